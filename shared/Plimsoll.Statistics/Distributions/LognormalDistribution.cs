@@ -1,0 +1,30 @@
+using MathNet.Numerics;
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Distributions;
+
+/// <summary>The lognormal distribution with the given mean and standard deviation of the variable itself.</summary>
+internal sealed class LognormalDistribution : Distribution
+{
+    private readonly double logMean;
+    private readonly double logSd;
+
+    public LognormalDistribution(double mean, double sd)
+    {
+        var variation = Positive(sd, nameof(sd)) / Positive(mean, nameof(mean));
+        logSd = Math.Sqrt(SpecialFunctions.Log1p(variation * variation));
+        logMean = Math.Log(mean) - (logSd * logSd / 2);
+    }
+
+    public override double At(double z) => Math.Exp(logMean + (logSd * z));
+
+    public override void At(ReadOnlySpan<double> z, Span<double> values)
+    {
+        for (var i = 0; i < z.Length; i++)
+        {
+            values[i] = logMean + (logSd * z[i]);
+        }
+
+        Simd.Exp(values[..z.Length], values);
+    }
+}

@@ -1,0 +1,50 @@
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Distributions;
+
+/// <summary>A distribution given by its values at evenly spaced scores from -reach to reach, and constant beyond them.</summary>
+internal sealed class QuantileTable(double reach, double[] values) : Distribution
+{
+    private readonly double nodesPerUnit = (values.Length - 1) / (2 * reach);
+
+    public double Reach { get; } = reach;
+
+    public double[] Values { get; } = values;
+
+    /// <summary>Tabulates a quantile function, levelling any dip that rounding left in it.</summary>
+    public static QuantileTable Of(Func<double, double> atScore, double reach, int nodes)
+    {
+        var values = new double[nodes];
+        for (var i = 0; i < nodes; i++)
+        {
+            var value = atScore(-reach + (2 * reach * i / (nodes - 1)));
+            values[i] = i == 0 ? value : Math.Max(value, values[i - 1]);
+        }
+
+        return new QuantileTable(reach, values);
+    }
+
+    public override double At(double z)
+    {
+        var position = Math.Clamp((z + Reach) * nodesPerUnit, 0, Values.Length - 1);
+        var node = Math.Min((int)position, Values.Length - 2);
+        return Values[node] + ((position - node) * (Values[node + 1] - Values[node]));
+    }
+
+    /// <summary>The score of a value. A value that holds probability of its own, such as a calm's zero, gets its middle rank.</summary>
+    public double ScoreOf(double value)
+    {
+        var below = Piecewise.CountBelow(Values, value);
+        var through = Piecewise.CountBelow(Values, Math.BitIncrement(value));
+        if (through > below)
+        {
+            return StandardNormal.Quantile((StandardNormal.Cdf(ScoreAt(below)) + StandardNormal.Cdf(ScoreAt(through - 1))) / 2);
+        }
+
+        return below == 0 ? -Reach
+            : below == Values.Length ? Reach
+            : ScoreAt(below - ((Values[below] - value) / (Values[below] - Values[below - 1])));
+    }
+
+    private double ScoreAt(double position) => (position / nodesPerUnit) - Reach;
+}

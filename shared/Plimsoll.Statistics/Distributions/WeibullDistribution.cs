@@ -1,0 +1,29 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Distributions;
+
+/// <summary>The two-parameter Weibull distribution. Shape 1 is the exponential distribution.</summary>
+internal sealed class WeibullDistribution(double shape, double scale) : TabulatedDistribution
+{
+    /// <summary>The range of sd / mean that <see cref="FromMoments"/> accepts.</summary>
+    public const double LeastVariation = 1e-3, MostVariation = 100;
+
+    public double Shape { get; } = Positive(shape, nameof(shape));
+
+    public double Scale { get; } = Positive(scale, nameof(scale));
+
+    public static WeibullDistribution FromMoments(double mean, double sd)
+    {
+        var variation = Positive(sd, nameof(sd)) / Positive(mean, nameof(mean));
+        ArgumentOutOfRangeException.ThrowIfLessThan(variation, LeastVariation);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(variation, MostVariation);
+        var target = SpecialFunctions.Log1p(variation * variation);
+        var inverseShape = Brent.FindRoot(
+            k => SpecialFunctions.GammaLn(1 + (2 * k)) - (2 * SpecialFunctions.GammaLn(1 + k)) - target, 1e-4, 20, 1e-13, 500);
+        return new WeibullDistribution(1 / inverseShape, mean / SpecialFunctions.Gamma(1 + inverseShape));
+    }
+
+    public override double At(double z) => Scale * Math.Pow(-StandardNormal.LogCdf(-z), 1 / Shape);
+}

@@ -1,0 +1,66 @@
+namespace Plimsoll.Statistics.Extremes;
+
+/// <summary>Cuts a record into weather episodes, each around one peak and ending at the lull before the next.</summary>
+internal static class Episodes
+{
+    // Peaks closer than this are taken as one storm, the usual rule for waves.
+    private const long Separation = 48 * 3600;
+
+    /// <summary>The episodes, which together hold every observation.</summary>
+    /// <param name="times">Unix seconds, rising.</param>
+    /// <param name="severity">How severe the weather is at each time.</param>
+    public static List<Range> Split(long[] times, double[] severity)
+    {
+        var episodes = new List<Range>();
+        var (start, lull, seenPeak) = (0, 0, false);
+        for (var i = 0; i < times.Length; i++)
+        {
+            if (i > 0 && times[i] - times[i - 1] > Separation)
+            {
+                episodes.Add(start..i);
+                (start, lull, seenPeak) = (i, i, false);
+            }
+
+            lull = severity[i] < severity[lull] ? i : lull;
+            if (!IsPeak(times, severity, i))
+            {
+                continue;
+            }
+
+            if (seenPeak && lull > start)
+            {
+                episodes.Add(start..lull);
+                start = lull;
+            }
+
+            (lull, seenPeak) = (i, true);
+        }
+
+        if (start < times.Length)
+        {
+            episodes.Add(start..times.Length);
+        }
+
+        return episodes;
+    }
+
+    // The highest within the separation on both sides; of equal values, the first. Looking outwards ends most searches at once.
+    private static bool IsPeak(long[] times, double[] severity, int i)
+    {
+        for (var distance = 1; ; distance++)
+        {
+            var (before, after) = (i - distance, i + distance);
+            var hasBefore = before >= 0 && times[i] - times[before] <= Separation;
+            var hasAfter = after < times.Length && times[after] - times[i] <= Separation;
+            if ((hasBefore && severity[before] >= severity[i]) || (hasAfter && severity[after] > severity[i]))
+            {
+                return false;
+            }
+
+            if (!hasBefore && !hasAfter)
+            {
+                return true;
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Extremes;
+
+/// <summary>The tail p(λ) = q exp(-a (λ - b)^c) of Naess, Gaidai and Karpa (2013).</summary>
+internal sealed record GaidaiTail(double LogQ, double A, double B, double C)
+{
+    private const int Offsets = 25;
+    private const int Exponents = 141;
+    private const double LeastExponent = 0.3;
+    private const double MostExponent = 5;
+
+    /// <summary>
+    /// Weighted least squares on ln p. Given b and c the rest is a straight line, so only those two are searched,
+    /// on a grid: the surface is a flat valley in which a descent stops anywhere.
+    /// </summary>
+    /// <returns>Null when no falling curve fits.</returns>
+    public static GaidaiTail? Fit(double[] levels, double[] probabilities, double[] weights)
+    {
+        var y = Array.ConvertAll(probabilities, p => Math.Log(p));
+        var total = weights.Sum();
+        var meanY = y.Zip(weights, (value, weight) => value * weight).Sum() / total;
+        var (logDistance, x) = (new double[levels.Length], new double[levels.Length]);
+        var (best, bestGain) = ((GaidaiTail?)null, 0.0);
+        for (var i = 0; i < Offsets; i++)
+        {
+            var b = 0.98 * levels[0] * i / (Offsets - 1);
+            Simd.Log(Array.ConvertAll(levels, level => level - b), logDistance);
+            for (var j = 0; j < Exponents; j++)
+            {
+                var c = LeastExponent * Math.Pow(MostExponent / LeastExponent, j / (Exponents - 1.0));
+                for (var n = 0; n < x.Length; n++)
+                {
+                    x[n] = c * logDistance[n];
+                }
+
+                Simd.Exp(x, x);
+                var (sumX, sumXX, sumXY) = (0.0, 0.0, 0.0);
+                for (var n = 0; n < x.Length; n++)
+                {
+                    sumX += weights[n] * x[n];
+                    sumXX += weights[n] * x[n] * x[n];
+                    sumXY += weights[n] * x[n] * (y[n] - meanY);
+                }
+
+                var slope = sumXY / (sumXX - (sumX * sumX / total));
+                if (slope < 0 && slope * sumXY > bestGain)
+                {
+                    (best, bestGain) = (new GaidaiTail(meanY - (slope * sumX / total), -slope, b, c), slope * sumXY);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    public double At(double level) => Math.Exp(LogQ - (A * Math.Pow(level - B, C)));
+}

@@ -1,0 +1,31 @@
+namespace Plimsoll.Statistics.Numerics;
+
+/// <summary>Linear interpolation through points.</summary>
+internal static class Piecewise
+{
+    /// <summary>The value at <paramref name="x"/>, held constant beyond the ends. The <paramref name="xs"/> must not fall.</summary>
+    public static double Linear(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, double x)
+    {
+        var above = CountBelow(xs, x);
+        if (above == 0 || above == xs.Length)
+        {
+            return above == 0 ? ys[0] : ys[^1];
+        }
+
+        var share = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
+        return ys[above - 1] + (share * (ys[above] - ys[above - 1]));
+    }
+
+    /// <summary>How many of the sorted values are strictly below <paramref name="x"/>.</summary>
+    public static int CountBelow(ReadOnlySpan<double> sorted, double x)
+    {
+        var (low, high) = (0, sorted.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = sorted[middle] < x ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,33 @@
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Sampling;
+
+/// <summary>SplitMix64 (Steele, Lea and Flood 2014). Unlike System.Random, its sequence is ours to keep between releases.</summary>
+internal sealed class RandomStream(ulong seed)
+{
+    private ulong state = seed;
+
+    /// <summary>The stream that belongs to a name and a time, the same in every process.</summary>
+    public static RandomStream For(string name, long time)
+    {
+        var seed = Mix((ulong)time);
+        foreach (var character in name)
+        {
+            seed = Mix(seed + character);
+        }
+
+        return new RandomStream(seed);
+    }
+
+    /// <summary>Uniform strictly between 0 and 1.</summary>
+    public double Uniform() => ((Mix(state += 0x9E3779B97F4A7C15) >> 12) + 0.5) / (1UL << 52);
+
+    public double Normal() => StandardNormal.Quantile(Uniform());
+
+    private static ulong Mix(ulong x)
+    {
+        x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9;
+        x = (x ^ (x >> 27)) * 0x94D049BB133111EB;
+        return x ^ (x >> 31);
+    }
+}
