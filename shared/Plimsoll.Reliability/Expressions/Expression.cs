@@ -1,0 +1,93 @@
+namespace Plimsoll.Reliability.Expressions;
+
+/// <summary>A formula compiled to evaluate whole batches of points. Outside its domain it gives NaN.</summary>
+internal sealed class Expression
+{
+    private readonly Instruction[] program;
+    private readonly int depth;
+
+    public Expression(Instruction[] program)
+    {
+        this.program = program;
+        var height = 0;
+        foreach (var instruction in program)
+        {
+            height += 1 - instruction.Arity;
+            depth = Math.Max(depth, height);
+        }
+
+        Slots = [.. program.Where(step => step.Operation == Operation.Variable).Select(step => step.Slot).Distinct().Order()];
+    }
+
+    /// <summary>The variables that it reads, as positions in the list of names that it was parsed with.</summary>
+    public int[] Slots { get; }
+
+    /// <summary>Whether the whole formula is a comparison, and so only ever 1 or 0.</summary>
+    public bool IsComparison => program[^1].Operation is >= Operation.Less and <= Operation.NotEqual;
+
+    /// <summary>Evaluates the first <c>result.Length</c> points of a batch.</summary>
+    public void Evaluate(Batch batch, Span<double> result)
+    {
+        var count = result.Length;
+        var stack = batch.Stack(depth);
+        var top = 0;
+        foreach (var step in program)
+        {
+            if (step.Arity == 0)
+            {
+                stack[top++] = step.Operation == Operation.Number ? new Operand(step.Number) : batch[step.Slot];
+                continue;
+            }
+
+            top -= step.Arity;
+            var operands = stack.AsSpan(top, step.Arity);
+            var (a, b, c) = (operands[0], operands[Math.Min(1, step.Arity - 1)], operands[^1]);
+
+            // What is the same for every point, such as the load of an observed sea state, is worked out once.
+            if (a.Values is null && b.Values is null && c.Values is null)
+            {
+                stack[top++] = new Operand(Arithmetic.Apply(step.Operation, a.Common, b.Common, c.Common));
+                continue;
+            }
+
+            var target = batch.Scratch(top, count);
+            if (step.Operation == Operation.Power && b.Values is null)
+            {
+                Arithmetic.Power(a.Values.AsSpan(0, count), b.Common, target.AsSpan(0, count));
+            }
+            else
+            {
+                Arithmetic.Apply(
+                    step.Operation,
+                    batch.Spread(a, top, count),
+                    step.Arity > 1 ? batch.Spread(b, top + 1, count) : default,
+                    step.Arity > 2 ? batch.Spread(c, top + 2, count) : default,
+                    target.AsSpan(0, count));
+            }
+
+            stack[top++] = new Operand(0, target);
+        }
+
+        batch.Spread(stack[0], 0, count).CopyTo(result);
+    }
+
+    /// <summary>Bounds the formula over a box, given as one interval for each variable.</summary>
+    public Interval Enclose(ReadOnlySpan<Interval> variables)
+    {
+        Span<Interval> stack = stackalloc Interval[depth];
+        var top = 0;
+        foreach (var step in program)
+        {
+            top -= step.Arity;
+            stack[top] = step.Operation switch
+            {
+                Operation.Number => new Interval(step.Number, step.Number),
+                Operation.Variable => variables[step.Slot],
+                _ => IntervalArithmetic.Apply(step.Operation, stack.Slice(top, step.Arity)),
+            };
+            top++;
+        }
+
+        return stack[0];
+    }
+}

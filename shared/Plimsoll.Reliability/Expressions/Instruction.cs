@@ -1,0 +1,48 @@
+namespace Plimsoll.Reliability.Expressions;
+
+/// <summary>One step of a compiled expression, which runs on a stack.</summary>
+/// <param name="Operation">What to do.</param>
+/// <param name="Number">The constant that <see cref="Operation.Number"/> pushes.</param>
+/// <param name="Slot">The variable that <see cref="Operation.Variable"/> pushes.</param>
+internal readonly record struct Instruction(Operation Operation, double Number = 0, int Slot = 0)
+{
+    /// <summary>How many values it takes from the stack.</summary>
+    public int Arity => Operation switch
+    {
+        <= Operation.Variable => 0,
+        <= Operation.Cos => 1,
+        Operation.If => 3,
+        _ => 2,
+    };
+}
+
+/// <summary>The operations, grouped by how many operands they take.</summary>
+internal enum Operation
+{
+    Number,
+    Variable,
+
+    Negate,
+    Abs,
+    Sqrt,
+    Exp,
+    Log,
+    Sin,
+    Cos,
+
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Min,
+    Max,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+
+    If,
+}

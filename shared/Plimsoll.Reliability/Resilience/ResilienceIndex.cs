@@ -1,0 +1,29 @@
+namespace Plimsoll.Reliability.Resilience;
+
+/// <summary>The resilience index of Ramadhani (2023), after Yarveisy, Gao and Khan (2020), with its three capacities. A planning score, not a probability.</summary>
+/// <param name="Absorptive">The reliability left when the structure is disrupted.</param>
+/// <param name="Adaptive">The share of the cycle not spent waiting for the repair.</param>
+/// <param name="Restorative">How steeply, and how soon, the repair restores it.</param>
+/// <param name="YearsLeft">Until the reliability falls to the acceptable one; 0 once it has.</param>
+internal readonly record struct ResilienceIndex(double Absorptive, double Adaptive, double Restorative, double YearsLeft)
+{
+    public double Index => Absorptive + (Adaptive * Restorative * (1 - Absorptive));
+
+    /// <summary>The rolling index: the past of the curve is what was observed, and its future follows the present failure rate.</summary>
+    /// <param name="policy">The operator's inputs.</param>
+    /// <param name="rate">The failure rate per year, λ.</param>
+    /// <param name="elapsed">Years since the last repair.</param>
+    /// <param name="exposure">Λ = -ln P(no failure since then).</param>
+    /// <param name="crossedAt">The elapsed years at which Λ first reached the policy's budget, if it has.</param>
+    public static ResilienceIndex Rolling(RepairPolicy policy, double rate, double elapsed, double exposure, double? crossedAt)
+    {
+        // A rate of 0 is the limit of a long wait, which a million million years reach to every printed digit.
+        var yearsLeft = crossedAt is null ? Math.Min(1e12, (policy.Budget - exposure) / rate) : 0;
+        var (decline, disrupted) = crossedAt is { } crossing ? (crossing, Math.Exp(-exposure)) : (elapsed + yearsLeft, policy.AcceptableReliability);
+        var cycle = decline + policy.DelayYears + policy.RepairYears;
+
+        // The slope's angle as a share of a right angle. The thesis divides radians by 90, which all but removes this capacity.
+        var steepness = Math.Atan((1 - disrupted) * cycle / policy.RepairYears) / (Math.PI / 2);
+        return new(disrupted, 1 - (policy.DelayYears / cycle), steepness * (decline + policy.DelayYears) / cycle, yearsLeft);
+    }
+}

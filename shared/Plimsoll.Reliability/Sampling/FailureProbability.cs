@@ -1,0 +1,88 @@
+using MathNet.Numerics.Distributions;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Sampling;
+
+namespace Plimsoll.Reliability.Sampling;
+
+/// <summary>A failure probability, and what a user must be told with it.</summary>
+/// <param name="Estimate">The probability.</param>
+/// <param name="LeftDomain">Some of it is there because a formula gave NaN.</param>
+/// <param name="IsBound">No failure was found, and the value is only an upper bound.</param>
+internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = false, bool IsBound = false)
+{
+    /// <summary>Smaller probabilities are reported as at most this: margins and vines resolve no further.</summary>
+    public const double Floor = 1e-15;
+
+    private const int BoxSplits = 200;
+
+    // Beyond this distance no curvature of a real limit state lifts the probability to the floor.
+    private const double FarthestDesignPoint = 12;
+
+    /// <summary>The design points that were used, if any.</summary>
+    public IReadOnlyList<DesignPoint> DesignPoints { get; private init; } = [];
+
+    /// <summary>Solves a problem by the cheapest method that is sure of it.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="random">The source of the samples.</param>
+    /// <param name="effort">How precise to be.</param>
+    /// <param name="hints">The design points of a similar problem.</param>
+    public static FailureProbability Of(ReliabilityProblem problem, RandomStream random, Effort effort, IReadOnlyList<DesignPoint>? hints = null)
+    {
+        if (problem.Dimension == 0)
+        {
+            Span<double> margin = [0];
+            problem.Evaluate([], margin);
+            return new(Estimate.Exactly(ReliabilityProblem.Fails(margin[0]) ? 1 : 0), double.IsNaN(margin[0]));
+        }
+
+        // Boxes settle one variable exactly, and in more dimensions the first box alone proves most calm hours safe.
+        var bounds = BoxBounds.Of(problem, problem.Dimension == 1 ? BoxSplits : 0);
+        if (bounds.Upper <= Floor || bounds.Undecided <= 0.02 * bounds.Failed + (problem.Dimension == 1 ? Floor : 0))
+        {
+            var value = Math.Min(1, bounds.Failed + (bounds.Undecided / 2));
+            return Resolved(new Estimate(value, Math.Min(value, bounds.Failed), bounds.Upper), bounds.Undefined / value);
+        }
+
+        var points = DesignPointSearch.Find(problem, random, hints);
+        if (points.Count > 0 && points[0].Distance > FarthestDesignPoint)
+        {
+            return new(Estimate.AtMost(Floor));
+        }
+
+        if (points.Count > 0 && LineSampling.Run(problem, points, random, effort) is ({ Value: > 0 } estimate, var undefinedShare))
+        {
+            return Resolved(estimate, undefinedShare) with { DesignPoints = points };
+        }
+
+        var proven = BoxBounds.Of(problem, BoxSplits).Upper;
+        return proven <= Floor ? new(Estimate.AtMost(Floor)) : MonteCarlo(problem, random, 4 * effort.MostLines, proven);
+    }
+
+    /// <summary>A result as it is published. A formula's domain is mentioned only when leaving it changes the figure.</summary>
+    public static FailureProbability Resolved(Estimate estimate, double undefinedShare, double floor = Floor) =>
+        new(estimate.ResolvedTo(floor), LeftDomain: estimate.Value > floor && undefinedShare > 0.01);
+
+    // The last resort, with the exact binomial interval of Clopper and Pearson (1934).
+    private static FailureProbability MonteCarlo(ReliabilityProblem problem, RandomStream random, int count, double provenBound)
+    {
+        var (points, margins) = (problem.NewPoints(count), new double[count]);
+        foreach (var coordinate in points)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                coordinate[i] = random.Normal();
+            }
+        }
+
+        problem.Evaluate(points, margins);
+        var failures = margins.Count(ReliabilityProblem.Fails);
+        return failures == 0
+            ? new(Estimate.AtMost(Math.Min(provenBound, 3.0 / count)), IsBound: true)
+            : new(
+                new Estimate(
+                    (double)failures / count,
+                    Beta.InvCDF(failures, count - failures + 1, 0.025),
+                    failures == count ? 1 : Beta.InvCDF(failures + 1, count - failures, 0.975)),
+                margins.Any(double.IsNaN));
+    }
+}
