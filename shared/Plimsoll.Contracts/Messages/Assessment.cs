@@ -1,0 +1,20 @@
+using Plimsoll.Statistics;
+
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>The failure probabilities of one asset in the sea state that precedes this message. An unknown one is null.</summary>
+/// <param name="Asset">The asset's name.</param>
+/// <param name="Now">During this step.</param>
+/// <param name="Window">Per step, under the window's model.</param>
+/// <param name="WindowIndependent">The same without dependence.</param>
+/// <param name="Year">Within a year, under the climate.</param>
+/// <param name="Service">What it has been through, if it has a resilience block and its service has begun.</param>
+/// <param name="Notes">Why a figure is unknown, or should be read with care.</param>
+internal sealed record Assessment(
+    string Asset, Estimate? Now, Estimate? Window, Estimate? WindowIndependent, Estimate? Year, ServiceRecord? Service, string[] Notes) : Message;
+
+/// <summary>The steps that an asset has stood through.</summary>
+/// <param name="Since">When it entered service, or was last repaired.</param>
+/// <param name="ObservedSeconds">The length of the steps since then, this one included, whose sea state was fully known.</param>
+/// <param name="Failure">The probability of a failure in any of them, with the capacity drawn once.</param>
+internal sealed record ServiceRecord(long Since, long ObservedSeconds, double Failure);

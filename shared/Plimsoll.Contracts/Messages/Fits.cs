@@ -1,0 +1,31 @@
+using Plimsoll.Contracts.Models;
+using Plimsoll.Feeds;
+using Plimsoll.Statistics.Vines;
+
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>The joint model of the window before <paramref name="Time"/>. It leaves out variables with too little data, and those that failed.</summary>
+internal sealed record WindowFit(long Time, JointModel Model, SeaVariable[] Failed) : Message;
+
+/// <summary>A new joint model of the climate. It makes earlier conditional fits void.</summary>
+internal sealed record ClimateFit(long Time, JointModel Model) : Message;
+
+/// <summary>The climate's vine, ordered so that what the assets lack can be drawn given the variables that were observed.</summary>
+/// <param name="Given">The observed variables of the climate model.</param>
+/// <param name="Vine">Its columns are those of the climate model; the given ones come first.</param>
+internal sealed record ConditionalFit(SeaVariable[] Given, DVine Vine) : Message;
+
+/// <summary>The storms of the climate, for the assets that read exactly these variables.</summary>
+/// <param name="Time">The end of the record.</param>
+/// <param name="Variables">The variables.</param>
+/// <param name="Model">The model, or null.</param>
+/// <param name="Lack">Why there is none: one of <see cref="Reasons"/>.</param>
+internal sealed record StormFit(long Time, SeaVariable[] Variables, StormModel? Model, string? Lack) : Message;
+
+/// <summary>A fit in words and figures, for people.</summary>
+/// <param name="Model">window, climate or storms.</param>
+/// <param name="Time">The end of its record.</param>
+/// <param name="Days">The observed days that it rests on.</param>
+/// <param name="Parts">Each tail and pair copula.</param>
+/// <param name="Failures">What could not be fitted, and why.</param>
+internal sealed record FitReport(string Model, long Time, double Days, string[] Parts, string[] Failures) : Message;

@@ -1,0 +1,21 @@
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>Observations enter Ingest.</summary>
+/// <param name="Observations">In any order, and perhaps seen before.</param>
+/// <param name="ReceivedAt">The clock's time, when they come from a live feed.</param>
+/// <param name="Bookmark">How far the source has got, stored with them so that it can resume.</param>
+internal sealed record Observed(Observation[] Observations, long? ReceivedAt = null, Bookmark? Bookmark = null) : Message;
+
+/// <summary>A source's own note of its progress.</summary>
+internal sealed record Bookmark(string Source, string Position);
+
+/// <summary>The clock's time, by which silence is noticed.</summary>
+internal sealed record ClockTick(long Time) : Message;
+
+/// <summary>What a poller has to say of its feed, such as why it failed; null when all is well again.</summary>
+internal sealed record FeedNotice(string? Text) : Message;
+
+/// <summary>An operator's command: the asset was repaired, or found sound, so its exposure starts anew.</summary>
+internal sealed record Repair(string Asset, long Time) : Message;

@@ -1,0 +1,23 @@
+using System.Text.Json.Serialization;
+
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>
+/// One item of a site's ordered stream. Times are Unix seconds. Messages wait in queues and logs across upgrades,
+/// so their type names and property names are a stored format.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(Observed), "observed")]
+[JsonDerivedType(typeof(ClockTick), "tick")]
+[JsonDerivedType(typeof(FeedNotice), "feed_notice")]
+[JsonDerivedType(typeof(Repair), "repair")]
+[JsonDerivedType(typeof(SeaState), "sea_state")]
+[JsonDerivedType(typeof(FeedStatus), "feed_status")]
+[JsonDerivedType(typeof(WindowFit), "window_fit")]
+[JsonDerivedType(typeof(ClimateFit), "climate_fit")]
+[JsonDerivedType(typeof(ConditionalFit), "conditional_fit")]
+[JsonDerivedType(typeof(StormFit), "storm_fit")]
+[JsonDerivedType(typeof(FitReport), "fit_report")]
+[JsonDerivedType(typeof(Assessment), "assessment")]
+[JsonDerivedType(typeof(RiskRow), "risk_row")]
+internal abstract record Message;

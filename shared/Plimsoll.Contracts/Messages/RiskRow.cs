@@ -1,0 +1,9 @@
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>Everything that is published of one asset in one step.</summary>
+/// <param name="Asset">The asset's name.</param>
+/// <param name="Start">The start of the step, which identifies the row.</param>
+/// <param name="Time">The time of the step's newest observation.</param>
+/// <param name="Status">"ok", or notes separated by semicolons.</param>
+/// <param name="Values">The known values, by the names of <see cref="Figures.Columns"/>.</param>
+internal sealed record RiskRow(string Asset, long Start, long Time, string Status, Dictionary<string, double> Values) : Message;

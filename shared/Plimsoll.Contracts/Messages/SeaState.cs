@@ -1,0 +1,13 @@
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>The sea during one step. A step is sent again whenever it changes.</summary>
+/// <param name="Start">The start of the step, which identifies it.</param>
+/// <param name="Time">The time of its newest observation.</param>
+/// <param name="Values">The newest valid value of each <see cref="SeaVariable"/>; NaN where there is none.</param>
+/// <param name="Late">A later step has been sent, so this one joins the history but gets no row.</param>
+internal sealed record SeaState(long Start, long Time, double[] Values, bool Late = false) : Message
+{
+    public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
+}

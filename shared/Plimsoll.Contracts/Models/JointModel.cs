@@ -1,0 +1,16 @@
+using Plimsoll.Feeds;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Vines;
+
+namespace Plimsoll.Contracts.Models;
+
+/// <summary>The joint distribution of the sea state in one step.</summary>
+/// <param name="Variables">The variables that it covers; none when there is too little data.</param>
+/// <param name="Margins">The margin of each.</param>
+/// <param name="Vine">Their dependence. Its columns are positions in <paramref name="Variables"/>.</param>
+internal sealed record JointModel(SeaVariable[] Variables, Margin[] Margins, DVine Vine)
+{
+    public static JointModel Empty { get; } = new([], [], new DVine([], []));
+
+    public Margin? MarginOf(SeaVariable variable) => Array.IndexOf(Variables, variable) is >= 0 and var at ? Margins[at] : null;
+}

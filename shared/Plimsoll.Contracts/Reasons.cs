@@ -1,0 +1,32 @@
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Contracts;
+
+/// <summary>The words of a row's status. A note is "figure:reason"; docs/results.md explains each.</summary>
+internal static class Reasons
+{
+    public const string Ok = "ok";
+    public const string TooLittleData = "too_little_data";
+    public const string MissingSeasons = "missing_seasons";
+    public const string ShortRecord = "short_record";
+    public const string NoStormVariable = "no_storm_variable";
+    public const string FitFailed = "fit_failed";
+    public const string OutOfDomain = "out_of_domain";
+    public const string UpperBound = "upper_bound";
+    public const string LimitPassed = "limit_passed";
+    public const string NotInService = "not_in_service";
+    public const string NeedsPfYear = "needs_pf_year";
+
+    /// <summary>The one note that belongs to the row and not to a figure.</summary>
+    public const string AfterGap = "after_gap";
+
+    public static string Missing(IEnumerable<SeaVariable> variables) => About("missing", variables);
+
+    public static string Inferred(IEnumerable<SeaVariable> variables) => About("inferred", variables);
+
+    public static string OutOfRange(IEnumerable<SeaVariable> variables) => About("out_of_range", variables);
+
+    public static string Note(string figure, string reason) => $"{figure}:{reason}";
+
+    private static string About(string reason, IEnumerable<SeaVariable> variables) => $"{reason}({string.Join('+', variables.Select(SeaVariables.Name))})";
+}

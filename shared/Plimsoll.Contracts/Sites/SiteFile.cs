@@ -1,0 +1,70 @@
+using Plimsoll.Contracts.Sites.Yaml;
+using Plimsoll.Feeds;
+using Plimsoll.Feeds.Text;
+
+namespace Plimsoll.Contracts.Sites;
+
+/// <summary>A site file, read and checked.</summary>
+/// <param name="Site">The site; null if there are errors.</param>
+/// <param name="Errors">Every fault, each with its line and a likely mend.</param>
+/// <param name="Warnings">What is allowed but probably not meant.</param>
+internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadOnlyList<string> Warnings)
+{
+    public const int MaxBytes = 1 << 20;
+    public const int MaxAssets = 200;
+
+    /// <summary>NDBC's stations report no faster, so more requests would only burden its server.</summary>
+    public const long PolitePoll = 10 * Duration.Minute;
+
+    /// <exception cref="BadInputException">The file cannot be read as text.</exception>
+    public static SiteFile Read(string path) => Parse(path, TextFile.Read(path, MaxBytes));
+
+    public static SiteFile Parse(string name, string text)
+    {
+        var faults = new Faults(name);
+        var site = YamlTree.Parse(text, faults) is { } root ? ReadSite(new Setting(root, "", root.Line, faults)) : null;
+        return new SiteFile(faults.Count == 0 ? site : null, faults.Errors, faults.Warnings);
+    }
+
+    public static bool IsStation(string id) => id.Length is >= 3 and <= 8 && id.All(char.IsAsciiLetterOrDigit);
+
+    private static Site? ReadSite(Setting root)
+    {
+        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "alerts", "hooks");
+        var name = block.Required("site", "bering")?.Name();
+        var step = block["step"]?.Length(Duration.Minute, Duration.Day) ?? Duration.Hour;
+        if (Duration.Day % step != 0)
+        {
+            block["step"]!.Fault("must divide a day evenly, as 20min, 1h and 3h do.");
+        }
+
+        var window = block["window"]?.Length(7 * Duration.Day, 2 * Duration.Year) ?? 30 * Duration.Day;
+        var staleAfter = block["stale_after"]?.Length(1, 30 * Duration.Day) ?? Math.Max(3 * Duration.Hour, 2 * step);
+        var feeds = block["feeds"]?.Items(100).Select(ReadFeed).ToList() ?? [];
+        if (feeds.Count > 1)
+        {
+            block["feeds"]!.Fault($"has {feeds.Count} feeds, but a site takes one. Give each station a site of its own.");
+        }
+
+        foreach (var key in (string[])["horizons", "alerts", "hooks"])
+        {
+            if (block[key] is { } unused)
+            {
+                root.Faults.Warn(unused.Line, $"{key} has no effect: this version computes no forecasts and sends no alerts.");
+            }
+        }
+
+        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"));
+        return name is null ? null : new Site(name, step, window, staleAfter, feeds.FirstOrDefault(), assets);
+    }
+
+    private static NdbcFeed? ReadFeed(Setting setting)
+    {
+        var block = setting.Block("ndbc", "base_url", "poll", "history");
+        var station = block.Required("ndbc", "46035")?.Matching(IsStation, "a station id of letters and digits, such as 46035 or TPLM2");
+        var baseUrl = block["base_url"]?.Url();
+        var poll = block["poll"]?.Length(block["base_url"] is null ? PolitePoll : 1, Duration.Day) ?? PolitePoll;
+        var history = block["history"]?.Length(0, 60 * Duration.Year) ?? 30 * Duration.Year;
+        return station is null ? null : new NdbcFeed(station, baseUrl, poll, history);
+    }
+}

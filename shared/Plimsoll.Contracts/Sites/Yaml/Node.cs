@@ -1,0 +1,12 @@
+namespace Plimsoll.Contracts.Sites.Yaml;
+
+/// <summary>A value of a YAML document, and the line on which it starts.</summary>
+internal abstract record Node(int Line);
+
+/// <summary>A single value; its text is null where none was written.</summary>
+internal sealed record Scalar(int Line, string? Text) : Node(Line);
+
+internal sealed record Sequence(int Line, List<Node> Items) : Node(Line);
+
+/// <summary>Keys and values in the order written, repeated keys included.</summary>
+internal sealed record Mapping(int Line, List<(Scalar Key, Node Value)> Entries) : Node(Line);

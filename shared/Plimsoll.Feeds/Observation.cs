@@ -1,0 +1,35 @@
+namespace Plimsoll.Feeds;
+
+/// <summary>What a station reported at one time.</summary>
+/// <param name="Time">Unix seconds.</param>
+/// <param name="Values">One for each <see cref="SeaVariable"/>, in its unit; NaN where missing.</param>
+/// <param name="Checked">Whether it comes from the provider's quality-checked archive.</param>
+internal sealed record Observation(long Time, double[] Values, bool Checked)
+{
+    /// <summary>
+    /// This report and a later one of the same time, as one. A checked report replaces an unchecked one whole, since the check
+    /// may have removed a value. Between equals, each value of the later one wins.
+    /// </summary>
+    public Observation RevisedBy(Observation later) => Checked != later.Checked
+        ? (Checked ? this : later)
+        : later with { Values = [.. Values.Zip(later.Values, (before, after) => double.IsNaN(after) ? before : after)] };
+
+    /// <summary>The observations in time order, with those of one time made one in the order given.</summary>
+    public static List<Observation> InOrder(IEnumerable<Observation> observations)
+    {
+        var ordered = new List<Observation>();
+        foreach (var observation in observations.OrderBy(observation => observation.Time))
+        {
+            if (ordered.Count > 0 && ordered[^1].Time == observation.Time)
+            {
+                ordered[^1] = ordered[^1].RevisedBy(observation);
+            }
+            else
+            {
+                ordered.Add(observation);
+            }
+        }
+
+        return ordered;
+    }
+}

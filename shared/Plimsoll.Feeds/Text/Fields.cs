@@ -1,0 +1,55 @@
+using System.Globalization;
+
+namespace Plimsoll.Feeds.Text;
+
+/// <summary>Splits the lines of a numeric table, whether as the provider wrote them or after a trip through a spreadsheet.</summary>
+internal static class Fields
+{
+    public const int MaxCount = 256;
+
+    private const string Padding = " \t\"\u00A0";
+
+    /// <summary>The separator of a header line; a space stands for any run of white space.</summary>
+    public static char SeparatorOf(ReadOnlySpan<char> header)
+    {
+        header = header.Trim(Padding + ",;");
+        return header.IndexOfAny(";,|") is >= 0 and var at ? header[at] : header.Contains('\t') && !header.Contains("  ", StringComparison.Ordinal) ? '\t' : ' ';
+    }
+
+    /// <summary>Finds the fields of a line, without their quotes and padding, and returns their number.</summary>
+    public static int Split(ReadOnlySpan<char> line, char separator, Span<Range> fields)
+    {
+        var count = 0;
+        for (var at = 0; at <= line.Length && count < fields.Length; at++)
+        {
+            var (start, quoted) = (at, false);
+            for (; at < line.Length && (separator == ' ' ? !char.IsWhiteSpace(line[at]) : quoted || line[at] != separator); at++)
+            {
+                quoted ^= line[at] == '"';
+            }
+
+            if (separator != ' ' || at > start)
+            {
+                var field = line[start..at].TrimEnd(Padding);
+                var trimmed = field.TrimStart(Padding);
+                fields[count++] = (start + field.Length - trimmed.Length)..(start + field.Length);
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Reads a finite number with a decimal point or a decimal comma. Sea-state values are too small to group thousands, but for pressure.</summary>
+    public static bool TryNumber(ReadOnlySpan<char> field, out double value)
+    {
+        if (double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return double.IsFinite(value);
+        }
+
+        // With both marks present, the last is the decimal one.
+        var text = field.ToString().Replace('\u2212', '-');
+        text = text.LastIndexOf(',') > text.LastIndexOf('.') ? text.Replace(".", "").Replace(',', '.') : text.Replace(",", "");
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    }
+}
