@@ -1,0 +1,31 @@
+using Plimsoll.Contracts;
+
+namespace Plimsoll.Streaming;
+
+/// <summary>The stages, in the order of the chain.</summary>
+internal enum Role
+{
+    Ingest,
+    Fit,
+    Simulate,
+    Risk,
+    Publish,
+}
+
+/// <summary>One stage of one partition of the sites: the unit that has a queue and a database of its own.</summary>
+internal readonly record struct Address(Role Role, int Partition)
+{
+    /// <summary>Fixed for good: it decides where a site's data lies.</summary>
+    public const int Partitions = 16;
+
+    public Address? Next => Role == Role.Publish ? null : this with { Role = Role + 1 };
+
+    public string RoleName => Role.ToString().ToLowerInvariant();
+
+    public static int PartitionOf(string site) => Digest.Bucket(site, Partitions);
+
+    public static Address Of(Role role, string site) => new(role, PartitionOf(site));
+
+    /// <summary>Where its database lies in a data folder.</summary>
+    public string PathIn(string dataFolder) => Path.Combine(dataFolder, $"partition-{Partition:00}", $"{RoleName}.db");
+}

@@ -1,0 +1,14 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Streaming;
+
+/// <summary>The way into a site's stream, for observations, clock ticks and operators' commands alike.</summary>
+internal interface IInlet
+{
+    /// <summary>Completes once the input is stored, and waits while the stages behind are busy.</summary>
+    Task SubmitAsync(string site, Message input, CancellationToken cancellation);
+
+    /// <summary>What Ingest has stored of the site, from which a source learns where to resume.</summary>
+    IStateReader StateOf(string site);
+}

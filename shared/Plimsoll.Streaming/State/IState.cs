@@ -1,0 +1,27 @@
+using Plimsoll.Contracts;
+
+namespace Plimsoll.Streaming.State;
+
+/// <summary>What one stage remembers of one site: named collections of values, each ordered by a number.</summary>
+internal interface IStateReader
+{
+    /// <summary>The entries with keys from <paramref name="first"/> to <paramref name="last"/>, both included, in order.</summary>
+    IEnumerable<(long Key, byte[] Value)> Range(string collection, long first, long last);
+}
+
+/// <summary>A state that a step may change. The step reads its own changes, and they are stored with its outputs or not at all.</summary>
+internal interface IState : IStateReader
+{
+    void Put(string collection, long key, byte[] value);
+}
+
+/// <summary>Single values in a state.</summary>
+internal static class StateValues
+{
+    public static byte[]? Get(this IStateReader state, string collection, long key = 0) => state.Range(collection, key, key).FirstOrDefault().Value;
+
+    public static T? Load<T>(this IStateReader state, string collection, long key = 0)
+        where T : class => state.Get(collection, key) is { } bytes ? Json.Decode<T>(bytes) : null;
+
+    public static void Save<T>(this IState state, string collection, T value, long key = 0) => state.Put(collection, key, Json.Encode(value));
+}

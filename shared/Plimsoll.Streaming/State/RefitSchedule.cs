@@ -1,0 +1,59 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Streaming.State;
+
+/// <summary>
+/// When models are refreshed, by event time alone. Each site has an hour of the day and a day of the month of its own,
+/// so that a fleet's refits do not all fall at once.
+/// </summary>
+internal sealed class RefitSchedule
+{
+    private const int ClimateDays = 30;
+
+    // A young record, or one that is being back-filled, changes the climate well within a month.
+    private const double ClimateGrowth = 0.1;
+
+    private int? offsetHours;
+
+    /// <summary>The start of the site's day that was last refitted for.</summary>
+    public long? Day { get; set; }
+
+    public long? Month { get; set; }
+
+    /// <summary>The newest step, which may come again.</summary>
+    public long? Newest { get; set; }
+
+    public long Steps { get; set; }
+
+    public long StepsInClimate { get; set; }
+
+    public string? Fingerprint { get; set; }
+
+    /// <summary>Notes a sea state, and says what must be refitted before it is used.</summary>
+    /// <returns>The end of the record to fit, and whether the climate is due as well as the window; null if nothing is.</returns>
+    public (long End, bool Climate)? Advance(Site site, SeaState sea)
+    {
+        Steps += sea.Start == Newest ? 0 : 1;
+        if (sea.Late)
+        {
+            return null;
+        }
+
+        Newest = sea.Start;
+        var offset = IsoTime.Floor((offsetHours ??= Digest.Bucket(site.Name, 24 * ClimateDays)) * Duration.Hour, site.Step);
+        var day = IsoTime.Floor(sea.Start - offset, Duration.Day) + offset;
+        var changed = Fingerprint != site.Fingerprint;
+        if (day == Day && !changed)
+        {
+            return null;
+        }
+
+        var month = IsoTime.Floor(day - offset, ClimateDays * Duration.Day);
+        var climate = changed || month != Month || Steps >= (1 + ClimateGrowth) * StepsInClimate;
+        (Day, Month, Fingerprint, StepsInClimate) = (day, month, site.Fingerprint, climate ? Steps : StepsInClimate);
+        return (day, climate);
+    }
+}

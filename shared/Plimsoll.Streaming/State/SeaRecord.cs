@@ -1,0 +1,57 @@
+using Plimsoll.Contracts;
+using Plimsoll.Feeds;
+using Plimsoll.Statistics.Extremes;
+
+namespace Plimsoll.Streaming.State;
+
+/// <summary>A stretch of a site's history, by column.</summary>
+/// <param name="Variables">The variables.</param>
+/// <param name="Times">The starts of the steps, rising.</param>
+/// <param name="Columns">For each variable, its value in each step; NaN where missing.</param>
+internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[][] Columns)
+{
+    public double[] this[SeaVariable variable] => Columns[Array.IndexOf(Variables, variable)];
+
+    /// <summary>These variables, in the steps that have them all.</summary>
+    public SeaRecord Complete(params SeaVariable[] variables)
+    {
+        var source = Array.ConvertAll(variables, variable => this[variable]);
+        var rows = new List<int>(Times.Length);
+        for (var row = 0; row < Times.Length; row++)
+        {
+            var sum = 0.0;
+            foreach (var column in source)
+            {
+                sum += column[row];
+            }
+
+            if (!double.IsNaN(sum))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return new SeaRecord(variables, Pick(Times, rows), Array.ConvertAll(source, column => Pick(column, rows)));
+    }
+
+    /// <summary>Why the complete steps of these variables, with their <paramref name="coverage"/>, cannot speak for a year; null if they can.</summary>
+    public string? LackForAYear(SeaVariable[] variables, Coverage coverage)
+    {
+        var absent = Array.FindAll(variables, variable => Array.TrueForAll(this[variable], double.IsNaN));
+        return absent.Length > 0 && Times.Length > 0 ? Reasons.Missing(absent)
+            : coverage.Days < Coverage.FewestDays ? Reasons.TooLittleData
+            : coverage.HasEverySeason ? null
+            : Reasons.MissingSeasons;
+    }
+
+    private static T[] Pick<T>(T[] source, List<int> rows)
+    {
+        var picked = new T[rows.Count];
+        for (var i = 0; i < picked.Length; i++)
+        {
+            picked[i] = source[rows[i]];
+        }
+
+        return picked;
+    }
+}

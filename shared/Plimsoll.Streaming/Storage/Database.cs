@@ -1,0 +1,181 @@
+using Microsoft.Data.Sqlite;
+using Plimsoll.Feeds;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Streaming.Storage;
+
+/// <summary>A connection to one stage's SQLite file, which any thread may use.</summary>
+internal sealed class Database : IDisposable
+{
+    /// <summary>The version of the tables and of everything in them.</summary>
+    public const int Format = 1;
+
+    private const string Schema = """
+        CREATE TABLE cursor (site TEXT PRIMARY KEY, consumed INTEGER NOT NULL, produced INTEGER NOT NULL, fault TEXT);
+        CREATE TABLE state (site TEXT NOT NULL, collection TEXT NOT NULL, key INTEGER NOT NULL, value BLOB NOT NULL, PRIMARY KEY (site, collection, key));
+        CREATE TABLE waiting (site TEXT NOT NULL, sequence INTEGER NOT NULL, version INTEGER NOT NULL, body BLOB NOT NULL, PRIMARY KEY (site, sequence));
+        CREATE TABLE outbox (id INTEGER PRIMARY KEY, site TEXT NOT NULL, sequence INTEGER NOT NULL, version INTEGER NOT NULL, body BLOB NOT NULL);
+        """;
+
+    private readonly SqliteConnection connection;
+    private readonly Dictionary<string, SqliteCommand> commands = [];
+    private readonly Lock gate = new();
+
+    private Database(string path, SqliteOpenMode mode) =>
+        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
+
+    /// <summary>Opens a file to write, and makes it if need be.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="durable">Whether a commit must survive a power cut. It survives the end of the process either way.</param>
+    /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
+    public static Database Open(string path, bool durable) => Open(path, SqliteOpenMode.ReadWriteCreate, database =>
+    {
+        database.Script($"PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")}; PRAGMA journal_size_limit = 4194304");
+        if (database.Version() == 0)
+        {
+            database.Script($"BEGIN IMMEDIATE; {Schema} PRAGMA user_version = {Format}; COMMIT");
+        }
+    });
+
+    /// <summary>Opens a file that another connection may be writing.</summary>
+    /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
+    public static Database OpenToRead(string path) => Open(path, SqliteOpenMode.ReadOnly, _ => { });
+
+    public IStateReader StateOf(string site) => new StoredState(this, site);
+
+    /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
+    public void Execute(string sql, params ReadOnlySpan<object?> values)
+    {
+        lock (gate)
+        {
+            Prepare(sql, values).ExecuteNonQuery();
+        }
+    }
+
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> values)
+    {
+        lock (gate)
+        {
+            using var reader = Prepare(sql, values).ExecuteReader();
+            var rows = new List<T>();
+            while (reader.Read())
+            {
+                rows.Add(read(reader));
+            }
+
+            return rows;
+        }
+    }
+
+    /// <summary>Stores all that <paramref name="work"/> does, or none of it.</summary>
+    public void InTransaction(Action work)
+    {
+        lock (gate)
+        {
+            Execute("BEGIN IMMEDIATE");
+            try
+            {
+                work();
+                Execute("COMMIT");
+            }
+            catch when (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+            {
+                // After some errors, such as a full disk, SQLite has rolled back by itself.
+                Execute("ROLLBACK");
+                throw;
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            foreach (var command in commands.Values)
+            {
+                command.Dispose();
+            }
+
+            connection.Dispose();
+        }
+    }
+
+    private static Database Open(string path, SqliteOpenMode mode, Action<Database> prepare)
+    {
+        const int NotADatabase = 26;
+        var database = new Database(path, mode);
+        try
+        {
+            database.connection.Open();
+            if (database.Version() is > Format and var version)
+            {
+                throw new BadInputException($"{path}: a later release stored this data, in format {version}; this one reads format {Format}. Upgrade Plimsoll.");
+            }
+
+            prepare(database);
+            return database;
+        }
+        catch (Exception error)
+        {
+            database.Dispose();
+            if (error is SqliteException { SqliteErrorCode: NotADatabase })
+            {
+                throw new BadInputException($"{path}: this is not a Plimsoll database. Restore it from a backup, or use another data folder.");
+            }
+
+            throw;
+        }
+    }
+
+    private int Version() => Query("PRAGMA user_version", row => row.GetInt32(0))[0];
+
+    private void Script(string sql)
+    {
+        using var command = new SqliteCommand(sql, connection);
+        command.ExecuteNonQuery();
+    }
+
+    private SqliteCommand Prepare(string sql, ReadOnlySpan<object?> values)
+    {
+        if (!commands.TryGetValue(sql, out var command))
+        {
+            commands[sql] = command = new SqliteCommand(sql, connection);
+        }
+
+        command.Parameters.Clear();
+        for (var i = 0; i < values.Length; i++)
+        {
+            command.Parameters.AddWithValue($"?{i + 1}", values[i] ?? DBNull.Value);
+        }
+
+        return command;
+    }
+
+    private sealed class StoredState(Database database, string site) : IStateReader
+    {
+        private const int Page = 256;
+
+        // A page at a time, so that decades are never all in memory and no lock is held while the caller works.
+        public IEnumerable<(long Key, byte[] Value)> Range(string collection, long first, long last)
+        {
+            while (true)
+            {
+                var page = database.Query(
+                    "SELECT key, value FROM state WHERE site = ?1 AND collection = ?2 AND key BETWEEN ?3 AND ?4 ORDER BY key LIMIT ?5",
+                    row => (Key: row.GetInt64(0), Value: (byte[])row.GetValue(1)),
+                    site, collection, first, last, Page);
+                foreach (var entry in page)
+                {
+                    yield return entry;
+                }
+
+                if (page.Count < Page)
+                {
+                    yield break;
+                }
+
+                first = page[^1].Key + 1;
+            }
+        }
+    }
+}
