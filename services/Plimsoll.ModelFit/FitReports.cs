@@ -1,0 +1,48 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
+using Plimsoll.Feeds;
+using Plimsoll.Statistics.Copulas;
+using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Vines;
+
+namespace Plimsoll.ModelFit;
+
+/// <summary>Describes fits for people.</summary>
+internal static class FitReports
+{
+    public static FitReport Of(string name, long end, JointFit fit)
+    {
+        var names = Array.ConvertAll(fit.Model.Variables, SeaVariables.Name);
+        return new FitReport(
+            name,
+            end,
+            fit.Days,
+            [.. fit.Model.Margins.Select((margin, i) => Describe(names[i], margin, 1)), .. Describe(fit.Model.Vine, names)],
+            [.. fit.Failures.Select(failure => $"{failure.Key.Name()} could not be fitted: {failure.Value}")]);
+    }
+
+    public static FitReport Of(SeaVariable[] variables, long end, Coverage coverage, StormModel? model, string? failure)
+    {
+        var names = model?.Peaks.Select(peak => $"{(peak.Sign > 0 ? "highest" : "lowest")} {peak.Variable.Name()}").ToArray() ?? [];
+        return new FitReport(
+            $"storms of {string.Join(", ", variables.Select(SeaVariables.Name))}",
+            end,
+            coverage.Days,
+            model is null ? [] : [$"{model.Rate:F0} weather episodes a year", .. model.Peaks.Select((peak, i) => Describe(names[i], peak.Margin, peak.Sign)), .. Describe(model.Peaks[0].Vine, names)],
+            failure is null ? [] : [$"the peaks could not be fitted: {failure}"]);
+    }
+
+    private static string Describe(string name, Margin margin, int sign) => margin.Tail is { } tail
+        ? $"{name}: Pareto tail from {sign * tail.Threshold:G4}, scale {tail.Scale:G3}, shape {tail.Shape:F2} ± {tail.ShapeSd:F2}"
+        : $"{name}: as observed";
+
+    private static IEnumerable<string> Describe(DVine vine, string[] names) => vine.Trees.SelectMany((tree, t) => tree.Select((pair, i) =>
+    {
+        var given = t == 0 ? "" : $" given {string.Join(", ", vine.Order[(i + 1)..(i + t + 1)].Select(column => names[column]))}";
+        var copula = pair.Family == CopulaFamily.Independence
+            ? "independent"
+            : $"{pair.Family}{(pair.Rotation == 0 ? "" : $" rotated {pair.Rotation}°")}, tau {pair.KendallTau():F2}";
+        return $"{names[vine.Order[i]]} with {names[vine.Order[i + t + 1]]}{given}: {copula}";
+    }));
+}

@@ -1,0 +1,103 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Extremes;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.ModelFit;
+
+/// <summary>Refits the models of one site from its history, and remembers the climate that later fits build on.</summary>
+internal sealed class SiteModels(Site site, IState state, SeaHistory history)
+{
+    private const string Collection = "climate";
+    private const double FewestClimateDays = 10;
+
+    private readonly SeaVariable[] variables = JointFit.Candidates(site.Variables);
+
+    private Climate Current
+    {
+        get => field ??= state.Load<Climate>(Collection) ?? new Climate(0, JointModel.Empty, []);
+        set => state.Save(Collection, field = value);
+    }
+
+    public List<Message> RefitWindow(long end)
+    {
+        var fit = JointFit.Of(history.Read(variables, end - site.Window, end), site, site.Window / 3.0 / Duration.Day, JointFit.WindowRows, Current.Model);
+        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys]), FitReports.Of("window", end, fit)];
+    }
+
+    public List<Message> RefitClimate(long end)
+    {
+        var record = history.Read(variables, end - SeaHistory.ClimateLength, end);
+        var fit = JointFit.Of(record, site, FewestClimateDays, JointFit.ClimateRows, climate: null);
+        List<Message> messages = [FitReports.Of("climate", end, fit)];
+        if (!fit.Failures.Keys.Intersect(Current.Model.Variables).Any())
+        {
+            Current = new Climate(end, fit.Model, []);
+            messages.Add(new ClimateFit(end, fit.Model));
+        }
+
+        foreach (var read in site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set)))
+        {
+            messages.AddRange(FitStorms(record, read, end));
+        }
+
+        return messages;
+    }
+
+    /// <summary>The vine that draws what this sea state lacks, if it lacks something that can be drawn and has not been sent.</summary>
+    public ConditionalFit? ConditionalFor(SeaState sea)
+    {
+        if (Array.TrueForAll(site.Variables, sea.Has))
+        {
+            return null;
+        }
+
+        var climate = Current;
+        var given = Array.FindAll(climate.Model.Variables, sea.Has);
+        SeaVariable[] wanted = [.. climate.Model.Variables.Except(given).Intersect(site.Variables)];
+        if (given.Length == 0 || wanted.Length == 0 || Array.Exists(climate.Conditioned, sent => sent.SequenceEqual(given)))
+        {
+            return null;
+        }
+
+        SeaVariable[] columns = [.. given, .. wanted];
+        var record = history.Read(columns, climate.End - SeaHistory.ClimateLength, climate.End);
+        var vine = JointFit.Vine(record.Complete(columns), given, JointFit.ClimateRows);
+        Current = climate with { Conditioned = [.. climate.Conditioned, given] };
+        return new ConditionalFit(given, vine with { Order = Array.ConvertAll(vine.Order, column => Array.IndexOf(climate.Model.Variables, columns[column])) });
+    }
+
+    private Message[] FitStorms(SeaRecord record, SeaVariable[] read, long end)
+    {
+        if (read.Length == 0)
+        {
+            return [new StormFit(end, read, null, null)];
+        }
+
+        var complete = record.Complete(read);
+        var coverage = new Coverage(complete.Times, site.Step);
+        if ((read.All(SeaVariables.IsDirection) ? Reasons.NoStormVariable : record.LackForAYear(read, coverage)) is { } lack)
+        {
+            return [new StormFit(end, read, null, lack)];
+        }
+
+        try
+        {
+            var model = StormPeakFit.Of(complete, coverage, site.Step);
+            return [new StormFit(end, read, model, null), FitReports.Of(read, end, coverage, model, null)];
+        }
+        catch (FitException failure)
+        {
+            return [new StormFit(end, read, null, Reasons.FitFailed), FitReports.Of(read, end, coverage, null, failure.Message)];
+        }
+    }
+
+    /// <param name="End">The end of its record.</param>
+    /// <param name="Model">The model.</param>
+    /// <param name="Conditioned">The sets of observed variables for which a conditional vine has been sent.</param>
+    private sealed record Climate(long End, JointModel Model, SeaVariable[][] Conditioned);
+}

@@ -1,0 +1,46 @@
+using Plimsoll.Contracts;
+using Plimsoll.Feeds;
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Publish.Api;
+
+/// <summary>An asset's rows by column, thinned for a chart.</summary>
+internal static class ChartSeries
+{
+    /// <summary>
+    /// Each stretch of time is stood for by its riskiest row, so that no storm is thinned away.
+    /// A gap gets a row of nulls, so that no line is drawn across it.
+    /// </summary>
+    public static Dictionary<string, object> Of(SiteResults results, string asset, long from, long to, int points)
+    {
+        var stretch = Math.Max(results.Site.Step, ((to - from) / points) + 1);
+        var unknown = Array.ConvertAll(Figures.Columns, _ => double.NaN);
+        var kept = new List<ResultRow>();
+        foreach (var row in results.Rows(asset, from, to))
+        {
+            if (kept.Count > 0 && IsoTime.Floor(kept[^1].Start, stretch) == IsoTime.Floor(row.Start, stretch))
+            {
+                kept[^1] = Severity(row).CompareTo(Severity(kept[^1])) > 0 ? row : kept[^1];
+                continue;
+            }
+
+            if (kept.Count > 0 && row.Start - kept[^1].Start > Math.Max(3 * stretch, results.Site.StaleAfter))
+            {
+                kept.Add(new ResultRow(asset, 0, kept[^1].Time + results.Site.Step, "gap", unknown));
+            }
+
+            kept.Add(row);
+        }
+
+        var series = new Dictionary<string, object> { ["time"] = kept.Select(row => IsoTime.Format(row.Time)) };
+        foreach (var (column, name) in Figures.Columns.Index())
+        {
+            series[name] = kept.Select(row => Published.Number(row.Values[column], column));
+        }
+
+        return series;
+    }
+
+    // NaN orders below every number, so any known risk is preferred.
+    private static (double Risk, double Height) Severity(ResultRow row) => (row[Figures.PfNow], row.Values[(int)SeaVariable.Hs]);
+}

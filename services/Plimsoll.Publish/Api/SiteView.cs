@@ -1,0 +1,53 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Feeds;
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Publish.Api;
+
+/// <summary>A site at this moment.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="State">live, or why its present is unknown: waiting, stale or parked.</param>
+/// <param name="Notices">What its operator should know.</param>
+/// <param name="LastObservation">The time of its newest observation.</param>
+/// <param name="Assets">Its assets.</param>
+internal sealed record SiteView(string Name, string State, string[] Notices, string? LastObservation, AssetView[] Assets)
+{
+    public const string Live = "live";
+
+    /// <param name="results">The site's results.</param>
+    /// <param name="holds">Why its messages wait, if any do.</param>
+    /// <param name="now">The clock's time; null in a replay, whose newest row is its present.</param>
+    public static SiteView Of(SiteResults results, IReadOnlyList<string> holds, long? now)
+    {
+        var (site, summary) = (results.Site, results.Summary());
+        var newest = summary.Latest.Values.Max(row => (long?)row.Time);
+
+        // The age is checked here as well as in Ingest, because a stage that has stopped passes on no word of silence.
+        var state = holds.Count > 0 ? "parked"
+            : newest is null ? "waiting"
+            : summary.Feed.State == FeedState.Silent || now - newest > site.StaleAfter ? "stale"
+            : Live;
+        var assets = site.Assets.Select(asset =>
+        {
+            var last = summary.Latest.TryGetValue(asset.Name, out var row) ? Views.Row(ResultRow.Of(row)) : null;
+            var current = state == Live && row?.Time == newest ? last! : Unknown(asset.Name, state == Live ? "waiting" : state);
+            return new AssetView(asset.Name, Views.Settings(site, asset), current, last);
+        });
+        string?[] notices = [summary.Feed.Notice, .. holds, .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}."))];
+        return new SiteView(site.Name, state, [.. notices.OfType<string>()], newest is { } time ? IsoTime.Format(time) : null, [.. assets]);
+    }
+
+    private static Dictionary<string, object?> Unknown(string asset, string status)
+    {
+        var view = Views.Row(new ResultRow(asset, 0, 0, status, Array.ConvertAll(Figures.Columns, _ => double.NaN)));
+        view["time"] = null;
+        return view;
+    }
+}
+
+/// <param name="Name">The asset's name.</param>
+/// <param name="Settings">The time bases of its figures.</param>
+/// <param name="Current">Its newest row while the site is live; otherwise a row of nulls whose status says why.</param>
+/// <param name="Last">Its newest row, however old.</param>
+internal sealed record AssetView(string Name, object Settings, Dictionary<string, object?> Current, Dictionary<string, object?>? Last);

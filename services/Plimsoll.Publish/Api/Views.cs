@@ -1,0 +1,42 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Publish.Api;
+
+/// <summary>Results in the shapes that the API, the report and the commands show as JSON.</summary>
+internal static class Views
+{
+    public static JsonSerializerOptions Json { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+    };
+
+    /// <summary>A row with the columns of risk.csv; null stands for an empty cell.</summary>
+    public static Dictionary<string, object?> Row(ResultRow row)
+    {
+        var view = new Dictionary<string, object?> { ["time"] = IsoTime.Format(row.Time), ["asset"] = row.Asset, ["status"] = row.Status };
+        for (var column = 0; column < Figures.Columns.Length; column++)
+        {
+            view[Figures.Columns[column]] = Published.Number(row.Values[column], column);
+        }
+
+        return view;
+    }
+
+    /// <summary>The time bases of an asset's figures, and which of the optional ones it has.</summary>
+    public static object Settings(Site site, Asset asset) => new
+    {
+        Step = Duration.Format(site.Step),
+        Window = Duration.Format(site.Window),
+        GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
+        AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
+    };
+
+    public static IEnumerable<object> Models(SiteSummary summary) => summary.Fits.Values.Select(fit =>
+        new { fit.Model, Time = IsoTime.Format(fit.Time), Days = Math.Round(fit.Days, 1), fit.Parts, fit.Failures });
+}

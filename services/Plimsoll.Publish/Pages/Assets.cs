@@ -1,0 +1,13 @@
+namespace Plimsoll.Publish.Pages;
+
+/// <summary>The scripts, style and page that are embedded in this assembly.</summary>
+internal static class Assets
+{
+    public static Stream? Open(string name) => typeof(Assets).Assembly.GetManifestResourceStream(name);
+
+    public static string Text(string name)
+    {
+        using var reader = new StreamReader(Open(name) ?? throw new FileNotFoundException("The asset is not embedded.", name));
+        return reader.ReadToEnd();
+    }
+}

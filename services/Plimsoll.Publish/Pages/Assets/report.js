@@ -1,0 +1,33 @@
+// The report of a replay, drawn from the data in the page.
+"use strict";
+
+const report = JSON.parse(document.getElementById("data").textContent);
+const page = document.querySelector("main");
+const section = (...children) => page.appendChild(element("section", "", ...children));
+
+if (report.banner) page.append(element("p", "notice", report.banner));
+
+report.summary.assets.forEach((asset, i) => {
+  const { settings, series } = report.assets[i];
+  const charts = element("div");
+  const notes = Object.entries(asset.notes);
+  section(
+    element("h2", "", `${asset.name} `, element("small", "", `${asset.rows.toLocaleString("en")} steps; at the last, ${when(asset.last.time)}:`)),
+    cards(asset.last, settings),
+    charts,
+    asset.rows > series.time.length && element("p", "quiet", "Each point is the riskiest step of its stretch of time; risk.csv has every step."),
+    asset.worst.length > 0 && element("h3", "", "Worst storms"),
+    asset.worst.length > 0 && table(["Time", `Failure in that ${settings.step} step`, "Sea state"],
+      asset.worst.map(row => [when(row.time), `${odds(row.pf_now)} (${digits(row.pf_now)})`, seaState(row)])),
+    notes.length > 0 && element("h3", "", "Notes on the rows"),
+    notes.length > 0 && table(["Status", "Rows", "Meaning"], notes.map(([note, rows]) => [note, rows.toLocaleString("en"), explain(note)])));
+  drawCharts(charts, series, settings);
+});
+
+if (report.summary.gaps.length > 0) {
+  section(
+    element("h2", "", "Gaps ", element("small", "", "The risk was unknown in these, not zero.")),
+    table(["From", "To", "Days"], report.summary.gaps.map(gap => [when(gap.from), when(gap.to), gap.days])));
+}
+
+section(element("h2", "", "Models at the end"), ...modelList(report.models));

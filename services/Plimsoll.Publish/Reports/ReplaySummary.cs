@@ -1,0 +1,82 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Publish.Api;
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Publish.Reports;
+
+/// <summary>What a replay came to.</summary>
+/// <param name="Site">The site's name.</param>
+/// <param name="Assets">Each asset's results.</param>
+/// <param name="Gaps">The stretches of a week or more without an observation.</param>
+internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] Gaps)
+{
+    private const long ShortestGap = 7 * Duration.Day;
+
+    public static ReplaySummary Of(SiteResults results)
+    {
+        var gaps = new SortedSet<(long From, long To)>();
+        var assets = results.Site.Assets.Select(asset => Summarise(asset.Name, results.Rows(asset.Name), gaps)).ToArray();
+        return new(results.Site.Name, assets, [.. gaps.Select(gap => new Gap(IsoTime.Format(gap.From), IsoTime.Format(gap.To), (gap.To - gap.From) / Duration.Day))]);
+    }
+
+    private static AssetSummary Summarise(string name, IEnumerable<ResultRow> rows, SortedSet<(long From, long To)> gaps)
+    {
+        var (count, statuses, storms) = (0, new Dictionary<string, int>(), new List<ResultRow>());
+        ResultRow? last = null;
+        foreach (var row in rows)
+        {
+            count++;
+            statuses[row.Status] = statuses.GetValueOrDefault(row.Status) + 1;
+            if (row.Time - last?.Time >= ShortestGap)
+            {
+                gaps.Add((last!.Value.Time, row.Time));
+            }
+
+            KeepWorst(storms, row);
+            last = row;
+        }
+
+        var notes = statuses
+            .SelectMany(status => status.Key.Split(';').Select(note => (Note: note, Rows: status.Value)))
+            .Where(entry => entry.Note != Reasons.Ok)
+            .GroupBy(entry => entry.Note)
+            .OrderBy(group => group.Key, StringComparer.Ordinal)
+            .ToDictionary(group => group.Key, group => group.Sum(entry => entry.Rows));
+        return new AssetSummary(name, count, last is { } final ? Views.Row(final) : null, [.. storms.Select(Views.Row)], notes);
+    }
+
+    // The five worst steps that lie at least three days apart, worst first.
+    private static void KeepWorst(List<ResultRow> storms, ResultRow row)
+    {
+        const int Kept = 5;
+        var risk = row[Figures.PfNow];
+        if (!(risk > (storms.Count == Kept ? storms[^1][Figures.PfNow] : 0)))
+        {
+            return;
+        }
+
+        var same = storms.FindIndex(storm => row.Start - storm.Start < 3 * Duration.Day);
+        if (same >= 0 && storms[same][Figures.PfNow] >= risk)
+        {
+            return;
+        }
+
+        if (same >= 0 || storms.Count == Kept)
+        {
+            storms.RemoveAt(same >= 0 ? same : Kept - 1);
+        }
+
+        storms.Insert(storms.Count(storm => storm[Figures.PfNow] >= risk), row);
+    }
+}
+
+/// <param name="Name">The asset's name.</param>
+/// <param name="Rows">How many rows it has.</param>
+/// <param name="Last">The last of them.</param>
+/// <param name="Worst">The rows of its worst storms, worst first.</param>
+/// <param name="Notes">How many rows carry each note.</param>
+internal sealed record AssetSummary(string Name, int Rows, Dictionary<string, object?>? Last, Dictionary<string, object?>[] Worst, Dictionary<string, int> Notes);
+
+internal sealed record Gap(string From, string To, long Days);

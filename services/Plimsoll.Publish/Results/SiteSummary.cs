@@ -1,0 +1,21 @@
+using Plimsoll.Contracts.Messages;
+
+namespace Plimsoll.Publish.Results;
+
+/// <summary>The newest of everything that was published of a site.</summary>
+internal sealed class SiteSummary
+{
+    /// <summary>The start of its first step.</summary>
+    public long? First { get; set; }
+
+    public FeedStatus Feed { get; set; } = new(FeedState.Waiting);
+
+    /// <summary>The newest row of each asset.</summary>
+    public Dictionary<string, RiskRow> Latest { get; init; } = [];
+
+    /// <summary>The newest report of each model.</summary>
+    public Dictionary<string, FitReport> Fits { get; init; } = [];
+
+    /// <summary>The start of its newest step.</summary>
+    public long? Last() => Latest.Values.Max(row => (long?)row.Start);
+}

@@ -1,0 +1,68 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Risk;
+
+/// <summary>Adds Gaidai risk and resilience to each assessment, and makes it a row.</summary>
+internal sealed class RiskStage : IStage
+{
+    public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
+    {
+        var history = new SeaHistory(state);
+        var schedule = state.Load<RefitSchedule>("schedule") ?? new RefitSchedule();
+        var steps = state.Load<Revisable<SeaState>>("steps") ?? new Revisable<SeaState>();
+        var assets = site.Assets.ToDictionary(asset => asset.Name, asset => new AssetRisk(site, asset, state));
+        var outputs = new List<Message>();
+        foreach (var message in batch)
+        {
+            switch (message)
+            {
+                case SeaState sea:
+                    if (schedule.Advance(site, sea) is (var end, Climate: true))
+                    {
+                        RefitGaidai(site, history, end, assets.Values);
+                    }
+
+                    history.Add(sea);
+                    steps = sea.Late ? steps : steps.At(sea.Start, _ => sea);
+                    break;
+                case Assessment assessment:
+                    // An asset may have left the site file while its last assessments were on their way.
+                    if (assets.TryGetValue(assessment.Asset, out var asset))
+                    {
+                        outputs.Add(asset.Row(steps.After!, assessment, afterGap: steps.Step - steps.Before?.Start > Duration.Day));
+                    }
+
+                    break;
+                default:
+                    outputs.Add(message);
+                    break;
+            }
+        }
+
+        history.Flush();
+        state.Save("schedule", schedule);
+        state.Save("steps", steps);
+        foreach (var asset in assets.Values)
+        {
+            asset.Save();
+        }
+
+        return outputs;
+    }
+
+    private static void RefitGaidai(Site site, SeaHistory history, long end, IEnumerable<AssetRisk> assets)
+    {
+        var channels = site.Assets.SelectMany(asset => asset.Gaidai?.Limits ?? []).Select(limit => limit.Channel).Distinct().ToArray();
+        if (channels.Length > 0)
+        {
+            var record = history.Read(channels, end - SeaHistory.ClimateLength, end);
+            foreach (var asset in assets)
+            {
+                asset.RefitGaidai(record);
+            }
+        }
+    }
+}

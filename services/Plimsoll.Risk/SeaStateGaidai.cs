@@ -1,0 +1,54 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Reliability.Sampling;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Extremes;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Risk;
+
+/// <summary>The Gaidai method on sea-state channels. They have a few peaks a day, so this is a rate of the climate and not of the present weather.</summary>
+internal static class SeaStateGaidai
+{
+    private const int FewestPeaksPerChannel = 1000;
+
+    // The conditioning peaks must span one storm, or its hours count as separate failures.
+    private const double StormLength = 24 * Duration.Hour;
+
+    public static Figure Of(SeaRecord record, GaidaiSettings settings, long step)
+    {
+        // Only the steps that have every channel count: leaving out a dead one would lower the rate.
+        var names = Array.ConvertAll(settings.Limits, limit => limit.Channel);
+        var complete = record.Complete(names);
+        var coverage = new Coverage(complete.Times, step);
+        if (record.LackForAYear(names, coverage) is { } lack)
+        {
+            return Figure.Unknown(lack);
+        }
+
+        var channels = settings.Limits.Select((limit, c) => Array.ConvertAll(complete.Columns[c], value => value / limit.Limit)).ToArray();
+        var alone = Array.ConvertAll(channels, channel => PeakSequence.Merge([channel], coverage.Runs));
+        if (Array.Exists(alone, peaks => peaks.Count < FewestPeaksPerChannel))
+        {
+            return Figure.Unknown(Reasons.TooLittleData);
+        }
+
+        Estimate? OverHorizon(PeakSequence peaks)
+        {
+            var perSecond = peaks.Count / (coverage.Years * Duration.Year);
+            var k = settings.ConditioningPeaks ?? Math.Max(2, (int)Math.Ceiling(perSecond * StormLength));
+            return GaidaiMethod.AtLimit(peaks, k) is { } perPeak ? GaidaiMethod.Over(perPeak, perSecond * settings.Horizon) : null;
+        }
+
+        if (OverHorizon(channels.Length > 1 ? PeakSequence.Merge(channels, coverage.Runs) : alone[0]) is not { } merged)
+        {
+            return Figure.Unknown(Reasons.FitFailed);
+        }
+
+        // A channel that is small in the data but has the heavier tail is hidden in the merged peaks. No system is safer than one of its channels.
+        var singles = channels.Length > 1 ? alone.Select(OverHorizon).OfType<Estimate>().ToArray() : [];
+        var estimate = singles.Aggregate(merged, (most, single) => new Estimate(
+            Math.Max(most.Value, single.Value), Math.Max(most.Low, single.Low), Math.Max(most.High, single.High)));
+        return new Figure(estimate.ResolvedTo(FailureProbability.Floor), []);
+    }
+}

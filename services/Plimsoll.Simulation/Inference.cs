@@ -1,0 +1,46 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
+using Plimsoll.Feeds;
+using Plimsoll.Reliability.Sampling;
+using Plimsoll.Statistics.Numerics;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>Draws the variables that a sea state lacks from the climate's vine, given those that it has.</summary>
+internal sealed class Inference(IState state)
+{
+    private const string Collection = "climate";
+
+    private Climate Current
+    {
+        get => field ??= state.Load<Climate>(Collection) ?? new Climate(JointModel.Empty, []);
+        set => state.Save(Collection, field = value);
+    }
+
+    public void Apply(ClimateFit fit) => Current = new Climate(fit.Model, []);
+
+    public void Apply(ConditionalFit fit) => Current = Current with { Conditionals = [.. Current.Conditionals, fit] };
+
+    /// <returns>
+    /// The missing variables as a random input, and the given ones that lie beyond all that the climate has seen.
+    /// Null if the climate does not know a missing variable, or knows none of the given ones.
+    /// </returns>
+    public (IRandomInput Drawn, SeaVariable[] OutOfRange)? Draw(SeaVariable[] missing, SeaState sea)
+    {
+        var model = Current.Model;
+        var given = Array.FindAll(model.Variables, sea.Has);
+        if (!missing.All(model.Variables.Contains) || Array.Find(Current.Conditionals, fit => fit.Given.SequenceEqual(given)) is not { Vine: var vine })
+        {
+            return null;
+        }
+
+        double Value(int column) => sea.Values[(int)model.Variables[column]];
+        var known = vine.Order[..given.Length];
+        var uniforms = Array.ConvertAll(known, column => StandardNormal.Cdf(model.Margins[column].Central.ScoreOf(Value(column))));
+        var outOfRange = known.Where(column => Value(column) < model.Margins[column].Smallest || Value(column) > model.Margins[column].Largest);
+        return (VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing)), [.. outOfRange.Select(column => model.Variables[column]).Order()]);
+    }
+
+    private sealed record Climate(JointModel Model, ConditionalFit[] Conditionals);
+}

@@ -1,0 +1,59 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>Follows what an asset with a resilience block has stood through since it entered service or was last repaired.</summary>
+internal sealed class ServiceLife(Site site, Asset asset, IState state)
+{
+    private readonly string collection = $"service/{asset.Name}";
+    private readonly string seed = $"{site.Name}/{asset.Name}/{Figures.Exposure}";
+    private Life? life;
+
+    private Life Current => life ??= state.Load<Life>(collection) ?? new Life([], "", new Revisable<Served>());
+
+    private SurvivalTracker Tracker => field ??= new SurvivalTracker(asset.Structure, RandomStream.For(seed, 0));
+
+    public void Repaired(long time) => life = Current with { Repairs = [.. Current.Repairs, time] };
+
+    /// <summary>Adds a step, in place of any earlier version of it.</summary>
+    /// <param name="sea">The step.</param>
+    /// <param name="failure">Its failure probability; null if a variable was missing, which leaves the step unobserved.</param>
+    public ServiceRecord? After(SeaState sea, FailureProbability? failure)
+    {
+        if (asset.Resilience is null || sea.Start < asset.Resilience.Since)
+        {
+            return null;
+        }
+
+        // An asset whose definition changed is another structure, and its past counts as unobserved.
+        var since = Current.Repairs.Where(time => time <= sea.Start).Append(asset.Resilience.Since).Max();
+        var steps = Current.Fingerprint == asset.Fingerprint ? Current.Steps : new Revisable<Served>();
+        steps = steps.At(sea.Start, last =>
+        {
+            var before = last?.Since == since ? last : new Served(since, 0, Exposure.None);
+            return failure is null
+                ? before
+                : new Served(since, before.Seconds + site.Step, Tracker.After(before.Exposure, sea.Values, failure, RandomStream.For(seed, sea.Start)));
+        });
+        life = Current with { Fingerprint = asset.Fingerprint, Steps = steps };
+        return new ServiceRecord(since, steps.After!.Seconds, steps.After.Exposure.Probability());
+    }
+
+    public void Save()
+    {
+        if (life is not null)
+        {
+            state.Save(collection, life);
+        }
+    }
+
+    private sealed record Life(long[] Repairs, string Fingerprint, Revisable<Served> Steps);
+
+    private sealed record Served(long Since, long Seconds, Exposure Exposure);
+}

@@ -1,0 +1,48 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>Follows each sea state with every asset's failure probabilities, under the models that came before it.</summary>
+internal sealed class SimulationStage : IStage
+{
+    public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
+    {
+        var inference = new Inference(state);
+        var assets = site.Assets.Select(asset => new AssetSimulation(site, asset, state)).ToList();
+        var outputs = new List<Message>();
+        foreach (var message in batch)
+        {
+            switch (message)
+            {
+                case SeaState { Late: false } sea:
+                    outputs.Add(sea);
+                    outputs.AddRange(assets.Select(asset => asset.Assess(sea, inference)));
+                    break;
+                case WindowFit fit:
+                    assets.ForEach(asset => asset.Apply(fit));
+                    break;
+                case StormFit fit:
+                    assets.ForEach(asset => asset.Apply(fit));
+                    break;
+                case ClimateFit fit:
+                    inference.Apply(fit);
+                    break;
+                case ConditionalFit fit:
+                    inference.Apply(fit);
+                    break;
+                case Repair repair:
+                    assets.ForEach(asset => asset.Apply(repair));
+                    break;
+                default:
+                    outputs.Add(message);
+                    break;
+            }
+        }
+
+        assets.ForEach(asset => asset.Save());
+        return outputs;
+    }
+}

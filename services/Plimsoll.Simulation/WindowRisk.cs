@@ -1,0 +1,30 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Models;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Reliability.Sampling;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Sampling;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>The probability of failure in a step whose sea state is drawn from the window's model.</summary>
+internal static class WindowRisk
+{
+    /// <summary>With the model's dependence, and without. The model must cover the asset's variables.</summary>
+    public static (Figure Joint, Figure Independent) Of(Asset asset, JointModel model, RandomStream random)
+    {
+        Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea)
+        {
+            FailureProbability Under(TailCase tails, Effort effort, IReadOnlyList<DesignPoint>? hints) =>
+                FailureProbability.Of(asset.Structure.InOneStep(asset.Structure.NewBatch(), sea(tails)), random, effort, hints);
+
+            var central = Under(TailCase.Central, Effort.Fair, null);
+            return Figure.Of(central, Under(TailCase.Light, Effort.Rough, central.DesignPoints), Under(TailCase.Heavy, Effort.Rough, central.DesignPoints));
+        }
+
+        var independent = Solve(tails => asset.Variables.Select(variable => new IndependentInput((int)variable, model.MarginOf(variable)!.For(tails))));
+        return asset.Variables.Length < 2
+            ? (independent, independent)
+            : (Solve(tails => [VineInput.Of(model.Vine, [], model.Inputs(model.Vine, 0, asset.Variables, tails))]), independent);
+    }
+}

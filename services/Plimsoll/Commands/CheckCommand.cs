@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Commands;
+
+internal sealed class CheckCommand : Command
+{
+    public CheckCommand(Terminal terminal)
+        : base("check", "Check a site file, and list all its faults.")
+    {
+        var path = new Argument<string>("SITE") { Description = "The site file." };
+        var json = Flags.Json();
+        Add(path);
+        Add(json);
+        SetAction(parsed =>
+        {
+            var file = SiteFile.Read(parsed.GetRequiredValue(path));
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(new { Valid = file.Site is not null, Site = file.Site?.Name, file.Errors, file.Warnings });
+            }
+
+            var site = terminal.Load(file);
+            if (!parsed.GetValue(json))
+            {
+                Describe(terminal, site);
+            }
+        });
+    }
+
+    private static void Describe(Terminal terminal, Site site)
+    {
+        terminal.Out.WriteLine($"{site.Name} is valid: {(site.Feed is null ? "no feed" : $"NDBC station {site.Feed.Station}")}, in steps of {Duration.Format(site.Step)}.");
+        terminal.Table(
+        [
+            ["asset", "limit states", "reads", "drawn once", "per step", "gaidai", "resilience"],
+            .. site.Assets.Select(asset => (string[])
+            [
+                asset.Name,
+                $"{asset.Structure.LimitStates.Count}",
+                asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(SeaVariables.Name)) : "-",
+                $"{asset.Structure.Lasting.Length}",
+                $"{asset.Structure.PerStep.Length}",
+                asset.Gaidai is null ? "-" : string.Join(' ', asset.Gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}")),
+                asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
+            ]),
+        ]);
+    }
+}

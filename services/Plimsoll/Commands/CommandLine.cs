@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Data.Common;
+using Plimsoll.Feeds;
+using Plimsoll.Hosting;
+
+namespace Plimsoll.Commands;
+
+/// <summary>The commands, and their exit codes: 0 done, 2 bad input or usage, 1 anything else.</summary>
+internal static class CommandLine
+{
+    public const int Done = 0, Failed = 1, BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")
+        {
+            new DemoCommand(terminal),
+            new InitCommand(terminal),
+            new CheckCommand(terminal),
+            new RunCommand(terminal),
+            new ReplayCommand(terminal),
+            new InspectCommand(terminal),
+        };
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var output = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+        };
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Error, Error = terminal.Error }, cancellation);
+                return BadInput;
+            }
+
+            return await parsed.InvokeAsync(output, cancellation);
+        }
+        catch (BadInputException error)
+        {
+            Array.ForEach(error.Message.Split('\n'), line => terminal.Error.WriteLine($"error: {line}"));
+            return BadInput;
+        }
+        catch (Exception error)
+        {
+            terminal.Error.WriteLine(error switch
+            {
+                OperationCanceledException => "Stopped before the end.",
+                DbException => $"error: the data folder cannot be used: {error.Message} Nothing that was stored is lost; mend the cause and start again.",
+                IOException or UnauthorizedAccessException or PipelineException => $"error: {error.Message}",
+                _ => $"error: this is a bug in Plimsoll; please report it.\n{error}",
+            });
+            return Failed;
+        }
+    }
+}

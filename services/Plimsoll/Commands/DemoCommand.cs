@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Demo;
+using Plimsoll.Hosting;
+using Plimsoll.Ingest.Replay;
+
+namespace Plimsoll.Commands;
+
+internal sealed class DemoCommand : Command
+{
+    private const string Banner = "Synthetic data: this storm season is generated, and these assets are illustrations.";
+    private const double DefaultSpeed = 3 * Duration.Hour;
+
+    public DemoCommand(Terminal terminal)
+        : base("demo", "Run the whole pipeline on a generated storm season, and serve the dashboard.")
+    {
+        var output = new Option<string>("--out") { Description = "Write risk.csv and report.html to this folder and exit, with no dashboard." };
+        var urls = Flags.Urls(terminal);
+        var speed = Flags.Speed($"Play the season at this many times real time. [default: {DefaultSpeed}]");
+        var json = Flags.Json();
+        Array.ForEach<Option>([output, urls, speed, json], Add);
+        SetAction(async (parsed, cancellation) =>
+        {
+            terminal.Error.WriteLine(Banner);
+            var folder = parsed.GetValue(output);
+            var replayer = new Replayer(terminal, terminal.Load(SiteFile.Parse("demo.yaml", Embedded.Text("demo.yaml"))))
+            {
+                Banner = Banner,
+                Output = folder is null ? null : new ReplayOutput(terminal, folder, parsed.GetValue(json)),
+                Urls = folder is null ? parsed.GetValue(urls) : null,
+                Speed = parsed.GetValue(speed) ?? (folder is null ? DefaultSpeed : null),
+                PaceFrom = StormSeason.Start,
+            };
+            try
+            {
+                await replayer.RunAsync(Recording.Of([StormSeason.Generate()]), Replayer.DefaultBatchSize, cancellation);
+            }
+            catch (OperationCanceledException) when (folder is null)
+            {
+                // Stopping it is how the demo ends.
+            }
+        });
+    }
+}

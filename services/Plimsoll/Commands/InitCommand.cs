@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Feeds.Text;
+
+namespace Plimsoll.Commands;
+
+internal sealed class InitCommand : Command
+{
+    public InitCommand(Terminal terminal)
+        : base("init", "Write a commented site file to start from.")
+    {
+        var path = new Argument<string>("SITE") { Description = "The file to write.", DefaultValueFactory = _ => "site.yaml" };
+        var station = new Option<string>("--ndbc") { Description = "The NDBC station to follow.", HelpName = "ID", DefaultValueFactory = _ => "46035" };
+        var json = Flags.Json();
+        Add(path);
+        Add(station);
+        Add(json);
+        SetAction(parsed =>
+        {
+            var file = parsed.GetRequiredValue(path);
+            Write(file, parsed.GetRequiredValue(station));
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(new { File = file });
+            }
+            else
+            {
+                terminal.Out.WriteLine($"Wrote {file}. Put your own structure in place of its example, then give it to 'check' and to 'run'.");
+            }
+        });
+    }
+
+    private static void Write(string path, string station)
+    {
+        if (!SiteFile.IsStation(station))
+        {
+            throw new BadInputException($"--ndbc is '{TextFile.Excerpt(station)}', but must be a station id of letters and digits, such as 46035 or TPLM2.");
+        }
+
+        if (Path.Exists(path) || path.Length == 0)
+        {
+            throw new BadInputException($"{path}: it exists already, and is left as it is. Name another file, as in 'init other.yaml'.");
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        File.WriteAllText(path, Embedded.Text("site-template.yaml").Replace("STATION", station, StringComparison.Ordinal));
+    }
+}

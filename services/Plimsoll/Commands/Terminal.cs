@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Publish.Api;
+
+namespace Plimsoll.Commands;
+
+/// <summary>A command's surroundings.</summary>
+/// <param name="Out">For results.</param>
+/// <param name="Error">For progress, warnings and errors.</param>
+/// <param name="Variable">Reads an environment variable.</param>
+/// <param name="Interactive">Whether a person is watching <paramref name="Error"/>, so that it can be redrawn.</param>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool Interactive = false)
+{
+    private static readonly JsonSerializerOptions Indented = new(Views.Json) { WriteIndented = true };
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public void Warn(string message) => Error.WriteLine($"warning: {message}");
+
+    /// <summary>A line of a service's log.</summary>
+    public void Log(string message) => Error.WriteLine($"{IsoTime.Format(Clock.GetUtcNow().ToUnixTimeSeconds())} {message}");
+
+    public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Indented));
+
+    /// <summary>Plain aligned columns, which survive a pipe and a narrow window. The first row is the heading.</summary>
+    public void Table(IEnumerable<string[]> rows)
+    {
+        var all = rows.ToList();
+        var widths = all[0].Select((_, column) => all.Max(row => row[column].Length)).ToArray();
+        all.ForEach(row => Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+    }
+
+    /// <summary>Reads a site file and shows its warnings.</summary>
+    /// <exception cref="BadInputException">It has faults; the message lists them all.</exception>
+    public Site Load(SiteFile file)
+    {
+        foreach (var warning in file.Warnings)
+        {
+            Warn(warning);
+        }
+
+        return file.Site ?? throw new BadInputException(string.Join('\n', file.Errors));
+    }
+
+    /// <summary>Reads every one of several inputs, so that all their faults are reported together.</summary>
+    public static List<T> ReadAll<T>(IEnumerable<string> paths, Func<string, T> read)
+    {
+        var (results, faults) = (new List<T>(), new List<string>());
+        foreach (var path in paths)
+        {
+            try
+            {
+                results.Add(read(path));
+            }
+            catch (BadInputException fault)
+            {
+                faults.Add(fault.Message);
+            }
+        }
+
+        return faults.Count == 0 ? results : throw new BadInputException(string.Join('\n', faults));
+    }
+}

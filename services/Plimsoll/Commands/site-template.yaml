@@ -1,0 +1,34 @@
+# A Plimsoll site: a place with a feed, and the structures whose risk is wanted there.
+site: buoy-STATION
+
+feeds:
+  - ndbc: STATION
+    # history: 30y             # how much of the station's archive the first start fetches
+
+# step: 1h                     # the length of one sea state
+# window: 30d                  # the recent past behind pf_window
+# stale_after: 3h              # older data counts as unknown
+
+assets:
+  # The numbers of this asset are an example. Replace them with your structure's.
+  - name: jacket
+
+    # A variable is a number, or a distribution: normal, lognormal, gumbel or weibull (mean, sd),
+    # exponential (mean) or uniform (min, max). It is drawn once, unless marked "per: step".
+    variables:
+      capacity: {distribution: lognormal, mean: 14, sd: 1.4}
+      # scatter: {distribution: gumbel, mean: 1, sd: 0.08, per: step}
+
+    # The asset fails when any formula is 0 or less. Formulas see the variables above and the sea state:
+    # hs hmax (m), tp tz (s), wind_speed wind_gust current_speed (m/s), wave_dir wind_dir current_dir (degrees),
+    # pressure (hPa), air_temp sea_temp (deg C).
+    limit_states:
+      overload: capacity - hs
+
+    # The probability that any of these channels passes its limit within the horizon.
+    # gaidai:
+    #   limits: {hs: 18, wind_speed: 38}
+    #   horizon: 1y
+
+    # A repair falls due at the acceptable reliability, starts after the delay, and takes the repair time.
+    # resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 2020-01-01}

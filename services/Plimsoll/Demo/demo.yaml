@@ -1,0 +1,16 @@
+site: synthetic-demo
+assets:
+  - name: jacket
+    variables:
+      capacity: {distribution: lognormal, mean: 16, sd: 1.6}
+    limit_states:
+      overload: capacity - hs
+    gaidai:
+      limits: {hs: 16, wind_speed: 38}
+      horizon: 1y
+    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 2021-01-01}
+  - name: mooring
+    variables:
+      strength: {distribution: lognormal, mean: 5200, sd: 420}
+    limit_states:
+      tension: strength - (900 + 12*hs^2 + 1.4*wind_speed^2)

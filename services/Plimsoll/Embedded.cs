@@ -1,0 +1,11 @@
+namespace Plimsoll;
+
+/// <summary>The site files that are built into the executable.</summary>
+internal static class Embedded
+{
+    public static string Text(string name)
+    {
+        using var reader = new StreamReader(typeof(Embedded).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

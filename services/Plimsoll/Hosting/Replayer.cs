@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using Plimsoll.Commands;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Ingest.Replay;
+
+namespace Plimsoll.Hosting;
+
+/// <summary>Sends recorded inputs through a pipeline of its own, and waits for the last result.</summary>
+internal sealed class Replayer(Terminal terminal, Site site)
+{
+    public const int DefaultBatchSize = 512;
+
+    /// <summary>Where the state is kept; a temporary folder if null.</summary>
+    public string? DataFolder { get; init; }
+
+    /// <summary>Where to serve the dashboard, if anywhere.</summary>
+    public string? Urls { get; init; }
+
+    /// <summary>Seconds of the record to each second of the clock; as fast as can be if null.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The time before which the record is not paced.</summary>
+    public long PaceFrom { get; init; } = long.MinValue;
+
+    public string? Banner { get; init; }
+
+    /// <summary>What to write at the end. Without it, the dashboard stays up until the replay is stopped.</summary>
+    public ReplayOutput? Output { get; init; }
+
+    public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation) => RunAsync(
+        pipeline => recording.Resume(site, pipeline.StateOf(site.Name), observation => Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize),
+        recording.Observations[0].Time,
+        recording.Observations[^1].Time,
+        cancellation);
+
+    public Task RunAsync(IEnumerable<Message> log, CancellationToken cancellation)
+    {
+        var times = log.OfType<Observed>().SelectMany(input => input.Observations).Select(observation => observation.Time);
+        var (first, last) = times.Aggregate((First: long.MaxValue, Last: long.MinValue), (span, time) => (Math.Min(span.First, time), Math.Max(span.Last, time)));
+        return first <= last ? RunAsync(_ => log, first, last, cancellation) : throw new BadInputException($"The log holds no observation of {site.Name}.");
+    }
+
+    private async Task RunAsync(Func<Pipeline, IEnumerable<Message>> inputsOf, long first, long last, CancellationToken cancellation)
+    {
+        Output?.Prepare();
+        var folder = DataFolder ?? Directory.CreateTempSubdirectory("plimsoll-").FullName;
+        try
+        {
+            using var pipeline = new Pipeline([site], folder, durable: DataFolder is not null);
+            var inputs = inputsOf(pipeline);
+            await using var server = Urls is null ? null : await WebServer.StartAsync(pipeline, Urls, terminal, live: false, Banner, cancellation);
+            var results = pipeline.Results.Sites[0];
+            await ProgressBar.ShowAsync(terminal, first, last, () => results.Summary().Last(), pipeline.RunAsync([token => FeedAsync(pipeline, inputs, token)], cancellation));
+            if (pipeline.HoldsOf(site.Name) is [var hold, ..])
+            {
+                throw new PipelineException($"{hold} This is a bug in Plimsoll; please report it.");
+            }
+
+            if (Output is not null)
+            {
+                Output.Write(results, Banner);
+                return;
+            }
+
+            terminal.Error.WriteLine("The record has ended. The dashboard stays up until you press Ctrl+C.");
+            await Task.Delay(Timeout.Infinite, cancellation);
+        }
+        finally
+        {
+            if (DataFolder is null)
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+        }
+    }
+
+    private async Task FeedAsync(Pipeline pipeline, IEnumerable<Message> inputs, CancellationToken cancellation)
+    {
+        (long Time, Stopwatch Watch)? paced = null;
+        foreach (var input in inputs)
+        {
+            if (Speed is { } speed && input is Observed { Observations: [{ Time: var time }, ..] } && time >= PaceFrom)
+            {
+                if (paced is null)
+                {
+                    await pipeline.DrainAsync(cancellation);
+                    paced = (time, Stopwatch.StartNew());
+                }
+
+                var wait = ((time - paced.Value.Time) / speed) - paced.Value.Watch.Elapsed.TotalSeconds;
+                await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(wait, 0, 30 * Duration.Day)), cancellation);
+            }
+
+            await pipeline.SubmitAsync(site.Name, input, cancellation);
+        }
+
+        await pipeline.DrainAsync(cancellation);
+    }
+}
