@@ -9,10 +9,15 @@ internal sealed record TailPrior(double Shape, double ShapeSd, double Scale = 1,
     /// </summary>
     public static TailPrior Vague { get; } = new(0, 0.15);
 
-    /// <summary>The prior of a short window: the shape of the climate's tail, and its scale in proportion to the threshold.</summary>
-    public static TailPrior From(TailSummary climate, double threshold, Support support) => new(
-        climate.Shape,
-        climate.ShapeSd,
-        support == Support.NonNegative && threshold > 0 && climate.Threshold > 0 ? climate.Scale * threshold / climate.Threshold : climate.Scale,
-        LogScaleSd: 0.25);
+    /// <summary>
+    /// The prior of a short window, with the shape of the climate's tail. A window rougher than the climate lies within that tail,
+    /// and takes the scale that the tail has at its threshold. A calmer one is the climate in miniature.
+    /// </summary>
+    public static TailPrior From(TailSummary climate, double threshold, Support support)
+    {
+        var ratio = threshold >= climate.Threshold ? Math.Max(0.5, 1 + (climate.Shape * (threshold - climate.Threshold) / climate.Scale))
+            : support == Support.NonNegative ? threshold / climate.Threshold
+            : 1;
+        return new(climate.Shape, climate.ShapeSd, climate.Scale * ratio, LogScaleSd: 0.25);
+    }
 }
