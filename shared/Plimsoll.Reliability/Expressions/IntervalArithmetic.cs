@@ -22,8 +22,7 @@ internal static class IntervalArithmetic
             Operation.Abs when a.HoldsZero => new Interval(0, Math.Max(-a.Low, a.High)),
             Operation.Sqrt or Operation.Log when a.High < 0 => Interval.Undefined,
             Operation.Sqrt or Operation.Log when a.Low < 0 => Corners(operation, a with { Low = 0 }, b) with { MayBeUndefined = true },
-            Operation.Sin => Cosine(a.Low - (Math.PI / 2), a.High - (Math.PI / 2)),
-            Operation.Cos => Cosine(a.Low, a.High),
+            Operation.Sin or Operation.Cos => Wave(operation, a),
             Operation.Divide when b.HoldsZero => Interval.Anything,
             Operation.Multiply when (a.HoldsZero || b.HoldsZero) && !double.IsFinite(a.High - a.Low + b.High - b.Low) => Interval.Anything,
             Operation.Power when a.Low <= 0 => PowerThroughZero(a, b),
@@ -62,15 +61,16 @@ internal static class IntervalArithmetic
         return !x.HoldsZero || exponent.Low == 0 ? ends : exponent.Low > 0 ? ends.Hull(new Interval(0, 0)) : Interval.Anything;
     }
 
-    private static Interval Cosine(double from, double to)
+    private static Interval Wave(Operation operation, Interval x)
     {
-        if (!double.IsFinite(to - from))
+        if (!double.IsFinite(x.High - x.Low))
         {
             return Interval.Anything;
         }
 
-        bool Passes(double phase) => Math.Floor((to - phase) / Math.Tau) >= Math.Ceiling((from - phase) / Math.Tau);
-        var ends = Interval.Between(Math.Cos(from), Math.Cos(to));
+        var crest = operation == Operation.Sin ? Math.PI / 2 : 0;
+        bool Passes(double phase) => Math.Floor((x.High - crest - phase) / Math.Tau) >= Math.Ceiling((x.Low - crest - phase) / Math.Tau);
+        var ends = Corners(operation, x, x);
         return new Interval(Passes(Math.PI) ? -1 : ends.Low, Passes(0) ? 1 : ends.High);
     }
 }

@@ -8,12 +8,15 @@ namespace Plimsoll.Reliability.Sampling;
 /// </summary>
 internal sealed class DesignPointSearch
 {
+    /// <summary>Beyond this distance no curvature of a real limit state lifts the probability to the floor.</summary>
+    public const double Farthest = 12;
+
     private const int MostPoints = 8;
-    private const int RandomRays = 12;
+    private const int RandomRays = 32;
     private const int Subdivisions = 5;
 
     private static readonly double[] RayNodes = [0, 1, 2, 3, 4, 5, 6.5, 8, 10, 13, 18, 26, 37];
-    private static readonly double[] ProbeNodes = [1.5, 3, 4.5, 6.5, 9, 14];
+    private static readonly double[] BlindRadii = [1.5, 3, 4.5, 6.5, 9, 14];
 
     private readonly ReliabilityProblem problem;
     private readonly double[][] points;
@@ -52,7 +55,17 @@ internal sealed class DesignPointSearch
                 search.Refine(search.Descent(anyway, 0, mode), mode, found);
             }
 
-            search.Probe(random, found);
+            var rays = Rays(problem.Dimension, random);
+            if (found.Count == 0)
+            {
+                search.Probe(rays, BlindRadii, found);
+            }
+
+            // Any other way to fail that matters lies nearer than the first, or not much further.
+            if (found.Count > 0 && found.Min(point => point.Distance) is <= Farthest and var beta)
+            {
+                search.Probe(rays, [0.6 * beta, beta + 0.2, beta + 0.9, beta + 2, 2 * beta + 3], found);
+            }
         }
 
         // One that is 1e5 times less likely than the first adds nothing.
@@ -61,36 +74,53 @@ internal sealed class DesignPointSearch
         return [.. DesignPoint.Distinct(relevant).Take(MostPoints)];
     }
 
-    private void Probe(RandomStream random, List<DesignPoint> found)
+    // The axes, and an even spread of other directions with their opposites.
+    private static List<double[]> Rays(int dimension, RandomStream random)
     {
-        var dimension = problem.Dimension;
-        var rays = Enumerable.Range(0, 2 * dimension).Select(i => DesignPoint.Axis(dimension, i / 2, i % 2 == 0 ? 1 : -1)).ToList();
+        var rays = Enumerable.Range(0, dimension).Select(axis => DesignPoint.Axis(dimension, axis)).ToList();
+        var sequence = new QuasiRandom(dimension, random);
         for (var i = 0; dimension > 1 && i < RandomRays / 2; i++)
         {
-            var ray = DesignPoint.Unit([.. Enumerable.Range(0, dimension).Select(_ => random.Normal())])!;
-            rays.AddRange([ray, Array.ConvertAll(ray, x => -x)]);
+            rays.Add(DesignPoint.Unit([.. Enumerable.Range(0, dimension).Select(j => sequence.Normal(i, j))])!);
         }
 
-        var hits = rays.Select(ray => (Ray: ray, Node: FirstFailure(ray, ProbeNodes, null))).Where(hit => hit.Node >= 0).OrderBy(hit => hit.Node);
-        var (tries, fruitless) = (0, 0);
-        foreach (var (ray, node) in hits.ToList())
+        return [.. rays, .. rays.Select(ray => Array.ConvertAll(ray, x => -x))];
+    }
+
+    private void Probe(List<double[]> rays, double[] radii, List<DesignPoint> found)
+    {
+        var (probes, results) = (problem.NewPoints(rays.Count * radii.Length), new double[rays.Count * radii.Length]);
+        for (var j = 0; j < probes.Length; j++)
         {
-            // A failure beyond the tangent plane of a known design point is that point's own.
-            var reach = ProbeNodes[node];
-            if (found.Exists(point => reach * DesignPoint.Dot(ray, point.Direction) >= 0.9 * point.Distance))
+            for (var i = 0; i < results.Length; i++)
+            {
+                probes[j][i] = radii[i / rays.Count] * rays[i % rays.Count][j];
+            }
+        }
+
+        problem.Evaluate(probes, results);
+        var (hit, tries, fruitless) = (new bool[rays.Count], 0, 0);
+        for (var i = 0; i < results.Length && tries < 2 * MostPoints && fruitless < 4; i++)
+        {
+            var (ray, radius) = (rays[i % rays.Count], radii[i / rays.Count]);
+            if (hit[i % rays.Count] || !ReliabilityProblem.Fails(results[i]))
             {
                 continue;
             }
 
-            var known = DesignPoint.Distinct(found).Count;
-            Refine(ray, null, found);
-            fruitless += DesignPoint.Distinct(found).Count > known ? 0 : 1;
-            if (++tries == MostPoints || fruitless == 3)
+            // A failure beyond the tangent plane of a known design point is that point's own.
+            hit[i % rays.Count] = true;
+            if (!Explains(found, ray, radius))
             {
-                return;
+                var known = DesignPoint.Distinct(found).Count;
+                Refine(ray, null, found);
+                (tries, fruitless) = (tries + 1, fruitless + (DesignPoint.Distinct(found).Count > known ? 0 : 1));
             }
         }
     }
+
+    private static bool Explains(List<DesignPoint> found, double[] ray, double radius) =>
+        found.Exists(point => radius * DesignPoint.Dot(ray, point.Direction) >= 0.9 * point.Distance);
 
     // Turns the direction towards the steepest descent at its point of failure, for as long as that brings failure nearer.
     private void Refine(double[]? direction, int? mode, List<DesignPoint> found)

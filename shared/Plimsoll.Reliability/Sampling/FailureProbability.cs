@@ -15,9 +15,6 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
 
     private const int BoxSplits = 200;
 
-    // Beyond this distance no curvature of a real limit state lifts the probability to the floor.
-    private const double FarthestDesignPoint = 12;
-
     /// <summary>The design points that were used, if any.</summary>
     public IReadOnlyList<DesignPoint> DesignPoints { get; private init; } = [];
 
@@ -44,7 +41,7 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         }
 
         var points = DesignPointSearch.Find(problem, random, hints);
-        if (points.Count > 0 && points[0].Distance > FarthestDesignPoint)
+        if (points.Count > 0 && points[0].Distance > DesignPointSearch.Farthest)
         {
             return new(Estimate.AtMost(Floor));
         }

@@ -62,13 +62,7 @@ internal sealed class LineBundle
     /// <summary>Finds every change between safe and failed that the rising <paramref name="nodes"/> reveal. The end states hold beyond them.</summary>
     public void Integrate(double[] nodes)
     {
-        grid = grid.Length == nodes.Length ? grid : Array.ConvertAll(nodes, _ => new double[along.Length]);
-        for (var node = 0; node < nodes.Length; node++)
-        {
-            along.AsSpan().Fill(nodes[node]);
-            Evaluate(grid[node]);
-        }
-
+        Scan(nodes);
         for (var line = 0; line < along.Length; line++)
         {
             Mass[line] = ReliabilityProblem.Fails(grid[0][line]) ? StandardNormal.Cdf(-starts[line]) : 0;
@@ -88,6 +82,24 @@ internal sealed class LineBundle
             }
 
             AddRoots(nodes.Length);
+        }
+    }
+
+    /// <summary>Whether any line changes between safe and failed more than once, within its own design point's part of the space.</summary>
+    public bool CrossesTwice(double[] nodes)
+    {
+        Scan(nodes);
+        return Enumerable.Range(0, along.Length).Any(line => Enumerable.Range(1, nodes.Length - 1)
+            .Count(node => nodes[node] > starts[line] && ReliabilityProblem.Fails(grid[node][line]) != ReliabilityProblem.Fails(grid[node - 1][line])) > 1);
+    }
+
+    private void Scan(double[] nodes)
+    {
+        grid = grid.Length == nodes.Length ? grid : Array.ConvertAll(nodes, _ => new double[along.Length]);
+        for (var node = 0; node < nodes.Length; node++)
+        {
+            along.AsSpan().Fill(nodes[node]);
+            Evaluate(grid[node]);
         }
     }
 

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Sampling;
 
@@ -25,6 +26,7 @@ internal static class LineSampling
         var spread = Math.Sqrt(1 + (0.8 / Math.Sqrt(Math.Max(1, across))));
         var sequences = Enumerable.Range(0, Replicates * points.Count).Select(_ => new QuasiRandom(across, random)).ToArray();
         var (masses, weights, undefined) = (new double[sequences.Length], new double[sequences.Length], new double[points.Count]);
+        var nodes = points.Select((_, k) => Nodes(problem, points, k, spread, random)).ToArray();
         Span<double> offsets = stackalloc double[problem.Dimension];
         for (int done = 0, lines = FirstLines; ; done += lines, lines = done)
         {
@@ -44,7 +46,7 @@ internal static class LineSampling
                     bundle.Place(line, offsets);
                 }
 
-                bundle.Integrate(Nodes(points[k].Distance));
+                bundle.Integrate(nodes[k]);
                 for (var line = 0; line < lineWeights.Length; line++)
                 {
                     masses[(k * Replicates) + (line / lines)] += lineWeights[line] * bundle.Mass[line];
@@ -72,8 +74,24 @@ internal static class LineSampling
         }
     }
 
-    // Close around the design point, where the probability is, and sparse elsewhere to catch a second crossing.
-    private static double[] Nodes(double beta) => beta < 1
-        ? [.. ((double[])[-6, -4, -3, -2, -1, 0, 0.5, 1, 2, 3, 4, 6]).Select(node => node + beta + 0.01)]
-        : [-beta - 2, -beta / 2, beta / 2, beta - 0.4, beta + 0.01, beta + 0.6, beta + 1.5, beta + 4];
+    // A few nodes find a single crossing, and miss a narrow band. Some trial lines, scanned finely, tell which to expect.
+    private static double[] Nodes(ReliabilityProblem problem, IReadOnlyList<DesignPoint> points, int index, double spread, RandomStream random)
+    {
+        var beta = points[index].Distance;
+        double[] Scan(int count) => [-beta - 7, .. Generate.LinearSpaced(count, beta - Math.Min(4.5, 2 + (4 / beta)), beta + 3).Append(beta + 0.01).Order(), beta + 4.5, beta + 7];
+
+        var trial = new LineBundle(problem, points, index, Replicates);
+        var (sequence, offsets) = (new QuasiRandom(problem.Dimension, random), new double[problem.Dimension]);
+        for (var line = 0; line < Replicates; line++)
+        {
+            for (var j = 1; j < offsets.Length; j++)
+            {
+                offsets[j] = spread * sequence.Normal(line, j - 1);
+            }
+
+            trial.Place(line, offsets);
+        }
+
+        return trial.CrossesTwice(Scan(24)) ? Scan(96) : [-beta - 4, beta - 2, beta - 0.5, beta + 0.01, beta + 0.6, beta + 1.7, beta + 5];
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class FrankCopula(double theta) : IExchangeableCopula
         get
         {
             var size = Math.Abs(theta);
-            var debye = Integrate.GaussLegendre(t => t / SpecialFunctions.Expm1(t), 0, size, 64) / size;
+            var debye = Integrate.GaussLegendre(t => t / SpecialFunctions.Expm1(t), 0, size, 32) / size;
             return Math.Sign(theta) * (1 - (4 / size * (1 - debye)));
         }
     }

@@ -15,15 +15,16 @@ internal static class StudentT
             return p == 0.5 ? 0 : -Quantile(1 - p, dof);
         }
 
-        // The start is the inverse of a logarithmic normalising transform: right to a few per cent in the body.
-        var z = StandardNormal.Quantile(p);
-        var size = Math.Sqrt(dof * SpecialFunctions.Expm1(z * z * (dof - 1.5) / ((dof - 1) * (dof - 1))));
-        var logScale = LogNormalisingConstant(dof);
+        // The start inverts a logarithmic normalising transform, or in the far tail the power law, which lies above the root.
+        var (z, logScale) = (StandardNormal.Quantile(p), LogNormalisingConstant(dof));
+        var body = Math.Sqrt(dof * SpecialFunctions.Expm1(z * z * (dof - 1.5) / ((dof - 1) * (dof - 1))));
+        var far = Math.Exp((logScale + ((dof - 1) / 2 * Math.Log(dof)) - Math.Log(p)) / dof);
+        var size = p < 1e-20 ? far : Math.Min(body, far);
         for (var i = 0; i < 50; i++)
         {
             var tail = LowerTail(-size, dof);
-            var density = Math.Exp(logScale - ((dof + 1) / 2 * Math.Log(1 + (size * size / dof))));
-            var step = Math.Log(tail / p) * tail / (density * size);
+            var logDensity = logScale - ((dof + 1) / 2 * Math.Log(1 + (size * size / dof)));
+            var step = Math.Log(tail / p) * Math.Exp(Math.Log(tail) - Math.Log(size) - logDensity);
             size *= Math.Exp(step);
 
             // Newton's method squares the error, so the step after this one would be below 1e-12.

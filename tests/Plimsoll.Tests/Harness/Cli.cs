@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Plimsoll.Commands;
+
+namespace Plimsoll.Tests.Harness;
+
+internal sealed record Outcome(int Exit, string Out, string Error)
+{
+    public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Out);
+
+    public Outcome Succeeded()
+    {
+        Assert.True(Exit == 0, $"Exit code {Exit}: {Error}");
+        return this;
+    }
+
+    /// <summary>Asserts exit code 2, with a message that has these words and no stack trace.</summary>
+    public void Refused(params string[] words)
+    {
+        Assert.True(Exit == 2, $"Exit code {Exit}: {Error}");
+        Assert.All(words, word => Assert.Contains(word, Error));
+        Assert.DoesNotContain("Exception", Error);
+    }
+}
+
+/// <summary>Runs commands as a user would.</summary>
+internal static class Cli
+{
+    public static async Task<Outcome> RunAsync(params string[] args)
+    {
+        var (output, error) = (new Transcript(), new Transcript());
+        var exit = await CommandLine.RunAsync(args, new Terminal(output, error, _ => null), Check.Cancellation);
+        return new Outcome(exit, output.ToString(), error.ToString());
+    }
+
+    /// <summary>Replays files into a folder of its own.</summary>
+    public static async Task<(RiskTable Table, Outcome Outcome)> ReplayAsync(string siteFile, params string[] arguments)
+    {
+        using var scratch = new Scratch();
+        var outcome = (await RunAsync(["replay", scratch.Write("site.yaml", siteFile), .. arguments, "--out", scratch["out"]])).Succeeded();
+        return (new RiskTable(File.ReadAllText(scratch["out/risk.csv"])), outcome);
+    }
+
+    /// <summary>Starts a process of its own, which can be killed.</summary>
+    public static ChildProcess Start(params string[] args) =>
+        new(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Plimsoll.dll"), .. args]));
+}
