@@ -5,6 +5,7 @@ using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Vines;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit;
@@ -16,6 +17,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     private const double FewestClimateDays = 10;
 
     private readonly SeaVariable[] variables = JointFit.Candidates(site.Variables);
+    private readonly SeaVariable[][] sets = [.. site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set))];
 
     private Climate Current
     {
@@ -25,8 +27,14 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
     public List<Message> RefitWindow(long end)
     {
-        var fit = JointFit.Of(history.Read(variables, end - site.Window, end), site, site.Window / 3.0 / Duration.Day, JointFit.WindowRows, Current.Model);
-        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys]), FitReports.Of("window", end, fit)];
+        var record = history.Read(variables, end - site.Window, end);
+        var fit = JointFit.Of(record, site, site.Window / 3.0 / Duration.Day, JointFit.WindowRows, Current.Model);
+
+        // Drawing through the variables of other assets would cost far more than a small vine of an asset's own.
+        var vines = sets
+            .Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
+            .Select(read => fit.Model.Leads(fit.Model.Vine, read) ? fit.Model.Vine : VineIn(fit.Model, record.Complete(read), read, JointFit.WindowRows));
+        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], [.. vines]), FitReports.Of("window", end, fit)];
     }
 
     public List<Message> RefitClimate(long end)
@@ -40,7 +48,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
             messages.Add(new ClimateFit(end, fit.Model));
         }
 
-        foreach (var read in site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set)))
+        foreach (var read in sets)
         {
             messages.AddRange(FitStorms(record, read, end));
         }
@@ -66,9 +74,15 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         SeaVariable[] columns = [.. given, .. wanted];
         var record = history.Read(columns, climate.End - SeaHistory.ClimateLength, climate.End);
-        var vine = JointFit.Vine(record.Complete(columns), given, JointFit.ClimateRows);
         Current = climate with { Conditioned = [.. climate.Conditioned, given] };
-        return new ConditionalFit(given, vine with { Order = Array.ConvertAll(vine.Order, column => Array.IndexOf(climate.Model.Variables, columns[column])) });
+        return new ConditionalFit(given, VineIn(climate.Model, record.Complete(columns), given, JointFit.ClimateRows));
+    }
+
+    // A vine of some of a model's variables, with the model's own column numbers.
+    private static DVine VineIn(JointModel model, SeaRecord complete, SeaVariable[] leading, int mostRows)
+    {
+        var vine = JointFit.Vine(complete, leading, mostRows);
+        return vine with { Order = Array.ConvertAll(vine.Order, column => Array.IndexOf(model.Variables, complete.Variables[column])) };
     }
 
     private Message[] FitStorms(SeaRecord record, SeaVariable[] read, long end)

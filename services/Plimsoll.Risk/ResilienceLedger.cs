@@ -1,7 +1,7 @@
-using MathNet.Numerics;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Resilience;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Risk;
 
@@ -37,5 +37,5 @@ internal sealed record ResilienceLedger(long Since, double Elapsed = 0, double E
     public ResilienceIndex Index(double annual, RepairPolicy policy) => ResilienceIndex.Rolling(policy, Hazard(annual), Elapsed, Exposure, CrossedAt);
 
     // Certain failure is held just short of 1, so that the sums stay finite.
-    private static double Hazard(double probability) => -SpecialFunctions.Log1p(-Math.Min(probability, 1 - 1e-15));
+    private static double Hazard(double probability) => -NearZero.Log1p(-Math.Min(probability, 1 - 1e-15));
 }

@@ -66,7 +66,7 @@ internal sealed class AssetSimulation
         var lacking = asset.Variables.Except(fit.Model.Variables).ToArray();
         if (lacking.Length == 0)
         {
-            var (joint, independent) = WindowRisk.Of(asset, fit.Model, Random(Figures.PfWindow, fit.Time));
+            var (joint, independent) = WindowRisk.Of(asset, fit, Random(Figures.PfWindow, fit.Time));
             standing = standing with { WindowTime = fit.Time, Window = joint, Independent = independent };
         }
         else if (lacking.All(fit.Failed.Contains))

@@ -1,5 +1,5 @@
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Models;
+using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Statistics.Margins;
@@ -11,8 +11,9 @@ namespace Plimsoll.Simulation;
 internal static class WindowRisk
 {
     /// <summary>With the model's dependence, and without. The model must cover the asset's variables.</summary>
-    public static (Figure Joint, Figure Independent) Of(Asset asset, JointModel model, RandomStream random)
+    public static (Figure Joint, Figure Independent) Of(Asset asset, WindowFit fit, RandomStream random)
     {
+        var model = fit.Model;
         Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea)
         {
             FailureProbability Under(TailCase tails, Effort effort, IReadOnlyList<DesignPoint>? hints) =>
@@ -23,8 +24,11 @@ internal static class WindowRisk
         }
 
         var independent = Solve(tails => asset.Variables.Select(variable => new IndependentInput((int)variable, model.MarginOf(variable)!.For(tails))));
-        return asset.Variables.Length < 2
-            ? (independent, independent)
-            : (Solve(tails => [VineInput.Of(model.Vine, [], model.Inputs(model.Vine, 0, asset.Variables, tails))]), independent);
+        return asset.Variables.Length < 2 ? (independent, independent)
+            : Array.Find(fit.Vines, vine => model.Leads(vine, asset.Variables)) is { } own
+                ? (Solve(tails => [VineInput.Of(own, [], model.Inputs(own, 0, asset.Variables, tails))]), independent)
+
+                // The fit was on its way when the site file changed. The next is made for this asset.
+                : (Figure.Unknown(Reasons.TooLittleData), independent);
     }
 }

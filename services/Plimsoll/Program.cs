@@ -1,5 +1,17 @@
+using System.Runtime.InteropServices;
 using Plimsoll.Commands;
 
 // Each stage computes on a pool thread. With only as many as there are cores, the web server would wait behind them.
 ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 4);
-return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected), CancellationToken.None);
+
+using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected), stop.Token);
+
+// The first signal asks for a clean stop, and a second ends the process at once.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    _ = stop.CancelAsync();
+}

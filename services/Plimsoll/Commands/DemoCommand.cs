@@ -9,7 +9,7 @@ namespace Plimsoll.Commands;
 internal sealed class DemoCommand : Command
 {
     private const string Banner = "Synthetic data: this storm season is generated, and these assets are illustrations.";
-    private const double DefaultSpeed = 3 * Duration.Hour;
+    private const double DefaultSpeed = 2 * Duration.Hour;
 
     public DemoCommand(Terminal terminal)
         : base("demo", "Run the whole pipeline on a generated storm season, and serve the dashboard.")

@@ -12,7 +12,7 @@ internal static class StormSeason
     private const int SeasonDays = 120;
 
     // The hour of the season at which each staged storm peaks, and the wind that it adds (m/s).
-    private static readonly (int Hour, double Wind)[] Storms = [(54, 17), (230, 11), (520, 14), (1100, 12), (1750, 16), (2400, 10)];
+    private static readonly (int Hour, double Wind)[] Storms = [(54, 19.5), (230, 11), (520, 14), (1100, 12), (1750, 14), (2400, 10)];
 
     /// <summary>When the season begins.</summary>
     public static long Start { get; } = new DateTimeOffset(2024, 11, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();

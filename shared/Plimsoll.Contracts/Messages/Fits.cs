@@ -4,8 +4,12 @@ using Plimsoll.Statistics.Vines;
 
 namespace Plimsoll.Contracts.Messages;
 
-/// <summary>The joint model of the window before <paramref name="Time"/>. It leaves out variables with too little data, and those that failed.</summary>
-internal sealed record WindowFit(long Time, JointModel Model, SeaVariable[] Failed) : Message;
+/// <summary>The joint model of the recent window.</summary>
+/// <param name="Time">The end of the window.</param>
+/// <param name="Model">The model. It leaves out variables with too little data, and those that failed.</param>
+/// <param name="Failed">The variables that could not be fitted.</param>
+/// <param name="Vines">For each set of the model's variables that an asset reads, a vine that starts with just those.</param>
+internal sealed record WindowFit(long Time, JointModel Model, SeaVariable[] Failed, DVine[] Vines) : Message;
 
 /// <summary>A new joint model of the climate. It makes earlier conditional fits void.</summary>
 internal sealed record ClimateFit(long Time, JointModel Model) : Message;

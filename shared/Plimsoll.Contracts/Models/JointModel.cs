@@ -12,5 +12,9 @@ internal sealed record JointModel(SeaVariable[] Variables, Margin[] Margins, DVi
 {
     public static JointModel Empty { get; } = new([], [], new DVine([], []));
 
+    /// <summary>Whether a vine over this model's columns starts with just these variables, so that they can be drawn alone.</summary>
+    public bool Leads(DVine vine, SeaVariable[] variables) =>
+        vine.Order.Length >= variables.Length && vine.Order.Take(variables.Length).All(column => variables.Contains(Variables[column]));
+
     public Margin? MarginOf(SeaVariable variable) => Array.IndexOf(Variables, variable) is >= 0 and var at ? Margins[at] : null;
 }

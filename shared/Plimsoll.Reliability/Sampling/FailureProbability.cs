@@ -52,7 +52,7 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         }
 
         var proven = BoxBounds.Of(problem, BoxSplits).Upper;
-        return proven <= Floor ? new(Estimate.AtMost(Floor)) : MonteCarlo(problem, random, 4 * effort.MostLines, proven);
+        return proven <= Floor ? new(Estimate.AtMost(Floor)) : MonteCarlo(problem, random, 8 * effort.MostLines, proven);
     }
 
     /// <summary>A result as it is published. A formula's domain is mentioned only when leaving it changes the figure.</summary>

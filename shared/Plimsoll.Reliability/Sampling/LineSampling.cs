@@ -26,7 +26,7 @@ internal static class LineSampling
         var spread = Math.Sqrt(1 + (0.8 / Math.Sqrt(Math.Max(1, across))));
         var sequences = Enumerable.Range(0, Replicates * points.Count).Select(_ => new QuasiRandom(across, random)).ToArray();
         var (masses, weights, undefined) = (new double[sequences.Length], new double[sequences.Length], new double[points.Count]);
-        var nodes = points.Select((_, k) => Nodes(problem, points, k, spread, random)).ToArray();
+        var nodes = points.Select((_, k) => Nodes(problem, points, k, spread, effort, random)).ToArray();
         Span<double> offsets = stackalloc double[problem.Dimension];
         for (int done = 0, lines = FirstLines; ; done += lines, lines = done)
         {
@@ -75,7 +75,7 @@ internal static class LineSampling
     }
 
     // A few nodes find a single crossing, and miss a narrow band. Some trial lines, scanned finely, tell which to expect.
-    private static double[] Nodes(ReliabilityProblem problem, IReadOnlyList<DesignPoint> points, int index, double spread, RandomStream random)
+    private static double[] Nodes(ReliabilityProblem problem, IReadOnlyList<DesignPoint> points, int index, double spread, Effort effort, RandomStream random)
     {
         var beta = points[index].Distance;
         double[] Scan(int count) => [-beta - 7, .. Generate.LinearSpaced(count, beta - Math.Min(4.5, 2 + (4 / beta)), beta + 3).Append(beta + 0.01).Order(), beta + 4.5, beta + 7];
@@ -92,6 +92,6 @@ internal static class LineSampling
             trial.Place(line, offsets);
         }
 
-        return trial.CrossesTwice(Scan(24)) ? Scan(96) : [-beta - 4, beta - 2, beta - 0.5, beta + 0.01, beta + 0.6, beta + 1.7, beta + 5];
+        return trial.CrossesTwice(Scan(effort.ScanNodes / 4)) ? Scan(effort.ScanNodes) : [-beta - 4, beta - 2, beta - 0.5, beta + 0.01, beta + 0.6, beta + 1.7, beta + 5];
     }
 }

@@ -14,6 +14,8 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
     // No probability that a vine returns is nearer to 0 or 1 than this score.
     private const double Reach = 8;
 
+    private readonly double[] condition = vine.Condition(given);
+
     public int Dimension => drawn.Length;
 
     /// <summary>The cheapest input for these variables: a single one is a distribution of its own, and is tabulated.</summary>
@@ -22,7 +24,7 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
         var joint = new VineInput(vine, given, drawn);
         return drawn.Length > 1 ? joint : given.Length == 0 ? drawn[0] : drawn[0] with
         {
-            Distribution = QuantileTable.Of(z => drawn[0].Distribution.At(joint.Scores([z], new double[given.Length + 1])[0]), Reach, 65),
+            Distribution = QuantileTable.Of(z => drawn[0].Distribution.At(joint.MakeDependent([z])[0]), Reach, 65),
         };
     }
 
@@ -36,7 +38,6 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
         }
 
         Span<double> point = stackalloc double[drawn.Length];
-        Span<double> work = stackalloc double[given.Length + drawn.Length];
         for (var i = 0; i < count; i++)
         {
             for (var j = 0; j < drawn.Length; j++)
@@ -44,10 +45,10 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
                 point[j] = scores[j][i];
             }
 
-            var dependent = Scores(point, work);
+            MakeDependent(point);
             for (var j = 0; j < drawn.Length; j++)
             {
-                columns[j][i] = drawn[j].Distribution.At(dependent[j]);
+                columns[j][i] = drawn[j].Distribution.At(point[j]);
             }
         }
     }
@@ -60,22 +61,20 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
         }
     }
 
-    // Turns independent scores into those of the drawn variables.
-    private Span<double> Scores(ReadOnlySpan<double> independent, Span<double> work)
+    // Turns independent scores, in place, into those of the drawn variables.
+    private Span<double> MakeDependent(Span<double> scores)
     {
-        given.CopyTo(work);
-        var result = work[given.Length..];
-        for (var j = 0; j < result.Length; j++)
+        foreach (ref var z in scores)
         {
-            result[j] = StandardNormal.Cdf(Math.Clamp(independent[j], -Reach, Reach));
+            z = StandardNormal.Cdf(Math.Clamp(z, -Reach, Reach));
         }
 
-        vine.Draw(work, given.Length);
-        foreach (ref var u in result)
+        vine.Draw(scores, condition);
+        foreach (ref var u in scores)
         {
             u = StandardNormal.Quantile(u);
         }
 
-        return result;
+        return scores;
     }
 }

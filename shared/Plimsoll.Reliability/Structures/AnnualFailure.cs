@@ -41,17 +41,17 @@ internal static class AnnualFailure
             }
 
             SumHazards(storms, steps.Evaluate(), hazards);
-            byCapacity[k % Groups] -= sample.Weights[k] * SpecialFunctions.Expm1(-hazards.Sum());
+            byCapacity[k % Groups] -= sample.Weights[k] * NearZero.Expm1(-hazards.Sum());
             weights[k % Groups] += sample.Weights[k];
             for (var group = 0; group < Groups; group++)
             {
-                byStorm[group] -= sample.Weights[k] * SpecialFunctions.Expm1(-Groups * hazards[group]);
+                byStorm[group] -= sample.Weights[k] * NearZero.Expm1(-Groups * hazards[group]);
             }
 
             if (steps.Undefined.AsSpan().ContainsAnyExcept(0))
             {
                 SumHazards(storms, steps.Undefined, hazards);
-                undefined -= sample.Weights[k] * SpecialFunctions.Expm1(-hazards.Sum());
+                undefined -= sample.Weights[k] * NearZero.Expm1(-hazards.Sum());
             }
         }
 

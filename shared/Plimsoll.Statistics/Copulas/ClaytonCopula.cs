@@ -1,5 +1,5 @@
 using System.Numerics;
-using MathNet.Numerics;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Copulas;
 
@@ -12,7 +12,7 @@ internal sealed class ClaytonCopula(double theta) : IExchangeableCopula
     public double H(double u, double v) => Math.Pow(1 + Math.Pow(v / u, theta) - Math.Pow(v, theta), -1 - (1 / theta));
 
     public double InverseH(double w, double v) =>
-        v * Math.Pow(SpecialFunctions.Expm1(-theta / (1 + theta) * Math.Log(w)) + Math.Pow(v, theta), -1 / theta);
+        v * Math.Pow(NearZero.Expm1(-theta / (1 + theta) * Math.Log(w)) + Math.Pow(v, theta), -1 / theta);
 
     public double LogLikelihood(CopulaColumn u, CopulaColumn v)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Copulas;
 
@@ -11,21 +12,21 @@ internal sealed class FrankCopula(double theta) : IExchangeableCopula
         get
         {
             var size = Math.Abs(theta);
-            var debye = Integrate.GaussLegendre(t => t / SpecialFunctions.Expm1(t), 0, size, 32) / size;
+            var debye = Integrate.GaussLegendre(t => t / NearZero.Expm1(t), 0, size, 32) / size;
             return Math.Sign(theta) * (1 - (4 / size * (1 - debye)));
         }
     }
 
     public double H(double u, double v) =>
-        1 / (1 + (Math.Exp(theta * (v - u)) * SpecialFunctions.Expm1(-theta * (1 - u)) / SpecialFunctions.Expm1(-theta * u)));
+        1 / (1 + (Math.Exp(theta * (v - u)) * NearZero.Expm1(-theta * (1 - u)) / NearZero.Expm1(-theta * u)));
 
     public double InverseH(double w, double v)
     {
         var rest = (1 - w) * Math.Exp(-theta * v);
-        var change = w * SpecialFunctions.Expm1(-theta) / (w + rest);
+        var change = w * NearZero.Expm1(-theta) / (w + rest);
 
         // The first form keeps a small u; the second keeps its digits where 1 + change cancels.
-        return -(change > -0.5 ? SpecialFunctions.Log1p(change) : Math.Log(((w * Math.Exp(-theta)) + rest) / (w + rest))) / theta;
+        return -(change > -0.5 ? NearZero.Log1p(change) : Math.Log(((w * Math.Exp(-theta)) + rest) / (w + rest))) / theta;
     }
 
     public double LogLikelihood(CopulaColumn u, CopulaColumn v)
@@ -41,6 +42,6 @@ internal sealed class FrankCopula(double theta) : IExchangeableCopula
             sum += mask[i] * Vector.Log(a * b / (denominator * denominator));
         }
 
-        return Vector.Sum(sum) + (u.Values.Length * Math.Log(-theta * SpecialFunctions.Expm1(-theta)));
+        return Vector.Sum(sum) + (u.Values.Length * Math.Log(-theta * NearZero.Expm1(-theta)));
     }
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using MathNet.Numerics;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Copulas;
 
@@ -12,8 +12,8 @@ internal sealed class GumbelCopula(double theta) : IExchangeableCopula
     {
         var y = -Math.Log(v);
         var logRatio = theta * Math.Log(-Math.Log(u) / y);
-        var d = (Math.Max(logRatio, 0) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(logRatio)))) / theta;
-        return Math.Exp((-y * SpecialFunctions.Expm1(d)) - ((theta - 1) * d));
+        var d = (Math.Max(logRatio, 0) + NearZero.Log1p(Math.Exp(-Math.Abs(logRatio)))) / theta;
+        return Math.Exp((-y * NearZero.Expm1(d)) - ((theta - 1) * d));
     }
 
     public double InverseH(double w, double v)
@@ -21,10 +21,10 @@ internal sealed class GumbelCopula(double theta) : IExchangeableCopula
         // Solve y (e^d - 1) + (θ - 1) d = -ln w for d = ln(A / y). The left side is convex, and either term alone
         // gives a start at or above the root, from where Newton's method cannot overshoot.
         var (y, target) = (-Math.Log(v), -Math.Log(w));
-        var d = Math.Min(SpecialFunctions.Log1p(target / y), target / (y + theta - 1));
+        var d = Math.Min(NearZero.Log1p(target / y), target / (y + theta - 1));
         for (var i = 0; i < 60; i++)
         {
-            var growth = SpecialFunctions.Expm1(d);
+            var growth = NearZero.Expm1(d);
             var step = ((y * growth) + ((theta - 1) * d) - target) / ((y * (growth + 1)) + theta - 1);
             d -= step;
             if (step <= 1e-7 * d)
@@ -33,7 +33,7 @@ internal sealed class GumbelCopula(double theta) : IExchangeableCopula
             }
         }
 
-        return Math.Exp(-y * Math.Exp(d) * Math.Pow(-SpecialFunctions.Expm1(-theta * d), 1 / theta));
+        return Math.Exp(-y * Math.Exp(d) * Math.Pow(-NearZero.Expm1(-theta * d), 1 / theta));
     }
 
     public double LogLikelihood(CopulaColumn u, CopulaColumn v)

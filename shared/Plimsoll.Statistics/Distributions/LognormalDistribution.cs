@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Distributions;
@@ -12,7 +11,7 @@ internal sealed class LognormalDistribution : Distribution
     public LognormalDistribution(double mean, double sd)
     {
         var variation = Positive(sd, nameof(sd)) / Positive(mean, nameof(mean));
-        logSd = Math.Sqrt(SpecialFunctions.Log1p(variation * variation));
+        logSd = Math.Sqrt(NearZero.Log1p(variation * variation));
         logMean = Math.Log(mean) - (logSd * logSd / 2);
     }
 

@@ -19,7 +19,7 @@ internal sealed class WeibullDistribution(double shape, double scale) : Tabulate
         var variation = Positive(sd, nameof(sd)) / Positive(mean, nameof(mean));
         ArgumentOutOfRangeException.ThrowIfLessThan(variation, LeastVariation);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variation, MostVariation);
-        var target = SpecialFunctions.Log1p(variation * variation);
+        var target = NearZero.Log1p(variation * variation);
         var inverseShape = Brent.FindRoot(
             k => SpecialFunctions.GammaLn(1 + (2 * k)) - (2 * SpecialFunctions.GammaLn(1 + k)) - target, 1e-4, 20, 1e-13, 500);
         return new WeibullDistribution(1 / inverseShape, mean / SpecialFunctions.Gamma(1 + inverseShape));

@@ -56,7 +56,7 @@ internal static class GaidaiMethod
     /// <summary>The probability of a failure within a horizon that holds <paramref name="peaks"/> peaks: 1 - exp(-N p).</summary>
     public static Estimate Over(Estimate perPeak, double peaks)
     {
-        double Within(double p) => -SpecialFunctions.Expm1(-peaks * p);
+        double Within(double p) => -NearZero.Expm1(-peaks * p);
         return new Estimate(Within(perPeak.Value), Within(perPeak.Low), Within(perPeak.High));
     }
 

@@ -14,7 +14,7 @@ internal static class StandardNormal
     public static double Quantile(double p) => Normal.InvCDF(0, 1, p);
 
     /// <summary>ln Φ(z), accurate where Φ(z) rounds to 1.</summary>
-    public static double LogCdf(double z) => z < 0 ? Math.Log(Cdf(z)) : SpecialFunctions.Log1p(-Cdf(-z));
+    public static double LogCdf(double z) => z < 0 ? Math.Log(Cdf(z)) : NearZero.Log1p(-Cdf(-z));
 
     /// <summary>The probability between two scores, either of which may be infinite; 0 when they are out of order.</summary>
     public static double Mass(double from, double to) =>

@@ -17,7 +17,7 @@ internal static class StudentT
 
         // The start inverts a logarithmic normalising transform, or in the far tail the power law, which lies above the root.
         var (z, logScale) = (StandardNormal.Quantile(p), LogNormalisingConstant(dof));
-        var body = Math.Sqrt(dof * SpecialFunctions.Expm1(z * z * (dof - 1.5) / ((dof - 1) * (dof - 1))));
+        var body = Math.Sqrt(dof * NearZero.Expm1(z * z * (dof - 1.5) / ((dof - 1) * (dof - 1))));
         var far = Math.Exp((logScale + ((dof - 1) / 2 * Math.Log(dof)) - Math.Log(p)) / dof);
         var size = p < 1e-20 ? far : Math.Min(body, far);
         for (var i = 0; i < 50; i++)

@@ -7,40 +7,41 @@ namespace Plimsoll.Statistics.Vines;
 /// <param name="Trees">Trees[t][i] joins position i, its first argument, to position i + t + 1, given those between.</param>
 internal sealed record DVine(int[] Order, PairCopula[][] Trees)
 {
-    /// <summary>
-    /// The inverse Rosenblatt transform, in place and by position. The first <paramref name="known"/> entries are observed
-    /// uniforms and stay; the rest enter as independent uniforms and leave as a draw given those before them.
-    /// A span shorter than the vine draws only its first variables.
-    /// </summary>
-    public void Draw(Span<double> u, int known = 0)
+    /// <summary>What a draw needs to know of the observed uniforms of the first positions: the probability of each, given the later ones.</summary>
+    public double[] Condition(ReadOnlySpan<double> observed)
     {
-        // For each earlier position, its conditional probability given all that lie between it and the newest.
-        Span<double> earlier = stackalloc double[u.Length];
-        for (var next = 0; next < u.Length; next++)
+        var earlier = observed.ToArray();
+        for (var next = 1; next < earlier.Length; next++)
         {
-            var last = next == u.Length - 1;
-            var w = u[next];
-            if (next < known)
+            var w = observed[next];
+            for (var i = next - 1; i >= 0; i--)
             {
-                for (var i = next - 1; i >= 0; i--)
-                {
-                    var pair = Trees[next - i - 1][i];
-                    (earlier[i], w) = (pair.UGivenV(earlier[i], w), i > 0 ? pair.VGivenU(w, earlier[i]) : w);
-                }
+                var pair = Trees[next - i - 1][i];
+                (earlier[i], w) = (pair.UGivenV(earlier[i], w), pair.VGivenU(w, earlier[i]));
             }
-            else
+        }
+
+        return earlier;
+    }
+
+    /// <summary>The inverse Rosenblatt transform, in place: independent uniforms become a draw of as many positions.</summary>
+    /// <param name="u">The uniforms.</param>
+    /// <param name="condition">A result of <see cref="Condition"/>, to draw the positions after the observed ones.</param>
+    public void Draw(Span<double> u, ReadOnlySpan<double> condition = default)
+    {
+        Span<double> earlier = stackalloc double[condition.Length + u.Length];
+        condition.CopyTo(earlier);
+        for (var next = condition.Length; next < earlier.Length; next++)
+        {
+            ref var w = ref u[next - condition.Length];
+            for (var i = 0; i < next; i++)
             {
-                for (var i = 0; i < next; i++)
-                {
-                    var pair = Trees[next - i - 1][i];
-                    w = pair.InverseVGivenU(w, earlier[i]);
-                    earlier[i] = last ? earlier[i] : pair.UGivenV(earlier[i], w);
-                }
-
-                u[next] = w;
+                var pair = Trees[next - i - 1][i];
+                w = pair.InverseVGivenU(w, earlier[i]);
+                earlier[i] = next == earlier.Length - 1 ? earlier[i] : pair.UGivenV(earlier[i], w);
             }
 
-            earlier[next] = u[next];
+            earlier[next] = w;
         }
     }
 }

@@ -16,6 +16,8 @@ internal sealed class RefitSchedule
     // A young record, or one that is being back-filled, changes the climate well within a month.
     private const double ClimateGrowth = 0.1;
 
+    private static readonly SeaVariable[] Watched = [SeaVariable.Hs, SeaVariable.WindSpeed];
+
     private int? offsetHours;
 
     /// <summary>The start of the site's day that was last refitted for.</summary>
@@ -24,11 +26,17 @@ internal sealed class RefitSchedule
     public long? Month { get; set; }
 
     /// <summary>The newest step, which may come again.</summary>
-    public long? Newest { get; set; }
+    public SeaState? Newest { get; set; }
 
     public long Steps { get; set; }
 
     public long StepsInClimate { get; set; }
+
+    /// <summary>The highest wave height and wind speed so far.</summary>
+    public double[] Records { get; set; } = [0, 0];
+
+    /// <summary>A storm unlike any before changes the tail, and should not wait a month to do so.</summary>
+    public bool RecordBroken { get; set; }
 
     public string? Fingerprint { get; set; }
 
@@ -36,13 +44,19 @@ internal sealed class RefitSchedule
     /// <returns>The end of the record to fit, and whether the climate is due as well as the window; null if nothing is.</returns>
     public (long End, bool Climate)? Advance(Site site, SeaState sea)
     {
-        Steps += sea.Start == Newest ? 0 : 1;
         if (sea.Late)
         {
+            Count(sea);
             return null;
         }
 
-        Newest = sea.Start;
+        // Only the last version of a step counts, or the size of the batches would decide what was seen.
+        if (Newest is { } closed && closed.Start != sea.Start)
+        {
+            Count(closed);
+        }
+
+        Newest = sea;
         var offset = IsoTime.Floor((offsetHours ??= Digest.Bucket(site.Name, 24 * ClimateDays)) * Duration.Hour, site.Step);
         var day = IsoTime.Floor(sea.Start - offset, Duration.Day) + offset;
         var changed = Fingerprint != site.Fingerprint;
@@ -52,8 +66,20 @@ internal sealed class RefitSchedule
         }
 
         var month = IsoTime.Floor(day - offset, ClimateDays * Duration.Day);
-        var climate = changed || month != Month || Steps >= (1 + ClimateGrowth) * StepsInClimate;
-        (Day, Month, Fingerprint, StepsInClimate) = (day, month, site.Fingerprint, climate ? Steps : StepsInClimate);
+        var climate = changed || RecordBroken || month != Month || Steps >= (1 + ClimateGrowth) * StepsInClimate;
+        (Day, Month, Fingerprint, RecordBroken, StepsInClimate) = (day, month, site.Fingerprint, false, climate ? Steps : StepsInClimate);
         return (day, climate);
+    }
+
+    private void Count(SeaState sea)
+    {
+        Steps++;
+        foreach (var (i, variable) in Watched.Index())
+        {
+            if (sea.Values[(int)variable] > Records[i])
+            {
+                (Records[i], RecordBroken) = (sea.Values[(int)variable], true);
+            }
+        }
     }
 }

@@ -37,7 +37,7 @@ public class ClimateCoverageTests
         var asset = SiteFiles.Asset("", $"{Height(maxima[(int)((1 - truth) * TruthYears)])} - hs");
         bool Watched(int hour) => !climate.EndsWith("missed", StringComparison.Ordinal) || Winter[hour % HoursPerYear] < 0.3 || hour / HoursPerYear % 3 == 0;
 
-        AssertCovers(truth, seed => Fit(asset, seed, [.. Latent(seed).Take(20 * HoursPerYear).Select((z, hour) => Watched(hour) ? Math.Round(Height(z), 2) : double.NaN)]));
+        AssertCovers(truth, Enumerable.Range(0, 20).Count(year => Watched(year * HoursPerYear)), seed => Fit(asset, seed, [.. Latent(seed).Take(20 * HoursPerYear).Select((z, hour) => Watched(hour) ? Math.Round(Height(z), 2) : double.NaN)]));
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class ClimateCoverageTests
             .Average(capacity.CumulativeDistribution);
         var asset = SiteFiles.Asset("c: {distribution: lognormal, mean: 230, sd: 23}, e: {distribution: normal, mean: 1, sd: 0.1, per: step}", "c - e*(hs^2 + 0.1*wind_speed^2)");
 
-        AssertCovers(truth, seed =>
+        AssertCovers(truth, 20, seed =>
         {
             var record = Sea(seed).Take(20 * HoursPerYear).ToList();
             return Fit(asset, seed, [.. record.Select(sea => sea.Hs)], [.. record.Select(sea => sea.Wind)]);
@@ -69,7 +69,7 @@ public class ClimateCoverageTests
         return YearRisk.Of(asset, model, Duration.Hour, RandomStream.For("test", seed)).Estimate.Value;
     }
 
-    private static void AssertCovers(double truth, Func<int, Estimate> ofRecord)
+    private static void AssertCovers(double truth, int wholeYears, Func<int, Estimate> ofRecord)
     {
         var estimates = Enumerable.Range(1, 100).Select(ofRecord).ToList();
         var covered = estimates.Count(estimate => estimate.Low <= truth && truth <= estimate.High);
@@ -79,8 +79,8 @@ public class ClimateCoverageTests
 
         Assert.InRange(covered, 85, 100);
 
-        // An interval from 0 to 1 would cover too. This one must beat the binomial bound from counting the years that failed.
+        // An interval from 0 to 1 would cover too. This one must beat the binomial bound from counting the whole years that failed.
         Assert.InRange(Median(estimate => estimate.Value) / truth, 0.5, 2);
-        Assert.InRange(Median(estimate => estimate.High), truth, Beta.InvCDF((20 * truth) + 1, 20 * (1 - truth), 0.975));
+        Assert.InRange(Median(estimate => estimate.High), truth, Beta.InvCDF((wholeYears * truth) + 1, wholeYears * (1 - truth), 0.975));
     }
 }

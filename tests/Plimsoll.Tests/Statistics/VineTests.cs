@@ -61,11 +61,11 @@ public class VineTests
     [Fact]
     public void Drawing_given_the_first_variables_continues_the_same_draw()
     {
-        double[] u = [0.9, 0.91013625, 0.18390319, 0.1];
+        double[] u = [0.3, 0.1];
 
-        Cantilever.Draw(u, known: 3);
+        Cantilever.Draw(u, Cantilever.Condition([0.9, 0.91013625]));
 
-        Assert.Equal(0.77793129, u[3], 1e-6);
+        Assert.Equal([0.18390319, 0.77793129], u, (a, b) => Math.Abs(a - b) < 1e-6);
     }
 
     [Fact]

@@ -1,0 +1,51 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Feeds;
+using Plimsoll.ModelFit;
+using Plimsoll.Streaming.State;
+using Plimsoll.Tests.Harness;
+
+namespace Plimsoll.Tests.Services;
+
+public class ModelFitStageTests
+{
+    private static readonly List<SeaState> Seas = [.. Weather.Days(40).Select(hour =>
+    {
+        var (values, time) = (SeaVariables.Unknown(), new DateTimeOffset(hour.Time).ToUnixTimeSeconds());
+        (values[(int)SeaVariable.Hs], values[(int)SeaVariable.WindSpeed], values[(int)SeaVariable.Tz]) = (hour.Hs, hour.Wind, hour.Tp);
+        return new SeaState(time, time, values);
+    })];
+
+    [Fact]
+    public void The_window_is_refitted_daily_and_covers_waves_a_period_and_wind_though_the_asset_reads_only_waves()
+    {
+        var fits = Fits(Seas);
+
+        Assert.All(fits.Zip(fits.Skip(1)), pair => Assert.Equal(86_400, pair.Second.Time - pair.First.Time));
+        Assert.Equal([SeaVariable.Hs, SeaVariable.WindSpeed, SeaVariable.Tz], fits[^1].Model.Variables);
+    }
+
+    [Fact]
+    public void Late_and_revised_steps_join_the_next_fit_and_count_once()
+    {
+        var spike = Seas[500] with { Values = [24, .. Seas[500].Values[1..]] };
+        var late = Seas[400..600].Select(sea => sea with { Late = true }).ToList();
+
+        var untidy = Fits([.. Seas[..400], spike, .. Seas[600..800], .. late, .. late, .. Seas[800..]])[^1].Model;
+        var tidy = Fits(Seas)[^1].Model;
+
+        Assert.Equal((tidy.Margins[0].Largest, tidy.Margins[0].Tail.Threshold, tidy.Margins[0].Central.At(0)), (untidy.Margins[0].Largest, untidy.Margins[0].Tail.Threshold, untidy.Margins[0].Central.At(0)));
+        Assert.Equal(tidy.Vine.Trees[0][0].Parameter, untidy.Vine.Trees[0][0].Parameter);
+    }
+
+    [Fact]
+    public void A_record_storm_is_in_the_climate_by_the_next_day()
+    {
+        var record = Seas[900] with { Values = [24, .. Seas[900].Values[1..]] };
+
+        var fits = new ModelFitStage().Step(SiteFiles.Parse(SiteFiles.Jacket), new StateChanges(), [.. Seas[..900], record, .. Seas[901..925]]).OfType<ClimateFit>();
+
+        Assert.Equal(24, fits.Last().Model.Margins[0].Largest);
+    }
+
+    private static List<WindowFit> Fits(List<SeaState> seas) => [.. new ModelFitStage().Step(SiteFiles.Parse(SiteFiles.Jacket), new StateChanges(), seas).OfType<WindowFit>()];
+}
