@@ -43,7 +43,7 @@ internal sealed class AssetSimulation
         }
         else if (inference.Draw(missing, sea) is var (drawn, outOfRange))
         {
-            now = Figure.Of(FailureProbability.Of(asset.Structure.InOneStep(batch, drawn), Random(Figures.PfNow, sea.Start), Effort.Fair)).With(Reasons.Inferred(missing));
+            now = Figure.Of(tails => asset.Structure.InOneStep(batch, drawn(tails)), Random(Figures.PfNow, sea.Start)).With(Reasons.Inferred(missing));
             now = outOfRange.Length > 0 ? now.With(Reasons.OutOfRange(outOfRange)) : now;
         }
         else

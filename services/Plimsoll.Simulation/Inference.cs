@@ -2,6 +2,7 @@ using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
 using Plimsoll.Reliability.Sampling;
+using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Streaming.State;
 
@@ -26,7 +27,7 @@ internal sealed class Inference(IState state)
     /// The missing variables as a random input, and the given ones that lie beyond all that the climate has seen.
     /// Null if the climate does not know a missing variable, or knows none of the given ones.
     /// </returns>
-    public (IRandomInput Drawn, SeaVariable[] OutOfRange)? Draw(SeaVariable[] missing, SeaState sea)
+    public (Func<TailCase, IRandomInput> Drawn, SeaVariable[] OutOfRange)? Draw(SeaVariable[] missing, SeaState sea)
     {
         var model = Current.Model;
         var given = Array.FindAll(model.Variables, sea.Has);
@@ -39,7 +40,7 @@ internal sealed class Inference(IState state)
         var known = vine.Order[..given.Length];
         var uniforms = Array.ConvertAll(known, column => StandardNormal.Cdf(model.Margins[column].Central.ScoreOf(Value(column))));
         var outOfRange = known.Where(column => Value(column) < model.Margins[column].Smallest || Value(column) > model.Margins[column].Largest);
-        return (VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing)), [.. outOfRange.Select(column => model.Variables[column]).Order()]);
+        return (tails => VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing, tails)), [.. outOfRange.Select(column => model.Variables[column]).Order()]);
     }
 
     private sealed record Climate(JointModel Model, ConditionalFit[] Conditionals);

@@ -10,7 +10,7 @@ namespace Plimsoll.Simulation;
 internal static class JointInputs
 {
     /// <summary>The variables along a vine, from position <paramref name="first"/> as far as the last <paramref name="wanted"/> one.</summary>
-    public static IndependentInput[] Inputs(this JointModel model, DVine vine, int first, SeaVariable[] wanted, TailCase tails = TailCase.Central)
+    public static IndependentInput[] Inputs(this JointModel model, DVine vine, int first, SeaVariable[] wanted, TailCase tails)
     {
         var end = Array.FindLastIndex(vine.Order, column => wanted.Contains(model.Variables[column])) + 1;
         return Array.ConvertAll(vine.Order[first..end], column => new IndependentInput((int)model.Variables[column], model.Margins[column].For(tails)));

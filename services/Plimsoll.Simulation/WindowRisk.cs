@@ -14,14 +14,7 @@ internal static class WindowRisk
     public static (Figure Joint, Figure Independent) Of(Asset asset, WindowFit fit, RandomStream random)
     {
         var model = fit.Model;
-        Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea)
-        {
-            FailureProbability Under(TailCase tails, Effort effort, IReadOnlyList<DesignPoint>? hints) =>
-                FailureProbability.Of(asset.Structure.InOneStep(asset.Structure.NewBatch(), sea(tails)), random, effort, hints);
-
-            var central = Under(TailCase.Central, Effort.Fair, null);
-            return Figure.Of(central, Under(TailCase.Light, Effort.Rough, central.DesignPoints), Under(TailCase.Heavy, Effort.Rough, central.DesignPoints));
-        }
+        Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea) => Figure.Of(tails => asset.Structure.InOneStep(asset.Structure.NewBatch(), sea(tails)), random);
 
         var independent = Solve(tails => asset.Variables.Select(variable => new IndependentInput((int)variable, model.MarginOf(variable)!.For(tails))));
         return asset.Variables.Length < 2 ? (independent, independent)

@@ -1,5 +1,7 @@
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Statistics;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Contracts;
 
@@ -10,6 +12,14 @@ internal sealed record Figure(Estimate? Estimate, string[] Remarks)
 
     public static Figure Of(FailureProbability result) => new(
         result.Estimate, result.LeftDomain ? [Reasons.OutOfDomain] : result.IsBound ? [Reasons.UpperBound] : []);
+
+    /// <summary>A problem that rests on fitted margins: solved under their central tails, with an interval that spans the light and the heavy.</summary>
+    public static Figure Of(Func<TailCase, ReliabilityProblem> problem, RandomStream random)
+    {
+        var central = FailureProbability.Of(problem(TailCase.Central), random, Effort.Fair);
+        FailureProbability Under(TailCase tails) => FailureProbability.Of(problem(tails), random, Effort.Rough, central.DesignPoints);
+        return Of(central, Under(TailCase.Light), Under(TailCase.Heavy));
+    }
 
     /// <summary>The result under a model's central tails, with an interval that spans those under its light and heavy tails.</summary>
     public static Figure Of(FailureProbability central, FailureProbability light, FailureProbability heavy) =>

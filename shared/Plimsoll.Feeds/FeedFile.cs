@@ -14,8 +14,8 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     public const int MaxBytes = 128 << 20;
 
     /// <exception cref="BadInputException">The file is missing, or holds no observations that we can read.</exception>
-    public static FeedFile Read(string path) => NdbcReader.Read(path, TextFile.Read(path, MaxBytes));
+    public static FeedFile Read(string path) => NdbcReader.Read(path, TextFile.Read(path, MaxBytes).Text);
 
     /// <exception cref="BadInputException">The content holds no observations that we can read.</exception>
-    public static FeedFile Read(string name, Stream content) => NdbcReader.Read(name, TextFile.Read(name, content, MaxBytes));
+    public static FeedFile Read(string name, Stream content) => NdbcReader.Read(name, TextFile.Read(name, content, MaxBytes).Text);
 }

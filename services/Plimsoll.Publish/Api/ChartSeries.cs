@@ -8,7 +8,7 @@ namespace Plimsoll.Publish.Api;
 internal static class ChartSeries
 {
     /// <summary>
-    /// Each stretch of time is stood for by its riskiest row, so that no storm is thinned away.
+    /// Each stretch of time is stood for by its riskiest row and its highest waves and wind, so that no storm is thinned away.
     /// A gap gets a row of nulls, so that no line is drawn across it.
     /// </summary>
     public static Dictionary<string, object> Of(SiteResults results, string asset, long from, long to, int points)
@@ -20,7 +20,7 @@ internal static class ChartSeries
         {
             if (kept.Count > 0 && IsoTime.Floor(kept[^1].Start, stretch) == IsoTime.Floor(row.Start, stretch))
             {
-                kept[^1] = Severity(row).CompareTo(Severity(kept[^1])) > 0 ? row : kept[^1];
+                kept[^1] = Worse(kept[^1], row);
                 continue;
             }
 
@@ -41,6 +41,15 @@ internal static class ChartSeries
         return series;
     }
 
-    // NaN orders below every number, so any known risk is preferred.
-    private static (double Risk, double Height) Severity(ResultRow row) => (row[Figures.PfNow], row.Values[(int)SeaVariable.Hs]);
+    private static ResultRow Worse(ResultRow first, ResultRow second)
+    {
+        // NaN orders below every number, so any known risk is preferred.
+        var worse = second[Figures.PfNow].CompareTo(first[Figures.PfNow]) > 0 ? second : first;
+        foreach (var column in (ReadOnlySpan<int>)[(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed])
+        {
+            worse.Values[column] = double.MaxNumber(first.Values[column], second.Values[column]);
+        }
+
+        return worse;
+    }
 }

@@ -17,10 +17,17 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
     public const long PolitePoll = 10 * Duration.Minute;
 
     /// <exception cref="BadInputException">The file cannot be read as text.</exception>
-    public static SiteFile Read(string path) => Parse(path, TextFile.Read(path, MaxBytes));
+    public static SiteFile Read(string path)
+    {
+        var (text, guessed) = TextFile.Read(path, MaxBytes);
+        var file = Parse(path, text);
+        return guessed ? file with { Warnings = [$"{path}: it is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.", .. file.Warnings] } : file;
+    }
 
     public static SiteFile Parse(string name, string text)
     {
+        // Text pasted from a document brings spaces and minus signs that only look like the plain ones.
+        text = text.Replace('\u00A0', ' ').Replace('\u2013', '-').Replace('\u2212', '-');
         var faults = new Faults(name);
         var site = YamlTree.Parse(text, faults) is { } root ? ReadSite(new Setting(root, "", root.Line, faults)) : null;
         return new SiteFile(faults.Count == 0 ? site : null, faults.Errors, faults.Warnings);

@@ -4,10 +4,12 @@ using System.Text;
 namespace Plimsoll.Feeds.Text;
 
 /// <summary>The one place where bytes become text: gzip, byte-order marks, UTF-16 and legacy code pages are detected from the content.</summary>
-internal static class TextFile
+/// <param name="Text">The content.</param>
+/// <param name="Guessed">It was not Unicode, and was taken as Windows-1252.</param>
+internal sealed record TextFile(string Text, bool Guessed)
 {
     /// <exception cref="BadInputException">It cannot be opened, is empty or binary, or holds more than <paramref name="maxBytes"/>.</exception>
-    public static string Read(string path, int maxBytes)
+    public static TextFile Read(string path, int maxBytes)
     {
         try
         {
@@ -24,7 +26,7 @@ internal static class TextFile
     }
 
     /// <exception cref="BadInputException">It is empty or binary, or holds more than <paramref name="maxBytes"/>.</exception>
-    public static string Read(string name, Stream content, int maxBytes)
+    public static TextFile Read(string name, Stream content, int maxBytes)
     {
         var bytes = ReadAll(name, content, maxBytes);
 
@@ -42,11 +44,12 @@ internal static class TextFile
             }
         }
 
-        var text = Decode(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
+        var encoding = EncodingOf(bytes);
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
         return string.IsNullOrWhiteSpace(text) ? throw new BadInputException($"{name}: the file is empty.")
             : bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? throw new BadInputException($"{name}: this is a zip archive or a workbook. Unpack it, or save it as text.")
             : text.AsSpan(0, Math.Min(text.Length, 64)).Contains('\0') ? throw new BadInputException($"{name}: this is a binary file, not text.")
-            : text;
+            : new TextFile(text, encoding.IsSingleByte);
     }
 
     /// <summary>A piece of a user's text that is safe to show: short, and with nothing that a terminal would obey.</summary>
@@ -71,16 +74,12 @@ internal static class TextFile
         return new ArraySegment<byte>(all.GetBuffer(), 0, (int)all.Length);
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes)
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        var encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        return encoding.GetString(bytes);
-    }
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
 }

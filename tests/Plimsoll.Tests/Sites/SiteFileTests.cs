@@ -77,6 +77,10 @@ public class SiteFileTests
         Assert.Contains("uses 'capacity'", Assert.Single(SiteFile.Parse("s.yaml", SiteFiles.Jacket.Replace("capacity - hs", "14 - hs")).Warnings));
 
     [Fact]
+    public void Pasted_spaces_and_dashes_mean_the_plain_ones() =>
+        Assert.Equal(SiteFiles.Parse(SiteFiles.Jacket).Fingerprint, SiteFiles.Parse(SiteFiles.Jacket.Replace(": ", ":\u00A0").Replace(" - hs", " \u2013 hs")).Fingerprint);
+
+    [Fact]
     public void Deep_nesting_and_aliases_that_unfold_are_refused()
     {
         var unfolding = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));

@@ -15,7 +15,7 @@ report.summary.assets.forEach((asset, i) => {
     element("h2", "", `${asset.name} `, element("small", "", `${asset.rows.toLocaleString("en")} steps; at the last, ${when(asset.last.time)}:`)),
     cards(asset.last, settings),
     charts,
-    asset.rows > series.time.length && element("p", "quiet", "Each point is the riskiest step of its stretch of time; risk.csv has every step."),
+    asset.rows > series.time.length && element("p", "quiet", "Each point shows the worst of its stretch of time; risk.csv has every step."),
     asset.worst.length > 0 && element("h3", "", "Worst storms"),
     asset.worst.length > 0 && table(["Time", `Failure in that ${settings.step} step`, "Sea state"],
       asset.worst.map(row => [when(row.time), `${odds(row.pf_now)} (${digits(row.pf_now)})`, seaState(row)])),

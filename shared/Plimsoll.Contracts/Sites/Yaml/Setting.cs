@@ -30,7 +30,7 @@ internal sealed record Setting(Node Node, string Path, int Line, Faults Faults)
 
     /// <summary>A name that is safe as it stands in a URL, a CSV cell, a database tag and a page.</summary>
     public string? Name() => Matching(
-        text => text.Length <= MaxNameLength && char.IsLetterOrDigit(text[0]) && text.All(character => char.IsLetterOrDigit(character) || character is ' ' or '_' or '-' or '.'),
+        text => text.Length <= MaxNameLength && char.IsLetterOrDigit(text[0]) && text.All(IsNamePart),
         $"a name of up to {MaxNameLength} letters, digits, spaces, '_', '-' and '.', starting with a letter or a digit");
 
     public string? Matching(Func<string, bool> fits, string expected)
@@ -131,6 +131,10 @@ internal sealed record Setting(Node Node, string Path, int Line, Faults Faults)
 
     /// <summary>A block with these keys and no others.</summary>
     public Block Block(params string[] keys) => new(this, keys);
+
+    // Accents and the vowels of many scripts are characters of their own.
+    private static bool IsNamePart(char character) => char.IsLetterOrDigit(character) || character is ' ' or '_' or '-' or '.'
+        || char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private T? Parsed<T>(Func<string, T?> parse, string expected)
         where T : struct => Matching(text => parse(text) is not null, expected) is { } text ? parse(text) : null;
