@@ -7,13 +7,27 @@ namespace Plimsoll.Ingest;
 /// <summary>Puts the clock's time into a site's stream, since no observation comes to say that observations have stopped.</summary>
 internal static class ClockSource
 {
-    public static async Task RunAsync(Site site, IInlet inlet, TimeProvider clock, CancellationToken cancellation)
+    private const long LongestPeriod = 10;
+    private const long LongestGrace = 15 * Duration.Minute;
+
+    /// <param name="site">The site.</param>
+    /// <param name="inlet">The way into its stream.</param>
+    /// <param name="clock">The clock.</param>
+    /// <param name="firstPoll">Completes when the feed has had its chance. Until then old data means that Plimsoll was away, and not the feed.</param>
+    /// <param name="cancellation">Ends it.</param>
+    public static async Task RunAsync(Site site, IInlet inlet, TimeProvider clock, Task firstPoll, CancellationToken cancellation)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(Math.Min(Duration.Minute, site.StaleAfter / 2.0)), clock);
-        do
+        var graceEnds = clock.GetUtcNow().AddSeconds(Math.Min(site.StaleAfter, LongestGrace));
+        var period = site.Hooks.Where(hook => hook.Kind == HookKind.Heartbeat).Select(hook => hook.Every).Append(site.StaleAfter).Append(2 * LongestPeriod).Min() / 2.0;
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(period), clock);
+        while (await timer.WaitForNextTickAsync(cancellation))
         {
-            await inlet.SubmitAsync(site.Name, new ClockTick(clock.GetUtcNow().ToUnixTimeSeconds()), cancellation);
+            var (now, progress) = (clock.GetUtcNow(), Progress.In(inlet.StateOf(site.Name)));
+            var excused = !firstPoll.IsCompleted && now < graceEnds && progress.FallsSilent(site, now.ToUnixTimeSeconds()) is not null;
+            if (!excused && progress.NeedsTick(site, now.ToUnixTimeSeconds()))
+            {
+                await inlet.SubmitAsync(site.Name, new ClockTick(now.ToUnixTimeSeconds()), cancellation);
+            }
         }
-        while (await timer.WaitForNextTickAsync(cancellation));
     }
 }

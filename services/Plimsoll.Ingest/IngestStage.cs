@@ -9,18 +9,13 @@ namespace Plimsoll.Ingest;
 /// <summary>Turns a site's inputs into sea states, notices when its feed falls silent, and logs the inputs that had an effect.</summary>
 internal sealed class IngestStage : IStage
 {
-    private const string Collection = "progress";
-
     /// <summary>Where a source left off, if it has left a bookmark.</summary>
     public static string? BookmarkOf(IStateReader state, string source) => state.Load<string>(BookmarkCollection(source));
-
-    /// <summary>Whether the state holds any observation.</summary>
-    public static bool HasData(IStateReader state) => state.Load<Progress>(Collection)?.NewestStep is not null;
 
     /// <exception cref="BadInputException">The stored history cannot go on under this site file.</exception>
     public static void CheckContinues(Site site, IStateReader state)
     {
-        if (state.Load<Progress>(Collection) is { NewestStep: not null } progress && progress.Step != site.Step)
+        if (Progress.In(state) is { NewestStep: not null } progress && progress.Step != site.Step)
         {
             throw new BadInputException(
                 $"{site.Name}: its stored history has a step of {Duration.Format(progress.Step)}, but the site file says {Duration.Format(site.Step)}. "
@@ -31,7 +26,7 @@ internal sealed class IngestStage : IStage
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
         CheckContinues(site, state);
-        var progress = state.Load<Progress>(Collection) ?? new Progress();
+        var progress = Progress.In(state);
         var outputs = new List<Message>();
         foreach (var input in batch)
         {
@@ -40,10 +35,11 @@ internal sealed class IngestStage : IStage
             {
                 case Observed observed:
                     var (changed, seaStates) = Alignment.Apply(state, site.Step, observed.Observations, progress.NewestStep);
-                    outputs.AddRange(seaStates);
+                    outputs.AddRange(seaStates.Select(sea => sea with { ReceivedAt = observed.ReceivedAt }));
                     if (seaStates.FindLast(sea => !sea.Late) is { } newest)
                     {
                         (progress.NewestStep, progress.NewestTime) = (newest.Start, newest.Time);
+                        feed = feed.State == FeedState.Live || observed.ReceivedAt - newest.Time > site.StaleAfter ? feed : feed with { State = FeedState.Live, Since = newest.Time };
                     }
 
                     if (observed.Bookmark is { } bookmark)
@@ -51,14 +47,21 @@ internal sealed class IngestStage : IStage
                         state.Save(BookmarkCollection(bookmark.Source), bookmark.Position);
                     }
 
-                    feed = feed with { State = StateAt(observed.ReceivedAt, progress, site) };
                     logged = changed.Length > 0 ? new Observed(changed, observed.ReceivedAt) : null;
                     break;
                 case ClockTick tick:
-                    (feed, logged) = (feed with { State = StateAt(tick.Time, progress, site) }, null);
+                    // A mere heartbeat changes no result, and would fill the log.
+                    logged = progress.WatchedSince is null || progress.SilenceEnds.RemoveAll(end => end <= tick.Time) > 0 ? input : null;
+                    (progress.WatchedSince, progress.LastTick) = (progress.WatchedSince ?? tick.Time, tick.Time);
+                    feed = progress.FallsSilent(site, tick.Time) is { } since ? feed with { State = FeedState.Silent, Since = since } : feed;
+                    outputs.Add(tick);
                     break;
                 case FeedNotice notice:
                     (feed, logged) = (feed with { Notice = notice.Text }, null);
+                    break;
+                case Silence silence:
+                    progress.SilenceEnds.Add(silence.Until);
+                    outputs.Add(silence);
                     break;
                 default:
                     outputs.Add(input);
@@ -78,25 +81,9 @@ internal sealed class IngestStage : IStage
         }
 
         progress.Step = site.Step;
-        state.Save(Collection, progress);
+        progress.SaveIn(state);
         return outputs;
     }
 
     private static string BookmarkCollection(string source) => $"bookmark/{source}";
-
-    private static FeedState StateAt(long? now, Progress progress, Site site) =>
-        progress.NewestTime is null ? FeedState.Waiting : now - progress.NewestTime > site.StaleAfter ? FeedState.Silent : FeedState.Live;
-
-    private sealed class Progress
-    {
-        public long Step { get; set; }
-
-        public long? NewestStep { get; set; }
-
-        public long? NewestTime { get; set; }
-
-        public long Logged { get; set; }
-
-        public FeedStatus Feed { get; set; } = new(FeedState.Waiting);
-    }
 }

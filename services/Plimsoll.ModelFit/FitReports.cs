@@ -19,7 +19,8 @@ internal static class FitReports
             end,
             fit.Days,
             [.. fit.Model.Margins.Select((margin, i) => Describe(names[i], margin, 1)), .. Describe(fit.Model.Vine, names)],
-            [.. fit.Failures.Select(failure => $"{failure.Key.Name()} could not be fitted: {failure.Value}")]);
+            [.. fit.Failures.Select(failure => $"{failure.Key.Name()} could not be fitted: {failure.Value}")],
+            Numbers(names, fit.Model.Margins, fit.Model.Vine));
     }
 
     public static FitReport Of(SeaVariable[] variables, long end, Coverage coverage, StormModel? model, string? failure)
@@ -30,7 +31,24 @@ internal static class FitReports
             end,
             coverage.Days,
             model is null ? [] : [$"{model.Rate:F0} weather episodes a year", .. model.Peaks.Select((peak, i) => Describe(names[i], peak.Margin, peak.Sign)), .. Describe(model.Peaks[0].Vine, names)],
-            failure is null ? [] : [$"the peaks could not be fitted: {failure}"]);
+            failure is null ? [] : [$"the peaks could not be fitted: {failure}"],
+            model is null ? [] : new(Numbers(names, [.. model.Peaks.Select(peak => peak.Margin)], model.Peaks[0].Vine)) { ["episodes_per_year"] = model.Rate });
+    }
+
+    private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, DVine vine)
+    {
+        var (keys, numbers) = (Array.ConvertAll(names, name => name.Replace(' ', '_')), new Dictionary<string, double>());
+        foreach (var (key, tail) in keys.Zip(margins, (key, margin) => (key, margin.Tail)).Where(part => part.Tail is not null))
+        {
+            (numbers[$"threshold_{key}"], numbers[$"scale_{key}"], numbers[$"shape_{key}"]) = (tail!.Threshold, tail.Scale, tail.Shape);
+        }
+
+        foreach (var (i, pair) in (vine.Trees.FirstOrDefault() ?? []).Index())
+        {
+            numbers[$"tau_{string.Join('_', vine.Order[i..(i + 2)].Select(column => keys[column]).Order(StringComparer.Ordinal))}"] = pair.KendallTau();
+        }
+
+        return numbers;
     }
 
     private static string Describe(string name, Margin margin, int sign) => margin.Tail is { } tail

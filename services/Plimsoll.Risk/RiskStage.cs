@@ -1,11 +1,12 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
+using Plimsoll.Risk.Alerts;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
 
-/// <summary>Adds Gaidai risk and resilience to each assessment, and makes it a row.</summary>
+/// <summary>Adds Gaidai risk and resilience to each assessment, makes it a row, and raises and clears alerts.</summary>
 internal sealed class RiskStage : IStage
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
@@ -15,6 +16,7 @@ internal sealed class RiskStage : IStage
         var steps = state.Load<Revisable<SeaState>>("steps") ?? new Revisable<SeaState>();
         var assets = site.Assets.ToDictionary(asset => asset.Name, asset => new AssetRisk(site, asset, state));
         var outputs = new List<Message>();
+        var alerts = new SiteAlerts(site, state, outputs);
         foreach (var message in batch)
         {
             switch (message)
@@ -26,22 +28,31 @@ internal sealed class RiskStage : IStage
                     }
 
                     history.Add(sea);
-                    steps = sea.Late ? steps : steps.At(sea.Start, _ => sea);
+                    if (!sea.Late)
+                    {
+                        alerts.Apply(sea, steps.After);
+                        steps = steps.At(sea.Start, _ => sea);
+                    }
+
                     break;
                 case Assessment assessment:
                     // An asset may have left the site file while its last assessments were on their way.
                     if (assets.TryGetValue(assessment.Asset, out var asset))
                     {
-                        outputs.Add(asset.Row(steps.After!, assessment, afterGap: steps.Step - steps.Before?.Start > Duration.Day));
+                        var row = asset.Row(steps.After!, assessment, afterGap: steps.Step - steps.Before?.Start > Duration.Day);
+                        outputs.Add(row);
+                        alerts.Apply(row, steps.After!.ReceivedAt);
                     }
 
                     break;
                 default:
                     outputs.Add(message);
+                    alerts.Hear(message);
                     break;
             }
         }
 
+        alerts.Close(steps.After?.Time ?? 0);
         history.Flush();
         state.Save("schedule", schedule);
         state.Save("steps", steps);

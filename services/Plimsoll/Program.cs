@@ -4,6 +4,9 @@ using Plimsoll.Commands;
 // Each stage computes on a pool thread. With only as many as there are cores, the web server would wait behind them.
 ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 4);
 
+// Nothing here loads MassTransit's usage telemetry, and this keeps it off should that ever change.
+Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
+
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

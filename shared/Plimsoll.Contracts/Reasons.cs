@@ -24,6 +24,8 @@ internal static class Reasons
 
     public static string Inferred(IEnumerable<SeaVariable> variables) => About("inferred", variables);
 
+    public static bool IsInferred(string status) => status.Contains(":inferred(", StringComparison.Ordinal);
+
     public static string OutOfRange(IEnumerable<SeaVariable> variables) => About("out_of_range", variables);
 
     public static string Note(string figure, string reason) => $"{figure}:{reason}";

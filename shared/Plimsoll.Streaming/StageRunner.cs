@@ -1,4 +1,6 @@
 using System.Data.Common;
+using System.Diagnostics;
+using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Streaming.State;
@@ -7,19 +9,30 @@ using Plimsoll.Streaming.Transport;
 
 namespace Plimsoll.Streaming;
 
+/// <summary>A step that was stored.</summary>
+/// <param name="Work">How long the stage took.</param>
+/// <param name="Lag">How long since its input entered Ingest.</param>
+/// <param name="Outputs">What it made.</param>
+internal sealed record StepReport(TimeSpan Work, TimeSpan Lag, IReadOnlyList<Message> Outputs);
+
 /// <summary>
 /// Runs a stage for the sites of one partition, so that every input takes effect exactly once and in order. It drops duplicates,
 /// waits out a gap, parks a site whose input cannot be handled, and takes no input while its outbox is full.
 /// </summary>
-internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictionary<string, Site> sites, StageStore store, ITransport transport) : IDisposable
+internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictionary<string, Site> sites, StageStore store, ITransport transport, TimeProvider clock) : IDisposable
 {
     public const int OutboxLimit = 8;
 
-    private readonly SemaphoreSlim turn = new(1);
-    private readonly Signal outbox = new();
+    // A few megabytes at most, well within a broker's limit on one message.
+    private const int MostMessagesInABatch = 2048;
 
-    /// <summary>Raised when a site is parked, with the error that parked it.</summary>
-    public event Action<string, Exception>? Parked;
+    private readonly SemaphoreSlim turn = new(1);
+    private HashSet<(string Stream, long Next)> gaps = [];
+
+    /// <summary>Raised with a site and the reason when it is parked, and with null when it goes on.</summary>
+    public event Action<string, string?, Exception?>? Parked;
+
+    public event Action<StepReport>? Stepped;
 
     public Address Address => address;
 
@@ -32,15 +45,43 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
             {
                 // What parked a site may have been mended since the last run.
                 await RetryAsync(token);
-                await transport.ReceiveAsync(address, (envelope, delivery) => InTurnAsync(() => AcceptAsync(envelope, delivery), delivery), token);
+                await transport.ReceiveAsync(address, AcceptAsync, token);
             },
             RelayAsync,
         ],
         cancellation);
 
-    /// <summary>Gives a batch from outside the next number in its site's stream. It completes once the batch is stored.</summary>
-    public Task SubmitAsync(string site, IReadOnlyList<Message> batch, CancellationToken cancellation) =>
-        InTurnAsync(() => AcceptAsync(Envelope.Of(site, store.LastAccepted(site) + 1, batch), cancellation), cancellation);
+    /// <summary>Takes an envelope, and completes once it or its result is stored. An unnumbered one comes next in its stream.</summary>
+    public Task AcceptAsync(Envelope input, CancellationToken cancellation) => InTurnAsync(
+        async () =>
+        {
+            var cursor = store.CursorOf(input.Stream);
+            input = input.Sequence == Envelope.Unnumbered ? input with { Sequence = store.LastAccepted(input.Stream) + 1, Origin = cursor.Origin } : input;
+            if (cursor.Consumed > 0 && input.Origin != cursor.Origin)
+            {
+                // Its numbers would start again from 1, and be dropped as duplicates without a word.
+                store.Hold(input);
+                Park(input.Stream, "the stage before has lost or replaced its data. Restore the partition from a backup.", null);
+            }
+            else if (input.Sequence == cursor.Consumed + 1)
+            {
+                await HandleInOrderAsync(input, cancellation);
+            }
+            else if (input.Sequence > cursor.Consumed)
+            {
+                store.Hold(input);
+            }
+        },
+        cancellation);
+
+    /// <summary>Sends Publish a word about this stage, on a stream that no parked site holds up.</summary>
+    public Task ReportAsync(string site, Message report, CancellationToken cancellation) => InTurnAsync(
+        () =>
+        {
+            Report(site, report);
+            return Task.CompletedTask;
+        },
+        cancellation);
 
     /// <summary>Tries the waiting inputs of every parked site again.</summary>
     public Task RetryAsync(CancellationToken cancellation) => InTurnAsync(
@@ -48,8 +89,26 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
         {
             foreach (var hold in store.Holds())
             {
-                await HandleInOrderAsync(store.Waiting(hold.Site, store.CursorOf(hold.Site).Consumed + 1), cancellation);
+                if (store.Waiting(hold.Stream, hold.Next) is { } next && (hold.Next == 1 || next.Origin == store.CursorOf(hold.Stream).Origin))
+                {
+                    await HandleInOrderAsync(next, cancellation);
+                }
             }
+        },
+        cancellation);
+
+    /// <summary>Parks the sites that still wait for the batch that they waited for at the last call: it is lost, and not just overtaken.</summary>
+    public Task ParkLastingGapsAsync(CancellationToken cancellation) => InTurnAsync(
+        () =>
+        {
+            var before = gaps;
+            gaps = [.. store.Holds().Where(hold => hold.Fault is null).Select(hold => (hold.Stream, hold.Next))];
+            foreach (var (stream, next) in gaps.Intersect(before))
+            {
+                Park(stream, $"batch {next} has not arrived.", null);
+            }
+
+            return Task.CompletedTask;
         },
         cancellation);
 
@@ -57,7 +116,7 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
     public async Task DrainAsync(CancellationToken cancellation)
     {
         await RetryAsync(cancellation);
-        await outbox.UntilAsync(() => store.OutboxDepth == 0, cancellation);
+        await store.Outbox.UntilBelowAsync(Outbox.Chain, 1, cancellation);
     }
 
     public void Dispose()
@@ -79,60 +138,101 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
         }
     }
 
-    private async Task AcceptAsync(Envelope input, CancellationToken cancellation)
-    {
-        var cursor = store.CursorOf(input.Site);
-        if (input.Sequence == cursor.Consumed + 1 && cursor.Fault is null)
-        {
-            await HandleInOrderAsync(input, cancellation);
-        }
-        else if (input.Sequence > cursor.Consumed)
-        {
-            store.Hold(input, cursor.Fault);
-        }
-    }
-
     // Handles an input, and then those that were waiting behind it.
     private async Task HandleInOrderAsync(Envelope? input, CancellationToken cancellation)
     {
         while (input is not null)
         {
-            await outbox.UntilAsync(() => store.OutboxDepth < OutboxLimit, cancellation);
-            input = Handle(input) ? store.Waiting(input.Site, input.Sequence + 1) : null;
+            await store.Outbox.UntilBelowAsync(Outbox.Chain, OutboxLimit, cancellation);
+            input = Handle(input) ? store.Waiting(input.Stream, input.Sequence + 1) : null;
         }
     }
 
     private bool Handle(Envelope input)
     {
-        var changes = new StateChanges(store.StateOf(input.Site));
-        Envelope? output;
+        var (name, started) = (Envelope.SiteOf(input.Stream), Stopwatch.GetTimestamp());
+        var (changes, isReport) = (new StateChanges(store.StateOf(name)), name != input.Stream);
+        IReadOnlyList<Message> messages;
+        List<(string, byte[])> outputs;
         try
         {
-            var site = sites.GetValueOrDefault(input.Site) ?? throw new InvalidOperationException("This process was not given the site's file.");
-            var messages = stage.Step(site, changes, input.Open());
-            output = messages.Count > 0 && address.Next is not null ? Envelope.Of(input.Site, store.CursorOf(input.Site).Produced + 1, messages) : null;
+            messages = isReport && address.Next is not null
+                ? input.Open()
+                : stage.Step(sites.GetValueOrDefault(name) ?? throw new InvalidOperationException("This process was not given the site's file."), changes, input.Open());
+            outputs =
+            [
+                .. messages.OfType<Dispatch>().Select(dispatch => (dispatch.Lane, Json.Encode(dispatch.Messages))),
+                .. messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch).Select(batch => (Outbox.Chain, Json.Encode(batch))),
+            ];
         }
         catch (Exception error) when (error is not (DbException or OutOfMemoryException))
         {
-            store.Hold(input, $"batch {input.Sequence} failed: {error.Message}");
-            Parked?.Invoke(input.Site, error);
+            store.Hold(input);
+            Park(input.Stream, $"batch {input.Sequence} failed: {error.Message}", error);
             return false;
         }
 
-        store.Commit(input, changes, output);
-        outbox.Pulse();
+        var work = Stopwatch.GetElapsedTime(started);
+        if (store.CursorOf(input.Stream).Fault is not null)
+        {
+            Announce(input.Stream, null, null);
+
+            // At Publish the word has changed the site's state under this step, which must start again from that.
+            store.Park(input.Stream, null);
+            return Handle(input);
+        }
+
+        store.Commit(input, changes, outputs);
+        if (!isReport)
+        {
+            Stepped?.Invoke(new StepReport(work, DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered), messages));
+        }
+
         return true;
+    }
+
+    private void Park(string stream, string fault, Exception? error)
+    {
+        if (store.CursorOf(stream).Fault != fault)
+        {
+            Announce(stream, fault, error);
+            store.Park(stream, fault);
+        }
+    }
+
+    // The word goes out before the change is stored. A crash between the two repeats it, where the other order would lose it.
+    private void Announce(string stream, string? fault, Exception? error)
+    {
+        if (stream == Envelope.SiteOf(stream))
+        {
+            Report(stream, new ParkedNotice(address.RoleName, fault, clock.GetUtcNow().ToUnixTimeSeconds()));
+        }
+
+        Parked?.Invoke(stream, fault, error);
+    }
+
+    private void Report(string site, Message report)
+    {
+        var stream = $"{site}/{address.RoleName}";
+        var input = Envelope.Of(stream, store.LastAccepted(stream) + 1, [report]);
+        if (input.Sequence == store.CursorOf(stream).Consumed + 1)
+        {
+            Handle(input);
+        }
+        else
+        {
+            store.Hold(input);
+        }
     }
 
     private async Task RelayAsync(CancellationToken cancellation)
     {
         while (true)
         {
-            await outbox.UntilAsync(() => store.OutboxDepth > 0, cancellation);
-            var (id, envelope) = store.OldestOutput();
-            await transport.SendAsync(address.Next!.Value, envelope!, cancellation);
-            store.ForgetOutput(id);
-            outbox.Pulse();
+            await store.Outbox.UntilFilledAsync(Outbox.Chain, cancellation);
+            var (id, envelope) = store.Outbox.Oldest(Outbox.Chain, 1)[0];
+            await transport.SendAsync(address.Next!.Value, envelope, cancellation);
+            store.Outbox.Forget(Outbox.Chain, id);
         }
     }
 }

@@ -1,4 +1,6 @@
 using System.Net;
+using System.Net.Http.Headers;
+using Plimsoll.Contracts;
 using Plimsoll.Feeds;
 using Polly;
 using Polly.Retry;
@@ -56,11 +58,11 @@ internal sealed class NdbcClient : IDisposable
     /// <summary>Downloads and reads a file, unless it has not changed <paramref name="since"/>.</summary>
     public async Task<Download> GetAsync(Uri baseUrl, string path, DateTimeOffset? since, CancellationToken cancellation)
     {
-        var url = new Uri($"{baseUrl.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{path}");
-        var name = url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+        var url = baseUrl.Under(path);
+        var name = url.AbsoluteUri;
         try
         {
-            using var response = await retry.ExecuteAsync(async token => await SendAsync(url, since, token), cancellation);
+            using var response = await retry.ExecuteAsync(async token => await SendAsync(url, baseUrl.Credentials(), since, token), cancellation);
             return response.StatusCode switch
             {
                 HttpStatusCode.OK => new(FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation)), null, response.StatusCode, response.Content.Headers.LastModified),
@@ -84,12 +86,12 @@ internal sealed class NdbcClient : IDisposable
         turn.Dispose();
     }
 
-    private async Task<HttpResponseMessage> SendAsync(Uri url, DateTimeOffset? since, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> SendAsync(Uri url, AuthenticationHeaderValue? credentials, DateTimeOffset? since, CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation);
         try
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { IfModifiedSince = since } };
+            using var request = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { IfModifiedSince = since, Authorization = credentials } };
             return await timeout.ExecuteAsync(async token => await http.SendAsync(request, token), cancellation);
         }
         finally

@@ -9,12 +9,13 @@ namespace Plimsoll.Ingest.Ndbc;
 /// Follows one NDBC station. It first fetches the archives that it has not got, oldest first, and looks for new ones daily,
 /// which also fills the gap after a long outage. Then it polls the 45-day file.
 /// </summary>
-internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClient client, IInlet inlet, TimeProvider clock, Action<string> warn)
+internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClient client, IInlet inlet, TimeProvider clock, ILog log)
 {
     private const int BatchSize = 1000;
 
     private readonly NdbcPaths paths = new(feed.Station);
     private readonly List<string> problems = [];
+    private readonly TaskCompletionSource firstPoll = new();
     private Dictionary<long, int> daysSeen = [];
     private DateTimeOffset? modified;
     private DateTimeOffset archivesDue = DateTimeOffset.MinValue;
@@ -22,17 +23,21 @@ internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClie
     private bool serverAnswers;
     private bool hasAnswered;
 
+    /// <summary>Completes after the first round, whatever came of it.</summary>
+    public Task FirstPoll => firstPoll.Task;
+
     public async Task RunAsync(CancellationToken cancellation)
     {
         while (true)
         {
             await PollAsync(cancellation);
+            firstPoll.TrySetResult();
             await Task.Delay(TimeSpan.FromSeconds(feed.Poll), clock, cancellation);
         }
     }
 
-    /// <summary>One round: any archives that are due, and then the newest data.</summary>
-    public async Task PollAsync(CancellationToken cancellation)
+    // One round: any archives that are due, and then the newest data.
+    private async Task PollAsync(CancellationToken cancellation)
     {
         serverAnswers = true;
         if (clock.GetUtcNow() >= archivesDue)
@@ -45,7 +50,10 @@ internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClie
 
         // While the server is out of reach at the start, the newest data waits too: once it is in, all that is older is late and gets no row.
         var problem = serverAnswers || hasAnswered ? await PollRealtimeAsync(cancellation) : null;
-        await inlet.SubmitAsync(site.Name, new FeedNotice(problem ?? archiveProblem), cancellation);
+        if (Progress.In(inlet.StateOf(site.Name)).Feed.Notice != (problem ?? archiveProblem))
+        {
+            await inlet.SubmitAsync(site.Name, new FeedNotice(problem ?? archiveProblem), cancellation);
+        }
     }
 
     private async Task BackFillAsync(CancellationToken cancellation)
@@ -86,7 +94,7 @@ internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClie
         serverAnswers = download.Status is not null;
         if (download.Problem is { } problem)
         {
-            warn(problem);
+            Warn(problem);
             problems.Add($"History is incomplete. {problem}");
         }
         else if (download.File is { } file)
@@ -119,7 +127,7 @@ internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClie
         var problem = download.IsAbsent ? $"NDBC has no current data for station {feed.Station}. Check the id; the buoy may be out of service." : download.Problem;
         if (problem is not null)
         {
-            warn(problem);
+            Warn(problem);
         }
 
         return problem;
@@ -132,12 +140,12 @@ internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClie
         var latest = Now() + Duration.Hour;
         if (observations.RemoveAll(observation => observation.Time > latest) is > 0 and var early)
         {
-            warn($"{file.Name}: {early} rows are dated after the present, and are skipped. Is this machine's clock right?");
+            Warn($"{file.Name}: {early} rows are dated after the present, and are skipped. Is this machine's clock right?");
         }
 
         foreach (var warning in file.Damage.Warnings(file.Name))
         {
-            warn(warning);
+            Warn(warning);
         }
 
         return observations;
@@ -150,6 +158,8 @@ internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClie
             await inlet.SubmitAsync(site.Name, new Observed(batch, Now()), cancellation);
         }
     }
+
+    private void Warn(string problem) => log.Write(Level.Warning, "feed", problem, site.Name);
 
     private long Now() => clock.GetUtcNow().ToUnixTimeSeconds();
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
@@ -30,10 +31,10 @@ internal sealed class Recording
     /// <exception cref="BadInputException">The state comes from other files or another site file.</exception>
     public IEnumerable<Observed> Resume(Site site, IStateReader state, Func<Observation, int> batchSize)
     {
-        var settings = $"{site.Fingerprint} {string.Join(' ', site.Assets.Select(asset => asset.Resilience))}";
+        var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(Json.Encode(new { site.StaleAfter, site.Alerts, Resilience = site.Assets.Select(asset => asset.Resilience) }))}";
         var position = IngestStage.BookmarkOf(state, Source);
         var done = position is null ? 0 : int.Parse(position.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
-        if (position is null ? IngestStage.HasData(state) : position != $"{done} {DigestOf(Observations.Take(done), settings)}")
+        if (position is null ? Progress.In(state).NewestStep is not null : position != $"{done} {DigestOf(Observations.Take(done), settings)}")
         {
             throw new BadInputException(
                 $"The data folder already holds {site.Name}, from other files or another version of the site file. "
@@ -47,7 +48,9 @@ internal sealed class Recording
             using var hash = Start(settings, Observations.Take(done));
             while (done < Observations.Count)
             {
-                Observation[] batch = [.. Observations.Skip(done).TakeWhile((observation, count) => count < batchSize(observation))];
+                // A step is never split, or an alert could fire on its first half and so depend on the size of the batches.
+                Observation[] batch = [.. Observations.Skip(done).TakeWhile((observation, count) =>
+                    count < batchSize(observation) || IsoTime.Floor(observation.Time, site.Step) <= Observations[done + count - 1].Time)];
                 Append(hash, batch);
                 done += batch.Length;
                 yield return new Observed(batch, Bookmark: new Bookmark(Source, $"{done} {Convert.ToHexStringLower(hash.GetCurrentHash())}"));

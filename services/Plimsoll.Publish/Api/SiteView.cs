@@ -11,20 +11,22 @@ namespace Plimsoll.Publish.Api;
 /// <param name="Notices">What its operator should know.</param>
 /// <param name="LastObservation">The time of its newest observation.</param>
 /// <param name="Assets">Its assets.</param>
-internal sealed record SiteView(string Name, string State, string[] Notices, string? LastObservation, AssetView[] Assets)
+/// <param name="Alerts">The alerts that are firing.</param>
+/// <param name="Silences">The silences in force.</param>
+internal sealed record SiteView(string Name, string State, string[] Notices, string? LastObservation, AssetView[] Assets, object[] Alerts, object[] Silences)
 {
     public const string Live = "live";
 
     /// <param name="results">The site's results.</param>
-    /// <param name="holds">Why its messages wait, if any do.</param>
+    /// <param name="problems">What keeps this process from passing its results on.</param>
     /// <param name="now">The clock's time; null in a replay, whose newest row is its present.</param>
-    public static SiteView Of(SiteResults results, IReadOnlyList<string> holds, long? now)
+    public static SiteView Of(SiteResults results, IEnumerable<string> problems, long? now)
     {
         var (site, summary) = (results.Site, results.Summary());
         var newest = summary.Latest.Values.Max(row => (long?)row.Time);
 
         // The age is checked here as well as in Ingest, because a stage that has stopped passes on no word of silence.
-        var state = holds.Count > 0 ? "parked"
+        var state = summary.Parked.Count > 0 ? "parked"
             : newest is null ? "waiting"
             : summary.Feed.State == FeedState.Silent || now - newest > site.StaleAfter ? "stale"
             : Live;
@@ -34,8 +36,15 @@ internal sealed record SiteView(string Name, string State, string[] Notices, str
             var current = state == Live && row?.Time == newest ? last! : Unknown(asset.Name, state == Live ? "waiting" : state);
             return new AssetView(asset.Name, Views.Settings(site, asset), current, last);
         });
-        string?[] notices = [summary.Feed.Notice, .. holds, .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}."))];
-        return new SiteView(site.Name, state, [.. notices.OfType<string>()], newest is { } time ? IsoTime.Format(time) : null, [.. assets]);
+        string?[] notices = [summary.Feed.Notice, .. summary.Parked.Values, .. problems, .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}."))];
+        return new SiteView(
+            site.Name,
+            state,
+            [.. notices.OfType<string>()],
+            newest is { } time ? IsoTime.Format(time) : null,
+            [.. assets],
+            [.. summary.Firing.Select(Views.Alert)],
+            [.. summary.Silences.Select(Views.Silence)]);
     }
 
     private static Dictionary<string, object?> Unknown(string asset, string status)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Publish.Results;
@@ -36,6 +37,25 @@ internal static class Views
         GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
         AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
     };
+
+    public static Dictionary<string, object?> Alert(AlertEvent change) => new()
+    {
+        ["id"] = change.Id(),
+        ["episode"] = change.Alert.Id,
+        ["time"] = IsoTime.Format(change.Time),
+        ["alert"] = change.Alert.Name,
+        ["state"] = change.State(),
+        ["severity"] = change.Alert.Severity,
+        ["asset"] = change.Alert.Asset,
+        ["figure"] = change.Alert.Figure,
+        ["value"] = change.Value,
+        ["threshold"] = change.Threshold,
+        ["since"] = IsoTime.Format(change.Alert.Since),
+        ["summary"] = change.Summary,
+        ["notified"] = change.Notify,
+    };
+
+    public static object Silence(Silence silence) => new { silence.Id, Until = IsoTime.Format(silence.Until), silence.Alert, silence.Asset, silence.Comment };
 
     public static IEnumerable<object> Models(SiteSummary summary) => summary.Fits.Values.Select(fit =>
         new { fit.Model, Time = IsoTime.Format(fit.Time), Days = Math.Round(fit.Days, 1), fit.Parts, fit.Failures });

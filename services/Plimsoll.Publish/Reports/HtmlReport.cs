@@ -10,6 +10,7 @@ namespace Plimsoll.Publish.Reports;
 internal static class HtmlReport
 {
     private const int ChartPoints = 2500;
+    private const int MostAlerts = 200;
 
     public static string Of(SiteResults results, ReplaySummary summary, string? banner)
     {
@@ -18,6 +19,7 @@ internal static class HtmlReport
         {
             Banner = banner,
             Summary = summary,
+            Alerts = results.Alerts().Where(change => change.Alert.Asset is not null).Select(Views.Alert).TakeLast(MostAlerts),
             Models = Views.Models(stored),
             Assets = results.Site.Assets.Select(asset => new
             {

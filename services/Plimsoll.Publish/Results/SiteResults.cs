@@ -5,30 +5,31 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Results;
 
-/// <summary>A site's results in the embedded store. A row is keyed on its step's start, so publishing it again overwrites it.</summary>
+/// <summary>A site's results in the embedded store.</summary>
 internal sealed class SiteResults(Site site, IStateReader state)
 {
     public const string SummaryCollection = "summary";
+    public const string AlertCollection = "alerts";
 
-    private static readonly string[] StoredColumns = [.. Figures.Columns, "time"];
+    /// <summary>An alert's key is its time in these parts of a second, or else just above the key before: in order, and findable by time.</summary>
+    public const long AlertKeysPerSecond = 1024;
+
+    private const long Beginning = int.MinValue * 2L;
+
+    public static string[] StoredColumns { get; } = [.. Figures.Columns, "time"];
 
     public Site Site => site;
 
-    public static void Store(IState state, string asset, IEnumerable<RiskRow> rows)
-    {
-        var series = new Series(state, CollectionOf(asset), StoredColumns);
-        foreach (var row in rows)
-        {
-            series.Put(new SeriesRow(row.Start, [.. ResultRow.Of(row).Values, row.Time], row.Status));
-        }
+    public static string CollectionOf(string asset) => $"rows/{asset}";
 
-        series.Flush();
-    }
+    /// <summary>The alerts' transitions in order, from about a given time.</summary>
+    public IEnumerable<AlertEvent> Alerts(long from = Beginning) =>
+        state.Range(AlertCollection, from * AlertKeysPerSecond, long.MaxValue).Select(entry => Json.Decode<AlertEvent>(entry.Value));
 
     public SiteSummary Summary() => state.Load<SiteSummary>(SummaryCollection) ?? new SiteSummary();
 
     /// <summary>An asset's rows whose steps start from <paramref name="from"/> to before <paramref name="to"/>.</summary>
-    public IEnumerable<ResultRow> Rows(string asset, long from = int.MinValue * 2L, long to = long.MaxValue) =>
+    public IEnumerable<ResultRow> Rows(string asset, long from = Beginning, long to = long.MaxValue) =>
         Series.Read(state, CollectionOf(asset), StoredColumns, from, to).Select(row => new ResultRow(asset, row.Key, (long)row.Values[^1], row.Text, row.Values));
 
     /// <summary>Every row, by step and then in the order of the site file's assets.</summary>
@@ -44,6 +45,4 @@ internal sealed class SiteResults(Site site, IStateReader state)
             }
         }
     }
-
-    private static string CollectionOf(string asset) => $"rows/{asset}";
 }

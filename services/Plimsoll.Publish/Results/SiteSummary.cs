@@ -16,6 +16,17 @@ internal sealed class SiteSummary
     /// <summary>The newest report of each model.</summary>
     public Dictionary<string, FitReport> Fits { get; init; } = [];
 
+    /// <summary>The event with which each alert that is firing fired.</summary>
+    public List<AlertEvent> Firing { get; init; } = [];
+
+    public List<Silence> Silences { get; init; } = [];
+
+    /// <summary>Why it is parked, by stage.</summary>
+    public Dictionary<string, string> Parked { get; init; } = [];
+
+    /// <summary>The key of the newest entry in its alert history.</summary>
+    public long LastAlertKey { get; set; } = long.MinValue;
+
     /// <summary>The start of its newest step.</summary>
     public long? Last() => Latest.Values.Max(row => (long?)row.Start);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Streaming;
 
 namespace Plimsoll.Commands;
 
@@ -18,10 +19,10 @@ internal sealed class CheckCommand : Command
             var file = SiteFile.Read(parsed.GetRequiredValue(path));
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { Valid = file.Site is not null, Site = file.Site?.Name, file.Errors, file.Warnings });
+                terminal.Json(new { Valid = file.Site is not null, Site = file.Site?.Name, Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name), file.Errors, file.Warnings });
             }
 
-            var site = terminal.Load(file);
+            var site = file.Accept(terminal.Warn);
             if (!parsed.GetValue(json))
             {
                 Describe(terminal, site);
@@ -31,7 +32,8 @@ internal sealed class CheckCommand : Command
 
     private static void Describe(Terminal terminal, Site site)
     {
-        terminal.Out.WriteLine($"{site.Name} is valid: {(site.Feed is null ? "no feed" : $"NDBC station {site.Feed.Station}")}, in steps of {Duration.Format(site.Step)}.");
+        terminal.Out.WriteLine($"{site.Name} is valid: {(site.Feed is null ? "no feed" : $"NDBC station {site.Feed.Station}")}, in steps of {Duration.Format(site.Step)}, "
+            + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks.");
         terminal.Table(
         [
             ["asset", "limit states", "reads", "drawn once", "per step", "gaidai", "resilience"],

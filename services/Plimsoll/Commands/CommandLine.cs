@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Data.Common;
 using Plimsoll.Feeds;
 using Plimsoll.Hosting;
@@ -12,16 +13,8 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")
-        {
-            new DemoCommand(terminal),
-            new InitCommand(terminal),
-            new CheckCommand(terminal),
-            new RunCommand(terminal),
-            new ReplayCommand(terminal),
-            new InspectCommand(terminal),
-        };
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Parse(args, terminal);
+        parsed = parsed.Errors.Count > 0 || parsed.Action is HelpAction ? Parse(args, terminal with { ShowsHelp = true }) : parsed;
         var output = new InvocationConfiguration
         {
             Output = terminal.Out,
@@ -56,4 +49,18 @@ internal static class CommandLine
             return Failed;
         }
     }
+
+    private static ParseResult Parse(string[] args, Terminal terminal) => new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")
+    {
+        new DemoCommand(terminal),
+        new InitCommand(terminal),
+        new CheckCommand(terminal),
+        new RunCommand(terminal),
+        new ReplayCommand(terminal),
+        new InspectCommand(terminal),
+        new HooksCommand(terminal),
+        new ParkedCommand(terminal),
+        new BackupCommand(terminal),
+        new MoveCommand(terminal),
+    }.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 }

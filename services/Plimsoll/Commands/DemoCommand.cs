@@ -14,16 +14,17 @@ internal sealed class DemoCommand : Command
     public DemoCommand(Terminal terminal)
         : base("demo", "Run the whole pipeline on a generated storm season, and serve the dashboard.")
     {
-        var output = new Option<string>("--out") { Description = "Write risk.csv and report.html to this folder and exit, with no dashboard." };
-        var urls = Flags.Urls(terminal);
+        var output = new Option<string>("--out") { Description = "Write what replay writes to this folder and exit, with no dashboard." };
+        var urls = Flags.Setting(terminal, "--urls", "Where to serve the dashboard.", Flags.DefaultUrl);
+        var feed = new Option<bool>("--feed") { Description = $"Only serve generated weather up to the present, as NDBC station {DemoFeed.Station}, for 'run' to poll." };
         var speed = Flags.Speed($"Play the season at this many times real time. [default: {DefaultSpeed}]");
         var json = Flags.Json();
-        Array.ForEach<Option>([output, urls, speed, json], Add);
+        Array.ForEach<Option>([output, urls, feed, speed, json], Add);
         SetAction(async (parsed, cancellation) =>
         {
             terminal.Error.WriteLine(Banner);
             var folder = parsed.GetValue(output);
-            var replayer = new Replayer(terminal, terminal.Load(SiteFile.Parse("demo.yaml", Embedded.Text("demo.yaml"))))
+            var replayer = new Replayer(terminal, SiteFile.Parse("demo.yaml", Embedded.Text("demo.yaml")).Accept(terminal.Warn))
             {
                 Banner = Banner,
                 Output = folder is null ? null : new ReplayOutput(terminal, folder, parsed.GetValue(json)),
@@ -33,6 +34,13 @@ internal sealed class DemoCommand : Command
             };
             try
             {
+                if (parsed.GetValue(feed))
+                {
+                    await using var server = await WebServer.StartAsync(parsed.GetRequiredValue(urls), terminal, _ => { }, new DemoFeed(terminal.Clock).Map, cancellation);
+                    terminal.Error.WriteLine($"Station {DemoFeed.Station}: {string.Join(' ', server.Urls)}");
+                    await Task.Delay(Timeout.Infinite, cancellation);
+                }
+
                 await replayer.RunAsync(Recording.Of([StormSeason.Generate()]), Replayer.DefaultBatchSize, cancellation);
             }
             catch (OperationCanceledException) when (folder is null)

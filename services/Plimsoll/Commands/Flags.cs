@@ -1,5 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Feeds.Text;
+using Plimsoll.Publish.Influx;
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Streaming;
 
 namespace Plimsoll.Commands;
 
@@ -7,21 +14,30 @@ namespace Plimsoll.Commands;
 internal static class Flags
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
+    public const string InfluxHelp = $"An InfluxDB to write to, as http://host:8086?bucket=NAME&org=NAME; its token is read from {InfluxAddress.TokenVariable}.";
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as one JSON value." };
 
     /// <summary>An option that an environment variable, PLIMSOLL_ and its name, can also set.</summary>
-    public static Option<string> Setting(Terminal terminal, string name, string description, string fallback)
+    public static Option<string> Setting(Terminal terminal, string name, string description, string? fallback = null)
     {
         var variable = $"PLIMSOLL_{name.TrimStart('-').Replace('-', '_').ToUpperInvariant()}";
-        return new Option<string>(name)
+        var option = new Option<string>(name) { Description = $"{description} Also {variable}." };
+
+        // Help prints an option's default, and a variable's value may hold a password.
+        if (((terminal.Variable(variable) is { Length: > 0 } value && !terminal.ShowsHelp) ? value : fallback) is { } chosen)
         {
-            Description = $"{description} Also {variable}.",
-            DefaultValueFactory = _ => terminal.Variable(variable) is { Length: > 0 } value ? value : fallback,
-        };
+            option.DefaultValueFactory = _ => chosen;
+        }
+
+        return option;
     }
 
-    public static Option<string> Urls(Terminal terminal) => Setting(terminal, "--urls", "Where to serve the dashboard and the API.", DefaultUrl);
+    public static Option<string> Data(Terminal terminal) => Setting(terminal, "--data", "The folder that keeps history and results.", "plimsoll-data");
+
+    public static Option<string> Roles(Terminal terminal) => Setting(terminal, "--role", "Some of ingest,fit,simulate,risk,publish; all by default.");
+
+    public static Option<string> Partitions(Terminal terminal) => Setting(terminal, "--partitions", $"Some of the partitions 0-{Address.Partitions - 1}, as 0-3,7; all by default.");
 
     public static Option<double?> Speed(string description)
     {
@@ -33,9 +49,34 @@ internal static class Flags
     /// <summary>Refuses a number outside its range. One that is no number at all is reported by the parser.</summary>
     public static void Require(OptionResult result, Func<double, bool> fits, string expected)
     {
-        if (result.Tokens is [var token] && double.TryParse(token.Value, System.Globalization.CultureInfo.InvariantCulture, out var number) && !fits(number))
+        if (result.Tokens is [var token] && double.TryParse(token.Value, CultureInfo.InvariantCulture, out var number) && !fits(number))
         {
             result.AddError($"{result.Option.Name} is {token.Value}, but must be {expected}.");
         }
     }
+
+    /// <summary>Each role has a port of its own, so that five processes can share a machine.</summary>
+    public static string DefaultUrlOf(IReadOnlyList<Role> roles) =>
+        roles.Contains(Role.Publish) ? DefaultUrl : $"http://127.0.0.1:{new Uri(DefaultUrl).Port + 1 + (int)roles[0]}";
+
+    public static List<Role> ParseRoles(string? text)
+    {
+        var names = Enum.GetValues<Role>().ToDictionary(role => new Address(role, 0).RoleName, StringComparer.OrdinalIgnoreCase);
+        return [.. (text?.Split(',', StringSplitOptions.TrimEntries) ?? [.. names.Keys])
+            .Select(name => names.TryGetValue(name, out var role) ? role : throw new BadInputException($"--role has '{TextFile.Excerpt(name)}'. {Spelling.Suggest(name, names.Keys)}"))
+            .Distinct()
+            .Order()];
+    }
+
+    public static HashSet<int> ParsePartitions(string? text) => [.. (text ?? $"0-{Address.Partitions - 1}").Split(',').SelectMany(part =>
+        part.Split('-') is { Length: <= 2 } ends && int.TryParse(ends[0], CultureInfo.InvariantCulture, out var first) && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out var last)
+        && first <= last && last < Address.Partitions
+            ? Enumerable.Range(first, last - first + 1)
+            : throw new BadInputException($"--partitions has '{TextFile.Excerpt(part)}', but takes numbers from 0 to {Address.Partitions - 1} and ranges, as 0-3,7."))];
+
+    public static long ParseLength(string flag, string text, long least) => Duration.Parse(text) is { } seconds && seconds >= least
+        ? seconds
+        : throw new BadInputException($"{flag} is '{TextFile.Excerpt(text)}', but must be a length of time with its unit, from {Duration.Format(least)}.");
+
+    public static InfluxAddress? ParseInflux(Terminal terminal, string? text) => text is null ? null : new InfluxAddress(text, terminal.Variable(InfluxAddress.TokenVariable));
 }

@@ -15,7 +15,7 @@ internal sealed partial class ReplayCommand : Command
     private readonly Terminal terminal;
 
     public ReplayCommand(Terminal terminal)
-        : base("replay", "Send recorded data through the same stages as live data, and write risk.csv and report.html.")
+        : base("replay", "Send recorded data through the same stages as live data, and write risk.csv, alerts.csv and report.html.")
     {
         this.terminal = terminal;
         var path = new Argument<string>("SITE") { Description = "The site file." };
@@ -26,11 +26,14 @@ internal sealed partial class ReplayCommand : Command
         var speed = Flags.Speed("Pace the replay at this many times real time; 3600 is an hour a second.");
         var urls = new Option<string>("--urls") { Description = $"Serve the dashboard while it runs, as at {Flags.DefaultUrl}." };
         var batch = new Option<int>("--batch-size") { Description = "Observations in each batch. It changes no result.", DefaultValueFactory = _ => Replayer.DefaultBatchSize };
+        var influx = new Option<string>("--influx") { Description = Flags.InfluxHelp };
+        var notify = new Option<bool>("--notify") { Description = "Send every alert transition to the site's hooks." };
+        var patience = new Option<string>("--delivery-timeout") { Description = "Give up when no hook or InfluxDB has taken anything for this long.", DefaultValueFactory = _ => "1min" };
         var json = Flags.Json();
         batch.Validators.Add(result => Flags.Require(result, size => size is >= 1 and <= 100_000, "from 1 to 100000"));
         Arguments.Add(path);
         Arguments.Add(files);
-        Array.ForEach<Option>([output, data, log, speed, urls, batch, json], Add);
+        Array.ForEach<Option>([output, data, log, speed, urls, batch, influx, notify, patience, json], Add);
         SetAction(async (parsed, cancellation) =>
         {
             var (paths, logFolder) = (parsed.GetValue(files) ?? [], parsed.GetValue(log));
@@ -39,12 +42,15 @@ internal sealed partial class ReplayCommand : Command
                 throw new BadInputException(logFolder is null ? "Name the data files to replay, after the site file." : "--log takes the place of the data files, and cannot be used with --data.");
             }
 
-            var site = terminal.Load(SiteFile.Read(parsed.GetRequiredValue(path)));
+            var site = SiteFile.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
             var replayer = new Replayer(terminal, site)
             {
                 DataFolder = parsed.GetValue(data),
                 Urls = parsed.GetValue(urls),
                 Speed = parsed.GetValue(speed),
+                Influx = Flags.ParseInflux(terminal, parsed.GetValue(influx)),
+                Notify = parsed.GetValue(notify),
+                Patience = TimeSpan.FromSeconds(Math.Min(Duration.Year, Flags.ParseLength("--delivery-timeout", parsed.GetRequiredValue(patience), least: 1))),
                 Output = new ReplayOutput(terminal, parsed.GetRequiredValue(output), parsed.GetValue(json)),
             };
             if (logFolder is null)

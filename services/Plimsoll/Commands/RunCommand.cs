@@ -1,64 +1,68 @@
 using System.CommandLine;
+using Plimsoll.Contracts;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Hosting;
-using Plimsoll.Ingest;
 using Plimsoll.Ingest.Ndbc;
+using Plimsoll.Publish;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.Transport.RabbitMq;
 
 namespace Plimsoll.Commands;
 
 internal sealed class RunCommand : Command
 {
-    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(2);
-
-    private readonly Terminal terminal;
-
     public RunCommand(Terminal terminal)
         : base("run", "Monitor sites live, and serve the dashboard and the API.")
     {
-        this.terminal = terminal;
-        var paths = new Argument<string[]>("SITE") { Description = "The site files.", Arity = ArgumentArity.OneOrMore };
-        var data = Flags.Setting(terminal, "--data", "The folder that keeps history and results.", "plimsoll-data");
-        var urls = Flags.Urls(terminal);
-        var ndbc = Flags.Setting(terminal, "--ndbc-url", "The NDBC server, for feeds that name no base_url.", NdbcClient.DefaultBaseUrl.ToString());
+        var paths = new Argument<string[]>("SITE") { Description = "The site files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+        var data = Flags.Data(terminal);
+        var urls = Flags.Setting(terminal, "--urls", $"Where to listen: {Flags.DefaultUrl} by default, or one of the next four ports without the publish role.");
+        var broker = Flags.Setting(terminal, "--broker", "A RabbitMQ broker, as amqp://user:password@host:5672, through which the roles reach each other.");
+        var role = Flags.Roles(terminal);
+        var partitions = Flags.Partitions(terminal);
+        var influx = Flags.Setting(terminal, "--influx", Flags.InfluxHelp);
+        var retention = Flags.Setting(terminal, "--retention", "How long the embedded store keeps results.", "30y");
+        var ndbc = Flags.Setting(terminal, "--ndbc-url", $"The NDBC server for feeds that name no base_url; {NdbcClient.DefaultBaseUrl} by default.");
+        var logFormat = Flags.Setting(terminal, "--log-format", "text or json.", terminal.Interactive ? "text" : "json");
+        logFormat.AcceptOnlyFromAmong("text", "json");
         Add(paths);
-        Add(data);
-        Add(urls);
-        Add(ndbc);
-        SetAction((parsed, cancellation) => RunAsync(
-            LoadSites(parsed.GetRequiredValue(paths)), parsed.GetRequiredValue(data), parsed.GetRequiredValue(urls), parsed.GetRequiredValue(ndbc), cancellation));
+        Array.ForEach<Option>([data, urls, broker, role, partitions, influx, retention, ndbc, logFormat], Add);
+        SetAction((parsed, cancellation) =>
+        {
+            var log = new ServiceLog(terminal, json: parsed.GetValue(logFormat) == "json");
+            var (roles, own) = (Flags.ParseRoles(parsed.GetValue(role)), Flags.ParsePartitions(parsed.GetValue(partitions)));
+            var influxAddress = Flags.ParseInflux(terminal, parsed.GetValue(influx));
+            var keep = Flags.ParseLength("--retention", parsed.GetRequiredValue(retention), least: Duration.Day);
+            var settings = new PipelineSettings(parsed.GetRequiredValue(data), new PublishOptions(PublishOptions.Live, influxAddress is not null, Notify: true, keep))
+            {
+                Roles = roles,
+                Broker = parsed.GetValue(broker) is { } address ? new BrokerAddress(address)
+                    : roles.Count == Enum.GetValues<Role>().Length ? null
+                    : throw new BadInputException("--role needs --broker, through which this process reaches the other roles."),
+            };
+            var ndbcUrl = parsed.GetValue(ndbc) is not { } mirror ? NdbcClient.DefaultBaseUrl
+                : WebAddress.Parse(mirror) ?? throw new BadInputException("--ndbc-url must be an address that starts with http:// or https://.");
+            var sites = LoadSites(parsed.GetRequiredValue(paths), log).FindAll(site => own.Contains(Address.PartitionOf(site.Name)));
+            return sites.Count == 0
+                ? throw new BadInputException("none of the sites is in these partitions. 'check' shows the partition of a site.")
+                : new LiveService(sites, settings, influxAddress, ndbcUrl, parsed.GetValue(urls) ?? Flags.DefaultUrlOf(roles)).RunAsync(terminal, log, cancellation);
+        });
     }
 
-    private List<Site> LoadSites(string[] paths)
+    private static List<Site> LoadSites(string[] paths, ServiceLog log)
     {
+        static IEnumerable<string> FilesOf(string path) => Directory.Exists(path)
+            ? Directory.GetFiles(path, "*.y*ml").Order(StringComparer.Ordinal).DefaultIfEmpty(Path.Combine(path, "*.yaml"))
+            : [path];
+
         var pathsOfNames = new Dictionary<string, string>();
-        return Terminal.ReadAll(paths, path =>
+        return Terminal.ReadAll(paths.SelectMany(FilesOf), path =>
         {
-            var site = terminal.Load(SiteFile.Read(path));
+            var site = SiteFile.Read(path).Accept(warning => log.Write(Level.Warning, "site_file", warning));
             return site.Feed is null ? throw new BadInputException($"{path}: the site has no feed to monitor. Add one, such as 'feeds: [{{ndbc: 46035}}]'.")
                 : pathsOfNames.TryAdd(site.Name, path) ? site
                 : throw new BadInputException($"{path}: the site is named {site.Name}, as is the one in {pathsOfNames[site.Name]}. Give each its own name.");
         });
-    }
-
-    private async Task<int> RunAsync(List<Site> sites, string data, string urls, string ndbc, CancellationToken cancellation)
-    {
-        if (!Uri.TryCreate(ndbc, UriKind.Absolute, out var ndbcUrl) || ndbcUrl.Scheme is not ("http" or "https"))
-        {
-            throw new BadInputException("--ndbc-url must be an address that starts with http:// or https://.");
-        }
-
-        using var pipeline = new Pipeline(sites, data, durable: true);
-        pipeline.Parked += (site, role, error) => terminal.Log($"error: {site} is parked at the {role} stage, and its data waits until a restart: {error}");
-        await using var server = await WebServer.StartAsync(pipeline, urls, terminal, live: true, banner: null, cancellation);
-        using var client = new NdbcClient(FirstRetry);
-        var sources = sites.SelectMany(site => (Func<CancellationToken, Task>[])
-        [
-            token => ClockSource.RunAsync(site, pipeline, terminal.Clock, token),
-            new NdbcPoller(site, site.Feed!, site.Feed!.BaseUrl ?? ndbcUrl, client, pipeline, terminal.Clock, problem => terminal.Log($"warning: {site.Name}: {problem}")).RunAsync,
-        ]);
-        await pipeline.RunUntilStoppedAsync(sources, cancellation);
-        terminal.Log("Stopped.");
-        return CommandLine.Done;
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Publish.Api;
 
@@ -16,10 +15,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    public void Warn(string message) => Error.WriteLine($"warning: {message}");
+    /// <summary>Whether the commands are only being described.</summary>
+    public bool ShowsHelp { get; init; }
 
-    /// <summary>A line of a service's log.</summary>
-    public void Log(string message) => Error.WriteLine($"{IsoTime.Format(Clock.GetUtcNow().ToUnixTimeSeconds())} {message}");
+    public void Warn(string message) => Error.WriteLine($"warning: {message}");
 
     public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Indented));
 
@@ -31,27 +30,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
         all.ForEach(row => Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
     }
 
-    /// <summary>Reads a site file and shows its warnings.</summary>
-    /// <exception cref="BadInputException">It has faults; the message lists them all.</exception>
-    public Site Load(SiteFile file)
-    {
-        foreach (var warning in file.Warnings)
-        {
-            Warn(warning);
-        }
-
-        return file.Site ?? throw new BadInputException(string.Join('\n', file.Errors));
-    }
-
     /// <summary>Reads every one of several inputs, so that all their faults are reported together.</summary>
-    public static List<T> ReadAll<T>(IEnumerable<string> paths, Func<string, T> read)
+    public static List<T> ReadAll<TInput, T>(IEnumerable<TInput> inputs, Func<TInput, T> read)
     {
         var (results, faults) = (new List<T>(), new List<string>());
-        foreach (var path in paths)
+        foreach (var input in inputs)
         {
             try
             {
-                results.Add(read(path));
+                results.Add(read(input));
             }
             catch (BadInputException fault)
             {
@@ -59,6 +46,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
             }
         }
 
-        return faults.Count == 0 ? results : throw new BadInputException(string.Join('\n', faults));
+        return faults.Count == 0 ? results : throw new BadInputException(string.Join('\n', faults.Distinct()));
     }
 }

@@ -14,3 +14,5 @@ assets:
       strength: {distribution: lognormal, mean: 5200, sd: 420}
     limit_states:
       tension: strength - (900 + 12*hs^2 + 1.4*wind_speed^2)
+alerts:
+  - {name: storm, when: pf_now, above: 1e-4, clear_below: 1e-7, severity: critical}

@@ -13,6 +13,7 @@ internal sealed class Access
 {
     public const string TokenVariable = "PLIMSOLL_TOKEN";
     public const string HealthPath = "/healthz";
+    public const string ReadyPath = "/readyz";
 
     private const int ShortestToken = 16;
 
@@ -47,7 +48,7 @@ internal sealed class Access
         context.Response.Headers.XContentTypeOptions = "nosniff";
 
         // Without a token the host's name is checked, or any web page could reach us by pointing its own name at 127.0.0.1.
-        if (context.Request.Path == HealthPath || (tokenHash is null ? IsLoopback(context.Request.Host.Host) : Presents(context.Request)))
+        if (context.Request.Path.Value is HealthPath or ReadyPath || (tokenHash is null ? IsLoopback(context.Request.Host.Host) : Presents(context.Request)))
         {
             return next(context);
         }

@@ -10,37 +10,58 @@ using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.Streaming.Transport;
+using Plimsoll.Streaming.Transport.RabbitMq;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>A replay that cannot finish. The message is for the user.</summary>
+/// <summary>Work that cannot finish. The message is for the user.</summary>
 internal sealed class PipelineException(string message) : Exception(message);
 
-/// <summary>The five stages of some sites, in one process on the embedded transport.</summary>
+/// <summary>What a process runs.</summary>
+/// <param name="DataFolder">Where the state lies.</param>
+/// <param name="Publishing">Where results go.</param>
+internal sealed record PipelineSettings(string DataFolder, PublishOptions Publishing)
+{
+    /// <summary>Whether the state must survive a power cut.</summary>
+    public bool Durable { get; init; } = true;
+
+    public IReadOnlyList<Role> Roles { get; init; } = Enum.GetValues<Role>();
+
+    /// <summary>The broker that joins it to the other roles; the embedded transport if null.</summary>
+    public BrokerAddress? Broker { get; init; }
+}
+
+/// <summary>The stages that this process runs for some sites, and the transport between them.</summary>
 internal sealed class Pipeline : IInlet, IDisposable
 {
     private readonly Dictionary<Address, StageRunner> runners = [];
 
-    /// <param name="sites">The sites.</param>
-    /// <param name="dataFolder">Where their state lies.</param>
-    /// <param name="durable">Whether the state must survive a power cut.</param>
-    public Pipeline(IReadOnlyList<Site> sites, string dataFolder, bool durable)
+    public Pipeline(IReadOnlyList<Site> sites, PipelineSettings settings, TimeProvider clock, ILog log)
     {
-        var (transport, byName) = (new EmbeddedTransport(), sites.ToDictionary(site => site.Name));
+        Sites = sites;
+        var byName = sites.ToDictionary(site => site.Name);
+        var own = settings.Roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct().ToList();
+
+        // Publish has no next stage, but forwards commands to Ingest.
+        Transport = settings.Broker is null
+            ? new EmbeddedTransport()
+            : new RabbitMqTransport(settings.Broker, own, own.Select(address => address.Next ?? address with { Role = Role.Ingest }), log);
         try
         {
-            foreach (var address in Enum.GetValues<Role>().SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct())
+            foreach (var address in own)
             {
-                var runner = runners[address] = new StageRunner(address, StageOf(address.Role), byName, new StageStore(address.PathIn(dataFolder), durable), transport);
-                runner.Parked += (site, error) => Parked?.Invoke(site, address.RoleName, error);
+                var store = new StageStore(address.PathIn(settings.DataFolder), settings.Durable);
+                runners[address] = new StageRunner(address, StageOf(address.Role, settings.Publishing), byName, store, Transport, clock);
+                runners[address].Parked += (site, fault, error) => log.Write(
+                    fault is null ? Level.Info : Level.Error, "parked", fault is null ? $"The {address.RoleName} stage has gone on." : $"Parked at the {address.RoleName} stage: {fault} {error}", site);
             }
 
-            foreach (var site in sites)
+            foreach (var site in settings.Roles.Contains(Role.Ingest) ? sites : [])
             {
                 IngestStage.CheckContinues(site, StateOf(site.Name));
             }
 
-            Results = new ResultStore(dataFolder, sites);
+            Results = new ResultStore(settings.DataFolder, settings.Roles.Contains(Role.Publish) ? sites : []);
         }
         catch
         {
@@ -49,49 +70,46 @@ internal sealed class Pipeline : IInlet, IDisposable
         }
     }
 
-    /// <summary>Raised with the site, the stage and the cause.</summary>
-    public event Action<string, string, Exception>? Parked;
+    public IReadOnlyList<Site> Sites { get; }
 
+    public ITransport Transport { get; }
+
+    /// <summary>The results of the sites that this process publishes.</summary>
     public ResultStore Results { get; }
 
     /// <summary>In the order of the chain.</summary>
     public IEnumerable<StageRunner> Runners => runners.Values.OrderBy(runner => runner.Address.Role);
 
-    public Task SubmitAsync(string site, Message input, CancellationToken cancellation) => runners[Address.Of(Role.Ingest, site)].SubmitAsync(site, [input], cancellation);
+    public StageRunner this[Address address] => runners[address];
+
+    public Task SubmitAsync(string site, Message input, CancellationToken cancellation)
+    {
+        var (ingest, envelope) = (Address.Of(Role.Ingest, site), Envelope.Of(site, Envelope.Unnumbered, [input]));
+        return runners.TryGetValue(ingest, out var runner) ? runner.AcceptAsync(envelope, cancellation) : Transport.SendAsync(ingest, envelope, cancellation);
+    }
 
     public IStateReader StateOf(string site) => runners[Address.Of(Role.Ingest, site)].Store.StateOf(site);
 
-    /// <summary>Why a site's messages wait, in words; nothing if they do not.</summary>
-    public IReadOnlyList<string> HoldsOf(string site) =>
-    [
-        .. Enum.GetValues<Role>().Select(role => runners[Address.Of(role, site)]).SelectMany(runner => runner.Store.Holds()
-            .Where(hold => hold.Site == site)
-            .Select(hold => $"{site} is parked at the {runner.Address.RoleName} stage with {hold.Waiting} batches waiting: {hold.Reason}")),
-    ];
-
     /// <summary>Runs the stages beside some jobs, until a job ends or anything fails.</summary>
     public Task RunAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation) =>
-        Together.RunAsync([.. Runners.Select(runner => (Func<CancellationToken, Task>)runner.RunAsync), .. jobs], cancellation);
+        Together.RunAsync([Transport.RunAsync, .. Runners.Select(runner => (Func<CancellationToken, Task>)runner.RunAsync), .. jobs], cancellation);
 
-    /// <summary>The same for a service, for which being stopped is the normal end.</summary>
-    public async Task RunUntilStoppedAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation)
-    {
-        try
-        {
-            await RunAsync(jobs, cancellation);
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            // Whatever was in flight is in an outbox, and goes on at the next start.
-        }
-    }
-
-    /// <summary>Completes when everything submitted so far is published, or parked.</summary>
+    /// <summary>Completes when everything submitted so far is in the result store, or parked. All roles must be in this process.</summary>
     public async Task DrainAsync(CancellationToken cancellation)
     {
         foreach (var runner in Runners)
         {
             await runner.DrainAsync(cancellation);
+        }
+    }
+
+    /// <summary>Tries again all that is parked, and all that a receiver refused.</summary>
+    public async Task RetryAsync(CancellationToken cancellation)
+    {
+        foreach (var runner in Runners)
+        {
+            runner.Store.Outbox.Restore();
+            await runner.RetryAsync(cancellation);
         }
     }
 
@@ -102,14 +120,16 @@ internal sealed class Pipeline : IInlet, IDisposable
         {
             runner.Dispose();
         }
+
+        (Transport as IDisposable)?.Dispose();
     }
 
-    private static IStage StageOf(Role role) => role switch
+    private static IStage StageOf(Role role, PublishOptions publishing) => role switch
     {
         Role.Ingest => new IngestStage(),
         Role.Fit => new ModelFitStage(),
         Role.Simulate => new SimulationStage(),
         Role.Risk => new RiskStage(),
-        _ => new PublishStage(),
+        _ => new PublishStage(publishing),
     };
 }

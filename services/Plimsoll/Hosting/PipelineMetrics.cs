@@ -1,30 +1,55 @@
 using System.Diagnostics.Metrics;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The gauges behind /metrics, read when they are scraped.</summary>
+/// <summary>The instruments behind /metrics.</summary>
 internal sealed class PipelineMetrics : IDisposable
 {
     public const string MeterName = "Plimsoll";
+
+    private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60, 600] };
 
     private readonly Meter meter = new(MeterName);
 
     public PipelineMetrics(Pipeline pipeline, TimeProvider clock)
     {
+        var lag = meter.CreateHistogram("plimsoll.lag", "s", "From an input's entering Ingest to the end of its step at a stage.", null, Seconds);
+        var work = meter.CreateHistogram("plimsoll.step_duration", "s", "How long a stage works on a batch.", null, Seconds);
+        var fit = meter.CreateHistogram("plimsoll.fit_duration", "s", "How long ModelFit works on a batch that needs a refit.", null, Seconds);
+        foreach (var runner in pipeline.Runners)
+        {
+            var stage = Tag("stage", runner.Address.RoleName);
+            runner.Stepped += step =>
+            {
+                lag.Record(step.Lag.TotalSeconds, stage);
+                work.Record(step.Work.TotalSeconds, stage);
+                if (runner.Address.Role == Role.Fit && step.Outputs.OfType<WindowFit>().Any())
+                {
+                    fit.Record(step.Work.TotalSeconds);
+                }
+            };
+        }
+
         meter.CreateObservableGauge(
             "plimsoll.data_age",
-            () => pipeline.Results.Sites.SelectMany(results => results.Summary().Latest.Values.OrderByDescending(row => row.Time).Take(1).Select(row =>
-                new Measurement<long>(clock.GetUtcNow().ToUnixTimeSeconds() - row.Time, KeyValuePair.Create("site", (object?)results.Site.Name)))),
+            () => pipeline.Results.Sites.Select(results => new Measurement<double>(
+                clock.GetUtcNow().ToUnixTimeSeconds() - results.Summary().Latest.Values.Max(row => (double?)row.Time) ?? double.PositiveInfinity, Tag("site", results.Site.Name))),
             "s",
-            "The age of the newest published observation.");
-        ByStage("plimsoll.outbox_depth", "Batches that the next stage has not yet taken.", runner => runner.Store.OutboxDepth);
-        ByStage("plimsoll.waiting_batches", "Batches of parked sites.", runner => runner.Store.Holds().Sum(hold => hold.Waiting));
+            "The age of the newest published observation; infinite while there is none.");
+        ByStage("plimsoll.outbox_depth", "Batches that their receivers do not yet have.", runner => runner.Store.Outbox.Lanes().Sum(lane => Outbox.IsSetAside(lane.Lane) ? 0 : lane.Depth));
+        ByStage("plimsoll.refused_deliveries", "Deliveries that were set aside.", runner => runner.Store.Outbox.Lanes().Sum(lane => Outbox.IsSetAside(lane.Lane) ? lane.Depth : 0));
+        ByStage("plimsoll.parked_sites", "Sites whose input cannot be handled.", runner => runner.Store.Holds().Count(hold => hold.Fault is not null));
 
-        void ByStage(string name, string description, Func<Streaming.StageRunner, int> count) => meter.CreateObservableGauge(
+        void ByStage(string name, string description, Func<StageRunner, int> count) => meter.CreateObservableGauge(
             name,
-            () => pipeline.Runners.GroupBy(runner => runner.Address.RoleName).Select(stage => new Measurement<int>(stage.Sum(count), KeyValuePair.Create("stage", (object?)stage.Key))),
+            () => pipeline.Runners.GroupBy(runner => runner.Address.RoleName).Select(stage => new Measurement<int>(stage.Sum(count), Tag("stage", stage.Key))),
             description: description);
     }
 
     public void Dispose() => meter.Dispose();
+
+    private static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
 }

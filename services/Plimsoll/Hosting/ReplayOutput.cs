@@ -27,7 +27,12 @@ internal sealed class ReplayOutput(Terminal terminal, string folder, bool json)
     public void Write(SiteResults results, string? banner)
     {
         var summary = ReplaySummary.Of(results);
-        string[] files = [Replace("risk.csv", RiskCsv.Lines(results.AllRows())), Replace("report.html", [HtmlReport.Of(results, summary, banner)])];
+        string[] files =
+        [
+            Replace("risk.csv", RiskCsv.Lines(results.AllRows())),
+            Replace("alerts.csv", AlertsCsv.Lines(results.Alerts())),
+            Replace("report.html", [HtmlReport.Of(results, summary, banner)]),
+        ];
         foreach (var gap in summary.Gaps.OrderByDescending(gap => gap.Days).Take(MostGapsNamed).OrderBy(gap => gap.From, StringComparer.Ordinal))
         {
             terminal.Warn($"a gap of {gap.Days} days, from {gap.From} to {gap.To}: the risk then is unknown.");
@@ -45,7 +50,7 @@ internal sealed class ReplayOutput(Terminal terminal, string folder, bool json)
         }
 
         terminal.Table([["asset", "figure", "value", "95% interval", "at", "status"], .. summary.Assets.SelectMany(Lines)]);
-        terminal.Out.WriteLine($"Wrote {string.Join(" and ", files)}.");
+        terminal.Out.WriteLine($"Wrote {string.Join(", ", files)}.");
     }
 
     private static IEnumerable<string[]> Lines(AssetSummary asset)

@@ -4,6 +4,8 @@ using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Ingest.Replay;
+using Plimsoll.Publish;
+using Plimsoll.Publish.Influx;
 
 namespace Plimsoll.Hosting;
 
@@ -23,6 +25,14 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
     /// <summary>The time before which the record is not paced.</summary>
     public long PaceFrom { get; init; } = long.MinValue;
+
+    public InfluxAddress? Influx { get; init; }
+
+    /// <summary>Whether the site's hooks are told of its alerts.</summary>
+    public bool Notify { get; init; }
+
+    /// <summary>How long to wait at the end for receivers that take nothing.</summary>
+    public TimeSpan Patience { get; init; }
 
     public string? Banner { get; init; }
 
@@ -44,28 +54,40 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
     private async Task RunAsync(Func<Pipeline, IEnumerable<Message>> inputsOf, long first, long last, CancellationToken cancellation)
     {
+        var (publishing, log) = (new PublishOptions(PublishOptions.Replay, Influx is not null, Notify), new ServiceLog(terminal, json: false));
+        using var deliveries = new Deliveries([site], publishing, Influx, terminal);
         Output?.Prepare();
         var folder = DataFolder ?? Directory.CreateTempSubdirectory("plimsoll-").FullName;
         try
         {
-            using var pipeline = new Pipeline([site], folder, durable: DataFolder is not null);
-            var inputs = inputsOf(pipeline);
-            await using var server = Urls is null ? null : await WebServer.StartAsync(pipeline, Urls, terminal, live: false, Banner, cancellation);
+            using var pipeline = new Pipeline([site], new PipelineSettings(folder, publishing) { Durable = DataFolder is not null }, terminal.Clock, log);
+            var (inputs, couriers) = (inputsOf(pipeline), deliveries.Start(pipeline, log));
+            await using var server = Urls is null ? null : await new PipelineServer(pipeline, deliveries, terminal, live: false, Banner).StartAsync(Urls, cancellation);
+            if (server is not null)
+            {
+                terminal.Error.WriteLine($"Dashboard: {string.Join(' ', server.Urls)}");
+            }
+
             var results = pipeline.Results.Sites[0];
-            await ProgressBar.ShowAsync(terminal, first, last, () => results.Summary().Last(), pipeline.RunAsync([token => FeedAsync(pipeline, inputs, token)], cancellation));
-            if (pipeline.HoldsOf(site.Name) is [var hold, ..])
-            {
-                throw new PipelineException($"{hold} This is a bug in Plimsoll; please report it.");
-            }
+            await pipeline.RunAsync([.. couriers, ReplayAsync], cancellation);
 
-            if (Output is not null)
+            async Task ReplayAsync(CancellationToken token)
             {
-                Output.Write(results, Banner);
-                return;
-            }
+                await ProgressBar.ShowAsync(terminal, first, last, () => results.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
+                if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
+                {
+                    throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
+                }
 
-            terminal.Error.WriteLine("The record has ended. The dashboard stays up until you press Ctrl+C.");
-            await Task.Delay(Timeout.Infinite, cancellation);
+                if (Output is null)
+                {
+                    terminal.Error.WriteLine("The record has ended. The dashboard stays up until you press Ctrl+C.");
+                    await Task.Delay(Timeout.Infinite, token);
+                }
+
+                Output?.Write(results, Banner);
+                await deliveries.FinishAsync(Patience, token);
+            }
         }
         finally
         {

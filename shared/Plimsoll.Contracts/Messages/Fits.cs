@@ -32,4 +32,5 @@ internal sealed record StormFit(long Time, SeaVariable[] Variables, StormModel? 
 /// <param name="Days">The observed days that it rests on.</param>
 /// <param name="Parts">Each tail and pair copula.</param>
 /// <param name="Failures">What could not be fitted, and why.</param>
-internal sealed record FitReport(string Model, long Time, double Days, string[] Parts, string[] Failures) : Message;
+/// <param name="Numbers">The parts' parameters, by name.</param>
+internal sealed record FitReport(string Model, long Time, double Days, string[] Parts, string[] Failures, Dictionary<string, double> Numbers) : Message;

@@ -11,7 +11,7 @@ internal sealed record Observed(Observation[] Observations, long? ReceivedAt = n
 /// <summary>A source's own note of its progress.</summary>
 internal sealed record Bookmark(string Source, string Position);
 
-/// <summary>The clock's time, by which silence is noticed.</summary>
+/// <summary>The clock's time, by which a silent feed and the end of a silence are noticed. One that is passed on also shows that the chain is moving.</summary>
 internal sealed record ClockTick(long Time) : Message;
 
 /// <summary>What a poller has to say of its feed, such as why it failed; null when all is well again.</summary>
@@ -19,3 +19,15 @@ internal sealed record FeedNotice(string? Text) : Message;
 
 /// <summary>An operator's command: the asset was repaired, or found sound, so its exposure starts anew.</summary>
 internal sealed record Repair(string Asset, long Time) : Message;
+
+/// <summary>An operator's command: send no notice of the alerts that match. It replaces any silence with its id.</summary>
+/// <param name="Id">Its identity.</param>
+/// <param name="Time">When it was given.</param>
+/// <param name="Until">When it ends.</param>
+/// <param name="Alert">The alert's name; null for all.</param>
+/// <param name="Asset">The asset's name; null for all.</param>
+/// <param name="Comment">Why.</param>
+internal sealed record Silence(string Id, long Time, long Until, string? Alert = null, string? Asset = null, string? Comment = null) : Message
+{
+    public bool Mutes(Alert alert) => (Alert ?? alert.Name) == alert.Name && (Asset ?? alert.Asset) == alert.Asset;
+}

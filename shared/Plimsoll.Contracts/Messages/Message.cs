@@ -11,6 +11,7 @@ namespace Plimsoll.Contracts.Messages;
 [JsonDerivedType(typeof(ClockTick), "tick")]
 [JsonDerivedType(typeof(FeedNotice), "feed_notice")]
 [JsonDerivedType(typeof(Repair), "repair")]
+[JsonDerivedType(typeof(Silence), "silence")]
 [JsonDerivedType(typeof(SeaState), "sea_state")]
 [JsonDerivedType(typeof(FeedStatus), "feed_status")]
 [JsonDerivedType(typeof(WindowFit), "window_fit")]
@@ -20,4 +21,7 @@ namespace Plimsoll.Contracts.Messages;
 [JsonDerivedType(typeof(FitReport), "fit_report")]
 [JsonDerivedType(typeof(Assessment), "assessment")]
 [JsonDerivedType(typeof(RiskRow), "risk_row")]
+[JsonDerivedType(typeof(AlertEvent), "alert")]
+[JsonDerivedType(typeof(ParkedNotice), "parked")]
+[JsonDerivedType(typeof(StageHealth), "health")]
 internal abstract record Message;

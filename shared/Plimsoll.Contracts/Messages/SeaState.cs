@@ -7,7 +7,8 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Time">The time of its newest observation.</param>
 /// <param name="Values">The newest valid value of each <see cref="SeaVariable"/>; NaN where there is none.</param>
 /// <param name="Late">A later step has been sent, so this one joins the history but gets no row.</param>
-internal sealed record SeaState(long Start, long Time, double[] Values, bool Late = false) : Message
+/// <param name="ReceivedAt">The clock's time when it came from a live feed; null in a replay.</param>
+internal sealed record SeaState(long Start, long Time, double[] Values, bool Late = false, long? ReceivedAt = null) : Message
 {
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
 }

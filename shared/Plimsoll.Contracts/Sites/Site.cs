@@ -11,6 +11,10 @@ namespace Plimsoll.Contracts.Sites;
 /// <param name="Assets">Its assets.</param>
 internal sealed record Site(string Name, long Step, long Window, long StaleAfter, NdbcFeed? Feed, IReadOnlyList<Asset> Assets)
 {
+    public IReadOnlyList<AlertRule> Alerts { get; init; } = [];
+
+    public IReadOnlyList<Hook> Hooks { get; init; } = [];
+
     /// <summary>The sea-state variables that any limit state reads.</summary>
     public SeaVariable[] Variables { get; } = [.. Assets.SelectMany(asset => asset.Variables).Distinct().Order()];
 

@@ -33,6 +33,18 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
         return new SiteFile(faults.Count == 0 ? site : null, faults.Errors, faults.Warnings);
     }
 
+    /// <summary>The site, once its warnings have been shown.</summary>
+    /// <exception cref="BadInputException">It has faults; the message lists them all.</exception>
+    public Site Accept(Action<string> warn)
+    {
+        foreach (var warning in Warnings)
+        {
+            warn(warning);
+        }
+
+        return Site ?? throw new BadInputException(string.Join('\n', Errors));
+    }
+
     public static bool IsStation(string id) => id.Length is >= 3 and <= 8 && id.All(char.IsAsciiLetterOrDigit);
 
     private static Site? ReadSite(Setting root)
@@ -46,23 +58,33 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
         }
 
         var window = block["window"]?.Length(7 * Duration.Day, 2 * Duration.Year) ?? 30 * Duration.Day;
-        var staleAfter = block["stale_after"]?.Length(1, 30 * Duration.Day) ?? Math.Max(3 * Duration.Hour, 2 * step);
+        var staleAfter = block["stale_after"]?.Length(1, 100 * Duration.Year, usuallyShort: true) ?? Math.Max(3 * Duration.Hour, 2 * step);
+        if (staleAfter > 7 * Duration.Day)
+        {
+            root.Faults.Warn(block["stale_after"]!.Line, "stale_after is over a week: old data will pass for the present, and old storms will page people.");
+        }
+
         var feeds = block["feeds"]?.Items(100).Select(ReadFeed).ToList() ?? [];
         if (feeds.Count > 1)
         {
             block["feeds"]!.Fault($"has {feeds.Count} feeds, but a site takes one. Give each station a site of its own.");
         }
 
-        foreach (var key in (string[])["horizons", "alerts", "hooks"])
+        if (block["horizons"] is { } horizons)
         {
-            if (block[key] is { } unused)
+            foreach (var horizon in horizons.Items(20))
             {
-                root.Faults.Warn(unused.Line, $"{key} has no effect: this version computes no forecasts and sends no alerts.");
+                horizon.Length(1, 30 * Duration.Day);
             }
+
+            root.Faults.Warn(horizons.Line, "horizons has no effect: this version computes no forecasts.");
         }
 
+        var faultsBefore = root.Faults.Count;
         var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"));
-        return name is null ? null : new Site(name, step, window, staleAfter, feeds.FirstOrDefault(), assets);
+        var alerts = AlertReader.ReadRules(block["alerts"], root.Faults.Count == faultsBefore ? assets : null);
+        var hooks = AlertReader.ReadHooks(block["hooks"]);
+        return name is null ? null : new Site(name, step, window, staleAfter, feeds.FirstOrDefault(), assets) { Alerts = alerts, Hooks = hooks };
     }
 
     private static NdbcFeed? ReadFeed(Setting setting)

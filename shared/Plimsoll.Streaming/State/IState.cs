@@ -13,6 +13,9 @@ internal interface IStateReader
 internal interface IState : IStateReader
 {
     void Put(string collection, long key, byte[] value);
+
+    /// <summary>Removes a collection's entries with keys below <paramref name="before"/>.</summary>
+    void Trim(string collection, long before);
 }
 
 /// <summary>Single values in a state.</summary>

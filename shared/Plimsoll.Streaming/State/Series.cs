@@ -39,6 +39,9 @@ internal sealed class Series(IState state, string collection, string[] columns)
         open[row.Key] = row;
     }
 
+    /// <summary>Removes the whole days before a time.</summary>
+    public void Trim(long before) => state.Trim(collection, DayOf(before));
+
     public void Flush()
     {
         if (openDay is { } day)

@@ -11,15 +11,18 @@ internal sealed class Database : IDisposable
     public const int Format = 1;
 
     private const string Schema = """
-        CREATE TABLE cursor (site TEXT PRIMARY KEY, consumed INTEGER NOT NULL, produced INTEGER NOT NULL, fault TEXT);
+        CREATE TABLE store AS SELECT random() AS identity;
+        CREATE TABLE cursor (stream TEXT PRIMARY KEY, consumed INTEGER NOT NULL, produced INTEGER NOT NULL, origin INTEGER NOT NULL, fault TEXT);
         CREATE TABLE state (site TEXT NOT NULL, collection TEXT NOT NULL, key INTEGER NOT NULL, value BLOB NOT NULL, PRIMARY KEY (site, collection, key));
-        CREATE TABLE waiting (site TEXT NOT NULL, sequence INTEGER NOT NULL, version INTEGER NOT NULL, body BLOB NOT NULL, PRIMARY KEY (site, sequence));
-        CREATE TABLE outbox (id INTEGER PRIMARY KEY, site TEXT NOT NULL, sequence INTEGER NOT NULL, version INTEGER NOT NULL, body BLOB NOT NULL);
+        CREATE TABLE waiting (stream TEXT, sequence INTEGER, version INTEGER, entered INTEGER, origin INTEGER, body BLOB, PRIMARY KEY (stream, sequence));
+        CREATE TABLE outbox (id INTEGER PRIMARY KEY AUTOINCREMENT, lane TEXT, stream TEXT, sequence INTEGER, version INTEGER, entered INTEGER, origin INTEGER, body BLOB);
+        CREATE INDEX outbox_lane ON outbox (lane, id);
         """;
 
     private readonly SqliteConnection connection;
     private readonly Dictionary<string, SqliteCommand> commands = [];
     private readonly Lock gate = new();
+    private bool durable;
 
     private Database(string path, SqliteOpenMode mode) =>
         connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
@@ -30,7 +33,8 @@ internal sealed class Database : IDisposable
     /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
     public static Database Open(string path, bool durable) => Open(path, SqliteOpenMode.ReadWriteCreate, database =>
     {
-        database.Script($"PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")}; PRAGMA journal_size_limit = 4194304");
+        database.durable = durable;
+        database.Script($"PRAGMA cache_size = -512; PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")}; PRAGMA journal_size_limit = 4194304");
         if (database.Version() == 0)
         {
             database.Script($"BEGIN IMMEDIATE; {Schema} PRAGMA user_version = {Format}; COMMIT");
@@ -42,6 +46,54 @@ internal sealed class Database : IDisposable
     public static Database OpenToRead(string path) => Open(path, SqliteOpenMode.ReadOnly, _ => { });
 
     public IStateReader StateOf(string site) => new StoredState(this, site);
+
+    /// <summary>Writes a site's changes, as part of the caller's transaction.</summary>
+    public void Apply(string site, StateChanges changes)
+    {
+        foreach (var (collection, before) in changes.Trims)
+        {
+            Execute("DELETE FROM state WHERE site = ?1 AND collection = ?2 AND key < ?3", site, collection, before);
+        }
+
+        foreach (var (collection, key, value) in changes.All)
+        {
+            Execute("INSERT INTO state VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET value = excluded.value WHERE value != excluded.value", site, collection, key, value);
+        }
+    }
+
+    /// <summary>Fixes what this connection sees at the present instant, until it rolls back.</summary>
+    public void BeginRead()
+    {
+        Execute("BEGIN");
+        Version();
+    }
+
+    /// <summary>Copies what this connection sees into a new file.</summary>
+    public void CopyTo(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.Delete(path);
+        using var copy = new Database(path, SqliteOpenMode.ReadWriteCreate);
+        copy.connection.Open();
+        connection.BackupDatabase(copy.connection);
+    }
+
+    /// <summary>Runs a statement without waiting for the disk. A power cut may undo it, but harms nothing else.</summary>
+    public void ExecuteUnsynced(string sql, params ReadOnlySpan<object?> values)
+    {
+        lock (gate)
+        {
+            Script(durable ? "PRAGMA synchronous = NORMAL" : "");
+            try
+            {
+                Execute(sql, values);
+            }
+            finally
+            {
+                Script(durable ? "PRAGMA synchronous = FULL" : "");
+            }
+        }
+    }
 
     /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
     public void Execute(string sql, params ReadOnlySpan<object?> values)

@@ -1,41 +1,36 @@
 using Microsoft.Data.Sqlite;
-using Plimsoll.Feeds;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Transport;
 
 namespace Plimsoll.Streaming.Storage;
 
-/// <summary>How far a stage has got with a site.</summary>
+/// <summary>How far a stage has got with a stream.</summary>
 /// <param name="Consumed">The sequence number of the last input handled.</param>
 /// <param name="Produced">That of the last output.</param>
-/// <param name="Fault">Why the next input could not be handled, while the site is parked.</param>
-internal readonly record struct Cursor(long Consumed, long Produced, string? Fault);
+/// <param name="Origin">The store that numbered the inputs.</param>
+/// <param name="Fault">Why the next input cannot be handled, while the site is parked.</param>
+internal readonly record struct Cursor(long Consumed, long Produced, long Origin, string? Fault);
 
-/// <summary>A site whose messages wait at a stage.</summary>
-/// <param name="Site">The site.</param>
+/// <summary>A stream whose messages wait at a stage.</summary>
+/// <param name="Stream">The stream.</param>
+/// <param name="Next">The sequence number that must be handled first.</param>
 /// <param name="Waiting">How many batches wait.</param>
-/// <param name="Reason">Why.</param>
-internal sealed record Hold(string Site, int Waiting, string Reason);
+/// <param name="Fault">Why it is parked; null while it only waits for a batch that was overtaken.</param>
+internal sealed record Hold(string Stream, long Next, int Waiting, string? Fault);
 
-/// <summary>The durable side of one runner: each site's state and cursor, the inputs that wait, and the outbox.</summary>
+/// <summary>The durable side of one runner: each site's state, each stream's cursor, the inputs that wait, and the outbox.</summary>
 internal sealed class StageStore : IDisposable
 {
-    private readonly FileStream ownership;
-    private readonly Database database;
+    public const string EnvelopeColumns = "stream, sequence, version, body, entered, origin";
 
-    /// <exception cref="BadInputException">The folder cannot be written, or another process has it.</exception>
+    private readonly IDisposable ownership;
+    private readonly Database database;
+    private readonly long identity;
+
+    /// <exception cref="Feeds.BadInputException">The folder cannot be written, or another process has it.</exception>
     public StageStore(string path, bool durable)
     {
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            ownership = new FileStream(Path.ChangeExtension(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{path}: cannot be opened. Is another Plimsoll using this data folder, or is it read-only? {error.Message}");
-        }
-
+        ownership = Ownership.Take(path);
         try
         {
             database = Database.Open(path, durable);
@@ -45,61 +40,66 @@ internal sealed class StageStore : IDisposable
             ownership.Dispose();
             throw;
         }
+
+        identity = database.Query("SELECT identity FROM store", row => row.GetInt64(0))[0];
+        Outbox = new Outbox(database);
     }
 
-    public int OutboxDepth => database.Query("SELECT count(*) FROM outbox", row => row.GetInt32(0))[0];
+    public Outbox Outbox { get; }
+
+    public static Envelope ReadEnvelope(SqliteDataReader row) => new(row.GetString(0), row.GetInt64(1), row.GetInt32(2), (byte[])row.GetValue(3), row.GetInt64(4), row.GetInt64(5));
+
+    public static List<Hold> HoldsIn(Database database) => database.Query(
+        "SELECT stream, consumed + 1, count(*), fault FROM waiting JOIN cursor USING (stream) GROUP BY stream ORDER BY stream",
+        row => new Hold(row.GetString(0), row.GetInt64(1), row.GetInt32(2), row.GetValue(3) as string));
+
+    public List<Hold> Holds() => HoldsIn(database);
 
     public IStateReader StateOf(string site) => database.StateOf(site);
 
-    public Cursor CursorOf(string site) => database
-        .Query("SELECT consumed, produced, fault FROM cursor WHERE site = ?1", row => new Cursor(row.GetInt64(0), row.GetInt64(1), row.GetValue(2) as string), site)
-        .FirstOrDefault();
+    public Cursor CursorOf(string stream) => database.Query(
+        "SELECT consumed, produced, origin, fault FROM cursor WHERE stream = ?1",
+        row => new Cursor(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetValue(3) as string),
+        stream).FirstOrDefault();
 
-    /// <summary>Stores a whole step in one transaction: the changes, the input's number and the output.</summary>
-    public void Commit(Envelope input, StateChanges changes, Envelope? output) => database.InTransaction(() =>
+    /// <summary>Stores a whole step in one transaction: the changes, the input's number and the outputs, which it numbers.</summary>
+    public void Commit(Envelope input, StateChanges changes, IReadOnlyList<(string Lane, byte[] Body)> outputs)
     {
-        foreach (var (collection, key, value) in changes.All)
+        database.InTransaction(() =>
         {
-            database.Execute("INSERT INTO state VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET value = excluded.value", input.Site, collection, key, value);
-        }
+            database.Apply(Envelope.SiteOf(input.Stream), changes);
+            var produced = CursorOf(input.Stream).Produced;
+            foreach (var (lane, body) in outputs)
+            {
+                Outbox.Add(lane, new Envelope(input.Stream, lane == Outbox.Chain ? ++produced : Envelope.Unnumbered, Envelope.CurrentVersion, body, input.Entered, identity));
+            }
 
-        if (output is not null)
+            database.Execute("DELETE FROM waiting WHERE stream = ?1 AND sequence = ?2", input.Stream, input.Sequence);
+            SetCursor(input.Stream, new Cursor(input.Sequence, produced, input.Origin, null));
+        });
+        foreach (var (lane, _) in outputs)
         {
-            database.Execute("INSERT INTO outbox (site, sequence, version, body) VALUES (?1, ?2, ?3, ?4)", output.Site, output.Sequence, output.Version, output.Body);
+            Outbox.Pulse(lane);
         }
+    }
 
-        database.Execute("DELETE FROM waiting WHERE site = ?1 AND sequence = ?2", input.Site, input.Sequence);
-        SetCursor(input.Site, new Cursor(input.Sequence, output?.Sequence ?? CursorOf(input.Site).Produced, null));
+    /// <summary>Keeps an input for later.</summary>
+    public void Hold(Envelope input) => database.InTransaction(() =>
+    {
+        database.Execute(
+            $"INSERT OR IGNORE INTO waiting ({EnvelopeColumns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6)", input.Stream, input.Sequence, input.Version, input.Body, input.Entered, input.Origin);
+        SetCursor(input.Stream, CursorOf(input.Stream));
     });
 
-    /// <summary>Keeps an input for later. With a fault, its site is parked.</summary>
-    public void Hold(Envelope input, string? fault) => database.InTransaction(() =>
-    {
-        database.Execute("INSERT OR IGNORE INTO waiting VALUES (?1, ?2, ?3, ?4)", input.Site, input.Sequence, input.Version, input.Body);
-        SetCursor(input.Site, CursorOf(input.Site) with { Fault = fault });
-    });
+    /// <summary>Records why a stream is parked, or with null that it is not.</summary>
+    public void Park(string stream, string? fault) => SetCursor(stream, CursorOf(stream) with { Fault = fault });
 
-    public Envelope? Waiting(string site, long sequence) => database
-        .Query("SELECT site, sequence, version, body FROM waiting WHERE site = ?1 AND sequence = ?2", ReadEnvelope, site, sequence)
-        .FirstOrDefault();
+    public Envelope? Waiting(string stream, long sequence) =>
+        database.Query($"SELECT {EnvelopeColumns} FROM waiting WHERE stream = ?1 AND sequence = ?2", ReadEnvelope, stream, sequence).FirstOrDefault();
 
-    /// <summary>The highest sequence number of a site that was handled or waits.</summary>
-    public long LastAccepted(string site) => Math.Max(
-        CursorOf(site).Consumed, database.Query("SELECT coalesce(max(sequence), 0) FROM waiting WHERE site = ?1", row => row.GetInt64(0), site)[0]);
-
-    public List<Hold> Holds() => database.Query(
-        """
-        SELECT site, count(*), coalesce(fault, 'batch ' || (consumed + 1) || ' has not arrived')
-        FROM waiting JOIN cursor USING (site) GROUP BY site ORDER BY site
-        """,
-        row => new Hold(row.GetString(0), row.GetInt32(1), row.GetString(2)));
-
-    /// <summary>The oldest output that is not yet safe with its receiver.</summary>
-    public (long Id, Envelope? Envelope) OldestOutput() => database
-        .Query("SELECT site, sequence, version, body, id FROM outbox ORDER BY id LIMIT 1", row => (row.GetInt64(4), ReadEnvelope(row)))
-        .FirstOrDefault();
-
-    public void ForgetOutput(long id) => database.Execute("DELETE FROM outbox WHERE id = ?1", id);
+    /// <summary>The highest sequence number of a stream that was handled or waits.</summary>
+    public long LastAccepted(string stream) => Math.Max(
+        CursorOf(stream).Consumed, database.Query("SELECT coalesce(max(sequence), 0) FROM waiting WHERE stream = ?1", row => row.GetInt64(0), stream)[0]);
 
     public void Dispose()
     {
@@ -107,8 +107,6 @@ internal sealed class StageStore : IDisposable
         ownership.Dispose();
     }
 
-    private static Envelope ReadEnvelope(SqliteDataReader row) => new(row.GetString(0), row.GetInt64(1), row.GetInt32(2), (byte[])row.GetValue(3));
-
-    private void SetCursor(string site, Cursor cursor) =>
-        database.Execute("INSERT OR REPLACE INTO cursor VALUES (?1, ?2, ?3, ?4)", site, cursor.Consumed, cursor.Produced, cursor.Fault);
+    private void SetCursor(string stream, Cursor cursor) =>
+        database.Execute("INSERT OR REPLACE INTO cursor VALUES (?1, ?2, ?3, ?4, ?5)", stream, cursor.Consumed, cursor.Produced, cursor.Origin, cursor.Fault);
 }

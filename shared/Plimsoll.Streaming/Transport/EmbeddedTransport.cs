@@ -8,6 +8,10 @@ internal sealed class EmbeddedTransport : ITransport
 {
     private readonly ConcurrentDictionary<Address, Channel<(Envelope Envelope, TaskCompletionSource Stored)>> channels = new();
 
+    public string? Problem => null;
+
+    public Task RunAsync(CancellationToken cancellation) => Task.Delay(Timeout.Infinite, cancellation);
+
     public async Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation)
     {
         var stored = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -4,15 +4,24 @@ using Plimsoll.Contracts.Messages;
 namespace Plimsoll.Streaming.Transport;
 
 /// <summary>A batch of one site's messages on its way between two stages.</summary>
-/// <param name="Site">The site's name.</param>
-/// <param name="Sequence">Its place in that site's stream between those stages, from 1 and without gaps.</param>
+/// <param name="Stream">
+/// The site's name. What a stage says of itself travels beside the site's data, and must get past it when that is parked:
+/// such a stream is named "site/stage".
+/// </param>
+/// <param name="Sequence">Its place in that stream between those stages, from 1 and without gaps; <see cref="Unnumbered"/> for an input from outside.</param>
 /// <param name="Version">The version of the body's format.</param>
 /// <param name="Body">The messages, as JSON.</param>
-internal sealed record Envelope(string Site, long Sequence, int Version, byte[] Body)
+/// <param name="Entered">When its input entered Ingest, in Unix milliseconds. It measures the lag, and no logic reads it.</param>
+/// <param name="Origin">The identity of the store that numbered it.</param>
+internal sealed record Envelope(string Stream, long Sequence, int Version, byte[] Body, long Entered = 0, long Origin = 0)
 {
     public const int CurrentVersion = 1;
+    public const long Unnumbered = 0;
 
-    public static Envelope Of(string site, long sequence, IReadOnlyList<Message> batch) => new(site, sequence, CurrentVersion, Json.Encode(batch));
+    public static Envelope Of(string stream, long sequence, IReadOnlyList<Message> batch) =>
+        new(stream, sequence, CurrentVersion, Json.Encode(batch), DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+
+    public static string SiteOf(string stream) => stream.Split('/')[0];
 
     public IReadOnlyList<Message> Open() => Version == CurrentVersion
         ? Json.Decode<Message[]>(Body)

@@ -3,6 +3,12 @@ namespace Plimsoll.Streaming.Transport;
 /// <summary>Carries envelopes between stages, at least once. The runner copes with duplicates and with a changed order.</summary>
 internal interface ITransport
 {
+    /// <summary>Why it cannot carry anything at the moment; null while it can.</summary>
+    string? Problem { get; }
+
+    /// <summary>Keeps it going until cancelled.</summary>
+    Task RunAsync(CancellationToken cancellation);
+
     /// <summary>Completes once the envelope can no longer be lost, so that the sender may forget it.</summary>
     Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation);
 

@@ -11,6 +11,7 @@ const STATES = {
 
 const part = id => document.getElementById(id);
 const models = element("details", "", element("summary", "", "Models"), element("div"));
+const alerts = element("details", "", element("summary", "", "Alert history"), element("div"));
 let fleet = null;
 let span = "7d";
 let drawn = "";
@@ -33,32 +34,44 @@ function showButtons(container, items) {
   });
 }
 
+const firing = (site, asset) => site.alerts.filter(alert => (alert.asset ?? asset.name) === asset.name);
+
+function silenceNotice(silence) {
+  const what = [silence.alert ?? "All alerts", silence.asset && `of ${silence.asset}`].filter(Boolean).join(" ");
+  return `${what}: silenced until ${when(silence.until)}. ${silence.comment ?? ""}`;
+}
+
 function show() {
   const all = fleet.sites.flatMap(site => site.assets.map(asset => ({ site, asset, key: encodeURI(`#${site.name}/${asset.name}`) })));
   const { site, asset, key } = all.find(entry => entry.key === location.hash) ?? all[0];
   part("banner").replaceChildren(fleet.banner ? element("p", "notice", fleet.banner) : "");
   showButtons(part("fleet"), all.map(entry => ({
     className: entry.asset.current.pf_now === null ? "unknown" : "",
-    content: [`${entry.site.name} / ${entry.asset.name}`, element("strong", "", odds(entry.asset.current.pf_now))],
+    content: [`${entry.site.name} / ${entry.asset.name}`, element("strong", "", odds(entry.asset.current.pf_now)),
+      ...firing(entry.site, entry.asset).map(alert => element("span", `tag ${alert.severity}`, `▲ ${alert.alert}`))],
     pressed: entry.key === key,
     choose: () => { location.hash = entry.key; },
   })));
   showButtons(part("spans"), SPANS.map(([label, value]) => ({ content: [label], pressed: value === span, choose: () => { span = value; show(); } })));
   part("present").replaceChildren(
     element("h2", "", `${asset.name} `, element("small", "", asset.current.time ? `${when(asset.current.time)} · ${seaState(asset.current)}` : "")),
-    ...[STATES[site.state]?.(site), ...site.notices].filter(Boolean).map(text => element("p", "notice", text)),
+    ...firing(site, asset).map(alert => element("p", `notice ${alert.severity}`, `▲ ${alert.alert} (${alert.severity}), since ${when(alert.since)}. ${alert.summary}`)),
+    ...[STATES[site.state]?.(site), ...site.notices, ...site.silences.map(silenceNotice)].filter(Boolean).map(text => element("p", "notice", text)),
     cards(asset.current, asset.settings));
   return { site, asset, key };
 }
 
 async function plot({ site, asset, key }) {
-  const version = JSON.stringify([key, span, asset.last]);
+  const version = JSON.stringify([key, span, asset.last, site.alerts]);
   if (version === drawn) return;
   const path = `sites/${encodeURIComponent(site.name)}`;
-  const [series, fits] = await Promise.all([get(`${path}/assets/${encodeURIComponent(asset.name)}/series?last=${span}`), get(`${path}/models`)]);
+  const [series, fits, { history }] = await Promise.all([
+    get(`${path}/assets/${encodeURIComponent(asset.name)}/series?last=${span}`), get(`${path}/models`), get(`${path}/alerts?last=${span}&limit=100`),
+  ]);
   part("charts").dataset.view = key + span;
   drawCharts(part("charts"), series, asset.settings);
   models.lastChild.replaceChildren(...modelList(fits));
+  alerts.lastChild.replaceChildren(history.length > 0 ? alertTable(history) : "None in the time shown.");
   drawn = version;
 }
 
@@ -83,6 +96,6 @@ async function refresh() {
   setTimeout(refresh, 1000);
 }
 
-part("models").append(models);
+part("models").append(alerts, models);
 addEventListener("hashchange", () => fleet && show());
 refresh();

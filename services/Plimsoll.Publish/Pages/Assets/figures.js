@@ -80,6 +80,11 @@ function seaState(row) {
     .join(" · ");
 }
 
+function alertTable(history) {
+  return table(["Time", "Alert", "State", "Summary"],
+    [...history].reverse().map(change => [when(change.time), change.alert, change.state === "firing" ? `firing (${change.severity})` : "resolved", change.summary]));
+}
+
 function modelList(models) {
   return models.flatMap(model => [
     element("h3", "", `${model.model} `, element("span", "quiet", `${model.days} observed days, to ${when(model.time)}`)),

@@ -24,6 +24,10 @@ report.summary.assets.forEach((asset, i) => {
   drawCharts(charts, series, settings);
 });
 
+if (report.alerts.length > 0) {
+  section(element("h2", "", "Alerts ", element("small", "", "The latest, newest first; alerts.csv has them all.")), alertTable(report.alerts));
+}
+
 if (report.summary.gaps.length > 0) {
   section(
     element("h2", "", "Gaps ", element("small", "", "The risk was unknown in these, not zero.")),

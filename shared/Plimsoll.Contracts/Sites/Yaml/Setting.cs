@@ -72,9 +72,12 @@ internal sealed record Setting(Node Node, string Path, int Line, Faults Faults)
     public double? Positive() => Number(number => number > 0, "a number above 0");
 
     /// <summary>A length of time in seconds, within the given ones.</summary>
-    public long? Length(long least, long most)
+    /// <param name="least">The shortest allowed.</param>
+    /// <param name="most">The longest allowed.</param>
+    /// <param name="usuallyShort">Nobody would mean months by "m" here, even though years are allowed.</param>
+    public long? Length(long least, long most, bool usuallyShort = false)
     {
-        if (most >= Duration.Year && Node is Scalar { Text: [.., (>= '0' and <= '9') or ' ', 'm' or 'M'] })
+        if (most >= Duration.Year && !usuallyShort && Node is Scalar { Text: [.., (>= '0' and <= '9') or ' ', 'm' or 'M'] })
         {
             Fault("ends in 'm', which could be minutes or months here. Write min or mo.");
             return null;
@@ -87,9 +90,28 @@ internal sealed record Setting(Node Node, string Path, int Line, Faults Faults)
 
     public long? Time() => Parsed(IsoTime.Parse, "a date written year first, such as 1990-01-31 or 1990-01-31T06:00Z");
 
-    public Uri? Url() => Matching(text => Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https", "an address that starts with http:// or https://") is { } text
-        ? new Uri(text)
-        : null;
+    /// <summary>An address. A faulty one is not repeated in the message, since it may hold a secret.</summary>
+    public Uri? Url()
+    {
+        var url = WebAddress.Parse((Node as Scalar)?.Text);
+        if (url is not { UserInfo: "" })
+        {
+            Fault(url is null ? "must be an address that starts with http:// or https://." : "holds a password. Secrets belong in the environment.");
+        }
+
+        return url;
+    }
+
+    public string? VariableName()
+    {
+        var name = Node is Scalar { Text: { Length: > 0 and < 100 } text } && ExpressionParser.IsName(text) && !text.StartsWith("whsec_", StringComparison.Ordinal) ? text : null;
+        if (name is null)
+        {
+            Fault("must be the name of an environment variable, such as HOOK_SECRET, and not the secret itself.");
+        }
+
+        return name;
+    }
 
     /// <summary>The items of a list.</summary>
     public IReadOnlyList<Setting> Items(int most)

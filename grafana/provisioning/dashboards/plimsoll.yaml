@@ -1,0 +1,7 @@
+apiVersion: 1
+providers:
+  - name: plimsoll
+    folder: Plimsoll
+    type: file
+    options:
+      path: /etc/grafana/plimsoll

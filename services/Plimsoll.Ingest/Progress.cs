@@ -1,0 +1,45 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Ingest;
+
+/// <summary>How far Ingest has got with a site.</summary>
+internal sealed class Progress
+{
+    private const string Collection = "progress";
+
+    /// <summary>The length of the steps of its history.</summary>
+    public long Step { get; set; }
+
+    public long? NewestStep { get; set; }
+
+    public long? NewestTime { get; set; }
+
+    /// <summary>The number of entries in the input log.</summary>
+    public long Logged { get; set; }
+
+    public FeedStatus Feed { get; set; } = new(FeedState.Waiting);
+
+    /// <summary>The first tick, from which a feed that never delivers is timed.</summary>
+    public long? WatchedSince { get; set; }
+
+    public long? LastTick { get; set; }
+
+    /// <summary>When silences end, each of which needs a tick to be noticed.</summary>
+    public List<long> SilenceEnds { get; init; } = [];
+
+    public static Progress In(IStateReader state) => state.Load<Progress>(Collection) ?? new Progress();
+
+    public void SaveIn(IState state) => state.Save(Collection, this);
+
+    /// <summary>When the feed fell silent, if it has by now and that is news.</summary>
+    public long? FallsSilent(Site site, long now) =>
+        Feed.State != FeedState.Silent && (NewestTime ?? WatchedSince) + site.StaleAfter is { } deadline && now > deadline ? deadline : null;
+
+    /// <summary>Whether a tick now would change anything. The others are not sent, which spares a large fleet most of its writes.</summary>
+    public bool NeedsTick(Site site, long now) => WatchedSince is null
+        || FallsSilent(site, now) is not null
+        || SilenceEnds.Exists(end => end <= now)
+        || site.Hooks.Any(hook => hook.Kind == HookKind.Heartbeat && Math.Abs(now - LastTick ?? 0) >= hook.Every);
+}

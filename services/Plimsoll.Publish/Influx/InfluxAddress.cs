@@ -1,0 +1,44 @@
+using System.Net.Http.Headers;
+using System.Text;
+using System.Web;
+using Plimsoll.Contracts;
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Publish.Influx;
+
+/// <summary>Where an InfluxDB is, and how to log in.</summary>
+internal sealed class InfluxAddress
+{
+    public const string TokenVariable = "PLIMSOLL_INFLUX_TOKEN";
+
+    private const string DefaultName = "plimsoll";
+
+    /// <param name="text">Its address, perhaps with "?bucket=NAME&amp;org=NAME".</param>
+    /// <param name="token">A token of 2.x or 3.x, or "user:password" for 1.x.</param>
+    /// <exception cref="BadInputException">The address or the token is malformed.</exception>
+    public InfluxAddress(string text, string? token)
+    {
+        var url = WebAddress.Parse(text) ?? throw new BadInputException("--influx must be an address such as http://127.0.0.1:8086?bucket=plimsoll&org=plimsoll.");
+        var query = HttpUtility.ParseQueryString(url.Query);
+        if (query.AllKeys.Any(key => key is not ("bucket" or "db" or "org")))
+        {
+            throw new BadInputException($"--influx takes only bucket (or db) and org after its '?'. Put a token in {TokenVariable}.");
+        }
+
+        (Server, Bucket, Organisation) = (url.Under(""), query["bucket"] ?? query["db"] ?? DefaultName, query["org"] ?? DefaultName);
+        token = token?.Trim();
+        Authorization = string.IsNullOrEmpty(token) ? url.Credentials()
+            : token.Contains(':') ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(token)))
+            : token.All(character => character is > ' ' and <= '~') ? new("Token", token)
+            : throw new BadInputException($"{TokenVariable} has a space or a special character in it. Give the token alone.");
+    }
+
+    public Uri Server { get; }
+
+    /// <summary>The bucket of 2.x, or the database of 1.x and 3.x.</summary>
+    public string Bucket { get; }
+
+    public string Organisation { get; }
+
+    public AuthenticationHeaderValue? Authorization { get; }
+}

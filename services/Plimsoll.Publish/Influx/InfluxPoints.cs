@@ -1,0 +1,64 @@
+using InfluxDB.Client.Api.Domain;
+using InfluxDB.Client.Writes;
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Publish.Influx;
+
+/// <summary>The schema of docs/influxdb.md. Every field has one type for good, and every point can be written twice without harm.</summary>
+internal static class InfluxPoints
+{
+    private static readonly string[] RiskColumns = [.. Figures.Columns.Except(SeaVariables.Names)];
+
+    public static IEnumerable<PointData> Of(string site, string source, Message message)
+    {
+        PointData.Builder Point(string measurement, long time) =>
+            PointData.Builder.Measurement(measurement).Tag("source", source).Timestamp(time, WritePrecision.S);
+
+        PointData.Builder[] points = message switch
+        {
+            RiskRow row =>
+            [
+                WithFigures(Point("sea", row.Start), row, SeaVariables.Names),
+                WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, RiskColumns),
+            ],
+            FitReport fit =>
+            [
+                fit.Numbers.Aggregate(
+                    Point("fit", fit.Time).Tag("model", fit.Model).Field("days", fit.Days).Field("failed", fit.Failures.Length > 0)
+                        .Field("description", OneLine(string.Join("; ", fit.Failures.Concat(fit.Parts)))),
+                    (point, number) => point.Field(number.Key, number.Value)),
+            ],
+            AlertEvent { Alert: var alert } change =>
+            [
+                Point("alert", change.Time).Tag("alert", alert.Name).Tag("asset", alert.Asset ?? "").Tag("figure", alert.Figure ?? "")
+                    .Field("firing", change.Firing ? 1L : 0L).Field("severity", alert.Severity.ToString().ToLowerInvariant())
+                    .Field("id", change.Id()).Field("summary", OneLine(change.Summary)),
+            ],
+            StageHealth health =>
+            [
+                Point("pipeline", health.Time).Tag("stage", health.Stage).Tag("part", $"{health.Partition:00}")
+                    .Field("outbox_depth", (long)health.OutboxDepth).Field("waiting", (long)health.Waiting).Field("steps", (long)health.Steps)
+                    .Field("lag_seconds", health.LagSeconds).Field("step_seconds", health.StepSeconds),
+            ],
+            _ => [],
+        };
+        return points.Select(point => (message is StageHealth ? point : point.Tag("site", site)).ToPointData());
+    }
+
+    // InfluxDB keeps a field that a second write leaves out, so each figure says whether it is to be believed.
+    private static PointData.Builder WithFigures(PointData.Builder point, RiskRow row, string[] columns)
+    {
+        foreach (var column in columns)
+        {
+            var known = row.Values.TryGetValue(column, out var value);
+            point = known ? point.Field(column, value) : point;
+            point = column.EndsWith(Figures.Low, StringComparison.Ordinal) || column.EndsWith(Figures.High, StringComparison.Ordinal) ? point : point.Field($"{column}_valid", known);
+        }
+
+        return point.Field("observed_at", row.Time);
+    }
+
+    private static string OneLine(string text) => text.ReplaceLineEndings(" ");
+}

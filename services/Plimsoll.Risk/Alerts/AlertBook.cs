@@ -1,0 +1,38 @@
+using Plimsoll.Contracts.Messages;
+
+namespace Plimsoll.Risk.Alerts;
+
+/// <summary>A site's alert state, stored with its place in the stream so that a restart neither fires again nor loses an all-clear.</summary>
+internal sealed class AlertBook
+{
+    /// <summary>The latest time that the clock is known to have reached; null in a replay.</summary>
+    public long? Now { get; set; }
+
+    public List<Silence> Silences { get; init; } = [];
+
+    public List<Watch> Watches { get; init; } = [];
+}
+
+/// <summary>One alert of one asset, or of the site.</summary>
+/// <param name="Name">The alert's name.</param>
+/// <param name="Asset">The asset, if any.</param>
+/// <param name="Figure">The figure, if any.</param>
+internal sealed record Watch(string Name, string? Asset, string? Figure)
+{
+    /// <summary>Since when its condition has held without yet firing.</summary>
+    public long? PendingSince { get; set; }
+
+    /// <summary>The event with which it fired, while it is firing.</summary>
+    public AlertEvent? Fired { get; set; }
+
+    /// <summary>Whether the hooks know that it is firing, and so are owed its end.</summary>
+    public bool Told { get; set; }
+
+    /// <summary>Whether fresh data bears the firing out, so that people should hear of it.</summary>
+    public bool Current { get; set; }
+
+    /// <summary>When it last fired, and how many times it had fired at that very time before.</summary>
+    public long LastFired { get; set; }
+
+    public long Repeats { get; set; }
+}

@@ -1,0 +1,43 @@
+using Plimsoll.Commands;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Ingest;
+using Plimsoll.Ingest.Ndbc;
+using Plimsoll.Publish.Influx;
+using Plimsoll.Streaming;
+
+namespace Plimsoll.Hosting;
+
+/// <summary>A process that monitors sites live, in all roles or in some.</summary>
+internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings Settings, InfluxAddress? Influx, Uri NdbcUrl, string Urls)
+{
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(2);
+
+    /// <summary>Runs until it is stopped, which is its normal end, or until its store fails.</summary>
+    public async Task RunAsync(Terminal terminal, ILog log, CancellationToken cancellation)
+    {
+        using var deliveries = new Deliveries(Settings.Roles.Contains(Role.Publish) ? Sites : [], Settings.Publishing, Influx, terminal);
+        using var pipeline = new Pipeline(Sites, Settings, terminal.Clock, log);
+        using var client = new NdbcClient(FirstRetry);
+        var jobs = deliveries.Start(pipeline, log).ToList();
+        var carriers = Sites.DistinctBy(site => Address.PartitionOf(site.Name)).ToDictionary(site => Address.PartitionOf(site.Name), site => site.Name);
+        jobs.AddRange(pipeline.Runners.Select(runner => (Func<CancellationToken, Task>)new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync));
+        foreach (var site in Settings.Roles.Contains(Role.Ingest) ? Sites : [])
+        {
+            var poller = new NdbcPoller(site, site.Feed!, site.Feed!.BaseUrl ?? NdbcUrl, client, pipeline, terminal.Clock, log);
+            jobs.AddRange([poller.RunAsync, token => ClockSource.RunAsync(site, pipeline, terminal.Clock, poller.FirstPoll, token)]);
+        }
+
+        try
+        {
+            await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true).StartAsync(Urls, cancellation);
+            var roles = string.Join(", ", Settings.Roles.Select(role => new Address(role, 0).RoleName));
+            log.Write(Level.Info, "start", $"Running {roles} for {(Sites.Count == 1 ? Sites[0].Name : $"{Sites.Count} sites")}, and serving {string.Join(' ', server.Urls)}");
+            await pipeline.RunAsync(jobs, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // Whatever was in flight is in an outbox or in the broker, and goes on at the next start.
+            log.Write(Level.Info, "stop", "Stopped.");
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Plimsoll.Commands;
+using Plimsoll.Feeds;
+using Plimsoll.Feeds.Text;
+using Plimsoll.Streaming;
+
+namespace Plimsoll.Hosting;
+
+/// <summary>The log on standard error: a line of text for a person, or of JSON for a collector.</summary>
+internal sealed class ServiceLog(Terminal terminal, bool json) : ILog
+{
+    private const int LongestMessage = 4000;
+
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public void Write(Level level, string topic, string message, string? site = null)
+    {
+        var (time, name) = (IsoTime.Format(terminal.Clock.GetUtcNow().ToUnixTimeSeconds()), level.ToString().ToLowerInvariant());
+        message = TextFile.Excerpt(message.TrimEnd(), LongestMessage);
+        terminal.Error.WriteLine(json
+            ? JsonSerializer.Serialize(new { time, level = name, topic, site, message }, Readable)
+            : $"{time} {name}: {(site is null ? "" : $"{site}: ")}{message}");
+    }
+}

@@ -1,0 +1,58 @@
+using MassTransit;
+using MassTransit.Middleware;
+
+namespace Plimsoll.Streaming.Transport.RabbitMq;
+
+/// <summary>One queue's link between MassTransit, which pushes, and a runner, which takes envelopes only while it runs.</summary>
+internal sealed class Mailbox(Address address, CancellationToken closing) : IFilter<ExceptionReceiveContext>
+{
+    // Batches that may wait in one queue. A sender beyond that waits too, and so slows its own source.
+    private const int Capacity = 2000;
+
+    private readonly EmbeddedTransport handover = new();
+
+    public static string QueueOf(Address address) => $"plimsoll.{address.RoleName}.{address.Partition:00}";
+
+    /// <summary>The queue as every process declares it, whether it sends or receives.</summary>
+    public static void Declare(IRabbitMqReceiveEndpointConfigurator queue)
+    {
+        queue.SetQuorumQueue();
+        queue.ConfigureConsumeTopology = false;
+        queue.SingleActiveConsumer = true;
+        queue.SetQueueArgument("x-max-length", Capacity);
+        queue.SetQueueArgument("x-overflow", "reject-publish");
+
+        // RabbitMQ 4 would drop a message that was delivered 20 times, as to a process that keeps stopping.
+        queue.SetQueueArgument("x-delivery-limit", int.MaxValue);
+    }
+
+    public void Attach(IRabbitMqReceiveEndpointConfigurator queue)
+    {
+        Declare(queue);
+
+        // With more than one in flight, a stop puts the rest back out of order.
+        (queue.PrefetchCount, queue.ConcurrentMessageLimit, queue.PublishFaults) = (1, 1, false);
+        queue.ConfigureError(errors =>
+        {
+            errors.UseFilter(this);
+            errors.UseFilter(new ErrorTransportFilter());
+        });
+        queue.Handler<Envelope>(async context =>
+        {
+            if (context.Message is not { Stream.Length: > 0, Body: not null })
+            {
+                throw new InvalidDataException("The message is not an envelope.");
+            }
+
+            await handover.SendAsync(address, context.Message, closing);
+        });
+    }
+
+    public Task ReceiveAsync(Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation) => handover.ReceiveAsync(address, handle, cancellation);
+
+    /// <summary>An envelope that a stop cut off goes back to its queue. Only what is no envelope at all goes to the error queue.</summary>
+    public Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next) =>
+        closing.IsCancellationRequested ? Task.FromException(context.Exception) : next.Send(context);
+
+    public void Probe(ProbeContext context) => context.CreateFilterScope("requeue");
+}
