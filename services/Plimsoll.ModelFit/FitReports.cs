@@ -32,7 +32,9 @@ internal static class FitReports
             coverage.Days,
             model is null ? [] : [$"{model.Rate:F0} weather episodes a year", .. model.Peaks.Select((peak, i) => Describe(names[i], peak.Margin, peak.Sign)), .. Describe(model.Peaks[0].Vine, names)],
             failure is null ? [] : [$"the peaks could not be fitted: {failure}"],
-            model is null ? [] : new(Numbers(names, [.. model.Peaks.Select(peak => peak.Margin)], model.Peaks[0].Vine)) { ["episodes_per_year"] = model.Rate });
+            model is null ? [] : Numbers(names, [.. model.Peaks.Select(peak => peak.Margin)], model.Peaks[0].Vine)
+                .Append(new("rate", model.Rate))
+                .ToDictionary(number => $"storm_{number.Key}", number => number.Value));
     }
 
     private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, DVine vine)

@@ -32,3 +32,8 @@ assets:
 
     # A repair falls due at the acceptable reliability, starts after the delay, and takes the repair time.
     # resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 2020-01-01}
+
+# Alerts on any figure, and where to send them. Try the hooks with "plimsoll hooks test".
+alerts:
+  - {name: storm, when: pf_now, above: 0.01, clear_below: 0.003, severity: critical}
+# hooks: [{webhook: "http://127.0.0.1:9000/hook", secret_env: HOOK_SECRET}, {slack_env: SLACK_URL}]

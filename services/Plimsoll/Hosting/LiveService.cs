@@ -12,6 +12,9 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
 {
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(2);
 
+    /// <summary>Called with the way into the sites' streams, for a source other than their feeds.</summary>
+    public Action<IInlet>? Started { get; init; }
+
     /// <summary>Runs until it is stopped, which is its normal end, or until its store fails.</summary>
     public async Task RunAsync(Terminal terminal, ILog log, CancellationToken cancellation)
     {
@@ -32,6 +35,7 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
             await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true).StartAsync(Urls, cancellation);
             var roles = string.Join(", ", Settings.Roles.Select(role => new Address(role, 0).RoleName));
             log.Write(Level.Info, "start", $"Running {roles} for {(Sites.Count == 1 ? Sites[0].Name : $"{Sites.Count} sites")}, and serving {string.Join(' ', server.Urls)}");
+            Started?.Invoke(pipeline);
             await pipeline.RunAsync(jobs, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -1,25 +1,11 @@
 using System.Net;
 using System.Net.Http.Json;
-using Microsoft.Extensions.Time.Testing;
 using Plimsoll.Tests.Harness;
 
 namespace Plimsoll.Tests.Commands;
 
-/// <summary>The run command, against a mock of NDBC and a clock that the test moves.</summary>
-public sealed class LiveTests : IAsyncLifetime, IDisposable
+public class LiveTests : LiveFixture
 {
-    private const string Realtime = "/data/realtime2/46035.txt";
-
-    private readonly Scratch scratch = new();
-    private readonly FakeTimeProvider clock = new(Weather.Start);
-    private MockServer ndbc;
-
-    public async ValueTask InitializeAsync() => ndbc = await MockServer.StartAsync();
-
-    public ValueTask DisposeAsync() => DisposeAllAsync();
-
-    public void Dispose() => scratch.Dispose();
-
     [Fact]
     public async Task A_back_fill_and_polls_across_a_restart_give_the_same_rows_as_a_replay_of_the_files_or_of_the_log()
     {
@@ -31,35 +17,35 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
             ["/data/stdmet/Jan/4603511991.txt.gz"] = Weather.Ndbc(hours.Where(hour => hour.Time is { Year: 1991, Month: 1 })),
             ["/data/stdmet/Feb/46035.txt"] = Weather.Ndbc(hours.Where(hour => hour.Time is { Year: 1991, Month: 2 })),
         };
-        files.ToList().ForEach(file => ndbc.Serve(file.Key, file.Value));
-        void Publish(int unpublished) => ndbc.Serve(Realtime, files[Realtime] = Weather.Ndbc(hours[^1200..^unpublished], realtime: true));
+        files.ToList().ForEach(file => Ndbc.Serve(file.Key, file.Value));
+        void Release(int unpublished) => Ndbc.Serve(Realtime, files[Realtime] = Weather.Ndbc(hours[^1200..^unpublished], realtime: true));
 
-        clock.SetUtcNow(hours[^1].Time);
+        Clock.SetUtcNow(hours[^1].Time);
         string live = null;
         foreach (var session in new[] { new[] { 9, 8, 7 }, [3, 0] })
         {
-            Publish(session[0]);
+            Release(session[0]);
             await using var service = await RunAsync(SiteFiles.Everything);
             foreach (var unpublished in session)
             {
-                Publish(unpublished);
+                Release(unpublished);
                 await ReachAsync(service, hours[^(unpublished + 1)]);
             }
 
             live = await service.TextAsync("/api/v1/sites/bering/risk.csv");
         }
 
-        Assert.Equal((await Cli.ReplayAsync(SiteFiles.Everything, [.. files.Values.Select((text, i) => scratch.Write($"{i}.txt", text))])).Table.Text, live);
-        Assert.Equal((await Cli.ReplayAsync(SiteFiles.Everything, "--log", scratch["data"])).Table.Text, live);
-        Assert.All(new[] { "46035h1990", "46035h1975", "4603511991" }, archive => Assert.Single(ndbc.Requests, request => request.Path.Contains(archive)));
+        Assert.Equal((await Cli.ReplayAsync(SiteFiles.Everything, [.. files.Values.Select((text, i) => Folder.Write($"{i}.txt", text))])).Table.Text, live);
+        Assert.Equal((await Cli.ReplayAsync(SiteFiles.Everything, "--log", Folder["data"])).Table.Text, live);
+        Assert.All(new[] { "46035h1990", "46035h1975", "4603511991" }, archive => Assert.Single(Ndbc.Requests, request => request.Path.Contains(archive)));
     }
 
     [Fact]
     public async Task A_real_45_day_file_gives_the_same_rows_live_as_replayed()
     {
         var file = TestData.Path("data/ndbc/realtime2/44013.txt");
-        ndbc.Serve(Realtime, File.ReadAllBytes(file));
-        clock.SetUtcNow(new DateTimeOffset(2022, 6, 5, 13, 20, 0, TimeSpan.Zero));
+        Ndbc.Serve(Realtime, File.ReadAllBytes(file));
+        Clock.SetUtcNow(new DateTimeOffset(2022, 6, 5, 13, 20, 0, TimeSpan.Zero));
 
         await using var service = await RunAsync(SiteFiles.Jacket);
         await service.UntilAsync("sites/bering", site => site.At("last_observation") == "2022-06-05T13:00:00Z");
@@ -73,9 +59,9 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
         var hours = Weather.Days(2);
         await using var service = await StartOnAsync(hours[..24]);
 
-        clock.Advance(TimeSpan.FromHours(4));
+        Clock.Advance(TimeSpan.FromHours(4));
         var silent = await service.UntilAsync("sites/bering", site => site.At("state") == "stale");
-        ndbc.Serve(Realtime, Weather.Ndbc(hours[..28], realtime: true));
+        Ndbc.Serve(Realtime, Weather.Ndbc(hours[..28], realtime: true));
         await ReachAsync(service, hours[27]);
 
         Assert.Equal(("stale", "", $"{hours[23].Hs}"), (silent.At("assets.0.current.status"), silent.At("assets.0.current.pf_now"), silent.At("assets.0.last.hs")));
@@ -90,7 +76,7 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
     {
         if (content is not null)
         {
-            ndbc.Serve(Realtime, content);
+            Ndbc.Serve(Realtime, content);
         }
 
         await using var service = await RunAsync(SiteFiles.Jacket);
@@ -104,25 +90,25 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
     public async Task Polling_retries_a_failing_server_and_asks_only_for_changes()
     {
         var failures = 0;
-        ndbc.Answer = context =>
+        Ndbc.Answer = context =>
         {
             context.Response.Headers.RetryAfter = "0";
             return Task.FromResult<int?>(context.Request.Path == Realtime && Interlocked.Increment(ref failures) <= 2 ? 503 : null);
         };
         await using var service = await StartOnAsync(Weather.Days(1));
 
-        await Check.EventuallyAsync(() => AdvanceAnd(ndbc.Requests.Any(request => request.Status == 304)), "a second poll");
+        await Check.EventuallyAsync(() => AdvanceUnless(Ndbc.Requests.Any(request => request.Status == 304)), "a second poll");
 
-        Assert.Equal([503, 503, 200, 304], ndbc.Requests.Where(request => request.Path == Realtime).Take(4).Select(request => request.Status));
-        Assert.All(ndbc.Requests, request => Assert.StartsWith("Plimsoll/", request.Headers["User-Agent"]));
+        Assert.Equal([503, 503, 200, 304], Ndbc.Requests.Where(request => request.Path == Realtime).Take(4).Select(request => request.Status));
+        Assert.All(Ndbc.Requests, request => Assert.StartsWith("Plimsoll/", request.Headers["User-Agent"]));
     }
 
     [Fact]
     public async Task A_row_from_the_future_is_skipped_and_does_not_make_the_present_late()
     {
         var hours = Weather.Days(1);
-        ndbc.Serve(Realtime, Weather.Ndbc([.. hours[..20], hours[0] with { Time = new DateTime(2090, 1, 1) }], realtime: true));
-        clock.SetUtcNow(hours[20].Time);
+        Ndbc.Serve(Realtime, Weather.Ndbc([.. hours[..20], hours[0] with { Time = new DateTime(2090, 1, 1) }], realtime: true));
+        Clock.SetUtcNow(hours[20].Time);
 
         await using var service = await RunAsync(SiteFiles.Jacket);
         await ReachAsync(service, hours[19]);
@@ -139,17 +125,17 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
         await using (var service = await StartOnAsync(hours[..24], site))
         {
             var before = await service.GetAsync("sites/bering");
-            clock.SetUtcNow(hours[30].Time);
+            Clock.SetUtcNow(hours[30].Time);
             var unmarked = await service.Http.PostAsync("/api/v1/sites/bering/assets/jacket/repairs", null, Check.Cancellation);
             var accepted = await service.Http.PostAsJsonAsync("/api/v1/sites/bering/assets/jacket/repairs", new { }, Check.Cancellation);
-            ndbc.Serve(Realtime, Weather.Ndbc(hours[..32], realtime: true));
+            Ndbc.Serve(Realtime, Weather.Ndbc(hours[..32], realtime: true));
 
             Assert.Equal((HttpStatusCode.UnsupportedMediaType, HttpStatusCode.Accepted), (unmarked.StatusCode, accepted.StatusCode));
             Assert.Equal((0.5, 1), (before.Number("assets.0.last.coverage"), (await ReachAsync(service, hours[31])).Number("assets.0.last.coverage")));
             live = await service.TextAsync("/api/v1/sites/bering/risk.csv");
         }
 
-        Assert.Equal(live, (await Cli.ReplayAsync(site, "--log", scratch["data"])).Table.Text);
+        Assert.Equal(live, (await Cli.ReplayAsync(site, "--log", Folder["data"])).Table.Text);
     }
 
     [Fact]
@@ -188,7 +174,8 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
             Assert.Equal((HttpStatusCode.OK, HttpStatusCode.Forbidden), (await AskAsync(open, "Host", "localhost"), await AskAsync(open, "Host", "other.invalid")));
         }
 
-        await using var guarded = await RunAsync(SiteFiles.Jacket, new() { ["PLIMSOLL_TOKEN"] = Token });
+        Variables["PLIMSOLL_TOKEN"] = Token;
+        await using var guarded = await RunAsync(SiteFiles.Jacket);
 
         Assert.Equal(
             new[] { HttpStatusCode.OK, HttpStatusCode.OK, HttpStatusCode.Unauthorized },
@@ -199,39 +186,11 @@ public sealed class LiveTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Sigterm_stops_it_cleanly()
     {
-        using var process = Cli.Start("run", scratch.Write("s.yaml", SiteFiles.Jacket), "--data", scratch["data"], "--ndbc-url", ndbc.Url, "--urls", "http://127.0.0.1:0");
+        using var process = Cli.Start("run", Folder.Write("s.yaml", SiteFiles.Jacket), "--data", Folder["data"], "--ndbc-url", Ndbc.Url, "--urls", "http://127.0.0.1:0");
         await Check.EventuallyAsync(() => Service.AddressIn(process.Error) is not null, "a start");
 
         process.Terminate();
 
         Assert.Contains("Stopped", (await process.ExitAsync()).Succeeded().Error);
-    }
-
-    private async ValueTask DisposeAllAsync()
-    {
-        await ndbc.DisposeAsync();
-        Dispose();
-    }
-
-    private Task<Service> RunAsync(string site, Dictionary<string, string> environment = null) => Service.StartAsync(
-        ["run", scratch.Write("s.yaml", site.Replace("- ndbc: 46035", $"- {{ndbc: 46035, base_url: '{ndbc.Url}', poll: 10s}}")), "--data", scratch["data"]], clock, environment);
-
-    private async Task<Service> StartOnAsync(List<Hour> hours, string site = SiteFiles.Jacket)
-    {
-        ndbc.Serve(Realtime, Weather.Ndbc(hours, realtime: true));
-        clock.SetUtcNow(hours[^1].Time);
-        var service = await RunAsync(site);
-        await ReachAsync(service, hours[^1]);
-        return service;
-    }
-
-    private Task<System.Text.Json.JsonElement> ReachAsync(Service service, Hour newest) =>
-        service.UntilAsync("sites/bering", site => AdvanceAnd(site.At("last_observation") == $"{newest.Time:s}Z"));
-
-    // Moves the clock on to the next poll for as long as a condition does not hold.
-    private bool AdvanceAnd(bool done)
-    {
-        clock.Advance(TimeSpan.FromSeconds(done ? 0 : 2));
-        return done;
     }
 }

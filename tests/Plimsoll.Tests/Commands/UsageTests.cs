@@ -40,6 +40,14 @@ public sealed class UsageTests : IDisposable
     [InlineData("inspect SITE", "not an NDBC")]
     [InlineData("init OUT --ndbc ../x", "station id")]
     [InlineData("run SITE SITE", "its own name")]
+    [InlineData("run SITE --role fit", "needs --broker")]
+    [InlineData("run SITE --role fitt", "Did you mean 'fit'?")]
+    [InlineData("run SITE --broker localhost", "amqp://")]
+    [InlineData("run SITE --partitions 3-99", "from 0 to 15")]
+    [InlineData("run SITE --influx 8086", "--influx must be")]
+    [InlineData("run SITE --retention 5", "with its unit")]
+    [InlineData("backup OUT --data OUT", "no Plimsoll data")]
+    [InlineData("hooks test SITE", "has no hooks")]
     [InlineData("demo --urls 5080", "addresses such as")]
     public async Task Bad_usage_gets_a_message_and_exit_code_2(string command, string words)
     {

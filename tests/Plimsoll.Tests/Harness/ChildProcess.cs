@@ -23,6 +23,9 @@ internal sealed class ChildProcess : IDisposable
 
     public string Error => error.ToString();
 
+    /// <summary>The resident bytes of it and of its descendants, on Linux.</summary>
+    public long Memory => MemoryOf(process.Id);
+
     public async Task<Outcome> ExitAsync()
     {
         await process.WaitForExitAsync(Check.Cancellation).WaitAsync(TimeSpan.FromMinutes(5), Check.Cancellation);
@@ -48,5 +51,12 @@ internal sealed class ChildProcess : IDisposable
     {
         Kill();
         process.Dispose();
+    }
+
+    private static long MemoryOf(int id)
+    {
+        using var found = Process.GetProcessById(id);
+        var children = File.ReadAllText($"/proc/{id}/task/{id}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return found.WorkingSet64 + children.Sum(child => MemoryOf(int.Parse(child, System.Globalization.CultureInfo.InvariantCulture)));
     }
 }

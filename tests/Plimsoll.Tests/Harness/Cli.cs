@@ -26,10 +26,14 @@ internal sealed record Outcome(int Exit, string Out, string Error)
 /// <summary>Runs commands as a user would.</summary>
 internal static class Cli
 {
-    public static async Task<Outcome> RunAsync(params string[] args)
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "Plimsoll.dll");
+
+    public static Task<Outcome> RunAsync(params string[] args) => RunAsync([], args);
+
+    public static async Task<Outcome> RunAsync(Dictionary<string, string> environment, string[] args)
     {
         var (output, error) = (new Transcript(), new Transcript());
-        var exit = await CommandLine.RunAsync(args, new Terminal(output, error, _ => null), Check.Cancellation);
+        var exit = await CommandLine.RunAsync(args, new Terminal(output, error, environment.GetValueOrDefault), Check.Cancellation);
         return new Outcome(exit, output.ToString(), error.ToString());
     }
 
@@ -38,10 +42,16 @@ internal static class Cli
     {
         using var scratch = new Scratch();
         var outcome = (await RunAsync(["replay", scratch.Write("site.yaml", siteFile), .. arguments, "--out", scratch["out"]])).Succeeded();
-        return (new RiskTable(File.ReadAllText(scratch["out/risk.csv"])), outcome);
+        return (new RiskTable(File.ReadAllText(scratch["out/risk.csv"])) { Alerts = [.. File.ReadLines(scratch["out/alerts.csv"]).Skip(1).Select(line => line.Split(','))] }, outcome);
     }
 
     /// <summary>Starts a process of its own, which can be killed.</summary>
-    public static ChildProcess Start(params string[] args) =>
-        new(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Plimsoll.dll"), .. args]));
+    public static ChildProcess Start(params string[] args) => Start([], args);
+
+    public static ChildProcess Start(Dictionary<string, string> environment, string[] args)
+    {
+        var start = new ProcessStartInfo("dotnet", [Program, .. args]);
+        environment.ToList().ForEach(start.Environment.Add);
+        return new ChildProcess(start);
+    }
 }

@@ -17,6 +17,9 @@ internal sealed class RiskTable
 
     public List<CsvRow> Rows { get; }
 
+    /// <summary>The cells of each line of the alerts.csv beside it.</summary>
+    public List<string[]> Alerts { get; init; }
+
     public List<CsvRow> Of(string asset) => Rows.FindAll(row => row.Asset == asset);
 }
 

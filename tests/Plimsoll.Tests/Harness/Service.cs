@@ -26,7 +26,7 @@ internal sealed class Service : IAsyncDisposable
         return service;
     }
 
-    public static Uri AddressIn(string log) => Regex.Match(log, @"http://127\.0\.0\.1:\d+(?=\n)") is { Success: true } match ? new Uri(match.Value) : null;
+    public static Uri AddressIn(string log) => Regex.Match(log, @"http://127\.0\.0\.1:\d+(?=\D)") is { Success: true } match ? new Uri(match.Value) : null;
 
     public async Task<JsonElement> GetAsync(string path) => JsonSerializer.Deserialize<JsonElement>(await TextAsync($"/api/v1/{path}"));
 

@@ -113,7 +113,7 @@ public class SiteFileTests
 
         (await Cli.RunAsync("init", scratch["site.yaml"], "--ndbc", "44013")).Succeeded();
         var written = File.ReadAllText(scratch["site.yaml"]);
-        var uncommented = System.Text.RegularExpressions.Regex.Replace(written, @"# (?= *(history|step|window|stale_after|scatter|gaidai|limits|horizon|resilience):)", "");
+        var uncommented = System.Text.RegularExpressions.Regex.Replace(written, @"# (?= *(history|step|window|stale_after|scatter|gaidai|limits|horizon|resilience|hooks):)", "");
 
         Assert.Empty((await Cli.RunAsync("check", scratch["site.yaml"])).Succeeded().Error);
         Assert.Equal("44013", SiteFiles.Parse(written).Feed.Station);

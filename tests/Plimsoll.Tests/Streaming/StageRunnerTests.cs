@@ -28,7 +28,7 @@ public sealed class StageRunnerTests : IDisposable
             await SendAsync("a", sequence);
         }
 
-        Assert.Equal(new Hold("a", 2, "batch 2 has not arrived"), Assert.Single(runner.Store.Holds()));
+        Assert.Equal(new Hold("a", 2, 2, null), Assert.Single(runner.Store.Holds()));
         await SendAsync("a", 2);
         await SendAsync("a", 2);
 
@@ -47,19 +47,42 @@ public sealed class StageRunnerTests : IDisposable
                 await SendAsync("b", sequence);
             }
 
-            Assert.Equal(["a1:1", "b1:1", "b2:3", "b3:6"], await DrainAsync(runner));
-            Assert.Equal(new Hold("a", 2, "batch 2 failed: broken"), Assert.Single(runner.Store.Holds()));
+            Assert.Equal(["a1:1", "b1:1", "a/fit batch 2 failed: broken", "b2:3", "b3:6"], await DrainAsync(runner));
+            Assert.Equal(new Hold("a", 2, 2, "batch 2 failed: broken"), Assert.Single(runner.Store.Holds()));
         });
 
-        await WithRunnerAsync(new Summing(), async runner => Assert.Equal(["a2:3", "a3:6"], await DrainAsync(runner)));
+        await WithRunnerAsync(new Summing(), async runner => Assert.Equal(["a/fit goes on", "a2:3", "a3:6"], await DrainAsync(runner)));
     }
+
+    [Fact]
+    public Task A_gap_that_lasts_parks_its_site_until_the_batch_comes() => WithRunnerAsync(new Summing(), async runner =>
+    {
+        await SendAsync("a", 2);
+        await runner.ParkLastingGapsAsync(Check.Cancellation);
+        Assert.Empty(await DrainAsync(runner));
+
+        await runner.ParkLastingGapsAsync(Check.Cancellation);
+        await SendAsync("a", 1);
+
+        Assert.Equal(["a/fit batch 1 has not arrived.", "a/fit goes on", "a1:1", "a2:3"], await DrainAsync(runner));
+    });
+
+    [Fact]
+    public Task A_sender_that_lost_its_data_and_counts_from_one_again_is_not_taken_for_duplicates() => WithRunnerAsync(new Summing(), async runner =>
+    {
+        await SendAsync("a", 1);
+        await transport.SendAsync(Here, Envelope.Of("a", 1, [new ClockTick(5)]) with { Origin = 7 }, Check.Cancellation);
+        await transport.SendAsync(Here, Envelope.Of("a", 2, [new ClockTick(5)]) with { Origin = 7 }, Check.Cancellation);
+
+        Assert.Collection(await DrainAsync(runner), first => Assert.Equal("a1:1", first), second => Assert.Contains("lost or replaced its data", second));
+    });
 
     [Fact]
     public Task A_message_of_a_later_format_waits_and_is_not_lost() => WithRunnerAsync(new Summing(), async runner =>
     {
         await transport.SendAsync(Here, new Envelope("a", 1, Envelope.CurrentVersion + 1, []), Check.Cancellation);
 
-        Assert.Contains("Upgrade", Assert.Single(runner.Store.Holds()).Reason);
+        Assert.Contains("Upgrade", Assert.Single(runner.Store.Holds()).Fault);
     });
 
     [Fact]
@@ -71,11 +94,11 @@ public sealed class StageRunnerTests : IDisposable
             {
                 for (var i = 1; i <= StageRunner.OutboxLimit; i++)
                 {
-                    await runner.SubmitAsync("a", [new ClockTick(i)], Check.Cancellation);
+                    await runner.AcceptAsync(Envelope.Of("a", Envelope.Unnumbered, [new ClockTick(i)]), Check.Cancellation);
                 }
 
                 using var patience = new CancellationTokenSource(300);
-                await Assert.ThrowsAnyAsync<OperationCanceledException>(() => runner.SubmitAsync("a", [new ClockTick(100)], patience.Token));
+                await Assert.ThrowsAnyAsync<OperationCanceledException>(() => runner.AcceptAsync(Envelope.Of("a", Envelope.Unnumbered, [new ClockTick(100)]), patience.Token));
             },
             receives: false);
 
@@ -89,7 +112,7 @@ public sealed class StageRunnerTests : IDisposable
     {
         using (new StageStore(scratch["s.db"], durable: false))
         {
-            Assert.Contains("another Plimsoll", Assert.Throws<BadInputException>(() => new StageStore(scratch["s.db"], durable: false)).Message);
+            Assert.Contains("still running", Assert.Throws<BadInputException>(() => new StageStore(scratch["s.db"], durable: false)).Message);
         }
 
         using (var database = Database.Open(scratch["s.db"], durable: false))
@@ -126,7 +149,7 @@ public sealed class StageRunnerTests : IDisposable
         var seen = new List<string>();
         while (outputs.Reader.TryRead(out var envelope))
         {
-            seen.Add($"{envelope.Site}{envelope.Sequence}:{((ClockTick)envelope.Open()[0]).Time}");
+            seen.Add(envelope.Open()[0] is ParkedNotice notice ? $"{envelope.Stream} {notice.Fault ?? "goes on"}" : $"{envelope.Stream}{envelope.Sequence}:{((ClockTick)envelope.Open()[0]).Time}");
         }
 
         return seen;
@@ -135,7 +158,7 @@ public sealed class StageRunnerTests : IDisposable
     private async Task WithRunnerAsync(IStage stage, Func<StageRunner, Task> test, bool receives = true)
     {
         var sites = new[] { "a", "b" }.ToDictionary(name => name, name => SiteFiles.Parse(SiteFiles.Jacket) with { Name = name });
-        using var runner = new StageRunner(Here, stage, sites, new StageStore(scratch["s.db"], durable: false), transport);
+        using var runner = new StageRunner(Here, stage, sites, new StageStore(scratch["s.db"], durable: false), transport, TimeProvider.System);
         await Together.RunAsync(
             [
                 runner.RunAsync,
