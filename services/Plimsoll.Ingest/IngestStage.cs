@@ -59,6 +59,12 @@ internal sealed class IngestStage : IStage
                 case FeedNotice notice:
                     (feed, logged) = (feed with { Notice = notice.Text }, null);
                     break;
+                case SolverRuns { Digest: { } digest, Key: var key }:
+                    var table = $"table/{key.Asset}/{key.Response}";
+                    logged = BookmarkOf(state, table) == digest ? null : input;
+                    state.Save(BookmarkCollection(table), digest);
+                    outputs.AddRange(logged is null ? [] : [input]);
+                    break;
                 case Silence silence:
                     progress.SilenceEnds.Add(silence.Until);
                     outputs.Add(silence);

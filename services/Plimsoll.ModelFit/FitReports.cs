@@ -1,6 +1,8 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
+using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Margins;
@@ -36,6 +38,19 @@ internal static class FitReports
                 .Append(new("rate", model.Rate))
                 .ToDictionary(number => $"storm_{number.Key}", number => number.Value));
     }
+
+    public static FitReport Of(Asset asset, ResponseSource source, long time, ResponseModel? model, Dictionary<string, double> numbers, string[] failures) => new(
+        $"{source.Name} of {asset.Name}",
+        time,
+        0,
+        model is null ? [] :
+        [
+            $"{(model.Kriging is null ? "Sparse polynomial chaos" : "PC-Kriging")} of {numbers["runs"]} runs"
+                + (numbers.TryGetValue("leave_one_out_error", out var error) ? $", which leaves {error:g2} of their variance unexplained" : ""),
+            .. source.Inputs.Select((input, j) => $"{input}: trained from {model.Space.Lows[j]:g4} to {model.Space.Highs[j]:g4}"),
+        ],
+        failures,
+        numbers);
 
     private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, DVine vine)
     {

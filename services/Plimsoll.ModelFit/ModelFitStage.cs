@@ -1,27 +1,39 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
+using Plimsoll.ModelFit.Responses;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit;
 
 /// <summary>Keeps a site's history, and passes its sea states on with each new model in line before the first one that it applies to.</summary>
-internal sealed class ModelFitStage : IStage
+/// <param name="solve">Answers a request for solver runs at once, as in a replay; if null, they are queued.</param>
+internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = null) : IStage
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
         var history = new SeaHistory(state);
         var schedule = state.Load<RefitSchedule>("schedule") ?? new RefitSchedule();
         var models = new SiteModels(site, state, history);
+        var responses = site.Assets.Where(asset => asset.Responses.Length > 0).Select(asset => new AssetResponses(site, asset, state, solve)).ToList();
         var outputs = new List<Message>();
         foreach (var message in batch)
         {
+            if (message is SolverRuns runs)
+            {
+                outputs.AddRange(responses.SelectMany(asset => asset.Receive(runs, models.ClimateModel, schedule.Newest?.Start ?? 0)));
+
+                // The figures that stand between fits rest on the old metamodel, and are made anew with the next step.
+                schedule.Fingerprint = runs.Runs.Length > 0 ? null : schedule.Fingerprint;
+                continue;
+            }
+
             if (message is SeaState sea)
             {
                 if (schedule.Advance(site, sea) is var (end, climateToo))
                 {
-                    outputs.AddRange(climateToo ? models.RefitClimate(end) : []);
-                    outputs.AddRange(models.RefitWindow(end));
+                    var climate = climateToo ? models.RefitClimate(end) : [];
+                    outputs.AddRange([.. responses.SelectMany(asset => asset.Review(models.ClimateModel, end, climateToo)), .. climate, .. models.RefitWindow(end)]);
                 }
 
                 if (!sea.Late && models.ConditionalFor(sea) is { } conditional)

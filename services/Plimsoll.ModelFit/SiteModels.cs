@@ -25,6 +25,8 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         set => state.Save(Collection, field = value);
     }
 
+    public JointModel ClimateModel => Current.Model;
+
     public List<Message> RefitWindow(long end)
     {
         var record = history.Read(variables, end - site.Window, end);

@@ -1,8 +1,8 @@
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
-using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Streaming.State;
 
@@ -14,13 +14,13 @@ internal sealed class AssetSimulation
     private readonly Site site;
     private readonly Asset asset;
     private readonly IState state;
-    private readonly Batch batch;
+    private readonly BoundAsset bound;
     private readonly ServiceLife life;
     private Standing standing;
 
     public AssetSimulation(Site site, Asset asset, IState state)
     {
-        (this.site, this.asset, this.state, batch) = (site, asset, state, asset.Structure.NewBatch());
+        (this.site, this.asset, this.state, bound) = (site, asset, state, new BoundAsset(asset, state));
         life = new ServiceLife(site, asset, state);
         var none = Figure.Unknown(Reasons.TooLittleData);
         standing = state.Load<Standing>(Collection) is { } stored && stored.Fingerprint == asset.Fingerprint
@@ -32,33 +32,16 @@ internal sealed class AssetSimulation
 
     public Assessment Assess(SeaState sea, Inference inference)
     {
-        var missing = Array.FindAll(asset.Variables, variable => !sea.Has(variable));
-        asset.Structure.Expose(batch, sea.Values);
-        FailureProbability? observed = null;
-        Figure now;
-        if (missing.Length == 0)
-        {
-            observed = FailureProbability.Of(asset.Structure.InOneStep(batch), Random(Figures.PfNow, sea.Start), Effort.Fine);
-            now = Figure.Of(observed);
-        }
-        else if (inference.Draw(missing, sea) is var (drawn, outOfRange))
-        {
-            now = Figure.Of(tails => asset.Structure.InOneStep(batch, drawn(tails)), Random(Figures.PfNow, sea.Start)).With(Reasons.Inferred(missing));
-            now = outOfRange.Length > 0 ? now.With(Reasons.OutOfRange(outOfRange)) : now;
-        }
-        else
-        {
-            now = Figure.Unknown(Reasons.Missing(missing));
-        }
-
+        var (now, observed) = bound.Structure is { } structure ? Now(structure, sea, inference) : (bound.Unknown, null);
         string[] notes =
         [
+            .. bound.Notes,
             .. now.Notes(Figures.PfNow),
             .. standing.Window.Notes(Figures.PfWindow),
             .. standing.Independent.Notes(Figures.PfWindowIndependent).Where((_, i) => !standing.Window.Remarks.Contains(standing.Independent.Remarks[i])),
             .. standing.Year.Notes(Figures.PfYear),
         ];
-        return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, observed), notes);
+        return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, bound.Structure, observed), notes);
     }
 
     public void Apply(WindowFit fit)
@@ -66,7 +49,7 @@ internal sealed class AssetSimulation
         var lacking = asset.Variables.Except(fit.Model.Variables).ToArray();
         if (lacking.Length == 0)
         {
-            var (joint, independent) = WindowRisk.Of(asset, fit, Random(Figures.PfWindow, fit.Time));
+            var (joint, independent) = bound.Structure is { } structure ? WindowRisk.Of(asset, structure, fit, Random(Figures.PfWindow, fit.Time)) : (bound.Unknown, bound.Unknown);
             standing = standing with { WindowTime = fit.Time, Window = joint, Independent = independent };
         }
         else if (lacking.All(fit.Failed.Contains))
@@ -87,10 +70,14 @@ internal sealed class AssetSimulation
     {
         if (fit.Variables.SequenceEqual(asset.Variables))
         {
-            var year = fit.Lack is null ? YearRisk.Of(asset, fit.Model, site.Step, Random(Figures.PfYear, fit.Time)) : Figure.Unknown(fit.Lack);
+            var year = fit.Lack is not null ? Figure.Unknown(fit.Lack)
+                : bound.Structure is { } structure ? YearRisk.Of(asset with { Structure = structure }, fit.Model, site.Step, Random(Figures.PfYear, fit.Time))
+                : bound.Unknown;
             standing = standing with { Year = standing.Year.FollowedBy(year) };
         }
     }
+
+    public void Apply(ResponseFit fit) => bound.Apply(fit);
 
     public void Apply(Repair repair)
     {
@@ -104,6 +91,26 @@ internal sealed class AssetSimulation
     {
         state.Save(Collection, standing);
         life.Save();
+    }
+
+    // The figure, and the central result if every variable was observed.
+    private (Figure Now, FailureProbability? Observed) Now(Structure structure, SeaState sea, Inference inference)
+    {
+        var (missing, random) = (Array.FindAll(asset.Variables, variable => !sea.Has(variable)), Random(Figures.PfNow, sea.Start));
+        ReliabilityProblem Problem(Structure variant, params IRandomInput[] drawn) => variant.InOneStep(variant.Expose(variant.NewBatch(), sea.Values), drawn);
+        Figure Flagged(Figure figure, IEnumerable<Feeds.SeaVariable> outside) => outside.Union(bound.Untrained(sea)).Order().ToList() is { Count: > 0 } all ? figure.With(Reasons.OutOfRange(all)) : figure;
+
+        if (missing.Length > 0)
+        {
+            return inference.Draw(missing, sea) is var (drawn, outOfRange)
+                ? (Flagged(Figure.Of(structure, (variant, tails) => Problem(variant, drawn(tails)), random).With(Reasons.Inferred(missing)), outOfRange), null)
+                : (Figure.Unknown(Reasons.Missing(missing)), null);
+        }
+
+        var observed = FailureProbability.Of(Problem(structure), random, Effort.Fine);
+        return structure.Responses.Length == 0
+            ? (Figure.Of(observed), observed)
+            : (Flagged(Figure.Of(structure, (variant, _, central) => central is null ? observed : FailureProbability.Of(Problem(variant), random, Effort.Rough, observed.DesignPoints)), []), observed);
     }
 
     private RandomStream Random(string figure, long time) => RandomStream.For($"{site.Name}/{asset.Name}/{figure}", time);

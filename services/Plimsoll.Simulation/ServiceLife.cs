@@ -14,17 +14,17 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
     private readonly string collection = $"service/{asset.Name}";
     private readonly string seed = $"{site.Name}/{asset.Name}/{Figures.Exposure}";
     private Life? life;
+    private SurvivalTracker? tracker;
 
     private Life Current => life ??= state.Load<Life>(collection) ?? new Life([], "", new Revisable<Served>());
-
-    private SurvivalTracker Tracker => field ??= new SurvivalTracker(asset.Structure, RandomStream.For(seed, 0));
 
     public void Repaired(long time) => life = Current with { Repairs = [.. Current.Repairs, time] };
 
     /// <summary>Adds a step, in place of any earlier version of it.</summary>
     /// <param name="sea">The step.</param>
+    /// <param name="structure">The structure, with its present metamodels.</param>
     /// <param name="failure">Its failure probability; null if a variable was missing, which leaves the step unobserved.</param>
-    public ServiceRecord? After(SeaState sea, FailureProbability? failure)
+    public ServiceRecord? After(SeaState sea, Structure? structure, FailureProbability? failure)
     {
         if (asset.Resilience is null || sea.Start < asset.Resilience.Since)
         {
@@ -39,7 +39,7 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
             var before = last?.Since == since ? last : new Served(since, 0, Exposure.None);
             return failure is null
                 ? before
-                : new Served(since, before.Seconds + site.Step, Tracker.After(before.Exposure, sea.Values, failure, RandomStream.For(seed, sea.Start)));
+                : new Served(since, before.Seconds + site.Step, TrackerOf(structure!).After(before.Exposure, sea.Values, failure, RandomStream.For(seed, sea.Start)));
         });
         life = Current with { Fingerprint = asset.Fingerprint, Steps = steps };
         return new ServiceRecord(since, steps.After!.Seconds, steps.After.Exposure.Probability());
@@ -52,6 +52,10 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
             state.Save(collection, life);
         }
     }
+
+    // The seed is fixed, so a new metamodel meets the same sample of capacities.
+    private SurvivalTracker TrackerOf(Structure structure) =>
+        tracker = ReferenceEquals(tracker?.Structure, structure) ? tracker! : new SurvivalTracker(structure, RandomStream.For(seed, 0));
 
     private sealed record Life(long[] Repairs, string Fingerprint, Revisable<Served> Steps);
 

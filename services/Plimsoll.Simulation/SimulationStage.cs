@@ -27,6 +27,9 @@ internal sealed class SimulationStage : IStage
                 case StormFit fit:
                     assets.ForEach(asset => asset.Apply(fit));
                     break;
+                case ResponseFit fit:
+                    assets.ForEach(asset => asset.Apply(fit));
+                    break;
                 case ClimateFit fit:
                     inference.Apply(fit);
                     break;

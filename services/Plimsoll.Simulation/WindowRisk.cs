@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
 
@@ -11,10 +12,10 @@ namespace Plimsoll.Simulation;
 internal static class WindowRisk
 {
     /// <summary>With the model's dependence, and without. The model must cover the asset's variables.</summary>
-    public static (Figure Joint, Figure Independent) Of(Asset asset, WindowFit fit, RandomStream random)
+    public static (Figure Joint, Figure Independent) Of(Asset asset, Structure structure, WindowFit fit, RandomStream random)
     {
         var model = fit.Model;
-        Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea) => Figure.Of(tails => asset.Structure.InOneStep(asset.Structure.NewBatch(), sea(tails)), random);
+        Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea) => Figure.Of(structure, (variant, tails) => variant.InOneStep(variant.NewBatch(), sea(tails)), random);
 
         var independent = Solve(tails => asset.Variables.Select(variable => new IndependentInput((int)variable, model.MarginOf(variable)!.For(tails))));
         return asset.Variables.Length < 2 ? (independent, independent)

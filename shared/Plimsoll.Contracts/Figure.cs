@@ -1,4 +1,5 @@
 using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
@@ -13,17 +14,24 @@ internal sealed record Figure(Estimate? Estimate, string[] Remarks)
     public static Figure Of(FailureProbability result) => new(
         result.Estimate, result.LeftDomain ? [Reasons.OutOfDomain] : result.IsBound ? [Reasons.UpperBound] : []);
 
-    /// <summary>A problem that rests on fitted margins: solved under their central tails, with an interval that spans the light and the heavy.</summary>
-    public static Figure Of(Func<TailCase, ReliabilityProblem> problem, RandomStream random)
+    /// <summary>A figure that rests on fits: its value under their central case, with an interval that spans the light and the heavy.</summary>
+    /// <param name="structure">The structure.</param>
+    /// <param name="solve">Solves one case of it; all but the first are given the central result, and may be rough.</param>
+    public static Figure Of(Structure structure, Func<Structure, TailCase, FailureProbability?, FailureProbability> solve)
     {
-        var central = FailureProbability.Of(problem(TailCase.Central), random, Effort.Fair);
-        FailureProbability Under(TailCase tails) => FailureProbability.Of(problem(tails), random, Effort.Rough, central.DesignPoints);
-        return Of(central, Under(TailCase.Light), Under(TailCase.Heavy));
+        var central = solve(structure, TailCase.Central, null);
+        var (light, heavy) = (solve(structure.Under(TailCase.Light), TailCase.Light, central), solve(structure.Under(TailCase.Heavy), TailCase.Heavy, central));
+
+        // A mere bound on the light case says nothing of how high the figure may be.
+        var figure = Of(central with { Estimate = central.Estimate.Spanning(light.IsBound ? default : light.Estimate).Spanning(heavy.Estimate) });
+        return structure.Responses.Length > 0 && solve(structure.WithinRuns(), TailCase.Central, central) is var within && (within.IsBound ? 0 : within.Estimate.High) < central.Estimate.Low / 2
+            ? figure.With(Reasons.BeyondRuns)
+            : figure;
     }
 
-    /// <summary>The result under a model's central tails, with an interval that spans those under its light and heavy tails.</summary>
-    public static Figure Of(FailureProbability central, FailureProbability light, FailureProbability heavy) =>
-        Of(central with { Estimate = central.Estimate.Spanning(light.Estimate with { High = light.Estimate.Low }).Spanning(heavy.Estimate) });
+    /// <summary>The same for failure in one step, given the problem of each case.</summary>
+    public static Figure Of(Structure structure, Func<Structure, TailCase, ReliabilityProblem> problem, RandomStream random) =>
+        Of(structure, (variant, tails, central) => FailureProbability.Of(problem(variant, tails), random, central is null ? Effort.Fair : Effort.Rough, central?.DesignPoints));
 
     public Figure With(string reason) => Remarks.Contains(reason) ? this : this with { Remarks = [.. Remarks, reason] };
 

@@ -11,6 +11,9 @@ internal static class Reasons
     public const string ShortRecord = "short_record";
     public const string NoStormVariable = "no_storm_variable";
     public const string FitFailed = "fit_failed";
+    public const string SolverRunning = "solver_running";
+    public const string SolverFailed = "solver_failed";
+    public const string BeyondRuns = "beyond_runs";
     public const string OutOfDomain = "out_of_domain";
     public const string UpperBound = "upper_bound";
     public const string LimitPassed = "limit_passed";
@@ -27,6 +30,8 @@ internal static class Reasons
     public static bool IsInferred(string status) => status.Contains(":inferred(", StringComparison.Ordinal);
 
     public static string OutOfRange(IEnumerable<SeaVariable> variables) => About("out_of_range", variables);
+
+    public static string NoModel(IEnumerable<string> responses) => $"no_model({string.Join('+', responses)})";
 
     public static string Note(string figure, string reason) => $"{figure}:{reason}";
 

@@ -1,3 +1,5 @@
+using Plimsoll.Statistics.Numerics;
+
 namespace Plimsoll.Statistics;
 
 /// <summary>A probability with its 95% interval. Its time basis is that of the figure that holds it.</summary>
@@ -11,6 +13,25 @@ internal readonly record struct Estimate(double Value, double Low, double High)
     /// <summary>An interval that reaches a factor exp(<paramref name="halfWidth"/>) to either side.</summary>
     public static Estimate Within(double value, double halfWidth) =>
         new(Math.Min(1, value), Math.Min(1, value) * Math.Exp(-halfWidth), Math.Min(1, value * Math.Exp(halfWidth)));
+
+    /// <summary>A share of independent trials, with the exact interval of Clopper and Pearson (1934). With no event it is a bound, and not 0.</summary>
+    public static Estimate OfCount(long events, long trials)
+    {
+        double Quantile(double a, double b, double p) => a > 1e4 && b > 1e4
+            ? (a / (a + b)) + (StandardNormal.Quantile(p) * Math.Sqrt(a * b / Math.Pow(a + b, 3)))
+            : Math.Exp(Root.OfRising(t => MathNet.Numerics.SpecialFunctions.BetaRegularized(a, b, Math.Exp(t)) - p, -60, 0));
+
+        return events == 0
+            ? AtMost(Math.Min(1, 3.0 / trials))
+            : new((double)events / trials, Quantile(events, trials - events + 1, 0.025), events == trials ? 1 : Quantile(events + 1, trials - events, 0.975));
+    }
+
+    /// <summary>The mean of independent, unbiased estimates, with Student's interval on a log scale, widened by their relative resolution.</summary>
+    public static Estimate OfReplicates(double[] values, double resolution = 0)
+    {
+        var (mean, sd) = MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(values);
+        return Within(mean, (StudentT.Quantile(0.975, values.Length - 1) * sd / Math.Sqrt(values.Length) / mean) + resolution);
+    }
 
     /// <summary>The same value, with an interval that also spans <paramref name="other"/>'s.</summary>
     public Estimate Spanning(Estimate other) => new(Value, Math.Min(Low, other.Low), Math.Max(High, other.High));

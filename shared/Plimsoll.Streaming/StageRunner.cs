@@ -165,7 +165,7 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
                 .. messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch).Select(batch => (Outbox.Chain, Json.Encode(batch))),
             ];
         }
-        catch (Exception error) when (error is not (DbException or OutOfMemoryException))
+        catch (Exception error) when (error is not (DbException or OutOfMemoryException or OperationCanceledException))
         {
             store.Hold(input);
             Park(input.Stream, $"batch {input.Sequence} failed: {error.Message}", error);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Ingest;
 using Plimsoll.Streaming;
 
 namespace Plimsoll.Commands;
@@ -17,6 +18,7 @@ internal sealed class CheckCommand : Command
         SetAction(parsed =>
         {
             var file = SiteFile.Read(parsed.GetRequiredValue(path));
+            file = file.Site is null ? file : WithTables(file, file.Site);
             if (parsed.GetValue(json))
             {
                 terminal.Json(new { Valid = file.Site is not null, Site = file.Site?.Name, Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name), file.Errors, file.Warnings });
@@ -28,6 +30,20 @@ internal sealed class CheckCommand : Command
                 Describe(terminal, site);
             }
         });
+    }
+
+    private static SiteFile WithTables(SiteFile file, Site site)
+    {
+        var warnings = file.Warnings.ToList();
+        try
+        {
+            Terminal.ReadAll(TableSource.Of(site), table => table.Read(warnings.Add));
+            return file with { Warnings = warnings };
+        }
+        catch (BadInputException error)
+        {
+            return new SiteFile(null, error.Message.Split('\n'), warnings);
+        }
     }
 
     private static void Describe(Terminal terminal, Site site)
@@ -42,8 +58,8 @@ internal sealed class CheckCommand : Command
                 asset.Name,
                 $"{asset.Structure.LimitStates.Count}",
                 asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(SeaVariables.Name)) : "-",
-                $"{asset.Structure.Lasting.Length}",
-                $"{asset.Structure.PerStep.Length}",
+                $"{asset.Structure.LastingDimension}",
+                $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
                 asset.Gaidai is null ? "-" : string.Join(' ', asset.Gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}")),
                 asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
             ]),

@@ -58,6 +58,8 @@ internal static class CommandLine
         new RunCommand(terminal),
         new ReplayCommand(terminal),
         new InspectCommand(terminal),
+        new ReliabilityCommand(terminal),
+        new SuggestCommand(terminal),
         new HooksCommand(terminal),
         new ParkedCommand(terminal),
         new BackupCommand(terminal),

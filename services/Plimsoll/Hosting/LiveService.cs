@@ -2,6 +2,7 @@ using Plimsoll.Commands;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Ingest;
 using Plimsoll.Ingest.Ndbc;
+using Plimsoll.ModelFit.Responses;
 using Plimsoll.Publish.Influx;
 using Plimsoll.Streaming;
 
@@ -18,16 +19,20 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
     /// <summary>Runs until it is stopped, which is its normal end, or until its store fails.</summary>
     public async Task RunAsync(Terminal terminal, ILog log, CancellationToken cancellation)
     {
+        Terminal.ReadAll((Settings.Roles.Contains(Role.Ingest) ? Sites : []).SelectMany(TableSource.Of), table => table.Read(_ => { }));
+        (Settings.Roles.Contains(Role.Fit) ? Sites : []).ToList().ForEach(SolverWorker.Prepare);
         using var deliveries = new Deliveries(Settings.Roles.Contains(Role.Publish) ? Sites : [], Settings.Publishing, Influx, terminal);
         using var pipeline = new Pipeline(Sites, Settings, terminal.Clock, log);
         using var client = new NdbcClient(FirstRetry);
         var jobs = deliveries.Start(pipeline, log).ToList();
         var carriers = Sites.DistinctBy(site => Address.PartitionOf(site.Name)).ToDictionary(site => Address.PartitionOf(site.Name), site => site.Name);
         jobs.AddRange(pipeline.Runners.Select(runner => (Func<CancellationToken, Task>)new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync));
+        jobs.AddRange(pipeline.Runners.Where(runner => runner.Address.Role == Role.Fit).Select(runner =>
+            (Func<CancellationToken, Task>)(token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token))));
         foreach (var site in Settings.Roles.Contains(Role.Ingest) ? Sites : [])
         {
             var poller = new NdbcPoller(site, site.Feed!, site.Feed!.BaseUrl ?? NdbcUrl, client, pipeline, terminal.Clock, log);
-            jobs.AddRange([poller.RunAsync, token => ClockSource.RunAsync(site, pipeline, terminal.Clock, poller.FirstPoll, token)]);
+            jobs.AddRange([token => FollowAsync(site, poller, pipeline, terminal.Clock, log, token), token => ClockSource.RunAsync(site, pipeline, terminal.Clock, poller.FirstPoll, token)]);
         }
 
         try
@@ -43,5 +48,17 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
             // Whatever was in flight is in an outbox or in the broker, and goes on at the next start.
             log.Write(Level.Info, "stop", "Stopped.");
         }
+    }
+
+    // The tables go in before the first observation, as they do in a replay.
+    private static async Task FollowAsync(Site site, NdbcPoller poller, IInlet inlet, TimeProvider clock, ILog log, CancellationToken cancellation)
+    {
+        var tables = TableSource.Of(site).ToList();
+        foreach (var table in tables)
+        {
+            await table.SendAsync(inlet, log, cancellation);
+        }
+
+        await Together.RunAsync([poller.RunAsync, .. tables.Select(table => (Func<CancellationToken, Task>)(token => table.WatchAsync(inlet, clock, log, token)))], cancellation);
     }
 }

@@ -29,6 +29,9 @@ internal sealed record PipelineSettings(string DataFolder, PublishOptions Publis
 
     /// <summary>The broker that joins it to the other roles; the embedded transport if null.</summary>
     public BrokerAddress? Broker { get; init; }
+
+    /// <summary>Answers ModelFit's requests for solver runs while it waits; if null, they are queued.</summary>
+    public Func<Site, RunRequest, SolverRuns>? Solve { get; init; }
 }
 
 /// <summary>The stages that this process runs for some sites, and the transport between them.</summary>
@@ -42,16 +45,15 @@ internal sealed class Pipeline : IInlet, IDisposable
         var byName = sites.ToDictionary(site => site.Name);
         var own = settings.Roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct().ToList();
 
-        // Publish has no next stage, but forwards commands to Ingest.
-        Transport = settings.Broker is null
-            ? new EmbeddedTransport()
-            : new RabbitMqTransport(settings.Broker, own, own.Select(address => address.Next ?? address with { Role = Role.Ingest }), log);
+        // Publish forwards commands to Ingest, and ModelFit the results of solvers.
+        var targets = own.Select(address => address.Next).OfType<Address>().Concat(own.Where(address => address.Role is Role.Publish or Role.Fit).Select(address => address with { Role = Role.Ingest }));
+        Transport = settings.Broker is null ? new EmbeddedTransport() : new RabbitMqTransport(settings.Broker, own, targets, log);
         try
         {
             foreach (var address in own)
             {
                 var store = new StageStore(address.PathIn(settings.DataFolder), settings.Durable);
-                runners[address] = new StageRunner(address, StageOf(address.Role, settings.Publishing), byName, store, Transport, clock);
+                runners[address] = new StageRunner(address, StageOf(address.Role, settings), byName, store, Transport, clock);
                 runners[address].Parked += (site, fault, error) => log.Write(
                     fault is null ? Level.Info : Level.Error, "parked", fault is null ? $"The {address.RoleName} stage has gone on." : $"Parked at the {address.RoleName} stage: {fault} {error}", site);
             }
@@ -79,8 +81,6 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     /// <summary>In the order of the chain.</summary>
     public IEnumerable<StageRunner> Runners => runners.Values.OrderBy(runner => runner.Address.Role);
-
-    public StageRunner this[Address address] => runners[address];
 
     public Task SubmitAsync(string site, Message input, CancellationToken cancellation)
     {
@@ -124,12 +124,12 @@ internal sealed class Pipeline : IInlet, IDisposable
         (Transport as IDisposable)?.Dispose();
     }
 
-    private static IStage StageOf(Role role, PublishOptions publishing) => role switch
+    private static IStage StageOf(Role role, PipelineSettings settings) => role switch
     {
         Role.Ingest => new IngestStage(),
-        Role.Fit => new ModelFitStage(),
+        Role.Fit => new ModelFitStage(settings.Solve),
         Role.Simulate => new SimulationStage(),
         Role.Risk => new RiskStage(),
-        _ => new PublishStage(publishing),
+        _ => new PublishStage(settings.Publishing),
     };
 }

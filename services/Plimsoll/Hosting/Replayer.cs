@@ -3,7 +3,9 @@ using Plimsoll.Commands;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Ingest;
 using Plimsoll.Ingest.Replay;
+using Plimsoll.ModelFit.Responses;
 using Plimsoll.Publish;
 using Plimsoll.Publish.Influx;
 
@@ -39,20 +41,27 @@ internal sealed class Replayer(Terminal terminal, Site site)
     /// <summary>What to write at the end. Without it, the dashboard stays up until the replay is stopped.</summary>
     public ReplayOutput? Output { get; init; }
 
-    public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation) => RunAsync(
-        pipeline => recording.Resume(site, pipeline.StateOf(site.Name), observation => Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize),
-        recording.Observations[0].Time,
-        recording.Observations[^1].Time,
-        cancellation);
+    public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation)
+    {
+        var tables = Terminal.ReadAll(TableSource.Of(site), table => (Message)table.Read(terminal.Warn));
+        SolverWorker.Prepare(site);
+        var solver = new SolverWorker(new ServiceLog(terminal, json: false));
+        return RunAsync(
+            pipeline => tables.Concat(recording.Resume(site, pipeline.StateOf(site.Name), observation => Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize)),
+            (recording.Observations[0].Time, recording.Observations[^1].Time),
+            (_, request) => solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult(),
+            cancellation);
+    }
 
+    /// <summary>A log holds the tables and the solvers' answers too, each where it took effect, so no solver is run.</summary>
     public Task RunAsync(IEnumerable<Message> log, CancellationToken cancellation)
     {
         var times = log.OfType<Observed>().SelectMany(input => input.Observations).Select(observation => observation.Time);
         var (first, last) = times.Aggregate((First: long.MaxValue, Last: long.MinValue), (span, time) => (Math.Min(span.First, time), Math.Max(span.Last, time)));
-        return first <= last ? RunAsync(_ => log, first, last, cancellation) : throw new BadInputException($"The log holds no observation of {site.Name}.");
+        return first <= last ? RunAsync(_ => log, (first, last), null, cancellation) : throw new BadInputException($"The log holds no observation of {site.Name}.");
     }
 
-    private async Task RunAsync(Func<Pipeline, IEnumerable<Message>> inputsOf, long first, long last, CancellationToken cancellation)
+    private async Task RunAsync(Func<Pipeline, IEnumerable<Message>> inputsOf, (long First, long Last) span, Func<Site, RunRequest, SolverRuns>? solve, CancellationToken cancellation)
     {
         var (publishing, log) = (new PublishOptions(PublishOptions.Replay, Influx is not null, Notify), new ServiceLog(terminal, json: false));
         using var deliveries = new Deliveries([site], publishing, Influx, terminal);
@@ -60,7 +69,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
         var folder = DataFolder ?? Directory.CreateTempSubdirectory("plimsoll-").FullName;
         try
         {
-            using var pipeline = new Pipeline([site], new PipelineSettings(folder, publishing) { Durable = DataFolder is not null }, terminal.Clock, log);
+            using var pipeline = new Pipeline([site], new PipelineSettings(folder, publishing) { Durable = DataFolder is not null, Solve = solve }, terminal.Clock, log);
             var (inputs, couriers) = (inputsOf(pipeline), deliveries.Start(pipeline, log));
             await using var server = Urls is null ? null : await new PipelineServer(pipeline, deliveries, terminal, live: false, Banner).StartAsync(Urls, cancellation);
             if (server is not null)
@@ -73,7 +82,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
             async Task ReplayAsync(CancellationToken token)
             {
-                await ProgressBar.ShowAsync(terminal, first, last, () => results.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
+                await ProgressBar.ShowAsync(terminal, span.First, span.Last, () => results.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
                 if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
                 {
                     throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");

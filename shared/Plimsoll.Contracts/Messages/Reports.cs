@@ -14,5 +14,5 @@ internal sealed record ParkedNotice(string Stage, string? Fault, long Time) : Me
 /// <param name="StepSeconds">The longest step.</param>
 internal sealed record StageHealth(string Stage, int Partition, long Time, int OutboxDepth, int Waiting, int Steps, double LagSeconds, double StepSeconds) : Message;
 
-/// <summary>An output of the last stage, for a receiver outside the chain. Only its messages are stored, in that receiver's lane of the outbox.</summary>
+/// <summary>An output for a receiver outside the chain. Only its messages are stored, in that receiver's lane of the outbox.</summary>
 internal sealed record Dispatch(string Lane, Message[] Messages) : Message;

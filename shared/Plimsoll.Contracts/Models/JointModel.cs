@@ -1,4 +1,5 @@
 using Plimsoll.Feeds;
+using Plimsoll.Reliability.Sampling;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Vines;
 
@@ -15,6 +16,13 @@ internal sealed record JointModel(SeaVariable[] Variables, Margin[] Margins, DVi
     /// <summary>Whether a vine over this model's columns starts with just these variables, so that they can be drawn alone.</summary>
     public bool Leads(DVine vine, SeaVariable[] variables) =>
         vine.Order.Length >= variables.Length && vine.Order.Take(variables.Length).All(column => variables.Contains(Variables[column]));
+
+    /// <summary>The variables along a vine as inputs of a reliability problem, from position <paramref name="first"/> as far as the last <paramref name="wanted"/> one.</summary>
+    public IndependentInput[] Inputs(DVine vine, int first, SeaVariable[] wanted, TailCase tails)
+    {
+        var end = Array.FindLastIndex(vine.Order, column => wanted.Contains(Variables[column])) + 1;
+        return Array.ConvertAll(vine.Order[first..end], column => new IndependentInput((int)Variables[column], Margins[column].For(tails)));
+    }
 
     public Margin? MarginOf(SeaVariable variable) => Array.IndexOf(Variables, variable) is >= 0 and var at ? Margins[at] : null;
 }

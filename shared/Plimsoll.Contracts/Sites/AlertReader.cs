@@ -92,12 +92,7 @@ internal static partial class AlertReader
             return [];
         }
 
-        if (block["assets"]?.Node is Sequence { Items.Count: 0 })
-        {
-            block["assets"]!.Fault("is empty. Leave it out to watch every asset.");
-        }
-
-        return block["assets"] is { } chosen ? [.. chosen.Items(SiteFile.MaxAssets).Select(item => item.OneOf(able)).OfType<string>()] : able;
+        return block["assets"] is { } chosen ? [.. chosen.Items(SiteFile.MaxAssets, fewest: 1).Select(item => item.OneOf(able)).OfType<string>()] : able;
     }
 
     private static Hook? ReadHook(Setting setting)

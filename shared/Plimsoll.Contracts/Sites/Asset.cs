@@ -1,3 +1,4 @@
+using Plimsoll.Contracts.Messages;
 using Plimsoll.Feeds;
 using Plimsoll.Reliability.Resilience;
 using Plimsoll.Reliability.Structures;
@@ -14,6 +15,11 @@ internal sealed record Asset(string Name, Structure Structure, string Fingerprin
 {
     /// <summary>The sea-state variables that its limit states read.</summary>
     public SeaVariable[] Variables { get; } = Array.ConvertAll(Structure.Environment, slot => (SeaVariable)slot);
+
+    /// <summary>The sources of its structure's responses, in the same order.</summary>
+    public ResponseSource[] Responses { get; init; } = [];
+
+    public ResponseKey KeyOf(ResponseSource source) => new(Name, source.Name, source.Definition);
 }
 
 /// <param name="Limits">The channels and their limits.</param>

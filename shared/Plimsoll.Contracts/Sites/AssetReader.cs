@@ -2,7 +2,6 @@ using Plimsoll.Contracts.Sites.Yaml;
 using Plimsoll.Feeds;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Resilience;
-using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
 
 namespace Plimsoll.Contracts.Sites;
@@ -10,41 +9,34 @@ namespace Plimsoll.Contracts.Sites;
 /// <summary>Reads the assets of a site file.</summary>
 internal static class AssetReader
 {
-    public const int MaxVariables = 100;
-    public const int MaxLimitStates = 50;
-
-    public static List<Asset> ReadAll(Setting? setting)
+    /// <param name="setting">The list.</param>
+    /// <param name="folder">The site file's folder.</param>
+    public static List<Asset> ReadAll(Setting? setting, string folder)
     {
-        if (setting?.Node is Sequence { Items.Count: 0 })
-        {
-            setting.Fault("is an empty list. Describe at least one asset.");
-        }
-
         var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        return [.. (setting?.Items(SiteFile.MaxAssets) ?? []).Select(item => Read(item, lines)).OfType<Asset>()];
+        return [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(item => Read(item, folder, lines)).OfType<Asset>()];
     }
 
-    private static Asset? Read(Setting setting, Dictionary<string, int> linesOfNames)
+    private static Asset? Read(Setting setting, string folder, Dictionary<string, int> linesOfNames)
     {
         var faultsBefore = setting.Faults.Count;
-        var block = setting.Block("name", "variables", "limit_states", "gaidai", "resilience");
+        var block = setting.Block(["name", .. StructureReader.Keys, "responses", "gaidai", "resilience"]);
         var name = block.Required("name", "jacket")?.Name();
         if (name is not null && !linesOfNames.TryAdd(name, block["name"]!.Line))
         {
             block["name"]!.Fault($"is '{name}', as is the asset on line {linesOfNames[name]}. Give each its own name.");
         }
 
-        var variables = (block["variables"]?.Entries(MaxVariables, "capacity: {distribution: lognormal, mean: 14, sd: 1.4}") ?? [])
-            .Select((entry, index) => VariableReader.Read(entry.Key, entry.Value, SeaVariables.Names.Length + index))
-            .ToList();
-        string[] names = [.. SeaVariables.Names, .. variables.Select(variable => variable.Name)];
-        var formulas = block.Required("limit_states", "{overload: capacity - hs}")?.Entries(MaxLimitStates, "overload: capacity - hs") ?? [];
-        if (block["limit_states"]?.Node is Mapping { Entries.Count: 0 })
-        {
-            block["limit_states"]!.Fault("is empty. Add one, such as 'overload: capacity - hs'.");
-        }
+        var variables = VariableReader.ReadAll(block["variables"], SeaVariables.Names);
+        string[] plain = [.. SeaVariables.Names, .. variables.Select(variable => variable.Name)];
+        string[] varying = [.. SeaVariables.Names, .. variables.Where(variable => variable.Distribution is not null).Select(variable => variable.Name)];
+        var entries = block["responses"]?.Entries(ResponseReader.MaxResponses, "surge: {table: runs.csv, inputs: [hs, tp]}") ?? [];
+        entries.ToList().ForEach(entry => VariableReader.CheckName(entry.Key, entry.Value, plain));
+        ResponseSource[] sources = [.. entries.Select(entry => ResponseReader.Read(entry.Key, entry.Value, varying, folder))];
 
-        var limitStates = formulas.Select(entry => ReadLimitState(entry.Value, names)).OfType<Expression>().ToList();
+        // After the variables come the responses, and then a slot for the scatter of each, which no formula can name.
+        Response[] responses = [.. sources.Select((source, i) => new Response(plain.Length + i, Array.ConvertAll(source.Inputs, input => Array.IndexOf(plain, input)), plain.Length + sources.Length + i))];
+        var structure = StructureReader.Read(block, variables, [.. plain, .. sources.Select(source => source.Name)], StructureReader.Formulas(block), responses);
         var gaidai = block["gaidai"] is { } gaidaiSetting ? ReadGaidai(gaidaiSetting) : null;
         var resilience = block["resilience"] is { } resilienceSetting ? ReadResilience(resilienceSetting) : null;
         if (name is null || setting.Faults.Count > faultsBefore)
@@ -52,39 +44,10 @@ internal static class AssetReader
             return null;
         }
 
-        foreach (var unused in variables.Where(variable => !limitStates.Exists(limitState => limitState.Slots.Contains(variable.Slot))))
-        {
-            setting.Faults.Warn(unused.Line, $"no limit state of {name} uses '{unused.Name}'.");
-        }
-
-        IEnumerable<IndependentInput> Random(bool perStep) => variables
-            .Where(variable => variable.Distribution is not null && variable.PerStep == perStep)
-            .Select(variable => new IndependentInput(variable.Slot, variable.Distribution!));
-        var constants = variables.Where(variable => variable.Distribution is null).Select(variable => (variable.Slot, variable.Constant));
-        var definition = variables.Select(variable => variable.Definition).Concat(formulas.Select(entry => entry.Value.Text()!.Replace(" ", "")));
-        return new Asset(name, new Structure(limitStates, names.Length, constants, Random(false), Random(true)), Digest.Of(string.Join('\n', definition)), gaidai, resilience);
-    }
-
-    private static Expression? ReadLimitState(Setting setting, string[] names)
-    {
-        if (setting.Text("a formula that is 0 or less at failure, such as capacity - hs (within braces, put it in quotes)") is not { } formula)
-        {
-            return null;
-        }
-
-        var expression = ExpressionParser.Parse(formula, names, out var errors);
-        foreach (var error in errors)
-        {
-            setting.Fault($"at character {error.Column}: {error.Message}");
-        }
-
-        // "hs > 12" would be 1 in the storm and 0 in a calm, and so fail in exactly the wrong weather.
-        if (expression is { IsComparison: true })
-        {
-            setting.Fault("is a comparison. Write a margin that falls to 0 at failure: for 'hs > 12', write '12 - hs'.");
-        }
-
-        return expression;
+        variables.FindAll(variable => !structure.Reads.Contains(variable.Slot)).ForEach(unused => setting.Faults.Warn(unused.Line, $"no limit state of {name} uses '{unused.Name}'."));
+        entries.Where((_, i) => !structure.Reads.Contains(responses[i].Slot)).ToList().ForEach(unused => unused.Value.Fault("is used by no limit state. Use it, or remove it."));
+        var definition = StructureReader.Keys.Select(key => block[key]?.Node.Canonical()).Concat(sources.Select(source => source.Definition));
+        return new Asset(name, structure, Digest.Of(string.Join('\n', definition)), gaidai, resilience) { Responses = sources };
     }
 
     private static GaidaiSettings ReadGaidai(Setting setting)
@@ -92,7 +55,7 @@ internal static class AssetReader
         var block = setting.Block("limits", "horizon", "conditioning_peaks");
         string[] channels = [.. SeaVariables.All.Where(variable => !variable.IsDirection() && !variable.IsLevel()).Select(SeaVariables.Name)];
         var limits = new List<(SeaVariable, double)>();
-        foreach (var (channel, limit) in block.Required("limits", "{hs: 18, wind_speed: 38}")?.Entries(100, "hs: 18") ?? [])
+        foreach (var (channel, limit) in block.Required("limits", "{hs: 18, wind_speed: 38}")?.Entries(100, "hs: 18", fewest: 1) ?? [])
         {
             if (!channels.Contains(channel))
             {
@@ -102,11 +65,6 @@ internal static class AssetReader
             {
                 limits.Add(((SeaVariable)Array.IndexOf(SeaVariables.Names, channel), value));
             }
-        }
-
-        if (block["limits"]?.Node is Mapping { Entries.Count: 0 })
-        {
-            block["limits"]!.Fault("is empty. Add a channel, such as 'hs: 18'.");
         }
 
         return new GaidaiSettings(

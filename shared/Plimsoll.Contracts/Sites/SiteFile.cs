@@ -29,7 +29,7 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
         // Text pasted from a document brings spaces and minus signs that only look like the plain ones.
         text = text.Replace('\u00A0', ' ').Replace('\u2013', '-').Replace('\u2212', '-');
         var faults = new Faults(name);
-        var site = YamlTree.Parse(text, faults) is { } root ? ReadSite(new Setting(root, "", root.Line, faults)) : null;
+        var site = YamlTree.Parse(text, faults) is { } root ? ReadSite(new Setting(root, "", root.Line, faults), Path.GetDirectoryName(name) ?? "") : null;
         return new SiteFile(faults.Count == 0 ? site : null, faults.Errors, faults.Warnings);
     }
 
@@ -47,7 +47,7 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
 
     public static bool IsStation(string id) => id.Length is >= 3 and <= 8 && id.All(char.IsAsciiLetterOrDigit);
 
-    private static Site? ReadSite(Setting root)
+    private static Site? ReadSite(Setting root, string folder)
     {
         var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "alerts", "hooks");
         var name = block.Required("site", "bering")?.Name();
@@ -81,7 +81,7 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
         }
 
         var faultsBefore = root.Faults.Count;
-        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"));
+        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"), folder);
         var alerts = AlertReader.ReadRules(block["alerts"], root.Faults.Count == faultsBefore ? assets : null);
         var hooks = AlertReader.ReadHooks(block["hooks"]);
         return name is null ? null : new Site(name, step, window, staleAfter, feeds.FirstOrDefault(), assets) { Alerts = alerts, Hooks = hooks };

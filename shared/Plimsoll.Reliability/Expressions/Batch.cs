@@ -3,27 +3,43 @@ namespace Plimsoll.Reliability.Expressions;
 /// <summary>A value for each point, or one <paramref name="Common"/> to all when <paramref name="Values"/> is null.</summary>
 internal readonly record struct Operand(double Common, double[]? Values = null);
 
+/// <summary>A variable that is computed from others before the formulas are.</summary>
+internal interface IDerived
+{
+    void Compute(Batch batch, int count);
+
+    /// <summary>Bounds it, given the bounds of the others by slot.</summary>
+    void Enclose(Batch batch, Span<Interval> variables);
+}
+
 /// <summary>The variables of a batch of points, by slot, and the working memory to evaluate it. Not for sharing between threads.</summary>
 internal sealed class Batch(int slots)
 {
     private readonly Operand[] variables = new Operand[slots];
     private readonly double[]?[] columns = new double[slots][];
+    private readonly long[] stamps = new long[slots];
+    private long changes;
     private double[]?[] scratch = [];
     private Operand[] stack = [];
+
+    public IDerived[] Derived { get; init; } = [];
 
     public int Slots => variables.Length;
 
     public Operand this[int slot]
     {
         get => variables[slot];
-        set => variables[slot] = value;
+        set => (variables[slot], stamps[slot]) = (value, ++changes);
     }
+
+    /// <summary>A number that rises whenever the variable is set.</summary>
+    public long StampOf(int slot) => stamps[slot];
 
     /// <summary>Gives a variable a value for each point, and returns the place to write them.</summary>
     public Span<double> Column(int slot, int count)
     {
         var column = Grown(ref columns[slot], count);
-        variables[slot] = new Operand(0, column);
+        this[slot] = new Operand(0, column);
         return column.AsSpan(0, count);
     }
 

@@ -1,3 +1,5 @@
+using Plimsoll.Statistics.Numerics;
+
 namespace Plimsoll.Reliability.Sampling;
 
 /// <summary>A likeliest way to fail: a unit direction in the space of scores, and the distance β to failure along it.</summary>
@@ -6,7 +8,7 @@ internal sealed record DesignPoint(double[] Direction, double Distance)
     /// <summary>The unit vector along <paramref name="vector"/>, or null if it has no direction.</summary>
     public static double[]? Unit(double[] vector)
     {
-        var length = Math.Sqrt(Dot(vector, vector));
+        var length = Math.Sqrt(Simd.Dot(vector, vector));
         return length is > 0 and < double.PositiveInfinity ? Array.ConvertAll(vector, x => x / length) : null;
     }
 
@@ -17,24 +19,13 @@ internal sealed record DesignPoint(double[] Direction, double Distance)
         return direction;
     }
 
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < a.Length; j++)
-        {
-            sum += a[j] * b[j];
-        }
-
-        return sum;
-    }
-
     /// <summary>The points in their order, without those that point nearly the same way as an earlier one.</summary>
     public static List<DesignPoint> Distinct(IEnumerable<DesignPoint> points)
     {
         var kept = new List<DesignPoint>();
         foreach (var point in points)
         {
-            if (kept.TrueForAll(other => Dot(other.Direction, point.Direction) < 0.97))
+            if (kept.TrueForAll(other => Simd.Dot(other.Direction, point.Direction) < 0.97))
             {
                 kept.Add(point);
             }
@@ -49,7 +40,7 @@ internal sealed record DesignPoint(double[] Direction, double Distance)
         // A Householder reflection, taken about the side that does not cancel.
         var sign = Direction[0] >= 0 ? 1 : -1;
         point[0] *= -sign;
-        var pull = (Dot(Direction, point) + (sign * point[0])) / (1 + Math.Abs(Direction[0]));
+        var pull = (Simd.Dot(Direction, point) + (sign * point[0])) / (1 + Math.Abs(Direction[0]));
         point[0] -= pull * sign;
         for (var j = 0; j < point.Length; j++)
         {

@@ -1,3 +1,4 @@
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Sampling;
@@ -120,7 +121,7 @@ internal sealed class DesignPointSearch
     }
 
     private static bool Explains(List<DesignPoint> found, double[] ray, double radius) =>
-        found.Exists(point => radius * DesignPoint.Dot(ray, point.Direction) >= 0.9 * point.Distance);
+        found.Exists(point => radius * Simd.Dot(ray, point.Direction) >= 0.9 * point.Distance);
 
     // Turns the direction towards the steepest descent at its point of failure, for as long as that brings failure nearer.
     private void Refine(double[]? direction, int? mode, List<DesignPoint> found)
@@ -133,7 +134,7 @@ internal sealed class DesignPointSearch
         var ray = Cast(direction, mode);
         for (var turns = 0; turns < 12; turns++)
         {
-            if (Descent(direction, ray.Distance, mode) is not { } descent || DesignPoint.Dot(descent, direction) > 0.9995)
+            if (Descent(direction, ray.Distance, mode) is not { } descent || Simd.Dot(descent, direction) > 0.9995)
             {
                 break;
             }

@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using Plimsoll.Reliability.Solvers;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Sampling;
 
@@ -48,6 +48,12 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
 
         if (points.Count > 0 && LineSampling.Run(problem, points, random, effort) is ({ Value: > 0 } estimate, var undefinedShare))
         {
+            // Lines do not settle where failure lies off to the side of every design point, as for a sum of many squares.
+            if (effort == Effort.Fine && estimate.High > (1 + (4 * effort.HalfWidthAt(estimate.Value))) * estimate.Value)
+            {
+                estimate = ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines).Estimate;
+            }
+
             return Resolved(estimate, undefinedShare) with { DesignPoints = points };
         }
 
@@ -59,7 +65,6 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
     public static FailureProbability Resolved(Estimate estimate, double undefinedShare, double floor = Floor) =>
         new(estimate.ResolvedTo(floor), LeftDomain: estimate.Value > floor && undefinedShare > 0.01);
 
-    // The last resort, with the exact binomial interval of Clopper and Pearson (1934).
     private static FailureProbability MonteCarlo(ReliabilityProblem problem, RandomStream random, int count, double provenBound)
     {
         var (points, margins) = (problem.NewPoints(count), new double[count]);
@@ -73,13 +78,7 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
 
         problem.Evaluate(points, margins);
         var failures = margins.Count(ReliabilityProblem.Fails);
-        return failures == 0
-            ? new(Estimate.AtMost(Math.Min(provenBound, 3.0 / count)), IsBound: true)
-            : new(
-                new Estimate(
-                    (double)failures / count,
-                    Beta.InvCDF(failures, count - failures + 1, 0.025),
-                    failures == count ? 1 : Beta.InvCDF(failures + 1, count - failures, 0.975)),
-                margins.Any(double.IsNaN));
+        var estimate = Estimate.OfCount(failures, count);
+        return failures == 0 ? new(Estimate.AtMost(Math.Min(provenBound, estimate.High)), IsBound: true) : new(estimate, margins.Any(double.IsNaN));
     }
 }

@@ -5,8 +5,8 @@ namespace Plimsoll.Reliability.Sampling;
 /// <summary>Random variables of a problem, as a function of independent standard normal scores.</summary>
 internal interface IRandomInput
 {
-    /// <summary>How many scores it takes.</summary>
-    int Dimension { get; }
+    /// <summary>The slots of its variables. It takes a score for each.</summary>
+    int[] Slots { get; }
 
     /// <summary>Sets its variables in the batch from the first <paramref name="count"/> points of its scores.</summary>
     void Transform(ReadOnlySpan<double[]> scores, int count, Batch batch);

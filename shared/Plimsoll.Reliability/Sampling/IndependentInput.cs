@@ -6,7 +6,7 @@ namespace Plimsoll.Reliability.Sampling;
 /// <summary>A variable that depends on no other.</summary>
 internal sealed record IndependentInput(int Slot, Distribution Distribution) : IRandomInput
 {
-    public int Dimension => 1;
+    public int[] Slots { get; } = [Slot];
 
     public void Transform(ReadOnlySpan<double[]> scores, int count, Batch batch) =>
         Distribution.At(scores[0].AsSpan(0, count), batch.Column(Slot, count));

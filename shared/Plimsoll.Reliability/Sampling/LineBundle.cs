@@ -53,8 +53,8 @@ internal sealed class LineBundle
             var other = all[k];
             if (!ReferenceEquals(other, own))
             {
-                var lead = DesignPoint.Dot(other.Direction, offsets) + own.Distance - other.Distance;
-                starts[line] = Math.Max(starts[line], lead / (1 - DesignPoint.Dot(other.Direction, own.Direction)));
+                var lead = Simd.Dot(other.Direction, offsets) + own.Distance - other.Distance;
+                starts[line] = Math.Max(starts[line], lead / (1 - Simd.Dot(other.Direction, own.Direction)));
             }
         }
     }

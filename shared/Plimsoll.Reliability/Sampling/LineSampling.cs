@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Plimsoll.Statistics;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Sampling;
@@ -42,7 +43,7 @@ internal static class LineSampling
                         offsets[j + 1] = spread * sequence.Normal(done + (line % lines), j);
                     }
 
-                    lineWeights[line] = Math.Exp(-DesignPoint.Dot(offsets[1..], offsets[1..]) * (1 - (1 / (spread * spread))) / 2);
+                    lineWeights[line] = Math.Exp(-Simd.Dot(offsets[1..], offsets[1..]) * (1 - (1 / (spread * spread))) / 2);
                     bundle.Place(line, offsets);
                 }
 

@@ -11,7 +11,10 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
 {
     private double[]? other;
 
-    public int Dimension { get; } = inputs.Sum(input => input.Dimension);
+    public int Dimension { get; } = inputs.Sum(input => input.Slots.Length);
+
+    /// <summary>How many points and boxes have been evaluated.</summary>
+    public long Calls { get; private set; }
 
     public int Modes => limitStates.Count;
 
@@ -29,14 +32,21 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
         return points;
     }
 
+    /// <summary>The random variables at some points, in the order of the scores. It calls no limit state.</summary>
+    public double[][] Variables(double[][] scores, int count)
+    {
+        Transform(scores, count);
+        return [.. inputs.SelectMany(input => input.Slots).Select(slot => batch[slot].Values![..count])];
+    }
+
     /// <summary>The smallest margin at each point, or that of one <paramref name="mode"/>.</summary>
     public void Evaluate(double[][] scores, Span<double> margins, int? mode = null)
     {
-        var first = 0;
-        foreach (var input in inputs)
+        Transform(scores, margins.Length);
+        Calls += margins.Length;
+        foreach (var derived in batch.Derived)
         {
-            input.Transform(scores.AsSpan(first, input.Dimension), margins.Length, batch);
-            first += input.Dimension;
+            derived.Compute(batch, margins.Length);
         }
 
         limitStates[mode ?? 0].Evaluate(batch, margins);
@@ -59,8 +69,14 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
 
         foreach (var input in inputs)
         {
-            input.Enclose(box[..input.Dimension], variables);
-            box = box[input.Dimension..];
+            input.Enclose(box[..input.Slots.Length], variables);
+            box = box[input.Slots.Length..];
+        }
+
+        Calls++;
+        foreach (var derived in batch.Derived)
+        {
+            derived.Enclose(batch, variables);
         }
 
         var smallest = limitStates[0].Enclose(variables);
@@ -70,5 +86,15 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
         }
 
         return smallest;
+    }
+
+    private void Transform(double[][] scores, int count)
+    {
+        var first = 0;
+        foreach (var input in inputs)
+        {
+            input.Transform(scores.AsSpan(first, input.Slots.Length), count, batch);
+            first += input.Slots.Length;
+        }
     }
 }

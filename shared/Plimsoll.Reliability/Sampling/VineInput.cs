@@ -16,7 +16,7 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
 
     private readonly double[] condition = vine.Condition(given);
 
-    public int Dimension => drawn.Length;
+    public int[] Slots { get; } = Array.ConvertAll(drawn, input => input.Slot);
 
     /// <summary>The cheapest input for these variables: a single one is a distribution of its own, and is tabulated.</summary>
     public static IRandomInput Of(DVine vine, double[] given, IndependentInput[] drawn)

@@ -26,18 +26,18 @@ internal static class AnnualFailure
     {
         var batch = structure.NewBatch();
         var scouted = Scout(structure, storms, random);
-        var sample = CapacitySample.Draw(structure.Lasting.Length, Allocate(structure, scouted, capacities), 1, random);
+        var sample = CapacitySample.Draw(structure.LastingDimension, Allocate(structure, scouted, capacities), 1, random);
         var steps = new StepFailure(structure, batch, storms.Repeats.Length, scouted.Select(scout => scout.Point), random);
         SetStorms(structure, storms, batch);
 
         // The error is read from interleaved parts of the capacities, and of the storms.
         var (byCapacity, weights, byStorm, hazards) = (new double[Groups], new double[Groups], new double[Groups], new double[Groups]);
-        var undefined = 0.0;
+        var (undefined, lasting) = (0.0, sample.Of(structure));
         for (var k = 0; k < sample.Weights.Length; k++)
         {
-            for (var j = 0; j < structure.Lasting.Length; j++)
+            foreach (var (slot, values) in lasting)
             {
-                batch[structure.Lasting[j].Slot] = new Operand(structure.Lasting[j].Distribution.At(sample.Scores[k][j]));
+                batch[slot] = new Operand(values[k]);
             }
 
             SumHazards(storms, steps.Evaluate(), hazards);
@@ -137,7 +137,7 @@ internal static class AnnualFailure
         var centres = new List<(double[] Centre, double Share)>();
         foreach (var (point, importance) in scouted.Where(scout => scout.Importance > 1e-3 * scouted[0].Importance))
         {
-            var centre = Array.ConvertAll(point.Direction[..structure.Lasting.Length], x => x * point.Distance);
+            var centre = Array.ConvertAll(point.Direction[..structure.LastingDimension], x => x * point.Distance);
             if (centres.Count < MostCentres && centres.TrueForAll(other => Distance.Euclidean(other.Centre, centre) > 0.7))
             {
                 centres.Add((centre, Math.Sqrt(importance)));
@@ -147,7 +147,7 @@ internal static class AnnualFailure
         var total = centres.Sum(centre => centre.Share);
         return
         [
-            (new double[structure.Lasting.Length], centres.Count == 0 ? capacities : capacities / 8),
+            (new double[structure.LastingDimension], centres.Count == 0 ? capacities : capacities / 8),
             .. centres.Select(centre => (centre.Centre, Groups * (int)Math.Ceiling(centre.Share / total * capacities * 7 / 8 / Groups))),
         ];
     }

@@ -7,6 +7,13 @@ namespace Plimsoll.Reliability.Structures;
 /// <summary>An importance sample of a structure's lasting variables: scores, and weights that sum to about 1.</summary>
 internal sealed record CapacitySample(double[][] Scores, double[] Weights)
 {
+    /// <summary>The values of the lasting variables: the slot of each, and its value at each point.</summary>
+    public (int Slot, double[] Values)[] Of(Structure structure) =>
+    [
+        .. structure.Lasting.SelectMany(input => input.Slots)
+            .Zip(new ReliabilityProblem([], structure.NewBatch(), structure.Lasting).Variables(Rows.Transposed(Scores), Weights.Length)),
+    ];
+
     /// <summary>Draws from a mixture of normal laws, each stratified along its own direction.</summary>
     /// <param name="dimension">The number of lasting variables.</param>
     /// <param name="parts">The centre of each law, and how many points it gets.</param>
@@ -38,7 +45,7 @@ internal sealed record CapacitySample(double[][] Scores, double[] Weights)
         }
 
         double Weight(double[] z) => Math.Pow(spread, dimension) / parts.Sum(part => part.Count * Math.Exp(
-            (DesignPoint.Dot(z, z) - (z.Zip(part.Centre, (a, b) => (a - b) * (a - b)).Sum() / (spread * spread))) / 2));
+            (Simd.Dot(z, z) - (z.Zip(part.Centre, (a, b) => (a - b) * (a - b)).Sum() / (spread * spread))) / 2));
         return new([.. scores], [.. scores.Select(Weight)]);
     }
 }

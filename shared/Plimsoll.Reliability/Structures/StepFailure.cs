@@ -27,7 +27,7 @@ internal sealed class StepFailure
         (probabilities, Undefined) = (new double[count], new double[count]);
         var dimension = problem.Dimension;
         var directions = DesignPoint.Distinct(hints
-            .Select(hint => dimension > 1 ? DesignPoint.Unit(hint.Direction.AsSpan(structure.Lasting.Length, dimension).ToArray()) : null)
+            .Select(hint => dimension > 1 ? DesignPoint.Unit(hint.Direction.AsSpan(structure.LastingDimension, dimension).ToArray()) : null)
             .OfType<double[]>()
             .Select(direction => new DesignPoint(direction, 0)));
         if (directions.Count == 0 && dimension > 0)

@@ -1,13 +1,17 @@
 using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Sampling;
+using Plimsoll.Statistics.Distributions;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Structures;
 
 /// <summary>
 /// A structure's limit states and its own variables. The slots that these leave unset are its environment.
-/// Variables that no limit state reads are dropped.
+/// Variables that nothing reads are dropped.
 /// </summary>
-internal sealed class Structure
+internal sealed record Structure
 {
     private readonly int slots;
     private readonly (int Slot, double Value)[] constants;
@@ -17,29 +21,52 @@ internal sealed class Structure
     /// <param name="constants">Its fixed values.</param>
     /// <param name="lasting">Its variables that are drawn once, as a capacity.</param>
     /// <param name="perStep">Those drawn anew in every step, as the largest wave.</param>
+    /// <param name="responses">Those that metamodels compute. They need their models before it can be evaluated.</param>
     public Structure(
-        IReadOnlyList<Expression> limitStates, int slots, IEnumerable<(int Slot, double Value)> constants, IEnumerable<IndependentInput> lasting, IEnumerable<IndependentInput> perStep)
+        IReadOnlyList<Expression> limitStates, int slots, IEnumerable<(int Slot, double Value)> constants, IEnumerable<IRandomInput> lasting, IEnumerable<IRandomInput> perStep, Response[] responses)
     {
-        var read = limitStates.SelectMany(limitState => limitState.Slots).ToHashSet();
-        (LimitStates, this.slots, this.constants) = (limitStates, slots, [.. constants]);
-        Lasting = [.. lasting.Where(input => read.Contains(input.Slot))];
-        PerStep = [.. perStep.Where(input => read.Contains(input.Slot))];
-        Environment = [.. read.Except([.. Lasting.Concat(PerStep).Select(input => input.Slot), .. this.constants.Select(constant => constant.Slot)]).Order()];
+        (LimitStates, this.slots, this.constants, Responses) = (limitStates, slots, [.. constants], responses);
+        Reads = [.. limitStates.SelectMany(limitState => limitState.Slots), .. responses.SelectMany(response => response.Inputs)];
+        Lasting = [.. lasting.Where(input => Reads.Overlaps(input.Slots))];
+        PerStep = [.. perStep.Where(input => Reads.Overlaps(input.Slots)), .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1)))];
+        Environment = [.. Reads
+            .Except([.. Lasting.Concat(PerStep).SelectMany(input => input.Slots), .. this.constants.Select(constant => constant.Slot), .. responses.Select(response => response.Slot)])
+            .Order()];
     }
 
     public IReadOnlyList<Expression> LimitStates { get; }
 
-    public IndependentInput[] Lasting { get; }
+    /// <summary>The slots that its limit states and responses read.</summary>
+    public HashSet<int> Reads { get; }
 
-    public IndependentInput[] PerStep { get; }
+    public IRandomInput[] Lasting { get; }
 
-    /// <summary>The slots of the environment that the limit states read.</summary>
+    public IRandomInput[] PerStep { get; }
+
+    public Response[] Responses { get; private init; }
+
+    /// <summary>How many scores the lasting variables take.</summary>
+    public int LastingDimension => Lasting.Sum(input => input.Slots.Length);
+
+    /// <summary>The slots of the environment that it reads.</summary>
     public int[] Environment { get; }
 
-    /// <summary>A batch that holds the constants.</summary>
+    /// <summary>The same with a model for each response.</summary>
+    public Structure With(IEnumerable<ResponseModel> models) => this with { Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })] };
+
+    /// <summary>The same with every response at the kind or the harsh end of its model's 95% interval.</summary>
+    public Structure Under(TailCase tails) => tails == TailCase.Central ? this : this with
+    {
+        Responses = Array.ConvertAll(Responses, response => response with { Bias = StandardNormal.Z95 * (tails == TailCase.Heavy == MoreIsWorse(response) ? 1 : -1) }),
+    };
+
+    /// <summary>The same with no response going on beyond its runs. What a figure loses by that rests on extrapolation.</summary>
+    public Structure WithinRuns() => this with { Responses = Array.ConvertAll(Responses, response => response with { Extends = false }) };
+
+    /// <summary>A batch that holds the constants, and computes the responses that have a model.</summary>
     public Batch NewBatch()
     {
-        var batch = new Batch(slots);
+        var batch = new Batch(slots) { Derived = [.. Responses.Where(response => response.Model is not null).Select(response => new ResponseEvaluator(response, response.Model!))] };
         foreach (var (slot, value) in constants)
         {
             batch[slot] = new Operand(value);
@@ -48,16 +75,29 @@ internal sealed class Structure
         return batch;
     }
 
-    /// <summary>Gives every point of a batch the same environment, whose values are indexed by slot.</summary>
-    public void Expose(Batch batch, ReadOnlySpan<double> environment)
+    /// <summary>A batch in which every point has the same environment, whose values are indexed by slot.</summary>
+    public Batch Expose(Batch batch, ReadOnlySpan<double> environment)
     {
         foreach (var slot in Environment)
         {
             batch[slot] = new Operand(environment[slot]);
         }
+
+        return batch;
     }
 
     /// <summary>Failure during one step. Its scores are the lasting variables, those of the step, and then any random environment.</summary>
     public ReliabilityProblem InOneStep(Batch batch, params IEnumerable<IRandomInput> environment) =>
         new(LimitStates, batch, [.. Lasting, .. PerStep, .. environment]);
+
+    // Whether a large response lowers the margins more than an equally large negative one, at the variables' medians.
+    private bool MoreIsWorse(Response response)
+    {
+        var batch = Expose((this with { Responses = [] }).NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
+        var size = 1e3 * Math.Abs(response.Model!.Space.Back(response.Model.Predict(Array.ConvertAll(response.Model.Space.Highs, high => (double[])[high]), withError: false).Mean[0]));
+        batch[response.Slot] = new Operand(0, [size, -size]);
+        var (problem, margins) = (new ReliabilityProblem([.. LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot))], batch, [.. Lasting, .. PerStep]), new double[2]);
+        problem.Evaluate(problem.NewPoints(2), margins);
+        return !(margins[0] > margins[1]);
+    }
 }

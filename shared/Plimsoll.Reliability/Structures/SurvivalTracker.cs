@@ -33,18 +33,20 @@ internal sealed class SurvivalTracker
     public SurvivalTracker(Structure structure, RandomStream random)
     {
         (this.structure, batch) = (structure, structure.NewBatch());
-        var dimension = structure.Lasting.Length;
+        var dimension = structure.LastingDimension;
 
         // A wide sample resolves the weak capacities that fail first.
         var sample = CapacitySample.Draw(
             dimension, [(new double[dimension], structure.PerStep.Length > 0 ? 512 : 4096)], Math.Sqrt(1 + (2.0 / Math.Max(1, dimension))), random);
         var total = sample.Weights.Sum();
         weights = Array.ConvertAll(sample.Weights, weight => weight / total);
-        for (var j = 0; j < dimension; j++)
+        foreach (var (slot, values) in sample.Of(structure))
         {
-            structure.Lasting[j].Transform([Array.ConvertAll(sample.Scores, point => point[j])], weights.Length, batch);
+            batch[slot] = new Operand(0, values);
         }
     }
+
+    public Structure Structure => structure;
 
     /// <summary>Adds one step. The result shares <see cref="Exposure.Failed"/> with <paramref name="before"/> if the step changed none of it.</summary>
     /// <param name="before">The exposure so far.</param>

@@ -1,3 +1,5 @@
+using Plimsoll.Statistics.Numerics;
+
 namespace Plimsoll.Statistics.Distributions;
 
 /// <summary>
@@ -17,6 +19,12 @@ internal abstract class Distribution
             values[i] = At(z[i]);
         }
     }
+
+    /// <summary>The score of a value, beyond ±37 if it lies outside the distribution.</summary>
+    public virtual double ScoreOf(double value) => Root.OfRising(z => At(z) - value, -37.5, 37.5);
+
+    /// <summary>(e^(shape × t) - 1) / shape, the form that extreme-value laws share.</summary>
+    protected static double Growth(double shape, double t) => shape == 0 ? t : NearZero.Expm1(shape * t) / shape;
 
     protected static double Positive(double value, string name) => value is > 0 and < double.PositiveInfinity
         ? value

@@ -19,11 +19,7 @@ internal sealed class LognormalDistribution : Distribution
 
     public override void At(ReadOnlySpan<double> z, Span<double> values)
     {
-        for (var i = 0; i < z.Length; i++)
-        {
-            values[i] = logMean + (logSd * z[i]);
-        }
-
+        Simd.Affine(z, logSd, logMean, values);
         Simd.Exp(values[..z.Length], values);
     }
 }

@@ -31,8 +31,22 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
         return Values[node] + ((position - node) * (Values[node + 1] - Values[node]));
     }
 
+    /// <summary>The values at many scores, with those beyond the table's reach from another source.</summary>
+    public void At(ReadOnlySpan<double> z, Span<double> result, Distribution beyond)
+    {
+        var (table, reach, scale) = (Values, Reach, nodesPerUnit);
+        for (var i = 0; i < z.Length; i++)
+        {
+            var position = (z[i] + reach) * scale;
+            var node = double.ConvertToIntegerNative<int>(position);
+            result[i] = position >= 0 && (uint)(node + 1) < (uint)table.Length && node >= 0 ? table[node] + ((position - node) * (table[node + 1] - table[node])) : beyond.At(z[i]);
+        }
+    }
+
+    public override void At(ReadOnlySpan<double> z, Span<double> values) => At(z, values, this);
+
     /// <summary>The score of a value. A value that holds probability of its own, such as a calm's zero, gets its middle rank.</summary>
-    public double ScoreOf(double value)
+    public override double ScoreOf(double value)
     {
         var below = Piecewise.CountBelow(Values, value);
         var through = Piecewise.CountBelow(Values, Math.BitIncrement(value));

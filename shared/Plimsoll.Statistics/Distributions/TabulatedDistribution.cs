@@ -11,12 +11,5 @@ internal abstract class TabulatedDistribution : Distribution
 
     private QuantileTable? table;
 
-    public sealed override void At(ReadOnlySpan<double> z, Span<double> values)
-    {
-        table ??= QuantileTable.Of(At, Reach, Nodes);
-        for (var i = 0; i < z.Length; i++)
-        {
-            values[i] = Math.Abs(z[i]) <= Reach ? table.At(z[i]) : At(z[i]);
-        }
-    }
+    public sealed override void At(ReadOnlySpan<double> z, Span<double> values) => (table ??= QuantileTable.Of(At, Reach, Nodes)).At(z, values, this);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Plimsoll.Statistics.Numerics;
 
@@ -17,11 +18,61 @@ internal static class Simd
 
     public static void Log(ReadOnlySpan<double> x, Span<double> result) => Map<LogFunction>(x, result);
 
+    /// <summary>The sum of products over the length of <paramref name="a"/>.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var (i, even, odd) = (0, Vector<double>.Zero, Vector<double>.Zero);
+        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a), y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
+        for (; i + 1 < x.Length; i += 2)
+        {
+            (even, odd) = (even + (x[i] * y[i]), odd + (x[i + 1] * y[i + 1]));
+        }
+
+        var sum = Vector.Sum(even + odd);
+        for (i *= Vector<double>.Count; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of <paramref name="x"/> to the start of <paramref name="sum"/>.</summary>
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
+    {
+        var from = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(sum[..x.Length]);
+        for (var i = 0; i < from.Length; i++)
+        {
+            to[i] += factor * from[i];
+        }
+
+        for (var i = from.Length * Vector<double>.Count; i < x.Length; i++)
+        {
+            sum[i] += factor * x[i];
+        }
+    }
+
+    /// <summary>factor × x + offset.</summary>
+    public static void Affine(ReadOnlySpan<double> x, double factor, double offset, Span<double> result)
+    {
+        var i = 0;
+        for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
+        {
+            ((factor * new Vector<double>(x[i..])) + new Vector<double>(offset)).CopyTo(result[i..]);
+        }
+
+        for (; i < x.Length; i++)
+        {
+            result[i] = (factor * x[i]) + offset;
+        }
+    }
+
     /// <summary>Packs values into whole vectors, filling the last with <paramref name="padding"/>.</summary>
     public static Vector<double>[] Pack(ReadOnlySpan<double> values, double padding)
     {
         var packed = new Vector<double>[(values.Length + Vector<double>.Count - 1) / Vector<double>.Count];
-        var flat = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector<double>, double>(packed.AsSpan());
+        var flat = MemoryMarshal.Cast<Vector<double>, double>(packed.AsSpan());
         flat[values.Length..].Fill(padding);
         values.CopyTo(flat);
         return packed;

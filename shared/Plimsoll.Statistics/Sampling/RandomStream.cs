@@ -19,8 +19,10 @@ internal sealed class RandomStream(ulong seed)
         return new RandomStream(seed);
     }
 
+    public ulong Bits() => Mix(state += 0x9E3779B97F4A7C15);
+
     /// <summary>Uniform strictly between 0 and 1.</summary>
-    public double Uniform() => ((Mix(state += 0x9E3779B97F4A7C15) >> 12) + 0.5) / (1UL << 52);
+    public double Uniform() => ((Bits() >> 12) + 0.5) / (1UL << 52);
 
     public double Normal() => StandardNormal.Quantile(Uniform());
 

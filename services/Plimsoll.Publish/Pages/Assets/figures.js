@@ -38,6 +38,10 @@ const REASONS = {
   not_in_service: () => "Its service has not begun.",
   needs_pf_year: () => "It needs the annual probability.",
   after_gap: () => "The first row after more than a day without data.",
+  beyond_runs: () => "Most of it comes from beyond the solver runs.",
+  solver_running: () => "The solver is at work; the last metamodel stands in.",
+  solver_failed: () => "The solver failed; the last metamodel stands in.",
+  no_model: names => `No metamodel yet for ${names}.`,
   missing: names => `No data for ${names}.`,
   inferred: names => `Not measured, but inferred from the rest: ${names}.`,
   out_of_range: names => `Beyond all that the model has seen: ${names}.`,
@@ -49,7 +53,7 @@ function explain(note) {
 }
 
 function card(title, row, name, headline, ...details) {
-  const remarks = row.status.split(";").filter(note => note.startsWith(`${name}:`));
+  const remarks = row.status.split(";").filter(note => note.startsWith(`${name}:`) || (name === "pf_now" && note.includes(":solver_")));
   const known = row[name] !== null;
   return element("div", known ? "card" : "card unknown",
     element("p", "quiet", title),
@@ -87,7 +91,7 @@ function alertTable(history) {
 
 function modelList(models) {
   return models.flatMap(model => [
-    element("h3", "", `${model.model} `, element("span", "quiet", `${model.days} observed days, to ${when(model.time)}`)),
+    element("h3", "", `${model.model} `, element("span", "quiet", model.days > 0 ? `${model.days} observed days, to ${when(model.time)}` : "")),
     element("ul", "", ...[...model.failures, ...model.parts].map(part => element("li", "", part))),
   ]);
 }

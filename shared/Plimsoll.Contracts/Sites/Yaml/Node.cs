@@ -1,7 +1,16 @@
 namespace Plimsoll.Contracts.Sites.Yaml;
 
 /// <summary>A value of a YAML document, and the line on which it starts.</summary>
-internal abstract record Node(int Line);
+internal abstract record Node(int Line)
+{
+    /// <summary>Its content in one spelling, whatever its layout and comments.</summary>
+    public string Canonical() => this switch
+    {
+        Scalar { Text: var text } => double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var number) ? $"{number}" : $"'{text?.Replace(" ", "")}'",
+        Sequence list => $"[{string.Join(',', list.Items.Select(item => item.Canonical()))}]",
+        _ => $"{{{string.Join(',', ((Mapping)this).Entries.Select(entry => $"{entry.Key.Text}:{entry.Value.Canonical()}"))}}}",
+    };
+}
 
 /// <summary>A single value; its text is null where none was written.</summary>
 internal sealed record Scalar(int Line, string? Text) : Node(Line);

@@ -114,23 +114,23 @@ internal sealed record Setting(Node Node, string Path, int Line, Faults Faults)
     }
 
     /// <summary>The items of a list.</summary>
-    public IReadOnlyList<Setting> Items(int most)
+    public IReadOnlyList<Setting> Items(int most, int fewest = 0)
     {
-        if (Node is Sequence sequence && sequence.Items.Count <= most)
+        if (Node is Sequence sequence && sequence.Items.Count <= most && sequence.Items.Count >= fewest)
         {
             return [.. sequence.Items.Select((item, index) => new Setting(item, $"{Path}[{index}]", item.Line, Faults))];
         }
 
-        Mismatch($"a list of at most {most}, each item starting with '- '");
+        Mismatch($"a list of {(fewest == most ? "" : fewest > 0 ? $"{fewest} to " : "at most ")}{most}, in brackets or each item starting with '- '");
         return [];
     }
 
     /// <summary>The entries of a block whose keys the user chooses.</summary>
-    public IReadOnlyList<(string Key, Setting Value)> Entries(int most, string example)
+    public IReadOnlyList<(string Key, Setting Value)> Entries(int most, string example, int fewest = 0)
     {
-        if (Node is not Mapping mapping || mapping.Entries.Count > most)
+        if (Node is not Mapping mapping || mapping.Entries.Count > most || mapping.Entries.Count < fewest)
         {
-            Mismatch(Node is Mapping ? $"at most {most} entries" : $"keys and values, such as '{example}'");
+            Mismatch(Node is Mapping { Entries.Count: > 0 } ? $"at most {most} entries" : $"keys and values, such as '{example}'");
             return [];
         }
 
@@ -164,7 +164,7 @@ internal sealed record Setting(Node Node, string Path, int Line, Faults Faults)
     private void Mismatch(string expected) => Fault(Node switch
     {
         Scalar { Text: { Length: > 0 } text } => $"is '{TextFile.Excerpt(text)}', but must be {expected}.",
-        Scalar => $"is empty, but must be {expected}.",
+        Scalar or Mapping { Entries.Count: 0 } => $"is empty, but must be {expected}.",
         Sequence list => $"is a list of {list.Items.Count}, but must be {expected}.",
         _ => $"is a block of keys, but must be {expected}.",
     });

@@ -1,0 +1,52 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>An asset's structure with the metamodels of its responses as they stand, and what its figures must say of those.</summary>
+internal sealed class BoundAsset
+{
+    private readonly Asset asset;
+    private readonly IState state;
+    private readonly ResponseFit?[] fits;
+
+    public BoundAsset(Asset asset, IState state)
+    {
+        (this.asset, this.state) = (asset, state);
+        fits = Array.ConvertAll(asset.Responses, source => state.Load<ResponseFit>(CollectionOf(source)) is { } fit && fit.Key == asset.KeyOf(source) ? fit : null);
+        Bind();
+    }
+
+    /// <summary>Null while a response has no model.</summary>
+    public Structure? Structure { get; private set; }
+
+    /// <summary>What stands for every figure while a response has no model.</summary>
+    public Figure Unknown => Figure.Unknown(Reasons.NoModel(asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)));
+
+    public IEnumerable<string> Notes => fits.Where(fit => fit?.Remark is not null).Select(fit => Reasons.Note(fit!.Key.Response, fit.Remark!));
+
+    public void Apply(ResponseFit fit)
+    {
+        if (Array.FindIndex(asset.Responses, source => asset.KeyOf(source) == fit.Key) is >= 0 and var index)
+        {
+            state.Save(CollectionOf(asset.Responses[index]), fits[index] = fit);
+            Bind();
+        }
+    }
+
+    /// <summary>The observed variables that lie beyond the runs of a response that reads them.</summary>
+    public SeaVariable[] Untrained(SeaState sea) =>
+    [
+        .. Structure!.Responses
+            .SelectMany(response => response.Inputs.Where((slot, j) => slot < sea.Values.Length && response.Model!.Space.IsOutside(j, sea.Values[slot])))
+            .Distinct().Order().Select(slot => (SeaVariable)slot),
+    ];
+
+    private string CollectionOf(ResponseSource source) => $"response/{asset.Name}/{source.Name}";
+
+    private void Bind() => Structure = Array.TrueForAll(fits, fit => fit?.Model is not null) ? asset.Structure.With(fits.Select(fit => fit!.Model!)) : null;
+}

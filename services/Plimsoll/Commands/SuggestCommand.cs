@@ -1,0 +1,101 @@
+using System.CommandLine;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Ingest;
+using Plimsoll.Ingest.Replay;
+using Plimsoll.ModelFit;
+using Plimsoll.ModelFit.Responses;
+using Plimsoll.Reliability.Metamodels;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.State;
+using Plimsoll.Streaming.Storage;
+
+namespace Plimsoll.Commands;
+
+internal sealed class SuggestCommand : Command
+{
+    public SuggestCommand(Terminal terminal)
+        : base("suggest", "List the solver runs most worth adding to each table, for the climate of some files or of a data folder.")
+    {
+        var path = new Argument<string>("SITE") { Description = "The site file." };
+        var files = new Argument<string[]>("FILE") { Description = "Data files that give the climate. Without them it is taken from --data." };
+        var count = new Option<int>("--count") { Description = "How many runs for each table.", DefaultValueFactory = _ => 10 };
+        var (data, json) = (Flags.Data(terminal), Flags.Json());
+        count.Validators.Add(result => Flags.Require(result, runs => runs is >= 1 and <= 500, "from 1 to 500"));
+        Add(path);
+        Add(files);
+        Array.ForEach<Option>([count, data, json], Add);
+        SetAction(parsed =>
+        {
+            var site = SiteFile.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
+            if (!TableSource.Of(site).Any())
+            {
+                throw new BadInputException($"{parsed.GetValue(path)}: no asset has a response with a table, so there is nothing to suggest.");
+            }
+
+            var climate = ClimateOf(site, parsed.GetValue(files) ?? [], parsed.GetRequiredValue(data));
+            var plans = site.Assets.SelectMany(asset => Plan(terminal, asset, climate, parsed.GetValue(count))).ToList();
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(plans.Select(plan => new { plan.Asset, Response = plan.Source.Name, Runs = plan.Runs.Select(run => new { Inputs = plan.Source.Inputs.Zip(run.Inputs).ToDictionary(), run.Reason }) }));
+                return;
+            }
+
+            foreach (var (asset, source, runs) in plans)
+            {
+                terminal.Out.WriteLine($"{asset}: runs of {source.Name} to add to {source.Table}, the most useful first");
+                terminal.Table([[.. source.Inputs, "why"], .. runs.Select(run => (string[])[.. run.Inputs.Select(value => $"{value}"), run.Reason])]);
+            }
+        });
+    }
+
+    private static JointModel ClimateOf(Site site, string[] files, string folder)
+    {
+        if (files.Length == 0)
+        {
+            var path = Address.Of(Role.Fit, site.Name).PathIn(folder);
+            using var database = File.Exists(path) ? Database.OpenToRead(path) : throw new BadInputException($"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data.");
+            var stored = new StateChanges(database.StateOf(site.Name));
+            return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
+        }
+
+        var (recording, state) = (Recording.Of(Terminal.ReadAll(files, FeedFile.Read).Select(file => file.Observations)), new StateChanges());
+        var history = new SeaHistory(state);
+        new IngestStage().Step(site, new StateChanges(), [new Observed([.. recording.Observations])]).OfType<SeaState>().ToList().ForEach(history.Add);
+        var models = new SiteModels(site, state, history);
+        models.RefitClimate(recording.Observations[^1].Time + 1);
+        return models.ClimateModel;
+    }
+
+    private static IEnumerable<(string Asset, ResponseSource Source, List<PlannedRun> Runs)> Plan(Terminal terminal, Asset asset, JointModel climate, int count)
+    {
+        var tables = Array.ConvertAll(asset.Responses, source => File.Exists(source.Table) ? source.ReadRuns(terminal.Warn) : []);
+        var models = tables.Select(ModelOf).OfType<ResponseModel>().ToList();
+        foreach (var (index, source) in asset.Responses.Index().Where(response => response.Item.Solver is null))
+        {
+            var planner = asset.Variables.Except(climate.Variables).Select(SeaVariables.Name).FirstOrDefault() is { } lacking
+                ? throw new BadInputException($"{asset.Name} reads {lacking}, of which the climate has less than 10 days. Give more data.")
+                : new RunPlanner(asset, index, climate, RandomStream.For(source.Name, tables[index].Count));
+            var runs = models.Count == tables.Length ? planner.Needed(asset.Structure.With(models), tables[index], count) : [];
+            runs.AddRange(planner.Cover([.. tables[index].Select(run => run[..^1]), .. runs.Select(run => run.Inputs)], count - runs.Count));
+            yield return (asset.Name, source, runs);
+        }
+    }
+
+    private static ResponseModel? ModelOf(List<double[]> runs)
+    {
+        try
+        {
+            return ResponseFitting.Fit(runs).Model;
+        }
+        catch (FitException)
+        {
+            // Without a model, all that can be suggested is to cover the climate.
+            return null;
+        }
+    }
+}

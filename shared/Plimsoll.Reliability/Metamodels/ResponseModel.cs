@@ -1,0 +1,87 @@
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Reliability.Metamodels;
+
+/// <summary>How a response's inputs and value are transformed before a surrogate is fitted to them.</summary>
+/// <param name="Lows">The smallest value of each input among the runs.</param>
+/// <param name="Highs">The largest.</param>
+/// <param name="Logs">Whether each input is taken by its logarithm.</param>
+/// <param name="Knee">The value is taken as asinh(value / knee): a logarithm well above the knee, that also passes through 0.</param>
+internal sealed record ResponseSpace(double[] Lows, double[] Highs, bool[] Logs, double Knee)
+{
+    /// <summary>An input on a scale where the runs span -2 to 2.</summary>
+    public double Input(int index, double value)
+    {
+        double Of(double x) => Logs[index] ? Math.Log(Math.Max(x, Lows[index] / 100)) : x;
+        return (4 * (Of(value) - Of(Lows[index])) / (Of(Highs[index]) - Of(Lows[index]))) - 2;
+    }
+
+    public double[][] Inputs(double[][] inputs) => [.. inputs.Select((column, index) => Array.ConvertAll(column, value => Input(index, value)))];
+
+    public double Forward(double value) => Math.Asinh(value / Knee);
+
+    public double Back(double transformed) => Knee * Math.Sinh(Math.Clamp(transformed, -200, 200));
+
+    /// <summary>Whether an input lies beyond the runs by more than a rounding.</summary>
+    public bool IsOutside(int index, double value) => Math.Abs(Input(index, value)) > 2.04;
+}
+
+/// <summary>The scatter of a response about its mean, from one step to the next.</summary>
+/// <param name="Size">Its standard deviation in the middle of the runs; 0 for a solver without scatter.</param>
+/// <param name="Slopes">How the log of that changes with each input.</param>
+/// <param name="Skew">The weight of z² in its quantile function.</param>
+/// <param name="RelativeError">The standard error of its size, as a share.</param>
+internal sealed record Scatter(double Size, double[] Slopes, double Skew, double RelativeError)
+{
+    /// <summary>Its standardised value at a normal score. Beyond the runs it goes on in a straight line.</summary>
+    public double At(double z) => (z + (Skew * ((Math.Abs(z) < 2.5 ? z * z : (5 * Math.Abs(z)) - 6.25) - 1))) / Math.Sqrt(1 + (2 * Skew * Skew));
+}
+
+/// <summary>
+/// A structure's response as a function of its inputs, learned from solver runs. It keeps the short-term scatter: a surrogate
+/// of the mean alone understates risk, and for a known sea state could only answer 0 or 1.
+/// </summary>
+/// <param name="Space">The transforms.</param>
+/// <param name="Chaos">The surrogate of the mean, if it is a polynomial.</param>
+/// <param name="Kriging">Otherwise this.</param>
+/// <param name="Slopes">The overall slope in each input, which it follows beyond the runs, where a polynomial might turn back.</param>
+/// <param name="Scatter">The scatter.</param>
+internal sealed record ResponseModel(ResponseSpace Space, PolynomialChaos? Chaos, Kriging? Kriging, double[] Slopes, Scatter Scatter)
+{
+    /// <summary>The mean, the scatter's size and the mean's standard error, all on the transformed scale.</summary>
+    /// <param name="inputs">The inputs, by coordinate.</param>
+    /// <param name="withError">Whether the error is wanted, which costs far more than the rest.</param>
+    /// <param name="extend">Whether it goes on beyond the runs, or stays as at their edge.</param>
+    public (double[] Mean, double[] Spread, double[] Error) Predict(double[][] inputs, bool withError, bool extend = true)
+    {
+        var (count, scaled) = (inputs[0].Length, Space.Inputs(inputs));
+        var inside = Array.ConvertAll(scaled, column => Array.ConvertAll(column, x => Math.Clamp(x, -2, 2)));
+        var (mean, spread, error) = (new double[count], new double[count], new double[count]);
+        ((ISurrogate?)Chaos ?? Kriging!).Predict(inside, mean, withError ? error : []);
+        var steepness = Math.Sqrt(Simd.Dot(Slopes, Slopes));
+        for (var j = 0; j < scaled.Length; j++)
+        {
+            Simd.AddScaled(spread, Scatter.Slopes[j], inside[j]);
+            for (var i = 0; extend && i < count; i++)
+            {
+                // Nothing is known out there. The slope is given a standard error of a quarter of the steepest one.
+                var beyond = scaled[j][i] - inside[j][i];
+                (mean[i], error[i]) = (mean[i] + (Slopes[j] * beyond), error[i] + (0.25 * steepness * Math.Abs(beyond)));
+            }
+        }
+
+        return (mean, Array.ConvertAll(spread, log => Scatter.Size * Math.Exp(log)), error);
+    }
+
+    /// <summary>The response in one step.</summary>
+    /// <param name="mean">The predicted mean.</param>
+    /// <param name="spread">The scatter's size.</param>
+    /// <param name="error">The mean's standard error.</param>
+    /// <param name="z">The normal score of the step's scatter.</param>
+    /// <param name="bias">By how many standard errors to take the model as wrong.</param>
+    public double Value(double mean, double spread, double error, double z, double bias)
+    {
+        var scatter = spread * Scatter.At(z);
+        return Space.Back(mean + scatter + (bias == 0 ? 0 : bias * Math.Sqrt((error * error) + (scatter * scatter * Scatter.RelativeError * Scatter.RelativeError))));
+    }
+}

@@ -1,0 +1,64 @@
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Metamodels;
+
+namespace Plimsoll.Reliability.Structures;
+
+/// <summary>A variable that a metamodel computes from others.</summary>
+/// <param name="Slot">Its slot.</param>
+/// <param name="Inputs">The slots of its inputs.</param>
+/// <param name="ScatterSlot">The slot of the normal score of its scatter, which is drawn anew in every step.</param>
+internal sealed record Response(int Slot, int[] Inputs, int ScatterSlot)
+{
+    public ResponseModel? Model { get; init; }
+
+    /// <summary>By how many standard errors the model is taken as too low.</summary>
+    public double Bias { get; init; }
+
+    /// <summary>Whether it goes on beyond its runs, or stays as at their edge.</summary>
+    public bool Extends { get; init; } = true;
+}
+
+/// <summary>Computes a response in one batch. Its prediction is kept for as long as its inputs stay the same, as they do while only a capacity or the scatter varies.</summary>
+internal sealed class ResponseEvaluator(Response response, ResponseModel model) : IDerived
+{
+    private (long Stamp, int Count) known = (-1, 0);
+    private (double[] Mean, double[] Spread, double[] Error) prediction;
+
+    public void Compute(Batch batch, int count)
+    {
+        Refresh(batch, count);
+        var (scatter, stride) = (batch[response.ScatterSlot], known.Count == 1 ? 0 : 1);
+        var values = batch.Column(response.Slot, count);
+        for (var i = 0; i < count; i++)
+        {
+            values[i] = ValueAt(i * stride, scatter.Values?[i] ?? scatter.Common);
+        }
+    }
+
+    public void Enclose(Batch batch, Span<Interval> variables)
+    {
+        foreach (var slot in response.Inputs)
+        {
+            if (variables[slot].Low < variables[slot].High || batch[slot].Values is not null || batch[slot].Common != variables[slot].Low)
+            {
+                variables[response.Slot] = Interval.Anything;
+                return;
+            }
+        }
+
+        Refresh(batch, 1);
+        variables[response.Slot] = Interval.Between(ValueAt(0, variables[response.ScatterSlot].Low), ValueAt(0, variables[response.ScatterSlot].High));
+    }
+
+    private double ValueAt(int i, double z) => model.Value(prediction.Mean[i], prediction.Spread[i], prediction.Error[i], z, response.Bias);
+
+    private void Refresh(Batch batch, int count)
+    {
+        var now = (Stamp: response.Inputs.Max(batch.StampOf), Count: Array.TrueForAll(response.Inputs, slot => batch[slot].Values is null) ? 1 : count);
+        if (now != known)
+        {
+            var inputs = Array.ConvertAll(response.Inputs, slot => batch[slot].Values?[..now.Count] ?? [.. Enumerable.Repeat(batch[slot].Common, now.Count)]);
+            (known, prediction) = (now, model.Predict(inputs, withError: response.Bias != 0, response.Extends));
+        }
+    }
+}
