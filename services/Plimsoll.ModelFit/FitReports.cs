@@ -45,7 +45,7 @@ internal static class FitReports
         0,
         model is null ? [] :
         [
-            $"{(model.Kriging is null ? "Sparse polynomial chaos" : "PC-Kriging")} of {numbers["runs"]} runs"
+            $"{(model.Kriging is null ? "Sparse polynomial chaos" : "Kriging")} of {numbers["runs"]} runs"
                 + (numbers.TryGetValue("leave_one_out_error", out var error) ? $", which leaves {error:g2} of their variance unexplained" : ""),
             .. source.Inputs.Select((input, j) => $"{input}: trained from {model.Space.Lows[j]:g4} to {model.Space.Highs[j]:g4}"),
         ],

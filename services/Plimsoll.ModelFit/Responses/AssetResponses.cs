@@ -22,6 +22,9 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
     private const int RunsInARound = 48;
     private const long RoundLength = 25 * Duration.Day;
 
+    // Doubt about a response with scatter never ends, so the rest of the budget is kept for seas beyond the runs.
+    private const double RefiningShare = 0.7;
+
     /// <summary>Takes a table or a solver's answers, refits, and asks for more if need be.</summary>
     public List<Message> Receive(SolverRuns arrived, JointModel climate, long time)
     {
@@ -83,7 +86,7 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
         var planner = new RunPlanner(asset, index, climate, RandomStream.For($"{site.Name}/{asset.Name}/{asset.Responses[index].Name}/{kept.Runs.Count}", time));
         var planned = kept.Model is null
             ? [.. planner.Cover(kept.Runs, Math.Min(allowed, Math.Max(RunsInARequest, first - kept.Runs.Count)))]
-            : planner.Needed(asset.Structure.With(models), kept.Runs, Math.Min(allowed, RunsInARequest));
+            : planner.Needed(asset.Structure.With(models), kept.Runs, Math.Min(allowed, RunsInARequest), refine: kept.Runs.Count < RefiningShare * solver.MostRuns);
         if (planned.Count == 0)
         {
             return kept.Failures > 0 ? [Save(index, kept with { Failures = 0, Remark = null })] : [];

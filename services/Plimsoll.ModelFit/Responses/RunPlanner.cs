@@ -23,6 +23,9 @@ internal sealed class RunPlanner
     // Steps rarer than about one in a billion decide nothing.
     private const double FarthestScore = 6;
 
+    // From the middle of what has been observed, in multiples of its span.
+    private const double FarthestSpans = 2;
+
     private readonly Asset asset;
     private readonly JointModel climate;
     private readonly Response response;
@@ -63,16 +66,17 @@ internal sealed class RunPlanner
     /// <param name="structure">The asset's structure, with a model for every response.</param>
     /// <param name="done">The runs so far.</param>
     /// <param name="count">The most runs.</param>
-    public List<PlannedRun> Needed(Structure structure, IReadOnlyList<double[]> done, int count)
+    /// <param name="refine">Whether doubt alone calls for runs.</param>
+    public List<PlannedRun> Needed(Structure structure, IReadOnlyList<double[]> done, int count, bool refine = true)
     {
         var (central, light, heavy) = (Failures(structure), Failures(structure.Under(TailCase.Light)), Failures(structure.Under(TailCase.Heavy)));
         double Weight(int i) => Math.Pow(Width, scores.Length) * Math.Exp(-Square(i) * (1 - (1 / (Width * Width))) / 2) / PoolSize;
         var doubtful = usable.FindAll(i => light[i] != heavy[i]);
         var space = Array.Find(structure.Responses, own => own.Slot == response.Slot)!.Model!.Space;
         List<PlannedRun> planned = [.. Farthest(usable.FindAll(i => IsSeenButUntrained(inputs[i], space)), done, count / 2, "has been observed, and lies beyond the runs")];
-        if (doubtful.Sum(Weight) > Math.Max(1e-10, 0.5 * usable.Where(i => central[i]).Sum(Weight)))
+        if (refine && doubtful.Sum(Weight) > Math.Max(1e-10, 0.5 * usable.Where(i => central[i]).Sum(Weight)))
         {
-            planned.AddRange(Designs.HeaviestOfClusters(doubtful.ConvertAll(i => scaled[i]), doubtful.ConvertAll(Weight), count - planned.Count)
+            planned.InsertRange(0, Designs.HeaviestOfClusters(doubtful.ConvertAll(i => scaled[i]), doubtful.ConvertAll(Weight), count - planned.Count)
                 .Select(at => new PlannedRun(inputs[doubtful[at]], "the model cannot tell whether it fails here")));
         }
 
@@ -94,7 +98,9 @@ internal sealed class RunPlanner
     }
 
     // A young climate's tails reach seas that no solver should be asked about.
-    private bool IsPossible(double[] point) => response.Inputs.Zip(point).All(input => input.First >= SeaVariables.All.Length || QualityControl.IsInRange((SeaVariable)input.First, input.Second));
+    private bool IsPossible(double[] point) => response.Inputs.Zip(point).All(input => input.First >= SeaVariables.All.Length
+        || (QualityControl.IsInRange((SeaVariable)input.First, input.Second) && climate.MarginOf((SeaVariable)input.First) is { } seen
+            && Math.Abs(input.Second - ((seen.Smallest + seen.Largest) / 2)) <= FarthestSpans * (seen.Largest - seen.Smallest)));
 
     private bool IsSeenButUntrained(double[] point, ResponseSpace space)
     {

@@ -52,7 +52,7 @@ internal sealed class CheckCommand : Command
             + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks.");
         terminal.Table(
         [
-            ["asset", "limit states", "reads", "drawn once", "per step", "gaidai", "resilience"],
+            ["asset", "ways to fail", "reads", "drawn once", "per step", "gaidai", "resilience"],
             .. site.Assets.Select(asset => (string[])
             [
                 asset.Name,

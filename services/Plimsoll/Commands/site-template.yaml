@@ -14,10 +14,14 @@ assets:
   - name: jacket
 
     # A variable is a number, or a distribution: normal, lognormal, gumbel or weibull (mean, sd),
-    # exponential (mean) or uniform (min, max). It is drawn once, unless marked "per: step".
+    # uniform (min, max) and others. It is drawn once, unless marked "per: step".
     variables:
       capacity: {distribution: lognormal, mean: 14, sd: 1.4}
       # scatter: {distribution: gumbel, mean: 1, sd: 0.08, per: step}
+
+    # A response is learned from a table of solver runs, or from a solver. Formulas use it like a variable.
+    # responses:
+    #   surge: {inputs: [hs, tp], table: surge.csv}
 
     # The asset fails when any formula is 0 or less. Formulas see the variables above and the sea state:
     # hs hmax (m), tp tz (s), wind_speed wind_gust current_speed (m/s), wave_dir wind_dir current_dir (degrees),

@@ -3,6 +3,8 @@ namespace Plimsoll.Reliability.Expressions;
 /// <summary>A formula compiled to evaluate whole batches of points. Outside its domain it gives NaN.</summary>
 internal sealed class Expression
 {
+    private const int MostBranches = 400;
+
     private readonly Instruction[] program;
     private readonly int depth;
 
@@ -24,6 +26,23 @@ internal sealed class Expression
 
     /// <summary>Whether the whole formula is a comparison, and so only ever 1 or 0.</summary>
     public bool IsComparison => program[^1].Operation is >= Operation.Less and <= Operation.NotEqual;
+
+    /// <summary>The arguments of an outermost min, and of theirs in turn: the ways in which a series system fails.</summary>
+    public IEnumerable<Expression> Branches()
+    {
+        if (program[^1].Operation != Operation.Min || program.Count(step => step.Operation == Operation.Min) >= MostBranches)
+        {
+            return [this];
+        }
+
+        var second = program.Length - 1;
+        for (var missing = 1; missing > 0; missing += program[second].Arity - 1)
+        {
+            second--;
+        }
+
+        return [.. new Expression(program[..second]).Branches(), .. new Expression(program[second..^1]).Branches()];
+    }
 
     /// <summary>Evaluates the first <c>result.Length</c> points of a batch.</summary>
     public void Evaluate(Batch batch, Span<double> result)

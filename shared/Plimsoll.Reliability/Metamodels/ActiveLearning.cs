@@ -17,6 +17,7 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
     private const int FirstPool = 100_000;
     private const int MostCalls = 600;
     private const int Shortlist = 3000;
+    private const int RecentCalls = 10;
 
     // Beyond two standard errors the sign is wrong once in 44 at worst.
     private const double Sure = 2;
@@ -26,6 +27,7 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
     private readonly List<double> values = [];
     private readonly Dictionary<int, double> known = [];
     private double[][] physical = [];
+    private readonly List<double> surprises = [];
     private Scaling? scaling;
 
     /// <summary>The pool's scores, by coordinate.</summary>
@@ -33,6 +35,9 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
 
     /// <summary>The margin at each point of the pool, as last predicted.</summary>
     public double[] Margins { get; private set; } = [];
+
+    // A surrogate's own error is too small when its trend was chosen on the same runs. The latest calls show by how much.
+    private double Distrust => Math.Sqrt(Math.Max(1, surprises.TakeLast(RecentCalls).DefaultIfEmpty().Average()));
 
     /// <summary>The results, with those outside a formula's domain replaced by a failure as deep as the others are wide.</summary>
     public static double[] Finite(double[] results)
@@ -66,7 +71,9 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
             {
                 var chosen = Designs.HeaviestOfClusters(doubtful.ConvertAll(point => FailureSample.PointAt(physical, point.Index)), doubtful.ConvertAll(point => StandardNormal.Cdf(-point.U) + 1e-300), pointsPerStep)
                     .ConvertAll(at => doubtful[at].Index);
+                var (expected, errors) = Predict(fit.Model, Pick(physical, chosen), withError: true);
                 Call(Pick(Pool, chosen), Pick(physical, chosen));
+                surprises.AddRange(Finite([.. values])[^chosen.Count..].Select((value, i) => Math.Min(100, Math.Pow((value - expected[i]) / errors[i], 2))));
                 chosen.Zip(values[^chosen.Count..]).ToList().ForEach(call => known[call.First] = call.Second);
             }
         }
@@ -107,14 +114,14 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
         {
             List<int> indices = [.. Enumerable.Range(0, Margins.Length).Where(i => Math.Abs(Margins[i]) <= reach && !known.ContainsKey(i))];
             var errors = Predict(model, Pick(physical, indices), withError: true).Error;
-            var ranked = indices.Select((index, i) => (Index: index, U: Math.Abs(Margins[index]) / errors[i])).ToList();
+            var ranked = indices.Select((index, i) => (Index: index, U: Math.Abs(Margins[index]) / (Distrust * errors[i]))).ToList();
             if (ranked.FindAll(point => point.U < Sure) is { Count: > 0 } doubtful)
             {
                 return doubtful;
             }
 
-            // A surrogate that has seen only one sign is sure for no good reason, and is tried further for a while.
-            if (double.IsInfinity(reach) && ranked.Count > 0 && known.Count < 30 && values.DistinctBy(ReliabilityProblem.Fails).Count() < 2)
+            // A surrogate that is untested, or has seen only one sign, is sure for no good reason, and is tried further for a while.
+            if (double.IsInfinity(reach) && ranked.Count > 0 && known.Count < (values.DistinctBy(ReliabilityProblem.Fails).Count() < 2 ? 30 : RecentCalls))
             {
                 return [ranked.MinBy(point => point.U)];
             }
@@ -143,7 +150,7 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
         foreach (var side in capped ? (int[])[-1, 1] : [])
         {
             var errors = Predict(fit.Model, physical, withError: true).Error;
-            estimate = estimate.Spanning(Estimate.OfCount(Margins.Where((margin, i) => margin + (side * Sure * errors[i]) <= 0).Count(), Margins.Length));
+            estimate = estimate.Spanning(Estimate.OfCount(Margins.Where((margin, i) => margin + (side * Sure * Distrust * errors[i]) <= 0).Count(), Margins.Length));
         }
 
         var solution = sample.Conclude(estimate, problem.Calls);

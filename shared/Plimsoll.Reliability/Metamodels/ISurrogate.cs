@@ -14,6 +14,9 @@ internal interface ISurrogate
 internal sealed record Fitted<T>(T Model, double[] Residuals)
     where T : ISurrogate
 {
+    /// <summary>The residuals, each scaled down to the size that the noise of its run alone would have.</summary>
+    public double[] Noises { get; init; } = Residuals;
+
     /// <summary>The leave-one-out error: the mean square of those residuals over the variance of the runs.</summary>
     public double LeaveOneOutError(double[] values) =>
         Residuals.Average(residual => residual * residual) / Math.Max(MathNet.Numerics.Statistics.ArrayStatistics.PopulationVariance(values), double.Epsilon);

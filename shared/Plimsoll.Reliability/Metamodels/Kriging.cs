@@ -40,7 +40,8 @@ internal sealed record Kriging(double[][] Points, double[] Values, HermiteBasis 
         var start = starts.Concat(near is null ? [] : [[.. near.Lengths.Append(near.Nugget).Select(x => Math.Log(x))]]).MinBy(logs => Deviance(logs).Item1)!;
         var best = BoundedDescent.Minimise(Deviance, start, Logs(0.1, LeastNugget), Logs(100, noisy ? 1000 : LeastNugget), near is null ? 50 : 6);
         var model = new Kriging(points, values, trend, Array.ConvertAll(best[..^1], Math.Exp), Math.Exp(best[^1]));
-        return new(model, [.. model.system.Value.Precision().Select((row, i) => model.system.Value.Weights[i] / row[i])]);
+        var runs = model.system.Value.Precision().Select((row, i) => (Weight: model.system.Value.Weights[i], Precision: row[i])).ToList();
+        return new(model, [.. runs.Select(run => run.Weight / run.Precision)]) { Noises = [.. runs.Select(run => run.Weight * Math.Sqrt(model.Nugget / Math.Abs(run.Precision)))] };
     }
 
     /// <summary>The standard deviation of the runs' noise.</summary>

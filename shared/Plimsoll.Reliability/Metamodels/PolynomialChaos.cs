@@ -14,6 +14,9 @@ internal sealed record PolynomialChaos(HermiteBasis Basis, double[] Coefficients
     private const int MostTerms = 200;
     private const int Block = 2048;
 
+    // With fewer, a choice among many terms can fit any runs by chance, and their leave-one-out error with them.
+    private const int RunsPerTerm = 3;
+
     /// <summary>Fits every term of a basis.</summary>
     /// <exception cref="FitException">The runs cannot tell its terms apart.</exception>
     public static Fitted<PolynomialChaos> Full(HermiteBasis basis, double[][] points, double[] values)
@@ -93,7 +96,7 @@ internal sealed record PolynomialChaos(HermiteBasis Basis, double[] Coefficients
         var unexplained = (double[])whole.Clone();
         var (factors, chosen, rest, leverage) = (new GramSchmidt(), new List<int[]>(), (double[])values.Clone(), new double[n]);
         var (bestCount, bestError, trace) = (1, double.PositiveInfinity, 0.0);
-        for (var next = 0; next >= 0 && chosen.Count < Math.Clamp(n - 2, 1, MostTerms) && chosen.Count < bestCount + 10 && factors.TryAdd(columns[next]);)
+        for (var next = 0; next >= 0 && chosen.Count < Math.Clamp(n / RunsPerTerm, 1, MostTerms) && chosen.Count < bestCount + 10 && factors.TryAdd(columns[next]);)
         {
             chosen.Add(basis.Terms[next]);
             Explain(factors.Columns[^1], rest, leverage);
@@ -128,6 +131,9 @@ internal sealed record PolynomialChaos(HermiteBasis Basis, double[] Coefficients
         double[] residuals = [.. rest.Zip(leverage, (residual, h) => residual / Math.Max(1 - h, 1e-12))];
         var noise = Math.Sqrt(residuals.Average(residual => residual * residual));
         double[][] uncertainty = [.. factors.Recipes.Take(terms.Length).Select(recipe => Array.ConvertAll(recipe, x => x * noise))];
-        return new(new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), uncertainty), residuals);
+        return new(new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), uncertainty), residuals)
+        {
+            Noises = [.. residuals.Zip(leverage, (residual, h) => residual * Math.Sqrt(Math.Max(1 - h, 0)))],
+        };
     }
 }

@@ -8,6 +8,9 @@ internal static class ResponseFitting
 {
     private const int MostKrigingRuns = 400;
 
+    // That of the logarithm of the largest of a few hundred Rayleigh peaks.
+    private const double SkewOfMaxima = 0.12;
+
     public static int FewestRuns(int inputs) => 5 + (3 * inputs);
 
     /// <param name="runs">Each run's inputs, and last its result.</param>
@@ -26,10 +29,10 @@ internal static class ResponseFitting
         var chaos = PolynomialChaos.Sparse(points, values, mostDegree: runs.Count > MostKrigingRuns ? 7 : 4);
         var kriging = FitKriging(points, values);
 
-        // Kriging must be clearly better, since it may take scatter for signal, and costs more at every step.
-        var useKriging = kriging is not null && MeanSquare(kriging.Residuals) < 0.8 * MeanSquare(chaos.Residuals);
+        // A polynomial must be clearly better, since its error leaves out the shapes that it cannot take. Of a large table it alone sees every run.
+        var useKriging = kriging is not null && MeanSquare(kriging.Residuals) < (runs.Count > MostKrigingRuns ? 1 : 3) * MeanSquare(chaos.Residuals);
         var residuals = useKriging ? kriging!.Residuals : chaos.Residuals;
-        var scatter = FitScatter(points, residuals, useKriging ? kriging!.Model.Noise() : Math.Sqrt(MeanSquare(residuals)));
+        var scatter = FitScatter(points, useKriging ? kriging!.Noises : chaos.Noises, MeanSquare(residuals));
         var model = new ResponseModel(space, useKriging ? null : chaos.Model, useKriging ? kriging!.Model : null, Linear(points, values)?.Coefficients[1..] ?? new double[points.Length], scatter);
         return (model, (chaos with { Residuals = residuals }).LeaveOneOutError(values));
     }
@@ -59,12 +62,17 @@ internal static class ResponseFitting
         try
         {
             var (own, results) = (Array.ConvertAll(points, Chosen), Chosen(values));
-            var fit = Kriging.Fit(own, results, PolynomialChaos.Sparse(own, results, 2).Model.Basis, noisy: true);
-            var residuals = new double[values.Length];
-            fit.Model.Predict(points, residuals, []);
+            var fit = Kriging.Fit(own, results, Linear(own, results)?.Basis, noisy: true);
+            var (residuals, errors, noise) = (new double[values.Length], new double[values.Length], fit.Model.Noise());
+            fit.Model.Predict(points, residuals, errors);
             residuals = [.. values.Zip(residuals, (value, predicted) => value - predicted)];
-            chosen.Zip(fit.Residuals).ToList().ForEach(run => residuals[run.First] = run.Second);
-            return fit with { Residuals = residuals };
+            double[] noises = [.. residuals.Zip(errors, (residual, error) => residual * noise / double.Hypot(noise, error))];
+            foreach (var (at, run) in chosen.Index())
+            {
+                (residuals[run], noises[run]) = (fit.Residuals[at], fit.Noises[at]);
+            }
+
+            return fit with { Residuals = residuals, Noises = noises };
         }
         catch (FitException)
         {
@@ -85,13 +93,13 @@ internal static class ResponseFitting
         }
     }
 
-    private static Scatter FitScatter(double[][] points, double[] residuals, double size)
+    private static Scatter FitScatter(double[][] points, double[] residuals, double leftOutSquare)
     {
         var typical = Math.Sqrt(MeanSquare(residuals));
         var slopes = new double[points.Length];
         if (!(typical > 0))
         {
-            return new Scatter(0, slopes, 0, 0);
+            return new Scatter(0, slopes, 0, 0, 0);
         }
 
         // The size varies with an input only where the runs clearly say so.
@@ -104,8 +112,12 @@ internal static class ResponseFitting
         double[] even = [.. residuals.Select((residual, i) => residual / Math.Exp(slopes.Select((slope, j) => slope * points[j][i]).Sum())).Order()];
         var sd = Math.Sqrt(MeanSquare(even));
 
-        // Hermite's second coefficient of the quantile function, shrunk for few runs. It may thin the upper tail only a little.
-        var skew = even.Select((residual, i) => residual / sd * (Math.Pow(StandardNormal.Quantile((i + 0.5) / even.Length), 2) - 1)).Sum() / (2 * (even.Length + 50.0));
-        return new Scatter(sd * Math.Min(1, size / typical), slopes, Math.Clamp(skew, -0.1, 0.18), Math.Sqrt((1 + slopes.Count(slope => slope != 0)) / (2.0 * even.Length)));
+        // Hermite's second coefficient of the quantile function, drawn towards that of a maximum as if 50 more runs had shown it.
+        // The more the mean bends to the runs, the fewer of them are left to show the scatter.
+        var useful = even.Length * Math.Pow(Math.Min(1, typical * typical / leftOutSquare), 2);
+        var seen = even.Select((residual, i) => residual / sd * (Math.Pow(StandardNormal.Quantile((i + 0.5) / even.Length), 2) - 1)).Average() / 2;
+        var skew = double.Lerp(SkewOfMaxima, seen, useful / (useful + 50));
+        var sizeError = Math.Sqrt((1 + slopes.Count(slope => slope != 0)) / useful);
+        return new Scatter(sd, slopes, Math.Clamp(skew, -0.05, 0.18), Math.Min(0.35, sizeError), double.Hypot(0.02, 0.41 / Math.Sqrt(useful + 50)));
     }
 }

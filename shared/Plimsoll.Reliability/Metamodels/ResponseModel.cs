@@ -31,10 +31,16 @@ internal sealed record ResponseSpace(double[] Lows, double[] Highs, bool[] Logs,
 /// <param name="Slopes">How the log of that changes with each input.</param>
 /// <param name="Skew">The weight of z² in its quantile function.</param>
 /// <param name="RelativeError">The standard error of its size, as a share.</param>
-internal sealed record Scatter(double Size, double[] Slopes, double Skew, double RelativeError)
+/// <param name="SkewError">The standard error of its skew.</param>
+internal sealed record Scatter(double Size, double[] Slopes, double Skew, double RelativeError, double SkewError)
 {
     /// <summary>Its standardised value at a normal score. Beyond the runs it goes on in a straight line.</summary>
-    public double At(double z) => (z + (Skew * ((Math.Abs(z) < 2.5 ? z * z : (5 * Math.Abs(z)) - 6.25) - 1))) / Math.Sqrt(1 + (2 * Skew * Skew));
+    public double At(double z) => (z + (Skew * Bend(z))) / Math.Sqrt(1 + (2 * Skew * Skew));
+
+    /// <summary>The variance of that value's error.</summary>
+    public double Doubt(double z) => Math.Pow(RelativeError * At(z), 2) + (z > 1 ? Math.Pow(SkewError * Bend(z), 2) : 0);
+
+    private static double Bend(double z) => (Math.Abs(z) < 2.5 ? z * z : (5 * Math.Abs(z)) - 6.25) - 1;
 }
 
 /// <summary>
@@ -48,6 +54,11 @@ internal sealed record Scatter(double Size, double[] Slopes, double Skew, double
 /// <param name="Scatter">The scatter.</param>
 internal sealed record ResponseModel(ResponseSpace Space, PolynomialChaos? Chaos, Kriging? Kriging, double[] Slopes, Scatter Scatter)
 {
+    // A surrogate's own error takes its form and its correlation lengths as known, which they are not.
+    private const double Allowance = 1.3;
+
+    private readonly Lazy<ISurrogate> surrogate = new(() => Kriging is null ? Chaos! : Slopes.Length <= SurrogateGrid.MostInputs ? new SurrogateGrid(Kriging, Slopes.Length) : Kriging);
+
     /// <summary>The mean, the scatter's size and the mean's standard error, all on the transformed scale.</summary>
     /// <param name="inputs">The inputs, by coordinate.</param>
     /// <param name="withError">Whether the error is wanted, which costs far more than the rest.</param>
@@ -57,7 +68,8 @@ internal sealed record ResponseModel(ResponseSpace Space, PolynomialChaos? Chaos
         var (count, scaled) = (inputs[0].Length, Space.Inputs(inputs));
         var inside = Array.ConvertAll(scaled, column => Array.ConvertAll(column, x => Math.Clamp(x, -2, 2)));
         var (mean, spread, error) = (new double[count], new double[count], new double[count]);
-        ((ISurrogate?)Chaos ?? Kriging!).Predict(inside, mean, withError ? error : []);
+        surrogate.Value.Predict(inside, mean, withError ? error : []);
+        Simd.Affine(error, Allowance, 0, error);
         var steepness = Math.Sqrt(Simd.Dot(Slopes, Slopes));
         for (var j = 0; j < scaled.Length; j++)
         {
@@ -79,9 +91,6 @@ internal sealed record ResponseModel(ResponseSpace Space, PolynomialChaos? Chaos
     /// <param name="error">The mean's standard error.</param>
     /// <param name="z">The normal score of the step's scatter.</param>
     /// <param name="bias">By how many standard errors to take the model as wrong.</param>
-    public double Value(double mean, double spread, double error, double z, double bias)
-    {
-        var scatter = spread * Scatter.At(z);
-        return Space.Back(mean + scatter + (bias == 0 ? 0 : bias * Math.Sqrt((error * error) + (scatter * scatter * Scatter.RelativeError * Scatter.RelativeError))));
-    }
+    public double Value(double mean, double spread, double error, double z, double bias) =>
+        Space.Back(mean + (spread * Scatter.At(z)) + (bias == 0 ? 0 : bias * Math.Sqrt((error * error) + (spread * spread * Scatter.Doubt(z)))));
 }

@@ -12,7 +12,6 @@ internal sealed class DesignPointSearch
     /// <summary>Beyond this distance no curvature of a real limit state lifts the probability to the floor.</summary>
     public const double Farthest = 12;
 
-    private const int MostPoints = 8;
     private const int RandomRays = 32;
     private const int Subdivisions = 5;
 
@@ -56,8 +55,9 @@ internal sealed class DesignPointSearch
                 search.Refine(search.Descent(anyway, 0, mode), mode, found);
             }
 
+            // A gradient can lead far past a failure that lies beside it.
             var rays = Rays(problem.Dimension, random);
-            if (found.Count == 0)
+            if (found.TrueForAll(point => point.Distance > Farthest))
             {
                 search.Probe(rays, BlindRadii, found);
             }
@@ -72,7 +72,7 @@ internal sealed class DesignPointSearch
         // One that is 1e5 times less likely than the first adds nothing.
         var nearest = found.Count == 0 ? 0 : found.Min(point => point.Distance);
         var relevant = found.Where(point => point.Distance * point.Distance < (nearest * nearest) + 23).OrderBy(point => point.Distance);
-        return [.. DesignPoint.Distinct(relevant).Take(MostPoints)];
+        return DesignPoint.Distinct(relevant);
     }
 
     // The axes, and an even spread of other directions with their opposites.
@@ -100,8 +100,8 @@ internal sealed class DesignPointSearch
         }
 
         problem.Evaluate(probes, results);
-        var (hit, tries, fruitless) = (new bool[rays.Count], 0, 0);
-        for (var i = 0; i < results.Length && tries < 2 * MostPoints && fruitless < 4; i++)
+        var (hit, fruitless) = (new bool[rays.Count], 0);
+        for (var i = 0; i < results.Length && fruitless < 4; i++)
         {
             var (ray, radius) = (rays[i % rays.Count], radii[i / rays.Count]);
             if (hit[i % rays.Count] || !ReliabilityProblem.Fails(results[i]))
@@ -115,7 +115,7 @@ internal sealed class DesignPointSearch
             {
                 var known = DesignPoint.Distinct(found).Count;
                 Refine(ray, null, found);
-                (tries, fruitless) = (tries + 1, fruitless + (DesignPoint.Distinct(found).Count > known ? 0 : 1));
+                fruitless += DesignPoint.Distinct(found).Count > known ? 0 : 1;
             }
         }
     }

@@ -15,6 +15,9 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
 
     private const int BoxSplits = 200;
 
+    // With more design points, failure surrounds the origin, and lines cross it too often.
+    private const int MostPointsForLines = 8;
+
     /// <summary>The design points that were used, if any.</summary>
     public IReadOnlyList<DesignPoint> DesignPoints { get; private init; } = [];
 
@@ -44,6 +47,11 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         if (points.Count > 0 && points[0].Distance > DesignPointSearch.Farthest)
         {
             return new(Estimate.AtMost(Floor));
+        }
+
+        if (points.Count > MostPointsForLines && ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines) is { Estimate.Low: > 0 } sampled)
+        {
+            return Resolved(sampled.Estimate, sampled.Warnings.Contains(FailureSample.DomainWarning) ? 1 : 0) with { DesignPoints = points };
         }
 
         if (points.Count > 0 && LineSampling.Run(problem, points, random, effort) is ({ Value: > 0 } estimate, var undefinedShare))

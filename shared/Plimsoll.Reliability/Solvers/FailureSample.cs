@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Plimsoll.Reliability.Sampling;
 
 namespace Plimsoll.Reliability.Solvers;
@@ -35,7 +36,7 @@ internal sealed class FailureSample
     public int AddFailures(double[][] scores, ReadOnlySpan<double> margins)
     {
         var count = 0;
-        for (var i = 0; i < margins.Length; i++)
+        for (var i = margins.IsEmpty || TensorPrimitives.Min(margins) > 0 ? margins.Length : 0; i < margins.Length; i++)
         {
             if (ReliabilityProblem.Fails(margins[i]))
             {

@@ -25,7 +25,7 @@ internal sealed record Structure
     public Structure(
         IReadOnlyList<Expression> limitStates, int slots, IEnumerable<(int Slot, double Value)> constants, IEnumerable<IRandomInput> lasting, IEnumerable<IRandomInput> perStep, Response[] responses)
     {
-        (LimitStates, this.slots, this.constants, Responses) = (limitStates, slots, [.. constants], responses);
+        (LimitStates, this.slots, this.constants, Responses) = ([.. limitStates.SelectMany(limitState => limitState.Branches())], slots, [.. constants], responses);
         Reads = [.. limitStates.SelectMany(limitState => limitState.Slots), .. responses.SelectMany(response => response.Inputs)];
         Lasting = [.. lasting.Where(input => Reads.Overlaps(input.Slots))];
         PerStep = [.. perStep.Where(input => Reads.Overlaps(input.Slots)), .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1)))];
@@ -34,6 +34,7 @@ internal sealed record Structure
             .Order()];
     }
 
+    /// <summary>Its ways to fail: the limit states, with an outermost min taken apart.</summary>
     public IReadOnlyList<Expression> LimitStates { get; }
 
     /// <summary>The slots that its limit states and responses read.</summary>

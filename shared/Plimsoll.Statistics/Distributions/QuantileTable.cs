@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Distributions;
@@ -35,7 +37,7 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
     public void At(ReadOnlySpan<double> z, Span<double> result, Distribution beyond)
     {
         var (table, reach, scale) = (Values, Reach, nodesPerUnit);
-        for (var i = 0; i < z.Length; i++)
+        for (var i = Avx.IsSupported ? InFours(z, result) : 0; i < z.Length; i++)
         {
             var position = (z[i] + reach) * scale;
             var node = double.ConvertToIntegerNative<int>(position);
@@ -58,6 +60,29 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
         return below == 0 ? -Reach
             : below == Values.Length ? Reach
             : ScoreAt(below - ((Values[below] - value) / (Values[below] - Values[below - 1])));
+    }
+
+    // Stops at the first four that are not all within the table, and tells where. Its arithmetic is that of the plain loop, bit for bit.
+    private int InFours(ReadOnlySpan<double> z, Span<double> result)
+    {
+        ReadOnlySpan<double> table = Values;
+        var (reach, scale, last, i) = (Vector256.Create(Reach), nodesPerUnit, Vector256.Create(table.Length - 1.0), 0);
+        for (; i + 4 <= z.Length; i += 4)
+        {
+            var position = (Vector256.Create(z[i..]) + reach) * scale;
+            if (!Vector256.GreaterThanOrEqualAll(position, Vector256<double>.Zero) || !Vector256.LessThanAll(position, last))
+            {
+                break;
+            }
+
+            var nodes = Avx.ConvertToVector128Int32WithTruncation(position);
+            var even = Vector256.Create(Vector128.Create(table.Slice(nodes[0], 2)), Vector128.Create(table.Slice(nodes[2], 2)));
+            var odd = Vector256.Create(Vector128.Create(table.Slice(nodes[1], 2)), Vector128.Create(table.Slice(nodes[3], 2)));
+            var low = Avx.UnpackLow(even, odd);
+            (low + ((position - Vector256.Floor(position)) * (Avx.UnpackHigh(even, odd) - low))).CopyTo(result[i..]);
+        }
+
+        return i;
     }
 
     private double ScoreAt(double position) => (position / nodesPerUnit) - Reach;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using MathNet.Numerics;
 
 namespace Plimsoll.Statistics.Sampling;
 
@@ -7,6 +8,11 @@ namespace Plimsoll.Statistics.Sampling;
 internal sealed class NormalStream(RandomStream seeds)
 {
     private const int Lanes = 8;
+
+    // Taylor series in x², of sin x / x, cos x and artanh x / x.
+    private static readonly double[] Sine = [.. Enumerable.Range(0, 10).Select(k => Math.Pow(-1, k) / SpecialFunctions.Factorial((2 * k) + 1))];
+    private static readonly double[] Cosine = [.. Enumerable.Range(0, 10).Select(k => Math.Pow(-1, k) / SpecialFunctions.Factorial(2 * k))];
+    private static readonly double[] Artanh = [.. Enumerable.Range(0, 10).Select(k => 1.0 / ((2 * k) + 1))];
 
     private readonly Vector512<ulong>[] state = [.. Enumerable.Range(0, 4).Select(_ => Vector512.Create([.. Enumerable.Range(0, Lanes).Select(_ => seeds.Bits())]))];
 
@@ -16,11 +22,11 @@ internal sealed class NormalStream(RandomStream seeds)
         Span<double> rest = stackalloc double[2 * Lanes];
         for (var i = 0; i < values.Length; i += 2 * Lanes)
         {
-            var radius = Vector512.Sqrt(-2 * Vector512.Log(Uniform(ref s0, ref s1, ref s2, ref s3)));
+            var radius = Vector512.Sqrt(-2 * Log(Uniform(ref s0, ref s1, ref s2, ref s3)));
 
-            // Half of the angle lies within ±π/2, where short series give its sine and cosine to 1e-15.
+            // Half of the angle lies within ±π/2, where short series give its sine and cosine to 4e-15.
             var half = Math.PI * (Uniform(ref s0, ref s1, ref s2, ref s3) - Vector512.Create(0.5));
-            var (sin, cos) = (half * Series(half * half, 1), Series(half * half, 0));
+            var (sin, cos) = (half * Series(half * half, Sine), Series(half * half, Cosine));
             var target = i + (2 * Lanes) <= values.Length ? values[i..] : rest;
             (radius * ((cos * cos) - (sin * sin))).CopyTo(target);
             (2 * radius * sin * cos).CopyTo(target[Lanes..]);
@@ -30,23 +36,27 @@ internal sealed class NormalStream(RandomStream seeds)
         (state[0], state[1], state[2], state[3]) = (s0, s1, s2, s3);
     }
 
-    // The Taylor series of cos x, or with an offset of 1 that of sin x / x.
+    // The library's logarithm handles every special case, and is a call that would take 40% of the time.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Series(Vector512<double> square, int offset)
+    private static Vector512<double> Log(Vector512<double> x)
     {
-        ReadOnlySpan<double> ratios =
-        [
-            1.0 / (1 * 2), 1.0 / (2 * 3), 1.0 / (3 * 4), 1.0 / (4 * 5), 1.0 / (5 * 6), 1.0 / (6 * 7), 1.0 / (7 * 8), 1.0 / (8 * 9), 1.0 / (9 * 10), 1.0 / (10 * 11),
-            1.0 / (11 * 12), 1.0 / (12 * 13), 1.0 / (13 * 14), 1.0 / (14 * 15), 1.0 / (15 * 16), 1.0 / (16 * 17), 1.0 / (17 * 18), 1.0 / (18 * 19), 1.0 / (19 * 20), 1.0 / (20 * 21),
-        ];
-        var sum = Vector512<double>.One;
-        for (var term = ratios.Length - 2 + offset; term >= 0; term -= 2)
-        {
-            sum = Vector512.FusedMultiplyAdd(square * -ratios[term], sum, Vector512<double>.One);
-        }
-
-        return sum;
+        // x is 2^power times a number between 1/√2 and √2.
+        var power = (x.AsInt64() - Vector512.Create(1 / Constants.Sqrt2).AsInt64()) >> 52;
+        var rest = (x.AsInt64() - (power << 52)).AsDouble();
+        var ratio = (rest - Vector512<double>.One) / (rest + Vector512<double>.One);
+        return (Constants.Ln2 * Vector512.ConvertToDouble(power)) + (2 * ratio * Series(ratio * ratio, Artanh));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Series(Vector512<double> x, double[] terms)
+    {
+        var (x2, x4) = (x * x, x * x * (x * x));
+        var upper = Vector512.FusedMultiplyAdd(x4, Pair(x, terms, 8), Vector512.FusedMultiplyAdd(x2, Pair(x, terms, 6), Pair(x, terms, 4)));
+        return Vector512.FusedMultiplyAdd(x4, upper, Vector512.FusedMultiplyAdd(x2, Pair(x, terms, 2), Pair(x, terms, 0)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Pair(Vector512<double> x, double[] terms, int first) => Vector512.FusedMultiplyAdd(x, Vector512.Create(terms[first + 1]), Vector512.Create(terms[first]));
 
     // Above 0, and up to 1.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Plimsoll.Reliability.Sampling;
@@ -16,15 +15,8 @@ public class FailureProbabilityTests
     [Fact]
     public void The_benchmark_problems_are_solved_within_five_per_cent_with_honest_intervals()
     {
-        var json = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(TestData.Path("reference/reliability-problems.json")));
-        var runs = new List<(string Name, double Truth, Estimate Estimate)>();
-        foreach (var problem in (json.ValueKind == JsonValueKind.Array ? json : json.GetProperty("problems")).EnumerateArray())
-        {
-            var variables = problem.GetProperty("variables").EnumerateArray().Select(variable =>
-                $"{variable.GetProperty("name")}: {{{string.Join(", ", variable.EnumerateObject().Where(key => key.Name != "name").Select(key => $"{key.Name}: {key.Value}"))}}}");
-            runs.AddRange(Enumerable.Range(1, 20).Select(seed => (
-                problem.GetProperty("name").GetString(), problem.GetProperty("pf").GetDouble(), Solve(string.Join(", ", variables), [problem.GetProperty("limit_state").GetString()], seed).Estimate)));
-        }
+        var runs = Problems.Benchmarks().SelectMany(one => Enumerable.Range(1, 20).Select(seed =>
+            (one.Name, Truth: one.Pf, FailureProbability.Of(one.Problem.NewProblem(), RandomStream.For("test", seed), Effort.Fine).Estimate))).ToList();
 
         static double Error((string Name, double Truth, Estimate Estimate) run) => Math.Abs((run.Estimate.Value / run.Truth) - 1);
         static bool Covers((string Name, double Truth, Estimate Estimate) run) => run.Estimate.Low <= run.Truth && run.Truth <= run.Estimate.High;
