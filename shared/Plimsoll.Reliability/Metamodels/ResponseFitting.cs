@@ -27,7 +27,7 @@ internal static class ResponseFitting
         var space = ChooseSpace(columns[..^1], columns[^1]);
         var (points, values) = (space.Inputs(columns[..^1]), Array.ConvertAll(columns[^1], space.Forward));
         var chaos = PolynomialChaos.Sparse(points, values, mostDegree: runs.Count > MostKrigingRuns ? 7 : 4);
-        var kriging = FitKriging(points, values);
+        var kriging = chaos.LeaveOneOutError(values) < 1e-9 ? null : FitKriging(points, values);
 
         // A polynomial must be clearly better, since its error leaves out the shapes that it cannot take. Of a large table it alone sees every run.
         var useKriging = kriging is not null && MeanSquare(kriging.Residuals) < (runs.Count > MostKrigingRuns ? 1 : 3) * MeanSquare(chaos.Residuals);

@@ -27,7 +27,7 @@ internal static class FirstOrder
         var (pf, warnings) = (StandardNormal.Cdf(-beta), new List<string> { Caution });
         if (others.Count > 0)
         {
-            warnings.Add($"There are {others.Count} more design points, which it leaves out.");
+            warnings.Add($"It counts only the nearest of {others.Count + 1} design points.");
         }
 
         if (secondOrder)

@@ -1,5 +1,7 @@
+using MathNet.Numerics;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Metamodels;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Structures;
 
@@ -21,6 +23,8 @@ internal sealed record Response(int Slot, int[] Inputs, int ScatterSlot)
 /// <summary>Computes a response in one batch. Its prediction is kept for as long as its inputs stay the same, as they do while only a capacity or the scatter varies.</summary>
 internal sealed class ResponseEvaluator(Response response, ResponseModel model) : IDerived
 {
+    private const int MostRangedInputs = 2;
+
     private (long Stamp, int Count) known = (-1, 0);
     private (double[] Mean, double[] Spread, double[] Error) prediction;
 
@@ -37,18 +41,33 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
 
     public void Enclose(Batch batch, Span<Interval> variables)
     {
-        foreach (var slot in response.Inputs)
+        var (box, scatter) = (new Interval[response.Inputs.Length], variables[response.ScatterSlot]);
+        for (var j = 0; j < box.Length; j++)
         {
-            if (variables[slot].Low < variables[slot].High || batch[slot].Values is not null || batch[slot].Common != variables[slot].Low)
-            {
-                variables[response.Slot] = Interval.Anything;
-                return;
-            }
+            box[j] = variables[response.Inputs[j]];
         }
 
-        Refresh(batch, 1);
-        variables[response.Slot] = Interval.Between(ValueAt(0, variables[response.ScatterSlot].Low), ValueAt(0, variables[response.ScatterSlot].High));
+        var ranged = box.Count(side => side.Low < side.High);
+        if (ranged > MostRangedInputs || !Array.TrueForAll(box, side => double.IsFinite(side.High - side.Low)))
+        {
+            variables[response.Slot] = Interval.Anything;
+            return;
+        }
+
+        // A surrogate is smooth, so a lattice bounds it, once half of the range that the lattice shows is added on each side.
+        var (mean, spread, error) = model.Predict(Lattice(box, ranged == 1 ? 48 : 16), withError: response.Bias != 0, response.Extends);
+        var slack = (mean.Max() - mean.Min()) / 2;
+        double[] ends = [.. from centre in (double[])[mean.Min() - slack, mean.Max() + slack]
+                            from size in (double[])[spread.Min(), spread.Max()]
+                            from doubt in (double[])[error.Min(), error.Max()]
+                            from z in (double[])[scatter.Low, scatter.High]
+                            select model.Value(centre, size, doubt, z, response.Bias)];
+        variables[response.Slot] = new Interval(ends.Min(), ends.Max());
     }
+
+    private static double[][] Lattice(Interval[] box, int nodes) => Rows.Transposed(box.Aggregate(
+        new List<double[]> { Array.Empty<double>() },
+        (points, side) => [.. from point in points from x in side.Low < side.High ? Generate.LinearSpaced(nodes, side.Low, side.High) : [side.Low] select (double[])[.. point, x]]));
 
     private double ValueAt(int i, double z) => model.Value(prediction.Mean[i], prediction.Spread[i], prediction.Error[i], z, response.Bias);
 

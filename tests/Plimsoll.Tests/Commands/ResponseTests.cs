@@ -45,6 +45,33 @@ public class ResponseTests : LiveFixture
     }
 
     [Fact]
+    public async Task A_table_with_a_variable_of_the_asset_gives_every_figure_of_its_formula()
+    {
+        var random = new Random(1);
+        var runs = Enumerable.Range(0, 80).Select(_ => (Hs: 0.3 + (25 * random.NextDouble()), Drag: 0.8 + (0.4 * random.NextDouble())));
+        Folder.Write("runs.csv", $"hs,drag,load\n{string.Concat(runs.Select(run => $"{run.Hs},{run.Drag},{run.Drag * (run.Hs + (0.1 * run.Hs * run.Hs))}\n"))}");
+        const string Common = """
+            variables: {r: {distribution: lognormal, mean: 32, sd: 3}, drag: {distribution: uniform, min: 0.8, max: 1.2}},
+                 correlations: [{between: [r, drag], spearman: 0.4}], resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}
+            """;
+
+        var table = await ReplayAsync(
+            $$$"""
+            site: pair
+            assets:
+              - {name: formula, limit_states: {g: r - drag*(hs + 0.1*hs^2)}, {{{Common}}} }
+              - {name: table, limit_states: {g: r - load}, responses: {load: {inputs: [hs, drag], table: runs.csv}}, {{{Common}}} }
+            """,
+            Weather.Days(400));
+
+        var pairs = table.Of("formula").Zip(table.Of("table")).ToList();
+        var storms = pairs.FindAll(pair => pair.First["pf_now"] > 1e-9);
+        Assert.NotEmpty(storms);
+        Assert.All(storms, pair => Check.Near(pair.First["pf_now"].Value, pair.Second["pf_now"].Value, 0.1));
+        Assert.All(new[] { "pf_window", "pf_year", "exposure" }, column => Check.Near(pairs[^1].First[column].Value, pairs[^1].Second[column].Value, 0.2));
+    }
+
+    [Fact]
     public async Task A_table_that_grows_is_refitted_live_and_the_log_replays_without_it()
     {
         var (hours, site) = (Weather.Days(1), Site(Table, "4"));
