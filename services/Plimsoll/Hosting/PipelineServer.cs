@@ -18,11 +18,13 @@ internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, T
 {
     public const string ParkedPath = "/api/v1/parked";
 
+    private readonly string meterName = PipelineMetrics.NewName();
+
     public Task<WebApplication> StartAsync(string urls, CancellationToken cancellation) => WebServer.StartAsync(
         urls,
         terminal,
-        services => services.AddSingleton(_ => new PipelineMetrics(pipeline, terminal.Clock))
-            .AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(PipelineMetrics.MeterName).AddPrometheusExporter()),
+        services => services.AddSingleton(_ => new PipelineMetrics(meterName, pipeline, terminal.Clock))
+            .AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter()),
         Map,
         cancellation);
 

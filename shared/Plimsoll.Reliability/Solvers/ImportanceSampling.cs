@@ -11,6 +11,7 @@ internal static class ImportanceSampling
 {
     private const int Round = 2000;
     private const int MostAdaptations = 6;
+    private const int MostLobesOfAKind = 8;
 
     // Further lobes would be noise: with many dimensions, any two points lie far apart.
     private const int MostDimensionsToCluster = 12;
@@ -39,7 +40,11 @@ internal static class ImportanceSampling
             return scouted.Conclude(Estimate.AtMost(Math.Max(rough, FailureProbability.Floor)), problem.Calls);
         }
 
-        var mixture = NormalMixture.Even([.. lobes, .. LobesOf(scouted, lobes)]);
+        // Very many design points may be samples of one wide region, which a lobe on the scouted points covers better. It must not be crowded out.
+        var wide = LobesOf(scouted, lobes);
+        var boost = lobes.Count > MostLobesOfAKind ? Math.Max(1, lobes.Count / (2.0 * Math.Max(1, wide.Count))) : 1;
+        double[] shares = [.. lobes.Select(_ => 1.0), .. wide.Select(_ => boost)];
+        var mixture = new NormalMixture([.. lobes, .. wide], Array.ConvertAll(shares, share => share / shares.Sum()));
         var (normal, needed) = (new NormalStream(random), double.PositiveInfinity);
         for (var round = 0; round < 2 || (round < MostAdaptations && needed > 10 * Round); round++)
         {
@@ -72,7 +77,7 @@ internal static class ImportanceSampling
         var dimension = scouted.Points[0].Point.Length;
         List<Lobe> lobes = [NormalMixture.Even([new Lobe(new double[dimension])]).FittedTo(scouted, steps: 1).Lobes[0]];
         double Gap(double[] point) => known.Concat(lobes).Min(lobe => Distance.Euclidean(lobe.Mean, point));
-        while (dimension <= MostDimensionsToCluster && lobes.Count < 8 && scouted.Points.MaxBy(point => Gap(point.Point)).Point is var farthest && Gap(farthest) > Math.Sqrt(dimension) + 1)
+        while (dimension <= MostDimensionsToCluster && lobes.Count < MostLobesOfAKind && scouted.Points.MaxBy(point => Gap(point.Point)).Point is var farthest && Gap(farthest) > Math.Sqrt(dimension) + 1)
         {
             lobes.Add(new Lobe(farthest));
         }
