@@ -52,7 +52,7 @@ internal static class FitReports
         failures,
         numbers);
 
-    private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, DVine vine)
+    private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, Vine vine)
     {
         var (keys, numbers) = (Array.ConvertAll(names, name => name.Replace(' ', '_')), new Dictionary<string, double>());
         foreach (var (key, tail) in keys.Zip(margins, (key, margin) => (key, margin.Tail)).Where(part => part.Tail is not null))
@@ -60,9 +60,10 @@ internal static class FitReports
             (numbers[$"threshold_{key}"], numbers[$"scale_{key}"], numbers[$"shape_{key}"]) = (tail!.Threshold, tail.Scale, tail.Shape);
         }
 
-        foreach (var (i, pair) in (vine.Trees.FirstOrDefault() ?? []).Index())
+        foreach (var edge in vine.Edges().Where(edge => edge.Given.Length == 0))
         {
-            numbers[$"tau_{string.Join('_', vine.Order[i..(i + 2)].Select(column => keys[column]).Order(StringComparer.Ordinal))}"] = pair.KendallTau();
+            var pair = string.Join('_', ((string[])[keys[edge.First], keys[edge.Second]]).Order(StringComparer.Ordinal));
+            (numbers[$"tau_{pair}"], numbers[$"upper_tail_{pair}"]) = (edge.Copula.KendallTau(), edge.Copula.TailDependence().Upper);
         }
 
         return numbers;
@@ -72,12 +73,7 @@ internal static class FitReports
         ? $"{name}: Pareto tail from {sign * tail.Threshold:G4}, scale {tail.Scale:G3}, shape {tail.Shape:F2} ± {tail.ShapeSd:F2}"
         : $"{name}: as observed";
 
-    private static IEnumerable<string> Describe(DVine vine, string[] names) => vine.Trees.SelectMany((tree, t) => tree.Select((pair, i) =>
-    {
-        var given = t == 0 ? "" : $" given {string.Join(", ", vine.Order[(i + 1)..(i + t + 1)].Select(column => names[column]))}";
-        var copula = pair.Family == CopulaFamily.Independence
-            ? "independent"
-            : $"{pair.Family}{(pair.Rotation == 0 ? "" : $" rotated {pair.Rotation}°")}, tau {pair.KendallTau():F2}";
-        return $"{names[vine.Order[i]]} with {names[vine.Order[i + t + 1]]}{given}: {copula}";
-    }));
+    private static IEnumerable<string> Describe(Vine vine, string[] names) => vine.Edges().Select(edge => edge.Copula.Family == CopulaFamily.Independence
+        ? $"{edge.Label(names)}: independent"
+        : $"{edge.Label(names)}: {edge.Copula}, tau {edge.Copula.KendallTau():F2}");
 }

@@ -4,6 +4,7 @@ using Plimsoll.Feeds;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.Streaming.State;
 
@@ -30,9 +31,9 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
     /// <param name="record">The history, with a column for each candidate.</param>
     /// <param name="site">The site.</param>
     /// <param name="fewestDays">The least observed time that a variable needs, together with those before it.</param>
-    /// <param name="vineRows">The most rows for the vine.</param>
+    /// <param name="refit">How to fit the vine.</param>
     /// <param name="climate">The model from which the tails take their shape, if any.</param>
-    public static JointFit Of(SeaRecord record, Site site, double fewestDays, int vineRows, JointModel? climate)
+    public static JointFit Of(SeaRecord record, Site site, double fewestDays, VineRefit refit, JointModel? climate)
     {
         var (chosen, margins, failures) = (new List<SeaVariable>(), new List<Margin>(), new Dictionary<SeaVariable, string>());
         var (complete, days) = (record.Complete(), 0.0);
@@ -64,14 +65,25 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
             }
         }
 
-        return new JointFit(new JointModel([.. chosen], [.. margins], Vine(complete, site.Variables, vineRows)), days, failures);
+        return new JointFit(new JointModel([.. chosen], [.. margins], Vine(complete, [.. chosen], site.Variables, refit)), days, failures);
     }
 
-    /// <summary>A vine of complete rows, with the <paramref name="leading"/> variables at its start.</summary>
-    public static DVine Vine(SeaRecord complete, SeaVariable[] leading, int mostRows)
+    /// <summary>A vine of complete rows, whose columns are positions in <paramref name="columns"/>, with the <paramref name="leading"/> variables at its start.</summary>
+    public static Vine Vine(SeaRecord complete, SeaVariable[] columns, SeaVariable[] leading, VineRefit refit)
     {
-        var rows = Math.Min(mostRows, complete.Times.Length);
-        double[] Thin(double[] column) => [.. Enumerable.Range(0, rows).Select(i => column[(int)((long)i * column.Length / rows)])];
-        return VineFit.Select(Array.ConvertAll(complete.Columns, Thin), Array.ConvertAll(complete.Variables, variable => leading.Contains(variable) ? 0 : 1));
+        int Own(SeaVariable variable) => Array.IndexOf(complete.Variables, variable);
+        var options = new VineOptions
+        {
+            Leading = [.. leading.Select(Own).Where(column => column >= 0)],
+            Previous = Array.Find(refit.Earlier, vine => vine.Order.Select(column => (SeaVariable)column).ToHashSet().SetEquals(complete.Variables))?.Renumbered(column => Own((SeaVariable)column)),
+            Reviews = refit.Reviews,
+        };
+        return VineFit.OfRanks(complete.Columns.Select(column => Rows.Thinned(column, refit.MostRows)), options).Renumbered(column => Array.IndexOf(columns, complete.Variables[column]));
     }
 }
+
+/// <summary>How a vine is refitted.</summary>
+/// <param name="MostRows">The most rows to fit it to.</param>
+/// <param name="Earlier">The last fits, whose columns are the numbers of <see cref="SeaVariable"/>s. One of the same variables is the start.</param>
+/// <param name="Reviews">Whether its families meet others, or only have their parameters refitted.</param>
+internal sealed record VineRefit(int MostRows, Vine[] Earlier, bool Reviews);

@@ -14,7 +14,11 @@ namespace Plimsoll.ModelFit;
 internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 {
     private const string Collection = "climate";
+    private const string WindowVines = "window_vines";
     private const double FewestClimateDays = 10;
+
+    // How often the families of the window's vine, and of a grown climate's, are open to challenge.
+    private const int ReviewDays = 5, ReviewMonths = 3;
 
     private readonly SeaVariable[] variables = JointFit.Candidates(site.Variables);
     private readonly SeaVariable[][] sets = [.. site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set))];
@@ -30,19 +34,24 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     public List<Message> RefitWindow(long end)
     {
         var record = history.Read(variables, end - site.Window, end);
-        var fit = JointFit.Of(record, site, site.Window / 3.0 / Duration.Day, JointFit.WindowRows, Current.Model);
+        var refit = new VineRefit(JointFit.WindowRows, state.Load<Vine[]>(WindowVines) ?? [], Reviews: end / Duration.Day % ReviewDays == 0);
+        var fit = JointFit.Of(record, site, site.Window / 3.0 / Duration.Day, refit, Current.Model);
 
         // Drawing through the variables of other assets would cost far more than a small vine of an asset's own.
-        var vines = sets
-            .Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
-            .Select(read => fit.Model.Leads(fit.Model.Vine, read) ? fit.Model.Vine : VineIn(fit.Model, record.Complete(read), read, JointFit.WindowRows));
-        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], [.. vines]), FitReports.Of("window", end, fit)];
+        Vine[] vines =
+        [
+            .. sets
+                .Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
+                .Select(read => fit.Model.Leads(fit.Model.Vine, read) ? fit.Model.Vine : JointFit.Vine(record.Complete(read), fit.Model.Variables, read, refit)),
+        ];
+        state.Save(WindowVines, vines.Prepend(fit.Model.Vine).Distinct().Select(vine => ByVariable(fit.Model, vine)).ToArray());
+        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines), FitReports.Of("window", end, fit)];
     }
 
     public List<Message> RefitClimate(long end)
     {
         var record = history.Read(variables, end - SeaHistory.ClimateLength, end);
-        var fit = JointFit.Of(record, site, FewestClimateDays, JointFit.ClimateRows, climate: null);
+        var fit = JointFit.Of(record, site, FewestClimateDays, ClimateRefit(reviews: end / Duration.Day / 30 % ReviewMonths == 0 || record.Times.Length < Duration.Year / site.Step), climate: null);
         List<Message> messages = [FitReports.Of("climate", end, fit)];
         if (!fit.Failures.Keys.Intersect(Current.Model.Variables).Any())
         {
@@ -77,15 +86,12 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         SeaVariable[] columns = [.. given, .. wanted];
         var record = history.Read(columns, climate.End - SeaHistory.ClimateLength, climate.End);
         Current = climate with { Conditioned = [.. climate.Conditioned, given] };
-        return new ConditionalFit(given, VineIn(climate.Model, record.Complete(columns), given, JointFit.ClimateRows));
+        return new ConditionalFit(given, JointFit.Vine(record.Complete(columns), climate.Model.Variables, given, ClimateRefit(reviews: false)));
     }
 
-    // A vine of some of a model's variables, with the model's own column numbers.
-    private static DVine VineIn(JointModel model, SeaRecord complete, SeaVariable[] leading, int mostRows)
-    {
-        var vine = JointFit.Vine(complete, leading, mostRows);
-        return vine with { Order = Array.ConvertAll(vine.Order, column => Array.IndexOf(model.Variables, complete.Variables[column])) };
-    }
+    private static Vine ByVariable(JointModel model, Vine vine) => vine.Renumbered(column => (int)model.Variables[column]);
+
+    private VineRefit ClimateRefit(bool reviews) => new(JointFit.ClimateRows, [ByVariable(Current.Model, Current.Model.Vine)], reviews);
 
     private Message[] FitStorms(SeaRecord record, SeaVariable[] read, long end)
     {

@@ -33,7 +33,7 @@ internal static class StormPeakFit
             driver.Variable,
             driver.Sign,
             MarginFit.OfPeaks(peaks[d], rates, JointFit.SupportOf(driver.Variable), tailCount),
-            VineFit.Select(peaks, [.. drivers.Select((_, other) => other == d ? 0 : 1)])));
+            VineFit.OfRanks(peaks, new VineOptions { Leading = [d] })));
 
         var bySeverity = Enumerable.Range(0, episodes.Count).OrderBy(e => severity[Highest(severity, episodes[e])]).ToArray();
         var kept = peaks

@@ -9,7 +9,7 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Model">The model. It leaves out variables with too little data, and those that failed.</param>
 /// <param name="Failed">The variables that could not be fitted.</param>
 /// <param name="Vines">For each set of the model's variables that an asset reads, a vine that starts with just those.</param>
-internal sealed record WindowFit(long Time, JointModel Model, SeaVariable[] Failed, DVine[] Vines) : Message;
+internal sealed record WindowFit(long Time, JointModel Model, SeaVariable[] Failed, Vine[] Vines) : Message;
 
 /// <summary>A new joint model of the climate. It makes earlier conditional fits void.</summary>
 internal sealed record ClimateFit(long Time, JointModel Model) : Message;
@@ -17,7 +17,7 @@ internal sealed record ClimateFit(long Time, JointModel Model) : Message;
 /// <summary>The climate's vine, ordered so that what the assets lack can be drawn given the variables that were observed.</summary>
 /// <param name="Given">The observed variables of the climate model.</param>
 /// <param name="Vine">Its columns are those of the climate model; the given ones come first.</param>
-internal sealed record ConditionalFit(SeaVariable[] Given, DVine Vine) : Message;
+internal sealed record ConditionalFit(SeaVariable[] Given, Vine Vine) : Message;
 
 /// <summary>The storms of the climate, for the assets that read exactly these variables.</summary>
 /// <param name="Time">The end of the record.</param>

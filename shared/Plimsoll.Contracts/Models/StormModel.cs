@@ -16,7 +16,7 @@ internal sealed record StormModel(double Years, double Rate, StormPeak[] Peaks, 
 /// <param name="Sign">1 for its maximum; -1 for its minimum, which is negated so that higher is rarer.</param>
 /// <param name="Margin">The distribution of the signed peak.</param>
 /// <param name="Vine">The dependence between all the peaks, starting from this one.</param>
-internal sealed record StormPeak(SeaVariable Variable, int Sign, Margin Margin, DVine Vine);
+internal sealed record StormPeak(SeaVariable Variable, int Sign, Margin Margin, Vine Vine);
 
 /// <summary>An observed episode, reduced to a few representative steps.</summary>
 /// <param name="Peaks">Its signed peaks.</param>

@@ -112,23 +112,35 @@ internal static class DependenceReader
         }
 
         free.RemoveAll(order.Contains);
-        return [(new VineInput(new DVine([.. Enumerable.Range(0, order.Length)], trees), [], Array.ConvertAll(order, variable => variable.Input)), order[0].PerStep)];
+        return [(new VineInput(new Vine([.. Enumerable.Range(0, order.Length)], trees), [], Array.ConvertAll(order, variable => variable.Input)), order[0].PerStep)];
     }
 
     private static PairCopula? ReadCopula(Block pair)
     {
-        var name = pair.Required("family", "gumbel")?.OneOf("gaussian", "student", "clayton", "gumbel", "frank");
-        var parameter = pair.Required("parameter", "2")?.Number();
+        var name = pair.Required("family", "gumbel")?.OneOf(CopulaFamilies.Names[1..^1]);
+        var setting = pair.Required("parameter", "2");
         var rotation = (int?)pair["rotation"]?.Number(x => x is 0 or 90 or 180 or 270, "0, 90, 180 or 270") ?? 0;
-        var dof = name == "student" ? pair.Required("dof", "4")?.Number(x => x is >= 2 and <= 200, "from 2 to 200") : 0;
-        try
+        if (name is null || setting is null)
         {
-            return name is null || parameter is null || dof is null ? null : new PairCopula(Enum.Parse<CopulaFamily>(name, ignoreCase: true), parameter.Value, rotation, dof.Value);
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            pair["parameter"]!.Fault("is outside its family's range: within ±1 for gaussian and student, 0 to 28 for clayton, 1 to 50 for gumbel, and within ±35 but not 0 for frank.");
             return null;
         }
+
+        var family = (CopulaFamily)Array.IndexOf(CopulaFamilies.Names, name);
+        double?[] numbers = family == CopulaFamily.Student ? [setting.Number(), pair.Required("dof", "4")?.Number(x => x is >= 2 and <= 200, "from 2 to 200")]
+            : family.Parameters().Length == 1 ? [setting.Number()]
+            : [.. setting.Items(Jet.MostParameters, fewest: 1).Select(item => item.Number())];
+        if (numbers.Length == 0 || numbers.Contains(null))
+        {
+            return null;
+        }
+
+        double[] parameters = [.. numbers.OfType<double>()];
+        if (family.FaultIn(parameters) is { } fault)
+        {
+            setting.Fault($"is outside its family's range: {fault}.");
+            return null;
+        }
+
+        return new PairCopula(family, parameters, rotation);
     }
 }

@@ -9,7 +9,7 @@ namespace Plimsoll.Reliability.Sampling;
 /// <param name="vine">The vine.</param>
 /// <param name="given">The observed uniforms of its first positions.</param>
 /// <param name="drawn">The slot and the margin of each position after those, as far as is needed.</param>
-internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] drawn) : IRandomInput
+internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] drawn) : IRandomInput
 {
     // No probability that a vine returns is nearer to 0 or 1 than this score.
     private const double Reach = 8;
@@ -19,7 +19,7 @@ internal sealed class VineInput(DVine vine, double[] given, IndependentInput[] d
     public int[] Slots { get; } = Array.ConvertAll(drawn, input => input.Slot);
 
     /// <summary>The cheapest input for these variables: a single one is a distribution of its own, and is tabulated.</summary>
-    public static IRandomInput Of(DVine vine, double[] given, IndependentInput[] drawn)
+    public static IRandomInput Of(Vine vine, double[] given, IndependentInput[] drawn)
     {
         var joint = new VineInput(vine, given, drawn);
         return drawn.Length > 1 ? joint : given.Length == 0 ? drawn[0] : drawn[0] with

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Numerics;
-using Plimsoll.Statistics.Distributions;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Copulas;
@@ -8,39 +7,54 @@ namespace Plimsoll.Statistics.Copulas;
 /// <summary>One variable's pseudo-observations, with the transforms that likelihoods need, each computed once and packed for SIMD.</summary>
 internal sealed class CopulaColumn(double[] values)
 {
-    private static readonly ConcurrentDictionary<double, QuantileTable> StudentTables = new();
+    /// <summary>Densities are taken no nearer to 0 or 1 than this, as vinecopulib takes them.</summary>
+    private const double Edge = 1e-10;
 
-    private readonly Dictionary<double, Vector<double>[]> studentScores = [];
+    private readonly ConcurrentDictionary<double, Vector<double>[]> studentScores = [];
+    private CopulaColumn? reflected;
 
     public double[] Values => values;
 
     /// <summary>1 for each observation, and 0 for the padding of the last vector.</summary>
-    public Vector<double>[] Mask => field ??= Simd.Pack([.. values.Select(_ => 1.0)], 0);
+    public Vector<double>[] Mask => field ??= Simd.Pack(Array.ConvertAll(values, _ => 1.0), 0);
 
-    public Vector<double>[] Uniform => field ??= Simd.Pack(values, 0.5);
+    public Vector<double>[] Uniform => field ??= Simd.Pack(Array.ConvertAll(values, Held), 0.5);
 
     /// <summary>-ln u.</summary>
-    public Vector<double>[] Exponential => field ??= Array.ConvertAll(Uniform, u => -Vector.Log(u));
+    public Vector<double>[] Exponential => field ??= Array.ConvertAll(Uniform, u => -Lanes.Log(u));
 
     /// <summary>ln(-ln u).</summary>
-    public Vector<double>[] LogExponential => field ??= Array.ConvertAll(Exponential, Vector.Log);
+    public Vector<double>[] LogExponential => field ??= Array.ConvertAll(Exponential, Lanes.Log);
 
     /// <summary>The normal scores Φ⁻¹(u).</summary>
-    public double[] Scores => field ??= Array.ConvertAll(values, StandardNormal.Quantile);
+    public double[] Scores => field ??= Array.ConvertAll(values, u => StandardNormal.Quantile(Held(u)));
+
+    public Vector<double>[] PackedScores => field ??= Simd.Pack(Scores, 0);
 
     /// <summary>The column 1 - u.</summary>
-    public CopulaColumn Reflected => field ??= new CopulaColumn(Array.ConvertAll(values, u => 1 - u));
+    public CopulaColumn Reflected => reflected ??= new CopulaColumn(Array.ConvertAll(values, u => 1 - u)) { reflected = this };
 
-    /// <summary>Student t quantiles, padded with zeros. They come from a table, good to a relative 1e-5.</summary>
-    public Vector<double>[] StudentScores(double dof)
+    /// <summary>Student t quantiles, padded with zeros.</summary>
+    public Vector<double>[] StudentScores(double dof) => studentScores.GetOrAdd(dof, _ =>
     {
-        if (!studentScores.TryGetValue(dof, out var scores))
+        var table = StudentTable.For(dof);
+        return Simd.Pack(Array.ConvertAll(values, u => table.Quantile(Held(u))), 0);
+    });
+
+    /// <summary>Its conditional probabilities given another column, by an h-function.</summary>
+    public CopulaColumn Given(CopulaColumn other, Func<double, double, double> h)
+    {
+        var (result, given) = (new double[values.Length], other.Values);
+        for (var i = 0; i < result.Length; i++)
         {
-            var table = StudentTables.GetOrAdd(dof, static dof => QuantileTable.Of(
-                z => -Math.Sign(z) * StudentT.Quantile(StandardNormal.Cdf(-Math.Abs(z)), dof), 8, 4097));
-            studentScores[dof] = scores = Simd.Pack(Array.ConvertAll(Scores, table.At), 0);
+            result[i] = h(Held(values[i]), Held(given[i]));
         }
 
-        return scores;
+        return new(result);
     }
+
+    /// <summary>At most this many rows, evenly spread.</summary>
+    public CopulaColumn Thinned(int rows) => values.Length <= rows ? this : new(Rows.Thinned(values, rows));
+
+    private static double Held(double u) => Math.Clamp(u, Edge, 1 - Edge);
 }

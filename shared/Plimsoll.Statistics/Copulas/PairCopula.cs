@@ -1,62 +1,97 @@
+using Plimsoll.Statistics.Copulas.Families;
+using Plimsoll.Statistics.Numerics;
+
 namespace Plimsoll.Statistics.Copulas;
 
 /// <summary>
-/// A pair copula of (U, V) in any family and rotation. Rotation 90 reflects the first argument, c(1 - u, v);
-/// 270 reflects the second; 180 reflects both.
+/// A pair copula of (U, V) in any family and rotation. Rotation 90 has the density c(v, 1 - u), 180 has c(1 - u, 1 - v),
+/// and 270 has c(1 - v, u).
 /// </summary>
 internal sealed class PairCopula
 {
     /// <summary>Probabilities are kept this far from 0 and 1, where a double can no longer tell 1 - p from 1.</summary>
     public const double Edge = 1e-15;
 
-    private readonly IExchangeableCopula core;
+    private readonly Copula core;
+
+    // The core as a function of (u, v) and of (v, u), once those are reflected.
+    private readonly Copula forward;
+    private readonly Copula backward;
     private readonly bool reflectU;
     private readonly bool reflectV;
+    private double? tau;
 
     /// <param name="family">The family.</param>
-    /// <param name="parameter">ρ in (-1, 1) for Gaussian and Student; θ in (0, 28] for Clayton, [1, 50] for Gumbel, and within ±35 but not 0 for Frank.</param>
+    /// <param name="parameters">As <see cref="CopulaFamilies.Parameters"/> lists them.</param>
     /// <param name="rotation">0, 90, 180 or 270.</param>
-    /// <param name="dof">Student's degrees of freedom, from 2.</param>
-    public PairCopula(CopulaFamily family, double parameter = 0, int rotation = 0, double dof = 0)
+    public PairCopula(CopulaFamily family, double[] parameters, int rotation = 0)
     {
-        (Family, Parameter, Rotation, Dof) = (family, parameter, rotation, dof);
+        (Family, Parameters, Rotation) = (family, parameters, rotation);
         (reflectU, reflectV) = rotation is 0 or 90 or 180 or 270
             ? (rotation is 90 or 180, rotation is 180 or 270)
             : throw new ArgumentOutOfRangeException(nameof(rotation), rotation, "The rotation must be 0, 90, 180 or 270.");
-        core = (family, parameter) switch
-        {
-            (CopulaFamily.Independence, _) => new IndependenceCopula(),
-            (CopulaFamily.Gaussian, > -1 and < 1) => new GaussianCopula(parameter),
-            (CopulaFamily.Student, > -1 and < 1) when dof >= 2 => new StudentCopula(parameter, dof),
-            (CopulaFamily.Clayton, > 0 and <= 28) => new ClaytonCopula(parameter),
-            (CopulaFamily.Gumbel, >= 1 and <= 50) => new GumbelCopula(parameter),
-            (CopulaFamily.Frank, >= -35 and <= 35 and not 0) => new FrankCopula(parameter),
-            _ => throw new ArgumentOutOfRangeException(nameof(parameter), parameter, $"Outside the range of the {family} copula."),
-        };
+        core = family.FaultIn(parameters) is { } fault ? throw new ArgumentOutOfRangeException(nameof(parameters), fault) : Copula.Of(family, parameters);
+        (forward, backward) = reflectU == reflectV ? (core, core.Swapped()) : (core.Swapped(), core);
     }
 
-    public static PairCopula Independence { get; } = new(CopulaFamily.Independence);
+    public static PairCopula Independence { get; } = new(CopulaFamily.Independence, []);
 
     public CopulaFamily Family { get; }
 
-    public double Parameter { get; }
+    public double[] Parameters { get; }
 
     public int Rotation { get; }
 
-    public double Dof { get; }
+    public double KendallTau() => tau ??= reflectU == reflectV ? core.Tau() : -core.Tau();
 
-    public double KendallTau() => reflectU == reflectV ? core.Tau : -core.Tau;
+    public double SpearmanRho() => 3 - (12 * Quadrature.OverSquare((u, v) => u * VGivenU(v, u)));
+
+    /// <summary>The limits of P(V ≤ t | U ≤ t) as t falls to 0, and of P(V > t | U > t) as it rises to 1.</summary>
+    public (double Lower, double Upper) TailDependence() => Rotation switch
+    {
+        0 => core.Tails(),
+        180 => (core.Tails().Upper, core.Tails().Lower),
+        _ => Family == CopulaFamily.Student ? Copula.Of(Family, [-Parameters[0], Parameters[1]]).Tails() : (0, 0),
+    };
+
+    /// <summary>The largest of |C(u, v) - C(v, u)|, from 0 to 1/3, on a grid of hundredths.</summary>
+    public double Asymmetry() => ReferenceEquals(forward, backward) && reflectU == reflectV
+        ? 0
+        : Enumerable.Range(2, 98).Max(i => Enumerable.Range(1, i - 1).Max(j => Math.Abs(Cdf(i / 100.0, j / 100.0) - Cdf(j / 100.0, i / 100.0))));
+
+    public double Cdf(double u, double v)
+    {
+        var corner = forward.Cdf(Reflect(u, reflectU), Reflect(v, reflectV));
+        return Math.Clamp(reflectU ? (reflectV ? u + v - 1 + corner : v - corner) : reflectV ? u - corner : corner, Math.Max(0, Math.Min(u + v - 1, Math.Min(u, v))), Math.Min(u, v));
+    }
+
+    public double Density(double u, double v) => Math.Exp(LogLikelihood(new CopulaColumn([u]), new CopulaColumn([v])));
 
     /// <summary>P(U ≤ u | V = v).</summary>
-    public double UGivenV(double u, double v) => Reflect(core.H(Reflect(u, reflectU), Reflect(v, reflectV)), reflectU);
+    public double UGivenV(double u, double v) => Reflect(forward.H(Reflect(u, reflectU), Reflect(v, reflectV)), reflectU);
 
     /// <summary>P(V ≤ v | U = u).</summary>
-    public double VGivenU(double v, double u) => Reflect(core.H(Reflect(v, reflectV), Reflect(u, reflectU)), reflectV);
+    public double VGivenU(double v, double u) => Reflect(backward.H(Reflect(v, reflectV), Reflect(u, reflectU)), reflectV);
+
+    /// <summary>The u at which <see cref="UGivenV"/> is w.</summary>
+    public double InverseUGivenV(double w, double v) => Reflect(forward.InverseH(Reflect(w, reflectU), Reflect(v, reflectV)), reflectU);
 
     /// <summary>The v at which <see cref="VGivenU"/> is w.</summary>
-    public double InverseVGivenU(double w, double u) => Reflect(core.InverseH(Reflect(w, reflectV), Reflect(u, reflectU)), reflectV);
+    public double InverseVGivenU(double w, double u) => Reflect(backward.InverseH(Reflect(w, reflectV), Reflect(u, reflectU)), reflectV);
 
-    public double LogLikelihood(CopulaColumn u, CopulaColumn v) => core.LogLikelihood(reflectU ? u.Reflected : u, reflectV ? v.Reflected : v);
+    /// <summary>The copula of (V, U).</summary>
+    public PairCopula Flipped() => Family == CopulaFamily.Independence ? this : new(Family, core.SwappedParameters(Parameters), (360 - Rotation) % 360);
+
+    public double LogLikelihood(CopulaColumn u, CopulaColumn v) => Likelihood.Of(LogDensity(u, v, Array.ConvertAll(Parameters, value => (Jet)value)), u.Mask).Value;
+
+    /// <summary>The log density of each vector of rows, with the parameters given as jets.</summary>
+    public Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] parameters)
+    {
+        (u, v) = (reflectU ? u.Reflected : u, reflectV ? v.Reflected : v);
+        return reflectU == reflectV ? core.LogDensity(u, v, parameters) : core.LogDensity(v, u, parameters);
+    }
+
+    public override string ToString() => Rotation == 0 ? Family.Name() : $"{Family.Name()} rotated {Rotation}°";
 
     private static double Reflect(double p, bool reflect) => Math.Clamp(reflect ? 1 - p : p, Edge, 1 - Edge);
 }

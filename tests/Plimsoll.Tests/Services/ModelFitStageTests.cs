@@ -34,7 +34,7 @@ public class ModelFitStageTests
         var tidy = Fits(Seas)[^1].Model;
 
         Assert.Equal((tidy.Margins[0].Largest, tidy.Margins[0].Tail.Threshold, tidy.Margins[0].Central.At(0)), (untidy.Margins[0].Largest, untidy.Margins[0].Tail.Threshold, untidy.Margins[0].Central.At(0)));
-        Assert.Equal(tidy.Vine.Trees[0][0].Parameter, untidy.Vine.Trees[0][0].Parameter);
+        Assert.Equal(tidy.Vine.Trees[0][0].KendallTau(), untidy.Vine.Trees[0][0].KendallTau());
     }
 
     [Fact]

@@ -1,0 +1,23 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Plimsoll.Statistics.Copulas;
+
+namespace Plimsoll.Contracts;
+
+/// <summary>The stored form of a pair copula. Its parameters are a list, or for a family of at most two also "parameter" and "dof".</summary>
+internal sealed class PairCopulaJson : JsonConverter<PairCopula>
+{
+    public override PairCopula Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var stored = JsonSerializer.Deserialize<Stored>(ref reader, options)!;
+        var parameters = stored.Parameters ?? [.. ((double?[])[stored.Parameter, stored.Dof]).OfType<double>().Take(stored.Family.Parameters().Length)];
+        return (stored.Family.FaultIn(parameters) ?? (stored.Rotation is 0 or 90 or 180 or 270 ? null : $"a rotation is {stored.Rotation}, but must be 0, 90, 180 or 270")) is { } fault
+            ? throw new JsonException(fault)
+            : new PairCopula(stored.Family, parameters, stored.Rotation);
+    }
+
+    public override void Write(Utf8JsonWriter writer, PairCopula value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, new Stored(value.Family, value.Rotation, value.Parameters), options);
+
+    private sealed record Stored(CopulaFamily Family, int Rotation, double[]? Parameters, double? Parameter = null, double? Dof = null);
+}
