@@ -9,6 +9,11 @@ namespace Plimsoll.Ingest;
 /// <summary>Turns a site's inputs into sea states, notices when its feed falls silent, and logs the inputs that had an effect.</summary>
 internal sealed class IngestStage : IStage
 {
+    private const string IssueCollection = "issues";
+
+    /// <summary>When the newest weather forecast since a time was issued, if one was.</summary>
+    public static long? NewestIssue(IStateReader state, long since) => state.Range(IssueCollection, since, long.MaxValue).Max(entry => (long?)entry.Key);
+
     /// <summary>Where a source left off, if it has left a bookmark.</summary>
     public static string? BookmarkOf(IStateReader state, string source) => state.Load<string>(BookmarkCollection(source));
 
@@ -65,6 +70,10 @@ internal sealed class IngestStage : IStage
                     state.Save(BookmarkCollection(table), digest);
                     outputs.AddRange(logged is null ? [] : [input]);
                     break;
+                case WeatherForecasts forecasts:
+                    logged = Array.FindAll(forecasts.Issues, issue => IsNews(state, issue)) is { Length: > 0 } news ? new WeatherForecasts(news) : null;
+                    outputs.AddRange(logged is null ? [] : [logged]);
+                    break;
                 case Silence silence:
                     progress.SilenceEnds.Add(silence.Until);
                     outputs.Add(silence);
@@ -89,6 +98,14 @@ internal sealed class IngestStage : IStage
         progress.Step = site.Step;
         progress.SaveIn(state);
         return outputs;
+    }
+
+    // A file of forecasts is sent whole whenever it changes.
+    private static bool IsNews(IState state, WeatherForecast issue)
+    {
+        var (digest, known) = (System.Security.Cryptography.SHA256.HashData(Contracts.Json.Encode(issue))[..8], state.Get(IssueCollection, issue.Issued));
+        state.Put(IssueCollection, issue.Issued, digest);
+        return known is null || !known.SequenceEqual(digest);
     }
 
     private static string BookmarkCollection(string source) => $"bookmark/{source}";

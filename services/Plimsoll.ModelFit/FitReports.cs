@@ -52,6 +52,19 @@ internal static class FitReports
         failures,
         numbers);
 
+    public static FitReport Of(Asset asset, long end, double days, ForecastModel model) => new(
+        $"forecast of {asset.Name}",
+        end,
+        days,
+        [
+            $"{model.Predictors.Used.Length} predictors",
+            .. model.Stretches.Where(fitted => fitted.Stretch.From == 0).Select(fitted =>
+                $"the next {(double)fitted.Stretch.To / Duration.Hour:0.##} h: {fitted.Own.Laws.Sum(law => law.Independent):F0} independent past cases"
+                + (fitted.Guided is { } guided ? $", {guided.Regression.Laws.Sum(law => law.Independent):F0} of them with a weather forecast" : "")),
+        ],
+        [],
+        new() { ["predictors"] = model.Predictors.Used.Length });
+
     private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, Vine vine)
     {
         var (keys, numbers) = (Array.ConvertAll(names, name => name.Replace(' ', '_')), new Dictionary<string, double>());

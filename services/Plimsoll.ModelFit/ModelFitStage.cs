@@ -1,5 +1,6 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
+using Plimsoll.ModelFit.Forecasts;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
@@ -14,18 +15,23 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
     {
         var history = new SeaHistory(state);
         var schedule = state.Load<RefitSchedule>("schedule") ?? new RefitSchedule();
-        var models = new SiteModels(site, state, history);
-        var responses = site.Assets.Where(asset => asset.Responses.Length > 0).Select(asset => new AssetResponses(site, asset, state, solve)).ToList();
+        var (models, forecasts) = (new SiteModels(site, state, history), new SiteForecasts(site, state, history));
+        var responses = site.Assets.ToDictionary(asset => asset.Name, asset => new AssetResponses(site, asset, state, solve));
         var outputs = new List<Message>();
         foreach (var message in batch)
         {
             if (message is SolverRuns runs)
             {
-                outputs.AddRange(responses.SelectMany(asset => asset.Receive(runs, models.ClimateModel, schedule.Newest?.Start ?? 0)));
+                outputs.AddRange(responses.Values.SelectMany(asset => asset.Receive(runs, models.ClimateModel, schedule.Newest?.Start ?? 0)));
 
                 // The figures that stand between fits rest on the old metamodel, and are made anew with the next step.
                 schedule.Fingerprint = runs.Runs.Length > 0 ? null : schedule.Fingerprint;
                 continue;
+            }
+
+            if (message is WeatherForecasts issues)
+            {
+                forecasts.Keep(issues);
             }
 
             if (message is SeaState sea)
@@ -33,7 +39,8 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
                 if (schedule.Advance(site, sea) is var (end, climateToo))
                 {
                     var climate = climateToo ? models.RefitClimate(end) : [];
-                    outputs.AddRange([.. responses.SelectMany(asset => asset.Review(models.ClimateModel, end, climateToo)), .. climate, .. models.RefitWindow(end)]);
+                    outputs.AddRange([.. responses.Values.SelectMany(asset => asset.Review(models.ClimateModel, end, climateToo)), .. climate, .. models.RefitWindow(end)]);
+                    outputs.AddRange(forecasts.Review(end, schedule.Steps, asset => responses[asset.Name].Bound()));
                 }
 
                 if (!sea.Late && models.ConditionalFor(sea) is { } conditional)

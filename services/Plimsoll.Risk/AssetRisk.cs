@@ -2,7 +2,6 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
-using Plimsoll.Statistics;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
@@ -22,16 +21,16 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
 
     public RiskRow Row(SeaState sea, Assessment assessment, bool afterGap)
     {
-        var values = SeaVariables.All.Where(sea.Has).ToDictionary(SeaVariables.Name, variable => sea.Values[(int)variable]);
+        var values = SeaVariables.All.Where(sea.Has).Select(variable => KeyValuePair.Create(variable.Name(), sea.Values[(int)variable])).Concat(assessment.Ahead).ToDictionary();
         List<string> notes = [.. afterGap ? (string[])[Reasons.AfterGap] : [], .. assessment.Notes];
-        Add(values, Figures.PfNow, assessment.Now);
-        Add(values, Figures.PfWindow, assessment.Window);
-        Add(values, Figures.PfWindowIndependent, assessment.WindowIndependent);
-        Add(values, Figures.PfYear, assessment.Year);
+        Figures.Add(values, Figures.PfNow, assessment.Now);
+        Figures.Add(values, Figures.PfWindow, assessment.Window);
+        Figures.Add(values, Figures.PfWindowIndependent, assessment.WindowIndependent);
+        Figures.Add(values, Figures.PfYear, assessment.Year);
         if (asset.Gaidai is { } gaidai)
         {
             var passed = Array.Exists(gaidai.Limits, limit => sea.Values[(int)limit.Channel] > limit.Limit);
-            Add(values, Figures.GaidaiPf, kept.Gaidai.Estimate);
+            Figures.Add(values, Figures.GaidaiPf, kept.Gaidai.Estimate);
             notes.AddRange((passed ? kept.Gaidai.With(Reasons.LimitPassed) : kept.Gaidai).Notes(Figures.GaidaiPf));
         }
 
@@ -53,14 +52,6 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
         var stored = state.Load<Kept>(CollectionOf(asset));
         var gaidai = stored is not null && stored.GaidaiFingerprint == asset.Gaidai?.Fingerprint ? stored.Gaidai : Figure.Unknown(Reasons.TooLittleData);
         return new Kept(asset.Gaidai?.Fingerprint, gaidai, stored?.Resilience ?? new Revisable<ResilienceLedger>());
-    }
-
-    private static void Add(Dictionary<string, double> values, string name, Estimate? estimate)
-    {
-        if (estimate is { } known)
-        {
-            (values[name], values[name + Figures.Low], values[name + Figures.High]) = (known.Value, known.Low, known.High);
-        }
     }
 
     // Returns why the figures are unknown, if they are.

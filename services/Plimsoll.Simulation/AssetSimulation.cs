@@ -1,5 +1,6 @@
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
@@ -16,12 +17,13 @@ internal sealed class AssetSimulation
     private readonly IState state;
     private readonly BoundAsset bound;
     private readonly ServiceLife life;
+    private readonly Outlook outlook;
     private Standing standing;
 
     public AssetSimulation(Site site, Asset asset, IState state)
     {
         (this.site, this.asset, this.state, bound) = (site, asset, state, new BoundAsset(asset, state));
-        life = new ServiceLife(site, asset, state);
+        (life, outlook) = (new ServiceLife(site, asset, state), new Outlook(site, asset, state));
         var none = Figure.Unknown(Reasons.TooLittleData);
         standing = state.Load<Standing>(Collection) is { } stored && stored.Fingerprint == asset.Fingerprint
             ? stored
@@ -30,9 +32,10 @@ internal sealed class AssetSimulation
 
     private string Collection => $"figures/{asset.Name}";
 
-    public Assessment Assess(SeaState sea, Inference inference)
+    public Assessment Assess(SeaState sea, Inference inference, RecentWeather weather)
     {
         var (now, observed) = bound.Structure is { } structure ? Now(structure, sea, inference) : (bound.Unknown, null);
+        var ahead = outlook.At(sea, bound, weather);
         string[] notes =
         [
             .. bound.Notes,
@@ -40,8 +43,12 @@ internal sealed class AssetSimulation
             .. standing.Window.Notes(Figures.PfWindow),
             .. standing.Independent.Notes(Figures.PfWindowIndependent).Where((_, i) => !standing.Window.Remarks.Contains(standing.Independent.Remarks[i])),
             .. standing.Year.Notes(Figures.PfYear),
+            .. ahead.Notes,
         ];
-        return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, bound.Structure, observed), notes);
+        return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, bound.Structure, observed), notes)
+        {
+            Ahead = ahead.Values,
+        };
     }
 
     public void Apply(WindowFit fit)
@@ -79,6 +86,8 @@ internal sealed class AssetSimulation
 
     public void Apply(ResponseFit fit) => bound.Apply(fit);
 
+    public void Apply(ForecastFit fit) => outlook.Apply(fit);
+
     public void Apply(Repair repair)
     {
         if (repair.Asset == asset.Name)
@@ -103,7 +112,7 @@ internal sealed class AssetSimulation
         if (missing.Length > 0)
         {
             return inference.Draw(missing, sea) is var (drawn, outOfRange)
-                ? (Flagged(Figure.Of(structure, (variant, tails) => Problem(variant, drawn(tails)), random).With(Reasons.Inferred(missing)), outOfRange), null)
+                ? (Flagged(Figure.Of(structure, (variant, tails) => Problem(variant, LimitedInput.Of(drawn(tails), SeaLimits.Among(asset.Variables))), random).With(Reasons.Inferred(missing)), outOfRange), null)
                 : (Figure.Unknown(Reasons.Missing(missing)), null);
         }
 

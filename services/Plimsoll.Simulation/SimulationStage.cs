@@ -10,16 +10,23 @@ internal sealed class SimulationStage : IStage
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
-        var inference = new Inference(state);
+        var (inference, weather) = (new Inference(state), new RecentWeather(site, state));
         var assets = site.Assets.Select(asset => new AssetSimulation(site, asset, state)).ToList();
         var outputs = new List<Message>();
         foreach (var message in batch)
         {
             switch (message)
             {
-                case SeaState { Late: false } sea:
+                case SeaState sea:
+                    weather.Add(sea);
                     outputs.Add(sea);
-                    outputs.AddRange(assets.Select(asset => asset.Assess(sea, inference)));
+                    outputs.AddRange(sea.Late ? [] : assets.Select(asset => asset.Assess(sea, inference, weather)));
+                    break;
+                case WeatherForecasts forecasts:
+                    weather.Add(forecasts);
+                    break;
+                case ForecastFit fit:
+                    assets.ForEach(asset => asset.Apply(fit));
                     break;
                 case WindowFit fit:
                     assets.ForEach(asset => asset.Apply(fit));
@@ -46,6 +53,7 @@ internal sealed class SimulationStage : IStage
         }
 
         assets.ForEach(asset => asset.Save());
+        weather.Save();
         return outputs;
     }
 }

@@ -1,5 +1,6 @@
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
@@ -20,7 +21,7 @@ internal static class WindowRisk
         var independent = Solve(tails => asset.Variables.Select(variable => new IndependentInput((int)variable, model.MarginOf(variable)!.For(tails))));
         return asset.Variables.Length < 2 ? (independent, independent)
             : Array.Find(fit.Vines, vine => model.Leads(vine, asset.Variables)) is { } own
-                ? (Solve(tails => [VineInput.Of(own, [], model.Inputs(own, 0, asset.Variables, tails))]), independent)
+                ? (Solve(tails => [LimitedInput.Of(VineInput.Of(own, [], model.Inputs(own, 0, asset.Variables, tails)), SeaLimits.Among(asset.Variables))]), independent)
 
                 // The fit was on its way when the site file changed. The next is made for this asset.
                 : (Figure.Unknown(Reasons.TooLittleData), independent);

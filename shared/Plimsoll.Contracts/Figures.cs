@@ -1,4 +1,5 @@
 using Plimsoll.Feeds;
+using Plimsoll.Statistics;
 
 namespace Plimsoll.Contracts;
 
@@ -6,6 +7,11 @@ namespace Plimsoll.Contracts;
 internal static class Figures
 {
     public const string PfNow = "pf_now";
+
+    /// <summary>What the name of a forecast begins with, before its horizon.</summary>
+    public const string PfNext = "pf_next_";
+    public const string WeatherWindowIn = "weather_window_in";
+    public const string WeatherWindowPf = "weather_window_pf";
     public const string PfWindow = "pf_window";
     public const string PfWindowIndependent = "pf_window_independent";
     public const string PfYear = "pf_year";
@@ -21,13 +27,19 @@ internal static class Figures
     /// <summary>The endings of the two ends of a probability's 95% interval.</summary>
     public const string Low = "_low", High = "_high";
 
-    public static string[] Probabilities { get; } = [PfNow, PfWindow, PfWindowIndependent, PfYear, GaidaiPf];
+    public static string[] OfResilience { get; } = [Resilience, Absorptive, Adaptive, Restorative, YearsLeft, Exposure, Coverage];
 
-    /// <summary>The numeric columns of a row, in the order of risk.csv.</summary>
-    public static string[] Columns { get; } =
-    [
-        .. SeaVariables.Names,
-        .. Probabilities.SelectMany(name => (string[])[name, name + Low, name + High]),
-        Resilience, Absorptive, Adaptive, Restorative, YearsLeft, Exposure, Coverage,
-    ];
+    /// <summary>The numeric columns that every site has.</summary>
+    public static string[] Common { get; } = [.. SeaVariables.Names, .. ((string[])[PfNow, PfWindow, PfWindowIndependent, PfYear, GaidaiPf]).SelectMany(WithInterval), .. OfResilience];
+
+    public static string[] WithInterval(string name) => [name, name + Low, name + High];
+
+    /// <summary>Puts a probability and the ends of its interval into a row's values, if it is known.</summary>
+    public static void Add(Dictionary<string, double> values, string name, Estimate? estimate)
+    {
+        if (estimate is { } known)
+        {
+            (values[name], values[name + Low], values[name + High]) = (known.Value, known.Low, known.High);
+        }
+    }
 }

@@ -19,6 +19,9 @@ internal static class Reasons
     public const string LimitPassed = "limit_passed";
     public const string NotInService = "not_in_service";
     public const string NeedsPfYear = "needs_pf_year";
+    public const string NoForecast = "no_weather_forecast";
+    public const string ForecastUnproven = "weather_forecast_unproven";
+    public const string NoneFound = "none_found";
 
     /// <summary>The one note that belongs to the row and not to a figure.</summary>
     public const string AfterGap = "after_gap";
@@ -27,7 +30,8 @@ internal static class Reasons
 
     public static string Inferred(IEnumerable<SeaVariable> variables) => About("inferred", variables);
 
-    public static bool IsInferred(string status) => status.Contains(":inferred(", StringComparison.Ordinal);
+    /// <summary>Whether a row's status says that a column, or the figure whose interval it bounds, was inferred.</summary>
+    public static bool IsInferred(string column, string status) => status.Contains($"{column.Replace(Figures.Low, "").Replace(Figures.High, "")}:inferred(", StringComparison.Ordinal);
 
     public static string OutOfRange(IEnumerable<SeaVariable> variables) => About("out_of_range", variables);
 

@@ -6,6 +6,11 @@ namespace Plimsoll.Feeds;
 /// <param name="Checked">Whether it comes from the provider's quality-checked archive.</param>
 internal sealed record Observation(long Time, double[] Values, bool Checked)
 {
+    /// <summary>A bit for each variable that the provider itself marks as wrong.</summary>
+    public int Condemned { get; init; }
+
+    public static int MaskOf(params SeaVariable[] variables) => variables.Sum(variable => 1 << (int)variable);
+
     /// <summary>
     /// This report and a later one of the same time, as one. A checked report replaces an unchecked one whole, since the check
     /// may have removed a value. Between equals, each value of the later one wins.

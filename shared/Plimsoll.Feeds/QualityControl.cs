@@ -21,7 +21,7 @@ internal static class QualityControl
         var deadSensor = variable == SeaVariable.Hs && value == 0
             && (observation.Values[(int)SeaVariable.Tp] == 0 || observation.Values[(int)SeaVariable.Tz] == 0);
         return double.IsNaN(value) ? QualityFlag.Missing
-            : value < least || value > most || deadSensor ? QualityFlag.Fail
+            : value < least || value > most || deadSensor || (observation.Condemned >> (int)variable & 1) == 1 ? QualityFlag.Fail
             : value < usualLeast || value > usualMost ? QualityFlag.Suspect
             : QualityFlag.Pass;
     }

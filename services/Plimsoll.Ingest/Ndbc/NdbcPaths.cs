@@ -7,6 +7,8 @@ internal sealed class NdbcPaths(string station)
 {
     private readonly string lower = station.ToLowerInvariant();
 
+    public static Uri DefaultBaseUrl { get; } = new("https://www.ndbc.noaa.gov/");
+
     /// <summary>The last 45 days.</summary>
     public string Realtime { get; } = $"data/realtime2/{station.ToUpperInvariant()}.txt";
 

@@ -9,7 +9,7 @@ namespace Plimsoll.Ingest.Ndbc;
 /// Follows one NDBC station. It first fetches the archives that it has not got, oldest first, and looks for new ones daily,
 /// which also fills the gap after a long outage. Then it polls the 45-day file.
 /// </summary>
-internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, NdbcClient client, IInlet inlet, TimeProvider clock, ILog log)
+internal sealed class NdbcPoller(Site site, NdbcFeed feed, Uri baseUrl, PoliteClient client, IInlet inlet, TimeProvider clock, ILog log)
 {
     private const int BatchSize = 1000;
 

@@ -3,6 +3,7 @@ using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Metamodels;
+using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Streaming.State;
@@ -64,6 +65,11 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
     public IEnumerable<Message> Review(JointModel climate, long time, bool climateChanged) => Enumerable.Range(0, asset.Responses.Length)
         .Where(index => asset.Responses[index].Solver is not null && (climateChanged || Load(index) is { Model: null } or { Failures: > 0 }))
         .SelectMany(index => Ask(index, climate, time));
+
+    /// <summary>The structure with its metamodels, and a text that changes whenever one does; null while it lacks one.</summary>
+    public (Structure Structure, string Digest)? Bound() => asset.Responses.Select((_, index) => Load(index).Model).OfType<ResponseModel>().ToArray() is var models && models.Length == asset.Responses.Length
+        ? (asset.Structure.With(models), Digest.Of(Convert.ToBase64String(Json.Encode(models))))
+        : null;
 
     private List<Message> Ask(int index, JointModel climate, long time)
     {

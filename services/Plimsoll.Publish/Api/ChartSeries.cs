@@ -8,32 +8,32 @@ namespace Plimsoll.Publish.Api;
 internal static class ChartSeries
 {
     /// <summary>
-    /// Each stretch of time is stood for by its riskiest row and its highest waves and wind, so that no storm is thinned away.
+    /// Each stretch of time is stood for by its riskiest row and its highest waves, wind and forecasts, so that no storm is thinned away.
     /// A gap gets a row of nulls, so that no line is drawn across it.
     /// </summary>
     public static Dictionary<string, object> Of(SiteResults results, string asset, long from, long to, int points)
     {
         var stretch = Math.Max(results.Site.Step, ((to - from) / points) + 1);
-        var unknown = Array.ConvertAll(Figures.Columns, _ => double.NaN);
-        var kept = new List<ResultRow>();
+        var (columns, kept) = (results.Site.Columns, new List<ResultRow>());
+        int[] highest = [(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed, .. results.Site.Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)).Select(name => columns[name])];
         foreach (var row in results.Rows(asset, from, to))
         {
             if (kept.Count > 0 && IsoTime.Floor(kept[^1].Start, stretch) == IsoTime.Floor(row.Start, stretch))
             {
-                kept[^1] = Worse(kept[^1], row);
+                kept[^1] = Worse(kept[^1], row, highest);
                 continue;
             }
 
             if (kept.Count > 0 && row.Start - kept[^1].Start > Math.Max(3 * stretch, results.Site.StaleAfter))
             {
-                kept.Add(new ResultRow(asset, 0, kept[^1].Time + results.Site.Step, "gap", unknown));
+                kept.Add(new ResultRow(columns, asset, 0, kept[^1].Time + results.Site.Step, "gap", columns.Unknown()));
             }
 
             kept.Add(row);
         }
 
         var series = new Dictionary<string, object> { ["time"] = kept.Select(row => IsoTime.Format(row.Time)) };
-        foreach (var (column, name) in Figures.Columns.Index())
+        foreach (var (column, name) in columns.Names.Index())
         {
             series[name] = kept.Select(row => Published.Number(row.Values[column], column));
         }
@@ -41,11 +41,11 @@ internal static class ChartSeries
         return series;
     }
 
-    private static ResultRow Worse(ResultRow first, ResultRow second)
+    private static ResultRow Worse(ResultRow first, ResultRow second, int[] highest)
     {
         // NaN orders below every number, so any known risk is preferred.
         var worse = second[Figures.PfNow].CompareTo(first[Figures.PfNow]) > 0 ? second : first;
-        foreach (var column in (ReadOnlySpan<int>)[(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed])
+        foreach (var column in highest)
         {
             worse.Values[column] = double.MaxNumber(first.Values[column], second.Values[column]);
         }

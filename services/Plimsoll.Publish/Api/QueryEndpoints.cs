@@ -31,7 +31,7 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
         api.MapGet("/sites/{site}", (string site) => Answer(() => View(store.Site(site))));
         api.MapGet("/sites/{site}/models", (string site) => Answer(() => Views.Models(store.Site(site).Summary())));
         api.MapGet("/sites/{site}/alerts", (string site, HttpRequest request) => Answer(() => Alerts(store.Site(site), request.Query)));
-        api.MapGet("/sites/{site}/risk.csv", (string site) => Answer(() => Csv("risk.csv", RiskCsv.Lines(store.Site(site).AllRows()))));
+        api.MapGet("/sites/{site}/risk.csv", (string site) => Answer(() => Csv("risk.csv", RiskCsv.Lines(store.Site(site)))));
         api.MapGet("/sites/{site}/alerts.csv", (string site) => Answer(() => Csv("alerts.csv", AlertsCsv.Lines(store.Site(site).Alerts()))));
         api.MapGet("/sites/{site}/assets/{asset}/rows", (string site, string asset, HttpRequest request) => Answer(() => Rows(store.Site(site), asset, request.Query)));
         api.MapGet("/sites/{site}/assets/{asset}/series", (string site, string asset, HttpRequest request) => Answer(() => Series(store.Site(site), asset, request.Query)));

@@ -32,8 +32,8 @@ internal sealed record SiteView(string Name, string State, string[] Notices, str
             : Live;
         var assets = site.Assets.Select(asset =>
         {
-            var last = summary.Latest.TryGetValue(asset.Name, out var row) ? Views.Row(ResultRow.Of(row)) : null;
-            var current = state == Live && row?.Time == newest ? last! : Unknown(asset.Name, state == Live ? "waiting" : state);
+            var last = summary.Latest.TryGetValue(asset.Name, out var row) ? Views.Row(ResultRow.Of(site.Columns, row)) : null;
+            var current = state == Live && row?.Time == newest ? last! : Unknown(site.Columns, asset.Name, state == Live ? "waiting" : state);
             return new AssetView(asset.Name, Views.Settings(site, asset), current, last);
         });
         string?[] notices = [summary.Feed.Notice, .. summary.Parked.Values, .. problems, .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}."))];
@@ -47,9 +47,9 @@ internal sealed record SiteView(string Name, string State, string[] Notices, str
             [.. summary.Silences.Select(Views.Silence)]);
     }
 
-    private static Dictionary<string, object?> Unknown(string asset, string status)
+    private static Dictionary<string, object?> Unknown(ColumnSet columns, string asset, string status)
     {
-        var view = Views.Row(new ResultRow(asset, 0, 0, status, Array.ConvertAll(Figures.Columns, _ => double.NaN)));
+        var view = Views.Row(new ResultRow(columns, asset, 0, 0, status, columns.Unknown()));
         view["time"] = null;
         return view;
     }

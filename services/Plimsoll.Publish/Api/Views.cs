@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
@@ -21,9 +20,9 @@ internal static class Views
     public static Dictionary<string, object?> Row(ResultRow row)
     {
         var view = new Dictionary<string, object?> { ["time"] = IsoTime.Format(row.Time), ["asset"] = row.Asset, ["status"] = row.Status };
-        for (var column = 0; column < Figures.Columns.Length; column++)
+        for (var column = 0; column < row.Columns.Names.Length; column++)
         {
-            view[Figures.Columns[column]] = Published.Number(row.Values[column], column);
+            view[row.Columns.Names[column]] = Published.Number(row.Values[column], column);
         }
 
         return view;
@@ -34,6 +33,8 @@ internal static class Views
     {
         Step = Duration.Format(site.Step),
         Window = Duration.Format(site.Window),
+        Horizons = site.Horizons.Select(horizon => horizon.Label),
+        WeatherWindow = asset.WeatherWindow is { } window ? new { Length = Duration.Format(window.Length), window.Below, Within = Duration.Format(window.Within) } : null,
         GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
         AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
     };

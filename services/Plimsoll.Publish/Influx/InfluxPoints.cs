@@ -9,9 +9,7 @@ namespace Plimsoll.Publish.Influx;
 /// <summary>The schema of docs/influxdb.md. Every field has one type for good, and every point can be written twice without harm.</summary>
 internal static class InfluxPoints
 {
-    private static readonly string[] RiskColumns = [.. Figures.Columns.Except(SeaVariables.Names)];
-
-    public static IEnumerable<PointData> Of(string site, string source, Message message)
+    public static IEnumerable<PointData> Of(string site, string[] columns, string source, Message message)
     {
         PointData.Builder Point(string measurement, long time) =>
             PointData.Builder.Measurement(measurement).Tag("source", source).Timestamp(time, WritePrecision.S);
@@ -21,7 +19,7 @@ internal static class InfluxPoints
             RiskRow row =>
             [
                 WithFigures(Point("sea", row.Start), row, SeaVariables.Names),
-                WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, RiskColumns),
+                WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. columns.Union(row.Values.Keys).Except(SeaVariables.Names)]),
             ],
             FitReport fit =>
             [

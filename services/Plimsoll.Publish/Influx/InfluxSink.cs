@@ -1,6 +1,8 @@
 using InfluxDB.Client;
 using InfluxDB.Client.Core.Exceptions;
+using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Publish.Delivery;
 
@@ -13,12 +15,13 @@ internal sealed class InfluxSink : ISink, IDisposable
 
     private readonly InfluxAddress address;
     private readonly string source;
+    private readonly Dictionary<string, string[]> columns;
     private readonly HttpClient http;
     private readonly InfluxDBClient client;
 
-    public InfluxSink(InfluxAddress address, string source)
+    public InfluxSink(InfluxAddress address, string source, IEnumerable<Site> sites)
     {
-        (this.address, this.source) = (address, source);
+        (this.address, this.source, columns) = (address, source, sites.ToDictionary(site => site.Name, site => site.Columns.Names));
         http = new HttpClient(new VersionBridge(address));
 
         // The bridge sends the credentials, which differ between the versions.
@@ -32,7 +35,7 @@ internal sealed class InfluxSink : ISink, IDisposable
     public async Task<Attempt> SendAsync(IReadOnlyList<(string Site, Message Message)> messages, CancellationToken cancellation)
     {
         var outcome = Attempt.Delivered;
-        foreach (var points in messages.SelectMany(item => InfluxPoints.Of(item.Site, source, item.Message)).Chunk(PointsInARequest))
+        foreach (var points in messages.SelectMany(item => InfluxPoints.Of(item.Site, columns.GetValueOrDefault(item.Site, Figures.Common), source, item.Message)).Chunk(PointsInARequest))
         {
             try
             {

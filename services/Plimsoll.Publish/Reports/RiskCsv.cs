@@ -1,4 +1,3 @@
-using Plimsoll.Contracts;
 using Plimsoll.Feeds;
 using Plimsoll.Publish.Results;
 
@@ -7,13 +6,14 @@ namespace Plimsoll.Publish.Reports;
 /// <summary>risk.csv. No cell needs quoting or can start a spreadsheet formula: the site file refuses such names, and a status has no comma.</summary>
 internal static class RiskCsv
 {
-    public static IEnumerable<string> Lines(IEnumerable<ResultRow> rows)
+    public static IEnumerable<string> Lines(SiteResults results)
     {
-        yield return $"time,asset,status,{string.Join(',', Figures.Columns)}\n";
+        var columns = results.Site.Columns.Names;
+        yield return $"time,asset,status,{string.Join(',', columns)}\n";
 
         // Most figures stand unchanged for a day or a month, and need formatting only once.
-        var (last, cells) = (new double[Figures.Columns.Length], new string[Figures.Columns.Length]);
-        foreach (var row in rows)
+        var (last, cells) = (new double[columns.Length], new string[columns.Length]);
+        foreach (var row in results.AllRows())
         {
             for (var column = 0; column < cells.Length; column++)
             {

@@ -33,7 +33,7 @@ internal sealed class ResultWriter(Site site, IState state)
             var series = SeriesOf(rows.Key);
             foreach (var row in rows)
             {
-                series.Put(new SeriesRow(row.Start, [.. ResultRow.Of(row).Values, row.Time], row.Status));
+                series.Put(new SeriesRow(row.Start, [.. ResultRow.Of(site.Columns, row).Values, row.Time], row.Status));
             }
 
             series.Flush();
@@ -55,7 +55,7 @@ internal sealed class ResultWriter(Site site, IState state)
         state.Save(SiteResults.SummaryCollection, Summary);
     }
 
-    private Series SeriesOf(string asset) => new(state, SiteResults.CollectionOf(asset), SiteResults.StoredColumns);
+    private Series SeriesOf(string asset) => new(state, SiteResults.CollectionOf(asset), new SiteResults(site, state).StoredColumns);
 
     private void Note(Message message)
     {

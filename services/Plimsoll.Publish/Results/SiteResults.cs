@@ -16,7 +16,7 @@ internal sealed class SiteResults(Site site, IStateReader state)
 
     private const long Beginning = int.MinValue * 2L;
 
-    public static string[] StoredColumns { get; } = [.. Figures.Columns, "time"];
+    public string[] StoredColumns { get; } = [.. site.Columns.Names, "time"];
 
     public Site Site => site;
 
@@ -30,7 +30,7 @@ internal sealed class SiteResults(Site site, IStateReader state)
 
     /// <summary>An asset's rows whose steps start from <paramref name="from"/> to before <paramref name="to"/>.</summary>
     public IEnumerable<ResultRow> Rows(string asset, long from = Beginning, long to = long.MaxValue) =>
-        Series.Read(state, CollectionOf(asset), StoredColumns, from, to).Select(row => new ResultRow(asset, row.Key, (long)row.Values[^1], row.Text, row.Values));
+        Series.Read(state, CollectionOf(asset), StoredColumns, from, to).Select(row => new ResultRow(site.Columns, asset, row.Key, (long)row.Values[^1], row.Text, row.Values));
 
     /// <summary>Every row, by step and then in the order of the site file's assets.</summary>
     public IEnumerable<ResultRow> AllRows()

@@ -101,7 +101,7 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
                 Fire(watch, rule.Severity, row.Time, current, $"{rule.Figure} is {value:g3}, {beyond} {rule.FireLevel:g3}.", value, rule.FireLevel);
             }
         }
-        else if (!(rule.Figure.StartsWith(Figures.PfNow, StringComparison.Ordinal) && Reasons.IsInferred(row.Status)))
+        else if (!Reasons.IsInferred(rule.Figure, row.Status))
         {
             // An inferred figure may raise an alert, but a wave sensor that died in the storm is no sign of calm.
             watch.PendingSince = null;

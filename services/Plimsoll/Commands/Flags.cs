@@ -74,6 +74,15 @@ internal static class Flags
             ? Enumerable.Range(first, last - first + 1)
             : throw new BadInputException($"--partitions has '{TextFile.Excerpt(part)}', but takes numbers from 0 to {Address.Partitions - 1} and ranges, as 0-3,7."))];
 
+    /// <summary>Different names between commas.</summary>
+    public static string[] List(string flag, string text) => text.Split(',', StringSplitOptions.TrimEntries) is var names && !names.Contains("") && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Length
+        ? names
+        : throw new BadInputException($"{flag} is '{TextFile.Excerpt(text)}', but must list different names between commas.");
+
+    public static double[] Years(string text) => Array.ConvertAll(List("--years", text), item => double.TryParse(item, CultureInfo.InvariantCulture, out var years) && years is >= 0.1 and <= 100_000
+        ? years
+        : throw new BadInputException($"--years has '{TextFile.Excerpt(item)}', but takes return periods from 0.1 to 100000, as 1,50,100."));
+
     public static long ParseLength(string flag, string text, long least) => Duration.Parse(text) is { } seconds && seconds >= least
         ? seconds
         : throw new BadInputException($"{flag} is '{TextFile.Excerpt(text)}', but must be a length of time with its unit, from {Duration.Format(least)}.");

@@ -23,7 +23,7 @@ internal sealed class RunCommand : Command
         var partitions = Flags.Partitions(terminal);
         var influx = Flags.Setting(terminal, "--influx", Flags.InfluxHelp);
         var retention = Flags.Setting(terminal, "--retention", "How long the embedded store keeps results.", "30y");
-        var ndbc = Flags.Setting(terminal, "--ndbc-url", $"The NDBC server for feeds that name no base_url; {NdbcClient.DefaultBaseUrl} by default.");
+        var ndbc = Flags.Setting(terminal, "--ndbc-url", $"The NDBC server for feeds that name no base_url; {NdbcPaths.DefaultBaseUrl} by default.");
         var logFormat = Flags.Setting(terminal, "--log-format", "text or json.", terminal.Interactive ? "text" : "json");
         logFormat.AcceptOnlyFromAmong("text", "json");
         Add(paths);
@@ -41,7 +41,7 @@ internal sealed class RunCommand : Command
                     : roles.Count == Enum.GetValues<Role>().Length ? null
                     : throw new BadInputException("--role needs --broker, through which this process reaches the other roles."),
             };
-            var ndbcUrl = parsed.GetValue(ndbc) is not { } mirror ? NdbcClient.DefaultBaseUrl
+            var ndbcUrl = parsed.GetValue(ndbc) is not { } mirror ? NdbcPaths.DefaultBaseUrl
                 : WebAddress.Parse(mirror) ?? throw new BadInputException("--ndbc-url must be an address that starts with http:// or https://.");
             var sites = LoadSites(parsed.GetRequiredValue(paths), log).FindAll(site => own.Contains(Address.PartitionOf(site.Name)));
             return sites.Count == 0

@@ -30,6 +30,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
         all.ForEach(row => Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
     }
 
+    /// <summary>Those that have more than a heading, with a blank line around each.</summary>
+    public void Tables(params string[][][] tables)
+    {
+        foreach (var table in tables.Where(table => table.Length > 1))
+        {
+            Out.WriteLine();
+            Table(table);
+        }
+
+        Out.WriteLine();
+    }
+
     /// <summary>Reads every one of several inputs, so that all their faults are reported together.</summary>
     public static List<T> ReadAll<TInput, T>(IEnumerable<TInput> inputs, Func<TInput, T> read)
     {

@@ -25,7 +25,7 @@ internal sealed class Deliveries : IDisposable
         hooks = Terminal.ReadAll(
             sites.SelectMany(site => (options.Notify ? site.Hooks : []).Select(hook => (Site: site, Hook: hook))),
             each => (each.Site, Lanes.Hook(each.Site, each.Hook), new HookSink(each.Hook, options.Source, terminal.Variable, terminal.Clock)));
-        influx = influxAddress is null ? null : new InfluxSink(influxAddress, options.Source);
+        influx = influxAddress is null ? null : new InfluxSink(influxAddress, options.Source, sites);
     }
 
     /// <summary>The couriers of a pipeline's outboxes, to be run beside it.</summary>

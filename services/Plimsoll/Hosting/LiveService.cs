@@ -1,6 +1,7 @@
 using Plimsoll.Commands;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Ingest;
+using Plimsoll.Ingest.Forecasts;
 using Plimsoll.Ingest.Ndbc;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.Publish.Influx;
@@ -19,11 +20,11 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
     /// <summary>Runs until it is stopped, which is its normal end, or until its store fails.</summary>
     public async Task RunAsync(Terminal terminal, ILog log, CancellationToken cancellation)
     {
-        Terminal.ReadAll((Settings.Roles.Contains(Role.Ingest) ? Sites : []).SelectMany(TableSource.Of), table => table.Read(_ => { }));
+        Terminal.ReadAll((Settings.Roles.Contains(Role.Ingest) ? Sites : []).SelectMany(WatchedFile.Of), table => table.Read(_ => { }));
         (Settings.Roles.Contains(Role.Fit) ? Sites : []).ToList().ForEach(SolverWorker.Prepare);
         using var deliveries = new Deliveries(Settings.Roles.Contains(Role.Publish) ? Sites : [], Settings.Publishing, Influx, terminal);
         using var pipeline = new Pipeline(Sites, Settings, terminal.Clock, log);
-        using var client = new NdbcClient(FirstRetry);
+        using var client = new PoliteClient(FirstRetry);
         var jobs = deliveries.Start(pipeline, log).ToList();
         var carriers = Sites.DistinctBy(site => Address.PartitionOf(site.Name)).ToDictionary(site => Address.PartitionOf(site.Name), site => site.Name);
         jobs.AddRange(pipeline.Runners.Select(runner => (Func<CancellationToken, Task>)new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync));
@@ -33,6 +34,10 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
         {
             var poller = new NdbcPoller(site, site.Feed!, site.Feed!.BaseUrl ?? NdbcUrl, client, pipeline, terminal.Clock, log);
             jobs.AddRange([token => FollowAsync(site, poller, pipeline, terminal.Clock, log, token), token => ClockSource.RunAsync(site, pipeline, terminal.Clock, poller.FirstPoll, token)]);
+            if (site.Forecast?.OpenMeteo is { } place)
+            {
+                jobs.Add(new ForecastPoller(site, place, new OpenMeteoClient(place, OpenMeteoClient.KeyOf(place, terminal.Variable), client), pipeline, terminal.Clock, log).RunAsync);
+            }
         }
 
         try
@@ -53,7 +58,7 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
     // The tables go in before the first observation, as they do in a replay.
     private static async Task FollowAsync(Site site, NdbcPoller poller, IInlet inlet, TimeProvider clock, ILog log, CancellationToken cancellation)
     {
-        var tables = TableSource.Of(site).ToList();
+        var tables = WatchedFile.Of(site).ToList();
         foreach (var table in tables)
         {
             await table.SendAsync(inlet, log, cancellation);

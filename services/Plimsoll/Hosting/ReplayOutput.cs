@@ -1,38 +1,38 @@
 using Plimsoll.Commands;
 using Plimsoll.Contracts;
-using Plimsoll.Feeds;
+using Plimsoll.Contracts.Sites;
 using Plimsoll.Publish.Reports;
 using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Hosting;
 
+/// <summary>What is made of a replay's results.</summary>
+internal interface IReplayOutput
+{
+    /// <summary>Refuses a bad folder before the work and not after it.</summary>
+    void Prepare();
+
+    /// <param name="results">The results.</param>
+    /// <param name="dataFolder">Where the stages' state lies.</param>
+    /// <param name="banner">A label for every page.</param>
+    void Write(SiteResults results, string dataFolder, string? banner);
+}
+
 /// <summary>Writes a replay's files, and prints what it came to.</summary>
-internal sealed class ReplayOutput(Terminal terminal, string folder, bool json)
+internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : IReplayOutput
 {
     private const int MostGapsNamed = 5;
 
-    /// <summary>Makes the folder, so that a bad one is refused before the work and not after it.</summary>
-    public void Prepare()
-    {
-        try
-        {
-            Directory.CreateDirectory(folder);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new BadInputException($"--out {folder}: it cannot be made a folder. {error.Message}");
-        }
-    }
+    public OutputFolder Folder { get; } = new(path);
 
-    public void Write(SiteResults results, string? banner)
+    public void Prepare() => Folder.Prepare();
+
+    public ReplaySummary WriteFiles(SiteResults results, string? banner)
     {
         var summary = ReplaySummary.Of(results);
-        string[] files =
-        [
-            Replace("risk.csv", RiskCsv.Lines(results.AllRows())),
-            Replace("alerts.csv", AlertsCsv.Lines(results.Alerts())),
-            Replace("report.html", [HtmlReport.Of(results, summary, banner)]),
-        ];
+        Folder.Write("risk.csv", RiskCsv.Lines(results));
+        Folder.Write("alerts.csv", AlertsCsv.Lines(results.Alerts()));
+        Folder.Write("report.html", HtmlReport.Of(results, summary, banner));
         foreach (var gap in summary.Gaps.OrderByDescending(gap => gap.Days).Take(MostGapsNamed).OrderBy(gap => gap.From, StringComparer.Ordinal))
         {
             terminal.Warn($"a gap of {gap.Days} days, from {gap.From} to {gap.To}: the risk then is unknown.");
@@ -43,17 +43,23 @@ internal sealed class ReplayOutput(Terminal terminal, string folder, bool json)
             terminal.Warn($"the report lists {summary.Gaps.Length - MostGapsNamed} shorter gaps as well.");
         }
 
+        return summary;
+    }
+
+    public void Write(SiteResults results, string dataFolder, string? banner)
+    {
+        var summary = WriteFiles(results, banner);
         if (json)
         {
-            terminal.Json(new { summary.Site, Banner = banner, summary.Assets, summary.Gaps, Files = files });
+            terminal.Json(new { summary.Site, Banner = banner, summary.Assets, summary.Gaps, Files = Folder.Written });
             return;
         }
 
-        terminal.Table([["asset", "figure", "value", "95% interval", "at", "status"], .. summary.Assets.SelectMany(Lines)]);
-        terminal.Out.WriteLine($"Wrote {string.Join(", ", files)}.");
+        terminal.Table([["asset", "figure", "value", "95% interval", "at", "status"], .. summary.Assets.SelectMany(asset => Lines(asset, results.Site.Horizons))]);
+        terminal.Out.WriteLine(Folder);
     }
 
-    private static IEnumerable<string[]> Lines(AssetSummary asset)
+    private static IEnumerable<string[]> Lines(AssetSummary asset, Horizon[] horizons)
     {
         string[] Line(Dictionary<string, object?> row, string label, string figure) =>
         [
@@ -68,25 +74,9 @@ internal sealed class ReplayOutput(Terminal terminal, string folder, bool json)
         return
         [
             Line(asset.Worst.FirstOrDefault() ?? asset.Last!, $"worst {Figures.PfNow}", Figures.PfNow),
-            .. ((string[])[Figures.PfWindow, Figures.PfYear, Figures.GaidaiPf, Figures.Resilience])
+            .. ((string[])[.. horizons.Select(horizon => horizon.Figure), Figures.PfWindow, Figures.PfYear, Figures.GaidaiPf, Figures.Resilience])
                 .Select(figure => Line(asset.Last!, $"last {figure}", figure))
                 .Where(line => line is not [_, _, "unknown", _, _, ""]),
         ];
-    }
-
-    // A file appears whole or not at all, even if the process is killed.
-    private string Replace(string name, IEnumerable<string> content)
-    {
-        var path = Path.Combine(folder, name);
-        using (var writer = new StreamWriter(path + ".part"))
-        {
-            foreach (var piece in content)
-            {
-                writer.Write(piece);
-            }
-        }
-
-        File.Move(path + ".part", path, overwrite: true);
-        return path;
     }
 }

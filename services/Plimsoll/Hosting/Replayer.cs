@@ -39,11 +39,16 @@ internal sealed class Replayer(Terminal terminal, Site site)
     public string? Banner { get; init; }
 
     /// <summary>What to write at the end. Without it, the dashboard stays up until the replay is stopped.</summary>
-    public ReplayOutput? Output { get; init; }
+    public IReplayOutput? Output { get; init; }
 
     public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation)
     {
-        var tables = Terminal.ReadAll(TableSource.Of(site), table => (Message)table.Read(terminal.Warn));
+        var tables = Terminal.ReadAll(WatchedFile.Of(site), file => file.Read(terminal.Warn)).SelectMany(messages => messages);
+        if (site.Forecast?.OpenMeteo is not null)
+        {
+            terminal.Warn("a replay does not ask Open-Meteo, whose forecasts are of today. To replay past forecasts, give them as 'forecast: {csv: FILE}'.");
+        }
+
         SolverWorker.Prepare(site);
         var solver = new SolverWorker(new ServiceLog(terminal, json: false));
         return RunAsync(
@@ -94,7 +99,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
                     await Task.Delay(Timeout.Infinite, token);
                 }
 
-                Output?.Write(results, Banner);
+                Output?.Write(results, folder, Banner);
                 await deliveries.FinishAsync(Patience, token);
             }
         }

@@ -11,7 +11,11 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Service">What it has been through, if it has a resilience block and its service has begun.</param>
 /// <param name="Notes">Why a figure is unknown, or should be read with care.</param>
 internal sealed record Assessment(
-    string Asset, Estimate? Now, Estimate? Window, Estimate? WindowIndependent, Estimate? Year, ServiceRecord? Service, string[] Notes) : Message;
+    string Asset, Estimate? Now, Estimate? Window, Estimate? WindowIndependent, Estimate? Year, ServiceRecord? Service, string[] Notes) : Message
+{
+    /// <summary>The known figures of the coming hours, by column.</summary>
+    public Dictionary<string, double> Ahead { get; init; } = [];
+}
 
 /// <summary>The steps that an asset has stood through.</summary>
 /// <param name="Since">When it entered service, or was last repaired.</param>

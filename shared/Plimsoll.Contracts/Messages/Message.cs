@@ -18,6 +18,8 @@ namespace Plimsoll.Contracts.Messages;
 [JsonDerivedType(typeof(ClimateFit), "climate_fit")]
 [JsonDerivedType(typeof(ConditionalFit), "conditional_fit")]
 [JsonDerivedType(typeof(StormFit), "storm_fit")]
+[JsonDerivedType(typeof(WeatherForecasts), "weather_forecasts")]
+[JsonDerivedType(typeof(ForecastFit), "forecast_fit")]
 [JsonDerivedType(typeof(SolverRuns), "solver_runs")]
 [JsonDerivedType(typeof(RunRequest), "run_request")]
 [JsonDerivedType(typeof(ResponseFit), "response_fit")]

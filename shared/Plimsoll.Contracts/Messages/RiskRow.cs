@@ -5,5 +5,5 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Start">The start of the step, which identifies the row.</param>
 /// <param name="Time">The time of the step's newest observation.</param>
 /// <param name="Status">"ok", or notes separated by semicolons.</param>
-/// <param name="Values">The known values, by the names of <see cref="Figures.Columns"/>.</param>
+/// <param name="Values">The known values, by the names of <see cref="Sites.Site.Columns"/>.</param>
 internal sealed record RiskRow(string Asset, long Start, long Time, string Status, Dictionary<string, double> Values) : Message;

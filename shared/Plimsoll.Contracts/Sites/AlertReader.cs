@@ -11,11 +11,12 @@ internal static partial class AlertReader
     public const int MaxHooks = 20;
 
     /// <param name="setting">The list.</param>
-    /// <param name="assets">The site's assets; null if they have faults, which should not cause more here.</param>
-    public static List<AlertRule> ReadRules(Setting? setting, List<Asset>? assets)
+    /// <param name="site">The rest of the site.</param>
+    /// <param name="sound">Whether its assets and horizons have no faults, which should not cause more here.</param>
+    public static List<AlertRule> ReadRules(Setting? setting, Site site, bool sound)
     {
         var names = new HashSet<string>(Alert.BuiltIn);
-        return [.. (setting?.Items(MaxRules) ?? []).Select(item => ReadRule(item, assets, names)).OfType<AlertRule>()];
+        return [.. (setting?.Items(MaxRules) ?? []).Select(item => ReadRule(item, site, sound, names)).OfType<AlertRule>()];
     }
 
     public static List<Hook> ReadHooks(Setting? setting)
@@ -37,10 +38,10 @@ internal static partial class AlertReader
         return hooks;
     }
 
-    [GeneratedRegex(@"^pf_next_\d+[a-z]+(_low|_high)?$")]
+    [GeneratedRegex(@"^pf_next_([\d.]+[a-z]+)(_low|_high)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Forecast();
 
-    private static AlertRule? ReadRule(Setting setting, List<Asset>? assets, HashSet<string> names)
+    private static AlertRule? ReadRule(Setting setting, Site site, bool sound, HashSet<string> names)
     {
         var block = setting.Block("name", "when", "above", "clear_below", "below", "clear_above", "for", "severity", "assets");
         var name = block.Required("name", "storm")?.Name();
@@ -49,7 +50,7 @@ internal static partial class AlertReader
             block["name"]!.Fault($"is '{name}', which {(Alert.BuiltIn.Contains(name) ? "a built-in" : "an earlier")} alert has. Give each its own name.");
         }
 
-        var figure = ReadFigure(block.Required("when", "pf_now"));
+        var figure = ReadFigure(block.Required("when", "pf_now"), site, sound);
         var rising = block["below"] is null;
         var (fireKey, clearKey, wrongKeys) = rising ? ("above", "clear_below", (string[])["clear_above"]) : ("below", "clear_above", ["above", "clear_below"]);
         Array.ForEach(wrongKeys, key => block[key]?.Fault("does not fit: an alert has 'above' with 'clear_below', or 'below' with 'clear_above'."));
@@ -65,30 +66,37 @@ internal static partial class AlertReader
 
         var pending = block["for"]?.Length(0, 30 * Duration.Day) ?? 0;
         var severity = Enum.Parse<Severity>(block["severity"]?.OneOf("info", "warning", "critical") ?? "warning", ignoreCase: true);
-        var watched = figure is null || assets is null ? [] : ReadAssets(block, figure, assets);
+        var watched = figure is null || !sound ? [] : ReadAssets(block, figure, site.Assets);
         return name is null || figure is null || fire is null ? null : new AlertRule(name, figure, rising, fire.Value, clear!.Value, pending, severity, watched);
     }
 
-    private static string? ReadFigure(Setting? setting)
+    // A horizon may be spelt in any unit.
+    private static string? ReadFigure(Setting? setting, Site site, bool sound)
     {
-        if (setting?.Node is not Scalar { Text: { } text } || !Forecast().IsMatch(text))
+        if (setting?.Node is not Scalar { Text: { } text } || Forecast().Match(text) is not { Success: true, Groups: [_, var length, var end] })
         {
-            return setting?.OneOf(Figures.Columns);
+            return setting?.OneOf([.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf)])]);
         }
 
-        setting.Faults.Warn(setting.Line, $"{text} is always unknown, since this version computes no forecasts: this alert cannot fire. Watch pf_now instead.");
-        return text;
+        var horizon = Array.Find(site.Horizons, horizon => horizon.Seconds == Duration.Parse(length.Value));
+        if (horizon is null && sound)
+        {
+            setting.Fault($"is {text}, but the site does not forecast that far. Add it, as in 'horizons: [{string.Join(", ", site.Horizons.Select(known => known.Label).Append(length.Value))}]'.");
+        }
+
+        return horizon is null ? null : horizon.Figure + end.Value.ToLowerInvariant();
     }
 
-    private static string[] ReadAssets(Block block, string figure, List<Asset> assets)
+    private static string[] ReadAssets(Block block, string figure, IReadOnlyList<Asset> assets)
     {
-        var ofResilience = Array.IndexOf(Figures.Columns, figure) >= Array.IndexOf(Figures.Columns, Figures.Resilience);
-        string[] able = [.. assets
-            .Where(asset => figure.StartsWith(Figures.GaidaiPf, StringComparison.Ordinal) ? asset.Gaidai is not null : !ofResilience || asset.Resilience is not null)
-            .Select(asset => asset.Name)];
+        (string Key, Func<Asset, object?> Of) needed = figure.StartsWith(Figures.GaidaiPf, StringComparison.Ordinal) ? ("gaidai", asset => asset.Gaidai)
+            : figure.StartsWith("weather_window", StringComparison.Ordinal) ? ("weather_window", asset => asset.WeatherWindow)
+            : Figures.OfResilience.Contains(figure) ? ("resilience", asset => asset.Resilience)
+            : ("", asset => asset);
+        string[] able = [.. assets.Where(asset => needed.Of(asset) is not null).Select(asset => asset.Name)];
         if (able.Length == 0)
         {
-            block["when"]!.Fault($"is {figure}, which no asset has. Add a '{(ofResilience ? "resilience" : "gaidai")}' block to one.");
+            block["when"]!.Fault($"is {figure}, which no asset has. Add a '{needed.Key}' block to one.");
             return [];
         }
 

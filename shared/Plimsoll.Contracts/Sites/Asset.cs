@@ -19,6 +19,8 @@ internal sealed record Asset(string Name, Structure Structure, string Fingerprin
     /// <summary>The sources of its structure's responses, in the same order.</summary>
     public ResponseSource[] Responses { get; init; } = [];
 
+    public WeatherWindow? WeatherWindow { get; init; }
+
     public ResponseKey KeyOf(ResponseSource source) => new(Name, source.Name, source.Definition);
 }
 

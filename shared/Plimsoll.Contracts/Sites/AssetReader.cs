@@ -11,16 +11,17 @@ internal static class AssetReader
 {
     /// <param name="setting">The list.</param>
     /// <param name="folder">The site file's folder.</param>
-    public static List<Asset> ReadAll(Setting? setting, string folder)
+    /// <param name="step">The site's step.</param>
+    public static List<Asset> ReadAll(Setting? setting, string folder, long step)
     {
         var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        return [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(item => Read(item, folder, lines)).OfType<Asset>()];
+        return [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(item => Read(item, folder, step, lines)).OfType<Asset>()];
     }
 
-    private static Asset? Read(Setting setting, string folder, Dictionary<string, int> linesOfNames)
+    private static Asset? Read(Setting setting, string folder, long step, Dictionary<string, int> linesOfNames)
     {
         var faultsBefore = setting.Faults.Count;
-        var block = setting.Block(["name", .. StructureReader.Keys, "responses", "gaidai", "resilience"]);
+        var block = setting.Block(["name", .. StructureReader.Keys, "responses", "gaidai", "resilience", "weather_window"]);
         var name = block.Required("name", "jacket")?.Name();
         if (name is not null && !linesOfNames.TryAdd(name, block["name"]!.Line))
         {
@@ -39,6 +40,7 @@ internal static class AssetReader
         var structure = StructureReader.Read(block, variables, [.. plain, .. sources.Select(source => source.Name)], StructureReader.Formulas(block), responses);
         var gaidai = block["gaidai"] is { } gaidaiSetting ? ReadGaidai(gaidaiSetting) : null;
         var resilience = block["resilience"] is { } resilienceSetting ? ReadResilience(resilienceSetting) : null;
+        var window = block["weather_window"] is { } windowSetting ? ForecastReader.ReadWindow(windowSetting, step) : null;
         if (name is null || setting.Faults.Count > faultsBefore)
         {
             return null;
@@ -47,7 +49,7 @@ internal static class AssetReader
         variables.FindAll(variable => !structure.Reads.Contains(variable.Slot)).ForEach(unused => setting.Faults.Warn(unused.Line, $"no limit state of {name} uses '{unused.Name}'."));
         entries.Where((_, i) => !structure.Reads.Contains(responses[i].Slot)).ToList().ForEach(unused => unused.Value.Fault("is used by no limit state. Use it, or remove it."));
         var definition = StructureReader.Keys.Select(key => block[key]?.Node.Canonical()).Concat(sources.Select(source => source.Definition));
-        return new Asset(name, structure, Digest.Of(string.Join('\n', definition)), gaidai, resilience) { Responses = sources };
+        return new Asset(name, structure, Digest.Of(string.Join('\n', definition)), gaidai, resilience) { Responses = sources, WeatherWindow = window };
     }
 
     private static GaidaiSettings ReadGaidai(Setting setting)

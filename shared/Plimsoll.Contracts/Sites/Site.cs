@@ -1,3 +1,4 @@
+using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
 
 namespace Plimsoll.Contracts.Sites;
@@ -18,8 +19,25 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
     /// <summary>The sea-state variables that any limit state reads.</summary>
     public SeaVariable[] Variables { get; } = [.. Assets.SelectMany(asset => asset.Variables).Distinct().Order()];
 
+    public Horizon[] Horizons { get; init; } = [];
+
+    public ForecastSource? Forecast { get; init; }
+
+    public ColumnSet Columns => field ??= new(
+    [
+        .. Figures.Common,
+        .. Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)),
+        .. Assets.Any(asset => asset.WeatherWindow is not null) ? (string[])[Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf)] : [],
+    ]);
+
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
-    public string Fingerprint { get; } = Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {asset.Fingerprint} {asset.Gaidai?.Fingerprint}"))}");
+    public string Fingerprint => field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {asset.WeatherWindow}"))}");
+
+    /// <summary>The stretches of the future for which an asset's failure is forecast.</summary>
+    public Stretch[] StretchesOf(Asset asset) => [.. Horizons.Select(horizon => horizon.Stretch).Union(asset.WeatherWindow?.Stretches(Step) ?? [])];
+
+    /// <summary>Changes whenever an asset's forecast model must.</summary>
+    public string ForecastFingerprintOf(Asset asset) => Digest.Of($"{asset.Fingerprint} {Forecast?.StaleAfter} {string.Join(' ', StretchesOf(asset))}");
 }
 
 /// <summary>An NDBC station.</summary>

@@ -49,7 +49,7 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
 
     private static Site? ReadSite(Setting root, string folder)
     {
-        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "alerts", "hooks");
+        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "forecast", "alerts", "hooks");
         var name = block.Required("site", "bering")?.Name();
         var step = block["step"]?.Length(Duration.Minute, Duration.Day) ?? Duration.Hour;
         if (Duration.Day % step != 0)
@@ -70,21 +70,12 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
             block["feeds"]!.Fault($"has {feeds.Count} feeds, but a site takes one. Give each station a site of its own.");
         }
 
-        if (block["horizons"] is { } horizons)
-        {
-            foreach (var horizon in horizons.Items(20))
-            {
-                horizon.Length(1, 30 * Duration.Day);
-            }
-
-            root.Faults.Warn(horizons.Line, "horizons has no effect: this version computes no forecasts.");
-        }
-
+        var forecast = block["forecast"] is { } source ? ForecastReader.ReadSource(source, folder) : null;
         var faultsBefore = root.Faults.Count;
-        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"), folder);
-        var alerts = AlertReader.ReadRules(block["alerts"], root.Faults.Count == faultsBefore ? assets : null);
-        var hooks = AlertReader.ReadHooks(block["hooks"]);
-        return name is null ? null : new Site(name, step, window, staleAfter, feeds.FirstOrDefault(), assets) { Alerts = alerts, Hooks = hooks };
+        var horizons = ForecastReader.ReadHorizons(block["horizons"], step);
+        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"), folder, step);
+        var site = new Site(name ?? "", step, window, staleAfter, feeds.FirstOrDefault(), assets) { Horizons = horizons, Forecast = forecast };
+        return site with { Alerts = AlertReader.ReadRules(block["alerts"], site, sound: root.Faults.Count == faultsBefore), Hooks = AlertReader.ReadHooks(block["hooks"]) };
     }
 
     private static NdbcFeed? ReadFeed(Setting setting)

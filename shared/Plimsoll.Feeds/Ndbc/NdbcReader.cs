@@ -49,6 +49,8 @@ internal sealed class NdbcReader
                 : $"{name}: it has a header but no observations.");
     }
 
+    public static bool Recognises(string text) => text[..Math.Min(text.Length, 65_536)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Any(line => NdbcHeader.Parse(line) is not null);
+
     private static bool IsMissing(ReadOnlySpan<char> field) => field is "" or "MM" or "mm" or "NaN" or "nan" or "NA" or "N/A" or "#N/A";
 
     private void ReadLine(ReadOnlySpan<char> line)

@@ -5,7 +5,7 @@ namespace Plimsoll.Feeds.Text;
 /// <summary>Splits the lines of a numeric table, whether as the provider wrote them or after a trip through a spreadsheet.</summary>
 internal static class Fields
 {
-    public const int MaxCount = 256;
+    public const int MaxCount = 256, MostColumns = 4096;
 
     private const string Padding = " \t\"\u00A0";
 

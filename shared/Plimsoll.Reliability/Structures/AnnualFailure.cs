@@ -91,8 +91,7 @@ internal static class AnnualFailure
             var hazard = 0.0;
             for (; step < storms.Ends[storm]; step++)
             {
-                var p = stepFailure[step];
-                hazard += storms.Repeats[step] * (p < 1e-6 ? p : p >= 1 ? 1e9 : -Math.Log(1 - p));
+                hazard += storms.Repeats[step] * StepFailure.HazardOf(stepFailure[step]);
             }
 
             hazards[storm % Groups] += storms.Rates[storm] * (hazard < 1e-6 ? hazard : hazard > 40 ? 1 : 1 - Math.Exp(-hazard));

@@ -55,6 +55,9 @@ internal sealed class StepFailure
     /// <summary>After an evaluation, the part of each probability that is there because a formula left its domain.</summary>
     public double[] Undefined { get; }
 
+    /// <summary>-ln(1 - p), which adds up over steps.</summary>
+    public static double HazardOf(double p) => p < 1e-6 ? p : p >= 1 ? 1e9 : -Math.Log(1 - p);
+
     /// <summary>The probabilities, valid until the next call.</summary>
     public double[] Evaluate()
     {

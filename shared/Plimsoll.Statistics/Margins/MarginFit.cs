@@ -16,11 +16,12 @@ internal static class MarginFit
     /// <param name="support">What the variable can be.</param>
     /// <param name="clusterGap">Exceedances no more than this many values apart are one storm, and count as one observation.</param>
     /// <param name="climate">A longer record's tail, from which this one takes its shape.</param>
+    /// <param name="tailShare">The share of the values in the tail, if not 5%.</param>
     /// <exception cref="FitException">The values do not vary enough.</exception>
-    public static Margin OfSteps(double[] series, Support support, int clusterGap, TailSummary? climate = null) => Fit(
+    public static Margin OfSteps(double[] series, Support support, int clusterGap, TailSummary? climate = null, double tailShare = StepTailShare) => Fit(
         new EmpiricalBody(series, null, support),
         support,
-        Math.Clamp(10.0 / series.Length, StepTailShare, 0.3),
+        Math.Clamp(10.0 / series.Length, tailShare, 0.3),
         threshold => CountClusters(series, threshold, clusterGap),
         threshold => climate is null ? TailPrior.Vague : TailPrior.From(climate, threshold, support));
 

@@ -6,6 +6,18 @@ internal static class Rows
     public static T[] Thinned<T>(T[] values, int most) => values.Length <= most ? values : [.. Enumerable.Range(0, most).Select(i => values[(int)((long)i * values.Length / most)])];
 
     /// <summary>Turns points into coordinates, or coordinates into points.</summary>
-    public static double[][] Transposed(IReadOnlyList<double[]> rows) =>
-        [.. Enumerable.Range(0, rows.Count == 0 ? 0 : rows[0].Length).Select(column => rows.Select(row => row[column]).ToArray())];
+    public static double[][] Transposed(IReadOnlyList<double[]> rows)
+    {
+        var columns = Array.ConvertAll(rows.Count == 0 ? [] : rows[0], _ => new double[rows.Count]);
+        for (var i = 0; i < rows.Count; i++)
+        {
+            var row = rows[i];
+            for (var j = 0; j < columns.Length; j++)
+            {
+                columns[j][i] = row[j];
+            }
+        }
+
+        return columns;
+    }
 }

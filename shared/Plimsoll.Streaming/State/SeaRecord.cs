@@ -1,6 +1,7 @@
 using Plimsoll.Contracts;
 using Plimsoll.Feeds;
 using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Streaming.State;
 
@@ -11,6 +12,27 @@ namespace Plimsoll.Streaming.State;
 internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[][] Columns)
 {
     public double[] this[SeaVariable variable] => Columns[Array.IndexOf(Variables, variable)];
+
+    /// <summary>The median of the intervals between steps; 0 if there are none.</summary>
+    public static long UsualInterval(long[] times) =>
+        Rows.Thinned([.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)], 1001).Order().ToArray() is var gaps && gaps.Length > 0 ? gaps[gaps.Length / 2] : 0;
+
+    public long UsualInterval() => UsualInterval(Times);
+
+    /// <summary>Each step as a value for every <see cref="SeaVariable"/>.</summary>
+    public double[][] Seas()
+    {
+        var seas = Array.ConvertAll(Times, _ => SeaVariables.Unknown());
+        foreach (var (variable, column) in Variables.Zip(Columns))
+        {
+            for (var row = 0; row < seas.Length; row++)
+            {
+                seas[row][(int)variable] = column[row];
+            }
+        }
+
+        return seas;
+    }
 
     /// <summary>These variables, in the steps that have them all.</summary>
     public SeaRecord Complete(params SeaVariable[] variables)

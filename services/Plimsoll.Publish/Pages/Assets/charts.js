@@ -3,6 +3,16 @@
 
 const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
+const frame = () => ({
+  margin: { l: 55, r: 50, t: 25, b: 35 },
+  paper_bgcolor: "transparent",
+  plot_bgcolor: "transparent",
+  font: { color: colour("ink"), family: "system-ui, sans-serif" },
+  hoverlabel: { bgcolor: colour("card") },
+  showlegend: true,
+  legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+});
+
 // The lowest probability drawn. Anything smaller lies along the bottom, so that it is not mistaken for a gap.
 const LOWEST = 1e-12;
 
@@ -47,6 +57,9 @@ function drawCharts(container, series, settings) {
       ...(dependent ? probability(series, "pf_window_independent", "The same without dependence", "window", LOWEST, "dot") : []),
       ...probability(series, "pf_now", "In the observed sea", "now", LOWEST),
     ], { yaxis: logAxis(LOWEST, 2) }],
+    ...(settings.horizons.length === 0 ? [] : [["Probability of failure in the coming hours, with 95% intervals",
+      settings.horizons.map((horizon, i) => probability(series, `pf_next_${horizon}`, `Within ${horizon}`, ["now", "sea", "window", "year"][i % 4], 1e-9)).reverse().flat(),
+      { yaxis: logAxis(1e-9, 2) }]]),
     ["Long-term probability, with 95% intervals", [
       ...probability(series, "pf_year", "Failure within a year", "year", longTermLowest),
       ...(settings.gaidai_horizon ? probability(series, "gaidai_pf", `A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai", longTermLowest) : []),
@@ -71,16 +84,10 @@ function drawCharts(container, series, settings) {
     const empty = traces.every(trace => trace.y.every(value => value === null));
     heading.textContent = title;
     Plotly.react(plot, traces, {
+      ...frame(),
       ...layout,
       height: 230,
-      margin: { l: 55, r: 50, t: 25, b: 35 },
-      paper_bgcolor: "transparent",
-      plot_bgcolor: "transparent",
-      font: { color: colour("ink"), family: "system-ui, sans-serif" },
       hovermode: "x unified",
-      hoverlabel: { bgcolor: colour("card") },
-      showlegend: true,
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
       annotations: empty ? [{ text: "Unknown throughout this period", showarrow: false, xref: "paper", yref: "paper", x: 0.5, y: 0.5 }] : [],
       xaxis: { ...axis, type: "date", range: [series.time[0], series.time.at(-1)] },
       yaxis: { ...axis, ...layout.yaxis },

@@ -29,7 +29,7 @@ function odds(p) {
 const REASONS = {
   too_little_data: () => "Too little data so far.",
   missing_seasons: () => "Some seasons have not been observed.",
-  short_record: () => "Rests on less than three years.",
+  short_record: () => "Rests on a short record.",
   no_storm_variable: () => "Its limit states read only directions.",
   fit_failed: () => "The last fit failed; any figure is from the one before.",
   out_of_domain: () => "A formula left its domain, which counts as failure.",
@@ -41,6 +41,9 @@ const REASONS = {
   beyond_runs: () => "Most of it comes from beyond the solver runs.",
   solver_running: () => "The solver is at work; the last metamodel stands in.",
   solver_failed: () => "The solver failed; the last metamodel stands in.",
+  no_weather_forecast: () => "No fresh weather forecast: this rests on the site's own measurements.",
+  weather_forecast_unproven: () => "The weather forecast's errors are not yet learned, so it can only raise this.",
+  none_found: () => "No window is foreseen.",
   no_model: names => `No metamodel yet for ${names}.`,
   missing: names => `No data for ${names}.`,
   inferred: names => `Not measured, but inferred from the rest: ${names}.`,
@@ -57,7 +60,7 @@ function card(title, row, name, headline, ...details) {
   const known = row[name] !== null;
   return element("div", known ? "card" : "card unknown",
     element("p", "quiet", title),
-    element("strong", "", known ? headline() : "Unknown"),
+    element("strong", "", known ? headline() : remarks.includes(`${name}:none_found`) ? "None" : "Unknown"),
     ...(known ? details.map(detail => element("p", "quiet", detail())) : []),
     ...remarks.map(note => element("p", "remark", explain(note))));
 }
@@ -71,6 +74,9 @@ function cards(row, settings) {
   const yearsLeft = () => row.years_left === 0 ? "A repair is due" : `${row.years_left > 1000 ? "Over 1,000" : Number(row.years_left.toPrecision(3))} years until a repair is due`;
   return element("div", "cards",
     probability(`Failure in this ${settings.step} step`, "pf_now"),
+    ...settings.horizons.map(horizon => probability(`Failure in the next ${horizon}`, `pf_next_${horizon}`)),
+    settings.weather_window && card(`Next ${settings.weather_window.length} with a risk under ${odds(settings.weather_window.below)}`, row, "weather_window_pf",
+      () => row.weather_window_in === 0 ? "From now" : `In ${row.weather_window_in} hours`, () => `Its risk is ${digits(row.weather_window_pf)} (95%: up to ${digits(row.weather_window_pf_high)})`),
     probability(`Per ${settings.step} step, over the last ${settings.window}`, "pf_window", () => `${digits(row.pf_window_independent)} without dependence`),
     probability("Failure within a year", "pf_year"),
     settings.gaidai_horizon && probability(`A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai_pf"),

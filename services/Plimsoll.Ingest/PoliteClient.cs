@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
 using Plimsoll.Contracts;
@@ -6,7 +7,7 @@ using Polly;
 using Polly.Retry;
 using Polly.Timeout;
 
-namespace Plimsoll.Ingest.Ndbc;
+namespace Plimsoll.Ingest;
 
 /// <summary>The outcome of a download: a file, or a problem, or neither when the file is absent or unchanged.</summary>
 /// <param name="File">The file.</param>
@@ -18,27 +19,27 @@ internal sealed record Download(FeedFile? File, string? Problem, HttpStatusCode?
     public bool IsAbsent => Status == HttpStatusCode.NotFound;
 }
 
-/// <summary>Downloads NDBC files politely: one request at a time for the whole process, and retries that back off.</summary>
-internal sealed class NdbcClient : IDisposable
+/// <summary>Downloads data files politely: one request at a time to each server, and retries that back off.</summary>
+internal sealed class PoliteClient : IDisposable
 {
     private const int Retries = 3;
 
     private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
 
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> turns = [];
     private readonly HttpClient http;
     private readonly ResiliencePipeline<HttpResponseMessage> retry;
     private readonly ResiliencePipeline timeout = new ResiliencePipelineBuilder().AddTimeout(AttemptLimit).Build();
 
     /// <param name="firstRetry">The wait before the first retry; each later one doubles it.</param>
-    public NdbcClient(TimeSpan firstRetry)
+    public PoliteClient(TimeSpan firstRetry)
     {
         http = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.GZip, PooledConnectionLifetime = LongestWait })
         {
             MaxResponseContentBufferSize = FeedFile.MaxBytes,
         };
-        http.DefaultRequestHeaders.UserAgent.ParseAdd($"Plimsoll/{typeof(NdbcClient).Assembly.GetName().Version!.ToString(3)}");
+        http.DefaultRequestHeaders.UserAgent.ParseAdd($"Plimsoll/{typeof(PoliteClient).Assembly.GetName().Version!.ToString(3)}");
         retry = new ResiliencePipelineBuilder<HttpResponseMessage>().AddRetry(new RetryStrategyOptions<HttpResponseMessage>
         {
             MaxRetryAttempts = Retries,
@@ -53,13 +54,13 @@ internal sealed class NdbcClient : IDisposable
         }).Build();
     }
 
-    public static Uri DefaultBaseUrl { get; } = new("https://www.ndbc.noaa.gov/");
-
     /// <summary>Downloads and reads a file, unless it has not changed <paramref name="since"/>.</summary>
     public async Task<Download> GetAsync(Uri baseUrl, string path, DateTimeOffset? since, CancellationToken cancellation)
     {
         var url = baseUrl.Under(path);
-        var name = url.AbsoluteUri;
+
+        // A query may hold a key.
+        var name = url.GetLeftPart(UriPartial.Path);
         try
         {
             using var response = await retry.ExecuteAsync(async token => await SendAsync(url, baseUrl.Credentials(), since, token), cancellation);
@@ -80,14 +81,11 @@ internal sealed class NdbcClient : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        http.Dispose();
-        turn.Dispose();
-    }
+    public void Dispose() => http.Dispose();
 
     private async Task<HttpResponseMessage> SendAsync(Uri url, AuthenticationHeaderValue? credentials, DateTimeOffset? since, CancellationToken cancellation)
     {
+        var turn = turns.GetOrAdd(url.Authority, _ => new SemaphoreSlim(1));
         await turn.WaitAsync(cancellation);
         try
         {

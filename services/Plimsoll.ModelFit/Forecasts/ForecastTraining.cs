@@ -1,0 +1,158 @@
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Reliability.Forecasts;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Forecasts;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Numerics;
+using Plimsoll.Statistics.Sampling;
+
+namespace Plimsoll.ModelFit.Forecasts;
+
+/// <summary>Learns an asset's forecast model from what followed each step of its site's history, and from the weather forecasts of the time.</summary>
+internal sealed class ForecastTraining
+{
+    /// <summary>The least history, and the least span of past weather forecasts.</summary>
+    public const int FewestDays = 30, FewestForecastDays = 20;
+
+    private const int MostLessons = 16_000, Analogues = 8;
+    private const double FewestIndependent = 15;
+
+    // Forecasts made closer together than their lead, or than this, repeat each other's errors.
+    private const long ErrorMemory = 4 * Duration.Hour;
+
+    private readonly Site site;
+    private readonly Structure structure;
+    private readonly RandomStream random;
+    private readonly SeverityRecord record;
+    private readonly ForecastModel model;
+
+    // The rows that are learned from: each with its predictors, its weight, and the seconds that it stands for.
+    private readonly (int Row, Completed Predictors, double Weight, double Seconds)[] chosen;
+
+    /// <param name="site">The site.</param>
+    /// <param name="structure">The asset's structure, with its metamodels.</param>
+    /// <param name="times">The starts of all the steps of the history.</param>
+    /// <param name="seas">Their sea states.</param>
+    /// <param name="everySeason">Whether they cover the year.</param>
+    /// <param name="random">The source of samples.</param>
+    public ForecastTraining(Site site, Structure structure, long[] times, double[][] seas, bool everySeason, RandomStream random)
+    {
+        (this.site, this.structure, this.random) = (site, structure, random);
+        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => Array.TrueForAll(structure.Environment, slot => !double.IsNaN(seas[row][slot])))];
+        var (complete, environment) = (Array.ConvertAll(rows, row => seas[row]), new double[]?[SeaVariables.All.Length]);
+        Array.ForEach(structure.Environment, slot => environment[slot] = Array.ConvertAll(complete, sea => sea[slot]));
+        var scale = SeverityFit.Of(structure, complete, random);
+        var (severities, governing) = scale.Of(structure, environment, rows.Length);
+
+        // A dead calm, or a sea from a harmless side, would be an outlier that says nothing of storms.
+        var usual = Rows.Thinned(Array.FindAll(severities, severity => Math.Abs(severity) < SeverityScale.Farthest), 2000).Order().DefaultIfEmpty(-SeverityScale.Farthest).ToArray();
+        var floor = Math.Min(-0.5, usual[usual.Length / 100]);
+        record = new SeverityRecord(site.Step, Array.ConvertAll(rows, row => times[row]), complete, severities, governing);
+        var all = Enumerable.Repeat(double.NaN, times.Length).ToArray();
+        for (var i = 0; i < rows.Length; i++)
+        {
+            all[rows[i]] = severities[i] = Math.Max(floor, severities[i]);
+        }
+
+        Moment[] past = [.. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], seas[row]))];
+        var (picks, before) = (Pick(), 0);
+        var raw = picks.ConvertAll(pick =>
+        {
+            var now = Moment.Of(record.Times[pick.Row], severities[pick.Row], complete[pick.Row]);
+            for (; before < past.Length && past[before].Start < now.Start; before++)
+            {
+            }
+
+            return Predictors.Of(now, past.AsSpan(0, before));
+        });
+        raw.ForEach(everySeason ? _ => { } : Predictors.ForgetSeason);
+        model = new ForecastModel(scale, floor, PredictorSpace.Of(Rows.Thinned([.. raw], MostLessons / 4)), [], StandIns(), ShortRecord: !everySeason);
+        chosen = [.. picks.Zip(raw, (pick, predictors) => (pick.Row, model.Predictors.Complete(predictors), pick.Weight, pick.Seconds))];
+    }
+
+    /// <param name="stretches">The stretches to forecast. One that the history is too short for is left out.</param>
+    /// <param name="issues">Past weather forecasts, oldest first.</param>
+    public ForecastModel Fit(IEnumerable<Stretch> stretches, IReadOnlyList<WeatherForecast> issues)
+    {
+        var (fitted, fragilities) = (new List<StretchModel>(), new Dictionary<long, Fragility[]>());
+        var (issued, foreseen) = (issues.Select(issue => (double)issue.Issued).ToArray(), issues.Select(issue => model.Foresee(structure, issue)).ToArray());
+        foreach (var stretch in stretches)
+        {
+            var seen = chosen.Select(row => (Row: row, Rows: record.After(row.Row, stretch))).Where(pair => pair.Rows is not null).ToArray();
+            var lessons = Array.ConvertAll(seen, pair => new Lesson(
+                pair.Row.Predictors, ForecastModel.Regressed(record.Peak(pair.Rows!.Value)), pair.Row.Weight, pair.Row.Seconds / Math.Max(pair.Row.Seconds, Math.Clamp(stretch.To, ErrorMemory, (2 * Duration.Day) + stretch.To - stretch.From))));
+            if (lessons.Sum(lesson => lesson.Share) < FewestIndependent)
+            {
+                continue;
+            }
+
+            var (own, length) = (PeakRegression.Of(lessons), stretch.To - stretch.From);
+            if (!fragilities.TryGetValue(length, out var fragility))
+            {
+                var stormy = Rows.Thinned(lessons, 1000).Select(lesson => lesson.Outcome).Order().ElementAt(Math.Min(lessons.Length, 1000) * 9 / 10);
+                var analogues = Array.ConvertAll(Rows.Thinned([.. seen.Where((_, i) => lessons[i].Outcome >= stormy)], Analogues), pair => record.Analogue(pair.Rows!.Value, length, model.Scale));
+                fragilities[length] = fragility = Array.ConvertAll(
+                    structure.Responses.Length == 0 ? [TailCase.Central] : Enum.GetValues<TailCase>(), tails => Fragility.Of(structure.Under(tails), model.Scale, analogues, random));
+            }
+
+            fitted.Add(new StretchModel(stretch, own, fragility, issued.Length == 0 ? null : Guide(stretch, own, lessons.Zip(seen, (lesson, pair) => (lesson, pair.Row.Row)), issued, foreseen)));
+        }
+
+        return model with { Stretches = [.. fitted] };
+    }
+
+    private GuidedModel? Guide(Stretch stretch, PeakRegression own, IEnumerable<(Lesson Lesson, int Row)> lessons, double[] issued, Foreseen[] foreseen)
+    {
+        var guided = new List<(Lesson Lesson, double[] Predictors, long Day)>();
+        foreach (var (lesson, row) in lessons)
+        {
+            var time = record.Times[row];
+            if (Piecewise.CountBelow(issued, time + 1) - 1 is >= 0 and var newest && time - issued[newest] <= site.Forecast!.StaleAfter
+                && foreseen[newest].Peak(time, stretch, site.Step) is var peak && !double.IsNaN(peak))
+            {
+                guided.Add((lesson, foreseen[newest].Predictors(time, peak, own.At(lesson.Predictors).Centre, record.Severities[row]), time / Duration.Day));
+            }
+        }
+
+        if (guided.DistinctBy(pair => pair.Day).Count() < FewestForecastDays || guided.Sum(pair => pair.Lesson.Share) < FewestIndependent)
+        {
+            return null;
+        }
+
+        var space = PredictorSpace.Of([.. guided.Select(pair => pair.Predictors)]);
+        return new GuidedModel(space, PeakRegression.Of([.. guided.Select(pair => pair.Lesson with { Predictors = space.Complete(pair.Predictors) })]));
+    }
+
+    // Severe seas weigh more, and are the last to be thinned out of a long record.
+    private List<(int Row, double Weight, double Seconds)> Pick()
+    {
+        var (mean, sd) = MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(record.Severities);
+        var weights = Array.ConvertAll(record.Severities, severity => Math.Exp(0.6 * Math.Clamp((severity - mean) / (sd + 1e-9), -2, 2.5)));
+        var (picks, rate, owed) = (new List<(int, double, double)>(), MostLessons / weights.Sum(), 0.0);
+        for (var row = 0; row < weights.Length; row++)
+        {
+            var share = Math.Min(1, rate * weights[row]);
+            if ((owed += share) >= 1)
+            {
+                owed--;
+                picks.Add((row, weights[row] / share, (row + 1 < weights.Length ? Math.Min(record.Times[row + 1] - record.Times[row], Math.Max(site.Step, 6 * Duration.Hour)) : site.Step) / share));
+            }
+        }
+
+        return picks;
+    }
+
+    // Wave heights and wind speeds are what a weather forecast is for, and nothing stands in for them.
+    private StandIn[] StandIns() =>
+    [
+        .. structure.Environment.Select(slot => (SeaVariable)slot).Where(variable => variable is not (SeaVariable.Hs or SeaVariable.WindSpeed)).Select(variable =>
+        {
+            var (of, power) = variable == SeaVariable.WindGust ? (SeaVariable.WindSpeed, 1) : (SeaVariable.Hs, variable.IsPeriod() ? 0.5 : variable == SeaVariable.Hmax ? 1 : 0);
+            var ratios = Rows.Thinned(record.Seas, 501).Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power)).Where(double.IsFinite).Order().ToList();
+            return new StandIn(variable, ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2], power == 0 ? null : of, power);
+        }),
+    ];
+}

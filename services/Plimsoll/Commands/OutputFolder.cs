@@ -1,0 +1,49 @@
+using Plimsoll.Feeds;
+
+namespace Plimsoll.Commands;
+
+/// <summary>The folder of a command's files.</summary>
+internal sealed class OutputFolder(string folder)
+{
+    public List<string> Written { get; } = [];
+
+    /// <summary>Makes the folder, so that a bad one is refused before the work and not after it.</summary>
+    public OutputFolder Prepare()
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return this;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"--out {folder}: it cannot be made a folder. {error.Message}");
+        }
+    }
+
+    /// <summary>A file appears whole or not at all, even if the process is killed.</summary>
+    public void Write(string name, params IEnumerable<string> content)
+    {
+        var path = Path.Combine(folder, name);
+        using (var writer = new StreamWriter(path + ".part"))
+        {
+            foreach (var piece in content)
+            {
+                writer.Write(piece);
+            }
+        }
+
+        File.Move(path + ".part", path, overwrite: true);
+        Written.Add(path);
+    }
+
+    /// <summary>Cells are quoted where they need it, and text that a spreadsheet would take for a formula is led by an apostrophe.</summary>
+    public void WriteCsv(string name, IEnumerable<IEnumerable<object?>> rows) => Write(name, rows.Select(row => string.Join(',', row.Select(cell => cell switch
+    {
+        double number => double.IsNaN(number) ? "" : $"{number:g9}",
+        string text when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] || text.AsSpan().ContainsAny(",\"\n\r") => $"\"{(text[0] is '=' or '+' or '-' or '@' or '\t' or '\r' ? "'" : "")}{text.Replace("\"", "\"\"")}\"",
+        _ => $"{cell}",
+    })) + "\n"));
+
+    public override string ToString() => $"Wrote {string.Join(", ", Written)}.";
+}

@@ -1,0 +1,125 @@
+using Plimsoll.Feeds.Text;
+
+namespace Plimsoll.Feeds.Tables;
+
+/// <summary>Finds the table in delimited text or in a sheet: its separator, its header below any title rows, and a row of units.</summary>
+internal static class TextTable
+{
+    /// <summary>A spectrum or a simulator's hundreds of channels fit in a line of this length.</summary>
+    public const int MaxLineLength = 65_536;
+
+    private const int MostLinesBeforeHeader = 100, LinesJudged = 20;
+
+    /// <exception cref="BadInputException">The text holds no header with rows of numbers below it.</exception>
+    public static Table Parse(string name, string text)
+    {
+        var start = Lines(text).Take(MostLinesBeforeHeader + LinesJudged).ToList();
+        var (layout, separator) = "\t;,| ".Select(separator => (Layout: Judge([.. start.Select(line => Split(line, separator))]), separator)).MaxBy(choice => choice.Layout.Score);
+        return Build(name, layout, Lines(text).Select(line => Split(line, separator)), exact: separator == ' ');
+    }
+
+    /// <summary>The same for rows that are cells already.</summary>
+    /// <exception cref="BadInputException">They hold no header with rows of numbers below it.</exception>
+    public static Table Of(string name, IEnumerable<TableRow> rows) => Build(name, Judge([.. rows.Take(MostLinesBeforeHeader + LinesJudged)]), rows, exact: false);
+
+    private static Table Build(string name, Layout layout, IEnumerable<TableRow> rows, bool exact)
+    {
+        if (layout.Score == 0)
+        {
+            throw new BadInputException(
+                $"{name}: no table was found in it: a header that names the columns, and rows of numbers below. It starts with '{TextFile.Excerpt(string.Join(' ', rows.FirstOrDefault().Cells ?? []))}'.");
+        }
+
+        var (header, units) = (layout.Header, layout.Units);
+        bool IsData(TableRow row) => row.Line > (units ?? header).Line && !row[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells) && !row.Cells.SequenceEqual(units?.Cells ?? [""]);
+
+        // A row may leave out its empty cells at the end, but only if many do: a lone short row has lost a cell, and shifted the rest.
+        var named = Used(header);
+        var ragged = new Lazy<bool>(() => rows.Where(IsData).CountBy(row => row.Cells.Length < named).ToDictionary() is var counts && counts[true] > 2 + (counts.GetValueOrDefault(false) / 50));
+        return new Table(name, [.. header.Cells.Take(named).Select((cell, column) => Heading.Of(cell, units?[column]))], rows.Where(IsData))
+        {
+            HeaderLine = header.Line,
+            Preamble = string.Join('\n', rows.TakeWhile(row => row.Line < header.Line).Select(row => string.Join(' ', row.Cells))),
+            HasUnitsRow = units is not null,
+            FaultIn = row => row.Cells.Length == 0 ? $"the line is longer than {MaxLineLength} characters"
+                : Used(row) > named || (row.Cells.Length < named && (exact || !ragged.Value)) ? $"the line has {row.Cells.Length} fields where the header has {named}"
+                : null,
+        };
+    }
+
+    // The header is the row of words that the most rows of numbers follow with its own width. Of equals, the widest and then the lowest.
+    private static Layout Judge(TableRow[] rows)
+    {
+        var (best, numeric) = (default(Layout), Array.ConvertAll(rows, row => !row[0].StartsWith('#') && Array.Exists(row.Cells, IsDatum)));
+        for (var at = 0; at < Math.Min(rows.Length - 1, MostLinesBeforeHeader); at++)
+        {
+            var (header, width) = (rows[at], Used(rows[at]));
+            if (width < 2 || header.Cells.Count(IsDatum) * 2 >= width || (at > 0 && IsUnits(header) && best.Header.Line == rows[at - 1].Line))
+            {
+                continue;
+            }
+
+            var units = !numeric[at + 1] && IsUnits(rows[at + 1]) && Used(rows[at + 1]) <= width ? rows[at + 1] : (TableRow?)null;
+            var below = Enumerable.Range(at + (units is null ? 1 : 2), LinesJudged).Where(i => i < rows.Length && !rows[i][0].StartsWith('#')).ToList();
+            var fitting = below.Count > 0 && numeric[below[0]] ? below.Sum(i => !numeric[i] || Used(rows[i]) > width ? 0 : rows[i].Cells.Length >= width ? 2 : 1) : 0;
+            var score = fitting == 0 ? 0 : (fitting * 10_000) + (2 * Math.Min(width, 2000)) + (header[0].StartsWith('#') ? 0 : 1);
+            best = score >= best.Score && score > 0 ? new Layout(header, units, score) : best;
+        }
+
+        return best;
+    }
+
+    private static bool IsDatum(string cell) => cell.Length is > 0 and < 40 && (char.IsAsciiDigit(cell[0]) ? !char.IsAsciiLetter(cell[^1]) || cell.Contains(':') : Fields.TryNumber(cell, out _));
+
+    private static bool IsUnits(TableRow row) =>
+        row.Cells.Count(cell => cell.TrimStart('#') is ['(' or '[', ..] || Units.IsKnown(cell)) is > 0 and var units && 2 * units >= row.Cells.Count(cell => cell.Length > 0);
+
+    private static int Used(TableRow row) => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
+
+    // The lines that hold something, with their numbers.
+    private static IEnumerable<(int Number, ReadOnlyMemory<char> Text)> Lines(string text)
+    {
+        for (var (at, number) = (0, 1); at < text.Length; number++)
+        {
+            var length = text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var end ? end : text.Length - at;
+            var line = text.AsMemory(at, length).TrimStart('\uFEFF');
+            at += length + (text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1);
+            if (!line.Span.Trim(" \t\",;|\u00A0").IsEmpty)
+            {
+                yield return (number, line);
+            }
+        }
+    }
+
+    // A line that is too long has no cells.
+    private static TableRow Split((int Number, ReadOnlyMemory<char> Text) line, char separator)
+    {
+        var text = separator == ' ' && line.Text.Span.StartsWith("# ") ? string.Concat("#", line.Text.Span.TrimStart("# ")) : line.Text.Span;
+        if (text.Length > MaxLineLength)
+        {
+            return new(line.Number, []);
+        }
+
+        var fields = text.Length < 256 ? stackalloc Range[text.Length + 1] : new Range[Math.Min(text.Length + 1, Fields.MostColumns)];
+        var cells = new List<string>();
+        foreach (var field in fields[..Fields.Split(text, separator, fields)])
+        {
+            // Between spaces, the time of day belongs to the date before it, and a unit to its name.
+            var joins = separator == ' ' && cells.Count > 0 && (text[field] is ['(' or '[', ..]
+                ? cells[^1] is [.., var end] && char.IsLetterOrDigit(end)
+                : text[field].Contains(':') && char.IsAsciiDigit(text[field][0]) && DateText.Parse(cells[^1]) is not null);
+            if (joins)
+            {
+                cells[^1] += $" {text[field]}";
+            }
+            else
+            {
+                cells.Add(text[field].ToString());
+            }
+        }
+
+        return new(line.Number, [.. cells]);
+    }
+
+    private readonly record struct Layout(TableRow Header, TableRow? Units, int Score);
+}

@@ -1,0 +1,59 @@
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Numerics;
+using Plimsoll.Statistics.Sampling;
+
+namespace Plimsoll.Reliability.Forecasts;
+
+/// <summary>The probability of failure within stretches of known weather, with the capacity drawn once for each and the scatter anew in each step.</summary>
+internal static class StretchFailure
+{
+    /// <param name="structure">The structure.</param>
+    /// <param name="scale">Its severity scale, whose scores say which capacities matter.</param>
+    /// <param name="environment">For each slot that it reads, the value in each step.</param>
+    /// <param name="repeats">How many steps each stands for.</param>
+    /// <param name="stretches">The steps of each stretch. They may overlap.</param>
+    /// <param name="random">The source of the capacities.</param>
+    public static double[] Of(Structure structure, SeverityScale scale, double[]?[] environment, double[] repeats, Range[] stretches, RandomStream random)
+    {
+        var hints = scale.Modes.Select(mode => DesignPoint.Unit(mode.Scores)).OfType<double[]>().Select(direction => new DesignPoint(direction, 0)).ToList();
+        var (batch, half) = (structure.NewBatch(), structure.PerStep.Length > 0 ? 24 : 128);
+        var centres = scale.Modes.Select(mode => mode.Scores[..structure.LastingDimension]).Where(centre => centre.Any(z => z != 0)).ToList();
+        var sample = CapacitySample.Draw(
+            structure.LastingDimension, [(new double[structure.LastingDimension], half), .. centres.Select(centre => (centre, Math.Max(8, half / centres.Count)))], 1.2, random);
+        var steps = new StepFailure(structure, batch, repeats.Length, hints, random);
+        foreach (var slot in structure.Environment)
+        {
+            batch[slot] = new Operand(0, environment[slot]);
+        }
+
+        var (failed, hazards, lasting, total) = (new double[stretches.Length], new double[repeats.Length], sample.Of(structure), sample.Weights.Sum());
+        for (var k = 0; k < sample.Weights.Length; k++)
+        {
+            foreach (var (slot, values) in lasting)
+            {
+                batch[slot] = new Operand(values[k]);
+            }
+
+            var probabilities = steps.Evaluate();
+            for (var step = 0; step < hazards.Length; step++)
+            {
+                hazards[step] = repeats[step] * StepFailure.HazardOf(probabilities[step]);
+            }
+
+            for (var i = 0; i < failed.Length; i++)
+            {
+                var hazard = 0.0;
+                foreach (var part in hazards.AsSpan(stretches[i]))
+                {
+                    hazard += part;
+                }
+
+                failed[i] += hazard == 0 ? 0 : sample.Weights[k] / total * (hazard > 40 ? 1 : -NearZero.Expm1(-hazard));
+            }
+        }
+
+        return Array.ConvertAll(failed, probability => Math.Min(1, probability));
+    }
+}

@@ -1,0 +1,152 @@
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Forecasts;
+
+/// <summary>One past forecast to learn from.</summary>
+/// <param name="Predictors">What was known.</param>
+/// <param name="Outcome">What came.</param>
+/// <param name="Weight">How much it matters.</param>
+/// <param name="Share">How many independent forecasts it stands for.</param>
+internal readonly record struct Lesson(Completed Predictors, double Outcome, double Weight, double Share);
+
+/// <summary>
+/// A forecast distribution: its centre and the log of its spread are linear in the predictors, with slopes that change with the
+/// first of them, and its shape is that of past errors at a like level. Storms grow and die unlike calms, which one regression misses.
+/// </summary>
+/// <param name="Centre">The coefficients of the centre: the predictors', those of their products with the level, and last a constant.</param>
+/// <param name="LogSpread">The same for the log of the mean absolute error.</param>
+/// <param name="LeastSpread">The least spread that was fitted, below which none is forecast.</param>
+/// <param name="MostSpread">The largest.</param>
+/// <param name="Laws">The errors' distributions, by rising level.</param>
+internal sealed record PeakRegression(double[] Centre, double[] LogSpread, double LeastSpread, double MostSpread, ResidualLaw[] Laws)
+{
+    // Ridge penalties, in independent forecasts.
+    private const double CentrePenalty = 8, SpreadPenalty = 40;
+
+    // Each law needs this many independent forecasts.
+    private const double LeastPerLaw = 150;
+
+    // A normal law's standard deviation over its mean absolute error.
+    private const double SdPerSpread = 1.2533;
+
+    private static readonly double[][] Classes = [[0, 1], [0, 0.6, 1], [0, 0.45, 0.8, 1], [0, 0.4, 0.7, 0.9, 1]];
+
+    public static PeakRegression Of(Lesson[] lessons)
+    {
+        var (count, independent) = (lessons.Length, lessons.Sum(lesson => lesson.Share));
+        var terms = Rows.Transposed(Array.ConvertAll(lessons, lesson => Terms(lesson.Predictors.Values)));
+        var (outcomes, weights) = (Array.ConvertAll(lessons, lesson => lesson.Outcome), Array.ConvertAll(lessons, lesson => lesson.Weight));
+        var (equations, logSpread) = (new Ridge(terms, weights, independent), new double[terms.Length]);
+        var centre = equations.Solve(outcomes, CentrePenalty);
+        var (centres, spreads) = (equations.Fitted(centre), new double[count]);
+        logSpread[^1] = Math.Log(1e-6 + outcomes.Zip(centres, (outcome, fitted) => Math.Abs(outcome - fitted)).Average());
+
+        // Fisher scoring for a gamma regression of the absolute errors.
+        for (var round = 0; round < 4; round++)
+        {
+            var working = equations.Fitted(logSpread);
+            Simd.Exp(working, spreads);
+            for (var i = 0; i < count; i++)
+            {
+                working[i] += Math.Min(Math.Abs(outcomes[i] - centres[i]) / spreads[i], 6) - 1;
+            }
+
+            logSpread = equations.Solve(working, SpreadPenalty);
+        }
+
+        Simd.Exp(equations.Fitted(logSpread), spreads);
+        var sorted = Rows.Thinned(spreads, 2000).Order().ToArray();
+        var fit = new PeakRegression(centre, logSpread, Math.Max(1e-4, sorted[sorted.Length / 200]), Math.Max(1e-4, sorted[^1]), []);
+
+        // Errors on the rows that were fitted are smaller than they will be on new ones.
+        var optimism = Math.Sqrt(1 + (2 * terms.Length / (independent + (4 * CentrePenalty * Math.Sqrt(terms.Length)))));
+        var errors = lessons.Select((lesson, i) => optimism * (outcomes[i] - centres[i]) / fit.Spread(spreads[i], lesson.Predictors)).ToArray();
+        return fit with { Laws = LawsOf(centres, errors, Array.ConvertAll(lessons, lesson => lesson.Share)) };
+    }
+
+    public PeakForecast At(Completed predictors)
+    {
+        var terms = Terms(predictors.Values);
+        var (centre, independent, upper) = (Simd.Dot(terms, Centre), 0.0, 0);
+        foreach (var law in Laws)
+        {
+            (independent, upper) = (independent + law.Independent, upper + (law.Centre < centre ? 1 : 0));
+        }
+
+        var (below, above) = (Laws[Math.Max(0, upper - 1)], Laws[Math.Min(upper, Laws.Length - 1)]);
+        return new PeakForecast(
+            centre,
+            Spread(Math.Exp(Simd.Dot(terms, LogSpread)), predictors),
+            below,
+            above,
+            above.Centre > below.Centre ? (centre - below.Centre) / (above.Centre - below.Centre) : 0,
+            Math.Sqrt(Simd.Dot(terms, terms) / (independent + CentrePenalty)));
+    }
+
+    private static double[] Terms(double[] predictors)
+    {
+        var terms = new double[(2 * predictors.Length) + 1];
+        predictors.CopyTo(terms, 0);
+
+        // The level saturates, so that a sea beyond all that was seen is met with the slopes of the worst that were.
+        Simd.Affine(predictors, predictors.Length == 0 ? 0 : 3 * Math.Tanh(predictors[0] / 3), 0, terms.AsSpan(predictors.Length));
+        terms[^1] = 1;
+        return terms;
+    }
+
+    private static ResidualLaw[] LawsOf(double[] centres, double[] errors, double[] shares)
+    {
+        var (order, total) = (Ranks.Sort(centres).Order, shares.Sum());
+        var edges = Classes.LastOrDefault(edges => (1 - edges[^2]) * total >= LeastPerLaw, Classes[0]);
+        var below = 0.0;
+        return [.. order
+            .GroupBy(row => Math.Min(edges.Length - 1, Piecewise.CountBelow(edges, (below += shares[row]) / total)))
+            .Select(rows => ResidualLaw.Of(rows.Average(row => centres[row]), [.. rows.Select(row => errors[row])], rows.Sum(row => shares[row])))];
+    }
+
+    private double Spread(double fitted, Completed predictors) =>
+        Math.Sqrt(Math.Pow(Math.Clamp(fitted, LeastSpread, MostSpread), 2) + (predictors.VarianceOf(Centre) / (SdPerSpread * SdPerSpread)));
+
+    /// <summary>Weighted least squares by column. The first term and the constant bear no penalty to speak of.</summary>
+    private sealed class Ridge
+    {
+        private readonly double[][] terms;
+        private readonly double[] weights;
+        private readonly double[][] products;
+
+        public Ridge(double[][] terms, double[] weights, double independent)
+        {
+            (this.terms, this.weights) = (terms, new double[weights.Length]);
+            Simd.Affine(weights, independent / weights.Sum(), 0, this.weights);
+            products = [.. terms.Select((term, i) => Sums(term, i + 1))];
+        }
+
+        public double[] Solve(double[] outcomes, double penalty)
+        {
+            var factor = Cholesky.Of([.. products.Select((row, i) => (double[])[.. row[..i], row[i] + (i == 0 || i == terms.Length - 1 ? 1e-3 : penalty)])]) ?? throw new FitException("its predictors are not finite");
+            return factor.Backward(factor.Forward(Sums(outcomes, terms.Length)));
+        }
+
+        public double[] Fitted(double[] coefficients)
+        {
+            var fitted = new double[weights.Length];
+            for (var j = 0; j < terms.Length; j++)
+            {
+                Simd.AddScaled(fitted, coefficients[j], terms[j]);
+            }
+
+            return fitted;
+        }
+
+        private double[] Sums(double[] values, int count)
+        {
+            var weighted = new double[values.Length];
+            for (var i = 0; i < weighted.Length; i++)
+            {
+                weighted[i] = values[i] * weights[i];
+            }
+
+            return Array.ConvertAll(terms[..count], term => Simd.Dot(term, weighted));
+        }
+    }
+}

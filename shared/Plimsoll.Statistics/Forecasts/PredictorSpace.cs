@@ -1,0 +1,104 @@
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Statistics.Forecasts;
+
+/// <summary>Standardised predictors of which the missing ones are filled in, and the covariance of the errors of that.</summary>
+/// <param name="Values">The predictors.</param>
+/// <param name="Missing">The places of those that were filled in.</param>
+/// <param name="Doubt">Their covariance, given the rest.</param>
+internal sealed record Completed(double[] Values, int[] Missing, double[][] Doubt)
+{
+    /// <summary>The variance that the filling adds to a sum with these coefficients.</summary>
+    public double VarianceOf(ReadOnlySpan<double> coefficients)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Missing.Length; i++)
+        {
+            for (var j = 0; j < Missing.Length; j++)
+            {
+                sum += coefficients[Missing[i]] * Doubt[i][j] * coefficients[Missing[j]];
+            }
+        }
+
+        return Math.Max(0, sum);
+    }
+}
+
+/// <summary>
+/// The predictors that a record has, and how they vary together. A missing one is filled in by its regression on the rest,
+/// so one model serves whichever sensors are working, and is less sure when fewer are.
+/// </summary>
+/// <param name="Used">The places of the predictors that are used. There are at most 64.</param>
+/// <param name="Means">Their means.</param>
+/// <param name="Spreads">Their standard deviations.</param>
+/// <param name="Correlations">The lower triangle of their correlations.</param>
+internal sealed record PredictorSpace(int[] Used, double[] Means, double[] Spreads, double[][] Correlations)
+{
+    // A predictor is taken in if this share of the rows has it along with those before it.
+    private const double LeastShare = 0.3;
+
+    // Further out than this, a predictor is more likely a faulty value than news. The first is the present level, and is believed.
+    private const double Reach = 6;
+
+    private readonly Dictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Doubt)> patterns = [];
+
+    /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
+    public static PredictorSpace Of(double[][] rows)
+    {
+        var (used, complete) = (new List<int>(), rows);
+        for (var j = 0; j < rows[0].Length; j++)
+        {
+            var having = Array.FindAll(complete, row => !double.IsNaN(row[j]));
+            if (having.Length >= LeastShare * rows.Length && Array.Exists(having, row => Math.Abs(row[j] - having[0][j]) > 1e-9))
+            {
+                used.Add(j);
+                complete = having;
+            }
+        }
+
+        var columns = used.Select(j => Array.ConvertAll(complete, row => row[j])).ToArray();
+        var (means, spreads) = (new double[columns.Length], new double[columns.Length]);
+        for (var j = 0; j < columns.Length; j++)
+        {
+            Simd.Affine(columns[j], 1, -(means[j] = columns[j].Average()), columns[j]);
+            Simd.Affine(columns[j], 1 / (spreads[j] = 1e-6 + Math.Sqrt(Simd.Dot(columns[j], columns[j]) / complete.Length)), 0, columns[j]);
+        }
+
+        return new([.. used], means, spreads, [.. columns.Select((a, i) => columns[..(i + 1)].Select(b => Simd.Dot(a, b) / complete.Length).ToArray())]);
+    }
+
+    /// <summary>Not for use by several threads at once.</summary>
+    public Completed Complete(double[] row)
+    {
+        var (values, mask) = (new double[Used.Length], 0UL);
+        for (var j = 0; j < values.Length; j++)
+        {
+            var score = (row[Used[j]] - Means[j]) / Spreads[j];
+            (values[j], mask) = double.IsNaN(score) ? (0, mask | (1UL << j)) : (j == 0 ? score : Math.Clamp(score, -Reach, Reach), mask);
+        }
+
+        if (!patterns.TryGetValue(mask, out var pattern))
+        {
+            patterns[mask] = pattern = Regress(mask);
+        }
+
+        // The slopes of the missing ones are 0, so what is filled in does not feed the next.
+        for (var i = 0; i < pattern.Missing.Length; i++)
+        {
+            values[pattern.Missing[i]] = Simd.Dot(pattern.Slopes[i], values);
+        }
+
+        return new(values, pattern.Missing, pattern.Doubt);
+    }
+
+    private (int[] Missing, double[][] Slopes, double[][] Doubt) Regress(ulong mask)
+    {
+        bool IsMissing(int j) => (mask >> j & 1) == 1;
+        double Between(int i, int j) => Correlations[Math.Max(i, j)][Math.Min(i, j)];
+        int[] all = [.. Enumerable.Range(0, Used.Length)], missing = Array.FindAll(all, IsMissing);
+        var factor = missing.Length == 0 ? null : Cholesky.Of(Array.ConvertAll(all, i => Array.ConvertAll(all, j => i == j ? 1.001 : IsMissing(i) || IsMissing(j) ? 0 : Between(i, j))));
+        var links = Array.ConvertAll(missing, i => Array.ConvertAll(all, j => IsMissing(j) ? 0 : Between(i, j)));
+        var slopes = Array.ConvertAll(links, link => factor!.Backward(factor.Forward(link)));
+        return (missing, slopes, [.. missing.Select((i, a) => missing.Select((j, b) => Between(i, j) - Simd.Dot(slopes[a], links[b])).ToArray())]);
+    }
+}
