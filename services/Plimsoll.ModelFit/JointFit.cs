@@ -2,6 +2,7 @@ using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Statistics;
+using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
@@ -21,6 +22,9 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
 
     private const int FewestRows = 40;
     private const long StormGap = 24 * Duration.Hour;
+
+    /// <summary>The stream leaves out the product copulas. They fit the body of the data at ten times the cost, and most have no tail dependence.</summary>
+    public static VineOptions Options { get; } = new() { Families = [.. new VineOptions().Families.Where(family => !family.IsProduct())] };
 
     /// <summary>The variables that a joint model may cover, those that the assets read first.</summary>
     public static SeaVariable[] Candidates(SeaVariable[] read) => [.. read.Union([SeaVariable.Hs, SeaVariable.WindSpeed, SeaVariable.Tp, SeaVariable.Tz])];
@@ -72,7 +76,7 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
     public static Vine Vine(SeaRecord complete, SeaVariable[] columns, SeaVariable[] leading, VineRefit refit)
     {
         int Own(SeaVariable variable) => Array.IndexOf(complete.Variables, variable);
-        var options = new VineOptions
+        var options = Options with
         {
             Leading = [.. leading.Select(Own).Where(column => column >= 0)],
             Previous = Array.Find(refit.Earlier, vine => vine.Order.Select(column => (SeaVariable)column).ToHashSet().SetEquals(complete.Variables))?.Renumbered(column => Own((SeaVariable)column)),

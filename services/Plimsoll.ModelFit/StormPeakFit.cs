@@ -33,7 +33,7 @@ internal static class StormPeakFit
             driver.Variable,
             driver.Sign,
             MarginFit.OfPeaks(peaks[d], rates, JointFit.SupportOf(driver.Variable), tailCount),
-            VineFit.OfRanks(peaks, new VineOptions { Leading = [d] })));
+            VineFit.OfRanks(peaks, JointFit.Options with { Leading = [d] })));
 
         var bySeverity = Enumerable.Range(0, episodes.Count).OrderBy(e => severity[Highest(severity, episodes[e])]).ToArray();
         var kept = peaks

@@ -9,6 +9,7 @@ using Plimsoll.Reliability.Solvers;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Tests.Harness;
+using static Plimsoll.Benchmarks.Timing;
 
 namespace Plimsoll.Benchmarks;
 
@@ -67,20 +68,6 @@ public class OpenTurnsBenchmark
         return JsonSerializer.Deserialize<JsonElement>(output);
     }
 
-    // The median, once the code has had a second to be compiled, as in a running service.
-    private static (double Seconds, List<T> Results) Timed<T>(Func<int, T> work, int repeats)
-    {
-        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)
-        {
-            work(0);
-        }
-
-        var runs = Enumerable.Range(1, repeats).Select(seed => (Start: Stopwatch.GetTimestamp(), Result: work(seed), End: Stopwatch.GetTimestamp())).ToList();
-        return (runs.Select(run => Stopwatch.GetElapsedTime(run.Start, run.End).TotalSeconds).Median(), runs.ConvertAll(run => run.Result));
-    }
-
     private static void Compare(string what, JsonElement peer, string key, double seconds) =>
         Say($"{what}: {1000 * seconds:g3} ms against {1000 * peer.GetProperty(key).GetDouble():g4} ms, {peer.GetProperty(key).GetDouble() / seconds:F1} times as fast");
-
-    private static void Say(string line) => TestContext.Current.TestOutputHelper.WriteLine(line);
 }

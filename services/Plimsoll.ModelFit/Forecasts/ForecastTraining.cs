@@ -54,7 +54,7 @@ internal sealed class ForecastTraining
         var all = Enumerable.Repeat(double.NaN, times.Length).ToArray();
         for (var i = 0; i < rows.Length; i++)
         {
-            all[rows[i]] = severities[i] = Math.Max(floor, severities[i]);
+            all[rows[i]] = severities[i] = Math.Clamp(severities[i], floor, ForecastModel.Ceiling);
         }
 
         Moment[] past = [.. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], seas[row]))];
@@ -62,8 +62,9 @@ internal sealed class ForecastTraining
         var raw = picks.ConvertAll(pick =>
         {
             var now = Moment.Of(record.Times[pick.Row], severities[pick.Row], complete[pick.Row]);
-            for (; before < past.Length && past[before].Start < now.Start; before++)
+            while (before < past.Length && past[before].Start < now.Start)
             {
+                before++;
             }
 
             return Predictors.Of(now, past.AsSpan(0, before));

@@ -58,6 +58,10 @@ internal sealed class FitCommand : Command
             : throw new BadInputException($"--families has '{TextFile.Excerpt(name)}'. {Spelling.Suggest(name, ["parametric", "all", .. CopulaFamilies.Names])}"))],
     };
 
+    // Names that are not the table's own, beside some that are sea-state variables, were meant to be so too.
+    private static bool IsMisspelt(string path, string[] names) => names.Any(name => Spelling.Nearest(name, SeaVariables.Names) is not null)
+        && TextTable.Parse(path, TextFile.Read(path, FeedFile.MaxBytes).Text) is var table && names.Any(name => table.Find(Heading.Of(name).Key) < 0);
+
     private static Margin MarginOf(string name, double[] column)
     {
         try
@@ -136,7 +140,7 @@ internal sealed class FitCommand : Command
     // Sea states are checked and aligned into hours. Any other columns are taken as they stand.
     private (string[] Names, double[][] Columns, Climate? Climate) Read(ParseResult parsed, string[] paths, string[]? names)
     {
-        if (!parsed.GetValue(uniform) && (names is null || Climate.Named(names) is not null))
+        if (!parsed.GetValue(uniform) && (names is null || Climate.Named(names) is not null || IsMisspelt(paths[0], names)))
         {
             var climate = new Climate(files.Read(parsed, null, paths));
             var variables = names is null ? climate.Usual() : Climate.Required(names);

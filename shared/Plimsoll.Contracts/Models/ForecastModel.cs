@@ -18,6 +18,9 @@ internal readonly record struct Stretch(long From, long To);
 /// <param name="ShortRecord">It has not seen every season.</param>
 internal sealed record ForecastModel(SeverityScale Scale, double Floor, PredictorSpace Predictors, StretchModel[] Stretches, StandIn[] StandIns, bool ShortRecord)
 {
+    /// <summary>Seas that are further beyond a limit, seven times as high, all count as this severity.</summary>
+    public const double Ceiling = 2;
+
     // Errors are most alike over all seas on a scale between the logarithm of the wave height and its square root.
     private const double Power = 0.25;
 
@@ -32,7 +35,7 @@ internal sealed record ForecastModel(SeverityScale Scale, double Floor, Predicto
         Array.ForEach(structure.Environment, slot => environment[slot] = [.. complete.Select(sea => sea.Item[slot])]);
         foreach (var (sea, severity) in complete.Zip(complete.Count == 0 ? [] : Scale.Of(structure, environment, complete.Count).Severity))
         {
-            severities[sea.Index] = Math.Max(Floor, severity);
+            severities[sea.Index] = Math.Clamp(severity, Floor, Ceiling);
         }
 
         return severities;

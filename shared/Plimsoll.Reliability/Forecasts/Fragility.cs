@@ -18,9 +18,14 @@ internal sealed record Fragility(double Regardless, double[] Levels, double[] Ma
 {
     private const int Reach = 28;
 
-    /// <summary>Observed stretches are worsened or eased to each peak severity in turn.</summary>
+    /// <summary>Observed stretches are worsened or eased to each peak severity in turn. With no random variable it fails from 0 on, by the very meaning of severity.</summary>
     public static Fragility Of(Structure structure, SeverityScale scale, Analogue[] analogues, RandomStream random)
     {
+        if (scale.Modes[0].Scores.Length == 0)
+        {
+            return new(0, [0], [1]);
+        }
+
         // The levels crowd around 0, where a structure with little or no scatter fails.
         static double Level(double place) => 0.04 * Math.Sinh(0.19 * place);
         var edges = Enumerable.Range(-Reach, 2 * Reach).Select(place => Level(place + 0.5)).ToArray();
@@ -38,8 +43,7 @@ internal sealed record Fragility(double Regardless, double[] Levels, double[] Ma
             stretches.Add(start..(start += count));
         }
 
-        // A worse storm is taken to fail whatever a milder one does, though a formula may have a safe side beyond its resonance.
-        // Below the lowest value it is not: what fails there is there by the easing alone.
+        // The curve is taken to rise from its lowest point on, though a formula may have a safe side beyond a resonance, and to reach 1 after the last level.
         var curve = StretchFailure.Of(structure, scale, environment, repeats, [.. stretches], random).Chunk(analogues.Length).Select(level => level.Average()).ToArray();
         var (lowest, reached, levels, masses) = (Array.LastIndexOf(curve, curve[..Reach].Min(), Reach - 1), curve[..Reach].Min(), new List<double>(), new List<double>());
         for (var i = lowest + 1; i <= curve.Length; i++)

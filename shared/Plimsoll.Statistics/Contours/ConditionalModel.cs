@@ -20,14 +20,11 @@ internal sealed class ConditionalModel
     // A contour's top rests on the margin's far tail alone, so that is fitted from higher up than a margin's usually is.
     private const double TailShare = 0.02;
 
-    // The kernels of the centre and of the spread, in scores of the first variable, and how many rows the prior of their slopes is worth.
-    private const double CentreWidth = 0.4, SpreadWidth = 0.6, CentrePrior = 5, SpreadPrior = 20;
+    // The kernel of the local lines, in scores of the first variable, and how many rows the prior of their slopes is worth.
+    private const double KernelWidth = 0.4, PriorRows = 4;
 
-    // The residuals' quantiles are trusted out to where this many lie beyond, and then go on as a normal law's.
-    private const double RowsBeyond = 30;
-
-    // The slope of that continuation is uncertain, which bends the predictive quantiles outwards by this much for each squared score past 2.
-    private const double Bend = 0.03;
+    // The residuals' quantiles are trusted out to where this many lie beyond, and then go on straight, at their slope over the last span of scores.
+    private const double RowsBeyond = 150, SlopeSpan = 0.6;
 
     private static readonly double[] Knots = [.. Enumerable.Range(0, 19).Select(i => -1.5 + (0.25 * i))], ShapeCentres = [-1.5, -0.5, 0.5, 1.5];
 
@@ -53,17 +50,17 @@ internal sealed class ConditionalModel
         var (knots, nodes) = (Array.ConvertAll(Knots, z => Regressor(margin.At(z))), Array.ConvertAll(First, Regressor));
         var residuals = logarithmic ? Array.ConvertAll(y, Math.Log) : y;
 
-        var centre = LocalLines(residuals, scores, along, knots, CentreWidth, CentrePrior, power);
+        var centre = LocalLines(residuals, scores, along, knots, power);
         double Centre(double at) => Piecewise.Linear(knots, centre.Levels, at) + (Math.Max(0, at - knots[^1]) * centre.Slopes[^1]) + (Math.Min(0, at - knots[0]) * centre.Slopes[0]);
         residuals = [.. residuals.Zip(along, (value, at) => value - Centre(at))];
-        var spread = LocalLines(Array.ConvertAll(residuals, Math.Abs), scores, along, knots, SpreadWidth, SpreadPrior, 0).Levels;
+        var spread = LocalLines(Array.ConvertAll(residuals, Math.Abs), scores, along, knots, 0).Levels;
         var least = spread.Max() > 1e-9 ? spread.Max() / 10 : throw new FitException("the second variable does not vary, or is fixed by the first");
         double Spread(double at) => Math.Max(least, Piecewise.Linear(knots, spread, at));
         residuals = [.. residuals.Zip(along, (value, at) => value / Spread(at))];
 
         (centres, spreads) = (Smoothed(Array.ConvertAll(nodes, Centre)), Smoothed(Array.ConvertAll(nodes, Spread)));
         var classes = residuals.Index().ToLookup(row => Math.Clamp((int)Math.Round(scores[row.Index] - ShapeCentres[0]), 0, ShapeCentres.Length - 1), row => row.Item);
-        shapes = [.. ShapeCentres.Select((_, i) => Shape(classes[i].Count() >= 10 * RowsBeyond ? [.. classes[i]] : [.. residuals]))];
+        shapes = [.. ShapeCentres.Select((_, i) => Shape(classes[i].Count() >= 4 * RowsBeyond ? [.. classes[i]] : [.. residuals]))];
         Floor = second.Support == Support.NonNegative ? 0 : double.NegativeInfinity;
     }
 
@@ -85,7 +82,8 @@ internal sealed class ConditionalModel
         return [.. logarithmic ? values.Select(Math.Exp) : values];
     }
 
-    // Rounded values are spread evenly over what they were rounded from. Peak periods take so few values that a density would be all spikes.
+    // Peak periods take so few values that a density would be all spikes. Tied values are spread over half the gap to the next,
+    // since rounding has already added to their scatter.
     private static double[] Dithered(double[] values)
     {
         var ((sorted, order), spread) = (Ranks.Sort(values), (double[])values.Clone());
@@ -97,7 +95,7 @@ internal sealed class ConditionalModel
             var width = Math.Min(double.MinNumber(below, above), Math.Abs(value));
             for (var (i, end) = (common[k], Ranks.EndOfTie(sorted, common[k])); i < end; i++)
             {
-                spread[order[i]] += width * ((order[i] * 0.6180339887498949 % 1) - 0.5);
+                spread[order[i]] += width / 2 * ((order[i] * 0.6180339887498949 % 1) - 0.5);
             }
         }
 
@@ -105,13 +103,13 @@ internal sealed class ConditionalModel
     }
 
     // A weighted straight line about each knot. Its slope is drawn towards the prior in the upper half, and towards 0 in the lower.
-    private static (double[] Levels, double[] Slopes) LocalLines(double[] y, double[] scores, double[] along, double[] knots, double width, double priorRows, double priorSlope)
+    private static (double[] Levels, double[] Slopes) LocalLines(double[] y, double[] scores, double[] along, double[] knots, double priorSlope)
     {
         var (levels, slopes, weights) = (new double[knots.Length], new double[knots.Length], new double[y.Length]);
         for (var k = 0; k < knots.Length; k++)
         {
-            Simd.Exp(Array.ConvertAll(scores, z => -0.5 * Math.Pow((z - Knots[k]) / width, 2)), weights);
-            var (n, sx, sxx, sy, sxy) = (0.0, 0.0, priorRows, 0.0, Knots[k] > 0 ? priorRows * priorSlope : 0);
+            Simd.Exp(Array.ConvertAll(scores, z => -0.5 * Math.Pow((z - Knots[k]) / KernelWidth, 2)), weights);
+            var (n, sx, sxx, sy, sxy) = (0.0, 0.0, PriorRows, 0.0, Knots[k] > 0 ? PriorRows * priorSlope : 0);
             for (var i = 0; i < y.Length; i++)
             {
                 var (w, x) = (weights[i], along[i] - knots[k]);
@@ -131,7 +129,7 @@ internal sealed class ConditionalModel
         double Quantile(double z) => residuals[(int)(StandardNormal.Cdf(z) * residuals.Length)];
         var edge = Math.Max(1.2, -StandardNormal.Quantile(Math.Min(0.5, RowsBeyond / residuals.Length)));
         return Smoothed(Array.ConvertAll(Scores, z => Quantile(Math.Clamp(z, -edge, edge)) + (z == 0 ? 0
-            : (Quantile(Math.Sign(z) * edge) - Quantile(Math.Sign(z) * (edge - 1))) * (Math.Max(0, Math.Abs(z) - edge) + (Bend * Math.Pow(Math.Max(0, Math.Abs(z) - 2), 2))))));
+            : (Quantile(Math.Sign(z) * edge) - Quantile(Math.Sign(z) * (edge - SlopeSpan))) / SlopeSpan * Math.Max(0, Math.Abs(z) - edge))));
     }
 
     // A Gaussian filter four nodes wide, narrowed towards the ends. Densities are the slopes of these tables, and would show every kink.

@@ -38,7 +38,7 @@ internal sealed class CopulaColumn(double[] values)
     public Vector<double>[] StudentScores(double dof) => studentScores.GetOrAdd(dof, _ =>
     {
         var table = StudentTable.For(dof);
-        return Simd.Pack(Array.ConvertAll(values, u => table.Quantile(Held(u))), 0);
+        return Simd.Pack(table.Quantiles(values, Edge), 0);
     });
 
     /// <summary>Its conditional probabilities given another column, by an h-function.</summary>

@@ -23,6 +23,9 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
     // Ridge penalties, in independent forecasts.
     private const double CentrePenalty = 8, SpreadPenalty = 40;
 
+    // The terms overlap and are penalised, so only about this share of them is free to err.
+    private const double FreeShare = 0.3;
+
     // Each law needs this many independent forecasts.
     private const double LeastPerLaw = 150;
 
@@ -30,6 +33,8 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
     private const double SdPerSpread = 1.2533;
 
     private static readonly double[][] Classes = [[0, 1], [0, 0.6, 1], [0, 0.45, 0.8, 1], [0, 0.4, 0.7, 0.9, 1]];
+
+    public RiseCorrection Rises { get; init; } = new(0, 0, 0);
 
     public static PeakRegression Of(Lesson[] lessons)
     {
@@ -52,6 +57,14 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
             }
 
             logSpread = equations.Solve(working, SpreadPenalty);
+            if (round == 1)
+            {
+                // With the spreads roughly known, the centre is fitted again, trusting the surer rows more.
+                Simd.Exp(equations.Fitted(logSpread), spreads);
+                var usual = spreads.Average();
+                centre = new Ridge(terms, [.. weights.Zip(spreads, (weight, spread) => weight / Math.Pow(Math.Max(spread, usual / 3), 2))], independent).Solve(outcomes, CentrePenalty);
+                centres = equations.Fitted(centre);
+            }
         }
 
         Simd.Exp(equations.Fitted(logSpread), spreads);
@@ -61,26 +74,14 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
         // Errors on the rows that were fitted are smaller than they will be on new ones.
         var optimism = Math.Sqrt(1 + (2 * terms.Length / (independent + (4 * CentrePenalty * Math.Sqrt(terms.Length)))));
         var errors = lessons.Select((lesson, i) => optimism * (outcomes[i] - centres[i]) / fit.Spread(spreads[i], lesson.Predictors)).ToArray();
-        return fit with { Laws = LawsOf(centres, errors, Array.ConvertAll(lessons, lesson => lesson.Share)) };
+        fit = fit with { Laws = LawsOf(centres, errors, Array.ConvertAll(lessons, lesson => lesson.Share)) };
+        return fit with { Rises = RiseCorrection.Of([.. lessons.Select((lesson, i) => (lesson, fit.Around(centres[i], fit.Spread(spreads[i], lesson.Predictors), 0)))]) };
     }
 
     public PeakForecast At(Completed predictors)
     {
         var terms = Terms(predictors.Values);
-        var (centre, independent, upper) = (Simd.Dot(terms, Centre), 0.0, 0);
-        foreach (var law in Laws)
-        {
-            (independent, upper) = (independent + law.Independent, upper + (law.Centre < centre ? 1 : 0));
-        }
-
-        var (below, above) = (Laws[Math.Max(0, upper - 1)], Laws[Math.Min(upper, Laws.Length - 1)]);
-        return new PeakForecast(
-            centre,
-            Spread(Math.Exp(Simd.Dot(terms, LogSpread)), predictors),
-            below,
-            above,
-            above.Centre > below.Centre ? (centre - below.Centre) / (above.Centre - below.Centre) : 0,
-            Math.Sqrt(Simd.Dot(terms, terms) / (independent + CentrePenalty)));
+        return Around(Simd.Dot(terms, Centre), Spread(Math.Exp(Simd.Dot(terms, LogSpread)), predictors), Simd.Dot(terms, terms));
     }
 
     private static double[] Terms(double[] predictors)
@@ -102,6 +103,19 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
         return [.. order
             .GroupBy(row => Math.Min(edges.Length - 1, Piecewise.CountBelow(edges, (below += shares[row]) / total)))
             .Select(rows => ResidualLaw.Of(rows.Average(row => centres[row]), [.. rows.Select(row => errors[row])], rows.Sum(row => shares[row])))];
+    }
+
+    private PeakForecast Around(double centre, double spread, double leverage)
+    {
+        var (independent, upper) = (0.0, 0);
+        foreach (var law in Laws)
+        {
+            (independent, upper) = (independent + law.Independent, upper + (law.Centre < centre ? 1 : 0));
+        }
+
+        var (below, above) = (Laws[Math.Max(0, upper - 1)], Laws[Math.Min(upper, Laws.Length - 1)]);
+        var share = above.Centre > below.Centre ? (centre - below.Centre) / (above.Centre - below.Centre) : 0;
+        return new PeakForecast(centre, spread, below, above, share, Rises, Math.Sqrt(FreeShare * leverage / (independent + CentrePenalty)));
     }
 
     private double Spread(double fitted, Completed predictors) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Plimsoll.Statistics.Numerics;
 
 /// <summary>Rank statistics that allow for ties, of which rounded buoy values have many.</summary>
@@ -21,6 +23,7 @@ internal static class Ranks
     }
 
     /// <summary>Kendall's tau-b in O(n log n); 0 when either variable is constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double KendallTau(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var n = x.Length;
@@ -86,6 +89,7 @@ internal static class Ranks
 
     private static double Pairs(int n) => n * (n - 1.0) / 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CountUpTo(int[] tree, int level)
     {
         var count = 0;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace Plimsoll.Statistics.Numerics;
 
@@ -24,12 +25,27 @@ internal sealed class StudentTable
         : Kept.Count < MostKept ? Kept.GetOrAdd(dof, new StudentTable(dof))
         : new StudentTable(dof);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Quantile(double p)
     {
-        var tail = Math.Max(Smallest, Math.Min(p, 1 - p));
+        // Without branches, which random probabilities would defeat.
+        var tail = double.MaxNative(Smallest, double.MinNative(p, 1 - p));
         var cell = CellOf(tail, Smallest, out var share);
-        var x = Evaluate(quantiles[cell] ??= Quintic(cell, Smallest, QuantileWithSlopes), share);
-        return p > 0.5 ? -x : x;
+        var x = Evaluate(quantiles[cell] ?? NewQuantiles(cell), share);
+        return Math.CopySign(x, p - 0.5);
+    }
+
+    /// <summary>The quantiles of probabilities that are first kept this far from 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Quantiles(double[] probabilities, double edge)
+    {
+        var result = new double[probabilities.Length];
+        for (var i = 0; i < result.Length; i++)
+        {
+            result[i] = Quantile(Math.Clamp(probabilities[i], edge, 1 - edge));
+        }
+
+        return result;
     }
 
     public double Cdf(double x)
@@ -39,6 +55,7 @@ internal sealed class StudentTable
         return x > 0 ? 1 - tail : tail;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CellOf(double x, double first, out double share)
     {
         var offset = BitConverter.DoubleToInt64Bits(x) - BitConverter.DoubleToInt64Bits(first);
@@ -46,6 +63,7 @@ internal sealed class StudentTable
         return (int)(offset >> Shift);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Evaluate(double[] c, double t) => c[0] + (t * (c[1] + (t * (c[2] + (t * (c[3] + (t * (c[4] + (t * c[5])))))))));
 
     // Hermite's polynomial through the value, the slope and the curvature at both ends of a cell.
@@ -57,6 +75,8 @@ internal sealed class StudentTable
         var (rise, turn, bend) = (right.Value - left.Value - slope - halfBend, (right.Slope * width) - slope - (2 * halfBend), (right.Bend * width * width) - (2 * halfBend));
         return [left.Value, slope, halfBend, (10 * rise) - (4 * turn) + (bend / 2), (7 * turn) - (15 * rise) - bend, (6 * rise) - (3 * turn) + (bend / 2)];
     }
+
+    private double[] NewQuantiles(int cell) => quantiles[cell] = Quintic(cell, Smallest, QuantileWithSlopes);
 
     private double Density(double x) => Math.Exp(logScale - ((dof + 1) / 2 * Math.Log(1 + (x * x / dof))));
 

@@ -31,7 +31,7 @@ internal sealed class Vine
     {
         (Order, Trees, Partners) = (order, trees, partners ?? [.. trees.Select(tree => Enumerable.Range(0, tree.Length).ToArray())]);
         if (order.Length > MaxDimension || order.Distinct().Count() < order.Length || Partners.Length != trees.Length
-            || trees.Where((tree, t) => tree.Length == 0 || tree.Length != order.Length - t - 1 || Partners[t].Length != tree.Length).Any())
+            || trees.Where((tree, t) => tree.Length == 0 || tree.Contains(null) || tree.Length != order.Length - t - 1 || Partners[t].Length != tree.Length).Any())
         {
             throw new ArgumentException($"a vine has up to {MaxDimension} different variables, and in each tree one pair copula fewer than in the last");
         }

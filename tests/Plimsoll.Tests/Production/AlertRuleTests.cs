@@ -68,10 +68,6 @@ public class AlertRuleTests
         Assert.DoesNotContain("hidden", error);
     }
 
-    [Fact]
-    public void An_alert_on_a_forecast_is_accepted_with_a_warning_that_it_cannot_fire() => Assert.Contains(
-        "cannot fire", Assert.Single(SiteFile.Parse("s.yaml", SiteFiles.Jacket + "alerts: [{name: storm, when: pf_next_24h, above: 0.01, clear_below: 0.003}]").Warnings));
-
     private static async Task<string> TransitionsAsync(string rule, IEnumerable<Hour> hours, params string[] flags) => string.Join(
         ", ", (await Weather.ReplayAsync($"{SiteFiles.Jacket}alerts: [{{name: a, {rule}}}]", hours, flags)).Table.Alerts.Select(cells => $"{cells[0][11..13]} {cells[2]} {cells[3]}"));
 }

@@ -19,7 +19,7 @@ internal abstract class Copula
         CopulaFamily.Joe => new JoeCopula(p[0]),
         CopulaFamily.Bb1 => new Bb1Copula(Math.Max(p[0], Bb1Copula.LeastTheta), p[1]),
         CopulaFamily.Bb7 => new Bb7Copula(p[0], p[1]),
-        CopulaFamily.Tawn => new ProductCopula(CopulaFamily.Gumbel, CopulaFamily.Independence, p[2], 0, p[0], p[1]),
+        CopulaFamily.Tawn => new TawnCopula(p[0], p[1], p[2]),
         CopulaFamily.ClaytonGumbel => new ProductCopula(CopulaFamily.Clayton, CopulaFamily.Gumbel, p[0], p[1], p[2], p[3]),
         CopulaFamily.ClaytonFrank => new ProductCopula(CopulaFamily.Clayton, CopulaFamily.Frank, p[0], p[1], p[2], p[3]),
         CopulaFamily.GumbelFrank => new ProductCopula(CopulaFamily.Gumbel, CopulaFamily.Frank, p[0], p[1], p[2], p[3]),
@@ -55,5 +55,5 @@ internal abstract class Copula
     public virtual Copula Swapped() => this;
 
     /// <summary>The parameters of <see cref="Swapped"/>, given its own.</summary>
-    public virtual double[] SwappedParameters(double[] own) => own;
+    public virtual double[] SwappedParameters(double[] parameters) => parameters;
 }

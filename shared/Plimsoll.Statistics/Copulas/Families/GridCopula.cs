@@ -86,7 +86,7 @@ internal sealed class GridCopula : Copula
 
     public override Copula Swapped() => new GridCopula(SwappedParameters(densities));
 
-    public override double[] SwappedParameters(double[] own) => [.. own.Select((_, at) => own[(at % nodes.Length * nodes.Length) + (at / nodes.Length)])];
+    public override double[] SwappedParameters(double[] parameters) => [.. parameters.Select((_, at) => parameters[(at % nodes.Length * nodes.Length) + (at / nodes.Length)])];
 
     private double Between(double[] table, int node, (int Node, double Share) row) =>
         double.Lerp(table[(row.Node * nodes.Length) + node], table[((row.Node + 1) * nodes.Length) + node], row.Share);

@@ -5,14 +5,11 @@ namespace Plimsoll.Statistics.Copulas.Families;
 
 /// <summary>
 /// The asymmetric copula A(u^a, v^b) B(u^(1-a), v^(1-b)) of Khoudraji (1995) and Liebscher (2008).
-/// With a Gumbel copula for A and independence for B it is Tawn's, whose ψ1 and ψ2 are a and b.
 /// </summary>
-internal sealed class ProductCopula(CopulaFamily first, CopulaFamily second, double firstTheta, double secondTheta, double a, double b) : Copula
+internal class ProductCopula(CopulaFamily first, CopulaFamily second, double firstTheta, double secondTheta, double a, double b) : Copula
 {
-    // A factor with no share of an argument would take the logarithm of 0.
-    private const double LeastShare = 1e-30;
-
-    private bool IsTawn => second == CopulaFamily.Independence;
+    /// <summary>A factor with no share of an argument would take the logarithm of 0.</summary>
+    protected const double LeastShare = 1e-30;
 
     public override double H(double u, double v)
     {
@@ -30,7 +27,7 @@ internal sealed class ProductCopula(CopulaFamily first, CopulaFamily second, dou
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
         var (x, y) = (u.Exponential, v.Exponential);
-        var (theta1, theta2, shareX, shareY) = IsTawn ? (p[2], 0, p[0], p[1]) : (p[0], p[1], p[2], p[3]);
+        var (theta1, theta2, shareX, shareY) = (p[0], p[1], p[2], p[3]);
         return [MethodImpl(Hot)] (i) =>
         {
             var exponent = At(x[i], y[i], theta1, theta2, shareX, shareY);
@@ -39,9 +36,6 @@ internal sealed class ProductCopula(CopulaFamily first, CopulaFamily second, dou
     }
 
     public override double Cdf(double u, double v) => Math.Exp(-At(-Math.Log(u), -Math.Log(v)).Value.Value);
-
-    // Tawn's is an extreme-value copula, whose tau is a single integral along x + y = 1.
-    public override double Tau() => IsTawn ? Quadrature.OverUnit(t => At(t, 1 - t) is var at ? at.Bend.Value / at.Value.Value : 0, 0.5 / firstTheta, 18) : base.Tau();
 
     public override (double Lower, double Upper) Tails()
     {
@@ -53,9 +47,9 @@ internal sealed class ProductCopula(CopulaFamily first, CopulaFamily second, dou
 
     public override Copula Swapped() => new ProductCopula(first, second, firstTheta, secondTheta, b, a);
 
-    public override double[] SwappedParameters(double[] own) => IsTawn ? [b, a, firstTheta] : [firstTheta, secondTheta, b, a];
+    public override double[] SwappedParameters(double[] parameters) => [firstTheta, secondTheta, b, a];
 
-    private Exponent<Real> At(double x, double y) => At<Real>(x, y, firstTheta, secondTheta, a, b);
+    protected Exponent<Real> At(double x, double y) => At<Real>(x, y, firstTheta, secondTheta, a, b);
 
     [MethodImpl(Hot)]
     private Exponent<T> At<T>(T x, T y, T theta1, T theta2, T shareX, T shareY)

@@ -44,21 +44,12 @@ internal sealed record PairCopulaFit(PairCopula Copula, double LogLikelihood, do
 
         var screened = Screen(Starts.Plain(tau));
         screened.AddRange(Screen(Starts.Products(screened, tau, evidence * scale, always: !families.Contains(CopulaFamily.Tawn))));
-        var fits = ReferenceEquals(u, fewU) ? screened : screened.ConvertAll(fit => fit with { LogLikelihood = fit.Copula.LogLikelihood(u, v) });
-        if (!ReferenceEquals(u, fewU) && fits.Count > 0)
-        {
-            // What a fit to all the rows can still gain is about half the thinning for each parameter.
-            var leads = fits.GroupBy(fit => fit.Copula.Family.IsProduct()).ToDictionary(kind => kind.Key, kind => (kind.Key ? fits.AsEnumerable() : kind).Max(Score));
-            fits = fits.ConvertAll(fit => Score(fit) + 3 + (1.5 * evidence * scale * fit.Copula.Parameters.Length) > leads[fit.Copula.Family.IsProduct()]
-                ? MaximumLikelihood.Of(fit.Copula, u, v, tolerance)
-                : fit);
-        }
-
+        var fits = ReferenceEquals(u, fewU) || screened.Count == 0 ? screened : Refined(screened, u, v, evidence, tolerance);
         fits.AddRange(incumbent is { Parameters.Length: > 0 and <= Jet.MostParameters } ? [MaximumLikelihood.Of(incumbent, u, v, tolerance)] : []);
         fits.AddRange(fits.Count == 0 || families.Contains(CopulaFamily.Independence) || incumbent?.Family == CopulaFamily.Independence ? [new Fitted(PairCopula.Independence, 0)] : []);
         Fitted[] ranked = [.. fits.OrderByDescending(Score).DistinctBy(fit => (fit.Copula.Family, fit.Copula.Rotation))];
         var plain = Array.Find(ranked, fit => !fit.Copula.Family.IsProduct()) ?? ranked[0];
-        var leader = plain != ranked[0] && SerialDependence.Lead(ranked[0].Copula, plain.Copula, u, v) > ProductLead ? ranked[0] : plain;
+        var leader = Array.Find(ranked, fit => fit == plain || (evidence * (fit.LogLikelihood - plain.LogLikelihood) > ProductLead && SerialDependence.Lead(fit.Copula, plain.Copula, u, v) > ProductLead && HoldsInStorms(fit.Copula, plain.Copula, u, v)))!;
         var chosen = Array.Find(ranked, fit => (fit.Copula.Family, fit.Copula.Rotation) == (incumbent?.Family, incumbent?.Rotation) && Score(fit) + Tenure > Score(leader)) ?? leader;
         chosen = families.Contains(CopulaFamily.Nonparametric) ? GridFit.Improve(chosen, u, v, always: families.Count == 1) : chosen;
         return new(chosen.Copula, chosen.LogLikelihood, evidence, [.. ranked.Zip(Akaike.Weights([.. ranked.Select(fit => -2 * Score(fit))]))]);
@@ -67,4 +58,26 @@ internal sealed record PairCopulaFit(PairCopula Copula, double LogLikelihood, do
     /// <summary>The same with the two variables exchanged.</summary>
     public PairCopulaFit Flipped() =>
         this with { Copula = Copula.Flipped(), Candidates = Array.ConvertAll(Candidates, candidate => (candidate.Fit with { Copula = candidate.Fit.Copula.Flipped() }, candidate.Weight)) };
+
+    private static List<Fitted> Refined(List<Fitted> screened, CopulaColumn u, CopulaColumn v, double evidence, double tolerance)
+    {
+        // What a fit to all the rows can still gain is about half the thinning for each parameter.
+        var slack = 1.5 * evidence * u.Values.Length / ScreenedRows;
+        double Score(Fitted fit) => (evidence * fit.LogLikelihood) - fit.Copula.Parameters.Length;
+        bool InTheRunning(Fitted fit, Fitted leader) => Score(fit) + 3 + (slack * fit.Copula.Parameters.Length) > Score(leader);
+
+        var fits = screened.ConvertAll(fit => fit with { LogLikelihood = fit.Copula.LogLikelihood(u, v) });
+        var (best, plain) = (fits.MaxBy(Score)!, fits.Where(fit => !fit.Copula.Family.IsProduct()).MaxBy(Score));
+        bool Promises(Fitted fit) => !fit.Copula.Family.IsProduct() ? InTheRunning(fit, plain!)
+            : InTheRunning(fit, best) && (plain is null || SerialDependence.Lead(fit.Copula, plain.Copula, u, v) > ProductLead / 2);
+        return fits.ConvertAll(fit => Promises(fit) ? MaximumLikelihood.Of(fit.Copula, u, v, tolerance) : fit);
+    }
+
+    // The body of the data decides a likelihood, and the top of it decides risk. Either variable must be predicted as well where the other is high.
+    private static bool HoldsInStorms(PairCopula product, PairCopula plain, CopulaColumn u, CopulaColumn v)
+    {
+        int[] rows = [.. ((CopulaColumn[])[u, v]).SelectMany(column => Enumerable.Range(0, column.Values.Length).Where(row => column.Values[row] > 0.98))];
+        var (x, y) = (new CopulaColumn(Array.ConvertAll(rows, row => u.Values[row])), new CopulaColumn(Array.ConvertAll(rows, row => v.Values[row])));
+        return product.LogLikelihood(x, y) >= plain.LogLikelihood(x, y);
+    }
 }
