@@ -8,6 +8,8 @@ feeds:
 # step: 1h                     # the length of one sea state
 # window: 30d                  # the recent past behind pf_window
 # stale_after: 3h              # older data counts as unknown
+# horizons: [6h, 24h]          # each gives a pf_next_* column
+# forecast: {open_meteo: {latitude: 57.0, longitude: -177.7}}    # or {csv: forecasts.csv}
 
 assets:
   # The numbers of this asset are an example. Replace them with your structure's.
@@ -29,6 +31,9 @@ assets:
     limit_states:
       overload: capacity - hs
 
+    # The next stretch of this length whose risk is below this level.
+    # weather_window: {length: 12h, below: 0.001}
+
     # The probability that any of these channels passes its limit within the horizon.
     # gaidai:
     #   limits: {hs: 18, wind_speed: 38}
@@ -40,4 +45,5 @@ assets:
 # Alerts on any figure, and where to send them. Try the hooks with "plimsoll hooks test".
 alerts:
   - {name: storm, when: pf_now, above: 0.01, clear_below: 0.003, severity: critical}
+  - {name: storm coming, when: pf_next_24h, above: 0.01, clear_below: 0.003}
 # hooks: [{webhook: "http://127.0.0.1:9000/hook", secret_env: HOOK_SECRET}, {slack_env: SLACK_URL}]

@@ -14,5 +14,10 @@ assets:
       strength: {distribution: lognormal, mean: 5200, sd: 420}
     limit_states:
       tension: strength - (900 + 12*hs^2 + 1.4*wind_speed^2)
+  - name: crane
+    limit_states:
+      swing: 4.5 - hs
+    weather_window: {length: 6h, below: 0.1, within: 24h}
 alerts:
   - {name: storm, when: pf_now, above: 1e-4, clear_below: 1e-7, severity: critical}
+  - {name: storm coming, when: pf_next_24h, above: 0.01, clear_below: 0.001, assets: [jacket, mooring]}

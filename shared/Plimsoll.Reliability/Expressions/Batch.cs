@@ -9,7 +9,7 @@ internal interface IDerived
     void Compute(Batch batch, int count);
 
     /// <summary>Bounds it, given the bounds of the others by slot.</summary>
-    void Enclose(Batch batch, Span<Interval> variables);
+    void Enclose(Span<Interval> variables);
 }
 
 /// <summary>The variables of a batch of points, by slot, and the working memory to evaluate it. Not for sharing between threads.</summary>

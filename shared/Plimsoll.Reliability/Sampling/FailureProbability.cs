@@ -49,20 +49,20 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
             return new(Estimate.AtMost(Floor));
         }
 
-        if (points.Count > MostPointsForLines && ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines) is { Estimate.Low: > 0 } sampled)
+        FailureProbability? Adaptive() => ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines, points) is { Estimate.Low: > 0 } sampled
+            ? Resolved(sampled.Estimate, sampled.LeftDomain ? 1 : 0) with { DesignPoints = points }
+            : null;
+
+        if (points.Count > MostPointsForLines && Adaptive() is { } surrounded)
         {
-            return Resolved(sampled.Estimate, sampled.Warnings.Contains(FailureSample.DomainWarning) ? 1 : 0) with { DesignPoints = points };
+            return surrounded;
         }
 
         if (points.Count > 0 && LineSampling.Run(problem, points, random, effort) is ({ Value: > 0 } estimate, var undefinedShare))
         {
             // Lines do not settle where failure lies off to the side of every design point, as for a sum of many squares.
-            if (effort == Effort.Fine && estimate.High > (1 + (4 * effort.HalfWidthAt(estimate.Value))) * estimate.Value)
-            {
-                estimate = ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines).Estimate;
-            }
-
-            return Resolved(estimate, undefinedShare) with { DesignPoints = points };
+            var unsettled = effort == Effort.Fine && estimate.High > (1 + (4 * effort.HalfWidthAt(estimate.Value))) * estimate.Value;
+            return (unsettled ? Adaptive() : null) ?? Resolved(estimate, undefinedShare) with { DesignPoints = points };
         }
 
         var proven = BoxBounds.Of(problem, BoxSplits).Upper;

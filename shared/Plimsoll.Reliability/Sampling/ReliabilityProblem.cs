@@ -76,7 +76,7 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
         Calls++;
         foreach (var derived in batch.Derived)
         {
-            derived.Enclose(batch, variables);
+            derived.Enclose(variables);
         }
 
         var smallest = limitStates[0].Enclose(variables);

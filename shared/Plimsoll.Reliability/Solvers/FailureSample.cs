@@ -59,6 +59,7 @@ internal sealed class FailureSample
         var sum = shifts.Sum();
         return new Solution(estimate, calls, sum > 0 ? Array.ConvertAll(shifts, shift => shift / sum) : [])
         {
+            LeftDomain = LeftDomain,
             Warnings =
             [
                 .. LeftDomain ? (string[])[DomainWarning] : [],

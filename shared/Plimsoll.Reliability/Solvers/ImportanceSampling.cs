@@ -28,10 +28,10 @@ internal static class ImportanceSampling
     /// Looks for the ways to fail twice over, by gradients and rays and by subset simulation, which miss different things.
     /// A mixture is fitted to all that they find, improved by cross-entropy rounds, and then sampled afresh.
     /// </summary>
-    public static Solution Adaptive(ReliabilityProblem problem, RandomStream random, double halfWidth, long mostSamples)
+    public static Solution Adaptive(ReliabilityProblem problem, RandomStream random, double halfWidth, long mostSamples, IReadOnlyList<DesignPoint>? knownPoints = null)
     {
         var (rough, scouted) = SubsetSimulation.Once(problem, random, chains: 80);
-        var lobes = DesignPointSearch.Find(problem, random)
+        var lobes = (knownPoints ?? DesignPointSearch.Find(problem, random))
             .Where(point => point.Distance > 0)
             .Select(point => new Lobe(Array.ConvertAll(point.Direction, x => x * (point.Distance + (0.8 / (1 + point.Distance)))), 0.7))
             .ToList();

@@ -11,6 +11,9 @@ internal sealed record Solution(Estimate Estimate, long Calls, double[] Importan
     /// <summary>What a user must know before trusting it.</summary>
     public string[] Warnings { get; init; } = [];
 
+    /// <summary>Whether some of its failures are a formula leaving its domain.</summary>
+    public bool LeftDomain { get; init; }
+
     /// <summary>Figures of the method's own, by name.</summary>
     public Dictionary<string, double> Details { get; init; } = [];
 

@@ -39,7 +39,7 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
         }
     }
 
-    public void Enclose(Batch batch, Span<Interval> variables)
+    public void Enclose(Span<Interval> variables)
     {
         var (box, scatter) = (new Interval[response.Inputs.Length], variables[response.ScatterSlot]);
         for (var j = 0; j < box.Length; j++)
