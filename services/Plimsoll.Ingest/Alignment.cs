@@ -1,78 +1,133 @@
+using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Quality;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
 
-/// <summary>Keeps a site's observations, one for each time, and aligns them into steps.</summary>
-internal static class Alignment
+/// <summary>
+/// Merges observations into the stored ones, and aligns them into steps. Steps are taken one by one, so that a flag that needs
+/// the next value revises the step before it however the observations were batched.
+/// </summary>
+internal sealed class Alignment
 {
-    private const string Collection = "observations";
-    private const string CheckedMark = "checked";
+    // Live, a step waits for a site's first feed until another is this far ahead of it. Or else a faster feed would make all its data late.
+    private const long Patience = 2 * Duration.Hour;
 
-    /// <summary>Merges observations into the stored ones.</summary>
-    /// <param name="state">The state that holds them.</param>
-    /// <param name="step">The length of a step.</param>
-    /// <param name="arrivals">The observations that have come.</param>
-    /// <param name="newestStep">The start of the newest step so far; earlier ones are late.</param>
-    /// <returns>The arrivals that told something new, and the steps that they changed, in time order.</returns>
-    public static (Observation[] Changed, List<SeaState> SeaStates) Apply(IState state, long step, Observation[] arrivals, long? newestStep)
+    private readonly Site site;
+    private readonly Progress progress;
+    private readonly FeedSeries[] feeds;
+    private readonly long memory;
+    private readonly Dictionary<long, SeaState> sent = [];
+    private readonly List<SeaState> seaStates = [];
+
+    private Alignment(IState state, Site site, Progress progress, long from, long to)
     {
-        var ordered = Observation.InOrder(arrivals);
+        (this.site, this.progress, memory) = (site, progress, site.Quality.Memory);
+        feeds = [.. site.Feeds.Select(feed => feed.Key).DefaultIfEmpty().Select(key => new FeedSeries(state, key, from - (2 * site.Step) - memory - QualityControl.Neighbourhood, to + (2 * site.Step) + memory + QualityControl.Neighbourhood))];
+    }
+
+    /// <returns>The arrivals that told something new, and the steps that they changed.</returns>
+    public static (Observation[] Changed, List<SeaState> SeaStates) Apply(IState state, Site site, Progress progress, Observed input)
+    {
+        var ordered = Observation.InOrder(input.Observations);
         if (ordered.Count == 0)
         {
             return ([], []);
         }
 
-        long StartOf(Observation observation) => IsoTime.Floor(observation.Time, step);
-        var stored = Series.Read(state, Collection, SeaVariables.Names, StartOf(ordered[0]), StartOf(ordered[^1]) + step)
-            .Select(row => new Observation(row.Key, row.Values, row.Text == CheckedMark))
-            .ToLookup(StartOf);
-        var series = new Series(state, Collection, SeaVariables.Names);
-        var (changed, seaStates) = (new List<Observation>(), new List<SeaState>());
-        foreach (var group in ordered.GroupBy(StartOf))
-        {
-            var known = stored[group.Key].ToList();
-            var before = Align(group.Key, known);
-            foreach (var arrival in group)
-            {
-                var old = known.Find(observation => observation.Time == arrival.Time);
-                var merged = old?.RevisedBy(arrival) ?? arrival;
-                if (old is null || old.Checked != merged.Checked || !old.Values.SequenceEqual(merged.Values))
-                {
-                    known.RemoveAll(observation => observation.Time == arrival.Time);
-                    known.Add(merged);
-                    series.Put(new SeriesRow(merged.Time, merged.Values, merged.Checked ? CheckedMark : ""));
-                    changed.Add(arrival);
-                }
-            }
-
-            var after = Align(group.Key, known);
-            if (after.Time != before.Time || !after.Values.SequenceEqual(before.Values))
-            {
-                seaStates.Add(after with { Late = group.Key < newestStep });
-            }
-        }
-
-        series.Flush();
-        return ([.. changed], seaStates);
+        var alignment = new Alignment(state, site, progress, progress.Waiting.Append(ordered[0].Time).Min(), progress.Waiting.Append(ordered[^1].Time).Max());
+        Observation[] changed = [.. ordered.GroupBy(observation => IsoTime.Floor(observation.Time, site.Step)).SelectMany(step => alignment.Add(step.Key, [.. step], live: input.ReceivedAt is not null))];
+        Array.ForEach(alignment.feeds, feed => feed.Flush());
+        return (changed, alignment.seaStates);
     }
 
-    private static SeaState Align(long start, List<Observation> observations)
+    private static bool IsEmpty(SeaState sea) => Array.TrueForAll(sea.Values, double.IsNaN);
+
+    private List<Observation> Add(long start, List<Observation> arrivals, bool live)
     {
-        observations.Sort((a, b) => a.Time.CompareTo(b.Time));
-        var (values, newest) = (SeaVariables.Unknown(), start);
-        foreach (var observation in observations)
+        // A feed that has left the site file may still have observations on their way.
+        FeedSeries? SeriesOf(Observation arrival) => Array.Find(feeds, feed => feed.Key == arrival.Feed);
+        var news = arrivals.FindAll(arrival => SeriesOf(arrival)?.Merged(arrival) is not null);
+        if (news.Count == 0)
         {
-            foreach (var variable in SeaVariables.All)
+            return news;
+        }
+
+        // A value bears on the flags of its neighbours before it, and of a flat run after it.
+        var touched = new SortedSet<long> { start };
+        foreach (var feed in feeds)
+        {
+            for (var at = feed.From(start - QualityControl.Neighbourhood); at < feed.Observations.Count && feed.Observations[at].Time < start + site.Step + memory - QualityControl.Neighbourhood; at++)
             {
-                if (QualityControl.IsValid(observation, variable))
+                touched.Add(IsoTime.Floor(feed.Observations[at].Time, site.Step));
+            }
+        }
+
+        var before = touched.Select(step => sent.GetValueOrDefault(step) ?? Align(step)).ToList();
+        news.ForEach(arrival => SeriesOf(arrival)!.Put(SeriesOf(arrival)!.Merged(arrival)!));
+        progress.LeadTime = news.Where(arrival => arrival.Feed is null).Select(arrival => (long?)arrival.Time).Append(progress.LeadTime).Max();
+        foreach (var old in before)
+        {
+            var sea = sent[old.Start] = Align(old.Start);
+            if (!(sea.Start <= progress.NewestStep))
+            {
+                progress.Waiting.UnionWith(IsEmpty(sea) ? [] : [sea.Start]);
+            }
+            else if (!sea.Values.SequenceEqual(old.Values) || (sea.Start == progress.NewestStep && (sea.Time != old.Time || !(sea.Notes ?? []).SequenceEqual(old.Notes ?? []))))
+            {
+                Send(sea with { Late = sea.Start < progress.NewestStep });
+            }
+        }
+
+        while (progress.Waiting.Count > 0 && (!live || !(progress.LeadTime < progress.Waiting.Min) || progress.Waiting.Max - progress.LeadTime > Math.Max(Patience, site.Step)))
+        {
+            Send(sent.GetValueOrDefault(progress.Waiting.Min) ?? Align(progress.Waiting.Min));
+            progress.Waiting.Remove(progress.Waiting.Min);
+        }
+
+        return news;
+    }
+
+    private void Send(SeaState sea)
+    {
+        seaStates.Add(sea);
+        (progress.NewestStep, progress.NewestTime) = sea.Late ? (progress.NewestStep, progress.NewestTime) : (sea.Start, sea.Time);
+    }
+
+    // Each variable takes the newest usable value of the first feed that has one.
+    private SeaState Align(long start)
+    {
+        var (values, newest, notes) = (SeaVariables.Unknown(), start, default(List<string>));
+        foreach (var (rank, feed) in feeds.Index())
+        {
+            for (var at = feed.From(start + site.Step) - 1; at >= 0 && feed.Observations[at].Time >= start; at--)
+            {
+                var observation = feed.Observations[at];
+                for (var variable = default(SeaVariable); (int)variable < values.Length; variable++)
                 {
-                    (values[(int)variable], newest) = (observation.Values[(int)variable], observation.Time);
+                    if (!double.IsNaN(values[(int)variable]) || double.IsNaN(observation.Values[(int)variable]))
+                    {
+                        continue;
+                    }
+
+                    var judgement = site.Quality.Among(feed.Observations, at, variable);
+                    (values[(int)variable], newest) = judgement.IsUsable ? (observation.Values[(int)variable], Math.Max(newest, observation.Time)) : (double.NaN, newest);
+                    if (judgement.Test is { } test)
+                    {
+                        (notes ??= []).Add(Reasons.Note(variable.Name(), Reasons.Flagged(judgement.IsUsable, test)));
+                    }
+
+                    if (judgement.IsUsable && rank > 0 && site.Feeds.Take(rank).Any(earlier => earlier.Use?.Contains(variable) != false))
+                    {
+                        (notes ??= []).Add(Reasons.Note(variable.Name(), Reasons.From(site.Feeds[rank].Name)));
+                    }
                 }
             }
         }
 
-        return new SeaState(start, newest, values);
+        return new SeaState(start, newest, values) { Notes = notes?.Distinct().ToArray() };
     }
 }

@@ -20,11 +20,19 @@ internal sealed class IngestStage : IStage
     /// <exception cref="BadInputException">The stored history cannot go on under this site file.</exception>
     public static void CheckContinues(Site site, IStateReader state)
     {
-        if (Progress.In(state) is { NewestStep: not null } progress && progress.Step != site.Step)
+        var progress = Progress.In(state);
+        if (progress.NewestStep is not null && progress.Step != site.Step)
         {
             throw new BadInputException(
                 $"{site.Name}: its stored history has a step of {Duration.Format(progress.Step)}, but the site file says {Duration.Format(site.Step)}. "
                 + "Put the step back, or use another site name or data folder.");
+        }
+
+        if (progress.OwnNames.Zip(site.OwnNames).Any(names => names.First != names.Second))
+        {
+            throw new BadInputException(
+                $"{site.Name}: its stored history has the variables {string.Join(", ", progress.OwnNames)} of its own, in that order. "
+                + "Keep them so under 'columns', with new ones after them, or use another site name or data folder.");
         }
     }
 
@@ -39,11 +47,10 @@ internal sealed class IngestStage : IStage
             switch (input)
             {
                 case Observed observed:
-                    var (changed, seaStates) = Alignment.Apply(state, site.Step, observed.Observations, progress.NewestStep);
+                    var (changed, seaStates) = Alignment.Apply(state, site, progress, observed);
                     outputs.AddRange(seaStates.Select(sea => sea with { ReceivedAt = observed.ReceivedAt }));
                     if (seaStates.FindLast(sea => !sea.Late) is { } newest)
                     {
-                        (progress.NewestStep, progress.NewestTime) = (newest.Start, newest.Time);
                         feed = feed.State == FeedState.Live || observed.ReceivedAt - newest.Time > site.StaleAfter ? feed : feed with { State = FeedState.Live, Since = newest.Time };
                     }
 
@@ -62,7 +69,7 @@ internal sealed class IngestStage : IStage
                     outputs.Add(tick);
                     break;
                 case FeedNotice notice:
-                    (feed, logged) = (feed with { Notice = notice.Text }, null);
+                    (feed, logged) = (feed with { Notice = progress.Hear(site, notice) }, null);
                     break;
                 case SolverRuns { Digest: { } digest, Key: var key }:
                     var table = $"table/{key.Asset}/{key.Response}";
@@ -95,7 +102,7 @@ internal sealed class IngestStage : IStage
             }
         }
 
-        progress.Step = site.Step;
+        (progress.Step, progress.OwnNames) = (site.Step, [.. progress.OwnNames.Union(site.OwnNames)]);
         progress.SaveIn(state);
         return outputs;
     }

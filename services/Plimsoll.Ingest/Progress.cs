@@ -16,6 +16,18 @@ internal sealed class Progress
 
     public long? NewestTime { get; set; }
 
+    /// <summary>The time of the newest observation of the site's first feed.</summary>
+    public long? LeadTime { get; set; }
+
+    /// <summary>The starts of the steps that other feeds have begun, and that wait for the first.</summary>
+    public SortedSet<long> Waiting { get; init; } = [];
+
+    /// <summary>The names of the site's own variables, in the order in which its history holds them.</summary>
+    public string[] OwnNames { get; set; } = [];
+
+    /// <summary>What each feed last had to say.</summary>
+    public Dictionary<string, string> Notices { get; init; } = [];
+
     /// <summary>The number of entries in the input log.</summary>
     public long Logged { get; set; }
 
@@ -32,6 +44,19 @@ internal sealed class Progress
     public static Progress In(IStateReader state) => state.Load<Progress>(Collection) ?? new Progress();
 
     public void SaveIn(IState state) => state.Save(Collection, this);
+
+    /// <summary>Takes note of a feed's notice, and returns those of all the feeds that the site has.</summary>
+    public string? Hear(Site site, FeedNotice notice)
+    {
+        Notices.Remove(notice.Feed);
+        if (notice.Text is not null)
+        {
+            Notices[notice.Feed] = notice.Text;
+        }
+
+        var texts = site.Feeds.Where(feed => Notices.ContainsKey(feed.Name)).Select(feed => site.Feeds.Length > 1 ? $"Feed {feed.Name}: {Notices[feed.Name]}" : Notices[feed.Name]).ToList();
+        return texts.Count == 0 ? null : string.Join(' ', texts);
+    }
 
     /// <summary>When the feed fell silent, if it has by now and that is news.</summary>
     public long? FallsSilent(Site site, long now) =>

@@ -21,8 +21,8 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
 
     public RiskRow Row(SeaState sea, Assessment assessment, bool afterGap)
     {
-        var values = SeaVariables.All.Where(sea.Has).Select(variable => KeyValuePair.Create(variable.Name(), sea.Values[(int)variable])).Concat(assessment.Ahead).ToDictionary();
-        List<string> notes = [.. afterGap ? (string[])[Reasons.AfterGap] : [], .. assessment.Notes];
+        var values = SeaVariables.All.Where(variable => sea.Has(variable) && site.Names[(int)variable].Length > 0).Select(variable => KeyValuePair.Create(site.Names[(int)variable], sea.Values[(int)variable])).Concat(assessment.Ahead).ToDictionary();
+        List<string> notes = [.. afterGap ? (string[])[Reasons.AfterGap] : [], .. sea.Notes ?? [], .. assessment.Notes];
         Figures.Add(values, Figures.PfNow, assessment.Now);
         Figures.Add(values, Figures.PfWindow, assessment.Window);
         Figures.Add(values, Figures.PfWindowIndependent, assessment.WindowIndependent);
@@ -39,7 +39,7 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
             notes.Add(Reasons.Note(Figures.Resilience, lack));
         }
 
-        return new RiskRow(asset.Name, sea.Start, sea.Time, notes.Count == 0 ? Reasons.Ok : string.Join(';', notes), values);
+        return new RiskRow(asset.Name, sea.Start, sea.Time, notes.Count == 0 ? Reasons.Ok : SeaVariables.Named(string.Join(';', notes), site.Names), values);
     }
 
     public void Save() => state.Save(CollectionOf(asset), kept);

@@ -45,6 +45,11 @@ internal sealed class RiskStage : IStage
                     }
 
                     break;
+                case FitReport report when site.OwnNames.Any():
+                    string Named(string text) => Feeds.SeaVariables.Named(text, site.Names);
+                    outputs.Add(new FitReport(
+                        Named(report.Model), report.Time, report.Days, [.. report.Parts.Select(Named)], [.. report.Failures.Select(Named)], report.Numbers.ToDictionary(number => Named(number.Key), number => number.Value)));
+                    break;
                 default:
                     outputs.Add(message);
                     alerts.Hear(message);

@@ -30,7 +30,7 @@ internal static class Figures
     public static string[] OfResilience { get; } = [Resilience, Absorptive, Adaptive, Restorative, YearsLeft, Exposure, Coverage];
 
     /// <summary>The numeric columns that every site has.</summary>
-    public static string[] Common { get; } = [.. SeaVariables.Names, .. ((string[])[PfNow, PfWindow, PfWindowIndependent, PfYear, GaidaiPf]).SelectMany(WithInterval), .. OfResilience];
+    public static string[] Common { get; } = [.. SeaVariables.Standard, .. ((string[])[PfNow, PfWindow, PfWindowIndependent, PfYear, GaidaiPf]).SelectMany(WithInterval), .. OfResilience];
 
     public static string[] WithInterval(string name) => [name, name + Low, name + High];
 

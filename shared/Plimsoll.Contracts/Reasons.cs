@@ -37,6 +37,12 @@ internal static class Reasons
 
     public static string NoModel(IEnumerable<string> responses) => $"no_model({string.Join('+', responses)})";
 
+    /// <summary>What quality control says of a variable's value.</summary>
+    public static string Flagged(bool usable, string test) => $"{(usable ? "suspect" : "failed")}({test})";
+
+    /// <summary>A variable came from a feed that stands in for another.</summary>
+    public static string From(string feed) => $"from({feed})";
+
     public static string Note(string figure, string reason) => $"{figure}:{reason}";
 
     private static string About(string reason, IEnumerable<SeaVariable> variables) => $"{reason}({string.Join('+', variables.Select(SeaVariables.Name))})";

@@ -13,6 +13,9 @@ internal sealed class Damage
 
     public IReadOnlyList<(int Line, string Cause)> Named => named;
 
+    /// <summary>The counts of several files together. Their places are named by each.</summary>
+    public static Damage Counting(IEnumerable<Damage> parts) => new() { Lines = parts.Sum(part => part.Lines), Fields = parts.Sum(part => part.Fields) };
+
     public void SkipLine(int line, string cause)
     {
         Lines++;
@@ -29,7 +32,7 @@ internal sealed class Damage
     public IEnumerable<string> Warnings(string file) => named
         .OrderBy(place => place.Line)
         .Select(place => $"{file}:{place.Line}: {place.Cause}")
-        .Concat(Lines + Fields > named.Count ? [$"{file}: {Lines + Fields - named.Count} more damaged lines or fields were skipped."] : []);
+        .Concat(named.Count > 0 && Lines + Fields > named.Count ? [$"{file}: {Lines + Fields - named.Count} more damaged lines or fields were skipped."] : []);
 
     private void Name(int line, string cause)
     {

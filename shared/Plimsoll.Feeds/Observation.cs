@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Plimsoll.Feeds;
 
 /// <summary>What a station reported at one time.</summary>
@@ -6,7 +8,13 @@ namespace Plimsoll.Feeds;
 /// <param name="Checked">Whether it comes from the provider's quality-checked archive.</param>
 internal sealed record Observation(long Time, double[] Values, bool Checked)
 {
+    public double[] Values { get; init; } = SeaVariables.Padded(Values);
+
+    /// <summary>The key of its feed; null for a site's first.</summary>
+    public string? Feed { get; init; }
+
     /// <summary>A bit for each variable that the provider itself marks as wrong.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Condemned { get; init; }
 
     public static int MaskOf(params SeaVariable[] variables) => variables.Sum(variable => 1 << (int)variable);
@@ -17,15 +25,19 @@ internal sealed record Observation(long Time, double[] Values, bool Checked)
     /// </summary>
     public Observation RevisedBy(Observation later) => Checked != later.Checked
         ? (Checked ? this : later)
-        : later with { Values = [.. Values.Zip(later.Values, (before, after) => double.IsNaN(after) ? before : after)] };
+        : later with
+        {
+            Values = [.. Values.Zip(later.Values, (before, after) => double.IsNaN(after) ? before : after)],
+            Condemned = later.Condemned | (Condemned & MaskOf(Array.FindAll(SeaVariables.All, variable => double.IsNaN(later.Values[(int)variable])))),
+        };
 
-    /// <summary>The observations in time order, with those of one time made one in the order given.</summary>
+    /// <summary>The observations in time order, with those of one feed and time made one in the order given.</summary>
     public static List<Observation> InOrder(IEnumerable<Observation> observations)
     {
         var ordered = new List<Observation>();
-        foreach (var observation in observations.OrderBy(observation => observation.Time))
+        foreach (var observation in observations.OrderBy(observation => observation.Time).ThenBy(observation => observation.Feed, StringComparer.Ordinal))
         {
-            if (ordered.Count > 0 && ordered[^1].Time == observation.Time)
+            if (ordered.Count > 0 && ordered[^1].Time == observation.Time && ordered[^1].Feed == observation.Feed)
             {
                 ordered[^1] = ordered[^1].RevisedBy(observation);
             }

@@ -1,5 +1,6 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
+using Plimsoll.Ingest.Sources;
 using Plimsoll.Streaming;
 
 namespace Plimsoll.Ingest.Forecasts;

@@ -14,7 +14,7 @@ internal static class Issues
     {
         var kept = Observation.InOrder(rows.Where(row => row.Time >= issued - (6 * Duration.Hour) && row.Time <= issued + Reach(site)));
         var values = site.Variables.Union([SeaVariable.Hs, SeaVariable.WindSpeed])
-            .Select(variable => (Name: variable.Name(), Values: kept.Select(row => QualityControl.IsValid(row, variable) ? row.Values[(int)variable] : double.NaN).ToArray()))
+            .Select(variable => (Name: variable.Name(), Values: kept.Select(row => site.Quality.Alone(row, variable).IsUsable ? row.Values[(int)variable] : double.NaN).ToArray()))
             .Where(column => !Array.TrueForAll(column.Values, double.IsNaN))
             .ToDictionary();
         return values.Count == 0 ? null : new WeatherForecast(issued, [.. kept.Select(row => row.Time)], values);

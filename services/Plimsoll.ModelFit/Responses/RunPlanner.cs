@@ -2,6 +2,7 @@ using System.Globalization;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Quality;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
@@ -99,7 +100,7 @@ internal sealed class RunPlanner
 
     // A young climate's tails reach seas that no solver should be asked about.
     private bool IsPossible(double[] point) => response.Inputs.Zip(point).All(input => input.First >= SeaVariables.All.Length
-        || (QualityControl.IsInRange((SeaVariable)input.First, input.Second) && climate.MarginOf((SeaVariable)input.First) is { } seen
+        || (QualityControl.Default.IsInRange((SeaVariable)input.First, input.Second) && climate.MarginOf((SeaVariable)input.First) is { } seen
             && Math.Abs(input.Second - ((seen.Smallest + seen.Largest) / 2)) <= FarthestSpans * (seen.Largest - seen.Smallest)));
 
     private bool IsSeenButUntrained(double[] point, ResponseSpace space)

@@ -16,6 +16,9 @@ internal static class Views
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
 
+    /// <summary>For text that people read and no page embeds: it escapes only what JSON must.</summary>
+    public static JsonSerializerOptions Readable { get; } = new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     /// <summary>A row with the columns of risk.csv; null stands for an empty cell.</summary>
     public static Dictionary<string, object?> Row(ResultRow row)
     {

@@ -18,8 +18,8 @@ internal static class InfluxPoints
         {
             RiskRow row =>
             [
-                WithFigures(Point("sea", row.Start), row, SeaVariables.Names),
-                WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. columns.Union(row.Values.Keys).Except(SeaVariables.Names)]),
+                WithFigures(Point("sea", row.Start), row, SeaVariables.Standard),
+                WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. columns.Union(row.Values.Keys).Except(SeaVariables.Standard)]),
             ],
             FitReport fit =>
             [

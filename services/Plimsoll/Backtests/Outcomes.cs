@@ -15,7 +15,8 @@ internal static class Outcomes
     /// <returns>For each horizon, the outcome of each row; NaN where less than half of the horizon was observed.</returns>
     public static double[][] Of(Site site, Asset asset, Structure? structure, List<ResultRow> rows)
     {
-        var observed = rows.FindAll(row => Array.TrueForAll(asset.Variables, variable => !double.IsNaN(row.Values[(int)variable])));
+        double Value(ResultRow row, SeaVariable variable) => site.Names[(int)variable] is { Length: > 0 } name ? row[name] : double.NaN;
+        var observed = rows.FindAll(row => Array.TrueForAll(asset.Variables, variable => !double.IsNaN(Value(row, variable))));
         if (structure is null || observed.Count == 0)
         {
             return Array.ConvertAll(site.Horizons, _ => rows.Select(_ => double.NaN).ToArray());
@@ -26,8 +27,8 @@ internal static class Outcomes
         long[] watched = [.. observed.Select(row => row.Start)], starts = [.. risky.Select(row => row.Start)];
         var interval = Math.Max(site.Step, Streaming.State.SeaRecord.UsualInterval(watched));
         var random = RandomStream.For($"{site.Name}/{asset.Name}/outcomes", 0);
-        var scale = SeverityFit.Of(structure, [.. (risky.Count > 0 ? risky : observed).Select(row => row.Values[..SeaVariables.All.Length])], random);
-        var environment = Array.ConvertAll(SeaVariables.All, variable => risky.Select(row => row.Values[(int)variable]).ToArray());
+        var scale = SeverityFit.Of(structure, [.. (risky.Count > 0 ? risky : observed).Select(row => Array.ConvertAll(SeaVariables.All, variable => Value(row, variable)))], random);
+        var environment = Array.ConvertAll(SeaVariables.All, variable => risky.Select(row => Value(row, variable)).ToArray());
         return Array.ConvertAll(site.Horizons, horizon =>
         {
             Range Within(long[] times, ResultRow row) => After(times, row.Start)..After(times, row.Start + horizon.Seconds);

@@ -48,7 +48,7 @@ internal sealed class CheckCommand : Command
 
     private static void Describe(Terminal terminal, Site site)
     {
-        terminal.Out.WriteLine($"{site.Name} is valid: {(site.Feed is null ? "no feed" : $"NDBC station {site.Feed.Station}")}, in steps of {Duration.Format(site.Step)}, "
+        terminal.Out.WriteLine($"{site.Name} is valid: {(site.Feeds.Length == 0 ? "no feed" : string.Join(" and ", site.Feeds.Select(feed => feed.Source is NdbcFeed ? $"NDBC station {feed.Name}" : $"the feed {feed.Name}")))}, in steps of {Duration.Format(site.Step)}, "
             + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks.");
         terminal.Table(
         [
@@ -57,7 +57,7 @@ internal sealed class CheckCommand : Command
             [
                 asset.Name,
                 $"{asset.Structure.LimitStates.Count}",
-                asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(SeaVariables.Name)) : "-",
+                asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(variable => site.Names[(int)variable])) : "-",
                 $"{asset.Structure.LastingDimension}",
                 $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
                 asset.Gaidai is null ? "-" : string.Join(' ', asset.Gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}")),

@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Quality;
+using Plimsoll.Feeds.Tables;
 using Plimsoll.Ingest.Replay;
 
 namespace Plimsoll.Commands;
@@ -11,11 +13,15 @@ internal sealed partial class DataFiles
 {
     private readonly Terminal terminal;
     private readonly Argument<string[]> files;
+    private readonly Option<string> columns = Flags.Columns();
+    private readonly Option<string> station = Flags.Station();
 
     public DataFiles(Command command, Terminal terminal, bool required = true)
     {
         this.terminal = terminal;
         command.Add(files = new("FILE") { Description = "Data files, in any order.", Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore });
+        command.Add(columns);
+        command.Add(station);
     }
 
     /// <summary>Some shells leave patterns to the program.</summary>
@@ -27,24 +33,40 @@ internal sealed partial class DataFiles
 
     public string[] Paths(ParseResult parsed) => [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];
 
-    /// <summary>The observations of some files, as one record.</summary>
+    /// <summary>The observations of some files, as one record. FEED=FILE reads a file as that feed of the site would.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="site">The site whose assets will read them, if any.</param>
     /// <param name="paths">The files, if not the command's own.</param>
     public Recording Read(ParseResult parsed, Site? site, string[]? paths = null)
     {
-        var read = Terminal.ReadAll(paths ?? Paths(parsed), FeedFile.Read);
+        var plain = site?.Files ?? new Feed("files", null);
+        (ColumnMap Map, string[] Names)? mapping = parsed.GetValue(columns) is { } mapped ? ColumnsReader.ReadFile(mapped) : null;
+        plain = plain with { Map = mapping?.Map ?? plain.Map, Station = parsed.GetValue(station) ?? plain.Station };
+        if (site is not null && mapping?.Map.Variables.Keys.Any(variable => mapping.Value.Names[(int)variable] != site.Names[(int)variable]) == true)
+        {
+            throw new BadInputException("--columns has variables of your own. Map those in the site file, where its formulas can see them.");
+        }
+
+        var named = (paths ?? Paths(parsed)).SelectMany(path => path.Split('=', 2) is [var name, var rest] && !File.Exists(path) && Array.Find(site?.Feeds ?? [], feed => feed.Name == name) is { } own
+            ? Expand(rest).Select(each => (Feed: own, Path: each))
+            : [(plain, path)]);
+        var read = Terminal.ReadAll(named, each =>
+        {
+            var file = FeedFile.Read(each.Path, each.Feed.Map).Of(each.Feed.Station, "Choose one with --station.");
+            return file with { Observations = [.. file.Observations.Select(each.Feed.Prepare)] };
+        });
         read.SelectMany(file => file.Warnings).ToList().ForEach(terminal.Warn);
 
         // NDBC files do not name their station, so only the file names can show a mix-up.
-        string[] stations = [.. read.Select(file => YearlyFileName().Match(Path.GetFileName(file.Name))).Where(match => match.Success).Select(match => match.Groups[1].Value.ToUpperInvariant()).Distinct()];
+        string[] stations = [.. read.Where(file => file.Observations[0].Feed is null)
+            .Select(file => file.Stations.Count > 0 ? file.Stations[0] : YearlyFileName().Match(Path.GetFileName(file.Name)).Groups[1].Value.ToUpperInvariant()).Where(id => id.Length > 0).Distinct()];
         if (stations.Length > 1)
         {
-            terminal.Warn($"the file names are of stations {string.Join(" and ", stations)}, which are read as one record.");
+            terminal.Warn($"the files are of stations {Feeds.Text.TextFile.Excerpt(string.Join(" and ", stations), 200)}, which are read as one record.");
         }
 
         var recording = Recording.Of(read.Select(file => file.Observations));
-        var valid = SeaVariables.All.Where(variable => recording.Observations.Exists(observation => QualityControl.IsValid(observation, variable))).ToList();
+        var valid = SeaVariables.All.Where(variable => recording.Observations.Exists(observation => (site?.Quality ?? QualityControl.Default).Alone(observation, variable).IsUsable)).ToList();
         if (valid.Count == 0)
         {
             throw new BadInputException($"{read[0].Name}: every value is missing or out of range, so there is nothing to go on. 'inspect' shows what a file holds.");
@@ -54,7 +76,7 @@ internal sealed partial class DataFiles
         {
             foreach (var absent in asset.Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? []).Except(valid))
             {
-                terminal.Warn($"{asset.Name} needs {absent.Name()}, but the files have none. The figures that need it are unknown, and left empty.");
+                terminal.Warn($"{asset.Name} needs {site!.Names[(int)absent]}, but the files have none. The figures that need it are unknown, and left empty.");
             }
         }
 

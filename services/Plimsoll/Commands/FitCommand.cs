@@ -59,7 +59,7 @@ internal sealed class FitCommand : Command
     };
 
     // Names that are not the table's own, beside some that are sea-state variables, were meant to be so too.
-    private static bool IsMisspelt(string path, string[] names) => names.Any(name => Spelling.Nearest(name, SeaVariables.Names) is not null)
+    private static bool IsMisspelt(string path, string[] names) => names.Any(name => Spelling.Nearest(name, SeaVariables.Standard) is not null)
         && TextTable.Parse(path, TextFile.Read(path, FeedFile.MaxBytes).Text) is var table && names.Any(name => table.Find(Heading.Of(name).Key) < 0);
 
     private static Margin MarginOf(string name, double[] column)

@@ -18,6 +18,10 @@ internal static class Flags
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as one JSON value." };
 
+    public static Option<string> Columns() => new("--columns") { Description = "A file with a 'columns:' mapping, for a table whose headings, units or time zone are not recognised." };
+
+    public static Option<string> Station() => new("--station") { Description = "The station to take from a file of several." };
+
     /// <summary>An option that an environment variable, PLIMSOLL_ and its name, can also set.</summary>
     public static Option<string> Setting(Terminal terminal, string name, string description, string? fallback = null)
     {

@@ -33,7 +33,7 @@ internal sealed class InitCommand : Command
 
     private static void Write(string path, string station)
     {
-        if (!SiteFile.IsStation(station))
+        if (!FeedReader.IsStation(station))
         {
             throw new BadInputException($"--ndbc is '{TextFile.Excerpt(station)}', but must be a station id of letters and digits, such as 46035 or TPLM2.");
         }

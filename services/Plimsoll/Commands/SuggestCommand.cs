@@ -19,15 +19,14 @@ namespace Plimsoll.Commands;
 internal sealed class SuggestCommand : Command
 {
     public SuggestCommand(Terminal terminal)
-        : base("suggest", "List the solver runs most worth adding to each table, for the climate of some files or of a data folder.")
+        : base("suggest", "List the solver runs most worth adding to each table, for the climate of some files or, without them, of a data folder.")
     {
         var path = new Argument<string>("SITE") { Description = "The site file." };
-        var files = new Argument<string[]>("FILE") { Description = "Data files that give the climate. Without them it is taken from --data." };
         var count = new Option<int>("--count") { Description = "How many runs for each table.", DefaultValueFactory = _ => 10 };
         var (data, json) = (Flags.Data(terminal), Flags.Json());
         count.Validators.Add(result => Flags.Require(result, runs => runs is >= 1 and <= 500, "from 1 to 500"));
         Add(path);
-        Add(files);
+        var files = new DataFiles(this, terminal, required: false);
         Array.ForEach<Option>([count, data, json], Add);
         SetAction(parsed =>
         {
@@ -37,7 +36,7 @@ internal sealed class SuggestCommand : Command
                 throw new BadInputException($"{parsed.GetValue(path)}: no asset has a response with a table, so there is nothing to suggest.");
             }
 
-            var climate = ClimateOf(site, parsed.GetValue(files) ?? [], parsed.GetRequiredValue(data));
+            var climate = files.Paths(parsed).Length > 0 ? ClimateOf(site, files.Read(parsed, site)) : ClimateOf(site, parsed.GetRequiredValue(data));
             var plans = site.Assets.SelectMany(asset => Plan(terminal, asset, climate, parsed.GetValue(count))).ToList();
             if (parsed.GetValue(json))
             {
@@ -53,17 +52,17 @@ internal sealed class SuggestCommand : Command
         });
     }
 
-    private static JointModel ClimateOf(Site site, string[] files, string folder)
+    private static JointModel ClimateOf(Site site, string folder)
     {
-        if (files.Length == 0)
-        {
-            var path = Address.Of(Role.Fit, site.Name).PathIn(folder);
-            using var database = File.Exists(path) ? Database.OpenToRead(path) : throw new BadInputException($"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data.");
-            var stored = new StateChanges(database.StateOf(site.Name));
-            return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
-        }
+        var path = Address.Of(Role.Fit, site.Name).PathIn(folder);
+        using var database = File.Exists(path) ? Database.OpenToRead(path) : throw new BadInputException($"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data.");
+        var stored = new StateChanges(database.StateOf(site.Name));
+        return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
+    }
 
-        var (recording, state) = (Recording.Of(Terminal.ReadAll(files, FeedFile.Read).Select(file => file.Observations)), new StateChanges());
+    private static JointModel ClimateOf(Site site, Recording recording)
+    {
+        var state = new StateChanges();
         var history = new SeaHistory(state);
         new IngestStage().Step(site, new StateChanges(), [new Observed([.. recording.Observations])]).OfType<SeaState>().ToList().ForEach(history.Add);
         var models = new SiteModels(site, state, history);

@@ -1,7 +1,4 @@
 using System.Net;
-using System.Net.Http.Headers;
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Http;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
@@ -15,9 +12,7 @@ internal sealed class Access
     public const string HealthPath = "/healthz";
     public const string ReadyPath = "/readyz";
 
-    private const int ShortestToken = 16;
-
-    private readonly byte[]? tokenHash;
+    private readonly Token? required;
 
     /// <exception cref="BadInputException">An address is malformed, or reaches beyond this machine without a token.</exception>
     public Access(string urls, string? token)
@@ -36,9 +31,7 @@ internal sealed class Access
             }
         }
 
-        tokenHash = string.IsNullOrEmpty(token) ? null
-            : token.Length >= ShortestToken ? SHA256.HashData(Encoding.UTF8.GetBytes(token))
-            : throw new BadInputException($"{TokenVariable} must have at least {ShortestToken} characters.");
+        required = string.IsNullOrEmpty(token) ? null : new Token(TokenVariable, token);
     }
 
     public string[] Urls { get; }
@@ -48,35 +41,23 @@ internal sealed class Access
         context.Response.Headers.XContentTypeOptions = "nosniff";
 
         // Without a token the host's name is checked, or any web page could reach us by pointing its own name at 127.0.0.1.
-        if (context.Request.Path.Value is HealthPath or ReadyPath || (tokenHash is null ? IsLoopback(context.Request.Host.Host) : Presents(context.Request)))
+        if (context.Request.Path.Value is HealthPath or ReadyPath || context.GetEndpoint()?.Metadata.GetMetadata<OwnToken>() is not null
+            || (required is null ? IsLoopback(context.Request.Host.Host) : required.IsPresentedBy(context.Request)))
         {
             return next(context);
         }
 
-        context.Response.StatusCode = tokenHash is null ? StatusCodes.Status403Forbidden : StatusCodes.Status401Unauthorized;
-        context.Response.Headers.WWWAuthenticate = tokenHash is null ? default : "Basic realm=\"Plimsoll: any name, and the token as the password\"";
+        context.Response.StatusCode = required is null ? StatusCodes.Status403Forbidden : StatusCodes.Status401Unauthorized;
+        context.Response.Headers.WWWAuthenticate = required is null ? default : "Basic realm=\"Plimsoll: any name, and the token as the password\"";
         return context.Response.WriteAsJsonAsync(new
         {
-            error = tokenHash is null ? $"Use localhost or 127.0.0.1, or start Plimsoll with {TokenVariable} set." : "Send the header 'Authorization: Bearer TOKEN'.",
+            error = required is null ? $"Use localhost or 127.0.0.1, or start Plimsoll with {TokenVariable} set." : "Send the header 'Authorization: Bearer TOKEN'.",
         });
     }
 
     private static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private bool Presents(HttpRequest request)
-    {
-        if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) || header.Parameter is not { } secret)
-        {
-            return false;
-        }
-
-        var decoded = new byte[secret.Length];
-        if (header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && Convert.TryFromBase64String(secret, decoded, out var length))
-        {
-            secret = Encoding.UTF8.GetString(decoded, 0, length).Split(':', 2)[^1];
-        }
-
-        return CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(secret)), tokenHash);
-    }
+    /// <summary>Marks a route that checks a token of its own.</summary>
+    internal sealed class OwnToken;
 }

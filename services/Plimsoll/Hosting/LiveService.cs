@@ -1,8 +1,6 @@
 using Plimsoll.Commands;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Ingest;
-using Plimsoll.Ingest.Forecasts;
-using Plimsoll.Ingest.Ndbc;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.Publish.Influx;
 using Plimsoll.Streaming;
@@ -12,8 +10,6 @@ namespace Plimsoll.Hosting;
 /// <summary>A process that monitors sites live, in all roles or in some.</summary>
 internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings Settings, InfluxAddress? Influx, Uri NdbcUrl, string Urls)
 {
-    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(2);
-
     /// <summary>Called with the way into the sites' streams, for a source other than their feeds.</summary>
     public Action<IInlet>? Started { get; init; }
 
@@ -24,25 +20,16 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
         (Settings.Roles.Contains(Role.Fit) ? Sites : []).ToList().ForEach(SolverWorker.Prepare);
         using var deliveries = new Deliveries(Settings.Roles.Contains(Role.Publish) ? Sites : [], Settings.Publishing, Influx, terminal);
         using var pipeline = new Pipeline(Sites, Settings, terminal.Clock, log);
-        using var client = new PoliteClient(FirstRetry);
+        using var feeds = new LiveFeeds(pipeline, NdbcUrl, terminal, log);
         var jobs = deliveries.Start(pipeline, log).ToList();
         var carriers = Sites.DistinctBy(site => Address.PartitionOf(site.Name)).ToDictionary(site => Address.PartitionOf(site.Name), site => site.Name);
         jobs.AddRange(pipeline.Runners.Select(runner => (Func<CancellationToken, Task>)new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync));
         jobs.AddRange(pipeline.Runners.Where(runner => runner.Address.Role == Role.Fit).Select(runner =>
             (Func<CancellationToken, Task>)(token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token))));
-        foreach (var site in Settings.Roles.Contains(Role.Ingest) ? Sites : [])
-        {
-            var poller = new NdbcPoller(site, site.Feed!, site.Feed!.BaseUrl ?? NdbcUrl, client, pipeline, terminal.Clock, log);
-            jobs.AddRange([token => FollowAsync(site, poller, pipeline, terminal.Clock, log, token), token => ClockSource.RunAsync(site, pipeline, terminal.Clock, poller.FirstPoll, token)]);
-            if (site.Forecast?.OpenMeteo is { } place)
-            {
-                jobs.Add(new ForecastPoller(site, place, new OpenMeteoClient(place, OpenMeteoClient.KeyOf(place, terminal.Variable), client), pipeline, terminal.Clock, log).RunAsync);
-            }
-        }
-
+        jobs.AddRange(Terminal.ReadAll(Settings.Roles.Contains(Role.Ingest) ? Sites : [], feeds.Follow).SelectMany(own => own));
         try
         {
-            await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true).StartAsync(Urls, cancellation);
+            await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true) { Push = new PushEndpoints(feeds.Pushed) }.StartAsync(Urls, cancellation);
             var roles = string.Join(", ", Settings.Roles.Select(role => new Address(role, 0).RoleName));
             log.Write(Level.Info, "start", $"Running {roles} for {(Sites.Count == 1 ? Sites[0].Name : $"{Sites.Count} sites")}, and serving {string.Join(' ', server.Urls)}");
             Started?.Invoke(pipeline);
@@ -53,17 +40,5 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
             // Whatever was in flight is in an outbox or in the broker, and goes on at the next start.
             log.Write(Level.Info, "stop", "Stopped.");
         }
-    }
-
-    // The tables go in before the first observation, as they do in a replay.
-    private static async Task FollowAsync(Site site, NdbcPoller poller, IInlet inlet, TimeProvider clock, ILog log, CancellationToken cancellation)
-    {
-        var tables = WatchedFile.Of(site).ToList();
-        foreach (var table in tables)
-        {
-            await table.SendAsync(inlet, log, cancellation);
-        }
-
-        await Together.RunAsync([poller.RunAsync, .. tables.Select(table => (Func<CancellationToken, Task>)(token => table.WatchAsync(inlet, clock, log, token)))], cancellation);
     }
 }

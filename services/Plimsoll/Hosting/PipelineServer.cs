@@ -20,6 +20,8 @@ internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, T
 
     private readonly string meterName = PipelineMetrics.NewName();
 
+    public PushEndpoints? Push { get; init; }
+
     public Task<WebApplication> StartAsync(string urls, CancellationToken cancellation) => WebServer.StartAsync(
         urls,
         terminal,
@@ -45,6 +47,7 @@ internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, T
             await pipeline.RetryAsync(request.HttpContext.RequestAborted);
             return Parked();
         }));
+        Push?.Map(app);
         if (pipeline.Results.Sites.Count == 0)
         {
             return;

@@ -21,7 +21,7 @@ internal sealed class Climate
     public Climate(Recording recording)
     {
         var (ingested, history) = (new StateChanges(), new SeaHistory(new StateChanges()));
-        var site = new Site("", Step, 0, long.MaxValue / 2, null, []);
+        var site = new Site("", Step, 0, long.MaxValue / 2, [], []);
         foreach (var sea in new IngestStage().Step(site, ingested, [.. recording.Observations.Chunk(100_000).Select(chunk => new Observed(chunk))]).OfType<SeaState>())
         {
             history.Add(sea);
@@ -34,11 +34,11 @@ internal sealed class Climate
 
     /// <summary>The variables that names mean; null if one is not a sea-state variable.</summary>
     public static SeaVariable[]? Named(string[] names) =>
-        Array.ConvertAll(names, name => (SeaVariable)Array.IndexOf(SeaVariables.Names, name.ToLowerInvariant())) is var variables && Array.TrueForAll(variables, Enum.IsDefined) ? variables : null;
+        Array.ConvertAll(names, name => (SeaVariable)Array.IndexOf(SeaVariables.Standard, name.ToLowerInvariant())) is var variables && Array.TrueForAll(variables, Enum.IsDefined) ? variables : null;
 
     /// <exception cref="BadInputException">One is not a sea-state variable.</exception>
     public static SeaVariable[] Required(string[] names) => Array.ConvertAll(names, name =>
-        Named([name])?[0] ?? throw new BadInputException($"--vars has '{TextFile.Excerpt(name)}', which is not a sea-state variable. {Spelling.Suggest(name, SeaVariables.Names)}"));
+        Named([name])?[0] ?? throw new BadInputException($"--vars has '{TextFile.Excerpt(name)}', which is not a sea-state variable. {Spelling.Suggest(name, SeaVariables.Standard)}"));
 
     /// <summary>The wave height, a period and the wind speed, as far as the record has them together for much of its length.</summary>
     public SeaVariable[] Usual()

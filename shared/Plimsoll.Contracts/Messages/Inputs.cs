@@ -15,7 +15,7 @@ internal sealed record Bookmark(string Source, string Position);
 internal sealed record ClockTick(long Time) : Message;
 
 /// <summary>What a poller has to say of its feed, such as why it failed; null when all is well again.</summary>
-internal sealed record FeedNotice(string? Text) : Message;
+internal sealed record FeedNotice(string? Text, string Feed = "") : Message;
 
 /// <summary>An operator's command: the asset was repaired, or found sound, so its exposure starts anew.</summary>
 internal sealed record Repair(string Asset, long Time) : Message;

@@ -10,5 +10,10 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="ReceivedAt">The clock's time when it came from a live feed; null in a replay.</param>
 internal sealed record SeaState(long Start, long Time, double[] Values, bool Late = false, long? ReceivedAt = null) : Message
 {
+    public double[] Values { get; init; } = SeaVariables.Padded(Values);
+
+    /// <summary>Its quality flags and stand-in feeds, as notes of a status; null if there are none.</summary>
+    public string[]? Notes { get; init; }
+
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
 }

@@ -12,13 +12,14 @@ internal static class AssetReader
     /// <param name="setting">The list.</param>
     /// <param name="folder">The site file's folder.</param>
     /// <param name="step">The site's step.</param>
-    public static List<Asset> ReadAll(Setting? setting, string folder, long step)
+    /// <param name="seaNames">The names of its sea-state variables.</param>
+    public static List<Asset> ReadAll(Setting? setting, string folder, long step, string[] seaNames)
     {
         var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        return [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(item => Read(item, folder, step, lines)).OfType<Asset>()];
+        return [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(item => Read(item, folder, step, seaNames, lines)).OfType<Asset>()];
     }
 
-    private static Asset? Read(Setting setting, string folder, long step, Dictionary<string, int> linesOfNames)
+    private static Asset? Read(Setting setting, string folder, long step, string[] seaNames, Dictionary<string, int> linesOfNames)
     {
         var faultsBefore = setting.Faults.Count;
         var block = setting.Block(["name", .. StructureReader.Keys, "responses", "gaidai", "resilience", "weather_window"]);
@@ -28,9 +29,9 @@ internal static class AssetReader
             block["name"]!.Fault($"is '{name}', as is the asset on line {linesOfNames[name]}. Give each its own name.");
         }
 
-        var variables = VariableReader.ReadAll(block["variables"], SeaVariables.Names);
-        string[] plain = [.. SeaVariables.Names, .. variables.Select(variable => variable.Name)];
-        string[] varying = [.. SeaVariables.Names, .. variables.Where(variable => variable.Distribution is not null).Select(variable => variable.Name)];
+        var variables = VariableReader.ReadAll(block["variables"], seaNames);
+        string[] plain = [.. seaNames, .. variables.Select(variable => variable.Name)];
+        string[] varying = [.. seaNames, .. variables.Where(variable => variable.Distribution is not null).Select(variable => variable.Name)];
         var entries = block["responses"]?.Entries(ResponseReader.MaxResponses, "surge: {table: runs.csv, inputs: [hs, tp]}") ?? [];
         entries.ToList().ForEach(entry => VariableReader.CheckName(entry.Key, entry.Value, plain));
         ResponseSource[] sources = [.. entries.Select(entry => ResponseReader.Read(entry.Key, entry.Value, varying, folder))];

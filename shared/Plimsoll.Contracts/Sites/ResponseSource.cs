@@ -1,4 +1,5 @@
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Tables;
 
 namespace Plimsoll.Contracts.Sites;
 
@@ -11,12 +12,14 @@ namespace Plimsoll.Contracts.Sites;
 /// <param name="Solver">The solver, if Plimsoll may ask for runs itself.</param>
 internal sealed record ResponseSource(string Name, string[] Inputs, string Table, string Column, string Definition, SolverCommand? Solver)
 {
+    public const int MaxBytes = 16 << 20, MaxRuns = 100_000;
+
     /// <exception cref="BadInputException">The table cannot be read.</exception>
     public List<double[]> ReadRuns(Action<string> warn)
     {
-        var table = RunTable.Read(Table, [.. Inputs, Column]);
+        var table = NumberTable.Read(Table, [.. Inputs, Column], MaxBytes);
         table.Damage.Warnings(Table).ToList().ForEach(warn);
-        return table.Runs;
+        return table.Rows.Count <= MaxRuns ? table.Rows : throw new BadInputException($"{Table}: it has {table.Rows.Count} runs, and the limit is {MaxRuns}. Keep those in and near storms.");
     }
 }
 

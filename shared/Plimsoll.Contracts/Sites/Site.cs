@@ -1,16 +1,17 @@
 using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Quality;
 
 namespace Plimsoll.Contracts.Sites;
 
-/// <summary>A place with a feed and assets, as its site file describes it. Lengths of time are in seconds.</summary>
+/// <summary>A place with feeds and assets, as its site file describes it. Lengths of time are in seconds.</summary>
 /// <param name="Name">Its name, which keys its data.</param>
 /// <param name="Step">The length of one sea state.</param>
 /// <param name="Window">The length of the recent window.</param>
 /// <param name="StaleAfter">How old the newest observation may be before the feed counts as silent.</param>
-/// <param name="Feed">Its live feed, if it has one.</param>
+/// <param name="Feeds">Its live feeds, the most trusted first.</param>
 /// <param name="Assets">Its assets.</param>
-internal sealed record Site(string Name, long Step, long Window, long StaleAfter, NdbcFeed? Feed, IReadOnlyList<Asset> Assets)
+internal sealed record Site(string Name, long Step, long Window, long StaleAfter, Feed[] Feeds, IReadOnlyList<Asset> Assets)
 {
     public IReadOnlyList<AlertRule> Alerts { get; init; } = [];
 
@@ -18,6 +19,16 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
 
     /// <summary>The sea-state variables that any limit state reads.</summary>
     public SeaVariable[] Variables { get; } = [.. Assets.SelectMany(asset => asset.Variables).Distinct().Order()];
+
+    /// <summary>The name of each <see cref="SeaVariable"/>; empty for a place that none of the user's own has taken.</summary>
+    public string[] Names { get; init; } = ColumnsReader.Names([]);
+
+    public IEnumerable<string> OwnNames => Names[SeaVariables.Standard.Length..].Where(name => name.Length > 0);
+
+    /// <summary>How the files of a replay are read, unless they are given as those of a feed.</summary>
+    public Feed Files { get; init; } = new("files", null);
+
+    public QualityControl Quality { get; init; } = QualityControl.Default;
 
     public Horizon[] Horizons { get; init; } = [];
 
@@ -28,6 +39,7 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
         .. Figures.Common,
         .. Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)),
         .. Assets.Any(asset => asset.WeatherWindow is not null) ? (string[])[Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf)] : [],
+        .. OwnNames,
     ]);
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
@@ -39,10 +51,3 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
     /// <summary>Changes whenever an asset's forecast model must.</summary>
     public string ForecastFingerprintOf(Asset asset) => Digest.Of($"{asset.Fingerprint} {Forecast?.StaleAfter} {string.Join(' ', StretchesOf(asset))}");
 }
-
-/// <summary>An NDBC station.</summary>
-/// <param name="Station">Its id.</param>
-/// <param name="BaseUrl">The server, if not NDBC's own.</param>
-/// <param name="Poll">Seconds between requests for the newest data.</param>
-/// <param name="History">How many seconds of the archive to fetch.</param>
-internal sealed record NdbcFeed(string Station, Uri? BaseUrl, long Poll, long History);

@@ -1,5 +1,6 @@
 using Plimsoll.Contracts.Sites.Yaml;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Contracts.Sites;
@@ -12,9 +13,6 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
 {
     public const int MaxBytes = 1 << 20;
     public const int MaxAssets = 200;
-
-    /// <summary>NDBC's stations report no faster, so more requests would only burden its server.</summary>
-    public const long PolitePoll = 10 * Duration.Minute;
 
     /// <exception cref="BadInputException">The file cannot be read as text.</exception>
     public static SiteFile Read(string path)
@@ -45,11 +43,9 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
         return Site ?? throw new BadInputException(string.Join('\n', Errors));
     }
 
-    public static bool IsStation(string id) => id.Length is >= 3 and <= 8 && id.All(char.IsAsciiLetterOrDigit);
-
     private static Site? ReadSite(Setting root, string folder)
     {
-        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "forecast", "alerts", "hooks");
+        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "forecast", "alerts", "hooks", "columns", "anemometer", "quality");
         var name = block.Required("site", "bering")?.Name();
         var step = block["step"]?.Length(Duration.Minute, Duration.Day) ?? Duration.Hour;
         if (Duration.Day % step != 0)
@@ -64,27 +60,18 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
             root.Faults.Warn(block["stale_after"]!.Line, "stale_after is over a week: old data will pass for the present, and old storms will page people.");
         }
 
-        var feeds = block["feeds"]?.Items(100).Select(ReadFeed).ToList() ?? [];
-        if (feeds.Count > 1)
-        {
-            block["feeds"]!.Fault($"has {feeds.Count} feeds, but a site takes one. Give each station a site of its own.");
-        }
-
+        var inFeeds = (block["feeds"]?.Node as Sequence)?.Items.OfType<Mapping>().SelectMany(feed => feed.Entries).Where(entry => entry.Key.Text == "columns").Select(entry => entry.Value);
+        var names = ColumnsReader.Names([.. block["columns"] is { } own ? (Node[])[own.Node] : [], .. inFeeds ?? []]);
+        var shared = block["columns"] is { } columns ? ColumnsReader.Read(columns, names) : null;
+        var (feeds, heights) = (FeedReader.ReadAll(block["feeds"], folder, names, shared ?? ColumnMap.None), FeedReader.ReadAnemometer(block["anemometer"]));
+        feeds = Array.ConvertAll(feeds, feed => feed is { Key: null, Anemometer: [] } ? feed with { Anemometer = heights } : feed);
+        var files = new Feed("files", null) { Map = shared ?? feeds.FirstOrDefault()?.Map ?? ColumnMap.None, Station = feeds.FirstOrDefault()?.Station, Anemometer = feeds.FirstOrDefault()?.Anemometer ?? heights };
+        var quality = QualityReader.Read(block["quality"], names);
         var forecast = block["forecast"] is { } source ? ForecastReader.ReadSource(source, folder) : null;
         var faultsBefore = root.Faults.Count;
         var horizons = ForecastReader.ReadHorizons(block["horizons"], step);
-        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"), folder, step);
-        var site = new Site(name ?? "", step, window, staleAfter, feeds.FirstOrDefault(), assets) { Horizons = horizons, Forecast = forecast };
+        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"), folder, step, names);
+        var site = new Site(name ?? "", step, window, staleAfter, feeds, assets) { Names = names, Files = files, Quality = quality, Horizons = horizons, Forecast = forecast };
         return site with { Alerts = AlertReader.ReadRules(block["alerts"], site, sound: root.Faults.Count == faultsBefore), Hooks = AlertReader.ReadHooks(block["hooks"]) };
-    }
-
-    private static NdbcFeed? ReadFeed(Setting setting)
-    {
-        var block = setting.Block("ndbc", "base_url", "poll", "history");
-        var station = block.Required("ndbc", "46035")?.Matching(IsStation, "a station id of letters and digits, such as 46035 or TPLM2");
-        var baseUrl = block["base_url"]?.Url();
-        var poll = block["poll"]?.Length(block["base_url"] is null ? PolitePoll : 1, Duration.Day) ?? PolitePoll;
-        var history = block["history"]?.Length(0, 60 * Duration.Year) ?? 30 * Duration.Year;
-        return station is null ? null : new NdbcFeed(station, baseUrl, poll, history);
     }
 }

@@ -60,7 +60,7 @@ internal static class VariableReader
         }
         else if (taken.Contains(name))
         {
-            setting.Fault($"has the name of {(Feeds.SeaVariables.Names.Contains(name) ? "a sea-state" : "another")} variable. Choose another.");
+            setting.Fault($"has the name of {(Feeds.SeaVariables.Standard.Contains(name) ? "a sea-state" : "another")} variable. Choose another.");
         }
     }
 }

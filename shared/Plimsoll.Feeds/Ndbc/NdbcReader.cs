@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Ndbc;
 
-/// <summary>Reads NDBC standard meteorological text: the yearly and monthly archives of every era, and the 45-day files.</summary>
+/// <summary>Reads NDBC's text of every era: weather and waves, spectra, currents and sea temperatures, as archives and as 45-day files.</summary>
 internal sealed class NdbcReader
 {
     public const int MaxLineLength = 4096;
@@ -11,47 +13,54 @@ internal sealed class NdbcReader
 
     private readonly string name;
     private readonly Range[] fields = new Range[Fields.MaxCount];
+    private readonly double[] numbers = new double[Fields.MaxCount];
     private readonly List<Observation> observations = [];
+    private readonly List<string> stations = [];
     private readonly List<(int Row, int Line)> shortRows = [];
     private readonly Damage damage = new();
     private NdbcHeader? header;
+    private bool hasFractions;
     private int lineNumber;
 
     private NdbcReader(string name) => this.name = name;
 
+    /// <summary>Whether a text has NDBC's columns of time and nothing of a user's own that we know better, such as hs.</summary>
+    public static bool Recognises(string text) => text[..Math.Min(text.Length, 32_768)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
+        .FirstOrDefault(header => header is not null) is { } first && (first.Format is not null || first.Names.All(column => VariableNames.In(Heading.Of(column)) is null));
+
     /// <exception cref="BadInputException">The text is something else, or has no row that can be read.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FeedFile Read(string name, string text)
     {
         var reader = new NdbcReader(name);
-        foreach (var line in text.AsSpan().EnumerateLines())
+        for (var rest = text.AsSpan(); !rest.IsEmpty;)
         {
-            if (++reader.lineNumber > MostLinesBeforeHeader && reader.header is null)
+            var line = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end] : rest;
+            rest = rest[Math.Min(rest.Length, line.Length + (rest[line.Length..] is ['\r', '\n', ..] ? 2 : 1))..];
+            reader.lineNumber++;
+            if (reader.header is not { Separator: ' ' } layout || layout.Time[0] != 0 || line.Length > MaxLineLength || PlainNumbers.Read(line, reader.numbers) is not (> 0 and var count))
             {
-                break;
+                reader.ReadLine(line);
             }
-
-            reader.ReadLine(line);
-        }
-
-        if (reader.header is null)
-        {
-            var start = text.AsSpan().TrimStart();
-            throw new BadInputException(start[0] == '<' && start[..Math.Min(start.Length, 1000)].Contains("html", StringComparison.OrdinalIgnoreCase)
-                ? $"{name}: this is an HTML page, not data: probably a server's error page. Download the file again."
-                : $"{name}: not an NDBC standard meteorological file, which starts with a header such as '#YY MM DD hh mm WDIR WSPD'. This starts with '{TextFile.Excerpt(start)}'.");
+            else if (reader.Fits(layout, count))
+            {
+                reader.Add(layout, line, count);
+            }
         }
 
         reader.DropLoneShortRows();
-        return reader.observations.Count > 0
-            ? new FeedFile(name, reader.header.IsRealtime ? "ndbc-realtime2" : "ndbc-stdmet", reader.observations, reader.damage)
-            : throw new BadInputException(reader.damage.Lines > 0
-                ? $"{name}: no row can be read. The first: {reader.damage.Warnings(name).First()}"
-                : $"{name}: it has a header but no observations.");
+        var file = new FeedFile(name, reader.header!.Format!, reader.observations, reader.damage) { Stations = reader.stations.Count == reader.observations.Count ? reader.stations : [] }.WithRows();
+
+        // The files of directional spectra have the same layout, and hold whole degrees or hundredths.
+        return file.Format == "ndbc-swden" && !reader.hasFractions && reader.observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0)
+            ? throw new BadInputException($"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files. Use the densities: swden, with a w in its name.")
+            : file;
     }
 
-    public static bool Recognises(string text) => text[..Math.Min(text.Length, 65_536)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Any(line => NdbcHeader.Parse(line) is not null);
-
     private static bool IsMissing(ReadOnlySpan<char> field) => field is "" or "MM" or "mm" or "NaN" or "nan" or "NA" or "N/A" or "#N/A";
+
+    // A station's id can start as a row of units does.
+    private static bool IsUnits(ReadOnlySpan<char> line) => string.Concat(line.ToString().TakeWhile(char.IsLetterOrDigit)).ToLowerInvariant() is "yr" or "text";
 
     private void ReadLine(ReadOnlySpan<char> line)
     {
@@ -67,11 +76,11 @@ internal sealed class NdbcReader
         else if (NdbcHeader.Parse(line.TrimStart('\uFEFF')) is { } next)
         {
             // Files that were joined end to end announce each layout anew.
-            header = next.IsStandard
+            header = next.Format is not null
                 ? next
-                : throw new BadInputException($"{name}:{lineNumber}: this NDBC file is not standard meteorological data. Use a stdmet file, or the station's .txt file of realtime2.");
+                : throw new BadInputException($"{name}:{lineNumber}: this NDBC product holds no waves, wind or current that can be read. Use the station's standard meteorological, spectral density or current file.");
         }
-        else if (header is not null && content.TrimStart("# ").StartsWith("yr", StringComparison.OrdinalIgnoreCase))
+        else if (header is not null && IsUnits(content.TrimStart("# ")))
         {
             if (header.ForeignUnit(line, fields.AsSpan(0, Fields.Split(line, header.Separator, fields))) is { } foreign)
             {
@@ -86,69 +95,103 @@ internal sealed class NdbcReader
 
     private void ReadRow(NdbcHeader layout, ReadOnlySpan<char> line)
     {
-        var (count, expected) = (Fields.Split(line, layout.Separator, fields), layout.Names.Length);
-        while (count > expected && line[fields[count - 1]].IsEmpty)
+        var count = Fields.Split(line, layout.Separator, fields);
+        while ((count > layout.Names.Length || layout.IsRagged) && count > 0 && line[fields[count - 1]].IsEmpty)
         {
             count--;
         }
 
-        var lacksTide = count == expected - 1 && layout.Names[^1] == "TIDE";
-        if (count != expected && !lacksTide)
+        if (!Fits(layout, count))
         {
-            damage.SkipLine(lineNumber, $"the line has {count} fields where the header has {expected}; skipped.");
             return;
         }
 
-        if (ReadTime(layout, line) is not { } time)
+        var (spectral, first) = (layout.Format is "ndbc-swden" or "ndbc-data-spec", layout.FirstValue);
+        for (var i = 0; i < count; i++)
+        {
+            // A spreadsheet takes a frequency in brackets for a negative number.
+            var field = spectral ? line[fields[i]].Trim("()-") : line[fields[i]];
+            if (!Fields.TryNumber(field, out numbers[i]))
+            {
+                numbers[i] = double.NaN;
+                if (!IsMissing(field) && i >= first && (spectral || Array.Exists(layout.Columns, column => column.Index == i)))
+                {
+                    damage.SkipField(lineNumber, $"{(spectral ? "a band of the spectrum" : layout.Names[i])} is '{TextFile.Excerpt(field)}', which is not a number; that value is skipped.");
+                }
+            }
+        }
+
+        if (Add(layout, line, count) && layout.Names[0] == "STN")
+        {
+            stations.Add(line[fields[0]].ToString());
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fits(NdbcHeader layout, int count)
+    {
+        // Currents come in threes and a 45-day spectrum in pairs, so a lost field shows.
+        var fits = !layout.IsRagged ? count == layout.Names.Length || (count == layout.Names.Length - 1 && layout.EndsWithTide)
+            : count - layout.FirstValue is >= 3 and var values && (layout.Columns.Length > 0 ? values % 3 == 0 : values % 2 == 1);
+        if (!fits)
+        {
+            SkipMisfit(layout, count);
+        }
+
+        return fits;
+    }
+
+    private void SkipMisfit(NdbcHeader layout, int count) =>
+        damage.SkipLine(lineNumber, $"the line has {count} fields{(layout.IsRagged ? ", and has lost or gained one" : $" where the header has {layout.Names.Length}")}; skipped.");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Add(NdbcHeader layout, ReadOnlySpan<char> line, int count)
+    {
+        if (ReadTime(layout.Time) is not { } time)
         {
             damage.SkipLine(lineNumber, $"'{TextFile.Excerpt(line, 16)}' is not a date and time; the line is skipped.");
-            return;
+            return false;
         }
 
         var values = SeaVariables.Unknown();
-        foreach (var (index, variable, marker) in layout.Columns)
+        foreach (ref var column in layout.Columns.AsSpan())
         {
-            var field = line[fields[index]];
-            if (IsMissing(field))
-            {
-                continue;
-            }
-
-            if (Fields.TryNumber(field, out var value))
-            {
-                values[(int)variable] = value == marker ? double.NaN : value;
-            }
-            else
-            {
-                damage.SkipField(lineNumber, $"{layout.Names[index]} is '{TextFile.Excerpt(field)}', which is not a number; that value is skipped.");
-            }
+            // The wave summaries write -99, and the ocean files 999 as well as 99.
+            var value = column.Index < count ? numbers[column.Index] : double.NaN;
+            values[(int)column.Variable] = value == column.Marker || value == -99 || (value == 999 && column.Marker == 99) ? double.NaN : column.Conversion.Of(value);
         }
 
-        if (lacksTide)
+        if (layout.Columns.Length == 0)
+        {
+            ReduceSpectrum(layout, numbers[layout.FirstValue..count], values);
+        }
+
+        if (count < layout.Names.Length && !layout.IsRagged)
         {
             shortRows.Add((observations.Count, lineNumber));
         }
 
-        observations.Add(new Observation(time, values, !layout.IsRealtime));
+        observations.Add(new Observation(time, values, layout.IsChecked));
+        return true;
     }
 
-    private long? ReadTime(NdbcHeader layout, ReadOnlySpan<char> line)
+    private void ReduceSpectrum(NdbcHeader layout, double[] row, double[] values)
     {
-        Span<int> parts = stackalloc int[5];
-        for (var i = 0; i < parts.Length && layout.Time[i] >= 0; i++)
-        {
-            if (!Fields.TryNumber(line[fields[layout.Time[i]]], out var part) || part is not (>= 0 and < 10_000) || !double.IsInteger(part))
-            {
-                return null;
-            }
+        hasFractions |= Array.Exists(row, value => value % 1 > 0);
+        double[] Alternate(int first) => [.. row.Skip(first).Where((_, i) => i % 2 == 0)];
+        Spectrum.Reduce(layout.IsRagged ? Alternate(2) : layout.Frequencies, layout.IsRagged ? Alternate(1) : row[..Math.Min(row.Length, layout.Frequencies.Length)], values);
+    }
 
-            parts[i] = (int)part;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long? ReadTime(int[] columns)
+    {
+        static int Whole(double part) => part is >= 0 and < 10_000 && (int)part == part ? (int)part : -1;
 
         // Two-digit years ended in 1998, and the archive begins in 1970.
-        var year = parts[0] is >= 70 and < 100 ? 1900 + parts[0] : parts[0];
-        return year is >= 1900 and < 2200 && parts[1] is >= 1 and <= 12 && parts[2] >= 1 && parts[2] <= DateTime.DaysInMonth(year, parts[1]) && parts[3] < 24 && parts[4] < 60
-            ? new DateTimeOffset(year, parts[1], parts[2], parts[3], parts[4], 0, TimeSpan.Zero).ToUnixTimeSeconds()
+        var (year, month, day, hour, minute) = (Whole(numbers[columns[0]]), Whole(numbers[columns[1]]), Whole(numbers[columns[2]]), Whole(numbers[columns[3]]), columns[4] < 0 ? 0 : Whole(numbers[columns[4]]));
+        year += year is >= 70 and < 100 ? 1900 : 0;
+        return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && hour is >= 0 and < 24 && minute is >= 0 and < 60
+            ? ((new DateOnly(year, month, day).DayNumber - 719_162) * 86_400L) + (hour * 3600) + (minute * 60)
             : null;
     }
 
@@ -156,10 +199,19 @@ internal sealed class NdbcReader
     // shift a period into the column of the wave height.
     private void DropLoneShortRows()
     {
-        var isShort = shortRows.Select(row => row.Row).ToHashSet();
-        var lone = shortRows.Where(row => observations.Count > 1 && !isShort.Contains(row.Row - 1) && !isShort.Contains(row.Row + 1)).ToList();
-        lone.ForEach(row => damage.SkipLine(row.Line, "the line has one field fewer than its neighbours; skipped."));
-        var (dropped, index) = (lone.Select(row => row.Row).ToHashSet(), 0);
-        observations.RemoveAll(_ => dropped.Contains(index++));
+        bool Beside(int at, int step) => at + step >= 0 && at + step < shortRows.Count && shortRows[at + step].Row == shortRows[at].Row + step;
+        var lone = shortRows.Where((_, at) => observations.Count > 1 && !Beside(at, -1) && !Beside(at, 1)).ToList();
+        foreach (var (row, line) in Enumerable.Reverse(lone))
+        {
+            damage.SkipLine(line, "the line has one field fewer than its neighbours; skipped.");
+            observations[row] = null!;
+        }
+
+        if (lone.Count > 0)
+        {
+            var index = 0;
+            stations.RemoveAll(_ => index < observations.Count && observations[index++] is null);
+            observations.RemoveAll(observation => observation is null);
+        }
     }
 }

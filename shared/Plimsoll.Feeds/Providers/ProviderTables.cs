@@ -14,6 +14,8 @@ internal static class ProviderTables
         null => SeaTable.Read(table, plainFormat, map),
     };
 
+    public static bool HasVariables(Table table) => FormatOf(table) == "meds-csv" || Array.Exists(table.Headings, heading => VariableNames.In(heading) is not null);
+
     /// <summary>The Marine Institute's buoys call their zero-crossing period WavePeriod, which elsewhere could be any period.</summary>
     public static FeedFile Erddap(Table table, string format, ColumnMap map) => SeaTable.Read(
         table with { Headings = Array.ConvertAll(table.Headings, heading => heading.Name == "WavePeriod" && table.Find("waveheight") >= 0 ? heading with { Alias = "tz" } : heading) }, format, InUtc(map));

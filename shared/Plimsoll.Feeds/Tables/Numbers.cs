@@ -10,6 +10,8 @@ internal sealed class Numbers(Table table, Damage damage)
     private readonly HashSet<char> proven = [];
     private readonly Dictionary<char, (int Line, string Cell)> doubtful = [];
 
+    public static bool IsBlank(string cell) => Blanks.Contains(cell);
+
     /// <summary>The number in a cell; NaN if it is marked as missing, or is damaged, which is noted.</summary>
     public double In(TableRow row, int column)
     {

@@ -1,3 +1,4 @@
+using Plimsoll.Feeds.Quality;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -46,6 +47,8 @@ internal sealed class SeaTable
     public List<string> Notes { get; } = [];
 
     public bool HasVariables => columns.Count > 0;
+
+    public IEnumerable<(int Column, SeaVariable Variable)> Used => columns.Select(used => (used.Column, used.Variable));
 
     /// <summary>The columns of the time: those mapped, or else those found.</summary>
     public static int[] TimeColumns(Table table, ColumnMap map) => map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.Column) : TimeColumn.Find(table);
@@ -97,7 +100,7 @@ internal sealed class SeaTable
             // 99 is a marker as a wave height, and a measurement as a direction or in km/h.
             var written = numbers.In(row, column);
             var value = conversion.Of(written);
-            values[(int)variable] = Markers.Contains(written) && (!QualityControl.IsInRange(variable, value) || (variable == SeaVariable.WindGust && value >= 99)) ? double.NaN : value;
+            values[(int)variable] = Markers.Contains(written) && (!QualityControl.Default.IsInRange(variable, value) || (variable == SeaVariable.WindGust && value >= 99) || (variable >= SeaVariable.Own1 && written is -999 or -9999)) ? double.NaN : value;
         }
 
         return values;

@@ -5,8 +5,8 @@ namespace Plimsoll.Feeds.Tables;
 /// <summary>One row of cells, and the line or record that it came from.</summary>
 internal readonly record struct TableRow(int Line, string[] Cells)
 {
-    /// <summary>Empty past the end of a short row.</summary>
-    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+    /// <summary>Empty past the end of a short row, and for a column that was not found.</summary>
+    public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
 }
 
 /// <summary>Named columns of text, whatever kind of file they came from.</summary>
@@ -19,6 +19,9 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
 
     /// <summary>The lines above the header.</summary>
     public string Preamble { get; init; } = "";
+
+    /// <summary>What stood between its cells, if it was text.</summary>
+    public char? Separator { get; init; }
 
     /// <summary>Whether the units have a row of their own.</summary>
     public bool HasUnitsRow { get; init; }

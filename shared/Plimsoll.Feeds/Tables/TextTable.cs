@@ -15,7 +15,7 @@ internal static class TextTable
     {
         var start = Lines(text).Take(MostLinesBeforeHeader + LinesJudged).ToList();
         var (layout, separator) = "\t;,| ".Select(separator => (Layout: Judge([.. start.Select(line => Split(line, separator))]), separator)).MaxBy(choice => choice.Layout.Score);
-        return Build(name, layout, Lines(text).Select(line => Split(line, separator)), exact: separator == ' ');
+        return Build(name, layout, Lines(text).Select(line => Split(line, separator)), exact: separator == ' ') with { Separator = separator };
     }
 
     /// <summary>The same for rows that are cells already.</summary>
@@ -27,7 +27,10 @@ internal static class TextTable
         if (layout.Score == 0)
         {
             throw new BadInputException(
-                $"{name}: no table was found in it: a header that names the columns, and rows of numbers below. It starts with '{TextFile.Excerpt(string.Join(' ', rows.FirstOrDefault().Cells ?? []))}'.");
+                $"{name}: no table was found in it: a header that names the columns, and rows of numbers below. It starts with '{TextFile.Excerpt(string.Join(' ', rows.FirstOrDefault().Cells ?? []))}'.")
+            {
+                IsEmpty = rows.Take(3).All(row => row.Cells.Length > 1 && !Array.Exists(row.Cells, IsDatum)) && rows.Take(3).Count() < 3,
+            };
         }
 
         var (header, units) = (layout.Header, layout.Units);
@@ -54,7 +57,7 @@ internal static class TextTable
         for (var at = 0; at < Math.Min(rows.Length - 1, MostLinesBeforeHeader); at++)
         {
             var (header, width) = (rows[at], Used(rows[at]));
-            if (width < 2 || header.Cells.Count(IsDatum) * 2 >= width || (at > 0 && IsUnits(header) && best.Header.Line == rows[at - 1].Line))
+            if (width < 2 || header.Cells.Count(IsDatum) * 2 >= header.Cells.Count(cell => !Numbers.IsBlank(cell)) || (at > 0 && IsUnits(header) && best.Header.Line == rows[at - 1].Line))
             {
                 continue;
             }

@@ -55,7 +55,10 @@ internal sealed class TimeColumn
 
     /// <summary>Unix seconds; null if the cells hold no time, which is noted. Rows must come in their order, which tells apart the hour that a clock repeats in autumn.</summary>
     /// <exception cref="BadInputException">The heading names a zone, and none is configured.</exception>
-    public long? Read(TableRow row, Damage damage)
+    public long? Read(TableRow row, Damage damage) => Seconds(row, damage) is { } seconds ? (long)Math.Round(seconds) : null;
+
+    /// <summary>The same with the fraction of a second.</summary>
+    public double? Seconds(TableRow row, Damage damage)
     {
         var (text, clock, offset) = (TextOf(row), (double?)null, (int?)null);
         if (count is var (seconds, origin, utc))
@@ -68,7 +71,7 @@ internal sealed class TimeColumn
         }
 
         // From 1900 to 2200.
-        if (clock is not (> -2.2e9 and < 7.2e9) || (offset is null ? InZone(Math.Round(clock.Value)) : (long)Math.Round(clock.Value) - offset) is not { } time)
+        if (clock is not (> -2.2e9 and < 7.2e9) || (offset is null ? InZone(Math.Round(clock.Value)) + (clock - Math.Round(clock.Value)) : clock - offset) is not { } time)
         {
             damage.SkipLine(row.Line, $"'{TextFile.Excerpt(text)}' is not a date and time{(zone is null ? "" : $" in {zone.Id}")}; the line is skipped.");
             return null;

@@ -12,9 +12,9 @@ internal static class VariableNames
         (SeaVariable.Hmax, "hmax vzmx vcmx wavehmax maximumwaveheight maxwaveheight wavemaximumheight waveheightmax waveheightmaximum wavehtmax maxwaveht"),
         (SeaVariable.Tp, "tp vtpk dpd tpeak pp1d wavetp peakperiod peakwaveperiod wavepeakperiod waveperiodpeak dominantwaveperiod dominantperiod spectralpeakperiod "
             + "waveperiodatvariancespectraldensitymaximum waveperiodmax"),
-        (SeaVariable.Tz, "tz tm02 t02 vtza vtm02 apd wavetz wavetm02 zeroupcrossingperiod zerocrossingperiod zerodowncrossingperiod wavezeroupcrossingperiod zeroupcrossingwaveperiod zerocrossingwaveperiod "
+        (SeaVariable.Tz, "tz tm2 tm02 t02 vtza vtm02 apd wavetz wavetm02 zeroupcrossingperiod zerocrossingperiod zerodowncrossingperiod wavezeroupcrossingperiod zeroupcrossingwaveperiod zerocrossingwaveperiod "
             + "meanzerocrossingperiod meanzeroupcrossingperiod meanzerocrossingwaveperiod wavemeanperiodfromvariancespectraldensitysecondfrequencymoment averagewaveperiod"),
-        (SeaVariable.WaveDir, "wavedir mwd vmdr thq dm mdir meanwavedirection wavemeandirection wavefromdirection wavedirection meanwavedir meandirection wavediravg "
+        (SeaVariable.WaveDir, "wavedir mwd vmdr vdir dm mdir meanwavedirection wavemeandirection wavefromdirection wavedirection meanwavedir meandirection wavediravg "
             + "vped dp wavedp peakwavedirection peakdirection wavefromdirectionatvariancespectraldensitymaximum"),
         (SeaVariable.WindSpeed, "windspeed wspd ws u10 ws10 windspd wind wsp ff meanwindspeed windspeedmean windspdavg windspeedavg averagewindspeed windvelocity"),
         (SeaVariable.WindGust, "windgust gst gust gspd windgusts gusts gustspeed windspeedgust windgustspeed windspdmax windspeedmax maxwindspeed"),

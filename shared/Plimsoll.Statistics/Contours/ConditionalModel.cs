@@ -40,7 +40,7 @@ internal sealed class ConditionalModel
     /// <exception cref="FitException">A variable does not vary enough.</exception>
     public ConditionalModel(ContourVariable first, ContourVariable second, int clusterGap, double power)
     {
-        var (x, y) = (Dithered(first.Values), Dithered(second.Values));
+        var (x, (y, gaps)) = (Dithered(first.Values).Values, Dithered(second.Values));
         var margin = MarginFit.OfSteps(x, first.Support, clusterGap, tailShare: TailShare).Central;
         var (offset, scale) = (first.Support == Support.NonNegative && x.Min() <= 0 ? margin.At(-1.5) + 1e-6 : 0, margin.At(1) - margin.At(-1));
         double Regressor(double value) => first.Support == Support.NonNegative ? Math.Log(Math.Max(value + offset, 1e-9)) : value / scale;
@@ -56,7 +56,10 @@ internal sealed class ConditionalModel
         var spread = LocalLines(Array.ConvertAll(residuals, Math.Abs), scores, along, knots, 0).Levels;
         var least = spread.Max() > 1e-9 ? spread.Max() / 10 : throw new FitException("the second variable does not vary, or is fixed by the first");
         double Spread(double at) => Math.Max(least, Piecewise.Linear(knots, spread, at));
-        residuals = [.. residuals.Zip(along, (value, at) => value / Spread(at))];
+
+        // Sheppard's correction takes out the variance that rounding and dithering put in. A normal variance is pi / 2 times the squared mean deviation.
+        double Shrinking(int row) => Math.Sqrt(Math.Max(0.5, 1 - (1.25 / 12 * Math.Pow(gaps[row] / (power > 0 ? y[row] : 1) / Spread(along[row]), 2) / (Math.PI / 2))));
+        residuals = [.. residuals.Select((value, row) => value / Spread(along[row]) * Shrinking(row))];
 
         (centres, spreads) = (Smoothed(Array.ConvertAll(nodes, Centre)), Smoothed(Array.ConvertAll(nodes, Spread)));
         var classes = residuals.Index().ToLookup(row => Math.Clamp((int)Math.Round(scores[row.Index] - ShapeCentres[0]), 0, ShapeCentres.Length - 1), row => row.Item);
@@ -82,11 +85,10 @@ internal sealed class ConditionalModel
         return [.. logarithmic ? values.Select(Math.Exp) : values];
     }
 
-    // Peak periods take so few values that a density would be all spikes. Tied values are spread over half the gap to the next,
-    // since rounding has already added to their scatter.
-    private static double[] Dithered(double[] values)
+    // Peak periods take so few values that a density would be all spikes. Tied values are spread over half the gap to the next.
+    private static (double[] Values, double[] Gaps) Dithered(double[] values)
     {
-        var ((sorted, order), spread) = (Ranks.Sort(values), (double[])values.Clone());
+        var ((sorted, order), spread, gaps) = (Ranks.Sort(values), (double[])values.Clone(), new double[values.Length]);
         var common = Enumerable.Range(0, sorted.Length - 2).Where(i => sorted[i] == sorted[i + 2] && (i == 0 || sorted[i - 1] < sorted[i])).ToArray();
         for (var k = 0; k < common.Length && common.Length > 2; k++)
         {
@@ -95,11 +97,12 @@ internal sealed class ConditionalModel
             var width = Math.Min(double.MinNumber(below, above), Math.Abs(value));
             for (var (i, end) = (common[k], Ranks.EndOfTie(sorted, common[k])); i < end; i++)
             {
+                gaps[order[i]] = width;
                 spread[order[i]] += width / 2 * ((order[i] * 0.6180339887498949 % 1) - 0.5);
             }
         }
 
-        return spread;
+        return (spread, gaps);
     }
 
     // A weighted straight line about each knot. Its slope is drawn towards the prior in the upper half, and towards 0 in the lower.

@@ -38,7 +38,7 @@ public class BuoyReplayTests
 
         Assert.Contains("crane needs wind_speed, but the files have none", outcome.Error);
         Assert.All(table.Of("crane"), row => Assert.Equal((null, null, null, true), (row["pf_now"], row["pf_window"], row["pf_year"], row.Status.Contains("pf_now:missing(wind_speed)"))));
-        Assert.Equal("pf_year:short_record;gaidai_pf:missing(wind_speed)", table.Of("jacket")[^1].Status);
+        Assert.Equal("pf_year:short_record;pf_next_6h:short_record;pf_next_24h:short_record;gaidai_pf:missing(wind_speed)", table.Of("jacket")[^1].Status);
         Assert.True(table.Of("jacket")[^1]["pf_year"] > 0);
     }
 }

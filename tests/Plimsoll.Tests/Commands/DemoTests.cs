@@ -18,7 +18,7 @@ public class DemoTests
         Assert.StartsWith("2024-11-0", storm.At("last_observation"));
         Assert.Contains("Synthetic data", page);
         Assert.Contains("Failure within a year", page);
-        Assert.Equal(4, Regex.Count(page, "js-plotly-plot"));
+        Assert.Equal(5, Regex.Count(page, "js-plotly-plot"));
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public class DemoTests
 
         Assert.All(new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows[^2..], row => Assert.Equal("ok", row.Status));
         var page = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
-        Assert.Equal(7, Regex.Count(page, "js-plotly-plot"));
+        Assert.Equal(9, Regex.Count(page, "js-plotly-plot"));
         Assert.Contains("Synthetic data", page);
         Assert.Contains("Worst storms", page);
     }

@@ -85,7 +85,7 @@ public class FigureTests
 
         var last = (await Weather.ReplayAsync(SiteFiles.Jacket + "    gaidai: {limits: {hs: 18}}\n", summers)).Table.Rows[^1];
 
-        Assert.Equal((null, null, "pf_year:missing_seasons;gaidai_pf:missing_seasons"), (last["pf_year"], last["gaidai_pf"], last.Status));
+        Assert.Equal((null, null, "pf_year:missing_seasons;pf_next_6h:short_record;pf_next_24h:short_record;gaidai_pf:missing_seasons"), (last["pf_year"], last["gaidai_pf"], last.Status));
     }
 
     [Fact]

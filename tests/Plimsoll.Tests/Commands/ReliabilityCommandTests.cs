@@ -47,7 +47,7 @@ public class ReliabilityCommandTests
     [InlineData("limit_state: r - z", "p.yaml:2", "'z'")]
     [InlineData("limit_stat: r - s", "p.yaml:2", "limit_state")]
     [InlineData("limit_state: r\ncorrelations: [{between: [r, s], pearson: 0.9}, {between: [s, t], pearson: 0.9}]", "p.yaml:3", "contradict")]
-    [InlineData("limit_state: r\nvine: {order: [r, s], pairs: [{between: [r, s], family: gumbel, parameter: 0.5}]}", "p.yaml:3", "1 to 50")]
+    [InlineData("limit_state: r\nvine: {order: [r, s], pairs: [{between: [r, s], family: gumbel, parameter: 0.5}]}", "p.yaml:3", "between 1 and 50")]
     public async Task A_fault_is_refused_with_its_line(string rest, string place, string words) => (await RunAsync(Variables + rest)).Refused(place, words);
 
     private static async Task<Outcome> RunAsync(string problem, params string[] flags)

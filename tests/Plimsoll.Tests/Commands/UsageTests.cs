@@ -37,7 +37,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("replay SITE DATA --out OUT --data SITE", "cannot be opened")]
     [InlineData("replay SITE --log OUT --out OUT", "holds no log")]
     [InlineData("replay DATA SITE --out OUT", "must be keys and values")]
-    [InlineData("inspect SITE", "not an NDBC")]
+    [InlineData("inspect SITE", "no table was found")]
     [InlineData("init OUT --ndbc ../x", "station id")]
     [InlineData("run SITE SITE", "its own name")]
     [InlineData("run SITE --role fit", "needs --broker")]

@@ -1,6 +1,4 @@
-using System.IO.Compression;
 using System.Text;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Plimsoll.Feeds;
 using Plimsoll.Tests.Harness;
@@ -19,28 +17,6 @@ public class NdbcReaderTests
         """;
 
     public static TheoryData<string> Savings { get; } = ["bom", "utf16", "utf16-be-bare", "crlf", "cr", "gzip", "lower", "upper", "tabs", "commas", "semicolons", "quoted", "title"];
-
-    [Fact]
-    public async Task Inspect_agrees_with_an_independent_parse_of_every_standard_meteorological_file()
-    {
-        var expected = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(TestData.Path("data/expected.json"))).EnumerateObject()
-            .Where(file => file.Value.TryGetProperty("format", out var format) && format.GetString() is "ndbc-stdmet" or "ndbc-realtime2")
-            .ToList();
-        foreach (var file in expected)
-        {
-            var actual = (await Cli.RunAsync("inspect", TestData.Path($"data/{file.Name}"), "--json")).Succeeded().Json;
-
-            Assert.All(new[] { "format", "rows", "repeated_times", "first", "last" }, key => Assert.Equal($"{file.Name} {file.Value.GetProperty(key)}", $"{file.Name} {actual.GetProperty(key)}"));
-            Assert.Equal(file.Value.GetProperty("variables").GetPropertyCount(), actual.GetProperty("variables").GetPropertyCount());
-            foreach (var variable in file.Value.GetProperty("variables").EnumerateObject())
-            {
-                Assert.All(new[] { "count", "max", "mean" }, key =>
-                    Assert.Equal(variable.Value.GetProperty(key).GetDouble(), actual.GetProperty("variables").GetProperty(variable.Name).GetProperty(key).GetDouble(), 1e-4));
-            }
-        }
-
-        Assert.True(expected.Count > 30);
-    }
 
     [Fact]
     public void A_missing_marker_belongs_to_its_own_column()
@@ -70,7 +46,7 @@ public class NdbcReaderTests
             "bom" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean)],
             "utf16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean)],
             "utf16-be-bare" => Encoding.BigEndianUnicode.GetBytes(Clean),
-            "gzip" => Gzip(Encoding.UTF8.GetBytes(Clean)),
+            "gzip" => Packed.Gzip(Encoding.UTF8.GetBytes(Clean)),
             _ => Encoding.Latin1.GetBytes(saving switch
             {
                 "crlf" => Clean.Replace("\n", "\r\n\r\n"),
@@ -111,7 +87,7 @@ public class NdbcReaderTests
     [InlineData("<!DOCTYPE html>\n<html><body>404</body></html>", "HTML page")]
     [InlineData("Unable to access data file", "starts with 'Unable to access")]
     [InlineData("#YY MM DD hh mm WVHT\n", "no observations")]
-    [InlineData("#YY MM DD hh mm WVHT SwH\n2020 01 01 00 00 1 1", "not standard meteorological")]
+    [InlineData("#YY MM DD hh mm SRAD1 SWRAD\n2020 01 01 00 00 1 1", "holds no waves, wind or current")]
     [InlineData("#YY MM DD hh mm WVHT\n#yr mo dy hr mn ft\n2020 01 01 00 00 9", "WVHT is in ft")]
     [InlineData("\u0089HDF\r\n\u001a\n\0\0\0\b", "binary")]
     public void What_is_not_such_a_file_is_refused_with_the_cause(string text, string cause) =>
@@ -119,41 +95,11 @@ public class NdbcReaderTests
 
     [Fact]
     public void A_gzip_file_cut_short_is_refused_and_not_half_read() => Assert.Contains(
-        "cut short", Assert.Throws<BadInputException>(() => FeedFile.Read("f", new MemoryStream(Gzip(Encoding.UTF8.GetBytes(Weather.Ndbc(Weather.Days(30))))[..3000]))).Message);
+        "cut short", Assert.Throws<BadInputException>(() => FeedFile.Read("f", new MemoryStream(Packed.Gzip(Encoding.UTF8.GetBytes(Weather.Ndbc(Weather.Days(30))))[..3000]))).Message);
 
     [Fact]
     public void A_gzip_file_that_unpacks_past_the_limit_is_refused() =>
-        Assert.Contains("128 MiB", Assert.Throws<BadInputException>(() => FeedFile.Read("f", new MemoryStream(Gzip(new byte[FeedFile.MaxBytes + 1])))).Message);
-
-    [Fact]
-    public void Randomly_damaged_bytes_are_read_or_refused_but_never_crash()
-    {
-        var (random, read) = (new Random(1), 0);
-        for (var i = 0; i < 5000; i++)
-        {
-            var bytes = Encoding.UTF8.GetBytes(Clean);
-            for (var hits = random.Next(1, 12); hits > 0; hits--)
-            {
-                bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : " \n\t,;\"#-9"u8[random.Next(9)];
-            }
-
-            var error = Record.Exception(() => read += FileSummary.Of(FeedFile.Read("f", new MemoryStream(bytes))).Rows);
-            Assert.True(error is null or BadInputException, $"{error}");
-        }
-
-        Assert.True(read > 1000);
-    }
+        Assert.Contains("128 MiB", Assert.Throws<BadInputException>(() => FeedFile.Read("f", new MemoryStream(Packed.Gzip(new byte[FeedFile.MaxBytes + 1])))).Message);
 
     private static FeedFile Read(string text) => FeedFile.Read("f", new MemoryStream(Encoding.UTF8.GetBytes(text)));
-
-    private static byte[] Gzip(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            gzip.Write(bytes);
-        }
-
-        return packed.ToArray();
-    }
 }

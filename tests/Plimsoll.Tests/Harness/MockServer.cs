@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Plimsoll.Tests.Harness;
 
-internal sealed record Seen(string Path, Dictionary<string, string> Headers, string Body, int Status);
+internal sealed record Seen(string Path, Dictionary<string, string> Headers, string Body, int Status, string Query);
 
 /// <summary>A web server on loopback that serves files as NDBC does, records every request, and misbehaves when told to.</summary>
 internal sealed class MockServer : IAsyncDisposable
@@ -43,8 +43,12 @@ internal sealed class MockServer : IAsyncDisposable
         var body = await new StreamReader(request.Body).ReadToEndAsync(context.RequestAborted);
         var found = files.TryGetValue(request.Path, out var file);
         var status = await Answer(context);
-        response.StatusCode = status ?? (!found ? 404 : request.GetTypedHeaders().IfModifiedSince >= file.Modified ? 304 : 200);
-        Requests.Enqueue(new Seen(request.Path, request.Headers.ToDictionary(header => header.Key, header => $"{header.Value}", StringComparer.OrdinalIgnoreCase), body, response.StatusCode));
+        if (!response.HasStarted)
+        {
+            response.StatusCode = status ?? (!found ? 404 : request.GetTypedHeaders().IfModifiedSince >= file.Modified ? 304 : 200);
+        }
+
+        Requests.Enqueue(new Seen(request.Path, request.Headers.ToDictionary(header => header.Key, header => $"{header.Value}", StringComparer.OrdinalIgnoreCase), body, response.StatusCode, Uri.UnescapeDataString($"{request.QueryString}")));
         if (status is null && response.StatusCode == 200)
         {
             response.GetTypedHeaders().LastModified = file.Modified;

@@ -30,6 +30,9 @@ internal sealed class Service : IAsyncDisposable
 
     public async Task<JsonElement> GetAsync(string path) => JsonSerializer.Deserialize<JsonElement>(await TextAsync($"/api/v1/{path}"));
 
+    /// <summary>The rows of the last year of an asset of the site bering.</summary>
+    public async Task<List<JsonElement>> RowsAsync(string asset) => [.. (await GetAsync($"sites/bering/assets/{asset}/rows?last=1y&limit=10000")).GetProperty("rows").EnumerateArray()];
+
     public Task<string> TextAsync(string path) => Http.GetStringAsync(path, Check.Cancellation);
 
     /// <summary>Waits until the API's answer fits.</summary>

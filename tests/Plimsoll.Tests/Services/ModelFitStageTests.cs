@@ -1,6 +1,8 @@
 using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
 using Plimsoll.ModelFit;
+using Plimsoll.Statistics.Vines;
 using Plimsoll.Streaming.State;
 using Plimsoll.Tests.Harness;
 
@@ -30,8 +32,8 @@ public class ModelFitStageTests
         var spike = Seas[500] with { Values = [24, .. Seas[500].Values[1..]] };
         var late = Seas[400..600].Select(sea => sea with { Late = true }).ToList();
 
-        var untidy = Fits([.. Seas[..400], spike, .. Seas[600..800], .. late, .. late, .. Seas[800..]])[^1].Model;
-        var tidy = Fits(Seas)[^1].Model;
+        var untidy = ColdLastFit([.. Seas[..400], spike, .. Seas[600..800], .. late, .. late, .. Seas[800..]]);
+        var tidy = ColdLastFit(Seas);
 
         Assert.Equal((tidy.Margins[0].Largest, tidy.Margins[0].Tail.Threshold, tidy.Margins[0].Central.At(0)), (untidy.Margins[0].Largest, untidy.Margins[0].Tail.Threshold, untidy.Margins[0].Central.At(0)));
         Assert.Equal(tidy.Vine.Trees[0][0].KendallTau(), untidy.Vine.Trees[0][0].KendallTau());
@@ -45,6 +47,15 @@ public class ModelFitStageTests
         var fits = new ModelFitStage().Step(SiteFiles.Parse(SiteFiles.Jacket), new StateChanges(), [.. Seas[..900], record, .. Seas[901..925]]).OfType<ClimateFit>();
 
         Assert.Equal(24, fits.Last().Model.Margins[0].Largest);
+    }
+
+    // The vines of the days before are forgotten, or they would be the search's start and leave their mark on its last digits.
+    private static JointModel ColdLastFit(List<SeaState> seas)
+    {
+        var (site, state) = (SiteFiles.Parse(SiteFiles.Jacket), new StateChanges());
+        _ = new ModelFitStage().Step(site, state, seas[..^24]).ToList();
+        state.Save("window_vines", Array.Empty<Vine>());
+        return new ModelFitStage().Step(site, state, seas[^24..]).OfType<WindowFit>().Single().Model;
     }
 
     private static List<WindowFit> Fits(List<SeaState> seas) => [.. new ModelFitStage().Step(SiteFiles.Parse(SiteFiles.Jacket), new StateChanges(), seas).OfType<WindowFit>()];

@@ -12,7 +12,7 @@ public class SiteFileTests
         var site = SiteFiles.Parse(SiteFiles.Jacket);
 
         Assert.Equal((3600, 30 * 86_400, 3 * 3600), (site.Step, site.Window, site.StaleAfter));
-        Assert.Equal(new NdbcFeed("46035", null, 600, 30 * 31_557_600), site.Feed);
+        Assert.Equal(new NdbcFeed("46035", null, 600, 30 * 31_557_600), Assert.Single(site.Feeds).Source);
         Assert.Equal([SeaVariable.Hs], site.Variables);
     }
 
@@ -116,7 +116,7 @@ public class SiteFileTests
         var uncommented = System.Text.RegularExpressions.Regex.Replace(written, @"# (?= *(history|step|window|stale_after|scatter|gaidai|limits|horizon|resilience|hooks):)", "");
 
         Assert.Empty((await Cli.RunAsync("check", scratch["site.yaml"])).Succeeded().Error);
-        Assert.Equal("44013", SiteFiles.Parse(written).Feed.Station);
+        Assert.Equal("44013", SiteFiles.Parse(written).Feeds[0].Name);
         Assert.NotNull(SiteFiles.Parse(uncommented).Assets[0].Gaidai);
         (await Cli.RunAsync("init", scratch["site.yaml"])).Refused("exists already");
         Assert.Equal(written, File.ReadAllText(scratch["site.yaml"]));

@@ -44,6 +44,9 @@ const REASONS = {
   no_weather_forecast: () => "No fresh weather forecast: this rests on the site's own measurements.",
   weather_forecast_unproven: () => "The weather forecast's errors are not yet learned, so it can only raise this.",
   none_found: () => "No window is foreseen.",
+  suspect: test => `Quality control doubts this value (${test} test), and it is used.`,
+  failed: test => test === "provider" ? "Its provider marks this value as wrong, and it is not used." : `This value failed quality control (${test} test), and is not used.`,
+  from: feed => `Taken from the feed ${feed}.`,
   no_model: names => `No metamodel yet for ${names}.`,
   missing: names => `No data for ${names}.`,
   inferred: names => `Not measured, but inferred from the rest: ${names}.`,
@@ -86,7 +89,7 @@ function cards(row, settings) {
 function seaState(row) {
   return [["Hs", "hs", "m"], ["Tp", "tp", "s"], ["wind", "wind_speed", "m/s"], ["pressure", "pressure", "hPa"]]
     .filter(([, name]) => row[name] !== null)
-    .map(([label, name, unit]) => `${label} ${row[name]} ${unit}`)
+    .map(([label, name, unit]) => `${label} ${Number(row[name].toFixed(2))} ${unit}${row.status.includes(`${name}:suspect`) ? " (suspect)" : ""}`)
     .join(" · ");
 }
 

@@ -3,18 +3,19 @@ using System.Net;
 using System.Net.Http.Headers;
 using Plimsoll.Contracts;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Text;
 using Polly;
 using Polly.Retry;
 using Polly.Timeout;
 
-namespace Plimsoll.Ingest;
+namespace Plimsoll.Ingest.Sources;
 
-/// <summary>The outcome of a download: a file, or a problem, or neither when the file is absent or unchanged.</summary>
-/// <param name="File">The file.</param>
+/// <summary>The outcome of a download: observations, or a problem, or neither when the file is absent, empty or unchanged.</summary>
+/// <param name="Observations">In time order.</param>
 /// <param name="Problem">What went wrong, for the operator.</param>
 /// <param name="Status">The server's answer; null if it gave none.</param>
 /// <param name="Modified">When the server says that the file last changed.</param>
-internal sealed record Download(FeedFile? File, string? Problem, HttpStatusCode? Status, DateTimeOffset? Modified = null)
+internal sealed record Download(List<Observation>? Observations, string? Problem, HttpStatusCode? Status, DateTimeOffset? Modified = null)
 {
     public bool IsAbsent => Status == HttpStatusCode.NotFound;
 }
@@ -46,16 +47,14 @@ internal sealed class PoliteClient : IDisposable
             BackoffType = DelayBackoffType.Exponential,
             UseJitter = true,
             Delay = firstRetry,
-            ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
-                .Handle<HttpRequestException>(error => error.HttpRequestError != HttpRequestError.ConfigurationLimitExceeded)
-                .Handle<TimeoutRejectedException>()
-                .HandleResult(response => (int)response.StatusCode is 408 or 429 or >= 500),
+            ShouldHandle = async attempt => attempt.Outcome.Exception is TimeoutRejectedException or HttpRequestException { HttpRequestError: not HttpRequestError.ConfigurationLimitExceeded }
+                || (attempt.Outcome.Result is { } response && (int)response.StatusCode is 408 or 429 or >= 500 && !IsNoRows(await ReasonAsync(response, attempt.Context.CancellationToken))),
             DelayGenerator = attempt => ValueTask.FromResult(attempt.Outcome.Result?.Headers.RetryAfter?.Delta is { } asked && asked <= LongestWait ? asked : (TimeSpan?)null),
         }).Build();
     }
 
-    /// <summary>Downloads and reads a file, unless it has not changed <paramref name="since"/>.</summary>
-    public async Task<Download> GetAsync(Uri baseUrl, string path, DateTimeOffset? since, CancellationToken cancellation)
+    /// <summary>Downloads and reads a file, unless it has not changed <paramref name="since"/>. With an inlet, it is read as that feed's.</summary>
+    public async Task<Download> GetAsync(Uri baseUrl, string path, FeedInlet? inlet, CancellationToken cancellation, DateTimeOffset? since = null)
     {
         var url = baseUrl.Under(path);
 
@@ -64,16 +63,20 @@ internal sealed class PoliteClient : IDisposable
         try
         {
             using var response = await retry.ExecuteAsync(async token => await SendAsync(url, baseUrl.Credentials(), since, token), cancellation);
-            return response.StatusCode switch
+            if (response.StatusCode == HttpStatusCode.OK)
             {
-                HttpStatusCode.OK => new(FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation)), null, response.StatusCode, response.Content.Headers.LastModified),
-                HttpStatusCode.NotFound or HttpStatusCode.NotModified => new(null, null, response.StatusCode),
-                var status => new(null, $"{name}: the server answered {(int)status} {status}.", status),
-            };
+                var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), inlet?.Feed.Map);
+                return new(inlet?.Usable(file) ?? Observation.InOrder(file.Observations), null, response.StatusCode, response.Content.Headers.LastModified);
+            }
+
+            var reason = await ReasonAsync(response, cancellation);
+            return IsNoRows(reason) ? new(null, null, HttpStatusCode.NoContent)
+                : response.StatusCode is HttpStatusCode.NotFound or HttpStatusCode.NotModified ? new(null, null, response.StatusCode)
+                : new(null, $"{name}: the server answered {(int)response.StatusCode} {response.StatusCode}. {(reason.Contains('<') && reason.Contains("</") ? "" : TextFile.Excerpt(reason, 250))}".TrimEnd(), response.StatusCode);
         }
         catch (BadInputException error)
         {
-            return new(null, error.Message, HttpStatusCode.OK);
+            return new(null, error.IsEmpty ? null : error.Message, HttpStatusCode.OK);
         }
         catch (Exception error) when (error is HttpRequestException or TimeoutRejectedException or InvalidDataException)
         {
@@ -82,6 +85,15 @@ internal sealed class PoliteClient : IDisposable
     }
 
     public void Dispose() => http.Dispose();
+
+    // ERDDAP's answer when there is nothing new: a 404, or a 500 from an old server.
+    private static bool IsNoRows(string reason) => reason.Contains("Your query produced no matching results", StringComparison.Ordinal);
+
+    private static async Task<string> ReasonAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var body = await response.Content.ReadAsByteArrayAsync(cancellation);
+        return System.Text.Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, 8192));
+    }
 
     private async Task<HttpResponseMessage> SendAsync(Uri url, AuthenticationHeaderValue? credentials, DateTimeOffset? since, CancellationToken cancellation)
     {

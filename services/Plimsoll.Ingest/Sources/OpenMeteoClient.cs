@@ -2,7 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 
-namespace Plimsoll.Ingest;
+namespace Plimsoll.Ingest.Sources;
 
 /// <summary>Asks Open-Meteo's marine and weather APIs about one place.</summary>
 /// <param name="place">The place.</param>
@@ -33,6 +33,6 @@ internal sealed class OpenMeteoClient(OpenMeteoPlace place, string? key, PoliteC
             downloads.Add(download.IsAbsent ? download with { Problem = $"{server.Under(path)}: the server has no such API." } : download);
         }
 
-        return (Observation.InOrder(downloads.SelectMany(download => download.File?.Observations ?? [])), downloads.Select(download => download.Problem).OfType<string>().FirstOrDefault());
+        return (Observation.InOrder(downloads.SelectMany(download => download.Observations ?? [])), downloads.Select(download => download.Problem).OfType<string>().FirstOrDefault());
     }
 }

@@ -1,0 +1,70 @@
+using Plimsoll.Feeds.Tables;
+using Plimsoll.Feeds.Text;
+
+namespace Plimsoll.Feeds.Channels;
+
+/// <summary>One measured or simulated signal, under its own name and unit. A missing sample is NaN.</summary>
+internal sealed record Channel(string Name, string Unit, double[] Values)
+{
+    /// <summary>FAST's kN·m is spelled as OpenFAST's kN-m.</summary>
+    public string Unit { get; } = Unit.Replace('·', '-');
+}
+
+/// <summary>A record of a structure's responses.</summary>
+/// <param name="Name">What to call it in messages.</param>
+/// <param name="Format">The name of its format.</param>
+/// <param name="Seconds">The time of each row; null if it has none.</param>
+/// <param name="Channels">Its channels.</param>
+/// <param name="Damage">What could not be read.</param>
+internal sealed record ChannelFile(string Name, string Format, double[]? Seconds, Channel[] Channels, Damage Damage) : DataFile(Name, Format, Damage)
+{
+    /// <summary>Whether its seconds are Unix times, and do not count from the start of the record.</summary>
+    public bool HasCalendar { get; init; }
+
+    /// <summary>Whether a table's time counts seconds from its start: small numbers that are no spreadsheet's days.</summary>
+    public static bool CountsSeconds(Table table) => SecondsColumn(table) >= 0;
+
+    /// <exception cref="BadInputException">It has no row, or its numbers or dates are ambiguous.</exception>
+    public static ChannelFile Of(Table table, ColumnMap map)
+    {
+        var (seconds, damage, sample) = (SecondsColumn(table), new Damage(), table.Rows.Take(50).ToList());
+        var calendar = seconds < 0 && TimeColumn.Find(table) is { Length: > 0 } found ? new TimeColumn(table, found, map) : null;
+        int[] time = calendar?.Columns ?? (seconds < 0 ? [] : [seconds]);
+
+        // A column of words, such as a note, is no channel.
+        int[] columns = [.. Enumerable.Range(0, table.Headings.Length).Except(time)
+            .Where(column => table.Headings[column].Key.Length > 0 && (sample.Exists(row => Fields.TryNumber(row[column], out _)) || sample.TrueForAll(row => Numbers.IsBlank(row[column]))))];
+        var (numbers, times, values) = (new Numbers(table, damage), new List<double>(), Array.ConvertAll(columns, _ => new List<double>()));
+        foreach (var row in table.SoundRows(damage))
+        {
+            var at = calendar is not null ? calendar.Seconds(row, damage) : seconds < 0 ? 0 : Fields.TryNumber(row[seconds], out var number) ? number : null;
+            if (at is null && calendar is null)
+            {
+                damage.SkipLine(row.Line, $"'{TextFile.Excerpt(row[seconds])}' is not a time in seconds; the line is skipped.");
+            }
+
+            for (var i = 0; at is not null && i <= columns.Length; i++)
+            {
+                (i == columns.Length ? times : values[i]).Add(i == columns.Length ? at.Value : numbers.In(row, columns[i]));
+            }
+        }
+
+        numbers.Confirm();
+        Channel[] channels = [.. columns.Select((column, i) => new Channel(table.Headings[column].Name, table.Headings[column].Unit, [.. values[i]]))];
+        return times.Count == 0 || channels.Length == 0
+            ? throw new BadInputException($"{table.Name}: no row of numbers can be read below the header '{table.Header()}'. {damage.Warnings(table.Name).FirstOrDefault()}".TrimEnd())
+            : new(table.Name, seconds == 0 && table is { HasUnitsRow: true, Separator: '\t' or ' ' } ? "fast-out" : "response-csv", time.Length == 0 ? null : [.. times], channels, damage)
+            {
+                HasCalendar = calendar is not null,
+                Columns = [.. table.Headings.Select((heading, column) => new ColumnUse(heading.Text, calendar is not null && time.Contains(column) ? "time" : null, null))],
+            };
+    }
+
+    private static int SecondsColumn(Table table)
+    {
+        var column = table.Find("time", "t", "times", "timesec", "seconds", "elapsed", "elapsedtime");
+        var numbers = column < 0 ? [] : table.Rows.Take(20).Select(row => Fields.TryNumber(row[column], out var number) ? number : double.NaN).Where(double.IsFinite).ToList();
+        return numbers.Count > 0 && TimeColumn.Find(table).Length <= 1 && !table.Headings[column].Unit.Contains("since", StringComparison.Ordinal)
+            && (table.Headings[column].Unit.Length > 0 ? Units.Into(SeaVariable.Tp, table.Headings[column].Unit) is not null && numbers.Min() < 1e7 : numbers.Min() is < 20_000 or (> 80_000 and < 1e7)) ? column : -1;
+    }
+}

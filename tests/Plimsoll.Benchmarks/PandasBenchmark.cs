@@ -1,0 +1,37 @@
+using System.Diagnostics;
+using System.Globalization;
+using Plimsoll.Feeds;
+using Plimsoll.Tests.Harness;
+using static Plimsoll.Benchmarks.Timing;
+
+namespace Plimsoll.Benchmarks;
+
+/// <summary>Reading NDBC text from a file, beside pandas.read_csv, which here neither builds times nor looks for damage.</summary>
+public class PandasBenchmark
+{
+    private const string Script = """
+        import statistics, sys, timeit, pandas
+        read = lambda: pandas.read_csv(sys.argv[1], sep=r'\s+', skiprows=[1], na_values=['MM'])
+        print(len(read()), statistics.median(timeit.repeat(read, number=1, repeat=9)))
+        """;
+
+    [Theory]
+    [InlineData("stdmet/46035h2017.txt.gz")]
+    [InlineData("realtime2/44013.txt")]
+    public async Task Read(string name)
+    {
+        using var scratch = new Scratch();
+        var path = TestData.Path($"data/ndbc/{name}");
+        var lines = Array.FindAll(name.EndsWith(".gz") ? Packed.Lines(path) : File.ReadAllLines(path), line => line.Length > 0);
+        foreach (var copies in new[] { 1, 10, 100 })
+        {
+            File.WriteAllLines(scratch["f.txt"], lines[..2].Concat(Enumerable.Repeat(lines[2..], copies).SelectMany(rows => rows)));
+            var (ours, counts) = Timed(_ => FeedFile.Read(scratch["f.txt"]).Observations.Count, 9);
+            using var python = new ChildProcess(new ProcessStartInfo("/usr/bin/python3", ["-c", Script, scratch["f.txt"]]));
+            var theirs = Array.ConvertAll((await python.ExitAsync()).Succeeded().Out.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
+
+            Assert.Equal(theirs[0], counts[0]);
+            Say($"{name} x {copies}: {counts[0]} rows in {ours * 1000:F1} ms, {ours * 1e9 / counts[0]:F0} ns each; pandas {theirs[1] * 1000:F1} ms, {theirs[1] / ours:F1} times as long");
+        }
+    }
+}
