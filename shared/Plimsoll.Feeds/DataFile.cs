@@ -38,7 +38,7 @@ internal abstract record DataFile(string Name, string Format, Damage Damage)
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => Hdf5NetCdf.Read(name, bytes, map),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException($"{name}: this is an old or a locked Excel workbook. Save it as .xlsx without a password, or as CSV."),
         [>= 1 and <= 4, 0, ..] => FastBinary.Read(name, bytes),
-        _ => OfText(name, TextFile.Of(name, bytes).Text, map),
+        _ => (map.Variables.Count == 0 ? NdbcReader.ReadAscii(name, bytes) : null) ?? OfText(name, TextFile.Of(name, bytes).Text, map),
     };
 
     private static DataFile OfText(string name, string text, ColumnMap map) => text.AsSpan().TrimStart() switch

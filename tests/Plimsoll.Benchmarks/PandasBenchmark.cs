@@ -26,8 +26,11 @@ public class PandasBenchmark
         foreach (var copies in new[] { 1, 10, 100 })
         {
             File.WriteAllLines(scratch["f.txt"], lines[..2].Concat(Enumerable.Repeat(lines[2..], copies).SelectMany(rows => rows)));
-            var (ours, counts) = Timed(_ => FeedFile.Read(scratch["f.txt"]).Observations.Count, 9);
-            using var python = new ChildProcess(new ProcessStartInfo("/usr/bin/python3", ["-c", Script, scratch["f.txt"]]));
+
+            // Each timing covers as many rows, or the median of the small file would leave out the garbage collections that it causes.
+            var (all, counts) = Timed(_ => Enumerable.Range(0, 100 / copies).Max(_ => FeedFile.Read(scratch["f.txt"]).Observations.Count), 5);
+            var ours = all * copies / 100;
+            using var python = new ChildProcess(new ProcessStartInfo(Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3", ["-c", Script, scratch["f.txt"]]));
             var theirs = Array.ConvertAll((await python.ExitAsync()).Succeeded().Out.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
 
             Assert.Equal(theirs[0], counts[0]);

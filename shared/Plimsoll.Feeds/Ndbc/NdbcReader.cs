@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -9,7 +10,7 @@ internal sealed class NdbcReader
 {
     public const int MaxLineLength = 4096;
 
-    private const int MostLinesBeforeHeader = 100;
+    private const int MostLinesBeforeHeader = 100, Head = 32_768;
 
     private readonly string name;
     private readonly Range[] fields = new Range[Fields.MaxCount];
@@ -25,42 +26,77 @@ internal sealed class NdbcReader
     private NdbcReader(string name) => this.name = name;
 
     /// <summary>Whether a text has NDBC's columns of time and nothing of a user's own that we know better, such as hs.</summary>
-    public static bool Recognises(string text) => text[..Math.Min(text.Length, 32_768)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
+    public static bool Recognises(string text) => text[..Math.Min(text.Length, Head)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
         .FirstOrDefault(header => header is not null) is { } first && (first.Format is not null || first.Names.All(column => VariableNames.In(Heading.Of(column)) is null));
 
     /// <exception cref="BadInputException">The text is something else, or has no row that can be read.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FeedFile Read(string name, string text)
     {
         var reader = new NdbcReader(name);
-        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        reader.ReadLines(text);
+        return reader.Finish();
+    }
+
+    /// <summary>Reads plain ASCII piece by piece, since a string of the whole costs the garbage collector more than the reading.</summary>
+    /// <returns>Null if it is not that, or not NDBC's.</returns>
+    /// <inheritdoc cref="Read" path="/exception"/>
+    public static FeedFile? ReadAscii(string name, ReadOnlySpan<byte> bytes)
+    {
+        if (bytes is not [.., (byte)'\n'] || !Ascii.IsValid(bytes) || bytes.Contains((byte)0) || !Recognises(Encoding.ASCII.GetString(bytes[..Math.Min(bytes.Length, Head)])))
         {
-            var line = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end] : rest;
-            rest = rest[Math.Min(rest.Length, line.Length + (rest[line.Length..] is ['\r', '\n', ..] ? 2 : 1))..];
-            reader.lineNumber++;
-            if (reader.header is not { Separator: ' ' } layout || layout.Time[0] != 0 || line.Length > MaxLineLength || PlainNumbers.Read(line, reader.numbers) is not (> 0 and var count))
-            {
-                reader.ReadLine(line);
-            }
-            else if (reader.Fits(layout, count))
-            {
-                reader.Add(layout, line, count);
-            }
+            return null;
         }
 
-        reader.DropLoneShortRows();
-        var file = new FeedFile(name, reader.header!.Format!, reader.observations, reader.damage) { Stations = reader.stations.Count == reader.observations.Count ? reader.stations : [] }.WithRows();
+        var (reader, piece) = (new NdbcReader(name), new char[Head]);
+        while (!bytes.IsEmpty)
+        {
+            var length = bytes[..Math.Min(bytes.Length, Head)].LastIndexOf((byte)'\n') + 1;
+            if (length == 0)
+            {
+                return null;
+            }
 
-        // The files of directional spectra have the same layout, and hold whole degrees or hundredths.
-        return file.Format == "ndbc-swden" && !reader.hasFractions && reader.observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0)
-            ? throw new BadInputException($"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files. Use the densities: swden, with a w in its name.")
-            : file;
+            reader.ReadLines(piece.AsSpan(0, Encoding.ASCII.GetChars(bytes[..length], piece)));
+            bytes = bytes[length..];
+        }
+
+        return reader.Finish();
     }
 
     private static bool IsMissing(ReadOnlySpan<char> field) => field is "" or "MM" or "mm" or "NaN" or "nan" or "NA" or "N/A" or "#N/A";
 
     // A station's id can start as a row of units does.
     private static bool IsUnits(ReadOnlySpan<char> line) => string.Concat(line.ToString().TakeWhile(char.IsLetterOrDigit)).ToLowerInvariant() is "yr" or "text";
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadLines(ReadOnlySpan<char> rest)
+    {
+        while (!rest.IsEmpty)
+        {
+            var line = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end] : rest;
+            rest = rest[Math.Min(rest.Length, line.Length + (rest[line.Length..] is ['\r', '\n', ..] ? 2 : 1))..];
+            lineNumber++;
+            if (header is not { Separator: ' ' } layout || layout.Time[0] != 0 || line.Length > MaxLineLength || PlainNumbers.Read(line, numbers) is not (> 0 and var count))
+            {
+                ReadLine(line);
+            }
+            else if (Fits(layout, count))
+            {
+                Add(layout, line, count);
+            }
+        }
+    }
+
+    private FeedFile Finish()
+    {
+        DropLoneShortRows();
+        var file = new FeedFile(name, header!.Format!, observations, damage) { Stations = stations.Count == observations.Count ? stations : [] }.WithRows();
+
+        // The files of directional spectra have the same layout, and hold whole degrees or hundredths.
+        return file.Format == "ndbc-swden" && !hasFractions && observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0)
+            ? throw new BadInputException($"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files. Use the densities: swden, with a w in its name.")
+            : file;
+    }
 
     private void ReadLine(ReadOnlySpan<char> line)
     {
