@@ -1,9 +1,11 @@
-# A Plimsoll site: a place with a feed, and the structures whose risk is wanted there.
+# A Plimsoll site: a place with feeds, and the structures whose risk is wanted there.
 site: buoy-STATION
 
 feeds:
   - ndbc: STATION
     # history: 30y             # how much of the station's archive the first start fetches
+    # anemometer: 4.1          # its height in metres, to bring the wind to 10 m
+# Further feeds fill in what the first lacks: {file: logger/*.csv}, {push: {token_env: PUSH_TOKEN}}, erddap, open_meteo or mqtt.
 
 # step: 1h                     # the length of one sea state
 # window: 30d                  # the recent past behind pf_window

@@ -51,8 +51,8 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
 
         numbers.Confirm();
         Channel[] channels = [.. columns.Select((column, i) => new Channel(table.Headings[column].Name, table.Headings[column].Unit, [.. values[i]]))];
-        return times.Count == 0 || channels.Length == 0
-            ? throw new BadInputException($"{table.Name}: no row of numbers can be read below the header '{table.Header()}'. {damage.Warnings(table.Name).FirstOrDefault()}".TrimEnd())
+        return times.Count <= damage.Lines || channels.Length == 0
+            ? throw new BadInputException($"{table.Name}: too few rows of numbers can be read below the header '{table.Header()}'. {damage.Warnings(table.Name).FirstOrDefault()}".TrimEnd())
             : new(table.Name, seconds == 0 && table is { HasUnitsRow: true, Separator: '\t' or ' ' } ? "fast-out" : "response-csv", time.Length == 0 ? null : [.. times], channels, damage)
             {
                 HasCalendar = calendar is not null,

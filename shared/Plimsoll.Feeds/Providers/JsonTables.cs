@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
@@ -59,7 +58,9 @@ internal static class JsonTables
             throw new BadInputException($"{name}: every value is null. Open-Meteo has no data for this place, which may be on land, or for this model.");
         }
 
-        var offset = int.TryParse(Cell(Part(root, "utc_offset_seconds")), CultureInfo.InvariantCulture, out var seconds) ? Math.Clamp(seconds / 60, -840, 840) : 0;
+        var offset = Part(root, "utc_offset_seconds") is not { } stated ? 0
+            : Fields.TryNumber(Cell(stated), out var seconds) && Math.Abs(seconds) <= 14 * 3600 ? (int)(seconds / 60)
+            : throw new BadInputException($"{name}: its utc_offset_seconds is '{TextFile.Excerpt(Cell(stated))}', which is no time zone's.");
         var table = new Table(
             name,
             [.. columns.Select(column => Heading.Of(column.Name, Part(root, "hourly_units") is { } units ? Cell(Part(units, column.Name)) : null))],

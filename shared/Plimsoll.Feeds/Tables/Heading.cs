@@ -6,6 +6,8 @@ namespace Plimsoll.Feeds.Tables;
 /// <param name="Unit">Its unit, from its last brackets or a row of units; empty if it gives none.</param>
 internal sealed record Heading(string Text, string[] Words, string Unit)
 {
+    private static readonly char[] Brackets = [.. "()[] "];
+
     /// <summary>Its name with nothing but letters and digits, by which headings are compared.</summary>
     public string Key { get; } = string.Concat(Words);
 
@@ -21,6 +23,7 @@ internal sealed record Heading(string Text, string[] Words, string Unit)
         var (first, last) = (text.IndexOfAny(['(', '[']), text.LastIndexOfAny(['(', '[']));
         var name = first > 0 ? text[..first] : text;
         var words = string.Concat(name.Select(character => char.IsLetterOrDigit(character) || character == '$' ? char.ToLowerInvariant(character) : ' '));
-        return new(text, words.Split(' ', StringSplitOptions.RemoveEmptyEntries), (string.IsNullOrWhiteSpace(unit) ? (first > 0 ? text[last..] : "") : unit).Trim('(', ')', '[', ']', ' '));
+        var (own, below) = ((first > 0 ? text[last..] : "").Trim(Brackets), (unit ?? "").Trim(Brackets));
+        return new(text, words.Split(' ', StringSplitOptions.RemoveEmptyEntries), below is "" or "-" && own.Length > 0 ? own : Units.Contradict(own, below) ? $"{own} or {below}" : below);
     }
 }

@@ -1,14 +1,15 @@
+using System.Text.RegularExpressions;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
 /// <summary>Finds the table in delimited text or in a sheet: its separator, its header below any title rows, and a row of units.</summary>
-internal static class TextTable
+internal static partial class TextTable
 {
     /// <summary>A spectrum or a simulator's hundreds of channels fit in a line of this length.</summary>
     public const int MaxLineLength = 65_536;
 
-    private const int MostLinesBeforeHeader = 100, LinesJudged = 20;
+    private const int MostLinesBeforeHeader = 100, LinesJudged = 20, LongestCell = 2000;
 
     /// <exception cref="BadInputException">The text holds no header with rows of numbers below it.</exception>
     public static Table Parse(string name, string text)
@@ -34,7 +35,7 @@ internal static class TextTable
         }
 
         var (header, units) = (layout.Header, layout.Units);
-        bool IsData(TableRow row) => row.Line > (units ?? header).Line && !row[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells) && !row.Cells.SequenceEqual(units?.Cells ?? [""]);
+        bool IsData(TableRow row) => row.Line > (units ?? header).Line && !IsComment(row) && !row.Cells.SequenceEqual(header.Cells) && !row.Cells.SequenceEqual(units?.Cells ?? [""]);
 
         // A row may leave out its empty cells at the end, but only if many do: a lone short row has lost a cell, and shifted the rest.
         var named = Used(header);
@@ -53,7 +54,7 @@ internal static class TextTable
     // The header is the row of words that the most rows of numbers follow with its own width. Of equals, the widest and then the lowest.
     private static Layout Judge(TableRow[] rows)
     {
-        var (best, numeric) = (default(Layout), Array.ConvertAll(rows, row => !row[0].StartsWith('#') && Array.Exists(row.Cells, IsDatum)));
+        var (best, numeric) = (default(Layout), Array.ConvertAll(rows, row => !IsComment(row) && Array.Exists(row.Cells, IsDatum)));
         for (var at = 0; at < Math.Min(rows.Length - 1, MostLinesBeforeHeader); at++)
         {
             var (header, width) = (rows[at], Used(rows[at]));
@@ -63,7 +64,7 @@ internal static class TextTable
             }
 
             var units = !numeric[at + 1] && IsUnits(rows[at + 1]) && Used(rows[at + 1]) <= width ? rows[at + 1] : (TableRow?)null;
-            var below = Enumerable.Range(at + (units is null ? 1 : 2), LinesJudged).Where(i => i < rows.Length && !rows[i][0].StartsWith('#')).ToList();
+            var below = Enumerable.Range(at + (units is null ? 1 : 2), LinesJudged).Where(i => i < rows.Length && !IsComment(rows[i])).ToList();
             var fitting = below.Count > 0 && numeric[below[0]] ? below.Sum(i => !numeric[i] || Used(rows[i]) > width ? 0 : rows[i].Cells.Length >= width ? 2 : 1) : 0;
             var score = fitting == 0 ? 0 : (fitting * 10_000) + (2 * Math.Min(width, 2000)) + (header[0].StartsWith('#') ? 0 : 1);
             best = score >= best.Score && score > 0 ? new Layout(header, units, score) : best;
@@ -74,8 +75,11 @@ internal static class TextTable
 
     private static bool IsDatum(string cell) => cell.Length is > 0 and < 40 && (char.IsAsciiDigit(cell[0]) ? !char.IsAsciiLetter(cell[^1]) || cell.Contains(':') : Fields.TryNumber(cell, out _));
 
+    // A spreadsheet's errors start as comments do.
+    private static bool IsComment(TableRow row) => row[0] is ['#', ..] and not ("#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?");
+
     private static bool IsUnits(TableRow row) =>
-        row.Cells.Count(cell => cell.TrimStart('#') is ['(' or '[', ..] || Units.IsKnown(cell)) is > 0 and var units && 2 * units >= row.Cells.Count(cell => cell.Length > 0);
+        row.Cells.Count(cell => cell.TrimStart('#') is ['(' or '[', ..] or "-" || Units.IsKnown(cell)) is > 0 and var units && 2 * units >= row.Cells.Count(cell => cell.Length > 0);
 
     private static int Used(TableRow row) => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
 
@@ -86,10 +90,19 @@ internal static class TextTable
         {
             var length = text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var end ? end : text.Length - at;
             var line = text.AsMemory(at, length).TrimStart('\uFEFF');
-            at += length + (text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1);
-            if (!line.Span.Trim(" \t\",;|\u00A0").IsEmpty)
+            var first = number;
+
+            // A spreadsheet quotes a cell that has line breaks in it. A quote that nothing closes soon is damage.
+            if (line.Span.Count('"') % 2 == 1 && RestOfCell().Match(text, at + length, Math.Min(LongestCell, text.Length - at - length)) is { Success: true } rest)
             {
-                yield return (number, line);
+                (line, length) = ($"{line}{rest.Value.ReplaceLineEndings(" ")}".AsMemory(), length + rest.Length);
+                number += rest.Groups[1].Captures.Count;
+            }
+
+            at += length + (text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1);
+            if (!line.Span.Trim(" \t\",;|\u00A0-=").IsEmpty)
+            {
+                yield return (first, line);
             }
         }
     }
@@ -123,6 +136,9 @@ internal static class TextTable
 
         return new(line.Number, [.. cells]);
     }
+
+    [GeneratedRegex("""^(?:(\r\n|\r|\n)(?>(?:[^"\r\n]|"")*)){1,8}"(?=[\t,;|\r\n]|$)[^\r\n]*""")]
+    private static partial Regex RestOfCell();
 
     private readonly record struct Layout(TableRow Header, TableRow? Units, int Score);
 }

@@ -42,6 +42,9 @@ internal static class Units
     /// <summary>Whether a cell could stand in a row of units.</summary>
     public static bool IsKnown(string unit) => Spellings.Contains(Plain(unit));
 
+    /// <summary>Whether both are units that we know, and not the same one.</summary>
+    public static bool Contradict(string one, string other) => IsKnown(one) && IsKnown(other) && Array.Exists(SeaVariables.All, variable => Into(variable, one) != Into(variable, other));
+
     /// <summary>From this unit into the variable's own; null if it is no unit of that variable. No unit at all is taken as its own, and so is any for a user's own variable.</summary>
     public static Conversion? Into(SeaVariable variable, string unit) =>
         Plain(unit) is var plain && (plain.Length == 0 || variable >= SeaVariable.Own1) ? new Conversion(1) : Known.TryGetValue((variable.Unit(), plain), out var conversion) ? conversion : null;

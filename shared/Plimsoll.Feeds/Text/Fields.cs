@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Plimsoll.Feeds.Text;
 
 /// <summary>Splits the lines of a numeric table, whether as the provider wrote them or after a trip through a spreadsheet.</summary>
-internal static class Fields
+internal static partial class Fields
 {
     public const int MaxCount = 256, MostColumns = 4096;
 
@@ -47,9 +48,13 @@ internal static class Fields
             return double.IsFinite(value);
         }
 
-        // With both marks present, the last is the decimal one.
-        var text = field.ToString().Replace('\u2212', '-');
+        // Digits may be full-width, or grouped by spaces or apostrophes. With both marks present, the last is the decimal one.
+        var text = string.Concat(field.ToString().Select(character => character is >= '\uFF0B' and <= '\uFF19' ? (char)(character - 0xFEE0) : character == '\u2212' ? '-' : character));
+        text = Grouped().IsMatch(text) ? string.Concat(text.Where(character => character is not ('\'' or '\u2019') && !char.IsWhiteSpace(character))) : text;
         text = text.LastIndexOf(',') > text.LastIndexOf('.') ? text.Replace(".", "").Replace(',', '.') : text.Replace(",", "");
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}([ \u00A0\u202F'\u2019][0-9]{3})+([.,][0-9]+)?$")]
+    private static partial Regex Grouped();
 }

@@ -5,7 +5,7 @@ internal static class Spelling
 {
     /// <summary>"Did you mean 'x'?" when a known name is near, and otherwise the known names.</summary>
     public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
-        Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use one of: {string.Join(", ", known)}.";
+        Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use one of: {string.Join(", ", known.Where(name => name.Length > 0))}.";
 
     /// <summary>The known name within a few slips of the typed one, if there is one.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)

@@ -11,7 +11,7 @@ public class OwnTableTests
 
     public static TheoryData<string> Savings { get; } =
     [
-        "bom", "utf16", "utf16-be", "windows-1252", "semicolons", "tabs", "spaces", "title", "blank rows", "upper", "quoted", "sep line", "padded", "units row", "gzip", "zip", "xlsx", "xlsx with a title",
+        "bom", "utf16", "utf16-be", "windows-1252", "semicolons", "tabs", "spaces", "title", "blank rows", "upper", "quoted", "sep line", "padded", "units row", "ruled", "cells of two lines", "full width", "gzip", "zip", "xlsx", "xlsx with a title",
         "d/M/yyyy H:mm", "M/d/yyyy h:mm tt", "dd.MM.yyyy HH:mm", "dd-MMM-yyyy HH:mm", "d MMMM yyyy HH:mm", "yyyy/MM/dd HH:mm:ss", "yyyyMMddHHmm", "yyyy-MM-dd','HH:mm", "yyyy,M,d,H,m",
         "offset", "epoch", "epoch ms", "serial days",
     ];
@@ -45,6 +45,9 @@ public class OwnTableTests
                 "sep line" => $"sep=;\n{clean.Replace(',', ';')}",
                 "padded" => clean.Replace(",", " , ").Replace("\n", ",,\n"),
                 "units row" => clean.Replace("time,hs (m),air temperature (°C)", "time,hs,air temperature\nUTC,m,degree_C"),
+                "ruled" => clean.Replace("(°C)\n", "(°C)\n-,-,-\n"),
+                "cells of two lines" => clean.Replace("hs (m)", "\"hs\n(m)\"").Replace("(°C)\n", "(°C),note\n").Replace("-1.5\n", "-1.5,\"a \"\"rogue\"\",\r\nat 2,5\"\n").Replace("0.25\n", "0.25,\n").Replace("12\n", "12,\n"),
+                "full width" => clean.Replace("1.25", "１．２５"),
                 "offset" => Table(time => $"{time.AddHours(5.5):s}+05:30"),
                 "epoch" => Table(time => $"{(time - DateTime.UnixEpoch).TotalSeconds}"),
                 "epoch ms" => Table(time => $"{(time - DateTime.UnixEpoch).TotalMilliseconds}"),
@@ -80,6 +83,7 @@ public class OwnTableTests
     [InlineData("time,hs\n13/04/2020 10:00,1\n04/14/2020 10:00,2", "line 2 has the day first, and line 3 the month")]
     [InlineData("time (CET),hs\n2020-01-01 10:00,1", "is not in UTC")]
     [InlineData("time,hs (fathoms)\n2020-01-01 10:00,1", "'fathoms' is not a known unit of hs")]
+    [InlineData("time,hs (ft)\nUTC,m\n2020-01-01 10:00,1", "'ft or m' is not a known unit of hs")]
     [InlineData("time,period,direction\n2020-01-01 10:00,1,2", "no column was recognised as a sea-state variable")]
     [InlineData("time;pressure\n2020-01-01 10:00;1,013\n2020-01-01 11:00;1013.5\n2020-01-01 12:00;998.5", "1,013")]
     public void What_could_be_read_in_two_ways_gets_a_message_that_names_the_cause(string text, string cause)
