@@ -44,6 +44,9 @@ internal sealed class Alignment
         return (changed, alignment.seaStates);
     }
 
+    /// <summary>The newest step as it stands, to be sent again; null if there is none.</summary>
+    public static SeaState? Newest(IState state, Site site, Progress progress) => progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
+
     private static bool IsEmpty(SeaState sea) => Array.TrueForAll(sea.Values, double.IsNaN);
 
     private List<Observation> Add(long start, List<Observation> arrivals, bool live)

@@ -1,5 +1,6 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
+using Plimsoll.Ingest.Sensors;
 using Plimsoll.Streaming;
 
 namespace Plimsoll.Ingest;
@@ -24,7 +25,9 @@ internal static class ClockSource
         {
             var (now, progress) = (clock.GetUtcNow(), Progress.In(inlet.StateOf(site.Name)));
             var excused = !firstPoll.IsCompleted && now < graceEnds && progress.FallsSilent(site, now.ToUnixTimeSeconds()) is not null;
-            if (!excused && progress.NeedsTick(site, now.ToUnixTimeSeconds()))
+            var sensorsWait = site.Sensors is { } sensors && SensorProgress.In(inlet.StateOf(site.Name)) is var heard
+                && (heard.HasPaused(sensors, now.ToUnixTimeSeconds()) || heard.FallsSilent(sensors, now.ToUnixTimeSeconds(), progress.WatchedSince));
+            if (!excused && (sensorsWait || progress.NeedsTick(site, now.ToUnixTimeSeconds())))
             {
                 await inlet.SubmitAsync(site.Name, new ClockTick(now.ToUnixTimeSeconds()), cancellation);
             }

@@ -1,6 +1,7 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Ingest.Sensors;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
@@ -43,7 +44,7 @@ internal sealed class IngestStage : IStage
         var outputs = new List<Message>();
         foreach (var input in batch)
         {
-            var (logged, feed) = (input, progress.Feed);
+            var (logged, feed, reduced) = (input, progress.Feed, new List<Message>());
             switch (input)
             {
                 case Observed observed:
@@ -67,6 +68,21 @@ internal sealed class IngestStage : IStage
                     (progress.WatchedSince, progress.LastTick) = (progress.WatchedSince ?? tick.Time, tick.Time);
                     feed = progress.FallsSilent(site, tick.Time) is { } since ? feed with { State = FeedState.Silent, Since = since } : feed;
                     outputs.Add(tick);
+                    reduced.AddRange(site.Sensors is null ? [] : new SensorReducer(site.Sensors, state).Tick(tick.Time, progress.WatchedSince));
+                    break;
+                case Sampled samples:
+                    logged = null;
+                    reduced.AddRange(site.Sensors is null ? [] : new SensorReducer(site.Sensors, state).Add(samples));
+                    break;
+                case SensorBlock:
+                    // It comes from a log, which also says when the sensors fell silent.
+                    (SensorProgress.In(state) with { Silent = true }).SaveIn(state);
+                    outputs.Add(input);
+                    break;
+                case Evidence or Inspection:
+                    // The newest row is made again at once, since the next observation may be an hour away.
+                    outputs.Add(input);
+                    outputs.AddRange(Alignment.Newest(state, site, progress) is { } again ? [again with { ReceivedAt = (input as Evidence)?.Time ?? progress.LastTick }] : []);
                     break;
                 case FeedNotice notice:
                     (feed, logged) = (feed with { Notice = progress.Hear(site, notice) }, null);
@@ -96,9 +112,11 @@ internal sealed class IngestStage : IStage
                 logged ??= input;
             }
 
-            if (logged is not null)
+            // Samples are logged as the turning points that they came to, which are far fewer.
+            outputs.AddRange(reduced);
+            foreach (var entry in reduced.Prepend(logged).OfType<Message>())
             {
-                InputLog.Append(state, ++progress.Logged, logged);
+                InputLog.Append(state, ++progress.Logged, entry);
             }
         }
 

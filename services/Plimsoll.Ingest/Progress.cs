@@ -60,7 +60,7 @@ internal sealed class Progress
 
     /// <summary>When the feed fell silent, if it has by now and that is news.</summary>
     public long? FallsSilent(Site site, long now) =>
-        Feed.State != FeedState.Silent && (NewestTime ?? WatchedSince) + site.StaleAfter is { } deadline && now > deadline ? deadline : null;
+        Feed.State != FeedState.Silent && (site.Feeds.Length > 0 || site.Sensors is null) && (NewestTime ?? WatchedSince) + site.StaleAfter is { } deadline && now > deadline ? deadline : null;
 
     /// <summary>Whether a tick now would change anything. The others are not sent, which spares a large fleet most of its writes.</summary>
     public bool NeedsTick(Site site, long now) => WatchedSince is null

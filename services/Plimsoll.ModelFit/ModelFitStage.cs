@@ -29,6 +29,12 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
                 continue;
             }
 
+            if (message is Evidence evidence)
+            {
+                KnownComponents.Apply(state, evidence);
+                schedule.Fingerprint = null;
+            }
+
             if (message is WeatherForecasts issues)
             {
                 forecasts.Keep(issues);

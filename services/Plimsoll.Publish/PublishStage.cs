@@ -29,7 +29,7 @@ internal sealed class PublishStage(PublishOptions options) : IStage
         var dispatches = new List<Dispatch>();
         if (options.Influx)
         {
-            dispatches.Add(new(Lanes.Influx(options.Source), [.. published.Where(message => message is RiskRow or FitReport or StageHealth or AlertEvent { Belated: false })]));
+            dispatches.Add(new(Lanes.Influx(options.Source), [.. published.Where(message => message is RiskRow or SensorRow or FitReport or StageHealth or AlertEvent { Belated: false })]));
         }
 
         foreach (var hook in options.Notify ? site.Hooks : [])

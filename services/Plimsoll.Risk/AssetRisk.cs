@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Risk.Sensors;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
@@ -10,13 +11,27 @@ namespace Plimsoll.Risk;
 internal sealed class AssetRisk(Site site, Asset asset, IState state)
 {
     private Kept kept = Load(asset, state);
+    private AssetSensors? sensors;
 
     public void RefitGaidai(SeaRecord record)
     {
-        if (asset.Gaidai is { } settings)
+        if (asset.Gaidai is { Limits.Length: > 0 } settings)
         {
             kept = kept with { Gaidai = kept.Gaidai.FollowedBy(SeaStateGaidai.Of(record, settings, site.Step)) };
         }
+    }
+
+    /// <summary>The row of its sensors at the end of a stretch.</summary>
+    public RiskRow Row(SensorBlock block, SeaState? sea, SeaHistory history)
+    {
+        var row = (sensors ??= new AssetSensors(site, asset, state)).Row(block, sea, history, asset.Gaidai?.Limits.Length > 0 ? kept.Gaidai : null);
+        var figure = new Figure(
+            row.Values.TryGetValue(Figures.GaidaiPf, out var value) ? new(value, row.Values[Figures.GaidaiPf + Figures.Low], row.Values[Figures.GaidaiPf + Figures.High]) : null,
+            [.. row.Status.Split(';').Select(note => note.Split(':', 2)).Where(note => note is [Figures.GaidaiPf, _]).Select(note => note[1])]);
+
+        // The sea state comes later than the sensors, and its row takes their figure of its own time.
+        kept = kept with { Sensed = [.. kept.Sensed.Where(earlier => row.Time - earlier.Time <= site.StaleAfter + site.Sensors!.StaleAfter), new Sensed(row.Time, figure)] };
+        return row;
     }
 
     public RiskRow Row(SeaState sea, Assessment assessment, bool afterGap)
@@ -30,8 +45,10 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
         if (asset.Gaidai is { } gaidai)
         {
             var passed = Array.Exists(gaidai.Limits, limit => sea.Values[(int)limit.Channel] > limit.Limit);
-            Figures.Add(values, Figures.GaidaiPf, kept.Gaidai.Estimate);
-            notes.AddRange((passed ? kept.Gaidai.With(Reasons.LimitPassed) : kept.Gaidai).Notes(Figures.GaidaiPf));
+            var figure = gaidai.Sensors.Length == 0 ? kept.Gaidai
+                : Array.FindLast(kept.Sensed, sensed => sensed.Time <= sea.Time && sea.Time - sensed.Time <= site.Sensors!.StaleAfter)?.Figure ?? Figure.Unknown(Reasons.NoSensors);
+            Figures.Add(values, Figures.GaidaiPf, figure.Estimate);
+            notes.AddRange((passed ? figure.With(Reasons.LimitPassed) : figure).Notes(Figures.GaidaiPf));
         }
 
         if (asset.Resilience is { } resilience && AddResilience(values, resilience, sea, assessment) is { } lack)
@@ -42,7 +59,11 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
         return new RiskRow(asset.Name, sea.Start, sea.Time, notes.Count == 0 ? Reasons.Ok : SeaVariables.Named(string.Join(';', notes), site.Names), values);
     }
 
-    public void Save() => state.Save(CollectionOf(asset), kept);
+    public void Save()
+    {
+        state.Save(CollectionOf(asset), kept);
+        sensors?.Save();
+    }
 
     private static string CollectionOf(Asset asset) => $"asset/{asset.Name}";
 
@@ -51,7 +72,7 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
     {
         var stored = state.Load<Kept>(CollectionOf(asset));
         var gaidai = stored is not null && stored.GaidaiFingerprint == asset.Gaidai?.Fingerprint ? stored.Gaidai : Figure.Unknown(Reasons.TooLittleData);
-        return new Kept(asset.Gaidai?.Fingerprint, gaidai, stored?.Resilience ?? new Revisable<ResilienceLedger>());
+        return new Kept(asset.Gaidai?.Fingerprint, gaidai, stored?.Resilience ?? new Revisable<ResilienceLedger>()) { Sensed = stored?.GaidaiFingerprint == asset.Gaidai?.Fingerprint ? stored?.Sensed ?? [] : [] };
     }
 
     // Returns why the figures are unknown, if they are.
@@ -81,5 +102,10 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
         return null;
     }
 
-    private sealed record Kept(string? GaidaiFingerprint, Figure Gaidai, Revisable<ResilienceLedger> Resilience);
+    private sealed record Kept(string? GaidaiFingerprint, Figure Gaidai, Revisable<ResilienceLedger> Resilience)
+    {
+        public Sensed[] Sensed { get; init; } = [];
+    }
+
+    private sealed record Sensed(long Time, Figure Figure);
 }

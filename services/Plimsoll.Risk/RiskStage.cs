@@ -1,12 +1,13 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Risk.Alerts;
+using Plimsoll.Risk.Sensors;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
 
-/// <summary>Adds Gaidai risk and resilience to each assessment, makes it a row, and raises and clears alerts.</summary>
+/// <summary>Makes rows of assessments, with Gaidai risk and resilience, and of sensors' stretches, and raises and clears alerts.</summary>
 internal sealed class RiskStage : IStage
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
@@ -37,13 +38,24 @@ internal sealed class RiskStage : IStage
                     break;
                 case Assessment assessment:
                     // An asset may have left the site file while its last assessments were on their way.
-                    if (assets.TryGetValue(assessment.Asset, out var asset))
+                    if (assets.TryGetValue(assessment.Asset, out var assessed))
                     {
-                        var row = asset.Row(steps.After!, assessment, afterGap: steps.Step - steps.Before?.Start > Duration.Day);
+                        var row = assessed.Row(steps.After!, assessment, afterGap: steps.Step - steps.Before?.Start > Duration.Day);
                         outputs.Add(row);
                         alerts.Apply(row, steps.After!.ReceivedAt);
                     }
 
+                    break;
+                case SensorBlock block when site.Sensors is { } sensors:
+                    SensorWindow.Keep(state, block);
+                    foreach (var asset in site.Assets.Where(asset => asset.HasSensors))
+                    {
+                        var row = assets[asset.Name].Row(block, steps.After, history);
+                        outputs.Add(new SensorRow(row));
+                        alerts.Apply(asset, row, block);
+                    }
+
+                    SensorWindow.Forget(state, block, sensors.Window);
                     break;
                 case FitReport report when site.OwnNames.Any():
                     string Named(string text) => Feeds.SeaVariables.Named(text, site.Names);

@@ -47,8 +47,7 @@ internal static class SeaStateGaidai
 
         // A channel that is small in the data but has the heavier tail is hidden in the merged peaks. No system is safer than one of its channels.
         var singles = channels.Length > 1 ? alone.Select(OverHorizon).OfType<Estimate>().ToArray() : [];
-        var estimate = singles.Aggregate(merged, (most, single) => new Estimate(
-            Math.Max(most.Value, single.Value), Math.Max(most.Low, single.Low), Math.Max(most.High, single.High)));
+        var estimate = singles.Aggregate(merged, (most, single) => most.AtLeast(single));
         return new Figure(estimate.ResolvedTo(FailureProbability.Floor), []);
     }
 }

@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
+using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
@@ -18,13 +19,15 @@ internal sealed class AssetSimulation
     private readonly BoundAsset bound;
     private readonly ServiceLife life;
     private readonly Outlook outlook;
+    private readonly PipeRisk? pipe;
     private Standing standing;
 
     public AssetSimulation(Site site, Asset asset, IState state)
     {
         (this.site, this.asset, this.state, bound) = (site, asset, state, new BoundAsset(asset, state));
         (life, outlook) = (new ServiceLife(site, asset, state), new Outlook(site, asset, state));
-        var none = Figure.Unknown(Reasons.TooLittleData);
+        pipe = asset.Corrosion is null ? null : new PipeRisk(site, asset, asset.Corrosion, state);
+        var none = asset.Structure.LimitStates.Count == 0 ? bound.Unknown : Figure.Unknown(Reasons.TooLittleData);
         standing = state.Load<Standing>(Collection) is { } stored && stored.Fingerprint == asset.Fingerprint
             ? stored
             : new Standing(asset.Fingerprint, 0, none, none, none);
@@ -36,6 +39,15 @@ internal sealed class AssetSimulation
     {
         var (now, observed) = bound.Structure is { } structure ? Now(structure, sea, inference) : (bound.Unknown, null);
         var ahead = outlook.At(sea, bound, weather);
+        if (observed is not null && asset.Network?.Graph.Given(bound.Evidence) is { } network)
+        {
+            var components = ComponentFailure.Of(network, bound.Structure!, sea.Values, Random(Figures.PfOf, sea.Start));
+            network.Components.Zip(components).ToList().ForEach(component => Figures.Add(ahead.Values, Figures.PfOf + component.First.Name, component.Second));
+
+            // With nothing random but the network itself, inference gives the figure that sampling only comes near.
+            now = bound.Structure!.InOneStep(bound.Structure.NewBatch()).Dimension == network.Parts && bound.Structure.LimitStates.Count == network.Parts ? now with { Estimate = components[network.Top] } : now;
+        }
+
         string[] notes =
         [
             .. bound.Notes,
@@ -44,6 +56,7 @@ internal sealed class AssetSimulation
             .. standing.Independent.Notes(Figures.PfWindowIndependent).Where((_, i) => !standing.Window.Remarks.Contains(standing.Independent.Remarks[i])),
             .. standing.Year.Notes(Figures.PfYear),
             .. ahead.Notes,
+            .. pipe?.AddTo(ahead.Values, sea.Time) is { } lack ? (string[])[Reasons.Note(Figures.PipePf, lack)] : [],
         ];
         return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, bound.Structure, observed), notes)
         {
@@ -86,6 +99,17 @@ internal sealed class AssetSimulation
 
     public void Apply(ResponseFit fit) => bound.Apply(fit);
 
+    public void Apply(Evidence evidence)
+    {
+        if (evidence.Asset == asset.Name)
+        {
+            KnownComponents.Apply(state, evidence);
+            bound.Bind();
+        }
+    }
+
+    public void Apply(Inspection inspection) => (inspection.Asset == asset.Name ? pipe : null)?.Apply(inspection);
+
     public void Apply(ForecastFit fit) => outlook.Apply(fit);
 
     public void Apply(Repair repair)
@@ -117,9 +141,10 @@ internal sealed class AssetSimulation
         }
 
         var observed = FailureProbability.Of(Problem(structure), random, Effort.Fine);
-        return structure.Responses.Length == 0
-            ? (Figure.Of(observed), observed)
-            : (Flagged(Figure.Of(structure, (variant, _, central) => central is null ? observed : FailureProbability.Of(Problem(variant), random, Effort.Rough, observed.DesignPoints)), []), observed);
+        var figure = structure.Responses.Length == 0
+            ? Figure.Of(observed)
+            : Flagged(Figure.Of(structure, (variant, _, central) => central is null ? observed : FailureProbability.Of(Problem(variant), random, Effort.Rough, observed.DesignPoints)), []);
+        return (structure.Caveats(sea.Values).Aggregate(figure, (flagged, caveat) => flagged.With(caveat)), observed);
     }
 
     private RandomStream Random(string figure, long time) => RandomStream.For($"{site.Name}/{asset.Name}/{figure}", time);

@@ -21,13 +21,20 @@ internal sealed class BoundAsset
         Bind();
     }
 
-    /// <summary>Null while a response has no model.</summary>
+    /// <summary>Null while a response has no model, and for an asset with no limit state.</summary>
     public Structure? Structure { get; private set; }
 
-    /// <summary>What stands for every figure while a response has no model.</summary>
-    public Figure Unknown => Figure.Unknown(Reasons.NoModel(asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)));
+    public SortedDictionary<string, bool> Evidence { get; private set; } = [];
 
-    public IEnumerable<string> Notes => fits.Where(fit => fit?.Remark is not null).Select(fit => Reasons.Note(fit!.Key.Response, fit.Remark!));
+    /// <summary>What stands for every figure while a response has no model.</summary>
+    public Figure Unknown => Figure.Unknown(asset.Structure.LimitStates.Count == 0 ? Reasons.NoLimitStates : Reasons.NoModel(asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)));
+
+    public IEnumerable<string> Notes =>
+    [
+        .. fits.Where(fit => fit?.Remark is not null).Select(fit => Reasons.Note(fit!.Key.Response, fit.Remark!)),
+        .. Evidence.GroupBy(known => known.Value, known => known.Key).Select(group => Reasons.Note("network", Reasons.Evidence(group.Key, group))),
+        .. asset.Network?.AsThesis == true ? (string[])[Reasons.Note("network", Reasons.ThesisConvention)] : [],
+    ];
 
     public void Apply(ResponseFit fit)
     {
@@ -46,7 +53,12 @@ internal sealed class BoundAsset
             .Distinct().Order().Select(slot => (SeaVariable)slot),
     ];
 
-    private string CollectionOf(ResponseSource source) => $"response/{asset.Name}/{source.Name}";
+    /// <summary>Takes up the stored evidence, and the models.</summary>
+    public void Bind()
+    {
+        Evidence = KnownComponents.Of(asset, state);
+        Structure = Array.TrueForAll(fits, fit => fit?.Model is not null) ? asset.Bind(fits.Select(fit => fit!.Model!), Evidence) : null;
+    }
 
-    private void Bind() => Structure = Array.TrueForAll(fits, fit => fit?.Model is not null) ? asset.Structure.With(fits.Select(fit => fit!.Model!)) : null;
+    private string CollectionOf(ResponseSource source) => $"response/{asset.Name}/{source.Name}";
 }

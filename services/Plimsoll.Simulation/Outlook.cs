@@ -57,7 +57,14 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
             notes.AddRange(figure.Notes(name));
         }
 
-        Array.ForEach(site.Horizons, horizon => Publish(horizon.Figure, over(horizon.Stretch)));
+        // Each horizon has a fit of its own, but failure within a shorter one is failure within a longer one too.
+        Estimate shorter = default;
+        foreach (var horizon in site.Horizons.OrderBy(horizon => horizon.Seconds))
+        {
+            var figure = over(horizon.Stretch);
+            Publish(horizon.Figure, figure.Estimate is { } own ? figure with { Estimate = shorter = own.AtLeast(shorter) } : figure);
+        }
+
         if (asset.WeatherWindow is { } window)
         {
             // The search ends at a stretch that is unknown, since a later one might not be the first.

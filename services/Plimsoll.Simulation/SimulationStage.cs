@@ -43,6 +43,12 @@ internal sealed class SimulationStage : IStage
                 case ConditionalFit fit:
                     inference.Apply(fit);
                     break;
+                case Evidence evidence:
+                    assets.ForEach(asset => asset.Apply(evidence));
+                    break;
+                case Inspection inspection:
+                    assets.ForEach(asset => asset.Apply(inspection));
+                    break;
                 case Repair repair:
                     assets.ForEach(asset => asset.Apply(repair));
                     break;

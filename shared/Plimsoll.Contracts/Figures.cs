@@ -23,11 +23,24 @@ internal static class Figures
     public const string YearsLeft = "years_left";
     public const string Exposure = "exposure";
     public const string Coverage = "coverage";
+    public const string GaidaiPfYear = "gaidai_pf_year", GaidaiLevel = "gaidai_level", GaidaiDecades = "gaidai_decades", GaidaiHours = "gaidai_hours", GaidaiUnseen = "gaidai_unseen";
+    public const string FatigueUsed = "fatigue_used", FatigueYearsLeft = "fatigue_years_left";
+    public const string PipePf = "pipe_pf", PipePfYear = "pipe_pf_year", PipeResilience = "pipe_resilience";
+
+    /// <summary>What the figure of a component, and the damage of a channel, begin with.</summary>
+    public const string PfOf = "pf_of_", DamageOf = "damage_";
 
     /// <summary>The endings of the two ends of a probability's 95% interval.</summary>
     public const string Low = "_low", High = "_high";
 
     public static string[] OfResilience { get; } = [Resilience, Absorptive, Adaptive, Restorative, YearsLeft, Exposure, Coverage];
+
+    public static string[] OfGaidaiSensors { get; } = [.. WithInterval(GaidaiPf), GaidaiLevel, GaidaiDecades, GaidaiHours, .. WithInterval(GaidaiPfYear), GaidaiUnseen];
+
+    /// <summary>The probability of each way in which a pipe fails.</summary>
+    public static string[] OfPipeFailures { get; } = ["pipe_pf_leak", "pipe_pf_burst", "pipe_pf_rupture"];
+
+    public static string[] OfCorrosion { get; } = [.. ((string[])[PipePf, .. OfPipeFailures, PipePfYear]).SelectMany(WithInterval), PipeResilience];
 
     /// <summary>The numeric columns that every site has.</summary>
     public static string[] Common { get; } = [.. SeaVariables.Standard, .. ((string[])[PfNow, PfWindow, PfWindowIndependent, PfYear, GaidaiPf]).SelectMany(WithInterval), .. OfResilience];

@@ -22,6 +22,12 @@ internal static class Reasons
     public const string NoForecast = "no_weather_forecast";
     public const string ForecastUnproven = "weather_forecast_unproven";
     public const string NoneFound = "none_found";
+    public const string Breaking = "breaking", Diffraction = "diffraction", ShallowWater = "shallow_water", BeyondTable = "beyond_table";
+    public const string NoLimitStates = "no_limit_states";
+    public const string ThesisConvention = "thesis_convention";
+    public const string FewPeaks = "few_peaks", FitOnBound = "fit_on_bound", UnseenSeas = "unseen_seas";
+    public const string NoSensors = "no_sensor_data";
+    public const string InspectionOverdue = "inspection_overdue";
 
     /// <summary>The one note that belongs to the row and not to a figure.</summary>
     public const string AfterGap = "after_gap";
@@ -30,8 +36,18 @@ internal static class Reasons
 
     public static string Inferred(IEnumerable<SeaVariable> variables) => About("inferred", variables);
 
-    /// <summary>Whether a row's status says that a column, or the figure whose interval it bounds, was inferred.</summary>
-    public static bool IsInferred(string column, string status) => status.Contains($"{column.Replace(Figures.Low, "").Replace(Figures.High, "")}:inferred(", StringComparison.Ordinal);
+    /// <summary>Whether a row's status says that a column, or the figure whose interval it bounds, lacks some of its measurements.</summary>
+    public static bool IsIncomplete(string column, string status) =>
+        status.Contains($"{column.Replace(Figures.Low, "").Replace(Figures.High, "")}:inferred(", StringComparison.Ordinal)
+        || status.Contains($"{(column.StartsWith("gaidai", StringComparison.Ordinal) ? Figures.GaidaiPf : column.StartsWith("fatigue", StringComparison.Ordinal) || column.StartsWith(Figures.DamageOf, StringComparison.Ordinal) ? Figures.FatigueUsed : column)}:partial(", StringComparison.Ordinal);
+
+    /// <summary>These sensors are dead, or were for much of the time.</summary>
+    public static string Partial(IEnumerable<string> channels) => $"partial({string.Join('+', channels)})";
+
+    public static string GovernedBy(string channel) => $"governed_by({channel})";
+
+    /// <summary>These components are known to have failed, or to work.</summary>
+    public static string Evidence(bool failed, IEnumerable<string> components) => $"{(failed ? "out_of_service" : "known_to_work")}({string.Join('+', components)})";
 
     public static string OutOfRange(IEnumerable<SeaVariable> variables) => About("out_of_range", variables);
 

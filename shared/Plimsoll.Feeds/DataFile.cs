@@ -52,7 +52,7 @@ internal abstract record DataFile(string Name, string Format, Damage Damage)
 
     // A table is of sea states if it has a calendar and a variable that we know. Any other is of channels.
     private static DataFile OfTable(Table table, string plainFormat, ColumnMap map) =>
-        map.Variables.Count + map.Time.Length > 0 || (!ChannelFile.CountsSeconds(table) && TimeColumn.Find(table).Length > 0 && ProviderTables.HasVariables(table))
+        !map.OfChannels && (map.Variables.Count + map.Time.Length > 0 || (!ChannelFile.CountsSeconds(table) && TimeColumn.Find(table).Length > 0 && ProviderTables.HasVariables(table)))
             ? ProviderTables.Read(table, plainFormat, map)
             : ChannelFile.Of(table, map);
 

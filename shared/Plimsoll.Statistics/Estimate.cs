@@ -36,6 +36,16 @@ internal readonly record struct Estimate(double Value, double Low, double High)
     /// <summary>The same value, with an interval that also spans <paramref name="other"/>'s.</summary>
     public Estimate Spanning(Estimate other) => new(Value, Math.Min(Low, other.Low), Math.Max(High, other.High));
 
+    public Estimate AtLeast(Estimate other) => new(Math.Max(Value, other.Value), Math.Max(Low, other.Low), Math.Max(High, other.High));
+
+    public Estimate Times(double factor) => new(Value * factor, Low * factor, High * factor);
+
+    /// <summary>The sum, with the ends of the intervals added as if their errors went together.</summary>
+    public Estimate Plus(Estimate other) => new(Value + other.Value, Low + other.Low, High + other.High);
+
+    /// <summary>The probability of this event or an independent one.</summary>
+    public Estimate Or(Estimate other) => new(Value + (other.Value * (1 - Value)), Low + (other.Low * (1 - Low)), High + (other.High * (1 - High)));
+
     /// <summary>Raises what lies below the smallest probability that a method resolves to that bound.</summary>
     public Estimate ResolvedTo(double floor) => new(Math.Max(Value, floor), Low < floor ? 0 : Low, Math.Max(High, floor));
 }

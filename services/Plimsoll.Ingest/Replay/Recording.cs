@@ -5,6 +5,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Ingest.Sensors;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest.Replay;
@@ -18,6 +19,13 @@ internal sealed class Recording
 
     public List<Observation> Observations { get; }
 
+    public SensorFiles? Sensors { get; set; }
+
+    /// <summary>The times of its first and its last data.</summary>
+    public (long First, long Last) Span => Sensors?.Span is not var (first, last) ? (Observations[0].Time, Observations[^1].Time)
+        : Observations.Count == 0 ? (first, last)
+        : (Math.Min(first, Observations[0].Time), Math.Max(last, Observations[^1].Time));
+
     /// <summary>Where files disagree about one time, a checked archive wins, and then the file that reaches later.</summary>
     public static Recording Of(IEnumerable<IReadOnlyList<Observation>> files) => new(Observation.InOrder(files
         .OrderBy(file => file.Max(observation => observation.Time))
@@ -29,7 +37,7 @@ internal sealed class Recording
     /// <param name="state">What Ingest has stored of it.</param>
     /// <param name="batchSize">The most observations in a batch that holds a given one.</param>
     /// <exception cref="BadInputException">The state comes from other files or another site file.</exception>
-    public IEnumerable<Observed> Resume(Site site, IStateReader state, Func<Observation, int> batchSize)
+    public IEnumerable<Message> Resume(Site site, IStateReader state, Func<Observation, int> batchSize)
     {
         var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(Json.Encode(new { site.StaleAfter, site.Alerts, Quality = string.Join(' ', site.Quality.Limits.AsEnumerable()), Resilience = site.Assets.Select(asset => asset.Resilience) }))}";
         var position = IngestStage.BookmarkOf(state, Source);
@@ -41,16 +49,35 @@ internal sealed class Recording
                 + "A replay resumes only with the same ones, or with later files added. Give --data an empty folder.");
         }
 
-        return Rest();
+        return Sensors is null ? Rest(batchSize) : WithSensors(Sensors.Span, Sensors.From(SensorProgress.In(state).Cut));
 
-        IEnumerable<Observed> Rest()
+        // Each stretch of the sensors goes in before the first observation that is not earlier than its end.
+        IEnumerable<Message> WithSensors((long First, long Last) span, IEnumerable<(double End, Sampled Samples)> stretches)
+        {
+            using var batches = Rest(observation => observation.Time >= span.First && observation.Time <= span.Last + site.Step ? 1 : batchSize(observation)).GetEnumerator();
+            var more = batches.MoveNext();
+            foreach (var (end, samples) in stretches.Append((double.PositiveInfinity, null!)))
+            {
+                for (; more && batches.Current.Observations[^1].Time < end; more = batches.MoveNext())
+                {
+                    yield return batches.Current;
+                }
+
+                if (samples is not null)
+                {
+                    yield return samples;
+                }
+            }
+        }
+
+        IEnumerable<Observed> Rest(Func<Observation, int> size)
         {
             using var hash = Start(settings, Observations.Take(done));
             while (done < Observations.Count)
             {
                 // A step is never split, or an alert could fire on its first half and so depend on the size of the batches.
                 Observation[] batch = [.. Observations.Skip(done).TakeWhile((observation, count) =>
-                    count < batchSize(observation) || IsoTime.Floor(observation.Time, site.Step) <= Observations[done + count - 1].Time)];
+                    count < size(observation) || IsoTime.Floor(observation.Time, site.Step) <= Observations[done + count - 1].Time)];
                 Append(hash, batch);
                 done += batch.Length;
                 yield return new Observed(batch, Bookmark: new Bookmark(Source, $"{done} {Convert.ToHexStringLower(hash.GetCurrentHash())}"));

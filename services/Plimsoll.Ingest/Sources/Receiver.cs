@@ -14,7 +14,9 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
 
     public FeedInlet Inlet => inlet;
 
-    public RateLimiter Rate { get; } = new TokenBucketRateLimiter(new() { TokenLimit = Burst, TokensPerPeriod = PerSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1), QueueLimit = 1 });
+    public RateLimiter Rate { get; } = NewRate();
+
+    public static RateLimiter NewRate() => new TokenBucketRateLimiter(new() { TokenLimit = Burst, TokensPerPeriod = PerSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1), QueueLimit = 1 });
 
     /// <summary>Completes once the observations can no longer be lost.</summary>
     /// <returns>How many there were, and what was wrong with the rest.</returns>

@@ -29,10 +29,17 @@ internal static class SeverityFit
         // Every mode is judged equally far along its own design direction, so that equal severities mean about equal risks.
         var points = Array.ConvertAll(modes, mode => DesignPointOf(structure, mode, seas, environment, random));
         var distance = Math.Clamp(points.Min(point => point?.Distance) ?? 0, 0, FarthestScores);
+        modes = [.. modes.Zip(points, (mode, point) =>
+        {
+            SeverityMode At(double far) => mode with { Scores = point is null ? medians : Array.ConvertAll(point.Direction, x => x * far) };
+
+            // Weather may matter only together with something rare, such as an iceberg. Such a mode is judged where that has come.
+            return point is null || Array.Exists(mode.Growths, growth => growth.Rate != 0) ? At(distance) : At(point.Distance) with { Growths = Growths(structure, At(point.Distance), environment) };
+        })];
 
         // What a mode does not feel moves as it does for the others, so that easing a storm eases it for them all.
         Growth[] Shared(SeverityMode mode) => [.. mode.Growths.Select((own, j) => modes.Select(other => other.Growths[j]).Prepend(own).FirstOrDefault(growth => growth.Rate != 0, own))];
-        return new SeverityScale([.. modes.Zip(points, (mode, point) => mode with { Scores = point is null ? medians : Array.ConvertAll(point.Direction, x => x * distance), Growths = Shared(mode) })]);
+        return new SeverityScale(Array.ConvertAll(modes, mode => mode with { Growths = Shared(mode) }));
     }
 
     private static Growth[] Growths(Structure structure, SeverityMode mode, double[][] environment)
@@ -68,7 +75,7 @@ internal static class SeverityFit
         });
     }
 
-    // In the sea that comes nearest to failing it.
+    // In the sea that comes nearest to failing it; of equals, in the one with the most of everything.
     private static DesignPoint? DesignPointOf(Structure structure, SeverityMode mode, double[][] seas, double[][] environment, RandomStream random)
     {
         if (mode.Scores.Length == 0)
@@ -78,7 +85,7 @@ internal static class SeverityFit
 
         var margins = new double[seas.Length];
         SeverityScale.Margins(structure, mode, environment, seas.Length)(new double[seas.Length], margins);
-        var batch = structure.Expose(structure.NewBatch(), seas[margins.Index().MinBy(margin => margin.Item).Index]);
+        var batch = structure.Expose(structure.NewBatch(), seas[margins.Index().MinBy(margin => (margin.Item, -structure.Environment.Sum(slot => seas[margin.Index][slot]))).Index]);
         return DesignPointSearch.Find(new ReliabilityProblem([structure.LimitStates[mode.Mode]], batch, [.. structure.Lasting, .. structure.PerStep]), random).FirstOrDefault();
     }
 }

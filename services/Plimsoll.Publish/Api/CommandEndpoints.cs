@@ -31,7 +31,9 @@ internal sealed class CommandEndpoints(ResultStore store, TimeProvider clock, Fu
     public void Map(IEndpointRouteBuilder routes)
     {
         var api = routes.MapGroup("/api/v1/sites/{site}");
-        api.MapPost("/assets/{asset}/repairs", (string site, string asset, HttpRequest request) => AnswerAsync(() => RepairAsync(store.Site(site), asset, request)));
+        MapRecord<WorkRequest>(api, "repairs", """{} or {"time": "2026-01-31"}""", (asset, body, now) => [AssetCommands.Repair(asset, body, now)]);
+        MapRecord<WorkRequest>(api, "inspections", """{"sound": true} or {"defects": [{"depth": 2.4, "depth_cov": 0.05, "length": 50, "length_cov": 0.08}]}""", AssetCommands.Inspection);
+        MapRecord<EvidenceRequest>(api, "evidence", """{"component": "pump", "state": "failed"}""", (asset, body, now) => [AssetCommands.Evidence(asset, body, now)]);
         api.MapPost("/silences", (string site, HttpRequest request) => AnswerAsync(() => SilenceAsync(store.Site(site), request)));
         api.MapDelete("/silences/{id}", (string site, string id, HttpRequest request) => AnswerAsync(() => EndSilenceAsync(store.Site(site), id, request)));
     }
@@ -45,29 +47,35 @@ internal sealed class CommandEndpoints(ResultStore store, TimeProvider clock, Fu
         }
     }
 
-    private Task<object> RepairAsync(SiteResults results, string name, HttpRequest request)
+    // An empty body is an empty object.
+    private static async Task<T?> BodyAsync<T>(HttpRequest request)
+        where T : class
     {
         RequireJson(request);
-        var repair = results.Asset(name).Resilience is not null
-            ? new Repair(name, Now)
-            : throw new BadHttpRequestException($"{name} has no resilience block, so a repair would change nothing.", StatusCodes.Status409Conflict);
-        return ForwardAsync(results, repair, new { repair.Asset, Time = IsoTime.Format(repair.Time) }, request);
-    }
-
-    private async Task<object> SilenceAsync(SiteResults results, HttpRequest request)
-    {
-        RequireJson(request);
-        SilenceRequest? wanted;
+        using var reader = new StreamReader(request.Body);
         try
         {
-            wanted = await JsonSerializer.DeserializeAsync<SilenceRequest>(request.Body, Strict, request.HttpContext.RequestAborted);
+            return JsonSerializer.Deserialize<T>(await reader.ReadToEndAsync(request.HttpContext.RequestAborted) is var text && string.IsNullOrWhiteSpace(text) ? "{}" : text, Strict);
         }
         catch (JsonException)
         {
-            wanted = null;
+            return null;
         }
+    }
 
-        string[] alerts = [.. results.Site.Alerts.Select(rule => rule.Name), Alert.FeedSilent, Alert.FigureUnknown];
+    private void MapRecord<T>(RouteGroupBuilder api, string route, string example, Func<Asset, T, long, Message[]> commands)
+        where T : class => api.MapPost($"/assets/{{asset}}/{route}", (string site, string asset, HttpRequest request) => AnswerAsync(async () =>
+        {
+            var (results, body) = (store.Site(site), await BodyAsync<T>(request));
+            var made = commands(results.Asset(asset), body ?? throw new BadHttpRequestException($"The body must be JSON such as {example}."), Now);
+            var time = made[^1] switch { Repair repair => repair.Time, Inspection inspection => inspection.Time, _ => Now };
+            return await ForwardAsync(results, made, new { Asset = asset, Time = IsoTime.Format(time) }, request);
+        }));
+
+    private async Task<object> SilenceAsync(SiteResults results, HttpRequest request)
+    {
+        var wanted = await BodyAsync<SilenceRequest>(request);
+        string[] alerts = [.. results.Site.Alerts.Select(rule => rule.Name), Alert.FeedSilent, Alert.FigureUnknown, Alert.SensorDead];
         var length = Duration.Parse(wanted?.For ?? "") ?? 0;
         var fault = wanted is null ? """The body must be JSON such as {"for": "4h", "alert": "storm", "asset": "jacket", "comment": "why"}; only "for" is required."""
             : length is <= 0 or > LongestSilence ? $"\"for\" must be a length of time such as 4h, up to {Duration.Format(LongestSilence)}."
@@ -78,7 +86,7 @@ internal sealed class CommandEndpoints(ResultStore store, TimeProvider clock, Fu
         var silence = fault is null
             ? new Silence(Guid.NewGuid().ToString("N"), Now, Now + length, wanted!.Alert, wanted.Asset is null ? null : results.Asset(wanted.Asset).Name, wanted.Comment)
             : throw new BadHttpRequestException(fault);
-        return await ForwardAsync(results, silence, Views.Silence(silence), request);
+        return await ForwardAsync(results, [silence], Views.Silence(silence), request);
     }
 
     private Task<object> EndSilenceAsync(SiteResults results, string id, HttpRequest request)
@@ -86,16 +94,20 @@ internal sealed class CommandEndpoints(ResultStore store, TimeProvider clock, Fu
         var silence = results.Summary().Silences.Find(silence => silence.Id == id) ?? throw new BadHttpRequestException("There is no such silence.", StatusCodes.Status404NotFound);
         var now = Now;
         var ended = silence with { Time = now, Until = now };
-        return ForwardAsync(results, ended, Views.Silence(ended), request);
+        return ForwardAsync(results, [ended], Views.Silence(ended), request);
     }
 
-    private async Task<object> ForwardAsync(SiteResults results, Message command, object answer, HttpRequest request)
+    private async Task<object> ForwardAsync(SiteResults results, Message[] commands, object answer, HttpRequest request)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(request.HttpContext.RequestAborted);
         limit.CancelAfter(Patience);
         try
         {
-            await submit(results.Site.Name, command, limit.Token);
+            foreach (var command in commands)
+            {
+                await submit(results.Site.Name, command, limit.Token);
+            }
+
             return TypedResults.Json(answer, Views.Json, statusCode: StatusCodes.Status202Accepted);
         }
         catch (OperationCanceledException)

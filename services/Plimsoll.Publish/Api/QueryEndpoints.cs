@@ -35,6 +35,9 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
         api.MapGet("/sites/{site}/alerts.csv", (string site) => Answer(() => Csv("alerts.csv", AlertsCsv.Lines(store.Site(site).Alerts()))));
         api.MapGet("/sites/{site}/assets/{asset}/rows", (string site, string asset, HttpRequest request) => Answer(() => Rows(store.Site(site), asset, request.Query)));
         api.MapGet("/sites/{site}/assets/{asset}/series", (string site, string asset, HttpRequest request) => Answer(() => Series(store.Site(site), asset, request.Query)));
+        api.MapGet("/sites/{site}/sensors.csv", (string site) => Answer(() => Csv("sensors.csv", RiskCsv.Lines(store.Site(site).OfSensors))));
+        api.MapGet("/sites/{site}/assets/{asset}/sensors/rows", (string site, string asset, HttpRequest request) => Answer(() => Rows(store.Site(site).OfSensors, asset, request.Query)));
+        api.MapGet("/sites/{site}/assets/{asset}/sensors/series", (string site, string asset, HttpRequest request) => Answer(() => Series(store.Site(site).OfSensors, asset, request.Query)));
         api.MapFallback(() => Refuse(StatusCodes.Status404NotFound, "No such route or method here. Start from GET /api/v1/sites; a replay takes no commands."));
     }
 
@@ -71,7 +74,7 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
     {
         var summary = results.Summary();
         const string Time = "a time such as 2020-01-31 or 2020-01-31T06:00Z";
-        var to = Parameter(query, "to", IsoTime.Parse, Time) ?? (summary.Last() ?? 0) + results.Site.Step;
+        var to = Parameter(query, "to", IsoTime.Parse, Time) ?? (summary.Last() ?? 0) + results.Step;
         var from = Parameter(query, "from", IsoTime.Parse, Time) ?? to - (Parameter(query, "last", Duration.Parse, "a length of time such as 30d") ?? DefaultSpan);
         return (Math.Max(from, summary.First ?? 0), to);
     }

@@ -25,7 +25,7 @@ internal static class Views
         var view = new Dictionary<string, object?> { ["time"] = IsoTime.Format(row.Time), ["asset"] = row.Asset, ["status"] = row.Status };
         for (var column = 0; column < row.Columns.Names.Length; column++)
         {
-            view[row.Columns.Names[column]] = Published.Number(row.Values[column], column);
+            view[row.Columns.Names[column]] = Published.Number(row.Values[column], row.Columns, column);
         }
 
         return view;
@@ -39,6 +39,10 @@ internal static class Views
         Horizons = site.Horizons.Select(horizon => horizon.Label),
         WeatherWindow = asset.WeatherWindow is { } window ? new { Length = Duration.Format(window.Length), window.Below, Within = Duration.Format(window.Within) } : null,
         GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
+        Components = asset.Network?.Graph.Components.Select(component => component.Name),
+        Corrosion = asset.Corrosion is not null,
+        Sensors = asset.HasSensors ? new { Window = Duration.Format(site.Sensors!.Window), LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null, Fatigue = asset.Fatigue.Select(detail => detail.Channel) } : null,
+        HasLimitStates = asset.Structure.LimitStates.Count > 0,
         AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
     };
 

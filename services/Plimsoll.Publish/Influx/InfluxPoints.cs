@@ -20,7 +20,12 @@ internal static class InfluxPoints
             [
                 WithFigures(Point("sea", row.Start), row, SeaVariables.Standard),
                 WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. columns.Union(row.Values.Keys).Except(SeaVariables.Standard)]),
+
+                // A query can group by a tag, and not by the name of a field.
+                .. row.Values.Keys.Where(column => column.StartsWith(Figures.PfOf, StringComparison.Ordinal) && row.Values.ContainsKey(column + Figures.High)).Select(column =>
+                    Point("component", row.Start).Tag("asset", row.Asset).Tag("component", column[Figures.PfOf.Length..]).Field("pf", row.Values[column])),
             ],
+            SensorRow { Row: var row } => [WithFigures(Point("sensors", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. Figures.OfGaidaiSensors.Union(row.Values.Keys)])],
             FitReport fit =>
             [
                 fit.Numbers.Aggregate(

@@ -22,6 +22,7 @@ internal static class HtmlReport
             {
                 Settings = Views.Settings(results.Site, asset),
                 Series = ChartSeries.Of(results, asset.Name, stored.First ?? 0, (stored.Last() ?? 0) + 1, ChartPoints),
+                Sensors = asset.HasSensors ? ChartSeries.Of(results.OfSensors, asset.Name, stored.Sensors?.First ?? 0, (stored.Sensors?.Last() ?? 0) + 1, ChartPoints) : null,
             }),
         };
         return Page.Of($"Replay of {summary.Site}", data, "report.js");

@@ -17,7 +17,10 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
     public static ReplaySummary Of(SiteResults results)
     {
         var gaps = new SortedSet<(long From, long To)>();
-        var assets = results.Site.Assets.Select(asset => Summarise(asset.Name, results.Rows(asset.Name), gaps)).ToArray();
+        var assets = results.Site.Assets.Select(asset => Summarise(asset.Name, results.Rows(asset.Name), gaps) with
+        {
+            Sensors = results.OfSensors.Summary().Latest.GetValueOrDefault(asset.Name) is { } last ? Views.Row(ResultRow.Of(results.Site.SensorColumns, last)) : null,
+        }).ToArray();
         return new(results.Site.Name, assets, [.. gaps.Select(gap => new Gap(IsoTime.Format(gap.From), IsoTime.Format(gap.To), (gap.To - gap.From) / Duration.Day))]);
     }
 
@@ -77,6 +80,10 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
 /// <param name="Last">The last of them.</param>
 /// <param name="Worst">The rows of its worst storms, worst first.</param>
 /// <param name="Notes">How many rows carry each note.</param>
-internal sealed record AssetSummary(string Name, int Rows, Dictionary<string, object?>? Last, Dictionary<string, object?>[] Worst, Dictionary<string, int> Notes);
+internal sealed record AssetSummary(string Name, int Rows, Dictionary<string, object?>? Last, Dictionary<string, object?>[] Worst, Dictionary<string, int> Notes)
+{
+    /// <summary>The last row of its sensors, if it has any.</summary>
+    public Dictionary<string, object?>? Sensors { get; init; }
+}
 
 internal sealed record Gap(string From, string To, long Days);

@@ -3,12 +3,12 @@ using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Reports;
 
-/// <summary>risk.csv. No cell needs quoting or can start a spreadsheet formula: the site file refuses such names, and a status has no comma.</summary>
+/// <summary>risk.csv and sensors.csv. No cell needs quoting or can start a spreadsheet formula: the site file refuses such names, and a status has no comma.</summary>
 internal static class RiskCsv
 {
     public static IEnumerable<string> Lines(SiteResults results)
     {
-        var columns = results.Site.Columns.Names;
+        var columns = results.Columns.Names;
         yield return $"time,asset,status,{string.Join(',', columns)}\n";
 
         // Most figures stand unchanged for a day or a month, and need formatting only once.
@@ -19,7 +19,7 @@ internal static class RiskCsv
             {
                 if (cells[column] is null || !last[column].Equals(row.Values[column]))
                 {
-                    (last[column], cells[column]) = (row.Values[column], Published.Text(row.Values[column], column));
+                    (last[column], cells[column]) = (row.Values[column], Published.Text(row.Values[column], results.Columns, column));
                 }
             }
 

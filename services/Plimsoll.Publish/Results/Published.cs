@@ -1,4 +1,5 @@
 using System.Globalization;
+using Plimsoll.Contracts;
 using Plimsoll.Feeds;
 
 namespace Plimsoll.Publish.Results;
@@ -7,9 +8,9 @@ namespace Plimsoll.Publish.Results;
 internal static class Published
 {
     /// <summary>An observation is written as it came, and a computed figure to six digits. An unknown value is empty.</summary>
-    public static string Text(double value, int column) => double.IsNaN(value)
+    public static string Text(double value, ColumnSet columns, int column) => double.IsNaN(value)
         ? ""
-        : value.ToString(column < SeaVariables.Standard.Length ? "R" : "g6", CultureInfo.InvariantCulture);
+        : value.ToString(column < SeaVariables.Standard.Length && columns.Names[column] == SeaVariables.Standard[column] ? "R" : "g6", CultureInfo.InvariantCulture);
 
-    public static double? Number(double value, int column) => double.IsNaN(value) ? null : double.Parse(Text(value, column), CultureInfo.InvariantCulture);
+    public static double? Number(double value, ColumnSet columns, int column) => double.IsNaN(value) ? null : double.Parse(Text(value, columns, column), CultureInfo.InvariantCulture);
 }

@@ -28,34 +28,48 @@ internal sealed class ResultWriter(Site site, IState state)
 
     public void Write(List<Message> messages, long? retention)
     {
-        foreach (var rows in messages.OfType<RiskRow>().GroupBy(row => row.Asset))
+        var results = new SiteResults(site, state);
+        messages.ForEach(Note);
+        if (Write(results, Summary, messages.OfType<RiskRow>(), retention) is { } cutoff)
         {
-            var series = SeriesOf(rows.Key);
-            foreach (var row in rows)
-            {
-                series.Put(new SeriesRow(row.Start, [.. ResultRow.Of(site.Columns, row).Values, row.Time], row.Status));
-            }
-
-            series.Flush();
-            Summary.Latest[rows.Key] = rows.Last();
-            Summary.First ??= rows.First().Start;
+            state.Trim(SiteResults.AlertCollection, cutoff * SiteResults.AlertKeysPerSecond);
         }
 
-        messages.ForEach(Note);
-        if (Summary.Last() - retention is { } cutoff && cutoff > Summary.First + Duration.Day)
+        if (messages.Exists(message => message is SensorRow))
         {
-            Summary.First = Feeds.IsoTime.Floor(cutoff, Duration.Day);
-            state.Trim(SiteResults.AlertCollection, cutoff * SiteResults.AlertKeysPerSecond);
-            foreach (var asset in Summary.Latest.Keys)
-            {
-                SeriesOf(asset).Trim(cutoff);
-            }
+            Write(results.OfSensors, Summary.Sensors ??= new SiteSummary(), messages.OfType<SensorRow>().Select(sensed => sensed.Row), retention);
         }
 
         state.Save(SiteResults.SummaryCollection, Summary);
     }
 
-    private Series SeriesOf(string asset) => new(state, SiteResults.CollectionOf(asset), new SiteResults(site, state).StoredColumns);
+    // Returns the time before which rows were removed, if any were.
+    private long? Write(SiteResults results, SiteSummary summary, IEnumerable<RiskRow> all, long? retention)
+    {
+        Series SeriesOf(string asset) => new(state, results.CollectionOf(asset), results.StoredColumns);
+
+        foreach (var rows in all.GroupBy(row => row.Asset))
+        {
+            var series = SeriesOf(rows.Key);
+            foreach (var row in rows)
+            {
+                series.Put(new SeriesRow(row.Start, [.. ResultRow.Of(results.Columns, row).Values, row.Time], row.Status));
+            }
+
+            series.Flush();
+            summary.Latest[rows.Key] = rows.Last();
+            summary.First ??= rows.First().Start;
+        }
+
+        if (summary.Last() - retention is not { } cutoff || !(cutoff > summary.First + Duration.Day))
+        {
+            return null;
+        }
+
+        summary.First = Feeds.IsoTime.Floor(cutoff, Duration.Day);
+        summary.Latest.Keys.ToList().ForEach(asset => SeriesOf(asset).Trim(cutoff));
+        return cutoff;
+    }
 
     private void Note(Message message)
     {

@@ -13,6 +13,9 @@ internal sealed class SiteSummary
     /// <summary>The newest row of each asset.</summary>
     public Dictionary<string, RiskRow> Latest { get; init; } = [];
 
+    /// <summary>The first and the newest of the rows of its sensors.</summary>
+    public SiteSummary? Sensors { get; set; }
+
     /// <summary>The newest report of each model.</summary>
     public Dictionary<string, FitReport> Fits { get; init; } = [];
 

@@ -29,6 +29,10 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
                 book.Silences.Add(silence);
                 Advance(silence.Time);
                 break;
+            case SensorsSilent silent:
+                site.Assets.Where(asset => asset.HasSensors).ToList().ForEach(asset =>
+                    Fire(WatchOf(Alert.SensorDead, asset.Name), Severity.Warning, silent.Time, current: true, "no sample has come from its sensors, so their figures are unknown."));
+                break;
             case FeedStatus { State: FeedState.Silent } feed:
                 FeedFellSilent(feed.Since, current: true, feed.Notice);
                 break;
@@ -49,12 +53,30 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
         }
     }
 
+    /// <summary>Judges a row of an asset's sensors, and whether they are alive.</summary>
+    public void Apply(Asset asset, RiskRow row, SensorBlock block)
+    {
+        Advance(block.ReceivedAt);
+        if (asset.Sensors.Intersect(block.Dead).ToList() is { Count: > 0 } dead)
+        {
+            Fire(WatchOf(Alert.SensorDead, asset.Name), Severity.Warning, row.Time, !(block.ReceivedAt - row.Time > site.StaleAfter), $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.");
+        }
+        else
+        {
+            Clear(WatchOf(Alert.SensorDead, asset.Name), row.Time, "all its sensors are alive again.");
+        }
+
+        Apply(row, block.ReceivedAt, ofSensors: true);
+    }
+
     /// <param name="row">A row.</param>
-    /// <param name="receivedAt">When its sea state came from a live feed.</param>
-    public void Apply(RiskRow row, long? receivedAt)
+    /// <param name="receivedAt">When its data came from a live feed.</param>
+    /// <param name="ofSensors">Whether it is a row of sensors, by which the rules on their figures go, or of the sea state, by which the others do.</param>
+    public void Apply(RiskRow row, long? receivedAt, bool ofSensors = false)
     {
         var current = !(receivedAt - row.Time > site.StaleAfter);
-        foreach (var rule in site.Alerts.Where(rule => rule.Assets.Contains(row.Asset)))
+        bool IsOfSensors(AlertRule rule) => site.Sensors is not null && site.Assets.First(asset => asset.Name == row.Asset).SensorColumns.Contains(rule.Figure);
+        foreach (var rule in site.Alerts.Where(rule => rule.Assets.Contains(row.Asset) && IsOfSensors(rule) == ofSensors))
         {
             var (watch, blind) = (WatchOf(rule.Name, row.Asset, rule.Figure), WatchOf(Alert.FigureUnknown, row.Asset, rule.Figure));
             if (row.Values.TryGetValue(rule.Figure, out var value))
@@ -76,7 +98,7 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
     /// <summary>Ends the alerts whose rule has left the site file, tells what a silence no longer covers, and stores the state.</summary>
     public void Close(long time)
     {
-        bool HasRule(Watch watch) => watch.Asset is null || site.Alerts.Any(rule =>
+        bool HasRule(Watch watch) => watch.Asset is null || (watch.Name == Alert.SensorDead && site.Assets.Any(asset => asset.Name == watch.Asset && asset.HasSensors)) || site.Alerts.Any(rule =>
             rule.Figure == watch.Figure && rule.Assets.Contains(watch.Asset) && (rule.Name == watch.Name || watch.Name == Alert.FigureUnknown));
 
         book.Watches.FindAll(watch => !HasRule(watch)).ForEach(watch => Clear(watch, Math.Max(time, watch.LastFired), "its rule was removed from the site file."));
@@ -101,9 +123,9 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
                 Fire(watch, rule.Severity, row.Time, current, $"{rule.Figure} is {value:g3}, {beyond} {rule.FireLevel:g3}.", value, rule.FireLevel);
             }
         }
-        else if (!Reasons.IsInferred(rule.Figure, row.Status))
+        else if (!Reasons.IsIncomplete(rule.Figure, row.Status))
         {
-            // An inferred figure may raise an alert, but a wave sensor that died in the storm is no sign of calm.
+            // An inferred or partial figure may raise an alert, but a sensor that died in the storm is no sign of calm.
             watch.PendingSince = null;
             if (rule.Clears(value))
             {

@@ -58,7 +58,7 @@ internal sealed record AlertScore(string Alert, string Asset, double StormLevel,
         var alerts = history.Where(change => change.Alert.Name == rule.Name && change.Alert.Asset == rows[0].Asset).GroupBy(change => change.Alert.Id)
             .Select(changes => (From: changes.First().Alert.Since, To: changes.FirstOrDefault(change => !change.Firing)?.Time ?? long.MaxValue)).ToList();
         var storms = new List<(long From, long To)>();
-        foreach (var row in rows.Where(row => row[Figures.PfNow] > level && !Reasons.IsInferred(Figures.PfNow, row.Status)))
+        foreach (var row in rows.Where(row => row[Figures.PfNow] > level && !Reasons.IsIncomplete(Figures.PfNow, row.Status)))
         {
             if (storms.Count > 0 && row.Time - storms[^1].To <= Lull)
             {

@@ -60,7 +60,7 @@ internal sealed class CheckCommand : Command
                 asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(variable => site.Names[(int)variable])) : "-",
                 $"{asset.Structure.LastingDimension}",
                 $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
-                asset.Gaidai is null ? "-" : string.Join(' ', asset.Gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}")),
+                asset.Gaidai is null ? "-" : string.Join(' ', asset.Gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}").Concat(asset.Gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}"))),
                 asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
             ]),
         ]);

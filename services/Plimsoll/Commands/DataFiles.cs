@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Quality;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Ingest.Replay;
+using Plimsoll.Ingest.Sensors;
 
 namespace Plimsoll.Commands;
 
@@ -29,6 +31,52 @@ internal sealed partial class DataFiles
     {
         var (folder, name) = (Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".", Path.GetFileName(path));
         return name.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder) && Directory.GetFiles(folder, name) is { Length: > 0 } matches ? [.. matches.Order(StringComparer.Ordinal)] : [path];
+    }
+
+    /// <summary>The record of the command's files, of which any that has one of the site's sensors is read as their samples.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="site">The site.</param>
+    /// <param name="start">The Unix time at which a record with no calendar starts.</param>
+    public Recording ReadWithSensors(ParseResult parsed, Site site, long? start)
+    {
+        if (site.Sensors is not { } sensors)
+        {
+            return Read(parsed, site);
+        }
+
+        ChannelFile Open(string path) => ChannelFile.Read(path, Content.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
+        var (fast, others) = (new SensorFiles(sensors), new List<string>());
+        foreach (var path in Paths(parsed))
+        {
+            ChannelFile? file = null;
+            try
+            {
+                file = Open(path);
+            }
+            catch (BadInputException)
+            {
+                // Whatever it is, reading it as sea states will say.
+            }
+
+            if (file is null || !Array.Exists(sensors.Names, name => file.Find(name) is not null))
+            {
+                others.Add(path);
+                continue;
+            }
+
+            file.Warnings.Concat(file.HasCalendar || start is not null ? [] : [$"{path}: its times have no date, and are counted from 1970. Give its start with --start."]).ToList().ForEach(terminal.Warn);
+            var times = SensorFiles.Samples(file, sensors, start ?? 0).Seconds().ToArray();
+            fast.Add(times.Min(), times.Max(), () => SensorFiles.Samples(Open(path), sensors, start ?? 0));
+        }
+
+        if (fast.IsEmpty)
+        {
+            terminal.Warn("no file has any of the site's sensors, so their figures are unknown.");
+        }
+
+        var recording = others.Count > 0 ? Read(parsed, site, [.. others]) : Recording.Of([]);
+        recording.Sensors = fast.IsEmpty ? null : fast;
+        return recording;
     }
 
     public string[] Paths(ParseResult parsed) => [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];

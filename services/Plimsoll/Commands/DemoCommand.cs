@@ -9,6 +9,7 @@ namespace Plimsoll.Commands;
 internal sealed class DemoCommand : Command
 {
     private const string Banner = "Synthetic data: this storm season is generated, and these assets are illustrations.";
+    private const int PlayedDays = 25;
     private const double DefaultSpeed = 2 * Duration.Hour;
 
     public DemoCommand(Terminal terminal)
@@ -24,7 +25,8 @@ internal sealed class DemoCommand : Command
         {
             terminal.Error.WriteLine(Banner);
             var folder = parsed.GetValue(output);
-            var replayer = new Replayer(terminal, SiteFile.Parse("demo.yaml", Embedded.Text("demo.yaml")).Accept(terminal.Warn))
+            var site = SiteFile.Parse("demo.yaml", Embedded.Text("demo.yaml")).Accept(terminal.Warn);
+            var replayer = new Replayer(terminal, site)
             {
                 Banner = Banner,
                 Output = folder is null ? null : new ReplayOutput(terminal, folder, parsed.GetValue(json)),
@@ -41,7 +43,9 @@ internal sealed class DemoCommand : Command
                     await Task.Delay(Timeout.Infinite, cancellation);
                 }
 
-                await replayer.RunAsync(Recording.Of([StormSeason.Generate()]), Replayer.DefaultBatchSize, cancellation);
+                var recording = Recording.Of([StormSeason.Generate().FindAll(observation => observation.Time <= StormSeason.Start + (PlayedDays * Duration.Day))]);
+                recording.Sensors = LineTensions.Of(site.Sensors!, recording.Observations.FindAll(observation => observation.Time >= StormSeason.Start - Duration.Day));
+                await replayer.RunAsync(recording, Replayer.DefaultBatchSize, cancellation);
             }
             catch (OperationCanceledException) when (folder is null)
             {

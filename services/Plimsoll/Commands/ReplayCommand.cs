@@ -23,11 +23,12 @@ internal sealed class ReplayCommand : Command
         var influx = new Option<string>("--influx") { Description = Flags.InfluxHelp };
         var notify = new Option<bool>("--notify") { Description = "Send every alert transition to the site's hooks." };
         var patience = new Option<string>("--delivery-timeout") { Description = "Give up when no hook or InfluxDB has taken anything for this long.", DefaultValueFactory = _ => "1min" };
+        var start = new Option<string>("--start") { Description = "The date and time of second 0 in files of sensors that have no dates." };
         var json = Flags.Json();
         batch.Validators.Add(result => Flags.Require(result, size => size is >= 1 and <= 100_000, "from 1 to 100000"));
         Arguments.Add(path);
         var files = new DataFiles(this, terminal, required: false);
-        Array.ForEach<Option>([output, data, log, speed, urls, batch, influx, notify, patience, json], Add);
+        Array.ForEach<Option>([output, data, log, speed, urls, batch, influx, notify, patience, start, json], Add);
         SetAction(async (parsed, cancellation) =>
         {
             var (paths, logFolder) = (files.Paths(parsed), parsed.GetValue(log));
@@ -49,7 +50,8 @@ internal sealed class ReplayCommand : Command
             };
             if (logFolder is null)
             {
-                await replayer.RunAsync(files.Read(parsed, site), parsed.GetValue(batch), cancellation);
+                long? origin = parsed.GetValue(start) is not { } text ? null : IsoTime.Parse(text) ?? throw new BadInputException("--start must be a time such as 2020-01-31T06:00Z.");
+                await replayer.RunAsync(files.ReadWithSensors(parsed, site, origin), parsed.GetValue(batch), cancellation);
             }
             else
             {

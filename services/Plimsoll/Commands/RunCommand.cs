@@ -60,7 +60,7 @@ internal sealed class RunCommand : Command
         return Terminal.ReadAll(paths.SelectMany(FilesOf), path =>
         {
             var site = SiteFile.Read(path).Accept(warning => log.Write(Level.Warning, "site_file", warning));
-            return site.Feeds.Length == 0 ? throw new BadInputException($"{path}: the site has no feed to monitor. Add one, such as 'feeds: [{{ndbc: 46035}}]'.")
+            return site.Feeds.Length == 0 && site.Sensors?.TokenVariable is null ? throw new BadInputException($"{path}: the site has no feed to monitor. Add one, such as 'feeds: [{{ndbc: 46035}}]'.")
                 : pathsOfNames.TryAdd(site.Name, path) ? site
                 : throw new BadInputException($"{path}: the site is named {site.Name}, as is the one in {pathsOfNames[site.Name]}. Give each its own name.");
         });

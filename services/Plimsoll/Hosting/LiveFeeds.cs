@@ -2,6 +2,7 @@ using Plimsoll.Commands;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Ingest;
 using Plimsoll.Ingest.Forecasts;
+using Plimsoll.Ingest.Sensors;
 using Plimsoll.Ingest.Sources;
 using Plimsoll.Streaming;
 
@@ -13,13 +14,14 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
     private readonly PoliteClient client = new(firstRetry: TimeSpan.FromSeconds(2));
     private readonly List<Receiver> receivers = [];
 
-    public List<(Receiver Receiver, Token Token)> Pushed { get; } = [];
+    public List<PushTarget> Pushed { get; } = [];
 
     /// <summary>The jobs that follow a site, to be run beside its pipeline.</summary>
     /// <exception cref="Feeds.BadInputException">A secret is not set.</exception>
     public List<Func<CancellationToken, Task>> Follow(Site site)
     {
         var (sources, files) = (site.Feeds.Select(feed => SourceOf(new FeedInlet(site, feed, inlet, terminal.Clock, log))).OfType<ISource>().ToList(), WatchedFile.Of(site).ToList());
+        Pushed.AddRange(site.Sensors?.TokenVariable is { } variable ? [new(site.Name, null, TokenIn(variable), Receiver.NewRate(), SensorReceiver.MaxBytes, new SensorReceiver(site, inlet, terminal.Clock).ReceiveAsync)] : []);
 
         // The files go in before the first observation, as they do in a replay. Then each feed fetches its history in its turn:
         // once the present is in, all that is older is late and gets no row.
@@ -50,7 +52,10 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
     {
         client.Dispose();
         receivers.ForEach(receiver => receiver.Dispose());
+        Pushed.ForEach(target => target.Rate.Dispose());
     }
+
+    private Token TokenIn(string variable) => new(variable, terminal.Variable(variable));
 
     private OpenMeteoClient OpenMeteo(OpenMeteoPlace place) => new(place, OpenMeteoClient.KeyOf(place, terminal.Variable), client);
 
@@ -58,7 +63,11 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
     private ISource? SourceOf(FeedInlet feed)
     {
         receivers.AddRange(feed.Feed.Source is PushFeed or MqttFeed ? [new Receiver(feed)] : []);
-        Pushed.AddRange(feed.Feed.Source is PushFeed push ? [(receivers[^1], new Token(push.TokenVariable, terminal.Variable(push.TokenVariable)))] : []);
+        if (feed.Feed.Source is PushFeed push && receivers[^1] is var receiver)
+        {
+            Pushed.Add(new(feed.Site.Name, feed.Feed.Name, TokenIn(push.TokenVariable), receiver.Rate, Receiver.MaxBytes, (body, token) => receiver.ReceiveAsync(feed.Feed.Name, body, token)));
+        }
+
         return feed.Feed.Source switch
         {
             NdbcFeed ndbc => new NdbcPoller(feed, ndbc, ndbc.BaseUrl ?? ndbcUrl, client),

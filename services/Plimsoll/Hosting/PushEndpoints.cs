@@ -1,3 +1,4 @@
+using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -8,23 +9,34 @@ using Plimsoll.Publish.Api;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The route to which observations are pushed. Each feed has a token of its own, which opens nothing else.</summary>
-internal sealed class PushEndpoints(List<(Receiver Receiver, Token Token)> feeds)
+/// <summary>Something that others push to.</summary>
+/// <param name="Site">Its site.</param>
+/// <param name="Feed">Its feed; null for the site's sensors.</param>
+/// <param name="Token">Its token, which opens nothing else.</param>
+/// <param name="Rate">How often it may be pushed to.</param>
+/// <param name="MaxBytes">The most in one push.</param>
+/// <param name="ReceiveAsync">Stores a body, and gives the number of its rows and its warnings.</param>
+internal sealed record PushTarget(string Site, string? Feed, Token Token, RateLimiter Rate, int MaxBytes, Func<Stream, CancellationToken, Task<(int Accepted, string[] Warnings)>> ReceiveAsync);
+
+/// <summary>The routes to which observations and samples are pushed.</summary>
+internal sealed class PushEndpoints(List<PushTarget> targets)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    public void Map(IEndpointRouteBuilder routes) => routes
-        .MapPost("/api/v1/sites/{site}/feeds/{feed}", (string site, string feed, HttpContext context) => PushAsync(site, feed, context))
-        .WithMetadata(new Access.OwnToken());
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapPost("/api/v1/sites/{site}/feeds/{feed}", (string site, string feed, HttpContext context) => PushAsync(site, feed, context)).WithMetadata(new Access.OwnToken());
+        routes.MapPost("/api/v1/sites/{site}/sensors", (string site, HttpContext context) => PushAsync(site, null, context)).WithMetadata(new Access.OwnToken());
+    }
 
-    private async Task<IResult> PushAsync(string site, string feed, HttpContext context)
+    private async Task<IResult> PushAsync(string site, string? feed, HttpContext context)
     {
         // Without the token, nobody learns which sites and feeds there are.
-        var (receiver, token) = feeds.Find(known => known.Receiver.Inlet.Site.Name == site && known.Receiver.Inlet.Feed.Name == feed);
-        if (token?.IsPresentedBy(context.Request) != true)
+        var receiver = targets.Find(known => known.Site == site && known.Feed == feed);
+        if (receiver?.Token.IsPresentedBy(context.Request) != true)
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
-            return ApiAnswers.Refuse(StatusCodes.Status401Unauthorized, "Send the header 'Authorization: Bearer TOKEN' with the token of this site's push feed, and check their names.");
+            return ApiAnswers.Refuse(StatusCodes.Status401Unauthorized, "Send the header 'Authorization: Bearer TOKEN' with the token of this site's push feed or sensors, and check their names.");
         }
 
         using var turn = receiver.Rate.AttemptAcquire();
@@ -34,7 +46,7 @@ internal sealed class PushEndpoints(List<(Receiver Receiver, Token Token)> feeds
             return ApiAnswers.Refuse(StatusCodes.Status429TooManyRequests, $"A feed takes {Receiver.PerSecond} requests a second. Send several rows in each.");
         }
 
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Receiver.MaxBytes;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = receiver.MaxBytes;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         limit.CancelAfter(Patience);
         try
@@ -42,12 +54,12 @@ internal sealed class PushEndpoints(List<(Receiver Receiver, Token Token)> feeds
             using var body = new MemoryStream();
             await context.Request.Body.CopyToAsync(body, limit.Token);
             body.Position = 0;
-            var (accepted, warnings) = await receiver.ReceiveAsync(feed, body, limit.Token);
+            var (accepted, warnings) = await receiver.ReceiveAsync(body, limit.Token);
             return TypedResults.Json(new { accepted, warnings }, Views.Json, statusCode: StatusCodes.Status202Accepted);
         }
         catch (BadHttpRequestException error)
         {
-            return ApiAnswers.Refuse(error.StatusCode, error.StatusCode == StatusCodes.Status413PayloadTooLarge ? Content.TooLarge(feed, Receiver.MaxBytes).Message : error.Message);
+            return ApiAnswers.Refuse(error.StatusCode, error.StatusCode == StatusCodes.Status413PayloadTooLarge ? Content.TooLarge(feed ?? "sensors", receiver.MaxBytes).Message : error.Message);
         }
         catch (BadInputException error)
         {

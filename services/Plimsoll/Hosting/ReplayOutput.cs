@@ -31,6 +31,11 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
     {
         var summary = ReplaySummary.Of(results);
         Folder.Write("risk.csv", RiskCsv.Lines(results));
+        if (results.Site.Sensors is not null)
+        {
+            Folder.Write("sensors.csv", RiskCsv.Lines(results.OfSensors));
+        }
+
         Folder.Write("alerts.csv", AlertsCsv.Lines(results.Alerts()));
         Folder.Write("report.html", HtmlReport.Of(results, summary, banner));
         foreach (var gap in summary.Gaps.OrderByDescending(gap => gap.Days).Take(MostGapsNamed).OrderBy(gap => gap.From, StringComparer.Ordinal))
@@ -65,18 +70,21 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         [
             asset.Name,
             label,
-            row[figure] is double value ? $"{value:g3}" : "unknown",
+            row.GetValueOrDefault(figure) is double value ? $"{value:g3}" : "unknown",
             row.GetValueOrDefault(figure + Figures.Low) is double low ? $"{low:g3} to {row[figure + Figures.High]:g3}" : "",
             $"{row["time"]}",
             string.Join(' ', $"{row["status"]}".Split(';').Where(note => note.StartsWith($"{figure}:", StringComparison.Ordinal)).Select(note => note[(figure.Length + 1)..])),
         ];
 
-        return
+        IEnumerable<string[]> Last(Dictionary<string, object?>? row, params string[] figures) => row is null ? [] : figures.Select(figure => Line(row, $"last {figure}", figure));
+
+        IEnumerable<string[]> lines =
         [
-            Line(asset.Worst.FirstOrDefault() ?? asset.Last!, $"worst {Figures.PfNow}", Figures.PfNow),
-            .. ((string[])[.. horizons.Select(horizon => horizon.Figure), Figures.PfWindow, Figures.PfYear, Figures.GaidaiPf, Figures.Resilience])
-                .Select(figure => Line(asset.Last!, $"last {figure}", figure))
-                .Where(line => line is not [_, _, "unknown", _, _, ""]),
+            .. asset.Last is null ? [] : (string[][])[Line(asset.Worst.FirstOrDefault() ?? asset.Last, $"worst {Figures.PfNow}", Figures.PfNow)],
+            .. Last(asset.Last, [.. horizons.Select(horizon => horizon.Figure), Figures.PfWindow, Figures.PfYear, Figures.Resilience, Figures.PipePf, Figures.PipePfYear, Figures.PipeResilience]),
+            .. Last(asset.Sensors?[Figures.GaidaiHours] is null ? asset.Last : asset.Sensors, Figures.GaidaiPf),
+            .. Last(asset.Sensors, Figures.GaidaiLevel, Figures.GaidaiPfYear, Figures.FatigueUsed, Figures.FatigueYearsLeft),
         ];
+        return lines.Where(line => line is not [_, _, "unknown", _, _, "" or Reasons.NoLimitStates]);
     }
 }

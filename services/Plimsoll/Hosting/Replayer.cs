@@ -53,7 +53,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
         var solver = new SolverWorker(new ServiceLog(terminal, json: false));
         return RunAsync(
             pipeline => tables.Concat(recording.Resume(site, pipeline.StateOf(site.Name), observation => Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize)),
-            (recording.Observations[0].Time, recording.Observations[^1].Time),
+            recording.Span,
             (_, request) => solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult(),
             cancellation);
     }
@@ -61,7 +61,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
     /// <summary>A log holds the tables and the solvers' answers too, each where it took effect, so no solver is run.</summary>
     public Task RunAsync(IEnumerable<Message> log, CancellationToken cancellation)
     {
-        var times = log.OfType<Observed>().SelectMany(input => input.Observations).Select(observation => observation.Time);
+        var times = log.OfType<Observed>().SelectMany(input => input.Observations).Select(observation => observation.Time).Concat(log.OfType<SensorBlock>().Select(block => (long)block.End));
         var (first, last) = times.Aggregate((First: long.MaxValue, Last: long.MinValue), (span, time) => (Math.Min(span.First, time), Math.Max(span.Last, time)));
         return first <= last ? RunAsync(_ => log, (first, last), null, cancellation) : throw new BadInputException($"The log holds no observation of {site.Name}.");
     }
@@ -87,7 +87,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
             async Task ReplayAsync(CancellationToken token)
             {
-                await ProgressBar.ShowAsync(terminal, span.First, span.Last, () => results.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
+                await ProgressBar.ShowAsync(terminal, span.First, span.Last, () => results.Summary().Last() ?? results.OfSensors.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
                 if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
                 {
                     throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
@@ -117,7 +117,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
         (long Time, Stopwatch Watch)? paced = null;
         foreach (var input in inputs)
         {
-            if (Speed is { } speed && input is Observed { Observations: [{ Time: var time }, ..] } && time >= PaceFrom)
+            if (Speed is { } speed && input switch { Observed { Observations: [var first, ..] } => first.Time, Sampled { Until: > 0 and var until } => (long)until, _ => (long?)null } is { } time && time >= PaceFrom)
             {
                 if (paced is null)
                 {

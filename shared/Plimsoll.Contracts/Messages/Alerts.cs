@@ -17,9 +17,9 @@ internal enum Severity
 internal sealed record Alert(string Id, string Name, string? Asset, string? Figure, Severity Severity, long Since)
 {
     /// <summary>The built-in alerts.</summary>
-    public const string FeedSilent = "feed_silent", FigureUnknown = "figure_unknown", SiteParked = "site_parked";
+    public const string FeedSilent = "feed_silent", FigureUnknown = "figure_unknown", SiteParked = "site_parked", SensorDead = "sensor_dead";
 
-    public static string[] BuiltIn { get; } = [FeedSilent, FigureUnknown, SiteParked];
+    public static string[] BuiltIn { get; } = [FeedSilent, FigureUnknown, SiteParked, SensorDead];
 
     /// <summary>A new episode. Its id follows from what it is about, so a replay gives the same one.</summary>
     /// <param name="site">The site.</param>

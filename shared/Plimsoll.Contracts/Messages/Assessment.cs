@@ -13,7 +13,7 @@ namespace Plimsoll.Contracts.Messages;
 internal sealed record Assessment(
     string Asset, Estimate? Now, Estimate? Window, Estimate? WindowIndependent, Estimate? Year, ServiceRecord? Service, string[] Notes) : Message
 {
-    /// <summary>The known figures of the coming hours, by column.</summary>
+    /// <summary>The other known figures, by column: those of the coming hours, of components and of corrosion.</summary>
     public Dictionary<string, double> Ahead { get; init; } = [];
 }
 

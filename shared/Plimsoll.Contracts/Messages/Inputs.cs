@@ -20,6 +20,12 @@ internal sealed record FeedNotice(string? Text, string Feed = "") : Message;
 /// <summary>An operator's command: the asset was repaired, or found sound, so its exposure starts anew.</summary>
 internal sealed record Repair(string Asset, long Time) : Message;
 
+/// <summary>An operator's command: from now on a component is known to have failed, or to work, or if <paramref name="Failed"/> is null, neither.</summary>
+internal sealed record Evidence(string Asset, string Component, bool? Failed, long Time) : Message;
+
+/// <summary>An operator's command: a pipe's defects were sized anew.</summary>
+internal sealed record Inspection(string Asset, long Time, Reliability.Resilience.Defect[] Defects) : Message;
+
 /// <summary>An operator's command: send no notice of the alerts that match. It replaces any silence with its id.</summary>
 /// <param name="Id">Its identity.</param>
 /// <param name="Time">When it was given.</param>

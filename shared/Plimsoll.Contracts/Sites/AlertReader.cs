@@ -10,6 +10,8 @@ internal static partial class AlertReader
     public const int MaxRules = 100;
     public const int MaxHooks = 20;
 
+    private static readonly (string Prefix, string Key)[] Blocks = [(Figures.PfOf, "network"), (Figures.PipePf, "corrosion"), (Figures.PipeResilience, "corrosion"), ("gaidai_", "gaidai"), ("fatigue_", "fatigue"), (Figures.DamageOf, "fatigue")];
+
     /// <param name="setting">The list.</param>
     /// <param name="site">The rest of the site.</param>
     /// <param name="sound">Whether its assets and horizons have no faults, which should not cause more here.</param>
@@ -56,7 +58,7 @@ internal static partial class AlertReader
         Array.ForEach(wrongKeys, key => block[key]?.Fault("does not fit: an alert has 'above' with 'clear_below', or 'below' with 'clear_above'."));
 
         // A level that a probability cannot pass would make an alert that never fires, or never clears.
-        var isShare = figure is not null && (figure.Contains("pf_") || figure.Contains("_pf") || figure == Figures.Resilience);
+        var isShare = figure is not null && (figure.Contains("pf_") || figure.Contains("_pf") || figure is Figures.Resilience or Figures.PipeResilience);
         var fire = block.Required(fireKey, "0.01")?.Number(level => !isShare || (rising ? level is >= 0 and < 1 : level is > 0 and <= 1), isShare ? "between 0 and 1, such as 0.01 for 1%" : "a number");
         var clear = block[clearKey]?.Number(level => !isShare || (rising ? level > 0 : level < 1), isShare ? "between 0 and 1" : "a number") ?? fire;
         if (rising ? clear > fire : clear < fire)
@@ -75,7 +77,7 @@ internal static partial class AlertReader
     {
         if (setting?.Node is not Scalar { Text: { } text } || Forecast().Match(text) is not { Success: true, Groups: [_, var length, var end] })
         {
-            return setting?.OneOf([.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf)])]);
+            return setting?.OneOf([.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf), .. site.SensorColumns.Names, .. Figures.OfCorrosion])]);
         }
 
         var horizon = Array.Find(site.Horizons, horizon => horizon.Seconds == Duration.Parse(length.Value));
@@ -89,9 +91,10 @@ internal static partial class AlertReader
 
     private static string[] ReadAssets(Block block, string figure, IReadOnlyList<Asset> assets)
     {
-        (string Key, Func<Asset, object?> Of) needed = figure.StartsWith(Figures.GaidaiPf, StringComparison.Ordinal) ? ("gaidai", asset => asset.Gaidai)
+        (string Key, Func<Asset, object?> Of) needed = Figures.WithInterval(Figures.GaidaiPf).Contains(figure) ? ("gaidai", asset => asset.Gaidai)
             : figure.StartsWith("weather_window", StringComparison.Ordinal) ? ("weather_window", asset => asset.WeatherWindow)
             : Figures.OfResilience.Contains(figure) ? ("resilience", asset => asset.Resilience)
+            : Array.Find(Blocks, block => figure.StartsWith(block.Prefix, StringComparison.Ordinal)).Key is { } key ? (key, asset => asset.OwnColumns.Concat(asset.SensorColumns).FirstOrDefault(figure.Equals))
             : ("", asset => asset);
         string[] able = [.. assets.Where(asset => needed.Of(asset) is not null).Select(asset => asset.Name)];
         if (able.Length == 0)

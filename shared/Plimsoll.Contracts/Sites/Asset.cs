@@ -1,7 +1,11 @@
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Feeds;
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Metamodels;
+using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Resilience;
 using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Signals;
 
 namespace Plimsoll.Contracts.Sites;
 
@@ -21,15 +25,66 @@ internal sealed record Asset(string Name, Structure Structure, string Fingerprin
 
     public WeatherWindow? WeatherWindow { get; init; }
 
+    public NetworkSettings? Network { get; init; }
+
+    public FatigueDetail[] Fatigue { get; init; } = [];
+
+    public CorrosionSettings? Corrosion { get; init; }
+
+    public Dictionary<string, Motion> Motions { get; init; } = [];
+
+    /// <summary>Its named formulas.</summary>
+    public Dictionary<string, Expression> Formulas { get; init; } = [];
+
+    /// <summary>The name of the variable in each slot; empty for one that has none.</summary>
+    public string[] Names { get; init; } = [];
+
+    public bool HasSensors => Gaidai?.Sensors.Length > 0 || Fatigue.Length > 0;
+
+    /// <summary>The sensors that its figures rest on.</summary>
+    public IEnumerable<string> Sensors => (Gaidai?.Sensors ?? []).Select(limit => limit.Channel).Union(Fatigue.Select(detail => detail.Channel));
+
+    /// <summary>The columns of its rows that not every asset has.</summary>
+    public IEnumerable<string> OwnColumns =>
+    [
+        .. (Network?.Graph.Components ?? []).SelectMany(component => Figures.WithInterval(Figures.PfOf + component.Name)),
+        .. Corrosion is null ? [] : Figures.OfCorrosion,
+    ];
+
+    /// <summary>The columns of the rows of its sensors.</summary>
+    public IEnumerable<string> SensorColumns =>
+    [
+        .. Gaidai?.Sensors.Length > 0 ? Figures.OfGaidaiSensors : [],
+        .. Fatigue.Length > 0 ? (string[])[Figures.FatigueUsed, Figures.FatigueYearsLeft, .. Fatigue.Select(detail => Figures.DamageOf + detail.Channel)] : [],
+    ];
+
+    /// <summary>Its structure with a model for each response, under what is known of its components; null if it has no limit state.</summary>
+    public Structure? Bind(IEnumerable<ResponseModel> models, IReadOnlyDictionary<string, bool> evidence) => Structure.LimitStates.Count == 0 ? null
+        : Network is null || evidence.Count == 0 ? Structure.With(models)
+        : Structure.With(models).EndingWith([.. Network.Graph.Given(evidence).LimitStates(Network.CapacitySlot)]);
+
     public ResponseKey KeyOf(ResponseSource source) => new(Name, source.Name, source.Definition);
 }
 
-/// <param name="Limits">The channels and their limits.</param>
+/// <param name="Graph">The network.</param>
+/// <param name="CapacitySlot">The slot of its first capacity.</param>
+/// <param name="AsThesis">Whether it repeats the errors of Fu (2020), to reproduce that work.</param>
+internal sealed record NetworkSettings(FailureNetwork Graph, int CapacitySlot, bool AsThesis);
+
+/// <param name="Limits">The channels of the sea state, and their limits.</param>
 /// <param name="Horizon">The time basis of the probability, in seconds.</param>
 /// <param name="ConditioningPeaks">k, if it is not to follow from the length of a storm.</param>
 internal sealed record GaidaiSettings((SeaVariable Channel, double Limit)[] Limits, long Horizon, int? ConditioningPeaks)
 {
-    public string Fingerprint { get; } = Digest.Of($"{string.Join(' ', Limits)} {Horizon} {ConditioningPeaks}");
+    public const double UsualLevelProbability = 0.01;
+
+    /// <summary>The limits of sensors, which are counted apart from the far slower sea state.</summary>
+    public ChannelLimit[] Sensors { get; init; } = [];
+
+    /// <summary>The probability within the horizon whose level is published.</summary>
+    public double LevelProbability { get; init; } = UsualLevelProbability;
+
+    public string Fingerprint => field ??= Digest.Of($"{string.Join(' ', Limits)} {Horizon} {ConditioningPeaks}{string.Concat(Sensors)}");
 }
 
 /// <param name="Policy">When repairs are due, and how long they take.</param>

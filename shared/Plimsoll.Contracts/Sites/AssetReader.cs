@@ -1,80 +1,24 @@
 using Plimsoll.Contracts.Sites.Yaml;
-using Plimsoll.Feeds;
 using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Resilience;
 using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Distributions;
 
 namespace Plimsoll.Contracts.Sites;
 
 /// <summary>Reads the assets of a site file.</summary>
-internal static class AssetReader
+/// <param name="folder">The site file's folder.</param>
+/// <param name="step">The site's step.</param>
+/// <param name="seaNames">The names of its sea-state variables.</param>
+/// <param name="sensors">Those of its sensors.</param>
+internal sealed class AssetReader(string folder, long step, string[] seaNames, string[] sensors)
 {
-    /// <param name="setting">The list.</param>
-    /// <param name="folder">The site file's folder.</param>
-    /// <param name="step">The site's step.</param>
-    /// <param name="seaNames">The names of its sea-state variables.</param>
-    public static List<Asset> ReadAll(Setting? setting, string folder, long step, string[] seaNames)
-    {
-        var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        return [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(item => Read(item, folder, step, seaNames, lines)).OfType<Asset>()];
-    }
+    private static readonly string[] LaterKeys = ["formulas", "motions", "network"];
 
-    private static Asset? Read(Setting setting, string folder, long step, string[] seaNames, Dictionary<string, int> linesOfNames)
-    {
-        var faultsBefore = setting.Faults.Count;
-        var block = setting.Block(["name", .. StructureReader.Keys, "responses", "gaidai", "resilience", "weather_window"]);
-        var name = block.Required("name", "jacket")?.Name();
-        if (name is not null && !linesOfNames.TryAdd(name, block["name"]!.Line))
-        {
-            block["name"]!.Fault($"is '{name}', as is the asset on line {linesOfNames[name]}. Give each its own name.");
-        }
+    private readonly Dictionary<string, int> linesOfNames = new(StringComparer.OrdinalIgnoreCase);
 
-        var variables = VariableReader.ReadAll(block["variables"], seaNames);
-        string[] plain = [.. seaNames, .. variables.Select(variable => variable.Name)];
-        string[] varying = [.. seaNames, .. variables.Where(variable => variable.Distribution is not null).Select(variable => variable.Name)];
-        var entries = block["responses"]?.Entries(ResponseReader.MaxResponses, "surge: {table: runs.csv, inputs: [hs, tp]}") ?? [];
-        entries.ToList().ForEach(entry => VariableReader.CheckName(entry.Key, entry.Value, plain));
-        ResponseSource[] sources = [.. entries.Select(entry => ResponseReader.Read(entry.Key, entry.Value, varying, folder))];
-
-        // After the variables come the responses, and then a slot for the scatter of each, which no formula can name.
-        Response[] responses = [.. sources.Select((source, i) => new Response(plain.Length + i, Array.ConvertAll(source.Inputs, input => Array.IndexOf(plain, input)), plain.Length + sources.Length + i))];
-        var structure = StructureReader.Read(block, variables, [.. plain, .. sources.Select(source => source.Name)], StructureReader.Formulas(block), responses);
-        var gaidai = block["gaidai"] is { } gaidaiSetting ? ReadGaidai(gaidaiSetting) : null;
-        var resilience = block["resilience"] is { } resilienceSetting ? ReadResilience(resilienceSetting) : null;
-        var window = block["weather_window"] is { } windowSetting ? ForecastReader.ReadWindow(windowSetting, step) : null;
-        if (name is null || setting.Faults.Count > faultsBefore)
-        {
-            return null;
-        }
-
-        variables.FindAll(variable => !structure.Reads.Contains(variable.Slot)).ForEach(unused => setting.Faults.Warn(unused.Line, $"no limit state of {name} uses '{unused.Name}'."));
-        entries.Where((_, i) => !structure.Reads.Contains(responses[i].Slot)).ToList().ForEach(unused => unused.Value.Fault("is used by no limit state. Use it, or remove it."));
-        var definition = StructureReader.Keys.Select(key => block[key]?.Node.Canonical()).Concat(sources.Select(source => source.Definition));
-        return new Asset(name, structure, Digest.Of(string.Join('\n', definition)), gaidai, resilience) { Responses = sources, WeatherWindow = window };
-    }
-
-    private static GaidaiSettings ReadGaidai(Setting setting)
-    {
-        var block = setting.Block("limits", "horizon", "conditioning_peaks");
-        string[] channels = [.. SeaVariables.All.Where(variable => !variable.IsDirection() && !variable.IsLevel()).Select(SeaVariables.Name)];
-        var limits = new List<(SeaVariable, double)>();
-        foreach (var (channel, limit) in block.Required("limits", "{hs: 18, wind_speed: 38}")?.Entries(100, "hs: 18", fewest: 1) ?? [])
-        {
-            if (!channels.Contains(channel))
-            {
-                limit.Fault($"is not a channel: it must be a height, a period or a speed. {Spelling.Suggest(channel, channels)}");
-            }
-            else if (limit.Positive() is { } value)
-            {
-                limits.Add(((SeaVariable)Array.IndexOf(SeaVariables.Names, channel), value));
-            }
-        }
-
-        return new GaidaiSettings(
-            [.. limits.Order()],
-            block["horizon"]?.Length(Duration.Minute, 1000 * Duration.Year) ?? Duration.Year,
-            (int?)block["conditioning_peaks"]?.Number(k => k is >= 0 and <= 1000 && double.IsInteger(k), "a whole number from 0 to 1000"));
-    }
+    public List<Asset> ReadAll(Setting? setting) => [.. (setting?.Items(SiteFile.MaxAssets, fewest: 1) ?? []).Select(Read).OfType<Asset>()];
 
     // These four describe the operator's own practice, so none has a safe default.
     private static ResilienceSettings? ReadResilience(Setting setting)
@@ -87,5 +31,77 @@ internal static class AssetReader
         return reliability is null || delay is null || repair is null || since is null
             ? null
             : new ResilienceSettings(new RepairPolicy(reliability.Value, (double)delay / Duration.Year, (double)repair / Duration.Year), since.Value);
+    }
+
+    private Asset? Read(Setting setting)
+    {
+        var faultsBefore = setting.Faults.Count;
+        var block = setting.Block(["name", .. StructureReader.Keys, .. LaterKeys, "responses", "gaidai", "resilience", "weather_window", "fatigue", "corrosion"]);
+        var name = block.Required("name", "jacket")?.Name();
+        if (name is not null && !linesOfNames.TryAdd(name, block["name"]!.Line))
+        {
+            block["name"]!.Fault($"is '{name}', as is the asset on line {linesOfNames[name]}. Give each its own name.");
+        }
+
+        var own = VariableReader.ReadAll(block["variables"], seaNames);
+        string[] varying = [.. seaNames, .. own.Where(variable => variable.Distribution is not null).Select(variable => variable.Name)];
+
+        // No formula can name the score of the step's largest wave, nor those of the network's capacities after it.
+        var scoreSlot = seaNames.Length + own.Count;
+        List<AssetVariable> variables = [.. own, .. Enumerable.Range(0, 1 + FailureNetwork.MostParts).Select(i => new AssetVariable("", scoreSlot + i, 0) { Distribution = new NormalDistribution(0, 1), PerStep = i == 0 })];
+        string[] plain = [.. seaNames, .. variables.Select(variable => variable.Name)];
+        var entries = block["responses"]?.Entries(ResponseReader.MaxResponses, "surge: {table: runs.csv, inputs: [hs, tp]}") ?? [];
+        entries.ToList().ForEach(entry => VariableReader.CheckName(entry.Key, entry.Value, plain));
+        ResponseSource[] sources = [.. entries.Select(entry => ResponseReader.Read(entry.Key, entry.Value, varying, folder))];
+
+        // After the variables come the responses, and then a slot for the scatter of each, which no formula can name.
+        Response[] responses = [.. sources.Select((source, i) => new Response(plain.Length + i, Array.ConvertAll(source.Inputs, input => Array.IndexOf(plain, input)), plain.Length + sources.Length + i))];
+        string[] names = [.. plain, .. sources.Select(source => source.Name)];
+        var (vocabulary, motions) = ReadVocabulary(block, names, [new(Operation.Number, step), new(Operation.Variable, Slot: scoreSlot)]);
+        var reader = new StructureReader(block, variables, names, vocabulary);
+        var network = block["network"] is { } networkSetting ? NetworkReader.Read(networkSetting, reader.Formula) : null;
+        var gaidai = block["gaidai"] is { } gaidaiSetting ? SensorReader.ReadGaidai(gaidaiSetting, sensors) : null;
+        var needsNone = block["limit_states"] is null && ((block["network"] ?? block["fatigue"] ?? block["corrosion"]) is not null || gaidai?.Sensors.Length > 0);
+        var structure = reader.Read(needsNone ? [] : StructureReader.Formulas(block), responses, network?.Network, scoreSlot + 1);
+        var asset = new Asset(name ?? "", structure, "", gaidai, block["resilience"] is { } resilience ? ReadResilience(resilience) : null)
+        {
+            Responses = sources,
+            WeatherWindow = block["weather_window"] is { } window ? ForecastReader.ReadWindow(window, step) : null,
+            Network = network is var (graph, asThesis) ? new NetworkSettings(graph, scoreSlot + 1, asThesis) : null,
+            Fatigue = SensorReader.ReadFatigue(block["fatigue"], sensors),
+            Corrosion = block["corrosion"] is { } corrosion ? CorrosionReader.Read(corrosion) : null,
+            Motions = motions,
+            Formulas = vocabulary.Formulas,
+            Names = names,
+        };
+        if (name is null || setting.Faults.Count > faultsBefore)
+        {
+            return null;
+        }
+
+        own.FindAll(variable => !structure.Reads.Contains(variable.Slot)).ForEach(unused => setting.Faults.Warn(unused.Line, $"no limit state of {name} uses '{unused.Name}'."));
+        entries.Where((_, i) => !structure.Reads.Contains(responses[i].Slot)).ToList().ForEach(unused => unused.Value.Fault("is used by no limit state. Use it, or remove it."));
+        IEnumerable<string?> definition =
+        [
+            .. StructureReader.Keys.Select(key => block[key]?.Node.Canonical()),
+            .. sources.Select(source => source.Definition),
+            .. LaterKeys.Select(key => block[key]?.Node.Canonical()).OfType<string>(),
+            .. motions.Values.Select(motion => string.Join(' ', motion.Frequencies.Concat(motion.Values))),
+        ];
+        return asset with { Fingerprint = Digest.Of(string.Join('\n', definition)) };
+    }
+
+    private (Vocabulary Vocabulary, Dictionary<string, Motion> Motions) ReadVocabulary(Block block, string[] names, Instruction[] ofStep)
+    {
+        var (vocabulary, motions) = (new Vocabulary(LoadFunctions.InSteps(ofStep)), new Dictionary<string, Motion>());
+        foreach (var (name, setting) in block["motions"]?.Entries(MotionReader.MaxMotions, "heave: {rao: heave.csv}") ?? [])
+        {
+            VariableReader.CheckName(name, setting, [.. names, .. vocabulary.Functions.Keys]);
+
+            // A stand-in for a faulty one spares each formula that calls it a fault too.
+            vocabulary.Functions[name] = (motions[name] = MotionReader.Read(setting, folder) ?? new([0, 1], [0, 0], null)).Largest(ofStep);
+        }
+
+        return (vocabulary, motions);
     }
 }

@@ -32,11 +32,11 @@ internal sealed record ProblemFile(Structure Structure, string[] Names, bool IsI
 
     private static ProblemFile From(Setting root)
     {
-        var block = root.Block([.. StructureReader.Keys, "limit_state", .. Annotations]);
+        var block = root.Block([.. StructureReader.Keys, "limit_state", "formulas", .. Annotations]);
         var variables = VariableReader.ReadAll(block.Required("variables", "{r: {distribution: normal, mean: 4, sd: 1}}"), []);
         IEnumerable<Setting> formulas = block["limit_states"] is not null ? StructureReader.Formulas(block) : [];
         formulas = (block["limit_states"] is null ? block.Required("limit_state", "r - 2") : block["limit_state"]) is { } single ? formulas.Append(single) : formulas;
-        var structure = StructureReader.Read(block, variables, [.. variables.Select(variable => variable.Name)], formulas, []);
+        var structure = new StructureReader(block, variables, [.. variables.Select(variable => variable.Name)], new(LoadFunctions.Plain())).Read(formulas, []);
         IRandomInput[] inputs = [.. structure.Lasting, .. structure.PerStep];
         return new ProblemFile(structure, [.. inputs.SelectMany(input => input.Slots).Select(slot => variables[slot].Name)], Array.TrueForAll(inputs, input => input is IndependentInput));
     }

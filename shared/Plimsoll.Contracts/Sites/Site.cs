@@ -40,7 +40,12 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
         .. Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)),
         .. Assets.Any(asset => asset.WeatherWindow is not null) ? (string[])[Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf)] : [],
         .. OwnNames,
+        .. Assets.SelectMany(asset => asset.OwnColumns).Distinct(),
     ]);
+
+    public SensorSettings? Sensors { get; init; }
+
+    public ColumnSet SensorColumns => field ??= new([.. Figures.OfGaidaiSensors.Union([Figures.FatigueUsed, Figures.FatigueYearsLeft, .. Assets.SelectMany(asset => asset.SensorColumns)])]);
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
     public string Fingerprint => field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {asset.WeatherWindow}"))}");

@@ -45,7 +45,7 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
 
     private static Site? ReadSite(Setting root, string folder)
     {
-        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "forecast", "alerts", "hooks", "columns", "anemometer", "quality");
+        var block = root.Block("site", "feeds", "assets", "step", "window", "stale_after", "horizons", "forecast", "alerts", "hooks", "columns", "anemometer", "quality", "sensors");
         var name = block.Required("site", "bering")?.Name();
         var step = block["step"]?.Length(Duration.Minute, Duration.Day) ?? Duration.Hour;
         if (Duration.Day % step != 0)
@@ -70,8 +70,9 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
         var forecast = block["forecast"] is { } source ? ForecastReader.ReadSource(source, folder) : null;
         var faultsBefore = root.Faults.Count;
         var horizons = ForecastReader.ReadHorizons(block["horizons"], step);
-        var assets = AssetReader.ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"), folder, step, names);
-        var site = new Site(name ?? "", step, window, staleAfter, feeds, assets) { Names = names, Files = files, Quality = quality, Horizons = horizons, Forecast = forecast };
+        var sensors = block["sensors"] is { } fast ? SensorReader.Read(fast) : null;
+        var assets = new AssetReader(folder, step, names, sensors?.Names ?? []).ReadAll(block.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]"));
+        var site = new Site(name ?? "", step, window, staleAfter, feeds, assets) { Names = names, Files = files, Quality = quality, Horizons = horizons, Forecast = forecast, Sensors = sensors };
         return site with { Alerts = AlertReader.ReadRules(block["alerts"], site, sound: root.Faults.Count == faultsBefore), Hooks = AlertReader.ReadHooks(block["hooks"]) };
     }
 }

@@ -21,13 +21,22 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
     /// <summary>Whether its seconds are Unix times, and do not count from the start of the record.</summary>
     public bool HasCalendar { get; init; }
 
+    /// <exception cref="BadInputException">It is not a record of channels.</exception>
+    public static ChannelFile Read(string name, ArraySegment<byte> bytes, int maxBytes) =>
+        Of(name, bytes, new ColumnMap { OfChannels = true }, maxBytes) is var file && file is ChannelFile channels ? channels : throw new BadInputException($"{name}: this is {file.Format}, and not a record of channels.");
+
+    /// <summary>The channel of this name, in any letter case.</summary>
+    public Channel? Find(string name) => Array.Find(Channels, channel => channel.Name == name) ?? Array.Find(Channels, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public string Listed() => TextFile.Excerpt(string.Join(", ", Channels.Select(channel => channel.Name)), 400);
+
     /// <summary>Whether a table's time counts seconds from its start: small numbers that are no spreadsheet's days.</summary>
     public static bool CountsSeconds(Table table) => SecondsColumn(table) >= 0;
 
     /// <exception cref="BadInputException">It has no row, or its numbers or dates are ambiguous.</exception>
     public static ChannelFile Of(Table table, ColumnMap map)
     {
-        var (seconds, damage, sample) = (SecondsColumn(table), new Damage(), table.Rows.Take(50).ToList());
+        var (seconds, damage, sample) = (SecondsColumn(table, map.OfChannels), new Damage(), table.Rows.Take(50).ToList());
         var calendar = seconds < 0 && TimeColumn.Find(table) is { Length: > 0 } found ? new TimeColumn(table, found, map) : null;
         int[] time = calendar?.Columns ?? (seconds < 0 ? [] : [seconds]);
 
@@ -35,17 +44,26 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
         int[] columns = [.. Enumerable.Range(0, table.Headings.Length).Except(time)
             .Where(column => table.Headings[column].Key.Length > 0 && (sample.Exists(row => Fields.TryNumber(row[column], out _)) || sample.TrueForAll(row => Numbers.IsBlank(row[column]))))];
         var (numbers, times, values) = (new Numbers(table, damage), new List<double>(), Array.ConvertAll(columns, _ => new List<double>()));
-        foreach (var row in table.SoundRows(damage))
+        var quick = calendar is null or { CountsSeconds: true } ? table.QuickRows : null;
+        foreach (var (plain, row) in quick ?? table.Rows.Select(row => ((double[]?)null, row)))
         {
-            var at = calendar is not null ? calendar.Seconds(row, damage) : seconds < 0 ? 0 : Fields.TryNumber(row[seconds], out var number) ? number : null;
-            if (at is null && calendar is null)
+            var fault = plain is null ? table.FaultIn(row) : null;
+            var at = fault is not null ? null
+                : plain is not null ? (time.Length == 0 ? 0 : plain[time[0]])
+                : calendar is not null ? calendar.Seconds(row, damage)
+                : seconds < 0 ? 0 : Fields.TryNumber(row[seconds], out var number) ? number : null;
+            if (fault is not null || (at is null && calendar is null))
             {
-                damage.SkipLine(row.Line, $"'{TextFile.Excerpt(row[seconds])}' is not a time in seconds; the line is skipped.");
+                damage.SkipLine(row.Line, fault is not null ? $"{fault}; skipped." : $"'{TextFile.Excerpt(row[seconds])}' is not a time in seconds; the line is skipped.");
             }
 
-            for (var i = 0; at is not null && i <= columns.Length; i++)
+            if (at is { } known && double.IsFinite(known))
             {
-                (i == columns.Length ? times : values[i]).Add(i == columns.Length ? at.Value : numbers.In(row, columns[i]));
+                times.Add(known);
+                for (var i = 0; i < columns.Length; i++)
+                {
+                    values[i].Add(plain?[columns[i]] ?? numbers.In(row, columns[i]));
+                }
             }
         }
 
@@ -60,11 +78,12 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
             };
     }
 
-    private static int SecondsColumn(Table table)
+    private static int SecondsColumn(Table table, bool fast = false)
     {
+        // Sensors' numbers that could be a spreadsheet's days are those only if they creep on by less than a thousandth.
         var column = table.Find("time", "t", "times", "timesec", "seconds", "elapsed", "elapsedtime");
         var numbers = column < 0 ? [] : table.Rows.Take(20).Select(row => Fields.TryNumber(row[column], out var number) ? number : double.NaN).Where(double.IsFinite).ToList();
         return numbers.Count > 0 && TimeColumn.Find(table).Length <= 1 && !table.Headings[column].Unit.Contains("since", StringComparison.Ordinal)
-            && (table.Headings[column].Unit.Length > 0 ? Units.Into(SeaVariable.Tp, table.Headings[column].Unit) is not null && numbers.Min() < 1e7 : numbers.Min() is < 20_000 or (> 80_000 and < 1e7)) ? column : -1;
+            && (table.Headings[column].Unit.Length > 0 ? Units.Into(SeaVariable.Tp, table.Headings[column].Unit) is not null && numbers.Min() < 1e7 : numbers.Min() is < 20_000 or (> 80_000 and < 1e7) || (fast && numbers.Min() < 1e7 && numbers.Max() - numbers.Min() >= 1e-3 * (numbers.Count - 1))) ? column : -1;
     }
 }

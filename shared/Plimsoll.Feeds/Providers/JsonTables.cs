@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -8,7 +9,7 @@ namespace Plimsoll.Feeds.Providers;
 internal static class JsonTables
 {
     /// <exception cref="BadInputException">It is none of those, or holds no observation.</exception>
-    public static FeedFile Read(string name, string text, ColumnMap map)
+    public static DataFile Read(string name, string text, ColumnMap map)
     {
         try
         {
@@ -18,7 +19,8 @@ internal static class JsonTables
                 : Part(root, "table") is { } table ? Erddap(name, table, map)
                 : Part(root, "data") is { } data && (Part(data, "waves") ?? Part(data, "wind")) is not null ? Spotter(name, data, map)
                 : Part(root, "reason") is { } reason ? throw new BadInputException($"{name}: the provider refused: {TextFile.Excerpt(Cell(reason), 200)}")
-                : SeaTable.Read(Records(name, root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : [root]), "json", map);
+                : Records(name, root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : [root]) is var records && map.OfChannels ? ChannelFile.Of(records, map)
+                : SeaTable.Read(records, "json", map);
         }
         catch (JsonException error)
         {

@@ -20,6 +20,9 @@ internal sealed record ColumnMap
 
     public DateOrder? Order { get; init; }
 
+    /// <summary>The table is one of channels, whatever they are named.</summary>
+    public bool OfChannels { get; init; }
+
     /// <summary>A zone by its IANA name or as an offset such as +01:00; null if it is neither.</summary>
     public static TimeZoneInfo? ZoneOf(string text) =>
         DateText.Parse($"2000-01-01 00:00 {text}") is { Offset: { } offset, Seconds: 0 } ? TimeZoneInfo.CreateCustomTimeZone(text, TimeSpan.FromSeconds(offset), text, text)

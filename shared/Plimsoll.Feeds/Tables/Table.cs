@@ -29,6 +29,9 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
     /// <summary>Why a row cannot be matched with the headings; null if it can.</summary>
     public Func<TableRow, string?> FaultIn { get; init; } = _ => null;
 
+    /// <summary>The rows again, for a reader of plain numbers: each either as those, in an array that the next row overwrites, or as cells.</summary>
+    public IEnumerable<(double[]? Numbers, TableRow Row)>? QuickRows { get; init; }
+
     /// <summary>The first column whose heading has one of these keys, the earlier keys first; -1 if none has.</summary>
     public int Find(params string[] keys) => keys.Select(key => Array.FindIndex(Headings, heading => heading.Key == key)).FirstOrDefault(column => column >= 0, -1);
 

@@ -16,7 +16,12 @@ internal static partial class TextTable
     {
         var start = Lines(text).Take(MostLinesBeforeHeader + LinesJudged).ToList();
         var (layout, separator) = "\t;,| ".Select(separator => (Layout: Judge([.. start.Select(line => Split(line, separator))]), separator)).MaxBy(choice => choice.Layout.Score);
-        return Build(name, layout, Lines(text).Select(line => Split(line, separator)), exact: separator == ' ') with { Separator = separator };
+        var table = Build(name, layout, Lines(text).Select(line => Split(line, separator)), exact: separator == ' ');
+        var numbers = new double[table.Headings.Length];
+        var quick = Lines(text).Where(line => line.Number > (layout.Units ?? layout.Header).Line)
+            .Select(line => PlainNumbers.Read(line.Text.Span, numbers, separator) == numbers.Length ? (numbers, default) : ((double[]?)null, Row: Split(line, separator)))
+            .Where(row => row.Item1 is not null || layout.IsData(row.Item2));
+        return table with { Separator = separator, QuickRows = separator == ';' ? null : quick };
     }
 
     /// <summary>The same for rows that are cells already.</summary>
@@ -35,12 +40,11 @@ internal static partial class TextTable
         }
 
         var (header, units) = (layout.Header, layout.Units);
-        bool IsData(TableRow row) => row.Line > (units ?? header).Line && !IsComment(row) && !row.Cells.SequenceEqual(header.Cells) && !row.Cells.SequenceEqual(units?.Cells ?? [""]);
 
         // A row may leave out its empty cells at the end, but only if many do: a lone short row has lost a cell, and shifted the rest.
         var named = Used(header);
-        var ragged = new Lazy<bool>(() => rows.Where(IsData).CountBy(row => row.Cells.Length < named).ToDictionary() is var counts && counts[true] > 2 + (counts.GetValueOrDefault(false) / 50));
-        return new Table(name, [.. header.Cells.Take(named).Select((cell, column) => Heading.Of(cell, units?[column]))], rows.Where(IsData))
+        var ragged = new Lazy<bool>(() => rows.Where(layout.IsData).CountBy(row => row.Cells.Length < named).ToDictionary() is var counts && counts[true] > 2 + (counts.GetValueOrDefault(false) / 50));
+        return new Table(name, [.. header.Cells.Take(named).Select((cell, column) => Heading.Of(cell, units?[column]))], rows.Where(layout.IsData))
         {
             HeaderLine = header.Line,
             Preamble = string.Join('\n', rows.TakeWhile(row => row.Line < header.Line).Select(row => string.Join(' ', row.Cells))),
@@ -140,5 +144,8 @@ internal static partial class TextTable
     [GeneratedRegex("""^(?:(\r\n|\r|\n)(?>(?:[^"\r\n]|"")*)){1,8}"(?=[\t,;|\r\n]|$)[^\r\n]*""")]
     private static partial Regex RestOfCell();
 
-    private readonly record struct Layout(TableRow Header, TableRow? Units, int Score);
+    private readonly record struct Layout(TableRow Header, TableRow? Units, int Score)
+    {
+        public bool IsData(TableRow row) => row.Line > (Units ?? Header).Line && !IsComment(row) && !row.Cells.SequenceEqual(Header.Cells) && !row.Cells.SequenceEqual(Units?.Cells ?? [""]);
+    }
 }

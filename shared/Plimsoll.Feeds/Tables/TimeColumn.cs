@@ -36,6 +36,9 @@ internal sealed class TimeColumn
     /// <summary>Whether a time was read that has no zone of its own, in a table that gives none.</summary>
     public bool AssumedUtc { get; private set; }
 
+    /// <summary>Whether its cells are Unix seconds as they stand.</summary>
+    public bool CountsSeconds => count is (1, 0, true);
+
     private bool StatesZone { get; }
 
     private bool ForeignZone { get; }

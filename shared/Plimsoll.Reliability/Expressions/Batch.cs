@@ -18,11 +18,15 @@ internal sealed class Batch(int slots)
     private readonly Operand[] variables = new Operand[slots];
     private readonly double[]?[] columns = new double[slots][];
     private readonly long[] stamps = new long[slots];
+    private readonly Dictionary<(Expression, int), CallSite> calls = [];
     private long changes;
     private double[]?[] scratch = [];
     private Operand[] stack = [];
 
     public IDerived[] Derived { get; init; } = [];
+
+    /// <summary>If set, it collects the reasons why a function's theory does not hold at some point.</summary>
+    public HashSet<string>? Caveats { get; set; }
 
     public int Slots => variables.Length;
 
@@ -53,6 +57,9 @@ internal sealed class Batch(int slots)
 
         return stack;
     }
+
+    public CallSite CallAt(Expression expression, int place) =>
+        calls.TryGetValue((expression, place), out var call) ? call : calls[(expression, place)] = new CallSite(expression.Program[place].Function!);
 
     public double[] Scratch(int level, int count) => Grown(ref scratch[level], count);
 

@@ -24,6 +24,8 @@ internal sealed class Expression
     /// <summary>The variables that it reads, as positions in the list of names that it was parsed with.</summary>
     public int[] Slots { get; }
 
+    public IReadOnlyList<Instruction> Program => program;
+
     /// <summary>Whether the whole formula is a comparison, and so only ever 1 or 0.</summary>
     public bool IsComparison => program[^1].Operation is >= Operation.Less and <= Operation.NotEqual;
 
@@ -50,8 +52,17 @@ internal sealed class Expression
         var count = result.Length;
         var stack = batch.Stack(depth);
         var top = 0;
-        foreach (var step in program)
+        for (var place = 0; place < program.Length; place++)
         {
+            var step = program[place];
+            if (step.Operation == Operation.Call)
+            {
+                top -= step.Arity;
+                stack[top] = batch.CallAt(this, place).Apply(stack.AsSpan(top, step.Arity), count, batch.Caveats);
+                top++;
+                continue;
+            }
+
             if (step.Arity == 0)
             {
                 stack[top++] = step.Operation == Operation.Number ? new Operand(step.Number) : batch[step.Slot];
@@ -102,6 +113,7 @@ internal sealed class Expression
             {
                 Operation.Number => new Interval(step.Number, step.Number),
                 Operation.Variable => variables[step.Slot],
+                Operation.Call => step.Function!.Enclose(stack.Slice(top, step.Arity)),
                 _ => IntervalArithmetic.Apply(step.Operation, stack.Slice(top, step.Arity)),
             };
             top++;

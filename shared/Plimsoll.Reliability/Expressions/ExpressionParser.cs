@@ -11,6 +11,9 @@ internal sealed class ExpressionParser
     public const int MaxLength = 10_000;
     public const int MaxNesting = 64;
 
+    /// <summary>The most operations, once named formulas are written out.</summary>
+    public const int MaxOperations = 20_000;
+
     private static readonly Dictionary<string, Operation> Functions = new()
     {
         ["min"] = Operation.Min,
@@ -35,20 +38,22 @@ internal sealed class ExpressionParser
 
     private readonly string text;
     private readonly string[] names;
+    private readonly Vocabulary vocabulary;
     private readonly List<Instruction> program = [];
     private readonly List<ExpressionError> errors = [];
     private int position;
     private int nesting;
 
-    private ExpressionParser(string text, string[] names) => (this.text, this.names) = (text, names);
+    private ExpressionParser(string text, string[] names, Vocabulary vocabulary) => (this.text, this.names, this.vocabulary) = (text, names, vocabulary);
 
     /// <summary>Compiles a formula, or returns null with every unknown name and the first slip of syntax.</summary>
     /// <param name="text">The formula.</param>
     /// <param name="names">The variables; a variable's slot is its position here.</param>
     /// <param name="errors">What is wrong.</param>
-    public static Expression? Parse(string text, string[] names, out IReadOnlyList<ExpressionError> errors)
+    /// <param name="vocabulary">Further functions, and named formulas.</param>
+    public static Expression? Parse(string text, string[] names, out IReadOnlyList<ExpressionError> errors, Vocabulary? vocabulary = null)
     {
-        var parser = new ExpressionParser(text, names);
+        var parser = new ExpressionParser(text, names, vocabulary ?? new([]));
         errors = parser.errors;
         try
         {
@@ -185,9 +190,17 @@ internal sealed class ExpressionParser
         position = Scan(start, IsNamePart);
         var name = text[start..position];
         var slot = Array.IndexOf(names, name);
-        if (Peek() == '(' && (slot < 0 || Functions.ContainsKey(name)))
+        if (Peek() == '(' && vocabulary.Functions.TryGetValue(name, out var function))
+        {
+            Call(name, function, start);
+        }
+        else if (Peek() == '(' && (slot < 0 || Functions.ContainsKey(name)))
         {
             Call(name, start);
+        }
+        else if (vocabulary.Formulas.TryGetValue(name, out var formula))
+        {
+            program.AddRange(program.Count + formula.Program.Count <= MaxOperations ? formula.Program : throw new FormatException($"with its named formulas written out, it has more than {MaxOperations} operations."));
         }
         else if (slot >= 0 || name == "pi")
         {
@@ -195,7 +208,23 @@ internal sealed class ExpressionParser
         }
         else
         {
-            errors.Add(new ExpressionError(start + 1, $"'{name}' is not a variable. {Spelling.Suggest(name, names)}"));
+            errors.Add(new ExpressionError(start + 1, $"'{name}' is not a variable. {Spelling.Suggest(name, [.. names.Where(IsName), .. vocabulary.Formulas.Keys])}"));
+        }
+    }
+
+    private void Call(string name, Function function, int start)
+    {
+        var arguments = 0;
+        for (position++; arguments == 0 || Take(","); arguments++)
+        {
+            Comparison();
+        }
+
+        Close();
+        program.AddRange([.. function.Hidden, new Instruction(Operation.Call, Function: function)]);
+        if (arguments != function.Parameters.Length)
+        {
+            errors.Add(new ExpressionError(start + 1, $"write it as {name}({string.Join(", ", function.Parameters)}), and not with {arguments} argument{(arguments > 1 ? "s" : "")}."));
         }
     }
 
@@ -220,7 +249,7 @@ internal sealed class ExpressionParser
         program.Add(call);
         if (!known)
         {
-            errors.Add(new ExpressionError(start + 1, $"'{name}' is not a function. {Spelling.Suggest(name == "ln" ? "log" : name, Functions.Keys)}"));
+            errors.Add(new ExpressionError(start + 1, $"'{name}' is not a function. {Spelling.Suggest(name == "ln" ? "log" : name, [.. Functions.Keys, .. vocabulary.Functions.Keys])}"));
         }
         else if (folds ? arguments < 2 : arguments != call.Arity)
         {

@@ -20,10 +20,20 @@ internal readonly record struct ResilienceIndex(double Absorptive, double Adapti
         // A rate of 0 is the limit of a long wait, which a million million years reach to every printed digit.
         var yearsLeft = crossedAt is null ? Math.Min(1e12, (policy.Budget - exposure) / rate) : 0;
         var (decline, disrupted) = crossedAt is { } crossing ? (crossing, Math.Exp(-exposure)) : (elapsed + yearsLeft, policy.AcceptableReliability);
-        var cycle = decline + policy.DelayYears + policy.RepairYears;
+        return OfCurve(policy, decline, disrupted) with { YearsLeft = yearsLeft };
+    }
 
+    /// <summary>The index of a reliability that declines from 1, waits, and is repaired.</summary>
+    /// <param name="policy">How long the wait and the repair are.</param>
+    /// <param name="decline">The years of the decline.</param>
+    /// <param name="disrupted">The reliability at its end.</param>
+    /// <param name="aged">What it would have been by ageing alone.</param>
+    /// <param name="recovered">The reliability after the repair.</param>
+    public static ResilienceIndex OfCurve(RepairPolicy policy, double decline, double disrupted, double aged = 1, double recovered = 1)
+    {
         // The slope's angle as a share of a right angle. The thesis divides radians by 90, which all but removes this capacity.
-        var steepness = Math.Atan((1 - disrupted) * cycle / policy.RepairYears) / (Math.PI / 2);
-        return new(disrupted, 1 - (policy.DelayYears / cycle), steepness * (decline + policy.DelayYears) / cycle, yearsLeft);
+        var cycle = decline + policy.DelayYears + policy.RepairYears;
+        var steepness = Math.Atan((recovered - disrupted) * cycle / policy.RepairYears) / (Math.PI / 2);
+        return new(disrupted * (2 - aged), 1 - (policy.DelayYears / cycle), steepness * recovered * (decline + policy.DelayYears) / cycle, 0);
     }
 }

@@ -22,11 +22,18 @@ internal sealed record Structure
     /// <param name="lasting">Its variables that are drawn once, as a capacity.</param>
     /// <param name="perStep">Those drawn anew in every step, as the largest wave.</param>
     /// <param name="responses">Those that metamodels compute. They need their models before it can be evaluated.</param>
+    /// <param name="alsoRead">Slots that other formulas will read in its batches.</param>
     public Structure(
-        IReadOnlyList<Expression> limitStates, int slots, IEnumerable<(int Slot, double Value)> constants, IEnumerable<IRandomInput> lasting, IEnumerable<IRandomInput> perStep, Response[] responses)
+        IReadOnlyList<Expression> limitStates,
+        int slots,
+        IEnumerable<(int Slot, double Value)> constants,
+        IEnumerable<IRandomInput> lasting,
+        IEnumerable<IRandomInput> perStep,
+        Response[] responses,
+        IEnumerable<int>? alsoRead = null)
     {
         (LimitStates, this.slots, this.constants, Responses) = ([.. limitStates.SelectMany(limitState => limitState.Branches())], slots, [.. constants], responses);
-        Reads = [.. limitStates.SelectMany(limitState => limitState.Slots), .. responses.SelectMany(response => response.Inputs)];
+        Reads = [.. limitStates.SelectMany(limitState => limitState.Slots), .. responses.SelectMany(response => response.Inputs), .. alsoRead ?? []];
         Lasting = [.. lasting.Where(input => Reads.Overlaps(input.Slots))];
         PerStep = [.. perStep.Where(input => Reads.Overlaps(input.Slots)), .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1)))];
         Environment = [.. Reads
@@ -35,7 +42,7 @@ internal sealed record Structure
     }
 
     /// <summary>Its ways to fail: the limit states, with an outermost min taken apart.</summary>
-    public IReadOnlyList<Expression> LimitStates { get; }
+    public IReadOnlyList<Expression> LimitStates { get; private init; }
 
     /// <summary>The slots that its limit states and responses read.</summary>
     public HashSet<int> Reads { get; }
@@ -54,6 +61,24 @@ internal sealed record Structure
 
     /// <summary>The same with a model for each response.</summary>
     public Structure With(IEnumerable<ResponseModel> models) => this with { Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })] };
+
+    /// <summary>The same with others, which read no other slots, in place of its last limit states.</summary>
+    public Structure EndingWith(IReadOnlyList<Expression> limitStates) => this with { LimitStates = [.. LimitStates.SkipLast(limitStates.Count), .. limitStates] };
+
+    /// <summary>Why the theory of a function that it calls does not hold in an environment, with its own variables at their medians.</summary>
+    public IEnumerable<string> Caveats(ReadOnlySpan<double> environment)
+    {
+        if (!LimitStates.Any(limitState => limitState.Program.Any(step => step.Function?.Caveat is not null)))
+        {
+            return [];
+        }
+
+        var batch = Expose(NewBatch(), environment);
+        var problem = InOneStep(batch);
+        batch.Caveats = [];
+        problem.Evaluate(problem.NewPoints(1), [0]);
+        return batch.Caveats.Order(StringComparer.Ordinal);
+    }
 
     /// <summary>The same with every response at the kind or the harsh end of its model's 95% interval.</summary>
     public Structure Under(TailCase tails) => tails == TailCase.Central ? this : this with

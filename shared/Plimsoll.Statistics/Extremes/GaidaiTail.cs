@@ -14,17 +14,21 @@ internal sealed record GaidaiTail(double LogQ, double A, double B, double C)
     /// Weighted least squares on ln p. Given b and c the rest is a straight line, so only those two are searched,
     /// on a grid: the surface is a flat valley in which a descent stops anywhere.
     /// </summary>
+    /// <param name="levels">Rising levels.</param>
+    /// <param name="probabilities">p at each.</param>
+    /// <param name="weights">The weight of each.</param>
+    /// <param name="pinned">b, if it is not to be searched.</param>
     /// <returns>Null when no falling curve fits.</returns>
-    public static GaidaiTail? Fit(double[] levels, double[] probabilities, double[] weights)
+    public static GaidaiTail? Fit(double[] levels, double[] probabilities, double[] weights, double? pinned = null)
     {
         var y = Array.ConvertAll(probabilities, p => Math.Log(p));
         var total = weights.Sum();
         var meanY = y.Zip(weights, (value, weight) => value * weight).Sum() / total;
         var (logDistance, x) = (new double[levels.Length], new double[levels.Length]);
         var (best, bestGain) = ((GaidaiTail?)null, 0.0);
-        for (var i = 0; i < Offsets; i++)
+        for (var i = 0; i < (pinned is null ? Offsets : 1); i++)
         {
-            var b = 0.98 * levels[0] * i / (Offsets - 1);
+            var b = pinned is { } given ? Math.Clamp(given, 0, 0.98 * levels[0]) : 0.98 * levels[0] * i / (Offsets - 1);
             Simd.Log(Array.ConvertAll(levels, level => level - b), logDistance);
             for (var j = 0; j < Exponents; j++)
             {
@@ -54,5 +58,10 @@ internal sealed record GaidaiTail(double LogQ, double A, double B, double C)
         return best;
     }
 
-    public double At(double level) => Math.Exp(LogQ - (A * Math.Pow(level - B, C)));
+    /// <summary>Whether its exponent is at an end of the search, which says that the form does not suit the data.</summary>
+    public bool IsOnBound => C is < LeastExponent * 1.001 or > MostExponent / 1.001;
+
+    public double At(double level) => Math.Exp(LogAt(level));
+
+    public double LogAt(double level) => LogQ - (A * Math.Pow(Math.Max(0, level - B), C));
 }

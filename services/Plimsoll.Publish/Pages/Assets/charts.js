@@ -42,11 +42,25 @@ function probability(series, name, label, tone, lowest, dash) {
   return dash ? [centre] : [shade, centre];
 }
 
-function drawCharts(container, series, settings) {
-  const logAxis = (lowest, dtick) => ({ type: "log", range: [Math.log10(lowest) - 0.2, 0.2], dtick, exponentformat: "power", minexponent: 0 });
+const logAxis = (lowest, dtick) => ({ type: "log", range: [Math.log10(lowest) - 0.2, 0.2], dtick, exponentformat: "power", minexponent: 0 });
+
+const TONES = ["now", "sea", "window", "year", "gaidai", "wind"];
+
+// Each chart is its title, its traces and its own layout.
+function sensorCharts(series, { gaidai_horizon: horizon, sensors }) {
+  const worst = [...sensors.fatigue].sort((a, b) => series[`damage_${b}`].at(-1) - series[`damage_${a}`].at(-1)).slice(0, TONES.length);
+  return [
+    sensors.level_probability && [`A sensor passes its limit within ${horizon}, with its nominal 95% band`,
+      probability(series, "gaidai_pf", `From the last ${sensors.window}`, "gaidai", LOWEST), { yaxis: logAxis(LOWEST, 2) }],
+    worst.length > 0 && ["Fatigue damage", worst.map((name, i) => line(series, `damage_${name}`, name, TONES[i])), { yaxis: { exponentformat: "power" } }],
+  ];
+}
+
+function seaCharts(series, settings) {
   const known = name => series[name].filter(value => value !== null);
-  const longTermLowest = Math.max(1e-9, Math.min(1e-3, ...known("pf_year"), ...known("gaidai_pf")) / 10);
+  const longTermLowest = Math.max(1e-9, Math.min(1e-3, ...known("pf_year"), ...(settings.sensors ? [] : known("gaidai_pf"))) / 10);
   const dependent = series.pf_window.some((p, i) => p !== series.pf_window_independent[i]);
+  const highest = name => Math.max(...known(`pf_of_${name}`));
   const charts = [
     ["Sea state", [
       line(series, "wind_speed", "Wind speed (right)", "wind", { yaxis: "y2", line: { color: colour("wind"), width: 0.8 }, opacity: 0.7 }),
@@ -58,13 +72,24 @@ function drawCharts(container, series, settings) {
       ...probability(series, "pf_now", "In the observed sea", "now", LOWEST),
     ], { yaxis: logAxis(LOWEST, 2) }],
     ...(settings.horizons.length === 0 ? [] : [["Probability of failure in the coming hours, with 95% intervals",
-      settings.horizons.map((horizon, i) => probability(series, `pf_next_${horizon}`, `Within ${horizon}`, ["now", "sea", "window", "year"][i % 4], 1e-9)).reverse().flat(),
+      settings.horizons.map((horizon, i) => probability(series, `pf_next_${horizon}`, `Within ${horizon}`, TONES[i % 4], 1e-9)).reverse().flat(),
       { yaxis: logAxis(1e-9, 2) }]]),
     ["Long-term probability, with 95% intervals", [
       ...probability(series, "pf_year", "Failure within a year", "year", longTermLowest),
-      ...(settings.gaidai_horizon ? probability(series, "gaidai_pf", `A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai", longTermLowest) : []),
+      ...(settings.gaidai_horizon && !settings.sensors?.level_probability ? probability(series, "gaidai_pf", `A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai", longTermLowest) : []),
     ], { yaxis: logAxis(longTermLowest, longTermLowest < 1e-6 ? 2 : 1) }],
   ];
+  charts.length = settings.has_limit_states ? charts.length : 1;
+  if (settings.components) {
+    const likeliest = [...settings.components].sort((a, b) => highest(b) - highest(a)).slice(0, TONES.length);
+    charts.push(["The components likeliest to fail", likeliest.flatMap((name, i) => probability(series, `pf_of_${name}`, name, TONES[i], LOWEST, i % 2 ? "dot" : "solid")), { yaxis: logAxis(LOWEST, 2) }]);
+  }
+
+  if (settings.corrosion) {
+    charts.push(["Failure of the pipe, with 95% intervals",
+      [...probability(series, "pipe_pf", "Since its inspection", "year", 1e-6), ...probability(series, "pipe_pf_year", "Within the next year", "now", 1e-6)], { yaxis: logAxis(1e-6, 1) }]);
+  }
+
   if (settings.acceptable_reliability) {
     charts.push(["Resilience", [
       line(series, "resilience", "Index", "year"),
@@ -73,6 +98,12 @@ function drawCharts(container, series, settings) {
     ], { yaxis: { range: [0, 1.05] } }]);
   }
 
+  return charts;
+}
+
+function drawCharts(container, series, settings, sensed) {
+  const charts = [...(series.time.length > 0 || !sensed ? seaCharts(series, settings) : []), ...(sensed ? sensorCharts(sensed, settings) : [])].filter(Boolean);
+  const times = [series.time, sensed?.time ?? []].flatMap(time => time.length > 0 ? [time[0], time.at(-1)] : []).sort();
   if (container.children.length !== charts.length) {
     container.querySelectorAll(".plot").forEach(plot => Plotly.purge(plot));
     container.replaceChildren(...charts.map(() => element("div", "", element("h3"), element("div", "plot"))));
@@ -89,7 +120,7 @@ function drawCharts(container, series, settings) {
       height: 230,
       hovermode: "x unified",
       annotations: empty ? [{ text: "Unknown throughout this period", showarrow: false, xref: "paper", yref: "paper", x: 0.5, y: 0.5 }] : [],
-      xaxis: { ...axis, type: "date", range: [series.time[0], series.time.at(-1)] },
+      xaxis: { ...axis, type: "date", range: traces.at(-1).x === sensed?.time && sensed.time.length > 0 ? [sensed.time[0], sensed.time.at(-1)] : [times[0], times.at(-1)] },
       yaxis: { ...axis, ...layout.yaxis },
       uirevision: container.dataset.view,
     }, { displayModeBar: false, responsive: true });

@@ -36,6 +36,8 @@ function showButtons(container, items) {
 
 const firing = (site, asset) => site.alerts.filter(alert => (alert.asset ?? asset.name) === asset.name);
 
+const headline = ({ settings, current, sensors }) => settings.has_limit_states ? current.pf_now : settings.corrosion ? current.pipe_pf_year : sensors.current.gaidai_pf;
+
 function silenceNotice(silence) {
   const what = [silence.alert ?? "All alerts", silence.asset && `of ${silence.asset}`].filter(Boolean).join(" ");
   return `${what}: silenced until ${when(silence.until)}. ${silence.comment ?? ""}`;
@@ -46,8 +48,8 @@ function show() {
   const { site, asset, key } = all.find(entry => entry.key === location.hash) ?? all[0];
   part("banner").replaceChildren(fleet.banner ? element("p", "notice", fleet.banner) : "");
   showButtons(part("fleet"), all.map(entry => ({
-    className: entry.asset.current.pf_now === null ? "unknown" : "",
-    content: [`${entry.site.name} / ${entry.asset.name}`, element("strong", "", odds(entry.asset.current.pf_now)),
+    className: headline(entry.asset) === null ? "unknown" : "",
+    content: [`${entry.site.name} / ${entry.asset.name}`, element("strong", "", odds(headline(entry.asset))),
       ...firing(entry.site, entry.asset).map(alert => element("span", `tag ${alert.severity}`, `▲ ${alert.alert}`))],
     pressed: entry.key === key,
     choose: () => { location.hash = entry.key; },
@@ -57,19 +59,20 @@ function show() {
     element("h2", "", `${asset.name} `, element("small", "", asset.current.time ? `${when(asset.current.time)} · ${seaState(asset.current)}` : "")),
     ...firing(site, asset).map(alert => element("p", `notice ${alert.severity}`, `▲ ${alert.alert} (${alert.severity}), since ${when(alert.since)}. ${alert.summary}`)),
     ...[STATES[site.state]?.(site), ...site.notices, ...site.silences.map(silenceNotice)].filter(Boolean).map(text => element("p", "notice", text)),
-    cards(asset.current, asset.settings));
+    cards(asset.current, asset.settings, asset.sensors?.current));
   return { site, asset, key };
 }
 
 async function plot({ site, asset, key }) {
-  const version = JSON.stringify([key, span, asset.last, site.alerts]);
+  const version = JSON.stringify([key, span, asset.last, asset.sensors?.last, site.alerts]);
   if (version === drawn) return;
   const path = `sites/${encodeURIComponent(site.name)}`;
-  const [series, fits, { history }] = await Promise.all([
+  const [series, fits, { history }, sensed] = await Promise.all([
     get(`${path}/assets/${encodeURIComponent(asset.name)}/series?last=${span}`), get(`${path}/models`), get(`${path}/alerts?last=${span}&limit=100`),
+    asset.sensors && get(`${path}/assets/${encodeURIComponent(asset.name)}/sensors/series?last=${span}`),
   ]);
   part("charts").dataset.view = key + span;
-  drawCharts(part("charts"), series, asset.settings);
+  drawCharts(part("charts"), series, asset.settings, sensed);
   models.lastChild.replaceChildren(...modelList(fits));
   alerts.lastChild.replaceChildren(history.length > 0 ? alertTable(history) : "None in the time shown.");
   drawn = version;
@@ -80,7 +83,9 @@ function showOffline() {
   if (!fleet) return part("present").replaceChildren(element("p", "notice", STATES.offline()));
   for (const site of fleet.sites) {
     site.state = "offline";
-    for (const asset of site.assets) asset.current = { ...Object.fromEntries(Object.keys(asset.current).map(name => [name, null])), status: "offline" };
+    for (const view of site.assets.flatMap(asset => [asset, asset.sensors]).filter(Boolean)) {
+      view.current = { ...Object.fromEntries(Object.keys(view.current).map(name => [name, null])), status: "offline" };
+    }
   }
   show();
 }

@@ -47,6 +47,22 @@ const REASONS = {
   suspect: test => `Quality control doubts this value (${test} test), and it is used.`,
   failed: test => test === "provider" ? "Its provider marks this value as wrong, and it is not used." : `This value failed quality control (${test} test), and is not used.`,
   from: feed => `Taken from the feed ${feed}.`,
+  breaking: () => "The wave is steep enough to break, which its load formula does not cover.",
+  diffraction: () => "The member is too wide for Morison's formula in these waves.",
+  shallow_water: () => "The water is too shallow for the wave theory.",
+  beyond_table: () => "The sea's peak is near or beyond an end of a motion's table.",
+  no_limit_states: () => "The asset has no limit state.",
+  thesis_convention: () => "This repeats known errors of a thesis, to reproduce it. Decide nothing by it.",
+  out_of_service: names => `Recorded as failed or out of service: ${names}.`,
+  known_to_work: names => `Recorded as working: ${names}.`,
+  partial: names => `Partial, and so too low: no sound data from ${names}.`,
+  governed_by: name => `Governed by ${name}.`,
+  few_peaks: () => "A channel has under 1,000 peaks, so this may be out tenfold or more.",
+  fit_on_bound: () => "The tail's form may not suit these data.",
+  unseen_seas: () => "The roughest seas have not been measured yet, so this is too low. Go by its upper end.",
+  no_sensor_data: () => "No fresh data from the sensors.",
+  late_rows: count => `${count} rows came too late, and were not counted.`,
+  inspection_overdue: () => "The last inspection is too long ago.",
   no_model: names => `No metamodel yet for ${names}.`,
   missing: names => `No data for ${names}.`,
   inferred: names => `Not measured, but inferred from the rest: ${names}.`,
@@ -59,7 +75,7 @@ function explain(note) {
 }
 
 function card(title, row, name, headline, ...details) {
-  const remarks = row.status.split(";").filter(note => note.startsWith(`${name}:`) || (name === "pf_now" && note.includes(":solver_")));
+  const remarks = row.status.split(";").filter(note => note.startsWith(`${name}:`) || (name === "pf_now" && (note.includes(":solver_") || note.startsWith("network:"))));
   const known = row[name] !== null;
   return element("div", known ? "card" : "card unknown",
     element("p", "quiet", title),
@@ -68,22 +84,61 @@ function card(title, row, name, headline, ...details) {
     ...remarks.map(note => element("p", "remark", explain(note))));
 }
 
-function cards(row, settings) {
-  const probability = (title, name, ...more) => card(title, row, name, () => odds(row[name]),
+function probabilityCard(row, title, name, ...more) {
+  return card(title, row, name, () => odds(row[name]),
     () => row[`${name}_low`] === 0 && row[name] === row[`${name}_high`] && row[name] > 0
       ? `at most ${digits(row[name])}`
       : `${digits(row[name])} (95%: ${digits(row[`${name}_low`])} to ${digits(row[`${name}_high`])})`,
     ...more);
-  const yearsLeft = () => row.years_left === 0 ? "A repair is due" : `${row.years_left > 1000 ? "Over 1,000" : Number(row.years_left.toPrecision(3))} years until a repair is due`;
-  return element("div", "cards",
-    probability(`Failure in this ${settings.step} step`, "pf_now"),
-    ...settings.horizons.map(horizon => probability(`Failure in the next ${horizon}`, `pf_next_${horizon}`)),
-    settings.weather_window && card(`Next ${settings.weather_window.length} with a risk under ${odds(settings.weather_window.below)}`, row, "weather_window_pf",
-      () => row.weather_window_in === 0 ? "From now" : `In ${row.weather_window_in} hours`, () => `Its risk is ${digits(row.weather_window_pf)} (95%: up to ${digits(row.weather_window_pf_high)})`),
-    probability(`Per ${settings.step} step, over the last ${settings.window}`, "pf_window", () => `${digits(row.pf_window_independent)} without dependence`),
-    probability("Failure within a year", "pf_year"),
-    settings.gaidai_horizon && probability(`A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai_pf"),
-    settings.acceptable_reliability && card("Resilience index", row, "resilience", () => row.resilience.toFixed(3), yearsLeft));
+}
+
+const years = count => count > 1000 ? "Over 1,000" : Number(count.toPrecision(3));
+
+function seaCards(row, settings) {
+  const probability = (...about) => probabilityCard(row, ...about);
+  const yearsLeft = () => row.years_left === 0 ? "A repair is due" : `${years(row.years_left)} years until a repair is due`;
+  return [
+    ...(settings.has_limit_states ? [
+      probability(`Failure in this ${settings.step} step`, "pf_now"),
+      ...settings.horizons.map(horizon => probability(`Failure in the next ${horizon}`, `pf_next_${horizon}`)),
+      settings.weather_window && card(`Next ${settings.weather_window.length} with a risk under ${odds(settings.weather_window.below)}`, row, "weather_window_pf",
+        () => row.weather_window_in === 0 ? "From now" : `In ${row.weather_window_in} hours`, () => `Its risk is ${digits(row.weather_window_pf)} (95%: up to ${digits(row.weather_window_pf_high)})`),
+      probability(`Per ${settings.step} step, over the last ${settings.window}`, "pf_window", () => `${digits(row.pf_window_independent)} without dependence`),
+      probability("Failure within a year", "pf_year"),
+    ] : []),
+    settings.gaidai_horizon && !settings.sensors?.level_probability && probability(`A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai_pf"),
+    settings.acceptable_reliability && card("Resilience index", row, "resilience", () => row.resilience.toFixed(3), yearsLeft),
+    ...(settings.corrosion ? [
+      probability("The pipe has failed since its inspection", "pipe_pf", () => `Resilience index ${row.pipe_resilience.toFixed(4)}`),
+      probability("If it has not, it fails within a year", "pipe_pf_year"),
+    ] : []),
+  ];
+}
+
+function sensorCards(row, { gaidai_horizon: horizon, sensors }) {
+  return [
+    ...(sensors.level_probability ? [
+      probabilityCard(row, `A sensor passes its limit within ${horizon} (Gaidai)`, "gaidai_pf",
+        () => `From the last ${Number(row.gaidai_hours.toPrecision(2))} hours${row.gaidai_level === null ? "" : `; ${odds(sensors.level_probability)} to reach ${Math.round(100 * row.gaidai_level)}% of the limits`}`),
+      probabilityCard(row, "The same within a year, over all seas", "gaidai_pf_year"),
+    ] : []),
+    ...(sensors.fatigue.length > 0 ? [
+      card("Fatigue life used", row, "fatigue_used", () => `${Number((100 * row.fatigue_used).toPrecision(3))}%`),
+      card("Fatigue life left, at the mean rate so far", row, "fatigue_years_left", () => `${years(row.fatigue_years_left)} years`),
+    ] : []),
+  ];
+}
+
+// The likeliest first.
+function componentTable(row, names) {
+  const known = names.filter(name => row[`pf_of_${name}`] !== null).sort((a, b) => row[`pf_of_${b}`] - row[`pf_of_${a}`]);
+  return known.length > 0 && table(["Component", "Failure in this step"], known.slice(0, 8).map(name => [name, `${odds(row[`pf_of_${name}`])} (${digits(row[`pf_of_${name}`])})`]));
+}
+
+function cards(row, settings, sensed) {
+  return element("div", "",
+    element("div", "cards", ...(row ? seaCards(row, settings) : []), ...(sensed ? sensorCards(sensed, settings) : [])),
+    row && settings.components && componentTable(row, settings.components));
 }
 
 function seaState(row) {

@@ -8,12 +8,12 @@ const section = (...children) => page.appendChild(element("section", "", ...chil
 if (report.banner) page.append(element("p", "notice", report.banner));
 
 report.summary.assets.forEach((asset, i) => {
-  const { settings, series } = report.assets[i];
+  const { settings, series, sensors } = report.assets[i];
   const charts = element("div");
   const notes = Object.entries(asset.notes);
   section(
-    element("h2", "", `${asset.name} `, element("small", "", `${asset.rows.toLocaleString("en")} steps; at the last, ${when(asset.last.time)}:`)),
-    cards(asset.last, settings),
+    element("h2", "", `${asset.name} `, element("small", "", `${asset.rows.toLocaleString("en")} steps; at the last, ${when((asset.last ?? asset.sensors)?.time ?? "")}:`)),
+    cards(asset.last, settings, asset.sensors),
     charts,
     asset.rows > series.time.length && element("p", "quiet", "Each point shows the worst of its stretch of time; risk.csv has every step."),
     asset.worst.length > 0 && element("h3", "", "Worst storms"),
@@ -21,7 +21,7 @@ report.summary.assets.forEach((asset, i) => {
       asset.worst.map(row => [when(row.time), `${odds(row.pf_now)} (${digits(row.pf_now)})`, seaState(row)])),
     notes.length > 0 && element("h3", "", "Notes on the rows"),
     notes.length > 0 && table(["Status", "Rows", "Meaning"], notes.map(([note, rows]) => [note, rows.toLocaleString("en"), explain(note)])));
-  drawCharts(charts, series, settings);
+  drawCharts(charts, series, settings, sensors);
 });
 
 if (report.alerts.length > 0) {

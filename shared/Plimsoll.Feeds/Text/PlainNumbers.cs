@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 
-namespace Plimsoll.Feeds.Ndbc;
+namespace Plimsoll.Feeds.Text;
 
-/// <summary>Reads a line as NDBC writes nearly all of them, several times as fast as the general path, to which any other line is left.</summary>
+/// <summary>Reads a line of nothing but plain decimals, as NDBC and data loggers write nearly all, several times as fast as the general path, to which any other line is left.</summary>
 internal static class PlainNumbers
 {
     // Whole numbers of this many digits and their powers of ten are exact, so the quotient is what double.Parse would give.
@@ -10,15 +10,15 @@ internal static class PlainNumbers
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <returns>How many decimals, or MM for NaN, stand between the spaces of a line; -1 if it holds anything else, or too many.</returns>
+    /// <returns>How many decimals, or MM for NaN, stand between the separators of a line; -1 if it holds anything else, or too many.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Read(ReadOnlySpan<char> line, Span<double> numbers)
+    public static int Read(ReadOnlySpan<char> line, Span<double> numbers, char separator = ' ')
     {
         var count = 0;
         for (var at = 0; (uint)at < (uint)line.Length; at++)
         {
             var first = line[at];
-            if (first == ' ')
+            if (first == ' ' && separator == ' ')
             {
                 continue;
             }
@@ -47,7 +47,7 @@ internal static class PlainNumbers
                 at += first == 'M' && line[at..].StartsWith("MM") ? 2 : line.Length + 1;
             }
 
-            if (at > line.Length || (at < line.Length && line[at] != ' ') || count == numbers.Length)
+            if (at > line.Length || (at < line.Length && line[at] != separator) || count == numbers.Length)
             {
                 return -1;
             }

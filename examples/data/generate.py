@@ -1,0 +1,51 @@
+"""Writes the invented data beside this file. It needs only Python's own library."""
+import gzip
+import math
+import random
+from datetime import datetime, timedelta
+from pathlib import Path
+
+HERE = Path(__file__).parent
+KNOT = 1852 / 3600
+
+
+def write(name, header, rows):
+    text = "\n".join([header, *(",".join(map(str, row)) for row in rows), ""]).encode()
+    (HERE / name).write_bytes(gzip.compress(text, mtime=0) if name.endswith(".gz") else text)
+
+
+def weather(start, days, storm_wind, lag):
+    """Passing weather, under a storm whose wind is given by the hour. Waves follow the wind with a lag."""
+    draw, front, height = random.Random(1), 0, 2.5
+    for hour in range(24 * days):
+        front = 0.96 * front + 0.28 * draw.gauss(0, 1)
+        wind = max(10 * math.exp(0.3 * front), storm_wind(hour))
+        height += (math.hypot(0.0165 * wind * min(wind, 20), 1.5) - height) / lag
+        tz = 3.6 * math.sqrt(height) * math.exp(0.04 * draw.gauss(0, 1)) + 0.8
+        current = 0.15 + 0.018 * wind + 0.1 * math.sin(hour / 1.976)
+        yield f"{start + timedelta(hours=hour):%Y-%m-%dT%H:%MZ}", round(height * draw.gauss(1, 0.03), 2), round(1.29 * tz, 1), round(tz, 1), round(wind, 1), round(current, 2)
+
+
+def ocean_ranger(hour):
+    """90 knots at 22:00 on 14 February 1982, decaying as in Fu (2020, equation 2.7). The rise is invented."""
+    since = hour - (35 * 24 + 22)
+    return KNOT * (90 * math.exp(-((since / 9) ** 2)) if since < 0 else 26.7 + 63.3 * math.exp(-0.043 * since))
+
+
+def tensions():
+    """Three hours of two mooring lines at 1 Hz, in the storm's peak."""
+    draw = random.Random(2)
+    waves = [(w, math.exp(-(((w - 0.5) / 0.1) ** 2) / 2), draw.uniform(0, math.tau)) for w in (draw.uniform(0.25, 0.8) for _ in range(300))]
+    scale = math.sqrt(sum(a * a for _, a, _ in waves) / 2)
+    start = int((datetime(2025, 2, 5, 11) - datetime(1970, 1, 1)).total_seconds())
+    for t in range(3 * 3600):
+        x, y = (sum(a * math.cos(w * (t - delay) + phase) for w, a, phase in waves) / scale for delay in (0, 3))
+        yield start + t, round(2600 + 330 * x + 25 * x * x), round(2300 + 300 * y)
+
+
+SEA = "time,hs,tp,tz,wind_speed,current_speed"
+write("storm.csv.gz", SEA, weather(datetime(2025, 1, 1), 37, lambda hour: 31 * math.exp(-(((hour - 35 * 24 - 10) / 16) ** 2)), 4))
+write("ocean-ranger.csv.gz", SEA, weather(datetime(1982, 1, 10), 38, ocean_ranger, 9))
+write("tensions.csv.gz", "time,line1,line2", tensions())
+write("heave-rao.csv", "period,amplitude", ((t, round(math.exp(-((7 / t) ** 3)) / math.hypot(1 - (9.5 / t) ** 2, 0.5 * 9.5 / t) * (1 - 0.5 * math.exp(-((t - 12) / 6) ** 2)), 3)) for t in range(3, 31)))
+write("surge-drift.csv", "period,force", ((t, round(2.2e4 / (1 + (t / 11) ** 5))) for t in range(3, 31)))

@@ -1,0 +1,102 @@
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Risk.Sensors;
+
+/// <summary>What one asset makes of its site's sensors: Gaidai risk and fatigue.</summary>
+internal sealed class AssetSensors(Site site, Asset asset, IState state)
+{
+    private const double FewestSeconds = 0.9 * Duration.Hour;
+
+    private readonly string collection = $"sensors/fatigue/{asset.Name}";
+    private readonly SensorWindow? window = asset.Gaidai?.Sensors.Length > 0 ? new SensorWindow(asset, state) : null;
+    private readonly SeaClasses? classes = asset.Gaidai?.Sensors.Length > 0 ? new SeaClasses(site, asset, state) : null;
+
+    private Dictionary<string, FatigueLedger> Ledgers => field ??= state.Load<Dictionary<string, FatigueLedger>>(collection) ?? [];
+
+    /// <param name="block">A stretch, which the window has been given to keep.</param>
+    /// <param name="sea">The newest sea state.</param>
+    /// <param name="history">All of them.</param>
+    /// <param name="ofSea">The Gaidai risk of the asset's limits on the sea state, if it has any.</param>
+    public RiskRow Row(SensorBlock block, SeaState? sea, SeaHistory history, Figure? ofSea)
+    {
+        var (values, notes, time) = (new Dictionary<string, double>(), new List<string>(), (long)Math.Floor(block.End));
+        if (window is not null)
+        {
+            var peaks = window.MoveTo(block, site.Sensors!.Window);
+            if (time - sea?.Time <= site.StaleAfter && sea!.Has(SeaVariable.Hs) && !asset.Gaidai!.Sensors.Any(limit => block.Dead.Contains(limit.Channel)))
+            {
+                classes!.Add(peaks, sea.Values[(int)SeaVariable.Hs]);
+            }
+
+            AddGaidai(values, notes, block, ofSea);
+            var (year, unseen) = classes!.At(time, history);
+            Figures.Add(values, Figures.GaidaiPfYear, year.Estimate);
+            values[Figures.GaidaiUnseen] = unseen ?? double.NaN;
+            notes.AddRange(year.Notes(Figures.GaidaiPfYear));
+        }
+
+        AddFatigue(values, notes, block);
+        notes.AddRange(block.Late > 0 ? [$"late_rows({block.Late})"] : []);
+        return new RiskRow(
+            asset.Name, IsoTime.Floor((long)Math.Ceiling(block.End) - 1, site.Sensors!.Every), time, notes.Count == 0 ? Reasons.Ok : string.Join(';', notes), values.Where(value => double.IsFinite(value.Value)).ToDictionary());
+    }
+
+    public void Save()
+    {
+        window?.Save();
+        classes?.Save();
+        state.Save(collection, Ledgers);
+    }
+
+    private void AddGaidai(Dictionary<string, double> values, List<string> notes, SensorBlock block, Figure? ofSea)
+    {
+        var gaidai = SensorGaidai.Of(window!.Tally, asset.Gaidai!, block.Dead);
+        if (window.Tally.Seconds < FewestSeconds)
+        {
+            gaidai = new(new Figure(null, [Reasons.TooLittleData, .. gaidai.Figure.Remarks.Where(remark => remark == Reasons.LimitPassed || remark.StartsWith("partial", StringComparison.Ordinal))]), null, double.NaN);
+        }
+
+        // While the sea state's part is unknown, the sensors' alone is a partial result.
+        var figure = ofSea is null || gaidai.Figure.Estimate is not { } own ? gaidai.Figure
+            : ofSea.Estimate is { } slow ? gaidai.Figure with { Estimate = own.Or(slow) }
+            : gaidai.Figure.With(Reasons.Partial(asset.Gaidai!.Limits.Select(limit => limit.Channel.Name())));
+        Figures.Add(values, Figures.GaidaiPf, figure.Estimate);
+        (values[Figures.GaidaiLevel], values[Figures.GaidaiDecades], values[Figures.GaidaiHours]) = (gaidai.Level, gaidai.Result?.System.Decades ?? double.NaN, window.Tally.Seconds / Duration.Hour);
+        notes.AddRange(figure.Notes(Figures.GaidaiPf));
+    }
+
+    private void AddFatigue(Dictionary<string, double> values, List<string> notes, SensorBlock block)
+    {
+        var ledgers = block.Channels.Select((channel, i) =>
+        {
+            if (Array.Find(asset.Fatigue, detail => detail.Channel == channel) is not { } detail || block.End <= detail.Since || block.Seconds[i] == 0)
+            {
+                return null;
+            }
+
+            var ledger = Ledgers[channel] = Ledgers.GetValueOrDefault(channel) is { } kept && kept.Since == detail.Since ? kept : new FatigueLedger(detail.Since, block.End - block.Seconds[i], new());
+            ledger.Seconds += block.Seconds[i];
+            return ledger;
+        }).ToArray();
+
+        // A swing that spans a gap is still a swing, so the count goes on across it.
+        foreach (var turn in block.Points())
+        {
+            ledgers[turn.Channel]?.Cycles.Add(turn.Value);
+        }
+
+        var known = asset.Fatigue.Where(detail => Ledgers.GetValueOrDefault(detail.Channel) is { } ledger && ledger.Since == detail.Since).Select(detail => (Detail: detail, State: Ledgers[detail.Channel].At(block, detail))).ToList();
+        known.ForEach(each => values[Figures.DamageOf + each.Detail.Channel] = each.State.Damage);
+        string[] partial = [.. asset.Fatigue.Select(detail => detail.Channel).Where(channel => block.Dead.Contains(channel) || !values.ContainsKey(Figures.DamageOf + channel))];
+        notes.AddRange(partial.Length > 0 ? [Reasons.Note(Figures.FatigueUsed, Reasons.Partial(partial))] : []);
+        if (known.Count > 0)
+        {
+            (values[Figures.FatigueUsed], values[Figures.FatigueYearsLeft]) = (known.Max(each => each.State.Damage / each.Detail.Allowed), known.Min(each => each.State.YearsLeft));
+            notes.AddRange(known.Exists(each => Ledgers[each.Detail.Channel].Seconds < 300 * Duration.Day) ? [Reasons.Note(Figures.FatigueYearsLeft, Reasons.ShortRecord)] : []);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Plimsoll.Contracts.Sites.Yaml;
+using Plimsoll.Feeds;
+using Plimsoll.Feeds.Tables;
+using Plimsoll.Offshore;
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Contracts.Sites;
+
+/// <summary>A response that follows from the wave spectrum and a table over frequency.</summary>
+/// <param name="Frequencies">Rising, in rad/s.</param>
+/// <param name="Values">The amplitude operator at each, or the drift force over the squared amplitude.</param>
+/// <param name="Body">What the drift force moves; null for a linear response.</param>
+internal sealed record Motion(double[] Frequencies, double[] Values, Oscillator? Body)
+{
+    private const double PerLog = 50, LongestPeriod = 60;
+
+    private readonly Lazy<SpectralResponse>[] nodes = [.. Enumerable.Range(0, (int)(PerLog * Math.Log(LongestPeriod)) + 2).Select(node => Math.Exp(node / PerLog)).Select(tp => new Lazy<SpectralResponse>(() => Body is null
+        ? SpectralResponse.Linear(frequency => Held(Frequencies, Values, frequency), tp)
+        : SpectralResponse.SlowDrift(frequency => Held(Frequencies, Values, frequency), Body, frequency => Jonswap.At(frequency, 1, tp), (Math.PI / tp, 4 * Math.Tau / tp))))];
+
+    /// <summary>NAME(hs, tp): its largest value in a step.</summary>
+    public Function Largest(Instruction[] step) => new(["hs", "tp"], "+?++", x =>
+    {
+        var place = PerLog * Math.Log(Math.Clamp(x[1], 1, LongestPeriod));
+        var response = nodes[(int)place].Value.Towards(nodes[(int)place + 1].Value, place - (int)place);
+        return x[0] < 0 || x[1] <= 0 ? double.NaN : (Body is null ? x[0] : x[0] * x[0]) * Math.Max(0, response.Peak(LoadFunctions.Rarity(response.Period, x[2], x[3])));
+    })
+    {
+        Hidden = step,
+        Caveat = x => 0.8 * Math.Tau / x[1] < Frequencies[0] || 1.25 * Math.Tau / x[1] > Frequencies[^1] ? Reasons.BeyondTable : null,
+    };
+
+    // Beyond its ends a table keeps its last value, since 0 would be the unsafe guess.
+    private static double Held(double[] frequencies, double[] values, double frequency) => Piecewise.Linear(frequencies, values, Math.Clamp(frequency, frequencies[0], frequencies[^1]));
+}
+
+/// <summary>Reads the motions of an asset, with their tables.</summary>
+internal static class MotionReader
+{
+    public const int MaxMotions = 20;
+
+    private const int MaxBytes = 1 << 20;
+
+    public static Motion? Read(Setting setting, string folder)
+    {
+        var block = setting.Block("rao", "drift", "column", "mass", "stiffness", "damping");
+        if (block["rao"] is null == block["drift"] is null)
+        {
+            setting.Fault("must have either a table of amplitudes, as 'rao: heave.csv', or one of drift forces, as 'drift: surge.csv'.");
+            return null;
+        }
+
+        Array.ForEach(block["rao"] is null ? [] : (string[])["mass", "stiffness", "damping"], key => block[key]?.Fault("applies only to a drift."));
+        var body = block["drift"] is null ? null : new Oscillator(
+            block.Required("mass", "1e8")?.Positive() ?? 1,
+            block.Required("stiffness", "2.8e5")?.Positive() ?? 1,
+            block.Required("damping", "0.1")?.Number(share => share is >= 0.005 and < 1, "a share of the critical damping, from 0.005 to below 1") ?? 0.1);
+        var source = block["rao"] ?? block["drift"]!;
+        try
+        {
+            return source.Matching(text => !text.Contains('\0'), "a path") is { } path ? FromTable(Path.Combine(folder, path), block["column"]?.Text(), body, warning => setting.Faults.Warn(source.Line, warning)) : null;
+        }
+        catch (BadInputException error)
+        {
+            source.Fault($"cannot be used: {error.Message}");
+            return null;
+        }
+    }
+
+    private static Motion FromTable(string path, string? column, Oscillator? body, Action<string> warn)
+    {
+        static bool IsAxis(string name) => name.ToLowerInvariant() is "period" or "omega" or "hertz";
+
+        var names = NumberTable.Read(path, null, MaxBytes).Names;
+        var axis = Array.Find(names, IsAxis) ?? throw new BadInputException($"{path}: name its first column period (s), omega (rad/s) or hertz, so that the unit is beyond doubt.");
+        column ??= Array.FindAll(names, name => !IsAxis(name)) is [var only] ? only : throw new BadInputException($"{path}: it has not exactly one column of values. Choose one with 'column'.");
+        var table = NumberTable.Read(path, [axis, column], MaxBytes);
+        table.Damage.Warnings(path).ToList().ForEach(warn);
+        var rows = table.Rows.Select(row => (Frequency: axis.ToLowerInvariant() switch { "period" => Math.Tau / row[0], "hertz" => Math.Tau * row[0], _ => row[0] }, Value: row[1])).Order().ToList();
+        return rows.Count < 2 || rows.DistinctBy(row => row.Frequency).Count() < rows.Count || rows.Exists(row => !(row.Frequency is >= 0 and < 1000) || row.Value < 0)
+            ? throw new BadInputException($"{path}: it needs at least two rows, each with a {axis} of its own above 0 and a value of 0 or more. Give one heading to a table.")
+            : new([.. rows.Select(row => row.Frequency)], [.. rows.Select(row => row.Value)], body);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Plimsoll.Offshore;
+
+/// <summary>The JONSWAP spectrum (Hasselmann and others 1973), one-sided, in m² s/rad.</summary>
+internal static class Jonswap
+{
+    public const double UsualPeakedness = 3.3;
+
+    /// <summary>At a frequency in rad/s. The customary scaling gives the wave height back to about 0.1%.</summary>
+    public static double At(double frequency, double hs, double tp, double peakedness = UsualPeakedness)
+    {
+        var ratio = frequency * tp / Math.Tau;
+        var (width, scale) = (ratio <= 1 ? 0.07 : 0.09, 5.06 * Math.Pow(hs / (tp * tp), 2) * (1 - (0.287 * Math.Log(peakedness))));
+        return ratio is >= 0 and < 0.2 ? 0
+            : scale * Waves.Gravity * Waves.Gravity * Math.Pow(frequency, -5) * Math.Exp(-1.25 * Math.Pow(ratio, -4)) * Math.Pow(peakedness, Math.Exp(-Math.Pow((ratio - 1) / width, 2) / 2));
+    }
+}
