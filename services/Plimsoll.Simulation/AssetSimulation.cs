@@ -20,6 +20,7 @@ internal sealed class AssetSimulation
     private readonly ServiceLife life;
     private readonly Outlook outlook;
     private readonly PipeRisk? pipe;
+    private readonly RiserLife? riser;
     private Standing standing;
 
     public AssetSimulation(Site site, Asset asset, IState state)
@@ -27,6 +28,7 @@ internal sealed class AssetSimulation
         (this.site, this.asset, this.state, bound) = (site, asset, state, new BoundAsset(asset, state));
         (life, outlook) = (new ServiceLife(site, asset, state), new Outlook(site, asset, state));
         pipe = asset.Corrosion is null ? null : new PipeRisk(site, asset, asset.Corrosion, state);
+        riser = asset.Riser is null ? null : new RiserLife(site, asset, asset.Riser, state);
         var none = asset.Structure.LimitStates.Count == 0 ? bound.Unknown : Figure.Unknown(Reasons.TooLittleData);
         standing = state.Load<Standing>(Collection) is { } stored && stored.Fingerprint == asset.Fingerprint
             ? stored
@@ -56,6 +58,7 @@ internal sealed class AssetSimulation
             .. standing.Independent.Notes(Figures.PfWindowIndependent).Where((_, i) => !standing.Window.Remarks.Contains(standing.Independent.Remarks[i])),
             .. standing.Year.Notes(Figures.PfYear),
             .. ahead.Notes,
+            .. riser?.AddTo(ahead.Values, sea) ?? [],
             .. pipe?.AddTo(ahead.Values, sea.Time) is { } lack ? (string[])[Reasons.Note(Figures.PipePf, lack)] : [],
         ];
         return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, bound.Structure, observed), notes)
@@ -124,6 +127,7 @@ internal sealed class AssetSimulation
     {
         state.Save(Collection, standing);
         life.Save();
+        riser?.Save();
     }
 
     // The figure, and the central result if every variable was observed.

@@ -26,6 +26,7 @@ internal static class Figures
     public const string GaidaiPfYear = "gaidai_pf_year", GaidaiLevel = "gaidai_level", GaidaiDecades = "gaidai_decades", GaidaiHours = "gaidai_hours", GaidaiUnseen = "gaidai_unseen";
     public const string FatigueUsed = "fatigue_used", FatigueYearsLeft = "fatigue_years_left";
     public const string PipePf = "pipe_pf", PipePfYear = "pipe_pf_year", PipeResilience = "pipe_resilience";
+    public const string RiserRate = "riser_damage_per_year", RiserDamage = "riser_damage", RiserYearsLeft = "riser_years_left";
 
     /// <summary>What the figure of a component, and the damage of a channel, begin with.</summary>
     public const string PfOf = "pf_of_", DamageOf = "damage_";
@@ -41,6 +42,8 @@ internal static class Figures
     public static string[] OfPipeFailures { get; } = ["pipe_pf_leak", "pipe_pf_burst", "pipe_pf_rupture"];
 
     public static string[] OfCorrosion { get; } = [.. ((string[])[PipePf, .. OfPipeFailures, PipePfYear]).SelectMany(WithInterval), PipeResilience];
+
+    public static string[] OfRiser { get; } = [RiserRate, RiserDamage, RiserYearsLeft];
 
     /// <summary>The numeric columns that every site has.</summary>
     public static string[] Common { get; } = [.. SeaVariables.Standard, .. ((string[])[PfNow, PfWindow, PfWindowIndependent, PfYear, GaidaiPf]).SelectMany(WithInterval), .. OfResilience];

@@ -23,6 +23,7 @@ internal static class Reasons
     public const string ForecastUnproven = "weather_forecast_unproven";
     public const string NoneFound = "none_found";
     public const string Breaking = "breaking", Diffraction = "diffraction", ShallowWater = "shallow_water", BeyondTable = "beyond_table";
+    public const string BeyondModes = "beyond_modes", WakeUncalibrated = "wake_uncalibrated";
     public const string NoLimitStates = "no_limit_states";
     public const string ThesisConvention = "thesis_convention";
     public const string FewPeaks = "few_peaks", FitOnBound = "fit_on_bound", UnseenSeas = "unseen_seas";

@@ -62,8 +62,10 @@ internal readonly record struct SpectralResponse(double Mean, double Deviation, 
         }
 
         // For a resonance much narrower than the spectrum, the nth cumulant is (n - 1)! 2^n (2π)^(n - 1) ∫(S T)^n dω ∫h^n dt, with h the impulse response.
+        // It is waves one natural frequency apart that drive the body, so S is taken as the geometric mean of two such.
+        var apart = (int)Math.Min(count - 1, Math.Round(body.Frequency / stride));
         var (decay, beat) = (body.Damping * body.Frequency, body.Frequency * Math.Sqrt(1 - (body.Damping * body.Damping)));
-        double Forcing(int n) => bins.Sum(bin => Math.Pow(bin.Density * bin.Drift, n)) * stride;
+        double Forcing(int n) => bins.Zip(bins[apart..], (a, b) => Math.Pow(a.Density * a.Drift * b.Density * b.Drift, n / 2.0)).Sum() * stride;
         double Impulse(int n) => Enumerable.Range(1, n / 2).Select(i => (2 * i) + (n % 2)).Aggregate(
             n % 2 == 0 ? 1 / (n * decay) : beat / ((n * n * decay * decay) + (beat * beat)),
             (integral, j) => integral * j * (j - 1) * beat * beat / ((n * n * decay * decay) + (j * j * beat * beat)));
@@ -79,6 +81,9 @@ internal readonly record struct SpectralResponse(double Mean, double Deviation, 
     {
         var (u, third) = (Math.Sqrt(2 * rarity), Skewness / 6 * (1 - (0.015 * Math.Abs(Skewness)) + (0.3 * Skewness * Skewness)) / (1 + (0.2 * Excess)));
         var fourth = Excess > 1.43 * Skewness * Skewness ? (Math.Cbrt(1 + (1.25 * Excess)) - 1) / 10 * Math.Pow(1 - (1.43 * Skewness * Skewness / Excess), 1 - (0.1 * Math.Pow(3 + Excess, 0.8))) : 0;
+
+        // Against simulated slow drift that cubic runs high, and the plain quadratic as much low.
+        (third, fourth) = ((third + (Skewness / 6)) / 2, fourth / 2);
         return Mean + (Deviation * (u + (third * ((u * u) - 1)) + (fourth * u * ((u * u) - 3))) / Math.Sqrt(1 + (2 * third * third) + (6 * fourth * fourth)));
     }
 

@@ -41,6 +41,7 @@ internal static class Views
         GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
         Components = asset.Network?.Graph.Components.Select(component => component.Name),
         Corrosion = asset.Corrosion is not null,
+        Riser = asset.Riser is not null,
         Sensors = asset.HasSensors ? new { Window = Duration.Format(site.Sensors!.Window), LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null, Fatigue = asset.Fatigue.Select(detail => detail.Channel) } : null,
         HasLimitStates = asset.Structure.LimitStates.Count > 0,
         AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,

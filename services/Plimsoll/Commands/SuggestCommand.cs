@@ -1,10 +1,8 @@
 using System.CommandLine;
-using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Ingest;
-using Plimsoll.Ingest.Replay;
 using Plimsoll.ModelFit;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.Reliability.Metamodels;
@@ -13,6 +11,7 @@ using Plimsoll.Statistics.Sampling;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
+using Plimsoll.Studies;
 
 namespace Plimsoll.Commands;
 
@@ -36,7 +35,7 @@ internal sealed class SuggestCommand : Command
                 throw new BadInputException($"{parsed.GetValue(path)}: no asset has a response with a table, so there is nothing to suggest.");
             }
 
-            var climate = files.Paths(parsed).Length > 0 ? ClimateOf(site, files.Read(parsed, site)) : ClimateOf(site, parsed.GetRequiredValue(data));
+            var climate = files.Paths(parsed).Length > 0 ? FittedSite.Of(site, files.Read(parsed, site)).Climate : ClimateOf(site, parsed.GetRequiredValue(data));
             var plans = site.Assets.SelectMany(asset => Plan(terminal, asset, climate, parsed.GetValue(count))).ToList();
             if (parsed.GetValue(json))
             {
@@ -58,16 +57,6 @@ internal sealed class SuggestCommand : Command
         using var database = File.Exists(path) ? Database.OpenToRead(path) : throw new BadInputException($"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data.");
         var stored = new StateChanges(database.StateOf(site.Name));
         return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
-    }
-
-    private static JointModel ClimateOf(Site site, Recording recording)
-    {
-        var state = new StateChanges();
-        var history = new SeaHistory(state);
-        new IngestStage().Step(site, new StateChanges(), [new Observed([.. recording.Observations])]).OfType<SeaState>().ToList().ForEach(history.Add);
-        var models = new SiteModels(site, state, history);
-        models.RefitClimate(recording.Observations[^1].Time + 1);
-        return models.ClimateModel;
     }
 
     private static IEnumerable<(string Asset, ResponseSource Source, List<PlannedRun> Runs)> Plan(Terminal terminal, Asset asset, JointModel climate, int count)

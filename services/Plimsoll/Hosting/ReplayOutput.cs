@@ -81,7 +81,7 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         IEnumerable<string[]> lines =
         [
             .. asset.Last is null ? [] : (string[][])[Line(asset.Worst.FirstOrDefault() ?? asset.Last, $"worst {Figures.PfNow}", Figures.PfNow)],
-            .. Last(asset.Last, [.. horizons.Select(horizon => horizon.Figure), Figures.PfWindow, Figures.PfYear, Figures.Resilience, Figures.PipePf, Figures.PipePfYear, Figures.PipeResilience]),
+            .. Last(asset.Last, [.. horizons.Select(horizon => horizon.Figure), Figures.PfWindow, Figures.PfYear, Figures.Resilience, Figures.PipePf, Figures.PipePfYear, Figures.PipeResilience, Figures.RiserDamage, Figures.RiserYearsLeft]),
             .. Last(asset.Sensors?[Figures.GaidaiHours] is null ? asset.Last : asset.Sensors, Figures.GaidaiPf),
             .. Last(asset.Sensors, Figures.GaidaiLevel, Figures.GaidaiPfYear, Figures.FatigueUsed, Figures.FatigueYearsLeft),
         ];

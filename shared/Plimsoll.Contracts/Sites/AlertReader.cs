@@ -10,7 +10,7 @@ internal static partial class AlertReader
     public const int MaxRules = 100;
     public const int MaxHooks = 20;
 
-    private static readonly (string Prefix, string Key)[] Blocks = [(Figures.PfOf, "network"), (Figures.PipePf, "corrosion"), (Figures.PipeResilience, "corrosion"), ("gaidai_", "gaidai"), ("fatigue_", "fatigue"), (Figures.DamageOf, "fatigue")];
+    private static readonly (string Prefix, string Key)[] Blocks = [(Figures.PfOf, "network"), (Figures.PipePf, "corrosion"), (Figures.PipeResilience, "corrosion"), (Figures.RiserDamage, "riser"), (Figures.RiserYearsLeft, "riser"), ("gaidai_", "gaidai"), ("fatigue_", "fatigue"), (Figures.DamageOf, "fatigue")];
 
     /// <param name="setting">The list.</param>
     /// <param name="site">The rest of the site.</param>
@@ -77,7 +77,7 @@ internal static partial class AlertReader
     {
         if (setting?.Node is not Scalar { Text: { } text } || Forecast().Match(text) is not { Success: true, Groups: [_, var length, var end] })
         {
-            return setting?.OneOf([.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf), .. site.SensorColumns.Names, .. Figures.OfCorrosion])]);
+            return setting?.OneOf([.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf), .. site.SensorColumns.Names, .. Figures.OfCorrosion, .. Figures.OfRiser])]);
         }
 
         var horizon = Array.Find(site.Horizons, horizon => horizon.Seconds == Duration.Parse(length.Value));

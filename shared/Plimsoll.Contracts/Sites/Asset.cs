@@ -33,8 +33,10 @@ internal sealed record Asset(string Name, Structure Structure, string Fingerprin
 
     public Dictionary<string, Motion> Motions { get; init; } = [];
 
-    /// <summary>Its named formulas.</summary>
-    public Dictionary<string, Expression> Formulas { get; init; } = [];
+    public RiserSettings? Riser { get; init; }
+
+    /// <summary>Its functions and its named formulas.</summary>
+    public Vocabulary Vocabulary { get; init; } = new([]);
 
     /// <summary>The name of the variable in each slot; empty for one that has none.</summary>
     public string[] Names { get; init; } = [];
@@ -49,6 +51,7 @@ internal sealed record Asset(string Name, Structure Structure, string Fingerprin
     [
         .. (Network?.Graph.Components ?? []).SelectMany(component => Figures.WithInterval(Figures.PfOf + component.Name)),
         .. Corrosion is null ? [] : Figures.OfCorrosion,
+        .. Riser is null ? [] : Figures.OfRiser,
     ];
 
     /// <summary>The columns of the rows of its sensors.</summary>

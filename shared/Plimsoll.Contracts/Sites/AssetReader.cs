@@ -36,7 +36,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
     private Asset? Read(Setting setting)
     {
         var faultsBefore = setting.Faults.Count;
-        var block = setting.Block(["name", .. StructureReader.Keys, .. LaterKeys, "responses", "gaidai", "resilience", "weather_window", "fatigue", "corrosion"]);
+        var block = setting.Block(["name", .. StructureReader.Keys, .. LaterKeys, "responses", "gaidai", "resilience", "weather_window", "fatigue", "corrosion", "riser"]);
         var name = block.Required("name", "jacket")?.Name();
         if (name is not null && !linesOfNames.TryAdd(name, block["name"]!.Line))
         {
@@ -58,10 +58,16 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         Response[] responses = [.. sources.Select((source, i) => new Response(plain.Length + i, Array.ConvertAll(source.Inputs, input => Array.IndexOf(plain, input)), plain.Length + sources.Length + i))];
         string[] names = [.. plain, .. sources.Select(source => source.Name)];
         var (vocabulary, motions) = ReadVocabulary(block, names, [new(Operation.Number, step), new(Operation.Variable, Slot: scoreSlot)]);
+        var riser = block["riser"] is { } riserSetting ? RiserReader.Read(riserSetting) : null;
+        if (riser is not null)
+        {
+            vocabulary.Functions["riser_damage"] = riser.Yearly;
+        }
+
         var reader = new StructureReader(block, variables, names, vocabulary);
         var network = block["network"] is { } networkSetting ? NetworkReader.Read(networkSetting, reader.Formula) : null;
         var gaidai = block["gaidai"] is { } gaidaiSetting ? SensorReader.ReadGaidai(gaidaiSetting, sensors) : null;
-        var needsNone = block["limit_states"] is null && ((block["network"] ?? block["fatigue"] ?? block["corrosion"]) is not null || gaidai?.Sensors.Length > 0);
+        var needsNone = block["limit_states"] is null && ((block["network"] ?? block["fatigue"] ?? block["corrosion"] ?? block["riser"]) is not null || gaidai?.Sensors.Length > 0);
         var structure = reader.Read(needsNone ? [] : StructureReader.Formulas(block), responses, network?.Network, scoreSlot + 1);
         var asset = new Asset(name ?? "", structure, "", gaidai, block["resilience"] is { } resilience ? ReadResilience(resilience) : null)
         {
@@ -71,7 +77,8 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             Fatigue = SensorReader.ReadFatigue(block["fatigue"], sensors),
             Corrosion = block["corrosion"] is { } corrosion ? CorrosionReader.Read(corrosion) : null,
             Motions = motions,
-            Formulas = vocabulary.Formulas,
+            Riser = riser,
+            Vocabulary = vocabulary,
             Names = names,
         };
         if (name is null || setting.Faults.Count > faultsBefore)
@@ -86,6 +93,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             .. StructureReader.Keys.Select(key => block[key]?.Node.Canonical()),
             .. sources.Select(source => source.Definition),
             .. LaterKeys.Select(key => block[key]?.Node.Canonical()).OfType<string>(),
+            .. riser is null ? [] : (string[])[riser.Fingerprint],
             .. motions.Values.Select(motion => string.Join(' ', motion.Frequencies.Concat(motion.Values))),
         ];
         return asset with { Fingerprint = Digest.Of(string.Join('\n', definition)) };

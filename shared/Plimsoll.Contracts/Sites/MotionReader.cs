@@ -19,6 +19,8 @@ internal sealed record Motion(double[] Frequencies, double[] Values, Oscillator?
         ? SpectralResponse.Linear(frequency => Held(Frequencies, Values, frequency), tp)
         : SpectralResponse.SlowDrift(frequency => Held(Frequencies, Values, frequency), Body, frequency => Jonswap.At(frequency, 1, tp), (Math.PI / tp, 4 * Math.Tau / tp))))];
 
+    public double At(double frequency) => Held(Frequencies, Values, frequency);
+
     /// <summary>NAME(hs, tp): its largest value in a step.</summary>
     public Function Largest(Instruction[] step) => new(["hs", "tp"], "+?++", x =>
     {

@@ -1,6 +1,7 @@
 using Plimsoll.Contracts.Sites.Yaml;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
+using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
 
@@ -14,6 +15,11 @@ internal sealed record ProblemFile(Structure Structure, string[] Names, bool IsI
 {
     // Collections of benchmark problems keep each one's known answers beside it.
     private static readonly string[] Annotations = ["name", "description", "pf", "pf_method", "published_pf", "simulated_pf", "simulated_pf_standard_error", "openturns"];
+
+    /// <summary>The name of the variable in each slot.</summary>
+    public string[] AllNames { get; private init; } = [];
+
+    public Vocabulary Vocabulary { get; private init; } = new([]);
 
     /// <exception cref="BadInputException">It has faults; the message lists them all.</exception>
     public static ProblemFile Read(string path) => Parse(path, TextFile.Read(path, SiteFile.MaxBytes).Text);
@@ -36,8 +42,13 @@ internal sealed record ProblemFile(Structure Structure, string[] Names, bool IsI
         var variables = VariableReader.ReadAll(block.Required("variables", "{r: {distribution: normal, mean: 4, sd: 1}}"), []);
         IEnumerable<Setting> formulas = block["limit_states"] is not null ? StructureReader.Formulas(block) : [];
         formulas = (block["limit_states"] is null ? block.Required("limit_state", "r - 2") : block["limit_state"]) is { } single ? formulas.Append(single) : formulas;
-        var structure = new StructureReader(block, variables, [.. variables.Select(variable => variable.Name)], new(LoadFunctions.Plain())).Read(formulas, []);
+        var (names, vocabulary) = (variables.Select(variable => variable.Name).ToArray(), new Vocabulary(LoadFunctions.Plain()));
+        var structure = new StructureReader(block, variables, names, vocabulary).Read(formulas, []);
         IRandomInput[] inputs = [.. structure.Lasting, .. structure.PerStep];
-        return new ProblemFile(structure, [.. inputs.SelectMany(input => input.Slots).Select(slot => variables[slot].Name)], Array.TrueForAll(inputs, input => input is IndependentInput));
+        return new ProblemFile(structure, [.. inputs.SelectMany(input => input.Slots).Select(slot => variables[slot].Name)], Array.TrueForAll(inputs, input => input is IndependentInput))
+        {
+            AllNames = names,
+            Vocabulary = vocabulary,
+        };
     }
 }

@@ -9,6 +9,8 @@ namespace Plimsoll.Contracts.Sites;
 /// <summary>Reads a site's sensors, and what its assets make of them.</summary>
 internal static class SensorReader
 {
+    public static string[] CurveKeys { get; } = ["slope", "log_a", "knee_cycles", "slope_beyond"];
+
     public static SensorSettings Read(Setting setting)
     {
         var block = setting.Block("channels", "window", "every", "lateness", "token_env");
@@ -77,7 +79,12 @@ internal static class SensorReader
             entry.Value.Fault($"is not one of the site's sensors. {(sensors.Length == 0 ? "List them under 'sensors: {channels: [...]}'." : Spelling.Suggest(entry.Key, sensors))}");
         }
 
-        var block = entry.Value.Block("stress", "slope", "log_a", "knee_cycles", "slope_beyond", "damage", "allowed", "since");
+        var block = entry.Value.Block([.. CurveKeys, "stress", "damage", "allowed", "since"]);
+        return ReadDetail(block, entry.Key, block.Required("stress", "0.07")?.Positive() ?? 1);
+    })];
+
+    public static FatigueDetail ReadDetail(Block block, string channel, double stress)
+    {
         static double? Slope(Setting? slope) => slope?.Number(m => m is >= 1 and <= 30, "from 1 to 30");
         var bent = (block["knee_cycles"] ?? block["slope_beyond"]) is not null;
         var curve = new SnCurve(
@@ -85,7 +92,6 @@ internal static class SensorReader
             block.Required("log_a", "12.164")?.Number(log => Math.Abs(log) < 100, "the base-10 logarithm of the curve's constant, such as 12.164") ?? 0,
             (bent ? block.Required("knee_cycles", "1e7")?.Positive() : null) ?? double.PositiveInfinity,
             (bent ? Slope(block.Required("slope_beyond", "5")) : null) ?? 0);
-        return new FatigueDetail(
-            entry.Key, block.Required("stress", "0.07")?.Positive() ?? 1, curve, block["damage"]?.Number(damage => damage >= 0, "0 or more") ?? 0, block["allowed"]?.Positive() ?? 1, block["since"]?.Time());
-    })];
+        return new(channel, stress, curve, block["damage"]?.Number(damage => damage >= 0, "0 or more") ?? 0, block["allowed"]?.Positive() ?? 1, block["since"]?.Time());
+    }
 }

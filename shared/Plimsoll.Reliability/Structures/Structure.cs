@@ -14,7 +14,6 @@ namespace Plimsoll.Reliability.Structures;
 internal sealed record Structure
 {
     private readonly int slots;
-    private readonly (int Slot, double Value)[] constants;
 
     /// <param name="limitStates">It fails when any is at or below 0.</param>
     /// <param name="slots">How many variables there are, the environment's included.</param>
@@ -32,12 +31,12 @@ internal sealed record Structure
         Response[] responses,
         IEnumerable<int>? alsoRead = null)
     {
-        (LimitStates, this.slots, this.constants, Responses) = ([.. limitStates.SelectMany(limitState => limitState.Branches())], slots, [.. constants], responses);
+        (LimitStates, this.slots, Constants, Responses) = ([.. limitStates.SelectMany(limitState => limitState.Branches())], slots, [.. constants], responses);
         Reads = [.. limitStates.SelectMany(limitState => limitState.Slots), .. responses.SelectMany(response => response.Inputs), .. alsoRead ?? []];
         Lasting = [.. lasting.Where(input => Reads.Overlaps(input.Slots))];
         PerStep = [.. perStep.Where(input => Reads.Overlaps(input.Slots)), .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1)))];
         Environment = [.. Reads
-            .Except([.. Lasting.Concat(PerStep).SelectMany(input => input.Slots), .. this.constants.Select(constant => constant.Slot), .. responses.Select(response => response.Slot)])
+            .Except([.. Lasting.Concat(PerStep).SelectMany(input => input.Slots), .. Constants.Select(constant => constant.Slot), .. responses.Select(response => response.Slot)])
             .Order()];
     }
 
@@ -57,7 +56,18 @@ internal sealed record Structure
     public int LastingDimension => Lasting.Sum(input => input.Slots.Length);
 
     /// <summary>The slots of the environment that it reads.</summary>
-    public int[] Environment { get; }
+    public int[] Environment { get; private init; }
+
+    private (int Slot, double Value)[] Constants { get; init; }
+
+    public bool IsConstant(int slot) => Array.Exists(Constants, constant => constant.Slot == slot);
+
+    /// <summary>The same with other values of some constants, or with some of its environment held fixed.</summary>
+    public Structure Fixing(IReadOnlyList<(int Slot, double Value)> values) =>
+        this with { Constants = [.. values.Concat(Constants).DistinctBy(constant => constant.Slot)], Environment = [.. Environment.Except(values.Select(each => each.Slot))] };
+
+    /// <summary>The same with one formula, which reads no other slots, in place of its limit states.</summary>
+    public Structure Only(Expression formula) => this with { LimitStates = [formula] };
 
     /// <summary>The same with a model for each response.</summary>
     public Structure With(IEnumerable<ResponseModel> models) => this with { Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })] };
@@ -93,7 +103,7 @@ internal sealed record Structure
     public Batch NewBatch()
     {
         var batch = new Batch(slots) { Derived = [.. Responses.Where(response => response.Model is not null).Select(response => new ResponseEvaluator(response, response.Model!))] };
-        foreach (var (slot, value) in constants)
+        foreach (var (slot, value) in Constants)
         {
             batch[slot] = new Operand(value);
         }

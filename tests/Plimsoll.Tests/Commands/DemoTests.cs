@@ -29,8 +29,9 @@ public class DemoTests
         (await Cli.RunAsync("demo", "--out", scratch["out"])).Succeeded();
 
         Assert.All(new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows[^2..], row => Assert.Equal("ok", row.Status));
+        Assert.True(new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_used"] > 0.1);
         var page = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
-        Assert.Equal(9, Regex.Count(page, "js-plotly-plot"));
+        Assert.Equal(16, Regex.Count(page, "js-plotly-plot"));
         Assert.Contains("Synthetic data", page);
         Assert.Contains("Worst storms", page);
     }

@@ -14,6 +14,16 @@ public class InfluxTests : LiveFixture
         var site = SiteFiles.Everything.Replace("name: mooring", "name: Amarre 3-é") + "alerts: [{name: storm, when: pf_now, above: 1e-4}]\n";
         var (table, _) = await Cli.ReplayAsync(site, [.. TestData.Bering(1990), "--influx", influx.Url]);
 
+        // The examples add the figures that this site lacks, under its names and in its year.
+        foreach (var example in new[] { "semi-submersible", "pipeline", "riser", "moored-vessel" })
+        {
+            var text = File.ReadAllText(Path.Combine(TestData.Repository, "examples", $"{example}.yaml")).Replace("data/", Path.Combine(TestData.Repository, "examples", "data/")).Replace("2005-02-06", "1980-01-01");
+            var samples = Signals.Csv(Signals.Waves(new Random(1), 9000), start: 662_600_000).Replace("c0,c1", "line1,line2");
+            await Cli.ReplayAsync(
+                System.Text.RegularExpressions.Regex.Replace(text.Replace("site: illustrative-", "site: bering #"), "(?m)^  - name: .*", "  - name: jacket").Replace("min: 0", "min: -9").Replace("5000", "5"),
+                [Folder.Write("sea.csv", "time,hs,tp,tz,wind_speed,current_speed\n1990-12-31T23:30Z,5,12,9,20,0.4"), .. example == "moored-vessel" ? (string[])[Folder.Write("lines.csv", samples)] : [], "--influx", influx.Url]);
+        }
+
         // A live start adds what only it writes: its own sea states, and the pipeline's health.
         Flags.AddRange(["--influx", influx.Url]);
         await using (await StartOnAsync(Weather.Days(1), site))

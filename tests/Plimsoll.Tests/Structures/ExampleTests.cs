@@ -10,6 +10,7 @@ public class ExampleTests
     [InlineData("moored-vessel", "gaidai_pf", "Fatigue life used")]
     [InlineData("ice-platform", "pf_window", "Resilience index")]
     [InlineData("pipeline", "pipe_pf_year", "The pipe has failed since its inspection")]
+    [InlineData("riser", "riser_damage", "The riser's fatigue damage")]
     public async Task An_example_runs_by_the_command_in_its_heading_and_says_that_it_is_illustrative(string name, string figure, string shown)
     {
         using var scratch = new Scratch();

@@ -85,6 +85,13 @@ function seaCharts(series, settings) {
     charts.push(["The components likeliest to fail", likeliest.flatMap((name, i) => probability(series, `pf_of_${name}`, name, TONES[i], LOWEST, i % 2 ? "dot" : "solid")), { yaxis: logAxis(LOWEST, 2) }]);
   }
 
+  if (settings.riser) {
+    charts.push(["The riser's fatigue", [
+      line(series, "current_speed", "Current (right)", "wind", { yaxis: "y2", line: { color: colour("wind"), width: 0.8 }, opacity: 0.7 }),
+      line(series, "riser_damage", "Damage", "now"),
+    ], { yaxis: { exponentformat: "power" }, yaxis2: { title: { text: "m/s" }, rangemode: "tozero", overlaying: "y", side: "right", showgrid: false, tickmode: "auto" } }]);
+  }
+
   if (settings.corrosion) {
     charts.push(["Failure of the pipe, with 95% intervals",
       [...probability(series, "pipe_pf", "Since its inspection", "year", 1e-6), ...probability(series, "pipe_pf_year", "Within the next year", "now", 1e-6)], { yaxis: logAxis(1e-6, 1) }]);

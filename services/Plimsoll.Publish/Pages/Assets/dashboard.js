@@ -36,7 +36,7 @@ function showButtons(container, items) {
 
 const firing = (site, asset) => site.alerts.filter(alert => (alert.asset ?? asset.name) === asset.name);
 
-const headline = ({ settings, current, sensors }) => settings.has_limit_states ? current.pf_now : settings.corrosion ? current.pipe_pf_year : sensors.current.gaidai_pf;
+const headline = ({ settings, current, sensors }) => settings.has_limit_states ? current.pf_now : settings.corrosion ? current.pipe_pf_year : sensors?.current.gaidai_pf ?? null;
 
 function silenceNotice(silence) {
   const what = [silence.alert ?? "All alerts", silence.asset && `of ${silence.asset}`].filter(Boolean).join(" ");

@@ -51,6 +51,8 @@ const REASONS = {
   diffraction: () => "The member is too wide for Morison's formula in these waves.",
   shallow_water: () => "The water is too shallow for the wave theory.",
   beyond_table: () => "The sea's peak is near or beyond an end of a motion's table.",
+  beyond_modes: () => "A current has been faster than the riser's modes cover, and its damage is extrapolated.",
+  wake_uncalibrated: () => "The wake model misses its own calibration for this riser. Compare currents by it, but do not trust its size.",
   no_limit_states: () => "The asset has no limit state.",
   thesis_convention: () => "This repeats known errors of a thesis, to reproduce it. Decide nothing by it.",
   out_of_service: names => `Recorded as failed or out of service: ${names}.`,
@@ -108,6 +110,8 @@ function seaCards(row, settings) {
     ] : []),
     settings.gaidai_horizon && !settings.sensors?.level_probability && probability(`A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai_pf"),
     settings.acceptable_reliability && card("Resilience index", row, "resilience", () => row.resilience.toFixed(3), yearsLeft),
+    settings.riser && card("The riser's fatigue damage", row, "riser_damage", () => digits(row.riser_damage),
+      () => `${years(row.riser_years_left)} years left at the mean rate so far`),
     ...(settings.corrosion ? [
       probability("The pipe has failed since its inspection", "pipe_pf", () => `Resilience index ${row.pipe_resilience.toFixed(4)}`),
       probability("If it has not, it fails within a year", "pipe_pf_year"),
@@ -142,7 +146,7 @@ function cards(row, settings, sensed) {
 }
 
 function seaState(row) {
-  return [["Hs", "hs", "m"], ["Tp", "tp", "s"], ["wind", "wind_speed", "m/s"], ["pressure", "pressure", "hPa"]]
+  return [["Hs", "hs", "m"], ["Tp", "tp", "s"], ["wind", "wind_speed", "m/s"], ["current", "current_speed", "m/s"], ["pressure", "pressure", "hPa"]]
     .filter(([, name]) => row[name] !== null)
     .map(([label, name, unit]) => `${label} ${Number(row[name].toFixed(2))} ${unit}${row.status.includes(`${name}:suspect`) ? " (suspect)" : ""}`)
     .join(" · ");

@@ -1,0 +1,55 @@
+using Plimsoll.Contracts.Sites.Yaml;
+using Plimsoll.Offshore.Risers;
+using Plimsoll.Reliability.Expressions;
+
+namespace Plimsoll.Contracts.Sites;
+
+/// <summary>A riser that vortices fatigue.</summary>
+/// <param name="Fatigue">Its model.</param>
+/// <param name="Before">Its damage when the counting began.</param>
+/// <param name="Allowed">The damage at which its life ends.</param>
+/// <param name="Fingerprint">Changes whenever its model does.</param>
+internal sealed record RiserSettings(RiserFatigue Fatigue, double Before, double Allowed, string Fingerprint)
+{
+    /// <summary>riser_damage(current_speed): the damage of a year in that current.</summary>
+    public Function Yearly => new(["current_speed"], "?", x => Duration.Year * Fatigue.Rate(x[0])) { Caveat = x => Caveats(x[0]).FirstOrDefault() };
+
+    /// <summary>Why the model does not hold in a current.</summary>
+    public IEnumerable<string> Caveats(double current) => ((string?[])[Math.Abs(current) > Fatigue.FastestCurrent ? Reasons.BeyondModes : null, Fatigue.IsCalibrated ? null : Reasons.WakeUncalibrated]).OfType<string>();
+}
+
+/// <summary>Reads the riser block of an asset. The source of the model prints none of its constants, so none has a default.</summary>
+internal static class RiserReader
+{
+    public static RiserSettings? Read(Setting setting)
+    {
+        var before = setting.Faults.Count;
+        var block = setting.Block(
+            "length", "diameter", "wall", "modulus", "mass_ratio", "top_tension", "added_mass", "strouhal", "lift", "stall", "damping", "modes", "amplitude_error", "frequency_error", "concentration", "fatigue");
+        double Within(string key, string example, double least, double most) => block.Required(key, example)?.Number(value => value >= least && value <= most, $"from {least} to {most}") ?? least;
+        double Error(string key) => block[key]?.Number(error => Math.Abs(error) <= 0.5, "from -0.5 to 0.5") ?? 0;
+
+        var diameter = Within("diameter", "0.268", 0.01, 10);
+        var riser = new Riser(
+            Within("length", "500", 1, 1e4), diameter, Within("wall", "0.014", 1e-4, diameter / 2), Within("modulus", "2.05e11", 1e7, 1e12), Within("mass_ratio", "1.52", 0.1, 1e4), Within("added_mass", "1", 0, 3), Within("top_tension", "1.2e6", 1, 1e10));
+        var strouhal = Within("strouhal", "0.2", 0.1, 0.35);
+        var wake = new WakeOscillator(RiserFatigue.MassParameter(riser, strouhal), Within("damping", "0.01", 0, 0.2), Within("lift", "0.28", 0.05, 2), Within("stall", "0.183", 0.01, 2))
+        {
+            AmplitudeError = Error("amplitude_error"),
+            FrequencyError = Error("frequency_error"),
+        };
+        var modes = (int?)block.Required("modes", "7")?.Number(count => count is >= 1 and <= 30 && double.IsInteger(count), "a whole number from 1 to 30");
+        var fatigue = block.Required("fatigue", "{slope: 3, log_a: 11.764}")?.Block([.. SensorReader.CurveKeys, "damage", "allowed"]);
+        var (detail, concentration) = (fatigue is null ? null : SensorReader.ReadDetail(fatigue, "", 1), block["concentration"]?.Positive() ?? 1);
+        if (setting.Faults.Count == before && riser.TopTension <= riser.Weight * riser.Length)
+        {
+            block["top_tension"]!.Fault($"must be above the riser's weight in water, {riser.Weight * riser.Length:g3} N, or its foot would buckle.");
+        }
+        else if (setting.Faults.Count == before && wake.Coefficients is not ( > 0, > 0))
+        {
+            setting.Fault("is beyond the range of the wake model, whose calibration has no solution for this lift, stall and damping. ((damping / mu + stall) * amplitude / lift)^2 must be above 1/4.");
+        }
+
+        return setting.Faults.Count > before ? null : new(new RiserFatigue(riser, wake, strouhal, modes!.Value, detail!.Curve, concentration), detail.Before, detail.Allowed, Digest.Of($"{riser} {wake} {strouhal} {modes} {detail.Curve} {concentration}"));
+    }
+}

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using Plimsoll.Statistics.Signals;
+using Plimsoll.Tests.Harness;
+using static Plimsoll.Benchmarks.Timing;
+
+namespace Plimsoll.Benchmarks;
+
+/// <summary>Sensors of 10 Hz: the counting of their peaks on one thread, and whole days of 100 of them through a replay.</summary>
+public class SensorBenchmark
+{
+    [Fact]
+    public void Count_peaks()
+    {
+        var samples = Signals.Samples(Signals.Waves(new Random(1), 864_000, 10), 10);
+        var (seconds, peaks) = Timed(
+            _ =>
+            {
+                var (turns, tally) = (new List<(double Time, Turn Turn)>(), new GaidaiTally([new("c0", 6)], null));
+                var alive = new TurnFinder().Add(samples.Seconds(), samples.Column(0), 0, turns);
+                tally.Add(PeakMerger.For(1).Next([.. turns.Select(turn => turn.Turn)], ["c0"], [alive], tally));
+                return tally.Merged.Peaks;
+            },
+            21);
+        Say($"{0.864 / seconds:F0} million samples a second, with {peaks[0]} peaks and the whole ladder of k");
+    }
+
+    [Theory]
+    [InlineData(24, "24h")]
+    [InlineData(12, "3h")]
+    [InlineData(48, "3h")]
+    public async Task Replay(int hours, string window)
+    {
+        using var scratch = new Scratch();
+        var (random, names) = (new Random(1), Enumerable.Range(0, 100).Select(i => $"c{i}").ToList());
+
+        // One hour of each channel is written again for every hour, which costs a replay the same as fresh samples.
+        var rows = Signals.Csv([.. Enumerable.Range(0, 50).SelectMany(_ => Signals.Waves(random, 36_000, 10))], 10).TrimEnd().Split('\n');
+        var files = Enumerable.Range(0, hours).Select(hour => scratch[$"{hour}.csv"]).ToList();
+        files.Index().ToList().ForEach(file => File.WriteAllLines(file.Item, rows.Select((row, i) => i == 0 ? row : $"{1.7e9 + (3600 * file.Index) + ((i - 1) / 10.0):F1}{row[row.IndexOf(',')..]}")));
+        var site = $"site: s\nsensors: {{window: {window}, channels: [{string.Join(", ", names)}]}}\nassets:\n  - name: a\n    gaidai: {{limits: {{{string.Join(", ", names.Select(name => $"{name}: 6"))}}}}}\n"
+            + $"    fatigue: {{{string.Join(", ", names.Select(name => $"{name}: {{stress: 10, slope: 3, log_a: 12}}"))}}}";
+
+        var (watch, memory) = (Stopwatch.StartNew(), 0L);
+        using var process = Cli.Start(["replay", scratch.Write("s.yaml", site), .. files, "--out", scratch["out"]]);
+        while (!process.HasExited)
+        {
+            // It may end between the two looks at it.
+            _ = Record.Exception(() => memory = Math.Max(memory, process.Memory));
+            await Task.Delay(200, Check.Cancellation);
+        }
+
+        (await process.ExitAsync()).Succeeded();
+        Say($"{hours} h from CSV files, with a window of {window}: {watch.Elapsed.TotalSeconds:F1} s, {memory >> 20} MB at most, {File.ReadLines(scratch["out/sensors.csv"]).Count() - 1} results");
+    }
+}
