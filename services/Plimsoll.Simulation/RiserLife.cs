@@ -20,28 +20,32 @@ internal sealed class RiserLife(Site site, Asset asset, RiserSettings settings, 
     public IEnumerable<string> AddTo(Dictionary<string, double> values, SeaState sea)
     {
         var (current, fatigue) = (sea.Values[(int)SeaVariable.CurrentSpeed], settings.Fatigue);
-        var (first, steps, last, lastClass) = tally ?? state.Load<Tally>(collection) ?? new Tally(null, [], sea.Start, null);
-        if (last == sea.Start && lastClass is { } revised)
+        var kept = tally ?? state.Load<Tally>(collection) ?? new Tally(settings.Fingerprint, null, [], 0, sea.Start, double.NaN);
+        var (steps, sum) = (kept.Steps, kept.Model == settings.Fingerprint ? kept.Sum : kept.Steps.Where(each => each.Value > 0).Sum(each => each.Value * fatigue.Rate(Math.Exp(each.Key / PerLog))));
+        foreach (var (speed, sign) in ((double Speed, int Sign)[])[(kept.Last == sea.Start ? kept.LastCurrent : double.NaN, -1), (current, 1)])
         {
-            steps[revised]--;
+            if (!double.IsNaN(speed))
+            {
+                var place = (int)Math.Round(PerLog * Math.Log(Math.Max(Calm, speed)));
+                (steps[place], sum) = (steps.GetValueOrDefault(place) + sign, Math.Max(0, sum + (sign * fatigue.Rate(speed))));
+            }
         }
 
-        int? place = double.IsNaN(current) ? null : (int)Math.Round(PerLog * Math.Log(Math.Max(Calm, current)));
-        if (place is { } known)
-        {
-            (steps[known], first, values[Figures.RiserRate]) = (steps.GetValueOrDefault(known) + 1, first ?? sea.Start, Duration.Year * fatigue.Rate(current));
-        }
-
-        tally = new Tally(first, steps, sea.Start, place);
-        var (count, seen) = (steps.Values.Sum(), steps.Where(each => each.Value > 0).OrderBy(each => each.Key).Select(each => (Current: Math.Exp(each.Key / PerLog), Steps: each.Value)).ToList());
-        List<string> remarks = [.. place is null ? (string[])[Reasons.Missing([SeaVariable.CurrentSpeed])] : [], .. count == 0 ? [] : settings.Caveats(seen[^1].Current)];
+        tally = new Tally(settings.Fingerprint, kept.First ?? (double.IsNaN(current) ? null : sea.Start), steps, sum, sea.Start, current);
+        var count = steps.Values.Sum();
+        List<string> remarks = double.IsNaN(current) ? [Reasons.Missing([SeaVariable.CurrentSpeed])] : [];
         if (count > 0)
         {
             // Time that was not observed is charged at the mean rate, and so is the future.
-            var rate = seen.Sum(each => each.Steps * fatigue.Rate(each.Current)) / count;
-            var damage = values[Figures.RiserDamage] = settings.Before + (rate * (sea.Start + site.Step - first!.Value));
-            values[Figures.RiserYearsLeft] = Math.Clamp((settings.Allowed - damage) / rate / Duration.Year, 0, 1e6);
+            var damage = values[Figures.RiserDamage] = settings.Before + (sum / count * (sea.Start + site.Step - tally.First!.Value));
+            values[Figures.RiserYearsLeft] = Math.Clamp((settings.Allowed - damage) * count / sum / Duration.Year, 0, 1e6);
+            remarks.AddRange(settings.Caveats(Math.Exp(steps.Where(each => each.Value > 0).Max(each => each.Key) / PerLog)));
             remarks.AddRange(count * site.Step < 300 * Duration.Day ? [Reasons.ShortRecord] : []);
+        }
+
+        if (!double.IsNaN(current))
+        {
+            values[Figures.RiserRate] = Duration.Year * fatigue.Rate(current);
         }
 
         // The simulation can run away where the model does not hold.
@@ -57,5 +61,11 @@ internal sealed class RiserLife(Site site, Asset asset, RiserSettings settings, 
         }
     }
 
-    private sealed record Tally(long? First, Dictionary<int, long> Steps, long Last, int? LastClass);
+    /// <param name="Model">The model that <paramref name="Sum"/> is of.</param>
+    /// <param name="First">The first step that had a current.</param>
+    /// <param name="Steps">How many steps had a current of each class.</param>
+    /// <param name="Sum">The sum of their rates of damage.</param>
+    /// <param name="Last">The newest step.</param>
+    /// <param name="LastCurrent">Its current.</param>
+    private sealed record Tally(string Model, long? First, Dictionary<int, long> Steps, double Sum, long Last, double LastCurrent);
 }

@@ -30,7 +30,7 @@ public class ExampleTests
     {
         var site = SiteFiles.With("berg: {distribution: mixture, per: step, parts: [{weight: 9999, distribution: constant, value: 0}, {weight: 1, distribution: lognormal, mean: 1, sd: 0.3}]}", "7 - berg*hs");
 
-        var rows = (await Weather.ReplayAsync(site, Weather.Days(200))).Table.Rows;
+        var rows = (await Weather.ReplayAsync($"horizons: [6h]\n{site}", Weather.Days(200))).Table.Rows;
 
         // Capacities that are drawn once play no part, so the steps' probabilities add up.
         var pairs = Enumerable.Range(2400, rows.Count - 2406).Select(i => (Hs: rows[i]["hs"].Value, Forecast: rows[i]["pf_next_6h"].Value, Followed: rows[(i + 1)..(i + 7)].Sum(row => row["pf_now"].Value)));

@@ -50,8 +50,8 @@ public sealed class RiserTests : LiveFixture
         var fast = await service.UntilAsync("sites/bering", state => AdvanceUnless(state.At("last_observation").Contains("T03:30")));
 
         // The hour that nobody saw is charged too.
-        Check.Near(4 * 3600 * rate, calm.Number("assets.0.current.riser_damage"), 0.05);
-        Check.Near(4 * 3600 * ((2 * rate) + (fast.Number("assets.0.current.riser_damage_per_year") / Duration.Year)) / 3, fast.Number("assets.0.current.riser_damage"), 0.05);
+        Check.Near(4 * 3600 * rate, calm.Number("assets.0.current.riser_damage"), 1e-4);
+        Check.Near(4 * 3600 * ((2 * rate) + (fast.Number("assets.0.current.riser_damage_per_year") / Duration.Year)) / 3, fast.Number("assets.0.current.riser_damage"), 1e-4);
         Assert.Contains("riser_damage:wake_uncalibrated", calm.At("assets.0.current.status"));
         Assert.Equal((false, true), (calm.At("assets.0.current.status").Contains("beyond_modes"), fast.At("assets.0.current.status").Contains("beyond_modes")));
     }
