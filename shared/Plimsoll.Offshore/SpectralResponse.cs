@@ -71,7 +71,7 @@ internal readonly record struct SpectralResponse(double Mean, double Deviation, 
             (integral, j) => integral * j * (j - 1) * beat * beat / ((n * n * decay * decay) + (j * j * beat * beat)));
         var square = 4 * Math.Tau * Forcing(2) * Impulse(2);
         return square > 0
-            ? new(2 * Forcing(1) / body.Stiffness, Math.Sqrt(variance), Math.Tau / body.Frequency,
+            ? new(2 * bins.Sum(bin => bin.Density * bin.Drift) * stride / body.Stiffness, Math.Sqrt(variance), Math.Tau / body.Frequency,
                 16 * Math.Pow(Math.Tau, 2) * Forcing(3) * Impulse(3) / Math.Pow(square, 1.5), 96 * Math.Pow(Math.Tau, 3) * Forcing(4) * Impulse(4) / (square * square))
             : new(0, 0, Math.Tau / body.Frequency);
     }

@@ -115,7 +115,7 @@ internal sealed class GaidaiCommand : Command
             ["observed", $"{tally.Seconds / Duration.Hour:g3} h, {tally.Merged.Peaks} peaks{(alone ? "" : $", in {files[records.IndexOf(worst)]}, which governs")}"],
         ];
         string[][] byChannel = [["channel", "limit", "largest", "peaks", "pf alone"], .. channels.Select(each => (string[])[TextFile.Excerpt(each.Name), $"{each.Limit}", $"{each.Largest:g4}", $"{each.Peaks}", $"{each.Pf:g3}"])];
-        folder?.Write("gaidai.html", Page.Of("Gaidai risk", warnings, [new Section("All channels together", null, GaidaiPage.Plots(tally, result.System), summary), new Section("Each channel alone", Table: byChannel)]));
+        folder?.Write("gaidai.html", Page.Of("Gaidai risk", warnings, [new Section("All channels together", null, GaidaiPage.Plots(tally, result.System), [["figure", "value"], .. summary]), new Section("Each channel alone", Table: byChannel)]));
         Array.ForEach(warnings, terminal.Warn);
         if (parsed.GetValue(json))
         {

@@ -97,7 +97,8 @@ internal sealed class ConditionalModel
             var width = Math.Min(double.MinNumber(below, above), Math.Abs(value));
             for (var (i, end) = (common[k], Ranks.EndOfTie(sorted, common[k])); i < end; i++)
             {
-                gaps[order[i]] = width;
+                // In a thin tail the common values lie further apart than the rounding.
+                gaps[order[i]] = Math.Min(width, Math.Min(common[k] > 0 ? value - sorted[common[k] - 1] : width, end < sorted.Length ? sorted[end] - value : width));
                 spread[order[i]] += width / 2 * ((order[i] * 0.6180339887498949 % 1) - 0.5);
             }
         }

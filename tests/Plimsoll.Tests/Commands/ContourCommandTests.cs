@@ -53,15 +53,16 @@ public sealed class ContourCommandTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public async Task The_highest_density_contour_leaves_its_probability_outside_and_lists_the_observations_there()
     {
-        var hours = Weather.Days(6 * 365, memoryHours: 1);
+        // Values this loosely related are set three hours apart, or quality control would take the highest for spikes.
+        var hours = Weather.Days(6 * 365, memoryHours: 1).Select((hour, i) => hour with { Time = Weather.Start.AddHours(3 * i) }).ToList();
 
-        var json = (await Cli.RunAsync("contour", scratch.Write("h.txt", Weather.Ndbc(hours)), "--vars", "hs,wind_speed", "--years", "0.02", "--method", "hdc", "--out", scratch["out"], "--json")).Succeeded().Json;
+        var json = (await Cli.RunAsync("contour", scratch.Write("h.txt", Weather.Ndbc(hours)), "--vars", "hs,wind_speed", "--years", "0.06", "--method", "hdc", "--out", scratch["out"], "--json")).Succeeded().Json;
 
         var ring = json.GetProperty("points").Deserialize<double[][]>();
         Check.Near(500, Weather.Days(3653, seed: 2, memoryHours: 1).Count(hour => !Holds(ring, hour.Hs, hour.Wind)), 0.25);
         Assert.Equal(hours.Where(hour => !Holds(ring, hour.Hs, hour.Wind)).Select(hour => $"{hour.Time:s}Z"), File.ReadLines(scratch["out/outside.csv"]).Skip(1).Select(line => line[..20]));
         Check.Near(Area(ring), json.Number("area"), 1e-9);
-        Assert.Contains("0.02-year HDC contour", await Browser.RenderAsync(new Uri(scratch["out/contour.html"])));
+        Assert.Contains("0.06-year HDC contour", await Browser.RenderAsync(new Uri(scratch["out/contour.html"])));
     }
 
     [Fact]
