@@ -39,7 +39,7 @@ internal sealed class SensorFiles(SensorSettings sensors)
     public IEnumerable<(double End, Sampled Samples)> From(double from)
     {
         var (ahead, open) = (new Queue<(double First, double Last, Func<Sampled> Load)>(parts.Where(part => part.Last >= from).OrderBy(part => (part.First, part.Last))), new List<Queue<(double End, Sampled Samples)>>());
-        var final = Math.BitIncrement(parts.Select(part => part.Last).DefaultIfEmpty().Max());
+        var final = SensorReducer.JustAfter(parts.Select(part => part.Last).DefaultIfEmpty().Max());
         double EndOf(double time) => Math.Min(final, sensors.Every * (Math.Floor(time / sensors.Every) + 1));
         while (ahead.Count + open.Count > 0)
         {

@@ -52,6 +52,9 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
 
     private readonly SensorProgress progress = SensorProgress.In(state);
 
+    /// <summary>The end of a stretch whose last sample is at this time.</summary>
+    public static double JustAfter(double time) => time + 1e-4;
+
     public List<SensorBlock> Add(Sampled arrival)
     {
         var fresh = arrival.Where(time => time >= progress.Cut);
@@ -67,7 +70,7 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
 
     public List<Message> Tick(long now, long? watchedSince)
     {
-        List<Message> outputs = [.. progress.HasPaused(sensors, now) ? Reduce(Math.BitIncrement(progress.Newest), null, now) : []];
+        List<Message> outputs = [.. progress.HasPaused(sensors, now) ? Reduce(JustAfter(progress.Newest), null, now) : []];
         if (progress.FallsSilent(sensors, now, watchedSince))
         {
             progress.Silent = true;

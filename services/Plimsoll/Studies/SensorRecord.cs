@@ -22,7 +22,7 @@ internal sealed class SensorRecord
     {
         (this.settings, Tally) = (settings, new GaidaiTally(settings.Sensors, settings.ConditioningPeaks));
         var sensors = new SensorSettings([.. samples.Channels.Select(name => new SensorChannel(name))]);
-        var reduced = new SensorReducer(sensors, new StateChanges()).Add(samples with { Until = Math.BitIncrement(samples.Seconds().ToArray().Max()) });
+        var reduced = new SensorReducer(sensors, new StateChanges()).Add(samples with { Until = SensorReducer.JustAfter(samples.Seconds().ToArray().Max()) });
         var merger = PeakMerger.For(settings.Sensors.Length);
         blocks.AddRange(reduced.Select(block => merger.Next(block.Points(), block.Channels, block.Seconds, Tally)));
         blocks.ForEach(peaks => Tally.Add(peaks));

@@ -16,7 +16,7 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
     public static NumberTable Read(string path, string[]? names, int maxBytes)
     {
         var bytes = Content.Read(path, maxBytes);
-        var table = bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? TextTable.Of(path, Workbook.Sheets(path, bytes, maxBytes).FirstOrDefault().Rows ?? []) : TextTable.Parse(path, TextFile.Of(path, bytes).Text);
+        var table = bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? TextTable.Of(path, Workbook.Sheets(path, bytes, maxBytes).FirstOrDefault().Rows ?? []) : OfText(path, TextFile.Of(path, bytes).Text.TrimEnd());
         int[] columns = names is null ? [.. Enumerable.Range(0, table.Headings.Length).Except(TimeColumn.Find(table)).Where(column => table.Headings[column].Key.Length > 0)] : Array.ConvertAll(names, table.Column);
         var result = new NumberTable(names ?? Array.ConvertAll(columns, column => table.Headings[column].Name), [], [], new Damage());
         var numbers = new Numbers(table, new Damage());
@@ -37,4 +37,8 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
         numbers.Confirm();
         return result;
     }
+
+    // A table of solver runs starts as its header alone.
+    private static Table OfText(string path, string text) =>
+        text.AsSpan().ContainsAny('\r', '\n') ? TextTable.Parse(path, text) : new(path, [.. text.Split(Fields.SeparatorOf(text)).Select(name => Heading.Of(name.Trim('"')))], []);
 }

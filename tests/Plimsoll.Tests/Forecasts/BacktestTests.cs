@@ -38,7 +38,7 @@ public class BacktestTests(ITestOutputHelper output)
         using var scratch = new Scratch();
         var hours = Weather.Days(12).Select((hour, i) => hour with
         {
-            Hs = i is (>= 30 and <= 32) or 40 or 150 or (>= 200 and <= 205) ? 7 : 2 + (0.01 * (i % 7)),
+            Hs = i is (>= 30 and <= 32) or 40 or 41 or 150 or 151 or (>= 200 and <= 205) ? 7 : 2 + (0.01 * (i % 7)),
             Wind = i is (>= 25 and < 35) or (>= 90 and < 95) or (>= 202 and < 210) ? 25 : 5 + (0.1 * (i % 5)),
         });
         var site = scratch.Write("s.yaml", SiteFiles.With("", "6 - hs") + "alerts: [{name: gale, when: wind_speed, above: 20}]");
