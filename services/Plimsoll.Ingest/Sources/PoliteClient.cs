@@ -63,6 +63,11 @@ internal sealed class PoliteClient : IDisposable
         try
         {
             using var response = await retry.ExecuteAsync(async token => await SendAsync(url, baseUrl.Credentials(), since, token), cancellation);
+            if (response is { StatusCode: HttpStatusCode.OK, Content.Headers.ContentLength: 0 })
+            {
+                return new(null, $"{name}: the server's answer is empty.", response.StatusCode);
+            }
+
             if (response.StatusCode == HttpStatusCode.OK)
             {
                 var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), inlet?.Feed.Map);

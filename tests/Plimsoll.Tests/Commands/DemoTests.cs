@@ -31,7 +31,7 @@ public class DemoTests
         Assert.All(new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows[^2..], row => Assert.Equal("ok", row.Status));
         Assert.True(new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_used"] > 0.1);
         var page = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
-        Assert.Equal(16, Regex.Count(page, "js-plotly-plot"));
+        Assert.Equal(20, Regex.Count(page, "js-plotly-plot"));
         Assert.Contains("Synthetic data", page);
         Assert.Contains("Worst storms", page);
     }

@@ -70,7 +70,7 @@ public class FigureTests
     {
         var hours = Weather.Days(120).Select((hour, i) => i < 40 * 24 ? hour : hour with { Hs = 2.5 });
 
-        var (table, _) = await Weather.ReplayAsync(SiteFiles.Jacket, hours);
+        var (table, _) = await Weather.ReplayAsync("quality: {hs: {flat: off}}\n" + SiteFiles.Jacket, hours);
 
         var first = table.Rows.FindIndex(row => row.Status.Contains("pf_window:fit_failed"));
         Assert.InRange(first, 68 * 24, 72 * 24);
@@ -104,7 +104,7 @@ public class FigureTests
         var hours = Weather.Days(420).ConvertAll(hour => hour with { Hs = Math.Min(hour.Hs, 11) });
         (hours[2000], hours[5000], hours[^5]) = (hours[2000] with { Hs = 11.5 }, hours[5000] with { Hs = 11.5 }, hours[^5] with { Hs = 14.5 });
         hours.RemoveRange(GapStart, GapHours);
-        var site = SiteFiles.Jacket + "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}\n";
+        var site = "quality: {hs: {spike: off}}\n" + SiteFiles.Jacket + "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}\n";
 
         var rows = (await Weather.ReplayAsync(site, hours)).Table.Rows;
 
