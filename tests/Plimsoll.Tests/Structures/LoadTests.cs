@@ -34,6 +34,8 @@ public class LoadTests
     [InlineData("0.5*30*wind_pressure(6.581, 16, 16, 1/7)", 455.466, 1e-5)]
     [InlineData("0.5*30*wind_pressure(6.581, 19, 19, 1/7)", 478.387, 1e-5)]
     [InlineData("0.5*30*wind_pressure(6.581, 24, 24, 1/7)", 511.408, 1e-5)]
+    [InlineData("235e6/36.92e3", 6365.11, 1e-6)]
+    [InlineData("69e6/(0.5*6368.56)", 21669, 1e-5)]
     [InlineData("current_force(0.56923, 1.32*27.8, 1.25)", 7617.249, 1e-6)]
     [InlineData("current_at(2, -64, 128)", 1.811447, 1e-6)]
     [InlineData("wavelength(7.54, 27.8)", 85.78854, 1e-6)]

@@ -97,6 +97,22 @@ public sealed class NetworkTests : LiveFixture
         Check.Near(ofPontoon, found["pontoon"], 0.002);
     }
 
+    [Theory]
+    [InlineData(new[] { 1.07e-4, 1.04e-4, 1.17e-4, 8.79e-5 }, 4.158e-4)]
+    [InlineData(new[] { 1.23e-5, 1.15e-5, 2.91e-8, 4.69e-5 }, 7.073e-5)]
+    [InlineData(new[] { 4.158e-4, 1.64e-5, 7.073e-5, 6.4e-5 }, 5.669e-4)]
+    [InlineData(new[] { 2.66e-5, 2.53e-5, 2.56e-5 }, 7.750e-5)]
+    public void A_part_that_fails_with_any_of_its_sections(double[] sections, double expected) => Check.Near(
+        expected,
+        Solve($"{string.Concat(sections.Select((chance, i) => $"s{i}: {{probability: {chance}}}, "))}top: {{any: [{string.Join(", ", sections.Select((_, i) => $"s{i}"))}]}}")["top"],
+        2e-4);
+
+    [Theory]
+    [InlineData(4.63, 1.8283e-6)]
+    [InlineData(4.59, 2.2162e-6)]
+    public void A_component_at_a_given_reliability_index(double index, double expected) =>
+        Check.Near(expected, Solve($"top: {{load: 1, median: {Math.Exp(index * Math.Sqrt(Math.Log(1.04)))}, cov: 0.2}}")["top"], 1e-4);
+
     [Fact]
     public void Random_networks_with_shared_causes_and_evidence_agree_with_enumeration()
     {
