@@ -8,7 +8,8 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Ingest;
 
 /// <summary>Turns a site's inputs into sea states, notices when its feed falls silent, and logs the inputs that had an effect.</summary>
-internal sealed class IngestStage : IStage
+/// <param name="logs">False where the state is thrown away at the end, so that nobody could read the log.</param>
+internal sealed class IngestStage(bool logs = true) : IStage
 {
     private const string IssueCollection = "issues";
 
@@ -114,7 +115,7 @@ internal sealed class IngestStage : IStage
 
             // Samples are logged as the turning points that they came to, which are far fewer.
             outputs.AddRange(reduced);
-            foreach (var entry in reduced.Prepend(logged).OfType<Message>())
+            foreach (var entry in logs ? reduced.Prepend(logged).OfType<Message>() : [])
             {
                 InputLog.Append(state, ++progress.Logged, entry);
             }

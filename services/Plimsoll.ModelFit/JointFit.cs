@@ -39,37 +39,32 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
     /// <param name="climate">The model from which the tails take their shape, if any.</param>
     public static JointFit Of(SeaRecord record, Site site, double fewestDays, VineRefit refit, JointModel? climate)
     {
-        var (chosen, margins, failures) = (new List<SeaVariable>(), new List<Margin>(), new Dictionary<SeaVariable, string>());
-        var (complete, days) = (record.Complete(), 0.0);
-        foreach (var variable in record.Variables)
+        var (margins, failures) = (new Dictionary<SeaVariable, Margin>(), new Dictionary<SeaVariable, string>());
+        while (true)
         {
-            // One period is enough, unless an asset asks for both.
-            if (variable.IsPeriod() && !site.Variables.Contains(variable) && chosen.Exists(SeaVariables.IsPeriod))
+            // The vine rests on ranks alone, so it is fitted beside the margins. One that fails, which is rare, changes the choice of variables.
+            var (complete, days) = Choose(record, site, fewestDays, failures.ContainsKey);
+            var (vine, failed) = Concurrently.Both(() => Vine(complete, complete.Variables, site.Variables, refit), () => Array.Exists(complete.Variables, variable => !TryMargin(variable)));
+            if (!failed)
             {
-                continue;
+                return new JointFit(new JointModel(complete.Variables, Array.ConvertAll(complete.Variables, variable => margins[variable]), vine), days, failures);
             }
+        }
 
-            var joint = record.Complete([.. chosen, variable]);
-            var jointDays = new Coverage(joint.Times, site.Step).Days;
-            if (joint.Times.Length < FewestRows || jointDays < fewestDays)
-            {
-                continue;
-            }
-
+        bool TryMargin(SeaVariable variable)
+        {
             try
             {
-                var series = Array.FindAll(record[variable], value => !double.IsNaN(value));
-                margins.Add(MarginFit.OfSteps(series, SupportOf(variable), (int)(StormGap / site.Step), climate?.MarginOf(variable)?.Tail));
-                chosen.Add(variable);
-                (complete, days) = (joint, jointDays);
+                margins[variable] = margins.GetValueOrDefault(variable)
+                    ?? MarginFit.OfSteps(record.Complete(variable).Columns[0], SupportOf(variable), (int)(StormGap / site.Step), climate?.MarginOf(variable)?.Tail);
+                return true;
             }
             catch (FitException failure)
             {
                 failures[variable] = failure.Message;
+                return false;
             }
         }
-
-        return new JointFit(new JointModel([.. chosen], [.. margins], Vine(complete, [.. chosen], site.Variables, refit)), days, failures);
     }
 
     /// <summary>A vine of complete rows, whose columns are positions in <paramref name="columns"/>, with the <paramref name="leading"/> variables at its start.</summary>
@@ -81,8 +76,31 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
             Leading = [.. leading.Select(Own).Where(column => column >= 0)],
             Previous = Array.Find(refit.Earlier, vine => vine.Order.Select(column => (SeaVariable)column).ToHashSet().SetEquals(complete.Variables))?.Renumbered(column => Own((SeaVariable)column)),
             Reviews = refit.Reviews,
+            Threads = refit.Reviews || refit.MostRows > WindowRows ? Environment.ProcessorCount : 1,
         };
         return VineFit.OfRanks(complete.Columns.Select(column => Rows.Thinned(column, refit.MostRows)), options).Renumbered(column => Array.IndexOf(columns, complete.Variables[column]));
+    }
+
+    // The complete rows of the variables that have enough of them together with those before, and their observed days.
+    private static (SeaRecord Complete, double Days) Choose(SeaRecord record, Site site, double fewestDays, Func<SeaVariable, bool> failed)
+    {
+        var (complete, days) = (record.Complete(), 0.0);
+        foreach (var variable in record.Variables.Where(variable => !failed(variable)))
+        {
+            // One period is enough, unless an asset asks for both.
+            if (variable.IsPeriod() && !site.Variables.Contains(variable) && complete.Variables.Any(SeaVariables.IsPeriod))
+            {
+                continue;
+            }
+
+            var joint = record.Complete([.. complete.Variables, variable]);
+            if (joint.Times.Length >= FewestRows && (joint.Times.Length == complete.Times.Length && days > 0 ? days : new Coverage(joint.Times, site.Step).Days) is var jointDays && jointDays >= fewestDays)
+            {
+                (complete, days) = (joint, jointDays);
+            }
+        }
+
+        return (complete, days);
     }
 }
 

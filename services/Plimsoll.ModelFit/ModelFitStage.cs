@@ -61,6 +61,7 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
         }
 
         history.Flush();
+        models.Save();
         state.Save("schedule", schedule);
         return outputs;
     }

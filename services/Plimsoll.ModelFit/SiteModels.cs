@@ -22,19 +22,23 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
     private readonly SeaVariable[] variables = JointFit.Candidates(site.Variables);
     private readonly SeaVariable[][] sets = [.. site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set))];
-
-    private Climate Current
-    {
-        get => field ??= state.Load<Climate>(Collection) ?? new Climate(0, JointModel.Empty, []);
-        set => state.Save(Collection, field = value);
-    }
+    private readonly Remembered<Climate> climate = new(state, Collection, new Climate(0, JointModel.Empty, []));
+    private readonly Remembered<Vine[]> windowVines = new(state, WindowVines, []);
 
     public JointModel ClimateModel => Current.Model;
+
+    private Climate Current { get => climate.Value; set => climate.Value = value; }
+
+    public void Save()
+    {
+        climate.Save();
+        windowVines.Save();
+    }
 
     public List<Message> RefitWindow(long end)
     {
         var record = history.Read(variables, end - site.Window, end);
-        var refit = new VineRefit(JointFit.WindowRows, state.Load<Vine[]>(WindowVines) ?? [], Reviews: end / Duration.Day % ReviewDays == 0);
+        var refit = new VineRefit(JointFit.WindowRows, windowVines.Value, Reviews: end / Duration.Day % ReviewDays == 0);
         var fit = JointFit.Of(record, site, site.Window / 3.0 / Duration.Day, refit, Current.Model);
 
         // Drawing through the variables of other assets would cost far more than a small vine of an asset's own.
@@ -44,7 +48,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
                 .Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
                 .Select(read => fit.Model.Leads(fit.Model.Vine, read) ? fit.Model.Vine : JointFit.Vine(record.Complete(read), fit.Model.Variables, read, refit)),
         ];
-        state.Save(WindowVines, vines.Prepend(fit.Model.Vine).Distinct().Select(vine => ByVariable(fit.Model, vine)).ToArray());
+        windowVines.Value = [.. vines.Prepend(fit.Model.Vine).Distinct().Select(vine => ByVariable(fit.Model, vine))];
         return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines), FitReports.Of("window", end, fit)];
     }
 
@@ -75,18 +79,17 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
             return null;
         }
 
-        var climate = Current;
-        var given = Array.FindAll(climate.Model.Variables, sea.Has);
-        SeaVariable[] wanted = [.. climate.Model.Variables.Except(given).Intersect(site.Variables)];
-        if (given.Length == 0 || wanted.Length == 0 || Array.Exists(climate.Conditioned, sent => sent.SequenceEqual(given)))
+        var given = Array.FindAll(Current.Model.Variables, sea.Has);
+        SeaVariable[] wanted = [.. Current.Model.Variables.Except(given).Intersect(site.Variables)];
+        if (given.Length == 0 || wanted.Length == 0 || Array.Exists(Current.Conditioned, sent => sent.SequenceEqual(given)))
         {
             return null;
         }
 
         SeaVariable[] columns = [.. given, .. wanted];
-        var record = history.Read(columns, climate.End - SeaHistory.ClimateLength, climate.End);
-        Current = climate with { Conditioned = [.. climate.Conditioned, given] };
-        return new ConditionalFit(given, JointFit.Vine(record.Complete(columns), climate.Model.Variables, given, ClimateRefit(reviews: false)));
+        var record = history.Read(columns, Current.End - SeaHistory.ClimateLength, Current.End);
+        Current = Current with { Conditioned = [.. Current.Conditioned, given] };
+        return new ConditionalFit(given, JointFit.Vine(record.Complete(columns), Current.Model.Variables, given, ClimateRefit(reviews: false)));
     }
 
     private static Vine ByVariable(JointModel model, Vine vine) => vine.Renumbered(column => (int)model.Variables[column]);

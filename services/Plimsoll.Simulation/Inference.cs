@@ -11,13 +11,11 @@ namespace Plimsoll.Simulation;
 /// <summary>Draws the variables that a sea state lacks from the climate's vine, given those that it has.</summary>
 internal sealed class Inference(IState state)
 {
-    private const string Collection = "climate";
+    private readonly Remembered<Climate> climate = new(state, "climate", new Climate(JointModel.Empty, []));
 
-    private Climate Current
-    {
-        get => field ??= state.Load<Climate>(Collection) ?? new Climate(JointModel.Empty, []);
-        set => state.Save(Collection, field = value);
-    }
+    private Climate Current { get => climate.Value; set => climate.Value = value; }
+
+    public void Save() => climate.Save();
 
     public void Apply(ClimateFit fit) => Current = new Climate(fit.Model, []);
 

@@ -60,6 +60,7 @@ internal sealed class SimulationStage : IStage
 
         assets.ForEach(asset => asset.Save());
         weather.Save();
+        inference.Save();
         return outputs;
     }
 }

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Diagnostics;
-using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Streaming.State;
@@ -153,7 +152,7 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
         var (name, started) = (Envelope.SiteOf(input.Stream), Stopwatch.GetTimestamp());
         var (changes, isReport) = (new StateChanges(store.StateOf(name)), name != input.Stream);
         IReadOnlyList<Message> messages;
-        List<(string, byte[])> outputs;
+        List<(string, Envelope)> outputs;
         try
         {
             messages = isReport && address.Next is not null
@@ -161,8 +160,8 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
                 : stage.Step(sites.GetValueOrDefault(name) ?? throw new InvalidOperationException("This process was not given the site's file."), changes, input.Open());
             outputs =
             [
-                .. messages.OfType<Dispatch>().Select(dispatch => (dispatch.Lane, Json.Encode(dispatch.Messages))),
-                .. messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch).Select(batch => (Outbox.Chain, Json.Encode(batch))),
+                .. messages.OfType<Dispatch>().Select(dispatch => (dispatch.Lane, Envelope.Of(input.Stream, Envelope.Unnumbered, dispatch.Messages))),
+                .. messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch).Select(batch => (Outbox.Chain, Envelope.Of(input.Stream, Envelope.Unnumbered, batch, store.Durable))),
             ];
         }
         catch (Exception error) when (error is not (DbException or OutOfMemoryException or OperationCanceledException))

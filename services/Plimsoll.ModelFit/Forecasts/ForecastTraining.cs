@@ -78,31 +78,40 @@ internal sealed class ForecastTraining
     /// <param name="issues">Past weather forecasts, oldest first.</param>
     public ForecastModel Fit(IEnumerable<Stretch> stretches, IReadOnlyList<WeatherForecast> issues)
     {
-        var (fitted, fragilities) = (new List<StretchModel>(), new Dictionary<long, Fragility[]>());
         var (issued, foreseen) = (issues.Select(issue => (double)issue.Issued).ToArray(), issues.Select(issue => model.Foresee(structure, issue)).ToArray());
-        foreach (var stretch in stretches)
+        var courses = stretches.Select(CourseOf).Where(course => course.Lessons.Sum(lesson => lesson.Share) >= FewestIndependent).ToArray();
+        var (regressions, fragilities) = Concurrently.Both(
+            () => Concurrently.Map(courses, Environment.ProcessorCount, course => PeakRegression.Of(course.Lessons)),
+            () => courses.DistinctBy(course => course.Length).ToDictionary(course => course.Length, FragilityOf));
+        return model with
         {
-            var seen = chosen.Select(row => (Row: row, Rows: record.After(row.Row, stretch))).Where(pair => pair.Rows is not null).ToArray();
-            var lessons = Array.ConvertAll(seen, pair => new Lesson(
-                pair.Row.Predictors, ForecastModel.Regressed(record.Peak(pair.Rows!.Value)), pair.Row.Weight, pair.Row.Seconds / Math.Max(pair.Row.Seconds, Math.Clamp(stretch.To, ErrorMemory, (2 * Duration.Day) + stretch.To - stretch.From))));
-            if (lessons.Sum(lesson => lesson.Share) < FewestIndependent)
-            {
-                continue;
-            }
+            Stretches = [.. courses.Zip(regressions, (course, own) => new StretchModel(
+                course.Stretch, own, fragilities[course.Length], issued.Length == 0 ? null : Guide(course.Stretch, own, course.Lessons.Zip(course.Rows), issued, foreseen)))],
+        };
+    }
 
-            var (own, length) = (PeakRegression.Of(lessons), stretch.To - stretch.From);
-            if (!fragilities.TryGetValue(length, out var fragility))
+    private Course CourseOf(Stretch stretch)
+    {
+        var (lessons, rows) = (new List<Lesson>(chosen.Length), new List<int>(chosen.Length));
+        var apart = Math.Clamp(stretch.To, ErrorMemory, (2 * Duration.Day) + stretch.To - stretch.From);
+        foreach (var (row, predictors, weight, seconds) in chosen)
+        {
+            if (record.After(row, stretch) is { } after)
             {
-                var stormy = Rows.Thinned(lessons, 1000).Select(lesson => lesson.Outcome).Order().ElementAt(Math.Min(lessons.Length, 1000) * 9 / 10);
-                var analogues = Array.ConvertAll(Rows.Thinned([.. seen.Where((_, i) => lessons[i].Outcome >= stormy)], Analogues), pair => record.Analogue(pair.Rows!.Value, length, model.Scale));
-                fragilities[length] = fragility = Array.ConvertAll(
-                    structure.Responses.Length == 0 ? [TailCase.Central] : Enum.GetValues<TailCase>(), tails => Fragility.Of(structure.Under(tails), model.Scale, analogues, random));
+                lessons.Add(new Lesson(predictors, ForecastModel.Regressed(record.Peak(after)), weight, seconds / Math.Max(seconds, apart)));
+                rows.Add(row);
             }
-
-            fitted.Add(new StretchModel(stretch, own, fragility, issued.Length == 0 ? null : Guide(stretch, own, lessons.Zip(seen, (lesson, pair) => (lesson, pair.Row.Row)), issued, foreseen)));
         }
 
-        return model with { Stretches = [.. fitted] };
+        return new(stretch, [.. lessons], [.. rows]);
+    }
+
+    private Fragility[] FragilityOf(Course course)
+    {
+        var stormy = Rows.Thinned(course.Lessons, 1000).Select(lesson => lesson.Outcome).Order().ElementAt(Math.Min(course.Lessons.Length, 1000) * 9 / 10);
+        var analogues = Array.ConvertAll(
+            Rows.Thinned([.. course.Rows.Where((_, i) => course.Lessons[i].Outcome >= stormy)], Analogues), row => record.Analogue(record.After(row, course.Stretch)!.Value, course.Length, model.Scale));
+        return Array.ConvertAll(structure.Responses.Length == 0 ? [TailCase.Central] : Enum.GetValues<TailCase>(), tails => Fragility.Of(structure.Under(tails), model.Scale, analogues, random));
     }
 
     private GuidedModel? Guide(Stretch stretch, PeakRegression own, IEnumerable<(Lesson Lesson, int Row)> lessons, double[] issued, Foreseen[] foreseen)
@@ -156,4 +165,10 @@ internal sealed class ForecastTraining
             return new StandIn(variable, ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2], power == 0 ? null : of, power);
         }),
     ];
+
+    /// <summary>The lessons of one stretch, and the row at which each was to be forecast.</summary>
+    private sealed record Course(Stretch Stretch, Lesson[] Lessons, int[] Rows)
+    {
+        public long Length => Stretch.To - Stretch.From;
+    }
 }

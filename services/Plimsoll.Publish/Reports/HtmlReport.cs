@@ -9,7 +9,7 @@ internal static class HtmlReport
     private const int ChartPoints = 2500;
     private const int MostAlerts = 200;
 
-    public static string Of(SiteResults results, ReplaySummary summary, string? banner)
+    public static IEnumerable<string> Of(SiteResults results, ReplaySummary summary, string? banner)
     {
         var stored = results.Summary();
         var data = new

@@ -44,10 +44,12 @@ internal sealed record Section(string Title, string? Text = null, Plot[]? Plots 
 internal static class Page
 {
     /// <summary>A page of sections, under any warnings.</summary>
-    public static string Of(string title, IEnumerable<string> warnings, IEnumerable<Section> sections) => Of(title, new { Warnings = warnings, Sections = sections }, "sections.js");
+    public static IEnumerable<string> Of(string title, IEnumerable<string> warnings, IEnumerable<Section> sections) => Of(title, new { Warnings = warnings, Sections = sections }, "sections.js");
 
     // The serialiser escapes '<', so no text in the data can close its script element.
-    public static string Of(string title, object data, string script) => $"""
+    public static IEnumerable<string> Of(string title, object data, params string[] scripts) =>
+    [
+        $"""
         <!doctype html>
         <html lang="en">
         <head>
@@ -61,13 +63,10 @@ internal static class Page
         <header><h1>Plimsoll</h1><span>{WebUtility.HtmlEncode(title)}</span></header>
         <noscript>This page draws its tables and plots with JavaScript.</noscript>
         <main></main>
-        <script type="application/json" id="data">{JsonSerializer.Serialize(data, Views.Json)}</script>
-        <script>{Assets.Text("plotly.js")}</script>
-        <script>{Assets.Text("figures.js")}</script>
-        <script>{Assets.Text("charts.js")}</script>
-        <script>{Assets.Text(script)}</script>
-        </body>
-        </html>
-
-        """;
+        <script type="application/json" id="data">
+        """,
+        JsonSerializer.Serialize(data, Views.Json),
+        .. ((string[])["plotly.js", "figures.js", "charts.js", .. scripts]).SelectMany(script => (string[])["</script>\n<script>", Assets.Text(script)]),
+        "</script>\n</body>\n</html>",
+    ];
 }

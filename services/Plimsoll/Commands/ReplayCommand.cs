@@ -31,6 +31,7 @@ internal sealed class ReplayCommand : Command
         Array.ForEach<Option>([output, data, log, speed, urls, batch, influx, notify, patience, start, json], Add);
         SetAction(async (parsed, cancellation) =>
         {
+            WarmUp.Begin();
             var (paths, logFolder) = (files.Paths(parsed), parsed.GetValue(log));
             if (logFolder is null ? paths.Length == 0 : paths.Length > 0 || parsed.GetValue(data) is not null)
             {

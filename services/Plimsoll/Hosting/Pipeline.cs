@@ -22,7 +22,7 @@ internal sealed class PipelineException(string message) : Exception(message);
 /// <param name="Publishing">Where results go.</param>
 internal sealed record PipelineSettings(string DataFolder, PublishOptions Publishing)
 {
-    /// <summary>Whether the state must survive a power cut.</summary>
+    /// <summary>Whether the state must outlive the process, and survive a power cut.</summary>
     public bool Durable { get; init; } = true;
 
     public IReadOnlyList<Role> Roles { get; init; } = Enum.GetValues<Role>();
@@ -84,8 +84,10 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     public Task SubmitAsync(string site, Message input, CancellationToken cancellation)
     {
-        var (ingest, envelope) = (Address.Of(Role.Ingest, site), Envelope.Of(site, Envelope.Unnumbered, [input]));
-        return runners.TryGetValue(ingest, out var runner) ? runner.AcceptAsync(envelope, cancellation) : Transport.SendAsync(ingest, envelope, cancellation);
+        var ingest = Address.Of(Role.Ingest, site);
+        return runners.TryGetValue(ingest, out var runner)
+            ? runner.AcceptAsync(Envelope.Of(site, Envelope.Unnumbered, [input], runner.Store.Durable), cancellation)
+            : Transport.SendAsync(ingest, Envelope.Of(site, Envelope.Unnumbered, [input]), cancellation);
     }
 
     public IStateReader StateOf(string site) => runners[Address.Of(Role.Ingest, site)].Store.StateOf(site);
@@ -126,7 +128,7 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     private static IStage StageOf(Role role, PipelineSettings settings) => role switch
     {
-        Role.Ingest => new IngestStage(),
+        Role.Ingest => new IngestStage(logs: settings.Durable),
         Role.Fit => new ModelFitStage(settings.Solve),
         Role.Simulate => new SimulationStage(),
         Role.Risk => new RiskStage(),

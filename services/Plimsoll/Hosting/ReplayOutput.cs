@@ -29,7 +29,11 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
 
     public ReplaySummary WriteFiles(SiteResults results, string? banner)
     {
-        var summary = ReplaySummary.Of(results);
+        var report = Task.Run(() =>
+        {
+            var summary = ReplaySummary.Of(results);
+            return (summary, HtmlReport.Of(results, summary, banner));
+        });
         Folder.Write("risk.csv", RiskCsv.Lines(results));
         if (results.Site.Sensors is not null)
         {
@@ -37,7 +41,8 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         }
 
         Folder.Write("alerts.csv", AlertsCsv.Lines(results.Alerts()));
-        Folder.Write("report.html", HtmlReport.Of(results, summary, banner));
+        var (summary, page) = report.GetAwaiter().GetResult();
+        Folder.Write("report.html", page);
         foreach (var gap in summary.Gaps.OrderByDescending(gap => gap.Days).Take(MostGapsNamed).OrderBy(gap => gap.From, StringComparer.Ordinal))
         {
             terminal.Warn($"a gap of {gap.Days} days, from {gap.From} to {gap.To}: the risk then is unknown.");

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Copulas;
@@ -18,7 +19,7 @@ internal sealed class CopulaColumn(double[] values)
     /// <summary>1 for each observation, and 0 for the padding of the last vector.</summary>
     public Vector<double>[] Mask => field ??= Simd.Pack(Array.ConvertAll(values, _ => 1.0), 0);
 
-    public Vector<double>[] Uniform => field ??= Simd.Pack(Array.ConvertAll(values, Held), 0.5);
+    public Vector<double>[] Uniform => field ??= Array.ConvertAll(Simd.Pack(values, 0.5), u => Vector.Clamp(u, new(Edge), new(1 - Edge)));
 
     /// <summary>-ln u.</summary>
     public Vector<double>[] Exponential => field ??= Array.ConvertAll(Uniform, u => -Lanes.Log(u));
@@ -37,8 +38,9 @@ internal sealed class CopulaColumn(double[] values)
     /// <summary>Student t quantiles, padded with zeros.</summary>
     public Vector<double>[] StudentScores(double dof) => studentScores.GetOrAdd(dof, _ =>
     {
-        var table = StudentTable.For(dof);
-        return Simd.Pack(table.Quantiles(values, Edge), 0);
+        var packed = new Vector<double>[Mask.Length];
+        StudentTable.For(dof).Quantiles(values, Edge, MemoryMarshal.Cast<Vector<double>, double>(packed.AsSpan()));
+        return packed;
     });
 
     /// <summary>Its conditional probabilities given another column, by an h-function.</summary>

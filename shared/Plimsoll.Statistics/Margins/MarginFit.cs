@@ -11,6 +11,8 @@ internal static class MarginFit
     private const int Nodes = 137;
     private const int MostTailGroups = 256;
 
+    private static readonly double[] NodeShares = [.. Enumerable.Range(0, Nodes).Select(i => StandardNormal.Cdf(-Reach + (2 * Reach * i / (Nodes - 1))))];
+
     /// <summary>The margin of one step, with a tail fitted to all exceedances of the 95% point.</summary>
     /// <param name="series">The values in time order.</param>
     /// <param name="support">What the variable can be.</param>
@@ -67,8 +69,8 @@ internal static class MarginFit
         var (central, light, heavy) = (new double[Nodes], new double[Nodes], new double[Nodes]);
         for (var i = 0; i < Nodes; i++)
         {
-            var z = -Reach + (2 * Reach * i / (Nodes - 1));
-            var rarity = Math.Log(share / StandardNormal.Cdf(-z));
+            var (below, above) = (NodeShares[i], NodeShares[^(i + 1)]);
+            var rarity = Math.Log(share / above);
             if (rarity > 0)
             {
                 (central[i], (light[i], heavy[i])) = (tail.Level(rarity), tail.Interval(rarity));
@@ -76,7 +78,6 @@ internal static class MarginFit
             }
 
             // In the body the count of exceedances is uncertain as it is at the threshold, and less so the commoner they are.
-            var (below, above) = (StandardNormal.Cdf(z), StandardNormal.Cdf(-z));
             var shift = StandardNormal.Z95 * tail.LogRateSd * Math.Sqrt(share / Math.Max(above, share));
             double WithOdds(double factor) => Math.Min(threshold, body.Quantile(below / (below + (above * factor))));
             central[i] = WithOdds(1);

@@ -31,7 +31,7 @@ internal static class ParetoPosterior
             var sum = Vector<double>.Zero;
             for (var i = 0; i < packed.Length; i++)
             {
-                sum += packedWeights[i] * Vector.Log(Vector<double>.One + (shape / scale * packed[i]));
+                sum += packedWeights[i] * Lanes.Log(Vector<double>.One + (shape / scale * packed[i]));
             }
 
             var (offShape, offScale) = ((shape - prior.Shape) / prior.ShapeSd, Math.Log(scale / prior.Scale) / prior.LogScaleSd);
@@ -83,14 +83,20 @@ internal static class ParetoPosterior
             throw new FitException("no Pareto tail fits its largest values");
         }
 
-        var total = cells.Sum(cell => Math.Exp(cell.Mass - highest));
-        return Array.ConvertAll(cells, cell => cell with { Mass = Math.Exp(cell.Mass - highest) / total });
+        var masses = Array.ConvertAll(cells, cell => Math.Exp(cell.Mass - highest));
+        var total = masses.Sum();
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = cells[i] with { Mass = masses[i] / total };
+        }
+
+        return cells;
     }
 
     private static (double Mean, double Reach) Spread(Cell[] cells, Func<Cell, double> of, (double From, double To) range)
     {
         var mean = cells.Sum(cell => cell.Mass * of(cell));
-        var sd = Math.Sqrt(cells.Sum(cell => cell.Mass * Math.Pow(of(cell) - mean, 2)));
+        var sd = Math.Sqrt(cells.Sum(cell => cell.Mass * (of(cell) - mean) * (of(cell) - mean)));
         return (mean, Math.Max(4 * sd, 1.5 * (range.To - range.From) / GridSide));
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Margins;
@@ -52,12 +53,13 @@ internal sealed class UpperTail
     public double Level(double rarity) => Summary.Threshold + Piecewise.Linear(rarities, levels, rarity);
 
     /// <summary>The 95% interval of the true level of that rarity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Low, double High) Interval(double rarity)
     {
         Span<double> excesses = stackalloc double[Draws];
         for (var i = 0; i < scales.Length; i++)
         {
-            var growth = Vector.Exp(shapes[i] * (logRates[i] + new Vector<double>(rarity))) - Vector<double>.One;
+            var growth = Lanes.Expm1(shapes[i] * (logRates[i] + new Vector<double>(rarity)));
             (scales[i] * growth / shapes[i]).CopyTo(excesses[(i * Vector<double>.Count)..]);
         }
 
@@ -66,8 +68,11 @@ internal sealed class UpperTail
         Span<double> highest = stackalloc double[Draws / 40];
         lowest.Fill(double.PositiveInfinity);
         highest.Fill(double.PositiveInfinity);
-        foreach (var excess in excesses)
+
+        // The draws are sorted by shape, so taken from both ends the extremes come early, and few of the rest displace them.
+        for (var i = 0; i < Draws; i++)
         {
+            var excess = excesses[i % 2 == 0 ? i / 2 : Draws - 1 - (i / 2)];
             KeepSmallest(lowest, excess);
             KeepSmallest(highest, -excess);
         }
@@ -75,6 +80,7 @@ internal sealed class UpperTail
         return (Summary.Threshold + lowest[^1], Summary.Threshold - highest[^1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void KeepSmallest(Span<double> sorted, double value)
     {
         for (var i = sorted.Length - 1; i >= 0 && value < sorted[i]; i--)
@@ -88,14 +94,15 @@ internal sealed class UpperTail
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MeanSurvival(double excess)
     {
         var sum = Vector<double>.Zero;
         for (var i = 0; i < scales.Length; i++)
         {
             // Past the end of a bounded tail the bracket is held just above 0, where the survival vanishes.
-            var bracket = Vector.Max(Vector<double>.One + (shapes[i] * excess / scales[i]), new Vector<double>(1e-300));
-            sum += Vector.Exp(Vector.Max(-Vector.Log(bracket) / shapes[i], new Vector<double>(-700)));
+            var bracket = Vector.MaxNative(Vector<double>.One + (shapes[i] * excess / scales[i]), new Vector<double>(1e-300));
+            sum += Lanes.Exp(Vector.MaxNative(-Lanes.Log(bracket) / shapes[i], new Vector<double>(-700)));
         }
 
         return Vector.Sum(sum) / Draws;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Plimsoll.Statistics.Numerics;
@@ -19,6 +20,7 @@ internal static class Simd
     public static void Log(ReadOnlySpan<double> x, Span<double> result) => Map<LogFunction>(x, result);
 
     /// <summary>The sum of products over the length of <paramref name="a"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var (i, even, odd) = (0, Vector<double>.Zero, Vector<double>.Zero);
@@ -38,6 +40,7 @@ internal static class Simd
     }
 
     /// <summary>Adds a multiple of <paramref name="x"/> to the start of <paramref name="sum"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
     {
         var from = MemoryMarshal.Cast<double, Vector<double>>(x);
@@ -54,6 +57,7 @@ internal static class Simd
     }
 
     /// <summary>factor × x + offset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Affine(ReadOnlySpan<double> x, double factor, double offset, Span<double> result)
     {
         var i = 0;

@@ -37,15 +37,12 @@ internal sealed class StudentTable
 
     /// <summary>The quantiles of probabilities that are first kept this far from 0 and 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Quantiles(double[] probabilities, double edge)
+    public void Quantiles(double[] probabilities, double edge, Span<double> result)
     {
-        var result = new double[probabilities.Length];
-        for (var i = 0; i < result.Length; i++)
+        for (var i = 0; i < probabilities.Length; i++)
         {
             result[i] = Quantile(Math.Clamp(probabilities[i], edge, 1 - edge));
         }
-
-        return result;
     }
 
     public double Cdf(double x)

@@ -49,13 +49,13 @@ internal sealed record VineFit(Vine Vine, PairCopulaFit[] Pairs)
             var (below, fitted) = (nodes, trees.Count < options.Truncation);
             VineEdge? Earlier(Node a, Node b) => earlier.GetValueOrDefault((a.Columns ^ b.Columns, a.Columns & b.Columns));
             var neighbours = below.SelectMany((a, i) => below.Index().Skip(i + 1).Where(b => trees.Count == 0 || a.Touches(b.Item)).Select(b => (From: i, To: b.Index))).ToArray();
-            var links = Map(neighbours, options.Threads, pair =>
+            var links = Concurrently.Map(neighbours, options.Threads, pair =>
             {
                 var (a, b) = (below[pair.From], below[pair.To]);
                 var tau = fitted ? Ranks.KendallTau(a.Beside(b).Values.Value.Values, b.Beside(a).Values.Value.Values) : 0;
                 return new Link(pair.From, pair.To, tau, Math.Abs(tau) + (Earlier(a, b) is null ? 0 : Tenure), ((a.Columns | b.Columns) & ~leading) == 0);
             });
-            trees.Add(nodes = Map([.. TreeChoice.Of(options.Shape, below.Length, [.. links])], options.Threads, link =>
+            trees.Add(nodes = Concurrently.Map([.. TreeChoice.Of(options.Shape, below.Length, [.. links])], options.Threads, link =>
                 Join(below, link, Earlier(below[link.From], below[link.To]), fitted ? options : null)));
         }
 
@@ -63,18 +63,6 @@ internal sealed record VineFit(Vine Vine, PairCopulaFit[] Pairs)
     }
 
     private static long MaskOf(IEnumerable<int> columns) => columns.Aggregate(0L, (mask, column) => mask | (1L << column));
-
-    private static TResult[] Map<T, TResult>(T[] items, int threads, Converter<T, TResult> map)
-    {
-        if (threads == 1)
-        {
-            return Array.ConvertAll(items, map);
-        }
-
-        var results = new TResult[items.Length];
-        Parallel.For(0, items.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => results[i] = map(items[i]));
-        return results;
-    }
 
     // Without options, the edge lies beyond the truncation.
     private static Node Join(Node[] below, Link link, VineEdge? earlier, VineOptions? options)

@@ -61,41 +61,66 @@ internal static class DayBlock
     /// <param name="others">If given, it receives the names of the block's other columns.</param>
     public static SeriesRow[] Decode(byte[] block, string[] columns, List<string>? others = null)
     {
-        using var reader = new BinaryReader(new MemoryStream(block));
-        if (reader.ReadByte() is not Version and var version)
-        {
-            throw new InvalidDataException($"A stored day has format {version}, and this release reads format {Version}.");
-        }
-
-        var rows = new SeriesRow[reader.ReadInt32()];
+        var day = new Layout(block, columns, others);
+        var rows = new SeriesRow[day.Keys.Length];
         for (var i = 0; i < rows.Length; i++)
         {
-            rows[i] = new SeriesRow(reader.ReadInt64(), new double[columns.Length]);
-            rows[i].Values.AsSpan().Fill(double.NaN);
+            rows[i] = new SeriesRow(day.Keys[i], GC.AllocateUninitializedArray<double>(columns.Length), day.Texts[i]);
         }
 
-        for (var i = 0; i < rows.Length; i++)
+        for (var column = 0; column < columns.Length; column++)
         {
-            rows[i] = rows[i] with { Text = !reader.ReadBoolean() ? reader.ReadString() : i == 0 ? "" : rows[i - 1].Text };
-        }
-
-        while (reader.BaseStream.Position < block.Length)
-        {
-            var name = reader.ReadString();
-            var values = MemoryMarshal.Cast<byte, double>(block.AsSpan((int)reader.BaseStream.Position, rows.Length * sizeof(double)));
-            reader.BaseStream.Position += rows.Length * sizeof(double);
-            var column = Array.IndexOf(columns, name);
-            if (column < 0)
+            var values = day.Column(column);
+            for (var i = 0; i < rows.Length; i++)
             {
-                others?.Add(name);
-            }
-
-            for (var i = 0; column >= 0 && i < rows.Length; i++)
-            {
-                rows[i].Values[column] = values[i];
+                rows[i].Values[column] = values.IsEmpty ? double.NaN : values[i];
             }
         }
 
         return rows;
+    }
+
+    /// <summary>Where the parts of a block lie, so that columns can be read without making rows of them.</summary>
+    internal sealed class Layout
+    {
+        private readonly byte[] block;
+        private readonly int[] offsets;
+
+        /// <inheritdoc cref="Decode"/>
+        public Layout(byte[] block, string[] columns, List<string>? others = null)
+        {
+            using var reader = new BinaryReader(new MemoryStream(block));
+            if (reader.ReadByte() is not Version and var version)
+            {
+                throw new InvalidDataException($"A stored day has format {version}, and this release reads format {Version}.");
+            }
+
+            (this.block, offsets, Texts) = (block, new int[columns.Length], new string[reader.ReadInt32()]);
+            reader.BaseStream.Position += Texts.Length * sizeof(long);
+            for (var i = 0; i < Texts.Length; i++)
+            {
+                Texts[i] = !reader.ReadBoolean() ? reader.ReadString() : i == 0 ? "" : Texts[i - 1];
+            }
+
+            for (; reader.BaseStream.Position < block.Length; reader.BaseStream.Position += Texts.Length * sizeof(double))
+            {
+                var name = reader.ReadString();
+                if (Array.IndexOf(columns, name) is >= 0 and var column)
+                {
+                    offsets[column] = (int)reader.BaseStream.Position;
+                }
+                else
+                {
+                    others?.Add(name);
+                }
+            }
+        }
+
+        public ReadOnlySpan<long> Keys => MemoryMarshal.Cast<byte, long>(block.AsSpan(1 + sizeof(int), Texts.Length * sizeof(long)));
+
+        public string[] Texts { get; }
+
+        /// <summary>The values of one of the wanted columns; empty if the day has none.</summary>
+        public ReadOnlySpan<double> Column(int column) => offsets[column] == 0 ? [] : MemoryMarshal.Cast<byte, double>(block.AsSpan(offsets[column], Texts.Length * sizeof(double)));
     }
 }

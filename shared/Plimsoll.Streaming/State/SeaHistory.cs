@@ -22,18 +22,14 @@ internal sealed class SeaHistory(IState state)
     public SeaRecord Read(SeaVariable[] variables, long from, long to)
     {
         Flush();
-        var times = new List<long>();
-        var columns = Array.ConvertAll(variables, _ => new List<double>());
-        foreach (var row in Series.Read(state, Collection, Array.ConvertAll(variables, SeaVariables.Name), from, to))
+        var (times, columns) = Series.ReadColumns(state, Collection, Array.ConvertAll(variables, SeaVariables.Name), from, to);
+
+        // A wave height of exactly 0 is a sensor's floor and not a sea that a distribution could fit.
+        if (Array.IndexOf(variables, SeaVariable.Hs) is >= 0 and var height)
         {
-            times.Add(row.Key);
-            for (var i = 0; i < columns.Length; i++)
-            {
-                // A wave height of exactly 0 is a sensor's floor and not a sea that a distribution could fit.
-                columns[i].Add(variables[i] == SeaVariable.Hs && row.Values[i] == 0 ? double.NaN : row.Values[i]);
-            }
+            columns[height].AsSpan().Replace(0, double.NaN);
         }
 
-        return new SeaRecord(variables, [.. times], Array.ConvertAll(columns, column => column.ToArray()));
+        return new SeaRecord(variables, times, columns);
     }
 }

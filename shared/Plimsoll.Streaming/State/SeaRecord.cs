@@ -38,6 +38,11 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
     public SeaRecord Complete(params SeaVariable[] variables)
     {
         var source = Array.ConvertAll(variables, variable => this[variable]);
+        if (!Array.Exists(source, column => System.Numerics.Tensors.TensorPrimitives.IsNaNAny<double>(column)))
+        {
+            return new SeaRecord(variables, Times, source);
+        }
+
         var rows = new List<int>(Times.Length);
         for (var row = 0; row < Times.Length; row++)
         {

@@ -19,6 +19,35 @@ internal sealed class Series(IState state, string collection, string[] columns)
         .SelectMany(day => DayBlock.Decode(day.Value, columns))
         .Where(row => row.Key >= from && row.Key < to);
 
+    /// <summary>The same by column, without the texts.</summary>
+    public static (long[] Keys, double[][] Columns) ReadColumns(IStateReader state, string collection, string[] columns, long from, long to)
+    {
+        static int Below(ReadOnlySpan<long> keys, long key) => keys.BinarySearch(key) is var found && found < 0 ? ~found : found;
+        var days = state.Range(collection, DayOf(from), DayOf(to - 1)).Select(day => new DayBlock.Layout(day.Value, columns))
+            .Select(day => (Block: day, First: Below(day.Keys, from), End: Below(day.Keys, to))).ToList();
+        var (keys, at) = (new long[days.Sum(day => day.End - day.First)], 0);
+        var values = Array.ConvertAll(columns, _ => GC.AllocateUninitializedArray<double>(keys.Length));
+        foreach (var (block, first, end) in days)
+        {
+            block.Keys[first..end].CopyTo(keys.AsSpan(at));
+            for (var column = 0; column < values.Length; column++)
+            {
+                if (block.Column(column) is { IsEmpty: false } stored)
+                {
+                    stored[first..end].CopyTo(values[column].AsSpan(at));
+                }
+                else
+                {
+                    values[column].AsSpan(at, end - first).Fill(double.NaN);
+                }
+            }
+
+            at += end - first;
+        }
+
+        return (keys, values);
+    }
+
     /// <summary>Adds a row, or replaces the one with its key.</summary>
     public void Put(SeriesRow row)
     {

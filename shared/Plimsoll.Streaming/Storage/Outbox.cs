@@ -12,6 +12,7 @@ internal sealed class Outbox(Database database)
     private const string Refused = "refused/";
 
     private readonly ConcurrentDictionary<string, Signal> signals = new();
+    private readonly ConcurrentDictionary<long, Envelope> unpacked = new();
 
     public int Depth(string lane) => database.Query("SELECT count(*) FROM outbox WHERE lane = ?1", row => row.GetInt32(0), lane)[0];
 
@@ -31,17 +32,28 @@ internal sealed class Outbox(Database database)
     public static bool IsSetAside(string lane) => lane.StartsWith(Refused, StringComparison.Ordinal);
 
     /// <summary>Adds an envelope, as part of the caller's transaction.</summary>
-    public void Add(string lane, Envelope envelope) => database.Execute(
-        "INSERT INTO outbox (lane, stream, sequence, version, body, entered, origin) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)",
-        lane, envelope.Stream, envelope.Sequence, envelope.Version, envelope.Body, envelope.Entered, envelope.Origin);
+    public void Add(string lane, Envelope envelope)
+    {
+        var id = database.Query(
+            "INSERT INTO outbox (lane, stream, sequence, version, body, entered, origin) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) RETURNING id",
+            row => row.GetInt64(0),
+            lane, envelope.Stream, envelope.Sequence, envelope.Version, envelope.Body, envelope.Entered, envelope.Origin)[0];
+        if (envelope.Unpacked is not null)
+        {
+            unpacked[id] = envelope;
+        }
+    }
 
     public List<(long Id, Envelope Envelope)> Oldest(string lane, int most) => database.Query(
-        $"SELECT {StageStore.EnvelopeColumns}, id FROM outbox WHERE lane = ?1 ORDER BY id LIMIT ?2", row => (row.GetInt64(6), StageStore.ReadEnvelope(row)), lane, most);
+        $"SELECT {StageStore.EnvelopeColumns}, id FROM outbox WHERE lane = ?1 ORDER BY id LIMIT ?2",
+        row => (row.GetInt64(6), unpacked.GetValueOrDefault(row.GetInt64(6)) ?? StageStore.ReadEnvelope(row)),
+        lane, most);
 
     /// <summary>Drops a lane's envelopes up to one that its receiver has. If a power cut undoes this, they are only sent again.</summary>
     public void Forget(string lane, long through)
     {
         database.ExecuteUnsynced("DELETE FROM outbox WHERE lane = ?1 AND id <= ?2", lane, through);
+        unpacked.TryRemove(through, out _);
         Pulse(lane);
     }
 

@@ -18,12 +18,17 @@ internal sealed record Envelope(string Stream, long Sequence, int Version, byte[
     public const int CurrentVersion = 1;
     public const long Unnumbered = 0;
 
-    public static Envelope Of(string stream, long sequence, IReadOnlyList<Message> batch) =>
-        new(stream, sequence, CurrentVersion, Json.Encode(batch), DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+    /// <summary>The messages themselves, in place of a body, while it need not outlive this process.</summary>
+    internal IReadOnlyList<Message>? Unpacked { get; private init; }
+
+    public static Envelope Of(string stream, long sequence, IReadOnlyList<Message> batch, bool packed = true) =>
+        new Envelope(stream, sequence, CurrentVersion, [], DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) { Unpacked = batch } is var envelope && packed ? envelope.Packed() : envelope;
+
+    public Envelope Packed() => Unpacked is null ? this : this with { Body = Json.Encode(Unpacked), Unpacked = null };
 
     public static string SiteOf(string stream) => stream.Split('/')[0];
 
-    public IReadOnlyList<Message> Open() => Version == CurrentVersion
-        ? Json.Decode<Message[]>(Body)
+    public IReadOnlyList<Message> Open() => Unpacked is not null ? Unpacked
+        : Version == CurrentVersion ? Json.Decode<Message[]>(Body)
         : throw new InvalidDataException($"The message has format {Version}, and this release reads format {CurrentVersion}. Upgrade this process.");
 }

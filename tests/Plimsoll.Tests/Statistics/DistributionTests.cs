@@ -46,4 +46,14 @@ public class DistributionTests
         });
         Assert.All(new[] { 1, 8, 16 }, lag => Assert.Equal(1, values.Zip(values[lag..], (a, b) => a * a * b * b).Average(), 4 * Math.Sqrt(12.0 / values.Length)));
     }
+
+    [Fact]
+    public void The_normal_quantile_agrees_with_a_second_implementation_from_the_middle_to_the_least_double()
+    {
+        var tails = Enumerable.Range(1, 3000).Select(i => Math.Pow(10, -i / 10.0));
+        var probabilities = tails.Concat(tails.Take(150).Select(p => 1 - p)).Concat(Enumerable.Range(1, 999).Select(i => i / 1000.0));
+
+        Assert.All(probabilities, p => Check.Near(MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, p), Plimsoll.Statistics.Numerics.StandardNormal.Quantile(p), 2e-15));
+        Assert.Equal([double.NegativeInfinity, double.PositiveInfinity, double.NaN], new[] { 0, 1, double.NaN }.Select(Plimsoll.Statistics.Numerics.StandardNormal.Quantile));
+    }
 }

@@ -158,7 +158,7 @@ public sealed class StageRunnerTests : IDisposable
     private async Task WithRunnerAsync(IStage stage, Func<StageRunner, Task> test, bool receives = true)
     {
         var sites = new[] { "a", "b" }.ToDictionary(name => name, name => SiteFiles.Parse(SiteFiles.Jacket) with { Name = name });
-        using var runner = new StageRunner(Here, stage, sites, new StageStore(scratch["s.db"], durable: false), transport, TimeProvider.System);
+        using var runner = new StageRunner(Here, stage, sites, new StageStore(scratch["s.db"], durable: true), transport, TimeProvider.System);
         await Together.RunAsync(
             [
                 runner.RunAsync,

@@ -1,0 +1,36 @@
+using System.Runtime.ExceptionServices;
+
+namespace Plimsoll.Statistics.Numerics;
+
+/// <summary>Independent pieces of one computation, on such cores as are free. Neither its result nor what it throws depends on how many those are.</summary>
+internal static class Concurrently
+{
+    public static TResult[] Map<T, TResult>(T[] items, int threads, Converter<T, TResult> map)
+    {
+        if (threads == 1 || items.Length < 2)
+        {
+            return Array.ConvertAll(items, map);
+        }
+
+        var (results, faults) = (new TResult[items.Length], new ExceptionDispatchInfo?[items.Length]);
+        Parallel.For(0, items.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+        {
+            try
+            {
+                results[i] = map(items[i]);
+            }
+            catch (Exception error)
+            {
+                faults[i] = ExceptionDispatchInfo.Capture(error);
+            }
+        });
+        Array.Find(faults, fault => fault is not null)?.Throw();
+        return results;
+    }
+
+    public static (TFirst First, TSecond Second) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        var results = Map<Func<object?>, object?>([() => first(), () => second()], 2, job => job());
+        return ((TFirst)results[0]!, (TSecond)results[1]!);
+    }
+}
