@@ -29,7 +29,7 @@ internal static class FitReports
     {
         var names = model?.Peaks.Select(peak => $"{(peak.Sign > 0 ? "highest" : "lowest")} {peak.Variable.Name()}").ToArray() ?? [];
         return new FitReport(
-            $"storms of {string.Join(", ", variables.Select(SeaVariables.Name))}",
+            FitReport.OfStorms(variables.Select(SeaVariables.Name)),
             end,
             coverage.Days,
             model is null ? [] : [$"{model.Rate:F0} weather episodes a year", .. model.Peaks.Select((peak, i) => Describe(names[i], peak.Margin, peak.Sign)), .. Describe(model.Peaks[0].Vine, names)],
@@ -40,7 +40,7 @@ internal static class FitReports
     }
 
     public static FitReport Of(Asset asset, ResponseSource source, long time, ResponseModel? model, Dictionary<string, double> numbers, string[] failures) => new(
-        $"{source.Name} of {asset.Name}",
+        FitReport.OfResponse(asset.Name, source.Name),
         time,
         0,
         model is null ? [] :
@@ -53,7 +53,7 @@ internal static class FitReports
         numbers);
 
     public static FitReport Of(Asset asset, long end, double days, ForecastModel model) => new(
-        $"forecast of {asset.Name}",
+        FitReport.OfForecast(asset.Name),
         end,
         days,
         [

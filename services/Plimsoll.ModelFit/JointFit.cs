@@ -29,9 +29,6 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
     /// <summary>The variables that a joint model may cover, those that the assets read first.</summary>
     public static SeaVariable[] Candidates(SeaVariable[] read) => [.. read.Union([SeaVariable.Hs, SeaVariable.WindSpeed, SeaVariable.Tp, SeaVariable.Tz])];
 
-    public static Support SupportOf(SeaVariable variable) =>
-        variable.IsDirection() ? Support.Bounded : variable.IsLevel() ? Support.Unbounded : Support.NonNegative;
-
     /// <param name="record">The history, with a column for each candidate.</param>
     /// <param name="site">The site.</param>
     /// <param name="fewestDays">The least observed time that a variable needs, together with those before it.</param>
@@ -56,7 +53,7 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
             try
             {
                 margins[variable] = margins.GetValueOrDefault(variable)
-                    ?? MarginFit.OfSteps(record.Complete(variable).Columns[0], SupportOf(variable), (int)(StormGap / site.Step), climate?.MarginOf(variable)?.Tail);
+                    ?? MarginFit.OfSteps(record.Complete(variable).Columns[0], SeaLimits.SupportOf(variable), (int)(StormGap / site.Step), climate?.MarginOf(variable)?.Tail);
                 return true;
             }
             catch (FitException failure)

@@ -49,14 +49,15 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
                 .Select(read => fit.Model.Leads(fit.Model.Vine, read) ? fit.Model.Vine : JointFit.Vine(record.Complete(read), fit.Model.Variables, read, refit)),
         ];
         windowVines.Value = [.. vines.Prepend(fit.Model.Vine).Distinct().Select(vine => ByVariable(fit.Model, vine))];
-        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines), FitReports.Of("window", end, fit)];
+        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines), FitReports.Of(FitReport.Window, end, fit) with { Inputs = record.Described() }];
     }
 
     public List<Message> RefitClimate(long end)
     {
         var record = history.Read(variables, end - SeaHistory.ClimateLength, end);
         var fit = JointFit.Of(record, site, FewestClimateDays, ClimateRefit(reviews: end / Duration.Day / 30 % ReviewMonths == 0 || record.Times.Length < Duration.Year / site.Step), climate: null);
-        List<Message> messages = [FitReports.Of("climate", end, fit)];
+        var inputs = record.Described();
+        List<Message> messages = [FitReports.Of(FitReport.Climate, end, fit) with { Inputs = inputs }];
         if (!fit.Failures.Keys.Intersect(Current.Model.Variables).Any())
         {
             Current = new Climate(end, fit.Model, []);
@@ -65,7 +66,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         foreach (var read in sets)
         {
-            messages.AddRange(FitStorms(record, read, end));
+            messages.AddRange(FitStorms(record, read, end).Select(message => message is FitReport report ? report with { Inputs = inputs } : message));
         }
 
         return messages;

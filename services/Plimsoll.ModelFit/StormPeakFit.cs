@@ -32,7 +32,7 @@ internal static class StormPeakFit
         var fitted = drivers.Select((driver, d) => new StormPeak(
             driver.Variable,
             driver.Sign,
-            MarginFit.OfPeaks(peaks[d], rates, JointFit.SupportOf(driver.Variable), tailCount),
+            MarginFit.OfPeaks(peaks[d], rates, SeaLimits.SupportOf(driver.Variable), tailCount),
             VineFit.OfRanks(peaks, JointFit.Options with { Leading = [d] })));
 
         var bySeverity = Enumerable.Range(0, episodes.Count).OrderBy(e => severity[Highest(severity, episodes[e])]).ToArray();

@@ -13,25 +13,31 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
     private Kept kept = Load(asset, state);
     private AssetSensors? sensors;
 
-    public void RefitGaidai(SeaRecord record)
+    /// <returns>The new extrapolation, if there is one.</returns>
+    public GaidaiCurve? RefitGaidai(SeaRecord record, long end)
     {
-        if (asset.Gaidai is { Limits.Length: > 0 } settings)
+        if (asset.Gaidai is not { Limits.Length: > 0 })
         {
-            kept = kept with { Gaidai = kept.Gaidai.FollowedBy(SeaStateGaidai.Of(record, settings, site.Step)) };
+            return null;
         }
+
+        var (figure, curve) = SeaStateGaidai.Of(record, asset, site.Step, end);
+        kept = kept with { Gaidai = kept.Gaidai.FollowedBy(figure) };
+        return curve;
     }
 
     /// <summary>The row of its sensors at the end of a stretch.</summary>
-    public RiskRow Row(SensorBlock block, SeaState? sea, SeaHistory history)
+    public SensorRow Row(SensorBlock block, SeaState? sea, SeaHistory history)
     {
-        var row = (sensors ??= new AssetSensors(site, asset, state)).Row(block, sea, history, asset.Gaidai?.Limits.Length > 0 ? kept.Gaidai : null);
+        var sensed = (sensors ??= new AssetSensors(site, asset, state)).Row(block, sea, history, asset.Gaidai?.Limits.Length > 0 ? kept.Gaidai : null);
+        var row = sensed.Row;
         var figure = new Figure(
             row.Values.TryGetValue(Figures.GaidaiPf, out var value) ? new(value, row.Values[Figures.GaidaiPf + Figures.Low], row.Values[Figures.GaidaiPf + Figures.High]) : null,
             [.. row.Status.Split(';').Select(note => note.Split(':', 2)).Where(note => note is [Figures.GaidaiPf, _]).Select(note => note[1])]);
 
         // The sea state comes later than the sensors, and its row takes their figure of its own time.
         kept = kept with { Sensed = [.. kept.Sensed.Where(earlier => row.Time - earlier.Time <= site.StaleAfter + site.Sensors!.StaleAfter), new Sensed(row.Time, figure)] };
-        return row;
+        return sensed;
     }
 
     public RiskRow Row(SeaState sea, Assessment assessment, bool afterGap)
@@ -56,7 +62,7 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
             notes.Add(Reasons.Note(Figures.Resilience, lack));
         }
 
-        return new RiskRow(asset.Name, sea.Start, sea.Time, notes.Count == 0 ? Reasons.Ok : SeaVariables.Named(string.Join(';', notes), site.Names), values);
+        return new RiskRow(asset.Name, sea.Start, sea.Time, notes.Count == 0 ? Reasons.Ok : SeaVariables.Named(string.Join(';', notes), site.Names), values) { Basis = assessment.Basis };
     }
 
     public void Save()

@@ -25,7 +25,7 @@ internal sealed class RiskStage : IStage
                 case SeaState sea:
                     if (schedule.Advance(site, sea) is (var end, Climate: true))
                     {
-                        RefitGaidai(site, history, end, assets.Values);
+                        outputs.AddRange(RefitGaidai(site, history, end, assets.Values));
                     }
 
                     history.Add(sea);
@@ -50,17 +50,15 @@ internal sealed class RiskStage : IStage
                     SensorWindow.Keep(state, block);
                     foreach (var asset in site.Assets.Where(asset => asset.HasSensors))
                     {
-                        var row = assets[asset.Name].Row(block, steps.After, history);
-                        outputs.Add(new SensorRow(row));
-                        alerts.Apply(asset, row, block);
+                        var sensed = assets[asset.Name].Row(block, steps.After, history);
+                        outputs.Add(sensed);
+                        alerts.Apply(asset, sensed.Row, block);
                     }
 
                     SensorWindow.Forget(state, block, sensors.Window);
                     break;
                 case FitReport report when site.OwnNames.Any():
-                    string Named(string text) => Feeds.SeaVariables.Named(text, site.Names);
-                    outputs.Add(new FitReport(
-                        Named(report.Model), report.Time, report.Days, [.. report.Parts.Select(Named)], [.. report.Failures.Select(Named)], report.Numbers.ToDictionary(number => Named(number.Key), number => number.Value)));
+                    outputs.Add(Named(report, site.Names));
                     break;
                 default:
                     outputs.Add(message);
@@ -81,16 +79,19 @@ internal sealed class RiskStage : IStage
         return outputs;
     }
 
-    private static void RefitGaidai(Site site, SeaHistory history, long end, IEnumerable<AssetRisk> assets)
+    private static List<GaidaiCurve> RefitGaidai(Site site, SeaHistory history, long end, IEnumerable<AssetRisk> assets)
     {
         var channels = site.Assets.SelectMany(asset => asset.Gaidai?.Limits ?? []).Select(limit => limit.Channel).Distinct().ToArray();
-        if (channels.Length > 0)
+        var record = channels.Length > 0 ? history.Read(channels, end - SeaHistory.ClimateLength, end) : null;
+        return record is null ? [] : [.. assets.Select(asset => asset.RefitGaidai(record, end)).OfType<GaidaiCurve>()];
+    }
+
+    private static FitReport Named(FitReport report, string[] names)
+    {
+        string Own(string text) => Feeds.SeaVariables.Named(text, names);
+        return new(Own(report.Model), report.Time, report.Days, [.. report.Parts.Select(Own)], [.. report.Failures.Select(Own)], report.Numbers.ToDictionary(number => Own(number.Key), number => number.Value))
         {
-            var record = history.Read(channels, end - SeaHistory.ClimateLength, end);
-            foreach (var asset in assets)
-            {
-                asset.RefitGaidai(record);
-            }
-        }
+            Inputs = report.Inputs is { } inputs ? inputs with { Variables = [.. inputs.Variables.Select(Own)] } : null,
+        };
     }
 }

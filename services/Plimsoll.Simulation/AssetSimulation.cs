@@ -37,17 +37,33 @@ internal sealed class AssetSimulation
 
     private string Collection => $"figures/{asset.Name}";
 
+    /// <summary>What its figures are computed from, if that has not been said yet.</summary>
+    public Definition? Announce()
+    {
+        var (collection, definition) = ($"definition/{asset.Name}", new Definition(asset.Name, Release.Version, asset.Text, site.Step, site.Window));
+        if (state.Load<Definition>(collection) == definition)
+        {
+            return null;
+        }
+
+        state.Save(collection, definition);
+        return definition;
+    }
+
     public Assessment Assess(SeaState sea, Inference inference, RecentWeather weather)
     {
         var (now, observed) = bound.Structure is { } structure ? Now(structure, sea, inference) : (bound.Unknown, null);
-        var ahead = outlook.At(sea, bound, weather);
+        var (ahead, method) = (outlook.At(sea, bound, weather), observed?.Method ?? SolvedBy.Unstated);
         if (observed is not null && asset.Network?.Graph.Given(bound.Evidence) is { } network)
         {
             var components = ComponentFailure.Of(network, bound.Structure!, sea.Values, Random(Figures.PfOf, sea.Start));
             network.Components.Zip(components).ToList().ForEach(component => Figures.Add(ahead.Values, Figures.PfOf + component.First.Name, component.Second));
 
             // With nothing random but the network itself, inference gives the figure that sampling only comes near.
-            now = bound.Structure!.InOneStep(bound.Structure.NewBatch()).Dimension == network.Parts && bound.Structure.LimitStates.Count == network.Parts ? now with { Estimate = components[network.Top] } : now;
+            if (bound.Structure!.InOneStep(bound.Structure.NewBatch()).Dimension == network.Parts && bound.Structure.LimitStates.Count == network.Parts)
+            {
+                (now, method) = (now with { Estimate = components[network.Top] }, SolvedBy.Network);
+            }
         }
 
         string[] notes =
@@ -64,6 +80,7 @@ internal sealed class AssetSimulation
         return new Assessment(asset.Name, now.Estimate, standing.Window.Estimate, standing.Independent.Estimate, standing.Year.Estimate, life.After(sea, bound.Structure, observed), notes)
         {
             Ahead = ahead.Values,
+            Basis = new RowBasis(method, weather.ForecastAt(sea.Time)?.Issued),
         };
     }
 
@@ -151,7 +168,7 @@ internal sealed class AssetSimulation
         return (structure.Caveats(sea.Values).Aggregate(figure, (flagged, caveat) => flagged.With(caveat)), observed);
     }
 
-    private RandomStream Random(string figure, long time) => RandomStream.For($"{site.Name}/{asset.Name}/{figure}", time);
+    private RandomStream Random(string figure, long time) => new(site.SeedOf(asset, figure, time));
 
     /// <summary>The figures of the latest fits, and the definition of the asset that they belong to.</summary>
     private sealed record Standing(string Fingerprint, long WindowTime, Figure Window, Figure Independent, Figure Year);

@@ -54,7 +54,7 @@ internal sealed class PipeRisk(Site site, Asset asset, CorrosionSettings setting
         var definition = Digest.Of($"{settings.Fingerprint} {last.Time} {string.Join(' ', last.Defects.AsEnumerable())}");
         if (state.Load<Future>(collection) is not { } known || known.Definition != definition)
         {
-            var counts = settings.Model.Simulate(last.Defects, Years, Paths, RandomStream.For($"{site.Name}/{asset.Name}/{Figures.PipePf}", last.Time));
+            var counts = settings.Model.Simulate(last.Defects, Years, Paths, new RandomStream(site.SeedOf(asset, Figures.PipePf, last.Time)));
             state.Save(collection, known = new Future(definition, last.Time, [.. counts.Zip(counts[1..], (by, next) => (Estimate[])
                 [.. by.Append(by.Sum()).Select(count => Estimate.OfCount(count, Paths)), by.Sum() == Paths ? Estimate.Exactly(1) : Estimate.OfCount(next.Sum() - by.Sum(), Paths - by.Sum())])]));
         }

@@ -12,7 +12,6 @@ namespace Plimsoll.Simulation;
 internal sealed class ServiceLife(Site site, Asset asset, IState state)
 {
     private readonly string collection = $"service/{asset.Name}";
-    private readonly string seed = $"{site.Name}/{asset.Name}/{Figures.Exposure}";
     private Life? life;
     private SurvivalTracker? tracker;
 
@@ -39,7 +38,7 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
             var before = last?.Since == since ? last : new Served(since, 0, Exposure.None);
             return failure is null
                 ? before
-                : new Served(since, before.Seconds + site.Step, TrackerOf(structure!).After(before.Exposure, sea.Values, failure, RandomStream.For(seed, sea.Start)));
+                : new Served(since, before.Seconds + site.Step, TrackerOf(structure!).After(before.Exposure, sea.Values, failure, new RandomStream(site.SeedOf(asset, Figures.Exposure, sea.Start))));
         });
         life = Current with { Fingerprint = asset.Fingerprint, Steps = steps };
         return new ServiceRecord(since, steps.After!.Seconds, steps.After.Exposure.Probability());
@@ -55,7 +54,7 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
 
     // The seed is fixed, so a new metamodel meets the same sample of capacities.
     private SurvivalTracker TrackerOf(Structure structure) =>
-        tracker = ReferenceEquals(tracker?.Structure, structure) ? tracker! : new SurvivalTracker(structure, RandomStream.For(seed, 0));
+        tracker = ReferenceEquals(tracker?.Structure, structure) ? tracker! : new SurvivalTracker(structure, new RandomStream(site.SeedOf(asset, Figures.Exposure, 0)));
 
     private sealed record Life(long[] Repairs, string Fingerprint, Revisable<Served> Steps);
 

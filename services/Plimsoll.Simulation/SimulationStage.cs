@@ -12,7 +12,7 @@ internal sealed class SimulationStage : IStage
     {
         var (inference, weather) = (new Inference(state), new RecentWeather(site, state));
         var assets = site.Assets.Select(asset => new AssetSimulation(site, asset, state)).ToList();
-        var outputs = new List<Message>();
+        List<Message> outputs = [.. assets.Select(asset => asset.Announce()).OfType<Message>()];
         foreach (var message in batch)
         {
             switch (message)
@@ -56,6 +56,9 @@ internal sealed class SimulationStage : IStage
                     outputs.Add(message);
                     break;
             }
+
+            // Publish keeps these, so that figures can be traced and explained.
+            outputs.AddRange(message is ResponseFit or Evidence or Inspection or Repair ? [message] : []);
         }
 
         assets.ForEach(asset => asset.Save());

@@ -1,6 +1,6 @@
 namespace Plimsoll;
 
-/// <summary>The site files that are built into the executable.</summary>
+/// <summary>The texts that are built into the executable.</summary>
 internal static class Embedded
 {
     public static string Text(string name)

@@ -18,3 +18,6 @@ void Stop(PosixSignalContext signal)
     signal.Cancel = !stop.IsCancellationRequested;
     _ = stop.CancelAsync();
 }
+
+/// <summary>Declared, because the class that the compiler makes for a web host is public.</summary>
+internal sealed partial class Program;

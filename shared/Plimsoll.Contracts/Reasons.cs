@@ -30,6 +30,9 @@ internal static class Reasons
     public const string NoSensors = "no_sensor_data";
     public const string InspectionOverdue = "inspection_overdue";
 
+    /// <summary>The site file has changed since the row was made, so it can be traced but not explained.</summary>
+    public const string Redefined = "redefined";
+
     /// <summary>The one note that belongs to the row and not to a figure.</summary>
     public const string AfterGap = "after_gap";
 

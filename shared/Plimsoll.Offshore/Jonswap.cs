@@ -1,9 +1,9 @@
 namespace Plimsoll.Offshore;
 
 /// <summary>The JONSWAP spectrum (Hasselmann and others 1973), one-sided, in m² s/rad.</summary>
-internal static class Jonswap
+public static class Jonswap
 {
-    public const double UsualPeakedness = 3.3;
+    internal const double UsualPeakedness = 3.3;
 
     /// <summary>At a frequency in rad/s. The customary scaling gives the wave height back to about 0.1%.</summary>
     public static double At(double frequency, double hs, double tp, double peakedness = UsualPeakedness)

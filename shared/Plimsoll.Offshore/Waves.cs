@@ -1,13 +1,13 @@
 namespace Plimsoll.Offshore;
 
-/// <summary>Relations between the heights, periods and lengths of waves.</summary>
-internal static class Waves
+/// <summary>Relations between the heights, periods and lengths of waves, in metres and seconds. A period or a depth that is not above 0 gives NaN.</summary>
+public static class Waves
 {
     /// <summary>The acceleration of gravity, m/s².</summary>
-    public const double Gravity = 9.81;
+    internal const double Gravity = 9.81;
 
     /// <summary>The density of sea water, kg/m³.</summary>
-    public const double Density = 1025;
+    internal const double Density = 1025;
 
     /// <summary>The wave number (1/m) of a period (s) at a depth (m), from ω² = g k tanh(k d).</summary>
     public static double Number(double period, double depth)
@@ -45,11 +45,11 @@ internal static class Waves
     }
 
     /// <summary>H / (k² d³), which grows as waves feel the bottom.</summary>
-    public static double Ursell(double height, double period, double depth) => height / (Math.Pow(Number(period, depth), 2) * depth * depth * depth);
+    internal static double Ursell(double height, double period, double depth) => height / (Math.Pow(Number(period, depth), 2) * depth * depth * depth);
 
     /// <summary>The period (s) of a sea of this height (m) and steepness, s = 2π H / (g T²).</summary>
-    public static double Period(double height, double steepness) => Math.Sqrt(2 * Math.PI * height / (Gravity * steepness));
+    internal static double Period(double height, double steepness) => Math.Sqrt(2 * Math.PI * height / (Gravity * steepness));
 
     /// <summary>The period that keeps a sea as steep when its height is multiplied by <paramref name="heightRatio"/>.</summary>
-    public static double PeriodAtEqualSteepness(double period, double heightRatio) => period * Math.Sqrt(heightRatio);
+    internal static double PeriodAtEqualSteepness(double period, double heightRatio) => period * Math.Sqrt(heightRatio);
 }

@@ -1,4 +1,10 @@
 namespace Plimsoll.Statistics;
 
 /// <summary>The data admit no fit, as when a stuck sensor repeats one value. The message says why.</summary>
-internal sealed class FitException(string message) : Exception(message);
+public sealed class FitException : Exception
+{
+    internal FitException(string message)
+        : base(message)
+    {
+    }
+}

@@ -45,7 +45,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history)
                 var (fit, days) = Fit(asset, structure, stretches, record.Value, end);
                 var dueAt = fit.Model is null ? steps + Math.Max(steps / 50, (long)((ForecastTraining.FewestDays - days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour))) : (long)(Growth * steps);
                 state.Save(collection, new Trained(definition, end, dueAt, site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)));
-                messages.AddRange(fit.Model is null ? [fit] : [fit, FitReports.Of(asset, end, days, fit.Model)]);
+                messages.AddRange(fit.Model is null ? [fit] : [fit, FitReports.Of(asset, end, days, fit.Model) with { Inputs = record.Value.Described() }]);
             }
         }
 
@@ -66,7 +66,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history)
         try
         {
             var training = new ForecastTraining(
-                site, structure, record.Times, record.Seas(), record.LackForAYear(asset.Variables, coverage) is null, RandomStream.For($"{site.Name}/{asset.Name}/{Figures.PfNext}", end));
+                site, structure, record.Times, record.Seas(), record.LackForAYear(asset.Variables, coverage) is null, new RandomStream(site.SeedOf(asset, Figures.PfNext, end)));
             return (Result(training.Fit(stretches, site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end)), null), coverage.Days);
         }
         catch (FitException)

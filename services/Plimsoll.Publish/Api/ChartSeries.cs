@@ -1,45 +1,89 @@
 using Plimsoll.Contracts;
+using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Publish.Results;
+using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Api;
 
 /// <summary>An asset's rows by column, thinned for a chart.</summary>
 internal static class ChartSeries
 {
-    /// <summary>
-    /// Each stretch of time is stood for by its riskiest row and its highest waves, wind and forecasts, so that no storm is thinned away.
-    /// A gap gets a row of nulls, so that no line is drawn across it.
-    /// </summary>
+    /// <summary>Each stretch of time is stood for by its riskiest row and its highest waves, wind and forecasts, so that no storm is thinned away.</summary>
     public static Dictionary<string, object> Of(SiteResults results, string asset, long from, long to, int points)
     {
         var stretch = Math.Max(results.Step, ((to - from) / points) + 1);
+        stretch = stretch > Duration.Day ? IsoTime.Floor(stretch + Duration.Day - 1, Duration.Day) : stretch;
         var (columns, kept) = (results.Columns, new List<ResultRow>());
         var risk = columns.Names.Contains(Figures.PfNow) ? Figures.PfNow : Figures.GaidaiPf;
         int[] highest = risk != Figures.PfNow ? [] : [(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed, .. results.Site.Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)).Select(name => columns[name])];
-        foreach (var row in results.Rows(asset, from, to))
+        var rows = stretch < Duration.Day
+            ? results.Rows(asset, from, to)
+            : results.Days(asset, from, to).SelectMany(day => WorstOf(day, columns[risk], highest, from, to)).Select(row => ResultRow.Of(columns, asset, row));
+        foreach (var row in rows)
         {
             if (kept.Count > 0 && IsoTime.Floor(kept[^1].Start, stretch) == IsoTime.Floor(row.Start, stretch))
             {
                 kept[^1] = Worse(kept[^1], row, risk, highest);
-                continue;
             }
-
-            if (kept.Count > 0 && row.Start - kept[^1].Start > Math.Max(3 * stretch, risk == Figures.PfNow ? results.Site.StaleAfter : 0))
+            else
             {
-                kept.Add(new ResultRow(columns, asset, 0, kept[^1].Time + results.Step, "gap", columns.Unknown()));
+                kept.Add(row);
             }
-
-            kept.Add(row);
         }
 
-        var series = new Dictionary<string, object> { ["time"] = kept.Select(row => IsoTime.Format(row.Time)) };
+        return ByColumn(results, kept, stretch);
+    }
+
+    /// <summary>Whole rows as they were published: about so many, evenly spread, and the one at a given time.</summary>
+    public static Dictionary<string, object> Sampled(SiteResults results, string asset, long from, long to, int points, long kept)
+    {
+        var stretch = Math.Max(results.Step, (to - from) / points);
+        return ByColumn(results, [.. results.Rows(asset, from, to).DistinctBy(row => row.Time == kept ? long.MinValue : IsoTime.Floor(row.Start, stretch))], stretch);
+    }
+
+    // A gap gets a row of nulls, so that no line is drawn across it.
+    private static Dictionary<string, object> ByColumn(SiteResults results, List<ResultRow> rows, long stretch)
+    {
+        var (columns, longest) = (results.Columns, Math.Max(3 * stretch, results.Columns == results.Site.Columns ? results.Site.StaleAfter : 0));
+        List<ResultRow> all = [.. rows.SelectMany((row, i) => i > 0 && row.Start - rows[i - 1].Start > longest
+            ? [new ResultRow(columns, row.Asset, 0, rows[i - 1].Time + results.Step, "gap", columns.Unknown()), row]
+            : (ResultRow[])[row])];
+        var series = new Dictionary<string, object> { ["time"] = all.Select(row => IsoTime.Format(row.Time)), ["status"] = all.Select(row => row.Status) };
         foreach (var (column, name) in columns.Names.Index())
         {
-            series[name] = kept.Select(row => Published.Number(row.Values[column], columns, column));
+            series[name] = all.Select(row => Published.Number(row.Values[column], columns, column));
         }
 
         return series;
+    }
+
+    // A day is reduced by column, so that decades are not read row by row.
+    private static SeriesRow[] WorstOf(DayBlock.Layout day, int risk, int[] highest, long from, long to)
+    {
+        var (first, end) = day.Between(from, to);
+        if (first == end)
+        {
+            return [];
+        }
+
+        var worst = first;
+        var risks = day.Column(risk);
+        for (var i = first; i < end && !risks.IsEmpty; i++)
+        {
+            worst = risks[i].CompareTo(risks[worst]) > 0 ? i : worst;
+        }
+
+        var row = day.Row(worst);
+        foreach (var column in highest.Where(column => !day.Column(column).IsEmpty))
+        {
+            foreach (var value in day.Column(column)[first..end])
+            {
+                row.Values[column] = double.MaxNumber(row.Values[column], value);
+            }
+        }
+
+        return [row];
     }
 
     private static ResultRow Worse(ResultRow first, ResultRow second, string risk, int[] highest)

@@ -21,7 +21,6 @@ internal sealed class CommandEndpoints(ResultStore store, TimeProvider clock, Fu
     public const int MaxSilences = 100;
 
     private const int LongestComment = 500;
-    private const long LongestSilence = 90 * Duration.Day;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
     private static readonly JsonSerializerOptions Strict = new(Views.Json) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
@@ -78,7 +77,7 @@ internal sealed class CommandEndpoints(ResultStore store, TimeProvider clock, Fu
         string[] alerts = [.. results.Site.Alerts.Select(rule => rule.Name), Alert.FeedSilent, Alert.FigureUnknown, Alert.SensorDead];
         var length = Duration.Parse(wanted?.For ?? "") ?? 0;
         var fault = wanted is null ? """The body must be JSON such as {"for": "4h", "alert": "storm", "asset": "jacket", "comment": "why"}; only "for" is required."""
-            : length is <= 0 or > LongestSilence ? $"\"for\" must be a length of time such as 4h, up to {Duration.Format(LongestSilence)}."
+            : length is <= 0 or > Silence.Longest ? $"\"for\" must be a length of time such as 4h, up to {Duration.Format(Silence.Longest)}."
             : wanted.Alert is { } alert && !alerts.Contains(alert) ? $"There is no such alert to silence. {Spelling.Suggest(alert, alerts)}"
             : wanted.Comment?.Length > LongestComment ? $"A comment has at most {LongestComment} characters."
             : results.Summary().Silences.Count >= MaxSilences ? $"A site has at most {MaxSilences} silences. End one first."

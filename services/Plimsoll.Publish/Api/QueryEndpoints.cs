@@ -1,11 +1,10 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
-using Plimsoll.Feeds.Text;
+using Plimsoll.Publish.Pages;
 using Plimsoll.Publish.Reports;
 using Plimsoll.Publish.Results;
 using static Plimsoll.Publish.Api.ApiAnswers;
@@ -19,16 +18,13 @@ namespace Plimsoll.Publish.Api;
 /// <param name="banner">A label for every page, such as that the data is synthetic.</param>
 internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<string>> problems, TimeProvider? clock, string? banner)
 {
-    public const int MaxRows = 10_000;
-
-    private const int DefaultRows = 1000;
-    private const long DefaultSpan = 7 * Duration.Day;
-
     public void Map(IEndpointRouteBuilder routes)
     {
         var api = routes.MapGroup("/api/v1");
-        api.MapGet("/sites", () => Answer(() => new { Banner = banner, Sites = store.Sites.Select(View).ToList() }));
-        api.MapGet("/sites/{site}", (string site) => Answer(() => View(store.Site(site))));
+        api.MapGet("/openapi.json", () => TypedResults.Stream(Assets.Open("openapi.json")!, "application/json; charset=utf-8"));
+        api.MapGet("/fleet", (HttpRequest request) => Answer(() => FleetView.Of([.. store.Sites.Select(results => PresentOf(results, request.Query))], banner, Now())));
+        api.MapGet("/sites", (HttpRequest request) => Answer(() => new { Banner = banner, Sites = store.Sites.Select(results => View(results, request.Query)).ToList() }));
+        api.MapGet("/sites/{site}", (string site, HttpRequest request) => Answer(() => View(store.Site(site), request.Query)));
         api.MapGet("/sites/{site}/models", (string site) => Answer(() => Views.Models(store.Site(site).Summary())));
         api.MapGet("/sites/{site}/alerts", (string site, HttpRequest request) => Answer(() => Alerts(store.Site(site), request.Query)));
         api.MapGet("/sites/{site}/risk.csv", (string site) => Answer(() => Csv("risk.csv", RiskCsv.Lines(store.Site(site)))));
@@ -38,11 +34,9 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
         api.MapGet("/sites/{site}/sensors.csv", (string site) => Answer(() => Csv("sensors.csv", RiskCsv.Lines(store.Site(site).OfSensors))));
         api.MapGet("/sites/{site}/assets/{asset}/sensors/rows", (string site, string asset, HttpRequest request) => Answer(() => Rows(store.Site(site).OfSensors, asset, request.Query)));
         api.MapGet("/sites/{site}/assets/{asset}/sensors/series", (string site, string asset, HttpRequest request) => Answer(() => Series(store.Site(site).OfSensors, asset, request.Query)));
+        new InsightEndpoints(store).Map(api);
         api.MapFallback(() => Refuse(StatusCodes.Status404NotFound, "No such route or method here. Start from GET /api/v1/sites; a replay takes no commands."));
     }
-
-    private static object Alerts(SiteResults results, IQueryCollection query) =>
-        new { History = results.Alerts(Span(results, query).From).TakeLast(Count(query, "limit")).Select(Views.Alert).ToList() };
 
     private static PushStreamHttpResult Csv(string name, IEnumerable<string> lines) => TypedResults.Stream(
         async body =>
@@ -58,33 +52,33 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
 
     private static object Rows(SiteResults results, string asset, IQueryCollection query)
     {
-        var (from, to) = Span(results, query);
-        var limit = Count(query, "limit");
+        var (from, to) = query.Span(results);
+        var limit = query.Number("limit");
         var rows = results.Rows(results.Asset(asset).Name, from, to).Take(limit + 1).ToList();
         return new { Rows = rows.Take(limit).Select(Views.Row), Next = rows.Count > limit ? IsoTime.Format(rows[limit].Start) : null };
     }
 
     private static Dictionary<string, object> Series(SiteResults results, string asset, IQueryCollection query)
     {
-        var (from, to) = Span(results, query);
-        return ChartSeries.Of(results, results.Asset(asset).Name, from, to, Count(query, "points"));
+        var (from, to) = query.Span(results);
+        return ChartSeries.Of(results, results.Asset(asset).Name, from, to, query.Number("points"));
     }
 
-    private static (long From, long To) Span(SiteResults results, IQueryCollection query)
+    private long? Now() => clock?.GetUtcNow().ToUnixTimeSeconds();
+
+    private Present PresentOf(SiteResults results, IQueryCollection query) =>
+        query.Time("at") is { } at ? new(results, results.SummaryAt(at), at) : new(results, results.Summary(), Now());
+
+    private SiteView View(SiteResults results, IQueryCollection query) => SiteView.Of(PresentOf(results, query), query.ContainsKey("at") ? [] : problems(results.Site));
+
+    private object Alerts(SiteResults results, IQueryCollection query)
     {
-        var summary = results.Summary();
-        const string Time = "a time such as 2020-01-31 or 2020-01-31T06:00Z";
-        var to = Parameter(query, "to", IsoTime.Parse, Time) ?? (summary.Last() ?? 0) + results.Step;
-        var from = Parameter(query, "from", IsoTime.Parse, Time) ?? to - (Parameter(query, "last", Duration.Parse, "a length of time such as 30d") ?? DefaultSpan);
-        return (Math.Max(from, summary.First ?? 0), to);
+        var (from, limit) = (query.Span(results).From, query.Number("limit"));
+        var to = query.Time("to") - 1;
+        return new
+        {
+            History = (to is null ? results.Alerts(from).TakeLast(limit) : results.AlertsBackwards(from, to.Value).Take(limit).Reverse()).Select(Views.Alert).ToList(),
+            Silences = results.Silences(from, to ?? Now() ?? results.Summary().Last() ?? 0).TakeLast(limit).Select(Views.Silence),
+        };
     }
-
-    private static int Count(IQueryCollection query, string name) => (int)(Parameter(
-        query, name, text => long.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= MaxRows ? count : null, $"a whole number from 1 to {MaxRows}") ?? DefaultRows);
-
-    private static long? Parameter(IQueryCollection query, string name, Func<string, long?> parse, string expected) => !query.TryGetValue(name, out var text)
-        ? null
-        : parse(text.ToString()) ?? throw new BadHttpRequestException($"{name} is '{TextFile.Excerpt(text.ToString())}', but must be {expected}.");
-
-    private SiteView View(SiteResults results) => SiteView.Of(results, problems(results.Site), clock?.GetUtcNow().ToUnixTimeSeconds());
 }

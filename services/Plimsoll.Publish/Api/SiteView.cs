@@ -1,7 +1,7 @@
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Publish.Insight;
 using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Api;
@@ -16,45 +16,31 @@ namespace Plimsoll.Publish.Api;
 /// <param name="Silences">The silences in force.</param>
 internal sealed record SiteView(string Name, string State, string[] Notices, string? LastObservation, AssetView[] Assets, object[] Alerts, object[] Silences)
 {
-    public const string Live = "live";
-
-    /// <param name="results">The site's results.</param>
+    /// <param name="present">The site at that moment.</param>
     /// <param name="problems">What keeps this process from passing its results on.</param>
-    /// <param name="now">The clock's time; null in a replay, whose newest row is its present.</param>
-    public static SiteView Of(SiteResults results, IEnumerable<string> problems, long? now)
+    public static SiteView Of(Present present, IEnumerable<string> problems)
     {
-        var (site, summary) = (results.Site, results.Summary());
-        var newest = summary.Latest.Values.Max(row => (long?)row.Time);
-
-        // The age is checked here as well as in Ingest, because a stage that has stopped passes on no word of silence.
-        var state = summary.Parked.Count > 0 ? "parked"
-            : site is { Feeds: [], Sensors: not null } && newest is null && summary.Sensors?.Latest.Values.Max(row => (long?)row.Time) is { } sensed ? (now - sensed > site.Sensors.StaleAfter ? "stale" : Live)
-            : newest is null ? "waiting"
-            : summary.Feed.State == FeedState.Silent || now - newest > site.StaleAfter ? "stale"
-            : Live;
+        var (site, summary) = (present.Results.Site, present.Summary);
         var assets = site.Assets.Select(asset =>
         {
-            var last = summary.Latest.TryGetValue(asset.Name, out var row) ? Views.Row(ResultRow.Of(site.Columns, row)) : null;
-            var current = state == Live && row is not null && row.Time == newest ? last! : Unknown(site.Columns, asset.Name, state == Live ? "waiting" : state);
-            return new AssetView(asset.Name, Views.Settings(site, asset), current, last, asset.HasSensors ? SensorsOf(site, asset, summary, now ?? newest) : null);
+            var (current, last) = Newest(site.Columns, asset, present.Sea(asset));
+            return new AssetView(asset.Name, Views.Settings(site, asset), present.HeadlineOf(asset), current, last, asset.HasSensors ? Newest(site.SensorColumns, asset, present.Sensors(asset)) : null);
         });
         string?[] notices = [summary.Feed.Notice, .. summary.Parked.Values, .. problems, .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}."))];
         return new SiteView(
             site.Name,
-            state,
+            present.State,
             [.. notices.OfType<string>()],
-            newest is { } time ? IsoTime.Format(time) : null,
+            present.Observed is { } time ? IsoTime.Format(time) : null,
             [.. assets],
             [.. summary.Firing.Select(Views.Alert)],
             [.. summary.Silences.Select(Views.Silence)]);
     }
 
-    private static SensorsView SensorsOf(Site site, Asset asset, SiteSummary summary, long? now)
+    private static NewestRows Newest(ColumnSet columns, Asset asset, (ResultRow? Last, string? Lack) newest)
     {
-        var row = summary.Sensors?.Latest.GetValueOrDefault(asset.Name);
-        var last = row is null ? null : Views.Row(ResultRow.Of(site.SensorColumns, row));
-        var lack = summary.Parked.Count > 0 ? "parked" : row is null ? "waiting" : now - row.Time > site.Sensors!.StaleAfter ? "stale" : null;
-        return new(lack is null ? last! : Unknown(site.SensorColumns, asset.Name, lack), last);
+        var last = newest.Last is { } row ? Views.Row(row) : null;
+        return new(newest.Lack is null ? last! : Unknown(columns, asset.Name, newest.Lack), last);
     }
 
     private static Dictionary<string, object?> Unknown(ColumnSet columns, string asset, string status)
@@ -67,9 +53,10 @@ internal sealed record SiteView(string Name, string State, string[] Notices, str
 
 /// <param name="Name">The asset's name.</param>
 /// <param name="Settings">The time bases of its figures.</param>
+/// <param name="Headline">The probability that stands for its present, if it has any.</param>
 /// <param name="Current">Its newest row while the site is live; otherwise a row of nulls whose status says why.</param>
 /// <param name="Last">Its newest row, however old.</param>
 /// <param name="Sensors">The same two for its sensors, if it has any.</param>
-internal sealed record AssetView(string Name, object Settings, Dictionary<string, object?> Current, Dictionary<string, object?>? Last, SensorsView? Sensors);
+internal sealed record AssetView(string Name, object Settings, Headline? Headline, Dictionary<string, object?> Current, Dictionary<string, object?>? Last, NewestRows? Sensors);
 
-internal sealed record SensorsView(Dictionary<string, object?> Current, Dictionary<string, object?>? Last);
+internal sealed record NewestRows(Dictionary<string, object?> Current, Dictionary<string, object?>? Last);

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Publish.Insight;
 using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Api;
@@ -44,6 +45,9 @@ internal static class Views
         Riser = asset.Riser is not null,
         Sensors = asset.HasSensors ? new { Window = Duration.Format(site.Sensors!.Window), LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null, Fatigue = asset.Fatigue.Select(detail => detail.Channel) } : null,
         HasLimitStates = asset.Structure.LimitStates.Count > 0,
+        StaleAfter = Duration.Format(site.StaleAfter),
+        Variables = asset.Variables.Select(variable => site.Names[(int)variable]),
+        Rules = site.Alerts.Where(rule => rule.Assets.Contains(asset.Name)).Select(rule => new { rule.Name, rule.Figure, rule.Rising, Level = rule.FireLevel, rule.Severity }),
         AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
     };
 
@@ -64,8 +68,8 @@ internal static class Views
         ["notified"] = change.Notify,
     };
 
-    public static object Silence(Silence silence) => new { silence.Id, Until = IsoTime.Format(silence.Until), silence.Alert, silence.Asset, silence.Comment };
+    public static object Silence(Silence silence) => new { silence.Id, Since = IsoTime.Format(silence.Time), Until = IsoTime.Format(silence.Until), silence.Alert, silence.Asset, silence.Comment };
 
     public static IEnumerable<object> Models(SiteSummary summary) => summary.Fits.Values.Select(fit =>
-        new { fit.Model, Time = IsoTime.Format(fit.Time), Days = Math.Round(fit.Days, 1), fit.Parts, fit.Failures });
+        new { fit.Model, ModelView.Of(fit).Version, Time = IsoTime.Format(fit.Time), Days = Math.Round(fit.Days, 1), fit.Parts, fit.Failures });
 }

@@ -1,3 +1,5 @@
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
 using Plimsoll.Publish.Api;
 using Plimsoll.Publish.Results;
 
@@ -6,7 +8,8 @@ namespace Plimsoll.Publish.Reports;
 /// <summary>report.html: the plots and tables of a replay.</summary>
 internal static class HtmlReport
 {
-    private const int ChartPoints = 2500;
+    private const int ChartPoints = 2500, StormPoints = 200;
+    private const long StormReach = 2 * Duration.Day;
     private const int MostAlerts = 200;
 
     public static IEnumerable<string> Of(SiteResults results, ReplaySummary summary, string? banner)
@@ -18,13 +21,14 @@ internal static class HtmlReport
             Summary = summary,
             Alerts = results.Alerts().Where(change => change.Alert.Asset is not null).Select(Views.Alert).TakeLast(MostAlerts),
             Models = Views.Models(stored),
-            Assets = results.Site.Assets.Select(asset => new
+            Assets = results.Site.Assets.Zip(summary.Assets, (asset, own) => new
             {
                 Settings = Views.Settings(results.Site, asset),
                 Series = ChartSeries.Of(results, asset.Name, stored.First ?? 0, (stored.Last() ?? 0) + 1, ChartPoints),
                 Sensors = asset.HasSensors ? ChartSeries.Of(results.OfSensors, asset.Name, stored.Sensors?.First ?? 0, (stored.Sensors?.Last() ?? 0) + 1, ChartPoints) : null,
+                Storms = own.Worst.Select(peak => IsoTime.Parse($"{peak["time"]}")!.Value).Select(peak => ChartSeries.Sampled(results, asset.Name, peak - StormReach, peak + StormReach, StormPoints, peak)),
             }),
         };
-        return Page.Of($"Replay of {summary.Site}", data, "report.js");
+        return Page.Of($"Replay of {summary.Site}", data, "cards.js", "player.js", "report.js");
     }
 }

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using Plimsoll.Publish.Api;
 using Plimsoll.Publish.Pages;
+using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Reports;
 
@@ -26,9 +27,8 @@ internal sealed record Trace(string? Name, Mark Mark, string Tone, object[] X, d
 {
     public static Trace Of(string? name, Mark mark, string tone, IEnumerable<(double X, double Y)> points)
     {
-        static double Short(double value) => double.Parse($"{value:g5}", System.Globalization.CultureInfo.InvariantCulture);
         var drawn = points.Where(point => double.IsFinite(point.X + point.Y)).ToList();
-        return new(name, mark, tone, [.. drawn.Select(point => (object)Short(point.X))], [.. drawn.Select(point => Short(point.Y))]);
+        return new(name, mark, tone, [.. drawn.Select(point => (object)Published.Rounded(point.X, 5))], [.. drawn.Select(point => Published.Rounded(point.Y, 5))]);
     }
 
     public static Trace Between(string name, string tone, IReadOnlyList<(double X, double Low, double High)> points) =>

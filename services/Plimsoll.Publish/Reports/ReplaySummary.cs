@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Publish.Api;
+using Plimsoll.Publish.Insight;
 using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Reports;
@@ -13,22 +14,23 @@ namespace Plimsoll.Publish.Reports;
 internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] Gaps)
 {
     private const long ShortestGap = 7 * Duration.Day;
+    private const int WorstStorms = 5;
 
     public static ReplaySummary Of(SiteResults results)
     {
         var gaps = new SortedSet<(long From, long To)>();
-        var assets = results.Site.Assets.Select(asset => Summarise(asset.Name, results.Rows(asset.Name), gaps) with
+        var assets = results.Site.Assets.Select(asset => Summarise(results, asset.Name, gaps) with
         {
             Sensors = results.OfSensors.Summary().Latest.GetValueOrDefault(asset.Name) is { } last ? Views.Row(ResultRow.Of(results.Site.SensorColumns, last)) : null,
         }).ToArray();
         return new(results.Site.Name, assets, [.. gaps.Select(gap => new Gap(IsoTime.Format(gap.From), IsoTime.Format(gap.To), (gap.To - gap.From) / Duration.Day))]);
     }
 
-    private static AssetSummary Summarise(string name, IEnumerable<ResultRow> rows, SortedSet<(long From, long To)> gaps)
+    private static AssetSummary Summarise(SiteResults results, string name, SortedSet<(long From, long To)> gaps)
     {
-        var (count, statuses, storms) = (0, new Dictionary<string, int>(), new List<ResultRow>());
+        var (count, statuses) = (0, new Dictionary<string, int>());
         ResultRow? last = null;
-        foreach (var row in rows)
+        foreach (var row in results.Rows(name))
         {
             count++;
             statuses[row.Status] = statuses.GetValueOrDefault(row.Status) + 1;
@@ -37,7 +39,6 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
                 gaps.Add((last!.Value.Time, row.Time));
             }
 
-            KeepWorst(storms, row);
             last = row;
         }
 
@@ -47,31 +48,7 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
             .GroupBy(entry => entry.Note)
             .OrderBy(group => group.Key, StringComparer.Ordinal)
             .ToDictionary(group => group.Key, group => group.Sum(entry => entry.Rows));
-        return new AssetSummary(name, count, last is { } final ? Views.Row(final) : null, [.. storms.Select(Views.Row)], notes);
-    }
-
-    // The five worst steps that lie at least three days apart, worst first.
-    private static void KeepWorst(List<ResultRow> storms, ResultRow row)
-    {
-        const int Kept = 5;
-        var risk = row[Figures.PfNow];
-        if (!(risk > (storms.Count == Kept ? storms[^1][Figures.PfNow] : 0)))
-        {
-            return;
-        }
-
-        var same = storms.FindIndex(storm => row.Start - storm.Start < 3 * Duration.Day);
-        if (same >= 0 && storms[same][Figures.PfNow] >= risk)
-        {
-            return;
-        }
-
-        if (same >= 0 || storms.Count == Kept)
-        {
-            storms.RemoveAt(same >= 0 ? same : Kept - 1);
-        }
-
-        storms.Insert(storms.Count(storm => storm[Figures.PfNow] >= risk), row);
+        return new AssetSummary(name, count, last is { } final ? Views.Row(final) : null, [.. Storms.Of(results, name, WorstStorms).Where(row => row[Figures.PfNow] > 0).Select(Views.Row)], notes);
     }
 }
 

@@ -13,4 +13,7 @@ internal static class Published
         : value.ToString(column < SeaVariables.Standard.Length && columns.Names[column] == SeaVariables.Standard[column] ? "R" : "g6", CultureInfo.InvariantCulture);
 
     public static double? Number(double value, ColumnSet columns, int column) => double.IsNaN(value) ? null : double.Parse(Text(value, columns, column), CultureInfo.InvariantCulture);
+
+    /// <summary>To some significant digits.</summary>
+    public static double Rounded(double value, int digits) => double.Parse(value.ToString($"g{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -1,22 +1,29 @@
 using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Publish.Results;
 
-/// <summary>Reads the results in a data folder over connections of its own, so that readers never hold up the stream.</summary>
+/// <summary>Reads stored results over connections of its own, so that readers never hold up the stream.</summary>
 internal sealed class ResultStore : IDisposable
 {
-    private readonly Dictionary<Address, Database> databases = [];
+    /// <summary>The copy of its store that a replay leaves among its files.</summary>
+    public const string ReplayFile = "results.db";
 
-    public ResultStore(string dataFolder, IEnumerable<Site> sites)
+    private readonly Dictionary<string, Database> databases = [];
+
+    /// <param name="folder">A data folder, or the output folder of a replay.</param>
+    /// <param name="sites">The sites to read.</param>
+    /// <exception cref="BadInputException">It has no store for one of them.</exception>
+    public ResultStore(string folder, IEnumerable<Site> sites)
     {
         Sites = [.. sites.Select(site =>
         {
-            var address = Address.Of(Role.Publish, site.Name);
-            if (!databases.TryGetValue(address, out var database))
+            var path = Array.Find([PathOf(folder, site), Path.Combine(folder, ReplayFile)], File.Exists) ?? throw Absent(folder, site);
+            if (!databases.TryGetValue(path, out var database))
             {
-                databases[address] = database = Database.OpenToRead(address.PathIn(dataFolder));
+                databases[path] = database = Database.OpenToRead(path);
             }
 
             return new SiteResults(site, database.StateOf(site.Name));
@@ -24,6 +31,11 @@ internal sealed class ResultStore : IDisposable
     }
 
     public IReadOnlyList<SiteResults> Sites { get; }
+
+    public static string PathOf(string dataFolder, Site site) => Address.Of(Role.Publish, site.Name).PathIn(dataFolder);
+
+    public static BadInputException Absent(string folder, Site site) =>
+        new($"{folder}: it holds no results of {site.Name}. Name the folder that 'run --data' or 'replay --out' used with this site file.");
 
     public SiteResults? Find(string site) => Sites.FirstOrDefault(results => results.Site.Name == site);
 

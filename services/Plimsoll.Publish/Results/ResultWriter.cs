@@ -28,37 +28,43 @@ internal sealed class ResultWriter(Site site, IState state)
 
     public void Write(List<Message> messages, long? retention)
     {
-        var results = new SiteResults(site, state);
-        messages.ForEach(Note);
-        if (Write(results, Summary, messages.OfType<RiskRow>(), retention) is { } cutoff)
+        var (results, rows, sensed) = (new SiteResults(site, state), new List<(RiskRow, long)>(), new List<(RiskRow, long)>());
+        foreach (var message in messages)
         {
-            state.Trim(SiteResults.AlertCollection, cutoff * SiteResults.AlertKeysPerSecond);
+            Note(message);
+            (message is RiskRow ? rows : message is SensorRow ? sensed : null)?.Add((message as RiskRow ?? ((SensorRow)message).Row, Summary.Serial));
         }
 
-        if (messages.Exists(message => message is SensorRow))
+        var cutoff = Write(results, Summary, rows, retention);
+        if (sensed.Count > 0 && Write(results.OfSensors, Summary.Sensors ??= new SiteSummary(), sensed, retention) is { } before)
         {
-            Write(results.OfSensors, Summary.Sensors ??= new SiteSummary(), messages.OfType<SensorRow>().Select(sensed => sensed.Row), retention);
+            Summary.Sensors.Latest.Keys.ToList().ForEach(asset => state.Trim(SiteResults.CurvesOf(asset), before / Duration.Hour));
+            cutoff ??= Summary.First is null ? before : null;
+        }
+
+        if (cutoff is not null)
+        {
+            Forget(results, cutoff.Value);
         }
 
         state.Save(SiteResults.SummaryCollection, Summary);
     }
 
     // Returns the time before which rows were removed, if any were.
-    private long? Write(SiteResults results, SiteSummary summary, IEnumerable<RiskRow> all, long? retention)
+    private long? Write(SiteResults results, SiteSummary summary, List<(RiskRow Row, long Serial)> all, long? retention)
     {
         Series SeriesOf(string asset) => new(state, results.CollectionOf(asset), results.StoredColumns);
-
-        foreach (var rows in all.GroupBy(row => row.Asset))
+        foreach (var rows in all.GroupBy(each => each.Row.Asset))
         {
             var series = SeriesOf(rows.Key);
-            foreach (var row in rows)
+            foreach (var (row, serial) in rows)
             {
-                series.Put(new SeriesRow(row.Start, [.. ResultRow.Of(results.Columns, row).Values, row.Time], row.Status));
+                series.Put(ResultRow.Stored(results.Columns, row, serial));
             }
 
             series.Flush();
-            summary.Latest[rows.Key] = rows.Last();
-            summary.First ??= rows.First().Start;
+            summary.Latest[rows.Key] = rows.Last().Row;
+            summary.First ??= rows.First().Row.Start;
         }
 
         if (summary.Last() - retention is not { } cutoff || !(cutoff > summary.First + Duration.Day))
@@ -68,15 +74,36 @@ internal sealed class ResultWriter(Site site, IState state)
 
         summary.First = Feeds.IsoTime.Floor(cutoff, Duration.Day);
         summary.Latest.Keys.ToList().ForEach(asset => SeriesOf(asset).Trim(cutoff));
-        return cutoff;
+        return summary.First;
+    }
+
+    // Removes what only the rows before a time needed. An alert that was firing then keeps the history back to its beginning.
+    private void Forget(SiteResults results, long cutoff)
+    {
+        var key = cutoff * SiteResults.AlertKeysPerSecond;
+        var standing = state.Backwards(SiteResults.FiringCollection, key).FirstOrDefault();
+        state.Trim(SiteResults.FiringCollection, standing.Value is null ? key : standing.Key);
+        state.Trim(SiteResults.AlertCollection, (standing.Value is null ? [] : Contracts.Json.Decode<long[]>(standing.Value)).Append(key).Min());
+        state.Trim(SiteResults.SilenceCollection, (cutoff - Silence.Longest) * SiteResults.AlertKeysPerSecond);
+        var oldest = site.Assets.SelectMany(asset => results.Rows(asset.Name).Take(1).Concat(results.OfSensors.Rows(asset.Name).Take(1))).Min(row => (long?)row.Serial);
+        Lineage.Trim(state, Summary.Lineages, oldest ?? 0);
     }
 
     private void Note(Message message)
     {
+        if (Lineage.CollectionOf(message) is { } collection)
+        {
+            Summary.Lineages.Add(collection);
+            state.Save(collection, message, ++Summary.Serial);
+        }
+
         switch (message)
         {
             case FitReport report:
                 Summary.Fits[report.Model] = report;
+                break;
+            case SensorRow { Curve: { } curve }:
+                state.Save(SiteResults.CurvesOf(curve.Asset), curve, curve.Time / Duration.Hour);
                 break;
             case FeedStatus feed:
                 Summary.Feed = feed;
@@ -87,6 +114,7 @@ internal sealed class ResultWriter(Site site, IState state)
             case Silence silence:
                 Summary.Silences.RemoveAll(earlier => earlier.Id == silence.Id);
                 Summary.Silences.AddRange(silence.Until > silence.Time ? [silence] : []);
+                state.Save(SiteResults.SilenceCollection, silence, Summary.LastSilenceKey = Math.Max(Summary.LastSilenceKey + 1, silence.Time * SiteResults.AlertKeysPerSecond));
                 break;
             case AlertEvent change:
                 Summary.Firing.RemoveAll(fired => fired.Alert.Id == change.Alert.Id);
@@ -95,6 +123,8 @@ internal sealed class ResultWriter(Site site, IState state)
                 {
                     Summary.LastAlertKey = Math.Max(Summary.LastAlertKey + 1, change.Time * SiteResults.AlertKeysPerSecond);
                     state.Save(SiteResults.AlertCollection, change, Summary.LastAlertKey);
+                    _ = change.Firing ? Summary.FiringKeys.TryAdd(change.Alert.Id, Summary.LastAlertKey) : Summary.FiringKeys.Remove(change.Alert.Id);
+                    state.Save(SiteResults.FiringCollection, Summary.FiringKeys.Values.Order().ToArray(), Summary.LastAlertKey);
                 }
 
                 break;

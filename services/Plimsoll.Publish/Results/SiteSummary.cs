@@ -22,6 +22,9 @@ internal sealed class SiteSummary
     /// <summary>The event with which each alert that is firing fired.</summary>
     public List<AlertEvent> Firing { get; init; } = [];
 
+    /// <summary>Where those events lie in the alert history, by episode.</summary>
+    public Dictionary<string, long> FiringKeys { get; init; } = [];
+
     public List<Silence> Silences { get; init; } = [];
 
     /// <summary>Why it is parked, by stage.</summary>
@@ -29,6 +32,14 @@ internal sealed class SiteSummary
 
     /// <summary>The key of the newest entry in its alert history.</summary>
     public long LastAlertKey { get; set; } = long.MinValue;
+
+    public long LastSilenceKey { get; set; } = long.MinValue;
+
+    /// <summary>The number of the newest entry in its <see cref="Lineage"/>.</summary>
+    public long Serial { get; set; }
+
+    /// <summary>The collections that those entries lie in.</summary>
+    public HashSet<string> Lineages { get; init; } = [];
 
     /// <summary>The start of its newest step.</summary>
     public long? Last() => Latest.Values.Max(row => (long?)row.Start);

@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
+using Plimsoll.Statistics.Signals;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk.Sensors;
@@ -21,9 +22,10 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
     /// <param name="sea">The newest sea state.</param>
     /// <param name="history">All of them.</param>
     /// <param name="ofSea">The Gaidai risk of the asset's limits on the sea state, if it has any.</param>
-    public RiskRow Row(SensorBlock block, SeaState? sea, SeaHistory history, Figure? ofSea)
+    public SensorRow Row(SensorBlock block, SeaState? sea, SeaHistory history, Figure? ofSea)
     {
         var (values, notes, time) = (new Dictionary<string, double>(), new List<string>(), (long)Math.Floor(block.End));
+        GaidaiCurve? curve = null;
         if (window is not null)
         {
             var peaks = window.MoveTo(block, site.Sensors!.Window);
@@ -32,7 +34,7 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
                 classes!.Add(peaks, sea.Values[(int)SeaVariable.Hs]);
             }
 
-            AddGaidai(values, notes, block, ofSea);
+            curve = AddGaidai(values, notes, block, ofSea) is { } rate ? CurveOf(rate, time) : null;
             var (year, unseen) = classes!.At(time, history);
             Figures.Add(values, Figures.GaidaiPfYear, year.Estimate);
             values[Figures.GaidaiUnseen] = unseen ?? double.NaN;
@@ -41,8 +43,9 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
 
         AddFatigue(values, notes, block);
         notes.AddRange(block.Late > 0 ? [$"late_rows({block.Late})"] : []);
-        return new RiskRow(
+        var row = new RiskRow(
             asset.Name, IsoTime.Floor((long)Math.Ceiling(block.End) - 1, site.Sensors!.Every), time, notes.Count == 0 ? Reasons.Ok : string.Join(';', notes), values.Where(value => double.IsFinite(value.Value)).ToDictionary());
+        return new SensorRow(row, curve);
     }
 
     public void Save()
@@ -52,7 +55,14 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         state.Save(collection, Ledgers);
     }
 
-    private void AddGaidai(Dictionary<string, double> values, List<string> notes, SensorBlock block, Figure? ofSea)
+    private GaidaiCurve CurveOf(GaidaiRate rate, long time)
+    {
+        var inHorizon = rate.PeaksPerSecond * asset.Gaidai!.Horizon;
+        return new(asset.Name, time, rate.Counts.Peaks, rate.Counts.K, GaidaiCurve.CountsOf(rate.Fit, inHorizon), GaidaiCurve.CurveOf(rate.Fit, level => rate.Fit!.Banded(level).Times(inHorizon)));
+    }
+
+    // Returns the rate that the figure rests on, if it is known.
+    private GaidaiRate? AddGaidai(Dictionary<string, double> values, List<string> notes, SensorBlock block, Figure? ofSea)
     {
         var gaidai = SensorGaidai.Of(window!.Tally, asset.Gaidai!, block.Dead);
         if (window.Tally.Seconds < FewestSeconds)
@@ -67,6 +77,7 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         Figures.Add(values, Figures.GaidaiPf, figure.Estimate);
         (values[Figures.GaidaiLevel], values[Figures.GaidaiDecades], values[Figures.GaidaiHours]) = (gaidai.Level, gaidai.Result?.System.Decades ?? double.NaN, window.Tally.Seconds / Duration.Hour);
         notes.AddRange(figure.Notes(Figures.GaidaiPf));
+        return gaidai.Result?.System;
     }
 
     private void AddFatigue(Dictionary<string, double> values, List<string> notes, SensorBlock block)

@@ -25,7 +25,7 @@ internal sealed class BacktestOutput(Terminal terminal, ReplayOutput replay, (lo
 
     public void Write(SiteResults results, string dataFolder, string? banner)
     {
-        replay.WriteFiles(results, banner);
+        replay.WriteFiles(results, dataFolder, banner);
         var (forecasts, alerts, warnings) = Score(results, dataFolder);
         var (scoreTable, alertTable) = (ScoreTable(forecasts), AlertTable(alerts));
         var episodes = alerts.SelectMany(score => score.Storms, (score, storm) => (object?[])[score.Alert, score.Asset, storm.Start, storm.End, Name(storm.Result), storm.WarningHours, storm.PeakHs, storm.PeakPfNow]);

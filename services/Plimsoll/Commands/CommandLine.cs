@@ -58,6 +58,8 @@ internal static class CommandLine
         new RunCommand(terminal),
         new ReplayCommand(terminal),
         new BacktestCommand(terminal),
+        new ViewCommand(terminal),
+        new TraceCommand(terminal),
         new InspectCommand(terminal),
         new FitCommand(terminal),
         new ContourCommand(terminal),
@@ -72,5 +74,7 @@ internal static class CommandLine
         new ParkedCommand(terminal),
         new BackupCommand(terminal),
         new MoveCommand(terminal),
+        PrintCommand.Schema(terminal),
+        PrintCommand.Completion(terminal),
     }.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
-using Plimsoll.ModelFit;
 using Plimsoll.Publish.Reports;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Contours;
@@ -35,21 +34,15 @@ internal sealed class ContourCommand : Command
         SetAction(Run);
     }
 
-    // The wave height leads wherever it is one of the two, so the order of --vars changes only the order of the output.
-    private static Contour Draw(SeaRecord record, ContourMethod how, double probability, long interval)
+    private static Contour Draw(SeaRecord record, ContourMethod how, double probability)
     {
-        var swapped = record.Variables[1] == SeaVariable.Hs || (record.Variables[0] != SeaVariable.Hs && record.Variables[1] == SeaVariable.WindSpeed);
-        var (first, second) = swapped ? (record.Variables[1], record.Variables[0]) : (record.Variables[0], record.Variables[1]);
         try
         {
-            var power = first == SeaVariable.Hs && second.IsPeriod() ? 0.5 : 0;
-            var model = new ConditionalModel(new(record[first], JointFit.SupportOf(first)), new(record[second], JointFit.SupportOf(second)), (int)Math.Max(1, Duration.Day / interval), power);
-            var points = Contour.Of(model, how, probability).Points.Select(point => (point.X, Y: SeaLimits.Among(record.Variables).Select(limit => limit.Least(point.X)).Append(point.Y).Max()));
-            return new([.. points.Select(point => swapped ? (point.Y, point.X) : point)]);
+            return new SeaContour(record.Variables, record.Columns, record.UsualInterval()).At(how, probability);
         }
         catch (FitException failure)
         {
-            throw new BadInputException($"{first.Name()} and {second.Name()} cannot be fitted: {failure.Message}.");
+            throw new BadInputException($"{record.Variables[0].Name()} and {record.Variables[1].Name()} cannot be fitted: {failure.Message}.");
         }
     }
 
@@ -88,7 +81,7 @@ internal sealed class ContourCommand : Command
         var probability = length / (period * Duration.Year) is >= Contour.LeastProbability and < 0.2 and var share
             ? share
             : throw new BadInputException("--years must be at least five times the length of a sea state.");
-        var contour = Draw(record, how, probability, record.UsualInterval());
+        var contour = Draw(record, how, probability);
         var (outside, names) = (Outside(contour, record), Array.ConvertAll(variables, SeaVariables.Name));
         var other = parsed.GetValue(test) is { } file ? new Climate(files.Read(parsed, null, DataFiles.Expand(file))).Complete(variables, 1) : null;
 

@@ -4,7 +4,6 @@ using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
-using Plimsoll.ModelFit;
 using Plimsoll.Publish.Reports;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Statistics;
@@ -66,7 +65,7 @@ internal sealed class FitCommand : Command
     {
         try
         {
-            return MarginFit.OfSteps(column, Climate.Named([name]) is [var variable] ? JointFit.SupportOf(variable) : column.Min() >= 0 ? Support.NonNegative : Support.Unbounded, StormGap);
+            return MarginFit.OfSteps(column, Climate.Named([name]) is [var variable] ? SeaLimits.SupportOf(variable) : column.Min() >= 0 ? Support.NonNegative : Support.Unbounded, StormGap);
         }
         catch (FitException failure)
         {

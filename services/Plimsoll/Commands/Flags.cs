@@ -91,5 +91,8 @@ internal static class Flags
         ? seconds
         : throw new BadInputException($"{flag} is '{TextFile.Excerpt(text)}', but must be a length of time with its unit, from {Duration.Format(least)}.");
 
+    public static long? ParseTime(string flag, string? text) =>
+        text is null ? null : IsoTime.Parse(text) ?? throw new BadInputException($"{flag} must be a time such as 2020-01-31T06:00Z.");
+
     public static InfluxAddress? ParseInflux(Terminal terminal, string? text) => text is null ? null : new InfluxAddress(text, terminal.Variable(InfluxAddress.TokenVariable));
 }

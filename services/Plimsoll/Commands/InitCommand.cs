@@ -8,7 +8,7 @@ namespace Plimsoll.Commands;
 internal sealed class InitCommand : Command
 {
     public InitCommand(Terminal terminal)
-        : base("init", "Write a commented site file to start from.")
+        : base("init", "Write a commented site file to start from, and beside it the schema by which editors complete it.")
     {
         var path = new Argument<string>("SITE") { Description = "The file to write.", DefaultValueFactory = _ => "site.yaml" };
         var station = new Option<string>("--ndbc") { Description = "The NDBC station to follow.", HelpName = "ID", DefaultValueFactory = _ => "46035" };
@@ -43,7 +43,12 @@ internal sealed class InitCommand : Command
             throw new BadInputException($"{path}: it exists already, and is left as it is. Name another file, as in 'init other.yaml'.");
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var schema = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, PrintCommand.SiteSchema);
+        if (!Path.Exists(schema))
+        {
+            File.WriteAllText(schema, Embedded.Text(PrintCommand.SiteSchema));
+        }
+
         File.WriteAllText(path, Embedded.Text("site-template.yaml").Replace("STATION", station, StringComparison.Ordinal));
     }
 }

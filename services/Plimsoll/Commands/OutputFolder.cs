@@ -21,18 +21,20 @@ internal sealed class OutputFolder(string folder)
         }
     }
 
-    /// <summary>A file appears whole or not at all, even if the process is killed.</summary>
-    public void Write(string name, params IEnumerable<string> content)
+    public void Write(string name, params IEnumerable<string> content) => Write(name, part =>
+    {
+        using var writer = new StreamWriter(part);
+        foreach (var piece in content)
+        {
+            writer.Write(piece);
+        }
+    });
+
+    /// <summary>A file is made under another name, so that it appears whole or not at all even if the process is killed.</summary>
+    public void Write(string name, Action<string> make)
     {
         var path = Path.Combine(folder, name);
-        using (var writer = new StreamWriter(path + ".part"))
-        {
-            foreach (var piece in content)
-            {
-                writer.Write(piece);
-            }
-        }
-
+        make(path + ".part");
         File.Move(path + ".part", path, overwrite: true);
         Written.Add(path);
     }

@@ -51,8 +51,7 @@ internal sealed class ReplayCommand : Command
             };
             if (logFolder is null)
             {
-                long? origin = parsed.GetValue(start) is not { } text ? null : IsoTime.Parse(text) ?? throw new BadInputException("--start must be a time such as 2020-01-31T06:00Z.");
-                await replayer.RunAsync(files.ReadWithSensors(parsed, site, origin), parsed.GetValue(batch), cancellation);
+                await replayer.RunAsync(files.ReadWithSensors(parsed, site, Flags.ParseTime("--start", parsed.GetValue(start))), parsed.GetValue(batch), cancellation);
             }
             else
             {

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=site.schema.json
 # A Plimsoll site: a place with feeds, and the structures whose risk is wanted there.
 site: buoy-STATION
 

@@ -3,6 +3,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Publish.Reports;
 using Plimsoll.Publish.Results;
+using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Hosting;
 
@@ -27,7 +28,7 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
 
     public void Prepare() => Folder.Prepare();
 
-    public ReplaySummary WriteFiles(SiteResults results, string? banner)
+    public ReplaySummary WriteFiles(SiteResults results, string dataFolder, string? banner)
     {
         var report = Task.Run(() =>
         {
@@ -41,6 +42,7 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         }
 
         Folder.Write("alerts.csv", AlertsCsv.Lines(results.Alerts()));
+        Folder.Write(ResultStore.ReplayFile, part => Database.CopySite(ResultStore.PathOf(dataFolder, results.Site), results.Site.Name, part));
         var (summary, page) = report.GetAwaiter().GetResult();
         Folder.Write("report.html", page);
         foreach (var gap in summary.Gaps.OrderByDescending(gap => gap.Days).Take(MostGapsNamed).OrderBy(gap => gap.From, StringComparer.Ordinal))
@@ -58,7 +60,7 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
 
     public void Write(SiteResults results, string dataFolder, string? banner)
     {
-        var summary = WriteFiles(results, banner);
+        var summary = WriteFiles(results, dataFolder, banner);
         if (json)
         {
             terminal.Json(new { summary.Site, Banner = banner, summary.Assets, summary.Gaps, Files = Folder.Written });

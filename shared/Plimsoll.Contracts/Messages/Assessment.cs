@@ -15,6 +15,8 @@ internal sealed record Assessment(
 {
     /// <summary>The other known figures, by column: those of the coming hours, of components and of corrosion.</summary>
     public Dictionary<string, double> Ahead { get; init; } = [];
+
+    public RowBasis Basis { get; init; }
 }
 
 /// <summary>The steps that an asset has stood through.</summary>

@@ -27,10 +27,22 @@ internal sealed record ConditionalFit(SeaVariable[] Given, Vine Vine) : Message;
 internal sealed record StormFit(long Time, SeaVariable[] Variables, StormModel? Model, string? Lack) : Message;
 
 /// <summary>A fit in words and figures, for people.</summary>
-/// <param name="Model">window, climate or storms.</param>
+/// <param name="Model">Its name.</param>
 /// <param name="Time">The end of its record.</param>
 /// <param name="Days">The observed days that it rests on.</param>
 /// <param name="Parts">Each tail and pair copula.</param>
 /// <param name="Failures">What could not be fitted, and why.</param>
 /// <param name="Numbers">The parts' parameters, by name.</param>
-internal sealed record FitReport(string Model, long Time, double Days, string[] Parts, string[] Failures, Dictionary<string, double> Numbers) : Message;
+internal sealed record FitReport(string Model, long Time, double Days, string[] Parts, string[] Failures, Dictionary<string, double> Numbers) : Message
+{
+    public const string Window = "window", Climate = "climate";
+
+    /// <summary>The history that it was fitted to; null for a metamodel.</summary>
+    public FitInputs? Inputs { get; init; }
+
+    public static string OfStorms(IEnumerable<string> variables) => $"storms of {string.Join(", ", variables)}";
+
+    public static string OfForecast(string asset) => $"forecast of {asset}";
+
+    public static string OfResponse(string asset, string response) => $"{response} of {asset}";
+}

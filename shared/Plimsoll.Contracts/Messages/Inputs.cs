@@ -35,5 +35,8 @@ internal sealed record Inspection(string Asset, long Time, Reliability.Resilienc
 /// <param name="Comment">Why.</param>
 internal sealed record Silence(string Id, long Time, long Until, string? Alert = null, string? Asset = null, string? Comment = null) : Message
 {
+    /// <summary>The longest that one may last, in seconds.</summary>
+    public const long Longest = 90 * Sites.Duration.Day;
+
     public bool Mutes(Alert alert) => (Alert ?? alert.Name) == alert.Name && (Asset ?? alert.Asset) == alert.Asset;
 }

@@ -30,6 +30,8 @@ namespace Plimsoll.Contracts.Messages;
 [JsonDerivedType(typeof(RunRequest), "run_request")]
 [JsonDerivedType(typeof(ResponseFit), "response_fit")]
 [JsonDerivedType(typeof(FitReport), "fit_report")]
+[JsonDerivedType(typeof(Definition), "definition")]
+[JsonDerivedType(typeof(GaidaiCurve), "gaidai_curve")]
 [JsonDerivedType(typeof(Assessment), "assessment")]
 [JsonDerivedType(typeof(RiskRow), "risk_row")]
 [JsonDerivedType(typeof(AlertEvent), "alert")]

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Plimsoll.Contracts.Messages;
 
 /// <summary>Everything that is published of one asset in one step.</summary>
@@ -6,4 +8,8 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Time">The time of the step's newest observation.</param>
 /// <param name="Status">"ok", or notes separated by semicolons.</param>
 /// <param name="Values">The known values, by the names of <see cref="Sites.Site.Columns"/>.</param>
-internal sealed record RiskRow(string Asset, long Start, long Time, string Status, Dictionary<string, double> Values) : Message;
+internal sealed record RiskRow(string Asset, long Start, long Time, string Status, Dictionary<string, double> Values) : Message
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RowBasis Basis { get; init; }
+}

@@ -53,4 +53,5 @@ internal sealed record SensorsSilent(long Time) : Message;
 
 /// <summary>What is published of one asset's sensors at the end of a stretch.</summary>
 /// <param name="Row">Its values are by the names of <see cref="Sites.Site.SensorColumns"/>.</param>
-internal sealed record SensorRow(RiskRow Row) : Message;
+/// <param name="Curve">The extrapolation behind its Gaidai figure, if it has one.</param>
+internal sealed record SensorRow(RiskRow Row, GaidaiCurve? Curve = null) : Message;

@@ -1,6 +1,7 @@
 using Plimsoll.Feeds;
 using Plimsoll.Offshore;
 using Plimsoll.Reliability.Sampling;
+using Plimsoll.Statistics.Margins;
 
 namespace Plimsoll.Contracts.Models;
 
@@ -17,4 +18,6 @@ internal static class SeaLimits
     ];
 
     public static PairLimit[] Among(SeaVariable[] variables) => Array.FindAll(All, limit => variables.Contains((SeaVariable)limit.Smaller) && variables.Contains((SeaVariable)limit.Larger));
+
+    public static Support SupportOf(SeaVariable variable) => variable.IsDirection() ? Support.Bounded : variable.IsLevel() ? Support.Unbounded : Support.NonNegative;
 }

@@ -41,6 +41,12 @@ internal sealed record Asset(string Name, Structure Structure, string Fingerprin
     /// <summary>The name of the variable in each slot; empty for one that has none.</summary>
     public string[] Names { get; init; } = [];
 
+    /// <summary>The name of each of its structure's limit states. Those of one name are the branches of one formula, and a network's come last and have none.</summary>
+    public string[] LimitStateNames { get; init; } = [];
+
+    /// <summary>Its block of the site file, on one line.</summary>
+    public string Text { get; init; } = "";
+
     public bool HasSensors => Gaidai?.Sensors.Length > 0 || Fatigue.Length > 0;
 
     /// <summary>The sensors that its figures rest on.</summary>

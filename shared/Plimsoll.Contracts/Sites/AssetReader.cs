@@ -96,7 +96,8 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             .. riser is null ? [] : (string[])[riser.Fingerprint],
             .. motions.Values.Select(motion => string.Join(' ', motion.Frequencies.Concat(motion.Values))),
         ];
-        return asset with { Fingerprint = Digest.Of(string.Join('\n', definition)) };
+        var named = block["limit_states"]?.Entries(StructureReader.MaxLimitStates, "").SelectMany(entry => reader.Formula(entry.Value)!.Branches().Select(_ => entry.Key));
+        return asset with { Fingerprint = Digest.Of(string.Join('\n', definition)), Text = setting.Node.Flow(), LimitStateNames = [.. named ?? []] };
     }
 
     private (Vocabulary Vocabulary, Dictionary<string, Motion> Motions) ReadVocabulary(Block block, string[] names, Instruction[] ofStep)

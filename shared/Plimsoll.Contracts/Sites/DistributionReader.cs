@@ -94,8 +94,8 @@ internal static class DistributionReader
         {
             "normal" => new NormalDistribution(m, s),
             "lognormal" => new LognormalDistribution(m, s),
-            "gumbel" => ExtremeValueDistribution.Gumbel(m, s),
-            "frechet" => ExtremeValueDistribution.Frechet(m, s),
+            "gumbel" => ExtremeValueDistribution.OfGumbel(m, s),
+            "frechet" => ExtremeValueDistribution.OfFrechet(m, s),
             "weibull" => WeibullDistribution.FromMoments(m, s),
             "gamma" => new GammaDistribution(m, s),
             _ => new WeibullDistribution(1, m),

@@ -1,6 +1,7 @@
 using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Quality;
+using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Contracts.Sites;
 
@@ -49,6 +50,9 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
     public string Fingerprint => field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {asset.WeatherWindow}"))}");
+
+    /// <summary>The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the figure rests on.</summary>
+    public ulong SeedOf(Asset asset, string figure, long time) => RandomStream.SeedOf($"{Name}/{asset.Name}/{figure}", time);
 
     /// <summary>The stretches of the future for which an asset's failure is forecast.</summary>
     public Stretch[] StretchesOf(Asset asset) => [.. Horizons.Select(horizon => horizon.Stretch).Union(asset.WeatherWindow?.Stretches(Step) ?? [])];

@@ -18,6 +18,8 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
     // With more design points, failure surrounds the origin, and lines cross it too often.
     private const int MostPointsForLines = 8;
 
+    public SolvedBy Method { get; init; }
+
     /// <summary>The design points that were used, if any.</summary>
     public IReadOnlyList<DesignPoint> DesignPoints { get; private init; } = [];
 
@@ -32,7 +34,7 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         {
             Span<double> margin = [0];
             problem.Evaluate([], margin);
-            return new(Estimate.Exactly(ReliabilityProblem.Fails(margin[0]) ? 1 : 0), double.IsNaN(margin[0]));
+            return new(Estimate.Exactly(ReliabilityProblem.Fails(margin[0]) ? 1 : 0), double.IsNaN(margin[0])) { Method = SolvedBy.Formula };
         }
 
         // Boxes settle one variable exactly, and in more dimensions the first box alone proves most calm hours safe.
@@ -40,17 +42,17 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         if (bounds.Upper <= Floor || bounds.Undecided <= 0.02 * bounds.Failed + (problem.Dimension == 1 ? Floor : 0))
         {
             var value = Math.Min(1, bounds.Failed + (bounds.Undecided / 2));
-            return Resolved(new Estimate(value, Math.Min(value, bounds.Failed), bounds.Upper), bounds.Undefined / value);
+            return Resolved(new Estimate(value, Math.Min(value, bounds.Failed), bounds.Upper), bounds.Undefined / value) with { Method = SolvedBy.Bounds };
         }
 
         var points = DesignPointSearch.Find(problem, random, hints);
         if (points.Count > 0 && points[0].Distance > DesignPointSearch.Farthest)
         {
-            return new(Estimate.AtMost(Floor));
+            return new(Estimate.AtMost(Floor)) { Method = SolvedBy.DesignPoint };
         }
 
         FailureProbability? Adaptive() => ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines, points) is { Estimate.Low: > 0 } sampled
-            ? Resolved(sampled.Estimate, sampled.LeftDomain ? 1 : 0) with { DesignPoints = points }
+            ? Resolved(sampled.Estimate, sampled.LeftDomain ? 1 : 0) with { DesignPoints = points, Method = SolvedBy.ImportanceSampling }
             : null;
 
         if (points.Count > MostPointsForLines && Adaptive() is { } surrounded)
@@ -62,11 +64,11 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         {
             // Lines do not settle where failure lies off to the side of every design point, as for a sum of many squares.
             var unsettled = effort == Effort.Fine && estimate.High > (1 + (4 * effort.HalfWidthAt(estimate.Value))) * estimate.Value;
-            return (unsettled ? Adaptive() : null) ?? Resolved(estimate, undefinedShare) with { DesignPoints = points };
+            return (unsettled ? Adaptive() : null) ?? Resolved(estimate, undefinedShare) with { DesignPoints = points, Method = SolvedBy.LineSampling };
         }
 
         var proven = BoxBounds.Of(problem, BoxSplits).Upper;
-        return proven <= Floor ? new(Estimate.AtMost(Floor)) : MonteCarlo(problem, random, 8 * effort.MostLines, proven);
+        return proven <= Floor ? new(Estimate.AtMost(Floor)) { Method = SolvedBy.Bounds } : MonteCarlo(problem, random, 8 * effort.MostLines, proven) with { Method = SolvedBy.MonteCarlo };
     }
 
     /// <summary>A result as it is published. A formula's domain is mentioned only when leaving it changes the figure.</summary>

@@ -66,8 +66,8 @@ internal sealed record Structure
     public Structure Fixing(IReadOnlyList<(int Slot, double Value)> values) =>
         this with { Constants = [.. values.Concat(Constants).DistinctBy(constant => constant.Slot)], Environment = [.. Environment.Except(values.Select(each => each.Slot))] };
 
-    /// <summary>The same with one formula, which reads no other slots, in place of its limit states.</summary>
-    public Structure Only(Expression formula) => this with { LimitStates = [formula] };
+    /// <summary>The same with some formulas, which read no other slots, in place of its limit states.</summary>
+    public Structure Only(params IEnumerable<Expression> formulas) => this with { LimitStates = [.. formulas] };
 
     /// <summary>The same with a model for each response.</summary>
     public Structure With(IEnumerable<ResponseModel> models) => this with { Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })] };

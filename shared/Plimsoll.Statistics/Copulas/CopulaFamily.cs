@@ -1,21 +1,48 @@
 namespace Plimsoll.Statistics.Copulas;
 
-/// <summary>The pair-copula families. Stored models hold these names.</summary>
-internal enum CopulaFamily
+/// <summary>The pair-copula families, each with the order of its parameters. Stored models hold these names.</summary>
+public enum CopulaFamily
 {
+    /// <summary>None.</summary>
     Independence,
+
+    /// <summary>rho.</summary>
     Gaussian,
+
+    /// <summary>rho, and the degrees of freedom.</summary>
     Student,
+
+    /// <summary>theta.</summary>
     Clayton,
+
+    /// <summary>theta.</summary>
     Gumbel,
+
+    /// <summary>theta.</summary>
     Frank,
+
+    /// <summary>theta.</summary>
     Joe,
+
+    /// <summary>theta, delta.</summary>
     Bb1,
+
+    /// <summary>theta, delta.</summary>
     Bb7,
+
+    /// <summary>psi1, psi2, theta.</summary>
     Tawn,
+
+    /// <summary>Khoudraji's product: the two thetas, and the exponents a and b.</summary>
     ClaytonGumbel,
+
+    /// <summary>The same.</summary>
     ClaytonFrank,
+
+    /// <summary>The same.</summary>
     GumbelFrank,
+
+    /// <summary>A square grid of densities.</summary>
     Nonparametric,
 }
 

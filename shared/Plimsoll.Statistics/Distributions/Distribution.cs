@@ -6,8 +6,27 @@ namespace Plimsoll.Statistics.Distributions;
 /// A distribution of one variable, as the map from a standard normal score z to the value with the same rank.
 /// Scores keep both tails accurate, where probabilities near 1 would round away.
 /// </summary>
-internal abstract class Distribution
+public abstract class Distribution
 {
+    internal Distribution()
+    {
+    }
+
+    /// <summary>The normal distribution. Here and below, a parameter outside its range throws an <see cref="ArgumentOutOfRangeException"/>.</summary>
+    public static Distribution Normal(double mean, double sd) => new NormalDistribution(Finite(mean, nameof(mean)), sd);
+
+    /// <summary>The lognormal distribution with this mean and standard deviation of the variable itself, both above 0.</summary>
+    public static Distribution Lognormal(double mean, double sd) => new LognormalDistribution(mean, sd);
+
+    /// <summary>Gumbel's distribution of maxima.</summary>
+    public static Distribution Gumbel(double mean, double sd) => ExtremeValueDistribution.OfGumbel(Finite(mean, nameof(mean)), Positive(sd, nameof(sd)));
+
+    /// <summary>Weibull's distribution, F = 1 - exp(-(x / scale)^shape).</summary>
+    public static Distribution Weibull(double shape, double scale) => new WeibullDistribution(shape, scale);
+
+    /// <summary>The uniform distribution.</summary>
+    public static Distribution Uniform(double min, double max) => new UniformDistribution(min, max);
+
     /// <summary>The value x with F(x) = Φ(z). It never falls as z rises.</summary>
     public abstract double At(double z);
 
@@ -24,9 +43,11 @@ internal abstract class Distribution
     public virtual double ScoreOf(double value) => Root.OfRising(z => At(z) - value, -37.5, 37.5);
 
     /// <summary>(e^(shape × t) - 1) / shape, the form that extreme-value laws share.</summary>
-    protected static double Growth(double shape, double t) => shape == 0 ? t : NearZero.Expm1(shape * t) / shape;
+    private protected static double Growth(double shape, double t) => shape == 0 ? t : NearZero.Expm1(shape * t) / shape;
 
-    protected static double Positive(double value, string name) => value is > 0 and < double.PositiveInfinity
+    private protected static double Positive(double value, string name) => value is > 0 and < double.PositiveInfinity
         ? value
         : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be above 0.");
+
+    private static double Finite(double value, string name) => double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be finite.");
 }

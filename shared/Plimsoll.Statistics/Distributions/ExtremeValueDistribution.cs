@@ -9,14 +9,14 @@ internal sealed class ExtremeValueDistribution(double location, double scale, do
 {
     private readonly double scale = Positive(scale, nameof(scale));
 
-    public static ExtremeValueDistribution Gumbel(double mean, double sd)
+    public static ExtremeValueDistribution OfGumbel(double mean, double sd)
     {
         var scale = sd * Math.Sqrt(6) / Math.PI;
         return new(mean - (Constants.EulerMascheroni * scale), scale, 0);
     }
 
     /// <summary>The two-parameter Fréchet distribution, F = exp(-(u / x)^k), for sd / mean from 0.001 to 100.</summary>
-    public static ExtremeValueDistribution Frechet(double mean, double sd)
+    public static ExtremeValueDistribution OfFrechet(double mean, double sd)
     {
         var target = NearZero.Log1p(Math.Pow(sd / Positive(mean, nameof(mean)), 2));
         var shape = Brent.FindRoot(xi => SpecialFunctions.GammaLn(1 - (2 * xi)) - (2 * SpecialFunctions.GammaLn(1 - xi)) - target, 1e-4, 0.5 - 1e-7, 1e-11, 500);

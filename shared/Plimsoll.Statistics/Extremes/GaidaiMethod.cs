@@ -5,8 +5,8 @@ namespace Plimsoll.Statistics.Extremes;
 /// <summary>Gaidai's multivariate reliability method (Gaidai 2024): how likely a peak is to pass the limit, λ = 1.</summary>
 internal static class GaidaiMethod
 {
-    /// <summary>p_k(1) with its nominal 95% band, or null when the peaks admit no tail.</summary>
-    public static Estimate? AtLimit(PeakSequence peaks, int k)
+    /// <summary>p_k(1) with its nominal 95% band, and the fit unless it was counted; null when the peaks admit no tail.</summary>
+    public static (Estimate PerPeak, GaidaiFit? Fit)? AtLimit(PeakSequence peaks, int k)
     {
         if (peaks.Count == 0)
         {
@@ -15,7 +15,7 @@ internal static class GaidaiMethod
 
         var sorted = peaks.Sorted();
         var cutOn = sorted[(int)((1 - GaidaiFit.CutOnShare) * sorted.Length)];
-        return cutOn >= 1 ? Counted(peaks.CountAt([1], k)[0]) : GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1])?.Banded(1);
+        return cutOn >= 1 ? (Counted(peaks.CountAt([1], k)[0]), null) : GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]) is { } fit ? (fit.Banded(1), fit) : null;
     }
 
     /// <summary>The probability of a failure within a horizon that holds <paramref name="peaks"/> peaks: 1 - exp(-N p).</summary>

@@ -8,7 +8,9 @@ internal sealed class RandomStream(ulong seed)
     private ulong state = seed;
 
     /// <summary>The stream that belongs to a name and a time, the same in every process.</summary>
-    public static RandomStream For(string name, long time)
+    public static RandomStream For(string name, long time) => new(SeedOf(name, time));
+
+    public static ulong SeedOf(string name, long time)
     {
         var seed = Mix((ulong)time);
         foreach (var character in name)
@@ -16,7 +18,7 @@ internal sealed class RandomStream(ulong seed)
             seed = Mix(seed + character);
         }
 
-        return new RandomStream(seed);
+        return seed;
     }
 
     public ulong Bits() => Mix(state += 0x9E3779B97F4A7C15);

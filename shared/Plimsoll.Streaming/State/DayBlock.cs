@@ -62,22 +62,7 @@ internal static class DayBlock
     public static SeriesRow[] Decode(byte[] block, string[] columns, List<string>? others = null)
     {
         var day = new Layout(block, columns, others);
-        var rows = new SeriesRow[day.Keys.Length];
-        for (var i = 0; i < rows.Length; i++)
-        {
-            rows[i] = new SeriesRow(day.Keys[i], GC.AllocateUninitializedArray<double>(columns.Length), day.Texts[i]);
-        }
-
-        for (var column = 0; column < columns.Length; column++)
-        {
-            var values = day.Column(column);
-            for (var i = 0; i < rows.Length; i++)
-            {
-                rows[i].Values[column] = values.IsEmpty ? double.NaN : values[i];
-            }
-        }
-
-        return rows;
+        return [.. Enumerable.Range(0, day.Keys.Length).Select(day.Row)];
     }
 
     /// <summary>Where the parts of a block lie, so that columns can be read without making rows of them.</summary>
@@ -119,6 +104,24 @@ internal static class DayBlock
         public ReadOnlySpan<long> Keys => MemoryMarshal.Cast<byte, long>(block.AsSpan(1 + sizeof(int), Texts.Length * sizeof(long)));
 
         public string[] Texts { get; }
+
+        /// <summary>The places of the rows with keys from <paramref name="from"/> to before <paramref name="to"/>.</summary>
+        public (int First, int End) Between(long from, long to)
+        {
+            int Below(long key) => Keys.BinarySearch(key) is var found && found < 0 ? ~found : found;
+            return (Below(from), Math.Max(Below(from), Below(to)));
+        }
+
+        public SeriesRow Row(int row)
+        {
+            var values = new double[offsets.Length];
+            for (var column = 0; column < values.Length; column++)
+            {
+                values[column] = offsets[column] == 0 ? double.NaN : BitConverter.ToDouble(block, offsets[column] + (row * sizeof(double)));
+            }
+
+            return new(Keys[row], values, Texts[row]);
+        }
 
         /// <summary>The values of one of the wanted columns; empty if the day has none.</summary>
         public ReadOnlySpan<double> Column(int column) => offsets[column] == 0 ? [] : MemoryMarshal.Cast<byte, double>(block.AsSpan(offsets[column], Texts.Length * sizeof(double)));

@@ -24,10 +24,13 @@ internal sealed class SeaHistory(IState state)
         Flush();
         var (times, columns) = Series.ReadColumns(state, Collection, Array.ConvertAll(variables, SeaVariables.Name), from, to);
 
-        // A wave height of exactly 0 is a sensor's floor and not a sea that a distribution could fit.
-        if (Array.IndexOf(variables, SeaVariable.Hs) is >= 0 and var height)
+        foreach (var (variable, column) in variables.Zip(columns))
         {
-            columns[height].AsSpan().Replace(0, double.NaN);
+            // A wave height of exactly 0 is a sensor's floor and not a sea that a distribution could fit. All gaps get the same NaN, so that equal records hash alike.
+            for (var i = 0; i < column.Length; i++)
+            {
+                column[i] = double.IsNaN(column[i]) || (variable == SeaVariable.Hs && column[i] == 0) ? double.NaN : column[i];
+            }
         }
 
         return new SeaRecord(variables, times, columns);

@@ -1,4 +1,7 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
 using Plimsoll.Feeds;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Numerics;
@@ -18,6 +21,15 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
         Rows.Thinned([.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)], 1001).Order().ToArray() is var gaps && gaps.Length > 0 ? gaps[gaps.Length / 2] : 0;
 
     public long UsualInterval() => UsualInterval(Times);
+
+    /// <summary>What tells it from any other record; null if it is empty.</summary>
+    public FitInputs? Described()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes(Times.AsSpan()));
+        Array.ForEach(Columns, column => hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan())));
+        return Times.Length == 0 ? null : new(Array.ConvertAll(Variables, SeaVariables.Name), Times[0], Times[^1], Times.Length, Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 12));
+    }
 
     /// <summary>Each step as a value for every <see cref="SeaVariable"/>.</summary>
     public double[][] Seas()

@@ -19,15 +19,21 @@ internal sealed class Series(IState state, string collection, string[] columns)
         .SelectMany(day => DayBlock.Decode(day.Value, columns))
         .Where(row => row.Key >= from && row.Key < to);
 
-    /// <summary>The same by column, without the texts.</summary>
+    /// <summary>The rows with keys up to <paramref name="last"/>, newest first.</summary>
+    public static IEnumerable<SeriesRow> ReadBackwards(IStateReader state, string collection, string[] columns, long last) =>
+        state.Backwards(collection, DayOf(last)).SelectMany(day => Enumerable.Reverse(DayBlock.Decode(day.Value, columns))).Where(row => row.Key <= last);
+
+    /// <summary>The whole days that hold any of a stretch, each by column.</summary>
+    public static IEnumerable<DayBlock.Layout> ReadDays(IStateReader state, string collection, string[] columns, long from, long to) =>
+        state.Range(collection, DayOf(from), DayOf(to - 1)).Select(day => new DayBlock.Layout(day.Value, columns));
+
+    /// <summary>The rows of a stretch by column, without the texts.</summary>
     public static (long[] Keys, double[][] Columns) ReadColumns(IStateReader state, string collection, string[] columns, long from, long to)
     {
-        static int Below(ReadOnlySpan<long> keys, long key) => keys.BinarySearch(key) is var found && found < 0 ? ~found : found;
-        var days = state.Range(collection, DayOf(from), DayOf(to - 1)).Select(day => new DayBlock.Layout(day.Value, columns))
-            .Select(day => (Block: day, First: Below(day.Keys, from), End: Below(day.Keys, to))).ToList();
-        var (keys, at) = (new long[days.Sum(day => day.End - day.First)], 0);
+        var days = ReadDays(state, collection, columns, from, to).Select(day => (Block: day, Rows: day.Between(from, to))).ToList();
+        var (keys, at) = (new long[days.Sum(day => day.Rows.End - day.Rows.First)], 0);
         var values = Array.ConvertAll(columns, _ => GC.AllocateUninitializedArray<double>(keys.Length));
-        foreach (var (block, first, end) in days)
+        foreach (var (block, (first, end)) in days)
         {
             block.Keys[first..end].CopyTo(keys.AsSpan(at));
             for (var column = 0; column < values.Length; column++)

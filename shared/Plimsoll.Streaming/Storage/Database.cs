@@ -78,6 +78,17 @@ internal sealed class Database : IDisposable
         connection.BackupDatabase(copy.connection);
     }
 
+    /// <summary>Copies one site's state from a file that may be in use into a new one, which needs no other file beside it.</summary>
+    public static void CopySite(string source, string site, string path)
+    {
+        File.Delete(path);
+        using var copy = new Database(path, SqliteOpenMode.ReadWriteCreate);
+        copy.connection.Open();
+        copy.Script($"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {Schema} PRAGMA user_version = {Format}");
+        copy.Execute("ATTACH ?1 AS source", Path.GetFullPath(source));
+        copy.Execute("INSERT INTO main.state SELECT * FROM source.state WHERE site = ?1", site);
+    }
+
     /// <summary>Runs a statement without waiting for the disk. A power cut may undo it, but harms nothing else.</summary>
     public void ExecuteUnsynced(string sql, params ReadOnlySpan<object?> values)
     {

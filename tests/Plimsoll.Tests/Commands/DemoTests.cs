@@ -12,13 +12,14 @@ public class DemoTests
 
         var calm = await demo.UntilAsync("sites/synthetic-demo", site => string.CompareOrdinal(site.At("last_observation"), "2024-11") > 0);
         var storm = await demo.UntilAsync("sites/synthetic-demo", site => site.Number("assets.0.current.pf_now") > 1e-3);
-        var page = await Browser.RenderAsync(demo.Http.BaseAddress);
+        await using var browser = await Browser.OpenAsync(new Uri(demo.Http.BaseAddress, "#synthetic-demo/mooring"));
 
         Assert.True(calm.Number("assets.0.current.pf_now") < 1e-6);
         Assert.StartsWith("2024-11-0", storm.At("last_observation"));
-        Assert.Contains("Synthetic data", page);
-        Assert.Contains("Failure within a year", page);
-        Assert.Equal(5, Regex.Count(page, "js-plotly-plot"));
+        await browser["#banner"].ToContainTextAsync("Synthetic data");
+        await browser["#cards"].ToContainTextAsync("Fatigue life used");
+        await browser["#gaidai"].ToContainTextAsync("peaks of the sensors");
+        await browser[".js-plotly-plot"].ToHaveCountAsync(8);
     }
 
     [Fact]

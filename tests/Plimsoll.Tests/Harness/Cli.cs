@@ -54,4 +54,21 @@ internal static class Cli
         environment.ToList().ForEach(start.Environment.Add);
         return new ChildProcess(start);
     }
+
+    /// <summary>Writes bin/plimsoll in a folder, for a shell's PATH.</summary>
+    public static string Launcher(Scratch folder)
+    {
+        Directory.CreateDirectory(folder["bin"]);
+        var path = folder.Write("bin/plimsoll", $"#!/bin/sh\nexec dotnet '{Program}' \"$@\"\n");
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Needs a POSIX shell.");
+        }
+        else
+        {
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        return path;
+    }
 }

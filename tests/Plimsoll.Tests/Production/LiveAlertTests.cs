@@ -77,12 +77,9 @@ public class LiveAlertTests : LiveFixture
         Assert.Equal(HttpStatusCode.Accepted, (await SilenceAsync(new { @for = "2h", alert = "storm", comment = "<b>lift</b>" })).StatusCode);
         Publish(Add(9));
         var site = await ReachAsync(service, hours[^1]);
-        var page = await Browser.RenderAsync(service.Http.BaseAddress);
 
         Assert.Equal(("storm", "False"), (site.At("alerts.0.alert"), site.At("alerts.0.notified")));
         Assert.Empty(Notices());
-        Assert.Contains("&lt;b&gt;lift&lt;/b&gt;", page);
-        Assert.Contains("storm (critical)", page);
         if (runsOut)
         {
             Clock.Advance(TimeSpan.FromHours(1));

@@ -35,7 +35,7 @@ public class ExtremesTests
         var (random, limit) = (new Random(1), Math.Sqrt(-2 * Math.Log(Truth)));
 
         var estimates = Enumerable.Range(0, 100)
-            .Select(_ => GaidaiMethod.AtLimit(new PeakSequence([[.. Rayleigh.Samples(random, 1).Take(Count).Select(peak => peak / limit)]]), 2).Value)
+            .Select(_ => GaidaiMethod.AtLimit(new PeakSequence([[.. Rayleigh.Samples(random, 1).Take(Count).Select(peak => peak / limit)]]), 2).Value.PerPeak)
             .ToList();
 
         // The published form of the method reaches a median error of 3 to 4 on such records, with bands that cover about 94%.

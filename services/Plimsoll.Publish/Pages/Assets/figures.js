@@ -9,9 +9,33 @@ function element(tag, className, ...children) {
 }
 
 function table(headings, rows) {
-  const line = (tag, cells) => element("tr", "", ...cells.map(cell => element(tag, "", String(cell))));
-  return element("div", "scroll", element("table", "", line("th", headings), ...rows.map(row => line("td", row))));
+  const line = (tag, cells) => element("tr", "", ...cells.map(cell => element(tag, "", cell instanceof Node ? cell : String(cell))));
+  const scroll = element("div", "scroll", element("table", "", line("th", headings), ...rows.map(row => line("td", row))));
+
+  // The keyboard must be able to scroll a wide one.
+  scroll.tabIndex = 0;
+  return scroll;
 }
+
+const seconds = time => Date.parse(time) / 1000;
+
+const iso = time => `${new Date(1000 * Math.floor(time)).toISOString().slice(0, 19)}Z`;
+
+const UNITS = { s: "second", min: "minute", m: "minute", h: "hour", d: "day", w: "week", mo: "month", y: "year" };
+
+// 24h is "24 hours", and 1y is "year".
+function spelt(length) {
+  const [, count, unit] = length.match(/^([\d.]+)(.*)$/);
+  return !UNITS[unit] ? length : count === "1" ? UNITS[unit] : `${count} ${UNITS[unit]}s`;
+}
+
+function age(elapsed) {
+  const [size, unit] = [[86400 * 365, "years"], [86400, "days"], [3600, "hours"], [60, "minutes"]].find(([size]) => elapsed >= 2 * size) ?? [];
+  return size ? `${Math.floor(elapsed / size)} ${unit} old` : "just in";
+}
+
+// Shapes tell them apart where colours cannot.
+const MARKS = { critical: "◆", warning: "▲", info: "●" };
 
 const when = time => `${time.slice(0, 10)} ${time.slice(11, 16)} UTC`;
 
@@ -64,6 +88,7 @@ const REASONS = {
   unseen_seas: () => "The roughest seas have not been measured yet, so this is too low. Go by its upper end.",
   no_sensor_data: () => "No fresh data from the sensors.",
   late_rows: count => `${count} rows came too late, and were not counted.`,
+  redefined: () => "The site file has changed since this row was made.",
   inspection_overdue: () => "The last inspection is too long ago.",
   no_model: names => `No metamodel yet for ${names}.`,
   missing: names => `No data for ${names}.`,
@@ -76,75 +101,6 @@ function explain(note) {
   return REASONS[reason]?.(names?.replaceAll("+", ", ")) ?? note;
 }
 
-function card(title, row, name, headline, ...details) {
-  const remarks = row.status.split(";").filter(note => note.startsWith(`${name}:`) || (name === "pf_now" && (note.includes(":solver_") || note.startsWith("network:"))));
-  const known = row[name] !== null;
-  return element("div", known ? "card" : "card unknown",
-    element("p", "quiet", title),
-    element("strong", "", known ? headline() : remarks.includes(`${name}:none_found`) ? "None" : "Unknown"),
-    ...(known ? details.map(detail => element("p", "quiet", detail())) : []),
-    ...remarks.map(note => element("p", "remark", explain(note))));
-}
-
-function probabilityCard(row, title, name, ...more) {
-  return card(title, row, name, () => odds(row[name]),
-    () => row[`${name}_low`] === 0 && row[name] === row[`${name}_high`] && row[name] > 0
-      ? `at most ${digits(row[name])}`
-      : `${digits(row[name])} (95%: ${digits(row[`${name}_low`])} to ${digits(row[`${name}_high`])})`,
-    ...more);
-}
-
-const years = count => count > 1000 ? "Over 1,000" : Number(count.toPrecision(3));
-
-function seaCards(row, settings) {
-  const probability = (...about) => probabilityCard(row, ...about);
-  const yearsLeft = () => row.years_left === 0 ? "A repair is due" : `${years(row.years_left)} years until a repair is due`;
-  return [
-    ...(settings.has_limit_states ? [
-      probability(`Failure in this ${settings.step} step`, "pf_now"),
-      ...settings.horizons.map(horizon => probability(`Failure in the next ${horizon}`, `pf_next_${horizon}`)),
-      settings.weather_window && card(`Next ${settings.weather_window.length} with a risk under ${odds(settings.weather_window.below)}`, row, "weather_window_pf",
-        () => row.weather_window_in === 0 ? "From now" : `In ${row.weather_window_in} hours`, () => `Its risk is ${digits(row.weather_window_pf)} (95%: up to ${digits(row.weather_window_pf_high)})`),
-      probability(`Per ${settings.step} step, over the last ${settings.window}`, "pf_window", () => `${digits(row.pf_window_independent)} without dependence`),
-      probability("Failure within a year", "pf_year"),
-    ] : []),
-    settings.gaidai_horizon && !settings.sensors?.level_probability && probability(`A limit passed within ${settings.gaidai_horizon} (Gaidai)`, "gaidai_pf"),
-    settings.acceptable_reliability && card("Resilience index", row, "resilience", () => row.resilience.toFixed(3), yearsLeft),
-    settings.riser && card("The riser's fatigue damage", row, "riser_damage", () => digits(row.riser_damage),
-      () => `${years(row.riser_years_left)} years left at the mean rate so far`),
-    ...(settings.corrosion ? [
-      probability("The pipe has failed since its inspection", "pipe_pf", () => `Resilience index ${row.pipe_resilience.toFixed(4)}`),
-      probability("If it has not, it fails within a year", "pipe_pf_year"),
-    ] : []),
-  ];
-}
-
-function sensorCards(row, { gaidai_horizon: horizon, sensors }) {
-  return [
-    ...(sensors.level_probability ? [
-      probabilityCard(row, `A sensor passes its limit within ${horizon} (Gaidai)`, "gaidai_pf",
-        () => `From the last ${Number(row.gaidai_hours.toPrecision(2))} hours${row.gaidai_level === null ? "" : `; ${odds(sensors.level_probability)} to reach ${Math.round(100 * row.gaidai_level)}% of the limits`}`),
-      probabilityCard(row, "The same within a year, over all seas", "gaidai_pf_year"),
-    ] : []),
-    ...(sensors.fatigue.length > 0 ? [
-      card("Fatigue life used", row, "fatigue_used", () => `${Number((100 * row.fatigue_used).toPrecision(3))}%`),
-      card("Fatigue life left, at the mean rate so far", row, "fatigue_years_left", () => `${years(row.fatigue_years_left)} years`),
-    ] : []),
-  ];
-}
-
-// The likeliest first.
-function componentTable(row, names) {
-  const known = names.filter(name => row[`pf_of_${name}`] !== null).sort((a, b) => row[`pf_of_${b}`] - row[`pf_of_${a}`]);
-  return known.length > 0 && table(["Component", "Failure in this step"], known.slice(0, 8).map(name => [name, `${odds(row[`pf_of_${name}`])} (${digits(row[`pf_of_${name}`])})`]));
-}
-
-function cards(row, settings, sensed) {
-  return element("div", "",
-    element("div", "cards", ...(row ? seaCards(row, settings) : []), ...(sensed ? sensorCards(sensed, settings) : [])),
-    row && settings.components && componentTable(row, settings.components));
-}
-
 function seaState(row) {
   return [["Hs", "hs", "m"], ["Tp", "tp", "s"], ["wind", "wind_speed", "m/s"], ["current", "current_speed", "m/s"], ["pressure", "pressure", "hPa"]]
     .filter(([, name]) => row[name] !== null)
@@ -152,9 +108,13 @@ function seaState(row) {
     .join(" · ");
 }
 
-function alertTable(history) {
-  return table(["Time", "Alert", "State", "Summary"],
-    [...history].reverse().map(change => [when(change.time), change.alert, change.state === "firing" ? `firing (${change.severity})` : "resolved", change.summary]));
+// Transitions and silences together, newest first.
+function alertTable(history, silences = []) {
+  const rows = [
+    ...history.map(change => [change.time, change.alert, change.state === "firing" ? `${MARKS[change.severity]} firing (${change.severity})` : "resolved", change.summary]),
+    ...silences.map(silence => [silence.since, silence.alert ?? "all", "silenced", `Until ${when(silence.until)}. ${silence.comment ?? ""}`]),
+  ];
+  return table(["Time", "Alert", "State", "Summary"], rows.reverse().sort((a, b) => b[0].localeCompare(a[0])).map(([time, ...rest]) => [when(time), ...rest]));
 }
 
 function modelList(models) {

@@ -4,9 +4,6 @@
 const content = JSON.parse(document.getElementById("data").textContent);
 const main = document.querySelector("main");
 
-// Plotly reads a few tags in its labels.
-const plain = text => String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-
 function trace({ name, mark, tone, x, y }) {
   const color = colour(tone);
   const styles = {
@@ -21,8 +18,8 @@ function trace({ name, mark, tone, x, y }) {
 }
 
 function draw(node, plot) {
-  const axis = (title, log) => ({ title: { text: plain(title) }, type: log ? "log" : "-", gridcolor: colour("line"), zeroline: false, exponentformat: "power", automargin: true });
-  Plotly.newPlot(node, plot.traces.map(trace), { ...frame(), height: 400, xaxis: axis(plot.x_title, plot.log_x), yaxis: axis(plot.y_title, plot.log_y) }, { displayModeBar: false, responsive: true });
+  const axis = (title, log) => ({ title: { text: plain(title) }, type: log ? "log" : "-", exponentformat: "power", automargin: true });
+  drawPlot(node, plot.title, plot.traces.map(trace), { height: 400, xaxis: axis(plot.x_title, plot.log_x), yaxis: axis(plot.y_title, plot.log_y) });
 }
 
 main.append(...content.warnings.map(text => element("p", "notice", text)));

@@ -10,6 +10,15 @@ internal abstract record Node(int Line)
         Sequence list => $"[{string.Join(',', list.Items.Select(item => item.Canonical()))}]",
         _ => $"{{{string.Join(',', ((Mapping)this).Entries.Select(entry => $"{entry.Key.Text}:{entry.Value.Canonical()}"))}}}",
     };
+
+    /// <summary>As YAML on one line, which reads back as the same value.</summary>
+    public string Flow() => this switch
+    {
+        Scalar { Text: null } => "null",
+        Scalar { Text: var text } => text.Length > 0 && text.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.') && text != "null" ? text : $"'{text.ReplaceLineEndings(" ").Replace("'", "''")}'",
+        Sequence list => $"[{string.Join(", ", list.Items.Select(item => item.Flow()))}]",
+        _ => $"{{{string.Join(", ", ((Mapping)this).Entries.Select(entry => $"{entry.Key.Flow()}: {entry.Value.Flow()}"))}}}",
+    };
 }
 
 /// <summary>A single value; its text is null where none was written.</summary>

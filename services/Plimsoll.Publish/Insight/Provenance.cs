@@ -1,0 +1,154 @@
+using System.Globalization;
+using Plimsoll.Contracts;
+using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.Publish.Api;
+using Plimsoll.Publish.Results;
+using Plimsoll.Reliability.Sampling;
+
+namespace Plimsoll.Publish.Insight;
+
+/// <summary>The record that a model was fitted to, with its times written out.</summary>
+internal sealed record InputsView(string[] Variables, string First, string Last, int Steps, string Digest);
+
+/// <summary>One fit of one model. Its version is a hash of its inputs and of all that is said of it here.</summary>
+internal sealed record ModelView(string Model, string Version, string Fitted, InputsView? Inputs, string[] Parts, string[] Failures)
+{
+    public static ModelView Of(FitReport fit) => new(
+        fit.Model,
+        Digest.Of(string.Join('\n', [fit.Model, fit.Time, fit.Inputs?.Digest, .. fit.Parts, .. fit.Failures, .. fit.Numbers.Select(number => $"{number.Key} {number.Value:R}")])),
+        IsoTime.Format(fit.Time),
+        fit.Inputs is { } inputs ? new(inputs.Variables, IsoTime.Format(inputs.First), IsoTime.Format(inputs.Last), inputs.Steps, inputs.Digest) : null,
+        fit.Parts,
+        fit.Failures);
+}
+
+/// <summary>Where one published number came from.</summary>
+/// <param name="Figure">Its column.</param>
+/// <param name="Value">Its value; null if it is unknown.</param>
+/// <param name="Low">The lower end of its interval, if it has one.</param>
+/// <param name="High">The upper end.</param>
+/// <param name="Notes">What the row's status says of it.</param>
+/// <param name="Method">How it was computed.</param>
+/// <param name="Seed">The state from which its random numbers began, in decimal; null if it takes none.</param>
+/// <param name="Models">The fits that it rests on. One that failed is followed by the one that stands in for it.</param>
+internal sealed record FigureTrace(string Figure, double? Value, double? Low, double? High, string[] Notes, string Method, string? Seed, ModelView[] Models);
+
+/// <summary>Where the numbers of one row came from.</summary>
+/// <param name="Site">The site.</param>
+/// <param name="Asset">The asset.</param>
+/// <param name="Time">The row's time.</param>
+/// <param name="Release">The release that computed it.</param>
+/// <param name="Definition">The asset's block of the site file as it was then.</param>
+/// <param name="Step">The site's step then.</param>
+/// <param name="Inputs">The observed sea state.</param>
+/// <param name="Quality">What quality control said of that, and which other feeds stood in.</param>
+/// <param name="WeatherForecast">When the weather forecast that it had was issued.</param>
+/// <param name="Records">What operators had recorded of the asset.</param>
+/// <param name="Numbers">Its computed numbers.</param>
+internal sealed record Provenance(
+    string Site, string Asset, string Time, string? Release, string? Definition, string? Step, Dictionary<string, double> Inputs, string[] Quality, string? WeatherForecast, string[] Records, FigureTrace[] Numbers)
+{
+    private const int MostFailedFits = 400;
+
+    /// <param name="results">The site's results, or those of its sensors.</param>
+    /// <param name="asset">The asset.</param>
+    /// <param name="row">One of its rows there.</param>
+    public static Provenance Of(SiteResults results, Asset asset, ResultRow row)
+    {
+        var (site, lineage, notes) = (results.Site, results.LineageOf(row), row.Status.Split(';'));
+        var (definition, records, observed) = (lineage.DefinitionOf(asset.Name), lineage.RecordsOf(asset.Name), row.Columns.Names.Intersect(site.Names).ToList());
+        string[] NotesOn(IEnumerable<string> names) => Array.FindAll(notes, note => names.Contains(note.Split(':')[0]));
+        double? Cell(string column) => row.Columns.Names.Contains(column) ? Published.Number(row[column], row.Columns, row.Columns[column]) : null;
+        ModelView[] Standing(string model) => lineage.Fits(model).Take(MostFailedFits).Index().Where(fit => fit.Index == 0 || fit.Item.Failures.Length == 0).Select(fit => fit.Item).Take(2).ToList() is var fits
+            && fits is [{ Failures: [] } sound, ..] ? [ModelView.Of(sound)] : [.. fits.Select(ModelView.Of)];
+        var metamodels = asset.Responses.SelectMany(source => Standing(FitReport.OfResponse(asset.Name, source.Name))).ToArray();
+
+        FigureTrace Trace(string figure)
+        {
+            var (method, model, seeded, time) = Origin(results, asset, row, figure, records);
+            ModelView[] own = model is null ? [] : model == Figures.GaidaiPf ? Extrapolation(results, asset, row) : Standing(model);
+            time ??= own.Length > 0 ? IsoTime.Parse(own[^1].Fitted) : null;
+            return new(
+                figure,
+                Cell(figure),
+                Cell(figure + Figures.Low),
+                Cell(figure + Figures.High),
+                NotesOn([figure]),
+                method,
+                seeded is not null && time is not null ? site.SeedOf(asset, seeded, time.Value).ToString(CultureInfo.InvariantCulture) : null,
+                [.. own, .. seeded is null or Figures.PipePf ? [] : metamodels]);
+        }
+
+        bool IsEnd(string column) => ((string[])[Figures.Low, Figures.High]).Any(end => column.EndsWith(end, StringComparison.Ordinal) && row.Columns.Names.Contains(column[..^end.Length]));
+        return new(
+            site.Name,
+            asset.Name,
+            IsoTime.Format(row.Time),
+            definition?.Release,
+            definition?.Text,
+            definition is null ? null : Duration.Format(definition.Step),
+            observed.Where(name => !double.IsNaN(row[name])).ToDictionary(name => name, name => row[name]),
+            NotesOn(observed),
+            row.Basis.Issued is { } issued ? IsoTime.Format(issued) : null,
+            [.. records.Select(Describe)],
+            [.. row.Columns.Names.Except(observed).Where(column => !IsEnd(column) && (!double.IsNaN(row[column]) || NotesOn([column]).Length > 0)).Select(Trace)]);
+    }
+
+    private static string Describe(Message record) => record switch
+    {
+        Repair repair => $"{IsoTime.Format(repair.Time)}: repaired, or found sound",
+        Inspection inspection => $"{IsoTime.Format(inspection.Time)}: defects sized as {System.Text.Json.JsonSerializer.Serialize(inspection.Defects, Views.Json)}",
+        Evidence evidence => $"{IsoTime.Format(evidence.Time)}: {evidence.Component} is {evidence.Failed switch { true => "failed", false => "working", null => "unknown" }}",
+        _ => throw new ArgumentException("It is no operator's record.", nameof(record)),
+    };
+
+    private static ModelView[] Extrapolation(SiteResults results, Asset asset, ResultRow row) =>
+    [
+        .. ((GaidaiCurve?[])[results.LineageOf(row).Curve(asset.Name), results.SensorCurveAt(asset.Name, row.Time)]).OfType<GaidaiCurve>().Select(curve => ModelView.Of(new FitReport(
+            $"Gaidai tail of the {(curve.Inputs is null ? "sensors" : "sea state")}",
+            curve.Time,
+            0,
+            [$"{curve.Peaks} peaks, k = {curve.K}", .. curve.Fitted.TakeLast(1).Select(point => $"{point[1]:g3} passes of the limits are expected within the horizon")],
+            [],
+            [])
+        { Inputs = curve.Inputs })),
+    ];
+
+    // Its method, the model that it rests on, the name of its seed, and the time of that if it is not the model's.
+    private static (string Method, string? Model, string? Seeded, long? Time) Origin(SiteResults results, Asset asset, ResultRow row, string figure, List<Message> records)
+    {
+        const string Now = Figures.PfNow, Window = Figures.PfWindow, Year = Figures.PfYear, Pipe = Figures.PipePf;
+        bool Starts(string prefix) => figure.StartsWith(prefix, StringComparison.Ordinal);
+        var storms = FitReport.OfStorms(asset.Variables.Select(variable => results.Site.Names[(int)variable]));
+        return figure switch
+        {
+            Now when row.Basis.Method == SolvedBy.Unstated => ("Integration over the asset's variables, with the missing sea-state variables drawn from the climate's vine", FitReport.Climate, Now, row.Start),
+            Now => (MethodOf(row.Basis.Method), null, row.Basis.Method == SolvedBy.Network ? Figures.PfOf : Now, row.Start),
+            Year => ("Storm peaks with Pareto tails and a vine; observed storms rescaled to them; the capacity drawn once", storms, Year, null),
+            _ when Starts(Window) => ($"Integration over the window's margins{(figure == Window ? " and vine" : "")}", FitReport.Window, Window, null),
+            _ when Starts(Figures.PfNext) || Starts("weather_window") =>
+                ("Regression of the coming peak of severity on the last day's weather, averaged over the asset's fragility", FitReport.OfForecast(asset.Name), Figures.PfNext, null),
+            _ when Starts(Figures.PfOf) => ("Inference in the failure network, averaged over the asset's variables", null, Figures.PfOf, row.Start),
+            Figures.GaidaiPfYear or Figures.GaidaiUnseen => ("Gaidai rates of all samples so far, by metre of wave height, weighted by the site's history", null, null, null),
+            _ when Starts("gaidai_") => ("Conditioned exceedance counts of the merged, scaled peaks, extrapolated to the limits (Gaidai 2024)", Figures.GaidaiPf, null, null),
+            _ when Starts("pipe_") => ("Simulated growth of the defects since the last inspection", null, Pipe, records.OfType<Inspection>().Select(each => (long?)each.Time).Append(asset.Corrosion?.Inspected).Max()),
+            _ when Starts("riser_") => ("Wake-oscillator damage rates, summed over the observed currents", null, null, null),
+            _ when Starts("fatigue_") || Starts(Figures.DamageOf) => ("Rainflow counts of all samples so far, on the detail's S-N curve, summed by Miner's rule", null, null, null),
+            Figures.Coverage => ("The observed share of the time in service", null, null, null),
+            _ => ("The survival of one sample of capacities through every observed step in service, and pf_year for the rest and the future", storms, Figures.Exposure, 0),
+        };
+    }
+
+    private static string MethodOf(SolvedBy method) => method switch
+    {
+        SolvedBy.Formula => "The limit states themselves, since nothing in them is random",
+        SolvedBy.Bounds => "Interval arithmetic over the asset's variables",
+        SolvedBy.DesignPoint => "A search for the nearest failure, which lies too far away to sample",
+        SolvedBy.LineSampling => "Line sampling from the design points",
+        SolvedBy.ImportanceSampling => "Adaptive importance sampling",
+        SolvedBy.MonteCarlo => "Plain sampling",
+        _ => "Exact inference in the failure network",
+    };
+}

@@ -1,0 +1,24 @@
+using Plimsoll.Reliability.Sampling;
+
+namespace Plimsoll.Contracts.Messages;
+
+/// <summary>The stretch of history that a model was fitted to.</summary>
+/// <param name="Variables">The columns that were read.</param>
+/// <param name="First">The start of its first step.</param>
+/// <param name="Last">That of its last.</param>
+/// <param name="Steps">How many steps it has.</param>
+/// <param name="Digest">A hash of all its times and values.</param>
+internal sealed record FitInputs(string[] Variables, long First, long Last, int Steps, string Digest);
+
+/// <summary>What an asset's figures are computed from, from here on.</summary>
+/// <param name="Asset">The asset's name.</param>
+/// <param name="Release">The release of Plimsoll that computes them.</param>
+/// <param name="Text">Its block of the site file, on one line.</param>
+/// <param name="Step">The site's step, in seconds.</param>
+/// <param name="Window">Its window.</param>
+internal sealed record Definition(string Asset, string Release, string Text, long Step, long Window) : Message;
+
+/// <summary>What a row rests on that is not among its columns.</summary>
+/// <param name="Method">How its pf_now was found.</param>
+/// <param name="Issued">When the weather forecast that it had was issued, if it had one.</param>
+internal readonly record struct RowBasis(SolvedBy Method, long? Issued);
