@@ -8,6 +8,7 @@ using Plimsoll.Statistics.Forecasts;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
+using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
@@ -34,34 +35,38 @@ internal sealed class ForecastTraining
 
     /// <param name="site">The site.</param>
     /// <param name="structure">The asset's structure, with its metamodels.</param>
-    /// <param name="times">The starts of all the steps of the history.</param>
-    /// <param name="seas">Their sea states.</param>
+    /// <param name="history">All the steps of the history.</param>
     /// <param name="everySeason">Whether they cover the year.</param>
     /// <param name="random">The source of samples.</param>
-    public ForecastTraining(Site site, Structure structure, long[] times, double[][] seas, bool everySeason, RandomStream random)
+    public ForecastTraining(Site site, Structure structure, SeaRecord history, bool everySeason, RandomStream random)
     {
         (this.site, this.structure, this.random) = (site, structure, random);
-        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => Array.TrueForAll(structure.Environment, slot => !double.IsNaN(seas[row][slot])))];
-        var (complete, environment) = (Array.ConvertAll(rows, row => seas[row]), new double[]?[SeaVariables.All.Length]);
-        Array.ForEach(structure.Environment, slot => environment[slot] = Array.ConvertAll(complete, sea => sea[slot]));
-        var scale = SeverityFit.Of(structure, complete, random);
+        var (times, read) = (history.Times, Array.ConvertAll(structure.Environment, slot => history[(SeaVariable)slot]));
+        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => Array.TrueForAll(read, column => !double.IsNaN(column[row])))];
+        var environment = new double[]?[SeaVariables.All.Length];
+        foreach (var (slot, column) in structure.Environment.Zip(read))
+        {
+            environment[slot] = Array.ConvertAll(rows, row => column[row]);
+        }
+
+        var scale = SeverityFit.Of(structure, Array.ConvertAll(Rows.Thinned(rows, SeverityFit.SampledSeas), history.Sea), random);
         var (severities, governing) = scale.Of(structure, environment, rows.Length);
 
         // A dead calm, or a sea from a harmless side, would be an outlier that says nothing of storms.
         var usual = Rows.Thinned(Array.FindAll(severities, severity => Math.Abs(severity) < SeverityScale.Farthest), 2000).Order().DefaultIfEmpty(-SeverityScale.Farthest).ToArray();
         var floor = Math.Min(-0.5, usual[usual.Length / 100]);
-        record = new SeverityRecord(site.Step, Array.ConvertAll(rows, row => times[row]), complete, severities, governing);
+        record = new SeverityRecord(site.Step, Array.ConvertAll(rows, row => times[row]), row => history.Sea(rows[row]), severities, governing);
         var all = Enumerable.Repeat(double.NaN, times.Length).ToArray();
         for (var i = 0; i < rows.Length; i++)
         {
             all[rows[i]] = severities[i] = Math.Clamp(severities[i], floor, ForecastModel.Ceiling);
         }
 
-        Moment[] past = [.. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], seas[row]))];
+        Moment[] past = [.. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], history.Sea(row)))];
         var (picks, before) = (Pick(), 0);
         var raw = picks.ConvertAll(pick =>
         {
-            var now = Moment.Of(record.Times[pick.Row], severities[pick.Row], complete[pick.Row]);
+            var now = Moment.Of(record.Times[pick.Row], severities[pick.Row], record.SeaAt(pick.Row));
             while (before < past.Length && past[before].Start < now.Start)
             {
                 before++;
@@ -161,7 +166,7 @@ internal sealed class ForecastTraining
         .. structure.Environment.Select(slot => (SeaVariable)slot).Where(variable => variable is not (SeaVariable.Hs or SeaVariable.WindSpeed)).Select(variable =>
         {
             var (of, power) = variable == SeaVariable.WindGust ? (SeaVariable.WindSpeed, 1) : (SeaVariable.Hs, variable.IsPeriod() ? 0.5 : variable == SeaVariable.Hmax ? 1 : 0);
-            var ratios = Rows.Thinned(record.Seas, 501).Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power)).Where(double.IsFinite).Order().ToList();
+            var ratios = record.Sample(501).Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power)).Where(double.IsFinite).Order().ToList();
             return new StandIn(variable, ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2], power == 0 ? null : of, power);
         }),
     ];

@@ -10,18 +10,17 @@ namespace Plimsoll.ModelFit.Forecasts;
 /// <summary>Finds, for each way that a structure can fail, which weather is worse for it and at which of its own variables to judge that.</summary>
 internal static class SeverityFit
 {
-    private const int SampledSeas = 512;
+    public const int SampledSeas = 512;
     private const double FarthestScores = 3;
 
     // The logarithm of the wave height varies by about this much, and other variables are made to match.
     private const double UsualSpread = 0.5;
 
     /// <param name="structure">The structure.</param>
-    /// <param name="seas">Sea states that have all its variables.</param>
+    /// <param name="seas">Up to <see cref="SampledSeas"/> sea states that have all its variables.</param>
     /// <param name="random">For the search of design points.</param>
     public static SeverityScale Of(Structure structure, double[][] seas, RandomStream random)
     {
-        seas = Rows.Thinned(seas, SampledSeas);
         var environment = Rows.Transposed(seas);
         var medians = new double[structure.InOneStep(structure.NewBatch()).Dimension];
         var modes = structure.LimitStates.Select((_, mode) => new SeverityMode(mode, medians, [])).Select(mode => mode with { Growths = Growths(structure, mode, environment) }).ToArray();

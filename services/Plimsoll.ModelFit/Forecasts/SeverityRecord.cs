@@ -1,15 +1,19 @@
 using Plimsoll.Contracts.Models;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Forecasts;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
 /// <summary>The steps of a site's history that have all of an asset's variables, with their severity for it.</summary>
-internal sealed record SeverityRecord(long Step, long[] Times, double[][] Seas, double[] Severities, int[] Governing)
+internal sealed record SeverityRecord(long Step, long[] Times, Func<int, double[]> SeaAt, double[] Severities, int[] Governing)
 {
     // A peak does not come and go within a gap this short.
     private readonly long longestGap = Math.Max(Step, Math.Max(3 * Duration.Hour, SeaRecord.UsualInterval(Times)));
+
+    /// <summary>At most this many of its sea states, evenly spread.</summary>
+    public double[][] Sample(int most) => Array.ConvertAll(Rows.Thinned([.. Enumerable.Range(0, Times.Length)], most), row => SeaAt(row));
 
     /// <summary>The rows of a stretch after a given one; null unless they were watched throughout.</summary>
     public Range? After(int row, Stretch stretch)
@@ -36,6 +40,6 @@ internal sealed record SeverityRecord(long Step, long[] Times, double[][] Seas, 
         var worstFirst = Enumerable.Range(rows.Start.Value, rows.End.Value - rows.Start.Value).OrderByDescending(row => Severities[row]).ToArray();
         var groups = worstFirst.Index().GroupBy(row => int.Log2(row.Index + 1), row => row.Item).Select(group => group.ToArray()).ToList();
         var weight = (double)(length / Step) / worstFirst.Length;
-        return new Analogue(Severities[worstFirst[0]], scale.Modes[Governing[worstFirst[0]]], [.. groups.Select(group => Seas[group[(group.Length - 1) / 2]])], [.. groups.Select(group => weight * group.Length)]);
+        return new Analogue(Severities[worstFirst[0]], scale.Modes[Governing[worstFirst[0]]], [.. groups.Select(group => SeaAt(group[(group.Length - 1) / 2]))], [.. groups.Select(group => weight * group.Length)]);
     }
 }

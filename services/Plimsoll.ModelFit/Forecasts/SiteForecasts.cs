@@ -66,7 +66,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history)
         try
         {
             var training = new ForecastTraining(
-                site, structure, record.Times, record.Seas(), record.LackForAYear(asset.Variables, coverage) is null, new RandomStream(site.SeedOf(asset, Figures.PfNext, end)));
+                site, structure, record, record.LackForAYear(asset.Variables, coverage) is null, new RandomStream(site.SeedOf(asset, Figures.PfNext, end)));
             return (Result(training.Fit(stretches, site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end)), null), coverage.Days);
         }
         catch (FitException)

@@ -2,6 +2,9 @@ using Plimsoll.Statistics;
 
 namespace Plimsoll.Reliability.Networks;
 
+/// <summary>Writes the probability of each of some functions, given that of each coin.</summary>
+internal delegate void Compiled(ReadOnlySpan<double> coins, Span<double> probabilities);
+
 /// <summary>
 /// Boolean functions of independent coins, as one reduced ordered decision diagram (Bryant 1986). A function is the number of its node.
 /// Their probabilities are sums of products, so none is lost to cancellation however small it is.
@@ -35,8 +38,7 @@ internal sealed class DecisionDiagram
         return result;
     }
 
-    /// <summary>Gives the probability of each of some functions, from that of each coin.</summary>
-    public Func<double[], double[]> Compile(int[] functions)
+    public Compiled Compile(int[] functions)
     {
         var (places, program) = (new Dictionary<int, int> { [Never] = Never, [Always] = Always }, new List<(int Coin, int Heads, int Tails)>());
         int Place(int function)
@@ -51,7 +53,7 @@ internal sealed class DecisionDiagram
         }
 
         var (outputs, steps) = (Array.ConvertAll(functions, Place), program.ToArray());
-        return coins =>
+        return (coins, probabilities) =>
         {
             var values = System.Buffers.ArrayPool<double>.Shared.Rent(steps.Length + 2);
             (values[Never], values[Always]) = (0, 1);
@@ -61,9 +63,12 @@ internal sealed class DecisionDiagram
                 values[i + 2] = (coins[coin] * values[heads]) + ((1 - coins[coin]) * values[tails]);
             }
 
-            var result = Array.ConvertAll(outputs, place => Math.Min(1, values[place]));
+            for (var i = 0; i < outputs.Length; i++)
+            {
+                probabilities[i] = Math.Min(1, values[outputs[i]]);
+            }
+
             System.Buffers.ArrayPool<double>.Shared.Return(values);
-            return result;
         };
     }
 

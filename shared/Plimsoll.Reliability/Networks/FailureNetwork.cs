@@ -11,8 +11,8 @@ internal sealed class FailureNetwork
 
     private readonly List<double> chances = [];
     private readonly (int Coin, Resistance Resistance)[] loads;
-    private readonly Func<double[], double[]> ofComponents;
-    private readonly (Func<double[], double[]> Probability, int[] Loads)[] parts;
+    private readonly Compiled ofComponents;
+    private readonly (Compiled Probability, int[] Loads)[] parts;
     private (string Key, FailureNetwork Network)? conditioned;
 
     /// <param name="components">Parents before their children.</param>
@@ -78,7 +78,12 @@ internal sealed class FailureNetwork
     }
 
     /// <summary>The probability that each component has failed, under a value of each of <see cref="Loads"/>. An undefined load counts as failure.</summary>
-    public double[] Probabilities(ReadOnlySpan<double> values) => ofComponents(Coins([.. Enumerable.Range(0, loads.Length)], values));
+    public double[] Probabilities(ReadOnlySpan<double> values)
+    {
+        var probabilities = new double[Components.Length];
+        Infer(ofComponents, [.. Enumerable.Range(0, loads.Length)], values, probabilities);
+        return probabilities;
+    }
 
     /// <summary>
     /// Limit states that fail together with just the top's probability. Each is -Φ⁻¹(P) - Z for an independent part of the top, where Z is a standard normal
@@ -89,20 +94,27 @@ internal sealed class FailureNetwork
         var safety = new Function(
             Array.ConvertAll(part.Loads, _ => "load"),
             new string(Array.TrueForAll(Components, component => component.IsCoherent) ? '-' : '?', part.Loads.Length),
-            values => part.Probability(Coins(part.Loads, values))[0] is var p && p >= 1 ? -40 : -StandardNormal.Quantile(Math.Max(p, 1e-300)));
+            values =>
+            {
+                Span<double> p = [0];
+                Infer(part.Probability, part.Loads, values, p);
+                return p[0] >= 1 ? -40 : -StandardNormal.Quantile(Math.Max(p[0], 1e-300));
+            });
         return new Expression(
             [.. part.Loads.SelectMany(load => loads[load].Resistance.Load.Program), new(Operation.Call, Function: safety), new(Operation.Variable, Slot: firstSlot + i), new(Operation.Subtract)]);
     });
 
-    private double[] Coins(int[] given, ReadOnlySpan<double> values)
+    // It is called for every sample, so the coins of any usual network stay on the stack.
+    private void Infer(Compiled functions, int[] given, ReadOnlySpan<double> values, Span<double> probabilities)
     {
-        double[] coins = [.. chances];
+        var coins = chances.Count <= 1024 ? stackalloc double[chances.Count] : new double[chances.Count];
+        chances.CopyTo(coins);
         for (var i = 0; i < given.Length; i++)
         {
             coins[loads[given[i]].Coin] = double.IsNaN(values[i]) ? 1 : loads[given[i]].Resistance.Failure(values[i]);
         }
 
-        return coins;
+        functions(coins, probabilities);
     }
 
     // Causes that share no coin are independent, and different weather can set them off in different storms. Those that read the same variables are kept together.

@@ -39,7 +39,7 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
     public static PeakRegression Of(Lesson[] lessons)
     {
         var (count, independent) = (lessons.Length, lessons.Sum(lesson => lesson.Share));
-        var terms = Rows.Transposed(Array.ConvertAll(lessons, lesson => Terms(lesson.Predictors.Values)));
+        var terms = Rows.Transposed(count, row => Terms(lessons[row].Predictors.Values));
         var (outcomes, weights) = (Array.ConvertAll(lessons, lesson => lesson.Outcome), Array.ConvertAll(lessons, lesson => lesson.Weight));
         var (equations, logSpread) = (new Ridge(terms, weights, independent), new double[terms.Length]);
         var centre = equations.Solve(outcomes, CentrePenalty);
@@ -126,11 +126,12 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
     {
         private readonly double[][] terms;
         private readonly double[] weights;
+        private readonly double[] weighted;
         private readonly double[][] products;
 
         public Ridge(double[][] terms, double[] weights, double independent)
         {
-            (this.terms, this.weights) = (terms, new double[weights.Length]);
+            (this.terms, this.weights, weighted) = (terms, new double[weights.Length], new double[weights.Length]);
             Simd.Affine(weights, independent / weights.Sum(), 0, this.weights);
             products = [.. terms.Select((term, i) => Sums(term, i + 1))];
         }
@@ -154,7 +155,6 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
 
         private double[] Sums(double[] values, int count)
         {
-            var weighted = new double[values.Length];
             for (var i = 0; i < weighted.Length; i++)
             {
                 weighted[i] = values[i] * weights[i];

@@ -6,12 +6,15 @@ internal static class Rows
     public static T[] Thinned<T>(T[] values, int most) => values.Length <= most ? values : [.. Enumerable.Range(0, most).Select(i => values[(int)((long)i * values.Length / most)])];
 
     /// <summary>Turns points into coordinates, or coordinates into points.</summary>
-    public static double[][] Transposed(IReadOnlyList<double[]> rows)
+    public static double[][] Transposed(IReadOnlyList<double[]> rows) => Transposed(rows.Count, i => rows[i]);
+
+    /// <summary>The same for rows that are made one at a time.</summary>
+    public static double[][] Transposed(int count, Func<int, double[]> rowAt)
     {
-        var columns = Array.ConvertAll(rows.Count == 0 ? [] : rows[0], _ => new double[rows.Count]);
-        for (var i = 0; i < rows.Count; i++)
+        var columns = Array.ConvertAll(count == 0 ? [] : rowAt(0), _ => new double[count]);
+        for (var i = 0; i < count; i++)
         {
-            var row = rows[i];
+            var row = rowAt(i);
             for (var j = 0; j < columns.Length; j++)
             {
                 columns[j][i] = row[j];

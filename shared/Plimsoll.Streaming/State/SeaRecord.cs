@@ -31,19 +31,16 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
         return Times.Length == 0 ? null : new(Array.ConvertAll(Variables, SeaVariables.Name), Times[0], Times[^1], Times.Length, Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 12));
     }
 
-    /// <summary>Each step as a value for every <see cref="SeaVariable"/>.</summary>
-    public double[][] Seas()
+    /// <summary>One step as a value for every <see cref="SeaVariable"/>.</summary>
+    public double[] Sea(int row)
     {
-        var seas = Array.ConvertAll(Times, _ => SeaVariables.Unknown());
-        foreach (var (variable, column) in Variables.Zip(Columns))
+        var sea = SeaVariables.Unknown();
+        for (var column = 0; column < Variables.Length; column++)
         {
-            for (var row = 0; row < seas.Length; row++)
-            {
-                seas[row][(int)variable] = column[row];
-            }
+            sea[(int)Variables[column]] = Columns[column][row];
         }
 
-        return seas;
+        return sea;
     }
 
     /// <summary>These variables, in the steps that have them all.</summary>

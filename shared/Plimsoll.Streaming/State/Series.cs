@@ -30,28 +30,19 @@ internal sealed class Series(IState state, string collection, string[] columns)
     /// <summary>The rows of a stretch by column, without the texts.</summary>
     public static (long[] Keys, double[][] Columns) ReadColumns(IStateReader state, string collection, string[] columns, long from, long to)
     {
-        var days = ReadDays(state, collection, columns, from, to).Select(day => (Block: day, Rows: day.Between(from, to))).ToList();
-        var (keys, at) = (new long[days.Sum(day => day.Rows.End - day.Rows.First)], 0);
-        var values = Array.ConvertAll(columns, _ => GC.AllocateUninitializedArray<double>(keys.Length));
-        foreach (var (block, (first, end)) in days)
+        // A day at a time, so that decades of whole days are never in memory together.
+        var (keys, values) = (new List<long>(), Array.ConvertAll(columns, _ => new List<double>()));
+        foreach (var day in ReadDays(state, collection, columns, from, to))
         {
-            block.Keys[first..end].CopyTo(keys.AsSpan(at));
+            var (first, end) = day.Between(from, to);
+            keys.AddRange(day.Keys[first..end]);
             for (var column = 0; column < values.Length; column++)
             {
-                if (block.Column(column) is { IsEmpty: false } stored)
-                {
-                    stored[first..end].CopyTo(values[column].AsSpan(at));
-                }
-                else
-                {
-                    values[column].AsSpan(at, end - first).Fill(double.NaN);
-                }
+                values[column].AddRange(day.Column(column) is { IsEmpty: false } stored ? stored[first..end] : [.. Enumerable.Repeat(double.NaN, end - first)]);
             }
-
-            at += end - first;
         }
 
-        return (keys, values);
+        return ([.. keys], Array.ConvertAll(values, column => column.ToArray()));
     }
 
     /// <summary>Adds a row, or replaces the one with its key.</summary>
