@@ -50,7 +50,7 @@ internal sealed class Fleet : IDisposable
         foreach (var site in sites)
         {
             database.Execute(
-                "INSERT INTO main.state SELECT ?1, collection, key, value FROM template.state WHERE site = ?2 AND collection NOT IN ('log', 'alerts') AND (key = 0 OR key >= ?3)",
+                "INSERT INTO main.state SELECT ?1, collection, key, value FROM template.state WHERE site = ?2 AND collection NOT IN ('log', 'alerts', 'firing') AND collection NOT LIKE 'lineage/%' AND (key = 0 OR key >= ?3)",
                 site.Name, Template, firstDay);
             if (database.StateOf(site.Name).Load<RefitSchedule>("schedule") is { } schedule)
             {

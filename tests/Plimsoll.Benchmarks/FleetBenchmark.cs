@@ -14,7 +14,7 @@ using Plimsoll.Tests.Harness.Servers;
 namespace Plimsoll.Benchmarks;
 
 /// <summary>The time from an observation's arrival to its row's being readable in InfluxDB, and the memory, for a fleet of live sites.</summary>
-public class FleetBenchmark
+public class FleetBenchmark : Benchmark
 {
     private const int Rounds = 6;
     private const int SingleArrivals = 1000;
@@ -39,7 +39,7 @@ public class FleetBenchmark
         var settings = new PipelineSettings(fleet.Folder["data"], new PublishOptions(PublishOptions.Live, Influx: true, Notify: true));
         var embedded = new LiveService(fleet.Sites, settings, new InfluxAddress(influx.Url, null), new Uri(ndbc.Url), "http://127.0.0.1:0") { Started = inlet.SetResult };
         await Together.RunAsync(
-            [token => embedded.RunAsync(terminal, log, token), async _ => await MeasureAsync("embedded", (await inlet.Task).SubmitAsync, () => Environment.WorkingSet)],
+            [token => embedded.RunAsync(terminal, log, token), async _ => await MeasureAsync("embedded", (await inlet.Task).SubmitAsync, () => Environment.WorkingSet, () => 0)],
             Check.Cancellation);
 
         // On the broker an arrival takes one hop more than a poller's would: from here to Ingest.
@@ -55,12 +55,13 @@ public class FleetBenchmark
                 _ => MeasureAsync(
                     "RabbitMQ",
                     (site, input, token) => transport.SendAsync(Address.Of(Role.Ingest, site), Envelope.Of(site, Envelope.Unnumbered, [input]), token),
-                    () => roles.Running.Sum(process => process.Memory)),
+                    () => roles.Running.Sum(process => process.Memory),
+                    () => broker.Memory),
             ],
             Check.Cancellation);
-        Report($"RabbitMQ itself {broker.Memory >> 20} MB, InfluxDB {influx.Memory >> 20} MB");
+        Say($"RabbitMQ itself {broker.Memory >> 20} MB, InfluxDB {influx.Memory >> 20} MB");
 
-        async Task MeasureAsync(string name, Submit submit, Func<long> memory)
+        async Task MeasureAsync(string name, Submit submit, Func<long> memory, Func<long> others)
         {
             var peak = 0L;
             async Task<double> TimeAsync(IReadOnlyList<Contracts.Sites.Site> sites, Observation hour)
@@ -92,10 +93,11 @@ public class FleetBenchmark
             }
 
             singles.Sort();
-            Report($"{count} sites, {name}: one arrival {singles[singles.Count / 2]:F3} s median, {singles[(int)(0.99 * singles.Count)]:F3} s p99, {singles[^1]:F3} s worst; "
+            Say($"{count} sites, {name}: one arrival {singles[singles.Count / 2]:F3} s median, {singles[(int)(0.99 * singles.Count)]:F3} s p99, {singles[^1]:F3} s worst; "
                 + $"all at once {rounds[0]:F1} s at start, then {rounds.Skip(1).Min():F1} to {rounds.Skip(1).Max():F1} s; {Math.Max(peak, memory()) >> 20} MB");
+            AtMost($"{count} sites, {name}, p99 of one arrival in s", singles[(int)(0.99 * singles.Count)], 1);
+            AtMost($"{count} sites, {name}, all at once in s", rounds.Max(), 30);
+            AtMost($"{count} sites, {name}, MB with the servers", (Math.Max(peak, memory()) + influx.Memory + others()) >> 20, 2048);
         }
     }
-
-    private static void Report(string line) => TestContext.Current.TestOutputHelper.WriteLine(line);
 }

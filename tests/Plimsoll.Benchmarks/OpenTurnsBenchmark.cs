@@ -9,12 +9,11 @@ using Plimsoll.Reliability.Solvers;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Tests.Harness;
-using static Plimsoll.Benchmarks.Timing;
 
 namespace Plimsoll.Benchmarks;
 
 /// <summary>Plimsoll and OpenTURNS on the same problem, one after the other and on one thread each.</summary>
-public class OpenTurnsBenchmark
+public class OpenTurnsBenchmark : Benchmark
 {
     private const int CrudeSamples = 2_000_000, Fresh = 100_000;
 
@@ -32,10 +31,11 @@ public class OpenTurnsBenchmark
         {
             var (file, theirs) = (Problem(name == "gaussian"), peer.GetProperty(name));
             string Spread(IEnumerable<double> estimates) => $"{estimates.Select(estimate => (estimate / truth) - 1).RootMeanSquare():P1}";
-            Compare($"{name}, crude Monte Carlo", theirs, "crude", Timed(seed => new Solver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"), 9).Seconds);
+            Compare($"{name}, crude Monte Carlo", theirs, "crude", Timed(seed => new Solver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"), 9).Seconds, target: 10);
             var rare = Timed(seed => FailureProbability.Of(file.NewProblem(), RandomStream.For("rare", seed), Effort.Fair with { HalfWidth = 0.196 }).Estimate.Value, 200);
             Compare($"{name}, 1e-6", theirs, "rare", rare.Seconds);
             Say($"  true error: {Spread(rare.Results)} against {Spread(theirs.GetProperty("estimates").EnumerateArray().Select(estimate => estimate.GetDouble()))}");
+            AtMost($"{name}, 1e-6, true error", rare.Results.Select(estimate => (estimate / truth) - 1).RootMeanSquare(), 0.1);
             var auto = Timed(seed => new Solver(file.NewProblem, seed, threads: 1).Solve("auto").Estimate.Value, 50);
             Say($"  auto: {1000 * auto.Seconds:g3} ms, true error {Spread(auto.Results)}");
         }
@@ -46,7 +46,7 @@ public class OpenTurnsBenchmark
         Compare("Kriging, fit", kriging, "fit", fits.Seconds);
         Compare("Kriging, means", kriging, "mean", meanSeconds);
         Compare("Kriging, variances", kriging, "variance", Predicting(error));
-        Say($"  error: {Distance.MSE(mean, fresh.Margins) / fresh.Margins.Variance():g2} against {kriging.GetProperty("error").GetDouble():g2}");
+        AtMost("Kriging, error against theirs", Distance.MSE(mean, fresh.Margins) / fresh.Margins.Variance(), kriging.GetProperty("error").GetDouble());
         Say($"  95% intervals cover {mean.Where((value, i) => Math.Abs(value - fresh.Margins[i]) <= 1.96 * error[i]).Count() / (double)Fresh:P1}");
     }
 
@@ -68,6 +68,6 @@ public class OpenTurnsBenchmark
         return JsonSerializer.Deserialize<JsonElement>(output);
     }
 
-    private static void Compare(string what, JsonElement peer, string key, double seconds) =>
-        Say($"{what}: {1000 * seconds:g3} ms against {1000 * peer.GetProperty(key).GetDouble():g4} ms, {peer.GetProperty(key).GetDouble() / seconds:F1} times as fast");
+    private void Compare(string what, JsonElement peer, string key, double seconds, double target = 5) =>
+        AtLeast($"{what}, {1000 * seconds:g3} ms against {1000 * peer.GetProperty(key).GetDouble():g4} ms; times as fast", peer.GetProperty(key).GetDouble() / seconds, target);
 }

@@ -2,12 +2,11 @@ using System.Diagnostics;
 using System.Globalization;
 using Plimsoll.Feeds;
 using Plimsoll.Tests.Harness;
-using static Plimsoll.Benchmarks.Timing;
 
 namespace Plimsoll.Benchmarks;
 
 /// <summary>Reading NDBC text from a file, beside pandas.read_csv, which here neither builds times nor looks for damage.</summary>
-public class PandasBenchmark
+public class PandasBenchmark : Benchmark
 {
     private const string Script = """
         import statistics, sys, timeit, pandas
@@ -35,6 +34,10 @@ public class PandasBenchmark
 
             Assert.Equal(theirs[0], counts[0]);
             Say($"{name} x {copies}: {counts[0]} rows in {ours * 1000:F1} ms, {ours * 1e9 / counts[0]:F0} ns each; pandas {theirs[1] * 1000:F1} ms, {theirs[1] / ours:F1} times as long");
+            if (copies <= 10)
+            {
+                AtLeast($"{name} x {copies}, times as fast", theirs[1] / ours, 3);
+            }
         }
     }
 }

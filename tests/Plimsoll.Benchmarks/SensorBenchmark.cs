@@ -1,12 +1,10 @@
-using System.Diagnostics;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Tests.Harness;
-using static Plimsoll.Benchmarks.Timing;
 
 namespace Plimsoll.Benchmarks;
 
 /// <summary>Sensors of 10 Hz: the counting of their peaks on one thread, and whole days of 100 of them through a replay.</summary>
-public class SensorBenchmark
+public class SensorBenchmark : Benchmark
 {
     [Fact]
     public void Count_peaks()
@@ -21,7 +19,7 @@ public class SensorBenchmark
                 return tally.Merged.Peaks;
             },
             21);
-        Say($"{0.864 / seconds:F0} million samples a second, with {peaks[0]} peaks and the whole ladder of k");
+        AtLeast($"Million samples a second, with {peaks[0]} peaks and the whole ladder of k", 0.864 / seconds, 20);
     }
 
     [Theory]
@@ -40,16 +38,7 @@ public class SensorBenchmark
         var site = $"site: s\nsensors: {{window: {window}, channels: [{string.Join(", ", names)}]}}\nassets:\n  - name: a\n    gaidai: {{limits: {{{string.Join(", ", names.Select(name => $"{name}: 6"))}}}}}\n"
             + $"    fatigue: {{{string.Join(", ", names.Select(name => $"{name}: {{stress: 10, slope: 3, log_a: 12}}"))}}}";
 
-        var (watch, memory) = (Stopwatch.StartNew(), 0L);
-        using var process = Cli.Start(["replay", scratch.Write("s.yaml", site), .. files, "--out", scratch["out"]]);
-        while (!process.HasExited)
-        {
-            // It may end between the two looks at it.
-            _ = Record.Exception(() => memory = Math.Max(memory, process.Memory));
-            await Task.Delay(200, Check.Cancellation);
-        }
-
-        (await process.ExitAsync()).Succeeded();
-        Say($"{hours} h from CSV files, with a window of {window}: {watch.Elapsed.TotalSeconds:F1} s, {memory >> 20} MB at most, {File.ReadLines(scratch["out/sensors.csv"]).Count() - 1} results");
+        var (seconds, megabytes) = await ProcessAsync(["replay", scratch.Write("s.yaml", site), .. files, "--out", scratch["out"]]);
+        AtMost($"{hours} h from CSV files, with a window of {window}, in {megabytes} MB, for {File.ReadLines(scratch["out/sensors.csv"]).Count() - 1} results; seconds for each 24 h", seconds * 24 / hours, 60);
     }
 }

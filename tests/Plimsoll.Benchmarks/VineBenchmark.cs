@@ -1,24 +1,24 @@
+using MathNet.Numerics.Statistics;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.Tests.Harness;
-using static Plimsoll.Benchmarks.Timing;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Selection, fit and the inverse Rosenblatt transform on one thread, for the data and models that vinecopulib was timed on.</summary>
-public class VineBenchmark
+/// <summary>Selection, fit and the inverse Rosenblatt transform on one thread, for the data and models that vinecopulib was timed on. The targets are a tenth of its times on two AVX-512 cores, with those of a3 for b3.</summary>
+public class VineBenchmark : Benchmark
 {
     [Theory]
-    [InlineData("a3")]
-    [InlineData("b3")]
-    [InlineData("a6")]
-    public async Task Fit_and_draw(string name)
+    [InlineData("a3", 3.8, 10.0)]
+    [InlineData("b3", 3.8, 10.0)]
+    [InlineData("a6", 22.0, 50.0)]
+    public async Task Fit_and_draw(string name, double theirFit, double theirDraws)
     {
         var (data, vine) = (Copulas.Reference($"{name}-train"), ModelFile.Read(TestData.Path($"reference/vines/{name}-parametric.json")).Vine);
         var (random, size) = (new Random(1), vine.Order.Length);
         var uniforms = Enumerable.Range(0, 1_000_000 * size).Select(_ => random.NextDouble()).ToArray();
 
-        Say($"{name}: selection and fit {Timed(_ => VineFit.Of(data, new VineOptions()), 5).Seconds:F3} s");
+        AtMost($"{name}, selection and fit in s", Timed(_ => VineFit.Of(data, new VineOptions()), 5).Seconds, theirFit / 10);
         var draws = Timed(
             _ =>
             {
@@ -33,17 +33,19 @@ public class VineBenchmark
             3);
         var back = draws.Results[0][..(20_000 * size)].Chunk(size).ToList();
         back.ForEach(row => vine.Rosenblatt(row));
-        Say($"{name}: a million draws {draws.Seconds:F3} s; largest round-trip error {back.SelectMany(row => row).Zip(uniforms, (a, b) => Math.Abs(a - b)).Max():g2}");
+        AtMost($"{name}, a million draws in s", draws.Seconds, theirDraws / 10);
+        Say($"{name}: largest round-trip error {back.SelectMany(row => row).Zip(uniforms, (a, b) => Math.Abs(a - b)).Max():g2}");
 
         var processes = new List<double>();
         for (var run = 0; run < 5; run++)
         {
-            var watch = System.Diagnostics.Stopwatch.StartNew();
-            using var process = Cli.Start("fit", TestData.Path($"reference/vines/{name}-train.csv.gz"), "--uniform", "--families", "parametric", "--threads", "1", "--json");
-            (await process.ExitAsync()).Succeeded();
-            processes.Add(watch.Elapsed.TotalSeconds);
+            processes.Add((await ProcessAsync("fit", TestData.Path($"reference/vines/{name}-train.csv.gz"), "--uniform", "--families", "parametric", "--threads", "1", "--json")).Seconds);
         }
 
-        Say($"{name}: the whole fit process {processes.Order().ElementAt(2):F2} s");
+        Say($"{name}: the whole fit process {processes.Median():F2} s");
+        if (name == "a6")
+        {
+            AtMost($"{name}, the whole fit process in s", processes.Median(), theirFit / 10);
+        }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class MqttSource : ISource
     /// <exception cref="BadInputException">A variable that should hold its name or password is not set.</exception>
     public MqttSource(Receiver receiver, MqttFeed feed, Func<string, string?> variable)
     {
-        string? Secret(string? name) => name is null ? null : variable(name) is { Length: > 0 } value ? value : throw new BadInputException($"the environment variable {name} is not set. The feed {receiver.Inlet.Feed.Name} needs it.");
+        string? Secret(string? name) => name is null ? null : Secrets.Read(variable, name, $"the feed {receiver.Inlet.Feed.Name}");
 
         (this.receiver, this.feed) = (receiver, feed);
         var secure = feed.Broker.Scheme == "mqtts";

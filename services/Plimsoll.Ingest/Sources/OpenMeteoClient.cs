@@ -16,11 +16,6 @@ internal sealed class OpenMeteoClient(OpenMeteoPlace place, string? key, PoliteC
         ("api", "v1/forecast", "wind_speed_10m,wind_gusts_10m,wind_direction_10m,pressure_msl,temperature_2m"),
     ];
 
-    /// <exception cref="BadInputException">The variable that should hold the key is not set.</exception>
-    public static string? KeyOf(OpenMeteoPlace place, Func<string, string?> variable) => place.KeyVariable is not { } name ? null
-        : variable(name) is { Length: > 0 } key ? key.Trim()
-        : throw new BadInputException($"the environment variable {name} is not set. It must hold the key for Open-Meteo.");
-
     /// <summary>The hours that either API gave, and what went wrong with the other.</summary>
     public async Task<(List<Observation> Hours, string? Problem)> GetAsync(int pastDays, int forecastDays, CancellationToken cancellation)
     {

@@ -23,7 +23,7 @@ internal sealed record Download(List<Observation>? Observations, string? Problem
 /// <summary>Downloads data files politely: one request at a time to each server, and retries that back off.</summary>
 internal sealed class PoliteClient : IDisposable
 {
-    private const int Retries = 3;
+    private const int Retries = 3, ReasonBytes = 8192;
 
     private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
@@ -63,7 +63,7 @@ internal sealed class PoliteClient : IDisposable
         try
         {
             using var response = await retry.ExecuteAsync(async token => await SendAsync(url, baseUrl.Credentials(), since, token), cancellation);
-            if (response is { StatusCode: HttpStatusCode.OK, Content.Headers.ContentLength: 0 })
+            if (response.StatusCode == HttpStatusCode.OK && response.Content.Headers.ContentLength <= ReasonBytes && string.IsNullOrWhiteSpace(await ReasonAsync(response, cancellation)))
             {
                 return new(null, $"{name}: the server's answer is empty.", response.StatusCode);
             }
@@ -97,7 +97,7 @@ internal sealed class PoliteClient : IDisposable
     private static async Task<string> ReasonAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
         var body = await response.Content.ReadAsByteArrayAsync(cancellation);
-        return System.Text.Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, 8192));
+        return System.Text.Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, ReasonBytes));
     }
 
     private async Task<HttpResponseMessage> SendAsync(Uri url, AuthenticationHeaderValue? credentials, DateTimeOffset? since, CancellationToken cancellation)

@@ -28,9 +28,7 @@ internal sealed class HookSink : ISink
     /// <exception cref="BadInputException">A variable that the hook names is not set, or is malformed.</exception>
     public HookSink(Hook hook, string source, Func<string, string?> environment, TimeProvider clock)
     {
-        string Required(string variable) => environment(variable) is { } value && !string.IsNullOrWhiteSpace(value)
-            ? value
-            : throw new BadInputException($"the hook {hook.Label} needs the environment variable {variable}, which is not set.");
+        string Required(string variable) => Secrets.Read(environment, variable, $"the hook {hook.Label}");
 
         (this.hook, this.source, this.clock) = (hook, source, clock);
         url = hook.Url ?? WebAddress.Parse(Required(hook.UrlVariable!)) ?? throw new BadInputException($"{hook.UrlVariable} must be an address that starts with http:// or https://.");

@@ -23,10 +23,10 @@ internal static class Flags
     public static Option<string> Station() => new("--station") { Description = "The station to take from a file of several." };
 
     /// <summary>An option that an environment variable, PLIMSOLL_ and its name, can also set.</summary>
-    public static Option<string> Setting(Terminal terminal, string name, string description, string? fallback = null)
+    public static Option<string> Setting(Terminal terminal, string name, string description, string? fallback = null, bool recursive = false)
     {
         var variable = $"PLIMSOLL_{name.TrimStart('-').Replace('-', '_').ToUpperInvariant()}";
-        var option = new Option<string>(name) { Description = $"{description} Also {variable}." };
+        var option = new Option<string>(name) { Description = $"{description} Also {variable}.", Recursive = recursive };
 
         // Help prints an option's default, and a variable's value may hold a password.
         if (((terminal.Variable(variable) is { Length: > 0 } value && !terminal.ShowsHelp) ? value : fallback) is { } chosen)

@@ -11,7 +11,7 @@ namespace Plimsoll.Commands;
 /// <summary>The API of a process that is running, for the commands that speak to one.</summary>
 internal sealed class RunningProcess(Terminal terminal)
 {
-    public Option<string> Url { get; } = new("--url") { Description = "Where the process listens.", DefaultValueFactory = _ => Flags.DefaultUrl, Recursive = true };
+    public Option<string> Url { get; } = Flags.Setting(terminal, "--url", "Where the process listens.", Flags.DefaultUrl, recursive: true);
 
     /// <summary>Posts a body, or with none, only asks.</summary>
     /// <exception cref="BadInputException">It refuses what was asked.</exception>

@@ -1,4 +1,5 @@
 using Plimsoll.Commands;
+using Plimsoll.Contracts;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Ingest;
 using Plimsoll.Ingest.Forecasts;
@@ -57,7 +58,7 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
 
     private Token TokenIn(string variable) => new(variable, terminal.Variable(variable));
 
-    private OpenMeteoClient OpenMeteo(OpenMeteoPlace place) => new(place, OpenMeteoClient.KeyOf(place, terminal.Variable), client);
+    private OpenMeteoClient OpenMeteo(OpenMeteoPlace place) => new(place, place.KeyVariable is { } name ? Secrets.Read(terminal.Variable, name, "Open-Meteo") : null, client);
 
     // A pushed feed has nothing to run.
     private ISource? SourceOf(FeedInlet feed)

@@ -1,4 +1,5 @@
 using Plimsoll.Commands;
+using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Ingest;
 using Plimsoll.ModelFit.Responses;
@@ -26,7 +27,12 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
         jobs.AddRange(pipeline.Runners.Select(runner => (Func<CancellationToken, Task>)new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync));
         jobs.AddRange(pipeline.Runners.Where(runner => runner.Address.Role == Role.Fit).Select(runner =>
             (Func<CancellationToken, Task>)(token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token))));
-        jobs.AddRange(Terminal.ReadAll(Settings.Roles.Contains(Role.Ingest) ? Sites : [], feeds.Follow).SelectMany(own => own));
+        jobs.AddRange(Terminal.ReadAll(Settings.Roles.Contains(Role.Ingest) ? Sites : [], feeds.Follow).SelectMany(own => own));        foreach (var runner in pipeline.Runners.Where(runner => runner.Address.Role == Role.Risk))
+        {
+            runner.Stepped += step => step.Outputs.OfType<AlertEvent>().Where(change => change.Notify).ToList()
+                .ForEach(change => log.Write(change.Firing ? Level.Warning : Level.Info, "alert", $"The alert {change.Alert.Name} is {change.State()}. {change.Summary}"));
+        }
+
         try
         {
             await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true) { Push = new PushEndpoints(feeds.Pushed) }.StartAsync(Urls, cancellation);

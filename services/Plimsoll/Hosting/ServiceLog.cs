@@ -1,8 +1,8 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using Plimsoll.Commands;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
+using Plimsoll.Publish.Api;
 using Plimsoll.Streaming;
 
 namespace Plimsoll.Hosting;
@@ -12,14 +12,12 @@ internal sealed class ServiceLog(Terminal terminal, bool json) : ILog
 {
     private const int LongestMessage = 4000;
 
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     public void Write(Level level, string topic, string message, string? site = null)
     {
         var (time, name) = (IsoTime.Format(terminal.Clock.GetUtcNow().ToUnixTimeSeconds()), level.ToString().ToLowerInvariant());
         message = TextFile.Excerpt(message.TrimEnd(), LongestMessage);
         terminal.Error.WriteLine(json
-            ? JsonSerializer.Serialize(new { time, level = name, topic, site, message }, Readable)
+            ? JsonSerializer.Serialize(new { time, level = name, topic, site, message }, Views.Readable)
             : $"{time} {name}: {(site is null ? "" : $"{site}: ")}{message}");
     }
 }

@@ -64,7 +64,11 @@ internal static class ResponseFitting
             var (own, results) = (Array.ConvertAll(points, Chosen), Chosen(values));
             var fit = Kriging.Fit(own, results, Linear(own, results)?.Basis, noisy: true);
             var (residuals, errors, noise) = (new double[values.Length], new double[values.Length], fit.Model.Noise());
-            fit.Model.Predict(points, residuals, errors);
+            if (results.Length < values.Length)
+            {
+                fit.Model.Predict(points, residuals, errors);
+            }
+
             residuals = [.. values.Zip(residuals, (value, predicted) => value - predicted)];
             double[] noises = [.. residuals.Zip(errors, (residual, error) => residual * noise / double.Hypot(noise, error))];
             foreach (var (at, run) in chosen.Index())

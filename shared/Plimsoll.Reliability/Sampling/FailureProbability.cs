@@ -68,27 +68,16 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         }
 
         var proven = BoxBounds.Of(problem, BoxSplits).Upper;
-        return proven <= Floor ? new(Estimate.AtMost(Floor)) { Method = SolvedBy.Bounds } : MonteCarlo(problem, random, 8 * effort.MostLines, proven) with { Method = SolvedBy.MonteCarlo };
+        return proven <= Floor ? new(Estimate.AtMost(Floor)) { Method = SolvedBy.Bounds } : Counted(problem, random, 8 * effort.MostLines, proven) with { Method = SolvedBy.MonteCarlo };
     }
 
     /// <summary>A result as it is published. A formula's domain is mentioned only when leaving it changes the figure.</summary>
     public static FailureProbability Resolved(Estimate estimate, double undefinedShare, double floor = Floor) =>
         new(estimate.ResolvedTo(floor), LeftDomain: estimate.Value > floor && undefinedShare > 0.01);
 
-    private static FailureProbability MonteCarlo(ReliabilityProblem problem, RandomStream random, int count, double provenBound)
+    private static FailureProbability Counted(ReliabilityProblem problem, RandomStream random, int count, double provenBound)
     {
-        var (points, margins) = (problem.NewPoints(count), new double[count]);
-        foreach (var coordinate in points)
-        {
-            for (var i = 0; i < count; i++)
-            {
-                coordinate[i] = random.Normal();
-            }
-        }
-
-        problem.Evaluate(points, margins);
-        var failures = margins.Count(ReliabilityProblem.Fails);
-        var estimate = Estimate.OfCount(failures, count);
-        return failures == 0 ? new(Estimate.AtMost(Math.Min(provenBound, estimate.High)), IsBound: true) : new(estimate, margins.Any(double.IsNaN));
+        var counted = MonteCarlo.Run(() => problem, random, count, quasi: false, threads: 1);
+        return counted.Estimate.Low > 0 ? new(counted.Estimate, counted.LeftDomain) : new(Estimate.AtMost(Math.Min(provenBound, counted.Estimate.High)), IsBound: true);
     }
 }

@@ -1,5 +1,6 @@
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Statistics;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Solvers;
@@ -29,12 +30,8 @@ internal static class MonteCarlo
         return all.Conclude(estimate, samples);
     }
 
-    public static T[] InStrands<T>(RandomStream random, int threads, Func<int, RandomStream, T> run)
-    {
-        var (seeds, results) = (Enumerable.Range(0, Strands).Select(_ => new RandomStream(random.Bits())).ToArray(), new T[Strands]);
-        Parallel.For(0, Strands, new ParallelOptions { MaxDegreeOfParallelism = threads }, strand => results[strand] = run(strand, seeds[strand]));
-        return results;
-    }
+    public static T[] InStrands<T>(RandomStream random, int threads, Func<int, RandomStream, T> run) =>
+        Concurrently.Map([.. Enumerable.Range(0, Strands).Select(strand => (Strand: strand, Seeds: new RandomStream(random.Bits())))], threads, each => run(each.Strand, each.Seeds));
 
     private static (long Failures, FailureSample Sample) Strand(ReliabilityProblem problem, RandomStream seeds, long samples, bool quasi)
     {

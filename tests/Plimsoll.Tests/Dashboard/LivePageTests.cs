@@ -14,6 +14,7 @@ public class LivePageTests : LiveFixture
         // The closed form at 11 m is 0.0089.
         await browser[".headline"].ToContainTextAsync("1 in 110 in this hour, rising");
         await browser[".headline"].ToContainTextAsync("Unknown, and perhaps higher: the forecast.");
+        Assert.Contains("The alert storm is firing", service.Log);
         await browser.Page.GetByLabel("because").FillAsync("<b>lift</b>");
         await browser.ClickAsync("Silence");
         await browser["#fleet"].ToContainTextAsync("◆ storm (silenced)");

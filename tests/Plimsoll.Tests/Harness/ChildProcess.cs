@@ -26,6 +26,16 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>The resident bytes of it and of its descendants, on Linux.</summary>
     public long Memory => MemoryOf(process.Id);
 
+    /// <summary>The most resident bytes that it has had.</summary>
+    public long PeakMemory
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+    }
+
     public async Task<Outcome> ExitAsync()
     {
         await process.WaitForExitAsync(Check.Cancellation).WaitAsync(TimeSpan.FromMinutes(5), Check.Cancellation);

@@ -141,6 +141,12 @@ public class OperationsTests : LiveFixture
         Assert.EndsWith(kept, (await Weather.ReplayAsync(SiteFiles.Jacket, hours)).Table.Text);
         using var store = Plimsoll.Streaming.Storage.Database.OpenToRead(Address.Of(Role.Publish, "bering").PathIn(Folder["data"]));
         Assert.InRange(store.StateOf("bering").Range("rows/jacket", 0, long.MaxValue).Count(), 10, 12);
+        Assert.InRange(store.StateOf("bering").Range("lineage/fit/window", 0, long.MaxValue).Count(), 10, 13);
+
+        // The oldest row that is kept can still be traced, to a definition and a forecast model from long before it.
+        var trace = await service.GetAsync($"sites/bering/assets/jacket/trace?at={kept[..20]}");
+        Assert.Contains("capacity - hs", trace.At("definition"));
+        Assert.Contains("forecast of jacket", trace.At("numbers"));
     }
 
     [Fact]

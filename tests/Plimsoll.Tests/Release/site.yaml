@@ -1,4 +1,4 @@
-# A site that has something in every kind of store, and takes every command.
+# A site that takes every command and every kind of push.
 site: bering
 feeds:
   - ndbc: 46035
@@ -20,5 +20,20 @@ assets:
     fatigue:
       line1: {stress: 0.0637, slope: 3, log_a: 10.778}
     resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}
+  - name: pipeline
+    corrosion:
+      diameter: 457.2
+      wall: {distribution: lognormal, mean: 14.27, sd: 0.7135}
+      yield: 456.5
+      ultimate: 520
+      model_error: {distribution: gumbel, mean: 1.026, sd: 0.2565}
+      pressure: {mean: 9.45, cov: 0.02, correlation: 3mo}
+      growth: {kind: lasting_rate, depth: {mean: 0.2919, cov: 0.61}, length: {mean: 0.4, cov: 0.15}}
+      inspected: 1985-01-01
+      defects: [{depth: 3.7, depth_cov: 0.09, length: 116, length_cov: 0.02}]
+      repairs:
+        leak: &repair {mean: 8w, cov: 0.4, goal: 10w, left: 0.3, restored: 0.8, loss_per_year: 0.2}
+        burst: *repair
+        rupture: *repair
 alerts:
-  - {name: storm, when: hs, above: 4, clear_below: 3}
+  - {name: storm, when: hs, above: 4, clear_below: 3, assets: [jacket]}
