@@ -54,7 +54,9 @@ public class TenYearsBenchmark : Benchmark
                 var (hours, resident) = (Observation.InOrder(FeedFile.Read(TestData.Bering(year)[0]).Observations), 0L);
                 foreach (var (count, hour) in hours.Index())
                 {
-                    clock.SetUtcNow(DateTimeOffset.FromUnixTimeSeconds(hour.Time));
+                    // Timers run only through the last minute of each jump.
+                    clock.AdjustTime(DateTimeOffset.FromUnixTimeSeconds(hour.Time - 60));
+                    clock.Advance(TimeSpan.FromMinutes(1));
                     await into.SubmitAsync(site.Name, new Observed([hour], hour.Time), cancellation);
                     await ((Pipeline)into).DrainAsync(cancellation);
                     resident = Math.Max(resident, count % 24 == 0 ? Environment.WorkingSet : 0);

@@ -74,11 +74,15 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
     private object Alerts(SiteResults results, IQueryCollection query)
     {
         var (from, limit) = (query.Span(results).From, query.Number("limit"));
-        var to = query.Time("to") - 1;
+        var (to, asset) = (query.Time("to") - 1, query.TryGetValue("asset", out var name) ? results.Asset($"{name}").Name : null);
+        bool Concerns(string? subject) => asset is null || (subject ?? asset) == asset;
+        var history = to is null
+            ? results.Alerts(from).Where(change => Concerns(change.Alert.Asset)).TakeLast(limit)
+            : results.AlertsBackwards(from, to.Value).Where(change => Concerns(change.Alert.Asset)).Take(limit).Reverse();
         return new
         {
-            History = (to is null ? results.Alerts(from).TakeLast(limit) : results.AlertsBackwards(from, to.Value).Take(limit).Reverse()).Select(Views.Alert).ToList(),
-            Silences = results.Silences(from, to ?? Now() ?? results.Summary().Last() ?? 0).TakeLast(limit).Select(Views.Silence),
+            History = history.Select(Views.Alert).ToList(),
+            Silences = results.Silences(from, to ?? Now() ?? results.Summary().Last() ?? 0).Where(silence => Concerns(silence.Asset)).TakeLast(limit).Select(Views.Silence),
         };
     }
 }

@@ -104,17 +104,19 @@ internal sealed record Provenance(
         _ => throw new ArgumentException("It is no operator's record.", nameof(record)),
     };
 
-    private static ModelView[] Extrapolation(SiteResults results, Asset asset, ResultRow row) =>
-    [
-        .. ((GaidaiCurve?[])[results.LineageOf(row).Curve(asset.Name), results.SensorCurveAt(asset.Name, row.Time)]).OfType<GaidaiCurve>().Select(curve => ModelView.Of(new FitReport(
-            $"Gaidai tail of the {(curve.Inputs is null ? "sensors" : "sea state")}",
-            curve.Time,
-            0,
-            [$"{curve.Peaks} peaks, k = {curve.K}", .. curve.Fitted.TakeLast(1).Select(point => $"{point[1]:g3} passes of the limits are expected within the horizon")],
-            [],
-            [])
-        { Inputs = curve.Inputs })),
-    ];
+    // The tail of the sensors is fitted anew for each of their rows, to the samples of the window that ends there.
+    private static ModelView[] Extrapolation(SiteResults results, Asset asset, ResultRow row)
+    {
+        var sea = asset.Gaidai?.Limits.Length > 0 ? results.LineageOf(row).Curve(asset.Name) : null;
+        var sensed = asset.Gaidai?.Sensors.Length > 0 && results.OfSensors.RowAt(asset.Name, row.Time) is { } newest && row.Time - newest.Time <= results.Site.Sensors!.StaleAfter ? newest : (ResultRow?)null;
+        FitReport?[] fits =
+        [
+            sea is null ? null : new("Gaidai tail of the sea state", sea.Time, 0, [$"{sea.Peaks} peaks, k = {sea.K}"], [], []) { Inputs = sea.Inputs },
+            sensed is not { } own ? null : new(
+                "Gaidai tail of the sensors", own.Time, 0, [$"the last {own[Figures.GaidaiHours]:g4} hours of {string.Join(", ", asset.Gaidai!.Sensors.Select(limit => limit.Channel).Distinct())}"], [], []),
+        ];
+        return [.. fits.OfType<FitReport>().Select(ModelView.Of)];
+    }
 
     // Its method, the model that it rests on, the name of its seed, and the time of that if it is not the model's.
     private static (string Method, string? Model, string? Seeded, long? Time) Origin(SiteResults results, Asset asset, ResultRow row, string figure, List<Message> records)

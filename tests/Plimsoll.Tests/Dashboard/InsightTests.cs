@@ -34,6 +34,15 @@ public class InsightTests(StoredStorm stored)
     }
 
     [Fact]
+    public async Task The_alert_history_of_an_asset_ends_where_it_is_asked_to_and_holds_no_other_assets()
+    {
+        var query = $"sites/bering/alerts?from={stored.At(Peak - 24)}&to={stored.At(Peak)}&asset=";
+
+        Assert.Equal("firing", Assert.Single((await stored.Service.GetAsync(query + "jacket")).GetProperty("history").EnumerateArray()).At("state"));
+        Assert.Empty((await stored.Service.GetAsync(query + "mast")).GetProperty("history").EnumerateArray());
+    }
+
+    [Fact]
     public async Task In_a_gap_every_headline_is_unknown_once_the_data_is_stale()
     {
         var (fresh, stale) = (await stored.Service.GetAsync($"fleet?at={stored.At(Gap + 2)}"), await stored.Service.GetAsync($"fleet?at={stored.At(Gap + 3)}"));

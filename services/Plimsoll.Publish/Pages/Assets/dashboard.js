@@ -58,7 +58,7 @@ function showPresent({ fleet, present, site, asset, key, at }) {
   put("present",
     element("h2", "", `${asset.name} `, element("small", "", [site.name, asset.current.time && seaState(asset.current), asset.current.time && `data ${age(seconds(fleet.now) - seconds(asset.current.time))}`].filter(Boolean).join(" · "))),
     headlineOf(site, asset, fleet.now),
-    ...firing.map(alert => element("p", `notice ${alert.severity}`, `${MARKS[alert.severity]} ${alert.alert} (${alert.severity}), since ${when(alert.since)}, when ${alert.summary.replace(/^.*?: /, "")}`)),
+    ...firing.map(alert => element("p", `notice ${alert.severity}`, `${MARKS[alert.severity]} ${alert.alert} (${alert.severity}), since ${when(alert.since)}. At that time: ${alert.summary.replace(/^.*?: /, "")}`)),
     ...site.notices.map(text => element("p", "notice", text)));
   put("cards", cards(asset.current, asset.settings, asset.sensors?.current));
   put("data", ...dataPanel(site, asset, fleet.now));
@@ -100,9 +100,9 @@ function showPanels({ fleet, site, asset, key, at }) {
   panels.gaidai.update(subject, rows, () => settings.gaidai_horizon && fresh("gaidai", sensed ? asset.sensors.current : asset.current),
     curves => curves ? drawGaidai(part("gaidai"), sensed ? curves.sensors : curves.sea, settings.gaidai_horizon, sensed ? "sensors" : "sea state") : unknown("gaidai"));
 
-  const own = item => (item.asset ?? asset.name) === asset.name;
-  panels.history.update(key, JSON.stringify([days, tick, site.alerts, site.silences]), () => call(`${sitePath}/alerts?${between(from)}&limit=200`), ({ history, silences }) =>
-    part("history").replaceChildren(history.some(own) || silences.some(own) ? alertTable(history.filter(own), silences.filter(own)) : "None in the time shown."));
+  panels.history.update(key, JSON.stringify([days, tick, site.alerts, site.silences]),
+    () => call(`${sitePath}/alerts?${between(from)}&limit=200&asset=${encodeURIComponent(asset.name)}`),
+    ({ history, silences }) => part("history").replaceChildren(history.length + silences.length > 0 ? alertTable(history, silences) : "None in the time shown."));
 
   // Finding the storms reads the whole record, so it waits for another day of it, and in a replay that is racing ahead, for some seconds.
   const racing = !fleet.live && performance.now() - newest.changed < 5000;

@@ -39,7 +39,8 @@ const MARKS = { critical: "◆", warning: "▲", info: "●" };
 
 const when = time => `${time.slice(0, 10)} ${time.slice(11, 16)} UTC`;
 
-const digits = p => p === 0 ? "0" : p >= 0.01 ? p.toPrecision(2) : p.toExponential(1);
+// A line may break at a hyphen, and leave a number without its exponent.
+const digits = p => p === 0 ? "0" : p >= 0.01 ? p.toPrecision(2) : p.toExponential(1).replace("-", "−");
 
 function odds(p) {
   if (p === null) return "Unknown";

@@ -36,7 +36,7 @@ function fleetEntry({ site, asset, state, headline, alerts }) {
   const unknown = isUnknown(state, headline);
   return [
     element("span", "name", asset, " ", element("span", "quiet", site)),
-    element("strong", "", unknown ? "? Unknown" : headline ? `${odds(headline.value)} ${ARROWS[headline.trend] ?? ""}` : "No probability"),
+    element("strong", "", unknown ? "? Unknown" : headline ? `${odds(headline.value)} ${ARROWS[headline.trend] ?? ""}` : "Not computed"),
     element("span", "quiet", unknown ? { live: "a figure is missing", stale: "stale data" }[state] ?? state : headline ? [basis(headline), headline.trend, headline.unknown.length > 0 && "partly unknown"].filter(Boolean).join(", ") : "see its figures"),
     ...(unknown || !headline ? [] : [meter(headline)]),
     element("span", "", ...alerts.map(tag)),
@@ -74,6 +74,11 @@ function sentence(headline) {
   return `${odds(headline.value)} ${basis(headline)}${headline.trend ? `, ${headline.trend}` : ""}`;
 }
 
+function doubt(low, high) {
+  const [least, most] = [low, high].map(p => odds(p).toLowerCase());
+  return least === most || high <= 1e-9 ? "" : low < 1e-9 ? ` (95%: up to ${most})` : ` (95%: ${least} to ${most})`;
+}
+
 function headlineOf(site, asset, now) {
   const { headline } = asset;
   const remarks = [...new Set((headline?.notes ?? []).map(explain))];
@@ -82,12 +87,17 @@ function headlineOf(site, asset, now) {
     return element("div", "headline unknown", element("strong", "", "? Risk unknown"), element("p", "", `${why} Do not take this for safe.`));
   }
 
-  if (!headline) return element("div", "headline", element("strong", "", "No probability of failure"), element("p", "", "This asset has no limit state. Its figures are below."));
-  const lower = p => odds(p).toLowerCase();
-  const interval = headline.low === headline.high || headline.high <= 1e-9 ? "" : headline.low < 1e-9 ? `; it may be as high as ${lower(headline.high)} (95%)` : `; 95% interval ${lower(headline.low)} to ${lower(headline.high)}`;
+  if (!headline) return element("div", "headline", element("strong", "", "Its chance of failure is not computed"), element("p", "", "This asset has no limit state. Its figures are below."));
+
+  // The others of the coming day stand beside it, since one that is smaller may be far less sure.
+  const { current, settings } = asset;
+  const others = !settings.has_limit_states ? [] : [{ figure: "pf_now", within: settings.step }, ...settings.horizons.map(within => ({ figure: `pf_next_${within}`, within }))]
+    .filter(({ figure }) => figure !== headline.figure && current[figure] !== null).slice(0, 3)
+    .map(other => `${odds(current[other.figure])} ${basis(other)}${doubt(current[`${other.figure}_low`], current[`${other.figure}_high`])}.`);
   return element("div", "headline",
     element("strong", "", sentence(headline)),
-    element("p", "", `The chance ${headline.figure === "gaidai_pf" ? "that a sensor passes its limit" : "of failure"}${interval}.`),
+    element("p", "", `The chance ${headline.figure === "gaidai_pf" ? "that a sensor passes its limit" : "of failure"}${doubt(headline.low, headline.high)}.`),
+    element("p", "quiet", others.join(" ")),
     headline.unknown.length > 0 && element("p", "remark", `Unknown, and perhaps higher: ${headline.unknown.map(figureName).join(" and ")}.`),
     ...remarks.map(remark => element("p", "remark", remark)));
 }

@@ -1,7 +1,7 @@
 // Play, pause, speed and jumps through stored results, for the dashboard and the report.
 "use strict";
 
-const SPEEDS = [["10 min a second", 600], ["1 hour a second", 3600], ["6 hours a second", 21600], ["1 day a second", 86400], ["1 week a second", 604800]];
+const SPEEDS = [["10 min/s", 600], ["1 hour/s", 3600], ["6 hours/s", 21600], ["1 day/s", 86400], ["1 week/s", 604800]];
 
 // Its cursor is a time in seconds, or null while it follows the newest.
 class Player {
