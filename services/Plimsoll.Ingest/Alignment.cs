@@ -26,7 +26,8 @@ internal sealed class Alignment
     private Alignment(IState state, Site site, Progress progress, long from, long to)
     {
         (this.site, this.progress, memory) = (site, progress, site.Quality.Memory);
-        feeds = [.. site.Feeds.Select(feed => feed.Key).DefaultIfEmpty().Select(key => new FeedSeries(state, key, from - (2 * site.Step) - memory - QualityControl.Neighbourhood, to + (2 * site.Step) + memory + QualityControl.Neighbourhood))];
+        var margin = (2 * site.Step) + memory + QualityControl.Neighbourhood;
+        feeds = [.. site.Feeds.Select(feed => feed.Key).DefaultIfEmpty().Select(key => new FeedSeries(state, key, from - margin, to + margin))];
     }
 
     /// <returns>The arrivals that told something new, and the steps that they changed.</returns>
@@ -39,7 +40,10 @@ internal sealed class Alignment
         }
 
         var alignment = new Alignment(state, site, progress, progress.Waiting.Append(ordered[0].Time).Min(), progress.Waiting.Append(ordered[^1].Time).Max());
-        Observation[] changed = [.. ordered.GroupBy(observation => IsoTime.Floor(observation.Time, site.Step)).SelectMany(step => alignment.Add(step.Key, [.. step], live: input.ReceivedAt is not null))];
+        Observation[] changed =
+        [
+            .. ordered.GroupBy(observation => IsoTime.Floor(observation.Time, site.Step)).SelectMany(step => alignment.Add(step.Key, [.. step], live: input.ReceivedAt is not null)),
+        ];
         Array.ForEach(alignment.feeds, feed => feed.Flush());
         return (changed, alignment.seaStates);
     }

@@ -91,7 +91,8 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
             }
 
             var joint = record.Complete([.. complete.Variables, variable]);
-            if (joint.Times.Length >= FewestRows && (joint.Times.Length == complete.Times.Length && days > 0 ? days : new Coverage(joint.Times, site.Step).Days) is var jointDays && jointDays >= fewestDays)
+            var jointDays = days > 0 && joint.Times.Length == complete.Times.Length ? days : new Coverage(joint.Times, site.Step).Days;
+            if (joint.Times.Length >= FewestRows && jointDays >= fewestDays)
             {
                 (complete, days) = (joint, jointDays);
             }

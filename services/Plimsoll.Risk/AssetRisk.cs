@@ -42,7 +42,10 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
 
     public RiskRow Row(SeaState sea, Assessment assessment, bool afterGap)
     {
-        var values = SeaVariables.All.Where(variable => sea.Has(variable) && site.Names[(int)variable].Length > 0).Select(variable => KeyValuePair.Create(site.Names[(int)variable], sea.Values[(int)variable])).Concat(assessment.Ahead).ToDictionary();
+        var values = SeaVariables.All.Where(variable => sea.Has(variable) && site.Names[(int)variable].Length > 0)
+            .Select(variable => KeyValuePair.Create(site.Names[(int)variable], sea.Values[(int)variable]))
+            .Concat(assessment.Ahead)
+            .ToDictionary();
         List<string> notes = [.. afterGap ? (string[])[Reasons.AfterGap] : [], .. sea.Notes ?? [], .. assessment.Notes];
         Figures.Add(values, Figures.PfNow, assessment.Now);
         Figures.Add(values, Figures.PfWindow, assessment.Window);

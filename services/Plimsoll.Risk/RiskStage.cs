@@ -89,7 +89,13 @@ internal sealed class RiskStage : IStage
     private static FitReport Named(FitReport report, string[] names)
     {
         string Own(string text) => Feeds.SeaVariables.Named(text, names);
-        return new(Own(report.Model), report.Time, report.Days, [.. report.Parts.Select(Own)], [.. report.Failures.Select(Own)], report.Numbers.ToDictionary(number => Own(number.Key), number => number.Value))
+        return new(
+            Own(report.Model),
+            report.Time,
+            report.Days,
+            [.. report.Parts.Select(Own)],
+            [.. report.Failures.Select(Own)],
+            report.Numbers.ToDictionary(number => Own(number.Key), number => number.Value))
         {
             Inputs = report.Inputs is { } inputs ? inputs with { Variables = [.. inputs.Variables.Select(Own)] } : null,
         };

@@ -152,7 +152,8 @@ internal sealed class AssetSimulation
     {
         var (missing, random) = (Array.FindAll(asset.Variables, variable => !sea.Has(variable)), Random(Figures.PfNow, sea.Start));
         ReliabilityProblem Problem(Structure variant, params IRandomInput[] drawn) => variant.InOneStep(variant.Expose(variant.NewBatch(), sea.Values), drawn);
-        Figure Flagged(Figure figure, IEnumerable<Feeds.SeaVariable> outside) => outside.Union(bound.Untrained(sea)).Order().ToList() is { Count: > 0 } all ? figure.With(Reasons.OutOfRange(all)) : figure;
+        Figure Flagged(Figure figure, IEnumerable<Feeds.SeaVariable> outside) =>
+            outside.Union(bound.Untrained(sea)).Order().ToList() is { Count: > 0 } all ? figure.With(Reasons.OutOfRange(all)) : figure;
 
         if (missing.Length > 0)
         {

@@ -27,7 +27,8 @@ internal sealed class BoundAsset
     public SortedDictionary<string, bool> Evidence { get; private set; } = [];
 
     /// <summary>What stands for every figure while a response has no model.</summary>
-    public Figure Unknown => Figure.Unknown(asset.Structure.LimitStates.Count == 0 ? Reasons.NoLimitStates : Reasons.NoModel(asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)));
+    public Figure Unknown =>
+        Figure.Unknown(asset.Structure.LimitStates.Count == 0 ? Reasons.NoLimitStates : Reasons.NoModel(asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)));
 
     public IEnumerable<string> Notes =>
     [

@@ -46,7 +46,8 @@ internal sealed class PipeRisk(Site site, Asset asset, CorrosionSettings setting
         return null;
     }
 
-    private Inspection Last() => state.Load<Inspection>($"{collection}/inspection") is { } recorded && recorded.Time >= settings.Inspected ? recorded : new(asset.Name, settings.Inspected, settings.Defects);
+    private Inspection Last() =>
+        state.Load<Inspection>($"{collection}/inspection") is { } recorded && recorded.Time >= settings.Inspected ? recorded : new(asset.Name, settings.Inspected, settings.Defects);
 
     private Future Load()
     {

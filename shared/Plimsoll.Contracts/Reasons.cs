@@ -41,9 +41,13 @@ internal static class Reasons
     public static string Inferred(IEnumerable<SeaVariable> variables) => About("inferred", variables);
 
     /// <summary>Whether a row's status says that a column, or the figure whose interval it bounds, lacks some of its measurements.</summary>
-    public static bool IsIncomplete(string column, string status) =>
-        status.Contains($"{column.Replace(Figures.Low, "").Replace(Figures.High, "")}:inferred(", StringComparison.Ordinal)
-        || status.Contains($"{(column.StartsWith("gaidai", StringComparison.Ordinal) ? Figures.GaidaiPf : column.StartsWith("fatigue", StringComparison.Ordinal) || column.StartsWith(Figures.DamageOf, StringComparison.Ordinal) ? Figures.FatigueUsed : column)}:partial(", StringComparison.Ordinal);
+    public static bool IsIncomplete(string column, string status)
+    {
+        bool Starts(string prefix) => column.StartsWith(prefix, StringComparison.Ordinal);
+        var ofSensors = Starts("gaidai") ? Figures.GaidaiPf : Starts("fatigue") || Starts(Figures.DamageOf) ? Figures.FatigueUsed : column;
+        return status.Contains($"{column.Replace(Figures.Low, "").Replace(Figures.High, "")}:inferred(", StringComparison.Ordinal)
+            || status.Contains($"{ofSensors}:partial(", StringComparison.Ordinal);
+    }
 
     /// <summary>These sensors are dead, or were for much of the time.</summary>
     public static string Partial(IEnumerable<string> channels) => $"partial({string.Join('+', channels)})";

@@ -13,7 +13,8 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     public static FeedFile Read(string path, ColumnMap? map = null) => Required(Open(path, map ?? ColumnMap.None));
 
     /// <exception cref="BadInputException">The content holds no observations that we can read.</exception>
-    public static FeedFile Read(string name, Stream content, ColumnMap? map = null, int maxBytes = MaxBytes) => Required(Of(name, Content.Read(name, content, maxBytes), map ?? ColumnMap.None, maxBytes));
+    public static FeedFile Read(string name, Stream content, ColumnMap? map = null, int maxBytes = MaxBytes) =>
+        Required(Of(name, Content.Read(name, content, maxBytes), map ?? ColumnMap.None, maxBytes));
 
     /// <summary>The parts of an archive, or of a file with several clocks, as one.</summary>
     public static FeedFile Joined(string name, List<FeedFile> parts, IEnumerable<string> notes) => parts is [var only] ? only with { Notes = [.. notes, .. only.Notes] }

@@ -41,7 +41,9 @@ internal static class SeaVariables
     /// <summary>A text with a site's names in place of those under which its own variables are stored.</summary>
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(text))]
     public static string? Named(string? text, string[] names) =>
-        text?.Contains("own_", StringComparison.Ordinal) == true ? Enumerable.Range(Standard.Length, Names.Length - Standard.Length).Aggregate(text, (named, slot) => named.Replace(Names[slot], names[slot])) : text;
+        text?.Contains("own_", StringComparison.Ordinal) == true
+            ? Enumerable.Range(Standard.Length, Names.Length - Standard.Length).Aggregate(text, (named, slot) => named.Replace(Names[slot], names[slot]))
+            : text;
 
     /// <summary>Values that were stored before the last variables were added, with those unknown.</summary>
     public static double[] Padded(double[] values) => values.Length >= All.Length ? values : [.. values, .. Unknown()[values.Length..]];

@@ -12,6 +12,7 @@ public static class Jonswap
         var (squared, steepness) = (ratio * ratio, hs / (tp * tp));
         var (offPeak, scale) = ((ratio - 1) / (ratio <= 1 ? 0.07 : 0.09), 5.06 * steepness * steepness * (1 - (0.287 * Math.Log(peakedness))));
         return ratio is >= 0 and < 0.2 ? 0
-            : scale * Waves.Gravity * Waves.Gravity / (frequency * frequency * frequency * frequency * frequency) * Math.Exp((Math.Log(peakedness) * Math.Exp(-offPeak * offPeak / 2)) - (1.25 / (squared * squared)));
+            : scale * Waves.Gravity * Waves.Gravity / (frequency * frequency * frequency * frequency * frequency) * Math.Exp(
+                (Math.Log(peakedness) * Math.Exp(-offPeak * offPeak / 2)) - (1.25 / (squared * squared)));
     }
 }

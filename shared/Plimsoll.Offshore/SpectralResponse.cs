@@ -89,5 +89,9 @@ internal readonly record struct SpectralResponse(double Mean, double Deviation, 
 
     /// <summary>The statistics part of the way to another's.</summary>
     public SpectralResponse Towards(SpectralResponse other, double share) => new(
-        double.Lerp(Mean, other.Mean, share), double.Lerp(Deviation, other.Deviation, share), double.Lerp(Period, other.Period, share), double.Lerp(Skewness, other.Skewness, share), double.Lerp(Excess, other.Excess, share));
+        double.Lerp(Mean, other.Mean, share),
+        double.Lerp(Deviation, other.Deviation, share),
+        double.Lerp(Period, other.Period, share),
+        double.Lerp(Skewness, other.Skewness, share),
+        double.Lerp(Excess, other.Excess, share));
 }

@@ -62,7 +62,8 @@ internal sealed class WaveSynthesis
     }
 
     /// <summary>The standard deviation of a linear response with this transfer in each bin.</summary>
-    public double Deviation(Complex[] transfer, double hs, double tp) => Math.Sqrt(Variances(hs, tp).Zip(Components, (variance, bin) => variance * transfer[bin].Magnitude * transfer[bin].Magnitude).Sum());
+    public double Deviation(Complex[] transfer, double hs, double tp) =>
+        Math.Sqrt(Variances(hs, tp).Zip(Components, (variance, bin) => variance * transfer[bin].Magnitude * transfer[bin].Magnitude).Sum());
 
     /// <summary>A record of a linear response.</summary>
     public double[] Linear(Complex[] transfer, double[] variances, ReadOnlySpan<double> train)

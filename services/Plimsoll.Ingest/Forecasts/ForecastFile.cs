@@ -21,7 +21,8 @@ internal sealed class ForecastFile(Site site, string path) : WatchedFile(site, p
         var sea = new SeaTable(table, ColumnMap.None);
         if (columns.Contains(-1) || !sea.HasVariables)
         {
-            throw new BadInputException($"{path}:{table.HeaderLine}: weather forecasts need the columns issue_time and valid_time, and variables such as hs and wind_speed. The header is '{table.Header()}'.");
+            throw new BadInputException(
+                $"{path}:{table.HeaderLine}: weather forecasts need the columns issue_time and valid_time, and variables such as hs and wind_speed. The header is '{table.Header()}'.");
         }
 
         var (issue, valid, rows) = (new TimeColumn(table, columns[..1], ColumnMap.None), new TimeColumn(table, columns[1..], ColumnMap.None), new List<(long Issued, Observation Row)>());

@@ -39,7 +39,8 @@ internal sealed class Recording
     /// <exception cref="BadInputException">The state comes from other files or another site file.</exception>
     public IEnumerable<Message> Resume(Site site, IStateReader state, Func<Observation, int> batchSize)
     {
-        var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(Json.Encode(new { site.StaleAfter, site.Alerts, Quality = string.Join(' ', site.Quality.Limits.AsEnumerable()), Resilience = site.Assets.Select(asset => asset.Resilience) }))}";
+        var beyondFingerprint = new { site.StaleAfter, site.Alerts, Quality = string.Join(' ', site.Quality.Limits.AsEnumerable()), Resilience = site.Assets.Select(asset => asset.Resilience) };
+        var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(Json.Encode(beyondFingerprint))}";
         var position = IngestStage.BookmarkOf(state, Source);
         var done = position is null ? 0 : int.Parse(position.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
         if (position is null ? Progress.In(state).NewestStep is not null : position != $"{done} {DigestOf(Observations.Take(done), settings)}")

@@ -24,7 +24,8 @@ internal sealed class SensorFiles(SensorSettings sensors)
     public static Sampled Samples(ChannelFile file, SensorSettings sensors, long start = 0)
     {
         var found = sensors.Names.Select(name => (Name: name, Channel: file.Find(name))).Where(pair => pair.Channel is not null).ToList();
-        var times = Array.ConvertAll(file.Seconds ?? throw new BadInputException($"{file.Name}: it has no time. Name a column time, in seconds or as dates."), time => time + (file.HasCalendar ? 0 : start));
+        var times = Array.ConvertAll(
+            file.Seconds ?? throw new BadInputException($"{file.Name}: it has no time. Name a column time, in seconds or as dates."), time => time + (file.HasCalendar ? 0 : start));
         return found.Count == 0 ? throw new BadInputException($"{file.Name}: it has none of the channels {TextFile.Excerpt(string.Join(", ", sensors.Names), 200)}, but {file.Listed()}.")
             : Array.Exists(times, time => Math.Abs(time) > 7e9) ? throw new BadInputException($"{file.Name}: its times reach beyond the year 2190. Are they in seconds?")
             : Sampled.Of([.. found.Select(pair => pair.Name)], times, found.Select(pair => Array.ConvertAll(pair.Channel!.Values, value => (float)value)));

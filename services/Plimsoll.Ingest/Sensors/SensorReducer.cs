@@ -104,7 +104,9 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
         var carried = state.Load<Carried>(Channels) ?? new Carried([], []);
         var series = Array.ConvertAll(sensors.Channels, channel => InOrder(arrivals, channel));
         var finders = Array.ConvertAll(sensors.Names, name => carried.Finders[name] = carried.Finders.GetValueOrDefault(name) ?? new TurnFinder());
-        var turns = carried.Held.Where(held => sensors.Names.Contains(held.Channel)).Select(held => (held.Time, Turn: new Turn(held.Value, (ushort)Array.IndexOf(sensors.Names, held.Channel), held.Kind))).ToList();
+        var turns = carried.Held.Where(held => sensors.Names.Contains(held.Channel))
+            .Select(held => (held.Time, Turn: new Turn(held.Value, (ushort)Array.IndexOf(sensors.Names, held.Channel), held.Kind)))
+            .ToList();
         var (blocks, places) = (new List<SensorBlock>(), new int[series.Length]);
         while (series.Select((channel, i) => places[i] < channel.Times.Length ? channel.Times[places[i]] : double.PositiveInfinity).Min() is var first && first < until)
         {

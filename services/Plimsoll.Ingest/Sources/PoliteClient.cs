@@ -77,7 +77,10 @@ internal sealed class PoliteClient : IDisposable
             var reason = await ReasonAsync(response, cancellation);
             return IsNoRows(reason) ? new(null, null, HttpStatusCode.NoContent)
                 : response.StatusCode is HttpStatusCode.NotFound or HttpStatusCode.NotModified ? new(null, null, response.StatusCode)
-                : new(null, $"{name}: the server answered {(int)response.StatusCode} {response.StatusCode}. {(reason.Contains('<') && reason.Contains("</") ? "" : TextFile.Excerpt(reason, 250))}".TrimEnd(), response.StatusCode);
+                : new(
+                    null,
+                    $"{name}: the server answered {(int)response.StatusCode} {response.StatusCode}. {(reason.Contains('<') && reason.Contains("</") ? "" : TextFile.Excerpt(reason, 250))}".TrimEnd(),
+                    response.StatusCode);
         }
         catch (BadInputException error)
         {

@@ -62,7 +62,10 @@ internal sealed class ForecastTraining
             all[rows[i]] = severities[i] = Math.Clamp(severities[i], floor, ForecastModel.Ceiling);
         }
 
-        Moment[] past = [.. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], history.Sea(row)))];
+        Moment[] past =
+        [
+            .. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], history.Sea(row))),
+        ];
         var (picks, before) = (Pick(), 0);
         var raw = picks.ConvertAll(pick =>
         {

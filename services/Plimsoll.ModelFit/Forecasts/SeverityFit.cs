@@ -44,7 +44,8 @@ internal static class SeverityFit
     private static Growth[] Growths(Structure structure, SeverityMode mode, double[][] environment)
     {
         var natural = Array.ConvertAll(structure.Environment, slot => (SeaVariable)slot is var variable && (variable.IsLevel() || variable.IsDirection())
-            ? new Growth(slot, Math.Max(0.1, MathNet.Numerics.Statistics.ArrayStatistics.PopulationStandardDeviation(environment[slot])) / UsualSpread, Shifts: true, variable.IsDirection() ? 360 : null)
+            ? new Growth(
+                slot, Math.Max(0.1, MathNet.Numerics.Statistics.ArrayStatistics.PopulationStandardDeviation(environment[slot])) / UsualSpread, Shifts: true, variable.IsDirection() ? 360 : null)
             : new Growth(slot, 1, Shifts: false));
 
         // A variable grows the way that brings the margin down in most seas, tried over a short way and a long one.

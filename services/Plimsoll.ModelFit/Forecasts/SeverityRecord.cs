@@ -40,6 +40,7 @@ internal sealed record SeverityRecord(long Step, long[] Times, Func<int, double[
         var worstFirst = Enumerable.Range(rows.Start.Value, rows.End.Value - rows.Start.Value).OrderByDescending(row => Severities[row]).ToArray();
         var groups = worstFirst.Index().GroupBy(row => int.Log2(row.Index + 1), row => row.Item).Select(group => group.ToArray()).ToList();
         var weight = (double)(length / Step) / worstFirst.Length;
-        return new Analogue(Severities[worstFirst[0]], scale.Modes[Governing[worstFirst[0]]], [.. groups.Select(group => SeaAt(group[(group.Length - 1) / 2]))], [.. groups.Select(group => weight * group.Length)]);
+        return new Analogue(
+            Severities[worstFirst[0]], scale.Modes[Governing[worstFirst[0]]], [.. groups.Select(group => SeaAt(group[(group.Length - 1) / 2]))], [.. groups.Select(group => weight * group.Length)]);
     }
 }

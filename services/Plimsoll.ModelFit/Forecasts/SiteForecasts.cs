@@ -43,7 +43,9 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history)
             if (last is null || end - last.End >= LongestWait || steps >= last.DueAt || newDays >= Math.Max(5, (Growth - 1) * last.ForecastDays))
             {
                 var (fit, days) = Fit(asset, structure, stretches, record.Value, end);
-                var dueAt = fit.Model is null ? steps + Math.Max(steps / 50, (long)((ForecastTraining.FewestDays - days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour))) : (long)(Growth * steps);
+                var dueAt = fit.Model is null
+                    ? steps + Math.Max(steps / 50, (long)((ForecastTraining.FewestDays - days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour)))
+                    : (long)(Growth * steps);
                 state.Save(collection, new Trained(definition, end, dueAt, site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)));
                 messages.AddRange(fit.Model is null ? [fit] : [fit, FitReports.Of(asset, end, days, fit.Model) with { Inputs = record.Value.Described() }]);
             }

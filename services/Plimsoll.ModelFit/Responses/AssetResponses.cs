@@ -67,7 +67,8 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
         .SelectMany(index => Ask(index, climate, time));
 
     /// <summary>The structure with its metamodels, and a text that changes whenever one does; null while it lacks one.</summary>
-    public (Structure Structure, string Digest)? Bound() => asset.Responses.Select((_, index) => Load(index).Model).OfType<ResponseModel>().ToArray() is var models && models.Length == asset.Responses.Length
+    public (Structure Structure, string Digest)? Bound() =>
+        asset.Responses.Select((_, index) => Load(index).Model).OfType<ResponseModel>().ToArray() is var models && models.Length == asset.Responses.Length
         && KnownComponents.Of(asset, state) is var evidence && asset.Bind(models, evidence) is { } structure
         ? (structure, Digest.Of(Convert.ToBase64String(Json.Encode(models)) + string.Concat(evidence)))
         : null;

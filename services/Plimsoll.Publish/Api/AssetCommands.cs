@@ -27,7 +27,8 @@ internal static class AssetCommands
         { Sound: false, Defects: null } => throw new BadHttpRequestException("Say what was found: \"sound\": true, or the \"defects\" of a pipe."),
         { Defects: null } => [Repair(asset, request, now)],
         _ when asset.Corrosion is null => throw new BadHttpRequestException($"{asset.Name} has no corrosion block, so its defects would change nothing.", StatusCodes.Status409Conflict),
-        { Defects.Length: 0 or > CorrosionSettings.MaxDefects } => throw new BadHttpRequestException($"Give 1 to {CorrosionSettings.MaxDefects} defects. If none was found, give the largest that the tool could miss."),
+        { Defects.Length: 0 or > CorrosionSettings.MaxDefects } => throw new BadHttpRequestException(
+            $"Give 1 to {CorrosionSettings.MaxDefects} defects. If none was found, give the largest that the tool could miss."),
         _ when request.Defects.Select(CorrosionSettings.FaultIn).OfType<string>().FirstOrDefault() is { } fault => throw new BadHttpRequestException($"Each defect {fault}"),
         _ => [.. request.Sound ? (Message[])[Repair(asset, request with { Defects = null }, now)] : [], new Inspection(asset.Name, TimeOf(request, now), request.Defects)],
     };

@@ -16,7 +16,9 @@ internal static class ChartSeries
         stretch = stretch > Duration.Day ? IsoTime.Floor(stretch + Duration.Day - 1, Duration.Day) : stretch;
         var (columns, kept) = (results.Columns, new List<ResultRow>());
         var risk = columns.Names.Contains(Figures.PfNow) ? Figures.PfNow : Figures.GaidaiPf;
-        int[] highest = risk != Figures.PfNow ? [] : [(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed, .. results.Site.Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)).Select(name => columns[name])];
+        int[] highest = risk != Figures.PfNow
+            ? []
+            : [(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed, .. results.Site.Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)).Select(name => columns[name])];
         var rows = stretch < Duration.Day
             ? results.Rows(asset, from, to)
             : results.Days(asset, from, to).SelectMany(day => WorstOf(day, columns[risk], highest, from, to)).Select(row => ResultRow.Of(columns, asset, row));

@@ -36,8 +36,8 @@ internal sealed record FleetView(string? Banner, bool Live, string? Now, string?
             (Math.Max(entry.Headline?.Daily ?? 0, entry.State != Present.Live || entry.Headline is { Value: null } || entry.Alerts.Length > 0 ? Attention : 0),
             entry.Alerts.Max(alert => (Severity?)alert.Severity),
             entry.Headline?.Daily));
-        return new(
-            banner, clock is not null, Text(sites.Max(site => site.Now)), Text(stored.Min(summary => summary.First)), Text(clock ?? stored.SelectMany(summary => summary.Latest.Values).Max(row => (long?)row.Time)), [.. ranked]);
+        var last = clock ?? stored.SelectMany(summary => summary.Latest.Values).Max(row => (long?)row.Time);
+        return new(banner, clock is not null, Text(sites.Max(site => site.Now)), Text(stored.Min(summary => summary.First)), Text(last), [.. ranked]);
     }
 
     private static FleetEntry EntryOf(Present site, Asset asset) => new(

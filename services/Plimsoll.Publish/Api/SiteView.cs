@@ -24,9 +24,16 @@ internal sealed record SiteView(string Name, string State, string[] Notices, str
         var assets = site.Assets.Select(asset =>
         {
             var (current, last) = Newest(site.Columns, asset, present.Sea(asset));
-            return new AssetView(asset.Name, Views.Settings(site, asset), present.HeadlineOf(asset), current, last, asset.HasSensors ? Newest(site.SensorColumns, asset, present.Sensors(asset)) : null);
+            return new AssetView(
+                asset.Name, Views.Settings(site, asset), present.HeadlineOf(asset), current, last, asset.HasSensors ? Newest(site.SensorColumns, asset, present.Sensors(asset)) : null);
         });
-        string?[] notices = [summary.Feed.Notice, .. summary.Parked.Values, .. problems, .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}."))];
+        string?[] notices =
+        [
+            summary.Feed.Notice,
+            .. summary.Parked.Values,
+            .. problems,
+            .. summary.Fits.Values.SelectMany(fit => fit.Failures.Select(failure => $"In the {fit.Model} model, {failure}.")),
+        ];
         return new SiteView(
             site.Name,
             present.State,

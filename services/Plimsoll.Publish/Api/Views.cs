@@ -43,7 +43,12 @@ internal static class Views
         Components = asset.Network?.Graph.Components.Select(component => component.Name),
         Corrosion = asset.Corrosion is not null,
         Riser = asset.Riser is not null,
-        Sensors = asset.HasSensors ? new { Window = Duration.Format(site.Sensors!.Window), LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null, Fatigue = asset.Fatigue.Select(detail => detail.Channel) } : null,
+        Sensors = !asset.HasSensors ? null : new
+        {
+            Window = Duration.Format(site.Sensors!.Window),
+            LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null,
+            Fatigue = asset.Fatigue.Select(detail => detail.Channel),
+        },
         HasLimitStates = asset.Structure.LimitStates.Count > 0,
         StaleAfter = Duration.Format(site.StaleAfter),
         Variables = asset.Variables.Select(variable => site.Names[(int)variable]),

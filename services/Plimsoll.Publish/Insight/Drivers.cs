@@ -34,7 +34,8 @@ internal sealed record Drivers(string? Time, string? Lack, double Level, bool Ab
     public static Drivers Of(SiteResults results, Asset asset, ResultRow? shown)
     {
         var site = results.Site;
-        var level = site.Alerts.Where(rule => rule is { Figure: Figures.PfNow, Rising: true, FireLevel: > FailureProbability.Floor } && rule.Assets.Contains(asset.Name)).Min(rule => (double?)rule.FireLevel) ?? UsualLevel;
+        var rules = site.Alerts.Where(rule => rule is { Figure: Figures.PfNow, Rising: true, FireLevel: > FailureProbability.Floor } && rule.Assets.Contains(asset.Name));
+        var level = rules.Min(rule => (double?)rule.FireLevel) ?? UsualLevel;
         Drivers Lacking(string reason) => new(shown is { } known ? IsoTime.Format(known.Time) : null, reason, level, false, [], [], []);
         if (shown is not { } row || asset.Structure.LimitStates.Count == 0)
         {

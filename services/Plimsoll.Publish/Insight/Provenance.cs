@@ -61,14 +61,12 @@ internal sealed record Provenance(
         var (definition, records, observed) = (lineage.DefinitionOf(asset.Name), lineage.RecordsOf(asset.Name), row.Columns.Names.Intersect(site.Names).ToList());
         string[] NotesOn(IEnumerable<string> names) => Array.FindAll(notes, note => names.Contains(note.Split(':')[0]));
         double? Cell(string column) => row.Columns.Names.Contains(column) ? Published.Number(row[column], row.Columns, row.Columns[column]) : null;
-        ModelView[] Standing(string model) => lineage.Fits(model).Take(MostFailedFits).Index().Where(fit => fit.Index == 0 || fit.Item.Failures.Length == 0).Select(fit => fit.Item).Take(2).ToList() is var fits
-            && fits is [{ Failures: [] } sound, ..] ? [ModelView.Of(sound)] : [.. fits.Select(ModelView.Of)];
-        var metamodels = asset.Responses.SelectMany(source => Standing(FitReport.OfResponse(asset.Name, source.Name))).ToArray();
+        var metamodels = asset.Responses.SelectMany(source => Standing(lineage, FitReport.OfResponse(asset.Name, source.Name))).ToArray();
 
         FigureTrace Trace(string figure)
         {
             var (method, model, seeded, time) = Origin(results, asset, row, figure, records);
-            ModelView[] own = model is null ? [] : model == Figures.GaidaiPf ? Extrapolation(results, asset, row) : Standing(model);
+            ModelView[] own = model is null ? [] : model == Figures.GaidaiPf ? Extrapolation(results, asset, row) : Standing(lineage, model);
             time ??= own.Length > 0 ? IsoTime.Parse(own[^1].Fitted) : null;
             return new(
                 figure,
@@ -96,6 +94,18 @@ internal sealed record Provenance(
             [.. row.Columns.Names.Except(observed).Where(column => !IsEnd(column) && (!double.IsNaN(row[column]) || NotesOn([column]).Length > 0)).Select(Trace)]);
     }
 
+    // The newest fit of a model, and if that failed, the last sound one as well.
+    private static ModelView[] Standing(Lineage lineage, string model)
+    {
+        var fits = lineage.Fits(model).Take(MostFailedFits);
+        return fits.FirstOrDefault() switch
+        {
+            null => [],
+            { Failures: [] } sound => [ModelView.Of(sound)],
+            var failed => [ModelView.Of(failed), .. fits.Where(fit => fit.Failures.Length == 0).Take(1).Select(ModelView.Of)],
+        };
+    }
+
     private static string Describe(Message record) => record switch
     {
         Repair repair => $"{IsoTime.Format(repair.Time)}: repaired, or found sound",
@@ -108,7 +118,9 @@ internal sealed record Provenance(
     private static ModelView[] Extrapolation(SiteResults results, Asset asset, ResultRow row)
     {
         var sea = asset.Gaidai?.Limits.Length > 0 ? results.LineageOf(row).Curve(asset.Name) : null;
-        var sensed = asset.Gaidai?.Sensors.Length > 0 && results.OfSensors.RowAt(asset.Name, row.Time) is { } newest && row.Time - newest.Time <= results.Site.Sensors!.StaleAfter ? newest : (ResultRow?)null;
+        var sensed = asset.Gaidai?.Sensors.Length > 0 && results.OfSensors.RowAt(asset.Name, row.Time) is { } newest && row.Time - newest.Time <= results.Site.Sensors!.StaleAfter
+            ? newest
+            : (ResultRow?)null;
         FitReport?[] fits =
         [
             sea is null ? null : new("Gaidai tail of the sea state", sea.Time, 0, [$"{sea.Peaks} peaks, k = {sea.K}"], [], []) { Inputs = sea.Inputs },
@@ -121,21 +133,21 @@ internal sealed record Provenance(
     // Its method, the model that it rests on, the name of its seed, and the time of that if it is not the model's.
     private static (string Method, string? Model, string? Seeded, long? Time) Origin(SiteResults results, Asset asset, ResultRow row, string figure, List<Message> records)
     {
-        const string Now = Figures.PfNow, Window = Figures.PfWindow, Year = Figures.PfYear, Pipe = Figures.PipePf;
         bool Starts(string prefix) => figure.StartsWith(prefix, StringComparison.Ordinal);
         var storms = FitReport.OfStorms(asset.Variables.Select(variable => results.Site.Names[(int)variable]));
+        var inspected = records.OfType<Inspection>().Select(each => (long?)each.Time).Append(asset.Corrosion?.Inspected).Max();
         return figure switch
         {
-            Now when row.Basis.Method == SolvedBy.Unstated => ("Integration over the asset's variables, with the missing sea-state variables drawn from the climate's vine", FitReport.Climate, Now, row.Start),
-            Now => (MethodOf(row.Basis.Method), null, row.Basis.Method == SolvedBy.Network ? Figures.PfOf : Now, row.Start),
-            Year => ("Storm peaks with Pareto tails and a vine; observed storms rescaled to them; the capacity drawn once", storms, Year, null),
-            _ when Starts(Window) => ($"Integration over the window's margins{(figure == Window ? " and vine" : "")}", FitReport.Window, Window, null),
+            Figures.PfNow when row.Basis.Method == SolvedBy.Unstated => ("Integration over the asset's variables, with the missing sea-state variables drawn from the climate's vine", FitReport.Climate, Figures.PfNow, row.Start),
+            Figures.PfNow => (MethodOf(row.Basis.Method), null, row.Basis.Method == SolvedBy.Network ? Figures.PfOf : Figures.PfNow, row.Start),
+            Figures.PfYear => ("Storm peaks with Pareto tails and a vine; observed storms rescaled to them; the capacity drawn once", storms, Figures.PfYear, null),
+            _ when Starts(Figures.PfWindow) => ($"Integration over the window's margins{(figure == Figures.PfWindow ? " and vine" : "")}", FitReport.Window, Figures.PfWindow, null),
             _ when Starts(Figures.PfNext) || Starts("weather_window") =>
                 ("Regression of the coming peak of severity on the last day's weather, averaged over the asset's fragility", FitReport.OfForecast(asset.Name), Figures.PfNext, null),
             _ when Starts(Figures.PfOf) => ("Inference in the failure network, averaged over the asset's variables", null, Figures.PfOf, row.Start),
             Figures.GaidaiPfYear or Figures.GaidaiUnseen => ("Gaidai rates of all samples so far, by metre of wave height, weighted by the site's history", null, null, null),
             _ when Starts("gaidai_") => ("Conditioned exceedance counts of the merged, scaled peaks, extrapolated to the limits (Gaidai 2024)", Figures.GaidaiPf, null, null),
-            _ when Starts("pipe_") => ("Simulated growth of the defects since the last inspection", null, Pipe, records.OfType<Inspection>().Select(each => (long?)each.Time).Append(asset.Corrosion?.Inspected).Max()),
+            _ when Starts("pipe_") => ("Simulated growth of the defects since the last inspection", null, Figures.PipePf, inspected),
             _ when Starts("riser_") => ("Wake-oscillator damage rates, summed over the observed currents", null, null, null),
             _ when Starts("fatigue_") || Starts(Figures.DamageOf) => ("Rainflow counts of all samples so far, on the detail's S-N curve, summed by Miner's rule", null, null, null),
             Figures.Coverage => ("The observed share of the time in service", null, null, null),

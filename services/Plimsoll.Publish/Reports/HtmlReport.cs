@@ -26,7 +26,8 @@ internal static class HtmlReport
                 Settings = Views.Settings(results.Site, asset),
                 Series = ChartSeries.Of(results, asset.Name, stored.First ?? 0, (stored.Last() ?? 0) + 1, ChartPoints),
                 Sensors = asset.HasSensors ? ChartSeries.Of(results.OfSensors, asset.Name, stored.Sensors?.First ?? 0, (stored.Sensors?.Last() ?? 0) + 1, ChartPoints) : null,
-                Storms = own.Worst.Select(peak => IsoTime.Parse($"{peak["time"]}")!.Value).Select(peak => ChartSeries.Sampled(results, asset.Name, peak - StormReach, peak + StormReach, StormPoints, peak)),
+                Storms = own.Worst.Select(peak => IsoTime.Parse($"{peak["time"]}")!.Value)
+                    .Select(peak => ChartSeries.Sampled(results, asset.Name, peak - StormReach, peak + StormReach, StormPoints, peak)),
             }),
         };
         return Page.Of($"Replay of {summary.Site}", data, "cards.js", "player.js", "report.js");

@@ -80,7 +80,8 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
     public ResultRow? NewestRow(string asset, long? time) => (time ?? Summary().Latest.GetValueOrDefault(asset)?.Time) is { } by ? RowAt(asset, by) : null;
 
     /// <summary>Some columns of an asset's rows, and the starts of their steps.</summary>
-    public (long[] Starts, double[][] Columns) ColumnsOf(string asset, string[] columns, long from = Beginning, long to = long.MaxValue) => Series.ReadColumns(state, CollectionOf(asset), columns, from, to);
+    public (long[] Starts, double[][] Columns) ColumnsOf(string asset, string[] columns, long from = Beginning, long to = long.MaxValue) =>
+        Series.ReadColumns(state, CollectionOf(asset), columns, from, to);
 
     /// <summary>The whole days that hold those rows, with every stored column.</summary>
     public IEnumerable<DayBlock.Layout> Days(string asset, long from, long to) => Series.ReadDays(state, CollectionOf(asset), StoredColumns, from, to);

@@ -59,7 +59,12 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
         Advance(block.ReceivedAt);
         if (asset.Sensors.Intersect(block.Dead).ToList() is { Count: > 0 } dead)
         {
-            Fire(WatchOf(Alert.SensorDead, asset.Name), Severity.Warning, row.Time, !(block.ReceivedAt - row.Time > site.StaleAfter), $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.");
+            Fire(
+                WatchOf(Alert.SensorDead, asset.Name),
+                Severity.Warning,
+                row.Time,
+                !(block.ReceivedAt - row.Time > site.StaleAfter),
+                $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.");
         }
         else
         {

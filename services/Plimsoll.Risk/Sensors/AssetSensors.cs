@@ -67,7 +67,10 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         var gaidai = SensorGaidai.Of(window!.Tally, asset.Gaidai!, block.Dead);
         if (window.Tally.Seconds < FewestSeconds)
         {
-            gaidai = new(new Figure(null, [Reasons.TooLittleData, .. gaidai.Figure.Remarks.Where(remark => remark == Reasons.LimitPassed || remark.StartsWith("partial", StringComparison.Ordinal))]), null, double.NaN);
+            gaidai = new(
+                new Figure(null, [Reasons.TooLittleData, .. gaidai.Figure.Remarks.Where(remark => remark == Reasons.LimitPassed || remark.StartsWith("partial", StringComparison.Ordinal))]),
+                null,
+                double.NaN);
         }
 
         // While the sea state's part is unknown, the sensors' alone is a partial result.
@@ -100,7 +103,9 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
             ledgers[turn.Channel]?.Cycles.Add(turn.Value);
         }
 
-        var known = asset.Fatigue.Where(detail => Ledgers.GetValueOrDefault(detail.Channel) is { } ledger && ledger.Since == detail.Since).Select(detail => (Detail: detail, State: Ledgers[detail.Channel].At(block, detail))).ToList();
+        var known = asset.Fatigue.Where(detail => Ledgers.GetValueOrDefault(detail.Channel) is { } ledger && ledger.Since == detail.Since)
+            .Select(detail => (Detail: detail, State: Ledgers[detail.Channel].At(block, detail)))
+            .ToList();
         known.ForEach(each => values[Figures.DamageOf + each.Detail.Channel] = each.State.Damage);
         string[] partial = [.. asset.Fatigue.Select(detail => detail.Channel).Where(channel => block.Dead.Contains(channel) || !values.ContainsKey(Figures.DamageOf + channel))];
         notes.AddRange(partial.Length > 0 ? [Reasons.Note(Figures.FatigueUsed, Reasons.Partial(partial))] : []);

@@ -24,7 +24,8 @@ internal sealed class SeaClasses(Site site, Asset asset, IState state)
         var metres = (int)hs;
         var tally = changed.GetValueOrDefault(metres) ?? (changed[metres] = new GaidaiTally(settings.Sensors, settings.ConditioningPeaks, state.Get($"{collection}/counts", metres)));
         tally.Add(peaks);
-        if (tally.Merged.Peaks >= GaidaiRate.EnoughPeaks && GaidaiRate.Of(tally.Merged, tally.Seconds, tally.MeanOf(Enumerable.Range(0, tally.Limits.Length).MaxBy(i => tally.Alone[i].Largest))) is { } rate)
+        if (tally.Merged.Peaks >= GaidaiRate.EnoughPeaks
+            && GaidaiRate.Of(tally.Merged, tally.Seconds, tally.MeanOf(Enumerable.Range(0, tally.Limits.Length).MaxBy(i => tally.Alone[i].Largest))) is { } rate)
         {
             Current.Rates[metres] = rate.PerSecond;
         }

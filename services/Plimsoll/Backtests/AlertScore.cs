@@ -85,7 +85,8 @@ internal sealed record AlertScore(string Alert, string Asset, double StormLevel,
         [
             .. storms.Select(storm => (Span: storm, Fired: alerts.Where(alert => Meet(alert, storm)).Min(alert => (long?)alert.From)))
                 .Select(storm => Describe(storm.Span, storm.Fired <= storm.Span.From ? Verdict.Hit : Verdict.Miss, storm.Fired))
-                .Concat(alerts.Where(alert => alert.From >= times[0] && alert.To <= times[^1] && !storms.Exists(storm => Meet(alert, storm))).Select(alert => Describe(alert, Verdict.FalseAlarm, null)))
+                .Concat(
+                    alerts.Where(alert => alert.From >= times[0] && alert.To <= times[^1] && !storms.Exists(storm => Meet(alert, storm))).Select(alert => Describe(alert, Verdict.FalseAlarm, null)))
                 .OrderBy(episode => episode.Start, StringComparer.Ordinal),
         ]);
     }

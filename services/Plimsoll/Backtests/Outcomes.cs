@@ -33,7 +33,8 @@ internal static class Outcomes
         {
             Range Within(long[] times, ResultRow row) => After(times, row.Start)..After(times, row.Start + horizon.Seconds);
             var stretches = rows.Select(row => Within(starts, row)).Distinct().ToArray();
-            var failures = stretches.Zip(risky.Count == 0 ? new double[1] : StretchFailure.Of(structure, scale, environment, [.. risky.Select(_ => (double)interval / site.Step)], stretches, random)).ToDictionary();
+            var failures = stretches.Zip(risky.Count == 0 ? new double[1] : StretchFailure.Of(structure, scale, environment, [.. risky.Select(_ => (double)interval / site.Step)], stretches, random))
+                .ToDictionary();
             return rows.Select(row => 2 * interval * Within(watched, row).GetOffsetAndLength(watched.Length).Length >= horizon.Seconds ? failures[Within(starts, row)] : double.NaN).ToArray();
         });
     }

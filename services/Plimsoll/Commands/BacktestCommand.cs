@@ -32,8 +32,10 @@ internal sealed class BacktestCommand : Command
             var recording = files.Read(parsed, site);
             var replay = new ReplayOutput(terminal, parsed.GetRequiredValue(output), json: false);
             return recording.Observations.Exists(observation => observation.Time >= period.From && observation.Time < period.To)
-                ? new Replayer(terminal, site) { Output = new BacktestOutput(terminal, replay, period, parsed.GetValue(level), parsed.GetValue(json)) }.RunAsync(recording, Replayer.DefaultBatchSize, cancellation)
-                : throw new BadInputException($"no observation lies between --from and --to. The files run from {IsoTime.Format(recording.Observations[0].Time)} to {IsoTime.Format(recording.Observations[^1].Time)}.");
+                ? new Replayer(terminal, site) { Output = new BacktestOutput(terminal, replay, period, parsed.GetValue(level), parsed.GetValue(json)) }.RunAsync(
+                    recording, Replayer.DefaultBatchSize, cancellation)
+                : throw new BadInputException(
+                    $"no observation lies between --from and --to. The files run from {IsoTime.Format(recording.Observations[0].Time)} to {IsoTime.Format(recording.Observations[^1].Time)}.");
         });
     }
 }

@@ -21,7 +21,8 @@ internal sealed class CheckCommand : Command
             file = file.Site is null ? file : WithTables(file, file.Site);
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { Valid = file.Site is not null, Site = file.Site?.Name, Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name), file.Errors, file.Warnings });
+                terminal.Json(
+                    new { Valid = file.Site is not null, Site = file.Site?.Name, Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name), file.Errors, file.Warnings });
             }
 
             var site = file.Accept(terminal.Warn);
@@ -48,7 +49,10 @@ internal sealed class CheckCommand : Command
 
     private static void Describe(Terminal terminal, Site site)
     {
-        terminal.Out.WriteLine($"{site.Name} is valid: {(site.Feeds.Length == 0 ? "no feed" : string.Join(" and ", site.Feeds.Select(feed => feed.Source is NdbcFeed ? $"NDBC station {feed.Name}" : $"the feed {feed.Name}")))}, in steps of {Duration.Format(site.Step)}, "
+        static IEnumerable<string> Limits(GaidaiSettings gaidai) =>
+            gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}").Concat(gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}"));
+        var feeds = site.Feeds.Select(feed => feed.Source is NdbcFeed ? $"NDBC station {feed.Name}" : $"the feed {feed.Name}").DefaultIfEmpty("no feed");
+        terminal.Out.WriteLine($"{site.Name} is valid: {string.Join(" and ", feeds)}, in steps of {Duration.Format(site.Step)}, "
             + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks.");
         terminal.Table(
         [
@@ -60,7 +64,7 @@ internal sealed class CheckCommand : Command
                 asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(variable => site.Names[(int)variable])) : "-",
                 $"{asset.Structure.LastingDimension}",
                 $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
-                asset.Gaidai is null ? "-" : string.Join(' ', asset.Gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}").Concat(asset.Gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}"))),
+                asset.Gaidai is null ? "-" : string.Join(' ', Limits(asset.Gaidai)),
                 asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
             ]),
         ]);

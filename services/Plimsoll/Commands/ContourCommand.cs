@@ -93,7 +93,8 @@ internal sealed class ContourCommand : Command
         var verdict = $"{outside.Count} of {record.Times.Length} observations lie outside, where {record.Times.Length * outsideShare:g2} are expected. They come in storms, so the count scatters widely."
             + (tested is null ? "" : $" Of the test file's {tested.Rows}, {tested.OutsideCount} do, where {tested.ExpectedOutside:g2} are expected.");
         string[][] listed = [["outside at", .. names], .. outside.Take(ListedRows).Select(row => (string[])[row.Time, $"{row.X}", $"{row.Y}"])];
-        folder?.Write("contour.html", Page.Of($"Contour of {names[0]} and {names[1]}", warnings, [new Section(title, verdict, [PlotOf(contour, record, "", outside)], outside.Count > 0 ? listed : null)]));
+        folder?.Write(
+            "contour.html", Page.Of($"Contour of {names[0]} and {names[1]}", warnings, [new Section(title, verdict, [PlotOf(contour, record, "", outside)], outside.Count > 0 ? listed : null)]));
         folder?.WriteCsv("contour.csv", [names, .. contour.Points.Select(point => (object[])[point.X, point.Y])]);
         folder?.WriteCsv("outside.csv", [["time", .. names], .. outside.Select(row => (object[])[row.Time, row.X, row.Y])]);
         Array.ForEach(warnings, terminal.Warn);
@@ -120,7 +121,8 @@ internal sealed class ContourCommand : Command
 
         terminal.Out.WriteLine($"{title}, with an area of {contour.Area:g4}. {verdict}");
         var (byFirst, bySecond) = (contour.Points.MaxBy(point => point.X), contour.Points.MaxBy(point => point.Y));
-        terminal.Tables([["on the contour", .. names], [$"highest {names[0]}", $"{byFirst.X:F2}", $"{byFirst.Y:F2}"], [$"highest {names[1]}", $"{bySecond.X:F2}", $"{bySecond.Y:F2}"]], [.. listed.Take(11)]);
+        terminal.Tables(
+            [["on the contour", .. names], [$"highest {names[0]}", $"{byFirst.X:F2}", $"{byFirst.Y:F2}"], [$"highest {names[1]}", $"{bySecond.X:F2}", $"{bySecond.Y:F2}"]], [.. listed.Take(11)]);
         terminal.Out.WriteLine(folder?.ToString() ?? "With --out DIR it also writes a plot, the points and every observation outside.");
     }
 }

@@ -64,7 +64,9 @@ internal sealed partial class DataFiles
                 continue;
             }
 
-            file.Warnings.Concat(file.HasCalendar || start is not null ? [] : [$"{path}: its times have no date, and are counted from 1970. Give its start with --start."]).ToList().ForEach(terminal.Warn);
+            file.Warnings.Concat(file.HasCalendar || start is not null ? [] : [$"{path}: its times have no date, and are counted from 1970. Give its start with --start."])
+                .ToList()
+                .ForEach(terminal.Warn);
             var times = SensorFiles.Samples(file, sensors, start ?? 0).Seconds().ToArray();
             fast.Add(times.Min(), times.Max(), () => SensorFiles.Samples(Open(path), sensors, start ?? 0));
         }

@@ -60,10 +60,12 @@ internal sealed class ExtremesCommand : Command
             : inTime && reduced is null && parsed.GetValue(subspace) ? throw new BadInputException("--subspace takes a gradient in every wave component, so with --simulate it needs --components.")
             : inTime && study.Step > 6 * Duration.Hour ? throw new BadInputException("--simulate takes a step of up to 6h.")
             : inTime ? WaveSynthesis.For(study.Step) : null;
-        var runs = new ResponseRuns(study, study.Formula("--of", parsed.GetRequiredValue(of)), reduced is null ? full : full!.Reduced(reduced.Value, parsed.GetValue(reference)!.Value), inTime && parsed.GetValue(subspace));
+        var runs = new ResponseRuns(
+            study, study.Formula("--of", parsed.GetRequiredValue(of)), reduced is null ? full : full!.Reduced(reduced.Value, parsed.GetValue(reference)!.Value), inTime && parsed.GetValue(subspace));
+        string Kept() => string.Join(", ", runs.DeviationsOver(full!, parsed.GetValue(reference)!.Value).Select(ratio => $"{ratio:P0}"));
         return runs.Dimension == 0 ? throw new BadInputException("--of has nothing random in it, and so no extremes.")
             : inTime && !runs.HasMotions ? throw new BadInputException("--of calls none of the asset's motions, so there is nothing to simulate.")
-            : (runs, reduced is null ? [] : [$"a reduced wave train runs a few per cent low, and more in seas unlike the reference. There it gives each linear motion {string.Join(", ", runs.DeviationsOver(full!, parsed.GetValue(reference)!.Value).Select(ratio => $"{ratio:P0}"))} of its deviation."]);
+            : (runs, reduced is null ? [] : [$"a reduced wave train runs a few per cent low, and more in seas unlike the reference. There it gives each linear motion {Kept()} of its deviation."]);
     }
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
@@ -88,16 +90,28 @@ internal sealed class ExtremesCommand : Command
             ? (found[0]!.Value.Value, found.Min(level => level!.Value.Low), found.Max(level => level!.Value.High))
             : null;
         var levels = Array.ConvertAll(periods, period => (Years: period, Level: LevelAt(period)));
-        var curve = Generate.LogSpaced(80, Math.Log10(2 * Chance(1)), Math.Log10(periods.Max())).Select(period => (Years: period, Level: LevelAt(period))).Where(point => point.Level is not null).ToList();
+        var curve = Generate.LogSpaced(80, Math.Log10(2 * Chance(1)), Math.Log10(periods.Max()))
+            .Select(period => (Years: period, Level: LevelAt(period)))
+            .Where(point => point.Level is not null)
+            .ToList();
         warnings.AddRange(levels.Where(each => each.Level is null).Select(each => $"too few runs reach the {each.Years}-year level, which is unknown. Raise --samples."));
-        warnings.AddRange(study.Structure.Environment.Length > 0 && study.Fitted!.Storms.Single() is var storms && !(storms.Model?.Years * 4 >= periods.Max())
-            ? [storms.Model is null ? "the record lacks 300 days of all seasons, so it is no climate, and these levels hold only for weather like its own." : $"{periods.Max()} years is over four times the {storms.Model.Years:g2} observed, so that level is mostly extrapolation."]
-            : []);
+        if (study.Structure.Environment.Length > 0 && study.Fitted!.Storms.Single() is var storms && !(storms.Model?.Years * 4 >= periods.Max()))
+        {
+            warnings.Add(storms.Model is null
+                ? "the record lacks 300 days of all seasons, so it is no climate, and these levels hold only for weather like its own."
+                : $"{periods.Max()} years is over four times the {storms.Model.Years:g2} observed, so that level is mostly extrapolation.");
+        }
+
         warnings.AddRange(study.Structure.Responses.Length > 0 ? ["the levels rest on a metamodel. Check that its runs reach them."] : []);
         notes.Add($"{runs.Count} runs. A level is exceeded in one step of {Duration.Format(study.Step)} in its period on average; steps of one storm count apart, so it errs high.");
         string[][] table = [["years", "level", "95% interval"], .. levels.Select(each => (string[])[$"{each.Years}", each.Level is null ? "unknown" : $"{each.Level?.Value:g4}", each.Level is null ? "" : $"{each.Level?.Low:g4} to {each.Level?.High:g4}"])];
-        folder?.Write("extremes.html", Page.Of("Long-term extremes", warnings, [new Section(parsed.GetRequiredValue(of), string.Join(' ', notes), [new Plot("Return levels", "Return period (years)", "Level",
-            [Trace.Between("95% interval", "year", curve.ConvertAll(point => (point.Years, point.Level!.Value.Low, point.Level.Value.High))), Trace.Of("Level", Mark.Line, "year", curve.Select(point => (point.Years, point.Level!.Value.Value)))], LogX: true)], table)]));
+        Trace[] traces =
+        [
+            Trace.Between("95% interval", "year", curve.ConvertAll(point => (point.Years, point.Level!.Value.Low, point.Level.Value.High))),
+            Trace.Of("Level", Mark.Line, "year", curve.Select(point => (point.Years, point.Level!.Value.Value))),
+        ];
+        var plot = new Plot("Return levels", "Return period (years)", "Level", traces, LogX: true);
+        folder?.Write("extremes.html", Page.Of("Long-term extremes", warnings, [new Section(parsed.GetRequiredValue(of), string.Join(' ', notes), [plot], table)]));
         folder?.WriteCsv("extremes.csv", [["exceedance_per_step", "years", "level", "low", "high"], .. curve.Select(point => (object?[])[Chance(point.Years), point.Years, point.Level?.Value, point.Level?.Low, point.Level?.High])]);
         warnings.ForEach(terminal.Warn);
         if (parsed.GetValue(input.Json))

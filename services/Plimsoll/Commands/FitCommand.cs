@@ -163,7 +163,8 @@ internal sealed class FitCommand : Command
         var columns = Rows.Transposed(rows);
         return rows.Count < FewestRows || names!.Length is 0 or > Vine.MaxDimension
             ? throw new BadInputException($"{paths[0]}: it has {rows.Count} whole rows of {names!.Length} columns. A fit needs at least {FewestRows} rows, and from 1 to {Vine.MaxDimension} columns.")
-            : Array.FindIndex(columns, column => column.Min() == column.Max()) is >= 0 and var constant ? throw new BadInputException($"{paths[0]}: {TextFile.Excerpt(names[constant])} is the same in every row.")
+            : Array.FindIndex(columns, column => column.Min() == column.Max()) is >= 0 and var constant
+                ? throw new BadInputException($"{paths[0]}: {TextFile.Excerpt(names[constant])} is the same in every row.")
             : (names, columns, null);
     }
 

@@ -79,7 +79,8 @@ internal static class Flags
             : throw new BadInputException($"--partitions has '{TextFile.Excerpt(part)}', but takes numbers from 0 to {Address.Partitions - 1} and ranges, as 0-3,7."))];
 
     /// <summary>Different names between commas.</summary>
-    public static string[] List(string flag, string text) => text.Split(',', StringSplitOptions.TrimEntries) is var names && !names.Contains("") && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Length
+    public static string[] List(string flag, string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) is var names && !names.Contains("") && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Length
         ? names
         : throw new BadInputException($"{flag} is '{TextFile.Excerpt(text)}', but must list different names between commas.");
 

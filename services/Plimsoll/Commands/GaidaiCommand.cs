@@ -53,7 +53,9 @@ internal sealed class GaidaiCommand : Command
         [
             remarks.Contains(Reasons.FewPeaks) ? $"this is a short record: {tally.Limits[Enumerable.Range(0, tally.Limits.Length).MinBy(i => tally.Alone[i].Peaks)].Channel} has {tally.Alone.Min(counts => counts.Peaks)} peaks, "
                 + $"where {GaidaiRate.EnoughPeaks} are the least for a sound fit. The probability may be out by a factor of ten or more; the level is steadier." : null,
-            Array.Find(remarks, remark => remark.StartsWith("partial", StringComparison.Ordinal)) is { } partial ? $"the result is {partial}: those channels were silent or flat, which lowers it." : null,
+            Array.Find(remarks, remark => remark.StartsWith("partial", StringComparison.Ordinal)) is { } partial
+                ? $"the result is {partial}: those channels were silent or flat, which lowers it."
+                : null,
             remarks.Contains(Reasons.LimitPassed) ? "a limit was passed in the record itself." : null,
             remarks.Contains(Reasons.FitOnBound) ? "the tail's exponent is at an end of its range, so its form may not suit these data." : null,
             record.Gaidai.Result!.System.Decades > 5 ? $"the limits lie {Math.Min(999, record.Gaidai.Result.System.Decades):F0} powers of ten beyond the data, and the method is tested to 5." : null,
@@ -88,7 +90,8 @@ internal sealed class GaidaiCommand : Command
             LevelProbability = parsed.GetValue(probability),
         };
         var (files, weights) = (parsed.GetRequiredValue(paths).SelectMany(DataFiles.Expand).ToArray(), (parsed.GetValue(shares) ?? "1").Split(',').Select(share => Number(share) ?? 0).ToArray());
-        if (weights.Length != files.Length || weights.Min() <= 0 || settings.Sensors.Length > SensorSettings.MaxChannels || settings.Sensors.DistinctBy(limit => (limit.Channel.ToUpperInvariant(), limit.Limit > 0)).Count() < settings.Sensors.Length)
+        if (weights.Length != files.Length || weights.Min() <= 0 || settings.Sensors.Length > SensorSettings.MaxChannels
+            || settings.Sensors.DistinctBy(limit => (limit.Channel.ToUpperInvariant(), limit.Limit > 0)).Count() < settings.Sensors.Length)
         {
             throw new BadInputException(weights.Length != files.Length || weights.Min() <= 0
                 ? $"--shares must give a number above 0 for each of the {files.Length} files."
@@ -102,7 +105,8 @@ internal sealed class GaidaiCommand : Command
         var (result, tally, alone) = (worst.Gaidai.Result!, worst.Tally, files.Length == 1);
         var (bootstrap, level) = (alone ? worst.Bootstrap(RandomStream.For("gaidai", 0))?.ResolvedTo(FailureProbability.Floor) : null, alone && double.IsFinite(worst.Gaidai.Level) ? worst.Gaidai.Level : (double?)null);
         double? Of(GaidaiRate? rate) => rate is null ? null : Within(rate.PerSecond).Value;
-        var channels = tally.Limits.Select((limit, i) => new { Name = limit.Channel, limit.Limit, tally.Alone[i].Peaks, Largest = tally.Alone[i].Largest * limit.Limit, Pf = Of(result.Alone[i]) }).ToList();
+        var channels = tally.Limits.Select((limit, i) => new { Name = limit.Channel, limit.Limit, tally.Alone[i].Peaks, Largest = tally.Alone[i].Largest * limit.Limit, Pf = Of(result.Alone[i]) })
+            .ToList();
         var ladder = tally.Ladder.Select(rung => new { rung.K, Pf = Of(GaidaiRate.Of(rung, tally.Seconds, tally.MeanOf(result.Governing))) }).ToList();
         string[] warnings = [.. files.Zip(records).SelectMany(file => Warnings(file.First, file.Second, alone ? settings.Horizon : 0))];
         string[][] summary =
@@ -114,7 +118,11 @@ internal sealed class GaidaiCommand : Command
             ["governing channel", TextFile.Excerpt(tally.Limits[result.Governing].Channel)],
             ["observed", $"{tally.Seconds / Duration.Hour:g3} h, {tally.Merged.Peaks} peaks{(alone ? "" : $", in {files[records.IndexOf(worst)]}, which governs")}"],
         ];
-        string[][] byChannel = [["channel", "limit", "largest", "peaks", "pf alone"], .. channels.Select(each => (string[])[TextFile.Excerpt(each.Name), $"{each.Limit}", $"{each.Largest:g4}", $"{each.Peaks}", $"{each.Pf:g3}"])];
+        string[][] byChannel =
+        [
+            ["channel", "limit", "largest", "peaks", "pf alone"],
+            .. channels.Select(each => (string[])[TextFile.Excerpt(each.Name), $"{each.Limit}", $"{each.Largest:g4}", $"{each.Peaks}", $"{each.Pf:g3}"]),
+        ];
         folder?.Write("gaidai.html", Page.Of("Gaidai risk", warnings, [new Section("All channels together", null, GaidaiPage.Plots(tally, result.System), [["figure", "value"], .. summary]), new Section("Each channel alone", Table: byChannel)]));
         Array.ForEach(warnings, terminal.Warn);
         if (parsed.GetValue(json))

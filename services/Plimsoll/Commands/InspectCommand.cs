@@ -61,7 +61,9 @@ internal sealed class InspectCommand : Command
     private static (object[] Facts, string Text, string[][][] Tables, string? Paste) Describe(FeedFile file, QualityControl quality, string[] names)
     {
         var (summary, stations) = (FileSummary.Of(file, quality, names), file.Stations.Distinct().ToList());
-        string From(string name) => Array.Find(file.Columns, column => SeaVariables.Named(column.ReadAs, names) == name) is { } used ? $"{TextFile.Excerpt(used.Column, 60)}, in {TextFile.Excerpt(used.Unit)}" : "";
+        string From(string name) => Array.Find(file.Columns, column => SeaVariables.Named(column.ReadAs, names) == name) is { } used
+            ? $"{TextFile.Excerpt(used.Column, 60)}, in {TextFile.Excerpt(used.Unit)}"
+            : "";
         return (
             [summary, new { Stations = Math.Max(1, stations.Count), StationIds = stations }],
             $"{summary.Rows} rows from {summary.First} to {summary.Last}{(stations.Count > 1 ? $", of {stations.Count} stations ({TextFile.Excerpt(string.Join(' ', stations), 80)})" : "")}\n{summary.RepeatedTimes} repeated times",
@@ -78,7 +80,8 @@ internal sealed class InspectCommand : Command
 
     private static (object[], string, string[][][], string?) Describe(ChannelFile file)
     {
-        var channels = file.Channels.DistinctBy(channel => channel.Name).ToDictionary(channel => channel.Name, channel => Array.FindAll(channel.Values, double.IsFinite) is var known && known.Length > 0
+        var channels = file.Channels.DistinctBy(channel => channel.Name)
+            .ToDictionary(channel => channel.Name, channel => Array.FindAll(channel.Values, double.IsFinite) is var known && known.Length > 0
             ? new { Count = known.Length, Min = (double?)known.Min(), Max = (double?)known.Max(), Mean = (double?)known.Sum(value => value / known.Length), channel.Unit }
             : new { Count = 0, Min = (double?)null, Max = (double?)null, Mean = (double?)null, channel.Unit });
         var (rows, first, last) = (file.Channels[0].Values.Length, file.Seconds?.Min(), file.Seconds?.Max());
@@ -95,7 +98,8 @@ internal sealed class InspectCommand : Command
     {
         var deployments = station is null ? [] : file.Of(station) is { Count: > 0 } found ? found : throw new BadInputException($"{file.Name}: it has no station '{TextFile.Excerpt(station)}'.");
         var heights = deployments.FindAll(deployment => deployment.AnemometerHeight is >= 1);
-        var changes = heights.Where((deployment, i) => i == 0 || deployment.AnemometerHeight != heights[i - 1].AnemometerHeight).Select(change => $"  - {{from: {change.From}, height: {change.AnemometerHeight}}}\n");
+        var changes = heights.Where((deployment, i) => i == 0 || deployment.AnemometerHeight != heights[i - 1].AnemometerHeight)
+            .Select(change => $"  - {{from: {change.From}, height: {change.AnemometerHeight}}}\n");
         return (
             [new { file.Stations, Deployments = deployments }],
             $"{file.Stations} stations{(station is null ? "; --station ID gives one's anemometer heights" : "")}",

@@ -20,7 +20,8 @@ internal sealed class MoveCommand : Command
             var moving = folder.Addresses.Where(address => chosen.Contains(address.Partition) && roles.Contains(address.Role)).ToList();
             if (moving.Count == 0)
             {
-                throw new BadInputException($"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', folder.Addresses.Select(address => address.Partition).Distinct())}.");
+                throw new BadInputException(
+                    $"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', folder.Addresses.Select(address => address.Partition).Distinct())}.");
             }
 
             folder.Move(moving, parsed.GetRequiredValue(target));

@@ -42,7 +42,8 @@ internal sealed class OptimizeCommand : Command
         {
             var storms = study.Fitted?.Storms.Single();
             return structure.Environment.Length < study.Asset!.Variables.Length ? throw new BadInputException("a year has seas of every kind, so none can be fixed or varied. Use --per step.")
-                : structure.Environment.Length > 0 && storms?.Model is null ? throw new BadInputException($"an annual probability needs data files with 300 days of all seasons ({storms?.Lack ?? "none was named"}).")
+                : structure.Environment.Length > 0 && storms?.Model is null
+                    ? throw new BadInputException($"an annual probability needs data files with 300 days of all seasons ({storms?.Lack ?? "none was named"}).")
                 : YearRisk.Of(study.Asset with { Structure = structure }, storms?.Model, study.Step, random);
         }
 
@@ -99,8 +100,14 @@ internal sealed class OptimizeCommand : Command
             ["target", $"{most:g3}"],
         ];
         var tried = trials.ConvertAll(trial => (X: Goal(trial.Design), Y: Math.Max(1e-4 * most, StandardNormal.Cdf(-trial.Index))));
-        folder?.Write("optimize.html", Page.Of("Design optimisation", warnings, [new Section("The optimum", null, [new Plot("The designs that were tried", sign > 0 ? "Cost" : "Goal", $"Probability of failure per {basis}",
-            [Trace.Of("Tried", Mark.Points, "sea", tried), Trace.Of("Target", Mark.Dashed, "year", [(tried.Min(point => point.X), most), (tried.Max(point => point.X), most)]), Trace.Of("Optimum", Mark.Points, "now", [(Goal(best), pf)])], LogY: true)], [["figure", "value"], .. table])]));
+        Trace[] traces =
+        [
+            Trace.Of("Tried", Mark.Points, "sea", tried),
+            Trace.Of("Target", Mark.Dashed, "year", [(tried.Min(point => point.X), most), (tried.Max(point => point.X), most)]),
+            Trace.Of("Optimum", Mark.Points, "now", [(Goal(best), pf)]),
+        ];
+        var plot = new Plot("The designs that were tried", sign > 0 ? "Cost" : "Goal", $"Probability of failure per {basis}", traces, LogY: true);
+        folder?.Write("optimize.html", Page.Of("Design optimisation", warnings, [new Section("The optimum", null, [plot], [["figure", "value"], .. table])]));
         Array.ForEach(warnings, terminal.Warn);
         if (parsed.GetValue(input.Json))
         {

@@ -43,7 +43,8 @@ internal sealed class OutputFolder(string folder)
     public void WriteCsv(string name, IEnumerable<IEnumerable<object?>> rows) => Write(name, rows.Select(row => string.Join(',', row.Select(cell => cell switch
     {
         double number => double.IsNaN(number) ? "" : $"{number:g9}",
-        string text when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] || text.AsSpan().ContainsAny(",\"\n\r") => $"\"{(text[0] is '=' or '+' or '-' or '@' or '\t' or '\r' ? "'" : "")}{text.Replace("\"", "\"\"")}\"",
+        string text when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            || text.AsSpan().ContainsAny(",\"\n\r") => $"\"{(text[0] is '=' or '+' or '-' or '@' or '\t' or '\r' ? "'" : "")}{text.Replace("\"", "\"\"")}\"",
         _ => $"{cell}",
     })) + "\n"));
 

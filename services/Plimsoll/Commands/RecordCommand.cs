@@ -49,7 +49,8 @@ internal sealed class RecordCommand : Command
     }
 
     // A defect that is left out would lower the risk, so any damage refuses the table.
-    private static Defect[] Defects(string path) => NumberTable.Read(path, ["depth", "depth_cov", "length", "length_cov"], 1 << 20) is var table && table.Damage.Warnings(path).FirstOrDefault() is { } damage
+    private static Defect[] Defects(string path) =>
+        NumberTable.Read(path, ["depth", "depth_cov", "length", "length_cov"], 1 << 20) is var table && table.Damage.Warnings(path).FirstOrDefault() is { } damage
         ? throw new BadInputException($"{damage} Mend it: nothing was recorded.")
         : [.. table.Rows.Select(row => new Defect(row[0], row[1], row[2], row[3]))];
 }

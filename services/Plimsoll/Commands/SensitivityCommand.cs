@@ -51,8 +51,13 @@ internal sealed class SensitivityCommand : Command
                 .Select(slots => $"{string.Join(" and ", slots.Select(study.NameOf))} depend on each other: each one's first index includes what it says of the others, and the total is that of them together."),
             .. found.Exists(each => each.Index.Error > 0.05) ? (string[])["the output has so heavy a tail that Sobol's indices are rough. Go by Borgonovo's, or take its logarithm with --of."] : [],
         ];
-        string[][] table = [["variable", "Sobol first", "Sobol total", "within (95%)", "Borgonovo"], .. found.Select(each => (string[])[each.Name, $"{each.Index.First:F3}", $"{each.Index.Total:F3}", $"{each.Index.Error:F3}", $"{each.Index.Delta:F3}"])];
-        Trace Bars(string name, string tone, Func<Sensitivity, double> index) => new(name, Mark.Bars, tone, [.. found.Take(MostPlotted).Select(each => each.Name)], [.. found.Take(MostPlotted).Select(each => Math.Round(index(each.Index), 4))]);
+        string[][] table =
+        [
+            ["variable", "Sobol first", "Sobol total", "within (95%)", "Borgonovo"],
+            .. found.Select(each => (string[])[each.Name, $"{each.Index.First:F3}", $"{each.Index.Total:F3}", $"{each.Index.Error:F3}", $"{each.Index.Delta:F3}"]),
+        ];
+        Trace Bars(string name, string tone, Func<Sensitivity, double> index) =>
+            new(name, Mark.Bars, tone, [.. found.Take(MostPlotted).Select(each => each.Name)], [.. found.Take(MostPlotted).Select(each => Math.Round(index(each.Index), 4))]);
         folder?.Write("sensitivity.html", Page.Of("Sensitivity", warnings, [new Section("Which variables matter", "These describe the output's whole range. What drives a rare failure can differ: 'reliability' gives that.",
             [new Plot("Indices", "", "Index", [Bars("Sobol first", "sea", index => index.First), Bars("Sobol total", "year", index => index.Total), Bars("Borgonovo", "now", index => index.Delta)])], table)]));
         Array.ForEach(warnings, terminal.Warn);

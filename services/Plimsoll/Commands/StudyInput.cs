@@ -43,7 +43,9 @@ internal sealed partial class StudyInput
     /// <summary>A variable that can be fixed, and the numbers after its '='.</summary>
     public static (int Slot, double[] Numbers) Assignment(Study study, string flag, string text, int count, string example)
     {
-        var numbers = text.Split('=', 2) is [_, var rest] ? Array.ConvertAll(rest.Split(':'), part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN) : [];
+        var numbers = text.Split('=', 2) is [_, var rest]
+            ? Array.ConvertAll(rest.Split(':'), part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
+            : [];
         var (name, open) = (text.Split('=')[0].Trim(), Enumerable.Range(0, study.Names.Length).Where(slot => study.Structure.IsConstant(slot) || study.Structure.Environment.Contains(slot)).ToList());
         return numbers.Length != count || !Array.TrueForAll(numbers, double.IsFinite) || numbers[0] > numbers[^1] ? throw new BadInputException($"{flag} is '{TextFile.Excerpt(text)}', but must be written as {example}.")
             : open.FindIndex(slot => study.Names[slot] == name) is >= 0 and var at ? (open[at], numbers)
@@ -81,7 +83,8 @@ internal sealed partial class StudyInput
         site = new Site(site.Name, site.Step, site.Window, site.StaleAfter, site.Feeds, [chosen]) { Names = site.Names, Files = site.Files, Quality = site.Quality };
         var (fitted, state, solver) = (files.Paths(parsed).Length > 0 ? FittedSite.Of(site, files.Read(parsed, site)) : null, new StateChanges(), new SolverWorker(new ServiceLog(terminal, json: false)));
         var (climate, months) = (fitted?.Climate ?? JointModel.Empty, 0);
-        AssetResponses ResponsesOf(Structure structure) => new(site, chosen with { Structure = structure }, state, (_, request) => solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult());
+        AssetResponses ResponsesOf(Structure structure) =>
+            new(site, chosen with { Structure = structure }, state, (_, request) => solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult());
         Structure Refined(Structure structure)
         {
             // The stream gives a solver a number of runs in each month.

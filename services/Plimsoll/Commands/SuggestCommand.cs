@@ -54,7 +54,9 @@ internal sealed class SuggestCommand : Command
     private static JointModel ClimateOf(Site site, string folder)
     {
         var path = Address.Of(Role.Fit, site.Name).PathIn(folder);
-        using var database = File.Exists(path) ? Database.OpenToRead(path) : throw new BadInputException($"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data.");
+        using var database = File.Exists(path)
+            ? Database.OpenToRead(path)
+            : throw new BadInputException($"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data.");
         var stored = new StateChanges(database.StateOf(site.Name));
         return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
     }

@@ -28,7 +28,8 @@ internal sealed class TraceCommand : Command
             if (parsed.GetValue(figure) is { } only)
             {
                 trace = Array.FindAll(trace.Numbers, number => number.Figure == only) is [_] numbers ? trace with { Numbers = numbers }
-                    : throw new BadInputException($"--figure is '{TextFile.Excerpt(only)}', which this row does not have. {Spelling.Suggest(only, [.. trace.Numbers.Select(number => number.Figure)])}");
+                    : throw new BadInputException(
+                        $"--figure is '{TextFile.Excerpt(only)}', which this row does not have. {Spelling.Suggest(only, [.. trace.Numbers.Select(number => number.Figure)])}");
             }
 
             if (parsed.GetValue(json))

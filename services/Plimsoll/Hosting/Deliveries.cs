@@ -48,7 +48,8 @@ internal sealed class Deliveries : IDisposable
 
             foreach (var (lane, depth) in outbox.Lanes().Where(lane => !couriers.Exists(known => known.Courier.Lane == lane.Lane)))
             {
-                log.Write(Level.Warning, "delivery", $"{depth} deliveries wait in {lane}, which {(Outbox.IsSetAside(lane) ? "its receiver refused" : "this start has no receiver for")}. They are kept.");
+                log.Write(
+                    Level.Warning, "delivery", $"{depth} deliveries wait in {lane}, which {(Outbox.IsSetAside(lane) ? "its receiver refused" : "this start has no receiver for")}. They are kept.");
             }
         }
 

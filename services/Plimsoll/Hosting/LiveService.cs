@@ -27,7 +27,8 @@ internal sealed record LiveService(IReadOnlyList<Site> Sites, PipelineSettings S
         jobs.AddRange(pipeline.Runners.Select(runner => (Func<CancellationToken, Task>)new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync));
         jobs.AddRange(pipeline.Runners.Where(runner => runner.Address.Role == Role.Fit).Select(runner =>
             (Func<CancellationToken, Task>)(token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token))));
-        jobs.AddRange(Terminal.ReadAll(Settings.Roles.Contains(Role.Ingest) ? Sites : [], feeds.Follow).SelectMany(own => own));        foreach (var runner in pipeline.Runners.Where(runner => runner.Address.Role == Role.Risk))
+        jobs.AddRange(Terminal.ReadAll(Settings.Roles.Contains(Role.Ingest) ? Sites : [], feeds.Follow).SelectMany(own => own));
+        foreach (var runner in pipeline.Runners.Where(runner => runner.Address.Role == Role.Risk))
         {
             runner.Stepped += step => step.Outputs.OfType<AlertEvent>().Where(change => change.Notify).ToList()
                 .ForEach(change => log.Write(change.Firing ? Level.Warning : Level.Info, "alert", $"The alert {change.Alert.Name} is {change.State()}. {change.Summary}"));

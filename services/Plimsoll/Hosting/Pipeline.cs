@@ -46,7 +46,9 @@ internal sealed class Pipeline : IInlet, IDisposable
         var own = settings.Roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct().ToList();
 
         // Publish forwards commands to Ingest, and ModelFit the results of solvers.
-        var targets = own.Select(address => address.Next).OfType<Address>().Concat(own.Where(address => address.Role is Role.Publish or Role.Fit).Select(address => address with { Role = Role.Ingest }));
+        var targets = own.Select(address => address.Next)
+            .OfType<Address>()
+            .Concat(own.Where(address => address.Role is Role.Publish or Role.Fit).Select(address => address with { Role = Role.Ingest }));
         Transport = settings.Broker is null ? new EmbeddedTransport() : new RabbitMqTransport(settings.Broker, own, targets, log);
         try
         {

@@ -87,7 +87,8 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
             async Task ReplayAsync(CancellationToken token)
             {
-                await ProgressBar.ShowAsync(terminal, span.First, span.Last, () => results.Summary().Last() ?? results.OfSensors.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
+                await ProgressBar.ShowAsync(
+                    terminal, span.First, span.Last, () => results.Summary().Last() ?? results.OfSensors.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
                 if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
                 {
                     throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
@@ -117,7 +118,8 @@ internal sealed class Replayer(Terminal terminal, Site site)
         (long Time, Stopwatch Watch)? paced = null;
         foreach (var input in inputs)
         {
-            if (Speed is { } speed && input switch { Observed { Observations: [var first, ..] } => first.Time, Sampled { Until: > 0 and var until } => (long)until, _ => (long?)null } is { } time && time >= PaceFrom)
+            if (Speed is { } speed
+                && input switch { Observed { Observations: [var first, ..] } => first.Time, Sampled { Until: > 0 and var until } => (long)until, _ => (long?)null } is { } time && time >= PaceFrom)
             {
                 if (paced is null)
                 {

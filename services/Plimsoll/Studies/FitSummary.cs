@@ -39,7 +39,8 @@ internal sealed record FitSummary(ModelFile Model, double[][] Columns, double[][
         EmpiricalAsymmetry = edge.Given.Length == 0 ? EmpiricalCopula.Asymmetry(Uniforms[edge.First], Uniforms[edge.Second]) : (double?)null,
         IndependentRows = Fits?[i].Evidence * Columns[0].Length,
         TauScore = Fits is null ? (double?)null : EmpiricalCopula.TauScore(edge.Copula.KendallTau(), Fits[i].Evidence * Columns[0].Length),
-        Candidates = Fits?[i].Candidates.Select(candidate => new { Family = candidate.Fit.Copula.Family.Name(), candidate.Fit.Copula.Rotation, Loglik = candidate.Fit.LogLikelihood, AkaikeWeight = candidate.Weight }),
+        Candidates = Fits?[i].Candidates.Select(
+            candidate => new { Family = candidate.Fit.Copula.Family.Name(), candidate.Fit.Copula.Rotation, Loglik = candidate.Fit.LogLikelihood, AkaikeWeight = candidate.Weight }),
     });
 
     public string[][] PairTable() =>
@@ -62,19 +63,25 @@ internal sealed record FitSummary(ModelFile Model, double[][] Columns, double[][
     public string[][] LevelTable() =>
     [
         ["return level", .. Years.Select(years => $"{years} y (95% interval)")],
-        .. Levels.Select(levels => (string[])[$"{levels.Name} ({Feeds.SeaVariables.Unit(levels.Variable)})", .. Years.Select(levels.At).Select(level => $"{level.Level:F1} ({level.Low:F1} to {level.High:F1})")]),
+        .. Levels.Select(
+            levels => (string[])[$"{levels.Name} ({Feeds.SeaVariables.Unit(levels.Variable)})", .. Years.Select(levels.At).Select(level => $"{level.Level:F1} ({level.Low:F1} to {level.High:F1})")]),
     ];
 
     public IEnumerable<Section> Sections()
     {
         if (Levels.Length > 0)
         {
-            yield return new("Return levels", "The level that storms pass once in so many years, on average. The points should lie within the band.", [.. Levels.Select(levels => levels.Plot(Years.Max()))], LevelTable());
+            yield return new(
+                "Return levels",
+                "The level that storms pass once in so many years, on average. The points should lie within the band.",
+                [.. Levels.Select(levels => levels.Plot(Years.Max()))],
+                LevelTable());
         }
 
         if (Model.Margins is not null)
         {
-            yield return new("Margins", "The share of the rows above each value. The highest rows come from one or two storms, and may stray from the line.", [.. Names.Select((_, column) => MarginPlot(column))]);
+            yield return new(
+                "Margins", "The share of the rows above each value. The highest rows come from one or two storms, and may stray from the line.", [.. Names.Select((_, column) => MarginPlot(column))]);
         }
 
         var drawn = Rows.Transposed([.. JointSample.Of(Model, [], Math.Min(PlottedRows, Columns[0].Length), new RandomStream(0))]);

@@ -18,7 +18,8 @@ internal static class JointSample
         var (vine, margins) = (model.Vine, model.Margins);
         var condition = vine.Condition(Array.ConvertAll(vine.Order[..given.Count], column => margins is null ? given[column] : StandardNormal.Cdf(margins[column].Central.ScoreOf(given[column]))));
         var variables = margins is null ? [] : Array.ConvertAll(model.Variables ?? [], name => (SeaVariable)Array.IndexOf(SeaVariables.Names, name));
-        var limits = SeaLimits.Among(variables).Select(limit => (Limit: limit, Smaller: Array.IndexOf(variables, (SeaVariable)limit.Smaller), Larger: Array.IndexOf(variables, (SeaVariable)limit.Larger)))
+        var limits = SeaLimits.Among(variables)
+            .Select(limit => (Limit: limit, Smaller: Array.IndexOf(variables, (SeaVariable)limit.Smaller), Larger: Array.IndexOf(variables, (SeaVariable)limit.Larger)))
             .Where(pair => !given.ContainsKey(pair.Smaller) || !given.ContainsKey(pair.Larger)).OrderBy(pair => !given.ContainsKey(pair.Larger)).ToList();
         for (var i = 0; i < count; i++)
         {

@@ -24,7 +24,9 @@ internal static class VinecopulibJson
         static PairCopula Pair(JsonElement pair)
         {
             var name = Part(pair, "fam").GetString();
-            var family = Array.IndexOf(Names, name) is >= 0 and var at && name is not null ? (CopulaFamily)at : throw new JsonException($"it has the family {name}, and those read are {string.Join(", ", Names.OfType<string>())}");
+            var family = Array.IndexOf(Names, name) is >= 0 and var at && name is not null
+                ? (CopulaFamily)at
+                : throw new JsonException($"it has the family {name}, and those read are {string.Join(", ", Names.OfType<string>())}");
             var parameters = family == CopulaFamily.Independence ? [] : Items(Part(Part(pair, "par"), "data"), value => value.GetDouble());
             return family.FaultIn(parameters) is { } fault ? throw new JsonException(fault) : new PairCopula(family, parameters, Part(pair, "rot").GetInt32()).Flipped();
         }
@@ -36,7 +38,9 @@ internal static class VinecopulibJson
             throw new JsonException("it has discrete variables");
         }
 
-        var stored = root.TryGetProperty("pair copulas", out var pairs) && pairs.ValueKind == JsonValueKind.Object ? array.TakeWhile((_, t) => pairs.TryGetProperty($"tree{t}", out JsonElement _)).ToArray() : [];
+        var stored = root.TryGetProperty("pair copulas", out var pairs) && pairs.ValueKind == JsonValueKind.Object
+            ? array.TakeWhile((_, t) => pairs.TryGetProperty($"tree{t}", out JsonElement _)).ToArray()
+            : [];
         return new Vine(
             [.. Enumerable.Reverse(order)],
             [.. stored.Select((row, t) => row.Select((_, edge) => Pair(Part(Part(pairs, $"tree{t}"), $"pc{edge}"))).Reverse().ToArray())],
@@ -61,7 +65,8 @@ internal static class VinecopulibJson
                 order = Enumerable.Reverse(vine.Order).Select(column => column + 1),
                 array = new { d = size, t = vine.Trees.Length, data = vine.Partners.Select(tree => Enumerable.Reverse(tree).Select(position => size - position)) },
             },
-            ["pair copulas"] = vine.Trees.Index().ToDictionary(tree => $"tree{tree.Index}", tree => Enumerable.Reverse(tree.Item).Index().ToDictionary(edge => $"pc{edge.Index}", edge => Pair(edge.Item))),
+            ["pair copulas"] = vine.Trees.Index()
+                .ToDictionary(tree => $"tree{tree.Index}", tree => Enumerable.Reverse(tree.Item).Index().ToDictionary(edge => $"pc{edge.Index}", edge => Pair(edge.Item))),
             ["var_types"] = Enumerable.Repeat("c", size),
             ["nobs_"] = rows,
             ["threshold"] = 0.0,

@@ -10,7 +10,17 @@ internal static partial class AlertReader
     public const int MaxRules = 100;
     public const int MaxHooks = 20;
 
-    private static readonly (string Prefix, string Key)[] Blocks = [(Figures.PfOf, "network"), (Figures.PipePf, "corrosion"), (Figures.PipeResilience, "corrosion"), (Figures.RiserDamage, "riser"), (Figures.RiserYearsLeft, "riser"), ("gaidai_", "gaidai"), ("fatigue_", "fatigue"), (Figures.DamageOf, "fatigue")];
+    private static readonly (string Prefix, string Key)[] Blocks =
+    [
+        (Figures.PfOf, "network"),
+        (Figures.PipePf, "corrosion"),
+        (Figures.PipeResilience, "corrosion"),
+        (Figures.RiserDamage, "riser"),
+        (Figures.RiserYearsLeft, "riser"),
+        ("gaidai_", "gaidai"),
+        ("fatigue_", "fatigue"),
+        (Figures.DamageOf, "fatigue"),
+    ];
 
     /// <param name="setting">The list.</param>
     /// <param name="site">The rest of the site.</param>
@@ -59,7 +69,8 @@ internal static partial class AlertReader
 
         // A level that a probability cannot pass would make an alert that never fires, or never clears.
         var isShare = figure is not null && (figure.Contains("pf_") || figure.Contains("_pf") || figure is Figures.Resilience or Figures.PipeResilience);
-        var fire = block.Required(fireKey, "0.01")?.Number(level => !isShare || (rising ? level is >= 0 and < 1 : level is > 0 and <= 1), isShare ? "between 0 and 1, such as 0.01 for 1%" : "a number");
+        var fire = block.Required(fireKey, "0.01")?.Number(
+            level => !isShare || (rising ? level is >= 0 and < 1 : level is > 0 and <= 1), isShare ? "between 0 and 1, such as 0.01 for 1%" : "a number");
         var clear = block[clearKey]?.Number(level => !isShare || (rising ? level > 0 : level < 1), isShare ? "between 0 and 1" : "a number") ?? fire;
         if (rising ? clear > fire : clear < fire)
         {
@@ -77,7 +88,8 @@ internal static partial class AlertReader
     {
         if (setting?.Node is not Scalar { Text: { } text } || Forecast().Match(text) is not { Success: true, Groups: [_, var length, var end] })
         {
-            return setting?.OneOf([.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf), .. site.SensorColumns.Names, .. Figures.OfCorrosion, .. Figures.OfRiser])]);
+            return setting?.OneOf(
+                [.. site.Columns.Names.Union([Figures.WeatherWindowIn, .. Figures.WithInterval(Figures.WeatherWindowPf), .. site.SensorColumns.Names, .. Figures.OfCorrosion, .. Figures.OfRiser])]);
         }
 
         var horizon = Array.Find(site.Horizons, horizon => horizon.Seconds == Duration.Parse(length.Value));
@@ -94,7 +106,8 @@ internal static partial class AlertReader
         (string Key, Func<Asset, object?> Of) needed = Figures.WithInterval(Figures.GaidaiPf).Contains(figure) ? ("gaidai", asset => asset.Gaidai)
             : figure.StartsWith("weather_window", StringComparison.Ordinal) ? ("weather_window", asset => asset.WeatherWindow)
             : Figures.OfResilience.Contains(figure) ? ("resilience", asset => asset.Resilience)
-            : Array.Find(Blocks, block => figure.StartsWith(block.Prefix, StringComparison.Ordinal)).Key is { } key ? (key, asset => asset.OwnColumns.Concat(asset.SensorColumns).FirstOrDefault(figure.Equals))
+            : Array.Find(Blocks, block => figure.StartsWith(block.Prefix, StringComparison.Ordinal)).Key is { } key
+                ? (key, asset => asset.OwnColumns.Concat(asset.SensorColumns).FirstOrDefault(figure.Equals))
             : ("", asset => asset);
         string[] able = [.. assets.Where(asset => needed.Of(asset) is not null).Select(asset => asset.Name)];
         if (able.Length == 0)

@@ -48,14 +48,21 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
 
         // No formula can name the score of the step's largest wave, nor those of the network's capacities after it.
         var scoreSlot = seaNames.Length + own.Count;
-        List<AssetVariable> variables = [.. own, .. Enumerable.Range(0, 1 + FailureNetwork.MostParts).Select(i => new AssetVariable("", scoreSlot + i, 0) { Distribution = new NormalDistribution(0, 1), PerStep = i == 0 })];
+        List<AssetVariable> variables =
+        [
+            .. own,
+            .. Enumerable.Range(0, 1 + FailureNetwork.MostParts).Select(i => new AssetVariable("", scoreSlot + i, 0) { Distribution = new NormalDistribution(0, 1), PerStep = i == 0 }),
+        ];
         string[] plain = [.. seaNames, .. variables.Select(variable => variable.Name)];
         var entries = block["responses"]?.Entries(ResponseReader.MaxResponses, "surge: {table: runs.csv, inputs: [hs, tp]}") ?? [];
         entries.ToList().ForEach(entry => VariableReader.CheckName(entry.Key, entry.Value, plain));
         ResponseSource[] sources = [.. entries.Select(entry => ResponseReader.Read(entry.Key, entry.Value, varying, folder))];
 
         // After the variables come the responses, and then a slot for the scatter of each, which no formula can name.
-        Response[] responses = [.. sources.Select((source, i) => new Response(plain.Length + i, Array.ConvertAll(source.Inputs, input => Array.IndexOf(plain, input)), plain.Length + sources.Length + i))];
+        Response[] responses =
+        [
+            .. sources.Select((source, i) => new Response(plain.Length + i, Array.ConvertAll(source.Inputs, input => Array.IndexOf(plain, input)), plain.Length + sources.Length + i)),
+        ];
         string[] names = [.. plain, .. sources.Select(source => source.Name)];
         var (vocabulary, motions) = ReadVocabulary(block, names, [new(Operation.Number, step), new(Operation.Variable, Slot: scoreSlot)]);
         var riser = block["riser"] is { } riserSetting ? RiserReader.Read(riserSetting) : null;

@@ -67,12 +67,15 @@ internal static class ColumnsReader
 
     // A slip of the pen in one of our names must not quietly become a new variable.
     private static bool IsOwnName(string key) => key.Length <= 40 && ExpressionParser.IsName(key) && key is not ("time" or "asset" or "status" or "site" or "source" or "pi" or "observed_at")
-        && !Array.Exists(["pf_", "own_", "weather_window", "pipe_pf", "pipe_resilience", Figures.RiserDamage, Figures.RiserYearsLeft, "gaidai_", "fatigue_", Figures.DamageOf], prefix => key.StartsWith(prefix, StringComparison.Ordinal))
+        && !Array.Exists(
+            ["pf_", "own_", "weather_window", "pipe_pf", "pipe_resilience", Figures.RiserDamage, Figures.RiserYearsLeft, "gaidai_", "fatigue_", Figures.DamageOf],
+            prefix => key.StartsWith(prefix, StringComparison.Ordinal))
         && !Figures.Common.Contains(key, StringComparer.OrdinalIgnoreCase) && VariableNames.In(Heading.Of(key)) is null && (key.Length < 6 || Spelling.Nearest(key, SeaVariables.Standard) is null);
 
     private static ColumnMap ReadTime(Setting setting, ColumnMap map)
     {
-        static string[] Headings(Setting? column) => column is null ? [] : [.. (column.Node is Sequence ? column.Items(6, fewest: 1) : [column]).Select(item => item.Text("a column's heading")).OfType<string>()];
+        static string[] Headings(Setting? column) =>
+            column is null ? [] : [.. (column.Node is Sequence ? column.Items(6, fewest: 1) : [column]).Select(item => item.Text("a column's heading")).OfType<string>()];
 
         if (setting.Node is not Mapping)
         {

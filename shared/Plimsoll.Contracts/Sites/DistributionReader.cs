@@ -131,7 +131,10 @@ internal static class DistributionReader
     private static MixtureDistribution? Mixture(Block block)
     {
         var list = block.Required("parts", "[{weight: 0.7, distribution: normal, mean: 0, sd: 1}, {weight: 0.3, distribution: constant, value: 2}]");
-        var parts = (list?.Items(MostParts, fewest: 1) ?? []).Select(item => item.Block([.. Keys, "weight"])).Select(part => (Weight: part["weight"]?.Positive() ?? 1, Part: Read(part, isPart: true))).ToList();
+        var parts = (list?.Items(MostParts, fewest: 1) ?? [])
+            .Select(item => item.Block([.. Keys, "weight"]))
+            .Select(part => (Weight: part["weight"]?.Positive() ?? 1, Part: Read(part, isPart: true)))
+            .ToList();
         return parts.Count == 0 || parts.Exists(part => part.Part is null) ? null : new MixtureDistribution(parts!);
     }
 }

@@ -58,7 +58,10 @@ internal static class FeedReader
             return Height(setting) is { } constant ? [(0, constant)] : [];
         }
 
-        var dated = setting.Items(200).Select(item => item.Block("from", "height")).Select(block => (From: block.Required("from", "2014-07-03")?.Time(), Height: Height(block.Required("height", "5")))).ToList();
+        var dated = setting.Items(200)
+            .Select(item => item.Block("from", "height"))
+            .Select(block => (From: block.Required("from", "2014-07-03")?.Time(), Height: Height(block.Required("height", "5"))))
+            .ToList();
         return [.. dated.Where(entry => entry is (not null, not null)).Select(entry => (entry.From!.Value, entry.Height!.Value)).Order()];
     }
 
@@ -80,7 +83,11 @@ internal static class FeedReader
         var (source, name) = ReadSource(kind, block, folder);
         var feed = new Feed(block["name"]?.Name() ?? name ?? kind, source)
         {
-            Use = block["use"]?.Items(names.Length, fewest: 1).Select(item => item.OneOf([.. names.Where(known => known.Length > 0)])).OfType<string>().Select(known => (SeaVariable)Array.IndexOf(names, known)).ToArray(),
+            Use = block["use"]?.Items(names.Length, fewest: 1)
+                .Select(item => item.OneOf([.. names.Where(known => known.Length > 0)]))
+                .OfType<string>()
+                .Select(known => (SeaVariable)Array.IndexOf(names, known))
+                .ToArray(),
             Map = block["columns"] is { } columns ? ColumnsReader.Read(columns, names) : source is NdbcFeed or OpenMeteoFeed ? ColumnMap.None : shared,
             Station = block["station"]?.Text("a station's id"),
             Anemometer = ReadAnemometer(block["anemometer"]),
@@ -108,7 +115,8 @@ internal static class FeedReader
                 }
 
                 var dataset = url is null ? null : new Uri(url, Path.GetFileNameWithoutExtension(url.AbsolutePath));
-                var where = (block["where"]?.Entries(10, "station_id: M3") ?? []).Select(entry => (entry.Key, entry.Value.Matching(_ => Reliability.Expressions.ExpressionParser.IsName(entry.Key), "a value of a column") ?? ""));
+                var where = (block["where"]?.Entries(10, "station_id: M3") ?? [])
+                    .Select(entry => (entry.Key, entry.Value.Matching(_ => Reliability.Expressions.ExpressionParser.IsName(entry.Key), "a value of a column") ?? ""));
                 return (dataset is null ? null : new ErddapFeed(dataset, [.. where], Poll(!dataset.IsLoopback, PolitePoll), History(60 * Duration.Year, 10 * Duration.Year)), null);
             case "open_meteo":
                 return (ForecastReader.ReadPlace(own, Duration.Hour) is { } place ? new OpenMeteoFeed(place, History(92 * Duration.Day, 92 * Duration.Day)) : null, null);
@@ -129,5 +137,6 @@ internal static class FeedReader
         }
     }
 
-    private static bool IsTopic(string topic) => topic.Length < 1000 && !topic.Any(char.IsControl) && !topic[..^1].Contains('#') && topic.Split('/').All(level => level.Length == 1 || !level.AsSpan().ContainsAny('+', '#'));
+    private static bool IsTopic(string topic) =>
+        topic.Length < 1000 && !topic.Any(char.IsControl) && !topic[..^1].Contains('#') && topic.Split('/').All(level => level.Length == 1 || !level.AsSpan().ContainsAny('+', '#'));
 }

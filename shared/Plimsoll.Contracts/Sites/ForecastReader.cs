@@ -56,7 +56,8 @@ internal static class ForecastReader
             return null;
         }
 
-        return new ForecastSource(block["csv"]?.Text("a file") is { } csv ? Path.Combine(folder, csv) : null, block["open_meteo"] is { } place ? ReadPlace(place, 3 * Duration.Hour) : null, staleAfter);
+        return new ForecastSource(
+            block["csv"]?.Text("a file") is { } csv ? Path.Combine(folder, csv) : null, block["open_meteo"] is { } place ? ReadPlace(place, 3 * Duration.Hour) : null, staleAfter);
     }
 
     public static OpenMeteoPlace? ReadPlace(Setting setting, long usualPoll)

@@ -61,7 +61,9 @@ internal static class MotionReader
         var source = block["rao"] ?? block["drift"]!;
         try
         {
-            return source.Matching(text => !text.Contains('\0'), "a path") is { } path ? FromTable(Path.Combine(folder, path), block["column"]?.Text(), body, warning => setting.Faults.Warn(source.Line, warning)) : null;
+            return source.Matching(text => !text.Contains('\0'), "a path") is { } path
+                ? FromTable(Path.Combine(folder, path), block["column"]?.Text(), body, warning => setting.Faults.Warn(source.Line, warning))
+                : null;
         }
         catch (BadInputException error)
         {

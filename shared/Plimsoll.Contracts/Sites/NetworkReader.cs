@@ -90,14 +90,19 @@ internal sealed class NetworkReader
         if (block["any"] is { } any)
         {
             var links = any.Node is Mapping
-                ? any.Entries(MaxComponents, "deck: 0.3", fewest: 1).Select(link => (Parent: PlaceOf(link.Value with { Node = new Scalar(link.Value.Line, link.Key) }), Link: Probability(link.Value))).ToList()
+                ? any.Entries(MaxComponents, "deck: 0.3", fewest: 1)
+                    .Select(link => (Parent: PlaceOf(link.Value with { Node = new Scalar(link.Value.Line, link.Key) }), Link: Probability(link.Value)))
+                    .ToList()
                 : [.. any.Items(MaxComponents, fewest: 1).Select(item => (PlaceOf(item), 1.0))];
             return component with { Parents = [.. links.Select(link => link.Parent ?? 0)], Links = [.. links.Select(link => link.Link)] };
         }
 
-        var list = block["all"] ?? (block["at_least"] is not null ? block.Required("of", "[a, b, c]") : block["of"]) ?? (block["table"] is not null ? block.Required("given", "[a, b]") : block["given"]);
+        var list = block["all"] ?? (block["at_least"] is not null ? block.Required("of", "[a, b, c]") : block["of"])
+            ?? (block["table"] is not null ? block.Required("given", "[a, b]") : block["given"]);
         int[] parents = [.. (list?.Items(MaxTableParents, fewest: 1) ?? []).Select(item => PlaceOf(item) ?? 0)];
-        var needed = block["of"] is null ? parents.Length : block.Required("at_least", "2")?.Number(count => count >= 1 && count <= parents.Length && double.IsInteger(count), $"a whole number from 1 to {parents.Length}");
+        var needed = block["of"] is null
+            ? parents.Length
+            : block.Required("at_least", "2")?.Number(count => count >= 1 && count <= parents.Length && double.IsInteger(count), $"a whole number from 1 to {parents.Length}");
         return list is null ? component : component with
         {
             Parents = parents,

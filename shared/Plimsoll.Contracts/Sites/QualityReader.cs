@@ -9,7 +9,9 @@ internal static class QualityReader
     public static QualityControl Read(Setting? setting, string[] names)
     {
         var block = setting?.Block([.. names.Where(name => name.Length > 0)]);
-        return block is null ? QualityControl.Default : new([.. QualityControl.Default.Limits.Select((limits, slot) => names[slot].Length > 0 && block[names[slot]] is { } own ? Read(own, limits) : limits)]);
+        return block is null
+            ? QualityControl.Default
+            : new([.. QualityControl.Default.Limits.Select((limits, slot) => names[slot].Length > 0 && block[names[slot]] is { } own ? Read(own, limits) : limits)]);
     }
 
     private static QualityLimits Read(Setting setting, QualityLimits usual)

@@ -15,7 +15,8 @@ internal sealed record RiserSettings(RiserFatigue Fatigue, double Before, double
     public Function Yearly => new(["current_speed"], "?", x => Duration.Year * Fatigue.Rate(x[0])) { Caveat = x => Caveats(x[0]).FirstOrDefault() };
 
     /// <summary>Why the model does not hold in a current.</summary>
-    public IEnumerable<string> Caveats(double current) => ((string?[])[Math.Abs(current) > Fatigue.FastestCurrent ? Reasons.BeyondModes : null, Fatigue.IsCalibrated ? null : Reasons.WakeUncalibrated]).OfType<string>();
+    public IEnumerable<string> Caveats(double current) =>
+        ((string?[])[Math.Abs(current) > Fatigue.FastestCurrent ? Reasons.BeyondModes : null, Fatigue.IsCalibrated ? null : Reasons.WakeUncalibrated]).OfType<string>();
 }
 
 /// <summary>Reads the riser block of an asset. The source of the model prints none of its constants, so none has a default.</summary>
@@ -31,7 +32,13 @@ internal static class RiserReader
 
         var diameter = Within("diameter", "0.268", 0.01, 10);
         var riser = new Riser(
-            Within("length", "500", 1, 1e4), diameter, Within("wall", "0.014", 1e-4, diameter / 2), Within("modulus", "2.05e11", 1e7, 1e12), Within("mass_ratio", "1.52", 0.1, 1e4), Within("added_mass", "1", 0, 3), Within("top_tension", "1.2e6", 1, 1e10));
+            Within("length", "500", 1, 1e4),
+            diameter,
+            Within("wall", "0.014", 1e-4, diameter / 2),
+            Within("modulus", "2.05e11", 1e7, 1e12),
+            Within("mass_ratio", "1.52", 0.1, 1e4),
+            Within("added_mass", "1", 0, 3),
+            Within("top_tension", "1.2e6", 1, 1e10));
         var strouhal = Within("strouhal", "0.2", 0.1, 0.35);
         var wake = new WakeOscillator(RiserFatigue.MassParameter(riser, strouhal), Within("damping", "0.01", 0, 0.2), Within("lift", "0.28", 0.05, 2), Within("stall", "0.183", 0.01, 2))
         {
@@ -47,7 +54,8 @@ internal static class RiserReader
         }
         else if (setting.Faults.Count == before && wake.Coefficients is not ( > 0, > 0))
         {
-            setting.Fault("is beyond the range of the wake model, whose calibration has no solution for this lift, stall and damping. ((damping / mu + stall) * amplitude / lift)^2 must be above 1/4.");
+            setting.Fault(
+                "is beyond the range of the wake model, whose calibration has no solution for this lift, stall and damping. ((damping / mu + stall) * amplitude / lift)^2 must be above 1/4.");
         }
 
         return setting.Faults.Count > before ? null : new(new RiserFatigue(riser, wake, strouhal, modes!.Value, detail!.Curve, concentration), detail.Before, detail.Allowed, Digest.Of($"{riser} {wake} {strouhal} {modes} {detail.Curve} {concentration}"));

@@ -72,7 +72,8 @@ internal static class SensorReader
         };
     }
 
-    public static FatigueDetail[] ReadFatigue(Setting? setting, string[] sensors) => [.. (setting?.Entries(SensorSettings.MaxChannels, "line1: {stress: 0.07, slope: 3, log_a: 10.78}", fewest: 1) ?? []).Select(entry =>
+    public static FatigueDetail[] ReadFatigue(Setting? setting, string[] sensors) =>
+        [.. (setting?.Entries(SensorSettings.MaxChannels, "line1: {stress: 0.07, slope: 3, log_a: 10.78}", fewest: 1) ?? []).Select(entry =>
     {
         if (!sensors.Contains(entry.Key))
         {

@@ -49,7 +49,8 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
     public ColumnSet SensorColumns => field ??= new([.. Figures.OfGaidaiSensors.Union([Figures.FatigueUsed, Figures.FatigueYearsLeft, .. Assets.SelectMany(asset => asset.SensorColumns)])]);
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
-    public string Fingerprint => field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {asset.WeatherWindow}"))}");
+    public string Fingerprint =>
+        field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {asset.WeatherWindow}"))}");
 
     /// <summary>The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the figure rests on.</summary>
     public ulong SeedOf(Asset asset, string figure, long time) => RandomStream.SeedOf($"{Name}/{asset.Name}/{figure}", time);

@@ -23,7 +23,9 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
 
     /// <exception cref="BadInputException">It is not a record of channels.</exception>
     public static ChannelFile Read(string name, ArraySegment<byte> bytes, int maxBytes) =>
-        Of(name, bytes, new ColumnMap { OfChannels = true }, maxBytes) is var file && file is ChannelFile channels ? channels : throw new BadInputException($"{name}: this is {file.Format}, and not a record of channels.");
+        Of(name, bytes, new ColumnMap { OfChannels = true }, maxBytes) is var file && file is ChannelFile channels
+            ? channels
+            : throw new BadInputException($"{name}: this is {file.Format}, and not a record of channels.");
 
     /// <summary>The channel of this name, in any letter case.</summary>
     public Channel? Find(string name) => Array.Find(Channels, channel => channel.Name == name) ?? Array.Find(Channels, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -83,7 +85,13 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
         // Sensors' numbers that could be a spreadsheet's days are those only if they creep on by less than a thousandth.
         var column = table.Find("time", "t", "times", "timesec", "seconds", "elapsed", "elapsedtime");
         var numbers = column < 0 ? [] : table.Rows.Take(20).Select(row => Fields.TryNumber(row[column], out var number) ? number : double.NaN).Where(double.IsFinite).ToList();
-        return numbers.Count > 0 && TimeColumn.Find(table).Length <= 1 && !table.Headings[column].Unit.Contains("since", StringComparison.Ordinal)
-            && (table.Headings[column].Unit.Length > 0 ? Units.Into(SeaVariable.Tp, table.Headings[column].Unit) is not null && numbers.Min() < 1e7 : numbers.Min() is < 20_000 or (> 80_000 and < 1e7) || (fast && numbers.Min() < 1e7 && numbers.Max() - numbers.Min() >= 1e-3 * (numbers.Count - 1))) ? column : -1;
+        if (numbers.Count == 0 || TimeColumn.Find(table).Length > 1 || table.Headings[column].Unit.Contains("since", StringComparison.Ordinal) || numbers.Min() >= 1e7)
+        {
+            return -1;
+        }
+
+        var (unit, couldBeDays) = (table.Headings[column].Unit, numbers.Min() is >= 20_000 and <= 80_000);
+        var areSeconds = unit.Length > 0 ? Units.Into(SeaVariable.Tp, unit) is not null : !couldBeDays || (fast && numbers.Max() - numbers.Min() >= 1e-3 * (numbers.Count - 1));
+        return areSeconds ? column : -1;
     }
 }

@@ -26,7 +26,8 @@ internal sealed class NdbcReader
     private NdbcReader(string name) => this.name = name;
 
     /// <summary>Whether a text has NDBC's columns of time and nothing of a user's own that we know better, such as hs.</summary>
-    public static bool Recognises(string text) => text[..Math.Min(text.Length, Head)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
+    public static bool Recognises(string text) =>
+        text[..Math.Min(text.Length, Head)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
         .FirstOrDefault(header => header is not null) is { } first && (first.Format is not null || first.Names.All(column => VariableNames.In(Heading.Of(column)) is null));
 
     /// <exception cref="BadInputException">The text is something else, or has no row that can be read.</exception>
@@ -114,7 +115,8 @@ internal sealed class NdbcReader
             // Files that were joined end to end announce each layout anew.
             header = next.Format is not null
                 ? next
-                : throw new BadInputException($"{name}:{lineNumber}: this NDBC product holds no waves, wind or current that can be read. Use the station's standard meteorological, spectral density or current file.");
+                : throw new BadInputException(
+                    $"{name}:{lineNumber}: this NDBC product holds no waves, wind or current that can be read. Use the station's standard meteorological, spectral density or current file.");
         }
         else if (header is not null && IsUnits(content.TrimStart("# ")))
         {

@@ -99,7 +99,8 @@ internal sealed class ClassicNetCdf
 
     private long Count() => Whole(bytes[3] == 5 ? 8 : 4);
 
-    private long Whole(int size) => (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadInt64BigEndian(Take(8))) is >= 0 and <= uint.MaxValue and var value ? value : throw Fault;
+    private long Whole(int size) =>
+        (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadInt64BigEndian(Take(8))) is >= 0 and <= uint.MaxValue and var value ? value : throw Fault;
 
     private ReadOnlySpan<byte> Take(long size)
     {

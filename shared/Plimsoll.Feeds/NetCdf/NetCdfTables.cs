@@ -17,7 +17,9 @@ internal static class NetCdfTables
             : "netcdf";
 
         // CDIP gives each sensor a clock of its own.
-        var clocks = file.Variables.FindAll(variable => variable.Dimensions.Length == 1 && variable.Text("units").Contains(" since ", StringComparison.Ordinal)).DistinctBy(clock => clock.Dimensions[0].Name).ToList();
+        var clocks = file.Variables.FindAll(variable => variable.Dimensions.Length == 1 && variable.Text("units").Contains(" since ", StringComparison.Ordinal))
+            .DistinctBy(clock => clock.Dimensions[0].Name)
+            .ToList();
         var parts = clocks.Select(clock => Part(name, file, clock, format, map)).OfType<FeedFile>().ToList();
         return parts.Count > 0 ? FeedFile.Joined(name, parts, []) : throw new BadInputException(clocks.Count == 0
             ? $"{name}: no variable is a time, with units such as 'days since 1950-01-01'."
@@ -68,7 +70,9 @@ internal static class NetCdfTables
     {
         var at = Array.FindIndex(variable.Dimensions, dimension => dimension.Name == along);
         var (length, total) = (variable.Dimensions[at].Length, variable.Dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length));
-        var raw = total <= NetCdfVariable.MaxValues ? variable.Read() : throw new BadInputException($"{name}: {Text.TextFile.Excerpt(variable.Name)} has more than the limit of {NetCdfVariable.MaxValues} values.");
+        var raw = total <= NetCdfVariable.MaxValues
+            ? variable.Read()
+            : throw new BadInputException($"{name}: {Text.TextFile.Excerpt(variable.Name)} has more than the limit of {NetCdfVariable.MaxValues} values.");
         var (stride, levels) = ((int)variable.Dimensions[(at + 1)..].Aggregate(1L, (product, dimension) => product * dimension.Length), raw.Length == 0 ? 0 : (int)(raw.Length / length));
         double?[] fills = [variable.Number("_FillValue"), variable.Number("missing_value")];
         var (scale, offset) = (Shortest(variable.Number("scale_factor") ?? 1), Shortest(variable.Number("add_offset") ?? 0));

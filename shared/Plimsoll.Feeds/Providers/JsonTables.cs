@@ -40,7 +40,8 @@ internal static class JsonTables
         return new Table(name, Array.ConvertAll(names, key => Heading.Of(key)), records.Select((record, i) => new TableRow(i + 1, Array.ConvertAll(names, key => record.GetValueOrDefault(key, "")))));
     }
 
-    private static JsonElement? Part(JsonElement of, string name) => of.ValueKind == JsonValueKind.Object && of.TryGetProperty(name, out var part) && part.ValueKind != JsonValueKind.Null ? part : null;
+    private static JsonElement? Part(JsonElement of, string name) =>
+        of.ValueKind == JsonValueKind.Object && of.TryGetProperty(name, out var part) && part.ValueKind != JsonValueKind.Null ? part : null;
 
     private static string Cell(JsonElement? value) => value?.ValueKind switch
     {

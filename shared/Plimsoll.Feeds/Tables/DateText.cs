@@ -31,7 +31,11 @@ internal readonly partial record struct DateText(int Year, int First, int Second
 
         // The commonest spelling by far is worth a path without a regular expression.
         if (text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ' or '-', _, _, ..] && text.AsSpan(13) is "" or ":00" or ":00:00" or ":00:00Z"
-            && int.TryParse(text.AsSpan(0, 4), out var y) && int.TryParse(text.AsSpan(5, 2), out var m) && int.TryParse(text.AsSpan(8, 2), out var d) && uint.TryParse(text.AsSpan(11, 2), out var h) && h < 24)
+            && int.TryParse(text.AsSpan(0, 4), out var y)
+            && int.TryParse(text.AsSpan(5, 2), out var m)
+            && int.TryParse(text.AsSpan(8, 2), out var d)
+            && uint.TryParse(text.AsSpan(11, 2), out var h)
+            && h < 24)
         {
             return new(y, m, d, false, h * 3600, text[^1] == 'Z' ? 0 : null);
         }

@@ -16,8 +16,12 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
     public static NumberTable Read(string path, string[]? names, int maxBytes)
     {
         var bytes = Content.Read(path, maxBytes);
-        var table = bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? TextTable.Of(path, Workbook.Sheets(path, bytes, maxBytes).FirstOrDefault().Rows ?? []) : OfText(path, TextFile.Of(path, bytes).Text.TrimEnd());
-        int[] columns = names is null ? [.. Enumerable.Range(0, table.Headings.Length).Except(TimeColumn.Find(table)).Where(column => table.Headings[column].Key.Length > 0)] : Array.ConvertAll(names, table.Column);
+        var table = bytes is [(byte)'P', (byte)'K', 3, 4, ..]
+            ? TextTable.Of(path, Workbook.Sheets(path, bytes, maxBytes).FirstOrDefault().Rows ?? [])
+            : OfText(path, TextFile.Of(path, bytes).Text.TrimEnd());
+        int[] columns = names is null
+            ? [.. Enumerable.Range(0, table.Headings.Length).Except(TimeColumn.Find(table)).Where(column => table.Headings[column].Key.Length > 0)]
+            : Array.ConvertAll(names, table.Column);
         var result = new NumberTable(names ?? Array.ConvertAll(columns, column => table.Headings[column].Name), [], [], new Damage());
         var numbers = new Numbers(table, new Damage());
         foreach (var row in table.SoundRows(result.Damage))

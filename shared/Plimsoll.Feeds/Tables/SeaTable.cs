@@ -100,7 +100,9 @@ internal sealed class SeaTable
             // 99 is a marker as a wave height, and a measurement as a direction or in km/h.
             var written = numbers.In(row, column);
             var value = conversion.Of(written);
-            values[(int)variable] = Markers.Contains(written) && (!QualityControl.Default.IsInRange(variable, value) || (variable == SeaVariable.WindGust && value >= 99) || (variable >= SeaVariable.Own1 && written is -999 or -9999)) ? double.NaN : value;
+            var isMarker = Markers.Contains(written)
+                && (!QualityControl.Default.IsInRange(variable, value) || (variable == SeaVariable.WindGust && value >= 99) || (variable >= SeaVariable.Own1 && written is -999 or -9999));
+            values[(int)variable] = isMarker ? double.NaN : value;
         }
 
         return values;

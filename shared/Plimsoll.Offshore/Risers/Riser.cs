@@ -27,7 +27,8 @@ internal sealed record Riser(double Length, double Diameter, double Wall, double
         double Number(int term) => (term + 1) * Math.PI / Length;
         double Coupling(int i, int j) => (i + j) % 2 == 0 ? 0 : 2 * Weight / Length * Number(i) * Number(j) * (Math.Pow(Number(i) - Number(j), -2) + Math.Pow(Number(i) + Number(j), -2));
         var modes = Matrix<double>.Build
-            .Dense(terms, terms, (i, j) => (i == j ? (bending * Math.Pow(Number(i), 4)) + ((TopTension - (Weight * Length / 2)) * Number(i) * Number(i)) : Coupling(i, j)) / Mass).Evd(Symmetricity.Symmetric);
+            .Dense(terms, terms, (i, j) => (i == j ? (bending * Math.Pow(Number(i), 4)) + ((TopTension - (Weight * Length / 2)) * Number(i) * Number(i)) : Coupling(i, j)) / Mass)
+                .Evd(Symmetricity.Symmetric);
         double[] Along(int mode, int power) => [.. Enumerable.Range(0, places)
             .Select(place => Math.Sqrt(2) * Enumerable.Range(0, terms).Sum(term => modes.EigenVectors[term, mode] * Math.Pow(Number(term), power) * Math.Sin(Number(term) * (place + 0.5) * Length / places)))];
         return [.. Enumerable.Range(0, count).Select(mode => (Math.Sqrt(modes.EigenValues[mode].Real), Along(mode, 0), Along(mode, 2)))];

@@ -36,7 +36,8 @@ internal sealed record WakeOscillator(double MassParameter, double Damping, doub
     private double Reduced => Damping / MassParameter;
 
     /// <summary>The amplitude that a rigid cylinder reaches at the calibration's frequency, over that which it should. Far from 1, the coefficients do not hold.</summary>
-    public double SelfCheck() => Motion([(1, [1])], FrequencyRatio, (int)Math.Clamp(20 / MassParameter, 200, 20_000), start: Amplitude).Select(step => Math.Abs(step.Modes[0])).TakeLast(40 * StepsInACycle).Max() / Amplitude;
+    public double SelfCheck() =>
+        Motion([(1, [1])], FrequencyRatio, (int)Math.Clamp(20 / MassParameter, 200, 20_000), start: Amplitude).Select(step => Math.Abs(step.Modes[0])).TakeLast(40 * StepsInACycle).Max() / Amplitude;
 
     /// <summary>The amplitude of each mode in diameters, step by step (Runge-Kutta). The array is overwritten by the next step.</summary>
     /// <param name="modes">Each mode's frequency, and its shape of unit mean square at equal spacing.</param>

@@ -69,7 +69,8 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
             }
             else
             {
-                var chosen = Designs.HeaviestOfClusters(doubtful.ConvertAll(point => FailureSample.PointAt(physical, point.Index)), doubtful.ConvertAll(point => StandardNormal.Cdf(-point.U) + 1e-300), pointsPerStep)
+                var chosen = Designs.HeaviestOfClusters(
+                    doubtful.ConvertAll(point => FailureSample.PointAt(physical, point.Index)), doubtful.ConvertAll(point => StandardNormal.Cdf(-point.U) + 1e-300), pointsPerStep)
                     .ConvertAll(at => doubtful[at].Index);
                 var (expected, errors) = Predict(fit.Model, Pick(physical, chosen), withError: true);
                 Call(Pick(Pool, chosen), Pick(physical, chosen));

@@ -28,7 +28,8 @@ internal static class ComponentFailure
             for (var (i, at) = (0, replicate * each); i < each; i++, at++)
             {
                 // One variable takes an even grid out to six standard deviations.
-                var squares = Enumerable.Range(0, dimension).Sum(j => Math.Pow(points[j][at] = dimension == 1 ? (12 * (i + ((replicate + 0.5) / Replicates)) / each) - 6 : spread * sequence.Normal(i, j), 2));
+                var squares = Enumerable.Range(0, dimension)
+                    .Sum(j => Math.Pow(points[j][at] = dimension == 1 ? (12 * (i + ((replicate + 0.5) / Replicates)) / each) - 6 : spread * sequence.Normal(i, j), 2));
                 weights[at] = Math.Exp(-squares / 2 * (dimension == 1 ? 1 : 1 - (1 / (spread * spread))));
             }
         }

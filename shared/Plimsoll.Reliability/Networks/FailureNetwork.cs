@@ -29,7 +29,8 @@ internal sealed class FailureNetwork
             return chance == 0 ? DecisionDiagram.Never : chance == 1 ? DecisionDiagram.Always : diagram.Coin(chances.Count - 1);
         }
 
-        Cause Either(IEnumerable<Cause> some) => some.Aggregate(new Cause(DecisionDiagram.Never, []), (a, b) => new(diagram.If(b.Function, DecisionDiagram.Always, a.Function), [.. a.Coins.Union(b.Coins)]));
+        Cause Either(IEnumerable<Cause> some) =>
+            some.Aggregate(new Cause(DecisionDiagram.Never, []), (a, b) => new(diagram.If(b.Function, DecisionDiagram.Always, a.Function), [.. a.Coins.Union(b.Coins)]));
 
         // Each component is kept as its sufficient causes, with the coins that each rests on whatever the evidence.
         var causes = new List<Cause>[components.Length];
@@ -55,7 +56,10 @@ internal sealed class FailureNetwork
 
         loads = [.. loaded];
         ofComponents = diagram.Compile(Array.ConvertAll(causes, each => Either(each).Function));
-        parts = [.. Independent(causes[top]).Select(Either).Select(part => (diagram.Compile([part.Function]), Enumerable.Range(0, loads.Length).Where(i => part.Coins.Contains(loads[i].Coin)).ToArray()))];
+        parts =
+        [
+            .. Independent(causes[top]).Select(Either).Select(part => (diagram.Compile([part.Function]), Enumerable.Range(0, loads.Length).Where(i => part.Coins.Contains(loads[i].Coin)).ToArray())),
+        ];
     }
 
     public Component[] Components { get; }
@@ -120,7 +124,8 @@ internal sealed class FailureNetwork
     // Causes that share no coin are independent, and different weather can set them off in different storms. Those that read the same variables are kept together.
     private List<List<Cause>> Independent(List<Cause> causes)
     {
-        string Reads(IEnumerable<Cause> part) => string.Join(' ', loads.Where(load => part.Any(cause => cause.Coins.Contains(load.Coin))).SelectMany(load => load.Resistance.Load.Slots).Distinct().Order());
+        string Reads(IEnumerable<Cause> part) => string.Join(
+            ' ', loads.Where(load => part.Any(cause => cause.Coins.Contains(load.Coin))).SelectMany(load => load.Resistance.Load.Slots).Distinct().Order());
 
         var joined = new List<List<Cause>>();
         foreach (var cause in causes)

@@ -49,7 +49,8 @@ internal sealed record Corrosion(Distribution[] Pipe, (double Mean, double Cov, 
     {
         var (modes, counts) = (PressureModes((12 * years) + 1), Enumerable.Range(0, years).Select(_ => new int[3]).ToArray());
         var (growths, normals) = (Array.ConvertAll([Depth, Length], growth => new GammaDistribution(growth.Mean, growth.Mean * growth.Cov)), new NormalStream(random));
-        var starts = Array.ConvertAll(defects, defect => (Depth: new LognormalDistribution(defect.Depth, defect.Depth * defect.DepthCov), Length: new LognormalDistribution(defect.Length, defect.Length * defect.LengthCov)));
+        var starts = Array.ConvertAll(
+            defects, defect => (Depth: new LognormalDistribution(defect.Depth, defect.Depth * defect.DepthCov), Length: new LognormalDistribution(defect.Length, defect.Length * defect.LengthCov)));
         var (count, each) = (defects.Length * years, Persistent ? years : 1);
         double[] scores = new double[Pipe.Length + (2 * defects.Length) + (2 * count)], pipe = new double[Pipe.Length], deeper = new double[count], longer = new double[count];
         var (depths, lengths) = (new double[defects.Length, years], new double[defects.Length, years]);

@@ -31,7 +31,8 @@ internal sealed class Solver(Func<ReliabilityProblem> newProblem, long seed, lon
             "subset" => SubsetSimulation.Run(newProblem, random, (int)Math.Clamp((samples ?? 20_000) / 10 / MonteCarlo.Strands, 10, 10_000), threads),
             "pce" => ChaosSampling.Run(problem, random, (int)Math.Clamp(samples ?? 300, 10, 5000)),
             "ak-mcs" or "apck-mcs" or "apckkm-mcs" =>
-                new ActiveLearning(problem, random, polynomialTrend: method != "ak-mcs", pointsPerStep: method == "apckkm-mcs" ? 3 : 1, threads).Run(samples is { } pool ? (int)Math.Min(pool, ActiveLearning.LargestPool) : null),
+                new ActiveLearning(problem, random, polynomialTrend: method != "ak-mcs", pointsPerStep: method == "apckkm-mcs" ? 3 : 1, threads)
+                    .Run(samples is { } pool ? (int)Math.Min(pool, ActiveLearning.LargestPool) : null),
             _ => throw new ArgumentOutOfRangeException(nameof(method), method, "No such method."),
         };
     }
@@ -45,6 +46,8 @@ internal sealed class Solver(Func<ReliabilityProblem> newProblem, long seed, lon
         }
 
         var solution = ImportanceSampling.Adaptive(problem, random, HalfWidth, samples ?? MostSamples);
-        return solution.Estimate.Low > 0 ? solution : solution with { Estimate = Estimate.AtMost(Math.Max(FailureProbability.Floor, Math.Min(solution.Estimate.High, BoxBounds.Of(problem, 200).Upper))) };
+        return solution.Estimate.Low > 0
+            ? solution
+            : solution with { Estimate = Estimate.AtMost(Math.Max(FailureProbability.Floor, Math.Min(solution.Estimate.High, BoxBounds.Of(problem, 200).Upper))) };
     }
 }

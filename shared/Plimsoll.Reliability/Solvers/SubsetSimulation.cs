@@ -50,7 +50,8 @@ internal static class SubsetSimulation
 
             probability *= (double)seeds.Length / count;
             int[] starts = [.. Enumerable.Range(0, chains).Select(chain => seeds[(int)((chain + random.Uniform()) * seeds.Length / chains)])];
-            (points, margins) = Spread(problem, normal, Array.ConvertAll(points, coordinate => Array.ConvertAll(starts, i => coordinate[i])), Array.ConvertAll(starts, i => margins[i]), threshold, ref stride);
+            (points, margins) = Spread(
+                problem, normal, Array.ConvertAll(points, coordinate => Array.ConvertAll(starts, i => coordinate[i])), Array.ConvertAll(starts, i => margins[i]), threshold, ref stride);
         }
     }
 

@@ -40,7 +40,10 @@ internal sealed class DesignSearch(int dimension, Func<double[], double> cost, F
             model = Fit();
         }
 
-        var found = ((double[])[0, 0.005, 0.015, 0.04]).Select(margin => (Design: Solve(model, target + margin), Index: target + margin)).Where(each => model(each.Design) >= each.Index).Select(each => each.Design);
+        var found = ((double[])[0, 0.005, 0.015, 0.04])
+            .Select(margin => (Design: Solve(model, target + margin), Index: target + margin))
+            .Where(each => model(each.Design) >= each.Index)
+            .Select(each => each.Design);
         return found.Concat(Met().Where((_, rank) => int.IsPow2(rank + 1)));
     }
 

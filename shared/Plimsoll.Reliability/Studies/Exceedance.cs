@@ -35,7 +35,8 @@ internal sealed class Exceedance
             // Weights are tempered, or a few runs would set the centre. Among hundreds of inputs, a shift that is no more than noise would ruin the sample.
             var weights = runs.ConvertAll(run => Math.Sqrt(run.Weight));
             var (total, noise) = (weights.Sum(), Math.Sqrt(weights.Sum(weight => weight * weight)) / weights.Sum());
-            centres.Add([.. Enumerable.Range(0, dimension).Select(j => runs.Zip(weights, (run, weight) => weight * run.Point[j]).Sum() / total).Select(mean => Math.Abs(mean) > 3.5 * noise ? mean : 0)]);
+            centres.Add(
+                [.. Enumerable.Range(0, dimension).Select(j => runs.Zip(weights, (run, weight) => weight * run.Point[j]).Sum() / total).Select(mean => Math.Abs(mean) > 3.5 * noise ? mean : 0)]);
         }
 
         return centres;
@@ -75,7 +76,8 @@ internal sealed class Exceedance
             Simd.AddScaled(point, 1, centres[i % centres.Count]);
             return point;
         })];
-        double Weight(double[] z) => Math.Pow(spread, dimension) / centres.Average(centre => Math.Exp((Simd.Dot(z, z) - ((Simd.Dot(z, z) - (2 * Simd.Dot(z, centre)) + Simd.Dot(centre, centre)) / (spread * spread))) / 2));
+        double Weight(double[] z) => Math.Pow(spread, dimension) / centres.Average(
+            centre => Math.Exp((Simd.Dot(z, z) - ((Simd.Dot(z, z) - (2 * Simd.Dot(z, centre)) + Simd.Dot(centre, centre)) / (spread * spread))) / 2));
         var values = response(points);
         return Array.Exists(values, double.IsNaN) ? throw new FitException("it is undefined for some of its inputs") : points.Zip(values, (point, value) => (point, value, Weight(point)));
     }

@@ -138,7 +138,8 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
 
         public double[] Solve(double[] outcomes, double penalty)
         {
-            var factor = Cholesky.Of([.. products.Select((row, i) => (double[])[.. row[..i], row[i] + (i == 0 || i == terms.Length - 1 ? 1e-3 : penalty)])]) ?? throw new FitException("its predictors are not finite");
+            var factor = Cholesky.Of([.. products.Select((row, i) => (double[])[.. row[..i], row[i] + (i == 0 || i == terms.Length - 1 ? 1e-3 : penalty)])])
+                ?? throw new FitException("its predictors are not finite");
             return factor.Backward(factor.Forward(Sums(outcomes, terms.Length)));
         }
 

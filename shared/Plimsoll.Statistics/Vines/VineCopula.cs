@@ -14,7 +14,8 @@ public sealed class VineCopula
     private VineCopula(Vine vine) => this.vine = vine;
 
     /// <summary>Its pair copulas, tree by tree: each joins two variables, given some others. Any pair that is left out is independent, given the rest.</summary>
-    public IEnumerable<(int First, int Second, IReadOnlyList<int> Given, PairCopula Copula)> Pairs => vine.Edges().Select(edge => (edge.First, edge.Second, (IReadOnlyList<int>)edge.Given, edge.Copula));
+    public IEnumerable<(int First, int Second, IReadOnlyList<int> Given, PairCopula Copula)> Pairs =>
+        vine.Edges().Select(edge => (edge.First, edge.Second, (IReadOnlyList<int>)edge.Given, edge.Copula));
 
     /// <summary>Selects the trees and the parametric families, and fits them to the ranks of the data. It allows for successive rows repeating each other.</summary>
     /// <param name="columns">2 to 32 variables, each with the same 30 or more finite values, in time order.</param>

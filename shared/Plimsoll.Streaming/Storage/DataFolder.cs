@@ -127,7 +127,8 @@ internal sealed class DataFolder
             readers.ForEach(reader => reader.Database.Execute("ROLLBACK"));
             if (DateTime.UtcNow > deadline)
             {
-                throw new IOException($"partition {readers[0].Address.Partition} always had batches in the broker, so no backup was made. Check that every role is running, and try again once they have caught up.");
+                throw new IOException(
+                    $"partition {readers[0].Address.Partition} always had batches in the broker, so no backup was made. Check that every role is running, and try again once they have caught up.");
             }
         }
     }

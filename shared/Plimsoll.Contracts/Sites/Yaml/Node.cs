@@ -15,7 +15,9 @@ internal abstract record Node(int Line)
     public string Flow() => this switch
     {
         Scalar { Text: null } => "null",
-        Scalar { Text: var text } => text.Length > 0 && text.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.') && text != "null" ? text : $"'{text.ReplaceLineEndings(" ").Replace("'", "''")}'",
+        Scalar { Text: var text } => text.Length > 0 && text.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.') && text != "null"
+            ? text
+            : $"'{text.ReplaceLineEndings(" ").Replace("'", "''")}'",
         Sequence list => $"[{string.Join(", ", list.Items.Select(item => item.Flow()))}]",
         _ => $"{{{string.Join(", ", ((Mapping)this).Entries.Select(entry => $"{entry.Key.Flow()}: {entry.Value.Flow()}"))}}}",
     };

@@ -49,7 +49,9 @@ internal sealed record PairCopulaFit(PairCopula Copula, double LogLikelihood, do
         fits.AddRange(fits.Count == 0 || families.Contains(CopulaFamily.Independence) || incumbent?.Family == CopulaFamily.Independence ? [new Fitted(PairCopula.Independence, 0)] : []);
         Fitted[] ranked = [.. fits.OrderByDescending(Score).DistinctBy(fit => (fit.Copula.Family, fit.Copula.Rotation))];
         var plain = Array.Find(ranked, fit => !fit.Copula.Family.IsProduct()) ?? ranked[0];
-        var leader = Array.Find(ranked, fit => fit == plain || (evidence * (fit.LogLikelihood - plain.LogLikelihood) > ProductLead && SerialDependence.Lead(fit.Copula, plain.Copula, u, v) > ProductLead && HoldsInStorms(fit.Copula, plain.Copula, u, v)))!;
+        bool Outdoes(Fitted fit) =>
+            evidence * (fit.LogLikelihood - plain.LogLikelihood) > ProductLead && SerialDependence.Lead(fit.Copula, plain.Copula, u, v) > ProductLead && HoldsInStorms(fit.Copula, plain.Copula, u, v);
+        var leader = Array.Find(ranked, fit => fit == plain || Outdoes(fit))!;
         var chosen = Array.Find(ranked, fit => (fit.Copula.Family, fit.Copula.Rotation) == (incumbent?.Family, incumbent?.Rotation) && Score(fit) + Tenure > Score(leader)) ?? leader;
         chosen = families.Contains(CopulaFamily.Nonparametric) ? GridFit.Improve(chosen, u, v, always: families.Count == 1) : chosen;
         return new(chosen.Copula, chosen.LogLikelihood, evidence, [.. ranked.Zip(Akaike.Weights([.. ranked.Select(fit => -2 * Score(fit))]))]);

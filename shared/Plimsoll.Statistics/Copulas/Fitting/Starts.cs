@@ -33,7 +33,8 @@ internal static class Starts
         {
             Fitted? Of(CopulaFamily family) => fits.Find(fit => fit.Copula.Family == family && fit.Copula.Rotation == rotation);
             var tawn = Of(CopulaFamily.Tawn);
-            if (!always && !(tawn is not null && Math.Abs(tawn.Copula.Parameters[0] - tawn.Copula.Parameters[1]) > 0.02 && evidence * (tawn.LogLikelihood - (Of(CopulaFamily.Gumbel)?.LogLikelihood ?? 0)) > 2))
+            if (!always
+                && !(tawn is not null && Math.Abs(tawn.Copula.Parameters[0] - tawn.Copula.Parameters[1]) > 0.02 && evidence * (tawn.LogLikelihood - (Of(CopulaFamily.Gumbel)?.LogLikelihood ?? 0)) > 2))
             {
                 continue;
             }
