@@ -35,11 +35,21 @@ public class FleetBenchmark : Benchmark
         var log = new ServiceLog(terminal, json: false);
 
         // The embedded service runs in this process, so its memory includes the benchmark's own.
-        var inlet = new TaskCompletionSource<IInlet>();
+        var (inlet, port) = (new TaskCompletionSource<IInlet>(), PrivateServer.FreePort());
         var settings = new PipelineSettings(fleet.Folder["data"], new PublishOptions(PublishOptions.Live, Influx: true, Notify: true));
-        var embedded = new LiveService(fleet.Sites, settings, new InfluxAddress(influx.Url, null), new Uri(ndbc.Url), "http://127.0.0.1:0") { Started = inlet.SetResult };
+        var embedded = new LiveService(fleet.Sites, settings, new InfluxAddress(influx.Url, null), new Uri(ndbc.Url), $"http://127.0.0.1:{port}") { Started = inlet.SetResult };
         await Together.RunAsync(
-            [token => embedded.RunAsync(terminal, log, token), async _ => await MeasureAsync("embedded", (await inlet.Task).SubmitAsync, () => Environment.WorkingSet, () => 0)],
+            [
+                token => embedded.RunAsync(terminal, log, token),
+                async token =>
+                {
+                    await MeasureAsync("embedded", (await inlet.Task).SubmitAsync, () => Environment.WorkingSet, () => 0);
+                    using var http = new HttpClient();
+                    var watch = Stopwatch.StartNew();
+                    await http.GetStringAsync($"http://127.0.0.1:{port}/api/v1/fleet", token);
+                    Say($"{count} sites: the first ranking takes {watch.Elapsed.TotalSeconds:F2} s");
+                },
+            ],
             Check.Cancellation);
 
         // On the broker an arrival takes one hop more than a poller's would: from here to Ingest.

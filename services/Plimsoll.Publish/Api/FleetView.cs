@@ -2,6 +2,7 @@ using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Publish.Insight;
+using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Api;
 
@@ -31,7 +32,7 @@ internal sealed record FleetView(string? Banner, bool Live, string? Now, string?
     public static FleetView Of(Present[] sites, string? banner, long? clock)
     {
         static string? Text(long? time) => time is null ? null : IsoTime.Format(time.Value);
-        var stored = sites.Select(site => site.Results.Summary()).SelectMany(summary => (Results.SiteSummary?[])[summary, summary.Sensors]).OfType<Results.SiteSummary>().ToList();
+        var stored = sites.Select(site => site.Newest ?? site.Summary).SelectMany(summary => (SiteSummary?[])[summary, summary.Sensors]).OfType<SiteSummary>().ToList();
         var ranked = sites.SelectMany(site => site.Results.Site.Assets.Select(asset => EntryOf(site, asset))).OrderByDescending(entry =>
             (Math.Max(entry.Headline?.Daily ?? 0, entry.State != Present.Live || entry.Headline is { Value: null } || entry.Alerts.Length > 0 ? Attention : 0),
             entry.Alerts.Max(alert => (Severity?)alert.Severity),

@@ -31,6 +31,9 @@ internal sealed class Present
 
     public SiteSummary Summary { get; }
 
+    /// <summary>The summary as it stands, if the moment is a past one.</summary>
+    public SiteSummary? Newest { get; init; }
+
     public long? Now { get; }
 
     /// <summary>The time of the newest observation.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -18,11 +19,16 @@ namespace Plimsoll.Publish.Api;
 /// <param name="banner">A label for every page, such as that the data is synthetic.</param>
 internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<string>> problems, TimeProvider? clock, string? banner)
 {
+    private static readonly TimeSpan SharedPerSite = TimeSpan.FromMilliseconds(4), LongestShared = TimeSpan.FromSeconds(4);
+
+    private readonly Lock gate = new();
+    private (FleetView View, long Since, TimeSpan Stands)? shared;
+
     public void Map(IEndpointRouteBuilder routes)
     {
         var api = routes.MapGroup("/api/v1");
         api.MapGet("/openapi.json", () => TypedResults.Stream(Assets.Open("openapi.json")!, "application/json; charset=utf-8"));
-        api.MapGet("/fleet", (HttpRequest request) => Answer(() => FleetView.Of([.. store.Sites.Select(results => PresentOf(results, request.Query))], banner, Now())));
+        api.MapGet("/fleet", (HttpRequest request) => Answer(() => request.Query.ContainsKey("at") ? Fleet(request.Query) : PresentFleet()));
         api.MapGet("/sites", (HttpRequest request) => Answer(() => new { Banner = banner, Sites = store.Sites.Select(results => View(results, request.Query)).ToList() }));
         api.MapGet("/sites/{site}", (string site, HttpRequest request) => Answer(() => View(store.Site(site), request.Query)));
         api.MapGet("/sites/{site}/models", (string site) => Answer(() => Views.Models(store.Site(site).Summary())));
@@ -64,10 +70,28 @@ internal sealed class QueryEndpoints(ResultStore store, Func<Site, IEnumerable<s
         return ChartSeries.Of(results, results.Asset(asset).Name, from, to, query.Number("points"));
     }
 
+    private FleetView Fleet(IQueryCollection query) => FleetView.Of([.. store.Sites.Select(results => PresentOf(results, query))], banner, Now());
+
+    // Every open page asks for this each second. A large fleet's answer is shared for a moment, so that pages cannot starve the stream.
+    private FleetView PresentFleet()
+    {
+        lock (gate)
+        {
+            if (shared is not var (view, since, stands) || Stopwatch.GetElapsedTime(since) > stands)
+            {
+                var start = Stopwatch.GetTimestamp();
+                view = Fleet(QueryCollection.Empty);
+                shared = (view, start, store.Sites.Count * SharedPerSite is var length && length < LongestShared ? length : LongestShared);
+            }
+
+            return view;
+        }
+    }
+
     private long? Now() => clock?.GetUtcNow().ToUnixTimeSeconds();
 
     private Present PresentOf(SiteResults results, IQueryCollection query) =>
-        query.Time("at") is { } at ? new(results, results.SummaryAt(at), at) : new(results, results.Summary(), Now());
+        query.Time("at") is { } at ? new(results, results.SummaryAt(at), at) { Newest = results.Summary() } : new(results, results.Summary(), Now());
 
     private SiteView View(SiteResults results, IQueryCollection query) => SiteView.Of(PresentOf(results, query), query.ContainsKey("at") ? [] : problems(results.Site));
 

@@ -92,6 +92,7 @@ function showPanels({ fleet, site, asset, key, at }) {
   const fresh = (route, current) => current?.time ? call(`${path}/${route}${at}`) : null;
   const unknown = id => clear(part(id), lacking("Unknown without fresh data."));
   part("drivers").parentNode.hidden = !settings.has_limit_states;
+  part("contour").parentNode.hidden = !asset.last;
   part("gaidai").parentNode.hidden = !settings.gaidai_horizon;
   panels.drivers.update(key, rows, () => fresh("drivers", asset.current), drivers => drivers ? part("drivers").replaceChildren(...driverPanel(drivers)) : unknown("drivers"));
   panels.contour.update(subject, rows, () => Promise.all([fresh("contour", asset.current), call(`${path}/series?${between(now - 2 * 86400)}`)]),
