@@ -14,8 +14,7 @@ internal static class Hdf5NetCdf
         {
             using var file = H5File.Open(bytes.AsStream());
             var variables = file.Children().OfType<IH5Dataset>().Where(set => set.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint).Select(set => Variable(file, set));
-            return NetCdfTables.Read(
-                name, new NetCdfFile([.. variables.Where(variable => !variable.Text("NAME").StartsWith("This is a netCDF dimension", StringComparison.Ordinal))], Attributes(file)), map);
+            return NetCdfTables.Read(name, new NetCdfFile([.. variables.Where(variable => !variable.Text("NAME").StartsWith("This is a netCDF dimension", StringComparison.Ordinal))], Attributes(file)), map);
         }
         catch (Exception error) when (error is not BadInputException)
         {
@@ -28,12 +27,7 @@ internal static class Hdf5NetCdf
     {
         // A dimension's own variable does not list itself.
         var names = set.AttributeExists("DIMENSION_LIST") ? Array.ConvertAll(set.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>(), links => file.Get(links[0]).Name) : [set.Name];
-        return new(
-            set.Name,
-            [.. names.Zip(set.Space.Dimensions, (label, length) => (label, (long)length))],
-            Attributes(set),
-            set.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 },
-            () => Numbers(set.Type, new Source(set, null)));
+        return new(set.Name, [.. names.Zip(set.Space.Dimensions, (label, length) => (label, (long)length))], Attributes(set), set.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 }, () => Numbers(set.Type, new Source(set, null)));
     }
 
     private static Dictionary<string, object> Attributes(IH5Object owner)
@@ -55,8 +49,7 @@ internal static class Hdf5NetCdf
     }
 
     // Only the stored type can be read.
-    private static double[] Numbers(IH5DataType type, Source source) =>
-        (type.Class == H5DataTypeClass.FloatingPoint, type.Size, type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned) switch
+    private static double[] Numbers(IH5DataType type, Source source) => (type.Class == H5DataTypeClass.FloatingPoint, type.Size, type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned) switch
     {
         (true, 4, _) => source.Read<float>(),
         (true, _, _) => source.Read<double>(),

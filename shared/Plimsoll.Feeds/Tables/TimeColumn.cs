@@ -8,15 +8,7 @@ internal sealed class TimeColumn
     private static readonly string[] WholeKeys =
         ["time", "datetime", "timestamp", "dateandtime", "timeutc", "datetimeutc", "timestamputc", "utc", "utctime", "epochtime", "epoch", "unixtime", "unixtimestamp", "validtime", "date", "dateutc", "wavetime"];
 
-    private static readonly string[][] PartKeys =
-    [
-        ["year", "yyyy", "yy", "yr"],
-        ["month", "mo", "mon", "mm"],
-        ["day", "dd", "dy"],
-        ["hour", "hh", "hr"],
-        ["minute", "min", "mn"],
-        ["second", "sec", "ss"],
-    ];
+    private static readonly string[][] PartKeys = [["year", "yyyy", "yy", "yr"], ["month", "mo", "mon", "mm"], ["day", "dd", "dy"], ["hour", "hh", "hr"], ["minute", "min", "mn"], ["second", "sec", "ss"]];
 
     private readonly Table table;
     private readonly TimeZoneInfo? zone;
@@ -33,8 +25,7 @@ internal sealed class TimeColumn
         var label = string.Join(' ', columns.Select(column => $"{table.Headings[column].Text} {table.Headings[column].Unit}")).ToLowerInvariant();
         var words = Heading.Of(label.Replace('(', ' ').Replace('[', ' ')).Words;
         count = columns.Length == 1 ? CountOf(table.Headings[columns[0]], [.. table.Rows.Select(row => row[columns[0]]).Where(cell => cell.Length > 0).Take(200)]) : null;
-        order = map.Order
-            ?? (label.Contains("dd/mm") || label.Contains("dd-mm-y") ? DateOrder.DayFirst : label.Contains("mm/dd/y") || label.Contains("mm-dd-y") ? DateOrder.MonthFirst : (DateOrder?)null)
+        order = map.Order ?? (label.Contains("dd/mm") || label.Contains("dd-mm-y") ? DateOrder.DayFirst : label.Contains("mm/dd/y") || label.Contains("mm-dd-y") ? DateOrder.MonthFirst : (DateOrder?)null)
             ?? (count is null ? OrderOf() : DateOrder.DayFirst);
         StatesZone = zone is not null || count?.Utc == true || words.Intersect(["utc", "gmt", "z", "zulu"]).Any();
         ForeignZone = zone is null && (label.Contains("utc+") || label.Contains("utc-") || label.Contains("gmt+") || label.Contains("gmt-") || words.Any(IsLocalZone));
@@ -98,9 +89,7 @@ internal sealed class TimeColumn
     private static (double, double, bool)? CountOf(Heading heading, string[] cells)
     {
         if (heading.Unit.Split(" since ", 2) is [var unit, var from] && DateText.Parse(from.Trim()) is { } origin && origin.OnItsClock(DateOrder.DayFirst) is { } start
-            && unit.Trim()
-                .ToLowerInvariant()
-                .TrimEnd('s') switch { "millisecond" => 0.001, "second" or "sec" or "" => 1, "minute" => 60, "hour" => 3600, "day" => 86_400, _ => 0.0 } is > 0 and var length
+            && unit.Trim().ToLowerInvariant().TrimEnd('s') switch { "millisecond" => 0.001, "second" or "sec" or "" => 1, "minute" => 60, "hour" => 3600, "day" => 86_400, _ => 0.0 } is > 0 and var length
             && !cells.Any(cell => cell.Contains(':')))
         {
             return (length, start - (origin.Offset ?? 0), true);
