@@ -13,13 +13,12 @@ internal static class ChartSeries
     public static Dictionary<string, object> Of(SiteResults results, string asset, long from, long to, int points)
     {
         var stretch = Math.Max(results.Step, ((to - from) / points) + 1);
-        stretch = stretch > Duration.Day ? IsoTime.Floor(stretch + Duration.Day - 1, Duration.Day) : stretch;
         var (columns, kept) = (results.Columns, new List<ResultRow>());
         var risk = columns.Names.Contains(Figures.PfNow) ? Figures.PfNow : Figures.GaidaiPf;
         int[] highest = risk != Figures.PfNow
             ? []
             : [(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed, .. results.Site.Horizons.SelectMany(horizon => Figures.WithInterval(horizon.Figure)).Select(name => columns[name])];
-        var rows = stretch < Duration.Day
+        var rows = stretch < 2 * Duration.Day
             ? results.Rows(asset, from, to)
             : results.Days(asset, from, to).SelectMany(day => WorstOf(day, columns[risk], highest, from, to)).Select(row => ResultRow.Of(columns, asset, row));
         foreach (var row in rows)
