@@ -15,14 +15,14 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
     {
         var history = new SeaHistory(state);
         var schedule = state.Load<RefitSchedule>("schedule") ?? new RefitSchedule();
-        var (models, forecasts) = (new SiteModels(site, state, history), new SiteForecasts(site, state, history));
+        var outputs = new FitOutputs(schedule.Steps);
+        var (models, forecasts) = (new SiteModels(site, state, history), new SiteForecasts(site, state, history, outputs));
         var responses = site.Assets.ToDictionary(asset => asset.Name, asset => new AssetResponses(site, asset, state, solve));
-        var outputs = new List<Message>();
         foreach (var message in batch)
         {
             if (message is SolverRuns runs)
             {
-                outputs.AddRange(responses.Values.SelectMany(asset => asset.Receive(runs, models.ClimateModel, schedule.Newest?.Start ?? 0)));
+                outputs.Add(responses.Values.SelectMany(asset => asset.Receive(runs, models.ClimateModel, schedule.Newest?.Start ?? 0)));
 
                 // The figures that stand between fits rest on the old metamodel, and are made anew with the next step.
                 schedule.Fingerprint = runs.Runs.Length > 0 ? null : schedule.Fingerprint;
@@ -44,14 +44,20 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
             {
                 if (schedule.Advance(site, sea) is var (end, climateToo))
                 {
-                    var climate = climateToo ? models.RefitClimate(end) : [];
-                    outputs.AddRange([.. responses.Values.SelectMany(asset => asset.Review(models.ClimateModel, end, climateToo)), .. climate, .. models.RefitWindow(end)]);
-                    outputs.AddRange(forecasts.Review(end, schedule.Steps, asset => responses[asset.Name].Bound()));
+                    var (climate, storms) = climateToo ? models.RefitClimate(end) : ([], null);
+                    outputs.Add([.. responses.Values.SelectMany(asset => asset.Review(models.ClimateModel, end, climateToo)), .. climate]);
+                    if (storms is not null)
+                    {
+                        outputs.AddLater(storms);
+                    }
+
+                    outputs.Add(models.RefitWindow(end));
+                    forecasts.Review(end, schedule.Steps, asset => responses[asset.Name].Bound());
                 }
 
                 if (!sea.Late && models.ConditionalFor(sea) is { } conditional)
                 {
-                    outputs.Add(conditional);
+                    outputs.AddLater(conditional);
                 }
 
                 history.Add(sea);
@@ -62,7 +68,8 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
 
         history.Flush();
         models.Save();
+        forecasts.Save();
         state.Save("schedule", schedule);
-        return outputs;
+        return outputs.All();
     }
 }

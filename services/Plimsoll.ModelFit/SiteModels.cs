@@ -52,7 +52,8 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines), FitReports.Of(FitReport.Window, end, fit) with { Inputs = record.Described() }];
     }
 
-    public List<Message> RefitClimate(long end)
+    /// <returns>Its messages, and the fit of its storms, which needs no state and can be made later.</returns>
+    public (List<Message> Messages, Func<Message[]> Storms) RefitClimate(long end)
     {
         var record = history.Read(variables, end - SeaHistory.ClimateLength, end);
         var fit = JointFit.Of(record, site, FewestClimateDays, ClimateRefit(reviews: end / Duration.Day / 30 % ReviewMonths == 0 || record.Times.Length < Duration.Year / site.Step), climate: null);
@@ -64,16 +65,11 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
             messages.Add(new ClimateFit(end, fit.Model));
         }
 
-        foreach (var read in sets)
-        {
-            messages.AddRange(FitStorms(record, read, end).Select(message => message is FitReport report ? report with { Inputs = inputs } : message));
-        }
-
-        return messages;
+        return (messages, () => [.. sets.SelectMany(read => FitStorms(record, read, end)).Select(message => message is FitReport report ? report with { Inputs = inputs } : message)]);
     }
 
-    /// <summary>The vine that draws what this sea state lacks, if it lacks something that can be drawn and has not been sent.</summary>
-    public ConditionalFit? ConditionalFor(SeaState sea)
+    /// <summary>The fit of the vine that draws what this sea state lacks, if it lacks something that can be drawn and has not been sent. It needs no state.</summary>
+    public Func<Message[]>? ConditionalFor(SeaState sea)
     {
         if (Array.TrueForAll(site.Variables, sea.Has))
         {
@@ -90,7 +86,8 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         SeaVariable[] columns = [.. given, .. wanted];
         var record = history.Read(columns, Current.End - SeaHistory.ClimateLength, Current.End);
         Current = Current with { Conditioned = [.. Current.Conditioned, given] };
-        return new ConditionalFit(given, JointFit.Vine(record.Complete(columns), Current.Model.Variables, given, ClimateRefit(reviews: false)));
+        var (known, refit) = (Current.Model.Variables, ClimateRefit(reviews: false));
+        return () => [new ConditionalFit(given, JointFit.Vine(record.Complete(columns), known, given, refit))];
     }
 
     private static Vine ByVariable(JointModel model, Vine vine) => vine.Renumbered(column => (int)model.Variables[column]);

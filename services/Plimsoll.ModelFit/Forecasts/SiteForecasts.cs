@@ -11,7 +11,7 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.ModelFit.Forecasts;
 
 /// <summary>Keeps a site's past weather forecasts, and refits its assets' forecast models as its history grows.</summary>
-internal sealed class SiteForecasts(Site site, IState state, SeaHistory history)
+internal sealed class SiteForecasts(Site site, IState state, SeaHistory history, FitOutputs outputs)
 {
     // A refit is due when the steps, or the days with weather forecasts, have grown by this factor, or after this long.
     private const double Growth = 1.25;
@@ -20,60 +20,93 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history)
     // Forecast systems improve, so older errors are forgotten.
     private const long ForecastMemory = 2 * Duration.Year;
 
+    // One that fails is tried again after this long, or after a fiftieth of the record if that is longer.
+    private const long FirstRetry = 7 * Duration.Day;
+
     private readonly IssueStore issues = new(state);
+
+    // The fits that are under way, by collection, each with what must be stored should it fail.
+    private readonly Dictionary<string, (Task<Message[]> Fit, Trained IfFailed)> pending = [];
 
     public void Keep(WeatherForecasts forecasts) => issues.Add(forecasts);
 
     /// <param name="end">The end of the record.</param>
     /// <param name="steps">How many steps it has.</param>
     /// <param name="structureOf">An asset's structure with its metamodels and their digest; null while it lacks one.</param>
-    public List<Message> Review(long end, long steps, Func<Asset, (Structure Structure, string Digest)?> structureOf)
+    public void Review(long end, long steps, Func<Asset, (Structure Structure, string Digest)?> structureOf)
     {
-        var (messages, record) = (new List<Message>(), new Lazy<SeaRecord>(() => history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end)));
+        Settle(steps);
+        var record = new Lazy<SeaRecord>(() => history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end));
         foreach (var asset in site.Assets)
         {
-            if (site.StretchesOf(asset) is not { Length: > 0 } stretches || structureOf(asset) is not var (structure, digest))
+            if (site.StretchesOf(asset) is not { Length: > 0 } || structureOf(asset) is not var (structure, digest))
             {
                 continue;
             }
 
-            var (collection, definition) = ($"forecast/{asset.Name}", $"{site.ForecastFingerprintOf(asset)} {digest}");
-            var last = state.Load<Trained>(collection) is { } stored && stored.Definition == definition ? stored : null;
+            var definition = $"{site.ForecastFingerprintOf(asset)} {digest}";
+            var last = state.Load<Trained>(CollectionOf(asset)) is { } stored && stored.Definition == definition ? stored : null;
             var newDays = last is null || site.Forecast is null ? 0 : issues.Days(last.End, end);
             if (last is null || end - last.End >= LongestWait || steps >= last.DueAt || newDays >= Math.Max(5, (Growth - 1) * last.ForecastDays))
             {
-                var (fit, days) = Fit(asset, structure, stretches, record.Value, end);
-                var dueAt = fit.Model is null
-                    ? steps + Math.Max(steps / 50, (long)((ForecastTraining.FewestDays - days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour)))
-                    : (long)(Growth * steps);
-                state.Save(collection, new Trained(definition, end, dueAt, site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)));
-                messages.AddRange(fit.Model is null ? [fit] : [fit, FitReports.Of(asset, end, days, fit.Model) with { Inputs = record.Value.Described() }]);
+                Refit(asset, structure, record.Value, steps, new Trained(definition, end, (long)(Growth * steps), site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)));
             }
         }
 
         issues.Trim(end - ForecastMemory);
-        return messages;
     }
 
-    private (ForecastFit Fit, double Days) Fit(Asset asset, Structure structure, Stretch[] stretches, SeaRecord record, long end)
+    public void Save() => Settle(long.MaxValue);
+
+    private static string CollectionOf(Asset asset) => $"forecast/{asset.Name}";
+
+    // Waits for the fits whose failure would call for another by this step.
+    private void Settle(long steps)
+    {
+        foreach (var (collection, (fit, ifFailed)) in pending.Where(each => steps >= each.Value.IfFailed.DueAt).ToList())
+        {
+            pending.Remove(collection);
+            if (fit.GetAwaiter().GetResult() is [ForecastFit { Model: null }])
+            {
+                state.Save(collection, ifFailed);
+            }
+        }
+    }
+
+    private void Refit(Asset asset, Structure structure, SeaRecord record, long steps, Trained trained)
     {
         ForecastFit Result(ForecastModel? model, string? lack) => new(asset.Name, site.ForecastFingerprintOf(asset), model, lack);
-
-        var coverage = new Coverage(record.Complete(asset.Variables).Times, site.Step);
+        var (collection, end, coverage) = (CollectionOf(asset), trained.End, new Coverage(record.Complete(asset.Variables).Times, site.Step));
+        var lack = record.LackForAYear(asset.Variables, coverage);
+        pending.Remove(collection);
         if (coverage.Days < ForecastTraining.FewestDays)
         {
-            return (Result(null, record.LackForAYear(asset.Variables, coverage)), coverage.Days);
+            var wanting = (long)((ForecastTraining.FewestDays - coverage.Days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour));
+            state.Save(collection, trained with { DueAt = steps + Math.Max(steps / 50, wanting) });
+            outputs.Add(Result(null, lack));
+            return;
         }
 
-        try
+        var past = site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end);
+        var fit = outputs.AddLater(() =>
         {
-            var training = new ForecastTraining(
-                site, structure, record, record.LackForAYear(asset.Variables, coverage) is null, new RandomStream(site.SeedOf(asset, Figures.PfNext, end)));
-            return (Result(training.Fit(stretches, site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end)), null), coverage.Days);
-        }
-        catch (FitException)
+            try
+            {
+                var model = new ForecastTraining(site, structure, record, lack is null, new RandomStream(site.SeedOf(asset, Figures.PfNext, end))).Fit(site.StretchesOf(asset), past);
+                return [Result(model, null), FitReports.Of(asset, end, coverage.Days, model) with { Inputs = record.Described() }];
+            }
+            catch (FitException)
+            {
+                return [Result(null, Reasons.FitFailed)];
+            }
+        });
+        state.Save(collection, trained);
+        pending[collection] = (fit, trained with { DueAt = Math.Min(trained.DueAt, steps + Math.Max(steps / 50, FirstRetry / site.Step)) });
+
+        // A metamodel serves one thread at a time, and the rest of the batch may need it.
+        if (asset.Responses.Length > 0)
         {
-            return (Result(null, Reasons.FitFailed), coverage.Days);
+            Save();
         }
     }
 

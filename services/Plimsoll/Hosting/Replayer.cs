@@ -116,6 +116,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
     private async Task FeedAsync(Pipeline pipeline, IEnumerable<Message> inputs, CancellationToken cancellation)
     {
         (long Time, Stopwatch Watch)? paced = null;
+        var heap = new HeapTrimmer();
         foreach (var input in inputs)
         {
             if (Speed is { } speed
@@ -132,6 +133,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
             }
 
             await pipeline.SubmitAsync(site.Name, input, cancellation);
+            heap.Trim();
         }
 
         await pipeline.DrainAsync(cancellation);

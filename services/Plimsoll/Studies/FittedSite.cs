@@ -17,7 +17,7 @@ internal sealed record FittedSite(JointModel Climate, List<StormFit> Storms)
         var history = new SeaHistory(state);
         new IngestStage().Step(site, new StateChanges(), [new Observed([.. recording.Observations])]).OfType<SeaState>().ToList().ForEach(history.Add);
         var models = new SiteModels(site, state, history);
-        var fits = models.RefitClimate(recording.Observations[^1].Time + 1);
+        var fits = models.RefitClimate(recording.Observations[^1].Time + 1).Storms();
         return new(models.ClimateModel, [.. fits.OfType<StormFit>()]);
     }
 }

@@ -121,16 +121,21 @@ public class KnownWeatherTests(ITestOutputHelper output)
     // The stream's own two stages, without the fits of the other figures.
     private static List<Dictionary<string, double>> Assess(string siteFile, IEnumerable<SeaState> seas)
     {
-        var (site, state, messages) = (SiteFiles.Parse(siteFile), new StateChanges(), new List<Message>());
+        var (site, state, messages) = (SiteFiles.Parse(siteFile), new StateChanges(), new ModelFit.FitOutputs(0));
         var (history, count) = (new SeaHistory(state), 0);
-        var forecasts = new ModelFit.Forecasts.SiteForecasts(site, state, history);
+        var forecasts = new ModelFit.Forecasts.SiteForecasts(site, state, history, messages);
         foreach (var sea in seas)
         {
-            messages.AddRange([.. count % 24 == 0 ? forecasts.Review(sea.Start, count, asset => (asset.Structure, "")) : [], sea]);
+            if (count % 24 == 0)
+            {
+                forecasts.Review(sea.Start, count, asset => (asset.Structure, ""));
+            }
+
+            messages.Add(sea);
             history.Add(sea);
             count++;
         }
 
-        return [.. new SimulationStage().Step(site, new StateChanges(), messages).OfType<Assessment>().Select(row => new Dictionary<string, double>(row.Ahead) { ["pf_now"] = row.Now?.Value ?? double.NaN })];
+        return [.. new SimulationStage().Step(site, new StateChanges(), messages.All()).OfType<Assessment>().Select(row => new Dictionary<string, double>(row.Ahead) { ["pf_now"] = row.Now?.Value ?? double.NaN })];
     }
 }
