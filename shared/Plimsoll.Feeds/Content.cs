@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 
 namespace Plimsoll.Feeds;
@@ -44,6 +45,10 @@ internal static class Content
         return bytes;
     }
 
+    /// <summary>Lets the next file use the same memory: fresh pages cost as much as the reading.</summary>
+    /// <param name="bytes">What <see cref="Read(string, int)"/> gave. Nothing may use it afterwards.</param>
+    public static void Release(ArraySegment<byte> bytes) => ArrayPool<byte>.Shared.Return(bytes.Array!);
+
     public static MemoryStream AsStream(this ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
     public static BadInputException TooLarge(string name, int maxBytes) => new($"{name}: it holds more than the limit of {maxBytes >> 20} MiB. Split it.");
@@ -51,7 +56,7 @@ internal static class Content
     private static ArraySegment<byte> ReadAll(string name, Stream stream, int maxBytes)
     {
         var known = stream.CanSeek ? stream.Length - stream.Position : 0;
-        var (buffer, count) = (GC.AllocateUninitializedArray<byte>(known > maxBytes ? throw TooLarge(name, maxBytes) : (int)Math.Max(known + 1, 1 << 16)), 0);
+        var (buffer, count) = (ArrayPool<byte>.Shared.Rent(known > maxBytes ? throw TooLarge(name, maxBytes) : (int)Math.Max(known + 1, 1 << 16)), 0);
         while (stream.Read(buffer, count, buffer.Length - count) is > 0 and var read)
         {
             if ((count += read) > maxBytes)
@@ -59,7 +64,12 @@ internal static class Content
                 throw TooLarge(name, maxBytes);
             }
 
-            Array.Resize(ref buffer, count < buffer.Length ? buffer.Length : (int)Math.Min(maxBytes + 1L, 4L * count));
+            if (count == buffer.Length)
+            {
+                var larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(maxBytes + 1L, 4L * count));
+                buffer.CopyTo(larger, 0);
+                buffer = larger;
+            }
         }
 
         return new ArraySegment<byte>(buffer, 0, count);

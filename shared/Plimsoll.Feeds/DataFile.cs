@@ -28,7 +28,19 @@ internal abstract record DataFile(string Name, string Format, Damage Damage)
     public IEnumerable<string> Warnings => Notes.Concat(Damage.Warnings(Name));
 
     /// <exception cref="BadInputException">The file is missing, or holds nothing that can be read.</exception>
-    public static DataFile Open(string path, ColumnMap map) => Of(path, Content.Read(path, MaxBytes), map, MaxBytes);
+    public static DataFile Open(string path, ColumnMap map)
+    {
+        var bytes = Content.Read(path, MaxBytes);
+        var file = Of(path, bytes, map, MaxBytes);
+
+        // Sea states are copies, which hold on to none of the bytes.
+        if (file is FeedFile)
+        {
+            Content.Release(bytes);
+        }
+
+        return file;
+    }
 
     /// <exception cref="BadInputException">It holds nothing that can be read, or unpacks to more than <paramref name="maxBytes"/>.</exception>
     public static DataFile Of(string name, ArraySegment<byte> bytes, ColumnMap map, int maxBytes) => bytes.AsSpan() switch

@@ -1,9 +1,6 @@
 namespace Plimsoll.Hosting;
 
-/// <summary>
-/// Long fits leave old garbage, of which the runtime lets hundreds of megabytes gather in a replay. Its own setting against
-/// that, ConserveMemory, halves the speed of reading large files.
-/// </summary>
+/// <summary>Long fits leave old garbage, of which the runtime lets hundreds of megabytes gather in a replay.</summary>
 internal sealed class HeapTrimmer
 {
     private const long Slack = 48 << 20;

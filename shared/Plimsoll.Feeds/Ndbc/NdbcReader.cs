@@ -49,6 +49,9 @@ internal sealed class NdbcReader
         }
 
         var (reader, piece) = (new NdbcReader(name), new char[Head]);
+
+        // A list that grows leaves arrays behind. No row is shorter than its date and time.
+        reader.observations.Capacity = Math.Min(bytes.Count((byte)'\n'), bytes.Length / 16);
         while (!bytes.IsEmpty)
         {
             var length = bytes[..Math.Min(bytes.Length, Head)].LastIndexOf((byte)'\n') + 1;
