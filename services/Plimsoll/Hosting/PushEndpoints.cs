@@ -35,10 +35,13 @@ internal sealed class PushEndpoints(List<PushTarget> targets)
         var receiver = targets.Find(known => known.Site == site && known.Feed == feed);
         if (receiver?.Token.IsPresentedBy(context.Request) != true)
         {
+            // A large body that is left unread ends the connection, and the client must not send its next request there.
+            context.Response.Headers.Connection = "close";
             context.Response.Headers.WWWAuthenticate = "Bearer";
             return ApiAnswers.Refuse(StatusCodes.Status401Unauthorized, "Send the header 'Authorization: Bearer TOKEN' with the token of this site's push feed or sensors, and check their names.");
         }
 
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = receiver.MaxBytes;
         using var turn = receiver.Rate.AttemptAcquire();
         if (!turn.IsAcquired)
         {
@@ -46,7 +49,6 @@ internal sealed class PushEndpoints(List<PushTarget> targets)
             return ApiAnswers.Refuse(StatusCodes.Status429TooManyRequests, $"A feed takes {Receiver.PerSecond} requests a second. Send several rows in each.");
         }
 
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = receiver.MaxBytes;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         limit.CancelAfter(Patience);
         try

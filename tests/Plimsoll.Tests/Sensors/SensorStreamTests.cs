@@ -189,6 +189,7 @@ public sealed class SensorStreamTests : LiveFixture
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, "/api/v1/sites/bering/sensors") { Content = new StringContent(body), Headers = { Authorization = new("Bearer", token) } };
         using var response = await service.Http.SendAsync(request, Check.Cancellation);
+        Assert.Equal(token != Secret, response.Headers.ConnectionClose == true);
         return response.StatusCode;
     }
 }
