@@ -29,7 +29,7 @@ spec:
         - {name: tmp, emptyDir: {}}
       containers:
         - name: ingest
-          image: plimsoll:0.1.0
+          image: plimsoll:0.2.0
           args: [run, /sites, --role, ingest, --urls, "http://0.0.0.0:5081"]
           ports: [{name: ingest, containerPort: 5081}]
           livenessProbe: {httpGet: {path: /healthz, port: 5081}, initialDelaySeconds: 60, timeoutSeconds: 10}
@@ -40,7 +40,7 @@ spec:
           resources: &resources {requests: {cpu: 100m, memory: 256Mi}, limits: {memory: 1Gi}}
           securityContext: &confined {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
         - name: fit
-          image: plimsoll:0.1.0
+          image: plimsoll:0.2.0
           args: [run, /sites, --role, fit, --urls, "http://0.0.0.0:5082"]
           ports: [{name: fit, containerPort: 5082}]
           livenessProbe: {httpGet: {path: /healthz, port: 5082}, initialDelaySeconds: 60, timeoutSeconds: 10}
@@ -51,7 +51,7 @@ spec:
           resources: *resources
           securityContext: *confined
         - name: simulate
-          image: plimsoll:0.1.0
+          image: plimsoll:0.2.0
           args: [run, /sites, --role, simulate, --urls, "http://0.0.0.0:5083"]
           ports: [{name: simulate, containerPort: 5083}]
           livenessProbe: {httpGet: {path: /healthz, port: 5083}, initialDelaySeconds: 60, timeoutSeconds: 10}
@@ -62,7 +62,7 @@ spec:
           resources: *resources
           securityContext: *confined
         - name: risk
-          image: plimsoll:0.1.0
+          image: plimsoll:0.2.0
           args: [run, /sites, --role, risk, --urls, "http://0.0.0.0:5084"]
           ports: [{name: risk, containerPort: 5084}]
           livenessProbe: {httpGet: {path: /healthz, port: 5084}, initialDelaySeconds: 60, timeoutSeconds: 10}
@@ -73,7 +73,7 @@ spec:
           resources: *resources
           securityContext: *confined
         - name: publish
-          image: plimsoll:0.1.0
+          image: plimsoll:0.2.0
           args: [run, /sites, --role, publish, --urls, "http://0.0.0.0:5080"]
           ports: [{name: publish, containerPort: 5080}]
           livenessProbe: {httpGet: {path: /healthz, port: 5080}, initialDelaySeconds: 60, timeoutSeconds: 10}

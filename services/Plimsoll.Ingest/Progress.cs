@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Streaming.State;
@@ -10,35 +11,47 @@ internal sealed class Progress
     private const string Collection = "progress";
 
     /// <summary>The length of the steps of its history.</summary>
+    [JsonPropertyName("step")]
     public long Step { get; set; }
 
+    [JsonPropertyName("newest_step")]
     public long? NewestStep { get; set; }
 
+    [JsonPropertyName("newest_time")]
     public long? NewestTime { get; set; }
 
     /// <summary>The time of the newest observation of the site's first feed.</summary>
+    [JsonPropertyName("lead_time")]
     public long? LeadTime { get; set; }
 
     /// <summary>The starts of the steps that other feeds have begun, and that wait for the first.</summary>
+    [JsonPropertyName("waiting")]
     public SortedSet<long> Waiting { get; init; } = [];
 
     /// <summary>The names of the site's own variables, in the order in which its history holds them.</summary>
+    [JsonPropertyName("own_names")]
     public string[] OwnNames { get; set; } = [];
 
     /// <summary>What each feed last had to say.</summary>
+    [JsonPropertyName("notices")]
     public Dictionary<string, string> Notices { get; init; } = [];
 
     /// <summary>The number of entries in the input log.</summary>
+    [JsonPropertyName("logged")]
     public long Logged { get; set; }
 
+    [JsonPropertyName("feed")]
     public FeedStatus Feed { get; set; } = new(FeedState.Waiting);
 
     /// <summary>The first tick, from which a feed that never delivers is timed.</summary>
+    [JsonPropertyName("watched_since")]
     public long? WatchedSince { get; set; }
 
+    [JsonPropertyName("last_tick")]
     public long? LastTick { get; set; }
 
     /// <summary>When silences end, each of which needs a tick to be noticed.</summary>
+    [JsonPropertyName("silence_ends")]
     public List<long> SilenceEnds { get; init; } = [];
 
     public static Progress In(IStateReader state) => state.Load<Progress>(Collection) ?? new Progress();

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
@@ -122,5 +123,5 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     /// <param name="End">The end of its record.</param>
     /// <param name="Model">The model.</param>
     /// <param name="Conditioned">The sets of observed variables for which a conditional vine has been sent.</param>
-    private sealed record Climate(long End, JointModel Model, SeaVariable[][] Conditioned);
+    private sealed record Climate([property: JsonPropertyName("end")] long End, [property: JsonPropertyName("model")] JointModel Model, [property: JsonPropertyName("conditioned")] SeaVariable[][] Conditioned);
 }

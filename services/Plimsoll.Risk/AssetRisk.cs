@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -111,10 +112,11 @@ internal sealed class AssetRisk(Site site, Asset asset, IState state)
         return null;
     }
 
-    private sealed record Kept(string? GaidaiFingerprint, Figure Gaidai, Revisable<ResilienceLedger> Resilience)
+    private sealed record Kept([property: JsonPropertyName("gaidai_fingerprint")] string? GaidaiFingerprint, [property: JsonPropertyName("gaidai")] Figure Gaidai, [property: JsonPropertyName("resilience")] Revisable<ResilienceLedger> Resilience)
     {
+        [JsonPropertyName("sensed")]
         public Sensed[] Sensed { get; init; } = [];
     }
 
-    private sealed record Sensed(long Time, Figure Figure);
+    private sealed record Sensed([property: JsonPropertyName("time")] long Time, [property: JsonPropertyName("figure")] Figure Figure);
 }

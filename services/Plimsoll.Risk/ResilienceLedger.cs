@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Resilience;
@@ -12,7 +13,7 @@ namespace Plimsoll.Risk;
 /// <param name="UnobservedYears">The unobserved time that has been charged.</param>
 /// <param name="UnobservedExposure">What it was charged.</param>
 /// <param name="CrossedAt">The elapsed years at which Λ first reached the budget.</param>
-internal sealed record ResilienceLedger(long Since, double Elapsed = 0, double Exposure = 0, double UnobservedYears = 0, double UnobservedExposure = 0, double? CrossedAt = null)
+internal sealed record ResilienceLedger([property: JsonPropertyName("since")] long Since, [property: JsonPropertyName("elapsed")] double Elapsed = 0, [property: JsonPropertyName("exposure")] double Exposure = 0, [property: JsonPropertyName("unobserved_years")] double UnobservedYears = 0, [property: JsonPropertyName("unobserved_exposure")] double UnobservedExposure = 0, [property: JsonPropertyName("crossed_at")] double? CrossedAt = null)
 {
     /// <param name="last">The ledger after the step before.</param>
     /// <param name="service">The observed steps, this one included.</param>

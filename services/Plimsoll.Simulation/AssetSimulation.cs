@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
@@ -172,5 +173,5 @@ internal sealed class AssetSimulation
     private RandomStream Random(string figure, long time) => new(site.SeedOf(asset, figure, time));
 
     /// <summary>The figures of the latest fits, and the definition of the asset that they belong to.</summary>
-    private sealed record Standing(string Fingerprint, long WindowTime, Figure Window, Figure Independent, Figure Year);
+    private sealed record Standing([property: JsonPropertyName("fingerprint")] string Fingerprint, [property: JsonPropertyName("window_time")] long WindowTime, [property: JsonPropertyName("window")] Figure Window, [property: JsonPropertyName("independent")] Figure Independent, [property: JsonPropertyName("year")] Figure Year);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
 using Plimsoll.Feeds;
@@ -41,5 +42,5 @@ internal sealed class Inference(IState state)
         return (tails => VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing, tails)), [.. outOfRange.Select(column => model.Variables[column]).Order()]);
     }
 
-    private sealed record Climate(JointModel Model, ConditionalFit[] Conditionals);
+    private sealed record Climate([property: JsonPropertyName("model")] JointModel Model, [property: JsonPropertyName("conditionals")] ConditionalFit[] Conditionals);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -52,7 +53,7 @@ internal sealed class PipeRisk(Site site, Asset asset, CorrosionSettings setting
     private Future Load()
     {
         var last = Last();
-        var definition = Digest.Of($"{settings.Fingerprint} {last.Time} {string.Join(' ', last.Defects.AsEnumerable())}");
+        var definition = Digest.Of($"{settings.Fingerprint} {last.Time} {string.Join(' ', last.Defects.Select(FingerprintText.Of))}");
         if (state.Load<Future>(collection) is not { } known || known.Definition != definition)
         {
             var counts = settings.Model.Simulate(last.Defects, Years, Paths, new RandomStream(site.SeedOf(asset, Figures.PipePf, last.Time)));
@@ -66,5 +67,5 @@ internal sealed class PipeRisk(Site site, Asset asset, CorrosionSettings setting
     /// <param name="Definition">What it was simulated for.</param>
     /// <param name="Inspected">When it starts.</param>
     /// <param name="Figures">At the end of each year: each way to fail, any of them, and any within the next year if there has been none.</param>
-    private sealed record Future(string Definition, long Inspected, Estimate[][] Figures);
+    private sealed record Future([property: JsonPropertyName("definition")] string Definition, [property: JsonPropertyName("inspected")] long Inspected, [property: JsonPropertyName("figures")] Estimate[][] Figures);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -67,5 +68,5 @@ internal sealed class RiserLife(Site site, Asset asset, RiserSettings settings, 
     /// <param name="Sum">The sum of their rates of damage.</param>
     /// <param name="Last">The newest step.</param>
     /// <param name="LastCurrent">Its current.</param>
-    private sealed record Tally(string Model, long? First, Dictionary<int, long> Steps, double Sum, long Last, double LastCurrent);
+    private sealed record Tally([property: JsonPropertyName("model")] string Model, [property: JsonPropertyName("first")] long? First, [property: JsonPropertyName("steps")] Dictionary<int, long> Steps, [property: JsonPropertyName("sum")] double Sum, [property: JsonPropertyName("last")] long Last, [property: JsonPropertyName("last_current")] double LastCurrent);
 }

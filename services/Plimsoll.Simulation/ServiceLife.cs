@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -56,7 +57,7 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
     private SurvivalTracker TrackerOf(Structure structure) =>
         tracker = ReferenceEquals(tracker?.Structure, structure) ? tracker! : new SurvivalTracker(structure, new RandomStream(site.SeedOf(asset, Figures.Exposure, 0)));
 
-    private sealed record Life(long[] Repairs, string Fingerprint, Revisable<Served> Steps);
+    private sealed record Life([property: JsonPropertyName("repairs")] long[] Repairs, [property: JsonPropertyName("fingerprint")] string Fingerprint, [property: JsonPropertyName("steps")] Revisable<Served> Steps);
 
-    private sealed record Served(long Since, long Seconds, Exposure Exposure);
+    private sealed record Served([property: JsonPropertyName("since")] long Since, [property: JsonPropertyName("seconds")] long Seconds, [property: JsonPropertyName("exposure")] Exposure Exposure);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
@@ -7,7 +8,7 @@ using Plimsoll.Statistics.Sampling;
 namespace Plimsoll.Contracts;
 
 /// <summary>A probability, or none, and the reasons that go into the status with it.</summary>
-internal sealed record Figure(Estimate? Estimate, string[] Remarks)
+internal sealed record Figure([property: JsonPropertyName("estimate")] Estimate? Estimate, [property: JsonPropertyName("remarks")] string[] Remarks)
 {
     public static Figure Unknown(string reason) => new(null, [reason]);
 

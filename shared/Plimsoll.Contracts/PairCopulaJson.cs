@@ -19,5 +19,5 @@ internal sealed class PairCopulaJson : JsonConverter<PairCopula>
     public override void Write(Utf8JsonWriter writer, PairCopula value, JsonSerializerOptions options) =>
         JsonSerializer.Serialize(writer, new Stored(value.Family, value.Rotation, value.Parameters), options);
 
-    private sealed record Stored(CopulaFamily Family, int Rotation, double[]? Parameters, double? Parameter = null, double? Dof = null);
+    private sealed record Stored([property: JsonPropertyName("family")] CopulaFamily Family, [property: JsonPropertyName("rotation")] int Rotation, [property: JsonPropertyName("parameters")] double[]? Parameters, [property: JsonPropertyName("parameter")] double? Parameter = null, [property: JsonPropertyName("dof")] double? Dof = null);
 }

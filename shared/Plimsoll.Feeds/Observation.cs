@@ -6,14 +6,17 @@ namespace Plimsoll.Feeds;
 /// <param name="Time">Unix seconds.</param>
 /// <param name="Values">One for each <see cref="SeaVariable"/>, in its unit; NaN where missing.</param>
 /// <param name="Checked">Whether it comes from the provider's quality-checked archive.</param>
-internal sealed record Observation(long Time, double[] Values, bool Checked)
+internal sealed record Observation([property: JsonPropertyName("time")] long Time, double[] Values, [property: JsonPropertyName("checked")] bool Checked)
 {
+    [JsonPropertyName("values")]
     public double[] Values { get; init; } = SeaVariables.Padded(Values);
 
     /// <summary>The key of its feed; null for a site's first.</summary>
+    [JsonPropertyName("feed")]
     public string? Feed { get; init; }
 
     /// <summary>A bit for each variable that the provider itself marks as wrong.</summary>
+    [JsonPropertyName("condemned")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Condemned { get; init; }
 

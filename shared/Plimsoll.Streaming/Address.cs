@@ -18,9 +18,12 @@ internal readonly record struct Address(Role Role, int Partition)
     /// <summary>Fixed for good: it decides where a site's data lies.</summary>
     public const int Partitions = 16;
 
+    private static readonly string[] RoleNames = ["ingest", "fit", "simulate", "risk", "publish"];
+
     public Address? Next => Role == Role.Publish ? null : this with { Role = Role + 1 };
 
-    public string RoleName => Role.ToString().ToLowerInvariant();
+    /// <summary>The stage's name in files, queues and streams.</summary>
+    public string RoleName => RoleNames[(int)Role];
 
     public static int PartitionOf(string site) => Digest.Bucket(site, Partitions);
 

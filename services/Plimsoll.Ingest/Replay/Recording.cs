@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -39,7 +40,8 @@ internal sealed class Recording
     /// <exception cref="BadInputException">The state comes from other files or another site file.</exception>
     public IEnumerable<Message> Resume(Site site, IStateReader state, Func<Observation, int> batchSize)
     {
-        var beyondFingerprint = new { site.StaleAfter, site.Alerts, Quality = string.Join(' ', site.Quality.Limits.AsEnumerable()), Resilience = site.Assets.Select(asset => asset.Resilience) };
+        var quality = string.Join(' ', site.Quality.Limits.Select(FingerprintText.Of));
+        var beyondFingerprint = new ResumeSettings(site.StaleAfter, site.Alerts, quality, [.. site.Assets.Select(asset => asset.Resilience)]);
         var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(Json.Encode(beyondFingerprint))}";
         var position = IngestStage.BookmarkOf(state, Source);
         var done = position is null ? 0 : int.Parse(position.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
@@ -108,4 +110,11 @@ internal sealed class Recording
             hash.AppendData(MemoryMarshal.AsBytes(observation.Values.AsSpan()));
         }
     }
+
+    /// <summary>What changes a replay's results and is not in the site's fingerprint. Its JSON is hashed into the bookmark.</summary>
+    private sealed record ResumeSettings(
+        [property: JsonPropertyName("stale_after")] long StaleAfter,
+        [property: JsonPropertyName("alerts")] IReadOnlyList<AlertRule> Alerts,
+        [property: JsonPropertyName("quality")] string Quality,
+        [property: JsonPropertyName("resilience")] ResilienceSettings?[] Resilience);
 }

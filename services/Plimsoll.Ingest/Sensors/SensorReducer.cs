@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Statistics.Signals;
@@ -12,21 +13,28 @@ internal sealed record SensorProgress
     private const string Collection = "sensors/progress";
 
     /// <summary>The samples before this time have been reduced.</summary>
+    [JsonPropertyName("cut")]
     public double Cut { get; set; } = double.NegativeInfinity;
 
+    [JsonPropertyName("newest")]
     public double Newest { get; set; } = double.NegativeInfinity;
 
     /// <summary>The oldest sample that waits; infinite if none does.</summary>
+    [JsonPropertyName("oldest")]
     public double Oldest { get; set; } = double.PositiveInfinity;
 
     /// <summary>The key of the next arrival in the store of those that wait.</summary>
+    [JsonPropertyName("next")]
     public long Next { get; set; }
 
+    [JsonPropertyName("late")]
     public long Late { get; set; }
 
     /// <summary>The clock's time of the last live arrival.</summary>
+    [JsonPropertyName("heard_at")]
     public long? HeardAt { get; set; }
 
+    [JsonPropertyName("silent")]
     public bool Silent { get; set; }
 
     public static SensorProgress In(IStateReader state) => state.Load<SensorProgress>(Collection) ?? new();
@@ -165,7 +173,7 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
         return !ordered ? (Array.ConvertAll(order, row => times[row]), Array.ConvertAll(order, row => values[row])) : count == size ? (times, values) : (times[..count], values[..count]);
     }
 
-    private sealed record Held(double Time, string Channel, float Value, TurnKind Kind);
+    private sealed record Held([property: JsonPropertyName("time")] double Time, [property: JsonPropertyName("channel")] string Channel, [property: JsonPropertyName("value")] float Value, [property: JsonPropertyName("kind")] TurnKind Kind);
 
-    private sealed record Carried(Dictionary<string, TurnFinder> Finders, List<Held> Held);
+    private sealed record Carried([property: JsonPropertyName("finders")] Dictionary<string, TurnFinder> Finders, [property: JsonPropertyName("held")] List<Held> Held);
 }

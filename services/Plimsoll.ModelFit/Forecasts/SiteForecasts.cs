@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
@@ -110,5 +111,5 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         }
     }
 
-    private sealed record Trained(string Definition, long End, long DueAt, int ForecastDays);
+    private sealed record Trained([property: JsonPropertyName("definition")] string Definition, [property: JsonPropertyName("end")] long End, [property: JsonPropertyName("due_at")] long DueAt, [property: JsonPropertyName("forecast_days")] int ForecastDays);
 }

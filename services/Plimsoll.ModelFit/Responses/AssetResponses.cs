@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Models;
@@ -70,7 +71,7 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
     public (Structure Structure, string Digest)? Bound() =>
         asset.Responses.Select((_, index) => Load(index).Model).OfType<ResponseModel>().ToArray() is var models && models.Length == asset.Responses.Length
         && KnownComponents.Of(asset, state) is var evidence && asset.Bind(models, evidence) is { } structure
-        ? (structure, Digest.Of(Convert.ToBase64String(Json.Encode(models)) + string.Concat(evidence)))
+        ? (structure, Digest.Of(Convert.ToBase64String(Json.Encode(models)) + FingerprintText.Of(evidence)))
         : null;
 
     private List<Message> Ask(int index, JointModel climate, long time)
@@ -122,22 +123,29 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
 
     /// <param name="Definition">The definition that all this belongs to.</param>
     /// <param name="Runs">A solver's runs. A table's are not kept, since it always comes whole.</param>
-    private sealed record Kept(string Definition, List<double[]> Runs)
+    private sealed record Kept([property: JsonPropertyName("definition")] string Definition, [property: JsonPropertyName("runs")] List<double[]> Runs)
     {
+        [JsonPropertyName("model")]
         public ResponseModel? Model { get; init; }
 
+        [JsonPropertyName("remark")]
         public string? Remark { get; init; }
 
         /// <summary>Whether a request is unanswered.</summary>
+        [JsonPropertyName("asked")]
         public bool Asked { get; init; }
 
         /// <summary>Requests in a row that failed, after each of which the wait for the next doubles.</summary>
+        [JsonPropertyName("failures")]
         public int Failures { get; init; }
 
+        [JsonPropertyName("next_try")]
         public long NextTry { get; init; } = long.MinValue;
 
+        [JsonPropertyName("round_ends")]
         public long RoundEnds { get; init; } = long.MinValue;
 
+        [JsonPropertyName("runs_before_round")]
         public int RunsBeforeRound { get; init; }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 
 namespace Plimsoll.Risk.Alerts;
@@ -6,10 +7,13 @@ namespace Plimsoll.Risk.Alerts;
 internal sealed class AlertBook
 {
     /// <summary>The latest time that the clock is known to have reached; null in a replay.</summary>
+    [JsonPropertyName("now")]
     public long? Now { get; set; }
 
+    [JsonPropertyName("silences")]
     public List<Silence> Silences { get; init; } = [];
 
+    [JsonPropertyName("watches")]
     public List<Watch> Watches { get; init; } = [];
 }
 
@@ -17,22 +21,28 @@ internal sealed class AlertBook
 /// <param name="Name">The alert's name.</param>
 /// <param name="Asset">The asset, if any.</param>
 /// <param name="Figure">The figure, if any.</param>
-internal sealed record Watch(string Name, string? Asset, string? Figure)
+internal sealed record Watch([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("asset")] string? Asset, [property: JsonPropertyName("figure")] string? Figure)
 {
     /// <summary>Since when its condition has held without yet firing.</summary>
+    [JsonPropertyName("pending_since")]
     public long? PendingSince { get; set; }
 
     /// <summary>The event with which it fired, while it is firing.</summary>
+    [JsonPropertyName("fired")]
     public AlertEvent? Fired { get; set; }
 
     /// <summary>Whether the hooks know that it is firing, and so are owed its end.</summary>
+    [JsonPropertyName("told")]
     public bool Told { get; set; }
 
     /// <summary>Whether fresh data bears the firing out, so that people should hear of it.</summary>
+    [JsonPropertyName("current")]
     public bool Current { get; set; }
 
     /// <summary>When it last fired, and how many times it had fired at that very time before.</summary>
+    [JsonPropertyName("last_fired")]
     public long LastFired { get; set; }
 
+    [JsonPropertyName("repeats")]
     public long Repeats { get; set; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Offshore.Fatigue;
@@ -8,9 +9,10 @@ namespace Plimsoll.Risk.Sensors;
 /// <param name="Since">The date in the site file under which it began.</param>
 /// <param name="First">When its first samples came, in Unix seconds.</param>
 /// <param name="Cycles">Its cycles.</param>
-internal sealed record FatigueLedger(long? Since, double First, CycleCount Cycles)
+internal sealed record FatigueLedger([property: JsonPropertyName("since")] long? Since, [property: JsonPropertyName("first")] double First, [property: JsonPropertyName("cycles")] CycleCount Cycles)
 {
     /// <summary>How long its sensor has been alive.</summary>
+    [JsonPropertyName("seconds")]
     public double Seconds { get; set; }
 
     /// <summary>Time that was not observed is charged at the mean rate of the time that was, and so is the future.</summary>

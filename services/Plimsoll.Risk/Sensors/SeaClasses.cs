@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Sites;
 using Plimsoll.Feeds;
@@ -61,5 +62,5 @@ internal sealed class SeaClasses(Site site, Asset asset, IState state)
         state.Save(collection, Current);
     }
 
-    private sealed record Kept(long Day, Dictionary<int, Estimate> Rates, Dictionary<int, double> Shares, string? Lack);
+    private sealed record Kept([property: JsonPropertyName("day")] long Day, [property: JsonPropertyName("rates")] Dictionary<int, Estimate> Rates, [property: JsonPropertyName("shares")] Dictionary<int, double> Shares, [property: JsonPropertyName("lack")] string? Lack);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -67,5 +68,5 @@ internal sealed class SensorWindow
     // Microseconds, rounded up: a stretch that a pause has cut short ends just after its last sample.
     private static long KeyOf(double end) => (long)Math.Ceiling(end * 1e6);
 
-    private sealed record Kept(string Fingerprint, PeakMerger Head, PeakMerger Tail, long Added, long Removed, byte[]? Counts);
+    private sealed record Kept([property: JsonPropertyName("fingerprint")] string Fingerprint, [property: JsonPropertyName("head")] PeakMerger Head, [property: JsonPropertyName("tail")] PeakMerger Tail, [property: JsonPropertyName("added")] long Added, [property: JsonPropertyName("removed")] long Removed, [property: JsonPropertyName("counts")] byte[]? Counts);
 }

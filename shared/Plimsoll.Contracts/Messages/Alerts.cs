@@ -1,9 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace Plimsoll.Contracts.Messages;
 
 internal enum Severity
 {
+    [JsonStringEnumMemberName("info")]
     Info,
+    [JsonStringEnumMemberName("warning")]
     Warning,
+    [JsonStringEnumMemberName("critical")]
     Critical,
 }
 
@@ -14,7 +19,7 @@ internal enum Severity
 /// <param name="Figure">What is watched, if anything.</param>
 /// <param name="Severity">Its severity, which stays as it was at the firing.</param>
 /// <param name="Since">When it fired.</param>
-internal sealed record Alert(string Id, string Name, string? Asset, string? Figure, Severity Severity, long Since)
+internal sealed record Alert([property: JsonPropertyName("id")] string Id, [property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("asset")] string? Asset, [property: JsonPropertyName("figure")] string? Figure, [property: JsonPropertyName("severity")] Severity Severity, [property: JsonPropertyName("since")] long Since)
 {
     /// <summary>The built-in alerts.</summary>
     public const string FeedSilent = "feed_silent", FigureUnknown = "figure_unknown", SiteParked = "site_parked", SensorDead = "sensor_dead";
@@ -38,12 +43,14 @@ internal sealed record Alert(string Id, string Name, string? Asset, string? Figu
 /// <param name="Summary">One sentence for a person.</param>
 /// <param name="Value">The watched figure then.</param>
 /// <param name="Threshold">The level that it passed.</param>
-internal sealed record AlertEvent(Alert Alert, bool Firing, long Time, string Summary, double? Value = null, double? Threshold = null) : Message
+internal sealed record AlertEvent([property: JsonPropertyName("alert")] Alert Alert, [property: JsonPropertyName("firing")] bool Firing, [property: JsonPropertyName("time")] long Time, [property: JsonPropertyName("summary")] string Summary, [property: JsonPropertyName("value")] double? Value = null, [property: JsonPropertyName("threshold")] double? Threshold = null) : Message
 {
     /// <summary>Whether the hooks are told. They are not of old data, or during a silence.</summary>
+    [JsonPropertyName("notify")]
     public bool Notify { get; init; }
 
     /// <summary>The firing is in the history already, and is only now told.</summary>
+    [JsonPropertyName("belated")]
     public bool Belated { get; init; }
 
     public string State() => Firing ? "firing" : "resolved";

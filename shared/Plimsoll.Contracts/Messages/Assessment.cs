@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics;
 
 namespace Plimsoll.Contracts.Messages;
@@ -11,11 +12,13 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Service">What it has been through, if it has a resilience block and its service has begun.</param>
 /// <param name="Notes">Why a figure is unknown, or should be read with care.</param>
 internal sealed record Assessment(
-    string Asset, Estimate? Now, Estimate? Window, Estimate? WindowIndependent, Estimate? Year, ServiceRecord? Service, string[] Notes) : Message
+    [property: JsonPropertyName("asset")] string Asset, [property: JsonPropertyName("now")] Estimate? Now, [property: JsonPropertyName("window")] Estimate? Window, [property: JsonPropertyName("window_independent")] Estimate? WindowIndependent, [property: JsonPropertyName("year")] Estimate? Year, [property: JsonPropertyName("service")] ServiceRecord? Service, [property: JsonPropertyName("notes")] string[] Notes) : Message
 {
     /// <summary>The other known figures, by column: those of the coming hours, of components and of corrosion.</summary>
+    [JsonPropertyName("ahead")]
     public Dictionary<string, double> Ahead { get; init; } = [];
 
+    [JsonPropertyName("basis")]
     public RowBasis Basis { get; init; }
 }
 
@@ -23,4 +26,4 @@ internal sealed record Assessment(
 /// <param name="Since">When it entered service, or was last repaired.</param>
 /// <param name="ObservedSeconds">The length of the steps since then, this one included, whose sea state was fully known.</param>
 /// <param name="Failure">The probability of a failure in any of them, with the capacity drawn once.</param>
-internal sealed record ServiceRecord(long Since, long ObservedSeconds, double Failure);
+internal sealed record ServiceRecord([property: JsonPropertyName("since")] long Since, [property: JsonPropertyName("observed_seconds")] long ObservedSeconds, [property: JsonPropertyName("failure")] double Failure);

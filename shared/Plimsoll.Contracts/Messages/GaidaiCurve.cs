@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
 
@@ -10,11 +11,12 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="K">The conditioning number.</param>
 /// <param name="Counted">Each a level and the passes that were counted, scaled to the horizon.</param>
 /// <param name="Fitted">Each a level, the fitted passes, and the ends of their nominal 95% band. There are none if the limit itself was counted.</param>
-internal sealed record GaidaiCurve(string Asset, long Time, long Peaks, int K, float[][] Counted, float[][] Fitted) : Message
+internal sealed record GaidaiCurve([property: JsonPropertyName("asset")] string Asset, [property: JsonPropertyName("time")] long Time, [property: JsonPropertyName("peaks")] long Peaks, [property: JsonPropertyName("k")] int K, [property: JsonPropertyName("counted")] float[][] Counted, [property: JsonPropertyName("fitted")] float[][] Fitted) : Message
 {
     private const int Points = 14;
 
     /// <summary>The sea states that it rests on; null for sensors.</summary>
+    [JsonPropertyName("inputs")]
     public FitInputs? Inputs { get; init; }
 
     /// <summary>Every so many of a fit's counts.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Sampling;
 
 namespace Plimsoll.Contracts.Messages;
@@ -8,7 +9,7 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Last">That of its last.</param>
 /// <param name="Steps">How many steps it has.</param>
 /// <param name="Digest">A hash of all its times and values.</param>
-internal sealed record FitInputs(string[] Variables, long First, long Last, int Steps, string Digest);
+internal sealed record FitInputs([property: JsonPropertyName("variables")] string[] Variables, [property: JsonPropertyName("first")] long First, [property: JsonPropertyName("last")] long Last, [property: JsonPropertyName("steps")] int Steps, [property: JsonPropertyName("digest")] string Digest);
 
 /// <summary>What an asset's figures are computed from, from here on.</summary>
 /// <param name="Asset">The asset's name.</param>
@@ -16,9 +17,9 @@ internal sealed record FitInputs(string[] Variables, long First, long Last, int 
 /// <param name="Text">Its block of the site file, on one line.</param>
 /// <param name="Step">The site's step, in seconds.</param>
 /// <param name="Window">Its window.</param>
-internal sealed record Definition(string Asset, string Release, string Text, long Step, long Window) : Message;
+internal sealed record Definition([property: JsonPropertyName("asset")] string Asset, [property: JsonPropertyName("release")] string Release, [property: JsonPropertyName("text")] string Text, [property: JsonPropertyName("step")] long Step, [property: JsonPropertyName("window")] long Window) : Message;
 
 /// <summary>What a row rests on that is not among its columns.</summary>
 /// <param name="Method">How its pf_now was found.</param>
 /// <param name="Issued">When the weather forecast that it had was issued, if it had one.</param>
-internal readonly record struct RowBasis(SolvedBy Method, long? Issued);
+internal readonly record struct RowBasis([property: JsonPropertyName("method")] SolvedBy Method, [property: JsonPropertyName("issued")] long? Issued);

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace Plimsoll.Contracts.Messages;
 
 /// <summary>A stage has parked the site, or with no <paramref name="Fault"/> has gone on with it.</summary>
-internal sealed record ParkedNotice(string Stage, string? Fault, long Time) : Message;
+internal sealed record ParkedNotice([property: JsonPropertyName("stage")] string Stage, [property: JsonPropertyName("fault")] string? Fault, [property: JsonPropertyName("time")] long Time) : Message;
 
 /// <summary>How one stage of one partition has been doing since its last report.</summary>
 /// <param name="Stage">The stage.</param>
@@ -12,7 +14,7 @@ internal sealed record ParkedNotice(string Stage, string? Fault, long Time) : Me
 /// <param name="Steps">Batches handled.</param>
 /// <param name="LagSeconds">The longest time from Ingest to the end of a step here.</param>
 /// <param name="StepSeconds">The longest step.</param>
-internal sealed record StageHealth(string Stage, int Partition, long Time, int OutboxDepth, int Waiting, int Steps, double LagSeconds, double StepSeconds) : Message;
+internal sealed record StageHealth([property: JsonPropertyName("stage")] string Stage, [property: JsonPropertyName("partition")] int Partition, [property: JsonPropertyName("time")] long Time, [property: JsonPropertyName("outbox_depth")] int OutboxDepth, [property: JsonPropertyName("waiting")] int Waiting, [property: JsonPropertyName("steps")] int Steps, [property: JsonPropertyName("lag_seconds")] double LagSeconds, [property: JsonPropertyName("step_seconds")] double StepSeconds) : Message;
 
 /// <summary>An output for a receiver outside the chain. Only its messages are stored, in that receiver's lane of the outbox.</summary>
 internal sealed record Dispatch(string Lane, Message[] Messages) : Message;

@@ -8,8 +8,9 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Time">The time of the step's newest observation.</param>
 /// <param name="Status">"ok", or notes separated by semicolons.</param>
 /// <param name="Values">The known values, by the names of <see cref="Sites.Site.Columns"/>.</param>
-internal sealed record RiskRow(string Asset, long Start, long Time, string Status, Dictionary<string, double> Values) : Message
+internal sealed record RiskRow([property: JsonPropertyName("asset")] string Asset, [property: JsonPropertyName("start")] long Start, [property: JsonPropertyName("time")] long Time, [property: JsonPropertyName("status")] string Status, [property: JsonPropertyName("values")] Dictionary<string, double> Values) : Message
 {
+    [JsonPropertyName("basis")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public RowBasis Basis { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Feeds;
 
 namespace Plimsoll.Contracts.Messages;
@@ -8,11 +9,13 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Values">The newest valid value of each <see cref="SeaVariable"/>; NaN where there is none.</param>
 /// <param name="Late">A later step has been sent, so this one joins the history but gets no row.</param>
 /// <param name="ReceivedAt">The clock's time when it came from a live feed; null in a replay.</param>
-internal sealed record SeaState(long Start, long Time, double[] Values, bool Late = false, long? ReceivedAt = null) : Message
+internal sealed record SeaState([property: JsonPropertyName("start")] long Start, [property: JsonPropertyName("time")] long Time, double[] Values, [property: JsonPropertyName("late")] bool Late = false, [property: JsonPropertyName("received_at")] long? ReceivedAt = null) : Message
 {
+    [JsonPropertyName("values")]
     public double[] Values { get; init; } = SeaVariables.Padded(Values);
 
     /// <summary>Its quality flags and stand-in feeds, as notes of a status; null if there are none.</summary>
+    [JsonPropertyName("notes")]
     public string[]? Notes { get; init; }
 
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Signals;
 
 namespace Plimsoll.Contracts.Messages;
@@ -9,7 +10,7 @@ namespace Plimsoll.Contracts.Messages;
 /// <param name="Values">For each channel its value in each row, as little-endian singles; NaN where it has none.</param>
 /// <param name="ReceivedAt">The clock's time, when they come live.</param>
 /// <param name="Until">The time up to which nothing more will come, if that is known.</param>
-internal sealed record Sampled(string[] Channels, byte[] Times, byte[][] Values, long? ReceivedAt = null, double? Until = null) : Message
+internal sealed record Sampled([property: JsonPropertyName("channels")] string[] Channels, [property: JsonPropertyName("times")] byte[] Times, [property: JsonPropertyName("values")] byte[][] Values, [property: JsonPropertyName("received_at")] long? ReceivedAt = null, [property: JsonPropertyName("until")] double? Until = null) : Message
 {
     public static Sampled Of(string[] channels, double[] times, IEnumerable<float[]> values) =>
         new(channels, MemoryMarshal.AsBytes(times.AsSpan()).ToArray(), [.. values.Select(column => MemoryMarshal.AsBytes(column.AsSpan()).ToArray())]);
@@ -43,15 +44,15 @@ internal sealed record Sampled(string[] Channels, byte[] Times, byte[][] Values,
 /// <param name="Dead">The channels that were silent or flat at its end.</param>
 /// <param name="Late">How many rows came too late to be counted since the stretch before.</param>
 /// <param name="ReceivedAt">The clock's time, when it came live.</param>
-internal sealed record SensorBlock(double End, string[] Channels, byte[] Turns, double[] Seconds, string[] Dead, long Late, long? ReceivedAt = null) : Message
+internal sealed record SensorBlock([property: JsonPropertyName("end")] double End, [property: JsonPropertyName("channels")] string[] Channels, [property: JsonPropertyName("turns")] byte[] Turns, [property: JsonPropertyName("seconds")] double[] Seconds, [property: JsonPropertyName("dead")] string[] Dead, [property: JsonPropertyName("late")] long Late, [property: JsonPropertyName("received_at")] long? ReceivedAt = null) : Message
 {
     public ReadOnlySpan<Turn> Points() => MemoryMarshal.Cast<byte, Turn>(Turns);
 }
 
 /// <summary>No sample has come for too long.</summary>
-internal sealed record SensorsSilent(long Time) : Message;
+internal sealed record SensorsSilent([property: JsonPropertyName("time")] long Time) : Message;
 
 /// <summary>What is published of one asset's sensors at the end of a stretch.</summary>
 /// <param name="Row">Its values are by the names of <see cref="Sites.Site.SensorColumns"/>.</param>
 /// <param name="Curve">The extrapolation behind its Gaidai figure, if it has one.</param>
-internal sealed record SensorRow(RiskRow Row, GaidaiCurve? Curve = null) : Message;
+internal sealed record SensorRow([property: JsonPropertyName("row")] RiskRow Row, [property: JsonPropertyName("curve")] GaidaiCurve? Curve = null) : Message;

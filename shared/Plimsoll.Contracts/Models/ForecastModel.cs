@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Feeds;
 using Plimsoll.Reliability.Forecasts;
@@ -7,7 +8,7 @@ using Plimsoll.Statistics.Forecasts;
 namespace Plimsoll.Contracts.Models;
 
 /// <summary>The steps that start after <paramref name="From"/> and up to <paramref name="To"/> seconds from the start of the present one.</summary>
-internal readonly record struct Stretch(long From, long To);
+internal readonly record struct Stretch([property: JsonPropertyName("from")] long From, [property: JsonPropertyName("to")] long To);
 
 /// <summary>What forecasts an asset's failure: a scale of severity, a forecast of its peak in each stretch, and the chance of failure given that peak.</summary>
 /// <param name="Scale">The scale.</param>
@@ -16,7 +17,7 @@ internal readonly record struct Stretch(long From, long To);
 /// <param name="Stretches">The forecast of each stretch that the history could teach.</param>
 /// <param name="StandIns">What stands for a variable that a weather forecast lacks.</param>
 /// <param name="ShortRecord">It has not seen every season.</param>
-internal sealed record ForecastModel(SeverityScale Scale, double Floor, PredictorSpace Predictors, StretchModel[] Stretches, StandIn[] StandIns, bool ShortRecord)
+internal sealed record ForecastModel([property: JsonPropertyName("scale")] SeverityScale Scale, [property: JsonPropertyName("floor")] double Floor, [property: JsonPropertyName("predictors")] PredictorSpace Predictors, [property: JsonPropertyName("stretches")] StretchModel[] Stretches, [property: JsonPropertyName("stand_ins")] StandIn[] StandIns, [property: JsonPropertyName("short_record")] bool ShortRecord)
 {
     /// <summary>Seas that are further beyond a limit, seven times as high, all count as this severity.</summary>
     public const double Ceiling = 2;
@@ -60,13 +61,13 @@ internal sealed record ForecastModel(SeverityScale Scale, double Floor, Predicto
 /// <param name="Own">Its peak severity, from the site's own measurements.</param>
 /// <param name="Fragility">Failure given that peak: the central case, and with metamodels the light and the heavy.</param>
 /// <param name="Guided">The peak from that forecast and the weather forecast together, once the errors of the latter are learned.</param>
-internal sealed record StretchModel(Stretch Stretch, PeakRegression Own, Fragility[] Fragility, GuidedModel? Guided = null);
+internal sealed record StretchModel([property: JsonPropertyName("stretch")] Stretch Stretch, [property: JsonPropertyName("own")] PeakRegression Own, [property: JsonPropertyName("fragility")] Fragility[] Fragility, [property: JsonPropertyName("guided")] GuidedModel? Guided = null);
 
 /// <summary>A regression on <see cref="Foreseen.Predictors"/>.</summary>
-internal sealed record GuidedModel(PredictorSpace Predictors, PeakRegression Regression);
+internal sealed record GuidedModel([property: JsonPropertyName("predictors")] PredictorSpace Predictors, [property: JsonPropertyName("regression")] PeakRegression Regression);
 
 /// <summary>A variable's usual value: a factor times a power of another variable, or the factor alone.</summary>
-internal sealed record StandIn(SeaVariable Variable, double Factor, SeaVariable? Of, double Power)
+internal sealed record StandIn([property: JsonPropertyName("variable")] SeaVariable Variable, [property: JsonPropertyName("factor")] double Factor, [property: JsonPropertyName("of")] SeaVariable? Of, [property: JsonPropertyName("power")] double Power)
 {
     /// <summary>Only a variable that the forecast never has is filled in. One that ends early, ends the forecast.</summary>
     public void Fill(double[] values, WeatherForecast forecast)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Feeds;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Statistics.Margins;
@@ -9,7 +10,7 @@ namespace Plimsoll.Contracts.Models;
 /// <param name="Variables">The variables that it covers; none when there is too little data.</param>
 /// <param name="Margins">The margin of each.</param>
 /// <param name="Vine">Their dependence. Its columns are positions in <paramref name="Variables"/>.</param>
-internal sealed record JointModel(SeaVariable[] Variables, Margin[] Margins, Vine Vine)
+internal sealed record JointModel([property: JsonPropertyName("variables")] SeaVariable[] Variables, [property: JsonPropertyName("margins")] Margin[] Margins, [property: JsonPropertyName("vine")] Vine Vine)
 {
     public static JointModel Empty { get; } = new([], [], Vine.Empty);
 

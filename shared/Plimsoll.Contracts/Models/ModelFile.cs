@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Statistics.Margins;
@@ -11,13 +12,14 @@ namespace Plimsoll.Contracts.Models;
 /// <param name="Variables">The names of its columns; null in a file of vinecopulib's, which has none.</param>
 /// <param name="Margins">Their margins; null for a copula alone.</param>
 /// <param name="Vine">Their dependence.</param>
-internal sealed record ModelFile(string[]? Variables, Margin[]? Margins, Vine Vine)
+internal sealed record ModelFile([property: JsonPropertyName("variables")] string[]? Variables, [property: JsonPropertyName("margins")] Margin[]? Margins, [property: JsonPropertyName("vine")] Vine Vine)
 {
     public const int MaxBytes = 16 << 20;
 
     private const int Version = 1;
 
     /// <summary>The version of the format, under a name that tells it from other JSON.</summary>
+    [JsonPropertyName("plimsoll_model")]
     public int PlimsollModel { get; init; } = Version;
 
     /// <summary>Reads ours or vinecopulib's.</summary>

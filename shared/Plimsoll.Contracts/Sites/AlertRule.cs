@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 
 namespace Plimsoll.Contracts.Sites;
@@ -11,7 +12,7 @@ namespace Plimsoll.Contracts.Sites;
 /// <param name="Pending">For how many seconds the figure must stay beyond the level first.</param>
 /// <param name="Severity">Its severity.</param>
 /// <param name="Assets">The assets that it watches.</param>
-internal sealed record AlertRule(string Name, string Figure, bool Rising, double FireLevel, double ClearLevel, long Pending, Severity Severity, string[] Assets)
+internal sealed record AlertRule([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("figure")] string Figure, [property: JsonPropertyName("rising")] bool Rising, [property: JsonPropertyName("fire_level")] double FireLevel, [property: JsonPropertyName("clear_level")] double ClearLevel, [property: JsonPropertyName("pending")] long Pending, [property: JsonPropertyName("severity")] Severity Severity, [property: JsonPropertyName("assets")] string[] Assets)
 {
     public bool Fires(double value) => Rising ? value > FireLevel : value < FireLevel;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Feeds;
 using Plimsoll.Reliability.Expressions;
@@ -93,9 +94,9 @@ internal sealed record GaidaiSettings((SeaVariable Channel, double Limit)[] Limi
     /// <summary>The probability within the horizon whose level is published.</summary>
     public double LevelProbability { get; init; } = UsualLevelProbability;
 
-    public string Fingerprint => field ??= Digest.Of($"{string.Join(' ', Limits)} {Horizon} {ConditioningPeaks}{string.Concat(Sensors)}");
+    public string Fingerprint => field ??= Digest.Of(FingerprintText.Of(this));
 }
 
 /// <param name="Policy">When repairs are due, and how long they take.</param>
 /// <param name="Since">When the asset entered service or was last repaired, in Unix seconds.</param>
-internal sealed record ResilienceSettings(RepairPolicy Policy, long Since);
+internal sealed record ResilienceSettings([property: JsonPropertyName("policy")] RepairPolicy Policy, [property: JsonPropertyName("since")] long Since);

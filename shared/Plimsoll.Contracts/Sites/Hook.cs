@@ -22,5 +22,8 @@ internal sealed record Hook(HookKind Kind, Uri? Url, string? UrlVariable, string
     public string Label => $"{Kind.ToString().ToLowerInvariant()} {Url?.Authority ?? $"${UrlVariable}"}";
 
     /// <summary>Its identity, which outlasts a reordering of the file.</summary>
-    public string Id => Digest.Of($"{Kind} {Url} {UrlVariable}");
+    public string Id => Digest.Of($"{StoredKind} {Url} {UrlVariable}");
+
+    // Waiting notices are stored under an identity that holds these words.
+    private string StoredKind => ((string[])["Webhook", "Alertmanager", "Slack", "Teams", "Heartbeat"])[(int)Kind];
 }

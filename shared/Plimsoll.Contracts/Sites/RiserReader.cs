@@ -58,6 +58,6 @@ internal static class RiserReader
                 "is beyond the range of the wake model, whose calibration has no solution for this lift, stall and damping. ((damping / mu + stall) * amplitude / lift)^2 must be above 1/4.");
         }
 
-        return setting.Faults.Count > before ? null : new(new RiserFatigue(riser, wake, strouhal, modes!.Value, detail!.Curve, concentration), detail.Before, detail.Allowed, Digest.Of($"{riser} {wake} {strouhal} {modes} {detail.Curve} {concentration}"));
+        return setting.Faults.Count > before ? null : new(new RiserFatigue(riser, wake, strouhal, modes!.Value, detail!.Curve, concentration), detail.Before, detail.Allowed, Digest.Of($"{FingerprintText.Of(riser)} {FingerprintText.Of(wake)} {strouhal} {modes} {FingerprintText.Of(detail.Curve)} {concentration}"));
     }
 }

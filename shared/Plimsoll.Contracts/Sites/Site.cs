@@ -50,7 +50,7 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
     public string Fingerprint =>
-        field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {asset.WeatherWindow}"))}");
+        field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {FingerprintText.Of(asset.WeatherWindow)}"))}");
 
     /// <summary>The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the figure rests on.</summary>
     public ulong SeedOf(Asset asset, string figure, long time) => RandomStream.SeedOf($"{Name}/{asset.Name}/{figure}", time);
@@ -59,5 +59,5 @@ internal sealed record Site(string Name, long Step, long Window, long StaleAfter
     public Stretch[] StretchesOf(Asset asset) => [.. Horizons.Select(horizon => horizon.Stretch).Union(asset.WeatherWindow?.Stretches(Step) ?? [])];
 
     /// <summary>Changes whenever an asset's forecast model must.</summary>
-    public string ForecastFingerprintOf(Asset asset) => Digest.Of($"{asset.Fingerprint} {Forecast?.StaleAfter} {string.Join(' ', StretchesOf(asset))}");
+    public string ForecastFingerprintOf(Asset asset) => Digest.Of($"{asset.Fingerprint} {Forecast?.StaleAfter} {string.Join(' ', StretchesOf(asset).Select(FingerprintText.Of))}");
 }

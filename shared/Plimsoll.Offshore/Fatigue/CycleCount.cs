@@ -1,11 +1,15 @@
+using System.Text.Json.Serialization;
+
 namespace Plimsoll.Offshore.Fatigue;
 
 /// <summary>All the cycles of a signal, in classes of range 2% wide, so that its damage can be found under any curve, one chosen later too.</summary>
 internal sealed record CycleCount
 {
+    [JsonPropertyName("rainflow")]
     public Rainflow Rainflow { get; init; } = new([]);
 
     /// <summary>For each class, the number of cycles and the sum of the cubes of their ranges.</summary>
+    [JsonPropertyName("classes")]
     public Dictionary<int, double[]> Classes { get; init; } = [];
 
     public void Add(double value) => Rainflow.Add(value, range =>

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Plimsoll.Offshore.Fatigue;
 
 /// <summary>Counts the cycles of a signal as it comes, by the four-point rule. With the residue as half cycles, that equals the three-point count of ASTM E1049.</summary>
 /// <param name="Residue">The turning points that have closed no cycle yet, which is all that it remembers.</param>
-internal sealed record Rainflow(List<double> Residue)
+internal sealed record Rainflow([property: JsonPropertyName("residue")] List<double> Residue)
 {
     /// <summary>Takes the next value, which need not be a turning point, and reports the range of each cycle that it closes.</summary>
     public void Add(double value, Action<double> closed)

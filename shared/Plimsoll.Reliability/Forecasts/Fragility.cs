@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
 
@@ -14,7 +15,7 @@ internal sealed record Analogue(double Peak, SeverityMode Mode, double[][] Steps
 /// <param name="Regardless">The probability that it fails whatever the weather.</param>
 /// <param name="Levels">Peak severities.</param>
 /// <param name="Masses">The probability that it fails from each on.</param>
-internal sealed record Fragility(double Regardless, double[] Levels, double[] Masses)
+internal sealed record Fragility([property: JsonPropertyName("regardless")] double Regardless, [property: JsonPropertyName("levels")] double[] Levels, [property: JsonPropertyName("masses")] double[] Masses)
 {
     private const int Reach = 28;
 

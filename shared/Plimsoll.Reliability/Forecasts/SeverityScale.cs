@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Reliability.Structures;
@@ -10,7 +11,7 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <param name="Rate">It is multiplied by exp(rate × t), or if it <paramref name="Shifts"/>, rate × t is added.</param>
 /// <param name="Shifts">Its zero is a convention.</param>
 /// <param name="Period">The value at which it comes round to 0 again, if it is an angle.</param>
-internal sealed record Growth(int Slot, double Rate, bool Shifts, double? Period = null)
+internal sealed record Growth([property: JsonPropertyName("slot")] int Slot, [property: JsonPropertyName("rate")] double Rate, [property: JsonPropertyName("shifts")] bool Shifts, [property: JsonPropertyName("period")] double? Period = null)
 {
     public void Apply(ReadOnlySpan<double> values, ReadOnlySpan<double> amounts, Span<double> result)
     {
@@ -28,14 +29,14 @@ internal sealed record Growth(int Slot, double Rate, bool Shifts, double? Period
 }
 
 /// <summary>One way to fail, with the structure's own variables held at fixed scores, and the way in which weather worsens for it.</summary>
-internal sealed record SeverityMode(int Mode, double[] Scores, Growth[] Growths);
+internal sealed record SeverityMode([property: JsonPropertyName("mode")] int Mode, [property: JsonPropertyName("scores")] double[] Scores, [property: JsonPropertyName("growths")] Growth[] Growths);
 
 /// <summary>
 /// One number for how severe a sea state is for a structure: minus the amount by which the weather would have to worsen to fail it.
 /// For the margin 6 - hs it is ln(hs / 6), and so it is for 36 - hs², which makes it a thing that can be forecast whatever the formula.
 /// It is 0 or more exactly when a mode fails at its scores.
 /// </summary>
-internal sealed record SeverityScale(SeverityMode[] Modes)
+internal sealed record SeverityScale([property: JsonPropertyName("modes")] SeverityMode[] Modes)
 {
     /// <summary>The size of the severity of a sea that no worsening or easing would carry across a limit.</summary>
     public const double Farthest = 8;

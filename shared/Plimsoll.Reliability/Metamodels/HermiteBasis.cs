@@ -1,10 +1,11 @@
 using System.Numerics.Tensors;
+using System.Text.Json.Serialization;
 
 namespace Plimsoll.Reliability.Metamodels;
 
 /// <summary>Products of Hermite polynomials, which are orthonormal for independent standard normal inputs, and well conditioned for any that are standardised.</summary>
 /// <param name="Terms">For each term, its degree in each input. The first is the constant.</param>
-internal sealed record HermiteBasis(int[][] Terms)
+internal sealed record HermiteBasis([property: JsonPropertyName("terms")] int[][] Terms)
 {
     /// <summary>All terms up to a total degree that involve at most so many inputs, lower degrees first.</summary>
     public static HermiteBasis Total(int dimension, int degree, int mostInputs = int.MaxValue)

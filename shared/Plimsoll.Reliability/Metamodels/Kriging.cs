@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 
@@ -10,7 +11,7 @@ namespace Plimsoll.Reliability.Metamodels;
 /// <param name="Trend">The trend's terms.</param>
 /// <param name="Lengths">The correlation length of each input.</param>
 /// <param name="Nugget">The runs' noise, as a share of the process's variance.</param>
-internal sealed record Kriging(double[][] Points, double[] Values, HermiteBasis Trend, double[] Lengths, double Nugget) : ISurrogate
+internal sealed record Kriging([property: JsonPropertyName("points")] double[][] Points, [property: JsonPropertyName("values")] double[] Values, [property: JsonPropertyName("trend")] HermiteBasis Trend, [property: JsonPropertyName("lengths")] double[] Lengths, [property: JsonPropertyName("nugget")] double Nugget) : ISurrogate
 {
     private const double LeastNugget = 1e-10;
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 
@@ -8,7 +9,7 @@ namespace Plimsoll.Reliability.Metamodels;
 /// <param name="Basis">Its terms.</param>
 /// <param name="Coefficients">Their coefficients.</param>
 /// <param name="Uncertainty">A triangular root of the coefficients' covariance.</param>
-internal sealed record PolynomialChaos(HermiteBasis Basis, double[] Coefficients, double[][] Uncertainty) : ISurrogate
+internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] HermiteBasis Basis, [property: JsonPropertyName("coefficients")] double[] Coefficients, [property: JsonPropertyName("uncertainty")] double[][] Uncertainty) : ISurrogate
 {
     private const int MostCandidateValues = 8_000_000;
     private const int MostTerms = 200;

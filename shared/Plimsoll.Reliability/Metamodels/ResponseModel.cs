@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Metamodels;
@@ -7,7 +8,7 @@ namespace Plimsoll.Reliability.Metamodels;
 /// <param name="Highs">The largest.</param>
 /// <param name="Logs">Whether each input is taken by its logarithm.</param>
 /// <param name="Knee">The value is taken as asinh(value / knee): a logarithm well above the knee, that also passes through 0.</param>
-internal sealed record ResponseSpace(double[] Lows, double[] Highs, bool[] Logs, double Knee)
+internal sealed record ResponseSpace([property: JsonPropertyName("lows")] double[] Lows, [property: JsonPropertyName("highs")] double[] Highs, [property: JsonPropertyName("logs")] bool[] Logs, [property: JsonPropertyName("knee")] double Knee)
 {
     /// <summary>An input on a scale where the runs span -2 to 2.</summary>
     public double Input(int index, double value)
@@ -32,7 +33,7 @@ internal sealed record ResponseSpace(double[] Lows, double[] Highs, bool[] Logs,
 /// <param name="Skew">The weight of z² in its quantile function.</param>
 /// <param name="RelativeError">The standard error of its size, as a share.</param>
 /// <param name="SkewError">The standard error of its skew.</param>
-internal sealed record Scatter(double Size, double[] Slopes, double Skew, double RelativeError, double SkewError)
+internal sealed record Scatter([property: JsonPropertyName("size")] double Size, [property: JsonPropertyName("slopes")] double[] Slopes, [property: JsonPropertyName("skew")] double Skew, [property: JsonPropertyName("relative_error")] double RelativeError, [property: JsonPropertyName("skew_error")] double SkewError)
 {
     /// <summary>Its standardised value at a normal score. Beyond the runs it goes on in a straight line.</summary>
     public double At(double z) => (z + (Skew * Bend(z))) / Math.Sqrt(1 + (2 * Skew * Skew));
@@ -52,7 +53,7 @@ internal sealed record Scatter(double Size, double[] Slopes, double Skew, double
 /// <param name="Kriging">Otherwise this.</param>
 /// <param name="Slopes">The overall slope in each input, which it follows beyond the runs, where a polynomial might turn back.</param>
 /// <param name="Scatter">The scatter.</param>
-internal sealed record ResponseModel(ResponseSpace Space, PolynomialChaos? Chaos, Kriging? Kriging, double[] Slopes, Scatter Scatter)
+internal sealed record ResponseModel([property: JsonPropertyName("space")] ResponseSpace Space, [property: JsonPropertyName("chaos")] PolynomialChaos? Chaos, [property: JsonPropertyName("kriging")] Kriging? Kriging, [property: JsonPropertyName("slopes")] double[] Slopes, [property: JsonPropertyName("scatter")] Scatter Scatter)
 {
     // A surrogate's own error takes its form and its correlation lengths as known, which they are not.
     private const double Allowance = 1.3;

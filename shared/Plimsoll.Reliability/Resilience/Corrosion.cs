@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.LinearAlgebra;
 using Plimsoll.Statistics.Distributions;
 using Plimsoll.Statistics.Numerics;
@@ -14,7 +15,7 @@ internal enum PipeFailure
 }
 
 /// <summary>A patch of corrosion as an inspection sized it, in mm.</summary>
-internal sealed record Defect(double Depth, double DepthCov, double Length, double LengthCov);
+internal sealed record Defect([property: JsonPropertyName("depth")] double Depth, [property: JsonPropertyName("depth_cov")] double DepthCov, [property: JsonPropertyName("length")] double Length, [property: JsonPropertyName("length_cov")] double LengthCov);
 
 /// <summary>Yearly growth in mm: its mean and its coefficient of variation.</summary>
 internal sealed record DefectGrowth(double Mean, double Cov);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Sampling;
 using Plimsoll.Statistics.Sampling;
@@ -9,7 +10,7 @@ namespace Plimsoll.Reliability.Structures;
 /// <param name="Largest">The largest probability of any one step, below which the total cannot lie.</param>
 /// <param name="Sum">The sum over the steps, above which it cannot.</param>
 /// <param name="Sampled">The weighted mean of <paramref name="Failed"/>.</param>
-internal sealed record Exposure(double[] Failed, double Largest, double Sum, double Sampled)
+internal sealed record Exposure([property: JsonPropertyName("failed")] double[] Failed, [property: JsonPropertyName("largest")] double Largest, [property: JsonPropertyName("sum")] double Sum, [property: JsonPropertyName("sampled")] double Sampled)
 {
     public static Exposure None { get; } = new([], 0, 0, 0);
 

@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Distributions;
@@ -9,8 +10,10 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
 {
     private readonly double nodesPerUnit = (values.Length - 1) / (2 * reach);
 
+    [JsonPropertyName("reach")]
     public double Reach { get; } = reach;
 
+    [JsonPropertyName("values")]
     public double[] Values { get; } = values;
 
     /// <summary>Tabulates a quantile function, levelling any dip that rounding left in it.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Forecasts;
@@ -18,7 +19,7 @@ internal readonly record struct Lesson(Completed Predictors, double Outcome, dou
 /// <param name="LeastSpread">The least spread that was fitted, below which none is forecast.</param>
 /// <param name="MostSpread">The largest.</param>
 /// <param name="Laws">The errors' distributions, by rising level.</param>
-internal sealed record PeakRegression(double[] Centre, double[] LogSpread, double LeastSpread, double MostSpread, ResidualLaw[] Laws)
+internal sealed record PeakRegression([property: JsonPropertyName("centre")] double[] Centre, [property: JsonPropertyName("log_spread")] double[] LogSpread, [property: JsonPropertyName("least_spread")] double LeastSpread, [property: JsonPropertyName("most_spread")] double MostSpread, [property: JsonPropertyName("laws")] ResidualLaw[] Laws)
 {
     // Ridge penalties, in independent forecasts.
     private const double CentrePenalty = 8, SpreadPenalty = 40;
@@ -34,6 +35,7 @@ internal sealed record PeakRegression(double[] Centre, double[] LogSpread, doubl
 
     private static readonly double[][] Classes = [[0, 1], [0, 0.6, 1], [0, 0.45, 0.8, 1], [0, 0.4, 0.7, 0.9, 1]];
 
+    [JsonPropertyName("rises")]
     public RiseCorrection Rises { get; init; } = new(0, 0, 0);
 
     public static PeakRegression Of(Lesson[] lessons)

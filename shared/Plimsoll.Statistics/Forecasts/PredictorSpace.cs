@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Forecasts;
@@ -32,7 +33,7 @@ internal sealed record Completed(double[] Values, int[] Missing, double[][] Doub
 /// <param name="Means">Their means.</param>
 /// <param name="Spreads">Their standard deviations.</param>
 /// <param name="Correlations">The lower triangle of their correlations.</param>
-internal sealed record PredictorSpace(int[] Used, double[] Means, double[] Spreads, double[][] Correlations)
+internal sealed record PredictorSpace([property: JsonPropertyName("used")] int[] Used, [property: JsonPropertyName("means")] double[] Means, [property: JsonPropertyName("spreads")] double[] Spreads, [property: JsonPropertyName("correlations")] double[][] Correlations)
 {
     // A predictor is taken in if this share of the rows has it along with those before it.
     private const double LeastShare = 0.3;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Forecasts;
@@ -7,7 +8,7 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="Reach">The largest normal score that the errors seen can vouch for.</param>
 /// <param name="Quantiles">The errors at evenly spaced scores from -reach to reach. Beyond, they go on straight, as a normal law's do.</param>
 /// <param name="Independent">How many independent forecasts it rests on.</param>
-internal sealed record ResidualLaw(double Centre, double Reach, double[] Quantiles, double Independent)
+internal sealed record ResidualLaw([property: JsonPropertyName("centre")] double Centre, [property: JsonPropertyName("reach")] double Reach, [property: JsonPropertyName("quantiles")] double[] Quantiles, [property: JsonPropertyName("independent")] double Independent)
 {
     private const int Nodes = 21, EndNodes = 4;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Forecasts;
@@ -10,7 +11,7 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="From">The level at which it starts.</param>
 /// <param name="To">The level from which it is constant.</param>
 /// <param name="Stretch">The factor there, less 1.</param>
-internal sealed record RiseCorrection(double From, double To, double Stretch)
+internal sealed record RiseCorrection([property: JsonPropertyName("from")] double From, [property: JsonPropertyName("to")] double To, [property: JsonPropertyName("stretch")] double Stretch)
 {
     private const int Levels = 6;
 

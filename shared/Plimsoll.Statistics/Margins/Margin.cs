@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Distributions;
 
 namespace Plimsoll.Statistics.Margins;
@@ -9,7 +10,7 @@ namespace Plimsoll.Statistics.Margins;
 /// <param name="Tail">The tail's parameters; none for a bounded variable.</param>
 /// <param name="Smallest">The smallest value seen.</param>
 /// <param name="Largest">The largest value seen.</param>
-internal sealed record Margin(QuantileTable Central, QuantileTable Light, QuantileTable Heavy, TailSummary? Tail, double Smallest, double Largest)
+internal sealed record Margin([property: JsonPropertyName("central")] QuantileTable Central, [property: JsonPropertyName("light")] QuantileTable Light, [property: JsonPropertyName("heavy")] QuantileTable Heavy, [property: JsonPropertyName("tail")] TailSummary? Tail, [property: JsonPropertyName("smallest")] double Smallest, [property: JsonPropertyName("largest")] double Largest)
 {
     public QuantileTable For(TailCase tails) => tails switch
     {
@@ -28,4 +29,4 @@ internal enum TailCase
 }
 
 /// <summary>A generalised Pareto tail: its threshold, and the posterior means of its scale and shape.</summary>
-internal sealed record TailSummary(double Threshold, double Scale, double Shape, double ShapeSd);
+internal sealed record TailSummary([property: JsonPropertyName("threshold")] double Threshold, [property: JsonPropertyName("scale")] double Scale, [property: JsonPropertyName("shape")] double Shape, [property: JsonPropertyName("shape_sd")] double ShapeSd);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace Plimsoll.Statistics.Signals;
 
@@ -17,7 +18,7 @@ internal sealed record ScaledPeaks(PeakRun Merged, PeakRun[] Alone, long[] Sums)
 
 /// <summary>Scales and merges the turning points of one stretch after another.</summary>
 /// <param name="Recent">The last peaks of the merged sequence, and then of each limit, which condition the next ones.</param>
-internal sealed record PeakMerger(int[][] Recent)
+internal sealed record PeakMerger([property: JsonPropertyName("recent")] int[][] Recent)
 {
     public static PeakMerger For(int limits) => new([.. Enumerable.Repeat<int[]>([], 1 + limits)]);
 

@@ -1,14 +1,18 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 
 namespace Plimsoll.Statistics.Signals;
 
 internal enum TurnKind : byte
 {
+    [JsonStringEnumMemberName("peak")]
     Peak,
+    [JsonStringEnumMemberName("trough")]
     Trough,
 
     /// <summary>The channel starts again after a gap.</summary>
+    [JsonStringEnumMemberName("break")]
     Break,
 }
 
@@ -30,11 +34,14 @@ internal sealed record TurnFinder
     public const double DeadAfter = 60;
 
     /// <summary>The time and the value of the last sample but one, and of the last; a time is NaN if there is none since the last gap.</summary>
+    [JsonPropertyName("last")]
     public double[] Last { get; init; } = [double.NaN, 0, double.NaN, 0];
 
+    [JsonPropertyName("interval")]
     public double Interval { get; set; } = LongestInterval;
 
     /// <summary>When its value last changed.</summary>
+    [JsonPropertyName("changed")]
     public double Changed { get; set; } = double.NegativeInfinity;
 
     /// <summary>Takes samples in time order. One that is NaN, or no later than the one before, is passed over.</summary>

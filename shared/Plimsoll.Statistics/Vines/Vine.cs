@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Copulas;
 
 namespace Plimsoll.Statistics.Vines;
@@ -42,10 +43,13 @@ internal sealed class Vine
 
     public static Vine Empty { get; } = new([], []);
 
+    [JsonPropertyName("order")]
     public int[] Order { get; }
 
+    [JsonPropertyName("trees")]
     public PairCopula[][] Trees { get; }
 
+    [JsonPropertyName("partners")]
     public int[][] Partners { get; }
 
     /// <summary>The edges, tree by tree.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 using Plimsoll.Contracts.Sites;
@@ -21,23 +22,31 @@ internal sealed class RefitSchedule
     private int? offsetHours;
 
     /// <summary>The start of the site's day that was last refitted for.</summary>
+    [JsonPropertyName("day")]
     public long? Day { get; set; }
 
+    [JsonPropertyName("month")]
     public long? Month { get; set; }
 
     /// <summary>The newest step, which may come again.</summary>
+    [JsonPropertyName("newest")]
     public SeaState? Newest { get; set; }
 
+    [JsonPropertyName("steps")]
     public long Steps { get; set; }
 
+    [JsonPropertyName("steps_in_climate")]
     public long StepsInClimate { get; set; }
 
     /// <summary>The highest wave height and wind speed so far.</summary>
+    [JsonPropertyName("records")]
     public double[] Records { get; set; } = [0, 0];
 
     /// <summary>A storm unlike any before changes the tail, and should not wait a month to do so.</summary>
+    [JsonPropertyName("record_broken")]
     public bool RecordBroken { get; set; }
 
+    [JsonPropertyName("fingerprint")]
     public string? Fingerprint { get; set; }
 
     /// <summary>Notes a sea state, and says what must be refitted before it is used.</summary>

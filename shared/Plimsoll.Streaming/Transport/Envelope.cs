@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using MassTransit;
 using Plimsoll.Contracts;
 using Plimsoll.Contracts.Messages;
 
@@ -13,7 +15,9 @@ namespace Plimsoll.Streaming.Transport;
 /// <param name="Body">The messages, as JSON.</param>
 /// <param name="Entered">When its input entered Ingest, in Unix milliseconds. It measures the lag, and no logic reads it.</param>
 /// <param name="Origin">The identity of the store that numbered it.</param>
-internal sealed record Envelope(string Stream, long Sequence, int Version, byte[] Body, long Entered = 0, long Origin = 0)
+/// <remarks>Envelopes wait in the broker across upgrades, under this URN and these names.</remarks>
+[MessageUrn("Plimsoll.Streaming.Transport:Envelope")]
+internal sealed record Envelope([property: JsonPropertyName("stream")] string Stream, [property: JsonPropertyName("sequence")] long Sequence, [property: JsonPropertyName("version")] int Version, [property: JsonPropertyName("body")] byte[] Body, [property: JsonPropertyName("entered")] long Entered = 0, [property: JsonPropertyName("origin")] long Origin = 0)
 {
     public const int CurrentVersion = 1;
     public const long Unnumbered = 0;
