@@ -1,7 +1,8 @@
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Feeds.Quality;
 using Plimsoll.Streaming.State;
 
@@ -25,13 +26,26 @@ internal sealed class Alignment
 
     private Alignment(IState state, Site site, Progress progress, long from, long to)
     {
-        (this.site, this.progress, memory) = (site, progress, site.Quality.Memory);
-        var margin = (2 * site.Step) + memory + QualityControl.Neighbourhood;
-        feeds = [.. site.Feeds.Select(feed => feed.Key).DefaultIfEmpty().Select(key => new FeedSeries(state, key, from - margin, to + margin))];
+        this.site = site;
+        this.progress = progress;
+        memory = site.Quality.Memory;
+        var margin = (2 * site.Step) + memory + QualitySettings.Neighbourhood;
+        feeds =
+        [
+            .. site
+                .Feeds.Select(feed => feed.Key)
+                .DefaultIfEmpty()
+                .Select(key => new FeedSeries(state, key, from - margin, to + margin)),
+        ];
     }
 
     /// <returns>The arrivals that told something new, and the steps that they changed.</returns>
-    public static (Observation[] Changed, List<SeaState> SeaStates) Apply(IState state, Site site, Progress progress, Observed input)
+    public static (Observation[] Changed, List<SeaState> SeaStates) Apply(
+        IState state,
+        Site site,
+        Progress progress,
+        Observed input
+    )
     {
         var ordered = Observation.InOrder(input.Observations);
         if (ordered.Count == 0)
@@ -39,17 +53,25 @@ internal sealed class Alignment
             return ([], []);
         }
 
-        var alignment = new Alignment(state, site, progress, progress.Waiting.Append(ordered[0].Time).Min(), progress.Waiting.Append(ordered[^1].Time).Max());
+        var alignment = new Alignment(
+            state,
+            site,
+            progress,
+            progress.Waiting.Append(ordered[0].Time).Min(),
+            progress.Waiting.Append(ordered[^1].Time).Max()
+        );
         Observation[] changed =
         [
-            .. ordered.GroupBy(observation => IsoTime.Floor(observation.Time, site.Step)).SelectMany(step => alignment.Add(step.Key, [.. step], live: input.ReceivedAt is not null)),
+            .. ordered
+                .GroupBy(observation => IsoTime.Floor(observation.Time, site.Step))
+                .SelectMany(step => alignment.Add(step.Key, [.. step], live: input.ReceivedAt is not null)),
         ];
-        Array.ForEach(alignment.feeds, feed => feed.Flush());
         return (changed, alignment.seaStates);
     }
 
     /// <summary>The newest step as it stands, to be sent again; null if there is none.</summary>
-    public static SeaState? Newest(IState state, Site site, Progress progress) => progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
+    public static SeaState? Newest(IState state, Site site, Progress progress) =>
+        progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
 
     private static bool IsEmpty(SeaState sea) => Array.TrueForAll(sea.Values, double.IsNaN);
 
@@ -67,7 +89,12 @@ internal sealed class Alignment
         var touched = new SortedSet<long> { start };
         foreach (var feed in feeds)
         {
-            for (var at = feed.From(start - QualityControl.Neighbourhood); at < feed.Observations.Count && feed.Observations[at].Time < start + site.Step + memory - QualityControl.Neighbourhood; at++)
+            for (
+                var at = feed.From(start - QualitySettings.Neighbourhood);
+                at < feed.Observations.Count
+                    && feed.Observations[at].Time < start + site.Step + memory - QualitySettings.Neighbourhood;
+                at++
+            )
             {
                 touched.Add(IsoTime.Floor(feed.Observations[at].Time, site.Step));
             }
@@ -75,7 +102,10 @@ internal sealed class Alignment
 
         var before = touched.Select(step => sent.GetValueOrDefault(step) ?? Align(step)).ToList();
         news.ForEach(arrival => SeriesOf(arrival)!.Put(SeriesOf(arrival)!.Merged(arrival)!));
-        progress.LeadTime = news.Where(arrival => arrival.Feed is null).Select(arrival => (long?)arrival.Time).Append(progress.LeadTime).Max();
+        progress.LeadTime = news.Where(arrival => arrival.Feed is null)
+            .Select(arrival => (long?)arrival.Time)
+            .Append(progress.LeadTime)
+            .Max();
         foreach (var old in before)
         {
             var sea = sent[old.Start] = Align(old.Start);
@@ -83,13 +113,26 @@ internal sealed class Alignment
             {
                 progress.Waiting.UnionWith(IsEmpty(sea) ? [] : [sea.Start]);
             }
-            else if (!sea.Values.SequenceEqual(old.Values) || (sea.Start == progress.NewestStep && (sea.Time != old.Time || !(sea.Notes ?? []).SequenceEqual(old.Notes ?? []))))
+            else if (
+                !sea.Values.SequenceEqual(old.Values)
+                || (
+                    sea.Start == progress.NewestStep
+                    && (sea.Time != old.Time || !(sea.Notes ?? []).SequenceEqual(old.Notes ?? []))
+                )
+            )
             {
                 Send(sea with { Late = sea.Start < progress.NewestStep });
             }
         }
 
-        while (progress.Waiting.Count > 0 && (!live || !(progress.LeadTime < progress.Waiting.Min) || progress.Waiting.Max - progress.LeadTime > Math.Max(Patience, site.Step)))
+        while (
+            progress.Waiting.Count > 0
+            && (
+                !live
+                || !(progress.LeadTime < progress.Waiting.Min)
+                || progress.Waiting.Max - progress.LeadTime > Math.Max(Patience, site.Step)
+            )
+        )
         {
             Send(sent.GetValueOrDefault(progress.Waiting.Min) ?? Align(progress.Waiting.Min));
             progress.Waiting.Remove(progress.Waiting.Min);
@@ -101,13 +144,17 @@ internal sealed class Alignment
     private void Send(SeaState sea)
     {
         seaStates.Add(sea);
-        (progress.NewestStep, progress.NewestTime) = sea.Late ? (progress.NewestStep, progress.NewestTime) : (sea.Start, sea.Time);
+        (progress.NewestStep, progress.NewestTime) = sea.Late
+            ? (progress.NewestStep, progress.NewestTime)
+            : (sea.Start, sea.Time);
     }
 
     // Each variable takes the newest usable value of the first feed that has one.
     private SeaState Align(long start)
     {
-        var (values, newest, notes) = (SeaVariables.Unknown(), start, default(List<string>));
+        var values = SeaVariables.Unknown();
+        var newest = start;
+        var notes = default(List<StatusNote>);
         foreach (var (rank, feed) in feeds.Index())
         {
             for (var at = feed.From(start + site.Step) - 1; at >= 0 && feed.Observations[at].Time >= start; at--)
@@ -121,15 +168,26 @@ internal sealed class Alignment
                     }
 
                     var judgement = site.Quality.Among(feed.Observations, at, variable);
-                    (values[(int)variable], newest) = judgement.IsUsable ? (observation.Values[(int)variable], Math.Max(newest, observation.Time)) : (double.NaN, newest);
+                    (values[(int)variable], newest) = judgement.IsUsable
+                        ? (observation.Values[(int)variable], Math.Max(newest, observation.Time))
+                        : (double.NaN, newest);
                     if (judgement.Test is { } test)
                     {
-                        (notes ??= []).Add(Reasons.Note(variable.Name(), Reasons.Flagged(judgement.IsUsable, test)));
+                        (notes ??= []).Add(
+                            new StatusNote(
+                                variable.Name(),
+                                (judgement.IsUsable ? Reason.Suspect : Reason.Failed).Naming(test)
+                            )
+                        );
                     }
 
-                    if (judgement.IsUsable && rank > 0 && site.Feeds.Take(rank).Any(earlier => earlier.Use?.Contains(variable) != false))
+                    if (
+                        judgement.IsUsable
+                        && rank > 0
+                        && site.Feeds.Take(rank).Any(earlier => earlier.Use?.Contains(variable) != false)
+                    )
                     {
-                        (notes ??= []).Add(Reasons.Note(variable.Name(), Reasons.From(site.Feeds[rank].Name)));
+                        (notes ??= []).Add(new StatusNote(variable.Name(), Reason.From.Naming(site.Feeds[rank].Name)));
                     }
                 }
             }

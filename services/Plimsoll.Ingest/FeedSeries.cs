@@ -1,4 +1,4 @@
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -10,14 +10,24 @@ internal sealed class FeedSeries
 
     private static readonly string[] Columns = [.. SeaVariables.Names, "condemned"];
 
-    private readonly Series series;
+    private readonly IState state;
+    private readonly SeriesKey series;
 
     public FeedSeries(IState state, string? key, long from, long to)
     {
         var collection = key is null ? "observations" : $"observations/{key}";
-        (Key, series) = (key, new Series(state, collection, Columns));
-        Observations = [.. Series.Read(state, collection, Columns, from, to)
-            .Select(row => new Observation(row.Key, row.Values[..^1], row.Text == CheckedMark) { Condemned = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1] })];
+        Key = key;
+        this.state = state;
+        series = new SeriesKey(collection, Columns);
+        Observations =
+        [
+            .. state
+                .Rows(series, from, to)
+                .Select(row => new Observation(row.Key, row.Values[..^1], row.Text == CheckedMark)
+                {
+                    Condemned = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1],
+                }),
+        ];
     }
 
     public string? Key { get; }
@@ -28,7 +38,8 @@ internal sealed class FeedSeries
     /// <summary>The place of the first observation at or after a time.</summary>
     public int From(long time)
     {
-        var (low, high) = (0, Observations.Count);
+        var low = 0;
+        var high = Observations.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -39,8 +50,15 @@ internal sealed class FeedSeries
     }
 
     /// <summary>The observation of its time as it stands with this one; null if that tells nothing new.</summary>
-    public Observation? Merged(Observation arrival) => Observations.ElementAtOrDefault(From(arrival.Time)) is not { } old || old.Time != arrival.Time ? arrival
-        : old.RevisedBy(arrival) is var merged && (old.Checked != merged.Checked || old.Condemned != merged.Condemned || !old.Values.SequenceEqual(merged.Values)) ? merged
+    public Observation? Merged(Observation arrival) =>
+        Observations.ElementAtOrDefault(From(arrival.Time)) is not { } old || old.Time != arrival.Time ? arrival
+        : old.RevisedBy(arrival) is var merged
+        && (
+            old.Checked != merged.Checked
+            || old.Condemned != merged.Condemned
+            || !old.Values.SequenceEqual(merged.Values)
+        )
+            ? merged
         : null;
 
     public void Put(Observation observation)
@@ -48,8 +66,13 @@ internal sealed class FeedSeries
         var at = From(observation.Time);
         Observations.RemoveRange(at, at < Observations.Count && Observations[at].Time == observation.Time ? 1 : 0);
         Observations.Insert(at, observation);
-        series.Put(new SeriesRow(observation.Time, observation.Condemned == 0 ? observation.Values : [.. observation.Values, observation.Condemned], observation.Checked ? CheckedMark : ""));
+        state.Put(
+            series,
+            new SeriesRow(
+                observation.Time,
+                observation.Condemned == 0 ? observation.Values : [.. observation.Values, observation.Condemned],
+                observation.Checked ? CheckedMark : ""
+            )
+        );
     }
-
-    public void Flush() => series.Flush();
 }

@@ -1,6 +1,7 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
@@ -9,15 +10,17 @@ namespace Plimsoll.Ingest;
 
 /// <summary>Turns a site's inputs into sea states, notices when its feed falls silent, and logs the inputs that had an effect.</summary>
 /// <param name="logs">False where the state is thrown away at the end, so that nobody could read the log.</param>
-internal sealed class IngestStage(bool logs = true) : IStage
+internal sealed class IngestStage(bool logs = true) : IStage<Site>
 {
     private const string IssueCollection = "issues";
 
     /// <summary>When the newest weather forecast since a time was issued, if one was.</summary>
-    public static long? NewestIssue(IStateReader state, long since) => state.Range(IssueCollection, since, long.MaxValue).Max(entry => (long?)entry.Key);
+    public static long? NewestIssue(IStateReader state, long since) =>
+        state.Range(IssueCollection, since, long.MaxValue).Max(entry => (long?)entry.Key);
 
     /// <summary>Where a source left off, if it has left a bookmark.</summary>
-    public static string? BookmarkOf(IStateReader state, string source) => state.Load<string>(BookmarkCollection(source));
+    public static string? BookmarkOf(IStateReader state, string source) =>
+        state.Load<string>(BookmarkCollection(source));
 
     /// <exception cref="BadInputException">The stored history cannot go on under this site file.</exception>
     public static void CheckContinues(Site site, IStateReader state)
@@ -27,14 +30,16 @@ internal sealed class IngestStage(bool logs = true) : IStage
         {
             throw new BadInputException(
                 $"{site.Name}: its stored history has a step of {Duration.Format(progress.Step)}, but the site file says {Duration.Format(site.Step)}. "
-                + "Put the step back, or use another site name or data folder.");
+                    + "Put the step back, or use another site name or data folder."
+            );
         }
 
         if (progress.OwnNames.Zip(site.OwnNames).Any(names => names.First != names.Second))
         {
             throw new BadInputException(
                 $"{site.Name}: its stored history has the variables {string.Join(", ", progress.OwnNames)} of its own, in that order. "
-                + "Keep them so under 'columns', with new ones after them, or use another site name or data folder.");
+                    + "Keep them so under 'columns', with new ones after them, or use another site name or data folder."
+            );
         }
     }
 
@@ -45,7 +50,9 @@ internal sealed class IngestStage(bool logs = true) : IStage
         var outputs = new List<Message>();
         foreach (var input in batch)
         {
-            var (logged, feed, reduced) = (input, progress.Feed, new List<Message>());
+            var logged = input;
+            var feed = progress.Feed;
+            var reduced = new List<Message>();
             switch (input)
             {
                 case Observed observed:
@@ -53,7 +60,14 @@ internal sealed class IngestStage(bool logs = true) : IStage
                     outputs.AddRange(seaStates.Select(sea => sea with { ReceivedAt = observed.ReceivedAt }));
                     if (seaStates.FindLast(sea => !sea.Late) is { } newest)
                     {
-                        feed = feed.State == FeedState.Live || observed.ReceivedAt - newest.Time > site.StaleAfter ? feed : feed with { State = FeedState.Live, Since = newest.Time };
+                        feed =
+                            feed.State == FeedState.Live || observed.ReceivedAt - newest.Time > site.StaleAfter
+                                ? feed
+                                : feed with
+                                {
+                                    State = FeedState.Live,
+                                    Since = newest.Time,
+                                };
                     }
 
                     if (observed.Bookmark is { } bookmark)
@@ -65,11 +79,24 @@ internal sealed class IngestStage(bool logs = true) : IStage
                     break;
                 case ClockTick tick:
                     // A mere heartbeat changes no result, and would fill the log.
-                    logged = progress.WatchedSince is null || progress.SilenceEnds.RemoveAll(end => end <= tick.Time) > 0 ? input : null;
+                    logged =
+                        progress.WatchedSince is null || progress.SilenceEnds.RemoveAll(end => end <= tick.Time) > 0
+                            ? input
+                            : null;
                     (progress.WatchedSince, progress.LastTick) = (progress.WatchedSince ?? tick.Time, tick.Time);
-                    feed = progress.FallsSilent(site, tick.Time) is { } since ? feed with { State = FeedState.Silent, Since = since } : feed;
+                    feed = progress.FallsSilent(site, tick.Time) is { } since
+                        ? feed with
+                        {
+                            State = FeedState.Silent,
+                            Since = since,
+                        }
+                        : feed;
                     outputs.Add(tick);
-                    reduced.AddRange(site.Sensors is null ? [] : new SensorReducer(site.Sensors, state).Tick(tick.Time, progress.WatchedSince));
+                    reduced.AddRange(
+                        site.Sensors is null
+                            ? []
+                            : new SensorReducer(site.Sensors, state).Tick(tick.Time, progress.WatchedSince)
+                    );
                     break;
                 case Sampled samples:
                     logged = null;
@@ -83,7 +110,11 @@ internal sealed class IngestStage(bool logs = true) : IStage
                 case Evidence or Inspection:
                     // The newest row is made again at once, since the next observation may be an hour away.
                     outputs.Add(input);
-                    outputs.AddRange(Alignment.Newest(state, site, progress) is { } again ? [again with { ReceivedAt = (input as Evidence)?.Time ?? progress.LastTick }] : []);
+                    outputs.AddRange(
+                        Alignment.Newest(state, site, progress) is { } again
+                            ? [again with { ReceivedAt = (input as Evidence)?.Time ?? progress.LastTick }]
+                            : []
+                    );
                     break;
                 case FeedNotice notice:
                     (feed, logged) = (feed with { Notice = progress.Hear(site, notice) }, null);
@@ -95,7 +126,9 @@ internal sealed class IngestStage(bool logs = true) : IStage
                     outputs.AddRange(logged is null ? [] : [input]);
                     break;
                 case WeatherForecasts forecasts:
-                    logged = Array.FindAll(forecasts.Issues, issue => IsNews(state, issue)) is { Length: > 0 } news ? new WeatherForecasts(news) : null;
+                    logged = Array.FindAll(forecasts.Issues, issue => IsNews(state, issue)) is { Length: > 0 } news
+                        ? new WeatherForecasts(news)
+                        : null;
                     outputs.AddRange(logged is null ? [] : [logged]);
                     break;
                 case Silence silence:
@@ -129,7 +162,8 @@ internal sealed class IngestStage(bool logs = true) : IStage
     // A file of forecasts is sent whole whenever it changes.
     private static bool IsNews(IState state, WeatherForecast issue)
     {
-        var (digest, known) = (System.Security.Cryptography.SHA256.HashData(Contracts.Json.Encode(issue))[..8], state.Get(IssueCollection, issue.Issued));
+        var digest = System.Security.Cryptography.SHA256.HashData(StoredJson.Plain.Encode(issue))[..8];
+        var known = state.Get(IssueCollection, issue.Issued);
         state.Put(IssueCollection, issue.Issued, digest);
         return known is null || !known.SequenceEqual(digest);
     }

@@ -1,6 +1,6 @@
 using System.IO.Compression;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -15,17 +15,20 @@ internal static class InputLog
         using var packed = new MemoryStream();
         using (var packer = new BrotliStream(packed, CompressionLevel.Fastest, leaveOpen: true))
         {
-            packer.Write(Json.Encode(input));
+            packer.Write(MessageTypes.Json.Encode(input));
         }
 
         state.Put(Collection, number, packed.ToArray());
     }
 
-    public static IEnumerable<Message> Read(IStateReader state) => state.Range(Collection, 1, long.MaxValue).Select(entry =>
-    {
-        using var unpacker = new BrotliStream(new MemoryStream(entry.Value), CompressionMode.Decompress);
-        using var json = new MemoryStream();
-        unpacker.CopyTo(json);
-        return Json.Decode<Message>(json.ToArray());
-    });
+    public static IEnumerable<Message> Read(IStateReader state) =>
+        state
+            .Range(Collection, 1, long.MaxValue)
+            .Select(entry =>
+            {
+                using var unpacker = new BrotliStream(new MemoryStream(entry.Value), CompressionMode.Decompress);
+                using var json = new MemoryStream();
+                unpacker.CopyTo(json);
+                return MessageTypes.Json.Decode<Message>(json.ToArray());
+            });
 }

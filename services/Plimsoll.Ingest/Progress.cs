@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Hooks;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -67,16 +68,25 @@ internal sealed class Progress
             Notices[notice.Feed] = notice.Text;
         }
 
-        var texts = site.Feeds.Where(feed => Notices.ContainsKey(feed.Name)).Select(feed => site.Feeds.Length > 1 ? $"Feed {feed.Name}: {Notices[feed.Name]}" : Notices[feed.Name]).ToList();
+        var texts = site
+            .Feeds.Where(feed => Notices.ContainsKey(feed.Name))
+            .Select(feed => site.Feeds.Length > 1 ? $"Feed {feed.Name}: {Notices[feed.Name]}" : Notices[feed.Name])
+            .ToList();
         return texts.Count == 0 ? null : string.Join(' ', texts);
     }
 
     /// <summary>When the feed fell silent, if it has by now and that is news.</summary>
     public long? FallsSilent(Site site, long now) =>
-        Feed.State != FeedState.Silent && (site.Feeds.Length > 0 || site.Sensors is null) && (NewestTime ?? WatchedSince) + site.StaleAfter is { } deadline && now > deadline ? deadline : null;
+        Feed.State != FeedState.Silent
+        && (site.Feeds.Length > 0 || site.Sensors is null)
+        && (NewestTime ?? WatchedSince) + site.StaleAfter is { } deadline
+        && now > deadline
+            ? deadline
+            : null;
 
     /// <summary>Whether a tick now would change anything. The others are not sent, which spares a large fleet most of its writes.</summary>
-    public bool NeedsTick(Site site, long now) => WatchedSince is null
+    public bool NeedsTick(Site site, long now) =>
+        WatchedSince is null
         || FallsSilent(site, now) is not null
         || SilenceEnds.Exists(end => end <= now)
         || site.Hooks.Any(hook => hook.Kind == HookKind.Heartbeat && Math.Abs(now - LastTick ?? 0) >= hook.Every);

@@ -1,8 +1,9 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Microsoft.Extensions.Logging;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Forecasts;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Logging;
 
 namespace Plimsoll.Ingest;
 
@@ -15,18 +16,22 @@ internal abstract class WatchedFile(Site site, string path)
 
     /// <summary>A site's tables of solver runs, and its file of weather forecasts.</summary>
     public static IEnumerable<WatchedFile> Of(Site site) =>
-    [
-        .. site.Assets.SelectMany(asset => asset.Responses.Where(source => source.Solver is null).Select(source => new TableSource(site, asset, source))),
-        .. site.Forecast?.Csv is { } csv ? (WatchedFile[])[new ForecastFile(site, csv)] : [],
-    ];
+        [
+            .. site.Assets.SelectMany(asset =>
+                asset
+                    .Responses.Where(source => source.Solver is null)
+                    .Select(source => new TableSource(site, asset, source))
+            ),
+            .. site.Forecast?.Csv is { } csv ? (WatchedFile[])[new ForecastFile(site, csv)] : [],
+        ];
 
     /// <exception cref="BadInputException">It cannot be read, or used.</exception>
     public abstract Message[] Read(Action<string> warn);
 
     /// <summary>A file that goes bad leaves the last good one in force.</summary>
-    public async Task SendAsync(IInlet inlet, ILog log, CancellationToken cancellation)
+    public async Task SendAsync(IInlet inlet, ILogger log, CancellationToken cancellation)
     {
-        void Warn(string problem) => log.Write(Level.Warning, "table", problem, site.Name);
+        void Warn(string problem) => log.Write(LogLevel.Warning, "table", problem, site.Name);
 
         sent = Version();
         try
@@ -42,7 +47,7 @@ internal abstract class WatchedFile(Site site, string path)
         }
     }
 
-    public async Task WatchAsync(IInlet inlet, TimeProvider clock, ILog log, CancellationToken cancellation)
+    public async Task WatchAsync(IInlet inlet, TimeProvider clock, ILogger log, CancellationToken cancellation)
     {
         using var timer = new PeriodicTimer(Period, clock);
         for (var before = sent; await timer.WaitForNextTickAsync(cancellation); before = Version())
@@ -55,5 +60,6 @@ internal abstract class WatchedFile(Site site, string path)
         }
     }
 
-    private (DateTime, long) Version() => new FileInfo(path) is { Exists: true } file ? (file.LastWriteTimeUtc, file.Length) : default;
+    private (DateTime, long) Version() =>
+        new FileInfo(path) is { Exists: true } file ? (file.LastWriteTimeUtc, file.Length) : default;
 }

@@ -1,4 +1,4 @@
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Common;
 
 namespace Plimsoll.ModelFit;
 
@@ -14,17 +14,22 @@ internal sealed class FitOutputs(long steps)
     private readonly List<(Message? Ready, Task<Message[]>? Coming)> places = [];
     private Task last = Task.CompletedTask;
 
-    public void Add(params IEnumerable<Message> messages) => places.AddRange(messages.Select(message => ((Message?)message, (Task<Message[]>?)null)));
+    public void Add(params IEnumerable<Message> messages) =>
+        places.AddRange(messages.Select(message => ((Message?)message, (Task<Message[]>?)null)));
 
     /// <param name="fit">It must not touch the stage's state.</param>
     public Task<Message[]> AddLater(Func<Message[]> fit)
     {
-        var coming = steps <= MostStepsSideBySide ? last.ContinueWith(_ => fit(), TaskScheduler.Default) : Task.FromResult(fit());
+        var coming =
+            steps <= MostStepsSideBySide
+                ? last.ContinueWith(_ => fit(), TaskScheduler.Default)
+                : Task.FromResult(fit());
         places.Add((null, coming));
         last = coming;
         return coming;
     }
 
     /// <summary>Waits for every fit, and throws what the first that failed did.</summary>
-    public List<Message> All() => [.. places.SelectMany(place => place.Coming?.GetAwaiter().GetResult() ?? [place.Ready!])];
+    public List<Message> All() =>
+        [.. places.SelectMany(place => place.Coming?.GetAwaiter().GetResult() ?? [place.Ready!])];
 }

@@ -1,9 +1,11 @@
 using System.Text.Json.Serialization;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models;
+using Plimsoll.Models.History;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Vines;
@@ -19,16 +21,28 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     private const double FewestClimateDays = 10;
 
     // How often the families of the window's vine, and of a grown climate's, are open to challenge.
-    private const int ReviewDays = 5, ReviewMonths = 3;
+    private const int ReviewDays = 5,
+        ReviewMonths = 3;
 
     private readonly SeaVariable[] variables = JointFit.Candidates(site.Variables);
-    private readonly SeaVariable[][] sets = [.. site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set))];
-    private readonly Remembered<Climate> climate = new(state, Collection, new Climate(0, JointModel.Empty, []));
+    private readonly SeaVariable[][] sets =
+    [
+        .. site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set)),
+    ];
+    private readonly Remembered<StoredClimate> climate = new(
+        state,
+        Collection,
+        new StoredClimate(0, JointModel.Empty, [])
+    );
     private readonly Remembered<Vine[]> windowVines = new(state, WindowVines, []);
 
     public JointModel ClimateModel => Current.Model;
 
-    private Climate Current { get => climate.Value; set => climate.Value = value; }
+    private StoredClimate Current
+    {
+        get => climate.Value;
+        set => climate.Value = value;
+    }
 
     public void Save()
     {
@@ -39,34 +53,61 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     public List<Message> RefitWindow(long end)
     {
         var record = history.Read(variables, end - site.Window, end);
-        var refit = new VineRefit(JointFit.WindowRows, windowVines.Value, Reviews: end / Duration.Day % ReviewDays == 0);
+        var refit = new VineRefit(
+            JointFit.WindowRows,
+            windowVines.Value,
+            Reviews: end / Duration.Day % ReviewDays == 0
+        );
         var fit = JointFit.Of(record, site, site.Window / 3.0 / Duration.Day, refit, Current.Model);
 
         // Drawing through the variables of other assets would cost far more than a small vine of an asset's own.
         Vine[] vines =
         [
-            .. sets
-                .Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
-                .Select(read => fit.Model.Leads(fit.Model.Vine, read) ? fit.Model.Vine : JointFit.Vine(record.Complete(read), fit.Model.Variables, read, refit)),
+            .. sets.Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
+                .Select(read =>
+                    fit.Model.Leads(fit.Model.Vine, read)
+                        ? fit.Model.Vine
+                        : JointFit.Vine(record.Complete(read), fit.Model.Variables, read, refit)
+                ),
         ];
         windowVines.Value = [.. vines.Prepend(fit.Model.Vine).Distinct().Select(vine => ByVariable(fit.Model, vine))];
-        return [new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines), FitReports.Of(FitReport.Window, end, fit) with { Inputs = record.Described() }];
+        return
+        [
+            new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines),
+            FitReports.Of(site, FitReport.Window, end, fit) with
+            {
+                Inputs = record.Described(),
+            },
+        ];
     }
 
     /// <returns>Its messages, and the fit of its storms, which needs no state and can be made later.</returns>
     public (List<Message> Messages, Func<Message[]> Storms) RefitClimate(long end)
     {
         var record = history.Read(variables, end - SeaHistory.ClimateLength, end);
-        var fit = JointFit.Of(record, site, FewestClimateDays, ClimateRefit(reviews: end / Duration.Day / 30 % ReviewMonths == 0 || record.Times.Length < Duration.Year / site.Step), climate: null);
+        var fit = JointFit.Of(
+            record,
+            site,
+            FewestClimateDays,
+            ClimateRefit(
+                reviews: end / Duration.Day / 30 % ReviewMonths == 0 || record.Times.Length < Duration.Year / site.Step
+            ),
+            climate: null
+        );
         var inputs = record.Described();
-        List<Message> messages = [FitReports.Of(FitReport.Climate, end, fit) with { Inputs = inputs }];
+        List<Message> messages = [FitReports.Of(site, FitReport.Climate, end, fit) with { Inputs = inputs }];
         if (!fit.Failures.Keys.Intersect(Current.Model.Variables).Any())
         {
-            Current = new Climate(end, fit.Model, []);
+            Current = new StoredClimate(end, fit.Model, []);
             messages.Add(new ClimateFit(end, fit.Model));
         }
 
-        return (messages, () => [.. sets.SelectMany(read => FitStorms(record, read, end)).Select(message => message is FitReport report ? report with { Inputs = inputs } : message)]);
+        return (messages, () =>
+            [
+                .. sets.SelectMany(read => FitStorms(record, read, end))
+                    .Select(message => message is FitReport report ? report with { Inputs = inputs } : message),
+            ]
+        );
     }
 
     /// <summary>The fit of the vine that draws what this sea state lacks, if it lacks something that can be drawn and has not been sent. It needs no state.</summary>
@@ -79,7 +120,11 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         var given = Array.FindAll(Current.Model.Variables, sea.Has);
         SeaVariable[] wanted = [.. Current.Model.Variables.Except(given).Intersect(site.Variables)];
-        if (given.Length == 0 || wanted.Length == 0 || Array.Exists(Current.Conditioned, sent => sent.SequenceEqual(given)))
+        if (
+            given.Length == 0
+            || wanted.Length == 0
+            || Array.Exists(Current.Conditioned, sent => sent.SequenceEqual(given))
+        )
         {
             return null;
         }
@@ -87,13 +132,16 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         SeaVariable[] columns = [.. given, .. wanted];
         var record = history.Read(columns, Current.End - SeaHistory.ClimateLength, Current.End);
         Current = Current with { Conditioned = [.. Current.Conditioned, given] };
-        var (known, refit) = (Current.Model.Variables, ClimateRefit(reviews: false));
+        var known = Current.Model.Variables;
+        var refit = ClimateRefit(reviews: false);
         return () => [new ConditionalFit(given, JointFit.Vine(record.Complete(columns), known, given, refit))];
     }
 
-    private static Vine ByVariable(JointModel model, Vine vine) => vine.Renumbered(column => (int)model.Variables[column]);
+    private static Vine ByVariable(JointModel model, Vine vine) =>
+        vine.Renumbered(column => (int)model.Variables[column]);
 
-    private VineRefit ClimateRefit(bool reviews) => new(JointFit.ClimateRows, [ByVariable(Current.Model, Current.Model.Vine)], reviews);
+    private VineRefit ClimateRefit(bool reviews) =>
+        new(JointFit.ClimateRows, [ByVariable(Current.Model, Current.Model.Vine)], reviews);
 
     private Message[] FitStorms(SeaRecord record, SeaVariable[] read, long end)
     {
@@ -104,7 +152,10 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         var complete = record.Complete(read);
         var coverage = new Coverage(complete.Times, site.Step);
-        if ((read.All(SeaVariables.IsDirection) ? Reasons.NoStormVariable : record.LackForAYear(read, coverage)) is { } lack)
+        if (
+            (read.All(SeaVariables.IsDirection) ? Reason.NoStormVariable : record.LackForAYear(read, coverage)) is
+            { } lack
+        )
         {
             return [new StormFit(end, read, null, lack)];
         }
@@ -112,16 +163,24 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         try
         {
             var model = StormPeakFit.Of(complete, coverage, site.Step);
-            return [new StormFit(end, read, model, null), FitReports.Of(read, end, coverage, model, null)];
+            return [new StormFit(end, read, model, null), FitReports.Of(site, read, end, coverage, model, null)];
         }
         catch (FitException failure)
         {
-            return [new StormFit(end, read, null, Reasons.FitFailed), FitReports.Of(read, end, coverage, null, failure.Message)];
+            return
+            [
+                new StormFit(end, read, null, Reason.FitFailed),
+                FitReports.Of(site, read, end, coverage, null, failure.Message),
+            ];
         }
     }
 
     /// <param name="End">The end of its record.</param>
     /// <param name="Model">The model.</param>
     /// <param name="Conditioned">The sets of observed variables for which a conditional vine has been sent.</param>
-    private sealed record Climate([property: JsonPropertyName("end")] long End, [property: JsonPropertyName("model")] JointModel Model, [property: JsonPropertyName("conditioned")] SeaVariable[][] Conditioned);
+    private sealed record StoredClimate(
+        [property: JsonPropertyName("end")] long End,
+        [property: JsonPropertyName("model")] JointModel Model,
+        [property: JsonPropertyName("conditioned")] SeaVariable[][] Conditioned
+    );
 }

@@ -1,5 +1,7 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Hooks;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
@@ -14,30 +16,51 @@ namespace Plimsoll.Publish;
 /// <param name="Retention">Seconds before the newest row for which rows and alert history are kept; for good if null.</param>
 internal sealed record PublishOptions(string Source, bool Influx = false, bool Notify = false, long? Retention = null)
 {
-    public const string Live = "live", Replay = "replay";
+    public const string Live = "live",
+        Replay = "replay";
 }
 
 /// <summary>Writes a site's results to the embedded store, which is this stage's state, and queues them for the receivers outside.</summary>
-internal sealed class PublishStage(PublishOptions options) : IStage
+internal sealed class PublishStage(PublishOptions options) : IStage<Site>
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
         var results = new ResultWriter(site, state);
-        List<Message> published = [.. batch.Select(message => message is ParkedNotice parked ? results.AlertFor(parked) : message).OfType<Message>()];
+        List<Message> published =
+        [
+            .. batch
+                .Select(message => message is ParkedNotice parked ? results.AlertFor(parked) : message)
+                .OfType<Message>(),
+        ];
         results.Write(published, options.Retention);
 
         var dispatches = new List<Dispatch>();
         if (options.Influx)
         {
-            dispatches.Add(new(Lanes.Influx(options.Source), [.. published.Where(message => message is RiskRow or SensorRow or FitReport or StageHealth or AlertEvent { Belated: false })]));
+            dispatches.Add(
+                new(
+                    OutboxLanes.Influx(options.Source),
+                    [
+                        .. published.Where(message =>
+                            message is RiskRow or SensorRow or FitReport or StageHealth or AlertEvent { Belated: false }
+                        ),
+                    ]
+                )
+            );
         }
 
         foreach (var hook in options.Notify ? site.Hooks : [])
         {
             // One notice to a delivery, so that each is retried and acknowledged on its own.
-            dispatches.AddRange(published
-                .Where(message => hook.Kind == HookKind.Heartbeat ? message is ClockTick && results.Summary.Parked.Count == 0 : message is AlertEvent { Notify: true })
-                .Select(message => new Dispatch(Lanes.Hook(site, hook), [message])));
+            dispatches.AddRange(
+                published
+                    .Where(message =>
+                        hook.Kind == HookKind.Heartbeat
+                            ? message is ClockTick && results.Summary.Parked.Count == 0
+                            : message is AlertEvent { Notify: true }
+                    )
+                    .Select(message => new Dispatch(OutboxLanes.Hook(site, hook), [message]))
+            );
         }
 
         return dispatches.FindAll(dispatch => dispatch.Messages.Length > 0);

@@ -1,5 +1,9 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Models;
+using Plimsoll.Models.History;
 using Plimsoll.Risk.Alerts;
 using Plimsoll.Risk.Sensors;
 using Plimsoll.Streaming;
@@ -8,7 +12,7 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Risk;
 
 /// <summary>Makes rows of assessments, with Gaidai risk and resilience, and of sensors' stretches, and raises and clears alerts.</summary>
-internal sealed class RiskStage : IStage
+internal sealed class RiskStage : IStage<Site>
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
@@ -40,7 +44,11 @@ internal sealed class RiskStage : IStage
                     // An asset may have left the site file while its last assessments were on their way.
                     if (assets.TryGetValue(assessment.Asset, out var assessed))
                     {
-                        var row = assessed.Row(steps.After!, assessment, afterGap: steps.Step - steps.Before?.Start > Duration.Day);
+                        var row = assessed.Row(
+                            steps.After!,
+                            assessment,
+                            afterGap: steps.Step - steps.Before?.Start > Duration.Day
+                        );
                         outputs.Add(row);
                         alerts.Apply(row, steps.After!.ReceivedAt);
                     }
@@ -57,9 +65,6 @@ internal sealed class RiskStage : IStage
 
                     SensorWindow.Forget(state, block, sensors.Window);
                     break;
-                case FitReport report when site.OwnNames.Any():
-                    outputs.Add(Named(report, site.Names));
-                    break;
                 default:
                     outputs.Add(message);
                     alerts.Hear(message);
@@ -68,7 +73,6 @@ internal sealed class RiskStage : IStage
         }
 
         alerts.Close(steps.After?.Time ?? 0);
-        history.Flush();
         state.Save("schedule", schedule);
         state.Save("steps", steps);
         foreach (var asset in assets.Values)
@@ -81,23 +85,12 @@ internal sealed class RiskStage : IStage
 
     private static List<GaidaiCurve> RefitGaidai(Site site, SeaHistory history, long end, IEnumerable<AssetRisk> assets)
     {
-        var channels = site.Assets.SelectMany(asset => asset.Gaidai?.Limits ?? []).Select(limit => limit.Channel).Distinct().ToArray();
+        var channels = site
+            .Assets.SelectMany(asset => asset.Gaidai?.Limits ?? [])
+            .Select(limit => limit.Channel)
+            .Distinct()
+            .ToArray();
         var record = channels.Length > 0 ? history.Read(channels, end - SeaHistory.ClimateLength, end) : null;
         return record is null ? [] : [.. assets.Select(asset => asset.RefitGaidai(record, end)).OfType<GaidaiCurve>()];
-    }
-
-    private static FitReport Named(FitReport report, string[] names)
-    {
-        string Own(string text) => Feeds.SeaVariables.Named(text, names);
-        return new(
-            Own(report.Model),
-            report.Time,
-            report.Days,
-            [.. report.Parts.Select(Own)],
-            [.. report.Failures.Select(Own)],
-            report.Numbers.ToDictionary(number => Own(number.Key), number => number.Value))
-        {
-            Inputs = report.Inputs is { } inputs ? inputs with { Variables = [.. inputs.Variables.Select(Own)] } : null,
-        };
     }
 }

@@ -1,10 +1,12 @@
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.History;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
-using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
 
@@ -29,31 +31,54 @@ internal static class SeaStateGaidai
             return (Figure.Unknown(lack), null);
         }
 
-        var channels = settings.Limits.Select((limit, c) => Array.ConvertAll(complete.Columns[c], value => value / limit.Limit)).ToArray();
+        var channels = settings
+            .Limits.Select((limit, c) => Array.ConvertAll(complete.Columns[c], value => value / limit.Limit))
+            .ToArray();
         var alone = Array.ConvertAll(channels, channel => PeakSequence.Merge([channel], coverage.Runs));
         if (Array.Exists(alone, peaks => peaks.Count < FewestPeaksPerChannel))
         {
-            return (Figure.Unknown(Reasons.TooLittleData), null);
+            return (Figure.Unknown(Reason.TooLittleData), null);
         }
 
         Extrapolated? OverHorizon(PeakSequence peaks)
         {
             var perSecond = peaks.Count / (coverage.Years * Duration.Year);
             var k = settings.ConditioningPeaks ?? Math.Max(2, (int)Math.Ceiling(perSecond * StormLength));
-            return GaidaiMethod.AtLimit(peaks, k) is var (perPeak, fit) ? new(GaidaiMethod.Over(perPeak, perSecond * settings.Horizon), fit, peaks.Count, k, perSecond * settings.Horizon) : null;
+            return GaidaiMethod.AtLimit(peaks, k) is var (perPeak, fit)
+                ? new(
+                    GaidaiMethod.Over(perPeak, perSecond * settings.Horizon),
+                    fit,
+                    peaks.Count,
+                    k,
+                    perSecond * settings.Horizon
+                )
+                : null;
         }
 
         if (OverHorizon(channels.Length > 1 ? PeakSequence.Merge(channels, coverage.Runs) : alone[0]) is not { } merged)
         {
-            return (Figure.Unknown(Reasons.FitFailed), null);
+            return (Figure.Unknown(Reason.FitFailed), null);
         }
 
         // A channel that is small in the data but has the heavier tail is hidden in the merged peaks. No system is safer than one of its channels.
         var singles = channels.Length > 1 ? alone.Select(OverHorizon).OfType<Extrapolated>().ToArray() : [];
-        var (estimate, shown) = (singles.Aggregate(merged.Estimate, (most, single) => most.AtLeast(single.Estimate)), singles.Prepend(merged).MaxBy(each => each.Estimate.Value)!);
+        var estimate = singles.Aggregate(merged.Estimate, (most, single) => most.AtLeast(single.Estimate));
+        var shown = singles.Prepend(merged).MaxBy(each => each.Estimate.Value)!;
         var curve = new GaidaiCurve(
-            asset.Name, end, shown.Peaks, shown.K, GaidaiCurve.CountsOf(shown.Fit, shown.InHorizon), GaidaiCurve.CurveOf(shown.Fit, level => shown.Fit!.Banded(level).Times(shown.InHorizon)));
-        return (new Figure(estimate.ResolvedTo(FailureProbability.Floor), []), curve with { Inputs = complete.Described() });
+            asset.Name,
+            end,
+            shown.Peaks,
+            shown.K,
+            GaidaiCurve.CountsOf(shown.Fit, shown.InHorizon),
+            GaidaiCurve.CurveOf(shown.Fit, level => shown.Fit!.Banded(level).Times(shown.InHorizon))
+        );
+        return (
+            new Figure(estimate.ResolvedTo(FailureProbability.Floor), []),
+            curve with
+            {
+                Inputs = complete.Described(),
+            }
+        );
     }
 
     private sealed record Extrapolated(Estimate Estimate, GaidaiFit? Fit, int Peaks, int K, double InHorizon);

@@ -1,7 +1,9 @@
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.History;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Streaming.State;
 
@@ -16,8 +18,11 @@ internal sealed class BoundAsset
 
     public BoundAsset(Asset asset, IState state)
     {
-        (this.asset, this.state) = (asset, state);
-        fits = Array.ConvertAll(asset.Responses, source => state.Load<ResponseFit>(CollectionOf(source)) is { } fit && fit.Key == asset.KeyOf(source) ? fit : null);
+        this.asset = asset;
+        this.state = state;
+        fits = Array.ConvertAll(asset.Responses, source =>
+            state.Load<ResponseFit>(CollectionOf(source)) is { } fit && fit.Key == asset.KeyOf(source) ? fit : null
+        );
         Bind();
     }
 
@@ -28,14 +33,27 @@ internal sealed class BoundAsset
 
     /// <summary>What stands for every figure while a response has no model.</summary>
     public Figure Unknown =>
-        Figure.Unknown(asset.Structure.LimitStates.Count == 0 ? Reasons.NoLimitStates : Reasons.NoModel(asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)));
+        Figure.Unknown(
+            asset.Structure.LimitStates.Count == 0
+                ? Reason.NoLimitStates
+                : Reason.NoModel.Naming(
+                    asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)
+                )
+        );
 
-    public IEnumerable<string> Notes =>
-    [
-        .. fits.Where(fit => fit?.Remark is not null).Select(fit => Reasons.Note(fit!.Key.Response, fit.Remark!)),
-        .. Evidence.GroupBy(known => known.Value, known => known.Key).Select(group => Reasons.Note("network", Reasons.Evidence(group.Key, group))),
-        .. asset.Network?.AsThesis == true ? (string[])[Reasons.Note("network", Reasons.ThesisConvention)] : [],
-    ];
+    public IEnumerable<StatusNote> Notes =>
+        [
+            .. fits.Where(fit => fit?.Remark is not null).Select(fit => new StatusNote(fit!.Key.Response, fit.Remark!)),
+            .. Evidence
+                .GroupBy(known => known.Value, known => known.Key)
+                .Select(group => new StatusNote(
+                    StatusNote.Network,
+                    (group.Key ? Reason.OutOfService : Reason.KnownToWork).Naming(group)
+                )),
+            .. asset.Network?.AsThesis == true
+                ? (StatusNote[])[new StatusNote(StatusNote.Network, Reason.ThesisConvention)]
+                : [],
+        ];
 
     public void Apply(ResponseFit fit)
     {
@@ -48,17 +66,25 @@ internal sealed class BoundAsset
 
     /// <summary>The observed variables that lie beyond the runs of a response that reads them.</summary>
     public SeaVariable[] Untrained(SeaState sea) =>
-    [
-        .. Structure!.Responses
-            .SelectMany(response => response.Inputs.Where((slot, j) => slot < sea.Values.Length && response.Model!.Space.IsOutside(j, sea.Values[slot])))
-            .Distinct().Order().Select(slot => (SeaVariable)slot),
-    ];
+        [
+            .. Structure!
+                .Responses.SelectMany(response =>
+                    response.Inputs.Where(
+                        (slot, j) => slot < sea.Values.Length && response.Model!.Space.IsOutside(j, sea.Values[slot])
+                    )
+                )
+                .Distinct()
+                .Order()
+                .Select(slot => (SeaVariable)slot),
+        ];
 
     /// <summary>Takes up the stored evidence, and the models.</summary>
     public void Bind()
     {
         Evidence = KnownComponents.Of(asset, state);
-        Structure = Array.TrueForAll(fits, fit => fit?.Model is not null) ? asset.Bind(fits.Select(fit => fit!.Model!), Evidence) : null;
+        Structure = Array.TrueForAll(fits, fit => fit?.Model is not null)
+            ? asset.Bind(fits.Select(fit => fit!.Model!), Evidence)
+            : null;
     }
 
     private string CollectionOf(ResponseSource source) => $"response/{asset.Name}/{source.Name}";

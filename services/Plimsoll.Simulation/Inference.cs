@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Feeds;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Models;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Streaming.State;
@@ -12,13 +12,17 @@ namespace Plimsoll.Simulation;
 /// <summary>Draws the variables that a sea state lacks from the climate's vine, given those that it has.</summary>
 internal sealed class Inference(IState state)
 {
-    private readonly Remembered<Climate> climate = new(state, "climate", new Climate(JointModel.Empty, []));
+    private readonly Remembered<StoredClimate> climate = new(state, "climate", new StoredClimate(JointModel.Empty, []));
 
-    private Climate Current { get => climate.Value; set => climate.Value = value; }
+    private StoredClimate Current
+    {
+        get => climate.Value;
+        set => climate.Value = value;
+    }
 
     public void Save() => climate.Save();
 
-    public void Apply(ClimateFit fit) => Current = new Climate(fit.Model, []);
+    public void Apply(ClimateFit fit) => Current = new StoredClimate(fit.Model, []);
 
     public void Apply(ConditionalFit fit) => Current = Current with { Conditionals = [.. Current.Conditionals, fit] };
 
@@ -30,17 +34,30 @@ internal sealed class Inference(IState state)
     {
         var model = Current.Model;
         var given = Array.FindAll(model.Variables, sea.Has);
-        if (!missing.All(model.Variables.Contains) || Array.Find(Current.Conditionals, fit => fit.Given.SequenceEqual(given)) is not { Vine: var vine })
+        if (
+            !missing.All(model.Variables.Contains)
+            || Array.Find(Current.Conditionals, fit => fit.Given.SequenceEqual(given)) is not { Vine: var vine }
+        )
         {
             return null;
         }
 
         double Value(int column) => sea.Values[(int)model.Variables[column]];
         var known = vine.Order[..given.Length];
-        var uniforms = Array.ConvertAll(known, column => StandardNormal.Cdf(model.Margins[column].Central.ScoreOf(Value(column))));
-        var outOfRange = known.Where(column => Value(column) < model.Margins[column].Smallest || Value(column) > model.Margins[column].Largest);
-        return (tails => VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing, tails)), [.. outOfRange.Select(column => model.Variables[column]).Order()]);
+        var uniforms = Array.ConvertAll(known, column =>
+            StandardNormal.Cdf(model.Margins[column].Central.ScoreOf(Value(column)))
+        );
+        var outOfRange = known.Where(column =>
+            Value(column) < model.Margins[column].Smallest || Value(column) > model.Margins[column].Largest
+        );
+        return (
+            tails => VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing, tails)),
+            [.. outOfRange.Select(column => model.Variables[column]).Order()]
+        );
     }
 
-    private sealed record Climate([property: JsonPropertyName("model")] JointModel Model, [property: JsonPropertyName("conditionals")] ConditionalFit[] Conditionals);
+    private sealed record StoredClimate(
+        [property: JsonPropertyName("model")] JointModel Model,
+        [property: JsonPropertyName("conditionals")] ConditionalFit[] Conditionals
+    );
 }

@@ -1,8 +1,11 @@
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.Forecasts;
 using Plimsoll.Reliability.Forecasts;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
@@ -28,7 +31,12 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
 
     private ForecastFit Fit
     {
-        get => field ??= state.Load<ForecastFit>(collection) is { } stored && stored.Fingerprint == site.ForecastFingerprintOf(asset) ? stored : new(asset.Name, "", null, Reasons.TooLittleData);
+        get =>
+            field ??=
+                state.Load<ForecastFit>(collection) is { } stored
+                && stored.Fingerprint == site.ForecastFingerprintOf(asset)
+                    ? stored
+                    : new(asset.Name, "", null, Reason.TooLittleData);
         set => state.Save(collection, field = value);
     }
 
@@ -37,23 +45,31 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
     {
         if (fit.Asset == asset.Name && fit.Fingerprint == site.ForecastFingerprintOf(asset))
         {
-            Fit = fit.Lack == Reasons.FitFailed ? fit with { Model = Fit.Model } : fit;
+            Fit = fit.Lack == Reason.FitFailed ? fit with { Model = Fit.Model } : fit;
         }
     }
 
     /// <returns>The known values by column, and the notes.</returns>
-    public (Dictionary<string, double> Values, List<string> Notes) At(SeaState sea, BoundAsset bound, RecentWeather weather)
+    public (Dictionary<string, double> Values, List<StatusNote> Notes) At(
+        SeaState sea,
+        BoundAsset bound,
+        RecentWeather weather
+    )
     {
-        var (values, notes) = (new Dictionary<string, double>(), new List<string>());
+        var values = new Dictionary<string, double>();
+        var notes = new List<StatusNote>();
         if (site.Horizons.Length == 0 && asset.WeatherWindow is null)
         {
             return (values, notes);
         }
 
-        var over = bound.Structure is not { } structure ? _ => bound.Unknown : Fit.Model is { } model ? Forecaster(model, structure, sea, weather) : _ => Figure.Unknown(Fit.Lack!);
-        void Publish(string name, Figure figure)
+        var over =
+            bound.Structure is not { } structure ? _ => bound.Unknown
+            : Fit.Model is { } model ? Forecaster(model, structure, sea, weather)
+            : _ => Figure.Unknown(Fit.Lack!);
+        void Publish(FigureDefinition name, Figure figure)
         {
-            Figures.Add(values, name, figure.Estimate);
+            values.Set(name, figure.Estimate);
             notes.AddRange(figure.Notes(name));
         }
 
@@ -62,18 +78,26 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
         foreach (var horizon in site.Horizons.OrderBy(horizon => horizon.Seconds))
         {
             var figure = over(horizon.Stretch);
-            Publish(horizon.Figure, figure.Estimate is { } own ? figure with { Estimate = shorter = own.AtLeast(shorter) } : figure);
+            Publish(
+                horizon.Figure,
+                figure.Estimate is { } own ? figure with { Estimate = shorter = own.AtLeast(shorter) } : figure
+            );
         }
 
         if (asset.WeatherWindow is { } window)
         {
             // The search ends at a stretch that is unknown, since a later one might not be the first.
-            var (start, figure) = window.Stretches(site.Step).Select(stretch => (stretch.From, Figure: over(stretch)))
-                .FirstOrDefault(tried => !(tried.Figure.Estimate?.Value >= window.Below), (0, Figure.Unknown(Reasons.NoneFound)));
-            Publish(Figures.WeatherWindowPf, figure);
+            var (start, figure) = window
+                .Stretches(site.Step)
+                .Select(stretch => (stretch.From, Figure: over(stretch)))
+                .FirstOrDefault(
+                    tried => !(tried.Figure.Estimate?.Value >= window.Below),
+                    (0, Figure.Unknown(Reason.NoneFound))
+                );
+            Publish(Catalogue.WeatherWindowPf, figure);
             if (figure.Estimate is not null)
             {
-                values[Figures.WeatherWindowIn] = (double)start / Duration.Hour;
+                values[Catalogue.WeatherWindowIn.Column] = (double)start / Duration.Hour;
             }
         }
 
@@ -85,11 +109,18 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
     {
         Estimate Under(Fragility fragility)
         {
-            var (value, low, high) = (fragility.Regardless, fragility.Regardless, fragility.Regardless);
+            var value = fragility.Regardless;
+            var low = fragility.Regardless;
+            var high = fragility.Regardless;
             for (var i = 0; i < fragility.Levels.Length; i++)
             {
-                var (reached, mass) = (reaching(fragility.Levels[i]), fragility.Masses[i]);
-                (value, low, high) = (value + (mass * reached.Value), low + (mass * reached.Low), high + (mass * reached.High));
+                var reached = reaching(fragility.Levels[i]);
+                var mass = fragility.Masses[i];
+                (value, low, high) = (
+                    value + (mass * reached.Value),
+                    low + (mass * reached.Low),
+                    high + (mass * reached.High)
+                );
             }
 
             return new(Math.Min(1, value), Math.Min(1, low), Math.Min(1, high));
@@ -98,7 +129,12 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
         return cases.Select(Under).Aggregate((central, other) => central.Spanning(other)).ResolvedTo(Floor);
     }
 
-    private Func<Stretch, Figure> Forecaster(ForecastModel model, Structure structure, SeaState sea, RecentWeather weather)
+    private Func<Stretch, Figure> Forecaster(
+        ForecastModel model,
+        Structure structure,
+        SeaState sea,
+        RecentWeather weather
+    )
     {
         if (!ReferenceEquals(judgedBy.Model, model) || !ReferenceEquals(judgedBy.Structure, structure))
         {
@@ -107,34 +143,71 @@ internal sealed class Outlook(Site site, Asset asset, IState state)
         }
 
         // One sea state at a time, so that no result depends on which others were in the batch.
-        Moment MomentOf(SeaState step) => moments.TryGetValue(step, out var moment) ? moment : moments[step] = Moment.Of(step.Start, model.Severities(structure, [step.Values])[0], step.Values);
+        Moment MomentOf(SeaState step) =>
+            moments.TryGetValue(step, out var moment)
+                ? moment
+                : moments[step] = Moment.Of(step.Start, model.Severities(structure, [step.Values])[0], step.Values);
 
-        var (now, missing, issue) = (MomentOf(sea), Array.FindAll(asset.Variables, variable => !sea.Has(variable)), weather.ForecastAt(sea.Time));
+        var now = MomentOf(sea);
+        var missing = Array.FindAll(asset.Variables, variable => !sea.Has(variable));
+        var issue = weather.ForecastAt(sea.Time);
         if (missing.Length > 0 && !sea.Has(SeaVariable.Hs) && !sea.Has(SeaVariable.WindSpeed))
         {
-            return _ => Figure.Unknown(Reasons.Missing(missing));
+            return _ => Figure.Unknown(Reason.Missing.Naming(missing));
         }
 
-        var predictors = model.Predictors.Complete(Predictors.Of(now, [.. weather.Seas.Where(step => step.Start < sea.Start).Select(MomentOf)]));
-        foreseen = ReferenceEquals(foreseen.Issue, issue) ? foreseen : (issue, issue is null ? null : model.Foresee(structure, issue));
-        string?[] remarks = [Fit.Lack, model.ShortRecord ? Reasons.ShortRecord : null, missing.Length > 0 ? Reasons.Inferred(missing) : null];
+        var predictors = model.Predictors.Complete(
+            Predictors.Of(now, [.. weather.Seas.Where(step => step.Start < sea.Start).Select(MomentOf)])
+        );
+        foreseen = ReferenceEquals(foreseen.Issue, issue)
+            ? foreseen
+            : (issue, issue is null ? null : model.Foresee(structure, issue));
+        Remark?[] remarks =
+        [
+            Fit.Lack,
+            model.ShortRecord ? Reason.ShortRecord : null,
+            missing.Length > 0 ? Reason.Inferred.Naming(missing) : null,
+        ];
         return stretch =>
         {
             if (Array.Find(model.Stretches, fitted => fitted.Stretch == stretch) is not { } fitted)
             {
-                return Figure.Unknown(Reasons.TooLittleData);
+                return Figure.Unknown(Reason.TooLittleData);
             }
 
-            Figure From(PeakForecast peak) => new(Failure(fitted.Fragility, level => peak.Reaching(ForecastModel.Regressed(level))), [.. remarks.OfType<string>()]);
+            Figure From(PeakForecast peak) =>
+                new(
+                    Failure(fitted.Fragility, level => peak.Reaching(ForecastModel.Regressed(level))),
+                    [.. remarks.OfType<Remark>()]
+                );
 
-            var (own, peak) = (fitted.Own.At(predictors), foreseen.Severities?.Peak(sea.Start, stretch, site.Step) ?? double.NaN);
-            return double.IsNaN(peak) ? (site.Forecast is null ? From(own) : From(own).With(Reasons.NoForecast))
-                : fitted.Guided is var (space, regression) ? From(regression.At(space.Complete(foreseen.Severities!.Predictors(sea.Start, peak, own.Centre, now.Severity))))
-                : Worse(From(own), Failure(fitted.Fragility, level => Estimate.Exactly(StandardNormal.Cdf((peak - level) / AssumedError))));
+            var own = fitted.Own.At(predictors);
+            var peak = foreseen.Severities?.Peak(sea.Start, stretch, site.Step) ?? double.NaN;
+            return double.IsNaN(peak) ? (site.Forecast is null ? From(own) : From(own).With(Reason.NoForecast))
+                : fitted.Guided is var (space, regression)
+                    ? From(
+                        regression.At(
+                            space.Complete(foreseen.Severities!.Predictors(sea.Start, peak, own.Centre, now.Severity))
+                        )
+                    )
+                : Worse(
+                    From(own),
+                    Failure(fitted.Fragility, level =>
+                        Estimate.Exactly(StandardNormal.Cdf((peak - level) / AssumedError))
+                    )
+                );
         };
     }
 
     // A weather forecast that is not yet proven may raise the figure, and never lowers it.
     private static Figure Worse(Figure own, Estimate assumed) =>
-        (own with { Estimate = own.Estimate!.Value.Spanning(assumed) with { Value = Math.Max(own.Estimate.Value.Value, assumed.Value) } }).With(Reasons.ForecastUnproven);
+        (
+            own with
+            {
+                Estimate = own.Estimate!.Value.Spanning(assumed) with
+                {
+                    Value = Math.Max(own.Estimate.Value.Value, assumed.Value),
+                },
+            }
+        ).With(Reason.ForecastUnproven);
 }

@@ -1,7 +1,9 @@
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Models.Forecasts;
+using Plimsoll.Models.History;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
@@ -28,12 +30,20 @@ internal sealed class RecentWeather(Site site, IState state)
         }
     }
 
-    public void Add(WeatherForecasts forecasts) => issues.Add(forecasts);
+    public void Add(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
 
     /// <summary>The newest issue that is fresh at a time; the same object for as long as it is the same issue.</summary>
-    public WeatherForecast? ForecastAt(long time) => site.Forecast is { } source && issues.Newest(time, source.StaleAfter) is { } stored
-        ? (decoded = decoded?.Stored.AsSpan().SequenceEqual(stored) == true ? decoded : (stored, Json.Decode<WeatherForecast>(stored))).Value.Issue
-        : null;
+    public WeatherForecast? ForecastAt(long time) =>
+        site.Forecast is { } source && issues.Newest(time, source.StaleAfter) is { } stored
+            ? (
+                decoded =
+                    decoded?.Stored.AsSpan().SequenceEqual(stored) == true
+                        ? decoded
+                        : (stored, StoredJson.Plain.Decode<WeatherForecast>(stored))
+            )
+                .Value
+                .Issue
+            : null;
 
     public void Save()
     {

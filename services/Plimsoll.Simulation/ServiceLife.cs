@@ -1,8 +1,10 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Streaming.State;
@@ -39,7 +41,17 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
             var before = last?.Since == since ? last : new Served(since, 0, Exposure.None);
             return failure is null
                 ? before
-                : new Served(since, before.Seconds + site.Step, TrackerOf(structure!).After(before.Exposure, sea.Values, failure, new RandomStream(site.SeedOf(asset, Figures.Exposure, sea.Start))));
+                : new Served(
+                    since,
+                    before.Seconds + site.Step,
+                    TrackerOf(structure!)
+                        .After(
+                            before.Exposure,
+                            sea.Values,
+                            failure,
+                            new RandomStream(site.SeedOf(asset, SeedSource.Exposure, sea.Start))
+                        )
+                );
         });
         life = Current with { Fingerprint = asset.Fingerprint, Steps = steps };
         return new ServiceRecord(since, steps.After!.Seconds, steps.After.Exposure.Probability());
@@ -55,9 +67,19 @@ internal sealed class ServiceLife(Site site, Asset asset, IState state)
 
     // The seed is fixed, so a new metamodel meets the same sample of capacities.
     private SurvivalTracker TrackerOf(Structure structure) =>
-        tracker = ReferenceEquals(tracker?.Structure, structure) ? tracker! : new SurvivalTracker(structure, new RandomStream(site.SeedOf(asset, Figures.Exposure, 0)));
+        tracker = ReferenceEquals(tracker?.Structure, structure)
+            ? tracker!
+            : new SurvivalTracker(structure, new RandomStream(site.SeedOf(asset, SeedSource.Exposure, 0)));
 
-    private sealed record Life([property: JsonPropertyName("repairs")] long[] Repairs, [property: JsonPropertyName("fingerprint")] string Fingerprint, [property: JsonPropertyName("steps")] Revisable<Served> Steps);
+    private sealed record Life(
+        [property: JsonPropertyName("repairs")] long[] Repairs,
+        [property: JsonPropertyName("fingerprint")] string Fingerprint,
+        [property: JsonPropertyName("steps")] Revisable<Served> Steps
+    );
 
-    private sealed record Served([property: JsonPropertyName("since")] long Since, [property: JsonPropertyName("seconds")] long Seconds, [property: JsonPropertyName("exposure")] Exposure Exposure);
+    private sealed record Served(
+        [property: JsonPropertyName("since")] long Since,
+        [property: JsonPropertyName("seconds")] long Seconds,
+        [property: JsonPropertyName("exposure")] Exposure Exposure
+    );
 }

@@ -1,16 +1,19 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
 
 /// <summary>Follows each sea state with every asset's failure probabilities, under the models that came before it.</summary>
-internal sealed class SimulationStage : IStage
+internal sealed class SimulationStage : IStage<Site>
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
-        var (inference, weather) = (new Inference(state), new RecentWeather(site, state));
+        var inference = new Inference(state);
+        var weather = new RecentWeather(site, state);
         var assets = site.Assets.Select(asset => new AssetSimulation(site, asset, state)).ToList();
         List<Message> outputs = [.. assets.Select(asset => asset.Announce()).OfType<Message>()];
         foreach (var message in batch)

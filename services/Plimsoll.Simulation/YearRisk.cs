@@ -1,6 +1,8 @@
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
 
@@ -19,10 +21,14 @@ internal static class YearRisk
     public static Figure Of(Asset asset, StormModel? model, long step, RandomStream random)
     {
         // Scatter within a step smooths the outcome of a storm, so fewer storms do, and each costs ten times as much.
-        var storms = model is null ? null : new StormSynthesis(model, asset.Variables, asset.Structure.PerStep.Length > 0 ? 128 : 512, random);
-        var figure = Figure.Of(asset.Structure, (variant, tails, central) => storms is null
-            ? AnnualFailure.Of(variant, StormSet.Featureless((double)Duration.Year / step), random, 4 * Capacities)
-            : AnnualFailure.Of(variant, storms.Under(tails), random, central is null ? Capacities : Capacities / 2));
-        return model?.Years < ShortRecordYears ? figure.With(Reasons.ShortRecord) : figure;
+        var storms = model is null
+            ? null
+            : new StormSynthesis(model, asset.Variables, asset.Structure.PerStep.Length > 0 ? 128 : 512, random);
+        var figure = Figure.Of(asset.Structure, (variant, tails, central) =>
+            storms is null
+                ? AnnualFailure.Of(variant, StormSet.Featureless((double)Duration.Year / step), random, 4 * Capacities)
+                : AnnualFailure.Of(variant, storms.Under(tails), random, central is null ? Capacities : Capacities / 2)
+        );
+        return model?.Years < ShortRecordYears ? figure.With(Reason.ShortRecord) : figure;
     }
 }

@@ -10,7 +10,11 @@ Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected), stop.Token);
+return await CommandLine.RunAsync(
+    args,
+    new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected),
+    stop.Token
+);
 
 // The first signal asks for a clean stop, and a second ends the process at once.
 void Stop(PosixSignalContext signal)

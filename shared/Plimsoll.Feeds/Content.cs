@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.IO.Compression;
+using Plimsoll.Common;
 
 namespace Plimsoll.Feeds;
 
@@ -11,15 +12,23 @@ internal static class Content
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             return Read(path, stream, maxBytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BadInputException(
                 Directory.Exists(path) ? $"{path}: this is a folder. Name the files in it."
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? $"{path}: no such file. Check the path."
-                : $"{path}: cannot be read: {error.Message}");
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? $"{path}: no such file. Check the path."
+                : $"{path}: cannot be read: {error.Message}"
+            );
         }
     }
 
@@ -49,14 +58,19 @@ internal static class Content
     /// <param name="bytes">What <see cref="Read(string, int)"/> gave. Nothing may use it afterwards.</param>
     public static void Release(ArraySegment<byte> bytes) => ArrayPool<byte>.Shared.Return(bytes.Array!);
 
-    public static MemoryStream AsStream(this ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+    public static MemoryStream AsStream(this ArraySegment<byte> bytes) =>
+        new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
-    public static BadInputException TooLarge(string name, int maxBytes) => new($"{name}: it holds more than the limit of {maxBytes >> 20} MiB. Split it.");
+    public static BadInputException TooLarge(string name, int maxBytes) =>
+        new($"{name}: it holds more than the limit of {maxBytes >> 20} MiB. Split it.");
 
     private static ArraySegment<byte> ReadAll(string name, Stream stream, int maxBytes)
     {
         var known = stream.CanSeek ? stream.Length - stream.Position : 0;
-        var (buffer, count) = (ArrayPool<byte>.Shared.Rent(known > maxBytes ? throw TooLarge(name, maxBytes) : (int)Math.Max(known + 1, 1 << 16)), 0);
+        var buffer = ArrayPool<byte>.Shared.Rent(
+            known > maxBytes ? throw TooLarge(name, maxBytes) : (int)Math.Max(known + 1, 1 << 16)
+        );
+        var count = 0;
         while (stream.Read(buffer, count, buffer.Length - count) is > 0 and var read)
         {
             if ((count += read) > maxBytes)

@@ -14,7 +14,8 @@ internal sealed class Damage
     public IReadOnlyList<(int Line, string Cause)> Named => named;
 
     /// <summary>The counts of several files together. Their places are named by each.</summary>
-    public static Damage Counting(IEnumerable<Damage> parts) => new() { Lines = parts.Sum(part => part.Lines), Fields = parts.Sum(part => part.Fields) };
+    public static Damage Counting(IEnumerable<Damage> parts) =>
+        new() { Lines = parts.Sum(part => part.Lines), Fields = parts.Sum(part => part.Fields) };
 
     public void SkipLine(int line, string cause)
     {
@@ -29,10 +30,15 @@ internal sealed class Damage
     }
 
     /// <summary>One warning for each named place, and one for the rest.</summary>
-    public IEnumerable<string> Warnings(string file) => named
-        .OrderBy(place => place.Line)
-        .Select(place => $"{file}:{place.Line}: {place.Cause}")
-        .Concat(named.Count > 0 && Lines + Fields > named.Count ? [$"{file}: {Lines + Fields - named.Count} more damaged lines or fields were skipped."] : []);
+    public IEnumerable<string> Warnings(string file) =>
+        named
+            .OrderBy(place => place.Line)
+            .Select(place => $"{file}:{place.Line}: {place.Cause}")
+            .Concat(
+                named.Count > 0 && Lines + Fields > named.Count
+                    ? [$"{file}: {Lines + Fields - named.Count} more damaged lines or fields were skipped."]
+                    : []
+            );
 
     private void Name(int line, string cause)
     {

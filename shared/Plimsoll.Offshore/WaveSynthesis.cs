@@ -18,10 +18,16 @@ internal sealed class WaveSynthesis
     public WaveSynthesis(double low, double high, int bins, double seconds)
     {
         Stride = (high - low) / bins;
-        (Frequencies, Components) = ([.. Enumerable.Range(0, bins).Select(r => low + ((r + 0.5) * Stride))], [.. Enumerable.Range(0, bins)]);
+        Frequencies = [.. Enumerable.Range(0, bins).Select(r => low + ((r + 0.5) * Stride))];
+        Components = [.. Enumerable.Range(0, bins)];
         length = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * bins, Math.Tau / Stride / LongestInterval));
         var interval = Math.Tau / Stride / length;
-        carrier = [.. Enumerable.Range(0, Math.Min(length, (int)(seconds / interval))).Select(i => Complex.FromPolarCoordinates(1, Frequencies[0] * i * interval))];
+        carrier =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(length, (int)(seconds / interval)))
+                .Select(i => Complex.FromPolarCoordinates(1, Frequencies[0] * i * interval)),
+        ];
     }
 
     public double Stride { get; }
@@ -32,17 +38,21 @@ internal sealed class WaveSynthesis
     public int[] Components { get; private set; }
 
     /// <summary>One whose band suits seas of 4 to 25 s.</summary>
-    public static WaveSynthesis For(double seconds) => new(0.15, 2.5, (int)Math.Max(400, 1.1 * seconds * 2.35 / Math.Tau), seconds);
+    public static WaveSynthesis For(double seconds) =>
+        new(0.15, 2.5, (int)Math.Max(400, 1.1 * seconds * 2.35 / Math.Tau), seconds);
 
     /// <summary>Frequency reduction: only the centroids of parts of equal area of a reference sea's spectrum carry waves.</summary>
     public WaveSynthesis Reduced(int count, double tp)
     {
-        var (variances, moments, below) = (Variances(4, tp), new double[count], 0.0);
+        var variances = Variances(4, tp);
+        var moments = new double[count];
+        var below = 0.0;
         foreach (var (i, variance) in variances.Index())
         {
             for (var part = (int)(below * count); part < count && part < (below + variance) * count; part++)
             {
-                moments[part] += Components[i] * (Math.Min(part + 1, (below + variance) * count) - Math.Max(part, below * count));
+                moments[part] +=
+                    Components[i] * (Math.Min(part + 1, (below + variance) * count) - Math.Max(part, below * count));
             }
 
             below += variance;
@@ -63,12 +73,17 @@ internal sealed class WaveSynthesis
 
     /// <summary>The standard deviation of a linear response with this transfer in each bin.</summary>
     public double Deviation(Complex[] transfer, double hs, double tp) =>
-        Math.Sqrt(Variances(hs, tp).Zip(Components, (variance, bin) => variance * transfer[bin].Magnitude * transfer[bin].Magnitude).Sum());
+        Math.Sqrt(
+            Variances(hs, tp)
+                .Zip(Components, (variance, bin) => variance * transfer[bin].Magnitude * transfer[bin].Magnitude)
+                .Sum()
+        );
 
     /// <summary>A record of a linear response.</summary>
     public double[] Linear(Complex[] transfer, double[] variances, ReadOnlySpan<double> train)
     {
-        var (sum, record) = (Sum(transfer, variances, train), new double[carrier.Length]);
+        var sum = Sum(transfer, variances, train);
+        var record = new double[carrier.Length];
         for (var i = 0; i < record.Length; i++)
         {
             record[i] = (sum[i].Real * carrier[i].Real) - (sum[i].Imaginary * carrier[i].Imaginary);
@@ -80,10 +95,14 @@ internal sealed class WaveSynthesis
     /// <summary>A record of slow drift by Newman's approximation, with its mean offset.</summary>
     public double[] Drift(Complex[] drift, Oscillator body, double[] variances, ReadOnlySpan<double> train)
     {
-        var (weighted, waves) = (Sum(drift, variances, train), Sum(null, variances, train));
+        var weighted = Sum(drift, variances, train);
+        var waves = Sum(null, variances, train);
         Complex[] force = [.. weighted.Zip(waves, (a, b) => new Complex((a * Complex.Conjugate(b)).Real / length, 0))];
         Fourier.Forward(force, FourierOptions.NoScaling);
-        Complex[] motion = [.. force.Select((part, k) => part * body.Transfer((k < length / 2 ? k : k - length) * Stride))];
+        Complex[] motion =
+        [
+            .. force.Select((part, k) => part * body.Transfer((k < length / 2 ? k : k - length) * Stride)),
+        ];
         Fourier.Inverse(motion, FourierOptions.NoScaling);
         return Array.ConvertAll(motion[..carrier.Length], point => point.Real);
     }
@@ -94,7 +113,10 @@ internal sealed class WaveSynthesis
         var signal = new Complex[length];
         for (var i = 0; i < Components.Length; i++)
         {
-            signal[Components[i]] = (transfer?[Components[i]] ?? 1) * Math.Sqrt(variances[i]) * new Complex(train[2 * i], train[(2 * i) + 1]);
+            signal[Components[i]] =
+                (transfer?[Components[i]] ?? 1)
+                * Math.Sqrt(variances[i])
+                * new Complex(train[2 * i], train[(2 * i) + 1]);
         }
 
         Fourier.Inverse(signal, FourierOptions.NoScaling);

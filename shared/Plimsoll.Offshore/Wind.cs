@@ -12,7 +12,10 @@ internal static class Wind
     public static double Pressure(double speed, double bottom, double top, double exponent)
     {
         var power = 1 + (2 * exponent);
-        var profile = top == bottom ? Math.Pow(top / 10, power - 1) : 10 * (Math.Pow(top / 10, power) - Math.Pow(bottom / 10, power)) / (power * (top - bottom));
+        var profile =
+            top == bottom
+                ? Math.Pow(top / 10, power - 1)
+                : 10 * (Math.Pow(top / 10, power) - Math.Pow(bottom / 10, power)) / (power * (top - bottom));
         return 0.5 * Density * speed * speed * profile;
     }
 }

@@ -1,6 +1,6 @@
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
-using Plimsoll.Reliability.Solvers;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Distributions;
@@ -19,9 +19,25 @@ public sealed class LimitStateProblem
     {
         string[] names = [.. variables.Keys.Order(StringComparer.Ordinal)];
         var margin = ExpressionParser.Parse(formula, names, out var errors);
-        structure = margin is null || errors.Count > 0 ? throw new ArgumentException(string.Join(' ', errors.Select(error => $"At character {error.Column}: {error.Message}")), nameof(formula))
-            : margin.IsComparison ? throw new ArgumentException("It is a comparison. Write a margin that falls to 0 at failure: for 'load > 12', write '12 - load'.", nameof(formula))
-            : new Structure([margin], names.Length, [], names.Select((name, slot) => new IndependentInput(slot, variables[name])), [], []);
+        structure =
+            margin is null || errors.Count > 0
+                ? throw new ArgumentException(
+                    string.Join(' ', errors.Select(error => $"At character {error.Column}: {error.Message}")),
+                    nameof(formula)
+                )
+            : margin.IsComparison
+                ? throw new ArgumentException(
+                    "It is a comparison. Write a margin that falls to 0 at failure: for 'load > 12', write '12 - load'.",
+                    nameof(formula)
+                )
+            : new Structure(
+                [margin],
+                names.Length,
+                [],
+                names.Select((name, slot) => new IndependentInput(slot, variables[name])),
+                [],
+                []
+            );
     }
 
     /// <summary>The probability of failure, to about 3.5%, by a search for every way to fail and adaptive importance sampling. The same seed gives the same result.</summary>

@@ -4,7 +4,5 @@ namespace Plimsoll.Statistics;
 public sealed class FitException : Exception
 {
     internal FitException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -1,4 +1,4 @@
-using Plimsoll.Contracts;
+using Plimsoll.Common;
 
 namespace Plimsoll.Streaming;
 

@@ -1,4 +1,4 @@
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Streaming;

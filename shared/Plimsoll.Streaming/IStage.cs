@@ -1,5 +1,4 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Streaming;
@@ -8,8 +7,9 @@ namespace Plimsoll.Streaming;
 /// One service's logic, as a step from (state, batch) to (state, batch). It knows no queue, clock or database, and keeps
 /// nothing between calls: every batch starts from the stored state, so a restart is no special case.
 /// </summary>
-internal interface IStage
+/// <typeparam name="TSite">What a stage is told of the site that a batch belongs to.</typeparam>
+internal interface IStage<in TSite>
 {
     /// <returns>The messages for the next stage.</returns>
-    IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch);
+    IReadOnlyList<Message> Step(TSite site, IState state, IReadOnlyList<Message> batch);
 }

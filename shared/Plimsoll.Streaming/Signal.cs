@@ -6,7 +6,8 @@ internal sealed class Signal
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Makes the waiting tasks look again.</summary>
-    public void Pulse() => Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+    public void Pulse() =>
+        Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 
     public async Task UntilAsync(Func<bool> condition, CancellationToken cancellation)
     {

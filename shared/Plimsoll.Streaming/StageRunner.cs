@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.Streaming.Transport;
@@ -18,7 +17,13 @@ internal sealed record StepReport(TimeSpan Work, TimeSpan Lag, IReadOnlyList<Mes
 /// Runs a stage for the sites of one partition, so that every input takes effect exactly once and in order. It drops duplicates,
 /// waits out a gap, parks a site whose input cannot be handled, and takes no input while its outbox is full.
 /// </summary>
-internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictionary<string, Site> sites, StageStore store, ITransport transport, TimeProvider clock) : IDisposable
+internal sealed class StageRunner(
+    Address address,
+    PartitionLogic logic,
+    StageStore store,
+    ITransport transport,
+    TimeProvider clock
+) : IDisposable
 {
     public const int OutboxLimit = 8;
 
@@ -38,84 +43,115 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
     public StageStore Store => store;
 
     /// <summary>Receives, steps and relays until cancelled. It ends with an exception only if the store fails.</summary>
-    public Task RunAsync(CancellationToken cancellation) => Together.RunAsync(
-        [
-            async token =>
-            {
-                // What parked a site may have been mended since the last run.
-                await RetryAsync(token);
-                await transport.ReceiveAsync(address, AcceptAsync, token);
-            },
-            RelayAsync,
-        ],
-        cancellation);
+    public Task RunAsync(CancellationToken cancellation) =>
+        Together.RunAsync(
+            [
+                async token =>
+                {
+                    // What parked a site may have been mended since the last run.
+                    await RetryAsync(token);
+                    await transport.ReceiveAsync(address, AcceptAsync, token);
+                },
+                RelayAsync,
+            ],
+            cancellation
+        );
 
     /// <summary>Takes an envelope, and completes once it or its result is stored. An unnumbered one comes next in its stream.</summary>
-    public Task AcceptAsync(Envelope input, CancellationToken cancellation) => InTurnAsync(
-        async () =>
-        {
-            var cursor = store.CursorOf(input.Stream);
-            input = input.Sequence == Envelope.Unnumbered ? input with { Sequence = store.LastAccepted(input.Stream) + 1, Origin = cursor.Origin } : input;
-            if (cursor.Consumed > 0 && input.Origin != cursor.Origin)
+    public Task AcceptAsync(Envelope input, CancellationToken cancellation) =>
+        InTurnAsync(
+            async () =>
             {
-                // Its numbers would start again from 1, and be dropped as duplicates without a word.
-                store.Hold(input);
-                Park(input.Stream, "the stage before has lost or replaced its data. Restore the partition from a backup.", null);
-            }
-            else if (input.Sequence == cursor.Consumed + 1)
-            {
-                await HandleInOrderAsync(input, cancellation);
-            }
-            else if (input.Sequence > cursor.Consumed)
-            {
-                store.Hold(input);
-            }
-        },
-        cancellation);
+                var cursor = store.CursorOf(input.Stream);
+                input =
+                    input.Sequence == Envelope.Unnumbered
+                        ? input with
+                        {
+                            Sequence = store.LastAccepted(input.Stream) + 1,
+                            Origin = cursor.Origin,
+                        }
+                        : input;
+                if (cursor.Consumed > 0 && input.Origin != cursor.Origin)
+                {
+                    // Its numbers would start again from 1, and be dropped as duplicates without a word.
+                    store.Hold(input.Packed(logic.Json));
+                    Park(
+                        input.Stream,
+                        "the stage before has lost or replaced its data. Restore the partition from a backup.",
+                        null
+                    );
+                }
+                else if (input.Sequence == cursor.Consumed + 1)
+                {
+                    await HandleInOrderAsync(input, cancellation);
+                }
+                else if (input.Sequence > cursor.Consumed)
+                {
+                    store.Hold(input.Packed(logic.Json));
+                }
+            },
+            cancellation
+        );
 
     /// <summary>Sends Publish a word about this stage, on a stream that no parked site holds up.</summary>
-    public Task ReportAsync(string site, Message report, CancellationToken cancellation) => InTurnAsync(
-        () =>
-        {
-            Report(site, report);
-            return Task.CompletedTask;
-        },
-        cancellation);
+    public Task ReportAsync(string site, Message report, CancellationToken cancellation) =>
+        InTurnAsync(
+            () =>
+            {
+                Report(site, report);
+                return Task.CompletedTask;
+            },
+            cancellation
+        );
 
     /// <summary>Tries the waiting inputs of every parked site again.</summary>
-    public Task RetryAsync(CancellationToken cancellation) => InTurnAsync(
-        async () =>
-        {
-            foreach (var hold in store.Holds())
+    public Task RetryAsync(CancellationToken cancellation) =>
+        InTurnAsync(
+            async () =>
             {
-                if (store.Waiting(hold.Stream, hold.Next) is { } next && (hold.Next == 1 || next.Origin == store.CursorOf(hold.Stream).Origin))
+                foreach (var hold in store.Holds())
                 {
-                    await HandleInOrderAsync(next, cancellation);
+                    if (
+                        store.Waiting(hold.Stream, hold.Next) is { } next
+                        && (hold.Next == 1 || next.Origin == store.CursorOf(hold.Stream).Origin)
+                    )
+                    {
+                        await HandleInOrderAsync(next, cancellation);
+                    }
                 }
-            }
-        },
-        cancellation);
+            },
+            cancellation
+        );
 
     /// <summary>Parks the sites that still wait for the batch that they waited for at the last call: it is lost, and not just overtaken.</summary>
-    public Task ParkLastingGapsAsync(CancellationToken cancellation) => InTurnAsync(
-        () =>
-        {
-            var before = gaps;
-            gaps = [.. store.Holds().Where(hold => hold.Fault is null).Select(hold => (hold.Stream, hold.Next))];
-            foreach (var (stream, next) in gaps.Intersect(before))
+    public Task ParkLastingGapsAsync(CancellationToken cancellation) =>
+        InTurnAsync(
+            () =>
             {
-                Park(stream, $"batch {next} has not arrived.", null);
-            }
+                var before = gaps;
+                gaps = [.. store.Holds().Where(hold => hold.Fault is null).Select(hold => (hold.Stream, hold.Next))];
+                foreach (var (stream, next) in gaps.Intersect(before))
+                {
+                    Park(stream, $"batch {next} has not arrived.", null);
+                }
 
-            return Task.CompletedTask;
-        },
-        cancellation);
+                return Task.CompletedTask;
+            },
+            cancellation
+        );
 
     /// <summary>Completes when nothing is left to do: no input is in hand or can be retried, and the next stage has every output.</summary>
     public async Task DrainAsync(CancellationToken cancellation)
     {
         await RetryAsync(cancellation);
         await store.Outbox.UntilBelowAsync(Outbox.Chain, 1, cancellation);
+    }
+
+    /// <summary>An unnumbered envelope. It is packed only if the store must outlive the process.</summary>
+    public Envelope Wrap(string stream, IReadOnlyList<Message> batch)
+    {
+        var envelope = Envelope.Of(stream, Envelope.Unnumbered, batch);
+        return store.Durable ? envelope.Packed(logic.Json) : envelope;
     }
 
     public void Dispose()
@@ -149,24 +185,38 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
 
     private bool Handle(Envelope input)
     {
-        var (name, started) = (Envelope.SiteOf(input.Stream), Stopwatch.GetTimestamp());
-        var (changes, isReport) = (new StateChanges(store.StateOf(name)), name != input.Stream);
+        var name = Envelope.SiteOf(input.Stream);
+        var started = Stopwatch.GetTimestamp();
+        var changes = new StateChanges(store.StateOf(name));
+        var isReport = name != input.Stream;
         IReadOnlyList<Message> messages;
         List<(string, Envelope)> outputs;
         try
         {
-            messages = isReport && address.Next is not null
-                ? input.Open()
-                : stage.Step(sites.GetValueOrDefault(name) ?? throw new InvalidOperationException("This process was not given the site's file."), changes, input.Open());
+            messages =
+                isReport && address.Next is not null
+                    ? input.Open(logic.Json)
+                    : logic.Step(name, changes, input.Open(logic.Json));
+            changes.WriteBack();
             outputs =
             [
-                .. messages.OfType<Dispatch>().Select(dispatch => (dispatch.Lane, Envelope.Of(input.Stream, Envelope.Unnumbered, dispatch.Messages))),
-                .. messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch).Select(batch => (Outbox.Chain, Envelope.Of(input.Stream, Envelope.Unnumbered, batch, store.Durable))),
+                .. messages
+                    .OfType<Dispatch>()
+                    .Select(dispatch =>
+                        (
+                            dispatch.Lane,
+                            Envelope.Of(input.Stream, Envelope.Unnumbered, dispatch.Messages).Packed(logic.Json)
+                        )
+                    ),
+                .. messages
+                    .Where(message => message is not Dispatch)
+                    .Chunk(MostMessagesInABatch)
+                    .Select(batch => (Outbox.Chain, Wrap(input.Stream, batch))),
             ];
         }
         catch (Exception error) when (error is not (DbException or OutOfMemoryException or OperationCanceledException))
         {
-            store.Hold(input);
+            store.Hold(input.Packed(logic.Json));
             Park(input.Stream, $"batch {input.Sequence} failed: {error.Message}", error);
             return false;
         }
@@ -184,7 +234,13 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
         store.Commit(input, changes, outputs);
         if (!isReport)
         {
-            Stepped?.Invoke(new StepReport(work, DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered), messages));
+            Stepped?.Invoke(
+                new StepReport(
+                    work,
+                    DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered),
+                    messages
+                )
+            );
         }
 
         return true;
@@ -220,7 +276,7 @@ internal sealed class StageRunner(Address address, IStage stage, IReadOnlyDictio
         }
         else
         {
-            store.Hold(input);
+            store.Hold(input.Packed(logic.Json));
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using MathNet.Numerics.Statistics;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
@@ -18,13 +18,19 @@ public abstract class Benchmark : IDisposable
     /// <summary>The median, once the code has had a second to be compiled, as in a running service.</summary>
     protected static (double Seconds, List<T> Results) Timed<T>(Func<int, T> work, int repeats)
     {
-        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)
+        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1; )
         {
             work(0);
         }
 
-        var runs = Enumerable.Range(1, repeats).Select(seed => (Start: Stopwatch.GetTimestamp(), Result: work(seed), End: Stopwatch.GetTimestamp())).ToList();
-        return (runs.Select(run => Stopwatch.GetElapsedTime(run.Start, run.End).TotalSeconds).Median(), runs.ConvertAll(run => run.Result));
+        var runs = Enumerable
+            .Range(1, repeats)
+            .Select(seed => (Start: Stopwatch.GetTimestamp(), Result: work(seed), End: Stopwatch.GetTimestamp()))
+            .ToList();
+        return (
+            runs.Select(run => Stopwatch.GetElapsedTime(run.Start, run.End).TotalSeconds).Median(),
+            runs.ConvertAll(run => run.Result)
+        );
     }
 
     protected static void Say(string line) => TestContext.Current.TestOutputHelper.WriteLine(line);
@@ -32,7 +38,8 @@ public abstract class Benchmark : IDisposable
     /// <summary>Runs a command in a process of its own, and gives its time and its largest resident memory.</summary>
     protected static async Task<(double Seconds, long Megabytes)> ProcessAsync(params string[] arguments)
     {
-        var (watch, memory) = (Stopwatch.StartNew(), 0L);
+        var watch = Stopwatch.StartNew();
+        var memory = 0L;
         using var process = Cli.Start(arguments);
         var exit = process.ExitAsync();
         while (await Task.WhenAny(exit, Task.Delay(100, Check.Cancellation)) != exit)
@@ -45,9 +52,11 @@ public abstract class Benchmark : IDisposable
         return (watch.Elapsed.TotalSeconds, memory >> 20);
     }
 
-    protected void AtMost(string what, double measured, double target) => Judge(measured <= target, $"{what}: {measured:g4}, at most {target:g4}");
+    protected void AtMost(string what, double measured, double target) =>
+        Judge(measured <= target, $"{what}: {measured:g4}, at most {target:g4}");
 
-    protected void AtLeast(string what, double measured, double target) => Judge(measured >= target, $"{what}: {measured:g4}, at least {target:g4}");
+    protected void AtLeast(string what, double measured, double target) =>
+        Judge(measured >= target, $"{what}: {measured:g4}, at least {target:g4}");
 
     private void Judge(bool met, string line)
     {

@@ -1,9 +1,11 @@
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Hosting;
+using Plimsoll.Models;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
@@ -19,16 +21,33 @@ internal sealed class Fleet : IDisposable
     public static async Task<Fleet> CreateAsync(int count, string ndbcUrl)
     {
         // The data is from 2000, and must count as the present.
-        string Text(string name) => SiteFiles.Jacket.Replace("bering", name).Replace("- ndbc: 46035", $"- {{ndbc: 46035, base_url: '{ndbcUrl}', history: 0}}")
+        string Text(string name) =>
+            SampleSites
+                .Jacket.Replace("bering", name)
+                .Replace("- ndbc: 46035", $"- {{ndbc: 46035, base_url: '{ndbcUrl}', history: 0}}")
             + "stale_after: 100y\nalerts: [{name: storm, when: pf_now, above: 0.01}]\n";
 
         var fleet = new Fleet();
-        using var replay = Cli.Start(
-            ["replay", fleet.Folder.Write("template.yaml", Text(Template)), .. TestData.Bering([.. Enumerable.Range(1990, 10)]), "--data", fleet.Folder[Template], "--out", fleet.Folder["out"]]);
+        using var replay = Cli.Start([
+            "replay",
+            fleet.Folder.Write("template.yaml", Text(Template)),
+            .. TestData.Bering([.. Enumerable.Range(1990, 10)]),
+            "--data",
+            fleet.Folder[Template],
+            "--out",
+            fleet.Folder["out"],
+        ]);
         (await replay.ExitAsync()).Succeeded();
         Directory.CreateDirectory(fleet.Folder["sites"]);
-        fleet.Sites.AddRange(Enumerable.Range(0, count).Select(i => SiteFile.Read(fleet.Folder.Write($"sites/{i}.yaml", Text($"site-{i}"))).Site));
-        foreach (var sites in Enum.GetValues<Role>().SelectMany(role => fleet.Sites.GroupBy(site => Address.Of(role, site.Name))))
+        fleet.Sites.AddRange(
+            Enumerable
+                .Range(0, count)
+                .Select(i => SiteLoader.Read(fleet.Folder.Write($"sites/{i}.yaml", Text($"site-{i}"))).Site)
+        );
+        foreach (
+            var sites in Enum.GetValues<Role>()
+                .SelectMany(role => fleet.Sites.GroupBy(site => Address.Of(role, site.Name)))
+        )
         {
             fleet.Copy(sites.Key, sites);
         }
@@ -46,19 +65,29 @@ internal sealed class Fleet : IDisposable
         database.Execute("ATTACH ?1 AS template", Address.Of(address.Role, Template).PathIn(Folder[Template]));
 
         // Refits read ModelFit's history, so that is copied whole. Of the other series, live running touches only the last days.
-        var firstDay = address.Role == Role.Fit ? 0 : new DateTimeOffset(1999, 12, 25, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds() / Duration.Day;
+        var firstDay =
+            address.Role == Role.Fit
+                ? 0
+                : new DateTimeOffset(1999, 12, 25, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds() / Duration.Day;
         foreach (var site in sites)
         {
             database.Execute(
                 "INSERT INTO main.state SELECT ?1, collection, key, value FROM template.state WHERE site = ?2 AND collection NOT IN ('log', 'alerts', 'firing') AND collection NOT LIKE 'lineage/%' AND (key = 0 OR key >= ?3)",
-                site.Name, Template, firstDay);
+                site.Name,
+                Template,
+                firstDay
+            );
             if (database.StateOf(site.Name).Load<RefitSchedule>("schedule") is { } schedule)
             {
                 // Each site refits at an hour and on a day of its own.
                 var own = new RefitSchedule();
                 own.Advance(site, schedule.Newest);
                 (schedule.Day, schedule.Month) = (own.Day, own.Month);
-                database.Execute("UPDATE main.state SET value = ?2 WHERE site = ?1 AND collection = 'schedule' AND key = 0", site.Name, Json.Encode(schedule));
+                database.Execute(
+                    "UPDATE main.state SET value = ?2 WHERE site = ?1 AND collection = 'schedule' AND key = 0",
+                    site.Name,
+                    StoredJson.Plain.Encode(schedule)
+                );
             }
         }
     }

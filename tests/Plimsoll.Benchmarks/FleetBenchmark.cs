@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using Plimsoll.Commands;
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Hosting;
 using Plimsoll.Publish;
@@ -8,8 +11,8 @@ using Plimsoll.Publish.Influx;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Transport;
 using Plimsoll.Streaming.Transport.RabbitMq;
-using Plimsoll.Tests.Harness;
-using Plimsoll.Tests.Harness.Servers;
+using Plimsoll.TestHarness;
+using Plimsoll.TestHarness.Servers;
 
 namespace Plimsoll.Benchmarks;
 
@@ -30,55 +33,102 @@ public class FleetBenchmark : Benchmark
         using var fleet = await Fleet.CreateAsync(count, ndbc.Url);
         using var influx = new InfluxDb();
         await influx.StartAsync();
-        var hours = new Queue<Observation>(FeedFile.Read(TestData.Bering(2000)[0]).Observations.Where(hour => hour.Values.Any(double.IsFinite)));
+        var hours = new Queue<Observation>(
+            FeedFile.Read(TestData.Bering(2000)[0]).Observations.Where(hour => hour.Values.Any(double.IsFinite))
+        );
         var terminal = new Terminal(TextWriter.Null, TextWriter.Null, _ => null);
         var log = new ServiceLog(terminal, json: false);
 
         // The embedded service runs in this process, so its memory includes the benchmark's own.
-        var (inlet, port) = (new TaskCompletionSource<IInlet>(), PrivateServer.FreePort());
-        var settings = new PipelineSettings(fleet.Folder["data"], new PublishOptions(PublishOptions.Live, Influx: true, Notify: true));
-        var embedded = new LiveService(fleet.Sites, settings, new InfluxAddress(influx.Url, null), new Uri(ndbc.Url), $"http://127.0.0.1:{port}") { Started = inlet.SetResult };
+        var inlet = new TaskCompletionSource<IInlet>();
+        var port = PrivateServer.FreePort();
+        var settings = new PipelineSettings(
+            fleet.Folder["data"],
+            new PublishOptions(PublishOptions.Live, Influx: true, Notify: true)
+        );
+        var embedded = new LiveService(
+            fleet.Sites,
+            settings,
+            new InfluxAddress(influx.Url, null),
+            new Uri(ndbc.Url),
+            $"http://127.0.0.1:{port}"
+        )
+        {
+            Started = inlet.SetResult,
+        };
         await Together.RunAsync(
             [
                 token => embedded.RunAsync(terminal, log, token),
                 async token =>
                 {
-                    await MeasureAsync("embedded", (await inlet.Task).SubmitAsync, () => Environment.WorkingSet, () => 0);
+                    await MeasureAsync(
+                        "embedded",
+                        (await inlet.Task).SubmitAsync,
+                        () => Environment.WorkingSet,
+                        () => 0
+                    );
                     using var http = new HttpClient();
                     var watch = Stopwatch.StartNew();
                     await http.GetStringAsync($"http://127.0.0.1:{port}/api/v1/fleet", token);
                     Say($"{count} sites: the first ranking takes {watch.Elapsed.TotalSeconds:F2} s");
                 },
             ],
-            Check.Cancellation);
+            Check.Cancellation
+        );
 
         // On the broker an arrival takes one hop more than a poller's would: from here to Ingest.
         using var broker = new RabbitMq();
         await broker.StartAsync();
-        using var roles = new RoleProcesses([fleet.Folder["sites"], "--data", fleet.Folder["data"], "--influx", influx.Url, "--broker", broker.Address], []);
+        using var roles = new RoleProcesses(
+            [fleet.Folder["sites"], "--data", fleet.Folder["data"], "--influx", influx.Url, "--broker", broker.Address],
+            []
+        );
         Array.ForEach(RoleProcesses.Roles, roles.Start);
         await Task.WhenAll(RoleProcesses.Roles.Select(roles.ListeningAsync));
-        using var transport = new RabbitMqTransport(new BrokerAddress(broker.Address), [], fleet.Sites.Select(site => Address.Of(Role.Ingest, site.Name)), log);
+        using var transport = new RabbitMqTransport(
+            new BrokerAddress(broker.Address),
+            [],
+            fleet.Sites.Select(site => Address.Of(Role.Ingest, site.Name)),
+            log
+        );
         await Together.RunAsync(
             [
                 transport.RunAsync,
-                _ => MeasureAsync(
-                    "RabbitMQ",
-                    (site, input, token) => transport.SendAsync(Address.Of(Role.Ingest, site), Envelope.Of(site, Envelope.Unnumbered, [input]), token),
-                    () => roles.Running.Sum(process => process.Memory),
-                    () => broker.Memory),
+                _ =>
+                    MeasureAsync(
+                        "RabbitMQ",
+                        (site, input, token) =>
+                            transport.SendAsync(
+                                Address.Of(Role.Ingest, site),
+                                Envelope.Of(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json),
+                                token
+                            ),
+                        () => roles.Running.Sum(process => process.Memory),
+                        () => broker.Memory
+                    ),
             ],
-            Check.Cancellation);
+            Check.Cancellation
+        );
         Say($"RabbitMQ itself {broker.Memory >> 20} MB, InfluxDB {influx.Memory >> 20} MB");
 
         async Task MeasureAsync(string name, Submit submit, Func<long> memory, Func<long> others)
         {
             var peak = 0L;
-            async Task<double> TimeAsync(IReadOnlyList<Contracts.Sites.Site> sites, Observation hour)
+            async Task<double> TimeAsync(IReadOnlyList<Site> sites, Observation hour)
             {
                 var watch = Stopwatch.StartNew();
-                await Task.WhenAll(sites.Select(site => Task.Run(() => submit(site.Name, new Observed([hour], hour.Time), Check.Cancellation))));
-                while (await influx.CountAsync("risk", "observed_at", $"time = {hour.Time}s{(sites.Count == 1 ? $" AND site = '{sites[0].Name}'" : "")}") < sites.Count)
+                await Task.WhenAll(
+                    sites.Select(site =>
+                        Task.Run(() => submit(site.Name, new Observed([hour], hour.Time), Check.Cancellation))
+                    )
+                );
+                while (
+                    await influx.CountAsync(
+                        "risk",
+                        "observed_at",
+                        $"time = {hour.Time}s{(sites.Count == 1 ? $" AND site = '{sites[0].Name}'" : "")}"
+                    ) < sites.Count
+                )
                 {
                     await Task.Delay(sites.Count == 1 ? 5 : 250, Check.Cancellation);
                     peak = sites.Count == 1 ? peak : Math.Max(peak, memory());
@@ -87,7 +137,8 @@ public class FleetBenchmark : Benchmark
                 return watch.Elapsed.TotalSeconds;
             }
 
-            var (rounds, singles) = (new List<double>(), new List<double>());
+            var rounds = new List<double>();
+            var singles = new List<double>();
             while (rounds.Count <= Rounds)
             {
                 rounds.Add(await TimeAsync(fleet.Sites, hours.Dequeue()));
@@ -103,11 +154,17 @@ public class FleetBenchmark : Benchmark
             }
 
             singles.Sort();
-            Say($"{count} sites, {name}: one arrival {singles[singles.Count / 2]:F3} s median, {singles[(int)(0.99 * singles.Count)]:F3} s p99, {singles[^1]:F3} s worst; "
-                + $"all at once {rounds[0]:F1} s at start, then {rounds.Skip(1).Min():F1} to {rounds.Skip(1).Max():F1} s; {Math.Max(peak, memory()) >> 20} MB");
+            Say(
+                $"{count} sites, {name}: one arrival {singles[singles.Count / 2]:F3} s median, {singles[(int)(0.99 * singles.Count)]:F3} s p99, {singles[^1]:F3} s worst; "
+                    + $"all at once {rounds[0]:F1} s at start, then {rounds.Skip(1).Min():F1} to {rounds.Skip(1).Max():F1} s; {Math.Max(peak, memory()) >> 20} MB"
+            );
             AtMost($"{count} sites, {name}, p99 of one arrival in s", singles[(int)(0.99 * singles.Count)], 1);
             AtMost($"{count} sites, {name}, all at once in s", rounds.Max(), 30);
-            AtMost($"{count} sites, {name}, MB with the servers", (Math.Max(peak, memory()) + influx.Memory + others()) >> 20, 2048);
+            AtMost(
+                $"{count} sites, {name}, MB with the servers",
+                (Math.Max(peak, memory()) + influx.Memory + others()) >> 20,
+                2048
+            );
         }
     }
 }

@@ -2,65 +2,126 @@ using System.Diagnostics;
 using System.Text.Json;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
-using Plimsoll.Contracts.Sites;
 using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Reliability.Sampling;
-using Plimsoll.Reliability.Solvers;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.SiteFiles;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
 /// <summary>Plimsoll and OpenTURNS on the same problem, one after the other and on one thread each.</summary>
 public class OpenTurnsBenchmark : Benchmark
 {
-    private const int CrudeSamples = 2_000_000, Fresh = 100_000;
+    private const int CrudeSamples = 2_000_000,
+        Fresh = 100_000;
 
     [Fact]
     public async Task Sampling_and_Kriging()
     {
         var problem = Problem(dependent: false).NewProblem();
-        var (design, fresh) = (Designs.LatinHypercube(5, 200, RandomStream.For("design", 1)), problem.Draw(Fresh, 1));
+        var design = Designs.LatinHypercube(5, 200, RandomStream.For("design", 1));
+        var fresh = problem.Draw(Fresh, 1);
         var scaling = Scaling.Of(fresh.Variables);
-        var (runs, results, points) = (scaling.Apply(problem.Variables(design, 200), 200), problem.At(design), scaling.Apply(fresh.Variables, Fresh));
+        var runs = scaling.Apply(problem.Variables(design, 200), 200);
+        var results = problem.At(design);
+        var points = scaling.Apply(fresh.Variables, Fresh);
         var peer = await PeerAsync([.. runs, results], [.. points, fresh.Margins]);
         Say($"OpenTURNS {peer.GetProperty("version")}");
 
         foreach (var (name, truth) in new[] { ("independent", 1.077e-6), ("gaussian", 1.070e-6) })
         {
-            var (file, theirs) = (Problem(name == "gaussian"), peer.GetProperty(name));
-            string Spread(IEnumerable<double> estimates) => $"{estimates.Select(estimate => (estimate / truth) - 1).RootMeanSquare():P1}";
-            Compare($"{name}, crude Monte Carlo", theirs, "crude", Timed(seed => new Solver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"), 9).Seconds, target: 10);
-            var rare = Timed(seed => FailureProbability.Of(file.NewProblem(), RandomStream.For("rare", seed), Effort.Fair with { HalfWidth = 0.196 }).Estimate.Value, 200);
+            var file = Problem(name == "gaussian");
+            var theirs = peer.GetProperty(name);
+            string Spread(IEnumerable<double> estimates) =>
+                $"{estimates.Select(estimate => (estimate / truth) - 1).RootMeanSquare():P1}";
+            Compare(
+                $"{name}, crude Monte Carlo",
+                theirs,
+                "crude",
+                Timed(seed => new Solver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"), 9).Seconds,
+                target: 10
+            );
+            var rare = Timed(
+                seed =>
+                    FailureProbability
+                        .Of(file.NewProblem(), RandomStream.For("rare", seed), Effort.Fair with { HalfWidth = 0.196 })
+                        .Estimate.Value,
+                200
+            );
             Compare($"{name}, 1e-6", theirs, "rare", rare.Seconds);
-            Say($"  true error: {Spread(rare.Results)} against {Spread(theirs.GetProperty("estimates").EnumerateArray().Select(estimate => estimate.GetDouble()))}");
-            AtMost($"{name}, 1e-6, true error", rare.Results.Select(estimate => (estimate / truth) - 1).RootMeanSquare(), 0.1);
+            Say(
+                $"  true error: {Spread(rare.Results)} against {Spread(theirs.GetProperty("estimates").EnumerateArray().Select(estimate => estimate.GetDouble()))}"
+            );
+            AtMost(
+                $"{name}, 1e-6, true error",
+                rare.Results.Select(estimate => (estimate / truth) - 1).RootMeanSquare(),
+                0.1
+            );
             var auto = Timed(seed => new Solver(file.NewProblem, seed, threads: 1).Solve("auto").Estimate.Value, 50);
             Say($"  auto: {1000 * auto.Seconds:g3} ms, true error {Spread(auto.Results)}");
         }
 
-        var (fits, mean, error) = (Timed(_ => Kriging.Fit(runs, results).Model, 9), new double[Fresh], new double[Fresh]);
-        double Predicting(double[] errors) => Timed(_ => { fits.Results[0].Predict(points, mean, errors); return 0; }, 5).Seconds;
-        var (kriging, meanSeconds) = (peer.GetProperty("kriging"), Predicting([]));
+        var fits = Timed(_ => Kriging.Fit(runs, results).Model, 9);
+        var mean = new double[Fresh];
+        var error = new double[Fresh];
+        double Predicting(double[] errors) =>
+            Timed(
+                _ =>
+                {
+                    fits.Results[0].Predict(points, mean, errors);
+                    return 0;
+                },
+                5
+            ).Seconds;
+        var kriging = peer.GetProperty("kriging");
+        var meanSeconds = Predicting([]);
         Compare("Kriging, fit", kriging, "fit", fits.Seconds);
         Compare("Kriging, means", kriging, "mean", meanSeconds);
         Compare("Kriging, variances", kriging, "variance", Predicting(error));
-        AtMost("Kriging, error against theirs", Distance.MSE(mean, fresh.Margins) / fresh.Margins.Variance(), kriging.GetProperty("error").GetDouble());
-        Say($"  95% intervals cover {mean.Where((value, i) => Math.Abs(value - fresh.Margins[i]) <= 1.96 * error[i]).Count() / (double)Fresh:P1}");
+        AtMost(
+            "Kriging, error against theirs",
+            Distance.MSE(mean, fresh.Margins) / fresh.Margins.Variance(),
+            kriging.GetProperty("error").GetDouble()
+        );
+        Say(
+            $"  95% intervals cover {mean.Where((value, i) => Math.Abs(value - fresh.Margins[i]) <= 1.96 * error[i]).Count() / (double)Fresh:P1}"
+        );
     }
 
-    private static ProblemFile Problem(bool dependent) => Problems.Of(
-        "x5 - x4*(x1^2/sqrt(x2) + 0.03*x3^2)",
-        ["weibull, scale: 2.8, shape: 1.5", "lognormal, mean: 7, sd: 1.4", "gumbel, mean: 10, sd: 4", "uniform, min: 0.8, max: 1.2", dependent ? "lognormal, mean: 145, sd: 14.5" : "lognormal, mean: 120, sd: 12"],
-        dependent ? "correlations: [{between: [x1, x2], copula: 0.6}, {between: [x1, x3], copula: 0.7}, {between: [x2, x3], copula: 0.3}]" : "");
+    private static ProblemFile Problem(bool dependent) =>
+        Problems.Of(
+            "x5 - x4*(x1^2/sqrt(x2) + 0.03*x3^2)",
+            [
+                "weibull, scale: 2.8, shape: 1.5",
+                "lognormal, mean: 7, sd: 1.4",
+                "gumbel, mean: 10, sd: 4",
+                "uniform, min: 0.8, max: 1.2",
+                dependent ? "lognormal, mean: 145, sd: 14.5" : "lognormal, mean: 120, sd: 12",
+            ],
+            dependent
+                ? "correlations: [{between: [x1, x2], copula: 0.6}, {between: [x1, x3], copula: 0.7}, {between: [x2, x3], copula: 0.3}]"
+                : ""
+        );
 
     private static async Task<JsonElement> PeerAsync(double[][] runs, double[][] fresh)
     {
         using var scratch = new Scratch();
-        Array.ForEach([("runs.csv", runs), ("fresh.csv", fresh)], file => scratch.Write(file.Item1, string.Join('\n', Rows.Transposed(file.Item2).Select(row => string.Join(',', row)))));
+        Array.ForEach([("runs.csv", runs), ("fresh.csv", fresh)], file =>
+            scratch.Write(
+                file.Item1,
+                string.Join('\n', Rows.Transposed(file.Item2).Select(row => string.Join(',', row)))
+            )
+        );
         var script = Path.Combine(TestData.Repository, "tests", "Plimsoll.Benchmarks", "openturns_timings.py");
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3", [script, scratch[""]]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3",
+            [script, scratch[""]]
+        )
+        {
+            RedirectStandardOutput = true,
+        };
         start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         using var process = Process.Start(start);
         var output = await process.StandardOutput.ReadToEndAsync(Check.Cancellation);
@@ -69,5 +130,9 @@ public class OpenTurnsBenchmark : Benchmark
     }
 
     private void Compare(string what, JsonElement peer, string key, double seconds, double target = 5) =>
-        AtLeast($"{what}, {1000 * seconds:g3} ms against {1000 * peer.GetProperty(key).GetDouble():g4} ms; times as fast", peer.GetProperty(key).GetDouble() / seconds, target);
+        AtLeast(
+            $"{what}, {1000 * seconds:g3} ms against {1000 * peer.GetProperty(key).GetDouble():g4} ms; times as fast",
+            peer.GetProperty(key).GetDouble() / seconds,
+            target
+        );
 }

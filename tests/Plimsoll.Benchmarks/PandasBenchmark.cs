@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Plimsoll.Feeds;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
@@ -21,19 +21,36 @@ public class PandasBenchmark : Benchmark
     {
         using var scratch = new Scratch();
         var path = TestData.Path($"data/ndbc/{name}");
-        var lines = Array.FindAll(name.EndsWith(".gz") ? Packed.Lines(path) : File.ReadAllLines(path), line => line.Length > 0);
+        var lines = Array.FindAll(name.EndsWith(".gz") ? Packed.Lines(path) : File.ReadAllLines(path), line =>
+            line.Length > 0
+        );
         foreach (var copies in new[] { 1, 10, 100 })
         {
-            File.WriteAllLines(scratch["f.txt"], lines[..2].Concat(Enumerable.Repeat(lines[2..], copies).SelectMany(rows => rows)));
+            File.WriteAllLines(
+                scratch["f.txt"],
+                lines[..2].Concat(Enumerable.Repeat(lines[2..], copies).SelectMany(rows => rows))
+            );
 
             // Each timing covers as many rows, or the median of the small file would leave out the garbage collections that it causes.
-            var (all, counts) = Timed(_ => Enumerable.Range(0, 100 / copies).Max(_ => FeedFile.Read(scratch["f.txt"]).Observations.Count), 5);
+            var (all, counts) = Timed(
+                _ => Enumerable.Range(0, 100 / copies).Max(_ => FeedFile.Read(scratch["f.txt"]).Observations.Count),
+                5
+            );
             var ours = all * copies / 100;
-            using var python = new ChildProcess(new ProcessStartInfo(Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3", ["-c", Script, scratch["f.txt"]]));
-            var theirs = Array.ConvertAll((await python.ExitAsync()).Succeeded().Out.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
+            using var python = new ChildProcess(
+                new ProcessStartInfo(
+                    Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3",
+                    ["-c", Script, scratch["f.txt"]]
+                )
+            );
+            var theirs = Array.ConvertAll((await python.ExitAsync()).Succeeded().Out.Split(' '), number =>
+                double.Parse(number, CultureInfo.InvariantCulture)
+            );
 
             Assert.Equal(theirs[0], counts[0]);
-            Say($"{name} x {copies}: {counts[0]} rows in {ours * 1000:F1} ms, {ours * 1e9 / counts[0]:F0} ns each; pandas {theirs[1] * 1000:F1} ms, {theirs[1] / ours:F1} times as long");
+            Say(
+                $"{name} x {copies}: {counts[0]} rows in {ours * 1000:F1} ms, {ours * 1e9 / counts[0]:F0} ns each; pandas {theirs[1] * 1000:F1} ms, {theirs[1] / ours:F1} times as long"
+            );
             if (copies <= 10)
             {
                 AtLeast($"{name} x {copies}, times as fast", theirs[1] / ours, 3);

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using MathNet.Numerics.Statistics;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
@@ -16,14 +16,26 @@ public class ReplayBenchmark : Benchmark
             var all = new List<(double Seconds, long Megabytes)>();
             while (all.Count < runs)
             {
-                all.Add(await ProcessAsync(["replay", Path.Combine(TestData.Repository, "examples", site), .. TestData.Bering(years), "--out", scratch["out"]]));
+                all.Add(
+                    await ProcessAsync([
+                        "replay",
+                        Path.Combine(TestData.Repository, "examples", site),
+                        .. TestData.Bering(years),
+                        "--out",
+                        scratch["out"],
+                    ])
+                );
             }
 
-            Say($"{site}, {(years.Length == 0 ? "all 20 files" : years[0])}: {string.Join(", ", all.Select(run => $"{run.Seconds:F2} s in {run.Megabytes} MB"))}");
+            Say(
+                $"{site}, {(years.Length == 0 ? "all 20 files" : years[0])}: {string.Join(", ", all.Select(run => $"{run.Seconds:F2} s in {run.Megabytes} MB"))}"
+            );
             return (all.Select(run => run.Seconds).Median(), all.Max(run => run.Megabytes));
         }
 
-        var (one, recent, twenty) = (await ReplayAsync("bering.yaml", 7, 1990), await ReplayAsync("bering.yaml", 3, 2017), await ReplayAsync("bering.yaml", 2));
+        var one = await ReplayAsync("bering.yaml", 7, 1990);
+        var recent = await ReplayAsync("bering.yaml", 3, 2017);
+        var twenty = await ReplayAsync("bering.yaml", 2);
         await ReplayAsync("platform.yaml", 3, 1990);
 
         AtMost("A buoy-year in s", Math.Max(one.Seconds, recent.Seconds), 4);
@@ -35,13 +47,35 @@ public class ReplayBenchmark : Benchmark
     public async Task The_dashboard_on_thirty_years()
     {
         using var scratch = new Scratch();
-        var site = scratch.Write("site.yaml", SiteFiles.Jacket + "alerts: [{name: storm, when: pf_next_24h, above: 0.01, clear_below: 0.003}]\n");
-        var replay = await ProcessAsync("replay", site, scratch.Write("hours.txt", Weather.Ndbc(Weather.Days(10958))), "--out", scratch["out"]);
+        var site = scratch.Write(
+            "site.yaml",
+            SampleSites.Jacket + "alerts: [{name: storm, when: pf_next_24h, above: 0.01, clear_below: 0.003}]\n"
+        );
+        var replay = await ProcessAsync(
+            "replay",
+            site,
+            scratch.Write("hours.txt", Weather.Ndbc(Weather.Days(10958))),
+            "--out",
+            scratch["out"]
+        );
         await using var service = await Service.StartAsync(["view", site, scratch["out"]]);
         Say($"Thirty invented years replay in {replay.Seconds:F0} s and {replay.Megabytes} MB");
 
         const string Asset = "sites/bering/assets/jacket/";
-        foreach (var path in (string[])["fleet?", "sites/bering?", "sites/bering/alerts?last=100y&to=2020-01-01&limit=200", $"{Asset}series?last=7d", $"{Asset}series?last=100y", $"{Asset}storms?", $"{Asset}drivers?", $"{Asset}contour?", $"{Asset}trace?"])
+        foreach (
+            var path in (string[])
+                [
+                    "fleet?",
+                    "sites/bering?",
+                    "sites/bering/alerts?last=100y&to=2020-01-01&limit=200",
+                    $"{Asset}series?last=7d",
+                    $"{Asset}series?last=100y",
+                    $"{Asset}storms?",
+                    $"{Asset}drivers?",
+                    $"{Asset}contour?",
+                    $"{Asset}trace?",
+                ]
+        )
         {
             // Each question is about another month, so that no answer is at hand.
             var times = new List<double>();

@@ -1,13 +1,15 @@
 using Microsoft.Extensions.Time.Testing;
 using Plimsoll.Commands;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds;
 using Plimsoll.Hosting;
 using Plimsoll.Publish;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
+using Plimsoll.TestHarness.Servers;
 
 namespace Plimsoll.Benchmarks;
 
@@ -17,7 +19,14 @@ namespace Plimsoll.Benchmarks;
 /// </summary>
 public class TenYearsBenchmark : Benchmark
 {
-    private static readonly string[] Questions = ["fleet", "sites/bering", .. ((string[])["series", "drivers", "contour", "gaidai", "trace"]).Select(route => $"sites/bering/assets/jacket/{route}")];
+    private static readonly string[] Questions =
+    [
+        "fleet",
+        "sites/bering",
+        .. ((string[])["series", "drivers", "contour", "gaidai", "trace"]).Select(route =>
+            $"sites/bering/assets/jacket/{route}"
+        ),
+    ];
 
     [Fact]
     public async Task Memory_and_store()
@@ -25,23 +34,46 @@ public class TenYearsBenchmark : Benchmark
         using var scratch = new Scratch();
         await using var hook = await MockServer.StartAsync();
         hook.Answer = _ => Task.FromResult<int?>(200);
-        var site = SiteFiles.Parse(SiteFiles.Jacket.Replace("ndbc: 46035", "push: {token_env: TOKEN}") + $$"""
-                gaidai: {limits: {hs: 18, wind_speed: 38}, horizon: 1y}
-                resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}
-            alerts: [{name: storm, when: pf_next_24h, above: 0.01, clear_below: 0.003}]
-            hooks: [{webhook: "{{hook.Url}}/hook"}]
-            """);
-        var (clock, inlet) = (new FakeTimeProvider(Weather.Start), new TaskCompletionSource<IInlet>());
-        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, name => name == "TOKEN" ? "sixteen-characters" : null) { Clock = clock };
-        var (settings, port) = (new PipelineSettings(scratch["data"], new PublishOptions(PublishOptions.Live, Notify: true, Retention: Duration.Year)), Tests.Harness.Servers.PrivateServer.FreePort());
-        var service = new LiveService([site], settings, null, new Uri(hook.Url), $"http://127.0.0.1:{port}") { Started = inlet.SetResult };
+        var site = SampleSites.Parse(
+            SampleSites.Jacket.Replace("ndbc: 46035", "push: {token_env: TOKEN}")
+                + $$"""
+                    gaidai: {limits: {hs: 18, wind_speed: 38}, horizon: 1y}
+                    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}
+                alerts: [{name: storm, when: pf_next_24h, above: 0.01, clear_below: 0.003}]
+                hooks: [{webhook: "{{hook.Url}}/hook"}]
+                """
+        );
+        var clock = new FakeTimeProvider(Weather.Start);
+        var inlet = new TaskCompletionSource<IInlet>();
+        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, name =>
+            name == "TOKEN" ? "sixteen-characters" : null
+        )
+        {
+            Clock = clock,
+        };
+        var settings = new PipelineSettings(
+            scratch["data"],
+            new PublishOptions(PublishOptions.Live, Notify: true, Retention: Duration.Year)
+        );
+        var port = PrivateServer.FreePort();
+        var service = new LiveService([site], settings, null, new Uri(hook.Url), $"http://127.0.0.1:{port}")
+        {
+            Started = inlet.SetResult,
+        };
         var years = new List<(double Heap, double Resident, double Results, double History)>();
 
-        await Together.RunAsync([token => service.RunAsync(terminal, new ServiceLog(terminal, json: false), token), FollowAsync], Check.Cancellation);
+        await Together.RunAsync(
+            [token => service.RunAsync(terminal, new ServiceLog(terminal, json: false), token), FollowAsync],
+            Check.Cancellation
+        );
 
         // By the end of the third year every figure is published and the retention has been at work for two.
         AtMost("The last year's heap over the third's", years[^1].Heap / years[2].Heap, 1.1);
-        AtMost("The last five years' largest resident memory over the first five's", years[5..].Max(year => year.Resident) / years[..5].Max(year => year.Resident), 1.2);
+        AtMost(
+            "The last five years' largest resident memory over the first five's",
+            years[5..].Max(year => year.Resident) / years[..5].Max(year => year.Resident),
+            1.2
+        );
         AtMost("The last year's result store over the third's", years[^1].Results / years[2].Results, 1.1);
 
         async Task FollowAsync(CancellationToken cancellation)
@@ -51,7 +83,8 @@ public class TenYearsBenchmark : Benchmark
             using var store = new ResultStore(scratch["data"], [site]);
             for (var year = 1990; year < 2000; year++)
             {
-                var (hours, resident) = (Observation.InOrder(FeedFile.Read(TestData.Bering(year)[0]).Observations), 0L);
+                var hours = Observation.InOrder(FeedFile.Read(TestData.Bering(year)[0]).Observations);
+                var resident = 0L;
                 foreach (var (count, hour) in hours.Index())
                 {
                     // Timers run only through the last minute of each jump.
@@ -66,12 +99,26 @@ public class TenYearsBenchmark : Benchmark
                     }
                 }
 
-                var (notices, rows) = (hook.Requests.Count, store.Sites[0].Rows("jacket").Count());
+                var notices = hook.Requests.Count;
+                var rows = store.Sites[0].Rows("jacket").Count();
                 hook.Requests.Clear();
                 hours.Clear();
-                double Stored(Func<string, bool> chosen) => Directory.GetFiles(scratch["data"], "*.db", SearchOption.AllDirectories).Where(chosen).Sum(path => new FileInfo(path).Length) / 1048576.0;
-                years.Add((GC.GetTotalMemory(forceFullCollection: true) / 1048576.0, resident >> 20, Stored(path => path.EndsWith("publish.db")), Stored(path => !path.EndsWith("publish.db"))));
-                Say($"{year}: heap {years[^1].Heap:F1} MB, at most {years[^1].Resident} MB resident; results {years[^1].Results:F1} MB in {rows} rows, history {years[^1].History:F1} MB; {notices} notices");
+                double Stored(Func<string, bool> chosen) =>
+                    Directory
+                        .GetFiles(scratch["data"], "*.db", SearchOption.AllDirectories)
+                        .Where(chosen)
+                        .Sum(path => new FileInfo(path).Length) / 1048576.0;
+                years.Add(
+                    (
+                        GC.GetTotalMemory(forceFullCollection: true) / 1048576.0,
+                        resident >> 20,
+                        Stored(path => path.EndsWith("publish.db")),
+                        Stored(path => !path.EndsWith("publish.db"))
+                    )
+                );
+                Say(
+                    $"{year}: heap {years[^1].Heap:F1} MB, at most {years[^1].Resident} MB resident; results {years[^1].Results:F1} MB in {rows} rows, history {years[^1].History:F1} MB; {notices} notices"
+                );
             }
         }
     }

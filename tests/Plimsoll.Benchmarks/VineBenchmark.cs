@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
-using Plimsoll.Contracts.Models;
+using Plimsoll.Models.Files;
 using Plimsoll.Statistics.Vines;
-using Plimsoll.Tests.Harness;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
@@ -14,11 +14,17 @@ public class VineBenchmark : Benchmark
     [InlineData("a6", 22.0, 50.0)]
     public async Task Fit_and_draw(string name, double theirFit, double theirDraws)
     {
-        var (data, vine) = (Copulas.Reference($"{name}-train"), ModelFile.Read(TestData.Path($"reference/vines/{name}-parametric.json")).Vine);
-        var (random, size) = (new Random(1), vine.Order.Length);
+        var data = Copulas.Reference($"{name}-train");
+        var vine = ModelFile.Read(TestData.Path($"reference/vines/{name}-parametric.json")).Vine;
+        var random = new Random(1);
+        var size = vine.Order.Length;
         var uniforms = Enumerable.Range(0, 1_000_000 * size).Select(_ => random.NextDouble()).ToArray();
 
-        AtMost($"{name}, selection and fit in s", Timed(_ => VineFit.Of(data, new VineOptions()), 5).Seconds, theirFit / 10);
+        AtMost(
+            $"{name}, selection and fit in s",
+            Timed(_ => VineFit.Of(data, new VineOptions()), 5).Seconds,
+            theirFit / 10
+        );
         var draws = Timed(
             _ =>
             {
@@ -30,16 +36,32 @@ public class VineBenchmark : Benchmark
 
                 return drawn;
             },
-            3);
+            3
+        );
         var back = draws.Results[0][..(20_000 * size)].Chunk(size).ToList();
         back.ForEach(row => vine.Rosenblatt(row));
         AtMost($"{name}, a million draws in s", draws.Seconds, theirDraws / 10);
-        Say($"{name}: largest round-trip error {back.SelectMany(row => row).Zip(uniforms, (a, b) => Math.Abs(a - b)).Max():g2}");
+        Say(
+            $"{name}: largest round-trip error {back.SelectMany(row => row).Zip(uniforms, (a, b) => Math.Abs(a - b)).Max():g2}"
+        );
 
         var processes = new List<double>();
         for (var run = 0; run < 5; run++)
         {
-            processes.Add((await ProcessAsync("fit", TestData.Path($"reference/vines/{name}-train.csv.gz"), "--uniform", "--families", "parametric", "--threads", "1", "--json")).Seconds);
+            processes.Add(
+                (
+                    await ProcessAsync(
+                        "fit",
+                        TestData.Path($"reference/vines/{name}-train.csv.gz"),
+                        "--uniform",
+                        "--families",
+                        "parametric",
+                        "--threads",
+                        "1",
+                        "--json"
+                    )
+                ).Seconds
+            );
         }
 
         Say($"{name}: the whole fit process {processes.Median():F2} s");

@@ -2,10 +2,11 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Serialization;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Streaming.State;
 
@@ -23,15 +24,21 @@ internal sealed class Recording
     public SensorFiles? Sensors { get; set; }
 
     /// <summary>The times of its first and its last data.</summary>
-    public (long First, long Last) Span => Sensors?.Span is not var (first, last) ? (Observations[0].Time, Observations[^1].Time)
+    public (long First, long Last) Span =>
+        Sensors?.Span is not var (first, last) ? (Observations[0].Time, Observations[^1].Time)
         : Observations.Count == 0 ? (first, last)
         : (Math.Min(first, Observations[0].Time), Math.Max(last, Observations[^1].Time));
 
     /// <summary>Where files disagree about one time, a checked archive wins, and then the file that reaches later.</summary>
-    public static Recording Of(IEnumerable<IReadOnlyList<Observation>> files) => new(Observation.InOrder(files
-        .OrderBy(file => file.Max(observation => observation.Time))
-        .ThenBy(file => DigestOf(file), StringComparer.Ordinal)
-        .SelectMany(file => file)));
+    public static Recording Of(IEnumerable<IReadOnlyList<Observation>> files) =>
+        new(
+            Observation.InOrder(
+                files
+                    .OrderBy(file => file.Max(observation => observation.Time))
+                    .ThenBy(file => DigestOf(file), StringComparer.Ordinal)
+                    .SelectMany(file => file)
+            )
+        );
 
     /// <summary>The inputs that Ingest has not had yet. Each carries a bookmark, so that a replay resumes exactly where it was stored up to.</summary>
     /// <param name="site">The site.</param>
@@ -41,23 +48,45 @@ internal sealed class Recording
     public IEnumerable<Message> Resume(Site site, IStateReader state, Func<Observation, int> batchSize)
     {
         var quality = string.Join(' ', site.Quality.Limits.Select(FingerprintText.Of));
-        var beyondFingerprint = new ResumeSettings(site.StaleAfter, site.Alerts, quality, [.. site.Assets.Select(asset => asset.Resilience)]);
-        var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(Json.Encode(beyondFingerprint))}";
+        var beyondFingerprint = new ResumeSettings(
+            site.StaleAfter,
+            site.Alerts,
+            quality,
+            [.. site.Assets.Select(asset => asset.Resilience)]
+        );
+        var settings = $"{site.Fingerprint} {Encoding.UTF8.GetString(StoredJson.Plain.Encode(beyondFingerprint))}";
         var position = IngestStage.BookmarkOf(state, Source);
-        var done = position is null ? 0 : int.Parse(position.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
-        if (position is null ? Progress.In(state).NewestStep is not null : position != $"{done} {DigestOf(Observations.Take(done), settings)}")
+        var done = position is null
+            ? 0
+            : int.Parse(position.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
+        if (
+            position is null
+                ? Progress.In(state).NewestStep is not null
+                : position != $"{done} {DigestOf(Observations.Take(done), settings)}"
+        )
         {
             throw new BadInputException(
                 $"The data folder already holds {site.Name}, from other files or another version of the site file. "
-                + "A replay resumes only with the same ones, or with later files added. Give --data an empty folder.");
+                    + "A replay resumes only with the same ones, or with later files added. Give --data an empty folder."
+            );
         }
 
-        return Sensors is null ? Rest(batchSize) : WithSensors(Sensors.Span, Sensors.From(SensorProgress.In(state).Cut));
+        return Sensors is null
+            ? Rest(batchSize)
+            : WithSensors(Sensors.Span, Sensors.From(SensorProgress.In(state).Cut));
 
         // Each stretch of the sensors goes in before the first observation that is not earlier than its end.
-        IEnumerable<Message> WithSensors((long First, long Last) span, IEnumerable<(double End, Sampled Samples)> stretches)
+        IEnumerable<Message> WithSensors(
+            (long First, long Last) span,
+            IEnumerable<(double End, Sampled Samples)> stretches
+        )
         {
-            using var batches = Rest(observation => observation.Time >= span.First && observation.Time <= span.Last + site.Step ? 1 : batchSize(observation)).GetEnumerator();
+            using var batches = Rest(observation =>
+                    observation.Time >= span.First && observation.Time <= span.Last + site.Step
+                        ? 1
+                        : batchSize(observation)
+                )
+                .GetEnumerator();
             var more = batches.MoveNext();
             foreach (var (end, samples) in stretches.Append((double.PositiveInfinity, null!)))
             {
@@ -79,11 +108,22 @@ internal sealed class Recording
             while (done < Observations.Count)
             {
                 // A step is never split, or an alert could fire on its first half and so depend on the size of the batches.
-                Observation[] batch = [.. Observations.Skip(done).TakeWhile((observation, count) =>
-                    count < size(observation) || IsoTime.Floor(observation.Time, site.Step) <= Observations[done + count - 1].Time)];
+                Observation[] batch =
+                [
+                    .. Observations
+                        .Skip(done)
+                        .TakeWhile(
+                            (observation, count) =>
+                                count < size(observation)
+                                || IsoTime.Floor(observation.Time, site.Step) <= Observations[done + count - 1].Time
+                        ),
+                ];
                 Append(hash, batch);
                 done += batch.Length;
-                yield return new Observed(batch, Bookmark: new Bookmark(Source, $"{done} {Convert.ToHexStringLower(hash.GetCurrentHash())}"));
+                yield return new Observed(
+                    batch,
+                    Bookmark: new Bookmark(Source, $"{done} {Convert.ToHexStringLower(hash.GetCurrentHash())}")
+                );
             }
         }
     }
@@ -116,5 +156,6 @@ internal sealed class Recording
         [property: JsonPropertyName("stale_after")] long StaleAfter,
         [property: JsonPropertyName("alerts")] IReadOnlyList<AlertRule> Alerts,
         [property: JsonPropertyName("quality")] string Quality,
-        [property: JsonPropertyName("resilience")] ResilienceSettings?[] Resilience);
+        [property: JsonPropertyName("resilience")] ResilienceSettings?[] Resilience
+    );
 }

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Streaming.State;
 
@@ -42,9 +44,11 @@ internal sealed record SensorProgress
     public void SaveIn(IState state) => state.Save(Collection, this);
 
     /// <summary>Whether nothing has come for so long that what waits should be reduced.</summary>
-    public bool HasPaused(SensorSettings sensors, long now) => double.IsFinite(Oldest) && now - HeardAt > sensors.Lateness;
+    public bool HasPaused(SensorSettings sensors, long now) =>
+        double.IsFinite(Oldest) && now - HeardAt > sensors.Lateness;
 
-    public bool FallsSilent(SensorSettings sensors, long now, long? watchedSince) => !Silent && now - (HeardAt ?? watchedSince) > sensors.StaleAfter;
+    public bool FallsSilent(SensorSettings sensors, long now, long? watchedSince) =>
+        !Silent && now - (HeardAt ?? watchedSince) > sensors.StaleAfter;
 }
 
 /// <summary>
@@ -53,7 +57,8 @@ internal sealed record SensorProgress
 /// </summary>
 internal sealed class SensorReducer(SensorSettings sensors, IState state)
 {
-    private const string Waiting = "sensors/waiting", Channels = "sensors/channels";
+    private const string Waiting = "sensors/waiting",
+        Channels = "sensors/channels";
 
     // A turning point is known only with the sample after it, and may lie before the one before it. Those this near a cut wait for the next.
     private const double Hold = 2 * TurnFinder.LongestInterval;
@@ -72,13 +77,23 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
             (progress.Oldest, progress.Newest) = (Math.Min(progress.Oldest, time), Math.Max(progress.Newest, time));
         }
 
-        (progress.HeardAt, progress.Silent) = (arrival.ReceivedAt ?? progress.HeardAt, progress.Silent && arrival.ReceivedAt is null);
-        return Reduce(arrival.Until ?? (sensors.Every * Math.Floor((progress.Newest - sensors.Lateness) / sensors.Every)), fresh, arrival.ReceivedAt);
+        (progress.HeardAt, progress.Silent) = (
+            arrival.ReceivedAt ?? progress.HeardAt,
+            progress.Silent && arrival.ReceivedAt is null
+        );
+        return Reduce(
+            arrival.Until ?? (sensors.Every * Math.Floor((progress.Newest - sensors.Lateness) / sensors.Every)),
+            fresh,
+            arrival.ReceivedAt
+        );
     }
 
     public List<Message> Tick(long now, long? watchedSince)
     {
-        List<Message> outputs = [.. progress.HasPaused(sensors, now) ? Reduce(JustAfter(progress.Newest), null, now) : []];
+        List<Message> outputs =
+        [
+            .. progress.HasPaused(sensors, now) ? Reduce(JustAfter(progress.Newest), null, now) : [],
+        ];
         if (progress.FallsSilent(sensors, now, watchedSince))
         {
             progress.Silent = true;
@@ -95,14 +110,24 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
         var blocks = new List<SensorBlock>();
         if (progress.Oldest < until)
         {
-            kept = [.. state.Range(Waiting, 0, long.MaxValue).Select(entry => Contracts.Json.Decode<Sampled>(entry.Value)), .. kept];
+            kept =
+            [
+                .. state
+                    .Range(Waiting, 0, long.MaxValue)
+                    .Select(entry => StoredJson.Plain.Decode<Sampled>(entry.Value)),
+                .. kept,
+            ];
             state.Trim(Waiting, progress.Next);
             blocks = Blocks(kept, until, receivedAt);
             kept = kept.ConvertAll(samples => samples.Where(time => time >= until));
-            (progress.Cut, progress.Oldest) = (until, kept.SelectMany(samples => samples.Seconds().ToArray()).Append(double.PositiveInfinity).Min());
+            (progress.Cut, progress.Oldest) = (
+                until,
+                kept.SelectMany(samples => samples.Seconds().ToArray()).Append(double.PositiveInfinity).Min()
+            );
         }
 
-        kept.FindAll(samples => samples.Times.Length > 0).ForEach(samples => state.Save(Waiting, samples, progress.Next++));
+        kept.FindAll(samples => samples.Times.Length > 0)
+            .ForEach(samples => state.Save(Waiting, samples, progress.Next++));
         progress.SaveIn(state);
         return blocks;
     }
@@ -111,34 +136,78 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
     {
         var carried = state.Load<Carried>(Channels) ?? new Carried([], []);
         var series = Array.ConvertAll(sensors.Channels, channel => InOrder(arrivals, channel));
-        var finders = Array.ConvertAll(sensors.Names, name => carried.Finders[name] = carried.Finders.GetValueOrDefault(name) ?? new TurnFinder());
-        var turns = carried.Held.Where(held => sensors.Names.Contains(held.Channel))
-            .Select(held => (held.Time, Turn: new Turn(held.Value, (ushort)Array.IndexOf(sensors.Names, held.Channel), held.Kind)))
+        var finders = Array.ConvertAll(sensors.Names, name =>
+            carried.Finders[name] = carried.Finders.GetValueOrDefault(name) ?? new TurnFinder()
+        );
+        var turns = carried
+            .Held.Where(held => sensors.Names.Contains(held.Channel))
+            .Select(held =>
+                (held.Time, Turn: new Turn(held.Value, (ushort)Array.IndexOf(sensors.Names, held.Channel), held.Kind))
+            )
             .ToList();
-        var (blocks, places) = (new List<SensorBlock>(), new int[series.Length]);
-        while (series.Select((channel, i) => places[i] < channel.Times.Length ? channel.Times[places[i]] : double.PositiveInfinity).Min() is var first && first < until)
+        var blocks = new List<SensorBlock>();
+        var places = new int[series.Length];
+        while (
+            series
+                .Select(
+                    (channel, i) =>
+                        places[i] < channel.Times.Length ? channel.Times[places[i]] : double.PositiveInfinity
+                )
+                .Min()
+                is var first
+            && first < until
+        )
         {
-            var (end, seconds) = (Math.Min(until, sensors.Every * (Math.Floor(first / sensors.Every) + 1)), new double[series.Length]);
+            var end = Math.Min(until, sensors.Every * (Math.Floor(first / sensors.Every) + 1));
+            var seconds = new double[series.Length];
             foreach (var (i, (times, values)) in series.Index())
             {
-                var taken = places[i]..(places[i] = Statistics.Numerics.Piecewise.CountBelow(times, end));
+                var taken = places[i]..(places[i] = Piecewise.CountBelow(times, end));
                 seconds[i] = finders[i].Add(times.AsSpan(taken), values.AsSpan(taken), (ushort)i, turns);
             }
 
             var newest = finders.Max(finder => finder.Last[2]);
             string[] dead = [.. sensors.Names.Where((_, i) => !(newest - finders[i].Changed <= TurnFinder.DeadAfter))];
-            blocks.Add(new SensorBlock(end, sensors.Names, Release(turns, end - Hold), seconds, dead, progress.Late, receivedAt));
+            blocks.Add(
+                new SensorBlock(
+                    end,
+                    sensors.Names,
+                    Release(turns, end - Hold),
+                    seconds,
+                    dead,
+                    progress.Late,
+                    receivedAt
+                )
+            );
             progress.Late = 0;
         }
 
-        state.Save(Channels, carried with { Held = turns.ConvertAll(turn => new Held(turn.Time, sensors.Names[turn.Turn.Channel], turn.Turn.Value, turn.Turn.Kind)) });
+        state.Save(
+            Channels,
+            carried with
+            {
+                Held = turns.ConvertAll(turn => new Held(
+                    turn.Time,
+                    sensors.Names[turn.Turn.Channel],
+                    turn.Turn.Value,
+                    turn.Turn.Kind
+                )),
+            }
+        );
         return blocks;
     }
 
     // Takes the turning points before a time out of the list, and gives their bytes in time order.
     private static byte[] Release(List<(double Time, Turn Turn)> turns, double before)
     {
-        CollectionsMarshal.AsSpan(turns).Sort((a, b) => a.Time != b.Time ? a.Time.CompareTo(b.Time) : (a.Turn.Channel, a.Turn.Kind).CompareTo((b.Turn.Channel, b.Turn.Kind)));
+        CollectionsMarshal
+            .AsSpan(turns)
+            .Sort(
+                (a, b) =>
+                    a.Time != b.Time
+                        ? a.Time.CompareTo(b.Time)
+                        : (a.Turn.Channel, a.Turn.Kind).CompareTo((b.Turn.Channel, b.Turn.Kind))
+            );
         var released = new Turn[turns.FindLastIndex(turn => turn.Time < before) + 1];
         for (var i = 0; i < released.Length; i++)
         {
@@ -152,9 +221,15 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
     // A channel's valid samples in time order. Of two with one time, the first to arrive stands.
     private static (double[] Times, float[] Values) InOrder(List<Sampled> arrivals, SensorChannel channel)
     {
-        var holding = arrivals.Select(arrival => (Samples: arrival, Column: Array.IndexOf(arrival.Channels, channel.Name))).Where(found => found.Column >= 0).ToList();
+        var holding = arrivals
+            .Select(arrival => (Samples: arrival, Column: Array.IndexOf(arrival.Channels, channel.Name)))
+            .Where(found => found.Column >= 0)
+            .ToList();
         var size = holding.Sum(found => found.Samples.Seconds().Length);
-        var (times, values, count, ordered) = (GC.AllocateUninitializedArray<double>(size), GC.AllocateUninitializedArray<float>(size), 0, true);
+        var times = GC.AllocateUninitializedArray<double>(size);
+        var values = GC.AllocateUninitializedArray<float>(size);
+        var count = 0;
+        var ordered = true;
         foreach (var (samples, column) in holding)
         {
             var seconds = samples.Seconds();
@@ -170,10 +245,20 @@ internal sealed class SensorReducer(SensorSettings sensors, IState state)
         }
 
         int[] order = ordered ? [] : [.. Enumerable.Range(0, count).OrderBy(row => times[row])];
-        return !ordered ? (Array.ConvertAll(order, row => times[row]), Array.ConvertAll(order, row => values[row])) : count == size ? (times, values) : (times[..count], values[..count]);
+        return !ordered ? (Array.ConvertAll(order, row => times[row]), Array.ConvertAll(order, row => values[row]))
+            : count == size ? (times, values)
+            : (times[..count], values[..count]);
     }
 
-    private sealed record Held([property: JsonPropertyName("time")] double Time, [property: JsonPropertyName("channel")] string Channel, [property: JsonPropertyName("value")] float Value, [property: JsonPropertyName("kind")] TurnKind Kind);
+    private sealed record Held(
+        [property: JsonPropertyName("time")] double Time,
+        [property: JsonPropertyName("channel")] string Channel,
+        [property: JsonPropertyName("value")] float Value,
+        [property: JsonPropertyName("kind")] TurnKind Kind
+    );
 
-    private sealed record Carried([property: JsonPropertyName("finders")] Dictionary<string, TurnFinder> Finders, [property: JsonPropertyName("held")] List<Held> Held);
+    private sealed record Carried(
+        [property: JsonPropertyName("finders")] Dictionary<string, TurnFinder> Finders,
+        [property: JsonPropertyName("held")] List<Held> Held
+    );
 }

@@ -1,4 +1,6 @@
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds;
 
 namespace Plimsoll.Ingest.Sources;
@@ -15,8 +17,17 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         List<FileInfo> files;
         try
         {
-            var (folder, pattern) = Directory.Exists(feed.Path) ? (feed.Path, "*") : (Path.GetDirectoryName(Path.GetFullPath(feed.Path))!, Path.GetFileName(feed.Path));
-            files = [.. new DirectoryInfo(folder).EnumerateFiles(pattern).Where(file => file.Name[0] is not ('.' or '~') && file.Extension is not (".part" or ".tmp")).Take(MostFiles).OrderBy(file => file.LastWriteTimeUtc)];
+            var (folder, pattern) = Directory.Exists(feed.Path)
+                ? (feed.Path, "*")
+                : (Path.GetDirectoryName(Path.GetFullPath(feed.Path))!, Path.GetFileName(feed.Path));
+            files =
+            [
+                .. new DirectoryInfo(folder)
+                    .EnumerateFiles(pattern)
+                    .Where(file => file.Name[0] is not ('.' or '~') && file.Extension is not (".part" or ".tmp"))
+                    .Take(MostFiles)
+                    .OrderBy(file => file.LastWriteTimeUtc),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -24,12 +35,17 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         }
 
         // All that changed goes in together and in time order, or the rows of every file but the newest would be late.
-        var (changed, marks, known) = (new List<Observation>(), new List<(string Source, string Version)>(), new Dictionary<string, Followed>());
+        var changed = new List<Observation>();
+        var marks = new List<(string Source, string Version)>();
+        var known = new Dictionary<string, Followed>();
         foreach (var file in files)
         {
-            var (source, version) = ($"file/{Inlet.Feed.Name}/{file.Name}", $"{file.Length} {file.LastWriteTimeUtc.Ticks}");
-            var last = followed.GetValueOrDefault(file.Name) ?? new Followed(Inlet.Bookmark(source), null, Whole: true, null);
-            var now = known[file.Name] = last.Version == version && last.Whole ? last : Read(file, version, last, changed);
+            var source = $"file/{Inlet.Feed.Name}/{file.Name}";
+            var version = $"{file.Length} {file.LastWriteTimeUtc.Ticks}";
+            var last = followed.GetValueOrDefault(file.Name)
+                ?? new Followed(Inlet.Bookmark(source), null, Whole: true, null);
+            var now = known[file.Name] =
+                last.Version == version && last.Whole ? last : Read(file, version, last, changed);
             marks.AddRange(now != last && now is { Whole: true, Problem: null } ? [(source, version)] : []);
         }
 
@@ -40,7 +56,9 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         }
 
         followed = known;
-        return files.Count == 0 ? $"{feed.Path}: there is no such file yet." : followed.Values.Select(known => known.Problem).LastOrDefault(problem => problem is not null);
+        return files.Count == 0
+            ? $"{feed.Path}: there is no such file yet."
+            : followed.Values.Select(known => known.Problem).LastOrDefault(problem => problem is not null);
     }
 
     private Followed Read(FileInfo file, string version, Followed last, List<Observation> changed)
@@ -56,12 +74,21 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
                 return last with { Version = version, Whole = false };
             }
 
-            var observations = Inlet.Usable(FeedFile.Read(file.FullName, bytes[..(whole ? bytes.Count : lineEnd)].AsStream(), Inlet.Feed.Map));
+            var observations = Inlet.Usable(
+                FeedFile.Read(file.FullName, bytes[..(whole ? bytes.Count : lineEnd)].AsStream(), Inlet.Feed.Map)
+            );
             return new Followed(version, FeedInlet.Changes(observations, last.Days, changed), whole, null);
         }
         catch (BadInputException error)
         {
-            return new Followed(version, last.Days, Whole: last.Version == version, error.IsEmpty ? null : error.Message == last.Problem ? error.Message : Logged(error.Message));
+            return new Followed(
+                version,
+                last.Days,
+                Whole: last.Version == version,
+                error.IsEmpty ? null
+                    : error.Message == last.Problem ? error.Message
+                    : Logged(error.Message)
+            );
         }
     }
 

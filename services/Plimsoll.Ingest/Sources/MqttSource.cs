@@ -3,9 +3,8 @@ using System.Threading.Channels;
 using MQTTnet;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Ingest.Sources;
@@ -16,7 +15,8 @@ namespace Plimsoll.Ingest.Sources;
 /// </summary>
 internal sealed class MqttSource : ISource
 {
-    private const int LongestWait = 30, InFlight = 16;
+    private const int LongestWait = 30,
+        InFlight = 16;
 
     private readonly Receiver receiver;
     private readonly MqttFeed feed;
@@ -26,21 +26,34 @@ internal sealed class MqttSource : ISource
     /// <exception cref="BadInputException">A variable that should hold its name or password is not set.</exception>
     public MqttSource(Receiver receiver, MqttFeed feed, Func<string, string?> variable)
     {
-        string? Secret(string? name) => name is null ? null : Secrets.Read(variable, name, $"the feed {receiver.Inlet.Feed.Name}");
+        string? Secret(string? name) =>
+            name is null ? null : Secrets.Read(variable, name, $"the feed {receiver.Inlet.Feed.Name}");
 
-        (this.receiver, this.feed) = (receiver, feed);
+        this.receiver = receiver;
+        this.feed = feed;
         var secure = feed.Broker.Scheme == "mqtts";
         var builder = new MqttClientOptionsBuilder()
-            .WithTcpServer(feed.Broker.IdnHost, feed.Broker.Port > 0 ? feed.Broker.Port : secure ? 8883 : 1883)
+            .WithTcpServer(
+                feed.Broker.IdnHost,
+                feed.Broker.Port > 0 ? feed.Broker.Port
+                    : secure ? 8883
+                    : 1883
+            )
             .WithTlsOptions(tls => tls.UseTls(secure))
-            .WithClientId($"plimsoll{Digest.Of($"{receiver.Inlet.Site.Name}/{receiver.Inlet.Feed.Name}/{feed.Topic}")[..14]}")
+            .WithClientId(
+                $"plimsoll{Digest.Of($"{receiver.Inlet.Site.Name}/{receiver.Inlet.Feed.Name}/{feed.Topic}")[..14]}"
+            )
             .WithProtocolVersion(MqttProtocolVersion.V500)
             .WithCleanSession(false)
             .WithSessionExpiryInterval((uint)(30 * Duration.Day))
             .WithReceiveMaximum(InFlight)
             .WithMaximumPacketSize(Receiver.MaxBytes + 4096)
             .WithTimeout(TimeSpan.FromSeconds(LongestWait));
-        options = (feed.UserVariable is null ? builder : builder.WithCredentials(Secret(feed.UserVariable), Secret(feed.PasswordVariable))).Build();
+        options = (
+            feed.UserVariable is null
+                ? builder
+                : builder.WithCredentials(Secret(feed.UserVariable), Secret(feed.PasswordVariable))
+        ).Build();
     }
 
     public Task Started => started.Task;
@@ -54,8 +67,12 @@ internal sealed class MqttSource : ISource
             {
                 problem = await FollowAsync(() => wait = 1, cancellation);
             }
-            catch (Exception error) when (error is MQTTnet.Exceptions.MqttCommunicationException or MQTTnet.Exceptions.MqttProtocolViolationException
-                || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
+            catch (Exception error)
+                when (error
+                        is MQTTnet.Exceptions.MqttCommunicationException
+                            or MQTTnet.Exceptions.MqttProtocolViolationException
+                    || (error is OperationCanceledException && !cancellation.IsCancellationRequested)
+                )
             {
                 problem = TextFile.Excerpt(error.GetBaseException().Message, 200);
             }
@@ -74,24 +91,38 @@ internal sealed class MqttSource : ISource
         using var client = new MqttClientFactory().CreateMqttClient();
 
         // The broker holds back beyond what is in flight. Only messages sent with no guarantee can overflow this.
-        var arrivals = Channel.CreateBounded<(MqttApplicationMessageReceivedEventArgs Message, byte[] Payload)>(InFlight + Receiver.Burst);
+        var arrivals = Channel.CreateBounded<(MqttApplicationMessageReceivedEventArgs Message, byte[] Payload)>(
+            InFlight + Receiver.Burst
+        );
         client.ApplicationMessageReceivedAsync += message =>
         {
             message.AutoAcknowledge = false;
             if (!arrivals.Writer.TryWrite((message, message.ApplicationMessage.Payload.ToArray())))
             {
-                receiver.Inlet.Warn($"{feed.Topic}: a message was dropped, since they come faster than {Receiver.PerSecond} a second. Publish with QoS 1, or several rows in each.");
+                receiver.Inlet.Warn(
+                    $"{feed.Topic}: a message was dropped, since they come faster than {Receiver.PerSecond} a second. Publish with QoS 1, or several rows in each."
+                );
             }
 
             return Task.CompletedTask;
         };
         client.DisconnectedAsync += _ => Task.FromResult(arrivals.Writer.TryComplete());
-        if ((await client.ConnectAsync(options, cancellation)).ResultCode is not MqttClientConnectResultCode.Success and var refusal)
+        if (
+            (await client.ConnectAsync(options, cancellation)).ResultCode
+            is not MqttClientConnectResultCode.Success
+                and var refusal
+        )
         {
             return $"the broker refused the connection: {refusal}.";
         }
 
-        if ((await client.SubscribeAsync(feed.Topic, MqttQualityOfServiceLevel.AtLeastOnce, cancellation)).Items.First().ResultCode is > MqttClientSubscribeResultCode.GrantedQoS2 and var denial)
+        if (
+            (await client.SubscribeAsync(feed.Topic, MqttQualityOfServiceLevel.AtLeastOnce, cancellation))
+                .Items.First()
+                .ResultCode
+            is > MqttClientSubscribeResultCode.GrantedQoS2
+                and var denial
+        )
         {
             return $"the broker refused the topic: {denial}.";
         }
@@ -105,7 +136,11 @@ internal sealed class MqttSource : ISource
             string? problem = null;
             try
             {
-                await receiver.ReceiveAsync(TextFile.Excerpt(message.ApplicationMessage.Topic, 100), new MemoryStream(payload), cancellation);
+                await receiver.ReceiveAsync(
+                    TextFile.Excerpt(message.ApplicationMessage.Topic, 100),
+                    new MemoryStream(payload),
+                    cancellation
+                );
             }
             catch (BadInputException error)
             {

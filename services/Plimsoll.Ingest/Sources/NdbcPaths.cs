@@ -10,12 +10,14 @@ internal sealed class NdbcPaths(string station, string product)
     public static Uri DefaultBaseUrl { get; } = new("https://www.ndbc.noaa.gov/");
 
     /// <summary>The last 45 days.</summary>
-    public string Realtime { get; } = $"data/realtime2/{station.ToUpperInvariant()}.{product switch { "stdmet" => "txt", "swden" => "data_spec", _ => product }}";
+    public string Realtime { get; } =
+        $"data/realtime2/{station.ToUpperInvariant()}.{product switch { "stdmet" => "txt", "swden" => "data_spec", _ => product }}";
 
     /// <summary>The summary of the waves is kept for 45 days only.</summary>
     public bool HasArchive => product != "spec";
 
-    public string Year(int year) => $"data/historical/{product}/{lower}{product switch { "stdmet" => 'h', "swden" => 'w', _ => product[0] }}{year}.txt.gz";
+    public string Year(int year) =>
+        $"data/historical/{product}/{lower}{product switch { "stdmet" => 'h', "swden" => 'w', _ => product[0] }}{year}.txt.gz";
 
     /// <summary>A month of a year that has no yearly file yet. Months are numbered in hexadecimal.</summary>
     public string Month(DateOnly month) => $"{Folder(month)}/{lower}{month.Month:x}{month.Year}.txt.gz";

@@ -1,4 +1,5 @@
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 
 namespace Plimsoll.Ingest.Sources;
 
@@ -6,7 +7,8 @@ namespace Plimsoll.Ingest.Sources;
 /// Follows one NDBC station. It first fetches the archives that it has not got, oldest first, and looks for new ones daily,
 /// which also fills the gap after a long outage. Then it polls the 45-day file.
 /// </summary>
-internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, PoliteClient client) : Poller(inlet, feed.Poll)
+internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, PoliteClient client)
+    : Poller(inlet, feed.Poll)
 {
     private readonly NdbcPaths paths = new(feed.Station, feed.Product);
     private readonly List<string> problems = [];
@@ -26,7 +28,13 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
             problems.Clear();
             await BackFillAsync(cancellation);
             archiveProblem = problems.FirstOrDefault();
-            archivesDue = Inlet.Clock.GetUtcNow().AddSeconds(!serverAnswers ? 0 : archiveProblem is null ? Duration.Day : 6 * feed.Poll);
+            archivesDue = Inlet
+                .Clock.GetUtcNow()
+                .AddSeconds(
+                    !serverAnswers ? 0
+                    : archiveProblem is null ? Duration.Day
+                    : 6 * feed.Poll
+                );
         }
 
         // While the server is out of reach at the start, the newest data waits too: once it is in, all that is older is late and gets no row.
@@ -36,19 +44,28 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
     private async Task BackFillAsync(CancellationToken cancellation)
     {
         var now = Inlet.Clock.GetUtcNow();
-        var (oldest, thisMonth) = (now.AddSeconds(-feed.History), new DateOnly(now.Year, now.Month, 1));
+        var oldest = now.AddSeconds(-feed.History);
+        var thisMonth = new DateOnly(now.Year, now.Month, 1);
         for (var year = oldest.Year; feed.History > 0 && paths.HasArchive && year <= now.Year; year++)
         {
             // A yearly file comes some weeks into the next year. Until then its months stand in for it.
             var settled = year < now.Year - 1;
-            if ((year < now.Year && await FetchArchiveAsync(paths.Year(year), $"{year}", settled, cancellation)) || settled)
+            if (
+                (year < now.Year && await FetchArchiveAsync(paths.Year(year), $"{year}", settled, cancellation))
+                || settled
+            )
             {
                 continue;
             }
 
-            for (var month = new DateOnly(year, year == oldest.Year ? oldest.Month : 1, 1); month.Year == year && month < thisMonth; month = month.AddMonths(1))
+            for (
+                var month = new DateOnly(year, year == oldest.Year ? oldest.Month : 1, 1);
+                month.Year == year && month < thisMonth;
+                month = month.AddMonths(1)
+            )
             {
-                var (label, recent) = ($"{month:yyyy-MM}", month >= thisMonth.AddMonths(-3));
+                var label = $"{month:yyyy-MM}";
+                var recent = month >= thisMonth.AddMonths(-3);
                 if (!await FetchArchiveAsync(paths.Month(month), label, !recent, cancellation) && recent)
                 {
                     await FetchArchiveAsync(paths.NewestMonth(month), $"{label}, newest", settled: false, cancellation);
@@ -60,8 +77,10 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
     // Whether the archive is in. If it is settled, its absence is final and is remembered too.
     private async Task<bool> FetchArchiveAsync(string path, string label, bool settled, CancellationToken cancellation)
     {
-        const string Fetched = "fetched", Absent = "absent";
-        var source = $"ndbc/{feed.Station.ToLowerInvariant()}/{(feed.Product == "stdmet" ? "" : $"{feed.Product}/")}{label}";
+        const string Fetched = "fetched",
+            Absent = "absent";
+        var source =
+            $"ndbc/{feed.Station.ToLowerInvariant()}/{(feed.Product == "stdmet" ? "" : $"{feed.Product}/")}{label}";
         if (Inlet.Bookmark(source) is var known && (known is not null || !serverAnswers))
         {
             return known == Fetched;
@@ -93,9 +112,16 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         hasAnswered |= download.Status is not null;
         if (download.Observations is { } observations)
         {
-            (daysSeen, modified) = (await Inlet.SubmitChangesAsync(observations, daysSeen, cancellation), download.Modified);
+            (daysSeen, modified) = (
+                await Inlet.SubmitChangesAsync(observations, daysSeen, cancellation),
+                download.Modified
+            );
         }
 
-        return Logged(download.IsAbsent ? $"NDBC has no current data for station {feed.Station}. Check the id; the buoy may be out of service." : download.Problem);
+        return Logged(
+            download.IsAbsent
+                ? $"NDBC has no current data for station {feed.Station}. Check the id; the buoy may be out of service."
+                : download.Problem
+        );
     }
 }

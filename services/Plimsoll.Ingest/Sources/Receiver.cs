@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using Plimsoll.Common;
 using Plimsoll.Feeds;
 
 namespace Plimsoll.Ingest.Sources;
@@ -10,23 +11,39 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
     public const int MaxBytes = 1 << 20;
 
     /// <summary>How many messages a feed may send each second, and at once after a pause.</summary>
-    public const int PerSecond = 10, Burst = 50;
+    public const int PerSecond = 10,
+        Burst = 50;
 
     public FeedInlet Inlet => inlet;
 
     public RateLimiter Rate { get; } = NewRate();
 
-    public static RateLimiter NewRate() => new TokenBucketRateLimiter(new() { TokenLimit = Burst, TokensPerPeriod = PerSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1), QueueLimit = 1 });
+    public static RateLimiter NewRate() =>
+        new TokenBucketRateLimiter(
+            new()
+            {
+                TokenLimit = Burst,
+                TokensPerPeriod = PerSecond,
+                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+                QueueLimit = 1,
+            }
+        );
 
     /// <summary>Completes once the observations can no longer be lost.</summary>
     /// <returns>How many there were, and what was wrong with the rest.</returns>
     /// <exception cref="BadInputException">It holds none that can be read.</exception>
-    public async Task<(int Accepted, string[] Warnings)> ReceiveAsync(string name, Stream content, CancellationToken cancellation)
+    public async Task<(int Accepted, string[] Warnings)> ReceiveAsync(
+        string name,
+        Stream content,
+        CancellationToken cancellation
+    )
     {
         var file = FeedFile.Read(name, content, inlet.Feed.Map, MaxBytes);
         var observations = inlet.Usable(file) is { Count: > 0 } usable
             ? usable
-            : throw new BadInputException($"{name}: every row is dated after the present. Send times in UTC or with their zone, or map the column with its 'zone'.");
+            : throw new BadInputException(
+                $"{name}: every row is dated after the present. Send times in UTC or with their zone, or map the column with its 'zone'."
+            );
         await inlet.SubmitAsync(observations, cancellation);
         return (observations.Count, [.. file.Warnings]);
     }

@@ -1,14 +1,14 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Models.Forecasts;
+using Plimsoll.Models.History;
 using Plimsoll.Reliability.Forecasts;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Forecasts;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
-using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
@@ -16,9 +16,11 @@ namespace Plimsoll.ModelFit.Forecasts;
 internal sealed class ForecastTraining
 {
     /// <summary>The least history, and the least span of past weather forecasts.</summary>
-    public const int FewestDays = 30, FewestForecastDays = 20;
+    public const int FewestDays = 30,
+        FewestForecastDays = 20;
 
-    private const int MostLessons = 16_000, Analogues = 8;
+    private const int MostLessons = 16_000,
+        Analogues = 8;
     private const double FewestIndependent = 15;
 
     // Forecasts made closer together than their lead, or than this, repeat each other's errors.
@@ -40,22 +42,46 @@ internal sealed class ForecastTraining
     /// <param name="random">The source of samples.</param>
     public ForecastTraining(Site site, Structure structure, SeaRecord history, bool everySeason, RandomStream random)
     {
-        (this.site, this.structure, this.random) = (site, structure, random);
-        var (times, read) = (history.Times, Array.ConvertAll(structure.Environment, slot => history[(SeaVariable)slot]));
-        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => Array.TrueForAll(read, column => !double.IsNaN(column[row])))];
+        this.site = site;
+        this.structure = structure;
+        this.random = random;
+        var times = history.Times;
+        var read = Array.ConvertAll(structure.Environment, slot => history[(SeaVariable)slot]);
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, times.Length)
+                .Where(row => Array.TrueForAll(read, column => !double.IsNaN(column[row]))),
+        ];
         var environment = new double[]?[SeaVariables.All.Length];
         foreach (var (slot, column) in structure.Environment.Zip(read))
         {
             environment[slot] = Array.ConvertAll(rows, row => column[row]);
         }
 
-        var scale = SeverityFit.Of(structure, Array.ConvertAll(Rows.Thinned(rows, SeverityFit.SampledSeas), history.Sea), random);
+        var scale = SeverityFit.Of(
+            structure,
+            Array.ConvertAll(Rows.Thinned(rows, SeverityFit.SampledSeas), history.Sea),
+            random
+        );
         var (severities, governing) = scale.Of(structure, environment, rows.Length);
 
         // A dead calm, or a sea from a harmless side, would be an outlier that says nothing of storms.
-        var usual = Rows.Thinned(Array.FindAll(severities, severity => Math.Abs(severity) < SeverityScale.Farthest), 2000).Order().DefaultIfEmpty(-SeverityScale.Farthest).ToArray();
+        var usual = Rows.Thinned(
+                Array.FindAll(severities, severity => Math.Abs(severity) < SeverityScale.Farthest),
+                2000
+            )
+            .Order()
+            .DefaultIfEmpty(-SeverityScale.Farthest)
+            .ToArray();
         var floor = Math.Min(-0.5, usual[usual.Length / 100]);
-        record = new SeverityRecord(site.Step, Array.ConvertAll(rows, row => times[row]), row => history.Sea(rows[row]), severities, governing);
+        record = new SeverityRecord(
+            site.Step,
+            Array.ConvertAll(rows, row => times[row]),
+            row => history.Sea(rows[row]),
+            severities,
+            governing
+        );
         var all = Enumerable.Repeat(double.NaN, times.Length).ToArray();
         for (var i = 0; i < rows.Length; i++)
         {
@@ -64,9 +90,13 @@ internal sealed class ForecastTraining
 
         Moment[] past =
         [
-            .. Enumerable.Range(0, times.Length).Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1])).Select(row => Moment.Of(times[row], all[row], history.Sea(row))),
+            .. Enumerable
+                .Range(0, times.Length)
+                .Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1]))
+                .Select(row => Moment.Of(times[row], all[row], history.Sea(row))),
         ];
-        var (picks, before) = (Pick(), 0);
+        var picks = Pick();
+        var before = 0;
         var raw = picks.ConvertAll(pick =>
         {
             var now = Moment.Of(record.Times[pick.Row], severities[pick.Row], record.SeaAt(pick.Row));
@@ -78,35 +108,71 @@ internal sealed class ForecastTraining
             return Predictors.Of(now, past.AsSpan(0, before));
         });
         raw.ForEach(everySeason ? _ => { } : Predictors.ForgetSeason);
-        model = new ForecastModel(scale, floor, PredictorSpace.Of(Rows.Thinned([.. raw], MostLessons / 4)), [], StandIns(), ShortRecord: !everySeason);
-        chosen = [.. picks.Zip(raw, (pick, predictors) => (pick.Row, model.Predictors.Complete(predictors), pick.Weight, pick.Seconds))];
+        model = new ForecastModel(
+            scale,
+            floor,
+            PredictorSpace.Of(Rows.Thinned([.. raw], MostLessons / 4)),
+            [],
+            StandIns(),
+            ShortRecord: !everySeason
+        );
+        chosen =
+        [
+            .. picks.Zip(raw, (pick, predictors) =>
+                (pick.Row, model.Predictors.Complete(predictors), pick.Weight, pick.Seconds)
+            ),
+        ];
     }
 
     /// <param name="stretches">The stretches to forecast. One that the history is too short for is left out.</param>
     /// <param name="issues">Past weather forecasts, oldest first.</param>
     public ForecastModel Fit(IEnumerable<Stretch> stretches, IReadOnlyList<WeatherForecast> issues)
     {
-        var (issued, foreseen) = (issues.Select(issue => (double)issue.Issued).ToArray(), issues.Select(issue => model.Foresee(structure, issue)).ToArray());
-        var courses = stretches.Select(CourseOf).Where(course => course.Lessons.Sum(lesson => lesson.Share) >= FewestIndependent).ToArray();
+        var issued = issues.Select(issue => (double)issue.Issued).ToArray();
+        var foreseen = issues.Select(issue => model.Foresee(structure, issue)).ToArray();
+        var courses = stretches
+            .Select(CourseOf)
+            .Where(course => course.Lessons.Sum(lesson => lesson.Share) >= FewestIndependent)
+            .ToArray();
         var (regressions, fragilities) = Concurrently.Both(
             () => Concurrently.Map(courses, Environment.ProcessorCount, course => PeakRegression.Of(course.Lessons)),
-            () => courses.DistinctBy(course => course.Length).ToDictionary(course => course.Length, FragilityOf));
+            () => courses.DistinctBy(course => course.Length).ToDictionary(course => course.Length, FragilityOf)
+        );
         return model with
         {
-            Stretches = [.. courses.Zip(regressions, (course, own) => new StretchModel(
-                course.Stretch, own, fragilities[course.Length], issued.Length == 0 ? null : Guide(course.Stretch, own, course.Lessons.Zip(course.Rows), issued, foreseen)))],
+            Stretches =
+            [
+                .. courses.Zip(regressions, (course, own) =>
+                    new StretchModel(
+                        course.Stretch,
+                        own,
+                        fragilities[course.Length],
+                        issued.Length == 0
+                            ? null
+                            : Guide(course.Stretch, own, course.Lessons.Zip(course.Rows), issued, foreseen)
+                    )
+                ),
+            ],
         };
     }
 
     private Course CourseOf(Stretch stretch)
     {
-        var (lessons, rows) = (new List<Lesson>(chosen.Length), new List<int>(chosen.Length));
+        var lessons = new List<Lesson>(chosen.Length);
+        var rows = new List<int>(chosen.Length);
         var apart = Math.Clamp(stretch.To, ErrorMemory, (2 * Duration.Day) + stretch.To - stretch.From);
         foreach (var (row, predictors, weight, seconds) in chosen)
         {
             if (record.After(row, stretch) is { } after)
             {
-                lessons.Add(new Lesson(predictors, ForecastModel.Regressed(record.Peak(after)), weight, seconds / Math.Max(seconds, apart)));
+                lessons.Add(
+                    new Lesson(
+                        predictors,
+                        ForecastModel.Regressed(record.Peak(after)),
+                        weight,
+                        seconds / Math.Max(seconds, apart)
+                    )
+                );
                 rows.Add(row);
             }
         }
@@ -116,47 +182,97 @@ internal sealed class ForecastTraining
 
     private Fragility[] FragilityOf(Course course)
     {
-        var stormy = Rows.Thinned(course.Lessons, 1000).Select(lesson => lesson.Outcome).Order().ElementAt(Math.Min(course.Lessons.Length, 1000) * 9 / 10);
+        var stormy = Rows.Thinned(course.Lessons, 1000)
+            .Select(lesson => lesson.Outcome)
+            .Order()
+            .ElementAt(Math.Min(course.Lessons.Length, 1000) * 9 / 10);
         var analogues = Array.ConvertAll(
-            Rows.Thinned([.. course.Rows.Where((_, i) => course.Lessons[i].Outcome >= stormy)], Analogues), row => record.Analogue(record.After(row, course.Stretch)!.Value, course.Length, model.Scale));
-        return Array.ConvertAll(structure.Responses.Length == 0 ? [TailCase.Central] : Enum.GetValues<TailCase>(), tails => Fragility.Of(structure.Under(tails), model.Scale, analogues, random));
+            Rows.Thinned([.. course.Rows.Where((_, i) => course.Lessons[i].Outcome >= stormy)], Analogues),
+            row => record.Analogue(record.After(row, course.Stretch)!.Value, course.Length, model.Scale)
+        );
+        return Array.ConvertAll(
+            structure.Responses.Length == 0 ? [TailCase.Central] : Enum.GetValues<TailCase>(),
+            tails => Fragility.Of(structure.Under(tails), model.Scale, analogues, random)
+        );
     }
 
-    private GuidedModel? Guide(Stretch stretch, PeakRegression own, IEnumerable<(Lesson Lesson, int Row)> lessons, double[] issued, Foreseen[] foreseen)
+    private GuidedModel? Guide(
+        Stretch stretch,
+        PeakRegression own,
+        IEnumerable<(Lesson Lesson, int Row)> lessons,
+        double[] issued,
+        Foreseen[] foreseen
+    )
     {
         var guided = new List<(Lesson Lesson, double[] Predictors, long Day)>();
         foreach (var (lesson, row) in lessons)
         {
             var time = record.Times[row];
-            if (Piecewise.CountBelow(issued, time + 1) - 1 is >= 0 and var newest && time - issued[newest] <= site.Forecast!.StaleAfter
-                && foreseen[newest].Peak(time, stretch, site.Step) is var peak && !double.IsNaN(peak))
+            if (
+                Piecewise.CountBelow(issued, time + 1) - 1 is >= 0 and var newest
+                && time - issued[newest] <= site.Forecast!.StaleAfter
+                && foreseen[newest].Peak(time, stretch, site.Step) is var peak
+                && !double.IsNaN(peak)
+            )
             {
-                guided.Add((lesson, foreseen[newest].Predictors(time, peak, own.At(lesson.Predictors).Centre, record.Severities[row]), time / Duration.Day));
+                guided.Add(
+                    (
+                        lesson,
+                        foreseen[newest]
+                            .Predictors(time, peak, own.At(lesson.Predictors).Centre, record.Severities[row]),
+                        time / Duration.Day
+                    )
+                );
             }
         }
 
-        if (guided.DistinctBy(pair => pair.Day).Count() < FewestForecastDays || guided.Sum(pair => pair.Lesson.Share) < FewestIndependent)
+        if (
+            guided.DistinctBy(pair => pair.Day).Count() < FewestForecastDays
+            || guided.Sum(pair => pair.Lesson.Share) < FewestIndependent
+        )
         {
             return null;
         }
 
         var space = PredictorSpace.Of([.. guided.Select(pair => pair.Predictors)]);
-        return new GuidedModel(space, PeakRegression.Of([.. guided.Select(pair => pair.Lesson with { Predictors = space.Complete(pair.Predictors) })]));
+        return new GuidedModel(
+            space,
+            PeakRegression.Of([
+                .. guided.Select(pair => pair.Lesson with { Predictors = space.Complete(pair.Predictors) }),
+            ])
+        );
     }
 
     // Severe seas weigh more, and are the last to be thinned out of a long record.
     private List<(int Row, double Weight, double Seconds)> Pick()
     {
         var (mean, sd) = MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(record.Severities);
-        var weights = Array.ConvertAll(record.Severities, severity => Math.Exp(0.6 * Math.Clamp((severity - mean) / (sd + 1e-9), -2, 2.5)));
-        var (picks, rate, owed) = (new List<(int, double, double)>(), MostLessons / weights.Sum(), 0.0);
+        var weights = Array.ConvertAll(record.Severities, severity =>
+            Math.Exp(0.6 * Math.Clamp((severity - mean) / (sd + 1e-9), -2, 2.5))
+        );
+        var picks = new List<(int, double, double)>();
+        var rate = MostLessons / weights.Sum();
+        var owed = 0.0;
         for (var row = 0; row < weights.Length; row++)
         {
             var share = Math.Min(1, rate * weights[row]);
             if ((owed += share) >= 1)
             {
                 owed--;
-                picks.Add((row, weights[row] / share, (row + 1 < weights.Length ? Math.Min(record.Times[row + 1] - record.Times[row], Math.Max(site.Step, 6 * Duration.Hour)) : site.Step) / share));
+                picks.Add(
+                    (
+                        row,
+                        weights[row] / share,
+                        (
+                            row + 1 < weights.Length
+                                ? Math.Min(
+                                    record.Times[row + 1] - record.Times[row],
+                                    Math.Max(site.Step, 6 * Duration.Hour)
+                                )
+                                : site.Step
+                        ) / share
+                    )
+                );
             }
         }
 
@@ -165,14 +281,35 @@ internal sealed class ForecastTraining
 
     // Wave heights and wind speeds are what a weather forecast is for, and nothing stands in for them.
     private StandIn[] StandIns() =>
-    [
-        .. structure.Environment.Select(slot => (SeaVariable)slot).Where(variable => variable is not (SeaVariable.Hs or SeaVariable.WindSpeed)).Select(variable =>
-        {
-            var (of, power) = variable == SeaVariable.WindGust ? (SeaVariable.WindSpeed, 1) : (SeaVariable.Hs, variable.IsPeriod() ? 0.5 : variable == SeaVariable.Hmax ? 1 : 0);
-            var ratios = record.Sample(501).Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power)).Where(double.IsFinite).Order().ToList();
-            return new StandIn(variable, ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2], power == 0 ? null : of, power);
-        }),
-    ];
+        [
+            .. structure
+                .Environment.Select(slot => (SeaVariable)slot)
+                .Where(variable => variable is not (SeaVariable.Hs or SeaVariable.WindSpeed))
+                .Select(variable =>
+                {
+                    var (of, power) =
+                        variable == SeaVariable.WindGust
+                            ? (SeaVariable.WindSpeed, 1)
+                            : (
+                                SeaVariable.Hs,
+                                variable.IsPeriod() ? 0.5
+                                : variable == SeaVariable.Hmax ? 1
+                                : 0
+                            );
+                    var ratios = record
+                        .Sample(501)
+                        .Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power))
+                        .Where(double.IsFinite)
+                        .Order()
+                        .ToList();
+                    return new StandIn(
+                        variable,
+                        ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2],
+                        power == 0 ? null : of,
+                        power
+                    );
+                }),
+        ];
 
     /// <summary>The lessons of one stretch, and the row at which each was to be forecast.</summary>
     private sealed record Course(Stretch Stretch, Lesson[] Lessons, int[] Rows)

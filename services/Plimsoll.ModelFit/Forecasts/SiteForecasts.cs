@@ -1,8 +1,12 @@
 using System.Text.Json.Serialization;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.Forecasts;
+using Plimsoll.Models.History;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
@@ -29,7 +33,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     // The fits that are under way, by collection, each with what must be stored should it fail.
     private readonly Dictionary<string, (Task<Message[]> Fit, Trained IfFailed)> pending = [];
 
-    public void Keep(WeatherForecasts forecasts) => issues.Add(forecasts);
+    public void Keep(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
 
     /// <param name="end">The end of the record.</param>
     /// <param name="steps">How many steps it has.</param>
@@ -37,7 +41,9 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     public void Review(long end, long steps, Func<Asset, (Structure Structure, string Digest)?> structureOf)
     {
         Settle(steps);
-        var record = new Lazy<SeaRecord>(() => history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end));
+        var record = new Lazy<SeaRecord>(() =>
+            history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end)
+        );
         foreach (var asset in site.Assets)
         {
             if (site.StretchesOf(asset) is not { Length: > 0 } || structureOf(asset) is not var (structure, digest))
@@ -46,11 +52,30 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
             }
 
             var definition = $"{site.ForecastFingerprintOf(asset)} {digest}";
-            var last = state.Load<Trained>(CollectionOf(asset)) is { } stored && stored.Definition == definition ? stored : null;
+            var last =
+                state.Load<Trained>(CollectionOf(asset)) is { } stored && stored.Definition == definition
+                    ? stored
+                    : null;
             var newDays = last is null || site.Forecast is null ? 0 : issues.Days(last.End, end);
-            if (last is null || end - last.End >= LongestWait || steps >= last.DueAt || newDays >= Math.Max(5, (Growth - 1) * last.ForecastDays))
+            if (
+                last is null
+                || end - last.End >= LongestWait
+                || steps >= last.DueAt
+                || newDays >= Math.Max(5, (Growth - 1) * last.ForecastDays)
+            )
             {
-                Refit(asset, structure, record.Value, steps, new Trained(definition, end, (long)(Growth * steps), site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)));
+                Refit(
+                    asset,
+                    structure,
+                    record.Value,
+                    steps,
+                    new Trained(
+                        definition,
+                        end,
+                        (long)(Growth * steps),
+                        site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)
+                    )
+                );
             }
         }
 
@@ -64,7 +89,9 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     // Waits for the fits whose failure would call for another by this step.
     private void Settle(long steps)
     {
-        foreach (var (collection, (fit, ifFailed)) in pending.Where(each => steps >= each.Value.IfFailed.DueAt).ToList())
+        foreach (
+            var (collection, (fit, ifFailed)) in pending.Where(each => steps >= each.Value.IfFailed.DueAt).ToList()
+        )
         {
             pending.Remove(collection);
             if (fit.GetAwaiter().GetResult() is [ForecastFit { Model: null }])
@@ -76,13 +103,18 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
 
     private void Refit(Asset asset, Structure structure, SeaRecord record, long steps, Trained trained)
     {
-        ForecastFit Result(ForecastModel? model, string? lack) => new(asset.Name, site.ForecastFingerprintOf(asset), model, lack);
-        var (collection, end, coverage) = (CollectionOf(asset), trained.End, new Coverage(record.Complete(asset.Variables).Times, site.Step));
+        ForecastFit Result(ForecastModel? model, Remark? lack) =>
+            new(asset.Name, site.ForecastFingerprintOf(asset), model, lack);
+        var collection = CollectionOf(asset);
+        var end = trained.End;
+        var coverage = new Coverage(record.Complete(asset.Variables).Times, site.Step);
         var lack = record.LackForAYear(asset.Variables, coverage);
         pending.Remove(collection);
         if (coverage.Days < ForecastTraining.FewestDays)
         {
-            var wanting = (long)((ForecastTraining.FewestDays - coverage.Days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour));
+            var wanting = (long)(
+                (ForecastTraining.FewestDays - coverage.Days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour)
+            );
             state.Save(collection, trained with { DueAt = steps + Math.Max(steps / 50, wanting) });
             outputs.Add(Result(null, lack));
             return;
@@ -93,16 +125,35 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         {
             try
             {
-                var model = new ForecastTraining(site, structure, record, lack is null, new RandomStream(site.SeedOf(asset, Figures.PfNext, end))).Fit(site.StretchesOf(asset), past);
-                return [Result(model, null), FitReports.Of(asset, end, coverage.Days, model) with { Inputs = record.Described() }];
+                var model = new ForecastTraining(
+                    site,
+                    structure,
+                    record,
+                    lack is null,
+                    new RandomStream(site.SeedOf(asset, SeedSource.Forecast, end))
+                ).Fit(site.StretchesOf(asset), past);
+                return
+                [
+                    Result(model, null),
+                    FitReports.Of(asset, end, coverage.Days, model) with
+                    {
+                        Inputs = record.Described(),
+                    },
+                ];
             }
             catch (FitException)
             {
-                return [Result(null, Reasons.FitFailed)];
+                return [Result(null, Reason.FitFailed)];
             }
         });
         state.Save(collection, trained);
-        pending[collection] = (fit, trained with { DueAt = Math.Min(trained.DueAt, steps + Math.Max(steps / 50, FirstRetry / site.Step)) });
+        pending[collection] = (
+            fit,
+            trained with
+            {
+                DueAt = Math.Min(trained.DueAt, steps + Math.Max(steps / 50, FirstRetry / site.Step)),
+            }
+        );
 
         // A metamodel serves one thread at a time, and the rest of the batch may need it.
         if (asset.Responses.Length > 0)
@@ -111,5 +162,10 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         }
     }
 
-    private sealed record Trained([property: JsonPropertyName("definition")] string Definition, [property: JsonPropertyName("end")] long End, [property: JsonPropertyName("due_at")] long DueAt, [property: JsonPropertyName("forecast_days")] int ForecastDays);
+    private sealed record Trained(
+        [property: JsonPropertyName("definition")] string Definition,
+        [property: JsonPropertyName("end")] long End,
+        [property: JsonPropertyName("due_at")] long DueAt,
+        [property: JsonPropertyName("forecast_days")] int ForecastDays
+    );
 }

@@ -1,10 +1,10 @@
 using System.Globalization;
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
-using Plimsoll.Feeds.Quality;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Models;
 using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
@@ -42,26 +42,46 @@ internal sealed class RunPlanner
     /// <param name="random">The source of the pool.</param>
     public RunPlanner(Asset asset, int index, JointModel climate, RandomStream random)
     {
-        (this.asset, this.climate, response) = (asset, climate, asset.Structure.Responses[index]);
+        this.asset = asset;
+        this.climate = climate;
+        response = asset.Structure.Responses[index];
         var batch = asset.Structure.NewBatch();
         var problem = asset.Structure.InOneStep(batch, Sea());
         var sequence = new QuasiRandom(problem.Dimension, random);
 
         // With many variables, a wide spread in each would leave no point near enough to matter.
         Width = 1 + ((Spread - 1) * Math.Min(1, 2 / Math.Sqrt(problem.Dimension)));
-        scores = [.. Enumerable.Range(0, problem.Dimension).Select(j => Enumerable.Range(0, PoolSize).Select(i => Width * sequence.Normal(i, j)).ToArray())];
+        scores =
+        [
+            .. Enumerable
+                .Range(0, problem.Dimension)
+                .Select(j => Enumerable.Range(0, PoolSize).Select(i => Width * sequence.Normal(i, j)).ToArray()),
+        ];
         problem.Variables(scores, PoolSize);
-        var columns = Array.ConvertAll(response.Inputs, slot => Array.ConvertAll(batch[slot].Values![..PoolSize], Rounded));
-        (inputs, scaling) = (Rows.Transposed(columns), Scaling.Of(columns));
+        var columns = Array.ConvertAll(response.Inputs, slot =>
+            Array.ConvertAll(batch[slot].Values![..PoolSize], Rounded)
+        );
+        inputs = Rows.Transposed(columns);
+        scaling = Scaling.Of(columns);
         scaled = Rows.Transposed(scaling.Apply(columns, PoolSize));
-        usable = [.. Enumerable.Range(0, PoolSize).Where(i => Square(i) < (FarthestScore * FarthestScore) + problem.Dimension && IsPossible(inputs[i]))];
+        usable =
+        [
+            .. Enumerable
+                .Range(0, PoolSize)
+                .Where(i => Square(i) < (FarthestScore * FarthestScore) + problem.Dimension && IsPossible(inputs[i])),
+        ];
     }
 
     private double Width { get; }
 
     /// <summary>Runs spread evenly over the storms that may come, and away from those that have been done.</summary>
     public IEnumerable<PlannedRun> Cover(IReadOnlyList<double[]> done, int count) =>
-        Farthest(usable.FindAll(i => Square(i) < 16 + scores.Length), done, count, "fills the widest gap among the runs");
+        Farthest(
+            usable.FindAll(i => Square(i) < 16 + scores.Length),
+            done,
+            count,
+            "fills the widest gap among the runs"
+        );
 
     /// <summary>Runs at seas that have been observed beyond the model's range, and where its error leaves failure in doubt. None if it is good enough.</summary>
     /// <param name="structure">The asset's structure, with a model for every response.</param>
@@ -70,24 +90,47 @@ internal sealed class RunPlanner
     /// <param name="refine">Whether doubt alone calls for runs.</param>
     public List<PlannedRun> Needed(Structure structure, IReadOnlyList<double[]> done, int count, bool refine = true)
     {
-        var (central, light, heavy) = (Failures(structure), Failures(structure.Under(TailCase.Light)), Failures(structure.Under(TailCase.Heavy)));
-        double Weight(int i) => Math.Pow(Width, scores.Length) * Math.Exp(-Square(i) * (1 - (1 / (Width * Width))) / 2) / PoolSize;
+        var central = Failures(structure);
+        var light = Failures(structure.Under(TailCase.Light));
+        var heavy = Failures(structure.Under(TailCase.Heavy));
+        double Weight(int i) =>
+            Math.Pow(Width, scores.Length) * Math.Exp(-Square(i) * (1 - (1 / (Width * Width))) / 2) / PoolSize;
         var doubtful = usable.FindAll(i => light[i] != heavy[i]);
         var space = Array.Find(structure.Responses, own => own.Slot == response.Slot)!.Model!.Space;
-        List<PlannedRun> planned = [.. Farthest(usable.FindAll(i => IsSeenButUntrained(inputs[i], space)), done, count / 2, "has been observed, and lies beyond the runs")];
+        List<PlannedRun> planned =
+        [
+            .. Farthest(
+                usable.FindAll(i => IsSeenButUntrained(inputs[i], space)),
+                done,
+                count / 2,
+                "has been observed, and lies beyond the runs"
+            ),
+        ];
         if (refine && doubtful.Sum(Weight) > Math.Max(1e-10, 0.5 * usable.Where(i => central[i]).Sum(Weight)))
         {
-            planned.InsertRange(0, Designs.HeaviestOfClusters(doubtful.ConvertAll(i => scaled[i]), doubtful.ConvertAll(Weight), count - planned.Count)
-                .Select(at => new PlannedRun(inputs[doubtful[at]], "the model cannot tell whether it fails here")));
+            planned.InsertRange(
+                0,
+                Designs
+                    .HeaviestOfClusters(
+                        doubtful.ConvertAll(i => scaled[i]),
+                        doubtful.ConvertAll(Weight),
+                        count - planned.Count
+                    )
+                    .Select(at => new PlannedRun(inputs[doubtful[at]], "the model cannot tell whether it fails here"))
+            );
         }
 
         return planned;
     }
 
     // Four digits are enough for a solver, and let a second replay find its runs among the kept ones.
-    private static double Rounded(double value) => double.Parse(value.ToString("g4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Rounded(double value) =>
+        double.Parse(value.ToString("g4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private IRandomInput[] Sea() => asset.Variables.Length == 0 ? [] : [VineInput.Of(climate.Vine, [], climate.Inputs(climate.Vine, 0, asset.Variables, TailCase.Central))];
+    private IRandomInput[] Sea() =>
+        asset.Variables.Length == 0
+            ? []
+            : [VineInput.Of(climate.Vine, [], climate.Inputs(climate.Vine, 0, asset.Variables, TailCase.Central))];
 
     private double Square(int i) => scores.Sum(coordinate => coordinate[i] * coordinate[i]);
 
@@ -99,22 +142,45 @@ internal sealed class RunPlanner
     }
 
     // A young climate's tails reach seas that no solver should be asked about.
-    private bool IsPossible(double[] point) => response.Inputs.Zip(point).All(input => input.First >= SeaVariables.All.Length
-        || (QualityControl.Default.IsInRange((SeaVariable)input.First, input.Second) && climate.MarginOf((SeaVariable)input.First) is { } seen
-            && Math.Abs(input.Second - ((seen.Smallest + seen.Largest) / 2)) <= FarthestSpans * (seen.Largest - seen.Smallest)));
+    private bool IsPossible(double[] point) =>
+        response
+            .Inputs.Zip(point)
+            .All(input =>
+                input.First >= SeaVariables.All.Length
+                || (
+                    QualitySettings.Default.IsInRange((SeaVariable)input.First, input.Second)
+                    && climate.MarginOf((SeaVariable)input.First) is { } seen
+                    && Math.Abs(input.Second - ((seen.Smallest + seen.Largest) / 2))
+                        <= FarthestSpans * (seen.Largest - seen.Smallest)
+                )
+            );
 
     private bool IsSeenButUntrained(double[] point, ResponseSpace space)
     {
-        var margins = Array.ConvertAll(response.Inputs, slot => slot < SeaVariables.All.Length ? climate.MarginOf((SeaVariable)slot) : null);
-        return Enumerable.Range(0, point.Length).All(j => margins[j] is not { } margin || (point[j] >= margin.Smallest && point[j] <= margin.Largest))
+        var margins = Array.ConvertAll(response.Inputs, slot =>
+            slot < SeaVariables.All.Length ? climate.MarginOf((SeaVariable)slot) : null
+        );
+        return Enumerable
+                .Range(0, point.Length)
+                .All(j => margins[j] is not { } margin || (point[j] >= margin.Smallest && point[j] <= margin.Largest))
             && Enumerable.Range(0, point.Length).Any(j => margins[j] is not null && space.IsOutside(j, point[j]));
     }
 
-    private IEnumerable<PlannedRun> Farthest(List<int> candidates, IReadOnlyList<double[]> done, int count, string reason)
+    private IEnumerable<PlannedRun> Farthest(
+        List<int> candidates,
+        IReadOnlyList<double[]> done,
+        int count,
+        string reason
+    )
     {
         // Of a large table, a sample says well enough where its gaps are.
         double[][] sample = [.. done.Where((_, i) => i % (1 + (done.Count / 2000)) == 0)];
-        var taken = sample.Length == 0 ? [] : Rows.Transposed(scaling.Apply(Rows.Transposed(sample)[..response.Inputs.Length], sample.Length));
-        return Designs.Farthest(candidates.ConvertAll(i => scaled[i]), taken, count).Select(at => new PlannedRun(inputs[candidates[at]], reason));
+        var taken =
+            sample.Length == 0
+                ? []
+                : Rows.Transposed(scaling.Apply(Rows.Transposed(sample)[..response.Inputs.Length], sample.Length));
+        return Designs
+            .Farthest(candidates.ConvertAll(i => scaled[i]), taken, count)
+            .Select(at => new PlannedRun(inputs[candidates[at]], reason));
     }
 }

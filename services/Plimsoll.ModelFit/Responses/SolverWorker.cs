@@ -1,15 +1,19 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Microsoft.Extensions.Logging;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Feeds.Tables;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.ModelFit.Responses;
 
 /// <summary>Answers requests for runs. Every result goes into a CSV file as soon as it is known, and is never computed again.</summary>
-internal sealed class SolverWorker(ILog log)
+internal sealed class SolverWorker(ILogger log)
 {
     /// <summary>The lane of ModelFit's outbox in which requests wait.</summary>
     public const string Lane = "solver";
@@ -22,22 +26,35 @@ internal sealed class SolverWorker(ILog log)
     /// <exception cref="BadInputException">One cannot be written or read.</exception>
     public static void Prepare(Site site)
     {
-        foreach (var source in site.Assets.SelectMany(asset => asset.Responses).Where(source => source.Solver is not null))
+        foreach (
+            var source in site.Assets.SelectMany(asset => asset.Responses).Where(source => source.Solver is not null)
+        )
         {
             try
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(source.Table))!);
-                using var file = new FileStream(source.Table, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite);
+                using var file = new FileStream(
+                    source.Table,
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.ReadWrite
+                );
                 var content = new byte[file.Length];
                 file.ReadExactly(content);
 
                 // A line that a crash cut short would read as a wrong number.
                 file.SetLength(Array.LastIndexOf(content, (byte)'\n') + 1);
-                file.Write(file.Length == 0 ? Encoding.UTF8.GetBytes($"{string.Join(',', source.Inputs)},{source.Column}\n") : []);
+                file.Write(
+                    file.Length == 0
+                        ? Encoding.UTF8.GetBytes($"{string.Join(',', source.Inputs)},{source.Column}\n")
+                        : []
+                );
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw new BadInputException($"{source.Table}: the results of {source.Name} cannot be kept there. Name a folder with 'keep'. {error.Message}");
+                throw new BadInputException(
+                    $"{source.Table}: the results of {source.Name} cannot be kept there. Name a folder with 'keep'. {error.Message}"
+                );
             }
 
             source.ReadRuns(_ => { });
@@ -53,7 +70,11 @@ internal sealed class SolverWorker(ILog log)
             var (id, envelope) = outbox.Oldest(Lane, 1)[0];
             if (sites.FirstOrDefault(site => site.Name == envelope.Stream) is { } site)
             {
-                await inlet.SubmitAsync(site.Name, await SolveAsync(site, (RunRequest)envelope.Open()[0], cancellation), cancellation);
+                await inlet.SubmitAsync(
+                    site.Name,
+                    await SolveAsync(site, (RunRequest)envelope.Open(MessageTypes.Json)[0], cancellation),
+                    cancellation
+                );
             }
 
             outbox.Forget(Lane, id);
@@ -62,7 +83,12 @@ internal sealed class SolverWorker(ILog log)
 
     public async Task<SolverRuns> SolveAsync(Site site, RunRequest request, CancellationToken cancellation)
     {
-        if (site.Assets.SelectMany(asset => asset.Responses.Where(source => asset.KeyOf(source) == request.Key)).FirstOrDefault() is not { } source)
+        if (
+            site
+                .Assets.SelectMany(asset => asset.Responses.Where(source => asset.KeyOf(source) == request.Key))
+                .FirstOrDefault()
+            is not { } source
+        )
         {
             return new SolverRuns(request.Key, [], "the site file no longer has this solver");
         }
@@ -76,7 +102,7 @@ internal sealed class SolverWorker(ILog log)
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
         {
-            log.Write(Level.Error, "solver", error.Message, site.Name);
+            log.Write(LogLevel.Error, "solver", error.Message, site.Name);
             return new SolverRuns(request.Key, [], $"the results of {source.Name} cannot be kept: {error.Message}");
         }
         finally
@@ -85,11 +111,21 @@ internal sealed class SolverWorker(ILog log)
         }
     }
 
-    private async Task<SolverRuns> SolveAsync(Site site, ResponseSource source, RunRequest request, CancellationToken cancellation)
+    private async Task<SolverRuns> SolveAsync(
+        Site site,
+        ResponseSource source,
+        RunRequest request,
+        CancellationToken cancellation
+    )
     {
-        bool IsSecret(string variable) => variable.StartsWith("PLIMSOLL_", StringComparison.Ordinal) || site.Hooks.Any(hook => variable == hook.SecretVariable || variable == hook.UrlVariable);
+        bool IsSecret(string variable) =>
+            variable.StartsWith("PLIMSOLL_", StringComparison.Ordinal)
+            || site.Hooks.Any(hook => variable == hook.SecretVariable || variable == hook.UrlVariable);
 
-        var (kept, runs, fresh, misses) = (source.ReadRuns(_ => { }), new List<double[]>(), 0, 0);
+        var kept = source.ReadRuns(_ => { });
+        var runs = new List<double[]>();
+        var fresh = 0;
+        var misses = 0;
         string? failure = null;
         foreach (var point in request.Points.TakeWhile(_ => misses < FailuresInARow))
         {
@@ -102,8 +138,11 @@ internal sealed class SolverWorker(ILog log)
             var (value, problem) = await SolverProcess.RunAsync(source, point, IsSecret, cancellation);
             if (problem is not null)
             {
-                (failure, misses) = ($"the solver of {source.Name} failed at {string.Join(", ", source.Inputs.Zip(point, (name, x) => $"{name} {x}"))}: {problem}", misses + 1);
-                log.Write(Level.Warning, "solver", $"{failure}.", site.Name);
+                (failure, misses) = (
+                    $"the solver of {source.Name} failed at {string.Join(", ", source.Inputs.Zip(point, (name, x) => $"{name} {x}"))}: {problem}",
+                    misses + 1
+                );
+                log.Write(LogLevel.Warning, "solver", $"{failure}.", site.Name);
                 continue;
             }
 
@@ -116,7 +155,12 @@ internal sealed class SolverWorker(ILog log)
 
         if (fresh > 0)
         {
-            log.Write(Level.Info, "solver", $"{fresh} new runs of {source.Name} are kept in {source.Table}, and take effect from the next step.", site.Name);
+            log.Write(
+                LogLevel.Information,
+                "solver",
+                $"{fresh} new runs of {source.Name} are kept in {source.Table}, and take effect from the next step.",
+                site.Name
+            );
         }
 
         return new SolverRuns(request.Key, [.. runs], failure);

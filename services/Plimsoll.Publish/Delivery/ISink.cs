@@ -1,4 +1,4 @@
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Common;
 
 namespace Plimsoll.Publish.Delivery;
 
@@ -18,7 +18,7 @@ internal interface ISink
     Task<Attempt> SendAsync(IReadOnlyList<(string Site, Message Message)> messages, CancellationToken cancellation);
 }
 
-internal enum Verdict
+internal enum DeliveryOutcome
 {
     Delivered,
 
@@ -33,7 +33,7 @@ internal enum Verdict
 }
 
 /// <summary>What came of an attempt, why, and how long the receiver asked us to wait.</summary>
-internal sealed record Attempt(Verdict Verdict, string? Problem = null, TimeSpan? RetryAfter = null)
+internal sealed record Attempt(DeliveryOutcome Verdict, string? Problem = null, TimeSpan? RetryAfter = null)
 {
-    public static Attempt Delivered { get; } = new(Verdict.Delivered);
+    public static Attempt Delivered { get; } = new(DeliveryOutcome.Delivered);
 }

@@ -1,7 +1,7 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Feeds.Text;
-using Plimsoll.Publish.Api;
+using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Hooks;
 
@@ -13,56 +13,78 @@ internal static class HookPayloads
 
     private const int LongestText = 2000;
 
-    public static object Webhook(string site, string source, AlertEvent change) => new
-    {
-        Type = change.Firing ? "risk.alert.fired" : "risk.alert.resolved",
-        Timestamp = IsoTime.Format(change.Time),
-        Data = new Dictionary<string, object?>(Views.Alert(change)) { ["site"] = site, ["source"] = source },
-    };
+    public static object Webhook(string site, string source, AlertEvent change) =>
+        new
+        {
+            Type = change.Firing ? "risk.alert.fired" : "risk.alert.resolved",
+            Timestamp = IsoTime.Format(change.Time),
+            Data = new Dictionary<string, object?>(PublishedJson.Alert(change))
+            {
+                ["site"] = site,
+                ["source"] = source,
+            },
+        };
 
     /// <summary>The labels are the alert's identity, so whatever changes is an annotation. Its end is judged by Alertmanager's own clock.</summary>
-    public static object Alertmanager(string site, string source, AlertEvent change, long now) => new Dictionary<string, object>
-    {
-        ["labels"] = new Dictionary<string, string?>
+    public static object Alertmanager(string site, string source, AlertEvent change, long now) =>
+        new Dictionary<string, object>
         {
-            ["alertname"] = change.Alert.Name,
-            ["site"] = site,
-            ["asset"] = change.Alert.Asset,
-            ["figure"] = change.Alert.Figure,
-            ["severity"] = change.Alert.Severity.ToString().ToLowerInvariant(),
-            ["source"] = source,
-        }.Where(label => label.Value is not null).ToDictionary(),
-        ["annotations"] = new { change.Summary, Id = change.Id() },
-        ["startsAt"] = IsoTime.Format(Math.Min(change.Alert.Since, now)),
-        ["endsAt"] = IsoTime.Format(change.Firing ? now + AlertmanagerHolds : now),
-    };
+            ["labels"] = new Dictionary<string, string?>
+            {
+                ["alertname"] = change.Alert.Name,
+                ["site"] = site,
+                ["asset"] = change.Alert.Asset,
+                ["figure"] = change.Alert.Figure,
+                ["severity"] = change.Alert.Severity.ToString().ToLowerInvariant(),
+                ["source"] = source,
+            }
+                .Where(label => label.Value is not null)
+                .ToDictionary(),
+            ["annotations"] = new { change.Summary, Id = change.Id() },
+            ["startsAt"] = IsoTime.Format(Math.Min(change.Alert.Since, now)),
+            ["endsAt"] = IsoTime.Format(change.Firing ? now + AlertmanagerHolds : now),
+        };
 
     public static object Slack(string source, AlertEvent change) =>
-        new { Text = Text(source, change).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"), Mrkdwn = false };
+        new
+        {
+            Text = Text(source, change).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"),
+            Mrkdwn = false,
+        };
 
     // A TextRun, unlike a TextBlock, is not read as Markdown.
-    public static object Teams(string source, AlertEvent change) => new
-    {
-        Type = "message",
-        Attachments = new[]
+    public static object Teams(string source, AlertEvent change) =>
+        new
         {
-            new Dictionary<string, object?>
+            Type = "message",
+            Attachments = new[]
             {
-                ["contentType"] = "application/vnd.microsoft.card.adaptive",
-                ["contentUrl"] = null,
-                ["content"] = new Dictionary<string, object>
+                new Dictionary<string, object?>
                 {
-                    ["$schema"] = "http://adaptivecards.io/schemas/adaptive-card.json",
-                    ["type"] = "AdaptiveCard",
-                    ["version"] = "1.2",
-                    ["body"] = new[] { new { Type = "RichTextBlock", Inlines = new[] { new { Type = "TextRun", Text = Text(source, change) } } } },
+                    ["contentType"] = "application/vnd.microsoft.card.adaptive",
+                    ["contentUrl"] = null,
+                    ["content"] = new Dictionary<string, object>
+                    {
+                        ["$schema"] = "http://adaptivecards.io/schemas/adaptive-card.json",
+                        ["type"] = "AdaptiveCard",
+                        ["version"] = "1.2",
+                        ["body"] = new[]
+                        {
+                            new
+                            {
+                                Type = "RichTextBlock",
+                                Inlines = new[] { new { Type = "TextRun", Text = Text(source, change) } },
+                            },
+                        },
+                    },
                 },
             },
-        },
-    };
+        };
 
-    private static string Text(string source, AlertEvent change) => TextFile.Excerpt(
-        $"{(source == PublishOptions.Live ? "" : $"[{source}] ")}{(change.Firing ? change.Alert.Severity.ToString().ToUpperInvariant() : "RESOLVED")} "
-        + $"{change.Alert.Name} at {IsoTime.Format(change.Time)}. {change.Summary}",
-        LongestText);
+    private static string Text(string source, AlertEvent change) =>
+        TextFile.Excerpt(
+            $"{(source == PublishOptions.Live ? "" : $"[{source}] ")}{(change.Firing ? change.Alert.Severity.ToString().ToUpperInvariant() : "RESOLVED")} "
+                + $"{change.Alert.Name} at {IsoTime.Format(change.Time)}. {change.Summary}",
+            LongestText
+        );
 }

@@ -1,11 +1,10 @@
 using System.Net;
 using System.Text.Json;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
-using Plimsoll.Publish.Api;
+using Plimsoll.Domain.Hooks;
 using Plimsoll.Publish.Delivery;
+using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Hooks;
 
@@ -13,7 +12,14 @@ namespace Plimsoll.Publish.Hooks;
 internal sealed class HookSink : ISink
 {
     // A redirect could lead a signed notice anywhere.
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+        }
+    )
     {
         Timeout = Timeout.InfiniteTimeSpan,
     };
@@ -30,8 +36,14 @@ internal sealed class HookSink : ISink
     {
         string Required(string variable) => Secrets.Read(environment, variable, $"the hook {hook.Label}");
 
-        (this.hook, this.source, this.clock) = (hook, source, clock);
-        url = hook.Url ?? WebAddress.Parse(Required(hook.UrlVariable!)) ?? throw new BadInputException($"{hook.UrlVariable} must be an address that starts with http:// or https://.");
+        this.hook = hook;
+        this.source = source;
+        this.clock = clock;
+        url = hook.Url
+            ?? WebAddress.Parse(Required(hook.UrlVariable!))
+            ?? throw new BadInputException(
+                $"{hook.UrlVariable} must be an address that starts with http:// or https://."
+            );
         signer = hook.SecretVariable is { } secret ? new WebhookSigner(secret, Required(secret)) : null;
     }
 
@@ -41,55 +53,94 @@ internal sealed class HookSink : ISink
 
     public TimeSpan? ReminderPeriod => hook.Kind == HookKind.Alertmanager ? TimeSpan.FromSeconds(hook.Every) : null;
 
-    public async Task<Attempt> SendAsync(IReadOnlyList<(string Site, Message Message)> messages, CancellationToken cancellation)
+    public async Task<Attempt> SendAsync(
+        IReadOnlyList<(string Site, Message Message)> messages,
+        CancellationToken cancellation
+    )
     {
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
 
         // A heartbeat that was held up, here or in the chain, would vouch for a present that it knows nothing of.
         if (messages[0].Message is ClockTick tick && now - tick.Time > Math.Max(2 * hook.Every, 10))
         {
-            return new Attempt(Verdict.Dropped);
+            return new Attempt(DeliveryOutcome.Dropped);
         }
 
         // Slack takes a message a second, and Teams four.
         await pause.WaitAsync(cancellation);
-        pause = Task.Delay(hook.Kind switch { HookKind.Slack => 1000, HookKind.Teams => 250, _ => 0 }, CancellationToken.None);
+        pause = Task.Delay(
+            hook.Kind switch
+            {
+                HookKind.Slack => 1000,
+                HookKind.Teams => 250,
+                _ => 0,
+            },
+            CancellationToken.None
+        );
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(TimeSpan.FromSeconds(hook.Timeout));
         try
         {
             using var request = Request(messages, now);
             using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, limit.Token);
-            return response.IsSuccessStatusCode ? Attempt.Delivered : new Attempt(
-                IsFinal(response.StatusCode) ? Verdict.Refused : Verdict.Failed,
-                $"it answered {(int)response.StatusCode} {response.StatusCode}.",
-                response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow);
+            return response.IsSuccessStatusCode
+                ? Attempt.Delivered
+                : new Attempt(
+                    IsFinal(response.StatusCode) ? DeliveryOutcome.Refused : DeliveryOutcome.Failed,
+                    $"it answered {(int)response.StatusCode} {response.StatusCode}.",
+                    response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow
+                );
         }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
-            return new Attempt(Verdict.Failed, error is HttpRequestException failure ? $"no answer ({failure.HttpRequestError})." : $"no answer within {hook.Timeout} s.");
+            return new Attempt(
+                DeliveryOutcome.Failed,
+                error is HttpRequestException failure
+                    ? $"no answer ({failure.HttpRequestError})."
+                    : $"no answer within {hook.Timeout} s."
+            );
         }
     }
 
     // To a Standard Webhooks receiver anything but 410 is worth another try. The others answer 400 to a message that they will never take.
-    private bool IsFinal(HttpStatusCode status) => hook.Kind != HookKind.Heartbeat
-        && (status == HttpStatusCode.Gone || (hook.Kind != HookKind.Webhook && status is HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge));
+    private bool IsFinal(HttpStatusCode status) =>
+        hook.Kind != HookKind.Heartbeat
+        && (
+            status == HttpStatusCode.Gone
+            || (
+                hook.Kind != HookKind.Webhook
+                && status is HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge
+            )
+        );
 
     private HttpRequestMessage Request(IReadOnlyList<(string Site, Message Message)> messages, long now)
     {
-        var (site, change) = (messages[0].Site, messages[0].Message as AlertEvent);
+        var site = messages[0].Site;
+        var change = messages[0].Message as AlertEvent;
         var body = JsonSerializer.SerializeToUtf8Bytes(
             hook.Kind switch
             {
                 HookKind.Webhook => HookPayloads.Webhook(site, source, change!),
-                HookKind.Alertmanager => messages.Select(item => HookPayloads.Alertmanager(item.Site, source, (AlertEvent)item.Message, now)),
+                HookKind.Alertmanager => messages.Select(item =>
+                    HookPayloads.Alertmanager(item.Site, source, (AlertEvent)item.Message, now)
+                ),
                 HookKind.Slack => HookPayloads.Slack(source, change!),
                 HookKind.Teams => HookPayloads.Teams(source, change!),
-                _ => new { Type = "risk.heartbeat", Timestamp = IsoTime.Format(now), Data = new { Site = site, Source = source } },
+                _ => new
+                {
+                    Type = "risk.heartbeat",
+                    Timestamp = IsoTime.Format(now),
+                    Data = new { Site = site, Source = source },
+                },
             },
-            Views.Json);
+            PublishedJson.Options
+        );
         const string AlertsPath = "api/v2/alerts";
-        var target = hook.Kind == HookKind.Alertmanager && !url.AbsolutePath.EndsWith(AlertsPath, StringComparison.Ordinal) ? url.Under(AlertsPath) : url;
+        var target =
+            hook.Kind == HookKind.Alertmanager && !url.AbsolutePath.EndsWith(AlertsPath, StringComparison.Ordinal)
+                ? url.Under(AlertsPath)
+                : url;
         var request = new HttpRequestMessage(HttpMethod.Post, target)
         {
             Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } },

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 
 namespace Plimsoll.Publish.Hooks;
 
@@ -15,13 +15,22 @@ internal sealed class WebhookSigner
     /// <param name="variable">The name of the variable that held the secrets, for the error.</param>
     /// <param name="secrets">One secret, or while one is being replaced two, separated by a space.</param>
     /// <exception cref="BadInputException">A secret is malformed.</exception>
-    public WebhookSigner(string variable, string secrets) => keys = Array.ConvertAll(secrets.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), secret =>
-    {
-        var key = new byte[secret.Length];
-        return Convert.TryFromBase64String(secret.StartsWith(Prefix, StringComparison.Ordinal) ? secret[Prefix.Length..] : secret, key, out var length) && length >= ShortestKey
-            ? key[..length]
-            : throw new BadInputException($"{variable} must be '{Prefix}' and then random bytes in base64, at least {ShortestKey} of them, as from 'openssl rand -base64 32'.");
-    });
+    public WebhookSigner(string variable, string secrets) =>
+        keys = Array.ConvertAll(secrets.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), secret =>
+        {
+            var key = new byte[secret.Length];
+            return
+                Convert.TryFromBase64String(
+                    secret.StartsWith(Prefix, StringComparison.Ordinal) ? secret[Prefix.Length..] : secret,
+                    key,
+                    out var length
+                )
+                && length >= ShortestKey
+                ? key[..length]
+                : throw new BadInputException(
+                    $"{variable} must be '{Prefix}' and then random bytes in base64, at least {ShortestKey} of them, as from 'openssl rand -base64 32'."
+                );
+        });
 
     public string Sign(string id, long timestamp, byte[] body)
     {

@@ -1,8 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text;
 using System.Web;
-using Plimsoll.Contracts;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 
 namespace Plimsoll.Publish.Influx;
 
@@ -18,19 +17,29 @@ internal sealed class InfluxAddress
     /// <exception cref="BadInputException">The address or the token is malformed.</exception>
     public InfluxAddress(string text, string? token)
     {
-        var url = WebAddress.Parse(text) ?? throw new BadInputException("--influx must be an address such as http://127.0.0.1:8086?bucket=plimsoll&org=plimsoll.");
+        var url = WebAddress.Parse(text)
+            ?? throw new BadInputException(
+                "--influx must be an address such as http://127.0.0.1:8086?bucket=plimsoll&org=plimsoll."
+            );
         var query = HttpUtility.ParseQueryString(url.Query);
         if (query.AllKeys.Any(key => key is not ("bucket" or "db" or "org")))
         {
-            throw new BadInputException($"--influx takes only bucket (or db) and org after its '?'. Put a token in {TokenVariable}.");
+            throw new BadInputException(
+                $"--influx takes only bucket (or db) and org after its '?'. Put a token in {TokenVariable}."
+            );
         }
 
-        (Server, Bucket, Organisation) = (url.Under(""), query["bucket"] ?? query["db"] ?? DefaultName, query["org"] ?? DefaultName);
+        Server = url.Under("");
+        Bucket = query["bucket"] ?? query["db"] ?? DefaultName;
+        Organisation = query["org"] ?? DefaultName;
         token = token?.Trim();
-        Authorization = string.IsNullOrEmpty(token) ? url.Credentials()
+        Authorization =
+            string.IsNullOrEmpty(token) ? url.Credentials()
             : token.Contains(':') ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(token)))
             : token.All(character => character is > ' ' and <= '~') ? new("Token", token)
-            : throw new BadInputException($"{TokenVariable} has a space or a special character in it. Give the token alone.");
+            : throw new BadInputException(
+                $"{TokenVariable} has a space or a special character in it. Give the token alone."
+            );
     }
 
     public Uri Server { get; }

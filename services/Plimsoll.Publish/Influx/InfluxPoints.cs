@@ -1,8 +1,9 @@
 using InfluxDB.Client.Api.Domain;
 using InfluxDB.Client.Writes;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Publish.Influx;
 
@@ -19,31 +20,69 @@ internal static class InfluxPoints
             RiskRow row =>
             [
                 WithFigures(Point("sea", row.Start), row, SeaVariables.Standard),
-                WithFigures(Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. columns.Union(row.Values.Keys).Except(SeaVariables.Standard)]),
-
+                WithFigures(
+                    Point("risk", row.Start).Tag("asset", row.Asset).Field("status", row.Status.Text),
+                    row,
+                    [.. columns.Union(row.Values.Keys).Except(SeaVariables.Standard)]
+                ),
                 // A query can group by a tag, and not by the name of a field.
-                .. row.Values.Keys.Where(column => column.StartsWith(Figures.PfOf, StringComparison.Ordinal) && row.Values.ContainsKey(column + Figures.High)).Select(column =>
-                    Point("component", row.Start).Tag("asset", row.Asset).Tag("component", column[Figures.PfOf.Length..]).Field("pf", row.Values[column])),
+                .. row
+                    .Values.Keys.Where(column =>
+                        column.StartsWith(Catalogue.PfOf.Column, StringComparison.Ordinal)
+                        && row.Values.ContainsKey(column + FigureDefinition.HighEnding)
+                    )
+                    .Select(column =>
+                        Point("component", row.Start)
+                            .Tag("asset", row.Asset)
+                            .Tag("component", column[Catalogue.PfOf.Column.Length..])
+                            .Field("pf", row.Values[column])
+                    ),
             ],
-            SensorRow { Row: var row } => [WithFigures(Point("sensors", row.Start).Tag("asset", row.Asset).Field("status", row.Status), row, [.. Figures.OfGaidaiSensors.Union(row.Values.Keys)])],
+            SensorRow { Row: var row } =>
+            [
+                WithFigures(
+                    Point("sensors", row.Start).Tag("asset", row.Asset).Field("status", row.Status.Text),
+                    row,
+                    [
+                        .. Catalogue
+                            .All.Where(figure => figure.IsOfSensors && figure.Block != AssetBlock.Fatigue)
+                            .SelectMany(figure => figure.Columns)
+                            .Union(row.Values.Keys),
+                    ]
+                ),
+            ],
             FitReport fit =>
             [
                 fit.Numbers.Aggregate(
-                    Point("fit", fit.Time).Tag("model", fit.Model).Field("days", fit.Days).Field("failed", fit.Failures.Length > 0)
+                    Point("fit", fit.Time)
+                        .Tag("model", fit.Model)
+                        .Field("days", fit.Days)
+                        .Field("failed", fit.Failures.Length > 0)
                         .Field("description", OneLine(string.Join("; ", fit.Failures.Concat(fit.Parts)))),
-                    (point, number) => point.Field(number.Key, number.Value)),
+                    (point, number) => point.Field(number.Key, number.Value)
+                ),
             ],
             AlertEvent { Alert: var alert } change =>
             [
-                Point("alert", change.Time).Tag("alert", alert.Name).Tag("asset", alert.Asset ?? "").Tag("figure", alert.Figure ?? "")
-                    .Field("firing", change.Firing ? 1L : 0L).Field("severity", alert.Severity.ToString().ToLowerInvariant())
-                    .Field("id", change.Id()).Field("summary", OneLine(change.Summary)),
+                Point("alert", change.Time)
+                    .Tag("alert", alert.Name)
+                    .Tag("asset", alert.Asset ?? "")
+                    .Tag("figure", alert.Figure ?? "")
+                    .Field("firing", change.Firing ? 1L : 0L)
+                    .Field("severity", alert.Severity.ToString().ToLowerInvariant())
+                    .Field("id", change.Id())
+                    .Field("summary", OneLine(change.Summary)),
             ],
             StageHealth health =>
             [
-                Point("pipeline", health.Time).Tag("stage", health.Stage).Tag("part", $"{health.Partition:00}")
-                    .Field("outbox_depth", (long)health.OutboxDepth).Field("waiting", (long)health.Waiting).Field("steps", (long)health.Steps)
-                    .Field("lag_seconds", health.LagSeconds).Field("step_seconds", health.StepSeconds),
+                Point("pipeline", health.Time)
+                    .Tag("stage", health.Stage)
+                    .Tag("part", $"{health.Partition:00}")
+                    .Field("outbox_depth", (long)health.OutboxDepth)
+                    .Field("waiting", (long)health.Waiting)
+                    .Field("steps", (long)health.Steps)
+                    .Field("lag_seconds", health.LagSeconds)
+                    .Field("step_seconds", health.StepSeconds),
             ],
             _ => [],
         };
@@ -57,7 +96,7 @@ internal static class InfluxPoints
         {
             var known = row.Values.TryGetValue(column, out var value);
             point = known ? point.Field(column, value) : point;
-            point = column.EndsWith(Figures.Low, StringComparison.Ordinal) || column.EndsWith(Figures.High, StringComparison.Ordinal) ? point : point.Field($"{column}_valid", known);
+            point = Catalogue.IsIntervalEnd(column) ? point : point.Field($"{column}_valid", known);
         }
 
         return point.Field("observed_at", row.Time);

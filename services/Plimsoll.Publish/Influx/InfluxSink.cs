@@ -1,8 +1,8 @@
 using InfluxDB.Client;
 using InfluxDB.Client.Core.Exceptions;
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Publish.Delivery;
 
@@ -21,39 +21,70 @@ internal sealed class InfluxSink : ISink, IDisposable
 
     public InfluxSink(InfluxAddress address, string source, IEnumerable<Site> sites)
     {
-        (this.address, this.source, columns) = (address, source, sites.ToDictionary(site => site.Name, site => site.Columns.Names));
+        this.address = address;
+        this.source = source;
+        columns = sites.ToDictionary(site => site.Name, site => site.Columns.Names);
         http = new HttpClient(new VersionBridge(address));
 
         // The bridge sends the credentials, which differ between the versions.
-        client = new InfluxDBClient(new InfluxDBClientOptions(address.Server.AbsoluteUri) { HttpClient = http, Timeout = TimeSpan.FromSeconds(30) });
+        client = new InfluxDBClient(
+            new InfluxDBClientOptions(address.Server.AbsoluteUri)
+            {
+                HttpClient = http,
+                Timeout = TimeSpan.FromSeconds(30),
+            }
+        );
     }
 
     public string Label => $"InfluxDB at {address.Server.Authority}";
 
     public int BatchSize => 16;
 
-    public async Task<Attempt> SendAsync(IReadOnlyList<(string Site, Message Message)> messages, CancellationToken cancellation)
+    public async Task<Attempt> SendAsync(
+        IReadOnlyList<(string Site, Message Message)> messages,
+        CancellationToken cancellation
+    )
     {
         var outcome = Attempt.Delivered;
-        foreach (var points in messages.SelectMany(item => InfluxPoints.Of(item.Site, columns.GetValueOrDefault(item.Site, Figures.Common), source, item.Message)).Chunk(PointsInARequest))
+        foreach (
+            var points in messages
+                .SelectMany(item =>
+                    InfluxPoints.Of(
+                        item.Site,
+                        columns.GetValueOrDefault(item.Site, SiteColumns.Common),
+                        source,
+                        item.Message
+                    )
+                )
+                .Chunk(PointsInARequest)
+        )
         {
             try
             {
-                await client.GetWriteApiAsync().WritePointsAsync(points, address.Bucket, address.Organisation, cancellation);
+                await client
+                    .GetWriteApiAsync()
+                    .WritePointsAsync(points, address.Bucket, address.Organisation, cancellation);
             }
-            catch (Exception error) when (error is InfluxException or HttpRequestException or TimeoutException or OperationCanceledException)
+            catch (Exception error)
+                when (error is InfluxException or HttpRequestException or TimeoutException or OperationCanceledException
+                )
             {
                 cancellation.ThrowIfCancellationRequested();
                 var status = (error as InfluxException)?.Status ?? 0;
-                var problem = $"{(status > 0 ? $"it answered {status}" : "no answer")}: {TextFile.Excerpt(error.GetBaseException().Message, 200)}";
+                var problem =
+                    $"{(status > 0 ? $"it answered {status}" : "no answer")}: {TextFile.Excerpt(error.GetBaseException().Message, 200)}";
 
                 // These mean a partial write, whose good points are stored and whose bad ones never will be. The other requests may still go through.
                 if (status is not (400 or 413 or 422))
                 {
-                    return new Attempt(Verdict.Failed, problem, (error as HttpException)?.RetryAfter is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
+                    return new Attempt(
+                        DeliveryOutcome.Failed,
+                        problem,
+                        (error as HttpException)?.RetryAfter is { } seconds ? TimeSpan.FromSeconds(seconds) : null
+                    );
                 }
 
-                outcome = new Attempt(Verdict.Refused, problem);
+                outcome = new Attempt(DeliveryOutcome.Refused, problem);
             }
         }
 

@@ -6,16 +6,26 @@ namespace Plimsoll.Publish.Influx;
 /// Lets InfluxDB.Client, which knows only /api/v2/write, write to 1.x as well: that has /write instead before 1.8, and
 /// does not make a database by itself.
 /// </summary>
-internal sealed class VersionBridge(InfluxAddress address) : DelegatingHandler(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+internal sealed class VersionBridge(InfluxAddress address)
+    : DelegatingHandler(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+    )
 {
     private volatile bool legacy;
 
-    protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    protected override async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        CancellationToken cancellationToken
+    )
     {
         var lines = await request.Content!.ReadAsByteArrayAsync(cancellationToken);
         async Task<HttpResponseMessage> PostAsync(Uri url, byte[] body)
         {
-            using var post = new HttpRequestMessage(HttpMethod.Post, url) { Content = new ByteArrayContent(body), Headers = { Authorization = address.Authorization } };
+            using var post = new HttpRequestMessage(HttpMethod.Post, url)
+            {
+                Content = new ByteArrayContent(body),
+                Headers = { Authorization = address.Authorization },
+            };
             post.Content.Headers.ContentType = request.Content.Headers.ContentType;
             return await base.SendAsync(post, cancellationToken);
         }

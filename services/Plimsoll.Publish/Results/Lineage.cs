@@ -1,4 +1,5 @@
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Results;
@@ -12,25 +13,35 @@ internal sealed class Lineage(IStateReader state, long serial)
     private const string Records = "lineage/records/";
 
     /// <summary>Where a message is kept; null if no row rests on it.</summary>
-    public static string? CollectionOf(Message message) => message switch
-    {
-        Definition definition => OfDefinition(definition.Asset),
-        FitReport report => OfFit(report.Model),
-        ResponseFit fit => OfResponse(fit.Key.Asset, fit.Key.Response),
-        GaidaiCurve curve => OfCurve(curve.Asset),
-        Evidence evidence => Records + evidence.Asset,
-        Inspection inspection => Records + inspection.Asset,
-        Repair repair => Records + repair.Asset,
-        _ => null,
-    };
+    public static string? CollectionOf(Message message) =>
+        message switch
+        {
+            Definition definition => OfDefinition(definition.Asset),
+            FitReport report => OfFit(report.Model),
+            ResponseFit fit => OfResponse(fit.Key.Asset, fit.Key.Response),
+            GaidaiCurve curve => OfCurve(curve.Asset),
+            Evidence evidence => Records + evidence.Asset,
+            Inspection inspection => Records + inspection.Asset,
+            Repair repair => Records + repair.Asset,
+            _ => null,
+        };
 
     /// <summary>Removes what no row from a serial number on rests on. What operators recorded is kept for good.</summary>
     public static void Trim(IState state, IEnumerable<string> collections, long first)
     {
-        foreach (var collection in collections.Where(collection => !collection.StartsWith(Records, StringComparison.Ordinal)))
+        foreach (
+            var collection in collections.Where(collection => !collection.StartsWith(Records, StringComparison.Ordinal))
+        )
         {
             // The model that stands in for a failed fit may lie further back.
-            if (state.Backwards(collection, first).FirstOrDefault(entry => Contracts.Json.Decode<Message>(entry.Value) is not FitReport { Failures.Length: > 0 }) is { Value: not null } kept)
+            if (
+                state
+                    .Backwards(collection, first)
+                    .FirstOrDefault(entry =>
+                        MessageTypes.Json.Decode<Message>(entry.Value) is not FitReport { Failures.Length: > 0 }
+                    ) is
+                { Value: not null } kept
+            )
             {
                 state.Trim(collection, kept.Key);
             }
@@ -42,7 +53,8 @@ internal sealed class Lineage(IStateReader state, long serial)
     /// <summary>A model's fits, newest first.</summary>
     public IEnumerable<FitReport> Fits(string model) => Before<FitReport>(OfFit(model));
 
-    public ResponseFit? Response(string asset, string response) => Before<ResponseFit>(OfResponse(asset, response)).FirstOrDefault();
+    public ResponseFit? Response(string asset, string response) =>
+        Before<ResponseFit>(OfResponse(asset, response)).FirstOrDefault();
 
     /// <summary>The Gaidai extrapolation of an asset's limits on the sea state.</summary>
     public GaidaiCurve? Curve(string asset) => Before<GaidaiCurve>(OfCurve(asset)).FirstOrDefault();
@@ -58,5 +70,6 @@ internal sealed class Lineage(IStateReader state, long serial)
 
     private static string OfCurve(string asset) => $"lineage/gaidai/{asset}";
 
-    private IEnumerable<T> Before<T>(string collection) => state.Backwards<Message>(collection, serial).Cast<T>();
+    private IEnumerable<T> Before<T>(string collection) =>
+        state.Backwards(collection, serial).Select(entry => MessageTypes.Json.Decode<Message>(entry.Value)).Cast<T>();
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Plimsoll.Contracts;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Publish.Results;
 
@@ -8,12 +8,20 @@ namespace Plimsoll.Publish.Results;
 internal static class Published
 {
     /// <summary>An observation is written as it came, and a computed figure to six digits. An unknown value is empty.</summary>
-    public static string Text(double value, ColumnSet columns, int column) => double.IsNaN(value)
-        ? ""
-        : value.ToString(column < SeaVariables.Standard.Length && columns.Names[column] == SeaVariables.Standard[column] ? "R" : "g6", CultureInfo.InvariantCulture);
+    public static string Text(double value, ColumnSet columns, int column) =>
+        double.IsNaN(value)
+            ? ""
+            : value.ToString(
+                column < SeaVariables.Standard.Length && columns.Names[column] == SeaVariables.Standard[column]
+                    ? "R"
+                    : "g6",
+                CultureInfo.InvariantCulture
+            );
 
-    public static double? Number(double value, ColumnSet columns, int column) => double.IsNaN(value) ? null : double.Parse(Text(value, columns, column), CultureInfo.InvariantCulture);
+    public static double? Number(double value, ColumnSet columns, int column) =>
+        double.IsNaN(value) ? null : double.Parse(Text(value, columns, column), CultureInfo.InvariantCulture);
 
     /// <summary>To some significant digits.</summary>
-    public static double Rounded(double value, int digits) => double.Parse(value.ToString($"g{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"g{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -1,5 +1,5 @@
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 
@@ -18,16 +18,20 @@ internal sealed class ResultStore : IDisposable
     /// <exception cref="BadInputException">It has no store for one of them.</exception>
     public ResultStore(string folder, IEnumerable<Site> sites)
     {
-        Sites = [.. sites.Select(site =>
-        {
-            var path = Array.Find([PathOf(folder, site), Path.Combine(folder, ReplayFile)], File.Exists) ?? throw Absent(folder, site);
-            if (!databases.TryGetValue(path, out var database))
+        Sites =
+        [
+            .. sites.Select(site =>
             {
-                databases[path] = database = Database.OpenToRead(path);
-            }
+                var path = Array.Find([PathOf(folder, site), Path.Combine(folder, ReplayFile)], File.Exists)
+                    ?? throw Absent(folder, site);
+                if (!databases.TryGetValue(path, out var database))
+                {
+                    databases[path] = database = Database.OpenToRead(path);
+                }
 
-            return new SiteResults(site, database.StateOf(site.Name));
-        })];
+                return new SiteResults(site, database.StateOf(site.Name));
+            }),
+        ];
     }
 
     public IReadOnlyList<SiteResults> Sites { get; }
@@ -35,7 +39,9 @@ internal sealed class ResultStore : IDisposable
     public static string PathOf(string dataFolder, Site site) => Address.Of(Role.Publish, site.Name).PathIn(dataFolder);
 
     public static BadInputException Absent(string folder, Site site) =>
-        new($"{folder}: it holds no results of {site.Name}. Name the folder that 'run --data' or 'replay --out' used with this site file.");
+        new(
+            $"{folder}: it holds no results of {site.Name}. Name the folder that 'run --data' or 'replay --out' used with this site file."
+        );
 
     public SiteResults? Find(string site) => Sites.FirstOrDefault(results => results.Site.Name == site);
 

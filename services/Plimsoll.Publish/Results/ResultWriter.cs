@@ -1,5 +1,7 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Results;
@@ -12,15 +14,34 @@ internal sealed class ResultWriter(Site site, IState state)
     /// <summary>The alert that a stage's word on parking amounts to; null if it is no news.</summary>
     public AlertEvent? AlertFor(ParkedNotice notice)
     {
-        var firing = Summary.Firing.Find(fired => fired.Alert.Name == Alert.SiteParked && fired.Alert.Figure == notice.Stage);
+        var firing = Summary.Firing.Find(fired =>
+            fired.Alert.Name == BuiltInAlerts.SiteParked && fired.Alert.Figure == notice.Stage
+        );
         if (notice.Fault is null)
         {
             Summary.Parked.Remove(notice.Stage);
-            return firing is null ? null : new AlertEvent(firing.Alert, Firing: false, notice.Time, $"{site.Name}: the {notice.Stage} stage has gone on.") { Notify = firing.Notify };
+            return firing is null
+                ? null
+                : new AlertEvent(
+                    firing.Alert,
+                    Firing: false,
+                    notice.Time,
+                    $"{site.Name}: the {notice.Stage} stage has gone on."
+                )
+                {
+                    Notify = firing.Notify,
+                };
         }
 
-        var summary = Summary.Parked[notice.Stage] = $"{site.Name} is parked at the {notice.Stage} stage, so its risk is unknown: {notice.Fault}";
-        var alert = Alert.Begin(site.Name, (Alert.SiteParked, null, notice.Stage), Severity.Critical, notice.Time, Summary.LastAlertKey);
+        var summary = Summary.Parked[notice.Stage] =
+            $"{site.Name} is parked at the {notice.Stage} stage, so its risk is unknown: {notice.Fault}";
+        var alert = Alert.Begin(
+            site.Name,
+            (BuiltInAlerts.SiteParked, null, notice.Stage),
+            Severity.Critical,
+            notice.Time,
+            Summary.LastAlertKey
+        );
 
         // No silence covers this: silences travel in the very stream that is held up.
         return firing is null ? new AlertEvent(alert, Firing: true, notice.Time, summary) { Notify = true } : null;
@@ -28,17 +49,28 @@ internal sealed class ResultWriter(Site site, IState state)
 
     public void Write(List<Message> messages, long? retention)
     {
-        var (results, rows, sensed) = (new SiteResults(site, state), new List<(RiskRow, long)>(), new List<(RiskRow, long)>());
+        var results = new SiteResults(site, state);
+        var rows = new List<(RiskRow, long)>();
+        var sensed = new List<(RiskRow, long)>();
         foreach (var message in messages)
         {
             Note(message);
-            (message is RiskRow ? rows : message is SensorRow ? sensed : null)?.Add((message as RiskRow ?? ((SensorRow)message).Row, Summary.Serial));
+            (
+                message is RiskRow ? rows
+                : message is SensorRow ? sensed
+                : null
+            )?.Add((message as RiskRow ?? ((SensorRow)message).Row, Summary.Serial));
         }
 
         var cutoff = Write(results, Summary, rows, retention);
-        if (sensed.Count > 0 && Write(results.OfSensors, Summary.Sensors ??= new SiteSummary(), sensed, retention) is { } before)
+        if (
+            sensed.Count > 0
+            && Write(results.OfSensors, Summary.Sensors ??= new SiteSummary(), sensed, retention) is { } before
+        )
         {
-            Summary.Sensors.Latest.Keys.ToList().ForEach(asset => state.Trim(SiteResults.CurvesOf(asset), before / Duration.Hour));
+            Summary
+                .Sensors.Latest.Keys.ToList()
+                .ForEach(asset => state.Trim(SiteResults.CurvesOf(asset), before / Duration.Hour));
             cutoff ??= Summary.First is null ? before : null;
         }
 
@@ -53,16 +85,15 @@ internal sealed class ResultWriter(Site site, IState state)
     // Returns the time before which rows were removed, if any were.
     private long? Write(SiteResults results, SiteSummary summary, List<(RiskRow Row, long Serial)> all, long? retention)
     {
-        Series SeriesOf(string asset) => new(state, results.CollectionOf(asset), results.StoredColumns);
+        SeriesKey SeriesOf(string asset) => new(results.CollectionOf(asset), results.StoredColumns);
         foreach (var rows in all.GroupBy(each => each.Row.Asset))
         {
             var series = SeriesOf(rows.Key);
             foreach (var (row, serial) in rows)
             {
-                series.Put(ResultRow.Stored(results.Columns, row, serial));
+                state.Put(series, ResultRow.Stored(results.Columns, row, serial));
             }
 
-            series.Flush();
             summary.Latest[rows.Key] = rows.Last().Row;
             summary.First ??= rows.First().Row.Start;
         }
@@ -72,8 +103,8 @@ internal sealed class ResultWriter(Site site, IState state)
             return null;
         }
 
-        summary.First = Feeds.IsoTime.Floor(cutoff, Duration.Day);
-        summary.Latest.Keys.ToList().ForEach(asset => SeriesOf(asset).Trim(cutoff));
+        summary.First = IsoTime.Floor(cutoff, Duration.Day);
+        summary.Latest.Keys.ToList().ForEach(asset => state.Trim(SeriesOf(asset), cutoff));
         return summary.First;
     }
 
@@ -83,9 +114,16 @@ internal sealed class ResultWriter(Site site, IState state)
         var key = cutoff * SiteResults.AlertKeysPerSecond;
         var standing = state.Backwards(SiteResults.FiringCollection, key).FirstOrDefault();
         state.Trim(SiteResults.FiringCollection, standing.Value is null ? key : standing.Key);
-        state.Trim(SiteResults.AlertCollection, (standing.Value is null ? [] : Contracts.Json.Decode<long[]>(standing.Value)).Append(key).Min());
+        state.Trim(
+            SiteResults.AlertCollection,
+            (standing.Value is null ? [] : StoredJson.Plain.Decode<long[]>(standing.Value)).Append(key).Min()
+        );
         state.Trim(SiteResults.SilenceCollection, (cutoff - Silence.Longest) * SiteResults.AlertKeysPerSecond);
-        var oldest = site.Assets.SelectMany(asset => results.Rows(asset.Name).Take(1).Concat(results.OfSensors.Rows(asset.Name).Take(1))).Min(row => (long?)row.Serial);
+        var oldest = site
+            .Assets.SelectMany(asset =>
+                results.Rows(asset.Name).Take(1).Concat(results.OfSensors.Rows(asset.Name).Take(1))
+            )
+            .Min(row => (long?)row.Serial);
         Lineage.Trim(state, Summary.Lineages, oldest ?? 0);
     }
 
@@ -94,7 +132,7 @@ internal sealed class ResultWriter(Site site, IState state)
         if (Lineage.CollectionOf(message) is { } collection)
         {
             Summary.Lineages.Add(collection);
-            state.Save(collection, message, ++Summary.Serial);
+            state.Put(collection, ++Summary.Serial, MessageTypes.Json.Encode(message));
         }
 
         switch (message)
@@ -114,17 +152,33 @@ internal sealed class ResultWriter(Site site, IState state)
             case Silence silence:
                 Summary.Silences.RemoveAll(earlier => earlier.Id == silence.Id);
                 Summary.Silences.AddRange(silence.Until > silence.Time ? [silence] : []);
-                state.Save(SiteResults.SilenceCollection, silence, Summary.LastSilenceKey = Math.Max(Summary.LastSilenceKey + 1, silence.Time * SiteResults.AlertKeysPerSecond));
+                state.Save(
+                    SiteResults.SilenceCollection,
+                    silence,
+                    Summary.LastSilenceKey = Math.Max(
+                        Summary.LastSilenceKey + 1,
+                        silence.Time * SiteResults.AlertKeysPerSecond
+                    )
+                );
                 break;
             case AlertEvent change:
                 Summary.Firing.RemoveAll(fired => fired.Alert.Id == change.Alert.Id);
                 Summary.Firing.AddRange(change.Firing ? [change] : []);
                 if (!change.Belated)
                 {
-                    Summary.LastAlertKey = Math.Max(Summary.LastAlertKey + 1, change.Time * SiteResults.AlertKeysPerSecond);
+                    Summary.LastAlertKey = Math.Max(
+                        Summary.LastAlertKey + 1,
+                        change.Time * SiteResults.AlertKeysPerSecond
+                    );
                     state.Save(SiteResults.AlertCollection, change, Summary.LastAlertKey);
-                    _ = change.Firing ? Summary.FiringKeys.TryAdd(change.Alert.Id, Summary.LastAlertKey) : Summary.FiringKeys.Remove(change.Alert.Id);
-                    state.Save(SiteResults.FiringCollection, Summary.FiringKeys.Values.Order().ToArray(), Summary.LastAlertKey);
+                    _ = change.Firing
+                        ? Summary.FiringKeys.TryAdd(change.Alert.Id, Summary.LastAlertKey)
+                        : Summary.FiringKeys.Remove(change.Alert.Id);
+                    state.Save(
+                        SiteResults.FiringCollection,
+                        Summary.FiringKeys.Values.Order().ToArray(),
+                        Summary.LastAlertKey
+                    );
                 }
 
                 break;

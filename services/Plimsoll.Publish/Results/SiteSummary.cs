@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts;
 
 namespace Plimsoll.Publish.Results;
 

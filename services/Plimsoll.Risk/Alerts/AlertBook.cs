@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts;
 
 namespace Plimsoll.Risk.Alerts;
 
@@ -21,7 +21,11 @@ internal sealed class AlertBook
 /// <param name="Name">The alert's name.</param>
 /// <param name="Asset">The asset, if any.</param>
 /// <param name="Figure">The figure, if any.</param>
-internal sealed record Watch([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("asset")] string? Asset, [property: JsonPropertyName("figure")] string? Figure)
+internal sealed record Watch(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("asset")] string? Asset,
+    [property: JsonPropertyName("figure")] string? Figure
+)
 {
     /// <summary>Since when its condition has held without yet firing.</summary>
     [JsonPropertyName("pending_since")]

@@ -1,7 +1,9 @@
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk.Alerts;
@@ -30,8 +32,17 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
                 Advance(silence.Time);
                 break;
             case SensorsSilent silent:
-                site.Assets.Where(asset => asset.HasSensors).ToList().ForEach(asset =>
-                    Fire(WatchOf(Alert.SensorDead, asset.Name), Severity.Warning, silent.Time, current: true, "no sample has come from its sensors, so their figures are unknown."));
+                site.Assets.Where(asset => asset.HasSensors)
+                    .ToList()
+                    .ForEach(asset =>
+                        Fire(
+                            WatchOf(BuiltInAlerts.SensorDead, asset.Name),
+                            Severity.Warning,
+                            silent.Time,
+                            current: true,
+                            "no sample has come from its sensors, so their figures are unknown."
+                        )
+                    );
                 break;
             case FeedStatus { State: FeedState.Silent } feed:
                 FeedFellSilent(feed.Since, current: true, feed.Notice);
@@ -46,7 +57,7 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
     public void Apply(SeaState sea, SeaState? before)
     {
         Advance(sea.ReceivedAt);
-        if (sea.Time - before?.Time > site.StaleAfter && WatchOf(Alert.FeedSilent).Fired is null)
+        if (sea.Time - before?.Time > site.StaleAfter && WatchOf(BuiltInAlerts.FeedSilent).Fired is null)
         {
             FeedFellSilent(before!.Time + site.StaleAfter, current: sea.ReceivedAt is null, null);
             FeedCameBack(sea.Time);
@@ -60,15 +71,16 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
         if (asset.Sensors.Intersect(block.Dead).ToList() is { Count: > 0 } dead)
         {
             Fire(
-                WatchOf(Alert.SensorDead, asset.Name),
+                WatchOf(BuiltInAlerts.SensorDead, asset.Name),
                 Severity.Warning,
                 row.Time,
                 !(block.ReceivedAt - row.Time > site.StaleAfter),
-                $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.");
+                $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert."
+            );
         }
         else
         {
-            Clear(WatchOf(Alert.SensorDead, asset.Name), row.Time, "all its sensors are alive again.");
+            Clear(WatchOf(BuiltInAlerts.SensorDead, asset.Name), row.Time, "all its sensors are alive again.");
         }
 
         Apply(row, block.ReceivedAt, ofSensors: true);
@@ -80,10 +92,15 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
     public void Apply(RiskRow row, long? receivedAt, bool ofSensors = false)
     {
         var current = !(receivedAt - row.Time > site.StaleAfter);
-        bool IsOfSensors(AlertRule rule) => site.Sensors is not null && site.Assets.First(asset => asset.Name == row.Asset).SensorColumns.Contains(rule.Figure);
-        foreach (var rule in site.Alerts.Where(rule => rule.Assets.Contains(row.Asset) && IsOfSensors(rule) == ofSensors))
+        bool IsOfSensors(AlertRule rule) =>
+            site.Sensors is not null
+            && SiteColumns.IsOfSensors(site.Assets.First(asset => asset.Name == row.Asset), rule.Figure);
+        foreach (
+            var rule in site.Alerts.Where(rule => rule.Assets.Contains(row.Asset) && IsOfSensors(rule) == ofSensors)
+        )
         {
-            var (watch, blind) = (WatchOf(rule.Name, row.Asset, rule.Figure), WatchOf(Alert.FigureUnknown, row.Asset, rule.Figure));
+            var watch = WatchOf(rule.Name, row.Asset, rule.Figure);
+            var blind = WatchOf(BuiltInAlerts.FigureUnknown, row.Asset, rule.Figure);
             if (row.Values.TryGetValue(rule.Figure, out var value))
             {
                 Clear(blind, row.Time, $"{rule.Figure} is known again.");
@@ -91,7 +108,13 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
             }
             else if (row.Time - (blind.PendingSince ??= row.Time) >= site.StaleAfter)
             {
-                Fire(blind, Severity.Warning, row.Time, current, $"{rule.Figure} has been unknown since {IsoTime.Format(blind.PendingSince.Value)}, so its alerts are blind. Status: {row.Status}.");
+                Fire(
+                    blind,
+                    Severity.Warning,
+                    row.Time,
+                    current,
+                    $"{rule.Figure} has been unknown since {IsoTime.Format(blind.PendingSince.Value)}, so its alerts are blind. Status: {row.Status}."
+                );
             }
 
             // An alert that old data raised is news if it still stands when the data reaches the present.
@@ -103,10 +126,22 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
     /// <summary>Ends the alerts whose rule has left the site file, tells what a silence no longer covers, and stores the state.</summary>
     public void Close(long time)
     {
-        bool HasRule(Watch watch) => watch.Asset is null || (watch.Name == Alert.SensorDead && site.Assets.Any(asset => asset.Name == watch.Asset && asset.HasSensors)) || site.Alerts.Any(rule =>
-            rule.Figure == watch.Figure && rule.Assets.Contains(watch.Asset) && (rule.Name == watch.Name || watch.Name == Alert.FigureUnknown));
+        bool HasRule(Watch watch) =>
+            watch.Asset is null
+            || (
+                watch.Name == BuiltInAlerts.SensorDead
+                && site.Assets.Any(asset => asset.Name == watch.Asset && asset.HasSensors)
+            )
+            || site.Alerts.Any(rule =>
+                rule.Figure == watch.Figure
+                && rule.Assets.Contains(watch.Asset)
+                && (rule.Name == watch.Name || watch.Name == BuiltInAlerts.FigureUnknown)
+            );
 
-        book.Watches.FindAll(watch => !HasRule(watch)).ForEach(watch => Clear(watch, Math.Max(time, watch.LastFired), "its rule was removed from the site file."));
+        book.Watches.FindAll(watch => !HasRule(watch))
+            .ForEach(watch =>
+                Clear(watch, Math.Max(time, watch.LastFired), "its rule was removed from the site file.")
+            );
         book.Watches.RemoveAll(watch => !HasRule(watch));
         book.Watches.ForEach(Tell);
         state.Save(Collection, book);
@@ -125,24 +160,45 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
         {
             if (row.Time - (watch.PendingSince ??= row.Time) >= rule.Pending)
             {
-                Fire(watch, rule.Severity, row.Time, current, $"{rule.Figure} is {value:g3}, {beyond} {rule.FireLevel:g3}.", value, rule.FireLevel);
+                Fire(
+                    watch,
+                    rule.Severity,
+                    row.Time,
+                    current,
+                    $"{rule.Figure} is {value:g3}, {beyond} {rule.FireLevel:g3}.",
+                    value,
+                    rule.FireLevel
+                );
             }
         }
-        else if (!Reasons.IsIncomplete(rule.Figure, row.Status))
+        else if (Catalogue.Find(rule.Figure) is not { } figure || !row.Status.IsIncomplete(figure))
         {
             // An inferred or partial figure may raise an alert, but a sensor that died in the storm is no sign of calm.
             watch.PendingSince = null;
             if (rule.Clears(value))
             {
-                Clear(watch, row.Time, $"{rule.Figure} is {value:g3}, back {within} {rule.ClearLevel:g3}.", value, rule.ClearLevel);
+                Clear(
+                    watch,
+                    row.Time,
+                    $"{rule.Figure} is {value:g3}, back {within} {rule.ClearLevel:g3}.",
+                    value,
+                    rule.ClearLevel
+                );
             }
         }
     }
 
-    private void FeedFellSilent(long time, bool current, string? notice) => Fire(
-        WatchOf(Alert.FeedSilent), Severity.Critical, time, current, $"no observation for {Duration.Format(site.StaleAfter)}, so the present risk is unknown. {notice}".TrimEnd());
+    private void FeedFellSilent(long time, bool current, string? notice) =>
+        Fire(
+            WatchOf(BuiltInAlerts.FeedSilent),
+            Severity.Critical,
+            time,
+            current,
+            $"no observation for {Duration.Format(site.StaleAfter)}, so the present risk is unknown. {notice}".TrimEnd()
+        );
 
-    private void FeedCameBack(long time) => Clear(WatchOf(Alert.FeedSilent), time, "observations are arriving again.");
+    private void FeedCameBack(long time) =>
+        Clear(WatchOf(BuiltInAlerts.FeedSilent), time, "observations are arriving again.");
 
     private Watch WatchOf(string name, string? asset = null, string? figure = null)
     {
@@ -155,7 +211,15 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
         return watch;
     }
 
-    private void Fire(Watch watch, Severity severity, long time, bool current, string summary, double? value = null, double? threshold = null)
+    private void Fire(
+        Watch watch,
+        Severity severity,
+        long time,
+        bool current,
+        string summary,
+        double? value = null,
+        double? threshold = null
+    )
     {
         watch.Current |= current;
         if (watch.Fired is null)
@@ -172,7 +236,19 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
     {
         if (watch.Fired is { Alert: var alert })
         {
-            outputs.Add(new AlertEvent(alert, Firing: false, Math.Max(time, alert.Since), Worded(watch, summary), value, threshold) { Notify = watch.Told });
+            outputs.Add(
+                new AlertEvent(
+                    alert,
+                    Firing: false,
+                    Math.Max(time, alert.Since),
+                    Worded(watch, summary),
+                    value,
+                    threshold
+                )
+                {
+                    Notify = watch.Told,
+                }
+            );
         }
 
         (watch.PendingSince, watch.Fired, watch.Told, watch.Current) = (null, null, false, false);
@@ -187,7 +263,9 @@ internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
         }
     }
 
-    private bool MayTell(Watch watch) => watch is { Current: true, Fired.Alert: var alert } && !book.Silences.Exists(silence => silence.Mutes(alert));
+    private bool MayTell(Watch watch) =>
+        watch is { Current: true, Fired.Alert: var alert } && !book.Silences.Exists(silence => silence.Mutes(alert));
 
-    private string Worded(Watch watch, string summary) => $"{site.Name}{(watch.Asset is null ? "" : $" / {watch.Asset}")}: {summary}";
+    private string Worded(Watch watch, string summary) =>
+        $"{site.Name}{(watch.Asset is null ? "" : $" / {watch.Asset}")}: {summary}";
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Offshore.Fatigue;
 
 namespace Plimsoll.Risk.Sensors;
@@ -9,7 +10,11 @@ namespace Plimsoll.Risk.Sensors;
 /// <param name="Since">The date in the site file under which it began.</param>
 /// <param name="First">When its first samples came, in Unix seconds.</param>
 /// <param name="Cycles">Its cycles.</param>
-internal sealed record FatigueLedger([property: JsonPropertyName("since")] long? Since, [property: JsonPropertyName("first")] double First, [property: JsonPropertyName("cycles")] CycleCount Cycles)
+internal sealed record FatigueLedger(
+    [property: JsonPropertyName("since")] long? Since,
+    [property: JsonPropertyName("first")] double First,
+    [property: JsonPropertyName("cycles")] CycleCount Cycles
+)
 {
     /// <summary>How long its sensor has been alive.</summary>
     [JsonPropertyName("seconds")]

@@ -1,6 +1,8 @@
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Signals;
 
@@ -21,16 +23,34 @@ internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double 
     public static SensorGaidai Of(GaidaiTally tally, GaidaiSettings settings, string[] dead)
     {
         var result = GaidaiResult.Of(tally);
-        string[] partial = [.. tally.Limits.Where((limit, i) => dead.Contains(limit.Channel) || tally.SecondsOf(i) < FullShare * tally.Seconds).Select(limit => limit.Channel).Distinct()];
-        string?[] remarks =
+        string[] partial =
         [
-            result is not null ? Reasons.GovernedBy(tally.Limits[result.Governing].Channel) : tally.Merged.Peaks < GaidaiRate.FewestPeaks ? Reasons.TooLittleData : Reasons.FitFailed,
-            partial.Length > 0 ? Reasons.Partial(partial) : null,
-            result is not null && Array.Exists(tally.Alone, counts => counts.Peaks < GaidaiRate.EnoughPeaks) ? Reasons.FewPeaks : null,
-            result?.System.Fit?.IsOnBound == true ? Reasons.FitOnBound : null,
-            tally.Merged.Largest > 1 ? Reasons.LimitPassed : null,
+            .. tally
+                .Limits.Where(
+                    (limit, i) => dead.Contains(limit.Channel) || tally.SecondsOf(i) < FullShare * tally.Seconds
+                )
+                .Select(limit => limit.Channel)
+                .Distinct(),
         ];
-        var estimate = result is null ? (Statistics.Estimate?)null : GaidaiMethod.Over(result.PerSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
-        return new(new Figure(estimate, [.. remarks.OfType<string>()]), result, result?.System.LevelFor(settings.LevelProbability, settings.Horizon) ?? double.NaN);
+        Remark?[] remarks =
+        [
+            result is not null ? Reason.GovernedBy.Naming(tally.Limits[result.Governing].Channel)
+            : tally.Merged.Peaks < GaidaiRate.FewestPeaks ? Reason.TooLittleData
+            : Reason.FitFailed,
+            partial.Length > 0 ? Reason.Partial.Naming(partial) : null,
+            result is not null && Array.Exists(tally.Alone, counts => counts.Peaks < GaidaiRate.EnoughPeaks)
+                ? Reason.FewPeaks
+                : null,
+            result?.System.Fit?.IsOnBound == true ? Reason.FitOnBound : null,
+            tally.Merged.Largest > 1 ? Reason.LimitPassed : null,
+        ];
+        var estimate = result is null
+            ? (Estimate?)null
+            : GaidaiMethod.Over(result.PerSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
+        return new(
+            new Figure(estimate, [.. remarks.OfType<Remark>()]),
+            result,
+            result?.System.LevelFor(settings.LevelProbability, settings.Horizon) ?? double.NaN
+        );
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Streaming.State;
 
@@ -14,16 +14,28 @@ internal sealed class SensorWindow
 
     private readonly IState state;
     private readonly string collection;
-    private Kept kept;
+    private SensorWindowState kept;
 
     public SensorWindow(Asset asset, IState state)
     {
         var settings = asset.Gaidai!;
-        (this.state, collection) = (state, $"sensors/window/{asset.Name}");
-        var stored = state.Load<Kept>(collection) is { } found && found.Fingerprint == settings.Fingerprint ? found : null;
+        this.state = state;
+        collection = $"sensors/window/{asset.Name}";
+        var stored =
+            state.Load<SensorWindowState>(collection) is { } found && found.Fingerprint == settings.Fingerprint
+                ? found
+                : null;
 
         // Under other limits, the stretches that are still kept are counted afresh.
-        kept = stored ?? new Kept(settings.Fingerprint, PeakMerger.For(settings.Sensors.Length), PeakMerger.For(settings.Sensors.Length), long.MinValue, long.MinValue, null);
+        kept = stored
+            ?? new SensorWindowState(
+                settings.Fingerprint,
+                PeakMerger.For(settings.Sensors.Length),
+                PeakMerger.For(settings.Sensors.Length),
+                long.MinValue,
+                long.MinValue,
+                null
+            );
         Tally = new GaidaiTally(settings.Sensors, settings.ConditioningPeaks, kept.Counts);
     }
 
@@ -33,7 +45,8 @@ internal sealed class SensorWindow
     public static void Keep(IState state, SensorBlock block) => state.Save(Blocks, block, KeyOf(block.End));
 
     /// <summary>Forgets the stretches that have left every window.</summary>
-    public static void Forget(IState state, SensorBlock newest, long window) => state.Trim(Blocks, KeyOf(newest.End - window) + 1);
+    public static void Forget(IState state, SensorBlock newest, long window) =>
+        state.Trim(Blocks, KeyOf(newest.End - window) + 1);
 
     /// <summary>Moves the window on to end with a stretch that has been kept, and gives that stretch's peaks.</summary>
     public ScaledPeaks MoveTo(SensorBlock newest, long window)
@@ -45,9 +58,11 @@ internal sealed class SensorWindow
             return peaks;
         }
 
-        IEnumerable<SensorBlock> Between(long after, long upTo) => state.Range(Blocks, after + 1, upTo).Select(entry => Json.Decode<SensorBlock>(entry.Value));
+        IEnumerable<SensorBlock> Between(long after, long upTo) =>
+            state.Range(Blocks, after + 1, upTo).Select(entry => StoredJson.Plain.Decode<SensorBlock>(entry.Value));
 
-        var (end, start) = (KeyOf(newest.End), KeyOf(newest.End - window));
+        var end = KeyOf(newest.End);
+        var start = KeyOf(newest.End - window);
         foreach (var block in Between(kept.Added, end - 1))
         {
             Count(block, kept.Head, 1);
@@ -68,5 +83,12 @@ internal sealed class SensorWindow
     // Microseconds, rounded up: a stretch that a pause has cut short ends just after its last sample.
     private static long KeyOf(double end) => (long)Math.Ceiling(end * 1e6);
 
-    private sealed record Kept([property: JsonPropertyName("fingerprint")] string Fingerprint, [property: JsonPropertyName("head")] PeakMerger Head, [property: JsonPropertyName("tail")] PeakMerger Tail, [property: JsonPropertyName("added")] long Added, [property: JsonPropertyName("removed")] long Removed, [property: JsonPropertyName("counts")] byte[]? Counts);
+    private sealed record SensorWindowState(
+        [property: JsonPropertyName("fingerprint")] string Fingerprint,
+        [property: JsonPropertyName("head")] PeakMerger Head,
+        [property: JsonPropertyName("tail")] PeakMerger Tail,
+        [property: JsonPropertyName("added")] long Added,
+        [property: JsonPropertyName("removed")] long Removed,
+        [property: JsonPropertyName("counts")] byte[]? Counts
+    );
 }

@@ -8,17 +8,27 @@ internal static class Baselines
     private const double BinsPerLog = 40;
 
     /// <returns>For each row, the month's frequency in the earlier years (or that of all earlier rows), and a logistic regression on the log of the present wave height. NaN before the first month ends.</returns>
-    public static (double[] Climatology, double[] HsAlone) Of(long[] starts, double[] heights, double[] outcomes, long horizon)
+    public static (double[] Climatology, double[] HsAlone) Of(
+        long[] starts,
+        double[] heights,
+        double[] outcomes,
+        long horizon
+    )
     {
-        var (climatology, hsAlone, dates) = (new double[starts.Length], new double[starts.Length], Array.ConvertAll(starts, DateTimeOffset.FromUnixTimeSeconds));
-        var (months, bins, learned) = (new (double Count, double Events)[13], new Dictionary<int, (double Count, double Events)>(), 0);
+        var climatology = new double[starts.Length];
+        var hsAlone = new double[starts.Length];
+        var dates = Array.ConvertAll(starts, DateTimeOffset.FromUnixTimeSeconds);
+        var months = new (double Count, double Events)[13];
+        var bins = new Dictionary<int, (double Count, double Events)>();
+        var learned = 0;
         foreach (var month in Enumerable.Range(0, starts.Length).GroupBy(row => (dates[row].Year, dates[row].Month)))
         {
             for (; starts[learned] + horizon < starts[month.First()]; learned++)
             {
                 if (!double.IsNaN(outcomes[learned]))
                 {
-                    (double, double) With((double Count, double Events) before) => (before.Count + 1, before.Events + outcomes[learned]);
+                    (double, double) With((double Count, double Events) before) =>
+                        (before.Count + 1, before.Events + outcomes[learned]);
                     (months[0], months[dates[learned].Month]) = (With(months[0]), With(months[dates[learned].Month]));
                     if (heights[learned] > 0 && (int)Math.Round(BinsPerLog * Math.Log(heights[learned])) is var bin)
                     {
@@ -32,7 +42,10 @@ internal static class Baselines
             foreach (var row in month)
             {
                 climatology[row] = events / count;
-                hsAlone[row] = heights[row] > 0 && bins.Count > 0 ? Chance(coefficients, Math.Log(heights[row])) : climatology[row];
+                hsAlone[row] =
+                    heights[row] > 0 && bins.Count > 0
+                        ? Chance(coefficients, Math.Log(heights[row]))
+                        : climatology[row];
             }
         }
 
@@ -42,7 +55,8 @@ internal static class Baselines
     // The second term lets the odds level off in calms, from which a storm may still come.
     private static double[] Terms(double logHeight) => [1, logHeight, Math.Exp(logHeight)];
 
-    private static double Chance(double[] coefficients, double logHeight) => 1 / (1 + Math.Exp(-Simd.Dot(coefficients, Terms(logHeight))));
+    private static double Chance(double[] coefficients, double logHeight) =>
+        1 / (1 + Math.Exp(-Simd.Dot(coefficients, Terms(logHeight))));
 
     // Newton's method with short steps and a slight ridge, which keep it finite while events are few or part cleanly from the rest.
     private static double[] Logistic(Dictionary<int, (double Count, double Events)> bins)
@@ -50,10 +64,12 @@ internal static class Baselines
         var coefficients = new double[3];
         for (var (round, size) = (0, 1.0); round < 60 && size > 1e-4; round++)
         {
-            var (gradient, curvature) = (Array.ConvertAll(coefficients, value => -0.05 * value), new double[][] { [0.05, 0, 0], [0, 0.05, 0], [0, 0, 0.05] });
+            var gradient = Array.ConvertAll(coefficients, value => -0.05 * value);
+            var curvature = new double[][] { [0.05, 0, 0], [0, 0.05, 0], [0, 0, 0.05] };
             foreach (var (bin, (count, events)) in bins)
             {
-                var (terms, chance) = (Terms(bin / BinsPerLog), Chance(coefficients, bin / BinsPerLog));
+                var terms = Terms(bin / BinsPerLog);
+                var chance = Chance(coefficients, bin / BinsPerLog);
                 Simd.AddScaled(gradient, events - (count * chance), terms);
                 for (var i = 0; i < terms.Length; i++)
                 {

@@ -13,17 +13,25 @@ internal sealed class BackupCommand : Command
         var data = Flags.Data(terminal);
         Add(target);
         Add(data);
-        SetAction((parsed, cancellation) =>
-        {
-            var folder = new DataFolder(parsed.GetRequiredValue(data));
-            foreach (var partition in folder.Addresses.GroupBy(address => address.Partition).Where(stages => stages.Count() < Enum.GetValues<Role>().Length))
+        SetAction(
+            (parsed, cancellation) =>
             {
-                terminal.Warn($"partition {partition.Key} has only some of its roles in this folder. Copies of the others fit this one only if all were stopped, with their queues empty.");
-            }
+                var folder = new DataFolder(parsed.GetRequiredValue(data));
+                foreach (
+                    var partition in folder
+                        .Addresses.GroupBy(address => address.Partition)
+                        .Where(stages => stages.Count() < Enum.GetValues<Role>().Length)
+                )
+                {
+                    terminal.Warn(
+                        $"partition {partition.Key} has only some of its roles in this folder. Copies of the others fit this one only if all were stopped, with their queues empty."
+                    );
+                }
 
-            folder.BackUp(parsed.GetRequiredValue(target), cancellation);
-            terminal.Out.WriteLine($"Copied {folder.Addresses.Count} databases to {parsed.GetValue(target)}.");
-            return Task.CompletedTask;
-        });
+                folder.BackUp(parsed.GetRequiredValue(target), cancellation);
+                terminal.Out.WriteLine($"Copied {folder.Addresses.Count} databases to {parsed.GetValue(target)}.");
+                return Task.CompletedTask;
+            }
+        );
     }
 }

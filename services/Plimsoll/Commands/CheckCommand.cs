@@ -1,7 +1,12 @@
 using System.CommandLine;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Hosting;
 using Plimsoll.Ingest;
+using Plimsoll.SiteFiles;
 using Plimsoll.Streaming;
 
 namespace Plimsoll.Commands;
@@ -17,12 +22,20 @@ internal sealed class CheckCommand : Command
         Add(json);
         SetAction(parsed =>
         {
-            var file = SiteFile.Read(parsed.GetRequiredValue(path));
+            var file = SiteLoader.Read(parsed.GetRequiredValue(path));
             file = file.Site is null ? file : WithTables(file, file.Site);
             if (parsed.GetValue(json))
             {
                 terminal.Json(
-                    new { Valid = file.Site is not null, Site = file.Site?.Name, Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name), file.Errors, file.Warnings });
+                    new
+                    {
+                        Valid = file.Site is not null,
+                        Site = file.Site?.Name,
+                        Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name),
+                        file.Errors,
+                        file.Warnings,
+                    }
+                );
             }
 
             var site = file.Accept(terminal.Warn);
@@ -50,23 +63,34 @@ internal sealed class CheckCommand : Command
     private static void Describe(Terminal terminal, Site site)
     {
         static IEnumerable<string> Limits(GaidaiSettings gaidai) =>
-            gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}").Concat(gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}"));
-        var feeds = site.Feeds.Select(feed => feed.Source is NdbcFeed ? $"NDBC station {feed.Name}" : $"the feed {feed.Name}").DefaultIfEmpty("no feed");
-        terminal.Out.WriteLine($"{site.Name} is valid: {string.Join(" and ", feeds)}, in steps of {Duration.Format(site.Step)}, "
-            + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks.");
-        terminal.Table(
-        [
+            gaidai
+                .Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}")
+                .Concat(
+                    gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}")
+                );
+        var feeds = site
+            .Feeds.Select(feed => feed.Source is NdbcFeed ? $"NDBC station {feed.Name}" : $"the feed {feed.Name}")
+            .DefaultIfEmpty("no feed");
+        terminal.Out.WriteLine(
+            $"{site.Name} is valid: {string.Join(" and ", feeds)}, in steps of {Duration.Format(site.Step)}, "
+                + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks."
+        );
+        terminal.Table([
             ["asset", "ways to fail", "reads", "drawn once", "per step", "gaidai", "resilience"],
-            .. site.Assets.Select(asset => (string[])
-            [
-                asset.Name,
-                $"{asset.Structure.LimitStates.Count}",
-                asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(variable => site.Names[(int)variable])) : "-",
-                $"{asset.Structure.LastingDimension}",
-                $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
-                asset.Gaidai is null ? "-" : string.Join(' ', Limits(asset.Gaidai)),
-                asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
-            ]),
+            .. site.Assets.Select(asset =>
+                (string[])
+                    [
+                        asset.Name,
+                        $"{asset.Structure.LimitStates.Count}",
+                        asset.Variables.Length > 0
+                            ? string.Join(' ', asset.Variables.Select(variable => site.Names[(int)variable]))
+                            : "-",
+                        $"{asset.Structure.LastingDimension}",
+                        $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
+                        asset.Gaidai is null ? "-" : string.Join(' ', Limits(asset.Gaidai)),
+                        asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
+                    ]
+            ),
         ]);
     }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Data.Common;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 using Plimsoll.Hosting;
 
 namespace Plimsoll.Commands;
@@ -9,12 +9,17 @@ namespace Plimsoll.Commands;
 /// <summary>The commands, and their exit codes: 0 done, 2 bad input or usage, 1 anything else.</summary>
 internal static class CommandLine
 {
-    public const int Done = 0, Failed = 1, BadInput = 2;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2;
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var parsed = Parse(args, terminal);
-        parsed = parsed.Errors.Count > 0 || parsed.Action is HelpAction ? Parse(args, terminal with { ShowsHelp = true }) : parsed;
+        parsed =
+            parsed.Errors.Count > 0 || parsed.Action is HelpAction
+                ? Parse(args, terminal with { ShowsHelp = true })
+                : parsed;
         var output = new InvocationConfiguration
         {
             Output = terminal.Out,
@@ -26,7 +31,10 @@ internal static class CommandLine
         {
             if (parsed.Errors.Count > 0)
             {
-                await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Error, Error = terminal.Error }, cancellation);
+                await parsed.InvokeAsync(
+                    new InvocationConfiguration { Output = terminal.Error, Error = terminal.Error },
+                    cancellation
+                );
                 return BadInput;
             }
 
@@ -39,42 +47,46 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(error switch
-            {
-                OperationCanceledException => "Stopped before the end.",
-                DbException => $"error: the data folder cannot be used: {error.Message} Nothing that was stored is lost; mend the cause and start again.",
-                IOException or UnauthorizedAccessException or PipelineException => $"error: {error.Message}",
-                _ => $"error: this is a bug in Plimsoll; please report it.\n{error}",
-            });
+            terminal.Error.WriteLine(
+                error switch
+                {
+                    OperationCanceledException => "Stopped before the end.",
+                    DbException =>
+                        $"error: the data folder cannot be used: {error.Message} Nothing that was stored is lost; mend the cause and start again.",
+                    IOException or UnauthorizedAccessException or PipelineException => $"error: {error.Message}",
+                    _ => $"error: this is a bug in Plimsoll; please report it.\n{error}",
+                }
+            );
             return Failed;
         }
     }
 
-    private static ParseResult Parse(string[] args, Terminal terminal) => new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")
-    {
-        new DemoCommand(terminal),
-        new InitCommand(terminal),
-        new CheckCommand(terminal),
-        new RunCommand(terminal),
-        new ReplayCommand(terminal),
-        new BacktestCommand(terminal),
-        new ViewCommand(terminal),
-        new TraceCommand(terminal),
-        new InspectCommand(terminal),
-        new FitCommand(terminal),
-        new ContourCommand(terminal),
-        new ReliabilityCommand(terminal),
-        new SensitivityCommand(terminal),
-        new OptimizeCommand(terminal),
-        new ExtremesCommand(terminal),
-        new GaidaiCommand(terminal),
-        new SuggestCommand(terminal),
-        new RecordCommand(terminal),
-        new HooksCommand(terminal),
-        new ParkedCommand(terminal),
-        new BackupCommand(terminal),
-        new MoveCommand(terminal),
-        PrintCommand.Schema(terminal),
-        PrintCommand.Completion(terminal),
-    }.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    private static ParseResult Parse(string[] args, Terminal terminal) =>
+        new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")
+        {
+            new DemoCommand(terminal),
+            new InitCommand(terminal),
+            new CheckCommand(terminal),
+            new RunCommand(terminal),
+            new ReplayCommand(terminal),
+            new BacktestCommand(terminal),
+            new ViewCommand(terminal),
+            new TraceCommand(terminal),
+            new InspectCommand(terminal),
+            new FitCommand(terminal),
+            new ContourCommand(terminal),
+            new ReliabilityCommand(terminal),
+            new SensitivityCommand(terminal),
+            new OptimizeCommand(terminal),
+            new ExtremesCommand(terminal),
+            new GaidaiCommand(terminal),
+            new SuggestCommand(terminal),
+            new RecordCommand(terminal),
+            new HooksCommand(terminal),
+            new ParkedCommand(terminal),
+            new BackupCommand(terminal),
+            new MoveCommand(terminal),
+            PrintCommand.Schema(terminal),
+            PrintCommand.Completion(terminal),
+        }.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 }

@@ -1,12 +1,16 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Quality;
-using Plimsoll.Feeds.Tables;
+using Plimsoll.Feeds.Text;
 using Plimsoll.Ingest.Replay;
 using Plimsoll.Ingest.Sensors;
+using Plimsoll.SiteFiles;
 
 namespace Plimsoll.Commands;
 
@@ -21,7 +25,13 @@ internal sealed partial class DataFiles
     public DataFiles(Command command, Terminal terminal, bool required = true)
     {
         this.terminal = terminal;
-        command.Add(files = new("FILE") { Description = "Data files, in any order.", Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore });
+        command.Add(
+            files = new("FILE")
+            {
+                Description = "Data files, in any order.",
+                Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
+            }
+        );
         command.Add(columns);
         command.Add(station);
     }
@@ -29,8 +39,14 @@ internal sealed partial class DataFiles
     /// <summary>Some shells leave patterns to the program.</summary>
     public static string[] Expand(string path)
     {
-        var (folder, name) = (Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".", Path.GetFileName(path));
-        return name.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder) && Directory.GetFiles(folder, name) is { Length: > 0 } matches ? [.. matches.Order(StringComparer.Ordinal)] : [path];
+        var folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
+        var name = Path.GetFileName(path);
+        return
+            name.AsSpan().ContainsAny('*', '?')
+            && Directory.Exists(folder)
+            && Directory.GetFiles(folder, name) is { Length: > 0 } matches
+            ? [.. matches.Order(StringComparer.Ordinal)]
+            : [path];
     }
 
     /// <summary>The record of the command's files, of which any that has one of the site's sensors is read as their samples.</summary>
@@ -44,8 +60,10 @@ internal sealed partial class DataFiles
             return Read(parsed, site);
         }
 
-        ChannelFile Open(string path) => ChannelFile.Read(path, Content.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
-        var (fast, others) = (new SensorFiles(sensors), new List<string>());
+        ChannelFile Open(string path) =>
+            ChannelFile.Read(path, Content.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
+        var fast = new SensorFiles(sensors);
+        var others = new List<string>();
         foreach (var path in Paths(parsed))
         {
             ChannelFile? file = null;
@@ -64,7 +82,11 @@ internal sealed partial class DataFiles
                 continue;
             }
 
-            file.Warnings.Concat(file.HasCalendar || start is not null ? [] : [$"{path}: its times have no date, and are counted from 1970. Give its start with --start."])
+            file.Warnings.Concat(
+                    file.HasCalendar || start is not null
+                        ? []
+                        : [$"{path}: its times have no date, and are counted from 1970. Give its start with --start."]
+                )
                 .ToList()
                 .ForEach(terminal.Warn);
             var times = SensorFiles.Samples(file, sensors, start ?? 0).Seconds().ToArray();
@@ -90,16 +112,29 @@ internal sealed partial class DataFiles
     public Recording Read(ParseResult parsed, Site? site, string[]? paths = null)
     {
         var plain = site?.Files ?? new Feed("files", null);
-        (ColumnMap Map, string[] Names)? mapping = parsed.GetValue(columns) is { } mapped ? ColumnsReader.ReadFile(mapped) : null;
+        (ColumnMap Map, string[] Names)? mapping = parsed.GetValue(columns) is { } mapped
+            ? ColumnsReader.ReadFile(mapped)
+            : null;
         plain = plain with { Map = mapping?.Map ?? plain.Map, Station = parsed.GetValue(station) ?? plain.Station };
-        if (site is not null && mapping?.Map.Variables.Keys.Any(variable => mapping.Value.Names[(int)variable] != site.Names[(int)variable]) == true)
+        if (
+            site is not null
+            && mapping?.Map.Variables.Keys.Any(variable =>
+                mapping.Value.Names[(int)variable] != site.Names[(int)variable]
+            ) == true
+        )
         {
-            throw new BadInputException("--columns has variables of your own. Map those in the site file, where its formulas can see them.");
+            throw new BadInputException(
+                "--columns has variables of your own. Map those in the site file, where its formulas can see them."
+            );
         }
 
-        var named = (paths ?? Paths(parsed)).SelectMany(path => path.Split('=', 2) is [var name, var rest] && !File.Exists(path) && Array.Find(site?.Feeds ?? [], feed => feed.Name == name) is { } own
-            ? Expand(rest).Select(each => (Feed: own, Path: each))
-            : [(plain, path)]);
+        var named = (paths ?? Paths(parsed)).SelectMany(path =>
+            path.Split('=', 2) is [var name, var rest]
+            && !File.Exists(path)
+            && Array.Find(site?.Feeds ?? [], feed => feed.Name == name) is { } own
+                ? Expand(rest).Select(each => (Feed: own, Path: each))
+                : [(plain, path)]
+        );
         var read = Terminal.ReadAll(named, each =>
         {
             var file = FeedFile.Read(each.Path, each.Feed.Map).Of(each.Feed.Station, "Choose one with --station.");
@@ -108,25 +143,50 @@ internal sealed partial class DataFiles
         read.SelectMany(file => file.Warnings).ToList().ForEach(terminal.Warn);
 
         // NDBC files do not name their station, so only the file names can show a mix-up.
-        string[] stations = [.. read.Where(file => file.Observations[0].Feed is null)
-            .Select(file => file.Stations.Count > 0 ? file.Stations[0] : YearlyFileName().Match(Path.GetFileName(file.Name)).Groups[1].Value.ToUpperInvariant()).Where(id => id.Length > 0).Distinct()];
+        string[] stations =
+        [
+            .. read.Where(file => file.Observations[0].Feed is null)
+                .Select(file =>
+                    file.Stations.Count > 0
+                        ? file.Stations[0]
+                        : YearlyFileName().Match(Path.GetFileName(file.Name)).Groups[1].Value.ToUpperInvariant()
+                )
+                .Where(id => id.Length > 0)
+                .Distinct(),
+        ];
         if (stations.Length > 1)
         {
-            terminal.Warn($"the files are of stations {Feeds.Text.TextFile.Excerpt(string.Join(" and ", stations), 200)}, which are read as one record.");
+            terminal.Warn(
+                $"the files are of stations {TextFile.Excerpt(string.Join(" and ", stations), 200)}, which are read as one record."
+            );
         }
 
         var recording = Recording.Of(read.Select(file => file.Observations));
-        var valid = SeaVariables.All.Where(variable => recording.Observations.Exists(observation => (site?.Quality ?? QualityControl.Default).Alone(observation, variable).IsUsable)).ToList();
+        var valid = SeaVariables
+            .All.Where(variable =>
+                recording.Observations.Exists(observation =>
+                    (site?.Quality ?? QualitySettings.Default).Alone(observation, variable).IsUsable
+                )
+            )
+            .ToList();
         if (valid.Count == 0)
         {
-            throw new BadInputException($"{read[0].Name}: every value is missing or out of range, so there is nothing to go on. 'inspect' shows what a file holds.");
+            throw new BadInputException(
+                $"{read[0].Name}: every value is missing or out of range, so there is nothing to go on. 'inspect' shows what a file holds."
+            );
         }
 
         foreach (var asset in site?.Assets ?? [])
         {
-            foreach (var absent in asset.Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? []).Except(valid))
+            foreach (
+                var absent in asset
+                    .Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? [])
+                    .Except(valid)
+            )
             {
-                terminal.Warn($"{asset.Name} needs {site!.Names[(int)absent]}, but the files have none. The figures that need it are unknown, and left empty.");
+                terminal.Warn(
+                    $"{asset.Name} needs {site!.Names[(int)absent]}, but the files have none. The figures that need it are unknown, and left empty."
+                );
             }
         }
 

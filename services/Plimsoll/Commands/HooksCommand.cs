@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Hooks;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Hosting;
 using Plimsoll.Publish.Hooks;
 
 namespace Plimsoll.Commands;
@@ -15,34 +17,80 @@ internal sealed class HooksCommand : Command
     {
         var path = new Argument<string>("SITE") { Description = "The site file." };
         var json = Flags.Json();
-        var test = new Command("test", "Send each hook a test alert and its all-clear, once, and say what it answered.") { path, json };
-        Add(test);
-        test.SetAction(async (parsed, cancellation) =>
+        var test = new Command("test", "Send each hook a test alert and its all-clear, once, and say what it answered.")
         {
-            var site = SiteFile.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
-            var sinks = site.Hooks.Count > 0
-                ? Terminal.ReadAll(site.Hooks, hook => (hook.Kind, Sink: new HookSink(hook, Source, terminal.Variable, terminal.Clock)))
-                : throw new BadInputException($"{parsed.GetValue(path)}: the site has no hooks. Add one, such as 'hooks: [{{alertmanager: \"http://127.0.0.1:9093\"}}]'.");
-            var results = await Task.WhenAll(sinks.Select(async hook => new { Hook = hook.Sink.Label, Problem = await TestAsync(site, hook.Kind, hook.Sink, terminal.Clock, cancellation) }));
-            if (parsed.GetValue(json))
+            path,
+            json,
+        };
+        Add(test);
+        test.SetAction(
+            async (parsed, cancellation) =>
             {
-                terminal.Json(results);
-            }
-            else
-            {
-                terminal.Table([["hook", "result"], .. results.Select(result => (string[])[result.Hook, result.Problem ?? "delivered"])]);
-            }
+                var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
+                var sinks =
+                    site.Hooks.Count > 0
+                        ? Terminal.ReadAll(site.Hooks, hook =>
+                            (hook.Kind, Sink: new HookSink(hook, Source, terminal.Variable, terminal.Clock))
+                        )
+                        : throw new BadInputException(
+                            $"{parsed.GetValue(path)}: the site has no hooks. Add one, such as 'hooks: [{{alertmanager: \"http://127.0.0.1:9093\"}}]'."
+                        );
+                var results = await Task.WhenAll(
+                    sinks.Select(async hook => new
+                    {
+                        Hook = hook.Sink.Label,
+                        Problem = await TestAsync(site, hook.Kind, hook.Sink, terminal.Clock, cancellation),
+                    })
+                );
+                if (parsed.GetValue(json))
+                {
+                    terminal.Json(results);
+                }
+                else
+                {
+                    terminal.Table([
+                        ["hook", "result"],
+                        .. results.Select(result => (string[])[result.Hook, result.Problem ?? "delivered"]),
+                    ]);
+                }
 
-            return Array.TrueForAll(results, result => result.Problem is null) ? CommandLine.Done : CommandLine.Failed;
-        });
+                return Array.TrueForAll(results, result => result.Problem is null)
+                    ? CommandLine.Done
+                    : CommandLine.Failed;
+            }
+        );
     }
 
-    private static async Task<string?> TestAsync(Site site, HookKind kind, HookSink sink, TimeProvider clock, CancellationToken cancellation)
+    private static async Task<string?> TestAsync(
+        Site site,
+        HookKind kind,
+        HookSink sink,
+        TimeProvider clock,
+        CancellationToken cancellation
+    )
     {
         var now = clock.GetUtcNow();
-        var alert = Alert.Begin(site.Name, ("hooks_test", null, null), Severity.Info, now.ToUnixTimeSeconds(), now.Ticks);
-        var fired = new AlertEvent(alert, Firing: true, alert.Since, $"{site.Name}: this is a test of the hook, and nothing is wrong.") { Notify = true };
-        foreach (var message in kind == HookKind.Heartbeat ? (Message[])[new ClockTick(alert.Since)] : [fired, fired with { Firing = false }])
+        var alert = Alert.Begin(
+            site.Name,
+            ("hooks_test", null, null),
+            Severity.Info,
+            now.ToUnixTimeSeconds(),
+            now.Ticks
+        );
+        var fired = new AlertEvent(
+            alert,
+            Firing: true,
+            alert.Since,
+            $"{site.Name}: this is a test of the hook, and nothing is wrong."
+        )
+        {
+            Notify = true,
+        };
+        foreach (
+            var message in kind == HookKind.Heartbeat
+                ? (Message[])[new ClockTick(alert.Since)]
+                : [fired, fired with { Firing = false }]
+        )
         {
             if ((await sink.SendAsync([(site.Name, message)], cancellation)).Problem is { } problem)
             {

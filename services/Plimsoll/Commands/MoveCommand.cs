@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Commands;
@@ -10,22 +10,30 @@ internal sealed class MoveCommand : Command
         : base("move", "Move stopped partitions, with all their state, to the data folder of another process.")
     {
         var target = new Argument<string>("TARGET") { Description = "The other data folder." };
-        var (data, partitions, role) = (Flags.Data(terminal), Flags.Partitions(terminal), Flags.Roles(terminal));
+        var data = Flags.Data(terminal);
+        var partitions = Flags.Partitions(terminal);
+        var role = Flags.Roles(terminal);
         Add(target);
         Array.ForEach<Option>([data, partitions, role], Add);
         SetAction(parsed =>
         {
             var folder = new DataFolder(parsed.GetRequiredValue(data));
-            var (chosen, roles) = (Flags.ParsePartitions(parsed.GetValue(partitions)), Flags.ParseRoles(parsed.GetValue(role)));
-            var moving = folder.Addresses.Where(address => chosen.Contains(address.Partition) && roles.Contains(address.Role)).ToList();
+            var chosen = Flags.ParsePartitions(parsed.GetValue(partitions));
+            var roles = Flags.ParseRoles(parsed.GetValue(role));
+            var moving = folder
+                .Addresses.Where(address => chosen.Contains(address.Partition) && roles.Contains(address.Role))
+                .ToList();
             if (moving.Count == 0)
             {
                 throw new BadInputException(
-                    $"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', folder.Addresses.Select(address => address.Partition).Distinct())}.");
+                    $"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', folder.Addresses.Select(address => address.Partition).Distinct())}."
+                );
             }
 
             folder.Move(moving, parsed.GetRequiredValue(target));
-            terminal.Out.WriteLine($"Moved {moving.Count} databases to {parsed.GetValue(target)}. Change --partitions of both processes before you start them.");
+            terminal.Out.WriteLine(
+                $"Moved {moving.Count} databases to {parsed.GetValue(target)}. Change --partitions of both processes before you start them."
+            );
         });
     }
 }

@@ -1,4 +1,4 @@
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 
 namespace Plimsoll.Commands;
 
@@ -22,13 +22,13 @@ internal sealed class OutputFolder(string folder)
     }
 
     public void Write(string name, params IEnumerable<string> content) => Write(name, part =>
-    {
-        using var writer = new StreamWriter(part);
-        foreach (var piece in content)
         {
-            writer.Write(piece);
-        }
-    });
+            using var writer = new StreamWriter(part);
+            foreach (var piece in content)
+            {
+                writer.Write(piece);
+            }
+        });
 
     /// <summary>A file is made under another name, so that it appears whole or not at all even if the process is killed.</summary>
     public void Write(string name, Action<string> make)
@@ -40,13 +40,26 @@ internal sealed class OutputFolder(string folder)
     }
 
     /// <summary>Cells are quoted where they need it, and text that a spreadsheet would take for a formula is led by an apostrophe.</summary>
-    public void WriteCsv(string name, IEnumerable<IEnumerable<object?>> rows) => Write(name, rows.Select(row => string.Join(',', row.Select(cell => cell switch
-    {
-        double number => double.IsNaN(number) ? "" : $"{number:g9}",
-        string text when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-            || text.AsSpan().ContainsAny(",\"\n\r") => $"\"{(text[0] is '=' or '+' or '-' or '@' or '\t' or '\r' ? "'" : "")}{text.Replace("\"", "\"\"")}\"",
-        _ => $"{cell}",
-    })) + "\n"));
+    public void WriteCsv(string name, IEnumerable<IEnumerable<object?>> rows) =>
+        Write(
+            name,
+            rows.Select(row =>
+                string.Join(
+                    ',',
+                    row.Select(cell =>
+                        cell switch
+                        {
+                            double number => double.IsNaN(number) ? "" : $"{number:g9}",
+                            string text
+                                when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+                                    || text.AsSpan().ContainsAny(",\"\n\r") =>
+                                $"\"{(text[0] is '=' or '+' or '-' or '@' or '\t' or '\r' ? "'" : "")}{text.Replace("\"", "\"\"")}\"",
+                            _ => $"{cell}",
+                        }
+                    )
+                ) + "\n"
+            )
+        );
 
     public override string ToString() => $"Wrote {string.Join(", ", Written)}.";
 }

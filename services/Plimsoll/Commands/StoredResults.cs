@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Hosting;
 using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Commands;
@@ -9,7 +10,10 @@ internal sealed class StoredResults
 {
     private readonly Terminal terminal;
     private readonly Argument<string> site = new("SITE") { Description = "The site file." };
-    private readonly Argument<string> folder = new("FOLDER") { Description = "The --out folder of a replay, or the --data folder of a run." };
+    private readonly Argument<string> folder = new("FOLDER")
+    {
+        Description = "The --out folder of a replay, or the --data folder of a run.",
+    };
 
     public StoredResults(Command command, Terminal terminal)
     {
@@ -18,10 +22,10 @@ internal sealed class StoredResults
         command.Add(folder);
     }
 
-    /// <exception cref="Feeds.BadInputException">The folder has no results of the site.</exception>
+    /// <exception cref="BadInputException">The folder has no results of the site.</exception>
     public ResultStore Open(ParseResult parsed)
     {
-        var read = SiteFile.Read(parsed.GetRequiredValue(site)).Accept(terminal.Warn);
+        var read = SiteLoader.Read(parsed.GetRequiredValue(site)).Accept(terminal.Warn);
         var store = new ResultStore(parsed.GetRequiredValue(folder), [read]);
         if (store.Sites[0].Summary() is { First: null, Sensors: null })
         {

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Plimsoll.Feeds;
-using Plimsoll.Publish.Api;
+using Plimsoll.Common;
+using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Commands;
 
@@ -9,9 +9,14 @@ namespace Plimsoll.Commands;
 /// <param name="Error">For progress, warnings and errors.</param>
 /// <param name="Variable">Reads an environment variable.</param>
 /// <param name="Interactive">Whether a person is watching <paramref name="Error"/>, so that it can be redrawn.</param>
-internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool Interactive = false)
+internal sealed record Terminal(
+    TextWriter Out,
+    TextWriter Error,
+    Func<string, string?> Variable,
+    bool Interactive = false
+)
 {
-    private static readonly JsonSerializerOptions Indented = new(Views.Json) { WriteIndented = true };
+    private static readonly JsonSerializerOptions Indented = new(PublishedJson.Options) { WriteIndented = true };
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
@@ -27,7 +32,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
     {
         var all = rows.ToList();
         var widths = all[0].Select((_, column) => all.Max(row => row[column].Length)).ToArray();
-        all.ForEach(row => Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+        all.ForEach(row =>
+            Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
+        );
     }
 
     /// <summary>Those that have more than a heading, with a blank line around each.</summary>
@@ -45,7 +52,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
     /// <summary>Reads every one of several inputs, so that all their faults are reported together.</summary>
     public static List<T> ReadAll<TInput, T>(IEnumerable<TInput> inputs, Func<TInput, T> read)
     {
-        var (results, faults) = (new List<T>(), new List<string>());
+        var results = new List<T>();
+        var faults = new List<string>();
         foreach (var input in inputs)
         {
             try

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Plimsoll.Hosting;
-using Plimsoll.Publish.Api;
-using Plimsoll.Publish.Pages;
+using Plimsoll.Web.Api;
+using Plimsoll.Web.Pages;
 
 namespace Plimsoll.Commands;
 
@@ -15,21 +15,26 @@ internal sealed class ViewCommand : Command
         var stored = new StoredResults(this, terminal);
         var urls = Flags.Setting(terminal, "--urls", "Where to serve the dashboard.", Flags.DefaultUrl);
         Add(urls);
-        SetAction(async (parsed, cancellation) =>
-        {
-            using var store = stored.Open(parsed);
-            await using var server = await WebServer.StartAsync(
-                parsed.GetRequiredValue(urls),
-                terminal,
-                _ => { },
-                app =>
-                {
-                    app.MapDashboard();
-                    new QueryEndpoints(store, _ => [], clock: null, Banner).Map(app);
-                },
-                cancellation);
-            terminal.Error.WriteLine($"Dashboard: {string.Join(' ', server.Urls)}\nIt stays up until you press Ctrl+C.");
-            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        });
+        SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var store = stored.Open(parsed);
+                await using var server = await WebServer.StartAsync(
+                    parsed.GetRequiredValue(urls),
+                    terminal,
+                    _ => { },
+                    app =>
+                    {
+                        app.MapDashboard();
+                        new QueryEndpoints(store, _ => [], clock: null, Banner).Map(app);
+                    },
+                    cancellation
+                );
+                terminal.Error.WriteLine(
+                    $"Dashboard: {string.Join(' ', server.Urls)}\nIt stays up until you press Ctrl+C."
+                );
+                await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        );
     }
 }

@@ -1,6 +1,7 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Statistics.Sampling;
 
@@ -14,9 +15,17 @@ internal static class LineTensions
     /// <summary>The hour before each of some observations.</summary>
     public static SensorFiles Of(SensorSettings sensors, List<Observation> hours)
     {
-        var (files, first) = (new SensorFiles(sensors), hours[0].Time);
-        hours.ForEach(hour => files.Add(hour.Time - Seconds, hour.Time - 1, () =>
-            Sampled.Of(sensors.Names, [.. Enumerable.Range(-Seconds, Seconds).Select(second => (double)hour.Time + second)], sensors.Names.Select(line => Tension(hour, RandomStream.For(line, hour.Time - first))))));
+        var files = new SensorFiles(sensors);
+        var first = hours[0].Time;
+        hours.ForEach(hour =>
+            files.Add(hour.Time - Seconds, hour.Time - 1, () =>
+                Sampled.Of(
+                    sensors.Names,
+                    [.. Enumerable.Range(-Seconds, Seconds).Select(second => (double)hour.Time + second)],
+                    sensors.Names.Select(line => Tension(hour, RandomStream.For(line, hour.Time - first)))
+                )
+            )
+        );
         return files;
     }
 
@@ -24,13 +33,24 @@ internal static class LineTensions
     private static float[] Tension(Observation hour, RandomStream random)
     {
         const double Keep = 0.93;
-        var (hs, wind, turn) = (hour.Values[(int)SeaVariable.Hs], hour.Values[(int)SeaVariable.WindSpeed], System.Numerics.Complex.FromPolarCoordinates(Keep, Math.Tau / Math.Max(7, hour.Values[(int)SeaVariable.Tp])));
-        var (swing, smooth) = (new System.Numerics.Complex(random.Normal(), random.Normal()), 0.0);
-        return [.. Enumerable.Range(0, Seconds).Select(_ =>
-        {
-            swing = (swing * turn) + (Math.Sqrt(2 * (1 - (Keep * Keep))) * random.Normal());
-            smooth += (swing.Imaginary - smooth) / 2;
-            return (float)(900 + (1.4 * wind * wind) + (55 * hs * smooth));
-        })];
+        var hs = hour.Values[(int)SeaVariable.Hs];
+        var wind = hour.Values[(int)SeaVariable.WindSpeed];
+        var turn = System.Numerics.Complex.FromPolarCoordinates(
+            Keep,
+            Math.Tau / Math.Max(7, hour.Values[(int)SeaVariable.Tp])
+        );
+        var swing = new System.Numerics.Complex(random.Normal(), random.Normal());
+        var smooth = 0.0;
+        return
+        [
+            .. Enumerable
+                .Range(0, Seconds)
+                .Select(_ =>
+                {
+                    swing = (swing * turn) + (Math.Sqrt(2 * (1 - (Keep * Keep))) * random.Normal());
+                    smooth += (swing.Imaginary - smooth) / 2;
+                    return (float)(900 + (1.4 * wind * wind) + (55 * hs * smooth));
+                }),
+        ];
     }
 }

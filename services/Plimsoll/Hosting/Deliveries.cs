@@ -1,11 +1,13 @@
+using Microsoft.Extensions.Logging;
 using Plimsoll.Commands;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Publish;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Hooks;
 using Plimsoll.Publish.Influx;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Hosting;
@@ -18,38 +20,72 @@ internal sealed class Deliveries : IDisposable
     private readonly List<(Site Site, string Lane, HookSink Sink)> hooks;
     private readonly List<(int Partition, Site? Site, Outbox Outbox, Courier Courier)> couriers = [];
 
-    /// <exception cref="Feeds.BadInputException">A hook lacks its secret. This is known before any data is touched.</exception>
-    public Deliveries(IReadOnlyList<Site> sites, PublishOptions options, InfluxAddress? influxAddress, Terminal terminal)
+    /// <exception cref="BadInputException">A hook lacks its secret. This is known before any data is touched.</exception>
+    public Deliveries(
+        IReadOnlyList<Site> sites,
+        PublishOptions options,
+        InfluxAddress? influxAddress,
+        Terminal terminal
+    )
     {
         this.options = options;
         hooks = Terminal.ReadAll(
             sites.SelectMany(site => (options.Notify ? site.Hooks : []).Select(hook => (Site: site, Hook: hook))),
-            each => (each.Site, Lanes.Hook(each.Site, each.Hook), new HookSink(each.Hook, options.Source, terminal.Variable, terminal.Clock)));
+            each =>
+                (
+                    each.Site,
+                    OutboxLanes.Hook(each.Site, each.Hook),
+                    new HookSink(each.Hook, options.Source, terminal.Variable, terminal.Clock)
+                )
+        );
         influx = influxAddress is null ? null : new InfluxSink(influxAddress, options.Source, sites);
     }
 
     /// <summary>The couriers of a pipeline's outboxes, to be run beside it.</summary>
-    public IEnumerable<Func<CancellationToken, Task>> Start(Pipeline pipeline, ILog log)
+    public IEnumerable<Func<CancellationToken, Task>> Start(Pipeline pipeline, ILogger log)
     {
         foreach (var runner in pipeline.Runners.Where(runner => runner.Address.Role == Role.Publish))
         {
-            var (partition, outbox) = (runner.Address.Partition, runner.Store.Outbox);
+            var partition = runner.Address.Partition;
+            var outbox = runner.Store.Outbox;
             if (influx is not null)
             {
-                couriers.Add((partition, null, outbox, new Courier(outbox, Lanes.Influx(options.Source), influx, log)));
+                couriers.Add(
+                    (partition, null, outbox, new Courier(outbox, OutboxLanes.Influx(options.Source), influx, log))
+                );
             }
 
             foreach (var (site, lane, sink) in hooks.Where(hook => Address.PartitionOf(hook.Site.Name) == partition))
             {
                 var results = pipeline.Results.Find(site.Name)!;
-                couriers.Add((partition, site, outbox, new Courier(
-                    outbox, lane, sink, log, () => [.. results.Summary().Firing.Where(fired => fired.Notify).Select(fired => (site.Name, (Message)fired))])));
+                couriers.Add(
+                    (
+                        partition,
+                        site,
+                        outbox,
+                        new Courier(outbox, lane, sink, log, () =>
+                            [
+                                .. results
+                                    .Summary()
+                                    .Firing.Where(fired => fired.Notify)
+                                    .Select(fired => (site.Name, (Message)fired)),
+                            ]
+                        )
+                    )
+                );
             }
 
-            foreach (var (lane, depth) in outbox.Lanes().Where(lane => !couriers.Exists(known => known.Courier.Lane == lane.Lane)))
+            foreach (
+                var (lane, depth) in outbox
+                    .Lanes()
+                    .Where(lane => !couriers.Exists(known => known.Courier.Lane == lane.Lane))
+            )
             {
                 log.Write(
-                    Level.Warning, "delivery", $"{depth} deliveries wait in {lane}, which {(Outbox.IsSetAside(lane) ? "its receiver refused" : "this start has no receiver for")}. They are kept.");
+                    LogLevel.Warning,
+                    "delivery",
+                    $"{depth} deliveries wait in {lane}, which {(Outbox.IsSetAside(lane) ? "its receiver refused" : "this start has no receiver for")}. They are kept."
+                );
             }
         }
 
@@ -60,21 +96,27 @@ internal sealed class Deliveries : IDisposable
     public IEnumerable<string> ProblemsOf(Site site)
     {
         var partition = Address.PartitionOf(site.Name);
-        return couriers.Where(known => known.Partition == partition && (known.Site?.Name ?? site.Name) == site.Name).Select(known => known.Courier.Problem).OfType<string>();
+        return couriers
+            .Where(known => known.Partition == partition && (known.Site?.Name ?? site.Name) == site.Name)
+            .Select(known => known.Courier.Problem)
+            .OfType<string>();
     }
 
     /// <summary>Waits until every receiver has everything.</summary>
     /// <exception cref="PipelineException">One refused something, or none took anything for <paramref name="patience"/>.</exception>
     public async Task FinishAsync(TimeSpan patience, CancellationToken cancellation)
     {
-        var (least, deadline) = (int.MaxValue, DateTime.MaxValue);
+        var least = int.MaxValue;
+        var deadline = DateTime.MaxValue;
         while (couriers.Sum(known => known.Outbox.Depth(known.Courier.Lane)) is > 0 and var left)
         {
             (least, deadline) = left < least ? (left, DateTime.UtcNow + patience) : (least, deadline);
             if (DateTime.UtcNow > deadline)
             {
                 var problems = string.Join(' ', couriers.Select(known => known.Courier.Problem).OfType<string>());
-                throw new PipelineException($"{left} deliveries were not taken within {patience.TotalSeconds} s. {problems} With --data, the same command sends them later.");
+                throw new PipelineException(
+                    $"{left} deliveries were not taken within {patience.TotalSeconds} s. {problems} With --data, the same command sends them later."
+                );
             }
 
             await Task.Delay(50, cancellation);

@@ -12,9 +12,25 @@ namespace Plimsoll.Hosting;
 internal sealed record ParkedWork(string Stage, int Partition, string What, int Batches, string Reason)
 {
     public static IEnumerable<ParkedWork> Of(Address address, List<Hold> holds, Outbox outbox) =>
-    [
-        .. holds.Where(hold => hold.Fault is not null).Select(hold => new ParkedWork(address.RoleName, address.Partition, hold.Stream, hold.Waiting, hold.Fault!)),
-        .. outbox.Lanes().Where(lane => Outbox.IsSetAside(lane.Lane))
-            .Select(lane => new ParkedWork(address.RoleName, address.Partition, lane.Lane, lane.Depth, "The receiver refused them; the log says why.")),
-    ];
+        [
+            .. holds
+                .Where(hold => hold.Fault is not null)
+                .Select(hold => new ParkedWork(
+                    address.RoleName,
+                    address.Partition,
+                    hold.Stream,
+                    hold.Waiting,
+                    hold.Fault!
+                )),
+            .. outbox
+                .Lanes()
+                .Where(lane => Outbox.IsSetAside(lane.Lane))
+                .Select(lane => new ParkedWork(
+                    address.RoleName,
+                    address.Partition,
+                    lane.Lane,
+                    lane.Depth,
+                    "The receiver refused them; the log says why."
+                )),
+        ];
 }

@@ -1,5 +1,7 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Microsoft.Extensions.Logging;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest;
 using Plimsoll.ModelFit;
 using Plimsoll.Publish;
@@ -7,6 +9,7 @@ using Plimsoll.Publish.Results;
 using Plimsoll.Risk;
 using Plimsoll.Simulation;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.Streaming.Transport;
@@ -39,25 +42,46 @@ internal sealed class Pipeline : IInlet, IDisposable
 {
     private readonly Dictionary<Address, StageRunner> runners = [];
 
-    public Pipeline(IReadOnlyList<Site> sites, PipelineSettings settings, TimeProvider clock, ILog log)
+    public Pipeline(IReadOnlyList<Site> sites, PipelineSettings settings, TimeProvider clock, ILogger log)
     {
         Sites = sites;
         var byName = sites.ToDictionary(site => site.Name);
-        var own = settings.Roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct().ToList();
+        var own = settings
+            .Roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name)))
+            .Distinct()
+            .ToList();
 
         // Publish forwards commands to Ingest, and ModelFit the results of solvers.
         var targets = own.Select(address => address.Next)
             .OfType<Address>()
-            .Concat(own.Where(address => address.Role is Role.Publish or Role.Fit).Select(address => address with { Role = Role.Ingest }));
-        Transport = settings.Broker is null ? new EmbeddedTransport() : new RabbitMqTransport(settings.Broker, own, targets, log);
+            .Concat(
+                own.Where(address => address.Role is Role.Publish or Role.Fit)
+                    .Select(address => address with { Role = Role.Ingest })
+            );
+        Transport = settings.Broker is null
+            ? new EmbeddedTransport()
+            : new RabbitMqTransport(settings.Broker, own, targets, log);
         try
         {
             foreach (var address in own)
             {
                 var store = new StageStore(address.PathIn(settings.DataFolder), settings.Durable);
-                runners[address] = new StageRunner(address, StageOf(address.Role, settings), byName, store, Transport, clock);
-                runners[address].Parked += (site, fault, error) => log.Write(
-                    fault is null ? Level.Info : Level.Error, "parked", fault is null ? $"The {address.RoleName} stage has gone on." : $"Parked at the {address.RoleName} stage: {fault} {error}", site);
+                runners[address] = new StageRunner(
+                    address,
+                    PartitionLogic.Bind(StageOf(address.Role, settings), byName, MessageTypes.Json),
+                    store,
+                    Transport,
+                    clock
+                );
+                runners[address].Parked += (site, fault, error) =>
+                    log.Write(
+                        fault is null ? LogLevel.Information : LogLevel.Error,
+                        "parked",
+                        fault is null
+                            ? $"The {address.RoleName} stage has gone on."
+                            : $"Parked at the {address.RoleName} stage: {fault} {error}",
+                        site
+                    );
             }
 
             foreach (var site in settings.Roles.Contains(Role.Ingest) ? sites : [])
@@ -88,15 +112,22 @@ internal sealed class Pipeline : IInlet, IDisposable
     {
         var ingest = Address.Of(Role.Ingest, site);
         return runners.TryGetValue(ingest, out var runner)
-            ? runner.AcceptAsync(Envelope.Of(site, Envelope.Unnumbered, [input], runner.Store.Durable), cancellation)
-            : Transport.SendAsync(ingest, Envelope.Of(site, Envelope.Unnumbered, [input]), cancellation);
+            ? runner.AcceptAsync(runner.Wrap(site, [input]), cancellation)
+            : Transport.SendAsync(
+                ingest,
+                Envelope.Of(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json),
+                cancellation
+            );
     }
 
     public IStateReader StateOf(string site) => runners[Address.Of(Role.Ingest, site)].Store.StateOf(site);
 
     /// <summary>Runs the stages beside some jobs, until a job ends or anything fails.</summary>
     public Task RunAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation) =>
-        Together.RunAsync([Transport.RunAsync, .. Runners.Select(runner => (Func<CancellationToken, Task>)runner.RunAsync), .. jobs], cancellation);
+        Together.RunAsync(
+            [Transport.RunAsync, .. Runners.Select(runner => (Func<CancellationToken, Task>)runner.RunAsync), .. jobs],
+            cancellation
+        );
 
     /// <summary>Completes when everything submitted so far is in the result store, or parked. All roles must be in this process.</summary>
     public async Task DrainAsync(CancellationToken cancellation)
@@ -128,12 +159,13 @@ internal sealed class Pipeline : IInlet, IDisposable
         (Transport as IDisposable)?.Dispose();
     }
 
-    private static IStage StageOf(Role role, PipelineSettings settings) => role switch
-    {
-        Role.Ingest => new IngestStage(logs: settings.Durable),
-        Role.Fit => new ModelFitStage(settings.Solve),
-        Role.Simulate => new SimulationStage(),
-        Role.Risk => new RiskStage(),
-        _ => new PublishStage(settings.Publishing),
-    };
+    private static IStage<Site> StageOf(Role role, PipelineSettings settings) =>
+        role switch
+        {
+            Role.Ingest => new IngestStage(logs: settings.Durable),
+            Role.Fit => new ModelFitStage(settings.Solve),
+            Role.Simulate => new SimulationStage(),
+            Role.Risk => new RiskStage(),
+            _ => new PublishStage(settings.Publishing),
+        };
 }

@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry.Metrics;
 using Plimsoll.Commands;
-using Plimsoll.Publish.Api;
-using Plimsoll.Publish.Pages;
+using Plimsoll.Web.Api;
+using Plimsoll.Web.Pages;
 
 namespace Plimsoll.Hosting;
 
@@ -14,7 +14,13 @@ namespace Plimsoll.Hosting;
 /// <param name="terminal">The command's surroundings.</param>
 /// <param name="live">Whether it follows the clock and takes commands, as a replay does not.</param>
 /// <param name="banner">A label for every page.</param>
-internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, Terminal terminal, bool live, string? banner = null)
+internal sealed class PipelineServer(
+    Pipeline pipeline,
+    Deliveries deliveries,
+    Terminal terminal,
+    bool live,
+    string? banner = null
+)
 {
     public const string ParkedPath = "/api/v1/parked";
 
@@ -22,13 +28,18 @@ internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, T
 
     public PushEndpoints? Push { get; init; }
 
-    public Task<WebApplication> StartAsync(string urls, CancellationToken cancellation) => WebServer.StartAsync(
-        urls,
-        terminal,
-        services => services.AddSingleton(_ => new PipelineMetrics(meterName, pipeline, terminal.Clock))
-            .AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter()),
-        Map,
-        cancellation);
+    public Task<WebApplication> StartAsync(string urls, CancellationToken cancellation) =>
+        WebServer.StartAsync(
+            urls,
+            terminal,
+            services =>
+                services
+                    .AddSingleton(_ => new PipelineMetrics(meterName, pipeline, terminal.Clock))
+                    .AddOpenTelemetry()
+                    .WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter()),
+            Map,
+            cancellation
+        );
 
     private void Map(WebApplication app)
     {
@@ -37,16 +48,18 @@ internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, T
 
         // A parked site or a receiver that is down is no reason to restart the process, or to hide the dashboard.
         app.MapGet(Access.HealthPath, () => Results.Json(new { status = "ok" }));
-        app.MapGet(Access.ReadyPath, () => pipeline.Transport.Problem is null
-            ? Results.Json(new { status = "ready" })
-            : Results.Json(new { status = "no broker" }, statusCode: StatusCodes.Status503ServiceUnavailable));
+        app.MapGet(Access.ReadyPath, () =>
+            pipeline.Transport.Problem is null
+                ? Results.Json(new { status = "ready" })
+                : Results.Json(new { status = "no broker" }, statusCode: StatusCodes.Status503ServiceUnavailable)
+        );
         app.MapGet(ParkedPath, () => ApiAnswers.Answer(Parked));
         app.MapPost($"{ParkedPath}/retry", (HttpRequest request) => ApiAnswers.AnswerAsync(async () =>
-        {
-            CommandEndpoints.RequireJson(request);
-            await pipeline.RetryAsync(request.HttpContext.RequestAborted);
-            return Parked();
-        }));
+            {
+                CommandEndpoints.RequireJson(request);
+                await pipeline.RetryAsync(request.HttpContext.RequestAborted);
+                return Parked();
+            }));
         Push?.Map(app);
         if (pipeline.Results.Sites.Count == 0)
         {
@@ -54,12 +67,22 @@ internal sealed class PipelineServer(Pipeline pipeline, Deliveries deliveries, T
         }
 
         app.MapDashboard();
-        new QueryEndpoints(pipeline.Results, site => deliveries.ProblemsOf(site).Append(pipeline.Transport.Problem).OfType<string>(), live ? terminal.Clock : null, banner).Map(app);
+        new QueryEndpoints(
+            pipeline.Results,
+            site => deliveries.ProblemsOf(site).Append(pipeline.Transport.Problem).OfType<string>(),
+            live ? terminal.Clock : null,
+            banner
+        ).Map(app);
         if (live)
         {
             new CommandEndpoints(pipeline.Results, terminal.Clock, pipeline.SubmitAsync).Map(app);
         }
     }
 
-    private List<ParkedWork> Parked() => [.. pipeline.Runners.SelectMany(runner => ParkedWork.Of(runner.Address, runner.Store.Holds(), runner.Store.Outbox))];
+    private List<ParkedWork> Parked() =>
+        [
+            .. pipeline.Runners.SelectMany(runner =>
+                ParkedWork.Of(runner.Address, runner.Store.Holds(), runner.Store.Outbox)
+            ),
+        ];
 }

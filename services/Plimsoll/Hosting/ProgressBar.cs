@@ -1,5 +1,5 @@
 using Plimsoll.Commands;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 using Spectre.Console;
 
 namespace Plimsoll.Hosting;
@@ -27,19 +27,33 @@ internal static class ProgressBar
         if (!terminal.Interactive)
         {
             var shown = 0;
-            return FollowAsync((percent, date) =>
-            {
-                if ((int)percent / 10 > shown)
+            return FollowAsync(
+                (percent, date) =>
                 {
-                    shown = (int)percent / 10;
-                    terminal.Error.WriteLine($"[{new string('#', shown),-10}] {(int)percent,3}% {date}");
+                    if ((int)percent / 10 > shown)
+                    {
+                        shown = (int)percent / 10;
+                        terminal.Error.WriteLine($"[{new string('#', shown), -10}] {(int)percent, 3}% {date}");
+                    }
                 }
-            });
+            );
         }
 
-        return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
+        return AnsiConsole
+            .Create(
+                new AnsiConsoleSettings
+                {
+                    Out = new AnsiConsoleOutput(terminal.Error),
+                    Interactive = InteractionSupport.Yes,
+                }
+            )
             .Progress()
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
             .StartAsync(context =>
             {
                 var task = context.AddTask("Starting");

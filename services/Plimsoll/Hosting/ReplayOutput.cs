@@ -1,9 +1,10 @@
 using Plimsoll.Commands;
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Publish.Reports;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming.Storage;
+using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Hosting;
 
@@ -42,10 +43,17 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         }
 
         Folder.Write("alerts.csv", AlertsCsv.Lines(results.Alerts()));
-        Folder.Write(ResultStore.ReplayFile, part => Database.CopySite(ResultStore.PathOf(dataFolder, results.Site), results.Site.Name, part));
+        Folder.Write(ResultStore.ReplayFile, part =>
+            Database.CopySite(ResultStore.PathOf(dataFolder, results.Site), results.Site.Name, part)
+        );
         var (summary, page) = report.GetAwaiter().GetResult();
         Folder.Write("report.html", page);
-        foreach (var gap in summary.Gaps.OrderByDescending(gap => gap.Days).Take(MostGapsNamed).OrderBy(gap => gap.From, StringComparer.Ordinal))
+        foreach (
+            var gap in summary
+                .Gaps.OrderByDescending(gap => gap.Days)
+                .Take(MostGapsNamed)
+                .OrderBy(gap => gap.From, StringComparer.Ordinal)
+        )
         {
             terminal.Warn($"a gap of {gap.Days} days, from {gap.From} to {gap.To}: the risk then is unknown.");
         }
@@ -63,35 +71,83 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         var summary = WriteFiles(results, dataFolder, banner);
         if (json)
         {
-            terminal.Json(new { summary.Site, Banner = banner, summary.Assets, summary.Gaps, Files = Folder.Written });
+            terminal.Json(
+                new
+                {
+                    summary.Site,
+                    Banner = banner,
+                    summary.Assets,
+                    summary.Gaps,
+                    Files = Folder.Written,
+                }
+            );
             return;
         }
 
-        terminal.Table([["asset", "figure", "value", "95% interval", "at", "status"], .. summary.Assets.SelectMany(asset => Lines(asset, results.Site.Horizons))]);
+        terminal.Table([
+            ["asset", "figure", "value", "95% interval", "at", "status"],
+            .. summary.Assets.SelectMany(asset => Lines(asset, results.Site.Horizons)),
+        ]);
         terminal.Out.WriteLine(Folder);
     }
 
     private static IEnumerable<string[]> Lines(AssetSummary asset, Horizon[] horizons)
     {
         string[] Line(Dictionary<string, object?> row, string label, string figure) =>
-        [
-            asset.Name,
-            label,
-            row.GetValueOrDefault(figure) is double value ? $"{value:g3}" : "unknown",
-            row.GetValueOrDefault(figure + Figures.Low) is double low ? $"{low:g3} to {row[figure + Figures.High]:g3}" : "",
-            $"{row["time"]}",
-            string.Join(' ', $"{row["status"]}".Split(';').Where(note => note.StartsWith($"{figure}:", StringComparison.Ordinal)).Select(note => note[(figure.Length + 1)..])),
-        ];
+            [
+                asset.Name,
+                label,
+                row.GetValueOrDefault(figure) is double value ? $"{value:g3}" : "unknown",
+                row.GetValueOrDefault(figure + FigureDefinition.LowEnding) is double low
+                    ? $"{low:g3} to {row[figure + FigureDefinition.HighEnding]:g3}"
+                    : "",
+                $"{row["time"]}",
+                string.Join(' ', ((RowStatus)row["status"]!).NotesOn(figure).Select(note => note.Remark)),
+            ];
 
-        IEnumerable<string[]> Last(Dictionary<string, object?>? row, params string[] figures) => row is null ? [] : figures.Select(figure => Line(row, $"last {figure}", figure));
+        IEnumerable<string[]> Last(Dictionary<string, object?>? row, params string[] figures) =>
+            row is null ? [] : figures.Select(figure => Line(row, $"last {figure}", figure));
 
         IEnumerable<string[]> lines =
         [
-            .. asset.Last is null ? [] : (string[][])[Line(asset.Worst.FirstOrDefault() ?? asset.Last, $"worst {Figures.PfNow}", Figures.PfNow)],
-            .. Last(asset.Last, [.. horizons.Select(horizon => horizon.Figure), Figures.PfWindow, Figures.PfYear, Figures.Resilience, Figures.PipePf, Figures.PipePfYear, Figures.PipeResilience, Figures.RiserDamage, Figures.RiserYearsLeft]),
-            .. Last(asset.Sensors?[Figures.GaidaiHours] is null ? asset.Last : asset.Sensors, Figures.GaidaiPf),
-            .. Last(asset.Sensors, Figures.GaidaiLevel, Figures.GaidaiPfYear, Figures.FatigueUsed, Figures.FatigueYearsLeft),
+            .. asset.Last is null
+                ? []
+                : (string[][])
+                    [
+                        Line(
+                            asset.Worst.FirstOrDefault() ?? asset.Last,
+                            $"worst {Catalogue.PfNow.Column}",
+                            Catalogue.PfNow.Column
+                        ),
+                    ],
+            .. Last(
+                asset.Last,
+                [
+                    .. horizons.Select(horizon => horizon.Figure.Column),
+                    Catalogue.PfWindow.Column,
+                    Catalogue.PfYear.Column,
+                    Catalogue.Resilience.Column,
+                    Catalogue.PipePf.Column,
+                    Catalogue.PipePfYear.Column,
+                    Catalogue.PipeResilience.Column,
+                    Catalogue.RiserDamage.Column,
+                    Catalogue.RiserYearsLeft.Column,
+                ]
+            ),
+            .. Last(
+                asset.Sensors?[Catalogue.GaidaiHours.Column] is null ? asset.Last : asset.Sensors,
+                Catalogue.GaidaiPf.Column
+            ),
+            .. Last(
+                asset.Sensors,
+                Catalogue.GaidaiLevel.Column,
+                Catalogue.GaidaiPfYear.Column,
+                Catalogue.FatigueUsed.Column,
+                Catalogue.FatigueYearsLeft.Column
+            ),
         ];
-        return lines.Where(line => line is not [_, _, "unknown", _, _, "" or Reasons.NoLimitStates]);
+        return lines.Where(line =>
+            line is not [_, _, "unknown", _, _, var why] || (why != "" && why != Reason.NoLimitStates.Word)
+        );
     }
 }

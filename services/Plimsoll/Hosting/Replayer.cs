@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Plimsoll.Commands;
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest;
 using Plimsoll.Ingest.Replay;
 using Plimsoll.ModelFit.Responses;
@@ -43,40 +43,74 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
     public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation)
     {
-        var tables = Terminal.ReadAll(WatchedFile.Of(site), file => file.Read(terminal.Warn)).SelectMany(messages => messages);
+        var tables = Terminal
+            .ReadAll(WatchedFile.Of(site), file => file.Read(terminal.Warn))
+            .SelectMany(messages => messages);
         if (site.Forecast?.OpenMeteo is not null)
         {
-            terminal.Warn("a replay does not ask Open-Meteo, whose forecasts are of today. To replay past forecasts, give them as 'forecast: {csv: FILE}'.");
+            terminal.Warn(
+                "a replay does not ask Open-Meteo, whose forecasts are of today. To replay past forecasts, give them as 'forecast: {csv: FILE}'."
+            );
         }
 
         SolverWorker.Prepare(site);
         var solver = new SolverWorker(new ServiceLog(terminal, json: false));
         return RunAsync(
-            pipeline => tables.Concat(recording.Resume(site, pipeline.StateOf(site.Name), observation => Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize)),
+            pipeline =>
+                tables.Concat(
+                    recording.Resume(site, pipeline.StateOf(site.Name), observation =>
+                        Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize
+                    )
+                ),
             recording.Span,
             (_, request) => solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult(),
-            cancellation);
+            cancellation
+        );
     }
 
     /// <summary>A log holds the tables and the solvers' answers too, each where it took effect, so no solver is run.</summary>
     public Task RunAsync(IEnumerable<Message> log, CancellationToken cancellation)
     {
-        var times = log.OfType<Observed>().SelectMany(input => input.Observations).Select(observation => observation.Time).Concat(log.OfType<SensorBlock>().Select(block => (long)block.End));
-        var (first, last) = times.Aggregate((First: long.MaxValue, Last: long.MinValue), (span, time) => (Math.Min(span.First, time), Math.Max(span.Last, time)));
-        return first <= last ? RunAsync(_ => log, (first, last), null, cancellation) : throw new BadInputException($"The log holds no observation of {site.Name}.");
+        var times = log.OfType<Observed>()
+            .SelectMany(input => input.Observations)
+            .Select(observation => observation.Time)
+            .Concat(log.OfType<SensorBlock>().Select(block => (long)block.End));
+        var (first, last) = times.Aggregate((First: long.MaxValue, Last: long.MinValue), (span, time) =>
+            (Math.Min(span.First, time), Math.Max(span.Last, time))
+        );
+        return first <= last
+            ? RunAsync(_ => log, (first, last), null, cancellation)
+            : throw new BadInputException($"The log holds no observation of {site.Name}.");
     }
 
-    private async Task RunAsync(Func<Pipeline, IEnumerable<Message>> inputsOf, (long First, long Last) span, Func<Site, RunRequest, SolverRuns>? solve, CancellationToken cancellation)
+    private async Task RunAsync(
+        Func<Pipeline, IEnumerable<Message>> inputsOf,
+        (long First, long Last) span,
+        Func<Site, RunRequest, SolverRuns>? solve,
+        CancellationToken cancellation
+    )
     {
-        var (publishing, log) = (new PublishOptions(PublishOptions.Replay, Influx is not null, Notify), new ServiceLog(terminal, json: false));
+        var publishing = new PublishOptions(PublishOptions.Replay, Influx is not null, Notify);
+        var log = new ServiceLog(terminal, json: false);
         using var deliveries = new Deliveries([site], publishing, Influx, terminal);
         Output?.Prepare();
         var folder = DataFolder ?? Directory.CreateTempSubdirectory("plimsoll-").FullName;
         try
         {
-            using var pipeline = new Pipeline([site], new PipelineSettings(folder, publishing) { Durable = DataFolder is not null, Solve = solve }, terminal.Clock, log);
-            var (inputs, couriers) = (inputsOf(pipeline), deliveries.Start(pipeline, log));
-            await using var server = Urls is null ? null : await new PipelineServer(pipeline, deliveries, terminal, live: false, Banner).StartAsync(Urls, cancellation);
+            using var pipeline = new Pipeline(
+                [site],
+                new PipelineSettings(folder, publishing) { Durable = DataFolder is not null, Solve = solve },
+                terminal.Clock,
+                log
+            );
+            var inputs = inputsOf(pipeline);
+            var couriers = deliveries.Start(pipeline, log);
+            await using var server = Urls is null
+                ? null
+                : await new PipelineServer(pipeline, deliveries, terminal, live: false, Banner).StartAsync(
+                    Urls,
+                    cancellation
+                );
             if (server is not null)
             {
                 terminal.Error.WriteLine($"Dashboard: {string.Join(' ', server.Urls)}");
@@ -88,7 +122,12 @@ internal sealed class Replayer(Terminal terminal, Site site)
             async Task ReplayAsync(CancellationToken token)
             {
                 await ProgressBar.ShowAsync(
-                    terminal, span.First, span.Last, () => results.Summary().Last() ?? results.OfSensors.Summary().Last(), Task.Run(() => FeedAsync(pipeline, inputs, token), token));
+                    terminal,
+                    span.First,
+                    span.Last,
+                    () => results.Summary().Last() ?? results.OfSensors.Summary().Last(),
+                    Task.Run(() => FeedAsync(pipeline, inputs, token), token)
+                );
                 if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
                 {
                     throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
@@ -119,8 +158,17 @@ internal sealed class Replayer(Terminal terminal, Site site)
         var heap = new HeapTrimmer();
         foreach (var input in inputs)
         {
-            if (Speed is { } speed
-                && input switch { Observed { Observations: [var first, ..] } => first.Time, Sampled { Until: > 0 and var until } => (long)until, _ => (long?)null } is { } time && time >= PaceFrom)
+            if (
+                Speed is { } speed
+                && input switch
+                {
+                    Observed { Observations: [var first, ..] } => first.Time,
+                    Sampled { Until: > 0 and var until } => (long)until,
+                    _ => (long?)null,
+                }
+                    is { } time
+                && time >= PaceFrom
+            )
             {
                 if (paced is null)
                 {

@@ -1,4 +1,4 @@
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Contracts;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 
@@ -20,7 +20,11 @@ internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider cl
         {
             lock (gate)
             {
-                since = (since.Steps + 1, Math.Max(since.Lag, step.Lag.TotalSeconds), Math.Max(since.Work, step.Work.TotalSeconds));
+                since = (
+                    since.Steps + 1,
+                    Math.Max(since.Lag, step.Lag.TotalSeconds),
+                    Math.Max(since.Work, step.Work.TotalSeconds)
+                );
             }
         };
         using var timer = new PeriodicTimer(Period, clock);
@@ -42,10 +46,20 @@ internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider cl
 
     private StageHealth Health()
     {
-        var (depth, waiting) = (runner.Store.Outbox.Lanes().Sum(lane => lane.Depth), runner.Store.Holds().Sum(hold => hold.Waiting));
+        var depth = runner.Store.Outbox.Lanes().Sum(lane => lane.Depth);
+        var waiting = runner.Store.Holds().Sum(hold => hold.Waiting);
         lock (gate)
         {
-            var health = new StageHealth(runner.Address.RoleName, runner.Address.Partition, clock.GetUtcNow().ToUnixTimeSeconds(), depth, waiting, since.Steps, since.Lag, since.Work);
+            var health = new StageHealth(
+                runner.Address.RoleName,
+                runner.Address.Partition,
+                clock.GetUtcNow().ToUnixTimeSeconds(),
+                depth,
+                waiting,
+                since.Steps,
+                since.Lag,
+                since.Work
+            );
             since = default;
             return health;
         }

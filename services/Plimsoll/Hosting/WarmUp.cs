@@ -1,6 +1,5 @@
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Models;
-using Plimsoll.ModelFit;
+using Plimsoll.Common;
+using Plimsoll.Models;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;
@@ -26,10 +25,18 @@ internal static class WarmUp
     private static void Fit()
     {
         SQLitePCL.Batteries_V2.Init();
-        var (random, rows) = (new RandomStream(0), Enumerable.Range(0, 100));
+        var random = new RandomStream(0);
+        var rows = Enumerable.Range(0, 100);
         var shared = rows.Select(_ => random.Uniform()).ToArray();
-        double[][] columns = [.. Enumerable.Range(0, 3).Select(_ => Array.ConvertAll(shared, value => value + random.Uniform()))];
-        var model = new JointModel([default], [MarginFit.OfSteps(columns[0], Support.NonNegative, 1)], VineFit.OfRanks(columns, JointFit.Options));
-        Json.Decode<JointModel>(Json.Encode(model));
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, 3).Select(_ => Array.ConvertAll(shared, value => value + random.Uniform())),
+        ];
+        var model = new JointModel(
+            [default],
+            [MarginFit.OfSteps(columns[0], Support.NonNegative, 1)],
+            VineFit.OfRanks(columns, JointFit.Options)
+        );
+        StoredJson.Plain.Decode<JointModel>(StoredJson.Plain.Encode(model));
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Plimsoll.Commands;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 
 namespace Plimsoll.Hosting;
 
@@ -14,11 +14,20 @@ internal static class WebServer
     private const int MaxRequestBytes = 64 * 1024;
 
     /// <exception cref="BadInputException">It cannot, or may not, listen there.</exception>
-    public static async Task<WebApplication> StartAsync(string urls, Terminal terminal, Action<IServiceCollection> addServices, Action<WebApplication> map, CancellationToken cancellation)
+    public static async Task<WebApplication> StartAsync(
+        string urls,
+        Terminal terminal,
+        Action<IServiceCollection> addServices,
+        Action<WebApplication> map,
+        CancellationToken cancellation
+    )
     {
         var access = new Access(urls, terminal.Variable(Access.TokenVariable));
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBytes).UseUrls(access.Urls);
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBytes)
+            .UseUrls(access.Urls);
         addServices(builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CommandLifetime>());
         var app = builder.Build();
         app.Use(access.GuardAsync);
@@ -31,7 +40,9 @@ internal static class WebServer
         catch (Exception error) when (error is IOException or SocketException or InvalidOperationException)
         {
             await app.DisposeAsync();
-            throw new BadInputException($"cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.");
+            throw new BadInputException(
+                $"cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls."
+            );
         }
     }
 

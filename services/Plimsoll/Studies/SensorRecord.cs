@@ -1,5 +1,6 @@
-using Plimsoll.Contracts.Messages;
-using Plimsoll.Contracts.Sites;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Risk.Sensors;
 using Plimsoll.Statistics;
@@ -20,9 +21,15 @@ internal sealed class SensorRecord
 
     public SensorRecord(Sampled samples, GaidaiSettings settings)
     {
-        (this.settings, Tally) = (settings, new GaidaiTally(settings.Sensors, settings.ConditioningPeaks));
+        this.settings = settings;
+        Tally = new GaidaiTally(settings.Sensors, settings.ConditioningPeaks);
         var sensors = new SensorSettings([.. samples.Channels.Select(name => new SensorChannel(name))]);
-        var reduced = new SensorReducer(sensors, new StateChanges()).Add(samples with { Until = SensorReducer.JustAfter(samples.Seconds().ToArray().Max()) });
+        var reduced = new SensorReducer(sensors, new StateChanges()).Add(
+            samples with
+            {
+                Until = SensorReducer.JustAfter(samples.Seconds().ToArray().Max()),
+            }
+        );
         var merger = PeakMerger.For(settings.Sensors.Length);
         blocks.AddRange(reduced.Select(block => merger.Next(block.Points(), block.Channels, block.Seconds, Tally)));
         blocks.ForEach(peaks => Tally.Add(peaks));
@@ -41,7 +48,8 @@ internal sealed class SensorRecord
             return null;
         }
 
-        var (alone, levels) = (Array.IndexOf(Tally.Alone, rate.Counts), Array.ConvertAll(fit.Counts, count => count.Level));
+        var alone = Array.IndexOf(Tally.Alone, rate.Counts);
+        var levels = Array.ConvertAll(fit.Counts, count => count.Level);
         var (low, high) = fit.Bootstrap(
             blocks.ConvertAll(peaks =>
             {
@@ -50,7 +58,11 @@ internal sealed class SensorRecord
                 return counts.At(levels);
             }),
             1,
-            random);
-        return GaidaiMethod.Over(new Estimate(Math.Exp(fit.LogAt(1)), low, high), rate.PeaksPerSecond * settings.Horizon);
+            random
+        );
+        return GaidaiMethod.Over(
+            new Estimate(Math.Exp(fit.LogAt(1)), low, high),
+            rate.PeaksPerSecond * settings.Horizon
+        );
     }
 }

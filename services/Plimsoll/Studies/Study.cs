@@ -1,8 +1,9 @@
-using Plimsoll.Contracts.Models;
-using Plimsoll.Contracts.Sites;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Models;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
 
@@ -28,14 +29,21 @@ internal sealed record Study(Structure Structure, string[] Names, Vocabulary Voc
     /// <exception cref="BadInputException">It has faults, or reads what the limit states do not.</exception>
     public Expression Formula(string flag, string text)
     {
-        var formula = ExpressionParser.Parse(text, Names, out var errors, Vocabulary) ?? throw new BadInputException($"{flag}, at character {errors[0].Column}: {errors[0].Message}");
-        return formula.Slots.Where(slot => !Structure.Reads.Contains(slot) && !Structure.IsConstant(slot)).ToList() is [var unread, ..]
-            ? throw new BadInputException($"{flag} reads {NameOf(unread)}, which no limit state does. Add one that does.")
+        var formula = ExpressionParser.Parse(text, Names, out var errors, Vocabulary)
+            ?? throw new BadInputException($"{flag}, at character {errors[0].Column}: {errors[0].Message}");
+        return
+            formula.Slots.Where(slot => !Structure.Reads.Contains(slot) && !Structure.IsConstant(slot)).ToList()
+                is [var unread, ..]
+            ? throw new BadInputException(
+                $"{flag} reads {NameOf(unread)}, which no limit state does. Add one that does."
+            )
             : formula;
     }
 
-    public string NameOf(int slot) => Names.ElementAtOrDefault(slot) is { Length: > 0 } name ? name
-        : Array.Find(Structure.Responses, response => response.ScatterSlot == slot) is { } scattered ? $"scatter_of_{Names[scattered.Slot]}"
+    public string NameOf(int slot) =>
+        Names.ElementAtOrDefault(slot) is { Length: > 0 } name ? name
+        : Array.Find(Structure.Responses, response => response.ScatterSlot == slot) is { } scattered
+            ? $"scatter_of_{Names[scattered.Slot]}"
         : slot >= Asset?.Network?.CapacitySlot ? $"network_capacity_{slot - Asset.Network.CapacitySlot + 1}"
         : "largest_of_step";
 
@@ -44,10 +52,23 @@ internal sealed record Study(Structure Structure, string[] Names, Vocabulary Voc
     public IRandomInput[] Sea(Structure structure, TailCase tails = TailCase.Central)
     {
         var wanted = Array.ConvertAll(structure.Environment, slot => (SeaVariable)slot);
-        var (listed, model) = (string.Join(" and ", structure.Environment.Select(NameOf)), Fitted?.Climate ?? JointModel.Empty);
+        var listed = string.Join(" and ", structure.Environment.Select(NameOf));
+        var model = Fitted?.Climate ?? JointModel.Empty;
         return wanted.Length == 0 ? []
-            : wanted.Length < Asset!.Variables.Length ? throw new BadInputException($"part of the sea state is fixed, and {listed} is not. Fix all that the asset reads, with --given.")
-            : !wanted.All(model.Variables.Contains) ? throw new BadInputException($"{Asset.Name} reads {listed}. Name data files with at least 10 days of that, or fix a sea state with --given.")
-            : [LimitedInput.Of(VineInput.Of(model.Vine, [], model.Inputs(model.Vine, 0, wanted, tails)), SeaLimits.Among(wanted))];
+            : wanted.Length < Asset!.Variables.Length
+                ? throw new BadInputException(
+                    $"part of the sea state is fixed, and {listed} is not. Fix all that the asset reads, with --given."
+                )
+            : !wanted.All(model.Variables.Contains)
+                ? throw new BadInputException(
+                    $"{Asset.Name} reads {listed}. Name data files with at least 10 days of that, or fix a sea state with --given."
+                )
+            :
+            [
+                LimitedInput.Of(
+                    VineInput.Of(model.Vine, [], model.Inputs(model.Vine, 0, wanted, tails)),
+                    SeaLimits.Among(wanted)
+                ),
+            ];
     }
 }

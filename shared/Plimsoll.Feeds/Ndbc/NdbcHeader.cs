@@ -1,3 +1,4 @@
+using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -29,17 +30,44 @@ internal sealed class NdbcHeader
 
     private NdbcHeader(string[] names, char separator)
     {
-        (Names, Separator) = (names, separator);
+        Names = names;
+        Separator = separator;
 
         // MM is the month and mm the minute. The order tells them apart even where the letter case was lost.
         var month = Array.IndexOf(names, "MM");
-        Time = [Array.FindIndex(names, name => name is "YY" or "YYYY"), month, Array.IndexOf(names, "DD"), Array.IndexOf(names, "HH"), Array.IndexOf(names, "MM", month + 1)];
-        Columns = [.. names.Index().Where(name => Known.ContainsKey(name.Item))
-            .Select(name => (name.Index, Known[name.Item].Variable, Known[name.Item].Marker, new Conversion(name.Item == "SPD01" ? 0.01 : 1)))];
-        Frequencies = [.. names.Skip(FirstValue).Select(name => Fields.TryNumber(name, out var frequency) ? frequency : double.NaN).TakeWhile(frequency => frequency is > 0 and < 10)];
+        Time =
+        [
+            Array.FindIndex(names, name => name is "YY" or "YYYY"),
+            month,
+            Array.IndexOf(names, "DD"),
+            Array.IndexOf(names, "HH"),
+            Array.IndexOf(names, "MM", month + 1),
+        ];
+        Columns =
+        [
+            .. names
+                .Index()
+                .Where(name => Known.ContainsKey(name.Item))
+                .Select(name =>
+                    (
+                        name.Index,
+                        Known[name.Item].Variable,
+                        Known[name.Item].Marker,
+                        new Conversion(name.Item == "SPD01" ? 0.01 : 1)
+                    )
+                ),
+        ];
+        Frequencies =
+        [
+            .. names
+                .Skip(FirstValue)
+                .Select(name => Fields.TryNumber(name, out var frequency) ? frequency : double.NaN)
+                .TakeWhile(frequency => frequency is > 0 and < 10),
+        ];
 
         // Only the 45-day files have the pressure tendency.
-        Format = names.Contains("STN") ? "ndbc-latest-obs"
+        Format =
+            names.Contains("STN") ? "ndbc-latest-obs"
             : names.Contains("SEP_FREQ") ? "ndbc-data-spec"
             : Frequencies.Length > 2 ? "ndbc-swden"
             : Columns.Length == 0 ? null
@@ -49,7 +77,9 @@ internal sealed class NdbcHeader
             : names.Contains("GDR") ? "ndbc-cwind"
             : names.Contains("PTDY") ? "ndbc-realtime2"
             : "ndbc-stdmet";
-        (IsChecked, IsRagged, EndsWithTide) = (Format == "ndbc-stdmet", Format is "ndbc-adcp" or "ndbc-data-spec", names[^1] == "TIDE");
+        IsChecked = Format == "ndbc-stdmet";
+        IsRagged = Format is "ndbc-adcp" or "ndbc-data-spec";
+        EndsWithTide = names[^1] == "TIDE";
     }
 
     /// <summary>The column names, in upper case.</summary>
@@ -90,8 +120,14 @@ internal sealed class NdbcHeader
         var separator = Fields.SeparatorOf(line);
         var fields = new Range[Fields.MaxCount];
         var text = separator == ' ' ? line.TrimStart("# \t\"").ToString() : line.ToString();
-        var names = fields[..Fields.Split(text, separator, fields)].Select(field => text[field].TrimStart('#', ' ').ToUpperInvariant()).ToArray();
-        return names.Contains("DD") && names.Contains("HH") && names.Contains("MM") && (names.Contains("YY") || names.Contains("YYYY"))
+        var names = fields[..Fields.Split(text, separator, fields)]
+            .Select(field => text[field].TrimStart('#', ' ').ToUpperInvariant())
+            .ToArray();
+        return
+            names.Contains("DD")
+            && names.Contains("HH")
+            && names.Contains("MM")
+            && (names.Contains("YY") || names.Contains("YYYY"))
             ? new NdbcHeader(names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)], separator)
             : null;
     }
@@ -101,7 +137,12 @@ internal sealed class NdbcHeader
     {
         foreach (var (index, variable, _, conversion) in Columns)
         {
-            if (index < fields.Length && line[fields[index]].ToString() is { Length: > 0 } unit && Units.Into(variable, unit) is { } stated && stated != conversion)
+            if (
+                index < fields.Length
+                && line[fields[index]].ToString() is { Length: > 0 } unit
+                && Units.Into(variable, unit) is { } stated
+                && stated != conversion
+            )
             {
                 return $"{Names[index]} is in {unit}";
             }

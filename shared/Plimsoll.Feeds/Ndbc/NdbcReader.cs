@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -10,7 +12,8 @@ internal sealed class NdbcReader
 {
     public const int MaxLineLength = 4096;
 
-    private const int MostLinesBeforeHeader = 100, Head = 32_768;
+    private const int MostLinesBeforeHeader = 100,
+        Head = 32_768;
 
     private readonly string name;
     private readonly Range[] fields = new Range[Fields.MaxCount];
@@ -27,8 +30,14 @@ internal sealed class NdbcReader
 
     /// <summary>Whether a text has NDBC's columns of time and nothing of a user's own that we know better, such as hs.</summary>
     public static bool Recognises(string text) =>
-        text[..Math.Min(text.Length, Head)].ReplaceLineEndings("\n").Split('\n').Take(MostLinesBeforeHeader).Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
-        .FirstOrDefault(header => header is not null) is { } first && (first.Format is not null || first.Names.All(column => VariableNames.In(Heading.Of(column)) is null));
+        text[..Math.Min(text.Length, Head)]
+            .ReplaceLineEndings("\n")
+            .Split('\n')
+            .Take(MostLinesBeforeHeader)
+            .Select(line => NdbcHeader.Parse(line.TrimStart('\uFEFF')))
+            .FirstOrDefault(header => header is not null)
+            is { } first
+        && (first.Format is not null || first.Names.All(column => VariableNames.In(Heading.Of(column)) is null));
 
     /// <exception cref="BadInputException">The text is something else, or has no row that can be read.</exception>
     public static FeedFile Read(string name, string text)
@@ -43,12 +52,18 @@ internal sealed class NdbcReader
     /// <inheritdoc cref="Read" path="/exception"/>
     public static FeedFile? ReadAscii(string name, ReadOnlySpan<byte> bytes)
     {
-        if (bytes is not [.., (byte)'\n'] || !Ascii.IsValid(bytes) || bytes.Contains((byte)0) || !Recognises(Encoding.ASCII.GetString(bytes[..Math.Min(bytes.Length, Head)])))
+        if (
+            bytes is not [.., (byte)'\n']
+            || !Ascii.IsValid(bytes)
+            || bytes.Contains((byte)0)
+            || !Recognises(Encoding.ASCII.GetString(bytes[..Math.Min(bytes.Length, Head)]))
+        )
         {
             return null;
         }
 
-        var (reader, piece) = (new NdbcReader(name), new char[Head]);
+        var reader = new NdbcReader(name);
+        var piece = new char[Head];
 
         // A list that grows leaves arrays behind. No row is shorter than its date and time.
         reader.observations.Capacity = Math.Min(bytes.Count((byte)'\n'), bytes.Length / 16);
@@ -67,10 +82,12 @@ internal sealed class NdbcReader
         return reader.Finish();
     }
 
-    private static bool IsMissing(ReadOnlySpan<char> field) => field is "" or "MM" or "mm" or "NaN" or "nan" or "NA" or "N/A" or "#N/A";
+    private static bool IsMissing(ReadOnlySpan<char> field) =>
+        field is "" or "MM" or "mm" or "NaN" or "nan" or "NA" or "N/A" or "#N/A";
 
     // A station's id can start as a row of units does.
-    private static bool IsUnits(ReadOnlySpan<char> line) => string.Concat(line.ToString().TakeWhile(char.IsLetterOrDigit)).ToLowerInvariant() is "yr" or "text";
+    private static bool IsUnits(ReadOnlySpan<char> line) =>
+        string.Concat(line.ToString().TakeWhile(char.IsLetterOrDigit)).ToLowerInvariant() is "yr" or "text";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLines(ReadOnlySpan<char> rest)
@@ -80,7 +97,12 @@ internal sealed class NdbcReader
             var line = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end] : rest;
             rest = rest[Math.Min(rest.Length, line.Length + (rest[line.Length..] is ['\r', '\n', ..] ? 2 : 1))..];
             lineNumber++;
-            if (header is not { Separator: ' ' } layout || layout.Time[0] != 0 || line.Length > MaxLineLength || PlainNumbers.Read(line, numbers) is not (> 0 and var count))
+            if (
+                header is not { Separator: ' ' } layout
+                || layout.Time[0] != 0
+                || line.Length > MaxLineLength
+                || PlainNumbers.Read(line, numbers) is not (> 0 and var count)
+            )
             {
                 ReadLine(line);
             }
@@ -94,11 +116,19 @@ internal sealed class NdbcReader
     private FeedFile Finish()
     {
         DropLoneShortRows();
-        var file = new FeedFile(name, header!.Format!, observations, damage) { Stations = stations.Count == observations.Count ? stations : [] }.WithRows();
+        var file = new FeedFile(name, header!.Format!, observations, damage)
+        {
+            Stations = stations.Count == observations.Count ? stations : [],
+        }.WithRows();
 
         // The files of directional spectra have the same layout, and hold whole degrees or hundredths.
-        return file.Format == "ndbc-swden" && !hasFractions && observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0)
-            ? throw new BadInputException($"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files. Use the densities: swden, with a w in its name.")
+        return
+            file.Format == "ndbc-swden"
+            && !hasFractions
+            && observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0)
+            ? throw new BadInputException(
+                $"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files. Use the densities: swden, with a w in its name."
+            )
             : file;
     }
 
@@ -119,7 +149,8 @@ internal sealed class NdbcReader
             header = next.Format is not null
                 ? next
                 : throw new BadInputException(
-                    $"{name}:{lineNumber}: this NDBC product holds no waves, wind or current that can be read. Use the station's standard meteorological, spectral density or current file.");
+                    $"{name}:{lineNumber}: this NDBC product holds no waves, wind or current that can be read. Use the station's standard meteorological, spectral density or current file."
+                );
         }
         else if (header is not null && IsUnits(content.TrimStart("# ")))
         {
@@ -147,7 +178,8 @@ internal sealed class NdbcReader
             return;
         }
 
-        var (spectral, first) = (layout.Format is "ndbc-swden" or "ndbc-data-spec", layout.FirstValue);
+        var spectral = layout.Format is "ndbc-swden" or "ndbc-data-spec";
+        var first = layout.FirstValue;
         for (var i = 0; i < count; i++)
         {
             // A spreadsheet takes a frequency in brackets for a negative number.
@@ -155,9 +187,16 @@ internal sealed class NdbcReader
             if (!Fields.TryNumber(field, out numbers[i]))
             {
                 numbers[i] = double.NaN;
-                if (!IsMissing(field) && i >= first && (spectral || Array.Exists(layout.Columns, column => column.Index == i)))
+                if (
+                    !IsMissing(field)
+                    && i >= first
+                    && (spectral || Array.Exists(layout.Columns, column => column.Index == i))
+                )
                 {
-                    damage.SkipField(lineNumber, $"{(spectral ? "a band of the spectrum" : layout.Names[i])} is '{TextFile.Excerpt(field)}', which is not a number; that value is skipped.");
+                    damage.SkipField(
+                        lineNumber,
+                        $"{(spectral ? "a band of the spectrum" : layout.Names[i])} is '{TextFile.Excerpt(field)}', which is not a number; that value is skipped."
+                    );
                 }
             }
         }
@@ -172,8 +211,10 @@ internal sealed class NdbcReader
     private bool Fits(NdbcHeader layout, int count)
     {
         // Currents come in threes and a 45-day spectrum in pairs, so a lost field shows.
-        var fits = !layout.IsRagged ? count == layout.Names.Length || (count == layout.Names.Length - 1 && layout.EndsWithTide)
-            : count - layout.FirstValue is >= 3 and var values && (layout.Columns.Length > 0 ? values % 3 == 0 : values % 2 == 1);
+        var fits = !layout.IsRagged
+            ? count == layout.Names.Length || (count == layout.Names.Length - 1 && layout.EndsWithTide)
+            : count - layout.FirstValue is >= 3 and var values
+                && (layout.Columns.Length > 0 ? values % 3 == 0 : values % 2 == 1);
         if (!fits)
         {
             SkipMisfit(layout, count);
@@ -183,7 +224,10 @@ internal sealed class NdbcReader
     }
 
     private void SkipMisfit(NdbcHeader layout, int count) =>
-        damage.SkipLine(lineNumber, $"the line has {count} fields{(layout.IsRagged ? ", and has lost or gained one" : $" where the header has {layout.Names.Length}")}; skipped.");
+        damage.SkipLine(
+            lineNumber,
+            $"the line has {count} fields{(layout.IsRagged ? ", and has lost or gained one" : $" where the header has {layout.Names.Length}")}; skipped."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Add(NdbcHeader layout, ReadOnlySpan<char> line, int count)
@@ -199,7 +243,10 @@ internal sealed class NdbcReader
         {
             // The wave summaries write -99, and the ocean files 999 as well as 99.
             var value = column.Index < count ? numbers[column.Index] : double.NaN;
-            values[(int)column.Variable] = value == column.Marker || value == -99 || (value == 999 && column.Marker == 99) ? double.NaN : column.Conversion.Of(value);
+            values[(int)column.Variable] =
+                value == column.Marker || value == -99 || (value == 999 && column.Marker == 99)
+                    ? double.NaN
+                    : column.Conversion.Of(value);
         }
 
         if (layout.Columns.Length == 0)
@@ -220,7 +267,11 @@ internal sealed class NdbcReader
     {
         hasFractions |= Array.Exists(row, value => value % 1 > 0);
         double[] Alternate(int first) => [.. row.Skip(first).Where((_, i) => i % 2 == 0)];
-        Spectrum.Reduce(layout.IsRagged ? Alternate(2) : layout.Frequencies, layout.IsRagged ? Alternate(1) : row[..Math.Min(row.Length, layout.Frequencies.Length)], values);
+        Spectrum.Reduce(
+            layout.IsRagged ? Alternate(2) : layout.Frequencies,
+            layout.IsRagged ? Alternate(1) : row[..Math.Min(row.Length, layout.Frequencies.Length)],
+            values
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -229,9 +280,19 @@ internal sealed class NdbcReader
         static int Whole(double part) => part is >= 0 and < 10_000 && (int)part == part ? (int)part : -1;
 
         // Two-digit years ended in 1998, and the archive begins in 1970.
-        var (year, month, day, hour, minute) = (Whole(numbers[columns[0]]), Whole(numbers[columns[1]]), Whole(numbers[columns[2]]), Whole(numbers[columns[3]]), columns[4] < 0 ? 0 : Whole(numbers[columns[4]]));
+        var year = Whole(numbers[columns[0]]);
+        var month = Whole(numbers[columns[1]]);
+        var day = Whole(numbers[columns[2]]);
+        var hour = Whole(numbers[columns[3]]);
+        var minute = columns[4] < 0 ? 0 : Whole(numbers[columns[4]]);
         year += year is >= 70 and < 100 ? 1900 : 0;
-        return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && hour is >= 0 and < 24 && minute is >= 0 and < 60
+        return
+            year is >= 1900 and < 2200
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
+            && hour is >= 0 and < 24
+            && minute is >= 0 and < 60
             ? ((new DateOnly(year, month, day).DayNumber - 719_162) * 86_400L) + (hour * 3600) + (minute * 60)
             : null;
     }
@@ -240,7 +301,8 @@ internal sealed class NdbcReader
     // shift a period into the column of the wave height.
     private void DropLoneShortRows()
     {
-        bool Beside(int at, int step) => at + step >= 0 && at + step < shortRows.Count && shortRows[at + step].Row == shortRows[at].Row + step;
+        bool Beside(int at, int step) =>
+            at + step >= 0 && at + step < shortRows.Count && shortRows[at + step].Row == shortRows[at].Row + step;
         var lone = shortRows.Where((_, at) => observations.Count > 1 && !Beside(at, -1) && !Beside(at, 1)).ToList();
         foreach (var (row, line) in Enumerable.Reverse(lone))
         {

@@ -1,3 +1,5 @@
+using Plimsoll.Domain.Sea;
+
 namespace Plimsoll.Feeds.Ndbc;
 
 internal static class Spectrum
@@ -11,18 +13,29 @@ internal static class Spectrum
     /// <param name="values">A sea state.</param>
     public static void Reduce(ReadOnlySpan<double> frequencies, ReadOnlySpan<double> densities, double[] values)
     {
-        var (m0, m2, peak) = (0.0, 0.0, 0);
+        var m0 = 0.0;
+        var m2 = 0.0;
+        var peak = 0;
         for (var i = 1; i < densities.Length; i++)
         {
             var halfWidth = (frequencies[i] - frequencies[i - 1]) / 2;
             m0 += halfWidth * (densities[i] + densities[i - 1]);
-            m2 += halfWidth * ((densities[i] * frequencies[i] * frequencies[i]) + (densities[i - 1] * frequencies[i - 1] * frequencies[i - 1]));
+            m2 +=
+                halfWidth
+                * (
+                    (densities[i] * frequencies[i] * frequencies[i])
+                    + (densities[i - 1] * frequencies[i - 1] * frequencies[i - 1])
+                );
             peak = densities[i] > densities[peak] ? i : peak;
         }
 
         if (m0 > 0 && m2 > 0 && frequencies[peak] > 0 && double.IsFinite(m0 + m2) && !densities.Contains(Missing))
         {
-            (values[(int)SeaVariable.Hs], values[(int)SeaVariable.Tz], values[(int)SeaVariable.Tp]) = (Math.Round(4 * Math.Sqrt(m0), 6), Math.Round(Math.Sqrt(m0 / m2), 6), Math.Round(1 / frequencies[peak], 6));
+            (values[(int)SeaVariable.Hs], values[(int)SeaVariable.Tz], values[(int)SeaVariable.Tp]) = (
+                Math.Round(4 * Math.Sqrt(m0), 6),
+                Math.Round(Math.Sqrt(m0 / m2), 6),
+                Math.Round(1 / frequencies[peak], 6)
+            );
         }
     }
 }

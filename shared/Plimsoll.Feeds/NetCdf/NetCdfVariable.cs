@@ -6,7 +6,13 @@ namespace Plimsoll.Feeds.NetCdf;
 /// <param name="Attributes">Its attributes: text, or the first number of each.</param>
 /// <param name="IsSingle">Whether it is stored with single precision.</param>
 /// <param name="Read">Reads its values as stored, with the last dimension running fastest.</param>
-internal sealed record NetCdfVariable(string Name, (string Name, long Length)[] Dimensions, Dictionary<string, object> Attributes, bool IsSingle, Func<double[]> Read)
+internal sealed record NetCdfVariable(
+    string Name,
+    (string Name, long Length)[] Dimensions,
+    Dictionary<string, object> Attributes,
+    bool IsSingle,
+    Func<double[]> Read
+)
 {
     /// <summary>The most values that one variable may have.</summary>
     public const int MaxValues = 1 << 24;

@@ -20,10 +20,22 @@ internal sealed record Heading(string Text, string[] Words, string Unit)
     public static Heading Of(string text, string? unit = null)
     {
         text = text.TrimStart('#', ' ').Trim();
-        var (first, last) = (text.IndexOfAny(['(', '[']), text.LastIndexOfAny(['(', '[']));
+        var first = text.IndexOfAny(['(', '[']);
+        var last = text.LastIndexOfAny(['(', '[']);
         var name = first > 0 ? text[..first] : text;
-        var words = string.Concat(name.Select(character => char.IsLetterOrDigit(character) || character == '$' ? char.ToLowerInvariant(character) : ' '));
-        var (own, below) = ((first > 0 ? text[last..] : "").Trim(Brackets), (unit ?? "").Trim(Brackets));
-        return new(text, words.Split(' ', StringSplitOptions.RemoveEmptyEntries), below is "" or "-" && own.Length > 0 ? own : Units.Contradict(own, below) ? $"{own} or {below}" : below);
+        var words = string.Concat(
+            name.Select(character =>
+                char.IsLetterOrDigit(character) || character == '$' ? char.ToLowerInvariant(character) : ' '
+            )
+        );
+        var own = (first > 0 ? text[last..] : "").Trim(Brackets);
+        var below = (unit ?? "").Trim(Brackets);
+        return new(
+            text,
+            words.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            below is "" or "-" && own.Length > 0 ? own
+                : Units.Contradict(own, below) ? $"{own} or {below}"
+                : below
+        );
     }
 }

@@ -1,3 +1,4 @@
+using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -20,16 +21,30 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
             ? TextTable.Of(path, Workbook.Sheets(path, bytes, maxBytes).FirstOrDefault().Rows ?? [])
             : OfText(path, TextFile.Of(path, bytes).Text.TrimEnd());
         int[] columns = names is null
-            ? [.. Enumerable.Range(0, table.Headings.Length).Except(TimeColumn.Find(table)).Where(column => table.Headings[column].Key.Length > 0)]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, table.Headings.Length)
+                    .Except(TimeColumn.Find(table))
+                    .Where(column => table.Headings[column].Key.Length > 0),
+            ]
             : Array.ConvertAll(names, table.Column);
-        var result = new NumberTable(names ?? Array.ConvertAll(columns, column => table.Headings[column].Name), [], [], new Damage());
+        var result = new NumberTable(
+            names ?? Array.ConvertAll(columns, column => table.Headings[column].Name),
+            [],
+            [],
+            new Damage()
+        );
         var numbers = new Numbers(table, new Damage());
         foreach (var row in table.SoundRows(result.Damage))
         {
             var values = Array.ConvertAll(columns, column => numbers.In(row, column));
             if (Array.FindIndex(values, double.IsNaN) is >= 0 and var bad)
             {
-                result.Damage.SkipLine(row.Line, $"{TextFile.Excerpt(result.Names[bad])} is '{TextFile.Excerpt(row[columns[bad]])}', which is not a number; the row is skipped.");
+                result.Damage.SkipLine(
+                    row.Line,
+                    $"{TextFile.Excerpt(result.Names[bad])} is '{TextFile.Excerpt(row[columns[bad]])}', which is not a number; the row is skipped."
+                );
             }
             else
             {
@@ -44,5 +59,7 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
 
     // A table of solver runs starts as its header alone.
     private static Table OfText(string path, string text) =>
-        text.AsSpan().ContainsAny('\r', '\n') ? TextTable.Parse(path, text) : new(path, [.. text.Split(Fields.SeparatorOf(text)).Select(name => Heading.Of(name.Trim('"')))], []);
+        text.AsSpan().ContainsAny('\r', '\n')
+            ? TextTable.Parse(path, text)
+            : new(path, [.. text.Split(Fields.SeparatorOf(text)).Select(name => Heading.Of(name.Trim('"')))], []);
 }

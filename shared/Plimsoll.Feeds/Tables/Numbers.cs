@@ -1,3 +1,4 @@
+using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -5,7 +6,10 @@ namespace Plimsoll.Feeds.Tables;
 /// <summary>Reads the numbers of one table. "1,234" is read with a decimal comma, which is safe only if the table shows elsewhere that its commas are decimal.</summary>
 internal sealed class Numbers(Table table, Damage damage)
 {
-    private static readonly HashSet<string> Blanks = new(["", "nan", "na", "n/a", "#n/a", "null", "none", "mm", "-", "--", "---", "missing", "msng"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Blanks = new(
+        ["", "nan", "na", "n/a", "#n/a", "null", "none", "mm", "-", "--", "---", "missing", "msng"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly HashSet<char> proven = [];
     private readonly Dictionary<char, (int Line, string Cell)> doubtful = [];
@@ -24,7 +28,10 @@ internal sealed class Numbers(Table table, Damage damage)
 
         if (!Blanks.Contains(cell))
         {
-            damage.SkipField(row.Line, $"{TextFile.Excerpt(table.Headings[column].Name)} is '{TextFile.Excerpt(cell)}', which is not a number; that value is skipped.");
+            damage.SkipField(
+                row.Line,
+                $"{TextFile.Excerpt(table.Headings[column].Name)} is '{TextFile.Excerpt(cell)}', which is not a number; that value is skipped."
+            );
         }
 
         return double.NaN;
@@ -34,9 +41,14 @@ internal sealed class Numbers(Table table, Damage damage)
     /// <exception cref="BadInputException">A mark could be either a decimal one or a thousands separator.</exception>
     public void Confirm()
     {
-        if ((doubtful.TryGetValue(',', out var place) && (!proven.Contains(',') || proven.Contains('.'))) || (doubtful.TryGetValue('.', out place) && proven.Contains(',')))
+        if (
+            (doubtful.TryGetValue(',', out var place) && (!proven.Contains(',') || proven.Contains('.')))
+            || (doubtful.TryGetValue('.', out place) && proven.Contains(','))
+        )
         {
-            throw new BadInputException($"{table.Name}:{place.Line}: '{place.Cell}' may have a decimal mark or a thousands separator. Save the numbers without thousands separators.");
+            throw new BadInputException(
+                $"{table.Name}:{place.Line}: '{place.Cell}' may have a decimal mark or a thousands separator. Save the numbers without thousands separators."
+            );
         }
     }
 
@@ -44,7 +56,11 @@ internal sealed class Numbers(Table table, Damage damage)
     {
         if (cell.AsSpan().LastIndexOfAny(',', '.') is >= 0 and var at)
         {
-            _ = cell.Length - at == 4 && cell.AsSpan(0, at).TrimStart("-+") is [>= '1' and <= '9', ..] and { Length: <= 3 } ? doubtful.TryAdd(cell[at], (line, cell)) : proven.Add(cell[at]);
+            _ =
+                cell.Length - at == 4
+                && cell.AsSpan(0, at).TrimStart("-+") is [>= '1' and <= '9', ..] and { Length: <= 3 }
+                    ? doubtful.TryAdd(cell[at], (line, cell))
+                    : proven.Add(cell[at]);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -33,16 +34,21 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
     public IEnumerable<(double[]? Numbers, TableRow Row)>? QuickRows { get; init; }
 
     /// <summary>The first column whose heading has one of these keys, the earlier keys first; -1 if none has.</summary>
-    public int Find(params string[] keys) => keys.Select(key => Array.FindIndex(Headings, heading => heading.Key == key)).FirstOrDefault(column => column >= 0, -1);
+    public int Find(params string[] keys) =>
+        keys.Select(key => Array.FindIndex(Headings, heading => heading.Key == key))
+            .FirstOrDefault(column => column >= 0, -1);
 
     /// <summary>The column that a user means, in any letter case and with or without its unit.</summary>
     /// <exception cref="BadInputException">There is not exactly one.</exception>
     public int Column(string name)
     {
-        int[] Matching(Func<Heading, bool> matches) => [.. Enumerable.Range(0, Headings.Length).Where(column => matches(Headings[column]))];
+        int[] Matching(Func<Heading, bool> matches) =>
+            [.. Enumerable.Range(0, Headings.Length).Where(column => matches(Headings[column]))];
         return Matching(heading => heading.Text == name) is [var exact] ? exact
             : Matching(heading => heading.Key == Heading.Of(name).Key) is [var alike] ? alike
-            : throw new BadInputException($"{Name}:{HeaderLine}: the header must have one column named '{TextFile.Excerpt(name)}', but is '{Header()}'.");
+            : throw new BadInputException(
+                $"{Name}:{HeaderLine}: the header must have one column named '{TextFile.Excerpt(name)}', but is '{Header()}'."
+            );
     }
 
     public string Header() => TextFile.Excerpt(string.Join(", ", Headings.Select(heading => heading.Text)), 200);

@@ -1,4 +1,5 @@
 using System.Text;
+using Plimsoll.Common;
 
 namespace Plimsoll.Feeds.Text;
 
@@ -15,23 +16,34 @@ internal sealed record TextFile(string Text, bool Guessed)
     {
         var encoding = EncodingOf(bytes);
         var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
-        return string.IsNullOrWhiteSpace(text) ? throw new BadInputException($"{name}: the file is empty.") { IsEmpty = true }
-            : bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? throw new BadInputException($"{name}: this is a zip archive or a workbook. Unpack it, or save it as text.")
-            : text.AsSpan(0, Math.Min(text.Length, 64)).Contains('\0') ? throw new BadInputException($"{name}: this is a binary file, not text.")
+        return string.IsNullOrWhiteSpace(text)
+                ? throw new BadInputException($"{name}: the file is empty.") { IsEmpty = true }
+            : bytes is [(byte)'P', (byte)'K', 3, 4, ..]
+                ? throw new BadInputException(
+                    $"{name}: this is a zip archive or a workbook. Unpack it, or save it as text."
+                )
+            : text.AsSpan(0, Math.Min(text.Length, 64)).Contains('\0')
+                ? throw new BadInputException($"{name}: this is a binary file, not text.")
             : new TextFile(text, encoding.IsSingleByte);
     }
 
     /// <summary>A piece of a user's text that is safe to show: short, and with nothing that a terminal would obey.</summary>
     public static string Excerpt(ReadOnlySpan<char> text, int length = 40) =>
-        string.Concat(text[..Math.Min(text.Length, length)].ToArray().Select(character => char.IsControl(character) ? ' ' : character))
-        + (text.Length > length ? "..." : "");
+        string.Concat(
+            text[..Math.Min(text.Length, length)]
+                .ToArray()
+                .Select(character => char.IsControl(character) ? ' ' : character)
+        ) + (text.Length > length ? "..." : "");
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
 }

@@ -9,13 +9,19 @@ internal sealed record Rainflow([property: JsonPropertyName("residue")] List<dou
     /// <summary>Takes the next value, which need not be a turning point, and reports the range of each cycle that it closes.</summary>
     public void Add(double value, Action<double> closed)
     {
-        if (Residue is [.., var before, var last] ? (last - before) * (value - last) >= 0 : Residue is [var only] && only == value)
+        if (
+            Residue is [.., var before, var last]
+                ? (last - before) * (value - last) >= 0
+                : Residue is [var only] && only == value
+        )
         {
             Residue.RemoveAt(Residue.Count - 1);
         }
 
         Residue.Add(value);
-        while (Residue is [.., var a, var b, var c, var d] && Math.Abs(b - c) <= Math.Min(Math.Abs(a - b), Math.Abs(c - d)))
+        while (
+            Residue is [.., var a, var b, var c, var d] && Math.Abs(b - c) <= Math.Min(Math.Abs(a - b), Math.Abs(c - d))
+        )
         {
             closed(Math.Abs(b - c));
             Residue.RemoveRange(Residue.Count - 3, 2);

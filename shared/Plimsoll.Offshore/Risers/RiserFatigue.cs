@@ -9,15 +9,19 @@ namespace Plimsoll.Offshore.Risers;
 /// </summary>
 internal sealed class RiserFatigue
 {
-    private const int Settling = 100, Counted = 100, PlacesInAMode = 5;
+    private const int Settling = 100,
+        Counted = 100,
+        PlacesInAMode = 5;
     private const double PerLog = 33;
 
     // Below this share of the first mode's frequency, and above this of the last's, nothing is simulated.
-    private const double Slowest = 0.4, Fastest = 1.1;
+    private const double Slowest = 0.4,
+        Fastest = 1.1;
 
     private readonly Riser riser;
     private readonly SnCurve curve;
-    private readonly double strouhal, concentration;
+    private readonly double strouhal,
+        concentration;
     private readonly (double Frequency, double[] Shape, double[] Curvature)[] modes;
     private readonly ConcurrentDictionary<int, double> nodes = new();
     private bool? calibrated;
@@ -28,9 +32,20 @@ internal sealed class RiserFatigue
     /// <param name="modeCount">How many modes can be excited.</param>
     /// <param name="curve">The S-N curve, for MPa.</param>
     /// <param name="concentration">The stress concentration factor.</param>
-    public RiserFatigue(Riser riser, WakeOscillator wake, double strouhal, int modeCount, SnCurve curve, double concentration)
+    public RiserFatigue(
+        Riser riser,
+        WakeOscillator wake,
+        double strouhal,
+        int modeCount,
+        SnCurve curve,
+        double concentration
+    )
     {
-        (this.riser, Wake, this.strouhal, this.curve, this.concentration) = (riser, wake, strouhal, curve, concentration);
+        this.riser = riser;
+        Wake = wake;
+        this.strouhal = strouhal;
+        this.curve = curve;
+        this.concentration = concentration;
         modes = riser.Modes(modeCount, PlacesInAMode * modeCount);
     }
 
@@ -43,23 +58,35 @@ internal sealed class RiserFatigue
     public bool IsCalibrated => calibrated ??= Math.Abs(Wake.SelfCheck() - 1) <= 0.1;
 
     /// <summary>μ.</summary>
-    public static double MassParameter(Riser riser, double strouhal) => Waves.Density * riser.Diameter * riser.Diameter / (8 * Math.PI * Math.PI * strouhal * strouhal * riser.Mass);
+    public static double MassParameter(Riser riser, double strouhal) =>
+        Waves.Density * riser.Diameter * riser.Diameter / (8 * Math.PI * Math.PI * strouhal * strouhal * riser.Mass);
 
     /// <summary>Miner's damage in a second at the worst place, by the surrogate. Beyond its ends, the stress goes as the square of the current, and the cycles as the current.</summary>
     public double Rate(double current)
     {
         var within = Math.Clamp(Math.Abs(current), Slowest * CurrentOf(modes[0].Frequency), FastestCurrent);
         var place = PerLog * Math.Log(within);
-        double Node(double at) => nodes.GetOrAdd((int)at, node => Math.Log(Math.Max(1e-300, Simulate(Math.Exp(node / PerLog)))));
-        return Math.Exp(double.Lerp(Node(Math.Floor(place)), Node(Math.Floor(place) + 1), place - Math.Floor(place))) * Math.Pow(Math.Abs(current) / within, (2 * curve.Slope) + 1);
+        double Node(double at) =>
+            nodes.GetOrAdd((int)at, node => Math.Log(Math.Max(1e-300, Simulate(Math.Exp(node / PerLog)))));
+        return Math.Exp(double.Lerp(Node(Math.Floor(place)), Node(Math.Floor(place) + 1), place - Math.Floor(place)))
+            * Math.Pow(Math.Abs(current) / within, (2 * curve.Slope) + 1);
     }
 
     /// <summary>The same from the model itself.</summary>
     public double Simulate(double current)
     {
-        var (shedding, scale) = (current / CurrentOf(1), concentration * riser.Modulus * riser.Diameter * riser.Diameter / 2e6);
+        var shedding = current / CurrentOf(1);
+        var scale = concentration * riser.Modulus * riser.Diameter * riser.Diameter / 2e6;
         var counts = Array.ConvertAll(modes[0].Shape, _ => new CycleCount());
-        foreach (var (_, amplitudes) in Wake.Motion(Array.ConvertAll(modes, mode => (mode.Frequency, mode.Shape)), shedding, Settling + Counted, start: 0.01).SkipWhile(step => step.Time * shedding < Math.Tau * Settling))
+        foreach (
+            var (_, amplitudes) in Wake.Motion(
+                    Array.ConvertAll(modes, mode => (mode.Frequency, mode.Shape)),
+                    shedding,
+                    Settling + Counted,
+                    start: 0.01
+                )
+                .SkipWhile(step => step.Time * shedding < Math.Tau * Settling)
+        )
         {
             for (var place = 0; place < counts.Length; place++)
             {

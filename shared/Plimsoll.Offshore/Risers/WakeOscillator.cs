@@ -26,10 +26,26 @@ internal sealed record WakeOscillator(double MassParameter, double Damping, doub
     {
         get
         {
-            var (total, omega) = (Reduced + Stall, Math.Pow((Reduced + Stall) * Amplitude / Lift, 2));
-            var delta = omega > 0.25 ? -Math.Sqrt((1 - (8 * omega) + Math.Sqrt(Math.Pow((8 * omega) - 1, 2) + (48 * omega * ((4 * omega) - 1)))) / (6 * omega)) : double.NaN;
-            var forcing = MassParameter * total * total * ((delta * delta) + 4) * ((2 * (FrequencyRatio - 1) / (MassParameter * total)) - delta) / 2;
-            return (forcing, forcing * ((3 * delta * delta) - 4) / (2 * Lift * Lift * total * delta * ((delta * delta) + 4)));
+            var total = Reduced + Stall;
+            var omega = Math.Pow((Reduced + Stall) * Amplitude / Lift, 2);
+            var delta =
+                omega > 0.25
+                    ? -Math.Sqrt(
+                        (1 - (8 * omega) + Math.Sqrt(Math.Pow((8 * omega) - 1, 2) + (48 * omega * ((4 * omega) - 1))))
+                            / (6 * omega)
+                    )
+                    : double.NaN;
+            var forcing =
+                MassParameter
+                * total
+                * total
+                * ((delta * delta) + 4)
+                * ((2 * (FrequencyRatio - 1) / (MassParameter * total)) - delta)
+                / 2;
+            return (
+                forcing,
+                forcing * ((3 * delta * delta) - 4) / (2 * Lift * Lift * total * delta * ((delta * delta) + 4))
+            );
         }
     }
 
@@ -37,17 +53,27 @@ internal sealed record WakeOscillator(double MassParameter, double Damping, doub
 
     /// <summary>The amplitude that a rigid cylinder reaches at the calibration's frequency, over that which it should. Far from 1, the coefficients do not hold.</summary>
     public double SelfCheck() =>
-        Motion([(1, [1])], FrequencyRatio, (int)Math.Clamp(20 / MassParameter, 200, 20_000), start: Amplitude).Select(step => Math.Abs(step.Modes[0])).TakeLast(40 * StepsInACycle).Max() / Amplitude;
+        Motion([(1, [1])], FrequencyRatio, (int)Math.Clamp(20 / MassParameter, 200, 20_000), start: Amplitude)
+            .Select(step => Math.Abs(step.Modes[0]))
+            .TakeLast(40 * StepsInACycle)
+            .Max() / Amplitude;
 
     /// <summary>The amplitude of each mode in diameters, step by step (Runge-Kutta). The array is overwritten by the next step.</summary>
     /// <param name="modes">Each mode's frequency, and its shape of unit mean square at equal spacing.</param>
     /// <param name="shedding">The frequency at which vortices are shed, rad/s.</param>
     /// <param name="cycles">How many of those to follow.</param>
     /// <param name="start">The amplitude that each mode starts with.</param>
-    public IEnumerable<(double Time, double[] Modes)> Motion((double Frequency, double[] Shape)[] modes, double shedding, int cycles, double start)
+    public IEnumerable<(double Time, double[] Modes)> Motion(
+        (double Frequency, double[] Shape)[] modes,
+        double shedding,
+        int cycles,
+        double start
+    )
     {
-        var (n, (forcing, growth)) = (modes.Length, Coefficients);
-        double[] lift = new double[modes[0].Shape.Length], change = new double[lift.Length];
+        var n = modes.Length;
+        var (forcing, growth) = Coefficients;
+        double[] lift = new double[modes[0].Shape.Length],
+            change = new double[lift.Length];
 
         // The state is the modes of the motion, their rates, the modes of the wake, and their rates.
         void Rates(double[] y, double[] rates)
@@ -58,27 +84,41 @@ internal sealed record WakeOscillator(double MassParameter, double Damping, doub
             {
                 for (var (x, shape) = (0, modes[i].Shape); x < lift.Length; x++)
                 {
-                    (lift[x], change[x]) = (lift[x] + (shape[x] * y[(2 * n) + i]), change[x] + (shape[x] * y[(3 * n) + i]));
+                    (lift[x], change[x]) = (
+                        lift[x] + (shape[x] * y[(2 * n) + i]),
+                        change[x] + (shape[x] * y[(3 * n) + i])
+                    );
                 }
             }
 
             for (var i = 0; i < n; i++)
             {
-                var ((w, shape), limiting) = (modes[i], 0.0);
+                var (w, shape) = modes[i];
+                var limiting = 0.0;
                 for (var x = 0; x < lift.Length; x++)
                 {
                     limiting += shape[x] * lift[x] * lift[x] * change[x];
                 }
 
                 (rates[i], rates[(2 * n) + i]) = (y[n + i], y[(3 * n) + i]);
-                rates[n + i] = (w * w * ((MassParameter * (y[(2 * n) + i] - (2 * Stall * y[n + i] / shedding))) - y[i])) - (2 * Damping * w * y[n + i]);
-                rates[(3 * n) + i] = shedding * ((forcing * y[n + i]) + (growth * ((Lift * Lift * y[(3 * n) + i]) - (4 * limiting / lift.Length))) - (shedding * y[(2 * n) + i]));
+                rates[n + i] =
+                    (w * w * ((MassParameter * (y[(2 * n) + i] - (2 * Stall * y[n + i] / shedding))) - y[i]))
+                    - (2 * Damping * w * y[n + i]);
+                rates[(3 * n) + i] =
+                    shedding
+                    * (
+                        (forcing * y[n + i])
+                        + (growth * ((Lift * Lift * y[(3 * n) + i]) - (4 * limiting / lift.Length)))
+                        - (shedding * y[(2 * n) + i])
+                    );
             }
         }
 
         // The steps resolve the fastest mode too, and the damping that the stall gives it.
         var fastest = modes[^1].Frequency * Math.Max(1, 4 * MassParameter * Stall * modes[^1].Frequency / shedding);
-        var (stride, state, tried) = (Math.Min(Math.Tau / StepsInACycle / shedding / (n == 1 ? 4 : 2), 0.5 / fastest), new double[4 * n], new double[4 * n]);
+        var stride = Math.Min(Math.Tau / StepsInACycle / shedding / (n == 1 ? 4 : 2), 0.5 / fastest);
+        var state = new double[4 * n];
+        var tried = new double[4 * n];
         double[][] slopes = [new double[4 * n], new double[4 * n], new double[4 * n], new double[4 * n]];
         state.AsSpan(0, n).Fill(start);
         state.AsSpan(2 * n, n).Fill(Lift / 10);

@@ -59,7 +59,9 @@ internal sealed class Batch(int slots)
     }
 
     public CallSite CallAt(Expression expression, int place) =>
-        calls.TryGetValue((expression, place), out var call) ? call : calls[(expression, place)] = new CallSite(expression.Program[place].Function!);
+        calls.TryGetValue((expression, place), out var call)
+            ? call
+            : calls[(expression, place)] = new CallSite(expression.Program[place].Function!);
 
     public double[] Scratch(int level, int count) => Grown(ref scratch[level], count);
 
@@ -77,5 +79,6 @@ internal sealed class Batch(int slots)
     }
 
     /// <summary>The array, replaced by a new one if it holds fewer than <paramref name="count"/>.</summary>
-    public static double[] Grown(ref double[]? array, int count) => array?.Length >= count ? array : array = new double[count];
+    public static double[] Grown(ref double[]? array, int count) =>
+        array?.Length >= count ? array : array = new double[count];
 }

@@ -3,7 +3,8 @@ namespace Plimsoll.Reliability.Expressions;
 /// <summary>One call of a function in one batch. A point's result is kept for as long as its arguments stay the same, as they do while only a capacity varies.</summary>
 internal sealed class CallSite(Function function)
 {
-    private double[] known = [], results = [];
+    private double[] known = [],
+        results = [];
 
     /// <summary>The result is valid until the next call.</summary>
     public Operand Apply(ReadOnlySpan<Operand> operands, int count, HashSet<string>? caveats)

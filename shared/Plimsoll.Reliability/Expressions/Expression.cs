@@ -18,7 +18,10 @@ internal sealed class Expression
             depth = Math.Max(depth, height);
         }
 
-        Slots = [.. program.Where(step => step.Operation == Operation.Variable).Select(step => step.Slot).Distinct().Order()];
+        Slots =
+        [
+            .. program.Where(step => step.Operation == Operation.Variable).Select(step => step.Slot).Distinct().Order(),
+        ];
     }
 
     /// <summary>The variables that it reads, as positions in the list of names that it was parsed with.</summary>
@@ -32,7 +35,10 @@ internal sealed class Expression
     /// <summary>The arguments of an outermost min, and of theirs in turn: the ways in which a series system fails.</summary>
     public IEnumerable<Expression> Branches()
     {
-        if (program[^1].Operation != Operation.Min || program.Count(step => step.Operation == Operation.Min) >= MostBranches)
+        if (
+            program[^1].Operation != Operation.Min
+            || program.Count(step => step.Operation == Operation.Min) >= MostBranches
+        )
         {
             return [this];
         }
@@ -71,7 +77,9 @@ internal sealed class Expression
 
             top -= step.Arity;
             var operands = stack.AsSpan(top, step.Arity);
-            var (a, b, c) = (operands[0], operands[Math.Min(1, step.Arity - 1)], operands[^1]);
+            var a = operands[0];
+            var b = operands[Math.Min(1, step.Arity - 1)];
+            var c = operands[^1];
 
             // What is the same for every point, such as the load of an observed sea state, is worked out once.
             if (a.Values is null && b.Values is null && c.Values is null)
@@ -92,7 +100,8 @@ internal sealed class Expression
                     batch.Spread(a, top, count),
                     step.Arity > 1 ? batch.Spread(b, top + 1, count) : default,
                     step.Arity > 2 ? batch.Spread(c, top + 2, count) : default,
-                    target.AsSpan(0, count));
+                    target.AsSpan(0, count)
+                );
             }
 
             stack[top++] = new Operand(0, target);

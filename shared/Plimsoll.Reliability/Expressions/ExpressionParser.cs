@@ -29,12 +29,24 @@ internal sealed class ExpressionParser
 
     private static readonly (string Sign, Operation Operation)[] Comparisons =
     [
-        ("<=", Operation.LessOrEqual), (">=", Operation.GreaterOrEqual), ("==", Operation.Equal), ("!=", Operation.NotEqual),
-        ("<", Operation.Less), (">", Operation.Greater),
+        ("<=", Operation.LessOrEqual),
+        (">=", Operation.GreaterOrEqual),
+        ("==", Operation.Equal),
+        ("!=", Operation.NotEqual),
+        ("<", Operation.Less),
+        (">", Operation.Greater),
     ];
 
-    private static readonly (string Sign, Operation Operation)[] Sums = [("+", Operation.Add), ("-", Operation.Subtract)];
-    private static readonly (string Sign, Operation Operation)[] Products = [("*", Operation.Multiply), ("/", Operation.Divide)];
+    private static readonly (string Sign, Operation Operation)[] Sums =
+    [
+        ("+", Operation.Add),
+        ("-", Operation.Subtract),
+    ];
+    private static readonly (string Sign, Operation Operation)[] Products =
+    [
+        ("*", Operation.Multiply),
+        ("/", Operation.Divide),
+    ];
 
     private readonly string text;
     private readonly string[] names;
@@ -44,14 +56,20 @@ internal sealed class ExpressionParser
     private int position;
     private int nesting;
 
-    private ExpressionParser(string text, string[] names, Vocabulary vocabulary) => (this.text, this.names, this.vocabulary) = (text, names, vocabulary);
+    private ExpressionParser(string text, string[] names, Vocabulary vocabulary) =>
+        (this.text, this.names, this.vocabulary) = (text, names, vocabulary);
 
     /// <summary>Compiles a formula, or returns null with every unknown name and the first slip of syntax.</summary>
     /// <param name="text">The formula.</param>
     /// <param name="names">The variables; a variable's slot is its position here.</param>
     /// <param name="errors">What is wrong.</param>
     /// <param name="vocabulary">Further functions, and named formulas.</param>
-    public static Expression? Parse(string text, string[] names, out IReadOnlyList<ExpressionError> errors, Vocabulary? vocabulary = null)
+    public static Expression? Parse(
+        string text,
+        string[] names,
+        out IReadOnlyList<ExpressionError> errors,
+        Vocabulary? vocabulary = null
+    )
     {
         var parser = new ExpressionParser(text, names, vocabulary ?? new([]));
         errors = parser.errors;
@@ -84,15 +102,18 @@ internal sealed class ExpressionParser
         Comparison();
         if (Peek() is { } extra)
         {
-            throw new FormatException(extra switch
-            {
-                ')' => "this ')' closes nothing.",
-                ',' => "a comma only separates a function's arguments. Write decimals with a point.",
-                '=' => "unexpected '='. Write only the margin, such as capacity - load.",
-                '(' or '.' or '_' => $"an operator is missing before '{extra}'. Write * to multiply.",
-                _ when char.IsLetterOrDigit(extra) => $"an operator is missing before '{extra}'. Write * to multiply, and leave out units.",
-                _ => $"unexpected '{extra}'. The operators are + - * / ^ and the comparisons.",
-            });
+            throw new FormatException(
+                extra switch
+                {
+                    ')' => "this ')' closes nothing.",
+                    ',' => "a comma only separates a function's arguments. Write decimals with a point.",
+                    '=' => "unexpected '='. Write only the margin, such as capacity - load.",
+                    '(' or '.' or '_' => $"an operator is missing before '{extra}'. Write * to multiply.",
+                    _ when char.IsLetterOrDigit(extra) =>
+                        $"an operator is missing before '{extra}'. Write * to multiply, and leave out units.",
+                    _ => $"unexpected '{extra}'. The operators are + - * / ^ and the comparisons.",
+                }
+            );
         }
     }
 
@@ -164,7 +185,9 @@ internal sealed class ExpressionParser
             case '*' when position > 0 && text[position - 1] == '*':
                 throw new FormatException("write a power with ^, not **.");
             case var other:
-                throw new FormatException($"expected a number, a name or '(', but {(other is null ? "the formula ends" : $"found '{other}'")}.");
+                throw new FormatException(
+                    $"expected a number, a name or '(', but {(other is null ? "the formula ends" : $"found '{other}'")}."
+                );
         }
     }
 
@@ -178,9 +201,16 @@ internal sealed class ExpressionParser
             end = after > digits ? after : end;
         }
 
-        program.Add(double.TryParse(text.AsSpan(position..end), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? new Instruction(Operation.Number, number)
-            : throw new FormatException($"'{text[position..end]}' is not a number."));
+        program.Add(
+            double.TryParse(
+                text.AsSpan(position..end),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
+            ) && double.IsFinite(number)
+                ? new Instruction(Operation.Number, number)
+                : throw new FormatException($"'{text[position..end]}' is not a number.")
+        );
         position = end;
     }
 
@@ -200,15 +230,28 @@ internal sealed class ExpressionParser
         }
         else if (vocabulary.Formulas.TryGetValue(name, out var formula))
         {
-            program.AddRange(program.Count + formula.Program.Count <= MaxOperations ? formula.Program : throw new FormatException($"with its named formulas written out, it has more than {MaxOperations} operations."));
+            program.AddRange(
+                program.Count + formula.Program.Count <= MaxOperations
+                    ? formula.Program
+                    : throw new FormatException(
+                        $"with its named formulas written out, it has more than {MaxOperations} operations."
+                    )
+            );
         }
         else if (slot >= 0 || name == "pi")
         {
-            program.Add(slot >= 0 ? new Instruction(Operation.Variable, Slot: slot) : new Instruction(Operation.Number, Math.PI));
+            program.Add(
+                slot >= 0 ? new Instruction(Operation.Variable, Slot: slot) : new Instruction(Operation.Number, Math.PI)
+            );
         }
         else
         {
-            errors.Add(new ExpressionError(start + 1, $"'{name}' is not a variable. {Spelling.Suggest(name, [.. names.Where(IsName), .. vocabulary.Formulas.Keys])}"));
+            errors.Add(
+                new ExpressionError(
+                    start + 1,
+                    $"'{name}' is not a variable. {Spelling.Suggest(name, [.. names.Where(IsName), .. vocabulary.Formulas.Keys])}"
+                )
+            );
         }
     }
 
@@ -224,7 +267,12 @@ internal sealed class ExpressionParser
         program.AddRange([.. function.Hidden, new Instruction(Operation.Call, Function: function)]);
         if (arguments != function.Parameters.Length)
         {
-            errors.Add(new ExpressionError(start + 1, $"write it as {name}({string.Join(", ", function.Parameters)}), and not with {arguments} argument{(arguments > 1 ? "s" : "")}."));
+            errors.Add(
+                new ExpressionError(
+                    start + 1,
+                    $"write it as {name}({string.Join(", ", function.Parameters)}), and not with {arguments} argument{(arguments > 1 ? "s" : "")}."
+                )
+            );
         }
     }
 
@@ -241,19 +289,28 @@ internal sealed class ExpressionParser
             {
                 program.Add(new Instruction(operation));
             }
-        }
-        while (Take(","));
+        } while (Take(","));
         Close();
 
         var call = new Instruction(operation);
         program.Add(call);
         if (!known)
         {
-            errors.Add(new ExpressionError(start + 1, $"'{name}' is not a function. {Spelling.Suggest(name == "ln" ? "log" : name, [.. Functions.Keys, .. vocabulary.Functions.Keys])}"));
+            errors.Add(
+                new ExpressionError(
+                    start + 1,
+                    $"'{name}' is not a function. {Spelling.Suggest(name == "ln" ? "log" : name, [.. Functions.Keys, .. vocabulary.Functions.Keys])}"
+                )
+            );
         }
         else if (folds ? arguments < 2 : arguments != call.Arity)
         {
-            errors.Add(new ExpressionError(start + 1, $"{name} takes {call.Arity}{(folds ? " or more" : "")} argument{(call.Arity > 1 ? "s" : "")}, not {arguments}."));
+            errors.Add(
+                new ExpressionError(
+                    start + 1,
+                    $"{name} takes {call.Arity}{(folds ? " or more" : "")} argument{(call.Arity > 1 ? "s" : "")}, not {arguments}."
+                )
+            );
         }
     }
 
@@ -261,7 +318,11 @@ internal sealed class ExpressionParser
     {
         if (!Take(")"))
         {
-            throw new FormatException(Peek() is { } found ? $"expected an operator or ')', but found '{found}'." : "a ')' is missing at the end.");
+            throw new FormatException(
+                Peek() is { } found
+                    ? $"expected an operator or ')', but found '{found}'."
+                    : "a ')' is missing at the end."
+            );
         }
     }
 

@@ -14,12 +14,15 @@ internal sealed record Function(string[] Parameters, string Trends, OfArguments<
     /// <summary>Why its theory does not hold at these arguments; null if it does.</summary>
     public OfArguments<string?>? Caveat { get; init; }
 
-    public double Apply(ReadOnlySpan<double> arguments) => arguments.Contains(double.NaN) ? double.NaN : Compute(arguments);
+    public double Apply(ReadOnlySpan<double> arguments) =>
+        arguments.Contains(double.NaN) ? double.NaN : Compute(arguments);
 
     public Interval Enclose(ReadOnlySpan<Interval> arguments)
     {
-        Span<double> least = stackalloc double[arguments.Length], most = stackalloc double[arguments.Length];
-        var (ranged, undefined) = (false, false);
+        Span<double> least = stackalloc double[arguments.Length],
+            most = stackalloc double[arguments.Length];
+        var ranged = false;
+        var undefined = false;
         for (var i = 0; i < arguments.Length; i++)
         {
             var (low, high, mayBeUndefined) = arguments[i];
@@ -34,7 +37,9 @@ internal sealed record Function(string[] Parameters, string Trends, OfArguments<
 
         var lowest = Apply(least);
         var highest = ranged ? Apply(most) : lowest;
-        return lowest <= highest ? new(lowest, highest, undefined) : ranged ? Interval.Anything : Interval.Undefined;
+        return lowest <= highest ? new(lowest, highest, undefined)
+            : ranged ? Interval.Anything
+            : Interval.Undefined;
     }
 }
 

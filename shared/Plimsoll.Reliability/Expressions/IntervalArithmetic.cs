@@ -5,10 +5,15 @@ internal static class IntervalArithmetic
 {
     public static Interval Apply(Operation operation, ReadOnlySpan<Interval> operands)
     {
-        var (a, b) = (operands[0], operands[^1]);
+        var a = operands[0];
+        var b = operands[^1];
         if (operation == Operation.If)
         {
-            var chosen = a.IsUndefined ? a : !a.HoldsZero ? operands[1] : a.Low == a.High ? b : operands[1].Hull(b);
+            var chosen =
+                a.IsUndefined ? a
+                : !a.HoldsZero ? operands[1]
+                : a.Low == a.High ? b
+                : operands[1].Hull(b);
             return chosen with { MayBeUndefined = chosen.MayBeUndefined || a.MayBeUndefined };
         }
 
@@ -21,12 +26,18 @@ internal static class IntervalArithmetic
         {
             Operation.Abs when a.HoldsZero => new Interval(0, Math.Max(-a.Low, a.High)),
             Operation.Sqrt or Operation.Log when a.High < 0 => Interval.Undefined,
-            Operation.Sqrt or Operation.Log when a.Low < 0 => Corners(operation, a with { Low = 0 }, b) with { MayBeUndefined = true },
+            Operation.Sqrt or Operation.Log when a.Low < 0 => Corners(operation, a with { Low = 0 }, b) with
+            {
+                MayBeUndefined = true,
+            },
             Operation.Sin or Operation.Cos => Wave(operation, a),
             Operation.Divide when b.HoldsZero => Interval.Anything,
-            Operation.Multiply when (a.HoldsZero || b.HoldsZero) && !double.IsFinite(a.High - a.Low + b.High - b.Low) => Interval.Anything,
+            Operation.Multiply when (a.HoldsZero || b.HoldsZero) && !double.IsFinite(a.High - a.Low + b.High - b.Low) =>
+                Interval.Anything,
             Operation.Power when a.Low <= 0 => PowerThroughZero(a, b),
-            Operation.Equal or Operation.NotEqual when a.Low <= b.High && b.Low <= a.High && (a.Low < a.High || b.Low < b.High) => new Interval(0, 1),
+            Operation.Equal
+            or Operation.NotEqual when a.Low <= b.High && b.Low <= a.High && (a.Low < a.High || b.Low < b.High) =>
+                new Interval(0, 1),
             _ => Corners(operation, a, b),
         };
         return result with { MayBeUndefined = result.MayBeUndefined || a.MayBeUndefined || b.MayBeUndefined };
@@ -35,10 +46,16 @@ internal static class IntervalArithmetic
     // An operation that is monotone in each operand has its extremes at the corners.
     private static Interval Corners(Operation operation, Interval a, Interval b)
     {
-        var ends = Interval.Between(Arithmetic.Apply(operation, a.Low, b.Low), Arithmetic.Apply(operation, a.High, b.Low));
+        var ends = Interval.Between(
+            Arithmetic.Apply(operation, a.Low, b.Low),
+            Arithmetic.Apply(operation, a.High, b.Low)
+        );
         if (operation > Operation.Cos && b.Low < b.High)
         {
-            var others = Interval.Between(Arithmetic.Apply(operation, a.Low, b.High), Arithmetic.Apply(operation, a.High, b.High));
+            var others = Interval.Between(
+                Arithmetic.Apply(operation, a.Low, b.High),
+                Arithmetic.Apply(operation, a.High, b.High)
+            );
             ends = new Interval(Math.Min(ends.Low, others.Low), Math.Max(ends.High, others.High));
         }
 
@@ -54,11 +71,18 @@ internal static class IntervalArithmetic
 
         if (!double.IsInteger(exponent.Low) && x.Low < 0)
         {
-            return x.High < 0 ? Interval.Undefined : Corners(Operation.Power, x with { Low = 0 }, exponent) with { MayBeUndefined = true };
+            return x.High < 0
+                ? Interval.Undefined
+                : Corners(Operation.Power, x with { Low = 0 }, exponent) with
+                {
+                    MayBeUndefined = true,
+                };
         }
 
         var ends = Corners(Operation.Power, x, exponent);
-        return !x.HoldsZero || exponent.Low == 0 ? ends : exponent.Low > 0 ? ends.Hull(new Interval(0, 0)) : Interval.Anything;
+        return !x.HoldsZero || exponent.Low == 0 ? ends
+            : exponent.Low > 0 ? ends.Hull(new Interval(0, 0))
+            : Interval.Anything;
     }
 
     private static Interval Wave(Operation operation, Interval x)
@@ -69,7 +93,8 @@ internal static class IntervalArithmetic
         }
 
         var crest = operation == Operation.Sin ? Math.PI / 2 : 0;
-        bool Passes(double phase) => Math.Floor((x.High - crest - phase) / Math.Tau) >= Math.Ceiling((x.Low - crest - phase) / Math.Tau);
+        bool Passes(double phase) =>
+            Math.Floor((x.High - crest - phase) / Math.Tau) >= Math.Ceiling((x.Low - crest - phase) / Math.Tau);
         var ends = Corners(operation, x, x);
         return new Interval(Passes(Math.PI) ? -1 : ends.Low, Passes(0) ? 1 : ends.High);
     }

@@ -15,7 +15,11 @@ internal sealed record Analogue(double Peak, SeverityMode Mode, double[][] Steps
 /// <param name="Regardless">The probability that it fails whatever the weather.</param>
 /// <param name="Levels">Peak severities.</param>
 /// <param name="Masses">The probability that it fails from each on.</param>
-internal sealed record Fragility([property: JsonPropertyName("regardless")] double Regardless, [property: JsonPropertyName("levels")] double[] Levels, [property: JsonPropertyName("masses")] double[] Masses)
+internal sealed record Fragility(
+    [property: JsonPropertyName("regardless")] double Regardless,
+    [property: JsonPropertyName("levels")] double[] Levels,
+    [property: JsonPropertyName("masses")] double[] Masses
+)
 {
     private const int Reach = 28;
 
@@ -30,14 +34,22 @@ internal sealed record Fragility([property: JsonPropertyName("regardless")] doub
         // The levels crowd around 0, where a structure with little or no scatter fails.
         static double Level(double place) => 0.04 * Math.Sinh(0.19 * place);
         var edges = Enumerable.Range(-Reach, 2 * Reach).Select(place => Level(place + 0.5)).ToArray();
-        var (steps, stretches, start) = (edges.Length * analogues.Sum(analogue => analogue.Repeats.Length), new List<Range>(), 0);
-        var (environment, repeats) = (new double[]?[structure.Environment.DefaultIfEmpty().Max() + 1], new double[steps]);
+        var steps = edges.Length * analogues.Sum(analogue => analogue.Repeats.Length);
+        var stretches = new List<Range>();
+        var start = 0;
+        var environment = new double[]?[structure.Environment.DefaultIfEmpty().Max() + 1];
+        var repeats = new double[steps];
         foreach (var (edge, analogue) in edges.SelectMany(_ => analogues, (edge, analogue) => (edge, analogue)))
         {
-            var (count, amounts) = (analogue.Repeats.Length, Array.ConvertAll(analogue.Repeats, _ => edge - analogue.Peak));
+            var count = analogue.Repeats.Length;
+            var amounts = Array.ConvertAll(analogue.Repeats, _ => edge - analogue.Peak);
             foreach (var growth in analogue.Mode.Growths)
             {
-                growth.Apply(Array.ConvertAll(analogue.Steps, step => step[growth.Slot]), amounts, (environment[growth.Slot] ??= new double[steps]).AsSpan(start, count));
+                growth.Apply(
+                    Array.ConvertAll(analogue.Steps, step => step[growth.Slot]),
+                    amounts,
+                    (environment[growth.Slot] ??= new double[steps]).AsSpan(start, count)
+                );
             }
 
             analogue.Repeats.CopyTo(repeats, start);
@@ -45,8 +57,15 @@ internal sealed record Fragility([property: JsonPropertyName("regardless")] doub
         }
 
         // The curve is taken to rise from its lowest point on, though a formula may have a safe side beyond a resonance, and to reach 1 after the last level.
-        var curve = StretchFailure.Of(structure, scale, environment, repeats, [.. stretches], random).Chunk(analogues.Length).Select(level => level.Average()).ToArray();
-        var (lowest, reached, levels, masses) = (Array.LastIndexOf(curve, curve[..Reach].Min(), Reach - 1), curve[..Reach].Min(), new List<double>(), new List<double>());
+        var curve = StretchFailure
+            .Of(structure, scale, environment, repeats, [.. stretches], random)
+            .Chunk(analogues.Length)
+            .Select(level => level.Average())
+            .ToArray();
+        var lowest = Array.LastIndexOf(curve, curve[..Reach].Min(), Reach - 1);
+        var reached = curve[..Reach].Min();
+        var levels = new List<double>();
+        var masses = new List<double>();
         for (var i = lowest + 1; i <= curve.Length; i++)
         {
             if ((i == curve.Length ? 1 : curve[i]) - reached is > 1e-13 and var mass)

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;
 
@@ -11,7 +11,12 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <param name="Rate">It is multiplied by exp(rate × t), or if it <paramref name="Shifts"/>, rate × t is added.</param>
 /// <param name="Shifts">Its zero is a convention.</param>
 /// <param name="Period">The value at which it comes round to 0 again, if it is an angle.</param>
-internal sealed record Growth([property: JsonPropertyName("slot")] int Slot, [property: JsonPropertyName("rate")] double Rate, [property: JsonPropertyName("shifts")] bool Shifts, [property: JsonPropertyName("period")] double? Period = null)
+internal sealed record Growth(
+    [property: JsonPropertyName("slot")] int Slot,
+    [property: JsonPropertyName("rate")] double Rate,
+    [property: JsonPropertyName("shifts")] bool Shifts,
+    [property: JsonPropertyName("period")] double? Period = null
+)
 {
     public void Apply(ReadOnlySpan<double> values, ReadOnlySpan<double> amounts, Span<double> result)
     {
@@ -23,13 +28,20 @@ internal sealed record Growth([property: JsonPropertyName("slot")] int Slot, [pr
 
         for (var i = 0; i < result.Length; i++)
         {
-            result[i] = !Shifts ? values[i] * result[i] : Period is { } period && result[i] != 0 ? (((values[i] + result[i]) % period) + period) % period : values[i] + result[i];
+            result[i] =
+                !Shifts ? values[i] * result[i]
+                : Period is { } period && result[i] != 0 ? (((values[i] + result[i]) % period) + period) % period
+                : values[i] + result[i];
         }
     }
 }
 
 /// <summary>One way to fail, with the structure's own variables held at fixed scores, and the way in which weather worsens for it.</summary>
-internal sealed record SeverityMode([property: JsonPropertyName("mode")] int Mode, [property: JsonPropertyName("scores")] double[] Scores, [property: JsonPropertyName("growths")] Growth[] Growths);
+internal sealed record SeverityMode(
+    [property: JsonPropertyName("mode")] int Mode,
+    [property: JsonPropertyName("scores")] double[] Scores,
+    [property: JsonPropertyName("growths")] Growth[] Growths
+);
 
 /// <summary>
 /// One number for how severe a sea state is for a structure: minus the amount by which the weather would have to worsen to fail it.
@@ -51,14 +63,16 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
     /// <param name="count">How many there are.</param>
     public (double[] Severity, int[] Governing) Of(Structure structure, double[]?[] environment, int count)
     {
-        var (severity, governing) = (new double[count], new int[count]);
+        var severity = new double[count];
+        var governing = new int[count];
         Array.Fill(severity, -Farthest);
         for (var m = 0; m < Modes.Length; m++)
         {
             var amounts = Crossings(Margins(structure, Modes[m], environment, count), count);
             for (var i = 0; i < count; i++)
             {
-                (severity[i], governing[i]) = -amounts[i] > severity[i] ? (-amounts[i], m) : (severity[i], governing[i]);
+                (severity[i], governing[i]) =
+                    -amounts[i] > severity[i] ? (-amounts[i], m) : (severity[i], governing[i]);
             }
         }
 
@@ -66,10 +80,21 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
     }
 
     /// <summary>A function that writes a mode's margin in each sea state, worsened by an amount of its own.</summary>
-    public static Action<double[], double[]> Margins(Structure structure, SeverityMode mode, double[]?[] environment, int count)
+    public static Action<double[], double[]> Margins(
+        Structure structure,
+        SeverityMode mode,
+        double[]?[] environment,
+        int count
+    )
     {
-        var (batch, own) = (structure.NewBatch(), structure.InOneStep(structure.NewBatch()));
-        foreach (var (slot, values) in structure.Lasting.Concat(structure.PerStep).SelectMany(input => input.Slots).Zip(own.Variables(Array.ConvertAll(mode.Scores, z => (double[])[z]), 1)))
+        var batch = structure.NewBatch();
+        var own = structure.InOneStep(structure.NewBatch());
+        foreach (
+            var (slot, values) in structure
+                .Lasting.Concat(structure.PerStep)
+                .SelectMany(input => input.Slots)
+                .Zip(own.Variables(Array.ConvertAll(mode.Scores, z => (double[])[z]), 1))
+        )
         {
             batch[slot] = new Operand(values[0]);
         }
@@ -89,9 +114,15 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
     // The nearest amount at which the margin changes sign: upwards from a safe sea, and downwards from a failing one.
     private static double[] Crossings(Action<double[], double[]> marginsAt, int count)
     {
-        double[] near = new double[count], far = new double[count], nearMargin = new double[count], farMargin = new double[count], tried = new double[count], margins = new double[count];
+        double[] near = new double[count],
+            far = new double[count],
+            nearMargin = new double[count],
+            farMargin = new double[count],
+            tried = new double[count],
+            margins = new double[count];
         marginsAt(near, nearMargin);
-        var (fails, open) = (Array.ConvertAll(nearMargin, ReliabilityProblem.Fails), count);
+        var fails = Array.ConvertAll(nearMargin, ReliabilityProblem.Fails);
+        var open = count;
         void Try(Func<int, double> amountOf)
         {
             for (var i = 0; i < count; i++)
@@ -115,7 +146,11 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
 
         for (var probe = 0; probe < Probes.Length && open > 0; probe++)
         {
-            Try(i => far[i] != 0 ? far[i] : fails[i] ? -Probes[probe] : Probes[probe]);
+            Try(i =>
+                far[i] != 0 ? far[i]
+                : fails[i] ? -Probes[probe]
+                : Probes[probe]
+            );
         }
 
         for (var halving = 0; halving < Halvings; halving++)

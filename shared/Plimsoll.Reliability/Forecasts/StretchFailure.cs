@@ -1,5 +1,5 @@
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
@@ -15,20 +15,45 @@ internal static class StretchFailure
     /// <param name="repeats">How many steps each stands for.</param>
     /// <param name="stretches">The steps of each stretch. They may overlap.</param>
     /// <param name="random">The source of the capacities.</param>
-    public static double[] Of(Structure structure, SeverityScale scale, double[]?[] environment, double[] repeats, Range[] stretches, RandomStream random)
+    public static double[] Of(
+        Structure structure,
+        SeverityScale scale,
+        double[]?[] environment,
+        double[] repeats,
+        Range[] stretches,
+        RandomStream random
+    )
     {
-        var hints = scale.Modes.Select(mode => DesignPoint.Unit(mode.Scores)).OfType<double[]>().Select(direction => new DesignPoint(direction, 0)).ToList();
-        var (batch, half) = (structure.NewBatch(), structure.PerStep.Length > 0 ? 24 : 128);
-        var centres = scale.Modes.Select(mode => mode.Scores[..structure.LastingDimension]).Where(centre => centre.Any(z => z != 0)).ToList();
+        var hints = scale
+            .Modes.Select(mode => DesignPoint.Unit(mode.Scores))
+            .OfType<double[]>()
+            .Select(direction => new DesignPoint(direction, 0))
+            .ToList();
+        var batch = structure.NewBatch();
+        var half = structure.PerStep.Length > 0 ? 24 : 128;
+        var centres = scale
+            .Modes.Select(mode => mode.Scores[..structure.LastingDimension])
+            .Where(centre => centre.Any(z => z != 0))
+            .ToList();
         var sample = CapacitySample.Draw(
-            structure.LastingDimension, [(new double[structure.LastingDimension], half), .. centres.Select(centre => (centre, Math.Max(8, half / centres.Count)))], 1.2, random);
+            structure.LastingDimension,
+            [
+                (new double[structure.LastingDimension], half),
+                .. centres.Select(centre => (centre, Math.Max(8, half / centres.Count))),
+            ],
+            1.2,
+            random
+        );
         var steps = new StepFailure(structure, batch, repeats.Length, hints, random);
         foreach (var slot in structure.Environment)
         {
             batch[slot] = new Operand(0, environment[slot]);
         }
 
-        var (failed, hazards, lasting, total) = (new double[stretches.Length], new double[repeats.Length], sample.Of(structure), sample.Weights.Sum());
+        var failed = new double[stretches.Length];
+        var hazards = new double[repeats.Length];
+        var lasting = sample.Of(structure);
+        var total = sample.Weights.Sum();
         for (var k = 0; k < sample.Weights.Length; k++)
         {
             foreach (var (slot, values) in lasting)

@@ -1,5 +1,5 @@
-using Plimsoll.Reliability.Sampling;
-using Plimsoll.Reliability.Solvers;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
@@ -10,7 +10,13 @@ namespace Plimsoll.Reliability.Metamodels;
 /// Classifies a pool of samples with few calls, each made where a surrogate is least sure of the margin's sign: AK-MCS (Echard, Gayton and Lemaire 2011),
 /// and with a polynomial trend and several points a step, APCK-MCS and APCKKm-MCS (Okoro 2023).
 /// </summary>
-internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream random, bool polynomialTrend, int pointsPerStep, int threads)
+internal sealed class ActiveLearning(
+    ReliabilityProblem problem,
+    RandomStream random,
+    bool polynomialTrend,
+    int pointsPerStep,
+    int threads
+)
 {
     public const int LargestPool = 1_000_000;
 
@@ -55,8 +61,14 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
         Fitted<Kriging>? fit = null;
         for (var steps = 0; ; steps++)
         {
-            var (points, results) = (Rows.Transposed(runs), Finite([.. values]));
-            fit = Kriging.Fit(points, results, polynomialTrend ? PolynomialChaos.Sparse(points, results, 3).Model.Basis : null, near: fit?.Model);
+            var points = Rows.Transposed(runs);
+            var results = Finite([.. values]);
+            fit = Kriging.Fit(
+                points,
+                results,
+                polynomialTrend ? PolynomialChaos.Sparse(points, results, 3).Model.Basis : null,
+                near: fit?.Model
+            );
             var doubtful = Doubtful(fit.Model);
             var failures = Margins.Count(ReliabilityProblem.Fails);
             if (doubtful.Count == 0 && poolSize is null && failures < 400 && Margins.Length < LargestPool)
@@ -69,18 +81,26 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
             }
             else
             {
-                var chosen = Designs.HeaviestOfClusters(
-                    doubtful.ConvertAll(point => FailureSample.PointAt(physical, point.Index)), doubtful.ConvertAll(point => StandardNormal.Cdf(-point.U) + 1e-300), pointsPerStep)
+                var chosen = Designs
+                    .HeaviestOfClusters(
+                        doubtful.ConvertAll(point => FailureSample.PointAt(physical, point.Index)),
+                        doubtful.ConvertAll(point => StandardNormal.Cdf(-point.U) + 1e-300),
+                        pointsPerStep
+                    )
                     .ConvertAll(at => doubtful[at].Index);
                 var (expected, errors) = Predict(fit.Model, Pick(physical, chosen), withError: true);
                 Call(Pick(Pool, chosen), Pick(physical, chosen));
-                surprises.AddRange(Finite([.. values])[^chosen.Count..].Select((value, i) => Math.Min(100, Math.Pow((value - expected[i]) / errors[i], 2))));
+                surprises.AddRange(
+                    Finite([.. values])[^chosen.Count..]
+                        .Select((value, i) => Math.Min(100, Math.Pow((value - expected[i]) / errors[i], 2)))
+                );
                 chosen.Zip(values[^chosen.Count..]).ToList().ForEach(call => known[call.First] = call.Second);
             }
         }
     }
 
-    private static double[][] Pick(double[][] points, List<int> indices) => Array.ConvertAll(points, coordinate => indices.Select(i => coordinate[i]).ToArray());
+    private static double[][] Pick(double[][] points, List<int> indices) =>
+        Array.ConvertAll(points, coordinate => indices.Select(i => coordinate[i]).ToArray());
 
     // The surrogate works in the physical variables, where a limit state is usually far simpler than in the scores.
     private double[][] Inputs(double[][] scores)
@@ -113,16 +133,27 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
         var sample = Margins.Where((_, i) => i % 16 == 0).Select(Math.Abs).Order().ToArray();
         foreach (var reach in (double[])[sample[Math.Min(sample.Length - 1, Shortlist / 16)], double.PositiveInfinity])
         {
-            List<int> indices = [.. Enumerable.Range(0, Margins.Length).Where(i => Math.Abs(Margins[i]) <= reach && !known.ContainsKey(i))];
+            List<int> indices =
+            [
+                .. Enumerable
+                    .Range(0, Margins.Length)
+                    .Where(i => Math.Abs(Margins[i]) <= reach && !known.ContainsKey(i)),
+            ];
             var errors = Predict(model, Pick(physical, indices), withError: true).Error;
-            var ranked = indices.Select((index, i) => (Index: index, U: Math.Abs(Margins[index]) / (Distrust * errors[i]))).ToList();
+            var ranked = indices
+                .Select((index, i) => (Index: index, U: Math.Abs(Margins[index]) / (Distrust * errors[i])))
+                .ToList();
             if (ranked.FindAll(point => point.U < Sure) is { Count: > 0 } doubtful)
             {
                 return doubtful;
             }
 
             // A surrogate that is untested, or has seen only one sign, is sure for no good reason, and is tried further for a while.
-            if (double.IsInfinity(reach) && ranked.Count > 0 && known.Count < (values.DistinctBy(ReliabilityProblem.Fails).Count() < 2 ? 30 : RecentCalls))
+            if (
+                double.IsInfinity(reach)
+                && ranked.Count > 0
+                && known.Count < (values.DistinctBy(ReliabilityProblem.Fails).Count() < 2 ? 30 : RecentCalls)
+            )
             {
                 return [ranked.MinBy(point => point.U)];
             }
@@ -135,30 +166,53 @@ internal sealed class ActiveLearning(ReliabilityProblem problem, RandomStream ra
     {
         const int Piece = 2048;
         var count = points[0].Length;
-        var (mean, error) = (new double[count], new double[withError ? count : 0]);
+        var mean = new double[count];
+        var error = new double[withError ? count : 0];
         Parallel.For(0, (count + Piece - 1) / Piece, new ParallelOptions { MaxDegreeOfParallelism = threads }, piece =>
         {
             var range = (piece * Piece)..Math.Min(count, (piece + 1) * Piece);
-            model.Predict(Array.ConvertAll(points, coordinate => coordinate[range]), mean.AsSpan(range), withError ? error.AsSpan(range) : []);
+            model.Predict(
+                Array.ConvertAll(points, coordinate => coordinate[range]),
+                mean.AsSpan(range),
+                withError ? error.AsSpan(range) : []
+            );
         });
         return (mean, error);
     }
 
     private Solution Conclude(Fitted<Kriging> fit, double[] results, int failures, int steps, bool capped)
     {
-        var (sample, estimate) = (new FailureSample(), Estimate.OfCount(failures, Margins.Length));
+        var sample = new FailureSample();
+        var estimate = Estimate.OfCount(failures, Margins.Length);
         sample.AddFailures(Pool, Margins);
         foreach (var side in capped ? (int[])[-1, 1] : [])
         {
             var errors = Predict(fit.Model, physical, withError: true).Error;
-            estimate = estimate.Spanning(Estimate.OfCount(Margins.Where((margin, i) => margin + (side * Sure * Distrust * errors[i]) <= 0).Count(), Margins.Length));
+            estimate = estimate.Spanning(
+                Estimate.OfCount(
+                    Margins.Where((margin, i) => margin + (side * Sure * Distrust * errors[i]) <= 0).Count(),
+                    Margins.Length
+                )
+            );
         }
 
         var solution = sample.Conclude(estimate, problem.Calls);
         return solution with
         {
-            Details = new() { ["steps"] = steps, ["pool"] = Margins.Length, ["leave_one_out_error"] = fit.LeaveOneOutError(results) },
-            Warnings = [.. solution.Warnings, .. capped ? (string[])[$"It stopped at {MostCalls} calls with signs still in doubt, which the interval allows for."] : []],
+            Details = new()
+            {
+                ["steps"] = steps,
+                ["pool"] = Margins.Length,
+                ["leave_one_out_error"] = fit.LeaveOneOutError(results),
+            },
+            Warnings =
+            [
+                .. solution.Warnings,
+                .. capped
+                    ? (string[])
+                        [$"It stopped at {MostCalls} calls with signs still in doubt, which the interval allows for."]
+                    : [],
+            ],
         };
     }
 }

@@ -20,8 +20,10 @@ internal sealed class ArbitraryBasis
     public ArbitraryBasis(double[][] sample, int degree, double[]? weights = null)
     {
         var count = sample[0].Length;
-        (scaling, raw) = (Scaling.Of(sample), HermiteBasis.Total(sample.Length, degree));
-        var weighted = raw.Evaluate(scaling.Apply(sample, count), 0, count).Select(term => term.Select((x, i) => x * Math.Sqrt(weights?[i] ?? 1.0 / count)).ToArray());
+        scaling = Scaling.Of(sample);
+        raw = HermiteBasis.Total(sample.Length, degree);
+        var weighted = raw.Evaluate(scaling.Apply(sample, count), 0, count)
+            .Select(term => term.Select((x, i) => x * Math.Sqrt(weights?[i] ?? 1.0 / count)).ToArray());
         if (!weighted.All(factors.TryAdd))
         {
             throw new FitException($"the inputs take too few different values for degree {degree}");
@@ -40,8 +42,11 @@ internal sealed class ArbitraryBasis
     public double[] Fit(double[][] points, double[] values)
     {
         var design = new GramSchmidt();
-        return Array.TrueForAll(Evaluate(points), design.TryAdd) ? design.Solve(values, raw.Terms.Length) : throw new FitException($"{values.Length} runs cannot tell {raw.Terms.Length} terms apart");
+        return Array.TrueForAll(Evaluate(points), design.TryAdd)
+            ? design.Solve(values, raw.Terms.Length)
+            : throw new FitException($"{values.Length} runs cannot tell {raw.Terms.Length} terms apart");
     }
 
-    public double[] Predict(double[] coefficients, double[][] points) => Array.ConvertAll(Rows.Transposed(Evaluate(points)), point => Simd.Dot(coefficients, point));
+    public double[] Predict(double[] coefficients, double[][] points) =>
+        Array.ConvertAll(Rows.Transposed(Evaluate(points)), point => Simd.Dot(coefficients, point));
 }

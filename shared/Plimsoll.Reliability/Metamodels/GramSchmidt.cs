@@ -14,7 +14,8 @@ internal sealed class GramSchmidt
     /// <summary>Adds a column, unless it is all but a combination of the earlier ones.</summary>
     public bool TryAdd(double[] column)
     {
-        var (rest, recipe) = ((double[])column.Clone(), new double[Columns.Count + 1]);
+        var rest = (double[])column.Clone();
+        var recipe = new double[Columns.Count + 1];
         recipe[^1] = 1;
 
         // The second pass removes what rounding left after the first.

@@ -19,5 +19,6 @@ internal sealed record Fitted<T>(T Model, double[] Residuals)
 
     /// <summary>The leave-one-out error: the mean square of those residuals over the variance of the runs.</summary>
     public double LeaveOneOutError(double[] values) =>
-        Residuals.Average(residual => residual * residual) / Math.Max(MathNet.Numerics.Statistics.ArrayStatistics.PopulationVariance(values), double.Epsilon);
+        Residuals.Average(residual => residual * residual)
+        / Math.Max(MathNet.Numerics.Statistics.ArrayStatistics.PopulationVariance(values), double.Epsilon);
 }

@@ -11,15 +11,25 @@ namespace Plimsoll.Reliability.Metamodels;
 /// <param name="Trend">The trend's terms.</param>
 /// <param name="Lengths">The correlation length of each input.</param>
 /// <param name="Nugget">The runs' noise, as a share of the process's variance.</param>
-internal sealed record Kriging([property: JsonPropertyName("points")] double[][] Points, [property: JsonPropertyName("values")] double[] Values, [property: JsonPropertyName("trend")] HermiteBasis Trend, [property: JsonPropertyName("lengths")] double[] Lengths, [property: JsonPropertyName("nugget")] double Nugget) : ISurrogate
+internal sealed record Kriging(
+    [property: JsonPropertyName("points")] double[][] Points,
+    [property: JsonPropertyName("values")] double[] Values,
+    [property: JsonPropertyName("trend")] HermiteBasis Trend,
+    [property: JsonPropertyName("lengths")] double[] Lengths,
+    [property: JsonPropertyName("nugget")] double Nugget
+) : ISurrogate
 {
     private const double LeastNugget = 1e-10;
 
     // Four vectors of points go through the runs together, which keeps the processor's multipliers busy.
-    private const int Lanes = 8, Group = 4 * Lanes, Block = 32 * Group;
+    private const int Lanes = 8,
+        Group = 4 * Lanes,
+        Block = 32 * Group;
 
     private readonly Lazy<KrigingSystem> system = new(() =>
-        KrigingSystem.Of(Points, Values, Trend.Evaluate(Points, 0, Values.Length), Lengths, Nugget) ?? throw new FitException("its runs are too alike"));
+        KrigingSystem.Of(Points, Values, Trend.Evaluate(Points, 0, Values.Length), Lengths, Nugget)
+        ?? throw new FitException("its runs are too alike")
+    );
 
     /// <summary>Chooses the lengths by restricted maximum likelihood.</summary>
     /// <param name="points">The runs' inputs, by coordinate.</param>
@@ -28,21 +38,53 @@ internal sealed record Kriging([property: JsonPropertyName("points")] double[][]
     /// <param name="noisy">Whether the results may be noisy, so that the nugget is chosen too.</param>
     /// <param name="near">A fit to nearly the same runs, from which a few steps do.</param>
     /// <exception cref="FitException">The runs are too alike.</exception>
-    public static Fitted<Kriging> Fit(double[][] points, double[] values, HermiteBasis? trend = null, bool noisy = false, Kriging? near = null)
+    public static Fitted<Kriging> Fit(
+        double[][] points,
+        double[] values,
+        HermiteBasis? trend = null,
+        bool noisy = false,
+        Kriging? near = null
+    )
     {
         trend ??= HermiteBasis.Total(points.Length, 0);
         var terms = trend.Evaluate(points, 0, values.Length);
-        (double, Func<double[]>) Deviance(double[] logs) => KrigingSystem.Of(points, values, terms, Array.ConvertAll(logs[..^1], Math.Exp), Math.Exp(logs[^1])) is { } fit
-            ? (fit.Deviance, fit.Gradient)
-            : (double.PositiveInfinity, () => new double[logs.Length]);
+        (double, Func<double[]>) Deviance(double[] logs) =>
+            KrigingSystem.Of(points, values, terms, Array.ConvertAll(logs[..^1], Math.Exp), Math.Exp(logs[^1]))
+                is { } fit
+                ? (fit.Deviance, fit.Gradient)
+                : (double.PositiveInfinity, () => new double[logs.Length]);
         double[] Logs(double length, double nugget) => [.. points.Select(_ => Math.Log(length)), Math.Log(nugget)];
 
-        var starts = from length in (double[])[0.7, 2, 6, 20] from nugget in noisy ? (double[])[1e-6, 1e-2, 1] : [LeastNugget] select Logs(length, nugget);
-        var start = starts.Concat(near is null ? [] : [[.. near.Lengths.Append(near.Nugget).Select(x => Math.Log(x))]]).MinBy(logs => Deviance(logs).Item1)!;
-        var best = BoundedDescent.Minimise(Deviance, start, Logs(0.1, LeastNugget), Logs(100, noisy ? 1000 : LeastNugget), near is null ? 50 : 6);
+        var starts =
+            from length in (double[])[0.7, 2, 6, 20]
+            from nugget in noisy ? (double[])[1e-6, 1e-2, 1] : [LeastNugget]
+            select Logs(length, nugget);
+        var start = starts
+            .Concat(
+                near is null
+                    ? []
+                    :
+                    [
+                        [.. near.Lengths.Append(near.Nugget).Select(x => Math.Log(x))],
+                    ]
+            )
+            .MinBy(logs => Deviance(logs).Item1)!;
+        var best = BoundedDescent.Minimise(
+            Deviance,
+            start,
+            Logs(0.1, LeastNugget),
+            Logs(100, noisy ? 1000 : LeastNugget),
+            near is null ? 50 : 6
+        );
         var model = new Kriging(points, values, trend, Array.ConvertAll(best[..^1], Math.Exp), Math.Exp(best[^1]));
-        var runs = model.system.Value.Precision().Select((row, i) => (Weight: model.system.Value.Weights[i], Precision: row[i])).ToList();
-        return new(model, [.. runs.Select(run => run.Weight / run.Precision)]) { Noises = [.. runs.Select(run => run.Weight * Math.Sqrt(model.Nugget / Math.Abs(run.Precision)))] };
+        var runs = model
+            .system.Value.Precision()
+            .Select((row, i) => (Weight: model.system.Value.Weights[i], Precision: row[i]))
+            .ToList();
+        return new(model, [.. runs.Select(run => run.Weight / run.Precision)])
+        {
+            Noises = [.. runs.Select(run => run.Weight * Math.Sqrt(model.Nugget / Math.Abs(run.Precision)))],
+        };
     }
 
     /// <summary>The standard deviation of the runs' noise.</summary>
@@ -54,13 +96,18 @@ internal sealed record Kriging([property: JsonPropertyName("points")] double[][]
         var correlations = new Vector512<double>[4 * Values.Length];
 
         // The trend's share of the error is |T f - U r|², with T its recipes, U these rows, and r a point's correlations.
-        double[][] trendRows = error.IsEmpty ? [] : [.. fit.Trend.Columns.Select(column => fit.Factor.Backward(column))];
+        double[][] trendRows = error.IsEmpty
+            ? []
+            : [.. fit.Trend.Columns.Select(column => fit.Factor.Backward(column))];
         for (var start = 0; start < mean.Length; start += Block)
         {
             var count = Math.Min(Block, mean.Length - start);
-            var padded = Array.ConvertAll(points, coordinate => (double[])[.. coordinate.AsSpan(start, count), .. new double[Group - 1 - ((count - 1) % Group)]]);
+            var padded = Array.ConvertAll(points, coordinate =>
+                (double[])[.. coordinate.AsSpan(start, count), .. new double[Group - 1 - ((count - 1) % Group)]]
+            );
             var terms = Trend.Evaluate(padded, 0, padded[0].Length);
-            var (means, variances) = (new double[padded[0].Length], new double[padded[0].Length]);
+            var means = new double[padded[0].Length];
+            var variances = new double[padded[0].Length];
             for (var k = 0; k < padded.Length; k++)
             {
                 Simd.Affine(padded[k], Math.Sqrt(5) / Lengths[k], 0, padded[k]);
@@ -93,7 +140,14 @@ internal sealed record Kriging([property: JsonPropertyName("points")] double[][]
         }
     }
 
-    private static void AddVariance(KrigingSystem fit, Vector512<double>[] correlations, double[][] trendRows, double[][] terms, int at, Span<double> variance)
+    private static void AddVariance(
+        KrigingSystem fit,
+        Vector512<double>[] correlations,
+        double[][] trendRows,
+        double[][] terms,
+        int at,
+        Span<double> variance
+    )
     {
         Span<double> part = stackalloc double[Group];
         foreach (var row in fit.InverseFactor)
@@ -125,7 +179,10 @@ internal sealed record Kriging([property: JsonPropertyName("points")] double[][]
 
     private static void Combine(ReadOnlySpan<Vector512<double>> correlations, double[] weights, Span<double> sums)
     {
-        Vector512<double> a = default, b = default, c = default, d = default;
+        Vector512<double> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (var j = 0; j < weights.Length; j++)
         {
             var four = correlations.Slice(4 * j, 4);

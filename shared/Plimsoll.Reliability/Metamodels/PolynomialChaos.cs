@@ -9,7 +9,11 @@ namespace Plimsoll.Reliability.Metamodels;
 /// <param name="Basis">Its terms.</param>
 /// <param name="Coefficients">Their coefficients.</param>
 /// <param name="Uncertainty">A triangular root of the coefficients' covariance.</param>
-internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] HermiteBasis Basis, [property: JsonPropertyName("coefficients")] double[] Coefficients, [property: JsonPropertyName("uncertainty")] double[][] Uncertainty) : ISurrogate
+internal sealed record PolynomialChaos(
+    [property: JsonPropertyName("basis")] HermiteBasis Basis,
+    [property: JsonPropertyName("coefficients")] double[] Coefficients,
+    [property: JsonPropertyName("uncertainty")] double[][] Uncertainty
+) : ISurrogate
 {
     private const int MostCandidateValues = 8_000_000;
     private const int MostTerms = 200;
@@ -34,10 +38,18 @@ internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] Her
     /// </summary>
     public static Fitted<PolynomialChaos> Sparse(double[][] points, double[] values, int mostDegree)
     {
-        var (best, bestError, misses) = ((Fitted<PolynomialChaos>?)null, double.PositiveInfinity, 0);
+        var best = (Fitted<PolynomialChaos>?)null;
+        var bestError = double.PositiveInfinity;
+        var misses = 0;
         for (var degree = 1; degree <= mostDegree && misses < 2; degree++)
         {
-            var basis = HermiteBasis.Total(points.Length, degree, points.Length > 30 ? 1 : points.Length > 10 ? 2 : 3);
+            var basis = HermiteBasis.Total(
+                points.Length,
+                degree,
+                points.Length > 30 ? 1
+                    : points.Length > 10 ? 2
+                    : 3
+            );
             if (degree > 1 && (long)basis.Terms.Length * values.Length > MostCandidateValues)
             {
                 break;
@@ -45,7 +57,8 @@ internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] Her
 
             // A higher degree must earn its wilder extrapolation.
             var (fit, error) = Select(basis, points, values);
-            (best, bestError, misses) = best is null || error < 0.98 * bestError ? (fit, error, 0) : (best, bestError, misses + 1);
+            (best, bestError, misses) =
+                best is null || error < 0.98 * bestError ? (fit, error, 0) : (best, bestError, misses + 1);
         }
 
         return best!;
@@ -54,9 +67,21 @@ internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] Her
     /// <summary>Each input's first-order and total Sobol index. They hold only if the inputs are independent standard normal scores.</summary>
     public (double First, double Total)[] Sobol()
     {
-        double Variance(Func<int[], bool> counts) => Basis.Terms.Zip(Coefficients).Skip(1).Where(term => counts(term.First)).Sum(term => term.Second * term.Second);
+        double Variance(Func<int[], bool> counts) =>
+            Basis
+                .Terms.Zip(Coefficients)
+                .Skip(1)
+                .Where(term => counts(term.First))
+                .Sum(term => term.Second * term.Second);
         var all = Math.Max(Variance(_ => true), double.Epsilon);
-        return [.. Enumerable.Range(0, Basis.Terms[0].Length).Select(input => (Variance(term => term[input] == term.Sum()) / all, Variance(term => term[input] > 0) / all))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Basis.Terms[0].Length)
+                .Select(input =>
+                    (Variance(term => term[input] == term.Sum()) / all, Variance(term => term[input] > 0) / all)
+                ),
+        ];
     }
 
     public void Predict(double[][] points, Span<double> mean, Span<double> error)
@@ -68,7 +93,8 @@ internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] Her
             Combine(terms, Coefficients, mean.Slice(start, count));
             if (!error.IsEmpty)
             {
-                var (part, variance) = (new double[count], new double[count]);
+                var part = new double[count];
+                var variance = new double[count];
                 foreach (var row in Uncertainty)
                 {
                     Combine(terms, row, part);
@@ -89,29 +115,49 @@ internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] Her
         }
     }
 
-    private static (Fitted<PolynomialChaos> Fit, double Error) Select(HermiteBasis basis, double[][] points, double[] values)
+    private static (Fitted<PolynomialChaos> Fit, double Error) Select(
+        HermiteBasis basis,
+        double[][] points,
+        double[] values
+    )
     {
         var n = values.Length;
         var columns = basis.Evaluate(points, 0, n);
         var whole = Array.ConvertAll(columns, column => Simd.Dot(column, column));
         var unexplained = (double[])whole.Clone();
-        var (factors, chosen, rest, leverage) = (new GramSchmidt(), new List<int[]>(), (double[])values.Clone(), new double[n]);
-        var (bestCount, bestError, trace) = (1, double.PositiveInfinity, 0.0);
-        for (var next = 0; next >= 0 && chosen.Count < Math.Clamp(n / RunsPerTerm, 1, MostTerms) && chosen.Count < bestCount + 10 && factors.TryAdd(columns[next]);)
+        var factors = new GramSchmidt();
+        var chosen = new List<int[]>();
+        var rest = (double[])values.Clone();
+        var leverage = new double[n];
+        var bestCount = 1;
+        var bestError = double.PositiveInfinity;
+        var trace = 0.0;
+        for (
+            var next = 0;
+            next >= 0
+                && chosen.Count < Math.Clamp(n / RunsPerTerm, 1, MostTerms)
+                && chosen.Count < bestCount + 10
+                && factors.TryAdd(columns[next]);
+
+        )
         {
             chosen.Add(basis.Terms[next]);
             Explain(factors.Columns[^1], rest, leverage);
 
             // The correction of Chapelle, Vapnik and Bengio (2002) charges for each term, and for an ill-conditioned one most.
             trace += Simd.Dot(factors.Recipes[^1], factors.Recipes[^1]);
-            var error = rest.Zip(leverage, (residual, h) => Math.Pow(residual / (1 - h), 2)).Sum() * (1 + trace) / (n - chosen.Count);
+            var error =
+                rest.Zip(leverage, (residual, h) => Math.Pow(residual / (1 - h), 2)).Sum()
+                * (1 + trace)
+                / (n - chosen.Count);
             (bestCount, bestError) = error < bestError ? (chosen.Count, error) : (bestCount, bestError);
             var bestGain = 1e-28 * Simd.Dot(values, values);
             next = -1;
             for (var k = 0; k < columns.Length; k++)
             {
                 unexplained[k] -= Math.Pow(Simd.Dot(columns[k], factors.Columns[^1]), 2);
-                var gain = unexplained[k] > 1e-9 * whole[k] ? Math.Pow(Simd.Dot(columns[k], rest), 2) / unexplained[k] : 0;
+                var gain =
+                    unexplained[k] > 1e-9 * whole[k] ? Math.Pow(Simd.Dot(columns[k], rest), 2) / unexplained[k] : 0;
                 (next, bestGain) = gain > bestGain ? (k, gain) : (next, bestGain);
             }
         }
@@ -127,12 +173,19 @@ internal sealed record PolynomialChaos([property: JsonPropertyName("basis")] Her
 
     private static Fitted<PolynomialChaos> From(int[][] terms, GramSchmidt factors, double[] values)
     {
-        var (rest, leverage) = ((double[])values.Clone(), new double[values.Length]);
+        var rest = (double[])values.Clone();
+        var leverage = new double[values.Length];
         factors.Columns[..terms.Length].ForEach(column => Explain(column, rest, leverage));
         double[] residuals = [.. rest.Zip(leverage, (residual, h) => residual / Math.Max(1 - h, 1e-12))];
         var noise = Math.Sqrt(residuals.Average(residual => residual * residual));
-        double[][] uncertainty = [.. factors.Recipes.Take(terms.Length).Select(recipe => Array.ConvertAll(recipe, x => x * noise))];
-        return new(new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), uncertainty), residuals)
+        double[][] uncertainty =
+        [
+            .. factors.Recipes.Take(terms.Length).Select(recipe => Array.ConvertAll(recipe, x => x * noise)),
+        ];
+        return new(
+            new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), uncertainty),
+            residuals
+        )
         {
             Noises = [.. residuals.Zip(leverage, (residual, h) => residual * Math.Sqrt(Math.Max(1 - h, 0)))],
         };

@@ -5,7 +5,8 @@ internal sealed class SurrogateGrid : ISurrogate
 {
     public const int MostInputs = 2;
 
-    private const int Cells = 128, Side = Cells + 1;
+    private const int Cells = 128,
+        Side = Cells + 1;
 
     private readonly double[] means;
     private readonly double[] errors;
@@ -14,8 +15,15 @@ internal sealed class SurrogateGrid : ISurrogate
     {
         int[] strides = inputs == 1 ? [1] : [1, Side];
         var count = strides[^1] * Side;
-        (means, errors) = (new double[count], new double[count]);
-        source.Predict(Array.ConvertAll(strides, stride => Enumerable.Range(0, count).Select(node => (4.0 * (node / stride % Side) / Cells) - 2).ToArray()), means, errors);
+        means = new double[count];
+        errors = new double[count];
+        source.Predict(
+            Array.ConvertAll(strides, stride =>
+                Enumerable.Range(0, count).Select(node => (4.0 * (node / stride % Side) / Cells) - 2).ToArray()
+            ),
+            means,
+            errors
+        );
         foreach (var stride in strides)
         {
             for (var node = 0; node < count; node++)
@@ -33,8 +41,14 @@ internal sealed class SurrogateGrid : ISurrogate
         {
             var (column, x) = Locate(points[0][i]);
             var (row, y) = points.Length > 1 ? Locate(points[1][i]) : (0, 0);
-            var (near, far) = (column + (row * Side), column + ((row + points.Length - 1) * Side));
-            double Read(double[] table) => double.Lerp(double.Lerp(table[near], table[near + 1], x), double.Lerp(table[far], table[far + 1], x), y);
+            var near = column + (row * Side);
+            var far = column + ((row + points.Length - 1) * Side);
+            double Read(double[] table) =>
+                double.Lerp(
+                    double.Lerp(table[near], table[near + 1], x),
+                    double.Lerp(table[far], table[far + 1], x),
+                    y
+                );
             mean[i] = Read(means);
             if (!error.IsEmpty)
             {

@@ -40,5 +40,9 @@ internal sealed record Component(string Name)
     public double[]? Table { get; init; }
 
     /// <summary>Whether no parent's failure ever helps it.</summary>
-    public bool IsCoherent => Table is null || Table.Index().All(row => Enumerable.Range(0, Parents.Length).All(bit => Table[row.Index | (1 << bit)] >= row.Item));
+    public bool IsCoherent =>
+        Table is null
+        || Table
+            .Index()
+            .All(row => Enumerable.Range(0, Parents.Length).All(bit => Table[row.Index | (1 << bit)] >= row.Item));
 }

@@ -11,10 +11,13 @@ internal delegate void Compiled(ReadOnlySpan<double> coins, Span<double> probabi
 /// </summary>
 internal sealed class DecisionDiagram
 {
-    public const int Never = 0, Always = 1, MostNodes = 200_000;
+    public const int Never = 0,
+        Always = 1,
+        MostNodes = 200_000;
 
     private readonly List<(int Coin, int Heads, int Tails)> nodes = [(int.MaxValue, 0, 0), (int.MaxValue, 1, 1)];
-    private readonly Dictionary<(int, int, int), int> unique = [], chosen = [];
+    private readonly Dictionary<(int, int, int), int> unique = [],
+        chosen = [];
 
     /// <summary>Coins are asked in the order of their numbers, which should put causes before their effects.</summary>
     public int Coin(int number) => Node(number, Always, Never);
@@ -30,9 +33,13 @@ internal sealed class DecisionDiagram
         if (!chosen.TryGetValue((condition, then, otherwise), out var result))
         {
             var coin = Math.Min(nodes[condition].Coin, Math.Min(nodes[then].Coin, nodes[otherwise].Coin));
-            int Given(int function, bool heads) => nodes[function].Coin != coin ? function : heads ? nodes[function].Heads : nodes[function].Tails;
+            int Given(int function, bool heads) =>
+                nodes[function].Coin != coin ? function
+                : heads ? nodes[function].Heads
+                : nodes[function].Tails;
             int Side(bool heads) => If(Given(condition, heads), Given(then, heads), Given(otherwise, heads));
-            chosen[(condition, then, otherwise)] = result = chosen.Count < 10 * MostNodes ? Node(coin, Side(true), Side(false)) : throw TooLarge();
+            chosen[(condition, then, otherwise)] = result =
+                chosen.Count < 10 * MostNodes ? Node(coin, Side(true), Side(false)) : throw TooLarge();
         }
 
         return result;
@@ -40,7 +47,8 @@ internal sealed class DecisionDiagram
 
     public Compiled Compile(int[] functions)
     {
-        var (places, program) = (new Dictionary<int, int> { [Never] = Never, [Always] = Always }, new List<(int Coin, int Heads, int Tails)>());
+        var places = new Dictionary<int, int> { [Never] = Never, [Always] = Always };
+        var program = new List<(int Coin, int Heads, int Tails)>();
         int Place(int function)
         {
             if (!places.TryGetValue(function, out var place))
@@ -52,7 +60,8 @@ internal sealed class DecisionDiagram
             return place;
         }
 
-        var (outputs, steps) = (Array.ConvertAll(functions, Place), program.ToArray());
+        var outputs = Array.ConvertAll(functions, Place);
+        var steps = program.ToArray();
         return (coins, probabilities) =>
         {
             var values = System.Buffers.ArrayPool<double>.Shared.Rent(steps.Length + 2);

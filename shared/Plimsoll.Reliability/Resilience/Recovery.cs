@@ -19,5 +19,8 @@ internal sealed record Recovery(double Mean, double Cov, double Goal, double Lef
 
     /// <summary>Okoro's index: the probability of survival, plus partial credit for each failure that is mended in time.</summary>
     public static double Index(IEnumerable<(double Failure, Recovery Recovery)> modes) =>
-        1 - modes.Sum(mode => mode.Failure * (1 - (mode.Recovery.Maintainability * Math.Clamp(mode.Recovery.Gain, 0, 1))));
+        1
+        - modes.Sum(mode =>
+            mode.Failure * (1 - (mode.Recovery.Maintainability * Math.Clamp(mode.Recovery.Gain, 0, 1)))
+        );
 }

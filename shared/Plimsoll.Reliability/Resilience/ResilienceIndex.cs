@@ -5,7 +5,12 @@ namespace Plimsoll.Reliability.Resilience;
 /// <param name="Adaptive">The share of the cycle not spent waiting for the repair.</param>
 /// <param name="Restorative">How steeply, and how soon, the repair restores it.</param>
 /// <param name="YearsLeft">Until the reliability falls to the acceptable one; 0 once it has.</param>
-internal readonly record struct ResilienceIndex(double Absorptive, double Adaptive, double Restorative, double YearsLeft)
+internal readonly record struct ResilienceIndex(
+    double Absorptive,
+    double Adaptive,
+    double Restorative,
+    double YearsLeft
+)
 {
     public double Index => Absorptive + (Adaptive * Restorative * (1 - Absorptive));
 
@@ -15,11 +20,19 @@ internal readonly record struct ResilienceIndex(double Absorptive, double Adapti
     /// <param name="elapsed">Years since the last repair.</param>
     /// <param name="exposure">Λ = -ln P(no failure since then).</param>
     /// <param name="crossedAt">The elapsed years at which Λ first reached the policy's budget, if it has.</param>
-    public static ResilienceIndex Rolling(RepairPolicy policy, double rate, double elapsed, double exposure, double? crossedAt)
+    public static ResilienceIndex Rolling(
+        RepairPolicy policy,
+        double rate,
+        double elapsed,
+        double exposure,
+        double? crossedAt
+    )
     {
         // A rate of 0 is the limit of a long wait, which a million million years reach to every printed digit.
         var yearsLeft = crossedAt is null ? Math.Min(1e12, (policy.Budget - exposure) / rate) : 0;
-        var (decline, disrupted) = crossedAt is { } crossing ? (crossing, Math.Exp(-exposure)) : (elapsed + yearsLeft, policy.AcceptableReliability);
+        var (decline, disrupted) = crossedAt is { } crossing
+            ? (crossing, Math.Exp(-exposure))
+            : (elapsed + yearsLeft, policy.AcceptableReliability);
         return OfCurve(policy, decline, disrupted) with { YearsLeft = yearsLeft };
     }
 
@@ -29,11 +42,22 @@ internal readonly record struct ResilienceIndex(double Absorptive, double Adapti
     /// <param name="disrupted">The reliability at its end.</param>
     /// <param name="aged">What it would have been by ageing alone.</param>
     /// <param name="recovered">The reliability after the repair.</param>
-    public static ResilienceIndex OfCurve(RepairPolicy policy, double decline, double disrupted, double aged = 1, double recovered = 1)
+    public static ResilienceIndex OfCurve(
+        RepairPolicy policy,
+        double decline,
+        double disrupted,
+        double aged = 1,
+        double recovered = 1
+    )
     {
         // The slope's angle as a share of a right angle. The thesis divides radians by 90, which all but removes this capacity.
         var cycle = decline + policy.DelayYears + policy.RepairYears;
         var steepness = Math.Atan((recovered - disrupted) * cycle / policy.RepairYears) / (Math.PI / 2);
-        return new(disrupted * (2 - aged), 1 - (policy.DelayYears / cycle), steepness * recovered * (decline + policy.DelayYears) / cycle, 0);
+        return new(
+            disrupted * (2 - aged),
+            1 - (policy.DelayYears / cycle),
+            steepness * recovered * (decline + policy.DelayYears) / cycle,
+            0
+        );
     }
 }

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
@@ -26,13 +27,28 @@ internal static class AnnualFailure
     {
         var batch = structure.NewBatch();
         var scouted = Scout(structure, storms, random);
-        var sample = CapacitySample.Draw(structure.LastingDimension, Allocate(structure, scouted, capacities), 1, random);
-        var steps = new StepFailure(structure, batch, storms.Repeats.Length, scouted.Select(scout => scout.Point), random);
+        var sample = CapacitySample.Draw(
+            structure.LastingDimension,
+            Allocate(structure, scouted, capacities),
+            1,
+            random
+        );
+        var steps = new StepFailure(
+            structure,
+            batch,
+            storms.Repeats.Length,
+            scouted.Select(scout => scout.Point),
+            random
+        );
         SetStorms(structure, storms, batch);
 
         // The error is read from interleaved parts of the capacities, and of the storms.
-        var (byCapacity, weights, byStorm, hazards) = (new double[Groups], new double[Groups], new double[Groups], new double[Groups]);
-        var (undefined, lasting) = (0.0, sample.Of(structure));
+        var byCapacity = new double[Groups];
+        var weights = new double[Groups];
+        var byStorm = new double[Groups];
+        var hazards = new double[Groups];
+        var undefined = 0.0;
+        var lasting = sample.Of(structure);
         for (var k = 0; k < sample.Weights.Length; k++)
         {
             foreach (var (slot, values) in lasting)
@@ -61,13 +77,25 @@ internal static class AnnualFailure
             return new FailureProbability(Estimate.AtMost(Floor));
         }
 
-        var variance = VarianceOfMean(byStorm)
-            + (sample.Weights.Length > 1 ? VarianceOfMean([.. byCapacity.Zip(weights, (failed, all) => Normalised(Groups * failed, Groups * all))]) : 0);
-        return FailureProbability.Resolved(Estimate.Within(value, StandardNormal.Z95 * Math.Sqrt(variance) / value), undefined / value, Floor);
+        var variance =
+            VarianceOfMean(byStorm)
+            + (
+                sample.Weights.Length > 1
+                    ? VarianceOfMean([
+                        .. byCapacity.Zip(weights, (failed, all) => Normalised(Groups * failed, Groups * all)),
+                    ])
+                    : 0
+            );
+        return FailureProbability.Resolved(
+            Estimate.Within(value, StandardNormal.Z95 * Math.Sqrt(variance) / value),
+            undefined / value,
+            Floor
+        );
     }
 
     // The weights sum to 1 only on average. That matters near certainty, and correcting for it would only add noise to a small result.
-    private static double Normalised(double failed, double all) => Math.Min(1, failed - (Math.Pow(failed / all, 2) * (all - 1)));
+    private static double Normalised(double failed, double all) =>
+        Math.Min(1, failed - (Math.Pow(failed / all, 2) * (all - 1)));
 
     private static double VarianceOfMean(double[] parts)
     {
@@ -94,36 +122,71 @@ internal static class AnnualFailure
                 hazard += storms.Repeats[step] * StepFailure.HazardOf(stepFailure[step]);
             }
 
-            hazards[storm % Groups] += storms.Rates[storm] * (hazard < 1e-6 ? hazard : hazard > 40 ? 1 : 1 - Math.Exp(-hazard));
+            hazards[storm % Groups] +=
+                storms.Rates[storm]
+                * (
+                    hazard < 1e-6 ? hazard
+                    : hazard > 40 ? 1
+                    : 1 - Math.Exp(-hazard)
+                );
         }
     }
 
     // Where do the capacities that fail lie? For storms of several rarities, the design points of the worst step say.
-    private static List<(DesignPoint Point, double Importance)> Scout(Structure structure, StormSet storms, RandomStream random)
+    private static List<(DesignPoint Point, double Importance)> Scout(
+        Structure structure,
+        StormSet storms,
+        RandomStream random
+    )
     {
         var scouted = new List<(DesignPoint, double)>();
         var batch = structure.NewBatch();
         var problem = structure.InOneStep(batch);
-        var (medians, margins) = (problem.NewPoints(storms.Repeats.Length), new double[storms.Repeats.Length]);
+        var medians = problem.NewPoints(storms.Repeats.Length);
+        var margins = new double[storms.Repeats.Length];
         for (var mode = 0; problem.Dimension > 0 && mode < problem.Modes; mode++)
         {
             SetStorms(structure, storms, batch);
             problem.Evaluate(medians, margins, mode);
-            var worstFirst = Enumerable.Range(0, storms.Rates.Length)
-                .Select(storm => (Rate: storms.Rates[storm], Step: Enumerable.Range(storms.StartOf(storm), storms.Ends[storm] - storms.StartOf(storm)).MinBy(step => margins[step])))
+            var worstFirst = Enumerable
+                .Range(0, storms.Rates.Length)
+                .Select(storm =>
+                    (
+                        Rate: storms.Rates[storm],
+                        Step: Enumerable
+                            .Range(storms.StartOf(storm), storms.Ends[storm] - storms.StartOf(storm))
+                            .MinBy(step => margins[step])
+                    )
+                )
                 .OrderBy(storm => margins[storm.Step])
                 .ToArray();
-            var alone = new ReliabilityProblem([structure.LimitStates[mode]], batch, [.. structure.Lasting, .. structure.PerStep]);
-            var (next, cumulative) = (0, 0.0);
-            foreach (var rate in Enumerable.Reverse(ScoutedRates).Where(rate => cumulative < rate && next < worstFirst.Length))
+            var alone = new ReliabilityProblem(
+                [structure.LimitStates[mode]],
+                batch,
+                [.. structure.Lasting, .. structure.PerStep]
+            );
+            var next = 0;
+            var cumulative = 0.0;
+            foreach (
+                var rate in Enumerable
+                    .Reverse(ScoutedRates)
+                    .Where(rate => cumulative < rate && next < worstFirst.Length)
+            )
             {
                 while (cumulative < rate && next < worstFirst.Length)
                 {
                     cumulative += worstFirst[next++].Rate;
                 }
 
-                structure.Expose(batch, Array.ConvertAll(storms.Environment, column => column?[worstFirst[next - 1].Step] ?? 0));
-                scouted.AddRange(DesignPointSearch.Find(alone, random).Select(point => (point, Math.Min(1, cumulative) * StandardNormal.Cdf(-point.Distance))));
+                structure.Expose(
+                    batch,
+                    Array.ConvertAll(storms.Environment, column => column?[worstFirst[next - 1].Step] ?? 0)
+                );
+                scouted.AddRange(
+                    DesignPointSearch
+                        .Find(alone, random)
+                        .Select(point => (point, Math.Min(1, cumulative) * StandardNormal.Cdf(-point.Distance)))
+                );
             }
         }
 
@@ -131,13 +194,20 @@ internal static class AnnualFailure
     }
 
     // An eighth of the points stays at the origin, which keeps every weight bounded.
-    private static List<(double[] Centre, int Count)> Allocate(Structure structure, List<(DesignPoint Point, double Importance)> scouted, int capacities)
+    private static List<(double[] Centre, int Count)> Allocate(
+        Structure structure,
+        List<(DesignPoint Point, double Importance)> scouted,
+        int capacities
+    )
     {
         var centres = new List<(double[] Centre, double Share)>();
         foreach (var (point, importance) in scouted.Where(scout => scout.Importance > 1e-3 * scouted[0].Importance))
         {
             var centre = Array.ConvertAll(point.Direction[..structure.LastingDimension], x => x * point.Distance);
-            if (centres.Count < MostCentres && centres.TrueForAll(other => Distance.Euclidean(other.Centre, centre) > 0.7))
+            if (
+                centres.Count < MostCentres
+                && centres.TrueForAll(other => Distance.Euclidean(other.Centre, centre) > 0.7)
+            )
             {
                 centres.Add((centre, Math.Sqrt(importance)));
             }
@@ -147,7 +217,9 @@ internal static class AnnualFailure
         return
         [
             (new double[structure.LastingDimension], centres.Count == 0 ? capacities : capacities / 8),
-            .. centres.Select(centre => (centre.Centre, Groups * (int)Math.Ceiling(centre.Share / total * capacities * 7 / 8 / Groups))),
+            .. centres.Select(centre =>
+                (centre.Centre, Groups * (int)Math.Ceiling(centre.Share / total * capacities * 7 / 8 / Groups))
+            ),
         ];
     }
 }

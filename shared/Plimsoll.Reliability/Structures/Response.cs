@@ -31,7 +31,8 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
     public void Compute(Batch batch, int count)
     {
         Refresh(batch, count);
-        var (scatter, stride) = (batch[response.ScatterSlot], known.Count == 1 ? 0 : 1);
+        var scatter = batch[response.ScatterSlot];
+        var stride = known.Count == 1 ? 0 : 1;
         var values = batch.Column(response.Slot, count);
         for (var i = 0; i < count; i++)
         {
@@ -41,7 +42,8 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
 
     public void Enclose(Span<Interval> variables)
     {
-        var (box, scatter) = (new Interval[response.Inputs.Length], variables[response.ScatterSlot]);
+        var box = new Interval[response.Inputs.Length];
+        var scatter = variables[response.ScatterSlot];
         for (var j = 0; j < box.Length; j++)
         {
             box[j] = variables[response.Inputs[j]];
@@ -55,28 +57,48 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
         }
 
         // A surrogate is smooth, so a lattice bounds it, once half of the range that the lattice shows is added on each side.
-        var (mean, spread, error) = model.Predict(Lattice(box, ranged == 1 ? 48 : 16), withError: response.Bias != 0, response.Extends);
+        var (mean, spread, error) = model.Predict(
+            Lattice(box, ranged == 1 ? 48 : 16),
+            withError: response.Bias != 0,
+            response.Extends
+        );
         var slack = (mean.Max() - mean.Min()) / 2;
-        double[] ends = [.. from centre in (double[])[mean.Min() - slack, mean.Max() + slack]
-                            from size in (double[])[spread.Min(), spread.Max()]
-                            from doubt in (double[])[error.Min(), error.Max()]
-                            from z in (double[])[scatter.Low, scatter.High]
-                            select model.Value(centre, size, doubt, z, response.Bias)];
+        double[] ends =
+        [
+            .. from centre in (double[])[mean.Min() - slack, mean.Max() + slack]
+            from size in (double[])[spread.Min(), spread.Max()]
+            from doubt in (double[])[error.Min(), error.Max()]
+            from z in (double[])[scatter.Low, scatter.High]
+            select model.Value(centre, size, doubt, z, response.Bias),
+        ];
         variables[response.Slot] = new Interval(ends.Min(), ends.Max());
     }
 
-    private static double[][] Lattice(Interval[] box, int nodes) => Rows.Transposed(box.Aggregate(
-        new List<double[]> { Array.Empty<double>() },
-        (points, side) => [.. from point in points from x in side.Low < side.High ? Generate.LinearSpaced(nodes, side.Low, side.High) : [side.Low] select (double[])[.. point, x]]));
+    private static double[][] Lattice(Interval[] box, int nodes) =>
+        Rows.Transposed(
+            box.Aggregate(new List<double[]> { Array.Empty<double>() }, (points, side) =>
+                [
+                    .. from point in points
+                    from x in side.Low < side.High ? Generate.LinearSpaced(nodes, side.Low, side.High) : [side.Low]
+                    select (double[])[.. point, x],
+                ]
+            )
+        );
 
-    private double ValueAt(int i, double z) => model.Value(prediction.Mean[i], prediction.Spread[i], prediction.Error[i], z, response.Bias);
+    private double ValueAt(int i, double z) =>
+        model.Value(prediction.Mean[i], prediction.Spread[i], prediction.Error[i], z, response.Bias);
 
     private void Refresh(Batch batch, int count)
     {
-        var now = (Stamp: response.Inputs.Max(batch.StampOf), Count: Array.TrueForAll(response.Inputs, slot => batch[slot].Values is null) ? 1 : count);
+        var now = (
+            Stamp: response.Inputs.Max(batch.StampOf),
+            Count: Array.TrueForAll(response.Inputs, slot => batch[slot].Values is null) ? 1 : count
+        );
         if (now != known)
         {
-            var inputs = Array.ConvertAll(response.Inputs, slot => batch[slot].Values?[..now.Count] ?? [.. Enumerable.Repeat(batch[slot].Common, now.Count)]);
+            var inputs = Array.ConvertAll(response.Inputs, slot =>
+                batch[slot].Values?[..now.Count] ?? [.. Enumerable.Repeat(batch[slot].Common, now.Count)]
+            );
             (known, prediction) = (now, model.Predict(inputs, withError: response.Bias != 0, response.Extends));
         }
     }

@@ -1,5 +1,6 @@
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Structures;
@@ -24,12 +25,19 @@ internal sealed class StepFailure
     public StepFailure(Structure structure, Batch batch, int count, IEnumerable<DesignPoint> hints, RandomStream random)
     {
         problem = new ReliabilityProblem(structure.LimitStates, batch, [.. structure.PerStep]);
-        (probabilities, Undefined) = (new double[count], new double[count]);
+        probabilities = new double[count];
+        Undefined = new double[count];
         var dimension = problem.Dimension;
-        var directions = DesignPoint.Distinct(hints
-            .Select(hint => dimension > 1 ? DesignPoint.Unit(hint.Direction.AsSpan(structure.LastingDimension, dimension).ToArray()) : null)
-            .OfType<double[]>()
-            .Select(direction => new DesignPoint(direction, 0)));
+        var directions = DesignPoint.Distinct(
+            hints
+                .Select(hint =>
+                    dimension > 1
+                        ? DesignPoint.Unit(hint.Direction.AsSpan(structure.LastingDimension, dimension).ToArray())
+                        : null
+                )
+                .OfType<double[]>()
+                .Select(direction => new DesignPoint(direction, 0))
+        );
         if (directions.Count == 0 && dimension > 0)
         {
             directions.Add(new DesignPoint(DesignPoint.Axis(dimension, 0), 0));
@@ -56,7 +64,10 @@ internal sealed class StepFailure
     public double[] Undefined { get; }
 
     /// <summary>-ln(1 - p), which adds up over steps.</summary>
-    public static double HazardOf(double p) => p < 1e-6 ? p : p >= 1 ? 1e9 : -Math.Log(1 - p);
+    public static double HazardOf(double p) =>
+        p < 1e-6 ? p
+        : p >= 1 ? 1e9
+        : -Math.Log(1 - p);
 
     /// <summary>The probabilities, valid until the next call.</summary>
     public double[] Evaluate()

@@ -11,7 +11,12 @@ internal sealed record StormSet(double[] Rates, int[] Ends, double[] Repeats, do
     public static StormSet Featureless(double stepsPerYear)
     {
         const int Copies = 256;
-        return new([.. Enumerable.Repeat(stepsPerYear / Copies, Copies)], [.. Enumerable.Range(1, Copies)], [.. Enumerable.Repeat(1.0, Copies)], []);
+        return new(
+            [.. Enumerable.Repeat(stepsPerYear / Copies, Copies)],
+            [.. Enumerable.Range(1, Copies)],
+            [.. Enumerable.Repeat(1.0, Copies)],
+            []
+        );
     }
 
     public int StartOf(int storm) => storm == 0 ? 0 : Ends[storm - 1];

@@ -1,6 +1,6 @@
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Distributions;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
@@ -29,15 +29,35 @@ internal sealed record Structure
         IEnumerable<IRandomInput> lasting,
         IEnumerable<IRandomInput> perStep,
         Response[] responses,
-        IEnumerable<int>? alsoRead = null)
+        IEnumerable<int>? alsoRead = null
+    )
     {
-        (LimitStates, this.slots, Constants, Responses) = ([.. limitStates.SelectMany(limitState => limitState.Branches())], slots, [.. constants], responses);
-        Reads = [.. limitStates.SelectMany(limitState => limitState.Slots), .. responses.SelectMany(response => response.Inputs), .. alsoRead ?? []];
+        LimitStates = [.. limitStates.SelectMany(limitState => limitState.Branches())];
+        this.slots = slots;
+        Constants = [.. constants];
+        Responses = responses;
+        Reads =
+        [
+            .. limitStates.SelectMany(limitState => limitState.Slots),
+            .. responses.SelectMany(response => response.Inputs),
+            .. alsoRead ?? [],
+        ];
         Lasting = [.. lasting.Where(input => Reads.Overlaps(input.Slots))];
-        PerStep = [.. perStep.Where(input => Reads.Overlaps(input.Slots)), .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1)))];
-        Environment = [.. Reads
-            .Except([.. Lasting.Concat(PerStep).SelectMany(input => input.Slots), .. Constants.Select(constant => constant.Slot), .. responses.Select(response => response.Slot)])
-            .Order()];
+        PerStep =
+        [
+            .. perStep.Where(input => Reads.Overlaps(input.Slots)),
+            .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1))),
+        ];
+        Environment =
+        [
+            .. Reads
+                .Except([
+                    .. Lasting.Concat(PerStep).SelectMany(input => input.Slots),
+                    .. Constants.Select(constant => constant.Slot),
+                    .. responses.Select(response => response.Slot),
+                ])
+                .Order(),
+        ];
     }
 
     /// <summary>Its ways to fail: the limit states, with an outermost min taken apart.</summary>
@@ -64,16 +84,28 @@ internal sealed record Structure
 
     /// <summary>The same with other values of some constants, or with some of its environment held fixed.</summary>
     public Structure Fixing(IReadOnlyList<(int Slot, double Value)> values) =>
-        this with { Constants = [.. values.Concat(Constants).DistinctBy(constant => constant.Slot)], Environment = [.. Environment.Except(values.Select(each => each.Slot))] };
+        this with
+        {
+            Constants = [.. values.Concat(Constants).DistinctBy(constant => constant.Slot)],
+            Environment = [.. Environment.Except(values.Select(each => each.Slot))],
+        };
 
     /// <summary>The same with some formulas, which read no other slots, in place of its limit states.</summary>
     public Structure Only(params IEnumerable<Expression> formulas) => this with { LimitStates = [.. formulas] };
 
     /// <summary>The same with a model for each response.</summary>
-    public Structure With(IEnumerable<ResponseModel> models) => this with { Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })] };
+    public Structure With(IEnumerable<ResponseModel> models) =>
+        this with
+        {
+            Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })],
+        };
 
     /// <summary>The same with others, which read no other slots, in place of its last limit states.</summary>
-    public Structure EndingWith(IReadOnlyList<Expression> limitStates) => this with { LimitStates = [.. LimitStates.SkipLast(limitStates.Count), .. limitStates] };
+    public Structure EndingWith(IReadOnlyList<Expression> limitStates) =>
+        this with
+        {
+            LimitStates = [.. LimitStates.SkipLast(limitStates.Count), .. limitStates],
+        };
 
     /// <summary>Why the theory of a function that it calls does not hold in an environment, with its own variables at their medians.</summary>
     public IEnumerable<string> Caveats(ReadOnlySpan<double> environment)
@@ -91,18 +123,38 @@ internal sealed record Structure
     }
 
     /// <summary>The same with every response at the kind or the harsh end of its model's 95% interval.</summary>
-    public Structure Under(TailCase tails) => tails == TailCase.Central ? this : this with
-    {
-        Responses = Array.ConvertAll(Responses, response => response with { Bias = StandardNormal.Z95 * (tails == TailCase.Heavy == MoreIsWorse(response) ? 1 : -1) }),
-    };
+    public Structure Under(TailCase tails) =>
+        tails == TailCase.Central
+            ? this
+            : this with
+            {
+                Responses = Array.ConvertAll(Responses, response =>
+                    response with
+                    {
+                        Bias = StandardNormal.Z95 * (tails == TailCase.Heavy == MoreIsWorse(response) ? 1 : -1),
+                    }
+                ),
+            };
 
     /// <summary>The same with no response going on beyond its runs. What a figure loses by that rests on extrapolation.</summary>
-    public Structure WithinRuns() => this with { Responses = Array.ConvertAll(Responses, response => response with { Extends = false }) };
+    public Structure WithinRuns() =>
+        this with
+        {
+            Responses = Array.ConvertAll(Responses, response => response with { Extends = false }),
+        };
 
     /// <summary>A batch that holds the constants, and computes the responses that have a model.</summary>
     public Batch NewBatch()
     {
-        var batch = new Batch(slots) { Derived = [.. Responses.Where(response => response.Model is not null).Select(response => new ResponseEvaluator(response, response.Model!))] };
+        var batch = new Batch(slots)
+        {
+            Derived =
+            [
+                .. Responses
+                    .Where(response => response.Model is not null)
+                    .Select(response => new ResponseEvaluator(response, response.Model!)),
+            ],
+        };
         foreach (var (slot, value) in Constants)
         {
             batch[slot] = new Operand(value);
@@ -130,9 +182,25 @@ internal sealed record Structure
     private bool MoreIsWorse(Response response)
     {
         var batch = Expose((this with { Responses = [] }).NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
-        var size = 1e3 * Math.Abs(response.Model!.Space.Back(response.Model.Predict(Array.ConvertAll(response.Model.Space.Highs, high => (double[])[high]), withError: false).Mean[0]));
+        var size =
+            1e3
+            * Math.Abs(
+                response.Model!.Space.Back(
+                    response
+                        .Model.Predict(
+                            Array.ConvertAll(response.Model.Space.Highs, high => (double[])[high]),
+                            withError: false
+                        )
+                        .Mean[0]
+                )
+            );
         batch[response.Slot] = new Operand(0, [size, -size]);
-        var (problem, margins) = (new ReliabilityProblem([.. LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot))], batch, [.. Lasting, .. PerStep]), new double[2]);
+        var problem = new ReliabilityProblem(
+            [.. LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot))],
+            batch,
+            [.. Lasting, .. PerStep]
+        );
+        var margins = new double[2];
         problem.Evaluate(problem.NewPoints(2), margins);
         return !(margins[0] > margins[1]);
     }

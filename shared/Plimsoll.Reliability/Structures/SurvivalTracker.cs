@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Sampling;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Structures;
@@ -10,7 +10,12 @@ namespace Plimsoll.Reliability.Structures;
 /// <param name="Largest">The largest probability of any one step, below which the total cannot lie.</param>
 /// <param name="Sum">The sum over the steps, above which it cannot.</param>
 /// <param name="Sampled">The weighted mean of <paramref name="Failed"/>.</param>
-internal sealed record Exposure([property: JsonPropertyName("failed")] double[] Failed, [property: JsonPropertyName("largest")] double Largest, [property: JsonPropertyName("sum")] double Sum, [property: JsonPropertyName("sampled")] double Sampled)
+internal sealed record Exposure(
+    [property: JsonPropertyName("failed")] double[] Failed,
+    [property: JsonPropertyName("largest")] double Largest,
+    [property: JsonPropertyName("sum")] double Sum,
+    [property: JsonPropertyName("sampled")] double Sampled
+)
 {
     public static Exposure None { get; } = new([], 0, 0, 0);
 
@@ -33,12 +38,17 @@ internal sealed class SurvivalTracker
 
     public SurvivalTracker(Structure structure, RandomStream random)
     {
-        (this.structure, batch) = (structure, structure.NewBatch());
+        this.structure = structure;
+        batch = structure.NewBatch();
         var dimension = structure.LastingDimension;
 
         // A wide sample resolves the weak capacities that fail first.
         var sample = CapacitySample.Draw(
-            dimension, [(new double[dimension], structure.PerStep.Length > 0 ? 512 : 4096)], Math.Sqrt(1 + (2.0 / Math.Max(1, dimension))), random);
+            dimension,
+            [(new double[dimension], structure.PerStep.Length > 0 ? 512 : 4096)],
+            Math.Sqrt(1 + (2.0 / Math.Max(1, dimension))),
+            random
+        );
         var total = sample.Weights.Sum();
         weights = Array.ConvertAll(sample.Weights, weight => weight / total);
         foreach (var (slot, values) in sample.Of(structure))
@@ -54,7 +64,12 @@ internal sealed class SurvivalTracker
     /// <param name="environment">The observed environment, by slot.</param>
     /// <param name="step">The failure probability of this step alone.</param>
     /// <param name="random">The source of samples.</param>
-    public Exposure After(Exposure before, ReadOnlySpan<double> environment, FailureProbability step, RandomStream random)
+    public Exposure After(
+        Exposure before,
+        ReadOnlySpan<double> environment,
+        FailureProbability step,
+        RandomStream random
+    )
     {
         var p = step.Estimate.Value;
         var after = before with { Largest = Math.Max(before.Largest, p), Sum = before.Sum + p };
@@ -70,7 +85,8 @@ internal sealed class SurvivalTracker
 
         structure.Expose(batch, environment);
         var now = new StepFailure(structure, batch, weights.Length, step.DesignPoints, random).Evaluate();
-        var (sampled, changed) = (0.0, false);
+        var sampled = 0.0;
+        var changed = false;
         for (var k = 0; k < now.Length; k++)
         {
             var earlier = before.Failed.Length > 0 ? before.Failed[k] : 0;

@@ -19,7 +19,8 @@ internal sealed class CopulaColumn(double[] values)
     /// <summary>1 for each observation, and 0 for the padding of the last vector.</summary>
     public Vector<double>[] Mask => field ??= Simd.Pack(Array.ConvertAll(values, _ => 1.0), 0);
 
-    public Vector<double>[] Uniform => field ??= Array.ConvertAll(Simd.Pack(values, 0.5), u => Vector.Clamp(u, new(Edge), new(1 - Edge)));
+    public Vector<double>[] Uniform =>
+        field ??= Array.ConvertAll(Simd.Pack(values, 0.5), u => Vector.Clamp(u, new(Edge), new(1 - Edge)));
 
     /// <summary>-ln u.</summary>
     public Vector<double>[] Exponential => field ??= Array.ConvertAll(Uniform, u => -Lanes.Log(u));
@@ -33,20 +34,22 @@ internal sealed class CopulaColumn(double[] values)
     public Vector<double>[] PackedScores => field ??= Simd.Pack(Scores, 0);
 
     /// <summary>The column 1 - u.</summary>
-    public CopulaColumn Reflected => reflected ??= new CopulaColumn(Array.ConvertAll(values, u => 1 - u)) { reflected = this };
+    public CopulaColumn Reflected =>
+        reflected ??= new CopulaColumn(Array.ConvertAll(values, u => 1 - u)) { reflected = this };
 
     /// <summary>Student t quantiles, padded with zeros.</summary>
     public Vector<double>[] StudentScores(double dof) => studentScores.GetOrAdd(dof, _ =>
-    {
-        var packed = new Vector<double>[Mask.Length];
-        StudentTable.For(dof).Quantiles(values, Edge, MemoryMarshal.Cast<Vector<double>, double>(packed.AsSpan()));
-        return packed;
-    });
+        {
+            var packed = new Vector<double>[Mask.Length];
+            StudentTable.For(dof).Quantiles(values, Edge, MemoryMarshal.Cast<Vector<double>, double>(packed.AsSpan()));
+            return packed;
+        });
 
     /// <summary>Its conditional probabilities given another column, by an h-function.</summary>
     public CopulaColumn Given(CopulaColumn other, Func<double, double, double> h)
     {
-        var (result, given) = (new double[values.Length], other.Values);
+        var result = new double[values.Length];
+        var given = other.Values;
         for (var i = 0; i < result.Length; i++)
         {
             result[i] = h(Held(values[i]), Held(given[i]));

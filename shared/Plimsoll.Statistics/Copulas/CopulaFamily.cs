@@ -79,28 +79,52 @@ internal static class CopulaFamilies
     public static CopulaFamily[] All { get; } = Enum.GetValues<CopulaFamily>();
 
     public static string[] Names { get; } =
-        ["independence", "gaussian", "student", "clayton", "gumbel", "frank", "joe", "bb1", "bb7", "tawn", "clayton_gumbel", "clayton_frank", "gumbel_frank", "nonparametric"];
+    [
+        "independence",
+        "gaussian",
+        "student",
+        "clayton",
+        "gumbel",
+        "frank",
+        "joe",
+        "bb1",
+        "bb7",
+        "tawn",
+        "clayton_gumbel",
+        "clayton_frank",
+        "gumbel_frank",
+        "nonparametric",
+    ];
 
     public static string Name(this CopulaFamily family) => Names[(int)family];
 
     /// <summary>Empty for the nonparametric family, which has a grid of densities instead.</summary>
     public static CopulaParameter[] Parameters(this CopulaFamily family) => Ranges[(int)family];
 
-    public static bool IsProduct(this CopulaFamily family) => family is CopulaFamily.ClaytonGumbel or CopulaFamily.ClaytonFrank or CopulaFamily.GumbelFrank;
+    public static bool IsProduct(this CopulaFamily family) =>
+        family is CopulaFamily.ClaytonGumbel or CopulaFamily.ClaytonFrank or CopulaFamily.GumbelFrank;
 
     /// <summary>What is wrong with these parameters; null if nothing is.</summary>
     public static string? FaultIn(this CopulaFamily family, double[] values)
     {
         if (family == CopulaFamily.Nonparametric)
         {
-            return Math.Sqrt(values.Length) is >= 3 and <= 200 and var side && double.IsInteger(side) && Array.TrueForAll(values, value => value is >= 0 and <= 1e12)
+            return
+                Math.Sqrt(values.Length) is >= 3 and <= 200 and var side
+                && double.IsInteger(side)
+                && Array.TrueForAll(values, value => value is >= 0 and <= 1e12)
                 ? null
                 : "a nonparametric copula needs a square grid of densities, with 3 to 200 on a side and none negative";
         }
 
         var ranges = family.Parameters();
-        return values.Length != ranges.Length ? $"{family.Name()} takes {ranges.Length} parameters ({string.Join(", ", ranges.Select(range => range.Name))}), not {values.Length}"
-            : Enumerable.Range(0, values.Length).FirstOrDefault(i => !(values[i] >= ranges[i].Least && values[i] <= ranges[i].Most), -1) is >= 0 and var bad
+        return values.Length != ranges.Length
+                ? $"{family.Name()} takes {ranges.Length} parameters ({string.Join(", ", ranges.Select(range => range.Name))}), not {values.Length}"
+            : Enumerable
+                .Range(0, values.Length)
+                .FirstOrDefault(i => !(values[i] >= ranges[i].Least && values[i] <= ranges[i].Most), -1)
+                is >= 0
+                    and var bad
                 ? $"{ranges[bad].Name} of {family.Name()} is {values[bad]}, but must lie between {Math.Round(ranges[bad].Least, 6)} and {Math.Round(ranges[bad].Most, 6)}"
             : null;
     }

@@ -11,7 +11,8 @@ internal static class EmpiricalCopula
         var excess = new int[Side + 1, Side + 1];
         for (var row = 0; row < u.Length; row++)
         {
-            var (i, j) = (1 + (int)(u[row] * Side), 1 + (int)(v[row] * Side));
+            var i = 1 + (int)(u[row] * Side);
+            var j = 1 + (int)(v[row] * Side);
             excess[i, j]++;
             excess[j, i]--;
         }
@@ -29,5 +30,6 @@ internal static class EmpiricalCopula
     }
 
     /// <summary>The size of Kendall's tau in standard errors under independence, for this many independent rows (Genest and Favre 2007).</summary>
-    public static double TauScore(double tau, double rows) => Math.Abs(tau) * Math.Sqrt(9 * rows * Math.Max(0, rows - 1) / (2 * ((2 * rows) + 5)));
+    public static double TauScore(double tau, double rows) =>
+        Math.Abs(tau) * Math.Sqrt(9 * rows * Math.Max(0, rows - 1) / (2 * ((2 * rows) + 5)));
 }

@@ -11,7 +11,16 @@ internal sealed record Likelihood(double Value, double[] Gradient, double[][] In
     public static Likelihood Of(Func<int, Jet> logDensity, Vector<double>[] mask)
     {
         Jet sum = 0;
-        Vector<double> aa = default, ab = default, ac = default, ad = default, bb = default, bc = default, bd = default, cc = default, cd = default, dd = default;
+        Vector<double> aa = default,
+            ab = default,
+            ac = default,
+            ad = default,
+            bb = default,
+            bc = default,
+            bd = default,
+            cc = default,
+            cd = default,
+            dd = default;
         for (var i = 0; i < mask.Length; i++)
         {
             var row = logDensity(i) * mask[i];
@@ -21,8 +30,13 @@ internal sealed record Likelihood(double Value, double[] Gradient, double[][] In
             (cc, cd, dd) = (cc + (row.C * row.C), cd + (row.C * row.D), dd + (row.D * row.D));
         }
 
-        return new(Vector.Sum(sum.Value), Totals(sum.A, sum.B, sum.C, sum.D), [Totals(aa, ab, ac, ad), Totals(ab, bb, bc, bd), Totals(ac, bc, cc, cd), Totals(ad, bd, cd, dd)]);
+        return new(
+            Vector.Sum(sum.Value),
+            Totals(sum.A, sum.B, sum.C, sum.D),
+            [Totals(aa, ab, ac, ad), Totals(ab, bb, bc, bd), Totals(ac, bc, cc, cd), Totals(ad, bd, cd, dd)]
+        );
     }
 
-    private static double[] Totals(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) => [Vector.Sum(a), Vector.Sum(b), Vector.Sum(c), Vector.Sum(d)];
+    private static double[] Totals(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) =>
+        [Vector.Sum(a), Vector.Sum(b), Vector.Sum(c), Vector.Sum(d)];
 }

@@ -7,25 +7,46 @@ namespace Plimsoll.Statistics.Copulas;
 internal static class Nataf
 {
     private static readonly double[] Nodes = [.. Enumerable.Range(-40, 81).Select(i => 0.2 * i)];
-    private static readonly double[] Weights = Array.ConvertAll(Nodes, z => 0.2 * Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau));
+    private static readonly double[] Weights = Array.ConvertAll(Nodes, z =>
+        0.2 * Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau)
+    );
 
     /// <summary>The copula's correlation; null if no copula gives these two distributions that Pearson correlation.</summary>
     public static double? CopulaCorrelation(Distribution first, Distribution second, double pearson)
     {
-        var (x, shifted, y) = (Standardised(first, Nodes), new double[Nodes.Length * Nodes.Length], new double[Nodes.Length * Nodes.Length]);
+        var x = Standardised(first, Nodes);
+        var shifted = new double[Nodes.Length * Nodes.Length];
+        var y = new double[Nodes.Length * Nodes.Length];
         var (mean, sd) = Moments(second);
         double PearsonAt(double rho)
         {
             for (var i = 0; i < shifted.Length; i++)
             {
-                shifted[i] = Math.Clamp((rho * Nodes[i / Nodes.Length]) + (Math.Sqrt(1 - (rho * rho)) * Nodes[i % Nodes.Length]), -9, 9);
+                shifted[i] = Math.Clamp(
+                    (rho * Nodes[i / Nodes.Length]) + (Math.Sqrt(1 - (rho * rho)) * Nodes[i % Nodes.Length]),
+                    -9,
+                    9
+                );
             }
 
             second.At(shifted, y);
-            return Enumerable.Range(0, Nodes.Length).Sum(i => Weights[i] * x[i] * (Simd.Dot(Weights, y.AsSpan(i * Nodes.Length)) - mean) / sd);
+            return Enumerable
+                .Range(0, Nodes.Length)
+                .Sum(i => Weights[i] * x[i] * (Simd.Dot(Weights, y.AsSpan(i * Nodes.Length)) - mean) / sd);
         }
 
-        return MathNet.Numerics.RootFinding.Brent.TryFindRoot(rho => PearsonAt(rho) - pearson, -1, 1, 1e-9, 100, out var root) && Math.Abs(root) < 1 ? root : null;
+        return
+            MathNet.Numerics.RootFinding.Brent.TryFindRoot(
+                rho => PearsonAt(rho) - pearson,
+                -1,
+                1,
+                1e-9,
+                100,
+                out var root
+            )
+            && Math.Abs(root) < 1
+            ? root
+            : null;
     }
 
     private static (double Mean, double Sd) Moments(Distribution distribution)

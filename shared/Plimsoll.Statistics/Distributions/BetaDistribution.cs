@@ -14,11 +14,15 @@ internal sealed class BetaDistribution : TabulatedDistribution
     public BetaDistribution(double mean, double sd, double min, double max)
     {
         var total = Positive(((mean - min) * (max - mean) / (sd * sd)) - 1, "room between the bounds");
-        (this.min, this.max, a, b) = (min, max, total * (mean - min) / (max - min), total * (max - mean) / (max - min));
+        this.min = min;
+        this.max = max;
+        a = total * (mean - min) / (max - min);
+        b = total * (max - mean) / (max - min);
     }
 
     // Each tail is measured from its own bound, which keeps its digits.
-    public override double At(double z) => z < 0 ? min + ((max - min) * FromBound(a, b, z)) : max - ((max - min) * FromBound(b, a, -z));
+    public override double At(double z) =>
+        z < 0 ? min + ((max - min) * FromBound(a, b, z)) : max - ((max - min) * FromBound(b, a, -z));
 
     private static double FromBound(double near, double far, double z)
     {

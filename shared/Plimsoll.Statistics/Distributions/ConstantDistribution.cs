@@ -5,5 +5,6 @@ internal sealed class ConstantDistribution(double constant) : Distribution
 {
     public override double At(double z) => constant;
 
-    public override double ScoreOf(double value) => value < constant ? double.NegativeInfinity : double.PositiveInfinity;
+    public override double ScoreOf(double value) =>
+        value < constant ? double.NegativeInfinity : double.PositiveInfinity;
 }

@@ -8,9 +8,7 @@ namespace Plimsoll.Statistics.Distributions;
 /// </summary>
 public abstract class Distribution
 {
-    internal Distribution()
-    {
-    }
+    internal Distribution() { }
 
     /// <summary>The normal distribution. Here and below, a parameter outside its range throws an <see cref="ArgumentOutOfRangeException"/>.</summary>
     public static Distribution Normal(double mean, double sd) => new NormalDistribution(Finite(mean, nameof(mean)), sd);
@@ -19,7 +17,8 @@ public abstract class Distribution
     public static Distribution Lognormal(double mean, double sd) => new LognormalDistribution(mean, sd);
 
     /// <summary>Gumbel's distribution of maxima.</summary>
-    public static Distribution Gumbel(double mean, double sd) => ExtremeValueDistribution.OfGumbel(Finite(mean, nameof(mean)), Positive(sd, nameof(sd)));
+    public static Distribution Gumbel(double mean, double sd) =>
+        ExtremeValueDistribution.OfGumbel(Finite(mean, nameof(mean)), Positive(sd, nameof(sd)));
 
     /// <summary>Weibull's distribution, F = 1 - exp(-(x / scale)^shape).</summary>
     public static Distribution Weibull(double shape, double scale) => new WeibullDistribution(shape, scale);
@@ -43,11 +42,16 @@ public abstract class Distribution
     public virtual double ScoreOf(double value) => Root.OfRising(z => At(z) - value, -37.5, 37.5);
 
     /// <summary>(e^(shape × t) - 1) / shape, the form that extreme-value laws share.</summary>
-    private protected static double Growth(double shape, double t) => shape == 0 ? t : NearZero.Expm1(shape * t) / shape;
+    private protected static double Growth(double shape, double t) =>
+        shape == 0 ? t : NearZero.Expm1(shape * t) / shape;
 
-    private protected static double Positive(double value, string name) => value is > 0 and < double.PositiveInfinity
-        ? value
-        : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be above 0.");
+    private protected static double Positive(double value, string name) =>
+        value is > 0 and < double.PositiveInfinity
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be above 0.");
 
-    private static double Finite(double value, string name) => double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be finite.");
+    private static double Finite(double value, string name) =>
+        double.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be finite.");
 }

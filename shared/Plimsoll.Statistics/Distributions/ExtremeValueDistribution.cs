@@ -19,7 +19,13 @@ internal sealed class ExtremeValueDistribution(double location, double scale, do
     public static ExtremeValueDistribution OfFrechet(double mean, double sd)
     {
         var target = NearZero.Log1p(Math.Pow(sd / Positive(mean, nameof(mean)), 2));
-        var shape = Brent.FindRoot(xi => SpecialFunctions.GammaLn(1 - (2 * xi)) - (2 * SpecialFunctions.GammaLn(1 - xi)) - target, 1e-4, 0.5 - 1e-7, 1e-11, 500);
+        var shape = Brent.FindRoot(
+            xi => SpecialFunctions.GammaLn(1 - (2 * xi)) - (2 * SpecialFunctions.GammaLn(1 - xi)) - target,
+            1e-4,
+            0.5 - 1e-7,
+            1e-11,
+            500
+        );
         var size = mean / SpecialFunctions.Gamma(1 - shape);
         return new(size, size * shape, shape);
     }

@@ -13,10 +13,17 @@ internal sealed class GammaDistribution(double mean, double sd) : TabulatedDistr
         // Near 0 the first term of the series is exact, and MathNet's function rounds to nothing.
         var logSmall = (StandardNormal.LogCdf(z) + SpecialFunctions.GammaLn(shape + 1)) / shape;
         var tail = StandardNormal.Cdf(-Math.Abs(z));
-        var logX = logSmall < -25 ? logSmall : Root.OfRising(
-            t => z < 0 ? SpecialFunctions.GammaLowerRegularized(shape, Math.Exp(t)) - tail : tail - SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(t)),
-            -26,
-            Math.Log((4 * shape) + 2000));
+        var logX =
+            logSmall < -25
+                ? logSmall
+                : Root.OfRising(
+                    t =>
+                        z < 0
+                            ? SpecialFunctions.GammaLowerRegularized(shape, Math.Exp(t)) - tail
+                            : tail - SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(t)),
+                    -26,
+                    Math.Log((4 * shape) + 2000)
+                );
         return Math.Exp(logX) * mean / shape;
     }
 }

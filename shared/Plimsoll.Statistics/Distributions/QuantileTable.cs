@@ -39,12 +39,17 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
     /// <summary>The values at many scores, with those beyond the table's reach from another source.</summary>
     public void At(ReadOnlySpan<double> z, Span<double> result, Distribution beyond)
     {
-        var (table, reach, scale) = (Values, Reach, nodesPerUnit);
+        var table = Values;
+        var reach = Reach;
+        var scale = nodesPerUnit;
         for (var i = Avx.IsSupported ? InFours(z, result) : 0; i < z.Length; i++)
         {
             var position = (z[i] + reach) * scale;
             var node = double.ConvertToIntegerNative<int>(position);
-            result[i] = position >= 0 && (uint)(node + 1) < (uint)table.Length && node >= 0 ? table[node] + ((position - node) * (table[node + 1] - table[node])) : beyond.At(z[i]);
+            result[i] =
+                position >= 0 && (uint)(node + 1) < (uint)table.Length && node >= 0
+                    ? table[node] + ((position - node) * (table[node + 1] - table[node]))
+                    : beyond.At(z[i]);
         }
     }
 
@@ -57,7 +62,9 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
         var through = Piecewise.CountBelow(Values, Math.BitIncrement(value));
         if (through > below)
         {
-            return StandardNormal.Quantile((StandardNormal.Cdf(ScoreAt(below)) + StandardNormal.Cdf(ScoreAt(through - 1))) / 2);
+            return StandardNormal.Quantile(
+                (StandardNormal.Cdf(ScoreAt(below)) + StandardNormal.Cdf(ScoreAt(through - 1))) / 2
+            );
         }
 
         return below == 0 ? -Reach
@@ -69,18 +76,30 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
     private int InFours(ReadOnlySpan<double> z, Span<double> result)
     {
         ReadOnlySpan<double> table = Values;
-        var (reach, scale, last, i) = (Vector256.Create(Reach), nodesPerUnit, Vector256.Create(table.Length - 1.0), 0);
+        var reach = Vector256.Create(Reach);
+        var scale = nodesPerUnit;
+        var last = Vector256.Create(table.Length - 1.0);
+        var i = 0;
         for (; i + 4 <= z.Length; i += 4)
         {
             var position = (Vector256.Create(z[i..]) + reach) * scale;
-            if (!Vector256.GreaterThanOrEqualAll(position, Vector256<double>.Zero) || !Vector256.LessThanAll(position, last))
+            if (
+                !Vector256.GreaterThanOrEqualAll(position, Vector256<double>.Zero)
+                || !Vector256.LessThanAll(position, last)
+            )
             {
                 break;
             }
 
             var nodes = Avx.ConvertToVector128Int32WithTruncation(position);
-            var even = Vector256.Create(Vector128.Create(table.Slice(nodes[0], 2)), Vector128.Create(table.Slice(nodes[2], 2)));
-            var odd = Vector256.Create(Vector128.Create(table.Slice(nodes[1], 2)), Vector128.Create(table.Slice(nodes[3], 2)));
+            var even = Vector256.Create(
+                Vector128.Create(table.Slice(nodes[0], 2)),
+                Vector128.Create(table.Slice(nodes[2], 2))
+            );
+            var odd = Vector256.Create(
+                Vector128.Create(table.Slice(nodes[1], 2)),
+                Vector128.Create(table.Slice(nodes[3], 2))
+            );
             var low = Avx.UnpackLow(even, odd);
             (low + ((position - Vector256.Floor(position)) * (Avx.UnpackHigh(even, odd) - low))).CopyTo(result[i..]);
         }

@@ -11,5 +11,6 @@ internal abstract class TabulatedDistribution : Distribution
 
     private QuantileTable? table;
 
-    public sealed override void At(ReadOnlySpan<double> z, Span<double> values) => (table ??= QuantileTable.Of(At, Reach, Nodes)).At(z, values, this);
+    public sealed override void At(ReadOnlySpan<double> z, Span<double> values) =>
+        (table ??= QuantileTable.Of(At, Reach, Nodes)).At(z, values, this);
 }

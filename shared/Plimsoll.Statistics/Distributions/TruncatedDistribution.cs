@@ -13,8 +13,11 @@ internal sealed class TruncatedDistribution : TabulatedDistribution
 
     public TruncatedDistribution(Distribution parent, double min, double max)
     {
-        (this.parent, this.min, this.max) = (parent, min, max);
-        (from, to) = (double.IsFinite(min) ? parent.ScoreOf(min) : min, double.IsFinite(max) ? parent.ScoreOf(max) : max);
+        this.parent = parent;
+        this.min = min;
+        this.max = max;
+        from = double.IsFinite(min) ? parent.ScoreOf(min) : min;
+        to = double.IsFinite(max) ? parent.ScoreOf(max) : max;
     }
 
     /// <summary>The parent's probability within the range, which must be above 0.</summary>
@@ -24,6 +27,10 @@ internal sealed class TruncatedDistribution : TabulatedDistribution
     {
         var below = StandardNormal.Cdf(from) + (Mass * StandardNormal.Cdf(z));
         var above = StandardNormal.Cdf(-to) + (Mass * StandardNormal.Cdf(-z));
-        return Math.Clamp(parent.At(below < above ? StandardNormal.Quantile(below) : -StandardNormal.Quantile(above)), min, max);
+        return Math.Clamp(
+            parent.At(below < above ? StandardNormal.Quantile(below) : -StandardNormal.Quantile(above)),
+            min,
+            max
+        );
     }
 }

@@ -8,7 +8,8 @@ namespace Plimsoll.Statistics.Distributions;
 internal sealed class WeibullDistribution(double shape, double scale) : TabulatedDistribution
 {
     /// <summary>The range of sd / mean that <see cref="FromMoments"/> accepts.</summary>
-    public const double LeastVariation = 1e-3, MostVariation = 100;
+    public const double LeastVariation = 1e-3,
+        MostVariation = 100;
 
     public double Shape { get; } = Positive(shape, nameof(shape));
 
@@ -21,7 +22,12 @@ internal sealed class WeibullDistribution(double shape, double scale) : Tabulate
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variation, MostVariation);
         var target = NearZero.Log1p(variation * variation);
         var inverseShape = Brent.FindRoot(
-            k => SpecialFunctions.GammaLn(1 + (2 * k)) - (2 * SpecialFunctions.GammaLn(1 + k)) - target, 1e-4, 20, 1e-13, 500);
+            k => SpecialFunctions.GammaLn(1 + (2 * k)) - (2 * SpecialFunctions.GammaLn(1 + k)) - target,
+            1e-4,
+            20,
+            1e-13,
+            500
+        );
         return new WeibullDistribution(1 / inverseShape, mean / SpecialFunctions.Gamma(1 + inverseShape));
     }
 

@@ -6,7 +6,8 @@ internal sealed class Coverage
     public const double SecondsPerYear = 365.25 * 86_400;
 
     /// <summary>The least record for a figure about a year: this many observed days in all, and <see cref="FewestDaysPerSeason"/> in each season.</summary>
-    public const int FewestDays = 300, FewestDaysPerSeason = 20;
+    public const int FewestDays = 300,
+        FewestDaysPerSeason = 20;
 
     private const int Seasons = 6;
 

@@ -12,7 +12,9 @@ internal static class Episodes
     public static List<Range> Split(long[] times, double[] severity)
     {
         var episodes = new List<Range>();
-        var (start, lull, seenPeak) = (0, 0, false);
+        var start = 0;
+        var lull = 0;
+        var seenPeak = false;
         for (var i = 0; i < times.Length; i++)
         {
             if (i > 0 && times[i] - times[i - 1] > Separation)
@@ -49,7 +51,8 @@ internal static class Episodes
     {
         for (var distance = 1; ; distance++)
         {
-            var (before, after) = (i - distance, i + distance);
+            var before = i - distance;
+            var after = i + distance;
             var hasBefore = before >= 0 && times[i] - times[before] <= Separation;
             var hasAfter = after < times.Length && times[after] - times[i] <= Separation;
             if ((hasBefore && severity[before] >= severity[i]) || (hasAfter && severity[after] > severity[i]))

@@ -15,7 +15,9 @@ internal static class GaidaiMethod
 
         var sorted = peaks.Sorted();
         var cutOn = sorted[(int)((1 - GaidaiFit.CutOnShare) * sorted.Length)];
-        return cutOn >= 1 ? (Counted(peaks.CountAt([1], k)[0]), null) : GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]) is { } fit ? (fit.Banded(1), fit) : null;
+        return cutOn >= 1 ? (Counted(peaks.CountAt([1], k)[0]), null)
+            : GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]) is { } fit ? (fit.Banded(1), fit)
+            : null;
     }
 
     /// <summary>The probability of a failure within a horizon that holds <paramref name="peaks"/> peaks: 1 - exp(-N p).</summary>
@@ -27,5 +29,7 @@ internal static class GaidaiMethod
 
     /// <summary>For a limit in the body of the data, where nothing is extrapolated. With no pass to count, the channel never comes back below it.</summary>
     public static Estimate Counted(ExceedanceCount count) =>
-        count.Passes == 0 ? Estimate.AtMost(1) : Estimate.Within(count.Probability, StandardNormal.Z95 / Math.Sqrt(count.Passes));
+        count.Passes == 0
+            ? Estimate.AtMost(1)
+            : Estimate.Within(count.Probability, StandardNormal.Z95 / Math.Sqrt(count.Passes));
 }

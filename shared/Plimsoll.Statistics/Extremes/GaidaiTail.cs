@@ -24,8 +24,10 @@ internal sealed record GaidaiTail(double LogQ, double A, double B, double C)
         var y = Array.ConvertAll(probabilities, p => Math.Log(p));
         var total = weights.Sum();
         var meanY = y.Zip(weights, (value, weight) => value * weight).Sum() / total;
-        var (logDistance, x) = (new double[levels.Length], new double[levels.Length]);
-        var (best, bestGain) = ((GaidaiTail?)null, 0.0);
+        var logDistance = new double[levels.Length];
+        var x = new double[levels.Length];
+        var best = (GaidaiTail?)null;
+        var bestGain = 0.0;
         for (var i = 0; i < (pinned is null ? Offsets : 1); i++)
         {
             var b = pinned is { } given ? Math.Clamp(given, 0, 0.98 * levels[0]) : 0.98 * levels[0] * i / (Offsets - 1);
@@ -39,7 +41,9 @@ internal sealed record GaidaiTail(double LogQ, double A, double B, double C)
                 }
 
                 Simd.Exp(x, x);
-                var (sumX, sumXX, sumXY) = (0.0, 0.0, 0.0);
+                var sumX = 0.0;
+                var sumXX = 0.0;
+                var sumXY = 0.0;
                 for (var n = 0; n < x.Length; n++)
                 {
                     sumX += weights[n] * x[n];

@@ -53,7 +53,8 @@ internal sealed class PeakSequence(IReadOnlyList<double[]> runs)
     public ExceedanceCount[] CountAt(double[] levels, int k)
     {
         // With M the largest predecessor, a peak R is a trial at levels from M up, and a pass at those from M to below R.
-        var (fromM, fromBoth) = (new int[levels.Length + 1], new int[levels.Length + 1]);
+        var fromM = new int[levels.Length + 1];
+        var fromBoth = new int[levels.Length + 1];
         foreach (var run in runs)
         {
             var bins = Array.ConvertAll(run, peak => peak <= levels[0] ? 0 : Piecewise.CountBelow(levels, peak));
@@ -71,7 +72,8 @@ internal sealed class PeakSequence(IReadOnlyList<double[]> runs)
         }
 
         var counts = new ExceedanceCount[levels.Length];
-        var (trials, stays) = (0, 0);
+        var trials = 0;
+        var stays = 0;
         for (var i = 0; i < levels.Length; i++)
         {
             (trials, stays) = (trials + fromM[i], stays + fromBoth[i]);

@@ -10,13 +10,24 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="Share">How far it lies from the first to the second.</param>
 /// <param name="Rises">The correction of rises to rare levels.</param>
 /// <param name="Doubt">The standard error of its centre, in standard deviations of the peak.</param>
-internal readonly record struct PeakForecast(double Centre, double Spread, ResidualLaw Below, ResidualLaw Above, double Share, RiseCorrection Rises, double Doubt)
+internal readonly record struct PeakForecast(
+    double Centre,
+    double Spread,
+    ResidualLaw Below,
+    ResidualLaw Above,
+    double Share,
+    RiseCorrection Rises,
+    double Doubt
+)
 {
     // What the form of the model may miss however long the record, as a score.
     private const double FormDoubt = 0.06;
 
     /// <summary>The normal score of a level, before the correction of rises.</summary>
-    public double ScoreOf(double level) => (level - Centre) / Spread is var error && Share == 0 ? Below.ScoreOf(error) : double.Lerp(Below.ScoreOf(error), Above.ScoreOf(error), Share);
+    public double ScoreOf(double level) =>
+        (level - Centre) / Spread is var error && Share == 0
+            ? Below.ScoreOf(error)
+            : double.Lerp(Below.ScoreOf(error), Above.ScoreOf(error), Share);
 
     /// <summary>The probability that the peak reaches a level. Its interval is what the finite record leaves, with and without the correction.</summary>
     public Estimate Reaching(double level)
@@ -24,10 +35,16 @@ internal readonly record struct PeakForecast(double Centre, double Spread, Resid
         var plain = ScoreOf(level);
         var score = Rises.Of(plain, level);
         var shape = double.Lerp(Below.DoubtAt(score), Above.DoubtAt(score), Share);
-        var width = StandardNormal.Z95 * Math.Sqrt((shape * shape) + (((Doubt * Doubt) + (FormDoubt * FormDoubt)) * (1 + (score * score / 2))));
+        var width =
+            StandardNormal.Z95
+            * Math.Sqrt((shape * shape) + (((Doubt * Doubt) + (FormDoubt * FormDoubt)) * (1 + (score * score / 2))));
 
         // The doubt grows with the score. If it outgrew it, the most unlikely levels would seem the likeliest.
         width = Math.Min(width, 1 + (0.6 * Math.Abs(plain)));
-        return new(StandardNormal.Cdf(-score), StandardNormal.Cdf(-Math.Max(plain, score) - width), StandardNormal.Cdf(width - Math.Min(plain, score)));
+        return new(
+            StandardNormal.Cdf(-score),
+            StandardNormal.Cdf(-Math.Max(plain, score) - width),
+            StandardNormal.Cdf(width - Math.Min(plain, score))
+        );
     }
 }

@@ -33,7 +33,12 @@ internal sealed record Completed(double[] Values, int[] Missing, double[][] Doub
 /// <param name="Means">Their means.</param>
 /// <param name="Spreads">Their standard deviations.</param>
 /// <param name="Correlations">The lower triangle of their correlations.</param>
-internal sealed record PredictorSpace([property: JsonPropertyName("used")] int[] Used, [property: JsonPropertyName("means")] double[] Means, [property: JsonPropertyName("spreads")] double[] Spreads, [property: JsonPropertyName("correlations")] double[][] Correlations)
+internal sealed record PredictorSpace(
+    [property: JsonPropertyName("used")] int[] Used,
+    [property: JsonPropertyName("means")] double[] Means,
+    [property: JsonPropertyName("spreads")] double[] Spreads,
+    [property: JsonPropertyName("correlations")] double[][] Correlations
+)
 {
     // A predictor is taken in if this share of the rows has it along with those before it.
     private const double LeastShare = 0.3;
@@ -46,11 +51,15 @@ internal sealed record PredictorSpace([property: JsonPropertyName("used")] int[]
     /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
     public static PredictorSpace Of(double[][] rows)
     {
-        var (used, complete) = (new List<int>(), rows);
+        var used = new List<int>();
+        var complete = rows;
         for (var j = 0; j < rows[0].Length; j++)
         {
             var having = Array.FindAll(complete, row => !double.IsNaN(row[j]));
-            if (having.Length >= LeastShare * rows.Length && Array.Exists(having, row => Math.Abs(row[j] - having[0][j]) > 1e-9))
+            if (
+                having.Length >= LeastShare * rows.Length
+                && Array.Exists(having, row => Math.Abs(row[j] - having[0][j]) > 1e-9)
+            )
             {
                 used.Add(j);
                 complete = having;
@@ -58,24 +67,38 @@ internal sealed record PredictorSpace([property: JsonPropertyName("used")] int[]
         }
 
         var columns = used.Select(j => Array.ConvertAll(complete, row => row[j])).ToArray();
-        var (means, spreads) = (new double[columns.Length], new double[columns.Length]);
+        var means = new double[columns.Length];
+        var spreads = new double[columns.Length];
         for (var j = 0; j < columns.Length; j++)
         {
             Simd.Affine(columns[j], 1, -(means[j] = columns[j].Average()), columns[j]);
-            Simd.Affine(columns[j], 1 / (spreads[j] = 1e-6 + Math.Sqrt(Simd.Dot(columns[j], columns[j]) / complete.Length)), 0, columns[j]);
+            Simd.Affine(
+                columns[j],
+                1 / (spreads[j] = 1e-6 + Math.Sqrt(Simd.Dot(columns[j], columns[j]) / complete.Length)),
+                0,
+                columns[j]
+            );
         }
 
-        return new([.. used], means, spreads, [.. columns.Select((a, i) => columns[..(i + 1)].Select(b => Simd.Dot(a, b) / complete.Length).ToArray())]);
+        return new(
+            [.. used],
+            means,
+            spreads,
+            [.. columns.Select((a, i) => columns[..(i + 1)].Select(b => Simd.Dot(a, b) / complete.Length).ToArray())]
+        );
     }
 
     /// <summary>Not for use by several threads at once.</summary>
     public Completed Complete(double[] row)
     {
-        var (values, mask) = (new double[Used.Length], 0UL);
+        var values = new double[Used.Length];
+        var mask = 0UL;
         for (var j = 0; j < values.Length; j++)
         {
             var score = (row[Used[j]] - Means[j]) / Spreads[j];
-            (values[j], mask) = double.IsNaN(score) ? (0, mask | (1UL << j)) : (j == 0 ? score : Math.Clamp(score, -Reach, Reach), mask);
+            (values[j], mask) = double.IsNaN(score)
+                ? (0, mask | (1UL << j))
+                : (j == 0 ? score : Math.Clamp(score, -Reach, Reach), mask);
         }
 
         if (!patterns.TryGetValue(mask, out var pattern))
@@ -96,10 +119,23 @@ internal sealed record PredictorSpace([property: JsonPropertyName("used")] int[]
     {
         bool IsMissing(int j) => (mask >> j & 1) == 1;
         double Between(int i, int j) => Correlations[Math.Max(i, j)][Math.Min(i, j)];
-        int[] all = [.. Enumerable.Range(0, Used.Length)], missing = Array.FindAll(all, IsMissing);
-        var factor = missing.Length == 0 ? null : Cholesky.Of(Array.ConvertAll(all, i => Array.ConvertAll(all, j => i == j ? 1.001 : IsMissing(i) || IsMissing(j) ? 0 : Between(i, j))));
+        int[] all = [.. Enumerable.Range(0, Used.Length)],
+            missing = Array.FindAll(all, IsMissing);
+        var factor = missing.Length == 0 ? null : Cholesky.Of(Array.ConvertAll(all, i => Array.ConvertAll(all, j => i
+                            == j
+                                ? 1.001
+                            : IsMissing(i) || IsMissing(j) ? 0
+                            : Between(i, j))));
         var links = Array.ConvertAll(missing, i => Array.ConvertAll(all, j => IsMissing(j) ? 0 : Between(i, j)));
         var slopes = Array.ConvertAll(links, link => factor!.Backward(factor.Forward(link)));
-        return (missing, slopes, [.. missing.Select((i, a) => missing.Select((j, b) => Between(i, j) - Simd.Dot(slopes[a], links[b])).ToArray())]);
+        return (
+            missing,
+            slopes,
+            [
+                .. missing.Select(
+                    (i, a) => missing.Select((j, b) => Between(i, j) - Simd.Dot(slopes[a], links[b])).ToArray()
+                ),
+            ]
+        );
     }
 }

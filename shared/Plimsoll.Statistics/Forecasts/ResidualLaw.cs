@@ -8,9 +8,15 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="Reach">The largest normal score that the errors seen can vouch for.</param>
 /// <param name="Quantiles">The errors at evenly spaced scores from -reach to reach. Beyond, they go on straight, as a normal law's do.</param>
 /// <param name="Independent">How many independent forecasts it rests on.</param>
-internal sealed record ResidualLaw([property: JsonPropertyName("centre")] double Centre, [property: JsonPropertyName("reach")] double Reach, [property: JsonPropertyName("quantiles")] double[] Quantiles, [property: JsonPropertyName("independent")] double Independent)
+internal sealed record ResidualLaw(
+    [property: JsonPropertyName("centre")] double Centre,
+    [property: JsonPropertyName("reach")] double Reach,
+    [property: JsonPropertyName("quantiles")] double[] Quantiles,
+    [property: JsonPropertyName("independent")] double Independent
+)
 {
-    private const int Nodes = 21, EndNodes = 4;
+    private const int Nodes = 21,
+        EndNodes = 4;
 
     // The errors that must lie beyond the last node.
     private const double RowsBeyond = 30;
@@ -27,7 +33,13 @@ internal sealed record ResidualLaw([property: JsonPropertyName("centre")] double
         {
             // Ties must not make the law a step, which would call the unseen impossible.
             var error = errors[(int)(StandardNormal.Cdf(reach * ((2.0 * i / (Nodes - 1)) - 1)) * errors.Length)];
-            quantiles[i] = i == 0 ? error : Math.Max(error, quantiles[i - 1] + (i >= Nodes - EndNodes ? 0.5 : 0.01) * 2 * reach / (Nodes - 1));
+            quantiles[i] =
+                i == 0
+                    ? error
+                    : Math.Max(
+                        error,
+                        quantiles[i - 1] + (i >= Nodes - EndNodes ? 0.5 : 0.01) * 2 * reach / (Nodes - 1)
+                    );
         }
 
         return new(centre, reach, quantiles, independent);
@@ -37,8 +49,18 @@ internal sealed record ResidualLaw([property: JsonPropertyName("centre")] double
     public double ScoreOf(double error)
     {
         var above = Piecewise.CountBelow(Quantiles, error);
-        var (from, to) = above == 0 ? (0, EndNodes) : above == Nodes ? (Nodes - 1 - EndNodes, Nodes - 1) : (above - 1, above);
-        return Reach * ((2 * (from + ((to - from) * (error - Quantiles[from]) / (Quantiles[to] - Quantiles[from]))) / (Nodes - 1)) - 1);
+        var (from, to) =
+            above == 0 ? (0, EndNodes)
+            : above == Nodes ? (Nodes - 1 - EndNodes, Nodes - 1)
+            : (above - 1, above);
+        return Reach
+            * (
+                (
+                    2
+                    * (from + ((to - from) * (error - Quantiles[from]) / (Quantiles[to] - Quantiles[from])))
+                    / (Nodes - 1)
+                ) - 1
+            );
     }
 
     /// <summary>The standard error of a score: that of a counted share, and beyond the reach also that of the slope.</summary>

@@ -11,17 +11,23 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="From">The level at which it starts.</param>
 /// <param name="To">The level from which it is constant.</param>
 /// <param name="Stretch">The factor there, less 1.</param>
-internal sealed record RiseCorrection([property: JsonPropertyName("from")] double From, [property: JsonPropertyName("to")] double To, [property: JsonPropertyName("stretch")] double Stretch)
+internal sealed record RiseCorrection(
+    [property: JsonPropertyName("from")] double From,
+    [property: JsonPropertyName("to")] double To,
+    [property: JsonPropertyName("stretch")] double Stretch
+)
 {
     private const int Levels = 6;
 
     // The prior's standard deviation, and how many of the levels one storm is counted at.
-    private const double Usual = 0.15, Overlap = 2;
+    private const double Usual = 0.15,
+        Overlap = 2;
 
     public static RiseCorrection Of((Lesson Lesson, PeakForecast Forecast)[] past)
     {
         var (outcomes, order) = Ranks.Sort(Array.ConvertAll(past, pair => pair.Lesson.Outcome));
-        var (total, below) = (past.Sum(pair => pair.Lesson.Share), 0.0);
+        var total = past.Sum(pair => pair.Lesson.Share);
+        var below = 0.0;
         var from = outcomes[Array.FindIndex(order, row => (below += past[row].Lesson.Share) >= 0.95 * total)];
         var flat = new RiseCorrection(from, outcomes[^1], 0);
         if (!(flat.To > from))
@@ -30,26 +36,51 @@ internal sealed record RiseCorrection([property: JsonPropertyName("from")] doubl
         }
 
         // At each level: the rises that came, and the forecasts of them, gathered by their scores.
-        var counts = Enumerable.Range(1, Levels).Select(k =>
-        {
-            var (level, seen, shares) = (from + ((flat.To - from) * k / Levels), 0.0, new double[128]);
-            foreach (var (lesson, forecast) in past)
+        var counts = Enumerable
+            .Range(1, Levels)
+            .Select(k =>
             {
-                if (forecast.ScoreOf(level) is > 0 and < 6.4 and var score)
+                var level = from + ((flat.To - from) * k / Levels);
+                var seen = 0.0;
+                var shares = new double[128];
+                foreach (var (lesson, forecast) in past)
                 {
-                    (seen, shares[(int)(20 * score)]) = (seen + (lesson.Outcome >= level - 1e-12 ? lesson.Share : 0), shares[(int)(20 * score)] + lesson.Share);
+                    if (forecast.ScoreOf(level) is > 0 and < 6.4 and var score)
+                    {
+                        (seen, shares[(int)(20 * score)]) = (
+                            seen + (lesson.Outcome >= level - 1e-12 ? lesson.Share : 0),
+                            shares[(int)(20 * score)] + lesson.Share
+                        );
+                    }
                 }
-            }
 
-            return (Level: level, Seen: seen, Shares: shares);
-        }).ToList();
-        double LogPosterior(double stretch) => (-Math.Pow(stretch / Usual, 2) / 2) + counts.Sum(count =>
-        {
-            var expected = 1e-9 + count.Shares.Select((share, bin) => share == 0 ? 0 : share * StandardNormal.Cdf(-(flat with { Stretch = stretch }).Of((bin + 0.5) / 20, count.Level))).Sum();
-            return ((count.Seen * Math.Log(expected)) - expected) / Overlap;
-        });
+                return (Level: level, Seen: seen, Shares: shares);
+            })
+            .ToList();
+        double LogPosterior(double stretch) =>
+            (-Math.Pow(stretch / Usual, 2) / 2)
+            + counts.Sum(count =>
+            {
+                var expected =
+                    1e-9
+                    + count
+                        .Shares.Select(
+                            (share, bin) =>
+                                share == 0
+                                    ? 0
+                                    : share
+                                        * StandardNormal.Cdf(
+                                            -(flat with { Stretch = stretch }).Of((bin + 0.5) / 20, count.Level)
+                                        )
+                        )
+                        .Sum();
+                return ((count.Seen * Math.Log(expected)) - expected) / Overlap;
+            });
         return flat with { Stretch = Peak.Climb(LogPosterior, 0, 0.05, -0.25, 0.5, 2e-3).At };
     }
 
-    public double Of(double score, double level) => score > 0 && level > From && Stretch != 0 ? score * (1 + (Stretch * Math.Min(1, (level - From) / (To - From)))) : score;
+    public double Of(double score, double level) =>
+        score > 0 && level > From && Stretch != 0
+            ? score * (1 + (Stretch * Math.Min(1, (level - From) / (To - From))))
+            : score;
 }

@@ -22,12 +22,14 @@ internal sealed class EmpiricalBody
         var totals = new Dictionary<double, double>();
         for (var i = 0; i < values.Length; i++)
         {
-            System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(totals, values[i], out _) += weights?[i] ?? 1;
+            System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(totals, values[i], out _) +=
+                weights?[i] ?? 1;
         }
 
         (Values, Shares, this.support) = ([.. totals.Keys], [.. totals.Values], support);
         Array.Sort(Values, Shares);
-        var (total, below) = (Shares.Sum(), 0.0);
+        var total = Shares.Sum();
+        var below = 0.0;
         middleRanks = new double[Values.Length];
         for (var i = 0; i < Values.Length; i++)
         {
@@ -41,7 +43,10 @@ internal sealed class EmpiricalBody
         lowValue = Piecewise.Linear(middleRanks, Values, lowRank);
         for (var i = 0; !HasCalms && Values[i] < lowValue; i++)
         {
-            lowDecay += Shares[i] / lowRank * (support == Support.NonNegative ? Math.Log(lowValue / Values[i]) : lowValue - Values[i]);
+            lowDecay +=
+                Shares[i]
+                / lowRank
+                * (support == Support.NonNegative ? Math.Log(lowValue / Values[i]) : lowValue - Values[i]);
         }
     }
 
@@ -53,9 +58,8 @@ internal sealed class EmpiricalBody
 
     private bool HasCalms => support == Support.NonNegative && Values[0] <= 0;
 
-    public double Quantile(double p) => p >= lowRank || HasCalms || support == Support.Bounded
-        ? Piecewise.Linear(middleRanks, Values, p)
-        : support == Support.NonNegative
-            ? lowValue * Math.Pow(p / lowRank, lowDecay)
-            : lowValue + (lowDecay * Math.Log(p / lowRank));
+    public double Quantile(double p) =>
+        p >= lowRank || HasCalms || support == Support.Bounded ? Piecewise.Linear(middleRanks, Values, p)
+        : support == Support.NonNegative ? lowValue * Math.Pow(p / lowRank, lowDecay)
+        : lowValue + (lowDecay * Math.Log(p / lowRank));
 }

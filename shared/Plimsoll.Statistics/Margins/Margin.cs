@@ -10,14 +10,22 @@ namespace Plimsoll.Statistics.Margins;
 /// <param name="Tail">The tail's parameters; none for a bounded variable.</param>
 /// <param name="Smallest">The smallest value seen.</param>
 /// <param name="Largest">The largest value seen.</param>
-internal sealed record Margin([property: JsonPropertyName("central")] QuantileTable Central, [property: JsonPropertyName("light")] QuantileTable Light, [property: JsonPropertyName("heavy")] QuantileTable Heavy, [property: JsonPropertyName("tail")] TailSummary? Tail, [property: JsonPropertyName("smallest")] double Smallest, [property: JsonPropertyName("largest")] double Largest)
+internal sealed record Margin(
+    [property: JsonPropertyName("central")] QuantileTable Central,
+    [property: JsonPropertyName("light")] QuantileTable Light,
+    [property: JsonPropertyName("heavy")] QuantileTable Heavy,
+    [property: JsonPropertyName("tail")] TailSummary? Tail,
+    [property: JsonPropertyName("smallest")] double Smallest,
+    [property: JsonPropertyName("largest")] double Largest
+)
 {
-    public QuantileTable For(TailCase tails) => tails switch
-    {
-        TailCase.Light => Light,
-        TailCase.Heavy => Heavy,
-        _ => Central,
-    };
+    public QuantileTable For(TailCase tails) =>
+        tails switch
+        {
+            TailCase.Light => Light,
+            TailCase.Heavy => Heavy,
+            _ => Central,
+        };
 }
 
 /// <summary>Which of a margin's three tables to use. A figure computed under all three carries the fit's uncertainty.</summary>
@@ -29,4 +37,9 @@ internal enum TailCase
 }
 
 /// <summary>A generalised Pareto tail: its threshold, and the posterior means of its scale and shape.</summary>
-internal sealed record TailSummary([property: JsonPropertyName("threshold")] double Threshold, [property: JsonPropertyName("scale")] double Scale, [property: JsonPropertyName("shape")] double Shape, [property: JsonPropertyName("shape_sd")] double ShapeSd);
+internal sealed record TailSummary(
+    [property: JsonPropertyName("threshold")] double Threshold,
+    [property: JsonPropertyName("scale")] double Scale,
+    [property: JsonPropertyName("shape")] double Shape,
+    [property: JsonPropertyName("shape_sd")] double ShapeSd
+);

@@ -11,7 +11,10 @@ internal static class MarginFit
     private const int Nodes = 137;
     private const int MostTailGroups = 256;
 
-    private static readonly double[] NodeShares = [.. Enumerable.Range(0, Nodes).Select(i => StandardNormal.Cdf(-Reach + (2 * Reach * i / (Nodes - 1))))];
+    private static readonly double[] NodeShares =
+    [
+        .. Enumerable.Range(0, Nodes).Select(i => StandardNormal.Cdf(-Reach + (2 * Reach * i / (Nodes - 1)))),
+    ];
 
     /// <summary>The margin of one step, with a tail fitted to all exceedances of the 95% point.</summary>
     /// <param name="series">The values in time order.</param>
@@ -20,33 +23,51 @@ internal static class MarginFit
     /// <param name="climate">A longer record's tail, from which this one takes its shape.</param>
     /// <param name="tailShare">The share of the values in the tail, if not 5%.</param>
     /// <exception cref="FitException">The values do not vary enough.</exception>
-    public static Margin OfSteps(double[] series, Support support, int clusterGap, TailSummary? climate = null, double tailShare = StepTailShare) => Fit(
-        new EmpiricalBody(series, null, support),
-        support,
-        Math.Clamp(10.0 / series.Length, tailShare, 0.3),
-        threshold => CountClusters(series, threshold, clusterGap),
-        threshold => climate is null ? TailPrior.Vague : TailPrior.From(climate, threshold, support));
+    public static Margin OfSteps(
+        double[] series,
+        Support support,
+        int clusterGap,
+        TailSummary? climate = null,
+        double tailShare = StepTailShare
+    ) =>
+        Fit(
+            new EmpiricalBody(series, null, support),
+            support,
+            Math.Clamp(10.0 / series.Length, tailShare, 0.3),
+            threshold => CountClusters(series, threshold, clusterGap),
+            threshold => climate is null ? TailPrior.Vague : TailPrior.From(climate, threshold, support)
+        );
 
     /// <summary>The margin of independent peaks, with a tail fitted to the highest <paramref name="tailCount"/> or so.</summary>
     /// <exception cref="FitException">The values do not vary enough.</exception>
-    public static Margin OfPeaks(double[] peaks, double[] weights, Support support, int tailCount) => Fit(
-        new EmpiricalBody(peaks, weights, support),
-        support,
-        Math.Min(0.5, (double)tailCount / peaks.Length),
-        threshold =>
-        {
-            // Unequal weights hold less evidence than their number (Kish 1965).
-            var above = weights.Where((_, i) => peaks[i] > threshold).ToArray();
-            return Math.Pow(above.Sum(), 2) / above.Sum(w => w * w);
-        },
-        _ => TailPrior.Vague);
+    public static Margin OfPeaks(double[] peaks, double[] weights, Support support, int tailCount) =>
+        Fit(
+            new EmpiricalBody(peaks, weights, support),
+            support,
+            Math.Min(0.5, (double)tailCount / peaks.Length),
+            threshold =>
+            {
+                // Unequal weights hold less evidence than their number (Kish 1965).
+                var above = weights.Where((_, i) => peaks[i] > threshold).ToArray();
+                return Math.Pow(above.Sum(), 2) / above.Sum(w => w * w);
+            },
+            _ => TailPrior.Vague
+        );
 
-    private static Margin Fit(EmpiricalBody body, Support support, double wantedShare, Func<double, double> evidenceAbove, Func<double, TailPrior> priorAt)
+    private static Margin Fit(
+        EmpiricalBody body,
+        Support support,
+        double wantedShare,
+        Func<double, double> evidenceAbove,
+        Func<double, TailPrior> priorAt
+    )
     {
         var values = body.Values;
         if (values.Length < 4)
         {
-            throw new FitException(values.Length == 1 ? $"every value is {values[0]}" : $"it takes only {values.Length} different values");
+            throw new FitException(
+                values.Length == 1 ? $"every value is {values[0]}" : $"it takes only {values.Length} different values"
+            );
         }
 
         if (support == Support.Bounded)
@@ -56,7 +77,8 @@ internal static class MarginFit
         }
 
         // The threshold lies between two distinct values, so that ties fall on one side and no excess is zero.
-        var (first, share) = (values.Length, 0.0);
+        var first = values.Length;
+        var share = 0.0;
         while (first > 1 && (share < wantedShare || values.Length - first < 2))
         {
             share += body.Shares[--first];
@@ -66,10 +88,13 @@ internal static class MarginFit
         var (excesses, weights) = GroupExcesses(body, first, threshold, evidenceAbove(threshold) / share);
         var tail = new UpperTail(threshold, excesses, weights, priorAt(threshold));
 
-        var (central, light, heavy) = (new double[Nodes], new double[Nodes], new double[Nodes]);
+        var central = new double[Nodes];
+        var light = new double[Nodes];
+        var heavy = new double[Nodes];
         for (var i = 0; i < Nodes; i++)
         {
-            var (below, above) = (NodeShares[i], NodeShares[^(i + 1)]);
+            var below = NodeShares[i];
+            var above = NodeShares[^(i + 1)];
             var rarity = Math.Log(share / above);
             if (rarity > 0)
             {
@@ -95,18 +120,27 @@ internal static class MarginFit
             values[i] = Math.Max(values[i], values[i - 1]);
         }
 
-        return double.IsFinite(values[0] + values[^1]) ? new QuantileTable(Reach, values) : throw new FitException("its tail is not finite");
+        return double.IsFinite(values[0] + values[^1])
+            ? new QuantileTable(Reach, values)
+            : throw new FitException("its tail is not finite");
     }
 
     // Unrounded records have thousands of distinct excesses. Neighbours are merged, all but the highest, which decide the shape.
-    private static (double[] Excesses, double[] Weights) GroupExcesses(EmpiricalBody body, int first, double threshold, double weightPerShare)
+    private static (double[] Excesses, double[] Weights) GroupExcesses(
+        EmpiricalBody body,
+        int first,
+        double threshold,
+        double weightPerShare
+    )
     {
-        var (excesses, weights) = (new List<double>(), new List<double>());
+        var excesses = new List<double>();
+        var weights = new List<double>();
         var widest = 1 + ((body.Values.Length - first) / MostTailGroups);
-        for (var end = body.Values.Length; end > first;)
+        for (var end = body.Values.Length; end > first; )
         {
             var start = Math.Max(first, end - Math.Min(widest, 1 + (excesses.Count / 16)));
-            var (sum, share) = (0.0, 0.0);
+            var sum = 0.0;
+            var share = 0.0;
             for (; end > start; end--)
             {
                 sum += body.Shares[end - 1] * (body.Values[end - 1] - threshold);
@@ -122,7 +156,8 @@ internal static class MarginFit
 
     private static double CountClusters(double[] series, double threshold, int gap)
     {
-        var (clusters, last) = (0, -gap - 1);
+        var clusters = 0;
+        var last = -gap - 1;
         for (var i = 0; i < series.Length; i++)
         {
             if (series[i] > threshold)

@@ -17,7 +17,9 @@ internal static class ParetoPosterior
     {
         var evidence = weights.Sum();
         var logMeanExcess = Math.Log(excesses.Zip(weights, (x, w) => x * w).Sum() / evidence);
-        var (packed, packedWeights, largest) = (Simd.Pack(excesses, 0), Simd.Pack(weights, 0), excesses.Max());
+        var packed = Simd.Pack(excesses, 0);
+        var packedWeights = Simd.Pack(weights, 0);
+        var largest = excesses.Max();
 
         // The grid runs over the shape and ln(scale × (1 + shape)), which are uncorrelated (Cox and Reid 1987).
         double LogDensity(double level, double shape)
@@ -34,20 +36,25 @@ internal static class ParetoPosterior
                 sum += packedWeights[i] * Lanes.Log(Vector<double>.One + (shape / scale * packed[i]));
             }
 
-            var (offShape, offScale) = ((shape - prior.Shape) / prior.ShapeSd, Math.Log(scale / prior.Scale) / prior.LogScaleSd);
-            return (-evidence * Math.Log(scale)) - ((1 + (1 / shape)) * Vector.Sum(sum)) - (((offShape * offShape) + (offScale * offScale)) / 2);
+            var offShape = (shape - prior.Shape) / prior.ShapeSd;
+            var offScale = Math.Log(scale / prior.Scale) / prior.LogScaleSd;
+            return (-evidence * Math.Log(scale))
+                - ((1 + (1 / shape)) * Vector.Sum(sum))
+                - (((offShape * offShape) + (offScale * offScale)) / 2);
         }
 
         // The first pass finds the posterior, and the second resolves it.
         var reach = 0.5 + (3 / Math.Sqrt(evidence));
-        var (levelRange, shapeRange) = ((logMeanExcess - reach, logMeanExcess + reach), ShapeRange(prior.Shape, 5 * prior.ShapeSd));
+        var levelRange = (logMeanExcess - reach, logMeanExcess + reach);
+        var shapeRange = ShapeRange(prior.Shape, 5 * prior.ShapeSd);
         var cells = Grid(levelRange, shapeRange, LogDensity);
         var (meanLevel, levelReach) = Spread(cells, cell => cell.Level, levelRange);
         var (meanShape, shapeReach) = Spread(cells, cell => cell.Shape, shapeRange);
         cells = Grid((meanLevel - levelReach, meanLevel + levelReach), ShapeRange(meanShape, shapeReach), LogDensity);
 
         var draws = new (double, double)[count];
-        var (index, cumulative) = (0, cells[0].Mass);
+        var index = 0;
+        var cumulative = cells[0].Mass;
         for (var i = 0; i < count; i++)
         {
             while (cumulative < (i + 0.5) / count && index < cells.Length - 1)
@@ -62,9 +69,14 @@ internal static class ParetoPosterior
     }
 
     // Below -0.5 the likelihood is irregular, and from 0.5 the variance is infinite.
-    private static (double, double) ShapeRange(double centre, double reach) => (Math.Max(-0.5, centre - reach), Math.Min(0.5, centre + reach));
+    private static (double, double) ShapeRange(double centre, double reach) =>
+        (Math.Max(-0.5, centre - reach), Math.Min(0.5, centre + reach));
 
-    private static Cell[] Grid((double From, double To) levels, (double From, double To) shapes, Func<double, double, double> logDensity)
+    private static Cell[] Grid(
+        (double From, double To) levels,
+        (double From, double To) shapes,
+        Func<double, double, double> logDensity
+    )
     {
         var cells = new Cell[GridSide * GridSide];
         var highest = double.NegativeInfinity;
@@ -93,7 +105,11 @@ internal static class ParetoPosterior
         return cells;
     }
 
-    private static (double Mean, double Reach) Spread(Cell[] cells, Func<Cell, double> of, (double From, double To) range)
+    private static (double Mean, double Reach) Spread(
+        Cell[] cells,
+        Func<Cell, double> of,
+        (double From, double To) range
+    )
     {
         var mean = cells.Sum(cell => cell.Mass * of(cell));
         var sd = Math.Sqrt(cells.Sum(cell => cell.Mass * (of(cell) - mean) * (of(cell) - mean)));

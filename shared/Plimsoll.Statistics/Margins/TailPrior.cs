@@ -1,7 +1,12 @@
 namespace Plimsoll.Statistics.Margins;
 
 /// <summary>What is believed of a generalised Pareto tail before the data: normal laws of its shape and its log scale.</summary>
-internal sealed record TailPrior(double Shape, double ShapeSd, double Scale = 1, double LogScaleSd = double.PositiveInfinity)
+internal sealed record TailPrior(
+    double Shape,
+    double ShapeSd,
+    double Scale = 1,
+    double LogScaleSd = double.PositiveInfinity
+)
 {
     /// <summary>
     /// Published shapes for waves and wind lie between about -0.3 and 0.3. This keeps a few peaks from implying a hard
@@ -15,7 +20,9 @@ internal sealed record TailPrior(double Shape, double ShapeSd, double Scale = 1,
     /// </summary>
     public static TailPrior From(TailSummary climate, double threshold, Support support)
     {
-        var ratio = threshold >= climate.Threshold ? Math.Max(0.5, 1 + (climate.Shape * (threshold - climate.Threshold) / climate.Scale))
+        var ratio =
+            threshold >= climate.Threshold
+                ? Math.Max(0.5, 1 + (climate.Shape * (threshold - climate.Threshold) / climate.Scale))
             : support == Support.NonNegative ? threshold / climate.Threshold
             : 1;
         return new(climate.Shape, climate.ShapeSd, climate.Scale * ratio, LogScaleSd: 0.25);

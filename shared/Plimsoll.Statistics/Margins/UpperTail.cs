@@ -11,7 +11,10 @@ internal sealed class UpperTail
     private const int PredictiveLevels = 48;
 
     // The draws come sorted by shape; the golden ratio pairs each with an unrelated score for the rate.
-    private static readonly double[] RateScores = [.. Enumerable.Range(0, Draws).Select(i => StandardNormal.Quantile((i + 0.5) * 0.6180339887498949 % 1))];
+    private static readonly double[] RateScores =
+    [
+        .. Enumerable.Range(0, Draws).Select(i => StandardNormal.Quantile((i + 0.5) * 0.6180339887498949 % 1)),
+    ];
 
     private readonly Vector<double>[] scales;
     private readonly Vector<double>[] shapes;
@@ -101,7 +104,10 @@ internal sealed class UpperTail
         for (var i = 0; i < scales.Length; i++)
         {
             // Past the end of a bounded tail the bracket is held just above 0, where the survival vanishes.
-            var bracket = Vector.MaxNative(Vector<double>.One + (shapes[i] * excess / scales[i]), new Vector<double>(1e-300));
+            var bracket = Vector.MaxNative(
+                Vector<double>.One + (shapes[i] * excess / scales[i]),
+                new Vector<double>(1e-300)
+            );
             sum += Lanes.Exp(Vector.MaxNative(-Lanes.Log(bracket) / shapes[i], new Vector<double>(-700)));
         }
 

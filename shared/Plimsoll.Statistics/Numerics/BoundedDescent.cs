@@ -8,7 +8,13 @@ internal static class BoundedDescent
     /// <param name="lower">The lower bounds.</param>
     /// <param name="upper">The upper bounds.</param>
     /// <param name="mostSteps">The most steps. It also stops when a step gains less than 0.01, which suits a log likelihood.</param>
-    public static double[] Minimise(Func<double[], (double Value, Func<double[]> Gradient)> f, double[] x, double[] lower, double[] upper, int mostSteps)
+    public static double[] Minimise(
+        Func<double[], (double Value, Func<double[]> Gradient)> f,
+        double[] x,
+        double[] lower,
+        double[] upper,
+        int mostSteps
+    )
     {
         var (value, slope) = f(x);
         var gradient = slope();
@@ -19,8 +25,13 @@ internal static class BoundedDescent
             bool Held(int i) => gradient[i] > 0 ? x[i] <= lower[i] : x[i] >= upper[i];
             double[] free = [.. gradient.Select((g, i) => Held(i) ? 0 : g)];
             double[] direction = [.. inverse.Select((row, i) => Held(i) ? 0 : -Simd.Dot(row, free))];
-            var (next, nextValue) = (x, value);
-            for (var (length, tries) = (Math.Min(1, 1.5 / direction.Max(Math.Abs)), 0); tries < 8 && !(nextValue < value); length /= 3, tries++)
+            var next = x;
+            var nextValue = value;
+            for (
+                var (length, tries) = (Math.Min(1, 1.5 / direction.Max(Math.Abs)), 0);
+                tries < 8 && !(nextValue < value);
+                length /= 3, tries++
+            )
             {
                 next = [.. x.Select((at, i) => Math.Clamp(at + (length * direction[i]), lower[i], upper[i]))];
                 (nextValue, slope) = f(next);
@@ -32,7 +43,12 @@ internal static class BoundedDescent
             }
 
             var nextGradient = slope();
-            Update(inverse, [.. next.Zip(x, (a, b) => a - b)], [.. nextGradient.Select((g, i) => Held(i) ? 0 : g - gradient[i])], rescale: step == 0);
+            Update(
+                inverse,
+                [.. next.Zip(x, (a, b) => a - b)],
+                [.. nextGradient.Select((g, i) => Held(i) ? 0 : g - gradient[i])],
+                rescale: step == 0
+            );
             (x, value, gradient) = (next, nextValue, nextGradient);
         }
 

@@ -12,7 +12,8 @@ internal static class Concurrently
             return Array.ConvertAll(items, map);
         }
 
-        var (results, faults) = (new TResult[items.Length], new ExceptionDispatchInfo?[items.Length]);
+        var results = new TResult[items.Length];
+        var faults = new ExceptionDispatchInfo?[items.Length];
         Parallel.For(0, items.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
         {
             try

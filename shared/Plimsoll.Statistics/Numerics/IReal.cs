@@ -56,7 +56,8 @@ internal readonly record struct Real(double Value) : IReal<Real>
     public static Real Log1p(Real x) => NearZero.Log1p(x.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real LogSum(Real a, Real b) => Math.Max(a.Value, b.Value) + Math.Log(1 + Math.Exp(-Math.Abs(a.Value - b.Value)));
+    public static Real LogSum(Real a, Real b) =>
+        Math.Max(a.Value, b.Value) + Math.Log(1 + Math.Exp(-Math.Abs(a.Value - b.Value)));
 
     public static Real IfAbove(Real x, double level, Real then, Real otherwise) => x.Value > level ? then : otherwise;
 }

@@ -8,14 +8,25 @@ namespace Plimsoll.Statistics.Numerics;
 /// A log density written in jets gives its scores in the same pass, for no further exponential or logarithm.
 /// </summary>
 [method: MethodImpl(Jet.Inline)]
-internal readonly struct Jet(Vector<double> value, Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) : IReal<Jet>
+internal readonly struct Jet(
+    Vector<double> value,
+    Vector<double> a,
+    Vector<double> b,
+    Vector<double> c,
+    Vector<double> d
+) : IReal<Jet>
 {
     public const int MostParameters = 4;
 
     // A short command is over before the tiered compiler would get to these.
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
+    private const MethodImplOptions Inline =
+        MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
-    public readonly Vector<double> Value = value, A = a, B = b, C = c, D = d;
+    public readonly Vector<double> Value = value,
+        A = a,
+        B = b,
+        C = c,
+        D = d;
 
     /// <summary>The parameter of this number, which changes at this rate with the coordinate that is searched.</summary>
     public static Jet Parameter(int number, double value, double rate)
@@ -71,14 +82,24 @@ internal readonly struct Jet(Vector<double> value, Vector<double> a, Vector<doub
     }
 
     [MethodImpl(Inline)]
-    public static Jet Log1p(Jet x) => x.Chain(Lanes.Log1p(x.Value), Vector<double>.One / (Vector<double>.One + x.Value));
+    public static Jet Log1p(Jet x) =>
+        x.Chain(Lanes.Log1p(x.Value), Vector<double>.One / (Vector<double>.One + x.Value));
 
     /// <summary>ln(1 - e^x) for x below 0, accurate at both ends.</summary>
     [MethodImpl(Inline)]
     public static Jet Log1mExp(Jet x)
     {
-        var (power, rest) = (Lanes.Exp(x.Value), -Lanes.Expm1(x.Value));
-        return x.Chain(Lanes.Log(rest) + Vector.ConditionalSelect(Vector.LessThan(power, new(0.5)), (Vector<double>.One - rest - power) / rest, default), -power / rest);
+        var power = Lanes.Exp(x.Value);
+        var rest = -Lanes.Expm1(x.Value);
+        return x.Chain(
+            Lanes.Log(rest)
+                + Vector.ConditionalSelect(
+                    Vector.LessThan(power, new(0.5)),
+                    (Vector<double>.One - rest - power) / rest,
+                    default
+                ),
+            -power / rest
+        );
     }
 
     [MethodImpl(Inline)]
@@ -100,13 +121,21 @@ internal readonly struct Jet(Vector<double> value, Vector<double> a, Vector<doub
             Vector.ConditionalSelect(above, then.A, otherwise.A),
             Vector.ConditionalSelect(above, then.B, otherwise.B),
             Vector.ConditionalSelect(above, then.C, otherwise.C),
-            Vector.ConditionalSelect(above, then.D, otherwise.D));
+            Vector.ConditionalSelect(above, then.D, otherwise.D)
+        );
     }
 
     [MethodImpl(Inline)]
     private static Jet Chain(Vector<double> value, in Jet x, Vector<double> byX, in Jet y, Vector<double> byY) =>
-        new(value, (byX * x.A) + (byY * y.A), (byX * x.B) + (byY * y.B), (byX * x.C) + (byY * y.C), (byX * x.D) + (byY * y.D));
+        new(
+            value,
+            (byX * x.A) + (byY * y.A),
+            (byX * x.B) + (byY * y.B),
+            (byX * x.C) + (byY * y.C),
+            (byX * x.D) + (byY * y.D)
+        );
 
     [MethodImpl(Inline)]
-    private Jet Chain(Vector<double> value, Vector<double> slope) => new(value, slope * A, slope * B, slope * C, slope * D);
+    private Jet Chain(Vector<double> value, Vector<double> slope) =>
+        new(value, slope * A, slope * B, slope * C, slope * D);
 }

@@ -10,7 +10,8 @@ namespace Plimsoll.Statistics.Numerics;
 internal static class Lanes
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
-    private const double Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10;
+    private const double Ln2High = 0.6931471803691238,
+        Ln2Low = 1.9082149292705877e-10;
 
     // Adding this to a small whole number leaves that number in the low bits.
     private const double Shifter = 1.5 * (1L << 52);
@@ -39,11 +40,21 @@ internal static class Lanes
         var bits = Vector.AsVectorInt64(Vector.MaxNative(new(1e-307), x));
         var k = (bits - new Vector<long>(0x3FE6A09E667F3BCD)) >> 52;
         var m = Vector.AsVectorDouble(bits - (k << 52));
-        var power = Vector.AsVectorDouble(k + Vector.AsVectorInt64(new Vector<double>(Shifter))) - new Vector<double>(Shifter);
+        var power =
+            Vector.AsVectorDouble(k + Vector.AsVectorInt64(new Vector<double>(Shifter))) - new Vector<double>(Shifter);
         var s = (m - Vector<double>.One) / (m + Vector<double>.One);
-        var (s2, s4) = (s * s, s * s * (s * s));
-        var even = Step(Step(Step(Step(new(2.0 / 17), s4, new(2.0 / 13)), s4, new(2.0 / 9)), s4, new(2.0 / 5)), s4, new(2.0));
-        var odd = Step(Step(Step(Step(new(2.0 / 19), s4, new(2.0 / 15)), s4, new(2.0 / 11)), s4, new(2.0 / 7)), s4, new(2.0 / 3));
+        var s2 = s * s;
+        var s4 = s * s * (s * s);
+        var even = Step(
+            Step(Step(Step(new(2.0 / 17), s4, new(2.0 / 13)), s4, new(2.0 / 9)), s4, new(2.0 / 5)),
+            s4,
+            new(2.0)
+        );
+        var odd = Step(
+            Step(Step(Step(new(2.0 / 19), s4, new(2.0 / 15)), s4, new(2.0 / 11)), s4, new(2.0 / 7)),
+            s4,
+            new(2.0 / 3)
+        );
         return Step(power, new(Ln2High), Step(s, Step(odd, s2, even), power * Ln2Low));
     }
 
@@ -56,7 +67,8 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Step(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+    private static Vector<double> Step(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.MultiplyAddEstimate(a, b, c);
 
     // x = k ln 2 + r. Gives e^r - 1 by its Taylor series, and 2^k.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,8 +80,32 @@ internal static class Lanes
         var r = Step(k, new(-Ln2Low), Step(k, new(-Ln2High), x));
         scale = Vector.AsVectorDouble((Vector.AsVectorInt64(shifted) + new Vector<long>(1023)) << 52);
         var r2 = r * r;
-        var even = Step(Step(Step(Step(Step(new(1.0 / 479001600), r2, new(1.0 / 3628800)), r2, new(1.0 / 40320)), r2, new(1.0 / 720)), r2, new(1.0 / 24)), r2, new(0.5));
-        var odd = Step(Step(Step(Step(Step(new(1.0 / 6227020800), r2, new(1.0 / 39916800)), r2, new(1.0 / 362880)), r2, new(1.0 / 5040)), r2, new(1.0 / 120)), r2, new(1.0 / 6));
+        var even = Step(
+            Step(
+                Step(
+                    Step(Step(new(1.0 / 479001600), r2, new(1.0 / 3628800)), r2, new(1.0 / 40320)),
+                    r2,
+                    new(1.0 / 720)
+                ),
+                r2,
+                new(1.0 / 24)
+            ),
+            r2,
+            new(0.5)
+        );
+        var odd = Step(
+            Step(
+                Step(
+                    Step(Step(new(1.0 / 6227020800), r2, new(1.0 / 39916800)), r2, new(1.0 / 362880)),
+                    r2,
+                    new(1.0 / 5040)
+                ),
+                r2,
+                new(1.0 / 120)
+            ),
+            r2,
+            new(1.0 / 6)
+        );
         return Step(r2, Step(odd, r, even), r);
     }
 }

@@ -10,7 +10,9 @@ internal static class NearZero
     public static double Log1p(double x)
     {
         var sum = 1 + x;
-        return sum == 1 ? x : Math.Abs(x) < 0.5 ? Math.Log(sum) * x / (sum - 1) : Math.Log(sum);
+        return sum == 1 ? x
+            : Math.Abs(x) < 0.5 ? Math.Log(sum) * x / (sum - 1)
+            : Math.Log(sum);
     }
 
     /// <summary>ln(1 - e^x), for x below 0.</summary>
@@ -23,6 +25,8 @@ internal static class NearZero
     public static double Expm1(double x)
     {
         var power = Math.Exp(x);
-        return power == 1 ? x : Math.Abs(x) < 0.1 ? (power - 1) * x / Math.Log(power) : power - 1;
+        return power == 1 ? x
+            : Math.Abs(x) < 0.1 ? (power - 1) * x / Math.Log(power)
+            : power - 1;
     }
 }

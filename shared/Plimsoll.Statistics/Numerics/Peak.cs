@@ -7,7 +7,14 @@ internal readonly record struct Peak(double At, double Value)
     /// Climbs from <paramref name="start"/> to a local maximum within [min, max]: strides until it is bracketed,
     /// then closes in by parabolas. A good start costs about six evaluations.
     /// </summary>
-    public static Peak Climb(Func<double, double> f, double start, double stride, double min, double max, double tolerance)
+    public static Peak Climb(
+        Func<double, double> f,
+        double start,
+        double stride,
+        double min,
+        double max,
+        double tolerance
+    )
     {
         Peak Probe(double x)
         {
@@ -16,20 +23,27 @@ internal readonly record struct Peak(double At, double Value)
         }
 
         var best = Probe(Math.Clamp(start, min + stride, max - stride));
-        var (left, right) = (Probe(best.At - stride), Probe(best.At + stride));
+        var left = Probe(best.At - stride);
+        var right = Probe(best.At + stride);
         while (left.Value > best.Value || right.Value > best.Value)
         {
             stride *= 2;
-            (left, best, right) = left.Value > right.Value || double.IsNaN(right.Value)
-                ? (Probe(left.At - stride), left, best)
-                : (best, right, Probe(right.At + stride));
+            (left, best, right) =
+                left.Value > right.Value || double.IsNaN(right.Value)
+                    ? (Probe(left.At - stride), left, best)
+                    : (best, right, Probe(right.At + stride));
         }
 
         for (var i = 0; i < 40 && right.At - left.At > 2 * tolerance; i++)
         {
-            var (toLeft, toRight) = (best.At - left.At, right.At - best.At);
-            var (dropLeft, dropRight) = (best.Value - left.Value, best.Value - right.Value);
-            var shift = 0.5 * ((toRight * toRight * dropLeft) - (toLeft * toLeft * dropRight)) / ((toRight * dropLeft) + (toLeft * dropRight));
+            var toLeft = best.At - left.At;
+            var toRight = right.At - best.At;
+            var dropLeft = best.Value - left.Value;
+            var dropRight = best.Value - right.Value;
+            var shift =
+                0.5
+                * ((toRight * toRight * dropLeft) - (toLeft * toLeft * dropRight))
+                / ((toRight * dropLeft) + (toLeft * dropRight));
             if (Math.Abs(shift) < tolerance && right.At - left.At < 100 * tolerance)
             {
                 break;

@@ -19,7 +19,8 @@ internal static class Piecewise
     /// <summary>How many of the sorted values are strictly below <paramref name="x"/>.</summary>
     public static int CountBelow(ReadOnlySpan<double> sorted, double x)
     {
-        var (low, high) = (0, sorted.Length);
+        var low = 0;
+        var high = sorted.Length;
         while (low < high)
         {
             var middle = (low + high) >>> 1;

@@ -16,5 +16,6 @@ internal static class Quadrature
     }
 
     /// <summary>The integral of a bounded function over the unit square, to about 1e-5.</summary>
-    public static double OverSquare(Func<double, double, double> f) => OverUnit(u => OverUnit(v => f(u, v), 0.15, 13), 0.3, 13);
+    public static double OverSquare(Func<double, double, double> f) =>
+        OverUnit(u => OverUnit(v => f(u, v), 0.15, 13), 0.3, 13);
 }

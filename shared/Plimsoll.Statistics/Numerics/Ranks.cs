@@ -29,7 +29,9 @@ internal static class Ranks
         var n = x.Length;
         var (sortedY, orderY) = Sort(y);
         var levelY = new int[n];
-        var (tiesX, tiesY, score) = (0.0, 0.0, 0.0);
+        var tiesX = 0.0;
+        var tiesY = 0.0;
+        var score = 0.0;
         for (int first = 0, end = 0; first < n; first = end)
         {
             end = EndOfTie(sortedY, first);

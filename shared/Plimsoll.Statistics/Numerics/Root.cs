@@ -15,7 +15,8 @@ internal static class Root
     public static double OfRising<T>(T f, double target, double start)
         where T : struct, IRising
     {
-        var (low, high) = (1e-305, 700.0);
+        var low = 1e-305;
+        var high = 700.0;
         var x = Math.Clamp(start, 2 * low, high / 2);
         for (var i = 0; i < 100; i++)
         {

@@ -23,8 +23,11 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var (i, even, odd) = (0, Vector<double>.Zero, Vector<double>.Zero);
-        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a), y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
+        var i = 0;
+        var even = Vector<double>.Zero;
+        var odd = Vector<double>.Zero;
+        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a),
+            y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
         for (; i + 1 < x.Length; i += 2)
         {
             (even, odd) = (even + (x[i] * y[i]), odd + (x[i + 1] * y[i + 1]));

@@ -16,7 +16,8 @@ internal static class StudentT
         }
 
         // The start inverts a logarithmic normalising transform, or in the far tail the power law, which lies above the root.
-        var (z, logScale) = (StandardNormal.Quantile(p), LogNormalisingConstant(dof));
+        var z = StandardNormal.Quantile(p);
+        var logScale = LogNormalisingConstant(dof);
         var body = Math.Sqrt(dof * NearZero.Expm1(z * z * (dof - 1.5) / ((dof - 1) * (dof - 1))));
         var far = Math.Exp((logScale + ((dof - 1) / 2 * Math.Log(dof)) - Math.Log(p)) / dof);
         var size = p < 1e-20 ? far : Math.Min(body, far);
@@ -42,7 +43,8 @@ internal static class StudentT
         SpecialFunctions.GammaLn((dof + 1) / 2) - SpecialFunctions.GammaLn(dof / 2) - (0.5 * Math.Log(dof * Math.PI));
 
     // Near 0 the first argument rounds to 1 and loses x, so the complementary form is used there.
-    private static double LowerTail(double x, double dof) => x * x < 1
-        ? 0.5 - (0.5 * SpecialFunctions.BetaRegularized(0.5, dof / 2, x * x / (dof + (x * x))))
-        : 0.5 * SpecialFunctions.BetaRegularized(dof / 2, 0.5, dof / (dof + (x * x)));
+    private static double LowerTail(double x, double dof) =>
+        x * x < 1
+            ? 0.5 - (0.5 * SpecialFunctions.BetaRegularized(0.5, dof / 2, x * x / (dof + (x * x))))
+            : 0.5 * SpecialFunctions.BetaRegularized(dof / 2, 0.5, dof / (dof + (x * x)));
 }

@@ -9,8 +9,12 @@ namespace Plimsoll.Statistics.Numerics;
 /// </summary>
 internal sealed class StudentTable
 {
-    private const int CellBits = 4, Shift = 52 - CellBits, Octaves = 56, MostKept = 512;
-    private const double Smallest = 1.0 / (1L << Octaves), Largest = 1L << Octaves;
+    private const int CellBits = 4,
+        Shift = 52 - CellBits,
+        Octaves = 56,
+        MostKept = 512;
+    private const double Smallest = 1.0 / (1L << Octaves),
+        Largest = 1L << Octaves;
 
     private static readonly ConcurrentDictionary<double, StudentTable> Kept = new();
 
@@ -21,7 +25,8 @@ internal sealed class StudentTable
 
     private StudentTable(double dof) => (this.dof, logScale) = (dof, StudentT.LogNormalisingConstant(dof));
 
-    public static StudentTable For(double dof) => Kept.TryGetValue(dof, out var table) ? table
+    public static StudentTable For(double dof) =>
+        Kept.TryGetValue(dof, out var table) ? table
         : Kept.Count < MostKept ? Kept.GetOrAdd(dof, new StudentTable(dof))
         : new StudentTable(dof);
 
@@ -61,16 +66,30 @@ internal sealed class StudentTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Evaluate(double[] c, double t) => c[0] + (t * (c[1] + (t * (c[2] + (t * (c[3] + (t * (c[4] + (t * c[5])))))))));
+    private static double Evaluate(double[] c, double t) =>
+        c[0] + (t * (c[1] + (t * (c[2] + (t * (c[3] + (t * (c[4] + (t * c[5])))))))));
 
     // Hermite's polynomial through the value, the slope and the curvature at both ends of a cell.
     private static double[] Quintic(int cell, double first, Func<double, (double Value, double Slope, double Bend)> f)
     {
         double Edge(long at) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(first) + (at << Shift));
-        var (left, right, width) = (f(Edge(cell)), f(Edge(cell + 1)), Edge(cell + 1) - Edge(cell));
-        var (slope, halfBend) = (left.Slope * width, left.Bend * width * width / 2);
-        var (rise, turn, bend) = (right.Value - left.Value - slope - halfBend, (right.Slope * width) - slope - (2 * halfBend), (right.Bend * width * width) - (2 * halfBend));
-        return [left.Value, slope, halfBend, (10 * rise) - (4 * turn) + (bend / 2), (7 * turn) - (15 * rise) - bend, (6 * rise) - (3 * turn) + (bend / 2)];
+        var left = f(Edge(cell));
+        var right = f(Edge(cell + 1));
+        var width = Edge(cell + 1) - Edge(cell);
+        var slope = left.Slope * width;
+        var halfBend = left.Bend * width * width / 2;
+        var rise = right.Value - left.Value - slope - halfBend;
+        var turn = (right.Slope * width) - slope - (2 * halfBend);
+        var bend = (right.Bend * width * width) - (2 * halfBend);
+        return
+        [
+            left.Value,
+            slope,
+            halfBend,
+            (10 * rise) - (4 * turn) + (bend / 2),
+            (7 * turn) - (15 * rise) - bend,
+            (6 * rise) - (3 * turn) + (bend / 2),
+        ];
     }
 
     private double[] NewQuantiles(int cell) => quantiles[cell] = Quintic(cell, Smallest, QuantileWithSlopes);
@@ -86,8 +105,11 @@ internal sealed class StudentTable
 
     private (double, double, double) LogTailWithSlopes(double shifted)
     {
-        var (x, tail) = (shifted - 1, StudentT.Cdf(1 - shifted, dof));
+        var x = shifted - 1;
+        var tail = StudentT.Cdf(1 - shifted, dof);
         var hazard = Density(x) / tail;
-        return tail < 1e-290 ? (-668, 0, 0) : (Math.Log(tail), -hazard, hazard * (((dof + 1) * x / (dof + (x * x))) - hazard));
+        return tail < 1e-290
+            ? (-668, 0, 0)
+            : (Math.Log(tail), -hazard, hazard * (((dof + 1) * x / (dof + (x * x))) - hazard));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class QuasiRandom
     private static readonly double[] Strides =
     [
         (Math.Sqrt(5) - 1) / 2,
-        .. Enumerable.Range(2, 2000)
+        .. Enumerable
+            .Range(2, 2000)
             .Where(n => n != 5 && Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(divisor => n % divisor != 0))
             .Take(MaxDimension - 1)
             .Select(prime => Math.Sqrt(prime) % 1),

@@ -15,14 +15,24 @@ internal sealed class GaidaiTally
     /// <param name="stored">What <see cref="Encode"/> gave for the same limits and k.</param>
     public GaidaiTally(ChannelLimit[] limits, int? k, byte[]? stored = null)
     {
-        (Limits, givenK, sums) = (limits, k, new long[(3 * limits.Length) + 1]);
-        var doublings = Enumerable.Range(0, 11).Select(power => 1 << power).Where(rung => rung <= Math.Max(32, 8 * limits.Length));
+        Limits = limits;
+        givenK = k;
+        sums = new long[(3 * limits.Length) + 1];
+        var doublings = Enumerable
+            .Range(0, 11)
+            .Select(power => 1 << power)
+            .Where(rung => rung <= Math.Max(32, 8 * limits.Length));
         Ladder = [.. doublings.Union([0, UsualK]).Order().Select(rung => new LevelCounts(rung))];
-        Alone = Array.ConvertAll(limits, _ => new LevelCounts(k is null ? 2 : Math.Max(Math.Min(2, k.Value), k.Value / limits.Length)));
+        Alone = Array.ConvertAll(limits, _ => new LevelCounts(
+            k is null ? 2 : Math.Max(Math.Min(2, k.Value), k.Value / limits.Length)
+        ));
         using var reader = new BinaryReader(new MemoryStream(stored ?? []));
         if (stored is not null)
         {
-            _ = reader.ReadByte() == Version ? 0 : throw new InvalidDataException("These counts are of a later version of Plimsoll.");
+            _ =
+                reader.ReadByte() == Version
+                    ? 0
+                    : throw new InvalidDataException("These counts are of a later version of Plimsoll.");
             Array.ForEach([.. Ladder, .. Alone], counts => counts.Read(reader));
             sums = Array.ConvertAll(sums, _ => reader.Read7BitEncodedInt64());
         }
@@ -38,8 +48,17 @@ internal sealed class GaidaiTally
     public int UsualK => givenK ?? Math.Max(2, Limits.Length);
 
     /// <summary>The rung in use. A fast channel would crowd a slow one out of the look-back, so k then spans a cycle of the slowest.</summary>
-    public LevelCounts Merged => Enumerable.Range(0, Limits.Length).Where(i => Alone[i].Peaks > 0).Select(i => Alone[i].Peaks / SecondsOf(i)).DefaultIfEmpty().Min() is var slowest
-        && Ladder[0].Peaks / Seconds / slowest is var perCycle && givenK is null && perCycle > 2 * UsualK
+    public LevelCounts Merged =>
+        Enumerable
+            .Range(0, Limits.Length)
+            .Where(i => Alone[i].Peaks > 0)
+            .Select(i => Alone[i].Peaks / SecondsOf(i))
+            .DefaultIfEmpty()
+            .Min()
+            is var slowest
+        && Ladder[0].Peaks / Seconds / slowest is var perCycle
+        && givenK is null
+        && perCycle > 2 * UsualK
             ? Array.Find(Ladder, rung => rung.K >= perCycle) ?? Ladder[^1]
             : Array.Find(Ladder, rung => rung.K == UsualK)!;
 

@@ -12,7 +12,8 @@ internal readonly record struct PeakRun(int[] Bins, int Start);
 /// </summary>
 internal sealed class LevelCounts(int k)
 {
-    private const int Limit = 9000, Bins = 11_001;
+    private const int Limit = 9000,
+        Bins = 11_001;
     private const double PerLog = 1000;
 
     // Those of R, of M, and of the larger of the two, one after the other.
@@ -26,14 +27,19 @@ internal sealed class LevelCounts(int k)
     public double Largest => LevelOf(counts.AsSpan(0, Bins).LastIndexOfAnyExcept(0));
 
     /// <summary>The first bin whose level is not below a value.</summary>
-    public static int BinOf(double scaled) => (int)Math.Clamp(Math.Ceiling(PerLog * Math.Log(scaled)) + Limit, 0, Bins - 1);
+    public static int BinOf(double scaled) =>
+        (int)Math.Clamp(Math.Ceiling(PerLog * Math.Log(scaled)) + Limit, 0, Bins - 1);
 
     /// <summary>Adds peaks, or with a <paramref name="sign"/> of -1 takes them away again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(PeakRun run, int sign)
     {
         // The queue holds the places of the predecessors that no later one exceeds, so its first is the largest.
-        var (bins, queue, head, tail, since) = (run.Bins, new int[run.Bins.Length], 0, 0, Math.Max(0, run.Start - k));
+        var bins = run.Bins;
+        var queue = new int[run.Bins.Length];
+        var head = 0;
+        var tail = 0;
+        var since = Math.Max(0, run.Start - k);
         for (var j = since; j < bins.Length; j++)
         {
             if (bins[j] < 0)
@@ -43,7 +49,8 @@ internal sealed class LevelCounts(int k)
             }
 
             head += head < tail && queue[head] < j - k ? 1 : 0;
-            (counts[bins[j]], Peaks) = j >= run.Start ? (counts[bins[j]] + sign, Peaks + sign) : (counts[bins[j]], Peaks);
+            (counts[bins[j]], Peaks) =
+                j >= run.Start ? (counts[bins[j]] + sign, Peaks + sign) : (counts[bins[j]], Peaks);
             if (j >= run.Start && j - since >= k)
             {
                 var largest = head < tail ? bins[queue[head]] : 0;
@@ -63,22 +70,31 @@ internal sealed class LevelCounts(int k)
     /// <summary>The counts at the levels of the grid that are nearest to some rising ones, each once.</summary>
     public ExceedanceCount[] At(double[] levels)
     {
-        var (trials, stays, next) = (0, 0, 0);
-        return [.. levels.Select(level => BinOf(level * Math.Exp(-0.5 / PerLog))).Distinct().Select(bin =>
-        {
-            for (; next <= bin; next++)
-            {
-                (trials, stays) = (trials + counts[Bins + next], stays + counts[(2 * Bins) + next]);
-            }
+        var trials = 0;
+        var stays = 0;
+        var next = 0;
+        return
+        [
+            .. levels
+                .Select(level => BinOf(level * Math.Exp(-0.5 / PerLog)))
+                .Distinct()
+                .Select(bin =>
+                {
+                    for (; next <= bin; next++)
+                    {
+                        (trials, stays) = (trials + counts[Bins + next], stays + counts[(2 * Bins) + next]);
+                    }
 
-            return new ExceedanceCount(LevelOf(bin), trials - stays, trials);
-        })];
+                    return new ExceedanceCount(LevelOf(bin), trials - stays, trials);
+                }),
+        ];
     }
 
     /// <summary>The level that a share of the peaks exceed.</summary>
     public double ExceededBy(double share)
     {
-        var (bin, above) = (Bins - 1, share * Peaks);
+        var bin = Bins - 1;
+        var above = share * Peaks;
         while (bin > 0 && (above -= counts[bin]) > 0)
         {
             bin--;
@@ -101,7 +117,7 @@ internal sealed class LevelCounts(int k)
 
     public void Read(BinaryReader reader)
     {
-        for (var at = -1; reader.Read7BitEncodedInt() is > 0 and var distance;)
+        for (var at = -1; reader.Read7BitEncodedInt() is > 0 and var distance; )
         {
             counts[at += distance] = reader.Read7BitEncodedInt();
             Peaks += at < Bins ? counts[at] : 0;

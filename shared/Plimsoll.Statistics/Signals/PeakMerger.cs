@@ -29,16 +29,24 @@ internal sealed record PeakMerger([property: JsonPropertyName("recent")] int[][]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ScaledPeaks Next(ReadOnlySpan<Turn> turns, string[] channels, double[] seconds, GaidaiTally tally)
     {
-        var (limits, runs, sums) = (tally.Limits, Array.ConvertAll(Recent, recent => recent.ToList()), new long[3 * tally.Limits.Length]);
-        var ofChannel = Array.ConvertAll(channels, channel => Enumerable.Range(0, limits.Length).Where(i => limits[i].Channel == channel).ToArray());
-        var (merged, open) = (runs[0], false);
+        var limits = tally.Limits;
+        var runs = Array.ConvertAll(Recent, recent => recent.ToList());
+        var sums = new long[3 * tally.Limits.Length];
+        var ofChannel = Array.ConvertAll(channels, channel =>
+            Enumerable.Range(0, limits.Length).Where(i => limits[i].Channel == channel).ToArray()
+        );
+        var merged = runs[0];
+        var open = false;
         foreach (var turn in turns)
         {
             open &= turn.Simultaneous;
             foreach (var i in ofChannel[turn.Channel])
             {
                 var scaled = turn.Value / limits[i].Limit;
-                (sums[3 * i], sums[(3 * i) + 1]) = (sums[3 * i] + (long)(1e6 * Math.Clamp(scaled, -1e3, 1e3)), sums[(3 * i) + 1] + 1);
+                (sums[3 * i], sums[(3 * i) + 1]) = (
+                    sums[3 * i] + (long)(1e6 * Math.Clamp(scaled, -1e3, 1e3)),
+                    sums[(3 * i) + 1] + 1
+                );
                 if (turn.Kind == TurnKind.Break || (turn.Kind == TurnKind.Peak == limits[i].Limit > 0 && scaled >= 0))
                 {
                     var bin = turn.Kind == TurnKind.Break ? -1 : LevelCounts.BinOf(scaled);
@@ -63,7 +71,12 @@ internal sealed record PeakMerger([property: JsonPropertyName("recent")] int[][]
             Recent[i] = [.. runs[i].TakeLast(i == 0 ? tally.Ladder[^1].K : tally.Alone[0].K)];
         }
 
-        ofChannel.Index().ToList().ForEach(channel => Array.ForEach(channel.Item, i => sums[(3 * i) + 2] = (long)Math.Round(1000 * seconds[channel.Index])));
+        ofChannel
+            .Index()
+            .ToList()
+            .ForEach(channel =>
+                Array.ForEach(channel.Item, i => sums[(3 * i) + 2] = (long)Math.Round(1000 * seconds[channel.Index]))
+            );
         return new(result[0], result[1..], sums);
     }
 }

@@ -8,6 +8,7 @@ internal enum TurnKind : byte
 {
     [JsonStringEnumMemberName("peak")]
     Peak,
+
     [JsonStringEnumMemberName("trough")]
     Trough,
 
@@ -47,12 +48,24 @@ internal sealed record TurnFinder
     /// <summary>Takes samples in time order. One that is NaN, or no later than the one before, is passed over.</summary>
     /// <returns>The seconds for which it was alive.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Add(ReadOnlySpan<double> times, ReadOnlySpan<float> values, ushort channel, List<(double Time, Turn Turn)> turns)
+    public double Add(
+        ReadOnlySpan<double> times,
+        ReadOnlySpan<float> values,
+        ushort channel,
+        List<(double Time, Turn Turn)> turns
+    )
     {
-        var (t0, x0, t1, x1, interval, changed, alive) = (Last[0], Last[1], Last[2], Last[3], Interval, Changed, 0.0);
+        var t0 = Last[0];
+        var x0 = Last[1];
+        var t1 = Last[2];
+        var x1 = Last[3];
+        var interval = Interval;
+        var changed = Changed;
+        var alive = 0.0;
         for (var i = 0; i < times.Length; i++)
         {
-            var (t, x) = (times[i], (double)values[i]);
+            var t = times[i];
+            var x = (double)values[i];
             var wait = t - t1;
             if (double.IsNaN(x) || wait <= 0)
             {
@@ -64,18 +77,35 @@ internal sealed record TurnFinder
                 turns.Add((t, new Turn((float)x, channel, TurnKind.Break)));
 
                 // A channel that has slowed down for good is followed again after a few samples.
-                (interval, changed, t1) = (wait <= LongestInterval ? Math.Min(wait, 1.5 * interval) : interval, x == x1 && wait <= LongestInterval ? changed : t, double.NaN);
+                (interval, changed, t1) = (
+                    wait <= LongestInterval ? Math.Min(wait, 1.5 * interval) : interval,
+                    x == x1 && wait <= LongestInterval ? changed : t,
+                    double.NaN
+                );
             }
             else
             {
-                (interval, changed) = (double.IsNaN(t0) ? wait : interval + (0.1 * (wait - interval)), x == x1 ? changed : t);
+                (interval, changed) = (
+                    double.IsNaN(t0) ? wait : interval + (0.1 * (wait - interval)),
+                    x == x1 ? changed : t
+                );
                 alive += t - changed <= DeadAfter ? wait : 0;
                 if ((x0 < x1 ? x1 >= x : x0 > x1 && x1 <= x) && !double.IsNaN(t0))
                 {
-                    var (rise, fall) = ((x1 - x0) / (t1 - t0), (x - x1) / wait);
+                    var rise = (x1 - x0) / (t1 - t0);
+                    var fall = (x - x1) / wait;
                     var bend = (fall - rise) / (t - t0);
                     var slope = rise + (bend * (t1 - t0));
-                    turns.Add((t1 - (slope / (2 * bend)), new Turn((float)(x1 - (slope * slope / (4 * bend))), channel, x0 < x1 ? TurnKind.Peak : TurnKind.Trough)));
+                    turns.Add(
+                        (
+                            t1 - (slope / (2 * bend)),
+                            new Turn(
+                                (float)(x1 - (slope * slope / (4 * bend))),
+                                channel,
+                                x0 < x1 ? TurnKind.Peak : TurnKind.Trough
+                            )
+                        )
+                    );
                 }
             }
 

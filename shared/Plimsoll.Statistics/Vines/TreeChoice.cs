@@ -38,12 +38,21 @@ internal static class TreeChoice
 
         if (shape == VineShape.C)
         {
-            return Enumerable.Range(0, count).Select(root => links.FindAll(link => link.From == root || link.To == root)).MaxBy(star => star.Sum(link => link.Strength))!;
+            return Enumerable
+                .Range(0, count)
+                .Select(root => links.FindAll(link => link.From == root || link.To == root))
+                .MaxBy(star => star.Sum(link => link.Strength))!;
         }
 
         // Kruskal's algorithm.
-        var (group, tree) = (Enumerable.Range(0, count).ToArray(), new List<Link>());
-        foreach (var link in links.OrderByDescending(link => link.Leads).ThenByDescending(link => link.Strength).Where(link => group[link.From] != group[link.To]))
+        var group = Enumerable.Range(0, count).ToArray();
+        var tree = new List<Link>();
+        foreach (
+            var link in links
+                .OrderByDescending(link => link.Leads)
+                .ThenByDescending(link => link.Strength)
+                .Where(link => group[link.From] != group[link.To])
+        )
         {
             group.AsSpan().Replace(group[link.From], group[link.To]);
             tree.Add(link);

@@ -6,7 +6,8 @@ namespace Plimsoll.Statistics.Vines;
 /// <summary>One pair copula of a vine, with the columns of the data that it joins and those that it is conditioned on.</summary>
 internal sealed record VineEdge(int First, int Second, int[] Given, PairCopula Copula)
 {
-    public string Label(string[] names) => $"{names[First]} with {names[Second]}{(Given.Length == 0 ? "" : $" given {string.Join(", ", Given.Select(column => names[column]))}")}";
+    public string Label(string[] names) =>
+        $"{names[First]} with {names[Second]}{(Given.Length == 0 ? "" : $" given {string.Join(", ", Given.Select(column => names[column]))}")}";
 }
 
 /// <summary>A regular vine copula (Bedford and Cooke 2002), with its variables in an order in which they can be drawn.</summary>
@@ -30,11 +31,27 @@ internal sealed class Vine
     /// <exception cref="ArgumentException">The parts do not make a vine.</exception>
     public Vine(int[] order, PairCopula[][] trees, int[][]? partners = null)
     {
-        (Order, Trees, Partners) = (order, trees, partners ?? [.. trees.Select(tree => Enumerable.Range(0, tree.Length).ToArray())]);
-        if (order.Length > MaxDimension || order.Distinct().Count() < order.Length || Partners.Length != trees.Length
-            || trees.Where((tree, t) => tree.Length == 0 || tree.Contains(null) || tree.Length != order.Length - t - 1 || Partners[t].Length != tree.Length).Any())
+        Order = order;
+        Trees = trees;
+        Partners = partners ?? [.. trees.Select(tree => Enumerable.Range(0, tree.Length).ToArray())];
+        if (
+            order.Length > MaxDimension
+            || order.Distinct().Count() < order.Length
+            || Partners.Length != trees.Length
+            || trees
+                .Where(
+                    (tree, t) =>
+                        tree.Length == 0
+                        || tree.Contains(null)
+                        || tree.Length != order.Length - t - 1
+                        || Partners[t].Length != tree.Length
+                )
+                .Any()
+        )
         {
-            throw new ArgumentException($"a vine has up to {MaxDimension} different variables, and in each tree one pair copula fewer than in the last");
+            throw new ArgumentException(
+                $"a vine has up to {MaxDimension} different variables, and in each tree one pair copula fewer than in the last"
+            );
         }
 
         firstReader = [.. Enumerable.Repeat(int.MaxValue, Offset(order.Length))];
@@ -47,14 +64,26 @@ internal sealed class Vine
     public int[] Order { get; }
 
     [JsonPropertyName("trees")]
+    [JsonConverter(typeof(VineTreesJson))]
     public PairCopula[][] Trees { get; }
 
     [JsonPropertyName("partners")]
     public int[][] Partners { get; }
 
     /// <summary>The edges, tree by tree.</summary>
-    public IEnumerable<VineEdge> Edges() => Trees.SelectMany((tree, t) => tree.Select((copula, i) =>
-        new VineEdge(Order[Partners[t][i]], Order[i + t + 1], [.. PartnersOf(i + t + 1, t).Select(position => Order[position])], copula)));
+    public IEnumerable<VineEdge> Edges() =>
+        Trees.SelectMany(
+            (tree, t) =>
+                tree.Select(
+                    (copula, i) =>
+                        new VineEdge(
+                            Order[Partners[t][i]],
+                            Order[i + t + 1],
+                            [.. PartnersOf(i + t + 1, t).Select(position => Order[position])],
+                            copula
+                        )
+                )
+        );
 
     /// <summary>The same vine with other numbers for its columns.</summary>
     public Vine Renumbered(Converter<int, int> column) => new(Array.ConvertAll(Order, column), Trees, Partners);
@@ -69,7 +98,9 @@ internal sealed class Vine
             known[Offset(k)] = u[k];
             for (var t = 0; t < Math.Min(k, Trees.Length); t++)
             {
-                var (pair, given, at) = (Trees[t][k - t - 1], known[sources[t][k - t - 1]], Offset(k) + (2 * t) + 2);
+                var pair = Trees[t][k - t - 1];
+                var given = known[sources[t][k - t - 1]];
+                var at = Offset(k) + (2 * t) + 2;
                 known[at + 1] = firstReader[at + 1] < Order.Length ? pair.UGivenV(given, u[k]) : 0;
                 known[at] = u[k] = pair.VGivenU(u[k], given);
             }
@@ -95,7 +126,9 @@ internal sealed class Vine
             ref var w = ref u[k - first];
             for (var t = Math.Min(k, Trees.Length) - 1; t >= 0; t--)
             {
-                var (pair, given, at) = (Trees[t][k - t - 1], known[sources[t][k - t - 1]], Offset(k) + (2 * t) + 2);
+                var pair = Trees[t][k - t - 1];
+                var given = known[sources[t][k - t - 1]];
+                var at = Offset(k) + (2 * t) + 2;
                 known[at] = w;
                 w = pair.InverseVGivenU(w, given);
                 known[at + 1] = firstReader[at + 1] < end ? pair.UGivenV(given, w) : 0;
@@ -108,7 +141,8 @@ internal sealed class Vine
     /// <summary>The log likelihood of each edge, in the order of <see cref="Edges"/>, for pseudo-observations by column.</summary>
     public double[] LogLikelihoods(IReadOnlyList<double[]> columns)
     {
-        var (known, sums) = (new CopulaColumn[firstReader.Length], new List<double>());
+        var known = new CopulaColumn[firstReader.Length];
+        var sums = new List<double>();
         for (var k = 0; k < Order.Length; k++)
         {
             known[Offset(k)] = new CopulaColumn(columns[Order[k]]);
@@ -119,9 +153,13 @@ internal sealed class Vine
             foreach (var (i, pair) in Trees[t].Index())
             {
                 var at = Offset(i + t + 1) + (2 * t);
-                var (u, v) = (known[sources[t][i]], known[at]);
+                var u = known[sources[t][i]];
+                var v = known[at];
                 sums.Add(pair.LogLikelihood(u, v));
-                (known[at + 2], known[at + 3]) = (v.Given(u, pair.VGivenU), firstReader[at + 3] < Order.Length ? u.Given(v, pair.UGivenV) : u);
+                (known[at + 2], known[at + 3]) = (
+                    v.Given(u, pair.VGivenU),
+                    firstReader[at + 3] < Order.Length ? u.Given(v, pair.UGivenV) : u
+                );
             }
         }
 
@@ -130,17 +168,26 @@ internal sealed class Vine
 
     private static int Offset(int position) => position * (position + 1);
 
-    private IEnumerable<int> PartnersOf(int position, int count) => Enumerable.Range(0, count).Select(t => Partners[t][position - t - 1]);
+    private IEnumerable<int> PartnersOf(int position, int count) =>
+        Enumerable.Range(0, count).Select(t => Partners[t][position - t - 1]);
 
     // The partners so far are the variables of an edge of the tree before, which belongs to the latest of them.
     private int Source(int t, int position)
     {
         var met = PartnersOf(position, t + 1).ToList();
-        var (partner, latest) = (met[^1], met.Max());
-        if (met.Min() < 0 || latest >= position || met.Distinct().Count() < met.Count
-            || !met.ToHashSet().SetEquals(PartnersOf(latest, t).Append(latest)) || (partner != latest && partner != PartnersOf(latest, t).Last()))
+        var partner = met[^1];
+        var latest = met.Max();
+        if (
+            met.Min() < 0
+            || latest >= position
+            || met.Distinct().Count() < met.Count
+            || !met.ToHashSet().SetEquals(PartnersOf(latest, t).Append(latest))
+            || (partner != latest && partner != PartnersOf(latest, t).Last())
+        )
         {
-            throw new ArgumentException($"an edge of tree {t + 1} does not join two neighbouring edges of the tree before");
+            throw new ArgumentException(
+                $"an edge of tree {t + 1} does not join two neighbouring edges of the tree before"
+            );
         }
 
         var source = Offset(latest) + (2 * t) + (partner == latest ? 0 : 1);

@@ -23,9 +23,19 @@ public sealed class VineCopula
     /// <exception cref="FitException">A column is constant.</exception>
     public static VineCopula Fit(params IReadOnlyList<double[]> columns)
     {
-        if (columns.Count is < 2 or > Vine.MaxDimension || columns.Any(column => column.Length < FewestRows || column.Length != columns[0].Length || !Array.TrueForAll(column, double.IsFinite)))
+        if (
+            columns.Count is < 2 or > Vine.MaxDimension
+            || columns.Any(column =>
+                column.Length < FewestRows
+                || column.Length != columns[0].Length
+                || !Array.TrueForAll(column, double.IsFinite)
+            )
+        )
         {
-            throw new ArgumentException($"A vine needs 2 to {Vine.MaxDimension} columns of one length, each with at least {FewestRows} values, all finite.", nameof(columns));
+            throw new ArgumentException(
+                $"A vine needs 2 to {Vine.MaxDimension} columns of one length, each with at least {FewestRows} values, all finite.",
+                nameof(columns)
+            );
         }
 
         return columns.Any(column => column.Min() == column.Max())
@@ -38,12 +48,19 @@ public sealed class VineCopula
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         var random = RandomStream.For(nameof(Sample), seed);
-        var byPosition = Rows.Transposed([.. Enumerable.Range(0, count).Select(_ =>
-        {
-            var draw = Array.ConvertAll(vine.Order, _ => random.Uniform());
-            vine.Draw(draw);
-            return draw;
-        })]);
-        return [.. Enumerable.Range(0, vine.Order.Length).Select(column => byPosition[Array.IndexOf(vine.Order, column)])];
+        var byPosition = Rows.Transposed([
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    var draw = Array.ConvertAll(vine.Order, _ => random.Uniform());
+                    vine.Draw(draw);
+                    return draw;
+                }),
+        ]);
+        return
+        [
+            .. Enumerable.Range(0, vine.Order.Length).Select(column => byPosition[Array.IndexOf(vine.Order, column)]),
+        ];
     }
 }

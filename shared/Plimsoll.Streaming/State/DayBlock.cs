@@ -61,33 +61,44 @@ internal static class DayBlock
     /// <param name="others">If given, it receives the names of the block's other columns.</param>
     public static SeriesRow[] Decode(byte[] block, string[] columns, List<string>? others = null)
     {
-        var day = new Layout(block, columns, others);
+        var day = new Reader(block, columns, others);
         return [.. Enumerable.Range(0, day.Keys.Length).Select(day.Row)];
     }
 
     /// <summary>Where the parts of a block lie, so that columns can be read without making rows of them.</summary>
-    internal sealed class Layout
+    internal sealed class Reader
     {
         private readonly byte[] block;
         private readonly int[] offsets;
 
         /// <inheritdoc cref="Decode"/>
-        public Layout(byte[] block, string[] columns, List<string>? others = null)
+        public Reader(byte[] block, string[] columns, List<string>? others = null)
         {
             using var reader = new BinaryReader(new MemoryStream(block));
             if (reader.ReadByte() is not Version and var version)
             {
-                throw new InvalidDataException($"A stored day has format {version}, and this release reads format {Version}.");
+                throw new InvalidDataException(
+                    $"A stored day has format {version}, and this release reads format {Version}."
+                );
             }
 
-            (this.block, offsets, Texts) = (block, new int[columns.Length], new string[reader.ReadInt32()]);
+            this.block = block;
+            offsets = new int[columns.Length];
+            Texts = new string[reader.ReadInt32()];
             reader.BaseStream.Position += Texts.Length * sizeof(long);
             for (var i = 0; i < Texts.Length; i++)
             {
-                Texts[i] = !reader.ReadBoolean() ? reader.ReadString() : i == 0 ? "" : Texts[i - 1];
+                Texts[i] =
+                    !reader.ReadBoolean() ? reader.ReadString()
+                    : i == 0 ? ""
+                    : Texts[i - 1];
             }
 
-            for (; reader.BaseStream.Position < block.Length; reader.BaseStream.Position += Texts.Length * sizeof(double))
+            for (
+                ;
+                reader.BaseStream.Position < block.Length;
+                reader.BaseStream.Position += Texts.Length * sizeof(double)
+            )
             {
                 var name = reader.ReadString();
                 if (Array.IndexOf(columns, name) is >= 0 and var column)
@@ -101,7 +112,8 @@ internal static class DayBlock
             }
         }
 
-        public ReadOnlySpan<long> Keys => MemoryMarshal.Cast<byte, long>(block.AsSpan(1 + sizeof(int), Texts.Length * sizeof(long)));
+        public ReadOnlySpan<long> Keys =>
+            MemoryMarshal.Cast<byte, long>(block.AsSpan(1 + sizeof(int), Texts.Length * sizeof(long)));
 
         public string[] Texts { get; }
 
@@ -117,13 +129,19 @@ internal static class DayBlock
             var values = new double[offsets.Length];
             for (var column = 0; column < values.Length; column++)
             {
-                values[column] = offsets[column] == 0 ? double.NaN : BitConverter.ToDouble(block, offsets[column] + (row * sizeof(double)));
+                values[column] =
+                    offsets[column] == 0
+                        ? double.NaN
+                        : BitConverter.ToDouble(block, offsets[column] + (row * sizeof(double)));
             }
 
             return new(Keys[row], values, Texts[row]);
         }
 
         /// <summary>The values of one of the wanted columns; empty if the day has none.</summary>
-        public ReadOnlySpan<double> Column(int column) => offsets[column] == 0 ? [] : MemoryMarshal.Cast<byte, double>(block.AsSpan(offsets[column], Texts.Length * sizeof(double)));
+        public ReadOnlySpan<double> Column(int column) =>
+            offsets[column] == 0
+                ? []
+                : MemoryMarshal.Cast<byte, double>(block.AsSpan(offsets[column], Texts.Length * sizeof(double)));
     }
 }

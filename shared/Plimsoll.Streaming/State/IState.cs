@@ -1,45 +1,53 @@
-using Plimsoll.Contracts;
-
 namespace Plimsoll.Streaming.State;
 
-/// <summary>What one stage remembers of one site: named collections of values, each ordered by a number.</summary>
+/// <summary>What one stage remembers of one site.</summary>
 internal interface IStateReader
 {
-    /// <summary>The entries with keys from <paramref name="first"/> to <paramref name="last"/>, both included, in order.</summary>
+    /// <summary>
+    /// The value under a key, or null. Within a step it is decoded once. To change it in place, take it by
+    /// <see cref="IState.Edit"/>.
+    /// </summary>
+    T? Get<T>(StateKey<T> key)
+        where T : class;
+
+    /// <summary>
+    /// The stored entries with numbers from <paramref name="first"/> to <paramref name="last"/>, both included, in
+    /// order. Stages read through <see cref="Logs"/> and <see cref="Series"/>, which are built on this.
+    /// </summary>
     IEnumerable<(long Key, byte[] Value)> Range(string collection, long first, long last);
 }
 
-/// <summary>A state that a step may change. The step reads its own changes, and they are stored with its outputs or not at all.</summary>
+/// <summary>
+/// A state that a step may change. The step reads its own changes and never saves: the runner stores them with the
+/// step's outputs, or not at all.
+/// </summary>
 internal interface IState : IStateReader
 {
+    /// <summary>Replaces a value. It is encoded once, as it stands at the end of the step.</summary>
+    void Set<T>(StateKey<T> key, T value)
+        where T : class;
+
+    /// <summary>The value under a key, or a new one, to be changed in place. It is stored as it stands at the end of the step.</summary>
+    T Edit<T>(StateKey<T> key, Func<T> create)
+        where T : class;
+
+    /// <summary>Adds an entry as it stands now, or replaces the one with its number.</summary>
+    void Put<T>(LogKey<T> log, long number, T value)
+        where T : class;
+
+    /// <summary>Adds a row, or replaces the one with its time.</summary>
+    void Put(SeriesKey series, SeriesRow row);
+
+    /// <summary>Removes the entries with numbers below <paramref name="before"/>.</summary>
+    void Trim<T>(LogKey<T> log, long before)
+        where T : class;
+
+    /// <summary>Removes the whole days before a time.</summary>
+    void Trim(SeriesKey series, long before);
+
+    // OBSOLETE: untyped access, which goes once every stage uses typed keys.
     void Put(string collection, long key, byte[] value);
 
-    /// <summary>Removes a collection's entries with keys below <paramref name="before"/>.</summary>
+    // OBSOLETE: untyped access, which goes once every stage uses typed keys.
     void Trim(string collection, long before);
-}
-
-/// <summary>Single values in a state.</summary>
-internal static class StateValues
-{
-    public static byte[]? Get(this IStateReader state, string collection, long key = 0) => state.Range(collection, key, key).FirstOrDefault().Value;
-
-    public static T? Load<T>(this IStateReader state, string collection, long key = 0)
-        where T : class => state.Get(collection, key) is { } bytes ? Json.Decode<T>(bytes) : null;
-
-    /// <summary>The entries with keys up to <paramref name="last"/>, newest first. It looks back ever further, so the first few are cheap however long the collection is.</summary>
-    public static IEnumerable<(long Key, byte[] Value)> Backwards(this IStateReader state, string collection, long last)
-    {
-        for (var span = 2L; span < 1L << 56; last -= span, span *= 8)
-        {
-            foreach (var entry in state.Range(collection, last - span + 1, last).Reverse())
-            {
-                yield return entry;
-            }
-        }
-    }
-
-    /// <summary>The same as values.</summary>
-    public static IEnumerable<T> Backwards<T>(this IStateReader state, string collection, long last) => state.Backwards(collection, last).Select(entry => Json.Decode<T>(entry.Value));
-
-    public static void Save<T>(this IState state, string collection, T value, long key = 0) => state.Put(collection, key, Json.Encode(value));
 }

@@ -6,7 +6,11 @@ namespace Plimsoll.Streaming.State;
 /// <param name="Step">The start of the newest step.</param>
 /// <param name="Before">The value before it.</param>
 /// <param name="After">The value with it.</param>
-internal sealed record Revisable<T>([property: JsonPropertyName("step")] long? Step = null, [property: JsonPropertyName("before")] T? Before = null, [property: JsonPropertyName("after")] T? After = null)
+internal sealed record Revisable<T>(
+    [property: JsonPropertyName("step")] long? Step = null,
+    [property: JsonPropertyName("before")] T? Before = null,
+    [property: JsonPropertyName("after")] T? After = null
+)
     where T : class
 {
     /// <summary>Adds a step, or replaces the newest one, by a function of the value before it.</summary>

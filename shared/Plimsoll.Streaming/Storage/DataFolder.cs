@@ -1,4 +1,4 @@
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 
 namespace Plimsoll.Streaming.Storage;
 
@@ -13,12 +13,18 @@ internal sealed class DataFolder
     public DataFolder(string folder)
     {
         this.folder = folder;
-        Addresses = [.. Enumerable.Range(0, Address.Partitions)
-            .SelectMany(partition => Enum.GetValues<Role>().Select(role => new Address(role, partition)))
-            .Where(address => File.Exists(address.PathIn(folder)))];
+        Addresses =
+        [
+            .. Enumerable
+                .Range(0, Address.Partitions)
+                .SelectMany(partition => Enum.GetValues<Role>().Select(role => new Address(role, partition)))
+                .Where(address => File.Exists(address.PathIn(folder))),
+        ];
         if (Addresses.Count == 0)
         {
-            throw new BadInputException($"{folder}: it holds no Plimsoll data. Name the folder that 'run' uses with --data.");
+            throw new BadInputException(
+                $"{folder}: it holds no Plimsoll data. Name the folder that 'run' uses with --data."
+            );
         }
     }
 
@@ -36,7 +42,9 @@ internal sealed class DataFolder
 
         foreach (var partition in Addresses.GroupBy(address => address.Partition))
         {
-            var readers = partition.Select(address => (Address: address, Database: Database.OpenToRead(address.PathIn(folder)))).ToList();
+            var readers = partition
+                .Select(address => (Address: address, Database: Database.OpenToRead(address.PathIn(folder))))
+                .ToList();
             try
             {
                 HoldQuietInstant(readers, cancellation);
@@ -64,12 +72,15 @@ internal sealed class DataFolder
         {
             foreach (var address in addresses)
             {
-                var (from, to) = (address.PathIn(folder), address.PathIn(target));
+                var from = address.PathIn(folder);
+                var to = address.PathIn(target);
                 locks.Add(Ownership.Take(from, evenIfMoved: true));
                 locks.Add(Ownership.Take(to, evenIfMoved: true));
                 if (File.Exists(to) && !File.Exists(Ownership.TombstoneOf(from)))
                 {
-                    throw new BadInputException($"{to}: the target has this database already, and nothing was moved. Remove the one that is not wanted.");
+                    throw new BadInputException(
+                        $"{to}: the target has this database already, and nothing was moved. Remove the one that is not wanted."
+                    );
                 }
             }
 
@@ -98,9 +109,19 @@ internal sealed class DataFolder
         var sent = sender.Query(
             "SELECT stream, coalesce((SELECT min(sequence) - 1 FROM outbox WHERE lane = ?1 AND outbox.stream = cursor.stream), produced) FROM cursor",
             row => (Stream: row.GetString(0), Through: row.GetInt64(1)),
-            Outbox.Chain);
-        return sent.TrueForAll(stream => stream.Through <= receiver.Query(
-            "SELECT consumed + (SELECT count(*) FROM waiting WHERE stream = ?1 AND sequence <= ?2) FROM cursor WHERE stream = ?1", row => row.GetInt64(0), stream.Stream, stream.Through).FirstOrDefault());
+            Outbox.Chain
+        );
+        return sent.TrueForAll(stream =>
+            stream.Through
+            <= receiver
+                .Query(
+                    "SELECT consumed + (SELECT count(*) FROM waiting WHERE stream = ?1 AND sequence <= ?2) FROM cursor WHERE stream = ?1",
+                    row => row.GetInt64(0),
+                    stream.Stream,
+                    stream.Through
+                )
+                .FirstOrDefault()
+        );
     }
 
     // Starts a read of each database while all their writers are held back, which takes milliseconds.
@@ -119,7 +140,14 @@ internal sealed class DataFolder
                 writers.ForEach(writer => writer.Dispose());
             }
 
-            if (readers.Zip(readers.Skip(1)).All(pair => pair.First.Address.Next != pair.Second.Address || NothingInTransit(pair.First.Database, pair.Second.Database)))
+            if (
+                readers
+                    .Zip(readers.Skip(1))
+                    .All(pair =>
+                        pair.First.Address.Next != pair.Second.Address
+                        || NothingInTransit(pair.First.Database, pair.Second.Database)
+                    )
+            )
             {
                 return;
             }
@@ -128,7 +156,8 @@ internal sealed class DataFolder
             if (DateTime.UtcNow > deadline)
             {
                 throw new IOException(
-                    $"partition {readers[0].Address.Partition} always had batches in the broker, so no backup was made. Check that every role is running, and try again once they have caught up.");
+                    $"partition {readers[0].Address.Partition} always had batches in the broker, so no backup was made. Check that every role is running, and try again once they have caught up."
+                );
             }
         }
     }

@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Streaming.Storage;
@@ -25,21 +25,30 @@ internal sealed class Database : IDisposable
     private bool durable;
 
     private Database(string path, SqliteOpenMode mode) =>
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
+        connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path.GetFullPath(path),
+                Mode = mode,
+                Pooling = false,
+            }.ToString()
+        );
 
     /// <summary>Opens a file to write, and makes it if need be.</summary>
     /// <param name="path">The file.</param>
     /// <param name="durable">Whether a commit must survive a power cut. It survives the end of the process either way.</param>
     /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
     public static Database Open(string path, bool durable) => Open(path, SqliteOpenMode.ReadWriteCreate, database =>
-    {
-        database.durable = durable;
-        database.Script($"PRAGMA cache_size = -512; PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")}; PRAGMA journal_size_limit = 4194304");
-        if (database.Version() == 0)
         {
-            database.Script($"BEGIN IMMEDIATE; {Schema} PRAGMA user_version = {Format}; COMMIT");
-        }
-    });
+            database.durable = durable;
+            database.Script(
+                $"PRAGMA cache_size = -512; PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")}; PRAGMA journal_size_limit = 4194304"
+            );
+            if (database.Version() == 0)
+            {
+                database.Script($"BEGIN IMMEDIATE; {Schema} PRAGMA user_version = {Format}; COMMIT");
+            }
+        });
 
     /// <summary>Opens a file that another connection may be writing.</summary>
     /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
@@ -57,7 +66,13 @@ internal sealed class Database : IDisposable
 
         foreach (var (collection, key, value) in changes.All)
         {
-            Execute("INSERT INTO state VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET value = excluded.value WHERE value != excluded.value", site, collection, key, value);
+            Execute(
+                "INSERT INTO state VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET value = excluded.value WHERE value != excluded.value",
+                site,
+                collection,
+                key,
+                value
+            );
         }
     }
 
@@ -172,7 +187,9 @@ internal sealed class Database : IDisposable
             database.connection.Open();
             if (database.Version() is > Format and var version)
             {
-                throw new BadInputException($"{path}: a later release stored this data, in format {version}; this one reads format {Format}. Upgrade Plimsoll.");
+                throw new BadInputException(
+                    $"{path}: a later release stored this data, in format {version}; this one reads format {Format}. Upgrade Plimsoll."
+                );
             }
 
             prepare(database);
@@ -183,7 +200,9 @@ internal sealed class Database : IDisposable
             database.Dispose();
             if (error is SqliteException { SqliteErrorCode: NotADatabase })
             {
-                throw new BadInputException($"{path}: this is not a Plimsoll database. Restore it from a backup, or use another data folder.");
+                throw new BadInputException(
+                    $"{path}: this is not a Plimsoll database. Restore it from a backup, or use another data folder."
+                );
             }
 
             throw;

@@ -14,20 +14,27 @@ internal sealed class Outbox(Database database)
     private readonly ConcurrentDictionary<string, Signal> signals = new();
     private readonly ConcurrentDictionary<long, Envelope> unpacked = new();
 
-    public int Depth(string lane) => database.Query("SELECT count(*) FROM outbox WHERE lane = ?1", row => row.GetInt32(0), lane)[0];
+    public int Depth(string lane) =>
+        database.Query("SELECT count(*) FROM outbox WHERE lane = ?1", row => row.GetInt32(0), lane)[0];
 
     /// <summary>Completes when a lane holds something.</summary>
     public Task UntilFilledAsync(string lane, CancellationToken cancellation) =>
-        SignalOf(lane).UntilAsync(() => database.Query("SELECT 1 FROM outbox WHERE lane = ?1 LIMIT 1", row => 1, lane).Count > 0, cancellation);
+        SignalOf(lane)
+            .UntilAsync(
+                () => database.Query("SELECT 1 FROM outbox WHERE lane = ?1 LIMIT 1", row => 1, lane).Count > 0,
+                cancellation
+            );
 
     /// <summary>Completes when a lane holds fewer than <paramref name="depth"/>.</summary>
-    public Task UntilBelowAsync(string lane, int depth, CancellationToken cancellation) => SignalOf(lane).UntilAsync(() => Depth(lane) < depth, cancellation);
+    public Task UntilBelowAsync(string lane, int depth, CancellationToken cancellation) =>
+        SignalOf(lane).UntilAsync(() => Depth(lane) < depth, cancellation);
 
     /// <summary>Wakes whoever waits on a lane, after a change to it was stored.</summary>
     public void Pulse(string lane) => SignalOf(lane).Pulse();
 
     /// <summary>The lanes that hold anything, those that were set aside included, and how much.</summary>
-    public List<(string Lane, int Depth)> Lanes() => database.Query("SELECT lane, count(*) FROM outbox GROUP BY lane", row => (row.GetString(0), row.GetInt32(1)));
+    public List<(string Lane, int Depth)> Lanes() =>
+        database.Query("SELECT lane, count(*) FROM outbox GROUP BY lane", row => (row.GetString(0), row.GetInt32(1)));
 
     public static bool IsSetAside(string lane) => lane.StartsWith(Refused, StringComparison.Ordinal);
 
@@ -37,17 +44,27 @@ internal sealed class Outbox(Database database)
         var id = database.Query(
             "INSERT INTO outbox (lane, stream, sequence, version, body, entered, origin) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) RETURNING id",
             row => row.GetInt64(0),
-            lane, envelope.Stream, envelope.Sequence, envelope.Version, envelope.Body, envelope.Entered, envelope.Origin)[0];
+            lane,
+            envelope.Stream,
+            envelope.Sequence,
+            envelope.Version,
+            envelope.Body,
+            envelope.Entered,
+            envelope.Origin
+        )[0];
         if (envelope.Unpacked is not null)
         {
             unpacked[id] = envelope;
         }
     }
 
-    public List<(long Id, Envelope Envelope)> Oldest(string lane, int most) => database.Query(
-        $"SELECT {StageStore.EnvelopeColumns}, id FROM outbox WHERE lane = ?1 ORDER BY id LIMIT ?2",
-        row => (row.GetInt64(6), unpacked.GetValueOrDefault(row.GetInt64(6)) ?? StageStore.ReadEnvelope(row)),
-        lane, most);
+    public List<(long Id, Envelope Envelope)> Oldest(string lane, int most) =>
+        database.Query(
+            $"SELECT {StageStore.EnvelopeColumns}, id FROM outbox WHERE lane = ?1 ORDER BY id LIMIT ?2",
+            row => (row.GetInt64(6), unpacked.GetValueOrDefault(row.GetInt64(6)) ?? StageStore.ReadEnvelope(row)),
+            lane,
+            most
+        );
 
     /// <summary>Drops a lane's envelopes up to one that its receiver has. If a power cut undoes this, they are only sent again.</summary>
     public void Forget(string lane, long through)

@@ -1,4 +1,4 @@
-using Plimsoll.Feeds;
+using Plimsoll.Common;
 
 namespace Plimsoll.Streaming.Storage;
 
@@ -15,17 +15,26 @@ internal static class Ownership
     {
         if (!evenIfMoved && File.Exists(TombstoneOf(database)))
         {
-            throw new BadInputException($"{database}: it was moved to {File.ReadAllText(TombstoneOf(database))}. Leave its partition out of --partitions, or move it back.");
+            throw new BadInputException(
+                $"{database}: it was moved to {File.ReadAllText(TombstoneOf(database))}. Leave its partition out of --partitions, or move it back."
+            );
         }
 
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(database)!);
-            return new FileStream(Path.ChangeExtension(database, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(
+                Path.ChangeExtension(database, "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"{database}: cannot be opened. Is a Plimsoll still running on this data folder, or is it read-only? {error.Message}");
+            throw new BadInputException(
+                $"{database}: cannot be opened. Is a Plimsoll still running on this data folder, or is it read-only? {error.Message}"
+            );
         }
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Transport;
 
@@ -27,7 +28,7 @@ internal sealed class StageStore : IDisposable
     private readonly Database database;
     private readonly long identity;
 
-    /// <exception cref="Feeds.BadInputException">The folder cannot be written, or another process has it.</exception>
+    /// <exception cref="BadInputException">The folder cannot be written, or another process has it.</exception>
     public StageStore(string path, bool durable)
     {
         ownership = Ownership.Take(path);
@@ -42,7 +43,8 @@ internal sealed class StageStore : IDisposable
         }
 
         identity = database.Query("SELECT identity FROM store", row => row.GetInt64(0))[0];
-        (Outbox, Durable) = (new Outbox(database), durable);
+        Outbox = new Outbox(database);
+        Durable = durable;
     }
 
     public Outbox Outbox { get; }
@@ -50,20 +52,34 @@ internal sealed class StageStore : IDisposable
     /// <summary>Whether it must outlive the process. If not, batches pass to the next stage as they are, which saves a seventh of a replay's work.</summary>
     public bool Durable { get; }
 
-    public static Envelope ReadEnvelope(SqliteDataReader row) => new(row.GetString(0), row.GetInt64(1), row.GetInt32(2), (byte[])row.GetValue(3), row.GetInt64(4), row.GetInt64(5));
+    public static Envelope ReadEnvelope(SqliteDataReader row) =>
+        new(
+            row.GetString(0),
+            row.GetInt64(1),
+            row.GetInt32(2),
+            (byte[])row.GetValue(3),
+            row.GetInt64(4),
+            row.GetInt64(5)
+        );
 
-    public static List<Hold> HoldsIn(Database database) => database.Query(
-        "SELECT stream, consumed + 1, count(*), fault FROM waiting JOIN cursor USING (stream) GROUP BY stream ORDER BY stream",
-        row => new Hold(row.GetString(0), row.GetInt64(1), row.GetInt32(2), row.GetValue(3) as string));
+    public static List<Hold> HoldsIn(Database database) =>
+        database.Query(
+            "SELECT stream, consumed + 1, count(*), fault FROM waiting JOIN cursor USING (stream) GROUP BY stream ORDER BY stream",
+            row => new Hold(row.GetString(0), row.GetInt64(1), row.GetInt32(2), row.GetValue(3) as string)
+        );
 
     public List<Hold> Holds() => HoldsIn(database);
 
     public IStateReader StateOf(string site) => database.StateOf(site);
 
-    public Cursor CursorOf(string stream) => database.Query(
-        "SELECT consumed, produced, origin, fault FROM cursor WHERE stream = ?1",
-        row => new Cursor(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetValue(3) as string),
-        stream).FirstOrDefault();
+    public Cursor CursorOf(string stream) =>
+        database
+            .Query(
+                "SELECT consumed, produced, origin, fault FROM cursor WHERE stream = ?1",
+                row => new Cursor(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetValue(3) as string),
+                stream
+            )
+            .FirstOrDefault();
 
     /// <summary>Stores a whole step in one transaction: the changes, the input's number and the outputs, which it numbers.</summary>
     public void Commit(Envelope input, StateChanges changes, IReadOnlyList<(string Lane, Envelope Envelope)> outputs)
@@ -74,7 +90,15 @@ internal sealed class StageStore : IDisposable
             var produced = CursorOf(input.Stream).Produced;
             foreach (var (lane, output) in outputs)
             {
-                Outbox.Add(lane, output with { Sequence = lane == Outbox.Chain ? ++produced : Envelope.Unnumbered, Entered = input.Entered, Origin = identity });
+                Outbox.Add(
+                    lane,
+                    output with
+                    {
+                        Sequence = lane == Outbox.Chain ? ++produced : Envelope.Unnumbered,
+                        Entered = input.Entered,
+                        Origin = identity,
+                    }
+                );
             }
 
             database.Execute("DELETE FROM waiting WHERE stream = ?1 AND sequence = ?2", input.Stream, input.Sequence);
@@ -86,23 +110,45 @@ internal sealed class StageStore : IDisposable
         }
     }
 
-    /// <summary>Keeps an input for later.</summary>
-    public void Hold(Envelope input) => database.InTransaction(() =>
-    {
-        database.Execute(
-            $"INSERT OR IGNORE INTO waiting ({EnvelopeColumns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6)", input.Stream, input.Sequence, input.Version, input.Packed().Body, input.Entered, input.Origin);
-        SetCursor(input.Stream, CursorOf(input.Stream));
-    });
+    /// <summary>Keeps a packed input for later.</summary>
+    public void Hold(Envelope input) =>
+        database.InTransaction(() =>
+        {
+            database.Execute(
+                $"INSERT OR IGNORE INTO waiting ({EnvelopeColumns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+                input.Stream,
+                input.Sequence,
+                input.Version,
+                input.Body,
+                input.Entered,
+                input.Origin
+            );
+            SetCursor(input.Stream, CursorOf(input.Stream));
+        });
 
     /// <summary>Records why a stream is parked, or with null that it is not.</summary>
     public void Park(string stream, string? fault) => SetCursor(stream, CursorOf(stream) with { Fault = fault });
 
     public Envelope? Waiting(string stream, long sequence) =>
-        database.Query($"SELECT {EnvelopeColumns} FROM waiting WHERE stream = ?1 AND sequence = ?2", ReadEnvelope, stream, sequence).FirstOrDefault();
+        database
+            .Query(
+                $"SELECT {EnvelopeColumns} FROM waiting WHERE stream = ?1 AND sequence = ?2",
+                ReadEnvelope,
+                stream,
+                sequence
+            )
+            .FirstOrDefault();
 
     /// <summary>The highest sequence number of a stream that was handled or waits.</summary>
-    public long LastAccepted(string stream) => Math.Max(
-        CursorOf(stream).Consumed, database.Query("SELECT coalesce(max(sequence), 0) FROM waiting WHERE stream = ?1", row => row.GetInt64(0), stream)[0]);
+    public long LastAccepted(string stream) =>
+        Math.Max(
+            CursorOf(stream).Consumed,
+            database.Query(
+                "SELECT coalesce(max(sequence), 0) FROM waiting WHERE stream = ?1",
+                row => row.GetInt64(0),
+                stream
+            )[0]
+        );
 
     public void Dispose()
     {
@@ -111,5 +157,12 @@ internal sealed class StageStore : IDisposable
     }
 
     private void SetCursor(string stream, Cursor cursor) =>
-        database.Execute("INSERT OR REPLACE INTO cursor VALUES (?1, ?2, ?3, ?4, ?5)", stream, cursor.Consumed, cursor.Produced, cursor.Origin, cursor.Fault);
+        database.Execute(
+            "INSERT OR REPLACE INTO cursor VALUES (?1, ?2, ?3, ?4, ?5)",
+            stream,
+            cursor.Consumed,
+            cursor.Produced,
+            cursor.Origin,
+            cursor.Fault
+        );
 }

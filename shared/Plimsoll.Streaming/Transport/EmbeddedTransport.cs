@@ -6,7 +6,8 @@ namespace Plimsoll.Streaming.Transport;
 /// <summary>Bounded channels in one process. Memory is not safe, so a send completes only when the receiver has stored its result.</summary>
 internal sealed class EmbeddedTransport : ITransport
 {
-    private readonly ConcurrentDictionary<Address, Channel<(Envelope Envelope, TaskCompletionSource Stored)>> channels = new();
+    private readonly ConcurrentDictionary<Address, Channel<(Envelope Envelope, TaskCompletionSource Stored)>> channels =
+        new();
 
     public string? Problem => null;
 
@@ -19,7 +20,11 @@ internal sealed class EmbeddedTransport : ITransport
         await stored.Task.WaitAsync(cancellation);
     }
 
-    public async Task ReceiveAsync(Address at, Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation)
+    public async Task ReceiveAsync(
+        Address at,
+        Func<Envelope, CancellationToken, Task> handle,
+        CancellationToken cancellation
+    )
     {
         await foreach (var (envelope, stored) in ChannelOf(at).Reader.ReadAllAsync(cancellation))
         {

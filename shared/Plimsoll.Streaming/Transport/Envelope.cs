@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using MassTransit;
-using Plimsoll.Contracts;
-using Plimsoll.Contracts.Messages;
+using Plimsoll.Common;
 
 namespace Plimsoll.Streaming.Transport;
 
@@ -17,7 +16,14 @@ namespace Plimsoll.Streaming.Transport;
 /// <param name="Origin">The identity of the store that numbered it.</param>
 /// <remarks>Envelopes wait in the broker across upgrades, under this URN and these names.</remarks>
 [MessageUrn("Plimsoll.Streaming.Transport:Envelope")]
-internal sealed record Envelope([property: JsonPropertyName("stream")] string Stream, [property: JsonPropertyName("sequence")] long Sequence, [property: JsonPropertyName("version")] int Version, [property: JsonPropertyName("body")] byte[] Body, [property: JsonPropertyName("entered")] long Entered = 0, [property: JsonPropertyName("origin")] long Origin = 0)
+internal sealed record Envelope(
+    [property: JsonPropertyName("stream")] string Stream,
+    [property: JsonPropertyName("sequence")] long Sequence,
+    [property: JsonPropertyName("version")] int Version,
+    [property: JsonPropertyName("body")] byte[] Body,
+    [property: JsonPropertyName("entered")] long Entered = 0,
+    [property: JsonPropertyName("origin")] long Origin = 0
+)
 {
     public const int CurrentVersion = 1;
     public const long Unnumbered = 0;
@@ -25,14 +31,19 @@ internal sealed record Envelope([property: JsonPropertyName("stream")] string St
     /// <summary>The messages themselves, in place of a body, while it need not outlive this process.</summary>
     internal IReadOnlyList<Message>? Unpacked { get; private init; }
 
-    public static Envelope Of(string stream, long sequence, IReadOnlyList<Message> batch, bool packed = true) =>
-        new Envelope(stream, sequence, CurrentVersion, [], DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) { Unpacked = batch } is var envelope && packed ? envelope.Packed() : envelope;
+    /// <summary>An envelope that holds the messages themselves. It must be packed before it is stored or sent out of this process.</summary>
+    public static Envelope Of(string stream, long sequence, IReadOnlyList<Message> batch) =>
+        new(stream, sequence, CurrentVersion, [], DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) { Unpacked = batch };
 
-    public Envelope Packed() => Unpacked is null ? this : this with { Body = Json.Encode(Unpacked), Unpacked = null };
+    public Envelope Packed(StoredJson json) =>
+        Unpacked is null ? this : this with { Body = json.Encode(Unpacked), Unpacked = null };
 
     public static string SiteOf(string stream) => stream.Split('/')[0];
 
-    public IReadOnlyList<Message> Open() => Unpacked is not null ? Unpacked
-        : Version == CurrentVersion ? Json.Decode<Message[]>(Body)
-        : throw new InvalidDataException($"The message has format {Version}, and this release reads format {CurrentVersion}. Upgrade this process.");
+    public IReadOnlyList<Message> Open(StoredJson json) =>
+        Unpacked is not null ? Unpacked
+        : Version == CurrentVersion ? json.Decode<Message[]>(Body)
+        : throw new InvalidDataException(
+            $"The message has format {Version}, and this release reads format {CurrentVersion}. Upgrade this process."
+        );
 }

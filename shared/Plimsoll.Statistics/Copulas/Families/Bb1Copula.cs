@@ -20,7 +20,8 @@ internal sealed class Bb1Copula(double theta, double delta) : Copula
 
     public override double InverseH(double w, double v)
     {
-        var (y, target) = (Generator(v), -Math.Log(w));
+        var y = Generator(v);
+        var target = -Math.Log(w);
         var rarity = new MinusLogH(1 + (1 / theta), y / (1 + y), delta - 1);
         var d = Root.OfRising(rarity, target, Math.Min(60, target / ((rarity.Power * rarity.Share) + rarity.Rate)));
         return Math.Exp(-NearZero.Log1p(y * Math.Exp(d + (NearZero.Log1mExp(-delta * d) / delta))) / theta);
@@ -28,23 +29,39 @@ internal sealed class Bb1Copula(double theta, double delta) : Copula
 
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
-        var (x, y, t, d) = (u.Exponential, v.Exponential, Jet.IfAbove(p[0], LeastTheta, p[0], LeastTheta), p[1]);
-        var (inverse, outer, power, excess, rate) = (1 / d, (1 / t) + 2, 1 - (2 * d), d - 1, t + 1);
-        var (constant, slope) = (t * excess, (t * d) + 1);
-        return [MethodImpl(Hot)] (i) =>
+        var x = u.Exponential;
+        var y = v.Exponential;
+        var t = Jet.IfAbove(p[0], LeastTheta, p[0], LeastTheta);
+        var d = p[1];
+        var inverse = 1 / d;
+        var outer = (1 / t) + 2;
+        var power = 1 - (2 * d);
+        var excess = d - 1;
+        var rate = t + 1;
+        var constant = t * excess;
+        var slope = (t * d) + 1;
+        return [MethodImpl(Hot)]
+        (i) =>
         {
-            var (logX, logY) = (Jet.Log(Jet.Expm1(t * x[i])), Jet.Log(Jet.Expm1(t * y[i])));
+            var logX = Jet.Log(Jet.Expm1(t * x[i]));
+            var logY = Jet.Log(Jet.Expm1(t * y[i]));
             var logA = Jet.LogSum(d * logX, d * logY) * inverse;
             var a = Jet.Exp(logA);
-            return (power * logA) - (outer * Jet.Log1p(a)) + Jet.Log(constant + (slope * a)) + (excess * (logX + logY)) + (rate * (x[i] + y[i]));
+            return (power * logA)
+                - (outer * Jet.Log1p(a))
+                + Jet.Log(constant + (slope * a))
+                + (excess * (logX + logY))
+                + (rate * (x[i] + y[i]));
         };
     }
 
-    public override double Cdf(double u, double v) => Math.Exp(-NearZero.Log1p(Generator(v) * Math.Exp(LogRatio(u, Generator(v)))) / theta);
+    public override double Cdf(double u, double v) =>
+        Math.Exp(-NearZero.Log1p(Generator(v) * Math.Exp(LogRatio(u, Generator(v)))) / theta);
 
     public override double Tau() => 1 - (2 / (delta * (theta + 2)));
 
-    public override (double Lower, double Upper) Tails() => (Math.Pow(2, -1 / (theta * delta)), 2 - Math.Pow(2, 1 / delta));
+    public override (double Lower, double Upper) Tails() =>
+        (Math.Pow(2, -1 / (theta * delta)), 2 - Math.Pow(2, 1 / delta));
 
     private double Generator(double u) => NearZero.Expm1(-theta * Math.Log(u));
 

@@ -8,15 +8,27 @@ internal sealed class Bb7Copula(double theta, double delta) : JoeCopula(theta, d
 {
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
-        var (x, y, t, d) = (u.Reflected.Exponential, v.Reflected.Exponential, -p[0], -p[1]);
-        var (excess, power, inverse, rate) = (p[0] - 1, (1 / p[0]) - 2, 1 / d, 1 + p[1]);
+        var x = u.Reflected.Exponential;
+        var y = v.Reflected.Exponential;
+        var t = -p[0];
+        var d = -p[1];
+        var excess = p[0] - 1;
+        var power = (1 / p[0]) - 2;
+        var inverse = 1 / d;
+        var rate = 1 + p[1];
         var scale = p[0] * rate;
-        return [MethodImpl(Hot)] (i) =>
+        return [MethodImpl(Hot)]
+        (i) =>
         {
-            var (logP, logQ) = (Jet.Log1mExp(t * x[i]), Jet.Log1mExp(t * y[i]));
+            var logP = Jet.Log1mExp(t * x[i]);
+            var logQ = Jet.Log1mExp(t * y[i]);
             var logZ = Jet.Log1p(Jet.Expm1(d * logP) + Jet.Expm1(d * logQ)) * inverse;
             var rest = -Jet.Expm1(logZ);
-            return (power * Jet.Log(rest)) - (excess * (x[i] + y[i])) + (rate * (logZ + logZ - logP - logQ)) - logZ + Jet.Log(excess + ((scale - excess) * rest));
+            return (power * Jet.Log(rest))
+                - (excess * (x[i] + y[i]))
+                + (rate * (logZ + logZ - logP - logQ))
+                - logZ
+                + Jet.Log(excess + ((scale - excess) * rest));
         };
     }
 }

@@ -9,23 +9,45 @@ internal abstract class Copula
     /// <summary>For the inner loops of a fit, which is over before the tiered compiler would get to them.</summary>
     protected const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    public static Copula Of(CopulaFamily family, double[] p) => family switch
-    {
-        CopulaFamily.Gaussian => new GaussianCopula(p[0]),
-        CopulaFamily.Student => new StudentCopula(p[0], p[1]),
-        CopulaFamily.Clayton => new ClaytonCopula(p[0]),
-        CopulaFamily.Gumbel => new GumbelCopula(p[0]),
-        CopulaFamily.Frank when Math.Abs(p[0]) > 1e-9 => new FrankCopula(p[0]),
-        CopulaFamily.Joe => new JoeCopula(p[0]),
-        CopulaFamily.Bb1 => new Bb1Copula(Math.Max(p[0], Bb1Copula.LeastTheta), p[1]),
-        CopulaFamily.Bb7 => new Bb7Copula(p[0], p[1]),
-        CopulaFamily.Tawn => new TawnCopula(p[0], p[1], p[2]),
-        CopulaFamily.ClaytonGumbel => new ProductCopula(CopulaFamily.Clayton, CopulaFamily.Gumbel, p[0], p[1], p[2], p[3]),
-        CopulaFamily.ClaytonFrank => new ProductCopula(CopulaFamily.Clayton, CopulaFamily.Frank, p[0], p[1], p[2], p[3]),
-        CopulaFamily.GumbelFrank => new ProductCopula(CopulaFamily.Gumbel, CopulaFamily.Frank, p[0], p[1], p[2], p[3]),
-        CopulaFamily.Nonparametric => new GridCopula(p),
-        _ => new IndependenceCopula(),
-    };
+    public static Copula Of(CopulaFamily family, double[] p) =>
+        family switch
+        {
+            CopulaFamily.Gaussian => new GaussianCopula(p[0]),
+            CopulaFamily.Student => new StudentCopula(p[0], p[1]),
+            CopulaFamily.Clayton => new ClaytonCopula(p[0]),
+            CopulaFamily.Gumbel => new GumbelCopula(p[0]),
+            CopulaFamily.Frank when Math.Abs(p[0]) > 1e-9 => new FrankCopula(p[0]),
+            CopulaFamily.Joe => new JoeCopula(p[0]),
+            CopulaFamily.Bb1 => new Bb1Copula(Math.Max(p[0], Bb1Copula.LeastTheta), p[1]),
+            CopulaFamily.Bb7 => new Bb7Copula(p[0], p[1]),
+            CopulaFamily.Tawn => new TawnCopula(p[0], p[1], p[2]),
+            CopulaFamily.ClaytonGumbel => new ProductCopula(
+                CopulaFamily.Clayton,
+                CopulaFamily.Gumbel,
+                p[0],
+                p[1],
+                p[2],
+                p[3]
+            ),
+            CopulaFamily.ClaytonFrank => new ProductCopula(
+                CopulaFamily.Clayton,
+                CopulaFamily.Frank,
+                p[0],
+                p[1],
+                p[2],
+                p[3]
+            ),
+            CopulaFamily.GumbelFrank => new ProductCopula(
+                CopulaFamily.Gumbel,
+                CopulaFamily.Frank,
+                p[0],
+                p[1],
+                p[2],
+                p[3]
+            ),
+            CopulaFamily.Nonparametric => new GridCopula(p),
+            _ => new IndependenceCopula(),
+        };
 
     /// <summary>The h-function P(U ≤ u | V = v).</summary>
     public abstract double H(double u, double v);
@@ -37,9 +59,10 @@ internal abstract class Copula
     public abstract Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p);
 
     /// <summary>Where there is no closed form, the integral of an h-function along the smaller argument.</summary>
-    public virtual double Cdf(double u, double v) => u < v
-        ? Swapped().Cdf(v, u)
-        : v * Quadrature.OverUnit(share => H(u, Math.Max(share * v, PairCopula.Edge)), 0.04, 25);
+    public virtual double Cdf(double u, double v) =>
+        u < v
+            ? Swapped().Cdf(v, u)
+            : v * Quadrature.OverUnit(share => H(u, Math.Max(share * v, PairCopula.Edge)), 0.04, 25);
 
     /// <summary>Kendall's tau.</summary>
     public virtual double Tau()

@@ -16,14 +16,19 @@ internal sealed class FrankCopula(double theta) : Copula
         var change = w * NearZero.Expm1(-theta) / (w + rest);
 
         // The first form keeps a small u; the second keeps its digits where 1 + change cancels.
-        return -(change > -0.5 ? NearZero.Log1p(change) : Math.Log(((w * Math.Exp(-theta)) + rest) / (w + rest))) / theta;
+        return -(change > -0.5 ? NearZero.Log1p(change) : Math.Log(((w * Math.Exp(-theta)) + rest) / (w + rest)))
+            / theta;
     }
 
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
-        var (x, y, yRest, t) = (u.Uniform, v.Uniform, v.Reflected.Uniform, -p[0]);
+        var x = u.Uniform;
+        var y = v.Uniform;
+        var yRest = v.Reflected.Uniform;
+        var t = -p[0];
         var constant = Jet.Log(t * Jet.Expm1(t));
-        return [MethodImpl(Hot)] (i) =>
+        return [MethodImpl(Hot)]
+        (i) =>
         {
             // Both terms have the same sign, so this form of the denominator does not cancel.
             var denominator = (Jet.Exp(t * (x[i] - y[i])) * Jet.Expm1(t * y[i])) + Jet.Expm1(t * yRest[i]);
@@ -31,7 +36,8 @@ internal sealed class FrankCopula(double theta) : Copula
         };
     }
 
-    public override double Cdf(double u, double v) => Math.Exp(-Exponent<Real>.Frank(-Math.Log(u), -Math.Log(v), theta).Value.Value);
+    public override double Cdf(double u, double v) =>
+        Math.Exp(-Exponent<Real>.Frank(-Math.Log(u), -Math.Log(v), theta).Value.Value);
 
     public override double Tau()
     {

@@ -16,8 +16,12 @@ internal sealed class GaussianCopula(double rho) : Copula
 
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
-        var (x, y, rest) = (u.PackedScores, v.PackedScores, 1 - (p[0] * p[0]));
-        var (cross, square, constant) = (p[0] / rest, -0.5 * p[0] * p[0] / rest, -0.5 * Jet.Log(rest));
+        var x = u.PackedScores;
+        var y = v.PackedScores;
+        var rest = 1 - (p[0] * p[0]);
+        var cross = p[0] / rest;
+        var square = -0.5 * p[0] * p[0] / rest;
+        var constant = -0.5 * Jet.Log(rest);
         return [MethodImpl(Hot)] (i) => constant + (cross * (x[i] * y[i])) + (square * ((x[i] * x[i]) + (y[i] * y[i])));
     }
 

@@ -21,15 +21,30 @@ internal sealed class GridCopula : Copula
     /// <param name="densities">At the nodes, with u running fastest.</param>
     public GridCopula(double[] densities)
     {
-        (nodes, this.densities, integrals) = (Nodes((int)Math.Sqrt(densities.Length)), Array.ConvertAll(densities, density => Math.Max(density, Floor)), new double[densities.Length]);
+        nodes = Nodes((int)Math.Sqrt(densities.Length));
+        this.densities = Array.ConvertAll(densities, density => Math.Max(density, Floor));
+        integrals = new double[densities.Length];
         for (var at = 0; at < densities.Length; at++)
         {
             var i = at % nodes.Length;
-            integrals[at] = i == 0 ? 0 : integrals[at - 1] + ((nodes[i] - nodes[i - 1]) * (this.densities[at - 1] + this.densities[at]) / 2);
+            integrals[at] =
+                i == 0
+                    ? 0
+                    : integrals[at - 1]
+                        + ((nodes[i] - nodes[i - 1]) * (this.densities[at - 1] + this.densities[at]) / 2);
         }
     }
 
-    public static double[] Nodes(int side) => [.. Enumerable.Range(0, side).Select(i => i == 0 ? 0 : i == side - 1 ? 1 : StandardNormal.Cdf(-3.25 + (6.5 * i / (side - 1))))];
+    public static double[] Nodes(int side) =>
+        [
+            .. Enumerable
+                .Range(0, side)
+                .Select(i =>
+                    i == 0 ? 0
+                    : i == side - 1 ? 1
+                    : StandardNormal.Cdf(-3.25 + (6.5 * i / (side - 1)))
+                ),
+        ];
 
     /// <summary>The node below a value, and how far the value lies towards the next.</summary>
     public static (int Node, double Share) Locate(double[] nodes, double u)
@@ -47,16 +62,22 @@ internal sealed class GridCopula : Copula
     public override double InverseH(double w, double v)
     {
         var row = Locate(nodes, v);
-        var (target, low, high) = (w * Between(integrals, nodes.Length - 1, row), 0, nodes.Length - 1);
+        var target = w * Between(integrals, nodes.Length - 1, row);
+        var low = 0;
+        var high = nodes.Length - 1;
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
             (low, high) = Between(integrals, middle, row) <= target ? (middle, high) : (low, middle);
         }
 
-        var (rest, start) = (target - Between(integrals, low, row), Between(densities, low, row));
+        var rest = target - Between(integrals, low, row);
+        var start = Between(densities, low, row);
         var slope = (Between(densities, high, row) - start) / (nodes[high] - nodes[low]);
-        return Math.Min(nodes[high], nodes[low] + (2 * rest / (start + Math.Sqrt(Math.Max(0, (start * start) + (2 * slope * rest))))));
+        return Math.Min(
+            nodes[high],
+            nodes[low] + (2 * rest / (start + Math.Sqrt(Math.Max(0, (start * start) + (2 * slope * rest)))))
+        );
     }
 
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
@@ -64,7 +85,8 @@ internal sealed class GridCopula : Copula
         var values = new double[u.Values.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            var ((node, share), row) = (Locate(nodes, u.Values[i]), Locate(nodes, v.Values[i]));
+            var (node, share) = Locate(nodes, u.Values[i]);
+            var row = Locate(nodes, v.Values[i]);
             values[i] = double.Lerp(Between(densities, node, row), Between(densities, node + 1, row), share);
         }
 
@@ -74,7 +96,8 @@ internal sealed class GridCopula : Copula
 
     public override double Cdf(double u, double v)
     {
-        var ((last, share), sum) = (Locate(nodes, v), 0.0);
+        var (last, share) = Locate(nodes, v);
+        var sum = 0.0;
         for (var j = 0; j <= last; j++)
         {
             var part = j == last ? share : 1;
@@ -86,7 +109,8 @@ internal sealed class GridCopula : Copula
 
     public override Copula Swapped() => new GridCopula(SwappedParameters(densities));
 
-    public override double[] SwappedParameters(double[] parameters) => [.. parameters.Select((_, at) => parameters[(at % nodes.Length * nodes.Length) + (at / nodes.Length)])];
+    public override double[] SwappedParameters(double[] parameters) =>
+        [.. parameters.Select((_, at) => parameters[(at % nodes.Length * nodes.Length) + (at / nodes.Length)])];
 
     private double Between(double[] table, int node, (int Node, double Share) row) =>
         double.Lerp(table[(row.Node * nodes.Length) + node], table[((row.Node + 1) * nodes.Length) + node], row.Share);
@@ -94,6 +118,10 @@ internal sealed class GridCopula : Copula
     private double Integral(double u, (int, double) row)
     {
         var (node, share) = Locate(nodes, u);
-        return Between(integrals, node, row) + ((u - nodes[node]) * double.Lerp(Between(densities, node, row), Between(densities, node + 1, row), share / 2));
+        return Between(integrals, node, row)
+            + (
+                (u - nodes[node])
+                * double.Lerp(Between(densities, node, row), Between(densities, node + 1, row), share / 2)
+            );
     }
 }

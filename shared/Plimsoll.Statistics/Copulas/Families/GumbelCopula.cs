@@ -17,7 +17,8 @@ internal sealed class GumbelCopula(double theta) : Copula
     {
         // Solve y (e^d - 1) + (θ - 1) d = -ln w for d = ln(A / y). The left side is convex, and either term alone
         // gives a start at or above the root, from where Newton's method cannot overshoot.
-        var (y, target) = (-Math.Log(v), -Math.Log(w));
+        var y = -Math.Log(v);
+        var target = -Math.Log(w);
         var d = Math.Min(NearZero.Log1p(target / y), target / (y + theta - 1));
         for (var i = 0; i < 60; i++)
         {
@@ -35,9 +36,16 @@ internal sealed class GumbelCopula(double theta) : Copula
 
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
-        var (x, y, logX, logY, t) = (u.Exponential, v.Exponential, u.LogExponential, v.LogExponential, p[0]);
-        var (inverse, excess, power) = (1 / t, t - 1, 1 - (2 * t));
-        return [MethodImpl(Hot)] (i) =>
+        var x = u.Exponential;
+        var y = v.Exponential;
+        var logX = u.LogExponential;
+        var logY = v.LogExponential;
+        var t = p[0];
+        var inverse = 1 / t;
+        var excess = t - 1;
+        var power = 1 - (2 * t);
+        return [MethodImpl(Hot)]
+        (i) =>
         {
             var logA = Jet.LogSum(t * logX[i], t * logY[i]) * inverse;
             var a = Jet.Exp(logA);

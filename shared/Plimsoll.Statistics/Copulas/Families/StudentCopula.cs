@@ -25,13 +25,20 @@ internal sealed class StudentCopula(double rho, double dof) : Copula
     /// <summary>It has a derivative by ρ alone.</summary>
     public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
     {
-        var (x, y, rest) = (u.StudentScores(dof), v.StudentScores(dof), 1 - (p[0] * p[0]));
-        var (square, cross) = (1 / (dof * rest), -2 * p[0] / (dof * rest));
+        var x = u.StudentScores(dof);
+        var y = v.StudentScores(dof);
+        var rest = 1 - (p[0] * p[0]);
+        var square = 1 / (dof * rest);
+        var cross = -2 * p[0] / (dof * rest);
         var constant = (-0.5 * Jet.Log(rest)) - (Math.Log(2 * Math.PI) + (2 * StudentT.LogNormalisingConstant(dof)));
-        var (one, inverse, power) = (Vector<double>.One, 1 / dof, new Vector<double>((dof + 2) / 2));
-        return [MethodImpl(Hot)] (i) =>
+        var one = Vector<double>.One;
+        var inverse = 1 / dof;
+        var power = new Vector<double>((dof + 2) / 2);
+        return [MethodImpl(Hot)]
+        (i) =>
         {
-            var (xx, yy) = (x[i] * x[i], y[i] * y[i]);
+            var xx = x[i] * x[i];
+            var yy = y[i] * y[i];
             var margins = (dof + 1) / 2 * Lanes.Log((one + (xx * inverse)) * (one + (yy * inverse)));
             return constant + margins - (Jet.Log((square * (xx + yy)) + (cross * (x[i] * y[i])) + one) * power);
         };

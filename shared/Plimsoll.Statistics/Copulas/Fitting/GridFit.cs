@@ -9,37 +9,65 @@ namespace Plimsoll.Statistics.Copulas.Fitting;
 /// </summary>
 internal sealed class GridFit
 {
-    private const int Side = 30, Folds = 5, StretchesPerFold = 4, Rounds = 8;
+    private const int Side = 30,
+        Folds = 5,
+        StretchesPerFold = 4,
+        Rounds = 8;
 
     // Rows that are imagined to agree with the fit so far, within each kernel. They keep a correction small where data are few.
     private const double PriorRows = 1;
 
     private static readonly double[] Bandwidths = [0.7, 1.1, 1.7, 2.6, 4];
     private static readonly double[] Nodes = GridCopula.Nodes(Side);
-    private static readonly double[] Widths = [.. Nodes.Select((_, i) => (Nodes[Math.Min(i + 1, Side - 1)] - Nodes[Math.Max(i - 1, 0)]) / 2)];
+    private static readonly double[] Widths =
+    [
+        .. Nodes.Select((_, i) => (Nodes[Math.Min(i + 1, Side - 1)] - Nodes[Math.Max(i - 1, 0)]) / 2),
+    ];
 
     // For each row, its cell, its weight at each corner of that cell, and its fold.
     private readonly (int Cell, double W00, double W10, double W01, double W11, int Fold)[] rows;
 
-    private GridFit(CopulaColumn u, CopulaColumn v) => rows = [.. u.Values.Select((first, row) =>
-    {
-        var ((i, s), (j, t)) = (GridCopula.Locate(Nodes, first), GridCopula.Locate(Nodes, v.Values[row]));
-        return ((j * Side) + i, (1 - s) * (1 - t), s * (1 - t), (1 - s) * t, s * t, (int)((long)row * Folds * StretchesPerFold / u.Values.Length % Folds));
-    })];
+    private GridFit(CopulaColumn u, CopulaColumn v) =>
+        rows = [
+            .. u.Values.Select(
+                (first, row) =>
+                {
+                    var (i, s) = GridCopula.Locate(Nodes, first);
+                    var (j, t) = GridCopula.Locate(Nodes, v.Values[row]);
+                    return (
+                        (j * Side) + i,
+                        (1 - s) * (1 - t),
+                        s * (1 - t),
+                        (1 - s) * t,
+                        s * t,
+                        (int)((long)row * Folds * StretchesPerFold / u.Values.Length % Folds)
+                    );
+                }
+            ),
+        ];
 
     /// <summary>The nonparametric fit if it predicts better than the parametric one, or is wanted <paramref name="always"/>; else that one.</summary>
     public static Fitted Improve(Fitted parametric, CopulaColumn u, CopulaColumn v, bool always)
     {
-        var (fit, start) = (new GridFit(u, v), Tabulate(parametric.Copula).Parameters);
+        var fit = new GridFit(u, v);
+        var start = Tabulate(parametric.Copula).Parameters;
         var (score, bandwidth, rounds) = Bandwidths
-            .SelectMany(bandwidth => fit.HeldOut(start, bandwidth).Select((score, round) => (Score: score, bandwidth, Rounds: round + 1)))
+            .SelectMany(bandwidth =>
+                fit.HeldOut(start, bandwidth).Select((score, round) => (Score: score, bandwidth, Rounds: round + 1))
+            )
             .MaxBy(setting => setting.Score);
         if (!always && score <= parametric.LogLikelihood)
         {
             return parametric;
         }
 
-        var copula = new PairCopula(CopulaFamily.Nonparametric, WithUniformMargins(Enumerable.Range(0, rounds).Aggregate(start, (grid, _) => fit.Corrected(grid, bandwidth, -1).Grid), 2000));
+        var copula = new PairCopula(
+            CopulaFamily.Nonparametric,
+            WithUniformMargins(
+                Enumerable.Range(0, rounds).Aggregate(start, (grid, _) => fit.Corrected(grid, bandwidth, -1).Grid),
+                2000
+            )
+        );
         return new Fitted(copula, copula.LogLikelihood(u, v));
     }
 
@@ -49,9 +77,14 @@ internal sealed class GridFit
         // The outermost nodes stand for the middles of their half cells.
         var inner = Array.ConvertAll(Nodes, node => Math.Clamp(node, Widths[0] / 2, 1 - (Widths[0] / 2)));
         var cells = Enumerable.Range(0, Side * Side);
-        var (u, v) = (new CopulaColumn([.. cells.Select(at => inner[at % Side])]), new CopulaColumn([.. cells.Select(at => inner[at / Side])]));
-        var (logDensity, lanes) = (copula.LogDensity(u, v, Array.ConvertAll(copula.Parameters, value => (Jet)value)), System.Numerics.Vector<double>.Count);
-        return new(CopulaFamily.Nonparametric, WithUniformMargins([.. cells.Select(at => Math.Exp(logDensity(at / lanes).Value[at % lanes]) + 1e-4)], 2000));
+        var u = new CopulaColumn([.. cells.Select(at => inner[at % Side])]);
+        var v = new CopulaColumn([.. cells.Select(at => inner[at / Side])]);
+        var logDensity = copula.LogDensity(u, v, Array.ConvertAll(copula.Parameters, value => (Jet)value));
+        var lanes = System.Numerics.Vector<double>.Count;
+        return new(
+            CopulaFamily.Nonparametric,
+            WithUniformMargins([.. cells.Select(at => Math.Exp(logDensity(at / lanes).Value[at % lanes]) + 1e-4)], 2000)
+        );
     }
 
     // Sinkhorn's scaling of rows and columns in turn.
@@ -79,8 +112,12 @@ internal sealed class GridFit
 
     private static double[] Smoothed(double[] grid, double bandwidth)
     {
-        var kernel = Enumerable.Range(1 - Side, (2 * Side) - 1).Select(distance => Math.Exp(-0.5 * Math.Pow(Math.Min(Math.Abs(distance) / bandwidth, 20), 2))).ToArray();
-        var (along, both) = (new double[grid.Length], new double[grid.Length]);
+        var kernel = Enumerable
+            .Range(1 - Side, (2 * Side) - 1)
+            .Select(distance => Math.Exp(-0.5 * Math.Pow(Math.Min(Math.Abs(distance) / bandwidth, 20), 2)))
+            .ToArray();
+        var along = new double[grid.Length];
+        var both = new double[grid.Length];
         for (var at = 0; at < grid.Length; at++)
         {
             along[at] = Simd.Dot(grid.AsSpan(at / Side * Side, Side), kernel.AsSpan(Side - 1 - (at % Side)));
@@ -88,7 +125,11 @@ internal sealed class GridFit
 
         for (var at = 0; at < grid.Length; at++)
         {
-            Simd.AddScaled(both.AsSpan(at / Side * Side), kernel[Side - 1 + (at % Side) - (at / Side)], along.AsSpan(at % Side * Side, Side));
+            Simd.AddScaled(
+                both.AsSpan(at / Side * Side),
+                kernel[Side - 1 + (at % Side) - (at / Side)],
+                along.AsSpan(at % Side * Side, Side)
+            );
         }
 
         return both;
@@ -114,10 +155,14 @@ internal sealed class GridFit
     // The next grid, and the log likelihood of the held-out rows under this one.
     private (double[] Grid, double HeldOut) Corrected(double[] grid, double bandwidth, int heldOut)
     {
-        var (observed, expected, count, score) = (new double[grid.Length], new double[grid.Length], 0, 0.0);
+        var observed = new double[grid.Length];
+        var expected = new double[grid.Length];
+        var count = 0;
+        var score = 0.0;
         foreach (var (cell, w00, w10, w01, w11, fold) in rows)
         {
-            var density = (w00 * grid[cell]) + (w10 * grid[cell + 1]) + (w01 * grid[cell + Side]) + (w11 * grid[cell + Side + 1]);
+            var density =
+                (w00 * grid[cell]) + (w10 * grid[cell + 1]) + (w01 * grid[cell + Side]) + (w11 * grid[cell + Side + 1]);
             if (fold == heldOut)
             {
                 score += Math.Log(density);
@@ -133,10 +178,19 @@ internal sealed class GridFit
 
         for (var at = 0; at < grid.Length; at++)
         {
-            (observed[at], expected[at]) = (observed[at] * grid[at], count * grid[at] * Widths[at % Side] * Widths[at / Side]);
+            (observed[at], expected[at]) = (
+                observed[at] * grid[at],
+                count * grid[at] * Widths[at % Side] * Widths[at / Side]
+            );
         }
 
         (observed, expected) = (Smoothed(observed, bandwidth), Smoothed(expected, bandwidth));
-        return (WithUniformMargins([.. grid.Select((density, at) => density * (observed[at] + PriorRows) / (expected[at] + PriorRows))], 6), score);
+        return (
+            WithUniformMargins(
+                [.. grid.Select((density, at) => density * (observed[at] + PriorRows) / (expected[at] + PriorRows))],
+                6
+            ),
+            score
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed record Fitted(PairCopula Copula, double LogLikelihood);
 internal sealed class MaximumLikelihood
 {
     private const int MostSteps = 40;
-    private const double StrongestRho = 0.99999, LeastScale = 1e-3;
+    private const double StrongestRho = 0.99999,
+        LeastScale = 1e-3;
 
     // Student's degrees of freedom are fitted on this ladder, even in 1 / ν, so that its few tables serve every fit.
     private const int Rungs = 48;
@@ -24,8 +25,16 @@ internal sealed class MaximumLikelihood
 
     private MaximumLikelihood(PairCopula start, CopulaColumn u, CopulaColumn v)
     {
-        (this.start, this.u, this.v) = (start, u, v);
-        axes = [.. start.Family.Parameters().Take(start.Family == CopulaFamily.Student ? 1 : Jet.MostParameters).Select((range, i) => Axis.Of(range, start.Parameters[i]))];
+        this.start = start;
+        this.u = u;
+        this.v = v;
+        axes =
+        [
+            .. start
+                .Family.Parameters()
+                .Take(start.Family == CopulaFamily.Student ? 1 : Jet.MostParameters)
+                .Select((range, i) => Axis.Of(range, start.Parameters[i])),
+        ];
     }
 
     /// <param name="start">The family and rotation, and where to start.</param>
@@ -39,12 +48,17 @@ internal sealed class MaximumLikelihood
             return new MaximumLikelihood(start, u, v).Climb(tolerance);
         }
 
-        var (fits, rho) = (new Dictionary<int, Fitted>(), start.Parameters[0]);
+        var fits = new Dictionary<int, Fitted>();
+        var rho = start.Parameters[0];
         double AtRung(int rung)
         {
             if (!fits.TryGetValue(rung, out var fit))
             {
-                fits[rung] = fit = new MaximumLikelihood(new PairCopula(CopulaFamily.Student, [rho, 100.0 / (2 + rung)], start.Rotation), u, v).Climb(tolerance);
+                fits[rung] = fit = new MaximumLikelihood(
+                    new PairCopula(CopulaFamily.Student, [rho, 100.0 / (2 + rung)], start.Rotation),
+                    u,
+                    v
+                ).Climb(tolerance);
                 rho = fit.Copula.Parameters[0];
             }
 
@@ -52,12 +66,22 @@ internal sealed class MaximumLikelihood
         }
 
         // Newton's steps on the parabola through three neighbouring rungs, for as long as they climb.
-        var (best, stride) = (Math.Clamp((int)Math.Round((100 / start.Parameters[1]) - 2), 0, Rungs), Rungs);
+        var best = Math.Clamp((int)Math.Round((100 / start.Parameters[1]) - 2), 0, Rungs);
+        var stride = Rungs;
         while (stride > 0)
         {
             var middle = Math.Clamp(best, 1, Rungs - 1);
-            var (left, centre, right) = (AtRung(middle - 1), AtRung(middle), AtRung(middle + 1));
-            AtRung((int)Math.Clamp(middle + Math.Round((right - left) / 2 / Math.Max(1e-9, (2 * centre) - left - right)), 0, Rungs));
+            var left = AtRung(middle - 1);
+            var centre = AtRung(middle);
+            var right = AtRung(middle + 1);
+            AtRung(
+                (int)
+                    Math.Clamp(
+                        middle + Math.Round((right - left) / 2 / Math.Max(1e-9, (2 * centre) - left - right)),
+                        0,
+                        Rungs
+                    )
+            );
             var next = fits.MaxBy(fit => fit.Value.LogLikelihood).Key;
             (best, stride) = (next, Math.Abs(next - best));
         }
@@ -68,7 +92,8 @@ internal sealed class MaximumLikelihood
     private static void Update(double[][] curvature, double[] moved, double[] turned)
     {
         var pulled = Array.ConvertAll(curvature, row => Simd.Dot(moved, row));
-        var (seen, expected) = (Simd.Dot(moved, turned), Simd.Dot(moved, pulled));
+        var seen = Simd.Dot(moved, turned);
+        var expected = Simd.Dot(moved, pulled);
 
         // Powell's damping keeps the matrix positive definite where the likelihood bends the wrong way.
         var trust = seen >= 0.2 * expected ? 1 : 0.8 * expected / (expected - seen);
@@ -90,10 +115,22 @@ internal sealed class MaximumLikelihood
         var x = axes.Select((axis, i) => axis.Place(start.Parameters[i])).ToArray();
         var (copula, here) = Evaluate(x);
         var curvature = here.Information;
-        for (var step = 0; step < MostSteps && Direction(x, here.Gradient, curvature) is { } direction && Simd.Dot(direction, here.Gradient) / 2 > tolerance; step++)
+        for (
+            var step = 0;
+            step < MostSteps
+                && Direction(x, here.Gradient, curvature) is { } direction
+                && Simd.Dot(direction, here.Gradient) / 2 > tolerance;
+            step++
+        )
         {
-            var (next, nextCopula, there) = (new double[x.Length], copula, here);
-            for (var (length, tries) = (Math.Min(1, 1 / direction.Max(Math.Abs)), 0); tries < 5 && !(there.Value > here.Value); length /= 3, tries++)
+            var next = new double[x.Length];
+            var nextCopula = copula;
+            var there = here;
+            for (
+                var (length, tries) = (Math.Min(1, 1 / direction.Max(Math.Abs)), 0);
+                tries < 5 && !(there.Value > here.Value);
+                length /= 3, tries++
+            )
             {
                 for (var i = 0; i < x.Length; i++)
                 {
@@ -108,7 +145,8 @@ internal sealed class MaximumLikelihood
                 break;
             }
 
-            var (moved, turned) = (new double[x.Length], new double[x.Length]);
+            var moved = new double[x.Length];
+            var turned = new double[x.Length];
             for (var i = 0; i < x.Length; i++)
             {
                 (moved[i], turned[i]) = (next[i] - x[i], here.Gradient[i] - there.Gradient[i]);
@@ -124,15 +162,17 @@ internal sealed class MaximumLikelihood
     // Newton's step in the parameters that are free to take it. One that it would carry over its bound stops there.
     private double[]? Direction(double[] x, double[] gradient, double[][] curvature)
     {
-        var (step, held) = (new double[x.Length], new bool[x.Length]);
+        var step = new double[x.Length];
+        var held = new bool[x.Length];
         for (var i = 0; i < x.Length; i++)
         {
             held[i] = gradient[i] > 0 ? x[i] >= axes[i].High : x[i] <= axes[i].Low;
         }
 
-        for (var again = true; again;)
+        for (var again = true; again; )
         {
-            var (matrix, slope) = (new double[x.Length][], new double[x.Length]);
+            var matrix = new double[x.Length][];
+            var slope = new double[x.Length];
             for (var i = 0; i < x.Length; i++)
             {
                 (matrix[i], slope[i]) = (new double[x.Length], held[i] ? 0 : gradient[i]);
@@ -160,7 +200,8 @@ internal sealed class MaximumLikelihood
 
     private (PairCopula Copula, Likelihood Likelihood) Evaluate(double[] x)
     {
-        var (values, jets) = ((double[])start.Parameters.Clone(), new Jet[x.Length]);
+        var values = (double[])start.Parameters.Clone();
+        var jets = new Jet[x.Length];
         for (var i = 0; i < x.Length; i++)
         {
             (values[i], var rate) = axes[i].At(x[i]);
@@ -182,9 +223,13 @@ internal sealed class MaximumLikelihood
 
         public static Axis Of(CopulaParameter range, double start) => new(range, range.Most > 1 && start < 0 ? -1 : 1);
 
-        public double Place(double value) => IsCorrelation ? Math.Atanh(value) : Range.Most == 1 ? value : Math.Log(0.5 + Math.Abs(value));
+        public double Place(double value) =>
+            IsCorrelation ? Math.Atanh(value)
+            : Range.Most == 1 ? value
+            : Math.Log(0.5 + Math.Abs(value));
 
-        public (double Value, double Rate) At(double x) => IsCorrelation ? (Math.Tanh(x), 1 / Math.Pow(Math.Cosh(x), 2))
+        public (double Value, double Rate) At(double x) =>
+            IsCorrelation ? (Math.Tanh(x), 1 / Math.Pow(Math.Cosh(x), 2))
             : Range.Most == 1 ? (x, 1)
             : (Math.Clamp(Sign * (Math.Exp(x) - 0.5), Range.Least, Range.Most), Sign * Math.Exp(x));
     }

@@ -11,8 +11,10 @@ internal static class SerialDependence
     /// </summary>
     public static double OfPair(CopulaColumn u, CopulaColumn v)
     {
-        var (sum, difference) = (Centred(u.Scores, v.Scores, 1), Centred(u.Scores, v.Scores, -1));
-        var (time, variance) = (1.0, Simd.Dot(sum, sum) * Simd.Dot(difference, difference));
+        var sum = Centred(u.Scores, v.Scores, 1);
+        var difference = Centred(u.Scores, v.Scores, -1);
+        var time = 1.0;
+        var variance = Simd.Dot(sum, sum) * Simd.Dot(difference, difference);
         for (var lag = 1; lag < sum.Length / 4; lag++)
         {
             var correlation = Simd.Dot(sum.AsSpan(lag), sum) * Simd.Dot(difference.AsSpan(lag), difference) / variance;
@@ -31,12 +33,15 @@ internal static class SerialDependence
     public static double Lead(PairCopula challenger, PairCopula other, CopulaColumn u, CopulaColumn v)
     {
         const int Stretches = 24;
-        var gains = Enumerable.Range(0, Stretches).Select(k =>
-        {
-            var rows = (k * u.Values.Length / Stretches)..((k + 1) * u.Values.Length / Stretches);
-            var (x, y) = (new CopulaColumn(u.Values[rows]), new CopulaColumn(v.Values[rows]));
-            return challenger.LogLikelihood(x, y) - other.LogLikelihood(x, y);
-        });
+        var gains = Enumerable
+            .Range(0, Stretches)
+            .Select(k =>
+            {
+                var rows = (k * u.Values.Length / Stretches)..((k + 1) * u.Values.Length / Stretches);
+                var x = new CopulaColumn(u.Values[rows]);
+                var y = new CopulaColumn(v.Values[rows]);
+                return challenger.LogLikelihood(x, y) - other.LogLikelihood(x, y);
+            });
         var (mean, sd) = MathNet.Numerics.Statistics.StreamingStatistics.MeanStandardDeviation(gains);
         return mean / sd * Math.Sqrt(Stretches);
     }

@@ -48,7 +48,8 @@ internal sealed class Mailbox(Address address, CancellationToken closing) : IFil
         });
     }
 
-    public Task ReceiveAsync(Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation) => handover.ReceiveAsync(address, handle, cancellation);
+    public Task ReceiveAsync(Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation) =>
+        handover.ReceiveAsync(address, handle, cancellation);
 
     /// <summary>An envelope that a stop cut off goes back to its queue. Only what is no envelope at all goes to the error queue.</summary>
     public Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next) =>

@@ -1,4 +1,6 @@
 using MassTransit;
+using Microsoft.Extensions.Logging;
+using Plimsoll.Streaming.Logging;
 
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
@@ -13,7 +15,7 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
 
     private readonly BrokerAddress broker;
     private readonly Address[] targets;
-    private readonly ILog log;
+    private readonly ILogger log;
     private readonly CancellationTokenSource closing = new();
     private readonly Dictionary<Address, Mailbox> mailboxes;
     private readonly Signal started = new();
@@ -25,9 +27,11 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     /// <param name="own">The addresses that this process receives for.</param>
     /// <param name="targets">Those that it sends to.</param>
     /// <param name="log">The log.</param>
-    public RabbitMqTransport(BrokerAddress broker, IEnumerable<Address> own, IEnumerable<Address> targets, ILog log)
+    public RabbitMqTransport(BrokerAddress broker, IEnumerable<Address> own, IEnumerable<Address> targets, ILogger log)
     {
-        (this.broker, this.targets, this.log) = (broker, [.. targets.Distinct()], log);
+        this.broker = broker;
+        this.targets = [.. targets.Distinct()];
+        this.log = log;
         mailboxes = own.ToDictionary(address => address, address => new Mailbox(address, closing.Token));
     }
 
@@ -76,11 +80,18 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         }
     }
 
-    public Task ReceiveAsync(Address at, Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation) => mailboxes[at].ReceiveAsync(handle, cancellation);
+    public Task ReceiveAsync(
+        Address at,
+        Func<Envelope, CancellationToken, Task> handle,
+        CancellationToken cancellation
+    ) => mailboxes[at].ReceiveAsync(handle, cancellation);
 
     public void Dispose() => closing.Dispose();
 
-    private static async Task<Exception?> TryAsync(Func<CancellationToken, Task> attempt, CancellationToken cancellation)
+    private static async Task<Exception?> TryAsync(
+        Func<CancellationToken, Task> attempt,
+        CancellationToken cancellation
+    )
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(LongestAttempt);
@@ -114,7 +125,11 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         if (now != failure)
         {
             failure = now;
-            log.Write(now is null ? Level.Info : Level.Warning, "broker", Problem ?? $"Connected to the broker at {broker}.");
+            log.Write(
+                now is null ? LogLevel.Information : LogLevel.Warning,
+                "broker",
+                Problem ?? $"Connected to the broker at {broker}."
+            );
         }
     }
 
@@ -157,9 +172,10 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         }
     }
 
-    private IBusControl Create(Action<IRabbitMqBusFactoryConfigurator> configure) => Bus.Factory.CreateUsingRabbitMq(configurator =>
-    {
-        broker.Configure(configurator);
-        configure(configurator);
-    });
+    private IBusControl Create(Action<IRabbitMqBusFactoryConfigurator> configure) =>
+        Bus.Factory.CreateUsingRabbitMq(configurator =>
+        {
+            broker.Configure(configurator);
+            configure(configurator);
+        });
 }

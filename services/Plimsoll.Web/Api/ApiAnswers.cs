@@ -1,0 +1,45 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Feeds.Text;
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Web.Api;
+
+internal sealed record Refusal(string Error);
+
+/// <summary>What every route does alike: find what the path names, and turn a bad request into a JSON error.</summary>
+internal static class ApiAnswers
+{
+    public static JsonHttpResult<Refusal> Refuse(int status, string message) =>
+        TypedResults.Json(new Refusal(message), PublishedJson.Options, statusCode: status);
+
+    public static Task<IResult> Answer(Func<object> view) => AnswerAsync(() => Task.FromResult(view()));
+
+    public static async Task<IResult> AnswerAsync(Func<Task<object>> view)
+    {
+        try
+        {
+            var answer = await view();
+            return answer as IResult ?? TypedResults.Json(answer, PublishedJson.Options);
+        }
+        catch (BadHttpRequestException refusal)
+        {
+            return Refuse(refusal.StatusCode, refusal.Message);
+        }
+    }
+
+    public static SiteResults Site(this ResultStore store, string site) =>
+        store.Find(site)
+        ?? throw new BadHttpRequestException(
+            $"There is no site '{TextFile.Excerpt(site)}' in this process.",
+            StatusCodes.Status404NotFound
+        );
+
+    public static Asset Asset(this SiteResults results, string asset) =>
+        results.Site.Assets.FirstOrDefault(known => known.Name == asset)
+        ?? throw new BadHttpRequestException(
+            $"{results.Site.Name} has no asset '{TextFile.Excerpt(asset)}'.",
+            StatusCodes.Status404NotFound
+        );
+}

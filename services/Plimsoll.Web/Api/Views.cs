@@ -1,0 +1,94 @@
+using Plimsoll.Common;
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Publish.Results;
+using Plimsoll.Web.Insight;
+
+namespace Plimsoll.Web.Api;
+
+/// <summary>Results in the shapes that the API, the report and the commands show as JSON.</summary>
+internal static class Views
+{
+    /// <summary>A row with the columns of risk.csv; null stands for an empty cell.</summary>
+    public static Dictionary<string, object?> Row(ResultRow row)
+    {
+        var view = new Dictionary<string, object?>
+        {
+            ["time"] = IsoTime.Format(row.Time),
+            ["asset"] = row.Asset,
+            ["status"] = row.Status,
+        };
+        for (var column = 0; column < row.Columns.Names.Length; column++)
+        {
+            view[row.Columns.Names[column]] = Published.Number(row.Values[column], row.Columns, column);
+        }
+
+        return view;
+    }
+
+    /// <summary>The time bases of an asset's figures, and which of the optional ones it has.</summary>
+    public static object Settings(Site site, Asset asset) =>
+        new
+        {
+            Step = Duration.Format(site.Step),
+            Window = Duration.Format(site.Window),
+            Horizons = site.Horizons.Select(horizon => horizon.Label),
+            WeatherWindow = asset.WeatherWindow is { } window
+                ? new
+                {
+                    Length = Duration.Format(window.Length),
+                    window.Below,
+                    Within = Duration.Format(window.Within),
+                }
+                : null,
+            GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
+            Components = asset.Network?.Graph.Components.Select(component => component.Name),
+            Corrosion = asset.Corrosion is not null,
+            Riser = asset.Riser is not null,
+            Sensors = !asset.HasSensors
+                ? null
+                : new
+                {
+                    Window = Duration.Format(site.Sensors!.Window),
+                    LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null,
+                    Fatigue = asset.Fatigue.Select(detail => detail.Channel),
+                },
+            HasLimitStates = asset.Structure.LimitStates.Count > 0,
+            StaleAfter = Duration.Format(site.StaleAfter),
+            Variables = asset.Variables.Select(variable => site.Names[(int)variable]),
+            Rules = site
+                .Alerts.Where(rule => rule.Assets.Contains(asset.Name))
+                .Select(rule => new
+                {
+                    rule.Name,
+                    rule.Figure,
+                    rule.Rising,
+                    Level = rule.FireLevel,
+                    rule.Severity,
+                }),
+            AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
+        };
+
+    public static object Silence(Silence silence) =>
+        new
+        {
+            silence.Id,
+            Since = IsoTime.Format(silence.Time),
+            Until = IsoTime.Format(silence.Until),
+            silence.Alert,
+            silence.Asset,
+            silence.Comment,
+        };
+
+    public static IEnumerable<object> Models(SiteSummary summary) =>
+        summary.Fits.Values.Select(fit => new
+        {
+            fit.Model,
+            ModelView.Of(fit).Version,
+            Time = IsoTime.Format(fit.Time),
+            Days = Math.Round(fit.Days, 1),
+            fit.Parts,
+            fit.Failures,
+        });
+}

@@ -1,0 +1,36 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Plimsoll.Web.Pages;
+
+/// <summary>Serves the dashboard, which draws itself from the API.</summary>
+internal static class DashboardEndpoints
+{
+    // Plotly writes its own style rules; nothing else may be inline, and nothing may come from elsewhere.
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
+
+    public static void MapDashboard(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/", (HttpResponse response) =>
+        {
+            response.Headers.ContentSecurityPolicy = Policy;
+            return Serve("index.html");
+        });
+        routes.MapGet("/assets/{name}", Serve);
+    }
+
+    private static IResult Serve(string name) =>
+        PageAssets.Open(name) is { } content
+            ? TypedResults.Stream(
+                content,
+                Path.GetExtension(name) switch
+                {
+                    ".js" => "text/javascript",
+                    ".css" => "text/css",
+                    _ => "text/html",
+                } + "; charset=utf-8"
+            )
+            : TypedResults.NotFound();
+}

@@ -1,0 +1,11 @@
+using Plimsoll.SiteFiles;
+
+namespace Plimsoll.Hosting;
+
+/// <summary>Reads site files with the kinds of feed and hook that this program has.</summary>
+internal static class SiteLoader
+{
+    public static SiteFile Read(string path) => SiteFile.Read(path);
+
+    public static SiteFile Parse(string name, string text) => SiteFile.Parse(name, text);
+}

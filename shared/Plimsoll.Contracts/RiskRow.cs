@@ -1,0 +1,25 @@
+using System.Text.Json.Serialization;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+
+namespace Plimsoll.Contracts;
+
+/// <summary>Everything that is published of one asset in one step.</summary>
+/// <param name="Asset">The asset's name.</param>
+/// <param name="Start">The start of the step, which identifies the row.</param>
+/// <param name="Time">The time of the step's newest observation.</param>
+/// <param name="Status">"ok", or notes separated by semicolons.</param>
+/// <param name="Values">The known values, by the names of <see cref="Site.Columns"/>.</param>
+internal sealed record RiskRow(
+    [property: JsonPropertyName("asset")] string Asset,
+    [property: JsonPropertyName("start")] long Start,
+    [property: JsonPropertyName("time")] long Time,
+    [property: JsonPropertyName("status")] RowStatus Status,
+    [property: JsonPropertyName("values")] Dictionary<string, double> Values
+) : Message
+{
+    [JsonPropertyName("basis")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RowBasis Basis { get; init; }
+}

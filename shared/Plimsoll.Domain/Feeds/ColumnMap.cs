@@ -1,0 +1,27 @@
+using Plimsoll.Domain.Sea;
+
+namespace Plimsoll.Domain.Feeds;
+
+/// <summary>A user's choice of the column for a variable.</summary>
+/// <param name="Column">Its heading; null to leave the variable out.</param>
+/// <param name="Unit">Its unit, if not the one that the heading gives.</param>
+internal sealed record ColumnChoice(string? Column, string? Unit = null);
+
+/// <summary>What a user says of a table's columns. It comes before what is recognised, which covers the rest.</summary>
+internal sealed record ColumnMap
+{
+    public static ColumnMap None { get; } = new();
+
+    public Dictionary<SeaVariable, ColumnChoice> Variables { get; init; } = [];
+
+    /// <summary>The headings of the time: one, a date and a time of day, or its parts from the year on.</summary>
+    public string[] Time { get; init; } = [];
+
+    /// <summary>The zone of times that name none.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
+    public DateOrder? Order { get; init; }
+
+    /// <summary>The table is one of channels, whatever they are named.</summary>
+    public bool OfChannels { get; init; }
+}

@@ -1,0 +1,70 @@
+namespace Plimsoll.Domain.Sea;
+
+/// <summary>The names and units that users see.</summary>
+internal static class SeaVariables
+{
+    public static SeaVariable[] All { get; } = Enum.GetValues<SeaVariable>();
+
+    /// <summary>The names of the variables that every site has.</summary>
+    public static string[] Standard { get; } =
+    [
+        "hs",
+        "hmax",
+        "tp",
+        "tz",
+        "wave_dir",
+        "wind_speed",
+        "wind_gust",
+        "wind_dir",
+        "current_speed",
+        "current_dir",
+        "pressure",
+        "air_temp",
+        "sea_temp",
+    ];
+
+    /// <summary>The name under which each is stored.</summary>
+    public static string[] Names { get; } = [.. Standard, .. All[Standard.Length..].Select((_, i) => $"own_{i + 1}")];
+
+    /// <summary>A site's name for the variable that is stored under a name. Any other name stays as it is.</summary>
+    public static string SiteName(string stored, string[] siteNames)
+    {
+        var slot = Array.IndexOf(Names, stored);
+        return slot >= 0 && siteNames[slot].Length > 0 ? siteNames[slot] : stored;
+    }
+
+    /// <summary>Values that were stored before the last variables were added, with those unknown.</summary>
+    public static double[] Padded(double[] values) =>
+        values.Length >= All.Length ? values : [.. values, .. Unknown()[values.Length..]];
+
+    public static string Name(this SeaVariable variable) => Names[(int)variable];
+
+    public static bool IsDirection(this SeaVariable variable) =>
+        variable is SeaVariable.WaveDir or SeaVariable.WindDir or SeaVariable.CurrentDir;
+
+    public static bool IsPeriod(this SeaVariable variable) => variable is SeaVariable.Tp or SeaVariable.Tz;
+
+    /// <summary>Whether its zero is a convention, so that it can be extreme on either side.</summary>
+    public static bool IsLevel(this SeaVariable variable) =>
+        variable is SeaVariable.Pressure or SeaVariable.AirTemp or >= SeaVariable.SeaTemp;
+
+    public static string Unit(this SeaVariable variable) =>
+        variable switch
+        {
+            SeaVariable.Hs or SeaVariable.Hmax => "m",
+            SeaVariable.Pressure => "hPa",
+            >= SeaVariable.Own1 => "",
+            _ => variable.IsPeriod() ? "s"
+            : variable.IsDirection() ? "deg"
+            : variable.IsLevel() ? "deg C"
+            : "m/s",
+        };
+
+    /// <summary>A value for each variable, all unknown.</summary>
+    public static double[] Unknown()
+    {
+        var values = new double[(int)SeaVariable.Own4 + 1];
+        values.AsSpan().Fill(double.NaN);
+        return values;
+    }
+}

@@ -1,0 +1,77 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Hooks;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Statistics.Sampling;
+
+namespace Plimsoll.Domain.Sites;
+
+/// <summary>A place with feeds and assets, as its site file describes it. Lengths of time are in seconds.</summary>
+/// <param name="Name">Its name, which keys its data.</param>
+/// <param name="Step">The length of one sea state.</param>
+/// <param name="Window">The length of the recent window.</param>
+/// <param name="StaleAfter">How old the newest observation may be before the feed counts as silent.</param>
+/// <param name="Feeds">Its live feeds, the most trusted first.</param>
+/// <param name="Assets">Its assets.</param>
+internal sealed record Site(
+    string Name,
+    long Step,
+    long Window,
+    long StaleAfter,
+    Feed[] Feeds,
+    IReadOnlyList<Asset> Assets
+)
+{
+    public IReadOnlyList<AlertRule> Alerts { get; init; } = [];
+
+    public IReadOnlyList<Hook> Hooks { get; init; } = [];
+
+    /// <summary>The sea-state variables that any limit state reads.</summary>
+    public SeaVariable[] Variables { get; } = [.. Assets.SelectMany(asset => asset.Variables).Distinct().Order()];
+
+    /// <summary>The name of each <see cref="SeaVariable"/>; empty for a place that none of the user's own has taken.</summary>
+    public string[] Names { get; init; } =
+    [.. SeaVariables.All.Select(variable => variable < SeaVariable.Own1 ? variable.Name() : "")];
+
+    public IEnumerable<string> OwnNames => Names[SeaVariables.Standard.Length..].Where(name => name.Length > 0);
+
+    /// <summary>How the files of a replay are read, unless they are given as those of a feed.</summary>
+    public Feed Files { get; init; } = new("files", null);
+
+    public QualitySettings Quality { get; init; } = QualitySettings.Default;
+
+    public Horizon[] Horizons { get; init; } = [];
+
+    public ForecastSource? Forecast { get; init; }
+
+    public ColumnSet Columns => field ??= SiteColumns.OfRisk(this);
+
+    public SensorSettings? Sensors { get; init; }
+
+    public ColumnSet SensorColumns => field ??= SiteColumns.OfSensors(this);
+
+    /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
+    public string Fingerprint =>
+        field ??= Digest.Of(
+            $"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {FingerprintText.Of(asset.WeatherWindow)}"))}"
+        );
+
+    /// <summary>What the site calls a variable.</summary>
+    public string NameOf(SeaVariable variable) => Names[(int)variable];
+
+    /// <summary>The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the figure rests on.</summary>
+    public ulong SeedOf(Asset asset, SeedSource source, long time) =>
+        RandomStream.SeedOf($"{Name}/{asset.Name}/{source.Name}", time);
+
+    /// <summary>The stretches of the future for which an asset's failure is forecast.</summary>
+    public Stretch[] StretchesOf(Asset asset) =>
+        [.. Horizons.Select(horizon => horizon.Stretch).Union(asset.WeatherWindow?.Stretches(Step) ?? [])];
+
+    /// <summary>Changes whenever an asset's forecast model must.</summary>
+    public string ForecastFingerprintOf(Asset asset) =>
+        Digest.Of(
+            $"{asset.Fingerprint} {Forecast?.StaleAfter} {string.Join(' ', StretchesOf(asset).Select(FingerprintText.Of))}"
+        );
+}

@@ -1,0 +1,41 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Models.History;
+
+/// <summary>A site's sea states, kept for good. A step that comes again replaces itself, so nothing is counted twice.</summary>
+internal sealed class SeaHistory(IState state)
+{
+    /// <summary>How much of the past makes the climate.</summary>
+    public const long ClimateLength = 30 * Duration.Year;
+
+    private static readonly SeriesKey Key = new("history", SeaVariables.Names);
+
+    public void Add(SeaState sea) => state.Put(Key, new SeriesRow(sea.Start, sea.Values));
+
+    /// <summary>The steps that start from <paramref name="from"/> to before <paramref name="to"/>.</summary>
+    public SeaRecord Read(SeaVariable[] variables, long from, long to)
+    {
+        var (times, columns) = state.Columns(
+            Key with
+            {
+                Columns = Array.ConvertAll(variables, SeaVariables.Name),
+            },
+            from,
+            to
+        );
+
+        foreach (var (variable, column) in variables.Zip(columns))
+        {
+            // A wave height of exactly 0 is a sensor's floor and not a sea that a distribution could fit. All gaps get the same NaN, so that equal records hash alike.
+            for (var i = 0; i < column.Length; i++)
+            {
+                column[i] =
+                    double.IsNaN(column[i]) || (variable == SeaVariable.Hs && column[i] == 0) ? double.NaN : column[i];
+            }
+        }
+
+        return new SeaRecord(variables, times, columns);
+    }
+}

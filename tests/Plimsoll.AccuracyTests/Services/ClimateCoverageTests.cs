@@ -1,0 +1,132 @@
+using MathNet.Numerics.Distributions;
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Models;
+using Plimsoll.Models.History;
+using Plimsoll.Simulation;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.TestHarness;
+
+namespace Plimsoll.AccuracyTests.Services;
+
+/// <summary>pf_year on 100 records of 20 years from climates whose truth is counted in 4,000 simulated years.</summary>
+public class ClimateCoverageTests
+{
+    private const int HoursPerYear = 8766;
+    private const int TruthYears = 4000;
+
+    private static readonly double[] Winter =
+    [
+        .. Enumerable.Range(0, HoursPerYear).Select(hour => Math.Cos(Math.Tau * hour / HoursPerYear)),
+    ];
+
+    [Theory]
+    [InlineData("lognormal", 24, 0.2)]
+    [InlineData("lognormal", 24, 0.02)]
+    [InlineData("lognormal", 100, 0.1)]
+    [InlineData("weibull", 12, 0.2)]
+    [InlineData("weibull", 48, 0.02)]
+    [InlineData("seasonal", 36, 0.2)]
+    [InlineData("seasonal", 36, 0.02)]
+    [InlineData("seasonal, winters often missed", 36, 0.1)]
+    public void The_interval_of_a_fixed_limit_covers_the_truth(string climate, double memoryHours, double truth)
+    {
+        // Each climate is a rising function of a Gaussian series, so the truth needs only the series' annual maxima.
+        IEnumerable<double> Latent(int seed) =>
+            Weather
+                .Autoregression(new Random(seed), memoryHours)
+                .Select(
+                    (z, hour) =>
+                        climate.StartsWith("seasonal", StringComparison.Ordinal) ? z + Winter[hour % HoursPerYear] : z
+                );
+        double Height(double z) =>
+            climate == "weibull" ? 2.8 * Math.Pow(-Math.Log(Normal.CDF(0, 1, -z)), 1 / 1.5) : 2 * Math.Exp(0.4 * z);
+        var maxima = Latent(0).Chunk(HoursPerYear).Take(TruthYears).Select(year => year.Max()).Order().ToList();
+        var asset = SampleSites.Asset("", $"{Height(maxima[(int)((1 - truth) * TruthYears)])} - hs");
+        bool Watched(int hour) =>
+            !climate.EndsWith("missed", StringComparison.Ordinal)
+            || Winter[hour % HoursPerYear] < 0.3
+            || hour / HoursPerYear % 3 == 0;
+
+        AssertCovers(truth, Enumerable.Range(0, 20).Count(year => Watched(year * HoursPerYear)), seed =>
+            Fit(
+                asset,
+                seed,
+                [
+                    .. Latent(seed)
+                        .Take(20 * HoursPerYear)
+                        .Select((z, hour) => Watched(hour) ? Math.Round(Height(z), 2) : double.NaN),
+                ]
+            )
+        );
+    }
+
+    [Fact]
+    public void The_interval_of_a_random_capacity_under_waves_wind_and_scatter_covers_the_truth()
+    {
+        static IEnumerable<(double Hs, double Wind)> Sea(int seed)
+        {
+            var random = new Random(seed);
+            return Weather
+                .Autoregression(random, 24)
+                .Zip(Weather.Autoregression(random, 24), (a, b) =>
+                    (2.5 * Math.Exp(0.33 * a), 10 * Math.Exp(0.24 * ((0.7 * a) + (0.714 * b))))
+                );
+        }
+
+        var noise = new Random(0);
+        var capacity = LogNormal.WithMeanVariance(230, 23 * 23);
+        var truth = Sea(0)
+            .Chunk(HoursPerYear)
+            .Take(TruthYears)
+            .Select(year =>
+                year.Select(sea => (sea.Hs * sea.Hs) + (0.1 * sea.Wind * sea.Wind))
+                    .Where(load => load > 50)
+                    .Max(load => load * Normal.Sample(noise, 1, 0.1))
+            )
+            .Average(capacity.CumulativeDistribution);
+        var asset = SampleSites.Asset(
+            "c: {distribution: lognormal, mean: 230, sd: 23}, e: {distribution: normal, mean: 1, sd: 0.1, per: step}",
+            "c - e*(hs^2 + 0.1*wind_speed^2)"
+        );
+
+        AssertCovers(truth, 20, seed =>
+        {
+            var record = Sea(seed).Take(20 * HoursPerYear).ToList();
+            return Fit(asset, seed, [.. record.Select(sea => sea.Hs)], [.. record.Select(sea => sea.Wind)]);
+        });
+    }
+
+    private static Estimate Fit(Asset asset, int seed, params double[][] columns)
+    {
+        var record = new SeaRecord(
+            asset.Variables,
+            [.. Enumerable.Range(0, columns[0].Length).Select(hour => hour * Duration.Hour)],
+            columns
+        ).Complete(asset.Variables);
+        var model = StormPeakFit.Of(record, new Coverage(record.Times, Duration.Hour), Duration.Hour);
+        return YearRisk.Of(asset, model, Duration.Hour, RandomStream.For("test", seed)).Estimate.Value;
+    }
+
+    private static void AssertCovers(double truth, int wholeYears, Func<int, Estimate> ofRecord)
+    {
+        var estimates = Enumerable.Range(1, 100).Select(ofRecord).ToList();
+        var covered = estimates.Count(estimate => estimate.Low <= truth && truth <= estimate.High);
+        double Median(Func<Estimate, double> of) => estimates.Select(of).Order().ElementAt(50);
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"truth {truth:G3}, covered {covered}, too low {estimates.Count(estimate => estimate.High < truth)}, medians {Median(e => e.Value):G3} ({Median(e => e.Low):G2} to {Median(e => e.High):G2})"
+        );
+
+        Assert.InRange(covered, 85, 100);
+
+        // An interval from 0 to 1 would cover too. This one must beat the binomial bound from counting the whole years that failed.
+        Assert.InRange(Median(estimate => estimate.Value) / truth, 0.5, 2);
+        Assert.InRange(
+            Median(estimate => estimate.High),
+            truth,
+            Beta.InvCDF((wholeYears * truth) + 1, wholeYears * (1 - truth), 0.975)
+        );
+    }
+}

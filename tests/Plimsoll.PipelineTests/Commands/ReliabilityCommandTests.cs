@@ -1,0 +1,78 @@
+using Plimsoll.Reliability.Methods;
+using Plimsoll.TestHarness;
+
+namespace Plimsoll.PipelineTests.Commands;
+
+public class ReliabilityCommandTests
+{
+    private const string Variables =
+        "variables: {r: {distribution: normal, mean: 4, sd: 1}, s: {distribution: normal, mean: 2, sd: 1}, t: {distribution: normal, mean: 0, sd: 1}}\n";
+
+    public static TheoryData<string> Methods => [.. Solver.Methods];
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public async Task Every_method_solves_resistance_minus_load(string method)
+    {
+        var json = (await RunAsync($"{Variables}limit_state: r - s", "--method", method, "--json")).Succeeded().Json;
+
+        Check.Near(0.0786496, json.Number("pf"), 0.05);
+        Assert.Equal(0.5, json.Number("importance.r"), 0.1);
+        Assert.Equal(method is "form" or "sorm" or "pce", json.At("low") == "");
+    }
+
+    [Fact]
+    public async Task The_example_has_its_probability_and_is_driven_by_the_waves()
+    {
+        var json = (
+            await Cli.RunAsync(
+                "reliability",
+                Path.Combine(TestData.Repository, "examples", "problems", "leg.yaml"),
+                "--json"
+            )
+        )
+            .Succeeded()
+            .Json;
+
+        Check.Near(1.070e-6, json.Number("pf"), 0.1);
+        Assert.Equal("hs", json.GetProperty("importance").EnumerateObject().First().Name);
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("mc")]
+    [InlineData("is")]
+    [InlineData("subset")]
+    [InlineData("ak-mcs")]
+    public async Task Where_no_failure_is_seen_there_is_a_bound_and_a_warning(string method)
+    {
+        var outcome = (
+            await RunAsync($"{Variables}limit_state: 1 + abs(r - s)", "--method", method, "--samples", "2000", "--json")
+        ).Succeeded();
+
+        Assert.Equal((0, true), (outcome.Json.Number("low"), outcome.Json.Number("pf") > 0));
+        Assert.Contains("bound", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("limit_state: r - z", "p.yaml:2", "'z'")]
+    [InlineData("limit_stat: r - s", "p.yaml:2", "limit_state")]
+    [InlineData(
+        "limit_state: r\ncorrelations: [{between: [r, s], pearson: 0.9}, {between: [s, t], pearson: 0.9}]",
+        "p.yaml:3",
+        "contradict"
+    )]
+    [InlineData(
+        "limit_state: r\nvine: {order: [r, s], pairs: [{between: [r, s], family: gumbel, parameter: 0.5}]}",
+        "p.yaml:3",
+        "between 1 and 50"
+    )]
+    public async Task A_fault_is_refused_with_its_line(string rest, string place, string words) =>
+        (await RunAsync(Variables + rest)).Refused(place, words);
+
+    private static async Task<Outcome> RunAsync(string problem, params string[] flags)
+    {
+        using var scratch = new Scratch();
+        return await Cli.RunAsync(["reliability", scratch.Write("p.yaml", problem), .. flags]);
+    }
+}

@@ -1,0 +1,231 @@
+using System.Text;
+using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Feeds;
+using Plimsoll.TestHarness;
+
+namespace Plimsoll.PipelineTests.Feeds;
+
+/// <summary>Damaged files are read or refused, and never crash or hang a reader.</summary>
+public class FuzzTests
+{
+    private const string Own =
+        "Title\nDate;Time;Hs (ft);Wind [kn];station\n;;ft;kn;\n13.04.2020;10:00;1,5;12;A\n13.04.2020;11:00;\"1,75\";-999;A\n14.04.2020;1:00 PM;2;;A\n";
+
+    private static readonly int Rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("PLIMSOLL_FUZZ_ROUNDS"),
+        out var rounds
+    )
+        ? rounds
+        : 500;
+
+    private static readonly string[] Insertions =
+    [
+        "\n",
+        ",",
+        ";",
+        "\"",
+        " ",
+        "#",
+        "-",
+        "1e999",
+        "1e308",
+        "99999999999999999999",
+        "NaN",
+        "null",
+        "[",
+        "{}",
+        "[]",
+        "(",
+        "/",
+        ":",
+        "\\ud800",
+        "\0",
+        "0",
+    ];
+
+    [Theory(Timeout = 300_000)]
+    [InlineData("ndbc/realtime2/44013.txt")]
+    [InlineData("ndbc/realtime2/44013.spec")]
+    [InlineData("ndbc/realtime2/44013.data_spec")]
+    [InlineData("ndbc/realtime2/44029.adcp")]
+    [InlineData("ndbc/swden/46042w1996.txt.gz")]
+    [InlineData("ndbc/latest_obs.txt")]
+    [InlineData("ndbc/stationmetadata.xml.gz")]
+    [InlineData("meds/c44137-1991-10-excerpt.csv")]
+    [InlineData("erddap/cwwcNDBCMet_44034.csv")]
+    [InlineData("ec-benchmark/A.txt.gz")]
+    [InlineData("nora3/NORA3_wind_sub_lon1.32_lat53.324_20210101_20210131.csv")]
+    [InlineData("open-meteo/marine-north-sea.json")]
+    [InlineData("response/Test.MD.out.gz")]
+    [InlineData("response/simo-turret-mooring.csv.gz")]
+    public Task The_start_of_a_real_file(string name)
+    {
+        var text = Encoding.Latin1.GetString(Content.Read(TestData.Path($"data/{name}"), DataFile.MaxBytes));
+        text =
+            name.Contains(".json") ? text
+            : name.Contains(".xml")
+                ? $"{text[..text.IndexOf("</station>", StringComparison.Ordinal)]}</station></stations>"
+            : string.Join('\n', text.Split('\n').Take(name.Contains("NORA") ? 25 : 12));
+        return SurviveAsync(Encoding.Latin1.GetBytes(text), TestContext.Current.CancellationToken);
+    }
+
+    [Theory(Timeout = 300_000)]
+    [InlineData(Own)]
+    [InlineData("year,month,day,hour,hs\n2020,1,2,3,1.5\n2020,1,2,4,1.6\n")]
+    [InlineData("time (hours since 2000-01-01),hs\n1,1.5\n2,1.6\n")]
+    [InlineData(
+        """{"table": {"columnNames": ["time", "hs"], "columnUnits": ["UTC", "m"], "rows": [["2020-01-01T00:00:00Z", 1.5], ["2020-01-01T01:00:00Z", null]]}}"""
+    )]
+    [InlineData(
+        """{"data": {"waves": [{"timestamp": "2020-01-01T00:00:00.000Z", "significantWaveHeight": 1.5}], "wind": [{"timestamp": "2020-01-01T00:00:00.000Z", "speed": 4}]}}"""
+    )]
+    [InlineData("""[{"time": 1600000000, "hs": 2.5}, {"time": 1600003600, "hs": 2.6, "tp": 9}]""")]
+    public Task A_table_or_JSON(string text) =>
+        SurviveAsync(Encoding.UTF8.GetBytes(text), TestContext.Current.CancellationToken);
+
+    [Theory(Timeout = 300_000)]
+    [InlineData("classic")]
+    [InlineData("cdf5")]
+    [InlineData("netCDF-4")]
+    public Task NetCDF(string kind) =>
+        SurviveAsync(Samples.NetCdf(Samples.Cdip, kind), TestContext.Current.CancellationToken);
+
+    [Fact(Timeout = 300_000)]
+    public Task A_binary_of_OpenFAST() =>
+        SurviveAsync(
+            [
+                2,
+                0,
+                1,
+                0,
+                0,
+                0,
+                3,
+                0,
+                0,
+                0,
+                .. BitConverter.GetBytes(0.0),
+                .. BitConverter.GetBytes(0.1),
+                .. BitConverter.GetBytes(2f),
+                .. BitConverter.GetBytes(1f),
+                1,
+                0,
+                0,
+                0,
+                .. "xTime      Heave     (s)       (m)       "u8,
+                1,
+                0,
+                3,
+                0,
+                5,
+                0,
+            ],
+            TestContext.Current.CancellationToken
+        );
+
+    [Fact(Timeout = 300_000)]
+    public async Task Archives_and_the_sheet_within_a_workbook()
+    {
+        var parts = Packed.WorkbookParts([
+            ["time", "hs"],
+            [Weather.Start, 1.5],
+            [Weather.Start.AddHours(1), 1.625],
+        ]);
+
+        await SurviveAsync(
+            Packed.Zip(("a.csv", Encoding.UTF8.GetBytes(Own)), ("b.csv.gz", Packed.Gzip(Encoding.UTF8.GetBytes(Own)))),
+            TestContext.Current.CancellationToken
+        );
+        await SurviveAsync(parts[^2].Content, TestContext.Current.CancellationToken, sheet =>
+            Packed.Zip([.. parts[..^2], (parts[^2].Name, sheet), parts[^1]])
+        );
+    }
+
+    [Fact]
+    public void An_overlong_line_costs_that_line_alone() =>
+        Assert.StartsWith(
+            "f:3: the line is longer than 65536",
+            Assert.Single(
+                Samples
+                    .Read(
+                        $"time,hs\n2020-01-01T00:00Z,1\n2020-01-01T01:00Z,{new string('1', 5_000_000)}\n2020-01-01T02:00Z,1\n"
+                    )
+                    .Warnings
+            )
+        );
+
+    [Fact]
+    public void An_archive_that_unpacks_past_the_limit_is_refused_unread()
+    {
+        var archive = Packed.Zip(("a.csv", new byte[70 << 20]), ("b.csv", new byte[70 << 20]));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Contains("128 MiB", Assert.Throws<BadInputException>(() => Samples.Read(archive)).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10 << 20);
+    }
+
+    [Fact]
+    public void JSON_nested_too_deeply_is_refused() =>
+        Assert.Contains(
+            "depth",
+            Assert
+                .Throws<BadInputException>(() => Samples.Read(string.Concat(Enumerable.Repeat("{\"a\":", 100_000))))
+                .Message
+        );
+
+    private static Task SurviveAsync(byte[] sound, CancellationToken cancellation, Func<byte[], byte[]> wrap = null) =>
+        Task.Run(
+            () =>
+            {
+                var random = new Random(1);
+                var read = 0;
+                for (var round = 0; round < Rounds; round++)
+                {
+                    var bytes = sound.ToList();
+                    for (var hits = round == 0 ? 0 : random.Next(1, 5); hits > 0 && bytes.Count > 0; hits--)
+                    {
+                        var at = random.Next(bytes.Count);
+                        var kind = random.Next(10);
+                        bytes.RemoveRange(
+                            at,
+                            Math.Min(
+                                bytes.Count - at,
+                                kind < 6 ? 1
+                                    : kind == 6 ? random.Next(40)
+                                    : kind == 7 && round % 10 == 0 ? bytes.Count
+                                    : 0
+                            )
+                        );
+                        bytes.InsertRange(
+                            at,
+                            kind < 4 ? [(byte)random.Next(256)]
+                                : kind == 4 ? [0xFF]
+                                : Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)])
+                        );
+                    }
+
+                    var error = Record.Exception(() =>
+                    {
+                        var file = DataFile.Of(
+                            "f",
+                            wrap?.Invoke([.. bytes]) ?? [.. bytes],
+                            ColumnMap.None,
+                            DataFile.MaxBytes
+                        );
+                        read +=
+                            file is not FeedFile feed
+                            || FileSummary.Of(feed, QualitySettings.Default, SeaVariables.Names).Rows > 0
+                                ? 1
+                                : 0;
+                    });
+                    Assert.True(error is null || (error is BadInputException && round > 0), $"Round {round}: {error}");
+                }
+
+                Assert.True(read > 1);
+            },
+            cancellation
+        );
+}

@@ -1,0 +1,158 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.TestHarness;
+using static Plimsoll.SystemTests.Dashboard.StoredStorm;
+
+namespace Plimsoll.SystemTests.Dashboard;
+
+[Collection(nameof(StoredStorm))]
+public class TraceTests(StoredStorm stored)
+{
+    [Fact]
+    public async Task Every_number_of_a_row_is_in_its_trace_with_a_method()
+    {
+        var row = stored.Row("jacket", Peak);
+        var trace = await TraceAsync("jacket", Peak);
+
+        var numbers = trace.GetProperty("numbers").EnumerateArray().ToList();
+        var traced = numbers
+            .SelectMany(number =>
+                new[] { ("", "value"), ("_low", "low"), ("_high", "high") }
+                    .Where(end => number.At(end.Item2) != "")
+                    .Select(end => (number.At("figure") + end.Item1, number.Number(end.Item2)))
+            )
+            .Concat(
+                trace.GetProperty("inputs").EnumerateObject().Select(input => (input.Name, input.Value.GetDouble()))
+            );
+        var columns = stored.Table.Text[..stored.Table.Text.IndexOf('\n')].Split(',')[3..];
+        Assert.Equal(
+            columns.Where(column => row[column] is not null).Select(column => (column, row[column].Value)).Order(),
+            traced.Order()
+        );
+        Assert.All(numbers, number => Assert.NotEmpty(number.At("method")));
+        Assert.StartsWith("0.", trace.At("release"));
+    }
+
+    [Fact]
+    public async Task A_sampled_figure_is_made_again_from_its_trace_alone()
+    {
+        var trace = await TraceAsync("mast", stored.Hours.FindIndex(hour => hour.Wind > 20), "--figure", "pf_now");
+        var structure = SampleSites.Parse($"site: again\nassets: [{trace.At("definition")}]").Assets[0].Structure;
+        var sea = SeaVariables.Unknown();
+        trace
+            .GetProperty("inputs")
+            .EnumerateObject()
+            .ToList()
+            .ForEach(input => sea[Array.IndexOf(SeaVariables.Standard, input.Name)] = input.Value.GetDouble());
+        var seed = ulong.Parse(trace.At("numbers.0.seed"), CultureInfo.InvariantCulture);
+
+        var again = FailureProbability.Of(
+            structure.InOneStep(structure.Expose(structure.NewBatch(), sea)),
+            new RandomStream(seed),
+            Effort.Fine
+        );
+
+        Assert.Equal(
+            (SolvedBy.LineSampling, "Line sampling from the design points"),
+            (again.Method, trace.At("numbers.0.method"))
+        );
+        Assert.Equal(
+            $"{trace.Number("numbers.0.value"):g6} {trace.Number("numbers.0.high"):g6}",
+            $"{again.Estimate.Value:g6} {again.Estimate.High:g6}"
+        );
+    }
+
+    [Fact]
+    public async Task A_models_digest_is_that_of_the_hours_that_it_names()
+    {
+        var model = (await TraceAsync("jacket", Peak, "--figure", "gaidai_pf"))
+            .GetProperty("numbers")[0]
+            .GetProperty("models")[0];
+
+        var hours = stored.Hours.FindAll(hour =>
+            string.CompareOrdinal($"{hour.Time:s}Z", model.At("inputs.last")) <= 0
+        );
+        byte[] bytes =
+        [
+            .. hours.SelectMany(hour => BitConverter.GetBytes(new DateTimeOffset(hour.Time).ToUnixTimeSeconds())),
+            .. hours.SelectMany(hour => BitConverter.GetBytes(hour.Hs)),
+        ];
+        Assert.Equal((stored.At(0), hours.Count), (model.At("inputs.first"), model.Number("inputs.steps")));
+        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes))[..24], model.At("inputs.digest"));
+    }
+
+    [Theory]
+    [InlineData("pf_window")]
+    [InlineData("pf_year")]
+    public async Task A_standing_figure_changes_exactly_when_the_version_of_its_model_does(string figure)
+    {
+        var seen = new List<(double Value, string Version, string Seed)>();
+        for (var hour = Peak - 48; hour < Peak + 48; hour += 3)
+        {
+            var number = (await stored.GetAsync("jacket", "trace", hour))
+                .GetProperty("numbers")
+                .EnumerateArray()
+                .Single(number => number.At("figure") == figure);
+            Assert.True(string.CompareOrdinal(number.At("models.0.inputs.last"), stored.At(hour)) < 0);
+            seen.Add((number.Number("value"), number.At("models.0.version"), number.At("seed")));
+        }
+
+        Assert.InRange(seen.Distinct().Count(), 2, 5);
+        Assert.Equal(
+            (seen.Distinct().Count(), seen.Distinct().Count()),
+            (seen.DistinctBy(each => each.Value).Count(), seen.DistinctBy(each => each.Version).Count())
+        );
+    }
+
+    [Fact]
+    public async Task After_the_site_file_changes_a_row_keeps_its_own_definition_and_is_not_explained_by_the_new_one()
+    {
+        using var scratch = new Scratch();
+        await using var changed = await Service.StartAsync([
+            "view",
+            scratch.Write("site.yaml", Site.Replace("mean: 14", "mean: 9")),
+            stored.Folder["out"],
+        ]);
+
+        Assert.Contains("mean: 14", (await changed.GetAsync("sites/bering/assets/jacket/trace")).At("definition"));
+        Assert.Equal("redefined", (await changed.GetAsync("sites/bering/assets/jacket/drivers")).At("lack"));
+    }
+
+    [Theory]
+    [InlineData("out --asset jaket", "Did you mean 'jacket'")]
+    [InlineData("out", "Use one of: strong, jacket, mast")]
+    [InlineData("out --asset jacket --figure pf_yaer", "Did you mean 'pf_year'")]
+    [InlineData("out --asset jacket --at 1989-01-01", "no such row by then")]
+    [InlineData("out --asset jacket --at yesterday", "must be a time")]
+    [InlineData("nowhere --asset jacket", "holds no results of bering")]
+    public async Task What_cannot_be_traced_is_refused_with_the_mend(string arguments, string words) =>
+        (
+            await Cli.RunAsync([
+                "trace",
+                stored.Folder["site.yaml"],
+                stored.Folder[arguments.Split(' ')[0]],
+                .. arguments.Split(' ')[1..],
+            ])
+        ).Refused(words);
+
+    private async Task<JsonElement> TraceAsync(string asset, int hour, params string[] flags) =>
+        (
+            await Cli.RunAsync([
+                "trace",
+                stored.Folder["site.yaml"],
+                stored.Folder["out"],
+                "--asset",
+                asset,
+                "--at",
+                stored.At(hour),
+                "--json",
+                .. flags,
+            ])
+        )
+            .Succeeded()
+            .Json;
+}

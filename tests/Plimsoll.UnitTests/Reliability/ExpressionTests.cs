@@ -1,0 +1,170 @@
+using Plimsoll.Reliability.Expressions;
+
+namespace Plimsoll.UnitTests.Reliability;
+
+public class ExpressionTests
+{
+    private static readonly string[] Names = ["x", "y", "wind_speed"];
+
+    [Theory]
+    [InlineData("1 + 2*x - y/4", 6.5)]
+    [InlineData("-x^2", -9)]
+    [InlineData("y^x^2", 512)]
+    [InlineData("y^-1 + x^3", 27.5)]
+    [InlineData("10 - x - y", 5)]
+    [InlineData("12/x/y", 2)]
+    [InlineData("min(x, y, 5) + max(x, 1e1)", 12)]
+    [InlineData("if(x <= y, 1, if(x != 3, 2, 7))", 7)]
+    [InlineData("sqrt(x*x + 16) + abs(-y) + log(exp(y))", 9)]
+    [InlineData("sin(pi/y) + cos(0*x) + .5", 2.5)]
+    [InlineData("(x > y) + (x >= 4) + (y < x) + (y == 2)", 3)]
+    [InlineData("if(x > 0, 1, sqrt(-x))", 1)]
+    [InlineData("min(1, sqrt(-x))", double.NaN)]
+    [InlineData("if(log(-x) > 0, 1, 2)", double.NaN)]
+    [InlineData("sqrt(-x)^0", double.NaN)]
+    public void A_formula_means_the_same_for_one_value_and_for_a_column(string formula, double expected)
+    {
+        var expression = ExpressionParser.Parse(formula, Names, out _);
+        foreach (var columns in new[] { 0, 1, 2, 3 })
+        {
+            var batch = new Batch(3);
+            var results = new double[11];
+            foreach (var (slot, value) in new[] { (0, 3.0), (1, 2.0) })
+            {
+                batch[slot] = new Operand(
+                    value,
+                    (columns & (1 << slot)) == 0 ? null : [.. Enumerable.Repeat(value, 11)]
+                );
+            }
+
+            expression.Evaluate(batch, results);
+
+            Assert.All(results, result => Assert.Equal(expected, result, 1e-12));
+        }
+    }
+
+    [Theory]
+    [InlineData("x - wind_sped", 5, "Did you mean 'wind_speed'?")]
+    [InlineData("ln(x)", 1, "Did you mean 'log'?")]
+    [InlineData("x ** 2", 4, "with ^")]
+    [InlineData("2 x", 3, "operator is missing")]
+    [InlineData("1,5 - x", 2, "decimals with a point")]
+    [InlineData("(x + y", 7, "')' is missing")]
+    [InlineData("x +", 4, "the formula ends")]
+    [InlineData("y + sqrt(x, y)", 5, "takes 1 argument, not 2")]
+    [InlineData("1.2.3", 1, "not a number")]
+    public void An_error_points_at_its_character_and_says_the_mend(string formula, int column, string words)
+    {
+        Assert.Null(ExpressionParser.Parse(formula, Names, out var errors));
+
+        Assert.Equal(column, Assert.Single(errors).Column);
+        Assert.Contains(words, errors[0].Message);
+    }
+
+    [Theory]
+    [InlineData('(', 5000, "nested more than 64")]
+    [InlineData('-', 5000, "nested more than 64")]
+    [InlineData('1', 10_001, "the limit is 10000")]
+    public void A_formula_past_a_limit_is_refused(char repeated, int count, string words)
+    {
+        ExpressionParser.Parse(new string(repeated, count), Names, out var errors);
+
+        Assert.Contains(words, Assert.Single(errors).Message);
+    }
+
+    [Fact]
+    public void Random_text_either_evaluates_or_gives_an_error()
+    {
+        string[] pieces =
+        [
+            "x",
+            "y",
+            "z",
+            "1",
+            "2.5",
+            "e",
+            "+",
+            "-",
+            "*",
+            "/",
+            "^",
+            "(",
+            ")",
+            ",",
+            "min(",
+            "if(",
+            "sqrt(",
+            "<",
+            "==",
+            " ",
+            ".",
+            "é",
+            "\0",
+        ];
+        var random = new Random(1);
+        var valid = 0;
+        for (var i = 0; i < 50_000; i++)
+        {
+            var expression = ExpressionParser.Parse(
+                string.Concat(random.GetItems(pieces, random.Next(9))),
+                Names,
+                out var errors
+            );
+            Assert.Equal(expression is null, errors.Count > 0);
+            expression?.Evaluate(new Batch(3), new double[3]);
+            valid += expression is null ? 0 : 1;
+        }
+
+        Assert.True(valid > 500);
+    }
+
+    [Fact]
+    public void An_enclosure_holds_every_value_of_a_random_formula_in_its_box()
+    {
+        var random = new Random(1);
+        string Formula(int depth) =>
+            (depth == 0 ? random.Next(3) : random.Next(3, 8)) switch
+            {
+                0 or 1 => Names[random.Next(2)],
+                2 => random.GetItems(["0", "2", "3", "0.5", "(-1)", "(-2)"], 1)[0],
+                3 => $"{random.GetItems(["abs", "sqrt", "exp", "log", "sin", "cos", "-"], 1)[0]}({Formula(depth - 1)})",
+                4 => $"{random.GetItems(["min", "max"], 1)[0]}({Formula(depth - 1)}, {Formula(depth - 1)})",
+                5 =>
+                    $"if({Formula(depth - 1)} {random.GetItems(["<", ">=", "==", "!="], 1)[0]} {Formula(0)}, {Formula(depth - 1)}, {Formula(0)})",
+                _ => $"(({Formula(depth - 1)}) {"+-*/^"[random.Next(5)]} {Formula(random.Next(depth))})",
+            };
+
+        for (var i = 0; i < 20_000; i++)
+        {
+            var formula = Formula(3);
+            var batch = new Batch(3);
+            var values = new double[16];
+            var box = Enumerable
+                .Range(0, 2)
+                .Select(_ => Interval.Between(8 * (random.NextDouble() - 0.5), 8 * (random.NextDouble() - 0.5)))
+                .ToArray();
+            foreach (var (slot, side) in box.Index())
+            {
+                batch[slot] = new Operand(
+                    0,
+                    [.. values.Select(_ => side.Low + (random.NextDouble() * (side.High - side.Low)))]
+                );
+            }
+
+            var expression = ExpressionParser.Parse(formula, Names, out _);
+            expression.Evaluate(batch, values);
+            var bounds = expression.Enclose(box);
+
+            Assert.All(values, value =>
+                Assert.True(
+                    double.IsNaN(value)
+                        ? bounds.MayBeUndefined
+                        : (value >= bounds.Low && value <= bounds.High)
+                            || Math.Min(Math.Abs(value - bounds.Low), Math.Abs(value - bounds.High))
+                                < 1e-9 * (1 + Math.Abs(value)),
+                    $"{formula} gave {value} outside {bounds} on {box[0]} {box[1]}"
+                )
+            );
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Resilience;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.TestHarness;
+
+namespace Plimsoll.UnitTests.Reliability;
+
+public class LongTermTests
+{
+    private const string Capacity = "c: {distribution: lognormal, mean: 14, sd: 1.4}";
+    private const string Scatter = "e: {distribution: normal, mean: 0, sd: 1, per: step}";
+
+    private static readonly LogNormal CapacityLaw = LogNormal.WithMeanVariance(14, 1.96);
+
+    // The rolling form of the index of Ramadhani (2023), recomputed with NumPy.
+    [Theory]
+    [InlineData(1e-4, 0, 0, null, 0.999209)]
+    [InlineData(0.005, 0, 0, null, 0.967691)]
+    [InlineData(0.05, 0, 0, null, 0.914200)]
+    [InlineData(0.005, 5, 0.025, null, 0.967691)]
+    [InlineData(0.005, 5, 0.08, null, 0.947072)]
+    [InlineData(0.005, 5, 0.5, 5.0, 0.831517)]
+    [InlineData(0, 5, 0.08, null, 1)]
+    public void The_rolling_resilience_index_matches_the_reference(
+        double rate,
+        double elapsed,
+        double exposure,
+        double? crossedAt,
+        double index
+    ) =>
+        Assert.Equal(
+            index,
+            ResilienceIndex.Rolling(new RepairPolicy(0.9, 1, 1), rate, elapsed, exposure, crossedAt).Index,
+            1e-6
+        );
+
+    [Theory]
+    [InlineData(Capacity, "c - hs", 1.0, 0)]
+    [InlineData(Capacity, "c - hs", 0.3, 0)]
+    [InlineData(Capacity, "c - hs", 3.0, 0)]
+    [InlineData(Capacity + ", " + Scatter, "c - hs - e", 0.5, 1)]
+    [InlineData(
+        Capacity + ", " + Scatter + ", f: {distribution: normal, mean: 0, sd: 1, per: step}",
+        "c - hs - 0.6*e + 0.8*f",
+        0.5,
+        1
+    )]
+    [InlineData(
+        "a: {distribution: lognormal, mean: 14, sd: 0.98871889}, b: {distribution: lognormal, mean: 1, sd: 0.07062278}",
+        "a*b - hs",
+        0.5,
+        0
+    )]
+    public void The_annual_probability_draws_the_capacity_once_and_the_scatter_every_step(
+        string variables,
+        string formula,
+        double scale,
+        double scatterSd
+    )
+    {
+        // Ten storms a year, of six equal steps, with exponential peaks above 5 m.
+        var heights = Enumerable.Range(0, 1000).Select(i => 5 + (scale * 0.025 * (i + 0.5))).ToArray();
+        var rates = Array.ConvertAll(heights, hs => 10 * 0.025 * Math.Exp(-(hs - 5) / scale));
+        double StormFails(double c, double hs) =>
+            scatterSd == 0 ? (hs >= c ? 1 : 0) : 1 - Math.Pow(Normal.CDF(0, scatterSd, c - hs), 6);
+        var truth = Integrate.GaussLegendre(
+            c =>
+                -CapacityLaw.Density(c)
+                * SpecialFunctions.Expm1(-heights.Zip(rates, (hs, rate) => rate * StormFails(c, hs)).Sum()),
+            5,
+            28,
+            512
+        );
+        var storms = new StormSet(rates, [.. Enumerable.Range(1, 1000)], [.. heights.Select(_ => 6.0)], [heights]);
+
+        var estimate = AnnualFailure
+            .Of(SampleSites.Asset(variables, formula).Structure, storms, RandomStream.For("test", 1), 128)
+            .Estimate;
+
+        Check.Near(truth, estimate.Value, 0.05);
+    }
+
+    [Fact]
+    public void Without_a_sea_state_every_step_of_the_year_is_a_trial()
+    {
+        var estimate = AnnualFailure
+            .Of(
+                SampleSites.Asset(Scatter, "4.5 - e").Structure,
+                StormSet.Featureless(8766),
+                RandomStream.For("test", 1),
+                128
+            )
+            .Estimate;
+
+        Check.Near(1 - Math.Pow(Normal.CDF(0, 1, 4.5), 8766), estimate.Value, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(Capacity, "c - hs", 0)]
+    [InlineData(Capacity + ", " + Scatter, "c - hs - e", 1)]
+    public void A_structure_that_stood_through_a_storm_is_not_counted_again_in_the_next(
+        string variables,
+        string formula,
+        double scatterSd
+    )
+    {
+        double[] heights = [10, 11.5, 12, 11, 3, 12, 12, 10.5];
+        double Survives(double c) => heights.Aggregate(1.0, (all, hs) => all * Normal.CDF(0, scatterSd, c - hs));
+        var truth =
+            scatterSd == 0
+                ? CapacityLaw.CumulativeDistribution(12)
+                : 1 - Integrate.GaussLegendre(c => CapacityLaw.Density(c) * Survives(c), 5, 28, 256);
+        var structure = SampleSites.Asset(variables, formula).Structure;
+        var random = RandomStream.For("test", 1);
+        var tracker = new SurvivalTracker(structure, random);
+
+        var exposure = heights.Aggregate(Exposure.None, (before, hs) =>
+        {
+            var batch = structure.NewBatch();
+            structure.Expose(batch, [hs]);
+            return tracker.After(
+                before,
+                [hs],
+                FailureProbability.Of(structure.InOneStep(batch), random, Effort.Fine),
+                random
+            );
+        });
+
+        Check.Near(truth, exposure.Probability(), 0.01);
+    }
+}
