@@ -1,6 +1,5 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Streaming;
@@ -28,7 +27,7 @@ internal static class ClockSource
     {
         var graceEnds = clock.GetUtcNow().AddSeconds(Math.Min(site.StaleAfter, LongestGrace));
         var period =
-            site.Hooks.Where(hook => hook.Kind == HookKind.Heartbeat)
+            site.Hooks.Where(hook => hook.IsHeartbeat)
                 .Select(hook => hook.Every)
                 .Append(site.StaleAfter)
                 .Append(2 * LongestPeriod)

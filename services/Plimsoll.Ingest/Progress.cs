@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Streaming.State;
 
@@ -89,5 +88,5 @@ internal sealed class Progress
         WatchedSince is null
         || FallsSilent(site, now) is not null
         || SilenceEnds.Exists(end => end <= now)
-        || site.Hooks.Any(hook => hook.Kind == HookKind.Heartbeat && Math.Abs(now - LastTick ?? 0) >= hook.Every);
+        || site.Hooks.Any(hook => hook.IsHeartbeat && Math.Abs(now - LastTick ?? 0) >= hook.Every);
 }

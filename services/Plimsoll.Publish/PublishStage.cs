@@ -1,6 +1,5 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Results;
@@ -55,7 +54,7 @@ internal sealed class PublishStage(PublishOptions options) : IStage<Site>
             dispatches.AddRange(
                 published
                     .Where(message =>
-                        hook.Kind == HookKind.Heartbeat
+                        hook.IsHeartbeat
                             ? message is ClockTick && results.Summary.Parked.Count == 0
                             : message is AlertEvent { Notify: true }
                     )

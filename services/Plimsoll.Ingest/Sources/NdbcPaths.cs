@@ -16,6 +16,8 @@ internal sealed class NdbcPaths(string station, string product)
     /// <summary>The summary of the waves is kept for 45 days only.</summary>
     public bool HasArchive => product != "spec";
 
+    public static bool IsStationId(string id) => id.Length is >= 3 and <= 8 && id.All(char.IsAsciiLetterOrDigit);
+
     public string Year(int year) =>
         $"data/historical/{product}/{lower}{product switch { "stdmet" => 'h', "swden" => 'w', _ => product[0] }}{year}.txt.gz";
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
@@ -68,9 +67,7 @@ internal sealed class CheckCommand : Command
                 .Concat(
                     gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}")
                 );
-        var feeds = site
-            .Feeds.Select(feed => feed.Source is NdbcFeed ? $"NDBC station {feed.Name}" : $"the feed {feed.Name}")
-            .DefaultIfEmpty("no feed");
+        var feeds = site.Feeds.Select(feed => feed.Description).DefaultIfEmpty("no feed");
         terminal.Out.WriteLine(
             $"{site.Name} is valid: {string.Join(" and ", feeds)}, in steps of {Duration.Format(site.Step)}, "
                 + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks."

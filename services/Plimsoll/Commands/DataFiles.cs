@@ -8,9 +8,9 @@ using Plimsoll.Feeds;
 using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Quality;
 using Plimsoll.Feeds.Text;
+using Plimsoll.Hosting;
 using Plimsoll.Ingest.Replay;
 using Plimsoll.Ingest.Sensors;
-using Plimsoll.SiteFiles;
 
 namespace Plimsoll.Commands;
 
@@ -113,7 +113,7 @@ internal sealed partial class DataFiles
     {
         var plain = site?.Files ?? new Feed("files", null);
         (ColumnMap Map, string[] Names)? mapping = parsed.GetValue(columns) is { } mapped
-            ? ColumnsReader.ReadFile(mapped)
+            ? SiteLoader.ReadColumns(mapped)
             : null;
         plain = plain with { Map = mapping?.Map ?? plain.Map, Station = parsed.GetValue(station) ?? plain.Station };
         if (

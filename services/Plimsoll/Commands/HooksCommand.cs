@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Publish.Hooks;
@@ -30,7 +29,7 @@ internal sealed class HooksCommand : Command
                 var sinks =
                     site.Hooks.Count > 0
                         ? Terminal.ReadAll(site.Hooks, hook =>
-                            (hook.Kind, Sink: new HookSink(hook, Source, terminal.Variable, terminal.Clock))
+                            (hook.IsHeartbeat, Sink: new HookSink(hook, Source, terminal.Variable, terminal.Clock))
                         )
                         : throw new BadInputException(
                             $"{parsed.GetValue(path)}: the site has no hooks. Add one, such as 'hooks: [{{alertmanager: \"http://127.0.0.1:9093\"}}]'."
@@ -39,7 +38,7 @@ internal sealed class HooksCommand : Command
                     sinks.Select(async hook => new
                     {
                         Hook = hook.Sink.Label,
-                        Problem = await TestAsync(site, hook.Kind, hook.Sink, terminal.Clock, cancellation),
+                        Problem = await TestAsync(site, hook.IsHeartbeat, hook.Sink, terminal.Clock, cancellation),
                     })
                 );
                 if (parsed.GetValue(json))
@@ -63,7 +62,7 @@ internal sealed class HooksCommand : Command
 
     private static async Task<string?> TestAsync(
         Site site,
-        HookKind kind,
+        bool isHeartbeat,
         HookSink sink,
         TimeProvider clock,
         CancellationToken cancellation
@@ -87,7 +86,7 @@ internal sealed class HooksCommand : Command
             Notify = true,
         };
         foreach (
-            var message in kind == HookKind.Heartbeat
+            var message in isHeartbeat
                 ? (Message[])[new ClockTick(alert.Since)]
                 : [fired, fired with { Firing = false }]
         )

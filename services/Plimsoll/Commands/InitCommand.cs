@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
-using Plimsoll.SiteFiles;
+using Plimsoll.Ingest.Sources;
 
 namespace Plimsoll.Commands;
 
@@ -47,7 +47,7 @@ internal sealed class InitCommand : Command
 
     private static void Write(string path, string station)
     {
-        if (!FeedReader.IsStation(station))
+        if (!NdbcPaths.IsStationId(station))
         {
             throw new BadInputException(
                 $"--ndbc is '{TextFile.Excerpt(station)}', but must be a station id of letters and digits, such as 46035 or TPLM2."

@@ -12,7 +12,6 @@ using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
 using Plimsoll.Publish.Results;
-using Plimsoll.SiteFiles;
 
 namespace Plimsoll.Commands;
 
@@ -37,7 +36,7 @@ internal sealed class InspectCommand : Command
         {
             var site = parsed.GetValue(sitePath) is { } named ? SiteLoader.Read(named).Accept(terminal.Warn) : null;
             var (map, names) = parsed.GetValue(columns) is { } mapping
-                ? ColumnsReader.ReadFile(mapping)
+                ? SiteLoader.ReadColumns(mapping)
                 : (site?.Files.Map ?? ColumnMap.None, site?.Names ?? SeaVariables.Names);
             var file = DataFile.Open(parsed.GetRequiredValue(path), map);
             var chosen = parsed.GetValue(station);

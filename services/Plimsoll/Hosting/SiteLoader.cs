@@ -1,3 +1,4 @@
+using Plimsoll.Domain.Feeds;
 using Plimsoll.SiteFiles;
 
 namespace Plimsoll.Hosting;
@@ -8,4 +9,6 @@ internal static class SiteLoader
     public static SiteFile Read(string path) => SiteFile.Read(path);
 
     public static SiteFile Parse(string name, string text) => SiteFile.Parse(name, text);
+
+    public static (ColumnMap Map, string[] Names) ReadColumns(string path) => ColumnsReader.ReadFile(path);
 }

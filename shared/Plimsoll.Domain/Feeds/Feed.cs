@@ -26,6 +26,8 @@ internal sealed record Feed(string Name, FeedSource? Source)
     /// <summary>The heights of its anemometer in metres, each from a time on, oldest first. The first holds before its time too.</summary>
     public (long From, double Height)[] Anemometer { get; init; } = [];
 
+    public string Description => Source is NdbcFeed ? $"NDBC station {Name}" : $"the feed {Name}";
+
     /// <summary>An observation as it enters the site's stream: marked as this feed's, with the variables that it is to give, and its wind at 10 m.</summary>
     public Observation Prepare(Observation observation)
     {

@@ -30,6 +30,8 @@ internal sealed record Hook(
     /// <summary>What to call it in a log. A path or a query may be a secret, so neither is shown.</summary>
     public string Label => $"{Kind.ToString().ToLowerInvariant()} {Url?.Authority ?? $"${UrlVariable}"}";
 
+    public bool IsHeartbeat => Kind == HookKind.Heartbeat;
+
     /// <summary>Its identity, which outlasts a reordering of the file.</summary>
     public string Id => Digest.Of($"{StoredKind} {Url} {UrlVariable}");
 
