@@ -6,13 +6,14 @@ using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Web.Api;
 
-internal sealed record Refusal(string Error);
+/// <summary>The body of an answer that refuses a request.</summary>
+internal sealed record ErrorBody(string Error);
 
 /// <summary>What every route does alike: find what the path names, and turn a bad request into a JSON error.</summary>
 internal static class ApiAnswers
 {
-    public static JsonHttpResult<Refusal> Refuse(int status, string message) =>
-        TypedResults.Json(new Refusal(message), PublishedJson.Options, statusCode: status);
+    public static JsonHttpResult<ErrorBody> Refuse(int status, string message) =>
+        TypedResults.Json(new ErrorBody(message), PublishedJson.Options, statusCode: status);
 
     public static Task<IResult> Answer(Func<object> view) => AnswerAsync(() => Task.FromResult(view()));
 
@@ -30,16 +31,11 @@ internal static class ApiAnswers
     }
 
     public static SiteResults Site(this ResultStore store, string site) =>
-        store.Find(site)
-        ?? throw new BadHttpRequestException(
-            $"There is no site '{TextFile.Excerpt(site)}' in this process.",
-            StatusCodes.Status404NotFound
-        );
+        store.Find(site) ?? throw NotFound($"There is no site '{TextFile.Excerpt(site)}' in this process.");
 
     public static Asset Asset(this SiteResults results, string asset) =>
         results.Site.Assets.FirstOrDefault(known => known.Name == asset)
-        ?? throw new BadHttpRequestException(
-            $"{results.Site.Name} has no asset '{TextFile.Excerpt(asset)}'.",
-            StatusCodes.Status404NotFound
-        );
+        ?? throw NotFound($"{results.Site.Name} has no asset '{TextFile.Excerpt(asset)}'.");
+
+    public static BadHttpRequestException NotFound(string message) => new(message, StatusCodes.Status404NotFound);
 }

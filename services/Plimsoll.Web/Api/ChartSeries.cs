@@ -10,36 +10,36 @@ namespace Plimsoll.Web.Api;
 /// <summary>An asset's rows by column, thinned for a chart.</summary>
 internal static class ChartSeries
 {
-    /// <summary>Each stretch of time is stood for by its riskiest row and its highest waves, wind and forecasts, so that no storm is thinned away.</summary>
-    public static Dictionary<string, object> Of(SiteResults results, string asset, long from, long to, int points)
+    // Rows further apart than this many buckets have a gap between them.
+    private const int BucketsInAGap = 3;
+
+    // From this length of a bucket on, whole days are reduced first, so that decades are not read row by row.
+    private const long ShortestBucketOfDays = 2 * Duration.Day;
+
+    private static readonly RowStatus GapStatus = RowStatus.Parse("gap");
+
+    /// <summary>
+    /// Each bucket of time is stood for by its riskiest row, with its highest waves, wind and forecasts, so that no
+    /// storm is thinned away.
+    /// </summary>
+    public static Dictionary<string, object> Worst(SiteResults results, string asset, long from, long to, int points)
     {
-        var stretch = Math.Max(results.Step, ((to - from) / points) + 1);
-        var columns = results.Columns;
+        var bucket = Math.Max(results.Step, ((to - from) / points) + 1);
+        var thinning = Thinning.For(results);
+        var rows = results.Rows(asset, from, to);
+        if (bucket >= ShortestBucketOfDays)
+        {
+            rows = WorstOfEachDay(results, asset, thinning, from, to);
+        }
+
         var kept = new List<ResultRow>();
-        var risk = columns.Names.Contains(Catalogue.PfNow.Column) ? Catalogue.PfNow.Column : Catalogue.GaidaiPf.Column;
-        int[] highest =
-            risk != Catalogue.PfNow.Column
-                ? []
-                :
-                [
-                    (int)SeaVariable.Hs,
-                    (int)SeaVariable.WindSpeed,
-                    .. results
-                        .Site.Horizons.SelectMany(horizon => horizon.Figure.Columns)
-                        .Select(name => columns[name]),
-                ];
-        var rows =
-            stretch < 2 * Duration.Day
-                ? results.Rows(asset, from, to)
-                : results
-                    .Days(asset, from, to)
-                    .SelectMany(day => WorstOf(day, columns[risk], highest, from, to))
-                    .Select(row => ResultRow.Of(columns, asset, row));
         foreach (var row in rows)
         {
-            if (kept.Count > 0 && IsoTime.Floor(kept[^1].Start, stretch) == IsoTime.Floor(row.Start, stretch))
+            var sharesBucket =
+                kept.Count > 0 && IsoTime.Floor(kept[^1].Start, bucket) == IsoTime.Floor(row.Start, bucket);
+            if (sharesBucket)
             {
-                kept[^1] = Worse(kept[^1], row, risk, highest);
+                kept[^1] = thinning.Worse(kept[^1], row);
             }
             else
             {
@@ -47,106 +47,135 @@ internal static class ChartSeries
             }
         }
 
-        return ByColumn(results, kept, stretch);
+        return ByColumn(results, kept, bucket);
     }
 
-    /// <summary>Whole rows as they were published: about so many, evenly spread, and the one at a given time.</summary>
+    /// <summary>Whole rows as they were published: about so many, evenly spread, and the one at the time of a peak.</summary>
     public static Dictionary<string, object> Sampled(
         SiteResults results,
         string asset,
         long from,
         long to,
         int points,
-        long kept
+        long peak
     )
     {
-        var stretch = Math.Max(results.Step, (to - from) / points);
-        return ByColumn(
-            results,
-            [
-                .. results
-                    .Rows(asset, from, to)
-                    .DistinctBy(row => row.Time == kept ? long.MinValue : IsoTime.Floor(row.Start, stretch)),
-            ],
-            stretch
-        );
+        const long BucketOfThePeak = long.MinValue;
+        var bucket = Math.Max(results.Step, (to - from) / points);
+        var rows = results
+            .Rows(asset, from, to)
+            .DistinctBy(row => row.Time == peak ? BucketOfThePeak : IsoTime.Floor(row.Start, bucket));
+        return ByColumn(results, [.. rows], bucket);
     }
 
-    // A gap gets a row of nulls, so that no line is drawn across it.
-    private static Dictionary<string, object> ByColumn(SiteResults results, List<ResultRow> rows, long stretch)
+    private static IEnumerable<ResultRow> WorstOfEachDay(
+        SiteResults results,
+        string asset,
+        Thinning thinning,
+        long from,
+        long to
+    )
+    {
+        foreach (var day in results.Days(asset, from, to))
+        {
+            var (first, end) = day.Between(from, to);
+            if (first < end)
+            {
+                yield return ResultRow.Of(results.Columns, asset, thinning.WorstOf(day, first, end));
+            }
+        }
+    }
+
+    private static Dictionary<string, object> ByColumn(SiteResults results, List<ResultRow> rows, long bucket)
     {
         var columns = results.Columns;
-        var longest = Math.Max(3 * stretch, results.Columns == results.Site.Columns ? results.Site.StaleAfter : 0);
-        List<ResultRow> all =
-        [
-            .. rows.SelectMany(
-                (row, i) =>
-                    i > 0 && row.Start - rows[i - 1].Start > longest
-                        ?
-                        [
-                            new ResultRow(
-                                columns,
-                                row.Asset,
-                                0,
-                                rows[i - 1].Time + results.Step,
-                                RowStatus.Parse("gap"),
-                                columns.Unknown()
-                            ),
-                            row,
-                        ]
-                        : (ResultRow[])[row]
-            ),
-        ];
+        var drawn = WithGaps(results, rows, bucket);
         var series = new Dictionary<string, object>
         {
-            ["time"] = all.Select(row => IsoTime.Format(row.Time)),
-            ["status"] = all.Select(row => row.Status),
+            ["time"] = drawn.Select(row => IsoTime.Format(row.Time)),
+            ["status"] = drawn.Select(row => row.Status),
         };
         foreach (var (column, name) in columns.Names.Index())
         {
-            series[name] = all.Select(row => Published.Number(row.Values[column], columns, column));
+            series[name] = drawn.Select(row => Published.Number(row.Values[column], columns, column));
         }
 
         return series;
     }
 
-    // A day is reduced by column, so that decades are not read row by row.
-    private static SeriesRow[] WorstOf(DayBlock.Reader day, int risk, int[] highest, long from, long to)
+    // A gap gets a row of nulls, so that no line is drawn across it.
+    private static List<ResultRow> WithGaps(SiteResults results, List<ResultRow> rows, long bucket)
     {
-        var (first, end) = day.Between(from, to);
-        if (first == end)
+        var columns = results.Columns;
+        var isOfSeaState = columns == results.Site.Columns;
+        var longestWithoutGap = Math.Max(BucketsInAGap * bucket, isOfSeaState ? results.Site.StaleAfter : 0);
+        var drawn = new List<ResultRow>();
+        foreach (var row in rows)
         {
-            return [];
-        }
-
-        var worst = first;
-        var risks = day.Column(risk);
-        for (var i = first; i < end && !risks.IsEmpty; i++)
-        {
-            worst = risks[i].CompareTo(risks[worst]) > 0 ? i : worst;
-        }
-
-        var row = day.Row(worst);
-        foreach (var column in highest.Where(column => !day.Column(column).IsEmpty))
-        {
-            foreach (var value in day.Column(column)[first..end])
+            if (drawn.Count > 0 && row.Start - drawn[^1].Start > longestWithoutGap)
             {
-                row.Values[column] = double.MaxNumber(row.Values[column], value);
+                drawn.Add(
+                    new ResultRow(columns, row.Asset, 0, drawn[^1].Time + results.Step, GapStatus, columns.Unknown())
+                );
             }
+
+            drawn.Add(row);
         }
 
-        return [row];
+        return drawn;
     }
 
-    private static ResultRow Worse(ResultRow first, ResultRow second, string risk, int[] highest)
+    /// <summary>How several rows become one. NaN orders below every number, so any known risk is preferred.</summary>
+    /// <param name="RiskColumn">The column by which a row is chosen.</param>
+    /// <param name="PeakColumns">The columns that take their highest value in any of the rows.</param>
+    private sealed record Thinning(int RiskColumn, int[] PeakColumns)
     {
-        // NaN orders below every number, so any known risk is preferred.
-        var worse = second[risk].CompareTo(first[risk]) > 0 ? second : first;
-        foreach (var column in highest)
+        public static Thinning For(SiteResults results)
         {
-            worse.Values[column] = double.MaxNumber(first.Values[column], second.Values[column]);
+            var columns = results.Columns;
+            if (!columns.Names.Contains(Catalogue.PfNow.Column))
+            {
+                return new Thinning(columns[Catalogue.GaidaiPf.Column], []);
+            }
+
+            var forecasts = results.Site.Horizons.SelectMany(horizon => horizon.Figure.Columns);
+            int[] peaks = [(int)SeaVariable.Hs, (int)SeaVariable.WindSpeed, .. forecasts.Select(name => columns[name])];
+            return new Thinning(columns[Catalogue.PfNow.Column], peaks);
         }
 
-        return worse;
+        public ResultRow Worse(ResultRow first, ResultRow second)
+        {
+            var worse = second.Values[RiskColumn].CompareTo(first.Values[RiskColumn]) > 0 ? second : first;
+            foreach (var column in PeakColumns)
+            {
+                worse.Values[column] = double.MaxNumber(first.Values[column], second.Values[column]);
+            }
+
+            return worse;
+        }
+
+        public SeriesRow WorstOf(DayBlock.Reader day, int first, int end)
+        {
+            var risks = day.Column(RiskColumn);
+            var worst = first;
+            for (var i = first; i < end && !risks.IsEmpty; i++)
+            {
+                if (risks[i].CompareTo(risks[worst]) > 0)
+                {
+                    worst = i;
+                }
+            }
+
+            var row = day.Row(worst);
+            foreach (var column in PeakColumns.Where(column => !day.Column(column).IsEmpty))
+            {
+                foreach (var value in day.Column(column)[first..end])
+                {
+                    row.Values[column] = double.MaxNumber(row.Values[column], value);
+                }
+            }
+
+            return row;
+        }
     }
 }

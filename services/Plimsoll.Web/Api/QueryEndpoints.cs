@@ -1,9 +1,9 @@
-using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Pages;
@@ -24,11 +24,9 @@ internal sealed class QueryEndpoints(
     string? banner
 )
 {
-    private static readonly TimeSpan SharedPerSite = TimeSpan.FromMilliseconds(4),
-        LongestShared = TimeSpan.FromSeconds(4);
+    private const int CsvBufferSize = 1 << 16;
 
-    private readonly Lock gate = new();
-    private (FleetView View, long Since, TimeSpan Stands)? shared;
+    private long? Now => clock?.GetUtcNow().ToUnixTimeSeconds();
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -36,42 +34,9 @@ internal sealed class QueryEndpoints(
         api.MapGet("/openapi.json", () =>
             TypedResults.Stream(PageAssets.Open("openapi.json")!, "application/json; charset=utf-8")
         );
-        api.MapGet("/fleet", (HttpRequest request) =>
-            Answer(() => request.Query.ContainsKey("at") ? Fleet(request.Query) : PresentFleet())
-        );
-        api.MapGet("/sites", (HttpRequest request) =>
-            Answer(() =>
-                new { Banner = banner, Sites = store.Sites.Select(results => View(results, request.Query)).ToList() }
-            )
-        );
-        api.MapGet("/sites/{site}", (string site, HttpRequest request) =>
-            Answer(() => View(store.Site(site), request.Query))
-        );
-        api.MapGet("/sites/{site}/models", (string site) => Answer(() => Views.Models(store.Site(site).Summary())));
-        api.MapGet("/sites/{site}/alerts", (string site, HttpRequest request) =>
-            Answer(() => Alerts(store.Site(site), request.Query))
-        );
-        api.MapGet("/sites/{site}/risk.csv", (string site) =>
-            Answer(() => Csv("risk.csv", RiskCsv.Lines(store.Site(site))))
-        );
-        api.MapGet("/sites/{site}/alerts.csv", (string site) =>
-            Answer(() => Csv("alerts.csv", AlertsCsv.Lines(store.Site(site).Alerts())))
-        );
-        api.MapGet("/sites/{site}/assets/{asset}/rows", (string site, string asset, HttpRequest request) =>
-            Answer(() => Rows(store.Site(site), asset, request.Query))
-        );
-        api.MapGet("/sites/{site}/assets/{asset}/series", (string site, string asset, HttpRequest request) =>
-            Answer(() => Series(store.Site(site), asset, request.Query))
-        );
-        api.MapGet("/sites/{site}/sensors.csv", (string site) =>
-            Answer(() => Csv("sensors.csv", RiskCsv.Lines(store.Site(site).OfSensors)))
-        );
-        api.MapGet("/sites/{site}/assets/{asset}/sensors/rows", (string site, string asset, HttpRequest request) =>
-            Answer(() => Rows(store.Site(site).OfSensors, asset, request.Query))
-        );
-        api.MapGet("/sites/{site}/assets/{asset}/sensors/series", (string site, string asset, HttpRequest request) =>
-            Answer(() => Series(store.Site(site).OfSensors, asset, request.Query))
-        );
+        MapFleet(api);
+        MapSite(api);
+        MapAsset(api);
         new InsightEndpoints(store).Map(api);
         api.MapFallback(() =>
             Refuse(
@@ -81,93 +46,125 @@ internal sealed class QueryEndpoints(
         );
     }
 
-    private static PushStreamHttpResult Csv(string name, IEnumerable<string> lines) =>
-        TypedResults.Stream(
-            async body =>
+    private static bool AsksForThePast(IQueryCollection query) => query.ContainsKey("at");
+
+    private static PushStreamHttpResult Csv(string name, IEnumerable<string> lines)
+    {
+        return TypedResults.Stream(WriteAsync, "text/csv; charset=utf-8", name);
+
+        async Task WriteAsync(Stream body)
+        {
+            await using var writer = new StreamWriter(body, bufferSize: CsvBufferSize);
+            foreach (var line in lines)
             {
-                await using var writer = new StreamWriter(body, bufferSize: 1 << 16);
-                foreach (var line in lines)
-                {
-                    await writer.WriteAsync(line);
-                }
-            },
-            "text/csv; charset=utf-8",
-            name
-        );
+                await writer.WriteAsync(line);
+            }
+        }
+    }
 
     private static object Rows(SiteResults results, string asset, IQueryCollection query)
     {
         var (from, to) = query.Span(results);
         var limit = query.Number("limit");
+
+        // One row more tells where the next page begins.
         var rows = results.Rows(results.Asset(asset).Name, from, to).Take(limit + 1).ToList();
-        return new
-        {
-            Rows = rows.Take(limit).Select(Views.Row),
-            Next = rows.Count > limit ? IsoTime.Format(rows[limit].Start) : null,
-        };
+        var next = rows.Count > limit ? IsoTime.Format(rows[limit].Start) : null;
+        return new { Rows = rows.Take(limit).Select(Views.Row), Next = next };
     }
 
     private static Dictionary<string, object> Series(SiteResults results, string asset, IQueryCollection query)
     {
         var (from, to) = query.Span(results);
-        return ChartSeries.Of(results, results.Asset(asset).Name, from, to, query.Number("points"));
+        return ChartSeries.Worst(results, results.Asset(asset).Name, from, to, query.Number("points"));
+    }
+
+    private void MapFleet(RouteGroupBuilder api)
+    {
+        var presentFleet = new SharedFleetView(store.Sites.Count, () => Fleet(QueryCollection.Empty));
+        api.MapGet("/fleet", (HttpRequest request) =>
+            Answer(() => AsksForThePast(request.Query) ? Fleet(request.Query) : presentFleet.Get())
+        );
+        api.MapGet("/sites", (HttpRequest request) => Answer(() => AllSites(request.Query)));
+    }
+
+    private void MapSite(RouteGroupBuilder api)
+    {
+        Get("", View);
+        Get("/models", (results, _) => Views.Models(results.Summary()));
+        Get("/alerts", Alerts);
+        Get("/risk.csv", (results, _) => Csv("risk.csv", RiskCsv.Lines(results)));
+        Get("/alerts.csv", (results, _) => Csv("alerts.csv", AlertsCsv.Lines(results.Alerts())));
+        Get("/sensors.csv", (results, _) => Csv("sensors.csv", RiskCsv.Lines(results.OfSensors)));
+
+        void Get(string route, Func<SiteResults, IQueryCollection, object> view) =>
+            api.MapGet($"/sites/{{site}}{route}", (string site, HttpRequest request) =>
+                Answer(() => view(store.Site(site), request.Query))
+            );
+    }
+
+    private void MapAsset(RouteGroupBuilder api)
+    {
+        Get("rows", Rows);
+        Get("series", Series);
+        Get("sensors/rows", (results, asset, query) => Rows(results.OfSensors, asset, query));
+        Get("sensors/series", (results, asset, query) => Series(results.OfSensors, asset, query));
+
+        void Get(string route, Func<SiteResults, string, IQueryCollection, object> view) =>
+            api.MapGet($"/sites/{{site}}/assets/{{asset}}/{route}", (string site, string asset, HttpRequest request) =>
+                Answer(() => view(store.Site(site), asset, request.Query))
+            );
     }
 
     private FleetView Fleet(IQueryCollection query) =>
-        FleetView.Of([.. store.Sites.Select(results => PresentOf(results, query))], banner, Now());
+        FleetView.Rank([.. store.Sites.Select(results => MomentOf(results, query))], banner, Now);
 
-    // Every open page asks for this each second. A large fleet's answer is shared for a moment, so that pages cannot starve the stream.
-    private FleetView PresentFleet()
-    {
-        lock (gate)
-        {
-            if (shared is not var (view, since, stands) || Stopwatch.GetElapsedTime(since) > stands)
-            {
-                var start = Stopwatch.GetTimestamp();
-                view = Fleet(QueryCollection.Empty);
-                shared = (
-                    view,
-                    start,
-                    store.Sites.Count * SharedPerSite is var length && length < LongestShared ? length : LongestShared
-                );
-            }
-
-            return view;
-        }
-    }
-
-    private long? Now() => clock?.GetUtcNow().ToUnixTimeSeconds();
-
-    private Present PresentOf(SiteResults results, IQueryCollection query) =>
-        query.Time("at") is { } at
-            ? new(results, results.SummaryAt(at), at) { Newest = results.Summary() }
-            : new(results, results.Summary(), Now());
+    private object AllSites(IQueryCollection query) =>
+        new { Banner = banner, Sites = store.Sites.Select(results => View(results, query)).ToList() };
 
     private SiteView View(SiteResults results, IQueryCollection query) =>
-        SiteView.Of(PresentOf(results, query), query.ContainsKey("at") ? [] : problems(results.Site));
+        SiteView.From(MomentOf(results, query), AsksForThePast(query) ? [] : problems(results.Site));
+
+    private SiteMoment MomentOf(SiteResults results, IQueryCollection query)
+    {
+        if (query.Time("at") is { } at)
+        {
+            return new SiteMoment(results, results.SummaryAt(at), at) { NewestSummary = results.Summary() };
+        }
+
+        return new SiteMoment(results, results.Summary(), Now);
+    }
 
     private object Alerts(SiteResults results, IQueryCollection query)
     {
         var from = query.Span(results).From;
         var limit = query.Number("limit");
-        var to = query.Time("to") - 1;
+        var lastSecond = query.Time("to") - 1;
         var asset = query.TryGetValue("asset", out var name) ? results.Asset($"{name}").Name : null;
-        bool Concerns(string? subject) => asset is null || (subject ?? asset) == asset;
-        var history = to is null
-            ? results.Alerts(from).Where(change => Concerns(change.Alert.Asset)).TakeLast(limit)
-            : results
-                .AlertsBackwards(from, to.Value)
+
+        IEnumerable<AlertEvent> history;
+        if (lastSecond is { } last)
+        {
+            history = results
+                .AlertsBackwards(from, last)
                 .Where(change => Concerns(change.Alert.Asset))
                 .Take(limit)
                 .Reverse();
+        }
+        else
+        {
+            history = results.Alerts(from).Where(change => Concerns(change.Alert.Asset)).TakeLast(limit);
+        }
+
+        var silencesUntil = lastSecond ?? Now ?? results.Summary().Last() ?? 0;
+        var silences = results.Silences(from, silencesUntil).Where(silence => Concerns(silence.Asset)).TakeLast(limit);
         return new
         {
             History = history.Select(PublishedJson.Alert).ToList(),
-            Silences = results
-                .Silences(from, to ?? Now() ?? results.Summary().Last() ?? 0)
-                .Where(silence => Concerns(silence.Asset))
-                .TakeLast(limit)
-                .Select(Views.Silence),
+            Silences = silences.Select(Views.Silence),
         };
+
+        // What is about the whole site concerns each of its assets.
+        bool Concerns(string? subject) => asset is null || subject is null || subject == asset;
     }
 }

@@ -10,6 +10,12 @@ namespace Plimsoll.Web.Api;
 /// <summary>Results in the shapes that the API, the report and the commands show as JSON.</summary>
 internal static class Views
 {
+    public static string? Time(long? time) => time is null ? null : IsoTime.Format(time.Value);
+
+    /// <summary>One value of a row as it is published; null if it is unknown.</summary>
+    public static double? Cell(ResultRow row, string column) =>
+        Published.Number(row[column], row.Columns, row.Columns[column]);
+
     /// <summary>A row with the columns of risk.csv; null stands for an empty cell.</summary>
     public static Dictionary<string, object?> Row(ResultRow row)
     {
@@ -34,39 +40,16 @@ internal static class Views
             Step = Duration.Format(site.Step),
             Window = Duration.Format(site.Window),
             Horizons = site.Horizons.Select(horizon => horizon.Label),
-            WeatherWindow = asset.WeatherWindow is { } window
-                ? new
-                {
-                    Length = Duration.Format(window.Length),
-                    window.Below,
-                    Within = Duration.Format(window.Within),
-                }
-                : null,
+            WeatherWindow = asset.WeatherWindow is { } window ? WeatherWindowSettings(window) : null,
             GaidaiHorizon = asset.Gaidai is null ? null : Duration.Format(asset.Gaidai.Horizon),
             Components = asset.Network?.Graph.Components.Select(component => component.Name),
             Corrosion = asset.Corrosion is not null,
             Riser = asset.Riser is not null,
-            Sensors = !asset.HasSensors
-                ? null
-                : new
-                {
-                    Window = Duration.Format(site.Sensors!.Window),
-                    LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null,
-                    Fatigue = asset.Fatigue.Select(detail => detail.Channel),
-                },
+            Sensors = asset.HasSensors ? SensorSettings(site, asset) : null,
             HasLimitStates = asset.Structure.LimitStates.Count > 0,
             StaleAfter = Duration.Format(site.StaleAfter),
-            Variables = asset.Variables.Select(variable => site.Names[(int)variable]),
-            Rules = site
-                .Alerts.Where(rule => rule.Assets.Contains(asset.Name))
-                .Select(rule => new
-                {
-                    rule.Name,
-                    rule.Figure,
-                    rule.Rising,
-                    Level = rule.FireLevel,
-                    rule.Severity,
-                }),
+            Variables = asset.Variables.Select(site.NameOf),
+            Rules = site.Alerts.Where(rule => rule.Assets.Contains(asset.Name)).Select(Rule),
             AcceptableReliability = asset.Resilience?.Policy.AcceptableReliability,
         };
 
@@ -85,10 +68,36 @@ internal static class Views
         summary.Fits.Values.Select(fit => new
         {
             fit.Model,
-            ModelView.Of(fit).Version,
+            Version = ModelView.VersionOf(fit),
             Time = IsoTime.Format(fit.Time),
             Days = Math.Round(fit.Days, 1),
             fit.Parts,
             fit.Failures,
         });
+
+    private static object WeatherWindowSettings(WeatherWindow window) =>
+        new
+        {
+            Length = Duration.Format(window.Length),
+            window.Below,
+            Within = Duration.Format(window.Within),
+        };
+
+    private static object SensorSettings(Site site, Asset asset) =>
+        new
+        {
+            Window = Duration.Format(site.Sensors!.Window),
+            LevelProbability = asset.Gaidai?.Sensors.Length > 0 ? asset.Gaidai.LevelProbability : (double?)null,
+            Fatigue = asset.Fatigue.Select(detail => detail.Channel),
+        };
+
+    private static object Rule(AlertRule rule) =>
+        new
+        {
+            rule.Name,
+            rule.Figure,
+            rule.Rising,
+            Level = rule.FireLevel,
+            rule.Severity,
+        };
 }

@@ -3,11 +3,13 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Results;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics.Numerics;
+using Plimsoll.Web.Api;
 
 namespace Plimsoll.Web.Insight;
 
-internal enum Trend
+internal enum TrendDirection
 {
     Falling,
     Steady,
@@ -15,13 +17,13 @@ internal enum Trend
 }
 
 /// <summary>The one probability that stands for an asset's present: the largest of those that speak of the coming day.</summary>
-/// <param name="Figure">Its column.</param>
+/// <param name="Figure">The figure's column.</param>
 /// <param name="Within">Its time basis.</param>
-/// <param name="Value">Its value; null if they are all unknown.</param>
+/// <param name="Value">Its value; null if every candidate is unknown.</param>
 /// <param name="Low">The lower end of its 95% interval.</param>
 /// <param name="High">The upper end.</param>
 /// <param name="Trend">How it has changed in three hours; null if that is not known.</param>
-/// <param name="Notes">What the row's status says of it, and of those that are unknown.</param>
+/// <param name="Notes">What the row's status says of it, and of the candidates that are unknown.</param>
 /// <param name="Unknown">The figures that might have been larger, but are unknown.</param>
 internal sealed record Headline(
     string Figure,
@@ -29,7 +31,7 @@ internal sealed record Headline(
     double? Value,
     double? Low,
     double? High,
-    Trend? Trend,
+    TrendDirection? Trend,
     StatusNote[] Notes,
     string[] Unknown
 )
@@ -39,83 +41,126 @@ internal sealed record Headline(
     // A forecast wobbles from hour to hour by less than this factor.
     private const double TrendFactor = 1.5;
 
-    // No change below this matters to anyone, and forecasts resolve no further.
-    private const double Negligible = 1e-9;
+    // Above this, a further rise tells nobody anything.
+    private const double NearlyCertain = 0.99;
 
     /// <summary>The probability within a day, by which headlines of different time bases are ranked.</summary>
-    internal double Daily { get; private init; }
+    internal double DailyProbability { get; private init; }
 
     /// <param name="results">The site's results.</param>
     /// <param name="asset">The asset.</param>
-    /// <param name="sea">Its row if that is fresh.</param>
-    /// <param name="sensed">That of its sensors, if it is fresh.</param>
+    /// <param name="seaRow">The asset's row, if that is fresh.</param>
+    /// <param name="sensorRow">The row of its sensors, if that is fresh.</param>
     /// <returns>Null for an asset that has no probability.</returns>
-    public static Headline? Of(SiteResults results, Asset asset, ResultRow? sea, ResultRow? sensed)
+    public static Headline? Choose(SiteResults results, Asset asset, ResultRow? seaRow, ResultRow? sensorRow)
     {
-        var site = results.Site;
-        var fails = asset.Structure.LimitStates.Count > 0;
-        var horizon = site.Horizons.Where(each => each.Seconds <= Duration.Day).MaxBy(each => each.Seconds)
-            ?? site.Horizons.MinBy(each => each.Seconds);
-        Headline?[] all =
-        [
-            fails && horizon is not null
-                ? Of(results, sea, horizon.Figure.Column, horizon.Seconds, horizon.Label)
-                : null,
-            fails ? Of(results, sea, Catalogue.PfNow.Column, site.Step) : null,
-            asset.Gaidai is { Sensors.Length: > 0 } gaidai
-                ? Of(results.OfSensors, sensed, Catalogue.GaidaiPf.Column, gaidai.Horizon)
-                : null,
-            asset.Corrosion is null ? null : Of(results, sea, Catalogue.PipePfYear.Column, Duration.Year),
-        ];
-        var own = all.OfType<Headline>().ToList();
-        var lacking = all.OfType<Headline>().Where(each => each.Value is null).ToList();
-        return own.MaxBy(each => each.Value is null ? -1 : each.Daily) is { } largest
-            ? largest with
-            {
-                Notes = [.. largest.Notes.Union(lacking.SelectMany(each => each.Notes))],
-                Unknown = [.. lacking.Select(each => each.Figure)],
-            }
-            : null;
+        var candidates = Candidates(results, asset, seaRow, sensorRow).ToList();
+        if (candidates.Count == 0)
+        {
+            return null;
+        }
+
+        var unknown = candidates.FindAll(candidate => candidate.Value is null);
+        var largest = candidates
+            .Where(candidate => candidate.Value is not null)
+            .MaxBy(candidate => candidate.DailyProbability)
+            ?? candidates[0];
+        return largest with
+        {
+            Notes = [.. largest.Notes.Union(unknown.SelectMany(candidate => candidate.Notes))],
+            Unknown = [.. unknown.Select(candidate => candidate.Figure)],
+        };
     }
 
-    private static Headline Of(SiteResults results, ResultRow? fresh, string figure, long seconds, string? label = null)
+    private static IEnumerable<Headline> Candidates(
+        SiteResults results,
+        Asset asset,
+        ResultRow? seaRow,
+        ResultRow? sensorRow
+    )
     {
-        StatusNote[] notes =
-        [
-            .. (fresh?.Status.Notes ?? []).Where(note => note.About == figure || note.About == StatusNote.Network),
-        ];
-        var unknown = new Headline(figure, label ?? Duration.Format(seconds), null, null, null, null, notes, []);
+        var site = results.Site;
+        if (asset.Structure.LimitStates.Count > 0)
+        {
+            var longestWithinADay = site
+                .Horizons.Where(horizon => horizon.Seconds <= Duration.Day)
+                .MaxBy(horizon => horizon.Seconds);
+            if ((longestWithinADay ?? site.Horizons.MinBy(horizon => horizon.Seconds)) is { } chosen)
+            {
+                yield return Read(results, seaRow, chosen.Figure, chosen.Seconds) with
+                {
+                    Within = chosen.Label,
+                };
+            }
+
+            yield return Read(results, seaRow, Catalogue.PfNow, site.Step);
+        }
+
+        if (asset.Gaidai is { Sensors.Length: > 0 } gaidai)
+        {
+            yield return Read(results.OfSensors, sensorRow, Catalogue.GaidaiPf, gaidai.Horizon);
+        }
+
+        if (asset.Corrosion is not null)
+        {
+            yield return Read(results, seaRow, Catalogue.PipePfYear, Duration.Year);
+        }
+    }
+
+    private static Headline Read(SiteResults results, ResultRow? fresh, FigureDefinition figure, long timeBasis)
+    {
+        var notes = (fresh?.Status.Notes ?? []).Where(note =>
+            note.About == figure.Column || note.About == StatusNote.Network
+        );
+        var unknown = new Headline(figure.Column, Duration.Format(timeBasis), null, null, null, null, [.. notes], []);
         if (fresh is not { } row || double.IsNaN(row[figure]))
         {
             return unknown;
         }
 
-        double? Cell(string column) => Published.Number(row[column], row.Columns, row.Columns[column]);
-        var span = Math.Max(TrendSpan, results.Step);
-        var before =
-            results.RowAt(row.Asset, row.Start - span + results.Step - 1) is { } earlier
-            && row.Start - earlier.Start <= 2 * span
-                ? earlier[figure]
-                : double.NaN;
         return unknown with
         {
-            Value = Cell(figure),
-            Low = Cell(figure + FigureDefinition.LowEnding),
-            High = Cell(figure + FigureDefinition.HighEnding),
-            Trend = (Odds(row[figure]) / Odds(before)) switch
-            {
-                double.NaN => null,
-                > TrendFactor => Insight.Trend.Rising,
-                < 1 / TrendFactor => Insight.Trend.Falling,
-                _ => Insight.Trend.Steady,
-            },
-            Daily =
-                seconds <= Duration.Day
-                    ? row[figure]
-                    : -NearZero.Expm1(NearZero.Log1p(-row[figure]) * Duration.Day / seconds),
+            Value = Views.Cell(row, figure.Column),
+            Low = Views.Cell(row, figure.Low),
+            High = Views.Cell(row, figure.High),
+            Trend = TrendOf(results, row, figure),
+            DailyProbability = WithinADay(row[figure], timeBasis),
         };
     }
 
-    private static double Odds(double probability) =>
-        Math.Clamp(probability, Negligible, 0.99) / (1 - Math.Clamp(probability, Negligible, 0.99));
+    private static TrendDirection? TrendOf(SiteResults results, ResultRow row, FigureDefinition figure)
+    {
+        var span = Math.Max(TrendSpan, results.Step);
+        var endOfEarlierStep = row.Start - span + results.Step - 1;
+        if (results.RowAt(row.Asset, endOfEarlierStep) is not { } earlier || row.Start - earlier.Start > 2 * span)
+        {
+            return null;
+        }
+
+        return (Odds(row[figure]) / Odds(earlier[figure])) switch
+        {
+            double.NaN => null,
+            > TrendFactor => TrendDirection.Rising,
+            < 1 / TrendFactor => TrendDirection.Falling,
+            _ => TrendDirection.Steady,
+        };
+    }
+
+    // A probability over a longer time is spread evenly over its days.
+    private static double WithinADay(double probability, long timeBasis)
+    {
+        if (timeBasis <= Duration.Day)
+        {
+            return probability;
+        }
+
+        return -NearZero.Expm1(NearZero.Log1p(-probability) * Duration.Day / timeBasis);
+    }
+
+    // No change below the floor matters to anyone, and forecasts resolve no further.
+    private static double Odds(double probability)
+    {
+        var bounded = Math.Clamp(probability, FailureProbability.Floor, NearlyCertain);
+        return bounded / (1 - bounded);
+    }
 }

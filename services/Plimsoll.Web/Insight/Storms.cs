@@ -5,49 +5,54 @@ using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Web.Insight;
 
-/// <summary>An asset's worst storms.</summary>
+/// <summary>Finds an asset's worst storms.</summary>
 internal static class Storms
 {
     /// <summary>The peaks of two storms lie at least this far apart.</summary>
-    public const long Apart = 3 * Duration.Day;
+    public const long Separation = 3 * Duration.Day;
 
-    /// <summary>The row at each one's peak, worst first: by pf_now, and where that is equal or unknown, by the wave height.</summary>
-    public static List<ResultRow> Of(SiteResults results, string asset, int count)
+    /// <summary>The row at each storm's peak, worst first: by pf_now, and where that is equal or unknown, by the wave height.</summary>
+    public static List<ResultRow> Worst(SiteResults results, string asset, int count)
     {
         var (starts, columns) = results.ColumnsOf(asset, [Catalogue.PfNow.Column, SeaVariable.Hs.Name()]);
         var risks = columns[0];
         var heights = columns[1];
         var peaks = new List<ResultRow>();
-        while (peaks.Count < count)
+        while (peaks.Count < count && WorstRow(risks, heights) is { } worst)
         {
-            var worst = 0;
-            for (var row = 1; row < starts.Length; row++)
-            {
-                // NaN orders below every number.
-                worst =
-                    (
-                        risks[row].CompareTo(risks[worst]) is not 0 and var order
-                            ? order
-                            : heights[row].CompareTo(heights[worst])
-                    ) > 0
-                        ? row
-                        : worst;
-            }
+            var start = starts[worst];
+            peaks.AddRange(results.Rows(asset, start, start + 1));
 
-            if (starts.Length == 0 || (double.IsNaN(risks[worst]) && double.IsNaN(heights[worst])))
-            {
-                break;
-            }
-
-            peaks.AddRange(results.Rows(asset, starts[worst], starts[worst] + 1));
-            var first = Place(starts, starts[worst] - Apart + 1);
-            var end = Place(starts, starts[worst] + Apart);
-            Array.ForEach(columns, column => column.AsSpan(first..end).Fill(double.NaN));
+            // The rest of this storm is out of the running.
+            var storm = CountBefore(starts, start - Separation + 1)..CountBefore(starts, start + Separation);
+            risks.AsSpan(storm).Fill(double.NaN);
+            heights.AsSpan(storm).Fill(double.NaN);
         }
 
         return peaks;
     }
 
-    private static int Place(long[] starts, long time) =>
-        Array.BinarySearch(starts, time) is var found && found < 0 ? ~found : found;
+    /// <returns>Null if no row has a risk or a wave height.</returns>
+    private static int? WorstRow(double[] risks, double[] heights)
+    {
+        var worst = 0;
+        for (var row = 1; row < risks.Length; row++)
+        {
+            // NaN orders below every number.
+            var byRisk = risks[row].CompareTo(risks[worst]);
+            if (byRisk > 0 || (byRisk == 0 && heights[row].CompareTo(heights[worst]) > 0))
+            {
+                worst = row;
+            }
+        }
+
+        var isUnknown = risks.Length == 0 || (double.IsNaN(risks[worst]) && double.IsNaN(heights[worst]));
+        return isUnknown ? null : worst;
+    }
+
+    private static int CountBefore(long[] starts, long time)
+    {
+        var found = Array.BinarySearch(starts, time);
+        return found < 0 ? ~found : found;
+    }
 }

@@ -21,16 +21,19 @@ internal static class DashboardEndpoints
         routes.MapGet("/assets/{name}", Serve);
     }
 
-    private static IResult Serve(string name) =>
-        PageAssets.Open(name) is { } content
-            ? TypedResults.Stream(
-                content,
-                Path.GetExtension(name) switch
-                {
-                    ".js" => "text/javascript",
-                    ".css" => "text/css",
-                    _ => "text/html",
-                } + "; charset=utf-8"
-            )
-            : TypedResults.NotFound();
+    private static IResult Serve(string name)
+    {
+        if (PageAssets.Open(name) is not { } content)
+        {
+            return TypedResults.NotFound();
+        }
+
+        var type = Path.GetExtension(name) switch
+        {
+            ".js" => "text/javascript",
+            ".css" => "text/css",
+            _ => "text/html",
+        };
+        return TypedResults.Stream(content, $"{type}; charset=utf-8");
+    }
 }

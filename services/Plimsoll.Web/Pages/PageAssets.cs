@@ -7,9 +7,8 @@ internal static class PageAssets
 
     public static string Text(string name)
     {
-        using var reader = new StreamReader(
-            Open(name) ?? throw new FileNotFoundException("The asset is not embedded.", name)
-        );
+        var content = Open(name) ?? throw new FileNotFoundException("The asset is not embedded.", name);
+        using var reader = new StreamReader(content);
         return reader.ReadToEnd();
     }
 }

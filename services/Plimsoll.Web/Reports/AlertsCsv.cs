@@ -6,11 +6,25 @@ namespace Plimsoll.Web.Reports;
 /// <summary>alerts.csv: every transition, in order. Its cells are names, times and numbers, none of which needs quoting.</summary>
 internal static class AlertsCsv
 {
-    public static IEnumerable<string> Lines(IEnumerable<AlertEvent> history) =>
-        history
-            .Select(change =>
-                $"{IsoTime.Format(change.Time)},{change.Alert.Asset},{change.Alert.Name},{change.State()},{change.Alert.Severity.ToString().ToLowerInvariant()},"
-                + $"{change.Alert.Figure},{change.Value:g6},{change.Threshold:g6},{change.Id()}\n"
-            )
-            .Prepend("time,asset,alert,state,severity,figure,value,threshold,id\n");
+    private const string Heading = "time,asset,alert,state,severity,figure,value,threshold,id\n";
+
+    public static IEnumerable<string> Lines(IEnumerable<AlertEvent> history) => history.Select(Line).Prepend(Heading);
+
+    private static string Line(AlertEvent change)
+    {
+        var alert = change.Alert;
+        string?[] cells =
+        [
+            IsoTime.Format(change.Time),
+            alert.Asset,
+            alert.Name,
+            change.State(),
+            alert.Severity.ToString().ToLowerInvariant(),
+            alert.Figure,
+            $"{change.Value:g6}",
+            $"{change.Threshold:g6}",
+            change.Id(),
+        ];
+        return $"{string.Join(',', cells)}\n";
+    }
 }

@@ -5,61 +5,6 @@ using Plimsoll.Web.Pages;
 
 namespace Plimsoll.Web.Reports;
 
-/// <summary>How a series is drawn.</summary>
-internal enum Mark
-{
-    Line,
-    Dashed,
-    Dots,
-    Points,
-    Band,
-    Bars,
-}
-
-/// <summary>One series of a plot. A band is a closed ring.</summary>
-/// <param name="Name">Its name in the legend; null for none.</param>
-/// <param name="Mark">How it is drawn.</param>
-/// <param name="Tone">A colour of style.css.</param>
-/// <param name="X">Numbers, or the names of bars.</param>
-/// <param name="Y">Numbers.</param>
-internal sealed record Trace(string? Name, Mark Mark, string Tone, object[] X, double[] Y)
-{
-    public static Trace Of(string? name, Mark mark, string tone, IEnumerable<(double X, double Y)> points)
-    {
-        var drawn = points.Where(point => double.IsFinite(point.X + point.Y)).ToList();
-        return new(
-            name,
-            mark,
-            tone,
-            [.. drawn.Select(point => (object)Published.Rounded(point.X, 5))],
-            [.. drawn.Select(point => Published.Rounded(point.Y, 5))]
-        );
-    }
-
-    public static Trace Between(string name, string tone, IReadOnlyList<(double X, double Low, double High)> points) =>
-        Of(
-            name,
-            Mark.Band,
-            tone,
-            [
-                .. points.Select(point => (point.X, point.Low)),
-                .. points.Reverse().Select(point => (point.X, point.High)),
-            ]
-        );
-}
-
-internal sealed record Plot(
-    string Title,
-    string XTitle,
-    string YTitle,
-    Trace[] Traces,
-    bool LogX = false,
-    bool LogY = false
-);
-
-/// <summary>A part of a page: some words, then plots side by side, then a table whose first row is its heading.</summary>
-internal sealed record Section(string Title, string? Text = null, Plot[]? Plots = null, string[][]? Table = null);
-
 /// <summary>Pages that hold their data, their style and their scripts, and so open anywhere and fetch nothing.</summary>
 internal static class Page
 {

@@ -10,7 +10,7 @@ namespace Plimsoll.Web.Reports;
 /// <summary>What a replay came to.</summary>
 /// <param name="Site">The site's name.</param>
 /// <param name="Assets">Each asset's results.</param>
-/// <param name="Gaps">The stretches of a week or more without an observation.</param>
+/// <param name="Gaps">The spans of a week or more without an observation.</param>
 internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] Gaps)
 {
     private const long ShortestGap = 7 * Duration.Day;
@@ -19,64 +19,67 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
     public static ReplaySummary Of(SiteResults results)
     {
         var gaps = new SortedSet<(long From, long To)>();
-        var assets = results
-            .Site.Assets.Select(asset =>
-                Summarise(results, asset.Name, gaps) with
-                {
-                    Sensors = results.OfSensors.Summary().Latest.GetValueOrDefault(asset.Name) is { } last
-                        ? Views.Row(ResultRow.Of(results.Site.SensorColumns, last))
-                        : null,
-                }
-            )
-            .ToArray();
-        return new(
+        var assets = new List<AssetSummary>();
+        foreach (var asset in results.Site.Assets)
+        {
+            assets.Add(Summarise(results, asset.Name, gaps));
+        }
+
+        return new ReplaySummary(
             results.Site.Name,
-            assets,
-            [
-                .. gaps.Select(gap => new Gap(
-                    IsoTime.Format(gap.From),
-                    IsoTime.Format(gap.To),
-                    (gap.To - gap.From) / Duration.Day
-                )),
-            ]
+            [.. assets],
+            [.. gaps.Select(gap => Gap.Between(gap.From, gap.To))]
         );
     }
 
-    private static AssetSummary Summarise(SiteResults results, string name, SortedSet<(long From, long To)> gaps)
+    // The rows are many, so one pass over them also adds their gaps.
+    private static AssetSummary Summarise(SiteResults results, string asset, SortedSet<(long From, long To)> gaps)
     {
-        var count = 0;
-        var statuses = new Dictionary<RowStatus, int>();
+        var rowsByStatus = new Dictionary<RowStatus, int>();
         ResultRow? last = null;
-        foreach (var row in results.Rows(name))
+        foreach (var row in results.Rows(asset))
         {
-            count++;
-            statuses[row.Status] = statuses.GetValueOrDefault(row.Status) + 1;
-            if (row.Time - last?.Time >= ShortestGap)
+            rowsByStatus[row.Status] = rowsByStatus.GetValueOrDefault(row.Status) + 1;
+            if (last is { } before && row.Time - before.Time >= ShortestGap)
             {
-                gaps.Add((last!.Value.Time, row.Time));
+                gaps.Add((before.Time, row.Time));
             }
 
             last = row;
         }
 
-        var notes = statuses
-            .SelectMany(status => status.Key.Notes.Select(note => (Note: note.ToString(), Rows: status.Value)))
-            .GroupBy(entry => entry.Note)
-            .OrderBy(group => group.Key, StringComparer.Ordinal)
-            .ToDictionary(group => group.Key, group => group.Sum(entry => entry.Rows));
-        return new AssetSummary(
-            name,
-            count,
-            last is { } final ? Views.Row(final) : null,
-            [.. Storms.Of(results, name, WorstStorms).Where(row => row[Catalogue.PfNow.Column] > 0).Select(Views.Row)],
-            notes
-        );
+        var lastRow = last is null ? null : Views.Row(last.Value);
+        var worst = Storms.Worst(results, asset, WorstStorms).Where(row => row[Catalogue.PfNow] > 0).Select(Views.Row);
+        return new AssetSummary(asset, rowsByStatus.Values.Sum(), lastRow, [.. worst], CountNotes(rowsByStatus))
+        {
+            Sensors = LastSensorRow(results, asset),
+        };
+    }
+
+    private static Dictionary<string, int> CountNotes(Dictionary<RowStatus, int> rowsByStatus)
+    {
+        var rowsByNote = new SortedDictionary<string, int>(StringComparer.Ordinal);
+        foreach (var (status, rows) in rowsByStatus)
+        {
+            foreach (var note in status.Notes.Select(note => note.ToString()))
+            {
+                rowsByNote[note] = rowsByNote.GetValueOrDefault(note) + rows;
+            }
+        }
+
+        return new Dictionary<string, int>(rowsByNote);
+    }
+
+    private static Dictionary<string, object?>? LastSensorRow(SiteResults results, string asset)
+    {
+        var row = results.OfSensors.Summary().Latest.GetValueOrDefault(asset);
+        return row is null ? null : Views.Row(ResultRow.Of(results.Site.SensorColumns, row));
     }
 }
 
 /// <param name="Name">The asset's name.</param>
 /// <param name="Rows">How many rows it has.</param>
-/// <param name="Last">The last of them.</param>
+/// <param name="Last">Its last row.</param>
 /// <param name="Worst">The rows of its worst storms, worst first.</param>
 /// <param name="Notes">How many rows carry each note.</param>
 internal sealed record AssetSummary(
@@ -91,4 +94,8 @@ internal sealed record AssetSummary(
     public Dictionary<string, object?>? Sensors { get; init; }
 }
 
-internal sealed record Gap(string From, string To, long Days);
+internal sealed record Gap(string From, string To, long Days)
+{
+    public static Gap Between(long from, long to) =>
+        new(IsoTime.Format(from), IsoTime.Format(to), (to - from) / Duration.Day);
+}

@@ -1,0 +1,45 @@
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Web.Reports;
+
+/// <summary>How a series is drawn.</summary>
+internal enum Mark
+{
+    Line,
+    Dashed,
+    Dots,
+    Points,
+    Band,
+    Bars,
+}
+
+/// <summary>One series of a plot. A band is a closed ring.</summary>
+/// <param name="Name">Its name in the legend; null for none.</param>
+/// <param name="Mark">How it is drawn.</param>
+/// <param name="Tone">A colour of style.css.</param>
+/// <param name="X">Numbers, or the names of bars.</param>
+/// <param name="Y">Numbers.</param>
+internal sealed record Trace(string? Name, Mark Mark, string Tone, object[] X, double[] Y)
+{
+    // More than a plot can show.
+    private const int Digits = 5;
+
+    public static Trace Of(string? name, Mark mark, string tone, IEnumerable<(double X, double Y)> points)
+    {
+        var drawn = points.Where(point => double.IsFinite(point.X + point.Y)).ToList();
+        object[] x = [.. drawn.Select(point => (object)Published.Rounded(point.X, Digits))];
+        double[] y = [.. drawn.Select(point => Published.Rounded(point.Y, Digits))];
+        return new Trace(name, mark, tone, x, y);
+    }
+
+    public static Trace Between(string name, string tone, IReadOnlyList<(double X, double Low, double High)> points) =>
+        Of(
+            name,
+            Mark.Band,
+            tone,
+            [
+                .. points.Select(point => (point.X, point.Low)),
+                .. points.Reverse().Select(point => (point.X, point.High)),
+            ]
+        );
+}
