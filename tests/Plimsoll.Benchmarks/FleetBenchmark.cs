@@ -77,7 +77,7 @@ public class FleetBenchmark : Benchmark
         );
 
         // On the broker an arrival takes one hop more than a poller's would: from here to Ingest.
-        using var broker = new RabbitMq();
+        using var broker = new RabbitMq { MayUseDocker = false };
         await broker.StartAsync();
         using var roles = new RoleProcesses(
             [fleet.Folder["sites"], "--data", fleet.Folder["data"], "--influx", influx.Url, "--broker", broker.Address],

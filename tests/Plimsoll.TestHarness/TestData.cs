@@ -27,13 +27,16 @@ internal static class TestData
     /// <summary>A program on the PATH. The test is skipped if there is none.</summary>
     public static string Program(string name)
     {
-        var path = Environment
-            .GetEnvironmentVariable("PATH")
-            .Split(System.IO.Path.PathSeparator)
-            .Select(folder => System.IO.Path.Combine(folder, name))
-            .FirstOrDefault(File.Exists);
+        var path = FindProgram(name);
         Assert.SkipWhen(path is null, $"Needs {name} on the PATH.");
         return path;
+    }
+
+    /// <summary>A program on the PATH, or null.</summary>
+    public static string FindProgram(string name)
+    {
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(System.IO.Path.PathSeparator);
+        return folders.Select(folder => System.IO.Path.Combine(folder, name)).FirstOrDefault(File.Exists);
     }
 
     private static string FindRepository()

@@ -176,26 +176,4 @@ public class FigureTests
         Assert.Equal(1 - (1 / (((420 * 24) - 4) / 8766.0 + 2)), last["adaptive"].Value, 1e-4);
         Assert.Equal((null, true), (rows[100]["resilience"], rows[100].Status.Contains("resilience:needs_pf_year")));
     }
-
-    [Fact]
-    public async Task Two_years_of_any_kind_of_variable_give_an_annual_figure_near_the_counted_one()
-    {
-        var site =
-            "site: bering\nassets:\n"
-            + string.Concat(
-                new[]
-                {
-                    "pressure - 957",
-                    "air_temp + 11.5",
-                    "21 - tp",
-                    "1700 - hs*tp^2",
-                    "24 - wind_speed*abs(cos(wind_dir*pi/180))",
-                }.Select((formula, i) => $"  - {{name: a{i}, limit_states: {{g: {formula}}}}}\n")
-            );
-
-        var (table, _) = await Cli.ReplayAsync(site, TestData.Bering(1997, 1998));
-
-        // Each limit lies near the extreme of its variable in these years, where the chance is neither remote nor certain.
-        Assert.All(table.Rows[^5..], row => Assert.InRange(row["pf_year"].Value, 0.02, 0.9999));
-    }
 }

@@ -54,7 +54,7 @@ internal abstract class PrivateServer : IDisposable
     }
 
     /// <summary>Sends SIGKILL.</summary>
-    public void Kill()
+    public virtual void Kill()
     {
         process?.Dispose();
         process = null;

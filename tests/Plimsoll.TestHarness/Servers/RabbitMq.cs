@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Plimsoll.TestHarness.Servers;
 
-/// <summary>A node of Debian's rabbitmq-server. Its login is guest/guest.</summary>
+/// <summary>
+/// A RabbitMQ node: in a container where a Docker engine answers, and otherwise Debian's rabbitmq-server. Its login is
+/// guest/guest.
+/// </summary>
 internal sealed class RabbitMq : PrivateServer
 {
     private const string Server = "/usr/lib/rabbitmq/bin/rabbitmq-server";
@@ -10,18 +13,40 @@ internal sealed class RabbitMq : PrivateServer
     private readonly int mapperPort = FreePort();
     private readonly int clusterPort = FreePort();
     private ChildProcess mapper;
+    private RabbitMqInDocker container;
+
+    /// <summary>A benchmark turns this off, because it reads the memory of the process.</summary>
+    public bool MayUseDocker { get; init; } = true;
 
     public string Address => $"amqp://guest:guest@127.0.0.1:{Port}";
+
+    public override Task StartAsync()
+    {
+        if (!MayUseDocker || !RabbitMqInDocker.EngineAnswers)
+        {
+            return base.StartAsync();
+        }
+
+        container ??= new RabbitMqInDocker(Port);
+        return container.StartAsync();
+    }
+
+    public override void Kill()
+    {
+        container?.Kill();
+        base.Kill();
+    }
 
     public override void Dispose()
     {
         base.Dispose();
         mapper?.Dispose();
+        container?.Dispose();
     }
 
     protected override ProcessStartInfo Command()
     {
-        Assert.SkipUnless(File.Exists(Server), $"Needs {Server}, from Debian's rabbitmq-server.");
+        Assert.SkipUnless(File.Exists(Server), $"Needs a Docker engine, or {Server} from Debian's rabbitmq-server.");
         mapper ??= new ChildProcess(
             new ProcessStartInfo(TestData.Program("epmd"), ["-address", "127.0.0.1", "-port", $"{mapperPort}"])
         );

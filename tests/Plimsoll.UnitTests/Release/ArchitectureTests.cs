@@ -1,51 +1,62 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using System.Xml.Linq;
+using System.Runtime.CompilerServices;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Release;
 
+/// <summary>Holds the compiled assemblies to the layout of docs/architecture.md.</summary>
 public class ArchitectureTests
 {
-    private static readonly string[] Numerical = ["Statistics", "Reliability", "Offshore"];
-    private static readonly string[] Services = ["Ingest", "ModelFit", "Simulation", "Risk", "Publish"];
+    private const string Executable = "Plimsoll";
 
-    // The projects that each may name. It may use what those use in turn.
-    private static readonly Dictionary<string, string[]> Allowed = new(
-        Services.Select(service => KeyValuePair.Create(service, new[] { "Streaming" }))
-    )
+    private static readonly string[] Numerical = ["Statistics", "Reliability", "Offshore"];
+    private static readonly string[] Stages = ["Ingest", "ModelFit", "Simulation", "Risk", "Publish"];
+
+    // The projects that each is built on. It may use what those are built on, too.
+    private static readonly Dictionary<string, string[]> BuiltOn = new()
     {
         ["Statistics"] = [],
         ["Offshore"] = [],
-        ["Feeds"] = [],
         ["Reliability"] = ["Statistics"],
-        ["Contracts"] = ["Feeds", "Offshore", "Reliability"],
-        ["Streaming"] = ["Contracts"],
-        ["Plimsoll"] = Services,
+        ["Common"] = [],
+        ["Streaming"] = ["Common"],
+        ["Domain"] = ["Common", "Offshore", "Reliability"],
+        ["Feeds"] = ["Domain"],
+        ["SiteFiles"] = ["Feeds"],
+        ["Models"] = ["Feeds", "Streaming"],
+        ["Contracts"] = ["Models"],
+        ["Studies"] = ["Contracts"],
+        ["Ingest"] = ["Contracts", "SiteFiles"],
+        ["ModelFit"] = ["Contracts"],
+        ["Simulation"] = ["Contracts"],
+        ["Risk"] = ["Contracts"],
+        ["Publish"] = ["Contracts", "SiteFiles"],
+        ["Web"] = ["Publish", "Studies"],
+        [Executable] = [.. Stages, "Web"],
     };
 
     [Fact]
-    public void Services_depend_on_the_shared_projects_and_never_on_each_other()
+    public void Every_project_uses_only_those_that_it_is_built_on()
     {
-        static string Short(string path) => Path.GetFileNameWithoutExtension(path).Split('.')[^1];
         var projects = ((string[])["services", "shared"])
-            .SelectMany(folder =>
-                Directory.GetFiles(Path.Combine(TestData.Repository, folder), "*.csproj", SearchOption.AllDirectories)
-            )
-            .ToList();
+            .SelectMany(folder => Directory.GetDirectories(Path.Combine(TestData.Repository, folder)))
+            .Select(folder => ShortName(Path.GetFileName(folder)));
 
-        Assert.Equal(Allowed.Keys.Order(), projects.Select(Short).Order());
-        Assert.All(projects, project =>
-            Assert.Empty(
-                XDocument
-                    .Load(project)
-                    .Descendants("ProjectReference")
-                    .Select(named => Short(named.Attribute("Include").Value))
-                    .Except(Allowed[Short(project)])
-            )
-        );
+        Assert.Equal(BuiltOn.Keys.Order(), projects.Order());
+        Assert.All(BuiltOn.Keys, project => Assert.Empty(ProjectsUsedBy(project).Except(Beneath(project))));
     }
+
+    [Fact]
+    public void No_stage_uses_another()
+    {
+        Assert.All(Stages, stage => Assert.Empty(ProjectsUsedBy(stage).Intersect(Stages)));
+        Assert.Equal(Stages.Order(), ProjectsUsedBy(Executable).Intersect(Stages).Order());
+    }
+
+    [Fact]
+    public void Streaming_knows_nothing_of_the_sea() => Assert.Equal(["Common"], ProjectsUsedBy("Streaming"));
 
     [Fact]
     public void The_numerical_libraries_use_no_file_network_console_or_clock()
@@ -61,42 +72,71 @@ public class ArchitectureTests
             "System.Diagnostics.Process",
             "System.Diagnostics.Stopwatch",
         ];
+        bool IsOutside(string type) => outside.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal));
 
-        Assert.Contains(TypesUsedBy("Feeds"), type => type.StartsWith(outside[0], StringComparison.Ordinal));
-        Assert.All(Numerical, library =>
-            Assert.DoesNotContain(TypesUsedBy(library), type =>
-                outside.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal))
-            )
-        );
+        Assert.Contains(TypesUsedBy("Feeds"), IsOutside);
+        Assert.All(Numerical, library => Assert.DoesNotContain(TypesUsedBy(library), IsOutside));
     }
 
     [Fact]
-    public void No_service_knows_of_the_broker_or_of_the_database()
+    public void No_stage_opens_a_database_or_names_the_broker()
     {
-        static bool IsPlumbing(string type) =>
-            type.Contains("MassTransit") || type.Contains("RabbitM") || type.Contains("Sqlite");
+        string[] plumbing = ["MassTransit", "RabbitM", "Sqlite", ".Storage.Database"];
+        bool IsPlumbing(string type) => plumbing.Any(type.Contains);
 
         Assert.Contains(TypesUsedBy("Streaming"), IsPlumbing);
-        Assert.All(Services, service => Assert.DoesNotContain(TypesUsedBy(service), IsPlumbing));
+        Assert.All([.. Stages, "Web"], stage => Assert.DoesNotContain(TypesUsedBy(stage), IsPlumbing));
+    }
+
+    [Fact]
+    public void Reliability_problems_know_nothing_of_the_methods_that_solve_them()
+    {
+        var files = Directory.GetFiles(Path.Combine(TestData.Repository, "shared", "Plimsoll.Reliability", "Problems"));
+
+        Assert.NotEmpty(files);
+        Assert.All(files, file => Assert.DoesNotContain("Methods", File.ReadAllText(file)));
     }
 
     [Fact]
     public void Only_the_numerical_libraries_have_public_types() =>
-        Assert.All(Allowed.Keys, project =>
-            Assert.Equal(Numerical.Contains(project), Assembly.Load(NameOf(project)).GetExportedTypes().Length > 0)
+        Assert.All(BuiltOn.Keys, project =>
+            Assert.Equal(Numerical.Contains(project), Load(project).GetExportedTypes().Length > 0)
         );
 
-    private static string NameOf(string project) => project == "Plimsoll" ? project : $"Plimsoll.{project}";
+    [Fact]
+    public void A_project_opens_its_internals_only_to_the_tests_and_to_the_projects_that_use_it()
+    {
+        foreach (var project in BuiltOn.Keys)
+        {
+            var friends = Load(project)
+                .GetCustomAttributes<InternalsVisibleToAttribute>()
+                .Select(friend => ShortName(friend.AssemblyName));
+            var users = BuiltOn.Keys.Where(other => ProjectsUsedBy(other).Contains(project));
+
+            var needless = friends.Where(BuiltOn.ContainsKey).Except(users).ToList();
+            Assert.True(needless.Count == 0, $"{project} is open to {string.Join(", ", needless)}.");
+        }
+    }
+
+    private static string ShortName(string assembly) => assembly.Split('.')[^1];
+
+    private static Assembly Load(string project) =>
+        Assembly.Load(project == Executable ? project : $"Plimsoll.{project}");
+
+    private static IEnumerable<string> Beneath(string project) =>
+        BuiltOn[project].SelectMany(used => Beneath(used).Append(used));
+
+    private static IEnumerable<string> ProjectsUsedBy(string project) =>
+        Load(project)
+            .GetReferencedAssemblies()
+            .Where(used => used.Name.StartsWith("Plimsoll", StringComparison.Ordinal))
+            .Select(used => ShortName(used.Name));
 
     private static List<string> TypesUsedBy(string project)
     {
-        using var image = new PEReader(File.OpenRead(Assembly.Load(NameOf(project)).Location));
+        using var image = new PEReader(File.OpenRead(Load(project).Location));
         var metadata = image.GetMetadataReader();
-        return
-        [
-            .. metadata
-                .TypeReferences.Select(metadata.GetTypeReference)
-                .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"),
-        ];
+        var types = metadata.TypeReferences.Select(metadata.GetTypeReference);
+        return [.. types.Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
     }
 }
