@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Statistics;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics;
@@ -8,47 +10,63 @@ namespace Plimsoll.Statistics;
 /// <param name="High">The upper end; NaN likewise.</param>
 public readonly record struct Estimate(double Value, double Low, double High)
 {
+    // The quantiles that bound a 95% interval.
+    private const double LowQuantile = 0.025;
+    private const double HighQuantile = 0.975;
+
+    // With no event in n trials, 3 / n is a 95% upper bound.
+    private const double RuleOfThree = 3;
+
+    // When both its shapes pass this, a beta distribution is as good as normal.
+    private const double NearlyNormalShape = 1e4;
+
+    // The logarithm of a probability below any that a count can give.
+    private const double LeastLogProbability = -60;
+
     internal static Estimate Exactly(double value) => new(value, value, value);
 
     /// <summary>All that is known is an upper bound, which then stands as the value: unknown is never safe.</summary>
     internal static Estimate AtMost(double bound) => new(bound, 0, bound);
 
     /// <summary>An interval that reaches a factor exp(<paramref name="halfWidth"/>) to either side.</summary>
-    internal static Estimate Within(double value, double halfWidth) =>
-        new(Math.Min(1, value), Math.Min(1, value) * Math.Exp(-halfWidth), Math.Min(1, value * Math.Exp(halfWidth)));
-
-    /// <summary>A share of independent trials, with the exact interval of Clopper and Pearson (1934). With no event it is a bound, and not 0.</summary>
-    internal static Estimate OfCount(long events, long trials)
+    internal static Estimate Within(double value, double halfWidth)
     {
-        double Quantile(double a, double b, double p) =>
-            a > 1e4 && b > 1e4
-                ? (a / (a + b)) + (StandardNormal.Quantile(p) * Math.Sqrt(a * b / Math.Pow(a + b, 3)))
-                : Math.Exp(
-                    Root.OfRising(t => MathNet.Numerics.SpecialFunctions.BetaRegularized(a, b, Math.Exp(t)) - p, -60, 0)
-                );
-
-        return events == 0
-            ? AtMost(Math.Min(1, 3.0 / trials))
-            : new(
-                (double)events / trials,
-                Quantile(events, trials - events + 1, 0.025),
-                events == trials ? 1 : Quantile(events + 1, trials - events, 0.975)
-            );
+        var capped = Math.Min(1, value);
+        return new Estimate(capped, capped * Math.Exp(-halfWidth), Math.Min(1, value * Math.Exp(halfWidth)));
     }
 
-    /// <summary>The mean of independent, unbiased estimates, with Student's interval on a log scale, widened by their relative resolution.</summary>
+    /// <summary>
+    /// A share of independent trials, with the exact interval of Clopper and Pearson (1934). With no event it is a
+    /// bound, and not 0.
+    /// </summary>
+    internal static Estimate OfCount(long events, long trials)
+    {
+        if (events == 0)
+        {
+            return AtMost(Math.Min(1, RuleOfThree / trials));
+        }
+
+        var low = BetaQuantile(events, trials - events + 1, LowQuantile);
+        var high = events == trials ? 1 : BetaQuantile(events + 1, trials - events, HighQuantile);
+        return new Estimate((double)events / trials, low, high);
+    }
+
+    /// <summary>
+    /// The mean of independent, unbiased estimates, with Student's interval on a log scale, widened by their relative
+    /// resolution.
+    /// </summary>
     internal static Estimate OfReplicates(double[] values, double resolution = 0)
     {
-        var (mean, sd) = MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(values);
-        return Within(
-            mean,
-            (StudentT.Quantile(0.975, values.Length - 1) * sd / Math.Sqrt(values.Length) / mean) + resolution
-        );
+        var (mean, sd) = ArrayStatistics.MeanStandardDeviation(values);
+        var t = StudentT.Quantile(HighQuantile, values.Length - 1);
+        var relativeHalfWidth = t * sd / Math.Sqrt(values.Length) / mean;
+        return Within(mean, relativeHalfWidth + resolution);
     }
 
     /// <summary>The same value, with an interval that also spans <paramref name="other"/>'s.</summary>
     internal Estimate Spanning(Estimate other) => new(Value, Math.Min(Low, other.Low), Math.Max(High, other.High));
 
+    /// <summary>The larger of two estimates, taken separately for the value and for each end.</summary>
     internal Estimate AtLeast(Estimate other) =>
         new(Math.Max(Value, other.Value), Math.Max(Low, other.Low), Math.Max(High, other.High));
 
@@ -61,7 +79,22 @@ public readonly record struct Estimate(double Value, double Low, double High)
     internal Estimate Or(Estimate other) =>
         new(Value + (other.Value * (1 - Value)), Low + (other.Low * (1 - Low)), High + (other.High * (1 - High)));
 
-    /// <summary>Raises what lies below the smallest probability that a method resolves to that bound.</summary>
+    /// <summary>
+    /// Allows for the smallest probability that a method resolves. A value or an upper end below that floor is raised
+    /// to it, and a lower end below it becomes 0.
+    /// </summary>
     internal Estimate ResolvedTo(double floor) =>
         new(Math.Max(Value, floor), Low < floor ? 0 : Low, Math.Max(High, floor));
+
+    private static double BetaQuantile(double a, double b, double p)
+    {
+        if (a > NearlyNormalShape && b > NearlyNormalShape)
+        {
+            var sd = Math.Sqrt(a * b / Math.Pow(a + b, 3));
+            return (a / (a + b)) + (StandardNormal.Quantile(p) * sd);
+        }
+
+        double Excess(double logX) => SpecialFunctions.BetaRegularized(a, b, Math.Exp(logX)) - p;
+        return Math.Exp(Root.OfRising(Excess, LeastLogProbability, 0));
+    }
 }

@@ -21,59 +21,79 @@ internal sealed record ModelFile(
     public const int MaxBytes = 16 << 20;
 
     private const int Version = 1;
+    private const string VersionProperty = "plimsoll_model";
 
-    /// <summary>The version of the format, under a name that tells it from other JSON.</summary>
-    [JsonPropertyName("plimsoll_model")]
+    // A parser's message can quote the file, so it is cut to this many characters.
+    private const int LongestReason = 200;
+
+    /// <summary>The version of the format, under a name that tells a model file from other JSON.</summary>
+    [JsonPropertyName(VersionProperty)]
     public int PlimsollModel { get; init; } = Version;
 
-    /// <summary>Reads ours or vinecopulib's.</summary>
-    /// <exception cref="BadInputException">It is neither.</exception>
+    /// <summary>Reads a model file of Plimsoll's, or a vine of vinecopulib's.</summary>
+    /// <exception cref="BadInputException">The file is neither.</exception>
     public static ModelFile Read(string path)
     {
         var text = TextFile.Read(path, MaxBytes).Text;
         try
         {
-            using var document = JsonDocument.Parse(text);
-            var model =
-                !document.RootElement.TryGetProperty("plimsoll_model", out var version)
-                    ? new ModelFile(null, null, VinecopulibJson.Read(document.RootElement))
-                : version.GetInt32() == Version ? StoredJson.Plain.Decode<ModelFile>(Encoding.UTF8.GetBytes(text))
-                : throw new JsonException(
-                    $"it has format {version.GetInt32()}, and this release reads format {Version}"
-                );
-            var count = model.Vine?.Order.Length ?? 0;
-            return
-                count > 0
-                && model.Vine!.Order.Order().SequenceEqual(Enumerable.Range(0, count))
-                && (model.Variables?.Length ?? count) == count
-                && model.Variables?.Contains(null) != true
-                && (
-                    model.Margins is null
-                    || (
-                        model.Margins.Length == count
-                        && Array.TrueForAll(model.Margins, margin =>
-                            margin?.Central is { Reach: > 0, Values.Length: > 1 }
-                        )
-                    )
-                )
-                ? model
-                : throw new JsonException("its variables, margins and vine do not match");
+            var model = Parse(text);
+            if (!model.HasMatchingParts())
+            {
+                throw new JsonException("its variables, margins and vine do not match");
+            }
+
+            return model;
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or ArgumentException
-                        or InvalidOperationException
-                        or FormatException
-                        or IndexOutOfRangeException
-                        or NullReferenceException
-            )
+        catch (Exception error) when (error is JsonException or ArgumentException)
         {
-            throw new BadInputException(
-                $"{path}: this is no model that can be read: {(error is JsonException or ArgumentException ? TextFile.Excerpt(error.Message, 200).TrimEnd('.') : "a part is missing or of the wrong kind")}."
-            );
+            throw Unreadable(path, TextFile.Excerpt(error.Message, LongestReason).TrimEnd('.'));
+        }
+        catch (Exception error) when (MeansMalformedPart(error))
+        {
+            throw Unreadable(path, "a part is missing or of the wrong kind");
         }
     }
 
     public string Text() => Encoding.UTF8.GetString(StoredJson.Plain.Encode(this));
+
+    private static ModelFile Parse(string text)
+    {
+        using var document = JsonDocument.Parse(text);
+        if (!document.RootElement.TryGetProperty(VersionProperty, out var version))
+        {
+            return new ModelFile(Variables: null, Margins: null, VinecopulibJson.Read(document.RootElement));
+        }
+
+        if (version.GetInt32() != Version)
+        {
+            throw new JsonException($"it has format {version.GetInt32()}, and this release reads format {Version}");
+        }
+
+        return StoredJson.Plain.Decode<ModelFile>(Encoding.UTF8.GetBytes(text));
+    }
+
+    /// <summary>What reading throws on JSON of the wrong shape. These messages would mean nothing to a user.</summary>
+    private static bool MeansMalformedPart(Exception error) =>
+        error is InvalidOperationException or FormatException or IndexOutOfRangeException or NullReferenceException;
+
+    private static BadInputException Unreadable(string path, string reason) =>
+        new($"{path}: this is no model that can be read: {reason}.");
+
+    private static bool HasQuantiles(Margin? margin) => margin?.Central is { Reach: > 0, Values.Length: > 1 };
+
+    /// <summary>In a file, any part may be null, whatever its type says.</summary>
+    private bool HasMatchingParts()
+    {
+        if (Vine is not { Order.Length: > 0 })
+        {
+            return false;
+        }
+
+        var count = Vine.Order.Length;
+        var ordersEveryColumn = Vine.Order.Order().SequenceEqual(Enumerable.Range(0, count));
+        var namesMatch = Variables is null || (Variables.Length == count && !Variables.Contains(null));
+        var marginsMatch = Margins is null || (Margins.Length == count && Array.TrueForAll(Margins, HasQuantiles));
+        return ordersEveryColumn && namesMatch && marginsMatch;
+    }
 }

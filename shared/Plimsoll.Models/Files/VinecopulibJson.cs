@@ -6,129 +6,171 @@ using Plimsoll.Statistics.Vines;
 namespace Plimsoll.Models.Files;
 
 /// <summary>
-/// Vines in the JSON of vinecopulib and pyvinecopulib. Its order is the reverse of the order of drawing, it counts from 1,
-/// and the first argument of each pair copula is the variable that is drawn later.
+/// Vines in the JSON of vinecopulib and pyvinecopulib. Its order is the reverse of the order of drawing, it counts from
+/// 1, and the first argument of each pair copula is the variable that is drawn later.
 /// </summary>
 internal static class VinecopulibJson
 {
-    private static readonly string?[] Names =
-    [
-        "Independence",
-        "Gaussian",
-        "Student",
-        "Clayton",
-        "Gumbel",
-        "Frank",
-        "Joe",
-        "BB1",
-        "BB7",
-        "Tawn",
-        null,
-        null,
-        null,
-        "TLL",
-    ];
+    // The types of variable.
+    private const string Continuous = "c";
+    private const string Discrete = "d";
 
     /// <summary>Whether vinecopulib has the family. One that it lacks is written as a nonparametric grid.</summary>
-    public static bool Has(CopulaFamily family) => Names[(int)family] is not null;
+    public static bool Has(CopulaFamily family) => NameOf(family) is not null;
 
-    /// <exception cref="JsonException">It is not such a vine.</exception>
+    /// <exception cref="JsonException">The JSON is not such a vine.</exception>
     public static Vine Read(JsonElement root)
     {
-        static JsonElement Part(JsonElement of, string name) =>
-            of.TryGetProperty(name, out var part) ? part : throw new JsonException($"it has no '{name}'");
-        static T[] Items<T>(JsonElement list, Func<JsonElement, T> read) =>
-            list.ValueKind == JsonValueKind.Null ? [] : [.. list.EnumerateArray().Select(read)];
-        static PairCopula Pair(JsonElement pair)
-        {
-            var name = Part(pair, "fam").GetString();
-            var family =
-                Array.IndexOf(Names, name) is >= 0 and var at && name is not null
-                    ? (CopulaFamily)at
-                    : throw new JsonException(
-                        $"it has the family {name}, and those read are {string.Join(", ", Names.OfType<string>())}"
-                    );
-            var parameters =
-                family == CopulaFamily.Independence
-                    ? []
-                    : Items(Part(Part(pair, "par"), "data"), value => value.GetDouble());
-            return family.FaultIn(parameters) is { } fault
-                ? throw new JsonException(fault)
-                : new PairCopula(family, parameters, Part(pair, "rot").GetInt32()).Flipped();
-        }
-
-        var structure = Part(root, "structure");
-        var order = Items(Part(structure, "order"), column => column.GetInt32() - 1);
-        var array = Items(Part(Part(structure, "array"), "data"), row => Items(row, entry => entry.GetInt32()));
-        if (root.TryGetProperty("var_types", out var types) && Items(types, type => type.GetString()).Contains("d"))
+        var structure = Required(root, "structure");
+        var order = ReadList(Required(structure, "order"), column => column.GetInt32() - 1);
+        var partnerRows = ReadList(Required(Required(structure, "array"), "data"), ReadIntegers);
+        if (HasDiscreteVariables(root))
         {
             throw new JsonException("it has discrete variables");
         }
 
-        var stored =
-            root.TryGetProperty("pair copulas", out var pairs) && pairs.ValueKind == JsonValueKind.Object
-                ? array.TakeWhile((_, t) => pairs.TryGetProperty($"tree{t}", out JsonElement _)).ToArray()
-                : [];
-        return new Vine(
-            [.. Enumerable.Reverse(order)],
-            [
-                .. stored.Select(
-                    (row, t) =>
-                        row.Select((_, edge) => Pair(Part(Part(pairs, $"tree{t}"), $"pc{edge}"))).Reverse().ToArray()
-                ),
-            ],
-            [.. stored.Select(row => row.Select(position => order.Length - position).Reverse().ToArray())]
-        );
+        var trees = ReadTrees(root, partnerRows);
+        var partners = partnerRows
+            .Take(trees.Length)
+            .Select(row => row.Select(position => order.Length - position).Reverse().ToArray());
+        return new Vine([.. Enumerable.Reverse(order)], trees, [.. partners]);
     }
 
     public static string Text(Vine vine, int rows, double logLikelihood)
     {
-        object Pair(PairCopula copula)
+        var document = new Dictionary<string, object>
         {
-            copula = (Has(copula.Family) ? copula : GridFit.Tabulate(copula)).Flipped();
-            var count = copula.Parameters.Length;
-            var side = (int)Math.Sqrt(copula.Parameters.Length);
-            int[] shape = copula.Family == CopulaFamily.Nonparametric ? [side, side] : [count, Math.Min(count, 1)];
-            return new
-            {
-                fam = Names[(int)copula.Family],
-                rot = copula.Rotation,
-                par = new { data = copula.Parameters, shape },
-                vt = (string[])["c", "c"],
-            };
+            ["structure"] = StructureToJson(vine),
+            ["pair copulas"] = Numbered("tree", vine.Trees.Select(TreeToJson)),
+            ["var_types"] = Enumerable.Repeat(Continuous, vine.Order.Length),
+            ["nobs_"] = rows,
+            ["threshold"] = 0.0,
+            ["loglik"] = logLikelihood,
+        };
+        return JsonSerializer.Serialize(document);
+    }
+
+    private static string? NameOf(CopulaFamily family) => family.Descriptor().VinecopulibName;
+
+    private static bool HasDiscreteVariables(JsonElement root) =>
+        root.TryGetProperty("var_types", out var types) && ReadList(types, type => type.GetString()).Contains(Discrete);
+
+    /// <summary>The trees that the file has pair copulas for. A truncated vine has fewer than its structure.</summary>
+    private static PairCopula[][] ReadTrees(JsonElement root, int[][] partnerRows)
+    {
+        if (!root.TryGetProperty("pair copulas", out var pairs) || pairs.ValueKind != JsonValueKind.Object)
+        {
+            return [];
         }
 
-        var size = vine.Order.Length;
-        return JsonSerializer.Serialize(
-            new Dictionary<string, object>
+        var trees = new List<PairCopula[]>();
+        for (var t = 0; t < partnerRows.Length; t++)
+        {
+            if (!pairs.TryGetProperty($"tree{t}", out var tree))
             {
-                ["structure"] = new
-                {
-                    order = Enumerable.Reverse(vine.Order).Select(column => column + 1),
-                    array = new
-                    {
-                        d = size,
-                        t = vine.Trees.Length,
-                        data = vine.Partners.Select(tree =>
-                            Enumerable.Reverse(tree).Select(position => size - position)
-                        ),
-                    },
-                },
-                ["pair copulas"] = vine
-                    .Trees.Index()
-                    .ToDictionary(
-                        tree => $"tree{tree.Index}",
-                        tree =>
-                            Enumerable
-                                .Reverse(tree.Item)
-                                .Index()
-                                .ToDictionary(edge => $"pc{edge.Index}", edge => Pair(edge.Item))
-                    ),
-                ["var_types"] = Enumerable.Repeat("c", size),
-                ["nobs_"] = rows,
-                ["threshold"] = 0.0,
-                ["loglik"] = logLikelihood,
+                break;
             }
-        );
+
+            var copulas = Enumerable
+                .Range(0, partnerRows[t].Length)
+                .Select(edge => ReadPair(Required(tree, $"pc{edge}")));
+            trees.Add([.. copulas.Reverse()]);
+        }
+
+        return [.. trees];
     }
+
+    private static PairCopula ReadPair(JsonElement pair)
+    {
+        var family = FamilyNamed(Required(pair, "fam").GetString());
+        double[] parameters = [];
+        if (family != CopulaFamily.Independence)
+        {
+            parameters = ReadList(Required(Required(pair, "par"), "data"), value => value.GetDouble());
+        }
+
+        if (family.FaultIn(parameters) is { } fault)
+        {
+            throw new JsonException(fault);
+        }
+
+        return new PairCopula(family, parameters, Required(pair, "rot").GetInt32()).Flipped();
+    }
+
+    private static CopulaFamily FamilyNamed(string? name)
+    {
+        var known = Array.FindAll(CopulaFamilies.All, Has);
+        foreach (var family in known)
+        {
+            if (NameOf(family) == name)
+            {
+                return family;
+            }
+        }
+
+        var names = string.Join(", ", known.Select(NameOf));
+        throw new JsonException($"it has the family {name}, and those read are {names}");
+    }
+
+    private static JsonElement Required(JsonElement parent, string name)
+    {
+        if (!parent.TryGetProperty(name, out var part))
+        {
+            throw new JsonException($"it has no '{name}'");
+        }
+
+        return part;
+    }
+
+    private static int[] ReadIntegers(JsonElement list) => ReadList(list, item => item.GetInt32());
+
+    /// <summary>Null counts as an empty list.</summary>
+    private static T[] ReadList<T>(JsonElement list, Func<JsonElement, T> read) =>
+        list.ValueKind == JsonValueKind.Null ? [] : [.. list.EnumerateArray().Select(read)];
+
+    private static object StructureToJson(Vine vine)
+    {
+        var size = vine.Order.Length;
+        var order = Enumerable.Reverse(vine.Order).Select(column => column + 1);
+        var data = vine.Partners.Select(tree => Enumerable.Reverse(tree).Select(position => size - position));
+        var array = new
+        {
+            d = size,
+            t = vine.Trees.Length,
+            data,
+        };
+        return new { order, array };
+    }
+
+    private static object TreeToJson(PairCopula[] tree) => Numbered("pc", Enumerable.Reverse(tree).Select(PairToJson));
+
+    private static object PairToJson(PairCopula original)
+    {
+        var writable = Has(original.Family) ? original : DensityGrid.Tabulate(original);
+        var copula = writable.Flipped();
+        return new
+        {
+            fam = NameOf(copula.Family),
+            rot = copula.Rotation,
+            par = new { data = copula.Parameters, shape = MatrixShape(copula) },
+            vt = new[] { Continuous, Continuous },
+        };
+    }
+
+    /// <summary>The rows and columns of the matrix in which vinecopulib holds a copula's parameters.</summary>
+    private static int[] MatrixShape(PairCopula copula)
+    {
+        var count = copula.Parameters.Length;
+        if (copula.Family == CopulaFamily.Nonparametric)
+        {
+            var side = (int)Math.Sqrt(count);
+            return [side, side];
+        }
+
+        return [count, Math.Min(count, 1)];
+    }
+
+    /// <summary>A list as vinecopulib writes it: an object with keys such as tree0 and tree1.</summary>
+    private static Dictionary<string, object> Numbered(string prefix, IEnumerable<object> items) =>
+        items.Index().ToDictionary(entry => $"{prefix}{entry.Index}", entry => entry.Item);
 }

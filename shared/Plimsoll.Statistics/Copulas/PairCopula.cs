@@ -4,94 +4,121 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Statistics.Copulas;
 
 /// <summary>
-/// A pair copula of (U, V) in any family and rotation. Rotation 90 has the density c(v, 1 - u), 180 has c(1 - u, 1 - v),
-/// and 270 has c(1 - v, u). The arguments of its functions lie from 0 to 1, and are held 1e-15 from either end.
+/// A pair copula of (U, V) in any family and rotation. Rotation 90 has the density c(v, 1 - u), 180 has
+/// c(1 - u, 1 - v), and 270 has c(1 - v, u). The arguments of its functions lie from 0 to 1, and are held 1e-15 from
+/// either end. Threads may share an instance.
 /// </summary>
 public sealed class PairCopula
 {
     /// <summary>Probabilities are kept this far from 0 and 1, where a double can no longer tell 1 - p from 1.</summary>
     internal const double Edge = 1e-15;
 
-    private readonly Copula core;
+    private readonly Copula unrotated;
 
-    // The core as a function of (u, v) and of (v, u), once those are reflected.
+    // The unrotated copula as a function of (u, v) and of (v, u), once those are reflected.
     private readonly Copula forward;
     private readonly Copula backward;
-    private readonly bool reflectU;
-    private readonly bool reflectV;
-    private double? tau;
+    private readonly bool reflectsU;
+    private readonly bool reflectsV;
 
-    /// <summary>Throws an <see cref="ArgumentOutOfRangeException"/> that gives the allowed range, if a parameter is outside it.</summary>
+    // NaN until it is computed. A double? would not do: another thread could see its flag without its value.
+    private double cachedTau = double.NaN;
+
+    /// <summary>
+    /// Throws an <see cref="ArgumentOutOfRangeException"/> that gives the allowed range, if a parameter is outside it.
+    /// </summary>
     /// <param name="family">The family.</param>
     /// <param name="parameters">In the order that its family names them.</param>
     /// <param name="rotation">0, 90, 180 or 270.</param>
     public PairCopula(CopulaFamily family, double[] parameters, int rotation = 0)
     {
-        Family = Enum.IsDefined(family) ? family : throw new ArgumentOutOfRangeException(nameof(family));
+        var descriptor = family.Descriptor();
+        Family = family;
         Parameters = [.. parameters];
         Rotation = rotation;
-        (reflectU, reflectV) = rotation is 0 or 90 or 180 or 270
-            ? (rotation is 90 or 180, rotation is 180 or 270)
-            : throw new ArgumentOutOfRangeException(
+        if (!IsRotation(rotation))
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(rotation),
                 rotation,
                 "The rotation must be 0, 90, 180 or 270."
             );
-        core = family.FaultIn(parameters) is { } fault
-            ? throw new ArgumentOutOfRangeException(nameof(parameters), fault)
-            : Copula.Of(family, Parameters);
-        (forward, backward) = reflectU == reflectV ? (core, core.Swapped()) : (core.Swapped(), core);
+        }
+
+        if (descriptor.FaultIn(Parameters) is { } fault)
+        {
+            throw new ArgumentOutOfRangeException(nameof(parameters), fault);
+        }
+
+        reflectsU = rotation is 90 or 180;
+        reflectsV = rotation is 180 or 270;
+        unrotated = descriptor.Create(Parameters);
+        var swapped = unrotated.Swapped();
+        forward = IsQuarterTurned ? swapped : unrotated;
+        backward = IsQuarterTurned ? unrotated : swapped;
     }
 
-    internal static PairCopula Independence { get; } = new(CopulaFamily.Independence, []);
-
-    /// <summary>Its family.</summary>
+    /// <summary>The family, which gives the parameters their meaning.</summary>
     public CopulaFamily Family { get; }
-
-    internal double[] Parameters { get; }
 
     /// <summary>0, 90, 180 or 270.</summary>
     public int Rotation { get; }
 
-    /// <summary>One of its parameters, in the order that its family names them.</summary>
+    internal static PairCopula Independence { get; } = new(CopulaFamily.Independence, []);
+
+    internal double[] Parameters { get; }
+
+    /// <summary>A rotation of 90 or 270 exchanges the arguments, and reverses the sign of the dependence.</summary>
+    private bool IsQuarterTurned => reflectsU != reflectsV;
+
+    /// <summary>One parameter, counted from 0 in the order that the family names them.</summary>
     public double Parameter(int index) => Parameters[index];
 
     /// <summary>Kendall's tau.</summary>
-    public double KendallTau() => tau ??= reflectU == reflectV ? core.Tau() : -core.Tau();
+    public double KendallTau()
+    {
+        // Volatile access is atomic on 32-bit processors too. Threads that race compute the same value.
+        var tau = Volatile.Read(ref cachedTau);
+        if (double.IsNaN(tau))
+        {
+            tau = IsQuarterTurned ? -unrotated.Tau() : unrotated.Tau();
+            Volatile.Write(ref cachedTau, tau);
+        }
+
+        return tau;
+    }
 
     /// <summary>Spearman's rho.</summary>
     public double SpearmanRho() => 3 - (12 * Quadrature.OverSquare((u, v) => u * VGivenU(v, u)));
 
     /// <summary>The limits of P(V ≤ t | U ≤ t) as t falls to 0, and of P(V > t | U > t) as it rises to 1.</summary>
-    public (double Lower, double Upper) TailDependence() =>
-        Rotation switch
+    public (double Lower, double Upper) TailDependence()
+    {
+        if (IsQuarterTurned)
         {
-            0 => core.Tails(),
-            180 => (core.Tails().Upper, core.Tails().Lower),
-            _ => Family == CopulaFamily.Student ? Copula.Of(Family, [-Parameters[0], Parameters[1]]).Tails() : (0, 0),
-        };
+            return unrotated.TailsAfterQuarterTurn();
+        }
 
-    /// <summary>The largest of |C(u, v) - C(v, u)|, from 0 to 1/3, on a grid of hundredths.</summary>
-    internal double Asymmetry() =>
-        ReferenceEquals(forward, backward) && reflectU == reflectV
-            ? 0
-            : Enumerable
-                .Range(2, 98)
-                .Max(i =>
-                    Enumerable.Range(1, i - 1).Max(j => Math.Abs(Cdf(i / 100.0, j / 100.0) - Cdf(j / 100.0, i / 100.0)))
-                );
+        var (lower, upper) = unrotated.Tails();
+        return Rotation == 0 ? (lower, upper) : (upper, lower);
+    }
 
     /// <summary>P(U ≤ u, V ≤ v).</summary>
     public double Cdf(double u, double v)
     {
-        var corner = forward.Cdf(Reflect(u, reflectU), Reflect(v, reflectV));
-        return Math.Clamp(
-            reflectU ? (reflectV ? u + v - 1 + corner : v - corner)
-                : reflectV ? u - corner
-                : corner,
-            Math.Max(0, Math.Min(u + v - 1, Math.Min(u, v))),
-            Math.Min(u, v)
-        );
+        var corner = forward.Cdf(Reflect(u, reflectsU), Reflect(v, reflectsV));
+        var probability = Rotation switch
+        {
+            90 => v - corner,
+            180 => u + v - 1 + corner,
+            270 => u - corner,
+            _ => corner,
+        };
+
+        // Rounding must not carry it outside the Fréchet-Hoeffding bounds.
+        var upperBound = Math.Min(u, v);
+        var lowerBound = Math.Max(0, Math.Min(u + v - 1, upperBound));
+        return Math.Clamp(probability, lowerBound, upperBound);
     }
 
     /// <summary>The density, taken no nearer than 1e-10 to an edge.</summary>
@@ -99,38 +126,71 @@ public sealed class PairCopula
 
     /// <summary>P(U ≤ u | V = v).</summary>
     public double UGivenV(double u, double v) =>
-        Reflect(forward.H(Reflect(u, reflectU), Reflect(v, reflectV)), reflectU);
+        Reflect(forward.H(Reflect(u, reflectsU), Reflect(v, reflectsV)), reflectsU);
 
     /// <summary>P(V ≤ v | U = u).</summary>
     public double VGivenU(double v, double u) =>
-        Reflect(backward.H(Reflect(v, reflectV), Reflect(u, reflectU)), reflectV);
+        Reflect(backward.H(Reflect(v, reflectsV), Reflect(u, reflectsU)), reflectsV);
 
     /// <summary>The u at which <see cref="UGivenV"/> is w.</summary>
     public double InverseUGivenV(double w, double v) =>
-        Reflect(forward.InverseH(Reflect(w, reflectU), Reflect(v, reflectV)), reflectU);
+        Reflect(forward.InverseH(Reflect(w, reflectsU), Reflect(v, reflectsV)), reflectsU);
 
     /// <summary>The v at which <see cref="VGivenU"/> is w.</summary>
     public double InverseVGivenU(double w, double u) =>
-        Reflect(backward.InverseH(Reflect(w, reflectV), Reflect(u, reflectU)), reflectV);
+        Reflect(backward.InverseH(Reflect(w, reflectsV), Reflect(u, reflectsU)), reflectsV);
+
+    /// <summary>The family and rotation in words.</summary>
+    public override string ToString() => Rotation == 0 ? Family.Name() : $"{Family.Name()} rotated {Rotation}°";
+
+    internal static bool IsRotation(int degrees) => degrees is 0 or 90 or 180 or 270;
+
+    /// <summary>The largest of |C(u, v) - C(v, u)|, from 0 to 1/3, on a grid of hundredths.</summary>
+    internal double Asymmetry()
+    {
+        const int GridSide = 100;
+
+        var isExchangeable = ReferenceEquals(forward, backward) && !IsQuarterTurned;
+        if (isExchangeable)
+        {
+            return 0;
+        }
+
+        var gaps =
+            from i in Enumerable.Range(2, GridSide - 2)
+            from j in Enumerable.Range(1, i - 1)
+            let u = (double)i / GridSide
+            let v = (double)j / GridSide
+            select Math.Abs(Cdf(u, v) - Cdf(v, u));
+        return gaps.Max();
+    }
 
     /// <summary>The copula of (V, U).</summary>
-    internal PairCopula Flipped() =>
-        Family == CopulaFamily.Independence
-            ? this
-            : new(Family, core.SwappedParameters(Parameters), (360 - Rotation) % 360);
+    internal PairCopula Flipped()
+    {
+        if (Family == CopulaFamily.Independence)
+        {
+            return this;
+        }
 
-    internal double LogLikelihood(CopulaColumn u, CopulaColumn v) =>
-        Likelihood.Of(LogDensity(u, v, Array.ConvertAll(Parameters, value => (Jet)value)), u.Mask).Value;
+        return new PairCopula(Family, unrotated.SwappedParameters(Parameters), (360 - Rotation) % 360);
+    }
+
+    internal double LogLikelihood(CopulaColumn u, CopulaColumn v) => Likelihood.Sum(LogDensity(u, v), u.Mask).Value;
+
+    /// <summary>The log density of each vector of rows, with no derivatives.</summary>
+    internal Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v) =>
+        LogDensity(u, v, Array.ConvertAll(Parameters, value => (Jet)value));
 
     /// <summary>The log density of each vector of rows, with the parameters given as jets.</summary>
     internal Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] parameters)
     {
-        (u, v) = (reflectU ? u.Reflected : u, reflectV ? v.Reflected : v);
-        return reflectU == reflectV ? core.LogDensity(u, v, parameters) : core.LogDensity(v, u, parameters);
+        var first = reflectsU ? u.Reflected : u;
+        var second = reflectsV ? v.Reflected : v;
+        return IsQuarterTurned
+            ? unrotated.LogDensity(second, first, parameters)
+            : unrotated.LogDensity(first, second, parameters);
     }
-
-    /// <summary>Its family and rotation in words.</summary>
-    public override string ToString() => Rotation == 0 ? Family.Name() : $"{Family.Name()} rotated {Rotation}°";
 
     private static double Reflect(double p, bool reflect) => Math.Clamp(reflect ? 1 - p : p, Edge, 1 - Edge);
 }

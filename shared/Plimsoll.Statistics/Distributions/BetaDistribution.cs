@@ -6,6 +6,9 @@ namespace Plimsoll.Statistics.Distributions;
 /// <summary>The beta distribution between two bounds, by its mean and standard deviation.</summary>
 internal sealed class BetaDistribution : TabulatedDistribution
 {
+    // The logarithm of the least share of the range that is resolved, near the least normal double.
+    private const double LeastLogShare = -700;
+
     private readonly double min;
     private readonly double max;
     private readonly double a;
@@ -13,20 +16,26 @@ internal sealed class BetaDistribution : TabulatedDistribution
 
     public BetaDistribution(double mean, double sd, double min, double max)
     {
-        var total = Positive(((mean - min) * (max - mean) / (sd * sd)) - 1, "room between the bounds");
+        var shapeSum = Positive(((mean - min) * (max - mean) / (sd * sd)) - 1, "room between the bounds");
         this.min = min;
         this.max = max;
-        a = total * (mean - min) / (max - min);
-        b = total * (max - mean) / (max - min);
+        a = shapeSum * (mean - min) / (max - min);
+        b = shapeSum * (max - mean) / (max - min);
     }
 
-    // Each tail is measured from its own bound, which keeps its digits.
-    public override double At(double z) =>
-        z < 0 ? min + ((max - min) * FromBound(a, b, z)) : max - ((max - min) * FromBound(b, a, -z));
+    public override double At(double z)
+    {
+        // Each tail is measured from its own bound, which keeps its digits.
+        var width = max - min;
+        return z < 0 ? min + (width * ShareFromBound(a, b, z)) : max - (width * ShareFromBound(b, a, -z));
+    }
 
-    private static double FromBound(double near, double far, double z)
+    private static double ShareFromBound(double nearShape, double farShape, double z)
     {
         var tail = StandardNormal.Cdf(z);
-        return Math.Exp(Root.OfRising(t => SpecialFunctions.BetaRegularized(near, far, Math.Exp(t)) - tail, -700, 0));
+        double Excess(double logShare) =>
+            SpecialFunctions.BetaRegularized(nearShape, farShape, Math.Exp(logShare)) - tail;
+
+        return Math.Exp(Root.OfRising(Excess, LeastLogShare, 0));
     }
 }

@@ -8,12 +8,20 @@ namespace Plimsoll.Statistics.Distributions;
 /// </summary>
 public abstract class Distribution
 {
+    // The normal tail beyond this score is near the least normal double.
+    private const double LargestScore = 37.5;
+
     internal Distribution() { }
 
-    /// <summary>The normal distribution. Here and below, a parameter outside its range throws an <see cref="ArgumentOutOfRangeException"/>.</summary>
+    /// <summary>
+    /// The normal distribution. Here and for the other distributions, a parameter outside its range throws an
+    /// <see cref="ArgumentOutOfRangeException"/>.
+    /// </summary>
     public static Distribution Normal(double mean, double sd) => new NormalDistribution(Finite(mean, nameof(mean)), sd);
 
-    /// <summary>The lognormal distribution with this mean and standard deviation of the variable itself, both above 0.</summary>
+    /// <summary>
+    /// The lognormal distribution with this mean and standard deviation of the variable itself, both above 0.
+    /// </summary>
     public static Distribution Lognormal(double mean, double sd) => new LognormalDistribution(mean, sd);
 
     /// <summary>Gumbel's distribution of maxima.</summary>
@@ -39,19 +47,30 @@ public abstract class Distribution
     }
 
     /// <summary>The score of a value, beyond ±37 if it lies outside the distribution.</summary>
-    public virtual double ScoreOf(double value) => Root.OfRising(z => At(z) - value, -37.5, 37.5);
+    public virtual double ScoreOf(double value) => Root.OfRising(z => At(z) - value, -LargestScore, LargestScore);
 
     /// <summary>(e^(shape × t) - 1) / shape, the form that extreme-value laws share.</summary>
     private protected static double Growth(double shape, double t) =>
         shape == 0 ? t : NearZero.Expm1(shape * t) / shape;
 
-    private protected static double Positive(double value, string name) =>
-        value is > 0 and < double.PositiveInfinity
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be above 0.");
+    /// <summary>Returns a parameter once it is known to be finite and above 0.</summary>
+    private protected static double Positive(double value, string name)
+    {
+        if (!double.IsFinite(value) || value <= 0)
+        {
+            throw new ArgumentOutOfRangeException(name, value, $"The {name} must be above 0.");
+        }
 
-    private static double Finite(double value, string name) =>
-        double.IsFinite(value)
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, $"The {name} must be finite.");
+        return value;
+    }
+
+    private static double Finite(double value, string name)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw new ArgumentOutOfRangeException(name, value, $"The {name} must be finite.");
+        }
+
+        return value;
+    }
 }

@@ -4,31 +4,44 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Distributions;
 
-/// <summary>The generalised extreme value distribution of maxima (Coles 2001). Shape 0 is Gumbel's, and a positive one Fréchet's.</summary>
+/// <summary>
+/// The generalised extreme value distribution of maxima (Coles 2001). Shape 0 is Gumbel's, and a positive shape is
+/// Fréchet's.
+/// </summary>
 internal sealed class ExtremeValueDistribution(double location, double scale, double shape) : TabulatedDistribution
 {
+    // The range searched for a shape. From 0.5 on, the variance is infinite.
+    private const double LeastFrechetShape = 1e-4;
+    private const double LargestFrechetShape = 0.5 - 1e-7;
+
     private readonly double scale = Positive(scale, nameof(scale));
 
+    /// <summary>Gumbel's distribution, by its mean and standard deviation.</summary>
     public static ExtremeValueDistribution OfGumbel(double mean, double sd)
     {
         var scale = sd * Math.Sqrt(6) / Math.PI;
-        return new(mean - (Constants.EulerMascheroni * scale), scale, 0);
+        return new(mean - (Constants.EulerMascheroni * scale), scale, shape: 0);
     }
 
     /// <summary>The two-parameter Fréchet distribution, F = exp(-(u / x)^k), for sd / mean from 0.001 to 100.</summary>
     public static ExtremeValueDistribution OfFrechet(double mean, double sd)
     {
+        // The shape alone sets ln(E[X²] / E[X]²).
         var target = NearZero.Log1p(Math.Pow(sd / Positive(mean, nameof(mean)), 2));
         var shape = Brent.FindRoot(
             xi => SpecialFunctions.GammaLn(1 - (2 * xi)) - (2 * SpecialFunctions.GammaLn(1 - xi)) - target,
-            1e-4,
-            0.5 - 1e-7,
-            1e-11,
-            500
+            LeastFrechetShape,
+            LargestFrechetShape,
+            accuracy: 1e-11,
+            maxIterations: 500
         );
-        var size = mean / SpecialFunctions.Gamma(1 - shape);
-        return new(size, size * shape, shape);
+        var u = mean / SpecialFunctions.Gamma(1 - shape);
+        return new(location: u, scale: u * shape, shape);
     }
 
-    public override double At(double z) => location + (scale * Growth(shape, -Math.Log(-StandardNormal.LogCdf(z))));
+    public override double At(double z)
+    {
+        var gumbelVariate = -Math.Log(-StandardNormal.LogCdf(z));
+        return location + (scale * Growth(shape, gumbelVariate));
+    }
 }

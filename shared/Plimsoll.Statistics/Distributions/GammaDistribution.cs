@@ -6,24 +6,30 @@ namespace Plimsoll.Statistics.Distributions;
 /// <summary>The gamma distribution, by its mean and standard deviation.</summary>
 internal sealed class GammaDistribution(double mean, double sd) : TabulatedDistribution
 {
+    // Below e to this power the first term of the series is exact, and MathNet's function rounds to nothing.
+    private const double SeriesLogLimit = -25;
+
     private readonly double shape = Math.Pow(Positive(mean, nameof(mean)) / Positive(sd, nameof(sd)), 2);
 
-    public override double At(double z)
+    public override double At(double z) => Math.Exp(LogStandardQuantile(z)) * mean / shape;
+
+    /// <summary>The logarithm of the value at a score, for a scale of 1.</summary>
+    private double LogStandardQuantile(double z)
     {
-        // Near 0 the first term of the series is exact, and MathNet's function rounds to nothing.
-        var logSmall = (StandardNormal.LogCdf(z) + SpecialFunctions.GammaLn(shape + 1)) / shape;
+        var bySeries = (StandardNormal.LogCdf(z) + SpecialFunctions.GammaLn(shape + 1)) / shape;
+        if (bySeries < SeriesLogLimit)
+        {
+            return bySeries;
+        }
+
+        // Each side is solved on its own tail, which keeps its digits.
         var tail = StandardNormal.Cdf(-Math.Abs(z));
-        var logX =
-            logSmall < -25
-                ? logSmall
-                : Root.OfRising(
-                    t =>
-                        z < 0
-                            ? SpecialFunctions.GammaLowerRegularized(shape, Math.Exp(t)) - tail
-                            : tail - SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(t)),
-                    -26,
-                    Math.Log((4 * shape) + 2000)
-                );
-        return Math.Exp(logX) * mean / shape;
+        double Excess(double logX) =>
+            z < 0
+                ? SpecialFunctions.GammaLowerRegularized(shape, Math.Exp(logX)) - tail
+                : tail - SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(logX));
+
+        var beyondEveryTail = (4 * shape) + 2000;
+        return Root.OfRising(Excess, SeriesLogLimit - 1, Math.Log(beyondEveryTail));
     }
 }

@@ -6,19 +6,20 @@ namespace Plimsoll.Statistics.Distributions;
 internal sealed class MixtureDistribution(IReadOnlyList<(double Weight, Distribution Part)> parts)
     : TabulatedDistribution
 {
-    private readonly double total = Positive(parts.Sum(part => part.Weight), "weight");
+    private readonly double totalWeight = Positive(parts.Sum(part => part.Weight), "weight");
 
     public override double At(double z)
     {
-        // A mixture's quantile lies between those of its parts.
+        // Each side is solved on its own tail, which keeps its digits: the lower for 1, and the upper for -1.
         var side = z < 0 ? 1 : -1;
-        var tail = StandardNormal.Cdf(-Math.Abs(z));
-        return Root.OfRising(
-            x =>
-                side
-                * (parts.Sum(part => part.Weight * StandardNormal.Cdf(side * part.Part.ScoreOf(x))) - (total * tail)),
-            parts.Min(part => part.Part.At(z)),
-            parts.Max(part => part.Part.At(z))
-        );
+        var tailWeight = totalWeight * StandardNormal.Cdf(-Math.Abs(z));
+
+        // A mixture's quantile lies between those of its parts.
+        var low = parts.Min(part => part.Part.At(z));
+        var high = parts.Max(part => part.Part.At(z));
+        return Root.OfRising(x => side * (WeightBeyond(x, side) - tailWeight), low, high);
     }
+
+    private double WeightBeyond(double x, int side) =>
+        parts.Sum(part => part.Weight * StandardNormal.Cdf(side * part.Part.ScoreOf(x)));
 }

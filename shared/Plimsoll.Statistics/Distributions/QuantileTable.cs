@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using System.Text.Json.Serialization;
@@ -5,7 +6,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Distributions;
 
-/// <summary>A distribution given by its values at evenly spaced scores from -reach to reach, and constant beyond them.</summary>
+/// <summary>
+/// A distribution given by its values at evenly spaced scores from -reach to reach, and constant beyond them.
+/// </summary>
 internal sealed class QuantileTable(double reach, double[] values) : Distribution
 {
     private readonly double nodesPerUnit = (values.Length - 1) / (2 * reach);
@@ -39,69 +42,92 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
     /// <summary>The values at many scores, with those beyond the table's reach from another source.</summary>
     public void At(ReadOnlySpan<double> z, Span<double> result, Distribution beyond)
     {
+        // In locals, these stay in registers.
         var table = Values;
         var reach = Reach;
         var scale = nodesPerUnit;
-        for (var i = Avx.IsSupported ? InFours(z, result) : 0; i < z.Length; i++)
+        var done = Avx.IsSupported ? InterpolateInFours(z, result) : 0;
+        for (var i = done; i < z.Length; i++)
         {
+            // The native conversion is fast, but gives any integer for NaN or a huge position. Hence all three tests.
             var position = (z[i] + reach) * scale;
             var node = double.ConvertToIntegerNative<int>(position);
-            result[i] =
-                position >= 0 && (uint)(node + 1) < (uint)table.Length && node >= 0
-                    ? table[node] + ((position - node) * (table[node + 1] - table[node]))
-                    : beyond.At(z[i]);
+            if (position >= 0 && (uint)(node + 1) < (uint)table.Length && node >= 0)
+            {
+                result[i] = table[node] + ((position - node) * (table[node + 1] - table[node]));
+            }
+            else
+            {
+                result[i] = beyond.At(z[i]);
+            }
         }
     }
 
     public override void At(ReadOnlySpan<double> z, Span<double> values) => At(z, values, this);
 
-    /// <summary>The score of a value. A value that holds probability of its own, such as a calm's zero, gets its middle rank.</summary>
+    /// <summary>
+    /// The score of a value. A value that holds probability of its own, such as a calm's zero, gets its middle rank.
+    /// </summary>
     public override double ScoreOf(double value)
     {
-        var below = Piecewise.CountBelow(Values, value);
-        var through = Piecewise.CountBelow(Values, Math.BitIncrement(value));
-        if (through > below)
+        var nodesBelow = Piecewise.CountBelow(Values, value);
+        var nodesUpTo = Piecewise.CountBelow(Values, Math.BitIncrement(value));
+        if (nodesUpTo > nodesBelow)
         {
-            return StandardNormal.Quantile(
-                (StandardNormal.Cdf(ScoreAt(below)) + StandardNormal.Cdf(ScoreAt(through - 1))) / 2
-            );
+            var lowestRank = StandardNormal.Cdf(ScoreAt(nodesBelow));
+            var highestRank = StandardNormal.Cdf(ScoreAt(nodesUpTo - 1));
+            return StandardNormal.Quantile((lowestRank + highestRank) / 2);
         }
 
-        return below == 0 ? -Reach
-            : below == Values.Length ? Reach
-            : ScoreAt(below - ((Values[below] - value) / (Values[below] - Values[below - 1])));
+        if (nodesBelow == 0)
+        {
+            return -Reach;
+        }
+
+        if (nodesBelow == Values.Length)
+        {
+            return Reach;
+        }
+
+        var shareFromAbove = (Values[nodesBelow] - value) / (Values[nodesBelow] - Values[nodesBelow - 1]);
+        return ScoreAt(nodesBelow - shareFromAbove);
     }
 
-    // Stops at the first four that are not all within the table, and tells where. Its arithmetic is that of the plain loop, bit for bit.
-    private int InFours(ReadOnlySpan<double> z, Span<double> result)
+    /// <summary>The two ends of one cell of the table, and then those of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> EndsOfCells(ReadOnlySpan<double> table, int first, int second) =>
+        Vector256.Create(Vector128.Create(table.Slice(first, 2)), Vector128.Create(table.Slice(second, 2)));
+
+    /// <summary>
+    /// Interpolates four scores at a time, with the arithmetic of the plain loop, bit for bit. It stops at the first
+    /// four that are not all within the table.
+    /// </summary>
+    /// <returns>How many scores are done.</returns>
+    private int InterpolateInFours(ReadOnlySpan<double> z, Span<double> result)
     {
         ReadOnlySpan<double> table = Values;
         var reach = Vector256.Create(Reach);
         var scale = nodesPerUnit;
-        var last = Vector256.Create(table.Length - 1.0);
+        var lastNode = Vector256.Create(table.Length - 1.0);
         var i = 0;
-        for (; i + 4 <= z.Length; i += 4)
+        for (; i + Vector256<double>.Count <= z.Length; i += Vector256<double>.Count)
         {
             var position = (Vector256.Create(z[i..]) + reach) * scale;
-            if (
-                !Vector256.GreaterThanOrEqualAll(position, Vector256<double>.Zero)
-                || !Vector256.LessThanAll(position, last)
-            )
+            var areInTable =
+                Vector256.GreaterThanOrEqualAll(position, Vector256<double>.Zero)
+                && Vector256.LessThanAll(position, lastNode);
+            if (!areInTable)
             {
                 break;
             }
 
             var nodes = Avx.ConvertToVector128Int32WithTruncation(position);
-            var even = Vector256.Create(
-                Vector128.Create(table.Slice(nodes[0], 2)),
-                Vector128.Create(table.Slice(nodes[2], 2))
-            );
-            var odd = Vector256.Create(
-                Vector128.Create(table.Slice(nodes[1], 2)),
-                Vector128.Create(table.Slice(nodes[3], 2))
-            );
-            var low = Avx.UnpackLow(even, odd);
-            (low + ((position - Vector256.Floor(position)) * (Avx.UnpackHigh(even, odd) - low))).CopyTo(result[i..]);
+            var evenCells = EndsOfCells(table, nodes[0], nodes[2]);
+            var oddCells = EndsOfCells(table, nodes[1], nodes[3]);
+            var low = Avx.UnpackLow(evenCells, oddCells);
+            var high = Avx.UnpackHigh(evenCells, oddCells);
+            var interpolated = low + ((position - Vector256.Floor(position)) * (high - low));
+            interpolated.CopyTo(result[i..]);
         }
 
         return i;

@@ -6,11 +6,16 @@ namespace Plimsoll.Statistics.Distributions;
 /// </summary>
 internal abstract class TabulatedDistribution : Distribution
 {
-    private const double Reach = 9;
-    private const int Nodes = (2 * 9 * 128) + 1;
+    // Scores beyond this are rare enough to take the formula.
+    private const int Reach = 9;
+    private const int NodesPerUnit = 128;
+    private const int Nodes = (2 * Reach * NodesPerUnit) + 1;
 
     private QuantileTable? table;
 
-    public sealed override void At(ReadOnlySpan<double> z, Span<double> values) =>
-        (table ??= QuantileTable.Of(At, Reach, Nodes)).At(z, values, this);
+    public sealed override void At(ReadOnlySpan<double> z, Span<double> values)
+    {
+        table ??= QuantileTable.Of(At, Reach, Nodes);
+        table.At(z, values, beyond: this);
+    }
 }

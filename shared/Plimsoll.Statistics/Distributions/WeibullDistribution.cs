@@ -7,9 +7,11 @@ namespace Plimsoll.Statistics.Distributions;
 /// <summary>The two-parameter Weibull distribution. Shape 1 is the exponential distribution.</summary>
 internal sealed class WeibullDistribution(double shape, double scale) : TabulatedDistribution
 {
-    /// <summary>The range of sd / mean that <see cref="FromMoments"/> accepts.</summary>
-    public const double LeastVariation = 1e-3,
-        MostVariation = 100;
+    /// <summary>The least sd / mean that <see cref="FromMoments"/> accepts.</summary>
+    public const double LeastVariation = 1e-3;
+
+    /// <summary>The largest sd / mean that <see cref="FromMoments"/> accepts.</summary>
+    public const double MostVariation = 100;
 
     public double Shape { get; } = Positive(shape, nameof(shape));
 
@@ -20,13 +22,15 @@ internal sealed class WeibullDistribution(double shape, double scale) : Tabulate
         var variation = Positive(sd, nameof(sd)) / Positive(mean, nameof(mean));
         ArgumentOutOfRangeException.ThrowIfLessThan(variation, LeastVariation);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variation, MostVariation);
+
+        // The shape alone sets ln(E[X²] / E[X]²). The bounds of the search cover the range of variation.
         var target = NearZero.Log1p(variation * variation);
         var inverseShape = Brent.FindRoot(
             k => SpecialFunctions.GammaLn(1 + (2 * k)) - (2 * SpecialFunctions.GammaLn(1 + k)) - target,
-            1e-4,
-            20,
-            1e-13,
-            500
+            lowerBound: 1e-4,
+            upperBound: 20,
+            accuracy: 1e-13,
+            maxIterations: 500
         );
         return new WeibullDistribution(1 / inverseShape, mean / SpecialFunctions.Gamma(1 + inverseShape));
     }

@@ -1,6 +1,9 @@
 namespace Plimsoll.Statistics.Numerics;
 
-/// <summary>The factor L of a symmetric positive definite matrix A = L Lᵀ. It works on rows with SIMD, several times as fast as MathNet's.</summary>
+/// <summary>
+/// The factor L of a symmetric positive definite matrix A = L Lᵀ. It works on rows with SIMD, several times as fast as
+/// MathNet's.
+/// </summary>
 internal sealed class Cholesky
 {
     private Cholesky(double[][] rows) => Rows = rows;
@@ -8,6 +11,7 @@ internal sealed class Cholesky
     /// <summary>Row i has i + 1 entries.</summary>
     public double[][] Rows { get; }
 
+    /// <summary>ln det A.</summary>
     public double LogDeterminant => 2 * Rows.Sum(row => Math.Log(row[^1]));
 
     /// <summary>Factors a matrix given by at least its lower triangle; null if it is not positive definite.</summary>
@@ -16,14 +20,16 @@ internal sealed class Cholesky
         var rows = new double[matrix.Length][];
         for (var i = 0; i < rows.Length; i++)
         {
-            var row = rows[i] = matrix[i][..(i + 1)];
+            var row = matrix[i][..(i + 1)];
+            rows[i] = row;
             for (var j = 0; j < i; j++)
             {
                 row[j] = (row[j] - Simd.Dot(row.AsSpan(0, j), rows[j])) / rows[j][j];
             }
 
+            // The root of a negative pivot is NaN.
             row[i] = Math.Sqrt(row[i] - Simd.Dot(row.AsSpan(0, i), row));
-            if (!(row[i] > 0))
+            if (row[i] is double.NaN or <= 0)
             {
                 return null;
             }
@@ -32,7 +38,7 @@ internal sealed class Cholesky
         return new Cholesky(rows);
     }
 
-    /// <summary>L⁻¹ b.</summary>
+    /// <summary>L⁻¹ b, by forward substitution.</summary>
     public double[] Forward(ReadOnlySpan<double> b)
     {
         var x = b.ToArray();
@@ -44,7 +50,7 @@ internal sealed class Cholesky
         return x;
     }
 
-    /// <summary>L⁻ᵀ b.</summary>
+    /// <summary>L⁻ᵀ b, by backward substitution.</summary>
     public double[] Backward(ReadOnlySpan<double> b)
     {
         var x = b.ToArray();

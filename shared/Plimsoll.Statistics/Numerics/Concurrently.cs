@@ -2,9 +2,13 @@ using System.Runtime.ExceptionServices;
 
 namespace Plimsoll.Statistics.Numerics;
 
-/// <summary>Independent pieces of one computation, on such cores as are free. Neither its result nor what it throws depends on how many those are.</summary>
+/// <summary>
+/// Runs independent pieces of one computation on such cores as are free. Neither the result nor what is thrown depends
+/// on how many those are.
+/// </summary>
 internal static class Concurrently
 {
+    /// <summary>Maps the items in order. If several fail, the exception of the first of them is thrown.</summary>
     public static TResult[] Map<T, TResult>(T[] items, int threads, Converter<T, TResult> map)
     {
         if (threads == 1 || items.Length < 2)
@@ -25,13 +29,16 @@ internal static class Concurrently
                 faults[i] = ExceptionDispatchInfo.Capture(error);
             }
         });
-        Array.Find(faults, fault => fault is not null)?.Throw();
+
+        var firstFault = Array.Find(faults, fault => fault is not null);
+        firstFault?.Throw();
         return results;
     }
 
     public static (TFirst First, TSecond Second) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
     {
-        var results = Map<Func<object?>, object?>([() => first(), () => second()], 2, job => job());
+        Func<object?>[] jobs = [() => first(), () => second()];
+        var results = Map(jobs, threads: 2, job => job());
         return ((TFirst)results[0]!, (TSecond)results[1]!);
     }
 }

@@ -1,8 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace Plimsoll.Statistics.Numerics;
 
-/// <summary>The arithmetic of a formula that is written once, for a plain <see cref="Real"/> and for a <see cref="Jet"/>.</summary>
+/// <summary>
+/// The arithmetic of a formula that is written once, for a plain <see cref="Real"/> and for a <see cref="Jet"/>.
+/// </summary>
 internal interface IReal<T>
     where T : struct, IReal<T>
 {
@@ -22,42 +22,15 @@ internal interface IReal<T>
 
     static abstract T Log(T x);
 
+    /// <summary>e^x - 1.</summary>
     static abstract T Expm1(T x);
 
+    /// <summary>ln(1 + x).</summary>
     static abstract T Log1p(T x);
 
     /// <summary>ln(e^a + e^b), without overflow.</summary>
     static abstract T LogSum(T a, T b);
 
+    /// <summary>Stands in for a branch, which the lanes of a vector could not take separately.</summary>
     static abstract T IfAbove(T x, double level, T then, T otherwise);
-}
-
-/// <summary>A double, for formulas written against <see cref="IReal{T}"/>.</summary>
-internal readonly record struct Real(double Value) : IReal<Real>
-{
-    public static implicit operator Real(double value) => new(value);
-
-    public static Real operator +(Real a, Real b) => a.Value + b.Value;
-
-    public static Real operator -(Real a, Real b) => a.Value - b.Value;
-
-    public static Real operator -(Real a) => -a.Value;
-
-    public static Real operator *(Real a, Real b) => a.Value * b.Value;
-
-    public static Real operator /(Real a, Real b) => a.Value / b.Value;
-
-    public static Real Exp(Real x) => Math.Exp(x.Value);
-
-    public static Real Log(Real x) => Math.Log(x.Value);
-
-    public static Real Expm1(Real x) => NearZero.Expm1(x.Value);
-
-    public static Real Log1p(Real x) => NearZero.Log1p(x.Value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real LogSum(Real a, Real b) =>
-        Math.Max(a.Value, b.Value) + Math.Log(1 + Math.Exp(-Math.Abs(a.Value - b.Value)));
-
-    public static Real IfAbove(Real x, double level, Real then, Real otherwise) => x.Value > level ? then : otherwise;
 }

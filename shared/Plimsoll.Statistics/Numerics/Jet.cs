@@ -22,17 +22,22 @@ internal readonly struct Jet(
     private const MethodImplOptions Inline =
         MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
-    public readonly Vector<double> Value = value,
-        A = a,
-        B = b,
-        C = c,
-        D = d;
+    public readonly Vector<double> Value = value;
 
-    /// <summary>The parameter of this number, which changes at this rate with the coordinate that is searched.</summary>
-    public static Jet Parameter(int number, double value, double rate)
+    // The derivatives by the first to the fourth parameter.
+    public readonly Vector<double> A = a;
+    public readonly Vector<double> B = b;
+    public readonly Vector<double> C = c;
+    public readonly Vector<double> D = d;
+
+    /// <summary>One parameter, the same in every lane.</summary>
+    /// <param name="index">Which of the four it is, from 0.</param>
+    /// <param name="value">The parameter's value.</param>
+    /// <param name="slope">The parameter's derivative by the coordinate on which it is searched.</param>
+    public static Jet Parameter(int index, double value, double slope)
     {
-        Vector<double> Slope(int by) => new(by == number ? rate : 0);
-        return new(new(value), Slope(0), Slope(1), Slope(2), Slope(3));
+        Vector<double> DerivativeBy(int parameter) => new(parameter == index ? slope : 0);
+        return new(new(value), DerivativeBy(0), DerivativeBy(1), DerivativeBy(2), DerivativeBy(3));
     }
 
     [MethodImpl(Inline)]
@@ -91,15 +96,11 @@ internal readonly struct Jet(
     {
         var power = Lanes.Exp(x.Value);
         var rest = -Lanes.Expm1(x.Value);
-        return x.Chain(
-            Lanes.Log(rest)
-                + Vector.ConditionalSelect(
-                    Vector.LessThan(power, new(0.5)),
-                    (Vector<double>.One - rest - power) / rest,
-                    default
-                ),
-            -power / rest
-        );
+
+        // Where e^x is small, 1 - e^x has rounded some of it away, which this puts back.
+        var isSmall = Vector.LessThan(power, new(0.5));
+        var correction = Vector.ConditionalSelect(isSmall, (Vector<double>.One - rest - power) / rest, default);
+        return x.Chain(Lanes.Log(rest) + correction, -power / rest);
     }
 
     [MethodImpl(Inline)]
@@ -107,9 +108,10 @@ internal readonly struct Jet(
     {
         var larger = Vector.MaxNative(a.Value, b.Value);
         var sum = Vector<double>.One + Lanes.Exp(-Vector.Abs(a.Value - b.Value));
-        var share = Vector<double>.One / sum;
-        share = Vector.ConditionalSelect(Vector.GreaterThan(a.Value, b.Value), share, Vector<double>.One - share);
-        return Chain(larger + Lanes.Log(sum), a, share, b, Vector<double>.One - share);
+        var shareOfLarger = Vector<double>.One / sum;
+        var isALarger = Vector.GreaterThan(a.Value, b.Value);
+        var shareOfA = Vector.ConditionalSelect(isALarger, shareOfLarger, Vector<double>.One - shareOfLarger);
+        return Chain(larger + Lanes.Log(sum), a, shareOfA, b, Vector<double>.One - shareOfA);
     }
 
     [MethodImpl(Inline)]
@@ -125,6 +127,7 @@ internal readonly struct Jet(
         );
     }
 
+    /// <summary>The chain rule for a function of two jets, given its value and its derivative by each.</summary>
     [MethodImpl(Inline)]
     private static Jet Chain(Vector<double> value, in Jet x, Vector<double> byX, in Jet y, Vector<double> byY) =>
         new(
@@ -135,6 +138,7 @@ internal readonly struct Jet(
             (byX * x.D) + (byY * y.D)
         );
 
+    /// <summary>The chain rule for a function of this jet, given its value and its derivative.</summary>
     [MethodImpl(Inline)]
     private Jet Chain(Vector<double> value, Vector<double> slope) =>
         new(value, slope * A, slope * B, slope * C, slope * D);

@@ -3,13 +3,20 @@ namespace Plimsoll.Statistics.Numerics;
 /// <summary>Linear interpolation through points.</summary>
 internal static class Piecewise
 {
-    /// <summary>The value at <paramref name="x"/>, held constant beyond the ends. The <paramref name="xs"/> must not fall.</summary>
+    /// <summary>
+    /// The value at <paramref name="x"/>, held constant beyond the ends. The <paramref name="xs"/> must not fall.
+    /// </summary>
     public static double Linear(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, double x)
     {
         var above = CountBelow(xs, x);
-        if (above == 0 || above == xs.Length)
+        if (above == 0)
         {
-            return above == 0 ? ys[0] : ys[^1];
+            return ys[0];
+        }
+
+        if (above == xs.Length)
+        {
+            return ys[^1];
         }
 
         var share = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
@@ -24,7 +31,14 @@ internal static class Piecewise
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            (low, high) = sorted[middle] < x ? (middle + 1, high) : (low, middle);
+            if (sorted[middle] < x)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -10,13 +10,17 @@ internal static class Ranks
     {
         var (sorted, order) = Sort(values);
         var uniform = new double[sorted.Length];
-        for (int first = 0, end = 0; first < sorted.Length; first = end)
+        var first = 0;
+        while (first < sorted.Length)
         {
-            end = EndOfTie(sorted, first);
+            var end = EndOfTie(sorted, first);
+            var meanRank = (first + end + 1) / 2.0;
             for (var i = first; i < end; i++)
             {
-                uniform[order[i]] = (first + end + 1) / 2.0 / (sorted.Length + 1);
+                uniform[order[i]] = meanRank / (sorted.Length + 1);
             }
+
+            first = end;
         }
 
         return uniform;
@@ -27,45 +31,37 @@ internal static class Ranks
     public static double KendallTau(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var n = x.Length;
-        var (sortedY, orderY) = Sort(y);
-        var levelY = new int[n];
-        var tiesX = 0.0;
-        var tiesY = 0.0;
-        var score = 0.0;
-        for (int first = 0, end = 0; first < n; first = end)
-        {
-            end = EndOfTie(sortedY, first);
-            tiesY += Pairs(end - first);
-            for (var i = first; i < end; i++)
-            {
-                levelY[orderY[i]] = first + 1;
-            }
-        }
-
-        // A Fenwick tree counts, among the points of smaller x, those up to each level of y.
-        var tree = new int[n + 1];
+        var (ranksY, tiedPairsY) = LowestRanks(y);
         var (sortedX, orderX) = Sort(x);
-        for (int first = 0, end = 0; first < n; first = end)
+
+        // A Fenwick tree counts, among the points of smaller x, those up to each rank of y.
+        var tree = new int[n + 1];
+        var tiedPairsX = 0.0;
+        var concordantLessDiscordant = 0.0;
+        var first = 0;
+        while (first < n)
         {
-            end = EndOfTie(sortedX, first);
-            tiesX += Pairs(end - first);
+            var end = EndOfTie(sortedX, first);
+            tiedPairsX += PairsAmong(end - first);
             for (var i = first; i < end; i++)
             {
-                var level = levelY[orderX[i]];
-                score += CountUpTo(tree, level - 1) - (first - CountUpTo(tree, level));
+                var rank = ranksY[orderX[i]];
+                var concordant = CountUpTo(tree, rank - 1);
+                var discordant = first - CountUpTo(tree, rank);
+                concordantLessDiscordant += concordant - discordant;
             }
 
+            // Points that tie in x are added only now, so that they do not count against each other.
             for (var i = first; i < end; i++)
             {
-                for (var node = levelY[orderX[i]]; node <= n; node += node & -node)
-                {
-                    tree[node]++;
-                }
+                AddAt(tree, ranksY[orderX[i]]);
             }
+
+            first = end;
         }
 
-        var scale = Math.Sqrt((Pairs(n) - tiesX) * (Pairs(n) - tiesY));
-        return scale > 0 ? score / scale : 0;
+        var scale = Math.Sqrt((PairsAmong(n) - tiedPairsX) * (PairsAmong(n) - tiedPairsY));
+        return scale > 0 ? concordantLessDiscordant / scale : 0;
     }
 
     /// <summary>The values in rising order, and where each stood.</summary>
@@ -89,17 +85,49 @@ internal static class Ranks
         return end;
     }
 
-    private static double Pairs(int n) => n * (n - 1.0) / 2;
+    /// <summary>Ranks from 1, tied values sharing their lowest rank, and the number of pairs that tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] Ranks, double TiedPairs) LowestRanks(ReadOnlySpan<double> values)
+    {
+        var (sorted, order) = Sort(values);
+        var ranks = new int[sorted.Length];
+        var tiedPairs = 0.0;
+        var first = 0;
+        while (first < sorted.Length)
+        {
+            var end = EndOfTie(sorted, first);
+            tiedPairs += PairsAmong(end - first);
+            for (var i = first; i < end; i++)
+            {
+                ranks[order[i]] = first + 1;
+            }
+
+            first = end;
+        }
+
+        return (ranks, tiedPairs);
+    }
+
+    private static double PairsAmong(int count) => count * (count - 1.0) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountUpTo(int[] tree, int level)
+    private static int CountUpTo(int[] tree, int rank)
     {
         var count = 0;
-        for (var node = level; node > 0; node -= node & -node)
+        for (var node = rank; node > 0; node -= node & -node)
         {
             count += tree[node];
         }
 
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddAt(int[] tree, int rank)
+    {
+        for (var node = rank; node < tree.Length; node += node & -node)
+        {
+            tree[node]++;
+        }
     }
 }

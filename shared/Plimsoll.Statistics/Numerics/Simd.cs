@@ -5,14 +5,15 @@ using System.Runtime.InteropServices;
 namespace Plimsoll.Statistics.Numerics;
 
 /// <summary>
-/// Vectorised functions whose results do not depend on where an array lies in memory. TensorPrimitives groups elements by
-/// address, and one awkward element sends its whole group down a scalar path that rounds differently: enough to break replay.
+/// Vectorised functions whose results do not depend on where an array lies in memory. TensorPrimitives groups elements
+/// by address, and one awkward element sends its whole group down a scalar path that rounds differently: enough to
+/// break replay.
 /// </summary>
 internal static class Simd
 {
     private interface IFunction
     {
-        static abstract Vector<double> Of(Vector<double> x);
+        static abstract Vector<double> Apply(Vector<double> x);
     }
 
     public static void Exp(ReadOnlySpan<double> x, Span<double> result) => Map<ExpFunction>(x, result);
@@ -23,18 +24,21 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var i = 0;
+        var x = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
+
+        // Two sums, so that each addition need not wait for the last.
         var even = Vector<double>.Zero;
         var odd = Vector<double>.Zero;
-        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a),
-            y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
-        for (; i + 1 < x.Length; i += 2)
+        var vector = 0;
+        for (; vector + 1 < x.Length; vector += 2)
         {
-            (even, odd) = (even + (x[i] * y[i]), odd + (x[i + 1] * y[i + 1]));
+            even += x[vector] * y[vector];
+            odd += x[vector + 1] * y[vector + 1];
         }
 
         var sum = Vector.Sum(even + odd);
-        for (i *= Vector<double>.Count; i < a.Length; i++)
+        for (var i = vector * Vector<double>.Count; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
@@ -66,7 +70,8 @@ internal static class Simd
         var i = 0;
         for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
         {
-            ((factor * new Vector<double>(x[i..])) + new Vector<double>(offset)).CopyTo(result[i..]);
+            var mapped = (factor * new Vector<double>(x[i..])) + new Vector<double>(offset);
+            mapped.CopyTo(result[i..]);
         }
 
         for (; i < x.Length; i++)
@@ -91,22 +96,23 @@ internal static class Simd
         var i = 0;
         for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
         {
-            TFunction.Of(new Vector<double>(x[i..])).CopyTo(result[i..]);
+            TFunction.Apply(new Vector<double>(x[i..])).CopyTo(result[i..]);
         }
 
+        // The last few go through the vector function too, so that they round as the others do.
         for (; i < x.Length; i++)
         {
-            result[i] = TFunction.Of(new Vector<double>(x[i]))[0];
+            result[i] = TFunction.Apply(new Vector<double>(x[i]))[0];
         }
     }
 
     private readonly struct ExpFunction : IFunction
     {
-        public static Vector<double> Of(Vector<double> x) => Vector.Exp(x);
+        public static Vector<double> Apply(Vector<double> x) => Vector.Exp(x);
     }
 
     private readonly struct LogFunction : IFunction
     {
-        public static Vector<double> Of(Vector<double> x) => Vector.Log(x);
+        public static Vector<double> Apply(Vector<double> x) => Vector.Log(x);
     }
 }

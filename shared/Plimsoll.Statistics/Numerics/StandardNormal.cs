@@ -9,7 +9,15 @@ internal static class StandardNormal
     /// <summary>The 97.5% point, which bounds a two-sided 95% interval.</summary>
     public const double Z95 = 1.959963984540054;
 
-    // Each holds the coefficients of a numerator and then of a denominator, highest power first.
+    // Wichura's quantile is a ratio of polynomials in each of three ranges. The body is where |p - 0.5| is small. The
+    // tails are in terms of r = √(-ln tail), counted from where each starts.
+    private const double BodyHalfWidth = 0.425;
+    private const double BodyHalfWidthSquared = 0.180625;
+    private const double NearTailStart = 1.6;
+    private const double FarTailStart = 5;
+    private const int TermsPerPolynomial = 8;
+
+    // Each table holds the coefficients of a numerator and then of a denominator, highest power first.
     private static ReadOnlySpan<double> Body =>
         [
             2.5090809287301226727e3,
@@ -77,39 +85,47 @@ internal static class StandardNormal
     public static double Quantile(double p)
     {
         var q = p - 0.5;
-        if (Math.Abs(q) <= 0.425)
+        if (Math.Abs(q) <= BodyHalfWidth)
         {
-            return q * Ratio(Body, 0.180625 - (q * q));
+            return q * Ratio(Body, BodyHalfWidthSquared - (q * q));
         }
 
-        var r = Math.Sqrt(-Math.Log(q < 0 ? p : 1 - p));
-        return Math.CopySign(
-            r <= 5 ? Ratio(NearTail, r - 1.6)
-                : double.IsInfinity(r) ? r
-                : Ratio(FarTail, r - 5),
-            q
-        );
+        var tail = q < 0 ? p : 1 - p;
+        var r = Math.Sqrt(-Math.Log(tail));
+        if (r <= FarTailStart)
+        {
+            return Math.CopySign(Ratio(NearTail, r - NearTailStart), q);
+        }
+
+        var size = double.IsInfinity(r) ? r : Ratio(FarTail, r - FarTailStart);
+        return Math.CopySign(size, q);
     }
 
     /// <summary>ln Φ(z), accurate where Φ(z) rounds to 1.</summary>
     public static double LogCdf(double z) => z < 0 ? Math.Log(Cdf(z)) : NearZero.Log1p(-Cdf(-z));
 
-    /// <summary>The probability between two scores, either of which may be infinite; 0 when they are out of order.</summary>
-    public static double Mass(double from, double to) =>
-        to <= from ? 0
-        : from > 0 ? Cdf(-from) - Cdf(-to)
-        : Cdf(to) - Cdf(from);
+    /// <summary>The probability between two scores, which may be infinite; 0 when they are out of order.</summary>
+    public static double Mass(double from, double to)
+    {
+        if (to <= from)
+        {
+            return 0;
+        }
+
+        return from > 0 ? Cdf(-from) - Cdf(-to) : Cdf(to) - Cdf(from);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Ratio(ReadOnlySpan<double> coefficients, double x)
     {
-        var above = 0.0;
-        var below = 0.0;
-        for (var i = 0; i < 8; i++)
+        var numerator = 0.0;
+        var denominator = 0.0;
+        for (var i = 0; i < TermsPerPolynomial; i++)
         {
-            (above, below) = ((above * x) + coefficients[i], (below * x) + coefficients[8 + i]);
+            numerator = (numerator * x) + coefficients[i];
+            denominator = (denominator * x) + coefficients[TermsPerPolynomial + i];
         }
 
-        return above / below;
+        return numerator / denominator;
     }
 }

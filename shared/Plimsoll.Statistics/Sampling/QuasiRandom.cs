@@ -10,16 +10,10 @@ internal sealed class QuasiRandom
 {
     public const int MaxDimension = 256;
 
-    // The golden ratio spreads one coordinate best; square roots of primes (but 5, its relative) keep the others apart.
-    private static readonly double[] Strides =
-    [
-        (Math.Sqrt(5) - 1) / 2,
-        .. Enumerable
-            .Range(2, 2000)
-            .Where(n => n != 5 && Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(divisor => n % divisor != 0))
-            .Take(MaxDimension - 1)
-            .Select(prime => Math.Sqrt(prime) % 1),
-    ];
+    // Coordinates are kept this far from 0 and 1, where normal scores are infinite.
+    private const double Edge = 1e-15;
+
+    private static readonly double[] Strides = ChooseStrides();
 
     private readonly double[] shifts;
 
@@ -38,8 +32,29 @@ internal sealed class QuasiRandom
         var x = shifts[coordinate] + (point * Strides[coordinate]);
 
         // Folding makes the integrand periodic, which is what such sequences integrate best.
-        return Math.Clamp(Math.Abs((2 * (x - Math.Floor(x))) - 1), 1e-15, 1 - 1e-15);
+        var folded = Math.Abs((2 * (x - Math.Floor(x))) - 1);
+        return Math.Clamp(folded, Edge, 1 - Edge);
     }
 
     public double Normal(int point, int coordinate) => StandardNormal.Quantile(Uniform(point, coordinate));
+
+    /// <summary>
+    /// The golden ratio spreads one coordinate best. Square roots of primes keep the others apart, except √5, of which
+    /// the golden ratio is made.
+    /// </summary>
+    private static double[] ChooseStrides()
+    {
+        var strides = new List<double> { (Math.Sqrt(5) - 1) / 2 };
+        for (var n = 2; strides.Count < MaxDimension; n++)
+        {
+            if (n != 5 && IsPrime(n))
+            {
+                strides.Add(Math.Sqrt(n) % 1);
+            }
+        }
+
+        return [.. strides];
+    }
+
+    private static bool IsPrime(int n) => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(divisor => n % divisor != 0);
 }

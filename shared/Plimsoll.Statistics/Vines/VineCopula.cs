@@ -1,10 +1,12 @@
 using Plimsoll.Statistics.Copulas;
-using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Statistics.Vines;
 
-/// <summary>The dependence between some variables, as a regular vine of pair copulas (Bedford and Cooke 2002). Variables are numbered as the columns that it was fitted to.</summary>
+/// <summary>
+/// The dependence between some variables, as a regular vine of pair copulas (Bedford and Cooke 2002). Variables are
+/// numbered as the columns that it was fitted to.
+/// </summary>
 public sealed class VineCopula
 {
     private const int FewestRows = 30;
@@ -13,54 +15,68 @@ public sealed class VineCopula
 
     private VineCopula(Vine vine) => this.vine = vine;
 
-    /// <summary>Its pair copulas, tree by tree: each joins two variables, given some others. Any pair that is left out is independent, given the rest.</summary>
+    /// <summary>
+    /// The pair copulas, tree by tree: each joins two variables, given some others. Any pair that is left out is
+    /// independent, given the rest.
+    /// </summary>
     public IEnumerable<(int First, int Second, IReadOnlyList<int> Given, PairCopula Copula)> Pairs =>
         vine.Edges().Select(edge => (edge.First, edge.Second, (IReadOnlyList<int>)edge.Given, edge.Copula));
 
-    /// <summary>Selects the trees and the parametric families, and fits them to the ranks of the data. It allows for successive rows repeating each other.</summary>
+    /// <summary>
+    /// Selects the trees and the parametric families, and fits them to the ranks of the data. The selection allows for
+    /// successive rows repeating each other.
+    /// </summary>
     /// <param name="columns">2 to 32 variables, each with the same 30 or more finite values, in time order.</param>
-    /// <exception cref="ArgumentException">The columns are not so.</exception>
+    /// <exception cref="ArgumentException">The columns are not as described.</exception>
     /// <exception cref="FitException">A column is constant.</exception>
     public static VineCopula Fit(params IReadOnlyList<double[]> columns)
     {
-        if (
-            columns.Count is < 2 or > Vine.MaxDimension
-            || columns.Any(column =>
-                column.Length < FewestRows
-                || column.Length != columns[0].Length
-                || !Array.TrueForAll(column, double.IsFinite)
-            )
-        )
+        bool IsUsable(double[] column) =>
+            column.Length >= FewestRows
+            && column.Length == columns[0].Length
+            && Array.TrueForAll(column, double.IsFinite);
+
+        if (columns.Count is < 2 or > Vine.MaxDimension || !columns.All(IsUsable))
         {
             throw new ArgumentException(
-                $"A vine needs 2 to {Vine.MaxDimension} columns of one length, each with at least {FewestRows} values, all finite.",
+                $"A vine needs 2 to {Vine.MaxDimension} columns of one length, "
+                    + $"each with at least {FewestRows} values, all finite.",
                 nameof(columns)
             );
         }
 
-        return columns.Any(column => column.Min() == column.Max())
-            ? throw new FitException("a column is constant")
-            : new(VineFit.OfRanks(columns, new VineOptions { Threads = Environment.ProcessorCount }));
+        if (columns.Any(column => column.Min() == column.Max()))
+        {
+            throw new FitException("a column is constant");
+        }
+
+        var options = new VineOptions { Threads = Environment.ProcessorCount };
+        return new VineCopula(VineFit.OfRanks(columns, options));
     }
 
-    /// <summary>Draws uniforms with this dependence, one array for each variable. The same seed gives the same draws.</summary>
+    /// <summary>
+    /// Draws uniforms with this dependence, one array for each variable. The same seed gives the same draws.
+    /// </summary>
     public double[][] Sample(int count, long seed)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        var random = RandomStream.For(nameof(Sample), seed);
-        var byPosition = Rows.Transposed([
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ =>
-                {
-                    var draw = Array.ConvertAll(vine.Order, _ => random.Uniform());
-                    vine.Draw(draw);
-                    return draw;
-                }),
-        ]);
-        return
-        [
-            .. Enumerable.Range(0, vine.Order.Length).Select(column => byPosition[Array.IndexOf(vine.Order, column)]),
-        ];
+        var random = RandomStream.For("Sample", seed);
+        var columns = Array.ConvertAll(vine.Order, _ => new double[count]);
+        var draw = new double[vine.Order.Length];
+        for (var row = 0; row < count; row++)
+        {
+            for (var position = 0; position < draw.Length; position++)
+            {
+                draw[position] = random.Uniform();
+            }
+
+            vine.Draw(draw);
+            for (var position = 0; position < draw.Length; position++)
+            {
+                columns[vine.Order[position]][row] = draw[position];
+            }
+        }
+
+        return columns;
     }
 }

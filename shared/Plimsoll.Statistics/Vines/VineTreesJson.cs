@@ -4,43 +4,47 @@ using Plimsoll.Statistics.Copulas;
 
 namespace Plimsoll.Statistics.Vines;
 
-/// <summary>The stored form of a pair copula. Its parameters are a list, or for a family of at most two also "parameter" and "dof".</summary>
+/// <summary>
+/// The stored form of a vine's pair copulas. Parameters are written as a list. For a family with at most two, they are
+/// also read from "parameter" and "dof".
+/// </summary>
 internal sealed class VineTreesJson : JsonConverter<PairCopula[][]>
 {
-    public override PairCopula[][] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        Array.ConvertAll(JsonSerializer.Deserialize<Stored[][]>(ref reader, options)!, tree =>
-            Array.ConvertAll(tree, Restore)
-        );
+    public override PairCopula[][] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var trees = JsonSerializer.Deserialize<Stored[][]>(ref reader, options)!;
+        return Array.ConvertAll(trees, tree => Array.ConvertAll(tree, Restore));
+    }
+
+    public override void Write(Utf8JsonWriter writer, PairCopula[][] value, JsonSerializerOptions options)
+    {
+        var trees = Array.ConvertAll(value, tree => Array.ConvertAll(tree, Store));
+        JsonSerializer.Serialize(writer, trees, options);
+    }
+
+    private static Stored Store(PairCopula pair) => new(pair.Family, pair.Rotation, pair.Parameters);
 
     private static PairCopula Restore(Stored stored)
     {
-        var parameters = stored.Parameters
-            ??
-            [
-                .. ((double?[])[stored.Parameter, stored.Dof]).OfType<double>().Take(stored.Family.Parameters().Length),
-            ];
-        return
-            (
-                stored.Family.FaultIn(parameters)
-                ?? (
-                    stored.Rotation is 0 or 90 or 180 or 270
-                        ? null
-                        : $"a rotation is {stored.Rotation}, but must be 0, 90, 180 or 270"
-                )
-            )
-                is { } fault
-            ? throw new JsonException(fault)
-            : new PairCopula(stored.Family, parameters, stored.Rotation);
+        var parameters = stored.Parameters ?? NamedParameters(stored);
+        if (stored.Family.FaultIn(parameters) is { } fault)
+        {
+            throw new JsonException(fault);
+        }
+
+        if (!PairCopula.IsRotation(stored.Rotation))
+        {
+            throw new JsonException($"a rotation is {stored.Rotation}, but must be 0, 90, 180 or 270");
+        }
+
+        return new PairCopula(stored.Family, parameters, stored.Rotation);
     }
 
-    public override void Write(Utf8JsonWriter writer, PairCopula[][] value, JsonSerializerOptions options) =>
-        JsonSerializer.Serialize(
-            writer,
-            Array.ConvertAll(value, tree =>
-                Array.ConvertAll(tree, pair => new Stored(pair.Family, pair.Rotation, pair.Parameters))
-            ),
-            options
-        );
+    private static double[] NamedParameters(Stored stored)
+    {
+        double?[] named = [stored.Parameter, stored.Dof];
+        return [.. named.OfType<double>().Take(stored.Family.Parameters().Length)];
+    }
 
     private sealed record Stored(
         [property: JsonPropertyName("family")] CopulaFamily Family,

@@ -46,7 +46,7 @@ public class PairCopulaFitTests
         var seen = Sample(4000);
         var fresh = Sample(40_000);
 
-        var fitted = Select(seen[0], seen[1], new VineOptions().Families).Copula;
+        var fitted = Select(seen[0], seen[1], CopulaFamilies.Parametric).Copula;
 
         // Twice the Kullback-Leibler loss over the 4,000 rows is about chi-squared, with at most 4 degrees of freedom: 99.9% lie below 18.5.
         Assert.InRange(
@@ -124,7 +124,7 @@ public class PairCopulaFitTests
         var independent = Enumerable
             .Range(0, 100)
             .Count(_ =>
-                Select(Series(), Series(), new VineOptions().Families).Copula.Family == CopulaFamily.Independence
+                Select(Series(), Series(), CopulaFamilies.Parametric).Copula.Family == CopulaFamily.Independence
             );
 
         // AIC keeps a true null in 84% of samples against one family, and somewhat fewer against several.
@@ -142,7 +142,7 @@ public class PairCopulaFitTests
         );
 
         var fit = Select(u, v, CopulaFamilies.All);
-        var parametric = Select(u, v, new VineOptions().Families);
+        var parametric = Select(u, v, CopulaFamilies.Parametric);
 
         Assert.Equal(CopulaFamily.Nonparametric, fit.Copula.Family);
         Assert.True(fit.LogLikelihood > parametric.LogLikelihood + 500);
@@ -160,5 +160,5 @@ public class PairCopulaFitTests
     }
 
     private static PairCopulaFit Select(CopulaColumn u, CopulaColumn v, IReadOnlyCollection<CopulaFamily> families) =>
-        PairCopulaFit.Select(u, v, Ranks.KendallTau(u.Values, v.Values), families);
+        PairCopulaSelector.Select(u, v, Ranks.KendallTau(u.Values, v.Values), families);
 }

@@ -145,12 +145,8 @@ public class PairCopulaTests
                 90
             ).LogLikelihood(u, v);
 
-        var gradient = Likelihood
-            .Of(
-                copula.LogDensity(u, v, [.. copula.Parameters.Select((value, i) => Jet.Parameter(i, value, 1))]),
-                u.Mask
-            )
-            .Gradient;
+        Jet[] jets = [.. copula.Parameters.Select((value, i) => Jet.Parameter(i, value, 1))];
+        var gradient = Likelihood.Sum(copula.LogDensity(u, v, jets), u.Mask).Gradient;
 
         Assert.All(copula.Parameters.Index(), p =>
             Check.Near((Shifted(p.Index, 1e-5) - Shifted(p.Index, -1e-5)) / 2e-5, gradient[p.Index], 1e-6)

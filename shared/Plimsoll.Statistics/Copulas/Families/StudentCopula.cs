@@ -7,41 +7,62 @@ namespace Plimsoll.Statistics.Copulas.Families;
 /// <summary>The Student t copula with correlation ρ and ν degrees of freedom: equal dependence in both tails.</summary>
 internal sealed class StudentCopula(double rho, double dof) : Copula
 {
-    private readonly StudentTable own = StudentTable.For(dof);
+    // Moderately heavy tails.
+    private const double StartingDof = 8;
+
+    private readonly StudentTable marginal = StudentTable.For(dof);
     private readonly StudentTable conditional = StudentTable.For(dof + 1);
+
+    public static FamilyDescriptor Descriptor { get; } =
+        new()
+        {
+            Family = CopulaFamily.Student,
+            Name = "student",
+            VinecopulibName = "Student",
+            Parameters = [CopulaParameter.Rho, new("dof", 2, 200)],
+            Create = values => new StudentCopula(values[0], values[1]),
+            IsFittedRotated = false,
+            StartFromTau = tau => [tau.Correlation, StartingDof],
+        };
 
     public override double H(double u, double v)
     {
-        var y = own.Quantile(v);
-        return conditional.Cdf((own.Quantile(u) - (rho * y)) / Spread(y));
+        var y = marginal.Quantile(v);
+        return conditional.Cdf((marginal.Quantile(u) - (rho * y)) / ConditionalScale(y));
     }
 
     public override double InverseH(double w, double v)
     {
-        var y = own.Quantile(v);
-        return own.Cdf((Spread(y) * conditional.Quantile(w)) + (rho * y));
+        var y = marginal.Quantile(v);
+        return marginal.Cdf((ConditionalScale(y) * conditional.Quantile(w)) + (rho * y));
     }
 
-    /// <summary>It has a derivative by ρ alone.</summary>
-    public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] p)
+    /// <summary>The result has a derivative by ρ alone.</summary>
+    public override Func<int, Jet> LogDensity(CopulaColumn u, CopulaColumn v, Jet[] parameters)
     {
         var x = u.StudentScores(dof);
         var y = v.StudentScores(dof);
-        var rest = 1 - (p[0] * p[0]);
-        var square = 1 / (dof * rest);
-        var cross = -2 * p[0] / (dof * rest);
-        var constant = (-0.5 * Jet.Log(rest)) - (Math.Log(2 * Math.PI) + (2 * StudentT.LogNormalisingConstant(dof)));
+        var correlation = parameters[0];
+        var determinant = 1 - (correlation * correlation);
+        var squareFactor = 1 / (dof * determinant);
+        var crossFactor = -2 * correlation / (dof * determinant);
+        var logNormaliser = Math.Log(2 * Math.PI) + (2 * StudentT.LogNormalisingConstant(dof));
+        var constant = (-0.5 * Jet.Log(determinant)) - logNormaliser;
         var one = Vector<double>.One;
-        var inverse = 1 / dof;
+        var inverseDof = 1 / dof;
         var power = new Vector<double>((dof + 2) / 2);
-        return [MethodImpl(Hot)]
-        (i) =>
+        return AtRows;
+
+        [MethodImpl(Hot)]
+        Jet AtRows(int i)
         {
             var xx = x[i] * x[i];
             var yy = y[i] * y[i];
-            var margins = (dof + 1) / 2 * Lanes.Log((one + (xx * inverse)) * (one + (yy * inverse)));
-            return constant + margins - (Jet.Log((square * (xx + yy)) + (cross * (x[i] * y[i])) + one) * power);
-        };
+            var margins = (dof + 1) / 2 * Lanes.Log((one + (xx * inverseDof)) * (one + (yy * inverseDof)));
+            return constant
+                + margins
+                - (Jet.Log((squareFactor * (xx + yy)) + (crossFactor * (x[i] * y[i])) + one) * power);
+        }
     }
 
     public override double Tau() => 2 / Math.PI * Math.Asin(rho);
@@ -52,5 +73,8 @@ internal sealed class StudentCopula(double rho, double dof) : Copula
         return (both, both);
     }
 
-    private double Spread(double y) => Math.Sqrt((dof + (y * y)) * (1 - (rho * rho)) / (dof + 1));
+    /// <summary>This family has dependence in all four corners. A quarter turn only changes the sign of ρ.</summary>
+    public override (double Lower, double Upper) TailsAfterQuarterTurn() => new StudentCopula(-rho, dof).Tails();
+
+    private double ConditionalScale(double y) => Math.Sqrt((dof + (y * y)) * (1 - (rho * rho)) / (dof + 1));
 }

@@ -2,9 +2,6 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Copulas.Fitting;
 
-/// <summary>A copula and its log likelihood.</summary>
-internal sealed record Fitted(PairCopula Copula, double LogLikelihood);
-
 /// <summary>
 /// Climbs one family's likelihood within its ranges, on exact derivatives: BFGS, started from the information of the
 /// scores (Berndt, Hall, Hall and Hausman 1974), so that its first step already has the right size.
@@ -12,225 +9,209 @@ internal sealed record Fitted(PairCopula Copula, double LogLikelihood);
 internal sealed class MaximumLikelihood
 {
     private const int MostSteps = 40;
-    private const double StrongestRho = 0.99999,
-        LeastScale = 1e-3;
 
-    // Student's degrees of freedom are fitted on this ladder, even in 1 / ν, so that its few tables serve every fit.
-    private const int Rungs = 48;
+    // A step that does not climb is tried again, shorter by this factor.
+    private const int StepShrinkage = 3;
+    private const int MostTriesPerStep = 5;
+
+    // Added to the diagonal of the curvature, so that a parameter with no effect does not make it singular.
+    private const double Ridge = 0.01;
+
+    // Powell's damping lets one update shrink the curvature along a step to no less than this share.
+    private const double LeastCurvatureShare = 0.2;
 
     private readonly PairCopula start;
     private readonly CopulaColumn u;
     private readonly CopulaColumn v;
-    private readonly Axis[] axes;
+    private readonly SearchAxis[] axes;
 
-    private MaximumLikelihood(PairCopula start, CopulaColumn u, CopulaColumn v)
+    /// <param name="start">The family and rotation, and where to start.</param>
+    /// <param name="u">The first variable.</param>
+    /// <param name="v">The second variable.</param>
+    /// <param name="freeParameters">How many of the first parameters are searched. The rest stay as they start.</param>
+    public MaximumLikelihood(PairCopula start, CopulaColumn u, CopulaColumn v, int freeParameters)
     {
         this.start = start;
         this.u = u;
         this.v = v;
-        axes =
-        [
-            .. start
-                .Family.Parameters()
-                .Take(start.Family == CopulaFamily.Student ? 1 : Jet.MostParameters)
-                .Select((range, i) => Axis.Of(range, start.Parameters[i])),
-        ];
+        var ranges = start.Family.Parameters().Take(freeParameters);
+        axes = [.. ranges.Select((range, i) => new SearchAxis(range, start.Parameters[i]))];
     }
 
+    /// <summary>Fits all the parameters of a parametric family.</summary>
     /// <param name="start">The family and rotation, and where to start.</param>
     /// <param name="u">The first variable.</param>
-    /// <param name="v">The second.</param>
-    /// <param name="tolerance">It stops when no more log likelihood than this is to be had.</param>
-    public static Fitted Of(PairCopula start, CopulaColumn u, CopulaColumn v, double tolerance)
+    /// <param name="v">The second variable.</param>
+    /// <param name="tolerance">The search stops when no more log likelihood than this is to be had.</param>
+    public static Fitted Fit(PairCopula start, CopulaColumn u, CopulaColumn v, double tolerance)
     {
-        if (start.Family != CopulaFamily.Student)
+        // Student's density has no derivative by its degrees of freedom.
+        if (start.Family == CopulaFamily.Student)
         {
-            return new MaximumLikelihood(start, u, v).Climb(tolerance);
+            return new StudentFit(start, u, v, tolerance).Run();
         }
 
-        var fits = new Dictionary<int, Fitted>();
-        var rho = start.Parameters[0];
-        double AtRung(int rung)
-        {
-            if (!fits.TryGetValue(rung, out var fit))
-            {
-                fits[rung] = fit = new MaximumLikelihood(
-                    new PairCopula(CopulaFamily.Student, [rho, 100.0 / (2 + rung)], start.Rotation),
-                    u,
-                    v
-                ).Climb(tolerance);
-                rho = fit.Copula.Parameters[0];
-            }
-
-            return fit.LogLikelihood;
-        }
-
-        // Newton's steps on the parabola through three neighbouring rungs, for as long as they climb.
-        var best = Math.Clamp((int)Math.Round((100 / start.Parameters[1]) - 2), 0, Rungs);
-        var stride = Rungs;
-        while (stride > 0)
-        {
-            var middle = Math.Clamp(best, 1, Rungs - 1);
-            var left = AtRung(middle - 1);
-            var centre = AtRung(middle);
-            var right = AtRung(middle + 1);
-            AtRung(
-                (int)
-                    Math.Clamp(
-                        middle + Math.Round((right - left) / 2 / Math.Max(1e-9, (2 * centre) - left - right)),
-                        0,
-                        Rungs
-                    )
-            );
-            var next = fits.MaxBy(fit => fit.Value.LogLikelihood).Key;
-            (best, stride) = (next, Math.Abs(next - best));
-        }
-
-        return fits[best];
+        return new MaximumLikelihood(start, u, v, start.Parameters.Length).Climb(tolerance);
     }
 
-    private static void Update(double[][] curvature, double[] moved, double[] turned)
+    /// <summary>The best point that is reached. A likelihood that is NaN counts as the worst possible.</summary>
+    public Fitted Climb(double tolerance)
     {
-        var pulled = Array.ConvertAll(curvature, row => Simd.Dot(moved, row));
-        var seen = Simd.Dot(moved, turned);
-        var expected = Simd.Dot(moved, pulled);
-
-        // Powell's damping keeps the matrix positive definite where the likelihood bends the wrong way.
-        var trust = seen >= 0.2 * expected ? 1 : 0.8 * expected / (expected - seen);
-        for (var i = 0; i < moved.Length; i++)
+        var here = Evaluate([.. axes.Select((axis, i) => axis.ToCoordinate(start.Parameters[i]))]);
+        var curvature = here.Likelihood.Information;
+        for (var step = 0; step < MostSteps; step++)
         {
-            turned[i] = (trust * turned[i]) + ((1 - trust) * pulled[i]);
-        }
-
-        seen = Simd.Dot(moved, turned);
-        for (var i = 0; i < moved.Length && seen > 0; i++)
-        {
-            Simd.AddScaled(curvature[i], turned[i] / seen, turned);
-            Simd.AddScaled(curvature[i], -pulled[i] / expected, pulled);
-        }
-    }
-
-    private Fitted Climb(double tolerance)
-    {
-        var x = axes.Select((axis, i) => axis.Place(start.Parameters[i])).ToArray();
-        var (copula, here) = Evaluate(x);
-        var curvature = here.Information;
-        for (
-            var step = 0;
-            step < MostSteps
-                && Direction(x, here.Gradient, curvature) is { } direction
-                && Simd.Dot(direction, here.Gradient) / 2 > tolerance;
-            step++
-        )
-        {
-            var next = new double[x.Length];
-            var nextCopula = copula;
-            var there = here;
-            for (
-                var (length, tries) = (Math.Min(1, 1 / direction.Max(Math.Abs)), 0);
-                tries < 5 && !(there.Value > here.Value);
-                length /= 3, tries++
-            )
-            {
-                for (var i = 0; i < x.Length; i++)
-                {
-                    next[i] = Math.Clamp(x[i] + (length * direction[i]), axes[i].Low, axes[i].High);
-                }
-
-                (nextCopula, there) = Evaluate(next);
-            }
-
-            if (!(there.Value > here.Value))
+            if (NewtonStep(here, curvature) is not { } direction)
             {
                 break;
             }
 
-            var moved = new double[x.Length];
-            var turned = new double[x.Length];
-            for (var i = 0; i < x.Length; i++)
+            // This is false for NaN too.
+            var promisesGain = Simd.Dot(direction, here.Likelihood.Gradient) / 2 > tolerance;
+            if (!promisesGain || SearchLine(here, direction) is not { } next)
             {
-                (moved[i], turned[i]) = (next[i] - x[i], here.Gradient[i] - there.Gradient[i]);
+                break;
             }
 
-            Update(curvature, moved, turned);
-            (x, copula, here) = (next, nextCopula, there);
+            UpdateCurvature(curvature, here, next);
+            here = next;
         }
 
-        return new Fitted(copula, double.IsNaN(here.Value) ? double.NegativeInfinity : here.Value);
+        var logLikelihood = here.Likelihood.Value;
+        return new Fitted(here.Copula, double.IsNaN(logLikelihood) ? double.NegativeInfinity : logLikelihood);
     }
 
-    // Newton's step in the parameters that are free to take it. One that it would carry over its bound stops there.
-    private double[]? Direction(double[] x, double[] gradient, double[][] curvature)
+    /// <summary>The BFGS update, in place.</summary>
+    private static void UpdateCurvature(double[][] curvature, Point from, Point to)
     {
-        var step = new double[x.Length];
-        var held = new bool[x.Length];
+        var step = new double[from.X.Length];
+        var gradientFall = new double[step.Length];
+        for (var i = 0; i < step.Length; i++)
+        {
+            step[i] = to.X[i] - from.X[i];
+            gradientFall[i] = from.Likelihood.Gradient[i] - to.Likelihood.Gradient[i];
+        }
+
+        var expectedFall = Array.ConvertAll(curvature, row => Simd.Dot(step, row));
+        var expected = Simd.Dot(step, expectedFall);
+        var trust = PowellWeight(Simd.Dot(step, gradientFall), expected);
+        for (var i = 0; i < step.Length; i++)
+        {
+            gradientFall[i] = (trust * gradientFall[i]) + ((1 - trust) * expectedFall[i]);
+        }
+
+        var damped = Simd.Dot(step, gradientFall);
+        if (damped > 0)
+        {
+            for (var i = 0; i < step.Length; i++)
+            {
+                Simd.AddScaled(curvature[i], gradientFall[i] / damped, gradientFall);
+                Simd.AddScaled(curvature[i], -expectedFall[i] / expected, expectedFall);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The weight of the curvature that was observed along a step, against the one expected. This damping keeps the
+    /// matrix positive definite where the likelihood bends the wrong way.
+    /// </summary>
+    private static double PowellWeight(double observed, double expected) =>
+        observed >= LeastCurvatureShare * expected ? 1 : (1 - LeastCurvatureShare) * expected / (expected - observed);
+
+    /// <summary>Newton's step with some parameters held; null if the curvature is not positive definite.</summary>
+    private static double[]? SolveForFree(bool[] isHeld, double[] gradient, double[][] curvature)
+    {
+        var matrix = new double[isHeld.Length][];
+        var slope = new double[isHeld.Length];
+        for (var i = 0; i < isHeld.Length; i++)
+        {
+            slope[i] = isHeld[i] ? 0 : gradient[i];
+            matrix[i] = new double[isHeld.Length];
+            for (var j = 0; j <= i; j++)
+            {
+                var entry = isHeld[i] || isHeld[j] ? 0 : curvature[i][j];
+                matrix[i][j] = entry + (i == j ? Ridge : 0);
+            }
+        }
+
+        var factor = Cholesky.Of(matrix);
+        return factor?.Backward(factor.Forward(slope));
+    }
+
+    /// <summary>
+    /// Newton's step in the parameters that are free to take it. A parameter at a bound is held there if the gradient
+    /// or the step would carry it over. Null if there is no such step.
+    /// </summary>
+    private double[]? NewtonStep(Point here, double[][] curvature)
+    {
+        var gradient = here.Likelihood.Gradient;
+        var isHeld = new bool[axes.Length];
+        HoldAtBounds(here.X, gradient, isHeld);
+        while (true)
+        {
+            var step = SolveForFree(isHeld, gradient, curvature);
+            if (step is null || !HoldAtBounds(here.X, step, isHeld))
+            {
+                return step;
+            }
+        }
+    }
+
+    /// <summary>Marks the parameters that a direction pushes against a bound, and tells whether any is new.</summary>
+    private bool HoldAtBounds(double[] x, double[] direction, bool[] isHeld)
+    {
+        var holdsMore = false;
         for (var i = 0; i < x.Length; i++)
         {
-            held[i] = gradient[i] > 0 ? x[i] >= axes[i].High : x[i] <= axes[i].Low;
-        }
-
-        for (var again = true; again; )
-        {
-            var matrix = new double[x.Length][];
-            var slope = new double[x.Length];
-            for (var i = 0; i < x.Length; i++)
+            if (!isHeld[i] && axes[i].Blocks(x[i], direction[i]))
             {
-                (matrix[i], slope[i]) = (new double[x.Length], held[i] ? 0 : gradient[i]);
-                for (var j = 0; j <= i; j++)
-                {
-                    matrix[i][j] = (held[i] || held[j] ? 0 : curvature[i][j]) + (i == j ? 0.01 : 0);
-                }
-            }
-
-            if (Cholesky.Of(matrix) is not { } factor)
-            {
-                return null;
-            }
-
-            (step, again) = (factor.Backward(factor.Forward(slope)), false);
-            for (var i = 0; i < x.Length; i++)
-            {
-                var blocked = !held[i] && (step[i] > 0 ? x[i] >= axes[i].High : x[i] <= axes[i].Low);
-                (held[i], again) = (held[i] || blocked, again || blocked);
+                isHeld[i] = true;
+                holdsMore = true;
             }
         }
 
-        return step;
+        return holdsMore;
     }
 
-    private (PairCopula Copula, Likelihood Likelihood) Evaluate(double[] x)
+    /// <summary>A higher point along a direction, at most 1 away in any coordinate; null if none is found.</summary>
+    private Point? SearchLine(Point here, double[] direction)
+    {
+        var length = Math.Min(1, 1 / direction.Max(Math.Abs));
+        for (var tries = 0; tries < MostTriesPerStep; tries++)
+        {
+            var x = new double[axes.Length];
+            for (var i = 0; i < x.Length; i++)
+            {
+                x[i] = Math.Clamp(here.X[i] + (length * direction[i]), axes[i].Low, axes[i].High);
+            }
+
+            var next = Evaluate(x);
+            if (next.Likelihood.Value > here.Likelihood.Value)
+            {
+                return next;
+            }
+
+            length /= StepShrinkage;
+        }
+
+        return null;
+    }
+
+    private Point Evaluate(double[] x)
     {
         var values = (double[])start.Parameters.Clone();
         var jets = new Jet[x.Length];
         for (var i = 0; i < x.Length; i++)
         {
-            (values[i], var rate) = axes[i].At(x[i]);
-            jets[i] = Jet.Parameter(i, values[i], rate);
+            var (value, slope) = axes[i].ToParameter(x[i]);
+            values[i] = value;
+            jets[i] = Jet.Parameter(i, value, slope);
         }
 
         var copula = new PairCopula(start.Family, values, start.Rotation);
-        return (copula, Likelihood.Of(copula.LogDensity(u, v, jets), u.Mask));
+        return new Point(x, copula, Likelihood.Sum(copula.LogDensity(u, v, jets), u.Mask));
     }
 
-    /// <summary>The coordinate on which a parameter is searched: Fisher's for a correlation, plain for a share, and else logarithmic, keeping its sign.</summary>
-    private sealed record Axis(CopulaParameter Range, int Sign)
-    {
-        public double Low => Place(IsCorrelation ? -StrongestRho : Math.Max(Range.Least, LeastScale));
-
-        public double High => Place(IsCorrelation ? StrongestRho : Range.Most);
-
-        private bool IsCorrelation => Range is { Least: < 0, Most: < 1 };
-
-        public static Axis Of(CopulaParameter range, double start) => new(range, range.Most > 1 && start < 0 ? -1 : 1);
-
-        public double Place(double value) =>
-            IsCorrelation ? Math.Atanh(value)
-            : Range.Most == 1 ? value
-            : Math.Log(0.5 + Math.Abs(value));
-
-        public (double Value, double Rate) At(double x) =>
-            IsCorrelation ? (Math.Tanh(x), 1 / Math.Pow(Math.Cosh(x), 2))
-            : Range.Most == 1 ? (x, 1)
-            : (Math.Clamp(Sign * (Math.Exp(x) - 0.5), Range.Least, Range.Most), Sign * Math.Exp(x));
-    }
+    /// <summary>A point of the search: its coordinates on the axes, and the copula and likelihood there.</summary>
+    private sealed record Point(double[] X, PairCopula Copula, Likelihood Likelihood);
 }
