@@ -8,7 +8,7 @@ namespace Plimsoll.Statistics.Vines;
 /// <param name="Probabilities">Computed only if an edge of the next tree needs them.</param>
 internal sealed record ConditionalColumn(int Column, Lazy<CopulaColumn> Probabilities);
 
-/// <summary>A node of a tree under selection: a variable in the first tree, and later an edge of the tree before.</summary>
+/// <summary>A node of a tree: a variable in the first tree, and later an edge of the tree before.</summary>
 /// <param name="Columns">The mask of the columns that the node involves, conditioning ones included.</param>
 /// <param name="First">The first argument of the edge's copula, given all the node's other columns.</param>
 /// <param name="Second">The second argument likewise. For a variable, both are the variable itself.</param>
