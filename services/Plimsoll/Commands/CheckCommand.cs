@@ -12,41 +12,28 @@ namespace Plimsoll.Commands;
 
 internal sealed class CheckCommand : Command
 {
+    private const string EmptyCell = "-";
+
+    private readonly Terminal terminal;
+    private readonly Argument<string> path = new("SITE") { Description = "The site file." };
+    private readonly Option<bool> json = Flags.Json();
+
     public CheckCommand(Terminal terminal)
         : base("check", "Check a site file, and list all its faults.")
     {
-        var path = new Argument<string>("SITE") { Description = "The site file." };
-        var json = Flags.Json();
+        this.terminal = terminal;
         Add(path);
         Add(json);
-        SetAction(parsed =>
-        {
-            var file = SiteLoader.Read(parsed.GetRequiredValue(path));
-            file = file.Site is null ? file : WithTables(file, file.Site);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(
-                    new
-                    {
-                        Valid = file.Site is not null,
-                        Site = file.Site?.Name,
-                        Partition = file.Site is null ? (int?)null : Address.PartitionOf(file.Site.Name),
-                        file.Errors,
-                        file.Warnings,
-                    }
-                );
-            }
-
-            var site = file.Accept(terminal.Warn);
-            if (!parsed.GetValue(json))
-            {
-                Describe(terminal, site);
-            }
-        });
+        SetAction(Run);
     }
 
-    private static SiteFile WithTables(SiteFile file, Site site)
+    private static SiteFile WithTablesChecked(SiteFile file)
     {
+        if (file.Site is not { } site)
+        {
+            return file;
+        }
+
         var warnings = file.Warnings.ToList();
         try
         {
@@ -59,35 +46,60 @@ internal sealed class CheckCommand : Command
         }
     }
 
-    private static void Describe(Terminal terminal, Site site)
+    private static string[] Describe(Site site, Asset asset) =>
+        [
+            asset.Name,
+            $"{asset.Structure.LimitStates.Count}",
+            asset.Variables.Length > 0 ? string.Join(' ', asset.Variables.Select(site.NameOf)) : EmptyCell,
+            $"{asset.Structure.LastingDimension}",
+            $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
+            asset.Gaidai is null ? EmptyCell : Describe(asset.Gaidai),
+            asset.Resilience is null ? EmptyCell : $"since {IsoTime.Format(asset.Resilience.Since)}",
+        ];
+
+    private static string Describe(GaidaiSettings gaidai)
     {
-        static IEnumerable<string> Limits(GaidaiSettings gaidai) =>
-            gaidai
-                .Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}")
-                .Concat(
-                    gaidai.Sensors.Select(limit => $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}")
-                );
+        var ofSea = gaidai.Limits.Select(limit => $"{limit.Channel.Name()}<={limit.Limit}");
+        var ofSensors = gaidai.Sensors.Select(limit =>
+            $"{limit.Channel}{(limit.Limit > 0 ? "<=" : ">=")}{limit.Limit}"
+        );
+        return string.Join(' ', ofSea.Concat(ofSensors));
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var file = WithTablesChecked(SiteLoader.Read(parsed.GetRequiredValue(path)));
+        if (!parsed.GetValue(json))
+        {
+            Print(file.Accept(terminal.Warn));
+            return;
+        }
+
+        int? partition = file.Site is null ? null : Address.PartitionOf(file.Site.Name);
+        terminal.Json(
+            new
+            {
+                Valid = file.Site is not null,
+                Site = file.Site?.Name,
+                Partition = partition,
+                file.Errors,
+                file.Warnings,
+            }
+        );
+
+        // The faults go to standard error too, and set the exit code.
+        file.Accept(terminal.Warn);
+    }
+
+    private void Print(Site site)
+    {
         var feeds = site.Feeds.Select(feed => feed.Description).DefaultIfEmpty("no feed");
         terminal.Out.WriteLine(
             $"{site.Name} is valid: {string.Join(" and ", feeds)}, in steps of {Duration.Format(site.Step)}, "
-                + $"in partition {Address.PartitionOf(site.Name)}, with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks."
+                + $"in partition {Address.PartitionOf(site.Name)}, "
+                + $"with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks."
         );
-        terminal.Table([
-            ["asset", "ways to fail", "reads", "drawn once", "per step", "gaidai", "resilience"],
-            .. site.Assets.Select(asset =>
-                (string[])
-                    [
-                        asset.Name,
-                        $"{asset.Structure.LimitStates.Count}",
-                        asset.Variables.Length > 0
-                            ? string.Join(' ', asset.Variables.Select(variable => site.Names[(int)variable]))
-                            : "-",
-                        $"{asset.Structure.LastingDimension}",
-                        $"{asset.Structure.PerStep.Sum(input => input.Slots.Length)}",
-                        asset.Gaidai is null ? "-" : string.Join(' ', Limits(asset.Gaidai)),
-                        asset.Resilience is null ? "-" : $"since {IsoTime.Format(asset.Resilience.Since)}",
-                    ]
-            ),
-        ]);
+        string[] heading = ["asset", "ways to fail", "reads", "drawn once", "per step", "gaidai", "resilience"];
+        terminal.Table([heading, .. site.Assets.Select(asset => Describe(site, asset))]);
     }
 }

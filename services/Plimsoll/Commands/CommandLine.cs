@@ -9,17 +9,19 @@ namespace Plimsoll.Commands;
 /// <summary>The commands, and their exit codes: 0 done, 2 bad input or usage, 1 anything else.</summary>
 internal static class CommandLine
 {
-    public const int Done = 0,
-        Failed = 1,
-        BadInput = 2;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var parsed = Parse(args, terminal);
-        parsed =
-            parsed.Errors.Count > 0 || parsed.Action is HelpAction
-                ? Parse(args, terminal with { ShowsHelp = true })
-                : parsed;
+        if (parsed.Errors.Count > 0 || parsed.Action is HelpAction)
+        {
+            // Help prints defaults, so it is made from commands that take none from the environment.
+            parsed = Parse(args, terminal with { ShowsHelp = true });
+        }
+
         var output = new InvocationConfiguration
         {
             Output = terminal.Out,
@@ -42,24 +44,29 @@ internal static class CommandLine
         }
         catch (BadInputException error)
         {
-            Array.ForEach(error.Message.Split('\n'), line => terminal.Error.WriteLine($"error: {line}"));
+            foreach (var line in error.Message.Split('\n'))
+            {
+                terminal.Error.WriteLine($"error: {line}");
+            }
+
             return BadInput;
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(
-                error switch
-                {
-                    OperationCanceledException => "Stopped before the end.",
-                    DbException =>
-                        $"error: the data folder cannot be used: {error.Message} Nothing that was stored is lost; mend the cause and start again.",
-                    IOException or UnauthorizedAccessException or PipelineException => $"error: {error.Message}",
-                    _ => $"error: this is a bug in Plimsoll; please report it.\n{error}",
-                }
-            );
+            terminal.Error.WriteLine(Describe(error));
             return Failed;
         }
     }
+
+    private static string Describe(Exception error) =>
+        error switch
+        {
+            OperationCanceledException => "Stopped before the end.",
+            DbException => $"error: the data folder cannot be used: {error.Message} "
+                + "Nothing that was stored is lost; mend the cause and start again.",
+            IOException or UnauthorizedAccessException or PipelineException => $"error: {error.Message}",
+            _ => $"error: this is a bug in Plimsoll; please report it.\n{error}",
+        };
 
     private static ParseResult Parse(string[] args, Terminal terminal) =>
         new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Demo;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest.Replay;
 
@@ -12,71 +13,88 @@ internal sealed class DemoCommand : Command
     private const int PlayedDays = 25;
     private const double DefaultSpeed = 2 * Duration.Hour;
 
+    private readonly Terminal terminal;
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "Write what replay writes to this folder and exit, with no dashboard.",
+    };
+    private readonly Option<string> urls;
+    private readonly Option<bool> feed = new("--feed")
+    {
+        Description =
+            $"Only serve generated weather up to the present, as NDBC station {DemoFeed.Station}, for 'run' to poll.",
+    };
+    private readonly Option<double?> speed = Flags.Speed(
+        $"Play the season at this many times real time. [default: {DefaultSpeed}]"
+    );
+    private readonly Option<bool> json = Flags.Json();
+
     public DemoCommand(Terminal terminal)
         : base("demo", "Run the whole pipeline on a generated storm season, and serve the dashboard.")
     {
-        var output = new Option<string>("--out")
-        {
-            Description = "Write what replay writes to this folder and exit, with no dashboard.",
-        };
-        var urls = Flags.Setting(terminal, "--urls", "Where to serve the dashboard.", Flags.DefaultUrl);
-        var feed = new Option<bool>("--feed")
-        {
-            Description =
-                $"Only serve generated weather up to the present, as NDBC station {DemoFeed.Station}, for 'run' to poll.",
-        };
-        var speed = Flags.Speed($"Play the season at this many times real time. [default: {DefaultSpeed}]");
-        var json = Flags.Json();
-        Array.ForEach<Option>([output, urls, feed, speed, json], Add);
-        SetAction(
-            async (parsed, cancellation) =>
-            {
-                terminal.Error.WriteLine(Banner);
-                var folder = parsed.GetValue(output);
-                var site = SiteLoader.Parse("demo.yaml", Embedded.Text("demo.yaml")).Accept(terminal.Warn);
-                var replayer = new Replayer(terminal, site)
-                {
-                    Banner = Banner,
-                    Output = folder is null ? null : new ReplayOutput(terminal, folder, parsed.GetValue(json)),
-                    Urls = folder is null ? parsed.GetValue(urls) : null,
-                    Speed = parsed.GetValue(speed) ?? (folder is null ? DefaultSpeed : null),
-                    PaceFrom = StormSeason.Start,
-                };
-                try
-                {
-                    if (parsed.GetValue(feed))
-                    {
-                        await using var server = await WebServer.StartAsync(
-                            parsed.GetRequiredValue(urls),
-                            terminal,
-                            _ => { },
-                            new DemoFeed(terminal.Clock).Map,
-                            cancellation
-                        );
-                        terminal.Error.WriteLine($"Station {DemoFeed.Station}: {string.Join(' ', server.Urls)}");
-                        await Task.Delay(Timeout.Infinite, cancellation);
-                    }
+        this.terminal = terminal;
+        urls = Flags.Setting(terminal, "--urls", "Where to serve the dashboard.", Flags.DefaultUrl);
+        this.AddOptions(output, urls, feed, speed, json);
+        SetAction(RunAsync);
+    }
 
-                    var recording = Recording.Of([
-                        StormSeason
-                            .Generate()
-                            .FindAll(observation =>
-                                observation.Time <= StormSeason.Start + (PlayedDays * Duration.Day)
-                            ),
-                    ]);
-                    recording.Sensors = LineTensions.Of(
-                        site.Sensors!,
-                        recording.Observations.FindAll(observation =>
-                            observation.Time >= StormSeason.Start - Duration.Day
-                        )
-                    );
-                    await replayer.RunAsync(recording, Replayer.DefaultBatchSize, cancellation);
-                }
-                catch (OperationCanceledException) when (folder is null)
-                {
-                    // Stopping it is how the demo ends.
-                }
-            }
+    private static Recording Record(Site site)
+    {
+        var end = StormSeason.Start + (PlayedDays * Duration.Day);
+        var recording = Recording.Of([StormSeason.Generate().FindAll(observation => observation.Time <= end)]);
+        var sensedHours = recording.Observations.FindAll(observation =>
+            observation.Time >= StormSeason.Start - Duration.Day
         );
+        recording.Sensors = LineTensions.Generate(site.Sensors!, sensedHours);
+        return recording;
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        terminal.Error.WriteLine(Banner);
+        var folder = parsed.GetValue(output);
+        try
+        {
+            if (parsed.GetValue(feed))
+            {
+                await ServeFeedAsync(parsed.GetRequiredValue(urls), cancellation);
+            }
+            else
+            {
+                await ReplayAsync(parsed, folder, cancellation);
+            }
+        }
+        catch (OperationCanceledException) when (folder is null)
+        {
+            // Stopping it is how the demo ends.
+        }
+    }
+
+    private async Task ServeFeedAsync(string addresses, CancellationToken cancellation)
+    {
+        await using var server = await WebServer.StartAsync(
+            addresses,
+            terminal,
+            _ => { },
+            new DemoFeed(terminal.Clock).Map,
+            cancellation
+        );
+        terminal.Error.WriteLine($"Station {DemoFeed.Station}: {string.Join(' ', server.Urls)}");
+        await Task.Delay(Timeout.Infinite, cancellation);
+    }
+
+    private Task ReplayAsync(ParseResult parsed, string? folder, CancellationToken cancellation)
+    {
+        var site = SiteLoader.Parse("demo.yaml", Embedded.Text("demo.yaml")).Accept(terminal.Warn);
+        var servesDashboard = folder is null;
+        var replayer = new Replayer(terminal, site)
+        {
+            Banner = Banner,
+            Output = folder is null ? null : new ReplayOutput(terminal, folder, parsed.GetValue(json)),
+            Urls = servesDashboard ? parsed.GetValue(urls) : null,
+            Speed = parsed.GetValue(speed) ?? (servesDashboard ? DefaultSpeed : null),
+            PaceFrom = StormSeason.Start,
+        };
+        return replayer.RunAsync(Record(site), Replayer.DefaultBatchSize, cancellation);
     }
 }

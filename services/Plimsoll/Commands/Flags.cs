@@ -9,12 +9,26 @@ using Plimsoll.Streaming;
 
 namespace Plimsoll.Commands;
 
-/// <summary>Options that several commands share.</summary>
+/// <summary>Options that several commands share, and the reading of their values.</summary>
 internal static class Flags
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
     public const string InfluxHelp =
-        $"An InfluxDB to write to, as http://host:8086?bucket=NAME&org=NAME; its token is read from {InfluxAddress.TokenVariable}.";
+        "An InfluxDB to write to, as http://host:8086?bucket=NAME&org=NAME; "
+        + $"its token is read from {InfluxAddress.TokenVariable}.";
+
+    private const int LastPartition = Address.Partitions - 1;
+    private const double ShortestReturnPeriod = 0.1;
+    private const double LongestReturnPeriod = 100_000;
+
+    /// <summary>Adds options in the order in which the help lists them.</summary>
+    public static void AddOptions(this Command command, params Option[] options)
+    {
+        foreach (var option in options)
+        {
+            command.Add(option);
+        }
+    }
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as one JSON value." };
 
@@ -45,10 +59,9 @@ internal static class Flags
         };
 
         // Help prints an option's default, and a variable's value may hold a password.
-        if (
-            ((terminal.Variable(variable) is { Length: > 0 } value && !terminal.ShowsHelp) ? value : fallback) is
-            { } chosen
-        )
+        var fromEnvironment = terminal.ShowsHelp ? null : terminal.Variable(variable);
+        var chosen = string.IsNullOrEmpty(fromEnvironment) ? fallback : fromEnvironment;
+        if (chosen is not null)
         {
             option.DefaultValueFactory = _ => chosen;
         }
@@ -63,11 +76,7 @@ internal static class Flags
         Setting(terminal, "--role", "Some of ingest,fit,simulate,risk,publish; all by default.");
 
     public static Option<string> Partitions(Terminal terminal) =>
-        Setting(
-            terminal,
-            "--partitions",
-            $"Some of the partitions 0-{Address.Partitions - 1}, as 0-3,7; all by default."
-        );
+        Setting(terminal, "--partitions", $"Some of the partitions 0-{LastPartition}, as 0-3,7; all by default.");
 
     public static Option<double?> Speed(string description)
     {
@@ -80,86 +89,129 @@ internal static class Flags
     public static void Require(OptionResult result, Func<double, bool> fits, string expected)
     {
         if (
-            result.Tokens is [var token]
-            && double.TryParse(token.Value, CultureInfo.InvariantCulture, out var number)
-            && !fits(number)
+            result.Tokens is not [var token]
+            || !double.TryParse(token.Value, CultureInfo.InvariantCulture, out var number)
         )
+        {
+            return;
+        }
+
+        if (!fits(number))
         {
             result.AddError($"{result.Option.Name} is {token.Value}, but must be {expected}.");
         }
     }
 
     /// <summary>Each role has a port of its own, so that five processes can share a machine.</summary>
-    public static string DefaultUrlOf(IReadOnlyList<Role> roles) =>
-        roles.Contains(Role.Publish) ? DefaultUrl : $"http://127.0.0.1:{new Uri(DefaultUrl).Port + 1 + (int)roles[0]}";
-
-    public static List<Role> ParseRoles(string? text)
+    public static string DefaultUrlOf(IReadOnlyList<Role> roles)
     {
-        var names = Enum.GetValues<Role>()
-            .ToDictionary(role => new Address(role, 0).RoleName, StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. (text?.Split(',', StringSplitOptions.TrimEntries) ?? [.. names.Keys])
-                .Select(name =>
-                    names.TryGetValue(name, out var role)
-                        ? role
-                        : throw new BadInputException(
-                            $"--role has '{TextFile.Excerpt(name)}'. {Spelling.Suggest(name, names.Keys)}"
-                        )
-                )
-                .Distinct()
-                .Order(),
-        ];
+        if (roles.Contains(Role.Publish))
+        {
+            return DefaultUrl;
+        }
+
+        var portOfIngest = new Uri(DefaultUrl).Port + 1;
+        return $"http://127.0.0.1:{portOfIngest + (int)roles[0]}";
     }
 
-    public static HashSet<int> ParsePartitions(string? text) =>
-        [
-            .. (text ?? $"0-{Address.Partitions - 1}")
-                .Split(',')
-                .SelectMany(part =>
-                    part.Split('-') is { Length: <= 2 } ends
-                    && int.TryParse(ends[0], CultureInfo.InvariantCulture, out var first)
-                    && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out var last)
-                    && first <= last
-                    && last < Address.Partitions
-                        ? Enumerable.Range(first, last - first + 1)
-                        : throw new BadInputException(
-                            $"--partitions has '{TextFile.Excerpt(part)}', but takes numbers from 0 to {Address.Partitions - 1} and ranges, as 0-3,7."
-                        )
-                ),
-        ];
+    /// <returns>In the order of the chain; all of them if there is no text.</returns>
+    public static List<Role> ParseRoles(string? text)
+    {
+        var byName = Enum.GetValues<Role>()
+            .ToDictionary(role => new Address(role, 0).RoleName, StringComparer.OrdinalIgnoreCase);
+        var roles = new SortedSet<Role>();
+        foreach (var name in text?.Split(',', StringSplitOptions.TrimEntries) ?? [.. byName.Keys])
+        {
+            if (!byName.TryGetValue(name, out var role))
+            {
+                throw new BadInputException(
+                    $"--role has '{TextFile.Excerpt(name)}'. {Spelling.Suggest(name, byName.Keys)}"
+                );
+            }
+
+            roles.Add(role);
+        }
+
+        return [.. roles];
+    }
+
+    public static HashSet<int> ParsePartitions(string? text)
+    {
+        var ranges = (text ?? $"0-{LastPartition}").Split(',');
+        return [.. ranges.SelectMany(ParsePartitionRange)];
+    }
 
     /// <summary>Different names between commas.</summary>
-    public static string[] List(string flag, string text) =>
-        text.Split(',', StringSplitOptions.TrimEntries) is var names
-        && !names.Contains("")
-        && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Length
-            ? names
-            : throw new BadInputException(
+    public static string[] List(string flag, string text)
+    {
+        var names = text.Split(',', StringSplitOptions.TrimEntries);
+        var repeatsAName = names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length;
+        if (repeatsAName || names.Contains(""))
+        {
+            throw new BadInputException(
                 $"{flag} is '{TextFile.Excerpt(text)}', but must list different names between commas."
             );
+        }
 
-    public static double[] Years(string text) =>
-        Array.ConvertAll(List("--years", text), item =>
-            double.TryParse(item, CultureInfo.InvariantCulture, out var years) && years is >= 0.1 and <= 100_000
-                ? years
-                : throw new BadInputException(
-                    $"--years has '{TextFile.Excerpt(item)}', but takes return periods from 0.1 to 100000, as 1,50,100."
-                )
-        );
+        return names;
+    }
 
-    public static long ParseLength(string flag, string text, long least) =>
-        Duration.Parse(text) is { } seconds && seconds >= least
-            ? seconds
-            : throw new BadInputException(
-                $"{flag} is '{TextFile.Excerpt(text)}', but must be a length of time with its unit, from {Duration.Format(least)}."
+    public static double[] Years(string text) => Array.ConvertAll(List("--years", text), ParseReturnPeriod);
+
+    public static long ParseLength(string flag, string text, long least)
+    {
+        if (Duration.Parse(text) is not { } seconds || seconds < least)
+        {
+            throw new BadInputException(
+                $"{flag} is '{TextFile.Excerpt(text)}', "
+                    + $"but must be a length of time with its unit, from {Duration.Format(least)}."
             );
+        }
 
-    public static long? ParseTime(string flag, string? text) =>
-        text is null
-            ? null
-            : IsoTime.Parse(text) ?? throw new BadInputException($"{flag} must be a time such as 2020-01-31T06:00Z.");
+        return seconds;
+    }
+
+    public static long? ParseTime(string flag, string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        return IsoTime.Parse(text) ?? throw new BadInputException($"{flag} must be a time such as 2020-01-31T06:00Z.");
+    }
 
     public static InfluxAddress? ParseInflux(Terminal terminal, string? text) =>
         text is null ? null : new InfluxAddress(text, terminal.Variable(InfluxAddress.TokenVariable));
+
+    private static IEnumerable<int> ParsePartitionRange(string text)
+    {
+        var ends = text.Split('-');
+        var hasFirst = int.TryParse(ends[0], CultureInfo.InvariantCulture, out var first);
+        var hasLast = int.TryParse(ends[^1], CultureInfo.InvariantCulture, out var last);
+        var isRange = ends.Length <= 2 && hasFirst && hasLast;
+        if (!isRange || first > last || last > LastPartition)
+        {
+            throw new BadInputException(
+                $"--partitions has '{TextFile.Excerpt(text)}', "
+                    + $"but takes numbers from 0 to {LastPartition} and ranges, as 0-3,7."
+            );
+        }
+
+        return Enumerable.Range(first, last - first + 1);
+    }
+
+    private static double ParseReturnPeriod(string text)
+    {
+        var isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out var years);
+        if (!isNumber || years is not (>= ShortestReturnPeriod and <= LongestReturnPeriod))
+        {
+            throw new BadInputException(
+                $"--years has '{TextFile.Excerpt(text)}', "
+                    + $"but takes return periods from {ShortestReturnPeriod} to {LongestReturnPeriod}, as 1,50,100."
+            );
+        }
+
+        return years;
+    }
 }

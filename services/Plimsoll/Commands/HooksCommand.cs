@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
+using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Publish.Hooks;
@@ -11,64 +12,77 @@ internal sealed class HooksCommand : Command
 {
     private const string Source = "test";
 
+    private readonly Terminal terminal;
+    private readonly Argument<string> path = new("SITE") { Description = "The site file." };
+    private readonly Option<bool> json = Flags.Json();
+
     public HooksCommand(Terminal terminal)
         : base("hooks", "Work with a site's hooks.")
     {
-        var path = new Argument<string>("SITE") { Description = "The site file." };
-        var json = Flags.Json();
+        this.terminal = terminal;
         var test = new Command("test", "Send each hook a test alert and its all-clear, once, and say what it answered.")
         {
             path,
             json,
         };
+        test.SetAction(TestAllAsync);
         Add(test);
-        test.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
-                var sinks =
-                    site.Hooks.Count > 0
-                        ? Terminal.ReadAll(site.Hooks, hook =>
-                            (hook.IsHeartbeat, Sink: new HookSink(hook, Source, terminal.Variable, terminal.Clock))
-                        )
-                        : throw new BadInputException(
-                            $"{parsed.GetValue(path)}: the site has no hooks. Add one, such as 'hooks: [{{alertmanager: \"http://127.0.0.1:9093\"}}]'."
-                        );
-                var results = await Task.WhenAll(
-                    sinks.Select(async hook => new
-                    {
-                        Hook = hook.Sink.Label,
-                        Problem = await TestAsync(site, hook.IsHeartbeat, hook.Sink, terminal.Clock, cancellation),
-                    })
-                );
-                if (parsed.GetValue(json))
-                {
-                    terminal.Json(results);
-                }
-                else
-                {
-                    terminal.Table([
-                        ["hook", "result"],
-                        .. results.Select(result => (string[])[result.Hook, result.Problem ?? "delivered"]),
-                    ]);
-                }
-
-                return Array.TrueForAll(results, result => result.Problem is null)
-                    ? CommandLine.Done
-                    : CommandLine.Failed;
-            }
-        );
     }
 
-    private static async Task<string?> TestAsync(
-        Site site,
-        bool isHeartbeat,
-        HookSink sink,
-        TimeProvider clock,
-        CancellationToken cancellation
-    )
+    private async Task<int> TestAllAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var now = clock.GetUtcNow();
+        var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
+        if (site.Hooks.Count == 0)
+        {
+            throw new BadInputException(
+                $"{parsed.GetValue(path)}: the site has no hooks. "
+                    + "Add one, such as 'hooks: [{alertmanager: \"http://127.0.0.1:9093\"}]'."
+            );
+        }
+
+        var sinks = Terminal.ReadAll(site.Hooks, hook => new HookSink(hook, Source, terminal.Variable, terminal.Clock));
+        var results = await Task.WhenAll(
+            site.Hooks.Zip(sinks, (hook, sink) => TestAsync(site, hook, sink, cancellation))
+        );
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(results);
+        }
+        else
+        {
+            terminal.Table([
+                ["hook", "result"],
+                .. results.Select(result => new[] { result.Hook, result.Problem ?? "delivered" }),
+            ]);
+        }
+
+        var allDelivered = Array.TrueForAll(results, result => result.Problem is null);
+        return allDelivered ? CommandLine.Done : CommandLine.Failed;
+    }
+
+    private async Task<HookResult> TestAsync(Site site, Hook hook, HookSink sink, CancellationToken cancellation)
+    {
+        foreach (var message in TestMessages(site, hook))
+        {
+            var attempt = await sink.SendAsync([(site.Name, message)], cancellation);
+            if (attempt.Problem is not null)
+            {
+                return new HookResult(sink.Label, attempt.Problem);
+            }
+        }
+
+        return new HookResult(sink.Label, null);
+    }
+
+    private Message[] TestMessages(Site site, Hook hook)
+    {
+        var now = terminal.Clock.GetUtcNow();
+        if (hook.IsHeartbeat)
+        {
+            return [new ClockTick(now.ToUnixTimeSeconds())];
+        }
+
+        // The ticks give each test an id of its own, so that no receiver drops it as a repeat.
         var alert = Alert.Begin(
             site.Name,
             ("hooks_test", null, null),
@@ -76,27 +90,10 @@ internal sealed class HooksCommand : Command
             now.ToUnixTimeSeconds(),
             now.Ticks
         );
-        var fired = new AlertEvent(
-            alert,
-            Firing: true,
-            alert.Since,
-            $"{site.Name}: this is a test of the hook, and nothing is wrong."
-        )
-        {
-            Notify = true,
-        };
-        foreach (
-            var message in isHeartbeat
-                ? (Message[])[new ClockTick(alert.Since)]
-                : [fired, fired with { Firing = false }]
-        )
-        {
-            if ((await sink.SendAsync([(site.Name, message)], cancellation)).Problem is { } problem)
-            {
-                return problem;
-            }
-        }
-
-        return null;
+        var summary = $"{site.Name}: this is a test of the hook, and nothing is wrong.";
+        var fired = new AlertEvent(alert, Firing: true, alert.Since, summary) { Notify = true };
+        return [fired, fired with { Firing = false }];
     }
+
+    private sealed record HookResult(string Hook, string? Problem);
 }

@@ -7,72 +7,73 @@ namespace Plimsoll.Commands;
 
 internal sealed class InitCommand : Command
 {
+    private readonly Terminal terminal;
+    private readonly Argument<string> path = new("SITE")
+    {
+        Description = "The file to write.",
+        DefaultValueFactory = _ => "site.yaml",
+    };
+    private readonly Option<string> station = new("--ndbc")
+    {
+        Description = "The NDBC station to follow.",
+        HelpName = "ID",
+        DefaultValueFactory = _ => "46035",
+    };
+    private readonly Option<bool> json = Flags.Json();
+
     public InitCommand(Terminal terminal)
         : base(
             "init",
             "Write a commented site file to start from, and beside it the schema by which editors complete it."
         )
     {
-        var path = new Argument<string>("SITE")
-        {
-            Description = "The file to write.",
-            DefaultValueFactory = _ => "site.yaml",
-        };
-        var station = new Option<string>("--ndbc")
-        {
-            Description = "The NDBC station to follow.",
-            HelpName = "ID",
-            DefaultValueFactory = _ => "46035",
-        };
-        var json = Flags.Json();
+        this.terminal = terminal;
         Add(path);
-        Add(station);
-        Add(json);
-        SetAction(parsed =>
-        {
-            var file = parsed.GetRequiredValue(path);
-            Write(file, parsed.GetRequiredValue(station));
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(new { File = file });
-            }
-            else
-            {
-                terminal.Out.WriteLine(
-                    $"Wrote {file}. Put your own structure in place of its example, then give it to 'check' and to 'run'."
-                );
-            }
-        });
+        this.AddOptions(station, json);
+        SetAction(Run);
     }
 
-    private static void Write(string path, string station)
+    private static void Write(string file, string stationId)
     {
-        if (!NdbcPaths.IsStationId(station))
+        if (!NdbcPaths.IsStationId(stationId))
         {
             throw new BadInputException(
-                $"--ndbc is '{TextFile.Excerpt(station)}', but must be a station id of letters and digits, such as 46035 or TPLM2."
+                $"--ndbc is '{TextFile.Excerpt(stationId)}', "
+                    + "but must be a station id of letters and digits, such as 46035 or TPLM2."
             );
         }
 
-        if (Path.Exists(path) || path.Length == 0)
+        if (Path.Exists(file) || file.Length == 0)
         {
             throw new BadInputException(
-                $"{path}: it exists already, and is left as it is. Name another file, as in 'init other.yaml'."
+                $"{file}: it exists already, and is left as it is. Name another file, as in 'init other.yaml'."
             );
         }
 
-        var schema = Path.Combine(
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName,
-            PrintCommand.SiteSchema
-        );
+        var folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
+        Directory.CreateDirectory(folder);
+        var schema = Path.Combine(folder, PrintCommand.SiteSchema);
         if (!Path.Exists(schema))
         {
             File.WriteAllText(schema, Embedded.Text(PrintCommand.SiteSchema));
         }
 
-        File.WriteAllText(
-            path,
-            Embedded.Text("site-template.yaml").Replace("STATION", station, StringComparison.Ordinal)
+        var template = Embedded.Text("site-template.yaml");
+        File.WriteAllText(file, template.Replace("STATION", stationId, StringComparison.Ordinal));
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var file = parsed.GetRequiredValue(path);
+        Write(file, parsed.GetRequiredValue(station));
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(new { File = file });
+            return;
+        }
+
+        terminal.Out.WriteLine(
+            $"Wrote {file}. Put your own structure in place of its example, then give it to 'check' and to 'run'."
         );
     }
 }

@@ -6,34 +6,46 @@ namespace Plimsoll.Commands;
 
 internal sealed class MoveCommand : Command
 {
+    private readonly Terminal terminal;
+    private readonly Argument<string> target = new("TARGET") { Description = "The other data folder." };
+    private readonly Option<string> data;
+    private readonly Option<string> partitions;
+    private readonly Option<string> roles;
+
     public MoveCommand(Terminal terminal)
         : base("move", "Move stopped partitions, with all their state, to the data folder of another process.")
     {
-        var target = new Argument<string>("TARGET") { Description = "The other data folder." };
-        var data = Flags.Data(terminal);
-        var partitions = Flags.Partitions(terminal);
-        var role = Flags.Roles(terminal);
+        this.terminal = terminal;
+        data = Flags.Data(terminal);
+        partitions = Flags.Partitions(terminal);
+        roles = Flags.Roles(terminal);
         Add(target);
-        Array.ForEach<Option>([data, partitions, role], Add);
-        SetAction(parsed =>
-        {
-            var folder = new DataFolder(parsed.GetRequiredValue(data));
-            var chosen = Flags.ParsePartitions(parsed.GetValue(partitions));
-            var roles = Flags.ParseRoles(parsed.GetValue(role));
-            var moving = folder
-                .Addresses.Where(address => chosen.Contains(address.Partition) && roles.Contains(address.Role))
-                .ToList();
-            if (moving.Count == 0)
-            {
-                throw new BadInputException(
-                    $"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', folder.Addresses.Select(address => address.Partition).Distinct())}."
-                );
-            }
+        this.AddOptions(data, partitions, roles);
+        SetAction(Run);
+    }
 
-            folder.Move(moving, parsed.GetRequiredValue(target));
-            terminal.Out.WriteLine(
-                $"Moved {moving.Count} databases to {parsed.GetValue(target)}. Change --partitions of both processes before you start them."
+    private void Run(ParseResult parsed)
+    {
+        var folder = new DataFolder(parsed.GetRequiredValue(data));
+        var chosenPartitions = Flags.ParsePartitions(parsed.GetValue(partitions));
+        var chosenRoles = Flags.ParseRoles(parsed.GetValue(roles));
+        var moving = folder
+            .Addresses.Where(address =>
+                chosenPartitions.Contains(address.Partition) && chosenRoles.Contains(address.Role)
+            )
+            .ToList();
+        if (moving.Count == 0)
+        {
+            var held = folder.Addresses.Select(address => address.Partition).Distinct();
+            throw new BadInputException(
+                $"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', held)}."
             );
-        });
+        }
+
+        folder.Move(moving, parsed.GetRequiredValue(target));
+        terminal.Out.WriteLine(
+            $"Moved {moving.Count} databases to {parsed.GetValue(target)}. "
+                + "Change --partitions of both processes before you start them."
+        );
     }
 }

@@ -41,25 +41,28 @@ internal sealed class OutputFolder(string folder)
 
     /// <summary>Cells are quoted where they need it, and text that a spreadsheet would take for a formula is led by an apostrophe.</summary>
     public void WriteCsv(string name, IEnumerable<IEnumerable<object?>> rows) =>
-        Write(
-            name,
-            rows.Select(row =>
-                string.Join(
-                    ',',
-                    row.Select(cell =>
-                        cell switch
-                        {
-                            double number => double.IsNaN(number) ? "" : $"{number:g9}",
-                            string text
-                                when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-                                    || text.AsSpan().ContainsAny(",\"\n\r") =>
-                                $"\"{(text[0] is '=' or '+' or '-' or '@' or '\t' or '\r' ? "'" : "")}{text.Replace("\"", "\"\"")}\"",
-                            _ => $"{cell}",
-                        }
-                    )
-                ) + "\n"
-            )
-        );
+        Write(name, rows.Select(row => string.Join(',', row.Select(CsvCell)) + "\n"));
 
     public override string ToString() => $"Wrote {string.Join(", ", Written)}.";
+
+    private static string CsvCell(object? cell) =>
+        cell switch
+        {
+            double.NaN => "",
+            double number => $"{number:g9}",
+            string text => CsvText(text),
+            _ => $"{cell}",
+        };
+
+    private static string CsvText(string text)
+    {
+        var looksLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        if (!looksLikeFormula && !text.AsSpan().ContainsAny(",\"\n\r"))
+        {
+            return text;
+        }
+
+        var lead = looksLikeFormula ? "'" : "";
+        return $"\"{lead}{text.Replace("\"", "\"\"")}\"";
+    }
 }

@@ -10,103 +10,126 @@ namespace Plimsoll.Commands;
 
 internal sealed class ReplayCommand : Command
 {
+    private const int LargestBatch = 100_000;
+
+    private readonly Terminal terminal;
+    private readonly DataFiles files;
+    private readonly Argument<string> path = new("SITE") { Description = "The site file." };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The folder for the results.",
+        Required = true,
+    };
+    private readonly Option<string> data = new("--data")
+    {
+        Description = "Keep the state in this folder, so that the same command resumes after a crash.",
+    };
+    private readonly Option<string> log = new("--log")
+    {
+        Description = "In place of files, replay the inputs that a live run logged in this data folder.",
+    };
+    private readonly Option<double?> speed = Flags.Speed(
+        "Pace the replay at this many times real time; 3600 is an hour a second."
+    );
+    private readonly Option<string> urls = new("--urls")
+    {
+        Description = $"Serve the dashboard while it runs, as at {Flags.DefaultUrl}.",
+    };
+    private readonly Option<int> batchSize = new("--batch-size")
+    {
+        Description = "Observations in each batch. It changes no result.",
+        DefaultValueFactory = _ => Replayer.DefaultBatchSize,
+    };
+    private readonly Option<string> influx = new("--influx") { Description = Flags.InfluxHelp };
+    private readonly Option<bool> notify = new("--notify")
+    {
+        Description = "Send every alert transition to the site's hooks.",
+    };
+    private readonly Option<string> deliveryTimeout = new("--delivery-timeout")
+    {
+        Description = "Give up when no hook or InfluxDB has taken anything for this long.",
+        DefaultValueFactory = _ => "1min",
+    };
+    private readonly Option<string> start = new("--start")
+    {
+        Description = "The date and time of second 0 in files of sensors that have no dates.",
+    };
+    private readonly Option<bool> json = Flags.Json();
+
     public ReplayCommand(Terminal terminal)
         : base(
             "replay",
             "Send recorded data through the same stages as live data, and write risk.csv, alerts.csv and report.html."
         )
     {
-        var path = new Argument<string>("SITE") { Description = "The site file." };
-        var output = new Option<string>("--out") { Description = "The folder for the results.", Required = true };
-        var data = new Option<string>("--data")
-        {
-            Description = "Keep the state in this folder, so that the same command resumes after a crash.",
-        };
-        var log = new Option<string>("--log")
-        {
-            Description = "In place of files, replay the inputs that a live run logged in this data folder.",
-        };
-        var speed = Flags.Speed("Pace the replay at this many times real time; 3600 is an hour a second.");
-        var urls = new Option<string>("--urls")
-        {
-            Description = $"Serve the dashboard while it runs, as at {Flags.DefaultUrl}.",
-        };
-        var batch = new Option<int>("--batch-size")
-        {
-            Description = "Observations in each batch. It changes no result.",
-            DefaultValueFactory = _ => Replayer.DefaultBatchSize,
-        };
-        var influx = new Option<string>("--influx") { Description = Flags.InfluxHelp };
-        var notify = new Option<bool>("--notify") { Description = "Send every alert transition to the site's hooks." };
-        var patience = new Option<string>("--delivery-timeout")
-        {
-            Description = "Give up when no hook or InfluxDB has taken anything for this long.",
-            DefaultValueFactory = _ => "1min",
-        };
-        var start = new Option<string>("--start")
-        {
-            Description = "The date and time of second 0 in files of sensors that have no dates.",
-        };
-        var json = Flags.Json();
-        batch.Validators.Add(result => Flags.Require(result, size => size is >= 1 and <= 100_000, "from 1 to 100000"));
-        Arguments.Add(path);
-        var files = new DataFiles(this, terminal, required: false);
-        Array.ForEach<Option>([output, data, log, speed, urls, batch, influx, notify, patience, start, json], Add);
-        SetAction(
-            async (parsed, cancellation) =>
-            {
-                WarmUp.Begin();
-                var paths = files.Paths(parsed);
-                var logFolder = parsed.GetValue(log);
-                if (logFolder is null ? paths.Length == 0 : paths.Length > 0 || parsed.GetValue(data) is not null)
-                {
-                    throw new BadInputException(
-                        logFolder is null
-                            ? "Name the data files to replay, after the site file."
-                            : "--log takes the place of the data files, and cannot be used with --data."
-                    );
-                }
-
-                var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
-                var replayer = new Replayer(terminal, site)
-                {
-                    DataFolder = parsed.GetValue(data),
-                    Urls = parsed.GetValue(urls),
-                    Speed = parsed.GetValue(speed),
-                    Influx = Flags.ParseInflux(terminal, parsed.GetValue(influx)),
-                    Notify = parsed.GetValue(notify),
-                    Patience = TimeSpan.FromSeconds(
-                        Math.Min(
-                            Duration.Year,
-                            Flags.ParseLength("--delivery-timeout", parsed.GetRequiredValue(patience), least: 1)
-                        )
-                    ),
-                    Output = new ReplayOutput(terminal, parsed.GetRequiredValue(output), parsed.GetValue(json)),
-                };
-                if (logFolder is null)
-                {
-                    await replayer.RunAsync(
-                        files.ReadWithSensors(parsed, site, Flags.ParseTime("--start", parsed.GetValue(start))),
-                        parsed.GetValue(batch),
-                        cancellation
-                    );
-                }
-                else
-                {
-                    using var database = OpenLog(site, logFolder);
-                    await replayer.RunAsync(InputLog.Read(database.StateOf(site.Name)), cancellation);
-                }
-            }
+        this.terminal = terminal;
+        batchSize.Validators.Add(result =>
+            Flags.Require(result, size => size is >= 1 and <= LargestBatch, $"from 1 to {LargestBatch}")
         );
+        Add(path);
+        files = new DataFiles(this, terminal, required: false);
+        this.AddOptions(output, data, log, speed, urls, batchSize, influx, notify, deliveryTimeout, start, json);
+        SetAction(RunAsync);
     }
 
     private static Database OpenLog(Site site, string folder)
     {
-        var path = Address.Of(Role.Ingest, site.Name).PathIn(folder);
-        return File.Exists(path)
-            ? Database.OpenToRead(path)
-            : throw new BadInputException(
+        var database = Address.Of(Role.Ingest, site.Name).PathIn(folder);
+        if (!File.Exists(database))
+        {
+            throw new BadInputException(
                 $"{folder}: it holds no log of {site.Name}. Name the folder that 'run --data' used."
             );
+        }
+
+        return Database.OpenToRead(database);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        WarmUp.Begin();
+        CheckInputs(parsed);
+        var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
+        var replayer = NewReplayer(parsed, site);
+        if (parsed.GetValue(log) is { } logFolder)
+        {
+            using var database = OpenLog(site, logFolder);
+            await replayer.RunAsync(InputLog.Read(database.StateOf(site.Name)), cancellation);
+            return;
+        }
+
+        var recording = files.ReadWithSensors(parsed, site, Flags.ParseTime("--start", parsed.GetValue(start)));
+        await replayer.RunAsync(recording, parsed.GetValue(batchSize), cancellation);
+    }
+
+    private void CheckInputs(ParseResult parsed)
+    {
+        var hasFiles = files.Paths(parsed).Length > 0;
+        var hasLog = parsed.GetValue(log) is not null;
+        if (!hasLog && !hasFiles)
+        {
+            throw new BadInputException("Name the data files to replay, after the site file.");
+        }
+
+        if (hasLog && (hasFiles || parsed.GetValue(data) is not null))
+        {
+            throw new BadInputException("--log takes the place of the data files, and cannot be used with --data.");
+        }
+    }
+
+    private Replayer NewReplayer(ParseResult parsed, Site site)
+    {
+        var influxAddress = Flags.ParseInflux(terminal, parsed.GetValue(influx));
+        var timeout = Flags.ParseLength("--delivery-timeout", parsed.GetRequiredValue(deliveryTimeout), least: 1);
+        return new Replayer(terminal, site)
+        {
+            DataFolder = parsed.GetValue(data),
+            Urls = parsed.GetValue(urls),
+            Speed = parsed.GetValue(speed),
+            Influx = influxAddress,
+            Notify = parsed.GetValue(notify),
+            Patience = TimeSpan.FromSeconds(Math.Min(Duration.Year, timeout)),
+            Output = new ReplayOutput(terminal, parsed.GetRequiredValue(output), parsed.GetValue(json)),
+        };
     }
 }

@@ -32,12 +32,14 @@ internal sealed record Terminal(
     {
         var all = rows.ToList();
         var widths = all[0].Select((_, column) => all.Max(row => row[column].Length)).ToArray();
-        all.ForEach(row =>
-            Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
-        );
+        foreach (var row in all)
+        {
+            var cells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            Out.WriteLine(string.Join("  ", cells).TrimEnd());
+        }
     }
 
-    /// <summary>Those that have more than a heading, with a blank line around each.</summary>
+    /// <summary>Prints the tables that have more than a heading, with a blank line around each.</summary>
     public void Tables(params string[][][] tables)
     {
         foreach (var table in tables.Where(table => table.Length > 1))
@@ -66,6 +68,11 @@ internal sealed record Terminal(
             }
         }
 
-        return faults.Count == 0 ? results : throw new BadInputException(string.Join('\n', faults.Distinct()));
+        if (faults.Count > 0)
+        {
+            throw new BadInputException(string.Join('\n', faults.Distinct()));
+        }
+
+        return results;
     }
 }

@@ -10,60 +10,58 @@ namespace Plimsoll.Commands;
 
 internal sealed class TraceCommand : Command
 {
+    private readonly Terminal terminal;
+    private readonly StoredResults stored;
+    private readonly Option<string> assetName = new("--asset") { Description = "The asset, if the site has several." };
+    private readonly Option<string> at = new("--at")
+    {
+        Description = "Take the newest row by this time, and not the newest of all.",
+        HelpName = "TIME",
+    };
+    private readonly Option<string> figure = new("--figure") { Description = "Only this column, such as pf_year." };
+    private readonly Option<bool> sensors = new("--sensors")
+    {
+        Description = "Take a row of sensors.csv, and not of risk.csv.",
+    };
+    private readonly Option<bool> json = Flags.Json();
+
     public TraceCommand(Terminal terminal)
         : base("trace", "Show the inputs, the models, the method and the seed behind published numbers.")
     {
-        var stored = new StoredResults(this, terminal);
-        var name = new Option<string>("--asset") { Description = "The asset, if the site has several." };
-        var at = new Option<string>("--at")
-        {
-            Description = "Take the newest row by this time, and not the newest of all.",
-            HelpName = "TIME",
-        };
-        var figure = new Option<string>("--figure") { Description = "Only this column, such as pf_year." };
-        var sensors = new Option<bool>("--sensors") { Description = "Take a row of sensors.csv, and not of risk.csv." };
-        var json = Flags.Json();
-        Array.ForEach<Option>([name, at, figure, sensors, json], Add);
-        SetAction(parsed =>
-        {
-            using var store = stored.Open(parsed);
-            var results = parsed.GetValue(sensors) ? store.Sites[0].OfSensors : store.Sites[0];
-            var asset = AssetOf(results.Site, parsed.GetValue(name));
-            var time = Flags.ParseTime("--at", parsed.GetValue(at));
-            var trace = Provenance.Of(
-                results,
-                asset,
-                results.NewestRow(asset.Name, time)
-                    ?? throw new BadInputException($"{asset.Name} has no such row{(time is null ? "" : " by then")}.")
-            );
-            if (parsed.GetValue(figure) is { } only)
-            {
-                trace = Array.FindAll(trace.Numbers, number => number.Figure == only) is [_] numbers
-                    ? trace with
-                    {
-                        Numbers = numbers,
-                    }
-                    : throw new BadInputException(
-                        $"--figure is '{TextFile.Excerpt(only)}', which this row does not have. {Spelling.Suggest(only, [.. trace.Numbers.Select(number => number.Figure)])}"
-                    );
-            }
-
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(trace);
-            }
-            else
-            {
-                terminal.Table(Lines(trace).Where(line => line[1].Length > 0 || line[0].Length == 0));
-            }
-        });
+        this.terminal = terminal;
+        stored = new StoredResults(this, terminal);
+        this.AddOptions(assetName, at, figure, sensors, json);
+        SetAction(Run);
     }
 
-    private static Asset AssetOf(Site site, string? name) =>
-        site.Assets.FirstOrDefault(asset => name is null ? site.Assets.Count == 1 : asset.Name == name)
-        ?? throw new BadInputException(
-            $"--asset must name one of the site's assets. {Spelling.Suggest(name ?? "", [.. site.Assets.Select(asset => asset.Name)])}"
+    private static Asset FindAsset(Site site, string? name)
+    {
+        if (name is null && site.Assets is [var only])
+        {
+            return only;
+        }
+
+        if (site.Assets.FirstOrDefault(asset => asset.Name == name) is { } named)
+        {
+            return named;
+        }
+
+        var suggestion = Spelling.Suggest(name ?? "", [.. site.Assets.Select(asset => asset.Name)]);
+        throw new BadInputException($"--asset must name one of the site's assets. {suggestion}");
+    }
+
+    private static Provenance Only(Provenance trace, string column)
+    {
+        if (Array.Find(trace.Numbers, number => number.Figure == column) is { } found)
+        {
+            return trace with { Numbers = [found] };
+        }
+
+        var suggestion = Spelling.Suggest(column, [.. trace.Numbers.Select(number => number.Figure)]);
+        throw new BadInputException(
+            $"--figure is '{TextFile.Excerpt(column)}', which this row does not have. {suggestion}"
         );
+    }
 
     private static IEnumerable<string[]> Lines(Provenance trace) =>
         [
@@ -71,33 +69,57 @@ internal sealed class TraceCommand : Command
             ["release", trace.Release ?? ""],
             ["definition", trace.Definition ?? ""],
             ["sea state", string.Join(", ", trace.Inputs.Select(input => $"{input.Key} {input.Value}"))],
-            ["quality", string.Join(' ', trace.Quality)],
+            ["quality", string.Join(' ', trace.Quality.AsEnumerable())],
             ["weather forecast", trace.WeatherForecast ?? ""],
-            .. trace.Records.Select(record => (string[])["recorded", record]),
-            .. trace.Numbers.SelectMany(number =>
-                (string[][])
-                    [
-                        ["", ""],
-                        [
-                            number.Figure,
-                            $"{(number.Value is { } value ? value : "unknown")}{(number.Low is null ? "" : $" (95%: {number.Low} to {number.High})")} {string.Join(' ', number.Notes)}",
-                        ],
-                        ["  method", number.Method],
-                        ["  seed", number.Seed ?? "none"],
-                        .. number.Models.SelectMany(model =>
-                            (string[][])
-                                [
-                                    ["  model", $"{model.Model}, version {model.Version}, fitted {model.Fitted}"],
-                                    [
-                                        "    inputs",
-                                        model.Inputs is { } inputs
-                                            ? $"{inputs.Steps} steps of {string.Join(", ", inputs.Variables)} from {inputs.First} to {inputs.Last}, digest {inputs.Digest}"
-                                            : "",
-                                    ],
-                                    ["    failed", string.Join("; ", model.Failures)],
-                                ]
-                        ),
-                    ]
-            ),
+            .. trace.Records.Select(record => new[] { "recorded", record }),
+            .. trace.Numbers.SelectMany(Lines),
         ];
+
+    private static IEnumerable<string[]> Lines(FigureTrace number)
+    {
+        var value = number.Value is null ? "unknown" : $"{number.Value}";
+        var interval = number.Low is null ? "" : $" (95%: {number.Low} to {number.High})";
+        yield return ["", ""];
+        yield return [number.Figure, $"{value}{interval} {string.Join(' ', number.Notes.AsEnumerable())}"];
+        yield return ["  method", number.Method];
+        yield return ["  seed", number.Seed ?? "none"];
+        foreach (var model in number.Models)
+        {
+            yield return ["  model", $"{model.Model}, version {model.Version}, fitted {model.Fitted}"];
+            yield return ["    inputs", model.Inputs is null ? "" : Describe(model.Inputs)];
+            yield return ["    failed", string.Join("; ", model.Failures)];
+        }
+    }
+
+    private static string Describe(InputsView inputs) =>
+        $"{inputs.Steps} steps of {string.Join(", ", inputs.Variables)} "
+        + $"from {inputs.First} to {inputs.Last}, digest {inputs.Digest}";
+
+    private static bool IsLabelAlone(string[] line) => line[0].Length > 0 && line[1].Length == 0;
+
+    private void Run(ParseResult parsed)
+    {
+        using var store = stored.Open(parsed);
+        var results = parsed.GetValue(sensors) ? store.Sites[0].OfSensors : store.Sites[0];
+        var asset = FindAsset(results.Site, parsed.GetValue(assetName));
+        var time = Flags.ParseTime("--at", parsed.GetValue(at));
+        if (results.NewestRow(asset.Name, time) is not { } row)
+        {
+            throw new BadInputException($"{asset.Name} has no such row{(time is null ? "" : " by then")}.");
+        }
+
+        var trace = Provenance.Of(results, asset, row);
+        if (parsed.GetValue(figure) is { } column)
+        {
+            trace = Only(trace, column);
+        }
+
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(trace);
+            return;
+        }
+
+        terminal.Table(Lines(trace).Where(line => !IsLabelAlone(line)));
+    }
 }

@@ -5,14 +5,53 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Demo;
 
-/// <summary>Invented hourly weather: some years of history to learn from, and then a winter that opens with a severe storm.</summary>
-internal static class StormSeason
+/// <summary>
+/// Invented hourly weather: some years of history to learn from, and then a winter that opens with a severe storm. Its
+/// numbers are fitted to nothing.
+/// </summary>
+internal sealed class StormSeason
 {
     private const int HistoryDays = 1130;
     private const int SeasonDays = 120;
+    private const int HoursInADay = 24;
 
-    // The hour of the season at which each staged storm peaks, and the wind that it adds (m/s).
-    private static readonly (int Hour, double Wind)[] Storms =
+    // How long, in hours, fronts and swells persist, staged storms last to either side, and wind and waves lag.
+    private const double FrontHours = 24;
+    private const double SwellHours = 60;
+    private const double StormHours = 22;
+    private const double LagHours = 4;
+
+    // The wind in m/s: its mean, what midwinter adds, its relative scatter, the least, and its hourly veer in degrees.
+    private const double MeanWind = 8.5;
+    private const double WinterWind = 2;
+    private const double WindScatter = 0.42;
+    private const double LeastWind = 0.5;
+    private const double HourlyVeer = 6;
+    private const long Midwinter = 15 * Duration.Day;
+
+    // The wind sea in metres over the wind speed squared, and the swell's median height and scatter in its logarithm.
+    private const double WindSeaFactor = 0.0165;
+    private const double MedianSwell = 1.3;
+    private const double SwellScatter = 0.3;
+    private const double WinterSwell = 0.25;
+
+    // The steepness that gales approach, the wind at which it is half of that, and the periods that follow from it.
+    private const double GaleSteepness = 0.062;
+    private const double HalfSteepnessWind = 7;
+    private const double PeriodScatter = 0.03;
+    private const double LongestPeriod = 14;
+    private const double PeakPeriodRatio = 1.3;
+    private const double PeakPeriodScatter = 0.06;
+
+    // The pressure in hPa: in a calm, its fall for each m/s of wind, and its scatter.
+    private const double CalmPressure = 1026;
+    private const double PressureFall = 2.1;
+    private const double PressureScatter = 4;
+
+    private const double MeasurementError = 0.04;
+
+    // The hour of the season at which each staged storm peaks, and the wind that it adds.
+    private static readonly (int Hour, double Wind)[] StagedStorms =
     [
         (54, 19.5),
         (230, 11),
@@ -22,52 +61,75 @@ internal static class StormSeason
         (2400, 10),
     ];
 
+    private readonly RandomStream random = RandomStream.For("demo", 0);
+    private double front;
+    private double laggedFront;
+    private double swell;
+    private double height = 2;
+    private double direction = 240;
+
     /// <summary>When the season begins.</summary>
     public static long Start { get; } = new DateTimeOffset(2024, 11, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
 
     public static List<Observation> Generate()
     {
-        var random = RandomStream.For("demo", 0);
-        double Drift(double value, double hours) =>
-            (value * Math.Exp(-1 / hours)) + (Math.Sqrt(1 - Math.Exp(-2 / hours)) * random.Normal());
-
+        var season = new StormSeason();
         var observations = new List<Observation>();
-        var front = 0.0;
-        var weather = 0.0;
-        var swell = 0.0;
-        var height = 2.0;
-        var direction = 240.0;
-        for (var hour = -24 * HistoryDays; hour < 24 * SeasonDays; hour++)
+        for (var hour = -HoursInADay * HistoryDays; hour < HoursInADay * SeasonDays; hour++)
         {
-            var time = Start + (hour * Duration.Hour);
-            (front, swell) = (Drift(front, 24), Drift(swell, 60));
-            weather += (front - weather) / 4;
-            direction = (direction + (6 * random.Normal()) + 360) % 360;
-
-            // A staged storm takes the place of the passing weather, so that its size is what the table says.
-            var (shape, added) = Storms
-                .Select(storm => (Shape: Math.Exp(-Math.Pow((hour - storm.Hour) / 22.0, 2)), storm.Wind))
-                .Max();
-            var winter = Math.Cos(Math.Tau * (time - (15 * Duration.Day)) / Duration.Year);
-            var wind = Math.Max(0.5, ((8.5 + (2 * winter)) * (1 + (0.42 * weather * (1 - shape)))) + (added * shape));
-
-            // Waves follow the wind with a lag, on top of a swell.
-            height +=
-                (double.Hypot(0.0165 * wind * wind, 1.3 * Math.Exp((0.3 * swell) + (0.25 * winter))) - height) / 4;
-            var period = Waves.Period(height, 0.062 * wind / (wind + 7)) * (1 + (0.03 * random.Normal()));
-
-            var values = SeaVariables.Unknown();
-            void Set(SeaVariable variable, double value, int decimals) =>
-                values[(int)variable] = Math.Round(value, decimals);
-            Set(SeaVariable.Hs, height * (1 + (0.04 * random.Normal())), 2);
-            Set(SeaVariable.Tz, Math.Min(period, 14), 1);
-            Set(SeaVariable.Tp, Math.Min(period, 14) * (1.3 + (0.06 * random.Normal())), 1);
-            Set(SeaVariable.WindSpeed, wind * (1 + (0.04 * random.Normal())), 1);
-            Set(SeaVariable.WindDir, direction, 0);
-            Set(SeaVariable.Pressure, 1026 - (2.1 * wind) + (4 * swell), 1);
-            observations.Add(new Observation(time, values, Checked: true));
+            observations.Add(season.Advance(hour));
         }
 
         return observations;
     }
+
+    private Observation Advance(int hour)
+    {
+        front = Drift(front, FrontHours);
+        swell = Drift(swell, SwellHours);
+        laggedFront += (front - laggedFront) / LagHours;
+        direction = (direction + (HourlyVeer * random.Normal()) + 360) % 360;
+
+        var time = Start + (hour * Duration.Hour);
+        var winter = Math.Cos(Math.Tau * (time - Midwinter) / Duration.Year);
+        var wind = WindAt(hour, winter);
+
+        // Waves follow the wind with a lag, on top of a swell.
+        var swellHeight = MedianSwell * Math.Exp((SwellScatter * swell) + (WinterSwell * winter));
+        height += (double.Hypot(WindSeaFactor * wind * wind, swellHeight) - height) / LagHours;
+        return Measure(time, wind);
+    }
+
+    // A staged storm takes the place of the passing weather, so that its size is what the table says.
+    private double WindAt(int hour, double winter)
+    {
+        var (nearness, added) = StagedStorms
+            .Select(storm => (Nearness: Math.Exp(-Math.Pow((hour - storm.Hour) / StormHours, 2)), storm.Wind))
+            .Max();
+        var passing = (MeanWind + (WinterWind * winter)) * (1 + (WindScatter * laggedFront * (1 - nearness)));
+        return Math.Max(LeastWind, passing + (added * nearness));
+    }
+
+    private Observation Measure(long time, double wind)
+    {
+        var steepness = GaleSteepness * wind / (wind + HalfSteepnessWind);
+        var period = Math.Min(Scatter(Waves.Period(height, steepness), PeriodScatter), LongestPeriod);
+        var values = SeaVariables.Unknown();
+        values[(int)SeaVariable.Hs] = Math.Round(Scatter(height, MeasurementError), 2);
+        values[(int)SeaVariable.Tz] = Math.Round(period, 1);
+        values[(int)SeaVariable.Tp] = Math.Round(period * (PeakPeriodRatio + (PeakPeriodScatter * random.Normal())), 1);
+        values[(int)SeaVariable.WindSpeed] = Math.Round(Scatter(wind, MeasurementError), 1);
+        values[(int)SeaVariable.WindDir] = Math.Round(direction, 0);
+        values[(int)SeaVariable.Pressure] = Math.Round(
+            CalmPressure - (PressureFall * wind) + (PressureScatter * swell),
+            1
+        );
+        return new Observation(time, values, Checked: true);
+    }
+
+    private double Scatter(double value, double relative) => value * (1 + (relative * random.Normal()));
+
+    /// <summary>An hour's step of a process of unit variance whose correlation falls by e in so many hours.</summary>
+    private double Drift(double value, double hours) =>
+        (value * Math.Exp(-1 / hours)) + (Math.Sqrt(1 - Math.Exp(-2 / hours)) * random.Normal());
 }

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using Plimsoll.Feeds;
+using Plimsoll.Feeds.Tables;
+using Plimsoll.Publish.Results;
+
+namespace Plimsoll.Commands.Inspecting;
+
+/// <summary>Writes a 'columns:' block for a user to complete.</summary>
+internal static class MappingTemplate
+{
+    private const int MostColumns = 24;
+
+    /// <param name="file">The file.</param>
+    /// <param name="lacking">The variables that were not found in it.</param>
+    /// <returns>Null if every column was used.</returns>
+    public static string? For(DataFile file, IEnumerable<string> lacking)
+    {
+        var unused = file
+            .Columns.Where(column => column is { ReadAs: null, Column.Length: > 0 })
+            .Select(column => column.Column)
+            .ToList();
+        if (unused.Count == 0)
+        {
+            return null;
+        }
+
+        string[] lines =
+        [
+            "# Some columns were not used. To use one, paste this into the site file, or into a file for --columns, "
+                + "and give it its variable:",
+            $"# {string.Join(' ', lacking)}, or a name of your own.",
+            "columns:",
+            $"  time: {{column: {TimeColumns(file, unused[0])}, zone: UTC}}",
+            .. unused.Take(MostColumns).Select(VariableLine),
+        ];
+        return string.Concat(lines.Select(line => line + "\n"));
+    }
+
+    private static string TimeColumns(DataFile file, string guess)
+    {
+        var headings = file
+            .Columns.Where(column => column.ReadAs == "time")
+            .Select(column => Quote(column.Column))
+            .ToList();
+        return headings switch
+        {
+            [] => Quote(guess),
+            [var only] => only,
+            _ => $"[{string.Join(", ", headings)}]",
+        };
+    }
+
+    private static string VariableLine(string heading)
+    {
+        var unit = Heading.Of(heading).Unit is { Length: > 0 } stated ? Quote(stated) : "UNIT";
+        return $"  # VARIABLE: {{column: {Quote(heading)}, unit: {unit}}}";
+    }
+
+    // YAML reads a JSON string as it is.
+    private static string Quote(string text) => JsonSerializer.Serialize(text, PublishedJson.Readable);
+}
