@@ -38,7 +38,7 @@ internal static class Problems
     public static string Sum(int first, int last, Func<int, string> term) =>
         $"({string.Join(" + ", Enumerable.Range(first, last - first + 1).Select(term))})";
 
-    public static Solution Solve(this ProblemFile file, string method, long? samples = null, int seed = 1) =>
+    public static FailureProbability Solve(this ProblemFile file, string method, long? samples = null, int seed = 1) =>
         new Solver(file.NewProblem, seed, samples).Solve(method);
 
     /// <summary>Random points, as scores and as variables, and the margin at each.</summary>

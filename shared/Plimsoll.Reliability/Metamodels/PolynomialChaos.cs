@@ -65,7 +65,7 @@ internal sealed record PolynomialChaos(
     }
 
     /// <summary>Each input's first-order and total Sobol index. They hold only if the inputs are independent standard normal scores.</summary>
-    public (double First, double Total)[] Sobol()
+    public SobolIndices[] Sobol()
     {
         double Variance(Func<int[], bool> counts) =>
             Basis
@@ -78,9 +78,10 @@ internal sealed record PolynomialChaos(
         [
             .. Enumerable
                 .Range(0, Basis.Terms[0].Length)
-                .Select(input =>
-                    (Variance(term => term[input] == term.Sum()) / all, Variance(term => term[input] > 0) / all)
-                ),
+                .Select(input => new SobolIndices(
+                    Variance(term => term[input] == term.Sum()) / all,
+                    Variance(term => term[input] > 0) / all
+                )),
         ];
     }
 

@@ -13,21 +13,34 @@ internal sealed class DesignPointSearch
     /// <summary>Beyond this distance no curvature of a real limit state lifts the probability to the floor.</summary>
     public const double Farthest = 12;
 
-    private const int RandomRays = 32;
-    private const int Subdivisions = 5;
+    // Each comes with its opposite.
+    private const int RandomRayPairs = 16;
 
-    private static readonly double[] RayNodes = [0, 1, 2, 3, 4, 5, 6.5, 8, 10, 13, 18, 26, 37];
+    // A point whose β² exceeds the nearest one's by 2 ln(1e5) is 1e5 times less likely, and adds nothing.
+    private const double RelevantSquareExcess = 23;
+
+    // Probing stops after this many failures have led back to known design points.
+    private const int MostFruitlessProbes = 4;
+
+    // A failure belongs to a known design point if it is at least this share of the way to the point's tangent plane.
+    private const double TangentPlaneShare = 0.9;
+
+    // A direction is turned until it is within 1.8° of the steepest descent, by at least a tenth of the way each time.
+    private const int MostTurns = 12;
+    private const double AlignedCosine = 0.9995;
+    private const double SmallestTurnShare = 0.1;
+
+    // Where to probe while nothing is known of the distance to failure.
     private static readonly double[] BlindRadii = [1.5, 3, 4.5, 6.5, 9, 14];
 
     private readonly ReliabilityProblem problem;
-    private readonly double[][] points;
-    private readonly double[] margins;
+    private readonly RayCaster caster;
+    private readonly List<DesignPoint> found = [];
 
     private DesignPointSearch(ReliabilityProblem problem)
     {
         this.problem = problem;
-        margins = new double[Math.Max(RayNodes.Length, 2 * problem.Dimension)];
-        points = problem.NewPoints(margins.Length);
+        caster = new RayCaster(problem);
     }
 
     /// <summary>The design points that matter, nearest first; none if no failure was found.</summary>
@@ -38,199 +51,192 @@ internal sealed class DesignPointSearch
         ReliabilityProblem problem,
         RandomStream random,
         IReadOnlyList<DesignPoint>? hints = null
-    )
+    ) => new DesignPointSearch(problem).Run(random, hints ?? []);
+
+    // Any other way to fail that matters lies nearer than the nearest known one, or not much further.
+    private static double[] RadiiAround(double beta) => [0.6 * beta, beta + 0.2, beta + 0.9, beta + 2, (2 * beta) + 3];
+
+    private List<DesignPoint> Run(RandomStream random, IReadOnlyList<DesignPoint> hints)
     {
-        var search = new DesignPointSearch(problem);
-        var anyway = DesignPoint.Axis(problem.Dimension, 0);
-        if (search.FirstFailure(anyway, [0], null) == 0)
+        var firstAxis = DesignPoint.Axis(problem.Dimension, 0);
+        if (caster.FailsAtStartOf(firstAxis))
         {
-            return [new DesignPoint(search.Descent(anyway, 0, null) ?? anyway, 0)];
+            var direction = caster.Descent(firstAxis, 0, mode: null) ?? firstAxis;
+            return [new DesignPoint(direction, 0)];
         }
 
-        var found = new List<DesignPoint>();
-        foreach (var hint in hints ?? [])
+        foreach (var hint in hints)
         {
-            search.Refine(hint.Direction, null, found);
+            Refine(hint.Direction, mode: null);
         }
 
         if (found.Count == 0)
         {
-            for (var mode = 0; mode < problem.Modes; mode++)
-            {
-                search.Refine(search.Descent(anyway, 0, mode), mode, found);
-            }
-
-            // A gradient can lead far past a failure that lies beside it.
-            var rays = Rays(problem.Dimension, random);
-            if (found.TrueForAll(point => point.Distance > Farthest))
-            {
-                search.Probe(rays, BlindRadii, found);
-            }
-
-            // Any other way to fail that matters lies nearer than the first, or not much further.
-            if (found.Count > 0 && found.Min(point => point.Distance) is <= Farthest and var beta)
-            {
-                search.Probe(rays, [0.6 * beta, beta + 0.2, beta + 0.9, beta + 2, 2 * beta + 3], found);
-            }
+            FollowGradients(firstAxis);
+            ProbeAllDirections(random);
         }
 
-        // One that is 1e5 times less likely than the first adds nothing.
-        var nearest = found.Count == 0 ? 0 : found.Min(point => point.Distance);
+        return RelevantPoints();
+    }
+
+    private void FollowGradients(double[] anyDirection)
+    {
+        for (var mode = 0; mode < problem.Modes; mode++)
+        {
+            if (caster.Descent(anyDirection, 0, mode) is { } descent)
+            {
+                Refine(descent, mode);
+            }
+        }
+    }
+
+    private void ProbeAllDirections(RandomStream random)
+    {
+        var rays = SpreadRays(random);
+
+        // A gradient can lead far past a failure that lies beside it.
+        if (found.TrueForAll(point => point.Distance > Farthest))
+        {
+            Probe(rays, BlindRadii);
+        }
+
+        var nearest = NearestDistance();
+        if (nearest <= Farthest)
+        {
+            Probe(rays, RadiiAround(nearest));
+        }
+    }
+
+    private double NearestDistance() => found.Count == 0 ? double.PositiveInfinity : found.Min(point => point.Distance);
+
+    private List<DesignPoint> RelevantPoints()
+    {
+        var nearest = NearestDistance();
         var relevant = found
-            .Where(point => point.Distance * point.Distance < (nearest * nearest) + 23)
+            .Where(point => point.Distance * point.Distance < (nearest * nearest) + RelevantSquareExcess)
             .OrderBy(point => point.Distance);
         return DesignPoint.Distinct(relevant);
     }
 
-    // The axes, and an even spread of other directions with their opposites.
-    private static List<double[]> Rays(int dimension, RandomStream random)
+    // The axes and an even spread of other directions, and then the opposites of them all.
+    private List<double[]> SpreadRays(RandomStream random)
     {
+        var dimension = problem.Dimension;
         var rays = Enumerable.Range(0, dimension).Select(axis => DesignPoint.Axis(dimension, axis)).ToList();
         var sequence = new QuasiRandom(dimension, random);
-        for (var i = 0; dimension > 1 && i < RandomRays / 2; i++)
+        var randomRays = dimension > 1 ? RandomRayPairs : 0;
+        for (var i = 0; i < randomRays; i++)
         {
-            rays.Add(DesignPoint.Unit([.. Enumerable.Range(0, dimension).Select(j => sequence.Normal(i, j))])!);
+            var ray = new double[dimension];
+            for (var j = 0; j < dimension; j++)
+            {
+                ray[j] = sequence.Normal(i, j);
+            }
+
+            rays.Add(DesignPoint.Unit(ray)!);
         }
 
         return [.. rays, .. rays.Select(ray => Array.ConvertAll(ray, x => -x))];
     }
 
-    private void Probe(List<double[]> rays, double[] radii, List<DesignPoint> found)
+    // Refines each ray that fails at one of the radii, unless a known design point explains the failure.
+    private void Probe(List<double[]> rays, double[] radii)
     {
-        var probes = problem.NewPoints(rays.Count * radii.Length);
-        var results = new double[rays.Count * radii.Length];
+        var margins = MarginsAt(rays, radii);
+        var hasFailed = new bool[rays.Count];
+        var fruitless = 0;
+        for (var i = 0; i < margins.Length && fruitless < MostFruitlessProbes; i++)
+        {
+            var ray = i % rays.Count;
+            if (hasFailed[ray] || !ReliabilityProblem.Fails(margins[i]))
+            {
+                continue;
+            }
+
+            hasFailed[ray] = true;
+            if (IsExplained(rays[ray], radii[i / rays.Count]))
+            {
+                continue;
+            }
+
+            var knownBefore = DesignPoint.Distinct(found).Count;
+            Refine(rays[ray], mode: null);
+            if (DesignPoint.Distinct(found).Count <= knownBefore)
+            {
+                fruitless++;
+            }
+        }
+    }
+
+    // The margin of every ray at the first radius, then of every ray at the second, and so on.
+    private double[] MarginsAt(List<double[]> rays, double[] radii)
+    {
+        var margins = new double[rays.Count * radii.Length];
+        var probes = problem.NewPoints(margins.Length);
         for (var j = 0; j < probes.Length; j++)
         {
-            for (var i = 0; i < results.Length; i++)
+            for (var i = 0; i < margins.Length; i++)
             {
                 probes[j][i] = radii[i / rays.Count] * rays[i % rays.Count][j];
             }
         }
 
-        problem.Evaluate(probes, results);
-        var hit = new bool[rays.Count];
-        var fruitless = 0;
-        for (var i = 0; i < results.Length && fruitless < 4; i++)
+        problem.Evaluate(probes, margins);
+        return margins;
+    }
+
+    private bool IsExplained(double[] ray, double radius) =>
+        found.Exists(point => radius * Simd.Dot(ray, point.Direction) >= TangentPlaneShare * point.Distance);
+
+    // Turns a direction towards the steepest descent at the end of its ray, for as long as that brings failure nearer.
+    private void Refine(double[] direction, int? mode)
+    {
+        var end = caster.Cast(direction, mode);
+        for (var turns = 0; turns < MostTurns; turns++)
         {
-            var ray = rays[i % rays.Count];
-            var radius = radii[i / rays.Count];
-            if (hit[i % rays.Count] || !ReliabilityProblem.Fails(results[i]))
+            var descent = caster.Descent(direction, end.Distance, mode);
+            if (descent is null || Simd.Dot(descent, direction) > AlignedCosine)
+            {
+                break;
+            }
+
+            if (TryTurn(direction, end, descent, mode) is not { } turned)
+            {
+                break;
+            }
+
+            (direction, end) = turned;
+        }
+
+        if (end.Fails)
+        {
+            found.Add(new DesignPoint(direction, end.Distance));
+        }
+    }
+
+    // Tries the whole turn, then half of it and so on, and gives the first that improves on the ray.
+    private (double[] Direction, RayEnd End)? TryTurn(double[] direction, RayEnd end, double[] target, int? mode)
+    {
+        var blend = new double[direction.Length];
+        for (var share = 1.0; share > SmallestTurnShare; share /= 2)
+        {
+            for (var j = 0; j < blend.Length; j++)
+            {
+                blend[j] = direction[j] + (share * (target[j] - direction[j]));
+            }
+
+            if (DesignPoint.Unit(blend) is not { } turned)
             {
                 continue;
             }
 
-            // A failure beyond the tangent plane of a known design point is that point's own.
-            hit[i % rays.Count] = true;
-            if (!Explains(found, ray, radius))
+            var turnedEnd = caster.Cast(turned, mode);
+            if (turnedEnd.IsCloserToFailureThan(end))
             {
-                var known = DesignPoint.Distinct(found).Count;
-                Refine(ray, null, found);
-                fruitless += DesignPoint.Distinct(found).Count > known ? 0 : 1;
-            }
-        }
-    }
-
-    private static bool Explains(List<DesignPoint> found, double[] ray, double radius) =>
-        found.Exists(point => radius * Simd.Dot(ray, point.Direction) >= 0.9 * point.Distance);
-
-    // Turns the direction towards the steepest descent at its point of failure, for as long as that brings failure nearer.
-    private void Refine(double[]? direction, int? mode, List<DesignPoint> found)
-    {
-        if (direction is null)
-        {
-            return;
-        }
-
-        var ray = Cast(direction, mode);
-        for (var turns = 0; turns < 12; turns++)
-        {
-            if (Descent(direction, ray.Distance, mode) is not { } descent || Simd.Dot(descent, direction) > 0.9995)
-            {
-                break;
-            }
-
-            var before = direction;
-            for (var share = 1.0; share > 0.1 && direction == before; share /= 2)
-            {
-                if (
-                    DesignPoint.Unit([.. before.Zip(descent, (from, to) => from + (share * (to - from)))]) is { } turned
-                    && Cast(turned, mode) is var next
-                    && next.CompareTo(ray) < 0
-                )
-                {
-                    (direction, ray) = (turned, next);
-                }
-            }
-
-            if (direction == before)
-            {
-                break;
+                return (turned, turnedEnd);
             }
         }
 
-        if (ray.Margin == 0)
-        {
-            found.Add(new DesignPoint(direction, ray.Distance));
-        }
-    }
-
-    // The first failure along a ray, with margin 0; without one, the smallest margin and where it is. Smaller is better.
-    private (double Margin, double Distance) Cast(double[] direction, int? mode)
-    {
-        var node = FirstFailure(direction, RayNodes, mode);
-        if (node < 0)
-        {
-            var smallest = margins.Take(RayNodes.Length).Min();
-            return (smallest, RayNodes[Array.IndexOf(margins, smallest)]);
-        }
-
-        if (node == 0)
-        {
-            return (0, 0);
-        }
-
-        Span<double> finer = stackalloc double[Subdivisions + 1];
-        for (var i = 0; i < finer.Length; i++)
-        {
-            finer[i] =
-                i == Subdivisions
-                    ? RayNodes[node]
-                    : RayNodes[node - 1] + ((RayNodes[node] - RayNodes[node - 1]) * i / Subdivisions);
-        }
-
-        node = Math.Max(1, FirstFailure(direction, finer, mode));
-        var share = margins[node - 1] / (margins[node - 1] - margins[node]);
-        return (0, finer[node - 1] + ((finer[node] - finer[node - 1]) * (share is > 0 and <= 1 ? share : 1)));
-    }
-
-    private int FirstFailure(double[] direction, ReadOnlySpan<double> distances, int? mode)
-    {
-        for (var j = 0; j < points.Length; j++)
-        {
-            for (var i = 0; i < distances.Length; i++)
-            {
-                points[j][i] = distances[i] * direction[j];
-            }
-        }
-
-        problem.Evaluate(points, margins.AsSpan(0, distances.Length), mode);
-        return Array.FindIndex(margins, 0, distances.Length, ReliabilityProblem.Fails);
-    }
-
-    // The step is wide, to see past the corners of tabulated margins. A NaN neighbour stands for a margin of 0.
-    private double[]? Descent(double[] direction, double distance, int? mode)
-    {
-        for (var j = 0; j < points.Length; j++)
-        {
-            points[j].AsSpan().Fill(distance * direction[j]);
-            points[j][2 * j] -= 0.1;
-            points[j][(2 * j) + 1] += 0.1;
-        }
-
-        problem.Evaluate(points, margins.AsSpan(0, 2 * points.Length), mode);
-        double Margin(int i) => double.IsNaN(margins[i]) ? 0 : margins[i];
-        return DesignPoint.Unit([
-            .. Enumerable.Range(0, points.Length).Select(j => Margin(2 * j) - Margin((2 * j) + 1)),
-        ]);
+        return null;
     }
 }

@@ -6,15 +6,20 @@ namespace Plimsoll.Reliability.Methods;
 /// <param name="ScanNodes">The nodes along each line, where lines cross the limit state more than once.</param>
 internal sealed record Effort(double HalfWidth, int MostLines, int ScanNodes)
 {
+    // Nobody decides by the second digit of one in ten billion, so a smaller result may have a wide interval.
+    private const double RemoteProbability = 1e-10;
+    private const double RemoteHalfWidth = 0.5;
+
     /// <summary>For a figure whose only error is the sampler's.</summary>
-    public static Effort Fine { get; } = new(0.025, 4096, 96);
+    public static Effort Fine { get; } = new(HalfWidth: 0.025, MostLines: 4096, ScanNodes: 96);
 
     /// <summary>For a figure that rests on a fitted model, whose error is far larger.</summary>
-    public static Effort Fair { get; } = new(0.1, 256, 24);
+    public static Effort Fair { get; } = new(HalfWidth: 0.1, MostLines: 256, ScanNodes: 24);
 
     /// <summary>For the end of an interval.</summary>
-    public static Effort Rough { get; } = new(0.5, 32, 12);
+    public static Effort Rough { get; } = new(HalfWidth: 0.5, MostLines: 32, ScanNodes: 12);
 
-    /// <summary>The target for a result of this size: nobody decides by the second digit of one in ten billion.</summary>
-    public double HalfWidthAt(double probability) => probability < 1e-10 ? Math.Max(HalfWidth, 0.5) : HalfWidth;
+    /// <summary>The half-width to aim at for a result of this size.</summary>
+    public double HalfWidthAt(double probability) =>
+        probability < RemoteProbability ? Math.Max(HalfWidth, RemoteHalfWidth) : HalfWidth;
 }

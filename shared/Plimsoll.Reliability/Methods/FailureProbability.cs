@@ -1,125 +1,75 @@
+using System.Collections.ObjectModel;
+using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Methods;
 
-/// <summary>A failure probability, and what a user must be told with it.</summary>
-/// <param name="Estimate">The probability.</param>
-/// <param name="LeftDomain">Some of it is there because a formula gave NaN.</param>
+/// <summary>The result of every reliability method: a failure probability, and what must be known with it.</summary>
+/// <param name="Estimate">The probability. An approximation has no interval, and its ends are then NaN.</param>
+/// <param name="LeftDomain">Some of the probability is there because a formula gave NaN.</param>
 /// <param name="IsBound">No failure was found, and the value is only an upper bound.</param>
 internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = false, bool IsBound = false)
 {
-    /// <summary>Smaller probabilities are reported as at most this: margins and vines resolve no further.</summary>
+    /// <summary>
+    /// Smaller probabilities are reported as at most this: marginal distributions and vines resolve no further.
+    /// </summary>
     public const double Floor = 1e-15;
 
-    private const int BoxSplits = 200;
+    /// <summary>
+    /// The floor of the figures that rest on a model of the weather to come, pf_next and pf_year. A storm set must
+    /// reach storms ten times rarer.
+    /// </summary>
+    public const double ForecastFloor = 1e-9;
 
-    // With more design points, failure surrounds the origin, and lines cross it too often.
-    private const int MostPointsForLines = 8;
+    // A formula's domain is mentioned only when leaving it changes the figure by more than this share.
+    private const double NotableUndefinedShare = 0.01;
 
+    /// <summary>The method that <see cref="FastSolver"/> chose; unstated if it was not used.</summary>
     public SolvedBy Method { get; init; }
 
-    /// <summary>The design points that were used, if any.</summary>
-    public IReadOnlyList<DesignPoint> DesignPoints { get; private init; } = [];
+    /// <summary>The design points that <see cref="FastSolver"/> used, as hints for a similar problem.</summary>
+    public IReadOnlyList<DesignPoint> DesignPoints { get; init; } = [];
 
-    /// <summary>Solves a problem by the cheapest method that is sure of it.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="random">The source of the samples.</param>
-    /// <param name="effort">How precise to be.</param>
-    /// <param name="hints">The design points of a similar problem.</param>
+    /// <summary>How many times the limit states were evaluated. <see cref="FastSolver"/> does not count.</summary>
+    public long Calls { get; init; }
+
+    /// <summary>For each score, its share in what sets failure apart; empty if that is not known.</summary>
+    public double[] Importance { get; init; } = [];
+
+    /// <summary>For each score, its Sobol indices of the margin, where the method gives them.</summary>
+    public SobolIndices[] Sobol { get; init; } = [];
+
+    /// <summary>Figures of the method's own, by the names under which they are printed.</summary>
+    public IReadOnlyDictionary<string, double> Details { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>
+    /// What a person must know before trusting the result. Code decides on <see cref="LeftDomain"/> and
+    /// <see cref="IsBound"/>, and never on these sentences.
+    /// </summary>
+    public string[] Warnings { get; init; } = [];
+
+    // OBSOLETE: use FastSolver.Solve
     public static FailureProbability Of(
         ReliabilityProblem problem,
         RandomStream random,
         Effort effort,
         IReadOnlyList<DesignPoint>? hints = null
-    )
+    ) => FastSolver.Solve(problem, random, effort, hints);
+
+    /// <summary>A result as it is published, raised to the floor.</summary>
+    /// <param name="estimate">The probability.</param>
+    /// <param name="undefinedShare">The share of it that is due to formulas outside their domain.</param>
+    /// <param name="floor">The smallest probability that the method resolves.</param>
+    public static FailureProbability Resolved(Estimate estimate, double undefinedShare, double floor = Floor)
     {
-        if (problem.Dimension == 0)
-        {
-            Span<double> margin = [0];
-            problem.Evaluate([], margin);
-            return new(Estimate.Exactly(ReliabilityProblem.Fails(margin[0]) ? 1 : 0), double.IsNaN(margin[0]))
-            {
-                Method = SolvedBy.Formula,
-            };
-        }
-
-        // Boxes settle one variable exactly, and in more dimensions the first box alone proves most calm hours safe.
-        var bounds = BoxBounds.Of(problem, problem.Dimension == 1 ? BoxSplits : 0);
-        if (bounds.Upper <= Floor || bounds.Undecided <= 0.02 * bounds.Failed + (problem.Dimension == 1 ? Floor : 0))
-        {
-            var value = Math.Min(1, bounds.Failed + (bounds.Undecided / 2));
-            return Resolved(
-                new Estimate(value, Math.Min(value, bounds.Failed), bounds.Upper),
-                bounds.Undefined / value
-            ) with
-            {
-                Method = SolvedBy.Bounds,
-            };
-        }
-
-        var points = DesignPointSearch.Find(problem, random, hints);
-        if (points.Count > 0 && points[0].Distance > DesignPointSearch.Farthest)
-        {
-            return new(Estimate.AtMost(Floor)) { Method = SolvedBy.DesignPoint };
-        }
-
-        FailureProbability? Adaptive() =>
-            ImportanceSampling.Adaptive(problem, random, 2 * effort.HalfWidth, 10 * effort.MostLines, points)
-                is { Estimate.Low: > 0 } sampled
-                ? Resolved(sampled.Estimate, sampled.LeftDomain ? 1 : 0) with
-                {
-                    DesignPoints = points,
-                    Method = SolvedBy.ImportanceSampling,
-                }
-                : null;
-
-        if (points.Count > MostPointsForLines && Adaptive() is { } surrounded)
-        {
-            return surrounded;
-        }
-
-        if (
-            points.Count > 0
-            && LineSampling.Run(problem, points, random, effort) is ({ Value: > 0 } estimate, var undefinedShare)
-        )
-        {
-            // Lines do not settle where failure lies off to the side of every design point, as for a sum of many squares.
-            var unsettled =
-                effort == Effort.Fine
-                && estimate.High > (1 + (4 * effort.HalfWidthAt(estimate.Value))) * estimate.Value;
-            return (unsettled ? Adaptive() : null)
-                ?? Resolved(estimate, undefinedShare) with
-                {
-                    DesignPoints = points,
-                    Method = SolvedBy.LineSampling,
-                };
-        }
-
-        var proven = BoxBounds.Of(problem, BoxSplits).Upper;
-        return proven <= Floor
-            ? new(Estimate.AtMost(Floor)) { Method = SolvedBy.Bounds }
-            : Counted(problem, random, 8 * effort.MostLines, proven) with
-            {
-                Method = SolvedBy.MonteCarlo,
-            };
+        var leftDomain = estimate.Value > floor && undefinedShare > NotableUndefinedShare;
+        return new FailureProbability(estimate.ResolvedTo(floor), leftDomain);
     }
 
-    /// <summary>A result as it is published. A formula's domain is mentioned only when leaving it changes the figure.</summary>
-    public static FailureProbability Resolved(Estimate estimate, double undefinedShare, double floor = Floor) =>
-        new(estimate.ResolvedTo(floor), LeftDomain: estimate.Value > floor && undefinedShare > 0.01);
+    /// <summary>An estimate with no interval.</summary>
+    public static Estimate Approximation(double value) => new(value, double.NaN, double.NaN);
 
-    private static FailureProbability Counted(
-        ReliabilityProblem problem,
-        RandomStream random,
-        int count,
-        double provenBound
-    )
-    {
-        var counted = MonteCarlo.Run(() => problem, random, count, quasi: false, threads: 1);
-        return counted.Estimate.Low > 0
-            ? new(counted.Estimate, counted.LeftDomain)
-            : new(Estimate.AtMost(Math.Min(provenBound, counted.Estimate.High)), IsBound: true);
-    }
+    public FailureProbability WithWarning(string warning) => this with { Warnings = [.. Warnings, warning] };
 }

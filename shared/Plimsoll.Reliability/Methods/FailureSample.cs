@@ -4,81 +4,128 @@ using Plimsoll.Statistics;
 
 namespace Plimsoll.Reliability.Methods;
 
+/// <summary>A point in the space of scores, with its importance weight.</summary>
+internal readonly record struct WeightedPoint(double[] Scores, double Weight);
+
 /// <summary>Points that failed, with their importance weights.</summary>
 internal sealed class FailureSample
 {
     public const string DomainWarning = "A formula left its domain at some points, which count as failures.";
 
+    /// <summary>What to count when no failure is seen: by the rule of three, that gives a 95% upper bound.</summary>
+    public const double CountIfNoneSeen = 3;
+
+    private const string NoFailureWarning = "No failure was found, so pf is only an upper bound.";
+
     // Enough to fit a density or rank the variables; more would only cost memory.
     private const int MostPoints = 20_000;
 
-    public List<(double[] Point, double Weight)> Points { get; } = [];
+    public List<WeightedPoint> Points { get; } = [];
 
-    /// <summary>Whether any failed because a formula left its domain.</summary>
+    /// <summary>Whether any point failed because a formula left its domain.</summary>
     public bool LeftDomain { get; private set; }
 
-    /// <summary>How many unweighted points they are worth (Kish 1965).</summary>
-    public double EffectiveCount =>
-        Points.Count == 0
-            ? 0
-            : Math.Pow(Points.Sum(point => point.Weight), 2) / Points.Sum(point => point.Weight * point.Weight);
+    public bool IsEmpty => Points.Count == 0;
 
+    private bool IsFull => Points.Count >= MostPoints;
+
+    /// <summary>One point of a batch that is held by coordinate.</summary>
     public static double[] PointAt(double[][] scores, int index) =>
         Array.ConvertAll(scores, coordinate => coordinate[index]);
 
-    public void Add(double[] point, double margin, double weight = 1)
+    public static FailureSample Merge(IEnumerable<FailureSample> samples)
     {
-        LeftDomain |= double.IsNaN(margin);
-        if (Points.Count < MostPoints && weight > 0)
+        var merged = new FailureSample();
+        foreach (var sample in samples)
         {
-            Points.Add((point, weight));
+            merged.LeftDomain |= sample.LeftDomain;
+            merged.Points.AddRange(sample.Points.Take(MostPoints - merged.Points.Count));
         }
+
+        return merged;
     }
 
-    public void Add(FailureSample other) =>
-        other.Points.ForEach(point => Add(point.Point, other.LeftDomain ? double.NaN : 0, point.Weight));
+    public void Add(double[] point, double margin, double weight)
+    {
+        LeftDomain |= double.IsNaN(margin);
+        if (!IsFull && weight > 0)
+        {
+            Points.Add(new WeightedPoint(point, weight));
+        }
+    }
 
     /// <summary>Adds the failures of an unweighted batch, and returns their number.</summary>
     public int AddFailures(double[][] scores, ReadOnlySpan<double> margins)
     {
-        var count = 0;
-        for (var i = margins.IsEmpty || TensorPrimitives.Min(margins) > 0 ? margins.Length : 0; i < margins.Length; i++)
+        // Most batches are safe throughout, which one vectorised pass shows. The minimum is NaN if any margin is.
+        if (margins.IsEmpty || TensorPrimitives.Min(margins) > 0)
         {
-            if (ReliabilityProblem.Fails(margins[i]))
+            return 0;
+        }
+
+        var count = 0;
+        for (var i = 0; i < margins.Length; i++)
+        {
+            if (!ReliabilityProblem.Fails(margins[i]))
             {
-                count++;
-                Add(Points.Count < MostPoints ? PointAt(scores, i) : [], margins[i]);
+                continue;
+            }
+
+            count++;
+            LeftDomain |= double.IsNaN(margins[i]);
+            if (!IsFull)
+            {
+                Points.Add(new WeightedPoint(PointAt(scores, i), Weight: 1));
             }
         }
 
         return count;
     }
 
-    /// <summary>The result, with the variables ranked by how far failure moves each score's mean and spread. For a flat limit state that is FORM's α².</summary>
-    public Solution Conclude(Estimate estimate, long calls)
+    /// <summary>Joins an estimate to what these failures show: flags, warnings and the variables' importance.</summary>
+    public FailureProbability ToResult(Estimate estimate, long calls)
     {
-        var total = Points.Sum(point => point.Weight);
-        var noise = 2 * Math.Sqrt(2 / EffectiveCount);
-        double Moment(int j, int power) =>
-            Points.Sum(point => point.Weight * (power == 1 ? point.Point[j] : point.Point[j] * point.Point[j])) / total;
-        var shifts = Enumerable
-            .Range(0, Points.Count == 0 ? 0 : Points[0].Point.Length)
-            .Select(j =>
-                Math.Max(
-                    Math.Pow(Moment(j, 1), 2),
-                    Math.Abs(Moment(j, 2) - 1) is var spread && spread > noise ? spread : 0
-                )
-            )
-            .ToArray();
-        var sum = shifts.Sum();
-        return new Solution(estimate, calls, sum > 0 ? Array.ConvertAll(shifts, shift => shift / sum) : [])
+        var result = new FailureProbability(estimate, LeftDomain, IsBound: IsEmpty)
         {
-            LeftDomain = LeftDomain,
-            Warnings =
-            [
-                .. LeftDomain ? (string[])[DomainWarning] : [],
-                .. Points.Count == 0 ? (string[])["No failure was found, so pf is only an upper bound."] : [],
-            ],
+            Calls = calls,
+            Importance = RankVariables(),
         };
+        if (result.LeftDomain)
+        {
+            result = result.WithWarning(DomainWarning);
+        }
+
+        return result.IsBound ? result.WithWarning(NoFailureWarning) : result;
+    }
+
+    // Each score's share in how far failure moves the means and the spreads. For a flat limit state it is FORM's α².
+    private double[] RankVariables()
+    {
+        if (IsEmpty)
+        {
+            return [];
+        }
+
+        // How many unweighted points the sample is worth (Kish 1965), and two standard errors of their mean square.
+        var totalWeight = Points.Sum(point => point.Weight);
+        var effectiveCount = Math.Pow(totalWeight, 2) / Points.Sum(point => point.Weight * point.Weight);
+        var noise = 2 * Math.Sqrt(2 / effectiveCount);
+
+        var shifts = new double[Points[0].Scores.Length];
+        for (var j = 0; j < shifts.Length; j++)
+        {
+            shifts[j] = Shift(j, totalWeight, noise);
+        }
+
+        var sum = shifts.Sum();
+        return sum > 0 ? Array.ConvertAll(shifts, shift => shift / sum) : [];
+    }
+
+    private double Shift(int j, double totalWeight, double noise)
+    {
+        var mean = Points.Sum(point => point.Weight * point.Scores[j]) / totalWeight;
+        var meanSquare = Points.Sum(point => point.Weight * (point.Scores[j] * point.Scores[j])) / totalWeight;
+        var spreadChange = Math.Abs(meanSquare - 1);
+        return Math.Max(Math.Pow(mean, 2), spreadChange > noise ? spreadChange : 0);
     }
 }

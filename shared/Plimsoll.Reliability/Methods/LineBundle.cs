@@ -1,245 +1,264 @@
+using System.Runtime.CompilerServices;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Methods;
 
 /// <summary>
-/// Parallel lines through the space of scores, along the direction of one design point, and the exact failure probability
-/// along each. With several design points a line counts only where its own is the deepest, so nothing is counted twice.
+/// Parallel lines through the space of scores, along the direction of one design point, and the exact failure
+/// probability along each. With several design points, a line counts only where it is deeper beyond its own design
+/// point than beyond any other, so nothing is counted twice. All the lines are evaluated together, as one batch.
 /// </summary>
 internal sealed class LineBundle
 {
-    // A root is bracketed to this width and then interpolated: exact enough for a smooth margin, and within 2% at a jump.
-    private const double Tolerance = 0.005;
+    // Secants can stall, so after the first few rounds every second one bisects.
+    private const int SecantOnlyRounds = 4;
+    private const int MostRounds = 40;
 
     private readonly ReliabilityProblem problem;
-    private readonly IReadOnlyList<DesignPoint> all;
+    private readonly IReadOnlyList<DesignPoint> designPoints;
     private readonly DesignPoint own;
-    private readonly double[][] feet;
-    private readonly double[][] points;
-    private readonly double[] starts;
-    private readonly double[] along;
-    private readonly double[] margins;
-    private readonly Bracket[] brackets;
-    private readonly int[] cursors;
-    private double[][] grid = [];
 
-    public LineBundle(ReliabilityProblem problem, IReadOnlyList<DesignPoint> all, int index, int count)
+    // By coordinate and then by line: where each line is nearest to the origin, and the point being evaluated.
+    private readonly double[][] basePoints;
+    private readonly double[][] points;
+
+    // By line. Positions are measured from the base point, and a line counts from its start onwards.
+    private readonly double[] starts;
+    private readonly double[] positions;
+    private readonly double[] margins;
+    private readonly RootBracket[] brackets;
+
+    // By line: the node at which its bracket ends, or one beyond the last if it has no more roots.
+    private readonly int[] bracketEnds;
+
+    // By node and then by line.
+    private double[][] nodeMargins = [];
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="designPoints">All of its design points.</param>
+    /// <param name="index">Which of them the lines run along.</param>
+    /// <param name="count">The number of lines.</param>
+    public LineBundle(ReliabilityProblem problem, IReadOnlyList<DesignPoint> designPoints, int index, int count)
     {
         this.problem = problem;
-        this.all = all;
-        own = all[index];
-        feet = problem.NewPoints(count);
+        this.designPoints = designPoints;
+        own = designPoints[index];
+        basePoints = problem.NewPoints(count);
         points = problem.NewPoints(count);
         starts = new double[count];
-        along = new double[count];
+        positions = new double[count];
         margins = new double[count];
+        brackets = new RootBracket[count];
+        bracketEnds = new int[count];
         Mass = new double[count];
         UndefinedMass = new double[count];
-        brackets = new Bracket[count];
-        cursors = new int[count];
     }
 
     /// <summary>The failure probability along each line.</summary>
     public double[] Mass { get; }
 
-    /// <summary>Roughly how much of it is there because a formula left its domain.</summary>
+    /// <summary>Roughly how much of each <see cref="Mass"/> is there because a formula left its domain.</summary>
     public double[] UndefinedMass { get; }
 
-    /// <summary>Places a line by its offsets across the direction, which are all but the first entry of <paramref name="offsets"/>.</summary>
+    private int LineCount => positions.Length;
+
+    /// <summary>
+    /// Places a line by its offsets across the direction, which are all but the first entry of
+    /// <paramref name="offsets"/>. The entries are overwritten.
+    /// </summary>
     public void Place(int line, Span<double> offsets)
     {
         offsets[0] = 0;
         own.Orient(offsets);
         for (var j = 0; j < offsets.Length; j++)
         {
-            feet[j][line] = offsets[j];
+            basePoints[j][line] = offsets[j];
         }
 
         starts[line] = double.NegativeInfinity;
-        for (var k = 0; k < all.Count; k++)
+        for (var k = 0; k < designPoints.Count; k++)
         {
-            var other = all[k];
+            var other = designPoints[k];
             if (!ReferenceEquals(other, own))
             {
+                // How much deeper the base point is beyond the other design point, and how fast the line catches up.
                 var lead = Simd.Dot(other.Direction, offsets) + own.Distance - other.Distance;
-                starts[line] = Math.Max(starts[line], lead / (1 - Simd.Dot(other.Direction, own.Direction)));
+                var catchUpRate = 1 - Simd.Dot(other.Direction, own.Direction);
+                starts[line] = Math.Max(starts[line], lead / catchUpRate);
             }
         }
     }
 
-    /// <summary>Finds every change between safe and failed that the rising <paramref name="nodes"/> reveal. The end states hold beyond them.</summary>
+    /// <summary>
+    /// Sets the masses from every change between safe and failed that the rising <paramref name="nodes"/> reveal. The
+    /// states at the first and the last node hold beyond them.
+    /// </summary>
     public void Integrate(double[] nodes)
     {
         Scan(nodes);
-        for (var line = 0; line < along.Length; line++)
+        var atFirstNode = nodeMargins[0];
+        var atMiddleNode = nodeMargins[nodes.Length / 2];
+        for (var line = 0; line < LineCount; line++)
         {
-            Mass[line] = ReliabilityProblem.Fails(grid[0][line]) ? StandardNormal.Cdf(-starts[line]) : 0;
-            UndefinedMass[line] =
-                double.IsNaN(grid[nodes.Length / 2][line]) && double.IsNaN(grid[0][line]) ? Mass[line] : 0;
-            cursors[line] = 0;
+            Mass[line] = ReliabilityProblem.Fails(atFirstNode[line]) ? StandardNormal.Cdf(-starts[line]) : 0;
+            var isMostlyUndefined = double.IsNaN(atMiddleNode[line]) && double.IsNaN(atFirstNode[line]);
+            UndefinedMass[line] = isMostlyUndefined ? Mass[line] : 0;
+            bracketEnds[line] = 0;
         }
 
         while (BracketNextRoots(nodes))
         {
-            for (var round = 0; round < 40 && Propose(bisect: round >= 4 && round % 2 == 0); round++)
-            {
-                Evaluate(margins);
-                for (var line = 0; line < along.Length; line++)
-                {
-                    brackets[line].Narrow(along[line], margins[line]);
-                }
-            }
-
+            NarrowBrackets();
             AddRoots(nodes.Length);
         }
     }
 
-    /// <summary>Whether any line changes between safe and failed more than once, within its own design point's part of the space.</summary>
+    /// <summary>Whether any line changes between safe and failed more than once after its start.</summary>
     public bool CrossesTwice(double[] nodes)
     {
         Scan(nodes);
-        return Enumerable
-            .Range(0, along.Length)
-            .Any(line =>
-                Enumerable
-                    .Range(1, nodes.Length - 1)
-                    .Count(node =>
-                        nodes[node] > starts[line]
-                        && ReliabilityProblem.Fails(grid[node][line]) != ReliabilityProblem.Fails(grid[node - 1][line])
-                    ) > 1
-            );
+        for (var line = 0; line < LineCount; line++)
+        {
+            var crossings = 0;
+            for (var node = 1; node < nodes.Length; node++)
+            {
+                if (nodes[node] > starts[line] && CrossesBefore(node, line))
+                {
+                    crossings++;
+                }
+            }
+
+            if (crossings > 1)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
+
+    // Whether a line changes between safe and failed from the previous node to this one.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CrossesBefore(int node, int line) =>
+        ReliabilityProblem.Fails(nodeMargins[node][line]) != ReliabilityProblem.Fails(nodeMargins[node - 1][line]);
 
     private void Scan(double[] nodes)
     {
-        grid = grid.Length == nodes.Length ? grid : Array.ConvertAll(nodes, _ => new double[along.Length]);
+        if (nodeMargins.Length != nodes.Length)
+        {
+            nodeMargins = Array.ConvertAll(nodes, _ => new double[LineCount]);
+        }
+
         for (var node = 0; node < nodes.Length; node++)
         {
-            along.AsSpan().Fill(nodes[node]);
-            Evaluate(grid[node]);
+            positions.AsSpan().Fill(nodes[node]);
+            EvaluatePositions(nodeMargins[node]);
         }
     }
 
-    private void Evaluate(double[] result)
+    private void EvaluatePositions(double[] result)
     {
         for (var j = 0; j < points.Length; j++)
         {
             var point = points[j];
-            var foot = feet[j];
+            var basePoint = basePoints[j];
             var slope = own.Direction[j];
             for (var line = 0; line < point.Length; line++)
             {
-                point[line] = foot[line] + (slope * along[line]);
+                point[line] = basePoint[line] + (slope * positions[line]);
             }
         }
 
         problem.Evaluate(points, result);
     }
 
+    // Moves each line's bracket on to its next root, and says whether any line has one.
     private bool BracketNextRoots(double[] nodes)
     {
-        var any = false;
-        for (var line = 0; line < along.Length; line++)
+        var anyRoot = false;
+        for (var line = 0; line < LineCount; line++)
         {
-            var node = cursors[line] + 1;
-            while (
-                node < nodes.Length
-                && ReliabilityProblem.Fails(grid[node][line]) == ReliabilityProblem.Fails(grid[node - 1][line])
-            )
+            var node = bracketEnds[line] + 1;
+            while (node < nodes.Length && !CrossesBefore(node, line))
             {
                 node++;
             }
 
-            cursors[line] = node;
-            any |= node < nodes.Length;
-            brackets[line] =
-                node < nodes.Length
-                    ? new Bracket(nodes[node - 1], grid[node - 1][line], nodes[node], grid[node][line])
-                    : default;
-        }
-
-        return any;
-    }
-
-    private bool Propose(bool bisect)
-    {
-        var any = false;
-        for (var line = 0; line < along.Length; line++)
-        {
-            ref var bracket = ref brackets[line];
-            if (bracket.IsOpen)
+            bracketEnds[line] = node;
+            if (node >= nodes.Length)
             {
-                // Keeping clear of the ends lets the last step cross the root and close the bracket.
-                any = true;
-                along[line] = bisect
-                    ? (bracket.From + bracket.To) / 2
-                    : Math.Clamp(bracket.Guess, bracket.From + (Tolerance / 2), bracket.To - (Tolerance / 2));
+                brackets[line] = default;
+                continue;
             }
+
+            anyRoot = true;
+            var before = node - 1;
+            brackets[line] = new RootBracket(
+                nodes[before],
+                nodeMargins[before][line],
+                nodes[node],
+                nodeMargins[node][line]
+            );
         }
 
-        return any;
+        return anyRoot;
     }
 
-    private void AddRoots(int nodeCount)
+    private void NarrowBrackets()
     {
-        for (var line = 0; line < along.Length; line++)
+        for (var round = 0; round < MostRounds; round++)
         {
-            if (cursors[line] < nodeCount)
-            {
-                ref var bracket = ref brackets[line];
-                var beyond = StandardNormal.Cdf(-Math.Max(bracket.Root, starts[line]));
-                var entering = ReliabilityProblem.Fails(bracket.AtTo);
-                UndefinedMass[line] +=
-                    !double.IsNaN(bracket.AtFrom + bracket.AtTo) ? 0
-                    : entering ? beyond
-                    : Math.Max(0, Mass[line] - beyond);
-                Mass[line] = Math.Clamp(Mass[line] + (entering ? beyond : -beyond), 0, 1);
-            }
-        }
-    }
-
-    /// <summary>A stretch with one safe end and one failed end, narrowed by secants through the last two points.</summary>
-    private struct Bracket(double from, double atFrom, double to, double atTo)
-    {
-        private double last = double.NaN;
-        private double atLast;
-        private double secant = double.NaN;
-
-        public double From { get; private set; } = from;
-
-        public double AtFrom { get; private set; } = atFrom;
-
-        public double To { get; private set; } = to;
-
-        public double AtTo { get; private set; } = atTo;
-
-        public readonly bool IsOpen => To - From > 1.001 * Tolerance;
-
-        public readonly double Root =>
-            AtFrom / (AtFrom - AtTo) is >= 0 and <= 1 and var share && double.IsFinite(AtFrom - AtTo)
-                ? From + (share * (To - From))
-                : (From + To) / 2;
-
-        public readonly double Guess => secant >= From && secant <= To ? secant : Root;
-
-        public void Narrow(double at, double margin)
-        {
-            if (!IsOpen)
+            var bisect = round >= SecantOnlyRounds && round % 2 == 0;
+            if (!ProposePositions(bisect))
             {
                 return;
             }
 
-            secant = at - (margin * (at - last) / (margin - atLast));
-            (last, atLast) = (at, margin);
-            if (ReliabilityProblem.Fails(margin) == ReliabilityProblem.Fails(AtFrom))
+            EvaluatePositions(margins);
+            for (var line = 0; line < LineCount; line++)
             {
-                (From, AtFrom) = (at, margin);
+                brackets[line].Narrow(positions[line], margins[line]);
             }
-            else
+        }
+    }
+
+    // Sets the position to try on each line whose bracket is open, and says whether any is.
+    private bool ProposePositions(bool bisect)
+    {
+        var anyOpen = false;
+        for (var line = 0; line < LineCount; line++)
+        {
+            ref var bracket = ref brackets[line];
+            if (bracket.IsOpen)
             {
-                (To, AtTo) = (at, margin);
+                anyOpen = true;
+                positions[line] = bisect ? bracket.Middle : bracket.NextGuess;
             }
+        }
+
+        return anyOpen;
+    }
+
+    // The mass beyond a root is added where a line enters failure, and taken off again where it leaves.
+    private void AddRoots(int nodeCount)
+    {
+        for (var line = 0; line < LineCount; line++)
+        {
+            if (bracketEnds[line] >= nodeCount)
+            {
+                continue;
+            }
+
+            ref var bracket = ref brackets[line];
+            var beyond = StandardNormal.Cdf(-Math.Max(bracket.Root, starts[line]));
+            var enters = bracket.EntersFailure;
+            if (bracket.HasUndefinedEnd)
+            {
+                UndefinedMass[line] += enters ? beyond : Math.Max(0, Mass[line] - beyond);
+            }
+
+            Mass[line] = Math.Clamp(Mass[line] + (enters ? beyond : -beyond), 0, 1);
         }
     }
 }

@@ -10,16 +10,69 @@ namespace Plimsoll.Reliability.Methods;
 /// Line sampling (Koutsourelakis, Pradlwarter and Schuëller 2004) about every design point, with quasi-random lines.
 /// It is exact for a flat limit state, and doubles its lines until the interval is narrow enough.
 /// </summary>
-internal static class LineSampling
+internal sealed class LineSampling
 {
+    // Each design point has this many independent sequences of lines, whose scatter gives the interval.
     private const int Replicates = 8;
+
+    // Student's 97.5% quantile, for one degree of freedom less than the replicates.
     private const double Student95 = 2.365;
-    private const int FirstLines = 4;
+
+    private const int FirstLinesPerReplicate = 4;
 
     // What the location of the roots may add to the error, relative to the result.
     private const double RootError = 1e-3;
 
-    /// <returns>The estimate, 0 if no line failed, and the share of it that is due to formulas outside their domain.</returns>
+    // Lines are spread wider than the scores are, so that a limit state that bends towards the origin is not missed.
+    // Their variance exceeds 1 by this, over the root of the number of dimensions across them.
+    private const double ExtraVariance = 0.8;
+
+    // The trial lines are scanned with this many times fewer nodes than a full scan has.
+    private const int TrialThinning = 4;
+
+    private readonly ReliabilityProblem problem;
+    private readonly IReadOnlyList<DesignPoint> points;
+    private readonly double spread;
+
+    // By design point and then by replicate, in one array.
+    private readonly QuasiRandom[] sequences;
+    private readonly double[] weightedMasses;
+    private readonly double[] weights;
+
+    // By design point.
+    private readonly double[] weightedUndefinedMasses;
+    private readonly double[][] nodes;
+
+    private LineSampling(
+        ReliabilityProblem problem,
+        IReadOnlyList<DesignPoint> points,
+        RandomStream random,
+        Effort effort
+    )
+    {
+        this.problem = problem;
+        this.points = points;
+        var dimensionsAcross = problem.Dimension - 1;
+        spread = Math.Sqrt(1 + (ExtraVariance / Math.Sqrt(Math.Max(1, dimensionsAcross))));
+        sequences = new QuasiRandom[Replicates * points.Count];
+        for (var i = 0; i < sequences.Length; i++)
+        {
+            sequences[i] = new QuasiRandom(dimensionsAcross, random);
+        }
+
+        weightedMasses = new double[sequences.Length];
+        weights = new double[sequences.Length];
+        weightedUndefinedMasses = new double[points.Count];
+        nodes = new double[points.Count][];
+        for (var point = 0; point < points.Count; point++)
+        {
+            nodes[point] = ChooseNodes(point, effort, random);
+        }
+    }
+
+    /// <returns>
+    /// The estimate, which is 0 if no line failed, and the share of it that is due to formulas outside their domain.
+    /// </returns>
     public static (Estimate Estimate, double UndefinedShare) Run(
         ReliabilityProblem problem,
         IReadOnlyList<DesignPoint> points,
@@ -27,109 +80,129 @@ internal static class LineSampling
         Effort effort
     )
     {
-        var across = problem.Dimension - 1;
-
-        // Lines are spread wider than the scores are, so that a limit state that bends towards the origin is not missed.
-        var spread = Math.Sqrt(1 + (0.8 / Math.Sqrt(Math.Max(1, across))));
-        var sequences = Enumerable
-            .Range(0, Replicates * points.Count)
-            .Select(_ => new QuasiRandom(across, random))
-            .ToArray();
-        var masses = new double[sequences.Length];
-        var weights = new double[sequences.Length];
-        var undefined = new double[points.Count];
-        var nodes = points.Select((_, k) => Nodes(problem, points, k, spread, effort, random)).ToArray();
-        Span<double> offsets = stackalloc double[problem.Dimension];
-        for (int done = 0, lines = FirstLines; ; done += lines, lines = done)
+        var sampling = new LineSampling(problem, points, random, effort);
+        var linesDone = 0;
+        while (true)
         {
-            for (var k = 0; k < points.Count; k++)
+            var newLines = Math.Max(FirstLinesPerReplicate, linesDone);
+            for (var point = 0; point < points.Count; point++)
             {
-                var bundle = new LineBundle(problem, points, k, Replicates * lines);
-                var lineWeights = new double[Replicates * lines];
-                for (var line = 0; line < lineWeights.Length; line++)
-                {
-                    var sequence = sequences[(k * Replicates) + (line / lines)];
-                    for (var j = 0; j < across; j++)
-                    {
-                        offsets[j + 1] = spread * sequence.Normal(done + (line % lines), j);
-                    }
-
-                    lineWeights[line] = Math.Exp(
-                        -Simd.Dot(offsets[1..], offsets[1..]) * (1 - (1 / (spread * spread))) / 2
-                    );
-                    bundle.Place(line, offsets);
-                }
-
-                bundle.Integrate(nodes[k]);
-                for (var line = 0; line < lineWeights.Length; line++)
-                {
-                    masses[(k * Replicates) + (line / lines)] += lineWeights[line] * bundle.Mass[line];
-                    weights[(k * Replicates) + (line / lines)] += lineWeights[line];
-                    undefined[k] += lineWeights[line] * bundle.UndefinedMass[line];
-                }
+                sampling.AddLines(point, linesDone, newLines);
             }
 
-            var value = 0.0;
-            var variance = 0.0;
-            var undefinedMass = 0.0;
-            for (var k = 0; k < points.Count; k++)
-            {
-                var own = Enumerable.Range(k * Replicates, Replicates).ToArray();
-                var total = own.Sum(r => weights[r]);
-                var part = own.Sum(r => masses[r]) / total;
-                value += part;
-                variance +=
-                    own.Sum(r => Math.Pow((masses[r] - (part * weights[r])) / total, 2))
-                    * Replicates
-                    / (Replicates - 1);
-                undefinedMass += undefined[k] / total;
-            }
-
+            linesDone += newLines;
+            var (value, variance, undefinedMass) = sampling.SumDesignPoints();
             var halfWidth = (Student95 * Math.Sqrt(variance) / value) + RootError;
-            if (halfWidth <= effort.HalfWidthAt(value) || Replicates * (done + lines) >= effort.MostLines)
+            if (halfWidth <= effort.HalfWidthAt(value) || Replicates * linesDone >= effort.MostLines)
             {
                 return value > 0 ? (Estimate.Within(value, halfWidth), undefinedMass / value) : default;
             }
         }
     }
 
-    // A few nodes find a single crossing, and miss a narrow band. Some trial lines, scanned finely, tell which to expect.
-    private static double[] Nodes(
-        ReliabilityProblem problem,
-        IReadOnlyList<DesignPoint> points,
-        int index,
-        double spread,
-        Effort effort,
-        RandomStream random
-    )
-    {
-        var beta = points[index].Distance;
-        double[] Scan(int count) =>
-            [
-                -beta - 7,
-                .. Generate
-                    .LinearSpaced(count, beta - Math.Min(4.5, 2 + (4 / beta)), beta + 3)
-                    .Append(beta + 0.01)
-                    .Order(),
-                beta + 4.5,
-                beta + 7,
-            ];
+    // Enough to bracket one crossing. They crowd around β, and one lies just past it, where a flat limit state fails.
+    private static double[] SparseNodes(double beta) =>
+        [-beta - 4, beta - 2, beta - 0.5, beta + 0.01, beta + 0.6, beta + 1.7, beta + 5];
 
-        var trial = new LineBundle(problem, points, index, Replicates);
+    // Evenly spaced where a crossing would matter, with a few more far out on either side.
+    private static double[] DenseNodes(double beta, int count)
+    {
+        var first = beta - Math.Min(4.5, 2 + (4 / beta));
+        var near = Generate.LinearSpaced(count, first, beta + 3).Append(beta + 0.01).Order();
+        return [-beta - 7, .. near, beta + 4.5, beta + 7];
+    }
+
+    // A few nodes find a single crossing, but miss a narrow band. Some trial lines, scanned finely, tell which to expect.
+    private double[] ChooseNodes(int point, Effort effort, RandomStream random)
+    {
+        var trial = new LineBundle(problem, points, point, Replicates);
         var sequence = new QuasiRandom(problem.Dimension, random);
         var offsets = new double[problem.Dimension];
         for (var line = 0; line < Replicates; line++)
         {
-            for (var j = 1; j < offsets.Length; j++)
-            {
-                offsets[j] = spread * sequence.Normal(line, j - 1);
-            }
-
+            DrawOffsets(sequence, line, offsets);
             trial.Place(line, offsets);
         }
 
-        return trial.CrossesTwice(Scan(effort.ScanNodes / 4))
-            ? Scan(effort.ScanNodes)
-            : [-beta - 4, beta - 2, beta - 0.5, beta + 0.01, beta + 0.6, beta + 1.7, beta + 5];
+        var beta = points[point].Distance;
+        var hasBands = trial.CrossesTwice(DenseNodes(beta, effort.ScanNodes / TrialThinning));
+        return hasBands ? DenseNodes(beta, effort.ScanNodes) : SparseNodes(beta);
     }
+
+    private void DrawOffsets(QuasiRandom sequence, int index, Span<double> offsets)
+    {
+        for (var j = 1; j < offsets.Length; j++)
+        {
+            offsets[j] = spread * sequence.Normal(index, j - 1);
+        }
+    }
+
+    // Takes the next lines of every replicate of one design point.
+    private void AddLines(int point, int linesDone, int newLines)
+    {
+        var lineWeights = new double[Replicates * newLines];
+        var bundle = new LineBundle(problem, points, point, lineWeights.Length);
+        var firstReplicate = point * Replicates;
+        Span<double> offsets = stackalloc double[problem.Dimension];
+        for (var line = 0; line < lineWeights.Length; line++)
+        {
+            DrawOffsets(sequences[firstReplicate + (line / newLines)], linesDone + (line % newLines), offsets);
+
+            // The weight undoes the wider spread, up to a factor that is common to all lines.
+            var squaredOffset = Simd.Dot(offsets[1..], offsets[1..]);
+            lineWeights[line] = Math.Exp(-squaredOffset * (1 - (1 / (spread * spread))) / 2);
+            bundle.Place(line, offsets);
+        }
+
+        bundle.Integrate(nodes[point]);
+        for (var line = 0; line < lineWeights.Length; line++)
+        {
+            var replicate = firstReplicate + (line / newLines);
+            weightedMasses[replicate] += lineWeights[line] * bundle.Mass[line];
+            weights[replicate] += lineWeights[line];
+            weightedUndefinedMasses[point] += lineWeights[line] * bundle.UndefinedMass[line];
+        }
+    }
+
+    private Tally SumDesignPoints()
+    {
+        var sum = default(Tally);
+        for (var point = 0; point < points.Count; point++)
+        {
+            var part = TallyDesignPoint(point);
+            sum = new Tally(
+                sum.Value + part.Value,
+                sum.Variance + part.Variance,
+                sum.UndefinedMass + part.UndefinedMass
+            );
+        }
+
+        return sum;
+    }
+
+    // The weighted mean of its lines, with the variance of a ratio estimate.
+    private Tally TallyDesignPoint(int point)
+    {
+        var ownMasses = weightedMasses.AsSpan(point * Replicates, Replicates);
+        var ownWeights = weights.AsSpan(point * Replicates, Replicates);
+        var totalMass = 0.0;
+        var totalWeight = 0.0;
+        for (var replicate = 0; replicate < Replicates; replicate++)
+        {
+            totalMass += ownMasses[replicate];
+            totalWeight += ownWeights[replicate];
+        }
+
+        var value = totalMass / totalWeight;
+        var squares = 0.0;
+        for (var replicate = 0; replicate < Replicates; replicate++)
+        {
+            squares += Math.Pow((ownMasses[replicate] - (value * ownWeights[replicate])) / totalWeight, 2);
+        }
+
+        var variance = squares * Replicates / (Replicates - 1);
+        return new Tally(value, variance, weightedUndefinedMasses[point] / totalWeight);
+    }
+
+    private readonly record struct Tally(double Value, double Variance, double UndefinedMass);
 }

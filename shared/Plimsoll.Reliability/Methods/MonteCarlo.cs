@@ -1,23 +1,25 @@
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics;
-using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Methods;
 
-/// <summary>Plain sampling, random or quasi-random. The work is cut into strands with seeds of their own, so the number of threads changes no result.</summary>
+/// <summary>Plain sampling, random or quasi-random.</summary>
 internal static class MonteCarlo
 {
-    public const int Strands = 8;
+    private const int BlockSize = 1024;
 
-    private const int Block = 1024;
+    // With fewer failures or survivals the strands' scatter says little, and the binomial interval is the safe one.
+    private const int FewestOutcomesForScatter = 100;
 
     /// <param name="newProblem">Makes a copy of the problem for one strand.</param>
     /// <param name="random">The source of the seeds.</param>
     /// <param name="samples">How many points.</param>
-    /// <param name="quasi">Whether each strand is a randomly shifted even sequence, whose scatter then gives the interval.</param>
+    /// <param name="quasi">
+    /// Whether each strand is a randomly shifted even sequence. The strands' scatter then gives the interval.
+    /// </param>
     /// <param name="threads">The most threads.</param>
-    public static Solution Run(
+    public static FailureProbability Run(
         Func<ReliabilityProblem> newProblem,
         RandomStream random,
         long samples,
@@ -25,64 +27,65 @@ internal static class MonteCarlo
         int threads
     )
     {
-        var strands = InStrands(random, threads, (strand, seeds) =>
-            Strand(newProblem(), seeds, (samples + strand) / Strands, quasi)
+        // Adding the index before dividing shares out the remainder, so the strands' samples sum to the whole.
+        var strands = Strands.Run(random, threads, (index, seeds) =>
+            RunStrand(newProblem(), seeds, (samples + index) / Strands.Count, quasi)
         );
-        var all = new FailureSample();
-        var failures = strands.Sum(strand => strand.Failures);
-        Array.ForEach(strands, strand => all.Add(strand.Sample));
-
-        // With few failures the strands' scatter says little, and the binomial interval is the safe one.
-        var estimate =
-            quasi && failures >= 100 && failures <= samples - 100
-                ? Estimate.OfReplicates(
-                    [.. strands.Select((strand, i) => (double)strand.Failures / ((samples + i) / Strands))],
-                    resolution: 1.0 / failures
-                )
-                : Estimate.OfCount(failures, samples);
-        return all.Conclude(estimate, samples);
+        var failures = FailureSample.Merge(strands.Select(strand => strand.Failures));
+        return failures.ToResult(EstimateFrom(strands, samples, quasi), calls: samples);
     }
 
-    public static T[] InStrands<T>(RandomStream random, int threads, Func<int, RandomStream, T> run) =>
-        Concurrently.Map(
-            [
-                .. Enumerable
-                    .Range(0, Strands)
-                    .Select(strand => (Strand: strand, Seeds: new RandomStream(random.Bits()))),
-            ],
-            threads,
-            each => run(each.Strand, each.Seeds)
-        );
-
-    private static (long Failures, FailureSample Sample) Strand(
-        ReliabilityProblem problem,
-        RandomStream seeds,
-        long samples,
-        bool quasi
-    )
+    private static Estimate EstimateFrom(StrandResult[] strands, long samples, bool quasi)
     {
+        var failed = strands.Sum(strand => strand.Failed);
+        var scatterIsTelling = Math.Min(failed, samples - failed) >= FewestOutcomesForScatter;
+        if (!quasi || !scatterIsTelling)
+        {
+            return Estimate.OfCount(failed, samples);
+        }
+
+        var replicates = Array.ConvertAll(strands, strand => (double)strand.Failed / strand.Samples);
+        return Estimate.OfReplicates(replicates, resolution: 1.0 / failed);
+    }
+
+    private static StrandResult RunStrand(ReliabilityProblem problem, RandomStream seeds, long samples, bool quasi)
+    {
+        // Both are made whichever is used, since making one moves the seeds of the other.
         var normal = new NormalStream(seeds);
         var sequence = new QuasiRandom(problem.Dimension, seeds);
-        var points = problem.NewPoints(Block);
-        var margins = new double[Block];
-        var sample = new FailureSample();
-        var failures = 0L;
-        for (var done = 0L; done < samples; done += Block)
+        var points = problem.NewPoints(BlockSize);
+        var margins = new double[BlockSize];
+        var failures = new FailureSample();
+        var failed = 0L;
+        for (var done = 0L; done < samples; done += BlockSize)
         {
-            var count = (int)Math.Min(Block, samples - done);
-            for (var j = 0; j < points.Length; j++)
+            var count = (int)Math.Min(BlockSize, samples - done);
+            if (quasi)
             {
-                normal.Fill(quasi ? [] : points[j]);
-                for (var i = 0; quasi && i < count; i++)
-                {
-                    points[j][i] = sequence.Normal((int)(done + i), j);
-                }
+                FillFromSequence(points, sequence, done, count);
+            }
+            else
+            {
+                normal.FillPoints(points);
             }
 
             problem.Evaluate(points, margins.AsSpan(0, count));
-            failures += sample.AddFailures(points, margins.AsSpan(0, count));
+            failed += failures.AddFailures(points, margins.AsSpan(0, count));
         }
 
-        return (failures, sample);
+        return new StrandResult(samples, failed, failures);
     }
+
+    private static void FillFromSequence(double[][] points, QuasiRandom sequence, long first, int count)
+    {
+        for (var j = 0; j < points.Length; j++)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                points[j][i] = sequence.Normal((int)(first + i), j);
+            }
+        }
+    }
+
+    private sealed record StrandResult(long Samples, long Failed, FailureSample Failures);
 }

@@ -1,81 +1,104 @@
-using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Methods;
 
-/// <summary>Solves one reliability problem by a method's name.</summary>
+/// <summary>Solves one reliability problem by the method that a user names.</summary>
 /// <param name="newProblem">Makes a copy of the problem, for one thread.</param>
 /// <param name="seed">The seed.</param>
 /// <param name="samples">The number of samples, for the methods that take one.</param>
 /// <param name="threads">The most threads. It changes no result.</param>
 internal sealed class Solver(Func<ReliabilityProblem> newProblem, long seed, long? samples = null, int threads = -1)
 {
-    private const double HalfWidth = 0.035;
-    private const long MostSamples = 400_000;
+    /// <summary>The name of <see cref="ThoroughSolver"/>.</summary>
+    public const string Auto = "auto";
 
+    // Importance sampling stops at this relative half-width of its 95% interval, or after so many samples.
+    private const double HalfWidth = 0.035;
+    private const long MostImportanceSamples = 400_000;
+
+    private const long DefaultPlainSamples = 1_000_000;
+
+    private const long DefaultSamplesPerLevel = 20_000;
+    private const int FewestChains = 10;
+    private const int MostChains = 10_000;
+
+    private const long DefaultChaosRuns = 300;
+    private const int FewestChaosRuns = 10;
+    private const int MostChaosRuns = 5000;
+
+    private const int ClusteredPointsPerStep = 3;
+
+    /// <summary>The names of the methods. A name also seeds its method, so it cannot change.</summary>
     public static string[] Methods { get; } =
-    ["auto", "mc", "qmc", "form", "sorm", "is", "subset", "pce", "ak-mcs", "apck-mcs", "apckkm-mcs"];
+    [Auto, "mc", "qmc", "form", "sorm", "is", "subset", "pce", "ak-mcs", "apck-mcs", "apckkm-mcs"];
 
     /// <exception cref="FitException">The method does not suit the problem.</exception>
-    public Solution Solve(string method)
+    public FailureProbability Solve(string method)
     {
         var problem = newProblem();
         var random = RandomStream.For(method, seed);
+        var nothingIsRandom = problem.Dimension == 0;
+        if (method == Auto || nothingIsRandom)
+        {
+            return ThoroughSolver.Solve(problem, random, HalfWidth, samples ?? MostImportanceSamples);
+        }
+
         return method switch
         {
-            _ when problem.Dimension == 0 => Auto(problem, random),
-            "auto" => Auto(problem, random),
-            "mc" or "qmc" => MonteCarlo.Run(newProblem, random, samples ?? 1_000_000, quasi: method == "qmc", threads),
-            "form" or "sorm" => FirstOrder.Run(problem, random, secondOrder: method == "sorm")
-                ?? throw new FitException("it finds no design point at which the limit state is smooth"),
-            "is" => ImportanceSampling.AtDesignPoints(
-                problem,
-                random,
-                samples is null ? HalfWidth : 0,
-                samples ?? MostSamples
-            ),
-            "subset" => SubsetSimulation.Run(
-                newProblem,
-                random,
-                (int)Math.Clamp((samples ?? 20_000) / 10 / MonteCarlo.Strands, 10, 10_000),
-                threads
-            ),
-            "pce" => ChaosSampling.Run(problem, random, (int)Math.Clamp(samples ?? 300, 10, 5000)),
-            "ak-mcs" or "apck-mcs" or "apckkm-mcs" => new ActiveLearning(
-                problem,
-                random,
-                polynomialTrend: method != "ak-mcs",
-                pointsPerStep: method == "apckkm-mcs" ? 3 : 1,
-                threads
-            ).Run(samples is { } pool ? (int)Math.Min(pool, ActiveLearning.LargestPool) : null),
+            "mc" => RunMonteCarlo(random, quasi: false),
+            "qmc" => RunMonteCarlo(random, quasi: true),
+            "form" => RunFirstOrder(problem, random, secondOrder: false),
+            "sorm" => RunFirstOrder(problem, random, secondOrder: true),
+            "is" => RunImportanceSampling(problem, random),
+            "subset" => RunSubsetSimulation(random),
+            "pce" => RunChaosSampling(problem, random),
+            "ak-mcs" => RunActiveLearning(problem, random, polynomialTrend: false, pointsPerStep: 1),
+            "apck-mcs" => RunActiveLearning(problem, random, polynomialTrend: true, pointsPerStep: 1),
+            "apckkm-mcs" => RunActiveLearning(problem, random, polynomialTrend: true, ClusteredPointsPerStep),
             _ => throw new ArgumentOutOfRangeException(nameof(method), method, "No such method."),
         };
     }
 
-    private Solution Auto(ReliabilityProblem problem, RandomStream random)
-    {
-        if (problem.Dimension <= 1)
-        {
-            var exact = FailureProbability.Of(problem, random, Effort.Fine);
-            return new Solution(exact.Estimate, problem.Calls, problem.Dimension == 1 ? [1] : [])
-            {
-                Warnings = exact.LeftDomain ? [FailureSample.DomainWarning] : [],
-            };
-        }
+    private static FailureProbability RunFirstOrder(
+        ReliabilityProblem problem,
+        RandomStream random,
+        bool secondOrder
+    ) =>
+        FirstOrder.Run(problem, random, secondOrder)
+        ?? throw new FitException("it finds no design point at which the limit state is smooth");
 
-        var solution = ImportanceSampling.Adaptive(problem, random, HalfWidth, samples ?? MostSamples);
-        return solution.Estimate.Low > 0
-            ? solution
-            : solution with
-            {
-                Estimate = Estimate.AtMost(
-                    Math.Max(
-                        FailureProbability.Floor,
-                        Math.Min(solution.Estimate.High, BoxBounds.Of(problem, 200).Upper)
-                    )
-                ),
-            };
+    private FailureProbability RunMonteCarlo(RandomStream random, bool quasi) =>
+        MonteCarlo.Run(newProblem, random, samples ?? DefaultPlainSamples, quasi, threads);
+
+    private FailureProbability RunImportanceSampling(ReliabilityProblem problem, RandomStream random)
+    {
+        // A number of samples that was asked for is drawn in full, however narrow the interval gets.
+        var halfWidth = samples is null ? HalfWidth : 0;
+        return ImportanceSampling.AtDesignPoints(problem, random, halfWidth, samples ?? MostImportanceSamples);
+    }
+
+    private FailureProbability RunSubsetSimulation(RandomStream random)
+    {
+        var chains = (samples ?? DefaultSamplesPerLevel) / SubsetSimulation.ChainLength / Strands.Count;
+        return SubsetSimulation.Run(newProblem, random, (int)Math.Clamp(chains, FewestChains, MostChains), threads);
+    }
+
+    private FailureProbability RunChaosSampling(ReliabilityProblem problem, RandomStream random)
+    {
+        var runs = (int)Math.Clamp(samples ?? DefaultChaosRuns, FewestChaosRuns, MostChaosRuns);
+        return ChaosSampling.Run(problem, random, runs);
+    }
+
+    private FailureProbability RunActiveLearning(
+        ReliabilityProblem problem,
+        RandomStream random,
+        bool polynomialTrend,
+        int pointsPerStep
+    )
+    {
+        int? poolSize = samples is { } asked ? (int)Math.Min(asked, ActiveLearning.LargestPool) : null;
+        return new ActiveLearning(problem, random, polynomialTrend, pointsPerStep, threads).Run(poolSize);
     }
 }

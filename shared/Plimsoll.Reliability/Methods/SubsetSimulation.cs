@@ -4,118 +4,178 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Methods;
 
-/// <summary>Subset simulation (Au and Beck 2001), with adaptive conditional sampling (Papaioannou, Betz, Zwirglmaier and Straub 2015).</summary>
-internal static class SubsetSimulation
+/// <summary>One run of subset simulation.</summary>
+/// <param name="Probability">The failure probability; a rough upper bound if no point failed.</param>
+/// <param name="Failures">The points of the last level that fail.</param>
+/// <param name="Calls">How many points its problem had evaluated by then.</param>
+internal sealed record SubsetRun(double Probability, FailureSample Failures, long Calls);
+
+/// <summary>
+/// Subset simulation (Au and Beck 2001), with adaptive conditional sampling (Papaioannou, Betz, Zwirglmaier and Straub
+/// 2015).
+/// </summary>
+internal sealed class SubsetSimulation
 {
-    private const int ChainLength = 10;
+    /// <summary>The points of one Markov chain. Each level is therefore a tenth as likely as the last.</summary>
+    public const int ChainLength = 10;
+
     private const int MostLevels = 20;
 
-    /// <summary>Independent runs, whose scatter gives the interval: the usual formula leaves out the dependence between levels, and is too narrow.</summary>
-    public static Solution Run(Func<ReliabilityProblem> newProblem, RandomStream random, int chains, int threads)
+    // The proposal's standard deviation starts here, and is tuned towards this share of accepted moves.
+    private const double FirstStride = 0.6;
+    private const double TargetAcceptance = 0.44;
+    private const double ShortestStride = 0.01;
+
+    private readonly ReliabilityProblem problem;
+    private readonly RandomStream random;
+    private readonly NormalStream normal;
+    private readonly int chains;
+
+    // The present level.
+    private readonly double[][] points;
+    private readonly double[] margins;
+    private double stride = FirstStride;
+
+    private SubsetSimulation(ReliabilityProblem problem, RandomStream random, int chains)
     {
-        var runs = MonteCarlo.InStrands(random, threads, (_, seeds) =>
-        {
-            var problem = newProblem();
-            return (Result: Once(problem, seeds, chains), problem.Calls);
-        });
-        var all = new FailureSample();
-        Array.ForEach(runs, run => all.Add(run.Result.Failures));
-        double[] values = [.. runs.Select(run => run.Result.Probability)];
-        return all.Conclude(
-            all.Points.Count == 0 ? Estimate.AtMost(values.Max()) : Estimate.OfReplicates(values),
-            runs.Sum(run => run.Calls)
-        );
+        this.problem = problem;
+        this.random = random;
+        this.chains = chains;
+        normal = new NormalStream(random);
+        margins = new double[chains * ChainLength];
+        points = problem.NewPoints(margins.Length);
     }
 
-    /// <returns>The probability and points that fail; with none, a rough upper bound.</returns>
-    public static (double Probability, FailureSample Failures) Once(
-        ReliabilityProblem problem,
+    /// <summary>
+    /// Independent runs, whose scatter gives the interval: the usual formula leaves out the dependence between levels,
+    /// and is too narrow.
+    /// </summary>
+    public static FailureProbability Run(
+        Func<ReliabilityProblem> newProblem,
         RandomStream random,
-        int chains
+        int chains,
+        int threads
     )
     {
-        var normal = new NormalStream(random);
-        var count = chains * ChainLength;
-        var points = problem.NewPoints(count);
-        var margins = new double[count];
-        Array.ForEach(points, coordinate => normal.Fill(coordinate));
+        var runs = Strands.Run(random, threads, (_, seeds) => RunOnce(newProblem(), seeds, chains));
+        var failures = FailureSample.Merge(runs.Select(run => run.Failures));
+        var probabilities = Array.ConvertAll(runs, run => run.Probability);
+        var estimate = failures.IsEmpty ? Estimate.AtMost(probabilities.Max()) : Estimate.OfReplicates(probabilities);
+        return failures.ToResult(estimate, runs.Sum(run => run.Calls));
+    }
+
+    public static SubsetRun RunOnce(ReliabilityProblem problem, RandomStream random, int chains) =>
+        new SubsetSimulation(problem, random, chains).DescendLevels();
+
+    // A margin that is NaN is a failure, and so lies within every level.
+    private static bool IsWithinLevel(double margin, double threshold) => !(margin > threshold);
+
+    private SubsetRun DescendLevels()
+    {
+        normal.FillPoints(points);
         problem.Evaluate(points, margins);
-        var probability = 1.0;
-        var stride = 0.6;
-        for (var level = 0; ; level++)
+        var levelProbability = 1.0;
+        for (var level = 0; level < MostLevels; level++)
         {
             // NaN sorts first, as a failure should.
-            var order = Enumerable.Range(0, count).OrderBy(i => margins[i]).ToArray();
-            var threshold = margins[order[chains - 1]];
-
-            // On a plateau the level is put just below it, if anything is.
-            threshold = threshold == margins[order[^1]] ? Math.BitDecrement(threshold) : threshold;
-            var seeds = Array.FindAll(order, i => !(margins[i] > threshold));
-            if (!(threshold > 0) || seeds.Length == 0 || level == MostLevels)
+            var order = Enumerable.Range(0, margins.Length).OrderBy(i => margins[i]).ToArray();
+            var threshold = NextThreshold(order);
+            var seeds = Array.FindAll(order, i => IsWithinLevel(margins[i], threshold));
+            if (ReliabilityProblem.Fails(threshold) || seeds.Length == 0)
             {
-                var failures = new FailureSample();
-                var failed = failures.AddFailures(points, margins);
-                return (probability * (failed > 0 ? failed : 3.0) / count, failures);
+                break;
             }
 
-            probability *= (double)seeds.Length / count;
-            int[] starts =
-            [
-                .. Enumerable
-                    .Range(0, chains)
-                    .Select(chain => seeds[(int)((chain + random.Uniform()) * seeds.Length / chains)]),
-            ];
-            (points, margins) = Spread(
-                problem,
-                normal,
-                Array.ConvertAll(points, coordinate => Array.ConvertAll(starts, i => coordinate[i])),
-                Array.ConvertAll(starts, i => margins[i]),
-                threshold,
-                ref stride
-            );
+            levelProbability *= (double)seeds.Length / margins.Length;
+            SampleLevel(ChooseStarts(seeds), threshold);
         }
+
+        var failures = new FailureSample();
+        var failed = failures.AddFailures(points, margins);
+        var counted = failed > 0 ? failed : FailureSample.CountIfNoneSeen;
+        return new SubsetRun(levelProbability * counted / margins.Length, failures, problem.Calls);
     }
 
-    // Each move keeps the normal law, so it is taken whenever it stays within the level.
-    private static (double[][] Points, double[] Margins) Spread(
-        ReliabilityProblem problem,
-        NormalStream normal,
-        double[][] current,
-        double[] at,
-        double threshold,
-        ref double stride
-    )
+    private double NextThreshold(int[] order)
     {
-        var chains = at.Length;
-        var points = problem.NewPoints(chains * ChainLength);
-        var margins = new double[chains * ChainLength];
-        var proposal = problem.NewPoints(chains);
-        var proposed = new double[chains];
+        var threshold = margins[order[chains - 1]];
+
+        // On a plateau the level is put just below it, in case anything is there.
+        var isOnPlateau = threshold == margins[order[^1]];
+        return isOnPlateau ? Math.BitDecrement(threshold) : threshold;
+    }
+
+    // A stratified choice of one seed for each chain.
+    private int[] ChooseStarts(int[] seeds)
+    {
+        var starts = new int[chains];
+        for (var chain = 0; chain < chains; chain++)
+        {
+            starts[chain] = seeds[(int)((chain + random.Uniform()) * seeds.Length / chains)];
+        }
+
+        return starts;
+    }
+
+    // Replaces the level by the points of chains that run from some of its points.
+    private void SampleLevel(int[] starts, double threshold)
+    {
+        var startPoints = Array.ConvertAll(points, coordinate => Array.ConvertAll(starts, i => coordinate[i]));
+        var current = new ChainStates(startPoints, Array.ConvertAll(starts, i => margins[i]));
+        var proposal = new ChainStates(problem.NewPoints(chains), new double[chains]);
         for (var step = 0; step < ChainLength; step++)
         {
-            var keep = Math.Sqrt(1 - (stride * stride));
-            for (var j = 0; j < proposal.Length; j++)
+            Propose(current, proposal);
+            var accepted = Accept(current, proposal, threshold);
+            for (var j = 0; j < points.Length; j++)
             {
-                normal.Fill(proposal[j]);
-                for (var chain = 0; chain < chains; chain++)
-                {
-                    proposal[j][chain] = (keep * current[j][chain]) + (stride * proposal[j][chain]);
-                }
+                current.Points[j].CopyTo(points[j], step * chains);
             }
 
-            problem.Evaluate(proposal, proposed);
-            int[] moved = [.. Enumerable.Range(0, chains).Where(chain => !(proposed[chain] > threshold))];
-            Array.ForEach(moved, chain => at[chain] = proposed[chain]);
-            for (var j = 0; j < proposal.Length; j++)
-            {
-                Array.ForEach(moved, chain => current[j][chain] = proposal[j][chain]);
-                current[j].CopyTo(points[j], step * chains);
-            }
+            current.Margins.CopyTo(margins, step * chains);
+            stride = Math.Clamp(stride * Math.Exp(((double)accepted / chains) - TargetAcceptance), ShortestStride, 1);
+        }
+    }
 
-            at.CopyTo(margins, step * chains);
-            stride = Math.Clamp(stride * Math.Exp(((double)moved.Length / chains) - 0.44), 0.01, 1);
+    private void Propose(ChainStates current, ChainStates proposal)
+    {
+        var correlation = Math.Sqrt(1 - (stride * stride));
+        normal.FillPoints(proposal.Points);
+        for (var j = 0; j < points.Length; j++)
+        {
+            var from = current.Points[j];
+            var to = proposal.Points[j];
+            for (var chain = 0; chain < chains; chain++)
+            {
+                to[chain] = (correlation * from[chain]) + (stride * to[chain]);
+            }
         }
 
-        return (points, margins);
+        problem.Evaluate(proposal.Points, proposal.Margins);
     }
+
+    // Each move keeps the normal law, so it is taken whenever it stays within the level. Returns how many were.
+    private int Accept(ChainStates current, ChainStates proposal, double threshold)
+    {
+        var accepted = 0;
+        for (var chain = 0; chain < chains; chain++)
+        {
+            if (!IsWithinLevel(proposal.Margins[chain], threshold))
+            {
+                continue;
+            }
+
+            accepted++;
+            current.Margins[chain] = proposal.Margins[chain];
+            for (var j = 0; j < points.Length; j++)
+            {
+                current.Points[j][chain] = proposal.Points[j][chain];
+            }
+        }
+
+        return accepted;
+    }
+
+    /// <summary>A point for each chain, by coordinate, and the margin there.</summary>
+    private sealed record ChainStates(double[][] Points, double[] Margins);
 }

@@ -5,7 +5,7 @@ namespace Plimsoll.Reliability.Problems;
 
 /// <summary>Variables joined by a Gaussian copula.</summary>
 /// <param name="correlation">The factor of the copula's correlation matrix.</param>
-/// <param name="drawn">The slot and the margin of each variable.</param>
+/// <param name="drawn">The slot and the marginal distribution of each variable.</param>
 internal sealed class GaussianInput(Cholesky correlation, IndependentInput[] drawn) : IRandomInput
 {
     public int[] Slots { get; } = Array.ConvertAll(drawn, input => input.Slot);
@@ -33,11 +33,10 @@ internal sealed class GaussianInput(Cholesky correlation, IndependentInput[] dra
             var high = 0.0;
             for (var j = 0; j <= i; j++)
             {
-                var part = Interval.Between(
-                    correlation.Rows[i][j] * scores[j].Low,
-                    correlation.Rows[i][j] * scores[j].High
-                );
-                (low, high) = (low + part.Low, high + part.High);
+                var weight = correlation.Rows[i][j];
+                var term = Interval.Between(weight * scores[j].Low, weight * scores[j].High);
+                low += term.Low;
+                high += term.High;
             }
 
             drawn[i].Enclose([new Interval(low, high)], variables);

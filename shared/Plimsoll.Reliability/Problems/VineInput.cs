@@ -8,26 +8,36 @@ namespace Plimsoll.Reliability.Problems;
 /// <summary>Variables joined by a vine, drawn given those at its start.</summary>
 /// <param name="vine">The vine.</param>
 /// <param name="given">The observed uniforms of its first positions.</param>
-/// <param name="drawn">The slot and the margin of each position after those, as far as is needed.</param>
+/// <param name="drawn">The slot and the marginal distribution of each later position, as far as is needed.</param>
 internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] drawn) : IRandomInput
 {
     // No probability that a vine returns is nearer to 0 or 1 than this score.
-    private const double Reach = 8;
+    private const double LargestScore = 8;
+
+    // A node at every quarter of a score.
+    private const int TableNodes = 65;
 
     private readonly double[] condition = vine.Condition(given);
 
     public int[] Slots { get; } = Array.ConvertAll(drawn, input => input.Slot);
 
-    /// <summary>The cheapest input for these variables: a single one is a distribution of its own, and is tabulated.</summary>
+    /// <summary>The cheapest input for these variables: a single one is tabulated as a distribution.</summary>
     public static IRandomInput Of(Vine vine, double[] given, IndependentInput[] drawn)
     {
         var joint = new VineInput(vine, given, drawn);
-        return drawn.Length > 1 ? joint
-            : given.Length == 0 ? drawn[0]
-            : drawn[0] with
-            {
-                Distribution = QuantileTable.Of(z => drawn[0].Distribution.At(joint.MakeDependent([z])[0]), Reach, 65),
-            };
+        if (drawn.Length > 1)
+        {
+            return joint;
+        }
+
+        var single = drawn[0];
+        if (given.Length == 0)
+        {
+            return single;
+        }
+
+        double ConditionalQuantile(double score) => single.Distribution.At(joint.MakeDependent([score])[0]);
+        return new IndependentInput(single.Slot, QuantileTable.Of(ConditionalQuantile, LargestScore, TableNodes));
     }
 
     public void Transform(ReadOnlySpan<double[]> scores, int count, Batch batch)
@@ -55,11 +65,12 @@ internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] dr
         }
     }
 
+    /// <summary>A vine has no interval arithmetic, so each variable gets its whole range, whatever the box.</summary>
     public void Enclose(ReadOnlySpan<Interval> scores, Span<Interval> variables)
     {
         foreach (var input in drawn)
         {
-            input.Enclose([new Interval(-Reach, Reach)], variables);
+            input.Enclose([new Interval(-LargestScore, LargestScore)], variables);
         }
     }
 
@@ -68,7 +79,7 @@ internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] dr
     {
         foreach (ref var z in scores)
         {
-            z = StandardNormal.Cdf(Math.Clamp(z, -Reach, Reach));
+            z = StandardNormal.Cdf(Math.Clamp(z, -LargestScore, LargestScore));
         }
 
         vine.Draw(scores, condition);

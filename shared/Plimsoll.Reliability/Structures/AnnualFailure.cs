@@ -14,8 +14,8 @@ namespace Plimsoll.Reliability.Structures;
 /// </summary>
 internal static class AnnualFailure
 {
-    /// <summary>Smaller annual probabilities are reported as at most this. A storm set must reach storms ten times rarer.</summary>
-    public const double Floor = 1e-9;
+    // OBSOLETE: use FailureProbability.ForecastFloor
+    public const double Floor = FailureProbability.ForecastFloor;
 
     private const int Groups = 4;
     private const int MostCentres = 5;
@@ -74,7 +74,7 @@ internal static class AnnualFailure
         var value = Normalised(byCapacity.Sum(), weights.Sum());
         if (value <= 0)
         {
-            return new FailureProbability(Estimate.AtMost(Floor));
+            return new FailureProbability(Estimate.AtMost(FailureProbability.ForecastFloor));
         }
 
         var variance =
@@ -89,7 +89,7 @@ internal static class AnnualFailure
         return FailureProbability.Resolved(
             Estimate.Within(value, StandardNormal.Z95 * Math.Sqrt(variance) / value),
             undefined / value,
-            Floor
+            FailureProbability.ForecastFloor
         );
     }
 

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using Plimsoll.Reliability.Metamodels;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.SiteFiles;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
