@@ -7,7 +7,8 @@ namespace Plimsoll.UnitTests.Statistics;
 
 public class DistributionTests
 {
-    // SciPy's quantiles, or closed forms, at the normal scores -7, -1, 0.5 and 7. The outer ones have a probability of 1.3e-12.
+    // SciPy's quantiles, or closed forms, at the normal scores -7, -1, 0.5 and 7. The outer ones have a probability
+    // of 1.3e-12.
     [Theory]
     [InlineData("normal, mean: 3, sd: 2", -11.0, 1.0, 4.0, 17.0)]
     [InlineData("lognormal, mean: 4, sd: 2", 0.131080649, 2.230758938, 4.530865356, 97.64980643)]
@@ -24,7 +25,8 @@ public class DistributionTests
     [InlineData("frechet, mean: 10, sd: 5", 3.138671076, 6.663632909, 10.43260168, 16377.64896)]
     [InlineData("normal, mean: 0, sd: 1, min: 9", 9, 9.018946689, 9.128208151, 11.63036011)]
     [InlineData(
-        "mixture, parts: [{weight: 3, distribution: normal, mean: 0, sd: 1}, {weight: 1, distribution: normal, mean: 5, sd: 2}]",
+        "mixture, parts: [{weight: 3, distribution: normal, mean: 0, sd: 1}, "
+            + "{weight: 1, distribution: normal, mean: 5, sd: 2}]",
         -8.606218967,
         -0.8032276085,
         1.34495284,

@@ -33,27 +33,19 @@ public class PairCopulaFitTests
     {
         var truth = Copulas.Of(family, parameters, rotation);
         var random = new Random(1);
+        PairCopula[] onlyTree = [truth];
+        var vine = new Vine([0, 1], [onlyTree]);
         CopulaColumn[] Sample(int rows) =>
-            Array.ConvertAll(
-                new Vine(
-                    [0, 1],
-                    [
-                        [truth],
-                    ]
-                ).Sample(rows, random),
-                column => new CopulaColumn(column)
-            );
+            Array.ConvertAll(vine.Sample(rows, random), column => new CopulaColumn(column));
         var seen = Sample(4000);
         var fresh = Sample(40_000);
 
         var fitted = Select(seen[0], seen[1], CopulaFamilies.Parametric).Copula;
 
-        // Twice the Kullback-Leibler loss over the 4,000 rows is about chi-squared, with at most 4 degrees of freedom: 99.9% lie below 18.5.
-        Assert.InRange(
-            2 * (truth.LogLikelihood(fresh[0], fresh[1]) - fitted.LogLikelihood(fresh[0], fresh[1])) / 10,
-            -5,
-            18.5
-        );
+        // Twice the Kullback-Leibler loss over the 4,000 rows is about chi-squared, with at most 4 degrees of freedom:
+        // 99.9% lie below 18.5. The fresh rows are ten times as many.
+        var freshLoss = truth.LogLikelihood(fresh[0], fresh[1]) - fitted.LogLikelihood(fresh[0], fresh[1]);
+        Assert.InRange(2 * freshLoss / 10, -5, 18.5);
         Assert.Equal(truth.KendallTau(), fitted.KendallTau(), 0.03);
     }
 

@@ -8,8 +8,8 @@ namespace Plimsoll.UnitTests.Statistics;
 public class PairCopulaTests
 {
     // The product copulas that Ramadhani (2023) fits to wind and waves in chapters 4 and 3.
-    private static readonly PairCopula Placentia = Copulas.Of("gumbel_frank", "1.9869;19.1918;.9776;.6297"),
-        Synthetic = Copulas.Of("clayton_gumbel", "46.258;3.0059;.1778;.3911");
+    private static readonly PairCopula Placentia = Copulas.Of("gumbel_frank", "1.9869;19.1918;.9776;.6297");
+    private static readonly PairCopula Synthetic = Copulas.Of("clayton_gumbel", "46.258;3.0059;.1778;.3911");
 
     public static TheoryData<string, string> Extremes { get; } =
         new()
@@ -65,34 +65,7 @@ public class PairCopulaTests
             .Select(line => line.Split(','))
             .ToList();
 
-        var misses = rows.SelectMany(cells =>
-            {
-                var copula = Copulas.Of(cells[0], cells[2], (int)Copulas.Number(cells[1]));
-                var u = Copulas.Number(cells[3]);
-                var v = Copulas.Number(cells[4]);
-                double[] actual =
-                [
-                    copula.Density(u, v),
-                    copula.Cdf(u, v),
-                    copula.VGivenU(v, u),
-                    copula.UGivenV(u, v),
-                    copula.InverseVGivenU(v, u),
-                    copula.InverseUGivenV(u, v),
-                    copula.KendallTau(),
-                ];
-                return actual
-                    .Index()
-                    .Where(x =>
-                        !(
-                            Math.Abs(x.Item - Copulas.Number(cells[5 + x.Index]))
-                            <= 1e-9 + (1e-6 * Math.Abs(Copulas.Number(cells[5 + x.Index])))
-                        )
-                    )
-                    .Select(x =>
-                        $"{string.Join(' ', cells[..5])}: column {5 + x.Index} is {x.Item}, not {cells[5 + x.Index]}"
-                    );
-            })
-            .ToList();
+        var misses = rows.SelectMany(MissesInRow).ToList();
 
         Assert.Equal(2548, rows.Count);
         Assert.True(misses.Count == 0, $"{misses.Count} misses:\n{string.Join('\n', misses.Take(30))}");
@@ -337,4 +310,36 @@ public class PairCopulaTests
     [Fact]
     public void Tied_values_share_their_middle_rank() =>
         Assert.Equal([0.5, 0.2, 0.5, 0.8], Ranks.Uniform([3, 0, 3, 7]));
+
+    /// <summary>A row of the table holds a family, a rotation, parameters, u and v, and then the results.</summary>
+    private static IEnumerable<string> MissesInRow(string[] cells)
+    {
+        const int FirstResult = 5;
+
+        var copula = Copulas.Of(cells[0], cells[2], (int)Copulas.Number(cells[1]));
+        var u = Copulas.Number(cells[3]);
+        var v = Copulas.Number(cells[4]);
+        double[] results =
+        [
+            copula.Density(u, v),
+            copula.Cdf(u, v),
+            copula.VGivenU(v, u),
+            copula.UGivenV(u, v),
+            copula.InverseVGivenU(v, u),
+            copula.InverseUGivenV(u, v),
+            copula.KendallTau(),
+        ];
+        foreach (var (index, actual) in results.Index())
+        {
+            var column = FirstResult + index;
+            var expected = Copulas.Number(cells[column]);
+
+            // This is false for NaN too.
+            var isNear = Math.Abs(actual - expected) <= 1e-9 + (1e-6 * Math.Abs(expected));
+            if (!isNear)
+            {
+                yield return $"{string.Join(' ', cells[..FirstResult])}: column {column} is {actual}, not {expected}";
+            }
+        }
+    }
 }

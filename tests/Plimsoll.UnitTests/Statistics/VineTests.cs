@@ -14,7 +14,8 @@ namespace Plimsoll.UnitTests.Statistics;
 
 public class VineTests(ITestOutputHelper output)
 {
-    // The cantilever of Okoro (2023), example A, in the order P2, P1, X2, X1. The expected values were recomputed with SciPy.
+    // The cantilever of Okoro (2023), example A, in the order P2, P1, X2, X1. The expected values were recomputed
+    // with SciPy.
     private static readonly Vine Cantilever = new(
         [0, 1, 2, 3],
         [
@@ -105,20 +106,14 @@ public class VineTests(ITestOutputHelper output)
         ];
 
         var vine = VineFit.OfRanks(data, new VineOptions());
-        var draws = Enumerable
-            .Range(0, 20_000)
-            .Select(_ => new[] { random.NextDouble(), random.NextDouble(), random.NextDouble() })
-            .ToList();
-        draws.ForEach(u => vine.Draw(u));
+        var draws = vine.Sample(20_000, random);
 
         Assert.All(vine.Edges().Take(2), edge => Assert.Contains(0, new[] { edge.First, edge.Second }));
-        Assert.All(new[] { (0, 1), (1, 2), (0, 2) }, pair =>
-            Assert.Equal(
-                Correlation.Spearman(data[vine.Order[pair.Item1]], data[vine.Order[pair.Item2]]),
-                Correlation.Spearman(draws.Select(u => u[pair.Item1]), draws.Select(u => u[pair.Item2])),
-                0.03
-            )
-        );
+        foreach (var (i, j) in new[] { (0, 1), (1, 2), (0, 2) })
+        {
+            Assert.Equal(Correlation.Spearman(data[i], data[j]), Correlation.Spearman(draws[i], draws[j]), 0.03);
+        }
+
         Assert.Equal(0, VineFit.OfRanks(data, new VineOptions { Leading = [1, 2] }).Order[2]);
     }
 
@@ -190,18 +185,9 @@ public class VineTests(ITestOutputHelper output)
         vine.Draw(u);
 
         Assert.Equal([.9, .81003325, .34563360], u, (a, b) => Math.Abs(a - b) < 1e-7);
-        Assert.Equal(
-            2.15016341,
-            Math.Exp(
-                vine.LogLikelihoods([
-                        [0.9],
-                        [0.8],
-                        [0.7],
-                    ])
-                    .Sum()
-            ),
-            1e-7
-        );
+        double[] point = [0.9, 0.8, 0.7];
+        var oneRow = Rows.Transposed([point]);
+        Assert.Equal(2.15016341, Math.Exp(vine.LogLikelihoods(oneRow).Sum()), 1e-7);
     }
 
     // The floors are vinecopulib's, with its parametric families and with its local-likelihood estimator.
@@ -236,20 +222,18 @@ public class VineTests(ITestOutputHelper output)
 
         var fit = VineFit.Of(data, new VineOptions { Shape = Enum.Parse<VineShape>(shape), Threads = 2 });
 
-        var degrees = fit
+        var largestDegree = fit
             .Vine.Edges()
             .Take(5)
             .SelectMany(edge => new[] { edge.First, edge.Second })
             .CountBy(column => column)
             .Max(count => count.Value);
-        Assert.True(
-            shape switch
-            {
-                "C" => degrees == 5,
-                "D" => degrees == 2,
-                _ => true,
-            }
-        );
+        if (shape != "R")
+        {
+            // The first tree of six variables is a star or a path.
+            Assert.Equal(shape == "C" ? 5 : 2, largestDegree);
+        }
+
         Assert.Equal(fit.Pairs.Select(pair => pair.LogLikelihood), fit.Vine.LogLikelihoods(data), (a, b) =>
             Math.Abs(a - b) < 1e-6
         );
@@ -283,33 +267,9 @@ public class VineTests(ITestOutputHelper output)
     public void Warm_refits_of_a_sliding_month_change_family_far_less_often_than_cold_ones()
     {
         var data = Copulas.Reference("a3-train");
-        int Changes(bool warm)
-        {
-            var last = Vine.Empty;
-            var changes = 0;
-            HashSet<string> Parts(Vine vine) =>
-                [
-                    .. vine.Edges()
-                        .Select(edge =>
-                            edge.First < edge.Second
-                                ? $"{edge.First}{edge.Second} {edge.Copula}"
-                                : $"{edge.Second}{edge.First} {edge.Copula.Flipped()}"
-                        ),
-                ];
-            for (var day = 0; day < 150; day++)
-            {
-                var vine = VineFit.OfRanks(
-                    data.Select(column => Rows.Thinned(column[(24 * day)..(24 * (day + 30))], 360)),
-                    new VineOptions { Previous = warm ? last : null }
-                );
-                (changes, last) = (changes + Parts(vine).Except(Parts(last)).Count(), vine);
-            }
 
-            return changes;
-        }
-
-        var cold = Changes(warm: false);
-        var warmed = Changes(warm: true);
+        var cold = CountChangesOverSlidingMonth(data, warm: false);
+        var warmed = CountChangesOverSlidingMonth(data, warm: true);
 
         output.WriteLine($"{cold} changes cold, {warmed} warm");
         Assert.True(3 * warmed < cold, $"{cold} changes cold, {warmed} warm");
@@ -334,6 +294,29 @@ public class VineTests(ITestOutputHelper output)
             )
         );
     }
+
+    /// <summary>How many edges are new, or have a new family or rotation, over 150 daily refits.</summary>
+    private static int CountChangesOverSlidingMonth(double[][] hourly, bool warm)
+    {
+        var last = Vine.Empty;
+        var changes = 0;
+        for (var day = 0; day < 150; day++)
+        {
+            var hours = (24 * day)..(24 * (day + 30));
+            var month = hourly.Select(column => Rows.Thinned(column[hours], 360));
+            var vine = VineFit.OfRanks(month, new VineOptions { Previous = warm ? last : null });
+            changes += vine.Edges().Select(Describe).Except(last.Edges().Select(Describe)).Count();
+            last = vine;
+        }
+
+        return changes;
+    }
+
+    /// <summary>An edge's columns, family and rotation, the same whichever column comes first.</summary>
+    private static string Describe(VineEdge edge) =>
+        edge.First < edge.Second
+            ? $"{edge.First}{edge.Second} {edge.Copula}"
+            : $"{edge.Second}{edge.First} {edge.Copula.Flipped()}";
 
     private static double[] Taus(double[][] columns) =>
         [.. columns.SelectMany((first, i) => columns.Skip(i + 1).Select(second => Ranks.KendallTau(first, second)))];
