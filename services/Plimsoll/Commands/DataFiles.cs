@@ -5,194 +5,211 @@ using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds;
-using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Quality;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest.Replay;
-using Plimsoll.Ingest.Sensors;
+using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Commands;
 
-/// <summary>The data files that a command is given.</summary>
+/// <summary>The data files that a command is given, and the options that say how to read them.</summary>
 internal sealed partial class DataFiles
 {
+    private const int LongestStationList = 200;
+
     private readonly Terminal terminal;
-    private readonly Argument<string[]> files;
+    private readonly Argument<string[]> files = new("FILE") { Description = "Data files, in any order." };
     private readonly Option<string> columns = Flags.Columns();
     private readonly Option<string> station = Flags.Station();
 
+    /// <summary>Adds the argument and the options to a command.</summary>
     public DataFiles(Command command, Terminal terminal, bool required = true)
     {
         this.terminal = terminal;
-        command.Add(
-            files = new("FILE")
-            {
-                Description = "Data files, in any order.",
-                Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
-            }
-        );
+        files.Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore;
+        command.Add(files);
         command.Add(columns);
         command.Add(station);
     }
 
-    /// <summary>Some shells leave patterns to the program.</summary>
+    /// <summary>The files that match a pattern, which some shells leave to the program; else the path itself.</summary>
     public static string[] Expand(string path)
     {
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
         var name = Path.GetFileName(path);
-        return
-            name.AsSpan().ContainsAny('*', '?')
-            && Directory.Exists(folder)
-            && Directory.GetFiles(folder, name) is { Length: > 0 } matches
-            ? [.. matches.Order(StringComparer.Ordinal)]
-            : [path];
+        var isPattern = name.AsSpan().ContainsAny('*', '?');
+        if (!isPattern || !Directory.Exists(folder))
+        {
+            return [path];
+        }
+
+        var matches = Directory.GetFiles(folder, name);
+        return matches.Length > 0 ? [.. matches.Order(StringComparer.Ordinal)] : [path];
     }
 
-    /// <summary>The record of the command's files, of which any that has one of the site's sensors is read as their samples.</summary>
+    public string[] Paths(ParseResult parsed) => [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];
+
+    /// <summary>The observations of some files, as one record. FEED=FILE reads a file as that feed would.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="site">The site whose assets will read them, if any.</param>
+    /// <param name="paths">The files, if not the command's own.</param>
+    /// <exception cref="BadInputException">A file cannot be read, or none has a usable value.</exception>
+    public Recording Read(ParseResult parsed, Site? site, string[]? paths = null)
+    {
+        var defaultFeed = DefaultFeed(parsed, site);
+        var sources = (paths ?? Paths(parsed)).SelectMany(argument => SourcesOf(argument, site, defaultFeed));
+        var feedFiles = Terminal.ReadAll(sources, ReadSource);
+        terminal.WarnAll(feedFiles.SelectMany(file => file.Warnings));
+        WarnOfMixedStations(feedFiles);
+
+        var recording = Recording.Of(feedFiles.Select(file => file.Observations));
+        var usable = UsableVariables(recording, site?.Quality ?? QualitySettings.Default);
+        if (usable.Length == 0)
+        {
+            throw new BadInputException(
+                $"{feedFiles[0].Name}: every value is missing or out of range, so there is nothing to go on. "
+                    + "'inspect' shows what a file holds."
+            );
+        }
+
+        if (site is not null)
+        {
+            WarnOfAbsentVariables(site, usable);
+        }
+
+        return recording;
+    }
+
+    /// <summary>The record of the command's files. A file that has one of the site's sensors is read as samples.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="site">The site.</param>
     /// <param name="start">The Unix time at which a record with no calendar starts.</param>
     public Recording ReadWithSensors(ParseResult parsed, Site site, long? start)
     {
-        if (site.Sensors is not { } sensors)
+        if (site.Sensors is null)
         {
             return Read(parsed, site);
         }
 
-        ChannelFile Open(string path) =>
-            ChannelFile.Read(path, Content.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
-        var fast = new SensorFiles(sensors);
-        var others = new List<string>();
+        var sensors = new SensorInput(terminal, site.Sensors, start);
+        var seaStatePaths = new List<string>();
         foreach (var path in Paths(parsed))
         {
-            ChannelFile? file = null;
-            try
+            if (!sensors.TryAdd(path))
             {
-                file = Open(path);
+                seaStatePaths.Add(path);
             }
-            catch (BadInputException)
-            {
-                // Whatever it is, reading it as sea states will say.
-            }
-
-            if (file is null || !Array.Exists(sensors.Names, name => file.Find(name) is not null))
-            {
-                others.Add(path);
-                continue;
-            }
-
-            file.Warnings.Concat(
-                    file.HasCalendar || start is not null
-                        ? []
-                        : [$"{path}: its times have no date, and are counted from 1970. Give its start with --start."]
-                )
-                .ToList()
-                .ForEach(terminal.Warn);
-            var times = SensorFiles.Samples(file, sensors, start ?? 0).Seconds().ToArray();
-            fast.Add(times.Min(), times.Max(), () => SensorFiles.Samples(Open(path), sensors, start ?? 0));
         }
 
-        if (fast.IsEmpty)
+        if (sensors.Files.IsEmpty)
         {
             terminal.Warn("no file has any of the site's sensors, so their figures are unknown.");
         }
 
-        var recording = others.Count > 0 ? Read(parsed, site, [.. others]) : Recording.Of([]);
-        recording.Sensors = fast.IsEmpty ? null : fast;
+        var recording = seaStatePaths.Count > 0 ? Read(parsed, site, [.. seaStatePaths]) : Recording.Of([]);
+        recording.Sensors = sensors.Files.IsEmpty ? null : sensors.Files;
         return recording;
     }
 
-    public string[] Paths(ParseResult parsed) => [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];
+    /// <summary>Some files as hourly sea states, for a study that has no site.</summary>
+    public RecordedClimate ReadClimate(ParseResult parsed, string[] paths) =>
+        new(RecordedHistory.Align(Read(parsed, site: null, paths), RecordedClimate.Step));
 
-    /// <summary>The observations of some files, as one record. FEED=FILE reads a file as that feed of the site would.</summary>
-    /// <param name="parsed">The command line.</param>
-    /// <param name="site">The site whose assets will read them, if any.</param>
-    /// <param name="paths">The files, if not the command's own.</param>
-    public Recording Read(ParseResult parsed, Site? site, string[]? paths = null)
+    private static IEnumerable<Source> SourcesOf(string argument, Site? site, Feed defaultFeed)
     {
-        var plain = site?.Files ?? new Feed("files", null);
-        (ColumnMap Map, string[] Names)? mapping = parsed.GetValue(columns) is { } mapped
-            ? SiteLoader.ReadColumns(mapped)
-            : null;
-        plain = plain with { Map = mapping?.Map ?? plain.Map, Station = parsed.GetValue(station) ?? plain.Station };
-        if (
-            site is not null
-            && mapping?.Map.Variables.Keys.Any(variable =>
-                mapping.Value.Names[(int)variable] != site.Names[(int)variable]
-            ) == true
-        )
+        // A file's own name may hold an '='.
+        if (argument.Split('=', 2) is [var feedName, var pattern] && !File.Exists(argument))
+        {
+            var namedFeed = site?.Feeds.FirstOrDefault(feed => feed.Name == feedName);
+            if (namedFeed is not null)
+            {
+                return Expand(pattern).Select(path => new Source(path, namedFeed));
+            }
+        }
+
+        return [new Source(argument, defaultFeed)];
+    }
+
+    private static FeedFile ReadSource(Source source)
+    {
+        var (path, feed) = source;
+        var file = FeedFile.Read(path, feed.Map).Of(feed.Station, "Choose one with --station.");
+        return file with { Observations = [.. file.Observations.Select(feed.Prepare)] };
+    }
+
+    private static SeaVariable[] UsableVariables(Recording recording, QualitySettings quality) =>
+        Array.FindAll(SeaVariables.All, variable =>
+            recording.Observations.Exists(observation => quality.Alone(observation, variable).IsUsable)
+        );
+
+    /// <returns>Empty if neither the file nor its name tells.</returns>
+    private static string StationOf(FeedFile file)
+    {
+        if (file.Stations.Count > 0)
+        {
+            return file.Stations[0];
+        }
+
+        // NDBC files do not name their station, so only the file names can show a mix-up.
+        return NdbcYearlyFileName().Match(Path.GetFileName(file.Name)).Groups[1].Value.ToUpperInvariant();
+    }
+
+    // A station and a year, as in 46035h1996.txt.gz.
+    [GeneratedRegex(@"^([a-z0-9]{5})h\d{4}", RegexOptions.IgnoreCase)]
+    private static partial Regex NdbcYearlyFileName();
+
+    /// <summary>How to read a file that is given without the name of a feed.</summary>
+    private Feed DefaultFeed(ParseResult parsed, Site? site)
+    {
+        var feed = site?.Files ?? new Feed("files", null);
+        feed = feed with { Station = parsed.GetValue(station) ?? feed.Station };
+        if (parsed.GetValue(columns) is not { } mappingPath)
+        {
+            return feed;
+        }
+
+        var (map, names) = SiteLoader.ReadColumns(mappingPath);
+        if (site is not null && map.Variables.Keys.Any(variable => names[(int)variable] != site.NameOf(variable)))
         {
             throw new BadInputException(
                 "--columns has variables of your own. Map those in the site file, where its formulas can see them."
             );
         }
 
-        var named = (paths ?? Paths(parsed)).SelectMany(path =>
-            path.Split('=', 2) is [var name, var rest]
-            && !File.Exists(path)
-            && Array.Find(site?.Feeds ?? [], feed => feed.Name == name) is { } own
-                ? Expand(rest).Select(each => (Feed: own, Path: each))
-                : [(plain, path)]
-        );
-        var read = Terminal.ReadAll(named, each =>
+        return feed with
         {
-            var file = FeedFile.Read(each.Path, each.Feed.Map).Of(each.Feed.Station, "Choose one with --station.");
-            return file with { Observations = [.. file.Observations.Select(each.Feed.Prepare)] };
-        });
-        read.SelectMany(file => file.Warnings).ToList().ForEach(terminal.Warn);
+            Map = map,
+        };
+    }
 
-        // NDBC files do not name their station, so only the file names can show a mix-up.
-        string[] stations =
-        [
-            .. read.Where(file => file.Observations[0].Feed is null)
-                .Select(file =>
-                    file.Stations.Count > 0
-                        ? file.Stations[0]
-                        : YearlyFileName().Match(Path.GetFileName(file.Name)).Groups[1].Value.ToUpperInvariant()
-                )
-                .Where(id => id.Length > 0)
-                .Distinct(),
-        ];
-        if (stations.Length > 1)
+    // A file that is read as one of the site's feeds may well be of another station, and is left out.
+    private void WarnOfMixedStations(List<FeedFile> feedFiles)
+    {
+        var withoutFeed = feedFiles.Where(file => file.Observations[0].Feed is null);
+        var stations = withoutFeed.Select(StationOf).Where(id => id.Length > 0).Distinct().ToList();
+        if (stations.Count > 1)
         {
-            terminal.Warn(
-                $"the files are of stations {TextFile.Excerpt(string.Join(" and ", stations), 200)}, which are read as one record."
-            );
+            var listed = TextFile.Excerpt(string.Join(" and ", stations), LongestStationList);
+            terminal.Warn($"the files are of stations {listed}, which are read as one record.");
         }
+    }
 
-        var recording = Recording.Of(read.Select(file => file.Observations));
-        var valid = SeaVariables
-            .All.Where(variable =>
-                recording.Observations.Exists(observation =>
-                    (site?.Quality ?? QualitySettings.Default).Alone(observation, variable).IsUsable
-                )
-            )
-            .ToList();
-        if (valid.Count == 0)
+    private void WarnOfAbsentVariables(Site site, SeaVariable[] usable)
+    {
+        foreach (var asset in site.Assets)
         {
-            throw new BadInputException(
-                $"{read[0].Name}: every value is missing or out of range, so there is nothing to go on. 'inspect' shows what a file holds."
-            );
-        }
-
-        foreach (var asset in site?.Assets ?? [])
-        {
-            foreach (
-                var absent in asset
-                    .Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? [])
-                    .Except(valid)
-            )
+            var needed = asset.Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? []);
+            foreach (var absent in needed.Except(usable))
             {
                 terminal.Warn(
-                    $"{asset.Name} needs {site!.Names[(int)absent]}, but the files have none. The figures that need it are unknown, and left empty."
+                    $"{asset.Name} needs {site.NameOf(absent)}, but the files have none. "
+                        + "The figures that need it are unknown, and left empty."
                 );
             }
         }
-
-        return recording;
     }
 
-    [GeneratedRegex(@"^([a-z0-9]{5})h\d{4}", RegexOptions.IgnoreCase)]
-    private static partial Regex YearlyFileName();
+    /// <summary>A file, and the feed whose column map, station and corrections apply to it.</summary>
+    private sealed record Source(string Path, Feed Feed);
 }

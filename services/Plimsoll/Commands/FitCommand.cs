@@ -1,28 +1,17 @@
 using System.CommandLine;
-using System.Globalization;
 using Plimsoll.Common;
-using Plimsoll.Domain.Sea;
-using Plimsoll.Feeds;
-using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Models.Files;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Statistics;
 using Plimsoll.Statistics.Copulas;
-using Plimsoll.Statistics.Margins;
-using Plimsoll.Statistics.Numerics;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;
-using Plimsoll.Studies;
-using Plimsoll.Web.Reports;
+using Plimsoll.Studies.Fits;
 
 namespace Plimsoll.Commands;
 
 internal sealed class FitCommand : Command
 {
-    private const int FewestRows = 30,
-        MostSamples = 10_000_000,
-        StormGap = 24;
+    private const int MostSamples = 10_000_000;
 
     private readonly Terminal terminal;
     private readonly DataFiles files;
@@ -52,7 +41,7 @@ internal sealed class FitCommand : Command
         Description = "The return periods.",
         DefaultValueFactory = _ => "1,10,50,100",
     };
-    private readonly Option<string> saved = new("--model")
+    private readonly Option<string> modelPath = new("--model")
     {
         Description = "Do not fit, but load this model: ours, or vinecopulib's JSON.",
     };
@@ -81,25 +70,20 @@ internal sealed class FitCommand : Command
         samples.Validators.Add(result =>
             Flags.Require(result, count => count is >= 1 and <= MostSamples, $"from 1 to {MostSamples}")
         );
-        Array.ForEach<Option>(
-            [
-                vars,
-                uniform,
-                test,
-                families,
-                structure,
-                truncate,
-                threads,
-                years,
-                saved,
-                output,
-                samples,
-                given,
-                seed,
-                json,
-            ],
-            Add
-        );
+        Add(vars);
+        Add(uniform);
+        Add(test);
+        Add(families);
+        Add(structure);
+        Add(truncate);
+        Add(threads);
+        Add(years);
+        Add(modelPath);
+        Add(output);
+        Add(samples);
+        Add(given);
+        Add(seed);
+        Add(json);
         SetAction(Run);
     }
 
@@ -107,256 +91,61 @@ internal sealed class FitCommand : Command
         text.ToLowerInvariant() switch
         {
             "all" => CopulaFamilies.All,
-            "parametric" => CopulaFamilies.All[..^1],
-            var list =>
-            [
-                .. Flags
-                    .List("--families", list)
-                    .Select(name =>
-                        Array.IndexOf(CopulaFamilies.Names, name) is >= 0 and var at
-                            ? (CopulaFamily)at
-                            : throw new BadInputException(
-                                $"--families has '{TextFile.Excerpt(name)}'. {Spelling.Suggest(name, ["parametric", "all", .. CopulaFamilies.Names])}"
-                            )
-                    ),
-            ],
+            "parametric" => CopulaFamilies.Parametric,
+            var list => Array.ConvertAll(Flags.List("--families", list), ParseFamily),
         };
 
-    // Names that are not the table's own, beside some that are sea-state variables, were meant to be so too.
-    private static bool IsMisspelt(string path, string[] names) =>
-        names.Any(name => Spelling.Nearest(name, SeaVariables.Standard) is not null)
-        && TextTable.Parse(path, TextFile.Read(path, FeedFile.MaxBytes).Text) is var table
-        && names.Any(name => table.Find(Heading.Of(name).Key) < 0);
-
-    private static Margin MarginOf(string name, double[] column)
+    private static CopulaFamily ParseFamily(string name)
     {
-        try
+        var index = Array.IndexOf(CopulaFamilies.Names, name);
+        if (index < 0)
         {
-            return MarginFit.OfSteps(
-                column,
-                Climate.Named([name]) is [var variable] ? SeaLimits.SupportOf(variable)
-                    : column.Min() >= 0 ? Support.NonNegative
-                    : Support.Unbounded,
-                StormGap
-            );
+            var suggestion = Spelling.Suggest(name, ["parametric", "all", .. CopulaFamilies.Names]);
+            throw new BadInputException($"--families has '{TextFile.Excerpt(name)}'. {suggestion}");
         }
-        catch (FitException failure)
-        {
-            throw new BadInputException($"{TextFile.Excerpt(name)} cannot be fitted: {failure.Message}.");
-        }
-    }
 
-    private static Dictionary<int, double> ParseGiven(string[] texts, string[] names, bool uniforms)
-    {
-        var values = new Dictionary<int, double>();
-        return Array.TrueForAll(texts, text =>
-            text.Split('=') is [var name, var number]
-            && Array.IndexOf(names, name.Trim()) is >= 0 and var column
-            && double.TryParse(number, CultureInfo.InvariantCulture, out var value)
-            && double.IsFinite(value)
-            && (!uniforms || value is > 0 and < 1)
-            && values.TryAdd(column, value)
-        )
-            ? values
-            : throw new BadInputException(
-                $"--given must name different variables of {TextFile.Excerpt(string.Join(", ", names), 200)}, each as NAME=NUMBER{(uniforms ? " between 0 and 1" : "")}."
-            );
+        return (CopulaFamily)index;
     }
 
     private void Run(ParseResult parsed)
     {
-        var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path).Prepare() : null;
-        var periods = Flags.Years(parsed.GetRequiredValue(years));
-        var loaded = parsed.GetValue(saved) is { } file ? ModelFile.Read(file) : null;
-        var conditions = parsed.GetValue(given) ?? [];
-        if (
-            (parsed.GetValue(samples) is null ? conditions.Length > 0 : folder is null)
-            || (conditions.Length > 0 && parsed.GetValue(structure) != VineShape.R)
-        )
+        var folder = parsed.PrepareFolder(output);
+        var result = FitStudy.Run(ReadRequest(parsed));
+        var fitOutput = new FitOutput(terminal, result, folder);
+        fitOutput.WriteFiles(parsed.GetValue(samples), parsed.GetValue(seed));
+        fitOutput.Print(asJson: parsed.GetValue(json));
+    }
+
+    private FitRequest ReadRequest(ParseResult parsed)
+    {
+        var returnPeriods = Flags.Years(parsed.GetRequiredValue(years));
+        var saved = parsed.GetValue(modelPath) is { } path ? new SavedModel(path, ModelFile.Read(path)) : null;
+        CheckSamplingOptions(parsed);
+
+        var names = parsed.GetValue(vars) is { } list ? Flags.List("--vars", list) : saved?.Model.Variables;
+        var isUniform = parsed.GetValue(uniform);
+        var input = new FitInput(terminal, files, parsed, isUniform);
+        var data = input.Read(files.Paths(parsed), names);
+        var testData = parsed.GetValue(test) is { } pattern ? input.Read(DataFiles.Expand(pattern), data.Names) : null;
+
+        var vine = new VineRequest(
+            Families: () => ParseFamilies(parsed.GetRequiredValue(families)),
+            Shape: parsed.GetValue(structure),
+            MostTrees: parsed.GetValue(truncate),
+            Threads: parsed.GetValue(threads)
+        );
+        return new FitRequest(data, testData, isUniform, saved, vine, parsed.GetValue(given) ?? [], returnPeriods);
+    }
+
+    private void CheckSamplingOptions(ParseResult parsed)
+    {
+        var drawsSamples = parsed.GetValue(samples) is not null;
+        var hasFolder = parsed.GetValue(output) is not null;
+        var isConditioned = parsed.GetValue(given) is { Length: > 0 };
+        var canCondition = drawsSamples && parsed.GetValue(structure) == VineShape.R;
+        if ((drawsSamples && !hasFolder) || (isConditioned && !canCondition))
         {
             throw new BadInputException("--samples needs --out, and --given needs --samples and an R-vine.");
         }
-
-        var (names, columns, climate) = Read(
-            parsed,
-            files.Paths(parsed),
-            parsed.GetValue(vars) is { } list ? Flags.List("--vars", list) : loaded?.Variables
-        );
-        double[][] Uniforms(double[][] data) =>
-            parsed.GetValue(uniform) ? data : Array.ConvertAll(data, column => Ranks.Uniform(column));
-        var uniforms = Uniforms(columns);
-        var tested = parsed.GetValue(test) is { } other
-            ? Uniforms(Read(parsed, DataFiles.Expand(other), names).Columns)
-            : null;
-        var margins = loaded?.Margins ?? (parsed.GetValue(uniform) ? null : [.. names.Zip(columns, MarginOf)]);
-        var fixedValues = ParseGiven(conditions, names, margins is null);
-        var fit = loaded is null ? Fit(parsed, uniforms, [.. fixedValues.Keys]) : null;
-        var model = new ModelFile(names, margins, fit?.Vine ?? loaded!.Vine);
-        if (
-            model.Vine.Order.Length != names.Length
-            || !model.Vine.Order.Take(fixedValues.Count).All(fixedValues.ContainsKey)
-        )
-        {
-            throw new BadInputException(
-                model.Vine.Order.Length != names.Length
-                    ? $"{parsed.GetValue(saved)}: the model has {model.Vine.Order.Length} variables, and the data {names.Length}. Name its columns in order with --vars."
-                    : $"this model can draw only given its first variables, which are {string.Join(", ", model.Vine.Order.Select(column => names[column]))}. Fit it anew with --given."
-            );
-        }
-
-        var variables = climate is null ? [] : Climate.Required(names);
-        var summary = new FitSummary(
-            model,
-            columns,
-            uniforms,
-            fit?.Pairs,
-            [.. variables.SelectMany(variable => ReturnLevels.Of(climate!, variable))],
-            periods
-        );
-        List<string> warnings = [.. climate?.Shortcoming(variables) is { } shortcoming ? (string[])[shortcoming] : []];
-        if (folder is not null)
-        {
-            folder.Write(
-                "fit.html",
-                Page.Of($"Fit of {string.Join(", ", names)} to {columns[0].Length} rows", warnings, summary.Sections())
-            );
-            folder.Write("model.json", model.Text());
-            folder.Write(
-                "vinecopulib.json",
-                VinecopulibJson.Text(model.Vine, columns[0].Length, summary.LogLikelihoods.Sum())
-            );
-            warnings.AddRange(
-                model
-                    .Vine.Edges()
-                    .Where(edge => !VinecopulibJson.Has(edge.Copula.Family))
-                    .Select(edge =>
-                        $"vinecopulib has no {edge.Copula.Family.Name()} copula, so vinecopulib.json holds {edge.Label(names)} as a grid that approximates it."
-                    )
-            );
-            if (parsed.GetValue(samples) is { } count)
-            {
-                folder.WriteCsv(
-                    "samples.csv",
-                    JointSample
-                        .Of(model, fixedValues, count, new RandomStream(parsed.GetValue(seed)))
-                        .Select(row => row.Cast<object>())
-                        .Prepend(names)
-                );
-            }
-        }
-
-        warnings.ForEach(terminal.Warn);
-        Show(
-            summary,
-            tested is null ? null : model.Vine.LogLikelihoods(tested).Sum() / tested[0].Length,
-            warnings,
-            folder,
-            parsed.GetValue(json)
-        );
-    }
-
-    private VineFit Fit(ParseResult parsed, double[][] uniforms, int[] leading) =>
-        parsed.GetValue(structure) == VineShape.D && uniforms.Length > TreeChoice.LongestPath
-            ? throw new BadInputException(
-                $"a D-vine takes at most {TreeChoice.LongestPath} variables. Use --structure r."
-            )
-            : VineFit.Of(
-                uniforms,
-                new VineOptions
-                {
-                    Families = ParseFamilies(parsed.GetRequiredValue(families)),
-                    Shape = parsed.GetValue(structure),
-                    Leading = leading,
-                    Truncation = parsed.GetValue(truncate) ?? int.MaxValue,
-                    Threads = parsed.GetValue(threads),
-                }
-            );
-
-    // Sea states are checked and aligned into hours. Any other columns are taken as they stand.
-    private (string[] Names, double[][] Columns, Climate? Climate) Read(
-        ParseResult parsed,
-        string[] paths,
-        string[]? names
-    )
-    {
-        if (
-            !parsed.GetValue(uniform)
-            && (names is null || Climate.Named(names) is not null || IsMisspelt(paths[0], names))
-        )
-        {
-            var climate = new Climate(files.Read(parsed, null, paths));
-            var variables = names is null ? climate.Usual() : Climate.Required(names);
-            return (
-                Array.ConvertAll(variables, SeaVariables.Name),
-                climate.Complete(variables, FewestRows).Columns,
-                climate
-            );
-        }
-
-        var rows = new List<double[]>();
-        foreach (var path in paths)
-        {
-            var table = NumberTable.Read(path, names, FeedFile.MaxBytes);
-            table.Damage.Warnings(path).ToList().ForEach(terminal.Warn);
-            if (
-                parsed.GetValue(uniform)
-                && table.Rows.FindIndex(row => Array.Exists(row, u => u is < 0 or > 1)) is >= 0 and var bad
-            )
-            {
-                throw new BadInputException(
-                    $"{path}:{table.Lines[bad]}: with --uniform every value must lie between 0 and 1. Leave it out to fit margins as well, or name the columns with --vars."
-                );
-            }
-
-            names = table.Names;
-            rows.AddRange(table.Rows);
-        }
-
-        var columns = Rows.Transposed(rows);
-        return rows.Count < FewestRows || names!.Length is 0 or > Vine.MaxDimension
-                ? throw new BadInputException(
-                    $"{paths[0]}: it has {rows.Count} whole rows of {names!.Length} columns. A fit needs at least {FewestRows} rows, and from 1 to {Vine.MaxDimension} columns."
-                )
-            : Array.FindIndex(columns, column => column.Min() == column.Max()) is >= 0 and var constant
-                ? throw new BadInputException(
-                    $"{paths[0]}: {TextFile.Excerpt(names[constant])} is the same in every row."
-                )
-            : (names, columns, null);
-    }
-
-    private void Show(FitSummary summary, double? testPerRow, List<string> warnings, OutputFolder? folder, bool asJson)
-    {
-        var names = summary.Model.Variables!;
-        var rows = summary.Columns[0].Length;
-        var logLikelihood = summary.LogLikelihoods.Sum();
-        if (asJson)
-        {
-            terminal.Json(
-                new
-                {
-                    Variables = names,
-                    Rows = rows,
-                    Loglik = logLikelihood,
-                    TestLoglikPerRow = testPerRow,
-                    Margins = summary
-                        .Model.Margins?.Zip(names)
-                        .ToDictionary(pair => pair.Second, pair => pair.First.Tail),
-                    Pairs = summary.Pairs(),
-                    ReturnLevels = summary.Levels.ToDictionary(
-                        levels => levels.Name,
-                        levels => summary.Years.Select(levels.At)
-                    ),
-                    Warnings = warnings,
-                    Files = folder?.Written ?? [],
-                }
-            );
-            return;
-        }
-
-        terminal.Out.WriteLine(
-            $"{rows} rows of {string.Join(", ", names)}. The vine's log likelihood is {logLikelihood:F1}, or {logLikelihood / rows:F4} a row{(testPerRow is null ? "" : $"; on the test file, {testPerRow:F4}")}."
-        );
-        terminal.Tables(summary.PairTable(), summary.LevelTable());
-        terminal.Out.WriteLine(folder?.ToString() ?? "With --out DIR it also writes plots and the model.");
     }
 }

@@ -1,19 +1,14 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.RegularExpressions;
+using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Common;
-using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
-using Plimsoll.Ingest;
-using Plimsoll.ModelFit.Responses;
 using Plimsoll.Models;
-using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Structures;
 using Plimsoll.SiteFiles;
-using Plimsoll.Streaming.State;
-using Plimsoll.Studies;
+using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Commands;
 
@@ -22,20 +17,25 @@ internal sealed partial class StudyInput
 {
     private readonly Terminal terminal;
     private readonly DataFiles files;
-    private readonly Argument<string> path = new("PROBLEM") { Description = "A problem file, or a site file." };
-    private readonly Option<string> asset = new("--asset") { Description = "Which of a site's assets." };
+    private readonly Argument<string> problemPath = new("PROBLEM") { Description = "A problem file, or a site file." };
+    private readonly Option<string> assetName = new("--asset") { Description = "Which of a site's assets." };
     private readonly Option<string[]> given = new("--given")
     {
         Description = "Fix a number of the file, or a variable of the sea state, as hs=10. It may be repeated.",
     };
-    private int shown;
+    private int tenthsShown;
 
+    /// <summary>Adds the arguments to a command.</summary>
     public StudyInput(Command command, Terminal terminal)
     {
         this.terminal = terminal;
-        command.Add(path);
+        command.Add(problemPath);
         files = new DataFiles(command, terminal, required: false);
-        Array.ForEach<Option>([asset, given, Seed, Output, Json], command.Add);
+        command.Add(assetName);
+        command.Add(given);
+        command.Add(Seed);
+        command.Add(Output);
+        command.Add(Json);
     }
 
     public Option<long> Seed { get; } = new("--seed") { Description = "The seed of the samples." };
@@ -44,123 +44,79 @@ internal sealed partial class StudyInput
 
     public Option<bool> Json { get; } = Flags.Json();
 
-    /// <summary>A variable that can be fixed, and the numbers after its '='.</summary>
-    public static (int Slot, double[] Numbers) Assignment(
-        Study study,
-        string flag,
-        string text,
-        int count,
-        string example
-    )
+    /// <summary>The problem or the asset, with the values of --given fixed.</summary>
+    public StudySubject Read(ParseResult parsed, CancellationToken cancellation)
     {
-        var numbers = text.Split('=', 2) is [_, var rest]
-            ? Array.ConvertAll(rest.Split(':'), part =>
-                double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                    ? number
-                    : double.NaN
-            )
-            : [];
-        var name = text.Split('=')[0].Trim();
-        var open = Enumerable
-            .Range(0, study.Names.Length)
-            .Where(slot => study.Structure.IsConstant(slot) || study.Structure.Environment.Contains(slot))
-            .ToList();
-        return numbers.Length != count || !Array.TrueForAll(numbers, double.IsFinite) || numbers[0] > numbers[^1]
-                ? throw new BadInputException(
-                    $"{flag} is '{TextFile.Excerpt(text)}', but must be written as {example}."
-                )
-            : open.FindIndex(slot => study.Names[slot] == name) is >= 0 and var at ? (open[at], numbers)
-            : throw new BadInputException(
-                $"{flag} has '{TextFile.Excerpt(name)}', which is neither a plain number among the variables nor a sea-state variable that is read. {Spelling.Suggest(name, open.ConvertAll(slot => study.Names[slot]))}"
-            );
-    }
-
-    public Study Read(ParseResult parsed, CancellationToken cancellation)
-    {
-        var name = parsed.GetRequiredValue(path);
-        var study =
-            SiteKey().IsMatch(TextFile.Read(name, SiteFile.MaxBytes).Text)
-                ? OfSite(parsed, SiteLoader.Read(name).Accept(terminal.Warn), cancellation)
-            : files.Paths(parsed).Length > 0
-                ? throw new BadInputException(
-                    $"{name} is a problem file, which reads no sea state. Data files go with a site file."
-                )
-            : OfProblem(ProblemFile.Read(name));
-        return study with
-        {
-            Structure = study.Structure.Fixing([
-                .. (parsed.GetValue(given) ?? [])
-                    .Select(text => Assignment(study, "--given", text, 1, "hs=10"))
-                    .Select(each => (each.Slot, each.Numbers[0])),
-            ]),
-        };
+        var path = parsed.GetRequiredValue(problemPath);
+        var isSiteFile = SiteKey().IsMatch(TextFile.Read(path, SiteFile.MaxBytes).Text);
+        var subject = isSiteFile ? ReadAsset(parsed, path, cancellation) : ReadProblem(parsed, path);
+        var values = Array.ConvertAll(parsed.GetValue(given) ?? [], text => Assignments.ParseGiven(subject, text));
+        return subject with { Structure = subject.Structure.Fixing(values) };
     }
 
     /// <summary>Says how far the work has got, at each tenth.</summary>
-    public void Progress(double share)
+    public void ShowProgress(double share)
     {
-        if ((int)(10 * Math.Min(1, share)) > shown)
+        var tenths = (int)(10 * Math.Min(1, share));
+        if (tenths > tenthsShown)
         {
-            shown = (int)(10 * Math.Min(1, share));
-            terminal.Error.WriteLine($"[{new string('#', shown), -10}] {10 * shown, 3}%");
+            tenthsShown = tenths;
+            terminal.Error.WriteLine($"[{new string('#', tenths), -10}] {10 * tenths, 3}%");
         }
     }
 
+    // The key "site" in YAML or JSON, which a problem file does not have.
     [GeneratedRegex("""(^|[{,])\s*["']?site["']?\s*:""", RegexOptions.Multiline)]
     private static partial Regex SiteKey();
 
-    private static Study OfProblem(ProblemFile problem) => new(problem.Structure, problem.AllNames, problem.Vocabulary);
-
-    private Study OfSite(ParseResult parsed, Site site, CancellationToken cancellation)
+    private static Asset ChooseAsset(Site site, string? name)
     {
-        var chosen = site
-            .Assets.Where(each =>
-                each.Name == (parsed.GetValue(asset) ?? each.Name) && each.Structure.LimitStates.Count > 0
-            )
-            .ToList()
-            is [var only]
-            ? only
-            : throw new BadInputException(
-                $"choose an asset that has a limit state with --asset: {string.Join(", ", site.Assets.Select(each => each.Name))}."
-            );
-        site = new Site(site.Name, site.Step, site.Window, site.StaleAfter, site.Feeds, [chosen])
+        var named = site.Assets.Where(asset => name is null || asset.Name == name);
+        if (named.Where(asset => asset.Structure.LimitStates.Count > 0).ToList() is not [var only])
+        {
+            var names = string.Join(", ", site.Assets.Select(asset => asset.Name));
+            throw new BadInputException($"choose an asset that has a limit state with --asset: {names}.");
+        }
+
+        return only;
+    }
+
+    /// <summary>The site with one asset, so that nothing is fitted or run for the others.</summary>
+    private static Site Narrowed(Site site, Asset asset) =>
+        new(site.Name, site.Step, site.Window, site.StaleAfter, site.Feeds, [asset])
         {
             Names = site.Names,
             Files = site.Files,
             Quality = site.Quality,
         };
-        var fitted = files.Paths(parsed).Length > 0 ? FittedSite.Of(site, files.Read(parsed, site)) : null;
-        var state = new StateChanges();
-        var solver = new SolverWorker(new ServiceLog(terminal, json: false));
-        var climate = fitted?.Climate ?? JointModel.Empty;
-        var months = 0;
-        AssetResponses ResponsesOf(Structure structure) =>
-            new(site, chosen with { Structure = structure }, state, (_, request) =>
-                solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult()
-            );
-        Structure Refined(Structure structure)
+
+    private StudySubject ReadProblem(ParseResult parsed, string path)
+    {
+        if (files.Paths(parsed).Length > 0)
         {
-            // The stream gives a solver a number of runs in each month.
-            _ = ResponsesOf(structure).Review(climate, ++months * 30 * Duration.Day, climateChanged: true).ToList();
-            return ResponsesOf(structure).Bound()?.Structure
-                ?? throw new BadInputException(
-                    $"{chosen.Name} has a response with no metamodel. A solver needs data files, which say where to run it."
-                );
+            throw new BadInputException(
+                $"{path} is a problem file, which reads no sea state. Data files go with a site file."
+            );
         }
 
-        SolverWorker.Prepare(site);
-        WatchedFile
-            .Of(site)
-            .SelectMany(file => file.Read(terminal.Warn))
-            .OfType<SolverRuns>()
-            .ToList()
-            .ForEach(runs => ResponsesOf(chosen.Structure).Receive(runs, climate, 0));
-        return new Study(Refined(chosen.Structure), chosen.Names, chosen.Vocabulary)
+        var problem = ProblemFile.Read(path);
+        return new StudySubject(problem.Structure, problem.AllNames, problem.Vocabulary);
+    }
+
+    private StudySubject ReadAsset(ParseResult parsed, string path, CancellationToken cancellation)
+    {
+        var wholeSite = SiteLoader.Read(path).Accept(terminal.Warn);
+        var asset = ChooseAsset(wholeSite, parsed.GetValue(assetName));
+        var site = Narrowed(wholeSite, asset);
+        var fitted = files.Paths(parsed).Length > 0 ? FittedModels.Fit(site, files.Read(parsed, site)) : null;
+        var metamodels = new AssetMetamodels(terminal, site, asset, fitted?.Climate ?? JointModel.Empty, cancellation);
+        metamodels.Prepare();
+        return new StudySubject(metamodels.Refine(asset.Structure), asset.Names, asset.Vocabulary)
         {
-            Asset = chosen,
+            Asset = asset,
             Step = site.Step,
             Fitted = fitted,
-            Refined = Refined,
+            Refine = metamodels.Refine,
         };
     }
 }

@@ -1,145 +1,116 @@
 using System.CommandLine;
+using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest;
-using Plimsoll.ModelFit;
-using Plimsoll.ModelFit.Responses;
 using Plimsoll.Models;
-using Plimsoll.Models.History;
-using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Statistics;
-using Plimsoll.Statistics.Sampling;
-using Plimsoll.Streaming;
-using Plimsoll.Streaming.State;
-using Plimsoll.Streaming.Storage;
-using Plimsoll.Studies;
+using Plimsoll.Studies.Suggestions;
 
 namespace Plimsoll.Commands;
 
 internal sealed class SuggestCommand : Command
 {
+    private readonly Terminal terminal;
+    private readonly DataFiles files;
+    private readonly Argument<string> sitePath = new("SITE") { Description = "The site file." };
+    private readonly Option<int> count = new("--count")
+    {
+        Description = "How many runs for each table.",
+        DefaultValueFactory = _ => 10,
+    };
+    private readonly Option<string> dataFolder;
+    private readonly Option<bool> json = Flags.Json();
+
     public SuggestCommand(Terminal terminal)
         : base(
             "suggest",
-            "List the solver runs most worth adding to each table, for the climate of some files or, without them, of a data folder."
+            "List the solver runs most worth adding to each table, "
+                + "for the climate of some files or, without them, of a data folder."
         )
     {
-        var path = new Argument<string>("SITE") { Description = "The site file." };
-        var count = new Option<int>("--count")
-        {
-            Description = "How many runs for each table.",
-            DefaultValueFactory = _ => 10,
-        };
-        var data = Flags.Data(terminal);
-        var json = Flags.Json();
+        this.terminal = terminal;
+        dataFolder = Flags.Data(terminal);
         count.Validators.Add(result => Flags.Require(result, runs => runs is >= 1 and <= 500, "from 1 to 500"));
-        Add(path);
-        var files = new DataFiles(this, terminal, required: false);
-        Array.ForEach<Option>([count, data, json], Add);
-        SetAction(parsed =>
+        Add(sitePath);
+        files = new DataFiles(this, terminal, required: false);
+        Add(count);
+        Add(dataFolder);
+        Add(json);
+        SetAction(Run);
+    }
+
+    private static object ToJson(TableSuggestion table) =>
+        new
         {
-            var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
-            if (!TableSource.Of(site).Any())
+            table.Asset,
+            Response = table.Response.Name,
+            Runs = table.Runs.Select(run => new
             {
-                throw new BadInputException(
-                    $"{parsed.GetValue(path)}: no asset has a response with a table, so there is nothing to suggest."
-                );
-            }
+                Inputs = table.Response.Inputs.Zip(run.Inputs).ToDictionary(),
+                run.Reason,
+            }),
+        };
 
-            var climate =
-                files.Paths(parsed).Length > 0
-                    ? FittedSite.Of(site, files.Read(parsed, site)).Climate
-                    : ClimateOf(site, parsed.GetRequiredValue(data));
-            var plans = site
-                .Assets.SelectMany(asset => Plan(terminal, asset, climate, parsed.GetValue(count)))
-                .ToList();
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(
-                    plans.Select(plan => new
-                    {
-                        plan.Asset,
-                        Response = plan.Source.Name,
-                        Runs = plan.Runs.Select(run => new
-                        {
-                            Inputs = plan.Source.Inputs.Zip(run.Inputs).ToDictionary(),
-                            run.Reason,
-                        }),
-                    })
-                );
-                return;
-            }
-
-            foreach (var (asset, source, runs) in plans)
-            {
-                terminal.Out.WriteLine(
-                    $"{asset}: runs of {source.Name} to add to {source.Table}, the most useful first"
-                );
-                terminal.Table([
-                    [.. source.Inputs, "why"],
-                    .. runs.Select(run => (string[])[.. run.Inputs.Select(value => $"{value}"), run.Reason]),
-                ]);
-            }
-        });
+    private static IEnumerable<string[]> RunTable(TableSuggestion table)
+    {
+        yield return [.. table.Response.Inputs, "why"];
+        foreach (var run in table.Runs)
+        {
+            yield return [.. run.Inputs.Select(value => $"{value}"), run.Reason];
+        }
     }
 
-    private static JointModel ClimateOf(Site site, string folder)
+    private void Run(ParseResult parsed)
     {
-        var path = Address.Of(Role.Fit, site.Name).PathIn(folder);
-        using var database = File.Exists(path)
-            ? Database.OpenToRead(path)
-            : throw new BadInputException(
-                $"{folder}: it holds no climate of {site.Name}. Name data files, or the folder that 'run' uses with --data."
+        var result = SuggestStudy.Run(ReadRequest(parsed));
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(result.Tables.Select(ToJson));
+            return;
+        }
+
+        foreach (var table in result.Tables)
+        {
+            terminal.Out.WriteLine(
+                $"{table.Asset}: runs of {table.Response.Name} to add to {table.Response.Table}, the most useful first"
             );
-        var stored = new StateChanges(database.StateOf(site.Name));
-        return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
+            terminal.Table(RunTable(table));
+        }
     }
 
-    private static IEnumerable<(string Asset, ResponseSource Source, List<PlannedRun> Runs)> Plan(
-        Terminal terminal,
-        Asset asset,
-        JointModel climate,
-        int count
-    )
+    private SuggestRequest ReadRequest(ParseResult parsed)
     {
-        var tables = Array.ConvertAll(asset.Responses, source =>
-            File.Exists(source.Table) ? source.ReadRuns(terminal.Warn) : []
+        var path = parsed.GetRequiredValue(sitePath);
+        var site = SiteLoader.Read(path).Accept(terminal.Warn);
+        if (!TableSource.Of(site).Any())
+        {
+            throw new BadInputException(
+                $"{path}: no asset has a response with a table, so there is nothing to suggest."
+            );
+        }
+
+        return new SuggestRequest(
+            site.Assets,
+            ReadClimate(parsed, site),
+            parsed.GetValue(count),
+            ReadRuns,
+            StageRunPlanner.Create
         );
-        var models = tables.Select(ModelOf).OfType<ResponseModel>().ToList();
-        foreach (var (index, source) in asset.Responses.Index().Where(response => response.Item.Solver is null))
-        {
-            var planner = asset.Variables.Except(climate.Variables).Select(SeaVariables.Name).FirstOrDefault()
-                is { } lacking
-                ? throw new BadInputException(
-                    $"{asset.Name} reads {lacking}, of which the climate has less than 10 days. Give more data."
-                )
-                : new RunPlanner(asset, index, climate, RandomStream.For(source.Name, tables[index].Count));
-            var runs =
-                models.Count == tables.Length ? planner.Needed(asset.Structure.With(models), tables[index], count) : [];
-            runs.AddRange(
-                planner.Cover(
-                    [.. tables[index].Select(run => run[..^1]), .. runs.Select(run => run.Inputs)],
-                    count - runs.Count
-                )
-            );
-            yield return (asset.Name, source, runs);
-        }
     }
 
-    private static ResponseModel? ModelOf(List<double[]> runs)
+    private JointModel ReadClimate(ParseResult parsed, Site site)
     {
-        try
+        if (files.Paths(parsed).Length > 0)
         {
-            return ResponseFitting.Fit(runs).Model;
+            return FittedModels.Fit(site, files.Read(parsed, site)).Climate;
         }
-        catch (FitException)
-        {
-            // Without a model, all that can be suggested is to cover the climate.
-            return null;
-        }
+
+        return FittedModels.ReadClimate(site, parsed.GetRequiredValue(dataFolder));
     }
+
+    private List<double[]> ReadRuns(ResponseSource response) =>
+        File.Exists(response.Table) ? response.ReadRuns(terminal.Warn) : [];
 }

@@ -1,10 +1,10 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Signals;
-using Plimsoll.Studies;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Sensors;
@@ -45,7 +45,7 @@ public class GaidaiAccuracyTests
                 var samples = Signals.Samples(Channels(name, new Random(seed)), name == "C" ? 0.2 : 2);
                 return Array.ConvertAll(levels, level =>
                 {
-                    var record = new SensorRecord(
+                    var record = SensorRecords.Count(
                         samples,
                         new GaidaiSettings([], Day, k)
                         {
@@ -56,7 +56,7 @@ public class GaidaiAccuracyTests
                         Array.Find(record.Tally.Ladder, rung => rung.K == count.K).At([3 / level])[0].Passes
                     );
                     return (
-                        Usual: record.Gaidai.Figure.Estimate.Value,
+                        Usual: record.Risk.Figure.Estimate.Value,
                         Bootstrap: record.Bootstrap(new RandomStream((ulong)seed)).Value,
                         Passes: passes
                     );

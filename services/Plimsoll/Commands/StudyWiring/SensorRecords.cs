@@ -1,0 +1,30 @@
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Ingest.Sensors;
+using Plimsoll.Risk.Sensors;
+using Plimsoll.Statistics.Signals;
+using Plimsoll.Streaming.State;
+using Plimsoll.Studies.Gaidai;
+
+namespace Plimsoll.Commands.StudyWiring;
+
+/// <summary>Gives a study some samples as the Ingest stage reduces them and the Risk stage assesses them.</summary>
+internal static class SensorRecords
+{
+    public static SensorRecord Count(Sampled samples, GaidaiSettings settings)
+    {
+        var sensors = new SensorSettings([.. samples.Channels.Select(name => new SensorChannel(name))]);
+
+        // Told that nothing more will come, the reducer ends its last block.
+        var wholeRecord = samples with { Until = SensorReducer.JustAfter(samples.Seconds().ToArray().Max()) };
+        var blocks = new SensorReducer(sensors, new StateChanges()).Add(wholeRecord);
+        return new SensorRecord(blocks, settings, Assess);
+    }
+
+    private static GaidaiRisk Assess(GaidaiTally tally, GaidaiSettings settings, string[] deadChannels)
+    {
+        var published = SensorGaidai.Of(tally, settings, deadChannels);
+        return new GaidaiRisk(published.Figure, published.Result, published.Level);
+    }
+}

@@ -1,0 +1,37 @@
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Publish.Results;
+using Plimsoll.Simulation;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.State;
+using Plimsoll.Streaming.Storage;
+using Plimsoll.Studies.Backtests;
+
+namespace Plimsoll.Commands.StudyWiring;
+
+/// <summary>Gives a backtest what the Publish and Simulation stages stored during a replay.</summary>
+internal static class StoredReplay
+{
+    /// <summary>Reads each asset only when it is reached, since one may have decades of rows.</summary>
+    public static IEnumerable<ReplayedAsset> ReadAssets(SiteResults results, string dataFolder)
+    {
+        var site = results.Site;
+        using var simulation = Database.OpenToRead(Address.Of(Role.Simulate, site.Name).PathIn(dataFolder));
+        foreach (var asset in site.Assets)
+        {
+            var rows = results.Rows(asset.Name).Select(row => ToBacktestRow(site, row)).ToList();
+            var bound = new BoundAsset(asset, new StateChanges(simulation.StateOf(site.Name)));
+            yield return new ReplayedAsset(asset, bound.Structure, rows);
+        }
+    }
+
+    private static BacktestRow ToBacktestRow(Site site, ResultRow row)
+    {
+        double ValueOf(SeaVariable variable) => site.NameOf(variable) is { Length: > 0 } name ? row[name] : double.NaN;
+
+        var sea = Array.ConvertAll(SeaVariables.All, ValueOf);
+        var forecasts = Array.ConvertAll(site.Horizons, horizon => row[horizon.Figure]);
+        return new BacktestRow(row.Start, row.Time, row.Status, sea, row[Catalogue.PfNow], forecasts);
+    }
+}

@@ -1,0 +1,60 @@
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+using Plimsoll.Reliability.Forecasts;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Sampling;
+
+namespace Plimsoll.Studies.Backtests;
+
+/// <summary>A finished replay, to be scored against what happened.</summary>
+/// <param name="Site">The site that was replayed.</param>
+/// <param name="Assets">What was published for each asset. It is read once, an asset at a time.</param>
+/// <param name="Alerts">Every firing and clearing of an alert, in time order.</param>
+/// <param name="Period">The steps to score. The baselines learn from earlier steps too.</param>
+/// <param name="StormLevel">The pf_now above which a step is in a storm; null for each rule's own level.</param>
+/// <param name="FitSeverity">The ModelFit stage's fit of a severity scale.</param>
+internal sealed record BacktestRequest(
+    Site Site,
+    IEnumerable<ReplayedAsset> Assets,
+    IReadOnlyList<AlertEvent> Alerts,
+    ScoredPeriod Period,
+    double? StormLevel,
+    SeverityFitter FitSeverity
+);
+
+/// <summary>Finds which weather is worse for a structure, from some sea states that have all its variables.</summary>
+internal delegate SeverityScale SeverityFitter(Structure structure, double[][] seas, RandomStream random);
+
+/// <summary>Unix times from <paramref name="From"/> up to, but not including, <paramref name="To"/>.</summary>
+internal readonly record struct ScoredPeriod(long From, long To)
+{
+    public bool Contains(long time) => time >= From && time < To;
+}
+
+/// <summary>One asset's part of a replay.</summary>
+/// <param name="Asset">The asset.</param>
+/// <param name="Structure">Its structure with the replay's last metamodels; null if a response has none.</param>
+/// <param name="Rows">Its rows, in time order.</param>
+internal sealed record ReplayedAsset(Asset Asset, Structure? Structure, List<BacktestRow> Rows);
+
+/// <summary>What a backtest needs of one published row. A value that is unknown is NaN.</summary>
+/// <param name="Start">The start of the step.</param>
+/// <param name="Time">The time that the row was published with.</param>
+/// <param name="Status">The row's status.</param>
+/// <param name="Sea">A value for every <see cref="SeaVariable"/>.</param>
+/// <param name="PfNow">The probability of failure in the step.</param>
+/// <param name="Forecasts">The forecast probability of failure for each of the site's horizons.</param>
+internal sealed record BacktestRow(
+    long Start,
+    long Time,
+    RowStatus Status,
+    double[] Sea,
+    double PfNow,
+    double[] Forecasts
+)
+{
+    public double Hs => Sea[(int)SeaVariable.Hs];
+}

@@ -1,0 +1,85 @@
+namespace Plimsoll.Studies.Backtests;
+
+/// <summary>Scores a replay's forecasts and alerts against what happened.</summary>
+internal static class BacktestStudy
+{
+    // A frequency from fewer events than this many rows' worth is mostly chance.
+    private const double FewestEvents = 100;
+
+    public static BacktestResult Run(BacktestRequest request)
+    {
+        var result = new BacktestResult(request.Site.Name, [], [], []);
+        foreach (var replayed in request.Assets)
+        {
+            AddForecastScores(result, request, replayed);
+            result.Alerts.AddRange(ScoreAlerts(request, replayed));
+        }
+
+        return result;
+    }
+
+    private static void AddForecastScores(BacktestResult result, BacktestRequest request, ReplayedAsset replayed)
+    {
+        var asset = replayed.Asset.Name;
+        var outcomesByHorizon = Outcomes.Compute(request.Site, replayed, request.FitSeverity);
+        foreach (var (index, horizon) in request.Site.Horizons.Index())
+        {
+            var cases = ForecastCases(request, replayed.Rows, index, outcomesByHorizon[index]);
+            if (ForecastScoring.Score(asset, horizon.Figure.Column, cases) is not { } score)
+            {
+                result.Warnings.Add(
+                    $"{horizon.Figure} of {asset} has no row to score. Forecasts begin after a month of data."
+                );
+                continue;
+            }
+
+            result.Forecasts.Add(score);
+            var events = score.Rows * score.ObservedFrequency;
+            if (events < FewestEvents)
+            {
+                result.Warnings.Add(
+                    $"{horizon.Figure} of {asset} was followed by failure in only {events:g2} rows, "
+                        + "so its scores are mostly chance. A lower limit tests the forecasts better."
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<ForecastCase> ForecastCases(
+        BacktestRequest request,
+        List<BacktestRow> rows,
+        int horizonIndex,
+        double[] outcomes
+    )
+    {
+        var baselines = Baselines.Forecast(rows, outcomes, request.Site.Horizons[horizonIndex].Seconds);
+        foreach (var (i, row) in rows.Index())
+        {
+            if (request.Period.Contains(row.Start))
+            {
+                yield return new ForecastCase(
+                    outcomes[i],
+                    row.Forecasts[horizonIndex],
+                    baselines.Climatology[i],
+                    baselines.HsAlone[i]
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<AlertScore> ScoreAlerts(BacktestRequest request, ReplayedAsset replayed)
+    {
+        var asset = replayed.Asset.Name;
+        var rows = replayed.Rows.FindAll(row => request.Period.Contains(row.Start));
+        if (rows.Count == 0)
+        {
+            yield break;
+        }
+
+        var scoring = new AlertScoring(asset, rows, request.Alerts);
+        foreach (var rule in request.Site.Alerts.Where(rule => rule.Assets.Contains(asset)))
+        {
+            yield return scoring.Score(rule, request.StormLevel ?? AlertScoring.DefaultStormLevel(request.Site, rule));
+        }
+    }
+}

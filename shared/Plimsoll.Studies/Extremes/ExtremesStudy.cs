@@ -1,0 +1,194 @@
+using MathNet.Numerics;
+using Plimsoll.Common;
+using Plimsoll.Reliability.Studies;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.Studies.Inputs;
+
+namespace Plimsoll.Studies.Extremes;
+
+/// <summary>Finds the long-term distribution of a response, and its return levels.</summary>
+internal sealed class ExtremesStudy
+{
+    // A run that simulates a wave train costs far more than one that does not.
+    private const int DefaultSamples = 200_000;
+    private const int DefaultSimulatedSamples = 10_000;
+
+    // Each stage of the search for where to sample takes a twentieth as many runs as the sample itself.
+    private const int SamplesPerPilotRun = 20;
+    private const int FewestPilotRuns = 600;
+
+    private const int SubspaceGradients = 40;
+    private const int SurrogateDegree = 2;
+    private const int SurrogatePilotRuns = 10_000;
+
+    private const int CurvePoints = 80;
+
+    private readonly ExtremesRequest request;
+    private readonly ResponseRuns runs;
+    private readonly StudySubject subject;
+    private readonly int samples;
+    private readonly List<string> notes = [];
+
+    private ExtremesStudy(ExtremesRequest request)
+    {
+        this.request = request;
+        runs = request.Response;
+        subject = runs.Subject;
+        samples = request.Samples ?? (runs.SimulatesMotions ? DefaultSimulatedSamples : DefaultSamples);
+    }
+
+    private double LongestYears => request.Years.Max();
+
+    /// <param name="request">What to find.</param>
+    /// <param name="progress">Called with the share of the work that is done.</param>
+    /// <exception cref="BadInputException">The response is undefined for some of its inputs.</exception>
+    public static ExtremesResult Run(ExtremesRequest request, Action<double> progress) =>
+        new ExtremesStudy(request).Run(progress);
+
+    private ExtremesResult Run(Action<double> progress)
+    {
+        var tailCases = SampleTailCases(progress);
+        var levels = Array.ConvertAll(request.Years, years => LevelAt(tailCases, years));
+
+        // The curve starts at a return period of two steps, whose level is the median.
+        var twoStepsInYears = 2 * ExceedancePerStep(years: 1);
+        var curve = Generate
+            .LogSpaced(CurvePoints, Math.Log10(twoStepsInYears), Math.Log10(LongestYears))
+            .Select(years => LevelAt(tailCases, years))
+            .Where(point => point.Level is not null)
+            .ToArray();
+
+        notes.Add(
+            $"{runs.Count} runs. A level is exceeded in one step of {Duration.Format(subject.Step)} "
+                + "in its period on average; steps of one storm count apart, so it errs high."
+        );
+        return new ExtremesResult(
+            runs.Options.Formula,
+            subject.Step,
+            levels,
+            curve,
+            runs.Count,
+            notes,
+            [.. Warnings(levels)]
+        );
+    }
+
+    private double ExceedancePerStep(double years) => subject.Step / (years * Duration.Year);
+
+    /// <summary>The central case comes first. All cases take the same random numbers.</summary>
+    private List<Exceedance> SampleTailCases(Action<double> progress)
+    {
+        var restsOnFits = subject.Structure is not { Environment: [], Responses: [] };
+        TailCase[] tails = restsOnFits ? [TailCase.Central, TailCase.Light, TailCase.Heavy] : [TailCase.Central];
+        try
+        {
+            var centres = FindSamplingCentres();
+            var cases = new List<Exceedance>();
+            foreach (var (done, tail) in tails.Index())
+            {
+                var random = RandomStream.For("extremes", request.Seed);
+                void Report(double share) => progress((done + share) / tails.Length);
+                cases.Add(Exceedance.Of(runs.Under(tail), centres, samples, random, Report));
+            }
+
+            return cases;
+        }
+        catch (FitException failure)
+        {
+            throw new BadInputException($"--of has no extremes: {failure.Message}.");
+        }
+    }
+
+    private List<double[]> FindSamplingCentres()
+    {
+        var response = runs.Under(TailCase.Central);
+        var rarest = ExceedancePerStep(LongestYears);
+        var random = RandomStream.For("scout", request.Seed);
+        if (runs.Options.UseSubspace)
+        {
+            return FindCentresInSubspace(response, rarest, random);
+        }
+
+        var pilotRuns = Math.Max(FewestPilotRuns, samples / SamplesPerPilotRun);
+        return Exceedance.Scout(response, runs.Dimension, rarest, pilotRuns, random);
+    }
+
+    // The polynomial only says where to sample. Levels read from it alone can be out by half, so they come from runs of
+    // the model itself.
+    private List<double[]> FindCentresInSubspace(ResponseAt response, double rarest, RandomStream random)
+    {
+        var subspace = ActiveSubspace.Of(response, runs.Dimension, SubspaceGradients, random);
+        var (surrogate, unexplained) = subspace.Chaos(response, SurrogateDegree, random);
+        var gradientShare = subspace.Eigenvalues[..subspace.Rank].Sum() / subspace.Eigenvalues.Sum();
+        notes.Add(
+            $"{subspace.Rank} of {runs.Dimension} directions hold {gradientShare:P0} of the squared gradient, "
+                + $"and their polynomial leaves {unexplained:P0} of the variance."
+        );
+
+        // The surrogate's last input is the scatter that it leaves, which has no direction among the model's inputs.
+        var centres = Exceedance.Scout(surrogate, subspace.Rank + 1, rarest, SurrogatePilotRuns, random);
+        return centres.ConvertAll(centre => subspace.Lifted(centre[..^1]));
+    }
+
+    private ResponseLevel LevelAt(List<Exceedance> tailCases, double years)
+    {
+        var probability = ExceedancePerStep(years);
+        var levels = new List<LevelEstimate>();
+        foreach (var tailCase in tailCases)
+        {
+            if (tailCase.LevelAt(probability) is not { } level)
+            {
+                return new ResponseLevel(years, probability, Level: null);
+            }
+
+            levels.Add(new LevelEstimate(level.Value, level.Low, level.High));
+        }
+
+        var spanning = new LevelEstimate(levels[0].Value, levels.Min(each => each.Low), levels.Max(each => each.High));
+        return new ResponseLevel(years, probability, spanning);
+    }
+
+    private IEnumerable<string> Warnings(ResponseLevel[] levels)
+    {
+        if (runs.Options.Components is not null)
+        {
+            var shares = string.Join(", ", runs.DeviationSharesAfterReduction().Select(share => $"{share:P0}"));
+            yield return "a reduced wave train runs a few per cent low, and more in seas unlike the reference. "
+                + $"There it gives each linear motion {shares} of its deviation.";
+        }
+
+        foreach (var unknown in levels.Where(each => each.Level is null))
+        {
+            yield return $"too few runs reach the {unknown.Years}-year level, which is unknown. Raise --samples.";
+        }
+
+        if (subject.Structure.Environment.Length > 0 && ClimateWarning() is { } climateWarning)
+        {
+            yield return climateWarning;
+        }
+
+        if (subject.Structure.Responses.Length > 0)
+        {
+            yield return "the levels rest on a metamodel. Check that its runs reach them.";
+        }
+    }
+
+    private string? ClimateWarning()
+    {
+        if (subject.Fitted!.Storms.Single().Model is not { } storms)
+        {
+            return "the record lacks 300 days of all seasons, so it is no climate, "
+                + "and these levels hold only for weather like its own.";
+        }
+
+        if (LongestYears > RecordedClimate.LongestExtrapolation * storms.Years)
+        {
+            return $"{LongestYears} years is over four times the {storms.Years:g2} observed, "
+                + "so that level is mostly extrapolation.";
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,111 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.History;
+using Plimsoll.Statistics.Extremes;
+
+namespace Plimsoll.Studies.Inputs;
+
+/// <summary>Recorded files as hourly sea states, checked and aligned as the stream would.</summary>
+/// <param name="Record">Every variable, in steps of <see cref="Step"/>.</param>
+internal sealed record RecordedClimate(SeaRecord Record)
+{
+    public const long Step = Duration.Hour;
+
+    /// <summary>A return period of over this many times the record's length is mostly extrapolation.</summary>
+    public const int LongestExtrapolation = 4;
+
+    private const double ShortRecordYears = 3;
+
+    // A variable is left out by default if it would leave no more than this share of the complete steps.
+    private const int LeastTenthsRemaining = 3;
+
+    private static readonly SeaVariable[] DefaultCandidates =
+    [
+        SeaVariable.Hs,
+        SeaVariable.Tz,
+        SeaVariable.Tp,
+        SeaVariable.WindSpeed,
+    ];
+
+    /// <summary>
+    /// The wave height, one period and the wind speed, as far as the record has them together for much of its length.
+    /// </summary>
+    /// <exception cref="BadInputException">The record has none of them.</exception>
+    public SeaVariable[] DefaultVariables()
+    {
+        SeaVariable[] chosen = [];
+        var completeSteps = 0;
+        foreach (var variable in DefaultCandidates)
+        {
+            var isSecondPeriod = variable.IsPeriod() && chosen.Any(SeaVariables.IsPeriod);
+            var remainingSteps = Record.Complete([.. chosen, variable]).Times.Length;
+            if (!isSecondPeriod && 10 * remainingSteps > LeastTenthsRemaining * completeSteps)
+            {
+                chosen = [.. chosen, variable];
+                completeSteps = remainingSteps;
+            }
+        }
+
+        if (chosen.Length == 0)
+        {
+            throw new BadInputException(
+                "the files have no wave height, period or wind speed. Name their variables with --vars."
+            );
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The steps that have all these variables.</summary>
+    /// <exception cref="BadInputException">There are fewer than <paramref name="fewestSteps"/>.</exception>
+    public SeaRecord CompleteSteps(SeaVariable[] variables, int fewestSteps)
+    {
+        var complete = Record.Complete(variables);
+        if (complete.Times.Length >= fewestSteps)
+        {
+            return complete;
+        }
+
+        foreach (var variable in variables)
+        {
+            if (Array.TrueForAll(Record[variable], double.IsNaN))
+            {
+                throw new BadInputException($"the files have no {variable.Name()}. 'inspect' shows what a file holds.");
+            }
+        }
+
+        var names = string.Join(" and ", variables.Select(SeaVariables.Name));
+        throw new BadInputException(
+            $"the files have {names} in only {complete.Times.Length} hours, and at least {fewestSteps} are needed."
+        );
+    }
+
+    /// <summary>Why the record of these variables says little about rare storms; null if it is good enough.</summary>
+    public string? CoverageWarning(SeaVariable[] variables)
+    {
+        var coverage = new Coverage(Record.Complete(variables).Times, Step);
+        var shortfall = Record.LackForAYear(variables, coverage);
+        if (shortfall?.Reason == Reason.MissingSeasons)
+        {
+            return "the record misses seasons: "
+                + $"some sixth of the year has under {Coverage.FewestDaysPerSeason} observed days. "
+                + "It may lack the stormy ones, and then all that is fitted to it is too mild.";
+        }
+
+        if (shortfall is not null)
+        {
+            var seasons = coverage.HasEverySeason ? "" : ", and it misses seasons";
+            return $"the record is short: {coverage.Days:F0} observed days{seasons}. "
+                + $"A figure about a year needs {Coverage.FewestDays}, in all seasons.";
+        }
+
+        if (coverage.Years < ShortRecordYears)
+        {
+            return $"the record is short: {coverage.Years:F1} observed years. "
+                + $"Rare storms are poorly known from less than {ShortRecordYears}.";
+        }
+
+        return null;
+    }
+}

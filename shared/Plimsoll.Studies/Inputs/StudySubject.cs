@@ -1,0 +1,108 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Models;
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Margins;
+
+namespace Plimsoll.Studies.Inputs;
+
+/// <summary>What a design study works on: a problem, or an asset with its metamodels and its site's climate.</summary>
+/// <param name="Structure">The variables and the limit states.</param>
+/// <param name="Names">The name of the variable in each slot; empty for one that has none.</param>
+/// <param name="Vocabulary">What a formula may use besides the variables.</param>
+internal sealed record StudySubject(Structure Structure, string[] Names, Vocabulary Vocabulary)
+{
+    /// <summary>Null for a problem.</summary>
+    public Asset? Asset { get; init; }
+
+    /// <summary>The length of an asset's step, in seconds.</summary>
+    public long Step { get; init; }
+
+    /// <summary>Null if no data files were named.</summary>
+    public FittedSite? Fitted { get; init; }
+
+    /// <summary>
+    /// Asks an asset's solvers for the runs that another version of its structure needs, and returns that version with
+    /// the new metamodels.
+    /// </summary>
+    public Func<Structure, Structure> Refine { get; init; } = structure => structure;
+
+    /// <param name="flag">The option that gave the formula, for messages.</param>
+    /// <param name="text">The formula.</param>
+    /// <exception cref="BadInputException">The formula has faults, or reads what no limit state does.</exception>
+    public Expression ParseFormula(string flag, string text)
+    {
+        var formula = ExpressionParser.Parse(text, Names, out var errors, Vocabulary);
+        if (formula is null)
+        {
+            throw new BadInputException($"{flag}, at character {errors[0].Column}: {errors[0].Message}");
+        }
+
+        foreach (var slot in formula.Slots)
+        {
+            if (!Structure.Reads.Contains(slot) && !Structure.IsConstant(slot))
+            {
+                throw new BadInputException(
+                    $"{flag} reads {NameOf(slot)}, which no limit state does. Add one that does."
+                );
+            }
+        }
+
+        return formula;
+    }
+
+    /// <summary>The user's name for a variable, or a made-up name for one that the structure adds itself.</summary>
+    public string NameOf(int slot)
+    {
+        if (Names.ElementAtOrDefault(slot) is { Length: > 0 } name)
+        {
+            return name;
+        }
+
+        if (Array.Find(Structure.Responses, response => response.ScatterSlot == slot) is { } scattered)
+        {
+            return $"scatter_of_{Names[scattered.Slot]}";
+        }
+
+        if (Asset?.Network is { } network && slot >= network.CapacitySlot)
+        {
+            return $"network_capacity_{slot - network.CapacitySlot + 1}";
+        }
+
+        return "largest_of_step";
+    }
+
+    /// <summary>The sea state that a structure reads, drawn from the climate; empty if all of it is fixed.</summary>
+    /// <exception cref="BadInputException">Only part of the sea state is fixed, or the climate lacks some.</exception>
+    public IRandomInput[] SeaInputs(Structure structure, TailCase tails = TailCase.Central)
+    {
+        var variables = Array.ConvertAll(structure.Environment, slot => (SeaVariable)slot);
+        if (variables.Length == 0)
+        {
+            return [];
+        }
+
+        var names = string.Join(" and ", structure.Environment.Select(NameOf));
+        if (variables.Length < Asset!.Variables.Length)
+        {
+            throw new BadInputException(
+                $"part of the sea state is fixed, and {names} is not. Fix all that the asset reads, with --given."
+            );
+        }
+
+        var climate = Fitted?.Climate ?? JointModel.Empty;
+        if (!variables.All(climate.Variables.Contains))
+        {
+            throw new BadInputException(
+                $"{Asset.Name} reads {names}. "
+                    + "Name data files with at least 10 days of that, or fix a sea state with --given."
+            );
+        }
+
+        var sea = VineInput.Of(climate.Vine, [], climate.Inputs(climate.Vine, 0, variables, tails));
+        return [LimitedInput.Of(sea, SeaLimits.Among(variables))];
+    }
+}

@@ -1,0 +1,81 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Sampling;
+using Plimsoll.Studies.Inputs;
+
+namespace Plimsoll.Studies.Optimization;
+
+/// <summary>The probability of failure of a design, on the time basis of a request.</summary>
+internal sealed class DesignRisk(OptimizeRequest request)
+{
+    private readonly StudySubject subject = request.Subject;
+
+    /// <summary>Takes the same samples for every design, so that designs can be compared.</summary>
+    public Figure ForSearch(Structure structure) => Sample(structure, RandomStream.For("search", request.Seed));
+
+    /// <summary>Takes fresh samples at each attempt and, where it can, another sampler than the search did.</summary>
+    public Figure ForCheck(Structure structure, int attempt)
+    {
+        var seed = request.Seed + attempt;
+        var suitsSolver = !request.IsAnnual && !RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
+        if (suitsSolver)
+        {
+            var solution = new Solver(() => ProblemOf(structure), seed).Solve("auto");
+            var hasInterval = solution.Estimate.Low > 0;
+            if (hasInterval)
+            {
+                return Figure.Of(new FailureProbability(solution.Estimate, solution.LeftDomain));
+            }
+        }
+
+        return Sample(structure, RandomStream.For("check", seed));
+    }
+
+    private static bool RestsOnFits(Structure structure) => structure is not { Environment: [], Responses: [] };
+
+    private static ReliabilityProblem ProblemOf(Structure structure) => structure.InOneStep(structure.NewBatch());
+
+    private Figure Sample(Structure structure, RandomStream random)
+    {
+        if (request.IsAnnual)
+        {
+            return SampleYear(structure, random);
+        }
+
+        if (RestsOnFits(structure))
+        {
+            return Figure.Of(structure, ProblemInClimate, random);
+        }
+
+        return Figure.Of(FailureProbability.Of(ProblemOf(structure), random, Effort.Fine));
+    }
+
+    private ReliabilityProblem ProblemInClimate(Structure structure, TailCase tails) =>
+        structure.InOneStep(structure.NewBatch(), subject.SeaInputs(structure, tails));
+
+    private Figure SampleYear(Structure structure, RandomStream random)
+    {
+        var asset = subject.Asset!;
+        var storms = subject.Fitted?.Storms.Single();
+        if (structure.Environment.Length < asset.Variables.Length)
+        {
+            throw new BadInputException(
+                "a year has seas of every kind, so none can be fixed or varied. Use --per step."
+            );
+        }
+
+        if (structure.Environment.Length > 0 && storms?.Model is null)
+        {
+            var reason = storms?.Lack?.ToString() ?? "none was named";
+            throw new BadInputException(
+                $"an annual probability needs data files with 300 days of all seasons ({reason})."
+            );
+        }
+
+        return request.AnnualRisk(asset with { Structure = structure }, storms?.Model, subject.Step, random);
+    }
+}
