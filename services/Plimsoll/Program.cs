@@ -2,7 +2,8 @@ using System.Runtime.InteropServices;
 using Plimsoll.Commands;
 
 // Each stage computes on a pool thread. With only as many as there are cores, the web server would wait behind them.
-ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 4);
+const int SpareThreads = 8;
+ThreadPool.SetMinThreads(Environment.ProcessorCount + SpareThreads, completionPortThreads: 4);
 
 // Nothing here loads MassTransit's usage telemetry, and this keeps it off should that ever change.
 Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
@@ -10,11 +11,13 @@ Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return await CommandLine.RunAsync(
-    args,
-    new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected),
-    stop.Token
+var terminal = new Terminal(
+    Console.Out,
+    Console.Error,
+    Environment.GetEnvironmentVariable,
+    Interactive: !Console.IsErrorRedirected
 );
+return await CommandLine.RunAsync(args, terminal, stop.Token);
 
 // The first signal asks for a clean stop, and a second ends the process at once.
 void Stop(PosixSignalContext signal)

@@ -22,7 +22,7 @@ internal sealed class StoredJson
         this.messageTypes = messageTypes;
         options = new JsonSerializerOptions
         {
-            // The policies name what is public, which can never be renamed.
+            // The policies give the stored names of public types, whose members can never be renamed.
             PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false) },
             NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
@@ -50,11 +50,12 @@ internal sealed class StoredJson
         foreach (var property in type.Properties)
         {
             var isStored = property.Get is not null;
-            if (
-                isStored
-                && property.AttributeProvider is MemberInfo member
-                && !member.IsDefined(typeof(JsonPropertyNameAttribute))
-            )
+            if (!isStored || property.AttributeProvider is not MemberInfo member)
+            {
+                continue;
+            }
+
+            if (!member.IsDefined(typeof(JsonPropertyNameAttribute)))
             {
                 throw new NotSupportedException(
                     $"{type.Type.Name}.{member.Name} is stored, and needs a JsonPropertyName."

@@ -2,33 +2,26 @@ using Plimsoll.Common;
 
 namespace Plimsoll.Streaming;
 
-/// <summary>The stages, in the order of the chain.</summary>
-internal enum Role
-{
-    Ingest,
-    Fit,
-    Simulate,
-    Risk,
-    Publish,
-}
-
 /// <summary>One stage of one partition of the sites: the unit that has a queue and a database of its own.</summary>
 internal readonly record struct Address(Role Role, int Partition)
 {
-    /// <summary>Fixed for good: it decides where a site's data lies.</summary>
+    /// <summary>The number of partitions. It can never change, since it decides where a site's data lies.</summary>
     public const int Partitions = 16;
 
     private static readonly string[] RoleNames = ["ingest", "fit", "simulate", "risk", "publish"];
 
+    /// <summary>The stage that takes this one's outputs; null for the last.</summary>
     public Address? Next => Role == Role.Publish ? null : this with { Role = Role + 1 };
 
     /// <summary>The stage's name in files, queues and streams.</summary>
-    public string RoleName => RoleNames[(int)Role];
+    public string RoleName => NameOf(Role);
+
+    public static string NameOf(Role role) => RoleNames[(int)role];
 
     public static int PartitionOf(string site) => Digest.Bucket(site, Partitions);
 
     public static Address Of(Role role, string site) => new(role, PartitionOf(site));
 
-    /// <summary>Where its database lies in a data folder.</summary>
+    /// <summary>Where the stage's database lies in a data folder.</summary>
     public string PathIn(string dataFolder) => Path.Combine(dataFolder, $"partition-{Partition:00}", $"{RoleName}.db");
 }

@@ -3,20 +3,26 @@ namespace Plimsoll.Streaming;
 /// <summary>Lets tasks wait for a condition that another task changes.</summary>
 internal sealed class Signal
 {
-    private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private TaskCompletionSource nextPulse = NewPulse();
 
-    /// <summary>Makes the waiting tasks look again.</summary>
-    public void Pulse() =>
-        Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+    /// <summary>Makes the waiting tasks test their conditions again.</summary>
+    public void Pulse() => Interlocked.Exchange(ref nextPulse, NewPulse()).SetResult();
 
     public async Task UntilAsync(Func<bool> condition, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-
-        // The task is taken before the condition is read, so that a change between the two is not missed.
-        for (var next = Volatile.Read(ref changed).Task; !condition(); next = Volatile.Read(ref changed).Task)
+        while (true)
         {
-            await next.WaitAsync(cancellation);
+            // The task is taken before the condition is tested, so that a change between the two is not missed.
+            var pulse = Volatile.Read(ref nextPulse).Task;
+            if (condition())
+            {
+                return;
+            }
+
+            await pulse.WaitAsync(cancellation);
         }
     }
+
+    private static TaskCompletionSource NewPulse() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

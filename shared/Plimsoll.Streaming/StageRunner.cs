@@ -7,15 +7,10 @@ using Plimsoll.Streaming.Transport;
 
 namespace Plimsoll.Streaming;
 
-/// <summary>A step that was stored.</summary>
-/// <param name="Work">How long the stage took.</param>
-/// <param name="Lag">How long since its input entered Ingest.</param>
-/// <param name="Outputs">What it made.</param>
-internal sealed record StepReport(TimeSpan Work, TimeSpan Lag, IReadOnlyList<Message> Outputs);
-
 /// <summary>
-/// Runs a stage for the sites of one partition, so that every input takes effect exactly once and in order. It drops duplicates,
-/// waits out a gap, parks a site whose input cannot be handled, and takes no input while its outbox is full.
+/// Runs a stage for the sites of one partition, so that every input takes effect exactly once and in order. It drops
+/// duplicates, waits out a gap, parks a site whose input cannot be handled, and takes no input while its outbox is
+/// full.
 /// </summary>
 internal sealed class StageRunner(
     Address address,
@@ -25,16 +20,16 @@ internal sealed class StageRunner(
     TimeProvider clock
 ) : IDisposable
 {
+    /// <summary>How many batches may wait for the next stage before this one stops taking input.</summary>
     public const int OutboxLimit = 8;
 
     // A few megabytes at most, well within a broker's limit on one message.
     private const int MostMessagesInABatch = 2048;
 
     private readonly SemaphoreSlim turn = new(1);
-    private HashSet<(string Stream, long Next)> gaps = [];
+    private HashSet<(string Stream, long Missing)> knownGaps = [];
 
-    /// <summary>Raised with a site and the reason when it is parked, and with null when it goes on.</summary>
-    public event Action<string, string?, Exception?>? Parked;
+    public event Action<ParkingChange>? ParkingChanged;
 
     public event Action<StepReport>? Stepped;
 
@@ -42,109 +37,85 @@ internal sealed class StageRunner(
 
     public StageStore Store => store;
 
-    /// <summary>Receives, steps and relays until cancelled. It ends with an exception only if the store fails.</summary>
-    public Task RunAsync(CancellationToken cancellation) =>
-        Together.RunAsync(
-            [
-                async token =>
-                {
-                    // What parked a site may have been mended since the last run.
-                    await RetryAsync(token);
-                    await transport.ReceiveAsync(address, AcceptAsync, token);
-                },
-                RelayAsync,
-            ],
-            cancellation
-        );
+    /// <summary>
+    /// Receives, steps and relays until cancelled. It ends with an exception only if the store fails.
+    /// </summary>
+    public Task RunAsync(CancellationToken cancellation) => Together.RunAsync([ReceiveAsync, RelayAsync], cancellation);
 
-    /// <summary>Takes an envelope, and completes once it or its result is stored. An unnumbered one comes next in its stream.</summary>
-    public Task AcceptAsync(Envelope input, CancellationToken cancellation) =>
-        InTurnAsync(
-            async () =>
-            {
-                var cursor = store.CursorOf(input.Stream);
-                input =
-                    input.Sequence == Envelope.Unnumbered
-                        ? input with
-                        {
-                            Sequence = store.LastAccepted(input.Stream) + 1,
-                            Origin = cursor.Origin,
-                        }
-                        : input;
-                if (cursor.Consumed > 0 && input.Origin != cursor.Origin)
-                {
-                    // Its numbers would start again from 1, and be dropped as duplicates without a word.
-                    store.Hold(input.Packed(logic.Json));
-                    Park(
-                        input.Stream,
-                        "the stage before has lost or replaced its data. Restore the partition from a backup.",
-                        null
-                    );
-                }
-                else if (input.Sequence == cursor.Consumed + 1)
-                {
-                    await HandleInOrderAsync(input, cancellation);
-                }
-                else if (input.Sequence > cursor.Consumed)
-                {
-                    store.Hold(input.Packed(logic.Json));
-                }
-            },
-            cancellation
-        );
+    /// <summary>
+    /// Takes an envelope, and completes once it or its result is stored. An unnumbered one comes next in its stream.
+    /// </summary>
+    public async Task AcceptAsync(Envelope input, CancellationToken cancellation)
+    {
+        using var held = await TakeTurnAsync(cancellation);
+        var cursor = store.CursorOf(input.Stream);
+        if (input.Sequence == Envelope.Unnumbered)
+        {
+            input = input with { Sequence = store.LastAccepted(input.Stream) + 1, Origin = cursor.Origin };
+        }
 
-    /// <summary>Sends Publish a word about this stage, on a stream that no parked site holds up.</summary>
-    public Task ReportAsync(string site, Message report, CancellationToken cancellation) =>
-        InTurnAsync(
-            () =>
-            {
-                Report(site, report);
-                return Task.CompletedTask;
-            },
-            cancellation
-        );
+        // A replaced sender numbers its batches from 1 again, and they would silently be dropped as duplicates.
+        var isSenderReplaced = cursor.Consumed > 0 && input.Origin != cursor.Origin;
+        if (isSenderReplaced)
+        {
+            Hold(input);
+            Park(input.Stream, "the stage before has lost or replaced its data. Restore the partition from a backup.");
+        }
+        else if (input.Sequence == cursor.Next)
+        {
+            await HandleInOrderAsync(input, cancellation);
+        }
+        else if (input.Sequence > cursor.Next)
+        {
+            Hold(input);
+        }
+    }
+
+    /// <summary>Sends Publish a report on this stage, in a stream that no parked site holds up.</summary>
+    public async Task ReportAsync(string site, Message report, CancellationToken cancellation)
+    {
+        using var held = await TakeTurnAsync(cancellation);
+        Report(site, report);
+    }
 
     /// <summary>Tries the waiting inputs of every parked site again.</summary>
-    public Task RetryAsync(CancellationToken cancellation) =>
-        InTurnAsync(
-            async () =>
+    public async Task RetryAsync(CancellationToken cancellation)
+    {
+        using var held = await TakeTurnAsync(cancellation);
+        foreach (var hold in store.Holds())
+        {
+            if (store.Waiting(hold.Stream, hold.Next) is not { } input)
             {
-                foreach (var hold in store.Holds())
-                {
-                    if (
-                        store.Waiting(hold.Stream, hold.Next) is { } next
-                        && (hold.Next == 1 || next.Origin == store.CursorOf(hold.Stream).Origin)
-                    )
-                    {
-                        await HandleInOrderAsync(next, cancellation);
-                    }
-                }
-            },
-            cancellation
-        );
+                continue;
+            }
 
-    /// <summary>Parks the sites that still wait for the batch that they waited for at the last call: it is lost, and not just overtaken.</summary>
-    public Task ParkLastingGapsAsync(CancellationToken cancellation) =>
-        InTurnAsync(
-            () =>
+            var isFirstOfStream = hold.Next == 1;
+            if (isFirstOfStream || input.Origin == store.CursorOf(hold.Stream).Origin)
             {
-                var before = gaps;
-                gaps = [.. store.Holds().Where(hold => hold.Fault is null).Select(hold => (hold.Stream, hold.Next))];
-                foreach (var (stream, next) in gaps.Intersect(before))
-                {
-                    Park(stream, $"batch {next} has not arrived.", null);
-                }
+                await HandleInOrderAsync(input, cancellation);
+            }
+        }
+    }
 
-                return Task.CompletedTask;
-            },
-            cancellation
-        );
+    /// <summary>
+    /// Parks the sites that still wait for the same batch as at the last call: it is lost, and not just overtaken.
+    /// </summary>
+    public async Task ParkLastingGapsAsync(CancellationToken cancellation)
+    {
+        using var held = await TakeTurnAsync(cancellation);
+        var earlierGaps = knownGaps;
+        knownGaps = [.. store.Holds().Where(hold => !hold.IsParked).Select(hold => (hold.Stream, hold.Next))];
+        foreach (var (stream, missing) in knownGaps.Intersect(earlierGaps))
+        {
+            Park(stream, $"batch {missing} has not arrived.");
+        }
+    }
 
-    /// <summary>Completes when nothing is left to do: no input is in hand or can be retried, and the next stage has every output.</summary>
+    /// <summary>Completes when no input is in hand or can be retried, and the next stage has every output.</summary>
     public async Task DrainAsync(CancellationToken cancellation)
     {
         await RetryAsync(cancellation);
-        await store.Outbox.UntilBelowAsync(Outbox.Chain, 1, cancellation);
+        await store.Outbox.UntilBelowAsync(Outbox.Chain, depth: 1, cancellation);
     }
 
     /// <summary>An unnumbered envelope. It is packed only if the store must outlive the process.</summary>
@@ -160,16 +131,21 @@ internal sealed class StageRunner(
         store.Dispose();
     }
 
-    private async Task InTurnAsync(Func<Task> work, CancellationToken cancellation)
+    private async Task ReceiveAsync(CancellationToken cancellation)
     {
-        await turn.WaitAsync(cancellation);
-        try
+        // What parked a site may have been mended since the last run.
+        await RetryAsync(cancellation);
+        await transport.ReceiveAsync(address, AcceptAsync, cancellation);
+    }
+
+    private async Task RelayAsync(CancellationToken cancellation)
+    {
+        while (true)
         {
-            await work();
-        }
-        finally
-        {
-            turn.Release();
+            await store.Outbox.UntilFilledAsync(Outbox.Chain, cancellation);
+            var (id, envelope) = store.Outbox.Oldest(Outbox.Chain, most: 1)[0];
+            await transport.SendAsync(address.Next!.Value, envelope, cancellation);
+            store.Outbox.Forget(Outbox.Chain, id);
         }
     }
 
@@ -179,115 +155,136 @@ internal sealed class StageRunner(
         while (input is not null)
         {
             await store.Outbox.UntilBelowAsync(Outbox.Chain, OutboxLimit, cancellation);
-            input = Handle(input) ? store.Waiting(input.Stream, input.Sequence + 1) : null;
+            if (!TryHandle(input))
+            {
+                return;
+            }
+
+            input = store.Waiting(input.Stream, input.Sequence + 1);
         }
     }
 
-    private bool Handle(Envelope input)
+    /// <summary>Steps the stage and stores the result. If the stage throws, it parks the stream instead.</summary>
+    private bool TryHandle(Envelope input)
     {
-        var name = Envelope.SiteOf(input.Stream);
         var started = Stopwatch.GetTimestamp();
-        var changes = new StateChanges(store.StateOf(name));
-        var isReport = name != input.Stream;
+        var changes = new StateChanges(store.StateOf(Envelope.SiteOf(input.Stream)));
         IReadOnlyList<Message> messages;
-        List<(string, Envelope)> outputs;
+        List<StageOutput> outputs;
         try
         {
-            messages =
-                isReport && address.Next is not null
-                    ? input.Open(logic.Json)
-                    : logic.Step(name, changes, input.Open(logic.Json));
-            changes.WriteBack();
-            outputs =
-            [
-                .. messages
-                    .OfType<Dispatch>()
-                    .Select(dispatch =>
-                        (
-                            dispatch.Lane,
-                            Envelope.Of(input.Stream, Envelope.Unnumbered, dispatch.Messages).Packed(logic.Json)
-                        )
-                    ),
-                .. messages
-                    .Where(message => message is not Dispatch)
-                    .Chunk(MostMessagesInABatch)
-                    .Select(batch => (Outbox.Chain, Wrap(input.Stream, batch))),
-            ];
+            messages = Step(input, changes);
+            outputs = SortIntoLanes(input.Stream, messages);
         }
-        catch (Exception error) when (error is not (DbException or OutOfMemoryException or OperationCanceledException))
+        catch (Exception error) when (IsFaultOfSite(error))
         {
-            store.Hold(input.Packed(logic.Json));
+            Hold(input);
             Park(input.Stream, $"batch {input.Sequence} failed: {error.Message}", error);
             return false;
         }
 
         var work = Stopwatch.GetElapsedTime(started);
-        if (store.CursorOf(input.Stream).Fault is not null)
+        var wasParked = store.CursorOf(input.Stream).Fault is not null;
+        if (wasParked)
         {
-            Announce(input.Stream, null, null);
-
-            // At Publish the word has changed the site's state under this step, which must start again from that.
-            store.Park(input.Stream, null);
-            return Handle(input);
+            // At Publish, the notice that the site has gone on is itself a step of the site. That leaves the changes
+            // above out of date, so they are thrown away and made again.
+            SetParking(new ParkingChange(input.Stream, Fault: null));
+            return TryHandle(input);
         }
 
         store.Commit(input, changes, outputs);
-        if (!isReport)
+        if (!Envelope.IsReportStream(input.Stream))
         {
-            Stepped?.Invoke(
-                new StepReport(
-                    work,
-                    DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered),
-                    messages
-                )
-            );
+            var lag = DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered);
+            Stepped?.Invoke(new StepReport(work, lag, messages));
         }
 
         return true;
     }
 
-    private void Park(string stream, string fault, Exception? error)
+    // Any other exception is a fault of the whole process, or its stop.
+    private static bool IsFaultOfSite(Exception error) =>
+        error is not (DbException or OutOfMemoryException or OperationCanceledException);
+
+    private IReadOnlyList<Message> Step(Envelope input, StateChanges changes)
+    {
+        var batch = input.Open(logic.Json);
+        var isOnlyPassingThrough = Envelope.IsReportStream(input.Stream) && address.Next is not null;
+        if (isOnlyPassingThrough)
+        {
+            return batch;
+        }
+
+        var messages = logic.Step(Envelope.SiteOf(input.Stream), changes, batch);
+        changes.WriteBack();
+        return messages;
+    }
+
+    private List<StageOutput> SortIntoLanes(string stream, IReadOnlyList<Message> messages)
+    {
+        var outputs = new List<StageOutput>();
+        foreach (var dispatch in messages.OfType<Dispatch>())
+        {
+            var envelope = Envelope.Of(stream, Envelope.Unnumbered, dispatch.Messages);
+            outputs.Add(new StageOutput(dispatch.Lane, envelope.Packed(logic.Json)));
+        }
+
+        foreach (var batch in messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch))
+        {
+            outputs.Add(new StageOutput(Outbox.Chain, Wrap(stream, batch)));
+        }
+
+        return outputs;
+    }
+
+    private void Hold(Envelope input) => store.Hold(input.Packed(logic.Json));
+
+    private void Park(string stream, string fault, Exception? error = null)
     {
         if (store.CursorOf(stream).Fault != fault)
         {
-            Announce(stream, fault, error);
-            store.Park(stream, fault);
+            SetParking(new ParkingChange(stream, fault, error));
         }
     }
 
-    // The word goes out before the change is stored. A crash between the two repeats it, where the other order would lose it.
-    private void Announce(string stream, string? fault, Exception? error)
+    // The notice goes out before the change is stored. A crash between the two repeats the notice, where the other
+    // order would lose it.
+    private void SetParking(ParkingChange change)
     {
-        if (stream == Envelope.SiteOf(stream))
+        if (!Envelope.IsReportStream(change.Stream))
         {
-            Report(stream, new ParkedNotice(address.RoleName, fault, clock.GetUtcNow().ToUnixTimeSeconds()));
+            var now = clock.GetUtcNow().ToUnixTimeSeconds();
+            Report(change.Stream, new ParkedNotice(address.RoleName, change.Fault, now));
         }
 
-        Parked?.Invoke(stream, fault, error);
+        ParkingChanged?.Invoke(change);
+        store.SetFault(change.Stream, change.Fault);
     }
 
     private void Report(string site, Message report)
     {
-        var stream = $"{site}/{address.RoleName}";
+        var stream = Envelope.ReportStream(site, address);
         var input = Envelope.Of(stream, store.LastAccepted(stream) + 1, [report]);
-        if (input.Sequence == store.CursorOf(stream).Consumed + 1)
+        if (input.Sequence == store.CursorOf(stream).Next)
         {
-            Handle(input);
+            TryHandle(input);
         }
         else
         {
-            store.Hold(input.Packed(logic.Json));
+            Hold(input);
         }
     }
 
-    private async Task RelayAsync(CancellationToken cancellation)
+    private async ValueTask<HeldTurn> TakeTurnAsync(CancellationToken cancellation)
     {
-        while (true)
-        {
-            await store.Outbox.UntilFilledAsync(Outbox.Chain, cancellation);
-            var (id, envelope) = store.Outbox.Oldest(Outbox.Chain, 1)[0];
-            await transport.SendAsync(address.Next!.Value, envelope, cancellation);
-            store.Outbox.Forget(Outbox.Chain, id);
-        }
+        await turn.WaitAsync(cancellation);
+        return new HeldTurn(turn);
+    }
+
+    /// <summary>Keeps every other caller waiting until it is disposed.</summary>
+    private readonly struct HeldTurn(SemaphoreSlim turn) : IDisposable
+    {
+        public void Dispose() => turn.Release();
     }
 }

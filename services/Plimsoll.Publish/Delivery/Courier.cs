@@ -9,46 +9,39 @@ using Polly.Retry;
 
 namespace Plimsoll.Publish.Delivery;
 
-/// <summary>Empties one lane of an outbox into its receiver: in order, at least once, and retrying for as long as it takes.</summary>
-/// <param name="outbox">The outbox.</param>
-/// <param name="lane">The lane.</param>
+/// <summary>
+/// Empties one lane of an outbox into its receiver: in order, at least once, and retrying for as long as it takes.
+/// </summary>
+/// <param name="outbox">The outbox of a Publish stage.</param>
+/// <param name="lane">The receiver's lane.</param>
 /// <param name="sink">The receiver.</param>
-/// <param name="log">The log.</param>
-/// <param name="firing">The site's alerts that the receiver has been told of and that still fire, for one that needs reminding.</param>
+/// <param name="log">Takes the receiver's failures and recoveries.</param>
+/// <param name="reminders">
+/// For a receiver that needs reminding: the site's alerts that it has been told of and that still fire.
+/// </param>
 internal sealed class Courier(
     Outbox outbox,
     string lane,
     ISink sink,
     ILogger log,
-    Func<IReadOnlyList<(string Site, Message Message)>>? firing = null
+    Func<IReadOnlyList<(string Site, Message Message)>>? reminders = null
 )
 {
-    private static readonly TimeSpan LongestAskedWait = TimeSpan.FromMinutes(15);
+    /// <summary>The log's topic for deliveries.</summary>
+    public const string Topic = "delivery";
+
+    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(0.5);
 
     // A storm alert goes stale in minutes, so the waits stop growing far sooner than Standard Webhooks suggests.
-    private static readonly ResiliencePipeline<Attempt> Retry = new ResiliencePipelineBuilder<Attempt>()
-        .AddRetry(
-            new RetryStrategyOptions<Attempt>
-            {
-                MaxRetryAttempts = int.MaxValue,
-                BackoffType = DelayBackoffType.Exponential,
-                UseJitter = true,
-                Delay = TimeSpan.FromSeconds(0.5),
-                MaxDelay = TimeSpan.FromSeconds(30),
-                ShouldHandle = new PredicateBuilder<Attempt>().HandleResult(attempt =>
-                    attempt.Verdict == DeliveryOutcome.Failed
-                ),
-                DelayGenerator = retry =>
-                    ValueTask.FromResult(
-                        retry.Outcome.Result?.RetryAfter is { Ticks: > 0 } asked
-                            ? (asked < LongestAskedWait ? asked : LongestAskedWait)
-                            : (TimeSpan?)null
-                    ),
-            }
-        )
-        .Build();
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestAskedWait = TimeSpan.FromMinutes(15);
+
+    private static readonly ResiliencePipeline<Attempt> Retry = BuildRetry();
 
     public string Lane => lane;
+
+    /// <summary>How many deliveries the receiver does not yet have.</summary>
+    public int Backlog => outbox.Depth(lane);
 
     /// <summary>Why the receiver is not taking its lane, while it is not.</summary>
     public string? Problem { get; private set; }
@@ -57,54 +50,86 @@ internal sealed class Courier(
     {
         while (true)
         {
-            // A reminder goes only when the lane is empty, so that it can never overtake an all-clear.
-            using var reminder = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            reminder.CancelAfter(sink.ReminderPeriod ?? Timeout.InfiniteTimeSpan);
-            await outbox.UntilFilledAsync(lane, reminder.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            cancellation.ThrowIfCancellationRequested();
-            var standing = reminder.IsCancellationRequested ? firing?.Invoke() : null;
-            if (outbox.Oldest(lane, sink.BatchSize) is { Count: > 0 } batch)
+            var isReminderDue = await WaitForWorkAsync(cancellation);
+
+            // The alerts are read before the lane, and go only if the lane is then empty. So a reminder can never
+            // overtake an all-clear.
+            var stillFiring = isReminderDue ? reminders?.Invoke() : null;
+            var batch = outbox.Oldest(lane, sink.BatchSize);
+            if (batch.Count > 0)
             {
                 await DeliverAsync(batch, cancellation);
             }
-            else if (standing is { Count: > 0 })
+            else if (stillFiring is { Count: > 0 })
             {
-                await AttemptAsync(standing, cancellation);
+                await AttemptAsync(stillFiring, cancellation);
             }
         }
     }
 
-    private async Task DeliverAsync(List<(long Id, Envelope Envelope)> batch, CancellationToken cancellation)
+    private static ResiliencePipeline<Attempt> BuildRetry()
     {
-        List<(string Site, Message Message)> messages =
-        [
-            .. batch.SelectMany(item =>
-                item.Envelope.Open(MessageTypes.Json)
-                    .Select(message => (Envelope.SiteOf(item.Envelope.Stream), message))
-            ),
-        ];
+        var options = new RetryStrategyOptions<Attempt>
+        {
+            MaxRetryAttempts = int.MaxValue,
+            BackoffType = DelayBackoffType.Exponential,
+            UseJitter = true,
+            Delay = FirstWait,
+            MaxDelay = LongestWait,
+            ShouldHandle = new PredicateBuilder<Attempt>().HandleResult(MayWorkLater),
+            DelayGenerator = retry => ValueTask.FromResult(AskedWait(retry.Outcome.Result)),
+        };
+        return new ResiliencePipelineBuilder<Attempt>().AddRetry(options).Build();
+    }
+
+    private static bool MayWorkLater(Attempt attempt) => attempt.Verdict == DeliveryOutcome.Failed;
+
+    // Null leaves the wait to the exponential backoff.
+    private static TimeSpan? AskedWait(Attempt? attempt)
+    {
+        if (attempt?.RetryAfter is not { Ticks: > 0 } asked)
+        {
+            return null;
+        }
+
+        return asked < LongestAskedWait ? asked : LongestAskedWait;
+    }
+
+    /// <summary>Waits until the lane holds something or a reminder is due, and says whether one is.</summary>
+    private async Task<bool> WaitForWorkAsync(CancellationToken cancellation)
+    {
+        using var reminder = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        reminder.CancelAfter(sink.ReminderPeriod ?? Timeout.InfiniteTimeSpan);
+        await outbox.UntilFilledAsync(lane, reminder.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        return reminder.IsCancellationRequested;
+    }
+
+    private async Task DeliverAsync(List<OutboxEntry> batch, CancellationToken cancellation)
+    {
+        var messages = batch.SelectMany(entry => Unpack(entry.Envelope)).ToList();
         var attempt = await Retry.ExecuteAsync(async token => await AttemptAsync(messages, token), cancellation);
+        var lastId = batch[^1].Id;
         if (attempt.Verdict == DeliveryOutcome.Refused)
         {
-            outbox.SetAside(lane, batch[^1].Id);
-            log.Write(
-                LogLevel.Error,
-                "delivery",
-                $"{Problem} What it refused is set aside; 'plimsoll parked --retry' sends it again."
-            );
+            outbox.SetAside(lane, lastId);
+            var advice = "What it refused is set aside; 'plimsoll parked --retry' sends it again.";
+            log.Write(LogLevel.Error, Topic, $"{Problem} {advice}");
             return;
         }
 
-        outbox.Forget(lane, batch[^1].Id);
+        outbox.Forget(lane, lastId);
         if (sink.BatchSize == 1 && messages is [(var site, AlertEvent change)])
         {
-            log.Write(
-                LogLevel.Information,
-                "delivery",
-                $"{change.Alert.Name} {change.State()} ({change.Id()}) was delivered to {sink.Label}.",
-                site
-            );
+            var notice = $"{change.Alert.Name} {change.State()} ({change.Id()})";
+            log.Write(LogLevel.Information, Topic, $"{notice} was delivered to {sink.Label}.", site);
         }
+    }
+
+    private static IEnumerable<(string Site, Message Message)> Unpack(Envelope envelope)
+    {
+        var site = Envelope.SiteOf(envelope.Stream);
+        return envelope.Open(MessageTypes.Json).Select(message => (site, message));
     }
 
     private async Task<Attempt> AttemptAsync(
@@ -114,16 +139,26 @@ internal sealed class Courier(
     {
         var attempt = await sink.SendAsync(messages, cancellation);
         var problem = attempt.Problem is null ? null : $"{sink.Label}: {attempt.Problem}";
+
+        // A refusal is logged when the delivery is set aside.
         if (problem != Problem && attempt.Verdict != DeliveryOutcome.Refused)
         {
-            log.Write(
-                problem is null ? LogLevel.Information : LogLevel.Warning,
-                "delivery",
-                problem ?? $"{sink.Label} is taking deliveries again."
-            );
+            LogChange(problem);
         }
 
         Problem = problem;
         return attempt;
+    }
+
+    private void LogChange(string? problem)
+    {
+        if (problem is null)
+        {
+            log.Write(LogLevel.Information, Topic, $"{sink.Label} is taking deliveries again.");
+        }
+        else
+        {
+            log.Write(LogLevel.Warning, Topic, problem);
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Net.Http.Headers;
-using System.Text;
 using System.Web;
 using Plimsoll.Common;
 
@@ -12,15 +11,18 @@ internal sealed class InfluxAddress
 
     private const string DefaultName = "plimsoll";
 
-    /// <param name="text">Its address, perhaps with "?bucket=NAME&amp;org=NAME".</param>
+    /// <param name="text">The server's address, perhaps with "?bucket=NAME&amp;org=NAME".</param>
     /// <param name="token">A token of 2.x or 3.x, or "user:password" for 1.x.</param>
     /// <exception cref="BadInputException">The address or the token is malformed.</exception>
     public InfluxAddress(string text, string? token)
     {
-        var url = WebAddress.Parse(text)
-            ?? throw new BadInputException(
+        if (WebAddress.Parse(text) is not { } url)
+        {
+            throw new BadInputException(
                 "--influx must be an address such as http://127.0.0.1:8086?bucket=plimsoll&org=plimsoll."
             );
+        }
+
         var query = HttpUtility.ParseQueryString(url.Query);
         if (query.AllKeys.Any(key => key is not ("bucket" or "db" or "org")))
         {
@@ -32,14 +34,7 @@ internal sealed class InfluxAddress
         Server = url.Under("");
         Bucket = query["bucket"] ?? query["db"] ?? DefaultName;
         Organisation = query["org"] ?? DefaultName;
-        token = token?.Trim();
-        Authorization =
-            string.IsNullOrEmpty(token) ? url.Credentials()
-            : token.Contains(':') ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(token)))
-            : token.All(character => character is > ' ' and <= '~') ? new("Token", token)
-            : throw new BadInputException(
-                $"{TokenVariable} has a space or a special character in it. Give the token alone."
-            );
+        Authorization = string.IsNullOrWhiteSpace(token) ? url.Credentials() : ParseToken(token.Trim());
     }
 
     public Uri Server { get; }
@@ -50,4 +45,23 @@ internal sealed class InfluxAddress
     public string Organisation { get; }
 
     public AuthenticationHeaderValue? Authorization { get; }
+
+    private static AuthenticationHeaderValue ParseToken(string token)
+    {
+        var isUserAndPassword = token.Contains(':');
+        if (isUserAndPassword)
+        {
+            return WebAddress.BasicAuthentication(token);
+        }
+
+        var isVisibleAscii = token.All(character => character is > ' ' and <= '~');
+        if (!isVisibleAscii)
+        {
+            throw new BadInputException(
+                $"{TokenVariable} has a space or a special character in it. Give the token alone."
+            );
+        }
+
+        return new AuthenticationHeaderValue("Token", token);
+    }
 }

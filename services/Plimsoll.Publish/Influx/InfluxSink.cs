@@ -1,5 +1,7 @@
+using System.Net;
 using InfluxDB.Client;
 using InfluxDB.Client.Core.Exceptions;
+using InfluxDB.Client.Writes;
 using Plimsoll.Common;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
@@ -8,14 +10,19 @@ using Plimsoll.Publish.Delivery;
 
 namespace Plimsoll.Publish.Influx;
 
-/// <summary>Writes to InfluxDB 1.x, 2.x or 3.x, one awaited request at a time: the client's batching writer drops data without a word.</summary>
+/// <summary>
+/// Writes to InfluxDB 1.x, 2.x or 3.x, one awaited request at a time: the client's batching writer silently drops data.
+/// </summary>
 internal sealed class InfluxSink : ISink, IDisposable
 {
     private const int PointsInARequest = 5000;
+    private const int LongestQuotedError = 200;
+
+    private static readonly TimeSpan LongestRequest = TimeSpan.FromSeconds(30);
 
     private readonly InfluxAddress address;
     private readonly string source;
-    private readonly Dictionary<string, string[]> columns;
+    private readonly Dictionary<string, string[]> columnsBySite;
     private readonly HttpClient http;
     private readonly InfluxDBClient client;
 
@@ -23,16 +30,12 @@ internal sealed class InfluxSink : ISink, IDisposable
     {
         this.address = address;
         this.source = source;
-        columns = sites.ToDictionary(site => site.Name, site => site.Columns.Names);
-        http = new HttpClient(new VersionBridge(address));
+        columnsBySite = sites.ToDictionary(site => site.Name, site => site.Columns.Names);
 
         // The bridge sends the credentials, which differ between the versions.
+        http = new HttpClient(new VersionBridge(address));
         client = new InfluxDBClient(
-            new InfluxDBClientOptions(address.Server.AbsoluteUri)
-            {
-                HttpClient = http,
-                Timeout = TimeSpan.FromSeconds(30),
-            }
+            new InfluxDBClientOptions(address.Server.AbsoluteUri) { HttpClient = http, Timeout = LongestRequest }
         );
     }
 
@@ -46,45 +49,19 @@ internal sealed class InfluxSink : ISink, IDisposable
     )
     {
         var outcome = Attempt.Delivered;
-        foreach (
-            var points in messages
-                .SelectMany(item =>
-                    InfluxPoints.Of(
-                        item.Site,
-                        columns.GetValueOrDefault(item.Site, SiteColumns.Common),
-                        source,
-                        item.Message
-                    )
-                )
-                .Chunk(PointsInARequest)
-        )
+        var points = messages.SelectMany(item => MakePoints(item.Site, item.Message));
+        foreach (var request in points.Chunk(PointsInARequest))
         {
-            try
+            var attempt = await WriteAsync(request, cancellation);
+            if (attempt.Verdict == DeliveryOutcome.Failed)
             {
-                await client
-                    .GetWriteApiAsync()
-                    .WritePointsAsync(points, address.Bucket, address.Organisation, cancellation);
+                return attempt;
             }
-            catch (Exception error)
-                when (error is InfluxException or HttpRequestException or TimeoutException or OperationCanceledException
-                )
+
+            // After a refusal the other requests may still go through.
+            if (attempt.Verdict == DeliveryOutcome.Refused)
             {
-                cancellation.ThrowIfCancellationRequested();
-                var status = (error as InfluxException)?.Status ?? 0;
-                var problem =
-                    $"{(status > 0 ? $"it answered {status}" : "no answer")}: {TextFile.Excerpt(error.GetBaseException().Message, 200)}";
-
-                // These mean a partial write, whose good points are stored and whose bad ones never will be. The other requests may still go through.
-                if (status is not (400 or 413 or 422))
-                {
-                    return new Attempt(
-                        DeliveryOutcome.Failed,
-                        problem,
-                        (error as HttpException)?.RetryAfter is { } seconds ? TimeSpan.FromSeconds(seconds) : null
-                    );
-                }
-
-                outcome = new Attempt(DeliveryOutcome.Refused, problem);
+                outcome = attempt;
             }
         }
 
@@ -96,4 +73,51 @@ internal sealed class InfluxSink : ISink, IDisposable
         client.Dispose();
         http.Dispose();
     }
+
+    private IEnumerable<PointData> MakePoints(string site, Message message)
+    {
+        // The outbox may hold results of a site that this start was not given.
+        var columns = columnsBySite.GetValueOrDefault(site, SiteColumns.Common);
+        return new InfluxPoints(site, columns, source).From(message);
+    }
+
+    private async Task<Attempt> WriteAsync(PointData[] points, CancellationToken cancellation)
+    {
+        try
+        {
+            await client
+                .GetWriteApiAsync()
+                .WritePointsAsync(points, address.Bucket, address.Organisation, cancellation);
+            return Attempt.Delivered;
+        }
+        catch (Exception error) when (IsFailureOfServer(error))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return DescribeFailure(error);
+        }
+    }
+
+    private static bool IsFailureOfServer(Exception error) =>
+        error is InfluxException or HttpRequestException or TimeoutException or OperationCanceledException;
+
+    private static Attempt DescribeFailure(Exception error)
+    {
+        var status = (error as InfluxException)?.Status ?? 0;
+        var answer = status > 0 ? $"it answered {status}" : "no answer";
+        var problem = $"{answer}: {TextFile.Excerpt(error.GetBaseException().Message, LongestQuotedError)}";
+        if (MeansPartialWrite((HttpStatusCode)status))
+        {
+            return new Attempt(DeliveryOutcome.Refused, problem);
+        }
+
+        TimeSpan? askedWait = error is HttpException { RetryAfter: { } seconds } ? TimeSpan.FromSeconds(seconds) : null;
+        return new Attempt(DeliveryOutcome.Failed, problem, askedWait);
+    }
+
+    // The good points of a partial write are stored, and the bad ones never will be.
+    private static bool MeansPartialWrite(HttpStatusCode status) =>
+        status
+            is HttpStatusCode.BadRequest
+                or HttpStatusCode.RequestEntityTooLarge
+                or HttpStatusCode.UnprocessableEntity;
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Headers;
 
 namespace Plimsoll.Publish.Influx;
 
@@ -6,12 +7,24 @@ namespace Plimsoll.Publish.Influx;
 /// Lets InfluxDB.Client, which knows only /api/v2/write, write to 1.x as well: that has /write instead before 1.8, and
 /// does not make a database by itself.
 /// </summary>
-internal sealed class VersionBridge(InfluxAddress address)
-    : DelegatingHandler(
-        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
-    )
+internal sealed class VersionBridge(InfluxAddress address) : DelegatingHandler(CreateInnerHandler())
 {
-    private volatile bool legacy;
+    // Connections are renewed, so that a server that has moved to another IP address is found again.
+    private static readonly TimeSpan ConnectionLifetime = TimeSpan.FromMinutes(5);
+
+    private volatile bool isVersion1;
+
+    private Uri Version1WriteUrl => new(address.Server, $"write?precision=s&db={Uri.EscapeDataString(address.Bucket)}");
+
+    private Uri CreateDatabaseUrl
+    {
+        get
+        {
+            var name = address.Bucket.Replace("\\", "\\\\").Replace("\"", "\\\"");
+            var statement = $"CREATE DATABASE \"{name}\"";
+            return new Uri(address.Server, $"query?q={Uri.EscapeDataString(statement)}");
+        }
+    }
 
     protected override async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request,
@@ -19,31 +32,45 @@ internal sealed class VersionBridge(InfluxAddress address)
     )
     {
         var lines = await request.Content!.ReadAsByteArrayAsync(cancellationToken);
-        async Task<HttpResponseMessage> PostAsync(Uri url, byte[] body)
+        var type = request.Content.Headers.ContentType;
+        var url = isVersion1 ? Version1WriteUrl : request.RequestUri!;
+        var firstAnswer = await PostAsync(url, lines, type, cancellationToken);
+        if (firstAnswer.StatusCode != HttpStatusCode.NotFound)
         {
-            using var post = new HttpRequestMessage(HttpMethod.Post, url)
-            {
-                Content = new ByteArrayContent(body),
-                Headers = { Authorization = address.Authorization },
-            };
-            post.Content.Headers.ContentType = request.Content.Headers.ContentType;
-            return await base.SendAsync(post, cancellationToken);
+            return firstAnswer;
         }
 
-        var legacyWrite = new Uri(address.Server, $"write?precision=s&db={Uri.EscapeDataString(address.Bucket)}");
-        var response = await PostAsync(legacy ? legacyWrite : request.RequestUri!, lines);
-        if (response.StatusCode != HttpStatusCode.NotFound)
+        var creation = await PostAsync(CreateDatabaseUrl, [], type, cancellationToken);
+        creation.Dispose();
+        var secondAnswer = await PostAsync(Version1WriteUrl, lines, type, cancellationToken);
+        isVersion1 = secondAnswer.IsSuccessStatusCode;
+
+        var wereLinesRead = secondAnswer.IsSuccessStatusCode || secondAnswer.StatusCode == HttpStatusCode.BadRequest;
+        if (wereLinesRead)
         {
-            return response;
+            firstAnswer.Dispose();
+            return secondAnswer;
         }
 
-        var create = $"CREATE DATABASE \"{address.Bucket.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
-        (await PostAsync(new Uri(address.Server, $"query?q={Uri.EscapeDataString(create)}"), [])).Dispose();
-        var second = await PostAsync(legacyWrite, lines);
-        legacy = second.IsSuccessStatusCode;
+        // Neither way works, and the first answer is the one that names the missing bucket.
+        secondAnswer.Dispose();
+        return firstAnswer;
+    }
 
-        // If neither way works, the first answer is the one that names the missing bucket.
-        (legacy || second.StatusCode == HttpStatusCode.BadRequest ? response : second).Dispose();
-        return legacy || second.StatusCode == HttpStatusCode.BadRequest ? second : response;
+    private static SocketsHttpHandler CreateInnerHandler() =>
+        new() { AllowAutoRedirect = false, PooledConnectionLifetime = ConnectionLifetime };
+
+    private async Task<HttpResponseMessage> PostAsync(
+        Uri url,
+        byte[] body,
+        MediaTypeHeaderValue? type,
+        CancellationToken cancellation
+    )
+    {
+        using var post = new HttpRequestMessage(HttpMethod.Post, url);
+        post.Headers.Authorization = address.Authorization;
+        post.Content = new ByteArrayContent(body);
+        post.Content.Headers.ContentType = type;
+        return await base.SendAsync(post, cancellation);
     }
 }

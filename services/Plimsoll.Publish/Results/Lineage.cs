@@ -5,71 +5,79 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Publish.Results;
 
 /// <summary>
-/// The definitions, models and operators' records that a site's rows rest on. Each is stored under the next serial number, and a row
-/// holds the number that was reached when it was made: of each kind, the newest entry up to that number is the one that it had.
+/// The definitions, models and operators' records that a row rests on. Each is stored under the site's next serial
+/// number, and a row holds the number that had been reached when it was made. Of each kind, the newest entry up to that
+/// number is the one that the row had.
 /// </summary>
 internal sealed class Lineage(IStateReader state, long serial)
 {
-    private const string Records = "lineage/records/";
+    private const string RecordsPrefix = "lineage/records/";
 
-    /// <summary>Where a message is kept; null if no row rests on it.</summary>
-    public static string? CollectionOf(Message message) =>
+    private static readonly ValueCodec<Message> Codec = ValueCodec.Json<Message>(MessageTypes.Json);
+
+    /// <summary>The log that keeps a message; null if no row rests on such a message.</summary>
+    public static LogKey<Message>? LogFor(Message message) =>
         message switch
         {
-            Definition definition => OfDefinition(definition.Asset),
-            FitReport report => OfFit(report.Model),
-            ResponseFit fit => OfResponse(fit.Key.Asset, fit.Key.Response),
-            GaidaiCurve curve => OfCurve(curve.Asset),
-            Evidence evidence => Records + evidence.Asset,
-            Inspection inspection => Records + inspection.Asset,
-            Repair repair => Records + repair.Asset,
+            Definition definition => DefinitionLog(definition.Asset),
+            FitReport report => FitLog(report.Model),
+            ResponseFit fit => ResponseLog(fit.Key.Asset, fit.Key.Response),
+            GaidaiCurve curve => CurveLog(curve.Asset),
+            Evidence evidence => RecordLog(evidence.Asset),
+            Inspection inspection => RecordLog(inspection.Asset),
+            Repair repair => RecordLog(repair.Asset),
             _ => null,
         };
 
-    /// <summary>Removes what no row from a serial number on rests on. What operators recorded is kept for good.</summary>
-    public static void Trim(IState state, IEnumerable<string> collections, long first)
+    /// <summary>Removes what no row from a serial number on rests on. Operators' records are kept for good.</summary>
+    public static void Trim(IState state, IEnumerable<string> collections, long firstSerial)
     {
-        foreach (
-            var collection in collections.Where(collection => !collection.StartsWith(Records, StringComparison.Ordinal))
-        )
+        foreach (var collection in collections)
         {
-            // The model that stands in for a failed fit may lie further back.
-            if (
-                state
-                    .Backwards(collection, first)
-                    .FirstOrDefault(entry =>
-                        MessageTypes.Json.Decode<Message>(entry.Value) is not FitReport { Failures.Length: > 0 }
-                    ) is
-                { Value: not null } kept
-            )
+            if (collection.StartsWith(RecordsPrefix, StringComparison.Ordinal))
             {
-                state.Trim(collection, kept.Key);
+                continue;
+            }
+
+            // The model that stands in for a failed fit lies further back.
+            var log = Log(collection);
+            var inUse = state.NewestFirst(log, firstSerial).FirstOrDefault(entry => !IsFailedFit(entry.Value));
+            if (inUse.Value is not null)
+            {
+                state.Trim(log, inUse.Number);
             }
         }
     }
 
-    public Definition? DefinitionOf(string asset) => Before<Definition>(OfDefinition(asset)).FirstOrDefault();
+    public Definition? DefinitionOf(string asset) => NewestFirst<Definition>(DefinitionLog(asset)).FirstOrDefault();
 
     /// <summary>A model's fits, newest first.</summary>
-    public IEnumerable<FitReport> Fits(string model) => Before<FitReport>(OfFit(model));
+    public IEnumerable<FitReport> Fits(string model) => NewestFirst<FitReport>(FitLog(model));
 
     public ResponseFit? Response(string asset, string response) =>
-        Before<ResponseFit>(OfResponse(asset, response)).FirstOrDefault();
+        NewestFirst<ResponseFit>(ResponseLog(asset, response)).FirstOrDefault();
 
     /// <summary>The Gaidai extrapolation of an asset's limits on the sea state.</summary>
-    public GaidaiCurve? Curve(string asset) => Before<GaidaiCurve>(OfCurve(asset)).FirstOrDefault();
+    public GaidaiCurve? Curve(string asset) => NewestFirst<GaidaiCurve>(CurveLog(asset)).FirstOrDefault();
 
     /// <summary>An asset's evidence, inspections and repairs, oldest first.</summary>
-    public List<Message> RecordsOf(string asset) => [.. Before<Message>(Records + asset).Reverse()];
+    public List<Message> RecordsOf(string asset) => [.. NewestFirst<Message>(RecordLog(asset)).Reverse()];
 
-    private static string OfDefinition(string asset) => $"lineage/definition/{asset}";
+    private static bool IsFailedFit(Message message) => message is FitReport { Failures.Length: > 0 };
 
-    private static string OfFit(string model) => $"lineage/fit/{model}";
+    private static LogKey<Message> DefinitionLog(string asset) => Log($"lineage/definition/{asset}");
 
-    private static string OfResponse(string asset, string response) => $"lineage/response/{asset}/{response}";
+    private static LogKey<Message> FitLog(string model) => Log($"lineage/fit/{model}");
 
-    private static string OfCurve(string asset) => $"lineage/gaidai/{asset}";
+    private static LogKey<Message> ResponseLog(string asset, string response) =>
+        Log($"lineage/response/{asset}/{response}");
 
-    private IEnumerable<T> Before<T>(string collection) =>
-        state.Backwards(collection, serial).Select(entry => MessageTypes.Json.Decode<Message>(entry.Value)).Cast<T>();
+    private static LogKey<Message> CurveLog(string asset) => Log($"lineage/gaidai/{asset}");
+
+    private static LogKey<Message> RecordLog(string asset) => Log(RecordsPrefix + asset);
+
+    private static LogKey<Message> Log(string collection) => new(collection) { Codec = Codec };
+
+    private IEnumerable<T> NewestFirst<T>(LogKey<Message> log)
+        where T : Message => state.NewestFirst(log, serial).Select(entry => (T)entry.Value);
 }

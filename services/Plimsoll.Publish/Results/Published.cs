@@ -7,21 +7,27 @@ namespace Plimsoll.Publish.Results;
 /// <summary>How numbers are written, alike in CSV and JSON.</summary>
 internal static class Published
 {
-    /// <summary>An observation is written as it came, and a computed figure to six digits. An unknown value is empty.</summary>
-    public static string Text(double value, ColumnSet columns, int column) =>
-        double.IsNaN(value)
-            ? ""
-            : value.ToString(
-                column < SeaVariables.Standard.Length && columns.Names[column] == SeaVariables.Standard[column]
-                    ? "R"
-                    : "g6",
-                CultureInfo.InvariantCulture
-            );
+    private const string ExactFormat = "R";
+    private const string SixDigitFormat = "g6";
 
+    /// <summary>An observation as it came, or a computed figure to six digits. An unknown value is empty.</summary>
+    public static string Text(double value, ColumnSet columns, int column)
+    {
+        if (double.IsNaN(value))
+        {
+            return "";
+        }
+
+        var observed = SeaVariables.Standard;
+        var isObservation = column < observed.Length && columns.Names[column] == observed[column];
+        return value.ToString(isObservation ? ExactFormat : SixDigitFormat, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The number that <see cref="Text"/> writes, or null for an unknown value.</summary>
     public static double? Number(double value, ColumnSet columns, int column) =>
         double.IsNaN(value) ? null : double.Parse(Text(value, columns, column), CultureInfo.InvariantCulture);
 
-    /// <summary>To some significant digits.</summary>
+    /// <summary>A value to some significant digits.</summary>
     public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"g{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
@@ -17,8 +18,9 @@ internal static class PublishedJson
 
     /// <summary>For text that people read and no page embeds: it escapes only what JSON must.</summary>
     public static JsonSerializerOptions Readable { get; } =
-        new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    /// <summary>An alert event as the API and the hooks show it.</summary>
     public static Dictionary<string, object?> Alert(AlertEvent change) =>
         new()
         {

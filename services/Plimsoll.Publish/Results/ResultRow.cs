@@ -6,7 +6,10 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Results;
 
-/// <summary>A row as it is read back: a value for each of its site's columns, NaN where unknown. One from the store has the hidden ones after those.</summary>
+/// <summary>
+/// A row as it is read back: a value for each of its site's columns, NaN where unknown. A row from the store has the
+/// <see cref="Hidden"/> values after those.
+/// </summary>
 internal readonly record struct ResultRow(
     ColumnSet Columns,
     string Asset,
@@ -16,54 +19,64 @@ internal readonly record struct ResultRow(
     double[] Values
 )
 {
-    /// <summary>Stored with each row. No formula can have such a name, but for the first, which is a column of risk.csv anyway.</summary>
+    // Places among the hidden columns.
+    private const int TimePlace = 0;
+    private const int SerialPlace = 1;
+    private const int MethodPlace = 2;
+    private const int IssuedPlace = 3;
+
+    /// <summary>
+    /// The columns that are stored with each row besides its site's. They cannot clash with a user's names: "time" is a
+    /// column of risk.csv anyway, and no name in a formula begins with #.
+    /// </summary>
     public static string[] Hidden { get; } = ["time", "#serial", "#method", "#issued"];
 
-    /// <summary>Its place in the <see cref="Lineage"/>.</summary>
-    public long Serial => HiddenValue(1) ?? 0;
+    /// <summary>The row's place in the <see cref="Lineage"/>.</summary>
+    public long Serial => HiddenValue(SerialPlace) ?? 0;
 
-    public RowBasis Basis => new((SolvedBy)(HiddenValue(2) ?? 0), HiddenValue(3));
+    public RowBasis Basis => new((SolvedBy)(HiddenValue(MethodPlace) ?? 0), HiddenValue(IssuedPlace));
 
     public double this[string column] => Values[Columns[column]];
 
     public double this[FigureDefinition figure] => this[figure.Column];
 
     public static ResultRow Of(ColumnSet columns, RiskRow row) =>
-        new(
-            columns,
-            row.Asset,
-            row.Start,
-            row.Time,
-            row.Status,
-            Array.ConvertAll(columns.Names, column => row.Values.GetValueOrDefault(column, double.NaN))
-        );
+        new(columns, row.Asset, row.Start, row.Time, row.Status, ValuesByColumn(columns, row));
 
-    public static ResultRow Of(ColumnSet columns, string asset, SeriesRow stored) =>
-        new(
-            columns,
-            asset,
-            stored.Key,
-            (long)stored.Values[columns.Names.Length],
-            RowStatus.Parse(stored.Text),
-            stored.Values
-        );
+    public static ResultRow Of(ColumnSet columns, string asset, SeriesRow stored)
+    {
+        var time = (long)stored.Values[columns.Names.Length + TimePlace];
+        return new ResultRow(columns, asset, stored.Key, time, RowStatus.Parse(stored.Text), stored.Values);
+    }
 
-    public static SeriesRow Stored(ColumnSet columns, RiskRow row, long serial) =>
-        new(
-            row.Start,
-            [.. Of(columns, row).Values, row.Time, serial, (int)row.Basis.Method, row.Basis.Issued ?? double.NaN],
-            row.Status.Text
-        );
+    /// <summary>A row in its stored form, with the hidden values.</summary>
+    public static SeriesRow ToStored(ColumnSet columns, RiskRow row, long serial)
+    {
+        var issued = row.Basis.Issued ?? double.NaN;
+        double[] values = [.. ValuesByColumn(columns, row), row.Time, serial, (int)row.Basis.Method, issued];
+        return new SeriesRow(row.Start, values, row.Status.Text);
+    }
 
-    public RiskRow AsMessage() =>
-        new(
-            Asset,
-            Start,
-            Time,
-            Status,
-            Columns.Names.Zip(Values).Where(cell => !double.IsNaN(cell.Second)).ToDictionary()
-        );
+    public RiskRow AsMessage()
+    {
+        var knownValues = new Dictionary<string, double>();
+        foreach (var (column, value) in Columns.Names.Zip(Values))
+        {
+            if (!double.IsNaN(value))
+            {
+                knownValues.Add(column, value);
+            }
+        }
 
-    private long? HiddenValue(int index) =>
-        Values[Columns.Names.Length + index] is var value && double.IsNaN(value) ? null : (long)value;
+        return new RiskRow(Asset, Start, Time, Status, knownValues);
+    }
+
+    private static double[] ValuesByColumn(ColumnSet columns, RiskRow row) =>
+        Array.ConvertAll(columns.Names, column => row.Values.GetValueOrDefault(column, double.NaN));
+
+    private long? HiddenValue(int place)
+    {
+        var value = Values[Columns.Names.Length + place];
+        return double.IsNaN(value) ? null : (long)value;
+    }
 }

@@ -5,33 +5,28 @@ using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Publish.Results;
 
-/// <summary>Reads stored results over connections of its own, so that readers never hold up the stream.</summary>
+/// <summary>The stored results of some sites, to be read while the stream goes on or after it has stopped.</summary>
 internal sealed class ResultStore : IDisposable
 {
     /// <summary>The copy of its store that a replay leaves among its files.</summary>
     public const string ReplayFile = "results.db";
 
-    private readonly Dictionary<string, Database> databases = [];
+    private readonly StateFiles files = new();
 
     /// <param name="folder">A data folder, or the output folder of a replay.</param>
     /// <param name="sites">The sites to read.</param>
-    /// <exception cref="BadInputException">It has no store for one of them.</exception>
+    /// <exception cref="BadInputException">The folder has no store for one of the sites.</exception>
     public ResultStore(string folder, IEnumerable<Site> sites)
     {
-        Sites =
-        [
-            .. sites.Select(site =>
-            {
-                var path = Array.Find([PathOf(folder, site), Path.Combine(folder, ReplayFile)], File.Exists)
-                    ?? throw Absent(folder, site);
-                if (!databases.TryGetValue(path, out var database))
-                {
-                    databases[path] = database = Database.OpenToRead(path);
-                }
-
-                return new SiteResults(site, database.StateOf(site.Name));
-            }),
-        ];
+        try
+        {
+            Sites = [.. sites.Select(site => Open(folder, site))];
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
     }
 
     public IReadOnlyList<SiteResults> Sites { get; }
@@ -40,16 +35,22 @@ internal sealed class ResultStore : IDisposable
 
     public static BadInputException Absent(string folder, Site site) =>
         new(
-            $"{folder}: it holds no results of {site.Name}. Name the folder that 'run --data' or 'replay --out' used with this site file."
+            $"{folder}: it holds no results of {site.Name}. "
+                + "Name the folder that 'run --data' or 'replay --out' used with this site file."
         );
 
     public SiteResults? Find(string site) => Sites.FirstOrDefault(results => results.Site.Name == site);
 
-    public void Dispose()
+    public void Dispose() => files.Dispose();
+
+    private SiteResults Open(string folder, Site site)
     {
-        foreach (var database in databases.Values)
+        string[] candidates = [PathOf(folder, site), Path.Combine(folder, ReplayFile)];
+        if (Array.Find(candidates, File.Exists) is not { } path)
         {
-            database.Dispose();
+            throw Absent(folder, site);
         }
+
+        return new SiteResults(site, files.Open(path, site.Name));
     }
 }

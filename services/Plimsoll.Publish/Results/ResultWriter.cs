@@ -1,187 +1,150 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Results;
 
-/// <summary>Writes what <see cref="SiteResults"/> reads. A row is keyed on its step's start, so publishing it again overwrites it.</summary>
-internal sealed class ResultWriter(Site site, IState state)
+/// <summary>
+/// Writes what <see cref="SiteResults"/> reads. A row is keyed on its step's start, so publishing it again overwrites
+/// it.
+/// </summary>
+/// <param name="site">The site.</param>
+/// <param name="state">Publish's state of the site.</param>
+/// <param name="summary">The site's summary, taken from that state to be changed in place.</param>
+internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
 {
-    public SiteSummary Summary { get; } = new SiteResults(site, state).Summary();
+    private readonly SiteResults results = new(site, state);
 
-    /// <summary>The alert that a stage's word on parking amounts to; null if it is no news.</summary>
-    public AlertEvent? AlertFor(ParkedNotice notice)
-    {
-        var firing = Summary.Firing.Find(fired =>
-            fired.Alert.Name == BuiltInAlerts.SiteParked && fired.Alert.Figure == notice.Stage
-        );
-        if (notice.Fault is null)
-        {
-            Summary.Parked.Remove(notice.Stage);
-            return firing is null
-                ? null
-                : new AlertEvent(
-                    firing.Alert,
-                    Firing: false,
-                    notice.Time,
-                    $"{site.Name}: the {notice.Stage} stage has gone on."
-                )
-                {
-                    Notify = firing.Notify,
-                };
-        }
-
-        var summary = Summary.Parked[notice.Stage] =
-            $"{site.Name} is parked at the {notice.Stage} stage, so its risk is unknown: {notice.Fault}";
-        var alert = Alert.Begin(
-            site.Name,
-            (BuiltInAlerts.SiteParked, null, notice.Stage),
-            Severity.Critical,
-            notice.Time,
-            Summary.LastAlertKey
-        );
-
-        // No silence covers this: silences travel in the very stream that is held up.
-        return firing is null ? new AlertEvent(alert, Firing: true, notice.Time, summary) { Notify = true } : null;
-    }
-
+    /// <param name="messages">What is published.</param>
+    /// <param name="retention">For how many seconds before the newest row results are kept; for good if null.</param>
     public void Write(List<Message> messages, long? retention)
     {
-        var results = new SiteResults(site, state);
-        var rows = new List<(RiskRow, long)>();
-        var sensed = new List<(RiskRow, long)>();
+        var riskRows = new List<NumberedRow>();
+        var sensorRows = new List<NumberedRow>();
         foreach (var message in messages)
         {
-            Note(message);
-            (
-                message is RiskRow ? rows
-                : message is SensorRow ? sensed
-                : null
-            )?.Add((message as RiskRow ?? ((SensorRow)message).Row, Summary.Serial));
+            AddToLineage(message);
+            Record(message);
+            if (message is RiskRow row)
+            {
+                riskRows.Add(new NumberedRow(row, summary.Serial));
+            }
+            else if (message is SensorRow sensors)
+            {
+                sensorRows.Add(new NumberedRow(sensors.Row, summary.Serial));
+            }
         }
 
-        var cutoff = Write(results, Summary, rows, retention);
-        if (
-            sensed.Count > 0
-            && Write(results.OfSensors, Summary.Sensors ??= new SiteSummary(), sensed, retention) is { } before
-        )
+        WriteRows(results, summary, riskRows);
+        if (sensorRows.Count > 0)
         {
-            Summary
-                .Sensors.Latest.Keys.ToList()
-                .ForEach(asset => state.Trim(SiteResults.CurvesOf(asset), before / Duration.Hour));
-            cutoff ??= Summary.First is null ? before : null;
+            summary.Sensors ??= new SiteSummary();
+            WriteRows(results.OfSensors, summary.Sensors, sensorRows);
         }
 
-        if (cutoff is not null)
+        if (retention is { } seconds)
         {
-            Forget(results, cutoff.Value);
+            new ResultTrimmer(results, state, summary, seconds).Trim(hasNewSensorRows: sensorRows.Count > 0);
         }
-
-        state.Save(SiteResults.SummaryCollection, Summary);
     }
 
-    // Returns the time before which rows were removed, if any were.
-    private long? Write(SiteResults results, SiteSummary summary, List<(RiskRow Row, long Serial)> all, long? retention)
+    // An asset at a time, so that each day of its series is opened once.
+    private void WriteRows(SiteResults table, SiteSummary tableSummary, List<NumberedRow> rows)
     {
-        SeriesKey SeriesOf(string asset) => new(results.CollectionOf(asset), results.StoredColumns);
-        foreach (var rows in all.GroupBy(each => each.Row.Asset))
+        foreach (var rowsOfAsset in rows.GroupBy(numbered => numbered.Row.Asset))
         {
-            var series = SeriesOf(rows.Key);
-            foreach (var (row, serial) in rows)
+            var series = table.SeriesOf(rowsOfAsset.Key);
+            foreach (var (row, serial) in rowsOfAsset)
             {
-                state.Put(series, ResultRow.Stored(results.Columns, row, serial));
+                state.Put(series, ResultRow.ToStored(table.Columns, row, serial));
             }
 
-            summary.Latest[rows.Key] = rows.Last().Row;
-            summary.First ??= rows.First().Row.Start;
+            tableSummary.Latest[rowsOfAsset.Key] = rowsOfAsset.Last().Row;
+            tableSummary.First ??= rowsOfAsset.First().Row.Start;
         }
-
-        if (summary.Last() - retention is not { } cutoff || !(cutoff > summary.First + Duration.Day))
-        {
-            return null;
-        }
-
-        summary.First = IsoTime.Floor(cutoff, Duration.Day);
-        summary.Latest.Keys.ToList().ForEach(asset => state.Trim(SeriesOf(asset), cutoff));
-        return summary.First;
     }
 
-    // Removes what only the rows before a time needed. An alert that was firing then keeps the history back to its beginning.
-    private void Forget(SiteResults results, long cutoff)
+    private void AddToLineage(Message message)
     {
-        var key = cutoff * SiteResults.AlertKeysPerSecond;
-        var standing = state.Backwards(SiteResults.FiringCollection, key).FirstOrDefault();
-        state.Trim(SiteResults.FiringCollection, standing.Value is null ? key : standing.Key);
-        state.Trim(
-            SiteResults.AlertCollection,
-            (standing.Value is null ? [] : StoredJson.Plain.Decode<long[]>(standing.Value)).Append(key).Min()
-        );
-        state.Trim(SiteResults.SilenceCollection, (cutoff - Silence.Longest) * SiteResults.AlertKeysPerSecond);
-        var oldest = site
-            .Assets.SelectMany(asset =>
-                results.Rows(asset.Name).Take(1).Concat(results.OfSensors.Rows(asset.Name).Take(1))
-            )
-            .Min(row => (long?)row.Serial);
-        Lineage.Trim(state, Summary.Lineages, oldest ?? 0);
+        if (Lineage.LogFor(message) is { } log)
+        {
+            summary.Lineages.Add(log.Collection);
+            summary.Serial++;
+            state.Put(log, summary.Serial, message);
+        }
     }
 
-    private void Note(Message message)
+    private void Record(Message message)
     {
-        if (Lineage.CollectionOf(message) is { } collection)
-        {
-            Summary.Lineages.Add(collection);
-            state.Put(collection, ++Summary.Serial, MessageTypes.Json.Encode(message));
-        }
-
         switch (message)
         {
             case FitReport report:
-                Summary.Fits[report.Model] = report;
+                summary.Fits[report.Model] = report;
                 break;
             case SensorRow { Curve: { } curve }:
-                state.Save(SiteResults.CurvesOf(curve.Asset), curve, curve.Time / Duration.Hour);
+                state.Put(ResultKeys.SensorCurves(curve.Asset), ResultKeys.CurveNumber(curve.Time), curve);
                 break;
             case FeedStatus feed:
-                Summary.Feed = feed;
+                summary.Feed = feed;
                 break;
             case ClockTick tick:
-                Summary.Silences.RemoveAll(silence => silence.Until <= tick.Time);
+                summary.Silences.RemoveAll(silence => silence.Until <= tick.Time);
                 break;
             case Silence silence:
-                Summary.Silences.RemoveAll(earlier => earlier.Id == silence.Id);
-                Summary.Silences.AddRange(silence.Until > silence.Time ? [silence] : []);
-                state.Save(
-                    SiteResults.SilenceCollection,
-                    silence,
-                    Summary.LastSilenceKey = Math.Max(
-                        Summary.LastSilenceKey + 1,
-                        silence.Time * SiteResults.AlertKeysPerSecond
-                    )
-                );
+                RecordSilence(silence);
                 break;
             case AlertEvent change:
-                Summary.Firing.RemoveAll(fired => fired.Alert.Id == change.Alert.Id);
-                Summary.Firing.AddRange(change.Firing ? [change] : []);
-                if (!change.Belated)
-                {
-                    Summary.LastAlertKey = Math.Max(
-                        Summary.LastAlertKey + 1,
-                        change.Time * SiteResults.AlertKeysPerSecond
-                    );
-                    state.Save(SiteResults.AlertCollection, change, Summary.LastAlertKey);
-                    _ = change.Firing
-                        ? Summary.FiringKeys.TryAdd(change.Alert.Id, Summary.LastAlertKey)
-                        : Summary.FiringKeys.Remove(change.Alert.Id);
-                    state.Save(
-                        SiteResults.FiringCollection,
-                        Summary.FiringKeys.Values.Order().ToArray(),
-                        Summary.LastAlertKey
-                    );
-                }
-
+                RecordAlert(change);
                 break;
         }
     }
+
+    private void RecordSilence(Silence silence)
+    {
+        summary.Silences.RemoveAll(earlier => earlier.Id == silence.Id);
+        var isInForce = silence.Until > silence.Time;
+        if (isInForce)
+        {
+            summary.Silences.Add(silence);
+        }
+
+        summary.LastSilenceKey = EventNumbers.Next(summary.LastSilenceKey, silence.Time);
+        state.Put(ResultKeys.Silences, summary.LastSilenceKey, silence);
+    }
+
+    private void RecordAlert(AlertEvent change)
+    {
+        summary.Firing.RemoveAll(fired => fired.Alert.Id == change.Alert.Id);
+        if (change.Firing)
+        {
+            summary.Firing.Add(change);
+        }
+
+        // A belated event only tells the hooks of a change that the history has already.
+        if (!change.Belated)
+        {
+            AddToAlertHistory(change);
+        }
+    }
+
+    private void AddToAlertHistory(AlertEvent change)
+    {
+        var number = EventNumbers.Next(summary.LastAlertKey, change.Time);
+        summary.LastAlertKey = number;
+        state.Put(ResultKeys.Alerts, number, change);
+        if (change.Firing)
+        {
+            summary.FiringKeys.TryAdd(change.Alert.Id, number);
+        }
+        else
+        {
+            summary.FiringKeys.Remove(change.Alert.Id);
+        }
+
+        state.Put(ResultKeys.Firing, number, [.. summary.FiringKeys.Values.Order()]);
+    }
+
+    /// <summary>A row, and the serial number that the <see cref="Lineage"/> had reached when the row came.</summary>
+    private readonly record struct NumberedRow(RiskRow Row, long Serial);
 }

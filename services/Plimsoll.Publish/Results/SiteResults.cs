@@ -7,106 +7,122 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Results;
 
-/// <summary>A site's results in the embedded store: its rows are those of the sea state, or those of its sensors.</summary>
+/// <summary>
+/// A site's results in the embedded store. Its rows are those of the sea state, or those of its sensors.
+/// </summary>
 internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors = false)
 {
-    public const string SummaryCollection = "summary";
-    public const string AlertCollection = "alerts";
-
-    /// <summary>Under the key of each transition, the keys of the alerts that were firing after it.</summary>
-    public const string FiringCollection = "firing";
-
-    /// <summary>Each silence as it was begun or ended, under keys like those of alerts.</summary>
-    public const string SilenceCollection = "silences";
-
-    /// <summary>An alert's key is its time in these parts of a second, or else just above the key before: in order, and findable by time.</summary>
-    public const long AlertKeysPerSecond = 1024;
-
+    // A time in 1833: before any record, and far from overflowing when it is turned into an event number.
     private const long Beginning = int.MinValue * 2L;
 
-    public ColumnSet Columns { get; } = ofSensors ? site.SensorColumns : site.Columns;
-
-    public string[] StoredColumns => [.. Columns.Names, .. ResultRow.Hidden];
-
-    /// <summary>The time between rows.</summary>
-    public long Step => ofSensors ? site.Sensors?.Every ?? site.Step : site.Step;
-
-    public SiteResults OfSensors => new(site, state, ofSensors: true);
+    // How much of every asset's rows is in memory at once while they are merged.
+    private const long MergeSpan = 32 * Duration.Day;
 
     public Site Site => site;
 
-    public static string CurvesOf(string asset) => $"sensor_curves/{asset}";
+    public ColumnSet Columns { get; } = ofSensors ? site.SensorColumns : site.Columns;
 
-    public string CollectionOf(string asset) => $"{(ofSensors ? "sensor_rows" : "rows")}/{asset}";
+    /// <summary>The time between rows.</summary>
+    public long Step => ofSensors && site.Sensors is { } sensors ? sensors.Every : site.Step;
 
-    /// <summary>The alerts' transitions in order, from about a given time.</summary>
-    public IEnumerable<AlertEvent> Alerts(long from = Beginning) =>
-        state
-            .Range(AlertCollection, from * AlertKeysPerSecond, long.MaxValue)
-            .Select(entry => StoredJson.Plain.Decode<AlertEvent>(entry.Value));
+    /// <summary>The same results, with the rows of the site's sensors.</summary>
+    public SiteResults OfSensors => new(site, state, ofSensors: true);
 
-    /// <summary>The same between two times, newest first.</summary>
-    public IEnumerable<AlertEvent> AlertsBackwards(long from, long to) =>
-        state
-            .Backwards(AlertCollection, LastKeyAt(to))
-            .TakeWhile(entry => entry.Key >= from * AlertKeysPerSecond)
-            .Select(entry => StoredJson.Plain.Decode<AlertEvent>(entry.Value));
+    /// <summary>The series of an asset's rows, with every stored column.</summary>
+    public SeriesKey SeriesOf(string asset) => SeriesOf(asset, [.. Columns.Names, .. ResultRow.Hidden]);
 
-    /// <summary>The silences that were in force at any time between two, each from its beginning to its end as that stood at the second.</summary>
-    public List<Silence> Silences(long from, long to) =>
-        [
-            .. state
-                .Range(SilenceCollection, (from - Silence.Longest) * AlertKeysPerSecond, LastKeyAt(to))
-                .Select(entry => StoredJson.Plain.Decode<Silence>(entry.Value))
-                .GroupBy(
-                    silence => silence.Id,
-                    (_, versions) => versions.First() with { Until = versions.Last().Until }
-                )
-                .Where(silence => silence.Until > from),
-        ];
+    public SiteSummary Summary()
+    {
+        var ofSite = state.Get(ResultKeys.Summary);
+        var summary = ofSensors ? ofSite?.Sensors : ofSite;
+        return summary ?? new SiteSummary();
+    }
 
     /// <summary>The summary as it stood at a past time, as far as rows, alerts and silences go.</summary>
     public SiteSummary SummaryAt(long time)
     {
-        Dictionary<string, RiskRow> Latest(SiteResults results, IEnumerable<Asset> assets) =>
-            assets
-                .Select(asset => results.RowAt(asset.Name, time)?.AsMessage())
-                .OfType<RiskRow>()
-                .ToDictionary(row => row.Asset);
+        var assetsWithSensors = site.Assets.Where(asset => asset.HasSensors);
         return new SiteSummary
         {
-            Latest = Latest(this, site.Assets),
-            Sensors = new SiteSummary { Latest = Latest(OfSensors, site.Assets.Where(asset => asset.HasSensors)) },
-            Firing =
-            [
-                .. (state.Backwards<long[]>(FiringCollection, LastKeyAt(time)).FirstOrDefault() ?? [])
-                    .Select(key => state.Load<AlertEvent>(AlertCollection, key))
-                    .OfType<AlertEvent>(),
-            ],
+            Latest = LatestRowsAt(site.Assets, time),
+            Sensors = new SiteSummary { Latest = OfSensors.LatestRowsAt(assetsWithSensors, time) },
+            Firing = FiringAt(time),
             Silences = Silences(time, time),
         };
     }
 
-    public SiteSummary Summary() =>
-        (state.Load<SiteSummary>(SummaryCollection) is var whole && ofSensors ? whole?.Sensors : whole)
-        ?? new SiteSummary();
+    /// <summary>The alerts' transitions in order, from about a given time.</summary>
+    public IEnumerable<AlertEvent> Alerts(long from = Beginning) =>
+        state.Between(ResultKeys.Alerts, EventNumbers.FirstAt(from), long.MaxValue).Select(entry => entry.Value);
 
-    /// <summary>An asset's rows whose steps start from <paramref name="from"/> to before <paramref name="to"/>.</summary>
-    public IEnumerable<ResultRow> Rows(string asset, long from = Beginning, long to = long.MaxValue) =>
+    /// <summary>The alerts' transitions between two times, both included, newest first.</summary>
+    public IEnumerable<AlertEvent> AlertsBackwards(long from, long to) =>
         state
-            .Rows(new SeriesKey(CollectionOf(asset), StoredColumns), from, to)
-            .Select(row => ResultRow.Of(Columns, asset, row));
+            .NewestFirst(ResultKeys.Alerts, EventNumbers.LastAt(to))
+            .TakeWhile(entry => entry.Number >= EventNumbers.FirstAt(from))
+            .Select(entry => entry.Value);
+
+    /// <summary>
+    /// The silences that were in force at any time between two. Each has the end that it had at <paramref name="to"/>.
+    /// </summary>
+    public List<Silence> Silences(long from, long to)
+    {
+        var earliestBeginning = from - Silence.Longest;
+        return state
+            .Between(ResultKeys.Silences, EventNumbers.FirstAt(earliestBeginning), EventNumbers.LastAt(to))
+            .Select(entry => entry.Value)
+            .GroupBy(silence => silence.Id)
+            .Select(versions => versions.First() with { Until = versions.Last().Until })
+            .Where(silence => silence.Until > from)
+            .ToList();
+    }
+
+    /// <summary>
+    /// An asset's rows whose steps start from <paramref name="from"/> to before <paramref name="to"/>.
+    /// </summary>
+    public IEnumerable<ResultRow> Rows(string asset, long from = Beginning, long to = long.MaxValue) =>
+        state.Rows(SeriesOf(asset), from, to).Select(row => ResultRow.Of(Columns, asset, row));
+
+    /// <summary>Every row, by step and then in the order of the site file's assets.</summary>
+    public IEnumerable<ResultRow> AllRows()
+    {
+        var summary = Summary();
+        if (summary.First is not { } first || summary.Last() is not { } last)
+        {
+            yield break;
+        }
+
+        for (var from = first; from <= last; from += MergeSpan)
+        {
+            var rows = site.Assets.SelectMany(asset => Rows(asset.Name, from, from + MergeSpan));
+            foreach (var row in rows.OrderBy(row => row.Start))
+            {
+                yield return row;
+            }
+        }
+    }
 
     /// <summary>An asset's newest row that was observed by a time.</summary>
-    public ResultRow? RowAt(string asset, long time) =>
-        state
-            .RowsNewestFirst(new SeriesKey(CollectionOf(asset), StoredColumns), time)
-            .Select(row => (ResultRow?)ResultRow.Of(Columns, asset, row))
-            .FirstOrDefault(row => row!.Value.Time <= time);
+    public ResultRow? RowAt(string asset, long time)
+    {
+        foreach (var stored in state.RowsNewestFirst(SeriesOf(asset), time))
+        {
+            var row = ResultRow.Of(Columns, asset, stored);
+            if (row.Time <= time)
+            {
+                return row;
+            }
+        }
 
-    /// <summary>The same, or with no time the newest of all.</summary>
-    public ResultRow? NewestRow(string asset, long? time) =>
-        (time ?? Summary().Latest.GetValueOrDefault(asset)?.Time) is { } by ? RowAt(asset, by) : null;
+        return null;
+    }
+
+    /// <summary>An asset's newest row that was observed by a time, or with no time the newest of all.</summary>
+    public ResultRow? NewestRow(string asset, long? time)
+    {
+        time ??= Summary().Latest.GetValueOrDefault(asset)?.Time;
+        return time is null ? null : RowAt(asset, time.Value);
+    }
 
     /// <summary>Some columns of an asset's rows, and the starts of their steps.</summary>
     public (long[] Starts, double[][] Columns) ColumnsOf(
@@ -114,35 +130,29 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
         string[] columns,
         long from = Beginning,
         long to = long.MaxValue
-    ) => state.Columns(new SeriesKey(CollectionOf(asset), columns), from, to);
+    ) => state.Columns(SeriesOf(asset, columns), from, to);
 
-    /// <summary>The whole days that hold those rows, with every stored column.</summary>
-    public IEnumerable<DayBlock.Reader> Days(string asset, long from, long to) =>
-        state.Days(new SeriesKey(CollectionOf(asset), StoredColumns), from, to);
+    /// <summary>The whole days that hold an asset's rows of a span, with every stored column.</summary>
+    public IEnumerable<DayBlock.Reader> Days(string asset, long from, long to) => state.Days(SeriesOf(asset), from, to);
 
     public Lineage LineageOf(ResultRow row) => new(state, row.Serial);
 
     /// <summary>The Gaidai extrapolation of an asset's sensors by a time. The last of each hour is kept.</summary>
     public GaidaiCurve? SensorCurveAt(string asset, long time) =>
-        state.Backwards<GaidaiCurve>(CurvesOf(asset), time / Duration.Hour).FirstOrDefault(curve => curve.Time <= time);
+        state
+            .NewestFirst(ResultKeys.SensorCurves(asset), ResultKeys.CurveNumber(time))
+            .Select(entry => entry.Value)
+            .FirstOrDefault(curve => curve.Time <= time);
 
-    /// <summary>Every row, by step and then in the order of the site file's assets.</summary>
-    public IEnumerable<ResultRow> AllRows()
+    private SeriesKey SeriesOf(string asset, string[] columns) =>
+        ofSensors ? ResultKeys.SensorRows(asset, columns) : ResultKeys.RiskRows(asset, columns);
+
+    private Dictionary<string, RiskRow> LatestRowsAt(IEnumerable<Asset> assets, long time) =>
+        assets.Select(asset => RowAt(asset.Name, time)?.AsMessage()).OfType<RiskRow>().ToDictionary(row => row.Asset);
+
+    private List<AlertEvent> FiringAt(long time)
     {
-        const long Stretch = 32 * Duration.Day;
-        var summary = Summary();
-        for (var from = summary.First; from <= summary.Last(); from += Stretch)
-        {
-            foreach (
-                var row in site
-                    .Assets.SelectMany(asset => Rows(asset.Name, from.Value, from.Value + Stretch))
-                    .OrderBy(row => row.Start)
-            )
-            {
-                yield return row;
-            }
-        }
+        var numbers = state.NewestFirst(ResultKeys.Firing, EventNumbers.LastAt(time)).FirstOrDefault().Value ?? [];
+        return [.. numbers.Select(number => state.At(ResultKeys.Alerts, number)).OfType<AlertEvent>()];
     }
-
-    private static long LastKeyAt(long time) => ((time + 1) * AlertKeysPerSecond) - 1;
 }

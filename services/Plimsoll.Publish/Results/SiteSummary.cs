@@ -6,7 +6,7 @@ namespace Plimsoll.Publish.Results;
 /// <summary>The newest of everything that was published of a site.</summary>
 internal sealed class SiteSummary
 {
-    /// <summary>The start of its first step.</summary>
+    /// <summary>The start of the oldest step that is kept; null before the first row.</summary>
     [JsonPropertyName("first")]
     public long? First { get; set; }
 
@@ -17,7 +17,7 @@ internal sealed class SiteSummary
     [JsonPropertyName("latest")]
     public Dictionary<string, RiskRow> Latest { get; init; } = [];
 
-    /// <summary>The first and the newest of the rows of its sensors.</summary>
+    /// <summary>The summary of the sensors' rows, of which only First and Latest are used.</summary>
     [JsonPropertyName("sensors")]
     public SiteSummary? Sensors { get; set; }
 
@@ -29,32 +29,33 @@ internal sealed class SiteSummary
     [JsonPropertyName("firing")]
     public List<AlertEvent> Firing { get; init; } = [];
 
-    /// <summary>Where those events lie in the alert history, by episode.</summary>
+    /// <summary>The numbers of those events in the alert history, by episode.</summary>
     [JsonPropertyName("firing_keys")]
     public Dictionary<string, long> FiringKeys { get; init; } = [];
 
     [JsonPropertyName("silences")]
     public List<Silence> Silences { get; init; } = [];
 
-    /// <summary>Why it is parked, by stage.</summary>
+    /// <summary>Why the site is parked, by stage.</summary>
     [JsonPropertyName("parked")]
     public Dictionary<string, string> Parked { get; init; } = [];
 
-    /// <summary>The key of the newest entry in its alert history.</summary>
+    /// <summary>The number of the newest entry in the alert history.</summary>
     [JsonPropertyName("last_alert_key")]
     public long LastAlertKey { get; set; } = long.MinValue;
 
+    /// <summary>The number of the newest entry in the history of silences.</summary>
     [JsonPropertyName("last_silence_key")]
     public long LastSilenceKey { get; set; } = long.MinValue;
 
-    /// <summary>The number of the newest entry in its <see cref="Lineage"/>.</summary>
+    /// <summary>The number of the newest entry in the <see cref="Lineage"/>.</summary>
     [JsonPropertyName("serial")]
     public long Serial { get; set; }
 
-    /// <summary>The collections that those entries lie in.</summary>
+    /// <summary>The collections that hold the lineage's entries.</summary>
     [JsonPropertyName("lineages")]
     public HashSet<string> Lineages { get; init; } = [];
 
-    /// <summary>The start of its newest step.</summary>
+    /// <summary>The start of the newest step; null before the first row.</summary>
     public long? Last() => Latest.Values.Max(row => (long?)row.Start);
 }

@@ -13,109 +13,152 @@ namespace Plimsoll.Commands;
 
 internal sealed class RunCommand : Command
 {
+    private readonly Terminal terminal;
+    private readonly Argument<string[]> sitePaths = new("SITE")
+    {
+        Description = "The site files, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> data;
+    private readonly Option<string> urls;
+    private readonly Option<string> broker;
+    private readonly Option<string> role;
+    private readonly Option<string> partitions;
+    private readonly Option<string> influx;
+    private readonly Option<string> retention;
+    private readonly Option<string> ndbcUrl;
+    private readonly Option<string> logFormat;
+
     public RunCommand(Terminal terminal)
         : base("run", "Monitor sites live, and serve the dashboard and the API.")
     {
-        var paths = new Argument<string[]>("SITE")
-        {
-            Description = "The site files, or folders of them.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var data = Flags.Data(terminal);
-        var urls = Flags.Setting(
+        this.terminal = terminal;
+        data = Flags.Data(terminal);
+        urls = Flags.Setting(
             terminal,
             "--urls",
             $"Where to listen: {Flags.DefaultUrl} by default, or one of the next four ports without the publish role."
         );
-        var broker = Flags.Setting(
+        broker = Flags.Setting(
             terminal,
             "--broker",
             "A RabbitMQ broker, as amqp://user:password@host:5672, through which the roles reach each other."
         );
-        var role = Flags.Roles(terminal);
-        var partitions = Flags.Partitions(terminal);
-        var influx = Flags.Setting(terminal, "--influx", Flags.InfluxHelp);
-        var retention = Flags.Setting(terminal, "--retention", "How long the embedded store keeps results.", "30y");
-        var ndbc = Flags.Setting(
+        role = Flags.Roles(terminal);
+        partitions = Flags.Partitions(terminal);
+        influx = Flags.Setting(terminal, "--influx", Flags.InfluxHelp);
+        retention = Flags.Setting(terminal, "--retention", "How long the embedded store keeps results.", "30y");
+        ndbcUrl = Flags.Setting(
             terminal,
             "--ndbc-url",
             $"The NDBC server for feeds that name no base_url; {NdbcPaths.DefaultBaseUrl} by default."
         );
-        var logFormat = Flags.Setting(
-            terminal,
-            "--log-format",
-            "text or json.",
-            terminal.Interactive ? "text" : "json"
-        );
+        logFormat = Flags.Setting(terminal, "--log-format", "text or json.", terminal.Interactive ? "text" : "json");
         logFormat.AcceptOnlyFromAmong("text", "json");
-        Add(paths);
-        Array.ForEach<Option>([data, urls, broker, role, partitions, influx, retention, ndbc, logFormat], Add);
-        SetAction(
-            (parsed, cancellation) =>
-            {
-                var log = new ServiceLog(terminal, json: parsed.GetValue(logFormat) == "json");
-                var roles = Flags.ParseRoles(parsed.GetValue(role));
-                var own = Flags.ParsePartitions(parsed.GetValue(partitions));
-                var influxAddress = Flags.ParseInflux(terminal, parsed.GetValue(influx));
-                var keep = Flags.ParseLength("--retention", parsed.GetRequiredValue(retention), least: Duration.Day);
-                var settings = new PipelineSettings(
-                    parsed.GetRequiredValue(data),
-                    new PublishOptions(PublishOptions.Live, influxAddress is not null, Notify: true, keep)
-                )
-                {
-                    Roles = roles,
-                    Broker =
-                        parsed.GetValue(broker) is { } address ? new BrokerAddress(address)
-                        : roles.Count == Enum.GetValues<Role>().Length ? null
-                        : throw new BadInputException(
-                            "--role needs --broker, through which this process reaches the other roles."
-                        ),
-                };
-                var ndbcUrl = parsed.GetValue(ndbc) is not { } mirror
-                    ? NdbcPaths.DefaultBaseUrl
-                    : WebAddress.Parse(mirror)
-                        ?? throw new BadInputException(
-                            "--ndbc-url must be an address that starts with http:// or https://."
-                        );
-                var sites = LoadSites(parsed.GetRequiredValue(paths), log)
-                    .FindAll(site => own.Contains(Address.PartitionOf(site.Name)));
-                return sites.Count == 0
-                    ? throw new BadInputException(
-                        "none of the sites is in these partitions. 'check' shows the partition of a site."
-                    )
-                    : new LiveService(
-                        sites,
-                        settings,
-                        influxAddress,
-                        ndbcUrl,
-                        parsed.GetValue(urls) ?? Flags.DefaultUrlOf(roles)
-                    ).RunAsync(terminal, log, cancellation);
-            }
-        );
+
+        Add(sitePaths);
+        Option[] options = [data, urls, broker, role, partitions, influx, retention, ndbcUrl, logFormat];
+        foreach (var option in options)
+        {
+            Add(option);
+        }
+
+        SetAction(RunAsync);
     }
 
-    private static List<Site> LoadSites(string[] paths, ServiceLog log)
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        static IEnumerable<string> FilesOf(string path) =>
-            Directory.Exists(path)
-                ? Directory
-                    .GetFiles(path, "*.y*ml")
-                    .Order(StringComparer.Ordinal)
-                    .DefaultIfEmpty(Path.Combine(path, "*.yaml"))
-                : [path];
-
-        var pathsOfNames = new Dictionary<string, string>();
-        return Terminal.ReadAll(paths.SelectMany(FilesOf), path =>
+        using var log = new ServiceLog(terminal, json: parsed.GetValue(logFormat) == "json");
+        var roles = Flags.ParseRoles(parsed.GetValue(role));
+        var ownPartitions = Flags.ParsePartitions(parsed.GetValue(partitions));
+        var influxAddress = Flags.ParseInflux(terminal, parsed.GetValue(influx));
+        var secondsKept = Flags.ParseLength("--retention", parsed.GetRequiredValue(retention), least: Duration.Day);
+        var publishing = new PublishOptions(PublishOptions.Live, influxAddress is not null, Notify: true, secondsKept);
+        var settings = new PipelineSettings(parsed.GetRequiredValue(data), publishing)
         {
-            var site = SiteLoader.Read(path).Accept(warning => log.Write(LogLevel.Warning, "site_file", warning));
-            return site.Feeds.Length == 0 && site.Sensors?.TokenVariable is null
-                    ? throw new BadInputException(
-                        $"{path}: the site has no feed to monitor. Add one, such as 'feeds: [{{ndbc: 46035}}]'."
-                    )
-                : pathsOfNames.TryAdd(site.Name, path) ? site
-                : throw new BadInputException(
-                    $"{path}: the site is named {site.Name}, as is the one in {pathsOfNames[site.Name]}. Give each its own name."
-                );
-        });
+            Roles = roles,
+            Broker = ParseBroker(parsed.GetValue(broker), roles),
+        };
+        var ndbcServer = ParseNdbcUrl(parsed.GetValue(ndbcUrl));
+
+        var allSites = LoadSites(parsed.GetRequiredValue(sitePaths), log);
+        var sites = allSites.FindAll(site => ownPartitions.Contains(Address.PartitionOf(site.Name)));
+        if (sites.Count == 0)
+        {
+            throw new BadInputException(
+                "none of the sites is in these partitions. 'check' shows the partition of a site."
+            );
+        }
+
+        var addresses = parsed.GetValue(urls) ?? Flags.DefaultUrlOf(roles);
+        var service = new LiveService(sites, settings, influxAddress, ndbcServer, addresses);
+        await service.RunAsync(terminal, log, cancellation);
+    }
+
+    private static BrokerAddress? ParseBroker(string? text, IReadOnlyList<Role> roles)
+    {
+        if (text is not null)
+        {
+            return new BrokerAddress(text);
+        }
+
+        var runsEveryRole = roles.Count == Enum.GetValues<Role>().Length;
+        if (!runsEveryRole)
+        {
+            throw new BadInputException("--role needs --broker, through which this process reaches the other roles.");
+        }
+
+        return null;
+    }
+
+    private static Uri ParseNdbcUrl(string? text)
+    {
+        if (text is null)
+        {
+            return NdbcPaths.DefaultBaseUrl;
+        }
+
+        return WebAddress.Parse(text)
+            ?? throw new BadInputException("--ndbc-url must be an address that starts with http:// or https://.");
+    }
+
+    private static List<Site> LoadSites(string[] paths, ILogger log)
+    {
+        var pathsByName = new Dictionary<string, string>();
+        return Terminal.ReadAll(paths.SelectMany(ListSiteFiles), path => LoadSite(path, pathsByName, log));
+    }
+
+    private static IEnumerable<string> ListSiteFiles(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        // A folder without site files is then reported as a missing *.yaml.
+        var files = Directory.GetFiles(path, "*.y*ml").Order(StringComparer.Ordinal);
+        return files.DefaultIfEmpty(Path.Combine(path, "*.yaml"));
+    }
+
+    private static Site LoadSite(string path, Dictionary<string, string> pathsByName, ILogger log)
+    {
+        var site = SiteLoader.Read(path).Accept(warning => log.Write(LogLevel.Warning, "site_file", warning));
+        var takesPushedSamples = site.Sensors?.TokenVariable is not null;
+        if (site.Feeds.Length == 0 && !takesPushedSamples)
+        {
+            throw new BadInputException(
+                $"{path}: the site has no feed to monitor. Add one, such as 'feeds: [{{ndbc: 46035}}]'."
+            );
+        }
+
+        if (!pathsByName.TryAdd(site.Name, path))
+        {
+            throw new BadInputException(
+                $"{path}: the site is named {site.Name}, as is the one in {pathsByName[site.Name]}. "
+                    + "Give each its own name."
+            );
+        }
+
+        return site;
     }
 }

@@ -1,26 +1,32 @@
 using Microsoft.Extensions.Logging;
 using Plimsoll.Commands;
 using Plimsoll.Common;
+using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Hooks;
 using Plimsoll.Publish.Influx;
+using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The receivers outside of the sites that a process publishes, and a courier to each.</summary>
+/// <summary>InfluxDB and the hooks of the sites that a process publishes, and a courier to each.</summary>
 internal sealed class Deliveries : IDisposable
 {
+    private static readonly TimeSpan BacklogCheckPeriod = TimeSpan.FromMilliseconds(50);
+
     private readonly PublishOptions options;
     private readonly InfluxSink? influx;
-    private readonly List<(Site Site, string Lane, HookSink Sink)> hooks;
-    private readonly List<(int Partition, Site? Site, Outbox Outbox, Courier Courier)> couriers = [];
+    private readonly List<SiteHook> hooks = [];
+    private readonly List<Route> routes = [];
 
-    /// <exception cref="BadInputException">A hook lacks its secret. This is known before any data is touched.</exception>
+    /// <exception cref="BadInputException">
+    /// A hook lacks its secret. This is known before any data is touched.
+    /// </exception>
     public Deliveries(
         IReadOnlyList<Site> sites,
         PublishOptions options,
@@ -29,104 +35,123 @@ internal sealed class Deliveries : IDisposable
     )
     {
         this.options = options;
-        hooks = Terminal.ReadAll(
-            sites.SelectMany(site => (options.Notify ? site.Hooks : []).Select(hook => (Site: site, Hook: hook))),
-            each =>
-                (
-                    each.Site,
-                    OutboxLanes.Hook(each.Site, each.Hook),
-                    new HookSink(each.Hook, options.Source, terminal.Variable, terminal.Clock)
-                )
-        );
-        influx = influxAddress is null ? null : new InfluxSink(influxAddress, options.Source, sites);
-    }
-
-    /// <summary>The couriers of a pipeline's outboxes, to be run beside it.</summary>
-    public IEnumerable<Func<CancellationToken, Task>> Start(Pipeline pipeline, ILogger log)
-    {
-        foreach (var runner in pipeline.Runners.Where(runner => runner.Address.Role == Role.Publish))
+        if (options.Notify)
         {
-            var partition = runner.Address.Partition;
-            var outbox = runner.Store.Outbox;
-            if (influx is not null)
-            {
-                couriers.Add(
-                    (partition, null, outbox, new Courier(outbox, OutboxLanes.Influx(options.Source), influx, log))
-                );
-            }
-
-            foreach (var (site, lane, sink) in hooks.Where(hook => Address.PartitionOf(hook.Site.Name) == partition))
-            {
-                var results = pipeline.Results.Find(site.Name)!;
-                couriers.Add(
-                    (
-                        partition,
-                        site,
-                        outbox,
-                        new Courier(outbox, lane, sink, log, () =>
-                            [
-                                .. results
-                                    .Summary()
-                                    .Firing.Where(fired => fired.Notify)
-                                    .Select(fired => (site.Name, (Message)fired)),
-                            ]
-                        )
-                    )
-                );
-            }
-
-            foreach (
-                var (lane, depth) in outbox
-                    .Lanes()
-                    .Where(lane => !couriers.Exists(known => known.Courier.Lane == lane.Lane))
-            )
-            {
-                log.Write(
-                    LogLevel.Warning,
-                    "delivery",
-                    $"{depth} deliveries wait in {lane}, which {(Outbox.IsSetAside(lane) ? "its receiver refused" : "this start has no receiver for")}. They are kept."
-                );
-            }
+            var declared = sites.SelectMany(site => site.Hooks.Select(hook => (Site: site, Hook: hook)));
+            hooks = Terminal.ReadAll(declared, each => OpenHook(each.Site, each.Hook, terminal));
         }
 
-        return couriers.Select(known => (Func<CancellationToken, Task>)known.Courier.RunAsync);
+        if (influxAddress is not null)
+        {
+            influx = new InfluxSink(influxAddress, options.Source, sites);
+        }
+    }
+
+    /// <summary>Makes the couriers of a pipeline's outboxes, and returns their jobs, to be run beside it.</summary>
+    public IEnumerable<Func<CancellationToken, Task>> CreateCouriers(Pipeline pipeline, ILogger log)
+    {
+        foreach (var runner in pipeline.RunnersOf(Role.Publish))
+        {
+            AddRoutes(runner, pipeline.Results, log);
+            WarnOfUnservedLanes(runner.Store.Outbox, log);
+        }
+
+        return routes.Select<Route, Func<CancellationToken, Task>>(route => route.Courier.RunAsync);
     }
 
     /// <summary>Why a site's receivers are not taking its results, if they are not.</summary>
-    public IEnumerable<string> ProblemsOf(Site site)
-    {
-        var partition = Address.PartitionOf(site.Name);
-        return couriers
-            .Where(known => known.Partition == partition && (known.Site?.Name ?? site.Name) == site.Name)
-            .Select(known => known.Courier.Problem)
-            .OfType<string>();
-    }
+    public IEnumerable<string> ProblemsOf(Site site) => Problems(routes.Where(route => route.Serves(site)));
 
     /// <summary>Waits until every receiver has everything.</summary>
-    /// <exception cref="PipelineException">One refused something, or none took anything for <paramref name="patience"/>.</exception>
+    /// <exception cref="PipelineException">
+    /// A receiver refused something, or none took anything for <paramref name="patience"/>.
+    /// </exception>
     public async Task FinishAsync(TimeSpan patience, CancellationToken cancellation)
     {
-        var least = int.MaxValue;
+        var leastBacklog = int.MaxValue;
         var deadline = DateTime.MaxValue;
-        while (couriers.Sum(known => known.Outbox.Depth(known.Courier.Lane)) is > 0 and var left)
+        for (var backlog = Backlog(); backlog > 0; backlog = Backlog())
         {
-            (least, deadline) = left < least ? (left, DateTime.UtcNow + patience) : (least, deadline);
+            if (backlog < leastBacklog)
+            {
+                leastBacklog = backlog;
+                deadline = DateTime.UtcNow + patience;
+            }
+
             if (DateTime.UtcNow > deadline)
             {
-                var problems = string.Join(' ', couriers.Select(known => known.Courier.Problem).OfType<string>());
                 throw new PipelineException(
-                    $"{left} deliveries were not taken within {patience.TotalSeconds} s. {problems} With --data, the same command sends them later."
+                    $"{backlog} deliveries were not taken within {patience.TotalSeconds} s. "
+                        + $"{string.Join(' ', Problems(routes))} With --data, the same command sends them later."
                 );
             }
 
-            await Task.Delay(50, cancellation);
+            await Task.Delay(BacklogCheckPeriod, cancellation);
         }
 
-        if (couriers.Exists(known => known.Outbox.Lanes().Exists(lane => Outbox.IsSetAside(lane.Lane))))
+        if (routes.SelectMany(route => route.Outbox.Lanes()).Any(lane => lane.IsSetAside))
         {
             throw new PipelineException("a receiver refused some deliveries, as the messages above say.");
         }
     }
 
     public void Dispose() => influx?.Dispose();
+
+    private static IEnumerable<string> Problems(IEnumerable<Route> chosen) =>
+        chosen.Select(route => route.Courier.Problem).OfType<string>();
+
+    private static List<(string Site, Message Message)> NotifiedAndFiring(SiteResults results)
+    {
+        var notified = results.Summary().Firing.Where(fired => fired.Notify);
+        return [.. notified.Select(fired => (results.Site.Name, (Message)fired))];
+    }
+
+    private SiteHook OpenHook(Site site, Hook hook, Terminal terminal) =>
+        new(site, OutboxLanes.Hook(site, hook), new HookSink(hook, options.Source, terminal.Variable, terminal.Clock));
+
+    private int Backlog() => routes.Sum(route => route.Courier.Backlog);
+
+    private void AddRoutes(StageRunner publisher, ResultStore store, ILogger log)
+    {
+        var partition = publisher.Address.Partition;
+        var outbox = publisher.Store.Outbox;
+        if (influx is not null)
+        {
+            var courier = new Courier(outbox, OutboxLanes.Influx(options.Source), influx, log);
+            routes.Add(new Route(partition, Site: null, outbox, courier));
+        }
+
+        foreach (var hook in hooks.Where(hook => Address.PartitionOf(hook.Site.Name) == partition))
+        {
+            var results = store.Find(hook.Site.Name)!;
+            var courier = new Courier(outbox, hook.Lane, hook.Sink, log, () => NotifiedAndFiring(results));
+            routes.Add(new Route(partition, hook.Site, outbox, courier));
+        }
+    }
+
+    private void WarnOfUnservedLanes(Outbox outbox, ILogger log)
+    {
+        foreach (var waiting in outbox.Lanes())
+        {
+            if (routes.Exists(route => route.Courier.Lane == waiting.Lane))
+            {
+                continue;
+            }
+
+            var reason = waiting.IsSetAside ? "its receiver refused" : "this start has no receiver for";
+            var message = $"{waiting.Depth} deliveries wait in {waiting.Lane}, which {reason}. They are kept.";
+            log.Write(LogLevel.Warning, Courier.Topic, message);
+        }
+    }
+
+    private sealed record SiteHook(Site Site, string Lane, HookSink Sink);
+
+    /// <summary>
+    /// A courier, and whose results it carries: one site's, or with no site those of a whole partition.
+    /// </summary>
+    private sealed record Route(int Partition, Site? Site, Outbox Outbox, Courier Courier)
+    {
+        public bool Serves(Site site) =>
+            Site is null ? Partition == Address.PartitionOf(site.Name) : Site.Name == site.Name;
+    }
 }

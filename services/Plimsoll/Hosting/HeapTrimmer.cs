@@ -3,17 +3,21 @@ namespace Plimsoll.Hosting;
 /// <summary>Long fits leave old garbage, of which the runtime lets hundreds of megabytes gather in a replay.</summary>
 internal sealed class HeapTrimmer
 {
-    private const long Slack = 48 << 20;
+    private const long LeastGrowthBytes = 48 << 20;
 
-    private long live = Slack;
+    private long bytesAfterCollection = LeastGrowthBytes;
 
-    /// <summary>Collects, if the heap has grown by more than a little since it last did.</summary>
+    private static long HeapBytes => GC.GetGCMemoryInfo().HeapSizeBytes;
+
+    /// <summary>Collects, if the heap has grown by more than a little since the last collection.</summary>
     public void Trim()
     {
-        if (GC.GetGCMemoryInfo().HeapSizeBytes > live + Math.Max(Slack, live / 3))
+        // A large heap takes longer to collect, so it may grow by a third.
+        var allowedGrowth = Math.Max(LeastGrowthBytes, bytesAfterCollection / 3);
+        if (HeapBytes > bytesAfterCollection + allowedGrowth)
         {
             GC.Collect();
-            live = GC.GetGCMemoryInfo().HeapSizeBytes;
+            bytesAfterCollection = HeapBytes;
         }
     }
 }

@@ -8,6 +8,7 @@ using Plimsoll.Ingest.Forecasts;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Ingest.Sources;
 using Plimsoll.Streaming;
+using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Hosting;
 

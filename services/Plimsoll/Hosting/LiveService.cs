@@ -23,69 +23,29 @@ internal sealed record LiveService(
     public Action<IInlet>? Started { get; init; }
 
     /// <summary>Runs until it is stopped, which is its normal end, or until its store fails.</summary>
-    public async Task RunAsync(Terminal terminal, ILogger log, CancellationToken cancellation)
+    public async Task RunAsync(Terminal terminal, ServiceLog log, CancellationToken cancellation)
     {
-        Terminal.ReadAll((Settings.Roles.Contains(Role.Ingest) ? Sites : []).SelectMany(WatchedFile.Of), table =>
-            table.Read(_ => { })
-        );
-        (Settings.Roles.Contains(Role.Fit) ? Sites : []).ToList().ForEach(SolverWorker.Prepare);
-        using var deliveries = new Deliveries(
-            Settings.Roles.Contains(Role.Publish) ? Sites : [],
-            Settings.Publishing,
-            Influx,
-            terminal
-        );
+        CheckFilesAndSolvers();
+        using var deliveries = new Deliveries(SitesAt(Role.Publish), Settings.Publishing, Influx, terminal);
         using var pipeline = new Pipeline(Sites, Settings, terminal.Clock, log);
         using var feeds = new LiveFeeds(pipeline, NdbcUrl, terminal, log);
-        var jobs = deliveries.Start(pipeline, log).ToList();
-        var carriers = Sites
-            .DistinctBy(site => Address.PartitionOf(site.Name))
-            .ToDictionary(site => Address.PartitionOf(site.Name), site => site.Name);
-        jobs.AddRange(
-            pipeline.Runners.Select(runner =>
-                (Func<CancellationToken, Task>)
-                    new Upkeep(runner, carriers[runner.Address.Partition], terminal.Clock).RunAsync
-            )
-        );
-        jobs.AddRange(
-            pipeline
-                .Runners.Where(runner => runner.Address.Role == Role.Fit)
-                .Select(runner =>
-                    (Func<CancellationToken, Task>)(
-                        token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token)
-                    )
-                )
-        );
-        jobs.AddRange(
-            Terminal.ReadAll(Settings.Roles.Contains(Role.Ingest) ? Sites : [], feeds.Follow).SelectMany(own => own)
-        );
-        foreach (var runner in pipeline.Runners.Where(runner => runner.Address.Role == Role.Risk))
+        List<Func<CancellationToken, Task>> jobs =
+        [
+            .. deliveries.CreateCouriers(pipeline, log),
+            .. UpkeepJobs(pipeline, terminal.Clock),
+            .. SolverJobs(pipeline, log),
+            .. Terminal.ReadAll(SitesAt(Role.Ingest), feeds.Follow).SelectMany(jobsOfSite => jobsOfSite),
+        ];
+        foreach (var runner in pipeline.RunnersOf(Role.Risk))
         {
-            runner.Stepped += step =>
-                step.Outputs.OfType<AlertEvent>()
-                    .Where(change => change.Notify)
-                    .ToList()
-                    .ForEach(change =>
-                        log.Write(
-                            change.Firing ? LogLevel.Warning : LogLevel.Information,
-                            "alert",
-                            $"The alert {change.Alert.Name} is {change.State()}. {change.Summary}"
-                        )
-                    );
+            runner.Stepped += step => LogAlerts(step, log);
         }
 
+        var routes = new PipelineServer(pipeline, deliveries, terminal, live: true) { PushTargets = feeds.Pushed };
         try
         {
-            await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true)
-            {
-                Push = new PushEndpoints(feeds.Pushed),
-            }.StartAsync(Urls, cancellation);
-            var roles = string.Join(", ", Settings.Roles.Select(role => new Address(role, 0).RoleName));
-            log.Write(
-                LogLevel.Information,
-                "start",
-                $"Running {roles} for {(Sites.Count == 1 ? Sites[0].Name : $"{Sites.Count} sites")}, and serving {string.Join(' ', server.Urls)}"
-            );
+            await using var server = await routes.StartAsync(Urls, log, cancellation);
+            LogStart(server.Urls, log);
             Started?.Invoke(pipeline);
             await pipeline.RunAsync(jobs, cancellation);
         }
@@ -94,5 +54,53 @@ internal sealed record LiveService(
             // Whatever was in flight is in an outbox or in the broker, and goes on at the next start.
             log.Write(LogLevel.Information, "stop", "Stopped.");
         }
+    }
+
+    private static void LogAlerts(StepReport step, ILogger log)
+    {
+        foreach (var change in step.Outputs.OfType<AlertEvent>().Where(change => change.Notify))
+        {
+            var level = change.Firing ? LogLevel.Warning : LogLevel.Information;
+            log.Write(level, "alert", $"The alert {change.Alert.Name} is {change.State()}. {change.Summary}");
+        }
+    }
+
+    /// <summary>The sites for which this process has a role: all of them, or none.</summary>
+    private IReadOnlyList<Site> SitesAt(Role role) => Settings.Runs(role) ? Sites : [];
+
+    // A bad table or solver stops the start, before any data is touched.
+    private void CheckFilesAndSolvers()
+    {
+        var files = SitesAt(Role.Ingest).SelectMany(WatchedFile.Of);
+        Terminal.ReadAll(files, file => file.Read(_ => { }));
+        foreach (var site in SitesAt(Role.Fit))
+        {
+            SolverWorker.Prepare(site);
+        }
+    }
+
+    private IEnumerable<Func<CancellationToken, Task>> UpkeepJobs(Pipeline pipeline, TimeProvider clock)
+    {
+        foreach (var runner in pipeline.Runners)
+        {
+            var carrier = Sites.First(site => Address.PartitionOf(site.Name) == runner.Address.Partition);
+            yield return new Upkeep(runner, carrier.Name, clock).RunAsync;
+        }
+    }
+
+    private IEnumerable<Func<CancellationToken, Task>> SolverJobs(Pipeline pipeline, ILogger log)
+    {
+        foreach (var runner in pipeline.RunnersOf(Role.Fit))
+        {
+            yield return token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token);
+        }
+    }
+
+    private void LogStart(IEnumerable<string> addresses, ILogger log)
+    {
+        var roles = string.Join(", ", Settings.Roles.Select(Address.NameOf));
+        var sites = Sites.Count == 1 ? Sites[0].Name : $"{Sites.Count} sites";
+        var served = string.Join(' ', addresses);
+        log.Write(LogLevel.Information, "start", $"Running {roles} for {sites}, and serving {served}");
     }
 }

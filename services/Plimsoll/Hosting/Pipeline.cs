@@ -17,26 +17,6 @@ using Plimsoll.Streaming.Transport.RabbitMq;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>Work that cannot finish. The message is for the user.</summary>
-internal sealed class PipelineException(string message) : Exception(message);
-
-/// <summary>What a process runs.</summary>
-/// <param name="DataFolder">Where the state lies.</param>
-/// <param name="Publishing">Where results go.</param>
-internal sealed record PipelineSettings(string DataFolder, PublishOptions Publishing)
-{
-    /// <summary>Whether the state must outlive the process, and survive a power cut.</summary>
-    public bool Durable { get; init; } = true;
-
-    public IReadOnlyList<Role> Roles { get; init; } = Enum.GetValues<Role>();
-
-    /// <summary>The broker that joins it to the other roles; the embedded transport if null.</summary>
-    public BrokerAddress? Broker { get; init; }
-
-    /// <summary>Answers ModelFit's requests for solver runs while it waits; if null, they are queued.</summary>
-    public Func<Site, RunRequest, SolverRuns>? Solve { get; init; }
-}
-
 /// <summary>The stages that this process runs for some sites, and the transport between them.</summary>
 internal sealed class Pipeline : IInlet, IDisposable
 {
@@ -44,52 +24,26 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     public Pipeline(IReadOnlyList<Site> sites, PipelineSettings settings, TimeProvider clock, ILogger log)
     {
-        Sites = sites;
-        var byName = sites.ToDictionary(site => site.Name);
-        var own = settings
-            .Roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name)))
-            .Distinct()
-            .ToList();
-
-        // Publish forwards commands to Ingest, and ModelFit the results of solvers.
-        var targets = own.Select(address => address.Next)
-            .OfType<Address>()
-            .Concat(
-                own.Where(address => address.Role is Role.Publish or Role.Fit)
-                    .Select(address => address with { Role = Role.Ingest })
-            );
-        Transport = settings.Broker is null
-            ? new EmbeddedTransport()
-            : new RabbitMqTransport(settings.Broker, own, targets, log);
+        var sitesByName = sites.ToDictionary(site => site.Name);
+        var addresses = ListAddresses(sites, settings.Roles);
+        Transport = CreateTransport(settings.Broker, addresses, log);
         try
         {
-            foreach (var address in own)
+            foreach (var address in addresses)
             {
+                var logic = PartitionLogic.Bind(CreateStage(address.Role, settings), sitesByName, MessageTypes.Json);
                 var store = new StageStore(address.PathIn(settings.DataFolder), settings.Durable);
-                runners[address] = new StageRunner(
-                    address,
-                    PartitionLogic.Bind(StageOf(address.Role, settings), byName, MessageTypes.Json),
-                    store,
-                    Transport,
-                    clock
-                );
-                runners[address].Parked += (site, fault, error) =>
-                    log.Write(
-                        fault is null ? LogLevel.Information : LogLevel.Error,
-                        "parked",
-                        fault is null
-                            ? $"The {address.RoleName} stage has gone on."
-                            : $"Parked at the {address.RoleName} stage: {fault} {error}",
-                        site
-                    );
+                var runner = new StageRunner(address, logic, store, Transport, clock);
+                runner.ParkingChanged += change => LogParking(address, change, log);
+                runners[address] = runner;
             }
 
-            foreach (var site in settings.Roles.Contains(Role.Ingest) ? sites : [])
+            if (settings.Runs(Role.Ingest))
             {
-                IngestStage.CheckContinues(site, StateOf(site.Name));
+                CheckStoredDataContinues(sites);
             }
 
-            Results = new ResultStore(settings.DataFolder, settings.Roles.Contains(Role.Publish) ? sites : []);
+            Results = new ResultStore(settings.DataFolder, settings.Runs(Role.Publish) ? sites : []);
         }
         catch
         {
@@ -98,38 +52,40 @@ internal sealed class Pipeline : IInlet, IDisposable
         }
     }
 
-    public IReadOnlyList<Site> Sites { get; }
-
     public ITransport Transport { get; }
 
     /// <summary>The results of the sites that this process publishes.</summary>
     public ResultStore Results { get; }
 
-    /// <summary>In the order of the chain.</summary>
+    /// <summary>The runners, in the order of the chain.</summary>
     public IEnumerable<StageRunner> Runners => runners.Values.OrderBy(runner => runner.Address.Role);
+
+    public IEnumerable<StageRunner> RunnersOf(Role role) => Runners.Where(runner => runner.Address.Role == role);
 
     public Task SubmitAsync(string site, Message input, CancellationToken cancellation)
     {
         var ingest = Address.Of(Role.Ingest, site);
-        return runners.TryGetValue(ingest, out var runner)
-            ? runner.AcceptAsync(runner.Wrap(site, [input]), cancellation)
-            : Transport.SendAsync(
-                ingest,
-                Envelope.Of(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json),
-                cancellation
-            );
+        if (runners.TryGetValue(ingest, out var runner))
+        {
+            return runner.AcceptAsync(runner.Wrap(site, [input]), cancellation);
+        }
+
+        var envelope = Envelope.Of(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json);
+        return Transport.SendAsync(ingest, envelope, cancellation);
     }
 
     public IStateReader StateOf(string site) => runners[Address.Of(Role.Ingest, site)].Store.StateOf(site);
 
     /// <summary>Runs the stages beside some jobs, until a job ends or anything fails.</summary>
-    public Task RunAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation) =>
-        Together.RunAsync(
-            [Transport.RunAsync, .. Runners.Select(runner => (Func<CancellationToken, Task>)runner.RunAsync), .. jobs],
-            cancellation
-        );
+    public Task RunAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation)
+    {
+        var stages = Runners.Select<StageRunner, Func<CancellationToken, Task>>(runner => runner.RunAsync);
+        return Together.RunAsync([Transport.RunAsync, .. stages, .. jobs], cancellation);
+    }
 
-    /// <summary>Completes when everything submitted so far is in the result store, or parked. All roles must be in this process.</summary>
+    /// <summary>
+    /// Completes when everything submitted so far is in the result store, or parked. All roles must be in this process.
+    /// </summary>
     public async Task DrainAsync(CancellationToken cancellation)
     {
         foreach (var runner in Runners)
@@ -150,6 +106,7 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     public void Dispose()
     {
+        // The results are still null if the constructor has failed.
         Results?.Dispose();
         foreach (var runner in runners.Values)
         {
@@ -159,13 +116,53 @@ internal sealed class Pipeline : IInlet, IDisposable
         (Transport as IDisposable)?.Dispose();
     }
 
-    private static IStage<Site> StageOf(Role role, PipelineSettings settings) =>
+    private static List<Address> ListAddresses(IReadOnlyList<Site> sites, IReadOnlyList<Role> roles) =>
+        [.. roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct()];
+
+    private static ITransport CreateTransport(BrokerAddress? broker, List<Address> own, ILogger log)
+    {
+        if (broker is null)
+        {
+            return new EmbeddedTransport();
+        }
+
+        var nextStages = own.Select(address => address.Next).OfType<Address>();
+
+        // Publish forwards operators' commands to Ingest, and ModelFit forwards the results of solvers.
+        var inlets = own.Where(address => address.Role is Role.Publish or Role.Fit)
+            .Select(address => address with { Role = Role.Ingest });
+        return new RabbitMqTransport(broker, own, nextStages.Concat(inlets), log);
+    }
+
+    private static IStage<Site> CreateStage(Role role, PipelineSettings settings) =>
         role switch
         {
             Role.Ingest => new IngestStage(logs: settings.Durable),
             Role.Fit => new ModelFitStage(settings.Solve),
             Role.Simulate => new SimulationStage(),
             Role.Risk => new RiskStage(),
-            _ => new PublishStage(settings.Publishing),
+            Role.Publish => new PublishStage(settings.Publishing),
+            _ => throw new ArgumentOutOfRangeException(nameof(role)),
         };
+
+    private static void LogParking(Address address, ParkingChange change, ILogger log)
+    {
+        const string Topic = "parked";
+        if (change.Fault is null)
+        {
+            log.Write(LogLevel.Information, Topic, $"The {address.RoleName} stage has gone on.", change.Stream);
+            return;
+        }
+
+        var message = $"Parked at the {address.RoleName} stage: {change.Fault} {change.Error}";
+        log.Write(LogLevel.Error, Topic, message, change.Stream);
+    }
+
+    private void CheckStoredDataContinues(IReadOnlyList<Site> sites)
+    {
+        foreach (var site in sites)
+        {
+            IngestStage.CheckContinues(site, StateOf(site.Name));
+        }
+    }
 }

@@ -3,16 +3,22 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry.Metrics;
 using Plimsoll.Commands;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Ingest.Sources;
 using Plimsoll.Web.Api;
 using Plimsoll.Web.Pages;
+using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The routes of a pipeline: health, metrics and what is parked for every role, and the API and the dashboard for Publish.</summary>
-/// <param name="pipeline">The pipeline.</param>
-/// <param name="deliveries">Its receivers.</param>
+/// <summary>
+/// The routes of a pipeline. Every role serves its health, its metrics and what it has parked. Publish also serves the
+/// API and the dashboard.
+/// </summary>
+/// <param name="pipeline">The stages of this process.</param>
+/// <param name="deliveries">The receivers of their results.</param>
 /// <param name="terminal">The command's surroundings.</param>
-/// <param name="live">Whether it follows the clock and takes commands, as a replay does not.</param>
+/// <param name="live">Whether the pipeline follows the clock and takes commands, as a replay does not.</param>
 /// <param name="banner">A label for every page.</param>
 internal sealed class PipelineServer(
     Pipeline pipeline,
@@ -26,63 +32,75 @@ internal sealed class PipelineServer(
 
     private readonly string meterName = PipelineMetrics.NewName();
 
-    public PushEndpoints? Push { get; init; }
+    /// <summary>The feeds and sensors that a live pipeline takes pushes for.</summary>
+    public IReadOnlyList<PushTarget> PushTargets { get; init; } = [];
 
-    public Task<WebApplication> StartAsync(string urls, CancellationToken cancellation) =>
-        WebServer.StartAsync(
-            urls,
-            terminal,
-            services =>
-                services
-                    .AddSingleton(_ => new PipelineMetrics(meterName, pipeline, terminal.Clock))
-                    .AddOpenTelemetry()
-                    .WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter()),
-            Map,
-            cancellation
-        );
+    public Task<WebApplication> StartAsync(string urls, ServiceLog log, CancellationToken cancellation) =>
+        WebServer.Create(urls, terminal, log).StartAsync(AddMetrics, Map, cancellation);
+
+    private void AddMetrics(IServiceCollection services)
+    {
+        services.AddSingleton(_ => new PipelineMetrics(meterName, pipeline, terminal.Clock));
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter());
+    }
 
     private void Map(WebApplication app)
     {
+        MapOperations(app);
+        if (live)
+        {
+            new PushEndpoints(PushTargets, Receiver.PerSecond).Map(app);
+        }
+
+        var publishes = pipeline.Results.Sites.Count > 0;
+        if (publishes)
+        {
+            MapResults(app);
+        }
+    }
+
+    private void MapOperations(WebApplication app)
+    {
+        // Asking for the instruments makes them, and the server disposes of them when it stops.
         app.Services.GetRequiredService<PipelineMetrics>();
         app.MapPrometheusScrapingEndpoint();
 
         // A parked site or a receiver that is down is no reason to restart the process, or to hide the dashboard.
-        app.MapGet(Access.HealthPath, () => Results.Json(new { status = "ok" }));
-        app.MapGet(Access.ReadyPath, () =>
-            pipeline.Transport.Problem is null
-                ? Results.Json(new { status = "ready" })
-                : Results.Json(new { status = "no broker" }, statusCode: StatusCodes.Status503ServiceUnavailable)
-        );
-        app.MapGet(ParkedPath, () => ApiAnswers.Answer(Parked));
-        app.MapPost($"{ParkedPath}/retry", (HttpRequest request) => ApiAnswers.AnswerAsync(async () =>
-            {
-                CommandEndpoints.RequireJson(request);
-                await pipeline.RetryAsync(request.HttpContext.RequestAborted);
-                return Parked();
-            }));
-        Push?.Map(app);
-        if (pipeline.Results.Sites.Count == 0)
-        {
-            return;
-        }
+        app.MapGet(AccessGuard.HealthPath, () => Results.Json(new { status = "ok" }));
+        app.MapGet(AccessGuard.ReadyPath, Readiness);
+        app.MapGet(ParkedPath, () => ApiAnswers.Answer(ListParked));
+        app.MapPost($"{ParkedPath}/retry", (HttpRequest request) => ApiAnswers.AnswerAsync(() => RetryAsync(request)));
+    }
 
+    private void MapResults(WebApplication app)
+    {
         app.MapDashboard();
-        new QueryEndpoints(
-            pipeline.Results,
-            site => deliveries.ProblemsOf(site).Append(pipeline.Transport.Problem).OfType<string>(),
-            live ? terminal.Clock : null,
-            banner
-        ).Map(app);
+        new QueryEndpoints(pipeline.Results, ProblemsOf, live ? terminal.Clock : null, banner).Map(app);
         if (live)
         {
             new CommandEndpoints(pipeline.Results, terminal.Clock, pipeline.SubmitAsync).Map(app);
         }
     }
 
-    private List<ParkedWork> Parked() =>
-        [
-            .. pipeline.Runners.SelectMany(runner =>
-                ParkedWork.Of(runner.Address, runner.Store.Holds(), runner.Store.Outbox)
-            ),
-        ];
+    private IResult Readiness()
+    {
+        if (pipeline.Transport.Problem is not null)
+        {
+            return Results.Json(new { status = "no broker" }, statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+
+        return Results.Json(new { status = "ready" });
+    }
+
+    private IEnumerable<string> ProblemsOf(Site site) =>
+        deliveries.ProblemsOf(site).Append(pipeline.Transport.Problem).OfType<string>();
+
+    private async Task<object> RetryAsync(HttpRequest request)
+    {
+        CommandEndpoints.RequireJson(request);
+        await pipeline.RetryAsync(request.HttpContext.RequestAborted);
+        return ListParked();
+    }
+
+    private List<ParkedWork> ListParked() => [.. pipeline.Runners.SelectMany(ParkedWork.ListAt)];
 }

@@ -4,60 +4,74 @@ using Spectre.Console;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>Shows how far a replay's published results have come: a bar for a person, and a line for each tenth in a log.</summary>
-internal static class ProgressBar
+/// <summary>
+/// Shows how far a replay's published results have come: a bar for a person, and a line for each tenth in a log.
+/// </summary>
+/// <param name="terminal">Where to show it.</param>
+/// <param name="first">The time of the record's first observation.</param>
+/// <param name="last">The time of its last.</param>
+/// <param name="reached">Gives the time of the newest published row, if there is one.</param>
+internal sealed class ProgressBar(Terminal terminal, long first, long last, Func<long?> reached)
 {
-    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
+    private const double MostPercentUntilDone = 99;
+    private const int PercentPerLine = 10;
+    private const int LineCount = 100 / PercentPerLine;
+
+    private static readonly TimeSpan RefreshPeriod = TimeSpan.FromMilliseconds(200);
+
+    private int linesReached;
 
     /// <summary>Follows <paramref name="work"/>, and ends as it does.</summary>
-    public static Task ShowAsync(Terminal terminal, long first, long last, Func<long?> reached, Task work)
+    public Task ShowAsync(Task work) => terminal.Interactive ? DrawBarAsync(work) : FollowAsync(work, WriteLineIfDue);
+
+    private static string DateOf(long time) => IsoTime.Format(time)[.."yyyy-mm-dd".Length];
+
+    private async Task FollowAsync(Task work, Action<double, string> show)
     {
-        async Task FollowAsync(Action<double, string> show)
+        while (await Task.WhenAny(work, Task.Delay(RefreshPeriod)) != work)
         {
-            while (await Task.WhenAny(work, Task.Delay(Refresh)) != work)
+            var time = Math.Clamp(reached() ?? first, first, last);
+            var percent = 100.0 * (time - first) / Math.Max(1, last - first);
+            show(Math.Min(MostPercentUntilDone, percent), DateOf(time));
+        }
+
+        await work;
+        show(100, DateOf(last));
+    }
+
+    private void WriteLineIfDue(double percent, string date)
+    {
+        var wholePercent = (int)percent;
+        var line = wholePercent / PercentPerLine;
+        if (line > linesReached)
+        {
+            linesReached = line;
+            var bar = new string('#', line).PadRight(LineCount);
+            terminal.Error.WriteLine($"[{bar}] {wholePercent, 3}% {date}");
+        }
+    }
+
+    private Task DrawBarAsync(Task work)
+    {
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
             {
-                var time = Math.Clamp(reached() ?? first, first, last);
-                show(Math.Min(99, 100.0 * (time - first) / Math.Max(1, last - first)), IsoTime.Format(time)[..10]);
+                Out = new AnsiConsoleOutput(terminal.Error),
+                Interactive = InteractionSupport.Yes,
             }
-
-            await work;
-            show(100, IsoTime.Format(last)[..10]);
-        }
-
-        if (!terminal.Interactive)
-        {
-            var shown = 0;
-            return FollowAsync(
-                (percent, date) =>
-                {
-                    if ((int)percent / 10 > shown)
-                    {
-                        shown = (int)percent / 10;
-                        terminal.Error.WriteLine($"[{new string('#', shown), -10}] {(int)percent, 3}% {date}");
-                    }
-                }
-            );
-        }
-
-        return AnsiConsole
-            .Create(
-                new AnsiConsoleSettings
-                {
-                    Out = new AnsiConsoleOutput(terminal.Error),
-                    Interactive = InteractionSupport.Yes,
-                }
-            )
+        );
+        var progress = console
             .Progress()
             .Columns(
                 new TaskDescriptionColumn(),
                 new ProgressBarColumn(),
                 new PercentageColumn(),
                 new RemainingTimeColumn()
-            )
-            .StartAsync(context =>
-            {
-                var task = context.AddTask("Starting");
-                return FollowAsync((percent, date) => (task.Value, task.Description) = (percent, date));
-            });
+            );
+        return progress.StartAsync(context =>
+        {
+            var bar = context.AddTask("Starting");
+            return FollowAsync(work, (percent, date) => bar.Value(percent).Description(date));
+        });
     }
 }

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Microsoft.AspNetCore.Builder;
 using Plimsoll.Commands;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
@@ -36,148 +36,169 @@ internal sealed class Replayer(Terminal terminal, Site site)
     /// <summary>How long to wait at the end for receivers that take nothing.</summary>
     public TimeSpan Patience { get; init; }
 
+    /// <summary>A label for every page.</summary>
     public string? Banner { get; init; }
 
     /// <summary>What to write at the end. Without it, the dashboard stays up until the replay is stopped.</summary>
     public IReplayOutput? Output { get; init; }
 
+    /// <summary>Replays data files, after the tables that the site file names.</summary>
     public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation)
     {
-        var tables = Terminal
-            .ReadAll(WatchedFile.Of(site), file => file.Read(terminal.Warn))
-            .SelectMany(messages => messages);
+        var tables = Terminal.ReadAll(WatchedFile.Of(site), file => file.Read(terminal.Warn));
         if (site.Forecast?.OpenMeteo is not null)
         {
             terminal.Warn(
-                "a replay does not ask Open-Meteo, whose forecasts are of today. To replay past forecasts, give them as 'forecast: {csv: FILE}'."
+                "a replay does not ask Open-Meteo, whose forecasts are of today. "
+                    + "To replay past forecasts, give them as 'forecast: {csv: FILE}'."
             );
         }
 
         SolverWorker.Prepare(site);
         var solver = new SolverWorker(new ServiceLog(terminal, json: false));
-        return RunAsync(
-            pipeline =>
-                tables.Concat(
-                    recording.Resume(site, pipeline.StateOf(site.Name), observation =>
-                        Speed is not null && observation.Time >= PaceFrom ? 1 : batchSize
-                    )
-                ),
-            recording.Span,
-            (_, request) => solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult(),
-            cancellation
-        );
+        var (first, last) = recording.Span;
+        return RunAsync(new Source(ReadInputs, first, last, Solve), cancellation);
+
+        IEnumerable<Message> ReadInputs(Pipeline pipeline)
+        {
+            var stored = pipeline.StateOf(site.Name);
+            var batches = recording.Resume(site, stored, observation => IsPaced(observation.Time) ? 1 : batchSize);
+            return tables.SelectMany(messages => messages).Concat(batches);
+        }
+
+        SolverRuns Solve(Site _, RunRequest request) =>
+            solver.SolveAsync(site, request, cancellation).GetAwaiter().GetResult();
     }
 
-    /// <summary>A log holds the tables and the solvers' answers too, each where it took effect, so no solver is run.</summary>
+    /// <summary>
+    /// Replays the log of a live run. It holds the tables and the solvers' answers too, each where it took effect, so
+    /// no solver is run.
+    /// </summary>
     public Task RunAsync(IEnumerable<Message> log, CancellationToken cancellation)
     {
-        var times = log.OfType<Observed>()
-            .SelectMany(input => input.Observations)
-            .Select(observation => observation.Time)
-            .Concat(log.OfType<SensorBlock>().Select(block => (long)block.End));
-        var (first, last) = times.Aggregate((First: long.MaxValue, Last: long.MinValue), (span, time) =>
-            (Math.Min(span.First, time), Math.Max(span.Last, time))
-        );
-        return first <= last
-            ? RunAsync(_ => log, (first, last), null, cancellation)
-            : throw new BadInputException($"The log holds no observation of {site.Name}.");
+        var first = long.MaxValue;
+        var last = long.MinValue;
+        foreach (var time in log.SelectMany(TimesIn))
+        {
+            first = Math.Min(first, time);
+            last = Math.Max(last, time);
+        }
+
+        if (first > last)
+        {
+            throw new BadInputException($"The log holds no observation of {site.Name}.");
+        }
+
+        return RunAsync(new Source(_ => log, first, last, Solve: null), cancellation);
     }
 
-    private async Task RunAsync(
-        Func<Pipeline, IEnumerable<Message>> inputsOf,
-        (long First, long Last) span,
-        Func<Site, RunRequest, SolverRuns>? solve,
-        CancellationToken cancellation
-    )
+    private static IEnumerable<long> TimesIn(Message input) =>
+        input switch
+        {
+            Observed observed => observed.Observations.Select(observation => observation.Time),
+            SensorBlock block => [(long)block.End],
+            _ => [],
+        };
+
+    private bool IsPaced(long time) => Speed is not null && time >= PaceFrom;
+
+    private async Task RunAsync(Source source, CancellationToken cancellation)
     {
         var publishing = new PublishOptions(PublishOptions.Replay, Influx is not null, Notify);
-        var log = new ServiceLog(terminal, json: false);
         using var deliveries = new Deliveries([site], publishing, Influx, terminal);
         Output?.Prepare();
+
+        var isTemporary = DataFolder is null;
         var folder = DataFolder ?? Directory.CreateTempSubdirectory("plimsoll-").FullName;
+        var settings = new PipelineSettings(folder, publishing) { Durable = !isTemporary, Solve = source.Solve };
         try
         {
-            using var pipeline = new Pipeline(
-                [site],
-                new PipelineSettings(folder, publishing) { Durable = DataFolder is not null, Solve = solve },
-                terminal.Clock,
-                log
-            );
-            var inputs = inputsOf(pipeline);
-            var couriers = deliveries.Start(pipeline, log);
-            await using var server = Urls is null
-                ? null
-                : await new PipelineServer(pipeline, deliveries, terminal, live: false, Banner).StartAsync(
-                    Urls,
-                    cancellation
-                );
-            if (server is not null)
-            {
-                terminal.Error.WriteLine($"Dashboard: {string.Join(' ', server.Urls)}");
-            }
-
-            var results = pipeline.Results.Sites[0];
-            await pipeline.RunAsync([.. couriers, ReplayAsync], cancellation);
-
-            async Task ReplayAsync(CancellationToken token)
-            {
-                await ProgressBar.ShowAsync(
-                    terminal,
-                    span.First,
-                    span.Last,
-                    () => results.Summary().Last() ?? results.OfSensors.Summary().Last(),
-                    Task.Run(() => FeedAsync(pipeline, inputs, token), token)
-                );
-                if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
-                {
-                    throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
-                }
-
-                if (Output is null)
-                {
-                    terminal.Error.WriteLine("The record has ended. The dashboard stays up until you press Ctrl+C.");
-                    await Task.Delay(Timeout.Infinite, token);
-                }
-
-                Output?.Write(results, folder, Banner);
-                await deliveries.FinishAsync(Patience, token);
-            }
+            await RunPipelineAsync(source, settings, deliveries, cancellation);
         }
         finally
         {
-            if (DataFolder is null)
+            if (isTemporary)
             {
                 Directory.Delete(folder, recursive: true);
             }
         }
     }
 
+    private async Task RunPipelineAsync(
+        Source source,
+        PipelineSettings settings,
+        Deliveries deliveries,
+        CancellationToken cancellation
+    )
+    {
+        using var log = new ServiceLog(terminal, json: false);
+        using var pipeline = new Pipeline([site], settings, terminal.Clock, log);
+        var inputs = source.ReadInputs(pipeline);
+        var couriers = deliveries.CreateCouriers(pipeline, log);
+        await using var server = await ServeDashboardAsync(pipeline, deliveries, log, cancellation);
+        await pipeline.RunAsync([.. couriers, ReplayAsync], cancellation);
+
+        async Task ReplayAsync(CancellationToken token)
+        {
+            await FeedWithProgressAsync(pipeline, source, inputs, token);
+            if (Output is null)
+            {
+                terminal.Error.WriteLine("The record has ended. The dashboard stays up until you press Ctrl+C.");
+                await Task.Delay(Timeout.Infinite, token);
+                return;
+            }
+
+            Output.Write(pipeline.Results.Sites[0], settings.DataFolder, Banner);
+            await deliveries.FinishAsync(Patience, token);
+        }
+    }
+
+    private async Task<WebApplication?> ServeDashboardAsync(
+        Pipeline pipeline,
+        Deliveries deliveries,
+        ServiceLog log,
+        CancellationToken cancellation
+    )
+    {
+        if (Urls is null)
+        {
+            return null;
+        }
+
+        var routes = new PipelineServer(pipeline, deliveries, terminal, live: false, Banner);
+        var server = await routes.StartAsync(Urls, log, cancellation);
+        terminal.Error.WriteLine($"Dashboard: {string.Join(' ', server.Urls)}");
+        return server;
+    }
+
+    /// <exception cref="PipelineException">A stage has parked the site.</exception>
+    private async Task FeedWithProgressAsync(
+        Pipeline pipeline,
+        Source source,
+        IEnumerable<Message> inputs,
+        CancellationToken cancellation
+    )
+    {
+        var results = pipeline.Results.Sites[0];
+        var progress = new ProgressBar(terminal, source.First, source.Last, NewestPublished);
+        await progress.ShowAsync(Task.Run(() => FeedAsync(pipeline, inputs, cancellation), cancellation));
+        if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
+        {
+            throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
+        }
+
+        long? NewestPublished() => results.Summary().Last() ?? results.OfSensors.Summary().Last();
+    }
+
     private async Task FeedAsync(Pipeline pipeline, IEnumerable<Message> inputs, CancellationToken cancellation)
     {
-        (long Time, Stopwatch Watch)? paced = null;
+        var pacer = Speed is { } speed ? new Pacer(pipeline, speed, PaceFrom) : null;
         var heap = new HeapTrimmer();
         foreach (var input in inputs)
         {
-            if (
-                Speed is { } speed
-                && input switch
-                {
-                    Observed { Observations: [var first, ..] } => first.Time,
-                    Sampled { Until: > 0 and var until } => (long)until,
-                    _ => (long?)null,
-                }
-                    is { } time
-                && time >= PaceFrom
-            )
+            if (pacer is not null)
             {
-                if (paced is null)
-                {
-                    await pipeline.DrainAsync(cancellation);
-                    paced = (time, Stopwatch.StartNew());
-                }
-
-                var wait = ((time - paced.Value.Time) / speed) - paced.Value.Watch.Elapsed.TotalSeconds;
-                await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(wait, 0, 30 * Duration.Day)), cancellation);
+                await pacer.WaitUntilDueAsync(input, cancellation);
             }
 
             await pipeline.SubmitAsync(site.Name, input, cancellation);
@@ -186,4 +207,16 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
         await pipeline.DrainAsync(cancellation);
     }
+
+    /// <summary>What is replayed.</summary>
+    /// <param name="ReadInputs">Gives the inputs, which may depend on how far a pipeline has got before.</param>
+    /// <param name="First">The time of the first observation.</param>
+    /// <param name="Last">The time of the last observation.</param>
+    /// <param name="Solve">Runs a solver; null if the inputs hold the solvers' answers.</param>
+    private sealed record Source(
+        Func<Pipeline, IEnumerable<Message>> ReadInputs,
+        long First,
+        long Last,
+        Func<Site, RunRequest, SolverRuns>? Solve
+    );
 }

@@ -5,18 +5,29 @@ using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming.Logging;
+using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The log on standard error: a line of text for a person, or of JSON for a collector.</summary>
-internal sealed class ServiceLog(Terminal terminal, bool json) : ILogger
+/// <summary>
+/// The log on standard error: a line of text for a person, or of JSON for a collector. Plimsoll's own code writes to it
+/// as a logger, and libraries take their loggers from it as a provider.
+/// </summary>
+internal sealed class ServiceLog(Terminal terminal, bool json) : ILogger, ILoggerProvider
 {
     private const int LongestMessage = 4000;
+    private const string LibraryTopic = "library";
+
+    public ILogger CreateLogger(string categoryName)
+    {
+        var isOfWebServer = categoryName.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal);
+        return new LibraryLog(this, isOfWebServer ? RouteFailures.Topic : LibraryTopic, terminal.Clock);
+    }
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
-    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
+    public bool IsEnabled(LogLevel logLevel) => logLevel is >= LogLevel.Information and not LogLevel.None;
 
     public void Log<TState>(
         LogLevel logLevel,
@@ -26,30 +37,46 @@ internal sealed class ServiceLog(Terminal terminal, bool json) : ILogger
         Func<TState, Exception?, string> formatter
     )
     {
-        var (topic, message, site) =
-            state as TopicEntry ?? new TopicEntry("library", formatter(state, exception), null);
+        if (!IsEnabled(logLevel))
+        {
+            return;
+        }
+
+        var entry =
+            state as TopicEntry
+            ?? new TopicEntry(LibraryTopic, LogText.Describe(formatter(state, exception), exception), Site: null);
+        terminal.Error.WriteLine(FormatLine(logLevel, entry));
+    }
+
+    // The terminal belongs to the command.
+    public void Dispose() { }
+
+    private string FormatLine(LogLevel logLevel, TopicEntry entry)
+    {
         var time = IsoTime.Format(terminal.Clock.GetUtcNow().ToUnixTimeSeconds());
-        var name = logLevel switch
+        var level = LevelName(logLevel);
+        var message = TextFile.Excerpt(entry.Message.TrimEnd(), LongestMessage);
+        if (json)
+        {
+            var fields = new
+            {
+                time,
+                level,
+                topic = entry.Topic,
+                site = entry.Site,
+                message,
+            };
+            return JsonSerializer.Serialize(fields, PublishedJson.Readable);
+        }
+
+        return entry.Site is null ? $"{time} {level}: {message}" : $"{time} {level}: {entry.Site}: {message}";
+    }
+
+    private static string LevelName(LogLevel level) =>
+        level switch
         {
             LogLevel.Information => "info",
             LogLevel.Warning => "warning",
             _ => "error",
         };
-        message = TextFile.Excerpt(message.TrimEnd(), LongestMessage);
-        terminal.Error.WriteLine(
-            json
-                ? JsonSerializer.Serialize(
-                    new
-                    {
-                        time,
-                        level = name,
-                        topic,
-                        site,
-                        message,
-                    },
-                    PublishedJson.Readable
-                )
-                : $"{time} {name}: {(site is null ? "" : $"{site}: ")}{message}"
-        );
-    }
 }

@@ -4,36 +4,33 @@ using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The periodic care of one live runner: its parked sites are tried again, and its health is sent to Publish.</summary>
+/// <summary>
+/// The periodic care of one live runner: it reports its health, and its parked sites are tried again.
+/// </summary>
+/// <param name="runner">The runner.</param>
+/// <param name="carrier">A site of the runner's partition, in whose name the reports travel to Publish.</param>
+/// <param name="clock">Times the rounds.</param>
 internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider clock)
 {
     private const int RoundsBetweenRetries = 5;
 
+    // An outbox this deep means that the next stage is away, and reports would only pile up in front of the data.
+    private const int DepthThatStopsReports = 2 * StageRunner.OutboxLimit;
+
     private static readonly TimeSpan Period = TimeSpan.FromMinutes(1);
 
     private readonly Lock gate = new();
-    private (int Steps, double Lag, double Work) since;
+    private StepTally sinceLastReport;
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        runner.Stepped += step =>
-        {
-            lock (gate)
-            {
-                since = (
-                    since.Steps + 1,
-                    Math.Max(since.Lag, step.Lag.TotalSeconds),
-                    Math.Max(since.Work, step.Work.TotalSeconds)
-                );
-            }
-        };
+        runner.Stepped += Count;
         using var timer = new PeriodicTimer(Period, clock);
         for (var round = 1; await timer.WaitForNextTickAsync(cancellation); round++)
         {
-            // While the next stage is away, reports would only pile up in front of the data.
-            if (runner.Store.Outbox.Depth(Outbox.Chain) < 2 * StageRunner.OutboxLimit)
+            if (runner.Store.Outbox.Depth(Outbox.Chain) < DepthThatStopsReports)
             {
-                await runner.ReportAsync(carrier, Health(), cancellation);
+                await runner.ReportAsync(carrier, MeasureHealth(), cancellation);
             }
 
             if (round % RoundsBetweenRetries == 0)
@@ -44,24 +41,48 @@ internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider cl
         }
     }
 
-    private StageHealth Health()
+    private void Count(StepReport step)
     {
-        var depth = runner.Store.Outbox.Lanes().Sum(lane => lane.Depth);
-        var waiting = runner.Store.Holds().Sum(hold => hold.Waiting);
         lock (gate)
         {
-            var health = new StageHealth(
-                runner.Address.RoleName,
-                runner.Address.Partition,
-                clock.GetUtcNow().ToUnixTimeSeconds(),
-                depth,
-                waiting,
-                since.Steps,
-                since.Lag,
-                since.Work
-            );
-            since = default;
-            return health;
+            sinceLastReport = sinceLastReport.With(step);
         }
+    }
+
+    private StepTally TakeTally()
+    {
+        lock (gate)
+        {
+            var tally = sinceLastReport;
+            sinceLastReport = default;
+            return tally;
+        }
+    }
+
+    private StageHealth MeasureHealth()
+    {
+        var outboxDepth = runner.Store.Outbox.Lanes().Sum(lane => lane.Depth);
+        var waiting = runner.Store.Holds().Sum(hold => hold.Waiting);
+        var tally = TakeTally();
+        return new StageHealth(
+            runner.Address.RoleName,
+            runner.Address.Partition,
+            clock.GetUtcNow().ToUnixTimeSeconds(),
+            outboxDepth,
+            waiting,
+            tally.Steps,
+            tally.LongestLagSeconds,
+            tally.LongestWorkSeconds
+        );
+    }
+
+    private readonly record struct StepTally(int Steps, double LongestLagSeconds, double LongestWorkSeconds)
+    {
+        public StepTally With(StepReport step) =>
+            new(
+                Steps + 1,
+                Math.Max(LongestLagSeconds, step.Lag.TotalSeconds),
+                Math.Max(LongestWorkSeconds, step.Work.TotalSeconds)
+            );
     }
 }

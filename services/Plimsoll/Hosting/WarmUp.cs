@@ -7,36 +7,51 @@ using Plimsoll.Statistics.Vines;
 namespace Plimsoll.Hosting;
 
 /// <summary>
-/// A replay starts with half a second of reading on one core, and then waits as long again for its fitting code to be compiled.
-/// A small fit of noise on another core does both at once. Its result is thrown away.
+/// A replay starts with half a second of reading on one core, and would then wait as long again for its fitting code to
+/// be compiled. A small fit of noise on another core lets both happen at once. Its result is thrown away.
 /// </summary>
 internal static class WarmUp
 {
-    private static int begun;
+    // Just enough to run through the fits of a margin and of a vine with two trees.
+    private const int RowCount = 100;
+    private const int ColumnCount = 3;
+
+    private static bool hasBegun;
 
     public static void Begin()
     {
-        if (Environment.ProcessorCount > 1 && Interlocked.Exchange(ref begun, 1) == 0)
+        if (Environment.ProcessorCount == 1)
         {
-            _ = Task.Run(Fit);
+            return;
+        }
+
+        var hadBegun = Interlocked.Exchange(ref hasBegun, true);
+        if (!hadBegun)
+        {
+            _ = Task.Run(FitNoise);
         }
     }
 
-    private static void Fit()
+    private static void FitNoise()
     {
         SQLitePCL.Batteries_V2.Init();
+        var columns = DrawDependentColumns();
+        var margin = MarginFit.OfSteps(columns[0], Support.NonNegative, 1);
+        var vine = VineFit.OfRanks(columns, JointFit.Options);
+        var stored = StoredJson.Plain.Encode(new JointModel([default], [margin], vine));
+        StoredJson.Plain.Decode<JointModel>(stored);
+    }
+
+    private static double[][] DrawDependentColumns()
+    {
         var random = new RandomStream(0);
-        var rows = Enumerable.Range(0, 100);
-        var shared = rows.Select(_ => random.Uniform()).ToArray();
-        double[][] columns =
-        [
-            .. Enumerable.Range(0, 3).Select(_ => Array.ConvertAll(shared, value => value + random.Uniform())),
-        ];
-        var model = new JointModel(
-            [default],
-            [MarginFit.OfSteps(columns[0], Support.NonNegative, 1)],
-            VineFit.OfRanks(columns, JointFit.Options)
-        );
-        StoredJson.Plain.Decode<JointModel>(StoredJson.Plain.Encode(model));
+        var common = Enumerable.Range(0, RowCount).Select(_ => random.Uniform()).ToArray();
+        var columns = new double[ColumnCount][];
+        for (var column = 0; column < ColumnCount; column++)
+        {
+            columns[column] = Array.ConvertAll(common, value => value + random.Uniform());
+        }
+
+        return columns;
     }
 }

@@ -2,15 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Plimsoll.Streaming.State;
 
-/// <summary>One row of a <see cref="Series"/>.</summary>
-/// <param name="Key">Its time in Unix seconds, which identifies it.</param>
-/// <param name="Values">A number for each column; NaN where unknown.</param>
-/// <param name="Text">Any words that go with it.</param>
-internal readonly record struct SeriesRow(long Key, double[] Values, string Text = "");
-
 /// <summary>
-/// The stored form of one day of a series: a version byte, the row count, the keys, the texts, and each column that holds
-/// a value, by name. Readers pick columns by name, so columns can come and go between releases.
+/// The stored form of one day of a series: a version byte, the row count, the keys, the texts, and each column that
+/// holds a value, by name. Readers pick columns by name, so columns can come and go between releases.
 /// </summary>
 internal static class DayBlock
 {
@@ -27,31 +21,8 @@ internal static class DayBlock
             writer.Write(row.Key);
         }
 
-        for (var i = 0; i < rows.Count; i++)
-        {
-            var repeated = rows[i].Text == (i == 0 ? "" : rows[i - 1].Text);
-            writer.Write(repeated);
-            if (!repeated)
-            {
-                writer.Write(rows[i].Text);
-            }
-        }
-
-        var values = new double[rows.Count];
-        for (var column = 0; column < columns.Count; column++)
-        {
-            for (var i = 0; i < values.Length; i++)
-            {
-                values[i] = column < rows[i].Values.Length ? rows[i].Values[column] : double.NaN;
-            }
-
-            if (!Array.TrueForAll(values, double.IsNaN))
-            {
-                writer.Write(columns[column]);
-                writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
-            }
-        }
-
+        WriteTexts(writer, rows);
+        WriteColumns(writer, columns, rows);
         return stream.ToArray();
     }
 
@@ -62,20 +33,70 @@ internal static class DayBlock
     public static SeriesRow[] Decode(byte[] block, string[] columns, List<string>? others = null)
     {
         var day = new Reader(block, columns, others);
-        return [.. Enumerable.Range(0, day.Keys.Length).Select(day.Row)];
+        var rows = new SeriesRow[day.Keys.Length];
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[row] = day.Row(row);
+        }
+
+        return rows;
     }
 
-    /// <summary>Where the parts of a block lie, so that columns can be read without making rows of them.</summary>
+    // Most rows have the same text as the row before, so a flag stands in for it.
+    private static void WriteTexts(BinaryWriter writer, IList<SeriesRow> rows)
+    {
+        var previous = "";
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var text = rows[row].Text;
+            var isRepeated = text == previous;
+            writer.Write(isRepeated);
+            if (!isRepeated)
+            {
+                writer.Write(text);
+            }
+
+            previous = text;
+        }
+    }
+
+    private static void WriteColumns(BinaryWriter writer, IReadOnlyList<string> columns, IList<SeriesRow> rows)
+    {
+        var values = new double[rows.Count];
+        for (var column = 0; column < columns.Count; column++)
+        {
+            for (var row = 0; row < values.Length; row++)
+            {
+                var rowValues = rows[row].Values;
+                values[row] = column < rowValues.Length ? rowValues[column] : double.NaN;
+            }
+
+            if (!Array.TrueForAll(values, double.IsNaN))
+            {
+                writer.Write(columns[column]);
+                writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+            }
+        }
+    }
+
+    /// <summary>Finds the parts of a block, so that columns can be read without making rows of them.</summary>
     internal sealed class Reader
     {
+        // The keys follow the version and the row count.
+        private const int KeysOffset = sizeof(byte) + sizeof(int);
+
+        // The offset of a wanted column that the day does not have. No column can begin there.
+        private const int Absent = 0;
+
         private readonly byte[] block;
-        private readonly int[] offsets;
+        private readonly int[] columnOffsets;
 
         /// <inheritdoc cref="Decode"/>
         public Reader(byte[] block, string[] columns, List<string>? others = null)
         {
             using var reader = new BinaryReader(new MemoryStream(block));
-            if (reader.ReadByte() is not Version and var version)
+            var version = reader.ReadByte();
+            if (version != Version)
             {
                 throw new InvalidDataException(
                     $"A stored day has format {version}, and this release reads format {Version}."
@@ -83,65 +104,96 @@ internal static class DayBlock
             }
 
             this.block = block;
-            offsets = new int[columns.Length];
-            Texts = new string[reader.ReadInt32()];
-            reader.BaseStream.Position += Texts.Length * sizeof(long);
-            for (var i = 0; i < Texts.Length; i++)
+            var rowCount = reader.ReadInt32();
+            reader.BaseStream.Position += rowCount * sizeof(long);
+            Texts = ReadTexts(reader, rowCount);
+            columnOffsets = FindColumns(reader, rowCount, columns, others);
+        }
+
+        public ReadOnlySpan<long> Keys =>
+            MemoryMarshal.Cast<byte, long>(block.AsSpan(KeysOffset, Texts.Length * sizeof(long)));
+
+        public string[] Texts { get; }
+
+        /// <summary>
+        /// The places of the rows with keys from <paramref name="from"/> to before <paramref name="to"/>.
+        /// </summary>
+        public (int First, int End) Between(long from, long to)
+        {
+            var first = CountKeysBelow(from);
+            return (first, Math.Max(first, CountKeysBelow(to)));
+        }
+
+        public SeriesRow Row(int row)
+        {
+            var values = new double[columnOffsets.Length];
+            for (var column = 0; column < values.Length; column++)
             {
-                Texts[i] =
-                    !reader.ReadBoolean() ? reader.ReadString()
-                    : i == 0 ? ""
-                    : Texts[i - 1];
+                var offset = columnOffsets[column];
+                values[column] =
+                    offset == Absent ? double.NaN : BitConverter.ToDouble(block, offset + (row * sizeof(double)));
             }
 
-            for (
-                ;
-                reader.BaseStream.Position < block.Length;
-                reader.BaseStream.Position += Texts.Length * sizeof(double)
-            )
+            return new SeriesRow(Keys[row], values, Texts[row]);
+        }
+
+        /// <summary>The values of one of the wanted columns; empty if the day has none.</summary>
+        public ReadOnlySpan<double> Column(int column)
+        {
+            var offset = columnOffsets[column];
+            if (offset == Absent)
+            {
+                return [];
+            }
+
+            return MemoryMarshal.Cast<byte, double>(block.AsSpan(offset, Texts.Length * sizeof(double)));
+        }
+
+        private static string[] ReadTexts(BinaryReader reader, int rowCount)
+        {
+            var texts = new string[rowCount];
+            var text = "";
+            for (var row = 0; row < rowCount; row++)
+            {
+                var isRepeated = reader.ReadBoolean();
+                if (!isRepeated)
+                {
+                    text = reader.ReadString();
+                }
+
+                texts[row] = text;
+            }
+
+            return texts;
+        }
+
+        private static int[] FindColumns(BinaryReader reader, int rowCount, string[] columns, List<string>? others)
+        {
+            var offsets = new int[columns.Length];
+            var stream = reader.BaseStream;
+            while (stream.Position < stream.Length)
             {
                 var name = reader.ReadString();
-                if (Array.IndexOf(columns, name) is >= 0 and var column)
+                var column = Array.IndexOf(columns, name);
+                if (column >= 0)
                 {
-                    offsets[column] = (int)reader.BaseStream.Position;
+                    offsets[column] = (int)stream.Position;
                 }
                 else
                 {
                     others?.Add(name);
                 }
-            }
-        }
 
-        public ReadOnlySpan<long> Keys =>
-            MemoryMarshal.Cast<byte, long>(block.AsSpan(1 + sizeof(int), Texts.Length * sizeof(long)));
-
-        public string[] Texts { get; }
-
-        /// <summary>The places of the rows with keys from <paramref name="from"/> to before <paramref name="to"/>.</summary>
-        public (int First, int End) Between(long from, long to)
-        {
-            int Below(long key) => Keys.BinarySearch(key) is var found && found < 0 ? ~found : found;
-            return (Below(from), Math.Max(Below(from), Below(to)));
-        }
-
-        public SeriesRow Row(int row)
-        {
-            var values = new double[offsets.Length];
-            for (var column = 0; column < values.Length; column++)
-            {
-                values[column] =
-                    offsets[column] == 0
-                        ? double.NaN
-                        : BitConverter.ToDouble(block, offsets[column] + (row * sizeof(double)));
+                stream.Position += rowCount * sizeof(double);
             }
 
-            return new(Keys[row], values, Texts[row]);
+            return offsets;
         }
 
-        /// <summary>The values of one of the wanted columns; empty if the day has none.</summary>
-        public ReadOnlySpan<double> Column(int column) =>
-            offsets[column] == 0
-                ? []
-                : MemoryMarshal.Cast<byte, double>(block.AsSpan(offsets[column], Texts.Length * sizeof(double)));
+        private int CountKeysBelow(long key)
+        {
+            var place = Keys.BinarySearch(key);
+            return place < 0 ? ~place : place;
+        }
     }
 }

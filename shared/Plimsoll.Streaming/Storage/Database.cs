@@ -10,55 +10,74 @@ internal sealed class Database : IDisposable
     /// <summary>The version of the tables and of everything in them.</summary>
     public const int Format = 1;
 
-    private const string Schema = """
-        CREATE TABLE store AS SELECT random() AS identity;
-        CREATE TABLE cursor (stream TEXT PRIMARY KEY, consumed INTEGER NOT NULL, produced INTEGER NOT NULL, origin INTEGER NOT NULL, fault TEXT);
-        CREATE TABLE state (site TEXT NOT NULL, collection TEXT NOT NULL, key INTEGER NOT NULL, value BLOB NOT NULL, PRIMARY KEY (site, collection, key));
-        CREATE TABLE waiting (stream TEXT, sequence INTEGER, version INTEGER, entered INTEGER, origin INTEGER, body BLOB, PRIMARY KEY (stream, sequence));
-        CREATE TABLE outbox (id INTEGER PRIMARY KEY AUTOINCREMENT, lane TEXT, stream TEXT, sequence INTEGER, version INTEGER, entered INTEGER, origin INTEGER, body BLOB);
-        CREATE INDEX outbox_lane ON outbox (lane, id);
-        """;
+    // A process may hold 80 databases, so each has a small cache, and cuts its write-ahead log back.
+    private const int CacheKibibytes = 512;
+    private const int JournalLimitBytes = 4 << 20;
 
     private readonly SqliteConnection connection;
-    private readonly Dictionary<string, SqliteCommand> commands = [];
+    private readonly bool durable;
+    private readonly Dictionary<string, SqliteCommand> commandsBySql = [];
     private readonly Lock gate = new();
-    private bool durable;
 
-    private Database(string path, SqliteOpenMode mode) =>
-        connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = Path.GetFullPath(path),
-                Mode = mode,
-                Pooling = false,
-            }.ToString()
-        );
+    private Database(string path, SqliteOpenMode mode, bool durable = false)
+    {
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = false,
+        };
+        connection = new SqliteConnection(settings.ToString());
+        this.durable = durable;
+    }
+
+    private bool IsInTransaction => SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0;
 
     /// <summary>Opens a file to write, and makes it if need be.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="durable">Whether a commit must survive a power cut. It survives the end of the process either way.</param>
-    /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
-    public static Database Open(string path, bool durable) => Open(path, SqliteOpenMode.ReadWriteCreate, database =>
-        {
-            database.durable = durable;
-            database.Script(
-                $"PRAGMA cache_size = -512; PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")}; PRAGMA journal_size_limit = 4194304"
-            );
-            if (database.Version() == 0)
-            {
-                database.Script($"BEGIN IMMEDIATE; {Schema} PRAGMA user_version = {Format}; COMMIT");
-            }
-        });
+    /// <param name="durable">
+    /// Whether a commit must survive a power cut. It survives the end of the process either way.
+    /// </param>
+    /// <exception cref="BadInputException">The file is not Plimsoll's, or a later release wrote it.</exception>
+    public static Database Open(string path, bool durable) => Open(path, SqliteOpenMode.ReadWriteCreate, durable);
 
     /// <summary>Opens a file that another connection may be writing.</summary>
-    /// <exception cref="BadInputException">The file is not ours, or a later release wrote it.</exception>
-    public static Database OpenToRead(string path) => Open(path, SqliteOpenMode.ReadOnly, _ => { });
+    /// <exception cref="BadInputException">The file is not Plimsoll's, or a later release wrote it.</exception>
+    public static Database OpenToRead(string path) => Open(path, SqliteOpenMode.ReadOnly, durable: false);
+
+    /// <summary>
+    /// Copies one site's state from a file that may be in use into a new one, which needs no other file beside it.
+    /// </summary>
+    public static void CopySite(string source, string site, string path)
+    {
+        File.Delete(path);
+        using var copy = new Database(path, SqliteOpenMode.ReadWriteCreate);
+        copy.connection.Open();
+        copy.RunScript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
+        copy.RunScript($"{Schema.CreateTables} PRAGMA user_version = {Format}");
+        copy.Execute("ATTACH ?1 AS source", Path.GetFullPath(source));
+        copy.Execute("INSERT INTO main.state SELECT * FROM source.state WHERE site = ?1", site);
+    }
+
+    /// <summary>Deletes a closed database, and the files that SQLite keeps beside it.</summary>
+    public static void Delete(string path)
+    {
+        File.Delete(path + "-wal");
+        File.Delete(path + "-shm");
+        File.Delete(path);
+    }
 
     public IStateReader StateOf(string site) => new StoredState(this, site);
 
     /// <summary>Writes a site's changes, as part of the caller's transaction.</summary>
     public void Apply(string site, StateChanges changes)
     {
+        // A value that is stored already is not written again.
+        const string PutSql = """
+            INSERT INTO state VALUES (?1, ?2, ?3, ?4)
+            ON CONFLICT DO UPDATE SET value = excluded.value WHERE value != excluded.value
+            """;
+
         foreach (var (collection, before) in changes.Trims)
         {
             Execute("DELETE FROM state WHERE site = ?1 AND collection = ?2 AND key < ?3", site, collection, before);
@@ -66,22 +85,20 @@ internal sealed class Database : IDisposable
 
         foreach (var (collection, key, value) in changes.All)
         {
-            Execute(
-                "INSERT INTO state VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET value = excluded.value WHERE value != excluded.value",
-                site,
-                collection,
-                key,
-                value
-            );
+            Execute(PutSql, site, collection, key, value);
         }
     }
 
-    /// <summary>Fixes what this connection sees at the present instant, until it rolls back.</summary>
+    /// <summary>Fixes what this connection sees at the present instant, until <see cref="EndRead"/>.</summary>
     public void BeginRead()
     {
         Execute("BEGIN");
-        Version();
+
+        // SQLite takes its snapshot at the first read, and not at BEGIN.
+        ReadFormat();
     }
+
+    public void EndRead() => Execute("ROLLBACK");
 
     /// <summary>Copies what this connection sees into a new file.</summary>
     public void CopyTo(string path)
@@ -93,40 +110,37 @@ internal sealed class Database : IDisposable
         connection.BackupDatabase(copy.connection);
     }
 
-    /// <summary>Copies one site's state from a file that may be in use into a new one, which needs no other file beside it.</summary>
-    public static void CopySite(string source, string site, string path)
-    {
-        File.Delete(path);
-        using var copy = new Database(path, SqliteOpenMode.ReadWriteCreate);
-        copy.connection.Open();
-        copy.Script($"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {Schema} PRAGMA user_version = {Format}");
-        copy.Execute("ATTACH ?1 AS source", Path.GetFullPath(source));
-        copy.Execute("INSERT INTO main.state SELECT * FROM source.state WHERE site = ?1", site);
-    }
-
-    /// <summary>Runs a statement without waiting for the disk. A power cut may undo it, but harms nothing else.</summary>
-    public void ExecuteUnsynced(string sql, params ReadOnlySpan<object?> values)
-    {
-        lock (gate)
-        {
-            Script(durable ? "PRAGMA synchronous = NORMAL" : "");
-            try
-            {
-                Execute(sql, values);
-            }
-            finally
-            {
-                Script(durable ? "PRAGMA synchronous = FULL" : "");
-            }
-        }
-    }
-
     /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
     public void Execute(string sql, params ReadOnlySpan<object?> values)
     {
         lock (gate)
         {
             Prepare(sql, values).ExecuteNonQuery();
+        }
+    }
+
+    /// <summary>
+    /// Runs a statement without waiting for the disk. A power cut may undo it, but harms nothing else.
+    /// </summary>
+    public void ExecuteUnsynced(string sql, params ReadOnlySpan<object?> values)
+    {
+        if (!durable)
+        {
+            Execute(sql, values);
+            return;
+        }
+
+        lock (gate)
+        {
+            RunScript("PRAGMA synchronous = NORMAL");
+            try
+            {
+                Execute(sql, values);
+            }
+            finally
+            {
+                RunScript("PRAGMA synchronous = FULL");
+            }
         }
     }
 
@@ -145,6 +159,10 @@ internal sealed class Database : IDisposable
         }
     }
 
+    /// <summary>The first value of a query's first row, or 0 if it has no row.</summary>
+    public long QueryNumber(string sql, params ReadOnlySpan<object?> values) =>
+        Query(sql, row => row.GetInt64(0), values).FirstOrDefault();
+
     /// <summary>Stores all that <paramref name="work"/> does, or none of it.</summary>
     public void InTransaction(Action work)
     {
@@ -156,9 +174,9 @@ internal sealed class Database : IDisposable
                 work();
                 Execute("COMMIT");
             }
-            catch when (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+            catch when (IsInTransaction)
             {
-                // After some errors, such as a full disk, SQLite has rolled back by itself.
+                // The condition is needed because after some errors, such as a full disk, SQLite rolls back by itself.
                 Execute("ROLLBACK");
                 throw;
             }
@@ -169,7 +187,7 @@ internal sealed class Database : IDisposable
     {
         lock (gate)
         {
-            foreach (var command in commands.Values)
+            foreach (var command in commandsBySql.Values)
             {
                 command.Dispose();
             }
@@ -178,27 +196,24 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private static Database Open(string path, SqliteOpenMode mode, Action<Database> prepare)
+    private static Database Open(string path, SqliteOpenMode mode, bool durable)
     {
-        const int NotADatabase = 26;
-        var database = new Database(path, mode);
+        var database = new Database(path, mode, durable);
         try
         {
             database.connection.Open();
-            if (database.Version() is > Format and var version)
+            database.RefuseLaterFormat(path);
+            if (mode != SqliteOpenMode.ReadOnly)
             {
-                throw new BadInputException(
-                    $"{path}: a later release stored this data, in format {version}; this one reads format {Format}. Upgrade Plimsoll."
-                );
+                database.PrepareToWrite();
             }
 
-            prepare(database);
             return database;
         }
         catch (Exception error)
         {
             database.Dispose();
-            if (error is SqliteException { SqliteErrorCode: NotADatabase })
+            if (error is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB })
             {
                 throw new BadInputException(
                     $"{path}: this is not a Plimsoll database. Restore it from a backup, or use another data folder."
@@ -209,9 +224,39 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private int Version() => Query("PRAGMA user_version", row => row.GetInt32(0))[0];
+    private void RefuseLaterFormat(string path)
+    {
+        var storedFormat = ReadFormat();
+        if (storedFormat > Format)
+        {
+            throw new BadInputException(
+                $"{path}: a later release stored this data, in format {storedFormat}; "
+                    + $"this one reads format {Format}. Upgrade Plimsoll."
+            );
+        }
+    }
 
-    private void Script(string sql)
+    private void PrepareToWrite()
+    {
+        RunScript(
+            $"""
+            PRAGMA cache_size = -{CacheKibibytes};
+            PRAGMA journal_mode = WAL;
+            PRAGMA synchronous = {(durable ? "FULL" : "OFF")};
+            PRAGMA journal_size_limit = {JournalLimitBytes}
+            """
+        );
+
+        var isNew = ReadFormat() == 0;
+        if (isNew)
+        {
+            RunScript($"BEGIN IMMEDIATE; {Schema.CreateTables} PRAGMA user_version = {Format}; COMMIT");
+        }
+    }
+
+    private long ReadFormat() => QueryNumber("PRAGMA user_version");
+
+    private void RunScript(string sql)
     {
         using var command = new SqliteCommand(sql, connection);
         command.ExecuteNonQuery();
@@ -219,9 +264,10 @@ internal sealed class Database : IDisposable
 
     private SqliteCommand Prepare(string sql, ReadOnlySpan<object?> values)
     {
-        if (!commands.TryGetValue(sql, out var command))
+        if (!commandsBySql.TryGetValue(sql, out var command))
         {
-            commands[sql] = command = new SqliteCommand(sql, connection);
+            command = new SqliteCommand(sql, connection);
+            commandsBySql[sql] = command;
         }
 
         command.Parameters.Clear();

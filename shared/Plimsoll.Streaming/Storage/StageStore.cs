@@ -1,31 +1,21 @@
-using Microsoft.Data.Sqlite;
 using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Transport;
 
 namespace Plimsoll.Streaming.Storage;
 
-/// <summary>How far a stage has got with a stream.</summary>
-/// <param name="Consumed">The sequence number of the last input handled.</param>
-/// <param name="Produced">That of the last output.</param>
-/// <param name="Origin">The store that numbered the inputs.</param>
-/// <param name="Fault">Why the next input cannot be handled, while the site is parked.</param>
-internal readonly record struct Cursor(long Consumed, long Produced, long Origin, string? Fault);
+/// <summary>An envelope that a step has made, and the lane of the outbox that it goes into.</summary>
+internal readonly record struct StageOutput(string Lane, Envelope Envelope);
 
-/// <summary>A stream whose messages wait at a stage.</summary>
-/// <param name="Stream">The stream.</param>
-/// <param name="Next">The sequence number that must be handled first.</param>
-/// <param name="Waiting">How many batches wait.</param>
-/// <param name="Fault">Why it is parked; null while it only waits for a batch that was overtaken.</param>
-internal sealed record Hold(string Stream, long Next, int Waiting, string? Fault);
-
-/// <summary>The durable side of one runner: each site's state, each stream's cursor, the inputs that wait, and the outbox.</summary>
+/// <summary>
+/// The durable side of one runner: each site's state, each stream's cursor, the inputs that wait, and the outbox.
+/// </summary>
 internal sealed class StageStore : IDisposable
 {
-    public const string EnvelopeColumns = "stream, sequence, version, body, entered, origin";
-
     private readonly IDisposable ownership;
     private readonly Database database;
+
+    // A random number, drawn when the database was made. The next stage notices by it if the database is replaced.
     private readonly long identity;
 
     /// <exception cref="BadInputException">The folder cannot be written, or another process has it.</exception>
@@ -35,125 +25,120 @@ internal sealed class StageStore : IDisposable
         try
         {
             database = Database.Open(path, durable);
+            identity = database.QueryNumber("SELECT identity FROM store");
         }
         catch
         {
+            database?.Dispose();
             ownership.Dispose();
             throw;
         }
 
-        identity = database.Query("SELECT identity FROM store", row => row.GetInt64(0))[0];
         Outbox = new Outbox(database);
         Durable = durable;
     }
 
     public Outbox Outbox { get; }
 
-    /// <summary>Whether it must outlive the process. If not, batches pass to the next stage as they are, which saves a seventh of a replay's work.</summary>
+    /// <summary>
+    /// Whether the store must outlive the process. If not, batches pass to the next stage unpacked, which saves a
+    /// seventh of a replay's work.
+    /// </summary>
     public bool Durable { get; }
-
-    public static Envelope ReadEnvelope(SqliteDataReader row) =>
-        new(
-            row.GetString(0),
-            row.GetInt64(1),
-            row.GetInt32(2),
-            (byte[])row.GetValue(3),
-            row.GetInt64(4),
-            row.GetInt64(5)
-        );
-
-    public static List<Hold> HoldsIn(Database database) =>
-        database.Query(
-            "SELECT stream, consumed + 1, count(*), fault FROM waiting JOIN cursor USING (stream) GROUP BY stream ORDER BY stream",
-            row => new Hold(row.GetString(0), row.GetInt64(1), row.GetInt32(2), row.GetValue(3) as string)
-        );
-
-    public List<Hold> Holds() => HoldsIn(database);
 
     public IStateReader StateOf(string site) => database.StateOf(site);
 
-    public Cursor CursorOf(string stream) =>
-        database
-            .Query(
-                "SELECT consumed, produced, origin, fault FROM cursor WHERE stream = ?1",
-                row => new Cursor(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetValue(3) as string),
-                stream
-            )
-            .FirstOrDefault();
+    public List<Hold> Holds() =>
+        database.Query(
+            """
+            SELECT stream, consumed + 1, count(*), fault FROM waiting JOIN cursor USING (stream)
+            GROUP BY stream ORDER BY stream
+            """,
+            row => new Hold(row.GetString(0), row.GetInt64(1), row.GetInt32(2), row.GetValue(3) as string)
+        );
 
-    /// <summary>Stores a whole step in one transaction: the changes, the input's number and the outputs, which it numbers.</summary>
-    public void Commit(Envelope input, StateChanges changes, IReadOnlyList<(string Lane, Envelope Envelope)> outputs)
+    /// <summary>A stream that was never seen has a cursor of zeros.</summary>
+    public Cursor CursorOf(string stream)
+    {
+        var cursors = database.Query(
+            "SELECT consumed, produced, origin, fault FROM cursor WHERE stream = ?1",
+            row => new Cursor(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetValue(3) as string),
+            stream
+        );
+        return cursors.FirstOrDefault();
+    }
+
+    /// <summary>Stores a whole step in one transaction: the changes, the input's number and the outputs.</summary>
+    public void Commit(Envelope input, StateChanges changes, IReadOnlyList<StageOutput> outputs)
     {
         database.InTransaction(() =>
         {
             database.Apply(Envelope.SiteOf(input.Stream), changes);
-            var produced = CursorOf(input.Stream).Produced;
-            foreach (var (lane, output) in outputs)
-            {
-                Outbox.Add(
-                    lane,
-                    output with
-                    {
-                        Sequence = lane == Outbox.Chain ? ++produced : Envelope.Unnumbered,
-                        Entered = input.Entered,
-                        Origin = identity,
-                    }
-                );
-            }
-
+            var produced = AddToOutbox(input, outputs);
             database.Execute("DELETE FROM waiting WHERE stream = ?1 AND sequence = ?2", input.Stream, input.Sequence);
-            SetCursor(input.Stream, new Cursor(input.Sequence, produced, input.Origin, null));
+            SetCursor(input.Stream, new Cursor(input.Sequence, produced, input.Origin, Fault: null));
         });
-        foreach (var (lane, _) in outputs)
+        foreach (var output in outputs)
         {
-            Outbox.Pulse(lane);
+            Outbox.Pulse(output.Lane);
         }
     }
 
     /// <summary>Keeps a packed input for later.</summary>
-    public void Hold(Envelope input) =>
+    public void Hold(Envelope input)
+    {
         database.InTransaction(() =>
         {
             database.Execute(
-                $"INSERT OR IGNORE INTO waiting ({EnvelopeColumns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
-                input.Stream,
-                input.Sequence,
-                input.Version,
-                input.Body,
-                input.Entered,
-                input.Origin
+                $"INSERT OR IGNORE INTO waiting ({EnvelopeRows.Columns}) VALUES ({EnvelopeRows.Parameters})",
+                EnvelopeRows.Values(input)
             );
+
+            // A new stream needs a cursor, or it would not be listed among the holds.
             SetCursor(input.Stream, CursorOf(input.Stream));
         });
+    }
 
     /// <summary>Records why a stream is parked, or with null that it is not.</summary>
-    public void Park(string stream, string? fault) => SetCursor(stream, CursorOf(stream) with { Fault = fault });
+    public void SetFault(string stream, string? fault) => SetCursor(stream, CursorOf(stream) with { Fault = fault });
 
-    public Envelope? Waiting(string stream, long sequence) =>
-        database
-            .Query(
-                $"SELECT {EnvelopeColumns} FROM waiting WHERE stream = ?1 AND sequence = ?2",
-                ReadEnvelope,
-                stream,
-                sequence
-            )
-            .FirstOrDefault();
+    /// <summary>The input that is held under a number, or null.</summary>
+    public Envelope? Waiting(string stream, long sequence)
+    {
+        const string Sql = $"SELECT {EnvelopeRows.Columns} FROM waiting WHERE stream = ?1 AND sequence = ?2";
+        return database.Query(Sql, EnvelopeRows.Read, stream, sequence).FirstOrDefault();
+    }
 
     /// <summary>The highest sequence number of a stream that was handled or waits.</summary>
-    public long LastAccepted(string stream) =>
-        Math.Max(
-            CursorOf(stream).Consumed,
-            database.Query(
-                "SELECT coalesce(max(sequence), 0) FROM waiting WHERE stream = ?1",
-                row => row.GetInt64(0),
-                stream
-            )[0]
-        );
+    public long LastAccepted(string stream)
+    {
+        const string Sql = "SELECT coalesce(max(sequence), 0) FROM waiting WHERE stream = ?1";
+        return Math.Max(CursorOf(stream).Consumed, database.QueryNumber(Sql, stream));
+    }
 
     public void Dispose()
     {
         database.Dispose();
         ownership.Dispose();
+    }
+
+    /// <summary>Numbers the outputs for the next stage, and returns the last number that the stream has used.</summary>
+    private long AddToOutbox(Envelope input, IReadOnlyList<StageOutput> outputs)
+    {
+        var produced = CursorOf(input.Stream).Produced;
+        foreach (var (lane, envelope) in outputs)
+        {
+            var sequence = Envelope.Unnumbered;
+            if (lane == Outbox.Chain)
+            {
+                produced++;
+                sequence = produced;
+            }
+
+            Outbox.Add(lane, envelope with { Sequence = sequence, Entered = input.Entered, Origin = identity });
+        }
+
+        return produced;
     }
 
     private void SetCursor(string stream, Cursor cursor) =>

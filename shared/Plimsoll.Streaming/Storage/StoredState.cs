@@ -5,7 +5,14 @@ namespace Plimsoll.Streaming.Storage;
 /// <summary>One site's state as a database has it.</summary>
 internal sealed class StoredState(Database database, string site) : IStateReader
 {
-    private const int Page = 256;
+    // Entries are read a page at a time, so that decades are never all in memory, and no lock is held while the caller
+    // works.
+    private const int PageSize = 256;
+
+    private const string PageSql = """
+        SELECT key, value FROM state WHERE site = ?1 AND collection = ?2 AND key BETWEEN ?3 AND ?4
+        ORDER BY key LIMIT ?5
+        """;
 
     public T? Get<T>(StateKey<T> key)
         where T : class
@@ -14,26 +21,17 @@ internal sealed class StoredState(Database database, string site) : IStateReader
         return bytes is null ? null : key.Codec.Decode(bytes);
     }
 
-    // A page at a time, so that decades are never all in memory and no lock is held while the caller works.
     public IEnumerable<(long Key, byte[] Value)> Range(string collection, long first, long last)
     {
         while (true)
         {
-            var page = database.Query(
-                "SELECT key, value FROM state WHERE site = ?1 AND collection = ?2 AND key BETWEEN ?3 AND ?4 ORDER BY key LIMIT ?5",
-                row => (Key: row.GetInt64(0), Value: (byte[])row.GetValue(1)),
-                site,
-                collection,
-                first,
-                last,
-                Page
-            );
+            var page = ReadPage(collection, first, last);
             foreach (var entry in page)
             {
                 yield return entry;
             }
 
-            if (page.Count < Page)
+            if (page.Count < PageSize)
             {
                 yield break;
             }
@@ -41,4 +39,15 @@ internal sealed class StoredState(Database database, string site) : IStateReader
             first = page[^1].Key + 1;
         }
     }
+
+    private List<(long Key, byte[] Value)> ReadPage(string collection, long first, long last) =>
+        database.Query(
+            PageSql,
+            row => (row.GetInt64(0), (byte[])row.GetValue(1)),
+            site,
+            collection,
+            first,
+            last,
+            PageSize
+        );
 }

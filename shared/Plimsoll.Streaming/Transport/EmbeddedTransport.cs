@@ -3,11 +3,13 @@ using System.Threading.Channels;
 
 namespace Plimsoll.Streaming.Transport;
 
-/// <summary>Bounded channels in one process. Memory is not safe, so a send completes only when the receiver has stored its result.</summary>
+/// <summary>
+/// Bounded channels in one process. A crash loses whatever is in memory, so a send completes only when the receiver has
+/// stored its result.
+/// </summary>
 internal sealed class EmbeddedTransport : ITransport
 {
-    private readonly ConcurrentDictionary<Address, Channel<(Envelope Envelope, TaskCompletionSource Stored)>> channels =
-        new();
+    private readonly ConcurrentDictionary<Address, Channel<Handover>> channels = new();
 
     public string? Problem => null;
 
@@ -16,7 +18,7 @@ internal sealed class EmbeddedTransport : ITransport
     public async Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation)
     {
         var stored = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        await ChannelOf(to).Writer.WriteAsync((envelope, stored), cancellation);
+        await ChannelOf(to).Writer.WriteAsync(new Handover(envelope, stored), cancellation);
         await stored.Task.WaitAsync(cancellation);
     }
 
@@ -33,6 +35,9 @@ internal sealed class EmbeddedTransport : ITransport
         }
     }
 
-    private Channel<(Envelope Envelope, TaskCompletionSource Stored)> ChannelOf(Address address) =>
-        channels.GetOrAdd(address, _ => Channel.CreateBounded<(Envelope, TaskCompletionSource)>(1));
+    private Channel<Handover> ChannelOf(Address address) =>
+        channels.GetOrAdd(address, _ => Channel.CreateBounded<Handover>(capacity: 1));
+
+    /// <summary>An envelope, and the way to tell its sender that the receiver has stored the result.</summary>
+    private readonly record struct Handover(Envelope Envelope, TaskCompletionSource Stored);
 }

@@ -1,17 +1,22 @@
 namespace Plimsoll.Streaming.Transport;
 
-/// <summary>Carries envelopes between stages, at least once. The runner copes with duplicates and with a changed order.</summary>
+/// <summary>
+/// Carries envelopes between stages, at least once. The runner copes with duplicates and with a changed order.
+/// </summary>
 internal interface ITransport
 {
-    /// <summary>Why it cannot carry anything at the moment; null while it can.</summary>
+    /// <summary>Why the transport cannot carry anything at the moment; null while it can.</summary>
     string? Problem { get; }
 
-    /// <summary>Keeps it going until cancelled.</summary>
+    /// <summary>Keeps the transport going until cancelled.</summary>
     Task RunAsync(CancellationToken cancellation);
 
     /// <summary>Completes once the envelope can no longer be lost, so that the sender may forget it.</summary>
     Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation);
 
-    /// <summary>Hands over the envelopes for an address, one at a time, until cancelled. Each is acknowledged when its handler completes.</summary>
+    /// <summary>
+    /// Hands over the envelopes for an address, one at a time, until cancelled. Each is acknowledged when its handler
+    /// completes.
+    /// </summary>
     Task ReceiveAsync(Address at, Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation);
 }

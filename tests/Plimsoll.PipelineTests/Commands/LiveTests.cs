@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Http.Json;
 using Plimsoll.Common;
-using Plimsoll.Hosting;
 using Plimsoll.TestHarness;
+using Plimsoll.Web.Serving;
 
 namespace Plimsoll.PipelineTests.Commands;
 
@@ -275,7 +275,7 @@ public class LiveTests : LiveFixture
         );
         Assert.Contains(
             "PLIMSOLL_TOKEN",
-            Assert.Throws<BadInputException>(() => new Access("http://0.0.0.0:5080", null)).Message
+            Assert.Throws<BadInputException>(() => new AccessGuard("http://0.0.0.0:5080", null)).Message
         );
     }
 

@@ -30,17 +30,14 @@ public class OpenApiTests : LiveFixture
         var site = SampleSites.Parse(SampleSites.Jacket);
         var terminal = new Terminal(TextWriter.Null, TextWriter.Null, _ => null);
         var publishing = new PublishOptions(PublishOptions.Live);
-        using var pipeline = new Pipeline(
-            [site],
-            new PipelineSettings(Folder["data"], publishing),
-            Clock,
-            new ServiceLog(terminal, json: false)
-        );
+        using var log = new ServiceLog(terminal, json: false);
+        using var pipeline = new Pipeline([site], new PipelineSettings(Folder["data"], publishing), Clock, log);
         using var deliveries = new Deliveries([site], publishing, null, terminal);
-        await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true)
-        {
-            Push = new PushEndpoints([]),
-        }.StartAsync("http://127.0.0.1:0", Check.Cancellation);
+        await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true).StartAsync(
+            "http://127.0.0.1:0",
+            log,
+            Check.Cancellation
+        );
 
         var routes = ((IEndpointRouteBuilder)server)
             .DataSources.SelectMany(source => source.Endpoints)

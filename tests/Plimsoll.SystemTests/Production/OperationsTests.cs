@@ -146,6 +146,10 @@ public class OperationsTests : LiveFixture
             async () => await channel.MessageCountAsync($"{queue}_error") == 1,
             () => "the message in the error queue"
         );
+
+        // MassTransit's own entry says why the message was put there.
+        await Check.EventuallyAsync(() => service.Log.Contains("SerializationException"), "MassTransit's error");
+        Assert.Matches("\"level\":\"error\",\"topic\":\"broker\".*SerializationException", service.Log);
     }
 
     [Fact]

@@ -169,12 +169,17 @@ public sealed class StageRunnerTests : IDisposable
     {
         var stored = new StateChanges();
         var first = new SeriesKey("s", ["a", "b"]);
-        Array.ForEach([-10L, 10, 20, 200_000], key => stored.Put(first, new SeriesRow(key, [key, 1], "old")));
+        foreach (var key in new[] { -10L, 10, 20, 200_000 })
+        {
+            stored.Put(first, new SeriesRow(key, [key, 1], "old"));
+        }
+
         stored.WriteBack();
         var changes = new StateChanges(stored);
         var second = new SeriesKey("s", ["c", "a"]);
 
-        Array.ForEach([20L, 100_000], key => changes.Put(second, new SeriesRow(key, [7, 8])));
+        changes.Put(second, new SeriesRow(20, [7, 8]));
+        changes.Put(second, new SeriesRow(100_000, [7, 8]));
 
         Assert.Equal(
             ["-10 -10,1,NaN old", "10 10,1,NaN old", "20 8,NaN,7 ", "100000 8,NaN,7 ", "200000 200000,1,NaN old"],
@@ -237,15 +242,24 @@ public sealed class StageRunnerTests : IDisposable
         );
     }
 
-    /// <summary>Adds up the times of ticks, so that one lost, repeated or half stored shows in every later output.</summary>
+    /// <summary>
+    /// Adds up the times of ticks, so that one lost, repeated or half stored shows in every later output.
+    /// </summary>
     private sealed record Summing((string Site, long Time)? FailsAt = null) : IStage<Site>
     {
+        private static readonly StateKey<ClockTick> Sum = new("sum");
+
         public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
         {
             var time = ((ClockTick)batch[0]).Time;
-            var sum = new ClockTick((state.Load<ClockTick>("sum")?.Time ?? 0) + time);
-            state.Save("sum", sum);
-            return FailsAt == (site.Name, time) ? throw new InvalidOperationException("broken") : [sum];
+            var sum = new ClockTick((state.Get(Sum)?.Time ?? 0) + time);
+            state.Set(Sum, sum);
+            if (FailsAt == (site.Name, time))
+            {
+                throw new InvalidOperationException("broken");
+            }
+
+            return [sum];
         }
     }
 }

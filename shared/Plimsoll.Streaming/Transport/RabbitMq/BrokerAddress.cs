@@ -1,3 +1,4 @@
+using System.Net.Security;
 using MassTransit;
 using Plimsoll.Common;
 
@@ -6,54 +7,76 @@ namespace Plimsoll.Streaming.Transport.RabbitMq;
 /// <summary>Where a RabbitMQ broker is, and how to log in. As text it never shows the password.</summary>
 internal sealed class BrokerAddress
 {
+    private const int DefaultPort = 5672;
+    private const int DefaultTlsPort = 5671;
+
+    private static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromSeconds(30);
+
     private readonly Uri url;
 
     /// <exception cref="BadInputException">It is not an AMQP address.</exception>
-    public BrokerAddress(string text) =>
-        url =
-            Uri.TryCreate(text, UriKind.Absolute, out var parsed)
-            && parsed.Scheme is "amqp" or "amqps" or "rabbitmq"
-            && parsed.Host.Length > 0
-                ? parsed
-                : throw new BadInputException(
-                    "--broker must be an address such as amqp://user:password@host:5672/vhost. Percent-encode any '@', '/' or '#' in the password."
-                );
+    public BrokerAddress(string text)
+    {
+        Uri.TryCreate(text, UriKind.Absolute, out var parsed);
+        if (parsed is not { Scheme: "amqp" or "amqps" or "rabbitmq", Host.Length: > 0 })
+        {
+            throw new BadInputException(
+                "--broker must be an address such as amqp://user:password@host:5672/vhost. "
+                    + "Percent-encode any '@', '/' or '#' in the password."
+            );
+        }
 
-    private int Port =>
-        url.Port > 0 ? url.Port
-        : url.Scheme == "amqps" ? 5671
-        : 5672;
+        url = parsed;
+    }
+
+    private bool UsesTls => url.Scheme == "amqps";
+
+    private int Port
+    {
+        get
+        {
+            var defaultPort = UsesTls ? DefaultTlsPort : DefaultPort;
+            return url.Port > 0 ? url.Port : defaultPort;
+        }
+    }
+
+    private string VirtualHost
+    {
+        get
+        {
+            var name = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/'));
+            return name.Length > 0 ? name : "/";
+        }
+    }
 
     public void Configure(IRabbitMqBusFactoryConfigurator bus) =>
-        bus.Host(
-            url.Host,
-            (ushort)Port,
-            Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')) is { Length: > 0 } virtualHost ? virtualHost : "/",
-            host =>
-            {
-                if (url.UserInfo.Split(':', 2) is [var user, var password])
-                {
-                    host.Username(Uri.UnescapeDataString(user));
-                    host.Password(Uri.UnescapeDataString(password));
-                }
-
-                if (url.Scheme == "amqps")
-                {
-                    // MassTransit's default lets a certificate from anyone pass.
-                    host.UseSsl(ssl =>
-                    {
-                        ssl.ServerName = url.Host;
-                        ssl.EnforcePolicyErrors(
-                            System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors
-                                | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch
-                        );
-                    });
-                }
-
-                host.Heartbeat(TimeSpan.FromSeconds(30));
-                host.PublisherConfirmation = true;
-            }
-        );
+        bus.Host(url.Host, (ushort)Port, VirtualHost, ConfigureHost);
 
     public override string ToString() => $"{url.Host}:{Port}";
+
+    private void ConfigureHost(IRabbitMqHostConfigurator host)
+    {
+        if (url.UserInfo.Split(':', 2) is [var user, var password])
+        {
+            host.Username(Uri.UnescapeDataString(user));
+            host.Password(Uri.UnescapeDataString(password));
+        }
+
+        if (UsesTls)
+        {
+            host.UseSsl(RequireTrustedCertificate);
+        }
+
+        host.Heartbeat(HeartbeatPeriod);
+        host.PublisherConfirmation = true;
+    }
+
+    // MassTransit's default lets a certificate from anyone pass.
+    private void RequireTrustedCertificate(IRabbitMqSslConfigurator tls)
+    {
+        tls.ServerName = url.Host;
+        tls.EnforcePolicyErrors(
+            SslPolicyErrors.RemoteCertificateChainErrors | SslPolicyErrors.RemoteCertificateNameMismatch
+        );
+    }
 }

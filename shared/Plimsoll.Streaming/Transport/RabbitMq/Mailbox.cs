@@ -3,7 +3,9 @@ using MassTransit.Middleware;
 
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
-/// <summary>One queue's link between MassTransit, which pushes, and a runner, which takes envelopes only while it runs.</summary>
+/// <summary>
+/// One queue's link between MassTransit, which pushes, and a runner, which takes envelopes only while it runs.
+/// </summary>
 internal sealed class Mailbox(Address address, CancellationToken closing) : IFilter<ExceptionReceiveContext>
 {
     // Batches that may wait in one queue. A sender beyond that waits too, and so slows its own source.
@@ -31,29 +33,37 @@ internal sealed class Mailbox(Address address, CancellationToken closing) : IFil
         Declare(queue);
 
         // With more than one in flight, a stop puts the rest back out of order.
-        (queue.PrefetchCount, queue.ConcurrentMessageLimit, queue.PublishFaults) = (1, 1, false);
+        queue.PrefetchCount = 1;
+        queue.ConcurrentMessageLimit = 1;
+
+        queue.PublishFaults = false;
         queue.ConfigureError(errors =>
         {
             errors.UseFilter(this);
             errors.UseFilter(new ErrorTransportFilter());
         });
-        queue.Handler<Envelope>(async context =>
-        {
-            if (context.Message is not { Stream.Length: > 0, Body: not null })
-            {
-                throw new InvalidDataException("The message is not an envelope.");
-            }
-
-            await handover.SendAsync(address, context.Message, closing);
-        });
+        queue.Handler<Envelope>(HandOverAsync);
     }
 
     public Task ReceiveAsync(Func<Envelope, CancellationToken, Task> handle, CancellationToken cancellation) =>
         handover.ReceiveAsync(address, handle, cancellation);
 
-    /// <summary>An envelope that a stop cut off goes back to its queue. Only what is no envelope at all goes to the error queue.</summary>
+    /// <summary>
+    /// Filters failed messages. An envelope that a stop cut off goes back to its queue. Only what is no envelope at all
+    /// goes on to the error queue.
+    /// </summary>
     public Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next) =>
         closing.IsCancellationRequested ? Task.FromException(context.Exception) : next.Send(context);
 
     public void Probe(ProbeContext context) => context.CreateFilterScope("requeue");
+
+    private async Task HandOverAsync(ConsumeContext<Envelope> context)
+    {
+        if (context.Message is not { Stream.Length: > 0, Body: not null })
+        {
+            throw new InvalidDataException("The message is not an envelope.");
+        }
+
+        await handover.SendAsync(address, context.Message, closing);
+    }
 }

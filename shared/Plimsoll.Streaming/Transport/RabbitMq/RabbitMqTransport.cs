@@ -5,33 +5,43 @@ using Plimsoll.Streaming.Logging;
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
 /// <summary>
-/// MassTransit on RabbitMQ quorum queues, one for each stage and partition. It waits for a broker that is down, for as long as it takes.
-/// The bus is made without AddMassTransit, which is what would bring MassTransit's usage telemetry.
+/// MassTransit on RabbitMQ quorum queues, one for each stage and partition. It waits for a broker that is down, for as
+/// long as it takes. The bus is made without AddMassTransit, which would bring MassTransit's usage telemetry.
 /// </summary>
 internal sealed class RabbitMqTransport : ITransport, IDisposable
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestAttempt = TimeSpan.FromSeconds(30);
+    private const string Topic = "broker";
+
+    private static readonly TimeSpan HealthCheckPeriod = TimeSpan.FromSeconds(1);
+
+    // A stop that the broker does not answer must not hold up the process: whatever is unacknowledged comes again.
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(5);
 
     private readonly BrokerAddress broker;
     private readonly Address[] targets;
     private readonly ILogger log;
+    private readonly BusLog busLog;
+    private readonly BrokerRetry connecting;
+    private readonly BrokerRetry sending;
     private readonly CancellationTokenSource closing = new();
     private readonly Dictionary<Address, Mailbox> mailboxes;
     private readonly Signal started = new();
     private IBusControl? bus;
     private string? failure = "not yet connected";
-    private volatile bool queueMissing;
+    private volatile bool isQueueMissing;
 
     /// <param name="broker">The broker.</param>
     /// <param name="own">The addresses that this process receives for.</param>
-    /// <param name="targets">Those that it sends to.</param>
-    /// <param name="log">The log.</param>
+    /// <param name="targets">The addresses that this process sends to.</param>
+    /// <param name="log">Takes the changes of the connection, and MassTransit's warnings and errors.</param>
     public RabbitMqTransport(BrokerAddress broker, IEnumerable<Address> own, IEnumerable<Address> targets, ILogger log)
     {
         this.broker = broker;
         this.targets = [.. targets.Distinct()];
         this.log = log;
+        busLog = new BusLog(new LibraryLog(log, Topic, TimeProvider.System), closing.Token);
+        connecting = new BrokerRetry(OnConnectFailed);
+        sending = new BrokerRetry(OnSendFailed);
         mailboxes = own.ToDictionary(address => address, address => new Mailbox(address, closing.Token));
     }
 
@@ -42,42 +52,24 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     {
         try
         {
-            await PersistAsync(DeclareTargetsAsync, cancellation);
-            await PersistAsync(StartAsync, cancellation);
-            while (true)
-            {
-                if (queueMissing)
-                {
-                    queueMissing = false;
-                    await PersistAsync(DeclareTargetsAsync, cancellation);
-                }
-
-                Note(bus!.CheckHealth().Status == BusHealthStatus.Healthy ? null : "the connection is lost.");
-                await Task.Delay(Pause, cancellation);
-            }
+            await connecting.UntilDoneAsync(DeclareTargetsAsync, cancellation);
+            await connecting.UntilDoneAsync(StartReceivingAsync, cancellation);
+            await WatchConnectionAsync(cancellation);
         }
         finally
         {
             await closing.CancelAsync();
-            await StopAsync(bus);
+            if (bus is not null)
+            {
+                await StopAsync(bus);
+            }
         }
     }
 
     public async Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation)
     {
         await started.UntilAsync(() => bus is not null, cancellation);
-        while (await TryAsync(SendOnceAsync, cancellation) is { } error)
-        {
-            queueMissing |= error is MessageReturnedException;
-            await Task.Delay(Pause, cancellation);
-        }
-
-        async Task SendOnceAsync(CancellationToken token)
-        {
-            // "queue:" would declare a classic queue. Without Mandatory, a message for a missing queue would vanish with a confirmation.
-            var endpoint = await bus!.GetSendEndpoint(new Uri($"exchange:{Mailbox.QueueOf(to)}"));
-            await endpoint.Send(envelope, context => context.GetPayload<RabbitMqSendContext>().Mandatory = true, token);
-        }
+        await sending.UntilDoneAsync(token => SendOnceAsync(to, envelope, token), cancellation);
     }
 
     public Task ReceiveAsync(
@@ -88,94 +80,120 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
 
     public void Dispose() => closing.Dispose();
 
-    private static async Task<Exception?> TryAsync(
-        Func<CancellationToken, Task> attempt,
-        CancellationToken cancellation
-    )
+    private async Task SendOnceAsync(Address to, Envelope envelope, CancellationToken cancellation)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(LongestAttempt);
-        try
+        // An address that began with "queue:" would declare a classic queue.
+        var endpoint = await bus!.GetSendEndpoint(new Uri($"exchange:{Mailbox.QueueOf(to)}"));
+
+        // Without Mandatory, the broker would confirm a message for a missing queue, and drop it.
+        await endpoint.Send(
+            envelope,
+            context => context.GetPayload<RabbitMqSendContext>().Mandatory = true,
+            cancellation
+        );
+    }
+
+    // MassTransit reconnects by itself. This reports how that stands, and makes again any queue that was deleted.
+    private async Task WatchConnectionAsync(CancellationToken cancellation)
+    {
+        while (true)
         {
-            await attempt(limit.Token).WaitAsync(limit.Token);
-            return null;
-        }
-        catch (Exception error)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return error;
+            if (isQueueMissing)
+            {
+                isQueueMissing = false;
+                await connecting.UntilDoneAsync(DeclareTargetsAsync, cancellation);
+            }
+
+            var isHealthy = bus!.CheckHealth().Status == BusHealthStatus.Healthy;
+            SetFailure(isHealthy ? null : "the connection is lost.");
+            await Task.Delay(HealthCheckPeriod, cancellation);
         }
     }
 
-    // A stop that the broker does not answer must not hold up the end of the process: whatever is unacknowledged comes again.
-    private static async Task StopAsync(IBusControl? stopping) =>
-        await Task.WhenAny(stopping?.StopAsync(CancellationToken.None) ?? Task.CompletedTask, Task.Delay(5 * Pause));
+    private void OnConnectFailed(Exception error) =>
+        SetFailure(error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message);
 
-    private async Task PersistAsync(Func<CancellationToken, Task> attempt, CancellationToken cancellation)
+    private void OnSendFailed(Exception error)
     {
-        while (await TryAsync(attempt, cancellation) is { } error)
+        if (error is MessageReturnedException)
         {
-            Note(error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message);
-            await Task.Delay(Pause, cancellation);
+            isQueueMissing = true;
         }
     }
 
-    private void Note(string? now)
+    // Only a change is logged, so an outage takes a few lines however long it lasts.
+    private void SetFailure(string? newFailure)
     {
-        if (now != failure)
+        if (newFailure == failure)
         {
-            failure = now;
-            log.Write(
-                now is null ? LogLevel.Information : LogLevel.Warning,
-                "broker",
-                Problem ?? $"Connected to the broker at {broker}."
-            );
+            return;
+        }
+
+        failure = newFailure;
+        if (Problem is { } problem)
+        {
+            log.Write(LogLevel.Warning, Topic, problem);
+        }
+        else
+        {
+            log.Write(LogLevel.Information, Topic, $"Connected to the broker at {broker}.");
         }
     }
 
     // A sender makes its receivers' queues, so that the roles may start in any order.
     private async Task DeclareTargetsAsync(CancellationToken cancellation)
     {
-        var declarer = Create(configurator =>
+        var declaringBus = CreateBus(configurator =>
         {
             configurator.DeployTopologyOnly = true;
-            Array.ForEach(targets, target => configurator.ReceiveEndpoint(Mailbox.QueueOf(target), Mailbox.Declare));
+            foreach (var target in targets)
+            {
+                configurator.ReceiveEndpoint(Mailbox.QueueOf(target), Mailbox.Declare);
+            }
         });
-        await StartOrStopAsync(declarer, cancellation);
-        await StopAsync(declarer);
+        await StartAsync(declaringBus, cancellation);
+        await StopAsync(declaringBus);
     }
 
-    private async Task StartAsync(CancellationToken cancellation)
+    private async Task StartReceivingAsync(CancellationToken cancellation)
     {
-        var candidate = Create(configurator =>
+        var receivingBus = CreateBus(configurator =>
         {
             foreach (var (address, mailbox) in mailboxes)
             {
                 configurator.ReceiveEndpoint(Mailbox.QueueOf(address), mailbox.Attach);
             }
         });
-        await StartOrStopAsync(candidate, cancellation);
-        bus = candidate;
+        await StartAsync(receivingBus, cancellation);
+        bus = receivingBus;
         started.Pulse();
     }
 
-    private static async Task StartOrStopAsync(IBusControl candidate, CancellationToken cancellation)
+    private IBusControl CreateBus(Action<IRabbitMqBusFactoryConfigurator> configure)
     {
-        try
-        {
-            await candidate.StartAsync(cancellation);
-        }
-        catch
-        {
-            await StopAsync(candidate);
-            throw;
-        }
-    }
-
-    private IBusControl Create(Action<IRabbitMqBusFactoryConfigurator> configure) =>
-        Bus.Factory.CreateUsingRabbitMq(configurator =>
+        // A bus keeps the logger that is current, in this flow of execution, when the bus is made.
+        LogContext.ConfigureCurrentLogContext(busLog);
+        return Bus.Factory.CreateUsingRabbitMq(configurator =>
         {
             broker.Configure(configurator);
             configure(configurator);
         });
+    }
+
+    // A bus that failed to start would go on trying in the background, unless it is stopped.
+    private static async Task StartAsync(IBusControl newBus, CancellationToken cancellation)
+    {
+        try
+        {
+            await newBus.StartAsync(cancellation);
+        }
+        catch
+        {
+            await StopAsync(newBus);
+            throw;
+        }
+    }
+
+    private static async Task StopAsync(IBusControl oldBus) =>
+        await Task.WhenAny(oldBus.StopAsync(CancellationToken.None), Task.Delay(LongestStop));
 }

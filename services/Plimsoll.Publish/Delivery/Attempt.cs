@@ -1,0 +1,24 @@
+namespace Plimsoll.Publish.Delivery;
+
+internal enum DeliveryOutcome
+{
+    Delivered,
+
+    /// <summary>The delivery may work later.</summary>
+    Failed,
+
+    /// <summary>The receiver will never take the delivery as it is.</summary>
+    Refused,
+
+    /// <summary>The delivery is too late to be worth sending.</summary>
+    Dropped,
+}
+
+/// <summary>One attempt at a delivery.</summary>
+/// <param name="Verdict">What came of it.</param>
+/// <param name="Problem">What went wrong, if anything did.</param>
+/// <param name="RetryAfter">How long the receiver asked to be left alone.</param>
+internal sealed record Attempt(DeliveryOutcome Verdict, string? Problem = null, TimeSpan? RetryAfter = null)
+{
+    public static Attempt Delivered { get; } = new(DeliveryOutcome.Delivered);
+}
