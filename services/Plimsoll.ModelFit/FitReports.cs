@@ -1,13 +1,12 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Models;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Statistics.Copulas;
-using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Forecasts;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Vines;
 
@@ -16,149 +15,153 @@ namespace Plimsoll.ModelFit;
 /// <summary>Describes fits for people.</summary>
 internal static class FitReports
 {
-    public static FitReport Of(Site site, string name, long end, JointFit fit)
+    public static FitReport DescribeJointFit(Site site, string name, long end, JointFit fit)
     {
-        var names = Array.ConvertAll(fit.Model.Variables, site.NameOf);
-        return new FitReport(
-            name,
-            end,
-            fit.Days,
-            [
-                .. fit.Model.Margins.Select((margin, i) => Describe(names[i], margin, 1)),
-                .. Describe(fit.Model.Vine, names),
-            ],
-            [.. fit.Failures.Select(failure => $"{site.NameOf(failure.Key)} could not be fitted: {failure.Value}")],
-            Numbers(names, fit.Model.Margins, fit.Model.Vine)
+        var model = fit.Model;
+        var names = Array.ConvertAll(model.Variables, site.NameOf);
+        string[] parts =
+        [
+            .. model.Margins.Select((margin, i) => DescribeMargin(names[i], margin, sign: 1)),
+            .. DescribeVine(model.Vine, names),
+        ];
+        var failures = fit.Failures.Select(failure =>
+            $"{site.NameOf(failure.Key)} could not be fitted: {failure.Value}"
         );
+        return new FitReport(name, end, fit.Days, parts, [.. failures], Parameters(names, model.Margins, model.Vine));
     }
 
-    public static FitReport Of(
-        Site site,
-        SeaVariable[] variables,
-        long end,
-        Coverage coverage,
-        StormModel? model,
-        string? failure
-    )
+    public static FitReport DescribeStorms(Site site, string name, long end, double days, StormModel model)
     {
-        var names = model
-            ?.Peaks.Select(peak => $"{(peak.Sign > 0 ? "highest" : "lowest")} {site.NameOf(peak.Variable)}")
-            .ToArray()
-            ?? [];
-        return new FitReport(
-            FitReport.OfStorms(variables.Select(site.NameOf)),
-            end,
-            coverage.Days,
-            model is null
-                ? []
-                :
-                [
-                    $"{model.Rate:F0} weather episodes a year",
-                    .. model.Peaks.Select((peak, i) => Describe(names[i], peak.Margin, peak.Sign)),
-                    .. Describe(model.Peaks[0].Vine, names),
-                ],
-            failure is null ? [] : [$"the peaks could not be fitted: {failure}"],
-            model is null
-                ? []
-                : Numbers(names, [.. model.Peaks.Select(peak => peak.Margin)], model.Peaks[0].Vine)
-                    .Append(new("rate", model.Rate))
-                    .ToDictionary(number => $"storm_{number.Key}", number => number.Value)
+        var names = Array.ConvertAll(model.Peaks, peak =>
+            $"{(peak.Sign > 0 ? "highest" : "lowest")} {site.NameOf(peak.Variable)}"
         );
+        var vine = model.Peaks[0].Vine;
+        string[] parts =
+        [
+            $"{model.Rate:F0} weather episodes a year",
+            .. model.Peaks.Select((peak, i) => DescribeMargin(names[i], peak.Margin, peak.Sign)),
+            .. DescribeVine(vine, names),
+        ];
+        var parameters = Parameters(names, Array.ConvertAll(model.Peaks, peak => peak.Margin), vine);
+        parameters["rate"] = model.Rate;
+        var numbers = parameters.ToDictionary(parameter => $"storm_{parameter.Key}", parameter => parameter.Value);
+        return new FitReport(name, end, days, parts, Failures: [], numbers);
     }
 
-    public static FitReport Of(
+    /// <param name="asset">The asset.</param>
+    /// <param name="source">Its response.</param>
+    /// <param name="time">When the runs came.</param>
+    /// <param name="model">The model in use, which is an earlier one if these runs could not be fitted.</param>
+    /// <param name="runs">How many runs there are.</param>
+    /// <param name="leaveOneOutError">The share of their variance that is unexplained; null if the fit failed.</param>
+    /// <param name="failures">What went wrong in the solver or the fit.</param>
+    public static FitReport DescribeResponse(
         Asset asset,
         ResponseSource source,
         long time,
         ResponseModel? model,
-        Dictionary<string, double> numbers,
+        int runs,
+        double? leaveOneOutError,
         string[] failures
-    ) =>
-        new(
+    )
+    {
+        var numbers = new Dictionary<string, double> { ["runs"] = runs };
+        var quality = "";
+        if (leaveOneOutError is { } error)
+        {
+            numbers["leave_one_out_error"] = error;
+            quality = $", which leaves {error:g2} of their variance unexplained";
+        }
+
+        var parts = new List<string>();
+        if (model is not null)
+        {
+            var kind = model.Kriging is null ? "Sparse polynomial chaos" : "Kriging";
+            parts.Add($"{kind} of {runs} runs{quality}");
+            foreach (var (j, input) in source.Inputs.Index())
+            {
+                parts.Add($"{input}: trained from {model.Space.Lows[j]:g4} to {model.Space.Highs[j]:g4}");
+            }
+        }
+
+        return new FitReport(
             FitReport.OfResponse(asset.Name, source.Name),
             time,
-            0,
-            model is null
-                ? []
-                :
-                [
-                    $"{(model.Kriging is null ? "Sparse polynomial chaos" : "Kriging")} of {numbers["runs"]} runs"
-                        + (
-                            numbers.TryGetValue("leave_one_out_error", out var error)
-                                ? $", which leaves {error:g2} of their variance unexplained"
-                                : ""
-                        ),
-                    .. source.Inputs.Select(
-                        (input, j) => $"{input}: trained from {model.Space.Lows[j]:g4} to {model.Space.Highs[j]:g4}"
-                    ),
-                ],
+            Days: 0,
+            [.. parts],
             failures,
             numbers
         );
+    }
 
-    public static FitReport Of(Asset asset, long end, double days, ForecastModel model) =>
-        new(
-            FitReport.OfForecast(asset.Name),
-            end,
-            days,
-            [
-                $"{model.Predictors.Used.Length} predictors",
-                .. model
-                    .Stretches.Where(fitted => fitted.Stretch.From == 0)
-                    .Select(fitted =>
-                        $"the next {(double)fitted.Stretch.To / Duration.Hour:0.##} h: {fitted.Own.Laws.Sum(law => law.Independent):F0} independent past cases"
-                        + (
-                            fitted.Guided is { } guided
-                                ? $", {guided.Regression.Laws.Sum(law => law.Independent):F0} of them with a weather forecast"
-                                : ""
-                        )
-                    ),
-            ],
-            [],
-            new() { ["predictors"] = model.Predictors.Used.Length }
-        );
+    public static FitReport DescribeForecast(Asset asset, long end, double days, ForecastModel model)
+    {
+        var predictors = model.Predictors.Used.Length;
+        var horizons = model.Stretches.Where(fitted => fitted.Stretch.From == 0);
+        string[] parts = [$"{predictors} predictors", .. horizons.Select(DescribeHorizon)];
+        var numbers = new Dictionary<string, double> { ["predictors"] = predictors };
+        return new FitReport(FitReport.OfForecast(asset.Name), end, days, parts, Failures: [], numbers);
+    }
 
-    private static Dictionary<string, double> Numbers(string[] names, Margin[] margins, Vine vine)
+    private static string DescribeHorizon(StretchModel fitted)
+    {
+        var hours = (double)fitted.Stretch.To / Duration.Hour;
+        var text = $"the next {hours:0.##} h: {IndependentCases(fitted.Own):F0} independent past cases";
+        if (fitted.Guided is { } guided)
+        {
+            text += $", {IndependentCases(guided.Regression):F0} of them with a weather forecast";
+        }
+
+        return text;
+    }
+
+    private static double IndependentCases(PeakRegression regression) => regression.Laws.Sum(law => law.Independent);
+
+    /// <summary>The parameters of each tail, and the dependence of each pair in the vine's first tree.</summary>
+    private static Dictionary<string, double> Parameters(string[] names, Margin[] margins, Vine vine)
     {
         var keys = Array.ConvertAll(names, name => name.Replace(' ', '_'));
-        var numbers = new Dictionary<string, double>();
-        foreach (
-            var (key, tail) in keys.Zip(margins, (key, margin) => (key, margin.Tail))
-                .Where(part => part.Tail is not null)
-        )
+        var parameters = new Dictionary<string, double>();
+        foreach (var (key, margin) in keys.Zip(margins))
         {
-            (numbers[$"threshold_{key}"], numbers[$"scale_{key}"], numbers[$"shape_{key}"]) = (
-                tail!.Threshold,
-                tail.Scale,
-                tail.Shape
-            );
+            if (margin.Tail is { } tail)
+            {
+                parameters[$"threshold_{key}"] = tail.Threshold;
+                parameters[$"scale_{key}"] = tail.Scale;
+                parameters[$"shape_{key}"] = tail.Shape;
+            }
         }
 
         foreach (var edge in vine.Edges().Where(edge => edge.Given.Length == 0))
         {
-            var pair = string.Join(
-                '_',
-                ((string[])[keys[edge.First], keys[edge.Second]]).Order(StringComparer.Ordinal)
-            );
-            (numbers[$"tau_{pair}"], numbers[$"upper_tail_{pair}"]) = (
-                edge.Copula.KendallTau(),
-                edge.Copula.TailDependence().Upper
-            );
+            string[] ends = [keys[edge.First], keys[edge.Second]];
+            var pair = string.Join('_', ends.Order(StringComparer.Ordinal));
+            parameters[$"tau_{pair}"] = edge.Copula.KendallTau();
+            parameters[$"upper_tail_{pair}"] = edge.Copula.TailDependence().Upper;
         }
 
-        return numbers;
+        return parameters;
     }
 
-    private static string Describe(string name, Margin margin, int sign) =>
-        margin.Tail is { } tail
-            ? $"{name}: Pareto tail from {sign * tail.Threshold:G4}, scale {tail.Scale:G3}, shape {tail.Shape:F2} ± {tail.ShapeSd:F2}"
-            : $"{name}: as observed";
+    private static string DescribeMargin(string name, Margin margin, int sign)
+    {
+        if (margin.Tail is not { } tail)
+        {
+            return $"{name}: as observed";
+        }
 
-    private static IEnumerable<string> Describe(Vine vine, string[] names) =>
-        vine.Edges()
-            .Select(edge =>
-                edge.Copula.Family == CopulaFamily.Independence
-                    ? $"{edge.Label(names)}: independent"
-                    : $"{edge.Label(names)}: {edge.Copula}, tau {edge.Copula.KendallTau():F2}"
-            );
+        return $"{name}: Pareto tail from {sign * tail.Threshold:G4}, scale {tail.Scale:G3}, "
+            + $"shape {tail.Shape:F2} ± {tail.ShapeSd:F2}";
+    }
+
+    private static IEnumerable<string> DescribeVine(Vine vine, string[] names)
+    {
+        foreach (var edge in vine.Edges())
+        {
+            var copula = edge.Copula;
+            var dependence =
+                copula.Family == CopulaFamily.Independence ? "independent" : $"{copula}, tau {copula.KendallTau():F2}";
+            yield return $"{edge.Label(names)}: {dependence}";
+        }
+    }
 }

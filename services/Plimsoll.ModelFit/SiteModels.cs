@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
@@ -13,174 +12,186 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit;
 
-/// <summary>Refits the models of one site from its history, and remembers the climate that later fits build on.</summary>
+/// <summary>What a refit of the climate gives.</summary>
+/// <param name="Messages">Its report, and the new model unless the old one stays.</param>
+/// <param name="Storms">Fits the climate's storms. It needs no state, and can be called later.</param>
+internal sealed record ClimateRefit(List<Message> Messages, Func<Message[]> Storms);
+
+/// <summary>Refits the window, the climate and the storms of one site from its history.</summary>
 internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 {
-    private const string Collection = "climate";
-    private const string WindowVines = "window_vines";
     private const double FewestClimateDays = 10;
 
-    // How often the families of the window's vine, and of a grown climate's, are open to challenge.
-    private const int ReviewDays = 5,
-        ReviewMonths = 3;
+    // A variable joins the window's model once it has been observed for a third of the window.
+    private const double WindowParts = 3;
 
-    private readonly SeaVariable[] variables = JointFit.Candidates(site.Variables);
-    private readonly SeaVariable[][] sets =
+    // How often a vine's families are chosen anew. In between, only their parameters are refitted.
+    private const int WindowReviewDays = 5;
+    private const int ClimateReviewMonths = 3;
+
+    private readonly SeaVariable[] candidates = JointFit.Candidates(site.Variables);
+
+    // Each different set of variables that an asset reads.
+    private readonly SeaVariable[][] assetVariables =
     [
-        .. site.Assets.Select(asset => asset.Variables).DistinctBy(set => string.Join(' ', set)),
+        .. site.Assets.Select(asset => asset.Variables).DistinctBy(variables => string.Join(' ', variables)),
     ];
-    private readonly Remembered<StoredClimate> climate = new(
-        state,
-        Collection,
-        new StoredClimate(0, JointModel.Empty, [])
-    );
-    private readonly Remembered<Vine[]> windowVines = new(state, WindowVines, []);
 
-    public JointModel ClimateModel => Current.Model;
+    /// <summary>The vines of the last window, from which the next fit starts.</summary>
+    public static StateKey<Vine[]> WindowVinesKey { get; } = new("window_vines");
 
-    private StoredClimate Current
+    public JointModel ClimateModel => Climate.Model;
+
+    private StoredClimate Climate
     {
-        get => climate.Value;
-        set => climate.Value = value;
+        get => state.Get(StoredClimate.Key) ?? StoredClimate.Empty;
+        set => state.Set(StoredClimate.Key, value);
     }
 
-    public void Save()
-    {
-        climate.Save();
-        windowVines.Save();
-    }
-
+    /// <returns>The window's model and its report.</returns>
     public List<Message> RefitWindow(long end)
     {
-        var record = history.Read(variables, end - site.Window, end);
-        var refit = new VineRefit(
-            JointFit.WindowRows,
-            windowVines.Value,
-            Reviews: end / Duration.Day % ReviewDays == 0
-        );
-        var fit = JointFit.Of(record, site, site.Window / 3.0 / Duration.Day, refit, Current.Model);
+        var record = history.Read(candidates, end - site.Window, end);
+        var isReviewDay = end / Duration.Day % WindowReviewDays == 0;
+        var refit = new VineRefit(JointFit.WindowRows, state.Get(WindowVinesKey) ?? [], isReviewDay);
+        var fit = JointFit.Fit(record, site, site.Window / WindowParts / Duration.Day, refit, ClimateModel);
+        var model = fit.Model;
 
-        // Drawing through the variables of other assets would cost far more than a small vine of an asset's own.
-        Vine[] vines =
-        [
-            .. sets.Where(read => read.Length > 1 && read.All(fit.Model.Variables.Contains))
-                .Select(read =>
-                    fit.Model.Leads(fit.Model.Vine, read)
-                        ? fit.Model.Vine
-                        : JointFit.Vine(record.Complete(read), fit.Model.Variables, read, refit)
-                ),
-        ];
-        windowVines.Value = [.. vines.Prepend(fit.Model.Vine).Distinct().Select(vine => ByVariable(fit.Model, vine))];
-        return
-        [
-            new WindowFit(end, fit.Model, [.. fit.Failures.Keys], vines),
-            FitReports.Of(site, FitReport.Window, end, fit) with
-            {
-                Inputs = record.Described(),
-            },
-        ];
+        var assetVines = FitAssetVines(record, model, refit);
+        var allVines = assetVines.Prepend(model.Vine).Distinct();
+        state.Set(WindowVinesKey, [.. allVines.Select(vine => NumberedByVariable(model, vine))]);
+
+        var report = FitReports.DescribeJointFit(site, FitReport.Window, end, fit) with { Inputs = record.Described() };
+        return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines), report];
     }
 
-    /// <returns>Its messages, and the fit of its storms, which needs no state and can be made later.</returns>
-    public (List<Message> Messages, Func<Message[]> Storms) RefitClimate(long end)
+    public ClimateRefit RefitClimate(long end)
     {
-        var record = history.Read(variables, end - SeaHistory.ClimateLength, end);
-        var fit = JointFit.Of(
-            record,
-            site,
-            FewestClimateDays,
-            ClimateRefit(
-                reviews: end / Duration.Day / 30 % ReviewMonths == 0 || record.Times.Length < Duration.Year / site.Step
-            ),
-            climate: null
-        );
+        var record = history.Read(candidates, end - SeaHistory.ClimateLength, end);
+        var isReviewMonth = end / Duration.Day / RefitSchedule.ClimateDays % ClimateReviewMonths == 0;
+        var isUnderAYear = record.Times.Length < Duration.Year / site.Step;
+        var refit = ClimateVineRefit(reviews: isReviewMonth || isUnderAYear);
+        var fit = JointFit.Fit(record, site, FewestClimateDays, refit, climate: null);
         var inputs = record.Described();
-        List<Message> messages = [FitReports.Of(site, FitReport.Climate, end, fit) with { Inputs = inputs }];
-        if (!fit.Failures.Keys.Intersect(Current.Model.Variables).Any())
+        List<Message> messages =
+        [
+            FitReports.DescribeJointFit(site, FitReport.Climate, end, fit) with
+            {
+                Inputs = inputs,
+            },
+        ];
+
+        // The old climate stays if the new one has lost one of its variables to a failed fit.
+        var hasLostAVariable = fit.Failures.Keys.Intersect(ClimateModel.Variables).Any();
+        if (!hasLostAVariable)
         {
-            Current = new StoredClimate(end, fit.Model, []);
+            Climate = new StoredClimate(end, fit.Model, Conditioned: []);
             messages.Add(new ClimateFit(end, fit.Model));
         }
 
-        return (messages, () =>
-            [
-                .. sets.SelectMany(read => FitStorms(record, read, end))
-                    .Select(message => message is FitReport report ? report with { Inputs = inputs } : message),
-            ]
+        return new ClimateRefit(messages, () =>
+            [.. assetVariables.SelectMany(variables => FitStorms(record, variables, end, inputs))]
         );
     }
 
-    /// <summary>The fit of the vine that draws what this sea state lacks, if it lacks something that can be drawn and has not been sent. It needs no state.</summary>
-    public Func<Message[]>? ConditionalFor(SeaState sea)
+    /// <summary>
+    /// Prepares the fit of the vine that draws what a sea state lacks. The fit itself needs no state.
+    /// </summary>
+    /// <returns>Null if the sea state lacks nothing that can be drawn, or if that vine has been sent.</returns>
+    public Func<Message[]>? PrepareConditionalFit(SeaState sea)
     {
         if (Array.TrueForAll(site.Variables, sea.Has))
         {
             return null;
         }
 
-        var given = Array.FindAll(Current.Model.Variables, sea.Has);
-        SeaVariable[] wanted = [.. Current.Model.Variables.Except(given).Intersect(site.Variables)];
-        if (
-            given.Length == 0
-            || wanted.Length == 0
-            || Array.Exists(Current.Conditioned, sent => sent.SequenceEqual(given))
-        )
+        var climate = Climate;
+        var modelled = climate.Model.Variables;
+        var given = Array.FindAll(modelled, sea.Has);
+        SeaVariable[] wanted = [.. modelled.Except(given).Intersect(site.Variables)];
+        var wasSent = Array.Exists(climate.Conditioned, sent => sent.SequenceEqual(given));
+        if (given.Length == 0 || wanted.Length == 0 || wasSent)
         {
             return null;
         }
 
-        SeaVariable[] columns = [.. given, .. wanted];
-        var record = history.Read(columns, Current.End - SeaHistory.ClimateLength, Current.End);
-        Current = Current with { Conditioned = [.. Current.Conditioned, given] };
-        var known = Current.Model.Variables;
-        var refit = ClimateRefit(reviews: false);
-        return () => [new ConditionalFit(given, JointFit.Vine(record.Complete(columns), known, given, refit))];
+        SeaVariable[] variables = [.. given, .. wanted];
+        var record = history.Read(variables, climate.End - SeaHistory.ClimateLength, climate.End);
+        Climate = climate with { Conditioned = [.. climate.Conditioned, given] };
+        var refit = ClimateVineRefit(reviews: false);
+        return () => [new ConditionalFit(given, JointFit.FitVine(record.Complete(variables), modelled, given, refit))];
     }
 
-    private static Vine ByVariable(JointModel model, Vine vine) =>
+    /// <summary>
+    /// The vine with variables' numbers for columns, which hold whatever variables the next model has.
+    /// </summary>
+    private static Vine NumberedByVariable(JointModel model, Vine vine) =>
         vine.Renumbered(column => (int)model.Variables[column]);
 
-    private VineRefit ClimateRefit(bool reviews) =>
-        new(JointFit.ClimateRows, [ByVariable(Current.Model, Current.Model.Vine)], reviews);
-
-    private Message[] FitStorms(SeaRecord record, SeaVariable[] read, long end)
+    /// <summary>
+    /// A vine that starts with each asset's variables. Drawing through those of other assets would cost far more than
+    /// fitting a small vine.
+    /// </summary>
+    private Vine[] FitAssetVines(SeaRecord record, JointModel model, VineRefit refit)
     {
-        if (read.Length == 0)
+        var vines = new List<Vine>();
+        foreach (var variables in assetVariables)
         {
-            return [new StormFit(end, read, null, null)];
+            if (variables.Length < 2 || !variables.All(model.Variables.Contains))
+            {
+                continue;
+            }
+
+            var vine = model.Leads(model.Vine, variables)
+                ? model.Vine
+                : JointFit.FitVine(record.Complete(variables), model.Variables, variables, refit);
+            vines.Add(vine);
         }
 
-        var complete = record.Complete(read);
+        return [.. vines];
+    }
+
+    private VineRefit ClimateVineRefit(bool reviews) =>
+        new(JointFit.ClimateRows, [NumberedByVariable(ClimateModel, ClimateModel.Vine)], reviews);
+
+    /// <returns>The storms of some variables, and a report if a fit was tried.</returns>
+    private Message[] FitStorms(SeaRecord record, SeaVariable[] variables, long end, FitInputs? inputs)
+    {
+        if (variables.Length == 0)
+        {
+            return [new StormFit(end, variables, null, null)];
+        }
+
+        if (variables.All(SeaVariables.IsDirection))
+        {
+            return [new StormFit(end, variables, null, Reason.NoStormVariable)];
+        }
+
+        var complete = record.Complete(variables);
         var coverage = new Coverage(complete.Times, site.Step);
-        if (
-            (read.All(SeaVariables.IsDirection) ? Reason.NoStormVariable : record.LackForAYear(read, coverage)) is
-            { } lack
-        )
+        if (record.LackForAYear(variables, coverage) is { } whyUnknown)
         {
-            return [new StormFit(end, read, null, lack)];
+            return [new StormFit(end, variables, null, whyUnknown)];
         }
 
+        var name = FitReport.OfStorms(variables.Select(site.NameOf));
         try
         {
             var model = StormPeakFit.Of(complete, coverage, site.Step);
-            return [new StormFit(end, read, model, null), FitReports.Of(site, read, end, coverage, model, null)];
+            var report = FitReports.DescribeStorms(site, name, end, coverage.Days, model);
+            return [new StormFit(end, variables, model, null), report with { Inputs = inputs }];
         }
         catch (FitException failure)
         {
-            return
-            [
-                new StormFit(end, read, null, Reason.FitFailed),
-                FitReports.Of(site, read, end, coverage, null, failure.Message),
-            ];
+            var report = new FitReport(
+                name,
+                end,
+                coverage.Days,
+                [],
+                [$"the peaks could not be fitted: {failure.Message}"],
+                []
+            );
+            return [new StormFit(end, variables, null, Reason.FitFailed), report with { Inputs = inputs }];
         }
     }
-
-    /// <param name="End">The end of its record.</param>
-    /// <param name="Model">The model.</param>
-    /// <param name="Conditioned">The sets of observed variables for which a conditional vine has been sent.</param>
-    private sealed record StoredClimate(
-        [property: JsonPropertyName("end")] long End,
-        [property: JsonPropertyName("model")] JointModel Model,
-        [property: JsonPropertyName("conditioned")] SeaVariable[][] Conditioned
-    );
 }

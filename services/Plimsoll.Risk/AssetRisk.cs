@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
@@ -6,183 +5,174 @@ using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
+using Plimsoll.Reliability.Resilience;
 using Plimsoll.Risk.Sensors;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
 
-/// <summary>One asset's part of the stage.</summary>
-internal sealed class AssetRisk(Site site, Asset asset, IState state)
+/// <summary>
+/// One asset's part of the stage: adds Gaidai risk and resilience to its assessments, and makes its rows.
+/// </summary>
+internal sealed class AssetRisk
 {
-    private AssetRiskState kept = Load(asset, state);
-    private AssetSensors? sensors;
+    private readonly Site site;
+    private readonly Asset asset;
+    private readonly IState state;
+    private readonly StateKey<AssetRiskState> key;
+
+    public AssetRisk(Site site, Asset asset, IState state)
+    {
+        this.site = site;
+        this.asset = asset;
+        this.state = state;
+        key = AssetRiskState.KeyFor(asset);
+
+        // A Gaidai figure for other limits is no figure for these.
+        var stored = state.Get(key);
+        if (stored is null || stored.GaidaiFingerprint != asset.Gaidai?.Fingerprint)
+        {
+            var resilience = stored?.Resilience ?? new Revisable<ResilienceLedger>();
+            Stored = new AssetRiskState(asset.Gaidai?.Fingerprint, Figure.Unknown(Reason.TooLittleData), resilience);
+        }
+    }
+
+    private AssetRiskState Stored
+    {
+        get => state.Get(key)!;
+        set => state.Set(key, value);
+    }
+
+    private bool HasSeaStateLimits => asset.Gaidai is { Limits.Length: > 0 };
 
     /// <returns>The new extrapolation, if there is one.</returns>
     public GaidaiCurve? RefitGaidai(SeaRecord record, long end)
     {
-        if (asset.Gaidai is not { Limits.Length: > 0 })
+        if (!HasSeaStateLimits)
         {
             return null;
         }
 
-        var (figure, curve) = SeaStateGaidai.Of(record, asset, site.Step, end);
-        kept = kept with { Gaidai = kept.Gaidai.FollowedBy(figure) };
+        var (figure, curve) = SeaStateGaidai.Fit(record, asset, site.Step, end);
+        Stored = Stored with { SeaStateGaidai = Stored.SeaStateGaidai.FollowedBy(figure) };
         return curve;
     }
 
-    /// <summary>The row of its sensors at the end of a stretch.</summary>
-    public SensorRow Row(SensorBlock block, SeaState? sea, SeaHistory history)
+    /// <summary>The row of the asset's sensors at the end of a block.</summary>
+    public SensorRow MakeSensorRow(SensorBlock block, SeaState? newestSea)
     {
-        var sensed = (sensors ??= new AssetSensors(site, asset, state)).Row(
-            block,
-            sea,
-            history,
-            asset.Gaidai?.Limits.Length > 0 ? kept.Gaidai : null
-        );
-        var row = sensed.Row;
-        var figure = new Figure(
-            row.Values.EstimateOf(Catalogue.GaidaiPf),
-            [.. row.Status.NotesOn(Catalogue.GaidaiPf.Column).Select(note => note.Remark)]
-        );
-
-        // The sea state comes later than the sensors, and its row takes their figure of its own time.
-        kept = kept with
-        {
-            Sensed =
-            [
-                .. kept.Sensed.Where(earlier => row.Time - earlier.Time <= site.StaleAfter + site.Sensors!.StaleAfter),
-                new Sensed(row.Time, figure),
-            ],
-        };
-        return sensed;
+        var seaStateGaidai = HasSeaStateLimits ? Stored.SeaStateGaidai : null;
+        var sensorRow = new AssetSensors(site, asset, state).MakeRow(block, newestSea, seaStateGaidai);
+        RememberSensorFigure(sensorRow.Row);
+        return sensorRow;
     }
 
-    public RiskRow Row(SeaState sea, Assessment assessment, bool afterGap)
+    public RiskRow MakeRow(SeaState sea, Assessment assessment, bool isAfterGap)
     {
-        var values = SeaVariables
-            .All.Where(variable => sea.Has(variable) && site.Names[(int)variable].Length > 0)
-            .Select(variable => KeyValuePair.Create(site.Names[(int)variable], sea.Values[(int)variable]))
-            .Concat(assessment.Ahead)
-            .ToDictionary();
-        List<StatusNote> notes =
-        [
-            .. afterGap ? (StatusNote[])[StatusNote.OnRow(Reason.AfterGap)] : [],
-            .. sea.Notes ?? [],
-            .. assessment.Notes,
-        ];
-        values.Set(Catalogue.PfNow, assessment.Now);
-        values.Set(Catalogue.PfWindow, assessment.Window);
-        values.Set(Catalogue.PfWindowIndependent, assessment.WindowIndependent);
-        values.Set(Catalogue.PfYear, assessment.Year);
+        var row = new RowDraft();
+        if (isAfterGap)
+        {
+            row.Notes.Add(StatusNote.OnRow(Reason.AfterGap));
+        }
+
+        AddSeaState(row, sea);
+        AddAssessment(row, assessment);
         if (asset.Gaidai is { } gaidai)
         {
-            var passed = Array.Exists(gaidai.Limits, limit => sea.Values[(int)limit.Channel] > limit.Limit);
-            var figure =
-                gaidai.Sensors.Length == 0
-                    ? kept.Gaidai
-                    : Array
-                        .FindLast(kept.Sensed, sensed =>
-                            sensed.Time <= sea.Time && sea.Time - sensed.Time <= site.Sensors!.StaleAfter
-                        )
-                        ?.Figure
-                        ?? Figure.Unknown(Reason.NoSensors);
-            values.Set(Catalogue.GaidaiPf, figure.Estimate);
-            notes.AddRange((passed ? figure.With(Reason.LimitPassed) : figure).Notes(Catalogue.GaidaiPf));
+            row.Set(Catalogue.GaidaiPf, GaidaiIn(sea, gaidai));
         }
 
-        if (asset.Resilience is { } resilience && AddResilience(values, resilience, sea, assessment) is { } lack)
+        if (asset.Resilience is { } resilience)
         {
-            notes.Add(Catalogue.Resilience.Note(lack));
+            AddResilience(row, resilience.Policy, sea, assessment);
         }
 
-        return new RiskRow(
-            asset.Name,
-            sea.Start,
-            sea.Time,
-            RowStatus.Of(notes.ConvertAll(note => note.WithSiteNames(site.Names))),
-            values
-        )
-        {
-            Basis = assessment.Basis,
-        };
+        var status = RowStatus.Of(row.Notes.ConvertAll(note => note.WithSiteNames(site.Names)));
+        return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values) { Basis = assessment.Basis };
     }
 
-    public void Save()
+    private static void AddAssessment(RowDraft row, Assessment assessment)
     {
-        state.Save(CollectionOf(asset), kept);
-        sensors?.Save();
-    }
-
-    private static string CollectionOf(Asset asset) => $"asset/{asset.Name}";
-
-    // A figure for other limits is no figure for these.
-    private static AssetRiskState Load(Asset asset, IState state)
-    {
-        var stored = state.Load<AssetRiskState>(CollectionOf(asset));
-        var gaidai =
-            stored is not null && stored.GaidaiFingerprint == asset.Gaidai?.Fingerprint
-                ? stored.Gaidai
-                : Figure.Unknown(Reason.TooLittleData);
-        return new AssetRiskState(
-            asset.Gaidai?.Fingerprint,
-            gaidai,
-            stored?.Resilience ?? new Revisable<ResilienceLedger>()
-        )
+        foreach (var (column, value) in assessment.Ahead)
         {
-            Sensed = stored?.GaidaiFingerprint == asset.Gaidai?.Fingerprint ? stored?.Sensed ?? [] : [],
-        };
+            row.Values.Add(column, value);
+        }
+
+        row.Set(Catalogue.PfNow, assessment.Now);
+        row.Set(Catalogue.PfWindow, assessment.Window);
+        row.Set(Catalogue.PfWindowIndependent, assessment.WindowIndependent);
+        row.Set(Catalogue.PfYear, assessment.Year);
+        row.Notes.AddRange(assessment.Notes);
     }
 
-    // Returns why the figures are unknown, if they are.
-    private Remark? AddResilience(
-        Dictionary<string, double> values,
-        ResilienceSettings settings,
-        SeaState sea,
-        Assessment assessment
-    )
+    private void AddSeaState(RowDraft row, SeaState sea)
+    {
+        foreach (var variable in SeaVariables.All)
+        {
+            var name = site.NameOf(variable);
+            if (sea.Has(variable) && name.Length > 0)
+            {
+                row.Values.Add(name, sea.Values[(int)variable]);
+            }
+        }
+
+        row.Notes.AddRange(sea.Notes ?? []);
+    }
+
+    private Figure GaidaiIn(SeaState sea, GaidaiSettings gaidai)
+    {
+        var figure = gaidai.Sensors.Length == 0 ? Stored.SeaStateGaidai : SensorFigureAt(sea.Time);
+        var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Values[(int)limit.Channel] > limit.Limit);
+        return isLimitPassed ? figure.With(Reason.LimitPassed) : figure;
+    }
+
+    private void RememberSensorFigure(RiskRow row)
+    {
+        var remarks = row.Status.NotesOn(Catalogue.GaidaiPf.Column).Select(note => note.Remark);
+        var figure = new Figure(row.Values.EstimateOf(Catalogue.GaidaiPf), [.. remarks]);
+        var oldestWanted = row.Time - site.StaleAfter - site.Sensors!.StaleAfter;
+        var recent = Stored.RecentSensorFigures.Where(earlier => earlier.Time >= oldestWanted);
+        Stored = Stored with { RecentSensorFigures = [.. recent, new TimedFigure(row.Time, figure)] };
+    }
+
+    private Figure SensorFigureAt(long time)
+    {
+        var newestFresh = Array.FindLast(Stored.RecentSensorFigures, recent =>
+            recent.Time <= time && time - recent.Time <= site.Sensors!.StaleAfter
+        );
+        return newestFresh?.Figure ?? Figure.Unknown(Reason.NoSensors);
+    }
+
+    private void AddResilience(RowDraft row, RepairPolicy policy, SeaState sea, Assessment assessment)
     {
         if (assessment.Service is not { } service)
         {
-            return Reason.NotInService;
+            row.Note(Catalogue.Resilience, Reason.NotInService);
+            return;
         }
 
         var elapsed = sea.Start + site.Step - service.Since;
-        var annual = assessment.Year?.Value;
-        kept = kept with
+        var pfYear = assessment.Year?.Value;
+        var stored = Stored;
+        var ledgers = stored.Resilience.At(sea.Start, last =>
+            ResilienceLedger.After(last, service, elapsed, pfYear, policy)
+        );
+        Stored = stored with { Resilience = ledgers };
+
+        row.Set(Catalogue.Coverage, (double)service.ObservedSeconds / elapsed);
+        if (pfYear is null)
         {
-            Resilience = kept.Resilience.At(sea.Start, ledger =>
-                ResilienceLedger.After(ledger, service, elapsed, annual, settings.Policy)
-            ),
-        };
-        values[Catalogue.Coverage.Column] = (double)service.ObservedSeconds / elapsed;
-        if (annual is null)
-        {
-            return Reason.NeedsPfYear;
+            row.Note(Catalogue.Resilience, Reason.NeedsPfYear);
+            return;
         }
 
-        var ledger = kept.Resilience.After!;
-        var index = ledger.Index(annual.Value, settings.Policy);
-        values[Catalogue.Resilience.Column] = index.Index;
-        values[Catalogue.Absorptive.Column] = index.Absorptive;
-        values[Catalogue.Adaptive.Column] = index.Adaptive;
-        values[Catalogue.Restorative.Column] = index.Restorative;
-        values[Catalogue.YearsLeft.Column] = index.YearsLeft;
-        values[Catalogue.Exposure.Column] = ledger.Exposure;
-        return null;
+        var ledger = ledgers.After!;
+        var index = ledger.Index(pfYear.Value, policy);
+        row.Set(Catalogue.Resilience, index.Index);
+        row.Set(Catalogue.Absorptive, index.Absorptive);
+        row.Set(Catalogue.Adaptive, index.Adaptive);
+        row.Set(Catalogue.Restorative, index.Restorative);
+        row.Set(Catalogue.YearsLeft, index.YearsLeft);
+        row.Set(Catalogue.Exposure, ledger.Exposure);
     }
-
-    private sealed record AssetRiskState(
-        [property: JsonPropertyName("gaidai_fingerprint")] string? GaidaiFingerprint,
-        [property: JsonPropertyName("gaidai")] Figure Gaidai,
-        [property: JsonPropertyName("resilience")] Revisable<ResilienceLedger> Resilience
-    )
-    {
-        [JsonPropertyName("sensed")]
-        public Sensed[] Sensed { get; init; } = [];
-    }
-
-    private sealed record Sensed(
-        [property: JsonPropertyName("time")] long Time,
-        [property: JsonPropertyName("figure")] Figure Figure
-    );
 }

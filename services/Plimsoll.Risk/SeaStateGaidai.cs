@@ -10,76 +10,94 @@ using Plimsoll.Statistics.Extremes;
 
 namespace Plimsoll.Risk;
 
-/// <summary>The Gaidai method on sea-state channels. They have a few peaks a day, so this is a rate of the climate and not of the present weather.</summary>
+/// <summary>
+/// The Gaidai method on sea-state channels. They have a few peaks a day, so this is a rate of the climate and not of
+/// the present weather.
+/// </summary>
 internal static class SeaStateGaidai
 {
     private const int FewestPeaksPerChannel = 1000;
 
     // The conditioning peaks must span one storm, or its hours count as separate failures.
     private const double StormLength = 24 * Duration.Hour;
+    private const int FewestConditioningPeaks = 2;
 
-    public static (Figure Figure, GaidaiCurve? Curve) Of(SeaRecord record, Asset asset, long step, long end)
+    /// <returns>The probability within the asset's horizon, and the extrapolation behind it if it is known.</returns>
+    public static (Figure Figure, GaidaiCurve? Curve) Fit(SeaRecord record, Asset asset, long step, long end)
     {
         var settings = asset.Gaidai!;
 
         // Only the steps that have every channel count: leaving out a dead one would lower the rate.
-        var names = Array.ConvertAll(settings.Limits, limit => limit.Channel);
-        var complete = record.Complete(names);
+        var variables = Array.ConvertAll(settings.Limits, limit => limit.Channel);
+        var complete = record.Complete(variables);
         var coverage = new Coverage(complete.Times, step);
-        if (record.LackForAYear(names, coverage) is { } lack)
+        if (record.LackForAYear(variables, coverage) is { } whyUnknown)
         {
-            return (Figure.Unknown(lack), null);
+            return (Figure.Unknown(whyUnknown), null);
         }
 
-        var channels = settings
-            .Limits.Select((limit, c) => Array.ConvertAll(complete.Columns[c], value => value / limit.Limit))
-            .ToArray();
-        var alone = Array.ConvertAll(channels, channel => PeakSequence.Merge([channel], coverage.Runs));
-        if (Array.Exists(alone, peaks => peaks.Count < FewestPeaksPerChannel))
+        var channels = ScaleByLimits(complete, settings);
+        var peaksByChannel = Array.ConvertAll(channels, channel => PeakSequence.Merge([channel], coverage.Runs));
+        if (Array.Exists(peaksByChannel, peaks => peaks.Count < FewestPeaksPerChannel))
         {
             return (Figure.Unknown(Reason.TooLittleData), null);
         }
 
-        Extrapolated? OverHorizon(PeakSequence peaks)
-        {
-            var perSecond = peaks.Count / (coverage.Years * Duration.Year);
-            var k = settings.ConditioningPeaks ?? Math.Max(2, (int)Math.Ceiling(perSecond * StormLength));
-            return GaidaiMethod.AtLimit(peaks, k) is var (perPeak, fit)
-                ? new(
-                    GaidaiMethod.Over(perPeak, perSecond * settings.Horizon),
-                    fit,
-                    peaks.Count,
-                    k,
-                    perSecond * settings.Horizon
-                )
-                : null;
-        }
-
-        if (OverHorizon(channels.Length > 1 ? PeakSequence.Merge(channels, coverage.Runs) : alone[0]) is not { } merged)
+        var mergedPeaks = channels.Length > 1 ? PeakSequence.Merge(channels, coverage.Runs) : peaksByChannel[0];
+        if (Extrapolate(mergedPeaks, coverage, settings) is not { } merged)
         {
             return (Figure.Unknown(Reason.FitFailed), null);
         }
 
-        // A channel that is small in the data but has the heavier tail is hidden in the merged peaks. No system is safer than one of its channels.
-        var singles = channels.Length > 1 ? alone.Select(OverHorizon).OfType<Extrapolated>().ToArray() : [];
-        var estimate = singles.Aggregate(merged.Estimate, (most, single) => most.AtLeast(single.Estimate));
-        var shown = singles.Prepend(merged).MaxBy(each => each.Estimate.Value)!;
-        var curve = new GaidaiCurve(
-            asset.Name,
-            end,
-            shown.Peaks,
-            shown.K,
-            GaidaiCurve.CountsOf(shown.Fit, shown.InHorizon),
-            GaidaiCurve.CurveOf(shown.Fit, level => shown.Fit!.Banded(level).Times(shown.InHorizon))
-        );
-        return (
-            new Figure(estimate.ResolvedTo(FailureProbability.Floor), []),
-            curve with
-            {
-                Inputs = complete.Described(),
-            }
-        );
+        // A channel that is small in the data but has the heavier tail is hidden in the merged peaks.
+        List<Extrapolation> candidates = [merged];
+        if (channels.Length > 1)
+        {
+            candidates.AddRange(
+                peaksByChannel.Select(peaks => Extrapolate(peaks, coverage, settings)).OfType<Extrapolation>()
+            );
+        }
+
+        var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Described() };
+        return (WorstFigure(candidates), curve);
     }
 
-    private sealed record Extrapolated(Estimate Estimate, GaidaiFit? Fit, int Peaks, int K, double InHorizon);
+    private static double[][] ScaleByLimits(SeaRecord record, GaidaiSettings settings) =>
+        [
+            .. settings.Limits.Zip(record.Columns, (limit, column) =>
+                Array.ConvertAll(column, value => value / limit.Limit)
+            ),
+        ];
+
+    /// <returns>Null if the tail could not be fitted.</returns>
+    private static Extrapolation? Extrapolate(PeakSequence peaks, Coverage coverage, GaidaiSettings settings)
+    {
+        var peaksPerSecond = peaks.Count / (coverage.Years * Duration.Year);
+        var peaksInStorm = (int)Math.Ceiling(peaksPerSecond * StormLength);
+        var k = settings.ConditioningPeaks ?? Math.Max(FewestConditioningPeaks, peaksInStorm);
+        if (GaidaiMethod.AtLimit(peaks, k) is not { } atLimit)
+        {
+            return null;
+        }
+
+        var peaksInHorizon = peaksPerSecond * settings.Horizon;
+        var estimate = GaidaiMethod.Over(atLimit.PerPeak, peaksInHorizon);
+        return new Extrapolation(estimate, atLimit.Fit, peaks.Count, k, peaksInHorizon);
+    }
+
+    /// <summary>No system is safer than one of its channels.</summary>
+    private static Figure WorstFigure(List<Extrapolation> candidates)
+    {
+        var estimates = candidates.Select(candidate => candidate.Estimate);
+        var worst = estimates.Aggregate((highest, other) => highest.AtLeast(other));
+        return new Figure(worst.ResolvedTo(FailureProbability.Floor), []);
+    }
+
+    private static GaidaiCurve CurveOfWorst(List<Extrapolation> candidates, Asset asset, long end)
+    {
+        var worst = candidates.MaxBy(candidate => candidate.Estimate.Value)!;
+        return GaidaiCurves.Describe(asset, end, worst.Peaks, worst.K, worst.Fit, worst.PeaksInHorizon);
+    }
+
+    private sealed record Extrapolation(Estimate Estimate, GaidaiFit? Fit, int Peaks, int K, double PeaksInHorizon);
 }

@@ -4,88 +4,130 @@ using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
+using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>An asset's structure with the metamodels of its responses as they stand, and what its figures must say of those.</summary>
+/// <summary>
+/// An asset's structure, bound to the present metamodels of its responses and to what is known of its components.
+/// </summary>
 internal sealed class BoundAsset
 {
     private readonly Asset asset;
     private readonly IState state;
-    private readonly ResponseFit?[] fits;
+
+    // One for each of the asset's responses.
+    private readonly StateKey<ResponseFit>[] fitKeys;
 
     public BoundAsset(Asset asset, IState state)
     {
         this.asset = asset;
         this.state = state;
-        fits = Array.ConvertAll(asset.Responses, source =>
-            state.Load<ResponseFit>(CollectionOf(source)) is { } fit && fit.Key == asset.KeyOf(source) ? fit : null
-        );
+        fitKeys = Array.ConvertAll(asset.Responses, source => new StateKey<ResponseFit>(
+            $"response/{asset.Name}/{source.Name}"
+        ));
         Bind();
     }
 
     /// <summary>Null while a response has no model, and for an asset with no limit state.</summary>
     public Structure? Structure { get; private set; }
 
+    /// <summary>By component: true for one that has failed, and false for one that is known to work.</summary>
     public SortedDictionary<string, bool> Evidence { get; private set; } = [];
 
-    /// <summary>What stands for every figure while a response has no model.</summary>
-    public Figure Unknown =>
-        Figure.Unknown(
-            asset.Structure.LimitStates.Count == 0
-                ? Reason.NoLimitStates
-                : Reason.NoModel.Naming(
-                    asset.Responses.Where((_, i) => fits[i]?.Model is null).Select(source => source.Name)
-                )
-        );
+    /// <summary>What stands for every figure while there is no <see cref="Structure"/>.</summary>
+    public Figure UnknownFigure
+    {
+        get
+        {
+            if (asset.Structure.LimitStates.Count == 0)
+            {
+                return Figure.Unknown(Reason.NoLimitStates);
+            }
 
-    public IEnumerable<StatusNote> Notes =>
-        [
-            .. fits.Where(fit => fit?.Remark is not null).Select(fit => new StatusNote(fit!.Key.Response, fit.Remark!)),
-            .. Evidence
-                .GroupBy(known => known.Value, known => known.Key)
-                .Select(group => new StatusNote(
-                    StatusNote.Network,
-                    (group.Key ? Reason.OutOfService : Reason.KnownToWork).Naming(group)
-                )),
-            .. asset.Network?.AsThesis == true
-                ? (StatusNote[])[new StatusNote(StatusNote.Network, Reason.ThesisConvention)]
-                : [],
-        ];
+            var withoutModel = asset.Responses.Where((_, index) => FitOf(index)?.Model is null);
+            return Figure.Unknown(Reason.NoModel.Naming(withoutModel.Select(source => source.Name)));
+        }
+    }
 
     public void Apply(ResponseFit fit)
     {
-        if (Array.FindIndex(asset.Responses, source => asset.KeyOf(source) == fit.Key) is >= 0 and var index)
+        var index = Array.FindIndex(asset.Responses, source => asset.KeyOf(source) == fit.Key);
+        if (index >= 0)
         {
-            state.Save(CollectionOf(asset.Responses[index]), fits[index] = fit);
+            state.Set(fitKeys[index], fit);
             Bind();
         }
     }
 
-    /// <summary>The observed variables that lie beyond the runs of a response that reads them.</summary>
-    public SeaVariable[] Untrained(SeaState sea) =>
-        [
-            .. Structure!
-                .Responses.SelectMany(response =>
-                    response.Inputs.Where(
-                        (slot, j) => slot < sea.Values.Length && response.Model!.Space.IsOutside(j, sea.Values[slot])
-                    )
-                )
-                .Distinct()
-                .Order()
-                .Select(slot => (SeaVariable)slot),
-        ];
-
-    /// <summary>Takes up the stored evidence, and the models.</summary>
-    public void Bind()
+    public void Apply(Evidence evidence)
     {
-        Evidence = KnownComponents.Of(asset, state);
-        Structure = Array.TrueForAll(fits, fit => fit?.Model is not null)
-            ? asset.Bind(fits.Select(fit => fit!.Model!), Evidence)
-            : null;
+        if (evidence.Asset == asset.Name)
+        {
+            KnownComponents.Record(state, evidence.Asset, evidence.Component, evidence.Failed);
+            Bind();
+        }
     }
 
-    private string CollectionOf(ResponseSource source) => $"response/{asset.Name}/{source.Name}";
+    /// <summary>What every row of the asset must say of its metamodels and its network.</summary>
+    public List<StatusNote> Notes()
+    {
+        var notes = new List<StatusNote>();
+        for (var index = 0; index < fitKeys.Length; index++)
+        {
+            if (FitOf(index) is { Remark: { } remark } fit)
+            {
+                notes.Add(new StatusNote(fit.Key.Response, remark));
+            }
+        }
+
+        foreach (var components in Evidence.GroupBy(known => known.Value, known => known.Key))
+        {
+            var haveFailed = components.Key;
+            var reason = haveFailed ? Reason.OutOfService : Reason.KnownToWork;
+            notes.Add(new StatusNote(StatusNote.Network, reason.Naming(components)));
+        }
+
+        if (asset.Network is { AsThesis: true })
+        {
+            notes.Add(new StatusNote(StatusNote.Network, Reason.ThesisConvention));
+        }
+
+        return notes;
+    }
+
+    /// <summary>The observed variables that lie beyond the runs of a response that reads them.</summary>
+    public SortedSet<SeaVariable> VariablesBeyondRuns(SeaState sea)
+    {
+        var beyond = new SortedSet<SeaVariable>();
+        foreach (var response in Structure!.Responses)
+        {
+            foreach (var (input, slot) in response.Inputs.Index())
+            {
+                var isSeaVariable = slot < sea.Values.Length;
+                if (isSeaVariable && response.Model!.Space.IsOutside(input, sea.Values[slot]))
+                {
+                    beyond.Add((SeaVariable)slot);
+                }
+            }
+        }
+
+        return beyond;
+    }
+
+    /// <summary>The stored fit of a response; null if there is none, or it is of an earlier definition.</summary>
+    private ResponseFit? FitOf(int index)
+    {
+        var fit = state.Get(fitKeys[index]);
+        return fit?.Key == asset.KeyOf(asset.Responses[index]) ? fit : null;
+    }
+
+    private void Bind()
+    {
+        Evidence = KnownComponents.Read(asset, state);
+        var models = asset.Responses.Select((_, index) => FitOf(index)?.Model).OfType<ResponseModel>().ToList();
+        Structure = models.Count == asset.Responses.Length ? asset.Bind(models, Evidence) : null;
+    }
 }

@@ -1,4 +1,3 @@
-using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
@@ -11,46 +10,50 @@ namespace Plimsoll.Simulation;
 /// <summary>What forecasts go by: the site's last day of sea states, and its newest weather forecast.</summary>
 internal sealed class RecentWeather(Site site, IState state)
 {
-    private const string Collection = "recent";
+    private static readonly StateKey<List<SeaState>> SeasKey = new("recent");
 
+    private readonly List<SeaState> seas = state.Edit(SeasKey, () => []);
     private readonly IssueStore issues = new(state);
-    private (byte[] Stored, WeatherForecast Issue)? decoded;
 
-    /// <summary>In time order, at most one to an hour.</summary>
-    public List<SeaState> Seas { get; } = state.Load<List<SeaState>>(Collection) ?? [];
+    /// <summary>In time order. Of steps shorter than an hour, only the first in each hour is here.</summary>
+    public IReadOnlyList<SeaState> Seas => seas;
 
     public void Add(SeaState sea)
     {
-        var at = Seas.FindLastIndex(kept => kept.Start < sea.Start) + 1;
-        if (at == 0 || !Predictors.SameHour(Seas[at - 1].Start, sea.Start))
+        var position = seas.FindLastIndex(other => other.Start < sea.Start) + 1;
+        var hourHasEarlierStep = position > 0 && Predictors.SameHour(seas[position - 1].Start, sea.Start);
+        if (hourHasEarlierStep)
         {
-            Seas.RemoveRange(at, at < Seas.Count && Predictors.SameHour(Seas[at].Start, sea.Start) ? 1 : 0);
-            Seas.Insert(at, sea);
-            Seas.RemoveRange(0, Seas.FindIndex(kept => Seas[^1].Start - kept.Start <= Predictors.Memory));
+            return;
         }
+
+        if (position < seas.Count && Predictors.SameHour(seas[position].Start, sea.Start))
+        {
+            seas[position] = sea;
+        }
+        else
+        {
+            seas.Insert(position, sea);
+        }
+
+        var oldestWanted = seas[^1].Start - Predictors.Memory;
+        seas.RemoveRange(0, seas.FindIndex(other => other.Start >= oldestWanted));
     }
 
     public void Add(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
 
-    /// <summary>The newest issue that is fresh at a time; the same object for as long as it is the same issue.</summary>
+    /// <summary>The newest issue that is fresh at a time; the same object until another issue comes.</summary>
     public WeatherForecast? ForecastAt(long time) =>
-        site.Forecast is { } source && issues.Newest(time, source.StaleAfter) is { } stored
-            ? (
-                decoded =
-                    decoded?.Stored.AsSpan().SequenceEqual(stored) == true
-                        ? decoded
-                        : (stored, StoredJson.Plain.Decode<WeatherForecast>(stored))
-            )
-                .Value
-                .Issue
-            : null;
+        site.Forecast is { } source ? issues.Newest(time, source.StaleAfter) : null;
 
-    public void Save()
+    /// <summary>
+    /// Removes the weather forecasts that are too old for the newest step, and so for all later ones.
+    /// </summary>
+    public void ForgetStaleForecasts()
     {
-        state.Save(Collection, Seas);
-        if (site.Forecast is { } source && Seas.Count > 0)
+        if (site.Forecast is { } source && seas.Count > 0)
         {
-            issues.Trim(Seas[^1].Start - source.StaleAfter);
+            issues.Trim(seas[^1].Start - source.StaleAfter);
         }
     }
 }

@@ -3,81 +3,98 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
-using Plimsoll.Domain.Sites;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>Follows what an asset with a resilience block has stood through since it entered service or was last repaired.</summary>
-internal sealed class ServiceLife(Site site, Asset asset, IState state)
+/// <summary>
+/// Follows what an asset with a resilience block has survived since it entered service or was last repaired.
+/// </summary>
+internal sealed class ServiceLife(AssetContext context)
 {
-    private readonly string collection = $"service/{asset.Name}";
-    private Life? life;
+    private readonly Asset asset = context.Asset;
+    private readonly StateKey<ServiceHistory> key = ServiceHistory.KeyFor(context.Asset);
     private SurvivalTracker? tracker;
 
-    private Life Current => life ??= state.Load<Life>(collection) ?? new Life([], "", new Revisable<Served>());
+    private ServiceHistory History
+    {
+        get => context.State.Get(key) ?? ServiceHistory.Empty;
+        set => context.State.Set(key, value);
+    }
 
-    public void Repaired(long time) => life = Current with { Repairs = [.. Current.Repairs, time] };
+    public void Apply(Repair repair)
+    {
+        if (repair.Asset == asset.Name)
+        {
+            History = History with { Repairs = [.. History.Repairs, repair.Time] };
+        }
+    }
 
     /// <summary>Adds a step, in place of any earlier version of it.</summary>
     /// <param name="sea">The step.</param>
-    /// <param name="structure">The structure, with its present metamodels.</param>
-    /// <param name="failure">Its failure probability; null if a variable was missing, which leaves the step unobserved.</param>
-    public ServiceRecord? After(SeaState sea, Structure? structure, FailureProbability? failure)
+    /// <param name="failure">Its failure probability; null leaves the step unobserved.</param>
+    /// <returns>Null for an asset that has no resilience block, or is not yet in service.</returns>
+    public ServiceRecord? AddStep(SeaState sea, FailureProbability? failure)
     {
         if (asset.Resilience is null || sea.Start < asset.Resilience.Since)
         {
             return null;
         }
 
+        var history = History;
+        var since = history.Repairs.Where(time => time <= sea.Start).Append(asset.Resilience.Since).Max();
+
         // An asset whose definition changed is another structure, and its past counts as unobserved.
-        var since = Current.Repairs.Where(time => time <= sea.Start).Append(asset.Resilience.Since).Max();
-        var steps = Current.Fingerprint == asset.Fingerprint ? Current.Steps : new Revisable<Served>();
+        var steps = history.Fingerprint == asset.Fingerprint ? history.Steps : new Revisable<ObservedService>();
         steps = steps.At(sea.Start, last =>
         {
-            var before = last?.Since == since ? last : new Served(since, 0, Exposure.None);
-            return failure is null
-                ? before
-                : new Served(
-                    since,
-                    before.Seconds + site.Step,
-                    TrackerOf(structure!)
-                        .After(
-                            before.Exposure,
-                            sea.Values,
-                            failure,
-                            new RandomStream(site.SeedOf(asset, SeedSource.Exposure, sea.Start))
-                        )
-                );
+            var before = last?.Since == since ? last : new ObservedService(since, Seconds: 0, Exposure.None);
+            return failure is null ? before : Extend(before, sea, failure);
         });
-        life = Current with { Fingerprint = asset.Fingerprint, Steps = steps };
-        return new ServiceRecord(since, steps.After!.Seconds, steps.After.Exposure.Probability());
+        History = history with { Fingerprint = asset.Fingerprint, Steps = steps };
+
+        var service = steps.After!;
+        return new ServiceRecord(since, service.Seconds, service.Exposure.Probability());
     }
 
-    public void Save()
+    private ObservedService Extend(ObservedService before, SeaState sea, FailureProbability failure)
     {
-        if (life is not null)
-        {
-            state.Save(collection, life);
-        }
+        var random = context.RandomFor(SeedSource.Exposure, sea.Start);
+        var exposure = TrackerFor(context.Bound.Structure!).After(before.Exposure, sea.Values, failure, random);
+        return before with { Seconds = before.Seconds + context.Site.Step, Exposure = exposure };
     }
 
-    // The seed is fixed, so a new metamodel meets the same sample of capacities.
-    private SurvivalTracker TrackerOf(Structure structure) =>
-        tracker = ReferenceEquals(tracker?.Structure, structure)
-            ? tracker!
-            : new SurvivalTracker(structure, new RandomStream(site.SeedOf(asset, SeedSource.Exposure, 0)));
+    private SurvivalTracker TrackerFor(Structure structure)
+    {
+        if (tracker is null || !ReferenceEquals(tracker.Structure, structure))
+        {
+            // The seed is fixed, so a new metamodel meets the same sample of capacities.
+            tracker = new SurvivalTracker(structure, context.RandomFor(SeedSource.Exposure, time: 0));
+        }
 
-    private sealed record Life(
+        return tracker;
+    }
+
+    /// <param name="Repairs">The times of all recorded repairs.</param>
+    /// <param name="Fingerprint">The definition of the asset that <paramref name="Steps"/> belongs to.</param>
+    /// <param name="Steps">The present service life, before and after its newest step.</param>
+    private sealed record ServiceHistory(
         [property: JsonPropertyName("repairs")] long[] Repairs,
         [property: JsonPropertyName("fingerprint")] string Fingerprint,
-        [property: JsonPropertyName("steps")] Revisable<Served> Steps
-    );
+        [property: JsonPropertyName("steps")] Revisable<ObservedService> Steps
+    )
+    {
+        public static ServiceHistory Empty { get; } = new([], "", new Revisable<ObservedService>());
 
-    private sealed record Served(
+        public static StateKey<ServiceHistory> KeyFor(Asset asset) => new($"service/{asset.Name}");
+    }
+
+    /// <param name="Since">The start of this service life.</param>
+    /// <param name="Seconds">The length of its observed steps.</param>
+    /// <param name="Exposure">What those steps have done to the sample of capacities.</param>
+    private sealed record ObservedService(
         [property: JsonPropertyName("since")] long Since,
         [property: JsonPropertyName("seconds")] long Seconds,
         [property: JsonPropertyName("exposure")] Exposure Exposure

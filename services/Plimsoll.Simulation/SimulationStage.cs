@@ -7,15 +7,27 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>Follows each sea state with every asset's failure probabilities, under the models that came before it.</summary>
+/// <summary>
+/// Follows each sea state with every asset's failure probabilities, under the models that came before it.
+/// </summary>
 internal sealed class SimulationStage : IStage<Site>
 {
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
-        var inference = new Inference(state);
+        var inference = new SeaInference(state);
         var weather = new RecentWeather(site, state);
-        var assets = site.Assets.Select(asset => new AssetSimulation(site, asset, state)).ToList();
-        List<Message> outputs = [.. assets.Select(asset => asset.Announce()).OfType<Message>()];
+        var assets = site
+            .Assets.Select(asset => new AssetSimulation(new AssetContext(site, asset, state, weather), inference))
+            .ToList();
+        var outputs = new List<Message>();
+        foreach (var asset in assets)
+        {
+            if (asset.AnnounceDefinition() is { } definition)
+            {
+                outputs.Add(definition);
+            }
+        }
+
         foreach (var message in batch)
         {
             switch (message)
@@ -23,22 +35,10 @@ internal sealed class SimulationStage : IStage<Site>
                 case SeaState sea:
                     weather.Add(sea);
                     outputs.Add(sea);
-                    outputs.AddRange(sea.Late ? [] : assets.Select(asset => asset.Assess(sea, inference, weather)));
+                    Assess(assets, sea, outputs);
                     break;
                 case WeatherForecasts forecasts:
                     weather.Add(forecasts);
-                    break;
-                case ForecastFit fit:
-                    assets.ForEach(asset => asset.Apply(fit));
-                    break;
-                case WindowFit fit:
-                    assets.ForEach(asset => asset.Apply(fit));
-                    break;
-                case StormFit fit:
-                    assets.ForEach(asset => asset.Apply(fit));
-                    break;
-                case ResponseFit fit:
-                    assets.ForEach(asset => asset.Apply(fit));
                     break;
                 case ClimateFit fit:
                     inference.Apply(fit);
@@ -46,27 +46,44 @@ internal sealed class SimulationStage : IStage<Site>
                 case ConditionalFit fit:
                     inference.Apply(fit);
                     break;
-                case Evidence evidence:
-                    assets.ForEach(asset => asset.Apply(evidence));
+                case ForecastFit or WindowFit or StormFit:
+                    Apply(assets, message);
                     break;
-                case Inspection inspection:
-                    assets.ForEach(asset => asset.Apply(inspection));
-                    break;
-                case Repair repair:
-                    assets.ForEach(asset => asset.Apply(repair));
+                case ResponseFit or Evidence or Inspection or Repair:
+                    Apply(assets, message);
+
+                    // Publish keeps these, so that figures can be traced and explained.
+                    outputs.Add(message);
                     break;
                 default:
                     outputs.Add(message);
                     break;
             }
-
-            // Publish keeps these, so that figures can be traced and explained.
-            outputs.AddRange(message is ResponseFit or Evidence or Inspection or Repair ? [message] : []);
         }
 
-        assets.ForEach(asset => asset.Save());
-        weather.Save();
-        inference.Save();
+        weather.ForgetStaleForecasts();
         return outputs;
+    }
+
+    private static void Assess(List<AssetSimulation> assets, SeaState sea, List<Message> outputs)
+    {
+        // A late step joins the history, but gets no row.
+        if (sea.Late)
+        {
+            return;
+        }
+
+        foreach (var asset in assets)
+        {
+            outputs.Add(asset.Assess(sea));
+        }
+    }
+
+    private static void Apply(List<AssetSimulation> assets, Message message)
+    {
+        foreach (var asset in assets)
+        {
+            asset.Apply(message);
+        }
     }
 }

@@ -90,7 +90,8 @@ internal sealed class StormSynthesis
                 }
             }
 
-            ends.Add(start += history.Repeats.Length);
+            start += history.Repeats.Length;
+            ends.Add(start);
         }
 
         return new StormSet(
@@ -133,7 +134,8 @@ internal sealed class StormSynthesis
                 : direction => direction;
         }
 
-        // A level has a lowest value as well, which follows its highest and is negated. Anything else is scaled from zero.
+        // A level has a lowest value as well, which follows its highest and is negated. Anything else is scaled from
+        // zero.
         var (from, to) = variable.IsLevel() ? (-observed[own + 1], -wanted[own + 1]) : (0, 0);
         return observed[own] > from
             ? value => to + ((value - from) / (observed[own] - from) * (wanted[own] - to))

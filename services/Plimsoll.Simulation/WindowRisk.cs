@@ -3,18 +3,20 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
+using Plimsoll.Models;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
+using Plimsoll.Statistics.Vines;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>The probability of failure in a step whose sea state is drawn from the window's model.</summary>
+/// <summary>pf_window: the probability of failure in a step whose sea state is drawn from the window's model.</summary>
 internal static class WindowRisk
 {
-    /// <summary>With the model's dependence, and without. The model must cover the asset's variables.</summary>
-    public static (Figure Joint, Figure Independent) Of(
+    /// <summary>Solves with the model's dependence, and without. The model must cover the asset's variables.</summary>
+    public static (Figure Joint, Figure Independent) Solve(
         Asset asset,
         Structure structure,
         WindowFit fit,
@@ -22,29 +24,33 @@ internal static class WindowRisk
     )
     {
         var model = fit.Model;
-        Figure Solve(Func<TailCase, IEnumerable<IRandomInput>> sea) =>
-            Figure.Of(structure, (variant, tails) => variant.InOneStep(variant.NewBatch(), sea(tails)), random);
+        var variables = asset.Variables;
+        var independent = SolveIn(tails => IndependentSea(model, variables, tails));
+        if (variables.Length < 2)
+        {
+            return (independent, independent);
+        }
 
-        var independent = Solve(tails =>
-            asset.Variables.Select(variable => new IndependentInput(
-                (int)variable,
-                model.MarginOf(variable)!.For(tails)
-            ))
-        );
-        return asset.Variables.Length < 2 ? (independent, independent)
-            : Array.Find(fit.Vines, vine => model.Leads(vine, asset.Variables)) is { } own
-                ? (
-                    Solve(tails =>
-                        [
-                            LimitedInput.Of(
-                                VineInput.Of(own, [], model.Inputs(own, 0, asset.Variables, tails)),
-                                SeaLimits.Among(asset.Variables)
-                            ),
-                        ]
-                    ),
-                    independent
-                )
-            // The fit was on its way when the site file changed. The next is made for this asset.
-            : (Figure.Unknown(Reason.TooLittleData), independent);
+        var vine = Array.Find(fit.Vines, candidate => model.Leads(candidate, variables));
+        if (vine is null)
+        {
+            // The fit was on its way when the site file changed. The next one is made for this asset.
+            return (Figure.Unknown(Reason.TooLittleData), independent);
+        }
+
+        var joint = SolveIn(tails => DependentSea(model, vine, variables, tails));
+        return (joint, independent);
+
+        Figure SolveIn(Func<TailCase, IRandomInput[]> sea) =>
+            Figure.Of(structure, (variant, tails) => variant.InOneStep(variant.NewBatch(), sea(tails)), random);
+    }
+
+    private static IRandomInput[] IndependentSea(JointModel model, SeaVariable[] variables, TailCase tails) =>
+        [.. variables.Select(variable => new IndependentInput((int)variable, model.MarginOf(variable)!.For(tails)))];
+
+    private static IRandomInput[] DependentSea(JointModel model, Vine vine, SeaVariable[] variables, TailCase tails)
+    {
+        var sea = VineInput.Of(vine, [], model.Inputs(vine, 0, variables, tails));
+        return [LimitedInput.Of(sea, SeaLimits.Among(variables))];
     }
 }

@@ -4,9 +4,9 @@ using Plimsoll.Common;
 namespace Plimsoll.Contracts;
 
 /// <summary>Whether a site's feed is delivering. It is sent when it changes.</summary>
-/// <param name="State">The state.</param>
+/// <param name="State">Whether fresh observations are arriving.</param>
 /// <param name="Since">When that state began.</param>
-/// <param name="Notice">What the poller last had to say, if anything.</param>
+/// <param name="Notice">The poller's last notice, such as why it failed, if any.</param>
 internal sealed record FeedStatus(
     [property: JsonPropertyName("state")] FeedState State,
     [property: JsonPropertyName("since")] long Since = 0,
@@ -22,7 +22,7 @@ internal enum FeedState
     [JsonStringEnumMemberName("live")]
     Live,
 
-    /// <summary>None has come for longer than the site allows.</summary>
+    /// <summary>No observation has come for longer than the site allows.</summary>
     [JsonStringEnumMemberName("silent")]
     Silent,
 }

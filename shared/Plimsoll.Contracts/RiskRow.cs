@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 
@@ -9,7 +10,7 @@ namespace Plimsoll.Contracts;
 /// <param name="Asset">The asset's name.</param>
 /// <param name="Start">The start of the step, which identifies the row.</param>
 /// <param name="Time">The time of the step's newest observation.</param>
-/// <param name="Status">"ok", or notes separated by semicolons.</param>
+/// <param name="Status">Why figures are unknown, or should be read with care.</param>
 /// <param name="Values">The known values, by the names of <see cref="Site.Columns"/>.</param>
 internal sealed record RiskRow(
     [property: JsonPropertyName("asset")] string Asset,

@@ -18,21 +18,29 @@ internal sealed record JointModel(
 {
     public static JointModel Empty { get; } = new([], [], Vine.Empty);
 
-    /// <summary>Whether a vine over this model's columns starts with just these variables, so that they can be drawn alone.</summary>
+    /// <summary>
+    /// Whether a vine over this model's columns starts with just these variables, so that they can be drawn alone.
+    /// </summary>
     public bool Leads(Vine vine, SeaVariable[] variables) =>
         vine.Order.Length >= variables.Length
         && vine.Order.Take(variables.Length).All(column => variables.Contains(Variables[column]));
 
-    /// <summary>The variables along a vine as inputs of a reliability problem, from position <paramref name="first"/> as far as the last <paramref name="wanted"/> one.</summary>
+    /// <summary>
+    /// The variables along a vine as inputs of a reliability problem, from position <paramref name="first"/> as far as
+    /// the last <paramref name="wanted"/> one.
+    /// </summary>
     public IndependentInput[] Inputs(Vine vine, int first, SeaVariable[] wanted, TailCase tails)
     {
         var end = Array.FindLastIndex(vine.Order, column => wanted.Contains(Variables[column])) + 1;
-        return Array.ConvertAll(vine.Order[first..end], column => new IndependentInput(
-            (int)Variables[column],
-            Margins[column].For(tails)
-        ));
+        return Array.ConvertAll(vine.Order[first..end], InputOf);
+
+        IndependentInput InputOf(int column) => new((int)Variables[column], Margins[column].For(tails));
     }
 
-    public Margin? MarginOf(SeaVariable variable) =>
-        Array.IndexOf(Variables, variable) is >= 0 and var at ? Margins[at] : null;
+    /// <summary>Null for a variable that the model does not cover.</summary>
+    public Margin? MarginOf(SeaVariable variable)
+    {
+        var column = Array.IndexOf(Variables, variable);
+        return column < 0 ? null : Margins[column];
+    }
 }

@@ -2,8 +2,14 @@ using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Models;
+
+/// <summary>A refit that must be made before a sea state is used.</summary>
+/// <param name="End">The end of the record to fit.</param>
+/// <param name="IncludesClimate">Whether the climate is due as well as the window.</param>
+internal readonly record struct DueRefit(long End, bool IncludesClimate);
 
 /// <summary>
 /// When models are refreshed, by event time alone. Each site has an hour of the day and a day of the month of its own,
@@ -11,19 +17,26 @@ namespace Plimsoll.Models;
 /// </summary>
 internal sealed class RefitSchedule
 {
-    private const int ClimateDays = 30;
+    /// <summary>The length of the schedule's month, in each of which the climate is refitted.</summary>
+    public const int ClimateDays = 30;
+
+    private const int HoursInMonth = 24 * ClimateDays;
 
     // A young record, or one that is being back-filled, changes the climate well within a month.
     private const double ClimateGrowth = 0.1;
 
-    private static readonly SeaVariable[] Watched = [SeaVariable.Hs, SeaVariable.WindSpeed];
+    private static readonly SeaVariable[] RecordVariables = [SeaVariable.Hs, SeaVariable.WindSpeed];
 
+    // It is a hash of the site's name, and too costly to work out in every step.
     private int? offsetHours;
+
+    public static StateKey<RefitSchedule> Key { get; } = new("schedule");
 
     /// <summary>The start of the site's day that was last refitted for.</summary>
     [JsonPropertyName("day")]
     public long? Day { get; set; }
 
+    /// <summary>The start of that day's month, less the site's offset.</summary>
     [JsonPropertyName("month")]
     public long? Month { get; set; }
 
@@ -31,9 +44,11 @@ internal sealed class RefitSchedule
     [JsonPropertyName("newest")]
     public SeaState? Newest { get; set; }
 
+    /// <summary>How many steps there have been, without the newest.</summary>
     [JsonPropertyName("steps")]
     public long Steps { get; set; }
 
+    /// <summary>How many there had been when the climate was last refitted.</summary>
     [JsonPropertyName("steps_in_climate")]
     public long StepsInClimate { get; set; }
 
@@ -45,12 +60,17 @@ internal sealed class RefitSchedule
     [JsonPropertyName("record_broken")]
     public bool RecordBroken { get; set; }
 
+    /// <summary>
+    /// The definition of the site at the last refit. Under any other, everything is refitted at once.
+    /// </summary>
     [JsonPropertyName("fingerprint")]
     public string? Fingerprint { get; set; }
 
-    /// <summary>Notes a sea state, and says what must be refitted before it is used.</summary>
-    /// <returns>The end of the record to fit, and whether the climate is due as well as the window; null if nothing is.</returns>
-    public (long End, bool Climate)? Advance(Site site, SeaState sea)
+    /// <summary>Makes the window and the climate due with the next sea state.</summary>
+    public void RefitAtNextStep() => Fingerprint = null;
+
+    /// <summary>Notes a sea state, and says what must be refitted before it is used; null if nothing.</summary>
+    public DueRefit? Advance(Site site, SeaState sea)
     {
         if (sea.Late)
         {
@@ -65,37 +85,46 @@ internal sealed class RefitSchedule
         }
 
         Newest = sea;
-        var offset = IsoTime.Floor(
-            (offsetHours ??= Digest.Bucket(site.Name, 24 * ClimateDays)) * Duration.Hour,
-            site.Step
-        );
+        var offset = OffsetOf(site);
         var day = IsoTime.Floor(sea.Start - offset, Duration.Day) + offset;
-        var changed = Fingerprint != site.Fingerprint;
-        if (day == Day && !changed)
+        var hasSiteChanged = Fingerprint != site.Fingerprint;
+        if (day == Day && !hasSiteChanged)
         {
             return null;
         }
 
         var month = IsoTime.Floor(day - offset, ClimateDays * Duration.Day);
-        var climate = changed || RecordBroken || month != Month || Steps >= (1 + ClimateGrowth) * StepsInClimate;
-        (Day, Month, Fingerprint, RecordBroken, StepsInClimate) = (
-            day,
-            month,
-            site.Fingerprint,
-            false,
-            climate ? Steps : StepsInClimate
-        );
-        return (day, climate);
+        var hasGrown = Steps >= (1 + ClimateGrowth) * StepsInClimate;
+        var isClimateDue = hasSiteChanged || RecordBroken || month != Month || hasGrown;
+        Day = day;
+        Month = month;
+        Fingerprint = site.Fingerprint;
+        RecordBroken = false;
+        if (isClimateDue)
+        {
+            StepsInClimate = Steps;
+        }
+
+        return new DueRefit(day, isClimateDue);
+    }
+
+    /// <summary>By how many seconds the site's days and months are shifted: a whole number of its steps.</summary>
+    private long OffsetOf(Site site)
+    {
+        offsetHours ??= Digest.Bucket(site.Name, HoursInMonth);
+        return IsoTime.Floor(offsetHours.Value * Duration.Hour, site.Step);
     }
 
     private void Count(SeaState sea)
     {
         Steps++;
-        foreach (var (i, variable) in Watched.Index())
+        for (var i = 0; i < RecordVariables.Length; i++)
         {
-            if (sea.Values[(int)variable] > Records[i])
+            var value = sea.Values[(int)RecordVariables[i]];
+            if (value > Records[i])
             {
-                (Records[i], RecordBroken) = (sea.Values[(int)variable], true);
+                Records[i] = value;
+                RecordBroken = true;
             }
         }
     }

@@ -7,7 +7,10 @@ using Plimsoll.Statistics.Vines;
 
 namespace Plimsoll.Models;
 
-/// <summary>Fits the storms of a climate: their rate per observed year, the tails and dependence of their peaks, and their shapes.</summary>
+/// <summary>
+/// Fits the storms of a climate: their rate per observed year, the tails and dependence of their peaks, and their
+/// shapes.
+/// </summary>
 internal static class StormPeakFit
 {
     private const int HighestHistories = 20;
@@ -37,7 +40,8 @@ internal static class StormPeakFit
             )
             .ToArray();
 
-        // The tail takes more storms as the record grows, but a smaller share of them: 25 of one year, and 130 of twenty.
+        // The tail takes more storms as the record grows, but a smaller share of them: 25 of one year, and 130 of
+        // twenty.
         var tailCount = (int)Math.Round(25 * Math.Pow(coverage.Years, 0.55));
         var fitted = drivers.Select(
             (driver, d) =>
@@ -72,7 +76,8 @@ internal static class StormPeakFit
         return new StormModel(coverage.Years, rates.Sum(), [.. fitted], [.. histories]);
     }
 
-    // The extremes that are extrapolated. Directions stay as observed, and periods follow the wave height when there is one.
+    // The extremes that are extrapolated. Directions stay as observed, and periods follow the wave height when there is
+    // one.
     private static (SeaVariable Variable, int Sign)[] Drivers(SeaVariable[] variables) =>
         [
             .. variables
@@ -108,8 +113,8 @@ internal static class StormPeakFit
         return highest;
     }
 
-    // Groups of steps, each to be stood for by its middle one. Every peak, the worst joint step and the mildest are alone,
-    // and the groups of the rest grow as they get milder.
+    // Groups of steps, each to be stood for by its middle one. Every peak, the worst joint step and the mildest are
+    // alone, and the groups of the rest grow as they get milder.
     private static List<int[]> Represent(Range episode, double[] severity, double[][] scores)
     {
         var rows = Enumerable

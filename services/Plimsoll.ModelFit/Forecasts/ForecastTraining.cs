@@ -12,15 +12,20 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
-/// <summary>Learns an asset's forecast model from what followed each step of its site's history, and from the weather forecasts of the time.</summary>
+/// <summary>
+/// Learns an asset's forecast model from what followed each step of its site's history, and from the weather forecasts
+/// of the time.
+/// </summary>
 internal sealed class ForecastTraining
 {
-    /// <summary>The least history, and the least span of past weather forecasts.</summary>
-    public const int FewestDays = 30,
-        FewestForecastDays = 20;
+    /// <summary>The least history.</summary>
+    public const int FewestDays = 30;
 
-    private const int MostLessons = 16_000,
-        Analogues = 8;
+    /// <summary>The least span of past weather forecasts.</summary>
+    public const int FewestForecastDays = 20;
+
+    private const int MostLessons = 16_000;
+    private const int Analogues = 8;
     private const double FewestIndependent = 15;
 
     // Forecasts made closer together than their lead, or than this, repeat each other's errors.
@@ -85,7 +90,8 @@ internal sealed class ForecastTraining
         var all = Enumerable.Repeat(double.NaN, times.Length).ToArray();
         for (var i = 0; i < rows.Length; i++)
         {
-            all[rows[i]] = severities[i] = Math.Clamp(severities[i], floor, ForecastModel.Ceiling);
+            severities[i] = Math.Clamp(severities[i], floor, ForecastModel.Ceiling);
+            all[rows[i]] = severities[i];
         }
 
         Moment[] past =
@@ -107,7 +113,14 @@ internal sealed class ForecastTraining
 
             return Predictors.Of(now, past.AsSpan(0, before));
         });
-        raw.ForEach(everySeason ? _ => { } : Predictors.ForgetSeason);
+        if (!everySeason)
+        {
+            foreach (var predictors in raw)
+            {
+                Predictors.ForgetSeason(predictors);
+            }
+        }
+
         model = new ForecastModel(
             scale,
             floor,
@@ -256,7 +269,8 @@ internal sealed class ForecastTraining
         for (var row = 0; row < weights.Length; row++)
         {
             var share = Math.Min(1, rate * weights[row]);
-            if ((owed += share) >= 1)
+            owed += share;
+            if (owed >= 1)
             {
                 owed--;
                 picks.Add(
@@ -285,31 +299,27 @@ internal sealed class ForecastTraining
             .. structure
                 .Environment.Select(slot => (SeaVariable)slot)
                 .Where(variable => variable is not (SeaVariable.Hs or SeaVariable.WindSpeed))
-                .Select(variable =>
-                {
-                    var (of, power) =
-                        variable == SeaVariable.WindGust
-                            ? (SeaVariable.WindSpeed, 1)
-                            : (
-                                SeaVariable.Hs,
-                                variable.IsPeriod() ? 0.5
-                                : variable == SeaVariable.Hmax ? 1
-                                : 0
-                            );
-                    var ratios = record
-                        .Sample(501)
-                        .Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power))
-                        .Where(double.IsFinite)
-                        .Order()
-                        .ToList();
-                    return new StandIn(
-                        variable,
-                        ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2],
-                        power == 0 ? null : of,
-                        power
-                    );
-                }),
+                .Select(StandInFor),
         ];
+
+    private StandIn StandInFor(SeaVariable variable)
+    {
+        var of = variable == SeaVariable.WindGust ? SeaVariable.WindSpeed : SeaVariable.Hs;
+        var power = variable switch
+        {
+            SeaVariable.WindGust or SeaVariable.Hmax => 1,
+            _ when variable.IsPeriod() => 0.5,
+            _ => 0,
+        };
+        var ratios = record
+            .Sample(501)
+            .Select(sea => sea[(int)variable] / Math.Pow(sea[(int)of], power))
+            .Where(double.IsFinite)
+            .Order()
+            .ToList();
+        var median = ratios.Count == 0 ? double.NaN : ratios[ratios.Count / 2];
+        return new StandIn(variable, median, power == 0 ? null : of, power);
+    }
 
     /// <summary>The lessons of one stretch, and the row at which each was to be forecast.</summary>
     private sealed record Course(Stretch Stretch, Lesson[] Lessons, int[] Rows)

@@ -8,7 +8,10 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
-/// <summary>Finds, for each way that a structure can fail, which weather is worse for it and at which of its own variables to judge that.</summary>
+/// <summary>
+/// Finds, for each way that a structure can fail, which weather is worse for it and at which of its own variables to
+/// judge that.
+/// </summary>
 internal static class SeverityFit
 {
     public const int SampledSeas = 512;
@@ -29,7 +32,8 @@ internal static class SeverityFit
             .Select(mode => mode with { Growths = Growths(structure, mode, environment) })
             .ToArray();
 
-        // Every mode is judged equally far along its own design direction, so that equal severities mean about equal risks.
+        // Every mode is judged equally far along its own design direction, so that equal severities mean about equal
+        // risks.
         var points = Array.ConvertAll(modes, mode => DesignPointOf(structure, mode, seas, environment, random));
         var distance = Math.Clamp(points.Min(point => point?.Distance) ?? 0, 0, FarthestScores);
         modes = [.. modes.Zip(points, (mode, point) =>
@@ -40,7 +44,8 @@ internal static class SeverityFit
                         Scores = point is null ? medians : Array.ConvertAll(point.Direction, x => x * far),
                     };
 
-                // Weather may matter only together with something rare, such as an iceberg. Such a mode is judged where that has come.
+                // Weather may matter only together with something rare, such as an iceberg. Such a mode is judged where
+                // that has come.
                 return point is null || Array.Exists(mode.Growths, growth => growth.Rate != 0)
                     ? At(distance)
                     : At(point.Distance) with

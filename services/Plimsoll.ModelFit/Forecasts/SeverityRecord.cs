@@ -27,10 +27,7 @@ internal sealed record SeverityRecord(
     {
         var from = Times[row] + stretch.From;
         var to = Times[row] + stretch.To;
-        var first =
-            stretch.From == 0 ? row + 1
-            : Array.BinarySearch(Times, from + 1) is var found && found < 0 ? ~found
-            : found;
+        var first = stretch.From == 0 ? row + 1 : FirstRowAfter(from);
         var end = first;
         var last = from;
         for (; end < Times.Length && Times[end] <= to; last = Times[end++])
@@ -65,5 +62,11 @@ internal sealed record SeverityRecord(
             [.. groups.Select(group => SeaAt(group[(group.Length - 1) / 2]))],
             [.. groups.Select(group => weight * group.Length)]
         );
+    }
+
+    private int FirstRowAfter(long time)
+    {
+        var found = Array.BinarySearch(Times, time + 1);
+        return found < 0 ? ~found : found;
     }
 }

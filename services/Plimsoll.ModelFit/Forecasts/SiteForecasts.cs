@@ -7,6 +7,7 @@ using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Models.History;
+using Plimsoll.Reliability.Forecasts;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
@@ -15,157 +16,155 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
-/// <summary>Keeps a site's past weather forecasts, and refits its assets' forecast models as its history grows.</summary>
+/// <summary>
+/// Keeps a site's past weather forecasts, and refits its assets' forecast models as its history grows.
+/// </summary>
 internal sealed class SiteForecasts(Site site, IState state, SeaHistory history, FitOutputs outputs)
 {
     // A refit is due when the steps, or the days with weather forecasts, have grown by this factor, or after this long.
     private const double Growth = 1.25;
+    private const int FewestNewForecastDays = 5;
     private const long LongestWait = 180 * Duration.Day;
 
     // Forecast systems improve, so older errors are forgotten.
     private const long ForecastMemory = 2 * Duration.Year;
 
-    // One that fails is tried again after this long, or after a fiftieth of the record if that is longer.
+    // A fit that fails is tried again after this long, or after a fiftieth of the record if that is longer.
     private const long FirstRetry = 7 * Duration.Day;
+    private const int RetriesInRecord = 50;
+
+    // In a feed that reports less often than once a step, one step can stand for as much observed time as this.
+    private const long MostCoverageOfStep = 6 * Duration.Hour;
 
     private readonly IssueStore issues = new(state);
 
-    // The fits that are under way, by collection, each with what must be stored should it fail.
-    private readonly Dictionary<string, (Task<Message[]> Fit, Trained IfFailed)> pending = [];
+    // The fits that are under way, by asset.
+    private readonly Dictionary<string, PendingFit> pending = [];
 
-    public void Keep(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
+    public void Add(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
 
+    /// <summary>Starts the refits that are due.</summary>
     /// <param name="end">The end of the record.</param>
     /// <param name="steps">How many steps it has.</param>
-    /// <param name="structureOf">An asset's structure with its metamodels and their digest; null while it lacks one.</param>
-    public void Review(long end, long steps, Func<Asset, (Structure Structure, string Digest)?> structureOf)
+    /// <param name="structureOf">An asset's structure with its metamodels; null while it lacks one.</param>
+    public void Review(long end, long steps, Func<Asset, BoundStructure?> structureOf)
     {
-        Settle(steps);
-        var record = new Lazy<SeaRecord>(() =>
-            history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end)
-        );
+        WaitForFitsDueBy(steps);
+        SeaRecord? record = null;
         foreach (var asset in site.Assets)
         {
-            if (site.StretchesOf(asset) is not { Length: > 0 } || structureOf(asset) is not var (structure, digest))
+            if (site.StretchesOf(asset).Length == 0 || structureOf(asset) is not { } bound)
             {
                 continue;
             }
 
-            var definition = $"{site.ForecastFingerprintOf(asset)} {digest}";
-            var last =
-                state.Load<Trained>(CollectionOf(asset)) is { } stored && stored.Definition == definition
-                    ? stored
-                    : null;
-            var newDays = last is null || site.Forecast is null ? 0 : issues.Days(last.End, end);
-            if (
-                last is null
-                || end - last.End >= LongestWait
-                || steps >= last.DueAt
-                || newDays >= Math.Max(5, (Growth - 1) * last.ForecastDays)
-            )
+            var definition = $"{site.ForecastFingerprintOf(asset)} {bound.Digest}";
+            var last = state.Get(Training.KeyFor(asset));
+            if (last is not null && last.Definition == definition && !IsDue(last, end, steps))
             {
-                Refit(
-                    asset,
-                    structure,
-                    record.Value,
-                    steps,
-                    new Trained(
-                        definition,
-                        end,
-                        (long)(Growth * steps),
-                        site.Forecast is null ? 0 : issues.Days(end - ForecastMemory, end)
-                    )
-                );
+                continue;
             }
+
+            record ??= history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end);
+            var training = new Training(
+                definition,
+                end,
+                (long)(Growth * steps),
+                ForecastDays(end - ForecastMemory, end)
+            );
+            Refit(asset, bound.Structure, record, steps, training);
         }
 
         issues.Trim(end - ForecastMemory);
     }
 
-    public void Save() => Settle(long.MaxValue);
+    /// <summary>Waits for every fit that is under way, since one that fails changes when the next is due.</summary>
+    public void WaitForFits() => WaitForFitsDueBy(long.MaxValue);
 
-    private static string CollectionOf(Asset asset) => $"forecast/{asset.Name}";
+    private static long RetryAt(long steps, long leastWait) => steps + Math.Max(steps / RetriesInRecord, leastWait);
 
-    // Waits for the fits whose failure would call for another by this step.
-    private void Settle(long steps)
+    private int ForecastDays(long from, long to) => site.Forecast is null ? 0 : issues.CountDays(from, to);
+
+    private bool IsDue(Training last, long end, long steps) =>
+        end - last.End >= LongestWait
+        || steps >= last.DueAt
+        || ForecastDays(last.End, end) >= Math.Max(FewestNewForecastDays, (Growth - 1) * last.ForecastDays);
+
+    /// <summary>Waits for the fits whose failure would call for another by this many steps.</summary>
+    private void WaitForFitsDueBy(long steps)
     {
-        foreach (
-            var (collection, (fit, ifFailed)) in pending.Where(each => steps >= each.Value.IfFailed.DueAt).ToList()
-        )
+        foreach (var (asset, fit, ifFailed) in pending.Values.Where(fit => steps >= fit.IfFailed.DueAt).ToList())
         {
-            pending.Remove(collection);
+            pending.Remove(asset.Name);
             if (fit.GetAwaiter().GetResult() is [ForecastFit { Model: null }])
             {
-                state.Save(collection, ifFailed);
+                state.Set(Training.KeyFor(asset), ifFailed);
             }
         }
     }
 
-    private void Refit(Asset asset, Structure structure, SeaRecord record, long steps, Trained trained)
+    private void Refit(Asset asset, Structure structure, SeaRecord record, long steps, Training training)
     {
-        ForecastFit Result(ForecastModel? model, Remark? lack) =>
-            new(asset.Name, site.ForecastFingerprintOf(asset), model, lack);
-        var collection = CollectionOf(asset);
-        var end = trained.End;
+        var end = training.End;
         var coverage = new Coverage(record.Complete(asset.Variables).Times, site.Step);
-        var lack = record.LackForAYear(asset.Variables, coverage);
-        pending.Remove(collection);
+        var whyNotAYear = record.LackForAYear(asset.Variables, coverage);
+        pending.Remove(asset.Name);
         if (coverage.Days < ForecastTraining.FewestDays)
         {
-            var wanting = (long)(
-                (ForecastTraining.FewestDays - coverage.Days) * Duration.Day / Math.Max(site.Step, 6 * Duration.Hour)
-            );
-            state.Save(collection, trained with { DueAt = steps + Math.Max(steps / 50, wanting) });
-            outputs.Add(Result(null, lack));
+            var missingSeconds = (ForecastTraining.FewestDays - coverage.Days) * Duration.Day;
+            var missingSteps = (long)(missingSeconds / Math.Max(site.Step, MostCoverageOfStep));
+            state.Set(Training.KeyFor(asset), training with { DueAt = RetryAt(steps, missingSteps) });
+            outputs.Add(FitMessage(asset, null, whyNotAYear));
             return;
         }
 
-        var past = site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end);
-        var fit = outputs.AddLater(() =>
-        {
-            try
-            {
-                var model = new ForecastTraining(
-                    site,
-                    structure,
-                    record,
-                    lack is null,
-                    new RandomStream(site.SeedOf(asset, SeedSource.Forecast, end))
-                ).Fit(site.StretchesOf(asset), past);
-                return
-                [
-                    Result(model, null),
-                    FitReports.Of(asset, end, coverage.Days, model) with
-                    {
-                        Inputs = record.Described(),
-                    },
-                ];
-            }
-            catch (FitException)
-            {
-                return [Result(null, Reason.FitFailed)];
-            }
-        });
-        state.Save(collection, trained);
-        pending[collection] = (
-            fit,
-            trained with
-            {
-                DueAt = Math.Min(trained.DueAt, steps + Math.Max(steps / 50, FirstRetry / site.Step)),
-            }
-        );
+        var pastIssues = site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end);
+        var fit = outputs.AddLater(Fit);
+        var dueIfFailed = Math.Min(training.DueAt, RetryAt(steps, FirstRetry / site.Step));
+        state.Set(Training.KeyFor(asset), training);
+        pending[asset.Name] = new PendingFit(asset, fit, training with { DueAt = dueIfFailed });
 
         // A metamodel serves one thread at a time, and the rest of the batch may need it.
         if (asset.Responses.Length > 0)
         {
-            Save();
+            WaitForFits();
+        }
+
+        Message[] Fit()
+        {
+            try
+            {
+                var random = new RandomStream(site.SeedOf(asset, SeedSource.Forecast, end));
+                var trainer = new ForecastTraining(site, structure, record, everySeason: whyNotAYear is null, random);
+                var model = trainer.Fit(site.StretchesOf(asset), pastIssues);
+                var report = FitReports.DescribeForecast(asset, end, coverage.Days, model);
+                return [FitMessage(asset, model, null), report with { Inputs = record.Described() }];
+            }
+            catch (FitException)
+            {
+                return [FitMessage(asset, null, Reason.FitFailed)];
+            }
         }
     }
 
-    private sealed record Trained(
+    private ForecastFit FitMessage(Asset asset, ForecastModel? model, Remark? whyNoModel) =>
+        new(asset.Name, site.ForecastFingerprintOf(asset), model, whyNoModel);
+
+    /// <summary>A fit that is under way, with what must be stored should it fail.</summary>
+    private sealed record PendingFit(Asset Asset, Task<Message[]> Fit, Training IfFailed);
+
+    /// <summary>The last training of an asset's forecast model.</summary>
+    /// <param name="Definition">The asset and the metamodels that it was for.</param>
+    /// <param name="End">The end of its record.</param>
+    /// <param name="DueAt">The number of steps in the history at which the next is due.</param>
+    /// <param name="ForecastDays">The days with weather forecasts that it learned from.</param>
+    private sealed record Training(
         [property: JsonPropertyName("definition")] string Definition,
         [property: JsonPropertyName("end")] long End,
         [property: JsonPropertyName("due_at")] long DueAt,
         [property: JsonPropertyName("forecast_days")] int ForecastDays
-    );
+    )
+    {
+        public static StateKey<Training> KeyFor(Asset asset) => new($"forecast/{asset.Name}");
+    }
 }

@@ -1,13 +1,9 @@
-using System.Globalization;
 using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Sea;
-using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Models;
 using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
-using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.ModelFit.Responses;
@@ -15,26 +11,21 @@ namespace Plimsoll.ModelFit.Responses;
 /// <summary>A run worth doing, and why.</summary>
 internal sealed record PlannedRun(double[] Inputs, string Reason);
 
-/// <summary>Chooses the runs of a response that would tell most, from a pool of sea states and capacities that reaches far into the climate's tails.</summary>
+/// <summary>Chooses from a <see cref="RunPool"/> the runs of a response that would tell most.</summary>
 internal sealed class RunPlanner
 {
-    private const int PoolSize = 8000;
-    private const double Spread = 1.9;
+    // Runs that only fill gaps stay within this normal score, which a step passes about once in 30,000.
+    private const double FarthestCoveringScore = 4;
 
-    // Steps rarer than about one in a billion decide nothing.
-    private const double FarthestScore = 6;
+    // A model is refined while the probability that its error leaves undecided is above both of these.
+    private const double NegligibleProbability = 1e-10;
+    private const double ToleratedShareOfFailure = 0.5;
 
-    // From the middle of what has been observed, in multiples of its span.
-    private const double FarthestSpans = 2;
+    // Of a large table, a sample says well enough where its gaps are.
+    private const int MostSampledRuns = 2000;
 
-    private readonly Asset asset;
-    private readonly JointModel climate;
     private readonly Response response;
-    private readonly double[][] scores;
-    private readonly double[][] inputs;
-    private readonly double[][] scaled;
-    private readonly Scaling scaling;
-    private readonly List<int> usable;
+    private readonly RunPool pool;
 
     /// <param name="asset">The asset.</param>
     /// <param name="index">Which of its responses.</param>
@@ -42,145 +33,75 @@ internal sealed class RunPlanner
     /// <param name="random">The source of the pool.</param>
     public RunPlanner(Asset asset, int index, JointModel climate, RandomStream random)
     {
-        this.asset = asset;
-        this.climate = climate;
         response = asset.Structure.Responses[index];
-        var batch = asset.Structure.NewBatch();
-        var problem = asset.Structure.InOneStep(batch, Sea());
-        var sequence = new QuasiRandom(problem.Dimension, random);
-
-        // With many variables, a wide spread in each would leave no point near enough to matter.
-        Width = 1 + ((Spread - 1) * Math.Min(1, 2 / Math.Sqrt(problem.Dimension)));
-        scores =
-        [
-            .. Enumerable
-                .Range(0, problem.Dimension)
-                .Select(j => Enumerable.Range(0, PoolSize).Select(i => Width * sequence.Normal(i, j)).ToArray()),
-        ];
-        problem.Variables(scores, PoolSize);
-        var columns = Array.ConvertAll(response.Inputs, slot =>
-            Array.ConvertAll(batch[slot].Values![..PoolSize], Rounded)
-        );
-        inputs = Rows.Transposed(columns);
-        scaling = Scaling.Of(columns);
-        scaled = Rows.Transposed(scaling.Apply(columns, PoolSize));
-        usable =
-        [
-            .. Enumerable
-                .Range(0, PoolSize)
-                .Where(i => Square(i) < (FarthestScore * FarthestScore) + problem.Dimension && IsPossible(inputs[i])),
-        ];
+        pool = new RunPool(asset, response, climate, random);
     }
 
-    private double Width { get; }
-
     /// <summary>Runs spread evenly over the storms that may come, and away from those that have been done.</summary>
-    public IEnumerable<PlannedRun> Cover(IReadOnlyList<double[]> done, int count) =>
-        Farthest(
-            usable.FindAll(i => Square(i) < 16 + scores.Length),
-            done,
-            count,
-            "fills the widest gap among the runs"
-        );
+    public IEnumerable<PlannedRun> Cover(IReadOnlyList<double[]> done, int count)
+    {
+        var candidates = pool.Usable.FindAll(point => pool.IsWithin(point, FarthestCoveringScore));
+        return FarthestFrom(done, candidates, count, "fills the widest gap among the runs");
+    }
 
-    /// <summary>Runs at seas that have been observed beyond the model's range, and where its error leaves failure in doubt. None if it is good enough.</summary>
+    /// <summary>
+    /// Runs where the model's error leaves failure undecided, and at seas that have been observed beyond its range.
+    /// There are none if it is good enough.
+    /// </summary>
     /// <param name="structure">The asset's structure, with a model for every response.</param>
     /// <param name="done">The runs so far.</param>
     /// <param name="count">The most runs.</param>
-    /// <param name="refine">Whether doubt alone calls for runs.</param>
+    /// <param name="refine">Whether the model's error alone calls for runs.</param>
     public List<PlannedRun> Needed(Structure structure, IReadOnlyList<double[]> done, int count, bool refine = true)
     {
-        var central = Failures(structure);
-        var light = Failures(structure.Under(TailCase.Light));
-        var heavy = Failures(structure.Under(TailCase.Heavy));
-        double Weight(int i) =>
-            Math.Pow(Width, scores.Length) * Math.Exp(-Square(i) * (1 - (1 / (Width * Width))) / 2) / PoolSize;
-        var doubtful = usable.FindAll(i => light[i] != heavy[i]);
         var space = Array.Find(structure.Responses, own => own.Slot == response.Slot)!.Model!.Space;
-        List<PlannedRun> planned =
-        [
-            .. Farthest(
-                usable.FindAll(i => IsSeenButUntrained(inputs[i], space)),
-                done,
-                count / 2,
-                "has been observed, and lies beyond the runs"
-            ),
-        ];
-        if (refine && doubtful.Sum(Weight) > Math.Max(1e-10, 0.5 * usable.Where(i => central[i]).Sum(Weight)))
+        var beyondRuns = pool.Usable.FindAll(point => pool.IsObservedButBeyondRuns(point, space));
+        var extending = FarthestFrom(done, beyondRuns, count / 2, "has been observed, and lies beyond the runs")
+            .ToList();
+        if (!refine)
         {
-            planned.InsertRange(
-                0,
-                Designs
-                    .HeaviestOfClusters(
-                        doubtful.ConvertAll(i => scaled[i]),
-                        doubtful.ConvertAll(Weight),
-                        count - planned.Count
-                    )
-                    .Select(at => new PlannedRun(inputs[doubtful[at]], "the model cannot tell whether it fails here"))
-            );
+            return extending;
         }
 
-        return planned;
+        return [.. WhereUndecided(structure, count - extending.Count), .. extending];
     }
 
-    // Four digits are enough for a solver, and let a second replay find its runs among the kept ones.
-    private static double Rounded(double value) =>
-        double.Parse(value.ToString("g4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    private IRandomInput[] Sea() =>
-        asset.Variables.Length == 0
-            ? []
-            : [VineInput.Of(climate.Vine, [], climate.Inputs(climate.Vine, 0, asset.Variables, TailCase.Central))];
-
-    private double Square(int i) => scores.Sum(coordinate => coordinate[i] * coordinate[i]);
-
-    private bool[] Failures(Structure structure)
+    /// <summary>Runs where the light and the heavy case of the model disagree on failure, if that matters.</summary>
+    private IEnumerable<PlannedRun> WhereUndecided(Structure structure, int count)
     {
-        var margins = new double[PoolSize];
-        structure.InOneStep(structure.NewBatch(), Sea()).Evaluate(scores, margins);
-        return Array.ConvertAll(margins, ReliabilityProblem.Fails);
-    }
+        var central = pool.Failures(structure);
+        var light = pool.Failures(structure.Under(TailCase.Light));
+        var heavy = pool.Failures(structure.Under(TailCase.Heavy));
+        var undecided = pool.Usable.FindAll(point => light[point] != heavy[point]);
+        var weights = undecided.ConvertAll(pool.Weight);
+        var failure = pool.Usable.Where(point => central[point]).Sum(pool.Weight);
+        var matters = weights.Sum() > Math.Max(NegligibleProbability, ToleratedShareOfFailure * failure);
+        if (!matters)
+        {
+            return [];
+        }
 
-    // A young climate's tails reach seas that no solver should be asked about.
-    private bool IsPossible(double[] point) =>
-        response
-            .Inputs.Zip(point)
-            .All(input =>
-                input.First >= SeaVariables.All.Length
-                || (
-                    QualitySettings.Default.IsInRange((SeaVariable)input.First, input.Second)
-                    && climate.MarginOf((SeaVariable)input.First) is { } seen
-                    && Math.Abs(input.Second - ((seen.Smallest + seen.Largest) / 2))
-                        <= FarthestSpans * (seen.Largest - seen.Smallest)
-                )
-            );
-
-    private bool IsSeenButUntrained(double[] point, ResponseSpace space)
-    {
-        var margins = Array.ConvertAll(response.Inputs, slot =>
-            slot < SeaVariables.All.Length ? climate.MarginOf((SeaVariable)slot) : null
+        var chosen = Designs.HeaviestOfClusters(
+            undecided.ConvertAll(point => pool.ScaledInputs[point]),
+            weights,
+            count
         );
-        return Enumerable
-                .Range(0, point.Length)
-                .All(j => margins[j] is not { } margin || (point[j] >= margin.Smallest && point[j] <= margin.Largest))
-            && Enumerable.Range(0, point.Length).Any(j => margins[j] is not null && space.IsOutside(j, point[j]));
+        return chosen.Select(at => new PlannedRun(
+            pool.Inputs[undecided[at]],
+            "the model cannot tell whether it fails here"
+        ));
     }
 
-    private IEnumerable<PlannedRun> Farthest(
-        List<int> candidates,
+    private IEnumerable<PlannedRun> FarthestFrom(
         IReadOnlyList<double[]> done,
+        List<int> candidates,
         int count,
         string reason
     )
     {
-        // Of a large table, a sample says well enough where its gaps are.
-        double[][] sample = [.. done.Where((_, i) => i % (1 + (done.Count / 2000)) == 0)];
-        var taken =
-            sample.Length == 0
-                ? []
-                : Rows.Transposed(scaling.Apply(Rows.Transposed(sample)[..response.Inputs.Length], sample.Length));
-        return Designs
-            .Farthest(candidates.ConvertAll(i => scaled[i]), taken, count)
-            .Select(at => new PlannedRun(inputs[candidates[at]], reason));
+        var stride = 1 + (done.Count / MostSampledRuns);
+        var taken = pool.Scale([.. done.Where((_, index) => index % stride == 0)]);
+        var chosen = Designs.Farthest(candidates.ConvertAll(point => pool.ScaledInputs[point]), taken, count);
+        return chosen.Select(at => new PlannedRun(pool.Inputs[candidates[at]], reason));
     }
 }

@@ -8,17 +8,27 @@ using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.ModelFit.Responses;
 
-/// <summary>One run of an outside solver, without a shell. It gets its inputs in its arguments and as JSON on standard input, and prints its result last.</summary>
+/// <summary>The result of one run of a solver, or why there is none.</summary>
+internal readonly record struct SolverResult(double Value, string? Failure = null)
+{
+    public static SolverResult Failed(string why) => new(double.NaN, why);
+}
+
+/// <summary>
+/// One run of an outside solver, without a shell. The solver gets its inputs in its arguments and as JSON on standard
+/// input, and prints its result last.
+/// </summary>
 internal static class SolverProcess
 {
-    private const int KeptCharacters = 4096;
+    // However much a solver prints, only about this much of the end is held.
+    private const int HeldCharacters = 4096;
+    private const int QuotedErrorCharacters = 200;
 
     /// <param name="source">The response.</param>
     /// <param name="point">Its inputs.</param>
     /// <param name="isSecret">Whether an environment variable must be kept from the solver.</param>
     /// <param name="cancellation">Ends the run.</param>
-    /// <returns>The result, or why there is none.</returns>
-    public static async Task<(double Value, string? Failure)> RunAsync(
+    public static async Task<SolverResult> RunAsync(
         ResponseSource source,
         double[] point,
         Func<string, bool> isSecret,
@@ -27,62 +37,75 @@ internal static class SolverProcess
     {
         var solver = source.Solver!;
         var inputs = source.Inputs.Zip(point).ToDictionary();
-        var arguments = Array.ConvertAll(solver.Arguments, argument =>
-            inputs.Aggregate(argument, (text, input) => text.Replace($"{{{input.Key}}}", $"{input.Value}"))
-        );
-        var program = arguments[0].AsSpan().ContainsAny('/', '\\')
-            ? Path.Combine(solver.Folder, arguments[0])
-            : arguments[0];
-        var start = new ProcessStartInfo(program, arguments[1..])
-        {
-            WorkingDirectory = solver.Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        start.Environment.Keys.Where(isSecret).ToList().ForEach(name => start.Environment.Remove(name));
-        using var process = new Process { StartInfo = start };
+        var command = Array.ConvertAll(solver.Arguments, argument => Substitute(argument, inputs));
+        using var process = new Process { StartInfo = StartInfoFor(command, solver.Folder, isSecret) };
         try
         {
             process.Start();
         }
         catch (Win32Exception error)
         {
-            return (
-                double.NaN,
-                $"'{TextFile.Excerpt(arguments[0])}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}"
-            );
+            // The exception's own message repeats the program and names the folder.
+            var reason = new Win32Exception(error.NativeErrorCode).Message;
+            return SolverResult.Failed($"'{TextFile.Excerpt(command[0])}' cannot be started: {reason}");
         }
 
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(TimeSpan.FromSeconds(solver.Timeout));
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(TimeSpan.FromSeconds(solver.Timeout));
         try
         {
-            var output = LastLineAsync(process.StandardOutput);
-            var errors = LastLineAsync(process.StandardError);
-            Offer(process.StandardInput, JsonSerializer.Serialize(inputs));
-            await Task.WhenAll(output, errors, process.WaitForExitAsync(CancellationToken.None)).WaitAsync(limit.Token);
-            return process.ExitCode != 0
-                    ? (double.NaN, $"it exited with code {process.ExitCode}: {TextFile.Excerpt(await errors, 200)}")
-                : double.TryParse(await output, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && double.IsFinite(value)
-                    ? (value, null)
-                : (double.NaN, $"its last line is '{TextFile.Excerpt(await output)}', which is not a number");
+            var output = ReadLastLineAsync(process.StandardOutput);
+            var errors = ReadLastLineAsync(process.StandardError);
+            WriteInputs(process.StandardInput, inputs);
+            await Task.WhenAll(output, errors, process.WaitForExitAsync(CancellationToken.None))
+                .WaitAsync(timeout.Token);
+            return Interpret(process.ExitCode, await output, await errors);
         }
         catch (OperationCanceledException)
         {
             process.Kill(entireProcessTree: true);
             cancellation.ThrowIfCancellationRequested();
-            return (double.NaN, $"it did not finish within {Duration.Format(solver.Timeout)}");
+            return SolverResult.Failed($"it did not finish within {Duration.Format(solver.Timeout)}");
         }
     }
 
-    private static void Offer(StreamWriter input, string json)
+    /// <summary>Puts each input's value in place of its {name}.</summary>
+    private static string Substitute(string argument, Dictionary<string, double> inputs)
+    {
+        foreach (var (name, value) in inputs)
+        {
+            argument = argument.Replace($"{{{name}}}", $"{value}");
+        }
+
+        return argument;
+    }
+
+    private static ProcessStartInfo StartInfoFor(string[] command, string folder, Func<string, bool> isSecret)
+    {
+        // A bare name is looked for on the PATH.
+        var isPath = command[0].AsSpan().ContainsAny('/', '\\');
+        var program = isPath ? Path.Combine(folder, command[0]) : command[0];
+        var start = new ProcessStartInfo(program, command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var name in start.Environment.Keys.Where(isSecret).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        return start;
+    }
+
+    private static void WriteInputs(StreamWriter standardInput, Dictionary<string, double> inputs)
     {
         try
         {
-            input.WriteLine(json);
-            input.Close();
+            standardInput.WriteLine(JsonSerializer.Serialize(inputs));
+            standardInput.Close();
         }
         catch (IOException)
         {
@@ -90,16 +113,37 @@ internal static class SolverProcess
         }
     }
 
-    // However much it prints, only the end is held.
-    private static async Task<string> LastLineAsync(StreamReader stream)
+    private static async Task<string> ReadLastLineAsync(StreamReader stream)
     {
-        var buffer = new char[KeptCharacters];
-        var end = "";
-        while (await stream.ReadAsync(buffer) is > 0 and var count)
+        var buffer = new char[HeldCharacters];
+        var tail = "";
+        while (true)
         {
-            end = string.Concat(end.AsSpan(Math.Max(0, end.Length - KeptCharacters)), buffer.AsSpan(0, count));
+            var count = await stream.ReadAsync(buffer);
+            if (count == 0)
+            {
+                return tail.TrimEnd().Split('\n', '\r')[^1].Trim();
+            }
+
+            tail = string.Concat(tail.AsSpan(Math.Max(0, tail.Length - HeldCharacters)), buffer.AsSpan(0, count));
+        }
+    }
+
+    private static SolverResult Interpret(int exitCode, string lastOutput, string lastError)
+    {
+        if (exitCode != 0)
+        {
+            return SolverResult.Failed(
+                $"it exited with code {exitCode}: {TextFile.Excerpt(lastError, QuotedErrorCharacters)}"
+            );
         }
 
-        return end.TrimEnd().Split('\n', '\r')[^1].Trim();
+        var isNumber = double.TryParse(lastOutput, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || !double.IsFinite(value))
+        {
+            return SolverResult.Failed($"its last line is '{TextFile.Excerpt(lastOutput)}', which is not a number");
+        }
+
+        return new SolverResult(value);
     }
 }

@@ -1,168 +1,168 @@
 using System.Collections.Concurrent;
-using System.Text;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Feeds.Tables;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.ModelFit.Responses;
 
-/// <summary>Answers requests for runs. Every result goes into a CSV file as soon as it is known, and is never computed again.</summary>
-internal sealed class SolverWorker(ILogger log)
+/// <summary>
+/// Answers requests for runs. Every result goes into a <see cref="RunFile"/> as soon as it is known, and is never
+/// computed again.
+/// </summary>
+/// <param name="log">Is told of new runs and of failures.</param>
+/// <param name="secretVariables">
+/// The names of environment variables to hide from solvers. Plimsoll's own, and those of the hooks of the solver's
+/// site, are always hidden.
+/// </param>
+internal sealed class SolverWorker(ILogger log, IReadOnlySet<string>? secretVariables = null)
 {
     /// <summary>The lane of ModelFit's outbox in which requests wait.</summary>
     public const string Lane = "solver";
 
-    private const int FailuresInARow = 3;
+    private const string LogTopic = "solver";
+    private const string OwnVariablePrefix = "PLIMSOLL_";
 
-    private static readonly ConcurrentDictionary<string, SemaphoreSlim> Turns = new();
+    // After this many the solver is taken to be broken, and the rest of the request is not tried.
+    private const int MostFailuresInARow = 3;
 
-    /// <summary>Makes the files in which a site's results will be kept, so that a folder that cannot hold them is refused before any run.</summary>
-    /// <exception cref="BadInputException">One cannot be written or read.</exception>
+    // Sites that share a solver share its file, and take turns at it.
+    private static readonly ConcurrentDictionary<string, SemaphoreSlim> FileLocks = new();
+
+    /// <summary>
+    /// Makes the files in which a site's results will be kept, so that a folder that cannot hold them is refused before
+    /// any run.
+    /// </summary>
+    /// <exception cref="BadInputException">A file cannot be written or read.</exception>
     public static void Prepare(Site site)
     {
-        foreach (
-            var source in site.Assets.SelectMany(asset => asset.Responses).Where(source => source.Solver is not null)
-        )
+        var responses = site.Assets.SelectMany(asset => asset.Responses);
+        foreach (var source in responses.Where(source => source.Solver is not null))
         {
-            try
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(source.Table))!);
-                using var file = new FileStream(
-                    source.Table,
-                    FileMode.OpenOrCreate,
-                    FileAccess.ReadWrite,
-                    FileShare.ReadWrite
-                );
-                var content = new byte[file.Length];
-                file.ReadExactly(content);
-
-                // A line that a crash cut short would read as a wrong number.
-                file.SetLength(Array.LastIndexOf(content, (byte)'\n') + 1);
-                file.Write(
-                    file.Length == 0
-                        ? Encoding.UTF8.GetBytes($"{string.Join(',', source.Inputs)},{source.Column}\n")
-                        : []
-                );
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                throw new BadInputException(
-                    $"{source.Table}: the results of {source.Name} cannot be kept there. Name a folder with 'keep'. {error.Message}"
-                );
-            }
-
-            source.ReadRuns(_ => { });
+            RunFile.Prepare(source);
         }
     }
 
-    /// <summary>Works through an outbox's requests beside the stream, and sends the answers in at Ingest like any other input.</summary>
+    /// <summary>
+    /// Works through an outbox's requests beside the stream, and sends the answers in at Ingest like any other input.
+    /// </summary>
     public async Task RunAsync(Outbox outbox, IReadOnlyList<Site> sites, IInlet inlet, CancellationToken cancellation)
     {
         while (true)
         {
             await outbox.UntilFilledAsync(Lane, cancellation);
             var (id, envelope) = outbox.Oldest(Lane, 1)[0];
-            if (sites.FirstOrDefault(site => site.Name == envelope.Stream) is { } site)
+            if (sites.FirstOrDefault(candidate => candidate.Name == envelope.Stream) is { } site)
             {
-                await inlet.SubmitAsync(
-                    site.Name,
-                    await SolveAsync(site, (RunRequest)envelope.Open(MessageTypes.Json)[0], cancellation),
-                    cancellation
-                );
+                var request = (RunRequest)envelope.Open(MessageTypes.Json)[0];
+                var answer = await SolveAsync(site, request, cancellation);
+                await inlet.SubmitAsync(site.Name, answer, cancellation);
             }
 
             outbox.Forget(Lane, id);
         }
     }
 
+    /// <summary>Answers one request. A failure of the solver or of its file is part of the answer.</summary>
     public async Task<SolverRuns> SolveAsync(Site site, RunRequest request, CancellationToken cancellation)
     {
-        if (
-            site
-                .Assets.SelectMany(asset => asset.Responses.Where(source => asset.KeyOf(source) == request.Key))
-                .FirstOrDefault()
-            is not { } source
-        )
+        if (FindResponse(site, request.Key) is not { } source)
         {
             return new SolverRuns(request.Key, [], "the site file no longer has this solver");
         }
 
-        // Sites that share a solver share its file.
-        var turn = Turns.GetOrAdd(Path.GetFullPath(source.Table), _ => new SemaphoreSlim(1));
-        await turn.WaitAsync(cancellation);
+        var fileLock = FileLocks.GetOrAdd(Path.GetFullPath(source.Table), _ => new SemaphoreSlim(1));
+        await fileLock.WaitAsync(cancellation);
         try
         {
-            return await SolveAsync(site, source, request, cancellation);
+            return await SolvePointsAsync(site, source, request, cancellation);
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
         {
-            log.Write(LogLevel.Error, "solver", error.Message, site.Name);
+            log.Write(LogLevel.Error, LogTopic, error.Message, site.Name);
             return new SolverRuns(request.Key, [], $"the results of {source.Name} cannot be kept: {error.Message}");
         }
         finally
         {
-            turn.Release();
+            fileLock.Release();
         }
     }
 
-    private async Task<SolverRuns> SolveAsync(
+    private static ResponseSource? FindResponse(Site site, ResponseKey key) =>
+        site.Assets.SelectMany(asset => asset.Responses.Where(source => asset.KeyOf(source) == key)).FirstOrDefault();
+
+    private static string DescribeFailure(ResponseSource source, double[] point, string why)
+    {
+        var inputs = string.Join(", ", source.Inputs.Zip(point, (name, value) => $"{name} {value}"));
+        return $"the solver of {source.Name} failed at {inputs}: {why}";
+    }
+
+    private async Task<SolverRuns> SolvePointsAsync(
         Site site,
         ResponseSource source,
         RunRequest request,
         CancellationToken cancellation
     )
     {
-        bool IsSecret(string variable) =>
-            variable.StartsWith("PLIMSOLL_", StringComparison.Ordinal)
-            || site.Hooks.Any(hook => variable == hook.SecretVariable || variable == hook.UrlVariable);
-
-        var kept = source.ReadRuns(_ => { });
+        var earlierRuns = RunFile.Read(source);
         var runs = new List<double[]>();
-        var fresh = 0;
-        var misses = 0;
-        string? failure = null;
-        foreach (var point in request.Points.TakeWhile(_ => misses < FailuresInARow))
+        var newRuns = 0;
+        var failuresInARow = 0;
+        string? lastFailure = null;
+        foreach (var point in request.Points)
         {
-            if (kept.Find(run => run.AsSpan(0, point.Length).SequenceEqual(point)) is { } known)
+            if (failuresInARow == MostFailuresInARow)
+            {
+                break;
+            }
+
+            if (earlierRuns.Find(earlier => earlier.AsSpan(0, point.Length).SequenceEqual(point)) is { } known)
             {
                 runs.Add(known);
                 continue;
             }
 
-            var (value, problem) = await SolverProcess.RunAsync(source, point, IsSecret, cancellation);
-            if (problem is not null)
+            var result = await SolverProcess.RunAsync(
+                source,
+                point,
+                variable => IsSecret(site, variable),
+                cancellation
+            );
+            if (result.Failure is not null)
             {
-                (failure, misses) = (
-                    $"the solver of {source.Name} failed at {string.Join(", ", source.Inputs.Zip(point, (name, x) => $"{name} {x}"))}: {problem}",
-                    misses + 1
-                );
-                log.Write(LogLevel.Warning, "solver", $"{failure}.", site.Name);
+                lastFailure = DescribeFailure(source, point, result.Failure);
+                failuresInARow++;
+                log.Write(LogLevel.Warning, LogTopic, $"{lastFailure}.", site.Name);
                 continue;
             }
 
-            using var file = new FileStream(source.Table, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-            file.Write(Encoding.UTF8.GetBytes($"{string.Join(',', point)},{value}\n"));
-            file.Flush(flushToDisk: true);
-            runs.Add([.. point, value]);
-            (fresh, misses) = (fresh + 1, 0);
+            double[] run = [.. point, result.Value];
+            RunFile.Append(source, run);
+            runs.Add(run);
+            newRuns++;
+            failuresInARow = 0;
         }
 
-        if (fresh > 0)
+        LogNewRuns(site, source, newRuns);
+        return new SolverRuns(request.Key, [.. runs], lastFailure);
+    }
+
+    private bool IsSecret(Site site, string variable) =>
+        variable.StartsWith(OwnVariablePrefix, StringComparison.Ordinal)
+        || site.Hooks.Any(hook => variable == hook.SecretVariable || variable == hook.UrlVariable)
+        || (secretVariables is not null && secretVariables.Contains(variable));
+
+    private void LogNewRuns(Site site, ResponseSource source, int count)
+    {
+        if (count > 0)
         {
-            log.Write(
-                LogLevel.Information,
-                "solver",
-                $"{fresh} new runs of {source.Name} are kept in {source.Table}, and take effect from the next step.",
-                site.Name
-            );
+            var text =
+                $"{count} new runs of {source.Name} are kept in {source.Table}, and take effect from the next step.";
+            log.Write(LogLevel.Information, LogTopic, text, site.Name);
         }
-
-        return new SolverRuns(request.Key, [.. runs], failure);
     }
 }

@@ -4,268 +4,230 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk.Alerts;
 
 /// <summary>
-/// Decides when a site's alerts fire and clear, and who is told. Missing data has alerts of its own, and clears nothing.
-/// Old data and silences keep an alert from the hooks, but not from the history; if it still fires afterwards, they are told then.
+/// The conditions under which a site's alerts fire and clear. Missing data has alerts of its own, and clears nothing.
 /// </summary>
-internal sealed class SiteAlerts(Site site, IState state, List<Message> outputs)
+internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
 {
-    private const string Collection = "alerts";
-
-    private readonly AlertBook book = state.Load<AlertBook>(Collection) ?? new AlertBook();
-
-    /// <summary>Takes note of a tick, a silence or the feed's status.</summary>
-    public void Hear(Message message)
+    /// <summary>
+    /// Takes in a tick, a silence, or word of the feed or the sensors. Other messages change nothing.
+    /// </summary>
+    public void Apply(Message message)
     {
         switch (message)
         {
             case ClockTick tick:
-                Advance(tick.Time);
+                alerts.AdvanceClock(tick.Time);
                 break;
             case Silence silence:
-                book.Silences.RemoveAll(earlier => earlier.Id == silence.Id);
-                book.Silences.Add(silence);
-                Advance(silence.Time);
+                alerts.AddSilence(silence);
                 break;
             case SensorsSilent silent:
-                site.Assets.Where(asset => asset.HasSensors)
-                    .ToList()
-                    .ForEach(asset =>
-                        Fire(
-                            WatchOf(BuiltInAlerts.SensorDead, asset.Name),
-                            Severity.Warning,
-                            silent.Time,
-                            current: true,
-                            "no sample has come from its sensors, so their figures are unknown."
-                        )
-                    );
+                FireSensorsSilent(silent.Time);
                 break;
             case FeedStatus { State: FeedState.Silent } feed:
-                FeedFellSilent(feed.Since, current: true, feed.Notice);
+                FireFeedSilent(feed.Since, isDataFresh: true, feed.Notice);
                 break;
             case FeedStatus { State: FeedState.Live } feed:
-                FeedCameBack(feed.Since);
+                ClearFeedSilent(feed.Since);
                 break;
         }
     }
 
-    /// <summary>Notes a gap that no tick has noticed, as in a replay or a back-fill.</summary>
-    public void Apply(SeaState sea, SeaState? before)
+    /// <summary>Records a gap in the sea states that no tick has noticed, as in a replay or a back-fill.</summary>
+    public void CheckForGap(SeaState sea, SeaState? previous)
     {
-        Advance(sea.ReceivedAt);
-        if (sea.Time - before?.Time > site.StaleAfter && WatchOf(BuiltInAlerts.FeedSilent).Fired is null)
+        alerts.AdvanceClock(sea.ReceivedAt);
+        if (previous is null || sea.Time - previous.Time <= site.StaleAfter)
         {
-            FeedFellSilent(before!.Time + site.StaleAfter, current: sea.ReceivedAt is null, null);
-            FeedCameBack(sea.Time);
+            return;
+        }
+
+        if (alerts.WatchFor(BuiltInAlerts.FeedSilent).Fired is null)
+        {
+            var isReplay = sea.ReceivedAt is null;
+            FireFeedSilent(previous.Time + site.StaleAfter, isDataFresh: isReplay, notice: null);
+            ClearFeedSilent(sea.Time);
         }
     }
 
-    /// <summary>Judges a row of an asset's sensors, and whether they are alive.</summary>
-    public void Apply(Asset asset, RiskRow row, SensorBlock block)
+    /// <summary>Applies the rules on figures of the sea state to one of its rows.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="receivedAt">When its data came from a live feed; null in a replay.</param>
+    public void CheckRow(RiskRow row, long? receivedAt) =>
+        CheckRules(row, IsFresh(row, receivedAt), isSensorRow: false);
+
+    /// <summary>Checks that an asset's sensors are alive, and applies the rules on their figures.</summary>
+    public void CheckSensorRow(Asset asset, RiskRow row, SensorBlock block)
     {
-        Advance(block.ReceivedAt);
-        if (asset.Sensors.Intersect(block.Dead).ToList() is { Count: > 0 } dead)
+        alerts.AdvanceClock(block.ReceivedAt);
+        var isDataFresh = IsFresh(row, block.ReceivedAt);
+        var watch = alerts.WatchFor(BuiltInAlerts.SensorDead, asset.Name);
+        var dead = asset.Sensors.Intersect(block.Dead).ToList();
+        if (dead.Count > 0)
         {
-            Fire(
-                WatchOf(BuiltInAlerts.SensorDead, asset.Name),
-                Severity.Warning,
-                row.Time,
-                !(block.ReceivedAt - row.Time > site.StaleAfter),
-                $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert."
-            );
+            var summary = $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.";
+            alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), isDataFresh);
         }
         else
         {
-            Clear(WatchOf(BuiltInAlerts.SensorDead, asset.Name), row.Time, "all its sensors are alive again.");
+            alerts.Clear(watch, new AlertCause(row.Time, "all its sensors are alive again."));
         }
 
-        Apply(row, block.ReceivedAt, ofSensors: true);
+        CheckRules(row, isDataFresh, isSensorRow: true);
     }
 
-    /// <param name="row">A row.</param>
-    /// <param name="receivedAt">When its data came from a live feed.</param>
-    /// <param name="ofSensors">Whether it is a row of sensors, by which the rules on their figures go, or of the sea state, by which the others do.</param>
-    public void Apply(RiskRow row, long? receivedAt, bool ofSensors = false)
+    /// <summary>
+    /// Ends the alerts whose rule has left the site file, and notifies the hooks of those that a silence no longer
+    /// covers. It is called once a batch.
+    /// </summary>
+    public void Review(long time)
     {
-        var current = !(receivedAt - row.Time > site.StaleAfter);
-        bool IsOfSensors(AlertRule rule) =>
-            site.Sensors is not null
-            && SiteColumns.IsOfSensors(site.Assets.First(asset => asset.Name == row.Asset), rule.Figure);
-        foreach (
-            var rule in site.Alerts.Where(rule => rule.Assets.Contains(row.Asset) && IsOfSensors(rule) == ofSensors)
-        )
+        foreach (var watch in alerts.Watches.Where(watch => !IsStillDefined(watch)).ToList())
         {
-            var watch = WatchOf(rule.Name, row.Asset, rule.Figure);
-            var blind = WatchOf(BuiltInAlerts.FigureUnknown, row.Asset, rule.Figure);
-            if (row.Values.TryGetValue(rule.Figure, out var value))
-            {
-                Clear(blind, row.Time, $"{rule.Figure} is known again.");
-                Judge(rule, watch, row, value, current);
-            }
-            else if (row.Time - (blind.PendingSince ??= row.Time) >= site.StaleAfter)
-            {
-                Fire(
-                    blind,
-                    Severity.Warning,
-                    row.Time,
-                    current,
-                    $"{rule.Figure} has been unknown since {IsoTime.Format(blind.PendingSince.Value)}, so its alerts are blind. Status: {row.Status}."
-                );
-            }
+            var cause = new AlertCause(Math.Max(time, watch.LastFired), "its rule was removed from the site file.");
+            alerts.Remove(watch, cause);
+        }
 
-            // An alert that old data raised is news if it still stands when the data reaches the present.
-            watch.Current = watch.Fired is not null && (watch.Current || current);
-            Tell(watch);
+        foreach (var watch in alerts.Watches)
+        {
+            alerts.NotifyIfOwed(watch);
         }
     }
 
-    /// <summary>Ends the alerts whose rule has left the site file, tells what a silence no longer covers, and stores the state.</summary>
-    public void Close(long time)
-    {
-        bool HasRule(Watch watch) =>
-            watch.Asset is null
-            || (
-                watch.Name == BuiltInAlerts.SensorDead
-                && site.Assets.Any(asset => asset.Name == watch.Asset && asset.HasSensors)
-            )
-            || site.Alerts.Any(rule =>
-                rule.Figure == watch.Figure
-                && rule.Assets.Contains(watch.Asset)
-                && (rule.Name == watch.Name || watch.Name == BuiltInAlerts.FigureUnknown)
-            );
+    /// <summary>Whether a row was made while its data was still news. In a replay every row is.</summary>
+    private bool IsFresh(RiskRow row, long? receivedAt) =>
+        receivedAt is not { } received || received - row.Time <= site.StaleAfter;
 
-        book.Watches.FindAll(watch => !HasRule(watch))
-            .ForEach(watch =>
-                Clear(watch, Math.Max(time, watch.LastFired), "its rule was removed from the site file.")
-            );
-        book.Watches.RemoveAll(watch => !HasRule(watch));
-        book.Watches.ForEach(Tell);
-        state.Save(Collection, book);
+    private void CheckRules(RiskRow row, bool isDataFresh, bool isSensorRow)
+    {
+        foreach (var rule in site.Alerts)
+        {
+            if (rule.Assets.Contains(row.Asset) && WatchesSensors(rule, row.Asset) == isSensorRow)
+            {
+                CheckRule(rule, row, isDataFresh);
+            }
+        }
     }
 
-    private void Advance(long? now)
+    private bool WatchesSensors(AlertRule rule, string assetName) =>
+        site.Sensors is not null
+        && SiteColumns.IsOfSensors(site.Assets.First(asset => asset.Name == assetName), rule.Figure);
+
+    private void CheckRule(AlertRule rule, RiskRow row, bool isDataFresh)
     {
-        book.Now = now is null ? book.Now : Math.Max(now.Value, book.Now ?? long.MinValue);
-        book.Silences.RemoveAll(silence => silence.Until <= book.Now);
+        var watch = alerts.WatchFor(rule.Name, row.Asset, rule.Figure);
+        var unknownWatch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Asset, rule.Figure);
+        if (row.Values.TryGetValue(rule.Figure, out var value))
+        {
+            alerts.Clear(unknownWatch, new AlertCause(row.Time, $"{rule.Figure} is known again."));
+            CheckValue(rule, watch, row, value, isDataFresh);
+        }
+        else
+        {
+            CheckUnknownFigure(unknownWatch, row, isDataFresh);
+        }
+
+        // An alert that old data raised is news if it still stands when the data reaches the present.
+        watch.RestsOnFreshData = watch.Fired is not null && (watch.RestsOnFreshData || isDataFresh);
+        alerts.NotifyIfOwed(watch);
     }
 
-    private void Judge(AlertRule rule, Watch watch, RiskRow row, double value, bool current)
+    private void CheckValue(AlertRule rule, Watch watch, RiskRow row, double value, bool isDataFresh)
     {
-        var (beyond, within) = rule.Rising ? ("above", "below") : ("below", "above");
         if (rule.Fires(value))
         {
-            if (row.Time - (watch.PendingSince ??= row.Time) >= rule.Pending)
+            watch.PendingSince ??= row.Time;
+            if (row.Time - watch.PendingSince.Value >= rule.Pending)
             {
-                Fire(
+                var summary = $"{rule.Figure} is {value:g3}, {(rule.Rising ? "above" : "below")} {rule.FireLevel:g3}.";
+                alerts.Fire(
                     watch,
                     rule.Severity,
-                    row.Time,
-                    current,
-                    $"{rule.Figure} is {value:g3}, {beyond} {rule.FireLevel:g3}.",
-                    value,
-                    rule.FireLevel
+                    new AlertCause(row.Time, summary, value, rule.FireLevel),
+                    isDataFresh
                 );
             }
-        }
-        else if (Catalogue.Find(rule.Figure) is not { } figure || !row.Status.IsIncomplete(figure))
-        {
-            // An inferred or partial figure may raise an alert, but a sensor that died in the storm is no sign of calm.
-            watch.PendingSince = null;
-            if (rule.Clears(value))
-            {
-                Clear(
-                    watch,
-                    row.Time,
-                    $"{rule.Figure} is {value:g3}, back {within} {rule.ClearLevel:g3}.",
-                    value,
-                    rule.ClearLevel
-                );
-            }
-        }
-    }
 
-    private void FeedFellSilent(long time, bool current, string? notice) =>
-        Fire(
-            WatchOf(BuiltInAlerts.FeedSilent),
-            Severity.Critical,
-            time,
-            current,
-            $"no observation for {Duration.Format(site.StaleAfter)}, so the present risk is unknown. {notice}".TrimEnd()
-        );
-
-    private void FeedCameBack(long time) =>
-        Clear(WatchOf(BuiltInAlerts.FeedSilent), time, "observations are arriving again.");
-
-    private Watch WatchOf(string name, string? asset = null, string? figure = null)
-    {
-        var watch = book.Watches.Find(watch => watch.Name == name && watch.Asset == asset && watch.Figure == figure);
-        if (watch is null)
-        {
-            book.Watches.Add(watch = new Watch(name, asset, figure));
+            return;
         }
 
-        return watch;
-    }
-
-    private void Fire(
-        Watch watch,
-        Severity severity,
-        long time,
-        bool current,
-        string summary,
-        double? value = null,
-        double? threshold = null
-    )
-    {
-        watch.Current |= current;
-        if (watch.Fired is null)
+        // An inferred or partial figure may raise an alert, but a sensor that died in the storm is no sign of calm.
+        if (Catalogue.Find(rule.Figure) is { } figure && row.Status.IsIncomplete(figure))
         {
-            (watch.Repeats, watch.LastFired) = (watch.LastFired == time ? watch.Repeats + 1 : 0, time);
-            var alert = Alert.Begin(site.Name, (watch.Name, watch.Asset, watch.Figure), severity, time, watch.Repeats);
-            watch.Fired = new AlertEvent(alert, Firing: true, time, Worded(watch, summary), value, threshold);
-            watch.Told = MayTell(watch);
-            outputs.Add(watch.Fired with { Notify = watch.Told });
+            return;
+        }
+
+        watch.PendingSince = null;
+        if (rule.Clears(value))
+        {
+            var summary =
+                $"{rule.Figure} is {value:g3}, back {(rule.Rising ? "below" : "above")} {rule.ClearLevel:g3}.";
+            alerts.Clear(watch, new AlertCause(row.Time, summary, value, rule.ClearLevel));
         }
     }
 
-    private void Clear(Watch watch, long time, string summary, double? value = null, double? threshold = null)
+    private void CheckUnknownFigure(Watch watch, RiskRow row, bool isDataFresh)
     {
-        if (watch.Fired is { Alert: var alert })
+        watch.PendingSince ??= row.Time;
+        var since = watch.PendingSince.Value;
+        if (row.Time - since < site.StaleAfter)
         {
-            outputs.Add(
-                new AlertEvent(
-                    alert,
-                    Firing: false,
-                    Math.Max(time, alert.Since),
-                    Worded(watch, summary),
-                    value,
-                    threshold
-                )
-                {
-                    Notify = watch.Told,
-                }
+            return;
+        }
+
+        var summary =
+            $"{watch.Figure} has been unknown since {IsoTime.Format(since)}, so its alerts are blind. "
+            + $"Status: {row.Status}.";
+        alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), isDataFresh);
+    }
+
+    private void FireSensorsSilent(long time)
+    {
+        var cause = new AlertCause(time, "no sample has come from its sensors, so their figures are unknown.");
+        foreach (var asset in site.Assets.Where(asset => asset.HasSensors))
+        {
+            alerts.Fire(
+                alerts.WatchFor(BuiltInAlerts.SensorDead, asset.Name),
+                Severity.Warning,
+                cause,
+                isDataFresh: true
             );
         }
-
-        (watch.PendingSince, watch.Fired, watch.Told, watch.Current) = (null, null, false, false);
     }
 
-    private void Tell(Watch watch)
+    private void FireFeedSilent(long time, bool isDataFresh, string? notice)
     {
-        if (!watch.Told && MayTell(watch))
-        {
-            watch.Told = true;
-            outputs.Add(watch.Fired! with { Notify = true, Belated = true });
-        }
+        var summary =
+            $"no observation for {Duration.Format(site.StaleAfter)}, so the present risk is unknown. {notice}";
+        var cause = new AlertCause(time, summary.TrimEnd());
+        alerts.Fire(alerts.WatchFor(BuiltInAlerts.FeedSilent), Severity.Critical, cause, isDataFresh);
     }
 
-    private bool MayTell(Watch watch) =>
-        watch is { Current: true, Fired.Alert: var alert } && !book.Silences.Exists(silence => silence.Mutes(alert));
+    private void ClearFeedSilent(long time) =>
+        alerts.Clear(
+            alerts.WatchFor(BuiltInAlerts.FeedSilent),
+            new AlertCause(time, "observations are arriving again.")
+        );
 
-    private string Worded(Watch watch, string summary) =>
-        $"{site.Name}{(watch.Asset is null ? "" : $" / {watch.Asset}")}: {summary}";
+    /// <summary>Whether the site file still has what an alert is about.</summary>
+    private bool IsStillDefined(Watch watch)
+    {
+        if (watch.Asset is null)
+        {
+            return true;
+        }
+
+        if (watch.Name == BuiltInAlerts.SensorDead)
+        {
+            return site.Assets.Any(asset => asset.Name == watch.Asset && asset.HasSensors);
+        }
+
+        // Any rule on a figure keeps the alert that says when the figure is unknown.
+        var rulesOnFigure = site.Alerts.Where(rule => rule.Figure == watch.Figure && rule.Assets.Contains(watch.Asset));
+        return rulesOnFigure.Any(rule => rule.Name == watch.Name || watch.Name == BuiltInAlerts.FigureUnknown);
+    }
 }

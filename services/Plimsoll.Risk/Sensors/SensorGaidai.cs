@@ -2,7 +2,6 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
 using Plimsoll.Reliability.Methods;
-using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Signals;
 
@@ -11,7 +10,7 @@ namespace Plimsoll.Risk.Sensors;
 /// <summary>The Gaidai risk of some sensors as it is published, alike by the stream and by the command.</summary>
 /// <param name="Figure">The probability within the horizon, and its remarks.</param>
 /// <param name="Result">The fits behind it; null if there are none.</param>
-/// <param name="Level">The share of the limits that is passed with the chosen probability; NaN if it is unknown.</param>
+/// <param name="Level">The share of the limits that is passed with the chosen probability; NaN if unknown.</param>
 internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double Level)
 {
     // A channel that was alive for less of the time than this leaves the merged peaks too few.
@@ -23,34 +22,60 @@ internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double 
     public static SensorGaidai Of(GaidaiTally tally, GaidaiSettings settings, string[] dead)
     {
         var result = GaidaiResult.Of(tally);
-        string[] partial =
-        [
-            .. tally
-                .Limits.Where(
-                    (limit, i) => dead.Contains(limit.Channel) || tally.SecondsOf(i) < FullShare * tally.Seconds
-                )
-                .Select(limit => limit.Channel)
-                .Distinct(),
-        ];
-        Remark?[] remarks =
-        [
-            result is not null ? Reason.GovernedBy.Naming(tally.Limits[result.Governing].Channel)
-            : tally.Merged.Peaks < GaidaiRate.FewestPeaks ? Reason.TooLittleData
-            : Reason.FitFailed,
-            partial.Length > 0 ? Reason.Partial.Naming(partial) : null,
-            result is not null && Array.Exists(tally.Alone, counts => counts.Peaks < GaidaiRate.EnoughPeaks)
-                ? Reason.FewPeaks
-                : null,
-            result?.System.Fit?.IsOnBound == true ? Reason.FitOnBound : null,
-            tally.Merged.Largest > 1 ? Reason.LimitPassed : null,
-        ];
-        var estimate = result is null
-            ? (Estimate?)null
-            : GaidaiMethod.Over(result.PerSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
-        return new(
-            new Figure(estimate, [.. remarks.OfType<Remark>()]),
-            result,
-            result?.System.LevelFor(settings.LevelProbability, settings.Horizon) ?? double.NaN
+        var remarks = RemarksOn(tally, result, dead);
+        if (result is null)
+        {
+            return new SensorGaidai(new Figure(null, remarks), Result: null, Level: double.NaN);
+        }
+
+        var estimate = GaidaiMethod.Over(result.PerSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
+        var level = result.System.LevelFor(settings.LevelProbability, settings.Horizon);
+        return new SensorGaidai(new Figure(estimate, remarks), result, level);
+    }
+
+    private static Remark[] RemarksOn(GaidaiTally tally, GaidaiResult? result, string[] dead)
+    {
+        var remarks = new List<Remark>();
+        if (result is null)
+        {
+            remarks.Add(tally.Merged.Peaks < GaidaiRate.FewestPeaks ? Reason.TooLittleData : Reason.FitFailed);
+        }
+        else
+        {
+            remarks.Add(Reason.GovernedBy.Naming(tally.Limits[result.Governing].Channel));
+        }
+
+        var partial = PartialChannels(tally, dead);
+        if (partial.Length > 0)
+        {
+            remarks.Add(Reason.Partial.Naming(partial));
+        }
+
+        if (result is not null && Array.Exists(tally.Alone, counts => counts.Peaks < GaidaiRate.EnoughPeaks))
+        {
+            remarks.Add(Reason.FewPeaks);
+        }
+
+        if (result?.System.Fit is { IsOnBound: true })
+        {
+            remarks.Add(Reason.FitOnBound);
+        }
+
+        // Peaks are counted as shares of their limits.
+        if (tally.Merged.Largest > 1)
+        {
+            remarks.Add(Reason.LimitPassed);
+        }
+
+        return [.. remarks];
+    }
+
+    /// <summary>The channels that are dead now, or were for much of the time.</summary>
+    private static string[] PartialChannels(GaidaiTally tally, string[] dead)
+    {
+        var partial = tally.Limits.Where(
+            (limit, index) => dead.Contains(limit.Channel) || tally.SecondsOf(index) < FullShare * tally.Seconds
         );
+        return [.. partial.Select(limit => limit.Channel).Distinct()];
     }
 }

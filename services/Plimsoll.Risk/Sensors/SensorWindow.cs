@@ -7,88 +7,96 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk.Sensors;
 
-/// <summary>The Gaidai counts of one asset's sensors over the recent past. Each stretch is counted as it comes, and counted again to be taken away as it leaves.</summary>
+/// <summary>
+/// The Gaidai counts of one asset's sensors over the recent past. Each block is counted as it comes, and counted again
+/// to be taken away as it leaves.
+/// </summary>
 internal sealed class SensorWindow
 {
-    private const string Blocks = "sensors/blocks";
+    // The stored counts in it are out of date: Tally has the present ones, and is encoded once, at the end of the step.
+    private StoredWindow stored;
 
-    private readonly IState state;
-    private readonly string collection;
-    private SensorWindowState kept;
-
-    public SensorWindow(Asset asset, IState state)
+    private SensorWindow(GaidaiSettings settings, StoredWindow stored)
     {
-        var settings = asset.Gaidai!;
-        this.state = state;
-        collection = $"sensors/window/{asset.Name}";
-        var stored =
-            state.Load<SensorWindowState>(collection) is { } found && found.Fingerprint == settings.Fingerprint
-                ? found
-                : null;
-
-        // Under other limits, the stretches that are still kept are counted afresh.
-        kept = stored
-            ?? new SensorWindowState(
-                settings.Fingerprint,
-                PeakMerger.For(settings.Sensors.Length),
-                PeakMerger.For(settings.Sensors.Length),
-                long.MinValue,
-                long.MinValue,
-                null
-            );
-        Tally = new GaidaiTally(settings.Sensors, settings.ConditioningPeaks, kept.Counts);
+        this.stored = stored;
+        Tally = new GaidaiTally(settings.Sensors, settings.ConditioningPeaks, stored.Counts);
     }
 
     public GaidaiTally Tally { get; }
 
-    /// <summary>Stores a stretch for all of a site's assets.</summary>
-    public static void Keep(IState state, SensorBlock block) => state.Save(Blocks, block, KeyOf(block.End));
+    public static StateKey<SensorWindow> KeyFor(Asset asset) =>
+        new($"sensors/window/{asset.Name}")
+        {
+            Codec = new ValueCodec<SensorWindow>(window => window.Encode(), bytes => Decode(bytes, asset.Gaidai!)),
+        };
 
-    /// <summary>Forgets the stretches that have left every window.</summary>
-    public static void Forget(IState state, SensorBlock newest, long window) =>
-        state.Trim(Blocks, KeyOf(newest.End - window) + 1);
-
-    /// <summary>Moves the window on to end with a stretch that has been kept, and gives that stretch's peaks.</summary>
-    public ScaledPeaks MoveTo(SensorBlock newest, long window)
+    public static SensorWindow Empty(GaidaiSettings settings)
     {
-        ScaledPeaks Count(SensorBlock block, PeakMerger merger, int sign)
-        {
-            var peaks = merger.Next(block.Points(), block.Channels, block.Seconds, Tally);
-            Tally.Add(peaks, sign);
-            return peaks;
-        }
-
-        IEnumerable<SensorBlock> Between(long after, long upTo) =>
-            state.Range(Blocks, after + 1, upTo).Select(entry => StoredJson.Plain.Decode<SensorBlock>(entry.Value));
-
-        var end = KeyOf(newest.End);
-        var start = KeyOf(newest.End - window);
-        foreach (var block in Between(kept.Added, end - 1))
-        {
-            Count(block, kept.Head, 1);
-        }
-
-        var added = Count(newest, kept.Head, 1);
-        foreach (var block in Between(kept.Removed, start))
-        {
-            Count(block, kept.Tail, -1);
-        }
-
-        kept = kept with { Added = end, Removed = Math.Max(kept.Removed, start) };
-        return added;
+        var empty = new StoredWindow(
+            settings.Fingerprint,
+            Head: PeakMerger.For(settings.Sensors.Length),
+            Tail: PeakMerger.For(settings.Sensors.Length),
+            LastAdded: long.MinValue,
+            LastRemoved: long.MinValue,
+            Counts: null
+        );
+        return new SensorWindow(settings, empty);
     }
 
-    public void Save() => state.Save(collection, kept with { Counts = Tally.Encode() });
+    /// <summary>Moves the window on to end with the newest block.</summary>
+    /// <param name="newest">That block.</param>
+    /// <param name="length">The window's length, in seconds.</param>
+    /// <param name="blocks">The stored blocks.</param>
+    /// <returns>The peaks of the newest block.</returns>
+    public ScaledPeaks MoveTo(SensorBlock newest, long length, SensorBlocks blocks)
+    {
+        var end = SensorBlocks.NumberAt(newest.End);
+        var start = SensorBlocks.NumberAt(newest.End - length);
 
-    // Microseconds, rounded up: a stretch that a pause has cut short ends just after its last sample.
-    private static long KeyOf(double end) => (long)Math.Ceiling(end * 1e6);
+        // A window that has been begun anew first catches up with the blocks that are still stored.
+        foreach (var block in blocks.Between(stored.LastAdded, end - 1))
+        {
+            Count(block, stored.Head, sign: 1);
+        }
 
-    private sealed record SensorWindowState(
+        var newestPeaks = Count(newest, stored.Head, sign: 1);
+        foreach (var block in blocks.Between(stored.LastRemoved, start))
+        {
+            Count(block, stored.Tail, sign: -1);
+        }
+
+        stored = stored with { LastAdded = end, LastRemoved = Math.Max(stored.LastRemoved, start) };
+        return newestPeaks;
+    }
+
+    /// <summary>Counts that were made under other limits are dropped.</summary>
+    private static SensorWindow Decode(byte[] bytes, GaidaiSettings settings)
+    {
+        var stored = StoredJson.Plain.Decode<StoredWindow>(bytes);
+        return stored.Fingerprint == settings.Fingerprint ? new SensorWindow(settings, stored) : Empty(settings);
+    }
+
+    private byte[] Encode() => StoredJson.Plain.Encode(stored with { Counts = Tally.Encode() });
+
+    private ScaledPeaks Count(SensorBlock block, PeakMerger merger, int sign)
+    {
+        var peaks = merger.Next(block.Points(), block.Channels, block.Seconds, Tally);
+        Tally.Add(peaks, sign);
+        return peaks;
+    }
+
+    /// <param name="Fingerprint">The limits that were counted.</param>
+    /// <param name="Head">Merges the peaks of the blocks that come.</param>
+    /// <param name="Tail">Merges the peaks of the blocks that leave, just as the head did.</param>
+    /// <param name="LastAdded">The number up to which blocks have been counted.</param>
+    /// <param name="LastRemoved">The number up to which they have been taken away.</param>
+    /// <param name="Counts">The encoded tally.</param>
+    private sealed record StoredWindow(
         [property: JsonPropertyName("fingerprint")] string Fingerprint,
         [property: JsonPropertyName("head")] PeakMerger Head,
         [property: JsonPropertyName("tail")] PeakMerger Tail,
-        [property: JsonPropertyName("added")] long Added,
-        [property: JsonPropertyName("removed")] long Removed,
+        [property: JsonPropertyName("added")] long LastAdded,
+        [property: JsonPropertyName("removed")] long LastRemoved,
         [property: JsonPropertyName("counts")] byte[]? Counts
     );
 }

@@ -7,7 +7,10 @@ using Plimsoll.Statistics.Forecasts;
 
 namespace Plimsoll.Models.Forecasts;
 
-/// <summary>What forecasts an asset's failure: a scale of severity, a forecast of its peak in each stretch, and the chance of failure given that peak.</summary>
+/// <summary>
+/// What forecasts an asset's failure: a scale of severity, a forecast of its peak in each stretch, and the chance of
+/// failure given that peak.
+/// </summary>
 /// <param name="Scale">The scale.</param>
 /// <param name="Floor">Milder seas all count as this severity.</param>
 /// <param name="Predictors">The predictors that the site has.</param>
@@ -40,12 +43,17 @@ internal sealed record ForecastModel(
             .ToList();
         var environment = new double[]?[SeaVariables.All.Length];
         var severities = Enumerable.Repeat(double.NaN, seas.Count).ToArray();
-        Array.ForEach(structure.Environment, slot => environment[slot] = [.. complete.Select(sea => sea.Item[slot])]);
-        foreach (
-            var (sea, severity) in complete.Zip(
-                complete.Count == 0 ? [] : Scale.Of(structure, environment, complete.Count).Severity
-            )
-        )
+        if (complete.Count == 0)
+        {
+            return severities;
+        }
+
+        foreach (var slot in structure.Environment)
+        {
+            environment[slot] = [.. complete.Select(sea => sea.Item[slot])];
+        }
+
+        foreach (var (sea, severity) in complete.Zip(Scale.Of(structure, environment, complete.Count).Severity))
         {
             severities[sea.Index] = Math.Clamp(severity, Floor, Ceiling);
         }
@@ -62,7 +70,11 @@ internal sealed record ForecastModel(
                 var values = Array.ConvertAll(SeaVariables.Names, name =>
                     forecast.Values.GetValueOrDefault(name)?[i] ?? double.NaN
                 );
-                Array.ForEach(StandIns, standIn => standIn.Fill(values, forecast));
+                foreach (var standIn in StandIns)
+                {
+                    standIn.Fill(values, forecast);
+                }
+
                 return values;
             }
         );
@@ -77,8 +89,12 @@ internal sealed record ForecastModel(
 /// <summary>The forecast of one stretch.</summary>
 /// <param name="Stretch">The stretch.</param>
 /// <param name="Own">Its peak severity, from the site's own measurements.</param>
-/// <param name="Fragility">Failure given that peak: the central case, and with metamodels the light and the heavy.</param>
-/// <param name="Guided">The peak from that forecast and the weather forecast together, once the errors of the latter are learned.</param>
+/// <param name="Fragility">
+/// Failure given that peak: the central case, and with metamodels the light and the heavy.
+/// </param>
+/// <param name="Guided">
+/// The peak from that forecast and the weather forecast together, once the errors of the latter are learned.
+/// </param>
 internal sealed record StretchModel(
     [property: JsonPropertyName("stretch")] Stretch Stretch,
     [property: JsonPropertyName("own")] PeakRegression Own,
@@ -100,7 +116,9 @@ internal sealed record StandIn(
     [property: JsonPropertyName("power")] double Power
 )
 {
-    /// <summary>Only a variable that the forecast never has is filled in. One that ends early, ends the forecast.</summary>
+    /// <summary>
+    /// Only a variable that the forecast never has is filled in. One that ends early, ends the forecast.
+    /// </summary>
     public void Fill(double[] values, WeatherForecast forecast)
     {
         if (!forecast.Values.ContainsKey(Variable.Name()))

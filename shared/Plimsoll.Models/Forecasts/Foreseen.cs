@@ -9,7 +9,9 @@ internal sealed record Foreseen(double[] Times, double[] Severities)
 {
     private const long LongestGap = 12 * Duration.Hour;
 
-    /// <summary>The highest severity in a stretch from the step at <paramref name="time"/>; NaN unless the forecast covers it.</summary>
+    /// <summary>
+    /// The highest severity in a stretch from the step at <paramref name="time"/>; NaN unless the forecast covers it.
+    /// </summary>
     public double Peak(long time, Stretch stretch, long step)
     {
         var from = time + stretch.From + step;
@@ -22,16 +24,23 @@ internal sealed record Foreseen(double[] Times, double[] Severities)
         var peak = Math.Max(Piecewise.Linear(Times, Severities, from), Piecewise.Linear(Times, Severities, to));
         for (var i = Math.Max(1, Piecewise.CountBelow(Times, from)); i < Times.Length && Times[i - 1] < to; i++)
         {
-            peak =
-                Times[i] - Times[i - 1] > LongestGap ? double.NaN
-                : Times[i] <= to ? Math.Max(peak, Severities[i])
-                : peak;
+            if (Times[i] - Times[i - 1] > LongestGap)
+            {
+                return double.NaN;
+            }
+
+            if (Times[i] <= to)
+            {
+                peak = Math.Max(peak, Severities[i]);
+            }
         }
 
         return peak;
     }
 
-    /// <summary>The foreseen peak, how far the site's own forecast lies from it, and how wrong it is about the present.</summary>
+    /// <summary>
+    /// The foreseen peak, how far the site's own forecast lies from it, and how wrong it is about the present.
+    /// </summary>
     public double[] Predictors(long time, double peak, double ownCentre, double present) =>
         [
             ForecastModel.Regressed(peak),

@@ -32,7 +32,10 @@ internal readonly record struct Moment(
     }
 }
 
-/// <summary>The predictors of the coming hours. Tendencies are taken against means over spans of the past, so that a missed report does not lose them.</summary>
+/// <summary>
+/// The predictors of the coming hours. Tendencies are taken against means over spans of the past, so that a missed
+/// report does not lose them.
+/// </summary>
 internal static class Predictors
 {
     public const long Memory = 24 * Duration.Hour;
@@ -58,9 +61,10 @@ internal static class Predictors
     public static double[] Of(Moment now, ReadOnlySpan<Moment> past)
     {
         const int Series = 5;
-        Span<double> changes = stackalloc double[Series * Ages.Length],
-            counts = stackalloc double[Series * Ages.Length];
-        for (var (i, span) = (past.Length - 1, 0); i >= 0 && now.Start - past[i].Start <= Memory; i--)
+        Span<double> changes = stackalloc double[Series * Ages.Length];
+        Span<double> counts = stackalloc double[Series * Ages.Length];
+        var span = 0;
+        for (var i = past.Length - 1; i >= 0 && now.Start - past[i].Start <= Memory; i--)
         {
             while (now.Start - past[i].Start > Ages[span])
             {
@@ -77,10 +81,12 @@ internal static class Predictors
             ];
             for (var j = 0; j < Series; j++)
             {
-                var at = (j * Ages.Length) + span;
-                (changes[at], counts[at]) = double.IsNaN(change[j])
-                    ? (changes[at], counts[at])
-                    : (changes[at] + change[j], counts[at] + 1);
+                if (!double.IsNaN(change[j]))
+                {
+                    var at = (j * Ages.Length) + span;
+                    changes[at] += change[j];
+                    counts[at]++;
+                }
             }
         }
 
@@ -121,5 +127,9 @@ internal static class Predictors
     }
 
     /// <summary>Part of a year says nothing of the seasons.</summary>
-    public static void ForgetSeason(double[] predictors) => predictors[1] = predictors[2] = double.NaN;
+    public static void ForgetSeason(double[] predictors)
+    {
+        predictors[1] = double.NaN;
+        predictors[2] = double.NaN;
+    }
 }

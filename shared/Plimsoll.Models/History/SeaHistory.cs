@@ -4,7 +4,7 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Models.History;
 
-/// <summary>A site's sea states, kept for good. A step that comes again replaces itself, so nothing is counted twice.</summary>
+/// <summary>A site's sea states, kept for good. A step that comes again replaces itself, and so counts once.</summary>
 internal sealed class SeaHistory(IState state)
 {
     /// <summary>How much of the past makes the climate.</summary>
@@ -17,25 +17,26 @@ internal sealed class SeaHistory(IState state)
     /// <summary>The steps that start from <paramref name="from"/> to before <paramref name="to"/>.</summary>
     public SeaRecord Read(SeaVariable[] variables, long from, long to)
     {
-        var (times, columns) = state.Columns(
-            Key with
-            {
-                Columns = Array.ConvertAll(variables, SeaVariables.Name),
-            },
-            from,
-            to
-        );
-
+        var wanted = Key with { Columns = Array.ConvertAll(variables, SeaVariables.Name) };
+        var (times, columns) = state.Columns(wanted, from, to);
         foreach (var (variable, column) in variables.Zip(columns))
         {
-            // A wave height of exactly 0 is a sensor's floor and not a sea that a distribution could fit. All gaps get the same NaN, so that equal records hash alike.
-            for (var i = 0; i < column.Length; i++)
-            {
-                column[i] =
-                    double.IsNaN(column[i]) || (variable == SeaVariable.Hs && column[i] == 0) ? double.NaN : column[i];
-            }
+            // A wave height of exactly 0 is a sensor's floor, and not a sea that a distribution could fit.
+            MarkGaps(column, isZeroAGap: variable == SeaVariable.Hs);
         }
 
         return new SeaRecord(variables, times, columns);
+    }
+
+    /// <summary>Gives all gaps the same NaN, so that equal records hash alike.</summary>
+    private static void MarkGaps(double[] column, bool isZeroAGap)
+    {
+        for (var row = 0; row < column.Length; row++)
+        {
+            if (double.IsNaN(column[row]) || (isZeroAGap && column[row] == 0))
+            {
+                column[row] = double.NaN;
+            }
+        }
     }
 }

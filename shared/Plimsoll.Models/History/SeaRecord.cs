@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Plimsoll.Domain.Sea;
@@ -7,39 +8,47 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.History;
 
-/// <summary>A stretch of a site's history, by column.</summary>
-/// <param name="Variables">The variables.</param>
+/// <summary>A part of a site's history, by column.</summary>
+/// <param name="Variables">The variable in each column.</param>
 /// <param name="Times">The starts of the steps, rising.</param>
 /// <param name="Columns">For each variable, its value in each step; NaN where missing.</param>
 internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[][] Columns)
 {
+    // Enough intervals for a median, however long the record is.
+    private const int SampledIntervals = 1001;
+
+    private const int DigestBytes = 12;
+
     public double[] this[SeaVariable variable] => Columns[Array.IndexOf(Variables, variable)];
 
     /// <summary>The median of the intervals between steps; 0 if there are none.</summary>
-    public static long UsualInterval(long[] times) =>
-        Rows.Thinned([.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)], 1001).Order().ToArray()
-            is var gaps
-        && gaps.Length > 0
-            ? gaps[gaps.Length / 2]
-            : 0;
+    public static long UsualInterval(long[] times)
+    {
+        long[] intervals = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)];
+        var sorted = Rows.Thinned(intervals, SampledIntervals).Order().ToArray();
+        return sorted.Length == 0 ? 0 : sorted[sorted.Length / 2];
+    }
 
+    /// <inheritdoc cref="UsualInterval(long[])"/>
     public long UsualInterval() => UsualInterval(Times);
 
-    /// <summary>What tells it from any other record; null if it is empty.</summary>
+    /// <summary>What tells this record from any other; null if it is empty.</summary>
     public FitInputs? Described()
     {
+        if (Times.Length == 0)
+        {
+            return null;
+        }
+
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(MemoryMarshal.AsBytes(Times.AsSpan()));
-        Array.ForEach(Columns, column => hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan())));
-        return Times.Length == 0
-            ? null
-            : new(
-                Array.ConvertAll(Variables, SeaVariables.Name),
-                Times[0],
-                Times[^1],
-                Times.Length,
-                Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 12)
-            );
+        foreach (var column in Columns)
+        {
+            hash.AppendData(MemoryMarshal.AsBytes(column.AsSpan()));
+        }
+
+        var digest = Convert.ToHexStringLower(hash.GetCurrentHash(), 0, DigestBytes);
+        return new FitInputs(Array.ConvertAll(Variables, SeaVariables.Name), Times[0], Times[^1], Times.Length, digest);
     }
 
     /// <summary>One step as a value for every <see cref="SeaVariable"/>.</summary>
@@ -57,38 +66,34 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
     /// <summary>These variables, in the steps that have them all.</summary>
     public SeaRecord Complete(params SeaVariable[] variables)
     {
-        var source = Array.ConvertAll(variables, variable => this[variable]);
-        if (!Array.Exists(source, column => System.Numerics.Tensors.TensorPrimitives.IsNaNAny<double>(column)))
+        var columns = Array.ConvertAll(variables, variable => this[variable]);
+        var hasGaps = Array.Exists(columns, column => TensorPrimitives.IsNaNAny<double>(column));
+        if (!hasGaps)
         {
-            return new SeaRecord(variables, Times, source);
+            return new SeaRecord(variables, Times, columns);
         }
 
-        var rows = new List<int>(Times.Length);
-        for (var row = 0; row < Times.Length; row++)
-        {
-            var sum = 0.0;
-            foreach (var column in source)
-            {
-                sum += column[row];
-            }
-
-            if (!double.IsNaN(sum))
-            {
-                rows.Add(row);
-            }
-        }
-
-        return new SeaRecord(variables, Pick(Times, rows), Array.ConvertAll(source, column => Pick(column, rows)));
+        var rows = CompleteRows(columns);
+        return new SeaRecord(variables, Pick(Times, rows), Array.ConvertAll(columns, column => Pick(column, rows)));
     }
 
-    /// <summary>Why the complete steps of these variables, with their <paramref name="coverage"/>, cannot speak for a year; null if they can.</summary>
+    /// <summary>Why the complete steps of some variables cannot speak for a year; null if they can.</summary>
+    /// <param name="variables">The variables.</param>
+    /// <param name="coverage">The coverage of the steps that have them all.</param>
     public Remark? LackForAYear(SeaVariable[] variables, Coverage coverage)
     {
-        var absent = Array.FindAll(variables, variable => Array.TrueForAll(this[variable], double.IsNaN));
-        return absent.Length > 0 && Times.Length > 0 ? Reason.Missing.Naming(absent)
-            : coverage.Days < Coverage.FewestDays ? Reason.TooLittleData
-            : coverage.HasEverySeason ? null
-            : Reason.MissingSeasons;
+        var neverObserved = Array.FindAll(variables, variable => Array.TrueForAll(this[variable], double.IsNaN));
+        if (neverObserved.Length > 0 && Times.Length > 0)
+        {
+            return Reason.Missing.Naming(neverObserved);
+        }
+
+        if (coverage.Days < Coverage.FewestDays)
+        {
+            return Reason.TooLittleData;
+        }
+
+        return coverage.HasEverySeason ? null : Reason.MissingSeasons;
     }
 
     private static T[] Pick<T>(T[] source, List<int> rows)
@@ -100,5 +105,26 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
         }
 
         return picked;
+    }
+
+    private List<int> CompleteRows(double[][] columns)
+    {
+        var rows = new List<int>(Times.Length);
+        for (var row = 0; row < Times.Length; row++)
+        {
+            // One NaN makes the sum NaN, which saves a branch for each column.
+            var sum = 0.0;
+            foreach (var column in columns)
+            {
+                sum += column[row];
+            }
+
+            if (!double.IsNaN(sum))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
     }
 }

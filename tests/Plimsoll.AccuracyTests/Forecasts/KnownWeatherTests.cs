@@ -188,7 +188,7 @@ public class KnownWeatherTests(ITestOutputHelper output)
         {
             if (count % 24 == 0)
             {
-                forecasts.Review(sea.Start, count, asset => (asset.Structure, ""));
+                forecasts.Review(sea.Start, count, asset => new BoundStructure(asset.Structure, Digest: ""));
             }
 
             messages.Add(sea);

@@ -298,14 +298,18 @@ public sealed class SensorStreamTests : LiveFixture
     // Each input is a batch of its own, so every stage starts from its stored state each time.
     private static List<RiskRow> Rows(Site site, Message[] inputs, StateChanges ingest = null, StateChanges risk = null)
     {
-        (ingest, risk) = (ingest ?? new StateChanges(), risk ?? new StateChanges());
-        return
-        [
-            .. inputs
-                .SelectMany(input => new RiskStage().Step(site, risk, new IngestStage().Step(site, ingest, [input])))
-                .OfType<SensorRow>()
-                .Select(sensed => sensed.Row),
-        ];
+        ingest ??= new StateChanges();
+        risk ??= new StateChanges();
+        var rows = new List<RiskRow>();
+        foreach (var input in inputs)
+        {
+            var outputs = new RiskStage().Step(site, risk, new IngestStage().Step(site, ingest, [input]));
+            ingest.WriteBack();
+            risk.WriteBack();
+            rows.AddRange(outputs.OfType<SensorRow>().Select(sensorRow => sensorRow.Row));
+        }
+
+        return rows;
     }
 
     private static async Task<HttpStatusCode> PushAsync(Service service, string body, string token = Secret)

@@ -2,7 +2,6 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.ModelFit;
 using Plimsoll.Models;
-using Plimsoll.Statistics.Vines;
 using Plimsoll.Streaming.State;
 using Plimsoll.TestHarness;
 
@@ -18,11 +17,9 @@ public class ModelFitStageTests
             {
                 var values = SeaVariables.Unknown();
                 var time = new DateTimeOffset(hour.Time).ToUnixTimeSeconds();
-                (values[(int)SeaVariable.Hs], values[(int)SeaVariable.WindSpeed], values[(int)SeaVariable.Tz]) = (
-                    hour.Hs,
-                    hour.Wind,
-                    hour.Tp
-                );
+                values[(int)SeaVariable.Hs] = hour.Hs;
+                values[(int)SeaVariable.WindSpeed] = hour.Wind;
+                values[(int)SeaVariable.Tz] = hour.Tp;
                 return new SeaState(time, time, values);
             }),
     ];
@@ -73,8 +70,9 @@ public class ModelFitStageTests
     {
         var site = SampleSites.Parse(SampleSites.Jacket);
         var state = new StateChanges();
-        _ = new ModelFitStage().Step(site, state, seas[..^24]).ToList();
-        state.Save("window_vines", Array.Empty<Vine>());
+        new ModelFitStage().Step(site, state, seas[..^24]);
+        state.Set(SiteModels.WindowVinesKey, []);
+        state.WriteBack();
         return new ModelFitStage().Step(site, state, seas[^24..]).OfType<WindowFit>().Single().Model;
     }
 

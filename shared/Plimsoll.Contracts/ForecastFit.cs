@@ -1,19 +1,16 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 
 namespace Plimsoll.Contracts;
 
-/// <summary>Weather forecasts enter Ingest, which passes on those that are new.</summary>
-internal sealed record WeatherForecasts([property: JsonPropertyName("issues")] WeatherForecast[] Issues) : Message;
-
 /// <summary>An asset's forecast model from here on.</summary>
 /// <param name="Asset">The asset's name.</param>
 /// <param name="Fingerprint">The definition of the asset that it belongs to.</param>
 /// <param name="Model">The model, or null.</param>
-/// <param name="Lack">Why there is none: one of <see cref="Reason"/>.</param>
+/// <param name="Lack">Why there is no model.</param>
 internal sealed record ForecastFit(
     [property: JsonPropertyName("asset")] string Asset,
     [property: JsonPropertyName("fingerprint")] string Fingerprint,

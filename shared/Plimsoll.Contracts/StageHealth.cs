@@ -4,8 +4,8 @@ using Plimsoll.Common;
 namespace Plimsoll.Contracts;
 
 /// <summary>How one stage of one partition has been doing since its last report.</summary>
-/// <param name="Stage">The stage.</param>
-/// <param name="Partition">The partition.</param>
+/// <param name="Stage">The name of the stage.</param>
+/// <param name="Partition">The number of the partition.</param>
 /// <param name="Time">The clock's time.</param>
 /// <param name="OutboxDepth">Batches that its receivers do not yet have.</param>
 /// <param name="Waiting">Batches of parked sites.</param>

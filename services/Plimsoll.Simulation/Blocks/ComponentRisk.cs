@@ -1,0 +1,40 @@
+using Plimsoll.Domain.Figures;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Networks;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics;
+
+namespace Plimsoll.Simulation.Blocks;
+
+/// <summary>The probability of failure of each component of an asset's network, in a fully observed step.</summary>
+internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
+{
+    public void AddTo(AssessedStep step)
+    {
+        if (step.Observed is null)
+        {
+            return;
+        }
+
+        var structure = context.Bound.Structure!;
+        var network = context.Asset.Network!.Graph.Given(context.Bound.Evidence);
+        var random = context.RandomFor(SeedSource.Components, step.Sea.Start);
+        var estimates = ComponentFailure.Of(network, structure, step.Sea.Values, random);
+        foreach (var (component, estimate) in network.Components.Zip(estimates))
+        {
+            step.Row.Set(Catalogue.PfOf.For(component.Name), estimate);
+        }
+
+        // Inference then gives exactly the pf_now that sampling only comes near.
+        if (IsNetworkAlone(structure, network))
+        {
+            step.Now = step.Now with { Estimate = estimates[network.Top] };
+            step.Method = SolvedBy.Network;
+        }
+    }
+
+    /// <summary>Whether the structure has no random variable and no limit state but those of its network.</summary>
+    private static bool IsNetworkAlone(Structure structure, FailureNetwork network) =>
+        structure.InOneStep(structure.NewBatch()).Dimension == network.Parts
+        && structure.LimitStates.Count == network.Parts;
+}

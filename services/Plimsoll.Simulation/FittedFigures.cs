@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>The figures of an asset that change only with a new fit.</summary>
+/// <param name="Fingerprint">The definition of the asset that they belong to.</param>
+/// <param name="WindowTime">The end of the last window that could be fitted.</param>
+/// <param name="Window">pf_window.</param>
+/// <param name="Independent">pf_window_independent.</param>
+/// <param name="Year">pf_year.</param>
+internal sealed record FittedFigures(
+    [property: JsonPropertyName("fingerprint")] string Fingerprint,
+    [property: JsonPropertyName("window_time")] long WindowTime,
+    [property: JsonPropertyName("window")] Figure Window,
+    [property: JsonPropertyName("independent")] Figure Independent,
+    [property: JsonPropertyName("year")] Figure Year
+)
+{
+    public static StateKey<FittedFigures> KeyFor(Asset asset) => new($"figures/{asset.Name}");
+
+    /// <summary>The notes on all three. A remark on pf_window is not repeated for pf_window_independent.</summary>
+    public List<StatusNote> Notes()
+    {
+        List<StatusNote> notes = [.. Window.Notes(Catalogue.PfWindow)];
+        foreach (var remark in Independent.Remarks)
+        {
+            if (!Window.Remarks.Contains(remark))
+            {
+                notes.Add(Catalogue.PfWindowIndependent.Note(remark));
+            }
+        }
+
+        notes.AddRange(Year.Notes(Catalogue.PfYear));
+        return notes;
+    }
+}

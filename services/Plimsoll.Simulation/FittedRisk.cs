@@ -1,0 +1,108 @@
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Streaming.State;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>
+/// Works out an asset's <see cref="FittedFigures"/> anew when a fit of the window or the storms comes.
+/// </summary>
+internal sealed class FittedRisk
+{
+    private readonly AssetContext context;
+    private readonly Asset asset;
+    private readonly StateKey<FittedFigures> key;
+
+    public FittedRisk(AssetContext context)
+    {
+        this.context = context;
+        asset = context.Asset;
+        key = FittedFigures.KeyFor(asset);
+
+        // The figures of an earlier definition of the asset say nothing of this one.
+        if (context.State.Get(key)?.Fingerprint != asset.Fingerprint)
+        {
+            var hasLimitStates = asset.Structure.LimitStates.Count > 0;
+            var unknown = Figure.Unknown(hasLimitStates ? Reason.TooLittleData : Reason.NoLimitStates);
+            Figures = new FittedFigures(asset.Fingerprint, WindowTime: 0, unknown, unknown, unknown);
+        }
+    }
+
+    public FittedFigures Figures
+    {
+        get => context.State.Get(key)!;
+        private set => context.State.Set(key, value);
+    }
+
+    public void Apply(WindowFit fit)
+    {
+        var uncovered = asset.Variables.Except(fit.Model.Variables).ToArray();
+        if (uncovered.Length == 0)
+        {
+            var (joint, independent) = SolveWindow(fit);
+            Figures = Figures with { WindowTime = fit.Time, Window = joint, Independent = independent };
+            return;
+        }
+
+        var withoutData = uncovered.Except(fit.Failed).ToArray();
+        if (withoutData.Length == 0)
+        {
+            NoteFailedWindowFit(fit.Time);
+            return;
+        }
+
+        var isModelEmpty = fit.Model.Variables.Length == 0;
+        var unknown = Figure.Unknown(isModelEmpty ? Reason.TooLittleData : Reason.Missing.Naming(withoutData));
+        Figures = Figures with { Window = unknown, Independent = unknown };
+    }
+
+    public void Apply(StormFit fit)
+    {
+        if (fit.Variables.SequenceEqual(asset.Variables))
+        {
+            Figures = Figures with { Year = Figures.Year.FollowedBy(SolveYear(fit)) };
+        }
+    }
+
+    private (Figure Joint, Figure Independent) SolveWindow(WindowFit fit)
+    {
+        if (context.Bound.Structure is not { } structure)
+        {
+            return (context.Bound.UnknownFigure, context.Bound.UnknownFigure);
+        }
+
+        return WindowRisk.Solve(asset, structure, fit, context.RandomFor(SeedSource.Window, fit.Time));
+    }
+
+    /// <summary>The last model stands in for a failed one, until none of its window is still recent.</summary>
+    private void NoteFailedWindowFit(long time)
+    {
+        var last = Figures;
+        var failed = Figure.Unknown(Reason.FitFailed);
+        var isLastRecent = time - last.WindowTime < context.Site.Window;
+        Figures = last with
+        {
+            Window = isLastRecent ? last.Window.FollowedBy(failed) : failed,
+            Independent = isLastRecent ? last.Independent.FollowedBy(failed) : failed,
+        };
+    }
+
+    private Figure SolveYear(StormFit fit)
+    {
+        if (fit.Lack is not null)
+        {
+            return Figure.Unknown(fit.Lack);
+        }
+
+        if (context.Bound.Structure is not { } structure)
+        {
+            return context.Bound.UnknownFigure;
+        }
+
+        var random = context.RandomFor(SeedSource.Year, fit.Time);
+        return YearRisk.Of(asset with { Structure = structure }, fit.Model, context.Site.Step, random);
+    }
+}

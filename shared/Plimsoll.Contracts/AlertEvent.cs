@@ -1,0 +1,35 @@
+using System.Text.Json.Serialization;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
+
+namespace Plimsoll.Contracts;
+
+/// <summary>An alert fires or is resolved.</summary>
+/// <param name="Alert">The episode.</param>
+/// <param name="Firing">Whether it fires; otherwise it is resolved.</param>
+/// <param name="Time">The event time.</param>
+/// <param name="Summary">One sentence for a person.</param>
+/// <param name="Value">The watched figure then.</param>
+/// <param name="Threshold">The level that it passed.</param>
+internal sealed record AlertEvent(
+    [property: JsonPropertyName("alert")] Alert Alert,
+    [property: JsonPropertyName("firing")] bool Firing,
+    [property: JsonPropertyName("time")] long Time,
+    [property: JsonPropertyName("summary")] string Summary,
+    [property: JsonPropertyName("value")] double? Value = null,
+    [property: JsonPropertyName("threshold")] double? Threshold = null
+) : Message
+{
+    /// <summary>Whether the hooks are notified. They are not if the data is old, or during a silence.</summary>
+    [JsonPropertyName("notify")]
+    public bool Notify { get; init; }
+
+    /// <summary>The firing is in the history already, and the hooks are only now notified of it.</summary>
+    [JsonPropertyName("belated")]
+    public bool Belated { get; init; }
+
+    public string State() => Firing ? "firing" : "resolved";
+
+    /// <summary>The identity of this transition: the same on every delivery of it.</summary>
+    public string Id() => $"{Alert.Id}-{State()}";
+}

@@ -1,0 +1,11 @@
+using System.Text.Json.Serialization;
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+
+namespace Plimsoll.Contracts;
+
+/// <summary>An operator's command: the asset was repaired, or found sound, so its exposure starts anew.</summary>
+internal sealed record Repair(
+    [property: JsonPropertyName("asset")] string Asset,
+    [property: JsonPropertyName("time")] long Time
+) : Message;
