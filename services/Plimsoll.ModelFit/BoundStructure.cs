@@ -1,4 +1,3 @@
-using Plimsoll.Common;
 using Plimsoll.Reliability.Structures;
 
 namespace Plimsoll.ModelFit;

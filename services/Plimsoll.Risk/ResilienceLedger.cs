@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Reliability.Resilience;
-using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Risk;

@@ -1,4 +1,3 @@
-using Plimsoll.Contracts;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Reliability.Methods;

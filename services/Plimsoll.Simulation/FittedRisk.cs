@@ -2,7 +2,6 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
-using Plimsoll.Reliability.Structures;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
 
 namespace Plimsoll.Contracts;

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Domain.Assets;
-using Plimsoll.Reliability.Networks;
 
 namespace Plimsoll.Contracts;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Domain.Feeds;
 
 namespace Plimsoll.Contracts;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Feeds.Tables;
 using Plimsoll.Models.History;
 
 namespace Plimsoll.Contracts;

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Contracts;
 

@@ -7,7 +7,6 @@ using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Models.History;
-using Plimsoll.Reliability.Forecasts;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
@@ -111,9 +110,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         pending.Remove(asset.Name);
         if (coverage.Days < ForecastTraining.FewestDays)
         {
-            var missingSeconds = (ForecastTraining.FewestDays - coverage.Days) * Duration.Day;
-            var missingSteps = (long)(missingSeconds / Math.Max(site.Step, MostCoverageOfStep));
-            state.Set(Training.KeyFor(asset), training with { DueAt = RetryAt(steps, missingSteps) });
+            state.Set(Training.KeyFor(asset), training with { DueAt = RetryAt(steps, StepsUntilEnough(coverage)) });
             outputs.Add(FitMessage(asset, null, whyNotAYear));
             return;
         }
@@ -145,6 +142,13 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
                 return [FitMessage(asset, null, Reason.FitFailed)];
             }
         }
+    }
+
+    /// <summary>The fewest further steps that could make a record long enough to learn from.</summary>
+    private long StepsUntilEnough(Coverage coverage)
+    {
+        var missingSeconds = (ForecastTraining.FewestDays - coverage.Days) * Duration.Day;
+        return (long)(missingSeconds / Math.Max(site.Step, MostCoverageOfStep));
     }
 
     private ForecastFit FitMessage(Asset asset, ForecastModel? model, Remark? whyNoModel) =>

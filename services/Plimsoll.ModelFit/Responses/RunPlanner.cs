@@ -1,5 +1,4 @@
 using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Status;
 using Plimsoll.Models;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Structures;

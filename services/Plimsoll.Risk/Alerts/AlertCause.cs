@@ -1,5 +1,3 @@
-using Plimsoll.Domain.Sites;
-
 namespace Plimsoll.Risk.Alerts;
 
 /// <summary>Why an alert fires or clears.</summary>

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Figures;
 
 namespace Plimsoll.Risk.Alerts;
 

@@ -5,7 +5,6 @@ using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
-using Plimsoll.Statistics;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Streaming.State;
 

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Feeds;
 using Plimsoll.Offshore.Fatigue;
 using Plimsoll.Streaming.State;
 

@@ -2,7 +2,6 @@ using Plimsoll.Domain.Figures;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Structures;
-using Plimsoll.Statistics;
 
 namespace Plimsoll.Simulation.Blocks;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Common;
 
 namespace Plimsoll.Models.History;
 
