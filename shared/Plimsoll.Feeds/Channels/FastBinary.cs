@@ -5,89 +5,178 @@ using Plimsoll.Feeds.Text;
 namespace Plimsoll.Feeds.Channels;
 
 /// <summary>
-/// Reads the binary output of FAST and OpenFAST, which is little-endian. Kind 1 packs its times, kind 2 gives a start and a step,
-/// kind 3 does not pack its values, and kind 4 is kind 2 with a stated length of names.
+/// Reads the binary output of FAST and OpenFAST, which is little-endian. A packed number is a whole one that stands for
+/// (packed - offset) / scale.
 /// </summary>
-internal static class FastBinary
+internal sealed class FastBinary
 {
-    /// <exception cref="BadInputException">It is something else, or is cut short before its first row.</exception>
+    private const int UsualLabelLength = 10;
+
+    // Rounding takes out the noise of adding up steps.
+    private const int DecimalsOfTime = 5;
+
+    private readonly string name;
+    private readonly BinaryReader reader;
+    private readonly Layout layout;
+
+    private FastBinary(string name, BinaryReader reader)
+    {
+        this.name = name;
+        this.reader = reader;
+        layout = (Layout)reader.ReadInt16();
+    }
+
+    /// <summary>The layouts, with the numbers that start the file.</summary>
+    private enum Layout
+    {
+        /// <summary>Times and values are packed.</summary>
+        PackedTimes = 1,
+
+        /// <summary>Times are given as a start and a step, and values are packed.</summary>
+        EvenTimes = 2,
+
+        /// <summary>Times are given as a start and a step, and values are doubles.</summary>
+        Unpacked = 3,
+
+        /// <summary>As <see cref="EvenTimes"/>, with a stated length of names and units.</summary>
+        StatedLabelLength = 4,
+    }
+
+    private long BytesLeft => reader.BaseStream.Length - reader.BaseStream.Position;
+
+    /// <exception cref="BadInputException">
+    /// The file is something else, or is cut short before its first row.
+    /// </exception>
     public static ChannelFile Read(string name, ArraySegment<byte> bytes)
     {
-        var fault = new BadInputException(
-            $"{name}: this binary file starts like OpenFAST output, but is damaged, cut short or something else."
-        );
         using var reader = new BinaryReader(bytes.AsStream());
-        long Left() => bytes.Count - reader.BaseStream.Position;
-        T[] Many<T>(long count, int size, Func<T> read) =>
-            count >= 0 && count * size <= Left()
-                ? [.. Enumerable.Range(0, (int)count).Select(_ => read())]
-                : throw fault;
         try
         {
-            var kind = reader.ReadInt16();
-            var nameLength = kind == 4 ? reader.ReadInt16() : 10;
-            var count = reader.ReadInt32();
-            var steps = reader.ReadInt32();
-            var first = reader.ReadDouble();
-            var second = reader.ReadDouble();
-            var scales = Many(kind == 3 ? 0 : count, 4, reader.ReadSingle);
-            var offsets = Many(kind == 3 ? 0 : count, 4, reader.ReadSingle);
-            Many(reader.ReadInt32(), 1, reader.ReadByte);
-            string[] Labels() =>
-                Many(nameLength > 0 && count > 0 ? count + 1L : -1, nameLength, () =>
-                    Encoding.Latin1.GetString(reader.ReadBytes(nameLength)).Trim().Trim('(', ')')
-                );
-            var names = Labels();
-            var units = Labels();
-            var packedTimes = Many(kind == 1 ? steps : 0, 4, reader.ReadInt32);
-
-            // A run that was stopped leaves fewer rows than it announces.
-            var rows = (int)Math.Min(steps, Left() / (count * (kind == 3 ? 8L : 2)));
-            var damage = new Damage();
-            var values =
-                rows > 0 && double.IsFinite(first + second)
-                    ? names[1..].Select(_ => new double[rows]).ToArray()
-                    : throw fault;
-            for (var at = 0; at < rows * count; at++)
-            {
-                var value =
-                    kind == 3
-                        ? reader.ReadDouble()
-                        : (reader.ReadInt16() - (double)offsets[at % count]) / scales[at % count];
-                values[at % count][at / count] = double.IsFinite(value) ? value : double.NaN;
-            }
-
-            if (rows < steps)
-            {
-                damage.SkipLine(rows + 1, $"the file is cut short, after {rows} of its {steps} rows.");
-            }
-
-            double[] seconds =
-            [
-                .. Enumerable
-                    .Range(0, rows)
-                    .Select(row =>
-                        Math.Round(kind == 1 ? (packedTimes[row] - second) / first : first + (row * second), 5)
-                    ),
-            ];
-            return Array.TrueForAll(seconds, double.IsFinite)
-                ? new ChannelFile(
-                    name,
-                    "fast-outb",
-                    seconds,
-                    [
-                        .. values.Select(
-                            (column, i) =>
-                                new Channel(TextFile.Excerpt(names[i + 1]), TextFile.Excerpt(units[i + 1]), column)
-                        ),
-                    ],
-                    damage
-                )
-                : throw fault;
+            return new FastBinary(name, reader).ReadFile();
         }
         catch (EndOfStreamException)
         {
-            throw fault;
+            throw Damaged(name);
         }
     }
+
+    private static BadInputException Damaged(string name) =>
+        new($"{name}: this binary file starts like OpenFAST output, but is damaged, cut short or something else.");
+
+    private ChannelFile ReadFile()
+    {
+        var header = ReadHeader();
+        var packedTimes = layout == Layout.PackedTimes ? ReadArray(header.Rows, sizeof(int), reader.ReadInt32) : null;
+
+        // A run that was stopped leaves fewer rows than it announces.
+        long valueSize = layout == Layout.Unpacked ? sizeof(double) : sizeof(short);
+        var rows = (int)Math.Min(header.Rows, BytesLeft / (header.Names.Length * valueSize));
+        Require(rows > 0);
+        var damage = new Damage();
+        if (rows < header.Rows)
+        {
+            damage.SkipLine(rows + 1, $"the file is cut short, after {rows} of its {header.Rows} rows.");
+        }
+
+        var seconds = Times(header, packedTimes, rows);
+        var channels = ReadValues(header, rows)
+            .Select((values, i) => new Channel(header.Names[i], header.Units[i], values));
+        return new ChannelFile(name, "fast-outb", seconds, [.. channels], damage);
+    }
+
+    private Header ReadHeader()
+    {
+        var labelLength = layout == Layout.StatedLabelLength ? reader.ReadInt16() : UsualLabelLength;
+        var channelCount = reader.ReadInt32();
+        var rows = reader.ReadInt32();
+        var startOrScale = reader.ReadDouble();
+        var stepOrOffset = reader.ReadDouble();
+        Require(labelLength > 0 && channelCount > 0 && double.IsFinite(startOrScale + stepOrOffset));
+
+        var packedCount = layout == Layout.Unpacked ? 0 : channelCount;
+        var scales = ReadArray(packedCount, sizeof(float), reader.ReadSingle);
+        var offsets = ReadArray(packedCount, sizeof(float), reader.ReadSingle);
+        SkipDescription();
+        var names = ReadLabels(channelCount, labelLength);
+        var units = ReadLabels(channelCount, labelLength);
+        return new Header(rows, startOrScale, stepOrOffset, scales, offsets, names, units);
+    }
+
+    private void SkipDescription() => ReadArray(reader.ReadInt32(), sizeof(byte), reader.ReadByte);
+
+    // The first label is that of the time, and is left out.
+    private string[] ReadLabels(int channelCount, int length)
+    {
+        string ReadLabel() =>
+            TextFile.Excerpt(Encoding.Latin1.GetString(reader.ReadBytes(length)).Trim().Trim('(', ')'));
+
+        return ReadArray(channelCount + 1L, length, ReadLabel)[1..];
+    }
+
+    private double[] Times(Header header, int[]? packedTimes, int rows)
+    {
+        var seconds = new double[rows];
+        for (var row = 0; row < rows; row++)
+        {
+            var time = packedTimes is null
+                ? header.TimeStartOrScale + (row * header.TimeStepOrOffset)
+                : (packedTimes[row] - header.TimeStepOrOffset) / header.TimeStartOrScale;
+            seconds[row] = Math.Round(time, DecimalsOfTime);
+        }
+
+        Require(Array.TrueForAll(seconds, double.IsFinite));
+        return seconds;
+    }
+
+    // The file holds them row by row, and they are returned by channel.
+    private double[][] ReadValues(Header header, int rows)
+    {
+        var values = Array.ConvertAll(header.Names, _ => new double[rows]);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var channel = 0; channel < values.Length; channel++)
+            {
+                var value =
+                    layout == Layout.Unpacked
+                        ? reader.ReadDouble()
+                        : (reader.ReadInt16() - (double)header.Offsets[channel]) / header.Scales[channel];
+                values[channel][row] = double.IsFinite(value) ? value : double.NaN;
+            }
+        }
+
+        return values;
+    }
+
+    private T[] ReadArray<T>(long count, int itemSize, Func<T> readItem)
+    {
+        Require(count >= 0 && count * itemSize <= BytesLeft);
+        var items = new T[count];
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = readItem();
+        }
+
+        return items;
+    }
+
+    private void Require(bool isSound)
+    {
+        if (!isSound)
+        {
+            throw Damaged(name);
+        }
+    }
+
+    /// <summary>
+    /// The two numbers of time are a scale and an offset if times are packed, or else a start and a step.
+    /// </summary>
+    private sealed record Header(
+        int Rows,
+        double TimeStartOrScale,
+        double TimeStepOrOffset,
+        float[] Scales,
+        float[] Offsets,
+        string[] Names,
+        string[] Units
+    );
 }

@@ -1,85 +1,35 @@
-using Plimsoll.Domain.Sea;
+using System.Runtime.CompilerServices;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Ndbc;
 
-/// <summary>The layout of an NDBC table, of any kind and era.</summary>
+/// <summary>The layout of an NDBC table, of any product and era.</summary>
 internal sealed class NdbcHeader
 {
-    // Each column has its own marker for a missing value: 99 is a valid direction, and 999 a valid pressure.
-    private static readonly Dictionary<string, (SeaVariable Variable, double Marker)> Known = new()
-    {
-        ["WD"] = (SeaVariable.WindDir, 999),
-        ["WDIR"] = (SeaVariable.WindDir, 999),
-        ["WSPD"] = (SeaVariable.WindSpeed, 99),
-        ["GST"] = (SeaVariable.WindGust, 99),
-        ["WVHT"] = (SeaVariable.Hs, 99),
-        ["DPD"] = (SeaVariable.Tp, 99),
-        ["APD"] = (SeaVariable.Tz, 99),
-        ["MWD"] = (SeaVariable.WaveDir, 999),
-        ["BAR"] = (SeaVariable.Pressure, 9999),
-        ["BARO"] = (SeaVariable.Pressure, 9999),
-        ["PRES"] = (SeaVariable.Pressure, 9999),
-        ["ATMP"] = (SeaVariable.AirTemp, 999),
-        ["WTMP"] = (SeaVariable.SeaTemp, 999),
-        ["OTMP"] = (SeaVariable.SeaTemp, 99),
-        ["DIR01"] = (SeaVariable.CurrentDir, 999),
-        ["SPD01"] = (SeaVariable.CurrentSpeed, 999),
-    };
+    /// <summary>The most fields of a line that are read.</summary>
+    public const int MostFields = 256;
 
-    private NdbcHeader(string[] names, char separator)
+    // A heading is a band of a wave spectrum if it is a number of hertz below this.
+    private const double HighestFrequency = 10;
+    private const int FewestBands = 3;
+
+    private readonly bool endsWithTide;
+
+    private NdbcHeader(string[] names, char separator, NdbcTimeColumns time)
     {
         Names = names;
         Separator = separator;
-
-        // MM is the month and mm the minute. The order tells them apart even where the letter case was lost.
-        var month = Array.IndexOf(names, "MM");
-        Time =
-        [
-            Array.FindIndex(names, name => name is "YY" or "YYYY"),
-            month,
-            Array.IndexOf(names, "DD"),
-            Array.IndexOf(names, "HH"),
-            Array.IndexOf(names, "MM", month + 1),
-        ];
-        Columns =
-        [
-            .. names
-                .Index()
-                .Where(name => Known.ContainsKey(name.Item))
-                .Select(name =>
-                    (
-                        name.Index,
-                        Known[name.Item].Variable,
-                        Known[name.Item].Marker,
-                        new Conversion(name.Item == "SPD01" ? 0.01 : 1)
-                    )
-                ),
-        ];
-        Frequencies =
-        [
-            .. names
-                .Skip(FirstValue)
-                .Select(name => Fields.TryNumber(name, out var frequency) ? frequency : double.NaN)
-                .TakeWhile(frequency => frequency is > 0 and < 10),
-        ];
-
-        // Only the 45-day files have the pressure tendency.
-        Format =
-            names.Contains("STN") ? "ndbc-latest-obs"
-            : names.Contains("SEP_FREQ") ? "ndbc-data-spec"
-            : Frequencies.Length > 2 ? "ndbc-swden"
-            : Columns.Length == 0 ? null
-            : names.Contains("SWH") ? "ndbc-spec"
-            : names.Contains("DIR01") ? "ndbc-adcp"
-            : names.Contains("OTMP") ? "ndbc-ocean"
-            : names.Contains("GDR") ? "ndbc-cwind"
-            : names.Contains("PTDY") ? "ndbc-realtime2"
-            : "ndbc-stdmet";
-        IsChecked = Format == "ndbc-stdmet";
-        IsRagged = Format is "ndbc-adcp" or "ndbc-data-spec";
-        EndsWithTide = names[^1] == "TIDE";
+        Time = time;
+        FirstValue = time.Last + 1;
+        Columns = [.. names.Select((name, index) => NdbcColumn.Recognise(index, name)).OfType<NdbcColumn>()];
+        var numbers = names.Skip(FirstValue).Select(name => Fields.NumberOrNaN(name));
+        Frequencies = [.. numbers.TakeWhile(number => number is > 0 and < HighestFrequency)];
+        Format = DetectFormat();
+        IsChecked = Format == NdbcFormats.Archive;
+        IsSpectrum = Format is NdbcFormats.ArchiveSpectrum or NdbcFormats.RealtimeSpectrum;
+        IsRagged = Format is NdbcFormats.Currents or NdbcFormats.RealtimeSpectrum;
+        endsWithTide = names[^1] == "TIDE";
     }
 
     /// <summary>The column names, in upper case.</summary>
@@ -87,67 +37,99 @@ internal sealed class NdbcHeader
 
     public char Separator { get; }
 
-    /// <summary>The columns of the year, month, day, hour and minute; -1 for the minute of the eras before 2005.</summary>
-    public int[] Time { get; }
+    public NdbcTimeColumns Time { get; }
 
-    public (int Index, SeaVariable Variable, double Marker, Conversion Conversion)[] Columns { get; }
+    /// <summary>The first column after the time.</summary>
+    public int FirstValue { get; }
+
+    public NdbcColumn[] Columns { get; }
 
     /// <summary>The bands of a spectrum whose header lists them, in Hz.</summary>
     public double[] Frequencies { get; }
 
-    /// <summary>The first column after the time.</summary>
-    public int FirstValue => Time.Max() + 1;
-
-    /// <summary>The name of its kind; null for a product that holds no sea state.</summary>
+    /// <summary>One of <see cref="NdbcFormats"/>; null for a product that holds no sea state.</summary>
     public string? Format { get; }
 
-    /// <summary>Whether it is the quality-checked archive.</summary>
+    /// <summary>Whether the table is of the quality-checked archive.</summary>
     public bool IsChecked { get; }
 
-    /// <summary>Whether its rows vary in length.</summary>
-    public bool IsRagged { get; }
+    public bool IsSpectrum { get; }
 
-    public bool EndsWithTide { get; }
+    /// <summary>Whether the rows vary in length.</summary>
+    public bool IsRagged { get; }
 
     /// <summary>The layout that a line announces, or null if it is no header.</summary>
     public static NdbcHeader? Parse(ReadOnlySpan<char> line)
     {
+        line = line.TrimStart(TextFile.ByteOrderMark);
         if (!line.Contains("YY", StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }
 
         var separator = Fields.SeparatorOf(line);
-        var fields = new Range[Fields.MaxCount];
-        var text = separator == ' ' ? line.TrimStart("# \t\"").ToString() : line.ToString();
-        var names = fields[..Fields.Split(text, separator, fields)]
-            .Select(field => text[field].TrimStart('#', ' ').ToUpperInvariant())
-            .ToArray();
-        return
-            names.Contains("DD")
-            && names.Contains("HH")
-            && names.Contains("MM")
-            && (names.Contains("YY") || names.Contains("YYYY"))
-            ? new NdbcHeader(names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)], separator)
-            : null;
+        var text = separator == Fields.WhiteSpace ? line.TrimStart("# \t\"").ToString() : line.ToString();
+        var fields = new Range[MostFields];
+        var count = Fields.Split(text, separator, fields);
+        var names = Array.ConvertAll(fields[..count], field => text[field].TrimStart('#', ' ').ToUpperInvariant());
+        if (NdbcTimeColumns.Find(names) is not { } time)
+        {
+            return null;
+        }
+
+        var lastNamed = Array.FindLastIndex(names, name => name.Length > 0);
+        return new NdbcHeader(names[..(lastNamed + 1)], separator, time);
     }
 
-    /// <summary>A column that the row of units gives in a unit other than NDBC's metric one, if there is one.</summary>
-    public string? ForeignUnit(ReadOnlySpan<char> line, ReadOnlySpan<Range> fields)
+    /// <summary>Whether a row with so many fields can be matched with the columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Fits(int fieldCount)
     {
-        foreach (var (index, variable, _, conversion) in Columns)
+        if (!IsRagged)
         {
-            if (
-                index < fields.Length
-                && line[fields[index]].ToString() is { Length: > 0 } unit
-                && Units.Into(variable, unit) is { } stated
-                && stated != conversion
-            )
+            return fieldCount == Names.Length || (endsWithTide && fieldCount == Names.Length - 1);
+        }
+
+        // Currents come in threes, and a spectrum as one frequency and then pairs, so a lost field shows.
+        var values = fieldCount - FirstValue;
+        var isComplete = Columns.Length > 0 ? values % 3 == 0 : values % 2 == 1;
+        return values >= 3 && isComplete;
+    }
+
+    /// <summary>Whether a field goes into a sea state, as a variable or as part of a spectrum.</summary>
+    public bool HoldsValueAt(int index) =>
+        index >= FirstValue && (IsSpectrum || Array.Exists(Columns, column => column.Index == index));
+
+    /// <summary>
+    /// Names a column that a row of units gives in a unit other than NDBC's metric one, if there is one.
+    /// </summary>
+    public string? FindForeignUnit(ReadOnlySpan<char> line, ReadOnlySpan<Range> fields)
+    {
+        foreach (var column in Columns)
+        {
+            var unit = column.Index < fields.Length ? line[fields[column.Index]].ToString() : "";
+            if (unit.Length > 0 && Units.Into(column.Variable, unit) is { } stated && stated != column.Conversion)
             {
-                return $"{Names[index]} is in {unit}";
+                return $"{Names[column.Index]} is in {unit}";
             }
         }
 
         return null;
     }
+
+    // Each product is told by a column that no other has. PTDY, the pressure tendency, is in the 45-day files only.
+    private string? DetectFormat() =>
+        Names switch
+        {
+            _ when Names.Contains("STN") => NdbcFormats.LatestObservations,
+            _ when Names.Contains("SEP_FREQ") => NdbcFormats.RealtimeSpectrum,
+            _ when Frequencies.Length >= FewestBands => NdbcFormats.ArchiveSpectrum,
+            _ when Columns.Length == 0 => null,
+            _ when Names.Contains("SWH") => NdbcFormats.WaveSummary,
+            _ when Names.Contains("DIR01") => NdbcFormats.Currents,
+            _ when Names.Contains("OTMP") => NdbcFormats.Ocean,
+            _ when Names.Contains("GDR") => NdbcFormats.ContinuousWinds,
+            _ when Names.Contains("PTDY") => NdbcFormats.Realtime,
+            _ => NdbcFormats.Archive,
+        };
 }

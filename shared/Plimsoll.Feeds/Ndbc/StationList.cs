@@ -14,61 +14,31 @@ internal sealed record Deployment(
     double? AnemometerHeight
 );
 
-/// <summary>NDBC's stationmetadata.xml.</summary>
+/// <summary>NDBC's stationmetadata.xml: the number of its stations, and the deployments of them all.</summary>
 internal sealed record StationList(string Name, int Stations, List<Deployment> Deployments)
-    : DataFile(Name, "ndbc-station-xml", new Damage())
+    : DataFile(Name, NdbcFormats.Stations, new Damage())
 {
+    private const int LongestErrorShown = 120;
+
     /// <exception cref="BadInputException">The XML is damaged.</exception>
     public static StationList Read(string name, string text)
     {
-        var stations = 0;
-        var station = "";
-        var deployments = new List<Deployment>();
         try
         {
-            using var reader = XmlReader.Create(
-                new StringReader(text),
-                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
-            );
-            double? Number(string attribute) =>
-                double.TryParse(reader.GetAttribute(attribute), CultureInfo.InvariantCulture, out var value)
-                && double.IsFinite(value)
-                    ? value
-                    : null;
-            while (reader.Read())
-            {
-                if (reader is { NodeType: XmlNodeType.Element, Name: "station" })
-                {
-                    (stations, station) = (stations + 1, reader.GetAttribute("id") ?? "");
-                }
-                else if (
-                    reader is { NodeType: XmlNodeType.Element, Name: "history" }
-                    && IsoTime.Parse(reader.GetAttribute("start") ?? "") is { } start
-                )
-                {
-                    deployments.Add(
-                        new Deployment(
-                            station,
-                            IsoTime.Format(start)[..10],
-                            Number("lat"),
-                            Number("lng"),
-                            Number("anemom_height")
-                        )
-                    );
-                }
-            }
-
-            return new StationList(name, stations, deployments);
+            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit };
+            using var reader = XmlReader.Create(new StringReader(text), settings);
+            return ReadElements(name, reader);
         }
         catch (XmlException error)
         {
-            throw new BadInputException(
-                $"{name}:{error.LineNumber}: the XML is damaged or cut short: {TextFile.Excerpt(error.Message, 120)}"
-            );
+            var cause = TextFile.Excerpt(error.Message, LongestErrorShown);
+            throw new BadInputException($"{name}:{error.LineNumber}: the XML is damaged or cut short: {cause}");
         }
     }
 
-    /// <summary>One station's deployments, oldest first. Of two that begin on one day, the one that went on.</summary>
+    /// <summary>
+    /// One station's deployments, oldest first. Of two that begin on one day, the one that went on is kept.
+    /// </summary>
     public List<Deployment> Of(string station) =>
         [
             .. Deployments
@@ -76,4 +46,49 @@ internal sealed record StationList(string Name, int Stations, List<Deployment> D
                 .DistinctBy(deployment => deployment.From)
                 .OrderBy(deployment => deployment.From, StringComparer.Ordinal),
         ];
+
+    private static StationList ReadElements(string name, XmlReader reader)
+    {
+        var stationCount = 0;
+        var station = "";
+        var deployments = new List<Deployment>();
+        while (reader.Read())
+        {
+            if (reader.NodeType != XmlNodeType.Element)
+            {
+                continue;
+            }
+
+            if (reader.Name == "station")
+            {
+                stationCount++;
+                station = reader.GetAttribute("id") ?? "";
+            }
+            else if (reader.Name == "history" && ReadDeployment(station, reader) is { } deployment)
+            {
+                deployments.Add(deployment);
+            }
+        }
+
+        return new StationList(name, stationCount, deployments);
+    }
+
+    private static Deployment? ReadDeployment(string station, XmlReader element)
+    {
+        if (IsoTime.Parse(element.GetAttribute("start") ?? "") is not { } start)
+        {
+            return null;
+        }
+
+        var date = IsoTime.Format(start)[.."yyyy-mm-dd".Length];
+        var latitude = ReadNumber(element, "lat");
+        var longitude = ReadNumber(element, "lng");
+        return new Deployment(station, date, latitude, longitude, ReadNumber(element, "anemom_height"));
+    }
+
+    private static double? ReadNumber(XmlReader element, string attribute)
+    {
+        var isNumber = double.TryParse(element.GetAttribute(attribute), CultureInfo.InvariantCulture, out var value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 }

@@ -4,164 +4,261 @@ using Plimsoll.Common;
 
 namespace Plimsoll.Feeds.NetCdf;
 
-/// <summary>Reads classic NetCDF in its three versions (Unidata's NetCDF Classic Format Specification). It is big-endian throughout.</summary>
+/// <summary>
+/// Reads classic NetCDF in its three versions (Unidata's NetCDF Classic Format Specification). It is big-endian
+/// throughout.
+/// </summary>
 internal sealed class ClassicNetCdf
 {
-    private const int Char = 2,
-        Single = 5,
-        MostItems = 10_000;
+    private const int SignatureLength = 4;
 
-    // The size of each type, by its number.
-    private static readonly int[] Sizes = [0, 1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8];
+    // A longer list of dimensions, attributes or variables is taken as damage.
+    private const int MostItems = 10_000;
+
+    // The number of records that a file gives while it is still being written.
+    private const long UnknownRecordCount = uint.MaxValue;
 
     private readonly string name;
     private readonly ArraySegment<byte> bytes;
-    private long position = 4;
+    private readonly int countSize;
+    private readonly int offsetSize;
+    private long position = SignatureLength;
 
-    private ClassicNetCdf(string name, ArraySegment<byte> bytes) => (this.name, this.bytes) = (name, bytes);
+    private ClassicNetCdf(string name, ArraySegment<byte> bytes)
+    {
+        this.name = name;
+        this.bytes = bytes;
 
-    private BadInputException Fault => new($"{name}: the NetCDF file is damaged or cut short. Download it again.");
+        // Version 2 widened the offsets to eight bytes, and version 5 the counts as well.
+        var version = bytes[SignatureLength - 1];
+        offsetSize = version == 1 ? sizeof(uint) : sizeof(long);
+        countSize = version == 5 ? sizeof(long) : sizeof(uint);
+    }
 
-    /// <exception cref="BadInputException">It is damaged.</exception>
-    public static NetCdfFile Open(string name, ArraySegment<byte> bytes) => new ClassicNetCdf(name, bytes).Header();
+    /// <summary>The types of values, with their numbers in the file.</summary>
+    private enum NcType
+    {
+        Byte = 1,
+        Char,
+        Short,
+        Int,
+        Float,
+        Double,
+        UByte,
+        UShort,
+        UInt,
+        Int64,
+        UInt64,
+    }
 
-    private static long Padded(long size) => (size + 3) & ~3L;
+    /// <summary>Reads the header. A variable's values are read when they are asked for.</summary>
+    /// <exception cref="BadInputException">The file is damaged.</exception>
+    public static NetCdfFile Open(string name, ArraySegment<byte> bytes) => new ClassicNetCdf(name, bytes).ReadHeader();
 
-    private static double Value(int type, ReadOnlySpan<byte> at) =>
+    private static long PaddedToFour(long size) => (size + 3) & ~3L;
+
+    private static int SizeOf(NcType type) =>
         type switch
         {
-            1 => (sbyte)at[0],
-            3 => BinaryPrimitives.ReadInt16BigEndian(at),
-            4 => BinaryPrimitives.ReadInt32BigEndian(at),
-            5 => BinaryPrimitives.ReadSingleBigEndian(at),
-            6 => BinaryPrimitives.ReadDoubleBigEndian(at),
-            8 => BinaryPrimitives.ReadUInt16BigEndian(at),
-            9 => BinaryPrimitives.ReadUInt32BigEndian(at),
-            10 => BinaryPrimitives.ReadInt64BigEndian(at),
-            11 => BinaryPrimitives.ReadUInt64BigEndian(at),
-            _ => at[0],
+            NcType.Byte or NcType.Char or NcType.UByte => 1,
+            NcType.Short or NcType.UShort => 2,
+            NcType.Int or NcType.UInt or NcType.Float => 4,
+            _ => 8,
         };
 
-    private NetCdfFile Header()
-    {
-        var records = Count();
-        var dimensions = List(() => (Name: Name(), Length: Count()));
-        var attributes = Attributes();
-        var stored = List(() =>
+    private static double Decode(NcType type, ReadOnlySpan<byte> value) =>
+        type switch
         {
-            var label = Name();
-            var shape = Items(() => Count() is var id && id < dimensions.Count ? dimensions[(int)id] : throw Fault);
-            var own = Attributes();
-            var type = Type();
-            var _ = Count();
-            var grows = shape is [{ Length: 0 }, ..];
-            var count = shape.Skip(grows ? 1 : 0).Aggregate(1.0, (product, dimension) => product * dimension.Length);
-            return (
-                Name: label,
-                Shape: shape,
-                Attributes: own,
-                Type: type,
-                Grows: grows,
-                Count: count <= int.MaxValue ? (long)count : throw Fault,
-                Begin: Whole(bytes[3] == 1 ? 4 : 8)
-            );
-        });
+            NcType.Byte => (sbyte)value[0],
+            NcType.Short => BinaryPrimitives.ReadInt16BigEndian(value),
+            NcType.Int => BinaryPrimitives.ReadInt32BigEndian(value),
+            NcType.Float => BinaryPrimitives.ReadSingleBigEndian(value),
+            NcType.Double => BinaryPrimitives.ReadDoubleBigEndian(value),
+            NcType.UShort => BinaryPrimitives.ReadUInt16BigEndian(value),
+            NcType.UInt => BinaryPrimitives.ReadUInt32BigEndian(value),
+            NcType.Int64 => BinaryPrimitives.ReadInt64BigEndian(value),
+            NcType.UInt64 => BinaryPrimitives.ReadUInt64BigEndian(value),
+            _ => value[0],
+        };
 
-        // The variables that grow are stored record by record, each padded unless it is the only one. A file still being written gives no count.
-        var growing = stored.FindAll(variable => variable.Grows);
-        var recordSize = growing.Sum(variable =>
-            growing.Count == 1 ? variable.Count * Sizes[variable.Type] : Padded(variable.Count * Sizes[variable.Type])
-        );
-        records =
-            records == uint.MaxValue && recordSize > 0
-                ? Math.Max(0, bytes.Count - growing.Min(variable => variable.Begin)) / recordSize
-                : records;
-        return new NetCdfFile(
-            [
-                .. stored
-                    .Where(variable => variable.Type != Char)
-                    .Select(variable => new NetCdfVariable(
-                        variable.Name,
-                        [
-                            .. variable.Shape.Select(
-                                (dimension, i) => i == 0 && variable.Grows ? (dimension.Name, records) : dimension
-                            ),
-                        ],
-                        variable.Attributes,
-                        variable.Type == Single,
-                        () =>
-                            Values(
-                                variable.Type,
-                                variable.Begin,
-                                variable.Count,
-                                variable.Grows ? records : 1,
-                                recordSize
-                            )
-                    )),
-            ],
-            attributes
+    private NetCdfFile ReadHeader()
+    {
+        var recordCount = ReadCount();
+        var dimensions = ReadTaggedList(() => new NetCdfDimension(ReadName(), ReadCount()));
+        var attributes = ReadAttributes();
+        var stored = ReadTaggedList(() => ReadVariable(dimensions));
+
+        // A record holds a slice of each record variable in turn, and each is padded unless it is the only one.
+        var inRecords = stored.FindAll(variable => variable.IsRecordVariable);
+        var recordSize = inRecords is [var only] ? only.Size : inRecords.Sum(variable => PaddedToFour(variable.Size));
+        if (recordCount == UnknownRecordCount && recordSize > 0)
+        {
+            recordCount = Math.Max(0, bytes.Count - inRecords.Min(variable => variable.Offset)) / recordSize;
+        }
+
+        var numeric = stored.Where(variable => variable.Type != NcType.Char);
+        return new NetCdfFile([.. numeric.Select(variable => Describe(variable, recordCount, recordSize))], attributes);
+    }
+
+    private StoredVariable ReadVariable(List<NetCdfDimension> dimensions)
+    {
+        var variableName = ReadName();
+        var shape = ReadList(() => ReadDimensionOf(dimensions));
+        var attributes = ReadAttributes();
+        var type = ReadType();
+
+        // The stated size is passed over, since it follows from the shape.
+        ReadCount();
+        var offset = ReadWhole(offsetSize);
+
+        // A length of 0 marks the unlimited dimension, along which records are added.
+        var isRecordVariable = shape is [{ Length: 0 }, ..];
+        var fixedDimensions = shape.Skip(isRecordVariable ? 1 : 0);
+        var count = fixedDimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length);
+        Require(count <= int.MaxValue);
+        return new StoredVariable(variableName, shape, attributes, type, isRecordVariable, (long)count, offset);
+    }
+
+    private NetCdfDimension ReadDimensionOf(List<NetCdfDimension> dimensions)
+    {
+        var index = ReadCount();
+        Require(index < dimensions.Count);
+        return dimensions[(int)index];
+    }
+
+    private NetCdfVariable Describe(StoredVariable variable, long recordCount, long recordSize)
+    {
+        var dimensions = variable.Shape.ToArray();
+        var records = 1L;
+        if (variable.IsRecordVariable)
+        {
+            records = recordCount;
+            dimensions[0] = dimensions[0] with { Length = recordCount };
+        }
+
+        return new NetCdfVariable(
+            variable.Name,
+            dimensions,
+            variable.Attributes,
+            IsSingle: variable.Type == NcType.Float,
+            () => ReadValues(variable, records, recordSize)
         );
     }
 
-    private double[] Values(int type, long begin, long count, long records, long recordSize)
+    private double[] ReadValues(StoredVariable variable, long records, long recordSize)
     {
-        var values = new double[(double)count * records * Sizes[type] <= bytes.Count ? count * records : throw Fault];
+        var size = SizeOf(variable.Type);
+        Require((double)variable.Count * records * size <= bytes.Count);
+        var values = new double[variable.Count * records];
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = Value(type, At(begin + (i / count * recordSize) + (i % count * Sizes[type]), Sizes[type]));
+            var (record, place) = Math.DivRem(i, variable.Count);
+            values[i] = Decode(variable.Type, Slice(variable.Offset + (record * recordSize) + (place * size), size));
         }
 
         return values;
     }
 
-    private Dictionary<string, object> Attributes() =>
-        List(() =>
-            {
-                var label = Name();
-                var type = Type();
-                var count = Count();
-                var content = Take(count * Sizes[type]);
-                return (
-                    label,
-                    Value: type == Char || count == 0
-                        ? (object)Encoding.UTF8.GetString(content).Trim('\0', ' ')
-                        : Value(type, content)
-                );
-            })
-            .DistinctBy(attribute => attribute.label)
-            .ToDictionary();
-
-    // A list has a tag, which is 0 when it is empty.
-    private List<T> List<T>(Func<T> read)
+    private Dictionary<string, object> ReadAttributes()
     {
-        Whole(4);
-        return Items(read);
+        var attributes = new Dictionary<string, object>();
+        foreach (var (attributeName, value) in ReadTaggedList(ReadAttribute))
+        {
+            attributes.TryAdd(attributeName, value);
+        }
+
+        return attributes;
     }
 
-    private List<T> Items<T>(Func<T> read) =>
-        Count() is <= MostItems and var count ? [.. Enumerable.Range(0, (int)count).Select(_ => read())] : throw Fault;
-
-    private string Name() => Encoding.UTF8.GetString(Take(Count()));
-
-    private int Type() => Whole(4) is >= 1 and <= 11 and var type ? (int)type : throw Fault;
-
-    private long Count() => Whole(bytes[3] == 5 ? 8 : 4);
-
-    private long Whole(int size) =>
-        (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadInt64BigEndian(Take(8)))
-            is >= 0
-                and <= uint.MaxValue
-                and var value
-            ? value
-            : throw Fault;
-
-    private ReadOnlySpan<byte> Take(long size)
+    private (string Name, object Value) ReadAttribute()
     {
-        var taken = At(position, size);
-        position += Padded(size);
-        return taken;
+        var attributeName = ReadName();
+        var type = ReadType();
+        var count = ReadCount();
+        var content = ReadBytes(count * SizeOf(type));
+        if (type == NcType.Char || count == 0)
+        {
+            return (attributeName, Encoding.UTF8.GetString(content).Trim('\0', ' '));
+        }
+
+        return (attributeName, Decode(type, content));
     }
 
-    private ReadOnlySpan<byte> At(long start, long size) =>
-        start >= 0 && start + size <= bytes.Count ? bytes.AsSpan((int)start, (int)size) : throw Fault;
+    // The tag says what kind of list follows, which its place in the header says too.
+    private List<T> ReadTaggedList<T>(Func<T> readItem)
+    {
+        ReadWhole(sizeof(uint));
+        return ReadList(readItem);
+    }
+
+    private List<T> ReadList<T>(Func<T> readItem)
+    {
+        var count = ReadCount();
+        Require(count <= MostItems);
+        var items = new List<T>();
+        while (items.Count < count)
+        {
+            items.Add(readItem());
+        }
+
+        return items;
+    }
+
+    private string ReadName() => Encoding.UTF8.GetString(ReadBytes(ReadCount()));
+
+    private NcType ReadType()
+    {
+        var number = ReadWhole(sizeof(uint));
+        Require(number is >= (long)NcType.Byte and <= (long)NcType.UInt64);
+        return (NcType)number;
+    }
+
+    private long ReadCount() => ReadWhole(countSize);
+
+    // No count or offset in a file of a size that may be read needs more than 32 bits.
+    private long ReadWhole(int size)
+    {
+        var field = ReadBytes(size);
+        var value =
+            size == sizeof(uint)
+                ? BinaryPrimitives.ReadUInt32BigEndian(field)
+                : BinaryPrimitives.ReadInt64BigEndian(field);
+        Require(value is >= 0 and <= uint.MaxValue);
+        return value;
+    }
+
+    private ReadOnlySpan<byte> ReadBytes(long size)
+    {
+        var field = Slice(position, size);
+        position += PaddedToFour(size);
+        return field;
+    }
+
+    private ReadOnlySpan<byte> Slice(long start, long size)
+    {
+        Require(start >= 0 && start + size <= bytes.Count);
+        return bytes.AsSpan((int)start, (int)size);
+    }
+
+    private void Require(bool isSound)
+    {
+        if (!isSound)
+        {
+            throw new BadInputException($"{name}: the NetCDF file is damaged or cut short. Download it again.");
+        }
+    }
+
+    /// <summary>A variable as the header lists it. The count and size of a record variable are of one record.</summary>
+    private sealed record StoredVariable(
+        string Name,
+        List<NetCdfDimension> Shape,
+        Dictionary<string, object> Attributes,
+        NcType Type,
+        bool IsRecordVariable,
+        long Count,
+        long Offset
+    )
+    {
+        public long Size => Count * SizeOf(Type);
+    }
 }

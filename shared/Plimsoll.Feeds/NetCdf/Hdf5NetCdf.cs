@@ -1,3 +1,4 @@
+using System.Numerics;
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 using PureHDF;
@@ -8,7 +9,12 @@ namespace Plimsoll.Feeds.NetCdf;
 /// <summary>Reads NetCDF-4, which is HDF5 with a dataset for each variable and for each dimension.</summary>
 internal static class Hdf5NetCdf
 {
-    /// <exception cref="BadInputException">It is damaged, or holds no observations.</exception>
+    private const string DimensionList = "DIMENSION_LIST";
+
+    // Only an attribute's first value is used, so long ones are not read.
+    private const int AttributeLengthLimit = 100;
+
+    /// <exception cref="BadInputException">The file is damaged, or holds no observations.</exception>
     public static FeedFile Read(string name, ArraySegment<byte> bytes, ColumnMap map)
     {
         try
@@ -16,99 +22,113 @@ internal static class Hdf5NetCdf
             using var file = H5File.Open(bytes.AsStream());
             var variables = file.Children()
                 .OfType<IH5Dataset>()
-                .Where(set => set.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint)
-                .Select(set => Variable(file, set));
-            return NetCdfTables.Read(
-                name,
-                new NetCdfFile(
-                    [
-                        .. variables.Where(variable =>
-                            !variable.Text("NAME").StartsWith("This is a netCDF dimension", StringComparison.Ordinal)
-                        ),
-                    ],
-                    Attributes(file)
-                ),
-                map
-            );
+                .Where(dataset => IsNumeric(dataset.Type))
+                .Select(dataset => Describe(file, dataset))
+                .Where(variable => !IsBareDimension(variable))
+                .ToList();
+            return NetCdfTables.Read(name, new NetCdfFile(variables, ReadAttributes(file)), map);
         }
         catch (Exception error) when (error is not BadInputException)
         {
-            // The library throws whatever it meets first.
+            // PureHDF has no exception of its own for a damaged file.
             throw new BadInputException(
-                $"{name}: the NetCDF-4 file is damaged or cut short, or is big-endian, which cannot be read. Download it again, or convert it with 'nccopy -k classic'."
+                $"{name}: the NetCDF-4 file is damaged or cut short, or is big-endian, which cannot be read. "
+                    + "Download it again, or convert it with 'nccopy -k classic'."
             );
         }
     }
 
-    private static NetCdfVariable Variable(NativeFile file, IH5Dataset set)
+    private static bool IsNumeric(IH5DataType type) =>
+        type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint;
+
+    private static bool IsBareDimension(NetCdfVariable variable) =>
+        variable.Text("NAME").StartsWith("This is a netCDF dimension", StringComparison.Ordinal);
+
+    private static NetCdfVariable Describe(NativeFile file, IH5Dataset dataset)
     {
-        // A dimension's own variable does not list itself.
-        var names = set.AttributeExists("DIMENSION_LIST")
-            ? Array.ConvertAll(set.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>(), links =>
-                file.Get(links[0]).Name
-            )
-            : [set.Name];
-        return new(
-            set.Name,
-            [.. names.Zip(set.Space.Dimensions, (label, length) => (label, (long)length))],
-            Attributes(set),
-            set.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 },
-            () => Numbers(set.Type, new Source(set, null))
+        var dimensions = DimensionNames(file, dataset)
+            .Zip(dataset.Space.Dimensions, (name, length) => new NetCdfDimension(name, (long)length));
+        return new NetCdfVariable(
+            dataset.Name,
+            [.. dimensions],
+            ReadAttributes(dataset),
+            IsSingle: dataset.Type is { Class: H5DataTypeClass.FloatingPoint, Size: sizeof(float) },
+            () => new NumberSource(dataset, null).Read(dataset.Type)
         );
     }
 
-    private static Dictionary<string, object> Attributes(IH5Object owner)
+    private static string[] DimensionNames(NativeFile file, IH5Dataset dataset)
+    {
+        // A dimension's own variable does not list itself.
+        if (!dataset.AttributeExists(DimensionList))
+        {
+            return [dataset.Name];
+        }
+
+        var dimensions = dataset.Attribute(DimensionList).Read<NativeObjectReference1[][]>();
+        return Array.ConvertAll(dimensions, links => file.Get(links[0]).Name);
+    }
+
+    private static Dictionary<string, object> ReadAttributes(IH5Object owner)
     {
         var attributes = new Dictionary<string, object>();
-        foreach (
-            var attribute in owner
-                .Attributes()
-                .Where(attribute =>
-                    attribute.Space.Type != H5DataspaceType.Null
-                    && attribute.Space.Dimensions.Sum(length => (double)length) < 100
-                    && attribute.Name != "DIMENSION_LIST"
-                )
-        )
+        foreach (var attribute in owner.Attributes().Where(IsWanted))
         {
-            if (
-                attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
-                && attribute.Read<string[]>() is [{ } text, ..]
-            )
+            if (ReadFirstValue(attribute) is { } value)
             {
-                attributes[attribute.Name] = text.Trim('\0', ' ');
-            }
-            else if (
-                attribute.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint
-                && Numbers(attribute.Type, new Source(null, attribute)) is [var number, ..]
-            )
-            {
-                attributes[attribute.Name] = number;
+                attributes[attribute.Name] = value;
             }
         }
 
         return attributes;
     }
 
-    // Only the stored type can be read.
-    private static double[] Numbers(IH5DataType type, Source source) =>
-        (
-            type.Class == H5DataTypeClass.FloatingPoint,
-            type.Size,
-            type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned
-        ) switch
-        {
-            (true, 4, _) => source.Read<float>(),
-            (true, _, _) => source.Read<double>(),
-            (_, 1, var signed) => signed ? source.Read<sbyte>() : source.Read<byte>(),
-            (_, 2, var signed) => signed ? source.Read<short>() : source.Read<ushort>(),
-            (_, 4, var signed) => signed ? source.Read<int>() : source.Read<uint>(),
-            (_, _, var signed) => signed ? source.Read<long>() : source.Read<ulong>(),
-        };
+    private static bool IsWanted(IH5Attribute attribute) =>
+        attribute.Space.Type != H5DataspaceType.Null
+        && attribute.Space.Dimensions.Sum(length => (double)length) < AttributeLengthLimit
+        && attribute.Name != DimensionList;
 
-    private sealed record Source(IH5Dataset? Set, IH5Attribute? Attribute)
+    private static object? ReadFirstValue(IH5Attribute attribute)
     {
-        public double[] Read<T>()
-            where T : unmanaged, System.Numerics.INumberBase<T> =>
-            Array.ConvertAll(Set is null ? Attribute!.Read<T[]>() : Set.Read<T[]>(), double.CreateTruncating);
+        if (attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
+        {
+            return attribute.Read<string[]>() is [{ } text, ..] ? text.Trim('\0', ' ') : null;
+        }
+
+        if (!IsNumeric(attribute.Type))
+        {
+            return null;
+        }
+
+        return new NumberSource(null, attribute).Read(attribute.Type) is [var number, ..] ? number : null;
+    }
+
+    /// <summary>A dataset or an attribute, which PureHDF reads alike but through no common interface.</summary>
+    private sealed record NumberSource(IH5Dataset? Dataset, IH5Attribute? Attribute)
+    {
+        // PureHDF reads values only as the type in which they are stored.
+        public double[] Read(IH5DataType type)
+        {
+            if (type.Class == H5DataTypeClass.FloatingPoint)
+            {
+                return type.Size == sizeof(float) ? ReadAs<float>() : ReadAs<double>();
+            }
+
+            var isSigned = type.FixedPoint.IsSigned;
+            return type.Size switch
+            {
+                sizeof(byte) => isSigned ? ReadAs<sbyte>() : ReadAs<byte>(),
+                sizeof(short) => isSigned ? ReadAs<short>() : ReadAs<ushort>(),
+                sizeof(int) => isSigned ? ReadAs<int>() : ReadAs<uint>(),
+                _ => isSigned ? ReadAs<long>() : ReadAs<ulong>(),
+            };
+        }
+
+        private double[] ReadAs<T>()
+            where T : unmanaged, INumberBase<T>
+        {
+            var stored = Dataset is null ? Attribute!.Read<T[]>() : Dataset.Read<T[]>();
+            return Array.ConvertAll(stored, double.CreateTruncating);
+        }
     }
 }

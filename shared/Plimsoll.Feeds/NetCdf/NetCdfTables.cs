@@ -1,4 +1,3 @@
-using System.Globalization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
@@ -7,186 +6,175 @@ using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.NetCdf;
 
-/// <summary>Reads the time series of a NetCDF file by the CF conventions, with the quality flags of Copernicus and CDIP.</summary>
-internal static class NetCdfTables
+/// <summary>
+/// Reads the time series of a NetCDF file by the CF conventions, with the quality flags of Copernicus and CDIP. Each
+/// clock, which is a variable of time, makes one table with the variables along it.
+/// </summary>
+internal sealed class NetCdfTables
 {
-    // What a variable holds where nothing was written, if it names no value of its own.
-    private static readonly double[] DefaultFills = [-32767, -2147483647, 9.969209968386869e36];
+    private const int LongestListShown = 300;
 
-    /// <exception cref="BadInputException">It holds no time series of a sea-state variable.</exception>
-    public static FeedFile Read(string name, NetCdfFile file, ColumnMap map)
+    // Copernicus marks bad values 3 and 4. CDIP's 3 is only questionable.
+    private const int ProbablyBadFlag = 3;
+    private const int BadFlag = 4;
+
+    private readonly string name;
+    private readonly NetCdfFile file;
+    private readonly ColumnMap map;
+
+    private NetCdfTables(string name, NetCdfFile file, ColumnMap map)
     {
-        var format =
-            file.Variables.Exists(variable => variable.Name == "waveTime") ? "cdip-nc"
-            : file.Attributes.ContainsKey("platform_code")
-            || file.Variables.Exists(variable => variable.Name == "TIME_QC")
-                ? "copernicus-nc"
-            : "netcdf";
-
-        // CDIP gives each sensor a clock of its own.
-        var clocks = file
-            .Variables.FindAll(variable =>
-                variable.Dimensions.Length == 1 && variable.Text("units").Contains(" since ", StringComparison.Ordinal)
-            )
-            .DistinctBy(clock => clock.Dimensions[0].Name)
-            .ToList();
-        var parts = clocks.Select(clock => Part(name, file, clock, format, map)).OfType<FeedFile>().ToList();
-        return parts.Count > 0
-            ? FeedFile.Joined(name, parts, [])
-            : throw new BadInputException(
-                clocks.Count == 0
-                    ? $"{name}: no variable is a time, with units such as 'days since 1950-01-01'."
-                    : $"{name}: no variable was recognised as one of the sea state at one place, among {TextFile.Excerpt(string.Join(", ", file.Variables.Select(variable => variable.Name)), 300)}. Map one under 'columns:'."
-            );
+        this.name = name;
+        this.file = file;
+        this.map = map;
     }
 
-    private static FeedFile? Part(string name, NetCdfFile file, NetCdfVariable clock, string format, ColumnMap map)
+    /// <exception cref="BadInputException">The file holds no time series of a sea-state variable.</exception>
+    public static FeedFile Read(string name, NetCdfFile file, ColumnMap map)
     {
-        static Heading HeadingOf(NetCdfVariable variable) =>
-            Heading.Of(variable.Name, variable.Text("units")) with
-            {
-                Alias = variable.Text("standard_name"),
-            };
-        bool IsMapped(NetCdfVariable variable) =>
-            map.Variables.Values.Any(choice => variable.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase));
+        // CDIP gives each sensor a clock of its own.
+        var clocks = file.Variables.Where(IsClock).DistinctBy(clock => clock.Dimensions[0].Name).ToList();
+        if (clocks.Count == 0)
+        {
+            throw new BadInputException($"{name}: no variable is a time, with units such as 'days since 1950-01-01'.");
+        }
 
-        // A grid of places, or a spectrum, is no series of one place. Levels of depth are.
-        var along = clock.Dimensions[0].Name;
-        var wanted = file.Variables.FindAll(variable =>
-            variable != clock
-            && variable.Dimensions.Any(dimension => dimension.Name == along)
-            && variable.Dimensions.All(dimension =>
-                dimension.Name == along
-                || dimension.Length == 1
-                || Heading.Of(dimension.Name).Key is "depth" or "deph" or "z" or "height" or "level"
-            )
-            && (
-                IsMapped(variable)
-                || (
-                    VariableNames.In(HeadingOf(variable)) is not null
-                    && !variable.Text("standard_name").Contains("wave_to_direction", StringComparison.Ordinal)
-                )
-            )
-        );
+        var reader = new NetCdfTables(name, file, map);
+        var parts = clocks.Select(reader.ReadAlong).OfType<FeedFile>().ToList();
+        if (parts.Count == 0)
+        {
+            var listed = TextFile.ExcerptOfList(file.Variables.Select(variable => variable.Name), LongestListShown);
+            throw new BadInputException(
+                $"{name}: no variable was recognised as one of the sea state at one place, among {listed}. "
+                    + "Map one under 'columns:'."
+            );
+        }
+
+        return FeedFile.Join(name, parts, []);
+    }
+
+    private static bool IsClock(NetCdfVariable variable) =>
+        variable.Dimensions.Length == 1 && variable.Text("units").Contains(" since ", StringComparison.Ordinal);
+
+    private static Heading HeadingOf(NetCdfVariable variable) =>
+        Heading.Of(variable.Name, variable.Text("units")) with
+        {
+            Alias = variable.Text("standard_name"),
+        };
+
+    // A grid of places, or a spectrum, is no series of one place. Levels of depth are.
+    private static bool IsSeriesOfOnePlace(NetCdfVariable variable, string timeDimension) =>
+        variable.HasDimension(timeDimension)
+        && variable.Dimensions.All(each => each.Name == timeDimension || each.Length == 1 || IsVertical(each));
+
+    private static bool IsVertical(NetCdfDimension dimension) =>
+        Heading.Of(dimension.Name).Key is "depth" or "deph" or "z" or "height" or "level";
+
+    // The wave direction that is read is the one that the waves come from.
+    private static bool IsRecognised(NetCdfVariable variable) =>
+        VariableNames.In(HeadingOf(variable)) is not null
+        && !variable.Text("standard_name").Contains("wave_to_direction", StringComparison.Ordinal);
+
+    private bool IsMapped(NetCdfVariable variable) =>
+        map.Variables.Values.Any(choice => variable.Name.Equals(choice.Column, StringComparison.OrdinalIgnoreCase));
+
+    private string DetectFormat()
+    {
+        if (file.Find("waveTime") is not null)
+        {
+            return "cdip-nc";
+        }
+
+        var isCopernicus = file.Attributes.ContainsKey("platform_code") || file.Find("TIME_QC") is not null;
+        return isCopernicus ? "copernicus-nc" : "netcdf";
+    }
+
+    /// <returns>Null if no sea-state variable runs along this clock.</returns>
+    private FeedFile? ReadAlong(NetCdfVariable clock)
+    {
+        var timeDimension = clock.Dimensions[0].Name;
+        var wanted = file
+            .Variables.Where(variable => variable != clock && IsSeriesOfOnePlace(variable, timeDimension))
+            .Where(variable => IsMapped(variable) || IsRecognised(variable))
+            .ToList();
         if (wanted.Count == 0)
         {
             return null;
         }
 
-        if (clock.Text("calendar").ToLowerInvariant() is not ("" or "standard" or "gregorian" or "proleptic_gregorian"))
+        CheckCalendar(clock);
+        var columns = wanted.Prepend(clock).Select(each => NetCdfSeries.Read(name, each, timeDimension)).ToArray();
+        var table = ToTable(columns);
+        var tableMap = MapFor(table);
+        var used = new SeaColumns(table, tableMap).Used;
+        if (used.Count == 0)
         {
-            throw new BadInputException(
-                $"{name}: its calendar is '{TextFile.Excerpt(clock.Text("calendar"))}', whose days are not those of the real year."
-            );
+            return null;
         }
 
-        var times = Series(name, clock, along, null);
-        var columns = wanted.ConvertAll(variable => Series(name, variable, along, null));
-        var table = new Table(
-            name,
-            [HeadingOf(clock) with { Alias = null }, .. wanted.Select(HeadingOf)],
-            Enumerable
-                .Range(0, times.Values.Length)
-                .Select(row => new TableRow(
-                    row + 1,
-                    [
-                        Cell(clock, times.Values[row]),
-                        .. wanted.Select(
-                            (variable, i) =>
-                                Cell(variable, row < columns[i].Values.Length ? columns[i].Values[row] : double.NaN)
-                        ),
-                    ]
-                ))
-        );
-        var own = new ColumnMap
+        var flags = used.Select(column => ReadFlags(column.Variable, columns[column.Index], timeDimension))
+            .OfType<ProviderFlags>()
+            .ToList();
+        Observation WithFlags(TableRow row, Observation observation) =>
+            observation with
+            {
+                Condemned = flags.Where(each => each.Rejects(row.Line - 1)).Sum(each => each.Mask),
+            };
+
+        return SeaTable.Read(table, DetectFormat(), tableMap, WithFlags);
+    }
+
+    private void CheckCalendar(NetCdfVariable clock)
+    {
+        var calendar = clock.Text("calendar");
+        if (calendar.ToLowerInvariant() is not ("" or "standard" or "gregorian" or "proleptic_gregorian"))
+        {
+            throw new BadInputException(
+                $"{name}: its calendar is '{TextFile.Excerpt(calendar)}', whose days are not those of the real year."
+            );
+        }
+    }
+
+    // The first column is the clock.
+    private Table ToTable(NetCdfSeries[] columns)
+    {
+        var headings = Array.ConvertAll(columns, column => HeadingOf(column.Variable));
+        headings[0] = headings[0] with { Alias = null };
+        var rows = Enumerable
+            .Range(0, columns[0].Values.Length)
+            .Select(row => new TableRow(row + 1, Array.ConvertAll(columns, column => column.Cell(row))));
+        return new Table(name, headings, rows);
+    }
+
+    // A column that the user maps may run along another clock, and so be in another table.
+    private ColumnMap MapFor(Table table)
+    {
+        bool Applies(ColumnChoice choice) => choice.Column is null || table.Find(Heading.Of(choice.Column).Key) >= 0;
+        return new ColumnMap
         {
             Time = [table.Headings[0].Text],
-            Variables = map
-                .Variables.Where(choice =>
-                    choice.Value.Column is null || table.Find(Heading.Of(choice.Value.Column).Key) >= 0
-                )
-                .ToDictionary(),
+            Variables = map.Variables.Where(choice => Applies(choice.Value)).ToDictionary(),
         };
-
-        // Copernicus marks bad values 3 and 4. CDIP's 3 is only questionable.
-        var flags = new SeaTable(table, own)
-            .Used.Select(read =>
-            {
-                var variable = wanted[read.Column - 1];
-                var level = columns[read.Column - 1].Level;
-                var twin = file.Variables.Find(flag => flag.Name == $"{variable.Name}_QC");
-                var flag = twin ?? file.Variables.Find(flag => flag.Name == $"{along.Replace("Time", "")}FlagPrimary");
-                return (
-                    Mask: Observation.MaskOf(read.Variable),
-                    Least: twin is null ? 4 : 3,
-                    Values: flag?.Dimensions.Any(dimension => dimension.Name == along) == true
-                        ? Series(name, flag, along, level).Values
-                        : []
-                );
-            })
-            .ToList();
-        return flags.Count == 0
-            ? null
-            : SeaTable.Read(table, format, own, (row, observation) =>
-                observation with
-                {
-                    Condemned = flags
-                        .Where(flag =>
-                            row.Line <= flag.Values.Length
-                            && flag.Values[row.Line - 1] >= flag.Least
-                            && flag.Values[row.Line - 1] <= 4
-                        )
-                        .Sum(flag => flag.Mask),
-                }
-            );
     }
 
-    // The values along time, at a given level or else the first that has any. A variable that was written only in part is shorter than its clock.
-    private static (double[] Values, int Level) Series(string name, NetCdfVariable variable, string along, int? level)
+    // Copernicus has a variable of flags beside each variable. CDIP has one for each clock.
+    private ProviderFlags? ReadFlags(SeaVariable variable, NetCdfSeries series, string timeDimension)
     {
-        var at = Array.FindIndex(variable.Dimensions, dimension => dimension.Name == along);
-        var length = variable.Dimensions[at].Length;
-        var total = variable.Dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length);
-        var raw =
-            total <= NetCdfVariable.MaxValues
-                ? variable.Read()
-                : throw new BadInputException(
-                    $"{name}: {TextFile.Excerpt(variable.Name)} has more than the limit of {NetCdfVariable.MaxValues} values."
-                );
-        var stride = (int)
-            variable.Dimensions[(at + 1)..].Aggregate(1L, (product, dimension) => product * dimension.Length);
-        var levels = raw.Length == 0 ? 0 : (int)(raw.Length / length);
-        double?[] fills = [variable.Number("_FillValue"), variable.Number("missing_value")];
-        var scale = Shortest(variable.Number("scale_factor") ?? 1);
-        var offset = Shortest(variable.Number("add_offset") ?? 0);
-        double Unpacked(double value) =>
-            fills.Contains(value) || !double.IsFinite(value) || (fills[0] is null && DefaultFills.Contains(value))
-                ? double.NaN
-            : scale == 1 && offset == 0 ? value
-            : Math.Round((value * scale) + offset, 9);
-        double[] Level(int k) =>
-            [
-                .. Enumerable
-                    .Range(0, (int)length)
-                    .Select(row => Unpacked(raw[(k / stride * stride * length) + ((long)row * stride) + (k % stride)])),
-            ];
+        var copernicusFlags = file.Find($"{series.Variable.Name}_QC");
+        var flags = copernicusFlags ?? file.Find($"{timeDimension.Replace("Time", "")}FlagPrimary");
+        if (flags is null || !flags.HasDimension(timeDimension))
+        {
+            return null;
+        }
 
-        return Enumerable
-            .Range(0, levels)
-            .Where(k => k == (level ?? k))
-            .Select(k => (Values: Level(k), k))
-            .FirstOrDefault(series => !Array.TrueForAll(series.Values, double.IsNaN), ([], 0));
+        var values = NetCdfSeries.Read(name, flags, timeDimension, series.Level);
+        var leastBad = copernicusFlags is null ? BadFlag : ProbablyBadFlag;
+        return new ProviderFlags(Observation.MaskOf(variable), values, leastBad);
     }
 
-    // A single-precision 0.001 means 0.001.
-    private static double Shortest(double value) =>
-        (float)value == value
-            ? double.Parse(((float)value).ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : value;
-
-    private static string Cell(NetCdfVariable variable, double value) =>
-        (variable.IsSingle && Math.Abs(value) < 1e5 ? Shortest(value) : value).ToString(
-            "R",
-            CultureInfo.InvariantCulture
-        );
+    /// <summary>A provider's flags for the variable with a bit in <see cref="Observation.Condemned"/>.</summary>
+    private sealed record ProviderFlags(int Mask, NetCdfSeries Flags, int LeastBad)
+    {
+        public bool Rejects(int row) => Flags[row] >= LeastBad && Flags[row] <= BadFlag;
+    }
 }

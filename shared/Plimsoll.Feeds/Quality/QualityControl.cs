@@ -1,124 +1,174 @@
+using System.Runtime.CompilerServices;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 
 namespace Plimsoll.Feeds.Quality;
 
-/// <summary>QARTOD's tests of gross range, spike, rate of change and flat line. A value that has no next one yet is not held back for it.</summary>
+/// <summary>
+/// QARTOD's tests of gross range, spike, rate of change and flat line. A value that has no next one yet is not held
+/// back for it.
+/// </summary>
 internal static class QualityControl
 {
+    // The names of the tests, as a row's status and 'inspect' show them.
+    public const string ProviderTest = "provider";
+    private const string RangeTest = "range";
+    private const string SpikeTest = "spike";
+    private const string RateTest = "rate";
+    private const string FlatLineTest = "flat";
+
     /// <summary>What can be said of a value alone: its provider's flag, and the gross range test.</summary>
     public static Judgement Alone(this QualitySettings settings, Observation observation, SeaVariable variable)
     {
         var value = observation.Values[(int)variable];
-        var usual = settings.Limits[(int)variable].Usual;
+        if (double.IsNaN(value))
+        {
+            return new Judgement(QualityFlag.Missing);
+        }
 
-        // A wave sensor that fails writes zeros for the height and the periods alike. That is no calm.
-        var deadSensor =
-            variable == SeaVariable.Hs
-            && value == 0
-            && (observation.Values[(int)SeaVariable.Tp] == 0 || observation.Values[(int)SeaVariable.Tz] == 0);
-        return double.IsNaN(value) ? new(QualityFlag.Missing)
-            : (observation.Condemned >> (int)variable & 1) == 1 ? new(QualityFlag.Fail, "provider")
-            : deadSensor || !settings.IsInRange(variable, value) ? new(QualityFlag.Fail, "range")
-            : value < usual.Least || value > usual.Most ? new(QualityFlag.Suspect, "range")
-            : new(QualityFlag.Pass);
+        var isRejectedByProvider = (observation.Condemned & (1 << (int)variable)) != 0;
+        if (isRejectedByProvider)
+        {
+            return new Judgement(QualityFlag.Fail, ProviderTest);
+        }
+
+        var isFromDeadSensor = variable == SeaVariable.Hs && HasDeadWaveSensor(observation.Values);
+        if (isFromDeadSensor || !settings.IsInRange(variable, value))
+        {
+            return new Judgement(QualityFlag.Fail, RangeTest);
+        }
+
+        var usual = settings.Limits[(int)variable].Usual;
+        var isUnusual = value < usual.Least || value > usual.Most;
+        return isUnusual ? new Judgement(QualityFlag.Suspect, RangeTest) : new Judgement(QualityFlag.Pass);
     }
 
-    /// <param name="settings">The thresholds.</param>
-    /// <param name="series">One station's observations in time order, each time once.</param>
-    /// <param name="at">The one to judge.</param>
-    /// <param name="variable">Its variable.</param>
-    public static Judgement Among(
+    /// <summary>Runs every test on a value, including those that compare it with its neighbours in time.</summary>
+    /// <param name="settings">The thresholds of the tests.</param>
+    /// <param name="observations">One station's observations in time order, each time once.</param>
+    /// <param name="index">The observation to judge.</param>
+    /// <param name="variable">The variable to judge.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Judgement JudgeInSeries(
         this QualitySettings settings,
-        IReadOnlyList<Observation> series,
-        int at,
+        List<Observation> observations,
+        int index,
         SeaVariable variable
     )
     {
-        var worst = settings.Alone(series[at], variable);
+        var judgement = settings.Alone(observations[index], variable);
         var limits = settings.Limits[(int)variable];
-        if (
-            !worst.IsUsable
-            || limits is { Spike: null, Rate: null, Flat: null }
-            || Neighbour(settings, series, at, variable, -1) is not { } before
-        )
+        if (!judgement.IsUsable || limits is { Spike: null, Rate: null, Flat: null })
         {
-            return worst;
+            return judgement;
         }
 
-        double Value(int row) => series[row].Values[(int)variable];
-        void Raise(QualityFlag flag, string test) => worst = flag > worst.Flag ? new(flag, test) : worst;
-
-        var value = Value(at);
-        var previous = Value(before);
-        if (limits.Spike is var (suspect, fail) && Neighbour(settings, series, at, variable, 1) is { } after)
+        var series = new VariableSeries(settings, observations, variable);
+        if (series.Previous(index) is not { } previous)
         {
-            // A spike stands apart from both its neighbours. Without that, each good neighbour of a large one would be flagged too.
-            var mean = (previous + Value(after)) / 2;
-            var size = Math.Min(
-                Math.Abs(value - mean),
-                2 * Math.Min(Math.Abs(value - previous), Math.Abs(value - Value(after)))
-            );
-            Raise(
-                fail.IsPassedBy(size, mean) ? QualityFlag.Fail
-                    : suspect.IsPassedBy(size, mean) ? QualityFlag.Suspect
-                    : QualityFlag.Pass,
-                "spike"
-            );
+            return judgement;
         }
 
-        Raise(
-            limits.Rate?.IsPassedBy(Math.Abs(value - previous), previous) == true
-                ? QualityFlag.Suspect
-                : QualityFlag.Pass,
-            "rate"
-        );
-        if (limits.Flat is var (suspectFrom, failFrom, level) && Math.Abs(value) >= level)
-        {
-            var unchanged = 0L;
-            for (
-                int? row = before;
-                row is { } earlier && Value(earlier) == value && unchanged < failFrom;
-                row = Neighbour(settings, series, earlier, variable, -1)
-            )
-            {
-                unchanged = series[at].Time - series[earlier].Time;
-            }
-
-            Raise(
-                unchanged >= failFrom ? QualityFlag.Fail
-                    : unchanged >= suspectFrom ? QualityFlag.Suspect
-                    : QualityFlag.Pass,
-                "flat"
-            );
-        }
-
-        return worst;
+        return judgement
+            .With(TestSpike(limits, series, index, previous), SpikeTest)
+            .With(TestRate(limits, series[index], series[previous]), RateTest)
+            .With(TestFlatLine(limits, series, index, previous), FlatLineTest);
     }
 
-    // Rows that lack the variable, or whose value is out of range, are passed over.
-    private static int? Neighbour(
-        QualitySettings settings,
-        IReadOnlyList<Observation> series,
-        int at,
-        SeaVariable variable,
-        int step
-    )
+    // A wave sensor that fails writes zeros for the height and the periods alike. That is no calm.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasDeadWaveSensor(double[] values) =>
+        values[(int)SeaVariable.Hs] == 0 && (values[(int)SeaVariable.Tp] == 0 || values[(int)SeaVariable.Tz] == 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static QualityFlag TestSpike(QualityLimits limits, in VariableSeries series, int index, int previous)
     {
-        for (
-            var row = at + step;
-            row >= 0
-                && row < series.Count
-                && Math.Abs(series[row].Time - series[at].Time) <= QualitySettings.Neighbourhood;
-            row += step
-        )
+        if (limits.Spike is not var (suspect, fail) || series.Next(index) is not { } next)
         {
-            if (settings.Alone(series[row], variable).IsUsable)
-            {
-                return row;
-            }
+            return QualityFlag.Pass;
         }
 
-        return null;
+        // A spike must stand apart from both its neighbours, or each good neighbour of a large one would be flagged.
+        var value = series[index];
+        var before = series[previous];
+        var after = series[next];
+        var mean = (before + after) / 2;
+        var fromNearerNeighbour = Math.Min(Math.Abs(value - before), Math.Abs(value - after));
+        var size = Math.Min(Math.Abs(value - mean), 2 * fromNearerNeighbour);
+        if (fail.IsPassedBy(size, mean))
+        {
+            return QualityFlag.Fail;
+        }
+
+        return suspect.IsPassedBy(size, mean) ? QualityFlag.Suspect : QualityFlag.Pass;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static QualityFlag TestRate(QualityLimits limits, double value, double previous)
+    {
+        var isTooFast = limits.Rate is { } rate && rate.IsPassedBy(Math.Abs(value - previous), previous);
+        return isTooFast ? QualityFlag.Suspect : QualityFlag.Pass;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static QualityFlag TestFlatLine(QualityLimits limits, in VariableSeries series, int index, int previous)
+    {
+        var value = series[index];
+        if (limits.Flat is not var (suspectAfter, failAfter, calmBelow) || Math.Abs(value) < calmBelow)
+        {
+            return QualityFlag.Pass;
+        }
+
+        var unchangedFor = 0L;
+        int? earlier = previous;
+        while (earlier is { } row && series[row] == value && unchangedFor < failAfter)
+        {
+            unchangedFor = series.SecondsBetween(row, index);
+            earlier = series.Previous(row);
+        }
+
+        if (unchangedFor >= failAfter)
+        {
+            return QualityFlag.Fail;
+        }
+
+        return unchangedFor >= suspectAfter ? QualityFlag.Suspect : QualityFlag.Pass;
+    }
+
+    /// <summary>One variable of one station's observations.</summary>
+    private readonly struct VariableSeries(
+        QualitySettings settings,
+        List<Observation> observations,
+        SeaVariable variable
+    )
+    {
+        public double this[int index] => observations[index].Values[(int)variable];
+
+        public long SecondsBetween(int earlier, int later) => observations[later].Time - observations[earlier].Time;
+
+        public int? Previous(int index) => Neighbour(index, -1);
+
+        public int? Next(int index) => Neighbour(index, 1);
+
+        // Rows that lack the variable, or whose value is out of range, are passed over.
+        private int? Neighbour(int index, int direction)
+        {
+            var time = observations[index].Time;
+            for (var row = index + direction; row >= 0 && row < observations.Count; row += direction)
+            {
+                var observation = observations[row];
+                if (Math.Abs(observation.Time - time) > QualitySettings.Neighbourhood)
+                {
+                    break;
+                }
+
+                if (settings.Alone(observation, variable).IsUsable)
+                {
+                    return row;
+                }
+            }
+
+            return null;
+        }
     }
 }

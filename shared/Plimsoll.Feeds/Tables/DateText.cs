@@ -1,122 +1,193 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 
 namespace Plimsoll.Feeds.Tables;
 
 /// <summary>A date and time as written, taken apart.</summary>
-/// <param name="Year">The year.</param>
-/// <param name="First">The month, or if <paramref name="Open"/> the first of day and month.</param>
-/// <param name="Second">The day, or the second of them.</param>
-/// <param name="Open">Whether the spelling leaves their order open.</param>
-/// <param name="Seconds">The time of day.</param>
-/// <param name="Offset">The seconds by which its zone is ahead of UTC, if it names one.</param>
+/// <param name="Year">The year, with its century.</param>
+/// <param name="First">The month, or if the order is open the first of day and month.</param>
+/// <param name="Second">The day, or if the order is open the second of day and month.</param>
+/// <param name="IsOrderOpen">Whether the spelling does not say which is the day, as in 03/04/2020.</param>
+/// <param name="SecondsOfDay">The time of day.</param>
+/// <param name="Offset">The seconds by which the text's zone is ahead of UTC, if it names one.</param>
 internal readonly partial record struct DateText(
     int Year,
     int First,
     int Second,
-    bool Open,
-    double Seconds,
+    bool IsOrderOpen,
+    double SecondsOfDay,
     int? Offset
 )
 {
-    private static readonly string[] Months =
-    [
-        "jan",
-        "feb",
-        "mar",
-        "apr",
-        "may",
-        "jun",
-        "jul",
-        "aug",
-        "sep",
-        "oct",
-        "nov",
-        "dec",
-    ];
+    /// <summary>A year of two digits is in the 1900s from this one on, and in the 2000s below it.</summary>
+    private const int FirstYearOf1900s = 70;
 
-    /// <summary>Null if it is no date.</summary>
+    private const int LongestText = 48;
+    private const int LastYear = 2999;
+
+    private static readonly string[] Months = "jan feb mar apr may jun jul aug sep oct nov dec".Split(' ');
+
+    /// <summary>Null if the text is not spelt as a date. Whether there is such a day is not checked.</summary>
     public static DateText? Parse(string text)
     {
-        if (text.Length > 48)
+        if (text.Length > LongestText)
         {
             return null;
         }
 
-        // The commonest spelling by far is worth a path without a regular expression.
+        return ParseIsoHour(text) ?? ParseAnySpelling(text);
+    }
+
+    /// <summary>Seconds from 1970 on the text's own clock; null if there is no such day.</summary>
+    public double? ClockSeconds(DateOrder order)
+    {
+        var isDayFirst = IsOrderOpen && order == DateOrder.DayFirst;
+        var month = isDayFirst ? Second : First;
+        var day = isDayFirst ? First : Second;
+        var isMonth = Year is >= 1 and <= LastYear && month is >= 1 and <= 12;
+        if (!isMonth || day < 1 || day > DateTime.DaysInMonth(Year, month))
+        {
+            return null;
+        }
+
+        return (new DateTime(Year, month, day) - DateTime.UnixEpoch).TotalSeconds + SecondsOfDay;
+    }
+
+    // A whole hour such as 2020-01-31T12:00 is the commonest spelling by far, and is worth a path without a regular
+    // expression.
+    private static DateText? ParseIsoHour(string text)
+    {
         if (
             text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ' or '-', _, _, ..]
             && text.AsSpan(13) is "" or ":00" or ":00:00" or ":00:00Z"
-            && int.TryParse(text.AsSpan(0, 4), out var y)
-            && int.TryParse(text.AsSpan(5, 2), out var m)
-            && int.TryParse(text.AsSpan(8, 2), out var d)
-            && uint.TryParse(text.AsSpan(11, 2), out var h)
-            && h < 24
+            && int.TryParse(text.AsSpan(0, 4), out var year)
+            && int.TryParse(text.AsSpan(5, 2), out var month)
+            && int.TryParse(text.AsSpan(8, 2), out var day)
+            && uint.TryParse(text.AsSpan(11, 2), out var hour)
+            && hour < 24
         )
         {
-            return new(y, m, d, false, h * 3600, text[^1] == 'Z' ? 0 : null);
+            return new DateText(year, month, day, IsOrderOpen: false, hour * Duration.Hour, text[^1] == 'Z' ? 0 : null);
         }
 
-        if (Spelling().Match(text) is not { Success: true, Groups: var parts })
+        return null;
+    }
+
+    private static DateText? ParseAnySpelling(string text)
+    {
+        var match = Spelling().Match(text);
+        if (!match.Success)
         {
             return null;
         }
 
-        int Whole(string name) =>
-            parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        var hour = Whole("h");
-        var half = parts["half"].Value.ToLowerInvariant();
-        var seconds =
-            ((half == "" ? hour : (hour % 12) + (half == "p" ? 12 : 0)) * 3600)
-            + (Whole("n") * 60)
-            + (parts["s"].Success ? double.Parse(parts["s"].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0);
-        int? offset =
-            parts["sign"].Success ? (parts["sign"].Value == "-" ? -1 : 1) * ((Whole("zh") * 3600) + (Whole("zm") * 60))
-            : parts["utc"].Success ? 0
-            : null;
-        var year =
-            Whole("y")
-            + (
-                parts["y"].Length == 4 ? 0
-                : Whole("y") < 70 ? 2000
-                : 1900
-            );
-        var month = parts["name"].Success
-            ? Array.IndexOf(Months, parts["name"].Value.ToLowerInvariant()) + 1
-            : Whole("m");
-        return Whole("n") > 59
-            || seconds > 86_400
-            || (half != "" && hour is 0 or > 12)
-            || Math.Abs(offset ?? 0) > 14 * 3600
-                ? null
-            : parts["a"].Success ? new(year, Whole("a"), Whole("b"), true, seconds, offset)
-            : new(year, month, Whole("d"), false, seconds, offset);
+        var parts = match.Groups;
+        var offset = ReadOffset(parts);
+        if (ReadTimeOfDay(parts) is not { } seconds || Math.Abs(offset ?? 0) > TimeZones.LargestOffset)
+        {
+            return null;
+        }
+
+        var isOrderOpen = parts["first"].Success;
+        var first = isOrderOpen ? WholeOrZero(parts["first"]) : ReadMonth(parts);
+        var second = WholeOrZero(parts[isOrderOpen ? "second" : "day"]);
+        return new DateText(ReadYear(parts["year"]), first, second, isOrderOpen, seconds, offset);
     }
 
-    /// <summary>Seconds from 1970 on its own clock; null if there is no such day.</summary>
-    public double? OnItsClock(DateOrder order)
+    private static int WholeOrZero(Group part) =>
+        part.Success ? int.Parse(part.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    private static int ReadYear(Group digits)
     {
-        var (month, day) = Open && order == DateOrder.DayFirst ? (Second, First) : (First, Second);
-        return
-            Year is >= 1 and < 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
-            ? (new DateTime(Year, month, day) - DateTime.UnixEpoch).TotalSeconds + Seconds
-            : null;
+        var year = WholeOrZero(digits);
+        if (digits.Length == 4)
+        {
+            return year;
+        }
+
+        return year < FirstYearOf1900s ? 2000 + year : 1900 + year;
+    }
+
+    // An unknown name gives 0, which is no month.
+    private static int ReadMonth(GroupCollection parts)
+    {
+        var name = parts["name"];
+        return name.Success ? Array.IndexOf(Months, name.Value.ToLowerInvariant()) + 1 : WholeOrZero(parts["month"]);
+    }
+
+    /// <returns>Seconds from midnight, up to and including 24:00; null if there is no such time.</returns>
+    private static double? ReadTimeOfDay(GroupCollection parts)
+    {
+        var hour = WholeOrZero(parts["hour"]);
+        if (parts["half"].Success)
+        {
+            if (hour is 0 or > 12)
+            {
+                return null;
+            }
+
+            var isAfterNoon = parts["half"].ValueSpan is "p" or "P";
+            hour = (hour % 12) + (isAfterNoon ? 12 : 0);
+        }
+
+        var minute = WholeOrZero(parts["minute"]);
+        double seconds = (hour * Duration.Hour) + (minute * Duration.Minute);
+        if (parts["seconds"].Success)
+        {
+            seconds += double.Parse(parts["seconds"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        }
+
+        return minute > 59 || seconds > Duration.Day ? null : seconds;
+    }
+
+    private static int? ReadOffset(GroupCollection parts)
+    {
+        if (!parts["sign"].Success)
+        {
+            return parts["utc"].Success ? 0 : null;
+        }
+
+        var hours = WholeOrZero(parts["zoneHours"]);
+        var minutes = WholeOrZero(parts["zoneMinutes"]);
+        var seconds = (int)((hours * Duration.Hour) + (minutes * Duration.Minute));
+        return parts["sign"].Value == "-" ? -seconds : seconds;
     }
 
     [GeneratedRegex(
         """
             ^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?
-            (?: (?<y>[0-9]{4})[-/.\ ](?<m>[0-9]{1,2})[-/.\ ](?<d>[0-9]{1,2})
-              | (?<y>[0-9]{4})(?<m>[0-9]{2})(?<d>[0-9]{2})
-              | (?<d>[0-9]{1,2})\.\ ?(?<m>[0-9]{1,2})\.\ ?(?<y>[0-9]{4}|[0-9]{2})
-              | (?<a>[0-9]{1,2})[-/](?<b>[0-9]{1,2})[-/](?<y>[0-9]{4})
-              | (?<a>[0-9]{1,2})/(?<b>[0-9]{1,2})/(?<y>[0-9]{2})
-              | (?<y>[0-9]{4})[-/\ ](?<name>[a-z]{3})[a-z]*[-/\ ](?<d>[0-9]{1,2})
-              | (?<d>[0-9]{1,2})(?:st|nd|rd|th|\.)?[-/\ ]?(?<name>[a-z]{3})[a-z]*\.?,?[-/\ ]?(?<y>[0-9]{4}|[0-9]{2})
-              | (?<name>[a-z]{3})[a-z]*\.?[-\ ](?<d>[0-9]{1,2})(?:st|nd|rd|th)?,?[-\ ](?<y>[0-9]{4}) )
-            (?: (?:,?\s+|[T_-]|(?<=^[0-9]{8}))(?<h>[0-9]{1,2})(?:[:.h-]?(?<n>[0-9]{2})(?:[:.-]?(?<s>[0-5][0-9](?:[.,][0-9]+)?))?)?\s*(?:(?<half>[ap])\.?m\.?)? )?
-            \s*(?<utc>Z|UTC|GMT)?\s*(?:(?<sign>[+-])(?<zh>[0-9]{1,2})(?::?(?<zm>[0-9]{2}))?)?$
+            (?:
+                # 2020-01-31 and 20200131
+                (?<year>[0-9]{4}) [-/.\ ] (?<month>[0-9]{1,2}) [-/.\ ] (?<day>[0-9]{1,2})
+              | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
+
+                # 31.01.2020: with dots, the day is always first
+              | (?<day>[0-9]{1,2}) \.\ ? (?<month>[0-9]{1,2}) \.\ ? (?<year>[0-9]{4}|[0-9]{2})
+
+                # 03/04/2020 and 03/04/20, whose order is open
+              | (?<first>[0-9]{1,2}) [-/] (?<second>[0-9]{1,2}) [-/] (?<year>[0-9]{4})
+              | (?<first>[0-9]{1,2}) / (?<second>[0-9]{1,2}) / (?<year>[0-9]{2})
+
+                # 2020-Jan-31, 31st January 2020 and Jan 31, 2020
+              | (?<year>[0-9]{4}) [-/\ ] (?<name>[a-z]{3})[a-z]* [-/\ ] (?<day>[0-9]{1,2})
+              | (?<day>[0-9]{1,2})(?:st|nd|rd|th|\.)? [-/\ ]? (?<name>[a-z]{3})[a-z]*\.?,? [-/\ ]?
+                (?<year>[0-9]{4}|[0-9]{2})
+              | (?<name>[a-z]{3})[a-z]*\.? [-\ ] (?<day>[0-9]{1,2})(?:st|nd|rd|th)?,? [-\ ] (?<year>[0-9]{4})
+            )
+
+            # The time of day, which may follow eight digits directly
+            (?:
+                (?:,?\s+|[T_-]|(?<=^[0-9]{8}))
+                (?<hour>[0-9]{1,2})
+                (?:[:.h-]? (?<minute>[0-9]{2}) (?:[:.-]? (?<seconds>[0-5][0-9](?:[.,][0-9]+)?))? )?
+                \s* (?:(?<half>[ap])\.?m\.?)?
+            )?
+
+            # The zone
+            \s* (?<utc>Z|UTC|GMT)?
+            \s* (?:(?<sign>[+-]) (?<zoneHours>[0-9]{1,2}) (?::?(?<zoneMinutes>[0-9]{2}))? )?$
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

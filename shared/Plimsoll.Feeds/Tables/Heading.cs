@@ -1,41 +1,60 @@
 namespace Plimsoll.Feeds.Tables;
 
 /// <summary>The heading of a column.</summary>
-/// <param name="Text">As written.</param>
+/// <param name="Text">The heading as written.</param>
 /// <param name="Words">The words of its name in lower case, without what stands in brackets.</param>
-/// <param name="Unit">Its unit, from its last brackets or a row of units; empty if it gives none.</param>
+/// <param name="Unit">The unit from its last brackets or from a row of units; empty if neither gives one.</param>
 internal sealed record Heading(string Text, string[] Words, string Unit)
 {
-    private static readonly char[] Brackets = [.. "()[] "];
+    private static readonly char[] OpeningBrackets = ['(', '['];
+    private static readonly char[] BracketsAndSpace = [.. "()[] "];
 
-    /// <summary>Its name with nothing but letters and digits, by which headings are compared.</summary>
+    /// <summary>The words run together, by which headings are compared.</summary>
     public string Key { get; } = string.Concat(Words);
 
-    /// <summary>The name without its unit.</summary>
-    public string Name => Text.IndexOfAny(['(', '[']) is > 0 and var open ? Text[..open].Trim() : Text;
+    /// <summary>The text without the unit.</summary>
+    public string Name => WithoutBrackets(Text);
 
-    /// <summary>Another name that the file gives it, such as its CF standard name.</summary>
+    /// <summary>Another name that the file gives the column, such as its CF standard name.</summary>
     public string? Alias { get; init; }
 
+    /// <param name="text">The heading, such as "Wave height (m)".</param>
+    /// <param name="unit">The cell below it in a row of units, if there is one.</param>
     public static Heading Of(string text, string? unit = null)
     {
         text = text.TrimStart('#', ' ').Trim();
-        var first = text.IndexOfAny(['(', '[']);
-        var last = text.LastIndexOfAny(['(', '[']);
-        var name = first > 0 ? text[..first] : text;
-        var words = string.Concat(
-            name.Select(character =>
-                char.IsLetterOrDigit(character) || character == '$' ? char.ToLowerInvariant(character) : ' '
-            )
-        );
-        var own = (first > 0 ? text[last..] : "").Trim(Brackets);
-        var below = (unit ?? "").Trim(Brackets);
-        return new(
-            text,
-            words.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            below is "" or "-" && own.Length > 0 ? own
-                : Units.Contradict(own, below) ? $"{own} or {below}"
-                : below
-        );
+        var name = WithoutBrackets(text);
+        var hasBrackets = name.Length < text.Length;
+        var inBrackets = hasBrackets ? text[text.LastIndexOfAny(OpeningBrackets)..].Trim(BracketsAndSpace) : "";
+        var below = (unit ?? "").Trim(BracketsAndSpace);
+        return new Heading(text, SplitWords(name), ChooseUnit(inBrackets, below));
+    }
+
+    /// <summary>The runs of letters and digits in a text, in lower case.</summary>
+    public static string[] SplitWords(string text)
+    {
+        // MEDS tells a buoy's own figures by a dollar sign, as in VWH$.
+        static char Fold(char character) =>
+            char.IsLetterOrDigit(character) || character == '$' ? char.ToLowerInvariant(character) : ' ';
+
+        return string.Concat(text.Select(Fold)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    // A heading that starts with a bracket is a name as a whole.
+    private static string WithoutBrackets(string text)
+    {
+        var bracket = text.IndexOfAny(OpeningBrackets);
+        return bracket > 0 ? text[..bracket].Trim() : text;
+    }
+
+    private static string ChooseUnit(string inBrackets, string below)
+    {
+        if (below is "" or "-" && inBrackets.Length > 0)
+        {
+            return inBrackets;
+        }
+
+        // Together they are no known unit, so the column is left out with a note that shows both.
+        return Units.Contradict(inBrackets, below) ? $"{inBrackets} or {below}" : below;
     }
 }

@@ -1,102 +1,59 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
-using Plimsoll.Domain.Sites;
-using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-/// <summary>How one column was understood.</summary>
-/// <param name="Column">Its heading.</param>
-/// <param name="ReadAs">The variable, "time" or "station"; null if it is not used.</param>
-/// <param name="Unit">The unit that it was read in.</param>
-internal sealed record ColumnUse(string Column, string? ReadAs, string? Unit);
-
-/// <summary>Reads a table as observations: the columns that the user maps, and those that are recognised.</summary>
+/// <summary>Reads a table as observations: a time, variables and perhaps a station in each row.</summary>
 internal sealed class SeaTable
 {
-    private static readonly double[] Markers =
+    private static readonly string[] StationKeys =
     [
-        99,
-        99.9,
-        99.99,
-        999,
-        999.9,
-        999.99,
-        9999,
-        9999.9,
-        99999,
-        -9,
-        -99,
-        -99.9,
-        -99.99,
-        -999,
-        -999.9,
-        -999.99,
-        -9999,
-        -99999,
-        -32767,
-        -32768,
+        "station",
+        "stationid",
+        "stnid",
+        "stn",
+        "stationname",
+        "platformcode",
+        "buoyid",
+        "buoy",
+        "spotterid",
     ];
 
     private readonly Table table;
-    private readonly Numbers numbers;
-    private readonly List<(int Column, SeaVariable Variable, string Unit, Conversion Conversion)> columns = [];
+    private readonly SeaColumns variables;
+    private readonly TimeColumn times;
+    private readonly int stationColumn;
+    private readonly List<Observation> observations = [];
+    private readonly List<string> stations = [];
 
-    /// <exception cref="BadInputException">A mapped column is absent, or no column is a sea-state variable.</exception>
-    public SeaTable(Table table, ColumnMap map)
+    private SeaTable(Table table, ColumnMap map)
     {
         this.table = table;
-        numbers = new Numbers(table, Damage);
-        var recognised = Array.ConvertAll(table.Headings, VariableNames.In);
-        foreach (var (variable, choice) in map.Variables.Where(choice => choice.Value.Column is not null))
+        variables = new SeaColumns(table, map);
+        var timeColumns =
+            map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.RequireColumn) : TimeColumnSearch.Find(table);
+        if (timeColumns.Length == 0)
         {
-            var column = table.Column(choice.Column!);
-            Use(column, variable, choice.Unit ?? recognised[column]?.Unit ?? table.Headings[column].Unit);
+            throw NotRecognised("the time");
         }
 
-        var open = recognised
-            .Index()
-            .Where(found =>
-                found.Item is { } match
-                && !map.Variables.ContainsKey(match.Variable)
-                && !columns.Exists(used => used.Column == found.Index)
-            )
-            .ToList();
-        foreach (var rivals in open.GroupBy(found => found.Item!.Value.Variable))
+        if (!variables.HasVariables)
         {
-            var ranked = rivals
-                .OrderBy(found => Units.Into(rivals.Key, found.Item!.Value.Unit) is null)
-                .ThenBy(found => found.Item!.Value.Rank)
-                .ToList();
-            Use(ranked[0].Index, rivals.Key, ranked[0].Item!.Value.Unit);
-            if (ranked.Count > 1 && ranked[1].Item!.Value.Rank == ranked[0].Item!.Value.Rank)
-            {
-                Notes.Add(
-                    $"{table.Name}: several columns could be {rivals.Key.Name()}, and the first is used. Map another under 'columns:' if that is wrong."
-                );
-            }
+            throw NotRecognised("a sea-state variable");
         }
+
+        times = new TimeColumn(table, timeColumns, map);
+        stationColumn = table.Find(StationKeys);
     }
 
-    public Damage Damage { get; } = new();
-
-    /// <summary>What was assumed or left out.</summary>
-    public List<string> Notes { get; } = [];
-
-    public bool HasVariables => columns.Count > 0;
-
-    public IEnumerable<(int Column, SeaVariable Variable)> Used => columns.Select(used => (used.Column, used.Variable));
-
-    /// <summary>The columns of the time: those mapped, or else those found.</summary>
-    public static int[] TimeColumns(Table table, ColumnMap map) =>
-        map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.Column) : TimeColumn.Find(table);
-
-    /// <param name="table">The table.</param>
+    /// <param name="table">The table to read.</param>
     /// <param name="format">The name of its format.</param>
-    /// <param name="map">The user's choices.</param>
-    /// <param name="amend">What a provider's own flags say of a row, or what else its format needs done.</param>
-    /// <exception cref="BadInputException">It has no time, no variable or no row that can be read, or is ambiguous.</exception>
+    /// <param name="map">The user's choices of columns.</param>
+    /// <param name="amend">Adds to an observation what a provider's own flags say of its row.</param>
+    /// <exception cref="BadInputException">
+    /// The table has no time, variable or readable row, or is ambiguous.
+    /// </exception>
     public static FeedFile Read(
         Table table,
         string format,
@@ -105,113 +62,78 @@ internal sealed class SeaTable
     )
     {
         var reader = new SeaTable(table, map);
-        var timeColumns = TimeColumns(table, map);
-        if (timeColumns.Length == 0 || !reader.HasVariables)
-        {
-            throw new BadInputException(
-                string.Join(
-                    '\n',
-                    reader.Notes.Append(
-                        $"{table.Name}:{table.HeaderLine}: no column was recognised as {(timeColumns.Length == 0 ? "the time" : "a sea-state variable")} in '{table.Header()}'. 'inspect' prints a mapping to fill in."
-                    )
-                )
-            );
-        }
+        reader.ReadRows(amend);
+        var file = reader.ToFile(format);
+        file.CheckHasRows();
+        return file;
+    }
 
-        var times = new TimeColumn(table, timeColumns, map);
-        var station = table.Find(
-            "station",
-            "stationid",
-            "stnid",
-            "stn",
-            "stationname",
-            "platformcode",
-            "buoyid",
-            "buoy",
-            "spotterid"
-        );
-        var observations = new List<Observation>();
-        var stations = new List<string>();
-        foreach (var row in table.SoundRows(reader.Damage))
+    private BadInputException NotRecognised(string missing)
+    {
+        var fault =
+            $"{table.Name}:{table.HeaderLine}: no column was recognised as {missing} in '{table.HeaderExcerpt()}'. "
+            + "'inspect' prints a mapping to fill in.";
+        return new BadInputException(string.Join('\n', variables.Notes.Append(fault)));
+    }
+
+    private void ReadRows(Func<TableRow, Observation, Observation>? amend)
+    {
+        foreach (var row in table.SoundRows(variables.Damage))
         {
-            if (times.Read(row, reader.Damage) is { } time)
+            if (times.Read(row, variables.Damage) is not { } time)
             {
-                var observation = new Observation(time, reader.Values(row), Checked: false);
-                observations.Add(amend?.Invoke(row, observation) ?? observation);
-                stations.AddRange(
-                    station < 0 ? [] : [stations is [.., var before] && before == row[station] ? before : row[station]]
-                );
+                continue;
+            }
+
+            var observation = new Observation(time, variables.ReadValues(row), Checked: false);
+            observations.Add(amend is null ? observation : amend(row, observation));
+            if (stationColumn >= 0)
+            {
+                AddStation(row[stationColumn]);
             }
         }
 
-        reader.Confirm();
-        ColumnUse UseOf(Heading heading, int column) =>
-            reader.columns.FindIndex(used => used.Column == column) is >= 0 and var at
-                ? new(
-                    heading.Text,
-                    reader.columns[at].Variable.Name(),
-                    reader.columns[at].Unit is { Length: > 0 } unit ? unit : reader.columns[at].Variable.Unit()
-                )
-                : new(
-                    heading.Text,
-                    timeColumns.Contains(column) ? "time"
-                        : column == station ? "station"
-                        : null,
-                    null
-                );
-        return new FeedFile(table.Name, format, observations, reader.Damage)
-        {
-            Stations = stations,
-            Columns = [.. table.Headings.Select(UseOf)],
-            Notes =
-            [
-                .. reader.Notes,
-                .. times.AssumedUtc
-                    ? (string[])
-                        [
-                            $"{table.Name}: its times name no zone, and are taken as UTC. If they are local, map the column with its 'zone'.",
-                        ]
-                    : [],
-            ],
-        }.WithRows();
+        variables.CheckDecimalMarks();
     }
 
-    /// <summary>A value for each variable, in its own unit; NaN where the row has none.</summary>
-    public double[] Values(TableRow row)
+    // A run of rows of one station shares one string, which saves memory in a long file.
+    private void AddStation(string station) =>
+        stations.Add(stations is [.., var previous] && previous == station ? previous : station);
+
+    private FeedFile ToFile(string format)
     {
-        var values = SeaVariables.Unknown();
-        foreach (var (column, variable, _, conversion) in columns)
+        var notes = variables.Notes.ToList();
+        if (times.AssumedUtc)
         {
-            // 99 is a marker as a wave height, and a measurement as a direction or in km/h.
-            var written = numbers.In(row, column);
-            var value = conversion.Of(written);
-            var isMarker =
-                Markers.Contains(written)
-                && (
-                    !QualitySettings.Default.IsInRange(variable, value)
-                    || (variable == SeaVariable.WindGust && value >= 99)
-                    || (variable >= SeaVariable.Own1 && written is -999 or -9999)
-                );
-            values[(int)variable] = isMarker ? double.NaN : value;
-        }
-
-        return values;
-    }
-
-    /// <inheritdoc cref="Numbers.Confirm"/>
-    public void Confirm() => numbers.Confirm();
-
-    private void Use(int column, SeaVariable variable, string unit)
-    {
-        if (Units.Into(variable, unit) is { } conversion)
-        {
-            columns.Add((column, variable, unit, conversion));
-        }
-        else
-        {
-            Notes.Add(
-                $"{table.Name}:{table.HeaderLine}: '{TextFile.Excerpt(table.Headings[column].Text)}' is left out, since '{TextFile.Excerpt(unit)}' is not a known unit of {variable.Name()}. Map it under 'columns:' with its unit."
+            notes.Add(
+                $"{table.Name}: its times name no zone, and are taken as UTC. "
+                    + "If they are local, map the column with its 'zone'."
             );
         }
+
+        return new FeedFile(table.Name, format, observations, variables.Damage)
+        {
+            Stations = stations,
+            Columns = [.. table.Headings.Select(DescribeUse)],
+            Notes = [.. notes],
+        };
+    }
+
+    private ColumnUse DescribeUse(Heading heading, int column)
+    {
+        foreach (var (index, variable, unit, _) in variables.Used)
+        {
+            if (index == column)
+            {
+                return new ColumnUse(heading.Text, variable.Name(), unit.Length > 0 ? unit : variable.Unit());
+            }
+        }
+
+        if (times.Columns.Contains(column))
+        {
+            return new ColumnUse(heading.Text, ColumnUse.AsTime, Unit: null);
+        }
+
+        return new ColumnUse(heading.Text, column == stationColumn ? ColumnUse.AsStation : null, Unit: null);
     }
 }

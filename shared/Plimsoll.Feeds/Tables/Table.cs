@@ -3,16 +3,24 @@ using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-/// <summary>One row of cells, and the line or record that it came from.</summary>
+/// <summary>One row of cells, and the line or record that it came from, counted from 1.</summary>
 internal readonly record struct TableRow(int Line, string[] Cells)
 {
     /// <summary>Empty past the end of a short row, and for a column that was not found.</summary>
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 }
+
+/// <summary>A row as plain numbers if it holds nothing else, or else as cells.</summary>
+/// <param name="Numbers">A number for each column, in an array that the next row overwrites; or null.</param>
+/// <param name="Row">The cells, if there are no numbers.</param>
+internal readonly record struct QuickRow(double[]? Numbers, TableRow Row);
 
 /// <summary>Named columns of text, whatever kind of file they came from.</summary>
 /// <param name="Name">What to call the file in messages.</param>
-/// <param name="Headings">The columns.</param>
+/// <param name="Headings">The heading of each column.</param>
 /// <param name="Rows">The rows of data. They can be gone through more than once.</param>
 internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableRow> Rows)
 {
@@ -21,7 +29,7 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
     /// <summary>The lines above the header.</summary>
     public string Preamble { get; init; } = "";
 
-    /// <summary>What stood between its cells, if it was text.</summary>
+    /// <summary>What stood between the cells, if the table was text.</summary>
     public char? Separator { get; init; }
 
     /// <summary>Whether the units have a row of their own.</summary>
@@ -30,42 +38,55 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
     /// <summary>Why a row cannot be matched with the headings; null if it can.</summary>
     public Func<TableRow, string?> FaultIn { get; init; } = _ => null;
 
-    /// <summary>The rows again, for a reader of plain numbers: each either as those, in an array that the next row overwrites, or as cells.</summary>
-    public IEnumerable<(double[]? Numbers, TableRow Row)>? QuickRows { get; init; }
+    /// <summary>
+    /// The same rows by a faster path, for a reader that needs only numbers; null if there is no such path.
+    /// </summary>
+    public IEnumerable<QuickRow>? QuickRows { get; init; }
 
     /// <summary>The first column whose heading has one of these keys, the earlier keys first; -1 if none has.</summary>
     public int Find(params string[] keys) =>
         keys.Select(key => Array.FindIndex(Headings, heading => heading.Key == key))
             .FirstOrDefault(column => column >= 0, -1);
 
+    public bool Has(string key) => Find(key) >= 0;
+
     /// <summary>The column that a user means, in any letter case and with or without its unit.</summary>
     /// <exception cref="BadInputException">There is not exactly one.</exception>
-    public int Column(string name)
+    public int RequireColumn(string name)
     {
-        int[] Matching(Func<Heading, bool> matches) =>
-            [.. Enumerable.Range(0, Headings.Length).Where(column => matches(Headings[column]))];
-        return Matching(heading => heading.Text == name) is [var exact] ? exact
-            : Matching(heading => heading.Key == Heading.Of(name).Key) is [var alike] ? alike
-            : throw new BadInputException(
-                $"{Name}:{HeaderLine}: the header must have one column named '{TextFile.Excerpt(name)}', but is '{Header()}'."
+        var key = Heading.Of(name).Key;
+        var column = OnlyColumn(heading => heading.Text == name) ?? OnlyColumn(heading => heading.Key == key);
+        if (column is null)
+        {
+            throw new BadInputException(
+                $"{Name}:{HeaderLine}: the header must have one column named '{TextFile.Excerpt(name)}', "
+                    + $"but is '{HeaderExcerpt()}'."
             );
+        }
+
+        return column.Value;
     }
 
-    public string Header() => TextFile.Excerpt(string.Join(", ", Headings.Select(heading => heading.Text)), 200);
+    public string HeaderExcerpt() => TextFile.ExcerptOfList(Headings.Select(heading => heading.Text));
 
-    /// <summary>The rows that fit the headings. The others are noted as damage.</summary>
-    public IEnumerable<TableRow> SoundRows(Damage damage)
+    /// <summary>Whether a row fits the headings. If not, it is noted as damage.</summary>
+    public bool CheckRow(TableRow row, Damage damage)
     {
-        foreach (var row in Rows)
+        if (FaultIn(row) is not { } fault)
         {
-            if (FaultIn(row) is { } fault)
-            {
-                damage.SkipLine(row.Line, $"{fault}; skipped.");
-            }
-            else
-            {
-                yield return row;
-            }
+            return true;
         }
+
+        damage.SkipLine(row.Line, $"{fault}; skipped.");
+        return false;
+    }
+
+    /// <summary>The rows that fit the headings. The others are noted as damage as they are passed.</summary>
+    public IEnumerable<TableRow> SoundRows(Damage damage) => Rows.Where(row => CheckRow(row, damage));
+
+    private int? OnlyColumn(Predicate<Heading> matches)
+    {
+        var first = Array.FindIndex(Headings, matches);
+        return first >= 0 && first == Array.FindLastIndex(Headings, matches) ? first : null;
     }
 }

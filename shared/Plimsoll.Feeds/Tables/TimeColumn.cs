@@ -1,88 +1,44 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
-using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-/// <summary>Reads the times of a table, from one column or several. How they are written is settled for the whole table first.</summary>
+/// <summary>
+/// Reads the times of a table, from one column or several. How they are written is settled for the whole table first.
+/// </summary>
 internal sealed class TimeColumn
 {
-    private static readonly string[] WholeKeys =
-    [
-        "time",
-        "datetime",
-        "timestamp",
-        "dateandtime",
-        "timeutc",
-        "datetimeutc",
-        "timestamputc",
-        "utc",
-        "utctime",
-        "epochtime",
-        "epoch",
-        "unixtime",
-        "unixtimestamp",
-        "validtime",
-        "date",
-        "dateutc",
-        "wavetime",
-    ];
+    // In the years 1900 and 2198. A time outside is taken as damage.
+    private const double EarliestTime = -2.2e9;
+    private const double LatestTime = 7.2e9;
 
-    private static readonly string[][] PartKeys =
-    [
-        ["year", "yyyy", "yy", "yr"],
-        ["month", "mo", "mon", "mm"],
-        ["day", "dd", "dy"],
-        ["hour", "hh", "hr"],
-        ["minute", "min", "mn"],
-        ["second", "sec", "ss"],
-    ];
+    // One order of day and month must be this many times as common as the other, whose dates are then taken as damage.
+    private const int DatesPerStrayDate = 50;
 
     private readonly Table table;
-    private readonly TimeZoneInfo? zone;
+    private readonly TimeLabel label;
+    private readonly ZoneClock? zoneClock;
     private readonly DateOrder order;
 
-    // Numbers count in these seconds from this origin; null if the cells are dates.
-    private readonly (double Seconds, double Origin, bool Utc)? count;
-    private (long Time, int Direction) last;
+    // Null if the cells are dates.
+    private readonly TimeCount? count;
 
+    /// <param name="table">The table to read.</param>
+    /// <param name="columns">One column, a date and a time of day, or the parts of a time from the year on.</param>
+    /// <param name="map">The user's choice of a zone, and of the order of day and month.</param>
     /// <exception cref="BadInputException">The times are ambiguous.</exception>
     public TimeColumn(Table table, int[] columns, ColumnMap map)
     {
         this.table = table;
         Columns = columns;
-        zone = map.Zone;
-        var label = string.Join(
-                ' ',
-                columns.Select(column => $"{table.Headings[column].Text} {table.Headings[column].Unit}")
-            )
-            .ToLowerInvariant();
-        var words = Heading.Of(label.Replace('(', ' ').Replace('[', ' ')).Words;
-        count =
-            columns.Length == 1
-                ? CountOf(
-                    table.Headings[columns[0]],
-                    [.. table.Rows.Select(row => row[columns[0]]).Where(cell => cell.Length > 0).Take(200)]
-                )
-                : null;
-        order = map.Order
-            ?? (
-                label.Contains("dd/mm") || label.Contains("dd-mm-y") ? DateOrder.DayFirst
-                : label.Contains("mm/dd/y") || label.Contains("mm-dd-y") ? DateOrder.MonthFirst
-                : (DateOrder?)null
-            )
-            ?? (count is null ? OrderOf() : DateOrder.DayFirst);
-        StatesZone = zone is not null || count?.Utc == true || words.Intersect(["utc", "gmt", "z", "zulu"]).Any();
-        ForeignZone =
-            zone is null
-            && (
-                label.Contains("utc+")
-                || label.Contains("utc-")
-                || label.Contains("gmt+")
-                || label.Contains("gmt-")
-                || words.Any(IsLocalZone)
-            );
+        label = new TimeLabel(columns.Select(column => table.Headings[column]));
+        zoneClock = map.Zone is { } zone ? new ZoneClock(zone) : null;
+        count = columns is [var only] ? TimeCount.Detect(table, only) : null;
+        if (count is null)
+        {
+            order = map.Order ?? label.Order ?? DetectOrder();
+        }
     }
 
     public int[] Columns { get; }
@@ -90,233 +46,171 @@ internal sealed class TimeColumn
     /// <summary>Whether a time was read that has no zone of its own, in a table that gives none.</summary>
     public bool AssumedUtc { get; private set; }
 
-    /// <summary>Whether its cells are Unix seconds as they stand.</summary>
-    public bool CountsSeconds => count is (1, 0, true);
+    /// <summary>Whether the cells are Unix seconds as they stand.</summary>
+    public bool IsUnixSeconds => count == TimeCount.UnixSeconds;
 
-    private bool StatesZone { get; }
-
-    private bool ForeignZone { get; }
-
-    /// <summary>The columns that hold the time: one, a date and a time of day, or its parts from the year on. Empty if there are none.</summary>
-    public static int[] Find(Table table)
-    {
-        var date = table.Find("date", "dateutc", "datum", "day");
-        var time = table.Find("time", "timeutc", "hour", "hhmm");
-        var sample = table.Rows.Take(20).ToList();
-        bool HoldsDates(int column) =>
-            column >= 0 && 2 * sample.Count(row => DateText.Parse(row[column]) is not null) > sample.Count;
-        var parts = PartKeys.Select(table.Find).TakeWhile(column => column >= 0).ToArray();
-        return HoldsDates(date) && time >= 0 && !HoldsDates(time) ? [date, time]
-            : parts.Length >= 3 && !HoldsDates(table.Find(WholeKeys))
-                ? (parts.Length == 3 && time >= 0 ? [.. parts, time] : parts)
-            : table.Find(WholeKeys) is >= 0 and var whole ? [whole]
-            :
-            [
-                .. Enumerable
-                    .Range(0, table.Headings.Length)
-                    .Where(column =>
-                        HoldsDates(column) && !sample.TrueForAll(row => Fields.TryNumber(row[column], out _))
-                    )
-                    .Take(1),
-            ];
-    }
-
-    /// <summary>Unix seconds; null if the cells hold no time, which is noted. Rows must come in their order, which tells apart the hour that a clock repeats in autumn.</summary>
-    /// <exception cref="BadInputException">The heading names a zone, and none is configured.</exception>
+    /// <summary>
+    /// The time of a row, to the nearest second. Rows must come in their order: see <see cref="ZoneClock"/>.
+    /// </summary>
+    /// <returns>Unix seconds; null if the cells hold no time, which is noted as damage.</returns>
+    /// <exception cref="BadInputException">The heading names a local zone, and the user has given none.</exception>
     public long? Read(TableRow row, Damage damage) =>
-        Seconds(row, damage) is { } seconds ? (long)Math.Round(seconds) : null;
+        ReadWithFraction(row, damage) is { } seconds ? (long)Math.Round(seconds) : null;
 
-    /// <summary>The same with the fraction of a second.</summary>
-    public double? Seconds(TableRow row, Damage damage)
+    /// <summary>As <see cref="Read"/>, with the fraction of a second.</summary>
+    public double? ReadWithFraction(TableRow row, Damage damage)
     {
         var text = TextOf(row);
-        var clock = (double?)null;
-        var offset = (int?)null;
-        if (count is var (seconds, origin, utc))
+        var time = Parse(text);
+        if (time is null)
         {
-            (clock, offset) = (
-                Fields.TryNumber(text, out var number) ? origin + (number * seconds) : null,
-                utc ? 0 : null
-            );
-        }
-        else if (DateText.Parse(text) is { } date)
-        {
-            (clock, offset) = (date.OnItsClock(order), date.Offset);
-        }
-
-        // From 1900 to 2200.
-        if (
-            clock is not (> -2.2e9 and < 7.2e9)
-            || (offset is null ? InZone(Math.Round(clock.Value)) + (clock - Math.Round(clock.Value)) : clock - offset)
-                is not { } time
-        )
-        {
+            var inZone = zoneClock is null ? "" : $" in {zoneClock.ZoneId}";
             damage.SkipLine(
                 row.Line,
-                $"'{TextFile.Excerpt(text)}' is not a date and time{(zone is null ? "" : $" in {zone.Id}")}; the line is skipped."
+                $"'{TextFile.Excerpt(text)}' is not a date and time{inZone}; the line is skipped."
             );
-            return null;
         }
 
         return time;
     }
 
-    private static bool IsLocalZone(string word) =>
-        word
-            is "local"
-                or "lst"
-                or "ldt"
-                or "cet"
-                or "cest"
-                or "mez"
-                or "bst"
-                or "eet"
-                or "est"
-                or "edt"
-                or "cst"
-                or "cdt"
-                or "pst"
-                or "pdt"
-                or "ast"
-                or "nst"
-                or "hst"
-                or "akst"
-                or "aest"
-                or "awst"
-                or "nzst"
-                or "jst"
-                or "kst"
-                or "ist"
-                or "sgt"
-                or "brt";
-
-    private static (double, double, bool)? CountOf(Heading heading, string[] cells)
+    private double? Parse(string text)
     {
-        if (
-            heading.Unit.Split(" since ", 2) is [var unit, var from]
-            && DateText.Parse(from.Trim()) is { } origin
-            && origin.OnItsClock(DateOrder.DayFirst) is { } start
-            && unit.Trim().ToLowerInvariant().TrimEnd('s') switch
-            {
-                "millisecond" => 0.001,
-                "second" or "sec" or "" => 1,
-                "minute" => 60,
-                "hour" => 3600,
-                "day" => 86_400,
-                _ => 0.0,
-            }
-                is > 0
-                    and var length
-            && !cells.Any(cell => cell.Contains(':'))
-        )
+        if (count is null)
         {
-            return (length, start - (origin.Offset ?? 0), true);
+            return DateText.Parse(text) is { } date ? ToUtc(date.ClockSeconds(order), date.Offset) : null;
         }
 
-        // Digits that all spell dates, as 2020013112 does, are dates. As seconds since 1970 they would lie after 2030.
-        var numbers = cells
-            .Select(cell => Fields.TryNumber(cell, out var number) ? number : double.NaN)
-            .Where(double.IsFinite)
-            .Order()
-            .ToArray();
-        return
-            2 * numbers.Length <= cells.Length
-            || 10
-                * cells.Count(cell =>
-                    DateText.Parse(cell) is { Year: >= 1900 and < 2100 } date && date.OnItsClock(default) is not null
-                )
-                > 9 * cells.Length
-            ? null
-            : numbers[numbers.Length / 2] switch
-            {
-                > 1e17 => (1e-9, 0, true),
-                > 1e14 => (1e-6, 0, true),
-                > 1e11 => (1e-3, 0, true),
-                > 1e8 => (1, 0, true),
-
-                // A spreadsheet's days since 1899-12-30.
-                > 20_000
-                and < 80_000 when Units.Into(SeaVariable.Tp, heading.Unit) is null || heading.Unit.Length == 0 => (
-                    86_400,
-                    -25_569 * 86_400.0,
-                    false
-                ),
-                _ => null,
-            };
+        int? offset = count.IsUtc ? 0 : null;
+        return Fields.TryNumber(text, out var number) ? ToUtc(count.ClockSeconds(number), offset) : null;
     }
 
-    private string TextOf(TableRow row)
+    /// <param name="clockSeconds">Seconds from 1970 on some clock; null if the cell has no time.</param>
+    /// <param name="offset">How far that clock is ahead of UTC; null if the cell does not say.</param>
+    private double? ToUtc(double? clockSeconds, int? offset)
     {
-        string Part(int i) => i < Columns.Length ? row[Columns[i]].PadLeft(2, '0') : "00";
-        return Columns.Length switch
-        {
-            1 => row[Columns[0]],
-
-            // A spreadsheet gives a date its midnight, and a time of day a date of 1899.
-            2 => $"{row[Columns[0]].Replace("T00:00:00", "")} {row[Columns[1]].Split('T')[^1]}",
-            _ =>
-                $"{(Part(0).Length == 2 ? string.CompareOrdinal(Part(0), "70") < 0 ? "20" : "19" : "")}{Part(0)}-{Part(1)}-{Part(2)} {Part(3)}{(Part(3).Length > 2 ? "" : $":{Part(4)}:{Part(5)}")}",
-        };
-    }
-
-    private DateOrder OrderOf()
-    {
-        var dayFirst = new List<TableRow>();
-        var monthFirst = new List<TableRow>();
-        var open = (TableRow?)null;
-        foreach (var row in table.Rows.Where(row => TextOf(row) is [_, '/' or '-', ..] or [_, _, '/' or '-', ..]))
-        {
-            if (DateText.Parse(TextOf(row)) is { Open: true } date && date.First != date.Second)
-            {
-                open ??= row;
-                (
-                    date is { First: > 12 and <= 31, Second: <= 12 } ? dayFirst
-                    : date is { Second: > 12 and <= 31, First: <= 12 } ? monthFirst
-                    : null
-                )?.Add(row);
-            }
-        }
-
-        // One stray date among thousands is damage, and not a second order.
-        return open is null || dayFirst.Count > 50 * monthFirst.Count ? DateOrder.DayFirst
-            : monthFirst.Count > 50 * dayFirst.Count ? DateOrder.MonthFirst
-            : throw new BadInputException(
-                dayFirst.Count == 0
-                    ? $"{table.Name}:{open.Value.Line}: '{TextFile.Excerpt(TextOf(open.Value))}' is ambiguous: no date in the file shows whether the day or the month comes first. "
-                        + "Write dates as 2020-04-03, or map the column with 'order: day_first' or 'order: month_first'."
-                    : $"{table.Name}: the dates are ambiguous: line {dayFirst[0].Line} has the day first, and line {monthFirst[0].Line} the month. Write them as 2020-04-03."
-            );
-    }
-
-    private long? InZone(double clock)
-    {
-        if (zone is null)
-        {
-            AssumedUtc |= !StatesZone;
-            return ForeignZone
-                ? throw new BadInputException(
-                    $"{table.Name}:{table.HeaderLine}: '{TextFile.Excerpt(table.Headings[Columns[^1]].Text)}' is not in UTC. Map the column with its zone, as in 'zone: Europe/Oslo' or 'zone: +01:00'."
-                )
-                : (long)clock;
-        }
-
-        var local = DateTime.SpecifyKind(DateTime.UnixEpoch.AddSeconds(clock), DateTimeKind.Unspecified);
-        if (zone.IsInvalidTime(local))
+        if (clockSeconds is not (> EarliestTime and < LatestTime and double clock))
         {
             return null;
         }
 
-        var times = (zone.IsAmbiguousTime(local) ? zone.GetAmbiguousTimeOffsets(local) : [zone.GetUtcOffset(local)])
-            .Select(offset => (long)(clock - offset.TotalSeconds))
-            .Order()
-            .ToArray();
+        if (offset is not null)
+        {
+            return clock - offset;
+        }
 
-        // Of two instants, the nearer one that goes on in the direction of the rows before.
-        var onward = times
-            .Where(time => Math.Sign(time - last.Time) == last.Direction)
-            .DefaultIfEmpty(times[0])
-            .MinBy(time => Math.Abs(time - last.Time));
-        last = (onward, onward < last.Time ? -1 : 1);
-        return onward;
+        var wholeSeconds = Math.Round(clock);
+        var utc = zoneClock is null ? TakeAsUtc(wholeSeconds) : zoneClock.ToUtc(wholeSeconds);
+        return utc + (clock - wholeSeconds);
+    }
+
+    private long TakeAsUtc(double clockSeconds)
+    {
+        if (label.NamesLocalZone)
+        {
+            var heading = TextFile.Excerpt(table.Headings[Columns[^1]].Text);
+            throw new BadInputException(
+                $"{table.Name}:{table.HeaderLine}: '{heading}' is not in UTC. "
+                    + "Map the column with its zone, as in 'zone: Europe/Oslo' or 'zone: +01:00'."
+            );
+        }
+
+        AssumedUtc = !label.NamesUtc;
+        return (long)clockSeconds;
+    }
+
+    private string TextOf(TableRow row) =>
+        Columns switch
+        {
+            [var whole] => row[whole],
+            [var date, var timeOfDay] => JoinDateAndTime(row[date], row[timeOfDay]),
+            _ => JoinParts(row),
+        };
+
+    // A spreadsheet gives a date its midnight, and a time of day a date of 1899.
+    private static string JoinDateAndTime(string date, string timeOfDay) =>
+        $"{date.Replace("T00:00:00", "")} {timeOfDay.Split('T')[^1]}";
+
+    private string JoinParts(TableRow row)
+    {
+        string Part(int index) => index < Columns.Length ? row[Columns[index]].PadLeft(2, '0') : "00";
+
+        // The fourth part may be a whole time of day, such as 1250 or 12:50.
+        var hour = Part(3);
+        var timeOfDay = hour.Length > 2 ? hour : $"{hour}:{Part(4)}:{Part(5)}";
+        return $"{WithCentury(Part(0))}-{Part(1)}-{Part(2)} {timeOfDay}";
+    }
+
+    // Two-digit years run from 1970 to 2069, as in DateText.
+    private static string WithCentury(string year)
+    {
+        if (year.Length != 2)
+        {
+            return year;
+        }
+
+        return string.CompareOrdinal(year, "70") < 0 ? $"20{year}" : $"19{year}";
+    }
+
+    // A number above 12 can only be the day.
+    private DateOrder DetectOrder()
+    {
+        TableRow? firstOpen = null;
+        var dayFirstLines = new List<int>();
+        var monthFirstLines = new List<int>();
+        foreach (var row in table.Rows)
+        {
+            if (ParseIfOrderMatters(TextOf(row)) is not { } date)
+            {
+                continue;
+            }
+
+            firstOpen ??= row;
+            if (date is { First: > 12 and <= 31, Second: <= 12 })
+            {
+                dayFirstLines.Add(row.Line);
+            }
+            else if (date is { Second: > 12 and <= 31, First: <= 12 })
+            {
+                monthFirstLines.Add(row.Line);
+            }
+        }
+
+        return firstOpen is { } example ? ChooseOrder(dayFirstLines, monthFirstLines, example) : DateOrder.DayFirst;
+    }
+
+    private static DateText? ParseIfOrderMatters(string text)
+    {
+        // A look at the start spares most tables the parsing of every date twice.
+        var startsWithDayOrMonth = text is [_, '/' or '-', ..] or [_, _, '/' or '-', ..];
+        var date = startsWithDayOrMonth ? DateText.Parse(text) : null;
+        return date is { IsOrderOpen: true } open && open.First != open.Second ? open : null;
+    }
+
+    private DateOrder ChooseOrder(List<int> dayFirstLines, List<int> monthFirstLines, TableRow example)
+    {
+        if (dayFirstLines.Count > DatesPerStrayDate * monthFirstLines.Count)
+        {
+            return DateOrder.DayFirst;
+        }
+
+        if (monthFirstLines.Count > DatesPerStrayDate * dayFirstLines.Count)
+        {
+            return DateOrder.MonthFirst;
+        }
+
+        if (dayFirstLines.Count == 0)
+        {
+            throw new BadInputException(
+                $"{table.Name}:{example.Line}: '{TextFile.Excerpt(TextOf(example))}' is ambiguous: "
+                    + "no date in the file shows whether the day or the month comes first. "
+                    + "Write dates as 2020-04-03, or map the column with 'order: day_first' or 'order: month_first'."
+            );
+        }
+
+        throw new BadInputException(
+            $"{table.Name}: the dates are ambiguous: line {dayFirstLines[0]} has the day first, "
+                + $"and line {monthFirstLines[0]} the month. Write them as 2020-04-03."
+        );
     }
 }

@@ -1,125 +1,131 @@
 using System.Globalization;
+using System.IO.Compression;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
 using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-/// <summary>Reads an Excel workbook: the first of its sheets that holds sea states, or else the first that holds any table.</summary>
+/// <summary>A sheet of a workbook, without its empty rows.</summary>
+internal sealed record Sheet(string Name, List<TableRow> Rows);
+
+/// <summary>Reads an Excel workbook.</summary>
 internal static class Workbook
 {
-    private const int MostSheets = 20,
-        MostCells = 20_000_000,
-        MostRows = 1 << 20;
+    private const int MostSheets = 20;
+    private const int MostCells = 20_000_000;
 
-    /// <param name="name">What to call it.</param>
-    /// <param name="bytes">Its content.</param>
-    /// <param name="asText">Reads a sheet as lines of text, if it is of a format with a reader of its own.</param>
-    /// <param name="asTable">Reads any other.</param>
-    /// <exception cref="BadInputException">It is damaged, or no sheet can be read.</exception>
-    public static DataFile Read(
-        string name,
-        ArraySegment<byte> bytes,
-        Func<string, DataFile?> asText,
-        Func<Table, DataFile> asTable
-    )
+    // Excel's own limit.
+    private const int MostRows = 1 << 20;
+
+    // Times are stored as fractions of a day, and come back a little off. Adding this rounds them to the second.
+    private const int HalfSecondInMilliseconds = 500;
+
+    /// <summary>Reads the first sheet that holds sea states, or else the first that holds any table.</summary>
+    /// <exception cref="BadInputException">The workbook is damaged, or no sheet can be read.</exception>
+    public static DataFile Read(string name, ArraySegment<byte> bytes, ColumnMap map)
     {
-        var files = new List<(string Sheet, DataFile File)>();
-        var faults = new List<BadInputException>();
-        var sheets = Sheets(name, bytes, DataFile.MaxBytes);
-        foreach (var (sheet, rows) in sheets)
+        var sheets = ReadSheets(name, bytes, DataFile.MaxBytes);
+        var readable = new List<(Sheet Sheet, DataFile File)>();
+        BadInputException? firstFault = null;
+        foreach (var sheet in sheets)
         {
             try
             {
-                files.Add(
-                    (
-                        sheet,
-                        asText(string.Join('\n', rows.Select(row => string.Join('\t', row.Cells))))
-                            ?? asTable(TextTable.Of(name, rows))
-                    )
-                );
+                readable.Add((sheet, FileFormats.ReadSheet(name, sheet.Rows, map)));
             }
             catch (BadInputException fault)
             {
-                faults.Add(fault);
+                firstFault ??= fault;
             }
         }
 
-        var (chosen, file) = files.OrderBy(read => read.File is not FeedFile).FirstOrDefault();
-        return file is null ? throw faults.FirstOrDefault() ?? new BadInputException($"{name}: the workbook is empty.")
-            : sheets.Count == 1 ? file
-            : file with
-            {
-                Notes =
-                [
-                    $"{name}: of its {sheets.Count} sheets, only '{TextFile.Excerpt(chosen)}' is read.",
-                    .. file.Notes,
-                ],
-            };
+        if (readable.Count == 0)
+        {
+            throw firstFault ?? new BadInputException($"{name}: the workbook is empty.");
+        }
+
+        var (chosen, file) = readable.FirstOrDefault(each => each.File is FeedFile, readable[0]);
+        if (sheets.Count == 1)
+        {
+            return file;
+        }
+
+        var note = $"{name}: of its {sheets.Count} sheets, only '{TextFile.Excerpt(chosen.Name)}' is read.";
+        return file with { Notes = [note, .. file.Notes] };
     }
 
-    /// <summary>The sheets that hold anything, each without its empty rows.</summary>
-    /// <exception cref="BadInputException">It is damaged, or too large.</exception>
-    public static List<(string Sheet, List<TableRow> Rows)> Sheets(string name, ArraySegment<byte> bytes, int maxBytes)
+    /// <summary>The sheets that hold anything.</summary>
+    /// <exception cref="BadInputException">The workbook is damaged, or too large.</exception>
+    public static List<Sheet> ReadSheets(string name, ArraySegment<byte> bytes, int maxBytes)
     {
-        var cells = 0L;
-        TableRow RowOf(IDictionary<string, object> row, int index) =>
-            (cells += row.Count + 1) > MostCells
-                ? throw new BadInputException($"{name}: it has more than the limit of {MostCells} cells. Split it.")
-                : new TableRow(index + 1, [.. row.Values.Select(Text)]);
-
         try
         {
-            using var archive = new System.IO.Compression.ZipArchive(bytes.AsStream());
-            if (archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)) > maxBytes)
-            {
-                throw Content.TooLarge(name, maxBytes);
-            }
+            using var archive = new ZipArchive(bytes.AsStream());
+            ZipFiles.CheckUnpackedSize(name, archive, maxBytes);
 
             var settings = new OpenXmlConfiguration { EnableSharedStringCache = false };
-            return
-            [
-                .. bytes
+            var sheets = new List<Sheet>();
+            var cellCount = 0L;
+            foreach (var sheetName in bytes.AsStream().GetSheetNames(settings).Take(MostSheets))
+            {
+                var rows = bytes
                     .AsStream()
-                    .GetSheetNames(settings)
-                    .Take(MostSheets)
-                    .Select(sheet =>
-                        (
-                            sheet,
-                            Rows: bytes
-                                .AsStream()
-                                .Query(sheetName: sheet, excelType: ExcelType.XLSX, configuration: settings)
-                                .Cast<IDictionary<string, object>>()
-                                .Take(MostRows)
-                                .Select(RowOf)
-                                .Where(row => Array.Exists(row.Cells, cell => cell.Length > 0))
-                                .ToList()
-                        )
-                    )
-                    .Where(sheet => sheet.Rows.Count > 0),
-            ];
+                    .Query(sheetName: sheetName, excelType: ExcelType.XLSX, configuration: settings);
+                sheets.Add(new Sheet(sheetName, ReadRows(name, rows, ref cellCount)));
+            }
+
+            return sheets.FindAll(sheet => sheet.Rows.Count > 0);
         }
         catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
         {
-            // The library throws whatever its XML reader or its own arithmetic does.
+            // MiniExcel throws whatever its XML reader or its own arithmetic does.
             throw new BadInputException(
                 $"{name}: the workbook is damaged. Open it and save it again, or save it as CSV."
             );
         }
     }
 
-    // A number that is one already needs no doubt about its decimal mark, so one with three decimals gets a fourth.
-    private static string Text(object? cell) =>
+    private static List<TableRow> ReadRows(string name, IEnumerable<object> stored, ref long cellCount)
+    {
+        var rows = new List<TableRow>();
+        foreach (var (index, row) in stored.Cast<IDictionary<string, object>>().Take(MostRows).Index())
+        {
+            // A row with no cells takes time too, and counts as one.
+            cellCount += row.Count + 1;
+            if (cellCount > MostCells)
+            {
+                throw new BadInputException($"{name}: it has more than the limit of {MostCells} cells. Split it.");
+            }
+
+            var cells = row.Values.Select(CellText).ToArray();
+            if (Array.Exists(cells, cell => cell.Length > 0))
+            {
+                rows.Add(new TableRow(index + 1, cells));
+            }
+        }
+
+        return rows;
+    }
+
+    private static string CellText(object? cell) =>
         cell switch
         {
-            DateTime time => time.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture),
-            TimeSpan time => DateTime
-                .UnixEpoch.Add(time)
-                .AddMilliseconds(500)
-                .ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-            double number when number.ToString("R", CultureInfo.InvariantCulture) is [.., '.', _, _, _] text => text
-                + "0",
+            DateTime time => TimeText(time, "s"),
+            TimeSpan timeOfDay => TimeText(DateTime.UnixEpoch.Add(timeOfDay), "HH:mm:ss"),
+            double number => NumberText(number),
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim().ReplaceLineEndings(" ") ?? "",
         };
+
+    private static string TimeText(DateTime time, string format) =>
+        time.AddMilliseconds(HalfSecondInMilliseconds).ToString(format, CultureInfo.InvariantCulture);
+
+    // Three decimals get a fourth, so that NumberReader cannot take the point for a thousands separator.
+    private static string NumberText(double number)
+    {
+        var text = number.ToString("R", CultureInfo.InvariantCulture);
+        return text is [.., '.', _, _, _] ? text + "0" : text;
+    }
 }

@@ -1,49 +1,73 @@
 using System.Text;
+using System.Text.Unicode;
 using Plimsoll.Common;
 
 namespace Plimsoll.Feeds.Text;
 
-/// <summary>The one place where bytes become text: byte-order marks, UTF-16 and legacy code pages are detected from the content.</summary>
+/// <summary>
+/// The one place where bytes become text: byte-order marks, UTF-16 and legacy code pages are detected from the content.
+/// </summary>
 /// <param name="Text">The content.</param>
-/// <param name="Guessed">It was not Unicode, and was taken as Windows-1252.</param>
+/// <param name="Guessed">Whether the bytes were not Unicode, and were taken as Windows-1252.</param>
 internal sealed record TextFile(string Text, bool Guessed)
 {
-    /// <exception cref="BadInputException">It cannot be opened, is empty or binary, or holds more than <paramref name="maxBytes"/>.</exception>
-    public static TextFile Read(string path, int maxBytes) => Of(path, Content.Read(path, maxBytes));
+    public const char ByteOrderMark = '\uFEFF';
 
-    /// <exception cref="BadInputException">It is empty or binary.</exception>
-    public static TextFile Of(string name, ArraySegment<byte> bytes)
+    private const char DosEndOfFile = '\u001A';
+    private const int WesternCodePage = 1252;
+
+    // A zero within so many characters of the start marks a binary file.
+    private const int HeadLength = 64;
+
+    /// <exception cref="BadInputException">The file cannot be opened, or is empty, binary or too large.</exception>
+    public static TextFile Read(string path, int maxBytes) => Decode(path, Content.Read(path, maxBytes));
+
+    /// <exception cref="BadInputException">The bytes are empty or binary.</exception>
+    public static TextFile Decode(string name, ArraySegment<byte> bytes)
     {
-        var encoding = EncodingOf(bytes);
-        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
-        return string.IsNullOrWhiteSpace(text)
-                ? throw new BadInputException($"{name}: the file is empty.") { IsEmpty = true }
-            : bytes is [(byte)'P', (byte)'K', 3, 4, ..]
-                ? throw new BadInputException(
-                    $"{name}: this is a zip archive or a workbook. Unpack it, or save it as text."
-                )
-            : text.AsSpan(0, Math.Min(text.Length, 64)).Contains('\0')
-                ? throw new BadInputException($"{name}: this is a binary file, not text.")
-            : new TextFile(text, encoding.IsSingleByte);
+        var encoding = DetectEncoding(bytes);
+        var text = encoding.GetString(bytes).TrimStart(ByteOrderMark).TrimEnd('\0', DosEndOfFile);
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new BadInputException($"{name}: the file is empty.") { IsEmpty = true };
+        }
+
+        if (FileSignatures.IsZipWithEntries(bytes))
+        {
+            throw new BadInputException($"{name}: this is a zip archive or a workbook. Unpack it, or save it as text.");
+        }
+
+        if (text.AsSpan(0, Math.Min(text.Length, HeadLength)).Contains('\0'))
+        {
+            throw new BadInputException($"{name}: this is a binary file, not text.");
+        }
+
+        return new TextFile(text, Guessed: encoding.IsSingleByte);
     }
 
-    /// <summary>A piece of a user's text that is safe to show: short, and with nothing that a terminal would obey.</summary>
-    public static string Excerpt(ReadOnlySpan<char> text, int length = 40) =>
-        string.Concat(
-            text[..Math.Min(text.Length, length)]
-                .ToArray()
-                .Select(character => char.IsControl(character) ? ' ' : character)
-        ) + (text.Length > length ? "..." : "");
+    /// <summary>
+    /// A piece of a user's text that is safe to show: short, and with nothing that a terminal would obey.
+    /// </summary>
+    public static string Excerpt(ReadOnlySpan<char> text, int length = 40)
+    {
+        var start = text[..Math.Min(text.Length, length)].ToArray();
+        var shown = string.Concat(start.Select(character => char.IsControl(character) ? ' ' : character));
+        return text.Length > length ? shown + "..." : shown;
+    }
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+    /// <summary>An <see cref="Excerpt"/> of some names with commas between them.</summary>
+    public static string ExcerptOfList(IEnumerable<string> names, int length = 200) =>
+        Excerpt(string.Join(", ", names), length);
+
+    // UTF-16 with no byte-order mark shows by the zero in every other byte of ASCII characters.
+    private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes)
-                ? Encoding.UTF8
-                : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
         };
 }

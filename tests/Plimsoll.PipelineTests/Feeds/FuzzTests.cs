@@ -209,7 +209,7 @@ public class FuzzTests
 
                     var error = Record.Exception(() =>
                     {
-                        var file = DataFile.Of(
+                        var file = FileFormats.Read(
                             "f",
                             wrap?.Invoke([.. bytes]) ?? [.. bytes],
                             ColumnMap.None,
