@@ -2,45 +2,40 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Domain.Status;
-using Plimsoll.Feeds.Quality;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
 
 /// <summary>
-/// Merges observations into the stored ones, and aligns them into steps. Steps are taken one by one, so that a flag that needs
-/// the next value revises the step before it however the observations were batched.
+/// Merges observations into the stored ones, and aligns them into steps. Steps are taken one by one, so that a quality
+/// flag that needs the next value revises the step before it however the observations were batched.
 /// </summary>
 internal sealed class Alignment
 {
-    // Live, a step waits for a site's first feed until another is this far ahead of it. Or else a faster feed would make all its data late.
-    private const long Patience = 2 * Duration.Hour;
+    // Live, a step waits for a site's first feed until another feed is this far ahead of it.
+    private const long LongestWaitForFirstFeed = 2 * Duration.Hour;
 
     private readonly Site site;
     private readonly Progress progress;
     private readonly FeedSeries[] feeds;
-    private readonly long memory;
-    private readonly Dictionary<long, SeaState> sent = [];
-    private readonly List<SeaState> seaStates = [];
+    private readonly long qualityMemory;
+    private readonly Dictionary<long, SeaState> alignedSteps = [];
+    private readonly List<SeaState> outputs = [];
 
     private Alignment(IState state, Site site, Progress progress, long from, long to)
     {
         this.site = site;
         this.progress = progress;
-        memory = site.Quality.Memory;
-        var margin = (2 * site.Step) + memory + QualitySettings.Neighbourhood;
-        feeds =
-        [
-            .. site
-                .Feeds.Select(feed => feed.Key)
-                .DefaultIfEmpty()
-                .Select(key => new FeedSeries(state, key, from - margin, to + margin)),
-        ];
+        qualityMemory = site.Quality.Memory;
+
+        // A site that names no feed still has one series, under the null key of a first feed.
+        var keys = site.Feeds.Select(feed => feed.Key).DefaultIfEmpty();
+        var margin = (2 * site.Step) + qualityMemory + QualitySettings.Neighbourhood;
+        feeds = [.. keys.Select(key => new FeedSeries(state, key, from - margin, to + margin))];
     }
 
-    /// <returns>The arrivals that told something new, and the steps that they changed.</returns>
-    public static (Observation[] Changed, List<SeaState> SeaStates) Apply(
+    /// <returns>The observations that told something new, and the steps that they began or changed.</returns>
+    public static (Observation[] NewObservations, List<SeaState> SeaStates) Apply(
         IState state,
         Site site,
         Progress progress,
@@ -53,146 +48,141 @@ internal sealed class Alignment
             return ([], []);
         }
 
-        var alignment = new Alignment(
-            state,
-            site,
-            progress,
-            progress.Waiting.Append(ordered[0].Time).Min(),
-            progress.Waiting.Append(ordered[^1].Time).Max()
-        );
-        Observation[] changed =
-        [
-            .. ordered
-                .GroupBy(observation => IsoTime.Floor(observation.Time, site.Step))
-                .SelectMany(step => alignment.Add(step.Key, [.. step], live: input.ReceivedAt is not null)),
-        ];
-        return (changed, alignment.seaStates);
+        var from = progress.WaitingSteps.Append(ordered[0].Time).Min();
+        var to = progress.WaitingSteps.Append(ordered[^1].Time).Max();
+        var alignment = new Alignment(state, site, progress, from, to);
+        var newObservations = new List<Observation>();
+        foreach (var step in ordered.GroupBy(observation => IsoTime.Floor(observation.Time, site.Step)))
+        {
+            newObservations.AddRange(alignment.AddStep(step.Key, step, isLive: input.ReceivedAt is not null));
+        }
+
+        return ([.. newObservations], alignment.outputs);
     }
 
     /// <summary>The newest step as it stands, to be sent again; null if there is none.</summary>
-    public static SeaState? Newest(IState state, Site site, Progress progress) =>
+    public static SeaState? NewestSeaState(IState state, Site site, Progress progress) =>
         progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
 
-    private static bool IsEmpty(SeaState sea) => Array.TrueForAll(sea.Values, double.IsNaN);
-
-    private List<Observation> Add(long start, List<Observation> arrivals, bool live)
+    /// <returns>The arrivals that told something new.</returns>
+    private List<Observation> AddStep(long start, IEnumerable<Observation> arrivals, bool isLive)
     {
-        // A feed that has left the site file may still have observations on their way.
-        FeedSeries? SeriesOf(Observation arrival) => Array.Find(feeds, feed => feed.Key == arrival.Feed);
-        var news = arrivals.FindAll(arrival => SeriesOf(arrival)?.Merged(arrival) is not null);
-        if (news.Count == 0)
+        var newArrivals = arrivals.Where(IsNew).ToList();
+        if (newArrivals.Count == 0)
         {
-            return news;
+            return newArrivals;
         }
 
-        // A value bears on the flags of its neighbours before it, and of a flat run after it.
-        var touched = new SortedSet<long> { start };
+        var stepsBefore = StepsAffectedBy(start).Select(CurrentSeaState).ToList();
+        foreach (var arrival in newArrivals)
+        {
+            Store(arrival);
+        }
+
+        foreach (var before in stepsBefore)
+        {
+            Realign(before);
+        }
+
+        while (progress.WaitingSteps.Count > 0)
+        {
+            if (isLive && MustWaitForFirstFeed())
+            {
+                break;
+            }
+
+            var oldest = progress.WaitingSteps.Min;
+            Send(CurrentSeaState(oldest));
+            progress.WaitingSteps.Remove(oldest);
+        }
+
+        return newArrivals;
+    }
+
+    // A feed that has left the site file may still have observations on their way. It has no series.
+    private FeedSeries? SeriesOf(Observation arrival) => Array.Find(feeds, feed => feed.Key == arrival.Feed);
+
+    private bool IsNew(Observation arrival) => SeriesOf(arrival)?.IsChangedBy(arrival) == true;
+
+    private void Store(Observation arrival)
+    {
+        SeriesOf(arrival)!.Merge(arrival);
+        var isOfFirstFeed = arrival.Feed is null;
+        if (isOfFirstFeed)
+        {
+            progress.NewestOfFirstFeed = Math.Max(arrival.Time, progress.NewestOfFirstFeed ?? arrival.Time);
+        }
+    }
+
+    // A value bears on the quality flags of its neighbours before it, and of a flat run after it.
+    private SortedSet<long> StepsAffectedBy(long start)
+    {
+        var from = start - QualitySettings.Neighbourhood;
+        var to = start + site.Step + qualityMemory - QualitySettings.Neighbourhood;
+        var steps = new SortedSet<long> { start };
         foreach (var feed in feeds)
         {
-            for (
-                var at = feed.From(start - QualitySettings.Neighbourhood);
-                at < feed.Observations.Count
-                    && feed.Observations[at].Time < start + site.Step + memory - QualitySettings.Neighbourhood;
-                at++
-            )
+            var observations = feed.Observations;
+            for (var i = feed.IndexAtOrAfter(from); i < observations.Count && observations[i].Time < to; i++)
             {
-                touched.Add(IsoTime.Floor(feed.Observations[at].Time, site.Step));
+                steps.Add(IsoTime.Floor(observations[i].Time, site.Step));
             }
         }
 
-        var before = touched.Select(step => sent.GetValueOrDefault(step) ?? Align(step)).ToList();
-        news.ForEach(arrival => SeriesOf(arrival)!.Put(SeriesOf(arrival)!.Merged(arrival)!));
-        progress.LeadTime = news.Where(arrival => arrival.Feed is null)
-            .Select(arrival => (long?)arrival.Time)
-            .Append(progress.LeadTime)
-            .Max();
-        foreach (var old in before)
+        return steps;
+    }
+
+    // A step that was sent already is sent again if it has changed. A newer one joins those that wait.
+    private void Realign(SeaState before)
+    {
+        var sea = Align(before.Start);
+        alignedSteps[sea.Start] = sea;
+        if (progress.NewestStep is not { } newestStep || sea.Start > newestStep)
         {
-            var sea = sent[old.Start] = Align(old.Start);
-            if (!(sea.Start <= progress.NewestStep))
+            if (!Array.TrueForAll(sea.Values, double.IsNaN))
             {
-                progress.Waiting.UnionWith(IsEmpty(sea) ? [] : [sea.Start]);
+                progress.WaitingSteps.Add(sea.Start);
             }
-            else if (
-                !sea.Values.SequenceEqual(old.Values)
-                || (
-                    sea.Start == progress.NewestStep
-                    && (sea.Time != old.Time || !(sea.Notes ?? []).SequenceEqual(old.Notes ?? []))
-                )
-            )
-            {
-                Send(sea with { Late = sea.Start < progress.NewestStep });
-            }
+
+            return;
         }
 
-        while (
-            progress.Waiting.Count > 0
-            && (
-                !live
-                || !(progress.LeadTime < progress.Waiting.Min)
-                || progress.Waiting.Max - progress.LeadTime > Math.Max(Patience, site.Step)
-            )
-        )
+        var isLate = sea.Start < newestStep;
+        if (!sea.Values.SequenceEqual(before.Values) || (!isLate && DifferInTimeOrNotes(sea, before)))
         {
-            Send(sent.GetValueOrDefault(progress.Waiting.Min) ?? Align(progress.Waiting.Min));
-            progress.Waiting.Remove(progress.Waiting.Min);
+            Send(sea with { Late = isLate });
+        }
+    }
+
+    private static bool DifferInTimeOrNotes(SeaState one, SeaState other) =>
+        one.Time != other.Time || !(one.Notes ?? []).SequenceEqual(other.Notes ?? []);
+
+    /// <summary>
+    /// Holds a step back for the most trusted feed, whose data a faster feed would otherwise make late.
+    /// </summary>
+    private bool MustWaitForFirstFeed()
+    {
+        if (progress.NewestOfFirstFeed is not { } newestOfFirstFeed)
+        {
+            return false;
         }
 
-        return news;
+        var isBehind = newestOfFirstFeed < progress.WaitingSteps.Min;
+        var lag = progress.WaitingSteps.Max - newestOfFirstFeed;
+        return isBehind && lag <= Math.Max(LongestWaitForFirstFeed, site.Step);
     }
 
     private void Send(SeaState sea)
     {
-        seaStates.Add(sea);
-        (progress.NewestStep, progress.NewestTime) = sea.Late
-            ? (progress.NewestStep, progress.NewestTime)
-            : (sea.Start, sea.Time);
-    }
-
-    // Each variable takes the newest usable value of the first feed that has one.
-    private SeaState Align(long start)
-    {
-        var values = SeaVariables.Unknown();
-        var newest = start;
-        var notes = default(List<StatusNote>);
-        foreach (var (rank, feed) in feeds.Index())
+        outputs.Add(sea);
+        if (!sea.Late)
         {
-            for (var at = feed.From(start + site.Step) - 1; at >= 0 && feed.Observations[at].Time >= start; at--)
-            {
-                var observation = feed.Observations[at];
-                for (var variable = default(SeaVariable); (int)variable < values.Length; variable++)
-                {
-                    if (!double.IsNaN(values[(int)variable]) || double.IsNaN(observation.Values[(int)variable]))
-                    {
-                        continue;
-                    }
-
-                    var judgement = site.Quality.Among(feed.Observations, at, variable);
-                    (values[(int)variable], newest) = judgement.IsUsable
-                        ? (observation.Values[(int)variable], Math.Max(newest, observation.Time))
-                        : (double.NaN, newest);
-                    if (judgement.Test is { } test)
-                    {
-                        (notes ??= []).Add(
-                            new StatusNote(
-                                variable.Name(),
-                                (judgement.IsUsable ? Reason.Suspect : Reason.Failed).Naming(test)
-                            )
-                        );
-                    }
-
-                    if (
-                        judgement.IsUsable
-                        && rank > 0
-                        && site.Feeds.Take(rank).Any(earlier => earlier.Use?.Contains(variable) != false)
-                    )
-                    {
-                        (notes ??= []).Add(new StatusNote(variable.Name(), Reason.From.Naming(site.Feeds[rank].Name)));
-                    }
-                }
-            }
+            progress.NewestStep = sea.Start;
+            progress.NewestTime = sea.Time;
         }
-
-        return new SeaState(start, newest, values) { Notes = notes?.Distinct().ToArray() };
     }
+
+    private SeaState CurrentSeaState(long start) => alignedSteps.GetValueOrDefault(start) ?? Align(start);
+
+    private SeaState Align(long start) => SeaStateBuilder.Build(site, feeds, start);
 }

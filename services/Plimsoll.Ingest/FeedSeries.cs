@@ -3,11 +3,12 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
 
-/// <summary>One feed's stored observations over a stretch of time, one for each time.</summary>
+/// <summary>One feed's stored observations over a span of time, one for each time.</summary>
 internal sealed class FeedSeries
 {
     private const string CheckedMark = "checked";
 
+    // The last column holds the mask of the variables that the provider rejects, and is NaN if there are none.
     private static readonly string[] Columns = [.. SeaVariables.Names, "condemned"];
 
     private readonly IState state;
@@ -15,64 +16,82 @@ internal sealed class FeedSeries
 
     public FeedSeries(IState state, string? key, long from, long to)
     {
-        var collection = key is null ? "observations" : $"observations/{key}";
-        Key = key;
         this.state = state;
-        series = new SeriesKey(collection, Columns);
-        Observations =
-        [
-            .. state
-                .Rows(series, from, to)
-                .Select(row => new Observation(row.Key, row.Values[..^1], row.Text == CheckedMark)
-                {
-                    Condemned = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1],
-                }),
-        ];
+        Key = key;
+        series = new SeriesKey(key is null ? "observations" : $"observations/{key}", Columns);
+        Observations = [.. state.Rows(series, from, to).Select(ToObservation)];
     }
 
+    /// <summary>The feed's key; null for a site's first feed.</summary>
     public string? Key { get; }
 
-    /// <summary>In time order.</summary>
+    /// <summary>The observations in time order.</summary>
     public List<Observation> Observations { get; }
 
-    /// <summary>The place of the first observation at or after a time.</summary>
-    public int From(long time)
+    /// <summary>The index of the first observation at or after a time; their count if there is none.</summary>
+    public int IndexAtOrAfter(long time)
     {
         var low = 0;
         var high = Observations.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = Observations[middle].Time < time ? (middle + 1, high) : (low, middle);
+            if (Observations[middle].Time < time)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
     }
 
-    /// <summary>The observation of its time as it stands with this one; null if that tells nothing new.</summary>
-    public Observation? Merged(Observation arrival) =>
-        Observations.ElementAtOrDefault(From(arrival.Time)) is not { } old || old.Time != arrival.Time ? arrival
-        : old.RevisedBy(arrival) is var merged
-        && (
-            old.Checked != merged.Checked
-            || old.Condemned != merged.Condemned
-            || !old.Values.SequenceEqual(merged.Values)
-        )
-            ? merged
-        : null;
-
-    public void Put(Observation observation)
+    /// <summary>Whether an arrival tells anything new.</summary>
+    public bool IsChangedBy(Observation arrival)
     {
-        var at = From(observation.Time);
-        Observations.RemoveRange(at, at < Observations.Count && Observations[at].Time == observation.Time ? 1 : 0);
-        Observations.Insert(at, observation);
-        state.Put(
-            series,
-            new SeriesRow(
-                observation.Time,
-                observation.Condemned == 0 ? observation.Values : [.. observation.Values, observation.Condemned],
-                observation.Checked ? CheckedMark : ""
-            )
-        );
+        var index = IndexAtOrAfter(arrival.Time);
+        if (!HasTimeAt(index, arrival.Time))
+        {
+            return true;
+        }
+
+        var stored = Observations[index];
+        var revised = stored.RevisedBy(arrival);
+        return stored.Checked != revised.Checked
+            || stored.Condemned != revised.Condemned
+            || !stored.Values.SequenceEqual(revised.Values);
     }
+
+    /// <summary>Stores an arrival, or revises the observation of its time by it.</summary>
+    public void Merge(Observation arrival)
+    {
+        var index = IndexAtOrAfter(arrival.Time);
+        if (HasTimeAt(index, arrival.Time))
+        {
+            Observations[index] = Observations[index].RevisedBy(arrival);
+        }
+        else
+        {
+            Observations.Insert(index, arrival);
+        }
+
+        state.Put(series, ToRow(Observations[index]));
+    }
+
+    private static Observation ToObservation(SeriesRow row) =>
+        new(row.Key, row.Values[..^1], Checked: row.Text == CheckedMark)
+        {
+            Condemned = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1],
+        };
+
+    private static SeriesRow ToRow(Observation observation)
+    {
+        var values = observation.Condemned == 0 ? observation.Values : [.. observation.Values, observation.Condemned];
+        return new SeriesRow(observation.Time, values, observation.Checked ? CheckedMark : "");
+    }
+
+    private bool HasTimeAt(int index, long time) => index < Observations.Count && Observations[index].Time == time;
 }

@@ -5,30 +5,35 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
 
-/// <summary>A site's inputs in their order of arrival, as compressed JSON. Sending them through the stages again reproduces every result.</summary>
+/// <summary>
+/// A site's inputs in their order of arrival, numbered from 1, as compressed JSON. Sending them through the stages
+/// again reproduces every result.
+/// </summary>
 internal static class InputLog
 {
-    private const string Collection = "log";
+    private static readonly LogKey<Message> Key = new("log") { Codec = new(Compress, Decompress) };
 
-    public static void Append(IState state, long number, Message input)
-    {
-        using var packed = new MemoryStream();
-        using (var packer = new BrotliStream(packed, CompressionLevel.Fastest, leaveOpen: true))
-        {
-            packer.Write(MessageTypes.Json.Encode(input));
-        }
-
-        state.Put(Collection, number, packed.ToArray());
-    }
+    public static void Append(IState state, long number, Message input) => state.Put(Key, number, input);
 
     public static IEnumerable<Message> Read(IStateReader state) =>
-        state
-            .Range(Collection, 1, long.MaxValue)
-            .Select(entry =>
-            {
-                using var unpacker = new BrotliStream(new MemoryStream(entry.Value), CompressionMode.Decompress);
-                using var json = new MemoryStream();
-                unpacker.CopyTo(json);
-                return MessageTypes.Json.Decode<Message>(json.ToArray());
-            });
+        state.Between(Key, 1, long.MaxValue).Select(entry => entry.Value);
+
+    private static byte[] Compress(Message input)
+    {
+        using var compressed = new MemoryStream();
+        using (var brotli = new BrotliStream(compressed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            brotli.Write(MessageTypes.Json.Encode(input));
+        }
+
+        return compressed.ToArray();
+    }
+
+    private static Message Decompress(byte[] compressed)
+    {
+        using var brotli = new BrotliStream(new MemoryStream(compressed), CompressionMode.Decompress);
+        using var json = new MemoryStream();
+        brotli.CopyTo(json);
+        return MessageTypes.Json.Decode<Message>(json.ToArray());
+    }
 }

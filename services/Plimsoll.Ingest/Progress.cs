@@ -5,40 +5,42 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
 
-/// <summary>How far Ingest has got with a site.</summary>
+/// <summary>How far Ingest has got with a site. Times are Unix seconds.</summary>
 internal sealed class Progress
 {
-    private const string Collection = "progress";
+    public static readonly StateKey<Progress> Key = new("progress");
 
-    /// <summary>The length of the steps of its history.</summary>
+    /// <summary>The length of a step in the stored history.</summary>
     [JsonPropertyName("step")]
     public long Step { get; set; }
 
+    /// <summary>The start of the newest step that was sent on.</summary>
     [JsonPropertyName("newest_step")]
     public long? NewestStep { get; set; }
 
+    /// <summary>The time of the newest observation that this step used.</summary>
     [JsonPropertyName("newest_time")]
     public long? NewestTime { get; set; }
 
     /// <summary>The time of the newest observation of the site's first feed.</summary>
     [JsonPropertyName("lead_time")]
-    public long? LeadTime { get; set; }
+    public long? NewestOfFirstFeed { get; set; }
 
-    /// <summary>The starts of the steps that other feeds have begun, and that wait for the first.</summary>
+    /// <summary>The starts of the steps that other feeds have begun, and that wait for the first feed.</summary>
     [JsonPropertyName("waiting")]
-    public SortedSet<long> Waiting { get; init; } = [];
+    public SortedSet<long> WaitingSteps { get; init; } = [];
 
     /// <summary>The names of the site's own variables, in the order in which its history holds them.</summary>
     [JsonPropertyName("own_names")]
     public string[] OwnNames { get; set; } = [];
 
-    /// <summary>What each feed last had to say.</summary>
+    /// <summary>The present notice of each feed that has one, by the feed's name.</summary>
     [JsonPropertyName("notices")]
     public Dictionary<string, string> Notices { get; init; } = [];
 
     /// <summary>The number of entries in the input log.</summary>
     [JsonPropertyName("logged")]
-    public long Logged { get; set; }
+    public long LogLength { get; set; }
 
     [JsonPropertyName("feed")]
     public FeedStatus Feed { get; set; } = new(FeedState.Waiting);
@@ -50,43 +52,70 @@ internal sealed class Progress
     [JsonPropertyName("last_tick")]
     public long? LastTick { get; set; }
 
-    /// <summary>When silences end, each of which needs a tick to be noticed.</summary>
+    /// <summary>When the silences that operators have put on alerts end. Each needs a tick to be noticed.</summary>
     [JsonPropertyName("silence_ends")]
     public List<long> SilenceEnds { get; init; } = [];
 
-    public static Progress In(IStateReader state) => state.Load<Progress>(Collection) ?? new Progress();
+    /// <summary>The stored progress, or that of a new site. It is for reading only.</summary>
+    public static Progress In(IStateReader state) => state.Get(Key) ?? new Progress();
 
-    public void SaveIn(IState state) => state.Save(Collection, this);
-
-    /// <summary>Takes note of a feed's notice, and returns those of all the feeds that the site has.</summary>
-    public string? Hear(Site site, FeedNotice notice)
+    /// <summary>Replaces a feed's notice. One with no text withdraws it.</summary>
+    public void RecordNotice(FeedNotice notice)
     {
         Notices.Remove(notice.Feed);
         if (notice.Text is not null)
         {
             Notices[notice.Feed] = notice.Text;
         }
+    }
 
-        var texts = site
-            .Feeds.Where(feed => Notices.ContainsKey(feed.Name))
-            .Select(feed => site.Feeds.Length > 1 ? $"Feed {feed.Name}: {Notices[feed.Name]}" : Notices[feed.Name])
-            .ToList();
+    /// <summary>The notices of the feeds that the site now has, as one text; null if there are none.</summary>
+    public string? JoinNotices(Site site)
+    {
+        var texts = new List<string>();
+        foreach (var feed in site.Feeds)
+        {
+            if (Notices.TryGetValue(feed.Name, out var text))
+            {
+                texts.Add(site.Feeds.Length > 1 ? $"Feed {feed.Name}: {text}" : text);
+            }
+        }
+
         return texts.Count == 0 ? null : string.Join(' ', texts);
     }
 
-    /// <summary>When the feed fell silent, if it has by now and that is news.</summary>
-    public long? FallsSilent(Site site, long now) =>
-        Feed.State != FeedState.Silent
-        && (site.Feeds.Length > 0 || site.Sensors is null)
-        && (NewestTime ?? WatchedSince) + site.StaleAfter is { } deadline
-        && now > deadline
-            ? deadline
-            : null;
+    /// <summary>When the feed fell silent, if it has by now and is not yet marked so.</summary>
+    public long? FallsSilent(Site site, long now)
+    {
+        var hasOnlySensors = site.Feeds.Length == 0 && site.Sensors is not null;
+        if (Feed.State == FeedState.Silent || hasOnlySensors)
+        {
+            return null;
+        }
 
-    /// <summary>Whether a tick now would change anything. The others are not sent, which spares a large fleet most of its writes.</summary>
+        if ((NewestTime ?? WatchedSince) is not { } quietSince)
+        {
+            return null;
+        }
+
+        var deadline = quietSince + site.StaleAfter;
+        return now > deadline ? deadline : null;
+    }
+
+    /// <summary>
+    /// Whether a tick now would change anything. Other ticks are not sent, which spares a large fleet most of its
+    /// writes.
+    /// </summary>
     public bool NeedsTick(Site site, long now) =>
         WatchedSince is null
         || FallsSilent(site, now) is not null
         || SilenceEnds.Exists(end => end <= now)
-        || site.Hooks.Any(hook => hook.IsHeartbeat && Math.Abs(now - LastTick ?? 0) >= hook.Every);
+        || IsHeartbeatDue(site, now);
+
+    private bool IsHeartbeatDue(Site site, long now)
+    {
+        // The clock may have been set back.
+        var sinceLastTick = LastTick is { } lastTick ? Math.Abs(now - lastTick) : 0;
+        return site.Hooks.Any(hook => hook.IsHeartbeat && sinceLastTick >= hook.Every);
+    }
 }

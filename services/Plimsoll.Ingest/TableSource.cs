@@ -13,26 +13,30 @@ internal sealed class TableSource(Site site, Asset asset, ResponseSource source)
     public override Message[] Read(Action<string> warn)
     {
         var runs = source.ReadRuns(warn);
+        CheckCanBeFitted(runs);
+        var digest = Digest.Of($"{source.Definition} {string.Join(' ', runs.SelectMany(run => run))}");
+        return [new SolverRuns(asset.KeyOf(source), [.. runs], Digest: digest)];
+    }
+
+    private void CheckCanBeFitted(List<double[]> runs)
+    {
         var fewest = ResponseFitting.FewestRuns(source.Inputs.Length);
-        var constant = source
-            .Inputs.Append(source.Column)
-            .Where((_, column) => runs.TrueForAll(run => run[column] == runs[0][column]))
-            .FirstOrDefault();
-        return runs.Count < fewest
-                ? throw new BadInputException(
-                    $"{source.Table}: it has {runs.Count} runs, and {source.Inputs.Length} inputs need at least {fewest}. 'suggest' lists runs to start with."
-                )
-            : constant is not null
-                ? throw new BadInputException(
-                    $"{source.Table}: {constant} is the same in every run, so nothing can be learned of it."
-                )
-            :
-            [
-                new SolverRuns(
-                    asset.KeyOf(source),
-                    [.. runs],
-                    Digest: Digest.Of($"{source.Definition} {string.Join(' ', runs.SelectMany(run => run))}")
-                ),
-            ];
+        if (runs.Count < fewest)
+        {
+            throw new BadInputException(
+                $"{source.Table}: it has {runs.Count} runs, and {source.Inputs.Length} inputs need at least {fewest}. "
+                    + "'suggest' lists runs to start with."
+            );
+        }
+
+        foreach (var (column, name) in source.Inputs.Append(source.Column).Index())
+        {
+            if (runs.TrueForAll(run => run[column] == runs[0][column]))
+            {
+                throw new BadInputException(
+                    $"{source.Table}: {name} is the same in every run, so nothing can be learned of it."
+                );
+            }
+        }
     }
 }

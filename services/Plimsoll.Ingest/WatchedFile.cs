@@ -12,28 +12,35 @@ internal abstract class WatchedFile(Site site, string path)
 {
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(5);
 
-    private (DateTime, long) sent;
+    private FileVersion sentVersion;
 
     /// <summary>A site's tables of solver runs, and its file of weather forecasts.</summary>
-    public static IEnumerable<WatchedFile> Of(Site site) =>
-        [
-            .. site.Assets.SelectMany(asset =>
-                asset
-                    .Responses.Where(source => source.Solver is null)
-                    .Select(source => new TableSource(site, asset, source))
-            ),
-            .. site.Forecast?.Csv is { } csv ? (WatchedFile[])[new ForecastFile(site, csv)] : [],
-        ];
+    public static IEnumerable<WatchedFile> Of(Site site)
+    {
+        var files = new List<WatchedFile>();
+        foreach (var asset in site.Assets)
+        {
+            var tables = asset.Responses.Where(source => source.Solver is null);
+            files.AddRange(tables.Select(source => new TableSource(site, asset, source)));
+        }
 
-    /// <exception cref="BadInputException">It cannot be read, or used.</exception>
+        if (site.Forecast?.Csv is { } forecastPath)
+        {
+            files.Add(new ForecastFile(site, forecastPath));
+        }
+
+        return files;
+    }
+
+    /// <exception cref="BadInputException">The file cannot be read, or used.</exception>
     public abstract Message[] Read(Action<string> warn);
 
-    /// <summary>A file that goes bad leaves the last good one in force.</summary>
+    /// <summary>Reads and sends the file. If it has gone bad, its last good version stays in force.</summary>
     public async Task SendAsync(IInlet inlet, ILogger log, CancellationToken cancellation)
     {
         void Warn(string problem) => log.Write(LogLevel.Warning, "table", problem, site.Name);
 
-        sent = Version();
+        sentVersion = CurrentVersion();
         try
         {
             foreach (var message in Read(Warn))
@@ -50,16 +57,24 @@ internal abstract class WatchedFile(Site site, string path)
     public async Task WatchAsync(IInlet inlet, TimeProvider clock, ILogger log, CancellationToken cancellation)
     {
         using var timer = new PeriodicTimer(Period, clock);
-        for (var before = sent; await timer.WaitForNextTickAsync(cancellation); before = Version())
+        var lastSeen = sentVersion;
+        while (await timer.WaitForNextTickAsync(cancellation))
         {
             // A file is read once it has stood still for a period, and so not in the middle of a line.
-            if (before != sent && before == Version())
+            if (lastSeen != sentVersion && lastSeen == CurrentVersion())
             {
                 await SendAsync(inlet, log, cancellation);
             }
+
+            lastSeen = CurrentVersion();
         }
     }
 
-    private (DateTime, long) Version() =>
-        new FileInfo(path) is { Exists: true } file ? (file.LastWriteTimeUtc, file.Length) : default;
+    private FileVersion CurrentVersion()
+    {
+        var file = new FileInfo(path);
+        return file.Exists ? new FileVersion(file.LastWriteTimeUtc, file.Length) : default;
+    }
+
+    private readonly record struct FileVersion(DateTime Modified, long Length);
 }

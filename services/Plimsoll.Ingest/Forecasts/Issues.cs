@@ -5,33 +5,42 @@ using Plimsoll.Feeds.Quality;
 
 namespace Plimsoll.Ingest.Forecasts;
 
+/// <summary>Cuts a provider's weather forecast down to the times and variables that a site has use for.</summary>
 internal static class Issues
 {
-    /// <summary>How far from its issue a site has use for a weather forecast.</summary>
-    public static long Reach(Site site) =>
-        site.Assets.SelectMany(site.StretchesOf).Select(stretch => stretch.To).DefaultIfEmpty().Max()
-        + site.Forecast!.StaleAfter
-        + (12 * Duration.Hour);
+    // Forecasts have rows hours apart. These margins keep a row beyond each end of the span that is needed.
+    private const long MarginBefore = 6 * Duration.Hour;
+    private const long MarginAfter = 12 * Duration.Hour;
 
-    /// <summary>One issue from its rows, with the values that are in range of the variables that the site's assets read. Null if there are none.</summary>
+    /// <summary>How far from its issue a site has use for a weather forecast, in seconds.</summary>
+    public static long Reach(Site site)
+    {
+        var furthest = site.Assets.SelectMany(site.StretchesOf).Select(span => span.To).DefaultIfEmpty().Max();
+        return furthest + site.Forecast!.StaleAfter + MarginAfter;
+    }
+
+    /// <summary>
+    /// One issue from its rows, with the variables that the site's assets read and the values that are in range. Null
+    /// if no value is left.
+    /// </summary>
     public static WeatherForecast? Of(Site site, long issued, IEnumerable<Observation> rows)
     {
-        var kept = Observation.InOrder(
-            rows.Where(row => row.Time >= issued - (6 * Duration.Hour) && row.Time <= issued + Reach(site))
-        );
-        var values = site
-            .Variables.Union([SeaVariable.Hs, SeaVariable.WindSpeed])
-            .Select(variable =>
-                (
-                    Name: variable.Name(),
-                    Values: kept.Select(row =>
-                            site.Quality.Alone(row, variable).IsUsable ? row.Values[(int)variable] : double.NaN
-                        )
-                        .ToArray()
-                )
-            )
-            .Where(column => !Array.TrueForAll(column.Values, double.IsNaN))
-            .ToDictionary();
-        return values.Count == 0 ? null : new WeatherForecast(issued, [.. kept.Select(row => row.Time)], values);
+        var first = issued - MarginBefore;
+        var last = issued + Reach(site);
+        var wanted = Observation.InOrder(rows.Where(row => row.Time >= first && row.Time <= last));
+        var columns = new Dictionary<string, double[]>();
+        foreach (var variable in site.Variables.Union([SeaVariable.Hs, SeaVariable.WindSpeed]))
+        {
+            var values = wanted.Select(row => UsableValue(site, row, variable)).ToArray();
+            if (!Array.TrueForAll(values, double.IsNaN))
+            {
+                columns.Add(variable.Name(), values);
+            }
+        }
+
+        return columns.Count == 0 ? null : new WeatherForecast(issued, [.. wanted.Select(row => row.Time)], columns);
     }
+
+    private static double UsableValue(Site site, Observation row, SeaVariable variable) =>
+        site.Quality.Alone(row, variable).IsUsable ? row.Values[(int)variable] : double.NaN;
 }

@@ -12,38 +12,44 @@ internal sealed class SensorReceiver(Site site, IInlet inlet, TimeProvider clock
     /// <summary>The most that one push may hold, unpacked.</summary>
     public const int MaxBytes = 16 << 20;
 
+    private const string NameInMessages = "sensors";
+
     /// <summary>Completes once the samples can no longer be lost.</summary>
     /// <returns>How many rows will be counted, and what was wrong with the rest.</returns>
-    /// <exception cref="BadInputException">It holds none that can be read.</exception>
+    /// <exception cref="BadInputException">The content holds no samples that can be read.</exception>
     public async Task<(int Accepted, string[] Warnings)> ReceiveAsync(Stream content, CancellationToken cancellation)
     {
-        var file = ChannelFile.Read("sensors", Content.Read("sensors", content, MaxBytes), MaxBytes);
+        var file = ChannelFile.Read(NameInMessages, Content.Read(NameInMessages, content, MaxBytes), MaxBytes);
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
         var samples = SensorFiles.Samples(file, site.Sensors!);
         var times = samples.Seconds().ToArray();
-        var cut = SensorProgress.In(inlet.StateOf(site.Name)).Cut;
+        var reducedUntil = SensorProgress.Read(inlet.StateOf(site.Name)).ReducedUntil;
+        RefuseFuture(times.Max(), now);
+        await inlet.SubmitAsync(site.Name, samples with { ReceivedAt = now }, cancellation);
 
-        // One sample from the future would make every true one late until its time came.
-        if (times.Max() > now + (site.Sensors!.Lateness / 2))
+        var warnings = file.Warnings.ToList();
+        var lateRows = times.Count(time => time < reducedUntil);
+        if (lateRows > 0)
         {
-            throw new BadInputException(
-                $"sensors: a sample is dated {IsoTime.Format((long)times.Max())}, after the present. Send UTC, and check the logger's clock."
+            warnings.Add(
+                $"{lateRows} rows are from before {IsoTime.Format((long)reducedUntil)}, up to which all is counted. "
+                    + "If they are new, raise 'lateness'."
             );
         }
 
-        await inlet.SubmitAsync(site.Name, samples with { ReceivedAt = now }, cancellation);
-        var late = times.Count(time => time < cut);
-        return (
-            times.Length - late,
-            [
-                .. file.Warnings,
-                .. late > 0
-                    ? (string[])
-                        [
-                            $"{late} rows are from before {IsoTime.Format((long)cut)}, up to which all is counted. If they are new, raise 'lateness'.",
-                        ]
-                    : [],
-            ]
-        );
+        return (times.Length - lateRows, [.. warnings]);
+    }
+
+    // One sample from the future would make every true one late until its time came.
+    private void RefuseFuture(double newestSample, long now)
+    {
+        var allowedClockError = site.Sensors!.Lateness / 2;
+        if (newestSample > now + allowedClockError)
+        {
+            throw new BadInputException(
+                $"{NameInMessages}: a sample is dated {IsoTime.Format((long)newestSample)}, after the present. "
+                    + "Send UTC, and check the logger's clock."
+            );
+        }
     }
 }
