@@ -283,5 +283,6 @@ internal sealed class NdbcReader
             $"'{TextFile.Excerpt(line, TimeLength)}' is not a date and time; the line is skipped."
         );
 
-    private FeedFile Finish() => rows.ToFile(name, header!.Format!, damage);
+    // If the header was skipped as too long there is no row either, and the file is refused for that.
+    private FeedFile Finish() => rows.ToFile(name, header?.Format ?? NdbcFormats.Archive, damage);
 }

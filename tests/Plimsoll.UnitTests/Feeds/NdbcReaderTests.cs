@@ -41,14 +41,9 @@ public class NdbcReaderTests
         var rows = Read(Clean).Observations;
 
         Assert.Equal(new DateTimeOffset(2010, 2, 3, 4, 50, 0, TimeSpan.Zero).ToUnixTimeSeconds(), rows[0].Time);
-        Assert.Equal(
-            (99, 999, -1.5),
-            (
-                rows[0].Values[(int)SeaVariable.WindDir],
-                rows[0].Values[(int)SeaVariable.Pressure],
-                rows[0].Values[(int)SeaVariable.AirTemp]
-            )
-        );
+        Assert.Equal(99, rows[0].Values[(int)SeaVariable.WindDir]);
+        Assert.Equal(999, rows[0].Values[(int)SeaVariable.Pressure]);
+        Assert.Equal(-1.5, rows[0].Values[(int)SeaVariable.AirTemp]);
         Assert.Equal([120, 3.1], rows[1].Values.Where(double.IsFinite));
     }
 
@@ -57,42 +52,16 @@ public class NdbcReaderTests
     {
         var rows = Read("YY MM DD hh WD WSPD WVHT BAR\n98 12 31 23 010 05.2 .5 0978.4\n" + Clean).Observations;
 
-        Assert.Equal(
-            ("1998-12-31T23:00:00Z", 0.5, 3.25),
-            (IsoTime.Format(rows[0].Time), rows[0].Values[0], rows[1].Values[0])
-        );
+        Assert.Equal("1998-12-31T23:00:00Z", IsoTime.Format(rows[0].Time));
+        Assert.Equal(0.5, rows[0].Values[(int)SeaVariable.Hs]);
+        Assert.Equal(3.25, rows[1].Values[(int)SeaVariable.Hs]);
     }
 
     [Theory]
     [MemberData(nameof(Savings))]
     public void A_file_as_people_save_it_reads_like_the_clean_one(string saving)
     {
-        static string Separated(string separator) => Regex.Replace(Clean, " +", separator);
-        byte[] bytes = saving switch
-        {
-            "bom" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean)],
-            "utf16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean)],
-            "utf16-be-bare" => Encoding.BigEndianUnicode.GetBytes(Clean),
-            "gzip" => Packed.Gzip(Encoding.UTF8.GetBytes(Clean)),
-            _ => Encoding.Latin1.GetBytes(
-                saving switch
-                {
-                    "crlf" => Clean.Replace("\n", "\r\n\r\n"),
-                    "cr" => Clean.Replace('\n', '\r'),
-                    "lower" => Clean.ToLowerInvariant(),
-                    "upper" => Clean.ToUpperInvariant(),
-                    "tabs" => Separated("\t"),
-                    "commas" => Separated(",").Replace("\n", ",,\n") + ",,,,\n",
-                    "semicolons" => Separated(";").Replace('.', ','),
-                    "quoted" => Regex.Replace(Separated(","), "[^,\n]+", field =>
-                        $"\"{field.Value.Replace('.', ',')}\""
-                    ),
-                    _ => "Bouée 46035, 57° N\n\n" + Clean,
-                }
-            ),
-        };
-
-        var file = FeedFile.Read("f", new MemoryStream(bytes));
+        var file = Read(SavedBytes(saving));
 
         Assert.Equal(
             Read(Clean).Observations.SelectMany(row => row.Values.Append(row.Time)),
@@ -133,29 +102,65 @@ public class NdbcReaderTests
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Read(text)).Message);
 
     [Fact]
-    public void A_gzip_file_cut_short_is_refused_and_not_half_read() =>
-        Assert.Contains(
-            "cut short",
-            Assert
-                .Throws<BadInputException>(() =>
-                    FeedFile.Read(
-                        "f",
-                        new MemoryStream(Packed.Gzip(Encoding.UTF8.GetBytes(Weather.Ndbc(Weather.Days(30))))[..3000])
-                    )
-                )
-                .Message
-        );
+    public void A_header_that_is_too_long_is_refused_with_the_cause()
+    {
+        var text = $"YY MM DD hh WVHT{new string(' ', 5000)}DPD\n98 01 01 00 1.0 8.0\n";
+
+        var error = Assert.Throws<BadInputException>(() => Read(text));
+
+        Assert.Contains("f:1: the line is longer than 4096 characters", error.Message);
+    }
 
     [Fact]
-    public void A_gzip_file_that_unpacks_past_the_limit_is_refused() =>
-        Assert.Contains(
-            "128 MiB",
-            Assert
-                .Throws<BadInputException>(() =>
-                    FeedFile.Read("f", new MemoryStream(Packed.Gzip(new byte[FeedFile.MaxBytes + 1])))
-                )
-                .Message
-        );
+    public void A_gzip_file_cut_short_is_refused_and_not_half_read()
+    {
+        var whole = Packed.Gzip(Encoding.UTF8.GetBytes(Weather.Ndbc(Weather.Days(30))));
 
-    private static FeedFile Read(string text) => FeedFile.Read("f", new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        var error = Assert.Throws<BadInputException>(() => Read(whole[..3000]));
+
+        Assert.Contains("cut short", error.Message);
+    }
+
+    [Fact]
+    public void A_gzip_file_that_unpacks_past_the_limit_is_refused()
+    {
+        var packed = Packed.Gzip(new byte[DataFile.MaxBytes + 1]);
+
+        var error = Assert.Throws<BadInputException>(() => Read(packed));
+
+        Assert.Contains("128 MiB", error.Message);
+    }
+
+    private static byte[] SavedBytes(string saving) =>
+        saving switch
+        {
+            "bom" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean)],
+            "utf16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean)],
+            "utf16-be-bare" => Encoding.BigEndianUnicode.GetBytes(Clean),
+            "gzip" => Packed.Gzip(Encoding.UTF8.GetBytes(Clean)),
+            _ => Encoding.Latin1.GetBytes(SavedText(saving)),
+        };
+
+    private static string SavedText(string saving)
+    {
+        static string Separated(string separator) => Regex.Replace(Clean, " +", separator);
+        static string QuotedWithComma(Match field) => $"\"{field.Value.Replace('.', ',')}\"";
+
+        return saving switch
+        {
+            "crlf" => Clean.Replace("\n", "\r\n\r\n"),
+            "cr" => Clean.Replace('\n', '\r'),
+            "lower" => Clean.ToLowerInvariant(),
+            "upper" => Clean.ToUpperInvariant(),
+            "tabs" => Separated("\t"),
+            "commas" => Separated(",").Replace("\n", ",,\n") + ",,,,\n",
+            "semicolons" => Separated(";").Replace('.', ','),
+            "quoted" => Regex.Replace(Separated(","), "[^,\n]+", QuotedWithComma),
+            _ => "Bouée 46035, 57° N\n\n" + Clean,
+        };
+    }
+
+    private static FeedFile Read(string text) => Read(Encoding.UTF8.GetBytes(text));
+
+    private static FeedFile Read(byte[] bytes) => FeedFile.Read("f", new MemoryStream(bytes));
 }

@@ -78,15 +78,19 @@ public class IngestStageTests
     private static Observation At(int minute, double hs, double wind)
     {
         var values = SeaVariables.Unknown();
-        (values[(int)SeaVariable.Hs], values[(int)SeaVariable.WindSpeed]) = (hs, wind);
+        values[(int)SeaVariable.Hs] = hs;
+        values[(int)SeaVariable.WindSpeed] = wind;
         return new Observation(minute * 60, values, Checked: false);
     }
 
+    // The step's start and its newest time are in minutes.
+    private static string Describe(SeaState sea)
+    {
+        var hs = sea.Values[(int)SeaVariable.Hs];
+        var wind = sea.Values[(int)SeaVariable.WindSpeed];
+        return $"{sea.Start / 60}-{sea.Time / 60} hs {hs} wind {wind}{(sea.Late ? " late" : "")}";
+    }
+
     private IEnumerable<string> Observe(params Observation[] observations) =>
-        new IngestStage()
-            .Step(site, state, [new Observed(observations)])
-            .OfType<SeaState>()
-            .Select(sea =>
-                $"{sea.Start / 60}-{sea.Time / 60} hs {sea.Values[(int)SeaVariable.Hs]} wind {sea.Values[(int)SeaVariable.WindSpeed]}{(sea.Late ? " late" : "")}"
-            );
+        new IngestStage().Step(site, state, [new Observed(observations)]).OfType<SeaState>().Select(Describe);
 }
