@@ -23,7 +23,10 @@ internal sealed record Fragility(
 {
     private const int Reach = 28;
 
-    /// <summary>Observed stretches are worsened or eased to each peak severity in turn. With no random variable it fails from 0 on, by the very meaning of severity.</summary>
+    /// <summary>
+    /// Observed stretches are worsened or eased to each peak severity in turn. With no random variable it fails from 0
+    /// on, by the very meaning of severity.
+    /// </summary>
     public static Fragility Of(Structure structure, SeverityScale scale, Analogue[] analogues, RandomStream random)
     {
         if (scale.Modes[0].Scores.Length == 0)
@@ -56,7 +59,8 @@ internal sealed record Fragility(
             stretches.Add(start..(start += count));
         }
 
-        // The curve is taken to rise from its lowest point on, though a formula may have a safe side beyond a resonance, and to reach 1 after the last level.
+        // The curve is taken to rise from its lowest point on, though a formula may have a safe side beyond a
+        // resonance, and to reach 1 after the last level.
         var curve = StretchFailure
             .Of(structure, scale, environment, repeats, [.. stretches], random)
             .Chunk(analogues.Length)

@@ -36,7 +36,10 @@ internal sealed record Growth(
     }
 }
 
-/// <summary>One way to fail, with the structure's own variables held at fixed scores, and the way in which weather worsens for it.</summary>
+/// <summary>
+/// One way to fail, with the structure's own variables held at fixed scores, and the way in which weather worsens for
+/// it.
+/// </summary>
 internal sealed record SeverityMode(
     [property: JsonPropertyName("mode")] int Mode,
     [property: JsonPropertyName("scores")] double[] Scores,
@@ -44,9 +47,9 @@ internal sealed record SeverityMode(
 );
 
 /// <summary>
-/// One number for how severe a sea state is for a structure: minus the amount by which the weather would have to worsen to fail it.
-/// For the margin 6 - hs it is ln(hs / 6), and so it is for 36 - hs², which makes it a thing that can be forecast whatever the formula.
-/// It is 0 or more exactly when a mode fails at its scores.
+/// One number for how severe a sea state is for a structure: minus the amount by which the weather would have to worsen
+/// to fail it. For the margin 6 - hs it is ln(hs / 6), and so it is for 36 - hs², which makes it a thing that can be
+/// forecast whatever the formula. It is 0 or more exactly when a mode fails at its scores.
 /// </summary>
 internal sealed record SeverityScale([property: JsonPropertyName("modes")] SeverityMode[] Modes)
 {
@@ -57,7 +60,9 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
 
     private static readonly double[] Probes = [0.3, 0.7, 1.2, 2, 3, 4.5, Farthest];
 
-    /// <summary>The severity of each of some sea states, and the place in <see cref="Modes"/> of the mode that governs it.</summary>
+    /// <summary>
+    /// The severity of each of some sea states, and the place in <see cref="Modes"/> of the mode that governs it.
+    /// </summary>
     /// <param name="structure">The structure.</param>
     /// <param name="environment">For each slot that it reads, the value in each sea state.</param>
     /// <param name="count">How many there are.</param>
@@ -71,8 +76,11 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
             var amounts = Crossings(Margins(structure, Modes[m], environment, count), count);
             for (var i = 0; i < count; i++)
             {
-                (severity[i], governing[i]) =
-                    -amounts[i] > severity[i] ? (-amounts[i], m) : (severity[i], governing[i]);
+                if (-amounts[i] > severity[i])
+                {
+                    severity[i] = -amounts[i];
+                    governing[i] = m;
+                }
             }
         }
 
@@ -135,11 +143,14 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
             {
                 if (ReliabilityProblem.Fails(margins[i]) == fails[i])
                 {
-                    (near[i], nearMargin[i]) = (tried[i], margins[i]);
+                    near[i] = tried[i];
+                    nearMargin[i] = margins[i];
                 }
                 else
                 {
-                    (open, far[i], farMargin[i]) = (open - (far[i] == 0 ? 1 : 0), tried[i], margins[i]);
+                    open -= far[i] == 0 ? 1 : 0;
+                    far[i] = tried[i];
+                    farMargin[i] = margins[i];
                 }
             }
         }

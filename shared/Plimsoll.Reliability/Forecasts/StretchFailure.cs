@@ -6,7 +6,10 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Forecasts;
 
-/// <summary>The probability of failure within stretches of known weather, with the capacity drawn once for each and the scatter anew in each step.</summary>
+/// <summary>
+/// The probability of failure within stretches of known weather, with the capacity drawn once for each and the scatter
+/// anew in each step.
+/// </summary>
 internal static class StretchFailure
 {
     /// <param name="structure">The structure.</param>
@@ -52,7 +55,7 @@ internal static class StretchFailure
 
         var failed = new double[stretches.Length];
         var hazards = new double[repeats.Length];
-        var lasting = sample.Of(structure);
+        var lasting = sample.ValuesBySlot(structure);
         var total = sample.Weights.Sum();
         for (var k = 0; k < sample.Weights.Length; k++)
         {
@@ -64,7 +67,7 @@ internal static class StretchFailure
             var probabilities = steps.Evaluate();
             for (var step = 0; step < hazards.Length; step++)
             {
-                hazards[step] = repeats[step] * StepFailure.HazardOf(probabilities[step]);
+                hazards[step] = repeats[step] * StepFailure.Hazard(probabilities[step]);
             }
 
             for (var i = 0; i < failed.Length; i++)

@@ -15,96 +15,124 @@ internal sealed record PolynomialChaos(
     [property: JsonPropertyName("uncertainty")] double[][] Uncertainty
 ) : ISurrogate
 {
-    private const int MostCandidateValues = 8_000_000;
-    private const int MostTerms = 200;
-    private const int Block = 2048;
+    private const int BlockSize = 2048;
 
-    // With fewer, a choice among many terms can fit any runs by chance, and their leave-one-out error with them.
-    private const int RunsPerTerm = 3;
+    // The candidate terms times the runs, which comes to 64 MB.
+    private const int MostCandidateValues = 8_000_000;
+
+    // A higher degree must earn its wilder extrapolation, and the search ends when two in a row do not.
+    private const double RequiredErrorRatio = 0.98;
+    private const int MostDegreesWithoutGain = 2;
+
+    // A run that decides a term alone has a leverage of 1, and its residual would be 0 / 0.
+    private const double LeastFreeShare = 1e-12;
 
     /// <summary>Fits every term of a basis.</summary>
     /// <exception cref="FitException">The runs cannot tell its terms apart.</exception>
     public static Fitted<PolynomialChaos> Full(HermiteBasis basis, double[][] points, double[] values)
     {
         var factors = new GramSchmidt();
-        return Array.TrueForAll(basis.Evaluate(points, 0, values.Length), factors.TryAdd)
-            ? From(basis.Terms, factors, values)
-            : throw new FitException($"{values.Length} runs cannot tell {basis.Terms.Length} terms apart");
+        if (!factors.TryAddAll(basis.Evaluate(points, 0, values.Length)))
+        {
+            throw new FitException($"{values.Length} runs cannot tell {basis.Terms.Length} terms apart");
+        }
+
+        return FitTerms(basis.Terms, factors, values);
     }
 
     /// <summary>
-    /// Takes terms one at a time, each the one that best fits what is left, and keeps the set with the lowest corrected leave-one-out
-    /// error (Blatman and Sudret 2011). The degree rises for as long as that error falls.
+    /// Fits the terms that a <see cref="TermSelection"/> keeps. The degree rises for as long as their error falls.
     /// </summary>
     public static Fitted<PolynomialChaos> Sparse(double[][] points, double[] values, int mostDegree)
     {
-        var best = (Fitted<PolynomialChaos>?)null;
-        var bestError = double.PositiveInfinity;
-        var misses = 0;
-        for (var degree = 1; degree <= mostDegree && misses < 2; degree++)
+        SelectedTerms? best = null;
+        var degreesWithoutGain = 0;
+        for (var degree = 1; degree <= mostDegree && degreesWithoutGain < MostDegreesWithoutGain; degree++)
         {
-            var basis = HermiteBasis.Total(
-                points.Length,
-                degree,
-                points.Length > 30 ? 1
-                    : points.Length > 10 ? 2
-                    : 3
-            );
+            var basis = HermiteBasis.Total(points.Length, degree, MostInputsPerTerm(points.Length));
             if (degree > 1 && (long)basis.Terms.Length * values.Length > MostCandidateValues)
             {
                 break;
             }
 
-            // A higher degree must earn its wilder extrapolation.
-            var (fit, error) = Select(basis, points, values);
-            (best, bestError, misses) =
-                best is null || error < 0.98 * bestError ? (fit, error, 0) : (best, bestError, misses + 1);
+            var selected = TermSelection.Run(basis, points, values);
+            if (best is null || selected.Error < RequiredErrorRatio * best.Error)
+            {
+                best = selected;
+                degreesWithoutGain = 0;
+            }
+            else
+            {
+                degreesWithoutGain++;
+            }
         }
 
-        return best!;
+        return FitTerms(best!.Terms, best.Factors, values);
     }
 
-    /// <summary>Each input's first-order and total Sobol index. They hold only if the inputs are independent standard normal scores.</summary>
+    /// <summary>
+    /// Each input's Sobol indices. They hold only if the inputs are independent standard normal scores.
+    /// </summary>
     public SobolIndices[] Sobol()
     {
-        double Variance(Func<int[], bool> counts) =>
-            Basis
-                .Terms.Zip(Coefficients)
-                .Skip(1)
-                .Where(term => counts(term.First))
-                .Sum(term => term.Second * term.Second);
-        var all = Math.Max(Variance(_ => true), double.Epsilon);
-        return
-        [
-            .. Enumerable
-                .Range(0, Basis.Terms[0].Length)
-                .Select(input => new SobolIndices(
-                    Variance(term => term[input] == term.Sum()) / all,
-                    Variance(term => term[input] > 0) / all
-                )),
-        ];
+        var variance = Math.Max(VarianceOfTerms(_ => true), double.Epsilon);
+        SobolIndices Indices(int input)
+        {
+            var alone = VarianceOfTerms(degrees => degrees[input] == degrees.Sum());
+            var involved = VarianceOfTerms(degrees => degrees[input] > 0);
+            return new SobolIndices(alone / variance, involved / variance);
+        }
+
+        return [.. Enumerable.Range(0, Basis.Terms[0].Length).Select(Indices)];
     }
 
     public void Predict(double[][] points, Span<double> mean, Span<double> error)
     {
-        for (var start = 0; start < mean.Length; start += Block)
+        for (var start = 0; start < mean.Length; start += BlockSize)
         {
-            var count = Math.Min(Block, mean.Length - start);
+            var count = Math.Min(BlockSize, mean.Length - start);
             var terms = Basis.Evaluate(points, start, count);
             Combine(terms, Coefficients, mean.Slice(start, count));
             if (!error.IsEmpty)
             {
-                var part = new double[count];
-                var variance = new double[count];
-                foreach (var row in Uncertainty)
-                {
-                    Combine(terms, row, part);
-                    TensorPrimitives.MultiplyAdd(part, part, variance, variance);
-                }
-
-                TensorPrimitives.Sqrt(variance, error.Slice(start, count));
+                PredictError(terms, error.Slice(start, count));
             }
         }
+    }
+
+    // With many inputs, the terms that join several of them would be too many to try.
+    private static int MostInputsPerTerm(int inputs) =>
+        inputs switch
+        {
+            > 30 => 1,
+            > 10 => 2,
+            _ => 3,
+        };
+
+    // The terms must be the first that were added to the factorisation.
+    private static Fitted<PolynomialChaos> FitTerms(int[][] terms, GramSchmidt factors, double[] values)
+    {
+        var regression = new RegressionResiduals(values);
+        foreach (var column in factors.Columns.Take(terms.Length))
+        {
+            regression.Explain(column);
+        }
+
+        var leftOut = new double[values.Length];
+        var noises = new double[values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var freeShare = 1 - regression.Leverages[i];
+            leftOut[i] = regression.Residuals[i] / Math.Max(freeShare, LeastFreeShare);
+            noises[i] = leftOut[i] * Math.Sqrt(Math.Max(freeShare, 0));
+        }
+
+        var scatter = Math.Sqrt(leftOut.Average(residual => residual * residual));
+        var uncertainty = factors
+            .Combinations.Take(terms.Length)
+            .Select(row => Array.ConvertAll(row, x => x * scatter));
+        var model = new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), [.. uncertainty]);
+        return new Fitted<PolynomialChaos>(model, leftOut) { Noises = noises };
     }
 
     private static void Combine(double[][] terms, double[] weights, Span<double> sum)
@@ -116,79 +144,31 @@ internal sealed record PolynomialChaos(
         }
     }
 
-    private static (Fitted<PolynomialChaos> Fit, double Error) Select(
-        HermiteBasis basis,
-        double[][] points,
-        double[] values
-    )
+    private void PredictError(double[][] terms, Span<double> error)
     {
-        var n = values.Length;
-        var columns = basis.Evaluate(points, 0, n);
-        var whole = Array.ConvertAll(columns, column => Simd.Dot(column, column));
-        var unexplained = (double[])whole.Clone();
-        var factors = new GramSchmidt();
-        var chosen = new List<int[]>();
-        var rest = (double[])values.Clone();
-        var leverage = new double[n];
-        var bestCount = 1;
-        var bestError = double.PositiveInfinity;
-        var trace = 0.0;
-        for (
-            var next = 0;
-            next >= 0
-                && chosen.Count < Math.Clamp(n / RunsPerTerm, 1, MostTerms)
-                && chosen.Count < bestCount + 10
-                && factors.TryAdd(columns[next]);
-
-        )
+        var part = new double[error.Length];
+        var variance = new double[error.Length];
+        foreach (var row in Uncertainty)
         {
-            chosen.Add(basis.Terms[next]);
-            Explain(factors.Columns[^1], rest, leverage);
+            Combine(terms, row, part);
+            TensorPrimitives.MultiplyAdd(part, part, variance, variance);
+        }
 
-            // The correction of Chapelle, Vapnik and Bengio (2002) charges for each term, and for an ill-conditioned one most.
-            trace += Simd.Dot(factors.Recipes[^1], factors.Recipes[^1]);
-            var error =
-                rest.Zip(leverage, (residual, h) => Math.Pow(residual / (1 - h), 2)).Sum()
-                * (1 + trace)
-                / (n - chosen.Count);
-            (bestCount, bestError) = error < bestError ? (chosen.Count, error) : (bestCount, bestError);
-            var bestGain = 1e-28 * Simd.Dot(values, values);
-            next = -1;
-            for (var k = 0; k < columns.Length; k++)
+        TensorPrimitives.Sqrt(variance, error);
+    }
+
+    // The terms are orthonormal, so each but the constant adds the square of its coefficient.
+    private double VarianceOfTerms(Func<int[], bool> isCounted)
+    {
+        var variance = 0.0;
+        for (var k = 1; k < Coefficients.Length; k++)
+        {
+            if (isCounted(Basis.Terms[k]))
             {
-                unexplained[k] -= Math.Pow(Simd.Dot(columns[k], factors.Columns[^1]), 2);
-                var gain =
-                    unexplained[k] > 1e-9 * whole[k] ? Math.Pow(Simd.Dot(columns[k], rest), 2) / unexplained[k] : 0;
-                (next, bestGain) = gain > bestGain ? (k, gain) : (next, bestGain);
+                variance += Coefficients[k] * Coefficients[k];
             }
         }
 
-        return (From([.. chosen.Take(bestCount)], factors, values), bestError);
-    }
-
-    private static void Explain(double[] column, double[] rest, double[] leverage)
-    {
-        Simd.AddScaled(rest, -Simd.Dot(rest, column), column);
-        TensorPrimitives.MultiplyAdd(column, column, leverage, leverage);
-    }
-
-    private static Fitted<PolynomialChaos> From(int[][] terms, GramSchmidt factors, double[] values)
-    {
-        var rest = (double[])values.Clone();
-        var leverage = new double[values.Length];
-        factors.Columns[..terms.Length].ForEach(column => Explain(column, rest, leverage));
-        double[] residuals = [.. rest.Zip(leverage, (residual, h) => residual / Math.Max(1 - h, 1e-12))];
-        var noise = Math.Sqrt(residuals.Average(residual => residual * residual));
-        double[][] uncertainty =
-        [
-            .. factors.Recipes.Take(terms.Length).Select(recipe => Array.ConvertAll(recipe, x => x * noise)),
-        ];
-        return new(
-            new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), uncertainty),
-            residuals
-        )
-        {
-            Noises = [.. residuals.Zip(leverage, (residual, h) => residual * Math.Sqrt(Math.Max(1 - h, 0)))],
-        };
+        return variance;
     }
 }

@@ -112,7 +112,8 @@ internal sealed class LineSampling
         return [-beta - 7, .. near, beta + 4.5, beta + 7];
     }
 
-    // A few nodes find a single crossing, but miss a narrow band. Some trial lines, scanned finely, tell which to expect.
+    // A few nodes find a single crossing, but miss a narrow band. Some trial lines, scanned finely, tell which to
+    // expect.
     private double[] ChooseNodes(int point, Effort effort, RandomStream random)
     {
         var trial = new LineBundle(problem, points, point, Replicates);

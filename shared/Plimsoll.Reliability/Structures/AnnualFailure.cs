@@ -48,7 +48,7 @@ internal static class AnnualFailure
         var byStorm = new double[Groups];
         var hazards = new double[Groups];
         var undefined = 0.0;
-        var lasting = sample.Of(structure);
+        var lasting = sample.ValuesBySlot(structure);
         for (var k = 0; k < sample.Weights.Length; k++)
         {
             foreach (var (slot, values) in lasting)
@@ -93,7 +93,8 @@ internal static class AnnualFailure
         );
     }
 
-    // The weights sum to 1 only on average. That matters near certainty, and correcting for it would only add noise to a small result.
+    // The weights sum to 1 only on average. That matters near certainty, and correcting for it would only add noise to
+    // a small result.
     private static double Normalised(double failed, double all) =>
         Math.Min(1, failed - (Math.Pow(failed / all, 2) * (all - 1)));
 
@@ -119,7 +120,7 @@ internal static class AnnualFailure
             var hazard = 0.0;
             for (; step < storms.Ends[storm]; step++)
             {
-                hazard += storms.Repeats[step] * StepFailure.HazardOf(stepFailure[step]);
+                hazard += storms.Repeats[step] * StepFailure.Hazard(stepFailure[step]);
             }
 
             hazards[storm % Groups] +=

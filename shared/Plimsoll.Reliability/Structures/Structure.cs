@@ -8,11 +8,15 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Reliability.Structures;
 
 /// <summary>
-/// A structure's limit states and its own variables. The slots that these leave unset are its environment.
-/// Variables that nothing reads are dropped.
+/// A structure's limit states and its own variables: what is to be solved, with nothing of how. Every variable has a
+/// slot, and the slots that are read but that the structure does not set are its environment. Variables that nothing
+/// reads are dropped.
 /// </summary>
 internal sealed record Structure
 {
+    // A response is tried at this multiple of its largest value, so that it outweighs all else in a margin.
+    private const double OverwhelmingFactor = 1e3;
+
     private readonly int slots;
 
     /// <param name="limitStates">It fails when any is at or below 0.</param>
@@ -20,7 +24,9 @@ internal sealed record Structure
     /// <param name="constants">Its fixed values.</param>
     /// <param name="lasting">Its variables that are drawn once, as a capacity.</param>
     /// <param name="perStep">Those drawn anew in every step, as the largest wave.</param>
-    /// <param name="responses">Those that metamodels compute. They need their models before it can be evaluated.</param>
+    /// <param name="responses">
+    /// Those that metamodels compute. They need their models before the structure can be evaluated.
+    /// </param>
     /// <param name="alsoRead">Slots that other formulas will read in its batches.</param>
     public Structure(
         IReadOnlyList<Expression> limitStates,
@@ -43,21 +49,8 @@ internal sealed record Structure
             .. alsoRead ?? [],
         ];
         Lasting = [.. lasting.Where(input => Reads.Overlaps(input.Slots))];
-        PerStep =
-        [
-            .. perStep.Where(input => Reads.Overlaps(input.Slots)),
-            .. responses.Select(response => new IndependentInput(response.ScatterSlot, new NormalDistribution(0, 1))),
-        ];
-        Environment =
-        [
-            .. Reads
-                .Except([
-                    .. Lasting.Concat(PerStep).SelectMany(input => input.Slots),
-                    .. Constants.Select(constant => constant.Slot),
-                    .. responses.Select(response => response.Slot),
-                ])
-                .Order(),
-        ];
+        PerStep = [.. perStep.Where(input => Reads.Overlaps(input.Slots)), .. responses.Select(ScatterInput)];
+        Environment = [.. Reads.Except(OwnSlots()).Order()];
     }
 
     /// <summary>Its ways to fail: the limit states, with an outermost min taken apart.</summary>
@@ -66,8 +59,10 @@ internal sealed record Structure
     /// <summary>The slots that its limit states and responses read.</summary>
     public HashSet<int> Reads { get; }
 
+    /// <summary>The variables that are drawn once for its life.</summary>
     public IRandomInput[] Lasting { get; }
 
+    /// <summary>The variables that are drawn anew in every step, the scatter of each response among them.</summary>
     public IRandomInput[] PerStep { get; }
 
     public Response[] Responses { get; private init; }
@@ -82,35 +77,41 @@ internal sealed record Structure
 
     public bool IsConstant(int slot) => Array.Exists(Constants, constant => constant.Slot == slot);
 
-    /// <summary>The same with other values of some constants, or with some of its environment held fixed.</summary>
+    /// <summary>A copy with other values of some constants, or with some of its environment held fixed.</summary>
     public Structure Fixing(IReadOnlyList<(int Slot, double Value)> values) =>
         this with
         {
             Constants = [.. values.Concat(Constants).DistinctBy(constant => constant.Slot)],
-            Environment = [.. Environment.Except(values.Select(each => each.Slot))],
+            Environment = [.. Environment.Except(values.Select(value => value.Slot))],
         };
 
-    /// <summary>The same with some formulas, which read no other slots, in place of its limit states.</summary>
+    /// <summary>A copy with some formulas, which read no other slots, in place of its limit states.</summary>
     public Structure Only(params IEnumerable<Expression> formulas) => this with { LimitStates = [.. formulas] };
 
-    /// <summary>The same with a model for each response.</summary>
+    /// <summary>A copy with a model for each response.</summary>
     public Structure With(IEnumerable<ResponseModel> models) =>
         this with
         {
             Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })],
         };
 
-    /// <summary>The same with others, which read no other slots, in place of its last limit states.</summary>
+    /// <summary>A copy with other formulas, which read no other slots, in place of its last limit states.</summary>
     public Structure EndingWith(IReadOnlyList<Expression> limitStates) =>
         this with
         {
             LimitStates = [.. LimitStates.SkipLast(limitStates.Count), .. limitStates],
         };
 
-    /// <summary>Why the theory of a function that it calls does not hold in an environment, with its own variables at their medians.</summary>
+    /// <summary>
+    /// Why the theory of a function that it calls does not hold in an environment, with its own variables at their
+    /// medians.
+    /// </summary>
     public IEnumerable<string> Caveats(ReadOnlySpan<double> environment)
     {
-        if (!LimitStates.Any(limitState => limitState.Program.Any(step => step.Function?.Caveat is not null)))
+        var mayHaveCaveats = LimitStates.Any(limitState =>
+            limitState.Program.Any(step => step.Function?.Caveat is not null)
+        );
+        if (!mayHaveCaveats)
         {
             return [];
         }
@@ -122,21 +123,23 @@ internal sealed record Structure
         return batch.Caveats.Order(StringComparer.Ordinal);
     }
 
-    /// <summary>The same with every response at the kind or the harsh end of its model's 95% interval.</summary>
-    public Structure Under(TailCase tails) =>
-        tails == TailCase.Central
-            ? this
-            : this with
-            {
-                Responses = Array.ConvertAll(Responses, response =>
-                    response with
-                    {
-                        Bias = StandardNormal.Z95 * (tails == TailCase.Heavy == MoreIsWorse(response) ? 1 : -1),
-                    }
-                ),
-            };
+    /// <summary>A copy with every response at the kind or the harsh end of its model's 95% interval.</summary>
+    public Structure Under(TailCase tails)
+    {
+        if (tails == TailCase.Central)
+        {
+            return this;
+        }
 
-    /// <summary>The same with no response going on beyond its runs. What a figure loses by that rests on extrapolation.</summary>
+        return this with
+        {
+            Responses = Array.ConvertAll(Responses, response => BiasTowards(tails, response)),
+        };
+    }
+
+    /// <summary>
+    /// A copy with no response going on beyond its runs. What a figure loses by that rests on extrapolation.
+    /// </summary>
     public Structure WithinRuns() =>
         this with
         {
@@ -146,15 +149,10 @@ internal sealed record Structure
     /// <summary>A batch that holds the constants, and computes the responses that have a model.</summary>
     public Batch NewBatch()
     {
-        var batch = new Batch(slots)
-        {
-            Derived =
-            [
-                .. Responses
-                    .Where(response => response.Model is not null)
-                    .Select(response => new ResponseEvaluator(response, response.Model!)),
-            ],
-        };
+        var evaluators = Responses
+            .Where(response => response.Model is not null)
+            .Select(response => new ResponseEvaluator(response, response.Model!));
+        var batch = new Batch(slots) { Derived = [.. evaluators] };
         foreach (var (slot, value) in Constants)
         {
             batch[slot] = new Operand(value);
@@ -163,7 +161,7 @@ internal sealed record Structure
         return batch;
     }
 
-    /// <summary>A batch in which every point has the same environment, whose values are indexed by slot.</summary>
+    /// <summary>Gives every point of a batch the same environment, indexed by slot, and returns the batch.</summary>
     public Batch Expose(Batch batch, ReadOnlySpan<double> environment)
     {
         foreach (var slot in Environment)
@@ -174,34 +172,50 @@ internal sealed record Structure
         return batch;
     }
 
-    /// <summary>Failure during one step. Its scores are the lasting variables, those of the step, and then any random environment.</summary>
+    /// <summary>
+    /// Failure during one step. Its scores are the lasting variables, those of the step, and then any random
+    /// environment.
+    /// </summary>
     public ReliabilityProblem InOneStep(Batch batch, params IEnumerable<IRandomInput> environment) =>
         new(LimitStates, batch, [.. Lasting, .. PerStep, .. environment]);
 
-    // Whether a large response lowers the margins more than an equally large negative one, at the variables' medians.
+    private static IndependentInput ScatterInput(Response response) =>
+        new(response.ScatterSlot, new NormalDistribution(0, 1));
+
+    // The size of a response with every input at the top of its runs.
+    private static double SizeAtHighestInputs(ResponseModel model)
+    {
+        var highestInputs = Array.ConvertAll(model.Space.Highs, high => new[] { high });
+        return Math.Abs(model.Space.Back(model.Predict(highestInputs, withError: false).Mean[0]));
+    }
+
+    private int[] OwnSlots() =>
+        [
+            .. Lasting.Concat(PerStep).SelectMany(input => input.Slots),
+            .. Constants.Select(constant => constant.Slot),
+            .. Responses.Select(response => response.Slot),
+        ];
+
+    private Response BiasTowards(TailCase tails, Response response)
+    {
+        var isHarsh = tails == TailCase.Heavy;
+        var isRaised = isHarsh == MoreIsWorse(response);
+        return response with { Bias = isRaised ? StandardNormal.Z95 : -StandardNormal.Z95 };
+    }
+
+    // Whether a large response lowers the margins more than an equally large negative one, with the variables at their
+    // medians and the environment at 1. If a margin is NaN, more is taken as worse.
     private bool MoreIsWorse(Response response)
     {
-        var batch = Expose((this with { Responses = [] }).NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
-        var size =
-            1e3
-            * Math.Abs(
-                response.Model!.Space.Back(
-                    response
-                        .Model.Predict(
-                            Array.ConvertAll(response.Model.Space.Highs, high => (double[])[high]),
-                            withError: false
-                        )
-                        .Mean[0]
-                )
-            );
+        var withoutModels = this with { Responses = [] };
+        var batch = Expose(withoutModels.NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
+        var size = OverwhelmingFactor * SizeAtHighestInputs(response.Model!);
         batch[response.Slot] = new Operand(0, [size, -size]);
-        var problem = new ReliabilityProblem(
-            [.. LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot))],
-            batch,
-            [.. Lasting, .. PerStep]
-        );
+        var readers = LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot));
+        var problem = new ReliabilityProblem([.. readers], batch, [.. Lasting, .. PerStep]);
         var margins = new double[2];
         problem.Evaluate(problem.NewPoints(2), margins);
-        return !(margins[0] > margins[1]);
+        var moreIsSafer = margins[0] > margins[1];
+        return !moreIsSafer;
     }
 }

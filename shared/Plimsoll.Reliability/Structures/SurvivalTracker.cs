@@ -1,27 +1,8 @@
-using System.Text.Json.Serialization;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Structures;
-
-/// <summary>What the steps so far have done to a fixed sample of capacities.</summary>
-/// <param name="Failed">For each capacity, the probability that it has failed; empty while none has.</param>
-/// <param name="Largest">The largest probability of any one step, below which the total cannot lie.</param>
-/// <param name="Sum">The sum over the steps, above which it cannot.</param>
-/// <param name="Sampled">The weighted mean of <paramref name="Failed"/>.</param>
-internal sealed record Exposure(
-    [property: JsonPropertyName("failed")] double[] Failed,
-    [property: JsonPropertyName("largest")] double Largest,
-    [property: JsonPropertyName("sum")] double Sum,
-    [property: JsonPropertyName("sampled")] double Sampled
-)
-{
-    public static Exposure None { get; } = new([], 0, 0, 0);
-
-    /// <summary>The probability of a failure in any of the steps.</summary>
-    public double Probability() => Math.Min(1, Math.Clamp(Sampled, Largest, Sum));
-}
 
 /// <summary>
 /// The probability of a failure in a series of observed steps, with the capacity drawn once: a structure that stood
@@ -30,36 +11,41 @@ internal sealed record Exposure(
 internal sealed class SurvivalTracker
 {
     // Even a century of steps this safe adds up to less than one in a hundred thousand.
-    private const double Negligible = 1e-11;
+    private const double NegligibleProbability = 1e-11;
 
-    private readonly Structure structure;
+    // With per-step variables each capacity costs a line, and gives a smoother answer, so fewer are taken.
+    private const int CapacitiesWithScatter = 512;
+    private const int CapacitiesWithoutScatter = 4096;
+
+    // A wide sample resolves the weak capacities that fail first. Its variables share this much extra variance.
+    private const double ExtraVariance = 2;
+
     private readonly Batch batch;
     private readonly double[] weights;
 
     public SurvivalTracker(Structure structure, RandomStream random)
     {
-        this.structure = structure;
+        Structure = structure;
         batch = structure.NewBatch();
-        var dimension = structure.LastingDimension;
 
-        // A wide sample resolves the weak capacities that fail first.
-        var sample = CapacitySample.Draw(
-            dimension,
-            [(new double[dimension], structure.PerStep.Length > 0 ? 512 : 4096)],
-            Math.Sqrt(1 + (2.0 / Math.Max(1, dimension))),
-            random
-        );
+        var dimension = structure.LastingDimension;
+        var count = structure.PerStep.Length > 0 ? CapacitiesWithScatter : CapacitiesWithoutScatter;
+        var spread = Math.Sqrt(1 + (ExtraVariance / Math.Max(1, dimension)));
+        var sample = CapacitySample.Draw(dimension, [(Centre: new double[dimension], count)], spread, random);
         var total = sample.Weights.Sum();
         weights = Array.ConvertAll(sample.Weights, weight => weight / total);
-        foreach (var (slot, values) in sample.Of(structure))
+        foreach (var (slot, values) in sample.ValuesBySlot(structure))
         {
             batch[slot] = new Operand(0, values);
         }
     }
 
-    public Structure Structure => structure;
+    public Structure Structure { get; }
 
-    /// <summary>Adds one step. The result shares <see cref="Exposure.Failed"/> with <paramref name="before"/> if the step changed none of it.</summary>
+    /// <summary>
+    /// Adds one step. The result shares <see cref="Exposure.Failed"/> with <paramref name="before"/> if the step
+    /// changed none of it.
+    /// </summary>
     /// <param name="before">The exposure so far.</param>
     /// <param name="environment">The observed environment, by slot.</param>
     /// <param name="step">The failure probability of this step alone.</param>
@@ -73,28 +59,37 @@ internal sealed class SurvivalTracker
     {
         var p = step.Estimate.Value;
         var after = before with { Largest = Math.Max(before.Largest, p), Sum = before.Sum + p };
-        if (structure.Lasting.Length == 0)
+        var stepsAreIndependent = Structure.Lasting.Length == 0;
+        if (stepsAreIndependent)
         {
-            return after with { Sampled = before.Sampled + (p * (1 - before.Sampled)) };
+            return after with { Sampled = Either(before.Sampled, p) };
         }
 
-        if (p < Negligible)
+        if (p < NegligibleProbability)
         {
             return after;
         }
 
-        structure.Expose(batch, environment);
-        var now = new StepFailure(structure, batch, weights.Length, step.DesignPoints, random).Evaluate();
+        Structure.Expose(batch, environment);
+        var failsInStep = new StepFailure(Structure, batch, weights.Length, step.DesignPoints, random).Evaluate();
+        return AddToCapacities(after, failsInStep);
+    }
+
+    private static double Either(double earlier, double now) => earlier + (now * (1 - earlier));
+
+    // The step's probabilities are turned, in place, into those of all the steps so far.
+    private Exposure AddToCapacities(Exposure exposure, double[] failed)
+    {
         var sampled = 0.0;
-        var changed = false;
-        for (var k = 0; k < now.Length; k++)
+        var hasChanged = false;
+        for (var k = 0; k < failed.Length; k++)
         {
-            var earlier = before.Failed.Length > 0 ? before.Failed[k] : 0;
-            now[k] = earlier + (now[k] * (1 - earlier));
-            changed |= now[k] != earlier;
-            sampled += weights[k] * now[k];
+            var earlier = exposure.Failed.Length > 0 ? exposure.Failed[k] : 0;
+            failed[k] = Either(earlier, failed[k]);
+            hasChanged |= failed[k] != earlier;
+            sampled += weights[k] * failed[k];
         }
 
-        return changed ? after with { Failed = now, Sampled = sampled } : after;
+        return hasChanged ? exposure with { Failed = failed, Sampled = sampled } : exposure;
     }
 }

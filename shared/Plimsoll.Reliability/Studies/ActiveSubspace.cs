@@ -6,89 +6,127 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Studies;
 
-/// <summary>The directions along which a response of many inputs varies most (Constantine, Dow and Wang 2014).</summary>
+/// <summary>
+/// The directions along which a response of many inputs varies most (Constantine, Dow and Wang 2014).
+/// </summary>
 /// <param name="Eigenvalues">The mean square of the gradient along each, the largest first.</param>
 /// <param name="Directions">Unit vectors.</param>
 internal sealed record ActiveSubspace(double[] Eigenvalues, double[][] Directions)
 {
+    /// <summary>The most directions that a polynomial is fitted in.</summary>
     public const int MostDirections = 4;
 
-    /// <summary>How many directions hold 90% of the sum, within the most that a polynomial is fitted in.</summary>
-    public int Rank =>
-        Math.Min(
-            MostDirections,
-            1 + Eigenvalues.Select((_, i) => Eigenvalues[..(i + 1)].Sum()).Count(sum => sum < 0.9 * Eigenvalues.Sum())
-        );
+    private const double ActiveShare = 0.9;
+    private const int RunsPerTerm = 10;
 
+    /// <summary>How many directions hold 90% of the eigenvalues' sum, up to <see cref="MostDirections"/>.</summary>
+    public int Rank
+    {
+        get
+        {
+            var wanted = ActiveShare * Eigenvalues.Sum();
+            var tooFew = Enumerable.Range(1, Eigenvalues.Length).Count(count => Eigenvalues[..count].Sum() < wanted);
+            return Math.Min(MostDirections, tooFew + 1);
+        }
+    }
+
+    /// <summary>Finds the directions from gradients at random points.</summary>
     public static ActiveSubspace Of(IEnumerable<double[]> gradients)
     {
         var rows = Matrix<double>.Build.DenseOfRows(gradients);
-        var modes = (rows.TransposeThisAndMultiply(rows) / rows.RowCount).Evd(Symmetricity.Symmetric);
-        int[] order = [.. Enumerable.Range(0, rows.ColumnCount).Reverse()];
-        return new(
-            Array.ConvertAll(order, k => Math.Max(0, modes.EigenValues[k].Real)),
-            Array.ConvertAll(order, k => modes.EigenVectors.Column(k).ToArray())
+        var eigen = (rows.TransposeThisAndMultiply(rows) / rows.RowCount).Evd(Symmetricity.Symmetric);
+        int[] largestFirst = [.. Enumerable.Range(0, rows.ColumnCount).Reverse()];
+        return new ActiveSubspace(
+            Array.ConvertAll(largestFirst, k => Math.Max(0, eigen.EigenValues[k].Real)),
+            Array.ConvertAll(largestFirst, k => eigen.EigenVectors.Column(k).ToArray())
         );
     }
 
-    /// <summary>From forward differences at random points. It takes <paramref name="count"/> times one more runs than there are inputs.</summary>
+    /// <summary>
+    /// Finds the directions from forward differences at <paramref name="count"/> random points. Each point takes one
+    /// run more than there are inputs.
+    /// </summary>
     public static ActiveSubspace Of(
         ResponseAt response,
         int dimension,
         int count,
         RandomStream random,
         double stride = 0.1
-    ) =>
-        Of(
-            Points(dimension, count, random)
-                .Select(point =>
-                {
-                    var values = response([
-                        point,
-                        .. Enumerable
-                            .Range(0, dimension)
-                            .Select(j => point.Select((z, i) => i == j ? z + stride : z).ToArray()),
-                    ]);
-                    return Array.ConvertAll(values[1..], value => (value - values[0]) / stride);
-                })
-        );
+    ) => Of(DrawPoints(dimension, count, random).Select(point => Gradient(response, point, stride)));
 
-    /// <summary>The point of all the inputs that has these coordinates along the first directions, and none along the others.</summary>
+    /// <summary>The point that has these coordinates along the first directions, and none along the others.</summary>
     public double[] Lifted(double[] coordinates)
     {
         var point = new double[Directions.Length];
-        coordinates.Index().ToList().ForEach(along => Simd.AddScaled(point, along.Item, Directions[along.Index]));
+        for (var k = 0; k < coordinates.Length; k++)
+        {
+            Simd.AddScaled(point, coordinates[k], Directions[k]);
+        }
+
         return point;
     }
 
-    /// <summary>A Hermite polynomial in the first directions, from runs that reach far along them.</summary>
-    /// <returns>The polynomial, with the scatter that the other directions leave as one more input; and that scatter's share of the runs' variance.</returns>
+    /// <summary>Fits a Hermite polynomial in the first directions, to runs that reach far along them.</summary>
+    /// <returns>
+    /// The polynomial, with the scatter that the other directions leave as one more input; and that scatter's share of
+    /// the runs' variance.
+    /// </returns>
     /// <exception cref="FitException">The runs cannot tell its terms apart.</exception>
     public (ResponseAt Surrogate, double Unexplained) Chaos(ResponseAt response, int degree, RandomStream random)
     {
         var basis = HermiteBasis.Total(Rank, degree);
-        var points = Points(Directions.Length, 10 * basis.Terms.Length, random);
-        double[] Along(double[] point) => Array.ConvertAll(Directions[..Rank], direction => Simd.Dot(direction, point));
-        Array.ForEach(points, point => Simd.AddScaled(point, 1, Lifted(Along(point))));
-        var values = response(points);
-        var fit = PolynomialChaos.Full(basis, Rows.Transposed(Array.ConvertAll(points, Along)), values);
-        var scatter = Math.Sqrt(fit.Residuals.Average(residual => residual * residual));
-        return (Surrogate, fit.LeaveOneOutError(values));
-
-        double[] Surrogate(double[][] rows)
+        var points = DrawPoints(Directions.Length, RunsPerTerm * basis.Terms.Length, random);
+        foreach (var point in points)
         {
-            var columns = Rows.Transposed(rows);
-            var means = new double[rows.Length];
-            fit.Model.Predict(columns[..^1], means, []);
-            Simd.AddScaled(means, scatter, columns[^1]);
-            return means;
+            // This doubles the point's coordinates along the first directions.
+            Simd.AddScaled(point, 1, Lifted(Project(point)));
         }
+
+        var values = response(points);
+        var fit = PolynomialChaos.Full(basis, Rows.Transposed(Array.ConvertAll(points, Project)), values);
+        var scatter = Math.Sqrt(fit.Residuals.Average(residual => residual * residual));
+        return (rows => PredictWithScatter(fit.Model, scatter, rows), fit.LeaveOneOutError(values));
     }
 
-    private static double[][] Points(int dimension, int count, RandomStream random) =>
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ => Enumerable.Range(0, dimension).Select(_ => random.Normal()).ToArray()),
-        ];
+    private static double[] PredictWithScatter(PolynomialChaos polynomial, double scatter, double[][] rows)
+    {
+        var columns = Rows.Transposed(rows);
+        var values = new double[rows.Length];
+        polynomial.Predict(columns[..^1], values, []);
+        Simd.AddScaled(values, scatter, columns[^1]);
+        return values;
+    }
+
+    private static double[] Gradient(ResponseAt response, double[] point, double stride)
+    {
+        List<double[]> stencil = [point];
+        for (var j = 0; j < point.Length; j++)
+        {
+            double[] moved = [.. point];
+            moved[j] += stride;
+            stencil.Add(moved);
+        }
+
+        var values = response([.. stencil]);
+        return Array.ConvertAll(values[1..], value => (value - values[0]) / stride);
+    }
+
+    private static double[][] DrawPoints(int dimension, int count, RandomStream random)
+    {
+        var points = new double[count][];
+        for (var i = 0; i < count; i++)
+        {
+            points[i] = new double[dimension];
+            for (var j = 0; j < dimension; j++)
+            {
+                points[i][j] = random.Normal();
+            }
+        }
+
+        return points;
+    }
+
+    // A point's coordinates along the first directions.
+    private double[] Project(double[] point) =>
+        Array.ConvertAll(Directions[..Rank], direction => Simd.Dot(direction, point));
 }

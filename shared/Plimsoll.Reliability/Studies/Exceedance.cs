@@ -1,34 +1,64 @@
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Studies;
 
-/// <summary>A response at points of independent standard normal scores, one point to a row.</summary>
-internal delegate double[] ResponseAt(double[][] rows);
+/// <summary>A level of a response, with its 95% interval.</summary>
+internal readonly record struct ExceededLevel(double Value, double Low, double High);
 
-/// <summary>The probability that a response exceeds each level, from one importance sample that serves them all.</summary>
+/// <summary>
+/// The probability that a response exceeds each level, from one importance sample that serves them all.
+/// </summary>
 internal sealed class Exceedance
 {
-    private const int MostStages = 12,
-        Chunk = 2000;
-    private const double Elite = 0.1;
+    // Each stage of the cross-entropy method is centred on the highest tenth of the runs of the one before.
+    private const double EliteShare = 0.1;
+    private const int MostStages = 12;
 
-    private readonly double[] levels,
-        sums,
-        squares;
+    // Among hundreds of inputs, shifts that are only noise would ruin the sample. A shift must be this many standard
+    // errors.
+    private const double SignificantShift = 3.5;
+
+    // A few inputs are sampled widely, so that a resonance off to the side of the centres is still found.
+    private const int MostInputsToWiden = 6;
+    private const double WideSpread = 1.25;
+
+    private const int ChunkSize = 2000;
+
+    // A level is given only if this many runs exceed it, and its probability is known to a factor of e.
+    private const int FewestRunsAbove = 10;
+    private const double WidestHalfWidth = 1;
+
+    // By run, from the highest down: its value, and the sums up to it of the runs' probabilities and of their squares.
+    private readonly double[] levels;
+    private readonly double[] sums;
+    private readonly double[] squares;
 
     private Exceedance(List<(double Value, double Weight)> sample)
     {
         sample.Sort((a, b) => b.Value.CompareTo(a.Value));
+        levels = new double[sample.Count];
+        sums = new double[sample.Count];
+        squares = new double[sample.Count];
         var sum = 0.0;
         var square = 0.0;
-        levels = [.. sample.Select(run => run.Value)];
-        sums = [.. sample.Select(run => sum += run.Weight / sample.Count)];
-        squares = [.. sample.Select(run => square += Math.Pow(run.Weight / sample.Count, 2))];
+        for (var i = 0; i < sample.Count; i++)
+        {
+            var probability = sample[i].Weight / sample.Count;
+            sum += probability;
+            square += Math.Pow(probability, 2);
+            levels[i] = sample[i].Value;
+            sums[i] = sum;
+            squares[i] = square;
+        }
     }
 
-    /// <summary>Centres for the sample: the origin, and then ever rarer ones up to a probability, by the cross-entropy method (Rubinstein 1997).</summary>
+    /// <summary>
+    /// Finds centres for the sample: the origin, and then ever rarer ones down to a probability, by the cross-entropy
+    /// method (Rubinstein 1997).
+    /// </summary>
     /// <exception cref="FitException">The response is undefined somewhere.</exception>
     public static List<double[]> Scout(
         ResponseAt response,
@@ -39,24 +69,13 @@ internal sealed class Exceedance
     )
     {
         List<double[]> centres = [new double[dimension]];
-        for (var reached = 1.0; reached > rarest && centres.Count <= MostStages; )
+        var reached = 1.0;
+        while (reached > rarest && centres.Count <= MostStages)
         {
-            var runs = Draw(response, [centres[^1]], count, random)
-                .OrderByDescending(run => run.Value)
-                .Take((int)(Elite * count))
-                .ToList();
-            reached = runs.Sum(run => run.Weight) / count;
-
-            // Weights are tempered, or a few runs would set the centre. Among hundreds of inputs, a shift that is no more than noise would ruin the sample.
-            var weights = runs.ConvertAll(run => Math.Sqrt(run.Weight));
-            var total = weights.Sum();
-            var noise = Math.Sqrt(weights.Sum(weight => weight * weight)) / weights.Sum();
-            centres.Add([
-                .. Enumerable
-                    .Range(0, dimension)
-                    .Select(j => runs.Zip(weights, (run, weight) => weight * run.Point[j]).Sum() / total)
-                    .Select(mean => Math.Abs(mean) > 3.5 * noise ? mean : 0),
-            ]);
+            var runs = Draw(response, [centres[^1]], count, random);
+            var elite = runs.OrderByDescending(run => run.Value).Take((int)(EliteShare * count)).ToList();
+            reached = elite.Sum(run => run.Weight) / count;
+            centres.Add(FindCentre(elite, dimension));
         }
 
         return centres;
@@ -70,80 +89,98 @@ internal sealed class Exceedance
         int count,
         RandomStream random,
         Action<double> progress
-    ) =>
-        new([
-            .. Enumerable
-                .Range(0, (count + Chunk - 1) / Chunk)
-                .SelectMany(chunk =>
-                {
-                    progress((double)chunk * Chunk / count);
-                    return Draw(response, centres, Math.Min(Chunk, count) / centres.Count * centres.Count, random)
-                        .Select(run => (run.Value, run.Weight));
-                }),
-        ]);
-
-    /// <summary>The probability of exceeding a level, with its 95% interval.</summary>
-    public Estimate At(double level) =>
-        Array.FindLastIndex(levels, value => value > level) is >= 0 and var last
-            ? Estimate.Within(sums[last], HalfWidth(last))
-            : Estimate.AtMost(sums[0]);
-
-    /// <summary>The level that is exceeded with a probability, and its 95% interval; null if too few runs reach it.</summary>
-    public (double Value, double Low, double High)? LevelAt(double probability)
-    {
-        int Place(double p) => Math.Min(levels.Length - 1, Piecewise.CountBelow(sums, p));
-
-        var place = Place(probability);
-        return place < 10 || HalfWidth(place) > 1
-            ? null
-            : (
-                levels[place],
-                levels[Place(probability * Math.Exp(HalfWidth(place)))],
-                levels[Place(probability * Math.Exp(-HalfWidth(place)))]
-            );
-    }
-
-    // A few inputs are sampled widely, so that a resonance off to the side of the centres is still found.
-    private static IEnumerable<(double[] Point, double Value, double Weight)> Draw(
-        ResponseAt response,
-        List<double[]> centres,
-        int count,
-        RandomStream random
     )
     {
-        var dimension = centres[0].Length;
-        var normals = new NormalStream(random);
-        var spread = dimension <= 6 ? 1.25 : 1;
-        double[][] points =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i =>
-                {
-                    var point = new double[dimension];
-                    normals.Fill(point);
-                    Simd.Affine(point, spread, 0, point);
-                    Simd.AddScaled(point, 1, centres[i % centres.Count]);
-                    return point;
-                }),
-        ];
-        double Weight(double[] z) =>
-            Math.Pow(spread, dimension)
-            / centres.Average(centre =>
-                Math.Exp(
-                    (
-                        Simd.Dot(z, z)
-                        - ((Simd.Dot(z, z) - (2 * Simd.Dot(z, centre)) + Simd.Dot(centre, centre)) / (spread * spread))
-                    ) / 2
-                )
-            );
-        var values = response(points);
-        return Array.Exists(values, double.IsNaN)
-            ? throw new FitException("it is undefined for some of its inputs")
-            : points.Zip(values, (point, value) => (point, value, Weight(point)));
+        // The weights take every centre to get as many points, so a chunk is a multiple of their number.
+        var runsPerChunk = Math.Min(ChunkSize, count) / centres.Count * centres.Count;
+        var sample = new List<(double Value, double Weight)>();
+        for (var done = 0; done < count; done += ChunkSize)
+        {
+            progress((double)done / count);
+            var runs = Draw(response, centres, runsPerChunk, random);
+            sample.AddRange(runs.Select(run => (run.Value, run.Weight)));
+        }
+
+        return new Exceedance(sample);
     }
 
-    private double HalfWidth(int last) =>
-        StandardNormal.Z95
-        * Math.Sqrt(Math.Max(0, (squares[last] / (sums[last] * sums[last])) - (1.0 / levels.Length)));
+    /// <summary>The probability of exceeding a level, with its 95% interval.</summary>
+    public Estimate At(double level)
+    {
+        var lastAbove = Array.FindLastIndex(levels, value => value > level);
+        return lastAbove >= 0 ? Estimate.Within(sums[lastAbove], HalfWidth(lastAbove)) : Estimate.AtMost(sums[0]);
+    }
+
+    /// <summary>The level that is exceeded with a probability; null if too few runs reach it.</summary>
+    public ExceededLevel? LevelAt(double probability)
+    {
+        var rank = RankAt(probability);
+        var halfWidth = HalfWidth(rank);
+        if (rank < FewestRunsAbove || halfWidth > WidestHalfWidth)
+        {
+            return null;
+        }
+
+        var low = levels[RankAt(probability * Math.Exp(halfWidth))];
+        var high = levels[RankAt(probability * Math.Exp(-halfWidth))];
+        return new ExceededLevel(levels[rank], low, high);
+    }
+
+    private static double[] FindCentre(List<Run> elite, int dimension)
+    {
+        // The weights are tempered, or a few runs would set the centre.
+        var weights = elite.ConvertAll(run => Math.Sqrt(run.Weight));
+        var total = weights.Sum();
+        var standardError = Math.Sqrt(weights.Sum(weight => weight * weight)) / total;
+        var centre = new double[dimension];
+        for (var j = 0; j < dimension; j++)
+        {
+            var mean = elite.Zip(weights, (run, weight) => weight * run.Point[j]).Sum() / total;
+            centre[j] = Math.Abs(mean) > SignificantShift * standardError ? mean : 0;
+        }
+
+        return centre;
+    }
+
+    private static Run[] Draw(ResponseAt response, List<double[]> centres, int count, RandomStream random)
+    {
+        var dimension = centres[0].Length;
+        var spread = dimension <= MostInputsToWiden ? WideSpread : 1;
+        var normal = new NormalStream(random);
+        var points = new double[count][];
+        for (var i = 0; i < count; i++)
+        {
+            points[i] = new double[dimension];
+            normal.Fill(points[i]);
+            Simd.Affine(points[i], spread, 0, points[i]);
+            Simd.AddScaled(points[i], 1, centres[i % centres.Count]);
+        }
+
+        var values = response(points);
+        if (Array.Exists(values, double.IsNaN))
+        {
+            throw new FitException("it is undefined for some of its inputs");
+        }
+
+        return [.. points.Zip(values, (point, value) => new Run(point, value, Weigh(point, centres, spread)))];
+    }
+
+    // The standard normal density, over that of the even mixture around the centres.
+    private static double Weigh(double[] z, List<double[]> centres, double spread)
+    {
+        var squaredLength = Simd.Dot(z, z);
+        double DensityRatio(double[] centre)
+        {
+            var squaredDistance = squaredLength - (2 * Simd.Dot(z, centre)) + Simd.Dot(centre, centre);
+            return Math.Exp((squaredLength - (squaredDistance / (spread * spread))) / 2);
+        }
+
+        return Math.Pow(spread, z.Length) / centres.Average(DensityRatio);
+    }
+
+    private int RankAt(double probability) => Math.Min(levels.Length - 1, Piecewise.CountBelow(sums, probability));
+
+    private double HalfWidth(int rank) => new WeightSums(sums[rank], squares[rank], levels.Length).HalfWidth;
+
+    private readonly record struct Run(double[] Point, double Value, double Weight);
 }
