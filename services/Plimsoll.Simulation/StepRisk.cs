@@ -30,7 +30,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
             return new AssessedStep(sea, InIncompleteSea(structure, sea, missing, random));
         }
 
-        var observed = FailureProbability.Of(Problem(structure, sea), random, Effort.Fine);
+        var observed = FastSolver.Solve(Problem(structure, sea), random, Effort.Fine);
         var figure =
             structure.Responses.Length == 0
                 ? Figure.Of(observed)
@@ -76,7 +76,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         FailureProbability SolveCase(Structure variant, TailCase _, FailureProbability? central) =>
             central is null
                 ? observed
-                : FailureProbability.Of(Problem(variant, sea), random, Effort.Rough, observed.DesignPoints);
+                : FastSolver.Solve(Problem(variant, sea), random, Effort.Rough, observed.DesignPoints);
     }
 
     private Figure FlagOutOfRange(Figure figure, SeaState sea, SeaVariable[] beyondClimate)

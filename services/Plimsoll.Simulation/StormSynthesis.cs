@@ -1,6 +1,7 @@
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models;
 using Plimsoll.Offshore;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
@@ -31,7 +32,7 @@ internal sealed class StormSynthesis
         this.model = model;
         this.variables = variables;
         common = Math.Log(model.Rate) + CommonReach;
-        rarest = Math.Log(model.Rate / (0.1 * AnnualFailure.Floor));
+        rarest = Math.Log(model.Rate / (0.1 * FailureProbability.ForecastFloor));
         var count = model.Peaks.Length;
         var observed = Array.ConvertAll(model.Histories, history =>
             history.Peaks.Select((peak, p) => model.Peaks[p].Margin.Central.ScoreOf(peak)).ToArray()

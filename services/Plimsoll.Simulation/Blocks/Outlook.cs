@@ -7,6 +7,7 @@ using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Reliability.Forecasts;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Forecasts;
 using Plimsoll.Statistics.Numerics;
@@ -17,9 +18,6 @@ namespace Plimsoll.Simulation.Blocks;
 /// <summary>An asset's probabilities of failure in the coming hours, and its next weather window.</summary>
 internal sealed class Outlook(AssetContext context) : IBlockFigures
 {
-    /// <summary>Smaller probabilities are reported as at most this.</summary>
-    private const double Floor = 1e-9;
-
     // The scatter of the severity about a weather forecast whose errors are not yet learned: about that of the log of
     // a forecast wave height.
     private const double AssumedError = 0.2;
@@ -204,7 +202,8 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
     /// </summary>
     private static Estimate Failure(Fragility[] cases, Func<double, Estimate> reaching)
     {
-        return cases.Select(Under).Aggregate((central, other) => central.Spanning(other)).ResolvedTo(Floor);
+        var failure = cases.Select(Under).Aggregate((central, other) => central.Spanning(other));
+        return failure.ResolvedTo(FailureProbability.ForecastFloor);
 
         Estimate Under(Fragility fragility)
         {
