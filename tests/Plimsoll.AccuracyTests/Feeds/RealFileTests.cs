@@ -6,6 +6,15 @@ namespace Plimsoll.AccuracyTests.Feeds;
 /// <summary>Providers' own files, against the facts that an independent parse found in them.</summary>
 public class RealFileTests
 {
+    private static readonly string[] FactsNotInspected =
+    [
+        "sha256_uncompressed",
+        "bad_time_rows",
+        "q_flag_counts",
+        "hs_without_flag_4",
+        "block",
+    ];
+
     private static List<JsonProperty> Expected =>
         [
             .. JsonSerializer
@@ -19,65 +28,14 @@ public class RealFileTests
         var faults = new List<string>();
         foreach (var file in Expected)
         {
-            void Compare(JsonElement expected, JsonElement actual, string path)
+            var outcome = await Cli.RunAsync("inspect", TestData.Path($"data/{file.Name}"), "--json");
+            var actual = outcome.Succeeded().Json;
+            foreach (var fact in file.Value.EnumerateObject().ExceptBy(FactsNotInspected, fact => fact.Name))
             {
-                if (expected.ValueKind == JsonValueKind.Object)
-                {
-                    expected
-                        .EnumerateObject()
-                        .ToList()
-                        .ForEach(each =>
-                            Compare(
-                                each.Value,
-                                actual.ValueKind == JsonValueKind.Object
-                                && actual.TryGetProperty(each.Name, out var found)
-                                    ? found
-                                    : default,
-                                $"{path}.{each.Name}"
-                            )
-                        );
-                }
-                else if (
-                    expected.ValueKind == JsonValueKind.Number
-                        ? actual.ValueKind != JsonValueKind.Number
-                            || Math.Abs(expected.GetDouble() - actual.GetDouble()) > 1e-4
-                        : $"{expected}" != $"{actual}"
-                )
-                {
-                    faults.Add($"{file.Name} {path}: {actual}, not {expected}");
-                }
+                faults.AddRange(Differences(fact.Value, PropertyOf(actual, fact.Name), $"{file.Name} {fact.Name}"));
             }
 
-            var actual = (await Cli.RunAsync("inspect", TestData.Path($"data/{file.Name}"), "--json")).Succeeded().Json;
-            foreach (
-                var fact in file
-                    .Value.EnumerateObject()
-                    .Where(fact =>
-                        fact.Name
-                            is not (
-                                "sha256_uncompressed"
-                                or "bad_time_rows"
-                                or "q_flag_counts"
-                                or "hs_without_flag_4"
-                                or "block"
-                            )
-                    )
-            )
-            {
-                Compare(fact.Value, actual.TryGetProperty(fact.Name, out var found) ? found : default, fact.Name);
-            }
-
-            if (
-                file.Value.TryGetProperty("variables", out var variables)
-                && actual.TryGetProperty("variables", out var read)
-            )
-            {
-                faults.AddRange(
-                    read.EnumerateObject()
-                        .Where(each => !variables.TryGetProperty(each.Name, out _))
-                        .Select(each => $"{file.Name} has {each.Name} too")
-                );
-            }
+            faults.AddRange(UnexpectedVariables(file.Value, actual).Select(name => $"{file.Name} has {name} too"));
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
@@ -96,10 +54,6 @@ public class RealFileTests
         foreach (var file in kinds)
         {
             var name = file.Value.GetProperty("variables").EnumerateObject().First().Name;
-            string[] flags =
-                file.Name.Contains("IWB") ? ["--station", "M3"]
-                : file.Name.Contains("latest") ? ["--station", "46035"]
-                : [];
             var data = file.Name.StartsWith("ec-")
                 ? scratch.Write(
                     "start.txt",
@@ -107,11 +61,17 @@ public class RealFileTests
                 )
                 : TestData.Path($"data/{file.Name}");
 
-            var (table, _) = await Cli.ReplayAsync(SampleSites.Jacket.Replace("- hs", $"- {name}"), [data, .. flags]);
+            var (table, _) = await Cli.ReplayAsync(
+                SampleSites.Jacket.Replace("- hs", $"- {name}"),
+                [data, .. StationFlags(file.Name)]
+            );
 
             var rows = table.Rows.FindAll(row => row[name] is not null && row["pf_now"] > 1e-9);
             Assert.True(table.Rows.Exists(row => row[name] is not null && row["pf_now"] is not null), file.Name);
-            rows.ForEach(row => Check.Near(SampleSites.JacketFailure(row[name].Value), row["pf_now"].Value, 1e-3));
+            foreach (var row in rows)
+            {
+                Check.Near(SampleSites.JacketFailure(row[name].Value), row["pf_now"].Value, 1e-3);
+            }
         }
 
         Assert.True(kinds.Count >= 16);
@@ -168,5 +128,49 @@ public class RealFileTests
                 heights.Last(dated => DateTime.UnixEpoch.AddSeconds(dated.From).Year < year).Height
             )
         );
+    }
+
+    // A file of several stations needs one to be chosen.
+    private static string[] StationFlags(string file) =>
+        file switch
+        {
+            _ when file.Contains("IWB") => ["--station", "M3"],
+            _ when file.Contains("latest") => ["--station", "46035"],
+            _ => [],
+        };
+
+    private static JsonElement PropertyOf(JsonElement element, string name) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var found) ? found : default;
+
+    private static IEnumerable<string> Differences(JsonElement expected, JsonElement actual, string path)
+    {
+        if (expected.ValueKind == JsonValueKind.Object)
+        {
+            return expected
+                .EnumerateObject()
+                .SelectMany(each => Differences(each.Value, PropertyOf(actual, each.Name), $"{path}.{each.Name}"));
+        }
+
+        if (Agree(expected, actual))
+        {
+            return [];
+        }
+
+        return [$"{path}: {actual}, not {expected}"];
+    }
+
+    private static bool Agree(JsonElement expected, JsonElement actual) =>
+        expected.ValueKind == JsonValueKind.Number
+            ? actual.ValueKind == JsonValueKind.Number && Math.Abs(expected.GetDouble() - actual.GetDouble()) <= 1e-4
+            : $"{expected}" == $"{actual}";
+
+    private static IEnumerable<string> UnexpectedVariables(JsonElement expected, JsonElement actual)
+    {
+        if (!expected.TryGetProperty("variables", out var known) || !actual.TryGetProperty("variables", out var read))
+        {
+            return [];
+        }
+
+        return read.EnumerateObject().Select(each => each.Name).Where(name => !known.TryGetProperty(name, out _));
     }
 }

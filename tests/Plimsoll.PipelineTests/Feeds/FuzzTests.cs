@@ -64,12 +64,7 @@ public class FuzzTests
     public Task The_start_of_a_real_file(string name)
     {
         var text = Encoding.Latin1.GetString(Content.Read(TestData.Path($"data/{name}"), DataFile.MaxBytes));
-        text =
-            name.Contains(".json") ? text
-            : name.Contains(".xml")
-                ? $"{text[..text.IndexOf("</station>", StringComparison.Ordinal)]}</station></stations>"
-            : string.Join('\n', text.Split('\n').Take(name.Contains("NORA") ? 25 : 12));
-        return SurviveAsync(Encoding.Latin1.GetBytes(text), TestContext.Current.CancellationToken);
+        return SurviveAsync(Encoding.Latin1.GetBytes(StartOf(name, text)), TestContext.Current.CancellationToken);
     }
 
     [Theory(Timeout = 300_000)]
@@ -94,37 +89,7 @@ public class FuzzTests
         SurviveAsync(Samples.NetCdf(Samples.Cdip, kind), TestContext.Current.CancellationToken);
 
     [Fact(Timeout = 300_000)]
-    public Task A_binary_of_OpenFAST() =>
-        SurviveAsync(
-            [
-                2,
-                0,
-                1,
-                0,
-                0,
-                0,
-                3,
-                0,
-                0,
-                0,
-                .. BitConverter.GetBytes(0.0),
-                .. BitConverter.GetBytes(0.1),
-                .. BitConverter.GetBytes(2f),
-                .. BitConverter.GetBytes(1f),
-                1,
-                0,
-                0,
-                0,
-                .. "xTime      Heave     (s)       (m)       "u8,
-                1,
-                0,
-                3,
-                0,
-                5,
-                0,
-            ],
-            TestContext.Current.CancellationToken
-        );
+    public Task A_binary_of_OpenFAST() => SurviveAsync(OpenFastBinary(), TestContext.Current.CancellationToken);
 
     [Fact(Timeout = 300_000)]
     public async Task Archives_and_the_sheet_within_a_workbook()
@@ -145,17 +110,14 @@ public class FuzzTests
     }
 
     [Fact]
-    public void An_overlong_line_costs_that_line_alone() =>
-        Assert.StartsWith(
-            "f:3: the line is longer than 65536",
-            Assert.Single(
-                Samples
-                    .Read(
-                        $"time,hs\n2020-01-01T00:00Z,1\n2020-01-01T01:00Z,{new string('1', 5_000_000)}\n2020-01-01T02:00Z,1\n"
-                    )
-                    .Warnings
-            )
-        );
+    public void An_overlong_line_costs_that_line_alone()
+    {
+        var digits = new string('1', 5_000_000);
+
+        var file = Samples.Read($"time,hs\n2020-01-01T00:00Z,1\n2020-01-01T01:00Z,{digits}\n2020-01-01T02:00Z,1\n");
+
+        Assert.StartsWith("f:3: the line is longer than 65536", Assert.Single(file.Warnings));
+    }
 
     [Fact]
     public void An_archive_that_unpacks_past_the_limit_is_refused_unread()
@@ -168,64 +130,100 @@ public class FuzzTests
     }
 
     [Fact]
-    public void JSON_nested_too_deeply_is_refused() =>
-        Assert.Contains(
-            "depth",
-            Assert
-                .Throws<BadInputException>(() => Samples.Read(string.Concat(Enumerable.Repeat("{\"a\":", 100_000))))
-                .Message
-        );
+    public void JSON_nested_too_deeply_is_refused()
+    {
+        var nested = string.Concat(Enumerable.Repeat("{\"a\":", 100_000));
 
+        Assert.Contains("depth", Assert.Throws<BadInputException>(() => Samples.Read(nested)).Message);
+    }
+
+    // As little of a file as still makes a sound one.
+    private static string StartOf(string name, string text)
+    {
+        if (name.Contains(".json"))
+        {
+            return text;
+        }
+
+        if (name.Contains(".xml"))
+        {
+            return $"{text[..text.IndexOf("</station>", StringComparison.Ordinal)]}</station></stations>";
+        }
+
+        return string.Join('\n', text.Split('\n').Take(name.Contains("NORA") ? 25 : 12));
+    }
+
+    // Three packed samples of one channel, 0.1 s apart.
+    private static byte[] OpenFastBinary()
+    {
+        var layout = BitConverter.GetBytes((short)2);
+        byte[] channelsAndRows = [.. BitConverter.GetBytes(1), .. BitConverter.GetBytes(3)];
+        byte[] startAndStep = [.. BitConverter.GetBytes(0.0), .. BitConverter.GetBytes(0.1)];
+        byte[] scaleAndOffset = [.. BitConverter.GetBytes(2f), .. BitConverter.GetBytes(1f)];
+        byte[] description = [.. BitConverter.GetBytes(1), .. "x"u8];
+        var labels = "Time      Heave     (s)       (m)       "u8;
+        byte[] samples = [1, 0, 3, 0, 5, 0];
+        return
+        [
+            .. layout,
+            .. channelsAndRows,
+            .. startAndStep,
+            .. scaleAndOffset,
+            .. description,
+            .. labels,
+            .. samples,
+        ];
+    }
+
+    // It runs as a task so that the test's timeout can catch a reader that hangs.
     private static Task SurviveAsync(byte[] sound, CancellationToken cancellation, Func<byte[], byte[]> wrap = null) =>
-        Task.Run(
-            () =>
+        Task.Run(() => Survive(sound, wrap ?? (bytes => bytes)), cancellation);
+
+    // Round 0 reads the file undamaged.
+    private static void Survive(byte[] sound, Func<byte[], byte[]> wrap)
+    {
+        var random = new Random(1);
+        var filesRead = 0;
+        for (var round = 0; round < Rounds; round++)
+        {
+            var bytes = sound.ToList();
+            var hits = round == 0 ? 0 : random.Next(1, 5);
+            for (var hit = 0; hit < hits && bytes.Count > 0; hit++)
             {
-                var random = new Random(1);
-                var read = 0;
-                for (var round = 0; round < Rounds; round++)
-                {
-                    var bytes = sound.ToList();
-                    for (var hits = round == 0 ? 0 : random.Next(1, 5); hits > 0 && bytes.Count > 0; hits--)
-                    {
-                        var at = random.Next(bytes.Count);
-                        var kind = random.Next(10);
-                        bytes.RemoveRange(
-                            at,
-                            Math.Min(
-                                bytes.Count - at,
-                                kind < 6 ? 1
-                                    : kind == 6 ? random.Next(40)
-                                    : kind == 7 && round % 10 == 0 ? bytes.Count
-                                    : 0
-                            )
-                        );
-                        bytes.InsertRange(
-                            at,
-                            kind < 4 ? [(byte)random.Next(256)]
-                                : kind == 4 ? [0xFF]
-                                : Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)])
-                        );
-                    }
+                DamageOnce(bytes, random, mayCutShort: round % 10 == 0);
+            }
 
-                    var error = Record.Exception(() =>
-                    {
-                        var file = FileFormats.Read(
-                            "f",
-                            wrap?.Invoke([.. bytes]) ?? [.. bytes],
-                            ColumnMap.None,
-                            DataFile.MaxBytes
-                        );
-                        read +=
-                            file is not FeedFile feed
-                            || FileSummary.Of(feed, QualitySettings.Default, SeaVariables.Names).Rows > 0
-                                ? 1
-                                : 0;
-                    });
-                    Assert.True(error is null || (error is BadInputException && round > 0), $"Round {round}: {error}");
-                }
+            var error = Record.Exception(() => filesRead += YieldsData(wrap([.. bytes])) ? 1 : 0);
+            Assert.True(error is null || (error is BadInputException && round > 0), $"Round {round}: {error}");
+        }
 
-                Assert.True(read > 1);
-            },
-            cancellation
-        );
+        Assert.True(filesRead > 1);
+    }
+
+    private static void DamageOnce(List<byte> bytes, Random random, bool mayCutShort)
+    {
+        var at = random.Next(bytes.Count);
+        var kind = random.Next(10);
+        var removed = kind switch
+        {
+            < 6 => 1,
+            6 => random.Next(40),
+            7 when mayCutShort => bytes.Count,
+            _ => 0,
+        };
+        byte[] inserted = kind switch
+        {
+            < 4 => [(byte)random.Next(256)],
+            4 => [0xFF],
+            _ => Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)]),
+        };
+        bytes.RemoveRange(at, Math.Min(bytes.Count - at, removed));
+        bytes.InsertRange(at, inserted);
+    }
+
+    private static bool YieldsData(byte[] bytes)
+    {
+        var file = FileFormats.Read("f", bytes, ColumnMap.None, DataFile.MaxBytes);
+        return file is not FeedFile feed || FileSummary.Of(feed, QualitySettings.Default, SeaVariables.Names).Rows > 0;
+    }
 }

@@ -241,9 +241,9 @@ public class OwnTableTests
             table.Rows.Select(row => row.Time[..13])
         );
         Assert.Equal([3.048, 3.3528, 3.6576, 3.9624], table.Rows.Select(row => row["hs"].Value));
-        table
-            .Rows.Zip([0.158655, 0.308538, 0.841345, 0.5])
-            .ToList()
-            .ForEach(pair => Check.Near(pair.Second, pair.First["pf_now"].Value, 1e-3));
+        foreach (var (row, expected) in table.Rows.Zip([0.158655, 0.308538, 0.841345, 0.5]))
+        {
+            Check.Near(expected, row["pf_now"].Value, 1e-3);
+        }
     }
 }
