@@ -45,7 +45,7 @@ internal static class ParkingAlerts
 
         var alert = Alert.Begin(
             site.Name,
-            (BuiltInAlerts.SiteParked, null, notice.Stage),
+            new AlertSubject(BuiltInAlerts.SiteParked, Asset: null, Figure: notice.Stage),
             Severity.Critical,
             notice.Time,
             summary.LastAlertKey

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Streaming.Logging;
 using Plimsoll.Web.Api;
@@ -29,7 +30,7 @@ internal sealed class RouteFailures(ILogger log)
     private static bool CanAnswer(HttpContext context) =>
         !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested;
 
-    private IResult Report(HttpRequest request, Exception error)
+    private JsonHttpResult<ErrorBody> Report(HttpRequest request, Exception error)
     {
         if (error is BadHttpRequestException clientsFault)
         {

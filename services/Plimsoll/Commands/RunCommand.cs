@@ -95,7 +95,7 @@ internal sealed class RunCommand : Command
         await service.RunAsync(terminal, log, cancellation);
     }
 
-    private static BrokerAddress? ParseBroker(string? text, IReadOnlyList<Role> roles)
+    private static BrokerAddress? ParseBroker(string? text, List<Role> roles)
     {
         if (text is not null)
         {

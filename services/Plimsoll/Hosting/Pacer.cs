@@ -39,7 +39,7 @@ internal sealed class Pacer(Pipeline pipeline, double speed, long from)
         input switch
         {
             Observed { Observations: [var first, ..] } => first.Time,
-            Sampled { Until: > 0 and var until } => (long)until,
+            Sampled { Until: > 0 } samples => (long)samples.Until,
             _ => null,
         };
 }

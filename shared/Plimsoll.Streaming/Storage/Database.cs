@@ -10,7 +10,8 @@ internal sealed class Database : IDisposable
     /// <summary>The version of the tables and of everything in them.</summary>
     public const int Format = 1;
 
-    // A process may hold 80 databases, so each has a small cache, and cuts its write-ahead log back.
+    // A process may hold a database for every stage of every partition, so each has a small cache,
+    // and cuts its write-ahead log back.
     private const int CacheKibibytes = 512;
     private const int JournalLimitBytes = 4 << 20;
 

@@ -148,8 +148,7 @@ public class OperationsTests : LiveFixture
         );
 
         // MassTransit's own entry says why the message was put there.
-        await Check.EventuallyAsync(() => service.Log.Contains("SerializationException"), "MassTransit's error");
-        Assert.Matches("\"level\":\"error\",\"topic\":\"broker\".*SerializationException", service.Log);
+        Assert.True(Regex.IsMatch(service.Log, "\"error\",\"topic\":\"broker\".*SerializationException"), service.Log);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using MassTransit;
 using MassTransit.Middleware;
 
@@ -52,8 +53,21 @@ internal sealed class Mailbox(Address address, CancellationToken closing) : IFil
     /// Filters failed messages. An envelope that a stop cut off goes back to its queue. Only what is no envelope at all
     /// goes on to the error queue.
     /// </summary>
-    public Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next) =>
-        closing.IsCancellationRequested ? Task.FromException(context.Exception) : next.Send(context);
+    public async Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next)
+    {
+        if (closing.IsCancellationRequested)
+        {
+            ExceptionDispatchInfo.Throw(context.Exception);
+        }
+
+        // MassTransit has logged a handler's failure already, but logs a message that it cannot read only when told to.
+        if (!context.IsFaulted)
+        {
+            await context.NotifyFaulted(context.Exception);
+        }
+
+        await next.Send(context);
+    }
 
     public void Probe(ProbeContext context) => context.CreateFilterScope("requeue");
 
