@@ -15,38 +15,29 @@ public class FailureProbabilityTests
     [Fact]
     public void The_benchmark_problems_are_solved_within_five_per_cent_with_honest_intervals()
     {
-        var runs = Problems
-            .Benchmarks()
-            .SelectMany(one =>
-                Enumerable
-                    .Range(1, 20)
-                    .Select(seed =>
-                        (
-                            one.Name,
-                            Truth: one.Pf,
-                            FailureProbability
-                                .Of(one.Problem.NewProblem(), RandomStream.For("test", seed), Effort.Fine)
-                                .Estimate
-                        )
-                    )
-            )
-            .ToList();
+        var runs = new List<BenchmarkRun>();
+        foreach (var (name, truth, problem) in Problems.Benchmarks())
+        {
+            for (var seed = 1; seed <= 20; seed++)
+            {
+                var result = FastSolver.Solve(problem.NewProblem(), RandomStream.For("test", seed), Effort.Fine);
+                runs.Add(new BenchmarkRun(name, truth, result));
+            }
+        }
 
-        static double Error((string Name, double Truth, Estimate Estimate) run) =>
-            Math.Abs((run.Estimate.Value / run.Truth) - 1);
-        static bool Covers((string Name, double Truth, Estimate Estimate) run) =>
-            run.Estimate.Low <= run.Truth && run.Truth <= run.Estimate.High;
-        foreach (var problem in runs.GroupBy(run => run.Name))
+        foreach (var problem in runs.GroupBy(run => run.Problem))
         {
             TestContext.Current.TestOutputHelper.WriteLine(
-                $"{problem.Key}: worst error {problem.Max(Error):P1}, within 5% {problem.Count(run => Error(run) <= 0.05)}, covered {problem.Count(Covers)}"
+                $"{problem.Key}: worst error {problem.Max(run => run.RelativeError):P1}, "
+                    + $"within 5% {problem.Count(run => run.RelativeError <= 0.05)}, "
+                    + $"covered {problem.Count(run => run.CoversTruth)}"
             );
         }
 
         Assert.Equal(340, runs.Count);
-        Assert.InRange(runs.Count(run => Error(run) <= 0.05), 0.95 * runs.Count, runs.Count);
-        Assert.All(runs, run => Check.Near(run.Truth, run.Estimate.Value, 0.15));
-        Assert.InRange(runs.Count(Covers), 0.9 * runs.Count, runs.Count);
+        Assert.InRange(runs.Count(run => run.RelativeError <= 0.05), 0.95 * runs.Count, runs.Count);
+        Assert.All(runs, run => Check.Near(run.Truth, run.Result.Estimate.Value, 0.15));
+        Assert.InRange(runs.Count(run => run.CoversTruth), 0.9 * runs.Count, runs.Count);
     }
 
     [Theory]
@@ -148,10 +139,6 @@ public class FailureProbabilityTests
     private static FailureProbability Solve(string variables, string[] limitStates, int seed = 1)
     {
         var structure = SampleSites.Asset(variables, limitStates).Structure;
-        return FailureProbability.Of(
-            structure.InOneStep(structure.NewBatch()),
-            RandomStream.For("test", seed),
-            Effort.Fine
-        );
+        return FastSolver.Solve(structure.InOneStep(structure.NewBatch()), RandomStream.For("test", seed), Effort.Fine);
     }
 }

@@ -16,18 +16,35 @@ public class SolverTests
     public void Auto_solves_problems_of_other_shapes() => Judge(OtherShapes(), problems: 15);
 
     [Fact]
-    public void The_sampler_of_the_stream_solves_them_too() =>
-        Assert.All(OtherShapes(), one =>
-            Assert.All(Enumerable.Range(1, 3), seed =>
-                Check.Near(
-                    one.Pf,
-                    FailureProbability
-                        .Of(one.Problem.NewProblem(), RandomStream.For("test", seed), Effort.Fine)
-                        .Estimate.Value,
-                    0.1
-                )
-            )
-        );
+    public void The_sampler_of_the_stream_solves_them_too()
+    {
+        Assert.All(OtherShapes(), shape =>
+        {
+            for (var seed = 1; seed <= 3; seed++)
+            {
+                var result = FastSolver.Solve(shape.Problem.NewProblem(), RandomStream.For("test", seed), Effort.Fine);
+                Check.Near(shape.Pf, result.Estimate.Value, 0.1);
+            }
+        });
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("mc")]
+    [InlineData("is")]
+    [InlineData("subset")]
+    public void A_result_says_by_its_flags_that_it_is_a_bound_or_left_a_domain(string method)
+    {
+        var safe = Normals(2, "1 + abs(x1 - x2)").Solve(method, samples: 2000);
+        var undefined = Normals(2, "sqrt(x1 + x2 + 2) + 1").Solve(method, samples: 2000);
+
+        Assert.True(safe is { IsBound: true, LeftDomain: false });
+        Assert.True(undefined is { IsBound: false, LeftDomain: true });
+    }
+
+    [Fact]
+    public void A_formula_of_one_variable_that_leaves_its_domain_is_flagged_too() =>
+        Assert.True(Normals(1, "sqrt(x1 + 2) + 1").Solve("auto").LeftDomain);
 
     [Theory]
     [InlineData("mc")]
@@ -131,31 +148,39 @@ public class SolverTests
 
     private static void Judge(List<(string Name, double Pf, ProblemFile Problem)> cases, int problems)
     {
-        var results = cases.ConvertAll(one =>
+        var runs = new List<BenchmarkRun>();
+        foreach (var (name, truth, problem) in cases)
         {
-            var runs = Enumerable.Range(1, 20).Select(seed => one.Problem.Solve("auto", seed: seed)).ToList();
-            var errors = runs.ConvertAll(run => Math.Abs((run.Estimate.Value / one.Pf) - 1));
-            return (
-                one.Name,
-                Close: errors.Count(error => error <= 0.1),
-                Worst: errors.Max(),
-                Covered: runs.Count(run => run.Estimate.Low <= one.Pf && one.Pf <= run.Estimate.High),
-                Calls: runs.ConvertAll(run => run.Calls)
-            );
-        });
-        var calls = results.SelectMany(result => result.Calls).Order().ToList();
-        results.ForEach(result =>
-            TestContext.Current.TestOutputHelper.WriteLine(
-                $"{result.Name}: {result.Close} close, worst {result.Worst:P1}, {result.Covered} covered, median {result.Calls.Order().ElementAt(10)} calls"
-            )
-        );
-        TestContext.Current.TestOutputHelper.WriteLine(
-            $"all: {results.Sum(result => result.Covered)} covered, median {calls[calls.Count / 2]} calls"
-        );
+            for (var seed = 1; seed <= 20; seed++)
+            {
+                runs.Add(new BenchmarkRun(name, truth, problem.Solve("auto", seed: seed)));
+            }
+        }
 
-        Assert.Equal(problems, results.Count);
-        Assert.All(results, result => Assert.InRange(result.Close, 19, 20));
-        Assert.InRange(results.Sum(result => result.Covered), 0.9 * calls.Count, calls.Count);
-        Assert.InRange(calls[calls.Count / 2], 1, 30_000);
+        var byProblem = runs.GroupBy(run => run.Problem).ToList();
+        var output = TestContext.Current.TestOutputHelper;
+        foreach (var problem in byProblem)
+        {
+            output.WriteLine(
+                $"{problem.Key}: {problem.Count(IsClose)} close, worst {problem.Max(run => run.RelativeError):P1}, "
+                    + $"{problem.Count(run => run.CoversTruth)} covered, median {MedianCalls(problem)} calls"
+            );
+        }
+
+        var covered = runs.Count(run => run.CoversTruth);
+        output.WriteLine($"all: {covered} covered, median {MedianCalls(runs)} calls");
+
+        Assert.Equal(problems, byProblem.Count);
+        Assert.All(byProblem, problem => Assert.InRange(problem.Count(IsClose), 19, 20));
+        Assert.InRange(covered, 0.9 * runs.Count, runs.Count);
+        Assert.InRange(MedianCalls(runs), 1, 30_000);
+    }
+
+    private static bool IsClose(BenchmarkRun run) => run.RelativeError <= 0.1;
+
+    private static long MedianCalls(IEnumerable<BenchmarkRun> runs)
+    {
+        var calls = runs.Select(run => run.Result.Calls).Order().ToList();
+        return calls[calls.Count / 2];
     }
 }

@@ -124,7 +124,7 @@ public class LongTermTests
             return tracker.After(
                 before,
                 [hs],
-                FailureProbability.Of(structure.InOneStep(batch), random, Effort.Fine),
+                FastSolver.Solve(structure.InOneStep(batch), random, Effort.Fine),
                 random
             );
         });
