@@ -37,7 +37,8 @@ internal static class ContourPage
         if (result.Test is { } test)
         {
             summary +=
-                $" Of the test file's {test.Rows}, {test.OutsideCount} do, where {test.ExpectedOutside:g2} are expected.";
+                $" Of the test file's {test.Rows}, {test.OutsideCount} do, "
+                + $"where {test.ExpectedOutside:g2} are expected.";
         }
 
         return summary;

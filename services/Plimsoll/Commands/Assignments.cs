@@ -6,7 +6,7 @@ using Plimsoll.Studies.Optimization;
 
 namespace Plimsoll.Commands;
 
-/// <summary>Parses the options that fix or vary a variable of a design study. Bad ones throw BadInputException.</summary>
+/// <summary>Parses the options that fix or vary a variable of a design study.</summary>
 internal static class Assignments
 {
     /// <summary>A value of --given, such as hs=10.</summary>

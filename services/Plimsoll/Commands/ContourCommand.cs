@@ -124,7 +124,8 @@ internal sealed class ContourCommand : Command
         }
 
         terminal.Out.WriteLine(
-            $"{ContourPage.Title(result)}, with an area of {result.Contour.Area:g4}. {ContourPage.OutsideSummary(result)}"
+            $"{ContourPage.Title(result)}, with an area of {result.Contour.Area:g4}. "
+                + ContourPage.OutsideSummary(result)
         );
         terminal.Tables(HighestPointsTable(result), ContourPage.OutsideTable(result, MostOutsidePrinted));
         terminal.Out.WriteLine(

@@ -81,7 +81,7 @@ internal sealed partial class DataFiles
         return recording;
     }
 
-    /// <summary>The record of the command's files. A file that has one of the site's sensors is read as samples.</summary>
+    /// <summary>The record of the command's files. A file with one of the site's sensors is read as samples.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="site">The site.</param>
     /// <param name="start">The Unix time at which a record with no calendar starts.</param>

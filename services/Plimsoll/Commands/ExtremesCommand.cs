@@ -115,15 +115,21 @@ internal sealed class ExtremesCommand : Command
 
     private ExtremesRequest ReadRequest(ParseResult parsed, CancellationToken cancellation)
     {
-        var options = new ResponseOptions(
+        var subject = input.Read(parsed, cancellation);
+        var response = new ResponseOptions(
             parsed.GetRequiredValue(formula),
             parsed.GetValue(simulate),
             parsed.GetValue(components),
             parsed.GetValue(referenceTp),
             parsed.GetValue(subspace)
         );
-        var response = new ResponseRuns(input.Read(parsed, cancellation), options);
         var returnPeriods = Flags.Years(parsed.GetRequiredValue(years));
-        return new ExtremesRequest(response, returnPeriods, parsed.GetValue(samples), parsed.GetValue(input.Seed));
+        return new ExtremesRequest(
+            subject,
+            response,
+            returnPeriods,
+            parsed.GetValue(samples),
+            parsed.GetValue(input.Seed)
+        );
     }
 }

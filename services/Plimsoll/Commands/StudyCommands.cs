@@ -11,7 +11,7 @@ internal static class StudyCommands
     public static OutputFolder? PrepareFolder(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { } path ? new OutputFolder(path).Prepare() : null;
 
-    /// <summary>Runs a long computation on another thread, so that Ctrl+C ends the command without waiting for it.</summary>
+    /// <summary>Runs a long computation on another thread, so that Ctrl+C ends the command at once.</summary>
     public static void SetInterruptibleAction(this Command command, Action<ParseResult, CancellationToken> run) =>
         command.SetAction(
             (parsed, cancellation) => Task.Run(() => run(parsed, cancellation), cancellation).WaitAsync(cancellation)

@@ -12,7 +12,7 @@ using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Commands;
 
-/// <summary>The arguments that design studies share: a problem, or a site's asset with the files of its climate.</summary>
+/// <summary>The arguments that design studies share: a problem, or an asset with the files of its climate.</summary>
 internal sealed partial class StudyInput
 {
     private readonly Terminal terminal;

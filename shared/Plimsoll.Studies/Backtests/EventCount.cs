@@ -1,6 +1,6 @@
 namespace Plimsoll.Studies.Backtests;
 
-/// <summary>Some rows, and the sum of their outcomes. An outcome is a probability, so the sum need not be whole.</summary>
+/// <summary>Some rows, and the sum of their outcomes. Outcomes are probabilities, so it need not be whole.</summary>
 internal readonly record struct EventCount(double Rows, double Events)
 {
     /// <summary>NaN if there are no rows.</summary>

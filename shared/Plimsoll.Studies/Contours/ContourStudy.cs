@@ -32,7 +32,7 @@ internal static class ContourStudy
         return climate.CompleteSteps(variables, FewestRows);
     }
 
-    /// <exception cref="BadInputException">The return period is out of range, or the record cannot be fitted.</exception>
+    /// <exception cref="BadInputException">The return period is out of range, or the fit fails.</exception>
     public static ContourResult Run(ContourRequest request)
     {
         var record = request.Record;

@@ -1,11 +1,20 @@
+using Plimsoll.Studies.Inputs;
+
 namespace Plimsoll.Studies.Extremes;
 
 /// <summary>The long-term extremes of a response, to be found by importance sampling.</summary>
-/// <param name="Response">The response, ready to be run.</param>
+/// <param name="Subject">The asset.</param>
+/// <param name="Response">Which response, and how to run it.</param>
 /// <param name="Years">The return periods.</param>
 /// <param name="Samples">The runs for each case of the fitted tails; null for the default.</param>
 /// <param name="Seed">The seed of the samples.</param>
-internal sealed record ExtremesRequest(ResponseRuns Response, double[] Years, int? Samples, long Seed);
+internal sealed record ExtremesRequest(
+    StudySubject Subject,
+    ResponseOptions Response,
+    double[] Years,
+    int? Samples,
+    long Seed
+);
 
 /// <summary>Which response of an asset to study, and how to run it.</summary>
 /// <param name="Formula">The response's largest value in a step.</param>

@@ -34,8 +34,8 @@ internal sealed class ExtremesStudy
     private ExtremesStudy(ExtremesRequest request)
     {
         this.request = request;
-        runs = request.Response;
-        subject = runs.Subject;
+        subject = request.Subject;
+        runs = new ResponseRuns(subject, request.Response);
         samples = request.Samples ?? (runs.SimulatesMotions ? DefaultSimulatedSamples : DefaultSamples);
     }
 
@@ -43,7 +43,7 @@ internal sealed class ExtremesStudy
 
     /// <param name="request">What to find.</param>
     /// <param name="progress">Called with the share of the work that is done.</param>
-    /// <exception cref="BadInputException">The response is undefined for some of its inputs.</exception>
+    /// <exception cref="BadInputException">The request has faults, or the response is undefined somewhere.</exception>
     public static ExtremesResult Run(ExtremesRequest request, Action<double> progress) =>
         new ExtremesStudy(request).Run(progress);
 
@@ -65,7 +65,7 @@ internal sealed class ExtremesStudy
                 + "in its period on average; steps of one storm count apart, so it errs high."
         );
         return new ExtremesResult(
-            runs.Options.Formula,
+            request.Response.Formula,
             subject.Step,
             levels,
             curve,
@@ -106,7 +106,7 @@ internal sealed class ExtremesStudy
         var response = runs.Under(TailCase.Central);
         var rarest = ExceedancePerStep(LongestYears);
         var random = RandomStream.For("scout", request.Seed);
-        if (runs.Options.UseSubspace)
+        if (request.Response.UseSubspace)
         {
             return FindCentresInSubspace(response, rarest, random);
         }
@@ -152,7 +152,7 @@ internal sealed class ExtremesStudy
 
     private IEnumerable<string> Warnings(ResponseLevel[] levels)
     {
-        if (runs.Options.Components is not null)
+        if (request.Response.Components is not null)
         {
             var shares = string.Join(", ", runs.DeviationSharesAfterReduction().Select(share => $"{share:P0}"));
             yield return "a reduced wave train runs a few per cent low, and more in seas unlike the reference. "

@@ -15,6 +15,8 @@ internal sealed class ResponseRuns
     // The number of wave components, and so the cost of a run, grows with the step.
     private const long LongestSimulatedStep = 6 * Duration.Hour;
 
+    private readonly StudySubject subject;
+    private readonly ResponseOptions options;
     private readonly Expression formula;
 
     // Null if the motions are taken from their statistics.
@@ -24,8 +26,8 @@ internal sealed class ResponseRuns
     public ResponseRuns(StudySubject subject, ResponseOptions options)
     {
         Validate(subject, options);
-        Subject = subject;
-        Options = options;
+        this.subject = subject;
+        this.options = options;
         formula = subject.ParseFormula("--of", options.Formula);
         simulation = options.IsInTimeDomain ? new SimulatedMotions(subject, formula, options) : null;
 
@@ -43,10 +45,6 @@ internal sealed class ResponseRuns
         }
     }
 
-    public StudySubject Subject { get; }
-
-    public ResponseOptions Options { get; }
-
     /// <summary>How many scores a run takes.</summary>
     public int Dimension { get; }
 
@@ -57,13 +55,13 @@ internal sealed class ResponseRuns
 
     /// <inheritdoc cref="SimulatedMotions.DeviationShares"/>
     public IEnumerable<double> DeviationSharesAfterReduction() =>
-        simulation!.DeviationShares(Options.ReferenceTp!.Value);
+        simulation!.DeviationShares(options.ReferenceTp!.Value);
 
     /// <summary>The response under one case of the fitted tails.</summary>
     public ResponseAt Under(TailCase tails)
     {
-        var structure = Subject.Structure.Under(tails);
-        var sea = Subject.SeaInputs(Subject.Structure, tails);
+        var structure = subject.Structure.Under(tails);
+        var sea = subject.SeaInputs(subject.Structure, tails);
         return rows =>
         {
             Count += rows.Length;

@@ -7,7 +7,7 @@ using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Extremes;
 
-/// <summary>Makes a formula take each of an asset's motions from a wave train in time, not from its statistics.</summary>
+/// <summary>Makes a formula take an asset's motions from a wave train in time, not from their statistics.</summary>
 internal sealed class SimulatedMotions
 {
     private readonly Expression formula;

@@ -19,7 +19,7 @@ internal static class FitStudy
 
     private const int LongestNameList = 200;
 
-    /// <exception cref="BadInputException">The data cannot be fitted, or do not suit the rest of the request.</exception>
+    /// <exception cref="BadInputException">The data cannot be fitted, or do not suit the request.</exception>
     public static FitResult Run(FitRequest request)
     {
         var data = request.Data;

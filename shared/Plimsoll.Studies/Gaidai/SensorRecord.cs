@@ -46,7 +46,8 @@ internal sealed class SensorRecord
             Tally.Add(peaks);
         }
 
-        Risk = assess(Tally, settings, blocks.Count > 0 ? blocks[^1].Dead : []);
+        var lastBlock = blocks.Count > 0 ? blocks[^1] : null;
+        Risk = assess(Tally, settings, lastBlock?.Dead ?? []);
     }
 
     public GaidaiTally Tally { get; }

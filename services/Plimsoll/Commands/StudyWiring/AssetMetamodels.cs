@@ -41,7 +41,7 @@ internal sealed class AssetMetamodels(
         }
     }
 
-    /// <summary>Runs the solvers where a version of the structure needs it, and returns that with its metamodels.</summary>
+    /// <summary>Runs the solvers where a version of the structure needs it, and gives it its metamodels.</summary>
     /// <exception cref="BadInputException">A response is left without a metamodel.</exception>
     public Structure Refine(Structure structure)
     {
