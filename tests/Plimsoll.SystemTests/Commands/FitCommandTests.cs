@@ -124,6 +124,21 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_variable_whose_storms_cannot_be_fitted_has_no_return_levels_and_a_warning_says_why()
+    {
+        // Under one hour in a hundred is above the usual height, which leaves no scale to tell storms by.
+        var hours = Weather
+            .Days(400)
+            .Select((hour, i) => hour with { Hs = i % 120 == 0 ? 0.6 + (0.1 * hour.Hs) : 0.5 });
+        var data = scratch.Write("h.txt", Weather.Ndbc(hours));
+
+        var outcome = await Cli.RunAsync("fit", data, "--vars", "hs", "--json");
+
+        Assert.Equal("{}", outcome.Succeeded().Json.At("return_levels"));
+        Assert.Contains("hs has no return levels, as its storms cannot be fitted: hs hardly varies", outcome.Error);
+    }
+
+    [Fact]
     public async Task Draws_given_a_wave_height_have_the_true_wind_and_no_sea_is_too_steep()
     {
         var data = scratch.Write(

@@ -1,137 +1,85 @@
+using System.Text.Json;
 using MathNet.Numerics.Distributions;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.SystemTests.Studies;
 
-/// <summary>The optimize and sensitivity commands, against closed forms and the recomputed column of Okoro (2023).</summary>
+/// <summary>
+/// The optimize and sensitivity commands, against closed forms and the recomputed column of Okoro (2023).
+/// </summary>
 public sealed class DesignStudyTests : IDisposable
 {
-    private const string Scaled =
-        "site: test\nassets:\n  - {name: a, variables: {size: 1, capacity: {distribution: lognormal, mean: 14, sd: 1.4}}, limit_states: {g: size*capacity - hs}}";
+    private const string ScaledSite = """
+        site: test
+        assets:
+          - name: a
+            variables: {size: 1, capacity: {distribution: lognormal, mean: 14, sd: 1.4}}
+            limit_states: {g: size*capacity - hs}
+        """;
 
     private static readonly string Column = Path.Combine(TestData.Repository, "examples", "problems", "column.yaml");
 
     private readonly Scratch scratch = new();
+
+    public static TheoryData<string, double, double> OperatingLimits =>
+        new()
+        {
+            { "capacity - hs", 1e-4, LogNormal.WithMeanVariance(14, 1.96).InverseCumulativeDistribution(1e-4) },
+            { "9.5 - hs + 0*capacity", 0.01, 9.5 },
+        };
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
     public async Task The_cheapest_column_meets_its_target_in_a_plain_count()
     {
-        var outcome = (
-            await Cli.RunAsync(
-                "optimize",
-                Column,
-                "--vary",
-                "b=250:450",
-                "--vary",
-                "t=5:40",
-                "--vary",
-                "h=150:600",
-                "--minimize",
-                "b*t+8*h",
-                "--target",
-                "1.35e-3",
-                "--per",
-                "life",
-                "--json",
-                "--out",
-                scratch["out"]
-            )
-        ).Succeeded();
+        const double target = 1.35e-3;
+        const int draws = 4_000_000;
 
-        var json = outcome.Json;
-        var random = new Random(1);
-        double About(double mean, double cov) => mean * (1 + (Math.Sqrt(3) * cov * ((2 * random.NextDouble()) - 1)));
+        var outcome = await OptimizeAsync(
+            [Column, "--out", scratch["out"]],
+            $"--vary b=250:450 --vary t=5:40 --vary h=150:600 --minimize b*t+8*h --target {target} --per life --json"
+        );
+
+        var json = outcome.Succeeded().Json;
         var b = json.Number("design.b");
         var t = json.Number("design.t");
         var h = json.Number("design.h");
-        var failures = Enumerable
-            .Range(0, 4_000_000)
-            .Count(_ =>
-            {
-                var area = About(b, 0.2) * About(t, 0.1);
-                var depth = About(h, 0.3);
-                var load = About(6e5, 0.15) + About(7e5, 0.1) + About(5e5, 0.2);
-                var euler = Math.PI * Math.PI * About(210_000, 0.1) * area * depth * depth / (2 * 8000.0 * 8000);
-                return load >= euler
-                    || About(400, 0.15)
-                        <= load * ((1 / (2 * area)) + (About(30, 0.1) / (area * depth) * euler / (euler - load)));
-            });
+        var random = new Random(1);
+        var failures = Enumerable.Range(0, draws).Count(_ => ColumnFails(b, t, h, random));
         Check.Near(10374, json.Number("cost"), 0.01);
         Assert.InRange(h, 430, 520);
-        Assert.InRange(failures / 4e6, 1.2e-3, 1.35e-3 + (4 * Math.Sqrt(1.35e-3 / 4e6)));
+        Assert.InRange((double)failures / draws, 1.2e-3, target + (4 * Math.Sqrt(target / draws)));
         Assert.Contains("%", outcome.Error);
-        Assert.Contains(
-            "The designs that were tried",
-            await Browser.RenderAsync(new Uri(scratch["out/optimize.html"]))
-        );
+        Assert.Contains("The designs that were tried", await RenderAsync("optimize.html"));
     }
 
     [Theory]
-    [InlineData("capacity - hs", 1e-4)]
-    [InlineData("9.5 - hs + 0*capacity", 0.01)]
-    public async Task The_highest_operating_limit(string margin, double target)
+    [MemberData(nameof(OperatingLimits))]
+    public async Task The_highest_operating_limit_is_just_below_the_exact_one(
+        string margin,
+        double target,
+        double exact
+    )
     {
-        var json = (
-            await Cli.RunAsync(
-                "optimize",
-                scratch.Write("s.yaml", Scaled.Replace("size*capacity - hs", margin)),
-                "--vary",
-                "hs=0:20",
-                "--maximize",
-                "hs",
-                "--target",
-                $"{target}",
-                "--per",
-                "step",
-                "--json"
-            )
-        )
-            .Succeeded()
-            .Json;
+        var site = scratch.Write("s.yaml", ScaledSite.Replace("size*capacity - hs", margin));
 
-        var exact = margin[0] == '9' ? 9.5 : LogNormal.WithMeanVariance(14, 1.96).InverseCumulativeDistribution(target);
-        Assert.InRange(json.Number("design.hs"), 0.99 * exact, exact);
+        var outcome = await OptimizeAsync([site], $"--vary hs=0:20 --maximize hs --target {target} --per step --json");
+
+        Assert.InRange(outcome.Succeeded().Json.Number("design.hs"), 0.99 * exact, exact);
     }
 
     [Fact]
     public async Task A_design_for_an_annual_target_gets_that_probability_from_the_stream()
     {
         var hours = Weather.Days(2 * 365);
+        string[] files = [scratch.Write("s.yaml", ScaledSite), scratch.Write("h.txt", Weather.Ndbc(hours))];
 
-        var json = (
-            await Cli.RunAsync(
-                "optimize",
-                scratch.Write("s.yaml", Scaled),
-                scratch.Write("h.txt", Weather.Ndbc(hours)),
-                "--vary",
-                "size=0.5:4",
-                "--minimize",
-                "size",
-                "--target",
-                "0.05",
-                "--per",
-                "year",
-                "--json"
-            )
-        )
-            .Succeeded()
-            .Json;
+        var outcome = await OptimizeAsync(files, "--vary size=0.5:4 --minimize size --target 0.05 --per year --json");
 
-        Check.Near(
-            0.05,
-            (
-                await Weather.ReplayAsync(
-                    $"horizons: []\n{Scaled.Replace("size: 1", $"size: {json.At("design.size")}")}",
-                    hours
-                )
-            )
-                .Table
-                .Rows[^1]["pf_year"]
-                .Value,
-            0.25
-        );
+        var designed = ScaledSite.Replace("size: 1", $"size: {outcome.Succeeded().Json.At("design.size")}");
+        var replay = await Weather.ReplayAsync($"horizons: []\n{designed}", hours);
+        Check.Near(0.05, replay.Table.Rows[^1]["pf_year"].Value, 0.25);
     }
 
     [Theory]
@@ -141,19 +89,21 @@ public sealed class DesignStudyTests : IDisposable
     [InlineData("--vary sise=1:2 --minimize size --per step", "Did you mean 'size'")]
     [InlineData("--vary size=2:1 --minimize size --per step", "the lower end first")]
     [InlineData("--vary size=1:2 --given hs=8 --minimize capacity --per step", "reads a random variable")]
-    public async Task A_study_that_cannot_be_done_says_why(string flags, string words) =>
-        (
-            await Cli.RunAsync(["optimize", scratch.Write("s.yaml", Scaled), "--target", "1e-3", .. flags.Split(' ')])
-        ).Refused(words);
+    public async Task A_study_that_cannot_be_done_says_why(string flags, string words)
+    {
+        var outcome = await OptimizeAsync([scratch.Write("s.yaml", ScaledSite)], $"--target 1e-3 {flags}");
+
+        outcome.Refused(words);
+    }
 
     [Fact]
     public async Task Borgonovo_s_indices_of_a_sum_do_not_add_up_to_one()
     {
         var json = await SensitivityAsync("x1 + x2 + 0*x3", Problems.StandardNormal);
 
-        Assert.All([("x1", 0.3060), ("x2", 0.3060), ("x3", 0)], each =>
-            Assert.Equal(each.Item2, json.Number($"borgonovo.{each.Item1}"), 0.01)
-        );
+        Assert.Equal(0.3060, json.Number("borgonovo.x1"), 0.01);
+        Assert.Equal(0.3060, json.Number("borgonovo.x2"), 0.01);
+        Assert.Equal(0, json.Number("borgonovo.x3"), 0.01);
     }
 
     [Fact]
@@ -164,12 +114,10 @@ public sealed class DesignStudyTests : IDisposable
             $"uniform, min: {-Math.PI}, max: {Math.PI}"
         );
 
-        Assert.All([("x1", 0.3139, 0.5576), ("x2", 0.4424, 0.4424), ("x3", 0, 0.2437)], each =>
-        {
-            Assert.Equal(each.Item2, json.Number($"sobol.{each.Item1}.first"), 0.01);
-            Assert.Equal(each.Item3, json.Number($"sobol.{each.Item1}.total"), 0.01);
-        });
-        Assert.Contains("Borgonovo", await Browser.RenderAsync(new Uri(scratch["out/sensitivity.html"])));
+        AssertSobol(json, "x1", first: 0.3139, total: 0.5576);
+        AssertSobol(json, "x2", first: 0.4424, total: 0.4424);
+        AssertSobol(json, "x3", first: 0, total: 0.2437);
+        Assert.Contains("Borgonovo", await RenderAsync("sensitivity.html"));
     }
 
     [Fact]
@@ -181,27 +129,63 @@ public sealed class DesignStudyTests : IDisposable
             "correlations: [{between: [x1, x2], copula: 0.5}]"
         );
 
-        Assert.All([("x1", 2.25 / 4, 0.75), ("x2", 2.25 / 4, 0.75), ("x3", 0.25, 0.25)], each =>
-        {
-            Assert.Equal(each.Item2, json.Number($"sobol.{each.Item1}.first"), 0.01);
-            Assert.Equal(each.Item3, json.Number($"sobol.{each.Item1}.total"), 0.01);
-        });
+        AssertSobol(json, "x1", first: 2.25 / 4, total: 0.75);
+        AssertSobol(json, "x2", first: 2.25 / 4, total: 0.75);
+        AssertSobol(json, "x3", first: 0.25, total: 0.25);
         Assert.Contains("x1 and x2 depend on each other", json.At("warnings"));
     }
 
-    private async Task<System.Text.Json.JsonElement> SensitivityAsync(string output, string law, string more = "") =>
-        (
-            await Cli.RunAsync(
-                "sensitivity",
-                scratch.Write(
-                    "p.yaml",
-                    $"variables: {{{string.Join(", ", Enumerable.Range(1, 3).Select(i => $"x{i}: {{distribution: {law}}}"))}}}\nlimit_state: {output}\n{more}"
-                ),
-                "--json",
-                "--out",
-                scratch["out"]
-            )
-        )
-            .Succeeded()
-            .Json;
+    /// <summary>One draw of the column, whose variables are uniform: whether it buckles or yields.</summary>
+    private static bool ColumnFails(double b, double t, double h, Random random)
+    {
+        double About(double mean, double cov) => mean * (1 + (Math.Sqrt(3) * cov * ((2 * random.NextDouble()) - 1)));
+
+        var area = About(b, 0.2) * About(t, 0.1);
+        var depth = About(h, 0.3);
+        var load = About(6e5, 0.15) + About(7e5, 0.1) + About(5e5, 0.2);
+        var eulerLoad = Math.PI * Math.PI * About(210_000, 0.1) * area * depth * depth / (2 * 8000.0 * 8000);
+        if (load >= eulerLoad)
+        {
+            return true;
+        }
+
+        var yieldStress = About(400, 0.15);
+        var deflection = About(30, 0.1);
+        var stress = load * ((1 / (2 * area)) + (deflection / (area * depth) * eulerLoad / (eulerLoad - load)));
+        return yieldStress <= stress;
+    }
+
+    private static void AssertSobol(JsonElement json, string variable, double first, double total)
+    {
+        Assert.Equal(first, json.Number($"sobol.{variable}.first"), 0.01);
+        Assert.Equal(total, json.Number($"sobol.{variable}.total"), 0.01);
+    }
+
+    /// <param name="arguments">Those that may hold spaces, as paths can.</param>
+    /// <param name="flags">The others, between spaces.</param>
+    private static Task<Outcome> OptimizeAsync(string[] arguments, string flags) =>
+        Cli.RunAsync(["optimize", .. arguments, .. flags.Split(' ')]);
+
+    /// <summary>The indices of a function of x1, x2 and x3, which have the same distribution.</summary>
+    private async Task<JsonElement> SensitivityAsync(string formula, string distribution, string moreYaml = "")
+    {
+        var problem = $$"""
+            variables:
+              x1: {distribution: {{distribution}}}
+              x2: {distribution: {{distribution}}}
+              x3: {distribution: {{distribution}}}
+            limit_state: {{formula}}
+            {{moreYaml}}
+            """;
+        var outcome = await Cli.RunAsync(
+            "sensitivity",
+            scratch.Write("p.yaml", problem),
+            "--json",
+            "--out",
+            scratch["out"]
+        );
+        return outcome.Succeeded().Json;
+    }
+
+    private Task<string> RenderAsync(string page) => Browser.RenderAsync(new Uri(scratch[$"out/{page}"]));
 }
