@@ -129,7 +129,7 @@ public sealed class FitCommandTests : IDisposable
         // Under one hour in a hundred is above the usual height, which leaves no scale to tell storms by.
         var hours = Weather
             .Days(400)
-            .Select((hour, i) => hour with { Hs = i % 120 == 0 ? 0.6 + (0.1 * hour.Hs) : 0.5 });
+            .Select((hour, i) => hour with { Hs = i % 211 == 0 ? 0.6 + (0.1 * hour.Hs) : 0.5 });
         var data = scratch.Write("h.txt", Weather.Ndbc(hours));
 
         var outcome = await Cli.RunAsync("fit", data, "--vars", "hs", "--json");
