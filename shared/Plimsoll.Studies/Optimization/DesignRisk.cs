@@ -51,7 +51,7 @@ internal sealed class DesignRisk(OptimizeRequest request)
             return Figure.Of(structure, ProblemInClimate, random);
         }
 
-        return Figure.Of(FailureProbability.Of(ProblemOf(structure), random, Effort.Fine));
+        return Figure.Of(FastSolver.Solve(ProblemOf(structure), random, Effort.Fine));
     }
 
     private ReliabilityProblem ProblemInClimate(Structure structure, TailCase tails) =>

@@ -1,6 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Figures;
-using Plimsoll.Reliability.Structures;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Studies;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
@@ -11,7 +11,7 @@ namespace Plimsoll.Studies.Optimization;
 internal sealed class OptimizeStudy
 {
     // Annual probabilities are resolved down to the floor, so a target needs a decade of room above it.
-    private const double LeastAnnualTarget = 10 * AnnualFailure.Floor;
+    private const double LeastAnnualTarget = 10 * FailureProbability.ForecastFloor;
 
     // A probability of exactly 0 or 1 would have an infinite reliability index.
     private const double LeastPf = 1e-300;
