@@ -52,12 +52,12 @@ internal sealed class PublishStage(PublishOptions options) : IStage<Site>
 
     private static bool GoesToHook(Hook hook, SiteSummary summary, Message message)
     {
-        if (hook.Kind == HookKind.Heartbeat)
+        // A parked site is not being monitored, so its heartbeat stops.
+        if (hook.IsHeartbeat && summary.Parked.Count > 0)
         {
-            // A parked site is not being monitored, so its heartbeat stops.
-            return message is ClockTick && summary.Parked.Count == 0;
+            return false;
         }
 
-        return message is AlertEvent { Notify: true };
+        return hook.Kind.Accepts(message);
     }
 }

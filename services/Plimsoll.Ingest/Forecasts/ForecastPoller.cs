@@ -9,7 +9,7 @@ using Plimsoll.Streaming.Logging;
 
 namespace Plimsoll.Ingest.Forecasts;
 
-/// <summary>Fetches Open-Meteo's forecast. Its answer names no time of issue, so the time of fetching stands for that.</summary>
+/// <summary>Fetches Open-Meteo's forecast. The answer names no time of issue, so that of fetching is used.</summary>
 internal sealed class ForecastPoller(
     Site site,
     OpenMeteoPlace place,
@@ -19,45 +19,55 @@ internal sealed class ForecastPoller(
     ILogger log
 )
 {
-    // The most that the marine API gives.
-    private const int MostDays = 16;
-    private const long Retry = 15 * Duration.Minute;
+    private const long WaitAfterFailure = 15 * Duration.Minute;
+
+    // The API counts whole days from the start of today. One more covers today, and one the rounding down.
+    private const int SpareDays = 2;
+
+    private long Now => clock.GetUtcNow().ToUnixTimeSeconds();
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        // A restart does not ask again before it is time.
-        var wait = IngestStage.NewestIssue(inlet.StateOf(site.Name), Now() - place.Poll) + place.Poll - Now() ?? 0;
+        var wait = FirstWait();
         while (true)
         {
             await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(wait, 0, place.Poll)), clock, cancellation);
-            var (hours, problem) = await client.GetAsync(
-                pastDays: 1,
-                (int)Math.Min(MostDays, 2 + (Issues.Reach(site) / Duration.Day)),
-                cancellation
-            );
-            if (problem is not null)
-            {
-                log.Write(LogLevel.Warning, "forecast", problem, site.Name);
-            }
-
-            // Half an answer must not take the place of a whole one that is still fresh, unless the assets need no more.
-            var issue = Issues.Of(site, Now(), hours);
-            var usable =
-                issue is not null
-                && (
-                    problem is null
-                    || Array.TrueForAll(site.Variables, variable =>
-                        issue.Values.ContainsKey(SeaVariables.Name(variable))
-                    )
-                );
-            if (usable)
-            {
-                await inlet.SubmitAsync(site.Name, new WeatherForecasts([issue!]), cancellation);
-            }
-
-            wait = usable ? place.Poll : Retry;
+            var succeeded = await TrySubmitAsync(cancellation);
+            wait = succeeded ? place.Poll : WaitAfterFailure;
         }
     }
 
-    private long Now() => clock.GetUtcNow().ToUnixTimeSeconds();
+    // A restart does not ask again before it is time.
+    private long FirstWait()
+    {
+        var lastIssued = IngestStage.NewestIssue(inlet.StateOf(site.Name), Now - place.Poll);
+        return lastIssued is null ? 0 : lastIssued.Value + place.Poll - Now;
+    }
+
+    private async Task<bool> TrySubmitAsync(CancellationToken cancellation)
+    {
+        var days = (int)Math.Min(OpenMeteoClient.MaxForecastDays, SpareDays + (Issues.Reach(site) / Duration.Day));
+        var (hours, problem) = await client.GetAsync(pastDays: 1, days, cancellation);
+        if (problem is not null)
+        {
+            log.Write(LogLevel.Warning, "forecast", problem, site.Name);
+        }
+
+        if (Issues.Of(site, Now, hours) is not { } issue)
+        {
+            return false;
+        }
+
+        // Half an answer must not take the place of a whole one that is still fresh, unless the assets need no more.
+        if (problem is not null && !HasAllVariables(issue))
+        {
+            return false;
+        }
+
+        await inlet.SubmitAsync(site.Name, new WeatherForecasts([issue]), cancellation);
+        return true;
+    }
+
+    private bool HasAllVariables(WeatherForecast issue) =>
+        site.Variables.All(variable => issue.Values.ContainsKey(variable.Name()));
 }

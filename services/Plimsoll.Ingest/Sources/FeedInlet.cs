@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
@@ -14,10 +13,13 @@ namespace Plimsoll.Ingest.Sources;
 /// <summary>One live feed's way into its site's stream, with what every kind of source needs there.</summary>
 internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider clock, ILogger log)
 {
-    private const int BatchSize = 1000,
-        MostRemembered = 1000;
+    private const int ObservationsInAMessage = 1000;
+    private const int MaxRememberedWarnings = 1000;
 
-    private readonly HashSet<string> warned = [];
+    // A provider's clock may be somewhat ahead of this machine's.
+    private const long ClockTolerance = Duration.Hour;
+
+    private readonly HashSet<string> loggedWarnings = [];
 
     public Site Site => site;
 
@@ -27,91 +29,83 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
 
     public long Now => clock.GetUtcNow().ToUnixTimeSeconds();
 
-    /// <summary>Adds to <paramref name="changed"/> the days that differ from the last checksums, and returns the new ones. The other days need not pass through Ingest again.</summary>
-    public static Dictionary<long, int> Changes(
-        List<Observation> observations,
-        Dictionary<long, int>? last,
-        List<Observation> changed
-    )
-    {
-        var days = observations.ToLookup(observation => IsoTime.Floor(observation.Time, Duration.Day));
-        var seen = days.ToDictionary(day => day.Key, Checksum);
-        changed.AddRange(
-            days.Where(day => last is null || !last.TryGetValue(day.Key, out var before) || before != seen[day.Key])
-                .SelectMany(day => day)
-        );
-        return seen;
-    }
-
-    /// <summary>Where a source left off, if it has left a bookmark.</summary>
+    /// <summary>Where a source left off; null if it has left no bookmark.</summary>
     public string? Bookmark(string source) => IngestStage.BookmarkOf(inlet.StateOf(site.Name), source);
 
+    /// <summary>Leaves a bookmark, which is stored after all that was submitted before it.</summary>
     public Task MarkAsync(string source, string position, CancellationToken cancellation) =>
         inlet.SubmitAsync(site.Name, new Observed([], Now, new Bookmark(source, position)), cancellation);
 
-    /// <summary>A file's observations of this feed's station, in time order. What is wrong with it is logged, once.</summary>
-    /// <exception cref="BadInputException">It holds several stations, and the feed names none.</exception>
+    /// <summary>A file's observations of this feed's station, in time order. Its warnings are logged.</summary>
+    /// <exception cref="BadInputException">The file holds several stations, and the feed names none.</exception>
     public List<Observation> Usable(FeedFile file)
     {
+        var ofStation = file.Of(feed.Station, "Choose one with 'station' in the feed.");
+        var observations = Observation.InOrder(ofStation.Observations);
+
         // One row from the future would make every true row late until its time came.
-        var observations = Observation.InOrder(
-            file.Of(feed.Station, "Choose one with 'station' in the feed.").Observations
-        );
-        var latest = Now + Duration.Hour;
-        if (observations.RemoveAll(observation => observation.Time > latest) is > 0 and var early)
+        var latest = Now + ClockTolerance;
+        var fromFuture = observations.RemoveAll(observation => observation.Time > latest);
+        if (fromFuture > 0)
         {
             Warn(
-                $"{file.Name}: {early} rows are dated after the present, and are skipped. Are they in local time, or is this machine's clock wrong?"
+                $"{file.Name}: {fromFuture} rows are dated after the present, and are skipped. "
+                    + "Are they in local time, or is this machine's clock wrong?"
             );
         }
 
-        lock (warned)
-        {
-            warned.RemoveWhere(_ => warned.Count > MostRemembered);
-            file.Warnings.Where(warned.Add).ToList().ForEach(Warn);
-        }
-
+        WarnOnce(file.Warnings);
         return observations;
     }
 
     public async Task SubmitAsync(IEnumerable<Observation> observations, CancellationToken cancellation)
     {
-        foreach (var batch in observations.Select(feed.Prepare).Chunk(BatchSize))
+        foreach (var batch in observations.Select(feed.Prepare).Chunk(ObservationsInAMessage))
         {
             await inlet.SubmitAsync(site.Name, new Observed(batch, Now), cancellation);
         }
     }
 
-    /// <summary>Submits the days that are not as they were in the last version of a file, and returns what to give it with the next.</summary>
-    public async Task<Dictionary<long, int>> SubmitChangesAsync(
+    /// <summary>Submits the days that differ from the last version of a file, and returns the new checksums.</summary>
+    public async Task<DayChecksums> SubmitChangesAsync(
         List<Observation> observations,
-        Dictionary<long, int>? last,
+        DayChecksums last,
         CancellationToken cancellation
     )
     {
-        var changed = new List<Observation>();
-        var seen = Changes(observations, last, changed);
+        var (changed, checksums) = last.Compare(observations);
         await SubmitAsync(changed, cancellation);
-        return seen;
+        return checksums;
     }
 
     /// <summary>Shows the operator what is the matter with the feed; null when all is well.</summary>
-    public Task NoticeAsync(string? text, CancellationToken cancellation) =>
-        Progress.In(inlet.StateOf(site.Name)).Notices.GetValueOrDefault(feed.Name) == text
-            ? Task.CompletedTask
-            : inlet.SubmitAsync(site.Name, new FeedNotice(text, feed.Name), cancellation);
+    public Task NoticeAsync(string? text, CancellationToken cancellation)
+    {
+        var shown = Progress.In(inlet.StateOf(site.Name)).Notices.GetValueOrDefault(feed.Name);
+        if (shown == text)
+        {
+            return Task.CompletedTask;
+        }
+
+        return inlet.SubmitAsync(site.Name, new FeedNotice(text, feed.Name), cancellation);
+    }
 
     public void Warn(string problem) => log.Write(LogLevel.Warning, "feed", problem, site.Name);
 
-    private static int Checksum(IEnumerable<Observation> day)
+    // A file that is read at every poll would otherwise repeat its warnings each time.
+    private void WarnOnce(IEnumerable<string> warnings)
     {
-        var hash = default(HashCode);
-        foreach (var observation in day)
+        lock (loggedWarnings)
         {
-            hash.Add((observation.Time, observation.Condemned));
-            hash.AddBytes(MemoryMarshal.AsBytes(observation.Values.AsSpan()));
+            // The count falls as warnings are removed, so this forgets only the surplus.
+            loggedWarnings.RemoveWhere(_ => loggedWarnings.Count > MaxRememberedWarnings);
+            foreach (var warning in warnings)
+            {
+                if (loggedWarnings.Add(warning))
+                {
+                    Warn(warning);
+                }
+            }
         }
-
-        return hash.ToHashCode();
     }
 }

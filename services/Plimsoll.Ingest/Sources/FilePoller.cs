@@ -1,100 +1,125 @@
 using Plimsoll.Common;
-using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds;
+using Plimsoll.Ingest.Sources.Kinds;
 
 namespace Plimsoll.Ingest.Sources;
 
-/// <summary>Follows a file that grows or is replaced, or the files of a folder. Each is read again whenever it changes.</summary>
+/// <summary>Follows a file, or the files of a folder, and reads each again whenever it changes.</summary>
 internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet, feed.Poll)
 {
-    private const int MostFiles = 100_000;
+    private const int MaxFiles = 100_000;
 
-    private Dictionary<string, Followed> followed = [];
+    private Dictionary<string, FileState> statesByName = [];
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
         List<FileInfo> files;
         try
         {
-            var (folder, pattern) = Directory.Exists(feed.Path)
-                ? (feed.Path, "*")
-                : (Path.GetDirectoryName(Path.GetFullPath(feed.Path))!, Path.GetFileName(feed.Path));
-            files =
-            [
-                .. new DirectoryInfo(folder)
-                    .EnumerateFiles(pattern)
-                    .Where(file => file.Name[0] is not ('.' or '~') && file.Extension is not (".part" or ".tmp"))
-                    .Take(MostFiles)
-                    .OrderBy(file => file.LastWriteTimeUtc),
-            ];
+            files = ListFiles();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             return $"{feed.Path}: cannot be listed: {error.Message}";
         }
 
-        // All that changed goes in together and in time order, or the rows of every file but the newest would be late.
+        await SubmitChangesAsync(files, cancellation);
+        if (files.Count == 0)
+        {
+            return $"{feed.Path}: there is no such file yet.";
+        }
+
+        return statesByName.Values.Select(state => state.Problem).LastOrDefault(problem => problem is not null);
+    }
+
+    private static bool IsHiddenOrTemporary(FileInfo file) =>
+        file.Name[0] is '.' or '~' || file.Extension is ".part" or ".tmp";
+
+    // Binary files and JSON cannot be read in part.
+    private static bool IsMadeOfLines(ReadOnlySpan<byte> bytes) =>
+        !bytes.Contains((byte)0) && bytes[0] is not ((byte)'{' or (byte)'[');
+
+    private List<FileInfo> ListFiles()
+    {
+        var isFolder = Directory.Exists(feed.Path);
+        var folder = isFolder ? feed.Path : Path.GetDirectoryName(Path.GetFullPath(feed.Path))!;
+        var pattern = isFolder ? "*" : Path.GetFileName(feed.Path);
+        var files = new DirectoryInfo(folder).EnumerateFiles(pattern).Where(file => !IsHiddenOrTemporary(file));
+        return [.. files.Take(MaxFiles).OrderBy(file => file.LastWriteTimeUtc)];
+    }
+
+    private async Task SubmitChangesAsync(List<FileInfo> files, CancellationToken cancellation)
+    {
         var changed = new List<Observation>();
-        var marks = new List<(string Source, string Version)>();
-        var known = new Dictionary<string, Followed>();
+        var bookmarks = new List<(string Source, string Version)>();
+        var states = new Dictionary<string, FileState>();
         foreach (var file in files)
         {
             var source = $"file/{Inlet.Feed.Name}/{file.Name}";
             var version = $"{file.Length} {file.LastWriteTimeUtc.Ticks}";
-            var last = followed.GetValueOrDefault(file.Name)
-                ?? new Followed(Inlet.Bookmark(source), null, Whole: true, null);
-            var now = known[file.Name] =
-                last.Version == version && last.Whole ? last : Read(file, version, last, changed);
-            marks.AddRange(now != last && now is { Whole: true, Problem: null } ? [(source, version)] : []);
+            var last = statesByName.GetValueOrDefault(file.Name) ?? BookmarkedState(source);
+            var isUpToDate = last.Version == version && last.IsFinal;
+            var state = isUpToDate ? last : Read(file, version, last, changed);
+            states[file.Name] = state;
+            if (!isUpToDate && state is { IsFinal: true, Problem: null })
+            {
+                bookmarks.Add((source, version));
+            }
         }
 
+        // All changes go in together and in time order, or the rows of every file but the newest would be late.
         await Inlet.SubmitAsync(Observation.InOrder(changed), cancellation);
-        foreach (var (source, version) in marks)
+        foreach (var (source, version) in bookmarks)
         {
             await Inlet.MarkAsync(source, version, cancellation);
         }
 
-        followed = known;
-        return files.Count == 0
-            ? $"{feed.Path}: there is no such file yet."
-            : followed.Values.Select(known => known.Problem).LastOrDefault(problem => problem is not null);
+        statesByName = states;
     }
 
-    private Followed Read(FileInfo file, string version, Followed last, List<Observation> changed)
+    private FileState BookmarkedState(string source) =>
+        new(Inlet.Bookmark(source), DayChecksums.None, IsFinal: true, Problem: null);
+
+    /// <summary>Reads a version of a file, and adds the observations of its changed days to a list.</summary>
+    private FileState Read(FileInfo file, string version, FileState last, List<Observation> changed)
     {
+        var hasStoodStill = last.Version == version;
         try
         {
-            // A last line without its end may be half written, and "12" would pass for 12.5. It is taken once the file has stood still for a round.
+            // A last line without its end may be half written, and "12" would pass for 12.5. Such a line is taken once
+            // the file has stood still for a round.
             var bytes = Content.Read(file.FullName, DataFile.MaxBytes);
-            var lineEnd = bytes.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-            var whole = last.Version == version || lineEnd == bytes.Count;
-            if (!whole && (lineEnd == 0 || bytes.AsSpan().Contains((byte)0) || bytes[0] is (byte)'{' or (byte)'['))
+            var endOfLines = bytes.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+            var isComplete = hasStoodStill || endOfLines == bytes.Count;
+            var isReadable = isComplete || (endOfLines > 0 && IsMadeOfLines(bytes));
+            if (!isReadable)
             {
-                return last with { Version = version, Whole = false };
+                return last with { Version = version, IsFinal = false };
             }
 
-            var observations = Inlet.Usable(
-                FeedFile.Read(file.FullName, bytes[..(whole ? bytes.Count : lineEnd)].AsStream(), Inlet.Feed.Map)
-            );
-            return new Followed(version, FeedInlet.Changes(observations, last.Days, changed), whole, null);
+            var content = isComplete ? bytes : bytes[..endOfLines];
+            var observations = Inlet.Usable(FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map));
+            var (changes, checksums) = last.Days.Compare(observations);
+            changed.AddRange(changes);
+            return new FileState(version, checksums, isComplete, Problem: null);
         }
         catch (BadInputException error)
         {
-            return new Followed(
-                version,
-                last.Days,
-                Whole: last.Version == version,
-                error.IsEmpty ? null
-                    : error.Message == last.Problem ? error.Message
-                    : Logged(error.Message)
-            );
+            var problem = error.IsEmpty ? null : error.Message;
+            if (problem is not null && problem != last.Problem)
+            {
+                Inlet.Warn(problem);
+            }
+
+            return new FileState(version, last.Days, IsFinal: hasStoodStill, problem);
         }
     }
 
-    /// <param name="Version">Its length and time when it was last read.</param>
-    /// <param name="Days">What its days were then.</param>
-    /// <param name="Whole">Whether that version needs no second reading.</param>
-    /// <param name="Problem">Why it could not be read.</param>
-    private sealed record Followed(string? Version, Dictionary<long, int>? Days, bool Whole, string? Problem);
+    /// <summary>What is known of a file from its last reading.</summary>
+    /// <param name="Version">The file's length and time of writing.</param>
+    /// <param name="Days">The checksums of the days that have been submitted.</param>
+    /// <param name="IsFinal">Whether that version needs no second reading.</param>
+    /// <param name="Problem">Why the file could not be read.</param>
+    private sealed record FileState(string? Version, DayChecksums Days, bool IsFinal, string? Problem);
 }

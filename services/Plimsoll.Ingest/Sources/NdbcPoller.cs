@@ -1,127 +1,153 @@
 using Plimsoll.Common;
-using Plimsoll.Domain.Feeds;
+using Plimsoll.Ingest.Sources.Kinds;
 
 namespace Plimsoll.Ingest.Sources;
 
 /// <summary>
-/// Follows one NDBC station. It first fetches the archives that it has not got, oldest first, and looks for new ones daily,
-/// which also fills the gap after a long outage. Then it polls the 45-day file.
+/// Follows one NDBC station. It first fetches the archives that it has not got, oldest first, and looks for new ones
+/// daily, which also fills the gap after a long outage. Then it polls the 45-day file.
 /// </summary>
 internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, PoliteClient client)
     : Poller(inlet, feed.Poll)
 {
+    // The stored bookmarks of an archive.
+    private const string Fetched = "fetched";
+    private const string Absent = "absent";
+
+    // A monthly file that is missing may still appear for this many months.
+    private const int MonthsToPublish = 3;
+
+    private const int PollsBetweenArchiveRetries = 6;
+
     private readonly NdbcPaths paths = new(feed.Station, feed.Product);
-    private readonly List<string> problems = [];
-    private Dictionary<long, int>? daysSeen;
-    private DateTimeOffset? modified;
+    private DayChecksums realtimeDays = DayChecksums.None;
+    private DateTimeOffset? realtimeModified;
+    private bool realtimeHasAnswered;
     private DateTimeOffset archivesDue = DateTimeOffset.MinValue;
     private string? archiveProblem;
-    private bool serverAnswers;
-    private bool hasAnswered;
+    private bool serverAnswersThisRound;
 
-    // One round: any archives that are due, and then the newest data.
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
-        serverAnswers = true;
+        serverAnswersThisRound = true;
         if (Inlet.Clock.GetUtcNow() >= archivesDue)
         {
-            problems.Clear();
+            archiveProblem = null;
             await BackFillAsync(cancellation);
-            archiveProblem = problems.FirstOrDefault();
-            archivesDue = Inlet
-                .Clock.GetUtcNow()
-                .AddSeconds(
-                    !serverAnswers ? 0
-                    : archiveProblem is null ? Duration.Day
-                    : 6 * feed.Poll
-                );
+            archivesDue = Inlet.Clock.GetUtcNow().AddSeconds(SecondsUntilNextBackFill());
         }
 
-        // While the server is out of reach at the start, the newest data waits too: once it is in, all that is older is late and gets no row.
-        return (serverAnswers || hasAnswered ? await PollRealtimeAsync(cancellation) : null) ?? archiveProblem;
+        // While the server is out of reach at the start, the newest data waits too. Once that is in, all that is older
+        // is late and gets no row.
+        if (!serverAnswersThisRound && !realtimeHasAnswered)
+        {
+            return archiveProblem;
+        }
+
+        return await PollRealtimeAsync(cancellation) ?? archiveProblem;
+    }
+
+    private long SecondsUntilNextBackFill()
+    {
+        if (!serverAnswersThisRound)
+        {
+            return 0;
+        }
+
+        return archiveProblem is null ? Duration.Day : PollsBetweenArchiveRetries * feed.Poll;
     }
 
     private async Task BackFillAsync(CancellationToken cancellation)
     {
+        if (feed.History <= 0 || !paths.HasArchive)
+        {
+            return;
+        }
+
         var now = Inlet.Clock.GetUtcNow();
         var oldest = now.AddSeconds(-feed.History);
         var thisMonth = new DateOnly(now.Year, now.Month, 1);
-        for (var year = oldest.Year; feed.History > 0 && paths.HasArchive && year <= now.Year; year++)
+        for (var year = oldest.Year; year <= now.Year; year++)
         {
             // A yearly file comes some weeks into the next year. Until then its months stand in for it.
-            var settled = year < now.Year - 1;
-            if (
-                (year < now.Year && await FetchArchiveAsync(paths.Year(year), $"{year}", settled, cancellation))
-                || settled
-            )
+            var isSettled = year < now.Year - 1;
+            var hasYear = year < now.Year && await FetchAsync(paths.Year(year), $"{year}", isSettled, cancellation);
+            if (!hasYear && !isSettled)
             {
-                continue;
-            }
-
-            for (
-                var month = new DateOnly(year, year == oldest.Year ? oldest.Month : 1, 1);
-                month.Year == year && month < thisMonth;
-                month = month.AddMonths(1)
-            )
-            {
-                var label = $"{month:yyyy-MM}";
-                var recent = month >= thisMonth.AddMonths(-3);
-                if (!await FetchArchiveAsync(paths.Month(month), label, !recent, cancellation) && recent)
-                {
-                    await FetchArchiveAsync(paths.NewestMonth(month), $"{label}, newest", settled: false, cancellation);
-                }
+                var firstMonth = new DateOnly(year, year == oldest.Year ? oldest.Month : 1, 1);
+                await FetchMonthsOfYearAsync(firstMonth, thisMonth, cancellation);
             }
         }
     }
 
-    // Whether the archive is in. If it is settled, its absence is final and is remembered too.
-    private async Task<bool> FetchArchiveAsync(string path, string label, bool settled, CancellationToken cancellation)
+    private async Task FetchMonthsOfYearAsync(DateOnly first, DateOnly thisMonth, CancellationToken cancellation)
     {
-        const string Fetched = "fetched",
-            Absent = "absent";
-        var source =
-            $"ndbc/{feed.Station.ToLowerInvariant()}/{(feed.Product == "stdmet" ? "" : $"{feed.Product}/")}{label}";
-        if (Inlet.Bookmark(source) is var known && (known is not null || !serverAnswers))
+        for (var month = first; month.Year == first.Year && month < thisMonth; month = month.AddMonths(1))
         {
-            return known == Fetched;
+            var label = $"{month:yyyy-MM}";
+            var isSettled = month < thisMonth.AddMonths(-MonthsToPublish);
+            var hasMonth = await FetchAsync(paths.Month(month), label, isSettled, cancellation);
+            if (!hasMonth && !isSettled)
+            {
+                await FetchAsync(paths.NewestMonth(month), $"{label}, newest", isSettled: false, cancellation);
+            }
+        }
+    }
+
+    /// <summary>Fetches an archive once. The absence of a settled archive is final, and is remembered too.</summary>
+    /// <returns>Whether the archive is in.</returns>
+    private async Task<bool> FetchAsync(string path, string label, bool isSettled, CancellationToken cancellation)
+    {
+        var productFolder = feed.IsStandardProduct ? "" : $"{feed.Product}/";
+        var source = $"ndbc/{feed.Station.ToLowerInvariant()}/{productFolder}{label}";
+        var bookmark = Inlet.Bookmark(source);
+        if (bookmark is not null || !serverAnswersThisRound)
+        {
+            return bookmark == Fetched;
         }
 
         var download = await client.GetAsync(baseUrl, path, Inlet, cancellation);
-        serverAnswers = download.Status is not null;
-        if (Logged(download.Problem) is { } problem)
+        serverAnswersThisRound = download.Status is not null;
+        if (download.Problem is { } problem)
         {
-            problems.Add($"History is incomplete. {problem}");
+            Inlet.Warn(problem);
+            archiveProblem ??= $"History is incomplete. {problem}";
+            return false;
         }
-        else if (download.Observations is { } observations)
+
+        if (download.Observations is { } observations)
         {
             await Inlet.NoticeAsync($"Fetching history: {label}.", cancellation);
             await Inlet.SubmitAsync(observations, cancellation);
+            await Inlet.MarkAsync(source, Fetched, cancellation);
+            return true;
         }
 
-        if (download.Observations is not null || (download.Problem is null && settled))
+        if (isSettled)
         {
-            await Inlet.MarkAsync(source, download.Observations is null ? Absent : Fetched, cancellation);
+            await Inlet.MarkAsync(source, Absent, cancellation);
         }
 
-        return download.Observations is not null;
+        return false;
     }
 
     private async Task<string?> PollRealtimeAsync(CancellationToken cancellation)
     {
-        var download = await client.GetAsync(baseUrl, paths.Realtime, Inlet, cancellation, modified);
-        hasAnswered |= download.Status is not null;
-        if (download.Observations is { } observations)
+        var download = await client.GetAsync(baseUrl, paths.Realtime, Inlet, cancellation, realtimeModified);
+        realtimeHasAnswered |= download.Status is not null;
+        if (download.IsAbsent)
         {
-            (daysSeen, modified) = (
-                await Inlet.SubmitChangesAsync(observations, daysSeen, cancellation),
-                download.Modified
+            return Logged(
+                $"NDBC has no current data for station {feed.Station}. Check the id; the buoy may be out of service."
             );
         }
 
-        return Logged(
-            download.IsAbsent
-                ? $"NDBC has no current data for station {feed.Station}. Check the id; the buoy may be out of service."
-                : download.Problem
-        );
+        if (download.Observations is { } observations)
+        {
+            realtimeDays = await Inlet.SubmitChangesAsync(observations, realtimeDays, cancellation);
+            realtimeModified = download.Modified;
+        }
+
+        return Logged(download.Problem);
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
+using System.Text;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds;
@@ -11,83 +12,30 @@ using Polly.Timeout;
 
 namespace Plimsoll.Ingest.Sources;
 
-/// <summary>The outcome of a download: observations, or a problem, or neither when the file is absent, empty or unchanged.</summary>
-/// <param name="Observations">In time order.</param>
-/// <param name="Problem">What went wrong, for the operator.</param>
-/// <param name="Status">The server's answer; null if it gave none.</param>
-/// <param name="Modified">When the server says that the file last changed.</param>
-internal sealed record Download(
-    List<Observation>? Observations,
-    string? Problem,
-    HttpStatusCode? Status,
-    DateTimeOffset? Modified = null
-)
-{
-    public bool IsAbsent => Status == HttpStatusCode.NotFound;
-}
-
 /// <summary>Downloads data files politely: one request at a time to each server, and retries that back off.</summary>
-internal sealed class PoliteClient : IDisposable
+/// <param name="firstRetry">The wait before the first retry. Each later wait is about twice as long.</param>
+internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
 {
-    private const int Retries = 3,
-        ReasonBytes = 8192;
+    private const int Retries = 3;
+
+    // How much of an answer is searched for the server's reason, and how much of that is shown.
+    private const int ReasonBytes = 8192;
+    private const int ShownReasonLength = 250;
 
     private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromMinutes(5);
 
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> turns = [];
-    private readonly HttpClient http;
-    private readonly ResiliencePipeline<HttpResponseMessage> retry;
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> turnsByServer = [];
+    private readonly HttpClient http = NewHttpClient();
+    private readonly ResiliencePipeline<HttpResponseMessage> retry = NewRetry(firstRetry);
+
+    // It is apart from the retries, so that waiting for a turn does not count against an attempt.
     private readonly ResiliencePipeline timeout = new ResiliencePipelineBuilder().AddTimeout(AttemptLimit).Build();
 
-    /// <param name="firstRetry">The wait before the first retry; each later one doubles it.</param>
-    public PoliteClient(TimeSpan firstRetry)
-    {
-        http = new HttpClient(
-            new SocketsHttpHandler
-            {
-                AutomaticDecompression = DecompressionMethods.GZip,
-                PooledConnectionLifetime = LongestWait,
-            }
-        )
-        {
-            MaxResponseContentBufferSize = FeedFile.MaxBytes,
-        };
-        http.DefaultRequestHeaders.UserAgent.ParseAdd(
-            $"Plimsoll/{typeof(PoliteClient).Assembly.GetName().Version!.ToString(3)}"
-        );
-        retry = new ResiliencePipelineBuilder<HttpResponseMessage>()
-            .AddRetry(
-                new RetryStrategyOptions<HttpResponseMessage>
-                {
-                    MaxRetryAttempts = Retries,
-                    BackoffType = DelayBackoffType.Exponential,
-                    UseJitter = true,
-                    Delay = firstRetry,
-                    ShouldHandle = async attempt =>
-                        attempt.Outcome.Exception
-                            is TimeoutRejectedException
-                                or HttpRequestException
-                                {
-                                    HttpRequestError: not HttpRequestError.ConfigurationLimitExceeded
-                                }
-                        || (
-                            attempt.Outcome.Result is { } response
-                            && (int)response.StatusCode is 408 or 429 or >= 500
-                            && !IsNoRows(await ReasonAsync(response, attempt.Context.CancellationToken))
-                        ),
-                    DelayGenerator = attempt =>
-                        ValueTask.FromResult(
-                            attempt.Outcome.Result?.Headers.RetryAfter?.Delta is { } asked && asked <= LongestWait
-                                ? asked
-                                : (TimeSpan?)null
-                        ),
-                }
-            )
-            .Build();
-    }
-
-    /// <summary>Downloads and reads a file, unless it has not changed <paramref name="since"/>. With an inlet, it is read as that feed's.</summary>
+    /// <summary>
+    /// Downloads and reads a file, unless it has not changed <paramref name="since"/>. With an inlet, the file is read
+    /// with the columns and the station of that feed.
+    /// </summary>
     public async Task<Download> GetAsync(
         Uri baseUrl,
         string path,
@@ -98,78 +46,149 @@ internal sealed class PoliteClient : IDisposable
     {
         var url = baseUrl.Under(path);
 
-        // A query may hold a key.
+        // The query may hold a key, so messages leave it out.
         var name = url.GetLeftPart(UriPartial.Path);
         try
         {
             using var response = await retry.ExecuteAsync(
-                async token => await SendAsync(url, baseUrl.Credentials(), since, token),
+                token => SendInTurnAsync(url, baseUrl.Credentials(), since, token),
                 cancellation
             );
-            if (
-                response.StatusCode == HttpStatusCode.OK
-                && response.Content.Headers.ContentLength <= ReasonBytes
-                && string.IsNullOrWhiteSpace(await ReasonAsync(response, cancellation))
-            )
-            {
-                return new(null, $"{name}: the server's answer is empty.", response.StatusCode);
-            }
-
-            if (response.StatusCode == HttpStatusCode.OK)
-            {
-                var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), inlet?.Feed.Map);
-                return new(
-                    inlet?.Usable(file) ?? Observation.InOrder(file.Observations),
-                    null,
-                    response.StatusCode,
-                    response.Content.Headers.LastModified
-                );
-            }
-
-            var reason = await ReasonAsync(response, cancellation);
-            return IsNoRows(reason) ? new(null, null, HttpStatusCode.NoContent)
-                : response.StatusCode is HttpStatusCode.NotFound or HttpStatusCode.NotModified
-                    ? new(null, null, response.StatusCode)
-                : new(
-                    null,
-                    $"{name}: the server answered {(int)response.StatusCode} {response.StatusCode}. {(reason.Contains('<') && reason.Contains("</") ? "" : TextFile.Excerpt(reason, 250))}".TrimEnd(),
-                    response.StatusCode
-                );
+            return response.StatusCode == HttpStatusCode.OK
+                ? await ReadFileAsync(name, response, inlet, cancellation)
+                : Explain(name, response.StatusCode, await ReadReasonAsync(response, cancellation));
         }
         catch (BadInputException error)
         {
-            return new(null, error.IsEmpty ? null : error.Message, HttpStatusCode.OK);
+            return new Download(HttpStatusCode.OK) { Problem = error.IsEmpty ? null : error.Message };
         }
-        catch (Exception error) when (error is HttpRequestException or TimeoutRejectedException or InvalidDataException)
+        catch (TimeoutRejectedException)
         {
-            return new(
-                null,
-                $"{name}: {(error is TimeoutRejectedException ? $"no answer within {AttemptLimit.TotalSeconds} s." : error.Message)}",
-                null
-            );
+            return new Download(Status: null) { Problem = $"{name}: no answer within {AttemptLimit.TotalSeconds} s." };
+        }
+        catch (Exception error) when (error is HttpRequestException or InvalidDataException)
+        {
+            return new Download(Status: null) { Problem = $"{name}: {error.Message}" };
         }
     }
 
     public void Dispose() => http.Dispose();
 
-    // ERDDAP's answer when there is nothing new: a 404, or a 500 from an old server.
-    private static bool IsNoRows(string reason) =>
-        reason.Contains("Your query produced no matching results", StringComparison.Ordinal);
-
-    private static async Task<string> ReasonAsync(HttpResponseMessage response, CancellationToken cancellation)
+    private static HttpClient NewHttpClient()
     {
-        var body = await response.Content.ReadAsByteArrayAsync(cancellation);
-        return System.Text.Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, ReasonBytes));
+        var handler = new SocketsHttpHandler
+        {
+            AutomaticDecompression = DecompressionMethods.GZip,
+
+            // New connections follow a change in DNS.
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+        };
+        var http = new HttpClient(handler) { MaxResponseContentBufferSize = FeedFile.MaxBytes };
+        var version = typeof(PoliteClient).Assembly.GetName().Version!.ToString(fieldCount: 3);
+        http.DefaultRequestHeaders.UserAgent.ParseAdd($"Plimsoll/{version}");
+        return http;
     }
 
-    private async Task<HttpResponseMessage> SendAsync(
+    private static ResiliencePipeline<HttpResponseMessage> NewRetry(TimeSpan firstRetry)
+    {
+        var options = new RetryStrategyOptions<HttpResponseMessage>
+        {
+            MaxRetryAttempts = Retries,
+            BackoffType = DelayBackoffType.Exponential,
+            UseJitter = true,
+            Delay = firstRetry,
+            ShouldHandle = attempt => IsTransientAsync(attempt.Outcome, attempt.Context.CancellationToken),
+            DelayGenerator = attempt => ValueTask.FromResult(RequestedWait(attempt.Outcome.Result)),
+        };
+        return new ResiliencePipelineBuilder<HttpResponseMessage>().AddRetry(options).Build();
+    }
+
+    private static async ValueTask<bool> IsTransientAsync(
+        Outcome<HttpResponseMessage> outcome,
+        CancellationToken cancellation
+    )
+    {
+        if (outcome.Result is not { } response)
+        {
+            // A file that is too large will be no smaller the next time.
+            return outcome.Exception
+                is TimeoutRejectedException
+                    or HttpRequestException { HttpRequestError: not HttpRequestError.ConfigurationLimitExceeded };
+        }
+
+        var isBusyOrBroken =
+            response.StatusCode
+            is HttpStatusCode.RequestTimeout
+                or HttpStatusCode.TooManyRequests
+                or >= HttpStatusCode.InternalServerError;
+        return isBusyOrBroken && !MeansNoRows(await ReadReasonAsync(response, cancellation));
+    }
+
+    /// <summary>The wait that a server asks for, if it is reasonable; null to back off as usual.</summary>
+    private static TimeSpan? RequestedWait(HttpResponseMessage? response)
+    {
+        var wait = response?.Headers.RetryAfter?.Delta;
+        return wait is not null && wait <= LongestRetryAfter ? wait : null;
+    }
+
+    private static async Task<Download> ReadFileAsync(
+        string name,
+        HttpResponseMessage response,
+        FeedInlet? inlet,
+        CancellationToken cancellation
+    )
+    {
+        var isShort = response.Content.Headers.ContentLength is <= ReasonBytes;
+        if (isShort && string.IsNullOrWhiteSpace(await ReadReasonAsync(response, cancellation)))
+        {
+            return new Download(response.StatusCode) { Problem = $"{name}: the server's answer is empty." };
+        }
+
+        var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), inlet?.Feed.Map);
+        return new Download(response.StatusCode)
+        {
+            Observations = inlet?.Usable(file) ?? Observation.InOrder(file.Observations),
+            Modified = response.Content.Headers.LastModified,
+        };
+    }
+
+    /// <summary>What an answer other than 200 means.</summary>
+    private static Download Explain(string name, HttpStatusCode status, string reason)
+    {
+        if (MeansNoRows(reason))
+        {
+            return new Download(HttpStatusCode.NoContent);
+        }
+
+        if (status is HttpStatusCode.NotFound or HttpStatusCode.NotModified)
+        {
+            return new Download(status);
+        }
+
+        var isWebPage = reason.Contains("</");
+        var shown = isWebPage ? "" : TextFile.Excerpt(reason, ShownReasonLength);
+        var problem = $"{name}: the server answered {(int)status} {status}. {shown}";
+        return new Download(status) { Problem = problem.TrimEnd() };
+    }
+
+    // ERDDAP's answer when there is nothing new: a 404, or a 500 from an old server.
+    private static bool MeansNoRows(string reason) =>
+        reason.Contains("Your query produced no matching results", StringComparison.Ordinal);
+
+    private static async Task<string> ReadReasonAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var body = await response.Content.ReadAsByteArrayAsync(cancellation);
+        return Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, ReasonBytes));
+    }
+
+    private async ValueTask<HttpResponseMessage> SendInTurnAsync(
         Uri url,
         AuthenticationHeaderValue? credentials,
         DateTimeOffset? since,
         CancellationToken cancellation
     )
     {
-        var turn = turns.GetOrAdd(url.Authority, _ => new SemaphoreSlim(1));
+        var turn = turnsByServer.GetOrAdd(url.Authority, _ => new SemaphoreSlim(1));
         await turn.WaitAsync(cancellation);
         try
         {

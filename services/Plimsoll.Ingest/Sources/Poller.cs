@@ -1,16 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+
 namespace Plimsoll.Ingest.Sources;
 
-/// <summary>A source that runs for as long as the service does.</summary>
-internal interface ISource
-{
-    /// <summary>Completes once it has had its first chance, whatever came of it.</summary>
-    Task Started { get; }
-
-    Task RunAsync(CancellationToken cancellation);
-}
-
-/// <summary>A source that is asked again and again.</summary>
-/// <param name="inlet">The way into its site's stream.</param>
+/// <summary>A source that is asked for news at a fixed period.</summary>
+/// <param name="inlet">The way into the site's stream.</param>
 /// <param name="period">The seconds between rounds.</param>
 internal abstract class Poller(FeedInlet inlet, long period) : ISource
 {
@@ -24,16 +18,19 @@ internal abstract class Poller(FeedInlet inlet, long period) : ISource
     {
         while (true)
         {
-            await inlet.NoticeAsync(await PollAsync(cancellation), cancellation);
+            var problem = await PollAsync(cancellation);
+            await inlet.NoticeAsync(problem, cancellation);
             firstRound.TrySetResult();
             await Task.Delay(TimeSpan.FromSeconds(period), inlet.Clock, cancellation);
         }
     }
 
+    /// <summary>Makes one round.</summary>
     /// <returns>What is the matter with the feed; null if nothing is.</returns>
     protected abstract Task<string?> PollAsync(CancellationToken cancellation);
 
-    /// <summary>Logs a problem, if there is one, and hands it on.</summary>
+    /// <summary>Logs a problem, if there is one, and returns it.</summary>
+    [return: NotNullIfNotNull(nameof(problem))]
     protected string? Logged(string? problem)
     {
         if (problem is not null)
@@ -43,4 +40,8 @@ internal abstract class Poller(FeedInlet inlet, long period) : ISource
 
         return problem;
     }
+
+    /// <summary>The time in Unix seconds that a bookmark holds; null if there is no such bookmark.</summary>
+    protected long? BookmarkedTime(string source) =>
+        inlet.Bookmark(source) is { } time ? long.Parse(time, CultureInfo.InvariantCulture) : null;
 }

@@ -10,28 +10,31 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
     /// <summary>The most that one message may hold, unpacked.</summary>
     public const int MaxBytes = 1 << 20;
 
-    /// <summary>How many messages a feed may send each second, and at once after a pause.</summary>
-    public const int PerSecond = 10,
-        Burst = 50;
+    /// <summary>How many messages a feed may send each second.</summary>
+    public const int PerSecond = 10;
+
+    /// <summary>How many messages a feed may send at once after a pause.</summary>
+    public const int Burst = 50;
 
     public FeedInlet Inlet => inlet;
 
     public RateLimiter Rate { get; } = NewRate();
 
-    public static RateLimiter NewRate() =>
-        new TokenBucketRateLimiter(
-            new()
-            {
-                TokenLimit = Burst,
-                TokensPerPeriod = PerSecond,
-                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-                QueueLimit = 1,
-            }
-        );
+    public static RateLimiter NewRate()
+    {
+        var options = new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = Burst,
+            TokensPerPeriod = PerSecond,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            QueueLimit = 1,
+        };
+        return new TokenBucketRateLimiter(options);
+    }
 
     /// <summary>Completes once the observations can no longer be lost.</summary>
-    /// <returns>How many there were, and what was wrong with the rest.</returns>
-    /// <exception cref="BadInputException">It holds none that can be read.</exception>
+    /// <returns>How many observations were accepted, and what was wrong with the rest.</returns>
+    /// <exception cref="BadInputException">The content holds no observation that can be used.</exception>
     public async Task<(int Accepted, string[] Warnings)> ReceiveAsync(
         string name,
         Stream content,
@@ -39,11 +42,15 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
     )
     {
         var file = FeedFile.Read(name, content, inlet.Feed.Map, MaxBytes);
-        var observations = inlet.Usable(file) is { Count: > 0 } usable
-            ? usable
-            : throw new BadInputException(
-                $"{name}: every row is dated after the present. Send times in UTC or with their zone, or map the column with its 'zone'."
+        var observations = inlet.Usable(file);
+        if (observations.Count == 0)
+        {
+            throw new BadInputException(
+                $"{name}: every row is dated after the present. "
+                    + "Send times in UTC or with their zone, or map the column with its 'zone'."
             );
+        }
+
         await inlet.SubmitAsync(observations, cancellation);
         return (observations.Count, [.. file.Warnings]);
     }

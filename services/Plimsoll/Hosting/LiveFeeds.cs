@@ -9,123 +9,133 @@ using Plimsoll.Ingest.Sensors;
 using Plimsoll.Ingest.Sources;
 using Plimsoll.Streaming;
 using Plimsoll.Web.Serving;
+using Job = System.Func<System.Threading.CancellationToken, System.Threading.Tasks.Task>;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The sources of the sites that a process ingests: their feeds, their files, their weather forecasts and their clocks.</summary>
-internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, ILogger log) : IDisposable
+/// <summary>The sources of the sites that a process ingests: feeds, files, weather forecasts and clocks.</summary>
+internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, ILogger log) : IFeedHost, IDisposable
 {
-    private readonly PoliteClient client = new(firstRetry: TimeSpan.FromSeconds(2));
     private readonly List<Receiver> receivers = [];
 
+    /// <summary>The feeds and sensors that others push to, for the web server to route.</summary>
     public List<PushTarget> Pushed { get; } = [];
+
+    public PoliteClient Client { get; } = new(firstRetry: TimeSpan.FromSeconds(2));
+
+    public Uri NdbcUrl => ndbcUrl;
 
     /// <summary>The jobs that follow a site, to be run beside its pipeline.</summary>
     /// <exception cref="BadInputException">A secret is not set.</exception>
-    public List<Func<CancellationToken, Task>> Follow(Site site)
+    public List<Job> Follow(Site site)
     {
-        var sources = site
-            .Feeds.Select(feed => SourceOf(new FeedInlet(site, feed, inlet, terminal.Clock, log)))
-            .OfType<ISource>()
-            .ToList();
+        var sources = site.Feeds.Select(feed => Open(site, feed)).OfType<ISource>().ToList();
         var files = WatchedFile.Of(site).ToList();
-        Pushed.AddRange(
-            site.Sensors?.TokenVariable is { } variable
-                ?
-                [
-                    new(
-                        site.Name,
-                        null,
-                        TokenIn(variable),
-                        Receiver.NewRate(),
-                        SensorReceiver.MaxBytes,
-                        new SensorReceiver(site, inlet, terminal.Clock).ReceiveAsync
-                    ),
-                ]
-                : []
-        );
-
-        // The files go in before the first observation, as they do in a replay. Then each feed fetches its history in its turn:
-        // once the present is in, all that is older is late and gets no row.
-        async Task RunAsync(CancellationToken cancellation)
+        if (site.Sensors?.TokenVariable is { } tokenVariable)
         {
-            foreach (var file in files)
-            {
-                await file.SendAsync(inlet, log, cancellation);
-            }
-
-            await Together.RunAsync(
-                [
-                    token =>
-                        ClockSource.RunAsync(
-                            site,
-                            inlet,
-                            terminal.Clock,
-                            Task.WhenAll(sources.Select(source => source.Started)),
-                            token
-                        ),
-                    .. files.Select(file =>
-                        (Func<CancellationToken, Task>)(token => file.WatchAsync(inlet, terminal.Clock, log, token))
-                    ),
-                    .. sources.Select(
-                        (source, i) =>
-                            (Func<CancellationToken, Task>)(
-                                async token =>
-                                {
-                                    await Task.WhenAll(sources.Take(i).Select(earlier => earlier.Started))
-                                        .WaitAsync(token);
-                                    await source.RunAsync(token);
-                                }
-                            )
-                    ),
-                ],
-                cancellation
-            );
+            AcceptSensorPushes(site, tokenVariable);
         }
 
-        return site.Forecast?.OpenMeteo is { } place
-            ? [RunAsync, new ForecastPoller(site, place, OpenMeteo(place), inlet, terminal.Clock, log).RunAsync]
-            : [RunAsync];
+        List<Job> jobs = [cancellation => RunAsync(site, sources, files, cancellation)];
+        if (site.Forecast?.OpenMeteo is { } place)
+        {
+            var openMeteo = OpenMeteoClient.Create(place, this);
+            jobs.Add(new ForecastPoller(site, place, openMeteo, inlet, terminal.Clock, log).RunAsync);
+        }
+
+        return jobs;
+    }
+
+    public string ReadSecret(string variable, string user) => Secrets.Read(terminal.Variable, variable, user);
+
+    public Receiver NewReceiver(FeedInlet feed)
+    {
+        var receiver = new Receiver(feed);
+        receivers.Add(receiver);
+        return receiver;
+    }
+
+    public void AcceptPushes(FeedInlet feed, string tokenVariable)
+    {
+        var receiver = NewReceiver(feed);
+        var name = feed.Feed.Name;
+        var target = new PushTarget(
+            feed.Site.Name,
+            name,
+            ReadToken(tokenVariable),
+            receiver.Rate,
+            Receiver.MaxBytes,
+            (body, cancellation) => receiver.ReceiveAsync(name, body, cancellation)
+        );
+        Pushed.Add(target);
     }
 
     public void Dispose()
     {
-        client.Dispose();
-        receivers.ForEach(receiver => receiver.Dispose());
-        Pushed.ForEach(target => target.Rate.Dispose());
-    }
-
-    private Token TokenIn(string variable) => new(variable, terminal.Variable(variable));
-
-    private OpenMeteoClient OpenMeteo(OpenMeteoPlace place) =>
-        new(place, place.KeyVariable is { } name ? Secrets.Read(terminal.Variable, name, "Open-Meteo") : null, client);
-
-    // A pushed feed has nothing to run.
-    private ISource? SourceOf(FeedInlet feed)
-    {
-        receivers.AddRange(feed.Feed.Source is PushFeed or MqttFeed ? [new Receiver(feed)] : []);
-        if (feed.Feed.Source is PushFeed push && receivers[^1] is var receiver)
+        Client.Dispose();
+        foreach (var receiver in receivers)
         {
-            Pushed.Add(
-                new(
-                    feed.Site.Name,
-                    feed.Feed.Name,
-                    TokenIn(push.TokenVariable),
-                    receiver.Rate,
-                    Receiver.MaxBytes,
-                    (body, token) => receiver.ReceiveAsync(feed.Feed.Name, body, token)
-                )
-            );
+            receiver.Dispose();
         }
 
-        return feed.Feed.Source switch
+        foreach (var target in Pushed)
         {
-            NdbcFeed ndbc => new NdbcPoller(feed, ndbc, ndbc.BaseUrl ?? ndbcUrl, client),
-            ErddapFeed erddap => new ErddapPoller(feed, erddap, client),
-            OpenMeteoFeed model => new OpenMeteoPoller(feed, model, OpenMeteo(model.Place)),
-            FileFeed file => new FilePoller(feed, file),
-            MqttFeed mqtt => new MqttSource(receivers[^1], mqtt, terminal.Variable),
-            _ => null,
-        };
+            target.Rate.Dispose();
+        }
+    }
+
+    private static async Task RunInTurnAsync(List<ISource> sources, ISource source, CancellationToken cancellation)
+    {
+        var earlier = sources.TakeWhile(other => other != source);
+        await Task.WhenAll(earlier.Select(other => other.Started)).WaitAsync(cancellation);
+        await source.RunAsync(cancellation);
+    }
+
+    private ISource? Open(Site site, Feed feed) =>
+        (feed.Source as LiveFeedSource)?.Open(new FeedInlet(site, feed, inlet, terminal.Clock, log), this);
+
+    private void AcceptSensorPushes(Site site, string tokenVariable)
+    {
+        var receiver = new SensorReceiver(site, inlet, terminal.Clock);
+        var target = new PushTarget(
+            site.Name,
+            null,
+            ReadToken(tokenVariable),
+            Receiver.NewRate(),
+            SensorReceiver.MaxBytes,
+            receiver.ReceiveAsync
+        );
+        Pushed.Add(target);
+    }
+
+    private Token ReadToken(string variable) => new(variable, Secrets.ReadVerbatim(terminal.Variable, variable));
+
+    private async Task RunAsync(
+        Site site,
+        List<ISource> sources,
+        List<WatchedFile> files,
+        CancellationToken cancellation
+    )
+    {
+        // The files go in before the first observation, as they do in a replay.
+        foreach (var file in files)
+        {
+            await file.SendAsync(inlet, log, cancellation);
+        }
+
+        var allStarted = Task.WhenAll(sources.Select(source => source.Started));
+        List<Job> jobs = [token => ClockSource.RunAsync(site, inlet, terminal.Clock, allStarted, token)];
+        foreach (var file in files)
+        {
+            jobs.Add(token => file.WatchAsync(inlet, terminal.Clock, log, token));
+        }
+
+        // Each feed fetches its history in its turn. Once the present is in, all that is older is late and gets no row.
+        foreach (var source in sources)
+        {
+            jobs.Add(token => RunInTurnAsync(sources, source, token));
+        }
+
+        await Together.RunAsync(jobs, cancellation);
     }
 }

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Domain.Assets;
 
-/// <summary>Which response a message is about. One of another definition is from before the site file changed, and is ignored.</summary>
+/// <summary>
+/// Which response a message is about. A message with another definition is from before the site file changed, and is
+/// ignored.
+/// </summary>
 internal sealed record ResponseKey(
     [property: JsonPropertyName("asset")] string Asset,
     [property: JsonPropertyName("response")] string Response,

@@ -1,11 +1,11 @@
 namespace Plimsoll.Domain.Assets;
 
 /// <summary>Where the runs of a named response come from.</summary>
-/// <param name="Name">Its name in formulas.</param>
-/// <param name="Inputs">The names of its inputs.</param>
-/// <param name="Table">The CSV file of its runs: the user's, or that in which a solver's results are kept.</param>
+/// <param name="Name">The response's name in formulas.</param>
+/// <param name="Inputs">The names of the variables that the response depends on.</param>
+/// <param name="Table">The CSV file of the runs: the user's, or that in which a solver's results are kept.</param>
 /// <param name="Column">The table's column of results.</param>
-/// <param name="Definition">Changes whenever earlier runs would no longer be runs of it.</param>
+/// <param name="Definition">Changes whenever earlier runs would no longer apply.</param>
 /// <param name="Solver">The solver, if Plimsoll may ask for runs itself.</param>
 internal sealed record ResponseSource(
     string Name,

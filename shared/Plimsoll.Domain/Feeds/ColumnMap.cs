@@ -3,11 +3,11 @@ using Plimsoll.Domain.Sea;
 namespace Plimsoll.Domain.Feeds;
 
 /// <summary>A user's choice of the column for a variable.</summary>
-/// <param name="Column">Its heading; null to leave the variable out.</param>
-/// <param name="Unit">Its unit, if not the one that the heading gives.</param>
+/// <param name="Column">The column's heading; null to leave the variable out.</param>
+/// <param name="Unit">The column's unit, if not the one that the heading gives.</param>
 internal sealed record ColumnChoice(string? Column, string? Unit = null);
 
-/// <summary>What a user says of a table's columns. It comes before what is recognised, which covers the rest.</summary>
+/// <summary>What a user says of a table's columns. Columns that it omits are recognised by their headings.</summary>
 internal sealed record ColumnMap
 {
     public static ColumnMap None { get; } = new();
@@ -22,6 +22,6 @@ internal sealed record ColumnMap
 
     public DateOrder? Order { get; init; }
 
-    /// <summary>The table is one of channels, whatever they are named.</summary>
+    /// <summary>Whether the columns are sensor channels, even if they are named like sea-state variables.</summary>
     public bool OfChannels { get; init; }
 }

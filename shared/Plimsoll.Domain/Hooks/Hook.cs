@@ -2,20 +2,11 @@ using Plimsoll.Common;
 
 namespace Plimsoll.Domain.Hooks;
 
-internal enum HookKind
-{
-    Webhook,
-    Alertmanager,
-    Slack,
-    Teams,
-    Heartbeat,
-}
-
-/// <summary>A receiver of alerts, or of the heartbeat. Its address is in the file or in the environment.</summary>
-/// <param name="Kind">What it expects.</param>
-/// <param name="Url">Its address, if the file has it.</param>
-/// <param name="UrlVariable">Otherwise the environment variable that does.</param>
-/// <param name="SecretVariable">The variable with a webhook's signing secrets.</param>
+/// <summary>A receiver of alerts, or of the heartbeat. Its address is in the site file or in the environment.</summary>
+/// <param name="Kind">What the receiver expects.</param>
+/// <param name="Url">The address, if the site file has it.</param>
+/// <param name="UrlVariable">Otherwise the environment variable that has it.</param>
+/// <param name="SecretVariable">The environment variable with the signing secrets.</param>
 /// <param name="Timeout">Seconds to wait for an answer.</param>
 /// <param name="Every">Seconds between heartbeats, or between repeats to Alertmanager.</param>
 internal sealed record Hook(
@@ -27,14 +18,14 @@ internal sealed record Hook(
     long Every
 )
 {
-    /// <summary>What to call it in a log. A path or a query may be a secret, so neither is shown.</summary>
-    public string Label => $"{Kind.ToString().ToLowerInvariant()} {Url?.Authority ?? $"${UrlVariable}"}";
+    /// <summary>What to call the hook in a log. A path or a query may be a secret, so neither is shown.</summary>
+    public string Label => Url is null ? $"{Kind.Key} ${UrlVariable}" : $"{Kind.Key} {Url.Authority}";
 
-    public bool IsHeartbeat => Kind == HookKind.Heartbeat;
+    /// <summary>The identity under which waiting notices are stored. It outlasts a reordering of the file.</summary>
+    public string Id => Digest.Of($"{Kind.StoredWord} {Url} {UrlVariable}");
 
-    /// <summary>Its identity, which outlasts a reordering of the file.</summary>
-    public string Id => Digest.Of($"{StoredKind} {Url} {UrlVariable}");
+    public bool IsHeartbeat => Kind.IsHeartbeat;
 
-    // Waiting notices are stored under an identity that holds these words.
-    private string StoredKind => ((string[])["Webhook", "Alertmanager", "Slack", "Teams", "Heartbeat"])[(int)Kind];
+    /// <summary>The environment variables that hold the hook's secrets, of which its address may be one.</summary>
+    public IEnumerable<string> SecretVariables => Secrets.Declare(UrlVariable, SecretVariable);
 }

@@ -15,7 +15,7 @@ internal sealed record Observation(
     [JsonPropertyName("values")]
     public double[] Values { get; init; } = SeaVariables.Padded(Values);
 
-    /// <summary>The key of its feed; null for a site's first.</summary>
+    /// <summary>The key of the observation's feed; null for a site's first feed.</summary>
     [JsonPropertyName("feed")]
     public string? Feed { get; init; }
 
@@ -24,46 +24,51 @@ internal sealed record Observation(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Condemned { get; init; }
 
+    /// <summary>The bits of some variables in <see cref="Condemned"/>.</summary>
     public static int MaskOf(params SeaVariable[] variables) => variables.Sum(variable => 1 << (int)variable);
 
-    /// <summary>
-    /// This report and a later one of the same time, as one. A checked report replaces an unchecked one whole, since the check
-    /// may have removed a value. Between equals, each value of the later one wins.
-    /// </summary>
-    public Observation RevisedBy(Observation later) =>
-        Checked != later.Checked
-            ? (Checked ? this : later)
-            : later with
-            {
-                Values = [.. Values.Zip(later.Values, (before, after) => double.IsNaN(after) ? before : after)],
-                Condemned =
-                    later.Condemned
-                    | (
-                        Condemned
-                        & MaskOf(Array.FindAll(SeaVariables.All, variable => double.IsNaN(later.Values[(int)variable])))
-                    ),
-            };
-
-    /// <summary>The observations in time order, with those of one feed and time made one in the order given.</summary>
+    /// <summary>Sorts observations by time, and merges those of one feed and time in the order given.</summary>
     public static List<Observation> InOrder(IEnumerable<Observation> observations)
     {
-        var ordered = new List<Observation>();
-        foreach (
-            var observation in observations
-                .OrderBy(observation => observation.Time)
-                .ThenBy(observation => observation.Feed, StringComparer.Ordinal)
-        )
+        var sorted = observations
+            .OrderBy(observation => observation.Time)
+            .ThenBy(observation => observation.Feed, StringComparer.Ordinal);
+
+        var merged = new List<Observation>();
+        foreach (var observation in sorted)
         {
-            if (ordered.Count > 0 && ordered[^1].Time == observation.Time && ordered[^1].Feed == observation.Feed)
+            var revisesLast =
+                merged.Count > 0 && merged[^1].Time == observation.Time && merged[^1].Feed == observation.Feed;
+            if (revisesLast)
             {
-                ordered[^1] = ordered[^1].RevisedBy(observation);
+                merged[^1] = merged[^1].RevisedBy(observation);
             }
             else
             {
-                ordered.Add(observation);
+                merged.Add(observation);
             }
         }
 
-        return ordered;
+        return merged;
+    }
+
+    /// <summary>
+    /// Merges this report with a later one of the same time. A checked report replaces an unchecked one whole, since
+    /// the check may have removed a value. Between equals, each value that the later report has wins.
+    /// </summary>
+    public Observation RevisedBy(Observation later)
+    {
+        if (Checked != later.Checked)
+        {
+            return Checked ? this : later;
+        }
+
+        var missingLater = Array.FindAll(SeaVariables.All, variable => double.IsNaN(later.Values[(int)variable]));
+        var stillCondemned = Condemned & MaskOf(missingLater);
+        return later with
+        {
+            Values = [.. Values.Zip(later.Values, (before, after) => double.IsNaN(after) ? before : after)],
+            Condemned = later.Condemned | stillCondemned,
+        };
     }
 }

@@ -5,8 +5,8 @@ using Plimsoll.Domain.Status;
 namespace Plimsoll.Domain.Sea;
 
 /// <summary>The sea during one step. A step is sent again whenever it changes.</summary>
-/// <param name="Start">The start of the step, which identifies it.</param>
-/// <param name="Time">The time of its newest observation.</param>
+/// <param name="Start">The start of the step, which identifies the sea state.</param>
+/// <param name="Time">The time of the step's newest observation.</param>
 /// <param name="Values">The newest valid value of each <see cref="SeaVariable"/>; NaN where there is none.</param>
 /// <param name="Late">A later step has been sent, so this one joins the history but gets no row.</param>
 /// <param name="ReceivedAt">The clock's time when it came from a live feed; null in a replay.</param>
@@ -21,7 +21,7 @@ internal sealed record SeaState(
     [JsonPropertyName("values")]
     public double[] Values { get; init; } = SeaVariables.Padded(Values);
 
-    /// <summary>Its quality flags and stand-in feeds, as notes of a status; null if there are none.</summary>
+    /// <summary>The quality flags and stand-in feeds, as notes of a status; null if there are none.</summary>
     [JsonPropertyName("notes")]
     public StatusNote[]? Notes { get; init; }
 

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Domain.Sea;
 
-/// <summary>The variables of a sea state. A value's number is its place in messages and its slot in formulas, so new ones go last.</summary>
+/// <summary>
+/// The variables of a sea state. A value's number is its index in messages and its slot in formulas, so new ones go
+/// last.
+/// </summary>
 internal enum SeaVariable
 {
     [JsonStringEnumMemberName("hs")]
@@ -44,7 +47,7 @@ internal enum SeaVariable
     [JsonStringEnumMemberName("sea_temp")]
     SeaTemp,
 
-    /// <summary>The places of the columns that a user maps in under names of their own, which only the site knows.</summary>
+    /// <summary>The first of the slots for a user's own variables, whose names only the site knows.</summary>
     [JsonStringEnumMemberName("own1")]
     Own1,
 

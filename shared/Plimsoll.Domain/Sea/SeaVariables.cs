@@ -3,6 +3,9 @@ namespace Plimsoll.Domain.Sea;
 /// <summary>The names and units that users see.</summary>
 internal static class SeaVariables
 {
+    /// <summary>What the stored names of a user's own variables begin with.</summary>
+    public const string OwnPrefix = "own_";
+
     public static SeaVariable[] All { get; } = Enum.GetValues<SeaVariable>();
 
     /// <summary>The names of the variables that every site has.</summary>
@@ -23,8 +26,11 @@ internal static class SeaVariables
         "sea_temp",
     ];
 
-    /// <summary>The name under which each is stored.</summary>
-    public static string[] Names { get; } = [.. Standard, .. All[Standard.Length..].Select((_, i) => $"own_{i + 1}")];
+    /// <summary>The name under which each variable is stored.</summary>
+    public static string[] Names { get; } = [.. Standard, .. Enumerable.Range(1, MaxOwn).Select(n => OwnPrefix + n)];
+
+    /// <summary>How many variables of their own a user can add to a site.</summary>
+    public static int MaxOwn => All.Length - Standard.Length;
 
     /// <summary>A site's name for the variable that is stored under a name. Any other name stays as it is.</summary>
     public static string SiteName(string stored, string[] siteNames)
@@ -33,7 +39,7 @@ internal static class SeaVariables
         return slot >= 0 && siteNames[slot].Length > 0 ? siteNames[slot] : stored;
     }
 
-    /// <summary>Values that were stored before the last variables were added, with those unknown.</summary>
+    /// <summary>Pads values from a release with fewer variables, so that the newer variables are unknown.</summary>
     public static double[] Padded(double[] values) =>
         values.Length >= All.Length ? values : [.. values, .. Unknown()[values.Length..]];
 
@@ -44,7 +50,7 @@ internal static class SeaVariables
 
     public static bool IsPeriod(this SeaVariable variable) => variable is SeaVariable.Tp or SeaVariable.Tz;
 
-    /// <summary>Whether its zero is a convention, so that it can be extreme on either side.</summary>
+    /// <summary>Whether a variable's zero is a convention, so that it can be extreme on either side.</summary>
     public static bool IsLevel(this SeaVariable variable) =>
         variable is SeaVariable.Pressure or SeaVariable.AirTemp or >= SeaVariable.SeaTemp;
 
@@ -54,10 +60,10 @@ internal static class SeaVariables
             SeaVariable.Hs or SeaVariable.Hmax => "m",
             SeaVariable.Pressure => "hPa",
             >= SeaVariable.Own1 => "",
-            _ => variable.IsPeriod() ? "s"
-            : variable.IsDirection() ? "deg"
-            : variable.IsLevel() ? "deg C"
-            : "m/s",
+            SeaVariable.AirTemp or SeaVariable.SeaTemp => "deg C",
+            _ when variable.IsPeriod() => "s",
+            _ when variable.IsDirection() => "deg",
+            _ => "m/s",
         };
 
     /// <summary>A value for each variable, all unknown.</summary>

@@ -3,14 +3,14 @@ using System.Text.Json.Serialization;
 namespace Plimsoll.Domain.Sites;
 
 /// <summary>When to raise an alert, for each of some assets.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Figure">The column that it watches.</param>
-/// <param name="Rising">It fires above its level; otherwise below.</param>
-/// <param name="FireLevel">The level beyond which it fires.</param>
-/// <param name="ClearLevel">The level beyond which, on the other side, it clears.</param>
-/// <param name="Pending">For how many seconds the figure must stay beyond the level first.</param>
-/// <param name="Severity">Its severity.</param>
-/// <param name="Assets">The assets that it watches.</param>
+/// <param name="Name">Unique among the site's alerts.</param>
+/// <param name="Figure">The column that the rule watches.</param>
+/// <param name="Rising">Whether the alert fires above its level, and not below.</param>
+/// <param name="FireLevel">The level beyond which the alert fires.</param>
+/// <param name="ClearLevel">The level beyond which, on the other side, the alert clears.</param>
+/// <param name="Pending">For how many seconds the figure must stay beyond the level before the alert fires.</param>
+/// <param name="Severity">How urgent the alert is.</param>
+/// <param name="Assets">The names of the assets that the rule watches.</param>
 internal sealed record AlertRule(
     [property: JsonPropertyName("name")] string Name,
     [property: JsonPropertyName("figure")] string Figure,
@@ -24,9 +24,14 @@ internal sealed record AlertRule(
 {
     public bool Fires(double value) => Rising ? value > FireLevel : value < FireLevel;
 
-    // With a single level there is no band between the two, and a value exactly on it must not stick.
-    public bool Clears(double value) =>
-        ClearLevel == FireLevel ? !Fires(value)
-        : Rising ? value < ClearLevel
-        : value > ClearLevel;
+    public bool Clears(double value)
+    {
+        // With a single level there is no band between the two, and a value exactly on it must not stick.
+        if (ClearLevel == FireLevel)
+        {
+            return !Fires(value);
+        }
+
+        return Rising ? value < ClearLevel : value > ClearLevel;
+    }
 }

@@ -14,7 +14,7 @@ namespace Plimsoll.Domain.Sites;
 /// </summary>
 internal static class FingerprintText
 {
-    // By SeaVariable.
+    // Indexed by SeaVariable.
     private static readonly string[] VariableWords =
     [
         "Hs",

@@ -1,50 +1,75 @@
+using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Domain.Sites;
 
-/// <summary>The thresholds of quality control, by variable. Those for waves grow with the sea, and all are wide: a real storm must never be rejected.</summary>
-/// <param name="Limits">Those of each variable.</param>
+/// <summary>The thresholds of quality control.</summary>
+/// <param name="Limits">The thresholds of each <see cref="SeaVariable"/>.</param>
 internal sealed record QualitySettings(QualityLimits[] Limits)
 {
-    /// <summary>Values further apart than this many seconds are no neighbours.</summary>
-    public const long Neighbourhood = 90 * 60;
+    /// <summary>Values further apart than this many seconds are not compared as neighbours.</summary>
+    public const long Neighbourhood = 90 * Duration.Minute;
 
-    private const long Hour = 3600;
+    // The range of a user's own variable is unknown, so it is left practically open.
+    private const double Unlimited = 1e30;
 
-    public static QualitySettings Default { get; } = new(Array.ConvertAll(SeaVariables.All, variable => variable switch
-                {
-                    SeaVariable.Hs => new QualityLimits((0, 25), (0.01, 20))
-                    {
-                        Spike = (new(1, 0.3), new(3, 0.6)),
-                        Rate = new(1.5, 0.4),
-                        Flat = (12 * Hour, 24 * Hour, 1),
-                    },
-                    SeaVariable.WindSpeed => new((0, 75), (0, 50))
-                    {
-                        Spike = (new(12), new(25)),
-                        Rate = new(20),
-                        Flat = (8 * Hour, 16 * Hour, 1),
-                    },
-                    SeaVariable.Pressure => new((850, 1090), (920, 1065))
-                    {
-                        Spike = (new(8), new(20)),
-                        Rate = new(12),
-                        Flat = (12 * Hour, 24 * Hour, 0),
-                    },
-                    SeaVariable.Hmax => Within(0, 45),
-                    SeaVariable.Tp or SeaVariable.Tz => Within(1, 30),
-                    SeaVariable.WindGust => Within(0, 100),
-                    SeaVariable.CurrentSpeed => Within(0, 5),
-                    SeaVariable.AirTemp => Within(-50, 50),
-                    SeaVariable.SeaTemp => Within(-3, 40),
-                    _ => variable.IsDirection() ? Within(0, 360) : Within(-1e30, 1e30),
-                }));
+    /// <summary>
+    /// Every default is wide, and those for waves grow with the sea, since a real storm must never be rejected.
+    /// </summary>
+    public static QualitySettings Default { get; } = new(Array.ConvertAll(SeaVariables.All, DefaultLimits));
 
     /// <summary>How far back, in seconds, other values can bear on a flag.</summary>
     public long Memory => Limits.Max(limits => limits.Flat?.Fail ?? 0) + (2 * Neighbourhood);
 
-    public bool IsInRange(SeaVariable variable, double value) =>
-        value >= Limits[(int)variable].Range.Least && value <= Limits[(int)variable].Range.Most;
+    private static QualityLimits WaveHeightLimits =>
+        new(Range: new(0, 25), Usual: new(0.01, 20))
+        {
+            Spike = new(Suspect: new(Floor: 1, Share: 0.3), Fail: new(Floor: 3, Share: 0.6)),
+            Rate = new(Floor: 1.5, Share: 0.4),
+            Flat = new(Suspect: 12 * Duration.Hour, Fail: 24 * Duration.Hour, From: 1),
+        };
 
-    private static QualityLimits Within(double least, double most) => new((least, most), (least, most));
+    private static QualityLimits WindSpeedLimits =>
+        new(Range: new(0, 75), Usual: new(0, 50))
+        {
+            Spike = new(Suspect: new(Floor: 12), Fail: new(Floor: 25)),
+            Rate = new(Floor: 20),
+            Flat = new(Suspect: 8 * Duration.Hour, Fail: 16 * Duration.Hour, From: 1),
+        };
+
+    private static QualityLimits PressureLimits =>
+        new(Range: new(850, 1090), Usual: new(920, 1065))
+        {
+            Spike = new(Suspect: new(Floor: 8), Fail: new(Floor: 20)),
+            Rate = new(Floor: 12),
+            Flat = new(Suspect: 12 * Duration.Hour, Fail: 24 * Duration.Hour, From: 0),
+        };
+
+    public bool IsInRange(SeaVariable variable, double value)
+    {
+        var range = Limits[(int)variable].Range;
+        return value >= range.Least && value <= range.Most;
+    }
+
+    private static QualityLimits DefaultLimits(SeaVariable variable) =>
+        variable switch
+        {
+            SeaVariable.Hs => WaveHeightLimits,
+            SeaVariable.WindSpeed => WindSpeedLimits,
+            SeaVariable.Pressure => PressureLimits,
+            SeaVariable.Hmax => RangeOnly(0, 45),
+            SeaVariable.Tp or SeaVariable.Tz => RangeOnly(1, 30),
+            SeaVariable.WindGust => RangeOnly(0, 100),
+            SeaVariable.CurrentSpeed => RangeOnly(0, 5),
+            SeaVariable.AirTemp => RangeOnly(-50, 50),
+            SeaVariable.SeaTemp => RangeOnly(-3, 40),
+            _ when variable.IsDirection() => RangeOnly(0, 360),
+            _ => RangeOnly(-Unlimited, Unlimited),
+        };
+
+    private static QualityLimits RangeOnly(double least, double most)
+    {
+        var range = new ValueRange(least, most);
+        return new QualityLimits(range, Usual: range);
+    }
 }

@@ -9,12 +9,12 @@ using Plimsoll.Statistics.Sampling;
 namespace Plimsoll.Domain.Sites;
 
 /// <summary>A place with feeds and assets, as its site file describes it. Lengths of time are in seconds.</summary>
-/// <param name="Name">Its name, which keys its data.</param>
+/// <param name="Name">The key of the site's stored data and random seeds.</param>
 /// <param name="Step">The length of one sea state.</param>
 /// <param name="Window">The length of the recent window.</param>
 /// <param name="StaleAfter">How old the newest observation may be before the feed counts as silent.</param>
-/// <param name="Feeds">Its live feeds, the most trusted first.</param>
-/// <param name="Assets">Its assets.</param>
+/// <param name="Feeds">The live feeds, the most trusted first.</param>
+/// <param name="Assets">The structures whose risk is published.</param>
 internal sealed record Site(
     string Name,
     long Step,
@@ -31,10 +31,11 @@ internal sealed record Site(
     /// <summary>The sea-state variables that any limit state reads.</summary>
     public SeaVariable[] Variables { get; } = [.. Assets.SelectMany(asset => asset.Variables).Distinct().Order()];
 
-    /// <summary>The name of each <see cref="SeaVariable"/>; empty for a place that none of the user's own has taken.</summary>
+    /// <summary>The name of each <see cref="SeaVariable"/>; empty for an unused slot of the user's own.</summary>
     public string[] Names { get; init; } =
     [.. SeaVariables.All.Select(variable => variable < SeaVariable.Own1 ? variable.Name() : "")];
 
+    /// <summary>The names of the user's own variables.</summary>
     public IEnumerable<string> OwnNames => Names[SeaVariables.Standard.Length..].Where(name => name.Length > 0);
 
     /// <summary>How the files of a replay are read, unless they are given as those of a feed.</summary>
@@ -46,32 +47,50 @@ internal sealed record Site(
 
     public ForecastSource? Forecast { get; init; }
 
-    public ColumnSet Columns => field ??= SiteColumns.OfRisk(this);
-
     public SensorSettings? Sensors { get; init; }
 
+    /// <summary>The numeric columns of risk.csv.</summary>
+    public ColumnSet Columns => field ??= SiteColumns.OfRisk(this);
+
+    /// <summary>The numeric columns of sensors.csv.</summary>
     public ColumnSet SensorColumns => field ??= SiteColumns.OfSensors(this);
+
+    /// <summary>Every environment variable that the site file names as holding a secret, each once.</summary>
+    public IEnumerable<string> SecretVariables =>
+        Feeds
+            .SelectMany(feed => feed.Source?.SecretVariables ?? [])
+            .Union(Forecast?.SecretVariables ?? [])
+            .Union(Sensors?.SecretVariables ?? [])
+            .Union(Hooks.SelectMany(hook => hook.SecretVariables));
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
     public string Fingerprint =>
-        field ??= Digest.Of(
-            $"{Step} {Window} {string.Join(' ', Assets.Select(asset => $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {FingerprintText.Of(asset.WeatherWindow)}"))}"
-        );
+        field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(FingerprintTextOf))}");
 
     /// <summary>What the site calls a variable.</summary>
     public string NameOf(SeaVariable variable) => Names[(int)variable];
 
-    /// <summary>The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the figure rests on.</summary>
+    /// <summary>
+    /// The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the
+    /// figure rests on.
+    /// </summary>
     public ulong SeedOf(Asset asset, SeedSource source, long time) =>
         RandomStream.SeedOf($"{Name}/{asset.Name}/{source.Name}", time);
 
-    /// <summary>The stretches of the future for which an asset's failure is forecast.</summary>
+    /// <summary>The periods of the future for which an asset's failure is forecast.</summary>
     public Stretch[] StretchesOf(Asset asset) =>
         [.. Horizons.Select(horizon => horizon.Stretch).Union(asset.WeatherWindow?.Stretches(Step) ?? [])];
 
-    /// <summary>Changes whenever an asset's forecast model must.</summary>
-    public string ForecastFingerprintOf(Asset asset) =>
-        Digest.Of(
-            $"{asset.Fingerprint} {Forecast?.StaleAfter} {string.Join(' ', StretchesOf(asset).Select(FingerprintText.Of))}"
-        );
+    /// <summary>Changes whenever an asset's forecast model must be fitted anew.</summary>
+    public string ForecastFingerprintOf(Asset asset)
+    {
+        var periods = string.Join(' ', StretchesOf(asset).Select(FingerprintText.Of));
+        return Digest.Of($"{asset.Fingerprint} {Forecast?.StaleAfter} {periods}");
+    }
+
+    private string FingerprintTextOf(Asset asset)
+    {
+        var weatherWindow = FingerprintText.Of(asset.WeatherWindow);
+        return $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {weatherWindow}";
+    }
 }

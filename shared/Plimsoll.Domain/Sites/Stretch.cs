@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Domain.Sites;
 
-/// <summary>The steps that start after <paramref name="From"/> and up to <paramref name="To"/> seconds from the start of the present one.</summary>
+/// <summary>
+/// The steps that start after <paramref name="From"/> and up to <paramref name="To"/> seconds from the start of the
+/// present one.
+/// </summary>
 internal readonly record struct Stretch(
     [property: JsonPropertyName("from")] long From,
     [property: JsonPropertyName("to")] long To

@@ -1,61 +1,62 @@
-using System.Globalization;
-using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Reliability.Expressions;
 
 namespace Plimsoll.SiteFiles.Yaml;
 
-/// <summary>A value of the site file with its place. Each way of reading it gives null, and records a fault, when it does not fit.</summary>
-/// <param name="Node">The value.</param>
-/// <param name="Path">Its place among the keys, such as assets[0].name.</param>
-/// <param name="Line">The line of its key.</param>
+/// <summary>
+/// A value of the site file with its place. Each way of reading it, here and in <see cref="SettingValues"/>, records a
+/// fault and gives null or an empty list when the value does not fit.
+/// </summary>
+/// <param name="Node">The value as it was written.</param>
+/// <param name="Path">The value's place among the keys, such as assets[0].name.</param>
+/// <param name="Line">The line of the value's key.</param>
 /// <param name="Faults">Where faults go.</param>
 internal sealed record Setting(YamlNode Node, string Path, int Line, Faults Faults)
 {
-    private const int MaxNameLength = 64;
+    /// <summary>The text of a single value, and otherwise null, with no fault either way.</summary>
+    public string? RawText => (Node as Scalar)?.Text;
+
+    /// <summary>Whether the value was left out, or written as null.</summary>
+    public bool IsNull => Node is Scalar { Text: null };
+
+    /// <summary>The whole of a document.</summary>
+    public static Setting Root(YamlNode document, Faults faults) => new(document, "", document.Line, faults);
 
     /// <summary>Records a fault, worded to follow the path.</summary>
-    public void Fault(string message) => Faults.Add(Line, $"{(Path.Length > 0 ? Path : "the file")} {message}");
-
-    public string? Text(string expected = "text")
+    public void Fault(string message)
     {
-        if (Node is Scalar { Text.Length: > 0 } scalar)
+        var subject = Path.Length > 0 ? Path : "the file";
+        Faults.Add(Line, $"{subject} {message}");
+    }
+
+    /// <summary>Records a warning on the setting's line, worded to stand alone.</summary>
+    public void Warn(string message) => Faults.Warn(Line, message);
+
+    /// <summary>Text that is not empty. What is expected is worded to follow "must be".</summary>
+    public string? Text(string expected = "text") => Matching(_ => true, expected);
+
+    /// <summary>Text that is not empty and passes a test.</summary>
+    public string? Matching(Func<string, bool> fits, string expected)
+    {
+        if (RawText is { Length: > 0 } text && fits(text))
         {
-            return scalar.Text;
+            return text;
         }
 
-        Mismatch(expected);
+        ReportMismatch(expected);
         return null;
     }
 
-    /// <summary>A name that is safe as it stands in a URL, a CSV cell, a database tag and a page.</summary>
-    public string? Name() =>
-        Matching(
-            text => text.Length <= MaxNameLength && char.IsLetterOrDigit(text[0]) && text.All(IsNamePart),
-            $"a name of up to {MaxNameLength} letters, digits, spaces, '_', '-' and '.', starting with a letter or a digit"
-        );
-
-    public string? Matching(Func<string, bool> fits, string expected)
-    {
-        if (Text(expected) is not { } text)
-        {
-            return null;
-        }
-
-        if (!fits(text))
-        {
-            Mismatch(expected);
-            return null;
-        }
-
-        return text;
-    }
-
+    /// <summary>One of some words, in any case. It is returned as the choices spell it.</summary>
     public string? OneOf(params string[] choices)
     {
-        var text = Text($"one of {string.Join(", ", choices)}");
+        if (Text($"one of {string.Join(", ", choices)}") is not { } text)
+        {
+            return null;
+        }
+
         var choice = Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
-        if (text is not null && choice is null)
+        if (choice is null)
         {
             Fault($"is '{TextFile.Excerpt(text)}', which is not known. {Spelling.Suggest(text, choices)}");
         }
@@ -63,153 +64,75 @@ internal sealed record Setting(YamlNode Node, string Path, int Line, Faults Faul
         return choice;
     }
 
-    public double? Number(Func<double, bool>? fits = null, string expected = "a number")
-    {
-        var hint =
-            Node is Scalar { Text: { } written } && written.Contains(',')
-                ? ", written with a decimal point and no comma"
-                : "";
-        return Parsed<double>(
-            text =>
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                && double.IsFinite(number)
-                && fits?.Invoke(number) != false
-                    ? number
-                    : null,
-            expected + hint
-        );
-    }
-
-    public double? Positive() => Number(number => number > 0, "a number above 0");
-
-    /// <summary>A length of time in seconds, within the given ones.</summary>
-    /// <param name="least">The shortest allowed.</param>
-    /// <param name="most">The longest allowed.</param>
-    /// <param name="usuallyShort">Nobody would mean months by "m" here, even though years are allowed.</param>
-    public long? Length(long least, long most, bool usuallyShort = false)
-    {
-        if (
-            most >= Duration.Year
-            && !usuallyShort
-            && Node is Scalar { Text: [.., (>= '0' and <= '9') or ' ', 'm' or 'M'] }
-        )
-        {
-            Fault("ends in 'm', which could be minutes or months here. Write min or mo.");
-            return null;
-        }
-
-        return Parsed(
-            text => Duration.Parse(text) is { } seconds && seconds >= least && seconds <= most ? seconds : (long?)null,
-            $"a length of time with its unit (s, min, h, d, w, mo or y), from {Duration.Format(least)} to {Duration.Format(most)}"
-        );
-    }
-
-    public long? Time() => Parsed(IsoTime.Parse, "a date written year first, such as 1990-01-31 or 1990-01-31T06:00Z");
-
-    /// <summary>An address. A faulty one is not repeated in the message, since it may hold a secret.</summary>
-    public Uri? Url()
-    {
-        var url = WebAddress.Parse((Node as Scalar)?.Text);
-        if (url is not { UserInfo: "" })
-        {
-            Fault(
-                url is null
-                    ? "must be an address that starts with http:// or https://."
-                    : "holds a password. Secrets belong in the environment."
-            );
-        }
-
-        return url;
-    }
-
-    public string? VariableName()
-    {
-        var name =
-            Node is Scalar { Text: { Length: > 0 and < 100 } text }
-            && ExpressionParser.IsName(text)
-            && !text.StartsWith("whsec_", StringComparison.Ordinal)
-                ? text
-                : null;
-        if (name is null)
-        {
-            Fault("must be the name of an environment variable, such as HOOK_SECRET, and not the secret itself.");
-        }
-
-        return name;
-    }
-
     /// <summary>The items of a list.</summary>
     public IReadOnlyList<Setting> Items(int most, int fewest = 0)
     {
-        if (Node is Sequence sequence && sequence.Items.Count <= most && sequence.Items.Count >= fewest)
+        if (Node is Sequence { Items: var items } && items.Count <= most && items.Count >= fewest)
         {
-            return
-            [
-                .. sequence.Items.Select((item, index) => new Setting(item, $"{Path}[{index}]", item.Line, Faults)),
-            ];
+            return [.. items.Select((item, index) => new Setting(item, $"{Path}[{index}]", item.Line, Faults))];
         }
 
-        Mismatch(
-            $"a list of {(fewest == most ? "" : fewest > 0 ? $"{fewest} to " : "at most ")}{most}, in brackets or each item starting with '- '"
-        );
+        ReportMismatch($"a list of {DescribeCount(fewest, most)}, in brackets or each item starting with '- '");
         return [];
     }
 
     /// <summary>The entries of a block whose keys the user chooses.</summary>
     public IReadOnlyList<(string Key, Setting Value)> Entries(int most, string example, int fewest = 0)
     {
-        if (Node is not Mapping mapping || mapping.Entries.Count > most || mapping.Entries.Count < fewest)
+        if (Node is Mapping mapping && mapping.Entries.Count <= most && mapping.Entries.Count >= fewest)
         {
-            Mismatch(
-                Node is Mapping { Entries.Count: > 0 }
-                    ? $"at most {most} entries"
-                    : $"keys and values, such as '{example}'"
-            );
-            return [];
+            return DistinctEntries(mapping);
         }
 
-        var entries = new List<(string Key, Setting Value)>();
-        foreach (var (key, value) in mapping.Entries)
-        {
-            var name = key.Text ?? "";
-            var entry = new Setting(
-                value,
-                Path.Length > 0 ? $"{Path}.{TextFile.Excerpt(name)}" : TextFile.Excerpt(name),
-                key.Line,
-                Faults
-            );
-            if (entries.Find(earlier => earlier.Key == name).Value is { } first)
-            {
-                entry.Fault($"is given twice, first on line {first.Line}. Remove or rename one.");
-                continue;
-            }
-
-            entries.Add((name, entry));
-        }
-
-        return entries;
+        var hasEntries = Node is Mapping { Entries.Count: > 0 };
+        ReportMismatch(hasEntries ? $"at most {most} entries" : $"keys and values, such as '{example}'");
+        return [];
     }
 
     /// <summary>A block with these keys and no others.</summary>
     public Block Block(params string[] keys) => new(this, keys);
 
-    // Accents and the vowels of many scripts are characters of their own.
-    private static bool IsNamePart(char character) =>
-        char.IsLetterOrDigit(character)
-        || character is ' ' or '_' or '-' or '.'
-        || char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static string DescribeCount(int fewest, int most)
+    {
+        if (fewest == most)
+        {
+            return $"{most}";
+        }
 
-    private T? Parsed<T>(Func<string, T?> parse, string expected)
-        where T : struct => Matching(text => parse(text) is not null, expected) is { } text ? parse(text) : null;
+        return fewest > 0 ? $"{fewest} to {most}" : $"at most {most}";
+    }
 
-    private void Mismatch(string expected) =>
-        Fault(
-            Node switch
+    private List<(string Key, Setting Value)> DistinctEntries(Mapping mapping)
+    {
+        var entries = new List<(string Key, Setting Value)>();
+        var firstLines = new Dictionary<string, int>();
+        var pathPrefix = Path.Length > 0 ? $"{Path}." : "";
+        foreach (var (key, value) in mapping.Entries)
+        {
+            var name = key.Text ?? "";
+            var entry = new Setting(value, pathPrefix + TextFile.Excerpt(name), key.Line, Faults);
+            if (firstLines.TryAdd(name, key.Line))
             {
-                Scalar { Text: { Length: > 0 } text } => $"is '{TextFile.Excerpt(text)}', but must be {expected}.",
-                Scalar or Mapping { Entries.Count: 0 } => $"is empty, but must be {expected}.",
-                Sequence list => $"is a list of {list.Items.Count}, but must be {expected}.",
-                _ => $"is a block of keys, but must be {expected}.",
+                entries.Add((name, entry));
             }
-        );
+            else
+            {
+                entry.Fault($"is given twice, first on line {firstLines[name]}. Remove or rename one.");
+            }
+        }
+
+        return entries;
+    }
+
+    private void ReportMismatch(string expected)
+    {
+        var found = Node switch
+        {
+            Scalar { Text: { Length: > 0 } text } => $"'{TextFile.Excerpt(text)}'",
+            Scalar or Mapping { Entries.Count: 0 } => "empty",
+            Sequence list => $"a list of {list.Items.Count}",
+            _ => "a block of keys",
+        };
+        Fault($"is {found}, but must be {expected}.");
+    }
 }

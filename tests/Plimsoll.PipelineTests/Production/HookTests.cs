@@ -4,6 +4,7 @@ using System.Text.Json;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Hooks;
+using Plimsoll.Publish.Hooks.Kinds;
 using Plimsoll.Publish.Results;
 using Plimsoll.TestHarness;
 
@@ -119,9 +120,11 @@ public class HookTests : LiveFixture
     {
         var change = new AlertEvent(Alert.Begin("s", ("a", null, null), Severity.Info, 0), true, 0, "<!channel> & co");
 
+        var payload = new SlackHook().Payload(new HookPost([("s", change)], "live", Now: 0));
+
         Assert.EndsWith(
             "&lt;!channel&gt; &amp; co",
-            JsonSerializer.SerializeToElement(HookPayloads.Slack("live", change), PublishedJson.Options).At("text")
+            JsonSerializer.SerializeToElement(payload, PublishedJson.Options).At("text")
         );
     }
 

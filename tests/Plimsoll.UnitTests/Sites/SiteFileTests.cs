@@ -1,6 +1,6 @@
-using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Hosting;
+using Plimsoll.Ingest.Sources.Kinds;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Sites;

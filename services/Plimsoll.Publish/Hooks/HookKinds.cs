@@ -1,0 +1,11 @@
+using Plimsoll.Publish.Hooks.Kinds;
+
+namespace Plimsoll.Publish.Hooks;
+
+/// <summary>Every kind of hook. To add one, write its file in Kinds and list it here.</summary>
+internal static class HookKinds
+{
+    /// <summary>In the order in which fault messages list them.</summary>
+    public static IReadOnlyList<HttpHookKind> All { get; } =
+    [new Webhook(), new AlertmanagerHook(), new SlackHook(), new TeamsHook(), new HeartbeatHook()];
+}

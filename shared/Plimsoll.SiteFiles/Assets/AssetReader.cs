@@ -1,0 +1,172 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.SiteFiles.Forecasts;
+using Plimsoll.SiteFiles.Sensors;
+using Plimsoll.SiteFiles.Structures;
+using Plimsoll.SiteFiles.Yaml;
+
+namespace Plimsoll.SiteFiles.Assets;
+
+/// <summary>Reads the assets of a site file.</summary>
+/// <param name="folder">The site file's folder.</param>
+/// <param name="step">The site's step in seconds.</param>
+/// <param name="seaNames">The names of the site's sea-state variables.</param>
+/// <param name="sensors">The names of the site's sensors.</param>
+internal sealed class AssetReader(string folder, long step, string[] seaNames, string[] sensors)
+{
+    // These enter the fingerprint only if they are given, while the structure's own keys always take a line of it.
+    private static readonly string[] OptionalFingerprintKeys = ["formulas", "motions", "network"];
+
+    // An asset with one of these has figures even without limit states.
+    private static readonly string[] StandaloneKeys = ["network", "fatigue", "corrosion", "riser"];
+
+    private static readonly string[] Keys =
+    [
+        "name",
+        .. StructureReader.Keys,
+        .. OptionalFingerprintKeys,
+        "responses",
+        "gaidai",
+        "resilience",
+        "weather_window",
+        "fatigue",
+        "corrosion",
+        "riser",
+    ];
+
+    private readonly Dictionary<string, int> linesByName = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Reads the assets of a site, and returns those that have no faults.</summary>
+    public List<Asset> ReadAll(Block site)
+    {
+        var list = site.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]");
+        var items = list?.Items(SiteFile.MaxAssets, fewest: 1) ?? [];
+        return [.. items.Select(Read).OfType<Asset>()];
+    }
+
+    private static IEnumerable<Setting> LimitStates(Block block, GaidaiSettings? gaidai)
+    {
+        var hasOtherFigures = StandaloneKeys.Any(block.Has) || gaidai is { Sensors.Length: > 0 };
+        return hasOtherFigures && !block.Has("limit_states") ? [] : StructureReader.LimitStates(block);
+    }
+
+    // Data folders depend on this exact text: under another fingerprint, the asset's exposure is discarded.
+    private static string Fingerprint(Block block, Asset asset)
+    {
+        List<string?> lines =
+        [
+            .. StructureReader.Keys.Select(key => block[key]?.Node.Canonical()),
+            .. asset.Responses.Select(source => source.Definition),
+            .. OptionalFingerprintKeys.Where(block.Has).Select(key => block[key]!.Node.Canonical()),
+        ];
+        if (asset.Riser is { } riser)
+        {
+            lines.Add(riser.Fingerprint);
+        }
+
+        foreach (var motion in asset.Motions.Values)
+        {
+            lines.Add(string.Join(' ', motion.Frequencies.Concat(motion.Values)));
+        }
+
+        return Digest.Of(string.Join('\n', lines));
+    }
+
+    private Asset? Read(Setting setting)
+    {
+        var faultsBefore = setting.Faults.Count;
+        var block = setting.Block(Keys);
+        var name = ReadName(block.Required("name", "jacket"));
+        var slots = new AssetSlots(block, seaNames, folder);
+        var functions = ReadFunctions(block, slots);
+        var structureReader = new StructureReader(block, slots.Variables, slots.Names, functions.Vocabulary);
+        structureReader.ReadNamedFormulas();
+
+        var asset = ReadBlocks(name ?? "", block, slots, structureReader) with
+        {
+            Motions = functions.Motions,
+            Riser = functions.Riser,
+            Vocabulary = functions.Vocabulary,
+        };
+        if (name is null || setting.Faults.Count > faultsBefore)
+        {
+            return null;
+        }
+
+        slots.ReportUnused(asset.Structure, name, setting.Faults);
+        return asset with
+        {
+            Fingerprint = Fingerprint(block, asset),
+            Text = setting.Node.Flow(),
+            LimitStateNames = structureReader.BranchNames(),
+        };
+    }
+
+    private string? ReadName(Setting? setting)
+    {
+        if (setting?.Name() is not { } name)
+        {
+            return null;
+        }
+
+        if (!linesByName.TryAdd(name, setting.Line))
+        {
+            setting.Fault($"is '{name}', as is the asset on line {linesByName[name]}. Give each its own name.");
+        }
+
+        return name;
+    }
+
+    private AssetFunctions ReadFunctions(Block block, AssetSlots slots)
+    {
+        Instruction[] stepArguments = [new(Operation.Number, step), new(Operation.Variable, Slot: slots.WaveScoreSlot)];
+        var vocabulary = new Vocabulary(LoadFunctions.InSteps(stepArguments));
+
+        var motions = new Dictionary<string, Motion>();
+        var entries = block["motions"]?.Entries(MotionReader.MaxMotions, "heave: {rao: heave.csv}") ?? [];
+        foreach (var (name, setting) in entries)
+        {
+            VariableReader.CheckName(name, setting, [.. slots.Names, .. vocabulary.Functions.Keys]);
+
+            // A stand-in for a faulty motion spares each formula that calls it a fault too.
+            var motion = MotionReader.Read(setting, folder) ?? new Motion([0, 1], [0, 0], Body: null);
+            motions[name] = motion;
+            vocabulary.Functions[name] = motion.Largest(stepArguments);
+        }
+
+        var riser = RiserReader.Read(block["riser"]);
+        if (riser is not null)
+        {
+            vocabulary.Functions["riser_damage"] = riser.Yearly;
+        }
+
+        return new AssetFunctions(vocabulary, motions, riser);
+    }
+
+    // The limit states, and the blocks that give an asset further figures.
+    private Asset ReadBlocks(string name, Block block, AssetSlots slots, StructureReader structureReader)
+    {
+        var network = NetworkReader.Read(block["network"], structureReader.ReadFormula, slots.FirstCapacitySlot);
+        var gaidai = GaidaiReader.Read(block["gaidai"], sensors);
+        var limitStates = LimitStates(block, gaidai);
+        var structure = structureReader.Read(limitStates, slots.Responses, network?.Graph, slots.FirstCapacitySlot);
+        var resilience = ResilienceReader.Read(block["resilience"]);
+        return new Asset(name, structure, Fingerprint: "", gaidai, resilience)
+        {
+            Names = slots.Names,
+            Responses = slots.Sources,
+            Network = network,
+            WeatherWindow = ForecastReader.ReadWindow(block["weather_window"], step),
+            Fatigue = FatigueReader.ReadAll(block["fatigue"], sensors),
+            Corrosion = CorrosionReader.Read(block["corrosion"]),
+        };
+    }
+
+    /// <summary>The functions that an asset's formulas can call, and the blocks that have added to them.</summary>
+    private sealed record AssetFunctions(
+        Vocabulary Vocabulary,
+        Dictionary<string, Motion> Motions,
+        RiserSettings? Riser
+    );
+}

@@ -1,0 +1,95 @@
+using Plimsoll.Domain.Assets;
+using Plimsoll.Reliability.Networks;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.SiteFiles.Structures;
+using Plimsoll.SiteFiles.Yaml;
+using Plimsoll.Statistics.Distributions;
+
+namespace Plimsoll.SiteFiles.Assets;
+
+/// <summary>
+/// The values that an asset's formulas read, each in a numbered slot. In order, they are the sea state, the asset's own
+/// variables, the normal score of the step's largest wave, the normal scores of a network's capacities, the responses,
+/// and the scatter of each response. Formulas cannot name the scores or the scatter.
+/// </summary>
+internal sealed class AssetSlots
+{
+    private readonly List<StructureVariable> ownVariables;
+    private readonly IReadOnlyList<(string Key, Setting Value)> responseEntries;
+
+    /// <summary>Reads the variables and the responses of an asset.</summary>
+    public AssetSlots(Block asset, string[] seaNames, string folder)
+    {
+        ownVariables = VariableReader.ReadAll(asset["variables"], seaNames);
+        WaveScoreSlot = seaNames.Length + ownVariables.Count;
+        Variables = [.. ownVariables, .. Scores()];
+        string[] variableNames = [.. seaNames, .. Variables.Select(variable => variable.Name)];
+
+        const string Example = "surge: {table: runs.csv, inputs: [hs, tp]}";
+        responseEntries = asset["responses"]?.Entries(ResponseReader.MaxResponses, Example) ?? [];
+        foreach (var (name, setting) in responseEntries)
+        {
+            VariableReader.CheckName(name, setting, variableNames);
+        }
+
+        var randomNames = ownVariables.Where(variable => variable.IsRandom).Select(variable => variable.Name);
+        string[] varying = [.. seaNames, .. randomNames];
+        Sources = [.. responseEntries.Select(entry => ResponseReader.Read(entry.Key, entry.Value, varying, folder))];
+        Responses = PlaceResponses(Sources, variableNames);
+        Names = [.. variableNames, .. Sources.Select(source => source.Name)];
+    }
+
+    public int WaveScoreSlot { get; }
+
+    public int FirstCapacitySlot => WaveScoreSlot + 1;
+
+    /// <summary>The asset's own variables, and then the scores.</summary>
+    public List<StructureVariable> Variables { get; }
+
+    public ResponseSource[] Sources { get; }
+
+    public Response[] Responses { get; }
+
+    /// <summary>The name of each slot up to the last response; empty for one that formulas cannot name.</summary>
+    public string[] Names { get; }
+
+    /// <summary>Warns of each variable that no limit state reads. For a response that is a fault.</summary>
+    public void ReportUnused(Structure structure, string assetName, Faults faults)
+    {
+        foreach (var variable in ownVariables.Where(variable => !structure.Reads.Contains(variable.Slot)))
+        {
+            faults.Warn(variable.Line, $"no limit state of {assetName} uses '{variable.Name}'.");
+        }
+
+        foreach (var (response, entry) in Responses.Zip(responseEntries))
+        {
+            if (!structure.Reads.Contains(response.Slot))
+            {
+                entry.Value.Fault("is used by no limit state. Use it, or remove it.");
+            }
+        }
+    }
+
+    private static StructureVariable Score(int slot, bool perStep) =>
+        new(Name: "", slot, Line: 0) { Distribution = new NormalDistribution(0, 1), PerStep = perStep };
+
+    private static Response[] PlaceResponses(ResponseSource[] sources, string[] variableNames)
+    {
+        var responses = new Response[sources.Length];
+        for (var i = 0; i < sources.Length; i++)
+        {
+            var slot = variableNames.Length + i;
+            var inputSlots = Array.ConvertAll(sources[i].Inputs, input => Array.IndexOf(variableNames, input));
+            var scatterSlot = slot + sources.Length;
+            responses[i] = new Response(slot, inputSlots, scatterSlot);
+        }
+
+        return responses;
+    }
+
+    private IEnumerable<StructureVariable> Scores()
+    {
+        var capacitySlots = Enumerable.Range(FirstCapacitySlot, FailureNetwork.MostParts);
+        return [Score(WaveScoreSlot, perStep: true), .. capacitySlots.Select(slot => Score(slot, perStep: false))];
+    }
+}
