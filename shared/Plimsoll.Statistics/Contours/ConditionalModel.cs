@@ -1,229 +1,131 @@
+using Plimsoll.Statistics.Distributions;
 using Plimsoll.Statistics.Margins;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Contours;
 
-/// <summary>One variable of a contour.</summary>
-/// <param name="Values">In time order.</param>
-/// <param name="Support">What it can be.</param>
-internal sealed record ContourVariable(double[] Values, Support Support);
-
 /// <summary>
-/// The joint distribution of two variables as a map from independent normal scores: the margin of the first, and the second given it.
-/// The second's centre, spread and shape all change with the first. One copula for all seas misses the swell of low seas and the steepness limit of high ones.
+/// The joint distribution of two variables as a map from independent normal scores: the margin of the first, and the
+/// second given the first. The second's centre, spread and shape all change with the first, because one copula for all
+/// seas misses the swell of low seas and the steepness limit of high ones.
 /// </summary>
 internal sealed class ConditionalModel
 {
-    /// <summary>The scores at which it is tabulated run from -Reach to Reach by this stride.</summary>
-    public const double Reach = 7.5,
-        Stride = 0.05;
-
-    // A contour's top rests on the margin's far tail alone, so that is fitted from higher up than a margin's usually is.
+    // A contour's top rests on the margin's far tail alone, so that tail starts higher up than a margin's usually does.
     private const double TailShare = 0.02;
 
-    // The kernel of the local lines, in scores of the first variable, and how many rows the prior of their slopes is worth.
-    private const double KernelWidth = 0.4,
-        PriorRows = 4;
+    // A spread below this is rounding error.
+    private const double NegligibleSpread = 1e-9;
 
-    // The residuals' quantiles are trusted out to where this many lie beyond, and then go on straight, at their slope over the last span of scores.
-    private const double RowsBeyond = 150,
-        SlopeSpan = 0.6;
+    // A local spread is never taken as less than the widest over this, so that no residual is magnified without bound.
+    private const double MostSpreadRatio = 10;
 
-    private static readonly double[] Knots = [.. Enumerable.Range(0, 19).Select(i => -1.5 + (0.25 * i))],
-        ShapeCentres = [-1.5, -0.5, 0.5, 1.5];
-
-    private readonly bool logarithmic;
+    private readonly bool isLogarithmic;
     private readonly double[] centres;
     private readonly double[] spreads;
-    private readonly double[][] shapes;
+    private readonly ResidualShapes shapes;
 
     /// <param name="first">The variable whose margin is fitted.</param>
-    /// <param name="second">The other.</param>
+    /// <param name="second">The variable that is modelled given the first.</param>
     /// <param name="clusterGap">Exceedances no more than this many values apart are one storm.</param>
-    /// <param name="power">Where data are few, the second grows as this power of the first: 0.5 for a period with the wave height.</param>
+    /// <param name="power">
+    /// Where data are few, the second grows as this power of the first: 0.5 for a period with the wave height. Above 0,
+    /// it is the logarithm of the second that is modelled.
+    /// </param>
     /// <exception cref="FitException">A variable does not vary enough.</exception>
     public ConditionalModel(ContourVariable first, ContourVariable second, int clusterGap, double power)
     {
-        var x = Dithered(first.Values).Values;
-        var (y, gaps) = Dithered(second.Values);
+        var x = DitheredSeries.Dither(first.Values).Values;
+        var y = DitheredSeries.Dither(second.Values);
         var margin = MarginFit.OfSteps(x, first.Support, clusterGap, tailShare: TailShare).Central;
-        var offset = first.Support == Support.NonNegative && x.Min() <= 0 ? margin.At(-1.5) + 1e-6 : 0;
-        var scale = margin.At(1) - margin.At(-1);
-        double Regressor(double value) =>
-            first.Support == Support.NonNegative ? Math.Log(Math.Max(value + offset, 1e-9)) : value / scale;
-
-        First = Smoothed(Array.ConvertAll(Scores, margin.At));
-        logarithmic = power > 0;
-        var scores = Array.ConvertAll(x, margin.ScoreOf);
-        var along = Array.ConvertAll(x, Regressor);
-        var knots = Array.ConvertAll(Knots, z => Regressor(margin.At(z)));
-        var nodes = Array.ConvertAll(First, Regressor);
-        var residuals = logarithmic ? Array.ConvertAll(y, Math.Log) : y;
-
-        var centre = LocalLines(residuals, scores, along, knots, power);
-        double Centre(double at) =>
-            Piecewise.Linear(knots, centre.Levels, at)
-            + (Math.Max(0, at - knots[^1]) * centre.Slopes[^1])
-            + (Math.Min(0, at - knots[0]) * centre.Slopes[0]);
-        residuals = [.. residuals.Zip(along, (value, at) => value - Centre(at))];
-        var spread = LocalLines(Array.ConvertAll(residuals, Math.Abs), scores, along, knots, 0).Levels;
-        var least =
-            spread.Max() > 1e-9
-                ? spread.Max() / 10
-                : throw new FitException("the second variable does not vary, or is fixed by the first");
-        double Spread(double at) => Math.Max(least, Piecewise.Linear(knots, spread, at));
-
-        // Sheppard's correction takes out the variance that rounding and dithering put in. A normal variance is pi / 2 times the squared mean deviation.
-        double Shrinking(int row) =>
-            Math.Sqrt(
-                Math.Max(
-                    0.5,
-                    1
-                        - (
-                            1.25
-                            / 12
-                            * Math.Pow(gaps[row] / (power > 0 ? y[row] : 1) / Spread(along[row]), 2)
-                            / (Math.PI / 2)
-                        )
-                )
-            );
-        residuals = [.. residuals.Select((value, row) => value / Spread(along[row]) * Shrinking(row))];
-
-        (centres, spreads) = (Smoothed(Array.ConvertAll(nodes, Centre)), Smoothed(Array.ConvertAll(nodes, Spread)));
-        var classes = residuals
-            .Index()
-            .ToLookup(
-                row => Math.Clamp((int)Math.Round(scores[row.Index] - ShapeCentres[0]), 0, ShapeCentres.Length - 1),
-                row => row.Item
-            );
-        shapes =
-        [
-            .. ShapeCentres.Select(
-                (_, i) => Shape(classes[i].Count() >= 4 * RowsBeyond ? [.. classes[i]] : [.. residuals])
-            ),
-        ];
+        First = ScoreGrid.Smooth(Array.ConvertAll(ScoreGrid.Scores, margin.At));
         Floor = second.Support == Support.NonNegative ? 0 : double.NegativeInfinity;
+        isLogarithmic = power > 0;
+
+        var toRegressor = ChooseRegressor(x, first.Support, margin);
+        var scores = Array.ConvertAll(x, margin.ScoreOf);
+        var regressors = Array.ConvertAll(x, toRegressor);
+        var regression = new LocalRegression(scores, regressors, z => toRegressor(margin.At(z)));
+
+        var responses = isLogarithmic ? Array.ConvertAll(y.Values, Math.Log) : y.Values;
+        var centre = regression.Fit(responses, power);
+        double[] residuals = [.. responses.Select((response, row) => response - centre.Extrapolate(regressors[row]))];
+        var spreadAt = FitSpread(regression, residuals);
+
+        var nodes = Array.ConvertAll(First, toRegressor);
+        centres = ScoreGrid.Smooth(Array.ConvertAll(nodes, centre.Extrapolate));
+        spreads = ScoreGrid.Smooth(Array.ConvertAll(nodes, spreadAt));
+        shapes = new ResidualShapes(Standardise(residuals, Array.ConvertAll(regressors, spreadAt), y), scores);
     }
 
-    public static double[] Scores { get; } =
-    [.. Enumerable.Range(0, 1 + (int)Math.Round(2 * Reach / Stride)).Select(i => (i * Stride) - Reach)];
-
-    /// <summary>The first variable at each of the scores.</summary>
+    /// <summary>The first variable at each node of the <see cref="ScoreGrid"/>.</summary>
     public double[] First { get; }
 
-    /// <summary>The least that the second variable can be. The table goes on below it, where the probability of a calm lies.</summary>
+    /// <summary>
+    /// The least that the second variable can be. Its tables go on below this, where the probability of a calm lies.
+    /// </summary>
     public double Floor { get; }
 
-    /// <summary>The second variable at each of the scores, given the first at one of them.</summary>
+    /// <summary>The second variable at each node of the grid, given the first at one node.</summary>
     public double[] Second(int node)
     {
-        var place = Math.Clamp(Scores[node] - ShapeCentres[0], 0, ShapeCentres.Length - 1);
-        var lower = Math.Min((int)place, ShapeCentres.Length - 2);
-        var share = (place - lower) * (place - lower) * (3 - (2 * (place - lower)));
-        var values = shapes[lower]
-            .Zip(shapes[lower + 1], (a, b) => centres[node] + (spreads[node] * double.Lerp(a, b, share)));
-        return [.. logarithmic ? values.Select(Math.Exp) : values];
+        var residuals = shapes.Given(ScoreGrid.Scores[node]);
+        var values = Array.ConvertAll(residuals, residual => centres[node] + (spreads[node] * residual));
+        return isLogarithmic ? Array.ConvertAll(values, Math.Exp) : values;
     }
 
-    // Peak periods take so few values that a density would be all spikes. Tied values are spread over half the gap to the next.
-    private static (double[] Values, double[] Gaps) Dithered(double[] values)
+    /// <summary>The scale of the first variable on which the second is regressed.</summary>
+    private static Converter<double, double> ChooseRegressor(double[] values, Support support, QuantileTable margin)
     {
-        var (sorted, order) = Ranks.Sort(values);
-        var spread = (double[])values.Clone();
-        var gaps = new double[values.Length];
-        var common = Enumerable
-            .Range(0, sorted.Length - 2)
-            .Where(i => sorted[i] == sorted[i + 2] && (i == 0 || sorted[i - 1] < sorted[i]))
-            .ToArray();
-        for (var k = 0; k < common.Length && common.Length > 2; k++)
+        if (support != Support.NonNegative)
         {
-            var value = sorted[common[k]];
-            var below = k > 0 ? value - sorted[common[k - 1]] : double.NaN;
-            var above = k + 1 < common.Length ? sorted[common[k + 1]] - value : double.NaN;
-            var width = Math.Min(double.MinNumber(below, above), Math.Abs(value));
-            for (var (i, end) = (common[k], Ranks.EndOfTie(sorted, common[k])); i < end; i++)
-            {
-                // In a thin tail the common values lie further apart than the rounding.
-                gaps[order[i]] = Math.Min(
-                    width,
-                    Math.Min(
-                        common[k] > 0 ? value - sorted[common[k] - 1] : width,
-                        end < sorted.Length ? sorted[end] - value : width
-                    )
-                );
-                spread[order[i]] += width / 2 * ((order[i] * 0.6180339887498949 % 1) - 0.5);
-            }
+            var scale = margin.At(1) - margin.At(-1);
+            return value => value / scale;
         }
 
-        return (spread, gaps);
+        // A calm has no logarithm, so a record with calms is shifted up by one of its low values.
+        const double LowScore = -1.5;
+        const double LeastOffset = 1e-6;
+        const double LeastValue = 1e-9;
+        var offset = values.Min() <= 0 ? margin.At(LowScore) + LeastOffset : 0;
+        return value => Math.Log(Math.Max(value + offset, LeastValue));
     }
 
-    // A weighted straight line about each knot. Its slope is drawn towards the prior in the upper half, and towards 0 in the lower.
-    private static (double[] Levels, double[] Slopes) LocalLines(
-        double[] y,
-        double[] scores,
-        double[] along,
-        double[] knots,
-        double priorSlope
-    )
+    /// <summary>The mean absolute residual, as a function of the regressor.</summary>
+    private static Converter<double, double> FitSpread(LocalRegression regression, double[] residuals)
     {
-        var levels = new double[knots.Length];
-        var slopes = new double[knots.Length];
-        var weights = new double[y.Length];
-        for (var k = 0; k < knots.Length; k++)
+        var spread = regression.Fit(Array.ConvertAll(residuals, Math.Abs), priorSlope: 0);
+        var widest = spread.Levels.Max();
+        if (double.IsNaN(widest) || widest <= NegligibleSpread)
         {
-            Simd.Exp(Array.ConvertAll(scores, z => -0.5 * Math.Pow((z - Knots[k]) / KernelWidth, 2)), weights);
-            var n = 0.0;
-            var sx = 0.0;
-            var sxx = PriorRows;
-            var sy = 0.0;
-            var sxy = Knots[k] > 0 ? PriorRows * priorSlope : 0;
-            for (var i = 0; i < y.Length; i++)
-            {
-                var w = weights[i];
-                var x = along[i] - knots[k];
-                (n, sx, sxx, sy, sxy) = (n + w, sx + (w * x), sxx + (w * x * x), sy + (w * y[i]), sxy + (w * x * y[i]));
-            }
-
-            slopes[k] = ((n * sxy) - (sx * sy)) / ((n * sxx) - (sx * sx));
-            levels[k] = (sy - (slopes[k] * sx)) / n;
+            throw new FitException("the second variable does not vary, or is fixed by the first");
         }
 
-        return (levels, slopes);
+        var least = widest / MostSpreadRatio;
+        return regressor => Math.Max(least, spread.Interpolate(regressor));
     }
 
-    private static double[] Shape(double[] residuals)
+    /// <summary>Sheppard's correction: the factor that takes out the variance of rounding and dithering.</summary>
+    private static double SheppardFactor(double roundingStep, double spread)
     {
-        Array.Sort(residuals);
-        double Quantile(double z) => residuals[(int)(StandardNormal.Cdf(z) * residuals.Length)];
-        var edge = Math.Max(1.2, -StandardNormal.Quantile(Math.Min(0.5, RowsBeyond / residuals.Length)));
-        return Smoothed(
-            Array.ConvertAll(Scores, z =>
-                Quantile(Math.Clamp(z, -edge, edge))
-                + (
-                    z == 0
-                        ? 0
-                        : (Quantile(Math.Sign(z) * edge) - Quantile(Math.Sign(z) * (edge - SlopeSpan)))
-                            / SlopeSpan
-                            * Math.Max(0, Math.Abs(z) - edge)
-                )
-            )
-        );
+        // Rounding adds 1/12 of the squared step, and dithering over half a step adds a quarter as much again.
+        const double VariancePerSquaredStep = 1.25 / 12;
+
+        // A normal variance is π/2 times the squared mean deviation.
+        const double VariancePerSquaredSpread = Math.PI / 2;
+        const double LeastShareLeft = 0.5;
+        var addedShare = VariancePerSquaredStep * Math.Pow(roundingStep / spread, 2) / VariancePerSquaredSpread;
+        return Math.Sqrt(Math.Max(LeastShareLeft, 1 - addedShare));
     }
 
-    // A Gaussian filter four nodes wide, narrowed towards the ends. Densities are the slopes of these tables, and would show every kink.
-    private static double[] Smoothed(double[] table) =>
-        [
-            .. table.Select(
-                (_, i) =>
-                {
-                    var reach = Math.Min(16, Math.Min(i, table.Length - 1 - i));
-                    var offsets = Enumerable
-                        .Range(-reach, (2 * reach) + 1)
-                        .Select(d => (Weight: Math.Exp(-d * d / 32.0), Value: table[i + d]))
-                        .ToList();
-                    return offsets.Sum(near => near.Weight * near.Value) / offsets.Sum(near => near.Weight);
-                }
-            ),
-        ];
+    private double[] Standardise(double[] residuals, double[] rowSpreads, DitheredSeries second)
+    {
+        var standardised = new double[residuals.Length];
+        for (var row = 0; row < residuals.Length; row++)
+        {
+            var roundingStep = second.RoundingSteps[row] / (isLogarithmic ? second.Values[row] : 1);
+            standardised[row] = residuals[row] / rowSpreads[row] * SheppardFactor(roundingStep, rowSpreads[row]);
+        }
+
+        return standardised;
+    }
 }

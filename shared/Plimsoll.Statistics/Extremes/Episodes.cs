@@ -1,6 +1,6 @@
 namespace Plimsoll.Statistics.Extremes;
 
-/// <summary>Cuts a record into weather episodes, each around one peak and ending at the lull before the next.</summary>
+/// <summary>Cuts a record into weather episodes. Each has one peak, and ends at the lull before the next.</summary>
 internal static class Episodes
 {
     // Peaks closer than this are taken as one storm, the usual rule for waves.
@@ -17,13 +17,20 @@ internal static class Episodes
         var seenPeak = false;
         for (var i = 0; i < times.Length; i++)
         {
-            if (i > 0 && times[i] - times[i - 1] > Separation)
+            var followsLongGap = i > 0 && times[i] - times[i - 1] > Separation;
+            if (followsLongGap)
             {
                 episodes.Add(start..i);
-                (start, lull, seenPeak) = (i, i, false);
+                start = i;
+                lull = i;
+                seenPeak = false;
             }
 
-            lull = severity[i] < severity[lull] ? i : lull;
+            if (severity[i] < severity[lull])
+            {
+                lull = i;
+            }
+
             if (!IsPeak(times, severity, i))
             {
                 continue;
@@ -35,7 +42,8 @@ internal static class Episodes
                 start = lull;
             }
 
-            (lull, seenPeak) = (i, true);
+            lull = i;
+            seenPeak = true;
         }
 
         if (start < times.Length)
@@ -46,7 +54,8 @@ internal static class Episodes
         return episodes;
     }
 
-    // The highest within the separation on both sides; of equal values, the first. Looking outwards ends most searches at once.
+    // A peak is the highest value within the separation on both sides, and of equal values the first.
+    // Looking outwards ends most searches at once.
     private static bool IsPeak(long[] times, double[] severity, int i)
     {
         for (var distance = 1; ; distance++)
@@ -55,7 +64,9 @@ internal static class Episodes
             var after = i + distance;
             var hasBefore = before >= 0 && times[i] - times[before] <= Separation;
             var hasAfter = after < times.Length && times[after] - times[i] <= Separation;
-            if ((hasBefore && severity[before] >= severity[i]) || (hasAfter && severity[after] > severity[i]))
+            var isBeatenBefore = hasBefore && severity[before] >= severity[i];
+            var isBeatenAfter = hasAfter && severity[after] > severity[i];
+            if (isBeatenBefore || isBeatenAfter)
             {
                 return false;
             }

@@ -4,44 +4,64 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Statistics.Extremes;
 
-/// <summary>The tail of p_k(λ), fitted to the counts from a cut-on up.</summary>
+/// <summary>The tail of Gaidai's p_k(λ), fitted to the counts from a cut-on level up.</summary>
 internal sealed class GaidaiFit
 {
     /// <summary>The share of the peaks above the cut-on.</summary>
     public const double CutOnShare = 0.2;
 
+    /// <summary>A level with fewer passes is left out of the fit: its band would reach nearly to zero.</summary>
     public const int FewestPasses = 5;
 
+    // The highest level with enough passes is sought on a fine grid, and the tail is fitted on a coarse one.
+    private const int SearchLevels = 1024;
     private const int FitLevels = 40;
 
-    private readonly double[] levels,
-        relative,
-        weights;
-    private readonly double? mean;
-    private readonly GaidaiTail? free,
-        pinned;
-    private (GaidaiTail? Lower, GaidaiTail? Upper)? edges;
+    // The tail has four parameters.
+    private const int FewestLevels = 5;
 
-    private GaidaiFit(ExceedanceCount[] counts, double? mean)
+    // The top of the search for a level, as a multiple of the limit.
+    private const double HighestLevel = 1e6;
+
+    // The 5th from either end of 200 resamples are the 2.5% and 97.5% points.
+    private const int Resamples = 200;
+    private const int ResamplesInTail = 5;
+
+    private readonly double[] levels;
+    private readonly double[] relativeHalfWidths;
+    private readonly double[] weights;
+    private readonly double? mean;
+
+    // The tail whose b is searched for, and the steadier one whose b is the signal's mean.
+    private readonly GaidaiTail freeTail;
+    private readonly GaidaiTail? pinnedTail;
+
+    private BandEdges? bandEdges;
+
+    private GaidaiFit(ExceedanceCount[] counts, double? mean, GaidaiTail freeTail, GaidaiTail? pinnedTail)
     {
-        Counts = Array.FindAll(counts, count => count.Passes >= FewestPasses);
+        Counts = counts;
+        levels = Array.ConvertAll(counts, count => count.Level);
+        relativeHalfWidths = Array.ConvertAll(counts, RelativeHalfWidth);
+        weights = Array.ConvertAll(counts, Weight);
         this.mean = mean;
-        levels = Array.ConvertAll(Counts, count => count.Level);
-        relative = Array.ConvertAll(Counts, count => StandardNormal.Z95 / Math.Sqrt(count.Passes));
-        weights = Array.ConvertAll(relative, half => Math.Pow(Math.Log((1 + half) / (1 - half)), -2));
-        var probabilities = Array.ConvertAll(Counts, count => count.Probability);
-        free = Counts.Length < 5 ? null : GaidaiTail.Fit(levels, probabilities, weights);
-        pinned = free is null || mean is null ? null : GaidaiTail.Fit(levels, probabilities, weights, mean);
+        this.freeTail = freeTail;
+        this.pinnedTail = pinnedTail;
     }
 
+    /// <summary>The counts that were fitted, by rising level.</summary>
     public ExceedanceCount[] Counts { get; }
 
-    public bool IsOnBound => free!.IsOnBound;
+    /// <inheritdoc cref="GaidaiTail.IsOnBound"/>
+    public bool IsOnBound => freeTail.IsOnBound;
 
-    /// <param name="countAt">The counts at, or next to, some rising levels.</param>
+    /// <param name="countAt">Gives the counts at, or next to, some rising levels.</param>
     /// <param name="cutOn">The level at which the tail starts.</param>
     /// <param name="largest">The largest peak.</param>
-    /// <param name="mean">The signal's mean level. If it is given, the tail is the mean in logs of one whose b is free and a steadier one whose b is this.</param>
+    /// <param name="mean">
+    /// The signal's mean level. If it is given, the fit is the geometric mean of a tail whose b is free and a steadier
+    /// one whose b is this.
+    /// </param>
     /// <returns>Null when the peaks admit no tail.</returns>
     public static GaidaiFit? Of(
         Func<double[], ExceedanceCount[]> countAt,
@@ -50,30 +70,40 @@ internal sealed class GaidaiFit
         double? mean = null
     )
     {
-        var top = countAt(Generate.LinearSpaced(1024, cutOn, largest))
-            .LastOrDefault(count => count.Passes >= FewestPasses)
-            .Level;
-        return
-            top > cutOn
-            && cutOn > 0
-            && new GaidaiFit(countAt(Generate.LinearSpaced(FitLevels, cutOn, top)), mean) is { free: not null } fit
-            ? fit
-            : null;
+        var fineCounts = countAt(Generate.LinearSpaced(SearchLevels, cutOn, largest));
+        var top = fineCounts.LastOrDefault(HasEnoughPasses).Level;
+        var hasRange = cutOn > 0 && top > cutOn;
+        return hasRange ? FitCounts(countAt(Generate.LinearSpaced(FitLevels, cutOn, top)), mean) : null;
     }
 
-    public double LogAt(double level) =>
-        Math.Min(0, pinned is null ? free!.LogAt(level) : (free!.LogAt(level) + pinned.LogAt(level)) / 2);
+    /// <summary>ln p_k at a level.</summary>
+    public double LogAt(double level)
+    {
+        var log = freeTail.LogAt(level);
+        if (pinnedTail is not null)
+        {
+            log = (log + pinnedTail.LogAt(level)) / 2;
+        }
 
-    /// <summary>With its nominal 95% band: the pointwise half-widths are moved onto the curve, and each edge is fitted and extrapolated like it.</summary>
+        return Math.Min(0, log);
+    }
+
+    /// <summary>
+    /// p_k at a level, with its nominal 95% band. The pointwise half-widths are moved onto the curve, and each edge of
+    /// the band is then fitted and extrapolated like the curve.
+    /// </summary>
     public Estimate Banded(double level)
     {
+        bandEdges ??= new BandEdges(FitBandEdge(side: -1), FitBandEdge(side: 1));
         var value = Math.Exp(LogAt(level));
-        var (lower, upper) = edges ??= (Edge(-1), Edge(1));
-        return new(value, Math.Min(value, lower?.At(level) ?? 0), Math.Clamp(upper?.At(level) ?? 1, value, 1));
+        var low = Math.Min(value, bandEdges.Lower?.At(level) ?? 0);
+        var high = Math.Clamp(bandEdges.Upper?.At(level) ?? 1, value, 1);
+        return new Estimate(value, low, high);
     }
 
-    /// <summary>The level at which it falls to a probability.</summary>
-    public double LevelOf(double probability) => Root.OfRising(level => Math.Log(probability) - LogAt(level), 0, 1e6);
+    /// <summary>The level at which p_k falls to a probability.</summary>
+    public double LevelOf(double probability) =>
+        Root.OfRising(level => Math.Log(probability) - LogAt(level), 0, HighestLevel);
 
     /// <summary>The 2.5 and 97.5 percentiles of refits to resampled blocks of counts.</summary>
     /// <param name="blocks">For each block, its counts at the levels of <see cref="Counts"/>.</param>
@@ -85,40 +115,86 @@ internal sealed class GaidaiFit
         RandomStream random
     )
     {
-        var refits = Enumerable
-            .Range(0, 200)
-            .Select(_ =>
-            {
-                var drawn = blocks.Select(_ => blocks[(int)(random.Uniform() * blocks.Count)]).ToList();
-                var fit = new GaidaiFit(
-                    [
-                        .. levels.Select(
-                            (at, i) =>
-                                new ExceedanceCount(
-                                    at,
-                                    drawn.Sum(block => block[i].Passes),
-                                    drawn.Sum(block => block[i].Trials)
-                                )
-                        ),
-                    ],
-                    mean
-                );
+        var probabilities = new double[Resamples];
+        for (var i = 0; i < Resamples; i++)
+        {
+            // A resample that admits no falling tail rules nothing out.
+            var refit = FitCounts(Resample(blocks, random), mean);
+            probabilities[i] = refit is null ? 1 : Math.Exp(refit.LogAt(level));
+        }
 
-                // A resample that admits no falling tail rules nothing out.
-                return fit.free is null ? 1 : Math.Exp(fit.LogAt(level));
-            })
-            .Order()
-            .ToArray();
-        return (refits[4], refits[^5]);
+        Array.Sort(probabilities);
+        return (probabilities[ResamplesInTail - 1], probabilities[^ResamplesInTail]);
     }
 
-    private GaidaiTail? Edge(int side)
+    private static GaidaiFit? FitCounts(ExceedanceCount[] allCounts, double? mean)
+    {
+        var counts = Array.FindAll(allCounts, HasEnoughPasses);
+        if (counts.Length < FewestLevels)
+        {
+            return null;
+        }
+
+        var levels = Array.ConvertAll(counts, count => count.Level);
+        var probabilities = Array.ConvertAll(counts, count => count.Probability);
+        var weights = Array.ConvertAll(counts, Weight);
+        if (GaidaiTail.Fit(levels, probabilities, weights) is not { } freeTail)
+        {
+            return null;
+        }
+
+        var pinnedTail = mean is null ? null : GaidaiTail.Fit(levels, probabilities, weights, mean);
+        return new GaidaiFit(counts, mean, freeTail, pinnedTail);
+    }
+
+    private static bool HasEnoughPasses(ExceedanceCount count) => count.Passes >= FewestPasses;
+
+    /// <summary>Half the width of a count's 95% band, as a share of the count.</summary>
+    private static double RelativeHalfWidth(ExceedanceCount count) => StandardNormal.Z95 / Math.Sqrt(count.Passes);
+
+    /// <summary>The inverse square of the width of a count's band in ln p.</summary>
+    private static double Weight(ExceedanceCount count)
+    {
+        var halfWidth = RelativeHalfWidth(count);
+        return Math.Pow(Math.Log((1 + halfWidth) / (1 - halfWidth)), -2);
+    }
+
+    /// <summary>Draws as many blocks as there are, with replacement, and adds up their counts.</summary>
+    private ExceedanceCount[] Resample(IReadOnlyList<ExceedanceCount[]> blocks, RandomStream random)
+    {
+        var drawn = new ExceedanceCount[blocks.Count][];
+        for (var i = 0; i < drawn.Length; i++)
+        {
+            drawn[i] = blocks[(int)(random.Uniform() * blocks.Count)];
+        }
+
+        var totals = new ExceedanceCount[levels.Length];
+        for (var i = 0; i < levels.Length; i++)
+        {
+            var passes = drawn.Sum(block => block[i].Passes);
+            var trials = drawn.Sum(block => block[i].Trials);
+            totals[i] = new ExceedanceCount(levels[i], passes, trials);
+        }
+
+        return totals;
+    }
+
+    /// <param name="side">-1 for the lower edge, and 1 for the upper.</param>
+    private GaidaiTail? FitBandEdge(int side)
     {
         var edge = Counts
-            .Select((count, i) => free!.At(count.Level) + (side * relative[i] * count.Probability))
+            .Select((count, i) => freeTail.At(count.Level) + (side * relativeHalfWidths[i] * count.Probability))
             .ToArray();
-        var kept = Enumerable.Range(0, edge.Length).Where(i => edge[i] > 0).ToArray();
-        double[] Kept(double[] all) => Array.ConvertAll(kept, i => all[i]);
-        return kept.Length < 5 ? null : GaidaiTail.Fit(Kept(levels), Kept(edge), Kept(weights));
+        var positive = Enumerable.Range(0, edge.Length).Where(i => edge[i] > 0).ToArray();
+        if (positive.Length < FewestLevels)
+        {
+            return null;
+        }
+
+        double[] WherePositive(double[] column) => Array.ConvertAll(positive, i => column[i]);
+        return GaidaiTail.Fit(WherePositive(levels), WherePositive(edge), WherePositive(weights));
     }
+
+    /// <summary>An edge is null where no falling tail fits it.</summary>
+    private sealed record BandEdges(GaidaiTail? Lower, GaidaiTail? Upper);
 }

@@ -2,10 +2,13 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Extremes;
 
-/// <summary>Gaidai's multivariate reliability method (Gaidai 2024): how likely a peak is to pass the limit, λ = 1.</summary>
+/// <summary>
+/// Gaidai's multivariate reliability method (Gaidai 2024): how likely a peak is to pass the limit, λ = 1.
+/// </summary>
 internal static class GaidaiMethod
 {
-    /// <summary>p_k(1) with its nominal 95% band, and the fit unless it was counted; null when the peaks admit no tail.</summary>
+    /// <summary>p_k(1) with its nominal 95% band, and the fitted tail unless the passes could be counted.</summary>
+    /// <returns>Null when the peaks admit no tail.</returns>
     public static (Estimate PerPeak, GaidaiFit? Fit)? AtLimit(PeakSequence peaks, int k)
     {
         if (peaks.Count == 0)
@@ -15,21 +18,31 @@ internal static class GaidaiMethod
 
         var sorted = peaks.Sorted();
         var cutOn = sorted[(int)((1 - GaidaiFit.CutOnShare) * sorted.Length)];
-        return cutOn >= 1 ? (Counted(peaks.CountAt([1], k)[0]), null)
-            : GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]) is { } fit ? (fit.Banded(1), fit)
-            : null;
+        if (cutOn >= 1)
+        {
+            return (Counted(peaks.CountAt([1], k)[0]), null);
+        }
+
+        var fit = GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]);
+        return fit is null ? null : (fit.Banded(1), fit);
     }
 
-    /// <summary>The probability of a failure within a horizon that holds <paramref name="peaks"/> peaks: 1 - exp(-N p).</summary>
+    /// <summary>The probability of a failure within N = <paramref name="peaks"/> peaks: 1 - exp(-N p).</summary>
     public static Estimate Over(Estimate perPeak, double peaks)
     {
         double Within(double p) => -NearZero.Expm1(-peaks * p);
         return new Estimate(Within(perPeak.Value), Within(perPeak.Low), Within(perPeak.High));
     }
 
-    /// <summary>For a limit in the body of the data, where nothing is extrapolated. With no pass to count, the channel never comes back below it.</summary>
-    public static Estimate Counted(ExceedanceCount count) =>
-        count.Passes == 0
-            ? Estimate.AtMost(1)
-            : Estimate.Within(count.Probability, StandardNormal.Z95 / Math.Sqrt(count.Passes));
+    /// <summary>p_k for a limit in the body of the data, where nothing is extrapolated.</summary>
+    public static Estimate Counted(ExceedanceCount count)
+    {
+        // With no pass to count, the channel never comes back below the limit.
+        if (count.Passes == 0)
+        {
+            return Estimate.AtMost(1);
+        }
+
+        return Estimate.Within(count.Probability, StandardNormal.Z95 / Math.Sqrt(count.Passes));
+    }
 }

@@ -24,12 +24,16 @@ internal readonly record struct PeakForecast(
     private const double FormDoubt = 0.06;
 
     /// <summary>The normal score of a level, before the correction of rises.</summary>
-    public double ScoreOf(double level) =>
-        (level - Centre) / Spread is var error && Share == 0
-            ? Below.ScoreOf(error)
-            : double.Lerp(Below.ScoreOf(error), Above.ScoreOf(error), Share);
+    public double ScoreOf(double level)
+    {
+        var error = (level - Centre) / Spread;
+        return Share == 0 ? Below.ScoreOf(error) : double.Lerp(Below.ScoreOf(error), Above.ScoreOf(error), Share);
+    }
 
-    /// <summary>The probability that the peak reaches a level. Its interval is what the finite record leaves, with and without the correction.</summary>
+    /// <summary>
+    /// The probability that the peak reaches a level. Its interval is what the finite record leaves, with and without
+    /// the correction.
+    /// </summary>
     public Estimate Reaching(double level)
     {
         var plain = ScoreOf(level);

@@ -11,10 +11,13 @@ namespace Plimsoll.Statistics.Forecasts;
 internal readonly record struct Lesson(Completed Predictors, double Outcome, double Weight, double Share);
 
 /// <summary>
-/// A forecast distribution: its centre and the log of its spread are linear in the predictors, with slopes that change with the
-/// first of them, and its shape is that of past errors at a like level. Storms grow and die unlike calms, which one regression misses.
+/// A forecast distribution: its centre and the log of its spread are linear in the predictors, with slopes that change
+/// with the first of them, and its shape is that of past errors at a like level. Storms grow and die unlike calms,
+/// which one regression misses.
 /// </summary>
-/// <param name="Centre">The coefficients of the centre: the predictors', those of their products with the level, and last a constant.</param>
+/// <param name="Centre">
+/// The coefficients of the centre: the predictors', those of their products with the level, and last a constant.
+/// </param>
 /// <param name="LogSpread">The same for the log of the mean absolute error.</param>
 /// <param name="LeastSpread">The least spread that was fitted, below which none is forecast.</param>
 /// <param name="MostSpread">The largest.</param>
@@ -28,8 +31,8 @@ internal sealed record PeakRegression(
 )
 {
     // Ridge penalties, in independent forecasts.
-    private const double CentrePenalty = 8,
-        SpreadPenalty = 40;
+    private const double CentrePenalty = 8;
+    private const double SpreadPenalty = 40;
 
     // The terms overlap and are penalised, so only about this share of them is free to err.
     private const double FreeShare = 0.3;
@@ -172,7 +175,8 @@ internal sealed record PeakRegression(
         var upper = 0;
         foreach (var law in Laws)
         {
-            (independent, upper) = (independent + law.Independent, upper + (law.Centre < centre ? 1 : 0));
+            independent += law.Independent;
+            upper += law.Centre < centre ? 1 : 0;
         }
 
         var below = Laws[Math.Max(0, upper - 1)];
@@ -195,7 +199,9 @@ internal sealed record PeakRegression(
                 + (predictors.VarianceOf(Centre) / (SdPerSpread * SdPerSpread))
         );
 
-    /// <summary>Weighted least squares by column. The first term and the constant bear no penalty to speak of.</summary>
+    /// <summary>
+    /// Weighted least squares by column. The first term and the constant bear no penalty to speak of.
+    /// </summary>
     private sealed class Ridge
     {
         private readonly double[][] terms;

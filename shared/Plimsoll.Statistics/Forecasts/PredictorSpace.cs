@@ -3,7 +3,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Forecasts;
 
-/// <summary>Standardised predictors of which the missing ones are filled in, and the covariance of the errors of that.</summary>
+/// <summary>
+/// Standardised predictors of which the missing ones are filled in, and the covariance of the errors of that.
+/// </summary>
 /// <param name="Values">The predictors.</param>
 /// <param name="Missing">The places of those that were filled in.</param>
 /// <param name="Doubt">Their covariance, given the rest.</param>
@@ -26,8 +28,8 @@ internal sealed record Completed(double[] Values, int[] Missing, double[][] Doub
 }
 
 /// <summary>
-/// The predictors that a record has, and how they vary together. A missing one is filled in by its regression on the rest,
-/// so one model serves whichever sensors are working, and is less sure when fewer are.
+/// The predictors that a record has, and how they vary together. A missing one is filled in by its regression on the
+/// rest, so one model serves whichever sensors are working, and is less sure when fewer are.
 /// </summary>
 /// <param name="Used">The places of the predictors that are used. There are at most 64.</param>
 /// <param name="Means">Their means.</param>
@@ -43,7 +45,8 @@ internal sealed record PredictorSpace(
     // A predictor is taken in if this share of the rows has it along with those before it.
     private const double LeastShare = 0.3;
 
-    // Further out than this, a predictor is more likely a faulty value than news. The first is the present level, and is believed.
+    // Further out than this, a predictor is more likely a faulty value than news. The first is the present level, and
+    // is believed.
     private const double Reach = 6;
 
     private readonly Dictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Doubt)> patterns = [];
@@ -96,9 +99,13 @@ internal sealed record PredictorSpace(
         for (var j = 0; j < values.Length; j++)
         {
             var score = (row[Used[j]] - Means[j]) / Spreads[j];
-            (values[j], mask) = double.IsNaN(score)
-                ? (0, mask | (1UL << j))
-                : (j == 0 ? score : Math.Clamp(score, -Reach, Reach), mask);
+            if (double.IsNaN(score))
+            {
+                mask |= 1UL << j;
+                continue;
+            }
+
+            values[j] = j == 0 ? score : Math.Clamp(score, -Reach, Reach);
         }
 
         if (!patterns.TryGetValue(mask, out var pattern))
@@ -119,13 +126,11 @@ internal sealed record PredictorSpace(
     {
         bool IsMissing(int j) => (mask >> j & 1) == 1;
         double Between(int i, int j) => Correlations[Math.Max(i, j)][Math.Min(i, j)];
-        int[] all = [.. Enumerable.Range(0, Used.Length)],
-            missing = Array.FindAll(all, IsMissing);
-        var factor = missing.Length == 0 ? null : Cholesky.Of(Array.ConvertAll(all, i => Array.ConvertAll(all, j => i
-                            == j
-                                ? 1.001
-                            : IsMissing(i) || IsMissing(j) ? 0
-                            : Between(i, j))));
+        double AmongPresent(int i, int j) => IsMissing(i) || IsMissing(j) ? 0 : Between(i, j);
+        int[] all = [.. Enumerable.Range(0, Used.Length)];
+        var missing = Array.FindAll(all, IsMissing);
+        double[] Row(int i) => Array.ConvertAll(all, j => i == j ? 1.001 : AmongPresent(i, j));
+        var factor = missing.Length == 0 ? null : Cholesky.Of(Array.ConvertAll(all, Row));
         var links = Array.ConvertAll(missing, i => Array.ConvertAll(all, j => IsMissing(j) ? 0 : Between(i, j)));
         var slopes = Array.ConvertAll(links, link => factor!.Backward(factor.Forward(link)));
         return (

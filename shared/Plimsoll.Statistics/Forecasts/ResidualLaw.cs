@@ -6,7 +6,9 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <summary>The distribution of a forecast's standardised errors, for forecasts near one level.</summary>
 /// <param name="Centre">That level.</param>
 /// <param name="Reach">The largest normal score that the errors seen can vouch for.</param>
-/// <param name="Quantiles">The errors at evenly spaced scores from -reach to reach. Beyond, they go on straight, as a normal law's do.</param>
+/// <param name="Quantiles">
+/// The errors at evenly spaced scores from -reach to reach. Beyond, they go on straight, as a normal law's do.
+/// </param>
 /// <param name="Independent">How many independent forecasts it rests on.</param>
 internal sealed record ResidualLaw(
     [property: JsonPropertyName("centre")] double Centre,
@@ -15,8 +17,8 @@ internal sealed record ResidualLaw(
     [property: JsonPropertyName("independent")] double Independent
 )
 {
-    private const int Nodes = 21,
-        EndNodes = 4;
+    private const int Nodes = 21;
+    private const int EndNodes = 4;
 
     // The errors that must lie beyond the last node.
     private const double RowsBeyond = 30;
@@ -63,7 +65,9 @@ internal sealed record ResidualLaw(
             );
     }
 
-    /// <summary>The standard error of a score: that of a counted share, and beyond the reach also that of the slope.</summary>
+    /// <summary>
+    /// The standard error of a score: that of a counted share, and beyond the reach also that of the slope.
+    /// </summary>
     public double DoubtAt(double score)
     {
         // A close fit to p (1 - p) / φ² up to a score of 3.

@@ -4,9 +4,9 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Statistics.Forecasts;
 
 /// <summary>
-/// Errors learned from common storms foresee too many rises to rare levels, since seas stop growing, or on a hurricane coast too few.
-/// This stretches the score of a rise by a factor that grows with the level, so that past forecasts add up to the storms that came.
-/// A sea that is at a level already is left alone.
+/// Errors learned from common storms foresee too many rises to rare levels, since seas stop growing, or on a hurricane
+/// coast too few. This stretches the score of a rise by a factor that grows with the level, so that past forecasts add
+/// up to the storms that came. A sea that is at a level already is left alone.
 /// </summary>
 /// <param name="From">The level at which it starts.</param>
 /// <param name="To">The level from which it is constant.</param>
@@ -20,8 +20,8 @@ internal sealed record RiseCorrection(
     private const int Levels = 6;
 
     // The prior's standard deviation, and how many of the levels one storm is counted at.
-    private const double Usual = 0.15,
-        Overlap = 2;
+    private const double Usual = 0.15;
+    private const double Overlap = 2;
 
     public static RiseCorrection Of((Lesson Lesson, PeakForecast Forecast)[] past)
     {
@@ -47,10 +47,8 @@ internal sealed record RiseCorrection(
                 {
                     if (forecast.ScoreOf(level) is > 0 and < 6.4 and var score)
                     {
-                        (seen, shares[(int)(20 * score)]) = (
-                            seen + (lesson.Outcome >= level - 1e-12 ? lesson.Share : 0),
-                            shares[(int)(20 * score)] + lesson.Share
-                        );
+                        seen += lesson.Outcome >= level - 1e-12 ? lesson.Share : 0;
+                        shares[(int)(20 * score)] += lesson.Share;
                     }
                 }
 

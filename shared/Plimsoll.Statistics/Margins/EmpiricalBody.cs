@@ -1,65 +1,108 @@
+using System.Runtime.InteropServices;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Margins;
 
 /// <summary>
 /// The weighted empirical distribution. It runs through the middle rank of each distinct value, which spreads
-/// rounded values over their neighbourhood; a zero of a non-negative variable keeps its whole probability.
+/// rounded values over their neighbourhood. A calm, the zero of a non-negative variable, keeps its whole probability.
 /// </summary>
 internal sealed class EmpiricalBody
 {
-    private readonly double[] middleRanks;
+    // The lower tail is fitted to about this many observations, but to a share of them within these bounds.
+    private const double LowerTailCount = 5;
+    private const double LeastLowerTailShare = 0.01;
+    private const double MostLowerTailShare = 0.25;
+
     private readonly Support support;
-    private readonly double lowRank;
-    private readonly double lowValue;
-    private readonly double lowDecay;
+    private readonly double[] middleRanks;
+
+    // Below this rank and value the distribution is exponential: in the logarithm, for a non-negative variable.
+    private readonly double lowerTailRank;
+    private readonly double lowerTailStart;
+    private readonly double lowerTailScale;
 
     /// <param name="values">The observations.</param>
     /// <param name="weights">Their weights, or null for equal ones.</param>
-    /// <param name="support">What the variable can be.</param>
+    /// <param name="support">The values that the variable can take.</param>
     public EmpiricalBody(double[] values, double[]? weights, Support support)
     {
-        var totals = new Dictionary<double, double>();
-        for (var i = 0; i < values.Length; i++)
-        {
-            System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(totals, values[i], out _) +=
-                weights?[i] ?? 1;
-        }
+        this.support = support;
+        (Values, Shares) = ShareByValue(values, weights);
+        middleRanks = MiddleRanks();
 
-        (Values, Shares, this.support) = ([.. totals.Keys], [.. totals.Values], support);
-        Array.Sort(Values, Shares);
-        var total = Shares.Sum();
-        var below = 0.0;
-        middleRanks = new double[Values.Length];
-        for (var i = 0; i < Values.Length; i++)
-        {
-            Shares[i] /= total;
-            middleRanks[i] = below + (i == 0 && HasCalms ? Shares[i] : Shares[i] / 2);
-            below += Shares[i];
-        }
-
-        // The lower tail is exponential, in the logarithm of a non-negative variable, with the mean shortfall of the lowest values.
-        lowRank = Math.Max(Math.Clamp(5.0 / values.Length, 0.01, 0.25), middleRanks[Math.Min(1, Values.Length - 1)]);
-        lowValue = Piecewise.Linear(middleRanks, Values, lowRank);
-        for (var i = 0; !HasCalms && Values[i] < lowValue; i++)
-        {
-            lowDecay +=
-                Shares[i]
-                / lowRank
-                * (support == Support.NonNegative ? Math.Log(lowValue / Values[i]) : lowValue - Values[i]);
-        }
+        var wantedRank = Math.Clamp(LowerTailCount / values.Length, LeastLowerTailShare, MostLowerTailShare);
+        var rankOfSecondValue = middleRanks[Math.Min(1, Values.Length - 1)];
+        lowerTailRank = Math.Max(wantedRank, rankOfSecondValue);
+        lowerTailStart = Piecewise.Linear(middleRanks, Values, lowerTailRank);
+        lowerTailScale = HasCalms ? 0 : MeanShortfall();
     }
 
     /// <summary>The distinct values, rising.</summary>
     public double[] Values { get; }
 
-    /// <summary>The share of the weight at each.</summary>
+    /// <summary>The share of the weight at each value.</summary>
     public double[] Shares { get; }
 
     private bool HasCalms => support == Support.NonNegative && Values[0] <= 0;
 
-    public double Quantile(double p) =>
-        p >= lowRank || HasCalms || support == Support.Bounded ? Piecewise.Linear(middleRanks, Values, p)
-        : support == Support.NonNegative ? lowValue * Math.Pow(p / lowRank, lowDecay)
-        : lowValue + (lowDecay * Math.Log(p / lowRank));
+    public double Quantile(double p)
+    {
+        if (p >= lowerTailRank || HasCalms || support == Support.Bounded)
+        {
+            return Piecewise.Linear(middleRanks, Values, p);
+        }
+
+        return support == Support.NonNegative
+            ? lowerTailStart * Math.Pow(p / lowerTailRank, lowerTailScale)
+            : lowerTailStart + (lowerTailScale * Math.Log(p / lowerTailRank));
+    }
+
+    private static (double[] Values, double[] Shares) ShareByValue(double[] values, double[]? weights)
+    {
+        var weightByValue = new Dictionary<double, double>();
+        for (var i = 0; i < values.Length; i++)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(weightByValue, values[i], out _) += weights?[i] ?? 1;
+        }
+
+        double[] distinct = [.. weightByValue.Keys];
+        double[] shares = [.. weightByValue.Values];
+        Array.Sort(distinct, shares);
+        var total = shares.Sum();
+        for (var i = 0; i < shares.Length; i++)
+        {
+            shares[i] /= total;
+        }
+
+        return (distinct, shares);
+    }
+
+    private double[] MiddleRanks()
+    {
+        var ranks = new double[Values.Length];
+        var below = 0.0;
+        for (var i = 0; i < Values.Length; i++)
+        {
+            var isCalm = i == 0 && HasCalms;
+            ranks[i] = below + (isCalm ? Shares[i] : Shares[i] / 2);
+            below += Shares[i];
+        }
+
+        return ranks;
+    }
+
+    /// <summary>How far the lowest values fall short of the lower tail's start, on average.</summary>
+    private double MeanShortfall()
+    {
+        var mean = 0.0;
+        for (var i = 0; Values[i] < lowerTailStart; i++)
+        {
+            var shortfall =
+                support == Support.NonNegative ? Math.Log(lowerTailStart / Values[i]) : lowerTailStart - Values[i];
+            mean += Shares[i] / lowerTailRank * shortfall;
+        }
+
+        return mean;
+    }
 }

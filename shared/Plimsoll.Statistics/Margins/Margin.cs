@@ -27,19 +27,3 @@ internal sealed record Margin(
             _ => Central,
         };
 }
-
-/// <summary>Which of a margin's three tables to use. A figure computed under all three carries the fit's uncertainty.</summary>
-internal enum TailCase
-{
-    Central,
-    Light,
-    Heavy,
-}
-
-/// <summary>A generalised Pareto tail: its threshold, and the posterior means of its scale and shape.</summary>
-internal sealed record TailSummary(
-    [property: JsonPropertyName("threshold")] double Threshold,
-    [property: JsonPropertyName("scale")] double Scale,
-    [property: JsonPropertyName("shape")] double Shape,
-    [property: JsonPropertyName("shape_sd")] double ShapeSd
-);

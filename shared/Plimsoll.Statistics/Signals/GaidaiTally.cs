@@ -1,90 +1,160 @@
 namespace Plimsoll.Statistics.Signals;
 
-/// <summary>The counts of some channels over a stretch of time: merged, for a ladder of k, and each alone. All are whole numbers, so taking a part away again is exact.</summary>
+/// <summary>
+/// The counts of some channels' peaks over a span of time: merged, for a ladder of k, and for each limit alone. All are
+/// whole numbers, so taking a block away again is exact.
+/// </summary>
 internal sealed class GaidaiTally
 {
-    private const byte Version = 1;
+    private const byte FormatVersion = 1;
+
+    // A channel alone is conditioned on this many peaks, and the merged channels on no fewer, unless k is given.
+    private const int KOfOneChannel = 2;
+
+    // The ladder's k doubles from 1 up to some peaks for each limit, within these bounds.
+    private const int TopRungPerLimit = 8;
+    private const int LeastTopRung = 32;
+    private const int MostTopRung = 1024;
 
     private readonly int? givenK;
+    private readonly LimitSums[] sums;
 
-    // Those of ScaledPeaks, and last the milliseconds for which any channel was observed.
-    private readonly long[] sums;
+    // How long any channel was observed.
+    private long milliseconds;
 
     /// <param name="limits">The limits.</param>
-    /// <param name="k">The conditioning peaks, if they are not to follow from the channels.</param>
+    /// <param name="k">The number of conditioning peaks, if it is not to follow from the channels.</param>
     /// <param name="stored">What <see cref="Encode"/> gave for the same limits and k.</param>
     public GaidaiTally(ChannelLimit[] limits, int? k, byte[]? stored = null)
     {
         Limits = limits;
         givenK = k;
-        sums = new long[(3 * limits.Length) + 1];
-        var doublings = Enumerable
-            .Range(0, 11)
-            .Select(power => 1 << power)
-            .Where(rung => rung <= Math.Max(32, 8 * limits.Length));
-        Ladder = [.. doublings.Union([0, UsualK]).Order().Select(rung => new LevelCounts(rung))];
-        Alone = Array.ConvertAll(limits, _ => new LevelCounts(
-            k is null ? 2 : Math.Max(Math.Min(2, k.Value), k.Value / limits.Length)
-        ));
-        using var reader = new BinaryReader(new MemoryStream(stored ?? []));
+        sums = new LimitSums[limits.Length];
+        Ladder = [.. LadderRungs().Select(rung => new LevelCounts(rung))];
+        Alone = Array.ConvertAll(limits, _ => new LevelCounts(KAlone));
         if (stored is not null)
         {
-            _ =
-                reader.ReadByte() == Version
-                    ? 0
-                    : throw new InvalidDataException("These counts are of a later version of Plimsoll.");
-            Array.ForEach([.. Ladder, .. Alone], counts => counts.Read(reader));
-            sums = Array.ConvertAll(sums, _ => reader.Read7BitEncodedInt64());
+            Decode(stored);
         }
     }
 
     public ChannelLimit[] Limits { get; }
 
+    /// <summary>The counts of the merged peaks, by rising k from 0.</summary>
     public LevelCounts[] Ladder { get; }
 
+    /// <summary>The counts of each limit's own peaks.</summary>
     public LevelCounts[] Alone { get; }
 
-    /// <summary>One wave's worth of peaks, if every channel has one in each.</summary>
-    public int UsualK => givenK ?? Math.Max(2, Limits.Length);
-
-    /// <summary>The rung in use. A fast channel would crowd a slow one out of the look-back, so k then spans a cycle of the slowest.</summary>
-    public LevelCounts Merged =>
-        Enumerable
-            .Range(0, Limits.Length)
-            .Where(i => Alone[i].Peaks > 0)
-            .Select(i => Alone[i].Peaks / SecondsOf(i))
-            .DefaultIfEmpty()
-            .Min()
-            is var slowest
-        && Ladder[0].Peaks / Seconds / slowest is var perCycle
-        && givenK is null
-        && perCycle > 2 * UsualK
-            ? Array.Find(Ladder, rung => rung.K >= perCycle) ?? Ladder[^1]
-            : Array.Find(Ladder, rung => rung.K == UsualK)!;
-
-    public double Seconds => sums[^1] / 1000.0;
-
-    public double SecondsOf(int limit) => sums[(3 * limit) + 2] / 1000.0;
-
-    /// <summary>The level about which a channel swings, as a share of its limit.</summary>
-    public double MeanOf(int limit) => sums[3 * limit] / 1e6 / Math.Max(1, sums[(3 * limit) + 1]);
-
-    /// <summary>Adds a stretch, or with a <paramref name="sign"/> of -1 takes it away again.</summary>
-    public void Add(ScaledPeaks peaks, int sign = 1)
+    /// <summary>
+    /// The rung of the ladder in use. Where a fast channel would crowd a slow one out of the last k peaks, k spans a
+    /// cycle of the slowest channel.
+    /// </summary>
+    public LevelCounts Merged
     {
-        Array.ForEach(Ladder, rung => rung.Add(peaks.Merged, sign));
-        Alone.Index().ToList().ForEach(counts => counts.Item.Add(peaks.Alone[counts.Index], sign));
-        peaks.Sums.Index().ToList().ForEach(sum => sums[sum.Index] += sign * sum.Item);
-        sums[^1] += sign * peaks.Milliseconds;
+        get
+        {
+            var peaksPerSlowestCycle = Ladder[0].Peaks / Seconds / SlowestPeakRate();
+            if (givenK is null && peaksPerSlowestCycle > 2 * UsualK)
+            {
+                return Array.Find(Ladder, rung => rung.K >= peaksPerSlowestCycle) ?? Ladder[^1];
+            }
+
+            return Ladder.First(rung => rung.K == UsualK);
+        }
     }
 
+    /// <summary>How long any channel was observed.</summary>
+    public double Seconds => milliseconds / LimitSums.MillisecondsPerSecond;
+
+    /// <summary>One wave's worth of peaks, if every channel has one in each wave.</summary>
+    private int UsualK => givenK ?? Math.Max(KOfOneChannel, Limits.Length);
+
+    /// <summary>The k of each limit alone. A given k is shared out among the limits.</summary>
+    private int KAlone => givenK is { } k ? Math.Max(Math.Min(KOfOneChannel, k), k / Limits.Length) : KOfOneChannel;
+
+    /// <summary>How long a limit's channel was observed.</summary>
+    public double SecondsOf(int limit) => sums[limit].Seconds;
+
+    /// <summary>The level about which a limit's channel swings, as a share of the limit.</summary>
+    public double MeanOf(int limit) => sums[limit].MeanLevel;
+
+    /// <summary>Adds a block, or with a <paramref name="sign"/> of -1 takes it away again.</summary>
+    public void Add(ScaledPeaks peaks, int sign = 1)
+    {
+        foreach (var rung in Ladder)
+        {
+            rung.Add(peaks.Merged, sign);
+        }
+
+        for (var limit = 0; limit < Limits.Length; limit++)
+        {
+            Alone[limit].Add(peaks.Alone[limit], sign);
+            sums[limit].Add(peaks.Sums[limit], sign);
+        }
+
+        milliseconds += sign * peaks.Milliseconds;
+    }
+
+    /// <summary>The tally in its stored format.</summary>
     public byte[] Encode()
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Version);
-        Array.ForEach([.. Ladder, .. Alone], counts => counts.Write(writer));
-        Array.ForEach(sums, writer.Write7BitEncodedInt64);
+        writer.Write(FormatVersion);
+        foreach (var counts in Ladder.Concat(Alone))
+        {
+            counts.Write(writer);
+        }
+
+        foreach (var limitSums in sums)
+        {
+            limitSums.Write(writer);
+        }
+
+        writer.Write7BitEncodedInt64(milliseconds);
         return bytes.ToArray();
     }
+
+    private void Decode(byte[] stored)
+    {
+        using var reader = new BinaryReader(new MemoryStream(stored));
+        if (reader.ReadByte() != FormatVersion)
+        {
+            throw new InvalidDataException("These counts are of a later version of Plimsoll.");
+        }
+
+        foreach (var counts in Ladder.Concat(Alone))
+        {
+            counts.Read(reader);
+        }
+
+        for (var limit = 0; limit < sums.Length; limit++)
+        {
+            sums[limit].Read(reader);
+        }
+
+        milliseconds = reader.Read7BitEncodedInt64();
+    }
+
+    private SortedSet<int> LadderRungs()
+    {
+        var top = Math.Clamp(TopRungPerLimit * Limits.Length, LeastTopRung, MostTopRung);
+        SortedSet<int> rungs = [0, UsualK];
+        for (var rung = 1; rung <= top; rung *= 2)
+        {
+            rungs.Add(rung);
+        }
+
+        return rungs;
+    }
+
+    /// <summary>The peaks a second of the slowest channel that has any; 0 if none has.</summary>
+    private double SlowestPeakRate() =>
+        Enumerable
+            .Range(0, Limits.Length)
+            .Where(limit => Alone[limit].Peaks > 0)
+            .Select(limit => Alone[limit].Peaks / SecondsOf(limit))
+            .DefaultIfEmpty()
+            .Min();
 }

@@ -3,126 +3,163 @@ using Plimsoll.Statistics.Extremes;
 
 namespace Plimsoll.Statistics.Signals;
 
-/// <summary>Peaks as bins of <see cref="LevelCounts"/>, with -1 for a gap. Those before <paramref name="Start"/> were counted earlier, and only condition.</summary>
-internal readonly record struct PeakRun(int[] Bins, int Start);
-
 /// <summary>
-/// Gaidai's counts for one k, as histograms that can be added to and taken from. The levels are 0.1% apart, from 1e-4 of the limit to 7 times it.
-/// With M the largest of its k predecessors, a peak R is a trial at the levels from M up, and a pass at those from M to below R.
+/// Gaidai's counts for one k, as histograms that can be added to and taken from. With M the largest of its k
+/// predecessors, a peak R is a trial at the levels from M up. It stays below those from max(M, R) up, and passes the
+/// rest.
 /// </summary>
 internal sealed class LevelCounts(int k)
 {
-    private const int Limit = 9000,
-        Bins = 11_001;
-    private const double PerLog = 1000;
+    // The levels are 0.1% apart, from about 1e-4 of the limit to 7 times it.
+    private const double BinsPerLog = 1000;
+    private const int BinOfLimit = 9000;
+    private const int BinCount = 11_001;
 
-    // Those of R, of M, and of the larger of the two, one after the other.
-    private readonly int[] counts = new int[3 * Bins];
+    // One array holds three histograms, in the order in which they are stored: of R, of M, and of max(M, R).
+    private const int TrialsStart = BinCount;
+    private const int StaysStart = 2 * BinCount;
 
+    private readonly int[] counts = new int[3 * BinCount];
+
+    /// <summary>The number of conditioning peaks.</summary>
     public int K => k;
 
     public int Peaks { get; private set; }
 
     /// <summary>The lowest level that no peak exceeds.</summary>
-    public double Largest => LevelOf(counts.AsSpan(0, Bins).LastIndexOfAnyExcept(0));
+    public double Largest => LevelOf(counts.AsSpan(0, BinCount).LastIndexOfAnyExcept(0));
 
-    /// <summary>The first bin whose level is not below a value.</summary>
+    /// <summary>The first bin whose level is not below a share of the limit.</summary>
     public static int BinOf(double scaled) =>
-        (int)Math.Clamp(Math.Ceiling(PerLog * Math.Log(scaled)) + Limit, 0, Bins - 1);
+        (int)Math.Clamp(Math.Ceiling(BinsPerLog * Math.Log(scaled)) + BinOfLimit, 0, BinCount - 1);
 
     /// <summary>Adds peaks, or with a <paramref name="sign"/> of -1 takes them away again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(PeakRun run, int sign)
     {
-        // The queue holds the places of the predecessors that no later one exceeds, so its first is the largest.
+        // A sliding maximum. The queue holds the indices of the predecessors that no later one reaches, so its head is
+        // the largest predecessor.
         var bins = run.Bins;
-        var queue = new int[run.Bins.Length];
+        var queue = new int[bins.Length];
         var head = 0;
         var tail = 0;
-        var since = Math.Max(0, run.Start - k);
-        for (var j = since; j < bins.Length; j++)
+        var firstAfterGap = Math.Max(0, run.Start - k);
+        for (var i = firstAfterGap; i < bins.Length; i++)
         {
-            if (bins[j] < 0)
+            var bin = bins[i];
+            if (bin == PeakRun.Gap)
             {
-                (head, since) = (tail, j + 1);
+                head = tail;
+                firstAfterGap = i + 1;
                 continue;
             }
 
-            head += head < tail && queue[head] < j - k ? 1 : 0;
-            (counts[bins[j]], Peaks) =
-                j >= run.Start ? (counts[bins[j]] + sign, Peaks + sign) : (counts[bins[j]], Peaks);
-            if (j >= run.Start && j - since >= k)
+            var headIsTooOld = head < tail && queue[head] < i - k;
+            head += headIsTooOld ? 1 : 0;
+            if (i >= run.Start)
             {
-                var largest = head < tail ? bins[queue[head]] : 0;
-                counts[Bins + largest] += sign;
-                counts[(2 * Bins) + Math.Max(largest, bins[j])] += sign;
+                counts[bin] += sign;
+                Peaks += sign;
+                if (i - firstAfterGap >= k)
+                {
+                    var largestPredecessor = head < tail ? bins[queue[head]] : 0;
+                    counts[TrialsStart + largestPredecessor] += sign;
+                    counts[StaysStart + Math.Max(largestPredecessor, bin)] += sign;
+                }
             }
 
-            while (head < tail && bins[queue[tail - 1]] <= bins[j])
+            while (head < tail && bins[queue[tail - 1]] <= bin)
             {
                 tail--;
             }
 
-            queue[tail++] = j;
+            queue[tail++] = i;
         }
     }
 
-    /// <summary>The counts at the levels of the grid that are nearest to some rising ones, each once.</summary>
+    /// <summary>The counts at the levels of the grid that are nearest to some rising levels, each once.</summary>
     public ExceedanceCount[] At(double[] levels)
     {
+        var result = new List<ExceedanceCount>();
         var trials = 0;
         var stays = 0;
-        var next = 0;
-        return
-        [
-            .. levels
-                .Select(level => BinOf(level * Math.Exp(-0.5 / PerLog)))
-                .Distinct()
-                .Select(bin =>
-                {
-                    for (; next <= bin; next++)
-                    {
-                        (trials, stays) = (trials + counts[Bins + next], stays + counts[(2 * Bins) + next]);
-                    }
+        var nextBin = 0;
+        foreach (var bin in levels.Select(NearestBin).Distinct())
+        {
+            for (; nextBin <= bin; nextBin++)
+            {
+                trials += counts[TrialsStart + nextBin];
+                stays += counts[StaysStart + nextBin];
+            }
 
-                    return new ExceedanceCount(LevelOf(bin), trials - stays, trials);
-                }),
-        ];
+            result.Add(new ExceedanceCount(LevelOf(bin), trials - stays, trials));
+        }
+
+        return [.. result];
     }
+
+    /// <summary>The counts at the limit itself.</summary>
+    public ExceedanceCount AtLimit() => At([1])[0];
 
     /// <summary>The level that a share of the peaks exceed.</summary>
     public double ExceededBy(double share)
     {
-        var bin = Bins - 1;
-        var above = share * Peaks;
-        while (bin > 0 && (above -= counts[bin]) > 0)
+        var peaksToGo = share * Peaks;
+        for (var bin = BinCount - 1; bin > 0; bin--)
         {
-            bin--;
+            peaksToGo -= counts[bin];
+            if (peaksToGo <= 0)
+            {
+                return LevelOf(bin);
+            }
         }
 
-        return LevelOf(bin);
+        return LevelOf(0);
     }
 
-    /// <summary>The bins that hold anything, each as its distance from the one before and its count, and then a distance of 0.</summary>
+    /// <summary>
+    /// Writes each bin that holds anything as its distance from the one before and its count. A distance of 0 ends
+    /// them.
+    /// </summary>
     public void Write(BinaryWriter writer)
     {
-        for (var at = 0; counts.AsSpan(at).IndexOfAnyExcept(0) + 1 is > 0 and var distance; at += distance)
+        var index = -1;
+        while (true)
         {
+            var distance = counts.AsSpan(index + 1).IndexOfAnyExcept(0) + 1;
             writer.Write7BitEncodedInt(distance);
-            writer.Write7BitEncodedInt(counts[at + distance - 1]);
-        }
+            if (distance == 0)
+            {
+                return;
+            }
 
-        writer.Write7BitEncodedInt(0);
+            index += distance;
+            writer.Write7BitEncodedInt(counts[index]);
+        }
     }
 
+    /// <summary>Reads what <see cref="Write"/> wrote, into empty counts.</summary>
     public void Read(BinaryReader reader)
     {
-        for (var at = -1; reader.Read7BitEncodedInt() is > 0 and var distance; )
+        var index = -1;
+        while (true)
         {
-            counts[at += distance] = reader.Read7BitEncodedInt();
-            Peaks += at < Bins ? counts[at] : 0;
+            var distance = reader.Read7BitEncodedInt();
+            if (distance <= 0)
+            {
+                return;
+            }
+
+            index += distance;
+            counts[index] = reader.Read7BitEncodedInt();
+            if (index < BinCount)
+            {
+                Peaks += counts[index];
+            }
         }
     }
 
-    private static double LevelOf(int bin) => Math.Exp((bin - Limit) / PerLog);
+    private static int NearestBin(double level) => BinOf(level * Math.Exp(-0.5 / BinsPerLog));
+
+    private static double LevelOf(int bin) => Math.Exp((bin - BinOfLimit) / BinsPerLog);
 }

@@ -3,80 +3,91 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Statistics.Signals;
 
-/// <summary>A limit of one channel. One below 0 is a lower limit, which its troughs approach.</summary>
-internal readonly record struct ChannelLimit(string Channel, double Limit);
-
-/// <summary>What a stretch of some channels comes to, scaled by their limits.</summary>
-/// <param name="Merged">All their peaks in time order. Those of one instant are one, the largest.</param>
-/// <param name="Alone">Those of each limit.</param>
-/// <param name="Sums">For each limit, the sum of its peaks and troughs in millionths of it, how many they are, and the milliseconds observed.</param>
-internal sealed record ScaledPeaks(PeakRun Merged, PeakRun[] Alone, long[] Sums)
-{
-    /// <summary>How long the channel that was observed longest was.</summary>
-    public long Milliseconds => Sums.Where((_, i) => i % 3 == 2).Max();
-}
-
-/// <summary>Scales and merges the turning points of one stretch after another.</summary>
-/// <param name="Recent">The last peaks of the merged sequence, and then of each limit, which condition the next ones.</param>
+/// <summary>Scales and merges the turning points of one block of time after another.</summary>
+/// <param name="Recent">
+/// The last peaks of the merged sequence, and then of each limit. They condition the first peaks of the next block.
+/// </param>
 internal sealed record PeakMerger([property: JsonPropertyName("recent")] int[][] Recent)
 {
+    /// <summary>A merger that has seen no peaks yet.</summary>
     public static PeakMerger For(int limits) => new([.. Enumerable.Repeat<int[]>([], 1 + limits)]);
 
-    /// <param name="turns">The stretch's turning points.</param>
+    /// <summary>Takes the next block, and remembers its last peaks.</summary>
+    /// <param name="turns">The block's turning points, in time order.</param>
     /// <param name="channels">The channel that each number stands for.</param>
-    /// <param name="seconds">How long each was alive in it.</param>
-    /// <param name="tally">What they will be counted in.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <param name="seconds">How long each channel was alive in the block.</param>
+    /// <param name="tally">The tally in which the peaks will be counted.</param>
     public ScaledPeaks Next(ReadOnlySpan<Turn> turns, string[] channels, double[] seconds, GaidaiTally tally)
     {
         var limits = tally.Limits;
-        var runs = Array.ConvertAll(Recent, recent => recent.ToList());
-        var sums = new long[3 * tally.Limits.Length];
-        var ofChannel = Array.ConvertAll(channels, channel =>
-            Enumerable.Range(0, limits.Length).Where(i => limits[i].Channel == channel).ToArray()
-        );
-        var merged = runs[0];
-        var open = false;
-        foreach (var turn in turns)
+        var limitsByChannel = Array.ConvertAll(channels, channel => IndicesOfLimits(limits, channel));
+        var sequences = Array.ConvertAll(Recent, recent => recent.ToList());
+        var sums = new LimitSums[limits.Length];
+        AppendPeaks(turns, limits, limitsByChannel, sequences, sums);
+        for (var channel = 0; channel < channels.Length; channel++)
         {
-            open &= turn.Simultaneous;
-            foreach (var i in ofChannel[turn.Channel])
+            foreach (var limit in limitsByChannel[channel])
             {
-                var scaled = turn.Value / limits[i].Limit;
-                (sums[3 * i], sums[(3 * i) + 1]) = (
-                    sums[3 * i] + (long)(1e6 * Math.Clamp(scaled, -1e3, 1e3)),
-                    sums[(3 * i) + 1] + 1
-                );
-                if (turn.Kind == TurnKind.Break || (turn.Kind == TurnKind.Peak == limits[i].Limit > 0 && scaled >= 0))
-                {
-                    var bin = turn.Kind == TurnKind.Break ? -1 : LevelCounts.BinOf(scaled);
-                    runs[1 + i].Add(bin);
-                    if (open && bin >= 0)
-                    {
-                        merged[^1] = Math.Max(merged[^1], bin);
-                    }
-                    else
-                    {
-                        merged.Add(bin);
-                    }
-
-                    open = bin >= 0;
-                }
+                sums[limit].SetTime(seconds[channel]);
             }
         }
 
-        var result = runs.Select((run, i) => new PeakRun([.. run], Recent[i].Length)).ToArray();
-        for (var i = 0; i < Recent.Length; i++)
+        var runs = new PeakRun[Recent.Length];
+        for (var i = 0; i < runs.Length; i++)
         {
-            Recent[i] = [.. runs[i].TakeLast(i == 0 ? tally.Ladder[^1].K : tally.Alone[0].K)];
+            runs[i] = new PeakRun([.. sequences[i]], Start: Recent[i].Length);
+            var largestK = i == 0 ? tally.Ladder[^1].K : tally.Alone[0].K;
+            Recent[i] = [.. sequences[i].TakeLast(largestK)];
         }
 
-        ofChannel
-            .Index()
-            .ToList()
-            .ForEach(channel =>
-                Array.ForEach(channel.Item, i => sums[(3 * i) + 2] = (long)Math.Round(1000 * seconds[channel.Index]))
-            );
-        return new(result[0], result[1..], sums);
+        return new ScaledPeaks(runs[0], runs[1..], sums);
+    }
+
+    private static int[] IndicesOfLimits(ChannelLimit[] limits, string channel) =>
+        [.. Enumerable.Range(0, limits.Length).Where(limit => limits[limit].Channel == channel)];
+
+    /// <summary>
+    /// Adds the turns to the sums, and their peaks to sequences that are ordered like <see cref="Recent"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AppendPeaks(
+        ReadOnlySpan<Turn> turns,
+        ChannelLimit[] limits,
+        int[][] limitsByChannel,
+        List<int>[] sequences,
+        LimitSums[] sums
+    )
+    {
+        var merged = sequences[0];
+        var instantHasPeak = false;
+        foreach (var turn in turns)
+        {
+            instantHasPeak &= turn.Simultaneous;
+            foreach (var limit in limitsByChannel[turn.Channel])
+            {
+                var scaled = turn.Value / limits[limit].Limit;
+                sums[limit].AddTurn(scaled);
+
+                var isGap = turn.Kind == TurnKind.Break;
+                var facesLimit = (turn.Kind == TurnKind.Peak) == (limits[limit].Limit > 0) && scaled >= 0;
+                if (!isGap && !facesLimit)
+                {
+                    continue;
+                }
+
+                var bin = isGap ? PeakRun.Gap : LevelCounts.BinOf(scaled);
+                sequences[1 + limit].Add(bin);
+                if (instantHasPeak && !isGap)
+                {
+                    merged[^1] = Math.Max(merged[^1], bin);
+                }
+                else
+                {
+                    merged.Add(bin);
+                }
+
+                instantHasPeak = !isGap;
+            }
+        }
     }
 }

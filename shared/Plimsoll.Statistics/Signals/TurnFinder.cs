@@ -1,52 +1,49 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
 namespace Plimsoll.Statistics.Signals;
 
-internal enum TurnKind : byte
-{
-    [JsonStringEnumMemberName("peak")]
-    Peak,
-
-    [JsonStringEnumMemberName("trough")]
-    Trough,
-
-    /// <summary>The channel starts again after a gap.</summary>
-    [JsonStringEnumMemberName("break")]
-    Break,
-}
-
-/// <summary>A turning point of one of several channels, in a list of them in time order. Its eight bytes are a stored format.</summary>
-/// <param name="Value">The signal there.</param>
-/// <param name="Channel">The channel's number.</param>
-/// <param name="Kind">What it is.</param>
-/// <param name="Simultaneous">It is at the same instant as the one before it.</param>
-[StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct Turn(float Value, ushort Channel, TurnKind Kind, bool Simultaneous = false);
-
-/// <summary>Finds the peaks and troughs of one channel at its own rate, each refined by the parabola through it and its neighbours. Times are in seconds.</summary>
+/// <summary>
+/// Finds the peaks and troughs of one channel at its own rate, each refined by the parabola through it and its
+/// neighbours. Times are in seconds.
+/// </summary>
 internal sealed record TurnFinder
 {
-    /// <summary>A longer wait for a sample is always a gap. So is one of more than three usual intervals.</summary>
+    /// <summary>A longer wait for a sample is always a gap.</summary>
     public const double LongestInterval = 5;
 
     /// <summary>A channel that has been silent or unchanged for this long is dead.</summary>
     public const double DeadAfter = 60;
 
-    /// <summary>The time and the value of the last sample but one, and of the last; a time is NaN if there is none since the last gap.</summary>
+    // A wait of more than this many usual intervals is a gap too.
+    private const double MostIntervalsInWait = 3;
+
+    // The usual interval moves this share of the way to each wait.
+    private const double IntervalSmoothing = 0.1;
+
+    // Each short gap lengthens the usual interval by up to this factor, so that a channel that has slowed down for good
+    // is followed again after a few samples.
+    private const double IntervalGrowth = 1.5;
+
+    /// <summary>
+    /// The time and the value of the last sample but one, and then of the last. A time is NaN if there has been no such
+    /// sample since the last gap.
+    /// </summary>
     [JsonPropertyName("last")]
     public double[] Last { get; init; } = [double.NaN, 0, double.NaN, 0];
 
+    /// <summary>The usual interval between samples.</summary>
     [JsonPropertyName("interval")]
     public double Interval { get; set; } = LongestInterval;
 
-    /// <summary>When its value last changed.</summary>
+    /// <summary>When the channel's value last changed.</summary>
     [JsonPropertyName("changed")]
     public double Changed { get; set; } = double.NegativeInfinity;
 
-    /// <summary>Takes samples in time order. One that is NaN, or no later than the one before, is passed over.</summary>
-    /// <returns>The seconds for which it was alive.</returns>
+    /// <summary>
+    /// Takes samples in time order. One that is NaN, or no later than the one before, is passed over.
+    /// </summary>
+    /// <returns>The seconds for which the channel was alive.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Add(
         ReadOnlySpan<double> times,
@@ -55,64 +52,99 @@ internal sealed record TurnFinder
         List<(double Time, Turn Turn)> turns
     )
     {
-        var t0 = Last[0];
-        var x0 = Last[1];
-        var t1 = Last[2];
-        var x1 = Last[3];
-        var interval = Interval;
-        var changed = Changed;
-        var alive = 0.0;
+        // The loop runs for every sample. Moving its conditions into variables or methods slows it by a sixth.
+        var older = new Sample(Last[0], Last[1]);
+        var previous = new Sample(Last[2], Last[3]);
+        var secondsAlive = 0.0;
         for (var i = 0; i < times.Length; i++)
         {
-            var t = times[i];
-            var x = (double)values[i];
-            var wait = t - t1;
-            if (double.IsNaN(x) || wait <= 0)
+            var sample = new Sample(times[i], values[i]);
+            var wait = sample.Time - previous.Time;
+            if (double.IsNaN(sample.Value) || wait <= 0)
             {
                 continue;
             }
 
-            if (!(wait <= LongestInterval && wait <= 3 * interval) || (t - changed > DeadAfter && x != x1))
+            // A run of samples ends if one comes late, or brings a dead channel back to life. The negation makes the
+            // first sample of all, whose wait is NaN, late too.
+            if (
+                !(wait <= LongestInterval && wait <= MostIntervalsInWait * Interval)
+                || (sample.Time - Changed > DeadAfter && sample.Value != previous.Value)
+            )
             {
-                turns.Add((t, new Turn((float)x, channel, TurnKind.Break)));
-
-                // A channel that has slowed down for good is followed again after a few samples.
-                (interval, changed, t1) = (
-                    wait <= LongestInterval ? Math.Min(wait, 1.5 * interval) : interval,
-                    x == x1 && wait <= LongestInterval ? changed : t,
-                    double.NaN
-                );
-            }
-            else
-            {
-                (interval, changed) = (
-                    double.IsNaN(t0) ? wait : interval + (0.1 * (wait - interval)),
-                    x == x1 ? changed : t
-                );
-                alive += t - changed <= DeadAfter ? wait : 0;
-                if ((x0 < x1 ? x1 >= x : x0 > x1 && x1 <= x) && !double.IsNaN(t0))
-                {
-                    var rise = (x1 - x0) / (t1 - t0);
-                    var fall = (x - x1) / wait;
-                    var bend = (fall - rise) / (t - t0);
-                    var slope = rise + (bend * (t1 - t0));
-                    turns.Add(
-                        (
-                            t1 - (slope / (2 * bend)),
-                            new Turn(
-                                (float)(x1 - (slope * slope / (4 * bend))),
-                                channel,
-                                x0 < x1 ? TurnKind.Peak : TurnKind.Trough
-                            )
-                        )
-                    );
-                }
+                turns.Add(Restart(sample, previous, channel));
+                older = previous with { Time = double.NaN };
+                previous = sample;
+                continue;
             }
 
-            (t0, x0, t1, x1) = (t1, x1, t, x);
+            Interval = older.IsMissing ? wait : Interval + (IntervalSmoothing * (wait - Interval));
+            Changed = sample.Value == previous.Value ? Changed : sample.Time;
+            secondsAlive += sample.Time - Changed <= DeadAfter ? wait : 0;
+
+            // The previous sample is a peak or a trough if the signal turns there. Of equal values, the first is the
+            // turn.
+            if (
+                (
+                    (older.Value < previous.Value && previous.Value >= sample.Value)
+                    || (older.Value > previous.Value && previous.Value <= sample.Value)
+                ) && !older.IsMissing
+            )
+            {
+                turns.Add(Vertex(older, previous, sample, channel));
+            }
+
+            older = previous;
+            previous = sample;
         }
 
-        (Last[0], Last[1], Last[2], Last[3], Interval, Changed) = (t0, x0, t1, x1, interval, changed);
-        return alive;
+        Remember(older, previous);
+        return secondsAlive;
+    }
+
+    /// <summary>The vertex of the parabola through three samples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Time, Turn Turn) Vertex(Sample before, Sample middle, Sample after, ushort channel)
+    {
+        var slopeBefore = (middle.Value - before.Value) / (middle.Time - before.Time);
+        var slopeAfter = (after.Value - middle.Value) / (after.Time - middle.Time);
+        var bend = (slopeAfter - slopeBefore) / (after.Time - before.Time);
+        var slope = slopeBefore + (bend * (middle.Time - before.Time));
+        var time = middle.Time - (slope / (2 * bend));
+        var value = middle.Value - (slope * slope / (4 * bend));
+        var kind = before.Value < middle.Value ? TurnKind.Peak : TurnKind.Trough;
+        return (time, new Turn((float)value, channel, kind));
+    }
+
+    /// <summary>Takes the first sample after a gap, and returns the break that marks it.</summary>
+    private (double Time, Turn Turn) Restart(Sample sample, Sample previous, ushort channel)
+    {
+        var wait = sample.Time - previous.Time;
+        var isShortGap = wait <= LongestInterval;
+        if (isShortGap)
+        {
+            Interval = Math.Min(wait, IntervalGrowth * Interval);
+        }
+
+        if (!isShortGap || sample.Value != previous.Value)
+        {
+            Changed = sample.Time;
+        }
+
+        return (sample.Time, new Turn((float)sample.Value, channel, TurnKind.Break));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Remember(Sample older, Sample previous)
+    {
+        Last[0] = older.Time;
+        Last[1] = older.Value;
+        Last[2] = previous.Time;
+        Last[3] = previous.Value;
+    }
+
+    private readonly record struct Sample(double Time, double Value)
+    {
+        public bool IsMissing => double.IsNaN(Time);
     }
 }
