@@ -82,6 +82,44 @@ public class LibraryTests
         );
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-5)]
+    [InlineData(double.NaN)]
+    public void An_S_N_curve_with_a_knee_and_no_second_slope_is_refused(double slopeBeyond)
+    {
+        var constructed = new SnCurve(3, 12.164, KneeCycles: 1e7, slopeBeyond);
+        var changed = new SnCurve(3, 12.164, 1e7, 5) with { SlopeBeyond = slopeBeyond };
+
+        Assert.All([constructed, changed], curve =>
+        {
+            Assert.Contains(
+                "SlopeBeyond must be above 0",
+                Assert.Throws<ArgumentException>(() => curve.Damage(30)).Message
+            );
+            Assert.Throws<ArgumentException>(() => curve.Damage([]));
+        });
+    }
+
+    [Fact]
+    public void The_second_slope_of_an_S_N_curve_can_be_set_after_its_knee()
+    {
+        var curve = new SnCurve(3, 12.164, KneeCycles: 1e7) { SlopeBeyond = 5 };
+
+        // DNV-RP-C203's curve D in air: its second slope has log a = 15.606.
+        Check.Near(Math.Pow(30, 5) / Math.Pow(10, 15.606), curve.Damage(30), 2e-3);
+    }
+
+    [Fact]
+    public void A_negative_stress_range_is_refused_and_a_range_of_zero_does_no_damage()
+    {
+        Assert.All([new SnCurve(3, 12.164), new SnCurve(3, 12.164, 1e7, 5)], curve =>
+        {
+            Assert.Throws<ArgumentOutOfRangeException>("range", () => curve.Damage(-80));
+            Assert.Equal(0, curve.Damage(0));
+        });
+    }
+
     [Fact]
     public void In_deep_water_the_inertia_shear_is_half_the_weight_of_a_column_as_high_as_the_wave() =>
         Check.Near(
