@@ -1,10 +1,10 @@
 namespace Plimsoll.Offshore;
 
 /// <summary>An iceberg that wind, waves and current drive straight at a structure (Ramadhani 2023).</summary>
-/// <param name="Length">At the waterline, m.</param>
-/// <param name="WindSpeed">m/s.</param>
-/// <param name="Current">m/s.</param>
-/// <param name="WaveHeight">m.</param>
+/// <param name="Length">Its length at the waterline, m.</param>
+/// <param name="WindSpeed">The wind's speed, m/s.</param>
+/// <param name="Current">The current's speed, m/s.</param>
+/// <param name="WaveHeight">The waves' height, m.</param>
 /// <param name="WaveDrift">The coefficient of the waves' drift force.</param>
 internal readonly record struct Iceberg(
     double Length,
@@ -14,30 +14,44 @@ internal readonly record struct Iceberg(
     double WaveDrift
 )
 {
-    // Its areas above and below water, over the square of its length.
-    private const double Sail = 0.115,
-        Keel = 0.612;
+    // The areas above and below water, over the square of the length.
+    private const double SailArea = 0.115;
+    private const double KeelArea = 0.612;
 
-    public double WindForce => 0.5 * Wind.Density * Sail * Length * Length * WindSpeed * WindSpeed;
+    /// <summary>The wind's force on the sail, N.</summary>
+    public double WindForce => 0.5 * Wind.Density * SailArea * Length * Length * WindSpeed * WindSpeed;
 
+    /// <summary>The waves' mean drift force, N.</summary>
     public double WaveForce => 0.5 * WaveDrift * Waves.Density * Waves.Gravity * Length * WaveHeight * WaveHeight;
 
-    /// <summary>The speed (m/s) at which the water's drag balances them.</summary>
-    public double Speed =>
-        Length == 0
-            ? Current
-            : Current + Math.Sqrt((WindForce + WaveForce) / (0.5 * Waves.Density * Keel * Length * Length));
+    /// <summary>The speed (m/s) at which the water's drag balances the forces of wind and waves.</summary>
+    public double Speed
+    {
+        get
+        {
+            if (Length == 0)
+            {
+                return Current;
+            }
 
-    /// <summary>How far (m) it crushes before it stops, and how long (s) that takes. The force is the stiffness times the first.</summary>
-    /// <param name="mass">With its added mass, kg.</param>
-    /// <param name="stiffness">Of the crushing, N/m.</param>
+            var dragPerSquaredSpeed = 0.5 * Waves.Density * KeelArea * Length * Length;
+            return Current + Math.Sqrt((WindForce + WaveForce) / dragPerSquaredSpeed);
+        }
+    }
+
+    /// <summary>
+    /// How far (m) the iceberg crushes before it stops, and how long (s) that takes. It moves as a mass on a spring,
+    /// so the peak force is the stiffness times the penetration.
+    /// </summary>
+    /// <param name="mass">Its mass with the added mass, kg.</param>
+    /// <param name="stiffness">The stiffness of the crushing, N/m.</param>
     public (double Penetration, double Seconds) Impact(double mass, double stiffness)
     {
-        var rest = (WindForce + WaveForce) / stiffness;
-        var swing = Speed * Math.Sqrt(mass / stiffness);
-        return (
-            rest + Math.Sqrt((rest * rest) + (swing * swing)),
-            ((Math.PI / 2) + Math.Atan2(rest, swing)) * Math.Sqrt(mass / stiffness)
-        );
+        var secondsPerRadian = Math.Sqrt(mass / stiffness);
+        var atRest = (WindForce + WaveForce) / stiffness;
+        var freeSwing = Speed * secondsPerRadian;
+        var penetration = atRest + Math.Sqrt((atRest * atRest) + (freeSwing * freeSwing));
+        var phaseAtStop = (Math.PI / 2) + Math.Atan2(atRest, freeSwing);
+        return (penetration, phaseAtStop * secondsPerRadian);
     }
 }

@@ -6,87 +6,116 @@ namespace Plimsoll.Offshore;
 /// <summary>Wave trains and responses in time, as sums of components with Gaussian coefficients (Lim 2019).</summary>
 internal sealed class WaveSynthesis
 {
+    // The longest time between the samples of a record, s.
     private const double LongestInterval = 0.4;
 
-    private readonly int length;
+    // The band, in rad/s, that suits seas of 4 to 25 s.
+    private const double UsualLow = 0.15;
+    private const double UsualHigh = 2.5;
+    private const double UsualBandWidth = 2.35;
+    private const int FewestUsualBins = 400;
+
+    // The usual train repeats after this many times the length of its record.
+    private const double RepeatMargin = 1.1;
+
+    // A sea of this significant height has a variance of 1.
+    private const double UnitVarianceHs = 4;
+
+    private readonly int transformLength;
+
+    // The lowest frequency's wave at each sample. The transforms leave it out, and a linear record puts it back.
     private readonly Complex[] carrier;
 
     /// <param name="low">The lowest frequency, rad/s.</param>
-    /// <param name="high">The highest.</param>
+    /// <param name="high">The highest frequency.</param>
     /// <param name="bins">How many components lie between. The train repeats after 2π over their spacing.</param>
-    /// <param name="seconds">The length of a record, up to that.</param>
+    /// <param name="seconds">The length of a record. It is cut short where the train repeats.</param>
     public WaveSynthesis(double low, double high, int bins, double seconds)
     {
         Stride = (high - low) / bins;
-        Frequencies = [.. Enumerable.Range(0, bins).Select(r => low + ((r + 0.5) * Stride))];
+        Frequencies = [.. Enumerable.Range(0, bins).Select(bin => low + ((bin + 0.5) * Stride))];
         Components = [.. Enumerable.Range(0, bins)];
-        length = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * bins, Math.Tau / Stride / LongestInterval));
-        var interval = Math.Tau / Stride / length;
-        carrier =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(length, (int)(seconds / interval)))
-                .Select(i => Complex.FromPolarCoordinates(1, Frequencies[0] * i * interval)),
-        ];
+
+        var repeatPeriod = Math.Tau / Stride;
+        transformLength = (int)
+            BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * bins, repeatPeriod / LongestInterval));
+        var interval = repeatPeriod / transformLength;
+        carrier = new Complex[Math.Min(transformLength, (int)(seconds / interval))];
+        for (var sample = 0; sample < carrier.Length; sample++)
+        {
+            carrier[sample] = Complex.FromPolarCoordinates(1, Frequencies[0] * sample * interval);
+        }
     }
 
+    /// <summary>The spacing of the bins, rad/s.</summary>
     public double Stride { get; }
 
+    /// <summary>The middle of each bin, rad/s.</summary>
     public double[] Frequencies { get; }
 
     /// <summary>The bins that carry waves. A train takes two standard normal numbers for each.</summary>
     public int[] Components { get; private set; }
 
-    /// <summary>One whose band suits seas of 4 to 25 s.</summary>
-    public static WaveSynthesis For(double seconds) =>
-        new(0.15, 2.5, (int)Math.Max(400, 1.1 * seconds * 2.35 / Math.Tau), seconds);
+    /// <summary>A synthesis of records of this length, whose band suits seas of 4 to 25 s.</summary>
+    public static WaveSynthesis For(double seconds)
+    {
+        var bins = (int)Math.Max(FewestUsualBins, RepeatMargin * seconds * UsualBandWidth / Math.Tau);
+        return new WaveSynthesis(UsualLow, UsualHigh, bins, seconds);
+    }
 
-    /// <summary>Frequency reduction: only the centroids of parts of equal area of a reference sea's spectrum carry waves.</summary>
+    /// <summary>
+    /// Frequency reduction: a reference sea's spectrum is cut into parts of equal area, and only their centroids carry
+    /// waves.
+    /// </summary>
+    /// <param name="count">How many parts.</param>
+    /// <param name="tp">The reference sea's peak period.</param>
     public WaveSynthesis Reduced(int count, double tp)
     {
-        var variances = Variances(4, tp);
-        var moments = new double[count];
-        var below = 0.0;
-        foreach (var (i, variance) in variances.Index())
+        var centroids = new double[count];
+        var varianceBelow = 0.0;
+        foreach (var (i, variance) in Variances(UnitVarianceHs, tp).Index())
         {
-            for (var part = (int)(below * count); part < count && part < (below + variance) * count; part++)
+            // The component covers this range of the parts, each of which has an area of 1.
+            var from = varianceBelow * count;
+            var to = (varianceBelow + variance) * count;
+            for (var part = (int)from; part < count && part < to; part++)
             {
-                moments[part] +=
-                    Components[i] * (Math.Min(part + 1, (below + variance) * count) - Math.Max(part, below * count));
+                var overlap = Math.Min(part + 1, to) - Math.Max(part, from);
+                centroids[part] += Components[i] * overlap;
             }
 
-            below += variance;
+            varianceBelow += variance;
         }
 
         var reduced = (WaveSynthesis)MemberwiseClone();
-        reduced.Components = [.. moments.Select(centroid => (int)Math.Round(centroid)).Distinct()];
+        reduced.Components = [.. centroids.Select(centroid => (int)Math.Round(centroid)).Distinct()];
         return reduced;
     }
 
     /// <summary>The variance of each component in a JONSWAP sea. They add up to Hs² / 16.</summary>
     public double[] Variances(double hs, double tp)
     {
-        var shape = Array.ConvertAll(Components, bin => Jonswap.At(Frequencies[bin], 1, tp));
-        var scale = hs * hs / 16 / shape.Sum();
-        return Array.ConvertAll(shape, density => density * scale);
+        var densities = Array.ConvertAll(Components, bin => Jonswap.At(Frequencies[bin], hs: 1, tp));
+        var scale = hs * hs / 16 / densities.Sum();
+        return Array.ConvertAll(densities, density => density * scale);
     }
 
     /// <summary>The standard deviation of a linear response with this transfer in each bin.</summary>
-    public double Deviation(Complex[] transfer, double hs, double tp) =>
-        Math.Sqrt(
-            Variances(hs, tp)
-                .Zip(Components, (variance, bin) => variance * transfer[bin].Magnitude * transfer[bin].Magnitude)
-                .Sum()
-        );
+    public double Deviation(Complex[] transfer, double hs, double tp)
+    {
+        var parts = Variances(hs, tp)
+            .Zip(Components, (variance, bin) => variance * transfer[bin].Magnitude * transfer[bin].Magnitude);
+        return Math.Sqrt(parts.Sum());
+    }
 
     /// <summary>A record of a linear response.</summary>
     public double[] Linear(Complex[] transfer, double[] variances, ReadOnlySpan<double> train)
     {
-        var sum = Sum(transfer, variances, train);
+        var envelope = Envelope(transfer, variances, train);
         var record = new double[carrier.Length];
         for (var i = 0; i < record.Length; i++)
         {
-            record[i] = (sum[i].Real * carrier[i].Real) - (sum[i].Imaginary * carrier[i].Imaginary);
+            record[i] = (envelope[i].Real * carrier[i].Real) - (envelope[i].Imaginary * carrier[i].Imaginary);
         }
 
         return record;
@@ -95,28 +124,33 @@ internal sealed class WaveSynthesis
     /// <summary>A record of slow drift by Newman's approximation, with its mean offset.</summary>
     public double[] Drift(Complex[] drift, Oscillator body, double[] variances, ReadOnlySpan<double> train)
     {
-        var weighted = Sum(drift, variances, train);
-        var waves = Sum(null, variances, train);
-        Complex[] force = [.. weighted.Zip(waves, (a, b) => new Complex((a * Complex.Conjugate(b)).Real / length, 0))];
+        var weighted = Envelope(drift, variances, train);
+        var waves = Envelope(transfer: null, variances, train);
+        var force = new Complex[transformLength];
+        for (var i = 0; i < force.Length; i++)
+        {
+            force[i] = new Complex((weighted[i] * Complex.Conjugate(waves[i])).Real / transformLength, 0);
+        }
+
         Fourier.Forward(force, FourierOptions.NoScaling);
-        Complex[] motion =
-        [
-            .. force.Select((part, k) => part * body.Transfer((k < length / 2 ? k : k - length) * Stride)),
-        ];
+        Complex[] motion = [.. force.Select((harmonic, index) => harmonic * body.Transfer(FrequencyOfHarmonic(index)))];
         Fourier.Inverse(motion, FourierOptions.NoScaling);
-        return Array.ConvertAll(motion[..carrier.Length], point => point.Real);
+        return Array.ConvertAll(motion[..carrier.Length], sample => sample.Real);
     }
 
-    // The components' complex sum, with the lowest frequency taken out.
-    private Complex[] Sum(Complex[]? transfer, double[] variances, ReadOnlySpan<double> train)
+    // The upper half of a transform holds the negative frequencies.
+    private double FrequencyOfHarmonic(int index) =>
+        (index < transformLength / 2 ? index : index - transformLength) * Stride;
+
+    /// <summary>The components' complex sum at each sample, with the lowest frequency taken out.</summary>
+    private Complex[] Envelope(Complex[]? transfer, double[] variances, ReadOnlySpan<double> train)
     {
-        var signal = new Complex[length];
+        var signal = new Complex[transformLength];
         for (var i = 0; i < Components.Length; i++)
         {
-            signal[Components[i]] =
-                (transfer?[Components[i]] ?? 1)
-                * Math.Sqrt(variances[i])
-                * new Complex(train[2 * i], train[(2 * i) + 1]);
+            var bin = Components[i];
+            var gain = transfer?[bin] ?? Complex.One;
+            signal[bin] = gain * Math.Sqrt(variances[i]) * new Complex(train[2 * i], train[(2 * i) + 1]);
         }
 
         Fourier.Inverse(signal, FourierOptions.NoScaling);

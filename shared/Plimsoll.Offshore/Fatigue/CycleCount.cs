@@ -2,9 +2,19 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Offshore.Fatigue;
 
-/// <summary>All the cycles of a signal, in classes of range 2% wide, so that its damage can be found under any curve, one chosen later too.</summary>
+/// <summary>
+/// All the cycles of a signal, in classes of range. Its damage can so be found under any S-N curve, even one that is
+/// chosen later.
+/// </summary>
 internal sealed record CycleCount
 {
+    // The classes are 2% wide.
+    private const double ClassesPerLog = 50;
+
+    // The indices of a class's two sums.
+    private const int Cycles = 0;
+    private const int CubedRanges = 1;
+
     [JsonPropertyName("rainflow")]
     public Rainflow Rainflow { get; init; } = new([]);
 
@@ -12,17 +22,31 @@ internal sealed record CycleCount
     [JsonPropertyName("classes")]
     public Dictionary<int, double[]> Classes { get; init; } = [];
 
-    public void Add(double value) => Rainflow.Add(value, range =>
-        {
-            var key = (int)Math.Floor(50 * Math.Log(range));
-            var sums = Classes.GetValueOrDefault(key) ?? (Classes[key] = [0, 0]);
-            (sums[0], sums[1]) = (sums[0] + 1, sums[1] + (range * range * range));
-        });
+    /// <summary>Takes the signal's next value.</summary>
+    public void Add(double value) => Rainflow.Add(value, AddCycle);
 
-    /// <summary>Miner's sum. It is exact for a slope of 3, and within 0.03% for one of 5.</summary>
-    /// <param name="curve">The curve.</param>
+    /// <summary>Miner's sum. It is exact for a slope of 3, and within 0.03% for a slope of 5.</summary>
+    /// <param name="curve">The S-N curve.</param>
     /// <param name="stress">The stress for a unit of the signal.</param>
-    public double Damage(SnCurve curve, double stress) =>
-        Classes.Values.Sum(sums => sums[0] * curve.Damage(stress * Math.Cbrt(sums[1] / sums[0])))
-        + (Rainflow.HalfCycles().Sum(range => curve.Damage(stress * range)) / 2);
+    public double Damage(SnCurve curve, double stress)
+    {
+        var ofFullCycles = Classes.Values.Sum(sums => sums[Cycles] * curve.Damage(stress * CubicMeanRange(sums)));
+        var ofHalfCycles = Rainflow.HalfCycles().Sum(range => curve.Damage(stress * range)) / 2;
+        return ofFullCycles + ofHalfCycles;
+    }
+
+    private static double CubicMeanRange(double[] sums) => Math.Cbrt(sums[CubedRanges] / sums[Cycles]);
+
+    private void AddCycle(double range)
+    {
+        var rangeClass = (int)Math.Floor(ClassesPerLog * Math.Log(range));
+        if (!Classes.TryGetValue(rangeClass, out var sums))
+        {
+            sums = [0, 0];
+            Classes[rangeClass] = sums;
+        }
+
+        sums[Cycles] += 1;
+        sums[CubedRanges] += range * range * range;
+    }
 }

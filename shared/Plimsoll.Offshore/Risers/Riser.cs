@@ -2,14 +2,20 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Plimsoll.Offshore.Risers;
 
+/// <summary>One mode of a riser's vibration, tabulated at the middles of equal lengths from the top.</summary>
+/// <param name="Frequency">The natural frequency, rad/s.</param>
+/// <param name="Shape">The displacement, scaled to a mean square of 1.</param>
+/// <param name="Curvature">The curvature of that shape, 1/m², with its sign reversed.</param>
+internal sealed record RiserMode(double Frequency, double[] Shape, double[] Curvature);
+
 /// <summary>A top-tensioned riser, pinned at both ends, in SI units.</summary>
-/// <param name="Length">Its length.</param>
-/// <param name="Diameter">Its outer diameter.</param>
-/// <param name="Wall">Its wall's thickness.</param>
+/// <param name="Length">The length between the ends.</param>
+/// <param name="Diameter">The outer diameter.</param>
+/// <param name="Wall">The wall's thickness.</param>
 /// <param name="Modulus">Young's modulus.</param>
-/// <param name="MassRatio">Its mass with its contents, over that of the water that it displaces.</param>
+/// <param name="MassRatio">The mass with the contents, over the mass of the displaced water.</param>
 /// <param name="AddedMass">The coefficient of added mass.</param>
-/// <param name="TopTension">The tension at its top, which falls with depth by its weight in water.</param>
+/// <param name="TopTension">The tension at the top. It falls with depth by the riser's weight in water.</param>
 internal sealed record Riser(
     double Length,
     double Diameter,
@@ -20,59 +26,81 @@ internal sealed record Riser(
     double TopTension
 )
 {
-    /// <summary>With the added mass, for each metre.</summary>
-    public double Mass => (MassRatio + AddedMass) * Displaced;
+    // The highest modes of a truncated series are inaccurate, so the series is longer than the list of modes.
+    private const int SinesPerMode = 2;
 
-    /// <summary>In water, for each metre.</summary>
-    public double Weight => (MassRatio - 1) * Displaced * Waves.Gravity;
+    /// <summary>The mass of a metre, with the added mass.</summary>
+    public double Mass => (MassRatio + AddedMass) * DisplacedMass;
 
-    private double Displaced => Waves.Density * Math.PI * Diameter * Diameter / 4;
+    /// <summary>The weight of a metre in water.</summary>
+    public double Weight => (MassRatio - 1) * DisplacedMass * Waves.Gravity;
 
-    /// <summary>Its lowest modes by Galerkin's method: each one's frequency (rad/s), and its shape of unit mean square and its curvature at the middles of equal lengths from the top.</summary>
-    public (double Frequency, double[] Shape, double[] Curvature)[] Modes(int count, int places)
+    private double DisplacedMass => Waves.Density * Math.PI * Diameter * Diameter / 4;
+
+    /// <summary>E I.</summary>
+    private double BendingStiffness =>
+        Modulus * Math.PI / 64 * (Math.Pow(Diameter, 4) - Math.Pow(Diameter - (2 * Wall), 4));
+
+    /// <summary>The lowest modes, by Galerkin's method on a series of sines.</summary>
+    /// <param name="count">How many modes.</param>
+    /// <param name="places">At how many places along the riser each is tabulated.</param>
+    public RiserMode[] Modes(int count, int places)
     {
-        var terms = 2 * count;
-        var bending = Modulus * Math.PI / 64 * (Math.Pow(Diameter, 4) - Math.Pow(Diameter - (2 * Wall), 4));
-        double Number(int term) => (term + 1) * Math.PI / Length;
-        double Coupling(int i, int j) =>
-            (i + j) % 2 == 0
-                ? 0
-                : 2
-                    * Weight
-                    / Length
-                    * Number(i)
-                    * Number(j)
-                    * (Math.Pow(Number(i) - Number(j), -2) + Math.Pow(Number(i) + Number(j), -2));
-        var modes = Matrix<double>
-            .Build.Dense(terms, terms, (i, j) =>
-                (
-                    i == j
-                        ? (bending * Math.Pow(Number(i), 4))
-                            + ((TopTension - (Weight * Length / 2)) * Number(i) * Number(i))
-                        : Coupling(i, j)
-                ) / Mass
-            )
-            .Evd(Symmetricity.Symmetric);
-        double[] Along(int mode, int power) =>
-            [
-                .. Enumerable
-                    .Range(0, places)
-                    .Select(place =>
-                        Math.Sqrt(2)
-                        * Enumerable
-                            .Range(0, terms)
-                            .Sum(term =>
-                                modes.EigenVectors[term, mode]
-                                * Math.Pow(Number(term), power)
-                                * Math.Sin(Number(term) * (place + 0.5) * Length / places)
-                            )
-                    ),
-            ];
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(mode => (Math.Sqrt(modes.EigenValues[mode].Real), Along(mode, 0), Along(mode, 2))),
-        ];
+        var sines = SinesPerMode * count;
+        var stiffnessPerMass = Matrix<double>.Build.Dense(sines, sines, (i, j) => Stiffness(i, j) / Mass);
+        var eigen = stiffnessPerMass.Evd(Symmetricity.Symmetric);
+        var modes = new RiserMode[count];
+        for (var mode = 0; mode < count; mode++)
+        {
+            var coefficients = eigen.EigenVectors.Column(mode).ToArray();
+            modes[mode] = new RiserMode(
+                Frequency: Math.Sqrt(eigen.EigenValues[mode].Real),
+                Shape: SumSines(coefficients, derivative: 0, places),
+                Curvature: SumSines(coefficients, derivative: 2, places)
+            );
+        }
+
+        return modes;
+    }
+
+    private double WaveNumber(int sine) => (sine + 1) * Math.PI / Length;
+
+    /// <summary>The stiffness between two sines of the series.</summary>
+    private double Stiffness(int i, int j)
+    {
+        var ki = WaveNumber(i);
+        var kj = WaveNumber(j);
+        if (i == j)
+        {
+            var meanTension = TopTension - (Weight * Length / 2);
+            return (BendingStiffness * Math.Pow(ki, 4)) + (meanTension * ki * ki);
+        }
+
+        // The fall of the tension is antisymmetric about the middle, so it couples only sines of unlike symmetry.
+        if ((i + j) % 2 == 0)
+        {
+            return 0;
+        }
+
+        return 2 * Weight / Length * ki * kj * (Math.Pow(ki - kj, -2) + Math.Pow(ki + kj, -2));
+    }
+
+    /// <summary>A series of sines at each place, or an even derivative of it apart from the sign.</summary>
+    private double[] SumSines(double[] coefficients, int derivative, int places)
+    {
+        var values = new double[places];
+        for (var place = 0; place < places; place++)
+        {
+            var sum = 0.0;
+            for (var sine = 0; sine < coefficients.Length; sine++)
+            {
+                var k = WaveNumber(sine);
+                sum += coefficients[sine] * Math.Pow(k, derivative) * Math.Sin(k * (place + 0.5) * Length / places);
+            }
+
+            values[place] = Math.Sqrt(2) * sum;
+        }
+
+        return values;
     }
 }
