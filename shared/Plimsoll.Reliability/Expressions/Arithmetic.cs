@@ -3,9 +3,13 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Expressions;
 
-/// <summary>What the operations mean. NaN passes through all of them, comparisons included, but for the branch that an if does not take.</summary>
+/// <summary>
+/// What the operations mean. NaN passes through all of them, comparisons included, except from the branch that an if
+/// does not take.
+/// </summary>
 internal static class Arithmetic
 {
+    /// <summary>Applies an operation at one point. Operands beyond those that it takes are not used.</summary>
     public static double Apply(Operation operation, double a, double b = 0, double c = 0) =>
         operation switch
         {
@@ -22,9 +26,10 @@ internal static class Arithmetic
             Operation.Divide => a / b,
             Operation.Min => Math.Min(a, b),
             Operation.Max => Math.Max(a, b),
-            Operation.If => double.IsNaN(a) ? a
-            : a != 0 ? b
-            : c,
+            Operation.If when double.IsNaN(a) => a,
+            Operation.If => a != 0 ? b : c,
+
+            // The rest would lose a NaN: Math.Pow(1, NaN) is 1, and a comparison with NaN is true or false.
             _ when double.IsNaN(a) || double.IsNaN(b) => double.NaN,
             Operation.Power => Math.Pow(a, b),
             Operation.Less => a < b ? 1 : 0,
@@ -36,6 +41,7 @@ internal static class Arithmetic
             _ => throw new ArgumentOutOfRangeException(nameof(operation)),
         };
 
+    /// <summary>Applies an operation at each point. Operands beyond those that it takes may be empty.</summary>
     public static void Apply(
         Operation operation,
         ReadOnlySpan<double> a,

@@ -1,27 +1,20 @@
 namespace Plimsoll.Reliability.Expressions;
 
-/// <summary>A value for each point, or one <paramref name="Common"/> to all when <paramref name="Values"/> is null.</summary>
-internal readonly record struct Operand(double Common, double[]? Values = null);
-
-/// <summary>A variable that is computed from others before the formulas are.</summary>
-internal interface IDerived
-{
-    void Compute(Batch batch, int count);
-
-    /// <summary>Bounds it, given the bounds of the others by slot.</summary>
-    void Enclose(Span<Interval> variables);
-}
-
-/// <summary>The variables of a batch of points, by slot, and the working memory to evaluate it. Not for sharing between threads.</summary>
+/// <summary>
+/// The variables of a batch of points, by slot, and the working memory to evaluate formulas on them. A batch is not for
+/// sharing between threads.
+/// </summary>
 internal sealed class Batch(int slots)
 {
     private readonly Operand[] variables = new Operand[slots];
     private readonly double[]?[] columns = new double[slots][];
     private readonly long[] stamps = new long[slots];
-    private readonly Dictionary<(Expression, int), CallSite> calls = [];
-    private long changes;
-    private double[]?[] scratch = [];
+    private readonly Dictionary<(Expression Expression, int Position), CallSite> callSites = [];
+    private long lastStamp;
+
+    // The evaluation stack, and for each of its levels an array to hold a value for each point.
     private Operand[] stack = [];
+    private double[]?[] scratch = [];
 
     public IDerived[] Derived { get; init; } = [];
 
@@ -33,7 +26,23 @@ internal sealed class Batch(int slots)
     public Operand this[int slot]
     {
         get => variables[slot];
-        set => (variables[slot], stamps[slot]) = (value, ++changes);
+        set
+        {
+            variables[slot] = value;
+            lastStamp++;
+            stamps[slot] = lastStamp;
+        }
+    }
+
+    /// <summary>Returns the array, after replacing it if it holds fewer than <paramref name="count"/> values.</summary>
+    public static double[] Grown(ref double[]? array, int count)
+    {
+        if (array is null || array.Length < count)
+        {
+            array = new double[count];
+        }
+
+        return array;
     }
 
     /// <summary>A number that rises whenever the variable is set.</summary>
@@ -43,10 +52,11 @@ internal sealed class Batch(int slots)
     public Span<double> Column(int slot, int count)
     {
         var column = Grown(ref columns[slot], count);
-        this[slot] = new Operand(0, column);
+        this[slot] = Operand.PerPoint(column);
         return column.AsSpan(0, count);
     }
 
+    /// <summary>The evaluation stack, at least this deep.</summary>
     public Operand[] Stack(int depth)
     {
         if (stack.Length < depth)
@@ -58,15 +68,23 @@ internal sealed class Batch(int slots)
         return stack;
     }
 
-    public CallSite CallAt(Expression expression, int place) =>
-        calls.TryGetValue((expression, place), out var call)
-            ? call
-            : calls[(expression, place)] = new CallSite(expression.Program[place].Function!);
+    /// <summary>This batch's memory of the call at one position of a formula's program.</summary>
+    public CallSite CallSiteAt(Expression expression, int position)
+    {
+        if (!callSites.TryGetValue((expression, position), out var callSite))
+        {
+            callSite = new CallSite(expression.Program[position].Function!);
+            callSites[(expression, position)] = callSite;
+        }
 
+        return callSite;
+    }
+
+    /// <summary>The array of one level of the stack, at least this long.</summary>
     public double[] Scratch(int level, int count) => Grown(ref scratch[level], count);
 
-    /// <summary>An operand as a value for each point, filling the scratch of its stack level if it is a common one.</summary>
-    public ReadOnlySpan<double> Spread(Operand operand, int level, int count)
+    /// <summary>An operand as a value for each point. A common value is copied into the scratch of its level.</summary>
+    public ReadOnlySpan<double> Broadcast(Operand operand, int level, int count)
     {
         if (operand.Values is { } values)
         {
@@ -77,8 +95,4 @@ internal sealed class Batch(int slots)
         filled.Fill(operand.Common);
         return filled;
     }
-
-    /// <summary>The array, replaced by a new one if it holds fewer than <paramref name="count"/>.</summary>
-    public static double[] Grown(ref double[]? array, int count) =>
-        array?.Length >= count ? array : array = new double[count];
 }

@@ -1,46 +1,63 @@
+using System.Runtime.CompilerServices;
+
 namespace Plimsoll.Reliability.Expressions;
 
-/// <summary>One call of a function in one batch. A point's result is kept for as long as its arguments stay the same, as they do while only a capacity varies.</summary>
+/// <summary>
+/// One call of a function in one batch. A point's result is reused for as long as its arguments stay the same, as they
+/// do while only a capacity varies.
+/// </summary>
 internal sealed class CallSite(Function function)
 {
-    private double[] known = [],
-        results = [];
+    private double[] lastArguments = [];
+    private double[] results = [];
 
-    /// <summary>The result is valid until the next call.</summary>
+    /// <summary>Calls the function at each point. The result is valid until the next call.</summary>
     public Operand Apply(ReadOnlySpan<Operand> operands, int count, HashSet<string>? caveats)
     {
-        var common = true;
+        var allCommon = true;
         foreach (var operand in operands)
         {
-            common &= operand.Values is null;
+            allCommon &= operand.IsCommon;
         }
 
-        count = common ? 1 : count;
-        if (results.Length < count)
+        var points = allCommon ? 1 : count;
+        if (results.Length < points)
         {
             // NaN equals nothing, so every point is computed the first time.
-            (known, results) = (new double[count * operands.Length], new double[count]);
-            Array.Fill(known, double.NaN);
+            results = new double[points];
+            lastArguments = new double[points * operands.Length];
+            Array.Fill(lastArguments, double.NaN);
         }
 
-        for (var point = 0; point < count; point++)
+        for (var point = 0; point < points; point++)
         {
-            var arguments = known.AsSpan(point * operands.Length, operands.Length);
-            var same = operands.Length > 0;
-            for (var i = 0; i < arguments.Length; i++)
+            var arguments = lastArguments.AsSpan(point * operands.Length, operands.Length);
+            if (UpdateArguments(arguments, operands, point))
             {
-                var value = operands[i].Values?[point] ?? operands[i].Common;
-                same &= arguments[i] == value;
-                arguments[i] = value;
+                results[point] = function.Apply(arguments);
             }
 
-            results[point] = same ? results[point] : function.Apply(arguments);
             if (caveats is not null && function.Caveat?.Invoke(arguments) is { } caveat)
             {
                 caveats.Add(caveat);
             }
         }
 
-        return common ? new Operand(results[0]) : new Operand(0, results);
+        return allCommon ? new Operand(results[0]) : Operand.PerPoint(results);
+    }
+
+    /// <returns>Whether the point must be computed again. Without arguments, nothing shows that it ever was.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool UpdateArguments(Span<double> arguments, ReadOnlySpan<Operand> operands, int point)
+    {
+        var areSame = operands.Length > 0;
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            var value = operands[i].At(point);
+            areSame &= arguments[i] == value;
+            arguments[i] = value;
+        }
+
+        return !areSame;
     }
 }

@@ -1,13 +1,17 @@
+using System.Runtime.CompilerServices;
+
 namespace Plimsoll.Reliability.Expressions;
 
 /// <summary>A formula compiled to evaluate whole batches of points. Outside its domain it gives NaN.</summary>
 internal sealed class Expression
 {
+    // A formula with this many mins is left whole, which bounds the recursion and the work of splitting it.
     private const int MostBranches = 400;
 
     private readonly Instruction[] program;
-    private readonly int depth;
+    private readonly int stackDepth;
 
+    /// <param name="program">The instructions in postfix order.</param>
     public Expression(Instruction[] program)
     {
         this.program = program;
@@ -15,13 +19,11 @@ internal sealed class Expression
         foreach (var instruction in program)
         {
             height += 1 - instruction.Arity;
-            depth = Math.Max(depth, height);
+            stackDepth = Math.Max(stackDepth, height);
         }
 
-        Slots =
-        [
-            .. program.Where(step => step.Operation == Operation.Variable).Select(step => step.Slot).Distinct().Order(),
-        ];
+        var reads = program.Where(instruction => instruction.Operation == Operation.Variable);
+        Slots = [.. reads.Select(instruction => instruction.Slot).Distinct().Order()];
     }
 
     /// <summary>The variables that it reads, as positions in the list of names that it was parsed with.</summary>
@@ -32,102 +34,113 @@ internal sealed class Expression
     /// <summary>Whether the whole formula is a comparison, and so only ever 1 or 0.</summary>
     public bool IsComparison => program[^1].Operation is >= Operation.Less and <= Operation.NotEqual;
 
-    /// <summary>The arguments of an outermost min, and of theirs in turn: the ways in which a series system fails.</summary>
+    /// <summary>
+    /// The arguments of an outermost min, and of theirs in turn: the ways in which a series system fails.
+    /// </summary>
     public IEnumerable<Expression> Branches()
     {
-        if (
-            program[^1].Operation != Operation.Min
-            || program.Count(step => step.Operation == Operation.Min) >= MostBranches
-        )
+        static bool IsMin(Instruction instruction) => instruction.Operation == Operation.Min;
+        if (!IsMin(program[^1]) || program.Count(IsMin) >= MostBranches)
         {
             return [this];
         }
 
-        var second = program.Length - 1;
-        for (var missing = 1; missing > 0; missing += program[second].Arity - 1)
-        {
-            second--;
-        }
-
-        return [.. new Expression(program[..second]).Branches(), .. new Expression(program[second..^1]).Branches()];
+        var split = StartOfLastArgument();
+        var first = new Expression(program[..split]);
+        var second = new Expression(program[split..^1]);
+        return [.. first.Branches(), .. second.Branches()];
     }
 
     /// <summary>Evaluates the first <c>result.Length</c> points of a batch.</summary>
     public void Evaluate(Batch batch, Span<double> result)
     {
         var count = result.Length;
-        var stack = batch.Stack(depth);
+        var stack = batch.Stack(stackDepth);
         var top = 0;
-        for (var place = 0; place < program.Length; place++)
+        for (var position = 0; position < program.Length; position++)
         {
-            var step = program[place];
-            if (step.Operation == Operation.Call)
+            var instruction = program[position];
+            var arity = instruction.Arity;
+            top -= arity;
+            var operands = stack.AsSpan(top, arity);
+            stack[top] = instruction.Operation switch
             {
-                top -= step.Arity;
-                stack[top] = batch.CallAt(this, place).Apply(stack.AsSpan(top, step.Arity), count, batch.Caveats);
-                top++;
-                continue;
-            }
-
-            if (step.Arity == 0)
-            {
-                stack[top++] = step.Operation == Operation.Number ? new Operand(step.Number) : batch[step.Slot];
-                continue;
-            }
-
-            top -= step.Arity;
-            var operands = stack.AsSpan(top, step.Arity);
-            var a = operands[0];
-            var b = operands[Math.Min(1, step.Arity - 1)];
-            var c = operands[^1];
-
-            // What is the same for every point, such as the load of an observed sea state, is worked out once.
-            if (a.Values is null && b.Values is null && c.Values is null)
-            {
-                stack[top++] = new Operand(Arithmetic.Apply(step.Operation, a.Common, b.Common, c.Common));
-                continue;
-            }
-
-            var target = batch.Scratch(top, count);
-            if (step.Operation == Operation.Power && b.Values is null)
-            {
-                Arithmetic.Power(a.Values.AsSpan(0, count), b.Common, target.AsSpan(0, count));
-            }
-            else
-            {
-                Arithmetic.Apply(
-                    step.Operation,
-                    batch.Spread(a, top, count),
-                    step.Arity > 1 ? batch.Spread(b, top + 1, count) : default,
-                    step.Arity > 2 ? batch.Spread(c, top + 2, count) : default,
-                    target.AsSpan(0, count)
-                );
-            }
-
-            stack[top++] = new Operand(0, target);
+                Operation.Number => new Operand(instruction.Number),
+                Operation.Variable => batch[instruction.Slot],
+                Operation.Call => batch.CallSiteAt(this, position).Apply(operands, count, batch.Caveats),
+                _ => Operate(instruction.Operation, operands, batch, top, count),
+            };
+            top++;
         }
 
-        batch.Spread(stack[0], 0, count).CopyTo(result);
+        batch.Broadcast(stack[0], level: 0, count).CopyTo(result);
     }
 
     /// <summary>Bounds the formula over a box, given as one interval for each variable.</summary>
     public Interval Enclose(ReadOnlySpan<Interval> variables)
     {
-        Span<Interval> stack = stackalloc Interval[depth];
+        Span<Interval> stack = stackalloc Interval[stackDepth];
         var top = 0;
-        foreach (var step in program)
+        foreach (var instruction in program)
         {
-            top -= step.Arity;
-            stack[top] = step.Operation switch
+            var arity = instruction.Arity;
+            top -= arity;
+            stack[top] = instruction.Operation switch
             {
-                Operation.Number => new Interval(step.Number, step.Number),
-                Operation.Variable => variables[step.Slot],
-                Operation.Call => step.Function!.Enclose(stack.Slice(top, step.Arity)),
-                _ => IntervalArithmetic.Apply(step.Operation, stack.Slice(top, step.Arity)),
+                Operation.Number => new Interval(instruction.Number, instruction.Number),
+                Operation.Variable => variables[instruction.Slot],
+                Operation.Call => instruction.Function!.Enclose(stack.Slice(top, arity)),
+                _ => IntervalArithmetic.Apply(instruction.Operation, stack.Slice(top, arity)),
             };
             top++;
         }
 
         return stack[0];
+    }
+
+    /// <summary>Applies a built-in operation to the one to three operands from a level of the stack up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Operand Operate(Operation operation, Span<Operand> operands, Batch batch, int level, int count)
+    {
+        // Where there are fewer than three, the last operand stands in for the rest.
+        var a = operands[0];
+        var b = operands[Math.Min(1, operands.Length - 1)];
+        var c = operands[^1];
+
+        // What is the same for every point, such as the load of an observed sea state, is worked out once.
+        if (a.IsCommon && b.IsCommon && c.IsCommon)
+        {
+            return new Operand(Arithmetic.Apply(operation, a.Common, b.Common, c.Common));
+        }
+
+        var result = batch.Scratch(level, count);
+        if (operation == Operation.Power && b.IsCommon)
+        {
+            Arithmetic.Power(a.Values.AsSpan(0, count), b.Common, result.AsSpan(0, count));
+            return Operand.PerPoint(result);
+        }
+
+        Arithmetic.Apply(
+            operation,
+            batch.Broadcast(a, level, count),
+            operands.Length > 1 ? batch.Broadcast(b, level + 1, count) : default,
+            operands.Length > 2 ? batch.Broadcast(c, level + 2, count) : default,
+            result.AsSpan(0, count)
+        );
+        return Operand.PerPoint(result);
+    }
+
+    /// <summary>Walks back from the outermost operation until the instructions passed leave just one value.</summary>
+    private int StartOfLastArgument()
+    {
+        var start = program.Length - 1;
+        var valuesNeeded = 1;
+        while (valuesNeeded > 0)
+        {
+            start--;
+            valuesNeeded += program[start].Arity - 1;
+        }
+
+        return start;
     }
 }

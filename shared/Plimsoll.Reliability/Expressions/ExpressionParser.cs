@@ -1,11 +1,9 @@
-using System.Globalization;
-
 namespace Plimsoll.Reliability.Expressions;
 
-/// <summary>What is wrong with a formula, and at which of its characters (from 1).</summary>
-internal sealed record ExpressionError(int Column, string Message);
-
-/// <summary>Compiles a formula by recursive descent. ^ binds tighter than a leading minus, and groups to the right.</summary>
+/// <summary>
+/// Compiles a formula to postfix instructions by recursive descent. ^ binds tighter than a leading minus, and groups to
+/// the right. A syntax error ends the parse with a <see cref="FormatException"/>; other errors are collected.
+/// </summary>
 internal sealed class ExpressionParser
 {
     public const int MaxLength = 10_000;
@@ -14,7 +12,7 @@ internal sealed class ExpressionParser
     /// <summary>The most operations, once named formulas are written out.</summary>
     public const int MaxOperations = 20_000;
 
-    private static readonly Dictionary<string, Operation> Functions = new()
+    private static readonly Dictionary<string, Operation> BuiltInFunctions = new()
     {
         ["min"] = Operation.Min,
         ["max"] = Operation.Max,
@@ -27,39 +25,35 @@ internal sealed class ExpressionParser
         ["if"] = Operation.If,
     };
 
-    private static readonly (string Sign, Operation Operation)[] Comparisons =
+    // The longer signs come first, so that <= is not read as <.
+    private static readonly Operator[] Comparisons =
     [
-        ("<=", Operation.LessOrEqual),
-        (">=", Operation.GreaterOrEqual),
-        ("==", Operation.Equal),
-        ("!=", Operation.NotEqual),
-        ("<", Operation.Less),
-        (">", Operation.Greater),
+        new("<=", Operation.LessOrEqual),
+        new(">=", Operation.GreaterOrEqual),
+        new("==", Operation.Equal),
+        new("!=", Operation.NotEqual),
+        new("<", Operation.Less),
+        new(">", Operation.Greater),
     ];
 
-    private static readonly (string Sign, Operation Operation)[] Sums =
-    [
-        ("+", Operation.Add),
-        ("-", Operation.Subtract),
-    ];
-    private static readonly (string Sign, Operation Operation)[] Products =
-    [
-        ("*", Operation.Multiply),
-        ("/", Operation.Divide),
-    ];
+    private static readonly Operator[] Sums = [new("+", Operation.Add), new("-", Operation.Subtract)];
+    private static readonly Operator[] Products = [new("*", Operation.Multiply), new("/", Operation.Divide)];
 
-    private readonly string text;
+    private readonly FormulaScanner scanner;
     private readonly string[] names;
     private readonly Vocabulary vocabulary;
     private readonly List<Instruction> program = [];
     private readonly List<ExpressionError> errors = [];
-    private int position;
     private int nesting;
 
-    private ExpressionParser(string text, string[] names, Vocabulary vocabulary) =>
-        (this.text, this.names, this.vocabulary) = (text, names, vocabulary);
+    private ExpressionParser(string text, string[] names, Vocabulary vocabulary)
+    {
+        scanner = new FormulaScanner(text);
+        this.names = names;
+        this.vocabulary = vocabulary;
+    }
 
-    /// <summary>Compiles a formula, or returns null with every unknown name and the first slip of syntax.</summary>
+    /// <summary>Compiles a formula, or returns null with every unknown name and the first syntax error.</summary>
     /// <param name="text">The formula.</param>
     /// <param name="names">The variables; a variable's slot is its position here.</param>
     /// <param name="errors">What is wrong.</param>
@@ -71,289 +65,253 @@ internal sealed class ExpressionParser
         Vocabulary? vocabulary = null
     )
     {
-        var parser = new ExpressionParser(text, names, vocabulary ?? new([]));
-        errors = parser.errors;
+        var parser = new ExpressionParser(text, names, vocabulary ?? new Vocabulary([]));
         try
         {
-            parser.Whole();
+            parser.ParseFormula(text.Length);
         }
-        catch (FormatException slip)
+        catch (FormatException syntaxError)
         {
-            parser.errors.Add(new ExpressionError(parser.position + 1, slip.Message));
+            parser.AddError(parser.scanner.Position, syntaxError.Message);
         }
 
+        errors = parser.errors;
         return errors.Count == 0 ? new Expression([.. parser.program]) : null;
     }
 
     /// <summary>Whether a formula can refer to this name.</summary>
-    public static bool IsName(string name) => name.Length > 0 && IsNameStart(name[0]) && name.All(IsNamePart);
+    public static bool IsName(string name) =>
+        name.Length > 0 && FormulaScanner.IsNameStart(name[0]) && name.All(FormulaScanner.IsNamePart);
 
-    private static bool IsNameStart(char character) => char.IsLetter(character) || character == '_';
-
-    private static bool IsNamePart(char character) => IsNameStart(character) || char.IsAsciiDigit(character);
-
-    private void Whole()
-    {
-        if (text.Length > MaxLength)
+    private static string DescribeLeftover(char character) =>
+        character switch
         {
-            throw new FormatException($"the formula has {text.Length} characters, and the limit is {MaxLength}.");
+            ')' => "this ')' closes nothing.",
+            ',' => "a comma only separates a function's arguments. Write decimals with a point.",
+            '=' => "unexpected '='. Write only the margin, such as capacity - load.",
+            '(' or '.' or '_' => $"an operator is missing before '{character}'. Write * to multiply.",
+            _ when char.IsLetterOrDigit(character) =>
+                $"an operator is missing before '{character}'. Write * to multiply, and leave out units.",
+            _ => $"unexpected '{character}'. The operators are + - * / ^ and the comparisons.",
+        };
+
+    private static string ArgumentOrArguments(int count) => count > 1 ? "arguments" : "argument";
+
+    private void ParseFormula(int length)
+    {
+        if (length > MaxLength)
+        {
+            throw new FormatException($"the formula has {length} characters, and the limit is {MaxLength}.");
         }
 
-        Comparison();
-        if (Peek() is { } extra)
+        ParseComparison();
+        if (scanner.Peek() is { } leftover)
         {
-            throw new FormatException(
-                extra switch
-                {
-                    ')' => "this ')' closes nothing.",
-                    ',' => "a comma only separates a function's arguments. Write decimals with a point.",
-                    '=' => "unexpected '='. Write only the margin, such as capacity - load.",
-                    '(' or '.' or '_' => $"an operator is missing before '{extra}'. Write * to multiply.",
-                    _ when char.IsLetterOrDigit(extra) =>
-                        $"an operator is missing before '{extra}'. Write * to multiply, and leave out units.",
-                    _ => $"unexpected '{extra}'. The operators are + - * / ^ and the comparisons.",
-                }
-            );
+            throw new FormatException(DescribeLeftover(leftover));
         }
     }
 
-    private void Comparison()
+    private void ParseComparison()
     {
-        Chain(Sums, Product);
-        if (TakeOne(Comparisons) is { } comparison)
+        ParseSum();
+        if (TakeOperator(Comparisons) is { } comparison)
         {
-            Chain(Sums, Product);
+            ParseSum();
             program.Add(new Instruction(comparison));
         }
     }
 
-    private void Product() => Chain(Products, Signed);
+    private void ParseSum() => ParseLeftToRight(Sums, ParseProduct);
 
-    private void Chain((string Sign, Operation Operation)[] operators, Action operand)
+    private void ParseProduct() => ParseLeftToRight(Products, ParseSigned);
+
+    private void ParseLeftToRight(Operator[] operators, Action parseOperand)
     {
-        operand();
-        while (TakeOne(operators) is { } operation)
+        parseOperand();
+        while (TakeOperator(operators) is { } operation)
         {
-            operand();
+            parseOperand();
             program.Add(new Instruction(operation));
         }
     }
 
-    private void Signed()
+    // Every recursion passes through here, so this is where nesting is bounded.
+    private void ParseSigned()
     {
-        if (++nesting > MaxNesting)
+        nesting++;
+        if (nesting > MaxNesting)
         {
             throw new FormatException($"the formula is nested more than {MaxNesting} deep.");
         }
 
-        if (TakeOne(Sums) is { } sign)
+        if (scanner.Take("+"))
         {
-            Signed();
-            if (sign == Operation.Subtract)
-            {
-                program.Add(new Instruction(Operation.Negate));
-            }
+            ParseSigned();
+        }
+        else if (scanner.Take("-"))
+        {
+            ParseSigned();
+            program.Add(new Instruction(Operation.Negate));
         }
         else
         {
-            Atom();
-            if (Take("^"))
-            {
-                Signed();
-                program.Add(new Instruction(Operation.Power));
-            }
+            ParsePower();
         }
 
         nesting--;
     }
 
-    private void Atom()
+    private void ParsePower()
     {
-        switch (Peek())
+        ParseAtom();
+        if (scanner.Take("^"))
         {
-            case '(':
-                position++;
-                Comparison();
-                Close();
+            ParseSigned();
+            program.Add(new Instruction(Operation.Power));
+        }
+    }
+
+    private void ParseAtom()
+    {
+        if (scanner.Take("("))
+        {
+            ParseComparison();
+            TakeClosingBracket();
+            return;
+        }
+
+        switch (scanner.Peek())
+        {
+            case null:
+                throw new FormatException("expected a number, a name or '(', but the formula ends.");
+            case char first when FormulaScanner.IsNumberPart(first):
+                program.Add(new Instruction(Operation.Number, scanner.ReadNumber()));
                 break;
-            case (>= '0' and <= '9') or '.':
-                Number();
+            case char first when FormulaScanner.IsNameStart(first):
+                ParseName();
                 break;
-            case { } first when IsNameStart(first):
-                Name();
-                break;
-            case '*' when position > 0 && text[position - 1] == '*':
+            case '*' when scanner.Previous == '*':
                 throw new FormatException("write a power with ^, not **.");
-            case var other:
-                throw new FormatException(
-                    $"expected a number, a name or '(', but {(other is null ? "the formula ends" : $"found '{other}'")}."
-                );
+            case char other:
+                throw new FormatException($"expected a number, a name or '(', but found '{other}'.");
         }
     }
 
-    private void Number()
+    private void ParseName()
     {
-        var end = Scan(position, character => char.IsAsciiDigit(character) || character == '.');
-        if (end < text.Length && text[end] is 'e' or 'E')
-        {
-            var digits = end + 1 < text.Length && text[end + 1] is '+' or '-' ? end + 2 : end + 1;
-            var after = Scan(digits, char.IsAsciiDigit);
-            end = after > digits ? after : end;
-        }
-
-        program.Add(
-            double.TryParse(
-                text.AsSpan(position..end),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var number
-            ) && double.IsFinite(number)
-                ? new Instruction(Operation.Number, number)
-                : throw new FormatException($"'{text[position..end]}' is not a number.")
-        );
-        position = end;
-    }
-
-    private void Name()
-    {
-        var start = position;
-        position = Scan(start, IsNamePart);
-        var name = text[start..position];
+        var start = scanner.Position;
+        var name = scanner.ReadName();
         var slot = Array.IndexOf(names, name);
-        if (Peek() == '(' && vocabulary.Functions.TryGetValue(name, out var function))
+        var hasBracket = scanner.Peek() == '(';
+        if (hasBracket && vocabulary.Functions.TryGetValue(name, out var function))
         {
-            Call(name, function, start);
+            ParseVocabularyCall(name, function, start);
         }
-        else if (Peek() == '(' && (slot < 0 || Functions.ContainsKey(name)))
+        else if (hasBracket && (slot < 0 || BuiltInFunctions.ContainsKey(name)))
         {
-            Call(name, start);
+            ParseBuiltInCall(name, start);
         }
         else if (vocabulary.Formulas.TryGetValue(name, out var formula))
         {
-            program.AddRange(
-                program.Count + formula.Program.Count <= MaxOperations
-                    ? formula.Program
-                    : throw new FormatException(
-                        $"with its named formulas written out, it has more than {MaxOperations} operations."
-                    )
-            );
+            WriteOut(formula);
         }
-        else if (slot >= 0 || name == "pi")
+        else if (slot >= 0)
         {
-            program.Add(
-                slot >= 0 ? new Instruction(Operation.Variable, Slot: slot) : new Instruction(Operation.Number, Math.PI)
-            );
+            program.Add(new Instruction(Operation.Variable, Slot: slot));
+        }
+        else if (name == "pi")
+        {
+            program.Add(new Instruction(Operation.Number, Math.PI));
         }
         else
         {
-            errors.Add(
-                new ExpressionError(
-                    start + 1,
-                    $"'{name}' is not a variable. {Spelling.Suggest(name, [.. names.Where(IsName), .. vocabulary.Formulas.Keys])}"
-                )
-            );
+            var suggestion = Spelling.Suggest(name, [.. names.Where(IsName), .. vocabulary.Formulas.Keys]);
+            AddError(start, $"'{name}' is not a variable. {suggestion}");
         }
     }
 
-    private void Call(string name, Function function, int start)
+    private void WriteOut(Expression formula)
     {
-        var arguments = 0;
-        for (position++; arguments == 0 || Take(","); arguments++)
-        {
-            Comparison();
-        }
-
-        Close();
-        program.AddRange([.. function.Hidden, new Instruction(Operation.Call, Function: function)]);
-        if (arguments != function.Parameters.Length)
-        {
-            errors.Add(
-                new ExpressionError(
-                    start + 1,
-                    $"write it as {name}({string.Join(", ", function.Parameters)}), and not with {arguments} argument{(arguments > 1 ? "s" : "")}."
-                )
-            );
-        }
-    }
-
-    private void Call(string name, int start)
-    {
-        position++;
-        var known = Functions.TryGetValue(name, out var operation);
-        var folds = operation is Operation.Min or Operation.Max;
-        var arguments = 0;
-        do
-        {
-            Comparison();
-            if (++arguments > 2 && folds)
-            {
-                program.Add(new Instruction(operation));
-            }
-        } while (Take(","));
-        Close();
-
-        var call = new Instruction(operation);
-        program.Add(call);
-        if (!known)
-        {
-            errors.Add(
-                new ExpressionError(
-                    start + 1,
-                    $"'{name}' is not a function. {Spelling.Suggest(name == "ln" ? "log" : name, [.. Functions.Keys, .. vocabulary.Functions.Keys])}"
-                )
-            );
-        }
-        else if (folds ? arguments < 2 : arguments != call.Arity)
-        {
-            errors.Add(
-                new ExpressionError(
-                    start + 1,
-                    $"{name} takes {call.Arity}{(folds ? " or more" : "")} argument{(call.Arity > 1 ? "s" : "")}, not {arguments}."
-                )
-            );
-        }
-    }
-
-    private void Close()
-    {
-        if (!Take(")"))
+        if (program.Count + formula.Program.Count > MaxOperations)
         {
             throw new FormatException(
-                Peek() is { } found
-                    ? $"expected an operator or ')', but found '{found}'."
-                    : "a ')' is missing at the end."
+                $"with its named formulas written out, it has more than {MaxOperations} operations."
             );
         }
+
+        program.AddRange(formula.Program);
     }
 
-    private int Scan(int from, Func<char, bool> accepts)
+    private void ParseVocabularyCall(string name, Function function, int start)
     {
-        while (from < text.Length && accepts(text[from]))
+        var count = ParseArguments(foldWith: null);
+        program.AddRange(function.Hidden);
+        program.Add(new Instruction(Operation.Call, Function: function));
+        if (count != function.Parameters.Length)
         {
-            from++;
+            var usage = $"{name}({string.Join(", ", function.Parameters)})";
+            AddError(start, $"write it as {usage}, and not with {count} {ArgumentOrArguments(count)}.");
+        }
+    }
+
+    private void ParseBuiltInCall(string name, int start)
+    {
+        var isKnown = BuiltInFunctions.TryGetValue(name, out var operation);
+        var takesMore = operation is Operation.Min or Operation.Max;
+        var count = ParseArguments(foldWith: takesMore ? operation : null);
+        var call = new Instruction(operation);
+        program.Add(call);
+        if (!isKnown)
+        {
+            var meant = name == "ln" ? "log" : name;
+            var suggestion = Spelling.Suggest(meant, [.. BuiltInFunctions.Keys, .. vocabulary.Functions.Keys]);
+            AddError(start, $"'{name}' is not a function. {suggestion}");
+        }
+        else if (count < call.Arity || (count > call.Arity && !takesMore))
+        {
+            var allowed = takesMore ? $"{call.Arity} or more" : $"{call.Arity}";
+            AddError(start, $"{name} takes {allowed} {ArgumentOrArguments(call.Arity)}, not {count}.");
+        }
+    }
+
+    /// <summary>Parses a list of arguments in brackets, and returns their number.</summary>
+    /// <param name="foldWith">Joins each argument from the third on to the one before, so that two are left.</param>
+    private int ParseArguments(Operation? foldWith)
+    {
+        scanner.Take("(");
+        var count = 0;
+        do
+        {
+            ParseComparison();
+            count++;
+            if (count > 2 && foldWith is { } fold)
+            {
+                program.Add(new Instruction(fold));
+            }
+        } while (scanner.Take(","));
+
+        TakeClosingBracket();
+        return count;
+    }
+
+    private void TakeClosingBracket()
+    {
+        if (scanner.Peek() is not { } next)
+        {
+            throw new FormatException("a ')' is missing at the end.");
         }
 
-        return from;
+        if (!scanner.Take(")"))
+        {
+            throw new FormatException($"expected an operator or ')', but found '{next}'.");
+        }
     }
 
-    private char? Peek()
-    {
-        position = Scan(position, char.IsWhiteSpace);
-        return position < text.Length ? text[position] : null;
-    }
-
-    private bool Take(string sign)
-    {
-        var found = Peek() is not null && text.AsSpan(position).StartsWith(sign, StringComparison.Ordinal);
-        position += found ? sign.Length : 0;
-        return found;
-    }
-
-    private Operation? TakeOne((string Sign, Operation Operation)[] operators)
+    private Operation? TakeOperator(Operator[] operators)
     {
         foreach (var (sign, operation) in operators)
         {
-            if (Take(sign))
+            if (scanner.Take(sign))
             {
                 return operation;
             }
@@ -361,4 +319,8 @@ internal sealed class ExpressionParser
 
         return null;
     }
+
+    private void AddError(int index, string message) => errors.Add(new ExpressionError(index + 1, message));
+
+    private readonly record struct Operator(string Sign, Operation Operation);
 }

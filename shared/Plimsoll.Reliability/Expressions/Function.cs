@@ -1,51 +1,71 @@
+using System.Runtime.CompilerServices;
+
 namespace Plimsoll.Reliability.Expressions;
 
 internal delegate T OfArguments<out T>(ReadOnlySpan<double> arguments);
 
-/// <summary>A function that formulas can call besides the built-in ones. Any NaN among its arguments gives NaN.</summary>
+/// <summary>
+/// A function that formulas can call besides the built-in ones. Any NaN among its arguments gives NaN.
+/// </summary>
 /// <param name="Parameters">The names of the arguments that a formula gives.</param>
-/// <param name="Trends">For each argument, the hidden ones too: + if the result never falls with it while none is negative, - if it never rises, ? otherwise.</param>
-/// <param name="Compute">The function.</param>
+/// <param name="Trends">
+/// One character for each argument, the hidden ones too: + if the result never falls as it rises, - if the result never
+/// rises, and ? otherwise. A trend need hold only while no argument that a formula gives is negative.
+/// </param>
+/// <param name="Compute">Computes the result.</param>
 internal sealed record Function(string[] Parameters, string Trends, OfArguments<double> Compute)
 {
+    public const char Falling = '-';
+    public const char NoTrend = '?';
+
     /// <summary>Further arguments, which every call is given.</summary>
     public Instruction[] Hidden { get; init; } = [];
 
-    /// <summary>Why its theory does not hold at these arguments; null if it does.</summary>
+    /// <summary>
+    /// Gives the reason why the function's theory does not hold at some arguments, or null if it does.
+    /// </summary>
     public OfArguments<string?>? Caveat { get; init; }
 
     public double Apply(ReadOnlySpan<double> arguments) =>
         arguments.Contains(double.NaN) ? double.NaN : Compute(arguments);
 
+    /// <summary>Bounds the result over a box of arguments, from the two corners that the trends point to.</summary>
     public Interval Enclose(ReadOnlySpan<Interval> arguments)
     {
-        Span<double> least = stackalloc double[arguments.Length],
-            most = stackalloc double[arguments.Length];
-        var ranged = false;
-        var undefined = false;
+        Span<double> lowCorner = stackalloc double[arguments.Length];
+        Span<double> highCorner = stackalloc double[arguments.Length];
+        var anyHasWidth = false;
+        var mayBeUndefined = false;
         for (var i = 0; i < arguments.Length; i++)
         {
-            var (low, high, mayBeUndefined) = arguments[i];
-            if (low < high && (Trends[i] == '?' || (low < 0 && i < Parameters.Length)))
+            var argument = arguments[i];
+            if (argument.HasWidth && !HasTrend(i, argument))
             {
                 return Interval.Anything;
             }
 
-            (least[i], most[i]) = Trends[i] == '-' ? (high, low) : (low, high);
-            (ranged, undefined) = (ranged || low < high, undefined || mayBeUndefined);
+            var falls = Trends[i] == Falling;
+            lowCorner[i] = falls ? argument.High : argument.Low;
+            highCorner[i] = falls ? argument.Low : argument.High;
+            anyHasWidth |= argument.HasWidth;
+            mayBeUndefined |= argument.MayBeUndefined;
         }
 
-        var lowest = Apply(least);
-        var highest = ranged ? Apply(most) : lowest;
-        return lowest <= highest ? new(lowest, highest, undefined)
-            : ranged ? Interval.Anything
-            : Interval.Undefined;
-    }
-}
+        var lowest = Apply(lowCorner);
+        var highest = anyHasWidth ? Apply(highCorner) : lowest;
+        if (lowest <= highest)
+        {
+            return new Interval(lowest, highest, mayBeUndefined);
+        }
 
-/// <summary>What formulas may use besides variables.</summary>
-internal sealed record Vocabulary(Dictionary<string, Function> Functions)
-{
-    /// <summary>Formulas that have a name, and stand wherever it does.</summary>
-    public Dictionary<string, Expression> Formulas { get; init; } = [];
+        // A corner is NaN, or the trends have failed. That says nothing of the rest of a box that is more than a point.
+        return anyHasWidth ? Interval.Anything : Interval.Undefined;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasTrend(int index, Interval argument)
+    {
+        var isGivenAndMayBeNegative = index < Parameters.Length && argument.Low < 0;
+        return Trends[index] != NoTrend && !isGivenAndMayBeNegative;
+    }
 }

@@ -23,36 +23,3 @@ internal readonly record struct Instruction(
             _ => 2,
         };
 }
-
-/// <summary>The operations, grouped by how many operands they take.</summary>
-internal enum Operation
-{
-    Number,
-    Variable,
-
-    Negate,
-    Abs,
-    Sqrt,
-    Exp,
-    Log,
-    Sin,
-    Cos,
-
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-    Min,
-    Max,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    NotEqual,
-
-    If,
-
-    Call,
-}

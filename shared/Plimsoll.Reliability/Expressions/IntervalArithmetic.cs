@@ -1,20 +1,21 @@
+using System.Runtime.CompilerServices;
+
 namespace Plimsoll.Reliability.Expressions;
 
-/// <summary>The operations on intervals (Moore 1966). A result holds every possible value, to within rounding, and may hold more.</summary>
+/// <summary>
+/// The operations on intervals (Moore 1966). A result holds every possible value, to within rounding, and may hold
+/// more.
+/// </summary>
 internal static class IntervalArithmetic
 {
     public static Interval Apply(Operation operation, ReadOnlySpan<Interval> operands)
     {
+        // For an operation of one operand, b is a again.
         var a = operands[0];
         var b = operands[^1];
         if (operation == Operation.If)
         {
-            var chosen =
-                a.IsUndefined ? a
-                : !a.HoldsZero ? operands[1]
-                : a.Low == a.High ? b
-                : operands[1].Hull(b);
-            return chosen with { MayBeUndefined = chosen.MayBeUndefined || a.MayBeUndefined };
+            return Choose(a, operands[1], operands[2]).OrUndefined(a.MayBeUndefined);
         }
 
         if (a.IsUndefined || b.IsUndefined)
@@ -25,67 +26,89 @@ internal static class IntervalArithmetic
         var result = operation switch
         {
             Operation.Abs when a.HoldsZero => new Interval(0, Math.Max(-a.Low, a.High)),
-            Operation.Sqrt or Operation.Log when a.High < 0 => Interval.Undefined,
-            Operation.Sqrt or Operation.Log when a.Low < 0 => Corners(operation, a with { Low = 0 }, b) with
-            {
-                MayBeUndefined = true,
-            },
-            Operation.Sin or Operation.Cos => Wave(operation, a),
+            Operation.Sqrt or Operation.Log when a.Low < 0 || a.High < 0 => OverNonNegativePart(operation, a, b),
+            Operation.Sin or Operation.Cos => Sinusoid(operation, a),
             Operation.Divide when b.HoldsZero => Interval.Anything,
-            Operation.Multiply when (a.HoldsZero || b.HoldsZero) && !double.IsFinite(a.High - a.Low + b.High - b.Low) =>
-                Interval.Anything,
+            Operation.Multiply when MayBeZeroTimesInfinity(a, b) => Interval.Anything,
             Operation.Power when a.Low <= 0 => PowerThroughZero(a, b),
-            Operation.Equal
-            or Operation.NotEqual when a.Low <= b.High && b.Low <= a.High && (a.Low < a.High || b.Low < b.High) =>
-                new Interval(0, 1),
+            Operation.Equal or Operation.NotEqual when MayBeEqualOrNot(a, b) => new Interval(0, 1),
             _ => Corners(operation, a, b),
         };
-        return result with { MayBeUndefined = result.MayBeUndefined || a.MayBeUndefined || b.MayBeUndefined };
+        return result.OrUndefined(a.MayBeUndefined || b.MayBeUndefined);
+    }
+
+    private static Interval Choose(Interval condition, Interval whenTrue, Interval whenFalse)
+    {
+        if (condition.IsUndefined)
+        {
+            return condition;
+        }
+
+        if (!condition.HoldsZero)
+        {
+            return whenTrue;
+        }
+
+        return condition.HasWidth ? whenTrue.Hull(whenFalse) : whenFalse;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool MayBeZeroTimesInfinity(Interval a, Interval b) =>
+        (a.HoldsZero || b.HoldsZero) && !double.IsFinite(a.High - a.Low + b.High - b.Low);
+
+    private static bool MayBeEqualOrNot(Interval a, Interval b)
+    {
+        var overlap = a.Low <= b.High && b.Low <= a.High;
+        return overlap && (a.HasWidth || b.HasWidth);
     }
 
     // An operation that is monotone in each operand has its extremes at the corners.
     private static Interval Corners(Operation operation, Interval a, Interval b)
     {
-        var ends = Interval.Between(
-            Arithmetic.Apply(operation, a.Low, b.Low),
-            Arithmetic.Apply(operation, a.High, b.Low)
-        );
-        if (operation > Operation.Cos && b.Low < b.High)
+        var ends = AtEnds(operation, a, b.Low);
+        var isBinary = operation > Operation.Cos;
+        if (isBinary && b.HasWidth)
         {
-            var others = Interval.Between(
-                Arithmetic.Apply(operation, a.Low, b.High),
-                Arithmetic.Apply(operation, a.High, b.High)
-            );
-            ends = new Interval(Math.Min(ends.Low, others.Low), Math.Max(ends.High, others.High));
+            var otherEnds = AtEnds(operation, a, b.High);
+            ends = new Interval(Math.Min(ends.Low, otherEnds.Low), Math.Max(ends.High, otherEnds.High));
         }
 
         return ends.IsUndefined ? Interval.Anything : ends;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Interval AtEnds(Operation operation, Interval a, double b) =>
+        Interval.Between(Arithmetic.Apply(operation, a.Low, b), Arithmetic.Apply(operation, a.High, b));
+
+    /// <summary>For an operation that is undefined where <paramref name="a"/> is negative, as some of it is.</summary>
+    private static Interval OverNonNegativePart(Operation operation, Interval a, Interval b) =>
+        a.High < 0 ? Interval.Undefined : Corners(operation, a with { Low = 0 }, b).OrUndefined(true);
+
+    /// <summary>A power of a base that may be 0 or negative.</summary>
     private static Interval PowerThroughZero(Interval x, Interval exponent)
     {
-        if (exponent.Low < exponent.High)
+        if (exponent.HasWidth)
         {
-            return x.Low == 0 && exponent.Low > 0 ? Corners(Operation.Power, x, exponent) : Interval.Anything;
+            var isMonotone = x.Low == 0 && exponent.Low > 0;
+            return isMonotone ? Corners(Operation.Power, x, exponent) : Interval.Anything;
         }
 
-        if (!double.IsInteger(exponent.Low) && x.Low < 0)
+        if (x.Low < 0 && !double.IsInteger(exponent.Low))
         {
-            return x.High < 0
-                ? Interval.Undefined
-                : Corners(Operation.Power, x with { Low = 0 }, exponent) with
-                {
-                    MayBeUndefined = true,
-                };
+            return OverNonNegativePart(Operation.Power, x, exponent);
         }
 
         var ends = Corners(Operation.Power, x, exponent);
-        return !x.HoldsZero || exponent.Low == 0 ? ends
-            : exponent.Low > 0 ? ends.Hull(new Interval(0, 0))
-            : Interval.Anything;
+        if (!x.HoldsZero || exponent.Low == 0)
+        {
+            return ends;
+        }
+
+        // At a base of 0, a positive power is 0 and a negative one has a pole.
+        return exponent.Low > 0 ? ends.Hull(new Interval(0, 0)) : Interval.Anything;
     }
 
-    private static Interval Wave(Operation operation, Interval x)
+    private static Interval Sinusoid(Operation operation, Interval x)
     {
         if (!double.IsFinite(x.High - x.Low))
         {
@@ -93,9 +116,13 @@ internal static class IntervalArithmetic
         }
 
         var crest = operation == Operation.Sin ? Math.PI / 2 : 0;
-        bool Passes(double phase) =>
-            Math.Floor((x.High - crest - phase) / Math.Tau) >= Math.Ceiling((x.Low - crest - phase) / Math.Tau);
+        bool HoldsPhase(double afterCrest) =>
+            Math.Floor((x.High - crest - afterCrest) / Math.Tau)
+            >= Math.Ceiling((x.Low - crest - afterCrest) / Math.Tau);
+
         var ends = Corners(operation, x, x);
-        return new Interval(Passes(Math.PI) ? -1 : ends.Low, Passes(0) ? 1 : ends.High);
+        var low = HoldsPhase(Math.PI) ? -1 : ends.Low;
+        var high = HoldsPhase(0) ? 1 : ends.High;
+        return new Interval(low, high);
     }
 }

@@ -12,9 +12,22 @@ internal static class ComponentFailure
     /// <summary>Where loads are random, the sample does not reach what is rarer than this.</summary>
     public const double SampledFloor = 1e-7;
 
+    // The sample is drawn this many times over, and the scatter between the replicates gives its error.
     private const int Replicates = 4;
 
-    /// <summary>Exact where no load is random. Otherwise exact inference is averaged over a wide, weighted sample of the loads.</summary>
+    // One random variable takes an even grid in each replicate, out to this many standard deviations.
+    private const int GridPoints = 16;
+    private const double GridReach = 6;
+
+    // Several take quasi-random normal points. To reach the tails, their variance is raised by this over the square of
+    // the dimension.
+    private const int QuasiRandomPoints = 64;
+    private const double ExtraVariance = 5;
+
+    /// <summary>
+    /// The result is exact where no load is random. Otherwise exact inference is averaged over a wide, weighted sample
+    /// of the loads.
+    /// </summary>
     public static Estimate[] Of(
         FailureNetwork network,
         Structure structure,
@@ -22,79 +35,124 @@ internal static class ComponentFailure
         RandomStream random
     )
     {
+        var problem = LoadProblem(network, structure, environment);
+        var sample = DrawSample(problem, random);
+        var loads = EvaluateLoads(network, problem, sample);
+        double[] ProbabilitiesAt(int point) => network.Probabilities(Array.ConvertAll(loads, load => load[point]));
+
+        if (problem.Dimension == 0)
+        {
+            return [.. ProbabilitiesAt(0).Select(p => Estimate.Exactly(p).ResolvedTo(FailureProbability.Floor))];
+        }
+
+        var byPoint = Enumerable.Range(0, sample.Weights.Length).Select(ProbabilitiesAt).ToArray();
+        return [.. network.Components.Select((_, component) => Average(byPoint, component, sample.Weights))];
+    }
+
+    /// <summary>A problem whose formulas are the network's loads, over just the random inputs that they read.</summary>
+    private static ReliabilityProblem LoadProblem(
+        FailureNetwork network,
+        Structure structure,
+        ReadOnlySpan<double> environment
+    )
+    {
         var batch = structure.Expose(structure.NewBatch(), environment);
         var loads = network.Loads.ToList();
-        var read = loads.SelectMany(load => load.Slots).ToHashSet();
-        read.UnionWith(
-            structure
-                .Responses.Where(response => read.Contains(response.Slot))
-                .SelectMany(response => response.Inputs.Append(response.ScatterSlot))
-                .ToList()
-        );
-        var problem = new ReliabilityProblem(
-            loads,
-            batch,
-            [.. structure.Lasting.Concat(structure.PerStep).Where(input => read.Overlaps(input.Slots))]
-        );
-        var dimension = problem.Dimension;
-        var each = problem.Dimension switch
+        var slotsRead = loads.SelectMany(load => load.Slots).ToHashSet();
+        var slotsReadByResponses = structure
+            .Responses.Where(response => slotsRead.Contains(response.Slot))
+            .SelectMany(response => response.Inputs.Append(response.ScatterSlot))
+            .ToList();
+        slotsRead.UnionWith(slotsReadByResponses);
+        var inputs = structure.Lasting.Concat(structure.PerStep).Where(input => slotsRead.Overlaps(input.Slots));
+        return new ReliabilityProblem(loads, batch, [.. inputs]);
+    }
+
+    private static Sample DrawSample(ReliabilityProblem problem, RandomStream random)
+    {
+        var pointsPerReplicate = problem.Dimension switch
         {
             0 => 1,
-            1 => 16,
-            _ => 64,
+            1 => GridPoints,
+            _ => QuasiRandomPoints,
         };
-        var points = problem.NewPoints(each * Replicates);
-        var weights = new double[each * Replicates];
-        var spread = Math.Sqrt(1 + (5.0 / Math.Max(1, dimension * dimension)));
+        var count = pointsPerReplicate * Replicates;
+        var sample = new Sample(problem.NewPoints(count), new double[count]);
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
-            var sequence = new QuasiRandom(dimension, random);
-            for (var (i, at) = (0, replicate * each); i < each; i++, at++)
+            if (problem.Dimension == 1)
             {
-                // One variable takes an even grid out to six standard deviations.
-                var squares = Enumerable
-                    .Range(0, dimension)
-                    .Sum(j =>
-                        Math.Pow(
-                            points[j][at] =
-                                dimension == 1
-                                    ? (12 * (i + ((replicate + 0.5) / Replicates)) / each) - 6
-                                    : spread * sequence.Normal(i, j),
-                            2
-                        )
-                    );
-                weights[at] = Math.Exp(-squares / 2 * (dimension == 1 ? 1 : 1 - (1 / (spread * spread))));
+                FillGrid(sample, replicate);
+            }
+            else if (problem.Dimension > 1)
+            {
+                FillQuasiRandom(sample, replicate, problem.Dimension, random);
             }
         }
 
-        var values = loads
-            .Select(
-                (_, load) =>
-                {
-                    var column = new double[weights.Length];
-                    problem.Evaluate(points, column, load);
-                    return column;
-                }
-            )
-            .ToArray();
-        var probabilities = weights
-            .Take(dimension == 0 ? 1 : weights.Length)
-            .Select((_, at) => network.Probabilities(Array.ConvertAll(values, column => column[at])))
-            .ToArray();
-        double Mean(int component, int replicate) =>
-            Enumerable.Range(replicate * each, each).Sum(at => weights[at] * probabilities[at][component])
-            / weights.Skip(replicate * each).Take(each).Sum();
-        return
-        [
-            .. network.Components.Select(
-                (_, component) =>
-                    dimension == 0 ? Estimate.Exactly(probabilities[0][component]).ResolvedTo(FailureProbability.Floor)
-                    : Enumerable.Range(0, Replicates).Select(replicate => Mean(component, replicate)).ToArray()
-                        is var means
-                    && means.Average() > SampledFloor
-                        ? Estimate.OfReplicates(means)
-                    : Estimate.AtMost(SampledFloor)
-            ),
-        ];
+        return sample;
     }
+
+    // The replicates' grids interleave.
+    private static void FillGrid(Sample sample, int replicate)
+    {
+        for (var i = 0; i < GridPoints; i++)
+        {
+            var point = (replicate * GridPoints) + i;
+            var score = (2 * GridReach * (i + ((replicate + 0.5) / Replicates)) / GridPoints) - GridReach;
+            sample.Scores[0][point] = score;
+            sample.Weights[point] = Math.Exp(-Math.Pow(score, 2) / 2);
+        }
+    }
+
+    private static void FillQuasiRandom(Sample sample, int replicate, int dimension, RandomStream random)
+    {
+        var sequence = new QuasiRandom(dimension, random);
+        var spread = Math.Sqrt(1 + (ExtraVariance / (dimension * dimension)));
+        for (var i = 0; i < QuasiRandomPoints; i++)
+        {
+            var point = (replicate * QuasiRandomPoints) + i;
+            var squaredRadius = 0.0;
+            for (var axis = 0; axis < dimension; axis++)
+            {
+                var score = spread * sequence.Normal(i, axis);
+                sample.Scores[axis][point] = score;
+                squaredRadius += Math.Pow(score, 2);
+            }
+
+            // The standard normal density over the widened one, up to a constant.
+            sample.Weights[point] = Math.Exp(-squaredRadius / 2 * (1 - (1 / (spread * spread))));
+        }
+    }
+
+    /// <summary>For each load, its value at each point.</summary>
+    private static double[][] EvaluateLoads(FailureNetwork network, ReliabilityProblem problem, Sample sample)
+    {
+        var loads = new double[network.Loads.Count()][];
+        for (var load = 0; load < loads.Length; load++)
+        {
+            loads[load] = new double[sample.Weights.Length];
+            problem.Evaluate(sample.Scores, loads[load], load);
+        }
+
+        return loads;
+    }
+
+    private static Estimate Average(double[][] probabilitiesByPoint, int component, double[] weights)
+    {
+        var pointsPerReplicate = weights.Length / Replicates;
+        var means = new double[Replicates];
+        for (var replicate = 0; replicate < Replicates; replicate++)
+        {
+            var points = Enumerable.Range(replicate * pointsPerReplicate, pointsPerReplicate);
+            var weightedSum = points.Sum(point => weights[point] * probabilitiesByPoint[point][component]);
+            means[replicate] = weightedSum / points.Sum(point => weights[point]);
+        }
+
+        return means.Average() > SampledFloor ? Estimate.OfReplicates(means) : Estimate.AtMost(SampledFloor);
+    }
+
+    /// <param name="Scores">For each random variable, its normal score at each point.</param>
+    /// <param name="Weights">The weight of each point. The replicates follow one another.</param>
+    private sealed record Sample(double[][] Scores, double[] Weights);
 }

@@ -2,94 +2,117 @@ using Plimsoll.Statistics;
 
 namespace Plimsoll.Reliability.Networks;
 
-/// <summary>Writes the probability of each of some functions, given that of each coin.</summary>
-internal delegate void Compiled(ReadOnlySpan<double> coins, Span<double> probabilities);
+/// <summary>
+/// A node of a decision diagram: it asks whether a basic event has occurred, and leads to one of two nodes.
+/// </summary>
+internal readonly record struct DiagramNode(int Event, int WhenTrue, int WhenFalse);
 
 /// <summary>
-/// Boolean functions of independent coins, as one reduced ordered decision diagram (Bryant 1986). A function is the number of its node.
-/// Their probabilities are sums of products, so none is lost to cancellation however small it is.
+/// Boolean functions of independent basic events, as one reduced ordered decision diagram (Bryant 1986). A function is
+/// known by the number of its node.
 /// </summary>
 internal sealed class DecisionDiagram
 {
-    public const int Never = 0,
-        Always = 1,
-        MostNodes = 200_000;
+    public const int Never = 0;
+    public const int Always = 1;
+    public const int MostNodes = 200_000;
 
-    private readonly List<(int Coin, int Heads, int Tails)> nodes = [(int.MaxValue, 0, 0), (int.MaxValue, 1, 1)];
-    private readonly Dictionary<(int, int, int), int> unique = [],
-        chosen = [];
+    // Building can take many more steps than it leaves nodes, so the steps are bounded too.
+    private const int MostCachedIfs = 10 * MostNodes;
 
-    /// <summary>Coins are asked in the order of their numbers, which should put causes before their effects.</summary>
-    public int Coin(int number) => Node(number, Always, Never);
+    // The two constants ask no event, and come after every node that does.
+    private const int NoEvent = int.MaxValue;
+
+    private readonly List<DiagramNode> nodes = [new(NoEvent, Never, Never), new(NoEvent, Always, Always)];
+    private readonly Dictionary<DiagramNode, int> numberByNode = [];
+    private readonly Dictionary<IfArguments, int> cachedIfs = [];
+
+    /// <summary>
+    /// The function that is true if one basic event occurs. Events are asked in the order of their numbers, which
+    /// should put causes before their effects.
+    /// </summary>
+    public int BasicEvent(int number) => FindOrAdd(new DiagramNode(number, Always, Never));
+
+    public int And(int first, int second) => If(first, second, Never);
+
+    public int Or(int first, int second) => If(first, Always, second);
 
     /// <exception cref="FitException">The diagram outgrows its limit.</exception>
     public int If(int condition, int then, int otherwise)
     {
-        if (condition <= Always || then == otherwise)
+        if (condition == Never)
         {
-            return condition == Never ? otherwise : then;
+            return otherwise;
         }
 
-        if (!chosen.TryGetValue((condition, then, otherwise), out var result))
+        if (condition == Always || then == otherwise)
         {
-            var coin = Math.Min(nodes[condition].Coin, Math.Min(nodes[then].Coin, nodes[otherwise].Coin));
-            int Given(int function, bool heads) =>
-                nodes[function].Coin != coin ? function
-                : heads ? nodes[function].Heads
-                : nodes[function].Tails;
-            int Side(bool heads) => If(Given(condition, heads), Given(then, heads), Given(otherwise, heads));
-            chosen[(condition, then, otherwise)] = result =
-                chosen.Count < 10 * MostNodes ? Node(coin, Side(true), Side(false)) : throw TooLarge();
+            return then;
+        }
+
+        var arguments = new IfArguments(condition, then, otherwise);
+        if (!cachedIfs.TryGetValue(arguments, out var result))
+        {
+            result = Expand(condition, then, otherwise);
+            cachedIfs[arguments] = result;
         }
 
         return result;
     }
 
-    public Compiled Compile(int[] functions)
-    {
-        var places = new Dictionary<int, int> { [Never] = Never, [Always] = Always };
-        var program = new List<(int Coin, int Heads, int Tails)>();
-        int Place(int function)
-        {
-            if (!places.TryGetValue(function, out var place))
-            {
-                program.Add((nodes[function].Coin, Place(nodes[function].Heads), Place(nodes[function].Tails)));
-                places[function] = place = program.Count + 1;
-            }
-
-            return place;
-        }
-
-        var outputs = Array.ConvertAll(functions, Place);
-        var steps = program.ToArray();
-        return (coins, probabilities) =>
-        {
-            var values = System.Buffers.ArrayPool<double>.Shared.Rent(steps.Length + 2);
-            (values[Never], values[Always]) = (0, 1);
-            for (var i = 0; i < steps.Length; i++)
-            {
-                var (coin, heads, tails) = steps[i];
-                values[i + 2] = (coins[coin] * values[heads]) + ((1 - coins[coin]) * values[tails]);
-            }
-
-            for (var i = 0; i < outputs.Length; i++)
-            {
-                probabilities[i] = Math.Min(1, values[outputs[i]]);
-            }
-
-            System.Buffers.ArrayPool<double>.Shared.Return(values);
-        };
-    }
+    /// <summary>Prepares to compute the probabilities of some functions many times.</summary>
+    public CompiledDiagram Compile(int[] functions) => new(nodes, functions);
 
     private static FitException TooLarge() => new($"exact inference would take more than {MostNodes} terms");
 
-    private int Node(int coin, int heads, int tails)
+    /// <summary>Shannon's expansion on the first event that any of the three functions asks.</summary>
+    private int Expand(int condition, int then, int otherwise)
     {
-        if (heads != tails && unique.TryAdd((coin, heads, tails), nodes.Count))
+        if (cachedIfs.Count >= MostCachedIfs)
         {
-            nodes.Add(nodes.Count < MostNodes ? (coin, heads, tails) : throw TooLarge());
+            throw TooLarge();
         }
 
-        return heads == tails ? heads : unique[(coin, heads, tails)];
+        var first = Math.Min(nodes[condition].Event, Math.Min(nodes[then].Event, nodes[otherwise].Event));
+        int Branch(bool occurs) =>
+            If(Restrict(condition, first, occurs), Restrict(then, first, occurs), Restrict(otherwise, first, occurs));
+
+        return FindOrAdd(new DiagramNode(first, Branch(occurs: true), Branch(occurs: false)));
     }
+
+    /// <summary>A function, given the outcome of an event that comes no later than any that it asks.</summary>
+    private int Restrict(int function, int basicEvent, bool occurs)
+    {
+        var node = nodes[function];
+        if (node.Event != basicEvent)
+        {
+            return function;
+        }
+
+        return occurs ? node.WhenTrue : node.WhenFalse;
+    }
+
+    private int FindOrAdd(DiagramNode node)
+    {
+        if (node.WhenTrue == node.WhenFalse)
+        {
+            return node.WhenTrue;
+        }
+
+        if (numberByNode.TryGetValue(node, out var number))
+        {
+            return number;
+        }
+
+        if (nodes.Count >= MostNodes)
+        {
+            throw TooLarge();
+        }
+
+        numberByNode[node] = nodes.Count;
+        nodes.Add(node);
+        return nodes.Count - 1;
+    }
+
+    private readonly record struct IfArguments(int Condition, int Then, int Otherwise);
 }

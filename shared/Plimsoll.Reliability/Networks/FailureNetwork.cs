@@ -4,110 +4,49 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Networks;
 
-/// <summary>A Bayesian network of components that work or have failed, with exact inference.</summary>
+/// <summary>
+/// A Bayesian network of components that work or have failed, with exact inference. The top component's failure is the
+/// structure's. Its causes fall into independent parts, each of which becomes a limit state.
+/// </summary>
 internal sealed class FailureNetwork
 {
     /// <summary>The most parts of the top that get a capacity of their own.</summary>
     public const int MostParts = 4;
 
-    private readonly List<double> chances = [];
-    private readonly (int Coin, Resistance Resistance)[] loads;
-    private readonly Compiled ofComponents;
-    private readonly (Compiled Probability, int[] Loads)[] parts;
-    private (string Key, FailureNetwork Network)? conditioned;
+    // Probabilities of 0 and 1 have no normal score. These stand in for them, beyond the reach of any capacity.
+    private const double LeastProbability = 1e-300;
+    private const double IndexOfCertainFailure = -40;
+
+    // Inference runs for every sample, so the events of any usual network stay on the stack.
+    private const int MostEventsOnStack = 1024;
+
+    private readonly double[] eventProbabilities;
+    private readonly LoadEvent[] loadEvents;
+    private readonly CompiledDiagram componentFailures;
+    private readonly Part[] parts;
+
+    private readonly Lock conditioning = new();
+    private (string EvidenceKey, FailureNetwork Network)? lastConditioned;
 
     /// <param name="components">Parents before their children.</param>
-    /// <param name="top">The place of the one whose failure is the structure's.</param>
-    /// <param name="evidence">The components that are known to have failed, or to work. Nothing is inferred from that about their causes.</param>
-    /// <exception cref="FitException">It is too entangled.</exception>
+    /// <param name="top">The index of the component whose failure is the structure's.</param>
+    /// <param name="evidence">
+    /// The components that are known to have failed, or to work. Nothing is inferred from that about their causes.
+    /// </param>
+    /// <exception cref="FitException">The network is too entangled.</exception>
     public FailureNetwork(Component[] components, int top, IReadOnlyDictionary<string, bool>? evidence = null)
     {
         Components = components;
         Top = top;
-        var diagram = new DecisionDiagram();
-        var loaded = new List<(int Coin, Resistance Resistance)>();
-        int Coin(double chance)
-        {
-            chances.Add(chance);
-            return chance == 0 ? DecisionDiagram.Never
-                : chance == 1 ? DecisionDiagram.Always
-                : diagram.Coin(chances.Count - 1);
-        }
-
-        Cause Either(IEnumerable<Cause> some) =>
-            some.Aggregate(new Cause(DecisionDiagram.Never, []), (a, b) =>
-                new(diagram.If(b.Function, DecisionDiagram.Always, a.Function), [.. a.Coins.Union(b.Coins)])
-            );
-
-        // Each component is kept as its sufficient causes, with the coins that each rests on whatever the evidence.
-        var causes = new List<Cause>[components.Length];
-        foreach (var (place, component) in components.Index())
-        {
-            var own = component
-                .Resistances.Select(resistance =>
-                {
-                    loaded.Add((chances.Count, resistance));
-                    return new Cause(Coin(double.NaN), [chances.Count - 1]);
-                })
-                .ToList();
-            own =
-                component.NeedsEveryLoad && own.Count > 1
-                    ?
-                    [
-                        new(
-                            own.Aggregate(DecisionDiagram.Always, (all, one) =>
-                                diagram.If(one.Function, all, DecisionDiagram.Never)
-                            ),
-                            Either(own).Coins
-                        ),
-                    ]
-                    : own;
-            own.Add(new Cause(Coin(component.Chance), [chances.Count - 1]));
-            var parents = Array.ConvertAll(component.Parents, parent => Either(causes[parent]));
-            int Row(int bit, int state) =>
-                bit == parents.Length
-                    ? Coin(component.Table![state])
-                    : diagram.If(parents[bit].Function, Row(bit + 1, state | (1 << bit)), Row(bit + 1, state));
-            own.AddRange(
-                component.Table is not null
-                    ? [new Cause(Row(0, 0), [.. Either(parents).Coins, chances.Count - 1])]
-                    : component.Links.SelectMany(
-                        (link, i) =>
-                            link == 1
-                                ? causes[component.Parents[i]]
-                                :
-                                [
-                                    new(
-                                        diagram.If(Coin(link), parents[i].Function, DecisionDiagram.Never),
-                                        [.. parents[i].Coins, chances.Count - 1]
-                                    ),
-                                ]
-                    )
-            );
-            causes[place] =
-                evidence?.TryGetValue(component.Name, out var failed) == true
-                    ? own.ConvertAll(cause =>
-                        cause with
-                        {
-                            Function = failed ? DecisionDiagram.Always : DecisionDiagram.Never,
-                        }
-                    )
-                    : own;
-            causes[place] = [.. causes[place].DistinctBy(cause => (cause.Function, string.Join(' ', cause.Coins)))];
-        }
-
-        loads = [.. loaded];
-        ofComponents = diagram.Compile(Array.ConvertAll(causes, each => Either(each).Function));
+        var logic = new NetworkLogic(components, evidence);
+        eventProbabilities = [.. logic.EventProbabilities];
+        loadEvents = [.. logic.LoadEvents];
+        componentFailures = logic.Compile(logic.CausesByComponent.Select(logic.AnyOf));
         parts =
         [
-            .. Independent(causes[top])
-                .Select(Either)
-                .Select(part =>
-                    (
-                        diagram.Compile([part.Function]),
-                        Enumerable.Range(0, loads.Length).Where(i => part.Coins.Contains(loads[i].Coin)).ToArray()
-                    )
-                ),
+            .. SplitIntoParts(logic.CausesByComponent[top])
+                .Select(logic.AnyOf)
+                .Select(cause => new Part(logic.Compile([cause]), LoadsOf([cause]))),
         ];
     }
 
@@ -115,113 +54,151 @@ internal sealed class FailureNetwork
 
     public int Top { get; }
 
-    /// <summary>How many limit states and capacities it has.</summary>
+    /// <summary>How many limit states and capacities the network has.</summary>
     public int Parts => parts.Length;
 
-    public IEnumerable<Expression> Loads => loads.Select(load => load.Resistance.Load);
+    /// <summary>The load of each resistance, in the order of the components.</summary>
+    public IEnumerable<Expression> Loads => loadEvents.Select(load => load.Resistance.Load);
 
-    /// <summary>The same under other evidence.</summary>
+    /// <summary>The same network under other evidence. The last one is cached, since evidence seldom changes.</summary>
     public FailureNetwork Given(IReadOnlyDictionary<string, bool> evidence)
     {
-        var key = string.Join(' ', evidence.OrderBy(entry => entry.Key, StringComparer.Ordinal));
-        lock (chances)
+        if (evidence.Count == 0)
         {
-            return evidence.Count == 0
-                ? this
-                : (
-                    conditioned =
-                        conditioned?.Key == key ? conditioned : (key, new FailureNetwork(Components, Top, evidence))
-                )
-                    .Value
-                    .Network;
+            return this;
+        }
+
+        var key = string.Join(' ', evidence.OrderBy(entry => entry.Key, StringComparer.Ordinal));
+        lock (conditioning)
+        {
+            if (lastConditioned is { } last && last.EvidenceKey == key)
+            {
+                return last.Network;
+            }
+
+            var network = new FailureNetwork(Components, Top, evidence);
+            lastConditioned = (key, network);
+            return network;
         }
     }
 
-    /// <summary>The probability that each component has failed, under a value of each of <see cref="Loads"/>. An undefined load counts as failure.</summary>
+    /// <summary>
+    /// The probability that each component has failed, under a value of each of <see cref="Loads"/>. An undefined load
+    /// counts as failure.
+    /// </summary>
     public double[] Probabilities(ReadOnlySpan<double> values)
     {
         var probabilities = new double[Components.Length];
-        Infer(ofComponents, [.. Enumerable.Range(0, loads.Length)], values, probabilities);
+        Infer(componentFailures, [.. Enumerable.Range(0, loadEvents.Length)], values, probabilities);
         return probabilities;
     }
 
     /// <summary>
-    /// Limit states that fail together with just the top's probability. Each is -Φ⁻¹(P) - Z for an independent part of the top, where Z is a standard normal
-    /// capacity in a slot from <paramref name="firstSlot"/> on. Over several steps, a part so fails with the probability of its worst one.
+    /// Limit states that together fail with just the top's probability. Each is -Φ⁻¹(P) - Z for an independent part of
+    /// the top, where Z is a standard normal capacity in a slot from <paramref name="firstSlot"/> on. Over several
+    /// steps, a part so fails with the probability of its worst step.
     /// </summary>
     public IEnumerable<Expression> LimitStates(int firstSlot) =>
-        parts.Select(
-            (part, i) =>
-            {
-                var safety = new Function(
-                    Array.ConvertAll(part.Loads, _ => "load"),
-                    new string(
-                        Array.TrueForAll(Components, component => component.IsCoherent) ? '-' : '?',
-                        part.Loads.Length
-                    ),
-                    values =>
-                    {
-                        Span<double> p = [0];
-                        Infer(part.Probability, part.Loads, values, p);
-                        return p[0] >= 1 ? -40 : -StandardNormal.Quantile(Math.Max(p[0], 1e-300));
-                    }
-                );
-                return new Expression([
-                    .. part.Loads.SelectMany(load => loads[load].Resistance.Load.Program),
-                    new(Operation.Call, Function: safety),
-                    new(Operation.Variable, Slot: firstSlot + i),
-                    new(Operation.Subtract),
-                ]);
-            }
-        );
+        parts.Select((part, i) => LimitState(part, capacitySlot: firstSlot + i));
 
-    // It is called for every sample, so the coins of any usual network stay on the stack.
-    private void Infer(Compiled functions, int[] given, ReadOnlySpan<double> values, Span<double> probabilities)
+    /// <summary>
+    /// Gathers causes that share a basic event, directly or through others. The sets are independent.
+    /// </summary>
+    private static List<List<Cause>> GatherDependent(List<Cause> causes)
     {
-        var coins = chances.Count <= 1024 ? stackalloc double[chances.Count] : new double[chances.Count];
-        chances.CopyTo(coins);
-        for (var i = 0; i < given.Length; i++)
-        {
-            coins[loads[given[i]].Coin] = double.IsNaN(values[i]) ? 1 : loads[given[i]].Resistance.Failure(values[i]);
-        }
-
-        functions(coins, probabilities);
-    }
-
-    // Causes that share no coin are independent, and different weather can set them off in different storms. Those that read the same variables are kept together.
-    private List<List<Cause>> Independent(List<Cause> causes)
-    {
-        string Reads(IEnumerable<Cause> part) =>
-            string.Join(
-                ' ',
-                loads
-                    .Where(load => part.Any(cause => cause.Coins.Contains(load.Coin)))
-                    .SelectMany(load => load.Resistance.Load.Slots)
-                    .Distinct()
-                    .Order()
-            );
-
-        var joined = new List<List<Cause>>();
+        var sets = new List<List<Cause>>();
         foreach (var cause in causes)
         {
-            var touching = joined.FindAll(part => part.Exists(other => other.Coins.Intersect(cause.Coins).Any()));
-            joined = [.. joined.Except(touching), [.. touching.SelectMany(part => part), cause]];
+            var touched = sets.FindAll(set => set.Exists(other => other.Events.Intersect(cause.Events).Any()));
+            sets.RemoveAll(touched.Contains);
+            sets.Add([.. touched.SelectMany(set => set), cause]);
         }
 
-        var grouped = joined
-            .GroupBy(Reads)
+        return sets;
+    }
+
+    // Different weather can set off independent causes in different storms, so they get capacities of their own. Those
+    // that read the same variables stay together. Those that read none, and any beyond the most parts, join the last.
+    private List<List<Cause>> SplitIntoParts(List<Cause> causes)
+    {
+        var groups = GatherDependent(causes)
+            .GroupBy(SlotsKey)
             .OrderBy(group => group.Key.Length == 0)
             .ThenBy(group => group.Key, StringComparer.Ordinal)
             .ToList();
-        var count = Math.Clamp(grouped.Count(group => group.Key.Length > 0), 1, MostParts);
-        return
-        [
-            .. grouped
-                .Index()
-                .GroupBy(group => Math.Min(group.Index, count - 1), group => group.Item.SelectMany(part => part))
-                .Select(part => part.SelectMany(each => each).ToList()),
-        ];
+        var partCount = Math.Clamp(groups.Count(group => group.Key.Length > 0), 1, MostParts);
+        var causesByPart = new List<List<Cause>>();
+        foreach (var group in groups)
+        {
+            if (causesByPart.Count < partCount)
+            {
+                causesByPart.Add([]);
+            }
+
+            causesByPart[^1].AddRange(group.SelectMany(set => set));
+        }
+
+        return causesByPart;
     }
 
-    private sealed record Cause(int Function, int[] Coins);
+    /// <summary>The slots of the variables that the loads of some causes read, as text.</summary>
+    private string SlotsKey(List<Cause> causes)
+    {
+        var slots = LoadsOf(causes).SelectMany(load => loadEvents[load].Resistance.Load.Slots);
+        return string.Join(' ', slots.Distinct().Order());
+    }
+
+    /// <summary>The indices of the loads on which some causes rest.</summary>
+    private int[] LoadsOf(List<Cause> causes)
+    {
+        var events = causes.SelectMany(cause => cause.Events).ToHashSet();
+        return [.. Enumerable.Range(0, loadEvents.Length).Where(load => events.Contains(loadEvents[load].Event))];
+    }
+
+    private Expression LimitState(Part part, int capacitySlot)
+    {
+        var isCoherent = Array.TrueForAll(Components, component => component.IsCoherent);
+        var reliabilityIndex = new Function(
+            Parameters: Array.ConvertAll(part.Loads, _ => "load"),
+            Trends: new string(isCoherent ? Function.Falling : Function.NoTrend, part.Loads.Length),
+            Compute: values => ReliabilityIndex(part, values)
+        );
+        return new Expression([
+            .. part.Loads.SelectMany(load => loadEvents[load].Resistance.Load.Program),
+            new Instruction(Operation.Call, Function: reliabilityIndex),
+            new Instruction(Operation.Variable, Slot: capacitySlot),
+            new Instruction(Operation.Subtract),
+        ]);
+    }
+
+    /// <summary>-Φ⁻¹(P) of a part, under a value of each of its loads.</summary>
+    private double ReliabilityIndex(Part part, ReadOnlySpan<double> values)
+    {
+        Span<double> failure = [0];
+        Infer(part.Failure, part.Loads, values, failure);
+        if (failure[0] >= 1)
+        {
+            return IndexOfCertainFailure;
+        }
+
+        return -StandardNormal.Quantile(Math.Max(failure[0], LeastProbability));
+    }
+
+    private void Infer(CompiledDiagram functions, int[] loads, ReadOnlySpan<double> values, Span<double> probabilities)
+    {
+        var count = eventProbabilities.Length;
+        var events = count <= MostEventsOnStack ? stackalloc double[count] : new double[count];
+        eventProbabilities.CopyTo(events);
+        for (var i = 0; i < loads.Length; i++)
+        {
+            var load = loadEvents[loads[i]];
+            events[load.Event] = double.IsNaN(values[i]) ? 1 : load.Resistance.Failure(values[i]);
+        }
+
+        functions.Evaluate(events, probabilities);
+    }
+
+    /// <param name="Failure">Whether the part fails.</param>
+    /// <param name="Loads">The indices of the loads on which that rests.</param>
+    private sealed record Part(CompiledDiagram Failure, int[] Loads);
 }

@@ -1,10 +1,13 @@
 namespace Plimsoll.Reliability.Resilience;
 
-/// <summary>The resilience index of Ramadhani (2023), after Yarveisy, Gao and Khan (2020), with its three capacities. A planning score, not a probability.</summary>
+/// <summary>
+/// The resilience index of Ramadhani (2023), after Yarveisy, Gao and Khan (2020), with its three capacities. It is a
+/// planning score, not a probability.
+/// </summary>
 /// <param name="Absorptive">The reliability left when the structure is disrupted.</param>
 /// <param name="Adaptive">The share of the cycle not spent waiting for the repair.</param>
-/// <param name="Restorative">How steeply, and how soon, the repair restores it.</param>
-/// <param name="YearsLeft">Until the reliability falls to the acceptable one; 0 once it has.</param>
+/// <param name="Restorative">How steeply, and how soon, the repair restores the structure.</param>
+/// <param name="YearsLeft">The years until the reliability falls to the acceptable one; 0 once it has.</param>
 internal readonly record struct ResilienceIndex(
     double Absorptive,
     double Adaptive,
@@ -12,9 +15,14 @@ internal readonly record struct ResilienceIndex(
     double YearsLeft
 )
 {
+    // A failure rate of 0 is the limit of a long wait, which this many years reach to every printed digit.
+    private const double MostYearsLeft = 1e12;
+
     public double Index => Absorptive + (Adaptive * Restorative * (1 - Absorptive));
 
-    /// <summary>The rolling index: the past of the curve is what was observed, and its future follows the present failure rate.</summary>
+    /// <summary>
+    /// The rolling index: the past of the curve is what was observed, and its future follows the present failure rate.
+    /// </summary>
     /// <param name="policy">The operator's inputs.</param>
     /// <param name="rate">The failure rate per year, λ.</param>
     /// <param name="elapsed">Years since the last repair.</param>
@@ -28,19 +36,21 @@ internal readonly record struct ResilienceIndex(
         double? crossedAt
     )
     {
-        // A rate of 0 is the limit of a long wait, which a million million years reach to every printed digit.
-        var yearsLeft = crossedAt is null ? Math.Min(1e12, (policy.Budget - exposure) / rate) : 0;
-        var (decline, disrupted) = crossedAt is { } crossing
-            ? (crossing, Math.Exp(-exposure))
-            : (elapsed + yearsLeft, policy.AcceptableReliability);
-        return OfCurve(policy, decline, disrupted) with { YearsLeft = yearsLeft };
+        if (crossedAt is { } crossing)
+        {
+            return OfCurve(policy, decline: crossing, disrupted: Math.Exp(-exposure));
+        }
+
+        var yearsLeft = Math.Min(MostYearsLeft, (policy.Budget - exposure) / rate);
+        var index = OfCurve(policy, decline: elapsed + yearsLeft, disrupted: policy.AcceptableReliability);
+        return index with { YearsLeft = yearsLeft };
     }
 
     /// <summary>The index of a reliability that declines from 1, waits, and is repaired.</summary>
     /// <param name="policy">How long the wait and the repair are.</param>
     /// <param name="decline">The years of the decline.</param>
-    /// <param name="disrupted">The reliability at its end.</param>
-    /// <param name="aged">What it would have been by ageing alone.</param>
+    /// <param name="disrupted">The reliability at the end of the decline.</param>
+    /// <param name="aged">What the reliability would then have been by ageing alone.</param>
     /// <param name="recovered">The reliability after the repair.</param>
     public static ResilienceIndex OfCurve(
         RepairPolicy policy,
@@ -50,14 +60,16 @@ internal readonly record struct ResilienceIndex(
         double recovered = 1
     )
     {
-        // The slope's angle as a share of a right angle. The thesis divides radians by 90, which all but removes this capacity.
         var cycle = decline + policy.DelayYears + policy.RepairYears;
+
+        // The angle of the repair's slope, as a share of a right angle. Ramadhani divides radians by 90, which all but
+        // removes the restorative capacity.
         var steepness = Math.Atan((recovered - disrupted) * cycle / policy.RepairYears) / (Math.PI / 2);
-        return new(
-            disrupted * (2 - aged),
-            1 - (policy.DelayYears / cycle),
-            steepness * recovered * (decline + policy.DelayYears) / cycle,
-            0
+        return new ResilienceIndex(
+            Absorptive: disrupted * (2 - aged),
+            Adaptive: 1 - (policy.DelayYears / cycle),
+            Restorative: steepness * recovered * (decline + policy.DelayYears) / cycle,
+            YearsLeft: 0
         );
     }
 }

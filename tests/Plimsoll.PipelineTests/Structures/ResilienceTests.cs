@@ -116,7 +116,7 @@ public sealed class ResilienceTests : LiveFixture
     [Fact]
     public void The_strength_of_a_defect_and_the_modes_of_the_pressure()
     {
-        var (bulging, burst, rupture) = Corrosion.Strength([457.2, 14.27, 456.5, 520, 1.026], 3.7, 116);
+        var (bulging, burst, rupture) = new PipeSection(457.2, 14.27, 456.5, 520, 1.026).StrengthAt(3.7, 116);
         var variances = Array.ConvertAll(Pipe.Model.PressureModes(241), mode => mode.Sum(x => x * x));
 
         Assert.All([(1.509913, bulging), (30.72328, burst), (19.34825, rupture)], pair =>

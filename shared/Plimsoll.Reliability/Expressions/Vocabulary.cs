@@ -1,0 +1,8 @@
+namespace Plimsoll.Reliability.Expressions;
+
+/// <summary>What formulas may use besides variables and the built-in functions.</summary>
+internal sealed record Vocabulary(Dictionary<string, Function> Functions)
+{
+    /// <summary>Formulas that have a name. Each is written out wherever its name stands.</summary>
+    public Dictionary<string, Expression> Formulas { get; init; } = [];
+}
