@@ -43,8 +43,20 @@ public sealed class RiserTests : LiveFixture
         Assert.False(SampleSites.Parse(Example).Assets[0].Riser.Fatigue.IsCalibrated);
     }
 
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.4)]
+    [InlineData(0.6)]
+    [InlineData(0.9)]
+    public void The_model_does_the_damage_of_an_independent_calculation(double current)
+    {
+        var fatigue = SampleSites.Parse(Example).Assets[0].Riser.Fatigue;
+
+        Check.Near(ReferenceRiser.DamageRate(current), fatigue.Simulate(current), 0.03);
+    }
+
     [Fact]
-    public void The_surrogate_gives_the_damage_of_the_model_over_a_spread_of_currents()
+    public void The_surrogate_does_the_damage_of_an_independent_calculation_over_a_spread_of_currents()
     {
         var fatigue = SampleSites.Parse(Example).Assets[0].Riser.Fatigue;
         var random = new Random(1);
@@ -53,7 +65,7 @@ public sealed class RiserTests : LiveFixture
             .Select(_ => 0.4 * Math.Exp(0.25 * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)))
             .ToList();
 
-        Check.Near(currents.AsParallel().Sum(fatigue.Simulate), currents.AsParallel().Sum(fatigue.Rate), 0.1);
+        Check.Near(currents.AsParallel().Sum(ReferenceRiser.DamageRate), currents.AsParallel().Sum(fatigue.Rate), 0.1);
     }
 
     [Fact]
@@ -62,7 +74,6 @@ public sealed class RiserTests : LiveFixture
         var site = Example
             .Replace("illustrative-riser", "bering")
             .Replace("{ndbc: 44029, product: adcp}", "{file: adcp.csv, poll: 2s}");
-        var rate = SampleSites.Parse(site).Assets[0].Riser.Fatigue.Rate(0.4);
         Folder.Write(
             "adcp.csv",
             "time,current speed (cm/s)\n1990-01-01T00:00Z,40\n1990-01-01T01:00Z,10\n1990-01-01T03:00Z,40\n1990-01-01T01:30Z,40\n"
@@ -77,20 +88,18 @@ public sealed class RiserTests : LiveFixture
         );
 
         // The hour that nobody saw is charged too.
-        Check.Near(4 * 3600 * rate, calm.Number("assets.0.current.riser_damage"), 1e-4);
-        Check.Near(
-            4 * 3600 * ((2 * rate) + (fast.Number("assets.0.current.riser_damage_per_year") / Duration.Year)) / 3,
-            fast.Number("assets.0.current.riser_damage"),
-            1e-4
-        );
+        var calmDamage = calm.Number("assets.0.current.riser_damage");
+        Check.Near(4 * Duration.Hour * ReferenceRiser.DamageRate(0.4), calmDamage, 0.03);
+
+        // The fast current is one of three observed hours, whose mean rate is charged for all four.
+        var calmRate = calmDamage / (4 * Duration.Hour);
+        var fastRate = fast.Number("assets.0.current.riser_damage_per_year") / Duration.Year;
+        var meanRate = ((2 * calmRate) + fastRate) / 3;
+        Check.Near(4 * Duration.Hour * meanRate, fast.Number("assets.0.current.riser_damage"), 1e-4);
+
         Assert.Contains("riser_damage:wake_uncalibrated", calm.At("assets.0.current.status"));
-        Assert.Equal(
-            (false, true),
-            (
-                calm.At("assets.0.current.status").Contains("beyond_modes"),
-                fast.At("assets.0.current.status").Contains("beyond_modes")
-            )
-        );
+        Assert.DoesNotContain("beyond_modes", calm.At("assets.0.current.status"));
+        Assert.Contains("beyond_modes", fast.At("assets.0.current.status"));
     }
 
     [Theory]
