@@ -26,15 +26,16 @@ internal sealed class CompiledDiagram
         };
         int Renumber(int function)
         {
-            if (!newNumbers.ContainsKey(function))
+            if (!newNumbers.TryGetValue(function, out var number))
             {
                 var node = nodes[function];
                 var step = new DiagramNode(node.Event, Renumber(node.WhenTrue), Renumber(node.WhenFalse));
-                newNumbers[function] = FirstStep + needed.Count;
+                number = FirstStep + needed.Count;
+                newNumbers[function] = number;
                 needed.Add(step);
             }
 
-            return newNumbers[function];
+            return number;
         }
 
         outputs = Array.ConvertAll(functions, Renumber);

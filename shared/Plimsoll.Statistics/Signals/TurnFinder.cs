@@ -82,12 +82,12 @@ internal sealed record TurnFinder
             Changed = sample.Value == previous.Value ? Changed : sample.Time;
             secondsAlive += sample.Time - Changed <= DeadAfter ? wait : 0;
 
-            // The previous sample is a peak or a trough if the signal turns there. Of equal values, the first is the
-            // turn.
+            // The previous sample is a peak if a rise ends there, and a trough if a fall does.
             if (
                 (
-                    (older.Value < previous.Value && previous.Value >= sample.Value)
-                    || (older.Value > previous.Value && previous.Value <= sample.Value)
+                    older.Value < previous.Value
+                        ? previous.Value >= sample.Value
+                        : older.Value > previous.Value && previous.Value <= sample.Value
                 ) && !older.IsMissing
             )
             {
