@@ -27,14 +27,15 @@ internal static class FitReports
         var failures = fit.Failures.Select(failure =>
             $"{site.NameOf(failure.Key)} could not be fitted: {failure.Value}"
         );
-        return new FitReport(name, end, fit.Days, parts, [.. failures], Parameters(names, model.Margins, model.Vine));
+        var storedNames = Array.ConvertAll(model.Variables, SeaVariables.Name);
+var parameters = Parameters(names, storedNames, model.Margins, model.Vine);
+return new FitReport(name, end, fit.Days, parts, [.. failures], parameters);
     }
 
     public static FitReport DescribeStorms(Site site, string name, long end, double days, StormModel model)
     {
-        var names = Array.ConvertAll(model.Peaks, peak =>
-            $"{(peak.Sign > 0 ? "highest" : "lowest")} {site.NameOf(peak.Variable)}"
-        );
+        var names = Array.ConvertAll(model.Peaks, peak => PeakName(peak, site.NameOf(peak.Variable)));
+var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Variable.Name()));
         var vine = model.Peaks[0].Vine;
         string[] parts =
         [
@@ -42,7 +43,7 @@ internal static class FitReports
             .. model.Peaks.Select((peak, i) => DescribeMargin(names[i], peak.Margin, peak.Sign)),
             .. DescribeVine(vine, names),
         ];
-        var parameters = Parameters(names, Array.ConvertAll(model.Peaks, peak => peak.Margin), vine);
+        var parameters = Parameters(names, storedNames, Array.ConvertAll(model.Peaks, peak => peak.Margin), vine);
         parameters["rate"] = model.Rate;
         var numbers = parameters.ToDictionary(parameter => $"storm_{parameter.Key}", parameter => parameter.Value);
         return new FitReport(name, end, days, parts, Failures: [], numbers);
@@ -103,6 +104,19 @@ internal static class FitReports
         return new FitReport(FitReport.OfForecast(asset.Name), end, days, parts, Failures: [], numbers);
     }
 
+    /// <summary>The history that a model was fitted to, with the site's names for its variables.</summary>
+    public static FitInputs? DescribeInputs(Site site, SeaRecord record)
+    {
+        if (record.Described() is not { } inputs)
+        {
+            return null;
+        }
+
+        return inputs with { Variables = Array.ConvertAll(inputs.Variables, name => SeaVariables.SiteName(name, site.Names)) };
+    }
+
+    private static string PeakName(StormPeak peak, string variable) => $"{(peak.Sign > 0 ? "highest" : "lowest")} {variable}";
+
     private static string DescribeHorizon(StretchModel fitted)
     {
         var hours = (double)fitted.Stretch.To / Duration.Hour;
@@ -118,7 +132,7 @@ internal static class FitReports
     private static double IndependentCases(PeakRegression regression) => regression.Laws.Sum(law => law.Independent);
 
     /// <summary>The parameters of each tail, and the dependence of each pair in the vine's first tree.</summary>
-    private static Dictionary<string, double> Parameters(string[] names, Margin[] margins, Vine vine)
+    private static Dictionary<string, double> Parameters(string[] names, string[] storedNames, Margin[] margins, Vine vine)
     {
         var keys = Array.ConvertAll(names, name => name.Replace(' ', '_'));
         var parameters = new Dictionary<string, double>();
@@ -134,8 +148,10 @@ internal static class FitReports
 
         foreach (var edge in vine.Edges().Where(edge => edge.Given.Length == 0))
         {
-            string[] ends = [keys[edge.First], keys[edge.Second]];
-            var pair = string.Join('_', ends.Order(StringComparer.Ordinal));
+            // The keys are fields in InfluxDB, so a pair keeps the order of the names under which it is stored.
+            int[] ends = [edge.First, edge.Second];
+            var ordered = ends.OrderBy(end => storedNames[end], StringComparer.Ordinal);
+            var pair = string.Join('_', ordered.Select(end => keys[end]));
             parameters[$"tau_{pair}"] = edge.Copula.KendallTau();
             parameters[$"upper_tail_{pair}"] = edge.Copula.TailDependence().Upper;
         }

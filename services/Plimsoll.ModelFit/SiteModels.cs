@@ -61,7 +61,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         var allVines = assetVines.Prepend(model.Vine).Distinct();
         state.Set(WindowVinesKey, [.. allVines.Select(vine => NumberedByVariable(model, vine))]);
 
-        var report = FitReports.DescribeJointFit(site, FitReport.Window, end, fit) with { Inputs = record.Described() };
+        var report = FitReports.DescribeJointFit(site, FitReport.Window, end, fit) with { Inputs = FitReports.DescribeInputs(site, record) };
         return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines), report];
     }
 
@@ -72,7 +72,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         var isUnderAYear = record.Times.Length < Duration.Year / site.Step;
         var refit = ClimateVineRefit(reviews: isReviewMonth || isUnderAYear);
         var fit = JointFit.Fit(record, site, FewestClimateDays, refit, climate: null);
-        var inputs = record.Described();
+        var inputs = FitReports.DescribeInputs(site, record);
         List<Message> messages =
         [
             FitReports.DescribeJointFit(site, FitReport.Climate, end, fit) with
@@ -177,7 +177,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         var name = FitReport.OfStorms(variables.Select(site.NameOf));
         try
         {
-            var model = StormPeakFit.Of(complete, coverage, site.Step);
+            var model = StormPeakFit.Of(complete, coverage, site.Step, site.NameOf);
             var report = FitReports.DescribeStorms(site, name, end, coverage.Days, model);
             return [new StormFit(end, variables, model, null), report with { Inputs = inputs }];
         }

@@ -19,12 +19,14 @@ internal static class StormPeakFit
     /// <param name="record">The steps that have every variable, of which at least one is no direction.</param>
     /// <param name="coverage">Their coverage, which must include every season.</param>
     /// <param name="step">The length of a step.</param>
+    /// <param name="nameOf">Names a variable in an error, if its stored name will not do.</param>
     /// <exception cref="FitException">A variable does not vary.</exception>
-    public static StormModel Of(SeaRecord record, Coverage coverage, long step)
+    public static StormModel Of(SeaRecord record, Coverage coverage, long step, Func<SeaVariable, string>? nameOf = null)
     {
+        nameOf ??= SeaVariables.Name;
         var drivers = Drivers(record.Variables);
         var scores = Array.ConvertAll(drivers, driver =>
-            Standardised(record[driver.Variable], driver.Sign, driver.Variable)
+            Standardised(record[driver.Variable], driver.Sign, nameOf(driver.Variable))
         );
         var severity = scores.Aggregate((a, b) => [.. a.Zip(b, Math.Max)]);
         var episodes = Episodes.Split(record.Times, severity);
@@ -88,7 +90,7 @@ internal static class StormPeakFit
         ];
 
     // 0 at the median and 1 at the 99% point, so that different variables compare.
-    private static double[] Standardised(double[] column, int sign, SeaVariable variable)
+    private static double[] Standardised(double[] column, int sign, string name)
     {
         var sample = column
             .Where((_, row) => row % (1 + (column.Length / 8192)) == 0)
@@ -99,7 +101,7 @@ internal static class StormPeakFit
         var high = sample[(int)(0.99 * sample.Length)];
         return high > median
             ? Array.ConvertAll(column, value => ((sign * value) - median) / (high - median))
-            : throw new FitException($"{variable.Name()} hardly varies from {sign * median}");
+            : throw new FitException($"{name} hardly varies from {sign * median}");
     }
 
     private static int Highest(double[] values, Range range)

@@ -135,7 +135,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
                 var trainer = new ForecastTraining(site, structure, record, everySeason: whyNotAYear is null, random);
                 var model = trainer.Fit(site.StretchesOf(asset), pastIssues);
                 var report = FitReports.DescribeForecast(asset, end, coverage.Days, model);
-                return [FitMessage(asset, model, null), report with { Inputs = record.Described() }];
+                return [FitMessage(asset, model, null), report with { Inputs = FitReports.DescribeInputs(site, record) }];
             }
             catch (FitException)
             {

@@ -56,7 +56,7 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
     {
         foreach (var column in row.Values.Keys)
         {
-            // A component is found by the high end of its interval, because its own name may end in _low or _high.
+            // Each component has three columns, and is taken once, at the high end of its interval.
             var figure = FindFigure(column);
             if (figure?.Block != Catalogue.PfOf.Block || column != figure.High)
             {

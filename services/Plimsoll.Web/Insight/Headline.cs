@@ -157,10 +157,10 @@ internal sealed record Headline(
         return -NearZero.Expm1(NearZero.Log1p(-probability) * Duration.Day / timeBasis);
     }
 
-    // No change below the floor matters to anyone, and forecasts resolve no further.
+    // No change below the forecasts' floor matters to anyone.
     private static double Odds(double probability)
     {
-        var bounded = Math.Clamp(probability, FailureProbability.Floor, NearlyCertain);
+        var bounded = Math.Clamp(probability, FailureProbability.ForecastFloor, NearlyCertain);
         return bounded / (1 - bounded);
     }
 }

@@ -47,7 +47,10 @@ internal static class PartitionBackup
         }
 
         var retry = RetryUntil(DateTime.UtcNow + LongestWait);
-        if (!retry.Execute(_ => TryBeginQuietRead(folder, readers), cancellation))
+
+        // Polly heeds a cancellation before its first attempt. Only a wait should, or a stop would leave half a backup.
+        var isQuiet = TryBeginQuietRead(folder, readers) || retry.Execute(_ => TryBeginQuietRead(folder, readers), cancellation);
+        if (!isQuiet)
         {
             throw new IOException(
                 $"partition {readers[0].Address.Partition} always had batches in the broker, so no backup was made. "

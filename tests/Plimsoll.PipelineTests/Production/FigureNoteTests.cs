@@ -46,4 +46,27 @@ public class FigureNoteTests
 
         Assert.Contains("pf_now:missing(drawdown_2)", table.Rows[^1].Status.Split(';'));
     }
+
+    [Fact]
+    public async Task A_fit_names_the_sites_own_variables_and_keeps_the_order_of_a_pair_in_its_keys()
+    {
+        const string Site = """
+            site: s
+            step: 6h
+            horizons: []
+            columns: {drawdown: level}
+            assets: [{name: a, limit_states: {g: 14 - hs - drawdown}}]
+            """;
+        using var scratch = new Scratch();
+        var rows = Weather.Days(60).Select(hour => $"{hour.Time:s}Z,{hour.Hs},{hour.Wind / 10}\n");
+        var file = scratch.Write("rows.csv", $"time,hs,level\n{string.Concat(rows)}");
+        var site = scratch.Write("site.yaml", Site);
+
+        (await Cli.RunAsync("replay", site, file, "--out", scratch["out"])).Succeeded();
+
+        var trace = (await Cli.RunAsync("trace", site, scratch["out"], "--figure", "pf_window")).Succeeded().Out;
+        Assert.Contains("steps of hs, drawdown from", trace);
+        using var store = new ResultStore(scratch["out"], [SampleSites.Parse(Site)]);
+        Assert.Contains("tau_hs_drawdown", store.Sites[0].Summary().Fits["window"].Numbers.Keys);
+    }
 }

@@ -126,7 +126,7 @@ public class ReleasedInterfaceTests
     }
 
     // A definition that holds itself, as a mixture holds distributions, is followed once.
-    private static IEnumerable<string> KeysUnder(JsonNode document, JsonNode schema, string path, string[] followed)
+    private static List<string> KeysUnder(JsonNode document, JsonNode schema, string path, string[] followed)
     {
         if (schema is not JsonObject block)
         {

@@ -85,7 +85,7 @@ public class DocsTests : LiveFixture
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading_that_exist() =>
-        Assert.All(Pages, page =>
+        Assert.All([.. Pages, Path.Combine(TestData.Repository, "CONTRIBUTING.md")], page =>
             Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"), link =>
             {
                 var target =
