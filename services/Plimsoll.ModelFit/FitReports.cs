@@ -1,9 +1,11 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Models;
 using Plimsoll.Models.Forecasts;
+using Plimsoll.Models.History;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Forecasts;

@@ -32,15 +32,6 @@ internal sealed record Alert(
         var id = Digest.Of($"{site}/{name}/{asset}/{figure}/{time}/{repeat}");
         return new Alert(id, name, asset, figure, severity, time);
     }
-
-    // OBSOLETE: use the overload that takes an AlertSubject.
-    public static Alert Begin(
-        string site,
-        (string Name, string? Asset, string? Figure) subject,
-        Severity severity,
-        long time,
-        long repeat = 0
-    ) => Begin(site, new AlertSubject(subject.Name, subject.Asset, subject.Figure), severity, time, repeat);
 }
 
 /// <summary>What an alert is about, as in the properties of <see cref="Alert"/> with these names.</summary>

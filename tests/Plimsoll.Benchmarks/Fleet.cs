@@ -3,7 +3,6 @@ using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Models;
 using Plimsoll.Streaming;
-using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.TestHarness;
 
@@ -77,7 +76,7 @@ internal sealed class Fleet : IDisposable
                 Template,
                 firstDay
             );
-            if (database.StateOf(site.Name).Load<RefitSchedule>("schedule") is { } schedule)
+            if (database.StateOf(site.Name).Get(RefitSchedule.Key) is { } schedule)
             {
                 // Each site refits at an hour and on a day of its own.
                 var own = new RefitSchedule();

@@ -45,8 +45,7 @@ public class OpenTurnsBenchmark : Benchmark
             );
             var rare = Timed(
                 seed =>
-                    FailureProbability
-                        .Of(file.NewProblem(), RandomStream.For("rare", seed), Effort.Fair with { HalfWidth = 0.196 })
+                    FastSolver.Solve(file.NewProblem(), RandomStream.For("rare", seed), Effort.Fair with { HalfWidth = 0.196 })
                         .Estimate.Value,
                 200
             );

@@ -15,11 +15,10 @@ namespace Plimsoll.ModelFit.Responses;
 /// computed again.
 /// </summary>
 /// <param name="log">Is told of new runs and of failures.</param>
-/// <param name="secretVariables">
-/// The names of environment variables to hide from solvers. Plimsoll's own, and those of the hooks of the solver's
-/// site, are always hidden.
+/// <param name="sites">
+/// Every site of the process. No solver is given the secrets of any of them, or Plimsoll's own variables.
 /// </param>
-internal sealed class SolverWorker(ILogger log, IReadOnlySet<string>? secretVariables = null)
+internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
 {
     /// <summary>The lane of ModelFit's outbox in which requests wait.</summary>
     public const string Lane = "solver";
@@ -50,7 +49,7 @@ internal sealed class SolverWorker(ILogger log, IReadOnlySet<string>? secretVari
     /// <summary>
     /// Works through an outbox's requests beside the stream, and sends the answers in at Ingest like any other input.
     /// </summary>
-    public async Task RunAsync(Outbox outbox, IReadOnlyList<Site> sites, IInlet inlet, CancellationToken cancellation)
+    public async Task RunAsync(Outbox outbox, IInlet inlet, CancellationToken cancellation)
     {
         while (true)
         {
@@ -129,7 +128,7 @@ internal sealed class SolverWorker(ILogger log, IReadOnlySet<string>? secretVari
             var result = await SolverProcess.RunAsync(
                 source,
                 point,
-                variable => IsSecret(site, variable),
+                IsSecret,
                 cancellation
             );
             if (result.Failure is not null)
@@ -151,10 +150,9 @@ internal sealed class SolverWorker(ILogger log, IReadOnlySet<string>? secretVari
         return new SolverRuns(request.Key, [.. runs], lastFailure);
     }
 
-    private bool IsSecret(Site site, string variable) =>
+    private bool IsSecret(string variable) =>
         variable.StartsWith(OwnVariablePrefix, StringComparison.Ordinal)
-        || site.Hooks.Any(hook => variable == hook.SecretVariable || variable == hook.UrlVariable)
-        || (secretVariables is not null && secretVariables.Contains(variable));
+        || sites.Any(site => site.SecretVariables.Contains(variable));
 
     private void LogNewRuns(Site site, ResponseSource source, int count)
     {

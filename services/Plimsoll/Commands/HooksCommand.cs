@@ -85,7 +85,7 @@ internal sealed class HooksCommand : Command
         // The ticks give each test an id of its own, so that no receiver drops it as a repeat.
         var alert = Alert.Begin(
             site.Name,
-            ("hooks_test", null, null),
+            new AlertSubject("hooks_test"),
             Severity.Info,
             now.ToUnixTimeSeconds(),
             now.Ticks

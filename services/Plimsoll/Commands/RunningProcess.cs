@@ -7,6 +7,7 @@ using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Api;
+using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Commands;
 
@@ -34,7 +35,7 @@ internal sealed class RunningProcess(Terminal terminal)
         {
             throw new PipelineException(
                 $"{http.BaseAddress} gave no answer: {error.Message} "
-                    + $"Is Plimsoll running there, and is {Access.TokenVariable} set if it needs one?"
+                    + $"Is Plimsoll running there, and is {AccessGuard.TokenVariable} set if it needs one?"
             );
         }
     }
@@ -60,7 +61,7 @@ internal sealed class RunningProcess(Terminal terminal)
         var server = WebAddress.Parse(parsed.GetValue(Url))
             ?? throw new BadInputException($"--url must be an address such as {Flags.DefaultUrl}.");
         var http = new HttpClient { BaseAddress = server.Under("") };
-        if (terminal.Variable(Access.TokenVariable) is { Length: > 0 } token)
+        if (Secrets.ReadVerbatim(terminal.Variable, AccessGuard.TokenVariable) is { Length: > 0 } token)
         {
             http.DefaultRequestHeaders.Authorization = new("Bearer", token);
         }

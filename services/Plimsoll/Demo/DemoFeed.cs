@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
-using Plimsoll.Hosting;
+using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Demo;
 
@@ -33,7 +33,7 @@ internal sealed class DemoFeed(TimeProvider clock)
 
     public void Map(WebApplication app)
     {
-        app.MapGet(Access.HealthPath, () => Results.Json(new { status = "ok" }));
+        app.MapGet(AccessGuard.HealthPath, () => Results.Json(new { status = "ok" }));
         app.MapGet($"/data/realtime2/{Station}.txt", RealtimeFile);
         app.MapGet($"/data/historical/stdmet/{Station}h{{year:int}}.txt.gz", YearlyFile);
     }

@@ -92,7 +92,7 @@ internal sealed record LiveService(
     {
         foreach (var runner in pipeline.RunnersOf(Role.Fit))
         {
-            yield return token => new SolverWorker(log).RunAsync(runner.Store.Outbox, Sites, pipeline, token);
+            yield return token => new SolverWorker(log, Sites).RunAsync(runner.Store.Outbox, pipeline, token);
         }
     }
 

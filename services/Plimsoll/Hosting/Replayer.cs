@@ -55,7 +55,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
         }
 
         SolverWorker.Prepare(site);
-        var solver = new SolverWorker(new ServiceLog(terminal, json: false));
+        var solver = new SolverWorker(new ServiceLog(terminal, json: false), [site]);
         var (first, last) = recording.Span;
         return RunAsync(new Source(ReadInputs, first, last, Solve), cancellation);
 

@@ -20,5 +20,5 @@ internal static class WebServer
     ) => Create(urls, terminal, new ServiceLog(terminal, json: false)).StartAsync(addServices, map, cancellation);
 
     public static GuardedServer Create(string urls, Terminal terminal, ServiceLog log) =>
-        new(urls, terminal.Variable(AccessGuard.TokenVariable), log, libraryLogs: log);
+        new(urls, Secrets.ReadVerbatim(terminal.Variable, AccessGuard.TokenVariable), log, libraryLogs: log);
 }

@@ -59,7 +59,7 @@ internal sealed record Figure(
         RandomStream random
     ) =>
         Of(structure, (variant, tails, central) =>
-            FailureProbability.Of(
+            FastSolver.Solve(
                 problem(variant, tails),
                 random,
                 central is null ? Effort.Fair : Effort.Rough,

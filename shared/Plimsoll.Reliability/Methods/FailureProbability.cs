@@ -1,8 +1,6 @@
 using System.Collections.ObjectModel;
 using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics;
-using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Methods;
 
@@ -49,14 +47,6 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
     /// <see cref="IsBound"/>, and never on these sentences.
     /// </summary>
     public string[] Warnings { get; init; } = [];
-
-    // OBSOLETE: use FastSolver.Solve
-    public static FailureProbability Of(
-        ReliabilityProblem problem,
-        RandomStream random,
-        Effort effort,
-        IReadOnlyList<DesignPoint>? hints = null
-    ) => FastSolver.Solve(problem, random, effort, hints);
 
     /// <summary>A result as it is published, raised to the floor.</summary>
     /// <param name="estimate">The probability.</param>

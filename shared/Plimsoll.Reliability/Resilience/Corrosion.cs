@@ -11,12 +11,7 @@ internal sealed record DefectGrowth(double Mean, double Cov);
 /// <param name="Mean">The mean, MPa.</param>
 /// <param name="Cov">The coefficient of variation.</param>
 /// <param name="Months">The months in which the autocorrelation falls to 1/e.</param>
-internal sealed record PipePressure(double Mean, double Cov, double Months)
-{
-    // OBSOLETE: use the constructor
-    public static implicit operator PipePressure((double Mean, double Cov, double Months) pressure) =>
-        new(pressure.Mean, pressure.Cov, pressure.Months);
-}
+internal sealed record PipePressure(double Mean, double Cov, double Months);
 
 /// <summary>A pipe whose defects grow (Okoro 2023), in mm and MPa.</summary>
 /// <param name="Pipe">

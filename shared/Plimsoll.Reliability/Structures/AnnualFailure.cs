@@ -14,9 +14,6 @@ namespace Plimsoll.Reliability.Structures;
 /// </summary>
 internal static class AnnualFailure
 {
-    // OBSOLETE: use FailureProbability.ForecastFloor
-    public const double Floor = FailureProbability.ForecastFloor;
-
     private const int Groups = 4;
     private const int MostCentres = 5;
 

@@ -44,10 +44,4 @@ internal interface IState : IStateReader
 
     /// <summary>Removes the whole days before a time.</summary>
     void Trim(SeriesKey series, long before);
-
-    // OBSOLETE: untyped access, which goes once every stage uses typed keys.
-    void Put(string collection, long key, byte[] value);
-
-    // OBSOLETE: untyped access, which goes once every stage uses typed keys.
-    void Trim(string collection, long before);
 }

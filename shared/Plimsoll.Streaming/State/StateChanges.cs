@@ -108,7 +108,7 @@ internal sealed class StateChanges(IStateReader? stored = null) : IState
         }
     }
 
-    public void Put(string collection, long key, byte[] value)
+    private void Put(string collection, long key, byte[] value)
     {
         if (!written.TryGetValue(collection, out var entries))
         {
@@ -119,7 +119,7 @@ internal sealed class StateChanges(IStateReader? stored = null) : IState
         entries[key] = value;
     }
 
-    public void Trim(string collection, long before)
+    private void Trim(string collection, long before)
     {
         Trims[collection] = Math.Max(before, Trims.GetValueOrDefault(collection, before));
         var entries = written.GetValueOrDefault(collection) ?? [];

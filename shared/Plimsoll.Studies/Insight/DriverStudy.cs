@@ -110,7 +110,7 @@ internal sealed class DriverStudy(Site site, Asset asset, Structure structure, d
         variant.InOneStep(variant.Expose(variant.NewBatch(), values));
 
     private double Solve(Structure variant, double[] values) =>
-        FailureProbability.Of(ProblemOf(variant, values), new RandomStream(seed), Effort.Fair).Estimate.Value;
+        FastSolver.Solve(ProblemOf(variant, values), new RandomStream(seed), Effort.Fair).Estimate.Value;
 
     private bool IsAboveLevel(SeaVariable variable, double value, double level)
     {

@@ -1,3 +1,4 @@
+using Plimsoll.Publish.Results;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Production;

@@ -181,7 +181,7 @@ public sealed class ResilienceTests : LiveFixture
             Depth = Whole(Pipe.Model.Depth),
             Length = Whole(Pipe.Model.Length),
             Correlation = 0,
-            Pressure = (9.45, 0.02, 1e6),
+            Pressure = new PipePressure(9.45, 0.02, 1e6),
         };
 
         Assert.Equal(9.08e-4, model.Simulate(Pipe.Defects, 1, 1_000_000, new RandomStream(1))[0].Sum() / 1e6, 1.3e-4);

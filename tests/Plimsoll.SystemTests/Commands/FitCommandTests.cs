@@ -173,8 +173,7 @@ public sealed class FitCommandTests : IDisposable
             SeaLimits.Among(SeaVariables.All).Where(limit => limit.Larger == gust)
         );
         double Below(string formula) =>
-            FailureProbability
-                .Of(
+            FastSolver.Solve(
                     new ReliabilityProblem(
                         [ExpressionParser.Parse(formula, SeaVariables.Names, out _)],
                         batch,

@@ -50,7 +50,7 @@ public class TraceTests(StoredStorm stored)
             .ForEach(input => sea[Array.IndexOf(SeaVariables.Standard, input.Name)] = input.Value.GetDouble());
         var seed = ulong.Parse(trace.At("numbers.0.seed"), CultureInfo.InvariantCulture);
 
-        var again = FailureProbability.Of(
+        var again = FastSolver.Solve(
             structure.InOneStep(structure.Expose(structure.NewBatch(), sea)),
             new RandomStream(seed),
             Effort.Fine

@@ -12,10 +12,12 @@ public class SolverWorkerTests
     [Theory]
     [InlineData(Variable, 0)]
     [InlineData("ANOTHER_VARIABLE", 7)]
-    public async Task A_solver_sees_an_environment_variable_unless_it_is_named_as_secret(string secret, double expected)
+    public async Task A_solver_sees_an_environment_variable_unless_any_site_names_it_for_a_secret(string secret, double expected)
     {
         using var scratch = new Scratch();
         var script = scratch.Write("solver.sh", $"echo ${{{Variable}:-0}}");
+        var keep = scratch["runs"];
+        var shell = TestData.Program("sh");
         var site = SampleSites.Parse(
             $$"""
             site: bering
@@ -23,9 +25,7 @@ public class SolverWorkerTests
               - name: floater
                 limit_states: {overload: 9 - load}
                 responses:
-                  load: {inputs: [hs], command: ['{{TestData.Program("sh")}}', '{{script}}'], keep: '{{scratch[
-                "runs"
-            ]}}'}
+                  load: {inputs: [hs], command: ['{{shell}}', '{{script}}'], keep: '{{keep}}'}
             """
         );
         var asset = site.Assets[0];
@@ -36,7 +36,8 @@ public class SolverWorkerTests
                 [1.5],
             ]
         );
-        var worker = new SolverWorker(NullLogger.Instance, new HashSet<string> { secret });
+        var other = SampleSites.Parse(SampleSites.Jacket.Replace("ndbc: 46035", $"push: {{token_env: {secret}}}"));
+        var worker = new SolverWorker(NullLogger.Instance, [site, other]);
         Environment.SetEnvironmentVariable(Variable, "7");
         SolverWorker.Prepare(site);
 

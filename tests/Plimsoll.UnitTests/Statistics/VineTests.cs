@@ -77,7 +77,7 @@ public class VineTests(ITestOutputHelper output)
         Assert.All(Enumerable.Range(1, 5), seed =>
             Check.Near(
                 3.179e-3,
-                FailureProbability.Of(problem, new RandomStream((ulong)seed), Effort.Fine).Estimate.Value,
+                FastSolver.Solve(problem, new RandomStream((ulong)seed), Effort.Fine).Estimate.Value,
                 0.04
             )
         );

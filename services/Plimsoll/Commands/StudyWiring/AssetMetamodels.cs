@@ -27,7 +27,7 @@ internal sealed class AssetMetamodels(
     private const long RefinementInterval = 30 * Duration.Day;
 
     private readonly StateChanges state = new();
-    private readonly SolverWorker solver = new(new ServiceLog(terminal, json: false));
+    private readonly SolverWorker solver = new(new ServiceLog(terminal, json: false), [site]);
     private long time;
 
     /// <summary>Readies the solvers, and reads the tables of runs. Call it once, before <see cref="Refine"/>.</summary>
