@@ -16,17 +16,17 @@ internal sealed class Alignment
     private const long LongestWaitForFirstFeed = 2 * Duration.Hour;
 
     private readonly Site site;
-    private readonly Progress progress;
+    private readonly IngestProgress progress;
     private readonly FeedSeries[] feeds;
     private readonly long qualityMemory;
     private readonly Dictionary<long, SeaState> alignedSteps = [];
     private readonly List<SeaState> outputs = [];
 
-    private Alignment(IState state, Site site, Progress progress, long from, long to)
+    private Alignment(IState state, Site site, IngestProgress progress, long from, long to)
     {
         this.site = site;
         this.progress = progress;
-        qualityMemory = site.Quality.Memory;
+        qualityMemory = site.Quality.Lookback;
 
         // A site that names no feed still has one series, under the null key of a first feed.
         var keys = site.Feeds.Select(feed => feed.Key).DefaultIfEmpty();
@@ -38,11 +38,11 @@ internal sealed class Alignment
     public static (Observation[] NewObservations, List<SeaState> SeaStates) Apply(
         IState state,
         Site site,
-        Progress progress,
+        IngestProgress progress,
         Observed input
     )
     {
-        var ordered = Observation.InOrder(input.Observations);
+        var ordered = Observation.SortAndMerge(input.Observations);
         if (ordered.Count == 0)
         {
             return ([], []);
@@ -61,7 +61,7 @@ internal sealed class Alignment
     }
 
     /// <summary>The newest step as it stands, to be sent again; null if there is none.</summary>
-    public static SeaState? NewestSeaState(IState state, Site site, Progress progress) =>
+    public static SeaState? NewestSeaState(IState state, Site site, IngestProgress progress) =>
         progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
 
     /// <returns>The arrivals that told something new.</returns>

@@ -56,7 +56,7 @@ internal static class ClockSource
 
     private static bool IsTickDue(Site site, IStateReader state, long now, bool isInGrace)
     {
-        var progress = Progress.In(state);
+        var progress = IngestProgress.Read(state);
         if (isInGrace && progress.FallsSilent(site, now) is not null)
         {
             return false;

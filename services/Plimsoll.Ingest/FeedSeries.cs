@@ -61,7 +61,7 @@ internal sealed class FeedSeries
         var stored = Observations[index];
         var revised = stored.RevisedBy(arrival);
         return stored.Checked != revised.Checked
-            || stored.Condemned != revised.Condemned
+            || stored.FlaggedByProvider != revised.FlaggedByProvider
             || !stored.Values.SequenceEqual(revised.Values);
     }
 
@@ -84,12 +84,15 @@ internal sealed class FeedSeries
     private static Observation ToObservation(SeriesRow row) =>
         new(row.Key, row.Values[..^1], Checked: row.Text == CheckedMark)
         {
-            Condemned = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1],
+            FlaggedByProvider = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1],
         };
 
     private static SeriesRow ToRow(Observation observation)
     {
-        var values = observation.Condemned == 0 ? observation.Values : [.. observation.Values, observation.Condemned];
+        var values =
+            observation.FlaggedByProvider == 0
+                ? observation.Values
+                : [.. observation.Values, observation.FlaggedByProvider];
         return new SeriesRow(observation.Time, values, observation.Checked ? CheckedMark : "");
     }
 

@@ -12,7 +12,7 @@ namespace Plimsoll.Ingest;
 internal sealed class IngestStage(bool logs = true) : IStage<Site>
 {
     /// <summary>When the newest weather forecast since a time was issued, if one was.</summary>
-    public static long? NewestIssue(IStateReader state, long since) => SeenForecasts.NewestIssueTime(state, since);
+    public static long? NewestIssueTime(IStateReader state, long since) => SeenForecasts.NewestIssueTime(state, since);
 
     /// <summary>Where a source left off, if it has left a bookmark.</summary>
     public static string? BookmarkOf(IStateReader state, string source) => state.Get(Bookmarks.KeyFor(source));
@@ -20,7 +20,7 @@ internal sealed class IngestStage(bool logs = true) : IStage<Site>
     /// <exception cref="BadInputException">The stored history cannot go on under this site file.</exception>
     public static void CheckContinues(Site site, IStateReader state)
     {
-        var progress = Progress.In(state);
+        var progress = IngestProgress.Read(state);
         if (progress.NewestStep is not null && progress.Step != site.Step)
         {
             throw new BadInputException(
@@ -43,7 +43,7 @@ internal sealed class IngestStage(bool logs = true) : IStage<Site>
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
         CheckContinues(site, state);
-        var progress = state.Edit(Progress.Key, () => new Progress());
+        var progress = state.Edit(IngestProgress.Key, () => new IngestProgress());
         progress.Step = site.Step;
         progress.OwnNames = [.. progress.OwnNames.Union(site.OwnNames)];
 

@@ -8,7 +8,7 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Ingest;
 
 /// <summary>Handles the inputs of one batch of <see cref="IngestStage"/>, and collects their outputs.</summary>
-internal sealed class InputHandler(Site site, IState state, Progress progress, bool logs)
+internal sealed class InputHandler(Site site, IState state, IngestProgress progress, bool logs)
 {
     public List<Message> Outputs { get; } = [];
 

@@ -15,13 +15,13 @@ internal abstract class WatchedFile(Site site, string path)
     private FileVersion sentVersion;
 
     /// <summary>A site's tables of solver runs, and its file of weather forecasts.</summary>
-    public static IEnumerable<WatchedFile> Of(Site site)
+    public static IEnumerable<WatchedFile> AllFor(Site site)
     {
         var files = new List<WatchedFile>();
         foreach (var asset in site.Assets)
         {
             var tables = asset.Responses.Where(source => source.Solver is null);
-            files.AddRange(tables.Select(source => new TableSource(site, asset, source)));
+            files.AddRange(tables.Select(source => new RunTableFile(site, asset, source)));
         }
 
         if (site.Forecast?.Csv is { } forecastPath)

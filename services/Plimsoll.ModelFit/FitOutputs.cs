@@ -37,7 +37,7 @@ internal sealed class FitOutputs(long steps)
     }
 
     /// <summary>Waits for every fit, and throws what the first that failed did.</summary>
-    public List<Message> All()
+    public List<Message> WaitForAll()
     {
         var messages = new List<Message>(places.Count);
         foreach (var (message, fit) in places)

@@ -30,14 +30,14 @@ internal static class FitReports
             $"{site.NameOf(failure.Key)} could not be fitted: {failure.Value}"
         );
         var storedNames = Array.ConvertAll(model.Variables, SeaVariables.Name);
-var parameters = Parameters(names, storedNames, model.Margins, model.Vine);
-return new FitReport(name, end, fit.Days, parts, [.. failures], parameters);
+        var parameters = Parameters(names, storedNames, model.Margins, model.Vine);
+        return new FitReport(name, end, fit.Days, parts, [.. failures], parameters);
     }
 
     public static FitReport DescribeStorms(Site site, string name, long end, double days, StormModel model)
     {
         var names = Array.ConvertAll(model.Peaks, peak => PeakName(peak, site.NameOf(peak.Variable)));
-var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Variable.Name()));
+        var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Variable.Name()));
         var vine = model.Peaks[0].Vine;
         string[] parts =
         [
@@ -88,7 +88,7 @@ var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Vari
         }
 
         return new FitReport(
-            FitReport.OfResponse(asset.Name, source.Name),
+            FitReport.NameForResponse(asset.Name, source.Name),
             time,
             Days: 0,
             [.. parts],
@@ -103,21 +103,25 @@ var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Vari
         var horizons = model.Stretches.Where(fitted => fitted.Stretch.From == 0);
         string[] parts = [$"{predictors} predictors", .. horizons.Select(DescribeHorizon)];
         var numbers = new Dictionary<string, double> { ["predictors"] = predictors };
-        return new FitReport(FitReport.OfForecast(asset.Name), end, days, parts, Failures: [], numbers);
+        return new FitReport(FitReport.NameForForecast(asset.Name), end, days, parts, Failures: [], numbers);
     }
 
     /// <summary>The history that a model was fitted to, with the site's names for its variables.</summary>
     public static FitInputs? DescribeInputs(Site site, SeaRecord record)
     {
-        if (record.Described() is not { } inputs)
+        if (record.Describe() is not { } inputs)
         {
             return null;
         }
 
-        return inputs with { Variables = Array.ConvertAll(inputs.Variables, name => SeaVariables.SiteName(name, site.Names)) };
+        return inputs with
+        {
+            Variables = Array.ConvertAll(inputs.Variables, name => SeaVariables.SiteName(name, site.Names)),
+        };
     }
 
-    private static string PeakName(StormPeak peak, string variable) => $"{(peak.Sign > 0 ? "highest" : "lowest")} {variable}";
+    private static string PeakName(StormPeak peak, string variable) =>
+        $"{(peak.Sign > 0 ? "highest" : "lowest")} {variable}";
 
     private static string DescribeHorizon(StretchModel fitted)
     {
@@ -134,7 +138,12 @@ var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Vari
     private static double IndependentCases(PeakRegression regression) => regression.Laws.Sum(law => law.Independent);
 
     /// <summary>The parameters of each tail, and the dependence of each pair in the vine's first tree.</summary>
-    private static Dictionary<string, double> Parameters(string[] names, string[] storedNames, Margin[] margins, Vine vine)
+    private static Dictionary<string, double> Parameters(
+        string[] names,
+        string[] storedNames,
+        Margin[] margins,
+        Vine vine
+    )
     {
         var keys = Array.ConvertAll(names, name => name.Replace(' ', '_'));
         var parameters = new Dictionary<string, double>();

@@ -64,7 +64,7 @@ internal sealed class SiteFitting
     public List<Message> WaitForOutputs()
     {
         forecasts.WaitForFits();
-        return outputs.All();
+        return outputs.WaitForAll();
     }
 
     private void AddRuns(SolverRuns runs)
@@ -108,10 +108,10 @@ internal sealed class SiteFitting
         if (climate is not null)
         {
             outputs.Add(climate.Messages);
-            outputs.AddLater(climate.Storms);
+            outputs.AddLater(climate.FitStorms);
         }
 
         outputs.Add(models.RefitWindow(due.End));
-        forecasts.Review(due.End, schedule.Steps, asset => responses[asset.Name].Bound());
+        forecasts.Review(due.End, schedule.Steps, asset => responses[asset.Name].Bind());
     }
 }

@@ -14,8 +14,8 @@ namespace Plimsoll.ModelFit;
 
 /// <summary>What a refit of the climate gives.</summary>
 /// <param name="Messages">Its report, and the new model unless the old one stays.</param>
-/// <param name="Storms">Fits the climate's storms. It needs no state, and can be called later.</param>
-internal sealed record ClimateRefit(List<Message> Messages, Func<Message[]> Storms);
+/// <param name="FitStorms">Fits the climate's storms. It needs no state, and can be called later.</param>
+internal sealed record ClimateRefit(List<Message> Messages, Func<Message[]> FitStorms);
 
 /// <summary>Refits the window, the climate and the storms of one site from its history.</summary>
 internal sealed class SiteModels(Site site, IState state, SeaHistory history)
@@ -61,7 +61,10 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         var allVines = assetVines.Prepend(model.Vine).Distinct();
         state.Set(WindowVinesKey, [.. allVines.Select(vine => NumberedByVariable(model, vine))]);
 
-        var report = FitReports.DescribeJointFit(site, FitReport.Window, end, fit) with { Inputs = FitReports.DescribeInputs(site, record) };
+        var report = FitReports.DescribeJointFit(site, FitReport.Window, end, fit) with
+        {
+            Inputs = FitReports.DescribeInputs(site, record),
+        };
         return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines), report];
     }
 
@@ -169,15 +172,15 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         var complete = record.Complete(variables);
         var coverage = new Coverage(complete.Times, site.Step);
-        if (record.LackForAYear(variables, coverage) is { } whyUnknown)
+        if (record.WhyUnfitForAYear(variables, coverage) is { } whyUnknown)
         {
             return [new StormFit(end, variables, null, whyUnknown)];
         }
 
-        var name = FitReport.OfStorms(variables.Select(site.NameOf));
+        var name = FitReport.NameForStorms(variables.Select(site.NameOf));
         try
         {
-            var model = StormPeakFit.Of(complete, coverage, site.Step, site.NameOf);
+            var model = StormPeakFit.Fit(complete, coverage, site.Step, site.NameOf);
             var report = FitReports.DescribeStorms(site, name, end, coverage.Days, model);
             return [new StormFit(end, variables, model, null), report with { Inputs = inputs }];
         }

@@ -48,7 +48,7 @@ internal static class ParkingAlerts
             new AlertSubject(BuiltInAlerts.SiteParked, Asset: null, Figure: notice.Stage),
             Severity.Critical,
             notice.Time,
-            summary.LastAlertKey
+            summary.LastAlertNumber
         );
 
         // No silence covers this alert: silences travel in the very stream that is held up.

@@ -87,13 +87,13 @@ internal sealed class AssetRisk
             AddResilience(row, resilience.Policy, sea, assessment);
         }
 
-        var status = RowStatus.Of(row.Notes.ConvertAll(note => note.WithSiteNames(site.Names)));
+        var status = RowStatus.From(row.Notes.ConvertAll(note => note.WithSiteNames(site.Names)));
         return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values) { Basis = assessment.Basis };
     }
 
     private static void AddAssessment(RowDraft row, Assessment assessment)
     {
-        foreach (var (column, value) in assessment.Ahead)
+        foreach (var (column, value) in assessment.BlockValues)
         {
             row.Values.Add(column, value);
         }

@@ -44,7 +44,7 @@ internal static class GaidaiCurves
         var points = new List<float[]>();
         foreach (var level in MathNet.Numerics.Generate.LinearSpaced(FittedPoints, fit.Counts[0].Level, 1))
         {
-            var passes = fit.Banded(level).Times(peaksInHorizon);
+            var passes = fit.WithBandAt(level).Times(peaksInHorizon);
             points.Add([(float)level, (float)passes.Value, (float)passes.Low, (float)passes.High]);
         }
 

@@ -31,7 +31,7 @@ internal static class SeaStateGaidai
         var variables = Array.ConvertAll(settings.Limits, limit => limit.Channel);
         var complete = record.Complete(variables);
         var coverage = new Coverage(complete.Times, step);
-        if (record.LackForAYear(variables, coverage) is { } whyUnknown)
+        if (record.WhyUnfitForAYear(variables, coverage) is { } whyUnknown)
         {
             return (Figure.Unknown(whyUnknown), null);
         }
@@ -58,7 +58,7 @@ internal static class SeaStateGaidai
             );
         }
 
-        var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Described() };
+        var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Describe() };
         return (WorstFigure(candidates), curve);
     }
 
@@ -81,7 +81,7 @@ internal static class SeaStateGaidai
         }
 
         var peaksInHorizon = peaksPerSecond * settings.Horizon;
-        var estimate = GaidaiMethod.Over(atLimit.PerPeak, peaksInHorizon);
+        var estimate = GaidaiMethod.WithinPeaks(atLimit.PerPeak, peaksInHorizon);
         return new Extrapolation(estimate, atLimit.Fit, peaks.Count, k, peaksInHorizon);
     }
 

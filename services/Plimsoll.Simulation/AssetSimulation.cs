@@ -88,7 +88,7 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             notes
         )
         {
-            Ahead = step.Row.Values,
+            BlockValues = step.Row.Values,
             Basis = new RowBasis(step.Method, context.Weather.ForecastAt(sea.Time)?.Issued),
         };
     }

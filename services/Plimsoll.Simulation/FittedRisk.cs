@@ -91,9 +91,9 @@ internal sealed class FittedRisk
 
     private Figure SolveYear(StormFit fit)
     {
-        if (fit.Lack is not null)
+        if (fit.WhyNoModel is not null)
         {
-            return Figure.Unknown(fit.Lack);
+            return Figure.Unknown(fit.WhyNoModel);
         }
 
         if (context.Bound.Structure is not { } structure)
@@ -102,6 +102,6 @@ internal sealed class FittedRisk
         }
 
         var random = context.RandomFor(SeedSource.Year, fit.Time);
-        return YearRisk.Of(asset with { Structure = structure }, fit.Model, context.Site.Step, random);
+        return YearRisk.Solve(asset with { Structure = structure }, fit.Model, context.Site.Step, random);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class RecentWeather(Site site, IState state)
     private static readonly StateKey<List<SeaState>> SeasKey = new("recent");
 
     private readonly List<SeaState> seas = state.Edit(SeasKey, () => []);
-    private readonly IssueStore issues = new(state);
+    private readonly WeatherForecastStore issues = new(state);
 
     /// <summary>In time order. Of steps shorter than an hour, only the first in each hour is here.</summary>
     public IReadOnlyList<SeaState> Seas => seas;

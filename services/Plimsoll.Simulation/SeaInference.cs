@@ -52,7 +52,7 @@ internal sealed class SeaInference(IState state)
         }
 
         return new InferredSea(
-            tails => VineInput.Of(vine, uniforms, model.Inputs(vine, given.Length, missing, tails)),
+            tails => VineInput.Create(vine, uniforms, model.Inputs(vine, given.Length, missing, tails)),
             [.. beyondClimate.Order()]
         );
     }

@@ -62,7 +62,7 @@ internal sealed class ServiceLife(AssetContext context)
     private ObservedService Extend(ObservedService before, SeaState sea, FailureProbability failure)
     {
         var random = context.RandomFor(SeedSource.Exposure, sea.Start);
-        var exposure = TrackerFor(context.Bound.Structure!).After(before.Exposure, sea.Values, failure, random);
+        var exposure = TrackerFor(context.Bound.Structure!).AddStep(before.Exposure, sea.Values, failure, random);
         return before with { Seconds = before.Seconds + context.Site.Step, Exposure = exposure };
     }
 

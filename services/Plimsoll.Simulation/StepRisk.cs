@@ -33,7 +33,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         var observed = FastSolver.Solve(Problem(structure, sea), random, Effort.Fine);
         var figure =
             structure.Responses.Length == 0
-                ? Figure.Of(observed)
+                ? Figure.From(observed)
                 : WithMetamodelError(structure, sea, observed, random);
         foreach (var caveat in structure.Caveats(sea.Values))
         {
@@ -44,7 +44,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
     }
 
     private static ReliabilityProblem Problem(Structure structure, SeaState sea, params IRandomInput[] drawn) =>
-        structure.InOneStep(structure.Expose(structure.NewBatch(), sea.Values), drawn);
+        structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), sea.Values), drawn);
 
     /// <summary>Draws the missing variables from the climate, given the observed ones.</summary>
     private Figure InIncompleteSea(Structure structure, SeaState sea, SeaVariable[] missing, RandomStream random)
@@ -54,11 +54,11 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
             return Figure.Unknown(Reason.Missing.Naming(missing));
         }
 
-        var figure = Figure.Of(structure, ProblemOfCase, random).With(Reason.Inferred.Naming(missing));
+        var figure = Figure.From(structure, ProblemOfCase, random).With(Reason.Inferred.Naming(missing));
         return FlagOutOfRange(figure, sea, inferred.BeyondClimate);
 
         ReliabilityProblem ProblemOfCase(Structure variant, TailCase tails) =>
-            Problem(variant, sea, LimitedInput.Of(inferred.InputUnder(tails), SeaLimits.Among(asset.Variables)));
+            Problem(variant, sea, LimitedInput.Apply(inferred.InputUnder(tails), SeaLimits.Among(asset.Variables)));
     }
 
     /// <summary>
@@ -71,7 +71,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         RandomStream random
     )
     {
-        return FlagOutOfRange(Figure.Of(structure, SolveCase), sea, beyondClimate: []);
+        return FlagOutOfRange(Figure.From(structure, SolveCase), sea, beyondClimate: []);
 
         FailureProbability SolveCase(Structure variant, TailCase _, FailureProbability? central) =>
             central is null

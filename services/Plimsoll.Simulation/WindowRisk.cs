@@ -42,7 +42,7 @@ internal static class WindowRisk
         return (joint, independent);
 
         Figure SolveIn(Func<TailCase, IRandomInput[]> sea) =>
-            Figure.Of(structure, (variant, tails) => variant.InOneStep(variant.NewBatch(), sea(tails)), random);
+            Figure.From(structure, (variant, tails) => variant.InOneStep(variant.NewBatch(), sea(tails)), random);
     }
 
     private static IRandomInput[] IndependentSea(JointModel model, SeaVariable[] variables, TailCase tails) =>
@@ -50,7 +50,7 @@ internal static class WindowRisk
 
     private static IRandomInput[] DependentSea(JointModel model, Vine vine, SeaVariable[] variables, TailCase tails)
     {
-        var sea = VineInput.Of(vine, [], model.Inputs(vine, 0, variables, tails));
-        return [LimitedInput.Of(sea, SeaLimits.Among(variables))];
+        var sea = VineInput.Create(vine, [], model.Inputs(vine, 0, variables, tails));
+        return [LimitedInput.Apply(sea, SeaLimits.Among(variables))];
     }
 }

@@ -29,7 +29,7 @@ internal static class YearRisk
     /// <param name="model">The storms of its variables; null if it reads none.</param>
     /// <param name="step">The length of a step, in seconds.</param>
     /// <param name="random">The source of samples.</param>
-    public static Figure Of(Asset asset, StormModel? model, long step, RandomStream random)
+    public static Figure Solve(Asset asset, StormModel? model, long step, RandomStream random)
     {
         if (model is null)
         {
@@ -39,21 +39,21 @@ internal static class YearRisk
         var hasScatter = asset.Structure.PerStep.Length > 0;
         var stormsPerPeak = hasScatter ? StormsPerPeakWithScatter : StormsPerPeak;
         var storms = new StormSynthesis(model, asset.Variables, stormsPerPeak, random);
-        var figure = Figure.Of(asset.Structure, SolveCase);
+        var figure = Figure.From(asset.Structure, SolveCase);
         return model.Years < ShortRecordYears ? figure.With(Reason.ShortRecord) : figure;
 
         FailureProbability SolveCase(Structure variant, TailCase tails, FailureProbability? central)
         {
             var capacities = central is null ? CentralCapacities : BoundingCapacities;
-            return AnnualFailure.Of(variant, storms.Under(tails), random, capacities);
+            return AnnualFailure.Solve(variant, storms.Under(tails), random, capacities);
         }
     }
 
     private static Figure WithoutStorms(Structure structure, long step, RandomStream random)
     {
         var stepsInYear = (double)Duration.Year / step;
-        return Figure.Of(structure, (variant, _, _) =>
-            AnnualFailure.Of(variant, StormSet.Featureless(stepsInYear), random, CapacitiesWithoutStorms)
+        return Figure.From(structure, (variant, _, _) =>
+            AnnualFailure.Solve(variant, StormSet.Featureless(stepsInYear), random, CapacitiesWithoutStorms)
         );
     }
 }

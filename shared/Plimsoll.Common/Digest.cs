@@ -11,7 +11,7 @@ internal static class Digest
     private const int ShownBytes = 12;
 
     /// <summary>The start of a text's SHA-256, in hexadecimal.</summary>
-    public static string Of(string text) => Convert.ToHexStringLower(Hash(text), 0, ShownBytes);
+    public static string ShortHash(string text) => Convert.ToHexStringLower(Hash(text), 0, ShownBytes);
 
     /// <summary>A number from 0 to below <paramref name="count"/>.</summary>
     public static int Bucket(string text, int count) => (int)(BinaryPrimitives.ReadUInt32BigEndian(Hash(text)) % count);

@@ -29,7 +29,7 @@ internal sealed record Alert(
     public static Alert Begin(string site, AlertSubject subject, Severity severity, long time, long repeat = 0)
     {
         var (name, asset, figure) = subject;
-        var id = Digest.Of($"{site}/{name}/{asset}/{figure}/{time}/{repeat}");
+        var id = Digest.ShortHash($"{site}/{name}/{asset}/{figure}/{time}/{repeat}");
         return new Alert(id, name, asset, figure, severity, time);
     }
 }

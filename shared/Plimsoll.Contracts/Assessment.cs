@@ -31,7 +31,7 @@ internal sealed record Assessment(
     /// The other known figures, by column: those of the coming hours, of components, risers and pipes.
     /// </summary>
     [JsonPropertyName("ahead")]
-    public Dictionary<string, double> Ahead { get; init; } = [];
+    public Dictionary<string, double> BlockValues { get; init; } = [];
 
     [JsonPropertyName("basis")]
     public RowBasis Basis { get; init; }

@@ -28,9 +28,9 @@ internal sealed record FitReport(
     [JsonPropertyName("inputs")]
     public FitInputs? Inputs { get; init; }
 
-    public static string OfStorms(IEnumerable<string> variables) => $"storms of {string.Join(", ", variables)}";
+    public static string NameForStorms(IEnumerable<string> variables) => $"storms of {string.Join(", ", variables)}";
 
-    public static string OfForecast(string asset) => $"forecast of {asset}";
+    public static string NameForForecast(string asset) => $"forecast of {asset}";
 
-    public static string OfResponse(string asset, string response) => $"{response} of {asset}";
+    public static string NameForResponse(string asset, string response) => $"{response} of {asset}";
 }

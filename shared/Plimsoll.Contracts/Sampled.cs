@@ -21,7 +21,7 @@ internal sealed record Sampled(
 ) : Message
 {
     /// <summary>Packs the times of some rows, and a column of values for each channel.</summary>
-    public static Sampled Of(string[] channels, double[] times, IEnumerable<float[]> values) =>
+    public static Sampled Pack(string[] channels, double[] times, IEnumerable<float[]> values) =>
         new(channels, BytesOf(times), [.. values.Select(BytesOf)]);
 
     /// <summary>The Unix seconds of each row.</summary>

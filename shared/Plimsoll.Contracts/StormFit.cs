@@ -10,10 +10,10 @@ namespace Plimsoll.Contracts;
 /// <param name="Time">The end of the record.</param>
 /// <param name="Variables">The variables that those assets read.</param>
 /// <param name="Model">The model, or null.</param>
-/// <param name="Lack">Why there is no model; null too if there are no variables to fit.</param>
+/// <param name="WhyNoModel">Why there is no model; null too if there are no variables to fit.</param>
 internal sealed record StormFit(
     [property: JsonPropertyName("time")] long Time,
     [property: JsonPropertyName("variables")] SeaVariable[] Variables,
     [property: JsonPropertyName("model")] StormModel? Model,
-    [property: JsonPropertyName("lack")] Remark? Lack
+    [property: JsonPropertyName("lack")] Remark? WhyNoModel
 ) : Message;

@@ -24,13 +24,13 @@ internal abstract record DataFile(string Name, string Format, Damage Damage)
     /// <exception cref="BadInputException">The file is missing, or holds nothing that can be read.</exception>
     public static DataFile Open(string path, ColumnMap map)
     {
-        var bytes = Content.Read(path, MaxBytes);
+        var bytes = FileBytes.Read(path, MaxBytes);
         var file = FileFormats.Read(path, bytes, map, MaxBytes);
 
         // Sea states are copies, which hold on to none of the bytes.
         if (file is FeedFile)
         {
-            Content.Release(bytes);
+            FileBytes.Release(bytes);
         }
 
         return file;

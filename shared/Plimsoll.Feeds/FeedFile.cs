@@ -25,7 +25,7 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     /// <exception cref="BadInputException">The content holds no observations that can be read.</exception>
     public static FeedFile Read(string name, Stream content, ColumnMap? map = null, int maxBytes = MaxBytes)
     {
-        var bytes = Content.Read(name, content, maxBytes);
+        var bytes = FileBytes.Read(name, content, maxBytes);
         return RequireSeaStates(FileFormats.Read(name, bytes, map ?? ColumnMap.None, maxBytes));
     }
 
@@ -69,7 +69,7 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     /// <exception cref="BadInputException">
     /// There are several and none is chosen, or the chosen one is absent.
     /// </exception>
-    public FeedFile Of(string? station, string remedy)
+    public FeedFile ForStation(string? station, string remedy)
     {
         var names = Stations.Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         if (names.Count == 0 || (names.Count == 1 && station is null))

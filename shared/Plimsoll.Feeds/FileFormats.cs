@@ -112,7 +112,7 @@ internal static class FileFormats
     // Unless the user says, a table is of sea states if it has dates and a known variable. Any other is of channels.
     private static bool HoldsSeaStates(Table table, ColumnMap map)
     {
-        if (map.OfChannels)
+        if (map.HoldsChannels)
         {
             return false;
         }

@@ -32,7 +32,7 @@ internal sealed record FileSummary(
     /// <param name="file">A file with at least one row.</param>
     /// <param name="quality">The thresholds of quality control.</param>
     /// <param name="names">The name of each variable.</param>
-    public static FileSummary Of(FeedFile file, QualitySettings quality, string[] names)
+    public static FileSummary Summarise(FeedFile file, QualitySettings quality, string[] names)
     {
         var rows = file.Observations;
         var stations = SeriesByStation(file);
@@ -67,7 +67,7 @@ internal sealed record FileSummary(
     {
         string StationOf(int row) => file.Stations.Count > 0 ? file.Stations[row] : "";
         var stations = file.Observations.Index().GroupBy(row => StationOf(row.Index), row => row.Item);
-        return [.. stations.Select(Observation.InOrder)];
+        return [.. stations.Select(Observation.SortAndMerge)];
     }
 
     private static List<JudgedValue> Judge(

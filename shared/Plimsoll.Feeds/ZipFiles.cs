@@ -44,7 +44,7 @@ internal static class ZipFiles
         // A damaged size must not overflow the sum, nor lower it.
         if (archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)) > maxBytes)
         {
-            throw Content.TooLarge(name, maxBytes);
+            throw FileBytes.TooLarge(name, maxBytes);
         }
     }
 
@@ -57,7 +57,7 @@ internal static class ZipFiles
         {
             using var stream = entry.Open();
             var entryName = $"{name}/{TextFile.Excerpt(entry.FullName, LongestEntryNameShown)}";
-            var content = Content.Read(entryName, stream, bytesLeft);
+            var content = FileBytes.Read(entryName, stream, bytesLeft);
             bytesLeft -= content.Count;
             if (content is [(byte)'P', (byte)'K', ..])
             {

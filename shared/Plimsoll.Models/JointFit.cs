@@ -84,10 +84,13 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
         {
             Leading = [.. leading.Select(ColumnOf).Where(column => column >= 0)],
             Previous = previous?.Renumbered(number => ColumnOf((SeaVariable)number)),
-            Reviews = refit.ReviewsFamilies,
+            ReselectsFamilies = refit.ReviewsFamilies,
             Threads = isWorthThreads ? Environment.ProcessorCount : 1,
         };
-        var vine = VineFit.OfRanks(complete.Columns.Select(column => Rows.Thinned(column, refit.MostRows)), options);
+        var vine = VineFit.SelectOnRanks(
+            complete.Columns.Select(column => Rows.Thinned(column, refit.MostRows)),
+            options
+        );
         return vine.Renumbered(column => Array.IndexOf(columns, variables[column]));
 
         int ColumnOf(SeaVariable variable) => Array.IndexOf(variables, variable);
@@ -147,7 +150,7 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
 
             try
             {
-                Fitted[variable] = MarginFit.OfSteps(
+                Fitted[variable] = MarginFit.FitSteps(
                     record.Complete(variable).Columns[0],
                     SeaLimits.SupportOf(variable),
                     (int)(StormGap / step),

@@ -45,10 +45,10 @@ internal sealed class SeaContour
     public Contour At(ContourMethod method, double probability)
     {
         var points = new List<(double X, double Y)>();
-        foreach (var (leading, fitted) in Contour.Of(model, method, probability).Points)
+        foreach (var (leading, fitted) in Contour.Draw(model, method, probability).Points)
         {
             // The fitted model reaches seas that cannot exist, such as waves steeper than breaking ones.
-            var following = limits.Select(limit => limit.Least(leading)).Append(fitted).Max();
+            var following = limits.Select(limit => limit.LeastLarger(leading)).Append(fitted).Max();
             points.Add(isSwapped ? (following, leading) : (leading, following));
         }
 

@@ -21,7 +21,12 @@ internal static class StormPeakFit
     /// <param name="step">The length of a step.</param>
     /// <param name="nameOf">Names a variable in an error, if its stored name will not do.</param>
     /// <exception cref="FitException">A variable does not vary.</exception>
-    public static StormModel Of(SeaRecord record, Coverage coverage, long step, Func<SeaVariable, string>? nameOf = null)
+    public static StormModel Fit(
+        SeaRecord record,
+        Coverage coverage,
+        long step,
+        Func<SeaVariable, string>? nameOf = null
+    )
     {
         nameOf ??= SeaVariables.Name;
         var drivers = Drivers(record.Variables);
@@ -50,8 +55,8 @@ internal static class StormPeakFit
                 new StormPeak(
                     driver.Variable,
                     driver.Sign,
-                    MarginFit.OfPeaks(peaks[d], rates, SeaLimits.SupportOf(driver.Variable), tailCount),
-                    VineFit.OfRanks(peaks, JointFit.Options with { Leading = [d] })
+                    MarginFit.FitPeaks(peaks[d], rates, SeaLimits.SupportOf(driver.Variable), tailCount),
+                    VineFit.SelectOnRanks(peaks, JointFit.Options with { Leading = [d] })
                 )
         );
 

@@ -22,7 +22,7 @@ internal readonly record struct Morison(double Inertia, double Drag, double Cros
     /// <summary>
     /// The base shear (N), or the moment about the sea bed (N m), in an Airy wave with a uniform current along it.
     /// </summary>
-    public static Morison Of(
+    public static Morison ForCylinder(
         RegularWave wave,
         double current,
         double diameter,

@@ -49,7 +49,7 @@ public readonly record struct RegularWave(double Height, double Period, double D
     /// <param name="inertia">The inertia coefficient.</param>
     /// <param name="current">A uniform current along the wave, in m/s.</param>
     public double BaseShear(double diameter, double drag, double inertia, double current = 0) =>
-        Morison.Of(this, current, diameter, drag, inertia, moment: false).Peak(rise: 0, moment: false);
+        Morison.ForCylinder(this, current, diameter, drag, inertia, moment: false).Peak(rise: 0, moment: false);
 
     private double FirstOrderSpeed(double level) => Frequency * Height / 2 * Profile(Number, level) / (1 - DepthDecay);
 

@@ -57,7 +57,7 @@ internal sealed class WaveSynthesis
     public int[] Components { get; private set; }
 
     /// <summary>A synthesis of records of this length, whose band suits seas of 4 to 25 s.</summary>
-    public static WaveSynthesis For(double seconds)
+    public static WaveSynthesis ForDuration(double seconds)
     {
         var bins = (int)Math.Max(FewestUsualBins, RepeatMargin * seconds * UsualBandWidth / Math.Tau);
         return new WaveSynthesis(UsualLow, UsualHigh, bins, seconds);

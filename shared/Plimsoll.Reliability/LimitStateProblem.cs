@@ -34,8 +34,8 @@ public sealed class LimitStateProblem
     /// <returns>The estimate, and what must be known before trusting it.</returns>
     public (Estimate Failure, IReadOnlyList<string> Warnings) Solve(long seed = 0)
     {
-        var solver = new Solver(() => structure.InOneStep(structure.NewBatch()), seed);
-        var result = solver.Solve(Solver.Auto);
+        var solver = new NamedMethodSolver(() => structure.InOneStep(structure.NewBatch()), seed);
+        var result = solver.Solve(NamedMethodSolver.Auto);
         return (result.Estimate, result.Warnings);
     }
 

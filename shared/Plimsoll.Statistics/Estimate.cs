@@ -39,7 +39,7 @@ public readonly record struct Estimate(double Value, double Low, double High)
     /// A share of independent trials, with the exact interval of Clopper and Pearson (1934). With no event it is a
     /// bound, and not 0.
     /// </summary>
-    internal static Estimate OfCount(long events, long trials)
+    internal static Estimate FromCount(long events, long trials)
     {
         if (events == 0)
         {
@@ -55,7 +55,7 @@ public readonly record struct Estimate(double Value, double Low, double High)
     /// The mean of independent, unbiased estimates, with Student's interval on a log scale, widened by their relative
     /// resolution.
     /// </summary>
-    internal static Estimate OfReplicates(double[] values, double resolution = 0)
+    internal static Estimate FromReplicates(double[] values, double resolution = 0)
     {
         var (mean, sd) = ArrayStatistics.MeanStandardDeviation(values);
         var t = StudentT.Quantile(HighQuantile, values.Length - 1);
@@ -95,6 +95,6 @@ public readonly record struct Estimate(double Value, double Low, double High)
         }
 
         double Excess(double logX) => SpecialFunctions.BetaRegularized(a, b, Math.Exp(logX)) - p;
-        return Math.Exp(Root.OfRising(Excess, LeastLogProbability, 0));
+        return Math.Exp(Root.Bisect(Excess, LeastLogProbability, 0));
     }
 }

@@ -20,7 +20,7 @@ internal readonly record struct Address(Role Role, int Partition)
 
     public static int PartitionOf(string site) => Digest.Bucket(site, Partitions);
 
-    public static Address Of(Role role, string site) => new(role, PartitionOf(site));
+    public static Address ForSite(Role role, string site) => new(role, PartitionOf(site));
 
     /// <summary>Where the stage's database lies in a data folder.</summary>
     public string PathIn(string dataFolder) => Path.Combine(dataFolder, $"partition-{Partition:00}", $"{RoleName}.db");

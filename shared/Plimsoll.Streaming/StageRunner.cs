@@ -121,7 +121,7 @@ internal sealed class StageRunner(
     /// <summary>An unnumbered envelope. It is packed only if the store must outlive the process.</summary>
     public Envelope Wrap(string stream, IReadOnlyList<Message> batch)
     {
-        var envelope = Envelope.Of(stream, Envelope.Unnumbered, batch);
+        var envelope = Envelope.Create(stream, Envelope.Unnumbered, batch);
         return store.Durable ? envelope.Packed(logic.Json) : envelope;
     }
 
@@ -145,7 +145,7 @@ internal sealed class StageRunner(
             await store.Outbox.UntilFilledAsync(Outbox.Chain, cancellation);
             var (id, envelope) = store.Outbox.Oldest(Outbox.Chain, most: 1)[0];
             await transport.SendAsync(address.Next!.Value, envelope, cancellation);
-            store.Outbox.Forget(Outbox.Chain, id);
+            store.Outbox.RemoveThrough(Outbox.Chain, id);
         }
     }
 
@@ -226,7 +226,7 @@ internal sealed class StageRunner(
         var outputs = new List<StageOutput>();
         foreach (var dispatch in messages.OfType<Dispatch>())
         {
-            var envelope = Envelope.Of(stream, Envelope.Unnumbered, dispatch.Messages);
+            var envelope = Envelope.Create(stream, Envelope.Unnumbered, dispatch.Messages);
             outputs.Add(new StageOutput(dispatch.Lane, envelope.Packed(logic.Json)));
         }
 
@@ -265,7 +265,7 @@ internal sealed class StageRunner(
     private void Report(string site, Message report)
     {
         var stream = Envelope.ReportStream(site, address);
-        var input = Envelope.Of(stream, store.LastAccepted(stream) + 1, [report]);
+        var input = Envelope.Create(stream, store.LastAccepted(stream) + 1, [report]);
         if (input.Sequence == store.CursorOf(stream).Next)
         {
             TryHandle(input);

@@ -45,7 +45,7 @@ internal sealed class Fleet : IDisposable
         );
         foreach (
             var sites in Enum.GetValues<Role>()
-                .SelectMany(role => fleet.Sites.GroupBy(site => Address.Of(role, site.Name)))
+                .SelectMany(role => fleet.Sites.GroupBy(site => Address.ForSite(role, site.Name)))
         )
         {
             fleet.Copy(sites.Key, sites);
@@ -61,7 +61,7 @@ internal sealed class Fleet : IDisposable
         var path = address.PathIn(Folder["data"]);
         Directory.CreateDirectory(Path.GetDirectoryName(path));
         using var database = Database.Open(path, durable: false);
-        database.Execute("ATTACH ?1 AS template", Address.Of(address.Role, Template).PathIn(Folder[Template]));
+        database.Execute("ATTACH ?1 AS template", Address.ForSite(address.Role, Template).PathIn(Folder[Template]));
 
         // Refits read ModelFit's history, so that is copied whole. Of the other series, live running touches only the last days.
         var firstDay =

@@ -88,7 +88,7 @@ public class FleetBenchmark : Benchmark
         using var transport = new RabbitMqTransport(
             new BrokerAddress(broker.Address),
             [],
-            fleet.Sites.Select(site => Address.Of(Role.Ingest, site.Name)),
+            fleet.Sites.Select(site => Address.ForSite(Role.Ingest, site.Name)),
             log
         );
         await Together.RunAsync(
@@ -99,8 +99,8 @@ public class FleetBenchmark : Benchmark
                         "RabbitMQ",
                         (site, input, token) =>
                             transport.SendAsync(
-                                Address.Of(Role.Ingest, site),
-                                Envelope.Of(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json),
+                                Address.ForSite(Role.Ingest, site),
+                                Envelope.Create(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json),
                                 token
                             ),
                         () => roles.Running.Sum(process => process.Memory),

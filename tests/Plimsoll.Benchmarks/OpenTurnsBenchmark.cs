@@ -23,7 +23,7 @@ public class OpenTurnsBenchmark : Benchmark
         var problem = Problem(dependent: false).NewProblem();
         var design = Designs.LatinHypercube(5, 200, RandomStream.For("design", 1));
         var fresh = problem.Draw(Fresh, 1);
-        var scaling = Scaling.Of(fresh.Variables);
+        var scaling = Scaling.Fit(fresh.Variables);
         var runs = scaling.Apply(problem.Variables(design, 200), 200);
         var results = problem.At(design);
         var points = scaling.Apply(fresh.Variables, Fresh);
@@ -40,12 +40,23 @@ public class OpenTurnsBenchmark : Benchmark
                 $"{name}, crude Monte Carlo",
                 theirs,
                 "crude",
-                Timed(seed => new Solver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"), 9).Seconds,
+                Timed(
+                    seed => new NamedMethodSolver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"),
+                    9
+                ).Seconds,
                 target: 10
             );
             var rare = Timed(
                 seed =>
-                    FastSolver.Solve(file.NewProblem(), RandomStream.For("rare", seed), Effort.Fair with { HalfWidth = 0.196 })
+                    FastSolver
+                        .Solve(
+                            file.NewProblem(),
+                            RandomStream.For("rare", seed),
+                            Effort.Fair with
+                            {
+                                HalfWidth = 0.196,
+                            }
+                        )
                         .Estimate.Value,
                 200
             );
@@ -58,7 +69,10 @@ public class OpenTurnsBenchmark : Benchmark
                 rare.Results.Select(estimate => (estimate / truth) - 1).RootMeanSquare(),
                 0.1
             );
-            var auto = Timed(seed => new Solver(file.NewProblem, seed, threads: 1).Solve("auto").Estimate.Value, 50);
+            var auto = Timed(
+                seed => new NamedMethodSolver(file.NewProblem, seed, threads: 1).Solve("auto").Estimate.Value,
+                50
+            );
             Say($"  auto: {1000 * auto.Seconds:g3} ms, true error {Spread(auto.Results)}");
         }
 

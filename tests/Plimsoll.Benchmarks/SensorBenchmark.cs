@@ -16,7 +16,7 @@ public class SensorBenchmark : Benchmark
                 var turns = new List<(double Time, Turn Turn)>();
                 var tally = new GaidaiTally([new("c0", 6)], null);
                 var alive = new TurnFinder().Add(samples.Seconds(), samples.Column(0), 0, turns);
-                tally.Add(PeakMerger.For(1).Next([.. turns.Select(turn => turn.Turn)], ["c0"], [alive], tally));
+                tally.Add(PeakMerger.ForLimits(1).Next([.. turns.Select(turn => turn.Turn)], ["c0"], [alive], tally));
                 return tally.Merged.Peaks;
             },
             21

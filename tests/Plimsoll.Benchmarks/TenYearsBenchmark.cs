@@ -83,7 +83,7 @@ public class TenYearsBenchmark : Benchmark
             using var store = new ResultStore(scratch["data"], [site]);
             for (var year = 1990; year < 2000; year++)
             {
-                var hours = Observation.InOrder(FeedFile.Read(TestData.Bering(year)[0]).Observations);
+                var hours = Observation.SortAndMerge(FeedFile.Read(TestData.Bering(year)[0]).Observations);
                 var resident = 0L;
                 foreach (var (count, hour) in hours.Index())
                 {

@@ -39,7 +39,7 @@ internal static class Problems
         $"({string.Join(" + ", Enumerable.Range(first, last - first + 1).Select(term))})";
 
     public static FailureProbability Solve(this ProblemFile file, string method, long? samples = null, int seed = 1) =>
-        new Solver(file.NewProblem, seed, samples).Solve(method);
+        new NamedMethodSolver(file.NewProblem, seed, samples).Solve(method);
 
     /// <summary>Random points, as scores and as variables, and the margin at each.</summary>
     public static (double[][] Scores, double[][] Variables, double[] Margins) Draw(

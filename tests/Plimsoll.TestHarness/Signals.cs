@@ -43,7 +43,7 @@ internal static class Signals
 
     /// <summary>As channels c0, c1 and so on.</summary>
     public static Sampled Samples(double[][] channels, double hertz = 2, double start = 0) =>
-        Sampled.Of(
+        Sampled.Pack(
             [.. channels.Select((_, i) => $"c{i}")],
             [.. Enumerable.Range(0, channels[0].Length).Select(row => start + (row / hertz))],
             channels.Select(channel => Array.ConvertAll(channel, value => (float)value))

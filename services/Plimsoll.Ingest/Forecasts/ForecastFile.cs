@@ -37,7 +37,7 @@ internal sealed class ForecastFile(Site site, string path) : WatchedFile(site, p
         var issues = ReadRows(warn)
             .GroupBy(row => row.Issued, row => row.Forecast)
             .OrderBy(rows => rows.Key)
-            .Select(rows => Issues.Of(site, rows.Key, rows))
+            .Select(rows => ForecastIssues.FromRows(site, rows.Key, rows))
             .OfType<WeatherForecast>()
             .ToList();
         if (issues.Count == 0)

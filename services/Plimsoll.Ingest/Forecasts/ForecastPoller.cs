@@ -40,20 +40,21 @@ internal sealed class ForecastPoller(
     // A restart does not ask again before it is time.
     private long FirstWait()
     {
-        var lastIssued = IngestStage.NewestIssue(inlet.StateOf(site.Name), Now - place.Poll);
+        var lastIssued = IngestStage.NewestIssueTime(inlet.StateOf(site.Name), Now - place.Poll);
         return lastIssued is null ? 0 : lastIssued.Value + place.Poll - Now;
     }
 
     private async Task<bool> TrySubmitAsync(CancellationToken cancellation)
     {
-        var days = (int)Math.Min(OpenMeteoClient.MaxForecastDays, SpareDays + (Issues.Reach(site) / Duration.Day));
+        var days = (int)
+            Math.Min(OpenMeteoClient.MaxForecastDays, SpareDays + (ForecastIssues.Reach(site) / Duration.Day));
         var (hours, problem) = await client.GetAsync(pastDays: 1, days, cancellation);
         if (problem is not null)
         {
             log.Write(LogLevel.Warning, "forecast", problem, site.Name);
         }
 
-        if (Issues.Of(site, Now, hours) is not { } issue)
+        if (ForecastIssues.FromRows(site, Now, hours) is not { } issue)
         {
             return false;
         }

@@ -41,12 +41,12 @@ internal sealed class Recording
     /// <summary>
     /// Merges files. Where they disagree about one time, a checked archive wins, and then the file that reaches later.
     /// </summary>
-    public static Recording Of(IEnumerable<IReadOnlyList<Observation>> files)
+    public static Recording Merge(IEnumerable<IReadOnlyList<Observation>> files)
     {
         var ordered = files
             .OrderBy(file => file.Max(observation => observation.Time))
             .ThenBy(file => ObservationDigest.Compute("", file), StringComparer.Ordinal);
-        return new Recording(Observation.InOrder(ordered.SelectMany(file => file)));
+        return new Recording(Observation.SortAndMerge(ordered.SelectMany(file => file)));
     }
 
     /// <summary>

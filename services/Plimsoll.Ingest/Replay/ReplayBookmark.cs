@@ -20,7 +20,7 @@ internal static class ReplayBookmark
     /// <summary>All in a site file that bears on a replay's results. Data folders depend on this exact text.</summary>
     public static string SettingsText(Site site)
     {
-        var quality = string.Join(' ', site.Quality.Limits.Select(FingerprintText.Of));
+        var quality = string.Join(' ', site.Quality.Limits.Select(FingerprintText.Spell));
         var resilience = site.Assets.Select(asset => asset.Resilience).ToArray();
         var others = new SettingsBeyondFingerprint(site.StaleAfter, site.Alerts, quality, resilience);
         return $"{site.Fingerprint} {Encoding.UTF8.GetString(StoredJson.Plain.Encode(others))}";
@@ -34,7 +34,7 @@ internal static class ReplayBookmark
     {
         if (IngestStage.BookmarkOf(state, Source) is not { } position)
         {
-            if (Progress.In(state).NewestStep is not null)
+            if (IngestProgress.Read(state).NewestStep is not null)
             {
                 throw CannotResume(site);
             }

@@ -122,7 +122,7 @@ internal sealed class BlockCutter
     {
         // Last[2] is the time of a finder's newest sample. If no finder has one it is NaN, and no channel is alive.
         var newestSample = finders.Max(finder => finder.Last[2]);
-        bool IsAlive(TurnFinder finder) => newestSample - finder.Changed <= TurnFinder.DeadAfter;
+        bool IsAlive(TurnFinder finder) => newestSample - finder.LastChanged <= TurnFinder.DeadAfter;
         return [.. sensors.Names.Where((_, channel) => !IsAlive(finders[channel]))];
     }
 

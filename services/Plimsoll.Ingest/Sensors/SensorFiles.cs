@@ -32,7 +32,7 @@ internal sealed class SensorFiles(SensorSettings sensors)
     /// <param name="sensors">The sensors that are wanted.</param>
     /// <param name="start">The Unix time at which a record with no calendar starts.</param>
     /// <exception cref="BadInputException">The file has none of the sensors, or no time.</exception>
-    public static Sampled Samples(ChannelFile file, SensorSettings sensors, long start = 0)
+    public static Sampled SamplesIn(ChannelFile file, SensorSettings sensors, long start = 0)
     {
         if (file.Seconds is null)
         {
@@ -43,7 +43,9 @@ internal sealed class SensorFiles(SensorSettings sensors)
         if (names.Length == 0)
         {
             var wanted = TextFile.ExcerptOfList(sensors.Names);
-            throw new BadInputException($"{file.Name}: it has none of the channels {wanted}, but {file.Listed()}.");
+            throw new BadInputException(
+                $"{file.Name}: it has none of the channels {wanted}, but {file.ChannelListExcerpt()}."
+            );
         }
 
         var origin = file.HasCalendar ? 0 : start;
@@ -54,7 +56,7 @@ internal sealed class SensorFiles(SensorSettings sensors)
         }
 
         var columns = names.Select(name => Array.ConvertAll(file.Find(name)!.Values, value => (float)value));
-        return Sampled.Of(names, times, columns);
+        return Sampled.Pack(names, times, columns);
     }
 
     /// <param name="first">The time of the file's first sample.</param>

@@ -19,9 +19,9 @@ internal sealed class SensorReceiver(Site site, IInlet inlet, TimeProvider clock
     /// <exception cref="BadInputException">The content holds no samples that can be read.</exception>
     public async Task<(int Accepted, string[] Warnings)> ReceiveAsync(Stream content, CancellationToken cancellation)
     {
-        var file = ChannelFile.Read(NameInMessages, Content.Read(NameInMessages, content, MaxBytes), MaxBytes);
+        var file = ChannelFile.Read(NameInMessages, FileBytes.Read(NameInMessages, content, MaxBytes), MaxBytes);
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
-        var samples = SensorFiles.Samples(file, site.Sensors!);
+        var samples = SensorFiles.SamplesIn(file, site.Sensors!);
         var times = samples.Seconds().ToArray();
         var reducedUntil = SensorProgress.Read(inlet.StateOf(site.Name)).ReducedUntil;
         RefuseFuture(times.Max(), now);

@@ -19,7 +19,7 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
-        var source = "erddap/" + Digest.Of($"{Inlet.Feed.Name} {feed.Dataset}{constraints}");
+        var source = "erddap/" + Digest.ShortHash($"{Inlet.Feed.Name} {feed.Dataset}{constraints}");
         var now = Inlet.Now;
         var bookmarked = BookmarkedTime(source) ?? now - Math.Max(feed.History, Overlap);
         for (var from = bookmarked; from <= now; from += ChunkLength)
@@ -42,7 +42,7 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
             if (complete > bookmarked + LeastAdvance)
             {
                 bookmarked = complete;
-                await Inlet.MarkAsync(source, $"{bookmarked}", cancellation);
+                await Inlet.SetBookmarkAsync(source, $"{bookmarked}", cancellation);
             }
         }
 

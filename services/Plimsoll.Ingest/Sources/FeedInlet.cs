@@ -33,15 +33,15 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
     public string? Bookmark(string source) => IngestStage.BookmarkOf(inlet.StateOf(site.Name), source);
 
     /// <summary>Leaves a bookmark, which is stored after all that was submitted before it.</summary>
-    public Task MarkAsync(string source, string position, CancellationToken cancellation) =>
+    public Task SetBookmarkAsync(string source, string position, CancellationToken cancellation) =>
         inlet.SubmitAsync(site.Name, new Observed([], Now, new Bookmark(source, position)), cancellation);
 
     /// <summary>A file's observations of this feed's station, in time order. Its warnings are logged.</summary>
     /// <exception cref="BadInputException">The file holds several stations, and the feed names none.</exception>
-    public List<Observation> Usable(FeedFile file)
+    public List<Observation> UsableObservations(FeedFile file)
     {
-        var ofStation = file.Of(feed.Station, "Choose one with 'station' in the feed.");
-        var observations = Observation.InOrder(ofStation.Observations);
+        var ofStation = file.ForStation(feed.Station, "Choose one with 'station' in the feed.");
+        var observations = Observation.SortAndMerge(ofStation.Observations);
 
         // One row from the future would make every true row late until its time came.
         var latest = Now + ClockTolerance;
@@ -79,9 +79,9 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
     }
 
     /// <summary>Shows the operator what is the matter with the feed; null when all is well.</summary>
-    public Task NoticeAsync(string? text, CancellationToken cancellation)
+    public Task ShowNoticeAsync(string? text, CancellationToken cancellation)
     {
-        var shown = Progress.In(inlet.StateOf(site.Name)).Notices.GetValueOrDefault(feed.Name);
+        var shown = IngestProgress.Read(inlet.StateOf(site.Name)).Notices.GetValueOrDefault(feed.Name);
         if (shown == text)
         {
             return Task.CompletedTask;

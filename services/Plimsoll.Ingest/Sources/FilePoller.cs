@@ -69,10 +69,10 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         }
 
         // All changes go in together and in time order, or the rows of every file but the newest would be late.
-        await Inlet.SubmitAsync(Observation.InOrder(changed), cancellation);
+        await Inlet.SubmitAsync(Observation.SortAndMerge(changed), cancellation);
         foreach (var (source, version) in bookmarks)
         {
-            await Inlet.MarkAsync(source, version, cancellation);
+            await Inlet.SetBookmarkAsync(source, version, cancellation);
         }
 
         statesByName = states;
@@ -89,7 +89,7 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         {
             // A last line without its end may be half written, and "12" would pass for 12.5. Such a line is taken once
             // the file has stood still for a round.
-            var bytes = Content.Read(file.FullName, DataFile.MaxBytes);
+            var bytes = FileBytes.Read(file.FullName, DataFile.MaxBytes);
             var endOfLines = bytes.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
             var isComplete = hasStoodStill || endOfLines == bytes.Count;
             var isReadable = isComplete || (endOfLines > 0 && IsMadeOfLines(bytes));
@@ -99,7 +99,9 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
             }
 
             var content = isComplete ? bytes : bytes[..endOfLines];
-            var observations = Inlet.Usable(FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map));
+            var observations = Inlet.UsableObservations(
+                FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map)
+            );
             var (changes, checksums) = last.Days.Compare(observations);
             changed.AddRange(changes);
             return new FileState(version, checksums, isComplete, Problem: null);

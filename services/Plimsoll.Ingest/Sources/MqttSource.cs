@@ -81,7 +81,7 @@ internal sealed class MqttSource : ISource
         var defaultPort = usesTls ? TlsPort : PlainPort;
 
         // The broker finds the session by the client's id, so the id must be the same after a restart.
-        var identity = Digest.Of($"{Inlet.Site.Name}/{Inlet.Feed.Name}/{feed.Topic}");
+        var identity = Digest.ShortHash($"{Inlet.Site.Name}/{Inlet.Feed.Name}/{feed.Topic}");
         var builder = new MqttClientOptionsBuilder()
             .WithTcpServer(feed.Broker.IdnHost, feed.Broker.Port > 0 ? feed.Broker.Port : defaultPort)
             .WithTlsOptions(tls => tls.UseTls(usesTls))
@@ -116,7 +116,7 @@ internal sealed class MqttSource : ISource
         cancellation.ThrowIfCancellationRequested();
         var problem = $"{feed.Broker.Authority}: {reason}";
         Inlet.Warn(problem);
-        await Inlet.NoticeAsync(problem, cancellation);
+        await Inlet.ShowNoticeAsync(problem, cancellation);
         started.TrySetResult();
     }
 
@@ -157,7 +157,7 @@ internal sealed class MqttSource : ISource
         }
 
         retryDelay = FirstRetryDelay;
-        await Inlet.NoticeAsync(null, cancellation);
+        await Inlet.ShowNoticeAsync(null, cancellation);
         started.TrySetResult();
         await foreach (var arrival in arrivals.ReadAllAsync(cancellation))
         {
@@ -209,7 +209,7 @@ internal sealed class MqttSource : ISource
             Inlet.Warn(problem);
         }
 
-        await Inlet.NoticeAsync(problem, cancellation);
+        await Inlet.ShowNoticeAsync(problem, cancellation);
         await arrival.Message.AcknowledgeAsync(cancellation);
     }
 

@@ -117,15 +117,15 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
 
         if (download.Observations is { } observations)
         {
-            await Inlet.NoticeAsync($"Fetching history: {label}.", cancellation);
+            await Inlet.ShowNoticeAsync($"Fetching history: {label}.", cancellation);
             await Inlet.SubmitAsync(observations, cancellation);
-            await Inlet.MarkAsync(source, Fetched, cancellation);
+            await Inlet.SetBookmarkAsync(source, Fetched, cancellation);
             return true;
         }
 
         if (isSettled)
         {
-            await Inlet.MarkAsync(source, Absent, cancellation);
+            await Inlet.SetBookmarkAsync(source, Absent, cancellation);
         }
 
         return false;

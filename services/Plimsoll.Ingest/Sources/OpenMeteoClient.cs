@@ -45,7 +45,7 @@ internal sealed class OpenMeteoClient(OpenMeteoPlace place, string? key, PoliteC
     {
         var marine = await DownloadAsync(Marine, pastDays, forecastDays, cancellation);
         var weather = await DownloadAsync(Weather, pastDays, forecastDays, cancellation);
-        var hours = Observation.InOrder([.. marine.Observations ?? [], .. weather.Observations ?? []]);
+        var hours = Observation.SortAndMerge([.. marine.Observations ?? [], .. weather.Observations ?? []]);
         return (hours, marine.Problem ?? weather.Problem);
     }
 

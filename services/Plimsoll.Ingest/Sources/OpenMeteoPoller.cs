@@ -27,7 +27,7 @@ internal sealed class OpenMeteoPoller(FeedInlet inlet, OpenMeteoFeed feed, OpenM
         days = await Inlet.SubmitChangesAsync(hours.FindAll(hour => hour.Time <= now), days, cancellation);
         if (problem is null && now - since > LeastAdvance)
         {
-            await Inlet.MarkAsync(source, $"{now}", cancellation);
+            await Inlet.SetBookmarkAsync(source, $"{now}", cancellation);
         }
 
         return Logged(problem);

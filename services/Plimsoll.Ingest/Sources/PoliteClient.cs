@@ -147,7 +147,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), inlet?.Feed.Map);
         return new Download(response.StatusCode)
         {
-            Observations = inlet?.Usable(file) ?? Observation.InOrder(file.Observations),
+            Observations = inlet?.UsableObservations(file) ?? Observation.SortAndMerge(file.Observations),
             Modified = response.Content.Headers.LastModified,
         };
     }

@@ -19,7 +19,7 @@ internal abstract class Poller(FeedInlet inlet, long period) : ISource
         while (true)
         {
             var problem = await PollAsync(cancellation);
-            await inlet.NoticeAsync(problem, cancellation);
+            await inlet.ShowNoticeAsync(problem, cancellation);
             firstRound.TrySetResult();
             await Task.Delay(TimeSpan.FromSeconds(period), inlet.Clock, cancellation);
         }

@@ -18,9 +18,9 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
 
     public FeedInlet Inlet => inlet;
 
-    public RateLimiter Rate { get; } = NewRate();
+    public RateLimiter Rate { get; } = NewRateLimiter();
 
-    public static RateLimiter NewRate()
+    public static RateLimiter NewRateLimiter()
     {
         var options = new TokenBucketRateLimiterOptions
         {
@@ -42,7 +42,7 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
     )
     {
         var file = FeedFile.Read(name, content, inlet.Feed.Map, MaxBytes);
-        var observations = inlet.Usable(file);
+        var observations = inlet.UsableObservations(file);
         if (observations.Count == 0)
         {
             throw new BadInputException(

@@ -38,7 +38,7 @@ internal sealed class ForecastTraining
     private readonly ForecastModel model;
 
     // The rows that are learned from: each with its predictors, its weight, and the seconds that it stands for.
-    private readonly (int Row, Completed Predictors, double Weight, double Seconds)[] chosen;
+    private readonly (int Row, CompletedPredictors Predictors, double Weight, double Seconds)[] chosen;
 
     /// <param name="site">The site.</param>
     /// <param name="structure">The asset's structure, with its metamodels.</param>
@@ -64,12 +64,12 @@ internal sealed class ForecastTraining
             environment[slot] = Array.ConvertAll(rows, row => column[row]);
         }
 
-        var scale = SeverityFit.Of(
+        var scale = SeverityFit.Fit(
             structure,
             Array.ConvertAll(Rows.Thinned(rows, SeverityFit.SampledSeas), history.Sea),
             random
         );
-        var (severities, governing) = scale.Of(structure, environment, rows.Length);
+        var (severities, governing) = scale.Measure(structure, environment, rows.Length);
 
         // A dead calm, or a sea from a harmless side, would be an outlier that says nothing of storms.
         var usual = Rows.Thinned(
@@ -99,19 +99,19 @@ internal sealed class ForecastTraining
             .. Enumerable
                 .Range(0, times.Length)
                 .Where(row => row == 0 || !Predictors.SameHour(times[row], times[row - 1]))
-                .Select(row => Moment.Of(times[row], all[row], history.Sea(row))),
+                .Select(row => Moment.FromSea(times[row], all[row], history.Sea(row))),
         ];
         var picks = Pick();
         var before = 0;
         var raw = picks.ConvertAll(pick =>
         {
-            var now = Moment.Of(record.Times[pick.Row], severities[pick.Row], record.SeaAt(pick.Row));
+            var now = Moment.FromSea(record.Times[pick.Row], severities[pick.Row], record.SeaAt(pick.Row));
             while (before < past.Length && past[before].Start < now.Start)
             {
                 before++;
             }
 
-            return Predictors.Of(now, past.AsSpan(0, before));
+            return Predictors.Compute(now, past.AsSpan(0, before));
         });
         if (!everySeason)
         {
@@ -124,7 +124,7 @@ internal sealed class ForecastTraining
         model = new ForecastModel(
             scale,
             floor,
-            PredictorSpace.Of(Rows.Thinned([.. raw], MostLessons / 4)),
+            PredictorSpace.Fit(Rows.Thinned([.. raw], MostLessons / 4)),
             [],
             StandIns(),
             ShortRecord: !everySeason
@@ -139,16 +139,16 @@ internal sealed class ForecastTraining
 
     /// <param name="stretches">The stretches to forecast. One that the history is too short for is left out.</param>
     /// <param name="issues">Past weather forecasts, oldest first.</param>
-    public ForecastModel Fit(IEnumerable<Stretch> stretches, IReadOnlyList<WeatherForecast> issues)
+    public ForecastModel Fit(IEnumerable<ForecastPeriod> stretches, IReadOnlyList<WeatherForecast> issues)
     {
         var issued = issues.Select(issue => (double)issue.Issued).ToArray();
-        var foreseen = issues.Select(issue => model.Foresee(structure, issue)).ToArray();
+        var foreseen = issues.Select(issue => model.SeveritiesOfForecast(structure, issue)).ToArray();
         var courses = stretches
             .Select(CourseOf)
             .Where(course => course.Lessons.Sum(lesson => lesson.Share) >= FewestIndependent)
             .ToArray();
         var (regressions, fragilities) = Concurrently.Both(
-            () => Concurrently.Map(courses, Environment.ProcessorCount, course => PeakRegression.Of(course.Lessons)),
+            () => Concurrently.Map(courses, Environment.ProcessorCount, course => PeakRegression.Fit(course.Lessons)),
             () => courses.DistinctBy(course => course.Length).ToDictionary(course => course.Length, FragilityOf)
         );
         return model with
@@ -169,9 +169,9 @@ internal sealed class ForecastTraining
         };
     }
 
-    private Course CourseOf(Stretch stretch)
+    private Course CourseOf(ForecastPeriod stretch)
     {
-        var lessons = new List<Lesson>(chosen.Length);
+        var lessons = new List<TrainingCase>(chosen.Length);
         var rows = new List<int>(chosen.Length);
         var apart = Math.Clamp(stretch.To, ErrorMemory, (2 * Duration.Day) + stretch.To - stretch.From);
         foreach (var (row, predictors, weight, seconds) in chosen)
@@ -179,7 +179,7 @@ internal sealed class ForecastTraining
             if (record.After(row, stretch) is { } after)
             {
                 lessons.Add(
-                    new Lesson(
+                    new TrainingCase(
                         predictors,
                         ForecastModel.Regressed(record.Peak(after)),
                         weight,
@@ -205,19 +205,19 @@ internal sealed class ForecastTraining
         );
         return Array.ConvertAll(
             structure.Responses.Length == 0 ? [TailCase.Central] : Enum.GetValues<TailCase>(),
-            tails => Fragility.Of(structure.Under(tails), model.Scale, analogues, random)
+            tails => Fragility.Compute(structure.Under(tails), model.Scale, analogues, random)
         );
     }
 
     private GuidedModel? Guide(
-        Stretch stretch,
+        ForecastPeriod stretch,
         PeakRegression own,
-        IEnumerable<(Lesson Lesson, int Row)> lessons,
+        IEnumerable<(TrainingCase Lesson, int Row)> lessons,
         double[] issued,
-        Foreseen[] foreseen
+        ForecastSeverities[] foreseen
     )
     {
-        var guided = new List<(Lesson Lesson, double[] Predictors, long Day)>();
+        var guided = new List<(TrainingCase Lesson, double[] Predictors, long Day)>();
         foreach (var (lesson, row) in lessons)
         {
             var time = record.Times[row];
@@ -247,10 +247,10 @@ internal sealed class ForecastTraining
             return null;
         }
 
-        var space = PredictorSpace.Of([.. guided.Select(pair => pair.Predictors)]);
+        var space = PredictorSpace.Fit([.. guided.Select(pair => pair.Predictors)]);
         return new GuidedModel(
             space,
-            PeakRegression.Of([
+            PeakRegression.Fit([
                 .. guided.Select(pair => pair.Lesson with { Predictors = space.Complete(pair.Predictors) }),
             ])
         );
@@ -322,7 +322,7 @@ internal sealed class ForecastTraining
     }
 
     /// <summary>The lessons of one stretch, and the row at which each was to be forecast.</summary>
-    private sealed record Course(Stretch Stretch, Lesson[] Lessons, int[] Rows)
+    private sealed record Course(ForecastPeriod Stretch, TrainingCase[] Lessons, int[] Rows)
     {
         public long Length => Stretch.To - Stretch.From;
     }

@@ -23,7 +23,7 @@ internal static class SeverityFit
     /// <param name="structure">The structure.</param>
     /// <param name="seas">Up to <see cref="SampledSeas"/> sea states that have all its variables.</param>
     /// <param name="random">For the search of design points.</param>
-    public static SeverityScale Of(Structure structure, double[][] seas, RandomStream random)
+    public static SeverityScale Fit(Structure structure, double[][] seas, RandomStream random)
     {
         var environment = Rows.Transposed(seas);
         var medians = new double[structure.InOneStep(structure.NewBatch()).Dimension];
@@ -143,7 +143,7 @@ internal static class SeverityFit
 
         var margins = new double[seas.Length];
         SeverityScale.Margins(structure, mode, environment, seas.Length)(new double[seas.Length], margins);
-        var batch = structure.Expose(
+        var batch = structure.SetEnvironment(
             structure.NewBatch(),
             seas[
                 margins

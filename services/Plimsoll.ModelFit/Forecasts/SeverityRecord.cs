@@ -23,7 +23,7 @@ internal sealed record SeverityRecord(
         Array.ConvertAll(Rows.Thinned([.. Enumerable.Range(0, Times.Length)], most), row => SeaAt(row));
 
     /// <summary>The rows of a stretch after a given one; null unless they were watched throughout.</summary>
-    public Range? After(int row, Stretch stretch)
+    public Range? After(int row, ForecastPeriod stretch)
     {
         var from = Times[row] + stretch.From;
         var to = Times[row] + stretch.To;

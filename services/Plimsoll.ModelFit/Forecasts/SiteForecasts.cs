@@ -35,7 +35,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     // In a feed that reports less often than once a step, one step can stand for as much observed time as this.
     private const long MostCoverageOfStep = 6 * Duration.Hour;
 
-    private readonly IssueStore issues = new(state);
+    private readonly WeatherForecastStore issues = new(state);
 
     // The fits that are under way, by asset.
     private readonly Dictionary<string, PendingFit> pending = [];
@@ -52,7 +52,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         SeaRecord? record = null;
         foreach (var asset in site.Assets)
         {
-            if (site.StretchesOf(asset).Length == 0 || structureOf(asset) is not { } bound)
+            if (site.ForecastPeriodsOf(asset).Length == 0 || structureOf(asset) is not { } bound)
             {
                 continue;
             }
@@ -106,7 +106,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     {
         var end = training.End;
         var coverage = new Coverage(record.Complete(asset.Variables).Times, site.Step);
-        var whyNotAYear = record.LackForAYear(asset.Variables, coverage);
+        var whyNotAYear = record.WhyUnfitForAYear(asset.Variables, coverage);
         pending.Remove(asset.Name);
         if (coverage.Days < ForecastTraining.FewestDays)
         {
@@ -133,9 +133,16 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
             {
                 var random = new RandomStream(site.SeedOf(asset, SeedSource.Forecast, end));
                 var trainer = new ForecastTraining(site, structure, record, everySeason: whyNotAYear is null, random);
-                var model = trainer.Fit(site.StretchesOf(asset), pastIssues);
+                var model = trainer.Fit(site.ForecastPeriodsOf(asset), pastIssues);
                 var report = FitReports.DescribeForecast(asset, end, coverage.Days, model);
-                return [FitMessage(asset, model, null), report with { Inputs = FitReports.DescribeInputs(site, record) }];
+                return
+                [
+                    FitMessage(asset, model, null),
+                    report with
+                    {
+                        Inputs = FitReports.DescribeInputs(site, record),
+                    },
+                ];
             }
             catch (FitException)
             {

@@ -102,7 +102,7 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
     }
 
     /// <summary>The asset's structure; null while a response has no model, and if it has no limit state.</summary>
-    public BoundStructure? Bound()
+    public BoundStructure? Bind()
     {
         if (AllModels() is not { } models)
         {
@@ -116,7 +116,7 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
         }
 
         var modelsText = Convert.ToBase64String(StoredJson.Plain.Encode(models));
-        return new BoundStructure(structure, Digest.Of(modelsText + FingerprintText.Of(evidence)));
+        return new BoundStructure(structure, Digest.ShortHash(modelsText + FingerprintText.Spell(evidence)));
     }
 
     private static List<double[]> AddNewRuns(List<double[]> known, double[][] arrived) =>
@@ -175,7 +175,7 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
         if (response.Model is null)
         {
             var wanted = Math.Max(RunsInARequest, firstDesign - done.Count);
-            return [.. NewPlanner(source, done.Count, climate, time).Cover(done, Math.Min(allowed, wanted))];
+            return [.. NewPlanner(source, done.Count, climate, time).PlanCoveringRuns(done, Math.Min(allowed, wanted))];
         }
 
         if (AllModels() is not { } models)
@@ -185,7 +185,12 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
 
         var planner = NewPlanner(source, done.Count, climate, time);
         var mayRefine = done.Count < RefiningShare * budget;
-        return planner.Needed(asset.Structure.With(models), done, Math.Min(allowed, RunsInARequest), mayRefine);
+        return planner.PlanNeededRuns(
+            asset.Structure.WithModels(models),
+            done,
+            Math.Min(allowed, RunsInARequest),
+            mayRefine
+        );
     }
 
     /// <summary>

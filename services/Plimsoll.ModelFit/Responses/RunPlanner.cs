@@ -37,7 +37,7 @@ internal sealed class RunPlanner
     }
 
     /// <summary>Runs spread evenly over the storms that may come, and away from those that have been done.</summary>
-    public IEnumerable<PlannedRun> Cover(IReadOnlyList<double[]> done, int count)
+    public IEnumerable<PlannedRun> PlanCoveringRuns(IReadOnlyList<double[]> done, int count)
     {
         var candidates = pool.Usable.FindAll(point => pool.IsWithin(point, FarthestCoveringScore));
         return FarthestFrom(done, candidates, count, "fills the widest gap among the runs");
@@ -51,7 +51,12 @@ internal sealed class RunPlanner
     /// <param name="done">The runs so far.</param>
     /// <param name="count">The most runs.</param>
     /// <param name="refine">Whether the model's error alone calls for runs.</param>
-    public List<PlannedRun> Needed(Structure structure, IReadOnlyList<double[]> done, int count, bool refine = true)
+    public List<PlannedRun> PlanNeededRuns(
+        Structure structure,
+        IReadOnlyList<double[]> done,
+        int count,
+        bool refine = true
+    )
     {
         var space = Array.Find(structure.Responses, own => own.Slot == response.Slot)!.Model!.Space;
         var beyondRuns = pool.Usable.FindAll(point => pool.IsObservedButBeyondRuns(point, space));

@@ -52,7 +52,7 @@ internal sealed class RunPool
 
         problem.Variables(scores, Size);
         var columns = Array.ConvertAll(response.Inputs, slot => Array.ConvertAll(batch[slot].Values![..Size], Round));
-        scaling = Scaling.Of(columns);
+        scaling = Scaling.Fit(columns);
         Inputs = Rows.Transposed(columns);
         ScaledInputs = Rows.Transposed(scaling.Apply(columns, Size));
         Usable = [.. Enumerable.Range(0, Size).Where(point => IsWithin(point, FarthestScore) && IsPossible(point))];
@@ -151,7 +151,7 @@ internal sealed class RunPool
             return [];
         }
 
-        return [VineInput.Of(climate.Vine, [], climate.Inputs(climate.Vine, 0, asset.Variables, TailCase.Central))];
+        return [VineInput.Create(climate.Vine, [], climate.Inputs(climate.Vine, 0, asset.Variables, TailCase.Central))];
     }
 
     private double SquaredDistance(int point) => scores.Sum(coordinate => coordinate[point] * coordinate[point]);

@@ -62,7 +62,7 @@ internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
                 await inlet.SubmitAsync(site.Name, answer, cancellation);
             }
 
-            outbox.Forget(Lane, id);
+            outbox.RemoveThrough(Lane, id);
         }
     }
 
@@ -125,12 +125,7 @@ internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
                 continue;
             }
 
-            var result = await SolverProcess.RunAsync(
-                source,
-                point,
-                IsSecret,
-                cancellation
-            );
+            var result = await SolverProcess.RunAsync(source, point, IsSecret, cancellation);
             if (result.Failure is not null)
             {
                 lastFailure = DescribeFailure(source, point, result.Failure);

@@ -36,7 +36,7 @@ internal sealed class Courier(
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LongestAskedWait = TimeSpan.FromMinutes(15);
 
-    private static readonly ResiliencePipeline<Attempt> Retry = BuildRetry();
+    private static readonly ResiliencePipeline<DeliveryAttempt> Retry = BuildRetry();
 
     public string Lane => lane;
 
@@ -67,25 +67,25 @@ internal sealed class Courier(
         }
     }
 
-    private static ResiliencePipeline<Attempt> BuildRetry()
+    private static ResiliencePipeline<DeliveryAttempt> BuildRetry()
     {
-        var options = new RetryStrategyOptions<Attempt>
+        var options = new RetryStrategyOptions<DeliveryAttempt>
         {
             MaxRetryAttempts = int.MaxValue,
             BackoffType = DelayBackoffType.Exponential,
             UseJitter = true,
             Delay = FirstWait,
             MaxDelay = LongestWait,
-            ShouldHandle = new PredicateBuilder<Attempt>().HandleResult(MayWorkLater),
+            ShouldHandle = new PredicateBuilder<DeliveryAttempt>().HandleResult(MayWorkLater),
             DelayGenerator = retry => ValueTask.FromResult(AskedWait(retry.Outcome.Result)),
         };
-        return new ResiliencePipelineBuilder<Attempt>().AddRetry(options).Build();
+        return new ResiliencePipelineBuilder<DeliveryAttempt>().AddRetry(options).Build();
     }
 
-    private static bool MayWorkLater(Attempt attempt) => attempt.Verdict == DeliveryOutcome.Failed;
+    private static bool MayWorkLater(DeliveryAttempt attempt) => attempt.Outcome == DeliveryOutcome.Failed;
 
     // Null leaves the wait to the exponential backoff.
-    private static TimeSpan? AskedWait(Attempt? attempt)
+    private static TimeSpan? AskedWait(DeliveryAttempt? attempt)
     {
         if (attempt?.RetryAfter is not { Ticks: > 0 } asked)
         {
@@ -110,7 +110,7 @@ internal sealed class Courier(
         var messages = batch.SelectMany(entry => Unpack(entry.Envelope)).ToList();
         var attempt = await Retry.ExecuteAsync(async token => await AttemptAsync(messages, token), cancellation);
         var lastId = batch[^1].Id;
-        if (attempt.Verdict == DeliveryOutcome.Refused)
+        if (attempt.Outcome == DeliveryOutcome.Refused)
         {
             outbox.SetAside(lane, lastId);
             var advice = "What it refused is set aside; 'plimsoll parked --retry' sends it again.";
@@ -118,7 +118,7 @@ internal sealed class Courier(
             return;
         }
 
-        outbox.Forget(lane, lastId);
+        outbox.RemoveThrough(lane, lastId);
         if (sink.BatchSize == 1 && messages is [(var site, AlertEvent change)])
         {
             var notice = $"{change.Alert.Name} {change.State()} ({change.Id()})";
@@ -132,7 +132,7 @@ internal sealed class Courier(
         return envelope.Open(MessageTypes.Json).Select(message => (site, message));
     }
 
-    private async Task<Attempt> AttemptAsync(
+    private async Task<DeliveryAttempt> AttemptAsync(
         IReadOnlyList<(string Site, Message Message)> messages,
         CancellationToken cancellation
     )
@@ -141,7 +141,7 @@ internal sealed class Courier(
         var problem = attempt.Problem is null ? null : $"{sink.Label}: {attempt.Problem}";
 
         // A refusal is logged when the delivery is set aside.
-        if (problem != Problem && attempt.Verdict != DeliveryOutcome.Refused)
+        if (problem != Problem && attempt.Outcome != DeliveryOutcome.Refused)
         {
             LogChange(problem);
         }

@@ -15,5 +15,8 @@ internal interface ISink
     TimeSpan? ReminderPeriod => null;
 
     /// <summary>Makes one attempt. A failure of the receiver is a result, not an exception.</summary>
-    Task<Attempt> SendAsync(IReadOnlyList<(string Site, Message Message)> messages, CancellationToken cancellation);
+    Task<DeliveryAttempt> SendAsync(
+        IReadOnlyList<(string Site, Message Message)> messages,
+        CancellationToken cancellation
+    );
 }

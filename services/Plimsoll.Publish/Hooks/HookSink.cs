@@ -42,7 +42,7 @@ internal sealed class HookSink : ISink
 
     public TimeSpan? ReminderPeriod => kind.NeedsReminders ? TimeSpan.FromSeconds(hook.Every) : null;
 
-    public async Task<Attempt> SendAsync(
+    public async Task<DeliveryAttempt> SendAsync(
         IReadOnlyList<(string Site, Message Message)> messages,
         CancellationToken cancellation
     )
@@ -50,7 +50,7 @@ internal sealed class HookSink : ISink
         var post = new HookPost(messages, source, clock.GetUtcNow().ToUnixTimeSeconds());
         if (kind.IsOutdated(post, hook))
         {
-            return new Attempt(DeliveryOutcome.Dropped);
+            return new DeliveryAttempt(DeliveryOutcome.Dropped);
         }
 
         await nextTurn.WaitAsync(cancellation);
@@ -66,11 +66,11 @@ internal sealed class HookSink : ISink
         }
         catch (HttpRequestException error) when (!cancellation.IsCancellationRequested)
         {
-            return new Attempt(DeliveryOutcome.Failed, $"no answer ({error.HttpRequestError}).");
+            return new DeliveryAttempt(DeliveryOutcome.Failed, $"no answer ({error.HttpRequestError}).");
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            return new Attempt(DeliveryOutcome.Failed, $"no answer within {hook.Timeout} s.");
+            return new DeliveryAttempt(DeliveryOutcome.Failed, $"no answer within {hook.Timeout} s.");
         }
     }
 
@@ -109,17 +109,17 @@ internal sealed class HookSink : ISink
         return request;
     }
 
-    private Attempt Judge(HttpResponseMessage response)
+    private DeliveryAttempt Judge(HttpResponseMessage response)
     {
         if (response.IsSuccessStatusCode)
         {
-            return Attempt.Delivered;
+            return DeliveryAttempt.Delivered;
         }
 
         var status = response.StatusCode;
         var outcome = kind.IsRefusal(status) ? DeliveryOutcome.Refused : DeliveryOutcome.Failed;
         var retryAfter = response.Headers.RetryAfter;
         var wait = retryAfter?.Delta ?? (retryAfter?.Date - DateTimeOffset.UtcNow);
-        return new Attempt(outcome, $"it answered {(int)status} {status}.", wait);
+        return new DeliveryAttempt(outcome, $"it answered {(int)status} {status}.", wait);
     }
 }

@@ -43,23 +43,23 @@ internal sealed class InfluxSink : ISink, IDisposable
 
     public int BatchSize => 16;
 
-    public async Task<Attempt> SendAsync(
+    public async Task<DeliveryAttempt> SendAsync(
         IReadOnlyList<(string Site, Message Message)> messages,
         CancellationToken cancellation
     )
     {
-        var outcome = Attempt.Delivered;
+        var outcome = DeliveryAttempt.Delivered;
         var points = messages.SelectMany(item => MakePoints(item.Site, item.Message));
         foreach (var request in points.Chunk(PointsInARequest))
         {
             var attempt = await WriteAsync(request, cancellation);
-            if (attempt.Verdict == DeliveryOutcome.Failed)
+            if (attempt.Outcome == DeliveryOutcome.Failed)
             {
                 return attempt;
             }
 
             // After a refusal the other requests may still go through.
-            if (attempt.Verdict == DeliveryOutcome.Refused)
+            if (attempt.Outcome == DeliveryOutcome.Refused)
             {
                 outcome = attempt;
             }
@@ -81,14 +81,14 @@ internal sealed class InfluxSink : ISink, IDisposable
         return new InfluxPoints(site, columns, source).From(message);
     }
 
-    private async Task<Attempt> WriteAsync(PointData[] points, CancellationToken cancellation)
+    private async Task<DeliveryAttempt> WriteAsync(PointData[] points, CancellationToken cancellation)
     {
         try
         {
             await client
                 .GetWriteApiAsync()
                 .WritePointsAsync(points, address.Bucket, address.Organisation, cancellation);
-            return Attempt.Delivered;
+            return DeliveryAttempt.Delivered;
         }
         catch (Exception error) when (IsFailureOfServer(error))
         {
@@ -100,18 +100,18 @@ internal sealed class InfluxSink : ISink, IDisposable
     private static bool IsFailureOfServer(Exception error) =>
         error is InfluxException or HttpRequestException or TimeoutException or OperationCanceledException;
 
-    private static Attempt DescribeFailure(Exception error)
+    private static DeliveryAttempt DescribeFailure(Exception error)
     {
         var status = (error as InfluxException)?.Status ?? 0;
         var answer = status > 0 ? $"it answered {status}" : "no answer";
         var problem = $"{answer}: {TextFile.Excerpt(error.GetBaseException().Message, LongestQuotedError)}";
         if (MeansPartialWrite((HttpStatusCode)status))
         {
-            return new Attempt(DeliveryOutcome.Refused, problem);
+            return new DeliveryAttempt(DeliveryOutcome.Refused, problem);
         }
 
         TimeSpan? askedWait = error is HttpException { RetryAfter: { } seconds } ? TimeSpan.FromSeconds(seconds) : null;
-        return new Attempt(DeliveryOutcome.Failed, problem, askedWait);
+        return new DeliveryAttempt(DeliveryOutcome.Failed, problem, askedWait);
     }
 
     // The good points of a partial write are stored, and the bad ones never will be.

@@ -40,10 +40,10 @@ internal readonly record struct ResultRow(
 
     public double this[FigureDefinition figure] => this[figure.Column];
 
-    public static ResultRow Of(ColumnSet columns, RiskRow row) =>
+    public static ResultRow From(ColumnSet columns, RiskRow row) =>
         new(columns, row.Asset, row.Start, row.Time, row.Status, ValuesByColumn(columns, row));
 
-    public static ResultRow Of(ColumnSet columns, string asset, SeriesRow stored)
+    public static ResultRow From(ColumnSet columns, string asset, SeriesRow stored)
     {
         var time = (long)stored.Values[columns.Names.Length + TimePlace];
         return new ResultRow(columns, asset, stored.Key, time, RowStatus.Parse(stored.Text), stored.Values);

@@ -31,7 +31,8 @@ internal sealed class ResultStore : IDisposable
 
     public IReadOnlyList<SiteResults> Sites { get; }
 
-    public static string PathOf(string dataFolder, Site site) => Address.Of(Role.Publish, site.Name).PathIn(dataFolder);
+    public static string PathOf(string dataFolder, Site site) =>
+        Address.ForSite(Role.Publish, site.Name).PathIn(dataFolder);
 
     public static BadInputException Absent(string folder, Site site) =>
         new(

@@ -109,8 +109,8 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
             summary.Silences.Add(silence);
         }
 
-        summary.LastSilenceKey = EventNumbers.Next(summary.LastSilenceKey, silence.Time);
-        state.Put(ResultKeys.Silences, summary.LastSilenceKey, silence);
+        summary.LastSilenceNumber = EventNumbers.Next(summary.LastSilenceNumber, silence.Time);
+        state.Put(ResultKeys.Silences, summary.LastSilenceNumber, silence);
     }
 
     private void RecordAlert(AlertEvent change)
@@ -130,19 +130,19 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
 
     private void AddToAlertHistory(AlertEvent change)
     {
-        var number = EventNumbers.Next(summary.LastAlertKey, change.Time);
-        summary.LastAlertKey = number;
+        var number = EventNumbers.Next(summary.LastAlertNumber, change.Time);
+        summary.LastAlertNumber = number;
         state.Put(ResultKeys.Alerts, number, change);
         if (change.Firing)
         {
-            summary.FiringKeys.TryAdd(change.Alert.Id, number);
+            summary.FiringNumbers.TryAdd(change.Alert.Id, number);
         }
         else
         {
-            summary.FiringKeys.Remove(change.Alert.Id);
+            summary.FiringNumbers.Remove(change.Alert.Id);
         }
 
-        state.Put(ResultKeys.Firing, number, [.. summary.FiringKeys.Values.Order()]);
+        state.Put(ResultKeys.Firing, number, [.. summary.FiringNumbers.Values.Order()]);
     }
 
     /// <summary>A row, and the serial number that the <see cref="Lineage"/> had reached when the row came.</summary>

@@ -56,7 +56,7 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
         state.Between(ResultKeys.Alerts, EventNumbers.FirstAt(from), long.MaxValue).Select(entry => entry.Value);
 
     /// <summary>The alerts' transitions between two times, both included, newest first.</summary>
-    public IEnumerable<AlertEvent> AlertsBackwards(long from, long to) =>
+    public IEnumerable<AlertEvent> AlertsNewestFirst(long from, long to) =>
         state
             .NewestFirst(ResultKeys.Alerts, EventNumbers.LastAt(to))
             .TakeWhile(entry => entry.Number >= EventNumbers.FirstAt(from))
@@ -81,7 +81,7 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
     /// An asset's rows whose steps start from <paramref name="from"/> to before <paramref name="to"/>.
     /// </summary>
     public IEnumerable<ResultRow> Rows(string asset, long from = Beginning, long to = long.MaxValue) =>
-        state.Rows(SeriesOf(asset), from, to).Select(row => ResultRow.Of(Columns, asset, row));
+        state.Rows(SeriesOf(asset), from, to).Select(row => ResultRow.From(Columns, asset, row));
 
     /// <summary>Every row, by step and then in the order of the site file's assets.</summary>
     public IEnumerable<ResultRow> AllRows()
@@ -107,7 +107,7 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
     {
         foreach (var stored in state.RowsNewestFirst(SeriesOf(asset), time))
         {
-            var row = ResultRow.Of(Columns, asset, stored);
+            var row = ResultRow.From(Columns, asset, stored);
             if (row.Time <= time)
             {
                 return row;

@@ -31,7 +31,7 @@ internal sealed class SiteSummary
 
     /// <summary>The numbers of those events in the alert history, by episode.</summary>
     [JsonPropertyName("firing_keys")]
-    public Dictionary<string, long> FiringKeys { get; init; } = [];
+    public Dictionary<string, long> FiringNumbers { get; init; } = [];
 
     [JsonPropertyName("silences")]
     public List<Silence> Silences { get; init; } = [];
@@ -42,11 +42,11 @@ internal sealed class SiteSummary
 
     /// <summary>The number of the newest entry in the alert history.</summary>
     [JsonPropertyName("last_alert_key")]
-    public long LastAlertKey { get; set; } = long.MinValue;
+    public long LastAlertNumber { get; set; } = long.MinValue;
 
     /// <summary>The number of the newest entry in the history of silences.</summary>
     [JsonPropertyName("last_silence_key")]
-    public long LastSilenceKey { get; set; } = long.MinValue;
+    public long LastSilenceNumber { get; set; } = long.MinValue;
 
     /// <summary>The number of the newest entry in the <see cref="Lineage"/>.</summary>
     [JsonPropertyName("serial")]

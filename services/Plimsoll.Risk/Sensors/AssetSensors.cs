@@ -41,7 +41,7 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         var start = IsoTime.Floor((long)Math.Ceiling(block.End) - 1, site.Sensors!.Every);
         var knownValues = draft.Values.Where(entry => double.IsFinite(entry.Value)).ToDictionary();
         return new SensorRow(
-            new RiskRow(asset.Name, start, TimeOf(block), RowStatus.Of(draft.Notes), knownValues),
+            new RiskRow(asset.Name, start, TimeOf(block), RowStatus.From(draft.Notes), knownValues),
             curve
         );
     }
@@ -64,7 +64,7 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
     /// <returns>The extrapolation behind the figure, if it is known.</returns>
     private GaidaiCurve? AddRecentGaidai(RowDraft draft, GaidaiTally tally, SensorBlock block, Figure? seaStateGaidai)
     {
-        var gaidai = SensorGaidai.Of(tally, asset.Gaidai!, block.Dead);
+        var gaidai = SensorGaidai.FromTally(tally, asset.Gaidai!, block.Dead);
         if (tally.Seconds < FewestSeconds)
         {
             gaidai = Withhold(gaidai);

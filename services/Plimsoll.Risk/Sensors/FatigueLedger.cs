@@ -41,9 +41,9 @@ internal sealed record FatigueLedger(
     {
         var damagePerSecond = Cycles.Damage(detail.Curve, detail.Stress) / Seconds;
         var secondsInService = Math.Max(Seconds, time - (Since ?? First));
-        var damage = detail.Before + (damagePerSecond * secondsInService);
-        var yearsToAllowed = (detail.Allowed - damage) / damagePerSecond / Duration.Year;
-        var yearsLeft = damage >= detail.Allowed ? 0 : Math.Min(MostYearsLeft, yearsToAllowed);
-        return new FatigueLife(damage, damage / detail.Allowed, yearsLeft);
+        var damage = detail.InitialDamage + (damagePerSecond * secondsInService);
+        var yearsToAllowed = (detail.AllowedDamage - damage) / damagePerSecond / Duration.Year;
+        var yearsLeft = damage >= detail.AllowedDamage ? 0 : Math.Min(MostYearsLeft, yearsToAllowed);
+        return new FatigueLife(damage, damage / detail.AllowedDamage, yearsLeft);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class SeaClasses(Site site, Asset asset, IState state)
         }
 
         var nearestLimit = Enumerable.Range(0, tally.Limits.Length).MaxBy(limit => tally.Alone[limit].Largest);
-        if (GaidaiRate.Of(tally.Merged, tally.Seconds, tally.MeanOf(nearestLimit)) is { } rate)
+        if (GaidaiRate.FromCounts(tally.Merged, tally.Seconds, tally.MeanOf(nearestLimit)) is { } rate)
         {
             state.Edit(ratesKey, ClassRates.Empty).Rates[seaClass] = rate.PerSecond;
         }
@@ -60,7 +60,10 @@ internal sealed class SeaClasses(Site site, Asset asset, IState state)
         var unseen = classes.Shares.Where(share => share.Key > roughest).Sum(share => share.Value);
         var rate = MeanRate(classes, roughest);
         rate = rate with { High = rate.High + (unseen / SeaStateLength) };
-        draft.Set(Catalogue.GaidaiPfYear, GaidaiMethod.Over(rate, Duration.Year).ResolvedTo(FailureProbability.Floor));
+        draft.Set(
+            Catalogue.GaidaiPfYear,
+            GaidaiMethod.WithinPeaks(rate, Duration.Year).ResolvedTo(FailureProbability.Floor)
+        );
         draft.Set(Catalogue.GaidaiUnseen, unseen);
         if (unseen > 0)
         {
@@ -76,7 +79,7 @@ internal sealed class SeaClasses(Site site, Asset asset, IState state)
     private static Estimate MeanRate(ClassRates classes, int roughest)
     {
         var shares = classes.Shares.OrderBy(share => share.Key);
-        return GaidaiRate.Weighted([.. shares.Select(share => (share.Value, RateOf(share.Key)))]);
+        return GaidaiRate.WeightedMean([.. shares.Select(share => (share.Value, RateOf(share.Key)))]);
 
         Estimate RateOf(int seaClass) =>
             classes.Rates[classes.Rates.Keys.Where(rated => rated >= seaClass).Append(roughest).Min()];
@@ -99,7 +102,7 @@ internal sealed class SeaClasses(Site site, Asset asset, IState state)
         {
             Day = day,
             Shares = stepsByClass.ToDictionary(count => count.Key, count => (double)count.Value / record.Times.Length),
-            WhyUnknown = record.LackForAYear(waveHeight, new Coverage(record.Times, site.Step)),
+            WhyUnknown = record.WhyUnfitForAYear(waveHeight, new Coverage(record.Times, site.Step)),
         };
         state.Set(ratesKey, classes);
         return classes;

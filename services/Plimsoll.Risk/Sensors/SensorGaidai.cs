@@ -19,16 +19,18 @@ internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double 
     /// <param name="tally">The counts.</param>
     /// <param name="settings">The limits and the horizon.</param>
     /// <param name="dead">The channels that are dead now.</param>
-    public static SensorGaidai Of(GaidaiTally tally, GaidaiSettings settings, string[] dead)
+    public static SensorGaidai FromTally(GaidaiTally tally, GaidaiSettings settings, string[] dead)
     {
-        var result = GaidaiResult.Of(tally);
+        var result = GaidaiResult.FromTally(tally);
         var remarks = RemarksOn(tally, result, dead);
         if (result is null)
         {
             return new SensorGaidai(new Figure(null, remarks), Result: null, Level: double.NaN);
         }
 
-        var estimate = GaidaiMethod.Over(result.PerSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
+        var estimate = GaidaiMethod
+            .WithinPeaks(result.PerSecond, settings.Horizon)
+            .ResolvedTo(FailureProbability.Floor);
         var level = result.System.LevelFor(settings.LevelProbability, settings.Horizon);
         return new SensorGaidai(new Figure(estimate, remarks), result, level);
     }

@@ -34,8 +34,8 @@ internal sealed class SensorWindow
     {
         var empty = new StoredWindow(
             settings.Fingerprint,
-            Head: PeakMerger.For(settings.Sensors.Length),
-            Tail: PeakMerger.For(settings.Sensors.Length),
+            Head: PeakMerger.ForLimits(settings.Sensors.Length),
+            Tail: PeakMerger.ForLimits(settings.Sensors.Length),
             LastAdded: long.MinValue,
             LastRemoved: long.MinValue,
             Counts: null

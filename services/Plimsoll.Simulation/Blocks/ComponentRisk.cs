@@ -18,7 +18,7 @@ internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
         var structure = context.Bound.Structure!;
         var network = context.Asset.Network!.Graph.Given(context.Bound.Evidence);
         var random = context.RandomFor(SeedSource.Components, step.Sea.Start);
-        var estimates = ComponentFailure.Of(network, structure, step.Sea.Values, random);
+        var estimates = ComponentFailure.InOneStep(network, structure, step.Sea.Values, random);
         foreach (var (component, estimate) in network.Components.Zip(estimates))
         {
             step.Row.Set(Catalogue.PfOf.For(component.Name), estimate);
@@ -34,6 +34,6 @@ internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
 
     /// <summary>Whether the structure has no random variable and no limit state but those of its network.</summary>
     private static bool IsNetworkAlone(Structure structure, FailureNetwork network) =>
-        structure.InOneStep(structure.NewBatch()).Dimension == network.Parts
-        && structure.LimitStates.Count == network.Parts;
+        structure.InOneStep(structure.NewBatch()).Dimension == network.PartCount
+        && structure.LimitStates.Count == network.PartCount;
 }

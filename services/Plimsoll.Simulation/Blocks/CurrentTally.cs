@@ -45,7 +45,7 @@ internal sealed class CurrentTally
         if (Fingerprint != riser.Fingerprint)
         {
             Fingerprint = riser.Fingerprint;
-            SumOfRates = OccupiedClasses().Sum(entry => entry.Value * riser.Fatigue.Rate(CurrentOf(entry.Key)));
+            SumOfRates = OccupiedClasses().Sum(entry => entry.Value * riser.Fatigue.DamageRate(CurrentOf(entry.Key)));
         }
 
         if (start == NewestStep && !double.IsNaN(NewestCurrent))
@@ -81,6 +81,6 @@ internal sealed class CurrentTally
         StepsByClass[currentClass] = StepsByClass.GetValueOrDefault(currentClass) + sign;
 
         // Rounding could leave the sum just below 0 when a step is taken away.
-        SumOfRates = Math.Max(0, SumOfRates + (sign * riser.Fatigue.Rate(current)));
+        SumOfRates = Math.Max(0, SumOfRates + (sign * riser.Fatigue.DamageRate(current)));
     }
 }

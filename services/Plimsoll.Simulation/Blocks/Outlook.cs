@@ -50,7 +50,7 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
         }
 
         // The last model stands in for a failed fit.
-        context.State.Set(key, fit.Lack == Reason.FitFailed ? fit with { Model = Fit.Model } : fit);
+        context.State.Set(key, fit.WhyNoModel == Reason.FitFailed ? fit with { Model = Fit.Model } : fit);
     }
 
     public void AddTo(AssessedStep step)
@@ -68,13 +68,13 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
         }
     }
 
-    private void AddHorizons(RowDraft row, Func<Stretch, Figure> failureIn)
+    private void AddHorizons(RowDraft row, Func<ForecastPeriod, Figure> failureIn)
     {
         // Each horizon has a fit of its own, but failure within a shorter one is failure within a longer one too.
         Estimate least = default;
         foreach (var horizon in site.Horizons.OrderBy(horizon => horizon.Seconds))
         {
-            var figure = failureIn(horizon.Stretch);
+            var figure = failureIn(horizon.Period);
             if (figure.Estimate is { } own)
             {
                 least = own.AtLeast(least);
@@ -85,9 +85,9 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
         }
     }
 
-    private void AddWeatherWindow(RowDraft row, WeatherWindow window, Func<Stretch, Figure> failureIn)
+    private void AddWeatherWindow(RowDraft row, WeatherWindow window, Func<ForecastPeriod, Figure> failureIn)
     {
-        foreach (var stretch in window.Stretches(site.Step))
+        foreach (var stretch in window.WorkPeriods(site.Step))
         {
             var figure = failureIn(stretch);
             if (figure.Estimate is { } estimate && estimate.Value >= window.Below)
@@ -109,7 +109,7 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
     }
 
     /// <summary>What gives the probability of failure in any stretch after a sea state.</summary>
-    private Func<Stretch, Figure> ForecasterAt(SeaState sea)
+    private Func<ForecastPeriod, Figure> ForecasterAt(SeaState sea)
     {
         if (context.Bound.Structure is not { } structure)
         {
@@ -119,7 +119,7 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
         var fit = Fit;
         if (fit.Model is not { } model)
         {
-            return _ => Figure.Unknown(fit.Lack!);
+            return _ => Figure.Unknown(fit.WhyNoModel!);
         }
 
         var missing = Array.FindAll(asset.Variables, variable => !sea.Has(variable));
@@ -138,8 +138,8 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
         var basis = new ForecastBasis(
             model,
             now,
-            model.Predictors.Complete(Predictors.Of(now, [.. past])),
-            severities.Foresee(context.Weather.ForecastAt(sea.Time)),
+            model.Predictors.Complete(Predictors.Compute(now, [.. past])),
+            severities.SeveritiesOfForecast(context.Weather.ForecastAt(sea.Time)),
             RemarksOn(fit, missing)
         );
         return stretch => FailureIn(stretch, basis);
@@ -148,9 +148,9 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
     private static Remark[] RemarksOn(ForecastFit fit, SeaVariable[] missing)
     {
         var remarks = new List<Remark>();
-        if (fit.Lack is not null)
+        if (fit.WhyNoModel is not null)
         {
-            remarks.Add(fit.Lack);
+            remarks.Add(fit.WhyNoModel);
         }
 
         if (fit.Model!.ShortRecord)
@@ -166,7 +166,7 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
         return [.. remarks];
     }
 
-    private Figure FailureIn(Stretch stretch, ForecastBasis basis)
+    private Figure FailureIn(ForecastPeriod stretch, ForecastBasis basis)
     {
         if (Array.Find(basis.Model.Stretches, candidate => candidate.Stretch == stretch) is not { } fitted)
         {
@@ -235,8 +235,8 @@ internal sealed class Outlook(AssetContext context) : IBlockFigures
     private sealed record ForecastBasis(
         ForecastModel Model,
         Moment Now,
-        Completed Predictors,
-        Foreseen? Weather,
+        CompletedPredictors Predictors,
+        ForecastSeverities? Weather,
         Remark[] Remarks
     );
 }

@@ -69,11 +69,11 @@ internal sealed record PipeFuture(
         var failed = failures.Sum();
         var survivors = Paths - failed;
         var withinNextYear =
-            survivors == 0 ? Estimate.Exactly(1) : Estimate.OfCount(failuresAYearLater.Sum() - failed, survivors);
+            survivors == 0 ? Estimate.Exactly(1) : Estimate.FromCount(failuresAYearLater.Sum() - failed, survivors);
         return
         [
-            .. failures.Select(count => Estimate.OfCount(count, Paths)),
-            Estimate.OfCount(failed, Paths),
+            .. failures.Select(count => Estimate.FromCount(count, Paths)),
+            Estimate.FromCount(failed, Paths),
             withinNextYear,
         ];
     }

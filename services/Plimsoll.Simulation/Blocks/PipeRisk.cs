@@ -87,8 +87,8 @@ internal sealed class PipeRisk : IBlockFigures
 
     private string FingerprintAfter(Inspection inspection)
     {
-        var defects = string.Join(' ', inspection.Defects.Select(FingerprintText.Of));
-        return Digest.Of($"{settings.Fingerprint} {inspection.Time} {defects}");
+        var defects = string.Join(' ', inspection.Defects.Select(FingerprintText.Spell));
+        return Digest.ShortHash($"{settings.Fingerprint} {inspection.Time} {defects}");
     }
 
     private PipeFuture Future()

@@ -46,7 +46,7 @@ internal sealed class RiserLife(AssetContext context) : IBlockFigures
 
         if (!double.IsNaN(current))
         {
-            step.Row.Set(Catalogue.RiserRate, Duration.Year * settings.Fatigue.Rate(current));
+            step.Row.Set(Catalogue.RiserRate, Duration.Year * settings.Fatigue.DamageRate(current));
         }
 
         // The simulation of the wake can run away where the model does not hold.
@@ -69,8 +69,8 @@ internal sealed class RiserLife(AssetContext context) : IBlockFigures
     {
         var steps = tally.CountSteps();
         var elapsed = step.Sea.Start + context.Site.Step - tally.FirstStep!.Value;
-        var damage = settings.Before + (tally.SumOfRates / steps * elapsed);
-        var yearsLeft = (settings.Allowed - damage) * steps / tally.SumOfRates / Duration.Year;
+        var damage = settings.InitialDamage + (tally.SumOfRates / steps * elapsed);
+        var yearsLeft = (settings.AllowedDamage - damage) * steps / tally.SumOfRates / Duration.Year;
         step.Row.Set(Catalogue.RiserDamage, damage);
         step.Row.Set(Catalogue.RiserYearsLeft, Math.Clamp(yearsLeft, 0, MostYearsLeft));
 

@@ -12,7 +12,7 @@ internal sealed class SeverityCache(ForecastModel model, Structure structure)
 {
     private readonly Dictionary<SeaState, Moment> moments = new(ReferenceEqualityComparer.Instance);
     private WeatherForecast? lastIssue;
-    private Foreseen? severitiesOfLastIssue;
+    private ForecastSeverities? severitiesOfLastIssue;
 
     public bool IsFor(ForecastModel otherModel, Structure otherStructure) =>
         ReferenceEquals(model, otherModel) && ReferenceEquals(structure, otherStructure);
@@ -23,7 +23,7 @@ internal sealed class SeverityCache(ForecastModel model, Structure structure)
         {
             // One sea state at a time, so that no result depends on which others were in the batch.
             var severity = model.Severities(structure, [sea.Values])[0];
-            moment = Moment.Of(sea.Start, severity, sea.Values);
+            moment = Moment.FromSea(sea.Start, severity, sea.Values);
             moments[sea] = moment;
         }
 
@@ -31,12 +31,12 @@ internal sealed class SeverityCache(ForecastModel model, Structure structure)
     }
 
     /// <summary>The severities of a weather forecast; null if there is none.</summary>
-    public Foreseen? Foresee(WeatherForecast? issue)
+    public ForecastSeverities? SeveritiesOfForecast(WeatherForecast? issue)
     {
         if (!ReferenceEquals(lastIssue, issue))
         {
             lastIssue = issue;
-            severitiesOfLastIssue = issue is null ? null : model.Foresee(structure, issue);
+            severitiesOfLastIssue = issue is null ? null : model.SeveritiesOfForecast(structure, issue);
         }
 
         return severitiesOfLastIssue;

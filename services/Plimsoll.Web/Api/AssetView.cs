@@ -49,7 +49,7 @@ internal sealed record RowsView(Dictionary<string, object?> Current, Dictionary<
             return new RowsView(last, last);
         }
 
-        var unknown = Views.Row(new ResultRow(columns, asset.Name, 0, 0, RowStatus.Of([]), columns.Unknown()));
+        var unknown = Views.Row(new ResultRow(columns, asset.Name, 0, 0, RowStatus.From([]), columns.Unknown()));
         unknown["time"] = null;
         unknown["status"] = newest.State;
         return new RowsView(unknown, last);

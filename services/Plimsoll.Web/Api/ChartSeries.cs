@@ -81,7 +81,7 @@ internal static class ChartSeries
             var (first, end) = day.Between(from, to);
             if (first < end)
             {
-                yield return ResultRow.Of(results.Columns, asset, thinning.WorstOf(day, first, end));
+                yield return ResultRow.From(results.Columns, asset, thinning.WorstOf(day, first, end));
             }
         }
     }
@@ -97,7 +97,7 @@ internal static class ChartSeries
         };
         foreach (var (column, name) in columns.Names.Index())
         {
-            series[name] = drawn.Select(row => Published.Number(row.Values[column], columns, column));
+            series[name] = drawn.Select(row => PublishedNumbers.Number(row.Values[column], columns, column));
         }
 
         return series;

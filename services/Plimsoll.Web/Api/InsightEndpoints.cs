@@ -40,7 +40,7 @@ internal sealed class InsightEndpoints(ResultStore store)
     }
 
     private static Provenance Trace(SiteResults results, Asset asset, IQueryCollection query) =>
-        Provenance.Of(results, asset, RequireRow(results, asset, query));
+        Provenance.TraceRow(results, asset, RequireRow(results, asset, query));
 
     private static object GaidaiCurves(SiteResults results, Asset asset, IQueryCollection query)
     {

@@ -146,7 +146,7 @@ internal sealed class QueryEndpoints(
         if (lastSecond is { } last)
         {
             history = results
-                .AlertsBackwards(from, last)
+                .AlertsNewestFirst(from, last)
                 .Where(change => Concerns(change.Alert.Asset))
                 .Take(limit)
                 .Reverse();

@@ -57,7 +57,7 @@ internal sealed class SiteMoment
         }
 
         var isBehindItsSite = State == SiteState.Live && row.Time != LastObservation;
-        return new NewestRow(ResultRow.Of(Results.Site.Columns, row), isBehindItsSite ? SiteState.Waiting : State);
+        return new NewestRow(ResultRow.From(Results.Site.Columns, row), isBehindItsSite ? SiteState.Waiting : State);
     }
 
     public NewestRow SensorRowOf(Asset asset)
@@ -69,7 +69,7 @@ internal sealed class SiteMoment
         }
 
         var state = isParked ? SiteState.Parked : ByAge(row.Time, Results.Site.Sensors!.StaleAfter);
-        return new NewestRow(ResultRow.Of(Results.Site.SensorColumns, row), state);
+        return new NewestRow(ResultRow.From(Results.Site.SensorColumns, row), state);
     }
 
     public Headline? HeadlineOf(Asset asset) =>

@@ -14,7 +14,7 @@ internal static class Views
 
     /// <summary>One value of a row as it is published; null if it is unknown.</summary>
     public static double? Cell(ResultRow row, string column) =>
-        Published.Number(row[column], row.Columns, row.Columns[column]);
+        PublishedNumbers.Number(row[column], row.Columns, row.Columns[column]);
 
     /// <summary>A row with the columns of risk.csv; null stands for an empty cell.</summary>
     public static Dictionary<string, object?> Row(ResultRow row)
@@ -27,7 +27,7 @@ internal static class Views
         };
         for (var column = 0; column < row.Columns.Names.Length; column++)
         {
-            view[row.Columns.Names[column]] = Published.Number(row.Values[column], row.Columns, column);
+            view[row.Columns.Names[column]] = PublishedNumbers.Number(row.Values[column], row.Columns, column);
         }
 
         return view;

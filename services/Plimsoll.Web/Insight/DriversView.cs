@@ -58,7 +58,7 @@ internal sealed record DriversView(
         var isAbove = published > level;
         var ways = study
             .WaysToFail(published)
-            .Select(way => way with { Pf = Published.Rounded(way.Pf, ProbabilityDigits) })
+            .Select(way => way with { Pf = PublishedNumbers.Rounded(way.Pf, ProbabilityDigits) })
             .OrderByDescending(way => way.Pf);
         return new DriversView(
             time,

@@ -39,7 +39,9 @@ internal sealed class FigureTracer(SiteResults results, Asset asset, ResultRow r
     private readonly Lineage lineage = results.LineageOf(row);
 
     private ModelView[] Metamodels =>
-        field ??= [.. asset.Responses.SelectMany(source => FitsInForce(FitReport.OfResponse(asset.Name, source.Name)))];
+        field ??= [
+            .. asset.Responses.SelectMany(source => FitsInForce(FitReport.NameForResponse(asset.Name, source.Name))),
+        ];
 
     public FigureTrace Trace(FigureDefinition figure)
     {
@@ -99,8 +101,8 @@ internal sealed class FigureTracer(SiteResults results, Asset asset, ResultRow r
         {
             FittedModel.Climate => FitsInForce(FitReport.Climate),
             FittedModel.Window => FitsInForce(FitReport.Window),
-            FittedModel.Storms => FitsInForce(FitReport.OfStorms(asset.Variables.Select(results.Site.NameOf))),
-            FittedModel.Forecast => FitsInForce(FitReport.OfForecast(asset.Name)),
+            FittedModel.Storms => FitsInForce(FitReport.NameForStorms(asset.Variables.Select(results.Site.NameOf))),
+            FittedModel.Forecast => FitsInForce(FitReport.NameForForecast(asset.Name)),
             FittedModel.GaidaiTail => [.. GaidaiTails().Select(ModelView.From)],
             _ => [],
         };

@@ -30,7 +30,7 @@ internal sealed record ModelView(
     public static string VersionOf(FitReport fit)
     {
         var numbers = fit.Numbers.Select(number => $"{number.Key} {number.Value:R}");
-        return Digest.Of(
+        return Digest.ShortHash(
             string.Join('\n', [fit.Model, fit.Time, fit.Inputs?.Digest, .. fit.Parts, .. fit.Failures, .. numbers])
         );
     }

@@ -39,7 +39,7 @@ internal sealed record Provenance(
     /// <param name="results">The site's results, or those of its sensors.</param>
     /// <param name="asset">The asset.</param>
     /// <param name="row">One of the asset's rows there.</param>
-    public static Provenance Of(SiteResults results, Asset asset, ResultRow row)
+    public static Provenance TraceRow(SiteResults results, Asset asset, ResultRow row)
     {
         var lineage = results.LineageOf(row);
         var definition = lineage.DefinitionOf(asset.Name);

@@ -15,7 +15,7 @@ internal static class HtmlReport
     // How much is shown to either side of a storm's peak.
     private const long StormReach = 2 * Duration.Day;
 
-    public static IEnumerable<string> Of(SiteResults results, ReplaySummary summary, string? banner)
+    public static IEnumerable<string> Render(SiteResults results, ReplaySummary summary, string? banner)
     {
         var alertsOfAssets = results.Alerts().Where(change => change.Alert.Asset is not null);
         var data = new
@@ -26,7 +26,7 @@ internal static class HtmlReport
             Models = Views.Models(results.Summary()),
             Assets = results.Site.Assets.Zip(summary.Assets, (asset, own) => Charts(results, asset, own)),
         };
-        return Page.Of($"Replay of {summary.Site}", data, "cards.js", "player.js", "report.js");
+        return Page.Render($"Replay of {summary.Site}", data, "cards.js", "player.js", "report.js");
     }
 
     private static object Charts(SiteResults results, Asset asset, AssetSummary summary) =>

@@ -9,11 +9,14 @@ namespace Plimsoll.Web.Reports;
 internal static class Page
 {
     /// <summary>A page of sections, under any warnings.</summary>
-    public static IEnumerable<string> Of(string title, IEnumerable<string> warnings, IEnumerable<Section> sections) =>
-        Of(title, new { Warnings = warnings, Sections = sections }, "sections.js");
+    public static IEnumerable<string> Render(
+        string title,
+        IEnumerable<string> warnings,
+        IEnumerable<Section> sections
+    ) => Render(title, new { Warnings = warnings, Sections = sections }, "sections.js");
 
     // The serialiser escapes '<', so no text in the data can close its script element.
-    public static IEnumerable<string> Of(string title, object data, params string[] scripts) =>
+    public static IEnumerable<string> Render(string title, object data, params string[] scripts) =>
         [
             $"""
                 <!doctype html>

@@ -16,7 +16,7 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
     private const long ShortestGap = 7 * Duration.Day;
     private const int WorstStorms = 5;
 
-    public static ReplaySummary Of(SiteResults results)
+    public static ReplaySummary Build(SiteResults results)
     {
         var gaps = new SortedSet<(long From, long To)>();
         var assets = new List<AssetSummary>();
@@ -73,7 +73,7 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
     private static Dictionary<string, object?>? LastSensorRow(SiteResults results, string asset)
     {
         var row = results.OfSensors.Summary().Latest.GetValueOrDefault(asset);
-        return row is null ? null : Views.Row(ResultRow.Of(results.Site.SensorColumns, row));
+        return row is null ? null : Views.Row(ResultRow.From(results.Site.SensorColumns, row));
     }
 }
 

@@ -22,7 +22,7 @@ internal static class RiskCsv
                 {
                     (last[column], cells[column]) = (
                         row.Values[column],
-                        Published.Text(row.Values[column], results.Columns, column)
+                        PublishedNumbers.Text(row.Values[column], results.Columns, column)
                     );
                 }
             }

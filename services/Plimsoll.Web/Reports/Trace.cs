@@ -24,16 +24,16 @@ internal sealed record Trace(string? Name, Mark Mark, string Tone, object[] X, d
     // More than a plot can show.
     private const int Digits = 5;
 
-    public static Trace Of(string? name, Mark mark, string tone, IEnumerable<(double X, double Y)> points)
+    public static Trace Through(string? name, Mark mark, string tone, IEnumerable<(double X, double Y)> points)
     {
         var drawn = points.Where(point => double.IsFinite(point.X + point.Y)).ToList();
-        object[] x = [.. drawn.Select(point => (object)Published.Rounded(point.X, Digits))];
-        double[] y = [.. drawn.Select(point => Published.Rounded(point.Y, Digits))];
+        object[] x = [.. drawn.Select(point => (object)PublishedNumbers.Rounded(point.X, Digits))];
+        double[] y = [.. drawn.Select(point => PublishedNumbers.Rounded(point.Y, Digits))];
         return new Trace(name, mark, tone, x, y);
     }
 
     public static Trace Between(string name, string tone, IReadOnlyList<(double X, double Low, double High)> points) =>
-        Of(
+        Through(
             name,
             Mark.Band,
             tone,

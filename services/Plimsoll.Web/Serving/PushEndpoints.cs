@@ -75,7 +75,7 @@ internal sealed class PushEndpoints(IReadOnlyList<PushTarget> targets, int reque
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            var tooLarge = Content.TooLarge(target.Feed ?? "sensors", target.MaxBytes);
+            var tooLarge = FileBytes.TooLarge(target.Feed ?? "sensors", target.MaxBytes);
             return ApiAnswers.Refuse(error.StatusCode, tooLarge.Message);
         }
         catch (BadHttpRequestException error)

@@ -12,7 +12,7 @@ internal static class BacktestPage
     private const double HighestDiagonalStart = 0.01;
 
     public static IEnumerable<string> Render(BacktestResult result) =>
-        Page.Of($"Backtest of {result.Site}", result.Warnings, Sections(result));
+        Page.Render($"Backtest of {result.Site}", result.Warnings, Sections(result));
 
     public static string[][] ForecastTable(BacktestResult result)
     {
@@ -132,8 +132,8 @@ internal static class BacktestPage
 
     private static Plot ReliabilityDiagram(string title, ReliabilityBin[] bins, double diagonalStart)
     {
-        var diagonal = Trace.Of(null, Mark.Dashed, "wind", [(diagonalStart, diagonalStart), (1, 1)]);
-        var observed = Trace.Of(
+        var diagonal = Trace.Through(null, Mark.Dashed, "wind", [(diagonalStart, diagonalStart), (1, 1)]);
+        var observed = Trace.Through(
             null,
             Mark.Points,
             "now",

@@ -20,7 +20,7 @@ internal static class ContourPage
     {
         var table = result.Outside.Count > 0 ? OutsideTable(result, MostListed) : null;
         var section = new Section(Title(result), OutsideSummary(result), [ContourPlot(result)], table);
-        return Page.Of($"Contour of {result.Names[0]} and {result.Names[1]}", result.Warnings, [section]);
+        return Page.Render($"Contour of {result.Names[0]} and {result.Names[1]}", result.Warnings, [section]);
     }
 
     public static string Title(ContourResult result)
@@ -70,9 +70,9 @@ internal static class ContourPage
             XTitle: AxisTitle(swapsAxes ? variables[1] : variables[0]),
             YTitle: AxisTitle(swapsAxes ? variables[0] : variables[1]),
             [
-                Trace.Of("Observed", Mark.Dots, "sea", ThinnedObservations(result).Select(Oriented)),
-                Trace.Of("Contour", Mark.Line, "year", closedRing.Select(Oriented)),
-                Trace.Of("Outside", Mark.Points, "now", outside.Select(Oriented)),
+                Trace.Through("Observed", Mark.Dots, "sea", ThinnedObservations(result).Select(Oriented)),
+                Trace.Through("Contour", Mark.Line, "year", closedRing.Select(Oriented)),
+                Trace.Through("Outside", Mark.Points, "now", outside.Select(Oriented)),
             ]
         );
     }

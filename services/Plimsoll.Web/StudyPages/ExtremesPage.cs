@@ -14,7 +14,7 @@ internal static class ExtremesPage
             [LevelPlot(result.Curve)],
             LevelTable(result)
         );
-        return Page.Of("Long-term extremes", result.Warnings, [section]);
+        return Page.Render("Long-term extremes", result.Warnings, [section]);
     }
 
     public static string[][] LevelTable(ExtremesResult result)
@@ -40,7 +40,7 @@ internal static class ExtremesPage
             "year",
             [.. curve.Select(point => (point.Years, point.Level!.Low, point.Level.High))]
         );
-        var line = Trace.Of("Level", Mark.Line, "year", curve.Select(point => (point.Years, point.Level!.Value)));
+        var line = Trace.Through("Level", Mark.Line, "year", curve.Select(point => (point.Years, point.Level!.Value)));
         return new Plot("Return levels", "Return period (years)", "Level", [band, line], LogX: true);
     }
 }

@@ -9,7 +9,7 @@ namespace Plimsoll.Web.StudyPages;
 internal static class FitPage
 {
     public static IEnumerable<string> Render(FitResult result) =>
-        Page.Of(
+        Page.Render(
             $"Fit of {string.Join(", ", result.Names)} to {result.Data.RowCount} rows",
             result.Warnings,
             Sections(result)

@@ -54,8 +54,8 @@ internal static class FitPlots
         {
             for (var y = 0; y < x && plots.Count < MostPairPlots; y++)
             {
-                var data = Trace.Of("Data", Mark.Dots, "sea", observed[x].Zip(observed[y]));
-                var model = Trace.Of("Model", Mark.Dots, "now", drawn[x].Zip(drawn[y]));
+                var data = Trace.Through("Data", Mark.Dots, "sea", observed[x].Zip(observed[y]));
+                var model = Trace.Through("Model", Mark.Dots, "now", drawn[x].Zip(drawn[y]));
                 plots.Add(new Plot($"{names[y]} and {names[x]}", names[x], names[y], [data, model]));
             }
         }
@@ -78,8 +78,13 @@ internal static class FitPlots
         Trace[] traces =
         [
             Trace.Between("95% interval", "year", [.. curve.Select(level => (level.Years, level.Low, level.High))]),
-            Trace.Of("Fitted", Mark.Line, "year", curve.Select(level => (level.Years, level.Level))),
-            Trace.Of("Highest storms", Mark.Points, "sea", levels.Observed.Select(peak => (peak.Years, peak.Level))),
+            Trace.Through("Fitted", Mark.Line, "year", curve.Select(level => (level.Years, level.Level))),
+            Trace.Through(
+                "Highest storms",
+                Mark.Points,
+                "sea",
+                levels.Observed.Select(peak => (peak.Years, peak.Level))
+            ),
         ];
         return new Plot(levels.Name, "Return period (years)", levels.Variable.Unit(), traces, LogX: true);
     }
@@ -97,8 +102,8 @@ internal static class FitPlots
         Trace[] traces =
         [
             Trace.Between("95% interval", "year", [.. band]),
-            Trace.Of("Fitted", Mark.Line, "year", fitted),
-            Trace.Of("Data", Mark.Points, "sea", data),
+            Trace.Through("Fitted", Mark.Line, "year", fitted),
+            Trace.Through("Data", Mark.Points, "sea", data),
         ];
         return new Plot(name, "Share of rows above", name, traces, LogX: true);
     }
@@ -113,8 +118,8 @@ internal static class FitPlots
         var shares = LogSpaced(JointTailPoints, Math.Min(QuartileShare, FewestJointTailRows / u.Length), MedianShare);
         Trace[] traces =
         [
-            Trace.Of("Model", Mark.Line, "now", shares.Select(share => (share, InModel(share)))),
-            Trace.Of("Data", Mark.Points, "sea", shares.Select(share => (share, InData(share)))),
+            Trace.Through("Model", Mark.Line, "now", shares.Select(share => (share, InModel(share)))),
+            Trace.Through("Data", Mark.Points, "sea", shares.Select(share => (share, InData(share)))),
         ];
         return new Plot(
             edge.Label(result.Names),

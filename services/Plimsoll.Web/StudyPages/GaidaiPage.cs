@@ -34,7 +34,7 @@ internal static class GaidaiPage
         string[] heading = ["figure", "value"];
         var together = new Section("All channels together", Plots: plots, Table: [heading, .. SummaryRows(result)]);
         var alone = new Section("Each channel alone", Table: ChannelTable(result));
-        return Page.Of("Gaidai risk", result.Warnings, [together, alone]);
+        return Page.Render("Gaidai risk", result.Warnings, [together, alone]);
     }
 
     /// <summary>A name and a value in each row, with no heading.</summary>
@@ -89,9 +89,9 @@ internal static class GaidaiPage
         Trace[] traces =
         [
             Trace.Between("Nominal 95%", "gaidai", [.. band]),
-            Trace.Of("Fitted", Mark.Line, "gaidai", fitted),
-            Trace.Of("Counted", Mark.Points, "sea", CountedCurve(rate.Counts, firstLevel)),
-            Trace.Of("The limits", Mark.Dashed, "now", [(1, bottom), (1, 1)]),
+            Trace.Through("Fitted", Mark.Line, "gaidai", fitted),
+            Trace.Through("Counted", Mark.Points, "sea", CountedCurve(rate.Counts, firstLevel)),
+            Trace.Through("The limits", Mark.Dashed, "now", [(1, bottom), (1, 1)]),
         ];
         return new Plot($"Extrapolation, with k = {rate.Counts.K}", LevelAxis, ProbabilityAxis, traces, LogY: true);
     }
@@ -103,7 +103,12 @@ internal static class GaidaiPage
         {
             var mark = i < LadderTones.Length ? Mark.Line : Mark.Dashed;
             traces.Add(
-                Trace.Of($"k = {counts.K}", mark, LadderTones[i % LadderTones.Length], CountedCurve(counts, firstLevel))
+                Trace.Through(
+                    $"k = {counts.K}",
+                    mark,
+                    LadderTones[i % LadderTones.Length],
+                    CountedCurve(counts, firstLevel)
+                )
             );
         }
 
@@ -126,7 +131,7 @@ internal static class GaidaiPage
 
         return Generate
             .LinearSpaced(FittedPoints, fit.Counts[0].Level, Math.Max(1, fit.Counts[^1].Level))
-            .Select(level => (Level: level, PerPeak: fit.Banded(level)))
+            .Select(level => (Level: level, PerPeak: fit.WithBandAt(level)))
             .Where(point => point.PerPeak.High > LeastPlottedProbability)
             .ToList();
     }

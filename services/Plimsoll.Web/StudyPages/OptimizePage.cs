@@ -13,7 +13,7 @@ internal static class OptimizePage
     {
         string[] heading = ["figure", "value"];
         var section = new Section("The optimum", Plots: [TrialPlot(result)], Table: [heading, .. SummaryRows(result)]);
-        return Page.Of("Design optimisation", result.Warnings, [section]);
+        return Page.Render("Design optimisation", result.Warnings, [section]);
     }
 
     /// <summary>A name and a value in each row, with no heading.</summary>
@@ -37,14 +37,14 @@ internal static class OptimizePage
         var right = result.Trials.Max(trial => trial.Objective);
         Trace[] traces =
         [
-            Trace.Of(
+            Trace.Through(
                 "Tried",
                 Mark.Points,
                 "sea",
                 result.Trials.Select(trial => (trial.Objective, Math.Max(bottom, trial.Pf)))
             ),
-            Trace.Of("Target", Mark.Dashed, "year", [(left, result.Target), (right, result.Target)]),
-            Trace.Of("Optimum", Mark.Points, "now", [(result.Objective, result.Pf.Value)]),
+            Trace.Through("Target", Mark.Dashed, "year", [(left, result.Target), (right, result.Target)]),
+            Trace.Through("Optimum", Mark.Points, "now", [(result.Objective, result.Pf.Value)]),
         ];
         return new Plot(
             "The designs that were tried",

@@ -18,7 +18,7 @@ internal static class SensitivityPage
             [IndexPlot([.. result.Variables.Take(MostPlotted)])],
             IndexTable(result)
         );
-        return Page.Of("Sensitivity", result.Warnings, [section]);
+        return Page.Render("Sensitivity", result.Warnings, [section]);
     }
 
     public static string[][] IndexTable(SensitivityResult result)

@@ -33,7 +33,7 @@ internal sealed class BacktestOutput(
             [.. results.Alerts()],
             period,
             stormLevel,
-            SeverityFit.Of
+            SeverityFit.Fit
         );
         var result = BacktestStudy.Run(request);
 

@@ -37,7 +37,7 @@ internal sealed class CheckCommand : Command
         var warnings = file.Warnings.ToList();
         try
         {
-            Terminal.ReadAll(WatchedFile.Of(site), table => table.Read(warnings.Add));
+            Terminal.ReadAll(WatchedFile.AllFor(site), table => table.Read(warnings.Add));
             return file with { Warnings = warnings };
         }
         catch (BadInputException error)

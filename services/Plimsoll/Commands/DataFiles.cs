@@ -63,7 +63,7 @@ internal sealed partial class DataFiles
         terminal.WarnAll(feedFiles.SelectMany(file => file.Warnings));
         WarnOfMixedStations(feedFiles);
 
-        var recording = Recording.Of(feedFiles.Select(file => file.Observations));
+        var recording = Recording.Merge(feedFiles.Select(file => file.Observations));
         var usable = UsableVariables(recording, site?.Quality ?? QualitySettings.Default);
         if (usable.Length == 0)
         {
@@ -107,7 +107,7 @@ internal sealed partial class DataFiles
             terminal.Warn("no file has any of the site's sensors, so their figures are unknown.");
         }
 
-        var recording = seaStatePaths.Count > 0 ? Read(parsed, site, [.. seaStatePaths]) : Recording.Of([]);
+        var recording = seaStatePaths.Count > 0 ? Read(parsed, site, [.. seaStatePaths]) : Recording.Merge([]);
         recording.Sensors = sensors.Files.IsEmpty ? null : sensors.Files;
         return recording;
     }
@@ -134,13 +134,13 @@ internal sealed partial class DataFiles
     private static FeedFile ReadSource(Source source)
     {
         var (path, feed) = source;
-        var file = FeedFile.Read(path, feed.Map).Of(feed.Station, "Choose one with --station.");
+        var file = FeedFile.Read(path, feed.Map).ForStation(feed.Station, "Choose one with --station.");
         return file with { Observations = [.. file.Observations.Select(feed.Prepare)] };
     }
 
     private static SeaVariable[] UsableVariables(Recording recording, QualitySettings quality) =>
         Array.FindAll(SeaVariables.All, variable =>
-            recording.Observations.Exists(observation => quality.Alone(observation, variable).IsUsable)
+            recording.Observations.Exists(observation => quality.JudgeAlone(observation, variable).IsUsable)
         );
 
     /// <returns>Empty if neither the file nor its name tells.</returns>

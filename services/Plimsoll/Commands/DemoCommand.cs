@@ -41,7 +41,7 @@ internal sealed class DemoCommand : Command
     private static Recording Record(Site site)
     {
         var end = StormSeason.Start + (PlayedDays * Duration.Day);
-        var recording = Recording.Of([StormSeason.Generate().FindAll(observation => observation.Time <= end)]);
+        var recording = Recording.Merge([StormSeason.Generate().FindAll(observation => observation.Time <= end)]);
         var sensedHours = recording.Observations.FindAll(observation =>
             observation.Time >= StormSeason.Start - Duration.Day
         );
@@ -85,7 +85,7 @@ internal sealed class DemoCommand : Command
 
     private Task ReplayAsync(ParseResult parsed, string? folder, CancellationToken cancellation)
     {
-        var site = SiteLoader.Parse("demo.yaml", Embedded.Text("demo.yaml")).Accept(terminal.Warn);
+        var site = SiteLoader.Parse("demo.yaml", Embedded.ReadText("demo.yaml")).Accept(terminal.Warn);
         var servesDashboard = folder is null;
         var replayer = new Replayer(terminal, site)
         {

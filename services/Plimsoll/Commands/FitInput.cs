@@ -55,7 +55,7 @@ internal sealed class FitInput(Terminal terminal, DataFiles files, ParseResult p
         }
 
         var table = TextTable.Parse(path, TextFile.Read(path, FeedFile.MaxBytes).Text);
-        return names.Any(name => table.Find(Heading.Of(name).Key) < 0);
+        return names.Any(name => table.Find(Heading.Parse(name).Key) < 0);
     }
 
     private NumberTable ReadTable(string path, string[]? names)

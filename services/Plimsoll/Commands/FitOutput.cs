@@ -25,9 +25,12 @@ internal sealed class FitOutput(Terminal terminal, FitResult result, OutputFolde
 
         var model = result.Model;
         folder.Write("fit.html", FitPage.Render(result));
-        folder.Write("model.json", model.Text());
-        folder.Write("vinecopulib.json", VinecopulibJson.Text(model.Vine, result.Data.RowCount, result.LogLikelihood));
-        foreach (var edge in model.Vine.Edges().Where(edge => !VinecopulibJson.Has(edge.Copula.Family)))
+        folder.Write("model.json", model.ToJson());
+        folder.Write(
+            "vinecopulib.json",
+            VinecopulibJson.ToJson(model.Vine, result.Data.RowCount, result.LogLikelihood)
+        );
+        foreach (var edge in model.Vine.Edges().Where(edge => !VinecopulibJson.HasFamily(edge.Copula.Family)))
         {
             warnings.Add(
                 $"vinecopulib has no {edge.Copula.Family.Name()} copula, "

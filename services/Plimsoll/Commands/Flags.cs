@@ -182,7 +182,9 @@ internal static class Flags
     }
 
     public static InfluxAddress? ParseInflux(Terminal terminal, string? text) =>
-        text is null ? null : new InfluxAddress(text, Secrets.ReadVerbatim(terminal.Variable, InfluxAddress.TokenVariable));
+        text is null
+            ? null
+            : new InfluxAddress(text, Secrets.ReadVerbatim(terminal.Variable, InfluxAddress.TokenVariable));
 
     private static IEnumerable<int> ParsePartitionRange(string text)
     {

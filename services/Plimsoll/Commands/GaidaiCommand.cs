@@ -178,11 +178,11 @@ internal sealed class GaidaiCommand : Command
         if (channels.Find(channel => file.Find(channel) is null) is { } absent)
         {
             throw new BadInputException(
-                $"{path}: it has no channel '{TextFile.Excerpt(absent)}', but {file.Listed()}."
+                $"{path}: it has no channel '{TextFile.Excerpt(absent)}', but {file.ChannelListExcerpt()}."
             );
         }
 
-        var samples = SensorFiles.Samples(
+        var samples = SensorFiles.SamplesIn(
             file,
             new SensorSettings([.. channels.Select(name => new SensorChannel(name))])
         );

@@ -55,10 +55,10 @@ internal sealed class InitCommand : Command
         var schema = Path.Combine(folder, PrintCommand.SiteSchema);
         if (!Path.Exists(schema))
         {
-            File.WriteAllText(schema, Embedded.Text(PrintCommand.SiteSchema));
+            File.WriteAllText(schema, Embedded.ReadText(PrintCommand.SiteSchema));
         }
 
-        var template = Embedded.Text("site-template.yaml");
+        var template = Embedded.ReadText("site-template.yaml");
         File.WriteAllText(file, template.Replace("STATION", stationId, StringComparison.Ordinal));
     }
 

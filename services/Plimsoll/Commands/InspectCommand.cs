@@ -42,7 +42,7 @@ internal sealed class InspectCommand : Command
         switch (file)
         {
             case FeedFile feed:
-                var chosen = stationId is null ? feed : feed.Of(stationId, "");
+                var chosen = stationId is null ? feed : feed.ForStation(stationId, "");
                 return FeedDescription.Describe(chosen, site?.Quality ?? QualitySettings.Default, names);
             case ChannelFile channels:
                 return ChannelDescription.Describe(channels);

@@ -95,7 +95,7 @@ internal sealed class OptimizeCommand : Command
             TimeBasis: TextFile.Excerpt(parsed.GetRequiredValue(per)),
             HoldUpperEnd: parsed.GetValue(upper),
             Seed: parsed.GetValue(input.Seed),
-            AnnualRisk: YearRisk.Of
+            AnnualRisk: YearRisk.Solve
         );
     }
 }

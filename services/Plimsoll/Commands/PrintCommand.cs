@@ -27,7 +27,7 @@ internal sealed class PrintCommand : Command
             "schema",
             "Print the JSON Schema of the site file, or the OpenAPI document of the API.",
             new Argument<string>("WHICH") { DefaultValueFactory = _ => "site" }.AcceptOnlyFromAmong("site", "openapi"),
-            which => which == "site" ? Embedded.Text(SiteSchema) : PageAssets.Text("openapi.json")
+            which => which == "site" ? Embedded.ReadText(SiteSchema) : PageAssets.Text("openapi.json")
         );
 
     public static PrintCommand Completion(Terminal terminal) =>
@@ -36,6 +36,6 @@ internal sealed class PrintCommand : Command
             "completion",
             "Print a script that makes a shell complete commands and flags.",
             new Argument<string>("SHELL").AcceptOnlyFromAmong("bash", "zsh", "fish"),
-            shell => Embedded.Text($"completion.{shell}")
+            shell => Embedded.ReadText($"completion.{shell}")
         );
 }

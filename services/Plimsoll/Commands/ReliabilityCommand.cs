@@ -22,7 +22,7 @@ internal sealed class ReliabilityCommand : Command
     private readonly Option<string> method = new("--method")
     {
         Description = "How.",
-        DefaultValueFactory = _ => Solver.Auto,
+        DefaultValueFactory = _ => NamedMethodSolver.Auto,
     };
 
     private readonly Option<long> seed = new("--seed") { Description = "The seed of the samples." };
@@ -46,7 +46,7 @@ internal sealed class ReliabilityCommand : Command
         : base("reliability", "Find the failure probability of one problem.")
     {
         this.terminal = terminal;
-        method.AcceptOnlyFromAmong(Solver.Methods);
+        method.AcceptOnlyFromAmong(NamedMethodSolver.Methods);
         samples.Validators.Add(result =>
             Flags.Require(result, count => count is >= 10 and <= 1e10, "from 10 to 10000000000")
         );
@@ -61,7 +61,7 @@ internal sealed class ReliabilityCommand : Command
     }
 
     private static async Task<FailureProbability> SolveAsync(
-        Solver solver,
+        NamedMethodSolver solver,
         string methodName,
         CancellationToken cancellation
     )
@@ -95,7 +95,7 @@ internal sealed class ReliabilityCommand : Command
     {
         var problem = ProblemFile.Read(parsed.GetRequiredValue(path));
         var methodName = parsed.GetRequiredValue(method);
-        var solver = new Solver(
+        var solver = new NamedMethodSolver(
             problem.NewProblem,
             parsed.GetValue(seed),
             parsed.GetValue(samples),

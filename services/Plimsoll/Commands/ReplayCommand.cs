@@ -74,7 +74,7 @@ internal sealed class ReplayCommand : Command
 
     private static Database OpenLog(Site site, string folder)
     {
-        var database = Address.Of(Role.Ingest, site.Name).PathIn(folder);
+        var database = Address.ForSite(Role.Ingest, site.Name).PathIn(folder);
         if (!File.Exists(database))
         {
             throw new BadInputException(

@@ -16,7 +16,7 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
 
     /// <exception cref="BadInputException">The file is not a record of channels.</exception>
     public static ChannelFile Open(string path) =>
-        ChannelFile.Read(path, Content.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
+        ChannelFile.Read(path, FileBytes.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
 
     /// <summary>Adds a file if it has any of the sensors, and says whether it has.</summary>
     public bool TryAdd(string path)
@@ -34,8 +34,8 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
         }
 
         // Only the file's span is kept. Its samples are read again when the replay reaches them.
-        var times = SensorFiles.Samples(file, sensors, start ?? 0).Seconds().ToArray();
-        Files.Add(times.Min(), times.Max(), () => SensorFiles.Samples(Open(path), sensors, start ?? 0));
+        var times = SensorFiles.SamplesIn(file, sensors, start ?? 0).Seconds().ToArray();
+        Files.Add(times.Min(), times.Max(), () => SensorFiles.SamplesIn(Open(path), sensors, start ?? 0));
         return true;
     }
 

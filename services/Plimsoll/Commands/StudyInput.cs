@@ -51,7 +51,7 @@ internal sealed partial class StudyInput
         var isSiteFile = SiteKey().IsMatch(TextFile.Read(path, SiteFile.MaxBytes).Text);
         var subject = isSiteFile ? ReadAsset(parsed, path, cancellation) : ReadProblem(parsed, path);
         var values = Array.ConvertAll(parsed.GetValue(given) ?? [], text => Assignments.ParseGiven(subject, text));
-        return subject with { Structure = subject.Structure.Fixing(values) };
+        return subject with { Structure = subject.Structure.WithFixedValues(values) };
     }
 
     /// <summary>Says how far the work has got, at each tenth.</summary>

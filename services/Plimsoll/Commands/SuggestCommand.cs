@@ -85,7 +85,7 @@ internal sealed class SuggestCommand : Command
     {
         var path = parsed.GetRequiredValue(sitePath);
         var site = SiteLoader.Read(path).Accept(terminal.Warn);
-        if (!TableSource.Of(site).Any())
+        if (!RunTableFile.AllFor(site).Any())
         {
             throw new BadInputException(
                 $"{path}: no asset has a response with a table, so there is nothing to suggest."

@@ -108,7 +108,7 @@ internal sealed class TraceCommand : Command
             throw new BadInputException($"{asset.Name} has no such row{(time is null ? "" : " by then")}.");
         }
 
-        var trace = Provenance.Of(results, asset, row);
+        var trace = Provenance.TraceRow(results, asset, row);
         if (parsed.GetValue(figure) is { } column)
         {
             trace = Only(trace, column);

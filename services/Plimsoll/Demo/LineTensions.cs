@@ -41,7 +41,7 @@ internal static class LineTensions
     {
         var times = Enumerable.Range(-SecondsInAnHour, SecondsInAnHour).Select(second => (double)hour.Time + second);
         var tensions = lines.Select(line => Tension(hour, RandomStream.For(line, seedTime)));
-        return Sampled.Of(lines, [.. times], tensions);
+        return Sampled.Pack(lines, [.. times], tensions);
     }
 
     // The swing is noise through a resonance at the waves' period, with unit variance.

@@ -19,7 +19,7 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
     private readonly List<Receiver> receivers = [];
 
     /// <summary>The feeds and sensors that others push to, for the web server to route.</summary>
-    public List<PushTarget> Pushed { get; } = [];
+    public List<PushTarget> PushTargets { get; } = [];
 
     public PoliteClient Client { get; } = new(firstRetry: TimeSpan.FromSeconds(2));
 
@@ -30,7 +30,7 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
     public List<Job> Follow(Site site)
     {
         var sources = site.Feeds.Select(feed => Open(site, feed)).OfType<ISource>().ToList();
-        var files = WatchedFile.Of(site).ToList();
+        var files = WatchedFile.AllFor(site).ToList();
         if (site.Sensors?.TokenVariable is { } tokenVariable)
         {
             AcceptSensorPushes(site, tokenVariable);
@@ -67,7 +67,7 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
             Receiver.MaxBytes,
             (body, cancellation) => receiver.ReceiveAsync(name, body, cancellation)
         );
-        Pushed.Add(target);
+        PushTargets.Add(target);
     }
 
     public void Dispose()
@@ -78,7 +78,7 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
             receiver.Dispose();
         }
 
-        foreach (var target in Pushed)
+        foreach (var target in PushTargets)
         {
             target.Rate.Dispose();
         }
@@ -101,11 +101,11 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
             site.Name,
             null,
             ReadToken(tokenVariable),
-            Receiver.NewRate(),
+            Receiver.NewRateLimiter(),
             SensorReceiver.MaxBytes,
             receiver.ReceiveAsync
         );
-        Pushed.Add(target);
+        PushTargets.Add(target);
     }
 
     private Token ReadToken(string variable) => new(variable, Secrets.ReadVerbatim(terminal.Variable, variable));

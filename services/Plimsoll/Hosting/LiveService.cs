@@ -41,7 +41,7 @@ internal sealed record LiveService(
             runner.Stepped += step => LogAlerts(step, log);
         }
 
-        var routes = new PipelineServer(pipeline, deliveries, terminal, live: true) { PushTargets = feeds.Pushed };
+        var routes = new PipelineServer(pipeline, deliveries, terminal, live: true) { PushTargets = feeds.PushTargets };
         try
         {
             await using var server = await routes.StartAsync(Urls, log, cancellation);
@@ -71,7 +71,7 @@ internal sealed record LiveService(
     // A bad table or solver stops the start, before any data is touched.
     private void CheckFilesAndSolvers()
     {
-        var files = SitesAt(Role.Ingest).SelectMany(WatchedFile.Of);
+        var files = SitesAt(Role.Ingest).SelectMany(WatchedFile.AllFor);
         Terminal.ReadAll(files, file => file.Read(_ => { }));
         foreach (var site in SitesAt(Role.Fit))
         {

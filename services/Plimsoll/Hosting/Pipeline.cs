@@ -64,17 +64,17 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     public Task SubmitAsync(string site, Message input, CancellationToken cancellation)
     {
-        var ingest = Address.Of(Role.Ingest, site);
+        var ingest = Address.ForSite(Role.Ingest, site);
         if (runners.TryGetValue(ingest, out var runner))
         {
             return runner.AcceptAsync(runner.Wrap(site, [input]), cancellation);
         }
 
-        var envelope = Envelope.Of(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json);
+        var envelope = Envelope.Create(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json);
         return Transport.SendAsync(ingest, envelope, cancellation);
     }
 
-    public IStateReader StateOf(string site) => runners[Address.Of(Role.Ingest, site)].Store.StateOf(site);
+    public IStateReader StateOf(string site) => runners[Address.ForSite(Role.Ingest, site)].Store.StateOf(site);
 
     /// <summary>Runs the stages beside some jobs, until a job ends or anything fails.</summary>
     public Task RunAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation)
@@ -117,7 +117,7 @@ internal sealed class Pipeline : IInlet, IDisposable
     }
 
     private static List<Address> ListAddresses(IReadOnlyList<Site> sites, IReadOnlyList<Role> roles) =>
-        [.. roles.SelectMany(role => sites.Select(site => Address.Of(role, site.Name))).Distinct()];
+        [.. roles.SelectMany(role => sites.Select(site => Address.ForSite(role, site.Name))).Distinct()];
 
     private static ITransport CreateTransport(BrokerAddress? broker, List<Address> own, ILogger log)
     {

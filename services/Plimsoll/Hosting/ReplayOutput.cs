@@ -52,8 +52,8 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
 
     private static (ReplaySummary Summary, IEnumerable<string> Page) MakeReport(SiteResults results, string? banner)
     {
-        var summary = ReplaySummary.Of(results);
-        return (summary, HtmlReport.Of(results, summary, banner));
+        var summary = ReplaySummary.Build(results);
+        return (summary, HtmlReport.Render(results, summary, banner));
     }
 
     private void WriteTables(SiteResults results)

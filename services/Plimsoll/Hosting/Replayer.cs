@@ -45,7 +45,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
     /// <summary>Replays data files, after the tables that the site file names.</summary>
     public Task RunAsync(Recording recording, int batchSize, CancellationToken cancellation)
     {
-        var tables = Terminal.ReadAll(WatchedFile.Of(site), file => file.Read(terminal.Warn));
+        var tables = Terminal.ReadAll(WatchedFile.AllFor(site), file => file.Read(terminal.Warn));
         if (site.Forecast?.OpenMeteo is not null)
         {
             terminal.Warn(

@@ -36,8 +36,8 @@ internal static class WarmUp
     {
         SQLitePCL.Batteries_V2.Init();
         var columns = DrawDependentColumns();
-        var margin = MarginFit.OfSteps(columns[0], Support.NonNegative, 1);
-        var vine = VineFit.OfRanks(columns, JointFit.Options);
+        var margin = MarginFit.FitSteps(columns[0], Support.NonNegative, 1);
+        var vine = VineFit.SelectOnRanks(columns, JointFit.Options);
         var stored = StoredJson.Plain.Encode(new JointModel([default], [margin], vine));
         StoredJson.Plain.Decode<JointModel>(stored);
     }

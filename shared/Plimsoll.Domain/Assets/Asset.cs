@@ -70,13 +70,13 @@ internal sealed record Asset(
             return null;
         }
 
-        var bound = Structure.With(models);
+        var bound = Structure.WithModels(models);
         if (Network is null || evidence.Count == 0)
         {
             return bound;
         }
 
-        return bound.EndingWith([.. Network.Graph.Given(evidence).LimitStates(Network.CapacitySlot)]);
+        return bound.WithLastLimitStates([.. Network.Graph.Given(evidence).LimitStates(Network.CapacitySlot)]);
     }
 
     public ResponseKey KeyOf(ResponseSource source) => new(Name, source.Name, source.Definition);

@@ -23,5 +23,5 @@ internal sealed record GaidaiSettings(
     /// <summary>The probability within the horizon whose level is published.</summary>
     public double LevelProbability { get; init; } = UsualLevelProbability;
 
-    public string Fingerprint => field ??= Digest.Of(FingerprintText.Of(this));
+    public string Fingerprint => field ??= Digest.ShortHash(FingerprintText.Spell(this));
 }

@@ -75,7 +75,7 @@ internal static class LoadFunctions
     private static Function Acceleration(bool stokes) =>
         Kinematics(x => new RegularWave(x[0], x[1], x[2]).Acceleration(x[3], x[4], stokes), stokes);
 
-    private static Function Kinematics(OfArguments<double> compute, bool stokes) =>
+    private static Function Kinematics(FunctionOfArguments<double> compute, bool stokes) =>
         new(["height", "period", "depth", "level", "phase"], "?????", compute)
         {
             Caveat = x => KinematicsCaveat(height: x[0], period: x[1], depth: x[2], stokes),
@@ -110,7 +110,7 @@ internal static class LoadFunctions
         }
 
         var wave = new RegularWave(height, x[1], depth);
-        var load = Morison.Of(wave, x[2], x[4], x[5], x[6], moment);
+        var load = Morison.ForCylinder(wave, x[2], x[4], x[5], x[6], moment);
         return load.Peak(height / (2 * depth), moment);
     }
 

@@ -7,14 +7,19 @@ namespace Plimsoll.Domain.Assets;
 
 /// <summary>A riser that is fatigued by vortex-induced vibration.</summary>
 /// <param name="Fatigue">The model of the vibration and its damage.</param>
-/// <param name="Before">The damage when the counting began.</param>
-/// <param name="Allowed">The damage at which the riser's life ends.</param>
+/// <param name="InitialDamage">The damage when the counting began.</param>
+/// <param name="AllowedDamage">The damage at which the riser's life ends.</param>
 /// <param name="Fingerprint">Changes whenever the model does.</param>
-internal sealed record RiserSettings(RiserFatigue Fatigue, double Before, double Allowed, string Fingerprint)
+internal sealed record RiserSettings(
+    RiserFatigue Fatigue,
+    double InitialDamage,
+    double AllowedDamage,
+    string Fingerprint
+)
 {
     /// <summary>The formulas' riser_damage(current_speed): the damage of a year in that current.</summary>
-    public Function Yearly =>
-        new(["current_speed"], "?", x => Duration.Year * Fatigue.Rate(x[0]))
+    public Function YearlyDamage =>
+        new(["current_speed"], "?", x => Duration.Year * Fatigue.DamageRate(x[0]))
         {
             Caveat = x => Caveats(x[0]).FirstOrDefault()?.Reason.Word,
         };

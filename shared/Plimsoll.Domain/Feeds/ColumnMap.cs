@@ -23,5 +23,5 @@ internal sealed record ColumnMap
     public DateOrder? Order { get; init; }
 
     /// <summary>Whether the columns are sensor channels, even if they are named like sea-state variables.</summary>
-    public bool OfChannels { get; init; }
+    public bool HoldsChannels { get; init; }
 }

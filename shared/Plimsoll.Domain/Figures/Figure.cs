@@ -17,7 +17,7 @@ internal sealed record Figure(
 {
     public static Figure Unknown(Remark reason) => new(null, [reason]);
 
-    public static Figure Of(FailureProbability result) =>
+    public static Figure From(FailureProbability result) =>
         new(
             result.Estimate,
             result.LeftDomain ? [Reason.OutOfDomain]
@@ -28,7 +28,7 @@ internal sealed record Figure(
     /// <summary>A figure that rests on fits: its value under their central case, with an interval that spans the light and the heavy.</summary>
     /// <param name="structure">The structure.</param>
     /// <param name="solve">Solves one case of it; all but the first are given the central result, and may be rough.</param>
-    public static Figure Of(
+    public static Figure From(
         Structure structure,
         Func<Structure, TailCase, FailureProbability?, FailureProbability> solve
     )
@@ -38,7 +38,7 @@ internal sealed record Figure(
         var heavy = solve(structure.Under(TailCase.Heavy), TailCase.Heavy, central);
 
         // A mere bound on the light case says nothing of how high the figure may be.
-        var figure = Of(
+        var figure = From(
             central with
             {
                 Estimate = central.Estimate.Spanning(light.IsBound ? default : light.Estimate).Spanning(heavy.Estimate),
@@ -53,12 +53,12 @@ internal sealed record Figure(
     }
 
     /// <summary>The same for failure in one step, given the problem of each case.</summary>
-    public static Figure Of(
+    public static Figure From(
         Structure structure,
         Func<Structure, TailCase, ReliabilityProblem> problem,
         RandomStream random
     ) =>
-        Of(structure, (variant, tails, central) =>
+        From(structure, (variant, tails, central) =>
             FastSolver.Solve(
                 problem(variant, tails),
                 random,

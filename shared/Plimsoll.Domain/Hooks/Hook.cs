@@ -22,7 +22,7 @@ internal sealed record Hook(
     public string Label => Url is null ? $"{Kind.Key} ${UrlVariable}" : $"{Kind.Key} {Url.Authority}";
 
     /// <summary>The identity under which waiting notices are stored. It outlasts a reordering of the file.</summary>
-    public string Id => Digest.Of($"{Kind.StoredWord} {Url} {UrlVariable}");
+    public string Id => Digest.ShortHash($"{Kind.StoredWord} {Url} {UrlVariable}");
 
     public bool IsHeartbeat => Kind.IsHeartbeat;
 

@@ -22,13 +22,13 @@ internal sealed record Observation(
     /// <summary>A bit for each variable that the provider itself marks as wrong.</summary>
     [JsonPropertyName("condemned")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public int Condemned { get; init; }
+    public int FlaggedByProvider { get; init; }
 
-    /// <summary>The bits of some variables in <see cref="Condemned"/>.</summary>
+    /// <summary>The bits of some variables in <see cref="FlaggedByProvider"/>.</summary>
     public static int MaskOf(params SeaVariable[] variables) => variables.Sum(variable => 1 << (int)variable);
 
     /// <summary>Sorts observations by time, and merges those of one feed and time in the order given.</summary>
-    public static List<Observation> InOrder(IEnumerable<Observation> observations)
+    public static List<Observation> SortAndMerge(IEnumerable<Observation> observations)
     {
         var sorted = observations
             .OrderBy(observation => observation.Time)
@@ -64,11 +64,11 @@ internal sealed record Observation(
         }
 
         var missingLater = Array.FindAll(SeaVariables.All, variable => double.IsNaN(later.Values[(int)variable]));
-        var stillCondemned = Condemned & MaskOf(missingLater);
+        var stillCondemned = FlaggedByProvider & MaskOf(missingLater);
         return later with
         {
             Values = [.. Values.Zip(later.Values, (before, after) => double.IsNaN(after) ? before : after)],
-            Condemned = later.Condemned | stillCondemned,
+            FlaggedByProvider = later.FlaggedByProvider | stillCondemned,
         };
     }
 }

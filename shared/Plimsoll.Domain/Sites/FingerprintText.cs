@@ -36,9 +36,10 @@ internal static class FingerprintText
         "Own4",
     ];
 
-    public static string Of(Stretch stretch) => Invariant($"Stretch {{ From = {stretch.From}, To = {stretch.To} }}");
+    public static string Spell(ForecastPeriod stretch) =>
+        Invariant($"Stretch {{ From = {stretch.From}, To = {stretch.To} }}");
 
-    public static string Of(WeatherWindow? window)
+    public static string Spell(WeatherWindow? window)
     {
         if (window is null)
         {
@@ -50,39 +51,39 @@ internal static class FingerprintText
         );
     }
 
-    public static string Of(GaidaiSettings gaidai)
+    public static string Spell(GaidaiSettings gaidai)
     {
         var seaLimits = gaidai.Limits.Select(limit =>
             Invariant($"({VariableWords[(int)limit.Channel]}, {limit.Limit})")
         );
-        var sensorLimits = string.Concat(gaidai.Sensors.Select(Of));
+        var sensorLimits = string.Concat(gaidai.Sensors.Select(Spell));
         return Invariant($"{string.Join(' ', seaLimits)} {gaidai.Horizon} {gaidai.ConditioningPeaks}{sensorLimits}");
     }
 
-    public static string Of(Defect defect) =>
+    public static string Spell(Defect defect) =>
         Invariant($"Defect {{ Depth = {defect.Depth}, DepthCov = {defect.DepthCov}, ")
         + Invariant($"Length = {defect.Length}, LengthCov = {defect.LengthCov} }}");
 
-    public static string Of(Riser riser) =>
+    public static string Spell(Riser riser) =>
         Invariant($"Riser {{ Length = {riser.Length}, Diameter = {riser.Diameter}, Wall = {riser.Wall}, ")
         + Invariant($"Modulus = {riser.Modulus}, MassRatio = {riser.MassRatio}, AddedMass = {riser.AddedMass}, ")
         + Invariant($"TopTension = {riser.TopTension}, Mass = {riser.Mass}, Weight = {riser.Weight} }}");
 
-    public static string Of(WakeOscillator wake) =>
+    public static string Spell(WakeOscillator wake) =>
         Invariant($"WakeOscillator {{ MassParameter = {wake.MassParameter}, Damping = {wake.Damping}, ")
         + Invariant($"Lift = {wake.Lift}, Stall = {wake.Stall}, AmplitudeError = {wake.AmplitudeError}, ")
         + Invariant($"FrequencyError = {wake.FrequencyError}, Amplitude = {wake.Amplitude}, ")
         + Invariant($"FrequencyRatio = {wake.FrequencyRatio}, ")
         + Invariant($"Coefficients = ({wake.Coefficients.Forcing}, {wake.Coefficients.Growth}) }}");
 
-    public static string Of(SnCurve curve) =>
+    public static string Spell(SnCurve curve) =>
         Invariant($"SnCurve {{ Slope = {curve.Slope}, LogA = {curve.LogA}, ")
         + Invariant($"KneeCycles = {curve.KneeCycles}, SlopeBeyond = {curve.SlopeBeyond} }}");
 
-    public static string Of(QualityLimits limits)
+    public static string Spell(QualityLimits limits)
     {
-        var spike = limits.Spike is { } thresholds ? $"({Of(thresholds.Suspect)}, {Of(thresholds.Fail)})" : "";
-        var rate = limits.Rate is { } threshold ? Of(threshold) : "";
+        var spike = limits.Spike is { } thresholds ? $"({Spell(thresholds.Suspect)}, {Spell(thresholds.Fail)})" : "";
+        var rate = limits.Rate is { } threshold ? Spell(threshold) : "";
         var flat = limits.Flat is { } line ? Invariant($"({line.Suspect}, {line.Fail}, {line.From})") : "";
         return Invariant($"QualityLimits {{ Range = ({limits.Range.Least}, {limits.Range.Most}), ")
             + Invariant($"Usual = ({limits.Usual.Least}, {limits.Usual.Most}), ")
@@ -90,12 +91,12 @@ internal static class FingerprintText
     }
 
     /// <summary>What is known of a network's components: true for one that has failed.</summary>
-    public static string Of(SortedDictionary<string, bool> evidence) =>
+    public static string Spell(SortedDictionary<string, bool> evidence) =>
         string.Concat(evidence.Select(known => $"[{known.Key}, {(known.Value ? "True" : "False")}]"));
 
-    private static string Of(ChannelLimit limit) =>
+    private static string Spell(ChannelLimit limit) =>
         Invariant($"ChannelLimit {{ Channel = {limit.Channel}, Limit = {limit.Limit} }}");
 
-    private static string Of(Threshold threshold) =>
+    private static string Spell(Threshold threshold) =>
         Invariant($"Threshold {{ Floor = {threshold.Floor}, Share = {threshold.Share} }}");
 }

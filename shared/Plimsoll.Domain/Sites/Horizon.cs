@@ -9,5 +9,5 @@ internal sealed record Horizon(string Label, long Seconds)
 {
     public FigureDefinition Figure { get; } = Catalogue.PfNext.For(Label);
 
-    public Stretch Stretch => new(0, Seconds);
+    public ForecastPeriod Period => new(0, Seconds);
 }

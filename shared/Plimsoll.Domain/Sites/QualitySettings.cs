@@ -19,7 +19,7 @@ internal sealed record QualitySettings(QualityLimits[] Limits)
     public static QualitySettings Default { get; } = new(Array.ConvertAll(SeaVariables.All, DefaultLimits));
 
     /// <summary>How far back, in seconds, other values can bear on a flag.</summary>
-    public long Memory => Limits.Max(limits => limits.Flat?.Fail ?? 0) + (2 * Neighbourhood);
+    public long Lookback => Limits.Max(limits => limits.Flat?.Fail ?? 0) + (2 * Neighbourhood);
 
     private static QualityLimits WaveHeightLimits =>
         new(Range: new(0, 25), Usual: new(0.01, 20))

@@ -65,7 +65,7 @@ internal sealed record Site(
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
     public string Fingerprint =>
-        field ??= Digest.Of($"{Step} {Window} {string.Join(' ', Assets.Select(FingerprintTextOf))}");
+        field ??= Digest.ShortHash($"{Step} {Window} {string.Join(' ', Assets.Select(FingerprintTextOf))}");
 
     /// <summary>What the site calls a variable.</summary>
     public string NameOf(SeaVariable variable) => Names[(int)variable];
@@ -78,19 +78,19 @@ internal sealed record Site(
         RandomStream.SeedOf($"{Name}/{asset.Name}/{source.Name}", time);
 
     /// <summary>The periods of the future for which an asset's failure is forecast.</summary>
-    public Stretch[] StretchesOf(Asset asset) =>
-        [.. Horizons.Select(horizon => horizon.Stretch).Union(asset.WeatherWindow?.Stretches(Step) ?? [])];
+    public ForecastPeriod[] ForecastPeriodsOf(Asset asset) =>
+        [.. Horizons.Select(horizon => horizon.Period).Union(asset.WeatherWindow?.WorkPeriods(Step) ?? [])];
 
     /// <summary>Changes whenever an asset's forecast model must be fitted anew.</summary>
     public string ForecastFingerprintOf(Asset asset)
     {
-        var periods = string.Join(' ', StretchesOf(asset).Select(FingerprintText.Of));
-        return Digest.Of($"{asset.Fingerprint} {Forecast?.StaleAfter} {periods}");
+        var periods = string.Join(' ', ForecastPeriodsOf(asset).Select(FingerprintText.Spell));
+        return Digest.ShortHash($"{asset.Fingerprint} {Forecast?.StaleAfter} {periods}");
     }
 
     private string FingerprintTextOf(Asset asset)
     {
-        var weatherWindow = FingerprintText.Of(asset.WeatherWindow);
+        var weatherWindow = FingerprintText.Spell(asset.WeatherWindow);
         return $"{asset.Name} {ForecastFingerprintOf(asset)} {asset.Gaidai?.Fingerprint} {weatherWindow}";
     }
 }

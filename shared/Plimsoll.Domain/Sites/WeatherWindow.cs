@@ -15,7 +15,7 @@ internal sealed record WeatherWindow(long Length, double Below, long Within)
     /// The periods of work that are tried, earliest first. They start an hour or a step apart, or further where that
     /// would make too many.
     /// </summary>
-    public IEnumerable<Stretch> Stretches(long step)
+    public IEnumerable<ForecastPeriod> WorkPeriods(long step)
     {
         var leastSpacing = Math.Max(1, Duration.Hour / step) * step;
         var reachAtLeastSpacing = MostLaterStarts * leastSpacing;
@@ -23,6 +23,6 @@ internal sealed record WeatherWindow(long Length, double Below, long Within)
         var spacing = leastSpacing * thinning;
 
         var starts = (int)(Within / spacing) + 1;
-        return Enumerable.Range(0, starts).Select(i => new Stretch(i * spacing, (i * spacing) + Length));
+        return Enumerable.Range(0, starts).Select(i => new ForecastPeriod(i * spacing, (i * spacing) + Length));
     }
 }

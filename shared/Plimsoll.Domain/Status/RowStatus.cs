@@ -21,7 +21,7 @@ internal sealed record RowStatus : IStatusText<RowStatus>
         private init;
     }
 
-    public static RowStatus Of(IReadOnlyList<StatusNote> notes) =>
+    public static RowStatus From(IReadOnlyList<StatusNote> notes) =>
         new(notes.Count == 0 ? OkText : string.Join(NoteSeparator, notes)) { Notes = notes };
 
     public static RowStatus Parse(string text) => new(text);

@@ -28,7 +28,7 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
     /// <exception cref="BadInputException">The bytes are not a record of channels.</exception>
     public static ChannelFile Read(string name, ArraySegment<byte> bytes, int maxBytes)
     {
-        var file = FileFormats.Read(name, bytes, new ColumnMap { OfChannels = true }, maxBytes);
+        var file = FileFormats.Read(name, bytes, new ColumnMap { HoldsChannels = true }, maxBytes);
         if (file is not ChannelFile channels)
         {
             throw new BadInputException($"{name}: this is {file.Format}, and not a record of channels.");
@@ -43,5 +43,6 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
         ?? Array.Find(Channels, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The names of the channels, for a message.</summary>
-    public string Listed() => TextFile.ExcerptOfList(Channels.Select(channel => channel.Name), LongestListShown);
+    public string ChannelListExcerpt() =>
+        TextFile.ExcerptOfList(Channels.Select(channel => channel.Name), LongestListShown);
 }

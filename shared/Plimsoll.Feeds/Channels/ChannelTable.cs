@@ -25,7 +25,7 @@ internal sealed class ChannelTable
     {
         this.table = table;
         numbers = new NumberReader(table, damage);
-        elapsedColumn = ElapsedTime.FindColumn(table, map.OfChannels);
+        elapsedColumn = ElapsedTime.FindColumn(table, map.HoldsChannels);
         timeColumns = elapsedColumn >= 0 ? [elapsedColumn] : TimeColumnSearch.Find(table);
         if (elapsedColumn < 0 && timeColumns.Length > 0)
         {

@@ -108,7 +108,11 @@ internal sealed class NdbcHeader
         foreach (var column in Columns)
         {
             var unit = column.Index < fields.Length ? line[fields[column.Index]].ToString() : "";
-            if (unit.Length > 0 && Units.Into(column.Variable, unit) is { } stated && stated != column.Conversion)
+            if (
+                unit.Length > 0
+                && Units.FindConversion(column.Variable, unit) is { } stated
+                && stated != column.Conversion
+            )
             {
                 return $"{Names[column.Index]} is in {unit}";
             }

@@ -39,7 +39,7 @@ internal sealed record StationList(string Name, int Stations, List<Deployment> D
     /// <summary>
     /// One station's deployments, oldest first. Of two that begin on one day, the one that went on is kept.
     /// </summary>
-    public List<Deployment> Of(string station) =>
+    public List<Deployment> DeploymentsOf(string station) =>
         [
             .. Deployments
                 .Where(deployment => deployment.Station.Equals(station, StringComparison.OrdinalIgnoreCase))

@@ -57,7 +57,7 @@ internal sealed class NetCdfTables
         variable.Dimensions.Length == 1 && variable.Text("units").Contains(" since ", StringComparison.Ordinal);
 
     private static Heading HeadingOf(NetCdfVariable variable) =>
-        Heading.Of(variable.Name, variable.Text("units")) with
+        Heading.Parse(variable.Name, variable.Text("units")) with
         {
             Alias = variable.Text("standard_name"),
         };
@@ -68,11 +68,11 @@ internal sealed class NetCdfTables
         && variable.Dimensions.All(each => each.Name == timeDimension || each.Length == 1 || IsVertical(each));
 
     private static bool IsVertical(NetCdfDimension dimension) =>
-        Heading.Of(dimension.Name).Key is "depth" or "deph" or "z" or "height" or "level";
+        Heading.Parse(dimension.Name).Key is "depth" or "deph" or "z" or "height" or "level";
 
     // The wave direction that is read is the one that the waves come from.
     private static bool IsRecognised(NetCdfVariable variable) =>
-        VariableNames.In(HeadingOf(variable)) is not null
+        VariableNames.Recognise(HeadingOf(variable)) is not null
         && !variable.Text("standard_name").Contains("wave_to_direction", StringComparison.Ordinal);
 
     private bool IsMapped(NetCdfVariable variable) =>
@@ -118,7 +118,7 @@ internal sealed class NetCdfTables
         Observation WithFlags(TableRow row, Observation observation) =>
             observation with
             {
-                Condemned = flags.Where(each => each.Rejects(row.Line - 1)).Sum(each => each.Mask),
+                FlaggedByProvider = flags.Where(each => each.Rejects(row.Line - 1)).Sum(each => each.Mask),
             };
 
         return SeaTable.Read(table, DetectFormat(), tableMap, WithFlags);
@@ -149,7 +149,7 @@ internal sealed class NetCdfTables
     // A column that the user maps may run along another clock, and so be in another table.
     private ColumnMap MapFor(Table table)
     {
-        bool Applies(ColumnChoice choice) => choice.Column is null || table.Find(Heading.Of(choice.Column).Key) >= 0;
+        bool Applies(ColumnChoice choice) => choice.Column is null || table.Find(Heading.Parse(choice.Column).Key) >= 0;
         return new ColumnMap
         {
             Time = [table.Headings[0].Text],
@@ -172,7 +172,7 @@ internal sealed class NetCdfTables
         return new ProviderFlags(Observation.MaskOf(variable), values, leastBad);
     }
 
-    /// <summary>A provider's flags for the variable with a bit in <see cref="Observation.Condemned"/>.</summary>
+    /// <summary>A provider's flags for the variable with a bit in <see cref="Observation.FlaggedByProvider"/>.</summary>
     private sealed record ProviderFlags(int Mask, NetCdfSeries Flags, int LeastBad)
     {
         public bool Rejects(int row) => Flags[row] >= LeastBad && Flags[row] <= BadFlag;

@@ -23,7 +23,7 @@ internal static class ErddapTable
     {
         var names = JsonParts.Cells(json.Part("columnNames"));
         var units = JsonParts.Cells(json.Part("columnUnits"));
-        var headings = names.Select((column, index) => Heading.Of(column, units.ElementAtOrDefault(index)));
+        var headings = names.Select((column, index) => Heading.Parse(column, units.ElementAtOrDefault(index)));
         var rows = JsonParts.Items(json.Part("rows")).Select(ToRow);
         string? FaultIn(TableRow row) =>
             row.Cells.Length == names.Length

@@ -61,7 +61,7 @@ internal static class JsonTables
         }
 
         var records = TableOfRecords(name, root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : [root]);
-        return map.OfChannels ? ChannelTable.Read(records, map) : SeaTable.Read(records, "json", map);
+        return map.HoldsChannels ? ChannelTable.Read(records, map) : SeaTable.Read(records, "json", map);
     }
 
     // Each object is a row, and there is a column for each name that any of them has.
@@ -72,7 +72,7 @@ internal static class JsonTables
         TableRow ToRow(Dictionary<string, string> record, int index) =>
             new(index + 1, Array.ConvertAll(names, column => record.GetValueOrDefault(column, "")));
 
-        return new Table(name, Array.ConvertAll(names, column => Heading.Of(column)), records.Select(ToRow));
+        return new Table(name, Array.ConvertAll(names, column => Heading.Parse(column)), records.Select(ToRow));
     }
 
     private static Dictionary<string, string> CellsByName(JsonElement record) =>

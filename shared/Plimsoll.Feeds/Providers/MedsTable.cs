@@ -44,7 +44,7 @@ internal static class MedsTable
             observation with
             {
                 Checked = true,
-                Condemned = row[flagColumn] == RejectedFlag ? WaveMask : 0,
+                FlaggedByProvider = row[flagColumn] == RejectedFlag ? WaveMask : 0,
             };
 
         var order = map.Order ?? UsualOrder(table, dateColumn);
@@ -57,7 +57,7 @@ internal static class MedsTable
         var heading = table.Headings[column];
         if (table.Find(heading.Key) != column)
         {
-            return Heading.Of($"{heading.Text} of the second sensor");
+            return Heading.Parse($"{heading.Text} of the second sensor");
         }
 
         return heading with

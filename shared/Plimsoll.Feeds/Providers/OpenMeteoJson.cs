@@ -54,7 +54,7 @@ internal static class OpenMeteoJson
 
     private static Table ToTable(string name, Column[] columns, JsonElement? units)
     {
-        Heading HeadingOf(Column column) => Heading.Of(column.Name, JsonParts.Cell(units?.Part(column.Name)));
+        Heading HeadingOf(Column column) => Heading.Parse(column.Name, JsonParts.Cell(units?.Part(column.Name)));
         TableRow RowAt(int row) => new(row + 1, Array.ConvertAll(columns, column => column.CellAt(row)));
 
         var rowCount = columns.Max(column => column.Cells.Length);

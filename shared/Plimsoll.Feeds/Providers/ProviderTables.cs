@@ -29,7 +29,8 @@ internal static class ProviderTables
     }
 
     public static bool HasVariables(Table table) =>
-        MedsTable.Recognises(table) || Array.Exists(table.Headings, heading => VariableNames.In(heading) is not null);
+        MedsTable.Recognises(table)
+        || Array.Exists(table.Headings, heading => VariableNames.Recognise(heading) is not null);
 
     // The formats that need nothing but to be told that their times are in UTC.
     private static string? DetectFormatInUtc(Table table)

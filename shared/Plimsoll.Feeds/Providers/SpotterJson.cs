@@ -33,7 +33,7 @@ internal static class SpotterJson
             .GroupBy(reading => JsonParts.Cell(reading.Record.Part(Timestamp)))
             .Select(ToRow)
             .ToList();
-        Heading[] headings = [Heading.Of(Timestamp), .. Columns.Select(column => Heading.Of(column.Heading))];
+        Heading[] headings = [Heading.Parse(Timestamp), .. Columns.Select(column => Heading.Parse(column.Heading))];
         return SeaTable.Read(new Table(name, headings, rows), "spotter-json", map);
     }
 

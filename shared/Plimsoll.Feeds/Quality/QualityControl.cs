@@ -18,7 +18,7 @@ internal static class QualityControl
     private const string FlatLineTest = "flat";
 
     /// <summary>What can be said of a value alone: its provider's flag, and the gross range test.</summary>
-    public static Judgement Alone(this QualitySettings settings, Observation observation, SeaVariable variable)
+    public static Judgement JudgeAlone(this QualitySettings settings, Observation observation, SeaVariable variable)
     {
         var value = observation.Values[(int)variable];
         if (double.IsNaN(value))
@@ -26,7 +26,7 @@ internal static class QualityControl
             return new Judgement(QualityFlag.Missing);
         }
 
-        var isRejectedByProvider = (observation.Condemned & (1 << (int)variable)) != 0;
+        var isRejectedByProvider = (observation.FlaggedByProvider & (1 << (int)variable)) != 0;
         if (isRejectedByProvider)
         {
             return new Judgement(QualityFlag.Fail, ProviderTest);
@@ -56,7 +56,7 @@ internal static class QualityControl
         SeaVariable variable
     )
     {
-        var judgement = settings.Alone(observations[index], variable);
+        var judgement = settings.JudgeAlone(observations[index], variable);
         var limits = settings.Limits[(int)variable];
         if (!judgement.IsUsable || limits is { Spike: null, Rate: null, Flat: null })
         {
@@ -162,7 +162,7 @@ internal static class QualityControl
                     break;
                 }
 
-                if (settings.Alone(observation, variable).IsUsable)
+                if (settings.JudgeAlone(observation, variable).IsUsable)
                 {
                     return row;
                 }

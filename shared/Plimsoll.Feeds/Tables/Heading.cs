@@ -20,7 +20,7 @@ internal sealed record Heading(string Text, string[] Words, string Unit)
 
     /// <param name="text">The heading, such as "Wave height (m)".</param>
     /// <param name="unit">The cell below it in a row of units, if there is one.</param>
-    public static Heading Of(string text, string? unit = null)
+    public static Heading Parse(string text, string? unit = null)
     {
         text = text.TrimStart('#', ' ').Trim();
         var name = WithoutBrackets(text);

@@ -28,7 +28,7 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
 
     private static Table Open(string path, int maxBytes)
     {
-        var bytes = Content.Read(path, maxBytes);
+        var bytes = FileBytes.Read(path, maxBytes);
         if (FileSignatures.IsZipWithEntries(bytes))
         {
             var firstSheet = Workbook.ReadSheets(path, bytes, maxBytes).FirstOrDefault();
@@ -42,7 +42,7 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
         }
 
         // A table of solver runs starts as its header alone.
-        var headings = text.Split(Fields.SeparatorOf(text)).Select(name => Heading.Of(name.Trim('"')));
+        var headings = text.Split(Fields.SeparatorOf(text)).Select(name => Heading.Parse(name.Trim('"')));
         return new Table(path, [.. headings], []);
     }
 

@@ -103,7 +103,7 @@ internal sealed class SeaColumns
             {
                 var column = table.RequireColumn(choice.Column);
                 var heading = table.Headings[column];
-                Use(column, variable, choice.Unit ?? VariableNames.In(heading)?.Unit ?? heading.Unit);
+                Use(column, variable, choice.Unit ?? VariableNames.Recognise(heading)?.Unit ?? heading.Unit);
             }
         }
     }
@@ -115,7 +115,7 @@ internal sealed class SeaColumns
         foreach (var (column, heading) in table.Headings.Index())
         {
             var isUsed = Used.Exists(used => used.Index == column);
-            if (!isUsed && VariableNames.In(heading) is { } match && !map.Variables.ContainsKey(match.Variable))
+            if (!isUsed && VariableNames.Recognise(heading) is { } match && !map.Variables.ContainsKey(match.Variable))
             {
                 candidates.Add(new Candidate(column, match));
             }
@@ -128,7 +128,7 @@ internal sealed class SeaColumns
     private void UseBest(SeaVariable variable, IEnumerable<Candidate> rivals)
     {
         var ranked = rivals
-            .OrderBy(rival => Units.Into(variable, rival.Match.Unit) is null)
+            .OrderBy(rival => Units.FindConversion(variable, rival.Match.Unit) is null)
             .ThenBy(rival => rival.Match.Rank)
             .ToList();
         var best = ranked[0];
@@ -144,7 +144,7 @@ internal sealed class SeaColumns
 
     private void Use(int column, SeaVariable variable, string unit)
     {
-        if (Units.Into(variable, unit) is { } conversion)
+        if (Units.FindConversion(variable, unit) is { } conversion)
         {
             Used.Add(new SeaColumn(column, variable, unit, conversion));
             return;

@@ -54,7 +54,7 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
     /// <exception cref="BadInputException">There is not exactly one.</exception>
     public int RequireColumn(string name)
     {
-        var key = Heading.Of(name).Key;
+        var key = Heading.Parse(name).Key;
         var column = OnlyColumn(heading => heading.Text == name) ?? OnlyColumn(heading => heading.Key == key);
         if (column is null)
         {

@@ -71,7 +71,7 @@ internal static class TextTable
         var width = layout.Header.Width;
         var headings = layout
             .Header.Cells.Take(width)
-            .Select((cell, column) => Heading.Of(cell, layout.UnitsRow?[column]));
+            .Select((cell, column) => Heading.Parse(cell, layout.UnitsRow?[column]));
         var titleRows = rows.TakeWhile(row => row.Line < layout.Header.Line);
         var dataRows = rows.Where(layout.IsData);
 

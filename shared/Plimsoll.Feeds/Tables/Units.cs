@@ -51,19 +51,19 @@ internal static class Units
     public static bool IsKnown(string unit) => Spellings.Contains(Normalise(unit));
 
     /// <summary>Whether a unit is seconds, or says nothing.</summary>
-    public static bool IsSeconds(string unit) => Into(SeaVariable.Tp, unit) is not null;
+    public static bool IsSeconds(string unit) => FindConversion(SeaVariable.Tp, unit) is not null;
 
     /// <summary>Whether both are known units, and not the same one.</summary>
     public static bool Contradict(string one, string other) =>
         IsKnown(one)
         && IsKnown(other)
-        && Array.Exists(SeaVariables.All, variable => Into(variable, one) != Into(variable, other));
+        && Array.Exists(SeaVariables.All, variable => FindConversion(variable, one) != FindConversion(variable, other));
 
     /// <summary>
     /// The conversion from a unit into a variable's own; null if it is no unit of that variable. A column with no unit
     /// is taken as it stands, and so is a user's own variable in any unit.
     /// </summary>
-    public static Conversion? Into(SeaVariable variable, string unit)
+    public static Conversion? FindConversion(SeaVariable variable, string unit)
     {
         var spelling = Normalise(unit);
         if (spelling.Length == 0 || variable >= SeaVariable.Own1)

@@ -83,12 +83,12 @@ internal static class VariableNames
     private static readonly Dictionary<string, VariableMatch> MatchesByKey = IndexByKey();
 
     /// <summary>The variable that a heading or else its alias names; null if neither names one.</summary>
-    public static VariableMatch? In(Heading heading)
+    public static VariableMatch? Recognise(Heading heading)
     {
         var match = Match(heading.Words, heading.Unit);
         if (match is null && heading.Alias is { } alias)
         {
-            return Match(Heading.Of(alias).Words, heading.Unit);
+            return Match(Heading.Parse(alias).Words, heading.Unit);
         }
 
         return match;
@@ -124,7 +124,7 @@ internal static class VariableNames
         for (var unitWords = 1; unitWords <= MostWordsOfUnit && unitWords < words.Length; unitWords++)
         {
             var unit = string.Concat(words[^unitWords..]);
-            if (MatchName(words[..^unitWords]) is { } match && Units.Into(match.Variable, unit) is not null)
+            if (MatchName(words[..^unitWords]) is { } match && Units.FindConversion(match.Variable, unit) is not null)
             {
                 return match with { Unit = unit };
             }

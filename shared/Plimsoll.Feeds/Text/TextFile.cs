@@ -8,8 +8,8 @@ namespace Plimsoll.Feeds.Text;
 /// The one place where bytes become text: byte-order marks, UTF-16 and legacy code pages are detected from the content.
 /// </summary>
 /// <param name="Text">The content.</param>
-/// <param name="Guessed">Whether the bytes were not Unicode, and were taken as Windows-1252.</param>
-internal sealed record TextFile(string Text, bool Guessed)
+/// <param name="IsEncodingGuessed">Whether the bytes were not Unicode, and were taken as Windows-1252.</param>
+internal sealed record TextFile(string Text, bool IsEncodingGuessed)
 {
     public const char ByteOrderMark = '\uFEFF';
 
@@ -20,7 +20,7 @@ internal sealed record TextFile(string Text, bool Guessed)
     private const int HeadLength = 64;
 
     /// <exception cref="BadInputException">The file cannot be opened, or is empty, binary or too large.</exception>
-    public static TextFile Read(string path, int maxBytes) => Decode(path, Content.Read(path, maxBytes));
+    public static TextFile Read(string path, int maxBytes) => Decode(path, FileBytes.Read(path, maxBytes));
 
     /// <exception cref="BadInputException">The bytes are empty or binary.</exception>
     public static TextFile Decode(string name, ArraySegment<byte> bytes)
@@ -42,7 +42,7 @@ internal sealed record TextFile(string Text, bool Guessed)
             throw new BadInputException($"{name}: this is a binary file, not text.");
         }
 
-        return new TextFile(text, Guessed: encoding.IsSingleByte);
+        return new TextFile(text, IsEncodingGuessed: encoding.IsSingleByte);
     }
 
     /// <summary>

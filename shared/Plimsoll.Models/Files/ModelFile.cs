@@ -55,7 +55,7 @@ internal sealed record ModelFile(
         }
     }
 
-    public string Text() => Encoding.UTF8.GetString(StoredJson.Plain.Encode(this));
+    public string ToJson() => Encoding.UTF8.GetString(StoredJson.Plain.Encode(this));
 
     private static ModelFile Parse(string text)
     {

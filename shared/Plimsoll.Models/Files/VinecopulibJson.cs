@@ -16,7 +16,7 @@ internal static class VinecopulibJson
     private const string Discrete = "d";
 
     /// <summary>Whether vinecopulib has the family. One that it lacks is written as a nonparametric grid.</summary>
-    public static bool Has(CopulaFamily family) => NameOf(family) is not null;
+    public static bool HasFamily(CopulaFamily family) => NameOf(family) is not null;
 
     /// <exception cref="JsonException">The JSON is not such a vine.</exception>
     public static Vine Read(JsonElement root)
@@ -36,7 +36,7 @@ internal static class VinecopulibJson
         return new Vine([.. Enumerable.Reverse(order)], trees, [.. partners]);
     }
 
-    public static string Text(Vine vine, int rows, double logLikelihood)
+    public static string ToJson(Vine vine, int rows, double logLikelihood)
     {
         var document = new Dictionary<string, object>
         {
@@ -99,7 +99,7 @@ internal static class VinecopulibJson
 
     private static CopulaFamily FamilyNamed(string? name)
     {
-        var known = Array.FindAll(CopulaFamilies.All, Has);
+        var known = Array.FindAll(CopulaFamilies.All, HasFamily);
         foreach (var family in known)
         {
             if (NameOf(family) == name)
@@ -146,7 +146,7 @@ internal static class VinecopulibJson
 
     private static object PairToJson(PairCopula original)
     {
-        var writable = Has(original.Family) ? original : DensityGrid.Tabulate(original);
+        var writable = HasFamily(original.Family) ? original : DensityGrid.Tabulate(original);
         var copula = writable.Flipped();
         return new
         {

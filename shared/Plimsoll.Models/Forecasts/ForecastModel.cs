@@ -53,7 +53,7 @@ internal sealed record ForecastModel(
             environment[slot] = [.. complete.Select(sea => sea.Item[slot])];
         }
 
-        foreach (var (sea, severity) in complete.Zip(Scale.Of(structure, environment, complete.Count).Severity))
+        foreach (var (sea, severity) in complete.Zip(Scale.Measure(structure, environment, complete.Count).Severity))
         {
             severities[sea.Index] = Math.Clamp(severity, Floor, Ceiling);
         }
@@ -62,7 +62,7 @@ internal sealed record ForecastModel(
     }
 
     /// <summary>The severities that a weather forecast foresees.</summary>
-    public Foreseen Foresee(Structure structure, WeatherForecast forecast)
+    public ForecastSeverities SeveritiesOfForecast(Structure structure, WeatherForecast forecast)
     {
         var seas = forecast.Times.Select(
             (_, i) =>
@@ -82,7 +82,10 @@ internal sealed record ForecastModel(
             .Times.Zip(Severities(structure, [.. seas]))
             .Where(point => !double.IsNaN(point.Second))
             .ToList();
-        return new Foreseen([.. known.Select(point => (double)point.First)], [.. known.Select(point => point.Second)]);
+        return new ForecastSeverities(
+            [.. known.Select(point => (double)point.First)],
+            [.. known.Select(point => point.Second)]
+        );
     }
 }
 
@@ -96,13 +99,13 @@ internal sealed record ForecastModel(
 /// The peak from that forecast and the weather forecast together, once the errors of the latter are learned.
 /// </param>
 internal sealed record StretchModel(
-    [property: JsonPropertyName("stretch")] Stretch Stretch,
+    [property: JsonPropertyName("stretch")] ForecastPeriod Stretch,
     [property: JsonPropertyName("own")] PeakRegression Own,
     [property: JsonPropertyName("fragility")] Fragility[] Fragility,
     [property: JsonPropertyName("guided")] GuidedModel? Guided = null
 );
 
-/// <summary>A regression on <see cref="Foreseen.Predictors"/>.</summary>
+/// <summary>A regression on <see cref="ForecastSeverities.Predictors"/>.</summary>
 internal sealed record GuidedModel(
     [property: JsonPropertyName("predictors")] PredictorSpace Predictors,
     [property: JsonPropertyName("regression")] PeakRegression Regression

@@ -17,7 +17,7 @@ internal readonly record struct Moment(
     public static SeaVariable[] Variables { get; } =
     [SeaVariable.Hs, SeaVariable.Tz, SeaVariable.WindSpeed, SeaVariable.WindDir, SeaVariable.Pressure];
 
-    public static Moment Of(long start, double severity, double[] sea)
+    public static Moment FromSea(long start, double severity, double[] sea)
     {
         var logHs = sea[(int)SeaVariable.Hs] > 0 ? Math.Log(sea[(int)SeaVariable.Hs]) : double.NaN;
         return new(
@@ -58,7 +58,7 @@ internal static class Predictors
     /// <summary>In their order of importance; NaN where unknown.</summary>
     /// <param name="now">The present step.</param>
     /// <param name="past">Earlier ones, in time order.</param>
-    public static double[] Of(Moment now, ReadOnlySpan<Moment> past)
+    public static double[] Compute(Moment now, ReadOnlySpan<Moment> past)
     {
         const int Series = 5;
         Span<double> changes = stackalloc double[Series * Ages.Length];

@@ -33,7 +33,7 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
     public long UsualInterval() => UsualInterval(Times);
 
     /// <summary>What tells this record from any other; null if it is empty.</summary>
-    public FitInputs? Described()
+    public FitInputs? Describe()
     {
         if (Times.Length == 0)
         {
@@ -80,7 +80,7 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
     /// <summary>Why the complete steps of some variables cannot speak for a year; null if they can.</summary>
     /// <param name="variables">The variables.</param>
     /// <param name="coverage">The coverage of the steps that have them all.</param>
-    public Remark? LackForAYear(SeaVariable[] variables, Coverage coverage)
+    public Remark? WhyUnfitForAYear(SeaVariable[] variables, Coverage coverage)
     {
         var neverObserved = Array.FindAll(variables, variable => Array.TrueForAll(this[variable], double.IsNaN));
         if (neverObserved.Length > 0 && Times.Length > 0)

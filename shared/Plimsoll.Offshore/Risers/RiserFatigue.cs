@@ -77,7 +77,7 @@ internal sealed class RiserFatigue
         Waves.Density * riser.Diameter * riser.Diameter / (8 * Math.PI * Math.PI * strouhal * strouhal * riser.Mass);
 
     /// <summary>Miner's damage in a second at the worst place, by the surrogate.</summary>
-    public double Rate(double current)
+    public double DamageRate(double current)
     {
         var speed = Math.Abs(current);
         var tabulatedSpeed = Math.Clamp(speed, SlowestCurrent, FastestCurrent);

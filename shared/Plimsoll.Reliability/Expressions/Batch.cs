@@ -21,7 +21,7 @@ internal sealed class Batch(int slots)
     /// <summary>If set, it collects the reasons why a function's theory does not hold at some point.</summary>
     public HashSet<string>? Caveats { get; set; }
 
-    public int Slots => variables.Length;
+    public int SlotCount => variables.Length;
 
     public Operand this[int slot]
     {
@@ -35,7 +35,7 @@ internal sealed class Batch(int slots)
     }
 
     /// <summary>Returns the array, after replacing it if it holds fewer than <paramref name="count"/> values.</summary>
-    public static double[] Grown(ref double[]? array, int count)
+    public static double[] EnsureLength(ref double[]? array, int count)
     {
         if (array is null || array.Length < count)
         {
@@ -51,7 +51,7 @@ internal sealed class Batch(int slots)
     /// <summary>Gives a variable a value for each point, and returns the place to write them.</summary>
     public Span<double> Column(int slot, int count)
     {
-        var column = Grown(ref columns[slot], count);
+        var column = EnsureLength(ref columns[slot], count);
         this[slot] = Operand.PerPoint(column);
         return column.AsSpan(0, count);
     }
@@ -81,7 +81,7 @@ internal sealed class Batch(int slots)
     }
 
     /// <summary>The array of one level of the stack, at least this long.</summary>
-    public double[] Scratch(int level, int count) => Grown(ref scratch[level], count);
+    public double[] Scratch(int level, int count) => EnsureLength(ref scratch[level], count);
 
     /// <summary>An operand as a value for each point. A common value is copied into the scratch of its level.</summary>
     public ReadOnlySpan<double> Broadcast(Operand operand, int level, int count)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Plimsoll.Reliability.Expressions;
 
-internal delegate T OfArguments<out T>(ReadOnlySpan<double> arguments);
+internal delegate T FunctionOfArguments<out T>(ReadOnlySpan<double> arguments);
 
 /// <summary>
 /// A function that formulas can call besides the built-in ones. Any NaN among its arguments gives NaN.
@@ -13,7 +13,7 @@ internal delegate T OfArguments<out T>(ReadOnlySpan<double> arguments);
 /// rises, and ? otherwise. A trend need hold only while no argument that a formula gives is negative.
 /// </param>
 /// <param name="Compute">Computes the result.</param>
-internal sealed record Function(string[] Parameters, string Trends, OfArguments<double> Compute)
+internal sealed record Function(string[] Parameters, string Trends, FunctionOfArguments<double> Compute)
 {
     public const char Falling = '-';
     public const char NoTrend = '?';
@@ -24,7 +24,7 @@ internal sealed record Function(string[] Parameters, string Trends, OfArguments<
     /// <summary>
     /// Gives the reason why the function's theory does not hold at some arguments, or null if it does.
     /// </summary>
-    public OfArguments<string?>? Caveat { get; init; }
+    public FunctionOfArguments<string?>? Caveat { get; init; }
 
     public double Apply(ReadOnlySpan<double> arguments) =>
         arguments.Contains(double.NaN) ? double.NaN : Compute(arguments);

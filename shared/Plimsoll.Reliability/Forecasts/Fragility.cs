@@ -27,7 +27,7 @@ internal sealed record Fragility(
     /// Observed stretches are worsened or eased to each peak severity in turn. With no random variable it fails from 0
     /// on, by the very meaning of severity.
     /// </summary>
-    public static Fragility Of(Structure structure, SeverityScale scale, Analogue[] analogues, RandomStream random)
+    public static Fragility Compute(Structure structure, SeverityScale scale, Analogue[] analogues, RandomStream random)
     {
         if (scale.Modes[0].Scores.Length == 0)
         {
@@ -61,8 +61,8 @@ internal sealed record Fragility(
 
         // The curve is taken to rise from its lowest point on, though a formula may have a safe side beyond a
         // resonance, and to reach 1 after the last level.
-        var curve = StretchFailure
-            .Of(structure, scale, environment, repeats, [.. stretches], random)
+        var curve = PeriodFailure
+            .Solve(structure, scale, environment, repeats, [.. stretches], random)
             .Chunk(analogues.Length)
             .Select(level => level.Average())
             .ToArray();

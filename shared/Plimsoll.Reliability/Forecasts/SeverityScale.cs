@@ -66,7 +66,7 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
     /// <param name="structure">The structure.</param>
     /// <param name="environment">For each slot that it reads, the value in each sea state.</param>
     /// <param name="count">How many there are.</param>
-    public (double[] Severity, int[] Governing) Of(Structure structure, double[]?[] environment, int count)
+    public (double[] Severity, int[] Governing) Measure(Structure structure, double[]?[] environment, int count)
     {
         var severity = new double[count];
         var governing = new int[count];

@@ -21,8 +21,8 @@ internal sealed class ArbitraryBasis
     public ArbitraryBasis(double[][] sample, int degree, double[]? weights = null)
     {
         var count = sample[0].Length;
-        scaling = Scaling.Of(sample);
-        hermite = HermiteBasis.Total(sample.Length, degree);
+        scaling = Scaling.Fit(sample);
+        hermite = HermiteBasis.UpToDegree(sample.Length, degree);
         var weightedTerms = EvaluateHermite(sample)
             .Select(term => term.Select((x, i) => x * Math.Sqrt(weights?[i] ?? 1.0 / count)).ToArray());
         if (!factors.TryAddAll(weightedTerms))

@@ -11,7 +11,7 @@ namespace Plimsoll.Reliability.Metamodels;
 internal sealed record HermiteBasis([property: JsonPropertyName("terms")] int[][] Terms)
 {
     /// <summary>All terms up to a total degree that involve at most so many inputs, lower degrees first.</summary>
-    public static HermiteBasis Total(int dimension, int degree, int mostInputs = int.MaxValue)
+    public static HermiteBasis UpToDegree(int dimension, int degree, int mostInputs = int.MaxValue)
     {
         var terms = new List<int[]>();
         for (var totalDegree = 0; totalDegree <= degree; totalDegree++)

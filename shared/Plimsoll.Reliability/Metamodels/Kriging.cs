@@ -32,7 +32,7 @@ internal sealed record Kriging(
     /// <param name="noisy">Whether the results may be noisy, so that the nugget is chosen too.</param>
     /// <param name="near">A fit to nearly the same runs, from which a few steps do.</param>
     /// <exception cref="FitException">The runs are too alike.</exception>
-    public static Fitted<Kriging> Fit(
+    public static FittedSurrogate<Kriging> Fit(
         double[][] points,
         double[] values,
         HermiteBasis? trend = null,
@@ -40,7 +40,7 @@ internal sealed record Kriging(
         Kriging? near = null
     )
     {
-        trend ??= HermiteBasis.Total(points.Length, 0);
+        trend ??= HermiteBasis.UpToDegree(points.Length, 0);
         var likelihood = new KrigingLikelihood(points, values, trend.Evaluate(points, 0, values.Length));
         var (lengths, nugget) = likelihood.Maximise(noisy, near);
         return new Kriging(points, values, trend, lengths, nugget).CrossValidate();
@@ -53,7 +53,7 @@ internal sealed record Kriging(
         new KrigingPredictor(this, system.Value, withError: !error.IsEmpty).Predict(points, mean, error);
 
     // A run's leave-one-out residual is its weight over its diagonal entry of the precision, so no refit is needed.
-    private Fitted<Kriging> CrossValidate()
+    private FittedSurrogate<Kriging> CrossValidate()
     {
         var weights = system.Value.Weights;
         var precision = system.Value.Precision();
@@ -65,6 +65,6 @@ internal sealed record Kriging(
             noises[i] = weights[i] * Math.Sqrt(Nugget / Math.Abs(precision[i][i]));
         }
 
-        return new Fitted<Kriging>(this, residuals) { Noises = noises };
+        return new FittedSurrogate<Kriging>(this, residuals) { Noises = noises };
     }
 }

@@ -96,7 +96,7 @@ internal sealed class KrigingSystem
     {
         double[][] scaledRuns = [.. points.Zip(lengths, ScaleAndPad)];
         var correlations = CorrelateRuns(scaledRuns, values.Length, nugget);
-        if (Cholesky.Of(correlations) is not { } factor)
+        if (Cholesky.Factor(correlations) is not { } factor)
         {
             return null;
         }

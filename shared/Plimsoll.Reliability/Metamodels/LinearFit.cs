@@ -10,7 +10,7 @@ internal static class LinearFit
     {
         try
         {
-            return PolynomialChaos.Full(HermiteBasis.Total(points.Length, 1), points, values).Model;
+            return PolynomialChaos.FitFull(HermiteBasis.UpToDegree(points.Length, 1), points, values).Model;
         }
         catch (FitException)
         {

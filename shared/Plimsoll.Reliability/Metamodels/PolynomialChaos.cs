@@ -29,7 +29,7 @@ internal sealed record PolynomialChaos(
 
     /// <summary>Fits every term of a basis.</summary>
     /// <exception cref="FitException">The runs cannot tell its terms apart.</exception>
-    public static Fitted<PolynomialChaos> Full(HermiteBasis basis, double[][] points, double[] values)
+    public static FittedSurrogate<PolynomialChaos> FitFull(HermiteBasis basis, double[][] points, double[] values)
     {
         var factors = new GramSchmidt();
         if (!factors.TryAddAll(basis.Evaluate(points, 0, values.Length)))
@@ -43,13 +43,13 @@ internal sealed record PolynomialChaos(
     /// <summary>
     /// Fits the terms that a <see cref="TermSelection"/> keeps. The degree rises for as long as their error falls.
     /// </summary>
-    public static Fitted<PolynomialChaos> Sparse(double[][] points, double[] values, int mostDegree)
+    public static FittedSurrogate<PolynomialChaos> FitSparse(double[][] points, double[] values, int mostDegree)
     {
         SelectedTerms? best = null;
         var degreesWithoutGain = 0;
         for (var degree = 1; degree <= mostDegree && degreesWithoutGain < MostDegreesWithoutGain; degree++)
         {
-            var basis = HermiteBasis.Total(points.Length, degree, MostInputsPerTerm(points.Length));
+            var basis = HermiteBasis.UpToDegree(points.Length, degree, MostInputsPerTerm(points.Length));
             if (degree > 1 && (long)basis.Terms.Length * values.Length > MostCandidateValues)
             {
                 break;
@@ -110,7 +110,7 @@ internal sealed record PolynomialChaos(
         };
 
     // The terms must be the first that were added to the factorisation.
-    private static Fitted<PolynomialChaos> FitTerms(int[][] terms, GramSchmidt factors, double[] values)
+    private static FittedSurrogate<PolynomialChaos> FitTerms(int[][] terms, GramSchmidt factors, double[] values)
     {
         var regression = new RegressionResiduals(values);
         foreach (var column in factors.Columns.Take(terms.Length))
@@ -132,7 +132,7 @@ internal sealed record PolynomialChaos(
             .Combinations.Take(terms.Length)
             .Select(row => Array.ConvertAll(row, x => x * scatter));
         var model = new PolynomialChaos(new HermiteBasis(terms), factors.Solve(values, terms.Length), [.. uncertainty]);
-        return new Fitted<PolynomialChaos>(model, leftOut) { Noises = noises };
+        return new FittedSurrogate<PolynomialChaos>(model, leftOut) { Noises = noises };
     }
 
     private static void Combine(double[][] terms, double[] weights, Span<double> sum)

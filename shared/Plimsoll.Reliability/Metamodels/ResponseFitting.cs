@@ -52,7 +52,7 @@ internal static class ResponseFitting
         var inputs = columns[..^1];
         var results = columns[^1];
         var space = ChooseSpace(inputs, results);
-        return FitInSpace(space, space.Inputs(inputs), Array.ConvertAll(results, space.Forward));
+        return FitInSpace(space, space.ScaleInputs(inputs), Array.ConvertAll(results, space.Forward));
     }
 
     public static double MeanSquare(double[] values) => Simd.Dot(values, values) / values.Length;
@@ -65,7 +65,7 @@ internal static class ResponseFitting
     {
         var isLargeTable = values.Length > MostKrigingRuns;
         var slopes = LinearFit.TryFit(points, values)?.Coefficients[1..] ?? new double[points.Length];
-        var chaos = PolynomialChaos.Sparse(points, values, isLargeTable ? MostDegreeForLargeTable : MostDegree);
+        var chaos = PolynomialChaos.FitSparse(points, values, isLargeTable ? MostDegreeForLargeTable : MostDegree);
         var kriging = chaos.LeaveOneOutError(values) < ExactError ? null : TryFitKriging(points, values);
         var advantage = isLargeTable ? 1 : KrigingAdvantage;
         if (kriging is not null && MeanSquare(kriging.Residuals) < advantage * MeanSquare(chaos.Residuals))
@@ -116,13 +116,13 @@ internal static class ResponseFitting
     private static double Deviance(ResponseSpace space, double[][] inputs, double[] results)
     {
         var values = Array.ConvertAll(results, space.Forward);
-        var cubic = PolynomialChaos.Sparse(space.Inputs(inputs), values, TransformTrialDegree);
+        var cubic = PolynomialChaos.FitSparse(space.ScaleInputs(inputs), values, TransformTrialDegree);
         var jacobian = results.Average(result => Math.Log((space.Knee * space.Knee) + (result * result)));
         return Math.Log(MeanSquare(cubic.Residuals) + LeastMeanSquare) + jacobian;
     }
 
     // Of a large table Kriging takes the runs that lie farthest apart. Null if the runs are too alike for it.
-    private static Fitted<Kriging>? TryFitKriging(double[][] points, double[] values)
+    private static FittedSurrogate<Kriging>? TryFitKriging(double[][] points, double[] values)
     {
         var chosen = Designs.Farthest(Rows.Transposed(points), [], MostKrigingRuns);
         double[] Pick(double[] column) => [.. chosen.Select(run => column[run])];
@@ -141,8 +141,8 @@ internal static class ResponseFitting
     }
 
     // The runs that the fit saw keep their leave-one-out residuals, and the others are compared with its prediction.
-    private static Fitted<Kriging> JudgeOnAllRuns(
-        Fitted<Kriging> fit,
+    private static FittedSurrogate<Kriging> JudgeOnAllRuns(
+        FittedSurrogate<Kriging> fit,
         List<int> seen,
         double[][] points,
         double[] values
@@ -167,6 +167,6 @@ internal static class ResponseFitting
             noises[run] = fit.Noises[place];
         }
 
-        return new Fitted<Kriging>(fit.Model, residuals) { Noises = noises };
+        return new FittedSurrogate<Kriging>(fit.Model, residuals) { Noises = noises };
     }
 }

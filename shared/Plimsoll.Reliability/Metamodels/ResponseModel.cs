@@ -42,7 +42,7 @@ internal sealed record ResponseModel(
     public ResponsePrediction Predict(double[][] inputs, bool withError, bool extend = true)
     {
         var count = inputs[0].Length;
-        var scaled = Space.Inputs(inputs);
+        var scaled = Space.ScaleInputs(inputs);
         var inside = Array.ConvertAll(scaled, column => Array.ConvertAll(column, ClampToRuns));
         var mean = new double[count];
         var error = new double[count];

@@ -33,7 +33,7 @@ internal sealed record ResponseSpace(
     private const double LargestTransformed = 200;
 
     /// <summary>An input on the scale where the runs span from one <see cref="Edge"/> to the other.</summary>
-    public double Input(int index, double value)
+    public double ScaleInput(int index, double value)
     {
         var low = LogIfChosen(index, Lows[index]);
         var high = LogIfChosen(index, Highs[index]);
@@ -41,8 +41,8 @@ internal sealed record ResponseSpace(
     }
 
     /// <summary>The same for points that are given by coordinate.</summary>
-    public double[][] Inputs(double[][] inputs) =>
-        [.. inputs.Select((column, index) => Array.ConvertAll(column, value => Input(index, value)))];
+    public double[][] ScaleInputs(double[][] inputs) =>
+        [.. inputs.Select((column, index) => Array.ConvertAll(column, value => ScaleInput(index, value)))];
 
     /// <summary>A value of the response, on the scale of the surrogate.</summary>
     public double Forward(double value) => Math.Asinh(value / Knee);
@@ -52,7 +52,7 @@ internal sealed record ResponseSpace(
         Knee * Math.Sinh(Math.Clamp(transformed, -LargestTransformed, LargestTransformed));
 
     /// <summary>Whether an input lies beyond the runs by more than a rounding.</summary>
-    public bool IsOutside(int index, double value) => Math.Abs(Input(index, value)) > TolerantEdge;
+    public bool IsOutside(int index, double value) => Math.Abs(ScaleInput(index, value)) > TolerantEdge;
 
     private double LogIfChosen(int index, double value) =>
         Logs[index] ? Math.Log(Math.Max(value, Lows[index] / LargestFactorBelowRuns)) : value;

@@ -8,7 +8,7 @@ namespace Plimsoll.Reliability.Metamodels;
 internal sealed record Scaling(double[] Centres, double[] Scales)
 {
     /// <summary>The scaling that standardises some points, which are given by coordinate.</summary>
-    public static Scaling Of(double[][] points) =>
+    public static Scaling Fit(double[][] points) =>
         new(Array.ConvertAll(points, ArrayStatistics.Mean), Array.ConvertAll(points, ChooseScale));
 
     /// <summary>The first <paramref name="count"/> points, scaled.</summary>

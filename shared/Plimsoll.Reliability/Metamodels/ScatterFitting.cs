@@ -29,7 +29,7 @@ internal static class ScatterFitting
 
     /// <param name="points">The runs' scaled inputs, by coordinate.</param>
     /// <param name="mean">The surrogate of the mean.</param>
-    public static Scatter Fit<T>(double[][] points, Fitted<T> mean)
+    public static Scatter Fit<T>(double[][] points, FittedSurrogate<T> mean)
         where T : ISurrogate
     {
         var typicalNoise = Math.Sqrt(ResponseFitting.MeanSquare(mean.Noises));

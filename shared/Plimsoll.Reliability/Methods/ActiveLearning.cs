@@ -78,7 +78,7 @@ internal sealed class ActiveLearning(
             random
         );
         Call(design, SurrogateInputs(design));
-        Fitted<Kriging>? fit = null;
+        FittedSurrogate<Kriging>? fit = null;
         for (var steps = 0; ; steps++)
         {
             fit = FitSurrogate(fit?.Model);
@@ -117,7 +117,7 @@ internal sealed class ActiveLearning(
     {
         var count = scores[0].Length;
         var variables = problem.Variables(scores, count);
-        scaling ??= Scaling.Of(variables);
+        scaling ??= Scaling.Fit(variables);
         return scaling.Apply(variables, count);
     }
 
@@ -138,11 +138,11 @@ internal sealed class ActiveLearning(
         return margins;
     }
 
-    private Fitted<Kriging> FitSurrogate(Kriging? previous)
+    private FittedSurrogate<Kriging> FitSurrogate(Kriging? previous)
     {
         var inputs = Rows.Transposed(runInputs);
         var margins = FiniteRunMargins();
-        var trend = polynomialTrend ? PolynomialChaos.Sparse(inputs, margins, MostTrendDegree).Model.Basis : null;
+        var trend = polynomialTrend ? PolynomialChaos.FitSparse(inputs, margins, MostTrendDegree).Model.Basis : null;
         return Kriging.Fit(inputs, margins, trend, near: previous);
     }
 
@@ -237,10 +237,10 @@ internal sealed class ActiveLearning(
         return (mean, error);
     }
 
-    private FailureProbability Conclude(Fitted<Kriging> fit, int steps, bool isClassified)
+    private FailureProbability Conclude(FittedSurrogate<Kriging> fit, int steps, bool isClassified)
     {
         var failures = new FailureSample();
-        var estimate = Estimate.OfCount(failures.AddFailures(Pool, Margins), Margins.Length);
+        var estimate = Estimate.FromCount(failures.AddFailures(Pool, Margins), Margins.Length);
         var result = failures.ToResult(estimate, problem.Calls) with
         {
             Details = new Dictionary<string, double>
@@ -261,7 +261,7 @@ internal sealed class ActiveLearning(
         Estimate CountShiftedBy(double standardErrors)
         {
             var failed = Margins.Where((margin, i) => margin + (standardErrors * inflation * errors[i]) <= 0).Count();
-            return Estimate.OfCount(failed, Margins.Length);
+            return Estimate.FromCount(failed, Margins.Length);
         }
 
         var estimate = result.Estimate.Spanning(CountShiftedBy(-SureU)).Spanning(CountShiftedBy(SureU));

@@ -22,7 +22,7 @@ internal static class ChaosSampling
         var design = Designs.LatinHypercube(problem.Dimension, runs, random);
         var values = new double[runs];
         problem.Evaluate(design, values);
-        var fit = PolynomialChaos.Sparse(design, SurrogateMargins.MakeFinite(values), MostDegree);
+        var fit = PolynomialChaos.FitSparse(design, SurrogateMargins.MakeFinite(values), MostDegree);
 
         var normal = new NormalStream(random);
         var points = problem.NewPoints(RoundSize);

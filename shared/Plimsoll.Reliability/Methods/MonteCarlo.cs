@@ -41,11 +41,11 @@ internal static class MonteCarlo
         var scatterIsTelling = Math.Min(failed, samples - failed) >= FewestOutcomesForScatter;
         if (!quasi || !scatterIsTelling)
         {
-            return Estimate.OfCount(failed, samples);
+            return Estimate.FromCount(failed, samples);
         }
 
         var replicates = Array.ConvertAll(strands, strand => (double)strand.Failed / strand.Samples);
-        return Estimate.OfReplicates(replicates, resolution: 1.0 / failed);
+        return Estimate.FromReplicates(replicates, resolution: 1.0 / failed);
     }
 
     private static StrandResult RunStrand(ReliabilityProblem problem, RandomStream seeds, long samples, bool quasi)

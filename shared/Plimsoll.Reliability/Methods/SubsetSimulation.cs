@@ -60,7 +60,7 @@ internal sealed class SubsetSimulation
         var runs = Strands.Run(random, threads, (_, seeds) => RunOnce(newProblem(), seeds, chains));
         var failures = FailureSample.Merge(runs.Select(run => run.Failures));
         var probabilities = Array.ConvertAll(runs, run => run.Probability);
-        var estimate = failures.IsEmpty ? Estimate.AtMost(probabilities.Max()) : Estimate.OfReplicates(probabilities);
+        var estimate = failures.IsEmpty ? Estimate.AtMost(probabilities.Max()) : Estimate.FromReplicates(probabilities);
         return failures.ToResult(estimate, runs.Sum(run => run.Calls));
     }
 

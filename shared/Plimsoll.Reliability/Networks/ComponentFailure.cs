@@ -28,7 +28,7 @@ internal static class ComponentFailure
     /// The result is exact where no load is random. Otherwise exact inference is averaged over a wide, weighted sample
     /// of the loads.
     /// </summary>
-    public static Estimate[] Of(
+    public static Estimate[] InOneStep(
         FailureNetwork network,
         Structure structure,
         ReadOnlySpan<double> environment,
@@ -56,7 +56,7 @@ internal static class ComponentFailure
         ReadOnlySpan<double> environment
     )
     {
-        var batch = structure.Expose(structure.NewBatch(), environment);
+        var batch = structure.SetEnvironment(structure.NewBatch(), environment);
         var loads = network.Loads.ToList();
         var slotsRead = loads.SelectMany(load => load.Slots).ToHashSet();
         var slotsReadByResponses = structure
@@ -149,7 +149,7 @@ internal static class ComponentFailure
             means[replicate] = weightedSum / points.Sum(point => weights[point]);
         }
 
-        return means.Average() > SampledFloor ? Estimate.OfReplicates(means) : Estimate.AtMost(SampledFloor);
+        return means.Average() > SampledFloor ? Estimate.FromReplicates(means) : Estimate.AtMost(SampledFloor);
     }
 
     /// <param name="Scores">For each random variable, its normal score at each point.</param>

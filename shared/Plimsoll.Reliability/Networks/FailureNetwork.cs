@@ -55,7 +55,7 @@ internal sealed class FailureNetwork
     public int Top { get; }
 
     /// <summary>How many limit states and capacities the network has.</summary>
-    public int Parts => parts.Length;
+    public int PartCount => parts.Length;
 
     /// <summary>The load of each resistance, in the order of the components.</summary>
     public IEnumerable<Expression> Loads => loadEvents.Select(load => load.Resistance.Load);
@@ -192,7 +192,7 @@ internal sealed class FailureNetwork
         for (var i = 0; i < loads.Length; i++)
         {
             var load = loadEvents[loads[i]];
-            events[load.Event] = double.IsNaN(values[i]) ? 1 : load.Resistance.Failure(values[i]);
+            events[load.Event] = double.IsNaN(values[i]) ? 1 : load.Resistance.FailureProbabilityAt(values[i]);
         }
 
         functions.Evaluate(events, probabilities);

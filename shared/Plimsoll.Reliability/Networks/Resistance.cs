@@ -21,5 +21,6 @@ internal sealed record Resistance(Expression Load, double Median, double LogDevi
     }
 
     /// <summary>The probability that a load exceeds the resistance.</summary>
-    public double Failure(double load) => load <= 0 ? 0 : StandardNormal.Cdf(Math.Log(load / Median) / LogDeviation);
+    public double FailureProbabilityAt(double load) =>
+        load <= 0 ? 0 : StandardNormal.Cdf(Math.Log(load / Median) / LogDeviation);
 }

@@ -11,7 +11,7 @@ internal sealed class LimitedInput(IRandomInput drawn, PairLimit[] limits) : IRa
     public int[] Slots => drawn.Slots;
 
     /// <summary>Puts an input under those of the limits that involve its variables, if any do.</summary>
-    public static IRandomInput Of(IRandomInput drawn, IEnumerable<PairLimit> limits)
+    public static IRandomInput Apply(IRandomInput drawn, IEnumerable<PairLimit> limits)
     {
         var relevant = limits
             .Where(limit => drawn.Slots.Contains(limit.Smaller) || drawn.Slots.Contains(limit.Larger))

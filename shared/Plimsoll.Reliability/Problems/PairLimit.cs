@@ -7,10 +7,10 @@ namespace Plimsoll.Reliability.Problems;
 internal sealed record PairLimit(int Smaller, int Larger, double Factor, double Power)
 {
     /// <summary>The least value that the larger variable may take.</summary>
-    public double Least(double smaller) => Factor * Math.Pow(Math.Max(0, smaller), Power);
+    public double LeastLarger(double smaller) => Factor * Math.Pow(Math.Max(0, smaller), Power);
 
     /// <summary>The greatest value that the smaller variable may take.</summary>
-    public double Most(double larger) => Math.Pow(Math.Max(0, larger) / Factor, 1 / Power);
+    public double GreatestSmaller(double larger) => Math.Pow(Math.Max(0, larger) / Factor, 1 / Power);
 
     /// <summary>
     /// Moves a value that breaks the limit onto it: the larger if that was drawn, or else the smaller. Observed values
@@ -20,11 +20,11 @@ internal sealed record PairLimit(int Smaller, int Larger, double Factor, double 
     {
         if (largerIsDrawn)
         {
-            larger = Math.Max(larger, Least(smaller));
+            larger = Math.Max(larger, LeastLarger(smaller));
         }
         else
         {
-            smaller = Math.Min(smaller, Most(larger));
+            smaller = Math.Min(smaller, GreatestSmaller(larger));
         }
     }
 }

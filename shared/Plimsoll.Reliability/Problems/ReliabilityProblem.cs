@@ -63,7 +63,7 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
         limitStates[0].Evaluate(batch, margins);
         for (var i = 1; i < limitStates.Count; i++)
         {
-            var modeMargins = Batch.Grown(ref scratchMargins, count).AsSpan(0, count);
+            var modeMargins = Batch.EnsureLength(ref scratchMargins, count).AsSpan(0, count);
             limitStates[i].Evaluate(batch, modeMargins);
             TensorPrimitives.Min(margins, modeMargins, margins);
         }
@@ -74,7 +74,7 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
     /// </summary>
     public Interval Enclose(ReadOnlySpan<Interval> box)
     {
-        Span<Interval> variables = stackalloc Interval[batch.Slots];
+        Span<Interval> variables = stackalloc Interval[batch.SlotCount];
         EncloseVariables(box, variables);
         Calls++;
 

@@ -22,7 +22,7 @@ internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] dr
     public int[] Slots { get; } = Array.ConvertAll(drawn, input => input.Slot);
 
     /// <summary>The cheapest input for these variables: a single one is tabulated as a distribution.</summary>
-    public static IRandomInput Of(Vine vine, double[] given, IndependentInput[] drawn)
+    public static IRandomInput Create(Vine vine, double[] given, IndependentInput[] drawn)
     {
         var joint = new VineInput(vine, given, drawn);
         if (drawn.Length > 1)
@@ -37,7 +37,7 @@ internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] dr
         }
 
         double ConditionalQuantile(double score) => single.Distribution.At(joint.MakeDependent([score])[0]);
-        return new IndependentInput(single.Slot, QuantileTable.Of(ConditionalQuantile, LargestScore, TableNodes));
+        return new IndependentInput(single.Slot, QuantileTable.Tabulate(ConditionalQuantile, LargestScore, TableNodes));
     }
 
     public void Transform(ReadOnlySpan<double[]> scores, int count, Batch batch)

@@ -38,11 +38,11 @@ internal readonly record struct ResilienceIndex(
     {
         if (crossedAt is { } crossing)
         {
-            return OfCurve(policy, decline: crossing, disrupted: Math.Exp(-exposure));
+            return FromCurve(policy, decline: crossing, disrupted: Math.Exp(-exposure));
         }
 
         var yearsLeft = Math.Min(MostYearsLeft, (policy.Budget - exposure) / rate);
-        var index = OfCurve(policy, decline: elapsed + yearsLeft, disrupted: policy.AcceptableReliability);
+        var index = FromCurve(policy, decline: elapsed + yearsLeft, disrupted: policy.AcceptableReliability);
         return index with { YearsLeft = yearsLeft };
     }
 
@@ -52,7 +52,7 @@ internal readonly record struct ResilienceIndex(
     /// <param name="disrupted">The reliability at the end of the decline.</param>
     /// <param name="aged">What the reliability would then have been by ageing alone.</param>
     /// <param name="recovered">The reliability after the repair.</param>
-    public static ResilienceIndex OfCurve(
+    public static ResilienceIndex FromCurve(
         RepairPolicy policy,
         double decline,
         double disrupted,

@@ -20,7 +20,7 @@ internal static class AnnualFailure
     private static readonly double[] ScoutedRates = [3, 0.3, 0.03, 2e-3, 1e-4, 3e-6, 1e-7, 3e-9];
 
     /// <summary>The probability under one climate. Its interval holds the error of the integration alone.</summary>
-    public static FailureProbability Of(Structure structure, StormSet storms, RandomStream random, int capacities)
+    public static FailureProbability Solve(Structure structure, StormSet storms, RandomStream random, int capacities)
     {
         var batch = structure.NewBatch();
         var scouted = Scout(structure, storms, random);
@@ -176,7 +176,7 @@ internal static class AnnualFailure
                     cumulative += worstFirst[next++].Rate;
                 }
 
-                structure.Expose(
+                structure.SetEnvironment(
                     batch,
                     Array.ConvertAll(storms.Environment, column => column?[worstFirst[next - 1].Step] ?? 0)
                 );

@@ -15,5 +15,5 @@ internal sealed record Response(int Slot, int[] Inputs, int ScatterSlot)
     public double Bias { get; init; }
 
     /// <summary>Whether the response goes on beyond its runs, or stays as at their edge.</summary>
-    public bool Extends { get; init; } = true;
+    public bool Extrapolates { get; init; } = true;
 }

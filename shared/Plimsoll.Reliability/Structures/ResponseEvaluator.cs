@@ -108,5 +108,5 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
     }
 
     private ResponsePrediction Predict(double[][] inputs) =>
-        model.Predict(inputs, withError: response.Bias != 0, response.Extends);
+        model.Predict(inputs, withError: response.Bias != 0, response.Extrapolates);
 }

@@ -78,7 +78,7 @@ internal sealed record Structure
     public bool IsConstant(int slot) => Array.Exists(Constants, constant => constant.Slot == slot);
 
     /// <summary>A copy with other values of some constants, or with some of its environment held fixed.</summary>
-    public Structure Fixing(IReadOnlyList<(int Slot, double Value)> values) =>
+    public Structure WithFixedValues(IReadOnlyList<(int Slot, double Value)> values) =>
         this with
         {
             Constants = [.. values.Concat(Constants).DistinctBy(constant => constant.Slot)],
@@ -86,17 +86,21 @@ internal sealed record Structure
         };
 
     /// <summary>A copy with some formulas, which read no other slots, in place of its limit states.</summary>
-    public Structure Only(params IEnumerable<Expression> formulas) => this with { LimitStates = [.. formulas] };
+    public Structure WithLimitStates(params IEnumerable<Expression> formulas) =>
+        this with
+        {
+            LimitStates = [.. formulas],
+        };
 
     /// <summary>A copy with a model for each response.</summary>
-    public Structure With(IEnumerable<ResponseModel> models) =>
+    public Structure WithModels(IEnumerable<ResponseModel> models) =>
         this with
         {
             Responses = [.. Responses.Zip(models, (response, model) => response with { Model = model })],
         };
 
     /// <summary>A copy with other formulas, which read no other slots, in place of its last limit states.</summary>
-    public Structure EndingWith(IReadOnlyList<Expression> limitStates) =>
+    public Structure WithLastLimitStates(IReadOnlyList<Expression> limitStates) =>
         this with
         {
             LimitStates = [.. LimitStates.SkipLast(limitStates.Count), .. limitStates],
@@ -116,7 +120,7 @@ internal sealed record Structure
             return [];
         }
 
-        var batch = Expose(NewBatch(), environment);
+        var batch = SetEnvironment(NewBatch(), environment);
         var problem = InOneStep(batch);
         batch.Caveats = [];
         problem.Evaluate(problem.NewPoints(1), [0]);
@@ -143,7 +147,7 @@ internal sealed record Structure
     public Structure WithinRuns() =>
         this with
         {
-            Responses = Array.ConvertAll(Responses, response => response with { Extends = false }),
+            Responses = Array.ConvertAll(Responses, response => response with { Extrapolates = false }),
         };
 
     /// <summary>A batch that holds the constants, and computes the responses that have a model.</summary>
@@ -162,7 +166,7 @@ internal sealed record Structure
     }
 
     /// <summary>Gives every point of a batch the same environment, indexed by slot, and returns the batch.</summary>
-    public Batch Expose(Batch batch, ReadOnlySpan<double> environment)
+    public Batch SetEnvironment(Batch batch, ReadOnlySpan<double> environment)
     {
         foreach (var slot in Environment)
         {
@@ -208,7 +212,7 @@ internal sealed record Structure
     private bool MoreIsWorse(Response response)
     {
         var withoutModels = this with { Responses = [] };
-        var batch = Expose(withoutModels.NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
+        var batch = SetEnvironment(withoutModels.NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
         var size = OverwhelmingFactor * SizeAtHighestInputs(response.Model!);
         batch[response.Slot] = new Operand(0, [size, -size]);
         var readers = LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot));

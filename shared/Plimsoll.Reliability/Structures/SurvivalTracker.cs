@@ -50,7 +50,7 @@ internal sealed class SurvivalTracker
     /// <param name="environment">The observed environment, by slot.</param>
     /// <param name="step">The failure probability of this step alone.</param>
     /// <param name="random">The source of samples.</param>
-    public Exposure After(
+    public Exposure AddStep(
         Exposure before,
         ReadOnlySpan<double> environment,
         FailureProbability step,
@@ -70,7 +70,7 @@ internal sealed class SurvivalTracker
             return after;
         }
 
-        Structure.Expose(batch, environment);
+        Structure.SetEnvironment(batch, environment);
         var failsInStep = new StepFailure(Structure, batch, weights.Length, step.DesignPoints, random).Evaluate();
         return AddToCapacities(after, failsInStep);
     }

@@ -31,7 +31,7 @@ internal sealed record ActiveSubspace(double[] Eigenvalues, double[][] Direction
     }
 
     /// <summary>Finds the directions from gradients at random points.</summary>
-    public static ActiveSubspace Of(IEnumerable<double[]> gradients)
+    public static ActiveSubspace Find(IEnumerable<double[]> gradients)
     {
         var rows = Matrix<double>.Build.DenseOfRows(gradients);
         var eigen = (rows.TransposeThisAndMultiply(rows) / rows.RowCount).Evd(Symmetricity.Symmetric);
@@ -46,16 +46,16 @@ internal sealed record ActiveSubspace(double[] Eigenvalues, double[][] Direction
     /// Finds the directions from forward differences at <paramref name="count"/> random points. Each point takes one
     /// run more than there are inputs.
     /// </summary>
-    public static ActiveSubspace Of(
+    public static ActiveSubspace Find(
         ResponseAt response,
         int dimension,
         int count,
         RandomStream random,
         double stride = 0.1
-    ) => Of(DrawPoints(dimension, count, random).Select(point => Gradient(response, point, stride)));
+    ) => Find(DrawPoints(dimension, count, random).Select(point => Gradient(response, point, stride)));
 
     /// <summary>The point that has these coordinates along the first directions, and none along the others.</summary>
-    public double[] Lifted(double[] coordinates)
+    public double[] Lift(double[] coordinates)
     {
         var point = new double[Directions.Length];
         for (var k = 0; k < coordinates.Length; k++)
@@ -72,18 +72,18 @@ internal sealed record ActiveSubspace(double[] Eigenvalues, double[][] Direction
     /// the runs' variance.
     /// </returns>
     /// <exception cref="FitException">The runs cannot tell its terms apart.</exception>
-    public (ResponseAt Surrogate, double Unexplained) Chaos(ResponseAt response, int degree, RandomStream random)
+    public (ResponseAt Surrogate, double Unexplained) FitChaos(ResponseAt response, int degree, RandomStream random)
     {
-        var basis = HermiteBasis.Total(Rank, degree);
+        var basis = HermiteBasis.UpToDegree(Rank, degree);
         var points = DrawPoints(Directions.Length, RunsPerTerm * basis.Terms.Length, random);
         foreach (var point in points)
         {
             // This doubles the point's coordinates along the first directions.
-            Simd.AddScaled(point, 1, Lifted(Project(point)));
+            Simd.AddScaled(point, 1, Lift(Project(point)));
         }
 
         var values = response(points);
-        var fit = PolynomialChaos.Full(basis, Rows.Transposed(Array.ConvertAll(points, Project)), values);
+        var fit = PolynomialChaos.FitFull(basis, Rows.Transposed(Array.ConvertAll(points, Project)), values);
         var scatter = Math.Sqrt(fit.Residuals.Average(residual => residual * residual));
         return (rows => PredictWithScatter(fit.Model, scatter, rows), fit.LeaveOneOutError(values));
     }

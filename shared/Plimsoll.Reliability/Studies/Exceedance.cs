@@ -60,7 +60,7 @@ internal sealed class Exceedance
     /// method (Rubinstein 1997).
     /// </summary>
     /// <exception cref="FitException">The response is undefined somewhere.</exception>
-    public static List<double[]> Scout(
+    public static List<double[]> FindCentres(
         ResponseAt response,
         int dimension,
         double rarest,
@@ -83,7 +83,7 @@ internal sealed class Exceedance
 
     /// <summary>Samples around some centres equally.</summary>
     /// <exception cref="FitException">The response is undefined somewhere.</exception>
-    public static Exceedance Of(
+    public static Exceedance Sample(
         ResponseAt response,
         List<double[]> centres,
         int count,

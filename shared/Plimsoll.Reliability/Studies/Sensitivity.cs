@@ -22,7 +22,7 @@ internal sealed record Sensitivity(double First, double Total, double Error, dou
     /// <param name="random">The source of the samples.</param>
     /// <param name="progress">Receives the share that is done.</param>
     /// <exception cref="FitException">The output is constant, or undefined.</exception>
-    public static List<Sensitivity> Of(
+    public static List<Sensitivity> Analyse(
         ReliabilityProblem problem,
         int[] groups,
         int count,

@@ -70,7 +70,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             lines.Add(string.Join(' ', motion.Frequencies.Concat(motion.Values)));
         }
 
-        return Digest.Of(string.Join('\n', lines));
+        return Digest.ShortHash(string.Join('\n', lines));
     }
 
     private Asset? Read(Setting setting)
@@ -138,7 +138,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         var riser = RiserReader.Read(block["riser"]);
         if (riser is not null)
         {
-            vocabulary.Functions["riser_damage"] = riser.Yearly;
+            vocabulary.Functions["riser_damage"] = riser.YearlyDamage;
         }
 
         return new AssetFunctions(vocabulary, motions, riser);

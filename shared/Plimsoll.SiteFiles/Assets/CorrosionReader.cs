@@ -29,7 +29,7 @@ internal static class CorrosionReader
         var inspected = block.Required("inspected", "2020-01-01")?.Time() ?? 0;
         var defects = ReadDefects(block);
         var recoveries = ReadRecoveries(repairs);
-        return new CorrosionSettings(model, inspected, defects, recoveries, Digest.Of(setting.Node.Canonical()));
+        return new CorrosionSettings(model, inspected, defects, recoveries, Digest.ShortHash(setting.Node.Canonical()));
     }
 
     private static Corrosion ReadModel(Block block)

@@ -49,7 +49,7 @@ internal static partial class ResponseReader
         block.Refuse(SolverKeys, "applies only to a command.");
         var column = block["column"]?.Text() ?? name;
         var path = block["table"]?.PathFrom(folder) ?? "";
-        var definition = Digest.Of($"{block["table"]?.Node.Canonical()} {column} {string.Join(' ', inputs)}");
+        var definition = Digest.ShortHash($"{block["table"]?.Node.Canonical()} {column} {string.Join(' ', inputs)}");
         return new ResponseSource(name, inputs, path, column, definition, Solver: null);
     }
 
@@ -58,7 +58,7 @@ internal static partial class ResponseReader
         block["column"]?.Fault("applies only to a table.");
         var arguments = ReadCommand(block["command"]!, inputs);
         var version = block["version"]?.Text();
-        var definition = Digest.Of($"{string.Join('\n', arguments)}\n{string.Join(' ', inputs)}\n{version}");
+        var definition = Digest.ShortHash($"{string.Join('\n', arguments)}\n{string.Join(' ', inputs)}\n{version}");
         var solver = new SolverCommand(
             arguments,
             Folder: Path.GetFullPath(Path.Combine(folder, ".")),

@@ -61,12 +61,12 @@ internal static class RiserReader
         }
 
         // Data folders depend on this exact text.
-        var fingerprint = Digest.Of(
-            $"{FingerprintText.Of(riser)} {FingerprintText.Of(wake)} {strouhal} {modes} "
-                + $"{FingerprintText.Of(detail.Curve)} {concentration}"
+        var fingerprint = Digest.ShortHash(
+            $"{FingerprintText.Spell(riser)} {FingerprintText.Spell(wake)} {strouhal} {modes} "
+                + $"{FingerprintText.Spell(detail.Curve)} {concentration}"
         );
         var fatigue = new RiserFatigue(riser, wake, strouhal, modes.Value, detail.Curve, concentration);
-        return new RiserSettings(fatigue, detail.Before, detail.Allowed, fingerprint);
+        return new RiserSettings(fatigue, detail.InitialDamage, detail.AllowedDamage, fingerprint);
     }
 
     private static double ReadRequired(Block block, string key, string example, double least, double most) =>

@@ -60,7 +60,10 @@ internal static class ColumnsReader
         var block = setting.Block("column", "unit");
         var column = block.Required("column", "Wave height")?.Text();
         var unit = block["unit"]
-            ?.Matching(text => Units.Into(variable, text) is not null, $"a unit of {name}, such as {variable.Unit()}");
+            ?.Matching(
+                text => Units.FindConversion(variable, text) is not null,
+                $"a unit of {name}, such as {variable.Unit()}"
+            );
         return new ColumnChoice(column, unit);
     }
 

@@ -60,7 +60,7 @@ internal static class SeaVariableNames
     // A synonym or a misspelling of a standard name must not quietly become a new variable.
     private static bool ResemblesStandard(string name)
     {
-        if (VariableNames.In(Heading.Of(name)) is not null)
+        if (VariableNames.Recognise(Heading.Parse(name)) is not null)
         {
             return true;
         }

@@ -23,8 +23,8 @@ internal static class FatigueReader
             channel,
             stress,
             ReadCurve(block),
-            Before: block["damage"]?.NotNegative() ?? 0,
-            Allowed: block["allowed"]?.Positive() ?? 1,
+            InitialDamage: block["damage"]?.NotNegative() ?? 0,
+            AllowedDamage: block["allowed"]?.Positive() ?? 1,
             Since: block["since"]?.Time()
         );
 

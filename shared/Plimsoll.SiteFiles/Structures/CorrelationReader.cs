@@ -100,7 +100,7 @@ internal sealed class CorrelationReader
     private GaussianInput? Join(StructureVariable[] members)
     {
         var matrix = Array.ConvertAll(members, row => Array.ConvertAll(members, column => Correlation(row, column)));
-        if (Cholesky.Of(matrix) is not { } factor)
+        if (Cholesky.Factor(matrix) is not { } factor)
         {
             return null;
         }

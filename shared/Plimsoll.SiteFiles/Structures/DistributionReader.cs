@@ -100,7 +100,9 @@ internal static class DistributionReader
         MomentsReader.Read(block) is { } moments ? new NormalDistribution(moments.Mean, moments.Sd) : null;
 
     private static Distribution? ReadGumbel(Block block) =>
-        MomentsReader.Read(block) is { } moments ? ExtremeValueDistribution.OfGumbel(moments.Mean, moments.Sd) : null;
+        MomentsReader.Read(block) is { } moments
+            ? ExtremeValueDistribution.GumbelFromMoments(moments.Mean, moments.Sd)
+            : null;
 
     private static LognormalDistribution? ReadLognormal(Block block) =>
         MomentsReader.ReadPositive(block, leastVariation: 1e-12, mostVariation: 1e6) is { } moments
@@ -109,7 +111,7 @@ internal static class DistributionReader
 
     private static Distribution? ReadFrechet(Block block) =>
         MomentsReader.ReadPositive(block) is { } moments
-            ? ExtremeValueDistribution.OfFrechet(moments.Mean, moments.Sd)
+            ? ExtremeValueDistribution.FrechetFromMoments(moments.Mean, moments.Sd)
             : null;
 
     private static GammaDistribution? ReadGamma(Block block) =>

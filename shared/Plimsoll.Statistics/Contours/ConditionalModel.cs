@@ -36,7 +36,7 @@ internal sealed class ConditionalModel
     {
         var x = DitheredSeries.Dither(first.Values).Values;
         var y = DitheredSeries.Dither(second.Values);
-        var margin = MarginFit.OfSteps(x, first.Support, clusterGap, tailShare: TailShare).Central;
+        var margin = MarginFit.FitSteps(x, first.Support, clusterGap, tailShare: TailShare).Central;
         First = ScoreGrid.Smooth(Array.ConvertAll(ScoreGrid.Scores, margin.At));
         Floor = second.Support == Support.NonNegative ? 0 : double.NegativeInfinity;
         isLogarithmic = power > 0;

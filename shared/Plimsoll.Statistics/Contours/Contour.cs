@@ -31,7 +31,7 @@ internal sealed record Contour((double X, double Y)[] Points)
     /// <param name="model">The joint distribution.</param>
     /// <param name="method">Which region holds the probability.</param>
     /// <param name="probability">The length of a sea state over the return period.</param>
-    public static Contour Of(ConditionalModel model, ContourMethod method, double probability)
+    public static Contour Draw(ConditionalModel model, ContourMethod method, double probability)
     {
         var second = ScoreGrid.Scores.Select((_, node) => model.Second(node)).ToArray();
         var ring = method switch
@@ -44,7 +44,7 @@ internal sealed record Contour((double X, double Y)[] Points)
     }
 
     /// <summary>Whether a point lies within the ring, or on it.</summary>
-    public bool Holds(double x, double y)
+    public bool Contains(double x, double y)
     {
         // A point is inside if an odd number of sides pass above it.
         var isInside = false;

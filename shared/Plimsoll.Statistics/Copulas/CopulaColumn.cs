@@ -27,10 +27,10 @@ internal sealed class CopulaColumn(double[] values)
         field ??= Array.ConvertAll(Simd.Pack(values, padding: 0.5), u => Vector.Clamp(u, new(Edge), new(1 - Edge)));
 
     /// <summary>-ln u.</summary>
-    public Vector<double>[] Exponential => field ??= Array.ConvertAll(Uniform, u => -Lanes.Log(u));
+    public Vector<double>[] Exponential => field ??= Array.ConvertAll(Uniform, u => -VectorMath.Log(u));
 
     /// <summary>ln(-ln u).</summary>
-    public Vector<double>[] LogExponential => field ??= Array.ConvertAll(Exponential, Lanes.Log);
+    public Vector<double>[] LogExponential => field ??= Array.ConvertAll(Exponential, VectorMath.Log);
 
     /// <summary>The normal scores Φ⁻¹(u).</summary>
     public double[] Scores => field ??= Array.ConvertAll(values, u => StandardNormal.Quantile(AwayFromEdges(u)));

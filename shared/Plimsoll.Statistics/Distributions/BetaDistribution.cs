@@ -36,6 +36,6 @@ internal sealed class BetaDistribution : TabulatedDistribution
         double Excess(double logShare) =>
             SpecialFunctions.BetaRegularized(nearShape, farShape, Math.Exp(logShare)) - tail;
 
-        return Math.Exp(Root.OfRising(Excess, LeastLogShare, 0));
+        return Math.Exp(Root.Bisect(Excess, LeastLogShare, 0));
     }
 }

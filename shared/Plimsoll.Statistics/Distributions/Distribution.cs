@@ -26,7 +26,7 @@ public abstract class Distribution
 
     /// <summary>Gumbel's distribution of maxima.</summary>
     public static Distribution Gumbel(double mean, double sd) =>
-        ExtremeValueDistribution.OfGumbel(Finite(mean, nameof(mean)), Positive(sd, nameof(sd)));
+        ExtremeValueDistribution.GumbelFromMoments(Finite(mean, nameof(mean)), Positive(sd, nameof(sd)));
 
     /// <summary>Weibull's distribution, F = 1 - exp(-(x / scale)^shape).</summary>
     public static Distribution Weibull(double shape, double scale) => new WeibullDistribution(shape, scale);
@@ -47,7 +47,7 @@ public abstract class Distribution
     }
 
     /// <summary>The score of a value, beyond ±37 if it lies outside the distribution.</summary>
-    public virtual double ScoreOf(double value) => Root.OfRising(z => At(z) - value, -LargestScore, LargestScore);
+    public virtual double ScoreOf(double value) => Root.Bisect(z => At(z) - value, -LargestScore, LargestScore);
 
     /// <summary>(e^(shape × t) - 1) / shape, the form that extreme-value laws share.</summary>
     private protected static double Growth(double shape, double t) =>

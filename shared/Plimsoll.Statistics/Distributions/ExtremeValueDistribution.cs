@@ -17,14 +17,14 @@ internal sealed class ExtremeValueDistribution(double location, double scale, do
     private readonly double scale = Positive(scale, nameof(scale));
 
     /// <summary>Gumbel's distribution, by its mean and standard deviation.</summary>
-    public static ExtremeValueDistribution OfGumbel(double mean, double sd)
+    public static ExtremeValueDistribution GumbelFromMoments(double mean, double sd)
     {
         var scale = sd * Math.Sqrt(6) / Math.PI;
         return new(mean - (Constants.EulerMascheroni * scale), scale, shape: 0);
     }
 
     /// <summary>The two-parameter Fréchet distribution, F = exp(-(u / x)^k), for sd / mean from 0.001 to 100.</summary>
-    public static ExtremeValueDistribution OfFrechet(double mean, double sd)
+    public static ExtremeValueDistribution FrechetFromMoments(double mean, double sd)
     {
         // The shape alone sets ln(E[X²] / E[X]²).
         var target = NearZero.Log1p(Math.Pow(sd / Positive(mean, nameof(mean)), 2));

@@ -30,6 +30,6 @@ internal sealed class GammaDistribution(double mean, double sd) : TabulatedDistr
                 : tail - SpecialFunctions.GammaUpperRegularized(shape, Math.Exp(logX));
 
         var beyondEveryTail = (4 * shape) + 2000;
-        return Root.OfRising(Excess, SeriesLogLimit - 1, Math.Log(beyondEveryTail));
+        return Root.Bisect(Excess, SeriesLogLimit - 1, Math.Log(beyondEveryTail));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class MixtureDistribution(IReadOnlyList<(double Weight, Distribu
         // A mixture's quantile lies between those of its parts.
         var low = parts.Min(part => part.Part.At(z));
         var high = parts.Max(part => part.Part.At(z));
-        return Root.OfRising(x => side * (WeightBeyond(x, side) - tailWeight), low, high);
+        return Root.Bisect(x => side * (WeightBeyond(x, side) - tailWeight), low, high);
     }
 
     private double WeightBeyond(double x, int side) =>

@@ -20,7 +20,7 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
     public double[] Values { get; } = values;
 
     /// <summary>Tabulates a quantile function, levelling any dip that rounding left in it.</summary>
-    public static QuantileTable Of(Func<double, double> atScore, double reach, int nodes)
+    public static QuantileTable Tabulate(Func<double, double> atScore, double reach, int nodes)
     {
         var values = new double[nodes];
         for (var i = 0; i < nodes; i++)

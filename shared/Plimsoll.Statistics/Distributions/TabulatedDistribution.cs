@@ -15,7 +15,7 @@ internal abstract class TabulatedDistribution : Distribution
 
     public sealed override void At(ReadOnlySpan<double> z, Span<double> values)
     {
-        table ??= QuantileTable.Of(At, Reach, Nodes);
+        table ??= QuantileTable.Tabulate(At, Reach, Nodes);
         table.At(z, values, beyond: this);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class GaidaiFit
     /// one whose b is this.
     /// </param>
     /// <returns>Null when the peaks admit no tail.</returns>
-    public static GaidaiFit? Of(
+    public static GaidaiFit? FromCounts(
         Func<double[], ExceedanceCount[]> countAt,
         double cutOn,
         double largest,
@@ -92,7 +92,7 @@ internal sealed class GaidaiFit
     /// p_k at a level, with its nominal 95% band. The pointwise half-widths are moved onto the curve, and each edge of
     /// the band is then fitted and extrapolated like the curve.
     /// </summary>
-    public Estimate Banded(double level)
+    public Estimate WithBandAt(double level)
     {
         bandEdges ??= new BandEdges(FitBandEdge(side: -1), FitBandEdge(side: 1));
         var value = Math.Exp(LogAt(level));
@@ -103,7 +103,7 @@ internal sealed class GaidaiFit
 
     /// <summary>The level at which p_k falls to a probability.</summary>
     public double LevelOf(double probability) =>
-        Root.OfRising(level => Math.Log(probability) - LogAt(level), 0, HighestLevel);
+        Root.Bisect(level => Math.Log(probability) - LogAt(level), 0, HighestLevel);
 
     /// <summary>The 2.5 and 97.5 percentiles of refits to resampled blocks of counts.</summary>
     /// <param name="blocks">For each block, its counts at the levels of <see cref="Counts"/>.</param>

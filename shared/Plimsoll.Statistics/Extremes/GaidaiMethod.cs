@@ -23,12 +23,12 @@ internal static class GaidaiMethod
             return (Counted(peaks.CountAt([1], k)[0]), null);
         }
 
-        var fit = GaidaiFit.Of(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]);
-        return fit is null ? null : (fit.Banded(1), fit);
+        var fit = GaidaiFit.FromCounts(levels => peaks.CountAt(levels, k), cutOn, sorted[^1]);
+        return fit is null ? null : (fit.WithBandAt(1), fit);
     }
 
     /// <summary>The probability of a failure within N = <paramref name="peaks"/> peaks: 1 - exp(-N p).</summary>
-    public static Estimate Over(Estimate perPeak, double peaks)
+    public static Estimate WithinPeaks(Estimate perPeak, double peaks)
     {
         double Within(double p) => -NearZero.Expm1(-peaks * p);
         return new Estimate(Within(perPeak.Value), Within(perPeak.Low), Within(perPeak.High));

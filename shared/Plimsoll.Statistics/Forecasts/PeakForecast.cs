@@ -21,7 +21,7 @@ internal readonly record struct PeakForecast(
 )
 {
     // What the form of the model may miss however long the record, as a score.
-    private const double FormDoubt = 0.06;
+    private const double ModelFormError = 0.06;
 
     /// <summary>The normal score of a level, before the correction of rises.</summary>
     public double ScoreOf(double level)
@@ -38,10 +38,12 @@ internal readonly record struct PeakForecast(
     {
         var plain = ScoreOf(level);
         var score = Rises.Of(plain, level);
-        var shape = double.Lerp(Below.DoubtAt(score), Above.DoubtAt(score), Share);
+        var shape = double.Lerp(Below.ScoreErrorAt(score), Above.ScoreErrorAt(score), Share);
         var width =
             StandardNormal.Z95
-            * Math.Sqrt((shape * shape) + (((Doubt * Doubt) + (FormDoubt * FormDoubt)) * (1 + (score * score / 2))));
+            * Math.Sqrt(
+                (shape * shape) + (((Doubt * Doubt) + (ModelFormError * ModelFormError)) * (1 + (score * score / 2)))
+            );
 
         // The doubt grows with the score. If it outgrew it, the most unlikely levels would seem the likeliest.
         width = Math.Min(width, 1 + (0.6 * Math.Abs(plain)));

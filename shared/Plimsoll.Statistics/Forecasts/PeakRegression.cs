@@ -8,7 +8,12 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="Outcome">What came.</param>
 /// <param name="Weight">How much it matters.</param>
 /// <param name="Share">How many independent forecasts it stands for.</param>
-internal readonly record struct Lesson(Completed Predictors, double Outcome, double Weight, double Share);
+internal readonly record struct TrainingCase(
+    CompletedPredictors Predictors,
+    double Outcome,
+    double Weight,
+    double Share
+);
 
 /// <summary>
 /// A forecast distribution: its centre and the log of its spread are linear in the predictors, with slopes that change
@@ -54,7 +59,7 @@ internal sealed record PeakRegression(
     [JsonPropertyName("rises")]
     public RiseCorrection Rises { get; init; } = new(0, 0, 0);
 
-    public static PeakRegression Of(Lesson[] lessons)
+    public static PeakRegression Fit(TrainingCase[] lessons)
     {
         var count = lessons.Length;
         var independent = lessons.Sum(lesson => lesson.Share);
@@ -123,7 +128,7 @@ internal sealed record PeakRegression(
         };
     }
 
-    public PeakForecast At(Completed predictors)
+    public PeakForecast At(CompletedPredictors predictors)
     {
         var terms = Terms(predictors.Values);
         return Around(
@@ -160,7 +165,7 @@ internal sealed record PeakRegression(
             .. order
                 .GroupBy(row => Math.Min(edges.Length - 1, Piecewise.CountBelow(edges, (below += shares[row]) / total)))
                 .Select(rows =>
-                    ResidualLaw.Of(
+                    ResidualLaw.Fit(
                         rows.Average(row => centres[row]),
                         [.. rows.Select(row => errors[row])],
                         rows.Sum(row => shares[row])
@@ -193,7 +198,7 @@ internal sealed record PeakRegression(
         );
     }
 
-    private double Spread(double fitted, Completed predictors) =>
+    private double Spread(double fitted, CompletedPredictors predictors) =>
         Math.Sqrt(
             Math.Pow(Math.Clamp(fitted, LeastSpread, MostSpread), 2)
                 + (predictors.VarianceOf(Centre) / (SdPerSpread * SdPerSpread))
@@ -220,7 +225,7 @@ internal sealed record PeakRegression(
 
         public double[] Solve(double[] outcomes, double penalty)
         {
-            var factor = Cholesky.Of([
+            var factor = Cholesky.Factor([
                 .. products.Select(
                     (row, i) => (double[])[.. row[..i], row[i] + (i == 0 || i == terms.Length - 1 ? 1e-3 : penalty)]
                 ),

@@ -9,7 +9,7 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="Values">The predictors.</param>
 /// <param name="Missing">The places of those that were filled in.</param>
 /// <param name="Doubt">Their covariance, given the rest.</param>
-internal sealed record Completed(double[] Values, int[] Missing, double[][] Doubt)
+internal sealed record CompletedPredictors(double[] Values, int[] Missing, double[][] Doubt)
 {
     /// <summary>The variance that the filling adds to a sum with these coefficients.</summary>
     public double VarianceOf(ReadOnlySpan<double> coefficients)
@@ -52,7 +52,7 @@ internal sealed record PredictorSpace(
     private readonly Dictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Doubt)> patterns = [];
 
     /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
-    public static PredictorSpace Of(double[][] rows)
+    public static PredictorSpace Fit(double[][] rows)
     {
         var used = new List<int>();
         var complete = rows;
@@ -92,7 +92,7 @@ internal sealed record PredictorSpace(
     }
 
     /// <summary>Not for use by several threads at once.</summary>
-    public Completed Complete(double[] row)
+    public CompletedPredictors Complete(double[] row)
     {
         var values = new double[Used.Length];
         var mask = 0UL;
@@ -130,7 +130,7 @@ internal sealed record PredictorSpace(
         int[] all = [.. Enumerable.Range(0, Used.Length)];
         var missing = Array.FindAll(all, IsMissing);
         double[] Row(int i) => Array.ConvertAll(all, j => i == j ? 1.001 : AmongPresent(i, j));
-        var factor = missing.Length == 0 ? null : Cholesky.Of(Array.ConvertAll(all, Row));
+        var factor = missing.Length == 0 ? null : Cholesky.Factor(Array.ConvertAll(all, Row));
         var links = Array.ConvertAll(missing, i => Array.ConvertAll(all, j => IsMissing(j) ? 0 : Between(i, j)));
         var slopes = Array.ConvertAll(links, link => factor!.Backward(factor.Forward(link)));
         return (

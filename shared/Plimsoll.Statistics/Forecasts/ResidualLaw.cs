@@ -24,9 +24,9 @@ internal sealed record ResidualLaw(
     private const double RowsBeyond = 30;
 
     // How uncertain the slope of the straight continuation is, as a share of it.
-    private const double SlopeDoubt = 0.15;
+    private const double SlopeError = 0.15;
 
-    public static ResidualLaw Of(double centre, double[] errors, double independent)
+    public static ResidualLaw Fit(double centre, double[] errors, double independent)
     {
         Array.Sort(errors);
         var reach = Math.Clamp(-StandardNormal.Quantile(Math.Min(0.5, RowsBeyond / errors.Length)), 1.2, 3);
@@ -68,11 +68,11 @@ internal sealed record ResidualLaw(
     /// <summary>
     /// The standard error of a score: that of a counted share, and beyond the reach also that of the slope.
     /// </summary>
-    public double DoubtAt(double score)
+    public double ScoreErrorAt(double score)
     {
         // A close fit to p (1 - p) / φ² up to a score of 3.
         var within = Math.Min(Math.Abs(score), Reach);
         var counted = Math.PI / 2 * Math.Exp(within * within * (0.36 + (0.006 * within * within))) / Independent;
-        return Math.Sqrt(counted) + (SlopeDoubt * (Math.Abs(score) - within));
+        return Math.Sqrt(counted) + (SlopeError * (Math.Abs(score) - within));
     }
 }

@@ -23,7 +23,7 @@ internal sealed record RiseCorrection(
     private const double Usual = 0.15;
     private const double Overlap = 2;
 
-    public static RiseCorrection Of((Lesson Lesson, PeakForecast Forecast)[] past)
+    public static RiseCorrection Of((TrainingCase Lesson, PeakForecast Forecast)[] past)
     {
         var (outcomes, order) = Ranks.Sort(Array.ConvertAll(past, pair => pair.Lesson.Outcome));
         var total = past.Sum(pair => pair.Lesson.Share);

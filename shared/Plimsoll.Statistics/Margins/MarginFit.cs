@@ -38,7 +38,7 @@ internal static class MarginFit
     /// <param name="climate">A longer record's tail, from which this one takes its shape.</param>
     /// <param name="tailShare">The share of the values in the tail, if not 5%.</param>
     /// <exception cref="FitException">The values do not vary enough.</exception>
-    public static Margin OfSteps(
+    public static Margin FitSteps(
         double[] series,
         Support support,
         int clusterGap,
@@ -57,7 +57,7 @@ internal static class MarginFit
     /// The margin of independent peaks, with a tail fitted to the highest <paramref name="tailCount"/> or so.
     /// </summary>
     /// <exception cref="FitException">The values do not vary enough.</exception>
-    public static Margin OfPeaks(double[] peaks, double[] weights, Support support, int tailCount) =>
+    public static Margin FitPeaks(double[] peaks, double[] weights, Support support, int tailCount) =>
         Fit(
             new EmpiricalBody(peaks, weights, support),
             support,
@@ -84,7 +84,7 @@ internal static class MarginFit
 
         if (support == Support.Bounded)
         {
-            var table = QuantileTable.Of(z => body.Quantile(StandardNormal.Cdf(z)), Reach, Nodes);
+            var table = QuantileTable.Tabulate(z => body.Quantile(StandardNormal.Cdf(z)), Reach, Nodes);
             return new Margin(table, table, table, null, values[0], values[^1]);
         }
 

@@ -147,7 +147,7 @@ internal sealed class ParetoPosterior
         var sum = Vector<double>.Zero;
         for (var i = 0; i < packedExcesses.Length; i++)
         {
-            sum += packedWeights[i] * Lanes.Log(Vector<double>.One + (shape / scale * packedExcesses[i]));
+            sum += packedWeights[i] * VectorMath.Log(Vector<double>.One + (shape / scale * packedExcesses[i]));
         }
 
         var logLikelihood = (-effectiveCount * Math.Log(scale)) - ((1 + (1 / shape)) * Vector.Sum(sum));

@@ -70,7 +70,7 @@ internal sealed class UpperTail
         Span<double> excesses = stackalloc double[Draws];
         for (var i = 0; i < scales.Length; i++)
         {
-            var growth = Lanes.Expm1(shapes[i] * (logRates[i] + new Vector<double>(rarity)));
+            var growth = VectorMath.Expm1(shapes[i] * (logRates[i] + new Vector<double>(rarity)));
             (scales[i] * growth / shapes[i]).CopyTo(excesses[(i * Vector<double>.Count)..]);
         }
 
@@ -134,8 +134,8 @@ internal sealed class UpperTail
         for (var i = 0; i < scales.Length; i++)
         {
             var bracket = Vector<double>.One + (shapes[i] * excess / scales[i]);
-            var logSurvival = -Lanes.Log(Vector.MaxNative(bracket, new Vector<double>(LeastBracket))) / shapes[i];
-            sum += Lanes.Exp(Vector.MaxNative(logSurvival, new Vector<double>(-MostRarity)));
+            var logSurvival = -VectorMath.Log(Vector.MaxNative(bracket, new Vector<double>(LeastBracket))) / shapes[i];
+            sum += VectorMath.Exp(Vector.MaxNative(logSurvival, new Vector<double>(-MostRarity)));
         }
 
         return Vector.Sum(sum) / Draws;

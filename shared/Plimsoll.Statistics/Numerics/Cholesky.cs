@@ -15,7 +15,7 @@ internal sealed class Cholesky
     public double LogDeterminant => 2 * Rows.Sum(row => Math.Log(row[^1]));
 
     /// <summary>Factors a matrix given by at least its lower triangle; null if it is not positive definite.</summary>
-    public static Cholesky? Of(double[][] matrix)
+    public static Cholesky? Factor(double[][] matrix)
     {
         var rows = new double[matrix.Length][];
         for (var i = 0; i < rows.Length; i++)

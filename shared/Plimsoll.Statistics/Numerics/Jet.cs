@@ -72,46 +72,46 @@ internal readonly struct Jet(
     [MethodImpl(Inline)]
     public static Jet Exp(Jet x)
     {
-        var power = Lanes.Exp(x.Value);
+        var power = VectorMath.Exp(x.Value);
         return x.Chain(power, power);
     }
 
     [MethodImpl(Inline)]
-    public static Jet Log(Jet x) => x.Chain(Lanes.Log(x.Value), Vector<double>.One / x.Value);
+    public static Jet Log(Jet x) => x.Chain(VectorMath.Log(x.Value), Vector<double>.One / x.Value);
 
     [MethodImpl(Inline)]
     public static Jet Expm1(Jet x)
     {
-        var growth = Lanes.Expm1(x.Value);
+        var growth = VectorMath.Expm1(x.Value);
         return x.Chain(growth, growth + Vector<double>.One);
     }
 
     [MethodImpl(Inline)]
     public static Jet Log1p(Jet x) =>
-        x.Chain(Lanes.Log1p(x.Value), Vector<double>.One / (Vector<double>.One + x.Value));
+        x.Chain(VectorMath.Log1p(x.Value), Vector<double>.One / (Vector<double>.One + x.Value));
 
     /// <summary>ln(1 - e^x) for x below 0, accurate at both ends.</summary>
     [MethodImpl(Inline)]
     public static Jet Log1mExp(Jet x)
     {
-        var power = Lanes.Exp(x.Value);
-        var rest = -Lanes.Expm1(x.Value);
+        var power = VectorMath.Exp(x.Value);
+        var rest = -VectorMath.Expm1(x.Value);
 
         // Where e^x is small, 1 - e^x has rounded some of it away, which this puts back.
         var isSmall = Vector.LessThan(power, new(0.5));
         var correction = Vector.ConditionalSelect(isSmall, (Vector<double>.One - rest - power) / rest, default);
-        return x.Chain(Lanes.Log(rest) + correction, -power / rest);
+        return x.Chain(VectorMath.Log(rest) + correction, -power / rest);
     }
 
     [MethodImpl(Inline)]
     public static Jet LogSum(Jet a, Jet b)
     {
         var larger = Vector.MaxNative(a.Value, b.Value);
-        var sum = Vector<double>.One + Lanes.Exp(-Vector.Abs(a.Value - b.Value));
+        var sum = Vector<double>.One + VectorMath.Exp(-Vector.Abs(a.Value - b.Value));
         var shareOfLarger = Vector<double>.One / sum;
         var isALarger = Vector.GreaterThan(a.Value, b.Value);
         var shareOfA = Vector.ConditionalSelect(isALarger, shareOfLarger, Vector<double>.One - shareOfLarger);
-        return Chain(larger + Lanes.Log(sum), a, shareOfA, b, Vector<double>.One - shareOfA);
+        return Chain(larger + VectorMath.Log(sum), a, shareOfA, b, Vector<double>.One - shareOfA);
     }
 
     [MethodImpl(Inline)]

@@ -72,7 +72,7 @@ internal static class Root
     /// Where a function that never falls reaches 0, by bisection, which jumps and underflows cannot mislead.
     /// An end is returned if the function does not reach 0 between them.
     /// </summary>
-    public static double OfRising(Func<double, double> f, double low, double high)
+    public static double Bisect(Func<double, double> f, double low, double high)
     {
         for (var i = 0; i < MostBisections && IsWide(low, high); i++)
         {

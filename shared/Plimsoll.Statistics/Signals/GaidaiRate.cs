@@ -23,13 +23,13 @@ internal sealed record GaidaiRate(LevelCounts Counts, GaidaiFit? Fit, double Pea
     {
         get
         {
-            var perPeak = Fit is null ? GaidaiMethod.Counted(Counts.AtLimit()) : Fit.Banded(1);
+            var perPeak = Fit is null ? GaidaiMethod.Counted(Counts.AtLimit()) : Fit.WithBandAt(1);
             return perPeak.Times(PeaksPerSecond);
         }
     }
 
     /// <summary>The logarithm of the passes a second, which orders rates that are too small for a double.</summary>
-    public double Log => Fit is null ? Math.Log(PerSecond.Value) : Fit.LogAt(1) + Math.Log(PeaksPerSecond);
+    public double LogPerSecond => Fit is null ? Math.Log(PerSecond.Value) : Fit.LogAt(1) + Math.Log(PeaksPerSecond);
 
     /// <summary>How many powers of ten lie between the last fitted count and the limit.</summary>
     public double Decades =>
@@ -39,7 +39,7 @@ internal sealed record GaidaiRate(LevelCounts Counts, GaidaiFit? Fit, double Pea
     /// <param name="seconds">How long they were observed.</param>
     /// <param name="mean">The signal's mean level, as a share of its limit.</param>
     /// <returns>Null if there are too few peaks, or they admit no tail.</returns>
-    public static GaidaiRate? Of(LevelCounts counts, double seconds, double mean)
+    public static GaidaiRate? FromCounts(LevelCounts counts, double seconds, double mean)
     {
         var hasEnoughData = counts.Peaks >= FewestPeaks && seconds > 0;
         if (!hasEnoughData)
@@ -54,7 +54,7 @@ internal sealed record GaidaiRate(LevelCounts Counts, GaidaiFit? Fit, double Pea
             return new GaidaiRate(counts, Fit: null, peaksPerSecond);
         }
 
-        var fit = GaidaiFit.Of(counts.At, cutOn, counts.Largest, mean);
+        var fit = GaidaiFit.FromCounts(counts.At, cutOn, counts.Largest, mean);
         return fit is null ? null : new GaidaiRate(counts, fit, peaksPerSecond);
     }
 
@@ -62,7 +62,7 @@ internal sealed record GaidaiRate(LevelCounts Counts, GaidaiFit? Fit, double Pea
     /// The mean rate over several sea states. It weights rates and not probabilities per peak, since calm seas have
     /// more peaks.
     /// </summary>
-    public static Estimate Weighted(IReadOnlyList<(double Share, Estimate Rate)> states)
+    public static Estimate WeightedMean(IReadOnlyList<(double Share, Estimate Rate)> states)
     {
         var sum = default(Estimate);
         foreach (var (share, rate) in states)

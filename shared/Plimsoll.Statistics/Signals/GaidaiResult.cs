@@ -20,17 +20,17 @@ internal sealed record GaidaiResult(GaidaiRate System, GaidaiRate?[] Alone, int 
     }
 
     /// <returns>Null if there are too few peaks, or they admit no tail.</returns>
-    public static GaidaiResult? Of(GaidaiTally tally)
+    public static GaidaiResult? FromTally(GaidaiTally tally)
     {
         var alone = tally
-            .Alone.Select((counts, limit) => GaidaiRate.Of(counts, tally.SecondsOf(limit), tally.MeanOf(limit)))
+            .Alone.Select((counts, limit) => GaidaiRate.FromCounts(counts, tally.SecondsOf(limit), tally.MeanOf(limit)))
             .ToArray();
 
         // Among limits without a rate, the one that was approached most closely governs.
         var governing = Enumerable
             .Range(0, alone.Length)
-            .MaxBy(limit => (alone[limit]?.Log ?? double.NegativeInfinity, tally.Alone[limit].Largest));
-        var merged = GaidaiRate.Of(tally.Merged, tally.Seconds, tally.MeanOf(governing));
+            .MaxBy(limit => (alone[limit]?.LogPerSecond ?? double.NegativeInfinity, tally.Alone[limit].Largest));
+        var merged = GaidaiRate.FromCounts(tally.Merged, tally.Seconds, tally.MeanOf(governing));
         var system = ChooseSystemRate(merged, alone[governing]);
         return system is null ? null : new GaidaiResult(system, alone, governing);
     }

@@ -10,7 +10,7 @@ namespace Plimsoll.Statistics.Signals;
 internal sealed record PeakMerger([property: JsonPropertyName("recent")] int[][] Recent)
 {
     /// <summary>A merger that has seen no peaks yet.</summary>
-    public static PeakMerger For(int limits) => new([.. Enumerable.Repeat<int[]>([], 1 + limits)]);
+    public static PeakMerger ForLimits(int limits) => new([.. Enumerable.Repeat<int[]>([], 1 + limits)]);
 
     /// <summary>Takes the next block, and remembers its last peaks.</summary>
     /// <param name="turns">The block's turning points, in time order.</param>

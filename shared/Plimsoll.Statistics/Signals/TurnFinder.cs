@@ -38,7 +38,7 @@ internal sealed record TurnFinder
 
     /// <summary>When the channel's value last changed.</summary>
     [JsonPropertyName("changed")]
-    public double Changed { get; set; } = double.NegativeInfinity;
+    public double LastChanged { get; set; } = double.NegativeInfinity;
 
     /// <summary>
     /// Takes samples in time order. One that is NaN, or no later than the one before, is passed over.
@@ -69,7 +69,7 @@ internal sealed record TurnFinder
             // first sample of all, whose wait is NaN, late too.
             if (
                 !(wait <= LongestInterval && wait <= MostIntervalsInWait * Interval)
-                || (sample.Time - Changed > DeadAfter && sample.Value != previous.Value)
+                || (sample.Time - LastChanged > DeadAfter && sample.Value != previous.Value)
             )
             {
                 turns.Add(Restart(sample, previous, channel));
@@ -79,8 +79,8 @@ internal sealed record TurnFinder
             }
 
             Interval = older.IsMissing ? wait : Interval + (IntervalSmoothing * (wait - Interval));
-            Changed = sample.Value == previous.Value ? Changed : sample.Time;
-            secondsAlive += sample.Time - Changed <= DeadAfter ? wait : 0;
+            LastChanged = sample.Value == previous.Value ? LastChanged : sample.Time;
+            secondsAlive += sample.Time - LastChanged <= DeadAfter ? wait : 0;
 
             // The previous sample is a peak if a rise ends there, and a trough if a fall does.
             if (
@@ -128,7 +128,7 @@ internal sealed record TurnFinder
 
         if (!isShortGap || sample.Value != previous.Value)
         {
-            Changed = sample.Time;
+            LastChanged = sample.Time;
         }
 
         return (sample.Time, new Turn((float)sample.Value, channel, TurnKind.Break));

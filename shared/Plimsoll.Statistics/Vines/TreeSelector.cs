@@ -122,7 +122,7 @@ internal sealed class TreeSelector
         }
 
         var incumbent = previous.First == first.Column ? previous.Copula : previous.Copula.Flipped();
-        var challengers = options.Reviews ? options.Families : [];
+        var challengers = options.ReselectsFamilies ? options.Families : [];
         return PairCopulaSelector.Select(u, v, tau, challengers, incumbent);
     }
 

@@ -51,7 +51,7 @@ public sealed class VineCopula
         }
 
         var options = new VineOptions { Threads = Environment.ProcessorCount };
-        return new VineCopula(VineFit.OfRanks(columns, options));
+        return new VineCopula(VineFit.SelectOnRanks(columns, options));
     }
 
     /// <summary>

@@ -24,7 +24,7 @@ internal sealed record VineOptions
     /// <summary>
     /// Whether other families compete for an edge of the earlier fit. If not, only its parameters are refitted.
     /// </summary>
-    public bool Reviews { get; init; } = true;
+    public bool ReselectsFamilies { get; init; } = true;
 
     public int Threads { get; init; } = 1;
 }

@@ -73,7 +73,7 @@ internal sealed class Outbox(Database database)
     /// <summary>
     /// Drops a lane's envelopes up to one that its receiver has. If a power cut undoes this, they are only sent again.
     /// </summary>
-    public void Forget(string lane, long through)
+    public void RemoveThrough(string lane, long through)
     {
         database.ExecuteUnsynced("DELETE FROM outbox WHERE lane = ?1 AND id <= ?2", lane, through);
         unpackedById.TryRemove(through, out _);

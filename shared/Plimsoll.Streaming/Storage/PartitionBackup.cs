@@ -49,7 +49,8 @@ internal static class PartitionBackup
         var retry = RetryUntil(DateTime.UtcNow + LongestWait);
 
         // Polly heeds a cancellation before its first attempt. Only a wait should, or a stop would leave half a backup.
-        var isQuiet = TryBeginQuietRead(folder, readers) || retry.Execute(_ => TryBeginQuietRead(folder, readers), cancellation);
+        var isQuiet =
+            TryBeginQuietRead(folder, readers) || retry.Execute(_ => TryBeginQuietRead(folder, readers), cancellation);
         if (!isQuiet)
         {
             throw new IOException(

@@ -41,7 +41,7 @@ internal sealed record Envelope(
     /// <summary>
     /// An envelope that holds the messages themselves. It must be packed before it is stored or leaves this process.
     /// </summary>
-    public static Envelope Of(string stream, long sequence, IReadOnlyList<Message> batch)
+    public static Envelope Create(string stream, long sequence, IReadOnlyList<Message> batch)
     {
         var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
         return new Envelope(stream, sequence, CurrentVersion, Body: [], Entered: now) { Unpacked = batch };

@@ -102,6 +102,6 @@ internal sealed class Outcomes
             return new double[ranges.Length];
         }
 
-        return StretchFailure.Of(structure, scale, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
+        return PeriodFailure.Solve(structure, scale, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
     }
 }

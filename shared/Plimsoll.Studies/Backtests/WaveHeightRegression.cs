@@ -71,6 +71,8 @@ internal sealed class WaveHeightRegression
             }
         }
 
-        return Cholesky.Of(curvature) is { } factor ? factor.Backward(factor.Forward(gradient)) : new double[TermCount];
+        return Cholesky.Factor(curvature) is { } factor
+            ? factor.Backward(factor.Forward(gradient))
+            : new double[TermCount];
     }
 }

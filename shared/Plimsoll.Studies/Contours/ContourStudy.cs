@@ -88,7 +88,7 @@ internal static class ContourStudy
         var outside = new List<OutsideObservation>();
         foreach (var (time, x, y) in record.Times.Zip(record.Columns[0], record.Columns[1]))
         {
-            if (!contour.Holds(x, y))
+            if (!contour.Contains(x, y))
             {
                 outside.Add(new OutsideObservation(time, x, y));
             }

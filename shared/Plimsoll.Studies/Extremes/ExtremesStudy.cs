@@ -90,7 +90,7 @@ internal sealed class ExtremesStudy
             {
                 var random = RandomStream.For("extremes", request.Seed);
                 void Report(double share) => progress((done + share) / tails.Length);
-                cases.Add(Exceedance.Of(runs.Under(tail), centres, samples, random, Report));
+                cases.Add(Exceedance.Sample(runs.Under(tail), centres, samples, random, Report));
             }
 
             return cases;
@@ -112,15 +112,15 @@ internal sealed class ExtremesStudy
         }
 
         var pilotRuns = Math.Max(FewestPilotRuns, samples / SamplesPerPilotRun);
-        return Exceedance.Scout(response, runs.Dimension, rarest, pilotRuns, random);
+        return Exceedance.FindCentres(response, runs.Dimension, rarest, pilotRuns, random);
     }
 
     // The polynomial only says where to sample. Levels read from it alone can be out by half, so they come from runs of
     // the model itself.
     private List<double[]> FindCentresInSubspace(ResponseAt response, double rarest, RandomStream random)
     {
-        var subspace = ActiveSubspace.Of(response, runs.Dimension, SubspaceGradients, random);
-        var (surrogate, unexplained) = subspace.Chaos(response, SurrogateDegree, random);
+        var subspace = ActiveSubspace.Find(response, runs.Dimension, SubspaceGradients, random);
+        var (surrogate, unexplained) = subspace.FitChaos(response, SurrogateDegree, random);
         var gradientShare = subspace.Eigenvalues[..subspace.Rank].Sum() / subspace.Eigenvalues.Sum();
         notes.Add(
             $"{subspace.Rank} of {runs.Dimension} directions hold {gradientShare:P0} of the squared gradient, "
@@ -128,8 +128,8 @@ internal sealed class ExtremesStudy
         );
 
         // The surrogate's last input is the scatter that it leaves, which has no direction among the model's inputs.
-        var centres = Exceedance.Scout(surrogate, subspace.Rank + 1, rarest, SurrogatePilotRuns, random);
-        return centres.ConvertAll(centre => subspace.Lifted(centre[..^1]));
+        var centres = Exceedance.FindCentres(surrogate, subspace.Rank + 1, rarest, SurrogatePilotRuns, random);
+        return centres.ConvertAll(centre => subspace.Lift(centre[..^1]));
     }
 
     private ResponseLevel LevelAt(List<Exceedance> tailCases, double years)

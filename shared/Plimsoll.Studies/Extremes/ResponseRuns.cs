@@ -67,10 +67,11 @@ internal sealed class ResponseRuns
             Count += rows.Length;
             if (simulation is null)
             {
-                return Evaluate(structure.Only(formula), sea, rows);
+                return Evaluate(structure.WithLimitStates(formula), sea, rows);
             }
 
-            double Simulate(double[] row) => Evaluate(structure.Only(simulation.FormulaFor(row)), sea, [row])[0];
+            double Simulate(double[] row) =>
+                Evaluate(structure.WithLimitStates(simulation.FormulaFor(row)), sea, [row])[0];
             return [.. rows.AsParallel().AsOrdered().Select(Simulate)];
         };
     }

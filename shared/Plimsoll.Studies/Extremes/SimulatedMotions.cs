@@ -22,7 +22,7 @@ internal sealed class SimulatedMotions
     {
         this.formula = formula;
         trainIsInput = options.UseSubspace;
-        fullSynthesis = WaveSynthesis.For(subject.Step);
+        fullSynthesis = WaveSynthesis.ForDuration(subject.Step);
         synthesis = options is { Components: { } components, ReferenceTp: { } tp }
             ? fullSynthesis.Reduced(components, tp)
             : fullSynthesis;

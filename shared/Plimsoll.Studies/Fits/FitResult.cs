@@ -40,7 +40,7 @@ internal sealed record FitResult(
     }
 
     /// <summary>How many independent rows the data are worth for a pair; null for a saved model.</summary>
-    public double? IndependentRows(FittedPair pair) => pair.Selection?.Evidence * Data.RowCount;
+    public double? IndependentRows(FittedPair pair) => pair.Selection?.IndependentShare * Data.RowCount;
 
     /// <summary>The test statistic of a pair's Kendall's tau against independence; null for a saved model.</summary>
     public double? TauScore(FittedPair pair) =>

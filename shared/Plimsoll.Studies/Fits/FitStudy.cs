@@ -55,7 +55,7 @@ internal static class FitStudy
     {
         try
         {
-            return MarginFit.OfSteps(column, SupportOf(name, column), StormGapRows);
+            return MarginFit.FitSteps(column, SupportOf(name, column), StormGapRows);
         }
         catch (FitException failure)
         {
@@ -123,7 +123,7 @@ internal static class FitStudy
             Truncation = request.MostTrees ?? int.MaxValue,
             Threads = request.Threads,
         };
-        return VineFit.Of(uniforms, options);
+        return VineFit.Select(uniforms, options);
     }
 
     /// <summary>A vine that was just fitted passes these checks; a saved one may not.</summary>

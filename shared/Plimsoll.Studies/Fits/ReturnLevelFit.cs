@@ -21,14 +21,14 @@ internal sealed record ReturnLevelFit(ReturnLevels[] Extremes, string? Failure =
     {
         var complete = climate.Record.Complete(variable);
         var coverage = new Coverage(complete.Times, RecordedClimate.Step);
-        if (variable.IsDirection() || climate.Record.LackForAYear([variable], coverage) is not null)
+        if (variable.IsDirection() || climate.Record.WhyUnfitForAYear([variable], coverage) is not null)
         {
             return new ReturnLevelFit([]);
         }
 
         try
         {
-            var storms = StormPeakFit.Of(complete, coverage, RecordedClimate.Step);
+            var storms = StormPeakFit.Fit(complete, coverage, RecordedClimate.Step);
             return new ReturnLevelFit([.. storms.Peaks.Select((_, index) => LevelsOf(variable, storms, index))]);
         }
         catch (FitException failure)

@@ -20,8 +20,8 @@ internal static class GaidaiStudy
     public static GaidaiStudyResult Run(GaidaiRequest request)
     {
         var (settings, records) = request;
-        var perSecond = GaidaiRate.Weighted([.. records.Select(record => (record.Share, record.Rates.PerSecond))]);
-        var governing = records.MaxBy(record => Math.Log(record.Share) + record.Rates.System.Log)!;
+        var perSecond = GaidaiRate.WeightedMean([.. records.Select(record => (record.Share, record.Rates.PerSecond))]);
+        var governing = records.MaxBy(record => Math.Log(record.Share) + record.Rates.System.LogPerSecond)!;
         var isSingle = records.Count == 1;
         var bootstrap = isSingle ? governing.Sensors.Bootstrap(RandomStream.For("gaidai", 0)) : null;
         var level = governing.Sensors.Risk.Level;
@@ -39,7 +39,7 @@ internal static class GaidaiStudy
     }
 
     private static Estimate WithinHorizon(Estimate perSecond, GaidaiSettings settings) =>
-        GaidaiMethod.Over(perSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
+        GaidaiMethod.WithinPeaks(perSecond, settings.Horizon).ResolvedTo(FailureProbability.Floor);
 
     private static double? PfOf(GaidaiRate? rate, GaidaiSettings settings) =>
         rate is null ? null : WithinHorizon(rate.PerSecond, settings).Value;
@@ -64,7 +64,7 @@ internal static class GaidaiStudy
         var tally = record.Tally;
         foreach (var counts in tally.Ladder)
         {
-            var rate = GaidaiRate.Of(counts, tally.Seconds, tally.MeanOf(record.Rates.Governing));
+            var rate = GaidaiRate.FromCounts(counts, tally.Seconds, tally.MeanOf(record.Rates.Governing));
             yield return new LadderRung(counts.K, PfOf(rate, settings));
         }
     }

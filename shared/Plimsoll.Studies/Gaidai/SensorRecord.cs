@@ -35,7 +35,7 @@ internal sealed class SensorRecord
     {
         this.settings = settings;
         Tally = new GaidaiTally(settings.Sensors, settings.ConditioningPeaks);
-        var merger = PeakMerger.For(settings.Sensors.Length);
+        var merger = PeakMerger.ForLimits(settings.Sensors.Length);
         foreach (var block in blocks)
         {
             blockPeaks.Add(merger.Next(block.Points(), block.Channels, block.Seconds, Tally));
@@ -74,6 +74,6 @@ internal sealed class SensorRecord
         });
         var (low, high) = fit.Bootstrap(countsByBlock, LimitLevel, random);
         var perPeak = new Estimate(Math.Exp(fit.LogAt(LimitLevel)), low, high);
-        return GaidaiMethod.Over(perPeak, rate.PeaksPerSecond * settings.Horizon);
+        return GaidaiMethod.WithinPeaks(perPeak, rate.PeaksPerSecond * settings.Horizon);
     }
 }

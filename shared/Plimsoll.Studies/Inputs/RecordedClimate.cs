@@ -85,7 +85,7 @@ internal sealed record RecordedClimate(SeaRecord Record)
     public string? CoverageWarning(SeaVariable[] variables)
     {
         var coverage = new Coverage(Record.Complete(variables).Times, Step);
-        var shortfall = Record.LackForAYear(variables, coverage);
+        var shortfall = Record.WhyUnfitForAYear(variables, coverage);
         if (shortfall?.Reason == Reason.MissingSeasons)
         {
             return "the record misses seasons: "

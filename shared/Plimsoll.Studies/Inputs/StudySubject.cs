@@ -102,7 +102,7 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
             );
         }
 
-        var sea = VineInput.Of(climate.Vine, [], climate.Inputs(climate.Vine, 0, variables, tails));
-        return [LimitedInput.Of(sea, SeaLimits.Among(variables))];
+        var sea = VineInput.Create(climate.Vine, [], climate.Inputs(climate.Vine, 0, variables, tails));
+        return [LimitedInput.Apply(sea, SeaLimits.Among(variables))];
     }
 }

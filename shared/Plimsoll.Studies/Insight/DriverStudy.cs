@@ -50,7 +50,7 @@ internal sealed class DriverStudy(Site site, Asset asset, Structure structure, d
             .ToList();
         return ways.Select(way => new WayToFail(
             way.Key,
-            ways.Count == 1 ? published : Solve(structure.Only(way), sea)
+            ways.Count == 1 ? published : Solve(structure.WithLimitStates(way), sea)
         ));
     }
 
@@ -107,7 +107,7 @@ internal sealed class DriverStudy(Site site, Asset asset, Structure structure, d
     }
 
     private static ReliabilityProblem ProblemOf(Structure variant, double[] values) =>
-        variant.InOneStep(variant.Expose(variant.NewBatch(), values));
+        variant.InOneStep(variant.SetEnvironment(variant.NewBatch(), values));
 
     private double Solve(Structure variant, double[] values) =>
         FastSolver.Solve(ProblemOf(variant, values), new RandomStream(seed), Effort.Fair).Estimate.Value;

@@ -42,7 +42,7 @@ internal sealed record SiteContours(string[] Variables, string Until, double Day
             names,
             IsoTime.Format(end),
             Math.Round(coverage.Days),
-            record.LackForAYear(variables, coverage),
+            record.WhyUnfitForAYear(variables, coverage),
             []
         );
         if (contours.Lack is not null)

@@ -24,11 +24,11 @@ internal sealed class DesignRisk(OptimizeRequest request)
         var suitsSolver = !request.IsAnnual && !RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
         if (suitsSolver)
         {
-            var solution = new Solver(() => ProblemOf(structure), seed).Solve("auto");
+            var solution = new NamedMethodSolver(() => ProblemOf(structure), seed).Solve("auto");
             var hasInterval = solution.Estimate.Low > 0;
             if (hasInterval)
             {
-                return Figure.Of(new FailureProbability(solution.Estimate, solution.LeftDomain));
+                return Figure.From(new FailureProbability(solution.Estimate, solution.LeftDomain));
             }
         }
 
@@ -48,10 +48,10 @@ internal sealed class DesignRisk(OptimizeRequest request)
 
         if (RestsOnFits(structure))
         {
-            return Figure.Of(structure, ProblemInClimate, random);
+            return Figure.From(structure, ProblemInClimate, random);
         }
 
-        return Figure.Of(FastSolver.Solve(ProblemOf(structure), random, Effort.Fine));
+        return Figure.From(FastSolver.Solve(ProblemOf(structure), random, Effort.Fine));
     }
 
     private ReliabilityProblem ProblemInClimate(Structure structure, TailCase tails) =>
@@ -70,7 +70,7 @@ internal sealed class DesignRisk(OptimizeRequest request)
 
         if (structure.Environment.Length > 0 && storms?.Model is null)
         {
-            var reason = storms?.Lack?.ToString() ?? "none was named";
+            var reason = storms?.WhyNoModel?.ToString() ?? "none was named";
             throw new BadInputException(
                 $"an annual probability needs data files with 300 days of all seasons ({reason})."
             );

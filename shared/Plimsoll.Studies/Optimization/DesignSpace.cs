@@ -37,7 +37,7 @@ internal sealed class DesignSpace
     }
 
     public Structure StructureAt(double[] design) =>
-        subject.Structure.Fixing([.. ranges.Select((range, i) => (range.Slot, ValueAt(design, i)))]);
+        subject.Structure.WithFixedValues([.. ranges.Select((range, i) => (range.Slot, ValueAt(design, i)))]);
 
     public DesignValue[] ValuesAt(double[] design) =>
         [.. ranges.Select((range, i) => new DesignValue(subject.Names[range.Slot], ValueAt(design, i)))];

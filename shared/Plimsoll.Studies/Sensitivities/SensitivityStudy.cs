@@ -29,7 +29,7 @@ internal static class SensitivityStudy
         var structure = subject.Structure;
         if (request.Formula is not null)
         {
-            structure = structure.Only(subject.ParseFormula("--of", request.Formula));
+            structure = structure.WithLimitStates(subject.ParseFormula("--of", request.Formula));
         }
 
         var sea = subject.SeaInputs(structure);
@@ -53,7 +53,7 @@ internal static class SensitivityStudy
         var groupSizes = Array.ConvertAll(inputs, input => input.Slots.Length);
         try
         {
-            return Sensitivity.Of(
+            return Sensitivity.Analyse(
                 problem,
                 groupSizes,
                 samples,

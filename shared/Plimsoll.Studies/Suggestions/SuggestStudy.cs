@@ -38,7 +38,7 @@ internal static class SuggestStudy
             var runs = new List<SuggestedRun>();
             if (hasEveryModel)
             {
-                runs.AddRange(planner.Refine(asset.Structure.With(models), table, request.Count));
+                runs.AddRange(planner.Refine(asset.Structure.WithModels(models), table, request.Count));
             }
 
             double[][] takenInputs = [.. table.Select(run => run[..^1]), .. runs.Select(run => run.Inputs)];

@@ -199,9 +199,12 @@ public class KnownWeatherTests(ITestOutputHelper output)
         return
         [
             .. new SimulationStage()
-                .Step(site, new StateChanges(), messages.All())
+                .Step(site, new StateChanges(), messages.WaitForAll())
                 .OfType<Assessment>()
-                .Select(row => new Dictionary<string, double>(row.Ahead) { ["pf_now"] = row.Now?.Value ?? double.NaN }),
+                .Select(row => new Dictionary<string, double>(row.BlockValues)
+                {
+                    ["pf_now"] = row.Now?.Value ?? double.NaN,
+                }),
         ];
     }
 }

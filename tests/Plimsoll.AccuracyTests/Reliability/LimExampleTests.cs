@@ -97,7 +97,7 @@ public class LimExampleTests
             .Select(design =>
             {
                 PolynomialChaos
-                    .Full(HermiteBasis.Total(6, 4), design.Scores, design.Margins)
+                    .FitFull(HermiteBasis.UpToDegree(6, 4), design.Scores, design.Margins)
                     .Model.Predict(fresh.Scores, predicted, []);
                 return Rms(fresh.Margins, predicted);
             });

@@ -111,8 +111,8 @@ public class MetamodelTests
             .Of("sin(x1) + x2^2*x1", [Problems.StandardNormal, Problems.StandardNormal])
             .NewProblem()
             .Draw(25, 1);
-        var basis = HermiteBasis.Total(2, 1);
-        var chaos = PolynomialChaos.Full(basis, points, values);
+        var basis = HermiteBasis.UpToDegree(2, 1);
+        var chaos = PolynomialChaos.FitFull(basis, points, values);
         var kriging = Kriging.Fit(points, values, basis);
 
         Assert.All(Enumerable.Range(0, 25), left =>
@@ -129,7 +129,7 @@ public class MetamodelTests
                 ).Mean[0];
             var rest = Array.ConvertAll(points, Without);
             Assert.Equal(
-                Residual(PolynomialChaos.Full(basis, rest, Without(values)).Model),
+                Residual(PolynomialChaos.FitFull(basis, rest, Without(values)).Model),
                 chaos.Residuals[left],
                 1e-9
             );

@@ -142,7 +142,7 @@ public class OkoroExampleTests
     [InlineData(87_950, 0.00322)]
     public void The_interval_of_a_count_has_the_binomial_coefficient_of_variation(int failures, double variation)
     {
-        var (value, low, high) = Estimate.OfCount(failures, 1_000_000);
+        var (value, low, high) = Estimate.FromCount(failures, 1_000_000);
 
         // An exact interval is one count wider than the normal one.
         Check.Near(variation, (high - low - 1e-6) / (2 * 1.959964 * value), 0.005);

@@ -92,8 +92,8 @@ public class SolverTests
         var problem = Normals(2, "2 + sin(x1) - x2");
 
         Assert.Equal(
-            new Solver(problem.NewProblem, 1, 20_000, threads: 1).Solve(method).Estimate,
-            new Solver(problem.NewProblem, 1, 20_000, threads: 4).Solve(method).Estimate
+            new NamedMethodSolver(problem.NewProblem, 1, 20_000, threads: 1).Solve(method).Estimate,
+            new NamedMethodSolver(problem.NewProblem, 1, 20_000, threads: 4).Solve(method).Estimate
         );
     }
 

@@ -106,8 +106,8 @@ public class ClimateCoverageTests
             [.. Enumerable.Range(0, columns[0].Length).Select(hour => hour * Duration.Hour)],
             columns
         ).Complete(asset.Variables);
-        var model = StormPeakFit.Of(record, new Coverage(record.Times, Duration.Hour), Duration.Hour);
-        return YearRisk.Of(asset, model, Duration.Hour, RandomStream.For("test", seed)).Estimate.Value;
+        var model = StormPeakFit.Fit(record, new Coverage(record.Times, Duration.Hour), Duration.Hour);
+        return YearRisk.Solve(asset, model, Duration.Hour, RandomStream.For("test", seed)).Estimate.Value;
     }
 
     private static void AssertCovers(double truth, int wholeYears, Func<int, Estimate> ofRecord)

@@ -194,6 +194,6 @@ public class LongTermExtremesTests
     {
         var random = new RandomStream(1);
         double[] At(double[][] rows) => [.. rows.AsParallel().AsOrdered().Select(response)];
-        return Exceedance.Of(At, Exceedance.Scout(At, dimension, 1e-5, 600, random), runs, random, _ => { });
+        return Exceedance.Sample(At, Exceedance.FindCentres(At, dimension, 1e-5, 600, random), runs, random, _ => { });
     }
 }

@@ -83,21 +83,27 @@ public class SubspaceTests
         var random = new RandomStream(1);
 
         var centres = Exceedance
-            .Scout(active.Chaos(rows => Array.ConvertAll(rows, Response), 1, random).Surrogate, 2, 1e-3, 2000, random)
-            .ConvertAll(centre => active.Lifted(centre[..1]));
+            .FindCentres(
+                active.FitChaos(rows => Array.ConvertAll(rows, Response), 1, random).Surrogate,
+                2,
+                1e-3,
+                2000,
+                random
+            )
+            .ConvertAll(centre => active.Lift(centre[..1]));
 
         Assert.Equal(1, active.Rank);
         Check.Near(1, active.Eigenvalues[0], 0.01);
         Check.Near(4e-4, active.Eigenvalues[1..].Average(), 0.03);
         Assert.Equal(
             1.4432e-3,
-            Exceedance.Of(rows => Array.ConvertAll(rows, Response), centres, 20_000, random, _ => { }).At(7).Value,
+            Exceedance.Sample(rows => Array.ConvertAll(rows, Response), centres, 20_000, random, _ => { }).At(7).Value,
             4 * Math.Sqrt(1.4432e-3 / 1e6)
         );
     }
 
     private static ActiveSubspace Subspace(Func<double[], double> response, int dimension, int count) =>
-        ActiveSubspace.Of(
+        ActiveSubspace.Find(
             rows => Array.ConvertAll(rows, row => response(row)),
             dimension,
             count,
@@ -114,7 +120,7 @@ public class SubspaceTests
         Assert.Equal(
             expected,
             Exceedance
-                .Of(At, Exceedance.Scout(At, dimension, expected, 10_000, random), 200_000, random, _ => { })
+                .Sample(At, Exceedance.FindCentres(At, dimension, expected, 10_000, random), 200_000, random, _ => { })
                 .At(level)
                 .Value,
             4 * Math.Sqrt(expected / 1e6)

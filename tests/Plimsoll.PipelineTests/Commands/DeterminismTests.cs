@@ -124,7 +124,7 @@ public sealed class DeterminismTests : IDisposable
         {
             using var store = new ResultStore(
                 scratch["data"],
-                File.Exists(Address.Of(Role.Publish, "bering").PathIn(scratch["data"]))
+                File.Exists(Address.ForSite(Role.Publish, "bering").PathIn(scratch["data"]))
                     ? [SampleSites.Parse(SampleSites.Jacket)]
                     : []
             );

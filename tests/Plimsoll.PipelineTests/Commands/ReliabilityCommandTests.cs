@@ -8,7 +8,7 @@ public class ReliabilityCommandTests
     private const string Variables =
         "variables: {r: {distribution: normal, mean: 4, sd: 1}, s: {distribution: normal, mean: 2, sd: 1}, t: {distribution: normal, mean: 0, sd: 1}}\n";
 
-    public static TheoryData<string> Methods => [.. Solver.Methods];
+    public static TheoryData<string> Methods => [.. NamedMethodSolver.Methods];
 
     [Theory]
     [MemberData(nameof(Methods))]

@@ -63,7 +63,7 @@ public class FuzzTests
     [InlineData("response/simo-turret-mooring.csv.gz")]
     public Task The_start_of_a_real_file(string name)
     {
-        var text = Encoding.Latin1.GetString(Content.Read(TestData.Path($"data/{name}"), DataFile.MaxBytes));
+        var text = Encoding.Latin1.GetString(FileBytes.Read(TestData.Path($"data/{name}"), DataFile.MaxBytes));
         return SurviveAsync(Encoding.Latin1.GetBytes(StartOf(name, text)), TestContext.Current.CancellationToken);
     }
 
@@ -224,6 +224,7 @@ public class FuzzTests
     private static bool YieldsData(byte[] bytes)
     {
         var file = FileFormats.Read("f", bytes, ColumnMap.None, DataFile.MaxBytes);
-        return file is not FeedFile feed || FileSummary.Of(feed, QualitySettings.Default, SeaVariables.Names).Rows > 0;
+        return file is not FeedFile feed
+            || FileSummary.Summarise(feed, QualitySettings.Default, SeaVariables.Names).Rows > 0;
     }
 }

@@ -19,7 +19,7 @@ public class ProviderFormatTests
         Assert.Equal(("cdip-nc", "2020-09-13T12:26:40"), (file.Format, file.Times()[0]));
         Assert.Equal([1.23, 1.31, 9.9], file.Values(SeaVariable.Hs));
         Assert.Equal([18.15, 18.2], file.Values(SeaVariable.SeaTemp));
-        Assert.Equal([false, false, true, false], file.Observations.Take(4).Select(row => row.Condemned != 0));
+        Assert.Equal([false, false, true, false], file.Observations.Take(4).Select(row => row.FlaggedByProvider != 0));
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class ProviderFormatTests
 
         Assert.Equal(["2020-01-01T00:00:00", "2020-01-01T01:00:00", "2020-01-01T02:00:00"], file.Times());
         Assert.Equal([2.345, 2.5, 24], file.Values(SeaVariable.Hs));
-        Assert.Equal([false, false, true], file.Observations.Select(row => row.Condemned != 0));
+        Assert.Equal([false, false, true], file.Observations.Select(row => row.FlaggedByProvider != 0));
     }
 
     [Theory]

@@ -118,7 +118,12 @@ public class HookTests : LiveFixture
     [Fact]
     public void Text_cannot_mention_anyone_in_Slack()
     {
-        var change = new AlertEvent(Alert.Begin("s", new AlertSubject("a", null, null), Severity.Info, 0), true, 0, "<!channel> & co");
+        var change = new AlertEvent(
+            Alert.Begin("s", new AlertSubject("a", null, null), Severity.Info, 0),
+            true,
+            0,
+            "<!channel> & co"
+        );
 
         var payload = new SlackHook().Payload(new HookPost([("s", change)], "live", Now: 0));
 

@@ -140,7 +140,10 @@ public class LiveAlertTests : LiveFixture
         int Beats() => Hook.Requests.Count(request => request.Path == "/beat");
         await using var service = await StartOnAsync(Add(3), site);
         await Check.EventuallyAsync(() => AdvanceUnless(Beats() >= 2), "heartbeats");
-        using var database = Database.Open(Address.Of(Role.Simulate, "bering").PathIn(Folder["data"]), durable: false);
+        using var database = Database.Open(
+            Address.ForSite(Role.Simulate, "bering").PathIn(Folder["data"]),
+            durable: false
+        );
         database.Execute("UPDATE state SET value = CAST('not JSON' AS BLOB)");
 
         Publish(Add(9));

@@ -113,7 +113,7 @@ public class StoredDataTests : LiveFixture
 
     private static int LoggedObservations(Scratch folder)
     {
-        using var log = Database.OpenToRead(Address.Of(Role.Ingest, "bering").PathIn(folder["data"]));
+        using var log = Database.OpenToRead(Address.ForSite(Role.Ingest, "bering").PathIn(folder["data"]));
         return InputLog.Read(log.StateOf("bering")).OfType<Observed>().Sum(input => input.Observations.Length);
     }
 

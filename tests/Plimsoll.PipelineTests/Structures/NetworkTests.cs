@@ -347,7 +347,7 @@ public sealed class NetworkTests : LiveFixture
         var asset = SampleSites.Parse(Site(components, convention)).Assets[0];
         return asset
             .Network.Graph.Components.Zip(
-                ComponentFailure.Of(asset.Network.Graph, asset.Structure, [], new RandomStream(1))
+                ComponentFailure.InOneStep(asset.Network.Graph, asset.Structure, [], new RandomStream(1))
             )
             .ToDictionary(each => each.First.Name, each => each.Second.Value);
     }

@@ -25,7 +25,12 @@ public sealed class ResilienceTests : LiveFixture
         double index
     )
     {
-        var found = ResilienceIndex.OfCurve(new(disrupted, 1, 1), -Math.Log(disrupted) / 0.005, disrupted, aged: 0.999);
+        var found = ResilienceIndex.FromCurve(
+            new(disrupted, 1, 1),
+            -Math.Log(disrupted) / 0.005,
+            disrupted,
+            aged: 0.999
+        );
 
         Assert.All(
             [
@@ -72,7 +77,7 @@ public sealed class ResilienceTests : LiveFixture
         double expected
     )
     {
-        var found = ResilienceIndex.OfCurve(
+        var found = ResilienceIndex.FromCurve(
             new(disrupted, delay, repair),
             -Math.Log(disrupted) / 0.005,
             disrupted,

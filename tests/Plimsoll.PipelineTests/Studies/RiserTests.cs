@@ -63,7 +63,11 @@ public sealed class RiserTests : LiveFixture
             .Select(_ => 0.4 * Math.Exp(0.25 * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)))
             .ToList();
 
-        Check.Near(currents.AsParallel().Sum(ReferenceRiser.DamageRate), currents.AsParallel().Sum(fatigue.Rate), 0.1);
+        Check.Near(
+            currents.AsParallel().Sum(ReferenceRiser.DamageRate),
+            currents.AsParallel().Sum(fatigue.DamageRate),
+            0.1
+        );
     }
 
     [Fact]

@@ -168,12 +168,13 @@ public sealed class FitCommandTests : IDisposable
         var wind = (int)SeaVariable.WindSpeed;
         var gust = (int)SeaVariable.WindGust;
         var batch = new Batch(13) { [wind] = new Operand(20) };
-        var input = LimitedInput.Of(
+        var input = LimitedInput.Apply(
             new IndependentInput(gust, new NormalDistribution(21, 2)),
             SeaLimits.Among(SeaVariables.All).Where(limit => limit.Larger == gust)
         );
         double Below(string formula) =>
-            FastSolver.Solve(
+            FastSolver
+                .Solve(
                     new ReliabilityProblem(
                         [ExpressionParser.Parse(formula, SeaVariables.Names, out _)],
                         batch,

@@ -51,7 +51,7 @@ public class TraceTests(StoredStorm stored)
         var seed = ulong.Parse(trace.At("numbers.0.seed"), CultureInfo.InvariantCulture);
 
         var again = FastSolver.Solve(
-            structure.InOneStep(structure.Expose(structure.NewBatch(), sea)),
+            structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), sea)),
             new RandomStream(seed),
             Effort.Fine
         );

@@ -207,7 +207,7 @@ public class OperationsTests : LiveFixture
         var kept = (await service.TextAsync("/api/v1/sites/bering/risk.csv")).Split('\n', 2)[1];
         Assert.InRange(kept.Count(character => character == '\n'), 10 * 24, 12 * 24);
         Assert.EndsWith(kept, (await Weather.ReplayAsync(SampleSites.Jacket, hours)).Table.Text);
-        using var store = Database.OpenToRead(Address.Of(Role.Publish, "bering").PathIn(Folder["data"]));
+        using var store = Database.OpenToRead(Address.ForSite(Role.Publish, "bering").PathIn(Folder["data"]));
         Assert.InRange(store.StateOf("bering").Range("rows/jacket", 0, long.MaxValue).Count(), 10, 12);
         Assert.InRange(store.StateOf("bering").Range("lineage/fit/window", 0, long.MaxValue).Count(), 10, 13);
 

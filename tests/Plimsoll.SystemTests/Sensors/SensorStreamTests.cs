@@ -46,7 +46,7 @@ public sealed class SensorStreamTests : LiveFixture
             });
 
         Assert.Equal([(5, 12), (4, 6), (1, 1), (0, 0)], found.Select(count => (count.Passes, count.Trials)));
-        Check.Near(1e-8, GaidaiRate.Weighted([(0.9, default), (0.1, Estimate.Exactly(1e-6 / 10))]).Value, 1e-12);
+        Check.Near(1e-8, GaidaiRate.WeightedMean([(0.9, default), (0.1, Estimate.Exactly(1e-6 / 10))]).Value, 1e-12);
     }
 
     [Fact]

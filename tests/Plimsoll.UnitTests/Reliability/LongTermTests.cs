@@ -77,7 +77,7 @@ public class LongTermTests
         var storms = new StormSet(rates, [.. Enumerable.Range(1, 1000)], [.. heights.Select(_ => 6.0)], [heights]);
 
         var estimate = AnnualFailure
-            .Of(SampleSites.Asset(variables, formula).Structure, storms, RandomStream.For("test", 1), 128)
+            .Solve(SampleSites.Asset(variables, formula).Structure, storms, RandomStream.For("test", 1), 128)
             .Estimate;
 
         Check.Near(truth, estimate.Value, 0.05);
@@ -87,7 +87,7 @@ public class LongTermTests
     public void Without_a_sea_state_every_step_of_the_year_is_a_trial()
     {
         var estimate = AnnualFailure
-            .Of(
+            .Solve(
                 SampleSites.Asset(Scatter, "4.5 - e").Structure,
                 StormSet.Featureless(8766),
                 RandomStream.For("test", 1),
@@ -120,8 +120,8 @@ public class LongTermTests
         var exposure = heights.Aggregate(Exposure.None, (before, hs) =>
         {
             var batch = structure.NewBatch();
-            structure.Expose(batch, [hs]);
-            return tracker.After(
+            structure.SetEnvironment(batch, [hs]);
+            return tracker.AddStep(
                 before,
                 [hs],
                 FastSolver.Solve(structure.InOneStep(batch), random, Effort.Fine),

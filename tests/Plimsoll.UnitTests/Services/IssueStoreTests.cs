@@ -6,7 +6,7 @@ namespace Plimsoll.UnitTests.Services;
 
 public class IssueStoreTests
 {
-    private readonly IssueStore issues = new(new StateChanges());
+    private readonly WeatherForecastStore issues = new(new StateChanges());
 
     [Theory]
     [InlineData(99, null)]

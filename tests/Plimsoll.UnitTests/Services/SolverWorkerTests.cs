@@ -12,7 +12,10 @@ public class SolverWorkerTests
     [Theory]
     [InlineData(Variable, 0)]
     [InlineData("ANOTHER_VARIABLE", 7)]
-    public async Task A_solver_sees_an_environment_variable_unless_any_site_names_it_for_a_secret(string secret, double expected)
+    public async Task A_solver_sees_an_environment_variable_unless_any_site_names_it_for_a_secret(
+        string secret,
+        double expected
+    )
     {
         using var scratch = new Scratch();
         var script = scratch.Write("solver.sh", $"echo ${{{Variable}:-0}}");

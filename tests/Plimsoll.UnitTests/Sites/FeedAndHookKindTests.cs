@@ -46,7 +46,7 @@ public class FeedAndHookKindTests
     {
         var hook = Assert.Single(SampleSites.Parse($"{Minimal}hooks: [{{{key}_env: URL}}]").Hooks);
 
-        Assert.Equal(Digest.Of($"{storedWord}  URL"), hook.Id);
+        Assert.Equal(Digest.ShortHash($"{storedWord}  URL"), hook.Id);
         Assert.Equal($"{key} $URL", hook.Label);
     }
 

@@ -12,7 +12,7 @@ public class StatusTests
     [InlineData("pf_year:a_word_of_a_later_release(x+y);network:out_of_service(pump)")]
     public void A_stored_status_is_written_again_as_it_was_read(string text)
     {
-        Assert.Equal(text, RowStatus.Of(RowStatus.Parse(text).Notes).Text);
+        Assert.Equal(text, RowStatus.From(RowStatus.Parse(text).Notes).Text);
     }
 
     [Theory]

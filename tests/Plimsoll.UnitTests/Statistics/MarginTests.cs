@@ -21,7 +21,7 @@ public class MarginTests
         var fits = Enumerable
             .Range(0, 100)
             .Select(_ =>
-                MarginFit.OfSteps(
+                MarginFit.FitSteps(
                     [.. Enumerable.Range(0, 5000).Select(_ => Truth(1 - random.NextDouble()))],
                     Support.NonNegative,
                     0
@@ -42,7 +42,7 @@ public class MarginTests
             .Select(_ => random.NextDouble() < 0.1 ? 0 : Math.Round(1 + Weibull.Sample(random, 2, 8)))
             .ToArray();
 
-        var margin = MarginFit.OfSteps(wind, Support.NonNegative, 0).Central;
+        var margin = MarginFit.FitSteps(wind, Support.NonNegative, 0).Central;
 
         Assert.Equal(0, margin.At(Normal.InvCDF(0, 1, 0.08)));
         Assert.Equal(0.05, Normal.CDF(0, 1, margin.ScoreOf(0)), 0.01);
@@ -56,7 +56,7 @@ public class MarginTests
     {
         static double Width(double memoryHours)
         {
-            var margin = MarginFit.OfSteps(
+            var margin = MarginFit.FitSteps(
                 [.. Weather.Days(365, memoryHours: memoryHours).Select(hour => hour.Hs)],
                 Support.NonNegative,
                 2
@@ -75,7 +75,7 @@ public class MarginTests
         Assert.All(new[] { -0.2, 0.2 }, shape =>
             Assert.Equal(
                 shape,
-                MarginFit.OfSteps(window, Support.NonNegative, 24, new TailSummary(5.8, 1.2, shape, 0.03)).Tail.Shape,
+                MarginFit.FitSteps(window, Support.NonNegative, 24, new TailSummary(5.8, 1.2, shape, 0.03)).Tail.Shape,
                 0.02
             )
         );
@@ -87,7 +87,7 @@ public class MarginTests
             "every value is 2.5",
             Assert
                 .Throws<FitException>(() =>
-                    MarginFit.OfSteps([.. Enumerable.Repeat(2.5, 500)], Support.NonNegative, 24)
+                    MarginFit.FitSteps([.. Enumerable.Repeat(2.5, 500)], Support.NonNegative, 24)
                 )
                 .Message
         );

@@ -71,7 +71,13 @@ public class VineTests(ITestOutputHelper output)
         var problem = new ReliabilityProblem(
             [limitState],
             new Batch(4),
-            [VineInput.Of(Cantilever, [], [.. Margins.Select((margin, slot) => new IndependentInput(slot, margin))])]
+            [
+                VineInput.Create(
+                    Cantilever,
+                    [],
+                    [.. Margins.Select((margin, slot) => new IndependentInput(slot, margin))]
+                ),
+            ]
         );
 
         Assert.All(Enumerable.Range(1, 5), seed =>
@@ -105,7 +111,7 @@ public class VineTests(ITestOutputHelper output)
             [.. middle.Select(z => -z + Normal.Sample(random, 0, 1))],
         ];
 
-        var vine = VineFit.OfRanks(data, new VineOptions());
+        var vine = VineFit.SelectOnRanks(data, new VineOptions());
         var draws = vine.Sample(20_000, random);
 
         Assert.All(vine.Edges().Take(2), edge => Assert.Contains(0, new[] { edge.First, edge.Second }));
@@ -114,7 +120,7 @@ public class VineTests(ITestOutputHelper output)
             Assert.Equal(Correlation.Spearman(data[i], data[j]), Correlation.Spearman(draws[i], draws[j]), 0.03);
         }
 
-        Assert.Equal(0, VineFit.OfRanks(data, new VineOptions { Leading = [1, 2] }).Order[2]);
+        Assert.Equal(0, VineFit.SelectOnRanks(data, new VineOptions { Leading = [1, 2] }).Order[2]);
     }
 
     // Okoro's Kendall table for example A, in the order X1-X2, X1-P1, X1-P2, X2-P1, X2-P2, P1-P2.
@@ -202,7 +208,7 @@ public class VineTests(ITestOutputHelper output)
     {
         var test = Copulas.Reference($"{name}-test");
 
-        var fit = VineFit.Of(
+        var fit = VineFit.Select(
             Copulas.Reference($"{name}-train"),
             all ? new VineOptions { Families = CopulaFamilies.All } : new VineOptions()
         );
@@ -220,7 +226,7 @@ public class VineTests(ITestOutputHelper output)
     {
         var data = Array.ConvertAll(Copulas.Reference("a6-train"), column => Rows.Thinned(column, 600));
 
-        var fit = VineFit.Of(data, new VineOptions { Shape = Enum.Parse<VineShape>(shape), Threads = 2 });
+        var fit = VineFit.Select(data, new VineOptions { Shape = Enum.Parse<VineShape>(shape), Threads = 2 });
 
         var largestDegree = fit
             .Vine.Edges()
@@ -251,14 +257,14 @@ public class VineTests(ITestOutputHelper output)
     {
         var data = Array.ConvertAll(Copulas.Reference("a6-train"), column => Rows.Thinned(column, 300));
 
-        var whole = VineFit.Of(data, new VineOptions()).Vine;
-        var cut = VineFit.Of(data, new VineOptions { Truncation = 1 }).Vine;
+        var whole = VineFit.Select(data, new VineOptions()).Vine;
+        var cut = VineFit.Select(data, new VineOptions { Truncation = 1 }).Vine;
 
         Assert.Equal(whole.LogLikelihoods(data).Take(5).Sum(), cut.LogLikelihoods(data).Sum(), 1e-6);
         Assert.All(new int[][] { [3], [1, 5], [0, 4, 5], [1, 2, 3, 5] }, leading =>
             Assert.Equal(
                 leading,
-                VineFit.Of(data, new VineOptions { Leading = leading }).Vine.Order[..leading.Length].Order()
+                VineFit.Select(data, new VineOptions { Leading = leading }).Vine.Order[..leading.Length].Order()
             )
         );
     }
@@ -304,7 +310,7 @@ public class VineTests(ITestOutputHelper output)
         {
             var hours = (24 * day)..(24 * (day + 30));
             var month = hourly.Select(column => Rows.Thinned(column[hours], 360));
-            var vine = VineFit.OfRanks(month, new VineOptions { Previous = warm ? last : null });
+            var vine = VineFit.SelectOnRanks(month, new VineOptions { Previous = warm ? last : null });
             changes += vine.Edges().Select(Describe).Except(last.Edges().Select(Describe)).Count();
             last = vine;
         }

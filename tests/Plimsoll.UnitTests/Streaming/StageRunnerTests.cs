@@ -77,7 +77,7 @@ public sealed class StageRunnerTests : IDisposable
             await SendAsync("a", 1);
             await transport.SendAsync(
                 Here,
-                Envelope.Of("a", 1, [new ClockTick(5)]).Packed(MessageTypes.Json) with
+                Envelope.Create("a", 1, [new ClockTick(5)]).Packed(MessageTypes.Json) with
                 {
                     Origin = 7,
                 },
@@ -85,7 +85,7 @@ public sealed class StageRunnerTests : IDisposable
             );
             await transport.SendAsync(
                 Here,
-                Envelope.Of("a", 2, [new ClockTick(5)]).Packed(MessageTypes.Json) with
+                Envelope.Create("a", 2, [new ClockTick(5)]).Packed(MessageTypes.Json) with
                 {
                     Origin = 7,
                 },
@@ -117,7 +117,7 @@ public sealed class StageRunnerTests : IDisposable
                 for (var i = 1; i <= StageRunner.OutboxLimit; i++)
                 {
                     await runner.AcceptAsync(
-                        Envelope.Of("a", Envelope.Unnumbered, [new ClockTick(i)]).Packed(MessageTypes.Json),
+                        Envelope.Create("a", Envelope.Unnumbered, [new ClockTick(i)]).Packed(MessageTypes.Json),
                         Check.Cancellation
                     );
                 }
@@ -125,7 +125,7 @@ public sealed class StageRunnerTests : IDisposable
                 using var patience = new CancellationTokenSource(300);
                 await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
                     runner.AcceptAsync(
-                        Envelope.Of("a", Envelope.Unnumbered, [new ClockTick(100)]).Packed(MessageTypes.Json),
+                        Envelope.Create("a", Envelope.Unnumbered, [new ClockTick(100)]).Packed(MessageTypes.Json),
                         patience.Token
                     )
                 );
@@ -192,7 +192,7 @@ public sealed class StageRunnerTests : IDisposable
     private Task SendAsync(string site, int sequence) =>
         transport.SendAsync(
             Here,
-            Envelope.Of(site, sequence, [new ClockTick(sequence)]).Packed(MessageTypes.Json),
+            Envelope.Create(site, sequence, [new ClockTick(sequence)]).Packed(MessageTypes.Json),
             Check.Cancellation
         );
 

@@ -128,7 +128,7 @@ public class LoadTests
         double peak
     )
     {
-        var terms = Morison.Of(new RegularWave(height, period, 27.8), 0, 1.32, 1.25, 1.5, moment: false);
+        var terms = Morison.ForCylinder(new RegularWave(height, period, 27.8), 0, 1.32, 1.25, 1.5, moment: false);
 
         Assert.All([(inertia, terms.Inertia), (drag, terms.Drag), (peak, terms.Peak(0, moment: false))], pair =>
             Check.Near(pair.Item1, pair.Item2, 1e-6)

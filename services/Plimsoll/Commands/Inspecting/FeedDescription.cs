@@ -14,7 +14,7 @@ internal static class FeedDescription
 
     public static FileDescription Describe(FeedFile file, QualitySettings quality, string[] names)
     {
-        var summary = FileSummary.Of(file, quality, names);
+        var summary = FileSummary.Summarise(file, quality, names);
         var stations = file.Stations.Distinct().ToList();
         var span = $"{summary.Rows} rows from {summary.First} to {summary.Last}";
         if (stations.Count > 1)

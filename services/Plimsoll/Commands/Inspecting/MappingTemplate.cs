@@ -52,7 +52,7 @@ internal static class MappingTemplate
 
     private static string VariableLine(string heading)
     {
-        var unit = Heading.Of(heading).Unit is { Length: > 0 } stated ? Quote(stated) : "UNIT";
+        var unit = Heading.Parse(heading).Unit is { Length: > 0 } stated ? Quote(stated) : "UNIT";
         return $"  # VARIABLE: {{column: {Quote(heading)}, unit: {unit}}}";
     }
 

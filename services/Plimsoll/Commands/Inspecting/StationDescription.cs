@@ -14,7 +14,7 @@ internal static class StationDescription
 
     public static FileDescription Describe(StationList file, string? station)
     {
-        var deployments = station is null ? [] : file.Of(station);
+        var deployments = station is null ? [] : file.DeploymentsOf(station);
         if (station is not null && deployments.Count == 0)
         {
             throw new BadInputException($"{file.Name}: it has no station '{TextFile.Excerpt(station)}'.");

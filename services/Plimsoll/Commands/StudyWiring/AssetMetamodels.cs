@@ -34,7 +34,11 @@ internal sealed class AssetMetamodels(
     public void Prepare()
     {
         SolverWorker.Prepare(site);
-        var tables = WatchedFile.Of(site).SelectMany(file => file.Read(terminal.Warn)).OfType<SolverRuns>().ToList();
+        var tables = WatchedFile
+            .AllFor(site)
+            .SelectMany(file => file.Read(terminal.Warn))
+            .OfType<SolverRuns>()
+            .ToList();
         foreach (var runs in tables)
         {
             ResponsesOf(asset.Structure).Receive(runs, climate, time);
@@ -49,7 +53,7 @@ internal sealed class AssetMetamodels(
 
         // A review does its work as it is enumerated. Its messages are for the other stages, and a study has none.
         _ = ResponsesOf(structure).Review(climate, time, climateChanged: true).ToList();
-        if (ResponsesOf(structure).Bound() is not { } bound)
+        if (ResponsesOf(structure).Bind() is not { } bound)
         {
             throw new BadInputException(
                 $"{asset.Name} has a response with no metamodel. A solver needs data files, which say where to run it."

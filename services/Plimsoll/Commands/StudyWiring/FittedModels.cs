@@ -23,7 +23,7 @@ internal static class FittedModels
         RecordedHistory.AddTo(history, site, recording);
         var models = new SiteModels(site, state, history);
         var justAfterRecording = recording.Observations[^1].Time + 1;
-        var stormFits = models.RefitClimate(justAfterRecording).Storms();
+        var stormFits = models.RefitClimate(justAfterRecording).FitStorms();
         return new FittedSite(models.ClimateModel, [.. stormFits.OfType<StormFit>()]);
     }
 
@@ -31,7 +31,7 @@ internal static class FittedModels
     /// <exception cref="BadInputException">The data folder holds no models of the site.</exception>
     public static JointModel ReadClimate(Site site, string dataFolder)
     {
-        var path = Address.Of(Role.Fit, site.Name).PathIn(dataFolder);
+        var path = Address.ForSite(Role.Fit, site.Name).PathIn(dataFolder);
         if (!File.Exists(path))
         {
             throw new BadInputException(

@@ -24,7 +24,7 @@ internal static class SensorRecords
 
     private static GaidaiRisk Assess(GaidaiTally tally, GaidaiSettings settings, string[] deadChannels)
     {
-        var published = SensorGaidai.Of(tally, settings, deadChannels);
+        var published = SensorGaidai.FromTally(tally, settings, deadChannels);
         return new GaidaiRisk(published.Figure, published.Result, published.Level);
     }
 }

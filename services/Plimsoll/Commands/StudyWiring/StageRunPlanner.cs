@@ -14,10 +14,10 @@ internal sealed class StageRunPlanner(RunPlanner planner) : IRunPlanner
         new(new RunPlanner(asset, response, climate, random));
 
     public IEnumerable<SuggestedRun> Refine(Structure structure, IReadOnlyList<double[]> done, int count) =>
-        planner.Needed(structure, done, count).Select(Suggested);
+        planner.PlanNeededRuns(structure, done, count).Select(Suggested);
 
     public IEnumerable<SuggestedRun> Cover(IReadOnlyList<double[]> taken, int count) =>
-        planner.Cover(taken, count).Select(Suggested);
+        planner.PlanCoveringRuns(taken, count).Select(Suggested);
 
     private static SuggestedRun Suggested(PlannedRun run) => new(run.Inputs, run.Reason);
 }

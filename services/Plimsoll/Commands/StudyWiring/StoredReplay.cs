@@ -17,7 +17,7 @@ internal static class StoredReplay
     public static IEnumerable<ReplayedAsset> ReadAssets(SiteResults results, string dataFolder)
     {
         var site = results.Site;
-        using var simulation = Database.OpenToRead(Address.Of(Role.Simulate, site.Name).PathIn(dataFolder));
+        using var simulation = Database.OpenToRead(Address.ForSite(Role.Simulate, site.Name).PathIn(dataFolder));
         foreach (var asset in site.Assets)
         {
             var rows = results.Rows(asset.Name).Select(row => ToBacktestRow(site, row)).ToList();

@@ -98,7 +98,7 @@ internal sealed class GridCopula : Copula
         }
 
         var packed = Simd.Pack(values, padding: 1);
-        return i => Lanes.Log(packed[i]);
+        return i => VectorMath.Log(packed[i]);
     }
 
     public override double Cdf(double u, double v)

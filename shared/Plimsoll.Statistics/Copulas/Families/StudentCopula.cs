@@ -58,7 +58,7 @@ internal sealed class StudentCopula(double rho, double dof) : Copula
         {
             var xx = x[i] * x[i];
             var yy = y[i] * y[i];
-            var margins = (dof + 1) / 2 * Lanes.Log((one + (xx * inverseDof)) * (one + (yy * inverseDof)));
+            var margins = (dof + 1) / 2 * VectorMath.Log((one + (xx * inverseDof)) * (one + (yy * inverseDof)));
             return constant
                 + margins
                 - (Jet.Log((squareFactor * (xx + yy)) + (crossFactor * (x[i] * y[i])) + one) * power);

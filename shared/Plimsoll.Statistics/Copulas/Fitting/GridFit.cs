@@ -52,7 +52,7 @@ internal sealed class GridFit
     /// The nonparametric fit, if it predicts better than the parametric one or is wanted <paramref name="always"/>.
     /// Otherwise the parametric fit.
     /// </summary>
-    public static Fitted Improve(Fitted parametric, CopulaColumn u, CopulaColumn v, bool always)
+    public static FittedCopula Improve(FittedCopula parametric, CopulaColumn u, CopulaColumn v, bool always)
     {
         var fit = new GridFit(u, v);
         var start = DensityGrid.Tabulate(parametric.Copula).Parameters;
@@ -69,7 +69,7 @@ internal sealed class GridFit
         }
 
         var copula = DensityGrid.ToCopula(grid);
-        return new Fitted(copula, copula.LogLikelihood(u, v));
+        return new FittedCopula(copula, copula.LogLikelihood(u, v));
     }
 
     /// <summary>Multiplies a grid by the smoothed ratio of the rows observed at each node to those expected.</summary>

@@ -43,7 +43,7 @@ internal sealed class MaximumLikelihood
     /// <param name="u">The first variable.</param>
     /// <param name="v">The second variable.</param>
     /// <param name="tolerance">The search stops when no more log likelihood than this is to be had.</param>
-    public static Fitted Fit(PairCopula start, CopulaColumn u, CopulaColumn v, double tolerance)
+    public static FittedCopula Fit(PairCopula start, CopulaColumn u, CopulaColumn v, double tolerance)
     {
         // Student's density has no derivative by its degrees of freedom.
         if (start.Family == CopulaFamily.Student)
@@ -55,7 +55,7 @@ internal sealed class MaximumLikelihood
     }
 
     /// <summary>The best point that is reached. A likelihood that is NaN counts as the worst possible.</summary>
-    public Fitted Climb(double tolerance)
+    public FittedCopula Climb(double tolerance)
     {
         var here = Evaluate([.. axes.Select((axis, i) => axis.ToCoordinate(start.Parameters[i]))]);
         var curvature = here.Likelihood.Information;
@@ -78,7 +78,7 @@ internal sealed class MaximumLikelihood
         }
 
         var logLikelihood = here.Likelihood.Value;
-        return new Fitted(here.Copula, double.IsNaN(logLikelihood) ? double.NegativeInfinity : logLikelihood);
+        return new FittedCopula(here.Copula, double.IsNaN(logLikelihood) ? double.NegativeInfinity : logLikelihood);
     }
 
     /// <summary>The BFGS update, in place.</summary>
@@ -134,7 +134,7 @@ internal sealed class MaximumLikelihood
             }
         }
 
-        var factor = Cholesky.Of(matrix);
+        var factor = Cholesky.Factor(matrix);
         return factor?.Backward(factor.Forward(slope));
     }
 

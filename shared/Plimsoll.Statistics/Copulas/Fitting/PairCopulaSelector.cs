@@ -71,7 +71,7 @@ internal sealed class PairCopulaSelector
         PairCopula? incumbent = null
     ) => new PairCopulaSelector(u, v, families, incumbent).Select(new StartingTau(tau));
 
-    private static bool IsPlain(Fitted fit) => !fit.Copula.Family.IsProduct();
+    private static bool IsPlain(FittedCopula fit) => !fit.Copula.Family.IsProduct();
 
     private static IEnumerable<int> StormyRows(CopulaColumn column) =>
         Enumerable.Range(0, column.Values.Length).Where(row => column.Values[row] > StormRank);
@@ -94,10 +94,10 @@ internal sealed class PairCopulaSelector
     }
 
     /// <summary>Minus half the AIC, so that higher is better.</summary>
-    private double Score(Fitted fit) => (independentShare * fit.LogLikelihood) - fit.Copula.Parameters.Length;
+    private double Score(FittedCopula fit) => (independentShare * fit.LogLikelihood) - fit.Copula.Parameters.Length;
 
     /// <summary>The parametric fits, of which there is at least one.</summary>
-    private List<Fitted> FitCandidates(StartingTau tau)
+    private List<FittedCopula> FitCandidates(StartingTau tau)
     {
         var fits = Screen(tau);
         var wasThinned = u.Values.Length > ScreenedRows;
@@ -115,18 +115,18 @@ internal sealed class PairCopulaSelector
         var wasIndependent = incumbent?.Family == CopulaFamily.Independence;
         if (fits.Count == 0 || families.Contains(CopulaFamily.Independence) || wasIndependent)
         {
-            fits.Add(new Fitted(PairCopula.Independence, LogLikelihood: 0));
+            fits.Add(new FittedCopula(PairCopula.Independence, LogLikelihood: 0));
         }
 
         return fits;
     }
 
     /// <summary>Fits the plain families, and then the products, to a thinned sample.</summary>
-    private List<Fitted> Screen(StartingTau tau)
+    private List<FittedCopula> Screen(StartingTau tau)
     {
         var thinnedU = u.Thinned(ScreenedRows);
         var thinnedV = v.Thinned(ScreenedRows);
-        List<Fitted> FitEach(IEnumerable<PairCopula> starts) =>
+        List<FittedCopula> FitEach(IEnumerable<PairCopula> starts) =>
             [.. starts.Where(IsAllowed).Select(start => MaximumLikelihood.Fit(start, thinnedU, thinnedV, tolerance))];
 
         var fits = FitEach(Starts.Plain(tau));
@@ -146,7 +146,7 @@ internal sealed class PairCopulaSelector
     }
 
     /// <summary>Scores the screened fits on all the rows, and refits those that could still win.</summary>
-    private List<Fitted> RefineOnAllRows(List<Fitted> screened)
+    private List<FittedCopula> RefineOnAllRows(List<FittedCopula> screened)
     {
         var fits = screened.ConvertAll(fit => fit with { LogLikelihood = fit.Copula.LogLikelihood(u, v) });
         var best = fits.MaxBy(Score)!;
@@ -156,7 +156,7 @@ internal sealed class PairCopulaSelector
         );
     }
 
-    private bool CouldWin(Fitted fit, Fitted best, Fitted? bestPlain)
+    private bool CouldWin(FittedCopula fit, FittedCopula best, FittedCopula? bestPlain)
     {
         if (bestPlain is null)
         {
@@ -171,14 +171,14 @@ internal sealed class PairCopulaSelector
         return CouldOvertake(fit, best) && SerialDependence.Lead(fit.Copula, bestPlain.Copula, u, v) > ProductLead / 2;
     }
 
-    private bool CouldOvertake(Fitted fit, Fitted leader)
+    private bool CouldOvertake(FittedCopula fit, FittedCopula leader)
     {
         var slackPerParameter = SlackPerThinning * independentShare * u.Values.Length / ScreenedRows;
         return Score(fit) + ScreeningMargin + (slackPerParameter * fit.Copula.Parameters.Length) > Score(leader);
     }
 
     /// <summary>The best plain fit, unless a product clearly beats it, or the incumbent is nearly as good.</summary>
-    private Fitted Choose(Fitted[] ranked)
+    private FittedCopula Choose(FittedCopula[] ranked)
     {
         var bestPlain = Array.Find(ranked, IsPlain) ?? ranked[0];
         var leader = ranked.First(fit => fit == bestPlain || ClearlyBeats(fit, bestPlain));
@@ -191,7 +191,7 @@ internal sealed class PairCopulaSelector
         return refitted is not null && Score(refitted) + IncumbentBonus > Score(leader) ? refitted : leader;
     }
 
-    private bool ClearlyBeats(Fitted product, Fitted plain) =>
+    private bool ClearlyBeats(FittedCopula product, FittedCopula plain) =>
         independentShare * (product.LogLikelihood - plain.LogLikelihood) > ProductLead
         && SerialDependence.Lead(product.Copula, plain.Copula, u, v) > ProductLead
         && HoldsInStorms(product.Copula, plain.Copula);

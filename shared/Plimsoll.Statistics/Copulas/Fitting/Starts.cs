@@ -25,7 +25,7 @@ internal static class Starts
     /// <param name="likelihoodWeight">What a unit of those fits' log likelihood is worth in independent rows.</param>
     /// <param name="always">Try the products even where no asymmetry was found.</param>
     public static IEnumerable<PairCopula> Products(
-        List<Fitted> plainFits,
+        List<FittedCopula> plainFits,
         StartingTau tau,
         double likelihoodWeight,
         bool always
@@ -62,7 +62,7 @@ internal static class Starts
         }
     }
 
-    private static bool ShowsAsymmetry(Fitted? tawn, Fitted? gumbel, double likelihoodWeight)
+    private static bool ShowsAsymmetry(FittedCopula? tawn, FittedCopula? gumbel, double likelihoodWeight)
     {
         if (tawn is null)
         {

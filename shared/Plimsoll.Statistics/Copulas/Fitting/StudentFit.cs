@@ -14,13 +14,13 @@ internal sealed class StudentFit(PairCopula start, CopulaColumn u, CopulaColumn 
     // Where the likelihood is not concave, dividing by this sends the step to an end of the ladder.
     private const double LeastCurvature = 1e-9;
 
-    private readonly Dictionary<int, Fitted> fitsByRung = [];
+    private readonly Dictionary<int, FittedCopula> fitsByRung = [];
 
     // Each rung starts from the correlation of the rung that was fitted last.
     private double rho = start.Parameters[0];
 
     /// <summary>Takes Newton's steps along the ladder for as long as they climb.</summary>
-    public Fitted Run()
+    public FittedCopula Run()
     {
         var best = Math.Clamp((int)Math.Round((DofScale / start.Parameters[1]) - RungOffset), 0, LastRung);
         while (true)
@@ -47,7 +47,7 @@ internal sealed class StudentFit(PairCopula start, CopulaColumn u, CopulaColumn 
         return (int)Math.Clamp(middle + step, 0, LastRung);
     }
 
-    private Fitted FitAt(int rung)
+    private FittedCopula FitAt(int rung)
     {
         if (fitsByRung.TryGetValue(rung, out var known))
         {

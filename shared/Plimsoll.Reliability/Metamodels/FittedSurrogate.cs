@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace Plimsoll.Reliability.Metamodels;
 
 /// <summary>A fitted surrogate, and how far off it is at each run when that run is left out.</summary>
-internal sealed record Fitted<T>(T Model, double[] Residuals)
+internal sealed record FittedSurrogate<T>(T Model, double[] Residuals)
     where T : ISurrogate
 {
     /// <summary>The residuals, each scaled down to the size that the noise of its run alone would have.</summary>

@@ -6,7 +6,7 @@ using Plimsoll.Feeds.Quality;
 namespace Plimsoll.Ingest.Forecasts;
 
 /// <summary>Cuts a provider's weather forecast down to the times and variables that a site has use for.</summary>
-internal static class Issues
+internal static class ForecastIssues
 {
     // Forecasts have rows hours apart. These margins keep a row beyond each end of the span that is needed.
     private const long MarginBefore = 6 * Duration.Hour;
@@ -15,7 +15,7 @@ internal static class Issues
     /// <summary>How far from its issue a site has use for a weather forecast, in seconds.</summary>
     public static long Reach(Site site)
     {
-        var furthest = site.Assets.SelectMany(site.StretchesOf).Select(span => span.To).DefaultIfEmpty().Max();
+        var furthest = site.Assets.SelectMany(site.ForecastPeriodsOf).Select(span => span.To).DefaultIfEmpty().Max();
         return furthest + site.Forecast!.StaleAfter + MarginAfter;
     }
 
@@ -23,11 +23,11 @@ internal static class Issues
     /// One issue from its rows, with the variables that the site's assets read and the values that are in range. Null
     /// if no value is left.
     /// </summary>
-    public static WeatherForecast? Of(Site site, long issued, IEnumerable<Observation> rows)
+    public static WeatherForecast? FromRows(Site site, long issued, IEnumerable<Observation> rows)
     {
         var first = issued - MarginBefore;
         var last = issued + Reach(site);
-        var wanted = Observation.InOrder(rows.Where(row => row.Time >= first && row.Time <= last));
+        var wanted = Observation.SortAndMerge(rows.Where(row => row.Time >= first && row.Time <= last));
         var columns = new Dictionary<string, double[]>();
         foreach (var variable in site.Variables.Union([SeaVariable.Hs, SeaVariable.WindSpeed]))
         {
@@ -42,5 +42,5 @@ internal static class Issues
     }
 
     private static double UsableValue(Site site, Observation row, SeaVariable variable) =>
-        site.Quality.Alone(row, variable).IsUsable ? row.Values[(int)variable] : double.NaN;
+        site.Quality.JudgeAlone(row, variable).IsUsable ? row.Values[(int)variable] : double.NaN;
 }

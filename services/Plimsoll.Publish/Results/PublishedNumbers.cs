@@ -5,7 +5,7 @@ using Plimsoll.Domain.Sea;
 namespace Plimsoll.Publish.Results;
 
 /// <summary>How numbers are written, alike in CSV and JSON.</summary>
-internal static class Published
+internal static class PublishedNumbers
 {
     private const string ExactFormat = "R";
     private const string SixDigitFormat = "g6";

@@ -1,7 +1,7 @@
 namespace Plimsoll.Statistics.Copulas.Fitting;
 
 /// <summary>A fitted copula and its log likelihood.</summary>
-internal sealed record Fitted(PairCopula Copula, double LogLikelihood)
+internal sealed record FittedCopula(PairCopula Copula, double LogLikelihood)
 {
     public bool Is(CopulaFamily family, int rotation) => Copula.Family == family && Copula.Rotation == rotation;
 }

@@ -6,7 +6,7 @@ namespace Plimsoll.Domain.Sites;
 /// The steps that start after <paramref name="From"/> and up to <paramref name="To"/> seconds from the start of the
 /// present one.
 /// </summary>
-internal readonly record struct Stretch(
+internal readonly record struct ForecastPeriod(
     [property: JsonPropertyName("from")] long From,
     [property: JsonPropertyName("to")] long To
 );

@@ -6,9 +6,9 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Ingest;
 
 /// <summary>How far Ingest has got with a site. Times are Unix seconds.</summary>
-internal sealed class Progress
+internal sealed class IngestProgress
 {
-    public static readonly StateKey<Progress> Key = new("progress");
+    public static readonly StateKey<IngestProgress> Key = new("progress");
 
     /// <summary>The length of a step in the stored history.</summary>
     [JsonPropertyName("step")]
@@ -57,7 +57,7 @@ internal sealed class Progress
     public List<long> SilenceEnds { get; init; } = [];
 
     /// <summary>The stored progress, or that of a new site. It is for reading only.</summary>
-    public static Progress In(IStateReader state) => state.Get(Key) ?? new Progress();
+    public static IngestProgress Read(IStateReader state) => state.Get(Key) ?? new IngestProgress();
 
     /// <summary>Replaces a feed's notice. One with no text withdraws it.</summary>
     public void RecordNotice(FeedNotice notice)

@@ -15,10 +15,10 @@ internal enum DeliveryOutcome
 }
 
 /// <summary>One attempt at a delivery.</summary>
-/// <param name="Verdict">What came of it.</param>
+/// <param name="Outcome">What came of it.</param>
 /// <param name="Problem">What went wrong, if anything did.</param>
 /// <param name="RetryAfter">How long the receiver asked to be left alone.</param>
-internal sealed record Attempt(DeliveryOutcome Verdict, string? Problem = null, TimeSpan? RetryAfter = null)
+internal sealed record DeliveryAttempt(DeliveryOutcome Outcome, string? Problem = null, TimeSpan? RetryAfter = null)
 {
-    public static Attempt Delivered { get; } = new(DeliveryOutcome.Delivered);
+    public static DeliveryAttempt Delivered { get; } = new(DeliveryOutcome.Delivered);
 }

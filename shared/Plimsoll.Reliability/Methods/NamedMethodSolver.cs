@@ -9,7 +9,12 @@ namespace Plimsoll.Reliability.Methods;
 /// <param name="seed">The seed.</param>
 /// <param name="samples">The number of samples, for the methods that take one.</param>
 /// <param name="threads">The most threads. It changes no result.</param>
-internal sealed class Solver(Func<ReliabilityProblem> newProblem, long seed, long? samples = null, int threads = -1)
+internal sealed class NamedMethodSolver(
+    Func<ReliabilityProblem> newProblem,
+    long seed,
+    long? samples = null,
+    int threads = -1
+)
 {
     /// <summary>The name of <see cref="ThoroughSolver"/>.</summary>
     public const string Auto = "auto";

@@ -5,7 +5,7 @@ using Plimsoll.Common;
 namespace Plimsoll.Feeds;
 
 /// <summary>The bytes of a file, unpacked if they were gzipped, and never more than a limit.</summary>
-internal static class Content
+internal static class FileBytes
 {
     // A web server may compress a .gz file once more.
     private const int MostGzipLayers = 2;

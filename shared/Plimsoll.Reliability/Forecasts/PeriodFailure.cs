@@ -10,7 +10,7 @@ namespace Plimsoll.Reliability.Forecasts;
 /// The probability of failure within stretches of known weather, with the capacity drawn once for each and the scatter
 /// anew in each step.
 /// </summary>
-internal static class StretchFailure
+internal static class PeriodFailure
 {
     /// <param name="structure">The structure.</param>
     /// <param name="scale">Its severity scale, whose scores say which capacities matter.</param>
@@ -18,7 +18,7 @@ internal static class StretchFailure
     /// <param name="repeats">How many steps each stands for.</param>
     /// <param name="stretches">The steps of each stretch. They may overlap.</param>
     /// <param name="random">The source of the capacities.</param>
-    public static double[] Of(
+    public static double[] Solve(
         Structure structure,
         SeverityScale scale,
         double[]?[] environment,

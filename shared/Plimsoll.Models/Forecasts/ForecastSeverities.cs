@@ -5,14 +5,14 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Models.Forecasts;
 
 /// <summary>The severities that one weather forecast gives an asset, at its rising valid times.</summary>
-internal sealed record Foreseen(double[] Times, double[] Severities)
+internal sealed record ForecastSeverities(double[] Times, double[] Severities)
 {
     private const long LongestGap = 12 * Duration.Hour;
 
     /// <summary>
     /// The highest severity in a stretch from the step at <paramref name="time"/>; NaN unless the forecast covers it.
     /// </summary>
-    public double Peak(long time, Stretch stretch, long step)
+    public double Peak(long time, ForecastPeriod stretch, long step)
     {
         var from = time + stretch.From + step;
         var to = time + stretch.To;

@@ -5,7 +5,7 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Models.History;
 
 /// <summary>A site's weather forecasts, by their time of issue. One that comes again replaces itself.</summary>
-internal sealed class IssueStore(IState state)
+internal sealed class WeatherForecastStore(IState state)
 {
     private static readonly LogKey<WeatherForecast> Key = new("issues");
 

@@ -7,7 +7,7 @@ namespace Plimsoll.Statistics.Numerics;
 /// Elementary functions of a SIMD vector, good to a few units in the last place. The runtime's own lack accurate forms
 /// near zero, and run as unoptimised code for the first tenths of a second, which is most of a short fit.
 /// </summary>
-internal static class Lanes
+internal static class VectorMath
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 

@@ -8,13 +8,13 @@ using Plimsoll.Reliability.Metamodels;
 namespace Plimsoll.Ingest;
 
 /// <summary>A user's table of solver runs.</summary>
-internal sealed class TableSource(Site site, Asset asset, ResponseSource source) : WatchedFile(site, source.Table)
+internal sealed class RunTableFile(Site site, Asset asset, ResponseSource source) : WatchedFile(site, source.Table)
 {
     public override Message[] Read(Action<string> warn)
     {
         var runs = source.ReadRuns(warn);
         CheckCanBeFitted(runs);
-        var digest = Digest.Of($"{source.Definition} {string.Join(' ', runs.SelectMany(run => run))}");
+        var digest = Digest.ShortHash($"{source.Definition} {string.Join(' ', runs.SelectMany(run => run))}");
         return [new SolverRuns(asset.KeyOf(source), [.. runs], Digest: digest)];
     }
 
