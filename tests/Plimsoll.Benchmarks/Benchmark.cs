@@ -4,7 +4,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>A benchmark prints its figures beside their targets, goes on to its end, and then fails if it missed any.</summary>
+/// <summary>
+/// A benchmark prints its figures beside their targets, goes on to its end, and then fails if it missed any.
+/// </summary>
 public abstract class Benchmark : IDisposable
 {
     private readonly List<string> missed = [];

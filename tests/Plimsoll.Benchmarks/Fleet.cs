@@ -8,7 +8,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>A data folder of many sites that each have ten years of buoy 46035 behind them, made by replaying one and copying its state.</summary>
+/// <summary>
+/// A data folder of many sites that each have ten years of buoy 46035 behind them, made by replaying one and copying
+/// its state.
+/// </summary>
 internal sealed class Fleet : IDisposable
 {
     private const string Template = "template";
@@ -63,7 +66,8 @@ internal sealed class Fleet : IDisposable
         using var database = Database.Open(path, durable: false);
         database.Execute("ATTACH ?1 AS template", Address.ForSite(address.Role, Template).PathIn(Folder[Template]));
 
-        // Refits read ModelFit's history, so that is copied whole. Of the other series, live running touches only the last days.
+        // Refits read ModelFit's history, so that is copied whole. Of the other series, live running touches only the
+        // last days.
         var firstDay =
             address.Role == Role.Fit
                 ? 0

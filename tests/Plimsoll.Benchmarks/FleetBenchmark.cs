@@ -16,7 +16,10 @@ using Plimsoll.TestHarness.Servers;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>The time from an observation's arrival to its row's being readable in InfluxDB, and the memory, for a fleet of live sites.</summary>
+/// <summary>
+/// The time from an observation's arrival to its row's being readable in InfluxDB, and the memory, for a fleet of live
+/// sites.
+/// </summary>
 public class FleetBenchmark : Benchmark
 {
     private const int Rounds = 6;

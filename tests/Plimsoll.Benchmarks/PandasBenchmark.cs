@@ -5,7 +5,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Reading NDBC text from a file, beside pandas.read_csv, which here neither builds times nor looks for damage.</summary>
+/// <summary>
+/// Reading NDBC text from a file, beside pandas.read_csv, which here neither builds times nor looks for damage.
+/// </summary>
 public class PandasBenchmark : Benchmark
 {
     private const string Script = """
@@ -31,7 +33,8 @@ public class PandasBenchmark : Benchmark
                 lines[..2].Concat(Enumerable.Repeat(lines[2..], copies).SelectMany(rows => rows))
             );
 
-            // Each timing covers as many rows, or the median of the small file would leave out the garbage collections that it causes.
+            // Each timing covers as many rows, or the median of the small file would leave out the garbage collections
+            // that it causes.
             var (all, counts) = Timed(
                 _ => Enumerable.Range(0, 100 / copies).Max(_ => FeedFile.Read(scratch["f.txt"]).Observations.Count),
                 5

@@ -4,7 +4,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Whole replay processes, start-up and report included, and the dashboard's questions to their results.</summary>
+/// <summary>
+/// Whole replay processes, start-up and report included, and the dashboard's questions to their results.
+/// </summary>
 public class ReplayBenchmark : Benchmark
 {
     [Fact]

@@ -3,7 +3,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Sensors of 10 Hz: the counting of their peaks on one thread, and whole days of 100 of them through a replay.</summary>
+/// <summary>
+/// Sensors of 10 Hz: the counting of their peaks on one thread, and whole days of 100 of them through a replay.
+/// </summary>
 public class SensorBenchmark : Benchmark
 {
     [Fact]

@@ -14,8 +14,9 @@ using Plimsoll.TestHarness.Servers;
 namespace Plimsoll.Benchmarks;
 
 /// <summary>
-/// The live service follows buoy 46035 from 1990 to 1999 under a clock that jumps to each observation, once the one before is published.
-/// It keeps its results for a year, tells a webhook of its alerts, and is asked for its dashboard's figures every day.
+/// The live service follows buoy 46035 from 1990 to 1999 under a clock that jumps to each observation, once the one
+/// before is published. It keeps its results for a year, tells a webhook of its alerts, and is asked for its
+/// dashboard's figures every day.
 /// </summary>
 public class TenYearsBenchmark : Benchmark
 {

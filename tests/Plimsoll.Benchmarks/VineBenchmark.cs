@@ -5,7 +5,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Selection, fit and the inverse Rosenblatt transform on one thread, for the data and models that vinecopulib was timed on. The targets are a tenth of its times on two AVX-512 cores, with those of a3 for b3.</summary>
+/// <summary>
+/// Selection, fit and the inverse Rosenblatt transform on one thread, for the data and models that vinecopulib was
+/// timed on. The targets are a tenth of its times on two AVX-512 cores, with those of a3 for b3.
+/// </summary>
 public class VineBenchmark : Benchmark
 {
     [Theory]

@@ -4,7 +4,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.SystemTests;
 
-/// <summary>A page in headless Chromium that can reach nothing but loopback. A script's error, or a request to anywhere else, fails the test when it is closed.</summary>
+/// <summary>
+/// A page in headless Chromium that can reach nothing but loopback. A script's error, or a request to anywhere else,
+/// fails the test when it is closed.
+/// </summary>
 internal sealed class Browser : IAsyncDisposable
 {
     // One browser serves every test, and ends with the process, whose pipe it is driven through.

@@ -1,6 +1,8 @@
 namespace Plimsoll.TestHarness;
 
-/// <summary>An invented response whose law is known: the largest of many Rayleigh crests of a damped oscillator.</summary>
+/// <summary>
+/// An invented response whose law is known: the largest of many Rayleigh crests of a damped oscillator.
+/// </summary>
 internal static class Heave
 {
     /// <summary>The heave that one hour in this sea exceeds with the given chance.</summary>

@@ -45,7 +45,9 @@ public abstract class LiveFixture : IAsyncLifetime
     private protected Task<Service> RunAsync(string site, string data = "data") =>
         Service.StartAsync(["run", WriteSite(site), "--data", Folder[data], .. Flags], Clock, Variables);
 
-    /// <summary>Starts with these hours in the 45-day file, the last of them just observed, and waits for its row.</summary>
+    /// <summary>
+    /// Starts with these hours in the 45-day file, the last of them just observed, and waits for its row.
+    /// </summary>
     private protected async Task<Service> StartOnAsync(
         List<Hour> hours,
         string site = SampleSites.Jacket,

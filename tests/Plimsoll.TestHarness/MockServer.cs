@@ -7,7 +7,9 @@ namespace Plimsoll.TestHarness;
 
 internal sealed record Seen(string Path, Dictionary<string, string> Headers, string Body, int Status, string Query);
 
-/// <summary>A web server on loopback that serves files as NDBC does, records every request, and misbehaves when told to.</summary>
+/// <summary>
+/// A web server on loopback that serves files as NDBC does, records every request, and misbehaves when told to.
+/// </summary>
 internal sealed class MockServer : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, (byte[] Content, DateTimeOffset Modified)> files = new();

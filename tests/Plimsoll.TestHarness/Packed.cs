@@ -41,7 +41,9 @@ internal static class Packed
         return packed.ToArray();
     }
 
-    /// <summary>A workbook as Excel stores one: text shared, and a time as a count of days in a cell whose style is a date's.</summary>
+    /// <summary>
+    /// A workbook as Excel stores one: text shared, and a time as a count of days in a cell whose style is a date's.
+    /// </summary>
     public static byte[] Workbook(IEnumerable<object[]> rows) => Zip(WorkbookParts(rows));
 
     public static (string Name, byte[] Content)[] WorkbookParts(IEnumerable<object[]> rows)

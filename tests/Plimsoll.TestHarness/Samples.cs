@@ -9,7 +9,9 @@ namespace Plimsoll.TestHarness;
 /// <summary>Small data files, and the reading of them.</summary>
 internal static class Samples
 {
-    /// <summary>CDIP's layout, with a clock for each sensor, a fill value, and a wave record that it flags as bad.</summary>
+    /// <summary>
+    /// CDIP's layout, with a clock for each sensor, a fill value, and a wave record that it flags as bad.
+    /// </summary>
     public const string Cdip = """
         netcdf cdip {
         dimensions: waveTime = 4; sstTime = UNLIMITED; waveFrequency = 2;

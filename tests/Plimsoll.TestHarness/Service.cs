@@ -4,7 +4,9 @@ using Plimsoll.Commands;
 
 namespace Plimsoll.TestHarness;
 
-/// <summary>A command that serves the API, running in this process on a free loopback port until it is disposed.</summary>
+/// <summary>
+/// A command that serves the API, running in this process on a free loopback port until it is disposed.
+/// </summary>
 internal sealed class Service : IAsyncDisposable
 {
     private readonly CancellationTokenSource stop = new();

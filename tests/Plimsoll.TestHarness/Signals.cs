@@ -11,7 +11,10 @@ internal static class Signals
     /// <summary>Rice's rate of zero crossings of <see cref="Waves"/>, in a second.</summary>
     public const double CrossingRate = 0.122;
 
-    /// <summary>Two independent Gaussian processes of unit variance, with the JONSWAP shape of a 10 s peak cut at three times its frequency.</summary>
+    /// <summary>
+    /// Two independent Gaussian processes of unit variance, with the JONSWAP shape of a 10 s peak cut at three times
+    /// its frequency.
+    /// </summary>
     public static double[][] Waves(Random random, int count, double hertz = 2)
     {
         var size = (int)BitOperations.RoundUpToPowerOf2((uint)count);

@@ -12,7 +12,9 @@ internal static class Weather
 {
     public static DateTime Start { get; } = new(1990, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    /// <summary>A stationary Gaussian series of unit variance, whose correlation falls by e in the given hours.</summary>
+    /// <summary>
+    /// A stationary Gaussian series of unit variance, whose correlation falls by e in the given hours.
+    /// </summary>
     public static IEnumerable<double> Autoregression(Random random, double hours)
     {
         var keep = Math.Exp(-1 / hours);
@@ -26,7 +28,9 @@ internal static class Weather
         }
     }
 
-    /// <summary>Lognormal waves (median 3 m, log sd 0.4) and wind (median 9 m/s, log sd 0.3), whose logs have correlation 0.7.</summary>
+    /// <summary>
+    /// Lognormal waves (median 3 m, log sd 0.4) and wind (median 9 m/s, log sd 0.3), whose logs have correlation 0.7.
+    /// </summary>
     public static List<Hour> Days(int days, int seed = 1, double memoryHours = 24)
     {
         var random = new Random(seed);

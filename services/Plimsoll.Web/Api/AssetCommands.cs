@@ -79,7 +79,8 @@ internal static class AssetCommands
             _ => throw new BadHttpRequestException("The state must be failed, working or unknown."),
         };
 
-        // A load can break what was just seen to work, so only a component that nothing acts on can be declared working.
+        // A load can break what was just seen to work, so only a component that nothing acts on can be declared
+        // working.
         var canStillFail = component is not { Resistances: [], Parents: [] };
         if (hasFailed == false && canStillFail)
         {

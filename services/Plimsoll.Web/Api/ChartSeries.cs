@@ -50,7 +50,9 @@ internal static class ChartSeries
         return ByColumn(results, kept, bucket);
     }
 
-    /// <summary>Whole rows as they were published: about so many, evenly spread, and the one at the time of a peak.</summary>
+    /// <summary>
+    /// Whole rows as they were published: about so many, evenly spread, and the one at the time of a peak.
+    /// </summary>
     public static Dictionary<string, object> Sampled(
         SiteResults results,
         string asset,

@@ -36,7 +36,9 @@ internal sealed class CommandEndpoints(
 
     private long Now => clock.GetUtcNow().ToUnixTimeSeconds();
 
-    /// <summary>A page on another origin cannot send this content type without asking first, and it is never allowed.</summary>
+    /// <summary>
+    /// A page on another origin cannot send this content type without asking first, and it is never allowed.
+    /// </summary>
     public static void RequireJson(HttpRequest request)
     {
         if (!request.HasJsonContentType())

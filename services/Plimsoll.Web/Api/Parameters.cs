@@ -6,7 +6,9 @@ using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Web.Api;
 
-/// <summary>Reads the parameters of queries. Each method throws a <see cref="BadHttpRequestException"/> that says what is wrong.</summary>
+/// <summary>
+/// Reads the parameters of queries. Each method throws a <see cref="BadHttpRequestException"/> that says what is wrong.
+/// </summary>
 internal static class Parameters
 {
     public const int MaxRows = 10_000;

@@ -8,8 +8,8 @@ using Plimsoll.Studies.Insight;
 namespace Plimsoll.Web.Insight;
 
 /// <summary>
-/// Has contours fitted to the sea states in the result store when they are asked for. A fit serves for 30 days, and uses
-/// nothing later than the start of those days.
+/// Has contours fitted to the sea states in the result store when they are asked for. A fit serves for 30 days, and
+/// uses nothing later than the start of those days.
 /// </summary>
 internal sealed class ContourCache
 {

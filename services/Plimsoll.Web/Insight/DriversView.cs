@@ -99,7 +99,9 @@ internal sealed record DriversView(
         return unmodelled.Count > 0 ? Reason.NoModel.Naming(unmodelled) : null;
     }
 
-    /// <returns>True for each component that was known to have failed, and false for each that was known to work.</returns>
+    /// <returns>
+    /// True for each component that was known to have failed, and false for each that was known to work.
+    /// </returns>
     private static Dictionary<string, bool> EvidenceThen(Asset asset, Lineage lineage)
     {
         var components = asset.Network?.Graph.Components.Select(component => component.Name).ToHashSet() ?? [];

@@ -18,7 +18,9 @@ namespace Plimsoll.Web.Insight;
 /// <param name="Notes">What the row's status says of it.</param>
 /// <param name="Method">How it was computed.</param>
 /// <param name="Seed">The state from which its random numbers began, in decimal; null if it takes none.</param>
-/// <param name="Models">The fits that it rests on. A fit that failed is followed by the one that stands in for it.</param>
+/// <param name="Models">
+/// The fits that it rests on. A fit that failed is followed by the one that stands in for it.
+/// </param>
 internal sealed record FigureTrace(
     string Figure,
     double? Value,

@@ -16,7 +16,9 @@ internal enum TrendDirection
     Rising,
 }
 
-/// <summary>The one probability that stands for an asset's present: the largest of those that speak of the coming day.</summary>
+/// <summary>
+/// The one probability that stands for an asset's present: the largest of those that speak of the coming day.
+/// </summary>
 /// <param name="Figure">The figure's column.</param>
 /// <param name="Within">Its time basis.</param>
 /// <param name="Value">Its value; null if every candidate is unknown.</param>

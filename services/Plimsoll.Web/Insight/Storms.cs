@@ -11,7 +11,9 @@ internal static class Storms
     /// <summary>The peaks of two storms lie at least this far apart.</summary>
     public const long Separation = 3 * Duration.Day;
 
-    /// <summary>The row at each storm's peak, worst first: by pf_now, and where that is equal or unknown, by the wave height.</summary>
+    /// <summary>
+    /// The row at each storm's peak, worst first: by pf_now, and where that is equal or unknown, by the wave height.
+    /// </summary>
     public static List<ResultRow> Worst(SiteResults results, string asset, int count)
     {
         var (starts, columns) = results.ColumnsOf(asset, [Catalogue.PfNow.Column, SeaVariable.Hs.Name()]);

@@ -3,7 +3,9 @@ using Plimsoll.Contracts;
 
 namespace Plimsoll.Web.Reports;
 
-/// <summary>alerts.csv: every transition, in order. Its cells are names, times and numbers, none of which needs quoting.</summary>
+/// <summary>
+/// alerts.csv: every transition, in order. Its cells are names, times and numbers, none of which needs quoting.
+/// </summary>
 internal static class AlertsCsv
 {
     private const string Heading = "time,asset,alert,state,severity,figure,value,threshold,id\n";

@@ -5,7 +5,9 @@ using Plimsoll.Web.Pages;
 
 namespace Plimsoll.Web.Reports;
 
-/// <summary>Pages that hold their data, their style and their scripts, and so open anywhere and fetch nothing.</summary>
+/// <summary>
+/// Pages that hold their data, their style and their scripts, and so open anywhere and fetch nothing.
+/// </summary>
 internal static class Page
 {
     /// <summary>A page of sections, under any warnings.</summary>

@@ -3,7 +3,10 @@ using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Web.Reports;
 
-/// <summary>risk.csv and sensors.csv. No cell needs quoting or can start a spreadsheet formula: the site file refuses such names, and a status has no comma.</summary>
+/// <summary>
+/// risk.csv and sensors.csv. No cell needs quoting or can start a spreadsheet formula: the site file refuses such
+/// names, and a status has no comma.
+/// </summary>
 internal static class RiskCsv
 {
     public static IEnumerable<string> Lines(SiteResults results)
@@ -20,10 +23,8 @@ internal static class RiskCsv
             {
                 if (cells[column] is null || !last[column].Equals(row.Values[column]))
                 {
-                    (last[column], cells[column]) = (
-                        row.Values[column],
-                        PublishedNumbers.Text(row.Values[column], results.Columns, column)
-                    );
+                    last[column] = row.Values[column];
+                    cells[column] = PublishedNumbers.Text(row.Values[column], results.Columns, column);
                 }
             }
 

@@ -9,5 +9,7 @@ internal sealed record Plot(
     bool LogY = false
 );
 
-/// <summary>A part of a page: some words, then plots side by side, then a table whose first row is its heading.</summary>
+/// <summary>
+/// A part of a page: some words, then plots side by side, then a table whose first row is its heading.
+/// </summary>
 internal sealed record Section(string Title, string? Text = null, Plot[]? Plots = null, string[][]? Table = null);

@@ -30,7 +30,9 @@ internal sealed class OutputFolder(string folder)
             }
         });
 
-    /// <summary>A file is made under another name, so that it appears whole or not at all even if the process is killed.</summary>
+    /// <summary>
+    /// A file is made under another name, so that it appears whole or not at all even if the process is killed.
+    /// </summary>
     public void Write(string name, Action<string> make)
     {
         var path = Path.Combine(folder, name);
@@ -39,7 +41,10 @@ internal sealed class OutputFolder(string folder)
         Written.Add(path);
     }
 
-    /// <summary>Cells are quoted where they need it, and text that a spreadsheet would take for a formula is led by an apostrophe.</summary>
+    /// <summary>
+    /// Cells are quoted where they need it, and text that a spreadsheet would take for a formula is led by an
+    /// apostrophe.
+    /// </summary>
     public void WriteCsv(string name, IEnumerable<IEnumerable<object?>> rows) =>
         Write(name, rows.Select(row => string.Join(',', row.Select(CsvCell)) + "\n"));
 

@@ -6,6 +6,7 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
+using Plimsoll.ModelFit.Responses;
 using Plimsoll.Models;
 using Plimsoll.SiteFiles;
 using Plimsoll.Studies.Inputs;
@@ -109,8 +110,9 @@ internal sealed partial class StudyInput
         var asset = ChooseAsset(wholeSite, parsed.GetValue(assetName));
         var site = Narrowed(wholeSite, asset);
         var fitted = files.Paths(parsed).Length > 0 ? FittedModels.Fit(site, files.Read(parsed, site)) : null;
-        var metamodels = new AssetMetamodels(terminal, site, asset, fitted?.Climate ?? JointModel.Empty, cancellation);
-        metamodels.Prepare();
+        var solver = new SolverWorker(new ServiceLog(terminal, json: false), [wholeSite]);
+        var metamodels = new AssetMetamodels(solver, site, asset, fitted?.Climate ?? JointModel.Empty, cancellation);
+        metamodels.Prepare(terminal.Warn);
         return new StudySubject(metamodels.Refine(asset.Structure), asset.Names, asset.Vocabulary)
         {
             Asset = asset,

@@ -27,7 +27,9 @@ internal sealed record Terminal(
 
     public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Indented));
 
-    /// <summary>Plain aligned columns, which survive a pipe and a narrow window. The first row is the heading.</summary>
+    /// <summary>
+    /// Plain aligned columns, which survive a pipe and a narrow window. The first row is the heading.
+    /// </summary>
     public void Table(IEnumerable<string[]> rows)
     {
         var all = rows.ToList();

@@ -9,7 +9,10 @@ using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Demo;
 
-/// <summary>An invented station at NDBC's paths, to try a live installation on. The generated weather repeats, and runs up to the present.</summary>
+/// <summary>
+/// An invented station at NDBC's paths, to try a live installation on. The generated weather repeats, and runs up to
+/// the present.
+/// </summary>
 internal sealed class DemoFeed(TimeProvider clock)
 {
     public const string Station = "DEMO1";

@@ -9,7 +9,7 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Domain.Figures;
 
-/// <summary>A probability, or none, and the reasons that go into the status with it.</summary>
+/// <summary>A probability, or none, and the remarks that go into the status with it.</summary>
 internal sealed record Figure(
     [property: JsonPropertyName("estimate")] Estimate? Estimate,
     [property: JsonPropertyName("remarks")] Remark[] Remarks
@@ -17,17 +17,22 @@ internal sealed record Figure(
 {
     public static Figure Unknown(Remark reason) => new(null, [reason]);
 
-    public static Figure From(FailureProbability result) =>
-        new(
-            result.Estimate,
-            result.LeftDomain ? [Reason.OutOfDomain]
-                : result.IsBound ? [Reason.UpperBound]
-                : []
-        );
+    public static Figure From(FailureProbability result)
+    {
+        if (result.LeftDomain)
+        {
+            return new Figure(result.Estimate, [Reason.OutOfDomain]);
+        }
 
-    /// <summary>A figure that rests on fits: its value under their central case, with an interval that spans the light and the heavy.</summary>
+        return new Figure(result.Estimate, result.IsBound ? [Reason.UpperBound] : []);
+    }
+
+    /// <summary>
+    /// A figure that rests on fits: its value under their central case, with an interval that spans the light and the
+    /// heavy case.
+    /// </summary>
     /// <param name="structure">The structure.</param>
-    /// <param name="solve">Solves one case of it; all but the first are given the central result, and may be rough.</param>
+    /// <param name="solve">Solves one case. All but the first are given the central result, and may be rough.</param>
     public static Figure From(
         Structure structure,
         Func<Structure, TailCase, FailureProbability?, FailureProbability> solve
@@ -38,18 +43,22 @@ internal sealed record Figure(
         var heavy = solve(structure.Under(TailCase.Heavy), TailCase.Heavy, central);
 
         // A mere bound on the light case says nothing of how high the figure may be.
+        var lightEstimate = light.IsBound ? default : light.Estimate;
         var figure = From(
             central with
             {
-                Estimate = central.Estimate.Spanning(light.IsBound ? default : light.Estimate).Spanning(heavy.Estimate),
+                Estimate = central.Estimate.Spanning(lightEstimate).Spanning(heavy.Estimate),
             }
         );
-        return
-            structure.Responses.Length > 0
-            && solve(structure.WithinRuns(), TailCase.Central, central) is var within
-            && (within.IsBound ? 0 : within.Estimate.High) < central.Estimate.Low / 2
-            ? figure.With(Reason.BeyondRuns)
-            : figure;
+        if (structure.Responses.Length == 0)
+        {
+            return figure;
+        }
+
+        var withinRuns = solve(structure.WithinRuns(), TailCase.Central, central);
+        var mostWithinRuns = withinRuns.IsBound ? 0 : withinRuns.Estimate.High;
+        var isMostlyBeyondRuns = mostWithinRuns < central.Estimate.Low / 2;
+        return isMostlyBeyondRuns ? figure.With(Reason.BeyondRuns) : figure;
     }
 
     /// <summary>The same for failure in one step, given the problem of each case.</summary>
@@ -57,23 +66,27 @@ internal sealed record Figure(
         Structure structure,
         Func<Structure, TailCase, ReliabilityProblem> problem,
         RandomStream random
-    ) =>
-        From(structure, (variant, tails, central) =>
-            FastSolver.Solve(
-                problem(variant, tails),
-                random,
-                central is null ? Effort.Fair : Effort.Rough,
-                central?.DesignPoints
-            )
-        );
+    )
+    {
+        return From(structure, Solve);
 
-    public Figure With(Remark reason) => Remarks.Contains(reason) ? this : this with { Remarks = [.. Remarks, reason] };
+        FailureProbability Solve(Structure variant, TailCase tails, FailureProbability? central)
+        {
+            var effort = central is null ? Effort.Fair : Effort.Rough;
+            return FastSolver.Solve(problem(variant, tails), random, effort, central?.DesignPoints);
+        }
+    }
 
-    /// <summary>The figure after a refit: the new one, unless its fit failed and this one can stand in, saying so.</summary>
-    public Figure FollowedBy(Figure next) =>
-        next is { Estimate: null, Remarks: [var only] } && only == Reason.FitFailed && Estimate is not null
-            ? With(Reason.FitFailed)
-            : next;
+    public Figure With(Remark remark) => Remarks.Contains(remark) ? this : this with { Remarks = [.. Remarks, remark] };
+
+    /// <summary>
+    /// The figure after a refit: the new one, unless its fit failed and this one can stand in, saying so.
+    /// </summary>
+    public Figure FollowedBy(Figure next)
+    {
+        var fitFailed = next is { Estimate: null, Remarks: [var only] } && only == Reason.FitFailed;
+        return fitFailed && Estimate is not null ? With(Reason.FitFailed) : next;
+    }
 
     public IEnumerable<StatusNote> Notes(FigureDefinition figure) => Remarks.Select(figure.Note);
 }

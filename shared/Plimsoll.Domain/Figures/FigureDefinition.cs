@@ -32,7 +32,9 @@ internal enum Placement
 }
 
 /// <summary>A published number, or a family of them such as the forecast of each horizon.</summary>
-/// <param name="Column">Its name in risk.csv, the API and InfluxDB. A family's is what the names of its members begin with.</param>
+/// <param name="Column">
+/// Its name in risk.csv, the API and InfluxDB. A family's is what the names of its members begin with.
+/// </param>
 /// <param name="Kind">What sort of number it is.</param>
 /// <param name="Placement">Where its columns stand.</param>
 /// <param name="Block">What an asset needs to have it.</param>
@@ -49,7 +51,9 @@ internal sealed record FigureDefinition(
     public const string LowEnding = "_low";
     public const string HighEnding = "_high";
 
-    /// <summary>Another figure whose notes apply to this one too, since it lacks whatever measurements that one lacks.</summary>
+    /// <summary>
+    /// Another figure whose notes apply to this one too, since it lacks whatever measurements that one lacks.
+    /// </summary>
     /// <remarks>It is a function, so that it can name a figure that the catalogue declares later.</remarks>
     public Func<FigureDefinition>? RestsOn { get; init; }
 

@@ -39,7 +39,9 @@ internal static class SiteColumns
                 .Any(figure => figure.Columns.Contains(column));
     }
 
-    /// <summary>Whether it is the rows of an asset's sensors that speak for a column, and not those of the sea state.</summary>
+    /// <summary>
+    /// Whether it is the rows of an asset's sensors that speak for a column, and not those of the sea state.
+    /// </summary>
     public static bool IsOfSensors(Asset asset, string column)
     {
         if (Catalogue.Find(column) is not { IsOfSensors: true } figure)

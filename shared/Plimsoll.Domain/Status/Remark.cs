@@ -24,7 +24,9 @@ internal sealed record Remark(Reason Reason, string[] Subjects) : IStatusText<Re
         return new Remark(new Reason(text[..open]), text[(open + 1)..^1].Split(SubjectSeparator));
     }
 
-    /// <summary>The same with a site's names for its own variables, in place of those under which they are stored.</summary>
+    /// <summary>
+    /// The same with a site's names for its own variables, in place of those under which they are stored.
+    /// </summary>
     public Remark WithSiteNames(string[] names)
     {
         if (!Reason.NamesVariables)

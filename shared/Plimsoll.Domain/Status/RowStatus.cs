@@ -3,7 +3,9 @@ using Plimsoll.Domain.Figures;
 
 namespace Plimsoll.Domain.Status;
 
-/// <summary>Why a row's figures are unknown, or should be read with care. As text it is "ok", or its notes between semicolons.</summary>
+/// <summary>
+/// Why a row's figures are unknown, or should be read with care. As text it is "ok", or its notes between semicolons.
+/// </summary>
 [JsonConverter(typeof(StatusTextJson<RowStatus>))]
 internal sealed record RowStatus : IStatusText<RowStatus>
 {
@@ -29,7 +31,9 @@ internal sealed record RowStatus : IStatusText<RowStatus>
     /// <summary>The notes on a figure, a variable or whatever else has that name.</summary>
     public IEnumerable<StatusNote> NotesOn(string name) => Notes.Where(note => note.About == name);
 
-    /// <summary>Whether a figure lacks some of its measurements. It may then fire an alert, but not clear one.</summary>
+    /// <summary>
+    /// Whether a figure lacks some of its measurements. It may then fire an alert, but not clear one.
+    /// </summary>
     public bool IsIncomplete(FigureDefinition figure)
     {
         var isIncomplete = NotesOn(figure.Column).Any(note => note.Remark.Reason.LeavesIncomplete);

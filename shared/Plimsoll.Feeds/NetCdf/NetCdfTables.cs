@@ -172,7 +172,9 @@ internal sealed class NetCdfTables
         return new ProviderFlags(Observation.MaskOf(variable), values, leastBad);
     }
 
-    /// <summary>A provider's flags for the variable with a bit in <see cref="Observation.FlaggedByProvider"/>.</summary>
+    /// <summary>
+    /// A provider's flags for the variable with a bit in <see cref="Observation.FlaggedByProvider"/>.
+    /// </summary>
     private sealed record ProviderFlags(int Mask, NetCdfSeries Flags, int LeastBad)
     {
         public bool Rejects(int row) => Flags[row] >= LeastBad && Flags[row] <= BadFlag;

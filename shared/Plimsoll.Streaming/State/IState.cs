@@ -27,7 +27,9 @@ internal interface IState : IStateReader
     void Set<T>(StateKey<T> key, T value)
         where T : class;
 
-    /// <summary>The value under a key, or a new one, to be changed in place. It is stored as it stands at the end of the step.</summary>
+    /// <summary>
+    /// The value under a key, or a new one, to be changed in place. It is stored as it stands at the end of the step.
+    /// </summary>
     T Edit<T>(StateKey<T> key, Func<T> create)
         where T : class;
 

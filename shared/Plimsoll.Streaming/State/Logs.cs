@@ -12,7 +12,9 @@ internal static class Logs
     public static T? At<T>(this IStateReader state, LogKey<T> log, long number)
         where T : class => state.Between(log, number, number).FirstOrDefault().Value;
 
-    /// <summary>The entries with numbers from <paramref name="first"/> to <paramref name="last"/>, both included, in order.</summary>
+    /// <summary>
+    /// The entries with numbers from <paramref name="first"/> to <paramref name="last"/>, both included, in order.
+    /// </summary>
     public static IEnumerable<LogEntry<T>> Between<T>(this IStateReader state, LogKey<T> log, long first, long last)
         where T : class =>
         state
@@ -23,7 +25,10 @@ internal static class Logs
     public static IEnumerable<long> NumbersBetween<T>(this IStateReader state, LogKey<T> log, long first, long last)
         where T : class => state.Range(log.Collection, first, last).Select(entry => entry.Key);
 
-    /// <summary>The entries with numbers up to <paramref name="last"/>, newest first. The first few are cheap however long the log is.</summary>
+    /// <summary>
+    /// The entries with numbers up to <paramref name="last"/>, newest first. The first few are cheap however long the
+    /// log is.
+    /// </summary>
     public static IEnumerable<LogEntry<T>> NewestFirst<T>(this IStateReader state, LogKey<T> log, long last)
         where T : class
     {

@@ -2,7 +2,9 @@ using Plimsoll.Common;
 
 namespace Plimsoll.Streaming.State;
 
-/// <summary>Reads the time series that a <see cref="SeriesKey"/> names. A span of time includes its start and not its end.</summary>
+/// <summary>
+/// Reads the time series that a <see cref="SeriesKey"/> names. A span of time includes its start and not its end.
+/// </summary>
 internal static class Series
 {
     public static IEnumerable<SeriesRow> Rows(this IStateReader state, SeriesKey series, long from, long to) =>

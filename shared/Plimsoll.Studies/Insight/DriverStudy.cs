@@ -16,7 +16,9 @@ internal sealed record WayToFail(string Name, double Pf);
 /// <param name="Name">The site's name for the variable.</param>
 /// <param name="Unit">The unit of both values.</param>
 /// <param name="Value">As it was observed.</param>
-/// <param name="Critical">The nearest value at which, with the rest as they are, pf_now crosses the level; null if there is none.</param>
+/// <param name="Critical">
+/// The nearest value at which, with the rest as they are, pf_now crosses the level; null if there is none.
+/// </param>
 internal sealed record SeaDriver(string Name, string Unit, double Value, double? Critical);
 
 /// <summary>One of the asset's own variables, and its share of the variance at the likeliest way to fail.</summary>

@@ -8,7 +8,8 @@ namespace Plimsoll.AccuracyTests.Commands;
 /// <summary>The annual probability against the failures that are counted in the record itself.</summary>
 public class CountedAnnualTests
 {
-    // Each limit is put where this many storms of the record pass it, which fixes their rate within a factor of about 2.
+    // Each limit is put where this many storms of the record pass it, which fixes their rate within a factor of about
+    // 2.
     private const int Storms = 10;
     private const int HoursBetweenStorms = 72;
     private const double HoursInAYear = 8766;

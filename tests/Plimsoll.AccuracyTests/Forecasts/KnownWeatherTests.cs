@@ -10,7 +10,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Forecasts;
 
-/// <summary>Forecasts of invented weather, beside the true probabilities, which are simulated from its known law.</summary>
+/// <summary>
+/// Forecasts of invented weather, beside the true probabilities, which are simulated from its known law.
+/// </summary>
 public class KnownWeatherTests(ITestOutputHelper output)
 {
     private const string Capacity = "c: {distribution: lognormal, mean: 8, sd: 0.8}",

@@ -10,7 +10,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Reliability;
 
-/// <summary>The five examples of arbitrary polynomial chaos and the North Sea climate of Lim (2019), against values recomputed with SciPy.</summary>
+/// <summary>
+/// The five examples of arbitrary polynomial chaos and the North Sea climate of Lim (2019), against values recomputed
+/// with SciPy.
+/// </summary>
 public class LimExampleTests
 {
     private const string ThreeHumps =

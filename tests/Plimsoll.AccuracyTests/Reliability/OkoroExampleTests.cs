@@ -8,7 +8,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Reliability;
 
-/// <summary>The cantilever, the polynomial of ten variables and the infinite slope of Okoro (2023), against values recomputed with SciPy.</summary>
+/// <summary>
+/// The cantilever, the polynomial of ten variables and the infinite slope of Okoro (2023), against values recomputed
+/// with SciPy.
+/// </summary>
 public class OkoroExampleTests
 {
     private const string Spearman = """

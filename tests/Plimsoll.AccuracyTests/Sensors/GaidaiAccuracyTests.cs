@@ -9,7 +9,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Sensors;
 
-/// <summary>Days of signals whose rate is known from Rice's formula, at the levels that are passed 1e-3 and 1e-5 times a day.</summary>
+/// <summary>
+/// Days of signals whose rate is known from Rice's formula, at the levels that are passed 1e-3 and 1e-5 times a day.
+/// </summary>
 public class GaidaiAccuracyTests
 {
     private const int Day = 86_400,

@@ -121,7 +121,8 @@ public class ClimateCoverageTests
 
         Assert.InRange(covered, 85, 100);
 
-        // An interval from 0 to 1 would cover too. This one must beat the binomial bound from counting the whole years that failed.
+        // An interval from 0 to 1 would cover too. This one must beat the binomial bound from counting the whole years
+        // that failed.
         Assert.InRange(Median(estimate => estimate.Value) / truth, 0.5, 2);
         Assert.InRange(
             Median(estimate => estimate.High),

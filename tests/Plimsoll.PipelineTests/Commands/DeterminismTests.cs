@@ -6,7 +6,8 @@ namespace Plimsoll.PipelineTests.Commands;
 
 public sealed class DeterminismTests : IDisposable
 {
-    // Three readings an hour, some lacking waves or wind, so that steps are published more than once and variables are inferred.
+    // Three readings an hour, some lacking waves or wind, so that steps are published more than once and variables are
+    // inferred.
     private static readonly List<Hour> Hours =
     [
         .. Weather

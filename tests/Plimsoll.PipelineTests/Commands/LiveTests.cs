@@ -11,7 +11,8 @@ public class LiveTests : LiveFixture
     [Fact]
     public async Task A_back_fill_and_polls_across_a_restart_give_the_same_rows_as_a_replay_of_the_files_or_of_the_log()
     {
-        // 1990 is a yearly file, January and February 1991 are monthly ones, and the 45-day file overlaps them and grows.
+        // 1990 is a yearly file, January and February 1991 are monthly ones, and the 45-day file overlaps them and
+        // grows.
         var hours = Weather
             .Days(440)
             .SelectMany(

@@ -4,7 +4,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Feeds;
 
-/// <summary>Faults that users of other tools have reported. Distorted contours are in the tests of that command.</summary>
+/// <summary>
+/// Faults that users of other tools have reported. Distorted contours are in the tests of that command.
+/// </summary>
 public sealed class ReportedFaultTests : LiveFixture
 {
     [Theory]

@@ -25,7 +25,8 @@ public sealed class NetworkTests : LiveFixture
         alerts: [{name: pumps, when: pf_of_pump_a, above: 0.5}]
         """;
 
-    // Each section of the Ocean Ranger: its loads as actual/permissible@cov, its printed probability, and the recomputed one.
+    // Each section of the Ocean Ranger: its loads as actual/permissible@cov, its printed probability, and the
+    // recomputed one.
     private static readonly (string Name, string Loads, double Printed, double Recomputed)[] Ranger =
     [
         ("derrick1", "2.84/3.51@0.036", 1.89e-4, 1.886e-4),

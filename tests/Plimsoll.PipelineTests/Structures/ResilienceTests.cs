@@ -6,7 +6,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Structures;
 
-/// <summary>The recomputed examples of the resilience curve of Ramadhani (2023), and of the pipeline of Okoro (2023).</summary>
+/// <summary>
+/// The recomputed examples of the resilience curve of Ramadhani (2023), and of the pipeline of Okoro (2023).
+/// </summary>
 public sealed class ResilienceTests : LiveFixture
 {
     private static string Pipeline => File.ReadAllText(Path.Combine(TestData.Repository, "examples", "pipeline.yaml"));

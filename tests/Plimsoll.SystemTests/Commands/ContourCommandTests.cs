@@ -11,7 +11,8 @@ public sealed class ContourCommandTests(ITestOutputHelper output) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    // The areas are those of the best entry in the benchmark of Haselsteiner and others (2021), which was fitted to all ten years.
+    // The areas are those of the best entry in the benchmark of Haselsteiner and others (2021), which was fitted to all
+    // ten years.
     [Fact]
     public async Task Fitted_to_five_years_the_benchmarks_contours_hold_the_other_five_in_little_more_area_than_its_best_entry()
     {
@@ -53,7 +54,8 @@ public sealed class ContourCommandTests(ITestOutputHelper output) : IDisposable
         Assert.InRange(outside, expected / 3, 2.6 * expected);
     }
 
-    // The logarithms of this weather's wave height and period are normal, so the circles of IFORM and ISORM are known ellipses.
+    // The logarithms of this weather's wave height and period are normal, so the circles of IFORM and ISORM are known
+    // ellipses.
     [Theory]
     [InlineData("iform")]
     [InlineData("isorm")]

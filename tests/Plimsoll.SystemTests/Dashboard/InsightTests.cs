@@ -144,7 +144,8 @@ public class InsightTests(StoredStorm stored)
         var young = await stored.GetAsync("jacket", "contour", 200 * 24);
         var grown = await stored.GetAsync("jacket", "contour", Peak - 48);
 
-        // For two normal scores, the ring that leaves out one hour a year has this radius. A year of stormy data fixes the tail only roughly.
+        // For two normal scores, the ring that leaves out one hour a year has this radius. A year of stormy data fixes
+        // the tail only roughly.
         var expected = 2.1 * Math.Exp(0.4 * Math.Sqrt(2 * Math.Log(8766)));
         Assert.Equal(("too_little_data", 0), (young.At("lack"), young.GetProperty("rings").GetArrayLength()));
         Check.Near(

@@ -2,7 +2,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.SystemTests.Dashboard;
 
-/// <summary>A replay of 420 invented days of seas with a median of 2.1 m, a worst storm of known shape and a gap, served by the command "view".</summary>
+/// <summary>
+/// A replay of 420 invented days of seas with a median of 2.1 m, a worst storm of known shape and a gap, served by the
+/// command "view".
+/// </summary>
 public sealed class StoredStorm : IAsyncLifetime
 {
     public const string Site = """

@@ -83,7 +83,8 @@ public class FaultTests
         await Task.WhenAll(RoleProcesses.Roles.Select(roles.ListeningAsync));
         foreach (var (index, fault) in faults.Index())
         {
-            // Each fault strikes while a new stretch of the year is on its way, and more is published before it is mended.
+            // Each fault strikes while a new stretch of the year is on its way, and more is published before it is
+            // mended.
             void Publish(double share) =>
                 ndbc.Serve(
                     "/data/realtime2/46035.txt",
@@ -126,7 +127,8 @@ public class FaultTests
             await http.GetStringAsync($"{roles.UrlOf("publish")}/api/v1/sites/bering/risk.csv", Check.Cancellation)
         );
 
-        // A notice may come again at once if its answer was lost, but never after a later one, and never with other content.
+        // A notice may come again at once if its answer was lost, but never after a later one, and never with other
+        // content.
         var delivered = Accepted().Select(request => request.Headers["webhook-id"]).ToList();
         Assert.Equal(transitions, delivered.Where((id, i) => i == 0 || delivered[i - 1] != id));
         Assert.All(hook.Requests.GroupBy(request => request.Headers["webhook-id"]), attempts =>

@@ -5,7 +5,10 @@ using Plimsoll.TestHarness.Servers;
 
 namespace Plimsoll.SystemTests.Release;
 
-/// <summary>Runs the shell blocks of the README and the docs in one folder, the README's first. Their addresses and secrets are replaced by those of servers that the test starts.</summary>
+/// <summary>
+/// Runs the shell blocks of the README and the docs in one folder, the README's first. Their addresses and secrets are
+/// replaced by those of servers that the test starts.
+/// </summary>
 public class DocsTests : LiveFixture
 {
     private const string Secret = "sixteen-characters-or-more",

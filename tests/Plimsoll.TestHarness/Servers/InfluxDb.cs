@@ -8,7 +8,9 @@ internal sealed class InfluxDb : PrivateServer
 {
     private readonly int backupPort = FreePort();
 
-    /// <summary>The rows of a query, each with its tags; none while the database does not exist. Any other error fails the test.</summary>
+    /// <summary>
+    /// The rows of a query, each with its tags; none while the database does not exist. Any other error fails the test.
+    /// </summary>
     public async Task<List<Dictionary<string, JsonElement>>> QueryAsync(string query)
     {
         using var response = await Http.GetAsync(

@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace Plimsoll.TestHarness.Servers;
 
-/// <summary>A real server of the test's own, on loopback, which can be killed and started again with its data.</summary>
+/// <summary>
+/// A real server of the test's own, on loopback, which can be killed and started again with its data.
+/// </summary>
 internal abstract class PrivateServer : IDisposable
 {
     private static int lastPort = 20_000 + (Environment.ProcessId % 100 * 100);
@@ -21,7 +23,9 @@ internal abstract class PrivateServer : IDisposable
 
     protected Scratch Folder { get; } = new();
 
-    /// <summary>Below the range that the system gives to clients, so that none takes it while the server is down.</summary>
+    /// <summary>
+    /// Below the range that the system gives to clients, so that none takes it while the server is down.
+    /// </summary>
     public static int FreePort()
     {
         while (true)

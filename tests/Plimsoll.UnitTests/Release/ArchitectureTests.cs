@@ -32,7 +32,7 @@ public class ArchitectureTests
         ["ModelFit"] = ["Contracts"],
         ["Simulation"] = ["Contracts"],
         ["Risk"] = ["Contracts"],
-        ["Publish"] = ["Contracts", "SiteFiles"],
+        ["Publish"] = ["Contracts"],
         ["Web"] = ["Publish", "Studies"],
         [Executable] = [.. Stages, "Web"],
     };

@@ -38,7 +38,8 @@ public class SiteSchemaTests
             var known = Regex.Match(errors, @"qqqqqq is not a known key\. Use one of: (.*)\.");
             Assert.True(known.Success, $"{block.Yaml}\n{errors}");
 
-            // One definition serves variables by name and in a list. A chat hook's address is a known key only to be refused as a secret.
+            // One definition serves variables by name and in a list. A chat hook's address is a known key only to be
+            // refused as a secret.
             Assert.Equal(
                 known
                     .Groups[1]

@@ -65,7 +65,8 @@ public class ModelFitStageTests
         Assert.Equal(24, fits.Last().Model.Margins[0].Largest);
     }
 
-    // The vines of the days before are forgotten, or they would be the search's start and leave their mark on its last digits.
+    // The vines of the days before are forgotten, or they would be the search's start and leave their mark on its last
+    // digits.
     private static JointModel ColdLastFit(List<SeaState> seas)
     {
         var site = SampleSites.Parse(SampleSites.Jacket);

@@ -56,7 +56,8 @@ public class ExtremesTests
             )
             .ToList();
 
-        // The published form of the method reaches a median error of 3 to 4 on such records, with bands that cover about 94%.
+        // The published form of the method reaches a median error of 3 to 4 on such records, with bands that cover
+        // about 94%.
         Assert.InRange(
             estimates
                 .Select(estimate => Math.Max(estimate.Value / Truth, Truth / estimate.Value))

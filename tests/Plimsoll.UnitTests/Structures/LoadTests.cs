@@ -11,7 +11,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Structures;
 
-/// <summary>The load functions, against the recomputed examples of Fu (2020), Ramadhani (2023), Gaidai (2024) and Lim (2019).</summary>
+/// <summary>
+/// The load functions, against the recomputed examples of Fu (2020), Ramadhani (2023), Gaidai (2024) and Lim (2019).
+/// </summary>
 public class LoadTests
 {
     private const double Knot = 1852.0 / 3600,

@@ -2,7 +2,6 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Hosting;
 using Plimsoll.Ingest;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.Models;
@@ -16,7 +15,7 @@ namespace Plimsoll.Commands.StudyWiring;
 /// in memory, and the study waits for each solver.
 /// </summary>
 internal sealed class AssetMetamodels(
-    Terminal terminal,
+    SolverWorker solver,
     Site site,
     Asset asset,
     JointModel climate,
@@ -27,18 +26,13 @@ internal sealed class AssetMetamodels(
     private const long RefinementInterval = 30 * Duration.Day;
 
     private readonly StateChanges state = new();
-    private readonly SolverWorker solver = new(new ServiceLog(terminal, json: false), [site]);
     private long time;
 
     /// <summary>Readies the solvers, and reads the tables of runs. Call it once, before <see cref="Refine"/>.</summary>
-    public void Prepare()
+    public void Prepare(Action<string> warn)
     {
         SolverWorker.Prepare(site);
-        var tables = WatchedFile
-            .AllFor(site)
-            .SelectMany(file => file.Read(terminal.Warn))
-            .OfType<SolverRuns>()
-            .ToList();
+        var tables = WatchedFile.AllFor(site).SelectMany(file => file.Read(warn)).OfType<SolverRuns>().ToList();
         foreach (var runs in tables)
         {
             ResponsesOf(asset.Structure).Receive(runs, climate, time);
