@@ -34,7 +34,7 @@ internal sealed class Alignment
         feeds = [.. keys.Select(key => new FeedSeries(state, key, from - margin, to + margin))];
     }
 
-    /// <returns>The observations that told something new, and the steps that they began or changed.</returns>
+    /// <returns>The observations that added or changed data, and the steps that they began or changed.</returns>
     public static (Observation[] NewObservations, List<SeaState> SeaStates) Apply(
         IState state,
         Site site,
@@ -64,7 +64,7 @@ internal sealed class Alignment
     public static SeaState? NewestSeaState(IState state, Site site, IngestProgress progress) =>
         progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
 
-    /// <returns>The arrivals that told something new.</returns>
+    /// <returns>The arrivals that added or changed data.</returns>
     private List<Observation> AddStep(long start, IEnumerable<Observation> arrivals, bool isLive)
     {
         var newArrivals = arrivals.Where(IsNew).ToList();

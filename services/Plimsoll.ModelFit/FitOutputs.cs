@@ -9,7 +9,7 @@ namespace Plimsoll.ModelFit;
 /// <param name="steps">The size of the site's history.</param>
 internal sealed class FitOutputs(long steps)
 {
-    // With more, each fit is made at once: one that waits holds a copy of the history.
+    // With more steps than this, fits are not run in the background, where each would hold a copy of the history.
     private const long MostStepsInBackground = 40_000;
 
     private readonly List<Place> places = [];

@@ -51,8 +51,8 @@ internal static class FitReports
         return new FitReport(name, end, days, parts, Failures: [], numbers);
     }
 
-    /// <param name="asset">The asset.</param>
-    /// <param name="source">Its response.</param>
+    /// <param name="asset">The asset that has the response.</param>
+    /// <param name="source">The response that was fitted, as the site file defines it.</param>
     /// <param name="time">When the runs came.</param>
     /// <param name="model">The model in use, which is an earlier one if these runs could not be fitted.</param>
     /// <param name="runs">How many runs there are.</param>

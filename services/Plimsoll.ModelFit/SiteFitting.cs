@@ -74,7 +74,7 @@ internal sealed class SiteFitting
             outputs.Add(asset.Receive(runs, models.ClimateModel, schedule.Newest?.Start ?? 0));
         }
 
-        // The figures that stand between fits rest on the old metamodel.
+        // Figures such as pf_window and pf_year change only with a fit. Without one they would keep the old metamodel.
         if (runs.Runs.Length > 0)
         {
             schedule.RefitAtNextStep();

@@ -7,7 +7,7 @@ namespace Plimsoll.ModelFit;
 
 /// <summary>The newest climate of a site, which later fits build on.</summary>
 /// <param name="End">The end of its record.</param>
-/// <param name="Model">The model.</param>
+/// <param name="Model">The margins and the vine that were fitted to that record.</param>
 /// <param name="Conditioned">The sets of observed variables for which a conditional vine has been sent.</param>
 internal sealed record StoredClimate(
     [property: JsonPropertyName("end")] long End,

@@ -24,7 +24,7 @@ internal sealed class PublishStage(PublishOptions options) : IStage<Site>
         var dispatches = new List<Dispatch>();
         if (options.Influx && published.Exists(GoesToInflux))
         {
-            dispatches.Add(new Dispatch(OutboxLanes.Influx(options.Source), [.. published.Where(GoesToInflux)]));
+            dispatches.Add(new Dispatch(OutboxLanes.Influx(options.SourceTag), [.. published.Where(GoesToInflux)]));
         }
 
         if (options.Notify)

@@ -11,7 +11,7 @@ internal static class GaidaiCurves
     private const int FittedPoints = 14;
     private const int CountedStride = 3;
 
-    /// <param name="asset">The asset.</param>
+    /// <param name="asset">The asset whose peaks were counted.</param>
     /// <param name="time">The end of the record.</param>
     /// <param name="peaks">How many peaks the record has.</param>
     /// <param name="k">The conditioning number.</param>

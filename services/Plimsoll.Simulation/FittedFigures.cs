@@ -9,9 +9,9 @@ namespace Plimsoll.Simulation;
 /// <summary>The figures of an asset that change only with a new fit.</summary>
 /// <param name="Fingerprint">The definition of the asset that they belong to.</param>
 /// <param name="WindowTime">The end of the last window that could be fitted.</param>
-/// <param name="Window">pf_window.</param>
-/// <param name="Independent">pf_window_independent.</param>
-/// <param name="Year">pf_year.</param>
+/// <param name="Window">The figure pf_window.</param>
+/// <param name="Independent">The figure pf_window_independent, which leaves out the vine.</param>
+/// <param name="Year">The figure pf_year.</param>
 internal sealed record FittedFigures(
     [property: JsonPropertyName("fingerprint")] string Fingerprint,
     [property: JsonPropertyName("window_time")] long WindowTime,

@@ -17,12 +17,13 @@ internal sealed record InferredSea(Func<TailCase, IRandomInput> InputUnder, SeaV
 /// <summary>Draws the variables that a sea state lacks from the climate's vine, given those that it has.</summary>
 internal sealed class SeaInference(IState state)
 {
-    private StoredClimate Climate => state.Get(StoredClimate.Key) ?? StoredClimate.Empty;
+    private ClimateWithConditionals Climate => state.Get(ClimateWithConditionals.Key) ?? ClimateWithConditionals.Empty;
 
-    public void Apply(ClimateFit fit) => state.Set(StoredClimate.Key, new StoredClimate(fit.Model, Conditionals: []));
+    public void Apply(ClimateFit fit) =>
+        state.Set(ClimateWithConditionals.Key, new ClimateWithConditionals(fit.Model, Conditionals: []));
 
     public void Apply(ConditionalFit fit) =>
-        state.Set(StoredClimate.Key, Climate with { Conditionals = [.. Climate.Conditionals, fit] });
+        state.Set(ClimateWithConditionals.Key, Climate with { Conditionals = [.. Climate.Conditionals, fit] });
 
     /// <returns>Null if the climate does not know a missing variable, or knows none of the observed ones.</returns>
     public InferredSea? Infer(SeaVariable[] missing, SeaState sea)
@@ -58,13 +59,13 @@ internal sealed class SeaInference(IState state)
     }
 
     /// <summary>The climate's model, and its vine for each set of observed variables that has been met.</summary>
-    private sealed record StoredClimate(
+    private sealed record ClimateWithConditionals(
         [property: JsonPropertyName("model")] JointModel Model,
         [property: JsonPropertyName("conditionals")] ConditionalFit[] Conditionals
     )
     {
-        public static StateKey<StoredClimate> Key { get; } = new("climate");
+        public static StateKey<ClimateWithConditionals> Key { get; } = new("climate");
 
-        public static StoredClimate Empty { get; } = new(JointModel.Empty, []);
+        public static ClimateWithConditionals Empty { get; } = new(JointModel.Empty, []);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class ServiceLife(AssetContext context)
     }
 
     /// <summary>Adds a step, in place of any earlier version of it.</summary>
-    /// <param name="sea">The step.</param>
+    /// <param name="sea">The sea state of the step.</param>
     /// <param name="failure">Its failure probability; null leaves the step unobserved.</param>
     /// <returns>Null for an asset that has no resilience block, or is not yet in service.</returns>
     public ServiceRecord? AddStep(SeaState sea, FailureProbability? failure)

@@ -17,7 +17,7 @@ internal static class Duration
     private const double TooManySeconds = 1e12;
 
     // Format takes the first unit that fits. Weeks come last, so that they are read but never written.
-    private static readonly Unit[] Units =
+    private static readonly TimeUnit[] Units =
     [
         new(Year, ["y", "yr", "year", "years"]),
         new(Year / 12, ["mo", "month", "months"]),
@@ -61,5 +61,5 @@ internal static class Duration
     }
 
     /// <summary>A unit of time. The first of its names is the one that is written.</summary>
-    private sealed record Unit(long Seconds, string[] Names);
+    private sealed record TimeUnit(long Seconds, string[] Names);
 }

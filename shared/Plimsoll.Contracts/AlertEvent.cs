@@ -4,7 +4,7 @@ using Plimsoll.Common;
 namespace Plimsoll.Contracts;
 
 /// <summary>An alert fires or is resolved.</summary>
-/// <param name="Alert">The episode.</param>
+/// <param name="Alert">The episode of the alert that this event begins or ends.</param>
 /// <param name="Firing">Whether it fires; otherwise it is resolved.</param>
 /// <param name="Time">The event time.</param>
 /// <param name="Summary">One sentence for a person.</param>

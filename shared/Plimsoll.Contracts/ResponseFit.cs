@@ -7,7 +7,7 @@ using Plimsoll.Reliability.Metamodels;
 namespace Plimsoll.Contracts;
 
 /// <summary>A response's metamodel from here on.</summary>
-/// <param name="Key">The response.</param>
+/// <param name="Key">Which response of which asset was fitted.</param>
 /// <param name="Model">The model; null while there is none.</param>
 /// <param name="Remark">What the figures that rest on it must say, if anything.</param>
 internal sealed record ResponseFit(

@@ -40,7 +40,7 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
         [.. read.Union([SeaVariable.Hs, SeaVariable.WindSpeed, SeaVariable.Tp, SeaVariable.Tz])];
 
     /// <param name="record">The history, with a column for each candidate.</param>
-    /// <param name="site">The site.</param>
+    /// <param name="site">The site that the history is of.</param>
     /// <param name="fewestDays">The least observed time that a variable needs, together with those before it.</param>
     /// <param name="refit">How to fit the vine.</param>
     /// <param name="climate">The model from which the tails take their shape, if any.</param>

@@ -40,7 +40,7 @@ internal sealed class SeaContour
         );
     }
 
-    /// <param name="method">The method.</param>
+    /// <param name="method">How the contour is constructed.</param>
     /// <param name="probability">The length of a sea state over the return period.</param>
     public Contour At(ContourMethod method, double probability)
     {

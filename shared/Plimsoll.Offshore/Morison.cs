@@ -84,7 +84,7 @@ internal readonly record struct Morison(double Inertia, double Drag, double Cros
     }
 
     /// <param name="k">The wave number.</param>
-    /// <param name="d">The depth.</param>
+    /// <param name="d">The depth of the water, m.</param>
     /// <param name="moment">Whether to weight by the height above the sea bed.</param>
     private static DepthIntegrals IntegrateOverDepth(double k, double d, bool moment)
     {

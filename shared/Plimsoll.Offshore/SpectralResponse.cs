@@ -1,10 +1,10 @@
 namespace Plimsoll.Offshore;
 
 /// <summary>The statistics of a response in a JONSWAP sea whose significant height is 1 m.</summary>
-/// <param name="Mean">The mean.</param>
+/// <param name="Mean">The mean, in the response's unit.</param>
 /// <param name="Deviation">The standard deviation.</param>
 /// <param name="Period">The mean time between upcrossings, s.</param>
-/// <param name="Skewness">The skewness.</param>
+/// <param name="Skewness">The skewness; 0 for a Gaussian response.</param>
 /// <param name="Excess">The kurtosis less 3.</param>
 internal readonly record struct SpectralResponse(
     double Mean,

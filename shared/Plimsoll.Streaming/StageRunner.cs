@@ -23,7 +23,7 @@ internal sealed class StageRunner(
     /// <summary>How many batches may wait for the next stage before this one stops taking input.</summary>
     public const int OutboxLimit = 8;
 
-    // A few megabytes at most, well within a broker's limit on one message.
+    // A batch travels as one message of the broker, which limits its size.
     private const int MostMessagesInABatch = 2048;
 
     private readonly SemaphoreSlim turn = new(1);
@@ -276,14 +276,14 @@ internal sealed class StageRunner(
         }
     }
 
-    private async ValueTask<HeldTurn> TakeTurnAsync(CancellationToken cancellation)
+    private async ValueTask<TurnLock> TakeTurnAsync(CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation);
-        return new HeldTurn(turn);
+        return new TurnLock(turn);
     }
 
     /// <summary>Keeps every other caller waiting until it is disposed.</summary>
-    private readonly struct HeldTurn(SemaphoreSlim turn) : IDisposable
+    private readonly struct TurnLock(SemaphoreSlim turn) : IDisposable
     {
         public void Dispose() => turn.Release();
     }

@@ -120,8 +120,8 @@ internal sealed class BlockCutter
 
     private string[] DeadChannels()
     {
-        // Last[2] is the time of a finder's newest sample. If no finder has one it is NaN, and no channel is alive.
-        var newestSample = finders.Max(finder => finder.Last[2]);
+        // If no finder has a sample this is NaN, and no channel is alive.
+        var newestSample = finders.Max(finder => finder.NewestTime());
         bool IsAlive(TurnFinder finder) => newestSample - finder.LastChanged <= TurnFinder.DeadAfter;
         return [.. sensors.Names.Where((_, channel) => !IsAlive(finders[channel]))];
     }

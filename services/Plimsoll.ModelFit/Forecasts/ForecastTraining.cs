@@ -24,7 +24,7 @@ internal sealed class ForecastTraining
     /// <summary>The least span of past weather forecasts.</summary>
     public const int FewestForecastDays = 20;
 
-    private const int MostLessons = 16_000;
+    private const int MostCases = 16_000;
     private const int Analogues = 8;
     private const double FewestIndependent = 15;
 
@@ -124,7 +124,7 @@ internal sealed class ForecastTraining
         model = new ForecastModel(
             scale,
             floor,
-            PredictorSpace.Fit(Rows.Thinned([.. raw], MostLessons / 4)),
+            PredictorSpace.Fit(Rows.Thinned([.. raw], MostCases / 4)),
             [],
             StandIns(),
             ShortRecord: !everySeason
@@ -142,13 +142,13 @@ internal sealed class ForecastTraining
     public ForecastModel Fit(IEnumerable<ForecastPeriod> stretches, IReadOnlyList<WeatherForecast> issues)
     {
         var issued = issues.Select(issue => (double)issue.Issued).ToArray();
-        var foreseen = issues.Select(issue => model.SeveritiesOfForecast(structure, issue)).ToArray();
+        var forecastSeverities = issues.Select(issue => model.SeveritiesOfForecast(structure, issue)).ToArray();
         var courses = stretches
             .Select(CourseOf)
-            .Where(course => course.Lessons.Sum(lesson => lesson.Share) >= FewestIndependent)
+            .Where(course => course.Cases.Sum(trainingCase => trainingCase.Share) >= FewestIndependent)
             .ToArray();
         var (regressions, fragilities) = Concurrently.Both(
-            () => Concurrently.Map(courses, Environment.ProcessorCount, course => PeakRegression.Fit(course.Lessons)),
+            () => Concurrently.Map(courses, Environment.ProcessorCount, course => PeakRegression.Fit(course.Cases)),
             () => courses.DistinctBy(course => course.Length).ToDictionary(course => course.Length, FragilityOf)
         );
         return model with
@@ -162,7 +162,7 @@ internal sealed class ForecastTraining
                         fragilities[course.Length],
                         issued.Length == 0
                             ? null
-                            : Guide(course.Stretch, own, course.Lessons.Zip(course.Rows), issued, foreseen)
+                            : Guide(course.Stretch, own, course.Cases.Zip(course.Rows), issued, forecastSeverities)
                     )
                 ),
             ],
@@ -171,14 +171,14 @@ internal sealed class ForecastTraining
 
     private Course CourseOf(ForecastPeriod stretch)
     {
-        var lessons = new List<TrainingCase>(chosen.Length);
+        var cases = new List<TrainingCase>(chosen.Length);
         var rows = new List<int>(chosen.Length);
         var apart = Math.Clamp(stretch.To, ErrorMemory, (2 * Duration.Day) + stretch.To - stretch.From);
         foreach (var (row, predictors, weight, seconds) in chosen)
         {
             if (record.After(row, stretch) is { } after)
             {
-                lessons.Add(
+                cases.Add(
                     new TrainingCase(
                         predictors,
                         ForecastModel.Regressed(record.Peak(after)),
@@ -190,17 +190,17 @@ internal sealed class ForecastTraining
             }
         }
 
-        return new(stretch, [.. lessons], [.. rows]);
+        return new(stretch, [.. cases], [.. rows]);
     }
 
     private Fragility[] FragilityOf(Course course)
     {
-        var stormy = Rows.Thinned(course.Lessons, 1000)
-            .Select(lesson => lesson.Outcome)
+        var stormy = Rows.Thinned(course.Cases, 1000)
+            .Select(trainingCase => trainingCase.Outcome)
             .Order()
-            .ElementAt(Math.Min(course.Lessons.Length, 1000) * 9 / 10);
+            .ElementAt(Math.Min(course.Cases.Length, 1000) * 9 / 10);
         var analogues = Array.ConvertAll(
-            Rows.Thinned([.. course.Rows.Where((_, i) => course.Lessons[i].Outcome >= stormy)], Analogues),
+            Rows.Thinned([.. course.Rows.Where((_, i) => course.Cases[i].Outcome >= stormy)], Analogues),
             row => record.Analogue(record.After(row, course.Stretch)!.Value, course.Length, model.Scale)
         );
         return Array.ConvertAll(
@@ -212,27 +212,27 @@ internal sealed class ForecastTraining
     private GuidedModel? Guide(
         ForecastPeriod stretch,
         PeakRegression own,
-        IEnumerable<(TrainingCase Lesson, int Row)> lessons,
+        IEnumerable<(TrainingCase Case, int Row)> cases,
         double[] issued,
-        ForecastSeverities[] foreseen
+        ForecastSeverities[] forecastSeverities
     )
     {
-        var guided = new List<(TrainingCase Lesson, double[] Predictors, long Day)>();
-        foreach (var (lesson, row) in lessons)
+        var guided = new List<(TrainingCase Case, double[] Predictors, long Day)>();
+        foreach (var (trainingCase, row) in cases)
         {
             var time = record.Times[row];
             if (
                 Piecewise.CountBelow(issued, time + 1) - 1 is >= 0 and var newest
                 && time - issued[newest] <= site.Forecast!.StaleAfter
-                && foreseen[newest].Peak(time, stretch, site.Step) is var peak
+                && forecastSeverities[newest].Peak(time, stretch, site.Step) is var peak
                 && !double.IsNaN(peak)
             )
             {
                 guided.Add(
                     (
-                        lesson,
-                        foreseen[newest]
-                            .Predictors(time, peak, own.At(lesson.Predictors).Centre, record.Severities[row]),
+                        trainingCase,
+                        forecastSeverities[newest]
+                            .Predictors(time, peak, own.At(trainingCase.Predictors).Centre, record.Severities[row]),
                         time / Duration.Day
                     )
                 );
@@ -241,7 +241,7 @@ internal sealed class ForecastTraining
 
         if (
             guided.DistinctBy(pair => pair.Day).Count() < FewestForecastDays
-            || guided.Sum(pair => pair.Lesson.Share) < FewestIndependent
+            || guided.Sum(pair => pair.Case.Share) < FewestIndependent
         )
         {
             return null;
@@ -251,7 +251,7 @@ internal sealed class ForecastTraining
         return new GuidedModel(
             space,
             PeakRegression.Fit([
-                .. guided.Select(pair => pair.Lesson with { Predictors = space.Complete(pair.Predictors) }),
+                .. guided.Select(pair => pair.Case with { Predictors = space.Complete(pair.Predictors) }),
             ])
         );
     }
@@ -264,7 +264,7 @@ internal sealed class ForecastTraining
             Math.Exp(0.6 * Math.Clamp((severity - mean) / (sd + 1e-9), -2, 2.5))
         );
         var picks = new List<(int, double, double)>();
-        var rate = MostLessons / weights.Sum();
+        var rate = MostCases / weights.Sum();
         var owed = 0.0;
         for (var row = 0; row < weights.Length; row++)
         {
@@ -321,8 +321,8 @@ internal sealed class ForecastTraining
         return new StandIn(variable, median, power == 0 ? null : of, power);
     }
 
-    /// <summary>The lessons of one stretch, and the row at which each was to be forecast.</summary>
-    private sealed record Course(ForecastPeriod Stretch, TrainingCase[] Lessons, int[] Rows)
+    /// <summary>The training cases of one stretch, and the row at which each was to be forecast.</summary>
+    private sealed record Course(ForecastPeriod Stretch, TrainingCase[] Cases, int[] Rows)
     {
         public long Length => Stretch.To - Stretch.From;
     }

@@ -17,8 +17,8 @@ namespace Plimsoll.ModelFit.Responses;
 /// Keeps the metamodels of one asset's responses: refits them when runs come, and asks their solvers for the runs that
 /// the climate calls for.
 /// </summary>
-/// <param name="site">The site.</param>
-/// <param name="asset">The asset.</param>
+/// <param name="site">The site that the asset belongs to.</param>
+/// <param name="asset">The asset whose responses are modelled.</param>
 /// <param name="state">The site's state.</param>
 /// <param name="solve">
 /// Answers a request at once, as a replay waits for it. If null, requests are queued for a worker beside the stream.

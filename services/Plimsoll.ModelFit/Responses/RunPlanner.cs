@@ -20,13 +20,13 @@ internal sealed class RunPlanner
     private const double NegligibleProbability = 1e-10;
     private const double ToleratedShareOfFailure = 0.5;
 
-    // Of a large table, a sample says well enough where its gaps are.
+    // The gaps of a larger table are sought in a sample of about this many runs.
     private const int MostSampledRuns = 2000;
 
     private readonly Response response;
     private readonly RunPool pool;
 
-    /// <param name="asset">The asset.</param>
+    /// <param name="asset">The asset that has the response.</param>
     /// <param name="index">Which of its responses.</param>
     /// <param name="climate">A model that covers the asset's variables.</param>
     /// <param name="random">The source of the pool.</param>

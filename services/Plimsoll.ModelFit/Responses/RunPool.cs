@@ -23,10 +23,10 @@ internal sealed class RunPool
     // The standard deviation of the pool's normal scores, with up to four variables.
     private const double WidestSpread = 1.9;
 
-    // Steps rarer than about one in a billion decide nothing.
+    // The largest normal score in the pool, which a step passes about once in a billion.
     private const double FarthestScore = 6;
 
-    // From the middle of what has been observed, in multiples of its span.
+    // How far a point may lie from the middle of the observed range, in multiples of that range.
     private const double FarthestSpans = 2;
 
     private readonly Asset asset;

@@ -24,8 +24,8 @@ internal static class SolverProcess
     private const int HeldCharacters = 4096;
     private const int QuotedErrorCharacters = 200;
 
-    /// <param name="source">The response.</param>
-    /// <param name="point">Its inputs.</param>
+    /// <param name="source">The response whose solver is run.</param>
+    /// <param name="point">A value for each of the response's inputs.</param>
     /// <param name="isSecret">Whether an environment variable must be kept from the solver.</param>
     /// <param name="cancellation">Ends the run.</param>
     public static async Task<SolverResult> RunAsync(

@@ -14,7 +14,7 @@ namespace Plimsoll.Publish.Delivery;
 /// </summary>
 /// <param name="outbox">The outbox of a Publish stage.</param>
 /// <param name="lane">The receiver's lane.</param>
-/// <param name="sink">The receiver.</param>
+/// <param name="sink">Sends a delivery to the receiver.</param>
 /// <param name="log">Takes the receiver's failures and recoveries.</param>
 /// <param name="reminders">
 /// For a receiver that needs reminding: the site's alerts that it has been told of and that still fire.

@@ -6,13 +6,13 @@ namespace Plimsoll.Publish.Hooks;
 /// <summary>The change of an alert as plain text for people.</summary>
 internal static class ChatText
 {
-    // Well within what a chat service takes in one message.
+    // The most characters in one message.
     private const int MaxLength = 2000;
 
     public static string Describe(HookPost post)
     {
         var change = post.Change;
-        var origin = post.IsLive ? "" : $"[{post.Source}] ";
+        var origin = post.IsLive ? "" : $"[{post.SourceTag}] ";
         var state = change.Firing ? change.Alert.Severity.ToString().ToUpperInvariant() : "RESOLVED";
         var text = $"{origin}{state} {change.Alert.Name} at {IsoTime.Format(change.Time)}. {change.Summary}";
         return TextFile.Excerpt(text, MaxLength);

@@ -9,7 +9,7 @@ namespace Plimsoll.Publish.Results;
 /// Writes what <see cref="SiteResults"/> reads. A row is keyed on its step's start, so publishing it again overwrites
 /// it.
 /// </summary>
-/// <param name="site">The site.</param>
+/// <param name="site">The site whose results are written.</param>
 /// <param name="state">Publish's state of the site.</param>
 /// <param name="summary">The site's summary, taken from that state to be changed in place.</param>
 internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)

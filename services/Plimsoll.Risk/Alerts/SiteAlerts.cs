@@ -55,7 +55,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     }
 
     /// <summary>Applies the rules on figures of the sea state to one of its rows.</summary>
-    /// <param name="row">The row.</param>
+    /// <param name="row">One asset's figures in one step.</param>
     /// <param name="receivedAt">When its data came from a live feed; null in a replay.</param>
     public void CheckRow(RiskRow row, long? receivedAt) =>
         CheckRules(row, IsFresh(row, receivedAt), isSensorRow: false);
@@ -115,15 +115,15 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
 
     private bool WatchesSensors(AlertRule rule, string assetName) =>
         site.Sensors is not null
-        && SiteColumns.IsOfSensors(site.Assets.First(asset => asset.Name == assetName), rule.Figure);
+        && SiteColumns.IsOfSensors(site.Assets.First(asset => asset.Name == assetName), rule.Column);
 
     private void CheckRule(AlertRule rule, RiskRow row, bool isDataFresh)
     {
-        var watch = alerts.WatchFor(rule.Name, row.Asset, rule.Figure);
-        var unknownWatch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Asset, rule.Figure);
-        if (row.Values.TryGetValue(rule.Figure, out var value))
+        var watch = alerts.WatchFor(rule.Name, row.Asset, rule.Column);
+        var unknownWatch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Asset, rule.Column);
+        if (row.Values.TryGetValue(rule.Column, out var value))
         {
-            alerts.Clear(unknownWatch, new AlertCause(row.Time, $"{rule.Figure} is known again."));
+            alerts.Clear(unknownWatch, new AlertCause(row.Time, $"{rule.Column} is known again."));
             CheckValue(rule, watch, row, value, isDataFresh);
         }
         else
@@ -131,7 +131,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             CheckUnknownFigure(unknownWatch, row, isDataFresh);
         }
 
-        // An alert that old data raised is news if it still stands when the data reaches the present.
+        // An alert that old data raised is notified if it is still firing when the data reaches the present.
         watch.RestsOnFreshData = watch.Fired is not null && (watch.RestsOnFreshData || isDataFresh);
         alerts.NotifyIfOwed(watch);
     }
@@ -143,7 +143,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             watch.PendingSince ??= row.Time;
             if (row.Time - watch.PendingSince.Value >= rule.Pending)
             {
-                var summary = $"{rule.Figure} is {value:g3}, {(rule.Rising ? "above" : "below")} {rule.FireLevel:g3}.";
+                var summary = $"{rule.Column} is {value:g3}, {(rule.Rising ? "above" : "below")} {rule.FireLevel:g3}.";
                 alerts.Fire(
                     watch,
                     rule.Severity,
@@ -156,7 +156,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         }
 
         // An inferred or partial figure may raise an alert, but a sensor that died in the storm is no sign of calm.
-        if (Catalogue.Find(rule.Figure) is { } figure && row.Status.IsIncomplete(figure))
+        if (Catalogue.Find(rule.Column) is { } figure && row.Status.IsIncomplete(figure))
         {
             return;
         }
@@ -165,7 +165,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         if (rule.Clears(value))
         {
             var summary =
-                $"{rule.Figure} is {value:g3}, back {(rule.Rising ? "below" : "above")} {rule.ClearLevel:g3}.";
+                $"{rule.Column} is {value:g3}, back {(rule.Rising ? "below" : "above")} {rule.ClearLevel:g3}.";
             alerts.Clear(watch, new AlertCause(row.Time, summary, value, rule.ClearLevel));
         }
     }
@@ -227,7 +227,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         }
 
         // Any rule on a figure keeps the alert that says when the figure is unknown.
-        var rulesOnFigure = site.Alerts.Where(rule => rule.Figure == watch.Figure && rule.Assets.Contains(watch.Asset));
+        var rulesOnFigure = site.Alerts.Where(rule => rule.Column == watch.Figure && rule.Assets.Contains(watch.Asset));
         return rulesOnFigure.Any(rule => rule.Name == watch.Name || watch.Name == BuiltInAlerts.FigureUnknown);
     }
 }

@@ -21,11 +21,11 @@ internal sealed record Watch(
     [JsonPropertyName("fired")]
     public AlertEvent? Fired { get; set; }
 
-    /// <summary>Whether the hooks know that the alert is firing, and so are owed its end.</summary>
+    /// <summary>Whether the hooks were notified of the firing, and so must be notified when it clears.</summary>
     [JsonPropertyName("told")]
     public bool IsNotified { get; set; }
 
-    /// <summary>Whether fresh data bears the firing out, so that people should hear of it.</summary>
+    /// <summary>Whether fresh data has confirmed the firing, so that the hooks should be notified.</summary>
     [JsonPropertyName("current")]
     public bool RestsOnFreshData { get; set; }
 

@@ -16,7 +16,7 @@ internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double 
     // A channel that was alive for less of the time than this leaves the merged peaks too few.
     private const double FullShare = 0.9;
 
-    /// <param name="tally">The counts.</param>
+    /// <param name="tally">The exceedance counts of the sensors' peaks.</param>
     /// <param name="settings">The limits and the horizon.</param>
     /// <param name="dead">The channels that are dead now.</param>
     public static SensorGaidai FromTally(GaidaiTally tally, GaidaiSettings settings, string[] dead)

@@ -9,7 +9,7 @@ namespace Plimsoll.Simulation.Blocks;
 internal static class BlockFigures
 {
     // A row's notes are published in this order.
-    private static readonly Entry[] All =
+    private static readonly Registration[] All =
     [
         new(AssetBlock.None, context => new Outlook(context)),
         new(AssetBlock.Network, context => new ComponentRisk(context)),
@@ -21,5 +21,5 @@ internal static class BlockFigures
     public static IBlockFigures[] CreateAll(AssetContext context) =>
         [.. All.Where(entry => entry.Block.IsIn(context.Asset)).Select(entry => entry.Create(context))];
 
-    private sealed record Entry(AssetBlock Block, Func<AssetContext, IBlockFigures> Create);
+    private sealed record Registration(AssetBlock Block, Func<AssetContext, IBlockFigures> Create);
 }

@@ -12,8 +12,8 @@ using static Plimsoll.Web.Api.ApiAnswers;
 namespace Plimsoll.Web.Api;
 
 /// <summary>Operators' commands, which the API forwards to Ingest. Each does no harm if it arrives twice.</summary>
-/// <param name="store">The results.</param>
-/// <param name="clock">The clock.</param>
+/// <param name="store">The stored results of the sites that this process publishes.</param>
+/// <param name="clock">Gives the time of each command.</param>
 /// <param name="submit">Puts a command into a site's stream.</param>
 internal sealed class CommandEndpoints(
     ResultStore store,

@@ -9,7 +9,7 @@ namespace Plimsoll.Web.Api;
 /// <param name="Now">The moment that is shown.</param>
 /// <param name="First">The start of the stored results.</param>
 /// <param name="Last">The latest moment that can be shown.</param>
-/// <param name="Assets">The ranking.</param>
+/// <param name="Assets">One entry for each asset, the most at risk first.</param>
 internal sealed record FleetView(
     string? Banner,
     bool Live,

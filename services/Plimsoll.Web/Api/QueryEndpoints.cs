@@ -13,7 +13,7 @@ using static Plimsoll.Web.Api.ApiAnswers;
 namespace Plimsoll.Web.Api;
 
 /// <summary>The routes of /api/v1 that read results.</summary>
-/// <param name="store">The results.</param>
+/// <param name="store">The stored results of the sites that this process publishes.</param>
 /// <param name="problems">What keeps this process from passing a site's results on, if anything.</param>
 /// <param name="clock">The clock; null in a replay, whose newest row is its present.</param>
 /// <param name="banner">A label for every page, such as that the data is synthetic.</param>

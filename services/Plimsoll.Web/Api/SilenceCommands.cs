@@ -11,7 +11,7 @@ namespace Plimsoll.Web.Api;
 /// <param name="For">How long the silence lasts.</param>
 /// <param name="Alert">The alert's name; null for all.</param>
 /// <param name="Asset">The asset's name; null for all.</param>
-/// <param name="Comment">Why.</param>
+/// <param name="Comment">The operator's reason for the silence.</param>
 internal sealed record SilenceRequest(string? For, string? Alert, string? Asset, string? Comment);
 
 /// <summary>

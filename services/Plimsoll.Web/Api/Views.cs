@@ -95,7 +95,7 @@ internal static class Views
         new
         {
             rule.Name,
-            rule.Figure,
+            Figure = rule.Column,
             rule.Rising,
             Level = rule.FireLevel,
             rule.Severity,

@@ -18,7 +18,7 @@ internal sealed class ContourCache
     // What is drawn against the wave height, in order of preference.
     private static readonly SeaVariable[] Partners = [SeaVariable.Tp, SeaVariable.Tz, SeaVariable.WindSpeed];
 
-    private readonly ConcurrentDictionary<string, Entry> bySite = new();
+    private readonly ConcurrentDictionary<string, CachedContours> bySite = new();
 
     /// <summary>The contours of the variables that a row has.</summary>
     public SiteContours At(SiteResults results, ResultRow row)
@@ -29,7 +29,7 @@ internal sealed class ContourCache
             () => Fit(results, row.Asset, partner, end),
             LazyThreadSafetyMode.PublicationOnly
         );
-        var fresh = new Entry(end, partner, fit);
+        var fresh = new CachedContours(end, partner, fit);
         var entry = bySite.AddOrUpdate(results.Site.Name, fresh, (_, kept) =>
             kept.End == end && kept.Partner == partner ? kept : fresh
         );
@@ -47,5 +47,5 @@ internal sealed class ContourCache
         return SiteContours.Fit(results.Site, new SeaRecord(variables, starts, columns), end);
     }
 
-    private sealed record Entry(long End, SeaVariable Partner, Lazy<SiteContours> Contours);
+    private sealed record CachedContours(long End, SeaVariable Partner, Lazy<SiteContours> Contours);
 }

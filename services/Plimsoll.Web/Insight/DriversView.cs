@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
@@ -13,23 +14,23 @@ namespace Plimsoll.Web.Insight;
 
 /// <summary>What drives an asset's pf_now in one row. It explains the published figure without replacing it.</summary>
 /// <param name="Time">The row's time.</param>
-/// <param name="Lack">Why nothing can be said, in the words of a status; or null.</param>
+/// <param name="WhyUnknown">Why nothing can be said, in the words of a status; or null.</param>
 /// <param name="Level">The probability that the critical values are for.</param>
 /// <param name="Above">Whether pf_now is above that level.</param>
 /// <param name="Ways">The limit states, the likeliest to fail first.</param>
 /// <param name="Sea">The sea-state variables, the nearest to its critical value first.</param>
-/// <param name="Doubts">The importance factors of the asset's own variables, the largest first.</param>
+/// <param name="ImportanceFactors">The importance factors of the asset's own variables, the largest first.</param>
 internal sealed record DriversView(
     string? Time,
-    Remark? Lack,
+    [property: JsonPropertyName("lack")] Remark? WhyUnknown,
     double Level,
     bool Above,
     WayToFail[] Ways,
     SeaDriver[] Sea,
-    ImportanceFactor[] Doubts
+    [property: JsonPropertyName("doubts")] ImportanceFactor[] ImportanceFactors
 )
 {
-    // For an asset that has no alert on pf_now.
+    // The level for an asset that has no alert on pf_now.
     private const double UsualLevel = 0.01;
 
     private const int ProbabilityDigits = 6;
@@ -40,7 +41,7 @@ internal sealed record DriversView(
         var level = LowestAlertLevel(site, asset) ?? UsualLevel;
         if (shown is not { } row)
         {
-            return new DriversView(null, Reason.TooLittleData, level, false, [], [], []);
+            return Unexplained(time: null, Reason.TooLittleData, level);
         }
 
         var time = IsoTime.Format(row.Time);
@@ -49,7 +50,7 @@ internal sealed record DriversView(
         var models = Array.ConvertAll(asset.Responses, source => lineage.Response(asset.Name, source.Name)?.Model);
         if (WhyUnexplained(asset, lineage, sea, models) is { } reason)
         {
-            return new DriversView(time, reason.WithSiteNames(site.Names), level, false, [], [], []);
+            return Unexplained(time, reason.WithSiteNames(site.Names), level);
         }
 
         var structure = asset.Bind(models.OfType<ResponseModel>(), EvidenceThen(asset, lineage))!;
@@ -62,7 +63,7 @@ internal sealed record DriversView(
             .OrderByDescending(way => way.Pf);
         return new DriversView(
             time,
-            null,
+            WhyUnknown: null,
             level,
             isAbove,
             [.. ways],
@@ -71,9 +72,12 @@ internal sealed record DriversView(
         );
     }
 
+    private static DriversView Unexplained(string? time, Remark reason, double level) =>
+        new(time, reason, level, Above: false, Ways: [], Sea: [], ImportanceFactors: []);
+
     private static double? LowestAlertLevel(Site site, Asset asset) =>
         site
-            .Alerts.Where(rule => rule.Figure == Catalogue.PfNow.Column && rule.Assets.Contains(asset.Name))
+            .Alerts.Where(rule => rule.Column == Catalogue.PfNow.Column && rule.Assets.Contains(asset.Name))
             .Where(rule => rule.Rising && rule.FireLevel > FailureProbability.Floor)
             .Min(rule => (double?)rule.FireLevel);
 

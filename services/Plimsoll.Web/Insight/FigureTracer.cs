@@ -35,7 +35,7 @@ internal sealed record FigureTrace(
 /// <summary>Traces the figures of one stored row to their methods, models and seeds.</summary>
 internal sealed class FigureTracer(SiteResults results, Asset asset, ResultRow row)
 {
-    // How far back a sound fit is sought.
+    // How many of the newest fits are searched for a sound one.
     private const int MostFailedFits = 400;
 
     private readonly Lineage lineage = results.LineageOf(row);

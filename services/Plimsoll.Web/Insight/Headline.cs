@@ -40,17 +40,17 @@ internal sealed record Headline(
 {
     private const long TrendSpan = 3 * Duration.Hour;
 
-    // A forecast wobbles from hour to hour by less than this factor.
+    // A change of the odds by less than this factor is not shown as a trend.
     private const double TrendFactor = 1.5;
 
-    // Above this, a further rise tells nobody anything.
+    // Probabilities above this count as equal when a trend is judged.
     private const double NearlyCertain = 0.99;
 
     /// <summary>The probability within a day, by which headlines of different time bases are ranked.</summary>
     internal double DailyProbability { get; private init; }
 
     /// <param name="results">The site's results.</param>
-    /// <param name="asset">The asset.</param>
+    /// <param name="asset">The asset whose headline is chosen.</param>
     /// <param name="seaRow">The asset's row, if that is fresh.</param>
     /// <param name="sensorRow">The row of its sensors, if that is fresh.</param>
     /// <returns>Null for an asset that has no probability.</returns>

@@ -37,7 +37,7 @@ internal sealed record Provenance(
 )
 {
     /// <param name="results">The site's results, or those of its sensors.</param>
-    /// <param name="asset">The asset.</param>
+    /// <param name="asset">The asset whose figures are traced.</param>
     /// <param name="row">One of the asset's rows there.</param>
     public static Provenance TraceRow(SiteResults results, Asset asset, ResultRow row)
     {

@@ -13,15 +13,18 @@ internal enum Mark
     Bars,
 }
 
+/// <summary>The lower and the upper edge of a band at one abscissa.</summary>
+internal readonly record struct BandPoint(double X, double Low, double High);
+
 /// <summary>One series of a plot. A band is a closed ring.</summary>
 /// <param name="Name">Its name in the legend; null for none.</param>
 /// <param name="Mark">How it is drawn.</param>
 /// <param name="Tone">A colour of style.css.</param>
 /// <param name="X">Numbers, or the names of bars.</param>
-/// <param name="Y">Numbers.</param>
+/// <param name="Y">The value at each X.</param>
 internal sealed record Trace(string? Name, Mark Mark, string Tone, object[] X, double[] Y)
 {
-    // More than a plot can show.
+    // The significant digits to which coordinates are rounded.
     private const int Digits = 5;
 
     public static Trace Through(string? name, Mark mark, string tone, IEnumerable<(double X, double Y)> points)
@@ -32,7 +35,7 @@ internal sealed record Trace(string? Name, Mark Mark, string Tone, object[] X, d
         return new Trace(name, mark, tone, x, y);
     }
 
-    public static Trace Between(string name, string tone, IReadOnlyList<(double X, double Low, double High)> points) =>
+    public static Trace Between(string name, string tone, IReadOnlyList<BandPoint> points) =>
         Through(
             name,
             Mark.Band,

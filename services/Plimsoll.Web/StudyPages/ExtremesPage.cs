@@ -38,7 +38,7 @@ internal static class ExtremesPage
         var band = Trace.Between(
             "95% interval",
             "year",
-            [.. curve.Select(point => (point.Years, point.Level!.Low, point.Level.High))]
+            [.. curve.Select(point => new BandPoint(point.Years, point.Level!.Low, point.Level.High))]
         );
         var line = Trace.Through("Level", Mark.Line, "year", curve.Select(point => (point.Years, point.Level!.Value)));
         return new Plot("Return levels", "Return period (years)", "Level", [band, line], LogX: true);

@@ -75,9 +75,10 @@ internal static class FitPlots
         var shortest = Math.Min(ShortestReturnYears, levels.Observed[^1].Years);
         var longest = Math.Max(longestYears, levels.Observed[0].Years);
         var curve = Array.ConvertAll(LogSpaced(ReturnCurvePoints, shortest, longest), levels.At);
+        var band = curve.Select(level => new BandPoint(level.Years, level.Low, level.High));
         Trace[] traces =
         [
-            Trace.Between("95% interval", "year", [.. curve.Select(level => (level.Years, level.Low, level.High))]),
+            Trace.Between("95% interval", "year", [.. band]),
             Trace.Through("Fitted", Mark.Line, "year", curve.Select(level => (level.Years, level.Level))),
             Trace.Through(
                 "Highest storms",
@@ -97,7 +98,7 @@ internal static class FitPlots
 
         var highestScore = -StandardNormal.Quantile(RowsAboveMarginCurve / column.Length);
         var scores = Generate.LinearSpaced(MarginCurvePoints, 0, highestScore);
-        var band = scores.Select(z => (StandardNormal.Cdf(-z), margin.Light.At(z), margin.Heavy.At(z)));
+        var band = scores.Select(z => new BandPoint(StandardNormal.Cdf(-z), margin.Light.At(z), margin.Heavy.At(z)));
         var fitted = scores.Select(z => (StandardNormal.Cdf(-z), margin.Central.At(z)));
         Trace[] traces =
         [

@@ -82,7 +82,11 @@ internal static class GaidaiPage
             .Append(LeastPlottedPeaks / rate.Counts.Peaks)
             .Min();
         var bottom = Math.Max(LeastPlottedProbability, lowestOfInterest);
-        var band = curve.Select(point => (point.Level, Math.Max(bottom, point.PerPeak.Low), point.PerPeak.High));
+        var band = curve.Select(point => new BandPoint(
+            point.Level,
+            Math.Max(bottom, point.PerPeak.Low),
+            point.PerPeak.High
+        ));
         var fitted = curve
             .Where(point => point.PerPeak.Value >= bottom)
             .Select(point => (point.Level, point.PerPeak.Value));

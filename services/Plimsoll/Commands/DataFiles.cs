@@ -83,7 +83,7 @@ internal sealed partial class DataFiles
 
     /// <summary>The record of the command's files. A file with one of the site's sensors is read as samples.</summary>
     /// <param name="parsed">The command line.</param>
-    /// <param name="site">The site.</param>
+    /// <param name="site">The site whose feeds and sensors the files belong to.</param>
     /// <param name="start">The Unix time at which a record with no calendar starts.</param>
     public Recording ReadWithSensors(ParseResult parsed, Site site, long? start)
     {
@@ -116,7 +116,7 @@ internal sealed partial class DataFiles
     public RecordedClimate ReadClimate(ParseResult parsed, string[] paths) =>
         new(RecordedHistory.Align(Read(parsed, site: null, paths), RecordedClimate.Step));
 
-    private static IEnumerable<Source> SourcesOf(string argument, Site? site, Feed defaultFeed)
+    private static IEnumerable<InputFile> SourcesOf(string argument, Site? site, Feed defaultFeed)
     {
         // A file's own name may hold an '='.
         if (argument.Split('=', 2) is [var feedName, var pattern] && !File.Exists(argument))
@@ -124,14 +124,14 @@ internal sealed partial class DataFiles
             var namedFeed = site?.Feeds.FirstOrDefault(feed => feed.Name == feedName);
             if (namedFeed is not null)
             {
-                return Expand(pattern).Select(path => new Source(path, namedFeed));
+                return Expand(pattern).Select(path => new InputFile(path, namedFeed));
             }
         }
 
-        return [new Source(argument, defaultFeed)];
+        return [new InputFile(argument, defaultFeed)];
     }
 
-    private static FeedFile ReadSource(Source source)
+    private static FeedFile ReadSource(InputFile source)
     {
         var (path, feed) = source;
         var file = FeedFile.Read(path, feed.Map).ForStation(feed.Station, "Choose one with --station.");
@@ -211,5 +211,5 @@ internal sealed partial class DataFiles
     }
 
     /// <summary>A file, and the feed whose column map, station and corrections apply to it.</summary>
-    private sealed record Source(string Path, Feed Feed);
+    private sealed record InputFile(string Path, Feed Feed);
 }

@@ -19,7 +19,7 @@ namespace Plimsoll.Commands;
 /// <param name="isUniform">Whether the columns are pseudo-observations between 0 and 1.</param>
 internal sealed class FitInput(Terminal terminal, DataFiles files, ParseResult parsed, bool isUniform)
 {
-    /// <param name="paths">The files.</param>
+    /// <param name="paths">The data files, as the command line names them.</param>
     /// <param name="names">The variables or columns; null for the default ones.</param>
     public FitData Read(string[] paths, string[]? names)
     {

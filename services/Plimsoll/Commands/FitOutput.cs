@@ -8,7 +8,7 @@ namespace Plimsoll.Commands;
 
 /// <summary>Writes and prints the result of a fit.</summary>
 /// <param name="terminal">Where it is printed.</param>
-/// <param name="result">The result.</param>
+/// <param name="result">The fitted model beside its data.</param>
 /// <param name="folder">Where its files go; null for no files.</param>
 internal sealed class FitOutput(Terminal terminal, FitResult result, OutputFolder? folder)
 {

@@ -10,7 +10,7 @@ namespace Plimsoll.Commands;
 
 internal sealed class HooksCommand : Command
 {
-    private const string Source = "test";
+    private const string SourceTag = "test";
 
     private readonly Terminal terminal;
     private readonly Argument<string> path = new("SITE") { Description = "The site file." };
@@ -40,7 +40,8 @@ internal sealed class HooksCommand : Command
             );
         }
 
-        var sinks = Terminal.ReadAll(site.Hooks, hook => new HookSink(hook, Source, terminal.Variable, terminal.Clock));
+        HookSink CreateSink(Hook hook) => new(hook, SourceTag, terminal.Variable, terminal.Clock);
+        var sinks = Terminal.ReadAll(site.Hooks, CreateSink);
         var results = await Task.WhenAll(
             site.Hooks.Zip(sinks, (hook, sink) => TestAsync(site, hook, sink, cancellation))
         );

@@ -15,31 +15,49 @@ internal sealed class StormSeason
     private const int SeasonDays = 120;
     private const int HoursInADay = 24;
 
-    // How long, in hours, fronts and swells persist, staged storms last to either side, and wind and waves lag.
+    // For how many hours a front and a swell persist.
     private const double FrontHours = 24;
     private const double SwellHours = 60;
+
+    // The hours to either side of a staged storm's peak at which it has fallen by a factor of e.
     private const double StormHours = 22;
+
+    // The hours by which the wind lags a front, and the waves lag the wind.
     private const double LagHours = 4;
 
-    // The wind in m/s: its mean, what midwinter adds, its relative scatter, the least, and its hourly veer in degrees.
+    // Wind speeds in m/s: the mean, what midwinter adds to it, and the least.
     private const double MeanWind = 8.5;
     private const double WinterWind = 2;
-    private const double WindScatter = 0.42;
     private const double LeastWind = 0.5;
+
+    // The share by which a front of unit strength changes the wind speed.
+    private const double WindScatter = 0.42;
+
+    // The standard deviation of an hour's change in the wind's direction, in degrees.
     private const double HourlyVeer = 6;
+
+    // The time of year with the most wind and swell.
     private const long Midwinter = 15 * Duration.Day;
 
-    // The wind sea in metres over the wind speed squared, and the swell's median height and scatter in its logarithm.
+    // The wind sea's height in metres, over the wind speed squared.
     private const double WindSeaFactor = 0.0165;
+
+    // The swell's median height in metres.
     private const double MedianSwell = 1.3;
+
+    // The standard deviation of the swell's log height, and what midwinter adds to that logarithm.
     private const double SwellScatter = 0.3;
     private const double WinterSwell = 0.25;
 
-    // The steepness that gales approach, the wind at which it is half of that, and the periods that follow from it.
+    // The steepness that gales approach, and the wind speed at which it is half of that.
     private const double GaleSteepness = 0.062;
     private const double HalfSteepnessWind = 7;
+
+    // The zero-crossing period: its relative scatter, and its longest in seconds.
     private const double PeriodScatter = 0.03;
     private const double LongestPeriod = 14;
+
+    // The peak period over the zero-crossing period, and the standard deviation of that ratio.
     private const double PeakPeriodRatio = 1.3;
     private const double PeakPeriodScatter = 0.06;
 

@@ -43,7 +43,7 @@ internal sealed class Deliveries : IDisposable
 
         if (influxAddress is not null)
         {
-            influx = new InfluxSink(influxAddress, options.Source, sites);
+            influx = new InfluxSink(influxAddress, options.SourceTag, sites);
         }
     }
 
@@ -107,7 +107,11 @@ internal sealed class Deliveries : IDisposable
     }
 
     private SiteHook OpenHook(Site site, Hook hook, Terminal terminal) =>
-        new(site, OutboxLanes.Hook(site, hook), new HookSink(hook, options.Source, terminal.Variable, terminal.Clock));
+        new(
+            site,
+            OutboxLanes.Hook(site, hook),
+            new HookSink(hook, options.SourceTag, terminal.Variable, terminal.Clock)
+        );
 
     private int Backlog() => routes.Sum(route => route.Courier.Backlog);
 
@@ -117,7 +121,7 @@ internal sealed class Deliveries : IDisposable
         var outbox = publisher.Store.Outbox;
         if (influx is not null)
         {
-            var courier = new Courier(outbox, OutboxLanes.Influx(options.Source), influx, log);
+            var courier = new Courier(outbox, OutboxLanes.Influx(options.SourceTag), influx, log);
             routes.Add(new Route(partition, Site: null, outbox, courier));
         }
 

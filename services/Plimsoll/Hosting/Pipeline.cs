@@ -43,7 +43,8 @@ internal sealed class Pipeline : IInlet, IDisposable
                 CheckStoredDataContinues(sites);
             }
 
-            Results = new ResultStore(settings.DataFolder, settings.Runs(Role.Publish) ? sites : []);
+            var publishedSites = settings.Runs(Role.Publish) ? sites : [];
+            Results = new ResultStore(settings.DataFolder, publishedSites);
         }
         catch
         {

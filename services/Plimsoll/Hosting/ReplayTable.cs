@@ -44,12 +44,12 @@ internal static class ReplayTable
         return rows;
     }
 
-    private static List<Entry> ListEntries(AssetSummary asset, Site site)
+    private static List<RowFigure> ListEntries(AssetSummary asset, Site site)
     {
-        var entries = new List<Entry>();
+        var entries = new List<RowFigure>();
         if (asset.Last is not null)
         {
-            entries.Add(new Entry("worst", Catalogue.PfNow, asset.Worst.FirstOrDefault() ?? asset.Last));
+            entries.Add(new RowFigure("worst", Catalogue.PfNow, asset.Worst.FirstOrDefault() ?? asset.Last));
         }
 
         var hasGaidaiOfSensors = asset.Sensors?[Catalogue.GaidaiHours.Column] is not null;
@@ -60,7 +60,7 @@ internal static class ReplayTable
         return entries;
     }
 
-    private static IEnumerable<Entry> LastEntries(
+    private static IEnumerable<RowFigure> LastEntries(
         Dictionary<string, object?>? row,
         IEnumerable<FigureDefinition> figures
     )
@@ -70,14 +70,14 @@ internal static class ReplayTable
             return [];
         }
 
-        return figures.Select(figure => new Entry("last", figure, row));
+        return figures.Select(figure => new RowFigure("last", figure, row));
     }
 
     /// <summary>One figure of one row.</summary>
     /// <param name="Which">Which of the asset's rows it is: "worst" or "last".</param>
-    /// <param name="Figure">The figure.</param>
+    /// <param name="Figure">Which of the row's figures is shown.</param>
     /// <param name="Row">The row, as the API gives it.</param>
-    private sealed record Entry(string Which, FigureDefinition Figure, Dictionary<string, object?> Row)
+    private sealed record RowFigure(string Which, FigureDefinition Figure, Dictionary<string, object?> Row)
     {
         /// <summary>An unknown figure is left out if the asset was never meant to have it.</summary>
         public bool IsWorthShowing

@@ -57,7 +57,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
         SolverWorker.Prepare(site);
         var solver = new SolverWorker(new ServiceLog(terminal, json: false), [site]);
         var (first, last) = recording.Span;
-        return RunAsync(new Source(ReadInputs, first, last, Solve), cancellation);
+        return RunAsync(new ReplayInput(ReadInputs, first, last, Solve), cancellation);
 
         IEnumerable<Message> ReadInputs(Pipeline pipeline)
         {
@@ -89,7 +89,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
             throw new BadInputException($"The log holds no observation of {site.Name}.");
         }
 
-        return RunAsync(new Source(_ => log, first, last, Solve: null), cancellation);
+        return RunAsync(new ReplayInput(_ => log, first, last, Solve: null), cancellation);
     }
 
     private static IEnumerable<long> TimesIn(Message input) =>
@@ -102,7 +102,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
 
     private bool IsPaced(long time) => Speed is not null && time >= PaceFrom;
 
-    private async Task RunAsync(Source source, CancellationToken cancellation)
+    private async Task RunAsync(ReplayInput source, CancellationToken cancellation)
     {
         var publishing = new PublishOptions(PublishOptions.Replay, Influx is not null, Notify);
         using var deliveries = new Deliveries([site], publishing, Influx, terminal);
@@ -125,7 +125,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
     }
 
     private async Task RunPipelineAsync(
-        Source source,
+        ReplayInput source,
         PipelineSettings settings,
         Deliveries deliveries,
         CancellationToken cancellation
@@ -174,7 +174,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
     /// <exception cref="PipelineException">A stage has parked the site.</exception>
     private async Task FeedWithProgressAsync(
         Pipeline pipeline,
-        Source source,
+        ReplayInput source,
         IEnumerable<Message> inputs,
         CancellationToken cancellation
     )
@@ -213,7 +213,7 @@ internal sealed class Replayer(Terminal terminal, Site site)
     /// <param name="First">The time of the first observation.</param>
     /// <param name="Last">The time of the last observation.</param>
     /// <param name="Solve">Runs a solver; null if the inputs hold the solvers' answers.</param>
-    private sealed record Source(
+    private sealed record ReplayInput(
         Func<Pipeline, IEnumerable<Message>> ReadInputs,
         long First,
         long Last,

@@ -7,7 +7,7 @@ namespace Plimsoll.Hosting;
 /// <summary>
 /// The periodic care of one live runner: it reports its health, and its parked sites are tried again.
 /// </summary>
-/// <param name="runner">The runner.</param>
+/// <param name="runner">The runner of one stage of one partition.</param>
 /// <param name="carrier">A site of the runner's partition, in whose name the reports travel to Publish.</param>
 /// <param name="clock">Times the rounds.</param>
 internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider clock)

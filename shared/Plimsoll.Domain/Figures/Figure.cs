@@ -24,14 +24,19 @@ internal sealed record Figure(
             return new Figure(result.Estimate, [Reason.OutOfDomain]);
         }
 
-        return new Figure(result.Estimate, result.IsBound ? [Reason.UpperBound] : []);
+        if (result.IsBound)
+        {
+            return new Figure(result.Estimate, [Reason.UpperBound]);
+        }
+
+        return new Figure(result.Estimate, []);
     }
 
     /// <summary>
     /// A figure that rests on fits: its value under their central case, with an interval that spans the light and the
     /// heavy case.
     /// </summary>
-    /// <param name="structure">The structure.</param>
+    /// <param name="structure">The structure that each case is solved for.</param>
     /// <param name="solve">Solves one case. All but the first are given the central result, and may be rough.</param>
     public static Figure From(
         Structure structure,

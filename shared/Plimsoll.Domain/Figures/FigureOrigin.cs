@@ -20,7 +20,7 @@ internal enum SeedTime
     /// <summary>The end of the record of the figure's model.</summary>
     Fit,
 
-    /// <summary>That of the last inspection.</summary>
+    /// <summary>The time of the last inspection.</summary>
     Inspection,
 
     /// <summary>None: one sample serves for the asset's whole life.</summary>
@@ -49,7 +49,8 @@ internal sealed record FigureOrigin(string Method, FittedModel Model = FittedMod
 {
     public static FigureOrigin Inferred { get; } =
         new(
-            "Integration over the asset's variables, with the missing sea-state variables drawn from the climate's vine",
+            "Integration over the asset's variables, "
+                + "with the missing sea-state variables drawn from the climate's vine",
             FittedModel.Climate,
             SeedSource.Now
         );
@@ -98,7 +99,8 @@ internal sealed record FigureOrigin(string Method, FittedModel Model = FittedMod
 
     public static FigureOrigin Survival { get; } =
         new(
-            "The survival of one sample of capacities through every observed step in service, and pf_year for the rest and the future",
+            "The survival of one sample of capacities through every observed step in service, "
+                + "and pf_year for the rest and the future",
             FittedModel.Storms,
             SeedSource.Exposure
         );

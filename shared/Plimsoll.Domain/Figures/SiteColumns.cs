@@ -19,15 +19,16 @@ internal static class SiteColumns
             .SelectMany(figure => figure.Columns),
     ];
 
-    public static ColumnSet OfRisk(Site site) =>
+    public static ColumnSet RiskColumns(Site site) =>
         new([
             .. Common,
-            .. OfAssets(site, Placement.Forecasts),
+            .. AssetColumns(site, Placement.Forecasts),
             .. site.OwnNames,
-            .. OfAssets(site, Placement.OwnToAsset),
+            .. AssetColumns(site, Placement.OwnToAsset),
         ]);
 
-    public static ColumnSet OfSensors(Site site) => new([.. CommonToSensors.Union(OfAssets(site, Placement.Sensors))]);
+    public static ColumnSet SensorColumns(Site site) =>
+        new([.. CommonToSensors.Union(AssetColumns(site, Placement.Sensors))]);
 
     /// <summary>Whether an asset's rows, of the sea state or of its sensors, can have a value in a column.</summary>
     public static bool CanHave(Site site, Asset asset, string column)
@@ -55,7 +56,7 @@ internal static class SiteColumns
     private static IEnumerable<FigureDefinition> Placed(Placement placement) =>
         Catalogue.All.Where(figure => figure.Placement == placement);
 
-    private static IEnumerable<string> OfAssets(Site site, Placement placement) =>
+    private static IEnumerable<string> AssetColumns(Site site, Placement placement) =>
         site
             .Assets.SelectMany(asset => Placed(placement).SelectMany(figure => figure.At(site, asset)))
             .SelectMany(figure => figure.Columns)

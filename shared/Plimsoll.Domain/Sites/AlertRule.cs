@@ -4,7 +4,7 @@ namespace Plimsoll.Domain.Sites;
 
 /// <summary>When to raise an alert, for each of some assets.</summary>
 /// <param name="Name">Unique among the site's alerts.</param>
-/// <param name="Figure">The column that the rule watches.</param>
+/// <param name="Column">The column that the rule watches.</param>
 /// <param name="Rising">Whether the alert fires above its level, and not below.</param>
 /// <param name="FireLevel">The level beyond which the alert fires.</param>
 /// <param name="ClearLevel">The level beyond which, on the other side, the alert clears.</param>
@@ -13,7 +13,7 @@ namespace Plimsoll.Domain.Sites;
 /// <param name="Assets">The names of the assets that the rule watches.</param>
 internal sealed record AlertRule(
     [property: JsonPropertyName("name")] string Name,
-    [property: JsonPropertyName("figure")] string Figure,
+    [property: JsonPropertyName("figure")] string Column,
     [property: JsonPropertyName("rising")] bool Rising,
     [property: JsonPropertyName("fire_level")] double FireLevel,
     [property: JsonPropertyName("clear_level")] double ClearLevel,

@@ -50,10 +50,10 @@ internal sealed record Site(
     public SensorSettings? Sensors { get; init; }
 
     /// <summary>The numeric columns of risk.csv.</summary>
-    public ColumnSet Columns => field ??= SiteColumns.OfRisk(this);
+    public ColumnSet Columns => field ??= SiteColumns.RiskColumns(this);
 
     /// <summary>The numeric columns of sensors.csv.</summary>
-    public ColumnSet SensorColumns => field ??= SiteColumns.OfSensors(this);
+    public ColumnSet SensorColumns => field ??= SiteColumns.SensorColumns(this);
 
     /// <summary>Every environment variable that the site file names as holding a secret, each once.</summary>
     public IEnumerable<string> SecretVariables =>

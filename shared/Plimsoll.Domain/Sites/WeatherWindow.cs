@@ -8,7 +8,7 @@ namespace Plimsoll.Domain.Sites;
 /// <param name="Within">How far ahead a start is sought.</param>
 internal sealed record WeatherWindow(long Length, double Below, long Within)
 {
-    // Each start that is tried costs a forecast of its own.
+    // The most later starts that are tried. Each needs a forecast of its own.
     private const int MostLaterStarts = 24;
 
     /// <summary>

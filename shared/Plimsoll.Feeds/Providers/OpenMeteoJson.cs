@@ -15,7 +15,7 @@ internal static class OpenMeteoJson
         // A variable that a model lacks is all nulls.
         var columns = hourly
             .EnumerateObject()
-            .Select(property => new Column(property.Name, JsonParts.Cells(property.Value)))
+            .Select(property => new NamedCells(property.Name, JsonParts.Cells(property.Value)))
             .Where(column => Array.Exists(column.Cells, cell => cell.Length > 0))
             .ToArray();
         var hasTimeAndVariable = columns.Length >= 2;
@@ -52,16 +52,16 @@ internal static class OpenMeteoJson
         return TimeSpan.FromMinutes((int)(seconds / Duration.Minute));
     }
 
-    private static Table ToTable(string name, Column[] columns, JsonElement? units)
+    private static Table ToTable(string name, NamedCells[] columns, JsonElement? units)
     {
-        Heading HeadingOf(Column column) => Heading.Parse(column.Name, JsonParts.Cell(units?.Part(column.Name)));
+        Heading HeadingOf(NamedCells column) => Heading.Parse(column.Name, JsonParts.Cell(units?.Part(column.Name)));
         TableRow RowAt(int row) => new(row + 1, Array.ConvertAll(columns, column => column.CellAt(row)));
 
         var rowCount = columns.Max(column => column.Cells.Length);
         return new Table(name, Array.ConvertAll(columns, HeadingOf), Enumerable.Range(0, rowCount).Select(RowAt));
     }
 
-    private sealed record Column(string Name, string[] Cells)
+    private sealed record NamedCells(string Name, string[] Cells)
     {
         public string CellAt(int row) => row < Cells.Length ? Cells[row] : "";
     }

@@ -10,7 +10,7 @@ internal static class SpotterJson
 {
     private const string Timestamp = "timestamp";
 
-    private static readonly Column[] Columns =
+    private static readonly ColumnMapping[] Columns =
     [
         new(List: "waves", Property: "significantWaveHeight", Heading: "significantWaveHeight"),
         new(List: "waves", Property: "peakPeriod", Heading: "peakPeriod"),
@@ -51,7 +51,7 @@ internal static class SpotterJson
     }
 
     /// <summary>A property of the records in one list, and the heading by which its variable is recognised.</summary>
-    private sealed record Column(string List, string Property, string Heading);
+    private sealed record ColumnMapping(string List, string Property, string Heading);
 
     private sealed record Reading(string List, JsonElement Record);
 }

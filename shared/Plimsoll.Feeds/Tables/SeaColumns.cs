@@ -109,15 +109,15 @@ internal sealed class SeaColumns
     }
 
     // The columns that name a variable, where the user has spoken for neither the column nor the variable.
-    private List<Candidate> Recognise(ColumnMap map)
+    private List<ColumnMatch> Recognise(ColumnMap map)
     {
-        var candidates = new List<Candidate>();
+        var candidates = new List<ColumnMatch>();
         foreach (var (column, heading) in table.Headings.Index())
         {
             var isUsed = Used.Exists(used => used.Index == column);
             if (!isUsed && VariableNames.Recognise(heading) is { } match && !map.Variables.ContainsKey(match.Variable))
             {
-                candidates.Add(new Candidate(column, match));
+                candidates.Add(new ColumnMatch(column, match));
             }
         }
 
@@ -125,7 +125,7 @@ internal sealed class SeaColumns
     }
 
     // A column in a known unit comes first, and then the one with the better name.
-    private void UseBest(SeaVariable variable, IEnumerable<Candidate> rivals)
+    private void UseBest(SeaVariable variable, IEnumerable<ColumnMatch> rivals)
     {
         var ranked = rivals
             .OrderBy(rival => Units.FindConversion(variable, rival.Match.Unit) is null)
@@ -157,5 +157,5 @@ internal sealed class SeaColumns
         );
     }
 
-    private readonly record struct Candidate(int Column, VariableMatch Match);
+    private readonly record struct ColumnMatch(int Column, VariableMatch Match);
 }

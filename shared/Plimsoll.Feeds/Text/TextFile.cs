@@ -7,7 +7,7 @@ namespace Plimsoll.Feeds.Text;
 /// <summary>
 /// The one place where bytes become text: byte-order marks, UTF-16 and legacy code pages are detected from the content.
 /// </summary>
-/// <param name="Text">The content.</param>
+/// <param name="Text">The decoded content of the file.</param>
 /// <param name="IsEncodingGuessed">Whether the bytes were not Unicode, and were taken as Windows-1252.</param>
 internal sealed record TextFile(string Text, bool IsEncodingGuessed)
 {

@@ -11,7 +11,7 @@ namespace Plimsoll.Models.Files;
 /// <summary>A saved joint model.</summary>
 /// <param name="Variables">The names of its columns; null in a file of vinecopulib's, which has none.</param>
 /// <param name="Margins">Their margins; null for a copula alone.</param>
-/// <param name="Vine">Their dependence.</param>
+/// <param name="Vine">The dependence between the columns.</param>
 internal sealed record ModelFile(
     [property: JsonPropertyName("variables")] string[]? Variables,
     [property: JsonPropertyName("margins")] Margin[]? Margins,

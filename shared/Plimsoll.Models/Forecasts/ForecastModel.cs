@@ -14,7 +14,7 @@ namespace Plimsoll.Models.Forecasts;
 /// <param name="Scale">The scale.</param>
 /// <param name="Floor">Milder seas all count as this severity.</param>
 /// <param name="Predictors">The predictors that the site has.</param>
-/// <param name="Stretches">The forecast of each stretch that the history could teach.</param>
+/// <param name="Stretches">The forecast of each stretch that the history was long enough to fit.</param>
 /// <param name="StandIns">What stands for a variable that a weather forecast lacks.</param>
 /// <param name="ShortRecord">It has not seen every season.</param>
 internal sealed record ForecastModel(
@@ -90,7 +90,7 @@ internal sealed record ForecastModel(
 }
 
 /// <summary>The forecast of one stretch.</summary>
-/// <param name="Stretch">The stretch.</param>
+/// <param name="Stretch">The span of time ahead that is forecast.</param>
 /// <param name="Own">Its peak severity, from the site's own measurements.</param>
 /// <param name="Fragility">
 /// Failure given that peak: the central case, and with metamodels the light and the heavy.

@@ -39,7 +39,7 @@ internal sealed record ForecastSeverities(double[] Times, double[] Severities)
     }
 
     /// <summary>
-    /// The foreseen peak, how far the site's own forecast lies from it, and how wrong it is about the present.
+    /// The forecast peak, how far the site's own forecast lies from it, and how wrong it is about the present.
     /// </summary>
     public double[] Predictors(long time, double peak, double ownCentre, double present) =>
         [

@@ -14,7 +14,7 @@ namespace Plimsoll.Models.History;
 /// <param name="Columns">For each variable, its value in each step; NaN where missing.</param>
 internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[][] Columns)
 {
-    // Enough intervals for a median, however long the record is.
+    // The median interval is taken from about this many intervals, however long the record is.
     private const int SampledIntervals = 1001;
 
     private const int DigestBytes = 12;
@@ -78,7 +78,7 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
     }
 
     /// <summary>Why the complete steps of some variables cannot speak for a year; null if they can.</summary>
-    /// <param name="variables">The variables.</param>
+    /// <param name="variables">The variables that a step must have to be complete.</param>
     /// <param name="coverage">The coverage of the steps that have them all.</param>
     public Remark? WhyUnfitForAYear(SeaVariable[] variables, Coverage coverage)
     {

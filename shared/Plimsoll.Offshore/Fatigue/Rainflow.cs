@@ -11,7 +11,7 @@ namespace Plimsoll.Offshore.Fatigue;
 internal sealed record Rainflow([property: JsonPropertyName("residue")] List<double> Residue)
 {
     /// <summary>Takes the next value, which need not be a turning point.</summary>
-    /// <param name="value">The value.</param>
+    /// <param name="value">The next sample of the load or the stress.</param>
     /// <param name="closed">Is given the range of each cycle that the value closes.</param>
     public void Add(double value, Action<double> closed)
     {

@@ -37,7 +37,7 @@ internal sealed class RiserFatigue
     private readonly ConcurrentDictionary<int, double> logRateByNode = new();
     private bool? isCalibrated;
 
-    /// <param name="riser">The riser.</param>
+    /// <param name="riser">The riser whose modes are excited.</param>
     /// <param name="wake">The model of its wake.</param>
     /// <param name="strouhal">The Strouhal number.</param>
     /// <param name="modeCount">How many modes can be excited.</param>

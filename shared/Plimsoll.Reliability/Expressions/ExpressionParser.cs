@@ -54,7 +54,7 @@ internal sealed class ExpressionParser
     }
 
     /// <summary>Compiles a formula, or returns null with every unknown name and the first syntax error.</summary>
-    /// <param name="text">The formula.</param>
+    /// <param name="text">The formula, as the user wrote it.</param>
     /// <param name="names">The variables; a variable's slot is its position here.</param>
     /// <param name="errors">What is wrong.</param>
     /// <param name="vocabulary">Further functions, and named formulas.</param>

@@ -122,12 +122,12 @@ internal sealed record SeverityScale([property: JsonPropertyName("modes")] Sever
     // The nearest amount at which the margin changes sign: upwards from a safe sea, and downwards from a failing one.
     private static double[] Crossings(Action<double[], double[]> marginsAt, int count)
     {
-        double[] near = new double[count],
-            far = new double[count],
-            nearMargin = new double[count],
-            farMargin = new double[count],
-            tried = new double[count],
-            margins = new double[count];
+        var near = new double[count];
+        var far = new double[count];
+        var nearMargin = new double[count];
+        var farMargin = new double[count];
+        var tried = new double[count];
+        var margins = new double[count];
         marginsAt(near, nearMargin);
         var fails = Array.ConvertAll(nearMargin, ReliabilityProblem.Fails);
         var open = count;

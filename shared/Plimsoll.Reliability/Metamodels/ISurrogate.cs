@@ -7,7 +7,7 @@ namespace Plimsoll.Reliability.Metamodels;
 internal interface ISurrogate
 {
     /// <summary>Predicts the first <c>mean.Length</c> points.</summary>
-    /// <param name="points">The points.</param>
+    /// <param name="points">The inputs, by coordinate and then by point.</param>
     /// <param name="mean">Receives the predictions.</param>
     /// <param name="error">
     /// Receives their standard errors, which leave out any noise of the runs; empty if they are not wanted.

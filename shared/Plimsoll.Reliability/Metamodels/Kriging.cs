@@ -8,7 +8,7 @@ namespace Plimsoll.Reliability.Metamodels;
 /// PC-Kriging (Schöbi, Sudret and Wiart 2015).
 /// </summary>
 /// <param name="Points">The runs' inputs, by coordinate.</param>
-/// <param name="Values">Their results.</param>
+/// <param name="Values">The result of each run.</param>
 /// <param name="Trend">The trend's terms.</param>
 /// <param name="Lengths">The correlation length of each input.</param>
 /// <param name="Nugget">The runs' noise, as a share of the process's variance.</param>
@@ -27,7 +27,7 @@ internal sealed record Kriging(
 
     /// <summary>Chooses the lengths by restricted maximum likelihood.</summary>
     /// <param name="points">The runs' inputs, by coordinate.</param>
-    /// <param name="values">Their results.</param>
+    /// <param name="values">The result of each run.</param>
     /// <param name="trend">The trend's terms; a constant if null.</param>
     /// <param name="noisy">Whether the results may be noisy, so that the nugget is chosen too.</param>
     /// <param name="near">A fit to nearly the same runs, from which a few steps do.</param>

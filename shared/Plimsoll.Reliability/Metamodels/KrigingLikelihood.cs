@@ -7,7 +7,7 @@ namespace Plimsoll.Reliability.Metamodels;
 /// that of the nugget.
 /// </summary>
 /// <param name="points">The runs' inputs, by coordinate, with about unit spread.</param>
-/// <param name="values">Their results.</param>
+/// <param name="values">The result of each run.</param>
 /// <param name="trendTerms">The values of each term of the trend at the runs.</param>
 internal sealed class KrigingLikelihood(double[][] points, double[] values, double[][] trendTerms)
 {

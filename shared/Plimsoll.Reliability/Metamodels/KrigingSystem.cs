@@ -55,7 +55,7 @@ internal sealed class KrigingSystem
     /// <summary>The runs by coordinate, times √5 over the lengths, and padded to whole vectors.</summary>
     public double[][] ScaledRuns { get; }
 
-    /// <summary>L.</summary>
+    /// <summary>L, the Cholesky factor of R.</summary>
     public Cholesky Factor { get; }
 
     /// <summary>The factorisation of L⁻¹ F.</summary>

@@ -6,8 +6,8 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Reliability.Metamodels;
 
 /// <summary>A polynomial chaos expansion, fitted by least squares (Lim 2019, chapter 2).</summary>
-/// <param name="Basis">Its terms.</param>
-/// <param name="Coefficients">Their coefficients.</param>
+/// <param name="Basis">The Hermite polynomials that are the expansion's terms.</param>
+/// <param name="Coefficients">The coefficient of each term.</param>
 /// <param name="Uncertainty">A triangular root of the coefficients' covariance.</param>
 internal sealed record PolynomialChaos(
     [property: JsonPropertyName("basis")] HermiteBasis Basis,

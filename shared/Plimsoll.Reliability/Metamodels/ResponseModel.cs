@@ -13,13 +13,13 @@ internal readonly record struct ResponsePrediction(double[] Mean, double[] Sprea
 /// A structure's response as a function of its inputs, learned from solver runs. It keeps the short-term scatter: a
 /// surrogate of the mean alone understates risk, and for a known sea state could only answer 0 or 1.
 /// </summary>
-/// <param name="Space">The transforms.</param>
+/// <param name="Space">How the inputs and the value are transformed for the surrogate.</param>
 /// <param name="Chaos">The surrogate of the mean, if it is a polynomial.</param>
 /// <param name="Kriging">The surrogate of the mean otherwise.</param>
 /// <param name="Slopes">
 /// The overall slope in each input, which the mean follows beyond the runs, where a polynomial might turn back.
 /// </param>
-/// <param name="Scatter">The scatter.</param>
+/// <param name="Scatter">The short-term scatter of the response about its mean.</param>
 internal sealed record ResponseModel(
     [property: JsonPropertyName("space")] ResponseSpace Space,
     [property: JsonPropertyName("chaos")] PolynomialChaos? Chaos,
@@ -46,7 +46,8 @@ internal sealed record ResponseModel(
         var inside = Array.ConvertAll(scaled, column => Array.ConvertAll(column, ClampToRuns));
         var mean = new double[count];
         var error = new double[count];
-        surrogate.Value.Predict(inside, mean, withError ? error : []);
+        var wantedError = withError ? error.AsSpan() : Span<double>.Empty;
+        surrogate.Value.Predict(inside, mean, wantedError);
         Simd.Affine(error, ErrorInflation, 0, error);
         if (extend)
         {

@@ -4,7 +4,7 @@ namespace Plimsoll.Reliability.Metamodels;
 
 /// <summary>How a response's inputs and value are transformed before a surrogate is fitted to them.</summary>
 /// <param name="Lows">The smallest value of each input among the runs.</param>
-/// <param name="Highs">The largest.</param>
+/// <param name="Highs">The largest value of each input among the runs.</param>
 /// <param name="Logs">Whether each input is taken by its logarithm.</param>
 /// <param name="Knee">
 /// The value is taken as asinh(value / knee): a logarithm well above the knee, that also passes through 0.

@@ -232,7 +232,8 @@ internal sealed class ActiveLearning(
         {
             var range = (task * PointsPerTask)..Math.Min(count, (task + 1) * PointsPerTask);
             var part = Array.ConvertAll(points, coordinate => coordinate[range]);
-            model.Predict(part, mean.AsSpan(range), withError ? error.AsSpan(range) : []);
+            var wantedError = withError ? error.AsSpan(range) : Span<double>.Empty;
+            model.Predict(part, mean.AsSpan(range), wantedError);
         });
         return (mean, error);
     }

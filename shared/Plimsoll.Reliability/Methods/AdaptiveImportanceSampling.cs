@@ -36,7 +36,7 @@ internal static class AdaptiveImportanceSampling
     // Further lobes would be noise: with many dimensions, any two points lie far apart.
     private const int MostDimensionsToCluster = 12;
 
-    /// <param name="problem">The problem.</param>
+    /// <param name="problem">The limit state and its random variables.</param>
     /// <param name="random">The source of the samples.</param>
     /// <param name="halfWidth">The relative half-width of the 95% interval at which the final sampling stops.</param>
     /// <param name="mostSamples">The samples after which it stops anyway.</param>

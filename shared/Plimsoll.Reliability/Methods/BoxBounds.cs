@@ -13,7 +13,7 @@ namespace Plimsoll.Reliability.Methods;
 /// <param name="Undefined">The part of <paramref name="Failed"/> where a formula is outside its domain.</param>
 internal readonly record struct BoxBounds(double Failed, double Undecided, double Undefined)
 {
-    /// <summary>Enough splits to settle a problem of one variable.</summary>
+    /// <summary>How many boxes a full search splits.</summary>
     public const int FullSplits = 200;
 
     // The first box ends at this score, beyond which lies a probability of 4e-18: far below the floor.

@@ -10,10 +10,10 @@ namespace Plimsoll.Reliability.Methods;
 /// </summary>
 internal sealed class DesignPointSearch
 {
-    /// <summary>Beyond this distance no curvature of a real limit state lifts the probability to the floor.</summary>
+    /// <summary>Design points further than this from the origin, in normal scores, are taken as negligible.</summary>
     public const double Farthest = 12;
 
-    // Each comes with its opposite.
+    // How many random directions are searched, each with its opposite.
     private const int RandomRayPairs = 16;
 
     // A point whose β² exceeds the nearest one's by 2 ln(1e5) is 1e5 times less likely, and adds nothing.

@@ -6,7 +6,7 @@ namespace Plimsoll.Reliability.Methods;
 /// <param name="ScanNodes">The nodes along each line, where lines cross the limit state more than once.</param>
 internal sealed record Effort(double HalfWidth, int MostLines, int ScanNodes)
 {
-    // Nobody decides by the second digit of one in ten billion, so a smaller result may have a wide interval.
+    // A result below this may have a wider interval than was asked for.
     private const double RemoteProbability = 1e-10;
     private const double RemoteHalfWidth = 0.5;
 

@@ -49,7 +49,7 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
     public string[] Warnings { get; init; } = [];
 
     /// <summary>A result as it is published, raised to the floor.</summary>
-    /// <param name="estimate">The probability.</param>
+    /// <param name="estimate">The probability of failure, with its interval.</param>
     /// <param name="undefinedShare">The share of it that is due to formulas outside their domain.</param>
     /// <param name="floor">The smallest probability that the method resolves.</param>
     public static FailureProbability Resolved(Estimate estimate, double undefinedShare, double floor = Floor)

@@ -17,7 +17,7 @@ internal sealed class FailureSample
 
     private const string NoFailureWarning = "No failure was found, so pf is only an upper bound.";
 
-    // Enough to fit a density or rank the variables; more would only cost memory.
+    // The most failed points that are kept, for fitting a density or ranking the variables.
     private const int MostPoints = 20_000;
 
     public List<WeightedPoint> Points { get; } = [];

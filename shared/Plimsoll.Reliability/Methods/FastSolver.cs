@@ -25,7 +25,7 @@ internal static class FastSolver
     private const int PlainSamplesPerLine = 8;
     private const int ImportanceWidthFactor = 2;
 
-    /// <param name="problem">The problem.</param>
+    /// <param name="problem">The limit state and its random variables.</param>
     /// <param name="random">The source of the samples.</param>
     /// <param name="effort">How precise to be.</param>
     /// <param name="hints">The design points of a similar problem.</param>

@@ -39,12 +39,12 @@ internal static class ImportanceSampling
     }
 
     /// <summary>Samples a density until the interval is narrow enough, or the samples run out.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="density">The density.</param>
+    /// <param name="problem">The limit state and its random variables.</param>
+    /// <param name="density">The density that the points are drawn from, in normal scores.</param>
     /// <param name="random">The source of the samples.</param>
     /// <param name="halfWidth">The relative half-width of the 95% interval to reach; 0 to draw every sample.</param>
     /// <param name="fewestSamples">How many to draw before the interval is believed.</param>
-    /// <param name="mostSamples">The budget.</param>
+    /// <param name="mostSamples">The samples after which it stops anyway.</param>
     public static FailureProbability Run(
         ReliabilityProblem problem,
         NormalMixture density,

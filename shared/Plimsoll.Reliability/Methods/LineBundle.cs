@@ -35,7 +35,7 @@ internal sealed class LineBundle
     // By node and then by line.
     private double[][] nodeMargins = [];
 
-    /// <param name="problem">The problem.</param>
+    /// <param name="problem">The limit state and its random variables.</param>
     /// <param name="designPoints">All of its design points.</param>
     /// <param name="index">Which of them the lines run along.</param>
     /// <param name="count">The number of lines.</param>

@@ -47,7 +47,7 @@ internal sealed record Lobe(double[] Mean, double Along = 1, double Across = 1)
     }
 
     /// <summary>The lobe that fits some points, drawn towards this one's mean and towards unit spreads.</summary>
-    /// <param name="points">The points.</param>
+    /// <param name="points">The weighted points to fit, in normal scores.</param>
     /// <param name="counts">How many unweighted points each of them is worth to this lobe.</param>
     public Lobe RefittedTo(List<WeightedPoint> points, double[] counts)
     {

@@ -6,7 +6,7 @@ namespace Plimsoll.Reliability.Methods;
 
 /// <summary>Solves one reliability problem by the method that a user names.</summary>
 /// <param name="newProblem">Makes a copy of the problem, for one thread.</param>
-/// <param name="seed">The seed.</param>
+/// <param name="seed">The seed of the methods that sample.</param>
 /// <param name="samples">The number of samples, for the methods that take one.</param>
 /// <param name="threads">The most threads. It changes no result.</param>
 internal sealed class NamedMethodSolver(

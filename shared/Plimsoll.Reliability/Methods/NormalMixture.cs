@@ -5,7 +5,7 @@ using Plimsoll.Statistics.Sampling;
 namespace Plimsoll.Reliability.Methods;
 
 /// <summary>A density for importance sampling.</summary>
-/// <param name="Lobes">Its components.</param>
+/// <param name="Lobes">The normal densities that are mixed.</param>
 /// <param name="Shares">The probability of each; they sum to 1.</param>
 internal sealed record NormalMixture(Lobe[] Lobes, double[] Shares)
 {

@@ -11,7 +11,7 @@ namespace Plimsoll.Reliability.Methods;
 /// </summary>
 internal static class ThoroughSolver
 {
-    /// <param name="problem">The problem.</param>
+    /// <param name="problem">The limit state and its random variables.</param>
     /// <param name="random">The source of the samples.</param>
     /// <param name="halfWidth">The relative half-width of the 95% interval at which sampling stops.</param>
     /// <param name="mostSamples">The samples after which it stops anyway.</param>

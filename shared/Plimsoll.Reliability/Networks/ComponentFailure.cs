@@ -68,7 +68,7 @@ internal static class ComponentFailure
         return new ReliabilityProblem(loads, batch, [.. inputs]);
     }
 
-    private static Sample DrawSample(ReliabilityProblem problem, RandomStream random)
+    private static WeightedScores DrawSample(ReliabilityProblem problem, RandomStream random)
     {
         var pointsPerReplicate = problem.Dimension switch
         {
@@ -77,7 +77,7 @@ internal static class ComponentFailure
             _ => QuasiRandomPoints,
         };
         var count = pointsPerReplicate * Replicates;
-        var sample = new Sample(problem.NewPoints(count), new double[count]);
+        var sample = new WeightedScores(problem.NewPoints(count), new double[count]);
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
             if (problem.Dimension == 1)
@@ -94,7 +94,7 @@ internal static class ComponentFailure
     }
 
     // The replicates' grids interleave.
-    private static void FillGrid(Sample sample, int replicate)
+    private static void FillGrid(WeightedScores sample, int replicate)
     {
         for (var i = 0; i < GridPoints; i++)
         {
@@ -105,7 +105,7 @@ internal static class ComponentFailure
         }
     }
 
-    private static void FillQuasiRandom(Sample sample, int replicate, int dimension, RandomStream random)
+    private static void FillQuasiRandom(WeightedScores sample, int replicate, int dimension, RandomStream random)
     {
         var sequence = new QuasiRandom(dimension, random);
         var spread = Math.Sqrt(1 + (ExtraVariance / (dimension * dimension)));
@@ -126,7 +126,7 @@ internal static class ComponentFailure
     }
 
     /// <summary>For each load, its value at each point.</summary>
-    private static double[][] EvaluateLoads(FailureNetwork network, ReliabilityProblem problem, Sample sample)
+    private static double[][] EvaluateLoads(FailureNetwork network, ReliabilityProblem problem, WeightedScores sample)
     {
         var loads = new double[network.Loads.Count()][];
         for (var load = 0; load < loads.Length; load++)
@@ -154,5 +154,5 @@ internal static class ComponentFailure
 
     /// <param name="Scores">For each random variable, its normal score at each point.</param>
     /// <param name="Weights">The weight of each point. The replicates follow one another.</param>
-    private sealed record Sample(double[][] Scores, double[] Weights);
+    private sealed record WeightedScores(double[][] Scores, double[] Weights);
 }

@@ -26,7 +26,7 @@ internal sealed class FailureNetwork
     private readonly Part[] parts;
 
     private readonly Lock conditioning = new();
-    private (string EvidenceKey, FailureNetwork Network)? lastConditioned;
+    private ConditionedNetwork? lastConditioned;
 
     /// <param name="components">Parents before their children.</param>
     /// <param name="top">The index of the component whose failure is the structure's.</param>
@@ -77,7 +77,7 @@ internal sealed class FailureNetwork
             }
 
             var network = new FailureNetwork(Components, Top, evidence);
-            lastConditioned = (key, network);
+            lastConditioned = new ConditionedNetwork(key, network);
             return network;
         }
     }
@@ -201,4 +201,6 @@ internal sealed class FailureNetwork
     /// <param name="Failure">Whether the part fails.</param>
     /// <param name="Loads">The indices of the loads on which that rests.</param>
     private sealed record Part(CompiledDiagram Failure, int[] Loads);
+
+    private sealed record ConditionedNetwork(string EvidenceKey, FailureNetwork Network);
 }

@@ -6,7 +6,7 @@ using Plimsoll.Statistics.Vines;
 namespace Plimsoll.Reliability.Problems;
 
 /// <summary>Variables joined by a vine, drawn given those at its start.</summary>
-/// <param name="vine">The vine.</param>
+/// <param name="vine">The dependence between the given and the drawn variables.</param>
 /// <param name="given">The observed uniforms of its first positions.</param>
 /// <param name="drawn">The slot and the marginal distribution of each later position, as far as is needed.</param>
 internal sealed class VineInput(Vine vine, double[] given, IndependentInput[] drawn) : IRandomInput

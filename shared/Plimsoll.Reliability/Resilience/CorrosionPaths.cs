@@ -65,7 +65,7 @@ internal sealed class CorrosionPaths
         var pipe = DrawPipe(scores.AsSpan(2 * defectYears, pipeValues.Length));
         GrowDefects(scores.AsSpan((2 * defectYears) + pipeValues.Length));
 
-        // Defects only grow, so a path whose last state stands any pressure needs none drawn.
+        // Defects only grow, so a path whose last state withstands the highest pressure needs no pressures drawn.
         var highestPressure = PressureAt(MostPressureScore);
         return WorstFailure(pipe, years - 1, highestPressure) is null ? null : FirstFailure(pipe);
     }

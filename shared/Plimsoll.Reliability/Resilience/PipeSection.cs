@@ -7,7 +7,7 @@ namespace Plimsoll.Reliability.Resilience;
 internal readonly record struct DefectStrength(double Bulging, double Burst, double Rupture);
 
 /// <summary>One draw of a pipe's uncertain properties, in mm and MPa.</summary>
-/// <param name="Diameter">The diameter.</param>
+/// <param name="Diameter">The pipe's diameter.</param>
 /// <param name="Wall">The wall's thickness.</param>
 /// <param name="Yield">The yield strength.</param>
 /// <param name="Ultimate">The ultimate strength.</param>

@@ -17,16 +17,16 @@ internal static class AnnualFailure
     private const int Groups = 4;
     private const int MostCentres = 5;
 
-    private static readonly double[] ScoutedRates = [3, 0.3, 0.03, 2e-3, 1e-4, 3e-6, 1e-7, 3e-9];
+    private static readonly double[] SearchedRates = [3, 0.3, 0.03, 2e-3, 1e-4, 3e-6, 1e-7, 3e-9];
 
     /// <summary>The probability under one climate. Its interval holds the error of the integration alone.</summary>
     public static FailureProbability Solve(Structure structure, StormSet storms, RandomStream random, int capacities)
     {
         var batch = structure.NewBatch();
-        var scouted = Scout(structure, storms, random);
+        var designPoints = FindDesignPoints(structure, storms, random);
         var sample = CapacitySample.Draw(
             structure.LastingDimension,
-            Allocate(structure, scouted, capacities),
+            Allocate(structure, designPoints, capacities),
             1,
             random
         );
@@ -34,7 +34,7 @@ internal static class AnnualFailure
             structure,
             batch,
             storms.Repeats.Length,
-            scouted.Select(scout => scout.Point),
+            designPoints.Select(found => found.Point),
             random
         );
         SetStorms(structure, storms, batch);
@@ -131,13 +131,13 @@ internal static class AnnualFailure
     }
 
     // Where do the capacities that fail lie? For storms of several rarities, the design points of the worst step say.
-    private static List<(DesignPoint Point, double Importance)> Scout(
+    private static List<(DesignPoint Point, double Importance)> FindDesignPoints(
         Structure structure,
         StormSet storms,
         RandomStream random
     )
     {
-        var scouted = new List<(DesignPoint, double)>();
+        var designPoints = new List<(DesignPoint, double)>();
         var batch = structure.NewBatch();
         var problem = structure.InOneStep(batch);
         var medians = problem.NewPoints(storms.Repeats.Length);
@@ -167,7 +167,7 @@ internal static class AnnualFailure
             var cumulative = 0.0;
             foreach (
                 var rate in Enumerable
-                    .Reverse(ScoutedRates)
+                    .Reverse(SearchedRates)
                     .Where(rate => cumulative < rate && next < worstFirst.Length)
             )
             {
@@ -180,7 +180,7 @@ internal static class AnnualFailure
                     batch,
                     Array.ConvertAll(storms.Environment, column => column?[worstFirst[next - 1].Step] ?? 0)
                 );
-                scouted.AddRange(
+                designPoints.AddRange(
                     DesignPointSearch
                         .Find(alone, random)
                         .Select(point => (point, Math.Min(1, cumulative) * StandardNormal.Cdf(-point.Distance)))
@@ -188,18 +188,20 @@ internal static class AnnualFailure
             }
         }
 
-        return [.. scouted.OrderByDescending(scout => scout.Item2)];
+        return [.. designPoints.OrderByDescending(found => found.Item2)];
     }
 
     // An eighth of the points stays at the origin, which keeps every weight bounded.
     private static List<(double[] Centre, int Count)> Allocate(
         Structure structure,
-        List<(DesignPoint Point, double Importance)> scouted,
+        List<(DesignPoint Point, double Importance)> designPoints,
         int capacities
     )
     {
         var centres = new List<(double[] Centre, double Share)>();
-        foreach (var (point, importance) in scouted.Where(scout => scout.Importance > 1e-3 * scouted[0].Importance))
+        foreach (
+            var (point, importance) in designPoints.Where(found => found.Importance > 1e-3 * designPoints[0].Importance)
+        )
         {
             var centre = Array.ConvertAll(point.Direction[..structure.LastingDimension], x => x * point.Distance);
             if (

@@ -3,7 +3,7 @@ using Plimsoll.Reliability.Metamodels;
 namespace Plimsoll.Reliability.Structures;
 
 /// <summary>A variable that a metamodel computes from others.</summary>
-/// <param name="Slot">Its slot.</param>
+/// <param name="Slot">The slot that the computed value is written to.</param>
 /// <param name="Inputs">The slots of its inputs.</param>
 /// <param name="ScatterSlot">The slot of the normal score of its scatter, which is drawn anew in every step.</param>
 internal sealed record Response(int Slot, int[] Inputs, int ScatterSlot)

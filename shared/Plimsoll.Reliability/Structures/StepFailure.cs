@@ -24,7 +24,7 @@ internal sealed class StepFailure
     private readonly LineBundle[] bundles;
     private readonly double[] probabilities;
 
-    /// <param name="structure">The structure.</param>
+    /// <param name="structure">The structure whose failure in one step is wanted.</param>
     /// <param name="batch">The batch, whose other variables the caller sets before each evaluation.</param>
     /// <param name="count">The number of points.</param>
     /// <param name="hints">

@@ -52,7 +52,7 @@ internal sealed class NetworkReader
             return null;
         }
 
-        reader.WarnOfDoubts(block, unconnected);
+        reader.WarnOfSuspectSettings(block, unconnected);
         try
         {
             var graph = new FailureNetwork([.. reader.components], top.Value);
@@ -123,7 +123,7 @@ internal sealed class NetworkReader
         return remaining;
     }
 
-    private void WarnOfDoubts(Block block, List<string> unconnected)
+    private void WarnOfSuspectSettings(Block block, List<string> unconnected)
     {
         foreach (var name in unconnected)
         {

@@ -9,7 +9,7 @@ namespace Plimsoll.SiteFiles.Feeds;
 /// <param name="Folder">The site file's folder, from which paths start.</param>
 internal sealed record FeedBlock(Setting Source, Block Block, string Folder)
 {
-    /// <summary>Public stations report no faster, so more requests would only burden their servers.</summary>
+    /// <summary>The default interval between polls, and the shortest that is allowed for a public server.</summary>
     public const long PolitePoll = 10 * Duration.Minute;
 
     private const long LongestHistory = 60 * Duration.Year;

@@ -12,7 +12,7 @@ internal static class DistributionReader
     private const string Mixture = "mixture";
     private const int MaxMixtureParts = 20;
 
-    // A truncation that keeps less of the probability than this is surely a mistake.
+    // A truncation that keeps less of the probability than this is refused.
     private const double LeastTruncatedMass = 1e-100;
 
     // A beta distribution degenerates as its sd nears 0, or the largest that its mean and bounds allow.

@@ -10,7 +10,7 @@ internal sealed class YamlTree
     public const int MaxValues = 100_000;
 
     private readonly Parser parser;
-    private readonly Dictionary<AnchorName, (YamlNode Node, int ValueCount)> anchors = [];
+    private readonly Dictionary<AnchorName, AnchoredNode> anchors = [];
     private int valueCount;
 
     private YamlTree(string text) => parser = new Parser(new StringReader(text));
@@ -101,7 +101,7 @@ internal sealed class YamlTree
         };
         if (start is Events.NodeEvent { Anchor.IsEmpty: false } anchored)
         {
-            anchors[anchored.Anchor] = (node, valueCount - countBefore);
+            anchors[anchored.Anchor] = new AnchoredNode(node, valueCount - countBefore);
         }
 
         return node;
@@ -145,4 +145,6 @@ internal sealed class YamlTree
 
         return entries;
     }
+
+    private readonly record struct AnchoredNode(YamlNode Node, int ValueCount);
 }

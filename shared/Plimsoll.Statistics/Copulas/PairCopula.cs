@@ -27,7 +27,7 @@ public sealed class PairCopula
     /// <summary>
     /// Throws an <see cref="ArgumentOutOfRangeException"/> that gives the allowed range, if a parameter is outside it.
     /// </summary>
-    /// <param name="family">The family.</param>
+    /// <param name="family">The family, which decides what the parameters mean.</param>
     /// <param name="parameters">In the order that its family names them.</param>
     /// <param name="rotation">0, 90, 180 or 270.</param>
     public PairCopula(CopulaFamily family, double[] parameters, int rotation = 0)

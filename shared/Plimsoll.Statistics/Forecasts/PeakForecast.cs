@@ -9,7 +9,7 @@ namespace Plimsoll.Statistics.Forecasts;
 /// <param name="Above">That at a higher one.</param>
 /// <param name="Share">How far it lies from the first to the second.</param>
 /// <param name="Rises">The correction of rises to rare levels.</param>
-/// <param name="Doubt">The standard error of its centre, in standard deviations of the peak.</param>
+/// <param name="CentreError">The standard error of its centre, in standard deviations of the peak.</param>
 internal readonly record struct PeakForecast(
     double Centre,
     double Spread,
@@ -17,7 +17,7 @@ internal readonly record struct PeakForecast(
     ResidualLaw Above,
     double Share,
     RiseCorrection Rises,
-    double Doubt
+    double CentreError
 )
 {
     // What the form of the model may miss however long the record, as a score.
@@ -37,15 +37,16 @@ internal readonly record struct PeakForecast(
     public Estimate Reaching(double level)
     {
         var plain = ScoreOf(level);
-        var score = Rises.Of(plain, level);
+        var score = Rises.Correct(plain, level);
         var shape = double.Lerp(Below.ScoreErrorAt(score), Above.ScoreErrorAt(score), Share);
         var width =
             StandardNormal.Z95
             * Math.Sqrt(
-                (shape * shape) + (((Doubt * Doubt) + (ModelFormError * ModelFormError)) * (1 + (score * score / 2)))
+                (shape * shape)
+                    + (((CentreError * CentreError) + (ModelFormError * ModelFormError)) * (1 + (score * score / 2)))
             );
 
-        // The doubt grows with the score. If it outgrew it, the most unlikely levels would seem the likeliest.
+        // The uncertainty grows with the score. If it grew faster, the most unlikely levels would seem the likeliest.
         width = Math.Min(width, 1 + (0.6 * Math.Abs(plain)));
         return new(
             StandardNormal.Cdf(-score),

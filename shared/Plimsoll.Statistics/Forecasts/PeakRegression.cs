@@ -59,13 +59,13 @@ internal sealed record PeakRegression(
     [JsonPropertyName("rises")]
     public RiseCorrection Rises { get; init; } = new(0, 0, 0);
 
-    public static PeakRegression Fit(TrainingCase[] lessons)
+    public static PeakRegression Fit(TrainingCase[] cases)
     {
-        var count = lessons.Length;
-        var independent = lessons.Sum(lesson => lesson.Share);
-        var terms = Rows.Transposed(count, row => Terms(lessons[row].Predictors.Values));
-        var outcomes = Array.ConvertAll(lessons, lesson => lesson.Outcome);
-        var weights = Array.ConvertAll(lessons, lesson => lesson.Weight);
+        var count = cases.Length;
+        var independent = cases.Sum(trainingCase => trainingCase.Share);
+        var terms = Rows.Transposed(count, row => Terms(cases[row].Predictors.Values));
+        var outcomes = Array.ConvertAll(cases, trainingCase => trainingCase.Outcome);
+        var weights = Array.ConvertAll(cases, trainingCase => trainingCase.Weight);
         var equations = new Ridge(terms, weights, independent);
         var logSpread = new double[terms.Length];
         var centre = equations.Solve(outcomes, CentrePenalty);
@@ -114,15 +114,19 @@ internal sealed record PeakRegression(
         var optimism = Math.Sqrt(
             1 + (2 * terms.Length / (independent + (4 * CentrePenalty * Math.Sqrt(terms.Length))))
         );
-        var errors = lessons
-            .Select((lesson, i) => optimism * (outcomes[i] - centres[i]) / fit.Spread(spreads[i], lesson.Predictors))
+        var errors = cases
+            .Select(
+                (trainingCase, i) =>
+                    optimism * (outcomes[i] - centres[i]) / fit.Spread(spreads[i], trainingCase.Predictors)
+            )
             .ToArray();
-        fit = fit with { Laws = LawsOf(centres, errors, Array.ConvertAll(lessons, lesson => lesson.Share)) };
+        fit = fit with { Laws = LawsOf(centres, errors, Array.ConvertAll(cases, trainingCase => trainingCase.Share)) };
         return fit with
         {
-            Rises = RiseCorrection.Of([
-                .. lessons.Select(
-                    (lesson, i) => (lesson, fit.Around(centres[i], fit.Spread(spreads[i], lesson.Predictors), 0))
+            Rises = RiseCorrection.Fit([
+                .. cases.Select(
+                    (trainingCase, i) =>
+                        (trainingCase, fit.Around(centres[i], fit.Spread(spreads[i], trainingCase.Predictors), 0))
                 ),
             ]),
         };

@@ -8,8 +8,8 @@ namespace Plimsoll.Statistics.Forecasts;
 /// </summary>
 /// <param name="Values">The predictors.</param>
 /// <param name="Missing">The places of those that were filled in.</param>
-/// <param name="Doubt">Their covariance, given the rest.</param>
-internal sealed record CompletedPredictors(double[] Values, int[] Missing, double[][] Doubt)
+/// <param name="Covariance">Their covariance, given the rest.</param>
+internal sealed record CompletedPredictors(double[] Values, int[] Missing, double[][] Covariance)
 {
     /// <summary>The variance that the filling adds to a sum with these coefficients.</summary>
     public double VarianceOf(ReadOnlySpan<double> coefficients)
@@ -19,7 +19,7 @@ internal sealed record CompletedPredictors(double[] Values, int[] Missing, doubl
         {
             for (var j = 0; j < Missing.Length; j++)
             {
-                sum += coefficients[Missing[i]] * Doubt[i][j] * coefficients[Missing[j]];
+                sum += coefficients[Missing[i]] * Covariance[i][j] * coefficients[Missing[j]];
             }
         }
 
@@ -49,7 +49,7 @@ internal sealed record PredictorSpace(
     // is believed.
     private const double Reach = 6;
 
-    private readonly Dictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Doubt)> patterns = [];
+    private readonly Dictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Covariance)> patterns = [];
 
     /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
     public static PredictorSpace Fit(double[][] rows)
@@ -119,10 +119,10 @@ internal sealed record PredictorSpace(
             values[pattern.Missing[i]] = Simd.Dot(pattern.Slopes[i], values);
         }
 
-        return new(values, pattern.Missing, pattern.Doubt);
+        return new(values, pattern.Missing, pattern.Covariance);
     }
 
-    private (int[] Missing, double[][] Slopes, double[][] Doubt) Regress(ulong mask)
+    private (int[] Missing, double[][] Slopes, double[][] Covariance) Regress(ulong mask)
     {
         bool IsMissing(int j) => (mask >> j & 1) == 1;
         double Between(int i, int j) => Correlations[Math.Max(i, j)][Math.Min(i, j)];

@@ -10,11 +10,11 @@ namespace Plimsoll.Statistics.Forecasts;
 /// </summary>
 /// <param name="From">The level at which it starts.</param>
 /// <param name="To">The level from which it is constant.</param>
-/// <param name="Stretch">The factor there, less 1.</param>
+/// <param name="ExtraScale">The factor there, less 1.</param>
 internal sealed record RiseCorrection(
     [property: JsonPropertyName("from")] double From,
     [property: JsonPropertyName("to")] double To,
-    [property: JsonPropertyName("stretch")] double Stretch
+    [property: JsonPropertyName("stretch")] double ExtraScale
 )
 {
     private const int Levels = 6;
@@ -23,12 +23,12 @@ internal sealed record RiseCorrection(
     private const double Usual = 0.15;
     private const double Overlap = 2;
 
-    public static RiseCorrection Of((TrainingCase Lesson, PeakForecast Forecast)[] past)
+    public static RiseCorrection Fit((TrainingCase Case, PeakForecast Forecast)[] past)
     {
-        var (outcomes, order) = Ranks.Sort(Array.ConvertAll(past, pair => pair.Lesson.Outcome));
-        var total = past.Sum(pair => pair.Lesson.Share);
+        var (outcomes, order) = Ranks.Sort(Array.ConvertAll(past, pair => pair.Case.Outcome));
+        var total = past.Sum(pair => pair.Case.Share);
         var below = 0.0;
-        var from = outcomes[Array.FindIndex(order, row => (below += past[row].Lesson.Share) >= 0.95 * total)];
+        var from = outcomes[Array.FindIndex(order, row => (below += past[row].Case.Share) >= 0.95 * total)];
         var flat = new RiseCorrection(from, outcomes[^1], 0);
         if (!(flat.To > from))
         {
@@ -43,20 +43,20 @@ internal sealed record RiseCorrection(
                 var level = from + ((flat.To - from) * k / Levels);
                 var seen = 0.0;
                 var shares = new double[128];
-                foreach (var (lesson, forecast) in past)
+                foreach (var (trainingCase, forecast) in past)
                 {
                     if (forecast.ScoreOf(level) is > 0 and < 6.4 and var score)
                     {
-                        seen += lesson.Outcome >= level - 1e-12 ? lesson.Share : 0;
-                        shares[(int)(20 * score)] += lesson.Share;
+                        seen += trainingCase.Outcome >= level - 1e-12 ? trainingCase.Share : 0;
+                        shares[(int)(20 * score)] += trainingCase.Share;
                     }
                 }
 
                 return (Level: level, Seen: seen, Shares: shares);
             })
             .ToList();
-        double LogPosterior(double stretch) =>
-            (-Math.Pow(stretch / Usual, 2) / 2)
+        double LogPosterior(double extraScale) =>
+            (-Math.Pow(extraScale / Usual, 2) / 2)
             + counts.Sum(count =>
             {
                 var expected =
@@ -68,17 +68,20 @@ internal sealed record RiseCorrection(
                                     ? 0
                                     : share
                                         * StandardNormal.Cdf(
-                                            -(flat with { Stretch = stretch }).Of((bin + 0.5) / 20, count.Level)
+                                            -(flat with { ExtraScale = extraScale }).Correct(
+                                                (bin + 0.5) / 20,
+                                                count.Level
+                                            )
                                         )
                         )
                         .Sum();
                 return ((count.Seen * Math.Log(expected)) - expected) / Overlap;
             });
-        return flat with { Stretch = Peak.Climb(LogPosterior, 0, 0.05, -0.25, 0.5, 2e-3).At };
+        return flat with { ExtraScale = Peak.Climb(LogPosterior, 0, 0.05, -0.25, 0.5, 2e-3).At };
     }
 
-    public double Of(double score, double level) =>
-        score > 0 && level > From && Stretch != 0
-            ? score * (1 + (Stretch * Math.Min(1, (level - From) / (To - From))))
+    public double Correct(double score, double level) =>
+        score > 0 && level > From && ExtraScale != 0
+            ? score * (1 + (ExtraScale * Math.Min(1, (level - From) / (To - From))))
             : score;
 }

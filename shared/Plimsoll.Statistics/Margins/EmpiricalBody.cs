@@ -22,7 +22,7 @@ internal sealed class EmpiricalBody
     private readonly double lowerTailStart;
     private readonly double lowerTailScale;
 
-    /// <param name="values">The observations.</param>
+    /// <param name="values">The observed values of the variable.</param>
     /// <param name="weights">Their weights, or null for equal ones.</param>
     /// <param name="support">The values that the variable can take.</param>
     public EmpiricalBody(double[] values, double[]? weights, Support support)

@@ -22,7 +22,7 @@ internal static class BoundedDescent
     /// <param name="f">
     /// The value at a point, and a way to get the gradient there, which is asked only of accepted points.
     /// </param>
-    /// <param name="x">The start.</param>
+    /// <param name="x">The point from which the search starts.</param>
     /// <param name="lower">The lower bounds.</param>
     /// <param name="upper">The upper bounds.</param>
     /// <param name="mostSteps">The most steps.</param>
@@ -34,10 +34,10 @@ internal static class BoundedDescent
         int mostSteps
     )
     {
-        Point Evaluate(double[] at)
+        Iterate Evaluate(double[] at)
         {
             var (value, getGradient) = f(at);
-            return new Point(at, value, getGradient);
+            return new Iterate(at, value, getGradient);
         }
 
         var box = new Box(lower, upper);
@@ -93,7 +93,7 @@ internal static class BoundedDescent
     }
 
     /// <summary>A lower point along a direction; null if none is found.</summary>
-    private static Point? SearchLine(Func<double[], Point> evaluate, Point here, double[] direction, Box box)
+    private static Iterate? SearchLine(Func<double[], Iterate> evaluate, Iterate here, double[] direction, Box box)
     {
         var length = Math.Min(1, LongestStep / direction.Max(Math.Abs));
         for (var tries = 0; tries < MostTriesPerStep; tries++)
@@ -137,7 +137,7 @@ internal static class BoundedDescent
         }
     }
 
-    private sealed record Point(double[] X, double Value, Func<double[]> GetGradient);
+    private sealed record Iterate(double[] X, double Value, Func<double[]> GetGradient);
 
     private sealed record Box(double[] Lower, double[] Upper)
     {

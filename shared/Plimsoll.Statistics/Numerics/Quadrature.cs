@@ -6,7 +6,7 @@ internal static class Quadrature
     /// The integral over (0, 1), by the trapezoid rule in the log odds, which copes with singular ends and converges
     /// geometrically.
     /// </summary>
-    /// <param name="f">The integrand.</param>
+    /// <param name="f">The function to integrate over (0, 1).</param>
     /// <param name="stride">The spacing of the nodes, in log odds.</param>
     /// <param name="reach">The largest log odds. About e^-reach is left out at either end.</param>
     public static double OverUnit(Func<double, double> f, double stride, double reach = 30)

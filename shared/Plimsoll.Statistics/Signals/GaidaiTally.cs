@@ -22,7 +22,7 @@ internal sealed class GaidaiTally
     // How long any channel was observed.
     private long milliseconds;
 
-    /// <param name="limits">The limits.</param>
+    /// <param name="limits">The limits by which the channels' peaks are scaled.</param>
     /// <param name="k">The number of conditioning peaks, if it is not to follow from the channels.</param>
     /// <param name="stored">What <see cref="Encode"/> gave for the same limits and k.</param>
     public GaidaiTally(ChannelLimit[] limits, int? k, byte[]? stored = null)

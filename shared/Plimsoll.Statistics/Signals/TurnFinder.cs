@@ -40,6 +40,10 @@ internal sealed record TurnFinder
     [JsonPropertyName("changed")]
     public double LastChanged { get; set; } = double.NegativeInfinity;
 
+    /// <summary>The time of the newest sample; NaN if there has been none.</summary>
+    /// <remarks>A method, since a public property would be stored.</remarks>
+    public double NewestTime() => Last[2];
+
     /// <summary>
     /// Takes samples in time order. One that is NaN, or no later than the one before, is passed over.
     /// </summary>

@@ -112,7 +112,7 @@ internal sealed class Vine
     /// <summary>
     /// The inverse Rosenblatt transform, in place: independent uniforms become a draw of as many positions.
     /// </summary>
-    /// <param name="u">The uniforms.</param>
+    /// <param name="u">Independent uniforms, which the draw overwrites.</param>
     /// <param name="condition">A result of <see cref="Condition"/>, to draw the positions after those observed.</param>
     public void Draw(Span<double> u, ReadOnlySpan<double> condition = default)
     {

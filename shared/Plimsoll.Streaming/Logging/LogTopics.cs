@@ -5,7 +5,7 @@ namespace Plimsoll.Streaming.Logging;
 /// <summary>Writes entries with the fields that operators filter on. No entry may hold a secret.</summary>
 internal static class LogTopics
 {
-    /// <param name="log">The log.</param>
+    /// <param name="log">The logger to write to.</param>
     /// <param name="level">How much the entry matters.</param>
     /// <param name="topic">What the entry is about, as one fixed word.</param>
     /// <param name="message">What happened.</param>

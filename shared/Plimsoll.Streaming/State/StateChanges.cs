@@ -1,5 +1,8 @@
 namespace Plimsoll.Streaming.State;
 
+/// <summary>One encoded value, under its collection and its number there.</summary>
+internal readonly record struct StateEntry(string Collection, long Key, byte[] Value);
+
 /// <summary>The changes of one step, held in memory over the stored state, or over none.</summary>
 internal sealed class StateChanges(IStateReader? stored = null) : IState
 {
@@ -12,8 +15,10 @@ internal sealed class StateChanges(IStateReader? stored = null) : IState
     public Dictionary<string, long> Trims { get; } = [];
 
     /// <summary>The entries to store, once <see cref="WriteBack"/> has been called.</summary>
-    public IEnumerable<(string Collection, long Key, byte[] Value)> All =>
-        written.SelectMany(collection => collection.Value.Select(entry => (collection.Key, entry.Key, entry.Value)));
+    public IEnumerable<StateEntry> All =>
+        written.SelectMany(collection =>
+            collection.Value.Select(entry => new StateEntry(collection.Key, entry.Key, entry.Value))
+        );
 
     public T? Get<T>(StateKey<T> key)
         where T : class

@@ -35,7 +35,7 @@ internal sealed class Database : IDisposable
     private bool IsInTransaction => SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0;
 
     /// <summary>Opens a file to write, and makes it if need be.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The path of the SQLite file.</param>
     /// <param name="durable">
     /// Whether a commit must survive a power cut. It survives the end of the process either way.
     /// </param>

@@ -25,7 +25,7 @@ internal sealed class AlertScoring(string asset, List<BacktestRow> rows, IReadOn
     public static double DefaultStormLevel(Site site, AlertRule rule)
     {
         var shortTermRisks = site.Horizons.Select(horizon => horizon.Figure).Prepend(Catalogue.PfNow);
-        var watchesShortTermRisk = shortTermRisks.Any(figure => figure.Columns.Contains(rule.Figure));
+        var watchesShortTermRisk = shortTermRisks.Any(figure => figure.Columns.Contains(rule.Column));
         return rule.Rising && watchesShortTermRisk ? rule.FireLevel : LikelyFailure;
     }
 

@@ -35,7 +35,7 @@ internal readonly record struct ScoredPeriod(long From, long To)
 }
 
 /// <summary>One asset's part of a replay.</summary>
-/// <param name="Asset">The asset.</param>
+/// <param name="Asset">The asset, as the site file defines it.</param>
 /// <param name="Structure">Its structure with the replay's last metamodels; null if a response has none.</param>
 /// <param name="Rows">Its rows, in time order.</param>
 internal sealed record ReplayedAsset(Asset Asset, Structure? Structure, List<BacktestRow> Rows);

@@ -3,7 +3,7 @@ using Plimsoll.Studies.Inputs;
 namespace Plimsoll.Studies.Extremes;
 
 /// <summary>The long-term extremes of a response, to be found by importance sampling.</summary>
-/// <param name="Subject">The asset.</param>
+/// <param name="Subject">The asset whose response is studied.</param>
 /// <param name="Response">Which response, and how to run it.</param>
 /// <param name="Years">The return periods.</param>
 /// <param name="Samples">The runs for each case of the fitted tails; null for the default.</param>

@@ -1,7 +1,7 @@
 namespace Plimsoll.Studies.Extremes;
 
 /// <summary>The long-term distribution of a response.</summary>
-/// <param name="Formula">The response.</param>
+/// <param name="Formula">The formula of the response.</param>
 /// <param name="Step">The time that one value of the response stands for, in seconds.</param>
 /// <param name="Levels">The level of each return period that was asked for.</param>
 /// <param name="Curve">The known levels of many return periods, up to the longest that was asked for.</param>

@@ -5,7 +5,7 @@ using Plimsoll.Statistics.Vines;
 namespace Plimsoll.Studies.Fits;
 
 /// <summary>Data to fit a joint model to, or to set beside a saved model.</summary>
-/// <param name="Data">The data.</param>
+/// <param name="Data">The rows to fit, or to compare with the saved model.</param>
 /// <param name="TestData">Other rows of the same variables, to score the vine on; or null.</param>
 /// <param name="IsUniform">Whether the data are pseudo-observations between 0 and 1, which need no margins.</param>
 /// <param name="Saved">The model to use in place of a fit; or null.</param>

@@ -7,7 +7,7 @@ using Plimsoll.Statistics.Sampling;
 namespace Plimsoll.Studies.Fits;
 
 /// <summary>Draws rows from a saved or fitted model: values if it has margins, and else uniforms.</summary>
-/// <param name="model">The model.</param>
+/// <param name="model">The vine to draw from, and its margins if it has any.</param>
 /// <param name="given">The values of some columns, with which the model's vine must start.</param>
 internal sealed class JointSampler(ModelFile model, Dictionary<int, double> given)
 {

@@ -5,7 +5,7 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Studies.Fits;
 
 /// <summary>The return levels of one extreme of a variable.</summary>
-/// <param name="Variable">The variable.</param>
+/// <param name="Variable">The variable whose extreme is taken.</param>
 /// <param name="Sign">1 for its maxima, and -1 for its minima.</param>
 /// <param name="Rate">Weather episodes a year.</param>
 /// <param name="Margin">The distribution of the episodes' peaks, times the sign.</param>

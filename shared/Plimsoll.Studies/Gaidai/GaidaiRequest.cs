@@ -14,7 +14,7 @@ internal sealed class SeaStateRecord
 {
     /// <param name="path">The file, for messages.</param>
     /// <param name="share">How often the sea state occurs, against the other records' shares.</param>
-    /// <param name="sensors">The counts.</param>
+    /// <param name="sensors">The exceedance counts of the record's peaks.</param>
     /// <exception cref="BadInputException">The counts admit no tail.</exception>
     public SeaStateRecord(string path, double share, SensorRecord sensors)
     {

@@ -32,8 +32,8 @@ internal sealed record GaidaiStudyResult(
 }
 
 /// <summary>One limit alone. Its properties are in the JSON of the gaidai command.</summary>
-/// <param name="Name">The channel.</param>
-/// <param name="Limit">The limit.</param>
+/// <param name="Name">The name of the channel that has the limit.</param>
+/// <param name="Limit">The limit, in the channel's unit.</param>
 /// <param name="Peaks">How many peaks the channel had on the limit's side.</param>
 /// <param name="Largest">The largest of those, in the channel's unit.</param>
 /// <param name="Pf">Null if no tail could be fitted.</param>

@@ -31,7 +31,7 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
     public Func<Structure, Structure> Refine { get; init; } = structure => structure;
 
     /// <param name="flag">The option that gave the formula, for messages.</param>
-    /// <param name="text">The formula.</param>
+    /// <param name="text">The formula, as the user wrote it.</param>
     /// <exception cref="BadInputException">The formula has faults, or reads what no limit state does.</exception>
     public Expression ParseFormula(string flag, string text)
     {

@@ -26,7 +26,7 @@ internal sealed record ImportanceFactor(string Name, double Share);
 
 /// <summary>Works out what drives an asset's probability of failure in one sea state.</summary>
 /// <param name="site">The asset's site.</param>
-/// <param name="asset">The asset.</param>
+/// <param name="asset">The asset whose pf_now is explained.</param>
 /// <param name="structure">Its structure, with the metamodels and the evidence of that time.</param>
 /// <param name="sea">A value for each <see cref="SeaVariable"/>.</param>
 /// <param name="seed">The seed of the published figure.</param>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
@@ -17,9 +18,15 @@ internal sealed record ContourRing(double Years, double[][] Points);
 /// <param name="Variables">The wave height, and a period or the wind speed.</param>
 /// <param name="Until">The end of the record that they were fitted to.</param>
 /// <param name="Days">The observed days of that record.</param>
-/// <param name="Lack">Why there are none, in the words of a status; or null.</param>
+/// <param name="WhyNoRings">Why there are none, in the words of a status; or null.</param>
 /// <param name="Rings">The contours that the record is long enough for.</param>
-internal sealed record SiteContours(string[] Variables, string Until, double Days, Remark? Lack, ContourRing[] Rings)
+internal sealed record SiteContours(
+    string[] Variables,
+    string Until,
+    double Days,
+    [property: JsonPropertyName("lack")] Remark? WhyNoRings,
+    ContourRing[] Rings
+)
 {
     private const int EveryNthPoint = 3;
     private const int Decimals = 2;
@@ -29,7 +36,7 @@ internal sealed record SiteContours(string[] Variables, string Until, double Day
 
     private static readonly double[] ReturnPeriods = [1, 10, 50];
 
-    /// <param name="site">The site.</param>
+    /// <param name="site">The site that the record is of.</param>
     /// <param name="record">Its history of the wave height and of one other variable.</param>
     /// <param name="end">The end of that history.</param>
     public static SiteContours Fit(Site site, SeaRecord record, long end)
@@ -45,7 +52,7 @@ internal sealed record SiteContours(string[] Variables, string Until, double Day
             record.WhyUnfitForAYear(variables, coverage),
             []
         );
-        if (contours.Lack is not null)
+        if (contours.WhyNoRings is not null)
         {
             return contours;
         }
@@ -56,7 +63,7 @@ internal sealed record SiteContours(string[] Variables, string Until, double Day
         }
         catch (FitException)
         {
-            return contours with { Lack = Reason.FitFailed };
+            return contours with { WhyNoRings = Reason.FitFailed };
         }
     }
 

@@ -6,7 +6,7 @@ using Plimsoll.Statistics.Sampling;
 namespace Plimsoll.Studies.Suggestions;
 
 /// <summary>Assets whose tables of solver runs are to be extended.</summary>
-/// <param name="Assets">The assets.</param>
+/// <param name="Assets">The assets whose responses need more runs.</param>
 /// <param name="Climate">The seas that they will meet.</param>
 /// <param name="Count">How many runs to suggest for each table.</param>
 /// <param name="ReadRuns">Reads a response's table. Each run is its inputs and then its output.</param>

@@ -32,7 +32,7 @@ internal sealed class AlertmanagerHook : HttpHookKind
     private static Dictionary<string, object> Describe(string site, AlertEvent change, HookPost post) =>
         new()
         {
-            ["labels"] = Labels(site, change.Alert, post.Source),
+            ["labels"] = Labels(site, change.Alert, post.SourceTag),
             ["annotations"] = new { change.Summary, Id = change.Id() },
             ["startsAt"] = IsoTime.Format(Math.Min(change.Alert.Since, post.Now)),
             ["endsAt"] = IsoTime.Format(change.Firing ? post.Now + AlertLifetime : post.Now),

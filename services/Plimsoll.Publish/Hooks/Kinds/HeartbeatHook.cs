@@ -29,7 +29,7 @@ internal sealed class HeartbeatHook : HttpHookKind
         {
             Type = "risk.heartbeat",
             Timestamp = IsoTime.Format(post.Now),
-            Data = new { post.Site, post.Source },
+            Data = new { post.Site, Source = post.SourceTag },
         };
 
     // A heartbeat that was held up, here or in the pipeline, would vouch for a present that it knows nothing of.

@@ -24,14 +24,14 @@ internal sealed class Webhook : HttpHookKind
             Data = new Dictionary<string, object?>(PublishedJson.Alert(post.Change))
             {
                 ["site"] = post.Site,
-                ["source"] = post.Source,
+                ["source"] = post.SourceTag,
             },
         };
 
     public override void AddHeaders(HttpRequestHeaders headers, HookPost post, byte[] body, WebhookSigner? signer)
     {
         // A receiver drops an id that it has seen, so a replay's id must differ from that of the live alert.
-        var id = post.IsLive ? post.Change.Id() : $"{post.Source}-{post.Change.Id()}";
+        var id = post.IsLive ? post.Change.Id() : $"{post.SourceTag}-{post.Change.Id()}";
         headers.Add("webhook-id", id);
         headers.Add("webhook-timestamp", $"{post.Now}");
         if (signer is not null)

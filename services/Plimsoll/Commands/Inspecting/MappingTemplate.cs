@@ -10,7 +10,7 @@ internal static class MappingTemplate
 {
     private const int MostColumns = 24;
 
-    /// <param name="file">The file.</param>
+    /// <param name="file">The file whose columns are to be mapped.</param>
     /// <param name="lacking">The variables that were not found in it.</param>
     /// <returns>Null if every column was used.</returns>
     public static string? For(DataFile file, IEnumerable<string> lacking)

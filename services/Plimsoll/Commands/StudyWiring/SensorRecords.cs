@@ -16,7 +16,7 @@ internal static class SensorRecords
     {
         var sensors = new SensorSettings([.. samples.Channels.Select(name => new SensorChannel(name))]);
 
-        // Told that nothing more will come, the reducer ends its last block.
+        // No more samples will come, so the reducer ends its last block.
         var wholeRecord = samples with { Until = SensorReducer.JustAfter(samples.Seconds().ToArray().Max()) };
         var blocks = new SensorReducer(sensors, new StateChanges()).Add(wholeRecord);
         return new SensorRecord(blocks, settings, Assess);

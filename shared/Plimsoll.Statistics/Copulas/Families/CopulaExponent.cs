@@ -8,7 +8,7 @@ namespace Plimsoll.Statistics.Copulas.Families;
 /// A copula at one point, written as exp(-L(x, y)) with x = -ln u and y = -ln v. Exponents add when copulas are
 /// multiplied. The density is exp(x + y - L) (ByX ByY + MinusByXY).
 /// </summary>
-/// <param name="L">The exponent.</param>
+/// <param name="L">The exponent, -ln C(u, v).</param>
 /// <param name="ByX">∂L/∂x.</param>
 /// <param name="ByY">∂L/∂y.</param>
 /// <param name="MinusByXY">-∂²L/∂x∂y.</param>

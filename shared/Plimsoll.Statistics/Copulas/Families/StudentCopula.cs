@@ -7,7 +7,7 @@ namespace Plimsoll.Statistics.Copulas.Families;
 /// <summary>The Student t copula with correlation ρ and ν degrees of freedom: equal dependence in both tails.</summary>
 internal sealed class StudentCopula(double rho, double dof) : Copula
 {
-    // Moderately heavy tails.
+    // The degrees of freedom from which a fit starts.
     private const double StartingDof = 8;
 
     private readonly StudentTable marginal = StudentTable.For(dof);

@@ -82,7 +82,7 @@ internal sealed class MaximumLikelihood
     }
 
     /// <summary>The BFGS update, in place.</summary>
-    private static void UpdateCurvature(double[][] curvature, Point from, Point to)
+    private static void UpdateCurvature(double[][] curvature, Trial from, Trial to)
     {
         var step = new double[from.X.Length];
         var gradientFall = new double[step.Length];
@@ -142,7 +142,7 @@ internal sealed class MaximumLikelihood
     /// Newton's step in the parameters that are free to take it. A parameter at a bound is held there if the gradient
     /// or the step would carry it over. Null if there is no such step.
     /// </summary>
-    private double[]? NewtonStep(Point here, double[][] curvature)
+    private double[]? NewtonStep(Trial here, double[][] curvature)
     {
         var gradient = here.Likelihood.Gradient;
         var isHeld = new bool[axes.Length];
@@ -174,7 +174,7 @@ internal sealed class MaximumLikelihood
     }
 
     /// <summary>A higher point along a direction, at most 1 away in any coordinate; null if none is found.</summary>
-    private Point? SearchLine(Point here, double[] direction)
+    private Trial? SearchLine(Trial here, double[] direction)
     {
         var length = Math.Min(1, 1 / direction.Max(Math.Abs));
         for (var tries = 0; tries < MostTriesPerStep; tries++)
@@ -197,7 +197,7 @@ internal sealed class MaximumLikelihood
         return null;
     }
 
-    private Point Evaluate(double[] x)
+    private Trial Evaluate(double[] x)
     {
         var values = (double[])start.Parameters.Clone();
         var jets = new Jet[x.Length];
@@ -209,9 +209,9 @@ internal sealed class MaximumLikelihood
         }
 
         var copula = new PairCopula(start.Family, values, start.Rotation);
-        return new Point(x, copula, Likelihood.Sum(copula.LogDensity(u, v, jets), u.Mask));
+        return new Trial(x, copula, Likelihood.Sum(copula.LogDensity(u, v, jets), u.Mask));
     }
 
     /// <summary>A point of the search: its coordinates on the axes, and the copula and likelihood there.</summary>
-    private sealed record Point(double[] X, PairCopula Copula, Likelihood Likelihood);
+    private sealed record Trial(double[] X, PairCopula Copula, Likelihood Likelihood);
 }

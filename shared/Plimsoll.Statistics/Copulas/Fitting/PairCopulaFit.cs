@@ -8,7 +8,7 @@ internal sealed record CandidateFit(FittedCopula Fit, double Weight)
 }
 
 /// <summary>The copula chosen for one pair, and how the others fared.</summary>
-/// <param name="Copula">The choice.</param>
+/// <param name="Copula">The chosen family, with its fitted parameters.</param>
 /// <param name="LogLikelihood">The log likelihood of the choice.</param>
 /// <param name="IndependentShare">The share of the rows that count as independent.</param>
 /// <param name="Candidates">The parametric fits, best first.</param>

@@ -30,7 +30,7 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     private string? failure = "not yet connected";
     private volatile bool isQueueMissing;
 
-    /// <param name="broker">The broker.</param>
+    /// <param name="broker">Where the broker is.</param>
     /// <param name="own">The addresses that this process receives for.</param>
     /// <param name="targets">The addresses that this process sends to.</param>
     /// <param name="log">Takes the changes of the connection, and MassTransit's warnings and errors.</param>
