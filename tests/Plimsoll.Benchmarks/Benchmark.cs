@@ -63,6 +63,9 @@ public abstract class Benchmark : IDisposable
     private void Judge(bool met, string line)
     {
         Say($"{(met ? "met" : "MISSED")}: {line}");
-        missed.AddRange(met ? [] : [line]);
+        if (!met)
+        {
+            missed.Add(line);
+        }
     }
 }

@@ -41,17 +41,18 @@ internal sealed class Fleet : IDisposable
         ]);
         (await replay.ExitAsync()).Succeeded();
         Directory.CreateDirectory(fleet.Folder["sites"]);
-        fleet.Sites.AddRange(
-            Enumerable
-                .Range(0, count)
-                .Select(i => SiteLoader.Read(fleet.Folder.Write($"sites/{i}.yaml", Text($"site-{i}"))).Site)
-        );
-        foreach (
-            var sites in Enum.GetValues<Role>()
-                .SelectMany(role => fleet.Sites.GroupBy(site => Address.ForSite(role, site.Name)))
-        )
+        for (var i = 0; i < count; i++)
         {
-            fleet.Copy(sites.Key, sites);
+            var file = fleet.Folder.Write($"sites/{i}.yaml", Text($"site-{i}"));
+            fleet.Sites.Add(SiteLoader.Read(file).Site);
+        }
+
+        foreach (var role in Enum.GetValues<Role>())
+        {
+            foreach (var sites in fleet.Sites.GroupBy(site => Address.ForSite(role, site.Name)))
+            {
+                fleet.Copy(sites.Key, sites);
+            }
         }
 
         return fleet;
@@ -75,7 +76,11 @@ internal sealed class Fleet : IDisposable
         foreach (var site in sites)
         {
             database.Execute(
-                "INSERT INTO main.state SELECT ?1, collection, key, value FROM template.state WHERE site = ?2 AND collection NOT IN ('log', 'alerts', 'firing') AND collection NOT LIKE 'lineage/%' AND (key = 0 OR key >= ?3)",
+                """
+                INSERT INTO main.state SELECT ?1, collection, key, value FROM template.state
+                WHERE site = ?2 AND collection NOT IN ('log', 'alerts', 'firing') AND collection NOT LIKE 'lineage/%'
+                    AND (key = 0 OR key >= ?3)
+                """,
                 site.Name,
                 Template,
                 firstDay
@@ -85,7 +90,8 @@ internal sealed class Fleet : IDisposable
                 // Each site refits at an hour and on a day of its own.
                 var own = new RefitSchedule();
                 own.Advance(site, schedule.Newest);
-                (schedule.Day, schedule.Month) = (own.Day, own.Month);
+                schedule.Day = own.Day;
+                schedule.Month = own.Month;
                 database.Execute(
                     "UPDATE main.state SET value = ?2 WHERE site = ?1 AND collection = 'schedule' AND key = 0",
                     site.Name,

@@ -39,135 +39,133 @@ public class FleetBenchmark : Benchmark
         var hours = new Queue<Observation>(
             FeedFile.Read(TestData.Bering(2000)[0]).Observations.Where(hour => hour.Values.Any(double.IsFinite))
         );
-        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, _ => null);
-        var log = new ServiceLog(terminal, json: false);
+        var bench = new Bench(fleet, influx, hours);
 
-        // The embedded service runs in this process, so its memory includes the benchmark's own.
+        await MeasureEmbeddedAsync(bench, new Uri(ndbc.Url));
+        await MeasureOnRabbitMqAsync(bench);
+    }
+
+    private static Terminal SilentTerminal() => new(TextWriter.Null, TextWriter.Null, _ => null);
+
+    /// <summary>Submits one hour to some sites, and gives the seconds until InfluxDB has all of their rows.</summary>
+    private static async Task<double> TimeAsync(
+        InfluxDb influx,
+        Submit submit,
+        List<Site> sites,
+        Observation hour,
+        Action whileWaiting = null
+    )
+    {
+        var isSingle = sites.Count == 1;
+        var where = isSingle ? $"time = {hour.Time}s AND site = '{sites[0].Name}'" : $"time = {hour.Time}s";
+        Task SubmitAsync(Site site) => submit(site.Name, new Observed([hour], hour.Time), Check.Cancellation);
+
+        var watch = Stopwatch.StartNew();
+        await Task.WhenAll(sites.Select(site => Task.Run(() => SubmitAsync(site))));
+        while (await influx.CountAsync("risk", "observed_at", where) < sites.Count)
+        {
+            await Task.Delay(isSingle ? 5 : 250, Check.Cancellation);
+            whileWaiting?.Invoke();
+        }
+
+        return watch.Elapsed.TotalSeconds;
+    }
+
+    // The embedded service runs in this process, so its memory includes the benchmark's own.
+    private async Task MeasureEmbeddedAsync(Bench bench, Uri ndbc)
+    {
+        var fleet = bench.Fleet;
+        var terminal = SilentTerminal();
+        using var log = new ServiceLog(terminal, json: false);
         var inlet = new TaskCompletionSource<IInlet>();
-        var port = PrivateServer.FreePort();
-        var settings = new PipelineSettings(
-            fleet.Folder["data"],
-            new PublishOptions(PublishOptions.Live, Influx: true, Notify: true)
-        );
-        var embedded = new LiveService(
-            fleet.Sites,
-            settings,
-            new InfluxAddress(influx.Url, null),
-            new Uri(ndbc.Url),
-            $"http://127.0.0.1:{port}"
-        )
+        var url = $"http://127.0.0.1:{PrivateServer.FreePort()}";
+        var publishing = new PublishOptions(PublishOptions.Live, Influx: true, Notify: true);
+        var settings = new PipelineSettings(fleet.Folder["data"], publishing);
+        var embedded = new LiveService(fleet.Sites, settings, new InfluxAddress(bench.Influx.Url, null), ndbc, url)
         {
             Started = inlet.SetResult,
         };
-        await Together.RunAsync(
-            [
-                token => embedded.RunAsync(terminal, log, token),
-                async token =>
-                {
-                    await MeasureAsync(
-                        "embedded",
-                        (await inlet.Task).SubmitAsync,
-                        () => Environment.WorkingSet,
-                        () => 0
-                    );
-                    using var http = new HttpClient();
-                    var watch = Stopwatch.StartNew();
-                    await http.GetStringAsync($"http://127.0.0.1:{port}/api/v1/fleet", token);
-                    Say($"{count} sites: the first ranking takes {watch.Elapsed.TotalSeconds:F2} s");
-                },
-            ],
-            Check.Cancellation
-        );
 
-        // On the broker an arrival takes one hop more than a poller's would: from here to Ingest.
+        async Task DriveAsync(CancellationToken cancellation)
+        {
+            var into = await inlet.Task;
+            await MeasureAsync(bench, "embedded", into.SubmitAsync, () => Environment.WorkingSet, () => 0);
+
+            using var http = new HttpClient();
+            var watch = Stopwatch.StartNew();
+            await http.GetStringAsync($"{url}/api/v1/fleet", cancellation);
+            Say($"{fleet.Sites.Count} sites: the first ranking takes {watch.Elapsed.TotalSeconds:F2} s");
+        }
+
+        await Together.RunAsync([token => embedded.RunAsync(terminal, log, token), DriveAsync], Check.Cancellation);
+    }
+
+    // On the broker an arrival takes one hop more than a poller's would: from here to Ingest.
+    private async Task MeasureOnRabbitMqAsync(Bench bench)
+    {
+        var (fleet, influx, _) = bench;
         using var broker = new RabbitMq { MayUseDocker = false };
         await broker.StartAsync();
         using var roles = new RoleProcesses(
             [fleet.Folder["sites"], "--data", fleet.Folder["data"], "--influx", influx.Url, "--broker", broker.Address],
             []
         );
-        Array.ForEach(RoleProcesses.Roles, roles.Start);
-        await Task.WhenAll(RoleProcesses.Roles.Select(roles.ListeningAsync));
-        using var transport = new RabbitMqTransport(
-            new BrokerAddress(broker.Address),
-            [],
-            fleet.Sites.Select(site => Address.ForSite(Role.Ingest, site.Name)),
-            log
-        );
+        roles.StartAll();
+        await roles.AllListeningAsync();
+        using var log = new ServiceLog(SilentTerminal(), json: false);
+        var inlets = fleet.Sites.Select(site => Address.ForSite(Role.Ingest, site.Name));
+        using var transport = new RabbitMqTransport(new BrokerAddress(broker.Address), [], inlets, log);
+
+        long MemoryOfRoles() => roles.Running.Sum(process => process.Memory);
+        Task SendAsync(string site, Message input, CancellationToken cancellation)
+        {
+            var packed = Envelope.Create(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json);
+            return transport.SendAsync(Address.ForSite(Role.Ingest, site), packed, cancellation);
+        }
+
         await Together.RunAsync(
-            [
-                transport.RunAsync,
-                _ =>
-                    MeasureAsync(
-                        "RabbitMQ",
-                        (site, input, token) =>
-                            transport.SendAsync(
-                                Address.ForSite(Role.Ingest, site),
-                                Envelope.Create(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json),
-                                token
-                            ),
-                        () => roles.Running.Sum(process => process.Memory),
-                        () => broker.Memory
-                    ),
-            ],
+            [transport.RunAsync, _ => MeasureAsync(bench, "RabbitMQ", SendAsync, MemoryOfRoles, () => broker.Memory)],
             Check.Cancellation
         );
         Say($"RabbitMQ itself {broker.Memory >> 20} MB, InfluxDB {influx.Memory >> 20} MB");
-
-        async Task MeasureAsync(string name, Submit submit, Func<long> memory, Func<long> others)
-        {
-            var peak = 0L;
-            async Task<double> TimeAsync(IReadOnlyList<Site> sites, Observation hour)
-            {
-                var watch = Stopwatch.StartNew();
-                await Task.WhenAll(
-                    sites.Select(site =>
-                        Task.Run(() => submit(site.Name, new Observed([hour], hour.Time), Check.Cancellation))
-                    )
-                );
-                while (
-                    await influx.CountAsync(
-                        "risk",
-                        "observed_at",
-                        $"time = {hour.Time}s{(sites.Count == 1 ? $" AND site = '{sites[0].Name}'" : "")}"
-                    ) < sites.Count
-                )
-                {
-                    await Task.Delay(sites.Count == 1 ? 5 : 250, Check.Cancellation);
-                    peak = sites.Count == 1 ? peak : Math.Max(peak, memory());
-                }
-
-                return watch.Elapsed.TotalSeconds;
-            }
-
-            var rounds = new List<double>();
-            var singles = new List<double>();
-            while (rounds.Count <= Rounds)
-            {
-                rounds.Add(await TimeAsync(fleet.Sites, hours.Dequeue()));
-            }
-
-            while (singles.Count < SingleArrivals)
-            {
-                var hour = hours.Dequeue();
-                foreach (var site in fleet.Sites)
-                {
-                    singles.Add(await TimeAsync([site], hour));
-                }
-            }
-
-            singles.Sort();
-            Say(
-                $"{count} sites, {name}: one arrival {singles[singles.Count / 2]:F3} s median, {singles[(int)(0.99 * singles.Count)]:F3} s p99, {singles[^1]:F3} s worst; "
-                    + $"all at once {rounds[0]:F1} s at start, then {rounds.Skip(1).Min():F1} to {rounds.Skip(1).Max():F1} s; {Math.Max(peak, memory()) >> 20} MB"
-            );
-            AtMost($"{count} sites, {name}, p99 of one arrival in s", singles[(int)(0.99 * singles.Count)], 1);
-            AtMost($"{count} sites, {name}, all at once in s", rounds.Max(), 30);
-            AtMost(
-                $"{count} sites, {name}, MB with the servers",
-                (Math.Max(peak, memory()) + influx.Memory + others()) >> 20,
-                2048
-            );
-        }
     }
+
+    private async Task MeasureAsync(Bench bench, string name, Submit submit, Func<long> memory, Func<long> brokerMemory)
+    {
+        var (fleet, influx, hours) = bench;
+        var peak = 0L;
+        void NoteMemory() => peak = Math.Max(peak, memory());
+
+        var rounds = new List<double>();
+        while (rounds.Count <= Rounds)
+        {
+            rounds.Add(await TimeAsync(influx, submit, fleet.Sites, hours.Dequeue(), NoteMemory));
+        }
+
+        var singles = new List<double>();
+        while (singles.Count < SingleArrivals)
+        {
+            var hour = hours.Dequeue();
+            foreach (var site in fleet.Sites)
+            {
+                singles.Add(await TimeAsync(influx, submit, [site], hour));
+            }
+        }
+
+        NoteMemory();
+        singles.Sort();
+        var p99 = singles[(int)(0.99 * singles.Count)];
+        var later = rounds[1..];
+        var what = $"{fleet.Sites.Count} sites, {name}";
+        Say(
+            $"{what}: one arrival {singles[singles.Count / 2]:F3} s median, {p99:F3} s p99, {singles[^1]:F3} s worst; "
+                + $"all at once {rounds[0]:F1} s at start, then {later.Min():F1} to {later.Max():F1} s; {peak >> 20} MB"
+        );
+        AtMost($"{what}, p99 of one arrival in s", p99, 1);
+        AtMost($"{what}, all at once in s", rounds.Max(), 30);
+        AtMost($"{what}, MB with the servers", (peak + influx.Memory + brokerMemory()) >> 20, 2048);
+    }
+
+    /// <summary>What the two measurements share. Each takes its hours from the queue.</summary>
+    private sealed record Bench(Fleet Fleet, InfluxDb Influx, Queue<Observation> Hours);
 }

@@ -14,8 +14,15 @@ namespace Plimsoll.Benchmarks;
 /// <summary>Plimsoll and OpenTURNS on the same problem, one after the other and on one thread each.</summary>
 public class OpenTurnsBenchmark : Benchmark
 {
-    private const int CrudeSamples = 2_000_000,
-        Fresh = 100_000;
+    private const int CrudeSamples = 2_000_000;
+    private const int Fresh = 100_000;
+
+    private const string Correlations = """
+        correlations:
+          - {between: [x1, x2], copula: 0.6}
+          - {between: [x1, x3], copula: 0.7}
+          - {between: [x2, x3], copula: 0.3}
+        """;
 
     [Fact]
     public async Task Sampling_and_Kriging()
@@ -30,51 +37,8 @@ public class OpenTurnsBenchmark : Benchmark
         var peer = await PeerAsync([.. runs, results], [.. points, fresh.Margins]);
         Say($"OpenTURNS {peer.GetProperty("version")}");
 
-        foreach (var (name, truth) in new[] { ("independent", 1.077e-6), ("gaussian", 1.070e-6) })
-        {
-            var file = Problem(name == "gaussian");
-            var theirs = peer.GetProperty(name);
-            string Spread(IEnumerable<double> estimates) =>
-                $"{estimates.Select(estimate => (estimate / truth) - 1).RootMeanSquare():P1}";
-            Compare(
-                $"{name}, crude Monte Carlo",
-                theirs,
-                "crude",
-                Timed(
-                    seed => new NamedMethodSolver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"),
-                    9
-                ).Seconds,
-                target: 10
-            );
-            var rare = Timed(
-                seed =>
-                    FastSolver
-                        .Solve(
-                            file.NewProblem(),
-                            RandomStream.For("rare", seed),
-                            Effort.Fair with
-                            {
-                                HalfWidth = 0.196,
-                            }
-                        )
-                        .Estimate.Value,
-                200
-            );
-            Compare($"{name}, 1e-6", theirs, "rare", rare.Seconds);
-            Say(
-                $"  true error: {Spread(rare.Results)} against {Spread(theirs.GetProperty("estimates").EnumerateArray().Select(estimate => estimate.GetDouble()))}"
-            );
-            AtMost(
-                $"{name}, 1e-6, true error",
-                rare.Results.Select(estimate => (estimate / truth) - 1).RootMeanSquare(),
-                0.1
-            );
-            var auto = Timed(
-                seed => new NamedMethodSolver(file.NewProblem, seed, threads: 1).Solve("auto").Estimate.Value,
-                50
-            );
-            Say($"  auto: {1000 * auto.Seconds:g3} ms, true error {Spread(auto.Results)}");
-        }
+        CompareSampling("independent", Problem(dependent: false), truth: 1.077e-6, peer.GetProperty("independent"));
+        CompareSampling("gaussian", Problem(dependent: true), truth: 1.070e-6, peer.GetProperty("gaussian"));
 
         var fits = Timed(_ => Kriging.Fit(runs, results).Model, 9);
         var mean = new double[Fresh];
@@ -98,9 +62,8 @@ public class OpenTurnsBenchmark : Benchmark
             Distance.MSE(mean, fresh.Margins) / fresh.Margins.Variance(),
             kriging.GetProperty("error").GetDouble()
         );
-        Say(
-            $"  95% intervals cover {mean.Where((value, i) => Math.Abs(value - fresh.Margins[i]) <= 1.96 * error[i]).Count() / (double)Fresh:P1}"
-        );
+        var covered = mean.Where((value, i) => Math.Abs(value - fresh.Margins[i]) <= 1.96 * error[i]).Count();
+        Say($"  95% intervals cover {covered / (double)Fresh:P1}");
     }
 
     private static ProblemFile Problem(bool dependent) =>
@@ -113,20 +76,17 @@ public class OpenTurnsBenchmark : Benchmark
                 "uniform, min: 0.8, max: 1.2",
                 dependent ? "lognormal, mean: 145, sd: 14.5" : "lognormal, mean: 120, sd: 12",
             ],
-            dependent
-                ? "correlations: [{between: [x1, x2], copula: 0.6}, {between: [x1, x3], copula: 0.7}, {between: [x2, x3], copula: 0.3}]"
-                : ""
+            dependent ? Correlations : ""
         );
+
+    private static string Csv(double[][] columns) =>
+        string.Join('\n', Rows.Transposed(columns).Select(row => string.Join(',', row)));
 
     private static async Task<JsonElement> PeerAsync(double[][] runs, double[][] fresh)
     {
         using var scratch = new Scratch();
-        Array.ForEach([("runs.csv", runs), ("fresh.csv", fresh)], file =>
-            scratch.Write(
-                file.Item1,
-                string.Join('\n', Rows.Transposed(file.Item2).Select(row => string.Join(',', row)))
-            )
-        );
+        scratch.Write("runs.csv", Csv(runs));
+        scratch.Write("fresh.csv", Csv(fresh));
         var script = Path.Combine(TestData.Repository, "tests", "Plimsoll.Benchmarks", "openturns_timings.py");
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3",
@@ -135,11 +95,40 @@ public class OpenTurnsBenchmark : Benchmark
         {
             RedirectStandardOutput = true,
         };
-        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        start.Environment["OMP_NUM_THREADS"] = "1";
+        start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         using var process = Process.Start(start);
         var output = await process.StandardOutput.ReadToEndAsync(Check.Cancellation);
         Assert.SkipWhen(output.Length == 0, "Needs python3-openturns, or PLIMSOLL_PYTHON set to a Python that has it.");
         return JsonSerializer.Deserialize<JsonElement>(output);
+    }
+
+    private void CompareSampling(string name, ProblemFile file, double truth, JsonElement theirs)
+    {
+        double TrueError(IEnumerable<double> estimates) =>
+            estimates.Select(estimate => (estimate / truth) - 1).RootMeanSquare();
+
+        var crude = Timed(
+            seed => new NamedMethodSolver(file.NewProblem, seed, CrudeSamples, threads: 1).Solve("mc"),
+            9
+        );
+        Compare($"{name}, crude Monte Carlo", theirs, "crude", crude.Seconds, target: 10);
+
+        var effort = Effort.Fair with { HalfWidth = 0.196 };
+        var rare = Timed(
+            seed => FastSolver.Solve(file.NewProblem(), RandomStream.For("rare", seed), effort).Estimate.Value,
+            200
+        );
+        var theirEstimates = theirs.GetProperty("estimates").EnumerateArray().Select(estimate => estimate.GetDouble());
+        Compare($"{name}, 1e-6", theirs, "rare", rare.Seconds);
+        Say($"  true error: {TrueError(rare.Results):P1} against {TrueError(theirEstimates):P1}");
+        AtMost($"{name}, 1e-6, true error", TrueError(rare.Results), 0.1);
+
+        var auto = Timed(
+            seed => new NamedMethodSolver(file.NewProblem, seed, threads: 1).Solve("auto").Estimate.Value,
+            50
+        );
+        Say($"  auto: {1000 * auto.Seconds:g3} ms, true error {TrueError(auto.Results):P1}");
     }
 
     private void Compare(string what, JsonElement peer, string key, double seconds, double target = 5) =>

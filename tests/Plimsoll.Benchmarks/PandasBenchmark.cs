@@ -40,24 +40,26 @@ public class PandasBenchmark : Benchmark
                 5
             );
             var ours = all * copies / 100;
-            using var python = new ChildProcess(
-                new ProcessStartInfo(
-                    Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3",
-                    ["-c", Script, scratch["f.txt"]]
-                )
-            );
-            var theirs = Array.ConvertAll((await python.ExitAsync()).Succeeded().Out.Split(' '), number =>
-                double.Parse(number, CultureInfo.InvariantCulture)
-            );
+            var (theirCount, theirs) = await TimePandasAsync(scratch["f.txt"]);
 
-            Assert.Equal(theirs[0], counts[0]);
+            Assert.Equal(theirCount, counts[0]);
             Say(
-                $"{name} x {copies}: {counts[0]} rows in {ours * 1000:F1} ms, {ours * 1e9 / counts[0]:F0} ns each; pandas {theirs[1] * 1000:F1} ms, {theirs[1] / ours:F1} times as long"
+                $"{name} x {copies}: {counts[0]} rows in {ours * 1000:F1} ms, {ours * 1e9 / counts[0]:F0} ns each; "
+                    + $"pandas {theirs * 1000:F1} ms, {theirs / ours:F1} times as long"
             );
             if (copies <= 10)
             {
-                AtLeast($"{name} x {copies}, times as fast", theirs[1] / ours, 3);
+                AtLeast($"{name} x {copies}, times as fast", theirs / ours, 3);
             }
         }
+    }
+
+    private static async Task<(int Rows, double Seconds)> TimePandasAsync(string file)
+    {
+        var program = Environment.GetEnvironmentVariable("PLIMSOLL_PYTHON") ?? "/usr/bin/python3";
+        using var python = new ChildProcess(new ProcessStartInfo(program, ["-c", Script, file]));
+        var printed = (await python.ExitAsync()).Succeeded().Out.Split(' ');
+        var rows = int.Parse(printed[0], CultureInfo.InvariantCulture);
+        return (rows, double.Parse(printed[1], CultureInfo.InvariantCulture));
     }
 }

@@ -15,23 +15,16 @@ public class ReplayBenchmark : Benchmark
         using var scratch = new Scratch();
         async Task<(double Seconds, long Megabytes)> ReplayAsync(string site, int runs, params int[] years)
         {
+            var file = Path.Combine(TestData.Repository, "examples", site);
             var all = new List<(double Seconds, long Megabytes)>();
             while (all.Count < runs)
             {
-                all.Add(
-                    await ProcessAsync([
-                        "replay",
-                        Path.Combine(TestData.Repository, "examples", site),
-                        .. TestData.Bering(years),
-                        "--out",
-                        scratch["out"],
-                    ])
-                );
+                all.Add(await ProcessAsync(["replay", file, .. TestData.Bering(years), "--out", scratch["out"]]));
             }
 
-            Say(
-                $"{site}, {(years.Length == 0 ? "all 20 files" : years[0])}: {string.Join(", ", all.Select(run => $"{run.Seconds:F2} s in {run.Megabytes} MB"))}"
-            );
+            var span = years.Length == 0 ? "all 20 files" : $"{years[0]}";
+            var figures = string.Join(", ", all.Select(run => $"{run.Seconds:F2} s in {run.Megabytes} MB"));
+            Say($"{site}, {span}: {figures}");
             return (all.Select(run => run.Seconds).Median(), all.Max(run => run.Megabytes));
         }
 
@@ -64,20 +57,19 @@ public class ReplayBenchmark : Benchmark
         Say($"Thirty invented years replay in {replay.Seconds:F0} s and {replay.Megabytes} MB");
 
         const string Asset = "sites/bering/assets/jacket/";
-        foreach (
-            var path in (string[])
-                [
-                    "fleet?",
-                    "sites/bering?",
-                    "sites/bering/alerts?last=100y&to=2020-01-01&limit=200",
-                    $"{Asset}series?last=7d",
-                    $"{Asset}series?last=100y",
-                    $"{Asset}storms?",
-                    $"{Asset}drivers?",
-                    $"{Asset}contour?",
-                    $"{Asset}trace?",
-                ]
-        )
+        string[] paths =
+        [
+            "fleet?",
+            "sites/bering?",
+            "sites/bering/alerts?last=100y&to=2020-01-01&limit=200",
+            $"{Asset}series?last=7d",
+            $"{Asset}series?last=100y",
+            $"{Asset}storms?",
+            $"{Asset}drivers?",
+            $"{Asset}contour?",
+            $"{Asset}trace?",
+        ];
+        foreach (var path in paths)
         {
             // Each question is about another month, so that no answer is at hand.
             var times = new List<double>();

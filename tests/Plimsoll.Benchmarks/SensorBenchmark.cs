@@ -33,44 +33,47 @@ public class SensorBenchmark : Benchmark
     public async Task Replay(int hours, string window)
     {
         using var scratch = new Scratch();
+        var files = WriteHours(scratch, hours);
+        var site = scratch.Write("s.yaml", SiteFile(window));
+
+        var (seconds, megabytes) = await ProcessAsync(["replay", site, .. files, "--out", scratch["out"]]);
+
+        var results = File.ReadLines(scratch["out/sensors.csv"]).Count() - 1;
+        var what = $"{hours} h from CSV files, with a window of {window}, in {megabytes} MB, for {results} results";
+        AtMost($"{what}; seconds for each 24 h", seconds * 24 / hours, 60);
+    }
+
+    // One hour of each channel is written again for every hour, which costs a replay the same as fresh samples.
+    private static List<string> WriteHours(Scratch scratch, int hours)
+    {
         var random = new Random(1);
-        var names = Enumerable.Range(0, 100).Select(i => $"c{i}").ToList();
+        double[][] channels = [.. Enumerable.Range(0, 50).SelectMany(_ => Signals.Waves(random, 36_000, 10))];
+        var lines = Signals.Csv(channels, 10).TrimEnd().Split('\n');
+        var files = new List<string>();
+        for (var hour = 0; hour < hours; hour++)
+        {
+            var start = 1.7e9 + (3600 * hour);
+            var rows = lines.Skip(1).Select((row, i) => $"{start + (i / 10.0):F1}{row[row.IndexOf(',')..]}");
+            files.Add(scratch[$"{hour}.csv"]);
+            File.WriteAllLines(files[^1], rows.Prepend(lines[0]));
+        }
 
-        // One hour of each channel is written again for every hour, which costs a replay the same as fresh samples.
-        var rows = Signals
-            .Csv([.. Enumerable.Range(0, 50).SelectMany(_ => Signals.Waves(random, 36_000, 10))], 10)
-            .TrimEnd()
-            .Split('\n');
-        var files = Enumerable.Range(0, hours).Select(hour => scratch[$"{hour}.csv"]).ToList();
-        files
-            .Index()
-            .ToList()
-            .ForEach(file =>
-                File.WriteAllLines(
-                    file.Item,
-                    rows.Select(
-                        (row, i) =>
-                            i == 0
-                                ? row
-                                : $"{1.7e9 + (3600 * file.Index) + ((i - 1) / 10.0):F1}{row[row.IndexOf(',')..]}"
-                    )
-                )
-            );
-        var site =
-            $"site: s\nsensors: {{window: {window}, channels: [{string.Join(", ", names)}]}}\nassets:\n  - name: a\n    gaidai: {{limits: {{{string.Join(", ", names.Select(name => $"{name}: 6"))}}}}}\n"
-            + $"    fatigue: {{{string.Join(", ", names.Select(name => $"{name}: {{stress: 10, slope: 3, log_a: 12}}"))}}}";
+        return files;
+    }
 
-        var (seconds, megabytes) = await ProcessAsync([
-            "replay",
-            scratch.Write("s.yaml", site),
-            .. files,
-            "--out",
-            scratch["out"],
-        ]);
-        AtMost(
-            $"{hours} h from CSV files, with a window of {window}, in {megabytes} MB, for {File.ReadLines(scratch["out/sensors.csv"]).Count() - 1} results; seconds for each 24 h",
-            seconds * 24 / hours,
-            60
-        );
+    private static string SiteFile(string window)
+    {
+        static string EachChannel(string suffix) =>
+            string.Join(", ", Enumerable.Range(0, 100).Select(i => $"c{i}{suffix}"));
+
+        return $$"""
+            site: s
+            sensors: {window: {{window}}, channels: [{{EachChannel("")}}]}
+            assets:
+              - name: a
+                gaidai:
+                  limits: { {{EachChannel(": 6")}} }
+                fatigue: { {{EachChannel(": {stress: 10, slope: 3, log_a: 12}")}} }
+            """;
     }
 }

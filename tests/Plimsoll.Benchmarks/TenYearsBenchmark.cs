@@ -24,9 +24,11 @@ public class TenYearsBenchmark : Benchmark
     [
         "fleet",
         "sites/bering",
-        .. ((string[])["series", "drivers", "contour", "gaidai", "trace"]).Select(route =>
-            $"sites/bering/assets/jacket/{route}"
-        ),
+        "sites/bering/assets/jacket/series",
+        "sites/bering/assets/jacket/drivers",
+        "sites/bering/assets/jacket/contour",
+        "sites/bering/assets/jacket/gaidai",
+        "sites/bering/assets/jacket/trace",
     ];
 
     [Fact]
@@ -61,7 +63,7 @@ public class TenYearsBenchmark : Benchmark
         {
             Started = inlet.SetResult,
         };
-        var years = new List<(double Heap, double Resident, double Results, double History)>();
+        var years = new List<Megabytes>();
 
         await Together.RunAsync(
             [token => service.RunAsync(terminal, new ServiceLog(terminal, json: false), token), FollowAsync],
@@ -93,10 +95,14 @@ public class TenYearsBenchmark : Benchmark
                     clock.Advance(TimeSpan.FromMinutes(1));
                     await into.SubmitAsync(site.Name, new Observed([hour], hour.Time), cancellation);
                     await ((Pipeline)into).DrainAsync(cancellation);
-                    resident = Math.Max(resident, count % 24 == 0 ? Environment.WorkingSet : 0);
-                    foreach (var question in count % 24 == 23 ? Questions : [])
+                    if (count % 24 == 0)
                     {
-                        await http.GetByteArrayAsync(question, cancellation);
+                        resident = Math.Max(resident, Environment.WorkingSet);
+                    }
+
+                    if (count % 24 == 23)
+                    {
+                        await AskAsync(http, cancellation);
                     }
                 }
 
@@ -104,23 +110,35 @@ public class TenYearsBenchmark : Benchmark
                 var rows = store.Sites[0].Rows("jacket").Count();
                 hook.Requests.Clear();
                 hours.Clear();
-                double Stored(Func<string, bool> chosen) =>
-                    Directory
-                        .GetFiles(scratch["data"], "*.db", SearchOption.AllDirectories)
-                        .Where(chosen)
-                        .Sum(path => new FileInfo(path).Length) / 1048576.0;
-                years.Add(
-                    (
-                        GC.GetTotalMemory(forceFullCollection: true) / 1048576.0,
-                        resident >> 20,
-                        Stored(path => path.EndsWith("publish.db")),
-                        Stored(path => !path.EndsWith("publish.db"))
-                    )
-                );
+                var used = Measure(scratch["data"], resident);
+                years.Add(used);
                 Say(
-                    $"{year}: heap {years[^1].Heap:F1} MB, at most {years[^1].Resident} MB resident; results {years[^1].Results:F1} MB in {rows} rows, history {years[^1].History:F1} MB; {notices} notices"
+                    $"{year}: heap {used.Heap:F1} MB, at most {used.Resident} MB resident; "
+                        + $"results {used.Results:F1} MB in {rows} rows, history {used.History:F1} MB; "
+                        + $"{notices} notices"
                 );
             }
         }
     }
+
+    private static async Task AskAsync(HttpClient http, CancellationToken cancellation)
+    {
+        foreach (var question in Questions)
+        {
+            await http.GetByteArrayAsync(question, cancellation);
+        }
+    }
+
+    private static Megabytes Measure(string dataFolder, long residentBytes)
+    {
+        const double Megabyte = 1 << 20;
+        static double SizeOf(IEnumerable<string> paths) => paths.Sum(path => new FileInfo(path).Length) / Megabyte;
+
+        var heap = GC.GetTotalMemory(forceFullCollection: true) / Megabyte;
+        var databases = Directory.GetFiles(dataFolder, "*.db", SearchOption.AllDirectories);
+        var results = Array.FindAll(databases, path => path.EndsWith("publish.db"));
+        return new Megabytes(heap, residentBytes >> 20, SizeOf(results), SizeOf(databases.Except(results)));
+    }
+
+    private sealed record Megabytes(double Heap, double Resident, double Results, double History);
 }

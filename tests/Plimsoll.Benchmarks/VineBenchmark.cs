@@ -28,43 +28,32 @@ public class VineBenchmark : Benchmark
             Timed(_ => VineFit.Select(data, new VineOptions()), 5).Seconds,
             theirFit / 10
         );
-        var draws = Timed(
-            _ =>
-            {
-                var drawn = (double[])uniforms.Clone();
-                for (var at = 0; at < drawn.Length; at += size)
-                {
-                    vine.Draw(drawn.AsSpan(at, size));
-                }
-
-                return drawn;
-            },
-            3
-        );
+        var draws = Timed(_ => DrawAll(vine, uniforms), 3);
         var back = draws.Results[0][..(20_000 * size)].Chunk(size).ToList();
-        back.ForEach(row => vine.Rosenblatt(row));
-        AtMost($"{name}, a million draws in s", draws.Seconds, theirDraws / 10);
-        Say(
-            $"{name}: largest round-trip error {back.SelectMany(row => row).Zip(uniforms, (a, b) => Math.Abs(a - b)).Max():g2}"
-        );
+        foreach (var row in back)
+        {
+            vine.Rosenblatt(row);
+        }
 
+        var roundTripError = back.SelectMany(row => row).Zip(uniforms, (a, b) => Math.Abs(a - b)).Max();
+        AtMost($"{name}, a million draws in s", draws.Seconds, theirDraws / 10);
+        Say($"{name}: largest round-trip error {roundTripError:g2}");
+
+        var file = TestData.Path($"reference/vines/{name}-train.csv.gz");
         var processes = new List<double>();
         for (var run = 0; run < 5; run++)
         {
-            processes.Add(
-                (
-                    await ProcessAsync(
-                        "fit",
-                        TestData.Path($"reference/vines/{name}-train.csv.gz"),
-                        "--uniform",
-                        "--families",
-                        "parametric",
-                        "--threads",
-                        "1",
-                        "--json"
-                    )
-                ).Seconds
+            var fit = await ProcessAsync(
+                "fit",
+                file,
+                "--uniform",
+                "--families",
+                "parametric",
+                "--threads",
+                "1",
+                "--json"
             );
+            processes.Add(fit.Seconds);
         }
 
         Say($"{name}: the whole fit process {processes.Median():F2} s");
@@ -72,5 +61,17 @@ public class VineBenchmark : Benchmark
         {
             AtMost($"{name}, the whole fit process in s", processes.Median(), theirFit / 10);
         }
+    }
+
+    private static double[] DrawAll(Vine vine, double[] uniforms)
+    {
+        var size = vine.Order.Length;
+        var drawn = (double[])uniforms.Clone();
+        for (var at = 0; at < drawn.Length; at += size)
+        {
+            vine.Draw(drawn.AsSpan(at, size));
+        }
+
+        return drawn;
     }
 }

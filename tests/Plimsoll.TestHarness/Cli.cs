@@ -46,16 +46,13 @@ internal static class Cli
     public static async Task<(RiskTable Table, Outcome Outcome)> ReplayAsync(string siteFile, params string[] arguments)
     {
         using var scratch = new Scratch();
-        var outcome = (
-            await RunAsync(["replay", scratch.Write("site.yaml", siteFile), .. arguments, "--out", scratch["out"]])
-        ).Succeeded();
-        return (
-            new RiskTable(File.ReadAllText(scratch["out/risk.csv"]))
-            {
-                Alerts = [.. File.ReadLines(scratch["out/alerts.csv"]).Skip(1).Select(line => line.Split(','))],
-            },
-            outcome
-        );
+        var site = scratch.Write("site.yaml", siteFile);
+        var outcome = await RunAsync(["replay", site, .. arguments, "--out", scratch["out"]]);
+        outcome.Succeeded();
+
+        var alerts = File.ReadLines(scratch["out/alerts.csv"]).Skip(1).Select(line => line.Split(','));
+        var table = new RiskTable(File.ReadAllText(scratch["out/risk.csv"])) { Alerts = [.. alerts] };
+        return (table, outcome);
     }
 
     /// <summary>Starts a process of its own, which can be killed.</summary>
@@ -64,7 +61,11 @@ internal static class Cli
     public static ChildProcess Start(Dictionary<string, string> environment, string[] args)
     {
         var start = new ProcessStartInfo("dotnet", [Program, .. args]);
-        environment.ToList().ForEach(start.Environment.Add);
+        foreach (var variable in environment)
+        {
+            start.Environment.Add(variable);
+        }
+
         return new ChildProcess(start);
     }
 

@@ -23,7 +23,8 @@ public abstract class LiveFixture : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        (Ndbc, Hook) = (await MockServer.StartAsync(), await MockServer.StartAsync());
+        Ndbc = await MockServer.StartAsync();
+        Hook = await MockServer.StartAsync();
         Hook.Answer = _ => Task.FromResult<int?>(200);
     }
 

@@ -12,7 +12,7 @@ internal sealed record Seen(string Path, Dictionary<string, string> Headers, str
 /// </summary>
 internal sealed class MockServer : IAsyncDisposable
 {
-    private readonly ConcurrentDictionary<string, (byte[] Content, DateTimeOffset Modified)> files = new();
+    private readonly ConcurrentDictionary<string, ServedFile> files = new();
     private WebApplication app;
     private int versions;
 
@@ -33,8 +33,11 @@ internal sealed class MockServer : IAsyncDisposable
         return server;
     }
 
-    public void Serve(string path, byte[] content) =>
-        files[path] = (content, DateTimeOffset.UnixEpoch.AddDays(Interlocked.Increment(ref versions)));
+    public void Serve(string path, byte[] content)
+    {
+        var modified = DateTimeOffset.UnixEpoch.AddDays(Interlocked.Increment(ref versions));
+        files[path] = new ServedFile(content, modified);
+    }
 
     public void Serve(string path, string text) => Serve(path, System.Text.Encoding.UTF8.GetBytes(text));
 
@@ -45,35 +48,36 @@ internal sealed class MockServer : IAsyncDisposable
         var request = context.Request;
         var response = context.Response;
         var body = await new StreamReader(request.Body).ReadToEndAsync(context.RequestAborted);
-        var found = files.TryGetValue(request.Path, out var file);
+        var file = files.GetValueOrDefault(request.Path);
         var status = await Answer(context);
         if (!response.HasStarted)
         {
-            response.StatusCode = status
-                ?? (
-                    !found ? 404
-                    : request.GetTypedHeaders().IfModifiedSince >= file.Modified ? 304
-                    : 200
-                );
+            response.StatusCode = status ?? StatusOf(file, request);
         }
 
-        Requests.Enqueue(
-            new Seen(
-                request.Path,
-                request.Headers.ToDictionary(
-                    header => header.Key,
-                    header => $"{header.Value}",
-                    StringComparer.OrdinalIgnoreCase
-                ),
-                body,
-                response.StatusCode,
-                Uri.UnescapeDataString($"{request.QueryString}")
-            )
+        var headers = request.Headers.ToDictionary(
+            header => header.Key,
+            header => $"{header.Value}",
+            StringComparer.OrdinalIgnoreCase
         );
-        if (status is null && response.StatusCode == 200)
+        var query = Uri.UnescapeDataString($"{request.QueryString}");
+        Requests.Enqueue(new Seen(request.Path, headers, body, response.StatusCode, query));
+        if (status is null && file is not null && response.StatusCode == 200)
         {
             response.GetTypedHeaders().LastModified = file.Modified;
             await response.Body.WriteAsync(file.Content, context.RequestAborted);
         }
     }
+
+    private static int StatusOf(ServedFile file, HttpRequest request)
+    {
+        if (file is null)
+        {
+            return 404;
+        }
+
+        return request.GetTypedHeaders().IfModifiedSince >= file.Modified ? 304 : 200;
+    }
+
+    private sealed record ServedFile(byte[] Content, DateTimeOffset Modified);
 }

@@ -12,27 +12,25 @@ internal static class Problems
     public const string StandardNormal = "normal, mean: 0, sd: 1";
 
     /// <summary>A problem whose variables x1, x2 and so on have these distributions.</summary>
-    public static ProblemFile Of(string limitState, IEnumerable<string> distributions, string more = "") =>
-        ProblemFile.Parse(
-            "problem.yaml",
-            $"limit_state: '{limitState}'\n{more}\nvariables:\n{string.Concat(distributions.Select((law, i) => $"  x{i + 1}: {{distribution: {law}}}\n"))}"
-        );
+    public static ProblemFile Of(string limitState, IEnumerable<string> distributions, string more = "")
+    {
+        var variables = string.Concat(distributions.Select((law, i) => $"  x{i + 1}: {{distribution: {law}}}\n"));
+        return ProblemFile.Parse("problem.yaml", $"limit_state: '{limitState}'\n{more}\nvariables:\n{variables}");
+    }
 
     /// <summary>The benchmark problems of the test data folder.</summary>
-    public static List<(string Name, double Pf, ProblemFile Problem)> Benchmarks() =>
-        [
-            .. JsonSerializer
-                .Deserialize<JsonElement>(File.ReadAllText(TestData.Path("reference/reliability-problems.json")))
-                .GetProperty("problems")
-                .EnumerateArray()
-                .Select(json =>
-                    (
-                        json.GetProperty("name").GetString(),
-                        json.GetProperty("pf").GetDouble(),
-                        ProblemFile.Parse("problem.json", json.GetRawText())
-                    )
-                ),
-        ];
+    public static List<(string Name, double Pf, ProblemFile Problem)> Benchmarks()
+    {
+        var text = File.ReadAllText(TestData.Path("reference/reliability-problems.json"));
+        var benchmarks = new List<(string, double, ProblemFile)>();
+        foreach (var json in JsonSerializer.Deserialize<JsonElement>(text).GetProperty("problems").EnumerateArray())
+        {
+            var problem = ProblemFile.Parse("problem.json", json.GetRawText());
+            benchmarks.Add((json.GetProperty("name").GetString(), json.GetProperty("pf").GetDouble(), problem));
+        }
+
+        return benchmarks;
+    }
 
     /// <summary>The terms for i from <paramref name="first"/> to <paramref name="last"/>, added up.</summary>
     public static string Sum(int first, int last, Func<int, string> term) =>
@@ -50,7 +48,11 @@ internal static class Problems
     {
         var scores = problem.NewPoints(count);
         var normal = new NormalStream(RandomStream.For("draw", seed));
-        Array.ForEach(scores, coordinate => normal.Fill(coordinate));
+        foreach (var coordinate in scores)
+        {
+            normal.Fill(coordinate);
+        }
+
         return (scores, problem.Variables(scores, count), problem.At(scores));
     }
 

@@ -21,16 +21,18 @@ internal sealed class RoleProcesses(string[] arguments, Dictionary<string, strin
     public void Start(string role) =>
         running[role] = Cli.Start(environment, ["run", .. arguments, "--role", role, "--urls", UrlOf(role)]);
 
+    public void StartAll()
+    {
+        foreach (var role in Roles)
+        {
+            Start(role);
+        }
+    }
+
     public Task ListeningAsync(string role) =>
-        Check.EventuallyAsync(
-            () =>
-                Task.FromResult(
-                    running[role].HasExited
-                        ? throw new InvalidOperationException(Log)
-                        : running[role].Error.Contains(UrlOf(role))
-                ),
-            () => Log
-        );
+        Check.EventuallyAsync(() => Task.FromResult(IsListening(role)), () => Log);
+
+    public Task AllListeningAsync() => Task.WhenAll(Roles.Select(ListeningAsync));
 
     /// <summary>Ends one by SIGKILL, or by SIGTERM, after which it must exit cleanly.</summary>
     public async Task StopAsync(string role, bool kill)
@@ -49,5 +51,21 @@ internal sealed class RoleProcesses(string[] arguments, Dictionary<string, strin
         }
     }
 
-    public void Dispose() => running.Values.ToList().ForEach(process => process.Dispose());
+    public void Dispose()
+    {
+        foreach (var process in running.Values)
+        {
+            process.Dispose();
+        }
+    }
+
+    private bool IsListening(string role)
+    {
+        if (running[role].HasExited)
+        {
+            throw new InvalidOperationException(Log);
+        }
+
+        return running[role].Error.Contains(UrlOf(role));
+    }
 }

@@ -49,8 +49,11 @@ internal static class SampleSites
     }
 
     /// <summary>A site with one asset, from the YAML of its variables and its limit states.</summary>
-    public static string With(string variables, params string[] limitStates) =>
-        $"site: test\nassets:\n  - name: a\n    variables: {{{variables}}}\n    limit_states:\n{string.Concat(limitStates.Select((formula, i) => $"      g{i}: '{formula}'\n"))}";
+    public static string With(string variables, params string[] limitStates)
+    {
+        var formulas = string.Concat(limitStates.Select((formula, i) => $"      g{i}: '{formula}'\n"));
+        return $"site: test\nassets:\n  - name: a\n    variables: {{{variables}}}\n    limit_states:\n{formulas}";
+    }
 
     public static Asset Asset(string variables, params string[] limitStates) =>
         Parse(With(variables, limitStates)).Assets[0];

@@ -18,11 +18,13 @@ internal static class Samples
         variables:
           int waveTime(waveTime); waveTime:units = "seconds since 1970-01-01 00:00:00 UTC";
           byte waveFlagPrimary(waveTime);
-          float waveHs(waveTime); waveHs:units = "meter"; waveHs:_FillValue = -999.99f; waveHs:standard_name = "sea_surface_wave_significant_height";
+          float waveHs(waveTime); waveHs:units = "meter"; waveHs:_FillValue = -999.99f;
+            waveHs:standard_name = "sea_surface_wave_significant_height";
           float waveTp(waveTime); waveTp:units = "second"; waveTp:_FillValue = -999.99f;
           float waveEnergyDensity(waveTime, waveFrequency);
           int sstTime(sstTime); sstTime:units = "seconds since 1970-01-01 00:00:00 UTC";
-          short sstSeaSurfaceTemperature(sstTime); sstSeaSurfaceTemperature:units = "Celsius"; sstSeaSurfaceTemperature:scale_factor = 0.01f; sstSeaSurfaceTemperature:add_offset = 10.f;
+          short sstSeaSurfaceTemperature(sstTime); sstSeaSurfaceTemperature:units = "Celsius";
+            sstSeaSurfaceTemperature:scale_factor = 0.01f; sstSeaSurfaceTemperature:add_offset = 10.f;
         data:
           waveTime = 1600000000, 1600001800, 1600003600, 1600005400;
           waveFlagPrimary = 1, 3, 4, 1;

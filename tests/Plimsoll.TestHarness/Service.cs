@@ -44,12 +44,11 @@ internal sealed class Service : IAsyncDisposable
         JsonSerializer.Deserialize<JsonElement>(await TextAsync($"/api/v1/{path}"));
 
     /// <summary>The rows of the last year of an asset of the site bering.</summary>
-    public async Task<List<JsonElement>> RowsAsync(string asset) =>
-        [
-            .. (await GetAsync($"sites/bering/assets/{asset}/rows?last=1y&limit=10000"))
-                .GetProperty("rows")
-                .EnumerateArray(),
-        ];
+    public async Task<List<JsonElement>> RowsAsync(string asset)
+    {
+        var answer = await GetAsync($"sites/bering/assets/{asset}/rows?last=1y&limit=10000");
+        return [.. answer.GetProperty("rows").EnumerateArray()];
+    }
 
     public Task<string> TextAsync(string path) => Http.GetStringAsync(path, Check.Cancellation);
 
@@ -77,12 +76,21 @@ internal sealed class Service : IAsyncDisposable
 internal static class JsonPaths
 {
     /// <summary>The text at a path such as assets.0.name; empty for null.</summary>
-    public static string At(this JsonElement json, string path) =>
-        path.Split('.')
-            .Aggregate(json, (node, key) => node.ValueKind == JsonValueKind.Null ? node
-                : int.TryParse(key, out var index) ? node[index]
-                : node.GetProperty(key))
-            .ToString();
+    public static string At(this JsonElement json, string path)
+    {
+        var node = json;
+        foreach (var key in path.Split('.'))
+        {
+            if (node.ValueKind == JsonValueKind.Null)
+            {
+                break;
+            }
+
+            node = int.TryParse(key, out var index) ? node[index] : node.GetProperty(key);
+        }
+
+        return node.ToString();
+    }
 
     public static double Number(this JsonElement json, string path) =>
         double.Parse(json.At(path), System.Globalization.CultureInfo.InvariantCulture);

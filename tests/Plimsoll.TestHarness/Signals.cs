@@ -11,6 +11,8 @@ internal static class Signals
     /// <summary>Rice's rate of zero crossings of <see cref="Waves"/>, in a second.</summary>
     public const double CrossingRate = 0.122;
 
+    private const double PeakFrequency = Math.Tau / 10;
+
     /// <summary>
     /// Two independent Gaussian processes of unit variance, with the JONSWAP shape of a 10 s peak cut at three times
     /// its frequency.
@@ -18,21 +20,13 @@ internal static class Signals
     public static double[][] Waves(Random random, int count, double hertz = 2)
     {
         var size = (int)BitOperations.RoundUpToPowerOf2((uint)count);
-        var peak = Math.Tau / 10;
         var spectrum = new Complex[size];
         var variance = 0.0;
-        for (var k = 1; k * Math.Tau * hertz / size is var w && w <= 3 * peak; k++)
+        for (var k = 1; k * Math.Tau * hertz / size <= 3 * PeakFrequency; k++)
         {
-            var density =
-                w < 0.1
-                    ? 0
-                    : Math.Pow(w, -5)
-                        * Math.Exp(-1.25 * Math.Pow(peak / w, 4))
-                        * Math.Pow(3.3, Math.Exp(-Math.Pow(((w / peak) - 1) / (w <= peak ? 0.07 : 0.09), 2) / 2));
-            Array.ForEach([k, size - k], side =>
-                spectrum[side] =
-                    Math.Sqrt(density) * new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))
-            );
+            var density = Jonswap(k * Math.Tau * hertz / size);
+            spectrum[k] = Math.Sqrt(density) * ComplexNormal(random);
+            spectrum[size - k] = Math.Sqrt(density) * ComplexNormal(random);
             variance += 2 * density;
         }
 
@@ -52,13 +46,32 @@ internal static class Signals
             channels.Select(channel => Array.ConvertAll(channel, value => (float)value))
         );
 
-    public static string Csv(double[][] channels, double hertz = 2, double start = 0) =>
-        $"time,{string.Join(',', channels.Select((_, i) => $"c{i}"))}\n"
-        + string.Concat(
-            Enumerable
-                .Range(0, channels[0].Length)
-                .Select(row =>
-                    $"{start + (row / hertz)},{string.Join(',', channels.Select(channel => double.IsNaN(channel[row]) ? "" : $"{channel[row]:F4}"))}\n"
-                )
-        );
+    public static string Csv(double[][] channels, double hertz = 2, double start = 0)
+    {
+        static string Cell(double value) => double.IsNaN(value) ? "" : $"{value:F4}";
+        string Line(int row)
+        {
+            var cells = string.Join(',', channels.Select(channel => Cell(channel[row])));
+            return $"{start + (row / hertz)},{cells}\n";
+        }
+
+        var names = string.Join(',', channels.Select((_, i) => $"c{i}"));
+        return $"time,{names}\n" + string.Concat(Enumerable.Range(0, channels[0].Length).Select(Line));
+    }
+
+    /// <summary>The shape of the spectrum at a frequency in rad/s, without its scale.</summary>
+    private static double Jonswap(double omega)
+    {
+        if (omega < 0.1)
+        {
+            return 0;
+        }
+
+        var width = omega <= PeakFrequency ? 0.07 : 0.09;
+        var enhancement = Math.Pow(3.3, Math.Exp(-Math.Pow(((omega / PeakFrequency) - 1) / width, 2) / 2));
+        return Math.Pow(omega, -5) * Math.Exp(-1.25 * Math.Pow(PeakFrequency / omega, 4)) * enhancement;
+    }
+
+    private static Complex ComplexNormal(Random random) =>
+        new(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1));
 }

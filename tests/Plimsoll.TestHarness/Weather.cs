@@ -18,13 +18,11 @@ internal static class Weather
     public static IEnumerable<double> Autoregression(Random random, double hours)
     {
         var keep = Math.Exp(-1 / hours);
-        for (
-            var z = Normal.Sample(random, 0, 1);
-            ;
-            z = (keep * z) + Normal.Sample(random, 0, Math.Sqrt(1 - (keep * keep)))
-        )
+        var z = Normal.Sample(random, 0, 1);
+        while (true)
         {
             yield return z;
+            z = (keep * z) + Normal.Sample(random, 0, Math.Sqrt(1 - (keep * keep)));
         }
     }
 
@@ -34,28 +32,26 @@ internal static class Weather
     public static List<Hour> Days(int days, int seed = 1, double memoryHours = 24)
     {
         var random = new Random(seed);
-        return
-        [
-            .. Autoregression(random, memoryHours)
-                .Zip(Autoregression(random, memoryHours))
-                .Take(24 * days)
-                .Select(
-                    (z, hour) =>
-                        new Hour(
-                            Start.AddHours(hour),
-                            Math.Round(3 * Math.Exp(0.4 * z.First), 2),
-                            Math.Round(9 * Math.Exp(0.3 * ((0.7 * z.First) + (Math.Sqrt(0.51) * z.Second))), 1),
-                            Math.Round(9 * Math.Exp((0.1 * z.First) + Normal.Sample(random, 0, 0.1)), 1)
-                        )
-                ),
-        ];
+        var scores = Autoregression(random, memoryHours).Zip(Autoregression(random, memoryHours));
+        var hours = new List<Hour>();
+        foreach (var (waves, windAlone) in scores.Take(24 * days))
+        {
+            var hs = Math.Round(3 * Math.Exp(0.4 * waves), 2);
+            var wind = Math.Round(9 * Math.Exp(0.3 * ((0.7 * waves) + (Math.Sqrt(0.51) * windAlone))), 1);
+            var tp = Math.Round(9 * Math.Exp((0.1 * waves) + Normal.Sample(random, 0, 0.1)), 1);
+            hours.Add(new Hour(Start.AddHours(hours.Count), hs, wind, tp));
+        }
+
+        return hours;
     }
 
     /// <summary>As a yearly file of 2007 or later, or as a 45-day file.</summary>
     public static string Ndbc(IEnumerable<Hour> hours, bool realtime = false)
     {
+        var missing = realtime ? "MM" : "99.00";
+        var tendency = realtime ? " MM" : "";
         string Field(double value) =>
-            double.IsNaN(value) ? (realtime ? "MM" : "99.00") : value.ToString("0.00", CultureInfo.InvariantCulture);
+            double.IsNaN(value) ? missing : value.ToString("0.00", CultureInfo.InvariantCulture);
         var text = new StringBuilder(
             $"#YY  MM DD hh mm WSPD  WVHT   DPD{(realtime ? " PTDY" : "")}\n#yr  mo dy hr mn m/s      m   sec\n"
         );
@@ -63,7 +59,7 @@ internal static class Weather
         {
             text.Append(
                 CultureInfo.InvariantCulture,
-                $"{hour.Time:yyyy MM dd HH mm} {Field(hour.Wind)} {Field(hour.Hs)} {Field(hour.Tp)}{(realtime ? " MM" : "")}\n"
+                $"{hour.Time:yyyy MM dd HH mm} {Field(hour.Wind)} {Field(hour.Hs)} {Field(hour.Tp)}{tendency}\n"
             );
         }
 

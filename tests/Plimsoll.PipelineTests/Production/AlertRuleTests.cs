@@ -1,4 +1,3 @@
-using Plimsoll.Hosting;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Production;
@@ -59,21 +58,9 @@ public class AlertRuleTests
     public async Task A_low_figure_that_was_only_inferred_clears_nothing()
     {
         var hours = Weather.Days(30)[..^20];
-        (hours[^3], hours[^2], hours[^1]) = (
-            hours[^3] with
-            {
-                Hs = 14,
-            },
-            hours[^2] with
-            {
-                Hs = None,
-                Wind = 4,
-            },
-            hours[^1] with
-            {
-                Hs = 3,
-            }
-        );
+        hours[^3] = hours[^3] with { Hs = 14 };
+        hours[^2] = hours[^2] with { Hs = None, Wind = 4 };
+        hours[^1] = hours[^1] with { Hs = 3 };
 
         Assert.Equal("01 a firing, 03 a resolved", await TransitionsAsync("when: pf_now, above: 0.3", hours));
     }
@@ -88,31 +75,10 @@ public class AlertRuleTests
         Assert.Equal("01 a firing", await TransitionsAsync("when: hs, above: 8", hours, "--batch-size", "1"));
     }
 
-    [Theory]
-    [InlineData("alerts: [{name: a, when: pf_now, above: 0.001, clear_below: 0.01}]", "Are the two swapped?")]
-    [InlineData("alerts: [{name: a, when: pf_nwo, above: 0.01}]", "Did you mean 'pf_now'?")]
-    [InlineData("alerts: [{name: a, when: pf_now, above: 5}]", "such as 0.01 for 1%")]
-    [InlineData("alerts: [{name: a, when: pf_now, above: 0.1, clear_below: 0}]", "between 0 and 1")]
-    [InlineData("alerts: [{name: a, when: gaidai_pf, above: 0.1}]", "Add a 'gaidai' block")]
-    [InlineData("alerts: [{name: a, when: hs, above: 5, assets: [jackte]}]", "Did you mean 'jacket'?")]
-    [InlineData("alerts: [{name: feed_silent, when: hs, above: 5}]", "built-in")]
-    [InlineData("alerts: [{name: '\"a\"', when: hs, above: 5}]", "must be a name")]
-    [InlineData("hooks: [{slack: 'http://127.0.0.1/hidden'}]", "slack_env")]
-    [InlineData("hooks: [{alertmanager: 'http://me:hidden@127.0.0.1'}]", "holds a password")]
-    [InlineData("hooks: [{webhook: 'http://127.0.0.1', secret_env: whsec_hidden}]", "not the secret itself")]
-    public void A_faulty_alert_or_hook_is_refused_with_a_mend_and_no_secret(string line, string words)
+    private static async Task<string> TransitionsAsync(string rule, IEnumerable<Hour> hours, params string[] flags)
     {
-        var error = Assert.Single(SiteLoader.Parse("s.yaml", SampleSites.Jacket + line).Errors);
-
-        Assert.Contains(words, error);
-        Assert.DoesNotContain("hidden", error);
+        var site = $"{SampleSites.Jacket}alerts: [{{name: a, {rule}}}]";
+        var (table, _) = await Weather.ReplayAsync(site, hours, flags);
+        return string.Join(", ", table.Alerts.Select(cells => $"{cells[0][11..13]} {cells[2]} {cells[3]}"));
     }
-
-    private static async Task<string> TransitionsAsync(string rule, IEnumerable<Hour> hours, params string[] flags) =>
-        string.Join(
-            ", ",
-            (
-                await Weather.ReplayAsync($"{SampleSites.Jacket}alerts: [{{name: a, {rule}}}]", hours, flags)
-            ).Table.Alerts.Select(cells => $"{cells[0][11..13]} {cells[2]} {cells[3]}")
-        );
 }

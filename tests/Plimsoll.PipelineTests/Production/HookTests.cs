@@ -1,11 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Plimsoll.Contracts;
-using Plimsoll.Domain.Sites;
-using Plimsoll.Publish.Hooks;
-using Plimsoll.Publish.Hooks.Kinds;
-using Plimsoll.Publish.Results;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Production;
@@ -17,19 +12,6 @@ public class HookTests : LiveFixture
     private static readonly byte[] Key = [.. Enumerable.Range(0, 32).Select(i => (byte)i)];
 
     public HookTests() => Variables["HOOK_SECRET"] = $"whsec_{Convert.ToBase64String(Key)}";
-
-    [Fact]
-    public void A_signature_matches_the_test_vector_and_each_secret_of_a_rotation_signs()
-    {
-        var signatures = new WebhookSigner(
-            "S",
-            $"whsec_{Convert.ToBase64String(new byte[24])} {Variables["HOOK_SECRET"]}"
-        )
-            .Sign("msg_1", 1614265330, """{"test": 1}"""u8.ToArray())
-            .Split(' ');
-
-        Assert.Equal((2, "v1,ye1v+XOORO1cGv1i1klJC6UwOLDnjUtqKJUqNt8sSfY="), (signatures.Length, signatures[1]));
-    }
 
     [Fact]
     public async Task A_replay_calls_no_hook_unless_asked_and_then_retries_each_signed_notice_in_order()
@@ -47,17 +29,10 @@ public class HookTests : LiveFixture
 
         Assert.Equal(
             ["fired 500", "fired 302", "fired 200", "resolved 429", "resolved 400", "resolved 200"],
-            Hook.Requests.Select(request =>
-                $"{JsonSerializer.Deserialize<JsonElement>(request.Body).At("type")["risk.alert.".Length..]} {request.Status}"
-            )
+            Hook.Requests.Select(request => $"{TransitionOf(request)} {request.Status}")
         );
         Assert.Equal(2, Hook.Requests.DistinctBy(request => request.Headers["webhook-id"]).Count());
-        Assert.All(Hook.Requests, request =>
-            Assert.Equal(
-                $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Key, Encoding.UTF8.GetBytes($"{request.Headers["webhook-id"]}.{request.Headers["webhook-timestamp"]}.{request.Body}")))}",
-                request.Headers["webhook-signature"]
-            )
-        );
+        Assert.All(Hook.Requests, request => Assert.Equal(SignatureOf(request), request.Headers["webhook-signature"]));
     }
 
     [Fact]
@@ -69,12 +44,15 @@ public class HookTests : LiveFixture
         int Taken(string path) => Hook.Requests.Count(request => request.Path == path && request.Status == 200);
 
         var first = await ReplayAsync(Hooks, flags);
-        Assert.Equal((1, 0, 2), (first.Exit, Taken("/hook"), Taken("/other")));
+        Assert.Equal(1, first.Exit);
+        Assert.Equal(0, Taken("/hook"));
+        Assert.Equal(2, Taken("/other"));
         Hook.Answer = _ => Task.FromResult<int?>(200);
         (await ReplayAsync(Hooks, flags)).Succeeded();
 
         Assert.Contains("answered 503", first.Error);
-        Assert.Equal((2, 2), (Taken("/hook"), Taken("/other")));
+        Assert.Equal(2, Taken("/hook"));
+        Assert.Equal(2, Taken("/other"));
     }
 
     [Fact]
@@ -84,18 +62,26 @@ public class HookTests : LiveFixture
 
         var outcome = await ReplayAsync(Webhook, "--notify");
 
-        Assert.Equal((1, 2), (outcome.Exit, Hook.Requests.Count));
+        Assert.Equal(1, outcome.Exit);
+        Assert.Equal(2, Hook.Requests.Count);
         Assert.Contains("set aside", outcome.Error);
     }
 
     [Fact]
     public async Task Hooks_test_reaches_every_kind_and_shows_no_secret_address()
     {
-        (Variables["SLACK"], Variables["TEAMS"]) = ($"{Hook.Url}/slack/hidden", $"{Hook.Url}/teams?sig=hidden");
+        Variables["SLACK"] = $"{Hook.Url}/slack/hidden";
+        Variables["TEAMS"] = $"{Hook.Url}/teams?sig=hidden";
         Hook.Answer = context => Task.FromResult<int?>(context.Request.Path == "/teams" ? 403 : 200);
-        var site = WriteSite(
-            $"{SampleSites.Jacket}hooks: [{Webhook}, {{slack_env: SLACK}}, {{teams_env: TEAMS}}, {{alertmanager: HOOK_URL}}, {{heartbeat: HOOK_URL/beat}}]"
-        );
+        const string Hooks = $$"""
+            hooks:
+              - {{Webhook}}
+              - {slack_env: SLACK}
+              - {teams_env: TEAMS}
+              - {alertmanager: HOOK_URL}
+              - {heartbeat: HOOK_URL/beat}
+            """;
+        var site = WriteSite(SampleSites.Jacket + Hooks);
         JsonElement BodyAt(string path) =>
             JsonSerializer.Deserialize<JsonElement>(Hook.Requests.First(request => request.Path == path).Body);
 
@@ -109,28 +95,8 @@ public class HookTests : LiveFixture
         Assert.DoesNotContain("hidden", outcome.Out + outcome.Error);
         Assert.StartsWith("[test] INFO hooks_test", BodyAt("/slack/hidden").At("text"));
         Assert.Equal("AdaptiveCard", BodyAt("/teams").At("attachments.0.content.type"));
-        Assert.Equal(
-            ("hooks_test", "risk.heartbeat"),
-            (BodyAt("/api/v2/alerts").At("0.labels.alertname"), BodyAt("/beat").At("type"))
-        );
-    }
-
-    [Fact]
-    public void Text_cannot_mention_anyone_in_Slack()
-    {
-        var change = new AlertEvent(
-            Alert.Begin("s", new AlertSubject("a", null, null), Severity.Info, 0),
-            true,
-            0,
-            "<!channel> & co"
-        );
-
-        var payload = new SlackHook().Payload(new HookPost([("s", change)], "live", Now: 0));
-
-        Assert.EndsWith(
-            "&lt;!channel&gt; &amp; co",
-            JsonSerializer.SerializeToElement(payload, PublishedJson.Options).At("text")
-        );
+        Assert.Equal("hooks_test", BodyAt("/api/v2/alerts").At("0.labels.alertname"));
+        Assert.Equal("risk.heartbeat", BodyAt("/beat").At("type"));
     }
 
     [Theory]
@@ -146,33 +112,21 @@ public class HookTests : LiveFixture
         Assert.DoesNotContain("hidden", outcome.Error);
     }
 
-    [Theory]
-    [InlineData("run --help")]
-    [InlineData("run")]
-    public async Task Help_does_not_show_a_password_from_the_environment(string command)
-    {
-        var outcome = await Cli.RunAsync(
-            new() { ["PLIMSOLL_BROKER"] = "amqp://me:hidden@127.0.0.1:1" },
-            command.Split(' ')
-        );
+    private static string TransitionOf(Seen request) =>
+        JsonSerializer.Deserialize<JsonElement>(request.Body).At("type")["risk.alert.".Length..];
 
-        Assert.Contains("PLIMSOLL_BROKER", outcome.Out + outcome.Error);
-        Assert.DoesNotContain("hidden", outcome.Out + outcome.Error);
+    private static string SignatureOf(Seen request)
+    {
+        var signed = $"{request.Headers["webhook-id"]}.{request.Headers["webhook-timestamp"]}.{request.Body}";
+        return $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Key, Encoding.UTF8.GetBytes(signed)))}";
     }
 
-    private Task<Outcome> ReplayAsync(string hooks, params string[] flags) =>
-        Cli.RunAsync(
-            Variables,
-            [
-                "replay",
-                WriteSite($"{SampleSites.Jacket}alerts: [{{name: storm, when: hs, above: 8}}]\nhooks: [{hooks}]"),
-                Folder.Write(
-                    "hours.txt",
-                    Weather.Ndbc([new(Weather.Start, 9, 10), new(Weather.Start.AddHours(1), 3, 10)])
-                ),
-                "--out",
-                Folder["out"],
-                .. flags,
-            ]
-        );
+    /// <summary>Replays one hour of storm and one of calm.</summary>
+    private Task<Outcome> ReplayAsync(string hooks, params string[] flags)
+    {
+        var site = WriteSite($"{SampleSites.Jacket}alerts: [{{name: storm, when: hs, above: 8}}]\nhooks: [{hooks}]");
+        Hour[] hours = [new(Weather.Start, 9, 10), new(Weather.Start.AddHours(1), 3, 10)];
+        var file = Folder.Write("hours.txt", Weather.Ndbc(hours));
+        return Cli.RunAsync(Variables, ["replay", site, file, "--out", Folder["out"], .. flags]);
+    }
 }

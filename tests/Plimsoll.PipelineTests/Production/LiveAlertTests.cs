@@ -4,12 +4,12 @@ using System.Text.Json;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.TestHarness;
-using Plimsoll.TestHarness.Servers;
 
 namespace Plimsoll.PipelineTests.Production;
 
 public class LiveAlertTests : LiveFixture
 {
+    private const string Silences = "/api/v1/sites/bering/silences";
     private const string Rule = "alerts: [{name: storm, when: hs, above: 8, clear_below: 6, severity: critical}]\n";
     private const string Site = SampleSites.Jacket + Rule + "hooks: [{webhook: HOOK_URL}]\n";
 
@@ -21,13 +21,8 @@ public class LiveAlertTests : LiveFixture
         await using var service = await StartOnAsync(Add(3, 9, 3, 3, 9, 9, 9, 9, 9, 9, 9), Site);
 
         await NoticesAsync("storm firing");
-        Assert.Equal(
-            ["firing", "resolved", "firing"],
-            (await service.GetAsync("sites/bering/alerts"))
-                .GetProperty("history")
-                .EnumerateArray()
-                .Select(change => change.At("state"))
-        );
+        var history = (await service.GetAsync("sites/bering/alerts")).GetProperty("history").EnumerateArray();
+        Assert.Equal(["firing", "resolved", "firing"], history.Select(change => change.At("state")));
         Assert.Equal("1990-01-01T04:00:00Z", Notices()[0].At("data.since"));
     }
 
@@ -80,26 +75,25 @@ public class LiveAlertTests : LiveFixture
     {
         await using var service = await StartOnAsync(Add(3), Site);
         Task<HttpResponseMessage> SilenceAsync(object body) =>
-            service.Http.PostAsJsonAsync("/api/v1/sites/bering/silences", body, Check.Cancellation);
+            service.Http.PostAsJsonAsync(Silences, body, Check.Cancellation);
 
-        Assert.Equal(HttpStatusCode.BadRequest, (await SilenceAsync(new { @for = "2h", alert = "strom" })).StatusCode);
-        Assert.Equal(
-            HttpStatusCode.Accepted,
-            (
-                await SilenceAsync(
-                    new
-                    {
-                        @for = "2h",
-                        alert = "storm",
-                        comment = "<b>lift</b>",
-                    }
-                )
-            ).StatusCode
+        using var misspelt = await SilenceAsync(new { @for = "2h", alert = "strom" });
+        using var accepted = await SilenceAsync(
+            new
+            {
+                @for = "2h",
+                alert = "storm",
+                comment = "<b>lift</b>",
+            }
         );
+        Assert.Equal(HttpStatusCode.BadRequest, misspelt.StatusCode);
+        Assert.Equal(HttpStatusCode.Accepted, accepted.StatusCode);
+
         Publish(Add(9));
         var site = await ReachAsync(service, hours[^1]);
 
-        Assert.Equal(("storm", "False"), (site.At("alerts.0.alert"), site.At("alerts.0.notified")));
+        Assert.Equal("storm", site.At("alerts.0.alert"));
+        Assert.Equal("False", site.At("alerts.0.notified"));
         Assert.Empty(Notices());
         if (runsOut)
         {
@@ -107,12 +101,9 @@ public class LiveAlertTests : LiveFixture
         }
         else
         {
-            (
-                await service.Http.DeleteAsync(
-                    $"/api/v1/sites/bering/silences/{site.At("silences.0.id")}",
-                    Check.Cancellation
-                )
-            ).EnsureSuccessStatusCode();
+            var id = site.At("silences.0.id");
+            using var ended = await service.Http.DeleteAsync($"{Silences}/{id}", Check.Cancellation);
+            ended.EnsureSuccessStatusCode();
         }
 
         await NoticesAsync("storm firing");
@@ -157,57 +148,25 @@ public class LiveAlertTests : LiveFixture
             () => "more ticks"
         );
 
-        Assert.Equal(("parked", ""), (view.At("state"), view.At("assets.0.current.pf_now")));
-        Assert.Equal(("simulate", "bering", beats), (listed.At("0.stage"), listed.At("0.what"), Beats()));
+        Assert.Equal("parked", view.At("state"));
+        Assert.Equal("", view.At("assets.0.current.pf_now"));
+        Assert.Equal("simulate", listed.At("0.stage"));
+        Assert.Equal("bering", listed.At("0.what"));
+        Assert.Equal(beats, Beats());
         database.Execute("DELETE FROM state");
-        Assert.Contains(
-            "Nothing is parked",
-            (await Cli.RunAsync("parked", "--url", $"{service.Http.BaseAddress}", "--retry")).Succeeded().Out
-        );
+        var retried = await Cli.RunAsync("parked", "--url", $"{service.Http.BaseAddress}", "--retry");
+        Assert.Contains("Nothing is parked", retried.Succeeded().Out);
         await NoticesAsync("site_parked firing", "site_parked resolved", "storm firing");
         await Check.EventuallyAsync(() => AdvanceUnless(Beats() > beats), "the heartbeat again");
     }
 
-    [Fact]
-    public async Task A_real_Alertmanager_receives_an_alert_holds_it_across_its_own_restart_and_resolves_it()
-    {
-        using var alertmanager = new Alertmanager();
-        await alertmanager.StartAsync();
-        async Task UntilItHoldsAsync(int count) =>
-            await Check.EventuallyAsync(
-                async () => (await alertmanager.FiringAsync()).Count == count,
-                () => $"{count} alerts"
-            );
-
-        // It judges an alert's end by its own clock, so these hours end now.
-        var start = DateTime.UtcNow.Date.AddHours(DateTime.UtcNow.Hour - 1);
-        Clock.SetUtcNow(DateTimeOffset.UtcNow.AddMinutes(-30));
-        Ndbc.Serve(Realtime, Weather.Ndbc([new Hour(start, 9, 10)], realtime: true));
-        await using var service = await RunAsync(
-            $"{SampleSites.Jacket}{Rule}hooks: [{{alertmanager: '{alertmanager.Url}', every: 1s}}]\n"
-        );
-        await UntilItHoldsAsync(1);
-        var held = (await alertmanager.FiringAsync())[0];
-        alertmanager.Kill();
-        await alertmanager.StartAsync();
-        await UntilItHoldsAsync(1);
-        Ndbc.Serve(
-            Realtime,
-            Weather.Ndbc([new Hour(start, 9, 10), new Hour(start.AddHours(1), 3, 10)], realtime: true)
-        );
-        await ReachAsync(service, new Hour(start.AddHours(1), 3, 10));
-
-        await UntilItHoldsAsync(0);
-        Assert.Equal(
-            ("storm", "jacket", "critical", "active"),
-            (held.At("labels.alertname"), held.At("labels.asset"), held.At("labels.severity"), held.At("status.state"))
-        );
-        Assert.Equal("bering / jacket: hs is 9, above 8.", held.At("annotations.summary"));
-    }
-
     private List<Hour> Add(params double[] heights)
     {
-        Array.ForEach(heights, hs => hours.Add(new Hour(Weather.Start.AddHours(hours.Count), hs, 10)));
+        foreach (var hs in heights)
+        {
+            hours.Add(new Hour(Weather.Start.AddHours(hours.Count), hs, 10));
+        }
+
         return hours;
     }
 

@@ -3,13 +3,11 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 using Plimsoll.Commands;
 using Plimsoll.Common;
 using Plimsoll.Hosting;
 using Plimsoll.Streaming;
-using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Transport.RabbitMq;
 using Plimsoll.TestHarness;
 
@@ -37,23 +35,6 @@ public sealed class LoggingTests : IDisposable
     }
 
     [Fact]
-    public void An_entry_is_one_line_of_text_or_of_JSON()
-    {
-        using var textLog = new ServiceLog(terminal, json: false);
-
-        textLog.Write(LogLevel.Warning, "feed", "No\nanswer.", "bering");
-        log.Write(LogLevel.Information, "stop", "Stopped.");
-
-        Assert.Equal(
-            [
-                "2030-01-02T03:04:05Z warning: bering: No answer.",
-                """{"time":"2030-01-02T03:04:05Z","level":"info","topic":"stop","site":null,"message":"Stopped."}""",
-            ],
-            Lines()
-        );
-    }
-
-    [Fact]
     public async Task An_exception_in_a_route_is_logged_without_secrets_and_answered_with_a_JSON_error()
     {
         await using var server = await ServeAsync(_ =>
@@ -66,7 +47,8 @@ public sealed class LoggingTests : IDisposable
         Assert.Equal(HttpStatusCode.InternalServerError, answer.StatusCode);
         Assert.Equal("The server failed to answer this request. Its log says why.", body.At("error"));
         var entry = Assert.Single(Entries());
-        Assert.Equal(("error", "web"), (entry.At("level"), entry.At("topic")));
+        Assert.Equal("error", entry.At("level"));
+        Assert.Equal("web", entry.At("topic"));
         Assert.StartsWith(
             "GET /route failed: System.InvalidOperationException: no answer from https://***@example.org/a?*** today",
             entry.At("message")
@@ -88,7 +70,8 @@ public sealed class LoggingTests : IDisposable
         );
 
         var entry = Assert.Single(Entries());
-        Assert.Equal(("error", "web"), (entry.At("level"), entry.At("topic")));
+        Assert.Equal("error", entry.At("level"));
+        Assert.Equal("web", entry.At("topic"));
         Assert.Matches("An unhandled exception was thrown.*broken half way", entry.At("message"));
     }
 
@@ -117,30 +100,9 @@ public sealed class LoggingTests : IDisposable
             Check.Cancellation
         );
 
-        Assert.All(Entries(), entry => Assert.Equal(("warning", "broker"), (entry.At("level"), entry.At("topic"))));
+        Assert.All(Entries(), entry => Assert.Equal("warning", entry.At("level")));
+        Assert.All(Entries(), entry => Assert.Equal("broker", entry.At("topic")));
         Assert.DoesNotContain("hidden", written.ToString());
-    }
-
-    [Fact]
-    public void A_library_that_repeats_itself_is_written_once_in_a_quiet_period_and_the_rest_are_counted()
-    {
-        var library = log.CreateLogger("Some.Library");
-        var retrying = LoggerMessage.Define<int>(LogLevel.Warning, default, "Retry {Number}.");
-        var givingUp = LoggerMessage.Define(LogLevel.Warning, default, "Giving up.");
-
-        for (var attempt = 1; attempt <= 100; attempt++)
-        {
-            retrying(library, attempt, null);
-        }
-
-        givingUp(library, null);
-        clock.Advance(LibraryLog.QuietPeriod);
-        retrying(library, 101, null);
-
-        Assert.Equal(
-            ["Retry 1.", "Giving up.", "(After 99 more like it.) Retry 101."],
-            Entries().Select(entry => entry.At("message"))
-        );
     }
 
     private Task<WebApplication> ServeAsync(RequestDelegate route, string url = "http://127.0.0.1:0") =>

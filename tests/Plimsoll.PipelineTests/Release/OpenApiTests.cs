@@ -17,12 +17,10 @@ public class OpenApiTests : LiveFixture
         File.ReadAllText(Path.Combine(TestData.Repository, "schemas", "openapi.json"))
     );
 
-    private static IEnumerable<(string Method, string Path, JsonNode Operation)> Operations =>
-        Document["paths"]
-            .AsObject()
-            .SelectMany(path =>
-                path.Value.AsObject().Select(method => (method.Key.ToUpperInvariant(), path.Key, method.Value))
-            );
+    private static IEnumerable<Operation> Operations =>
+        from path in Document["paths"].AsObject()
+        from method in path.Value.AsObject()
+        select new Operation(method.Key.ToUpperInvariant(), path.Key, method.Value);
 
     [Fact]
     public async Task It_lists_every_route_but_the_pages_and_no_other()
@@ -33,18 +31,13 @@ public class OpenApiTests : LiveFixture
         using var log = new ServiceLog(terminal, json: false);
         using var pipeline = new Pipeline([site], new PipelineSettings(Folder["data"], publishing), Clock, log);
         using var deliveries = new Deliveries([site], publishing, null, terminal);
-        await using var server = await new PipelineServer(pipeline, deliveries, terminal, live: true).StartAsync(
-            "http://127.0.0.1:0",
-            log,
-            Check.Cancellation
-        );
+        var unstarted = new PipelineServer(pipeline, deliveries, terminal, live: true);
+        await using var server = await unstarted.StartAsync("http://127.0.0.1:0", log, Check.Cancellation);
 
         var routes = ((IEndpointRouteBuilder)server)
             .DataSources.SelectMany(source => source.Endpoints)
             .Cast<RouteEndpoint>()
-            .Select(route =>
-                $"{route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET"} {route.RoutePattern.RawText}"
-            );
+            .Select(MethodAndPath);
 
         Assert.Equal(
             routes.Except(["GET /", "GET /assets/{name}", "GET /api/v1/{*path:nonfile}"]).Order(),
@@ -59,100 +52,115 @@ public class OpenApiTests : LiveFixture
         Variables["PUSH_TOKEN"] = Token;
         var hours = Weather.Days(35);
         await using var service = await StartOnAsync(hours, site);
+        var bodies = RequestBodies(hours[^1].Time);
+
+        // Commands go first, so that the answers to the questions have something in them.
+        string[] methodOrder = ["POST", "GET", "DELETE"];
+        foreach (var operation in Operations.OrderBy(each => Array.IndexOf(methodOrder, each.Method)))
+        {
+            var silence = operation.Method == "POST" ? "" : await SilenceOnceCommandsShowAsync(service);
+            using var request = RequestFor(operation, silence, bodies);
+            using var answer = await service.Http.SendAsync(request, Check.Cancellation);
+            await AssertFitsAsync(operation, answer);
+        }
+    }
+
+    private static string MethodAndPath(RouteEndpoint route)
+    {
+        var method = route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET";
+        return $"{method} {route.RoutePattern.RawText}";
+    }
+
+    /// <summary>What to post, by the id of the operation.</summary>
+    private static Dictionary<string, string> RequestBodies(DateTime now)
+    {
         var samples = Enumerable
             .Range(-7200, 7200)
             .Zip(Weather.Autoregression(new Random(1), 1), (second, z) =>
-                $"{hours[^1].Time.AddSeconds(second):s}Z,{1000 + (100 * z):F1}\n"
+                $"{now.AddSeconds(second):s}Z,{1000 + (100 * z):F1}\n"
             );
-        var bodies = new Dictionary<string, string>
+        return new()
         {
             ["pushSamples"] = $"time,line1\n{string.Concat(samples)}",
-            ["pushObservations"] = $$"""{"time": "{{hours[^1].Time:s}}Z", "current_speed": 0.4}""",
+            ["pushObservations"] = $$"""{"time": "{{now:s}}Z", "current_speed": 0.4}""",
             ["recordInspection"] = """{"sound": true}""",
             ["recordEvidence"] = """{"component": "pump", "state": "failed"}""",
             ["beginSilence"] = """{"for": "4h", "alert": "storm"}""",
         };
+    }
 
-        // Commands go first, so that the answers to the questions have something in them.
-        var silence = "";
-        foreach (
-            var (method, path, operation) in Operations.OrderBy(each =>
-                Array.IndexOf(["POST", "GET", "DELETE"], each.Method)
-            )
-        )
+    /// <summary>Waits until the silence and the pushed samples show, and returns the id of the silence.</summary>
+    private static async Task<string> SilenceOnceCommandsShowAsync(Service service)
+    {
+        var site = await service.UntilAsync("sites/bering", known =>
+            known.GetProperty("silences").GetArrayLength() > 0 && known.At("assets.0.sensors.last.gaidai_pf") != ""
+        );
+        return site.At("silences.0.id");
+    }
+
+    private static HttpRequestMessage RequestFor(Operation operation, string silence, Dictionary<string, string> bodies)
+    {
+        var address = operation
+            .Path.Replace("{site}", "bering")
+            .Replace("{asset}", "jacket")
+            .Replace("{feed}", "push")
+            .Replace("{id}", silence);
+        var request = new HttpRequestMessage(new HttpMethod(operation.Method), address);
+        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", Token);
+        if (operation.Method == "POST")
         {
-            if (method != "POST")
-            {
-                silence = (
-                    await service.UntilAsync("sites/bering", known =>
-                        known.GetProperty("silences").GetArrayLength() > 0
-                        && known.At("assets.0.sensors.last.gaidai_pf") != ""
-                    )
-                ).At("silences.0.id");
-            }
+            var body = bodies.GetValueOrDefault($"{operation.Definition["operationId"]}", "{}");
+            request.Content = new StringContent(body, null, "application/json");
+        }
 
-            var address = path.Replace("{site}", "bering")
-                .Replace("{asset}", "jacket")
-                .Replace("{feed}", "push")
-                .Replace("{id}", silence);
-            using var request = new HttpRequestMessage(new HttpMethod(method), address)
-            {
-                Headers = { Authorization = new AuthenticationHeaderValue("Bearer", Token) },
-            };
-            request.Content =
-                method == "POST"
-                    ? new StringContent(
-                        bodies.GetValueOrDefault($"{operation["operationId"]}", "{}"),
-                        null,
-                        "application/json"
-                    )
-                    : null;
-            using var answer = await service.Http.SendAsync(request, Check.Cancellation);
-            var text = await answer.Content.ReadAsStringAsync(Check.Cancellation);
+        return request;
+    }
 
-            var content = operation["responses"][$"{(int)answer.StatusCode}"]
-                ?["content"][answer.Content.Headers.ContentType.MediaType];
-            Assert.True(content is not null, $"{method} {path}: {answer.StatusCode} {text}");
-            if (answer.Content.Headers.ContentType.MediaType == "application/json")
-            {
-                Assert.Empty(
-                    (await ClosedAsync(content["schema"])).Validate(text).Select(error => $"{method} {path}: {error}")
-                );
-            }
+    private static async Task AssertFitsAsync(Operation operation, HttpResponseMessage answer)
+    {
+        var route = $"{operation.Method} {operation.Path}";
+        var text = await answer.Content.ReadAsStringAsync(Check.Cancellation);
+        var mediaType = answer.Content.Headers.ContentType.MediaType;
+        var content = operation.Definition["responses"][$"{(int)answer.StatusCode}"]?["content"][mediaType];
+        Assert.True(content is not null, $"{route}: {answer.StatusCode} {text}");
+        if (mediaType == "application/json")
+        {
+            var schema = await ClosedAsync(content["schema"]);
+            Assert.Empty(schema.Validate(text).Select(error => $"{route}: {error}"));
         }
     }
 
     // The document lets later releases add members. Here none may be left out of it.
     private static Task<JsonSchema> ClosedAsync(JsonNode schema)
     {
-        static JsonNode Close(JsonNode node)
-        {
-            (
-                node switch
-                {
-                    JsonObject map => map.Select(entry => entry.Value),
-                    JsonArray list => list,
-                    _ => [],
-                }
-            )
-                .ToList()
-                .ForEach(child => Close(child));
-            if (node is JsonObject block && block.ContainsKey("required") && !block.ContainsKey("additionalProperties"))
-            {
-                block["additionalProperties"] = false;
-            }
-
-            return node;
-        }
-
         var whole = new JsonObject
         {
             ["allOf"] = new JsonArray(schema.DeepClone()),
             ["definitions"] = Document["components"]["schemas"].DeepClone(),
         };
-        return JsonSchema.FromJsonAsync(
-            Close(whole).ToJsonString().Replace("#/components/schemas/", "#/definitions/"),
-            Check.Cancellation
-        );
+        ForbidOtherMembers(whole);
+        var text = whole.ToJsonString().Replace("#/components/schemas/", "#/definitions/");
+        return JsonSchema.FromJsonAsync(text, Check.Cancellation);
     }
+
+    private static void ForbidOtherMembers(JsonNode node)
+    {
+        var children = node switch
+        {
+            JsonObject map => map.Select(entry => entry.Value),
+            JsonArray list => list,
+            _ => [],
+        };
+        foreach (var child in children)
+        {
+            ForbidOtherMembers(child);
+        }
+
+        if (node is JsonObject block && block.ContainsKey("required") && !block.ContainsKey("additionalProperties"))
+        {
+            block["additionalProperties"] = false;
+        }
+    }
+
+    private sealed record Operation(string Method, string Path, JsonNode Definition);
 }

@@ -20,7 +20,8 @@ public class InsightTests(StoredStorm stored)
         var fleet = await stored.Service.GetAsync($"fleet?at={stored.At(Peak + hoursAfterPeak)}");
 
         var entries = fleet.GetProperty("assets").EnumerateArray().ToList();
-        Assert.Equal(("jacket", trend), (entries[0].At("asset"), entries[0].At("headline.trend")));
+        Assert.Equal("jacket", entries[0].At("asset"));
+        Assert.Equal(trend, entries[0].At("headline.trend"));
         Assert.Equal(Math.Max(row["pf_now"].Value, row["pf_next_24h"].Value), entries[0].Number("headline.value"));
         Assert.True(entries[1].Number("headline.value") >= entries[2].Number("headline.value"));
     }
@@ -36,19 +37,12 @@ public class InsightTests(StoredStorm stored)
 
         var between = await stored.Service.GetAsync($"sites/bering?at={stored.Hours[Peak].Time.AddMinutes(59):s}");
 
-        Assert.Equal(
-            (stored.At(Peak), 13),
-            (between.At("assets.1.current.time"), between.Number("assets.1.current.hs"))
-        );
-        Assert.Equal(
-            (0, 1, 1, 0),
-            (
-                await FiringAsync(fired - 1),
-                await FiringAsync(fired),
-                await FiringAsync(Peak),
-                await FiringAsync(Peak + 24)
-            )
-        );
+        Assert.Equal(stored.At(Peak), between.At("assets.1.current.time"));
+        Assert.Equal(13, between.Number("assets.1.current.hs"));
+        Assert.Equal(0, await FiringAsync(fired - 1));
+        Assert.Equal(1, await FiringAsync(fired));
+        Assert.Equal(1, await FiringAsync(Peak));
+        Assert.Equal(0, await FiringAsync(Peak + 24));
     }
 
     [Fact]
@@ -56,13 +50,12 @@ public class InsightTests(StoredStorm stored)
     {
         var query = $"sites/bering/alerts?from={stored.At(Peak - 24)}&to={stored.At(Peak)}&asset=";
 
-        Assert.Equal(
-            "firing",
-            Assert
-                .Single((await stored.Service.GetAsync(query + "jacket")).GetProperty("history").EnumerateArray())
-                .At("state")
-        );
-        Assert.Empty((await stored.Service.GetAsync(query + "mast")).GetProperty("history").EnumerateArray());
+        var ofJacket = await stored.Service.GetAsync(query + "jacket");
+        var ofMast = await stored.Service.GetAsync(query + "mast");
+
+        var change = Assert.Single(ofJacket.GetProperty("history").EnumerateArray());
+        Assert.Equal("firing", change.At("state"));
+        Assert.Empty(ofMast.GetProperty("history").EnumerateArray());
     }
 
     [Fact]
@@ -73,8 +66,10 @@ public class InsightTests(StoredStorm stored)
 
         Assert.Equal("live", fresh.At("assets.0.state"));
         Assert.All(stale.GetProperty("assets").EnumerateArray(), entry =>
-            Assert.Equal(("stale", ""), (entry.At("state"), entry.At("headline.value")))
-        );
+        {
+            Assert.Equal("stale", entry.At("state"));
+            Assert.Equal("", entry.At("headline.value"));
+        });
     }
 
     [Theory]
@@ -87,10 +82,9 @@ public class InsightTests(StoredStorm stored)
     {
         var drivers = await stored.GetAsync("jacket", "drivers", Peak + hoursAfterPeak);
 
-        Assert.Equal(
-            (above, "overload", "toppling"),
-            (drivers.At("above"), drivers.At("ways.0.name"), drivers.At("ways.1.name"))
-        );
+        Assert.Equal(above, drivers.At("above"));
+        Assert.Equal("overload", drivers.At("ways.0.name"));
+        Assert.Equal("toppling", drivers.At("ways.1.name"));
         Check.Near(
             LogNormal.WithMeanVariance(14, 1.4 * 1.4).InverseCumulativeDistribution(0.001),
             drivers.Number("sea.0.critical"),
@@ -103,7 +97,8 @@ public class InsightTests(StoredStorm stored)
     {
         var drivers = await stored.GetAsync("mast", "drivers", stored.Hours.FindIndex(hour => hour.Wind > 15));
 
-        Assert.Equal(("strength", "gust"), (drivers.At("doubts.0.name"), drivers.At("doubts.1.name")));
+        Assert.Equal("strength", drivers.At("doubts.0.name"));
+        Assert.Equal("gust", drivers.At("doubts.1.name"));
         Check.Near(16.0 / 25, drivers.Number("doubts.0.share"), 0.01);
         Check.Near((60 + Normal.InvCDF(0, 5, 0.01)) / 2, drivers.Number("sea.0.critical"), 0.005);
     }
@@ -117,7 +112,8 @@ public class InsightTests(StoredStorm stored)
             .ToList();
 
         var times = storms.Select(storm => storm.GetProperty("time").GetDateTime()).Order().ToList();
-        Assert.Equal((10, stored.At(Peak)), (storms.Count, storms[0].At("time")));
+        Assert.Equal(10, storms.Count);
+        Assert.Equal(stored.At(Peak), storms[0].At("time"));
         Assert.Equal(
             stored.Hours.Where((_, i) => Math.Abs(i - Peak) >= 72).Max(hour => hour.Hs),
             storms[1].Number("hs")
@@ -147,7 +143,8 @@ public class InsightTests(StoredStorm stored)
         // For two normal scores, the ring that leaves out one hour a year has this radius. A year of stormy data fixes
         // the tail only roughly.
         var expected = 2.1 * Math.Exp(0.4 * Math.Sqrt(2 * Math.Log(8766)));
-        Assert.Equal(("too_little_data", 0), (young.At("lack"), young.GetProperty("rings").GetArrayLength()));
+        Assert.Equal("too_little_data", young.At("lack"));
+        Assert.Equal(0, young.GetProperty("rings").GetArrayLength());
         Check.Near(
             expected,
             grown.GetProperty("rings")[0].GetProperty("points").EnumerateArray().Max(point => point[0].GetDouble()),
@@ -183,6 +180,7 @@ public class InsightTests(StoredStorm stored)
     {
         using var answer = await stored.Service.Http.GetAsync($"/api/v1/{path}", Check.Cancellation);
 
-        Assert.Equal((status, "application/json"), (answer.StatusCode, answer.Content.Headers.ContentType.MediaType));
+        Assert.Equal(status, answer.StatusCode);
+        Assert.Equal("application/json", answer.Content.Headers.ContentType.MediaType);
     }
 }

@@ -17,12 +17,9 @@ public class PageTests(StoredStorm stored)
         await using var browser = await AtThePeakAsync();
 
         var row = stored.Row("jacket", Peak);
-        await browser[".headline strong"]
-            .ToHaveTextAsync(
-                new Regex(
-                    $"^{100 * Math.Max(row["pf_now"].Value, row["pf_next_24h"].Value):F0}% in (the next 24 hours|this hour), (rising|steady)$"
-                )
-            );
+        var percent = 100 * Math.Max(row["pf_now"].Value, row["pf_next_24h"].Value);
+        var headline = new Regex($"^{percent:F0}% in (the next 24 hours|this hour), (rising|steady)$");
+        await browser[".headline strong"].ToHaveTextAsync(headline);
         await browser["#fleet li:first-child"].ToContainTextAsync(new Regex("jacket.*◆ storm"));
         await browser["#banner"].ToContainTextAsync("This is not the present.");
         await browser["#charts .shape-label-text"].ToContainTextAsync("◆ storm");
@@ -121,9 +118,12 @@ public class PageTests(StoredStorm stored)
     {
         await using var browser = await AtThePeakAsync();
 
-        var plots = await browser.Page.EvaluateAsync<string[][]>(
-            "[...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data.filter(trace => !trace.fill).map(trace => `${trace.mode} ${trace.line?.dash ?? 'solid'} ${trace.line?.width}`))"
-        );
+        const string LineStyles = """
+            [...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data
+                .filter(trace => !trace.fill)
+                .map(trace => `${trace.mode} ${trace.line?.dash ?? 'solid'} ${trace.line?.width}`))
+            """;
+        var plots = await browser.Page.EvaluateAsync<string[][]>(LineStyles);
 
         Assert.All(plots, Assert.Distinct);
     }

@@ -43,18 +43,7 @@ public sealed class StoredStorm : IAsyncLifetime
 
     internal Scratch Folder { get; } = new();
 
-    internal List<Hour> Hours { get; } =
-    [
-        .. Weather
-            .Days(420)
-            .Select(
-                (hour, i) =>
-                    hour with
-                    {
-                        Hs = Math.Round(Math.Abs(i - Peak) <= 24 ? 13 - (0.4 * Math.Abs(i - Peak)) : 0.7 * hour.Hs, 2),
-                    }
-            ),
-    ];
+    internal List<Hour> Hours { get; } = [.. Weather.Days(420).Select(WithStorm)];
 
     internal RiskTable Table { get; private set; }
 
@@ -80,6 +69,13 @@ public sealed class StoredStorm : IAsyncLifetime
 
     internal Task<System.Text.Json.JsonElement> GetAsync(string asset, string route, int hour) =>
         Service.GetAsync($"sites/bering/assets/{asset}/{route}?at={At(hour)}");
+
+    private static Hour WithStorm(Hour hour, int index)
+    {
+        var hoursFromPeak = Math.Abs(index - Peak);
+        var hs = hoursFromPeak <= 24 ? 13 - (0.4 * hoursFromPeak) : 0.7 * hour.Hs;
+        return hour with { Hs = Math.Round(hs, 2) };
+    }
 }
 
 [CollectionDefinition(nameof(StoredStorm))]

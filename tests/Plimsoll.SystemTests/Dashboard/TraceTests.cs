@@ -19,15 +19,23 @@ public class TraceTests(StoredStorm stored)
         var trace = await TraceAsync("jacket", Peak);
 
         var numbers = trace.GetProperty("numbers").EnumerateArray().ToList();
-        var traced = numbers
-            .SelectMany(number =>
-                new[] { ("", "value"), ("_low", "low"), ("_high", "high") }
-                    .Where(end => number.At(end.Item2) != "")
-                    .Select(end => (number.At("figure") + end.Item1, number.Number(end.Item2)))
-            )
-            .Concat(
-                trace.GetProperty("inputs").EnumerateObject().Select(input => (input.Name, input.Value.GetDouble()))
-            );
+        var traced = new List<(string Column, double Value)>();
+        foreach (var number in numbers)
+        {
+            foreach (var (member, suffix) in new[] { ("value", ""), ("low", "_low"), ("high", "_high") })
+            {
+                if (number.At(member) != "")
+                {
+                    traced.Add((number.At("figure") + suffix, number.Number(member)));
+                }
+            }
+        }
+
+        foreach (var input in trace.GetProperty("inputs").EnumerateObject())
+        {
+            traced.Add((input.Name, input.Value.GetDouble()));
+        }
+
         var columns = stored.Table.Text[..stored.Table.Text.IndexOf('\n')].Split(',')[3..];
         Assert.Equal(
             columns.Where(column => row[column] is not null).Select(column => (column, row[column].Value)).Order(),
@@ -43,11 +51,11 @@ public class TraceTests(StoredStorm stored)
         var trace = await TraceAsync("mast", stored.Hours.FindIndex(hour => hour.Wind > 20), "--figure", "pf_now");
         var structure = SampleSites.Parse($"site: again\nassets: [{trace.At("definition")}]").Assets[0].Structure;
         var sea = SeaVariables.Unknown();
-        trace
-            .GetProperty("inputs")
-            .EnumerateObject()
-            .ToList()
-            .ForEach(input => sea[Array.IndexOf(SeaVariables.Standard, input.Name)] = input.Value.GetDouble());
+        foreach (var input in trace.GetProperty("inputs").EnumerateObject())
+        {
+            sea[Array.IndexOf(SeaVariables.Standard, input.Name)] = input.Value.GetDouble();
+        }
+
         var seed = ulong.Parse(trace.At("numbers.0.seed"), CultureInfo.InvariantCulture);
 
         var again = FastSolver.Solve(
@@ -56,10 +64,8 @@ public class TraceTests(StoredStorm stored)
             Effort.Fine
         );
 
-        Assert.Equal(
-            (SolvedBy.LineSampling, "Line sampling from the design points"),
-            (again.Method, trace.At("numbers.0.method"))
-        );
+        Assert.Equal(SolvedBy.LineSampling, again.Method);
+        Assert.Equal("Line sampling from the design points", trace.At("numbers.0.method"));
         Assert.Equal(
             $"{trace.Number("numbers.0.value"):g6} {trace.Number("numbers.0.high"):g6}",
             $"{again.Estimate.Value:g6} {again.Estimate.High:g6}"
@@ -81,7 +87,8 @@ public class TraceTests(StoredStorm stored)
             .. hours.SelectMany(hour => BitConverter.GetBytes(new DateTimeOffset(hour.Time).ToUnixTimeSeconds())),
             .. hours.SelectMany(hour => BitConverter.GetBytes(hour.Hs)),
         ];
-        Assert.Equal((stored.At(0), hours.Count), (model.At("inputs.first"), model.Number("inputs.steps")));
+        Assert.Equal(stored.At(0), model.At("inputs.first"));
+        Assert.Equal(hours.Count, model.Number("inputs.steps"));
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes))[..24], model.At("inputs.digest"));
     }
 
@@ -90,7 +97,7 @@ public class TraceTests(StoredStorm stored)
     [InlineData("pf_year")]
     public async Task A_standing_figure_changes_exactly_when_the_version_of_its_model_does(string figure)
     {
-        var seen = new List<(double Value, string Version, string Seed)>();
+        var seen = new HashSet<StandingFigure>();
         for (var hour = Peak - 48; hour < Peak + 48; hour += 3)
         {
             var number = (await stored.GetAsync("jacket", "trace", hour))
@@ -98,14 +105,12 @@ public class TraceTests(StoredStorm stored)
                 .EnumerateArray()
                 .Single(number => number.At("figure") == figure);
             Assert.True(string.CompareOrdinal(number.At("models.0.inputs.last"), stored.At(hour)) < 0);
-            seen.Add((number.Number("value"), number.At("models.0.version"), number.At("seed")));
+            seen.Add(new StandingFigure(number.Number("value"), number.At("models.0.version"), number.At("seed")));
         }
 
-        Assert.InRange(seen.Distinct().Count(), 2, 5);
-        Assert.Equal(
-            (seen.Distinct().Count(), seen.Distinct().Count()),
-            (seen.DistinctBy(each => each.Value).Count(), seen.DistinctBy(each => each.Version).Count())
-        );
+        Assert.InRange(seen.Count, 2, 5);
+        Assert.Equal(seen.Count, seen.DistinctBy(each => each.Value).Count());
+        Assert.Equal(seen.Count, seen.DistinctBy(each => each.Version).Count());
     }
 
     [Fact]
@@ -129,30 +134,21 @@ public class TraceTests(StoredStorm stored)
     [InlineData("out --asset jacket --at 1989-01-01", "no such row by then")]
     [InlineData("out --asset jacket --at yesterday", "must be a time")]
     [InlineData("nowhere --asset jacket", "holds no results of bering")]
-    public async Task What_cannot_be_traced_is_refused_with_the_mend(string arguments, string words) =>
-        (
-            await Cli.RunAsync([
-                "trace",
-                stored.Folder["site.yaml"],
-                stored.Folder[arguments.Split(' ')[0]],
-                .. arguments.Split(' ')[1..],
-            ])
-        ).Refused(words);
+    public async Task What_cannot_be_traced_is_refused_with_the_mend(string arguments, string words)
+    {
+        var parts = arguments.Split(' ');
 
-    private async Task<JsonElement> TraceAsync(string asset, int hour, params string[] flags) =>
-        (
-            await Cli.RunAsync([
-                "trace",
-                stored.Folder["site.yaml"],
-                stored.Folder["out"],
-                "--asset",
-                asset,
-                "--at",
-                stored.At(hour),
-                "--json",
-                .. flags,
-            ])
-        )
-            .Succeeded()
-            .Json;
+        var outcome = await Cli.RunAsync(["trace", stored.Folder["site.yaml"], stored.Folder[parts[0]], .. parts[1..]]);
+
+        outcome.Refused(words);
+    }
+
+    private async Task<JsonElement> TraceAsync(string asset, int hour, params string[] flags)
+    {
+        string[] command = ["trace", stored.Folder["site.yaml"], stored.Folder["out"]];
+        var outcome = await Cli.RunAsync([.. command, "--asset", asset, "--at", stored.At(hour), "--json", .. flags]);
+        return outcome.Succeeded().Json;
+    }
+
+    private sealed record StandingFigure(double Value, string Version, string Seed);
 }

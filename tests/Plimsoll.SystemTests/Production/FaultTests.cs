@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http;
 using Plimsoll.TestHarness;
 using Plimsoll.TestHarness.Servers;
 
@@ -14,6 +16,9 @@ public class FaultTests
 {
     private const string Secret = "whsec_AAECAwQFBgcICQoLDA0ODxAREhMUFRYXGBkaGxwdHh8=";
 
+    // The hook never answers with this status: it waits until the sender gives up.
+    private const int Hangs = 504;
+
     private static readonly string[] Kinds =
     [
         .. RoleProcesses.Roles.SelectMany(role => new[] { $"SIGKILL {role}", $"SIGTERM {role}" }),
@@ -24,13 +29,11 @@ public class FaultTests
         "hook hangs",
     ];
 
+    private readonly ConcurrentQueue<int> nextHookStatuses = new();
+
     [Fact]
     public async Task No_row_is_lost_or_changed_and_every_alert_transition_is_delivered_in_order_under_one_id()
     {
-        static int Setting(string name, int fallback) =>
-            Environment.GetEnvironmentVariable(name) is { } text
-                ? int.Parse(text, CultureInfo.InvariantCulture)
-                : fallback;
         var random = new Random(Setting("PLIMSOLL_TEST_SEED", 1));
         var faults = Enumerable
             .Range(0, Setting("PLIMSOLL_TEST_FAULTS", Kinds.Length))
@@ -46,41 +49,17 @@ public class FaultTests
         using var influx = new InfluxDb();
         await using var ndbc = await MockServer.StartAsync();
         await using var hook = await MockServer.StartAsync();
-        var misbehaviour = new System.Collections.Concurrent.ConcurrentQueue<int>();
-        hook.Answer = async context =>
-        {
-            var status = misbehaviour.TryDequeue(out var next) ? next : 204;
-            context.Response.Headers.RetryAfter = "1";
-            await Task.Delay(status == 504 ? Timeout.Infinite : 0, context.RequestAborted)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return status;
-        };
-
-        // Old rows page nobody, so this site takes any age for the present.
-        var site = scratch.Write(
-            "site.yaml",
-            SampleSites.Everything.Replace(
-                "- ndbc: 46035",
-                $"- {{ndbc: 46035, base_url: '{ndbc.Url}', poll: 1s, history: 0}}"
-            )
-                + $$"""
-                stale_after: 100y
-                alerts:
-                  - {name: storm, when: pf_now_high, above: 1e-9, clear_below: 1e-12, severity: critical}
-                  - {name: swell, when: hs, above: 4, clear_below: 2.5, for: 2h, assets: [jacket]}
-                hooks:
-                  - {webhook: '{{hook.Url}}/hook', secret_env: HOOK_SECRET, timeout: 2s}
-                """
-        );
+        hook.Answer = AnswerAsHookAsync;
+        var site = scratch.Write("site.yaml", SiteFile(ndbc.Url, hook.Url));
         using var roles = new RoleProcesses(
             [site, "--data", scratch["data"], "--influx", influx.Url],
             new() { ["PLIMSOLL_BROKER"] = broker.Address, ["HOOK_SECRET"] = Secret }
         );
 
         // The roles start before the servers, and each before the one that it sends to.
-        Array.ForEach(RoleProcesses.Roles, roles.Start);
+        roles.StartAll();
         await Task.WhenAll(broker.StartAsync(), influx.StartAsync());
-        await Task.WhenAll(RoleProcesses.Roles.Select(roles.ListeningAsync));
+        await roles.AllListeningAsync();
         foreach (var (index, fault) in faults.Index())
         {
             // Each fault strikes while a new stretch of the year is on its way, and more is published before it is
@@ -92,7 +71,7 @@ public class FaultTests
                 );
             Publish(0.7);
             await Task.Delay(random.Next(200, 1800), Check.Cancellation);
-            var mend = await StrikeAsync(fault);
+            var mend = await StrikeAsync(fault, roles, broker, influx);
             Publish(1);
             await Task.Delay(random.Next(1500), Check.Cancellation);
             await mend();
@@ -100,70 +79,113 @@ public class FaultTests
 
         var (expected, _) = await Cli.ReplayAsync(File.ReadAllText(site), file, "--influx", influx.Url);
         var transitions = expected.Alerts.Select(cells => cells[^1]).ToList();
-        List<Seen> Accepted() => [.. hook.Requests.Where(request => request.Status == 204)];
         await Check.EventuallyAsync(
             async () =>
                 await influx.CountAsync("risk", "status", "source = 'live'") >= expected.Rows.Count
-                && Accepted().Exists(request => request.Headers["webhook-id"] == transitions[^1]),
+                && AcceptedIds(hook).Contains(transitions[^1]),
             () => $"all rows and notices\n{roles.Log}"
         );
 
+        await AssertLivePointsAreThoseOfTheReplayAsync(influx);
+        using var http = new HttpClient();
+        var table = $"{roles.UrlOf("publish")}/api/v1/sites/bering/risk.csv";
+        Assert.Equal(expected.Text, await http.GetStringAsync(table, Check.Cancellation));
+        AssertDeliveredInOrder(transitions, hook);
+        AssertNoSecretAndNoError(roles.Log);
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"{faults.Length} faults, {expected.Rows.Count} rows, "
+                + $"{transitions.Count} transitions in {hook.Requests.Count} attempts"
+        );
+    }
+
+    private static int Setting(string name, int fallback) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : fallback;
+
+    // Old rows page nobody, so this site takes any age for the present.
+    private static string SiteFile(string ndbcUrl, string hookUrl)
+    {
+        var feed = $"- {{ndbc: 46035, base_url: '{ndbcUrl}', poll: 1s, history: 0}}";
+        var alerting = $$"""
+            stale_after: 100y
+            alerts:
+              - {name: storm, when: pf_now_high, above: 1e-9, clear_below: 1e-12, severity: critical}
+              - {name: swell, when: hs, above: 4, clear_below: 2.5, for: 2h, assets: [jacket]}
+            hooks:
+              - {webhook: '{{hookUrl}}/hook', secret_env: HOOK_SECRET, timeout: 2s}
+            """;
+        return SampleSites.Everything.Replace("- ndbc: 46035", feed) + alerting;
+    }
+
+    private static List<string> AcceptedIds(MockServer hook) =>
+        [.. hook.Requests.Where(request => request.Status == 204).Select(request => request.Headers["webhook-id"])];
+
+    private static async Task AssertLivePointsAreThoseOfTheReplayAsync(InfluxDb influx)
+    {
         foreach (var measurement in new[] { "risk", "sea", "fit", "alert" })
         {
-            async Task<List<string>> PointsAsync(string source) =>
-                [
-                    .. (
-                        await influx.QueryAsync($"SELECT * FROM {measurement} WHERE source = '{source}' GROUP BY *")
-                    ).Select(point => string.Join(' ', point.Where(field => field.Key != "source"))),
-                ];
-            var replayed = await PointsAsync("replay");
+            var replayed = await PointsAsync(influx, measurement, "replay");
             Assert.NotEmpty(replayed);
-            Assert.Equal(replayed, await PointsAsync("live"));
+            Assert.Equal(replayed, await PointsAsync(influx, measurement, "live"));
         }
+    }
 
-        using var http = new HttpClient();
-        Assert.Equal(
-            expected.Text,
-            await http.GetStringAsync($"{roles.UrlOf("publish")}/api/v1/sites/bering/risk.csv", Check.Cancellation)
-        );
+    private static async Task<List<string>> PointsAsync(InfluxDb influx, string measurement, string source)
+    {
+        var points = await influx.QueryAsync($"SELECT * FROM {measurement} WHERE source = '{source}' GROUP BY *");
+        return points.ConvertAll(point => string.Join(' ', point.Where(field => field.Key != "source")));
+    }
 
-        // A notice may come again at once if its answer was lost, but never after a later one, and never with other
-        // content.
-        var delivered = Accepted().Select(request => request.Headers["webhook-id"]).ToList();
+    // A notice may come again at once if its answer was lost, but never after a later one, and never with other
+    // content.
+    private static void AssertDeliveredInOrder(List<string> transitions, MockServer hook)
+    {
+        var delivered = AcceptedIds(hook);
+        var attemptsById = hook.Requests.GroupBy(request => request.Headers["webhook-id"]);
         Assert.Equal(transitions, delivered.Where((id, i) => i == 0 || delivered[i - 1] != id));
-        Assert.All(hook.Requests.GroupBy(request => request.Headers["webhook-id"]), attempts =>
-            Assert.Single(attempts.DistinctBy(request => request.Body))
-        );
-        Assert.Equal([204, 429, 500, 504], hook.Requests.Select(request => request.Status).Distinct().Order());
-        Assert.All(new[] { Secret[6..], "guest:" }, secret => Assert.DoesNotContain(secret, roles.Log));
-        Assert.All(roles.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
-            Assert.NotEqual("error", JsonSerializer.Deserialize<JsonElement>(line).At("level"))
-        );
-        TestContext.Current.TestOutputHelper.WriteLine(
-            $"{faults.Length} faults, {expected.Rows.Count} rows, {transitions.Count} transitions in {hook.Requests.Count} attempts"
-        );
+        Assert.All(attemptsById, attempts => Assert.Single(attempts.DistinctBy(request => request.Body)));
+        Assert.Equal([204, 429, 500, Hangs], hook.Requests.Select(request => request.Status).Distinct().Order());
+    }
 
-        async Task<Func<Task>> StrikeAsync(string fault)
+    private static void AssertNoSecretAndNoError(string log)
+    {
+        Assert.DoesNotContain(Secret["whsec_".Length..], log);
+        Assert.DoesNotContain("guest:", log);
+        foreach (var line in log.Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
-            switch (fault.Split(' '))
-            {
-                case ["hook", var how]:
-                    Array.ForEach([1, 2], _ =>
-                        misbehaviour.Enqueue(how == "hangs" ? 504 : int.Parse(how, CultureInfo.InvariantCulture))
-                    );
-                    return () => Task.CompletedTask;
-                case [var signal, var role]:
-                    await roles.StopAsync(role, kill: signal == "SIGKILL");
-                    return () =>
-                    {
-                        roles.Start(role);
-                        return roles.ListeningAsync(role);
-                    };
-                default:
-                    var server = fault == "broker" ? (PrivateServer)broker : influx;
-                    server.Kill();
-                    return server.StartAsync;
-            }
+            Assert.NotEqual("error", JsonSerializer.Deserialize<JsonElement>(line).At("level"));
+        }
+    }
+
+    private async Task<int?> AnswerAsHookAsync(HttpContext context)
+    {
+        var status = nextHookStatuses.TryDequeue(out var next) ? next : 204;
+        context.Response.Headers.RetryAfter = "1";
+        var wait = Task.Delay(status == Hangs ? Timeout.Infinite : 0, context.RequestAborted);
+        await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return status;
+    }
+
+    /// <summary>Brings a fault about, and returns what mends it.</summary>
+    private async Task<Func<Task>> StrikeAsync(string fault, RoleProcesses roles, RabbitMq broker, InfluxDb influx)
+    {
+        switch (fault.Split(' '))
+        {
+            case ["hook", var how]:
+                var status = how == "hangs" ? Hangs : int.Parse(how, CultureInfo.InvariantCulture);
+                nextHookStatuses.Enqueue(status);
+                nextHookStatuses.Enqueue(status);
+                return () => Task.CompletedTask;
+            case [var signal, var role]:
+                await roles.StopAsync(role, kill: signal == "SIGKILL");
+                return () =>
+                {
+                    roles.Start(role);
+                    return roles.ListeningAsync(role);
+                };
+            default:
+                var server = fault == "broker" ? (PrivateServer)broker : influx;
+                server.Kill();
+                return server.StartAsync;
         }
     }
 }

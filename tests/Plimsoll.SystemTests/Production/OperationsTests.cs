@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.RegularExpressions;
 using Plimsoll.Streaming;
-using Plimsoll.Streaming.Storage;
 using Plimsoll.TestHarness;
 using Plimsoll.TestHarness.Servers;
 using RabbitMQ.Client;
@@ -36,38 +35,23 @@ public class OperationsTests : LiveFixture
     }
 
     [Fact]
-    public async Task On_a_broker_a_role_is_moved_with_its_state_commands_cross_processes_and_a_backup_waits_for_batches_in_transit()
+    public async Task On_a_broker_a_role_moves_with_its_state_commands_cross_processes_and_a_backup_waits_for_batches()
     {
         using var broker = new RabbitMq();
         var hours = Weather.Days(30);
         var partition = $"{Address.PartitionOf("bering")}";
         var site = WriteSite(SampleSites.Jacket);
+        string[] run = ["run", site, "--partitions", partition, "--broker", broker.Address];
         Task<Service> StartAsync(string roles, string data) =>
-            Service.StartAsync(
-                [
-                    "run",
-                    site,
-                    "--role",
-                    roles,
-                    "--partitions",
-                    partition,
-                    "--broker",
-                    broker.Address,
-                    "--data",
-                    Folder[data],
-                ],
-                Clock
-            );
+            Service.StartAsync([.. run, "--role", roles, "--data", Folder[data]], Clock);
         async Task<HttpStatusCode> StatusAsync(Service service, string path) =>
             (await service.Http.GetAsync(path, Check.Cancellation)).StatusCode;
 
         Publish(hours[..400]);
         await using var front = await StartAsync("ingest,simulate,risk", "a");
         await using var publish = await StartAsync("publish", "a");
-        Assert.Equal(
-            (HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable),
-            (await StatusAsync(publish, "/healthz"), await StatusAsync(publish, "/readyz"))
-        );
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync(publish, "/healthz"));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, await StatusAsync(publish, "/readyz"));
         await broker.StartAsync();
         await using (await StartAsync("fit", "a"))
         {
@@ -76,13 +60,9 @@ public class OperationsTests : LiveFixture
         }
 
         // With ModelFit away, a command waits in its queue: in no database, so that no backup can be whole.
-        (
-            await publish.Http.PostAsJsonAsync(
-                "/api/v1/sites/bering/silences",
-                new { @for = "90d" },
-                Check.Cancellation
-            )
-        ).EnsureSuccessStatusCode();
+        const string Silences = "/api/v1/sites/bering/silences";
+        using var silenced = await publish.Http.PostAsJsonAsync(Silences, new { @for = "90d" }, Check.Cancellation);
+        silenced.EnsureSuccessStatusCode();
         await Check.EventuallyAsync(
             async () => Regex.IsMatch(await front.TextAsync("/metrics"), "outbox_depth.*ingest.* 0"),
             () => "an empty outbox"
@@ -96,12 +76,10 @@ public class OperationsTests : LiveFixture
             (await backup).Succeeded();
         }
 
-        (
-            await Cli.RunAsync("move", Folder["b"], "--data", Folder["a"], "--role", "fit", "--partitions", partition)
-        ).Succeeded();
-        (await Cli.RunAsync("run", site, "--role", "fit", "--broker", broker.Address, "--data", Folder["a"])).Refused(
-            "was moved to"
-        );
+        string[] move = ["move", Folder["b"], "--data", Folder["a"], "--role", "fit", "--partitions", partition];
+        (await Cli.RunAsync(move)).Succeeded();
+        string[] runWhereItWas = ["run", site, "--role", "fit", "--broker", broker.Address, "--data", Folder["a"]];
+        (await Cli.RunAsync(runWhereItWas)).Refused("was moved to");
         Publish(hours);
         await using var moved = await StartAsync("fit", "b");
 
@@ -130,10 +108,8 @@ public class OperationsTests : LiveFixture
 
         Variables["PLIMSOLL_BROKER"] = broker.Address;
         await using var service = await StartOnAsync(hours[..10]);
-        await using var connection = await new ConnectionFactory
-        {
-            Uri = new Uri(broker.Address),
-        }.CreateConnectionAsync(Check.Cancellation);
+        var factory = new ConnectionFactory { Uri = new Uri(broker.Address) };
+        await using var connection = await factory.CreateConnectionAsync(Check.Cancellation);
         await using var channel = await connection.CreateChannelAsync(
             new CreateChannelOptions(true, true),
             Check.Cancellation
@@ -155,17 +131,10 @@ public class OperationsTests : LiveFixture
     public async Task A_full_disk_stops_it_with_a_clear_error_and_loses_nothing_that_was_acknowledged()
     {
         var unshare = TestData.Program("unshare");
-        using (
-            var probe = new ChildProcess(
-                new ProcessStartInfo(unshare, ["-rm", "mount", "-t", "tmpfs", "none", Folder[""]])
-            )
-        )
-        {
-            Assert.SkipUnless(
-                (await probe.ExitAsync()).Exit == 0,
-                "Needs to mount a small file system in a namespace of its own."
-            );
-        }
+        string[] mount = ["-rm", "mount", "-t", "tmpfs", "none", Folder[""]];
+        using var probe = new ChildProcess(new ProcessStartInfo(unshare, mount));
+        var canMount = (await probe.ExitAsync()).Exit == 0;
+        Assert.SkipUnless(canMount, "Needs to mount a small file system in a namespace of its own.");
 
         // The live run fills 3 MB. Its log is then replayed from a copy, and a second run goes on from that copy.
         var hours = Weather.Days(400);
@@ -194,115 +163,5 @@ public class OperationsTests : LiveFixture
         Assert.DoesNotContain("   at ", outcome.Error);
         Assert.StartsWith(acknowledged.Text, whole);
         Assert.Equal(whole, await again.TextAsync("/api/v1/sites/bering/risk.csv"));
-    }
-
-    [Fact]
-    public async Task Retention_drops_old_results_and_keeps_the_history_that_the_fits_need()
-    {
-        var hours = Weather.Days(60);
-        Flags.AddRange(["--retention", "10d"]);
-
-        await using var service = await StartOnAsync(hours);
-
-        var kept = (await service.TextAsync("/api/v1/sites/bering/risk.csv")).Split('\n', 2)[1];
-        Assert.InRange(kept.Count(character => character == '\n'), 10 * 24, 12 * 24);
-        Assert.EndsWith(kept, (await Weather.ReplayAsync(SampleSites.Jacket, hours)).Table.Text);
-        using var store = Database.OpenToRead(Address.ForSite(Role.Publish, "bering").PathIn(Folder["data"]));
-        Assert.InRange(store.StateOf("bering").Range("rows/jacket", 0, long.MaxValue).Count(), 10, 12);
-        Assert.InRange(store.StateOf("bering").Range("lineage/fit/window", 0, long.MaxValue).Count(), 10, 13);
-
-        // The oldest row that is kept can still be traced, to a definition and a forecast model from long before it.
-        var trace = await service.GetAsync($"sites/bering/assets/jacket/trace?at={kept[..20]}");
-        Assert.Contains("capacity - hs", trace.At("definition"));
-        Assert.Contains("forecast of jacket", trace.At("numbers"));
-    }
-
-    [Fact]
-    public async Task A_changed_site_file_takes_effect_at_the_next_step_with_all_the_history_behind_it()
-    {
-        var hours = Weather.Days(400);
-        var changed = SampleSites.Everything.Replace("mean: 14", "mean: 11");
-        await (await StartOnAsync(hours[..^1])).DisposeAsync();
-
-        await using var service = await StartOnAsync(hours, changed);
-
-        var site = await service.GetAsync("sites/bering");
-        var fresh = (await Weather.ReplayAsync(changed, hours)).Table.Rows[^2..];
-        Assert.Equal(
-            hours.Count + 1,
-            new RiskTable(await service.TextAsync("/api/v1/sites/bering/risk.csv")).Rows.Count
-        );
-        Assert.All(fresh.Index(), row =>
-            Assert.Equal(row.Item["pf_now"].Value, site.Number($"assets.{row.Index}.current.pf_now"))
-        );
-
-        // The fresh replay's climate is up to a month older than the one that the change brought about.
-        Assert.All(fresh.Index(), row =>
-            Check.Near(row.Item["pf_year"].Value, site.Number($"assets.{row.Index}.current.pf_year"), 0.3)
-        );
-        Assert.True(site.Number("assets.0.current.gaidai_pf") > 0);
-    }
-
-    [Fact]
-    public async Task The_Compose_file_is_valid_needs_its_secrets_and_publishes_only_on_loopback()
-    {
-        var compose = TestData.Program("docker-compose");
-        Directory.CreateDirectory(Folder["deploy"]);
-        Array.ForEach(["docker-compose.yml", "deploy/make-env.sh"], name =>
-            File.Copy(Path.Combine(TestData.Repository, name), Folder[name])
-        );
-        async Task<Outcome> RunAsync(string program, string argument)
-        {
-            using var process = new ChildProcess(
-                new ProcessStartInfo(program, [argument]) { WorkingDirectory = Folder[""] }
-            );
-            return await process.ExitAsync();
-        }
-
-        var without = await RunAsync(compose, "config");
-        (await RunAsync("sh", "deploy/make-env.sh")).Succeeded();
-        var config = (await RunAsync(compose, "config")).Succeeded().Out;
-
-        Assert.Contains("make-env.sh", without.Error);
-        Assert.Equal(
-            Enumerable.Repeat("127.0.0.1", 4),
-            Regex.Matches(config, @"- (?:(.*):)?\d+:\d+/tcp").Select(port => port.Groups[1].Value)
-        );
-        Assert.Equal(9, Regex.Count(config, "healthcheck:"));
-    }
-
-    [Fact]
-    public async Task The_site_of_the_Compose_stack_gets_every_figure_from_the_demo_feed_and_its_probe_passes()
-    {
-        Variables["PLIMSOLL_TOKEN"] = "a-token-of-some-length";
-        Clock.SetUtcNow(new DateTimeOffset(2027, 2, 1, 0, 30, 0, TimeSpan.Zero));
-        await using var feed = await Service.StartAsync(["demo", "--feed"], Clock, Variables);
-        Variables["PLIMSOLL_NDBC_URL"] = $"http://demo:{Variables["PLIMSOLL_TOKEN"]}@{feed.Http.BaseAddress.Authority}";
-
-        await using var service = await Service.StartAsync(
-            ["run", Path.Combine(TestData.Repository, "deploy", "sites"), "--data", Folder["data"]],
-            Clock,
-            Variables
-        );
-        service.Http.DefaultRequestHeaders.Authorization = new("Bearer", Variables["PLIMSOLL_TOKEN"]);
-        var site = await service.UntilAsync("sites/synthetic-demo", site =>
-            site.At("last_observation") == "2027-02-01T00:00:00Z"
-        );
-
-        Assert.Equal("ok", site.At("assets.0.current.status"));
-        foreach (var (path, exit) in new[] { ("/readyz", 0), ("/api/v1/sites", 1) })
-        {
-            using var probe = new ChildProcess(
-                new ProcessStartInfo(
-                    TestData.Program("bash"),
-                    [
-                        Path.Combine(TestData.Repository, "deploy", "plimsoll-probe"),
-                        path,
-                        $"{service.Http.BaseAddress.Port}",
-                    ]
-                )
-            );
-            Assert.Equal(exit, (await probe.ExitAsync()).Exit);
-        }
     }
 }

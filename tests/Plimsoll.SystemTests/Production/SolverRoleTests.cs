@@ -12,16 +12,17 @@ public class SolverRoleTests
         using var broker = new RabbitMq();
         await using var ndbc = await MockServer.StartAsync();
         ndbc.Serve("/data/realtime2/46035.txt", Weather.Ndbc(Weather.Days(13), realtime: true));
-        var site = scratch.Write(
-            "site.yaml",
-            $$$"""
+        var echo = TestData.Program("echo");
+        var text = $$"""
             site: bering
-            feeds: [{ndbc: 46035, base_url: '{{{ndbc.Url}}}', history: 0}]
-            assets: [{name: floater, limit_states: {g: 9 - load}, responses: {load: {inputs: [hs], command: ['{{{TestData.Program(
-                "echo"
-            )}}}', '{hs}']} }}]
-            """
-        );
+            feeds: [{ndbc: 46035, base_url: '{{ndbc.Url}}', history: 0}]
+            assets:
+              - name: floater
+                limit_states: {g: 9 - load}
+                responses:
+                  load: {inputs: [hs], command: ['{{echo}}', '{hs}']}
+            """;
+        var site = scratch.Write("site.yaml", text);
         using var roles = new RoleProcesses(
             [site, "--data", scratch["data"]],
             new() { ["PLIMSOLL_BROKER"] = broker.Address }
@@ -29,17 +30,12 @@ public class SolverRoleTests
         using var http = new HttpClient();
 
         await broker.StartAsync();
-        Array.ForEach(RoleProcesses.Roles, roles.Start);
-        await Task.WhenAll(RoleProcesses.Roles.Select(roles.ListeningAsync));
+        roles.StartAll();
+        await roles.AllListeningAsync();
 
+        var models = $"{roles.UrlOf("publish")}/api/v1/sites/bering/models";
         await Check.EventuallyAsync(
-            async () =>
-                (
-                    await http.GetStringAsync(
-                        $"{roles.UrlOf("publish")}/api/v1/sites/bering/models",
-                        Check.Cancellation
-                    )
-                ).Contains("hs: trained from"),
+            async () => (await http.GetStringAsync(models, Check.Cancellation)).Contains("hs: trained from"),
             () => roles.Log
         );
     }

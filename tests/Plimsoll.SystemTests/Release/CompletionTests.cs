@@ -22,15 +22,7 @@ public class CompletionTests
         var script = scratch.Write("script", (await Cli.RunAsync("completion", shell)).Succeeded().Out);
         var program = Cli.Launcher(scratch);
 
-        // Bash and zsh complete only at a terminal, so they are told what their line editors would tell the function.
-        var test = shell switch
-        {
-            "bash" =>
-                $"source {script}; COMP_LINE='{line}' COMP_POINT={line.Length} COMP_WORDS=({line.Replace(" ", "' '").Insert(0, "'")}') COMP_CWORD={line.Count(' '.Equals)}; _plimsoll plimsoll; echo ${{COMPREPLY[@]}}",
-            "zsh" =>
-                $"compdef() {{ }}; compadd() {{ print ${{(P)2}} }}; source {script}; words=({line}) CURRENT=3 PREFIX=ev; _plimsoll",
-            _ => $"source {script}; complete -C '{line}'",
-        };
+        var test = Completing(shell, script, line);
         using var process = new ChildProcess(
             new ProcessStartInfo(TestData.Program(shell), ["-c", test])
             {
@@ -44,5 +36,29 @@ public class CompletionTests
         );
 
         Assert.Equal(expected, (await process.ExitAsync()).Succeeded().Out.Trim());
+    }
+
+    // Bash and zsh complete only at a terminal, so they are told what their line editors would tell the function.
+    private static string Completing(string shell, string script, string line)
+    {
+        var words = line.Split(' ');
+        var quoted = string.Join(' ', words.Select(word => $"'{word}'"));
+        return shell switch
+        {
+            "bash" => $$"""
+                source {{script}}
+                COMP_LINE='{{line}}' COMP_POINT={{line.Length}} COMP_WORDS=({{quoted}}) COMP_CWORD={{words.Length - 1}}
+                _plimsoll plimsoll
+                echo ${COMPREPLY[@]}
+                """,
+            "zsh" => $$"""
+                compdef() { }
+                compadd() { print ${(P)2} }
+                source {{script}}
+                words=({{line}}) CURRENT=3 PREFIX=ev
+                _plimsoll
+                """,
+            _ => $"source {script}; complete -C '{line}'",
+        };
     }
 }

@@ -11,8 +11,8 @@ namespace Plimsoll.SystemTests.Release;
 /// </summary>
 public class DocsTests : LiveFixture
 {
-    private const string Secret = "sixteen-characters-or-more",
-        FromSource = "dotnet run -c Release --project services/Plimsoll --";
+    private const string Secret = "sixteen-characters-or-more";
+    private const string FromSource = "dotnet run -c Release --project services/Plimsoll --";
 
     private static readonly string[] Pages =
     [
@@ -87,27 +87,30 @@ public class DocsTests : LiveFixture
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file_and_a_heading_that_exist() =>
-        Assert.All([.. Pages, Path.Combine(TestData.Repository, "CONTRIBUTING.md")], page =>
-            Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"), link =>
-            {
-                var target =
-                    link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
-                var anchor = link.Groups[2].Value;
-                Assert.True(Path.Exists(target), target);
-                Assert.True(
-                    anchor == ""
-                        || File.ReadLines(target)
-                            .Any(line =>
-                                line.StartsWith('#')
-                                && Regex
-                                    .Replace(line.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "")
-                                    .Replace(' ', '-') == anchor
-                            ),
-                    link.Value
-                );
-            })
-        );
+    public void Every_link_leads_to_a_file_and_a_heading_that_exist()
+    {
+        string[] pages = [.. Pages, Path.Combine(TestData.Repository, "CONTRIBUTING.md")];
+        foreach (var page in pages)
+        {
+            var links = Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)");
+            Assert.All(links, link => AssertLeadsSomewhere(page, link));
+        }
+    }
+
+    private static void AssertLeadsSomewhere(string page, Match link)
+    {
+        var file = link.Groups[1].Value;
+        var anchor = link.Groups[2].Value;
+        var target = file == "" ? page : Path.Combine(Path.GetDirectoryName(page), file);
+        Assert.True(Path.Exists(target), target);
+        Assert.True(anchor == "" || AnchorsOf(target).Contains(anchor), link.Value);
+    }
+
+    private static IEnumerable<string> AnchorsOf(string page) =>
+        File.ReadLines(page)
+            .Where(line => line.StartsWith('#'))
+            .Select(heading => heading.TrimStart('#', ' ').ToLowerInvariant())
+            .Select(heading => Regex.Replace(heading, @"[^\w -]", "").Replace(' ', '-'));
 
     private static IEnumerable<string> CommandsOf(string page) =>
         Regex
@@ -132,19 +135,16 @@ public class DocsTests : LiveFixture
     private async Task RunLineAsync(string line, Dictionary<string, string> variables)
     {
         var serves = Regex.IsMatch(line, "^plimsoll (run|view|demo)") && !line.Contains("--out");
-        var start = new ProcessStartInfo(
-            TestData.Program("bash"),
-            [
-                "-ec",
-                serves
-                    ? $"exec {line}"
-                    : line.Replace("curl ", $"{TestData.Program("curl")} --fail-with-body --noproxy '*' "),
-            ]
-        )
+        var bash = TestData.Program("bash");
+        var command = serves
+            ? $"exec {line}"
+            : line.Replace("curl ", $"{TestData.Program("curl")} --fail-with-body --noproxy '*' ");
+        var start = new ProcessStartInfo(bash, ["-ec", command]) { WorkingDirectory = Folder[""] };
+        foreach (var (name, value) in variables)
         {
-            WorkingDirectory = Folder[""],
-        };
-        variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+            start.Environment[name] = value;
+        }
+
         using var process = new ChildProcess(start);
         if (serves)
         {

@@ -12,14 +12,17 @@ internal sealed class Alertmanager : PrivateServer
             await Http.GetStringAsync($"{Url}/api/v2/alerts", Check.Cancellation)
         );
 
-    protected override ProcessStartInfo Command() =>
-        new(
+    protected override ProcessStartInfo Command()
+    {
+        var config = Folder.Write("alertmanager.yml", "route: {receiver: none}\nreceivers: [{name: none}]\n");
+        return new(
             TestData.Program("prometheus-alertmanager"),
             [
-                $"--config.file={Folder.Write("alertmanager.yml", "route: {receiver: none}\nreceivers: [{name: none}]\n")}",
+                $"--config.file={config}",
                 $"--storage.path={Folder["data"]}",
                 $"--web.listen-address=127.0.0.1:{Port}",
                 "--cluster.listen-address=",
             ]
         );
+    }
 }

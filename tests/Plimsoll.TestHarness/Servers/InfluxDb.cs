@@ -22,32 +22,13 @@ internal sealed class InfluxDb : PrivateServer
             response.IsSuccessStatusCode && (!text.Contains("\"error\":") || text.Contains("database not found")),
             $"{query}: {text[..Math.Min(300, text.Length)]}"
         );
-        return !JsonSerializer
-            .Deserialize<JsonElement>(text)
-            .GetProperty("results")[0]
-            .TryGetProperty("series", out var all)
-            ? []
-            :
-            [
-                .. all.EnumerateArray()
-                    .SelectMany(series =>
-                        series
-                            .GetProperty("values")
-                            .EnumerateArray()
-                            .Select(values =>
-                                series
-                                    .GetProperty("columns")
-                                    .EnumerateArray()
-                                    .Zip(values.EnumerateArray(), (name, value) => (name.GetString(), value))
-                                    .Concat(
-                                        series.TryGetProperty("tags", out var tags)
-                                            ? tags.EnumerateObject().Select(tag => (tag.Name, tag.Value))
-                                            : []
-                                    )
-                                    .ToDictionary()
-                            )
-                    ),
-            ];
+        var result = JsonSerializer.Deserialize<JsonElement>(text).GetProperty("results")[0];
+        if (!result.TryGetProperty("series", out var series))
+        {
+            return [];
+        }
+
+        return [.. series.EnumerateArray().SelectMany(RowsOf)];
     }
 
     public async Task<long> CountAsync(string measurement, string field, string where) =>
@@ -82,4 +63,22 @@ internal sealed class InfluxDb : PrivateServer
                 ),
             ]
         );
+
+    private static IEnumerable<Dictionary<string, JsonElement>> RowsOf(JsonElement series)
+    {
+        var columns = series.GetProperty("columns").EnumerateArray().Select(name => name.GetString()).ToList();
+        foreach (var values in series.GetProperty("values").EnumerateArray())
+        {
+            var row = columns.Zip(values.EnumerateArray()).ToDictionary();
+            if (series.TryGetProperty("tags", out var tags))
+            {
+                foreach (var tag in tags.EnumerateObject())
+                {
+                    row.Add(tag.Name, tag.Value);
+                }
+            }
+
+            yield return row;
+        }
+    }
 }

@@ -29,7 +29,7 @@ public class SiteSchemaTests
     public void Every_block_of_the_schema_has_exactly_the_keys_that_the_reader_takes_there()
     {
         var root = JsonNode.Parse(Text);
-        var blocks = Blocks(root, root, inner => inner, 0).ToList();
+        var blocks = Blocks(root, root, inner => inner, 0);
 
         Assert.InRange(blocks.Count, 60, 500);
         Assert.All(blocks, block =>
@@ -40,15 +40,13 @@ public class SiteSchemaTests
 
             // One definition serves variables by name and in a list. A chat hook's address is a known key only to be
             // refused as a secret.
-            Assert.Equal(
-                known
-                    .Groups[1]
-                    .Value.Split(", ")
-                    .Except(["slack", "teams"])
-                    .Union(block.Keys.Contains("per") ? ["name"] : [])
-                    .Order(),
-                block.Keys.Order()
-            );
+            var readerKeys = known.Groups[1].Value.Split(", ").Except(["slack", "teams"]).ToHashSet();
+            if (block.Keys.Contains("per"))
+            {
+                readerKeys.Add("name");
+            }
+
+            Assert.Equal(readerKeys.Order(), block.Keys.Order());
         });
     }
 
@@ -57,30 +55,22 @@ public class SiteSchemaTests
     {
         using var scratch = new Scratch();
         (await Cli.RunAsync("init", scratch["site.yaml"])).Succeeded();
-        var schema = await JsonSchema.FromFileAsync(
-            scratch[
-                Regex
-                    .Match(File.ReadAllText(scratch["site.yaml"]), @"yaml-language-server: \$schema=(.*)")
-                    .Groups[1]
-                    .Value
-            ],
-            Check.Cancellation
-        );
-        string[] files =
-        [
-            scratch["site.yaml"],
-            .. ((string[])["examples", "deploy/sites", "services/Plimsoll/Demo"]).SelectMany(folder =>
-                Directory.GetFiles(Path.Combine(TestData.Repository, folder), "*.yaml")
-            ),
-        ];
+        var schemaLine = Regex.Match(File.ReadAllText(scratch["site.yaml"]), @"yaml-language-server: \$schema=(.*)");
+        var schema = await JsonSchema.FromFileAsync(scratch[schemaLine.Groups[1].Value], Check.Cancellation);
+        List<string> files = [scratch["site.yaml"]];
+        foreach (var folder in new[] { "examples", "deploy/sites", "services/Plimsoll/Demo" })
+        {
+            files.AddRange(Directory.GetFiles(Path.Combine(TestData.Repository, folder), "*.yaml"));
+        }
+
+        IEnumerable<string> ErrorsOf(string yaml) => schema.Validate(AsJson(yaml)).Select(error => $"{error}");
 
         Assert.Equal(Text, (await Cli.RunAsync("schema")).Succeeded().Out);
-        Assert.All(files, file =>
-            Assert.Empty(schema.Validate(AsJson(File.ReadAllText(file))).Select(error => $"{error}"))
-        );
-        Assert.All([("mean", "maen"), ("lognormal", "lognorml"), ("sd: 1.4", "sd: -1"), ("site: bering", "")], slip =>
-            Assert.NotEmpty(schema.Validate(AsJson(SampleSites.Jacket.Replace(slip.Item1, slip.Item2))))
-        );
+        Assert.All(files, file => Assert.Empty(ErrorsOf(File.ReadAllText(file))));
+        Assert.NotEmpty(ErrorsOf(SampleSites.Jacket.Replace("mean", "maen")));
+        Assert.NotEmpty(ErrorsOf(SampleSites.Jacket.Replace("lognormal", "lognorml")));
+        Assert.NotEmpty(ErrorsOf(SampleSites.Jacket.Replace("sd: 1.4", "sd: -1")));
+        Assert.NotEmpty(ErrorsOf(SampleSites.Jacket.Replace("site: bering", "")));
     }
 
     private static string AsJson(string yaml) =>
@@ -96,41 +86,50 @@ public class SiteSchemaTests
             _ => value,
         };
 
-    // For each closed block, its keys and a site file with an unknown key in just that place.
-    private static IEnumerable<(string[] Keys, string Yaml)> Blocks(
-        JsonNode root,
-        JsonNode schema,
-        Func<string, string> placed,
-        int mixtures
-    )
+    // Finds the closed blocks in a schema. The function placed makes a whole site file around the YAML of that schema.
+    private static List<Block> Blocks(JsonNode root, JsonNode schema, Func<string, string> placed, int mixtures)
     {
-        IEnumerable<(string[] Keys, string Yaml)> Within(JsonNode inner, Func<string, string> wrap, int more = 0) =>
-            inner is JsonObject && mixtures + more < 2
-                ? Blocks(root, inner, text => placed(wrap(text)), mixtures + more)
-                : [];
+        // A mixture may hold mixtures without end, so only the parts of the outermost are followed.
+        if (schema is not JsonObject || mixtures > 1)
+        {
+            return [];
+        }
+
+        var blocks = new List<Block>();
         var properties = schema["properties"]?.AsObject().ToList() ?? [];
+        if (schema["additionalProperties"] is JsonValue)
+        {
+            blocks.Add(new Block([.. properties.Select(property => property.Key)], placed("{qqqqqq: 1}")));
+        }
+
+        if (schema["$ref"] is { } reference)
+        {
+            var definition = root["definitions"][$"{reference}".Split('/')[^1]];
+            blocks.AddRange(Blocks(root, definition, placed, mixtures));
+        }
+
+        foreach (var choice in (schema["anyOf"] ?? schema["allOf"])?.AsArray() ?? [])
+        {
+            blocks.AddRange(Blocks(root, choice, placed, mixtures));
+        }
+
+        blocks.AddRange(Blocks(root, schema["items"], text => placed($"[{text}]"), mixtures));
+        if (properties.Count == 0)
+        {
+            blocks.AddRange(Blocks(root, schema["additionalProperties"], text => placed($"{{x: {text}}}"), mixtures));
+        }
+
         var isFeed = properties.Exists(property => property.Key == "ndbc");
-        return
-        [
-            .. schema["additionalProperties"] is JsonValue
-                ? [([.. properties.Select(property => property.Key)], placed("{qqqqqq: 1}"))]
-                : Array.Empty<(string[], string)>(),
-            .. Within(schema["$ref"] is { } target ? root["definitions"][$"{target}".Split('/')[^1]] : null, text =>
-                text
-            ),
-            .. ((schema["anyOf"] ?? schema["allOf"])?.AsArray() ?? []).SelectMany(choice =>
-                Within(choice, text => text)
-            ),
-            .. Within(schema["items"], text => $"[{text}]"),
-            .. Within(properties.Count == 0 ? schema["additionalProperties"] : null, text => $"{{x: {text}}}"),
-            .. properties.SelectMany(property =>
-                Within(
-                    property.Value,
-                    text =>
-                        $"{{{Beside.GetValueOrDefault(isFeed ? $"feed {property.Key}" : property.Key)}{property.Key}: {text}}}",
-                    property.Key == "parts" ? 1 : 0
-                )
-            ),
-        ];
+        foreach (var (key, value) in properties)
+        {
+            var beside = Beside.GetValueOrDefault(isFeed ? $"feed {key}" : key);
+            var depth = key == "parts" ? mixtures + 1 : mixtures;
+            blocks.AddRange(Blocks(root, value, text => placed($"{{{beside}{key}: {text}}}"), depth));
+        }
+
+        return blocks;
     }
+
+    /// <summary>The keys of a closed block, and a site file with an unknown key in just that place.</summary>
+    private sealed record Block(string[] Keys, string Yaml);
 }

@@ -84,11 +84,14 @@ public class StoredNameTests
     }
 
     private static IEnumerable<string> Numbered<T>(string kind)
-        where T : struct, Enum =>
-        Enum.GetValues<T>()
-            .Select(value =>
-                $"{kind} {Convert.ToInt32(value, null):00} {JsonSerializer.Deserialize<string>(StoredJson.Plain.Encode(value))}"
-            );
+        where T : struct, Enum
+    {
+        foreach (var value in Enum.GetValues<T>())
+        {
+            var storedName = JsonSerializer.Deserialize<string>(StoredJson.Plain.Encode(value));
+            yield return $"{kind} {Convert.ToInt32(value, null):00} {storedName}";
+        }
+    }
 
     private static string[] SpeltNames(Type type)
     {

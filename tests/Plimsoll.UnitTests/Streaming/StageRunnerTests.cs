@@ -75,22 +75,8 @@ public sealed class StageRunnerTests : IDisposable
         WithRunnerAsync(new Summing(), async runner =>
         {
             await SendAsync("a", 1);
-            await transport.SendAsync(
-                Here,
-                Envelope.Create("a", 1, [new ClockTick(5)]).Packed(MessageTypes.Json) with
-                {
-                    Origin = 7,
-                },
-                Check.Cancellation
-            );
-            await transport.SendAsync(
-                Here,
-                Envelope.Create("a", 2, [new ClockTick(5)]).Packed(MessageTypes.Json) with
-                {
-                    Origin = 7,
-                },
-                Check.Cancellation
-            );
+            await transport.SendAsync(Here, Tick("a", 1, time: 5) with { Origin = 7 }, Check.Cancellation);
+            await transport.SendAsync(Here, Tick("a", 2, time: 5) with { Origin = 7 }, Check.Cancellation);
 
             Assert.Collection(
                 await DrainAsync(runner),
@@ -116,18 +102,12 @@ public sealed class StageRunnerTests : IDisposable
             {
                 for (var i = 1; i <= StageRunner.OutboxLimit; i++)
                 {
-                    await runner.AcceptAsync(
-                        Envelope.Create("a", Envelope.Unnumbered, [new ClockTick(i)]).Packed(MessageTypes.Json),
-                        Check.Cancellation
-                    );
+                    await runner.AcceptAsync(Tick("a", Envelope.Unnumbered, time: i), Check.Cancellation);
                 }
 
                 using var patience = new CancellationTokenSource(300);
                 await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-                    runner.AcceptAsync(
-                        Envelope.Create("a", Envelope.Unnumbered, [new ClockTick(100)]).Packed(MessageTypes.Json),
-                        patience.Token
-                    )
+                    runner.AcceptAsync(Tick("a", Envelope.Unnumbered, time: 100), patience.Token)
                 );
             },
             receives: false
@@ -164,37 +144,11 @@ public sealed class StageRunnerTests : IDisposable
         );
     }
 
-    [Fact]
-    public void A_series_overwrites_by_key_and_keeps_columns_that_its_writer_does_not_know()
-    {
-        var stored = new StateChanges();
-        var first = new SeriesKey("s", ["a", "b"]);
-        foreach (var key in new[] { -10L, 10, 20, 200_000 })
-        {
-            stored.Put(first, new SeriesRow(key, [key, 1], "old"));
-        }
-
-        stored.WriteBack();
-        var changes = new StateChanges(stored);
-        var second = new SeriesKey("s", ["c", "a"]);
-
-        changes.Put(second, new SeriesRow(20, [7, 8]));
-        changes.Put(second, new SeriesRow(100_000, [7, 8]));
-
-        Assert.Equal(
-            ["-10 -10,1,NaN old", "10 10,1,NaN old", "20 8,NaN,7 ", "100000 8,NaN,7 ", "200000 200000,1,NaN old"],
-            changes
-                .Rows(new SeriesKey("s", ["a", "b", "c"]), -10, 200_001)
-                .Select(row => $"{row.Key} {string.Join(',', row.Values)} {row.Text}")
-        );
-    }
+    private static Envelope Tick(string site, long sequence, long time) =>
+        Envelope.Create(site, sequence, [new ClockTick(time)]).Packed(MessageTypes.Json);
 
     private Task SendAsync(string site, int sequence) =>
-        transport.SendAsync(
-            Here,
-            Envelope.Create(site, sequence, [new ClockTick(sequence)]).Packed(MessageTypes.Json),
-            Check.Cancellation
-        );
+        transport.SendAsync(Here, Tick(site, sequence, time: sequence), Check.Cancellation);
 
     private async Task<List<string>> DrainAsync(StageRunner runner)
     {
@@ -225,21 +179,18 @@ public sealed class StageRunnerTests : IDisposable
             transport,
             TimeProvider.System
         );
-        await Together.RunAsync(
-            [
-                runner.RunAsync,
-                token =>
-                    receives
-                        ? transport.ReceiveAsync(
-                            Here.Next.Value,
-                            (envelope, _) => outputs.Writer.WriteAsync(envelope, token).AsTask(),
-                            token
-                        )
-                        : Task.Delay(Timeout.Infinite, token),
-                _ => test(runner),
-            ],
-            Check.Cancellation
-        );
+        Task ReceiveAsync(CancellationToken token)
+        {
+            if (!receives)
+            {
+                return Task.Delay(Timeout.Infinite, token);
+            }
+
+            Task KeepAsync(Envelope envelope) => outputs.Writer.WriteAsync(envelope, token).AsTask();
+            return transport.ReceiveAsync(Here.Next.Value, (envelope, _) => KeepAsync(envelope), token);
+        }
+
+        await Together.RunAsync([runner.RunAsync, ReceiveAsync, _ => test(runner)], Check.Cancellation);
     }
 
     /// <summary>

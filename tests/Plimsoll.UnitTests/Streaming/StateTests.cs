@@ -52,4 +52,29 @@ public class StateTests
 
         Assert.Equal(["new", "added", "kept"], step.NewestFirst(Words, 1_000_000).Select(entry => entry.Value));
     }
+
+    [Fact]
+    public void A_series_overwrites_by_key_and_keeps_columns_that_its_writer_does_not_know()
+    {
+        var stored = new StateChanges();
+        var first = new SeriesKey("s", ["a", "b"]);
+        foreach (var key in new[] { -10L, 10, 20, 200_000 })
+        {
+            stored.Put(first, new SeriesRow(key, [key, 1], "old"));
+        }
+
+        stored.WriteBack();
+        var changes = new StateChanges(stored);
+        var second = new SeriesKey("s", ["c", "a"]);
+
+        changes.Put(second, new SeriesRow(20, [7, 8]));
+        changes.Put(second, new SeriesRow(100_000, [7, 8]));
+
+        Assert.Equal(
+            ["-10 -10,1,NaN old", "10 10,1,NaN old", "20 8,NaN,7 ", "100000 8,NaN,7 ", "200000 200000,1,NaN old"],
+            changes
+                .Rows(new SeriesKey("s", ["a", "b", "c"]), -10, 200_001)
+                .Select(row => $"{row.Key} {string.Join(',', row.Values)} {row.Text}")
+        );
+    }
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Plimsoll.TestHarness;
 
-namespace Plimsoll.PipelineTests.Release;
+namespace Plimsoll.UnitTests.Release;
 
 /// <summary>Whatever a release offered to users' scripts and site files is still there.</summary>
 public class ReleasedInterfaceTests
@@ -48,34 +48,6 @@ public class ReleasedInterfaceTests
         Frozen.AssertKept("site-keys.txt", [.. KeysUnder(schema, schema, "", [])]);
     }
 
-    [Fact]
-    public async Task Every_released_column_remains()
-    {
-        string[][] replays =
-        [
-            ["bering.yaml", "data/ocean-ranger.csv.gz"],
-            ["riser.yaml", "data/ocean-ranger.csv.gz"],
-            ["pipeline.yaml", "data/ocean-ranger.csv.gz"],
-            ["semi-submersible.yaml", "data/ocean-ranger.csv.gz"],
-            ["moored-vessel.yaml", "data/storm.csv.gz", "data/tensions.csv.gz"],
-        ];
-        var present = new List<string>();
-        foreach (var inputs in replays)
-        {
-            present.AddRange(await ColumnsOfAsync([.. inputs.Select(Example)]));
-        }
-
-        using var scratch = new Scratch();
-        var withWindow = $"{SampleSites.Jacket}    weather_window: {{length: 3h, below: 0.01, within: 6h}}\n";
-        present.AddRange(
-            await ColumnsOfAsync([scratch.Write("site.yaml", withWindow), Example("data/ocean-ranger.csv.gz")])
-        );
-
-        Frozen.AssertKept("columns.txt", present);
-    }
-
-    private static string Example(string name) => Path.Combine(TestData.Repository, "examples", name);
-
     private static JsonNode ReadSchema(string name) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(TestData.Repository, "schemas", name)));
 
@@ -109,20 +81,6 @@ public class ReleasedInterfaceTests
         }
 
         return present;
-    }
-
-    private static async Task<List<string>> ColumnsOfAsync(string[] inputs)
-    {
-        using var scratch = new Scratch();
-        (await Cli.RunAsync(["replay", .. inputs, "--out", scratch["out"]])).Succeeded();
-        var columns = new List<string>();
-        foreach (var table in Directory.GetFiles(scratch["out"], "*.csv"))
-        {
-            var heading = File.ReadLines(table).First().Split(',');
-            columns.AddRange(heading.Select(column => $"{Path.GetFileName(table)} {column}"));
-        }
-
-        return columns;
     }
 
     // A definition that holds itself, as a mixture holds distributions, is followed once.
