@@ -6,7 +6,7 @@ namespace Plimsoll.AccuracyTests.Commands;
 public class BuoyReplayTests
 {
     [Fact]
-    public async Task Every_era_in_any_order_gives_the_closed_form_the_peak_of_1996_and_an_annual_risk_of_storms_not_hours()
+    public async Task Every_era_in_any_order_gives_the_closed_form_the_peak_of_1996_and_an_annual_risk_of_storms()
     {
         var files = TestData.Bering();
         new Random(1).Shuffle(files);
@@ -25,14 +25,11 @@ public class BuoyReplayTests
             Assert.True(string.CompareOrdinal(pair.First.Time[..13], pair.Second.Time[..13]) < 0)
         );
         Assert.All(jacket, row =>
-            Assert.All(new[] { "pf_now", "pf_window", "pf_year" }, name =>
-                Assert.True(
-                    row[name] is { } p
-                        ? p > 0 && row[$"{name}_low"] <= p && p <= row[$"{name}_high"] && row[$"{name}_high"] <= 1
-                        : row.Status.Contains($"{name}:")
-                )
-            )
-        );
+        {
+            AssertBoundedOrExplained(row, "pf_now");
+            AssertBoundedOrExplained(row, "pf_window");
+            AssertBoundedOrExplained(row, "pf_year");
+        });
 
         // Four storms passed 12 m in 16 observed years. Taking hours as independent would give 0.73.
         var endOf2009 = table.Of("twelve").Last(row => row.Time.StartsWith("2009", StringComparison.Ordinal));
@@ -45,21 +42,41 @@ public class BuoyReplayTests
     {
         var site =
             SampleSites.Jacket
-            + "    gaidai: {limits: {hs: 9, wind_speed: 38}}\n  - name: crane\n    limit_states: {wind: 20 - wind_speed}\n";
+            + """
+                    gaidai: {limits: {hs: 9, wind_speed: 38}}
+                  - name: crane
+                    limit_states: {wind: 20 - wind_speed}
+
+                """;
 
         var (table, outcome) = await Cli.ReplayAsync(site, TestData.Path("data/ndbc/stdmet/44095h2014.txt.gz"));
 
         Assert.Contains("crane needs wind_speed, but the files have none", outcome.Error);
         Assert.All(table.Of("crane"), row =>
-            Assert.Equal(
-                (null, null, null, true),
-                (row["pf_now"], row["pf_window"], row["pf_year"], row.Status.Contains("pf_now:missing(wind_speed)"))
-            )
-        );
+        {
+            Assert.Null(row["pf_now"]);
+            Assert.Null(row["pf_window"]);
+            Assert.Null(row["pf_year"]);
+            Assert.Contains("pf_now:missing(wind_speed)", row.Status);
+        });
         Assert.Equal(
             "pf_year:short_record;pf_next_6h:short_record;pf_next_24h:short_record;gaidai_pf:missing(wind_speed)",
             table.Of("jacket")[^1].Status
         );
         Assert.True(table.Of("jacket")[^1]["pf_year"] > 0);
+    }
+
+    private static void AssertBoundedOrExplained(CsvRow row, string figure)
+    {
+        if (row[figure] is not { } probability)
+        {
+            Assert.Contains($"{figure}:", row.Status);
+            return;
+        }
+
+        Assert.True(probability > 0);
+        Assert.True(row[$"{figure}_low"] <= probability);
+        Assert.True(probability <= row[$"{figure}_high"]);
+        Assert.True(row[$"{figure}_high"] <= 1);
     }
 }

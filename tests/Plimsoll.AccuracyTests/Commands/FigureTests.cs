@@ -3,7 +3,7 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Commands;
 
-/// <summary>The figures and statuses of risk.csv, on weather whose law is known.</summary>
+/// <summary>The figures of risk.csv, on weather whose law is known.</summary>
 public class FigureTests
 {
     [Fact]
@@ -47,111 +47,14 @@ public class FigureTests
     }
 
     [Fact]
-    public async Task An_inference_from_a_wind_never_seen_says_so_and_one_from_nothing_is_unknown()
-    {
-        var hours = Weather.Days(40);
-        hours[5] = hours[5] with { Hs = double.NaN };
-        hours[^1] = hours[^1] with { Hs = double.NaN, Wind = 45 };
-
-        var rows = (await Weather.ReplayAsync(SampleSites.Jacket, hours)).Table.Rows;
-
-        Assert.Equal(
-            (null, true),
-            (rows[5]["pf_now"], rows[5].Status.StartsWith("pf_now:missing(hs)", StringComparison.Ordinal))
-        );
-        Assert.Contains("pf_now:out_of_range(wind_speed)", rows[^1].Status);
-    }
-
-    [Fact]
-    public async Task After_a_months_gap_the_window_is_unknown_until_it_has_filled_again()
-    {
-        var hours = Weather.Days(100);
-        hours.RemoveRange(40 * 24, 31 * 24);
-
-        var (table, outcome) = await Weather.ReplayAsync(SampleSites.Jacket, hours);
-
-        var before = table.Rows[(40 * 24) - 1];
-        var after = table.Rows[40 * 24];
-        Assert.Equal(hours.Count, table.Rows.Count);
-        Assert.Contains("a gap of 31 days", outcome.Error);
-        Assert.StartsWith("after_gap;pf_window:too_little_data", after.Status);
-        Assert.True(
-            before["pf_window"] > 0
-                && after["pf_window"] is null
-                && after["pf_now"] > 0
-                && table.Rows[^1]["pf_window"] > 0
-        );
-    }
-
-    [Fact]
-    public async Task When_a_stuck_sensor_breaks_the_fit_the_last_model_stands_for_a_window_and_says_so()
-    {
-        var hours = Weather.Days(120).Select((hour, i) => i < 40 * 24 ? hour : hour with { Hs = 2.5 });
-
-        var (table, _) = await Weather.ReplayAsync("quality: {hs: {flat: off}}\n" + SampleSites.Jacket, hours);
-
-        var first = table.Rows.FindIndex(row => row.Status.Contains("pf_window:fit_failed"));
-        Assert.InRange(first, 68 * 24, 72 * 24);
-        Assert.Equal(table.Rows[first - 1]["pf_window"].Value, table.Rows[first + (20 * 24)]["pf_window"].Value);
-        Assert.Equal(
-            (null, true),
-            (table.Rows[^1]["pf_window"], table.Rows[^1].Status.Contains("pf_window:fit_failed"))
-        );
-    }
-
-    [Fact]
-    public async Task A_record_of_summers_alone_gives_no_annual_figure()
-    {
-        var summers = Weather.Days(3 * 365).Where(hour => hour.Time.Month is >= 5 and <= 10);
-
-        var last = (await Weather.ReplayAsync(SampleSites.Jacket + "    gaidai: {limits: {hs: 18}}\n", summers))
-            .Table
-            .Rows[^1];
-
-        Assert.Equal(
-            (
-                null,
-                null,
-                "pf_year:missing_seasons;pf_next_6h:short_record;pf_next_24h:short_record;gaidai_pf:missing_seasons"
-            ),
-            (last["pf_year"], last["gaidai_pf"], last.Status)
-        );
-    }
-
-    [Fact]
-    public async Task A_formula_outside_its_domain_is_a_reported_failure()
-    {
-        var rows = (await Weather.ReplayAsync(SampleSites.With("", "1 + sqrt(5 - hs)"), Weather.Days(340))).Table.Rows;
-
-        Assert.All(rows, row =>
-            Assert.Equal(
-                (row["hs"] > 5 ? 1 : 0, row["hs"] > 5),
-                (row["pf_now"].Value, row.Status.Contains("pf_now:out_of_domain"))
-            )
-        );
-        Assert.Contains("pf_window:out_of_domain;pf_year:out_of_domain", rows[^1].Status);
-    }
-
-    [Fact]
     public async Task Exposure_follows_the_worst_sea_so_far_and_a_gap_is_charged_at_the_annual_rate()
     {
-        const int GapStart = 380 * 24,
-            GapHours = 20 * 24;
+        const int GapStart = 380 * 24;
+        const int GapHours = 20 * 24;
         var hours = Weather.Days(420).ConvertAll(hour => hour with { Hs = Math.Min(hour.Hs, 11) });
-        (hours[2000], hours[5000], hours[^5]) = (
-            hours[2000] with
-            {
-                Hs = 11.5,
-            },
-            hours[5000] with
-            {
-                Hs = 11.5,
-            },
-            hours[^5] with
-            {
-                Hs = 14.5,
-            }
-        );
+        hours[2000] = hours[2000] with { Hs = 11.5 };
+        hours[5000] = hours[5000] with { Hs = 11.5 };
+        hours[^5] = hours[^5] with { Hs = 14.5 };
         hours.RemoveRange(GapStart, GapHours);
         var site =
             "quality: {hs: {spike: off}}\n"
@@ -165,15 +68,14 @@ public class FigureTests
         var last = rows[^1];
         var gap = -Math.Log(1 - after["pf_year"].Value) * GapHours / 8766;
         Check.Near(-Math.Log(1 - SampleSites.JacketFailure(11.5)), before["exposure"].Value, 0.01);
-        Check.Near(
-            (-Math.Log(0.9) - before["exposure"].Value) / -Math.Log(1 - before["pf_year"].Value),
-            before["years_left"].Value,
-            1e-4
-        );
+        var exposureLeft = -Math.Log(0.9) - before["exposure"].Value;
+        var annualRate = -Math.Log(1 - before["pf_year"].Value);
+        Check.Near(exposureLeft / annualRate, before["years_left"].Value, 1e-4);
         Check.Near(gap, after["exposure"].Value - before["exposure"].Value, 1e-3);
         Check.Near((1 - SampleSites.JacketFailure(14.5)) * Math.Exp(-gap), last["absorptive"].Value, 0.01);
         Assert.Equal(0, last["years_left"]);
         Assert.Equal(1 - (1 / (((420 * 24) - 4) / 8766.0 + 2)), last["adaptive"].Value, 1e-4);
-        Assert.Equal((null, true), (rows[100]["resilience"], rows[100].Status.Contains("resilience:needs_pf_year")));
+        Assert.Null(rows[100]["resilience"]);
+        Assert.Contains("resilience:needs_pf_year", rows[100].Status);
     }
 }

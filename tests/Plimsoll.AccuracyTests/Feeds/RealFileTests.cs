@@ -28,8 +28,7 @@ public class RealFileTests
         var faults = new List<string>();
         foreach (var file in Expected)
         {
-            var outcome = await Cli.RunAsync("inspect", TestData.Path($"data/{file.Name}"), "--json");
-            var actual = outcome.Succeeded().Json;
+            var actual = await InspectAsync(file.Name);
             foreach (var fact in file.Value.EnumerateObject().ExceptBy(FactsNotInspected, fact => fact.Name))
             {
                 faults.AddRange(Differences(fact.Value, PropertyOf(actual, fact.Name), $"{file.Name} {fact.Name}"));
@@ -54,17 +53,15 @@ public class RealFileTests
         foreach (var file in kinds)
         {
             var name = file.Value.GetProperty("variables").EnumerateObject().First().Name;
-            var data = file.Name.StartsWith("ec-")
-                ? scratch.Write(
-                    "start.txt",
-                    string.Join('\n', Packed.Lines(TestData.Path($"data/{file.Name}")).Take(1000))
-                )
-                : TestData.Path($"data/{file.Name}");
+            var data = TestData.Path($"data/{file.Name}");
+            if (file.Name.StartsWith("ec-"))
+            {
+                data = scratch.Write("start.txt", string.Join('\n', Packed.Lines(data).Take(1000)));
+            }
 
-            var (table, _) = await Cli.ReplayAsync(
-                SampleSites.Jacket.Replace("- hs", $"- {name}"),
-                [data, .. StationFlags(file.Name)]
-            );
+            var site = SampleSites.Jacket.Replace("- hs", $"- {name}");
+
+            var (table, _) = await Cli.ReplayAsync(site, [data, .. StationFlags(file.Name)]);
 
             var rows = table.Rows.FindAll(row => row[name] is not null && row["pf_now"] > 1e-9);
             Assert.True(table.Rows.Exists(row => row[name] is not null && row["pf_now"] is not null), file.Name);
@@ -78,14 +75,13 @@ public class RealFileTests
     }
 
     [Fact]
-    public async Task Waves_that_Canada_marks_erroneous_are_left_out_and_the_doubtful_peak_of_the_Perfect_Storm_is_kept()
+    public async Task Waves_that_Canada_marks_erroneous_are_left_out_and_the_Perfect_Storms_doubtful_peak_is_kept()
     {
-        var dirty = (await Cli.RunAsync("inspect", TestData.Path("data/meds/C44131.CSV.gz"), "--json"))
-            .Succeeded()
-            .Json;
-        var storm = (
-            await Cli.ReplayAsync(SampleSites.Jacket, TestData.Path("data/meds/c44137-1991-10-excerpt.csv"))
-        ).Table;
+        var dirty = await InspectAsync("meds/C44131.CSV.gz");
+        var (storm, _) = await Cli.ReplayAsync(
+            SampleSites.Jacket,
+            TestData.Path("data/meds/c44137-1991-10-excerpt.csv")
+        );
 
         Assert.InRange(dirty.Number("variables.hs.flags.fail"), 2705, 2750);
         Assert.Equal(17.26, storm.Rows.Max(row => row["hs"]));
@@ -96,10 +92,8 @@ public class RealFileTests
     {
         foreach (var file in Expected.Where(file => file.Name.Contains("46035h")))
         {
-            var flagged = (await Cli.RunAsync("inspect", TestData.Path($"data/{file.Name}"), "--json"))
-                .Succeeded()
-                .Json.GetProperty("flagged")
-                .EnumerateArray();
+            var summary = await InspectAsync(file.Name);
+            var flagged = summary.GetProperty("flagged").EnumerateArray();
 
             Assert.DoesNotContain(flagged, value =>
                 value.At("variable") == "hs" && value.Number("value") > 0.8 * file.Value.Number("variables.hs.max")
@@ -110,24 +104,23 @@ public class RealFileTests
     [Fact]
     public async Task The_station_list_gives_dated_anemometer_heights_that_a_site_file_takes()
     {
-        var text = (
-            await Cli.RunAsync("inspect", TestData.Path("data/ndbc/stationmetadata.xml.gz"), "--station", "46035")
-        )
-            .Succeeded()
-            .Out;
+        var stations = TestData.Path("data/ndbc/stationmetadata.xml.gz");
 
+        var outcome = await Cli.RunAsync("inspect", stations, "--station", "46035");
+
+        var text = outcome.Succeeded().Out;
         var pasted = text[text.IndexOf("anemometer:", StringComparison.Ordinal)..].Replace("\n", "\n    ").TrimEnd();
-        var heights = SampleSites
-            .Parse(SampleSites.Jacket.Replace("46035", $"46035\n    {pasted}"))
-            .Feeds[0]
-            .Anemometer;
+        var site = SampleSites.Parse(SampleSites.Jacket.Replace("46035", $"46035\n    {pasted}"));
+        double HeightBefore(int year) =>
+            site.Feeds[0].Anemometer.Last(dated => DateTime.UnixEpoch.AddSeconds(dated.From).Year < year).Height;
+        Assert.Equal(10, HeightBefore(2000));
+        Assert.Equal(5, HeightBefore(2015));
+    }
 
-        Assert.Equal(
-            [10, 5],
-            new[] { 2000, 2015 }.Select(year =>
-                heights.Last(dated => DateTime.UnixEpoch.AddSeconds(dated.From).Year < year).Height
-            )
-        );
+    private static async Task<JsonElement> InspectAsync(string file)
+    {
+        var outcome = await Cli.RunAsync("inspect", TestData.Path($"data/{file}"), "--json");
+        return outcome.Succeeded().Json;
     }
 
     // A file of several stations needs one to be chosen.

@@ -15,34 +15,30 @@ namespace Plimsoll.AccuracyTests.Forecasts;
 /// </summary>
 public class KnownWeatherTests(ITestOutputHelper output)
 {
-    private const string Capacity = "c: {distribution: lognormal, mean: 8, sd: 0.8}",
-        Scatter = "s: {distribution: lognormal, mean: 1, sd: 0.15, per: step}";
+    private const string Capacity = "c: {distribution: lognormal, mean: 8, sd: 0.8}";
+    private const string Scatter = "s: {distribution: lognormal, mean: 1, sd: 0.15, per: step}";
 
-    private static readonly double Keep = Math.Exp(-1.0 / 24),
-        Shock = Math.Sqrt(1 - (Keep * Keep));
+    private static readonly double Keep = Math.Exp(-1.0 / 24);
+    private static readonly double Shock = Math.Sqrt(1 - (Keep * Keep));
 
-    // For a path's hours of (hs, wind) and a source of randomness: whether the asset fails.
-    private static readonly Dictionary<
-        string,
-        (string Variables, string[] LimitStates, Func<IEnumerable<(double Hs, double Wind)>, Random, bool> Fails)
-    > Assets = new()
+    private static readonly Dictionary<string, KnownAsset> Assets = new()
     {
-        ["limit"] = ("", ["6 - hs"], (path, _) => path.Any(hour => hour.Hs >= 6)),
-        ["capacity"] = (Capacity, ["c - hs"], (path, random) =>
-            LogNormal.WithMeanVariance(8, 0.64, random).Sample() <= path.Max(hour => hour.Hs)
-        ),
-        ["scatter"] = ($"{Capacity}, {Scatter}", ["c - s*hs"], (path, random) =>
-            LogNormal.WithMeanVariance(8, 0.64, random).Sample() is var c
-            && path.Any(hour => c <= hour.Hs * LogNormal.WithMeanVariance(1, 0.0225, random).Sample())
-        ),
-        ["two loads"] = ("", ["55 - hs^2 - 0.1*wind_speed^2"], (path, _) =>
+        ["limit"] = new("", ["6 - hs"], (path, _) => path.Any(hour => hour.Hs >= 6)),
+        ["capacity"] = new(Capacity, ["c - hs"], (path, random) => DrawCapacity(random) <= path.Max(hour => hour.Hs)),
+        ["scatter"] = new($"{Capacity}, {Scatter}", ["c - s*hs"], (path, random) =>
+        {
+            var capacity = DrawCapacity(random);
+            return path.Any(hour => capacity <= hour.Hs * LogNormal.WithMeanVariance(1, 0.0225, random).Sample());
+        }),
+        ["two loads"] = new("", ["55 - hs^2 - 0.1*wind_speed^2"], (path, _) =>
             path.Any(hour => (hour.Hs * hour.Hs) + (0.1 * hour.Wind * hour.Wind) >= 55)
         ),
-        ["two modes"] = (Capacity, ["1000*(c - hs)", "17 - wind_speed"], (path, random) =>
-            LogNormal.WithMeanVariance(8, 0.64, random).Sample() is var c
-            && path.Any(hour => hour.Hs >= c || hour.Wind >= 17)
-        ),
-        ["calm"] = ("", ["wind_speed - 5"], (path, _) => path.Any(hour => hour.Wind <= 5)),
+        ["two modes"] = new(Capacity, ["1000*(c - hs)", "17 - wind_speed"], (path, random) =>
+        {
+            var capacity = DrawCapacity(random);
+            return path.Any(hour => hour.Hs >= capacity || hour.Wind >= 17);
+        }),
+        ["calm"] = new("", ["wind_speed - 5"], (path, _) => path.Any(hour => hour.Wind <= 5)),
     };
 
     [Theory]
@@ -56,36 +52,20 @@ public class KnownWeatherTests(ITestOutputHelper output)
     {
         var asset = Assets[name];
         var random = new Random(1);
-        var cases = Enumerable
-            .Range(1, 4)
-            .SelectMany(seed =>
-            {
-                var hours = Weather.Days(3 * 365, seed);
-                var ahead = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea));
-                return from hour in Enumerable.Range(0, 60).Select(i => hours.Count - 1 - (i * 97))
-                    from horizon in new[] { 6, 24 }
-                    let truth = Enumerable
-                        .Range(0, 3000)
-                        .Count(_ => asset.Fails(PathFrom(hours[hour], horizon, random).ToList(), random)) / 3000.0
-                    select (
-                        Truth: truth,
-                        Value: ahead[hour][$"pf_next_{horizon}h"],
-                        Low: ahead[hour][$"pf_next_{horizon}h_low"],
-                        High: ahead[hour][$"pf_next_{horizon}h_high"]
-                    );
-            })
-            .ToList();
+        var cases = Enumerable.Range(1, 4).SelectMany(seed => Compare(asset, seed, random)).ToList();
 
         // With 3,000 paths, a truth of 1% is known to a fifth.
         var known = cases.FindAll(one => one.Truth is >= 0.01 and <= 0.99);
         var covered = known.Count(one => one.Low <= one.Truth && one.Truth <= one.High) / (double)known.Count;
         var error = Math.Sqrt(known.Average(one => Math.Pow(Math.Log(one.Value / one.Truth), 2)));
+        var ratio = cases.Sum(one => one.Value) / cases.Sum(one => one.Truth);
+        var halfWidth = Math.Sqrt(known.Average(one => Math.Pow(Math.Log(one.High / one.Low) / 2, 2)));
         output.WriteLine(
-            $"{name}: {covered:P0} of {known.Count} covered, sum {cases.Sum(one => one.Value) / cases.Sum(one => one.Truth):F2}, log error {error:F2}, "
-                + $"half-width {Math.Sqrt(known.Average(one => Math.Pow(Math.Log(one.High / one.Low) / 2, 2))):F2}"
+            $"{name}: {covered:P0} of {known.Count} covered, sum {ratio:F2}, "
+                + $"log error {error:F2}, half-width {halfWidth:F2}"
         );
         Assert.InRange(covered, 0.9, 1);
-        Assert.InRange(cases.Sum(one => one.Value) / cases.Sum(one => one.Truth), 0.8, 1.25);
+        Assert.InRange(ratio, 0.8, 1.25);
     }
 
     [Fact]
@@ -115,10 +95,8 @@ public class KnownWeatherTests(ITestOutputHelper output)
             .Select(each =>
             {
                 var sea = Sea(each.First);
-                (sea.Values[(int)SeaVariable.Pressure], sea.Values[(int)SeaVariable.WaveDir]) = (
-                    1010 + (10 * each.Second),
-                    Math.Clamp(180 + (55 * each.Third), 0, 360)
-                );
+                sea.Values[(int)SeaVariable.Pressure] = 1010 + (10 * each.Second);
+                sea.Values[(int)SeaVariable.WaveDir] = Math.Clamp(180 + (55 * each.Third), 0, 360);
                 return sea;
             })
             .ToList();
@@ -133,10 +111,10 @@ public class KnownWeatherTests(ITestOutputHelper output)
             .ToList();
         var frequency = scored.Average(row => row.Failed);
         var brier = scored.Average(row => Math.Pow(row.P - row.Failed, 2));
-        output.WriteLine(
-            $"{formula}: {scored.Average(row => row.P) / frequency:F2} of the frequency {frequency:F3}, skill {1 - (brier / (frequency * (1 - frequency))):F2}"
-        );
-        Assert.InRange(scored.Average(row => row.P) / frequency, 0.8, 1.25);
+        var ratio = scored.Average(row => row.P) / frequency;
+        var skill = 1 - (brier / (frequency * (1 - frequency)));
+        output.WriteLine($"{formula}: {ratio:F2} of the frequency {frequency:F3}, skill {skill:F2}");
+        Assert.InRange(ratio, 0.8, 1.25);
         Assert.True(brier < 0.9 * frequency * (1 - frequency));
     }
 
@@ -151,15 +129,38 @@ public class KnownWeatherTests(ITestOutputHelper output)
         Check.Near(1 - Math.Pow(Normal.CDF(0, 1, 3), 24), rows[^1]["pf_next_24h"], 0.01);
     }
 
+    private static double DrawCapacity(Random random) => LogNormal.WithMeanVariance(8, 0.64, random).Sample();
+
+    // Sixty late hours of three years of weather, at both horizons.
+    private static IEnumerable<Comparison> Compare(KnownAsset asset, int seed, Random random)
+    {
+        const int Paths = 3000;
+        int[] horizons = [6, 24];
+        var hours = Weather.Days(3 * 365, seed);
+        var rows = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea));
+        for (var i = 0; i < 60; i++)
+        {
+            var hour = hours.Count - 1 - (i * 97);
+            var row = rows[hour];
+            foreach (var horizon in horizons)
+            {
+                var failures = Enumerable
+                    .Range(0, Paths)
+                    .Count(_ => asset.Fails([.. PathFrom(hours[hour], horizon, random)], random));
+                var truth = failures / (double)Paths;
+                var column = $"pf_next_{horizon}h";
+                yield return new Comparison(truth, row[column], row[$"{column}_low"], row[$"{column}_high"]);
+            }
+        }
+    }
+
     private static SeaState Sea(Hour hour)
     {
         var values = SeaVariables.Unknown();
         var time = new DateTimeOffset(hour.Time).ToUnixTimeSeconds();
-        (values[(int)SeaVariable.Hs], values[(int)SeaVariable.WindSpeed], values[(int)SeaVariable.Tp]) = (
-            hour.Hs,
-            hour.Wind,
-            hour.Tp
-        );
+        values[(int)SeaVariable.Hs] = hour.Hs;
+        values[(int)SeaVariable.WindSpeed] = hour.Wind;
+        values[(int)SeaVariable.Tp] = hour.Tp;
         return new SeaState(time, time, values);
     }
 
@@ -169,10 +170,8 @@ public class KnownWeatherTests(ITestOutputHelper output)
         var second = ((Math.Log(now.Wind / 9) / 0.3) - (0.7 * first)) / Math.Sqrt(0.51);
         for (var hour = 0; hour < hours; hour++)
         {
-            (first, second) = (
-                (Keep * first) + Normal.Sample(random, 0, Shock),
-                (Keep * second) + Normal.Sample(random, 0, Shock)
-            );
+            first = (Keep * first) + Normal.Sample(random, 0, Shock);
+            second = (Keep * second) + Normal.Sample(random, 0, Shock);
             yield return (3 * Math.Exp(0.4 * first), 9 * Math.Exp(0.3 * ((0.7 * first) + (Math.Sqrt(0.51) * second))));
         }
     }
@@ -209,4 +208,14 @@ public class KnownWeatherTests(ITestOutputHelper output)
                 }),
         ];
     }
+
+    /// <summary>An asset as a site file has it, and whether it fails on a path of hours, given random draws.</summary>
+    private sealed record KnownAsset(
+        string Variables,
+        string[] LimitStates,
+        Func<List<(double Hs, double Wind)>, Random, bool> Fails
+    );
+
+    /// <summary>A true probability, and its forecast with the ends of the interval.</summary>
+    private sealed record Comparison(double Truth, double Value, double Low, double High);
 }

@@ -33,14 +33,13 @@ public class ClimateCoverageTests
     [InlineData("seasonal, winters often missed", 36, 0.1)]
     public void The_interval_of_a_fixed_limit_covers_the_truth(string climate, double memoryHours, double truth)
     {
+        var isSeasonal = climate.StartsWith("seasonal", StringComparison.Ordinal);
+
         // Each climate is a rising function of a Gaussian series, so the truth needs only the series' annual maxima.
         IEnumerable<double> Latent(int seed) =>
             Weather
                 .Autoregression(new Random(seed), memoryHours)
-                .Select(
-                    (z, hour) =>
-                        climate.StartsWith("seasonal", StringComparison.Ordinal) ? z + Winter[hour % HoursPerYear] : z
-                );
+                .Select((z, hour) => isSeasonal ? z + Winter[hour % HoursPerYear] : z);
         double Height(double z) =>
             climate == "weibull" ? 2.8 * Math.Pow(-Math.Log(Normal.CDF(0, 1, -z)), 1 / 1.5) : 2 * Math.Exp(0.4 * z);
         var maxima = Latent(0).Chunk(HoursPerYear).Take(TruthYears).Select(year => year.Max()).Order().ToList();
@@ -50,16 +49,11 @@ public class ClimateCoverageTests
             || Winter[hour % HoursPerYear] < 0.3
             || hour / HoursPerYear % 3 == 0;
 
-        AssertCovers(truth, Enumerable.Range(0, 20).Count(year => Watched(year * HoursPerYear)), seed =>
-            Fit(
-                asset,
-                seed,
-                [
-                    .. Latent(seed)
-                        .Take(20 * HoursPerYear)
-                        .Select((z, hour) => Watched(hour) ? Math.Round(Height(z), 2) : double.NaN),
-                ]
-            )
+        var wholeYears = Enumerable.Range(0, 20).Count(year => Watched(year * HoursPerYear));
+        double Observed(double z, int hour) => Watched(hour) ? Math.Round(Height(z), 2) : double.NaN;
+
+        AssertCovers(truth, wholeYears, seed =>
+            Fit(asset, seed, [.. Latent(seed).Take(20 * HoursPerYear).Select(Observed)])
         );
     }
 
@@ -115,19 +109,20 @@ public class ClimateCoverageTests
         var estimates = Enumerable.Range(1, 100).Select(ofRecord).ToList();
         var covered = estimates.Count(estimate => estimate.Low <= truth && truth <= estimate.High);
         double Median(Func<Estimate, double> of) => estimates.Select(of).Order().ElementAt(50);
+        var tooLow = estimates.Count(estimate => estimate.High < truth);
+        var value = Median(estimate => estimate.Value);
+        var low = Median(estimate => estimate.Low);
+        var high = Median(estimate => estimate.High);
         TestContext.Current.TestOutputHelper.WriteLine(
-            $"truth {truth:G3}, covered {covered}, too low {estimates.Count(estimate => estimate.High < truth)}, medians {Median(e => e.Value):G3} ({Median(e => e.Low):G2} to {Median(e => e.High):G2})"
+            $"truth {truth:G3}, covered {covered}, too low {tooLow}, medians {value:G3} ({low:G2} to {high:G2})"
         );
 
         Assert.InRange(covered, 85, 100);
 
         // An interval from 0 to 1 would cover too. This one must beat the binomial bound from counting the whole years
         // that failed.
-        Assert.InRange(Median(estimate => estimate.Value) / truth, 0.5, 2);
-        Assert.InRange(
-            Median(estimate => estimate.High),
-            truth,
-            Beta.InvCDF((wholeYears * truth) + 1, wholeYears * (1 - truth), 0.975)
-        );
+        var binomialBound = Beta.InvCDF((wholeYears * truth) + 1, wholeYears * (1 - truth), 0.975);
+        Assert.InRange(value / truth, 0.5, 2);
+        Assert.InRange(high, truth, binomialBound);
     }
 }

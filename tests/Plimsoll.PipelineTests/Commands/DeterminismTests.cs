@@ -6,35 +6,7 @@ namespace Plimsoll.PipelineTests.Commands;
 
 public sealed class DeterminismTests : IDisposable
 {
-    // Three readings an hour, some lacking waves or wind, so that steps are published more than once and variables are
-    // inferred.
-    private static readonly List<Hour> Hours =
-    [
-        .. Weather
-            .Days(400)
-            .SelectMany(
-                (hour, i) =>
-                    new[]
-                    {
-                        hour with
-                        {
-                            Hs = double.NaN,
-                            Tp = double.NaN,
-                        },
-                        hour with
-                        {
-                            Time = hour.Time.AddMinutes(20),
-                            Hs = i % 97 < 3 ? double.NaN : hour.Hs * 1.2,
-                            Wind = double.NaN,
-                        },
-                        hour with
-                        {
-                            Time = hour.Time.AddMinutes(40),
-                            Hs = i % 97 < 3 ? double.NaN : hour.Hs,
-                        },
-                    }.Skip(i % 50 == 0 ? 0 : 2)
-            ),
-    ];
+    private static readonly List<Hour> Hours = [.. Weather.Days(400).SelectMany(Readings)];
 
     private static readonly Lazy<Task<(RiskTable Table, Outcome Outcome)>> Undisturbed = new(() =>
         Weather.ReplayAsync(SampleSites.Everything, Hours)
@@ -45,19 +17,29 @@ public sealed class DeterminismTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public async Task The_record_of_these_tests_reaches_every_figure() =>
-        Assert.All((await Undisturbed.Value).Table.Of("jacket")[^24..], row =>
-            Assert.True(row["pf_year"] > 0 && row["gaidai_pf"] > 0 && row["resilience"] > 0)
-        );
+    public async Task The_record_of_these_tests_reaches_every_figure()
+    {
+        var (table, _) = await Undisturbed.Value;
+
+        Assert.All(table.Of("jacket")[^24..], row =>
+        {
+            Assert.True(row["pf_year"] > 0);
+            Assert.True(row["gaidai_pf"] > 0);
+            Assert.True(row["resilience"] > 0);
+        });
+    }
 
     [Theory]
     [InlineData("3")]
     [InlineData("100000")]
-    public async Task The_batch_size_changes_no_byte(string size) =>
-        Assert.Equal(
-            (await Undisturbed.Value).Table.Text,
-            (await Weather.ReplayAsync(SampleSites.Everything, Hours, "--batch-size", size)).Table.Text
-        );
+    public async Task The_batch_size_changes_no_byte(string size)
+    {
+        var (expected, _) = await Undisturbed.Value;
+
+        var (table, _) = await Weather.ReplayAsync(SampleSites.Everything, Hours, "--batch-size", size);
+
+        Assert.Equal(expected.Text, table.Text);
+    }
 
     [Fact]
     public async Task Later_files_change_no_earlier_row_and_may_be_added_to_a_kept_replay()
@@ -70,17 +52,10 @@ public sealed class DeterminismTests : IDisposable
 
         Assert.StartsWith(first.Table.Text, both.Table.Text);
         Assert.Equal((await Undisturbed.Value).Table.Text, both.Table.Text);
-        (
-            await Cli.RunAsync(
-                "replay",
-                scratch.Write("s.yaml", SampleSites.Everything),
-                later,
-                "--data",
-                scratch["data"],
-                "--out",
-                scratch["out"]
-            )
-        ).Refused("other files");
+
+        var site = scratch.Write("s.yaml", SampleSites.Everything);
+        var laterAlone = await Cli.RunAsync("replay", site, later, "--data", scratch["data"], "--out", scratch["out"]);
+        laterAlone.Refused("other files");
     }
 
     [Fact]
@@ -118,16 +93,26 @@ public sealed class DeterminismTests : IDisposable
         Assert.Equal((await Undisturbed.Value).Table.Text, File.ReadAllText(scratch["out/risk.csv"]));
     }
 
+    // Some hours have three readings, and some readings lack waves or wind, so that steps are published more than once
+    // and variables are inferred.
+    private static Hour[] Readings(Hour hour, int index)
+    {
+        var hs = index % 97 < 3 ? double.NaN : hour.Hs;
+        var windAlone = hour with { Hs = double.NaN, Tp = double.NaN };
+        var wavesAlone = hour with { Time = hour.Time.AddMinutes(20), Hs = hs * 1.2, Wind = double.NaN };
+        var last = hour with { Time = hour.Time.AddMinutes(40), Hs = hs };
+        return index % 50 == 0 ? [windAlone, wavesAlone, last] : [last];
+    }
+
     private long Reached()
     {
         var start = new DateTimeOffset(Weather.Start).ToUnixTimeSeconds();
         try
         {
+            var hasResults = File.Exists(Address.ForSite(Role.Publish, "bering").PathIn(scratch["data"]));
             using var store = new ResultStore(
                 scratch["data"],
-                File.Exists(Address.ForSite(Role.Publish, "bering").PathIn(scratch["data"]))
-                    ? [SampleSites.Parse(SampleSites.Jacket)]
-                    : []
+                hasResults ? [SampleSites.Parse(SampleSites.Jacket)] : []
             );
             return store.Find("bering")?.Summary().Last() ?? start;
         }

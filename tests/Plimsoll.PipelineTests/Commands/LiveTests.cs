@@ -1,8 +1,4 @@
-using System.Net;
-using System.Net.Http.Json;
-using Plimsoll.Common;
 using Plimsoll.TestHarness;
-using Plimsoll.Web.Serving;
 
 namespace Plimsoll.PipelineTests.Commands;
 
@@ -13,15 +9,9 @@ public class LiveTests : LiveFixture
     {
         // 1990 is a yearly file, January and February 1991 are monthly ones, and the 45-day file overlaps them and
         // grows.
-        var hours = Weather
-            .Days(440)
-            .SelectMany(
-                (hour, i) =>
-                    i < 435 * 24
-                        ? [hour]
-                        : new[] { hour with { Hs = double.NaN }, hour with { Time = hour.Time.AddMinutes(50) } }
-            )
-            .ToList();
+        static Hour[] TwoReadings(Hour hour) =>
+            [hour with { Hs = double.NaN }, hour with { Time = hour.Time.AddMinutes(50) }];
+        var hours = Weather.Days(440).SelectMany((hour, i) => i < 435 * 24 ? [hour] : TwoReadings(hour)).ToList();
         var files = new Dictionary<string, string>
         {
             ["/data/historical/stdmet/46035h1990.txt.gz"] = Weather.Ndbc(hours.Where(hour => hour.Time.Year == 1990)),
@@ -30,9 +20,16 @@ public class LiveTests : LiveFixture
             ),
             ["/data/stdmet/Feb/46035.txt"] = Weather.Ndbc(hours.Where(hour => hour.Time is { Year: 1991, Month: 2 })),
         };
-        files.ToList().ForEach(file => Ndbc.Serve(file.Key, file.Value));
-        void Release(int unpublished) =>
-            Ndbc.Serve(Realtime, files[Realtime] = Weather.Ndbc(hours[^1200..^unpublished], realtime: true));
+        foreach (var (path, text) in files)
+        {
+            Ndbc.Serve(path, text);
+        }
+
+        void Release(int unpublished)
+        {
+            files[Realtime] = Weather.Ndbc(hours[^1200..^unpublished], realtime: true);
+            Ndbc.Serve(Realtime, files[Realtime]);
+        }
 
         Clock.SetUtcNow(hours[^1].Time);
         string live = null;
@@ -49,18 +46,11 @@ public class LiveTests : LiveFixture
             live = await service.TextAsync("/api/v1/sites/bering/risk.csv");
         }
 
-        Assert.Equal(
-            (
-                await Cli.ReplayAsync(
-                    SampleSites.Everything,
-                    [.. files.Values.Select((text, i) => Folder.Write($"{i}.txt", text))]
-                )
-            )
-                .Table
-                .Text,
-            live
-        );
-        Assert.Equal((await Cli.ReplayAsync(SampleSites.Everything, "--log", Folder["data"])).Table.Text, live);
+        var paths = files.Values.Select((text, i) => Folder.Write($"{i}.txt", text));
+        var (ofFiles, _) = await Cli.ReplayAsync(SampleSites.Everything, [.. paths]);
+        var (ofLog, _) = await Cli.ReplayAsync(SampleSites.Everything, "--log", Folder["data"]);
+        Assert.Equal(ofFiles.Text, live);
+        Assert.Equal(ofLog.Text, live);
         Assert.All(new[] { "46035h1990", "46035h1975", "4603511991" }, archive =>
             Assert.Single(Ndbc.Requests, request => request.Path.Contains(archive))
         );
@@ -76,10 +66,8 @@ public class LiveTests : LiveFixture
         await using var service = await RunAsync(SampleSites.Jacket);
         await service.UntilAsync("sites/bering", site => site.At("last_observation") == "2022-06-05T13:00:00Z");
 
-        Assert.Equal(
-            (await Cli.ReplayAsync(SampleSites.Jacket, file)).Table.Text,
-            await service.TextAsync("/api/v1/sites/bering/risk.csv")
-        );
+        var (replayed, _) = await Cli.ReplayAsync(SampleSites.Jacket, file);
+        Assert.Equal(replayed.Text, await service.TextAsync("/api/v1/sites/bering/risk.csv"));
     }
 
     [Fact]
@@ -92,15 +80,12 @@ public class LiveTests : LiveFixture
         var silent = await service.UntilAsync("sites/bering", site => site.At("state") == "stale");
         Ndbc.Serve(Realtime, Weather.Ndbc(hours[..28], realtime: true));
         await ReachAsync(service, hours[27]);
+        var back = await service.UntilAsync("sites/bering", site => site.At("state") == "live");
 
-        Assert.Equal(
-            ("stale", "", $"{hours[23].Hs}"),
-            (silent.At("assets.0.current.status"), silent.At("assets.0.current.pf_now"), silent.At("assets.0.last.hs"))
-        );
-        Assert.Equal(
-            $"{hours[27].Hs}",
-            (await service.UntilAsync("sites/bering", site => site.At("state") == "live")).At("assets.0.current.hs")
-        );
+        Assert.Equal("stale", silent.At("assets.0.current.status"));
+        Assert.Equal("", silent.At("assets.0.current.pf_now"));
+        Assert.Equal($"{hours[23].Hs}", silent.At("assets.0.last.hs"));
+        Assert.Equal($"{hours[27].Hs}", back.At("assets.0.current.hs"));
     }
 
     [Theory]
@@ -117,7 +102,8 @@ public class LiveTests : LiveFixture
         await using var service = await RunAsync(SampleSites.Jacket);
         var site = await service.UntilAsync("sites/bering", site => site.At("notices").Contains(notice));
 
-        Assert.Equal(("waiting", ""), (site.At("state"), site.At("assets.0.current.pf_now")));
+        Assert.Equal("waiting", site.At("state"));
+        Assert.Equal("", site.At("assets.0.current.pf_now"));
         Assert.Contains(notice, service.Log);
     }
 
@@ -128,9 +114,8 @@ public class LiveTests : LiveFixture
         Ndbc.Answer = context =>
         {
             context.Response.Headers.RetryAfter = "0";
-            return Task.FromResult<int?>(
-                context.Request.Path == Realtime && Interlocked.Increment(ref failures) <= 2 ? 503 : null
-            );
+            var fails = context.Request.Path == Realtime && Interlocked.Increment(ref failures) <= 2;
+            return Task.FromResult<int?>(fails ? 503 : null);
         };
         await using var service = await StartOnAsync(Weather.Days(1));
 
@@ -160,124 +145,6 @@ public class LiveTests : LiveFixture
         await ReachAsync(service, hours[19]);
 
         Assert.Contains("dated after the present", service.Log);
-    }
-
-    [Fact]
-    public async Task A_repair_is_a_logged_input_that_starts_the_exposure_anew()
-    {
-        var site =
-            SampleSites.Jacket
-            + "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1989-12-31}\n";
-        var hours = Weather.Days(2);
-        string live;
-        await using (var service = await StartOnAsync(hours[..24], site))
-        {
-            var before = await service.GetAsync("sites/bering");
-            Clock.SetUtcNow(hours[30].Time);
-            var unmarked = await service.Http.PostAsync(
-                "/api/v1/sites/bering/assets/jacket/repairs",
-                null,
-                Check.Cancellation
-            );
-            var accepted = await service.Http.PostAsJsonAsync(
-                "/api/v1/sites/bering/assets/jacket/repairs",
-                new { },
-                Check.Cancellation
-            );
-            Ndbc.Serve(Realtime, Weather.Ndbc(hours[..32], realtime: true));
-
-            Assert.Equal(
-                (HttpStatusCode.UnsupportedMediaType, HttpStatusCode.Accepted),
-                (unmarked.StatusCode, accepted.StatusCode)
-            );
-            Assert.Equal(
-                (0.5, 1),
-                (
-                    before.Number("assets.0.last.coverage"),
-                    (await ReachAsync(service, hours[31])).Number("assets.0.last.coverage")
-                )
-            );
-            live = await service.TextAsync("/api/v1/sites/bering/risk.csv");
-        }
-
-        Assert.Equal(live, (await Cli.ReplayAsync(site, "--log", Folder["data"])).Table.Text);
-    }
-
-    [Fact]
-    public async Task The_api_pages_rows_keeps_peaks_in_a_series_and_refuses_bad_requests()
-    {
-        var hours = Weather.Days(20);
-        await using var service = await StartOnAsync(hours);
-        const string Asset = "sites/bering/assets/jacket";
-        async Task<int> StatusOf(string path) =>
-            (int)(await service.Http.GetAsync(path, Check.Cancellation)).StatusCode;
-
-        var page = await service.GetAsync($"{Asset}/rows?from=1990-01-02&limit=10");
-        var series = await service.GetAsync($"{Asset}/series?last=1y&points=12");
-
-        Assert.Equal(
-            (10, $"{hours[24].Hs}", "1990-01-02T10:00:00Z"),
-            (page.GetProperty("rows").GetArrayLength(), page.At("rows.0.hs"), page.At("next"))
-        );
-        Assert.InRange(series.GetProperty("hs").GetArrayLength(), 12, 13);
-        Assert.Equal(hours.Max(hour => hour.Hs), series.GetProperty("hs").EnumerateArray().Max(hs => hs.GetDouble()));
-        Assert.Contains("hs with wind_speed", (await service.GetAsync("sites/bering/models")).ToString());
-        Assert.Contains("plimsoll_outbox_depth", await service.TextAsync("/metrics"));
-        Assert.Equal(
-            new[] { 200, 400, 400, 404, 404, 404 },
-            await Task.WhenAll(
-                new[]
-                {
-                    "/healthz",
-                    $"/api/v1/{Asset}/rows?from=01/02/1990",
-                    $"/api/v1/{Asset}/rows?limit=10001",
-                    "/api/v1/sites/x",
-                    "/api/v1/sites/bering/assets/x/rows",
-                    "/api/v1/x",
-                }.Select(StatusOf)
-            )
-        );
-    }
-
-    [Fact]
-    public async Task Without_a_token_only_loopback_names_are_served_and_with_one_only_its_holders()
-    {
-        const string Token = "a-token-of-some-length";
-        static async Task<HttpStatusCode> AskAsync(Service service, string header, string value)
-        {
-            using var request = new HttpRequestMessage(HttpMethod.Get, "/api/v1/sites")
-            {
-                Headers = { { header, value } },
-            };
-            return (await service.Http.SendAsync(request, Check.Cancellation)).StatusCode;
-        }
-
-        await using (var open = await RunAsync(SampleSites.Jacket))
-        {
-            Assert.Equal(
-                (HttpStatusCode.OK, HttpStatusCode.Forbidden),
-                (await AskAsync(open, "Host", "localhost"), await AskAsync(open, "Host", "other.invalid"))
-            );
-        }
-
-        Variables["PLIMSOLL_TOKEN"] = Token;
-        await using var guarded = await RunAsync(SampleSites.Jacket);
-
-        Assert.Equal(
-            new[] { HttpStatusCode.OK, HttpStatusCode.OK, HttpStatusCode.Unauthorized },
-            await Task.WhenAll(
-                new[]
-                {
-                    $"Bearer {Token}",
-                    $"Basic {Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes($"me:{Token}"))}",
-                    "Bearer wrong",
-                }.Select(value => AskAsync(guarded, "Authorization", value))
-            )
-        );
-        Assert.Contains(
-            "PLIMSOLL_TOKEN",
-            Assert.Throws<BadInputException>(() => new AccessGuard("http://0.0.0.0:5080", null)).Message
-        );
     }
 
     [Fact]

@@ -23,14 +23,11 @@ public class ResponseTests : LiveFixture
             .ConvertAll(run => run[2])
             .Order()
             .ToList();
+        var limit = near[(int)(0.8 * near.Count)];
 
-        var row = (
-            await ReplayAsync(
-                Site(Table, $"{near[(int)(0.8 * near.Count)]}"),
-                [new Hour(Weather.Start, Hs(2), 9, Tp(0))]
-            )
-        ).Rows[0];
+        var table = await ReplayAsync(Site(Table, $"{limit}"), [new Hour(Weather.Start, Hs(2), 9, Tp(0))]);
 
+        var row = table.Rows[0];
         Assert.InRange(row["pf_now"].Value, 0.1, 0.3);
         Assert.InRange(0.2, row["pf_now_low"].Value, row["pf_now_high"].Value);
     }
@@ -38,24 +35,20 @@ public class ResponseTests : LiveFixture
     [Fact]
     public async Task Fewer_runs_widen_the_interval_and_a_sea_beyond_them_is_flagged()
     {
+        var site = Site(Table, $"{Heave.Level(7, 14, 0.05)}");
+        List<Hour> hours = [new(Weather.Start, 7, 9, 14), new(Weather.Start.AddHours(1), 11, 9, 14)];
+        static double? Width(CsvRow row) => row["pf_now_high"] - row["pf_now_low"];
         async Task<List<CsvRow>> With(int runs)
         {
             WriteTable(Heave.Runs(runs, 1, highest: 10));
-            return (
-                await ReplayAsync(
-                    Site(Table, $"{Heave.Level(7, 14, 0.05)}"),
-                    [new Hour(Weather.Start, 7, 9, 14), new Hour(Weather.Start.AddHours(1), 11, 9, 14)]
-                )
-            ).Rows;
+            return (await ReplayAsync(site, hours)).Rows;
         }
 
         var few = await With(30);
         var many = await With(300);
 
         Assert.InRange(0.05, many[0]["pf_now_low"].Value, many[0]["pf_now_high"].Value);
-        Assert.True(
-            few[0]["pf_now_high"] - few[0]["pf_now_low"] > 1.5 * (many[0]["pf_now_high"] - many[0]["pf_now_low"])
-        );
+        Assert.True(Width(few[0]) > 1.5 * Width(many[0]));
         Assert.DoesNotContain("out_of_range", many[0].Status);
         Assert.Contains("pf_now:out_of_range(hs)", many[1].Status);
     }
@@ -64,27 +57,35 @@ public class ResponseTests : LiveFixture
     public async Task A_table_with_a_variable_of_the_asset_gives_every_figure_of_its_formula()
     {
         var random = new Random(1);
-        var runs = Enumerable
-            .Range(0, 80)
-            .Select(_ => (Hs: 0.3 + (25 * random.NextDouble()), Drag: 0.8 + (0.4 * random.NextDouble())));
-        Folder.Write(
-            "runs.csv",
-            $"hs,drag,load\n{string.Concat(runs.Select(run => $"{run.Hs},{run.Drag},{run.Drag * (run.Hs + (0.1 * run.Hs * run.Hs))}\n"))}"
-        );
-        const string Common = """
-            variables: {r: {distribution: lognormal, mean: 32, sd: 3}, drag: {distribution: uniform, min: 0.8, max: 1.2}},
-                 correlations: [{between: [r, drag], spearman: 0.4}], resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}
-            """;
+        var runs = new List<double[]>();
+        for (var run = 0; run < 80; run++)
+        {
+            var hs = 0.3 + (25 * random.NextDouble());
+            var drag = 0.8 + (0.4 * random.NextDouble());
+            runs.Add([hs, drag, drag * (hs + (0.1 * hs * hs))]);
+        }
 
-        var table = await ReplayAsync(
-            $$$"""
+        WriteTable(runs, "hs,drag,load");
+        const string Common = """
+                variables:
+                  r: {distribution: lognormal, mean: 32, sd: 3}
+                  drag: {distribution: uniform, min: 0.8, max: 1.2}
+                correlations: [{between: [r, drag], spearman: 0.4}]
+                resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}
+            """;
+        const string Pair = $$$"""
             site: pair
             assets:
-              - {name: formula, limit_states: {g: r - drag*(hs + 0.1*hs^2)}, {{{Common}}} }
-              - {name: table, limit_states: {g: r - load}, responses: {load: {inputs: [hs, drag], table: runs.csv}}, {{{Common}}} }
-            """,
-            Weather.Days(400)
-        );
+              - name: formula
+                limit_states: {g: r - drag*(hs + 0.1*hs^2)}
+            {{{Common}}}
+              - name: table
+                limit_states: {g: r - load}
+                responses: {load: {inputs: [hs, drag], table: runs.csv}}
+            {{{Common}}}
+            """;
+
+        var table = await ReplayAsync(Pair, Weather.Days(400));
 
         var pairs = table.Of("formula").Zip(table.Of("table")).ToList();
         var storms = pairs.FindAll(pair => pair.First["pf_now"] > 1e-9);
@@ -128,14 +129,10 @@ public class ResponseTests : LiveFixture
         var calls = File.ReadAllLines(Folder["calls"]);
         var second = await ReplayAsync(site, hours);
 
-        var storm = first.Rows.Skip(300).MaxBy(row => row["hs"] * row["hs"] / Math.Sqrt(row["tp"].Value));
-        Check.Near(
-            LogNormal
-                .WithMeanVariance(30, 36)
-                .CumulativeDistribution(Math.Pow(storm["hs"].Value, 2) / Math.Sqrt(storm["tp"].Value)),
-            storm["pf_now"].Value,
-            0.1
-        );
+        static double Load(CsvRow row) => row["hs"].Value * row["hs"].Value / Math.Sqrt(row["tp"].Value);
+        var storm = first.Rows.Skip(300).Where(row => row["hs"] is not null && row["tp"] is not null).MaxBy(Load);
+        var capacity = LogNormal.WithMeanVariance(30, 36);
+        Check.Near(capacity.CumulativeDistribution(Load(storm)), storm["pf_now"].Value, 0.1);
         Assert.Contains("pf_now:no_model(load)", first.Rows[0].Status);
         Assert.Equal(first.Text, second.Text);
         Assert.Equal(calls.Distinct(), File.ReadAllLines(Folder["calls"]));
@@ -166,15 +163,7 @@ public class ResponseTests : LiveFixture
     {
         WriteSolver(script);
 
-        var outcome = (
-            await Cli.RunAsync(
-                "replay",
-                Folder.Write("s.yaml", Site($"{Command}, timeout: 1s", "4")),
-                Folder.Write("hours.txt", Weather.Ndbc(Weather.Days(11))),
-                "--out",
-                Folder["out"]
-            )
-        ).Succeeded();
+        var outcome = await RunReplayAsync(Site($"{Command}, timeout: 1s", "4"), Weather.Days(11));
 
         var last = new RiskTable(File.ReadAllText(Folder["out/risk.csv"])).Rows[^1];
         Assert.Contains(words, outcome.Error);
@@ -192,10 +181,8 @@ public class ResponseTests : LiveFixture
         {
             await Check.EventuallyAsync(() => File.Exists(Folder["pid"]), "the solver starts");
             Publish(hours[..^2]);
-            Assert.Contains(
-                "load:solver_running",
-                (await ReachAsync(service, hours[^3])).At("assets.0.current.status")
-            );
+            var state = await ReachAsync(service, hours[^3]);
+            Assert.Contains("load:solver_running", state.At("assets.0.current.status"));
         }
 
         await Check.EventuallyAsync(
@@ -251,41 +238,48 @@ public class ResponseTests : LiveFixture
         (await Cli.RunAsync("check", Folder.Write("s.yaml", Site(Table, "4")))).Refused(place, words);
     }
 
-    private static string Site(string source, string limit) =>
-        $$$"""
+    private static string Site(string source, string limit)
+    {
+        var variables = limit == "capacity" ? "{capacity: {distribution: lognormal, mean: 30, sd: 6}}" : "{}";
+        return $$"""
             site: bering
             feeds:
               - ndbc: 46035
             assets:
               - name: floater
-                variables: {{{{(limit == "capacity" ? "capacity: {distribution: lognormal, mean: 30, sd: 6}" : "")}}}}
+                variables: {{variables}}
                 responses:
-                  load: {inputs: [hs, tp], {{{source}}}}
+                  load: {inputs: [hs, tp], {{source}}}
                 limit_states:
-                  overload: {{{limit}}} - load
+                  overload: {{limit}} - load
 
             """;
+    }
 
-    private void WriteTable(IEnumerable<double[]> runs) =>
-        Folder.Write("runs.csv", $"hs,tp,load\n{string.Concat(runs.Select(run => $"{string.Join(',', run)}\n"))}");
+    private void WriteTable(IEnumerable<double[]> runs, string header = "hs,tp,load")
+    {
+        var lines = runs.Select(run => string.Join(',', run) + "\n");
+        Folder.Write("runs.csv", $"{header}\n{string.Concat(lines)}");
+    }
 
     private void WriteSolver(string script)
     {
-        Array.ForEach(["sh", "awk"], program => TestData.Program(program));
+        TestData.Program("sh");
+        TestData.Program("awk");
         Folder.Write("solver.sh", script);
     }
 
     private async Task<RiskTable> ReplayAsync(string site, List<Hour> hours)
     {
-        (
-            await Cli.RunAsync(
-                "replay",
-                Folder.Write("s.yaml", site),
-                Folder.Write("hours.txt", Weather.Ndbc(hours)),
-                "--out",
-                Folder["out"]
-            )
-        ).Succeeded();
+        await RunReplayAsync(site, hours);
         return new RiskTable(File.ReadAllText(Folder["out/risk.csv"]));
+    }
+
+    private async Task<Outcome> RunReplayAsync(string site, List<Hour> hours)
+    {
+        var siteFile = Folder.Write("s.yaml", site);
+        var data = Folder.Write("hours.txt", Weather.Ndbc(hours));
+        var outcome = await Cli.RunAsync("replay", siteFile, data, "--out", Folder["out"]);
+        return outcome.Succeeded();
     }
 }

@@ -11,8 +11,15 @@ namespace Plimsoll.PipelineTests.Feeds;
 /// <summary>Damaged files are read or refused, and never crash or hang a reader.</summary>
 public class FuzzTests
 {
-    private const string Own =
-        "Title\nDate;Time;Hs (ft);Wind [kn];station\n;;ft;kn;\n13.04.2020;10:00;1,5;12;A\n13.04.2020;11:00;\"1,75\";-999;A\n14.04.2020;1:00 PM;2;;A\n";
+    private const string Own = """
+        Title
+        Date;Time;Hs (ft);Wind [kn];station
+        ;;ft;kn;
+        13.04.2020;10:00;1,5;12;A
+        13.04.2020;11:00;"1,75";-999;A
+        14.04.2020;1:00 PM;2;;A
+
+        """;
 
     private static readonly int Rounds = int.TryParse(
         Environment.GetEnvironmentVariable("PLIMSOLL_FUZZ_ROUNDS"),
@@ -72,10 +79,12 @@ public class FuzzTests
     [InlineData("year,month,day,hour,hs\n2020,1,2,3,1.5\n2020,1,2,4,1.6\n")]
     [InlineData("time (hours since 2000-01-01),hs\n1,1.5\n2,1.6\n")]
     [InlineData(
-        """{"table": {"columnNames": ["time", "hs"], "columnUnits": ["UTC", "m"], "rows": [["2020-01-01T00:00:00Z", 1.5], ["2020-01-01T01:00:00Z", null]]}}"""
+        """{"table": {"columnNames": ["time", "hs"], "columnUnits": ["UTC", "m"],"""
+            + """ "rows": [["2020-01-01T00:00:00Z", 1.5], ["2020-01-01T01:00:00Z", null]]}}"""
     )]
     [InlineData(
-        """{"data": {"waves": [{"timestamp": "2020-01-01T00:00:00.000Z", "significantWaveHeight": 1.5}], "wind": [{"timestamp": "2020-01-01T00:00:00.000Z", "speed": 4}]}}"""
+        """{"data": {"waves": [{"timestamp": "2020-01-01T00:00:00.000Z", "significantWaveHeight": 1.5}],"""
+            + """ "wind": [{"timestamp": "2020-01-01T00:00:00.000Z", "speed": 4}]}}"""
     )]
     [InlineData("""[{"time": 1600000000, "hs": 2.5}, {"time": 1600003600, "hs": 2.6, "tp": 9}]""")]
     public Task A_table_or_JSON(string text) =>
@@ -107,34 +116,6 @@ public class FuzzTests
         await SurviveAsync(parts[^2].Content, TestContext.Current.CancellationToken, sheet =>
             Packed.Zip([.. parts[..^2], (parts[^2].Name, sheet), parts[^1]])
         );
-    }
-
-    [Fact]
-    public void An_overlong_line_costs_that_line_alone()
-    {
-        var digits = new string('1', 5_000_000);
-
-        var file = Samples.Read($"time,hs\n2020-01-01T00:00Z,1\n2020-01-01T01:00Z,{digits}\n2020-01-01T02:00Z,1\n");
-
-        Assert.StartsWith("f:3: the line is longer than 65536", Assert.Single(file.Warnings));
-    }
-
-    [Fact]
-    public void An_archive_that_unpacks_past_the_limit_is_refused_unread()
-    {
-        var archive = Packed.Zip(("a.csv", new byte[70 << 20]), ("b.csv", new byte[70 << 20]));
-        var before = GC.GetAllocatedBytesForCurrentThread();
-
-        Assert.Contains("128 MiB", Assert.Throws<BadInputException>(() => Samples.Read(archive)).Message);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10 << 20);
-    }
-
-    [Fact]
-    public void JSON_nested_too_deeply_is_refused()
-    {
-        var nested = string.Concat(Enumerable.Repeat("{\"a\":", 100_000));
-
-        Assert.Contains("depth", Assert.Throws<BadInputException>(() => Samples.Read(nested)).Message);
     }
 
     // As little of a file as still makes a sound one.

@@ -28,17 +28,25 @@ public sealed class QualityTests : IDisposable
         var hours = Weather.Days(400);
         var site =
             SampleSites.Jacket
-            + "    resilience: {acceptable_reliability: 0.5, delay: 1y, repair: 1y, since: 1990-01-01}\nalerts:\n  - {name: high, when: pf_now, above: 0.9}\n";
-        async Task<RiskTable> ReplayAsync(double hs) =>
-            (
-                await Weather.ReplayAsync(site, hours.Select((hour, i) => i == 9000 ? hour with { Hs = hs } : hour))
-            ).Table;
+            + """
+                    resilience: {acceptable_reliability: 0.5, delay: 1y, repair: 1y, since: 1990-01-01}
+                alerts:
+                  - {name: high, when: pf_now, above: 0.9}
+
+                """;
+        async Task<RiskTable> ReplayAsync(double hs)
+        {
+            hours[9000] = hours[9000] with { Hs = hs };
+            var (table, _) = await Weather.ReplayAsync(site, hours);
+            return table;
+        }
 
         var spiked = await ReplayAsync(19);
         var without = await ReplayAsync(double.NaN);
 
         Assert.Contains(spiked.Alerts, alert => alert.Contains("high"));
-        Assert.Equal((null, true), (spiked.Rows[9000]["hs"], spiked.Rows[9000].Status.Contains("hs:failed(spike)")));
+        Assert.Null(spiked.Rows[9000]["hs"]);
+        Assert.Contains("hs:failed(spike)", spiked.Rows[9000].Status);
         Assert.All(["pf_window", "pf_year", "pf_next_6h", "exposure", "resilience"], figure =>
             Assert.Equal(without.Rows[^1][figure].Value, spiked.Rows[^1][figure].Value)
         );
@@ -49,30 +57,27 @@ public sealed class QualityTests : IDisposable
     {
         var data = Table("hs", [22, 26, 23]);
 
-        var usual = (await Cli.ReplayAsync(SampleSites.Jacket, data)).Table.Rows;
-        var wider = (await Cli.ReplayAsync($"quality: {{hs: {{range: [0, 30]}}}}\n{SampleSites.Jacket}", data))
-            .Table
-            .Rows;
+        var (usual, _) = await Cli.ReplayAsync(SampleSites.Jacket, data);
+        var (wider, _) = await Cli.ReplayAsync("quality: {hs: {range: [0, 30]}}\n" + SampleSites.Jacket, data);
 
-        Assert.DoesNotContain(usual, row =>
+        Assert.DoesNotContain(usual.Rows, row =>
             row.Time.Contains("T01") && (row["hs"] is not null || row["pf_now"] is not null)
         );
-        Assert.Equal(26, wider[1]["hs"]);
+        Assert.Equal(26, wider.Rows[1]["hs"]);
     }
 
     [Fact]
     public async Task Each_variable_comes_from_the_first_feed_that_has_it_with_wind_brought_to_ten_metres()
     {
-        var site = SampleSites
-            .Jacket.Replace(
-                "  - ndbc: 46035",
-                """
-                  - {file: a.csv, name: near, use: [hs, wind_speed], anemometer: [{from: 1980-01-01, height: 10}, {from: 1990-01-01T02:00Z, height: 5}]}
-                  - {file: b.csv, name: far}
-                  - {file: c.csv, name: meter, use: [current_speed], columns: {current_speed: {column: v, unit: cm/s}}}
-                """
-            )
-            .Replace("- hs", "- hs - current_speed");
+        const string Feeds = """
+              - file: a.csv
+                name: near
+                use: [hs, wind_speed]
+                anemometer: [{from: 1980-01-01, height: 10}, {from: 1990-01-01T02:00Z, height: 5}]
+              - {file: b.csv, name: far}
+              - {file: c.csv, name: meter, use: [current_speed], columns: {current_speed: {column: v, unit: cm/s}}}
+            """;
+        var site = SampleSites.Jacket.Replace("  - ndbc: 46035", Feeds).Replace("- hs", "- hs - current_speed");
         string[] files =
         [
             $"far={Table("hs", [5, 5.1, 5.2, 5.3])}",
@@ -95,13 +100,12 @@ public sealed class QualityTests : IDisposable
     {
         var first = TestData.Path("data/ndbc/revision/TPLM2.txt");
         var revised = TestData.Path("data/ndbc/revision/tplm272022.txt");
-        async Task<string> ReplayAsync(params string[] files) =>
-            string.Join(
-                ' ',
-                (await Cli.ReplayAsync(SampleSites.Jacket.Replace("- hs", "- wind_speed"), files))
-                    .Table.Rows.Where(row => row.Time.StartsWith("2022-07") && row["wind_speed"] is not null)
-                    .Select(row => (row.Time, row["wind_speed"]))
-            );
+        async Task<string> ReplayAsync(params string[] files)
+        {
+            var (table, _) = await Cli.ReplayAsync(SampleSites.Jacket.Replace("- hs", "- wind_speed"), files);
+            var july = table.Rows.Where(row => row.Time.StartsWith("2022-07") && row["wind_speed"] is not null);
+            return string.Join(' ', july.Select(row => (row.Time, row["wind_speed"])));
+        }
 
         var alone = await ReplayAsync(revised);
 
@@ -109,9 +113,9 @@ public sealed class QualityTests : IDisposable
         Assert.NotEqual(alone, await ReplayAsync(first));
     }
 
-    private string Table<T>(string columns, T[] rows) =>
-        scratch.Write(
-            $"{Guid.NewGuid()}.csv",
-            $"time,{columns}\n{string.Concat(rows.Select((row, hour) => $"{Weather.Start.AddHours(hour):s}Z,{row}\n"))}"
-        );
+    private string Table<T>(string columns, T[] rows)
+    {
+        var lines = rows.Select((row, hour) => $"{Weather.Start.AddHours(hour):s}Z,{row}\n");
+        return scratch.Write($"{Guid.NewGuid()}.csv", $"time,{columns}\n{string.Concat(lines)}");
+    }
 }

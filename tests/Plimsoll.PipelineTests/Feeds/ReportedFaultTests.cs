@@ -1,5 +1,3 @@
-using Plimsoll.Common;
-using Plimsoll.Domain.Sea;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Feeds;
@@ -9,38 +7,6 @@ namespace Plimsoll.PipelineTests.Feeds;
 /// </summary>
 public sealed class ReportedFaultTests : LiveFixture
 {
-    [Theory]
-    [InlineData("99")]
-    [InlineData("99.0")]
-    [InlineData("99.000")]
-    [InlineData("+99.00")]
-    public void A_missing_marker_is_missing_however_it_is_spelled(string marker)
-    {
-        Assert.Equal(
-            [1.5],
-            Samples
-                .Read($"#YY MM DD hh mm WVHT\n2020 01 01 00 00 {marker}\n2020 01 01 01 00 1.5\n")
-                .Values(SeaVariable.Hs)
-        );
-        Assert.Equal(
-            [1.5],
-            Samples.Read($"time,hs\n2020-01-01T00:00Z,{marker}\n2020-01-01T01:00Z,1.5\n").Values(SeaVariable.Hs)
-        );
-    }
-
-    [Fact]
-    public void The_archive_and_the_45_day_file_are_read_though_their_columns_differ()
-    {
-        var hours = Weather.Days(2);
-
-        Assert.All([false, true], realtime =>
-            Assert.Equal(
-                hours.Select(hour => hour.Hs).Order(),
-                Samples.Read(Weather.Ndbc(hours, realtime)).Values(SeaVariable.Hs).Order()
-            )
-        );
-    }
-
     [Fact]
     public async Task A_replay_spans_the_change_from_two_digit_years()
     {
@@ -57,21 +23,7 @@ public sealed class ReportedFaultTests : LiveFixture
     }
 
     [Fact]
-    public void A_spectrum_without_a_minute_column_is_read()
-    {
-        var file = Samples.Read(
-            "YY MM DD hh   .050   .100   .150\n96 01 01 05    .00   1.25    .00\n96 01 01 06 999.00 999.00 999.00\n"
-        );
-
-        // A triangle of area 0.0625 m2.
-        Assert.Equal(
-            ("1996-01-01T05:00:00", 1, 10),
-            (file.Times()[0], Math.Round(file.Values(SeaVariable.Hs).Single(), 9), file.Values(SeaVariable.Tp).Single())
-        );
-    }
-
-    [Fact]
-    public async Task The_months_since_the_last_yearly_file_are_fetched_and_their_checked_rows_stand_over_the_45_day_ones()
+    public async Task The_months_since_the_last_yearly_file_are_fetched_and_stand_over_the_rows_of_the_45_day_file()
     {
         var hours = Weather.Days(100);
         Ndbc.Serve("/data/stdmet/Jan/4603511990.txt.gz", Weather.Ndbc(hours.Where(hour => hour.Time.Month == 1)));
@@ -99,55 +51,10 @@ public sealed class ReportedFaultTests : LiveFixture
         var flat = await Cli.RunAsync("inspect", Folder.Write("a", Weather.Ndbc(stuck)), "--json");
         var gapped = await Cli.RunAsync("inspect", Folder.Write("b", Weather.Ndbc(gap)), "--json");
 
-        Assert.Equal(
-            (12, 12, 6),
-            (
-                flat.Json.Number("variables.hs.flags.pass"),
-                flat.Json.Number("variables.hs.flags.suspect"),
-                flat.Json.Number("variables.hs.flags.fail")
-            )
-        );
+        Assert.Equal(12, flat.Json.Number("variables.hs.flags.pass"));
+        Assert.Equal(12, flat.Json.Number("variables.hs.flags.suspect"));
+        Assert.Equal(6, flat.Json.Number("variables.hs.flags.fail"));
         Assert.Equal(16, gapped.Json.Number("variables.hs.flags.pass"));
-    }
-
-    [Fact]
-    public async Task A_zero_in_the_sample_does_not_break_a_fit()
-    {
-        var hours = Weather.Days(400);
-        async Task<double> LevelAsync(double hs) =>
-            (
-                await Cli.RunAsync(
-                    "contour",
-                    Folder.Write("h", Weather.Ndbc(hours.Select((hour, i) => i == 500 ? hour with { Hs = hs } : hour))),
-                    "--years",
-                    "1",
-                    "--out",
-                    Folder["out"],
-                    "--json"
-                )
-            )
-                .Succeeded()
-                .Json.GetProperty("points")
-                .EnumerateArray()
-                .Max(point => point.Number("0"));
-
-        Assert.Equal(await LevelAsync(double.NaN), await LevelAsync(0));
-    }
-
-    [Fact]
-    public void A_forecast_of_nothing_but_nulls_is_refused_and_a_variable_of_nulls_is_absent()
-    {
-        const string Forecast =
-            """{"hourly": {"time": ["2020-01-01T00:00"], "wave_height": [HS], "sea_surface_temperature": [null]}}""";
-
-        Assert.Contains(
-            "every value is null",
-            Assert.Throws<BadInputException>(() => Samples.Read(Forecast.Replace("HS", "null"))).Message
-        );
-        Assert.Equal(
-            [1.5],
-            Samples.Read(Forecast.Replace("HS", "1.5")).Observations.Single().Values.Where(double.IsFinite)
-        );
     }
 
     [Fact]

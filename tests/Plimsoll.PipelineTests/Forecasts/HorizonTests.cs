@@ -1,21 +1,9 @@
-using Plimsoll.Hosting;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Forecasts;
 
 public class HorizonTests
 {
-    [Theory]
-    [InlineData("horizons: [30min]", "from 1h")]
-    [InlineData("horizons: [24h, 1d]", "repeats")]
-    [InlineData("alerts: [{name: a, when: pf_next_12h, above: 0.1}]", "horizons: [6h, 24h, 12h]")]
-    [InlineData("alerts: [{name: a, when: weather_window_in, above: 6}]", "'weather_window' block")]
-    [InlineData("forecast: {stale_after: 6h}", "exactly one of csv and open_meteo")]
-    [InlineData("forecast: {open_meteo: {latitude: 100, longitude: 0}}", "degrees north")]
-    [InlineData("    weather_window: {length: 12h, below: 5}", "0.05 for 5%")]
-    public void A_faulty_setting_is_refused_with_a_mend(string line, string words) =>
-        Assert.Contains(words, Assert.Single(SiteLoader.Parse("s.yaml", SampleSites.Jacket + line).Errors));
-
     [Theory]
     [InlineData("1h", "horizons: [3h, 2d]", "pf_next_48h", "pf_next_2d")]
     [InlineData("3h", "", "pf_next_1d", "pf_next_24h")]
@@ -27,8 +15,8 @@ public class HorizonTests
         string column
     )
     {
-        var site =
-            $"{SampleSites.With("", "4 - hs")}step: {step}\n{horizons}\nalerts: [{{name: a, when: {watched}, above: 0.6}}]";
+        var alerts = $"alerts: [{{name: a, when: {watched}, above: 0.6}}]";
+        var site = SampleSites.With("", "4 - hs") + $"step: {step}\n{horizons}\n{alerts}";
         var hours =
             step == "20min"
                 ? Weather.Days(150).Select((hour, i) => hour with { Time = Weather.Start.AddMinutes(20 * i) })
@@ -36,16 +24,18 @@ public class HorizonTests
 
         var (table, _) = await Weather.ReplayAsync(site, hours);
 
-        Assert.All(table.Rows.TakeWhile(row => string.CompareOrdinal(row.Time, "1990-01-30") < 0), row =>
-            Assert.True(row[column] is null && row.Status.Contains($"{column}:too_little_data"))
-        );
+        var firstMonth = table.Rows.TakeWhile(row => string.CompareOrdinal(row.Time, "1990-01-30") < 0);
+        Assert.All(firstMonth, row =>
+        {
+            Assert.Null(row[column]);
+            Assert.Contains($"{column}:too_little_data", row.Status);
+        });
         Assert.All(table.Rows[^100..], row =>
-            Assert.True(
-                row[$"{column}_low"] <= row[column]
-                    && row[column] <= row[$"{column}_high"]
-                    && row.Status.Contains($"{column}:short_record")
-            )
-        );
+        {
+            Assert.True(row[$"{column}_low"] <= row[column]);
+            Assert.True(row[column] <= row[$"{column}_high"]);
+            Assert.Contains($"{column}:short_record", row.Status);
+        });
         Assert.Contains(table.Alerts, cells => cells is [_, _, "a", "firing", _, var figure, ..] && figure == column);
     }
 

@@ -44,12 +44,12 @@ public class WeatherForecastTests : LiveFixture
         var hours = Hours[..(24 * 60)];
         var calm = hours.FindIndex(24 * 50, hour => hour.Hs < 2);
         var rough = hours.FindIndex(calm + 48, hour => hour.Hs > 4.5);
-        string Flat(int issued, double hs) =>
-            string.Concat(
-                Enumerable
-                    .Range(0, 12)
-                    .Select(lead => $"{hours[issued].Time:s}Z,{hours[issued].Time.AddHours(6 * lead):s}Z,{hs}\n")
-            );
+        string Flat(int issued, double hs)
+        {
+            var time = hours[issued].Time;
+            var lines = Enumerable.Range(0, 12).Select(lead => $"{time:s}Z,{time.AddHours(6 * lead):s}Z,{hs}\n");
+            return string.Concat(lines);
+        }
 
         var told = await ReplayAsync($"issue_time,valid_time,hs\n{Flat(calm, 7)}{Flat(rough, 0.5)}", hours);
         var own = (await Weather.ReplayAsync(Crane, hours)).Table.Rows;
@@ -98,21 +98,22 @@ public class WeatherForecastTests : LiveFixture
     public async Task Open_Meteo_is_asked_once_a_poll_and_its_storm_reaches_the_next_row_and_the_log()
     {
         var hours = Hours[..(Hours.FindIndex(24 * 40, hour => hour.Hs < 2) + 1)];
-        string Answer(string name, string unit, double? value) =>
-            JsonSerializer.Serialize(
-                new Dictionary<string, object>
+        var times = Enumerable.Range(-24, 120).Select(lead => $"{hours[^1].Time.AddHours(lead):yyyy-MM-ddTHH:mm}");
+        string Answer(string name, string unit, double? value)
+        {
+            var answer = new Dictionary<string, object>
+            {
+                ["utc_offset_seconds"] = 0,
+                ["hourly_units"] = new Dictionary<string, string> { [name] = unit },
+                ["hourly"] = new Dictionary<string, object>
                 {
-                    ["utc_offset_seconds"] = 0,
-                    ["hourly_units"] = new Dictionary<string, string> { [name] = unit },
-                    ["hourly"] = new Dictionary<string, object>
-                    {
-                        ["time"] = Enumerable
-                            .Range(-24, 120)
-                            .Select(lead => $"{hours[^1].Time.AddHours(lead):yyyy-MM-ddTHH:mm}"),
-                        [name] = Enumerable.Repeat(value, 120),
-                    },
-                }
-            );
+                    ["time"] = times,
+                    [name] = Enumerable.Repeat(value, 120),
+                },
+            };
+            return JsonSerializer.Serialize(answer);
+        }
+
         Hook.Answer = _ => Task.FromResult<int?>(null);
         Hook.Serve("/v1/marine", Answer("wave_height", "m", 7));
         Hook.Serve("/v1/forecast", Answer("wind_speed_10m", "km/h", null));
@@ -138,51 +139,46 @@ public class WeatherForecastTests : LiveFixture
             Assert.Equal(["/v1/marine", "/v1/forecast"], Hook.Requests.Select(request => request.Path));
         }
 
-        Assert.Equal(
-            live,
-            (await Cli.ReplayAsync(site.Replace("HOOK_URL", Hook.Url), "--log", Folder["data"])).Table.Text
-        );
+        var (replayed, _) = await Cli.ReplayAsync(site.Replace("HOOK_URL", Hook.Url), "--log", Folder["data"]);
+        Assert.Equal(live, replayed.Text);
     }
 
     [Theory]
     [InlineData("time,hs\n2020-01-01,2\n", "issue_time and valid_time")]
     [InlineData("issue_time,valid_time,hs\n03/04/2020 00:00,03/04/2020 06:00,2\n", "ambiguous")]
-    public async Task A_file_that_is_no_forecast_is_refused_by_check(string text, string words) =>
-        (
-            await Cli.RunAsync(
-                "check",
-                Folder.Write("s.yaml", $"{Crane}forecast: {{csv: '{Folder.Write("f.csv", text)}'}}")
-            )
-        ).Refused("f.csv:", words);
+    public async Task A_file_that_is_no_forecast_is_refused_by_check(string text, string words)
+    {
+        var site = Folder.Write("s.yaml", CraneWith(text));
+
+        var outcome = await Cli.RunAsync("check", site);
+
+        outcome.Refused("f.csv:", words);
+    }
 
     // Issued every six hours, in feet, a quarter too low, with an error that grows with the lead.
-    private static string Forecasts(int first, int last) =>
-        "Issue time (UTC);Valid time (UTC);Wave height (ft)\n"
-        + string.Concat(
-            Enumerable
-                .Range(first / 6, ((last - first) / 6) + 1)
-                .SelectMany(issue =>
-                {
-                    var error = Normal.Sample(new Random(issue), 0, 0.08);
-                    return Enumerable
-                        .Range(0, 28)
-                        .Select(i => (6 * issue) + (3 * i))
-                        .Where(hour => hour < Hours.Count)
-                        .Select(
-                            (hour, i) =>
-                                $"{Hours[6 * issue].Time:s};{Hours[hour].Time:s};{0.75 * Hours[hour].Hs * Math.Exp(error * (0.5 + (i / 16.0))) / 0.3048:F2}\n"
-                        );
-                })
-        );
+    private static string Forecasts(int first, int last)
+    {
+        var lines = new List<string> { "Issue time (UTC);Valid time (UTC);Wave height (ft)\n" };
+        foreach (var issue in Enumerable.Range(first / 6, ((last - first) / 6) + 1))
+        {
+            var issued = 6 * issue;
+            var error = Normal.Sample(new Random(issue), 0, 0.08);
+            for (var lead = 0; lead < 28 && issued + (3 * lead) < Hours.Count; lead++)
+            {
+                var valid = Hours[issued + (3 * lead)];
+                var feet = 0.75 * valid.Hs * Math.Exp(error * (0.5 + (lead / 16.0))) / 0.3048;
+                lines.Add($"{Hours[issued].Time:s};{valid.Time:s};{feet:F2}\n");
+            }
+        }
 
-    private async Task<List<CsvRow>> ReplayAsync(string forecasts, List<Hour> hours = null, params string[] flags) =>
-        (
-            await Weather.ReplayAsync(
-                $"{Crane}forecast: {{csv: '{Folder.Write("f.csv", forecasts)}'}}",
-                hours ?? Hours,
-                flags
-            )
-        )
-            .Table
-            .Rows;
+        return string.Concat(lines);
+    }
+
+    private string CraneWith(string forecasts) => $"{Crane}forecast: {{csv: '{Folder.Write("f.csv", forecasts)}'}}";
+
+    private async Task<List<CsvRow>> ReplayAsync(string forecasts, List<Hour> hours = null, params string[] flags)
+    {
+        var (table, _) = await Weather.ReplayAsync(CraneWith(forecasts), hours ?? Hours, flags);
+        return table.Rows;
+    }
 }

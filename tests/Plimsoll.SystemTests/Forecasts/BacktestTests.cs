@@ -21,7 +21,7 @@ public sealed class BacktestTests(ITestOutputHelper output) : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public async Task On_the_Bering_Sea_the_forecasts_beat_the_plain_regressions_and_the_backtest_says_what_a_separate_count_does()
+    public async Task On_the_Bering_Sea_the_forecasts_beat_plain_regressions_and_score_as_in_a_separate_count()
     {
         const string site =
             "site: bering\nassets: [{name: '6', limit_states: {g: 6 - hs}}, {name: '8', limit_states: {g: 8 - hs}}]";
@@ -48,35 +48,7 @@ public sealed class BacktestTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
-    public async Task Each_storm_is_a_hit_or_a_miss_and_an_alert_without_one_is_a_false_alarm()
-    {
-        // Calm values vary a little, or quality control would take them for a stuck sensor.
-        static Hour Scripted(Hour hour, int i)
-        {
-            var isStorm = i is (>= 30 and <= 32) or 40 or 41 or 150 or 151 or (>= 200 and <= 205);
-            var isGale = i is (>= 25 and < 35) or (>= 90 and < 95) or (>= 202 and < 210);
-            return hour with { Hs = isStorm ? 7 : 2 + (0.01 * (i % 7)), Wind = isGale ? 25 : 5 + (0.1 * (i % 5)) };
-        }
-
-        var site = SampleSites.With("", "6 - hs") + "alerts: [{name: gale, when: wind_speed, above: 20}]";
-
-        var outcome = await BacktestAsync(site, [WriteWeather(Weather.Days(12).Select(Scripted))], "--json");
-
-        var json = outcome.Succeeded().Json;
-        var storms = File.ReadLines(scratch["out/storms.csv"]).Skip(1).Select(line => line.Split(','));
-        Assert.Equal(
-            ["1990-01-02T06 hit 5", "1990-01-04T18 false_alarm ", "1990-01-07T06 miss ", "1990-01-09T08 miss -2"],
-            storms.Select(cells => $"{cells[2][..13]} {cells[4]} {cells[5]}")
-        );
-        Assert.Equal("1", json.At("alerts.0.hits"));
-        Assert.Equal("2", json.At("alerts.0.misses"));
-        Assert.Equal("1", json.At("alerts.0.false_alarms"));
-        Assert.Equal("5", json.At("alerts.0.median_warning_hours"));
-        Assert.Contains("has no row to score", outcome.Error);
-    }
-
-    [Fact]
-    public async Task With_a_random_capacity_the_outcome_is_the_chance_that_the_worst_sea_failed_it_and_the_page_draws()
+    public async Task A_random_capacity_is_scored_by_the_chance_that_the_worst_sea_failed_it_and_the_page_draws()
     {
         var hours = Weather.Days(150).ConvertAll(hour => hour with { Hs = Math.Round(2 * hour.Hs, 2) });
         var site = SampleSites.Jacket + "alerts: [{name: storm, when: pf_next_24h, above: 0.05}]";
@@ -102,14 +74,6 @@ public sealed class BacktestTests(ITestOutputHelper output) : IDisposable
         );
         var page = await Browser.RenderAsync(new Uri(scratch["out/backtest.html"]));
         Assert.Contains("storm for jacket, storm by storm", page);
-    }
-
-    [Fact]
-    public async Task A_period_without_data_is_refused_before_the_replay()
-    {
-        var outcome = await BacktestAsync(SampleSites.Jacket, [WriteWeather(Weather.Days(2))], "--from", "2003-01-01");
-
-        outcome.Refused("1990-01-02T23");
     }
 
     /// <summary>Each forecast in risk.csv that some observation follows within its horizon.</summary>

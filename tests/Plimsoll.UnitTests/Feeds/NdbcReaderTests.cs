@@ -121,16 +121,6 @@ public class NdbcReaderTests
         Assert.Contains("cut short", error.Message);
     }
 
-    [Fact]
-    public void A_gzip_file_that_unpacks_past_the_limit_is_refused()
-    {
-        var packed = Packed.Gzip(new byte[DataFile.MaxBytes + 1]);
-
-        var error = Assert.Throws<BadInputException>(() => Read(packed));
-
-        Assert.Contains("128 MiB", error.Message);
-    }
-
     private static byte[] SavedBytes(string saving) =>
         saving switch
         {

@@ -27,7 +27,7 @@ public class ModelFitStageTests
     [Fact]
     public void The_window_is_refitted_daily_and_covers_waves_a_period_and_wind_though_the_asset_reads_only_waves()
     {
-        var fits = Fits(Seas);
+        var fits = Fits<WindowFit>(Seas);
 
         Assert.All(fits.Zip(fits.Skip(1)), pair => Assert.Equal(86_400, pair.Second.Time - pair.First.Time));
         Assert.Equal([SeaVariable.Hs, SeaVariable.WindSpeed, SeaVariable.Tz], fits[^1].Model.Variables);
@@ -42,10 +42,9 @@ public class ModelFitStageTests
         var untidy = ColdLastFit([.. Seas[..400], spike, .. Seas[600..800], .. late, .. late, .. Seas[800..]]);
         var tidy = ColdLastFit(Seas);
 
-        Assert.Equal(
-            (tidy.Margins[0].Largest, tidy.Margins[0].Tail.Threshold, tidy.Margins[0].Central.At(0)),
-            (untidy.Margins[0].Largest, untidy.Margins[0].Tail.Threshold, untidy.Margins[0].Central.At(0))
-        );
+        Assert.Equal(tidy.Margins[0].Largest, untidy.Margins[0].Largest);
+        Assert.Equal(tidy.Margins[0].Tail.Threshold, untidy.Margins[0].Tail.Threshold);
+        Assert.Equal(tidy.Margins[0].Central.At(0), untidy.Margins[0].Central.At(0));
         Assert.Equal(tidy.Vine.Trees[0][0].KendallTau(), untidy.Vine.Trees[0][0].KendallTau());
     }
 
@@ -54,15 +53,9 @@ public class ModelFitStageTests
     {
         var record = Seas[900] with { Values = [24, .. Seas[900].Values[1..]] };
 
-        var fits = new ModelFitStage()
-            .Step(
-                SampleSites.Parse(SampleSites.Jacket),
-                new StateChanges(),
-                [.. Seas[..900], record, .. Seas[901..925]]
-            )
-            .OfType<ClimateFit>();
+        var fits = Fits<ClimateFit>([.. Seas[..900], record, .. Seas[901..925]]);
 
-        Assert.Equal(24, fits.Last().Model.Margins[0].Largest);
+        Assert.Equal(24, fits[^1].Model.Margins[0].Largest);
     }
 
     // The vines of the days before are forgotten, or they would be the search's start and leave their mark on its last
@@ -77,10 +70,9 @@ public class ModelFitStageTests
         return new ModelFitStage().Step(site, state, seas[^24..]).OfType<WindowFit>().Single().Model;
     }
 
-    private static List<WindowFit> Fits(List<SeaState> seas) =>
-        [
-            .. new ModelFitStage()
-                .Step(SampleSites.Parse(SampleSites.Jacket), new StateChanges(), seas)
-                .OfType<WindowFit>(),
-        ];
+    private static List<T> Fits<T>(List<SeaState> seas)
+    {
+        var site = SampleSites.Parse(SampleSites.Jacket);
+        return [.. new ModelFitStage().Step(site, new StateChanges(), seas).OfType<T>()];
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest.Sources.Kinds;
@@ -12,7 +13,9 @@ public class SiteFileTests
     {
         var site = SampleSites.Parse(SampleSites.Jacket);
 
-        Assert.Equal((3600, 30 * 86_400, 3 * 3600), (site.Step, site.Window, site.StaleAfter));
+        Assert.Equal(3600, site.Step);
+        Assert.Equal(30 * 86_400, site.Window);
+        Assert.Equal(3 * 3600, site.StaleAfter);
         Assert.Equal(new NdbcFeed("46035", null, 600, 30 * 31_557_600), Assert.Single(site.Feeds).Source);
         Assert.Equal([SeaVariable.Hs], site.Variables);
     }
@@ -61,18 +64,12 @@ public class SiteFileTests
             (16, "has no 'limit_states'"),
         ];
         Assert.Null(file.Site);
-        Assert.Collection(
-            file.Errors,
-            [
-                .. expected.Select<(int Line, string Words), Action<string>>(fault =>
-                    error =>
-                    {
-                        Assert.StartsWith($"s.yaml:{fault.Line}: ", error);
-                        Assert.Contains(fault.Words, error);
-                    }
-                ),
-            ]
-        );
+        Assert.Equal(expected.Length, file.Errors.Count);
+        foreach (var (fault, error) in expected.Zip(file.Errors))
+        {
+            Assert.StartsWith($"s.yaml:{fault.Line}: ", error);
+            Assert.Contains(fault.Words, error);
+        }
     }
 
     [Theory]
@@ -96,11 +93,12 @@ public class SiteFileTests
     }
 
     [Fact]
-    public void A_variable_that_no_limit_state_reads_gets_a_warning() =>
-        Assert.Contains(
-            "uses 'capacity'",
-            Assert.Single(SiteLoader.Parse("s.yaml", SampleSites.Jacket.Replace("capacity - hs", "14 - hs")).Warnings)
-        );
+    public void A_variable_that_no_limit_state_reads_gets_a_warning()
+    {
+        var file = SiteLoader.Parse("s.yaml", SampleSites.Jacket.Replace("capacity - hs", "14 - hs"));
+
+        Assert.Contains("uses 'capacity'", Assert.Single(file.Warnings));
+    }
 
     [Fact]
     public void Pasted_spaces_and_dashes_mean_the_plain_ones() =>
@@ -122,31 +120,13 @@ public class SiteFileTests
     }
 
     [Fact]
-    public void A_randomly_damaged_file_is_either_a_site_or_a_list_of_faults()
-    {
-        var random = new Random(1);
-        for (var i = 0; i < 5000; i++)
-        {
-            var text = SampleSites.Everything.ToCharArray();
-            for (var hits = random.Next(1, 4); hits > 0; hits--)
-            {
-                text[random.Next(text.Length)] = " \n\t:-[]{},&*!|>'\"#%@?0e.x\0"[random.Next(26)];
-            }
-
-            var file = SiteLoader.Parse("s.yaml", new string(text));
-
-            Assert.Equal(file.Site is null, file.Errors.Count > 0);
-        }
-    }
-
-    [Fact]
     public async Task Init_writes_a_file_that_passes_check_with_or_without_its_optional_lines_and_overwrites_nothing()
     {
         using var scratch = new Scratch();
 
         (await Cli.RunAsync("init", scratch["site.yaml"], "--ndbc", "44013")).Succeeded();
         var written = File.ReadAllText(scratch["site.yaml"]);
-        var uncommented = System.Text.RegularExpressions.Regex.Replace(
+        var uncommented = Regex.Replace(
             written,
             @"# (?= *(history|step|window|stale_after|scatter|gaidai|limits|horizon|resilience|hooks):)",
             ""

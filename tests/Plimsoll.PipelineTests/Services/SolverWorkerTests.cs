@@ -3,7 +3,7 @@ using Plimsoll.Contracts;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.TestHarness;
 
-namespace Plimsoll.UnitTests.Services;
+namespace Plimsoll.PipelineTests.Services;
 
 public class SolverWorkerTests
 {

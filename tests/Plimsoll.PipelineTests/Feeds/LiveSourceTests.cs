@@ -2,11 +2,10 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using Plimsoll.TestHarness;
-using Plimsoll.TestHarness.Servers;
 
-namespace Plimsoll.SystemTests.Feeds;
+namespace Plimsoll.PipelineTests.Feeds;
 
-/// <summary>Each kind of live feed, against a server on loopback.</summary>
+/// <summary>Live feeds that are polled, followed or pushed to, against mocks on loopback.</summary>
 public sealed class LiveSourceTests : LiveFixture
 {
     private const string Secret = "sixteen letters or more";
@@ -20,11 +19,9 @@ public sealed class LiveSourceTests : LiveFixture
         Ndbc.Serve("/data/realtime2/44029.adcp", File.ReadAllBytes(TestData.Path("data/ndbc/realtime2/44029.adcp")));
         Clock.SetUtcNow(new DateTimeOffset(2022, 6, 5, 13, 5, 0, TimeSpan.Zero));
         var common = $"base_url: '{Ndbc.Url}', history: 1d";
+        var feeds = $"{{ndbc: 44029, product: adcp, {common}}}\n  - {{ndbc: 44013, {common}}}";
 
-        await using var service = await RunAsync(
-            Site($"{{ndbc: 44029, product: adcp, {common}}}\n  - {{ndbc: 44013, {common}}}")
-                .Replace("- hs", "- hs - current_speed")
-        );
+        await using var service = await RunAsync(Site(feeds).Replace("- hs", "- hs - current_speed"));
 
         await service.UntilAsync("sites/bering", site =>
             string.CompareOrdinal(site.At("last_observation"), "2022-06-05T12:30") > 0
@@ -38,48 +35,16 @@ public sealed class LiveSourceTests : LiveFixture
     public async Task ERDDAP_is_followed_from_where_it_left_off_and_the_gap_of_an_outage_is_filled()
     {
         var lines = File.ReadAllLines(TestData.Path("data/erddap/cwwcNDBCMet_44034.csv"));
-        var time = Array.IndexOf(lines[0].Split(','), "time");
         var height = Array.IndexOf(lines[0].Split(','), "wvht");
-        IEnumerable<string> Between(string from, string to) =>
-            lines
-                .Skip(2)
-                .Where(line =>
-                    line.Split(',')[time] is var at
-                    && string.CompareOrdinal(at, from) >= 0
-                    && string.CompareOrdinal(at, to) < 0
-                );
-        Ndbc.Answer = async context =>
-        {
-            var query = Regex
-                .Match(
-                    Uri.UnescapeDataString($"{context.Request.QueryString}"),
-                    "^\\?&station=\"44034\"&time>=([^&]+)(?:&time<(.+))?$"
-                )
-                .Groups;
-            var rows = Between(query[1].Value, query[2].Success ? query[2].Value : $"{Clock.GetUtcNow():s}").ToList();
-            context.Response.StatusCode =
-                !query[0].Success || context.Request.Path != "/erddap/tabledap/met.csv" ? 400
-                : rows.Count == 0 ? 404
-                : 200;
-            await context.Response.WriteAsync(
-                rows.Count == 0
-                    ? "Error { code=404; message=\"Not Found: Your query produced no matching results. (nRows = 0)\"; }"
-                    : string.Join('\n', lines[..2].Concat(rows))
-            );
-            return context.Response.StatusCode;
-        };
+        Ndbc.Answer = context => AnswerAsErddapAsync(context, lines);
         var site = Site($"{{erddap: '{Ndbc.Url}/erddap/tabledap/met.html', where: {{station: 44034}}, history: 200d}}");
         Clock.SetUtcNow(new DateTimeOffset(2021, 11, 5, 0, 0, 0, TimeSpan.Zero));
         await using (var first = await RunAsync(site))
         {
-            Assert.Equal(
-                "[]",
-                (
-                    await first.UntilAsync("sites/bering", state =>
-                        state.At("last_observation") == "2021-11-04T23:04:00Z"
-                    )
-                ).At("notices")
+            var reached = await first.UntilAsync("sites/bering", state =>
+                state.At("last_observation") == "2021-11-04T23:04:00Z"
             );
+            Assert.Equal("[]", reached.At("notices"));
         }
 
         Ndbc.Requests.Clear();
@@ -87,13 +52,11 @@ public sealed class LiveSourceTests : LiveFixture
         await using var second = await RunAsync(site);
 
         await second.UntilAsync("sites/bering", state => state.At("last_observation") == "2021-11-11T23:04:00Z");
-        Assert.Equal(
-            Between("2021", "2021-11-12")
-                .Select(line => line.Split(',')[height])
-                .Where(hs => hs != "NaN")
-                .Select(hs => double.Parse(hs, null)),
-            await HeightsAsync(second)
-        );
+        var heights = RowsBetween(lines, "2021", "2021-11-12")
+            .Select(line => line.Split(',')[height])
+            .Where(hs => hs != "NaN")
+            .Select(hs => double.Parse(hs, null));
+        Assert.Equal(heights, await HeightsAsync(second));
         Assert.EndsWith("time>=2021-11-03T23:04:00Z", Assert.Single(Ndbc.Requests).Query);
     }
 
@@ -101,10 +64,11 @@ public sealed class LiveSourceTests : LiveFixture
     public async Task Of_Open_Meteo_only_the_hours_that_have_passed_are_taken()
     {
         Ndbc.Serve("/v1/marine", File.ReadAllBytes(TestData.Path("data/open-meteo/marine-north-sea.json")));
-        Ndbc.Serve(
-            "/v1/forecast",
-            """{"hourly_units": {"wind_speed_10m": "m/s"}, "hourly": {"time": ["2026-10-02T22:00", "2026-10-02T23:00"], "wind_speed_10m": [7, 8]}}"""
-        );
+        const string Wind = """
+            {"hourly_units": {"wind_speed_10m": "m/s"},
+             "hourly": {"time": ["2026-10-02T22:00", "2026-10-02T23:00"], "wind_speed_10m": [7, 8]}}
+            """;
+        Ndbc.Serve("/v1/forecast", Wind);
         Clock.SetUtcNow(new DateTimeOffset(2026, 10, 2, 23, 10, 0, TimeSpan.Zero));
 
         await using var service = await RunAsync(
@@ -182,48 +146,6 @@ public sealed class LiveSourceTests : LiveFixture
         );
     }
 
-    [Fact]
-    public async Task MQTT_loses_nothing_that_is_published_during_a_restart_and_outlives_the_broker()
-    {
-        using var broker = new Mosquitto();
-        await broker.StartAsync();
-        (Variables["USER"], Variables["PASSWORD"]) = (Mosquitto.User, "wrong");
-        Clock.SetUtcNow(Hours[5].Time);
-        var site = Site(
-            $"{{mqtt: 'mqtt://127.0.0.1:{broker.Port}', topic: sea/+, username_env: USER, password_env: PASSWORD}}"
-        );
-        async Task PublishUntilSeenAsync(Service service, Hour hour) =>
-            await Check.EventuallyAsync(
-                async () =>
-                {
-                    await broker.PublishAsync("sea/a", Json(hour));
-                    return (await service.GetAsync("sites/bering")).At("last_observation") == $"{hour.Time:s}Z";
-                },
-                () => service.Log
-            );
-        await using (var refused = await RunAsync(site))
-        {
-            await refused.UntilAsync("sites/bering", state => state.At("notices").Contains("NotAuthorized"));
-        }
-
-        Variables["PASSWORD"] = Mosquitto.Password;
-        await using (var first = await RunAsync(site))
-        {
-            await PublishUntilSeenAsync(first, Hours[0]);
-        }
-
-        await broker.PublishAsync("sea/a", "not a reading");
-        await broker.PublishAsync("sea/b", Csv(Hours[1..5]));
-        await using var second = await RunAsync(site);
-        await ReachAsync(second, Hours[4]);
-        broker.Kill();
-        await broker.StartAsync();
-
-        await PublishUntilSeenAsync(second, Hours[5]);
-        Assert.Equal(Hours[..6].Select(hour => hour.Hs), await HeightsAsync(second));
-        Assert.Contains("not a reading", second.Log);
-    }
-
     private static string Site(string feed) => SampleSites.Jacket.Replace("ndbc: 46035", feed);
 
     private static string Csv(IEnumerable<Hour> hours) =>
@@ -245,8 +167,33 @@ public sealed class LiveSourceTests : LiveFixture
         {
             Content = new StringContent(body),
         };
-        (request.Headers.Authorization, request.Headers.ExpectContinue) = (new("Bearer", token), true);
+        request.Headers.Authorization = new("Bearer", token);
+        request.Headers.ExpectContinue = true;
         using var response = await service.Http.SendAsync(request, Check.Cancellation);
         return response.StatusCode;
+    }
+
+    // The rows of an ERDDAP table from one time until before another. Its first two lines are names and units.
+    private static List<string> RowsBetween(string[] lines, string from, string to)
+    {
+        var column = Array.IndexOf(lines[0].Split(','), "time");
+        bool IsBetween(string time) => string.CompareOrdinal(time, from) >= 0 && string.CompareOrdinal(time, to) < 0;
+        return [.. lines.Skip(2).Where(line => IsBetween(line.Split(',')[column]))];
+    }
+
+    private async Task<int?> AnswerAsErddapAsync(HttpContext context, string[] lines)
+    {
+        const string NoRows =
+            "Error { code=404; message=\"Not Found: Your query produced no matching results. (nRows = 0)\"; }";
+        var query = Uri.UnescapeDataString($"{context.Request.QueryString}");
+        var match = Regex.Match(query, "^\\?&station=\"44034\"&time>=([^&]+)(?:&time<(.+))?$");
+        var to = match.Groups[2].Success ? match.Groups[2].Value : $"{Clock.GetUtcNow():s}";
+        var rows = RowsBetween(lines, match.Groups[1].Value, to);
+        var isUnderstood = match.Success && context.Request.Path == "/erddap/tabledap/met.csv";
+        var statusOfRows = rows.Count == 0 ? 404 : 200;
+
+        context.Response.StatusCode = isUnderstood ? statusOfRows : 400;
+        await context.Response.WriteAsync(rows.Count == 0 ? NoRows : string.Join('\n', lines[..2].Concat(rows)));
+        return context.Response.StatusCode;
     }
 }

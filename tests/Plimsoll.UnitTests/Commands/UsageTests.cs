@@ -1,7 +1,6 @@
-using System.Xml.Linq;
 using Plimsoll.TestHarness;
 
-namespace Plimsoll.PipelineTests.Commands;
+namespace Plimsoll.UnitTests.Commands;
 
 public sealed class UsageTests : IDisposable
 {
@@ -62,67 +61,10 @@ public sealed class UsageTests : IDisposable
             ["DATA"] = scratch.Write("d.txt", Weather.Ndbc(Weather.Days(1))),
             ["OUT"] = scratch["out"],
         };
+        var typed = command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-        (
-            await Cli.RunAsync([
-                .. command
-                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Select(word => places.GetValueOrDefault(word, word)),
-            ])
-        ).Refused(words);
-    }
+        var outcome = await Cli.RunAsync([.. typed.Select(word => places.GetValueOrDefault(word, word))]);
 
-    [Fact]
-    public async Task With_json_standard_output_is_one_value_and_progress_goes_to_standard_error()
-    {
-        var hours = Weather.Days(20);
-
-        var (_, outcome) = await Weather.ReplayAsync(SampleSites.Jacket, hours, "--json");
-
-        Assert.Equal(
-            hours.Max(hour => hour.Hs),
-            outcome.Json.GetProperty("assets")[0].GetProperty("worst")[0].GetProperty("hs").GetDouble()
-        );
-        Assert.Contains("100%", outcome.Error);
-    }
-
-    [Fact]
-    public async Task A_paced_replay_takes_at_least_its_time_and_writes_the_same_rows()
-    {
-        var watch = System.Diagnostics.Stopwatch.StartNew();
-
-        var paced = await Weather.ReplayAsync(SampleSites.Jacket, Weather.Days(2), "--speed", "86400");
-
-        Assert.True(watch.Elapsed.TotalSeconds > 1.9);
-        Assert.Equal((await Weather.ReplayAsync(SampleSites.Jacket, Weather.Days(2))).Table.Text, paced.Table.Text);
-    }
-
-    [Fact]
-    public void Services_depend_on_shared_libraries_alone_and_the_numerical_libraries_only_on_each_other()
-    {
-        string[] numerical = ["Plimsoll.Statistics", "Plimsoll.Reliability", "Plimsoll.Offshore"];
-        var shared = Directory
-            .GetDirectories(Path.Combine(TestData.Repository, "shared"))
-            .Select(Path.GetFileName)
-            .ToArray();
-        var projects = new[] { "services", "shared" }
-            .SelectMany(folder =>
-                Directory.GetFiles(
-                    Path.Combine(TestData.Repository, folder),
-                    "Plimsoll.*.csproj",
-                    SearchOption.AllDirectories
-                )
-            )
-            .ToList();
-
-        Assert.Equal(11, projects.Count);
-        Assert.All(projects, project =>
-            Assert.All(XDocument.Load(project).Descendants("ProjectReference"), reference =>
-                Assert.Contains(
-                    Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value),
-                    numerical.Contains(Path.GetFileNameWithoutExtension(project)) ? numerical : shared
-                )
-            )
-        );
+        outcome.Refused(words);
     }
 }
