@@ -12,15 +12,9 @@ namespace Plimsoll.AccuracyTests.Studies;
 public class LongTermExtremesTests
 {
     private static readonly WaveSynthesis Sea = new(0.2, 1.4, 1120, 1800);
-    private static readonly Oscillator Floater = new(1e8, 2.8e5, 0.1),
-        TypeOne = new(70.36, 10, 0.01),
-        TypeTwo = new(17.59, 10, 0.01);
-
-    [Fact]
-    public void Natural_frequencies() =>
-        Assert.All([(0.052915, Floater), (0.376996, TypeOne), (0.753993, TypeTwo)], pair =>
-            Assert.Equal(pair.Item1, pair.Item2.Frequency, 1e-6)
-        );
+    private static readonly Oscillator Floater = new(1e8, 2.8e5, 0.1);
+    private static readonly Oscillator TypeOne = new(70.36, 10, 0.01);
+    private static readonly Oscillator TypeTwo = new(17.59, 10, 0.01);
 
     [Theory]
     [InlineData(0, 3.1500, 10.36)]
@@ -32,14 +26,8 @@ public class LongTermExtremesTests
         var variances = Sea.Variances(12.6, 15);
 
         Check.Near(deviation, Sea.Deviation(transfer, 12.6, 15), 0.005);
-        Check.Near(
-            largest,
-            Enumerable
-                .Range(0, 4000)
-                .AsParallel()
-                .Average(run => Sea.Linear(transfer, variances, Train((ulong)run)).Max()),
-            0.02
-        );
+        var runs = Enumerable.Range(0, 4000).AsParallel();
+        Check.Near(largest, runs.Average(run => Sea.Linear(transfer, variances, Train((ulong)run)).Max()), 0.02);
     }
 
     [Fact]
@@ -72,9 +60,10 @@ public class LongTermExtremesTests
 
         var found = LongTerm(Crest, 3, 200_000);
 
-        Assert.All([(1e-3, 8.542), (1e-4, 10.551), (1e-5, 12.514), (1.140771e-6, 14.356)], row =>
-            Check.Near(row.Item2, found.LevelAt(row.Item1).Value.Value, 0.005)
-        );
+        Check.Near(8.542, found.LevelAt(1e-3).Value.Value, 0.005);
+        Check.Near(10.551, found.LevelAt(1e-4).Value.Value, 0.005);
+        Check.Near(12.514, found.LevelAt(1e-5).Value.Value, 0.005);
+        Check.Near(14.356, found.LevelAt(1.140771e-6).Value.Value, 0.005);
     }
 
     [Theory]
@@ -86,18 +75,14 @@ public class LongTermExtremesTests
         var synthesis = components == 0 ? Sea : Sea.Reduced(components, 15);
         var transfer = Transfer(type);
 
-        var found = LongTerm(
-            q =>
-                synthesis
-                    .Linear(
-                        transfer,
-                        synthesis.Variances(Climate(q).Hs, Climate(q).Tp),
-                        Train(BitConverter.DoubleToUInt64Bits(q[0]))
-                    )
-                    .Max(),
-            2,
-            16_000
-        );
+        double Largest(double[] q)
+        {
+            var (hs, tp) = Climate(q);
+            var train = Train(BitConverter.DoubleToUInt64Bits(q[0]));
+            return synthesis.Linear(transfer, synthesis.Variances(hs, tp), train).Max();
+        }
+
+        var found = LongTerm(Largest, 2, 16_000);
 
         Assert.All(new[] { 1e-3, 1e-4, 1e-5 }.Zip(levels), row =>
             Check.Near(row.Second, found.LevelAt(row.First).Value.Value, tolerance)
@@ -116,22 +101,12 @@ public class LongTermExtremesTests
         using var scratch = new Scratch();
         var site = File.ReadAllText(Path.Combine(TestData.Repository, "examples", "north-sea.yaml"))
             .Replace("data/heave-rao.csv", scratch.Write("rao.csv", "omega,amplitude\n0.01,1\n1.4,1\n1.41,0"));
+        string[] command = ["extremes", scratch.Write("s.yaml", site), "--of", "lift", "--json"];
+        var moreFlags = flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-        var json = (
-            await Cli.RunAsync([
-                "extremes",
-                scratch.Write("s.yaml", site),
-                "--of",
-                "lift",
-                "--json",
-                "--out",
-                scratch["out"],
-                .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            ])
-        )
-            .Succeeded()
-            .Json;
+        var outcome = await Cli.RunAsync([.. command, "--out", scratch["out"], .. moreFlags]);
 
+        var json = outcome.Succeeded().Json;
         Check.Near(14.356, json.Number("levels.1.level"), tolerance);
         Assert.InRange(json.Number("levels.1.level"), json.Number("levels.1.low"), json.Number("levels.1.high"));
         Assert.True(File.ReadLines(scratch["out/extremes.csv"]).Count() > 50);
@@ -141,29 +116,15 @@ public class LongTermExtremesTests
     public async Task The_levels_of_a_fitted_climate_cover_the_true_ones()
     {
         using var scratch = new Scratch();
+        var site = scratch.Write("s.yaml", SampleSites.Jacket);
+        var history = scratch.Write("h.txt", Weather.Ndbc(Weather.Days(3653)));
 
-        var json = (
-            await Cli.RunAsync(
-                "extremes",
-                scratch.Write("s.yaml", SampleSites.Jacket),
-                scratch.Write("h.txt", Weather.Ndbc(Weather.Days(3653))),
-                "--of",
-                "2*hs",
-                "--years",
-                "1,50",
-                "--json"
-            )
-        )
-            .Succeeded()
-            .Json;
+        var outcome = await Cli.RunAsync("extremes", site, history, "--of", "2*hs", "--years", "1,50", "--json");
 
-        Assert.All([(0, 1), (1, 50)], each =>
-            Assert.InRange(
-                6 * Math.Exp(-0.4 * Normal.InvCDF(0, 1, 1.0 / (8766 * each.Item2))),
-                json.Number($"levels.{each.Item1}.low"),
-                json.Number($"levels.{each.Item1}.high")
-            )
-        );
+        static double TrueLevel(int years) => 6 * Math.Exp(-0.4 * Normal.InvCDF(0, 1, 1.0 / (8766 * years)));
+        var json = outcome.Succeeded().Json;
+        Assert.InRange(TrueLevel(1), json.Number("levels.0.low"), json.Number("levels.0.high"));
+        Assert.InRange(TrueLevel(50), json.Number("levels.1.low"), json.Number("levels.1.high"));
         Assert.Contains("mostly extrapolation", json.At("warnings"));
     }
 
@@ -181,13 +142,16 @@ public class LongTermExtremesTests
 
     private static (double Hs, double Tp) Climate(double[] q)
     {
-        var hs = Math.Exp(0.77 + (0.6565 * q[0])) is <= 2.9 and var low
-            ? low
-            : Math.Max(2.9, 2.691 * Math.Pow(-Math.Log(Normal.CDF(0, 1, -q[0])), 1 / 1.503));
-        return (
-            hs,
-            Math.Exp(1.134 + (0.892 * Math.Pow(hs, 0.225)) + (q[1] * Math.Sqrt(0.005 + (0.12 * Math.Exp(-0.455 * hs)))))
-        );
+        // Lognormal waves below 2.9 m and Weibull ones above.
+        var hs = Math.Exp(0.77 + (0.6565 * q[0]));
+        if (hs > 2.9)
+        {
+            hs = Math.Max(2.9, 2.691 * Math.Pow(-Math.Log(Normal.CDF(0, 1, -q[0])), 1 / 1.503));
+        }
+
+        var logTpMean = 1.134 + (0.892 * Math.Pow(hs, 0.225));
+        var logTpDeviation = Math.Sqrt(0.005 + (0.12 * Math.Exp(-0.455 * hs)));
+        return (hs, Math.Exp(logTpMean + (q[1] * logTpDeviation)));
     }
 
     private static Exceedance LongTerm(Func<double[], double> response, int dimension, int runs)

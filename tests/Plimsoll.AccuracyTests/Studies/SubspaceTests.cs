@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using Plimsoll.Reliability.Studies;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.TestHarness;
@@ -20,17 +22,6 @@ public class SubspaceTests
     )
     {
         double Response(double[] q) => (0.2 * q[0] * q[0]) + (0.05 * q[1]) + (c * (q[2] + q[3]));
-        static double Variance(Func<double, double> f)
-        {
-            double Mean(Func<double, double> g) =>
-                MathNet.Numerics.Integrate.GaussLegendre(
-                    z => g(z) * MathNet.Numerics.Distributions.Normal.PDF(0, 1, z),
-                    -12,
-                    12,
-                    128
-                );
-            return Mean(z => f(z) * f(z)) - Math.Pow(Mean(f), 2);
-        }
 
         var active = Subspace(Response, 4, 100_000);
 
@@ -82,24 +73,18 @@ public class SubspaceTests
         var active = Subspace(Response, 100, 300);
         var random = new RandomStream(1);
 
+        static double[] At(double[][] rows) => Array.ConvertAll(rows, Response);
+
+        var surrogate = active.FitChaos(At, 1, random).Surrogate;
         var centres = Exceedance
-            .FindCentres(
-                active.FitChaos(rows => Array.ConvertAll(rows, Response), 1, random).Surrogate,
-                2,
-                1e-3,
-                2000,
-                random
-            )
+            .FindCentres(surrogate, 2, 1e-3, 2000, random)
             .ConvertAll(centre => active.Lift(centre[..1]));
+        var sample = Exceedance.Sample(At, centres, 20_000, random, _ => { });
 
         Assert.Equal(1, active.Rank);
         Check.Near(1, active.Eigenvalues[0], 0.01);
         Check.Near(4e-4, active.Eigenvalues[1..].Average(), 0.03);
-        Assert.Equal(
-            1.4432e-3,
-            Exceedance.Sample(rows => Array.ConvertAll(rows, Response), centres, 20_000, random, _ => { }).At(7).Value,
-            4 * Math.Sqrt(1.4432e-3 / 1e6)
-        );
+        Assert.Equal(1.4432e-3, sample.At(7).Value, 4 * Math.Sqrt(1.4432e-3 / 1e6));
     }
 
     private static ActiveSubspace Subspace(Func<double[], double> response, int dimension, int count) =>
@@ -117,13 +102,15 @@ public class SubspaceTests
         var random = new RandomStream(1);
         double[] At(double[][] rows) => Array.ConvertAll(rows, row => response(row));
 
-        Assert.Equal(
-            expected,
-            Exceedance
-                .Sample(At, Exceedance.FindCentres(At, dimension, expected, 10_000, random), 200_000, random, _ => { })
-                .At(level)
-                .Value,
-            4 * Math.Sqrt(expected / 1e6)
-        );
+        var centres = Exceedance.FindCentres(At, dimension, expected, 10_000, random);
+        var sample = Exceedance.Sample(At, centres, 200_000, random, _ => { });
+
+        Assert.Equal(expected, sample.At(level).Value, 4 * Math.Sqrt(expected / 1e6));
     }
+
+    /// <summary>The mean of a function of a standard normal variable.</summary>
+    private static double Mean(Func<double, double> f) =>
+        Integrate.GaussLegendre(z => f(z) * Normal.PDF(0, 1, z), -12, 12, 128);
+
+    private static double Variance(Func<double, double> f) => Mean(z => f(z) * f(z)) - Math.Pow(Mean(f), 2);
 }

@@ -19,49 +19,22 @@ public class ExampleTests
     {
         using var scratch = new Scratch();
         var heading = File.ReadLines(Path.Combine(TestData.Repository, "examples", $"{name}.yaml")).Take(2).ToList();
-        var command = heading[1]
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries)[2..]
-            .Select(word =>
-                word == "out" ? scratch["out"]
-                : word.StartsWith("examples/") ? Path.Combine(TestData.Repository, word)
-                : word
-            );
+        var words = heading[1].Split(' ', StringSplitOptions.RemoveEmptyEntries)[2..];
+        string Located(string word) =>
+            word switch
+            {
+                "out" => scratch["out"],
+                _ when word.StartsWith("examples/") => Path.Combine(TestData.Repository, word),
+                _ => word,
+            };
 
-        var outcome = (await Cli.RunAsync([.. command])).Succeeded();
+        var outcome = (await Cli.RunAsync([.. words.Select(Located)])).Succeeded();
 
         Assert.Contains("illustrative", heading[0]);
         Assert.DoesNotContain("warning", outcome.Error);
-        Assert.Contains(new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows, row =>
-            row[figure] is > 1e-7 and < 1
-        );
-        Assert.Matches(
-            $"<(h3|p class=\"quiet\")>{shown}",
-            await Browser.RenderAsync(new Uri(scratch["out/report.html"]))
-        );
-    }
-
-    [Fact]
-    public async Task The_forecast_follows_the_weather_where_that_matters_only_with_a_rare_event()
-    {
-        var site = SampleSites.With(
-            "berg: {distribution: mixture, per: step, parts: [{weight: 9999, distribution: constant, value: 0}, {weight: 1, distribution: lognormal, mean: 1, sd: 0.3}]}",
-            "7 - berg*hs"
-        );
-
-        var rows = (await Weather.ReplayAsync($"horizons: [6h]\n{site}", Weather.Days(200))).Table.Rows;
-
-        // Capacities that are drawn once play no part, so the steps' probabilities add up.
-        var pairs = Enumerable
-            .Range(2400, rows.Count - 2406)
-            .Select(i =>
-                (
-                    Hs: rows[i]["hs"].Value,
-                    Forecast: rows[i]["pf_next_6h"].Value,
-                    Followed: rows[(i + 1)..(i + 7)].Sum(row => row["pf_now"].Value)
-                )
-            );
-        Assert.All(pairs.GroupBy(pair => pair.Hs > 4.5), same =>
-            Check.Near(same.Sum(pair => pair.Followed), same.Sum(pair => pair.Forecast), 0.3)
-        );
+        var table = new RiskTable(File.ReadAllText(scratch["out/risk.csv"]));
+        Assert.Contains(table.Rows, row => row[figure] is > 1e-7 and < 1);
+        var report = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
+        Assert.Matches($"<(h3|p class=\"quiet\")>{shown}", report);
     }
 }

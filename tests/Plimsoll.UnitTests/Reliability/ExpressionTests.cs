@@ -31,10 +31,8 @@ public class ExpressionTests
             var results = new double[11];
             foreach (var (slot, value) in new[] { (0, 3.0), (1, 2.0) })
             {
-                batch[slot] = new Operand(
-                    value,
-                    (columns & (1 << slot)) == 0 ? null : [.. Enumerable.Repeat(value, 11)]
-                );
+                var isColumn = (columns & (1 << slot)) != 0;
+                batch[slot] = new Operand(value, isColumn ? [.. Enumerable.Repeat(value, 11)] : null);
             }
 
             expression.Evaluate(batch, results);
@@ -75,41 +73,13 @@ public class ExpressionTests
     [Fact]
     public void Random_text_either_evaluates_or_gives_an_error()
     {
-        string[] pieces =
-        [
-            "x",
-            "y",
-            "z",
-            "1",
-            "2.5",
-            "e",
-            "+",
-            "-",
-            "*",
-            "/",
-            "^",
-            "(",
-            ")",
-            ",",
-            "min(",
-            "if(",
-            "sqrt(",
-            "<",
-            "==",
-            " ",
-            ".",
-            "é",
-            "\0",
-        ];
+        var pieces = "x|y|z|1|2.5|e|+|-|*|/|^|(|)|,|min(|if(|sqrt(|<|==| |.|é|\0".Split('|');
         var random = new Random(1);
         var valid = 0;
         for (var i = 0; i < 50_000; i++)
         {
-            var expression = ExpressionParser.Parse(
-                string.Concat(random.GetItems(pieces, random.Next(9))),
-                Names,
-                out var errors
-            );
+            var text = string.Concat(random.GetItems(pieces, random.Next(9)));
+            var expression = ExpressionParser.Parse(text, Names, out var errors);
             Assert.Equal(expression is null, errors.Count > 0);
             expression?.Evaluate(new Batch(3), new double[3]);
             valid += expression is null ? 0 : 1;
@@ -122,49 +92,63 @@ public class ExpressionTests
     public void An_enclosure_holds_every_value_of_a_random_formula_in_its_box()
     {
         var random = new Random(1);
-        string Formula(int depth) =>
-            (depth == 0 ? random.Next(3) : random.Next(3, 8)) switch
-            {
-                0 or 1 => Names[random.Next(2)],
-                2 => random.GetItems(["0", "2", "3", "0.5", "(-1)", "(-2)"], 1)[0],
-                3 => $"{random.GetItems(["abs", "sqrt", "exp", "log", "sin", "cos", "-"], 1)[0]}({Formula(depth - 1)})",
-                4 => $"{random.GetItems(["min", "max"], 1)[0]}({Formula(depth - 1)}, {Formula(depth - 1)})",
-                5 =>
-                    $"if({Formula(depth - 1)} {random.GetItems(["<", ">=", "==", "!="], 1)[0]} {Formula(0)}, {Formula(depth - 1)}, {Formula(0)})",
-                _ => $"(({Formula(depth - 1)}) {"+-*/^"[random.Next(5)]} {Formula(random.Next(depth))})",
-            };
+        double RandomEnd() => 8 * (random.NextDouble() - 0.5);
+        double RandomIn(Interval side) => side.Low + (random.NextDouble() * (side.High - side.Low));
 
         for (var i = 0; i < 20_000; i++)
         {
-            var formula = Formula(3);
+            var formula = RandomFormula(random, depth: 3);
             var batch = new Batch(3);
             var values = new double[16];
-            var box = Enumerable
-                .Range(0, 2)
-                .Select(_ => Interval.Between(8 * (random.NextDouble() - 0.5), 8 * (random.NextDouble() - 0.5)))
-                .ToArray();
+            Interval[] box = [Interval.Between(RandomEnd(), RandomEnd()), Interval.Between(RandomEnd(), RandomEnd())];
             foreach (var (slot, side) in box.Index())
             {
-                batch[slot] = new Operand(
-                    0,
-                    [.. values.Select(_ => side.Low + (random.NextDouble() * (side.High - side.Low)))]
-                );
+                batch[slot] = new Operand(0, [.. values.Select(_ => RandomIn(side))]);
             }
 
             var expression = ExpressionParser.Parse(formula, Names, out _);
             expression.Evaluate(batch, values);
             var bounds = expression.Enclose(box);
 
-            Assert.All(values, value =>
-                Assert.True(
-                    double.IsNaN(value)
-                        ? bounds.MayBeUndefined
-                        : (value >= bounds.Low && value <= bounds.High)
-                            || Math.Min(Math.Abs(value - bounds.Low), Math.Abs(value - bounds.High))
-                                < 1e-9 * (1 + Math.Abs(value)),
-                    $"{formula} gave {value} outside {bounds} on {box[0]} {box[1]}"
-                )
-            );
+            foreach (var value in values)
+            {
+                if (!Holds(bounds, value))
+                {
+                    Assert.Fail($"{formula} gave {value} outside {bounds} on {box[0]} {box[1]}");
+                }
+            }
         }
+    }
+
+    private static string RandomFormula(Random random, int depth)
+    {
+        string OneOf(params string[] choices) => random.GetItems(choices, 1)[0];
+        string Comparison() => OneOf("<", ">=", "==", "!=");
+        string Inner() => RandomFormula(random, depth - 1);
+        string Leaf() => RandomFormula(random, 0);
+
+        var kind = depth == 0 ? random.Next(3) : random.Next(3, 8);
+        return kind switch
+        {
+            0 or 1 => Names[random.Next(2)],
+            2 => OneOf("0", "2", "3", "0.5", "(-1)", "(-2)"),
+            3 => $"{OneOf("abs", "sqrt", "exp", "log", "sin", "cos", "-")}({Inner()})",
+            4 => $"{OneOf("min", "max")}({Inner()}, {Inner()})",
+            5 => $"if({Inner()} {Comparison()} {Leaf()}, {Inner()}, {Leaf()})",
+            _ => $"(({Inner()}) {"+-*/^"[random.Next(5)]} {RandomFormula(random, random.Next(depth))})",
+        };
+    }
+
+    /// <summary>Whether bounds hold a value, but for rounding.</summary>
+    private static bool Holds(Interval bounds, double value)
+    {
+        if (double.IsNaN(value))
+        {
+            return bounds.MayBeUndefined;
+        }
+
+        var isInside = value >= bounds.Low && value <= bounds.High;
+        var distanceToEnd = Math.Min(Math.Abs(value - bounds.Low), Math.Abs(value - bounds.High));
+        return isInside || distanceToEnd < 1e-9 * (1 + Math.Abs(value));
     }
 }

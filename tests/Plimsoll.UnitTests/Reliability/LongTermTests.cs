@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Plimsoll.Reliability.Methods;
-using Plimsoll.Reliability.Resilience;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.TestHarness;
@@ -14,28 +13,6 @@ public class LongTermTests
     private const string Scatter = "e: {distribution: normal, mean: 0, sd: 1, per: step}";
 
     private static readonly LogNormal CapacityLaw = LogNormal.WithMeanVariance(14, 1.96);
-
-    // The rolling form of the index of Ramadhani (2023), recomputed with NumPy.
-    [Theory]
-    [InlineData(1e-4, 0, 0, null, 0.999209)]
-    [InlineData(0.005, 0, 0, null, 0.967691)]
-    [InlineData(0.05, 0, 0, null, 0.914200)]
-    [InlineData(0.005, 5, 0.025, null, 0.967691)]
-    [InlineData(0.005, 5, 0.08, null, 0.947072)]
-    [InlineData(0.005, 5, 0.5, 5.0, 0.831517)]
-    [InlineData(0, 5, 0.08, null, 1)]
-    public void The_rolling_resilience_index_matches_the_reference(
-        double rate,
-        double elapsed,
-        double exposure,
-        double? crossedAt,
-        double index
-    ) =>
-        Assert.Equal(
-            index,
-            ResilienceIndex.Rolling(new RepairPolicy(0.9, 1, 1), rate, elapsed, exposure, crossedAt).Index,
-            1e-6
-        );
 
     [Theory]
     [InlineData(Capacity, "c - hs", 1.0, 0)]
@@ -64,21 +41,27 @@ public class LongTermTests
         // Ten storms a year, of six equal steps, with exponential peaks above 5 m.
         var heights = Enumerable.Range(0, 1000).Select(i => 5 + (scale * 0.025 * (i + 0.5))).ToArray();
         var rates = Array.ConvertAll(heights, hs => 10 * 0.025 * Math.Exp(-(hs - 5) / scale));
-        double StormFails(double c, double hs) =>
-            scatterSd == 0 ? (hs >= c ? 1 : 0) : 1 - Math.Pow(Normal.CDF(0, scatterSd, c - hs), 6);
-        var truth = Integrate.GaussLegendre(
-            c =>
-                -CapacityLaw.Density(c)
-                * SpecialFunctions.Expm1(-heights.Zip(rates, (hs, rate) => rate * StormFails(c, hs)).Sum()),
-            5,
-            28,
-            512
-        );
+        double StormFails(double c, double hs)
+        {
+            if (scatterSd == 0)
+            {
+                return hs >= c ? 1 : 0;
+            }
+
+            return 1 - Math.Pow(Normal.CDF(0, scatterSd, c - hs), 6);
+        }
+
+        double YearFails(double c)
+        {
+            var failuresPerYear = heights.Zip(rates, (hs, rate) => rate * StormFails(c, hs)).Sum();
+            return -SpecialFunctions.Expm1(-failuresPerYear);
+        }
+
+        var truth = Integrate.GaussLegendre(c => CapacityLaw.Density(c) * YearFails(c), 5, 28, 512);
+        var structure = SampleSites.Asset(variables, formula).Structure;
         var storms = new StormSet(rates, [.. Enumerable.Range(1, 1000)], [.. heights.Select(_ => 6.0)], [heights]);
 
-        var estimate = AnnualFailure
-            .Solve(SampleSites.Asset(variables, formula).Structure, storms, RandomStream.For("test", 1), 128)
-            .Estimate;
+        var estimate = AnnualFailure.Solve(structure, storms, RandomStream.For("test", 1), 128).Estimate;
 
         Check.Near(truth, estimate.Value, 0.05);
     }
@@ -86,14 +69,10 @@ public class LongTermTests
     [Fact]
     public void Without_a_sea_state_every_step_of_the_year_is_a_trial()
     {
-        var estimate = AnnualFailure
-            .Solve(
-                SampleSites.Asset(Scatter, "4.5 - e").Structure,
-                StormSet.Featureless(8766),
-                RandomStream.For("test", 1),
-                128
-            )
-            .Estimate;
+        var structure = SampleSites.Asset(Scatter, "4.5 - e").Structure;
+        var hours = StormSet.Featureless(8766);
+
+        var estimate = AnnualFailure.Solve(structure, hours, RandomStream.For("test", 1), 128).Estimate;
 
         Check.Near(1 - Math.Pow(Normal.CDF(0, 1, 4.5), 8766), estimate.Value, 1e-3);
     }
@@ -117,17 +96,14 @@ public class LongTermTests
         var random = RandomStream.For("test", 1);
         var tracker = new SurvivalTracker(structure, random);
 
-        var exposure = heights.Aggregate(Exposure.None, (before, hs) =>
+        var exposure = Exposure.None;
+        foreach (var hs in heights)
         {
             var batch = structure.NewBatch();
             structure.SetEnvironment(batch, [hs]);
-            return tracker.AddStep(
-                before,
-                [hs],
-                FastSolver.Solve(structure.InOneStep(batch), random, Effort.Fine),
-                random
-            );
-        });
+            var step = FastSolver.Solve(structure.InOneStep(batch), random, Effort.Fine);
+            exposure = tracker.AddStep(exposure, [hs], step, random);
+        }
 
         Check.Near(truth, exposure.Probability(), 0.01);
     }

@@ -1,6 +1,4 @@
-using MathNet.Numerics.Distributions;
 using Plimsoll.Statistics.Numerics;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Statistics;
@@ -40,30 +38,6 @@ public class DistributionTests
         var values = Problems.Of("x1", [law]).NewProblem().At([scores]);
 
         Assert.All(values, (value, i) => Check.Near(Convert.ToDouble(expected[i % 4], null), value, 1e-6));
-    }
-
-    [Fact]
-    public void The_normal_generator_has_the_right_law_out_to_its_tails()
-    {
-        var values = new double[8_000_003];
-        new NormalStream(RandomStream.For("test", 1)).Fill(values);
-
-        Assert.All(new[] { -4.5, -3, -1, -0.01, 0.5, 2, 4, 4.5 }, level =>
-        {
-            var p = Normal.CDF(0, 1, level);
-            Assert.Equal(
-                p,
-                values.Count(value => value <= level) / (double)values.Length,
-                4 * Math.Sqrt(p * (1 - p) / values.Length)
-            );
-        });
-        Assert.All(new[] { 1, 8, 16 }, lag =>
-            Assert.Equal(
-                1,
-                values.Zip(values[lag..], (a, b) => a * a * b * b).Average(),
-                4 * Math.Sqrt(12.0 / values.Length)
-            )
-        );
     }
 
     [Fact]

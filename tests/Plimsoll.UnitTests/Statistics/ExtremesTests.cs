@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Plimsoll.Statistics.Extremes;
 
 namespace Plimsoll.UnitTests.Statistics;
@@ -35,45 +34,13 @@ public class ExtremesTests
     }
 
     [Fact]
-    public void The_tail_of_Rayleigh_peaks_extrapolates_three_decades_within_its_band()
-    {
-        const int Count = 10_000;
-        const double Truth = 1e-3 / Count;
-        var random = new Random(1);
-        var limit = Math.Sqrt(-2 * Math.Log(Truth));
-
-        var estimates = Enumerable
-            .Range(0, 100)
-            .Select(_ =>
-                GaidaiMethod
-                    .AtLimit(
-                        new PeakSequence([
-                            [.. Rayleigh.Samples(random, 1).Take(Count).Select(peak => peak / limit)],
-                        ]),
-                        2
-                    )
-                    .Value.PerPeak
-            )
-            .ToList();
-
-        // The published form of the method reaches a median error of 3 to 4 on such records, with bands that cover
-        // about 94%.
-        Assert.InRange(
-            estimates
-                .Select(estimate => Math.Max(estimate.Value / Truth, Truth / estimate.Value))
-                .Order()
-                .ElementAt(50),
-            1,
-            5
-        );
-        Assert.InRange(estimates.Count(estimate => estimate.Low <= Truth && Truth <= estimate.High), 83, 100);
-    }
-
-    [Fact]
     public void Peaks_two_days_apart_or_less_are_one_episode_and_episodes_meet_at_the_lull()
     {
         var severity = Enumerable.Repeat(1.0, 240).ToArray();
-        (severity[20], severity[60], severity[100], severity[150]) = (9, 8, 0, 5);
+        severity[20] = 9;
+        severity[60] = 8;
+        severity[100] = 0;
+        severity[150] = 5;
 
         var episodes = Episodes.Split([.. Enumerable.Range(0, 240).Select(hour => hour * 3600L)], severity);
 

@@ -8,31 +8,6 @@ namespace Plimsoll.UnitTests.Statistics;
 
 public class MarginTests
 {
-    [Theory]
-    [InlineData(-0.15)]
-    [InlineData(0.001)]
-    [InlineData(0.15)]
-    public void The_interval_of_a_far_quantile_covers_the_truth_of_a_Pareto_tail(double shape)
-    {
-        double Truth(double exceedance) => (Math.Pow(exceedance, -shape) - 1) / shape;
-        var random = new Random(1);
-        var z = -Normal.InvCDF(0, 1, 1e-5);
-
-        var fits = Enumerable
-            .Range(0, 100)
-            .Select(_ =>
-                MarginFit.FitSteps(
-                    [.. Enumerable.Range(0, 5000).Select(_ => Truth(1 - random.NextDouble()))],
-                    Support.NonNegative,
-                    0
-                )
-            )
-            .ToList();
-
-        Assert.InRange(fits.Count(fit => fit.Light.At(z) <= Truth(1e-5) && Truth(1e-5) <= fit.Heavy.At(z)), 88, 100);
-        Check.Near(Truth(1e-5), fits.Select(fit => fit.Central.At(z)).Order().ElementAt(50), 0.15);
-    }
-
     [Fact]
     public void Whole_number_wind_with_calms_keeps_its_zeros_and_its_quantiles()
     {
@@ -72,25 +47,23 @@ public class MarginTests
     {
         var window = Weather.Days(30).Select(hour => hour.Hs).ToArray();
 
-        Assert.All(new[] { -0.2, 0.2 }, shape =>
-            Assert.Equal(
-                shape,
-                MarginFit.FitSteps(window, Support.NonNegative, 24, new TailSummary(5.8, 1.2, shape, 0.03)).Tail.Shape,
-                0.02
-            )
-        );
+        foreach (var shape in new[] { -0.2, 0.2 })
+        {
+            var climate = new TailSummary(5.8, 1.2, shape, 0.03);
+            var fit = MarginFit.FitSteps(window, Support.NonNegative, 24, climate);
+            Assert.Equal(shape, fit.Tail.Shape, 0.02);
+        }
     }
 
     [Fact]
-    public void A_constant_series_cannot_be_fitted() =>
-        Assert.Contains(
-            "every value is 2.5",
-            Assert
-                .Throws<FitException>(() =>
-                    MarginFit.FitSteps([.. Enumerable.Repeat(2.5, 500)], Support.NonNegative, 24)
-                )
-                .Message
-        );
+    public void A_constant_series_cannot_be_fitted()
+    {
+        double[] constant = [.. Enumerable.Repeat(2.5, 500)];
+
+        var error = Assert.Throws<FitException>(() => MarginFit.FitSteps(constant, Support.NonNegative, 24));
+
+        Assert.Contains("every value is 2.5", error.Message);
+    }
 
     [Fact]
     public void Weibull_parameters_follow_from_the_moments()

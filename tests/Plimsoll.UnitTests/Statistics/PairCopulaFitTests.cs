@@ -73,7 +73,8 @@ public class PairCopulaFitTests
 
         var fit = Select(u, v, [CopulaFamily.Clayton, CopulaFamily.Frank, CopulaFamily.Gumbel]);
 
-        Assert.Equal((CopulaFamily.Gumbel, 0), (fit.Copula.Family, fit.Copula.Rotation));
+        Assert.Equal(CopulaFamily.Gumbel, fit.Copula.Family);
+        Assert.Equal(0, fit.Copula.Rotation);
         Assert.Equal(1.573, fit.Copula.Parameters[0], 0.16);
         Assert.Equal(1, fit.Candidates.Sum(candidate => candidate.Weight), 1e-12);
     }

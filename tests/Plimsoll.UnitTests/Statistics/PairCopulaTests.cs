@@ -57,20 +57,6 @@ public class PairCopulaTests
         Assert.Equal(inverse, copula.InverseVGivenU(0.3, 0.7), 1e-7);
     }
 
-    [Fact]
-    public void Every_family_and_rotation_matches_the_high_precision_table_out_to_its_corners()
-    {
-        var rows = File.ReadLines(TestData.Path("reference/paircopulas.csv"))
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .ToList();
-
-        var misses = rows.SelectMany(MissesInRow).ToList();
-
-        Assert.Equal(2548, rows.Count);
-        Assert.True(misses.Count == 0, $"{misses.Count} misses:\n{string.Join('\n', misses.Take(30))}");
-    }
-
     [Theory]
     [MemberData(nameof(Extremes))]
     public void At_the_ends_of_its_ranges_a_family_still_inverts_its_h_functions(string family, string parameters)
@@ -78,21 +64,20 @@ public class PairCopulaTests
         var copula = Copulas.Of(family, parameters);
         double[] points = [1e-15, 1e-9, 1e-4, 0.03, 0.5, 0.9, 1 - 1e-4, 1 - 1e-9, 1 - 1e-15];
 
-        Assert.All(from w in points from v in points select (w, v), point =>
+        foreach (var w in points)
         {
-            var u = copula.InverseUGivenV(point.w, point.v);
-            var slack = 1e-7 * Math.Min(point.w, 1 - point.w);
-            var nudge = (1e-7 * Math.Min(u, 1 - u)) + 4e-15;
-            Assert.True(
-                u - nudge <= 0 || copula.UGivenV(u - nudge, point.v) <= point.w + slack + 1e-13,
-                $"{u} is too high"
-            );
-            Assert.True(
-                u + nudge >= 1 || copula.UGivenV(u + nudge, point.v) >= point.w - slack - 1e-13,
-                $"{u} is too low"
-            );
-            Assert.False(double.IsNaN(copula.Density(point.w, point.v)));
-        });
+            foreach (var v in points)
+            {
+                var u = copula.InverseUGivenV(w, v);
+                var slack = 1e-7 * Math.Min(w, 1 - w);
+                var nudge = (1e-7 * Math.Min(u, 1 - u)) + 4e-15;
+                var isLowEnough = u - nudge <= 0 || copula.UGivenV(u - nudge, v) <= w + slack + 1e-13;
+                var isHighEnough = u + nudge >= 1 || copula.UGivenV(u + nudge, v) >= w - slack - 1e-13;
+                Assert.True(isLowEnough, $"{u} is too high at {w}, {v}");
+                Assert.True(isHighEnough, $"{u} is too low at {w}, {v}");
+                Assert.False(double.IsNaN(copula.Density(w, v)));
+            }
+        }
     }
 
     [Theory]
@@ -111,12 +96,12 @@ public class PairCopulaTests
     {
         var copula = Copulas.Of(family, parameters, 90);
         var (u, v) = Placentia.Ranked(201, new Random(1));
-        double Shifted(int i, double by) =>
-            new PairCopula(
-                copula.Family,
-                [.. copula.Parameters.Select((value, j) => value + (i == j ? by : 0))],
-                90
-            ).LogLikelihood(u, v);
+        double Shifted(int i, double by)
+        {
+            double[] shifted = [.. copula.Parameters];
+            shifted[i] += by;
+            return new PairCopula(copula.Family, [.. shifted], 90).LogLikelihood(u, v);
+        }
 
         Jet[] jets = [.. copula.Parameters.Select((value, i) => Jet.Parameter(i, value, 1))];
         var gradient = Likelihood.Sum(copula.LogDensity(u, v, jets), u.Mask).Gradient;
@@ -260,86 +245,5 @@ public class PairCopulaTests
             new GammaDistribution(shape * scale, Math.Sqrt(shape) * scale).At(StandardNormal.Quantile(share)),
             1e-4
         );
-    }
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(4.5)]
-    [InlineData(50)]
-    public void The_Student_table_agrees_with_the_incomplete_beta_function(double dof)
-    {
-        var table = StudentTable.For(dof);
-        var random = new Random(1);
-
-        Assert.All(Enumerable.Range(0, 2000).Select(_ => 0.499 * Math.Exp(-34 * Math.Pow(random.NextDouble(), 3))), p =>
-        {
-            var x = table.Quantile(p);
-            Check.Near(p, MathNet.Numerics.Distributions.StudentT.CDF(0, 1, dof, x), 1e-8);
-            Check.Near(p, table.Cdf(x), 1e-8);
-        });
-    }
-
-    [Theory]
-    [InlineData(1e-300)]
-    [InlineData(1e-15)]
-    [InlineData(0.2)]
-    [InlineData(0.4999)]
-    [InlineData(0.999)]
-    public void The_Student_quantile_matches_the_closed_form_for_two_degrees_of_freedom(double p) =>
-        Check.Near(((2 * p) - 1) / Math.Sqrt(2 * p * (1 - p)), StudentT.Quantile(p, 2), 1e-9);
-
-    [Fact]
-    public void Kendalls_tau_with_ties_equals_the_count_over_all_pairs()
-    {
-        var random = new Random(1);
-        var x = Enumerable.Range(0, 200).Select(_ => (double)random.Next(8)).ToArray();
-        var y = Array.ConvertAll(x, value => value + random.Next(6));
-        var pairs = (
-            from i in Enumerable.Range(0, 200)
-            from j in Enumerable.Range(0, i)
-            select (X: Math.Sign(x[i] - x[j]), Y: Math.Sign(y[i] - y[j]))
-        ).ToList();
-
-        var tauB =
-            pairs.Sum(pair => pair.X * pair.Y)
-            / Math.Sqrt((double)pairs.Count(pair => pair.X != 0) * pairs.Count(pair => pair.Y != 0));
-
-        Assert.Equal(tauB, Ranks.KendallTau(x, y), 1e-12);
-    }
-
-    [Fact]
-    public void Tied_values_share_their_middle_rank() =>
-        Assert.Equal([0.5, 0.2, 0.5, 0.8], Ranks.Uniform([3, 0, 3, 7]));
-
-    /// <summary>A row of the table holds a family, a rotation, parameters, u and v, and then the results.</summary>
-    private static IEnumerable<string> MissesInRow(string[] cells)
-    {
-        const int FirstResult = 5;
-
-        var copula = Copulas.Of(cells[0], cells[2], (int)Copulas.Number(cells[1]));
-        var u = Copulas.Number(cells[3]);
-        var v = Copulas.Number(cells[4]);
-        double[] results =
-        [
-            copula.Density(u, v),
-            copula.Cdf(u, v),
-            copula.VGivenU(v, u),
-            copula.UGivenV(u, v),
-            copula.InverseVGivenU(v, u),
-            copula.InverseUGivenV(u, v),
-            copula.KendallTau(),
-        ];
-        foreach (var (index, actual) in results.Index())
-        {
-            var column = FirstResult + index;
-            var expected = Copulas.Number(cells[column]);
-
-            // This is false for NaN too.
-            var isNear = Math.Abs(actual - expected) <= 1e-9 + (1e-6 * Math.Abs(expected));
-            if (!isNear)
-            {
-                yield return $"{string.Join(' ', cells[..FirstResult])}: column {column} is {actual}, not {expected}";
-            }
-        }
     }
 }

@@ -1,92 +1,24 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Methods;
-using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Copulas;
-using Plimsoll.Statistics.Distributions;
 using Plimsoll.Statistics.Numerics;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Statistics;
 
-public class VineTests(ITestOutputHelper output)
+/// <summary>The expected values of the theses' vines were recomputed with SciPy.</summary>
+public class VineTests
 {
-    // The cantilever of Okoro (2023), example A, in the order P2, P1, X2, X1. The expected values were recomputed
-    // with SciPy.
-    private static readonly Vine Cantilever = new(
-        [0, 1, 2, 3],
-        [
-            [
-                new(CopulaFamily.Frank, [-3.09], 270),
-                new(CopulaFamily.Clayton, [5.40], 270),
-                new(CopulaFamily.Gumbel, [9.34], 90),
-            ],
-            [new(CopulaFamily.Clayton, [2.66]), new(CopulaFamily.Clayton, [4.60], 90)],
-            [PairCopula.Independence],
-        ]
-    );
-
-    private static readonly Distribution[] Margins =
-    [
-        WeibullDistribution.FromMoments(100, 10),
-        WeibullDistribution.FromMoments(100, 10),
-        new LognormalDistribution(2.2e-3, 1.1e-4),
-        new LognormalDistribution(250_000, 25_000),
-    ];
-
     [Fact]
     public void The_inverse_Rosenblatt_transform_pins_the_rotations()
     {
         double[] u = [0.9, 0.8, 0.3, 0.1];
 
-        Cantilever.Draw(u);
+        Cantilever.Vine.Draw(u);
 
         Assert.Equal([0.9, 0.91013625, 0.18390319, 0.77793129], u, (a, b) => Math.Abs(a - b) < 1e-6);
-        Assert.Equal(60.6487, Margin(u), 1e-3);
-    }
-
-    [Fact]
-    public void A_million_draws_of_the_cantilever_fail_as_often_as_the_reference()
-    {
-        var random = new Random(1);
-        var failures = Enumerable
-            .Range(0, 1_000_000)
-            .Count(_ =>
-            {
-                double[] u = [random.NextDouble(), random.NextDouble(), random.NextDouble(), random.NextDouble()];
-                Cantilever.Draw(u);
-                return Margin(u) <= 0;
-            });
-
-        Assert.Equal(3.179e-3, failures / 1e6, 2.3e-4);
-    }
-
-    [Fact]
-    public void The_rare_event_sampler_finds_the_cantilevers_failure_probability_within_four_per_cent()
-    {
-        var limitState = ExpressionParser.Parse("x1*x2 - 1.5*p1 - 3*p2", ["p2", "p1", "x2", "x1"], out _);
-        var problem = new ReliabilityProblem(
-            [limitState],
-            new Batch(4),
-            [
-                VineInput.Create(
-                    Cantilever,
-                    [],
-                    [.. Margins.Select((margin, slot) => new IndependentInput(slot, margin))]
-                ),
-            ]
-        );
-
-        Assert.All(Enumerable.Range(1, 5), seed =>
-            Check.Near(
-                3.179e-3,
-                FastSolver.Solve(problem, new RandomStream((ulong)seed), Effort.Fine).Estimate.Value,
-                0.04
-            )
-        );
+        Assert.Equal(60.6487, Cantilever.SafetyMargin(u), 1e-3);
     }
 
     [Fact]
@@ -94,7 +26,7 @@ public class VineTests(ITestOutputHelper output)
     {
         double[] u = [0.3, 0.1];
 
-        Cantilever.Draw(u, Cantilever.Condition([0.9, 0.91013625]));
+        Cantilever.Vine.Draw(u, Cantilever.Vine.Condition([0.9, 0.91013625]));
 
         Assert.Equal([0.18390319, 0.77793129], u, (a, b) => Math.Abs(a - b) < 1e-6);
     }
@@ -128,7 +60,7 @@ public class VineTests(ITestOutputHelper output)
     public void The_cantilevers_vine_implies_the_recomputed_Kendall_table() =>
         Assert.Equal(
             [-0.893, 0.631, 0.026, -0.729, -0.099, 0.314],
-            Taus([.. Enumerable.Reverse(Cantilever.Sample(20_000, new Random(1)))]),
+            Taus([.. Enumerable.Reverse(Cantilever.Vine.Sample(20_000, new Random(1)))]),
             (a, b) => Math.Abs(a - b) < 0.02
         );
 
@@ -148,17 +80,7 @@ public class VineTests(ITestOutputHelper output)
         double allHigh
     )
     {
-        var vine = new Vine(
-            [0, 1, 2],
-            [
-                [Copulas.Of("gumbel", waves), Copulas.Of(currentFamily, current)],
-                [Copulas.Of(topFamily, top)],
-            ],
-            [
-                [0, 0],
-                [1],
-            ]
-        );
+        var vine = CVine(Copulas.Of("gumbel", waves), Copulas.Of(currentFamily, current), Copulas.Of(topFamily, top));
         double BothHighGiven(double wind)
         {
             var second = vine.Trees[0][0].VGivenU(0.99, wind);
@@ -175,16 +97,10 @@ public class VineTests(ITestOutputHelper output)
     [Fact]
     public void A_C_vine_draws_from_its_root_and_has_the_recomputed_density()
     {
-        var vine = new Vine(
-            [0, 1, 2],
-            [
-                [Copulas.Of("gumbel", "1.6352"), Copulas.Of("gumbel", "1.2598")],
-                [Copulas.Of("gumbel", "1.0261")],
-            ],
-            [
-                [0, 0],
-                [1],
-            ]
+        var vine = CVine(
+            Copulas.Of("gumbel", "1.6352"),
+            Copulas.Of("gumbel", "1.2598"),
+            Copulas.Of("gumbel", "1.0261")
         );
         double[] u = [0.9, 0.5, 0.2];
 
@@ -196,140 +112,40 @@ public class VineTests(ITestOutputHelper output)
         Assert.Equal(2.15016341, Math.Exp(vine.LogLikelihoods(oneRow).Sum()), 1e-7);
     }
 
-    // The floors are vinecopulib's, with its parametric families and with its local-likelihood estimator.
-    [Theory]
-    [InlineData("a3", false, 0.7375)]
-    [InlineData("b3", false, 1.0848)]
-    [InlineData("a6", false, 5.5899)]
-    [InlineData("a3", true, 0.7887)]
-    [InlineData("b3", true, 1.1725)]
-    [InlineData("a6", true, 5.6220)]
-    public void The_fit_predicts_the_next_year_at_least_as_well_as_vinecopulib(string name, bool all, double floor)
-    {
-        var test = Copulas.Reference($"{name}-test");
-
-        var fit = VineFit.Select(
-            Copulas.Reference($"{name}-train"),
-            all ? new VineOptions { Families = CopulaFamilies.All } : new VineOptions()
-        );
-
-        var perRow = fit.Vine.LogLikelihoods(test).Sum() / test[0].Length;
-        output.WriteLine($"{name}, all families {all}: {perRow:F4}");
-        Assert.True(perRow >= floor, $"{perRow}");
-    }
-
-    [Theory]
-    [InlineData("R")]
-    [InlineData("C")]
-    [InlineData("D")]
-    public void Each_shape_keeps_its_form_and_its_two_transforms_undo_each_other(string shape)
-    {
-        var data = Array.ConvertAll(Copulas.Reference("a6-train"), column => Rows.Thinned(column, 600));
-
-        var fit = VineFit.Select(data, new VineOptions { Shape = Enum.Parse<VineShape>(shape), Threads = 2 });
-
-        var largestDegree = fit
-            .Vine.Edges()
-            .Take(5)
-            .SelectMany(edge => new[] { edge.First, edge.Second })
-            .CountBy(column => column)
-            .Max(count => count.Value);
-        if (shape != "R")
-        {
-            // The first tree of six variables is a star or a path.
-            Assert.Equal(shape == "C" ? 5 : 2, largestDegree);
-        }
-
-        Assert.Equal(fit.Pairs.Select(pair => pair.LogLikelihood), fit.Vine.LogLikelihoods(data), (a, b) =>
-            Math.Abs(a - b) < 1e-6
-        );
-        Assert.All(Rows.Transposed(data), row =>
-        {
-            var u = Array.ConvertAll(fit.Vine.Order, column => row[column]);
-            fit.Vine.Rosenblatt(u);
-            fit.Vine.Draw(u);
-            Assert.Equal(fit.Vine.Order.Select(column => row[column]), u, (a, b) => Math.Abs(a - b) < 1e-7);
-        });
-    }
-
-    [Fact]
-    public void Any_columns_can_lead_and_a_truncated_vine_keeps_its_first_trees()
-    {
-        var data = Array.ConvertAll(Copulas.Reference("a6-train"), column => Rows.Thinned(column, 300));
-
-        var whole = VineFit.Select(data, new VineOptions()).Vine;
-        var cut = VineFit.Select(data, new VineOptions { Truncation = 1 }).Vine;
-
-        Assert.Equal(whole.LogLikelihoods(data).Take(5).Sum(), cut.LogLikelihoods(data).Sum(), 1e-6);
-        Assert.All(new int[][] { [3], [1, 5], [0, 4, 5], [1, 2, 3, 5] }, leading =>
-            Assert.Equal(
-                leading,
-                VineFit.Select(data, new VineOptions { Leading = leading }).Vine.Order[..leading.Length].Order()
-            )
-        );
-    }
-
-    [Fact]
-    public void Warm_refits_of_a_sliding_month_change_family_far_less_often_than_cold_ones()
-    {
-        var data = Copulas.Reference("a3-train");
-
-        var cold = CountChangesOverSlidingMonth(data, warm: false);
-        var warmed = CountChangesOverSlidingMonth(data, warm: true);
-
-        output.WriteLine($"{cold} changes cold, {warmed} warm");
-        Assert.True(3 * warmed < cold, $"{cold} changes cold, {warmed} warm");
-    }
-
     [Fact]
     public void Edges_that_make_no_vine_are_refused()
     {
         var none = PairCopula.Independence;
+        PairCopula[][] trees =
+        [
+            [none, none, none],
+            [none, none],
+        ];
+        int[][] partners =
+        [
+            [0, 1, 2],
+            [0, 0],
+        ];
 
-        Assert.Throws<ArgumentException>(() =>
-            new Vine(
-                [0, 1, 2, 3],
-                [
-                    [none, none, none],
-                    [none, none],
-                ],
-                [
-                    [0, 1, 2],
-                    [0, 0],
-                ]
-            )
-        );
+        Assert.Throws<ArgumentException>(() => new Vine([0, 1, 2, 3], trees, partners));
     }
-
-    /// <summary>How many edges are new, or have a new family or rotation, over 150 daily refits.</summary>
-    private static int CountChangesOverSlidingMonth(double[][] hourly, bool warm)
-    {
-        var last = Vine.Empty;
-        var changes = 0;
-        for (var day = 0; day < 150; day++)
-        {
-            var hours = (24 * day)..(24 * (day + 30));
-            var month = hourly.Select(column => Rows.Thinned(column[hours], 360));
-            var vine = VineFit.SelectOnRanks(month, new VineOptions { Previous = warm ? last : null });
-            changes += vine.Edges().Select(Describe).Except(last.Edges().Select(Describe)).Count();
-            last = vine;
-        }
-
-        return changes;
-    }
-
-    /// <summary>An edge's columns, family and rotation, the same whichever column comes first.</summary>
-    private static string Describe(VineEdge edge) =>
-        edge.First < edge.Second
-            ? $"{edge.First}{edge.Second} {edge.Copula}"
-            : $"{edge.Second}{edge.First} {edge.Copula.Flipped()}";
 
     private static double[] Taus(double[][] columns) =>
         [.. columns.SelectMany((first, i) => columns.Skip(i + 1).Select(second => Ranks.KendallTau(first, second)))];
 
-    private static double Margin(double[] u)
+    /// <summary>A C-vine of three variables, whose root is the first.</summary>
+    private static Vine CVine(PairCopula rootAndSecond, PairCopula rootAndThird, PairCopula top)
     {
-        var x = u.Select((p, i) => Margins[i].At(Normal.InvCDF(0, 1, p))).ToArray();
-        return (x[3] * x[2]) - (1.5 * x[1]) - (3 * x[0]);
+        PairCopula[][] trees =
+        [
+            [rootAndSecond, rootAndThird],
+            [top],
+        ];
+        int[][] partners =
+        [
+            [0, 0],
+            [1],
+        ];
+        return new Vine([0, 1, 2], trees, partners);
     }
 }

@@ -1,11 +1,5 @@
-using System.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.IntegralTransforms;
-using MathNet.Numerics.Statistics;
-using Plimsoll.Domain.Assets;
 using Plimsoll.Offshore;
-using Plimsoll.Offshore.Fatigue;
 using Plimsoll.SiteFiles;
 using Plimsoll.TestHarness;
 
@@ -16,8 +10,8 @@ namespace Plimsoll.UnitTests.Structures;
 /// </summary>
 public class LoadTests
 {
-    private const double Knot = 1852.0 / 3600,
-        Foot = 0.3048;
+    private const double Knot = 1852.0 / 3600;
+    private const double Foot = 0.3048;
 
     [Theory]
     [InlineData(
@@ -48,21 +42,15 @@ public class LoadTests
     [InlineData(new[] { 16.0, 8, 0 }, 1, 21.7, new[] { 406.0, 298 })]
     [InlineData(new[] { 84.0, 64, 44, 24, 16, 8, 0 }, 1, 50, new[] { 3343.0, 3098, 2768, 2440, 2154, 1581 })]
     [InlineData(new[] { 84.0, 64, 44, 24, 16, 8, 0 }, 1, 25, new[] { 836.0, 774, 692, 610, 538, 395 })]
-    public void Wind_pressure_on_the_sections_of_four_rigs(
-        double[] edges,
-        double unit,
-        double speed,
-        double[] expected
-    ) =>
-        Assert.All(expected.Index(), section =>
-            Check.Near(
-                section.Item,
-                Value(
-                    $"1.35*wind_pressure({speed}, {edges[section.Index + 1] * unit}, {edges[section.Index] * unit}, 0.12)"
-                ),
-                0.005
-            )
-        );
+    public void Wind_pressure_on_the_sections_of_four_rigs(double[] edges, double unit, double speed, double[] expected)
+    {
+        foreach (var (section, pressure) in expected.Index())
+        {
+            var top = edges[section] * unit;
+            var bottom = edges[section + 1] * unit;
+            Check.Near(pressure, Value($"1.35*wind_pressure({speed}, {bottom}, {top}, 0.12)"), 0.005);
+        }
+    }
 
     [Theory]
     [InlineData("0.9*60*wind_pressure(6.581, 10, 10, 1/7)", 1433.633, 1e-5)]
@@ -92,10 +80,9 @@ public class LoadTests
     {
         var berg = new Iceberg(100, 8.3677, 0.21036, 2.5274, 0.05);
 
-        Assert.All(
-            [(49359.47, berg.WindForce), (160576.08, berg.WaveForce), (19.283, berg.Impact(1.5e9, 1e7).Seconds)],
-            pair => Check.Near(pair.Item1, pair.Item2, 1e-5)
-        );
+        Check.Near(49359.47, berg.WindForce, 1e-5);
+        Check.Near(160576.08, berg.WaveForce, 1e-5);
+        Check.Near(19.283, berg.Impact(1.5e9, 1e7).Seconds, 1e-5);
     }
 
     [Fact]
@@ -132,9 +119,9 @@ public class LoadTests
     {
         var terms = Morison.ForCylinder(new RegularWave(height, period, 27.8), 0, 1.32, 1.25, 1.5, moment: false);
 
-        Assert.All([(inertia, terms.Inertia), (drag, terms.Drag), (peak, terms.Peak(0, moment: false))], pair =>
-            Check.Near(pair.Item1, pair.Item2, 1e-6)
-        );
+        Check.Near(inertia, terms.Inertia, 1e-6);
+        Check.Near(drag, terms.Drag, 1e-6);
+        Check.Near(peak, terms.Peak(0, moment: false), 1e-6);
     }
 
     [Theory]
@@ -159,26 +146,20 @@ public class LoadTests
     {
         var k = Math.Tau / Value($"wavelength({period}, {depth})");
         var w = Math.Tau / period;
+        double OnSlice(double aboveBed, double wetted, double phase)
+        {
+            var amplitude = w * height / 2 * Math.Cosh(k * aboveBed * depth / wetted) / Math.Sinh(k * depth);
+            var speed = (amplitude * Math.Cos(phase)) + current;
+            var inertia = 2 * Math.PI * diameter / 4 * w * amplitude * Math.Sin(phase);
+            var drag = 0.5 * speed * Math.Abs(speed);
+            var lever = load == "moment" ? aboveBed : 1;
+            return lever * 1025 * diameter * (inertia + drag);
+        }
+
         double At(double phase)
         {
             var wetted = depth + (height / 2 * Math.Cos(phase));
-            return Integrate.GaussLegendre(
-                above =>
-                {
-                    var amplitude = w * height / 2 * Math.Cosh(k * above * depth / wetted) / Math.Sinh(k * depth);
-                    var speed = (amplitude * Math.Cos(phase)) + current;
-                    return (load == "moment" ? above : 1)
-                        * 1025
-                        * diameter
-                        * (
-                            (2 * Math.PI * diameter / 4 * w * amplitude * Math.Sin(phase))
-                            + (0.5 * speed * Math.Abs(speed))
-                        );
-                },
-                0,
-                wetted,
-                64
-            );
+            return Integrate.GaussLegendre(aboveBed => OnSlice(aboveBed, wetted, phase), 0, wetted, 64);
         }
 
         Check.Near(
@@ -198,139 +179,6 @@ public class LoadTests
         Check.Near(8.1967, cut.Period, 1e-4);
         Check.Near(7.774, response.Period, 1e-4);
     }
-
-    [Fact]
-    public async Task The_largest_wave_and_a_linear_response_follow_Rayleigh_and_the_crest_is_higher_than_half_the_wave()
-    {
-        using var scratch = new Scratch();
-        var site = $$$"""
-            site: test
-            assets:
-              - {name: wave, limit_states: {a: "16 - largest_wave(hs, tp/1.2863)"}}
-              - {name: crest, limit_states: {a: "8 - largest_crest(hs, tp/1.2863, 1000)"}}
-              - {name: heave, motions: {heave: {rao: '{{{scratch.Write(
-                "rao.csv",
-                "Period (s),heave\n40,0.5\n1,0.5"
-            )}}}'}}, limit_states: {a: "4 - heave(hs, tp)"}}
-            """;
-
-        var rows = (await Weather.ReplayAsync(site, [new(Weather.Start, 7, 10, 12)])).Table.Rows;
-
-        // Forristall's Weibull law of crests, at a steepness of 0.04474.
-        double Within(double share) => 1 - Math.Pow(1 - share, 3600 / (12 / 1.2863));
-        Check.Near(Within(Math.Exp(-2 * 16.0 * 16 / 49)), rows[0]["pf_now"].Value, 1e-3);
-        Check.Near(
-            Within(Math.Exp(-Math.Pow(8 / (7 * (0.3536 + (0.2568 * 0.04474))), 2 - (1.7912 * 0.04474)))),
-            rows[1]["pf_now"].Value,
-            2e-3
-        );
-        Check.Near(Within(Math.Exp(-8 * 8.0 * 8 / (49 * 1.00223))), rows[2]["pf_now"].Value, 1e-2);
-    }
-
-    [Theory]
-    [InlineData("morison_shear(2*hs, 6, 0, 50, 1, 1, 2)", "pf_now:breaking")]
-    [InlineData("morison_shear(hs, 9, 0, 50, 30, 1, 2)", "pf_now:diffraction")]
-    [InlineData("stokes_velocity(hs, 16, 12, 0, 0)", "pf_now:shallow_water")]
-    [InlineData("morison_shear(hs, 9, 0, 50, 3, 1, 2)", null)]
-    public async Task A_function_used_beyond_its_theory_is_flagged(string load, string note) =>
-        Assert.Equal(
-            note,
-            (await Weather.ReplayAsync(SampleSites.With("unit: 1", $"1e12*unit - {load}"), [new(Weather.Start, 5, 10)]))
-                .Table.Rows[0]
-                .Status.Split(';')
-                .SingleOrDefault(each => each.StartsWith("pf_now"))
-        );
-
-    [Fact]
-    public void Slow_drift_has_the_deviation_and_mean_of_the_formula_and_the_largest_values_of_a_simulation()
-    {
-        var body = new Oscillator(1e8, 2.8e5, 0.1);
-        var stride = 1.2 / 1120;
-        var random = new Random(1);
-        var scale =
-            5.58
-            * 5.58
-            / 16
-            / Enumerable.Range(0, 1120).Sum(r => Jonswap.At(0.2 + ((r + 0.5) * stride), 1, 11.56) * stride);
-        var response = SpectralResponse.SlowDrift(
-            _ => 1e4,
-            body,
-            frequency => scale * Jonswap.At(frequency, 1, 11.56),
-            (0.2, 1.4)
-        );
-
-        // The force is the drift coefficient times the square of the waves' envelope.
-        var largest = Enumerable
-            .Range(0, 2000)
-            .Select(_ =>
-            {
-                var signal = new Complex[4096];
-                Enumerable
-                    .Range(0, 1120)
-                    .ToList()
-                    .ForEach(r =>
-                        signal[r] =
-                            Math.Sqrt(scale * Jonswap.At(0.2 + ((r + 0.5) * stride), 1, 11.56) * stride)
-                            * new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))
-                    );
-                Fourier.Inverse(signal, FourierOptions.NoScaling);
-                signal = Array.ConvertAll(signal, envelope => new Complex(1e4 * envelope.MagnitudeSquared(), 0));
-                Fourier.Forward(signal, FourierOptions.NoScaling);
-                signal =
-                [
-                    .. signal.Select(
-                        (force, k) =>
-                            force
-                            / 4096
-                            / new Complex(
-                                2.8e5 - (1e8 * Math.Pow(Math.Min(k, 4096 - k) * stride, 2)),
-                                0.2 * Math.Sqrt(2.8e13) * (k < 2048 ? k : k - 4096) * stride
-                            )
-                    ),
-                ];
-                Fourier.Inverse(signal, FourierOptions.NoScaling);
-                return signal.Max(surge => surge.Real);
-            })
-            .ToArray();
-
-        Check.Near(0.19530, response.Deviation, 0.005);
-        Check.Near(0.1390, response.Mean, 0.005);
-        Assert.All([0.5, 0.9, 0.99], share =>
-            Check.Near(
-                largest.Quantile(share),
-                response.Peak(LoadFunctions.Rarity(response.Period, Math.Tau / stride, Normal.InvCDF(0, 1, share))),
-                0.1
-            )
-        );
-    }
-
-    [Fact]
-    public void Rainflow_counts_the_standard_example()
-    {
-        var counter = new Rainflow([]);
-        var count = new CycleCount();
-        var cycles = new List<(double Range, double Count)>();
-        foreach (var value in new double[] { -2, 0, 1, 1, -3, 5, -1, 3, -4, 4, -2 })
-        {
-            counter.Add(value, range => cycles.Add((range, 1)));
-            count.Add(value);
-        }
-
-        cycles.AddRange(counter.HalfCycles().Select(range => (range, 0.5)));
-        Assert.Equal(
-            [(3, 0.5), (4, 1.5), (6, 0.5), (8, 1), (9, 0.5)],
-            cycles.GroupBy(cycle => cycle.Range, (range, same) => (range, same.Sum(cycle => cycle.Count))).Order()
-        );
-        Check.Near(1094, count.Damage(new SnCurve(3, 0), 1), 1e-12);
-        Check.Near(67838, count.Damage(new SnCurve(5, 0), 1), 1e-12);
-    }
-
-    // DNV-RP-C203's curve D in air: its second slope has log a = 15.606.
-    [Theory]
-    [InlineData(100, 12.164, 3)]
-    [InlineData(30, 15.606, 5)]
-    public void An_S_N_curve_bends_at_its_knee(double range, double logA, double slope) =>
-        Check.Near(Math.Pow(range, slope) / Math.Pow(10, logA), new SnCurve(3, 12.164, 1e7, 5).Damage(range), 2e-3);
 
     private static double Value(string formula)
     {

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Plimsoll.PipelineTests.Studies;
+namespace Plimsoll.TestHarness;
 
 /// <summary>
 /// The fatigue of examples/riser.yaml, from the equations of Lim (2019) and with none of the product's code. Its
