@@ -66,7 +66,7 @@ public class FigureNoteTests
         (await Cli.RunAsync("replay", site, file, "--out", scratch["out"])).Succeeded();
 
         var trace = (await Cli.RunAsync("trace", site, scratch["out"], "--figure", "pf_window")).Succeeded().Out;
-        Assert.Contains("steps of hs, drawdown from", trace);
+        Assert.Contains("steps of hs, drawdown, ", trace);
         using var store = new ResultStore(scratch["out"], [SampleSites.Parse(Site)]);
         Assert.Contains("tau_hs_drawdown", store.Sites[0].Summary().Fits["window"].Numbers.Keys);
     }

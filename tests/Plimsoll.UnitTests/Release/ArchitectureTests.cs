@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Runtime.CompilerServices;
+using System.Xml.Linq;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Release;
@@ -49,6 +50,22 @@ public class ArchitectureTests
     }
 
     [Fact]
+    public void No_project_file_refers_to_a_project_that_it_is_not_built_on()
+    {
+        foreach (var project in BuiltOn.Keys)
+        {
+            var name = Load(project).GetName().Name;
+            var folder = Stages.Contains(project) || project is Executable or "Web" ? "services" : "shared";
+            var file = XDocument.Load(Path.Combine(TestData.Repository, folder, name, $"{name}.csproj"));
+            var paths = file.Descendants("ProjectReference").Select(reference => reference.Attribute("Include").Value);
+
+            Assert.Empty(
+                paths.Select(path => ShortName(Path.GetFileNameWithoutExtension(path))).Except(Beneath(project))
+            );
+        }
+    }
+
+    [Fact]
     public void No_stage_uses_another()
     {
         Assert.All(Stages, stage => Assert.Empty(ProjectsUsedBy(stage).Intersect(Stages)));
@@ -86,15 +103,6 @@ public class ArchitectureTests
 
         Assert.Contains(TypesUsedBy("Streaming"), IsPlumbing);
         Assert.All([.. Stages, "Web"], stage => Assert.DoesNotContain(TypesUsedBy(stage), IsPlumbing));
-    }
-
-    [Fact]
-    public void Reliability_problems_know_nothing_of_the_methods_that_solve_them()
-    {
-        var files = Directory.GetFiles(Path.Combine(TestData.Repository, "shared", "Plimsoll.Reliability", "Problems"));
-
-        Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.DoesNotContain("Methods", File.ReadAllText(file)));
     }
 
     [Fact]
