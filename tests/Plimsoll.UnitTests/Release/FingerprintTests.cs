@@ -5,7 +5,10 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Release;
 
-/// <summary>Stored state is dropped when its fingerprint changes, so an upgrade must not change one.</summary>
+/// <summary>
+/// Stored state is dropped when its fingerprint changes, so an upgrade must not change one. Before you edit the assets
+/// of an example, copy it to tests/Released under the same name, where it goes on being checked.
+/// </summary>
 public class FingerprintTests
 {
     [Fact]

@@ -24,15 +24,16 @@ public class StoredNameTests
             .Where(path => !Path.GetFileName(path).Contains("Test"))
             .SelectMany(path => Assembly.Load(Path.GetFileNameWithoutExtension(path)).GetTypes());
         var shapes = types.Select(SpeltNames).Where(names => names.Length > 0).ToList();
+        var version = Common.Release.Version.Split('+')[0];
 
-        var released = Frozen.Promises("stored-names.txt", shapes.Select(names => string.Join(' ', names)));
+        var lines = Frozen.Promises(
+            "stored-names.txt",
+            shapes.Select(names => $"{version}: {string.Join(' ', names)}")
+        );
 
-        // A type may have gained names since. Each stands for one released shape only, so a loss cannot hide.
-        foreach (var promised in released.Select(line => line.Split(' ')).OrderByDescending(names => names.Length))
+        foreach (var release in lines.Select(line => line.Split(": ")).GroupBy(parts => parts[0], parts => parts[1]))
         {
-            var heirs = shapes.Where(names => !promised.Except(names).Any()).OrderBy(names => names.Length).ToList();
-            Assert.True(heirs.Count > 0, $"No type is stored with the names: {string.Join(' ', promised)}");
-            shapes.Remove(heirs[0]);
+            AssertEachHasAnHeir(release.Select(names => names.Split(' ')), [.. shapes]);
         }
     }
 
@@ -81,6 +82,17 @@ public class StoredNameTests
             "urn:message:Plimsoll.Streaming.Transport:Envelope",
             MassTransit.MessageUrn.ForTypeString<Envelope>()
         );
+    }
+
+    // A type may have gained names since. Each stands for only one shape of a release, so that a loss cannot hide.
+    private static void AssertEachHasAnHeir(IEnumerable<string[]> released, List<string[]> present)
+    {
+        foreach (var promised in released.OrderByDescending(names => names.Length))
+        {
+            var heir = present.Where(names => !promised.Except(names).Any()).MinBy(names => names.Length);
+            Assert.True(heir is not null, $"No type is stored with the names: {string.Join(' ', promised)}");
+            present.Remove(heir);
+        }
     }
 
     private static IEnumerable<string> Numbered<T>(string kind)
