@@ -7,6 +7,7 @@ using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
 using Plimsoll.Reliability.Resilience;
 using Plimsoll.Risk.Sensors;
+using Plimsoll.Statistics;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Risk;
@@ -91,6 +92,11 @@ internal sealed class AssetRisk
         return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values) { Basis = assessment.Basis };
     }
 
+    private static Estimate? EstimateIn(RiskRow row, FigureDefinition figure) =>
+        row.Values.TryGetValue(figure.Column, out var value)
+            ? new Estimate(value, row.Values[figure.Low], row.Values[figure.High])
+            : null;
+
     private static void AddAssessment(RowDraft row, Assessment assessment)
     {
         foreach (var (column, value) in assessment.BlockValues)
@@ -129,7 +135,7 @@ internal sealed class AssetRisk
     private void RememberSensorFigure(RiskRow row)
     {
         var remarks = row.Status.NotesOn(Catalogue.GaidaiPf.Column).Select(note => note.Remark);
-        var figure = new Figure(row.Values.EstimateOf(Catalogue.GaidaiPf), [.. remarks]);
+        var figure = new Figure(EstimateIn(row, Catalogue.GaidaiPf), [.. remarks]);
         var oldestWanted = row.Time - site.StaleAfter - site.Sensors!.StaleAfter;
         var recent = Stored.RecentSensorFigures.Where(earlier => earlier.Time >= oldestWanted);
         Stored = Stored with { RecentSensorFigures = [.. recent, new TimedFigure(row.Time, figure)] };

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using InfluxDB.Client.Api.Domain;
 using InfluxDB.Client.Writes;
 using Plimsoll.Common;
@@ -24,9 +23,6 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
             .All.Where(figure => figure.IsOfSensors && figure.Block != AssetBlock.Fatigue)
             .SelectMany(figure => figure.Columns),
     ];
-
-    // Searching the catalogue for every column of every row would take longer than making the points.
-    private static readonly ConcurrentDictionary<string, FigureDefinition?> FiguresByColumn = new();
 
     public IEnumerable<PointData> From(Message message)
     {
@@ -57,7 +53,7 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
         foreach (var column in row.Values.Keys)
         {
             // Each component has three columns, and is taken once, at the high end of its interval.
-            var figure = FindFigure(column);
+            var figure = Catalogue.Find(column);
             if (figure?.Block != Catalogue.PfOf.Block || column != figure.High)
             {
                 continue;
@@ -130,8 +126,7 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
                 point = point.Field(name, value);
             }
 
-            var isIntervalEnd = FindFigure(name) is { } figure && figure.Column != name;
-            if (!isIntervalEnd)
+            if (!Catalogue.IsIntervalEnd(name))
             {
                 point = point.Field($"{name}_valid", isKnown);
             }
@@ -139,8 +134,6 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
 
         return point.Field("observed_at", row.Time);
     }
-
-    private static FigureDefinition? FindFigure(string column) => FiguresByColumn.GetOrAdd(column, Catalogue.Find);
 
     private static string OneLine(string text) => text.ReplaceLineEndings(" ");
 }

@@ -11,6 +11,9 @@ internal static class Catalogue
 {
     private static readonly List<FigureDefinition> Declared = [];
 
+    // The columns of every figure that is no family. Alerts and InfluxDB look columns up for each row.
+    private static readonly Dictionary<string, FigureDefinition> ByColumn = [];
+
     public static IReadOnlyList<FigureDefinition> All => Declared;
 
     // What every site has.
@@ -242,7 +245,7 @@ internal static class Catalogue
     /// <summary>The figure that a column holds, or whose interval it bounds; null for a sea-state variable.</summary>
     public static FigureDefinition? Find(string column)
     {
-        if (Declared.Find(figure => figure.Members is null && figure.Columns.Contains(column)) is { } single)
+        if (ByColumn.TryGetValue(column, out var single))
         {
             return single;
         }
@@ -278,6 +281,14 @@ internal static class Catalogue
     private static FigureDefinition Declare(FigureDefinition figure)
     {
         Declared.Add(figure);
+        if (figure.Members is null)
+        {
+            foreach (var column in figure.Columns)
+            {
+                ByColumn.Add(column, figure);
+            }
+        }
+
         return figure;
     }
 }

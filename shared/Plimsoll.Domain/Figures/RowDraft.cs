@@ -17,7 +17,15 @@ internal sealed class RowDraft
     public void Set(FigureDefinition figure, double value) => Values[figure.Column] = value;
 
     /// <summary>Sets a probability and the ends of its interval, if it is known.</summary>
-    public void Set(FigureDefinition figure, Estimate? estimate) => Values.Set(figure, estimate);
+    public void Set(FigureDefinition figure, Estimate? estimate)
+    {
+        if (estimate is { } known)
+        {
+            Values[figure.Column] = known.Value;
+            Values[figure.Low] = known.Low;
+            Values[figure.High] = known.High;
+        }
+    }
 
     /// <summary>Sets a probability if it is known, and adds its remarks to the notes.</summary>
     public void Set(FigureDefinition figure, Figure probability)
