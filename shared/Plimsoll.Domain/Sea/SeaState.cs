@@ -25,5 +25,12 @@ internal sealed record SeaState(
     [JsonPropertyName("notes")]
     public StatusNote[]? Notes { get; init; }
 
+    /// <summary>
+    /// Every sea that the step held, in time order; null if <see cref="Values"/> says it all. Each part has all the
+    /// variables that <see cref="Values"/> has, and each usable value of the step is in some part.
+    /// </summary>
+    [JsonPropertyName("parts")]
+    public SeaPart[]? Parts { get; init; }
+
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
 }

@@ -7,7 +7,7 @@ namespace Plimsoll.Domain.Status;
 /// pass through this one unchanged.
 /// </summary>
 /// <param name="Word">As it is stored and published.</param>
-internal sealed record Reason(string Word)
+internal sealed partial record Reason(string Word)
 {
     public static Reason TooLittleData { get; } = new("too_little_data");
     public static Reason MissingSeasons { get; } = new("missing_seasons");

@@ -1,0 +1,10 @@
+using System.Text.Json.Serialization.Metadata;
+
+namespace Plimsoll.Contracts;
+
+internal static partial class MessageTypes
+{
+    /// <summary>Weather forecasts, and the models that forecast the coming hours.</summary>
+    private static JsonDerivedType[] Forecasts() =>
+        [new(typeof(WeatherForecasts), "weather_forecasts"), new(typeof(ForecastFit), "forecast_fit")];
+}

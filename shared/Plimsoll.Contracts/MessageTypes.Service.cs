@@ -1,0 +1,11 @@
+using System.Text.Json.Serialization.Metadata;
+using Plimsoll.Streaming;
+
+namespace Plimsoll.Contracts;
+
+internal static partial class MessageTypes
+{
+    /// <summary>What the stages say of themselves.</summary>
+    private static JsonDerivedType[] Service() =>
+        [new(typeof(ParkedNotice), "parked"), new(typeof(StageHealth), "health")];
+}
