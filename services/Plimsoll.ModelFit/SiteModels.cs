@@ -2,11 +2,8 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Domain.Status;
 using Plimsoll.Models;
 using Plimsoll.Models.History;
-using Plimsoll.Statistics;
-using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.Streaming.State;
 
@@ -30,6 +27,8 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     private const int ClimateReviewMonths = 3;
 
     private readonly SeaVariable[] candidates = JointFit.Candidates(site.Variables);
+
+    private readonly SiteStorms storms = new(site);
 
     // Each different set of variables that an asset reads.
     private readonly SeaVariable[][] assetVariables =
@@ -92,9 +91,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
             messages.Add(new ClimateFit(end, fit.Model));
         }
 
-        return new ClimateRefit(messages, () =>
-            [.. assetVariables.SelectMany(variables => FitStorms(record, variables, end, inputs))]
-        );
+        return new ClimateRefit(messages, storms.PrepareFit(record, end, inputs));
     }
 
     /// <summary>
@@ -156,45 +153,4 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
     private VineRefit ClimateVineRefit(bool reviews) =>
         new(JointFit.ClimateRows, [NumberedByVariable(ClimateModel, ClimateModel.Vine)], reviews);
-
-    /// <returns>The storms of some variables, and a report if a fit was tried.</returns>
-    private Message[] FitStorms(SeaRecord record, SeaVariable[] variables, long end, FitInputs? inputs)
-    {
-        if (variables.Length == 0)
-        {
-            return [new StormFit(end, variables, null, null)];
-        }
-
-        if (variables.All(SeaVariables.IsDirection))
-        {
-            return [new StormFit(end, variables, null, Reason.NoStormVariable)];
-        }
-
-        var complete = record.Complete(variables);
-        var coverage = new Coverage(complete.Times, site.Step);
-        if (record.WhyUnfitForAYear(variables, coverage) is { } whyUnknown)
-        {
-            return [new StormFit(end, variables, null, whyUnknown)];
-        }
-
-        var name = FitReport.NameForStorms(variables.Select(site.NameOf));
-        try
-        {
-            var model = StormPeakFit.Fit(complete, coverage, site.Step, site.NameOf);
-            var report = FitReports.DescribeStorms(site, name, end, coverage.Days, model);
-            return [new StormFit(end, variables, model, null), report with { Inputs = inputs }];
-        }
-        catch (FitException failure)
-        {
-            var report = new FitReport(
-                name,
-                end,
-                coverage.Days,
-                [],
-                [$"the peaks could not be fitted: {failure.Message}"],
-                []
-            );
-            return [new StormFit(end, variables, null, Reason.FitFailed), report with { Inputs = inputs }];
-        }
-    }
 }

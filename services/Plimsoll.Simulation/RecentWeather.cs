@@ -40,6 +40,8 @@ internal sealed class RecentWeather(Site site, IState state)
         seas.RemoveRange(0, seas.FindIndex(other => other.Start >= oldestWanted));
     }
 
+    public void Apply(WeatherFit fit) => state.Set(new StateKey<WeatherFit>("weather_fit"), fit);
+
     public void Add(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
 
     /// <summary>The newest issue that is fresh at a time; the same object until another issue comes.</summary>

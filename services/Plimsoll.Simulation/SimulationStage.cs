@@ -40,6 +40,9 @@ internal sealed class SimulationStage : IStage<Site>
                 case WeatherForecasts forecasts:
                     weather.Add(forecasts);
                     break;
+                case WeatherFit fit:
+                    weather.Apply(fit);
+                    break;
                 case ClimateFit fit:
                     inference.Apply(fit);
                     break;

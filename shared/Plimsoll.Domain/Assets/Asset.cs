@@ -71,12 +71,21 @@ internal sealed record Asset(
         }
 
         var bound = Structure.WithModels(models);
-        if (Network is null || evidence.Count == 0)
+        if (Network is null)
         {
             return bound;
         }
 
-        return bound.WithLastLimitStates([.. Network.Graph.Given(evidence).LimitStates(Network.CapacitySlot)]);
+        var network = Network.Graph.Given(evidence);
+        if (evidence.Count > 0)
+        {
+            bound = bound.WithLastLimitStates([.. network.LimitStates(Network.CapacitySlot)]);
+        }
+
+        return bound with
+        {
+            Network = network,
+        };
     }
 
     public ResponseKey KeyOf(ResponseSource source) => new(Name, source.Name, source.Definition);

@@ -23,6 +23,7 @@ internal sealed class FailureNetwork
     private readonly double[] eventProbabilities;
     private readonly LoadEvent[] loadEvents;
     private readonly CompiledDiagram componentFailures;
+    private readonly CompiledDiagram topFailure;
     private readonly Part[] parts;
 
     private readonly Lock conditioning = new();
@@ -42,6 +43,7 @@ internal sealed class FailureNetwork
         eventProbabilities = [.. logic.EventProbabilities];
         loadEvents = [.. logic.LoadEvents];
         componentFailures = logic.Compile(logic.CausesByComponent.Select(logic.AnyOf));
+        topFailure = logic.Compile([logic.AnyOf(logic.CausesByComponent[top])]);
         parts =
         [
             .. SplitIntoParts(logic.CausesByComponent[top])
@@ -59,6 +61,28 @@ internal sealed class FailureNetwork
 
     /// <summary>The load of each resistance, in the order of the components.</summary>
     public IEnumerable<Expression> Loads => loadEvents.Select(load => load.Resistance.Load);
+
+    /// <summary>The resistances, in the order of <see cref="Loads"/>.</summary>
+    public IEnumerable<Resistance> Resistances => loadEvents.Select(load => load.Resistance);
+
+    /// <summary>
+    /// The probability that the top has failed, if each of <see cref="Resistances"/> has been defeated independently,
+    /// with its own probability.
+    /// </summary>
+    public double TopFailure(ReadOnlySpan<double> defeats)
+    {
+        var count = eventProbabilities.Length;
+        var events = count <= MostEventsOnStack ? stackalloc double[count] : new double[count];
+        eventProbabilities.CopyTo(events);
+        for (var i = 0; i < loadEvents.Length; i++)
+        {
+            events[loadEvents[i].Event] = defeats[i];
+        }
+
+        Span<double> failure = [0];
+        topFailure.Evaluate(events, failure);
+        return failure[0];
+    }
 
     /// <summary>The same network under other evidence. The last one is cached, since evidence seldom changes.</summary>
     public FailureNetwork Given(IReadOnlyDictionary<string, bool> evidence)

@@ -1,5 +1,6 @@
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Metamodels;
+using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Distributions;
 using Plimsoll.Statistics.Margins;
@@ -67,6 +68,15 @@ internal sealed record Structure
 
     public Response[] Responses { get; private init; }
 
+    /// <summary>
+    /// Its failure network, if any. The last of <see cref="LimitStates"/> stand for the network within one step. Over
+    /// several steps each component meets its own worst load, which only the network itself can judge.
+    /// </summary>
+    public FailureNetwork? Network { get; init; }
+
+    /// <summary>The limit states that do not stand for <see cref="Network"/>.</summary>
+    public IEnumerable<Expression> OwnLimitStates => LimitStates.SkipLast(Network?.PartCount ?? 0);
+
     /// <summary>How many scores the lasting variables take.</summary>
     public int LastingDimension => Lasting.Sum(input => input.Slots.Length);
 
@@ -90,6 +100,7 @@ internal sealed record Structure
         this with
         {
             LimitStates = [.. formulas],
+            Network = null,
         };
 
     /// <summary>A copy with a model for each response.</summary>
