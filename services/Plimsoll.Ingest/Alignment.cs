@@ -148,7 +148,7 @@ internal sealed class Alignment
         }
 
         var isLate = sea.Start < newestStep;
-        if (!sea.Values.SequenceEqual(before.Values) || (!isLate && DifferInTimeOrNotes(sea, before)))
+        if (!sea.HasSameSeasAs(before) || (!isLate && DifferInTimeOrNotes(sea, before)))
         {
             Send(sea with { Late = isLate });
         }

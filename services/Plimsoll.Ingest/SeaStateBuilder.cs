@@ -2,23 +2,36 @@ using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Feeds.Quality;
+using Plimsoll.Ingest.Parts;
 
 namespace Plimsoll.Ingest;
 
 /// <summary>
-/// Makes the sea state of one step. Each variable takes the newest usable value of the first feed that has one.
+/// Makes the sea state of one step. Each variable shows the newest usable value of the first feed that has one. The
+/// parts hold every usable value of that feed, and those of later feeds where that feed has a gap.
 /// </summary>
 internal sealed class SeaStateBuilder
 {
     private readonly Site site;
     private readonly double[] values = SeaVariables.Unknown();
+
+    // For each variable its readings, the newest first. It is null for a step of one observation, which has no parts.
+    private readonly List<Reading>?[]? readings;
+
+    // For each variable, how many of its readings came from feeds that are trusted above the present one.
+    private readonly int[] trustedCounts = [];
     private long newestTime;
     private List<StatusNote>? notes;
 
-    private SeaStateBuilder(Site site, long start)
+    private SeaStateBuilder(Site site, long start, bool hasSeveralObservations)
     {
         this.site = site;
         newestTime = start;
+        if (hasSeveralObservations)
+        {
+            readings = new List<Reading>?[values.Length];
+            trustedCounts = new int[values.Length];
+        }
     }
 
     /// <param name="site">The site, for its step and its quality control.</param>
@@ -26,27 +39,40 @@ internal sealed class SeaStateBuilder
     /// <param name="start">The start of the step.</param>
     public static SeaState Build(Site site, FeedSeries[] feeds, long start)
     {
-        var builder = new SeaStateBuilder(site, start);
+        var count = 0;
+        foreach (var feed in feeds)
+        {
+            count += feed.IndexAtOrAfter(start + site.Step) - feed.IndexAtOrAfter(start);
+        }
+
+        var builder = new SeaStateBuilder(site, start, hasSeveralObservations: count > 1);
         for (var rank = 0; rank < feeds.Length; rank++)
         {
             var observations = feeds[rank].Observations;
             var newest = feeds[rank].IndexAtOrAfter(start + site.Step) - 1;
             for (var index = newest; index >= 0 && observations[index].Time >= start; index--)
             {
-                builder.FillGaps(observations, index, rank);
+                builder.Take(observations, index, rank);
             }
+
+            builder.CloseFeed();
         }
 
-        return new SeaState(start, builder.newestTime, builder.values) { Notes = builder.notes?.Distinct().ToArray() };
+        var parts = builder.JoinParts(start);
+        return new SeaState(start, builder.newestTime, builder.values)
+        {
+            Notes = builder.notes?.ToArray(),
+            Parts = parts,
+        };
     }
 
-    // Takes from one observation the variables that are still unknown.
-    private void FillGaps(List<Observation> observations, int index, int feedRank)
+    private void Take(List<Observation> observations, int index, int feedRank)
     {
         var observation = observations[index];
         for (var slot = 0; slot < values.Length; slot++)
         {
-            if (!double.IsNaN(values[slot]) || double.IsNaN(observation.Values[slot]))
+            var value = observation.Values[slot];
+            if (double.IsNaN(value) || IsCoveredByEarlierFeed(slot, observation.Time))
             {
                 continue;
             }
@@ -56,7 +82,7 @@ internal sealed class SeaStateBuilder
             if (judgement.Test is { } test)
             {
                 var reason = judgement.IsUsable ? Reason.Suspect : Reason.Failed;
-                AddNote(variable, reason.Naming(test));
+                AddNote(new StatusNote(variable.Name(), reason.Naming(test)));
             }
 
             if (!judgement.IsUsable)
@@ -64,22 +90,91 @@ internal sealed class SeaStateBuilder
                 continue;
             }
 
-            values[slot] = observation.Values[slot];
-            newestTime = Math.Max(newestTime, observation.Time);
+            AddReading(slot, new Reading(observation.Time, value));
             if (feedRank > 0 && IsExpectedFromEarlierFeed(variable, feedRank))
             {
-                AddNote(variable, Reason.From.Naming(site.Feeds[feedRank].Name));
+                AddNote(new StatusNote(variable.Name(), Reason.From.Naming(site.Feeds[feedRank].Name)));
             }
         }
+    }
+
+    private void AddReading(int slot, Reading reading)
+    {
+        if (double.IsNaN(values[slot]))
+        {
+            values[slot] = reading.Value;
+        }
+
+        newestTime = Math.Max(newestTime, reading.Time);
+        if (readings is not null)
+        {
+            (readings[slot] ??= []).Add(reading);
+        }
+    }
+
+    private void CloseFeed()
+    {
+        for (var slot = 0; slot < trustedCounts.Length; slot++)
+        {
+            readings![slot]?.Sort((one, other) => other.Time.CompareTo(one.Time));
+            trustedCounts[slot] = readings[slot]?.Count ?? 0;
+        }
+    }
+
+    // A trusted reading speaks for the time around it, as far as the closest spacing of such readings.
+    private bool IsCoveredByEarlierFeed(int slot, long time)
+    {
+        if (readings?[slot] is not { } series)
+        {
+            return false;
+        }
+
+        var reach = QualitySettings.Neighbourhood;
+        var distance = long.MaxValue;
+        for (var index = 0; index < trustedCounts[slot]; index++)
+        {
+            distance = Math.Min(distance, Math.Abs(series[index].Time - time));
+            if (index > 0)
+            {
+                reach = Math.Min(reach, series[index - 1].Time - series[index].Time);
+            }
+        }
+
+        return distance < reach;
+    }
+
+    private SeaPart[]? JoinParts(long start)
+    {
+        if (readings is null || Array.TrueForAll(readings, series => series is not { Count: > 1 }))
+        {
+            return null;
+        }
+
+        foreach (var series in readings)
+        {
+            series?.Reverse();
+        }
+
+        var parts = PartJoiner.Join(readings, start, site.Step);
+        if (parts.Count > PartThinning.MostParts)
+        {
+            AddNote(StatusNote.OnRow(Reason.Thinned));
+            return PartThinning.Thin(parts);
+        }
+
+        return parts.Count > 1 ? [.. parts] : null;
     }
 
     // A feed with no list of variables to use is used for all.
     private bool IsExpectedFromEarlierFeed(SeaVariable variable, int feedRank) =>
         site.Feeds.Take(feedRank).Any(feed => feed.Use is null || feed.Use.Contains(variable));
 
-    private void AddNote(SeaVariable variable, Remark remark)
+    private void AddNote(StatusNote note)
     {
         notes ??= [];
-        notes.Add(new StatusNote(variable.Name(), remark));
+        if (!notes.Contains(note))
+        {
+            notes.Add(note);
+        }
     }
 }

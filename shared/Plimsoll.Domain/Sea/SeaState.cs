@@ -33,4 +33,17 @@ internal sealed record SeaState(
     public SeaPart[]? Parts { get; init; }
 
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
+
+    /// <summary>Whether another version of this step has the same values and the same parts.</summary>
+    public bool HasSameSeasAs(SeaState other)
+    {
+        var parts = Parts ?? [];
+        var otherParts = other.Parts ?? [];
+        return Values.SequenceEqual(other.Values)
+            && parts.Length == otherParts.Length
+            && parts.Zip(otherParts, AreSame).All(isSame => isSame);
+    }
+
+    private static bool AreSame(SeaPart one, SeaPart other) =>
+        one.Time == other.Time && one.Share == other.Share && one.Values.SequenceEqual(other.Values);
 }

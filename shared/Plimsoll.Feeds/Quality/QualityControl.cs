@@ -17,6 +17,15 @@ internal static class QualityControl
     private const string RateTest = "rate";
     private const string FlatLineTest = "flat";
 
+    // The stronger the wind beside a value, the further that value must stand apart to fail, as for waves.
+    private const double WindSpikeShare = 0.6;
+
+    // Beaufort 10, in m/s. In such a wind the pressure may dip into a cyclone's eye between two reports.
+    private const double StormForce = 24.5;
+
+    // Gusts at sea are 1.2 to 1.7 times the mean wind.
+    private const double LargestGustFactor = 2;
+
     /// <summary>What can be said of a value alone: its provider's flag, and the gross range test.</summary>
     public static Judgement JudgeAlone(this QualitySettings settings, Observation observation, SeaVariable variable)
     {
@@ -71,7 +80,7 @@ internal static class QualityControl
 
         return judgement
             .With(TestSpike(limits, series, index, previous), SpikeTest)
-            .With(TestRate(limits, series[index], series[previous]), RateTest)
+            .With(TestRate(limits, series[index], series.Beside(index, previous)), RateTest)
             .With(TestFlatLine(limits, series, index, previous), FlatLineTest);
     }
 
@@ -90,17 +99,46 @@ internal static class QualityControl
 
         // A spike must stand apart from both its neighbours, or each good neighbour of a large one would be flagged.
         var value = series[index];
-        var before = series[previous];
-        var after = series[next];
+        var before = series.Beside(index, previous);
+        var after = series.Beside(index, next);
         var mean = (before + after) / 2;
         var fromNearerNeighbour = Math.Min(Math.Abs(value - before), Math.Abs(value - after));
         var size = Math.Min(Math.Abs(value - mean), 2 * fromNearerNeighbour);
         if (fail.IsPassedBy(size, mean))
         {
-            return QualityFlag.Fail;
+            var canBeWeather = CanBeWeather(fail, series, index, previous, next);
+            return canBeWeather ? QualityFlag.Suspect : QualityFlag.Fail;
         }
 
         return suspect.IsPassedBy(size, mean) ? QualityFlag.Suspect : QualityFlag.Pass;
+    }
+
+    // An eyewall stands far above the eye on its one side, but not far above the gale on its other. A squall does stand
+    // above both its neighbours, but its gust bears it out.
+    private static bool CanBeWeather(Threshold fail, in VariableSeries series, int index, int previous, int next)
+    {
+        var value = series[index];
+        var lower = Math.Min(series.Beside(index, previous), series.Beside(index, next));
+        var higher = Math.Max(series.Beside(index, previous), series.Beside(index, next));
+        var beyondBoth = Math.Max(value - higher, lower - value);
+        if (!fail.IsPassedBy(beyondBoth, higher))
+        {
+            return true;
+        }
+
+        if (series.Variable == SeaVariable.WindSpeed)
+        {
+            var gust = series.Usable(index, SeaVariable.WindGust);
+            var isBorneOut = value > higher && gust >= value && gust <= LargestGustFactor * value;
+            return isBorneOut || !(fail with { Share = WindSpikeShare }).IsPassedBy(beyondBoth, higher);
+        }
+
+        var isPressureDip = series.Variable == SeaVariable.Pressure && value < lower;
+        var isInStorm =
+            series.Usable(previous, SeaVariable.WindSpeed) >= StormForce
+            || series.Usable(index, SeaVariable.WindSpeed) >= StormForce
+            || series.Usable(next, SeaVariable.WindSpeed) >= StormForce;
+        return isPressureDip && isInStorm;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -143,6 +181,20 @@ internal static class QualityControl
     )
     {
         public double this[int index] => observations[index].Values[(int)variable];
+
+        public SeaVariable Variable => variable;
+
+        /// <summary>A neighbour's value. A direction is unwrapped to within half a turn of the one judged.</summary>
+        public double Beside(int index, int neighbour) =>
+            variable.IsDirection()
+                ? this[index] + Math.IEEERemainder(this[neighbour] - this[index], 360)
+                : this[neighbour];
+
+        /// <summary>Another variable of the same observation; NaN if it is missing or out of range.</summary>
+        public double Usable(int index, SeaVariable other) =>
+            settings.JudgeAlone(observations[index], other).IsUsable
+                ? observations[index].Values[(int)other]
+                : double.NaN;
 
         public long SecondsBetween(int earlier, int later) => observations[later].Time - observations[earlier].Time;
 
