@@ -7,5 +7,9 @@ internal static partial class MessageTypes
 {
     /// <summary>What the stages say of themselves.</summary>
     private static JsonDerivedType[] Service() =>
-        [new(typeof(ParkedNotice), "parked"), new(typeof(StageHealth), "health")];
+        [
+            new(typeof(ParkedNotice), "parked"),
+            new(typeof(StageHealth), "health"),
+            new(typeof(SiteEdited), "site_edited"),
+        ];
 }
