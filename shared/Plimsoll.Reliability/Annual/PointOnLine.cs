@@ -1,0 +1,32 @@
+namespace Plimsoll.Reliability.Annual;
+
+/// <summary>A point of scores for each step: a distance along one direction, and an offset along another.</summary>
+/// <param name="Along">The direction of the lines.</param>
+/// <param name="Distances">The distance in each step; null if it is 1 in all.</param>
+/// <param name="Across">The direction in which the lines are offset, if they are.</param>
+/// <param name="Offsets">The offset in each step, if there is one.</param>
+internal sealed record PointOnLine(
+    double[] Along,
+    double[]? Distances = null,
+    double[]? Across = null,
+    double[]? Offsets = null
+)
+{
+    /// <summary>Writes one coordinate of the points of some steps, held within a reach of the origin.</summary>
+    public void Write(int coordinate, ReadOnlySpan<int> steps, Span<double> scores, double reach)
+    {
+        var along = Along[coordinate];
+        if (Distances is null)
+        {
+            scores[..steps.Length].Fill(along);
+            return;
+        }
+
+        var across = Across?[coordinate] ?? 0;
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var offset = Offsets is null ? 0 : across * Offsets[steps[i]];
+            scores[i] = Math.Clamp((along * Distances[steps[i]]) + offset, -reach, reach);
+        }
+    }
+}
