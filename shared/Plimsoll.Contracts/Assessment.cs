@@ -43,7 +43,7 @@ internal sealed record Assessment(
 /// The length of the steps since then, this one included, whose sea state was fully known.
 /// </param>
 /// <param name="Failure">The probability of a failure in any of them, with the capacity drawn once.</param>
-internal sealed record ServiceRecord(
+internal sealed partial record ServiceRecord(
     [property: JsonPropertyName("since")] long Since,
     [property: JsonPropertyName("observed_seconds")] long ObservedSeconds,
     [property: JsonPropertyName("failure")] double Failure

@@ -69,6 +69,13 @@ internal sealed class RefitSchedule
     /// <summary>Makes the window and the climate due with the next sea state.</summary>
     public void RefitAtNextStep() => Fingerprint = null;
 
+    /// <summary>Refits after the history was corrected, which may have withdrawn the highest values so far.</summary>
+    public void RefitAfterCorrection()
+    {
+        RefitAtNextStep();
+        Records = [0, 0];
+    }
+
     /// <summary>Notes a sea state, and says what must be refitted before it is used; null if nothing.</summary>
     public DueRefit? Advance(Site site, SeaState sea)
     {
