@@ -52,7 +52,9 @@ internal sealed record ProblemFile(Structure Structure, string[] Names, bool IsI
 
     private static ProblemFile ReadProblem(Setting root)
     {
-        var block = root.Block([.. StructureReader.Keys, "limit_state", "formulas", .. IgnoredKeys]);
+        var block = Repetition
+            .Expand(root)
+            .Block([.. StructureReader.Keys, Repetition.Key, "limit_state", "formulas", .. IgnoredKeys]);
         var declared = block.Required("variables", "{r: {distribution: normal, mean: 4, sd: 1}}");
         var variables = VariableReader.ReadAll(declared, takenNames: []);
         var limitStates = LimitStates(block);
@@ -61,7 +63,10 @@ internal sealed record ProblemFile(Structure Structure, string[] Names, bool IsI
         var vocabulary = new Vocabulary(LoadFunctions.Plain());
         var reader = new StructureReader(block, variables, names, vocabulary);
         reader.ReadNamedFormulas();
-        var structure = reader.Read(limitStates, responses: []);
+        var structure = reader.Assemble(
+            [.. limitStates.Select(reader.ReadLimitState).OfType<Expression>()],
+            responses: []
+        );
 
         IRandomInput[] inputs = [.. structure.Lasting, .. structure.PerStep];
         string[] randomNames = [.. inputs.SelectMany(input => input.Slots).Select(slot => names[slot])];
@@ -73,7 +78,7 @@ internal sealed record ProblemFile(Structure Structure, string[] Names, bool IsI
     private static List<Setting> LimitStates(Block block)
     {
         var hasNamed = block.Has("limit_states");
-        var formulas = hasNamed ? StructureReader.LimitStates(block).ToList() : [];
+        var formulas = hasNamed ? StructureReader.LimitStates(block).Select(entry => entry.Formula).ToList() : [];
         var single = hasNamed ? block["limit_state"] : block.Required("limit_state", "r - 2");
         if (single is not null)
         {

@@ -26,6 +26,8 @@ internal sealed record Asset(
     /// <summary>The sources of the structure's responses, in the same order.</summary>
     public ResponseSource[] Responses { get; init; } = [];
 
+    public AnnualSettings Annual { get; init; } = AnnualSettings.None;
+
     public WeatherWindow? WeatherWindow { get; init; }
 
     public NetworkSettings? Network { get; init; }
@@ -49,6 +51,12 @@ internal sealed record Asset(
     /// states come last and have none.
     /// </summary>
     public string[] LimitStateNames { get; init; } = [];
+
+    /// <summary>The slots of the normal scores of a step's largest waves, crests and motions.</summary>
+    public int[] DrawSlots { get; init; } = [];
+
+    /// <summary>Rough bounds on the value in each slot of <see cref="Names"/>, which tell its sign.</summary>
+    public Interval[] Ranges { get; init; } = [];
 
     /// <summary>The asset's block of the site file, on one line.</summary>
     public string Text { get; init; } = "";

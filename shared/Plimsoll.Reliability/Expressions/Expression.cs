@@ -51,6 +51,19 @@ internal sealed class Expression
         return [.. first.Branches(), .. second.Branches()];
     }
 
+    /// <summary>The formula's value, if it reads no variable and is finite.</summary>
+    public double? ConstantValue()
+    {
+        if (Slots.Length > 0)
+        {
+            return null;
+        }
+
+        Span<double> value = [0];
+        Evaluate(new Batch(slots: 0), value);
+        return double.IsFinite(value[0]) ? value[0] : null;
+    }
+
     /// <summary>Evaluates the first <c>result.Length</c> points of a batch.</summary>
     public void Evaluate(Batch batch, Span<double> result)
     {

@@ -2,9 +2,9 @@ namespace Plimsoll.Reliability.Expressions;
 
 /// <summary>
 /// Compiles a formula to postfix instructions by recursive descent. ^ binds tighter than a leading minus, and groups to
-/// the right. A syntax error ends the parse with a <see cref="FormatException"/>; other errors are collected.
+/// the right; comparisons bind tighter than not, and, and or, in that order. A syntax error ends the parse with a <see cref="FormatException"/>; other errors are collected.
 /// </summary>
-internal sealed class ExpressionParser
+internal sealed partial class ExpressionParser
 {
     public const int MaxLength = 10_000;
     public const int MaxNesting = 64;
@@ -12,18 +12,9 @@ internal sealed class ExpressionParser
     /// <summary>The most operations, once named formulas are written out.</summary>
     public const int MaxOperations = 20_000;
 
-    private static readonly Dictionary<string, Operation> BuiltInFunctions = new()
-    {
-        ["min"] = Operation.Min,
-        ["max"] = Operation.Max,
-        ["abs"] = Operation.Abs,
-        ["sqrt"] = Operation.Sqrt,
-        ["exp"] = Operation.Exp,
-        ["log"] = Operation.Log,
-        ["sin"] = Operation.Sin,
-        ["cos"] = Operation.Cos,
-        ["if"] = Operation.If,
-    };
+    private const string Not = "not";
+
+    private static readonly Instruction Zero = new(Operation.Number, 0);
 
     // The longer signs come first, so that <= is not read as <.
     private static readonly Operator[] Comparisons =
@@ -89,13 +80,12 @@ internal sealed class ExpressionParser
             ')' => "this ')' closes nothing.",
             ',' => "a comma only separates a function's arguments. Write decimals with a point.",
             '=' => "unexpected '='. Write only the margin, such as capacity - load.",
+            '&' or '|' => $"unexpected '{character}'. Write the words 'and' and 'or'.",
             '(' or '.' or '_' => $"an operator is missing before '{character}'. Write * to multiply.",
             _ when char.IsLetterOrDigit(character) =>
                 $"an operator is missing before '{character}'. Write * to multiply, and leave out units.",
             _ => $"unexpected '{character}'. The operators are + - * / ^ and the comparisons.",
         };
-
-    private static string ArgumentOrArguments(int count) => count > 1 ? "arguments" : "argument";
 
     private void ParseFormula(int length)
     {
@@ -104,10 +94,49 @@ internal sealed class ExpressionParser
             throw new FormatException($"the formula has {length} characters, and the limit is {MaxLength}.");
         }
 
-        ParseComparison();
+        ParseEither();
         if (scanner.Peek() is { } leftover)
         {
             throw new FormatException(DescribeLeftover(leftover));
+        }
+    }
+
+    // "a or b" is if(a, 1, b) != 0, and "a and b" is if(a, b, 0) != 0. So b may be undefined where a decides.
+    private void ParseEither()
+    {
+        ParseBoth();
+        while (scanner.TakeWord("or"))
+        {
+            program.Add(new Instruction(Operation.Number, 1));
+            ParseBoth();
+            program.AddRange([new(Operation.If), Zero, new(Operation.NotEqual)]);
+        }
+    }
+
+    private void ParseBoth()
+    {
+        ParseDenial();
+        while (scanner.TakeWord("and"))
+        {
+            ParseDenial();
+            program.AddRange([Zero, new(Operation.If), Zero, new(Operation.NotEqual)]);
+        }
+    }
+
+    private void ParseDenial()
+    {
+        var isUsersName =
+            names.Contains(Not) || vocabulary.Formulas.ContainsKey(Not) || vocabulary.Functions.ContainsKey(Not);
+        var denials = 0;
+        while (!isUsersName && scanner.TakeWord(Not))
+        {
+            denials++;
+        }
+
+        ParseComparison();
+        for (var i = 0; i < denials; i++)
+        {
+            program.AddRange([Zero, new(Operation.Equal)]);
         }
     }
 
@@ -175,7 +204,7 @@ internal sealed class ExpressionParser
     {
         if (scanner.Take("("))
         {
-            ParseComparison();
+            ParseEither();
             TakeClosingBracket();
             return;
         }
@@ -205,15 +234,15 @@ internal sealed class ExpressionParser
         var hasBracket = scanner.Peek() == '(';
         if (hasBracket && vocabulary.Functions.TryGetValue(name, out var function))
         {
-            ParseVocabularyCall(name, function, start);
+            ParseFunctionCall(name, function, start);
         }
-        else if (hasBracket && (slot < 0 || BuiltInFunctions.ContainsKey(name)))
+        else if (hasBracket && (slot < 0 || BuiltInNames.Contains(name)))
         {
             ParseBuiltInCall(name, start);
         }
         else if (vocabulary.Formulas.TryGetValue(name, out var formula))
         {
-            WriteOut(formula);
+            WriteOut(formula.Program);
         }
         else if (slot >= 0)
         {
@@ -230,68 +259,19 @@ internal sealed class ExpressionParser
         }
     }
 
-    private void WriteOut(Expression formula)
+    private void WriteOut(IEnumerable<Instruction> instructions)
     {
-        if (program.Count + formula.Program.Count > MaxOperations)
+        foreach (var instruction in instructions)
         {
-            throw new FormatException(
-                $"with its named formulas written out, it has more than {MaxOperations} operations."
-            );
-        }
-
-        program.AddRange(formula.Program);
-    }
-
-    private void ParseVocabularyCall(string name, Function function, int start)
-    {
-        var count = ParseArguments(foldWith: null);
-        program.AddRange(function.Hidden);
-        program.Add(new Instruction(Operation.Call, Function: function));
-        if (count != function.Parameters.Length)
-        {
-            var usage = $"{name}({string.Join(", ", function.Parameters)})";
-            AddError(start, $"write it as {usage}, and not with {count} {ArgumentOrArguments(count)}.");
-        }
-    }
-
-    private void ParseBuiltInCall(string name, int start)
-    {
-        var isKnown = BuiltInFunctions.TryGetValue(name, out var operation);
-        var takesMore = operation is Operation.Min or Operation.Max;
-        var count = ParseArguments(foldWith: takesMore ? operation : null);
-        var call = new Instruction(operation);
-        program.Add(call);
-        if (!isKnown)
-        {
-            var meant = name == "ln" ? "log" : name;
-            var suggestion = Spelling.Suggest(meant, [.. BuiltInFunctions.Keys, .. vocabulary.Functions.Keys]);
-            AddError(start, $"'{name}' is not a function. {suggestion}");
-        }
-        else if (count < call.Arity || (count > call.Arity && !takesMore))
-        {
-            var allowed = takesMore ? $"{call.Arity} or more" : $"{call.Arity}";
-            AddError(start, $"{name} takes {allowed} {ArgumentOrArguments(call.Arity)}, not {count}.");
-        }
-    }
-
-    /// <summary>Parses a list of arguments in brackets, and returns their number.</summary>
-    /// <param name="foldWith">Joins each argument from the third on to the one before, so that two are left.</param>
-    private int ParseArguments(Operation? foldWith)
-    {
-        scanner.Take("(");
-        var count = 0;
-        do
-        {
-            ParseComparison();
-            count++;
-            if (count > 2 && foldWith is { } fold)
+            if (program.Count >= MaxOperations)
             {
-                program.Add(new Instruction(fold));
+                throw new FormatException(
+                    $"with its named formulas and tables written out, it has more than {MaxOperations} operations."
+                );
             }
-        } while (scanner.Take(","));
 
-        TakeClosingBracket();
-        return count;
+            program.Add(instruction);
+        }
     }
 
     private void TakeClosingBracket()

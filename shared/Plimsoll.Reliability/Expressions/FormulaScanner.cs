@@ -36,6 +36,13 @@ internal sealed class FormulaScanner(string text)
         return true;
     }
 
+    /// <summary>Moves past a word, if it comes next and is not just the start of a longer name.</summary>
+    public bool TakeWord(string word)
+    {
+        Peek();
+        return EndOfRun(Position, IsNamePart) == Position + word.Length && Take(word);
+    }
+
     /// <summary>Reads the name that starts at the position.</summary>
     public string ReadName()
     {

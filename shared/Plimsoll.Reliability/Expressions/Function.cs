@@ -4,6 +4,8 @@ namespace Plimsoll.Reliability.Expressions;
 
 internal delegate T FunctionOfArguments<out T>(ReadOnlySpan<double> arguments);
 
+internal delegate Interval BoundsOfArguments(ReadOnlySpan<Interval> arguments);
+
 /// <summary>
 /// A function that formulas can call besides the built-in ones. Any NaN among its arguments gives NaN.
 /// </summary>
@@ -15,6 +17,7 @@ internal delegate T FunctionOfArguments<out T>(ReadOnlySpan<double> arguments);
 /// <param name="Compute">Computes the result.</param>
 internal sealed record Function(string[] Parameters, string Trends, FunctionOfArguments<double> Compute)
 {
+    public const char Rising = '+';
     public const char Falling = '-';
     public const char NoTrend = '?';
 
@@ -26,12 +29,22 @@ internal sealed record Function(string[] Parameters, string Trends, FunctionOfAr
     /// </summary>
     public FunctionOfArguments<string?>? Caveat { get; init; }
 
+    /// <summary>
+    /// Bounds the result over a box of defined arguments, for a function whose trends would say too little.
+    /// </summary>
+    public BoundsOfArguments? Bounds { get; init; }
+
     public double Apply(ReadOnlySpan<double> arguments) =>
         arguments.Contains(double.NaN) ? double.NaN : Compute(arguments);
 
     /// <summary>Bounds the result over a box of arguments, from the two corners that the trends point to.</summary>
     public Interval Enclose(ReadOnlySpan<Interval> arguments)
     {
+        if (Bounds is not null)
+        {
+            return EncloseBy(Bounds, arguments);
+        }
+
         Span<double> lowCorner = stackalloc double[arguments.Length];
         Span<double> highCorner = stackalloc double[arguments.Length];
         var anyHasWidth = false;
@@ -60,6 +73,27 @@ internal sealed record Function(string[] Parameters, string Trends, FunctionOfAr
 
         // A corner is NaN, or the trends have failed. That says nothing of the rest of a box that is more than a point.
         return anyHasWidth ? Interval.Anything : Interval.Undefined;
+    }
+
+    private static Interval EncloseBy(BoundsOfArguments bounds, ReadOnlySpan<Interval> arguments)
+    {
+        var mayBeUndefined = false;
+        foreach (var argument in arguments)
+        {
+            if (argument.IsUndefined)
+            {
+                return Interval.Undefined;
+            }
+
+            if (!double.IsFinite(argument.High - argument.Low))
+            {
+                return Interval.Anything;
+            }
+
+            mayBeUndefined |= argument.MayBeUndefined;
+        }
+
+        return bounds(arguments).OrUndefined(mayBeUndefined);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -95,7 +95,8 @@ internal static class IntervalArithmetic
 
         if (x.Low < 0 && !double.IsInteger(exponent.Low))
         {
-            return OverNonNegativePart(Operation.Power, x, exponent);
+            // Unlike those of other negative bases, the powers of -∞ are defined.
+            return double.IsInfinity(x.Low) ? Interval.Anything : OverNonNegativePart(Operation.Power, x, exponent);
         }
 
         var ends = Corners(Operation.Power, x, exponent);

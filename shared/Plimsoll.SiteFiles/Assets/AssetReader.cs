@@ -26,6 +26,8 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         "name",
         .. StructureReader.Keys,
         .. OptionalFingerprintKeys,
+        .. AnnualReader.Keys,
+        Repetition.Key,
         "responses",
         "gaidai",
         "resilience",
@@ -45,7 +47,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         return [.. items.Select(Read).OfType<Asset>()];
     }
 
-    private static IEnumerable<Setting> LimitStates(Block block, GaidaiSettings? gaidai)
+    private static IReadOnlyList<(string Name, Setting Formula)> LimitStates(Block block, GaidaiSettings? gaidai)
     {
         var hasOtherFigures = StandaloneKeys.Any(block.Has) || gaidai is { Sensors.Length: > 0 };
         return hasOtherFigures && !block.Has("limit_states") ? [] : StructureReader.LimitStates(block);
@@ -76,7 +78,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
     private Asset? Read(Setting setting)
     {
         var faultsBefore = setting.Faults.Count;
-        var block = setting.Block(Keys);
+        var block = Repetition.Expand(setting).Block(Keys);
         var name = ReadName(block.Required("name", "jacket"));
         var slots = new AssetSlots(block, seaNames, folder);
         var functions = ReadFunctions(block, slots);
@@ -89,18 +91,21 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             Riser = functions.Riser,
             Vocabulary = functions.Vocabulary,
         };
+        if (asset.DrawSlots.Length > FailureModes.MaxDraws)
+        {
+            setting.Fault(
+                $"needs {asset.DrawSlots.Length} draws for its largest waves, crests and motions, and the limit is "
+                    + $"{FailureModes.MaxDraws}. Call each with the same arguments, and scale its result."
+            );
+        }
+
         if (name is null || setting.Faults.Count > faultsBefore)
         {
             return null;
         }
 
         slots.ReportUnused(asset.Structure, name, setting.Faults);
-        return asset with
-        {
-            Fingerprint = Fingerprint(block, asset),
-            Text = setting.Node.Flow(),
-            LimitStateNames = structureReader.BranchNames(),
-        };
+        return asset with { Fingerprint = Fingerprint(block, asset), Text = setting.Node.Flow() };
     }
 
     private string? ReadName(Setting? setting)
@@ -149,14 +154,25 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
     {
         var network = NetworkReader.Read(block["network"], structureReader.ReadFormula, slots.FirstCapacitySlot);
         var gaidai = GaidaiReader.Read(block["gaidai"], sensors);
-        var limitStates = LimitStates(block, gaidai);
-        var structure = structureReader.Read(limitStates, slots.Responses, network?.Graph, slots.FirstCapacitySlot);
+        var modes = FailureModes.Read(LimitStates(block, gaidai), network, structureReader, slots);
+        slots.AddDraws(modes.DrawSlots);
+        var margins = modes.Branches.Select(branch => branch.Margin);
+        var structure = structureReader.Assemble(
+            margins,
+            slots.Responses,
+            modes.Network?.Graph,
+            slots.FirstCapacitySlot
+        );
         var resilience = ResilienceReader.Read(block["resilience"]);
         return new Asset(name, structure, Fingerprint: "", gaidai, resilience)
         {
             Names = slots.Names,
             Responses = slots.Sources,
-            Network = network,
+            LimitStateNames = [.. modes.Branches.Select(branch => branch.Name)],
+            DrawSlots = modes.DrawSlots,
+            Ranges = slots.Ranges(),
+            Network = modes.Network,
+            Annual = AnnualReader.Read(block),
             WeatherWindow = ForecastReader.ReadWindow(block["weather_window"], step),
             Fatigue = FatigueReader.ReadAll(block["fatigue"], sensors),
             Corrosion = CorrosionReader.Read(block["corrosion"]),

@@ -1,4 +1,6 @@
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.SiteFiles.Structures;
@@ -10,10 +12,16 @@ namespace Plimsoll.SiteFiles.Assets;
 /// <summary>
 /// The values that an asset's formulas read, each in a numbered slot. In order, they are the sea state, the asset's own
 /// variables, the normal score of the step's largest wave, the normal scores of a network's capacities, the responses,
-/// and the scatter of each response. Formulas cannot name the scores or the scatter.
+/// the scatter of each response, and the scores of the step's further draws. Formulas cannot name the scores or the scatter.
 /// </summary>
 internal sealed class AssetSlots
 {
+    // A variable's sign is taken as certain if it is the same this many deviations to either side.
+    private const double ScoreOfRange = 4;
+
+    // Beyond any value of the sea state.
+    private const double SeaReach = 1e4;
+
     private readonly List<StructureVariable> ownVariables;
     private readonly IReadOnlyList<(string Key, Setting Value)> responseEntries;
 
@@ -52,6 +60,33 @@ internal sealed class AssetSlots
 
     /// <summary>The name of each slot up to the last response; empty for one that formulas cannot name.</summary>
     public string[] Names { get; }
+
+    /// <summary>The slot of one of the step's draws, by its number from 0.</summary>
+    public int SlotOfDraw(int number) => number == 0 ? WaveScoreSlot : Names.Length + Responses.Length + number - 1;
+
+    /// <summary>Adds a variable for each of these draws that has none yet.</summary>
+    public void AddDraws(int[] slots) =>
+        Variables.AddRange(slots.Where(slot => slot != WaveScoreSlot).Select(slot => Score(slot, perStep: true)));
+
+    /// <summary>Rough bounds on the value in each named slot, from which its sign can be told.</summary>
+    public Interval[] Ranges()
+    {
+        var ranges = Array.ConvertAll(Names, _ => Interval.Anything);
+        foreach (var variable in SeaVariables.All)
+        {
+            var mayBeNegative = variable.IsLevel() && variable != SeaVariable.Pressure;
+            ranges[(int)variable] = new Interval(mayBeNegative ? -SeaReach : 0, SeaReach);
+        }
+
+        foreach (var variable in ownVariables)
+        {
+            ranges[variable.Slot] = variable.Distribution is { } distribution
+                ? Interval.Between(distribution.At(-ScoreOfRange), distribution.At(ScoreOfRange))
+                : new Interval(variable.Constant, variable.Constant);
+        }
+
+        return ranges;
+    }
 
     /// <summary>Warns of each variable that no limit state reads. For a response that is a fault.</summary>
     public void ReportUnused(Structure structure, string assetName, Faults faults)

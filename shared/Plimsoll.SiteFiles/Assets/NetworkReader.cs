@@ -12,6 +12,7 @@ internal sealed class NetworkReader
 {
     public const int MaxComponents = 200;
     public const int MaxTableParents = 8;
+    public const int MaxCountedParents = 16;
 
     private const int MaxNameLength = 40;
 
@@ -185,7 +186,8 @@ internal sealed class NetworkReader
             return component;
         }
 
-        int[] parents = [.. list.Items(MaxTableParents, fewest: 1).Select(item => Resolve(item) ?? 0)];
+        var mostParents = block.Has("given") ? MaxTableParents : MaxCountedParents;
+        int[] parents = [.. list.Items(mostParents, fewest: 1).Select(item => Resolve(item) ?? 0)];
         return component with { Parents = parents, Table = ReadTable(block, parents.Length) };
     }
 

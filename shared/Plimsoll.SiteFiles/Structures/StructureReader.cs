@@ -26,12 +26,11 @@ internal sealed class StructureReader(
     /// <summary>An asset's fingerprint depends on these keys and on their order.</summary>
     public static string[] Keys { get; } = ["variables", "limit_states", "correlations", "vine"];
 
-    /// <summary>The formulas under 'limit_states', which is required, as yet unread.</summary>
-    public static IEnumerable<Setting> LimitStates(Block block)
+    /// <summary>The names and formulas under 'limit_states', which is required, as yet unread.</summary>
+    public static IReadOnlyList<(string Name, Setting Formula)> LimitStates(Block block)
     {
         var setting = block.Required("limit_states", "{overload: capacity - hs}");
-        var entries = setting?.Entries(MaxLimitStates, "overload: capacity - hs", fewest: 1) ?? [];
-        return entries.Select(entry => entry.Value);
+        return setting?.Entries(MaxLimitStates, "overload: capacity - hs", fewest: 1) ?? [];
     }
 
     /// <summary>Adds the named formulas to the vocabulary. Each can use those before it.</summary>
@@ -50,21 +49,20 @@ internal sealed class StructureReader(
     /// <param name="responses">The responses that the formulas may use.</param>
     /// <param name="network">A failure network, whose limit states follow the others.</param>
     /// <param name="capacitySlot">The slot of the network's first capacity.</param>
-    public Structure Read(
-        IEnumerable<Setting> limitStates,
+    public Structure Assemble(
+        IEnumerable<Expression> limitStates,
         Response[] responses,
         FailureNetwork? network = null,
         int capacitySlot = 0
     )
     {
         var groups = ReadDependence();
-        var formulas = limitStates.Select(ReadLimitState).OfType<Expression>();
         var constants = variables.Where(variable => !variable.IsRandom);
 
-        // Each response has an unnamed slot for its scatter.
-        var slotCount = names.Length + responses.Length;
+        // Each response has an unnamed slot for its scatter, and the step's further draws follow those.
+        var slotCount = names.Length + responses.Length + variables.Count(variable => variable.Slot >= names.Length);
         return new Structure(
-            [.. formulas, .. network?.LimitStates(capacitySlot) ?? []],
+            [.. limitStates, .. network?.LimitStates(capacitySlot) ?? []],
             slotCount,
             constants.Select(variable => (variable.Slot, variable.Constant)),
             groups.Where(group => !group.PerStep).Select(group => group.Input),
@@ -74,14 +72,22 @@ internal sealed class StructureReader(
         );
     }
 
-    /// <summary>The name of each branch of each limit state. Call it only if the limit states have no faults.</summary>
-    public string[] BranchNames()
-    {
-        var entries = block["limit_states"]?.Entries(MaxLimitStates, example: "") ?? [];
-        return [.. entries.SelectMany(entry => ReadFormula(entry.Value)!.Branches().Select(_ => entry.Key))];
-    }
-
     public Expression? ReadFormula(Setting setting) => ReadFormula(setting, "a formula");
+
+    public Expression? ReadLimitState(Setting setting)
+    {
+        var expression = ReadFormula(setting, "a formula that is 0 or less at failure, such as capacity - hs");
+
+        // "hs > 12" would be 1 in the storm and 0 in a calm, and so fail in exactly the wrong weather.
+        if (expression is { IsComparison: true })
+        {
+            setting.Fault(
+                "is a comparison. Write a margin that falls to 0 at failure: for 'hs > 12', write '12 - hs'."
+            );
+        }
+
+        return expression;
+    }
 
     // The variables of a vine are one group, correlated variables are another, and each of the rest is its own.
     private List<VariableGroup> ReadDependence()
@@ -113,21 +119,6 @@ internal sealed class StructureReader(
         foreach (var error in errors)
         {
             setting.Fault($"at character {error.Column}: {error.Message}");
-        }
-
-        return expression;
-    }
-
-    private Expression? ReadLimitState(Setting setting)
-    {
-        var expression = ReadFormula(setting, "a formula that is 0 or less at failure, such as capacity - hs");
-
-        // "hs > 12" would be 1 in the storm and 0 in a calm, and so fail in exactly the wrong weather.
-        if (expression is { IsComparison: true })
-        {
-            setting.Fault(
-                "is a comparison. Write a margin that falls to 0 at failure: for 'hs > 12', write '12 - hs'."
-            );
         }
 
         return expression;

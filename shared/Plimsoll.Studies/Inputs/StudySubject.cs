@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models;
+using Plimsoll.Reliability.Draws;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
@@ -51,7 +52,7 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
             }
         }
 
-        return formula;
+        return Asset is { DrawSlots.Length: > 0 } asset ? WithDraws(flag, formula, asset) : formula;
     }
 
     /// <summary>The user's name for a variable, or a made-up name for one that the structure adds itself.</summary>
@@ -65,6 +66,11 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
         if (Array.Find(Structure.Responses, response => response.ScatterSlot == slot) is { } scattered)
         {
             return $"scatter_of_{Names[scattered.Slot]}";
+        }
+
+        if (Array.IndexOf(Asset?.DrawSlots ?? [], slot) is > 0 and var draw)
+        {
+            return $"largest_of_step_{draw + 1}";
         }
 
         if (Asset?.Network is { } network && slot >= network.CapacitySlot)
@@ -104,5 +110,27 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
 
         var sea = VineInput.Create(climate.Vine, [], climate.Inputs(climate.Vine, 0, variables, tails));
         return [LimitedInput.Apply(sea, SeaLimits.Among(variables))];
+    }
+
+    // The formula is taken as a load. It borrows the asset's draws, since it can read no slot that the asset lacks.
+    private static Expression WithDraws(string flag, Expression formula, Asset asset)
+    {
+        int SlotOfDraw(int number)
+        {
+            if (number >= asset.DrawSlots.Length)
+            {
+                throw new BadInputException(
+                    $"{flag} needs more separate draws of the step's largest values than the limit states have. "
+                        + "Add a limit state that uses it."
+                );
+            }
+
+            return asset.DrawSlots[number];
+        }
+
+        var draws = new StepDraws(asset.Ranges, SlotOfDraw);
+        draws.Add(formula, Harm.Rise);
+        draws.Settle();
+        return draws.Load(formula);
     }
 }

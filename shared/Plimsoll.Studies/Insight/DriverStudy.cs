@@ -148,7 +148,8 @@ internal sealed class DriverStudy(Site site, Asset asset, Structure structure, d
             return $"the scatter of {asset.Responses[scattered].Name}";
         }
 
-        var isCapacity = asset.Network is { } network && slot >= network.CapacitySlot;
+        var isCapacity =
+            asset.Network is { } network && slot >= network.CapacitySlot && !asset.DrawSlots.Contains(slot);
         return isCapacity ? "the components' capacities" : "the step's largest wave";
     }
 }

@@ -8,6 +8,7 @@ public class ExampleTests
     [InlineData("jacket", "pf_next_24h", "Failure in this 1h step")]
     [InlineData("semi-submersible", "pf_of_portlight", "The components likeliest to fail")]
     [InlineData("moored-vessel", "gaidai_pf", "Fatigue life used")]
+    [InlineData("spread-mooring", "pf_of_mooring", "The components likeliest to fail")]
     [InlineData("ice-platform", "pf_window", "Resilience index")]
     [InlineData("pipeline", "pipe_pf_year", "The pipe has failed since its inspection")]
     [InlineData("riser", "riser_damage", "The riser's fatigue damage")]

@@ -22,6 +22,26 @@ public class ExpressionTests
     [InlineData("min(1, sqrt(-x))", double.NaN)]
     [InlineData("if(log(-x) > 0, 1, 2)", double.NaN)]
     [InlineData("sqrt(-x)^0", double.NaN)]
+    [InlineData("x > 2 and y > 2", 0)]
+    [InlineData("x > 2 or y > 2 and y > 5", 1)]
+    [InlineData("not x > 2 or not not y", 1)]
+    [InlineData("(x and y) + (0 or x) + (not x)", 2)]
+    [InlineData("x < 0 and log(-x) > 1", 0)]
+    [InlineData("x > 0 and log(-x) > 1", double.NaN)]
+    [InlineData("log(-x) > 1 or x > 0", double.NaN)]
+    [InlineData("hypot(x, -4) + hypot(y, x, 6)", 12)]
+    [InlineData("atan2(x, -x)*180/pi", 135)]
+    [InlineData("angle_between(x, 353) + angle_between(y, -538)", 190)]
+    [InlineData("interp(x, [-1, 2, 6], [0, 10, 30])", 15)]
+    [InlineData("interp(x, [0, 1], [5, 7]) + interp(y, [4, 5, 6], [1, 1, 9])", 12)]
+    [InlineData("interp(x, [2, 6], [y, 3*y])", 3)]
+    [InlineData("interp(sqrt(-x), [0, 1], [5, 5])", double.NaN)]
+    [InlineData("interp_compass(x, [13, 180, 333], [8, 0, 4])", 7)]
+    [InlineData("interp_compass(-30*x, [0, 180, 360], [y, 10, y])", 6)]
+    [InlineData("lookup(x, [2, 3, 4], [10, 20, 30, 40]) + lookup(y, [2.5], [1, 2])", 31)]
+    [InlineData("lookup(x, [0, 5], [sqrt(-x), y, 7])", 2)]
+    [InlineData("sector(15*x, [1, 2, 3, 4]) + sector(-15*x, [10, 20, 30, 40])", 12)]
+    [InlineData("sector(720 + 100*x, [x, 0, 0, y])", 2)]
     public void A_formula_means_the_same_for_one_value_and_for_a_column(string formula, double expected)
     {
         var expression = ExpressionParser.Parse(formula, Names, out _);
@@ -50,6 +70,15 @@ public class ExpressionTests
     [InlineData("(x + y", 7, "')' is missing")]
     [InlineData("x +", 4, "the formula ends")]
     [InlineData("y + sqrt(x, y)", 5, "takes 1 argument, not 2")]
+    [InlineData("x > 1 && y > 1", 7, "'and' and 'or'")]
+    [InlineData("x andy", 3, "operator is missing")]
+    [InlineData("interp(x, 0, 1)", 11, "Write it as interp(x, [")]
+    [InlineData("interp(x, [1, 1], [2, 3])", 1, "must rise")]
+    [InlineData("interp(x, [1, y], [2, 3])", 1, "no variable")]
+    [InlineData("interp(x, [1, 2], [2, 3, 4])", 1, "equally long")]
+    [InlineData("interp(z, [1, 2], [2, 3])", 8, "not a variable")]
+    [InlineData("lookup(x, [1, 2], [2, 3])", 1, "one value more")]
+    [InlineData("interp_compass(x, [0, 360], [2, 3])", 1, "values differ")]
     [InlineData("1.2.3", 1, "not a number")]
     public void An_error_points_at_its_character_and_says_the_mend(string formula, int column, string words)
     {
@@ -73,7 +102,10 @@ public class ExpressionTests
     [Fact]
     public void Random_text_either_evaluates_or_gives_an_error()
     {
-        var pieces = "x|y|z|1|2.5|e|+|-|*|/|^|(|)|,|min(|if(|sqrt(|<|==| |.|é|\0".Split('|');
+        var pieces =
+            "x|y|z|1|2.5|e|+|-|*|/|^|(|)|,|min(|if(| or |not |sector(x,[|interp(1,[1,2],[|])|sqrt(|<|==| |.|é|\0".Split(
+                '|'
+            );
         var random = new Random(1);
         var valid = 0;
         for (var i = 0; i < 50_000; i++)
@@ -127,7 +159,7 @@ public class ExpressionTests
         string Inner() => RandomFormula(random, depth - 1);
         string Leaf() => RandomFormula(random, 0);
 
-        var kind = depth == 0 ? random.Next(3) : random.Next(3, 8);
+        var kind = depth == 0 ? random.Next(3) : random.Next(3, 12);
         return kind switch
         {
             0 or 1 => Names[random.Next(2)],
@@ -135,6 +167,10 @@ public class ExpressionTests
             3 => $"{OneOf("abs", "sqrt", "exp", "log", "sin", "cos", "-")}({Inner()})",
             4 => $"{OneOf("min", "max")}({Inner()}, {Inner()})",
             5 => $"if({Inner()} {Comparison()} {Leaf()}, {Inner()}, {Leaf()})",
+            6 => $"{OneOf("hypot", "atan2")}({Inner()}, {Inner()})",
+            7 => $"angle_between(100*{Inner()}, 100*{Leaf()})",
+            8 => $"{OneOf("interp(", "interp_compass(100*")}{Inner()}, [-1, 0.5, 200], [2, {Leaf()}, 1])",
+            9 => $"{OneOf("lookup(x, [-1, 1]", "sector(100*x*y")}, [1, {Leaf()}, -2])",
             _ => $"(({Inner()}) {"+-*/^"[random.Next(5)]} {RandomFormula(random, random.Next(depth))})",
         };
     }
