@@ -81,7 +81,7 @@ internal sealed class QueryEndpoints(
 
     private void MapFleet(RouteGroupBuilder api)
     {
-        var presentFleet = new SharedFleetView(store.Sites.Count, () => Fleet(QueryCollection.Empty));
+        var presentFleet = new SharedFleetView(() => store.Sites.Count, () => Fleet(QueryCollection.Empty));
         api.MapGet("/fleet", (HttpRequest request) =>
             Answer(() => AsksForThePast(request.Query) ? Fleet(request.Query) : presentFleet.Get())
         );

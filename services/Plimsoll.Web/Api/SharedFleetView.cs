@@ -6,14 +6,11 @@ namespace Plimsoll.Web.Api;
 /// Every open page asks for the fleet each second. A large fleet's ranking is shared between them for a moment, so that
 /// pages cannot starve the stream.
 /// </summary>
-internal sealed class SharedFleetView(int siteCount, Func<FleetView> rank)
+internal sealed class SharedFleetView(Func<int> countSites, Func<FleetView> rank)
 {
     private const int MillisecondsPerSite = 4;
     private const int MostMilliseconds = 4000;
 
-    private readonly TimeSpan lifetime = TimeSpan.FromMilliseconds(
-        Math.Min(siteCount * MillisecondsPerSite, MostMilliseconds)
-    );
     private readonly Lock gate = new();
     private FleetView? view;
     private long rankedAt;
@@ -22,6 +19,7 @@ internal sealed class SharedFleetView(int siteCount, Func<FleetView> rank)
     {
         lock (gate)
         {
+            var lifetime = TimeSpan.FromMilliseconds(Math.Min(countSites() * MillisecondsPerSite, MostMilliseconds));
             if (view is null || Stopwatch.GetElapsedTime(rankedAt) > lifetime)
             {
                 var start = Stopwatch.GetTimestamp();

@@ -1,98 +1,93 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
 using Plimsoll.Common;
-using Plimsoll.Feeds.Text;
+using Plimsoll.Web.Api;
 
 namespace Plimsoll.Web.Serving;
 
-/// <summary>Who may use the server: anyone on this machine or, when a token is set, those who hold it.</summary>
+/// <summary>
+/// Who may use the server: anyone on this machine or, when tokens are set, those who hold one. Whatever is not a
+/// question is a command, so a new route is closed to a token that only reads.
+/// </summary>
 internal sealed class AccessGuard
 {
-    public const string TokenVariable = "PLIMSOLL_TOKEN";
     public const string HealthPath = "/healthz";
     public const string ReadyPath = "/readyz";
 
-    private readonly Token? requiredToken;
+    private readonly AccessTokens tokens;
 
-    /// <exception cref="BadInputException">
-    /// An address is malformed, or reaches beyond this machine without a token.
-    /// </exception>
-    public AccessGuard(string urls, string? token)
+    /// <exception cref="BadInputException">An address reaches beyond this machine without a token.</exception>
+    public AccessGuard(IEnumerable<ListenAddress> addresses, AccessTokens tokens)
     {
-        Urls = urls.Split([';', ','], StringSplitOptions.TrimEntries);
-        var hasToken = !string.IsNullOrEmpty(token);
-        foreach (var url in Urls)
+        if (tokens.IsEmpty && addresses.FirstOrDefault(address => !address.IsLoopback) is { } open)
         {
-            if (!IsLoopback(ParseHost(url)) && !hasToken)
-            {
-                throw new BadInputException(
-                    $"{url} can be reached from other machines. "
-                        + $"Set {TokenVariable} to a secret, which they must then present."
-                );
-            }
-        }
-
-        requiredToken = hasToken ? new Token(TokenVariable, token) : null;
-    }
-
-    /// <summary>The addresses to listen on.</summary>
-    public string[] Urls { get; }
-
-    public Task GuardAsync(HttpContext context, RequestDelegate next)
-    {
-        var response = context.Response;
-        response.Headers.XContentTypeOptions = "nosniff";
-        if (IsAllowed(context))
-        {
-            return next(context);
-        }
-
-        if (requiredToken is null)
-        {
-            response.StatusCode = StatusCodes.Status403Forbidden;
-            return response.WriteAsJsonAsync(
-                new { error = $"Use localhost or 127.0.0.1, or start Plimsoll with {TokenVariable} set." }
+            throw new BadInputException(
+                $"{open} can be reached from other machines. Set {AccessTokens.SingleVariable} to a secret, "
+                    + "which they must then present, or listen on 127.0.0.1, [::1] or localhost."
             );
         }
 
-        response.StatusCode = StatusCodes.Status401Unauthorized;
-        response.Headers.WWWAuthenticate = "Basic realm=\"Plimsoll: any name, and the token as the password\"";
-        return response.WriteAsJsonAsync(new { error = "Send the header 'Authorization: Bearer TOKEN'." });
+        this.tokens = tokens;
     }
 
-    private bool IsAllowed(HttpContext context)
+    public static bool IsCommand(HttpRequest request) =>
+        !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
+
+    public Task GuardAsync(HttpContext context, RequestDelegate next)
     {
+        context.Response.Headers.XContentTypeOptions = "nosniff";
         var isProbe = context.Request.Path.Value is HealthPath or ReadyPath;
         var checksOwnToken = context.GetEndpoint()?.Metadata.GetMetadata<OwnToken>() is not null;
         if (isProbe || checksOwnToken)
         {
-            return true;
+            return next(context);
+        }
+
+        if (Identify(context.Request) is not { } caller)
+        {
+            return RefuseStrangerAsync(context);
+        }
+
+        if (IsCommand(context.Request) && !caller.MayOperate)
+        {
+            var refusal = $"The token of {caller.Name} can only read. A command needs one that can operate.";
+            return ApiAnswers.Refuse(StatusCodes.Status403Forbidden, refusal).ExecuteAsync(context);
+        }
+
+        context.Features.Set(caller);
+        return next(context);
+    }
+
+    private Caller? Identify(HttpRequest request)
+    {
+        if (!tokens.IsEmpty)
+        {
+            return tokens.Identify(request);
         }
 
         // Without a token the host's name is checked. Otherwise any web page could reach the server, by pointing its
         // own name at 127.0.0.1.
-        return requiredToken?.IsPresentedBy(context.Request) ?? IsLoopback(context.Request.Host.Host);
+        var host = request.Host.Host;
+        var isLoopbackAddress = IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address);
+        return isLoopbackAddress || ListenAddress.IsLocalhost(host) ? Caller.Local : null;
     }
 
-    private static string ParseHost(string url)
+    private Task RefuseStrangerAsync(HttpContext context)
     {
-        // Kestrel takes * and + for every address of the machine, but Uri takes neither.
-        var withoutWildcard = url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0");
-        Uri.TryCreate(withoutWildcard, UriKind.Absolute, out var address);
-        if (address is not { Scheme: "http", PathAndQuery: "/" })
+        if (tokens.IsEmpty)
         {
-            throw new BadInputException(
-                $"--urls has '{TextFile.Excerpt(url)}', but takes addresses such as http://127.0.0.1:5080. "
-                    + "For https, put a proxy in front."
-            );
+            const string Advice =
+                $"Use localhost or 127.0.0.1, or start Plimsoll with {AccessTokens.SingleVariable} set.";
+            return ApiAnswers.Refuse(StatusCodes.Status403Forbidden, Advice).ExecuteAsync(context);
         }
 
-        return address.Host;
+        context.Response.Headers.WWWAuthenticate = "Basic realm=\"Plimsoll: any name, and the token as the password\"";
+        var refusal = ApiAnswers.Refuse(
+            StatusCodes.Status401Unauthorized,
+            "Send the header 'Authorization: Bearer TOKEN'."
+        );
+        return refusal.ExecuteAsync(context);
     }
-
-    private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
-        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <summary>Marks a route that checks a token of its own.</summary>
     internal sealed class OwnToken;

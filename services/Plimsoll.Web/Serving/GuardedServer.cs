@@ -10,13 +10,13 @@ namespace Plimsoll.Web.Serving;
 
 /// <summary>A web server behind an <see cref="AccessGuard"/>, whose failures are logged.</summary>
 /// <param name="urls">Where to listen.</param>
-/// <param name="token">The secret that requests must present, if any.</param>
+/// <param name="tokens">The secrets of which a request must present one, if there are any.</param>
 /// <param name="log">Takes the exceptions of routes.</param>
 /// <param name="libraryLogs">Takes ASP.NET Core's own entries.</param>
-internal sealed class GuardedServer(string urls, string? token, ILogger log, ILoggerProvider libraryLogs)
+internal sealed class GuardedServer(string urls, AccessTokens tokens, ILogger log, ILoggerProvider libraryLogs)
 {
-    // Commands are small. A push route raises the limit for its own requests.
-    private const int MaxRequestBytes = 64 * 1024;
+    /// <summary>Commands are small. A route that takes data raises the limit for its own requests.</summary>
+    public const int MaxRequestBytes = 64 * 1024;
 
     // The host logs only its failure to start, which the user is told of in plainer words.
     private const string HostLogCategory = "Microsoft.Extensions.Hosting";
@@ -28,8 +28,9 @@ internal sealed class GuardedServer(string urls, string? token, ILogger log, ILo
         CancellationToken cancellation
     )
     {
-        var guard = new AccessGuard(urls, token);
-        var builder = CreateBuilder(guard.Urls);
+        var addresses = ListenAddress.ParseAll(urls);
+        var guard = new AccessGuard(addresses, tokens);
+        var builder = CreateBuilder(addresses);
         addServices(builder.Services);
 
         var app = builder.Build();
@@ -49,12 +50,18 @@ internal sealed class GuardedServer(string urls, string? token, ILogger log, ILo
         }
     }
 
-    private WebApplicationBuilder CreateBuilder(string[] addresses)
+    private WebApplicationBuilder CreateBuilder(ListenAddress[] addresses)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBytes);
-        builder.WebHost.UseUrls(addresses);
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.Limits.MaxRequestBodySize = MaxRequestBytes;
+            foreach (var address in addresses)
+            {
+                address.AddTo(kestrel);
+            }
+        });
         builder.Logging.AddProvider(libraryLogs);
         builder.Logging.AddFilter(HostLogCategory, LogLevel.None);
         builder.Services.AddRoutingCore();

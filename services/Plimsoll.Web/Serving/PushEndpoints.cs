@@ -12,7 +12,7 @@ namespace Plimsoll.Web.Serving;
 /// <summary>The routes to which observations and samples are pushed.</summary>
 /// <param name="targets">The feeds and sensors that take pushes.</param>
 /// <param name="requestsPerSecond">The rate that their limiters allow, which a client that exceeds it is told.</param>
-internal sealed class PushEndpoints(IReadOnlyList<PushTarget> targets, int requestsPerSecond)
+internal sealed class PushEndpoints(IEnumerable<PushTarget> targets, int requestsPerSecond)
 {
     private static readonly TimeSpan LongestPush = TimeSpan.FromSeconds(30);
 

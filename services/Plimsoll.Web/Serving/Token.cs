@@ -14,9 +14,12 @@ internal sealed class Token
     // Hashes all have one length, so the time that a comparison takes tells nothing of the secret's length.
     private readonly byte[] hash;
 
+    /// <param name="variable">Where the secret came from, for the error.</param>
+    /// <param name="secret">The secret. Spaces and line breaks around it are dropped, as they are from a header.</param>
     /// <exception cref="BadInputException">The variable holds too short a secret, or none.</exception>
     public Token(string variable, string? secret)
     {
+        secret = secret?.Trim();
         if (secret is null || secret.Length < LeastLength)
         {
             throw new BadInputException($"{variable} must be set to a secret of at least {LeastLength} characters.");
@@ -26,7 +29,9 @@ internal sealed class Token
     }
 
     public bool IsPresentedBy(HttpRequest request) =>
-        SecretIn(request) is { } secret && CryptographicOperations.FixedTimeEquals(Hash(secret), hash);
+        SecretIn(request) is { } secret && CryptographicOperations.FixedTimeEquals(Hash(secret.Trim()), hash);
+
+    public bool IsSameAs(Token other) => hash.AsSpan().SequenceEqual(other.hash);
 
     private static string? SecretIn(HttpRequest request)
     {

@@ -35,14 +35,20 @@ internal sealed class RunningProcess(Terminal terminal)
         {
             throw new PipelineException(
                 $"{http.BaseAddress} gave no answer: {error.Message} "
-                    + $"Is Plimsoll running there, and is {AccessGuard.TokenVariable} set if it needs one?"
+                    + $"Is Plimsoll running there, and is {AccessTokens.SingleVariable} set if it needs one?"
             );
         }
     }
 
     private static async Task<T> ReadAsync<T>(HttpResponseMessage response, CancellationToken cancellation)
     {
-        if (response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.NotFound or HttpStatusCode.Conflict)
+        var isRefused =
+            response.StatusCode
+            is HttpStatusCode.BadRequest
+                or HttpStatusCode.Forbidden
+                or HttpStatusCode.NotFound
+                or HttpStatusCode.Conflict;
+        if (isRefused)
         {
             var refusal = await response.Content.ReadFromJsonAsync<ErrorBody>(PublishedJson.Options, cancellation);
             if (refusal?.Error is { } error)
@@ -61,7 +67,7 @@ internal sealed class RunningProcess(Terminal terminal)
         var server = WebAddress.Parse(parsed.GetValue(Url))
             ?? throw new BadInputException($"--url must be an address such as {Flags.DefaultUrl}.");
         var http = new HttpClient { BaseAddress = server.Under("") };
-        if (Secrets.ReadVerbatim(terminal.Variable, AccessGuard.TokenVariable) is { Length: > 0 } token)
+        if (Secrets.ReadVerbatim(terminal.Variable, AccessTokens.SingleVariable)?.Trim() is { Length: > 0 } token)
         {
             http.DefaultRequestHeaders.Authorization = new("Bearer", token);
         }

@@ -6,7 +6,7 @@ using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>Starts a command's web server, with the token of its environment.</summary>
+/// <summary>Starts a command's web server, with the tokens of its environment.</summary>
 internal static class WebServer
 {
     /// <summary>Starts a server whose failures go to the terminal as text.</summary>
@@ -20,5 +20,5 @@ internal static class WebServer
     ) => Create(urls, terminal, new ServiceLog(terminal, json: false)).StartAsync(addServices, map, cancellation);
 
     public static GuardedServer Create(string urls, Terminal terminal, ServiceLog log) =>
-        new(urls, Secrets.ReadVerbatim(terminal.Variable, AccessGuard.TokenVariable), log, libraryLogs: log);
+        new(urls, new AccessTokens(terminal.Variable), log, libraryLogs: log);
 }
