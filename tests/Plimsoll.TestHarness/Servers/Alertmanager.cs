@@ -3,9 +3,12 @@ using System.Text.Json;
 
 namespace Plimsoll.TestHarness.Servers;
 
-/// <summary>Prometheus Alertmanager, with its cluster listener off and a receiver that tells nobody.</summary>
+/// <summary>Prometheus Alertmanager, with its cluster listener off.</summary>
 internal sealed class Alertmanager : PrivateServer
 {
+    /// <summary>The webhook that it notifies, as it would page a person; null to tell nobody.</summary>
+    public string Pager { get; init; }
+
     /// <summary>The alerts that it holds as firing.</summary>
     public async Task<List<JsonElement>> FiringAsync() =>
         JsonSerializer.Deserialize<List<JsonElement>>(
@@ -14,7 +17,14 @@ internal sealed class Alertmanager : PrivateServer
 
     protected override ProcessStartInfo Command()
     {
-        var config = Folder.Write("alertmanager.yml", "route: {receiver: none}\nreceivers: [{name: none}]\n");
+        var webhooks = Pager is null ? "" : $"{{url: '{Pager}'}}";
+        var config = Folder.Write(
+            "alertmanager.yml",
+            $$"""
+            route: {receiver: duty, group_by: [alertname, site, asset], group_wait: 0s, group_interval: 1s}
+            receivers: [{name: duty, webhook_configs: [{{webhooks}}]}]
+            """
+        );
         return new(
             TestData.Program("prometheus-alertmanager"),
             [

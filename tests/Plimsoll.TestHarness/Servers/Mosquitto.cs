@@ -10,19 +10,26 @@ internal sealed class Mosquitto : PrivateServer
     public const string User = "buoy",
         Password = "a password";
 
-    public async Task PublishAsync(string topic, string payload)
+    /// <summary>Further lines of its mosquitto.conf.</summary>
+    public string Settings { get; init; } = "";
+
+    public async Task PublishAsync(string topic, params IEnumerable<string> payloads)
     {
         using var client = new MqttClientFactory().CreateMqttClient();
         await client.ConnectAsync(
             new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", Port).WithCredentials(User, Password).Build(),
             Check.Cancellation
         );
-        await client.PublishStringAsync(
-            topic,
-            payload,
-            MqttQualityOfServiceLevel.AtLeastOnce,
-            cancellationToken: Check.Cancellation
-        );
+        foreach (var payload in payloads)
+        {
+            await client.PublishStringAsync(
+                topic,
+                payload,
+                MqttQualityOfServiceLevel.AtLeastOnce,
+                cancellationToken: Check.Cancellation
+            );
+        }
+
         await client.DisconnectAsync(cancellationToken: Check.Cancellation);
     }
 
@@ -42,7 +49,7 @@ internal sealed class Mosquitto : PrivateServer
                 "-c",
                 Folder.Write(
                     "mosquitto.conf",
-                    $"user {Environment.UserName}\nlistener {Port} 127.0.0.1\npassword_file {Folder["passwords"]}\n"
+                    $"user {Environment.UserName}\nlistener {Port} 127.0.0.1\npassword_file {Folder["passwords"]}\n{Settings}\n"
                 ),
             ]
         );

@@ -4,45 +4,53 @@ using Polly.Retry;
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
 /// <summary>Repeats a call to the broker until it succeeds or is cancelled, whatever it fails with.</summary>
-internal sealed class BrokerRetry
+internal static class BrokerRetry
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    // A call that a dying node has swallowed is soon made again. Later attempts allow for a slow link or a busy broker.
+    private static readonly TimeSpan LongestFirstAttempt = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LongestAttempt = TimeSpan.FromSeconds(30);
 
-    private readonly ResiliencePipeline retry;
+    private static readonly ResiliencePipeline Retry = new ResiliencePipelineBuilder()
+        .AddRetry(
+            new RetryStrategyOptions
+            {
+                MaxRetryAttempts = int.MaxValue,
+                BackoffType = DelayBackoffType.Constant,
+                Delay = TimeSpan.FromSeconds(1),
+                ShouldHandle = new PredicateBuilder().Handle<Exception>(),
+            }
+        )
+        .Build();
 
+    /// <param name="attempt">Makes the call.</param>
     /// <param name="onFailure">
     /// Is told of each failed attempt. One that took too long fails with an <see cref="OperationCanceledException"/>.
     /// </param>
-    public BrokerRetry(Action<Exception> onFailure)
+    /// <param name="cancellation">Ends the attempts.</param>
+    public static async Task UntilDoneAsync(
+        Func<CancellationToken, Task> attempt,
+        Action<Exception> onFailure,
+        CancellationToken cancellation
+    )
     {
-        var options = new RetryStrategyOptions
+        var limit = LongestFirstAttempt;
+        await Retry.ExecuteAsync(AttemptAsync, cancellation);
+
+        // Polly's own timeout waits for the attempt to heed its token. This one also leaves behind an attempt that hangs.
+        async ValueTask AttemptAsync(CancellationToken token)
         {
-            MaxRetryAttempts = int.MaxValue,
-            BackoffType = DelayBackoffType.Constant,
-            Delay = Pause,
-            ShouldHandle = new PredicateBuilder().Handle<Exception>(),
-            OnRetry = failed =>
+            using var timeout = CancellationTokenSource.CreateLinkedTokenSource(token);
+            timeout.CancelAfter(limit);
+            limit = LongestAttempt;
+            try
             {
-                if (!failed.Context.CancellationToken.IsCancellationRequested)
-                {
-                    onFailure(failed.Outcome.Exception!);
-                }
-
-                return ValueTask.CompletedTask;
-            },
-        };
-        retry = new ResiliencePipelineBuilder().AddRetry(options).Build();
-    }
-
-    public async Task UntilDoneAsync(Func<CancellationToken, Task> attempt, CancellationToken cancellation) =>
-        await retry.ExecuteAsync(token => AttemptAsync(attempt, token), cancellation);
-
-    // Polly's own timeout waits for the attempt to heed its token. This one also leaves behind an attempt that hangs.
-    private static async ValueTask AttemptAsync(Func<CancellationToken, Task> attempt, CancellationToken cancellation)
-    {
-        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timeout.CancelAfter(LongestAttempt);
-        await attempt(timeout.Token).WaitAsync(timeout.Token);
+                await attempt(timeout.Token).WaitAsync(timeout.Token);
+            }
+            catch (Exception error) when (!token.IsCancellationRequested)
+            {
+                onFailure(error);
+                throw;
+            }
+        }
     }
 }

@@ -78,6 +78,6 @@ internal sealed class Mailbox(Address address, CancellationToken closing) : IFil
             throw new InvalidDataException("The message is not an envelope.");
         }
 
-        await handover.SendAsync(address, context.Message, closing);
+        await handover.SendAsync(address, LargeBodies.Expand(context.Message), closing);
     }
 }

@@ -10,7 +10,8 @@ namespace Plimsoll.Streaming.Transport.RabbitMq;
 /// </summary>
 internal sealed class RabbitMqTransport : ITransport, IDisposable
 {
-    private const string Topic = "broker";
+    /// <summary>The log's topic for the broker.</summary>
+    public const string Topic = "broker";
 
     private static readonly TimeSpan HealthCheckPeriod = TimeSpan.FromSeconds(1);
 
@@ -21,8 +22,8 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     private readonly Address[] targets;
     private readonly ILogger log;
     private readonly BusLog busLog;
-    private readonly BrokerRetry connecting;
-    private readonly BrokerRetry sending;
+    private readonly FailingSends failingSends;
+    private readonly StageClaims claims;
     private readonly CancellationTokenSource closing = new();
     private readonly Dictionary<Address, Mailbox> mailboxes;
     private readonly Signal started = new();
@@ -40,21 +41,21 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         this.targets = [.. targets.Distinct()];
         this.log = log;
         busLog = new BusLog(new LibraryLog(log, Topic, TimeProvider.System), closing.Token);
-        connecting = new BrokerRetry(OnConnectFailed);
-        sending = new BrokerRetry(OnSendFailed);
+        failingSends = new FailingSends(log);
         mailboxes = own.ToDictionary(address => address, address => new Mailbox(address, closing.Token));
+        claims = new StageClaims(broker, mailboxes.Keys, log);
     }
 
-    public string? Problem => failure is null ? null : $"The broker at {broker} cannot be used: {failure}";
+    public string? Problem => claims.Problem ?? Describe(failure ?? failingSends.Problem);
 
     /// <summary>Keeps the connection until cancelled.</summary>
+    /// <exception cref="SecondCopyException">Another process runs one of this one's stages.</exception>
     public async Task RunAsync(CancellationToken cancellation)
     {
         try
         {
-            await connecting.UntilDoneAsync(DeclareTargetsAsync, cancellation);
-            await connecting.UntilDoneAsync(StartReceivingAsync, cancellation);
-            await WatchConnectionAsync(cancellation);
+            await claims.TakeAsync(OnConnectFailed, cancellation);
+            await Together.RunAsync([claims.KeepAsync, ConnectAsync], cancellation);
         }
         finally
         {
@@ -63,13 +64,27 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
             {
                 await StopAsync(bus);
             }
+
+            await claims.ReleaseAsync();
         }
     }
 
     public async Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation)
     {
         await started.UntilAsync(() => bus is not null, cancellation);
-        await sending.UntilDoneAsync(token => SendOnceAsync(to, envelope, token), cancellation);
+        var outgoing = LargeBodies.Compress(envelope);
+        try
+        {
+            await BrokerRetry.UntilDoneAsync(
+                token => SendOnceAsync(to, outgoing, token),
+                error => OnSendFailed(to, outgoing, error),
+                cancellation
+            );
+        }
+        finally
+        {
+            failingSends.Remove(outgoing, wasSent: !cancellation.IsCancellationRequested);
+        }
     }
 
     public Task ReceiveAsync(
@@ -93,6 +108,13 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         );
     }
 
+    private async Task ConnectAsync(CancellationToken cancellation)
+    {
+        await BrokerRetry.UntilDoneAsync(DeclareTargetsAsync, OnConnectFailed, cancellation);
+        await BrokerRetry.UntilDoneAsync(StartReceivingAsync, OnConnectFailed, cancellation);
+        await WatchConnectionAsync(cancellation);
+    }
+
     // MassTransit reconnects by itself. This reports how that stands, and makes again any queue that was deleted.
     private async Task WatchConnectionAsync(CancellationToken cancellation)
     {
@@ -101,7 +123,7 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
             if (isQueueMissing)
             {
                 isQueueMissing = false;
-                await connecting.UntilDoneAsync(DeclareTargetsAsync, cancellation);
+                await BrokerRetry.UntilDoneAsync(DeclareTargetsAsync, OnConnectFailed, cancellation);
             }
 
             var isHealthy = bus!.CheckHealth().Status == BusHealthStatus.Healthy;
@@ -110,16 +132,22 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         }
     }
 
-    private void OnConnectFailed(Exception error) =>
-        SetFailure(error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message);
-
-    private void OnSendFailed(Exception error)
+    private void OnConnectFailed(Exception error)
     {
+        broker.PreferNextNode();
+        SetFailure(error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message);
+    }
+
+    private void OnSendFailed(Address to, Envelope envelope, Exception error)
+    {
+        failingSends.Add(to, envelope, error);
         if (error is MessageReturnedException)
         {
             isQueueMissing = true;
         }
     }
+
+    private string? Describe(string? cause) => cause is null ? null : $"The broker at {broker} cannot be used: {cause}";
 
     // Only a change is logged, so an outage takes a few lines however long it lasts.
     private void SetFailure(string? newFailure)
@@ -130,7 +158,7 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         }
 
         failure = newFailure;
-        if (Problem is { } problem)
+        if (Describe(failure) is { } problem)
         {
             log.Write(LogLevel.Warning, Topic, problem);
         }
