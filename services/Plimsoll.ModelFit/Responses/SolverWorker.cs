@@ -15,16 +15,13 @@ namespace Plimsoll.ModelFit.Responses;
 /// computed again.
 /// </summary>
 /// <param name="log">Is told of new runs and of failures.</param>
-/// <param name="sites">
-/// Every site of the process. No solver is given the secrets of any of them, or Plimsoll's own variables.
-/// </param>
+/// <param name="sites">Every site of the process. No solver is given the secrets of any of them.</param>
 internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
 {
     /// <summary>The lane of ModelFit's outbox in which requests wait.</summary>
     public const string Lane = "solver";
 
     private const string LogTopic = "solver";
-    private const string OwnVariablePrefix = "PLIMSOLL_";
 
     // After this many the solver is taken to be broken, and the rest of the request is not tried.
     private const int MostFailuresInARow = 3;
@@ -108,6 +105,7 @@ internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
     )
     {
         var earlierRuns = RunFile.Read(source);
+        var withheld = SolverEnvironment.Withheld(sites, source.Solver!.Folder);
         var runs = new List<double[]>();
         var newRuns = 0;
         var failuresInARow = 0;
@@ -125,7 +123,7 @@ internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
                 continue;
             }
 
-            var result = await SolverProcess.RunAsync(source, point, IsSecret, cancellation);
+            var result = await SolverProcess.RunAsync(source, point, withheld.Contains, cancellation);
             if (result.Failure is not null)
             {
                 lastFailure = DescribeFailure(source, point, result.Failure);
@@ -142,12 +140,24 @@ internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
         }
 
         LogNewRuns(site, source, newRuns);
+        if (failuresInARow > 0)
+        {
+            LogWithheld(site, source, withheld);
+        }
+
         return new SolverRuns(request.Key, [.. runs], lastFailure);
     }
 
-    private bool IsSecret(string variable) =>
-        variable.StartsWith(OwnVariablePrefix, StringComparison.Ordinal)
-        || sites.Any(site => site.SecretVariables.Contains(variable));
+    private void LogWithheld(Site site, ResponseSource source, HashSet<string> withheld)
+    {
+        if (withheld.Count > 0)
+        {
+            var text =
+                $"The solver of {source.Name} was not given {string.Join(", ", withheld.Order(StringComparer.Ordinal))}, "
+                + $"which may hold secrets. If one of them is the solver's own, name it in {SolverEnvironment.PassVariable}.";
+            log.Write(LogLevel.Information, LogTopic, text, site.Name);
+        }
+    }
 
     private void LogNewRuns(Site site, ResponseSource source, int count)
     {
