@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net.Http.Headers;
 using System.Web;
 using Plimsoll.Common;
@@ -24,16 +25,17 @@ internal sealed class InfluxAddress
         }
 
         var query = HttpUtility.ParseQueryString(url.Query);
-        if (query.AllKeys.Any(key => key is not ("bucket" or "db" or "org")))
+        if (query.AllKeys.Any(key => key is not ("bucket" or "db" or "org" or "columns")))
         {
             throw new BadInputException(
-                $"--influx takes only bucket (or db) and org after its '?'. Put a token in {TokenVariable}."
+                $"--influx takes only bucket (or db), org and columns after its '?'. Put a token in {TokenVariable}."
             );
         }
 
         Server = url.Under("");
         Bucket = query["bucket"] ?? query["db"] ?? DefaultName;
         Organisation = query["org"] ?? DefaultName;
+        MostColumns = query["columns"] is { } columns ? ParseColumns(columns) : null;
         Authorization = string.IsNullOrWhiteSpace(token) ? url.Credentials() : ParseToken(token.Trim());
     }
 
@@ -44,7 +46,22 @@ internal sealed class InfluxAddress
 
     public string Organisation { get; }
 
+    /// <summary>How many columns a table may have; null if the address does not say.</summary>
+    public int? MostColumns { get; }
+
     public AuthenticationHeaderValue? Authorization { get; }
+
+    private static int ParseColumns(string text)
+    {
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count))
+        {
+            throw new BadInputException(
+                "columns in --influx must be the most columns that a table may have, such as 500."
+            );
+        }
+
+        return count;
+    }
 
     private static AuthenticationHeaderValue ParseToken(string token)
     {

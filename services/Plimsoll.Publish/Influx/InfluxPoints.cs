@@ -4,6 +4,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 
 namespace Plimsoll.Publish.Influx;
 
@@ -12,9 +13,9 @@ namespace Plimsoll.Publish.Influx;
 /// be written twice without harm.
 /// </summary>
 /// <param name="site">The site's name.</param>
-/// <param name="columns">The columns of the site's risk.csv.</param>
+/// <param name="definition">The site; null if this process no longer has it.</param>
 /// <param name="source">"live" or "replay".</param>
-internal sealed class InfluxPoints(string site, string[] columns, string source)
+internal sealed class InfluxPoints(string site, Site? definition, string source)
 {
     // Every point of sensors says whether these are valid. Fatigue figures appear only in the points that have them.
     private static readonly string[] SensorColumns =
@@ -24,6 +25,30 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
             .SelectMany(figure => figure.Columns),
     ];
 
+    // The fields of a point of risk that are no figure: time, source, site, asset, status and observed_at.
+    private const int FixedRiskColumns = 6;
+
+    private readonly string[] columns = definition?.Columns.Names ?? SiteColumns.Common;
+
+    /// <summary>How many columns the table risk has once it holds these figures.</summary>
+    public static int RiskTableWidth(IEnumerable<string> figures) =>
+        FixedRiskColumns + figures.Except(SeaVariables.Standard).Sum(name => Catalogue.IsIntervalEnd(name) ? 1 : 2);
+
+    /// <summary>
+    /// The figures of a row's components as further fields of its point of risk, which InfluxDB merges into that point.
+    /// Their names are the user's, so they may not fit in its table.
+    /// </summary>
+    public IEnumerable<PointData> ComponentFields(Message message)
+    {
+        if (message is not RiskRow row || RiskColumnsOf(row).Where(IsOfComponent).ToList() is not { Count: > 0 } names)
+        {
+            return [];
+        }
+
+        return [WithValues(AssetPoint("risk", row), row, names).ToPointData()];
+    }
+
+    /// <summary>Every point of a message, without its <see cref="ComponentFields"/>.</summary>
     public IEnumerable<PointData> From(Message message)
     {
         PointData.Builder[] points = message switch
@@ -42,31 +67,51 @@ internal sealed class InfluxPoints(string site, string[] columns, string source)
         WithValues(SitePoint("sea", row.Start), row, SeaVariables.Standard);
 
     private PointData.Builder RiskPoint(RiskRow row) =>
-        WithValues(AssetPoint("risk", row), row, columns.Union(row.Values.Keys).Except(SeaVariables.Standard));
+        WithValues(AssetPoint("risk", row), row, RiskColumnsOf(row).Where(column => !IsOfComponent(column)));
+
+    private IEnumerable<string> RiskColumnsOf(RiskRow row) =>
+        columns.Union(row.Values.Keys).Except(SeaVariables.Standard);
+
+    private static bool IsOfComponent(string column) =>
+        column.StartsWith(Catalogue.PfOf.Column, StringComparison.Ordinal);
 
     private PointData.Builder SensorPoint(RiskRow row) =>
         WithValues(AssetPoint("sensors", row), row, SensorColumns.Union(row.Values.Keys));
 
-    // A query can group by a tag, and not by the name of a field. So each component has a point of its own as well.
+    // A query can group by a tag, and a tag's values take up no columns. So each component has a point of its own.
     private IEnumerable<PointData.Builder> ComponentPoints(RiskRow row)
     {
-        foreach (var column in row.Values.Keys)
+        foreach (var figure in ComponentsOf(row))
         {
-            // Each component has three columns, and is taken once, at the high end of its interval.
-            var figure = Catalogue.Find(column);
-            if (figure?.Block != Catalogue.PfOf.Block || column != figure.High)
+            var point = SitePoint("component", row.Start)
+                .Tag("asset", row.Asset)
+                .Tag("component", figure.Column[Catalogue.PfOf.Column.Length..])
+                .Field("pf_valid", row.Values.ContainsKey(figure.Column));
+            foreach (var column in figure.Columns)
             {
-                continue;
+                if (row.Values.TryGetValue(column, out var value))
+                {
+                    point = point.Field($"pf{column[figure.Column.Length..]}", value);
+                }
             }
 
-            if (row.Values.TryGetValue(figure.Column, out var probability))
-            {
-                yield return SitePoint("component", row.Start)
-                    .Tag("asset", row.Asset)
-                    .Tag("component", figure.Column[Catalogue.PfOf.Column.Length..])
-                    .Field("pf", probability);
-            }
+            yield return point;
         }
+    }
+
+    // Those that the asset has now, and those that it had when the row was made. Each of the latter has three columns,
+    // and is found by the high end of its interval.
+    private IEnumerable<FigureDefinition> ComponentsOf(RiskRow row)
+    {
+        var asset = definition?.Assets.FirstOrDefault(known => known.Name == row.Asset);
+        var declared = asset is null ? [] : Catalogue.PfOf.At(definition!, asset);
+        var inRow = row
+            .Values.Keys.Where(column =>
+                IsOfComponent(column) && column.EndsWith(FigureDefinition.HighEnding, StringComparison.Ordinal)
+            )
+            .Select(column => Catalogue.Find(column)!)
+            .Where(figure => row.Values.ContainsKey(figure.Column));
+        return declared.Concat(inRow).DistinctBy(figure => figure.Column);
     }
 
     private PointData.Builder FitPoint(FitReport fit)

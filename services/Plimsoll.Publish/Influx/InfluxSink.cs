@@ -3,7 +3,6 @@ using InfluxDB.Client;
 using InfluxDB.Client.Core.Exceptions;
 using InfluxDB.Client.Writes;
 using Plimsoll.Common;
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Publish.Delivery;
@@ -22,18 +21,23 @@ internal sealed class InfluxSink : ISink, IDisposable
 
     private readonly InfluxAddress address;
     private readonly string source;
-    private readonly Dictionary<string, string[]> columnsBySite;
+    private readonly Func<string, Site?> findSite;
+    private readonly ColumnBudget budget;
     private readonly HttpClient http;
     private readonly InfluxDBClient client;
 
-    public InfluxSink(InfluxAddress address, string source, IEnumerable<Site> sites)
+    /// <param name="address">Where the server is.</param>
+    /// <param name="source">"live" or "replay".</param>
+    /// <param name="findSite">Gives a site as it is now. The outbox may hold results of one that is gone.</param>
+    public InfluxSink(InfluxAddress address, string source, Func<string, Site?> findSite)
     {
         this.address = address;
         this.source = source;
-        columnsBySite = sites.ToDictionary(site => site.Name, site => site.Columns.Names);
+        this.findSite = findSite;
+        budget = new ColumnBudget(address.MostColumns);
 
         // The bridge sends the credentials, which differ between the versions.
-        http = new HttpClient(new VersionBridge(address));
+        http = new HttpClient(new VersionBridge(address, budget));
         client = new InfluxDBClient(
             new InfluxDBClientOptions(address.Server.AbsoluteUri) { HttpClient = http, Timeout = LongestRequest }
         );
@@ -48,8 +52,53 @@ internal sealed class InfluxSink : ISink, IDisposable
         CancellationToken cancellation
     )
     {
+        var makers = messages.Select(item => item.Site).Distinct().ToDictionary(site => site, PointsOf);
+        var main = await WriteAllAsync(messages.SelectMany(item => makers[item.Site].From(item.Message)), cancellation);
+        if (main.Outcome == DeliveryOutcome.Failed)
+        {
+            return main;
+        }
+
+        // These go last and apart, so that a table without room for them loses nothing else.
+        var componentFields = messages.SelectMany(item => makers[item.Site].ComponentFields(item.Message));
+        var rest = budget.HasRoomForComponents
+            ? await WriteAllAsync(componentFields, cancellation)
+            : DeliveryAttempt.Delivered;
+        if (rest is { Outcome: DeliveryOutcome.Refused, Problem: { } refusal } && ColumnBudget.IsAboutColumns(refusal))
+        {
+            budget.NoteRefusal();
+        }
+        else if (rest.Outcome != DeliveryOutcome.Delivered)
+        {
+            return rest;
+        }
+
+        return main with
+        {
+            Problem = main.Problem ?? budget.Notice,
+        };
+    }
+
+    public void Dispose()
+    {
+        client.Dispose();
+        http.Dispose();
+    }
+
+    private InfluxPoints PointsOf(string name)
+    {
+        var site = findSite(name);
+        if (site is not null)
+        {
+            budget.Include(site);
+        }
+
+        return new InfluxPoints(name, site, source);
+    }
+
+    private async Task<DeliveryAttempt> WriteAllAsync(IEnumerable<PointData> points, CancellationToken cancellation)
+    {
         var outcome = DeliveryAttempt.Delivered;
-        var points = messages.SelectMany(item => MakePoints(item.Site, item.Message));
         foreach (var request in points.Chunk(PointsInARequest))
         {
             var attempt = await WriteAsync(request, cancellation);
@@ -66,19 +115,6 @@ internal sealed class InfluxSink : ISink, IDisposable
         }
 
         return outcome;
-    }
-
-    public void Dispose()
-    {
-        client.Dispose();
-        http.Dispose();
-    }
-
-    private IEnumerable<PointData> MakePoints(string site, Message message)
-    {
-        // The outbox may hold results of a site that this start was not given.
-        var columns = columnsBySite.GetValueOrDefault(site, SiteColumns.Common);
-        return new InfluxPoints(site, columns, source).From(message);
     }
 
     private async Task<DeliveryAttempt> WriteAsync(PointData[] points, CancellationToken cancellation)
@@ -104,10 +140,13 @@ internal sealed class InfluxSink : ISink, IDisposable
     {
         var status = (error as InfluxException)?.Status ?? 0;
         var answer = status > 0 ? $"it answered {status}" : "no answer";
-        var problem = $"{answer}: {TextFile.Excerpt(error.GetBaseException().Message, LongestQuotedError)}";
+        var reason = error.GetBaseException().Message;
+        var problem = $"{answer}: {TextFile.Excerpt(reason, LongestQuotedError)}";
         if (MeansPartialWrite((HttpStatusCode)status))
         {
-            return new DeliveryAttempt(DeliveryOutcome.Refused, problem);
+            // The reason may come late in a long answer, after the names of many columns.
+            var advice = ColumnBudget.IsAboutColumns(reason) ? " A table has reached the limit of its columns." : "";
+            return new DeliveryAttempt(DeliveryOutcome.Refused, problem + advice);
         }
 
         TimeSpan? askedWait = error is HttpException { RetryAfter: { } seconds } ? TimeSpan.FromSeconds(seconds) : null;

@@ -7,7 +7,8 @@ namespace Plimsoll.Publish.Influx;
 /// Lets InfluxDB.Client, which knows only /api/v2/write, write to 1.x as well: that has /write instead before 1.8, and
 /// does not make a database by itself.
 /// </summary>
-internal sealed class VersionBridge(InfluxAddress address) : DelegatingHandler(CreateInnerHandler())
+internal sealed class VersionBridge(InfluxAddress address, ColumnBudget budget)
+    : DelegatingHandler(CreateInnerHandler())
 {
     // Connections are renewed, so that a server that has moved to another IP address is found again.
     private static readonly TimeSpan ConnectionLifetime = TimeSpan.FromMinutes(5);
@@ -71,6 +72,8 @@ internal sealed class VersionBridge(InfluxAddress address) : DelegatingHandler(C
         post.Headers.Authorization = address.Authorization;
         post.Content = new ByteArrayContent(body);
         post.Content.Headers.ContentType = type;
-        return await base.SendAsync(post, cancellation);
+        var answer = await base.SendAsync(post, cancellation);
+        budget.Learn(answer.Headers);
+        return answer;
     }
 }

@@ -43,7 +43,11 @@ internal sealed class Deliveries : IDisposable
 
         if (influxAddress is not null)
         {
-            influx = new InfluxSink(influxAddress, options.SourceTag, sites);
+            influx = new InfluxSink(
+                influxAddress,
+                options.SourceTag,
+                sites.ToDictionary(site => site.Name).GetValueOrDefault
+            );
         }
     }
 

@@ -1,12 +1,17 @@
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Influx;
+using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Services;
 
 public class InfluxPointsTests
 {
+    private static readonly string Tides = SampleSites.Jacket.Replace(
+        "ndbc: 46035",
+        "{file: a.csv, columns: {tide_low: {column: low}, tide_high: {column: high}}}"
+    );
+
     [Fact]
     public void A_variable_that_ends_in_low_or_high_says_whether_it_is_valid_and_the_end_of_an_interval_does_not()
     {
@@ -18,7 +23,7 @@ public class InfluxPointsTests
             ["pf_now_high"] = 0.3,
         };
 
-        var risk = Assert.Single(Lines("risk", values, "tide_low", "tide_high"));
+        var risk = Assert.Single(Lines("risk", values, Tides));
 
         Assert.Contains("tide_low_valid=true", risk);
         Assert.Contains("tide_high_valid=false", risk);
@@ -40,16 +45,28 @@ public class InfluxPointsTests
             [$"pf_of_{component}_high"] = 0.75,
         };
 
+        const string Fields = "pf=0.5,pf_high=0.75,pf_low=0.25,pf_valid=true";
         Assert.Equal(
-            [$"component,asset=jacket,component={component},site=bering,source=live pf=0.5 3600"],
+            [$"component,asset=jacket,component={component},site=bering,source=live {Fields} 3600"],
             Lines("component", values)
         );
     }
 
-    private static IEnumerable<string> Lines(string measurement, Dictionary<string, double> values, params string[] own)
+    [Fact]
+    public void A_component_whose_figure_has_become_unknown_says_so() =>
+        Assert.Equal(
+            ["component,asset=jacket,component=part0,site=bering,source=live pf_valid=false 3600"],
+            Lines("component", [], WideSites.WithComponents(1)).Where(line => line.Contains("part0"))
+        );
+
+    private static IEnumerable<string> Lines(
+        string measurement,
+        Dictionary<string, double> values,
+        string site = SampleSites.Jacket
+    )
     {
         var row = new RiskRow("jacket", Start: 3600, Time: 3700, RowStatus.Parse("ok"), values);
-        return new InfluxPoints("bering", [.. SiteColumns.Common, .. own], "live")
+        return new InfluxPoints("bering", SampleSites.Parse(site), "live")
             .From(row)
             .Select(point => point.ToLineProtocol())
             .Where(line => line.StartsWith($"{measurement},", StringComparison.Ordinal));
