@@ -15,6 +15,9 @@ internal sealed record Download(HttpStatusCode? Status)
     /// <summary>What went wrong, for the operator.</summary>
     public string? Problem { get; init; }
 
+    /// <summary>The start of the answer with which the server refused the request.</summary>
+    public string Refusal { get; init; } = "";
+
     /// <summary>When the server says that the file last changed.</summary>
     public DateTimeOffset? Modified { get; init; }
 

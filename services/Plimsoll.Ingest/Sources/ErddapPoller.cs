@@ -15,14 +15,19 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
     // Each bookmark is a message in the site's stream, so smaller advances are not recorded.
     private const long LeastAdvance = Duration.Hour;
 
-    private readonly string constraints = string.Concat(feed.Where.Select(QueryTerm));
+    // Enough for each of a feed's constraints to be put right in turn.
+    private const int MostMendsOfAQuery = 16;
+
+    private readonly ErddapConstraints constraints = new(feed.Where);
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
-        var source = "erddap/" + Digest.ShortHash($"{Inlet.Feed.Name} {feed.Dataset}{constraints}");
+        var source = "erddap/" + Digest.ShortHash($"{Inlet.Feed.Name} {feed.Dataset}{constraints.Identity}");
         var now = Inlet.Now;
         var bookmarked = BookmarkedTime(source) ?? now - Math.Max(feed.History, Overlap);
-        for (var from = bookmarked; from <= now; from += ChunkLength)
+        var start = bookmarked;
+        var hasRows = false;
+        for (var from = start; from <= now; from += ChunkLength)
         {
             var download = await DownloadChunkAsync(from, now, cancellation);
             if (download.IsAbsent)
@@ -36,6 +41,7 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
             }
 
             var observations = download.Observations ?? [];
+            hasRows |= observations.Count > 0;
             await Inlet.SubmitAsync(observations, cancellation);
 
             var complete = CompleteUntil(from, now, observations);
@@ -46,18 +52,15 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
             }
         }
 
-        return null;
+        // A round reaches back before the newest row, so it finds none only if there is none to follow.
+        return hasRows ? null : Logged(NoRows(start));
     }
 
-    // ERDDAP wants text in quotes and numbers without, and a station's id is text even if it is all digits.
-    private static string QueryTerm(ErddapConstraint constraint)
+    private string NoRows(long since)
     {
-        var isNumeric = constraint.Column is "depth" or "altitude" or "latitude" or "longitude" or "z";
-        var value = isNumeric ? constraint.Value : Quote(constraint.Value);
-        return $"&{constraint.Column}={Uri.EscapeDataString(value)}";
+        var where = feed.Where.Length > 0 ? $" where {constraints}" : "";
+        return $"{feed.Dataset} has no rows{where} since {IsoTime.Format(since)}. The station may be mistyped or out of service.";
     }
-
-    private static string Quote(string text) => '"' + text.Replace("\\", "\\\\").Replace("\"", "\\\"") + '"';
 
     private static string QueryTime(long time) => Uri.EscapeDataString(IsoTime.Format(time));
 
@@ -75,10 +78,21 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
         return Math.Max(tooOldToExpect, newest - Overlap);
     }
 
-    private Task<Download> DownloadChunkAsync(long from, long now, CancellationToken cancellation)
+    private async Task<Download> DownloadChunkAsync(long from, long now, CancellationToken cancellation)
+    {
+        var download = await AskForChunkAsync(from, now, cancellation);
+        for (var mends = 0; mends < MostMendsOfAQuery && constraints.TryMend(download.Refusal); mends++)
+        {
+            download = await AskForChunkAsync(from, now, cancellation);
+        }
+
+        return download;
+    }
+
+    private Task<Download> AskForChunkAsync(long from, long now, CancellationToken cancellation)
     {
         // %3E and %3C are > and <. The last chunk has no end.
-        var query = $"{constraints}&time%3E={QueryTime(from)}";
+        var query = $"{constraints.Query}&time%3E={QueryTime(from)}";
         var to = from + ChunkLength;
         if (to <= now)
         {

@@ -20,6 +20,7 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
     private const long ClockTolerance = Duration.Hour;
 
     private readonly HashSet<string> loggedWarnings = [];
+    private string? lastReported;
 
     public Site Site => site;
 
@@ -38,8 +39,12 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
 
     /// <summary>A file's observations of this feed's station, in time order. Its warnings are logged.</summary>
     /// <exception cref="BadInputException">The file holds several stations, and the feed names none.</exception>
-    public List<Observation> UsableObservations(FeedFile file)
+    public List<Observation> UsableObservations(FeedFile file) => UsableObservations(file, out _);
+
+    /// <summary>The same, with every warning, for a sender who must hear of the rows that were skipped.</summary>
+    public List<Observation> UsableObservations(FeedFile file, out string[] warnings)
     {
+        warnings = [.. file.Warnings];
         var ofStation = file.ForStation(feed.Station, "Choose one with 'station' in the feed.");
         var observations = Observation.SortAndMerge(ofStation.Observations);
 
@@ -48,10 +53,11 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
         var fromFuture = observations.RemoveAll(observation => observation.Time > latest);
         if (fromFuture > 0)
         {
-            Warn(
+            var skipped =
                 $"{file.Name}: {fromFuture} rows are dated after the present, and are skipped. "
-                    + "Are they in local time, or is this machine's clock wrong?"
-            );
+                + "Are they in local time, or is this machine's clock wrong?";
+            Warn(skipped);
+            warnings = [skipped, .. warnings];
         }
 
         WarnOnce(file.Warnings);
@@ -81,6 +87,11 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
     /// <summary>Shows the operator what is the matter with the feed; null when all is well.</summary>
     public Task ShowNoticeAsync(string? text, CancellationToken cancellation)
     {
+        if (text is null)
+        {
+            lastReported = null;
+        }
+
         var shown = IngestProgress.Read(inlet.StateOf(site.Name)).Notices.GetValueOrDefault(feed.Name);
         if (shown == text)
         {
@@ -89,6 +100,20 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
 
         return inlet.SubmitAsync(site.Name, new FeedNotice(text, feed.Name), cancellation);
     }
+
+    /// <summary>Logs a problem and shows it, without waiting for the end of a round.</summary>
+    public Task ReportAsync(string problem, CancellationToken cancellation)
+    {
+        if (problem != lastReported)
+        {
+            Warn(problem);
+        }
+
+        lastReported = problem;
+        return ShowNoticeAsync(problem, cancellation);
+    }
+
+    public void Inform(string news) => log.Write(LogLevel.Information, "feed", news, site.Name);
 
     public void Warn(string problem) => log.Write(LogLevel.Warning, "feed", problem, site.Name);
 

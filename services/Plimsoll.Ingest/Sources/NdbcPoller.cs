@@ -26,6 +26,8 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
     private DateTimeOffset archivesDue = DateTimeOffset.MinValue;
     private string? archiveProblem;
     private bool serverAnswersThisRound;
+    private bool hasArchive;
+    private bool hasCheckedStation;
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
@@ -101,6 +103,7 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         var productFolder = feed.IsStandardProduct ? "" : $"{feed.Product}/";
         var source = $"ndbc/{feed.Station.ToLowerInvariant()}/{productFolder}{label}";
         var bookmark = Inlet.Bookmark(source);
+        hasArchive |= bookmark == Fetched;
         if (bookmark is not null || !serverAnswersThisRound)
         {
             return bookmark == Fetched;
@@ -117,6 +120,7 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
 
         if (download.Observations is { } observations)
         {
+            hasArchive = true;
             await Inlet.ShowNoticeAsync($"Fetching history: {label}.", cancellation);
             await Inlet.SubmitAsync(observations, cancellation);
             await Inlet.SetBookmarkAsync(source, Fetched, cancellation);
@@ -128,7 +132,39 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
             await Inlet.SetBookmarkAsync(source, Absent, cancellation);
         }
 
+        await CheckStationOnceAsync(cancellation);
         return false;
+    }
+
+    // A mistyped station would otherwise show only after every year and month had been asked for in vain.
+    private async Task CheckStationOnceAsync(CancellationToken cancellation)
+    {
+        if (hasArchive || hasCheckedStation)
+        {
+            return;
+        }
+
+        hasCheckedStation = true;
+        var download = await client.GetAsync(
+            baseUrl,
+            paths.Realtime,
+            inlet: null,
+            cancellation,
+            since: Inlet.Clock.GetUtcNow()
+        );
+        if (download.IsAbsent)
+        {
+            await Inlet.ReportAsync(NoCurrentData(), cancellation);
+        }
+    }
+
+    private string NoCurrentData()
+    {
+        var product = feed.IsStandardProduct ? "" : $", or the station may not report {feed.Product}";
+        var cause = hasArchive
+            ? "It has history, so the buoy may be out of service."
+            : $"Check the id: the station may be mistyped or out of service{product}.";
+        return $"NDBC has no current data for station {feed.Station}. {cause}";
     }
 
     private async Task<string?> PollRealtimeAsync(CancellationToken cancellation)
@@ -137,9 +173,7 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         realtimeHasAnswered |= download.Status is not null;
         if (download.IsAbsent)
         {
-            return Logged(
-                $"NDBC has no current data for station {feed.Station}. Check the id; the buoy may be out of service."
-            );
+            return Logged(NoCurrentData());
         }
 
         if (download.Observations is { } observations)

@@ -23,6 +23,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
     private const int ShownReasonLength = 250;
 
     private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromMinutes(5);
 
     private readonly ConcurrentDictionary<string, SemaphoreSlim> turnsByServer = [];
@@ -34,7 +35,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
 
     /// <summary>
     /// Downloads and reads a file, unless it has not changed <paramref name="since"/>. With an inlet, the file is read
-    /// with the columns and the station of that feed.
+    /// with the columns and the station of that feed, and the feed says at once if the server cannot be reached.
     /// </summary>
     public async Task<Download> GetAsync(
         Uri baseUrl,
@@ -50,10 +51,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         var name = url.GetLeftPart(UriPartial.Path);
         try
         {
-            using var response = await retry.ExecuteAsync(
-                token => SendInTurnAsync(url, baseUrl.Credentials(), since, token),
-                cancellation
-            );
+            using var response = await retry.ExecuteAsync(AttemptAsync, cancellation);
             return response.StatusCode == HttpStatusCode.OK
                 ? await ReadFileAsync(name, response, inlet, cancellation)
                 : Explain(name, response.StatusCode, await ReadReasonAsync(response, cancellation));
@@ -62,13 +60,26 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         {
             return new Download(HttpStatusCode.OK) { Problem = error.IsEmpty ? null : error.Message };
         }
-        catch (TimeoutRejectedException)
+        catch (Exception error) when (Unreachable.Describe(url, error) is { } problem)
         {
-            return new Download(Status: null) { Problem = $"{name}: no answer within {AttemptLimit.TotalSeconds} s." };
+            return new Download(Status: null) { Problem = problem };
         }
         catch (Exception error) when (error is HttpRequestException or InvalidDataException)
         {
             return new Download(Status: null) { Problem = $"{name}: {error.Message}" };
+        }
+
+        async ValueTask<HttpResponseMessage> AttemptAsync(CancellationToken token)
+        {
+            try
+            {
+                return await SendInTurnAsync(url, baseUrl.Credentials(), since, token);
+            }
+            catch (Exception error) when (inlet is not null && Unreachable.Describe(url, error) is { } problem)
+            {
+                await inlet.ReportAsync(problem, token);
+                throw;
+            }
         }
     }
 
@@ -79,6 +90,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         var handler = new SocketsHttpHandler
         {
             AutomaticDecompression = DecompressionMethods.GZip,
+            ConnectTimeout = ConnectLimit,
 
             // New connections follow a change in DNS.
             PooledConnectionLifetime = TimeSpan.FromMinutes(5),
@@ -113,6 +125,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
             // A file that is too large will be no smaller the next time.
             return outcome.Exception
                 is TimeoutRejectedException
+                    or OperationCanceledException { InnerException: TimeoutException }
                     or HttpRequestException { HttpRequestError: not HttpRequestError.ConfigurationLimitExceeded };
         }
 
@@ -121,7 +134,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
             is HttpStatusCode.RequestTimeout
                 or HttpStatusCode.TooManyRequests
                 or >= HttpStatusCode.InternalServerError;
-        return isBusyOrBroken && !MeansNoRows(await ReadReasonAsync(response, cancellation));
+        return isBusyOrBroken && !IsFinal(await ReadReasonAsync(response, cancellation));
     }
 
     /// <summary>The wait that a server asks for, if it is reasonable; null to back off as usual.</summary>
@@ -168,8 +181,12 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         var isWebPage = reason.Contains("</");
         var shown = isWebPage ? "" : TextFile.Excerpt(reason, ShownReasonLength);
         var problem = $"{name}: the server answered {(int)status} {status}. {shown}";
-        return new Download(status) { Problem = problem.TrimEnd() };
+        return new Download(status) { Problem = problem.TrimEnd(), Refusal = reason };
     }
+
+    // An old ERDDAP answers 500 to a query that it will never take.
+    private static bool IsFinal(string reason) =>
+        MeansNoRows(reason) || reason.Contains("Query error:", StringComparison.Ordinal);
 
     // ERDDAP's answer when there is nothing new: a 404, or a 500 from an old server.
     private static bool MeansNoRows(string reason) =>

@@ -16,9 +16,16 @@ internal abstract class Poller(FeedInlet inlet, long period) : ISource
 
     public async Task RunAsync(CancellationToken cancellation)
     {
+        var hasHistory = false;
         while (true)
         {
             var problem = await PollAsync(cancellation);
+            if (problem is null && !hasHistory)
+            {
+                hasHistory = true;
+                inlet.Inform($"The history of the feed {inlet.Feed.Name} is in, and the feed is followed from here.");
+            }
+
             await inlet.ShowNoticeAsync(problem, cancellation);
             firstRound.TrySetResult();
             await Task.Delay(TimeSpan.FromSeconds(period), inlet.Clock, cancellation);

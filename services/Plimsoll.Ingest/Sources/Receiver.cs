@@ -42,7 +42,7 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
     )
     {
         var file = FeedFile.Read(name, content, inlet.Feed.Map, MaxBytes);
-        var observations = inlet.UsableObservations(file);
+        var observations = inlet.UsableObservations(file, out var warnings);
         if (observations.Count == 0)
         {
             throw new BadInputException(
@@ -52,7 +52,7 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
         }
 
         await inlet.SubmitAsync(observations, cancellation);
-        return (observations.Count, [.. file.Warnings]);
+        return (observations.Count, warnings);
     }
 
     public void Dispose() => Rate.Dispose();

@@ -1,4 +1,5 @@
 using Plimsoll.Common;
+using Plimsoll.Ingest.Sources.Mqtt;
 using Plimsoll.SiteFiles.Feeds;
 using Plimsoll.SiteFiles.Yaml;
 
@@ -10,7 +11,11 @@ internal sealed record MqttFeed(Uri Broker, string Topic, string? UserVariable, 
 {
     private const int TopicLengthLimit = 1000;
 
-    public static FeedKind Kind { get; } = new("mqtt", ["topic", "username_env", "password_env", "station"], Read);
+    public static FeedKind Kind { get; } =
+        new("mqtt", ["topic", "username_env", "password_env", "client_id_env", "station"], Read);
+
+    /// <summary>The variable that holds the client's id, where two installations follow one broker.</summary>
+    public string? ClientIdVariable { get; init; }
 
     public override IEnumerable<string> SecretVariables => Secrets.Declare(UserVariable, PasswordVariable);
 
@@ -25,7 +30,13 @@ internal sealed record MqttFeed(Uri Broker, string Topic, string? UserVariable, 
             ?.Matching(IsTopic, "a topic, in which + stands for one whole level and # for the last ones");
         var userVariable = feed.Block["username_env"]?.VariableName();
         var passwordVariable = feed.Block["password_env"]?.VariableName();
-        return broker is null || topic is null ? null : new MqttFeed(broker, topic, userVariable, passwordVariable);
+        var clientIdVariable = feed.Block["client_id_env"]?.VariableName();
+        if (broker is null || topic is null)
+        {
+            return null;
+        }
+
+        return new MqttFeed(broker, topic, userVariable, passwordVariable) { ClientIdVariable = clientIdVariable };
     }
 
     // A faulty address is not repeated in the message, since it may hold a password.

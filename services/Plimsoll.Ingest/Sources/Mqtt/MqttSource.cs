@@ -1,8 +1,8 @@
-using System.Buffers;
-using System.Threading.Channels;
+using System.Diagnostics;
+using System.Net.Sockets;
+using System.Security.Authentication;
 using MQTTnet;
 using MQTTnet.Exceptions;
-using MQTTnet.Formatter;
 using MQTTnet.Protocol;
 using Plimsoll.Common;
 using Plimsoll.Feeds.Text;
@@ -10,7 +10,7 @@ using Plimsoll.Ingest.Sources.Kinds;
 using Polly;
 using Polly.Retry;
 
-namespace Plimsoll.Ingest.Sources;
+namespace Plimsoll.Ingest.Sources.Mqtt;
 
 /// <summary>
 /// Follows a topic of an MQTT broker. The session outlives the connection, so the broker keeps what is published while
@@ -18,22 +18,19 @@ namespace Plimsoll.Ingest.Sources;
 /// </summary>
 internal sealed class MqttSource : ISource
 {
-    private const int PlainPort = 1883;
-    private const int TlsPort = 8883;
-    private const int MaxUnacknowledged = 16;
-    private const uint SessionLifetime = (uint)(30 * Duration.Day);
-
-    // A packet holds a topic and properties besides its payload.
-    private const int PacketOverhead = 4096;
-
-    // With the prefix, a client id is within the 23 characters that every broker must take.
-    private const int ClientIdDigits = 14;
-
     // Text from outside is shortened before it is logged.
     private const int MaxErrorLength = 200;
     private const int MaxTopicLength = 100;
 
-    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(30);
+    // What Mosquitto keeps for a client by default. It drops the rest, and does not tell the client.
+    private const int UsualBrokerQueue = 1000;
+
+    // How long word of lost messages stays among the site's notices.
+    private const long LossNoticeLength = Duration.Day;
+
+    // A backlog comes without a pause. Once this much time has gone in waiting, what comes is new.
+    private static readonly TimeSpan WaitThatEndsBacklog = TimeSpan.FromSeconds(3);
+
     private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestRetryDelay = TimeSpan.FromSeconds(30);
 
@@ -42,18 +39,21 @@ internal sealed class MqttSource : ISource
     private readonly MqttClientOptions options;
     private readonly TaskCompletionSource started = new();
     private TimeSpan retryDelay = FirstRetryDelay;
+    private volatile Loss? loss;
 
-    /// <exception cref="BadInputException">A variable that should hold the name or password is not set.</exception>
+    /// <exception cref="BadInputException">A variable that the feed names is not set.</exception>
     public MqttSource(Receiver receiver, MqttFeed feed, IFeedHost host)
     {
         this.receiver = receiver;
         this.feed = feed;
-        options = NewOptions(host);
+        options = MqttOptions.For(feed, Inlet, host);
     }
 
     public Task Started => started.Task;
 
     private FeedInlet Inlet => receiver.Inlet;
+
+    private string? RecentLoss => loss is { } last && Inlet.Now - last.Time < LossNoticeLength ? last.Text : null;
 
     public async Task RunAsync(CancellationToken cancellation)
     {
@@ -75,34 +75,6 @@ internal sealed class MqttSource : ISource
         return isTimeout || error is MqttCommunicationException or MqttProtocolViolationException;
     }
 
-    private MqttClientOptions NewOptions(IFeedHost host)
-    {
-        var usesTls = feed.Broker.Scheme == "mqtts";
-        var defaultPort = usesTls ? TlsPort : PlainPort;
-
-        // The broker finds the session by the client's id, so the id must be the same after a restart.
-        var identity = Digest.ShortHash($"{Inlet.Site.Name}/{Inlet.Feed.Name}/{feed.Topic}");
-        var builder = new MqttClientOptionsBuilder()
-            .WithTcpServer(feed.Broker.IdnHost, feed.Broker.Port > 0 ? feed.Broker.Port : defaultPort)
-            .WithTlsOptions(tls => tls.UseTls(usesTls))
-            .WithClientId($"plimsoll{identity[..ClientIdDigits]}")
-            .WithProtocolVersion(MqttProtocolVersion.V500)
-            .WithCleanSession(false)
-            .WithSessionExpiryInterval(SessionLifetime)
-            .WithReceiveMaximum(MaxUnacknowledged)
-            .WithMaximumPacketSize(Receiver.MaxBytes + PacketOverhead)
-            .WithTimeout(AnswerTimeout);
-        if (feed.UserVariable is not null)
-        {
-            builder.WithCredentials(ReadSecret(host, feed.UserVariable), ReadSecret(host, feed.PasswordVariable));
-        }
-
-        return builder.Build();
-    }
-
-    private string? ReadSecret(IFeedHost host, string? variable) =>
-        variable is null ? null : host.ReadSecret(variable, $"the feed {Inlet.Feed.Name}");
-
     // The delay doubles with each failure. Polly's own back-off would not start afresh after a good connection.
     private TimeSpan NextRetryDelay()
     {
@@ -111,10 +83,9 @@ internal sealed class MqttSource : ISource
         return delay;
     }
 
-    private async ValueTask ReportAsync(string reason, CancellationToken cancellation)
+    private async ValueTask ReportAsync(string problem, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var problem = $"{feed.Broker.Authority}: {reason}";
         Inlet.Warn(problem);
         await Inlet.ShowNoticeAsync(problem, cancellation);
         started.TrySetResult();
@@ -123,25 +94,48 @@ internal sealed class MqttSource : ISource
     /// <returns>Why the connection failed or ended.</returns>
     private async ValueTask<string> AttemptAsync(CancellationToken cancellation)
     {
-        string reason;
+        string problem;
         try
         {
-            reason = await FollowAsync(cancellation);
+            problem = $"{feed.Broker.Authority}: {await FollowAsync(cancellation)}";
         }
         catch (Exception error) when (IsConnectionFailure(error, cancellation))
         {
-            reason = TextFile.Excerpt(error.GetBaseException().Message, MaxErrorLength);
+            problem = Describe(error.GetBaseException());
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return reason;
+        return problem;
+    }
+
+    private string Describe(Exception cause)
+    {
+        var text = TextFile.Excerpt(cause.Message, MaxErrorLength);
+        return cause switch
+        {
+            SocketException => Unreachable.Describe(feed.Broker, text),
+            AuthenticationException =>
+                $"{feed.Broker.Authority}: its certificate is not trusted for that name. A private authority must be "
+                    + $"among this machine's trusted ones, or in the file that SSL_CERT_FILE names. {text}",
+            _ => $"{feed.Broker.Authority}: {text}",
+        };
     }
 
     /// <returns>Why the connection was refused or ended.</returns>
     private async Task<string> FollowAsync(CancellationToken cancellation)
     {
         using var client = new MqttClientFactory().CreateMqttClient();
-        var arrivals = QueueArrivals(client);
+        var arrivals = new ArrivalQueue(OnDropped);
+        client.ApplicationMessageReceivedAsync += message =>
+        {
+            arrivals.Add(message);
+            return Task.CompletedTask;
+        };
+        client.DisconnectedAsync += _ =>
+        {
+            arrivals.End();
+            return Task.CompletedTask;
+        };
 
         var connection = await client.ConnectAsync(options, cancellation);
         if (connection.ResultCode != MqttClientConnectResultCode.Success)
@@ -157,45 +151,70 @@ internal sealed class MqttSource : ISource
         }
 
         retryDelay = FirstRetryDelay;
-        await Inlet.ShowNoticeAsync(null, cancellation);
+        await CheckSessionAsync(connection.IsSessionPresent, cancellation);
+        await Inlet.ShowNoticeAsync(RecentLoss, cancellation);
         started.TrySetResult();
-        await foreach (var arrival in arrivals.ReadAllAsync(cancellation))
+        await StoreAllAsync(arrivals, cancellation);
+        return arrivals.HasOverflowed
+            ? "the backlog is too large to take at once, so the rest is fetched on a new connection."
+            : "the connection was lost. If another Plimsoll follows this feed, give each a 'client_id_env'.";
+    }
+
+    private async Task CheckSessionAsync(bool isSessionPresent, CancellationToken cancellation)
+    {
+        var session = $"mqtt/{Digest.ShortHash($"{feed.Broker} {options.ClientId}")}";
+        if (Inlet.Bookmark(session) is null)
         {
-            await StoreAsync(arrival, cancellation);
+            await Inlet.SetBookmarkAsync(session, "subscribed", cancellation);
         }
-
-        return "the connection was lost.";
-    }
-
-    /// <summary>The messages that a client receives, until it is disconnected.</summary>
-    private ChannelReader<Arrival> QueueArrivals(IMqttClient client)
-    {
-        // The broker holds back beyond what is unacknowledged, so only messages of QoS 0 can overflow the queue.
-        var queue = Channel.CreateBounded<Arrival>(MaxUnacknowledged + Receiver.Burst);
-        client.ApplicationMessageReceivedAsync += message =>
+        else if (!isSessionPresent)
         {
-            Enqueue(message, queue.Writer);
-            return Task.CompletedTask;
-        };
-        client.DisconnectedAsync += _ => Task.FromResult(queue.Writer.TryComplete());
-        return queue.Reader;
-    }
-
-    private void Enqueue(MqttApplicationMessageReceivedEventArgs message, ChannelWriter<Arrival> queue)
-    {
-        message.AutoAcknowledge = false;
-        if (!queue.TryWrite(new Arrival(message, message.ApplicationMessage.Payload.ToArray())))
-        {
-            Inlet.Warn(
-                $"{feed.Topic}: a message was dropped, since they come faster than {Receiver.PerSecond} a second. "
-                    + "Publish with QoS 1, or several rows in each."
+            NoteLoss(
+                "the broker has lost this feed's session, and with it any messages that waited. Turn on its persistence."
             );
+        }
+    }
+
+    private async Task StoreAllAsync(ArrivalQueue arrivals, CancellationToken cancellation)
+    {
+        var waiting = Stopwatch.StartNew();
+        var backlog = 0;
+        while (await arrivals.TakeAsync(cancellation) is { } arrival)
+        {
+            waiting.Stop();
+            var isOfBacklog = arrival.IsKeptByBroker && waiting.Elapsed < WaitThatEndsBacklog;
+            if (isOfBacklog && ++backlog == UsualBrokerQueue)
+            {
+                NoteLoss(
+                    $"{UsualBrokerQueue} messages or more were waiting, which is all that Mosquitto keeps by default, so "
+                        + "later ones may be lost. Raise its max_queued_messages, and send them again."
+                );
+            }
+
+            await StoreAsync(arrival, cancellation);
+            waiting.Start();
+        }
+    }
+
+    private void OnDropped() =>
+        NoteLoss(
+            $"messages were dropped, since they come faster than {Receiver.PerSecond} a second. Publish with QoS 1, or several rows in each."
+        );
+
+    private void NoteLoss(string what)
+    {
+        var text = $"{feed.Broker.Authority}, {feed.Topic}: {what}";
+        if (text != RecentLoss)
+        {
+            loss = new Loss(text, Inlet.Now);
+            Inlet.Warn(text);
         }
     }
 
     private async Task StoreAsync(Arrival arrival, CancellationToken cancellation)
     {
-        using var turn = await receiver.Rate.AcquireAsync(1, cancellation);
+        // What the broker keeps is taken as fast as the stages go, since its queue would overflow behind a limit.
+        using var turn = arrival.IsKeptByBroker ? null : await receiver.Rate.AcquireAsync(1, cancellation);
         var topic = TextFile.Excerpt(arrival.Message.ApplicationMessage.Topic, MaxTopicLength);
         string? problem = null;
         try
@@ -209,10 +228,9 @@ internal sealed class MqttSource : ISource
             Inlet.Warn(problem);
         }
 
-        await Inlet.ShowNoticeAsync(problem, cancellation);
+        await Inlet.ShowNoticeAsync(problem ?? RecentLoss, cancellation);
         await arrival.Message.AcknowledgeAsync(cancellation);
     }
 
-    /// <summary>A message with a copy of its payload, which is read after the client's handler has returned.</summary>
-    private sealed record Arrival(MqttApplicationMessageReceivedEventArgs Message, byte[] Payload);
+    private sealed record Loss(string Text, long Time);
 }
