@@ -1,0 +1,54 @@
+using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Statistics.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Reliability.Kernels;
+
+/// <summary>One way in which a structure fails: a limit state, or the defeat of one resistance of its network.</summary>
+internal sealed class FailureMode
+{
+    private readonly bool[] isPerStep;
+
+    /// <param name="graph">The graph of its margin.</param>
+    /// <param name="lasting">The structure's variables that are drawn once.</param>
+    /// <param name="perStep">Those that are drawn anew in every step.</param>
+    /// <param name="slotCount">How many variables there are.</param>
+    public FailureMode(FormulaGraph graph, IRandomInput[] lasting, IRandomInput[] perStep, int slotCount)
+    {
+        bool IsRead(IRandomInput input) => Array.Exists(input.Slots, slot => graph.NodeOfSlot(slot) >= 0);
+        IRandomInput[] inputs = [.. lasting.Where(IsRead), .. perStep.Where(IsRead)];
+        ScoreSlots = [.. inputs.SelectMany(input => input.Slots)];
+        isPerStep = [.. inputs.SelectMany(input => input.Slots.Select(_ => perStep.Contains(input)))];
+        HasScatter = isPerStep.Contains(true);
+        Solver = new ModeSolver(new ModeMargin(graph, inputs, slotCount));
+    }
+
+    public ModeSolver Solver { get; }
+
+    /// <summary>For each of its scores, the slot of the variable, which tells the scores of different modes apart.</summary>
+    public int[] ScoreSlots { get; }
+
+    /// <summary>Whether it has no random variable, so that a sea either fails it or does not.</summary>
+    public bool IsSharp => ScoreSlots.Length == 0;
+
+    /// <summary>Whether some of its variables are drawn anew in every step.</summary>
+    public bool HasScatter { get; }
+
+    public bool IsPerStep(int score) => isPerStep[score];
+
+    /// <summary>After a solution, the share of the index's standard deviation that is drawn anew in every step.</summary>
+    public Lanes ScatterShare()
+    {
+        var squares = Lanes.Zero;
+        for (var score = 0; score < isPerStep.Length; score++)
+        {
+            if (isPerStep[score])
+            {
+                squares += Solver.Direction[score] * Solver.Direction[score];
+            }
+        }
+
+        return Lane.Clamp(Vector512.Sqrt(squares), 0, 1);
+    }
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Statistics.Distributions;
+using Plimsoll.Statistics.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Reliability.Kernels;
+
+/// <summary>
+/// The margin of one way to fail in eight sea states, as a function of the standard normal scores of just those random
+/// variables that it reads.
+/// </summary>
+internal sealed class ModeMargin
+{
+    /// <summary>Stands for a margin that is undefined, and so counts as failure, or that is infinitely low.</summary>
+    public const double Undefined = -1e150;
+
+    // A distribution is read from a table of its values at evenly spaced scores.
+    private const double ScoreReach = 10;
+    private const int NodesPerScore = 16;
+    private const int LastNode = (int)(2 * ScoreReach * NodesPerScore);
+
+    private static readonly ConditionalWeakTable<Distribution, double[]> Quantiles = [];
+
+    private readonly Kernel kernel;
+    private readonly int output;
+    private readonly Source[] sources;
+    private readonly Batch batch;
+    private readonly double[][] groupScores;
+
+    /// <param name="graph">The graph of the one limit state.</param>
+    /// <param name="inputs">The random inputs that it reads, in the order of their scores.</param>
+    /// <param name="slotCount">How many variables there are.</param>
+    public ModeMargin(FormulaGraph graph, IRandomInput[] inputs, int slotCount)
+    {
+        kernel = new Kernel(graph);
+        output = graph.Outputs[0];
+        batch = new Batch(slotCount);
+        sources = Array.ConvertAll(inputs, input => new Source(
+            input,
+            Array.ConvertAll(input.Slots, graph.NodeOfSlot),
+            input is IndependentInput single ? Quantiles.GetValue(single.Distribution, Tabulate) : null
+        ));
+        Dimension = inputs.Sum(input => input.Slots.Length);
+        groupScores = [.. Enumerable.Range(0, Dimension).Select(_ => new double[Lane.Count])];
+    }
+
+    /// <summary>The number of scores.</summary>
+    public int Dimension { get; }
+
+    public void SetSea(Lanes[] sea) => kernel.SetSea(sea);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes At(Lanes[] scores)
+    {
+        var first = 0;
+        foreach (var source in sources)
+        {
+            if (source.Quantiles is { } quantiles)
+            {
+                kernel[source.Nodes[0]] = Interpolate(quantiles, scores[first]);
+            }
+            else
+            {
+                SetGroup(source, scores.AsSpan(first, source.Nodes.Length));
+            }
+
+            first += source.Nodes.Length;
+        }
+
+        kernel.RunRandomPart();
+        return Lane.Clamp(kernel[output], Undefined, -Undefined);
+    }
+
+    private static double[] Tabulate(Distribution distribution)
+    {
+        var scores = Enumerable.Range(0, LastNode + 2).Select(node => ((double)node / NodesPerScore) - ScoreReach);
+        return [.. scores.Select(distribution.At)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Interpolate(double[] quantiles, Lanes score)
+    {
+        var place = Lane.Clamp((score + Lane.All(ScoreReach)) * NodesPerScore, 0, LastNode);
+        var floor = Vector512.Floor(place);
+        var nodes = Vector512.ConvertToInt64Native(floor);
+        return Lane.Lerp(Gather(quantiles, nodes), Gather(quantiles.AsSpan(1), nodes), place - floor);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Gather(ReadOnlySpan<double> values, Vector512<long> places) =>
+        Vector512.Create(
+            values[(int)places[0]],
+            values[(int)places[1]],
+            values[(int)places[2]],
+            values[(int)places[3]],
+            values[(int)places[4]],
+            values[(int)places[5]],
+            values[(int)places[6]],
+            values[(int)places[7]]
+        );
+
+    // Variables that depend on each other are drawn together, whichever of them are read.
+    private void SetGroup(Source source, ReadOnlySpan<Lanes> scores)
+    {
+        for (var i = 0; i < scores.Length; i++)
+        {
+            scores[i].CopyTo(groupScores[i]);
+        }
+
+        source.Input.Transform(groupScores.AsSpan(0, scores.Length), Lane.Count, batch);
+        for (var i = 0; i < scores.Length; i++)
+        {
+            if (source.Nodes[i] >= 0)
+            {
+                kernel[source.Nodes[i]] = Vector512.Create(batch[source.Input.Slots[i]].Values!);
+            }
+        }
+    }
+
+    /// <param name="Input">A random variable, or several that depend on each other.</param>
+    /// <param name="Nodes">The node of each; -1 for one that is not read.</param>
+    /// <param name="Quantiles">The table of a variable that depends on no other.</param>
+    private sealed record Source(IRandomInput Input, int[] Nodes, double[]? Quantiles);
+}

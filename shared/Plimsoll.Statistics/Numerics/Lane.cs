@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Statistics.Numerics;
+
+/// <summary>
+/// Arithmetic on eight numbers at once. A mask has all its bits set in the lanes where its condition holds. A
+/// processor with narrower registers takes the lanes in parts.
+/// </summary>
+internal static class Lane
+{
+    public const int Count = 8;
+
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>How many groups of lanes hold this many numbers.</summary>
+    public static int Groups(int count) => (count + Count - 1) / Count;
+
+    [MethodImpl(Inline)]
+    public static Lanes All(double value) => Vector512.Create(value);
+
+    /// <summary>The numbers from a place on. Past the end the last is repeated, so that no lane holds junk.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Load(ReadOnlySpan<double> values, int start) =>
+        start + Count <= values.Length ? Vector512.Create(values.Slice(start, Count)) : LoadEnd(values[start..]);
+
+    /// <summary>Writes as many lanes as there is room for.</summary>
+    public static void Store(Lanes lanes, Span<double> values, int start)
+    {
+        Span<double> all = stackalloc double[Count];
+        lanes.CopyTo(all);
+        all[..Math.Min(Count, values.Length - start)].CopyTo(values[start..]);
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes Where(Lanes mask, Lanes then, Lanes otherwise) =>
+        Vector512.ConditionalSelect(mask, then, otherwise);
+
+    [MethodImpl(Inline)]
+    public static Lanes Below(Lanes a, Lanes b) => Vector512.LessThan(a, b);
+
+    [MethodImpl(Inline)]
+    public static Lanes Below(Lanes a, double b) => Vector512.LessThan(a, All(b));
+
+    [MethodImpl(Inline)]
+    public static Lanes Above(Lanes a, double b) => Vector512.GreaterThan(a, All(b));
+
+    [MethodImpl(Inline)]
+    public static bool Any(Lanes mask) => mask.ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Inline)]
+    public static Lanes Min(Lanes a, Lanes b) => Where(Below(a, b), a, b);
+
+    [MethodImpl(Inline)]
+    public static Lanes Max(Lanes a, Lanes b) => Where(Below(b, a), a, b);
+
+    /// <summary>A lane that is NaN becomes <paramref name="low"/>.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Clamp(Lanes x, double low, double high) => Min(Max(x, All(low)), All(high));
+
+    [MethodImpl(Inline)]
+    public static Lanes Lerp(Lanes from, Lanes to, Lanes share) => from + (share * (to - from));
+
+    /// <summary>
+    /// Φ(-x), to 1e-7, and to 1% of itself down to 1e-12 (Abramowitz and Stegun 1964, 26.2.17).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes NormalTail(Lanes x)
+    {
+        var size = Min(Vector512.Abs(x), All(36));
+        var t = Lanes.One / (Lanes.One + (0.2316419 * size));
+        var series = (1.330274429 * t) - All(1.821255978);
+        series = (series * t) + All(1.781477937);
+        series = (series * t) - All(0.356563782);
+        series = (series * t) + All(0.319381530);
+        var tail = series * t * Vector512.Exp(-0.5 * size * size) / Math.Sqrt(Math.Tau);
+        return Where(Below(x, 0), Lanes.One - tail, tail);
+    }
+
+    /// <summary>The x with Φ(-x) = p, to 5e-4 (Abramowitz and Stegun 1964, 26.2.23). It stays finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes IndexOf(Lanes p)
+    {
+        var tail = Max(Min(p, Lanes.One - p), All(1e-280));
+        var t = Vector512.Sqrt(-2 * Vector512.Log(tail));
+        var numerator = All(2.515517) + (t * (All(0.802853) + (0.010328 * t)));
+        var denominator = Lanes.One + (t * (All(1.432788) + (t * (All(0.189269) + (0.001308 * t)))));
+        var size = t - (numerator / denominator);
+        return Where(Above(p, 0.5), -size, size);
+    }
+
+    private static Lanes LoadEnd(ReadOnlySpan<double> values)
+    {
+        Span<double> padded = stackalloc double[Count];
+        padded.Fill(values[^1]);
+        values.CopyTo(padded);
+        return Vector512.Create<double>(padded);
+    }
+}
