@@ -67,7 +67,7 @@ internal sealed class LineRoot(ModeMargin margin)
 
             // The root of the chord, bent as the margin is. After two tries the margin is not smooth, and is bisected.
             var width = high - low;
-            var share = atLow / (atLow - atHigh);
+            var share = Lane.Clamp(atLow / (atLow - atHigh), 0, 1);
             var bend = Lane.Clamp(0.5 * growth * width, -1, 1);
             var onChord = low + (width * (share + (bend * share * (Lanes.One - share))));
             var isUsable = Lane.Above(Lane.Min(atLow, atHigh), ModeMargin.Undefined / 2);

@@ -20,8 +20,8 @@ internal sealed class ModeSolver
     private const double Aligned = 0.96;
     private const int MostRounds = 4;
 
-    // Curvature is allowed to raise the probability by at most 1 / √this for each further variable.
-    private const double LeastFlattening = 0.15;
+    // Curvature may lower the probability by at most √this for each further variable.
+    private const double MostSharpening = 6;
     private const double LeastCurvatureDistance = 0.8;
 
     // A margin that no single variable moves is tried along this many diagonals, this far out.
@@ -55,13 +55,19 @@ internal sealed class ModeSolver
     /// <summary>After a solution, by about how much that margin changes from sea to sea for each unit of β.</summary>
     public Lanes Slope { get; private set; }
 
+    /// <summary>The margin in each of the sea states, with every variable at its median.</summary>
+    public Lanes MarginAtMedian(Lanes[] sea)
+    {
+        margin.SetSea(sea);
+        Array.Clear(scores);
+        return margin.At(scores);
+    }
+
     /// <summary>The index in each of the sea states, which are given by slot. With no random variable, the margin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Solve(Lanes[] sea)
     {
-        margin.SetSea(sea);
-        Array.Clear(scores);
-        var median = margin.At(scores);
+        var median = MarginAtMedian(sea);
         MedianMargin = median;
         if (scores.Length == 0)
         {
@@ -204,8 +210,11 @@ internal sealed class ModeSolver
         var across = scores.Length - 1;
         var sense = Lane.Where(Lane.Above(distance, 0), Lanes.One, -Lanes.One);
         var reach = sense * Lane.Max(Vector512.Abs(distance), Lane.All(LeastCurvatureDistance));
-        var flattening = Lane.Clamp(Lanes.One + (reach * curvature / across), LeastFlattening, 1 / LeastFlattening);
-        return across * Vector512.Log(flattening) / (2 * reach);
+        var sharpening = Lane.Min(Lanes.One + (reach * curvature / across), Lane.All(MostSharpening));
+
+        // At its flattest the boundary is a sphere about the origin, where the formula would give infinity.
+        var ofSphere = Lanes.One / (Lanes.One + (reach * reach));
+        return across * Vector512.Log(Lane.Max(sharpening, ofSphere)) / (2 * reach);
     }
 
     private Lanes AddOppositeSide(Lanes index, Lanes median, Lanes hasTwoSides)

@@ -46,7 +46,9 @@ internal sealed class ModeUnion
         firstResistance = modes.Length - resistances;
         var slots = modes.SelectMany(mode => mode.ScoreSlots).CountBy(slot => slot);
         int[] shared = [.. slots.Where(slot => slot.Value > 1).Select(slot => slot.Key)];
-        sharedPlaces = Array.ConvertAll(modes, mode => Array.ConvertAll(mode.ScoreSlots, slot => Array.IndexOf(shared, slot)));
+        sharedPlaces = Array.ConvertAll(modes, mode =>
+            Array.ConvertAll(mode.ScoreSlots, slot => Array.IndexOf(shared, slot))
+        );
         leadingDirection = new Lanes[shared.Length];
         indices = new Lanes[modes.Length];
         worstSteps = new Lanes[modes.Length];

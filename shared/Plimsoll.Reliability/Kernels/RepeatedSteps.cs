@@ -13,7 +13,8 @@ internal static class RepeatedSteps
 {
     // The table holds the fall of the index, by the index of one step, the scatter's share and ln n.
     private const double LowestIndex = -4;
-    private const int IndexNodes = 15;
+    private const double NodesPerIndex = 2;
+    private const int IndexNodes = 27;
     private const int ShareNodes = 9;
     private const double LowestLogCount = -6;
     private const int CountNodes = 17;
@@ -31,7 +32,7 @@ internal static class RepeatedSteps
     public static Lanes Index(Lanes index, Lanes scatterShare, Lanes count)
     {
         var falls = Falls.Value;
-        var i = Place(index - Lane.All(LowestIndex), IndexNodes);
+        var i = Place((index - Lane.All(LowestIndex)) * NodesPerIndex, IndexNodes);
         var j = Place(scatterShare * (ShareNodes - 1), ShareNodes);
         var k = Place(Vector512.Log(Lane.Max(count, Lane.All(1e-9))) - Lane.All(LowestLogCount), CountNodes);
         var first = Vector512.ConvertToInt64Native(
@@ -73,7 +74,7 @@ internal static class RepeatedSteps
             for (var j = 1; j < ShareNodes; j++)
             {
                 var row = falls.AsSpan(((i * ShareNodes) + j) * CountNodes, CountNodes);
-                TabulateCounts(LowestIndex + i, (double)j / (ShareNodes - 1), row);
+                TabulateCounts(LowestIndex + (i / NodesPerIndex), (double)j / (ShareNodes - 1), row);
             }
         }
 

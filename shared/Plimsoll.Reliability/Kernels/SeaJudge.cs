@@ -50,7 +50,12 @@ internal sealed class SeaJudge
         ));
         Union = new ModeUnion(Modes, structure.Network);
 
-        var graph = new FormulaGraph(margins, WithMedians(constants, inputs, slotCount), randomSlots, structure.Responses);
+        var graph = new FormulaGraph(
+            margins,
+            WithMedians(constants, inputs, slotCount),
+            randomSlots,
+            structure.Responses
+        );
         medians = new Kernel(graph);
         medianOutputs = graph.Outputs;
         Cost = graph.Cost;

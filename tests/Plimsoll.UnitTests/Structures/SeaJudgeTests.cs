@@ -47,8 +47,8 @@ public class SeaJudgeTests
             }
         }
 
-        // A kink, as of a max, is taken at its worse face.
-        var most = formula.StartsWith("max", StringComparison.Ordinal) ? 12 : 1.6;
+        // The corner of a max is rounded off, which errs high.
+        var most = formula.StartsWith("max", StringComparison.Ordinal) ? 4 : 1.6;
         Assert.True(ratios.Count > 8);
         Assert.True(ratios.TrueForAll(ratio => ratio > 0.6 && ratio < most), string.Join(' ', ratios));
     }
