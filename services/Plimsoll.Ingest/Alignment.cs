@@ -2,6 +2,9 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+using Plimsoll.Feeds.Quality;
+using Plimsoll.Ingest.Corrections;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -12,109 +15,130 @@ namespace Plimsoll.Ingest;
 /// </summary>
 internal sealed class Alignment
 {
-    // Live, a step waits for a site's first feed until another feed is this far ahead of it.
-    private const long LongestWaitForFirstFeed = 2 * Duration.Hour;
+    // Forecasts can be made again from a step this far behind the newest.
+    private const long RecentSpan = Duration.Day;
 
     private readonly Site site;
     private readonly IngestProgress progress;
+    private readonly long? now;
     private readonly FeedSeries[] feeds;
     private readonly long qualityMemory;
     private readonly Dictionary<long, SeaState> alignedSteps = [];
-    private readonly List<SeaState> outputs = [];
 
-    private Alignment(IState state, Site site, IngestProgress progress, long from, long to)
+    /// <param name="state">Ingest's state of the site.</param>
+    /// <param name="site">The site.</param>
+    /// <param name="progress">How far the site has got, which is changed in place.</param>
+    /// <param name="span">The times of the first and the last observation to be added.</param>
+    /// <param name="now">The clock's time; null in a replay.</param>
+    public Alignment(IState state, Site site, IngestProgress progress, (long From, long To) span, long? now)
     {
         this.site = site;
         this.progress = progress;
-        qualityMemory = site.Quality.Lookback;
+        this.now = now;
+        qualityMemory = Math.Max(site.Quality.Lookback, CollapseTest.Lookback + QualitySettings.Neighbourhood);
 
-        // A site that names no feed still has one series, under the null key of a first feed.
-        var keys = site.Feeds.Select(feed => feed.Key).DefaultIfEmpty();
         var margin = (2 * site.Step) + qualityMemory + QualitySettings.Neighbourhood;
-        feeds = [.. keys.Select(key => new FeedSeries(state, key, from - margin, to + margin))];
+        var from = progress.WaitingSteps.Append(span.From).Min() - margin;
+        var to = progress.WaitingSteps.Append(span.To).Max() + margin;
+        feeds = [.. FeedKeys(site).Select(key => new FeedSeries(state, site.Quality, key, from, to))];
     }
 
-    /// <returns>The observations that added or changed data, and the steps that they began or changed.</returns>
-    public static (Observation[] NewObservations, List<SeaState> SeaStates) Apply(
-        IState state,
-        Site site,
-        IngestProgress progress,
-        Observed input
-    )
-    {
-        var ordered = Observation.SortAndMerge(input.Observations);
-        if (ordered.Count == 0)
-        {
-            return ([], []);
-        }
+    /// <summary>The steps that have begun or changed, in the order in which they are to be sent.</summary>
+    public List<SeaState> SeaStates { get; } = [];
 
-        var from = progress.WaitingSteps.Append(ordered[0].Time).Min();
-        var to = progress.WaitingSteps.Append(ordered[^1].Time).Max();
-        var alignment = new Alignment(state, site, progress, from, to);
-        var newObservations = new List<Observation>();
-        foreach (var step in ordered.GroupBy(observation => IsoTime.Floor(observation.Time, site.Step)))
-        {
-            newObservations.AddRange(alignment.AddStep(step.Key, step, isLive: input.ReceivedAt is not null));
-        }
+    /// <summary>The start of the earliest step of which a large value was taken back; null if there is none.</summary>
+    public long? CorrectedFrom { get; private set; }
 
-        return ([.. newObservations], alignment.outputs);
-    }
+    /// <summary>A site that names no feed still has one series, under the null key of a first feed.</summary>
+    public static IEnumerable<string?> FeedKeys(Site site) => site.Feeds.Select(feed => feed.Key).DefaultIfEmpty();
 
     /// <summary>The newest step as it stands, to be sent again; null if there is none.</summary>
     public static SeaState? NewestSeaState(IState state, Site site, IngestProgress progress) =>
-        progress.NewestStep is { } start ? new Alignment(state, site, progress, start, start).Align(start) : null;
+        progress.NewestStep is { } start
+            ? new Alignment(state, site, progress, (start, start), now: null).Align(start)
+            : null;
 
-    /// <returns>The arrivals that added or changed data.</returns>
-    private List<Observation> AddStep(long start, IEnumerable<Observation> arrivals, bool isLive)
+    /// <param name="arrivals">In time order, one for each feed and time.</param>
+    /// <returns>The observations that they added or changed, as those now stand.</returns>
+    public List<Observation> Add(List<Observation> arrivals)
     {
-        var newArrivals = arrivals.Where(IsNew).ToList();
-        if (newArrivals.Count == 0)
+        var changed = new List<Observation>();
+        foreach (var step in arrivals.GroupBy(StartOf))
         {
-            return newArrivals;
+            var revised = step.Select(arrival => SeriesOf(arrival)?.Revise(arrival)).OfType<Observation>().ToList();
+            PutStep(step.Key, revised);
+            changed.AddRange(revised);
         }
 
-        var stepsBefore = StepsAffectedBy(start).Select(CurrentSeaState).ToList();
-        foreach (var arrival in newArrivals)
-        {
-            Store(arrival);
-        }
+        return changed;
+    }
 
-        foreach (var before in stepsBefore)
+    /// <returns>Whether the correction changed anything.</returns>
+    public bool Correct(Correction correction)
+    {
+        var corrector = new Corrector(correction);
+        var stored = feeds.SelectMany(feed => feed.Observations).Where(corrector.Covers);
+        var added = correction.Replacements.Where(replacement => SeriesOf(replacement)?.At(replacement.Time) is null);
+        var changed = stored
+            .Concat(added)
+            .Select(corrector.Correct)
+            .Where(corrected => SeriesOf(corrected)?.IsChangedBy(corrected) == true)
+            .OrderBy(corrected => corrected.Time)
+            .ToList();
+        foreach (var step in changed.GroupBy(StartOf))
         {
-            Realign(before);
-        }
-
-        while (progress.WaitingSteps.Count > 0)
-        {
-            if (isLive && MustWaitForFirstFeed())
+            foreach (var corrected in step)
             {
-                break;
+                SeriesOf(corrected)!.NoteRetraction(corrected);
             }
 
-            var oldest = progress.WaitingSteps.Min;
-            Send(CurrentSeaState(oldest));
-            progress.WaitingSteps.Remove(oldest);
+            PutStep(step.Key, [.. step]);
+            CorrectedFrom ??= step.Key;
         }
 
-        return newArrivals;
+        return changed.Count > 0;
     }
+
+    // A step whose values are all withheld or retracted still has something to say.
+    private static bool DeservesRow(SeaState sea) =>
+        !Array.TrueForAll(sea.Values, double.IsNaN)
+        || Array.Exists(sea.Notes ?? [], note => note.Remark.Reason != Reason.Failed);
+
+    private static bool DifferInTimeOrNotes(SeaState one, SeaState other) =>
+        one.Time != other.Time || !(one.Notes ?? []).SequenceEqual(other.Notes ?? []);
+
+    private long StartOf(Observation observation) => IsoTime.Floor(observation.Time, site.Step);
 
     // A feed that has left the site file may still have observations on their way. It has no series.
     private FeedSeries? SeriesOf(Observation arrival) => Array.Find(feeds, feed => feed.Key == arrival.Feed);
 
-    private bool IsNew(Observation arrival) => SeriesOf(arrival)?.IsChangedBy(arrival) == true;
-
-    private void Store(Observation arrival)
+    private void PutStep(long start, List<Observation> observations)
     {
-        SeriesOf(arrival)!.Merge(arrival);
-        var isOfFirstFeed = arrival.Feed is null;
-        if (isOfFirstFeed)
+        if (observations.Count == 0)
         {
-            progress.NewestOfFirstFeed = Math.Max(arrival.Time, progress.NewestOfFirstFeed ?? arrival.Time);
+            return;
         }
+
+        var stepsBefore = StepsAffectedBy(start).Select(CurrentSeaState).ToList();
+        foreach (var observation in observations)
+        {
+            SeriesOf(observation)!.Put(observation);
+        }
+
+        foreach (var before in stepsBefore)
+        {
+            Realign(before, hasArrivals: before.Start == start);
+        }
+
+        foreach (var waiting in progress.WaitingSteps)
+        {
+            Send(CurrentSeaState(waiting));
+        }
+
+        progress.WaitingSteps.Clear();
     }
 
-    // A value bears on the quality flags of its neighbours before it, and of a flat run after it.
+    // A value bears on the quality flags of its neighbours before it, and of a flat run or a collapse after it.
     private SortedSet<long> StepsAffectedBy(long start)
     {
         var from = start - QualitySettings.Neighbourhood;
@@ -125,7 +149,7 @@ internal sealed class Alignment
             var observations = feed.Observations;
             for (var i = feed.IndexAtOrAfter(from); i < observations.Count && observations[i].Time < to; i++)
             {
-                steps.Add(IsoTime.Floor(observations[i].Time, site.Step));
+                steps.Add(StartOf(observations[i]));
             }
         }
 
@@ -133,13 +157,14 @@ internal sealed class Alignment
     }
 
     // A step that was sent already is sent again if it has changed. A newer one joins those that wait.
-    private void Realign(SeaState before)
+    private void Realign(SeaState before, bool hasArrivals)
     {
         var sea = Align(before.Start);
         alignedSteps[sea.Start] = sea;
         if (progress.NewestStep is not { } newestStep || sea.Start > newestStep)
         {
-            if (!Array.TrueForAll(sea.Values, double.IsNaN))
+            var isAheadOfClock = sea.Start > now + IngestProgress.ClockTolerance;
+            if (DeservesRow(sea) && !isAheadOfClock)
             {
                 progress.WaitingSteps.Add(sea.Start);
             }
@@ -148,33 +173,22 @@ internal sealed class Alignment
         }
 
         var isLate = sea.Start < newestStep;
-        if (!sea.HasSameSeasAs(before) || (!isLate && DifferInTimeOrNotes(sea, before)))
+        var hasChanged = !sea.HasSameSeasAs(before) || DifferInTimeOrNotes(sea, before);
+        if (!hasChanged || !(DeservesRow(sea) || DeservesRow(before)))
         {
-            Send(sea with { Late = isLate });
-        }
-    }
-
-    private static bool DifferInTimeOrNotes(SeaState one, SeaState other) =>
-        one.Time != other.Time || !(one.Notes ?? []).SequenceEqual(other.Notes ?? []);
-
-    /// <summary>
-    /// Holds a step back for the most trusted feed, whose data a faster feed would otherwise make late.
-    /// </summary>
-    private bool MustWaitForFirstFeed()
-    {
-        if (progress.NewestOfFirstFeed is not { } newestOfFirstFeed)
-        {
-            return false;
+            return;
         }
 
-        var isBehind = newestOfFirstFeed < progress.WaitingSteps.Min;
-        var lag = progress.WaitingSteps.Max - newestOfFirstFeed;
-        return isBehind && lag <= Math.Max(LongestWaitForFirstFeed, site.Step);
+        Send(sea with { Late = isLate, Recent = isLate && newestStep - sea.Start <= RecentSpan });
+        if (isLate && hasArrivals && Revisions.IsLarge(before, sea))
+        {
+            CorrectedFrom ??= sea.Start;
+        }
     }
 
     private void Send(SeaState sea)
     {
-        outputs.Add(sea);
+        SeaStates.Add(sea);
         if (!sea.Late)
         {
             progress.NewestStep = sea.Start;

@@ -8,7 +8,8 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Ingest;
 
 /// <summary>
-/// Puts the clock's time into a site's stream, since no observation comes to say that observations have stopped.
+/// Puts the clock's time into a site's stream, since no observation comes to say that observations have stopped. It
+/// begins by having the newest row made again, if the site file has changed since.
 /// </summary>
 internal static class ClockSource
 {
@@ -32,6 +33,12 @@ internal static class ClockSource
         CancellationToken cancellation
     )
     {
+        var lastDefinition = IngestProgress.Read(inlet.StateOf(site.Name)).Definition;
+        if (lastDefinition is not null && lastDefinition != IngestProgress.DefinitionOf(site))
+        {
+            await inlet.SubmitAsync(site.Name, new SiteEdited(clock.GetUtcNow().ToUnixTimeSeconds()), cancellation);
+        }
+
         var graceEnds = clock.GetUtcNow().AddSeconds(Math.Min(site.StaleAfter, LongestGrace));
         using var timer = new PeriodicTimer(PeriodFor(site), clock);
         while (await timer.WaitForNextTickAsync(cancellation))

@@ -1,4 +1,7 @@
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Feeds.Quality;
+using Plimsoll.Ingest.Corrections;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -6,20 +9,19 @@ namespace Plimsoll.Ingest;
 /// <summary>One feed's stored observations over a span of time, one for each time.</summary>
 internal sealed class FeedSeries
 {
-    private const string CheckedMark = "checked";
-
-    // The last column holds the mask of the variables that the provider rejects, and is NaN if there are none.
-    private static readonly string[] Columns = [.. SeaVariables.Names, "condemned"];
-
     private readonly IState state;
+    private readonly QualitySettings quality;
     private readonly SeriesKey series;
+    private readonly RetractedValues retracted;
 
-    public FeedSeries(IState state, string? key, long from, long to)
+    public FeedSeries(IState state, QualitySettings quality, string? key, long from, long to)
     {
         this.state = state;
+        this.quality = quality;
         Key = key;
-        series = new SeriesKey(key is null ? "observations" : $"observations/{key}", Columns);
-        Observations = [.. state.Rows(series, from, to).Select(ToObservation)];
+        series = StoredObservations.SeriesOf(key);
+        retracted = new RetractedValues(state, key);
+        Observations = [.. state.Rows(series, from, to).Select(row => StoredObservations.FromRow(row, key))];
     }
 
     /// <summary>The feed's key; null for a site's first feed.</summary>
@@ -49,52 +51,85 @@ internal sealed class FeedSeries
         return low;
     }
 
-    /// <summary>Whether an arrival tells anything new.</summary>
-    public bool IsChangedBy(Observation arrival)
+    /// <summary>The stored observation of a time, or null.</summary>
+    public Observation? At(long time)
     {
-        var index = IndexAtOrAfter(arrival.Time);
-        if (!HasTimeAt(index, arrival.Time))
-        {
-            return true;
-        }
-
-        var stored = Observations[index];
-        var revised = stored.RevisedBy(arrival);
-        return stored.Checked != revised.Checked
-            || stored.FlaggedByProvider != revised.FlaggedByProvider
-            || !stored.Values.SequenceEqual(revised.Values);
+        var index = IndexAtOrAfter(time);
+        return HasTimeAt(index, time) ? Observations[index] : null;
     }
 
-    /// <summary>Stores an arrival, or revises the observation of its time by it.</summary>
-    public void Merge(Observation arrival)
+    /// <summary>What the observation of an arrival's time becomes by it; null if the arrival tells nothing new.</summary>
+    public Observation? Revise(Observation arrival)
     {
-        var index = IndexAtOrAfter(arrival.Time);
-        if (HasTimeAt(index, arrival.Time))
+        if (At(arrival.Time) is not { } stored)
         {
-            Observations[index] = Observations[index].RevisedBy(arrival);
+            return arrival;
+        }
+
+        var revised = stored.RevisedBy(retracted.KeepOutOf(arrival, stored));
+        return AreAlike(stored, revised) ? null : revised;
+    }
+
+    /// <summary>Whether an operator's version of an observation differs from the stored one.</summary>
+    public bool IsChangedBy(Observation corrected) =>
+        At(corrected.Time) is not { } stored || !AreAlike(stored, corrected);
+
+    /// <summary>Remembers the values that an operator's version takes back, so that the feed cannot bring them again.</summary>
+    public void NoteRetraction(Observation corrected)
+    {
+        if (At(corrected.Time) is { } stored)
+        {
+            retracted.Add(stored, corrected);
+        }
+    }
+
+    /// <summary>Stores an observation in place of any of its time.</summary>
+    public void Put(Observation observation)
+    {
+        var index = IndexAtOrAfter(observation.Time);
+        if (HasTimeAt(index, observation.Time))
+        {
+            Observations[index] = observation;
         }
         else
         {
-            Observations.Insert(index, arrival);
+            Observations.Insert(index, observation);
         }
 
-        state.Put(series, ToRow(Observations[index]));
-    }
+        MarkCollapse(index);
+        Save(index);
 
-    private static Observation ToObservation(SeriesRow row) =>
-        new(row.Key, row.Values[..^1], Checked: row.Text == CheckedMark)
+        // A collapse runs on from value to value, so one that is put among others can begin or end theirs.
+        var end = IndexAtOrAfter(observation.Time + CollapseTest.Lookback);
+        for (var later = index + 1; later < end; later++)
         {
-            FlaggedByProvider = double.IsNaN(row.Values[^1]) ? 0 : (int)row.Values[^1],
-        };
-
-    private static SeriesRow ToRow(Observation observation)
-    {
-        var values =
-            observation.FlaggedByProvider == 0
-                ? observation.Values
-                : [.. observation.Values, observation.FlaggedByProvider];
-        return new SeriesRow(observation.Time, values, observation.Checked ? CheckedMark : "");
+            if (MarkCollapse(later))
+            {
+                Save(later);
+            }
+        }
     }
+
+    private static bool AreAlike(Observation one, Observation other) =>
+        one.Checked == other.Checked
+        && one.FlaggedByProvider == other.FlaggedByProvider
+        && one.Values.SequenceEqual(other.Values);
+
+    /// <returns>Whether the mark has changed.</returns>
+    private bool MarkCollapse(int index)
+    {
+        var observation = Observations[index];
+        var ceilings = CollapseTest.Ceilings(quality, Observations, index);
+        if (ceilings.AsSpan().SequenceEqual(observation.CollapsedBelow))
+        {
+            return false;
+        }
+
+        Observations[index] = observation with { CollapsedBelow = ceilings };
+        return true;
+    }
+
+    private void Save(int index) => state.Put(series, StoredObservations.ToRow(Observations[index]));
 
     private bool HasTimeAt(int index, long time) => index < Observations.Count && Observations[index].Time == time;
 }

@@ -1,6 +1,9 @@
 using System.Text.Json.Serialization;
+using Plimsoll.Common;
 using Plimsoll.Contracts;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Ingest.Replay;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -8,6 +11,12 @@ namespace Plimsoll.Ingest;
 /// <summary>How far Ingest has got with a site. Times are Unix seconds.</summary>
 internal sealed class IngestProgress
 {
+    /// <summary>By how many seconds a provider's clock may be ahead before its observations are made to wait.</summary>
+    public const long ClockTolerance = Duration.Minute;
+
+    // A clock that is set back by less than this is soon where it was.
+    private const long LongestLead = Duration.Hour;
+
     public static readonly StateKey<IngestProgress> Key = new("progress");
 
     /// <summary>The length of a step in the stored history.</summary>
@@ -22,17 +31,25 @@ internal sealed class IngestProgress
     [JsonPropertyName("newest_time")]
     public long? NewestTime { get; set; }
 
-    /// <summary>The time of the newest observation of the site's first feed.</summary>
+    /// <summary>Release 0.1.0 held steps back until the first feed had reached them. This was how far it had got.</summary>
     [JsonPropertyName("lead_time")]
     public long? NewestOfFirstFeed { get; set; }
 
-    /// <summary>The starts of the steps that other feeds have begun, and that wait for the first feed.</summary>
+    /// <summary>The starts of the steps that have begun and are not yet sent.</summary>
     [JsonPropertyName("waiting")]
     public SortedSet<long> WaitingSteps { get; init; } = [];
+
+    /// <summary>Live observations that are dated ahead of the clock, and wait for their time, in time order.</summary>
+    [JsonPropertyName("early")]
+    public List<Observation> Early { get; set; } = [];
 
     /// <summary>The names of the site's own variables, in the order in which its history holds them.</summary>
     [JsonPropertyName("own_names")]
     public string[] OwnNames { get; set; } = [];
+
+    /// <summary>The <see cref="DefinitionOf"/> the site under which the newest row was asked for.</summary>
+    [JsonPropertyName("definition")]
+    public string? Definition { get; set; }
 
     /// <summary>The present notice of each feed that has one, by the feed's name.</summary>
     [JsonPropertyName("notices")]
@@ -58,6 +75,17 @@ internal sealed class IngestProgress
 
     /// <summary>The stored progress, or that of a new site. It is for reading only.</summary>
     public static IngestProgress Read(IStateReader state) => state.Get(Key) ?? new IngestProgress();
+
+    /// <summary>A digest of all in a site file that bears on its rows and alerts.</summary>
+    public static string DefinitionOf(Site site)
+    {
+        var assets = string.Join(' ', site.Assets.Select(asset => asset.Text));
+        var feeds = string.Join(' ', site.Feeds.Select(feed => feed.Name));
+        return Digest.ShortHash($"{ReplayBookmark.SettingsText(site)} {assets} {feeds}");
+    }
+
+    /// <summary>Whether the newest step lies so far in the future that it would make every true one late.</summary>
+    public bool IsAheadOf(long now) => NewestStep > now + LongestLead;
 
     /// <summary>Replaces a feed's notice. One with no text withdraws it.</summary>
     public void RecordNotice(FeedNotice notice)
@@ -110,6 +138,8 @@ internal sealed class IngestProgress
         WatchedSince is null
         || FallsSilent(site, now) is not null
         || SilenceEnds.Exists(end => end <= now)
+        || IsAheadOf(now)
+        || Early.Exists(observation => observation.Time <= now)
         || IsHeartbeatDue(site, now);
 
     private bool IsHeartbeatDue(Site site, long now)

@@ -45,6 +45,7 @@ internal sealed class IngestStage(bool logs = true) : IStage<Site>
         CheckContinues(site, state);
         var progress = state.Edit(IngestProgress.Key, () => new IngestProgress());
         progress.Step = site.Step;
+        progress.Definition ??= IngestProgress.DefinitionOf(site);
         progress.OwnNames = [.. progress.OwnNames.Union(site.OwnNames)];
 
         var handler = new InputHandler(site, state, progress, logs);

@@ -3,6 +3,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sensors;
+using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -12,7 +13,30 @@ internal sealed class InputHandler(Site site, IState state, IngestProgress progr
 {
     public List<Message> Outputs { get; } = [];
 
+    private ObservationHandler Observations => field ??= new ObservationHandler(site, state, progress, Outputs);
+
     public void Handle(Message input)
+    {
+        if (ClockTimeOf(input) is { } now)
+        {
+            foreach (var due in Observations.TakeDueInputs(now))
+            {
+                HandleAndLog(due);
+            }
+        }
+
+        HandleAndLog(input);
+    }
+
+    private static long? ClockTimeOf(Message input) =>
+        input switch
+        {
+            Observed observed => observed.ReceivedAt,
+            ClockTick tick => tick.Time,
+            _ => null,
+        };
+
+    private void HandleAndLog(Message input)
     {
         var feedBefore = progress.Feed;
         var logEntry = Apply(input);
@@ -44,7 +68,11 @@ internal sealed class InputHandler(Site site, IState state, IngestProgress progr
             Sampled => null,
             SensorBlock block => OnLoggedSensorBlock(block),
             Evidence evidence => PassOnAndRepeatNewestStep(evidence, evidence.Time),
-            Inspection inspection => PassOnAndRepeatNewestStep(inspection, progress.LastTick),
+            Inspection or Repair => PassOnAndRepeatNewestStep(input, progress.LastTick),
+            RepairUndone undone => OnRepairUndone(undone),
+            Correction correction => OnCorrection(correction),
+            SiteEdited edited => OnSiteEdited(edited),
+            WoundBack woundBack => OnWoundBack(woundBack),
             FeedNotice notice => OnFeedNotice(notice),
             SolverRuns { Digest: not null } table => OnTableOfRuns(table),
             WeatherForecasts forecasts => OnForecasts(forecasts),
@@ -60,29 +88,54 @@ internal sealed class InputHandler(Site site, IState state, IngestProgress progr
 
     private Observed? OnObserved(Observed observed)
     {
-        var (newObservations, seaStates) = Alignment.Apply(state, site, progress, observed);
-        Outputs.AddRange(seaStates.Select(sea => sea with { ReceivedAt = observed.ReceivedAt }));
-        if (seaStates.FindLast(sea => !sea.Late) is { } newest)
-        {
-            MarkFeedLiveIfFresh(newest, observed.ReceivedAt);
-        }
-
         if (observed.Bookmark is { } bookmark)
         {
             state.Set(Bookmarks.KeyFor(bookmark.Source), bookmark.Position);
         }
 
-        return newObservations.Length > 0 ? new Observed(newObservations, observed.ReceivedAt) : null;
+        return Observations.Add(observed);
     }
 
-    private void MarkFeedLiveIfFresh(SeaState sea, long? receivedAt)
+    private Correction? OnCorrection(Correction correction)
     {
-        // Replayed observations have no time of arrival, and are never stale.
-        var isStale = receivedAt is { } arrival && arrival - sea.Time > site.StaleAfter;
-        if (progress.Feed.State != FeedState.Live && !isStale)
+        if (!Observations.Correct(correction))
         {
-            progress.Feed = progress.Feed with { State = FeedState.Live, Since = sea.Time };
+            return null;
         }
+
+        AskForRebuild("an operator has corrected observations");
+        return correction;
+    }
+
+    private RepairUndone OnRepairUndone(RepairUndone undone)
+    {
+        PassOnAndRepeatNewestStep(undone, undone.Time);
+        AskForRebuild("an operator has undone a repair");
+        return undone;
+    }
+
+    // The present is right at once, but the rows since the mistake are not. A rebuild itself logs nothing.
+    private void AskForRebuild(string reason)
+    {
+        if (logs)
+        {
+            Outputs.Add(new RebuildWanted(reason));
+        }
+    }
+
+    private SiteEdited OnSiteEdited(SiteEdited edited)
+    {
+        progress.Definition = IngestProgress.DefinitionOf(site);
+        Outputs.Add(edited);
+        Observations.RepeatNewestStep(edited.Time, mayClear: false);
+        return edited;
+    }
+
+    private WoundBack OnWoundBack(WoundBack woundBack)
+    {
+        Outputs.Add(woundBack);
+        Observations.WindBack(woundBack.Time);
+        return woundBack;
     }
 
     private ClockTick? OnTick(ClockTick tick)
@@ -110,15 +163,10 @@ internal sealed class InputHandler(Site site, IState state, IngestProgress progr
         return PassOn(block);
     }
 
-    // The newest row is made again at once, since the next observation may be an hour away.
     private Message PassOnAndRepeatNewestStep(Message input, long? receivedAt)
     {
         Outputs.Add(input);
-        if (Alignment.NewestSeaState(state, site, progress) is { } newest)
-        {
-            Outputs.Add(newest with { ReceivedAt = receivedAt });
-        }
-
+        Observations.RepeatNewestStep(receivedAt, mayClear: true);
         return input;
     }
 

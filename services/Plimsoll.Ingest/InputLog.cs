@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
+using Plimsoll.Ingest.Corrections;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
@@ -13,10 +14,18 @@ internal static class InputLog
 {
     private static readonly LogKey<Message> Key = new("log") { Codec = new(Compress, Decompress) };
 
-    public static void Append(IState state, long number, Message input) => state.Put(Key, number, input);
+    public static void Append(IState state, long number, Message input)
+    {
+        state.Put(Key, number, input);
+        Hindsight.Note(state, number, input);
+    }
 
-    public static IEnumerable<Message> Read(IStateReader state) =>
-        state.Between(Key, 1, long.MaxValue).Select(entry => entry.Value);
+    /// <summary>The inputs as they would have been without the mistakes that operators have corrected since.</summary>
+    public static IEnumerable<Message> Read(IStateReader state)
+    {
+        var hindsight = new Hindsight(state);
+        return state.Between(Key, 1, long.MaxValue).Select(entry => hindsight.Rewrite(entry.Number, entry.Value));
+    }
 
     private static byte[] Compress(Message input)
     {

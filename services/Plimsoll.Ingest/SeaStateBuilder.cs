@@ -58,6 +58,7 @@ internal sealed class SeaStateBuilder
             builder.CloseFeed();
         }
 
+        builder.WithholdFlatSeaInGale();
         var parts = builder.JoinParts(start);
         return new SeaState(start, builder.newestTime, builder.values)
         {
@@ -69,6 +70,11 @@ internal sealed class SeaStateBuilder
     private void Take(List<Observation> observations, int index, int feedRank)
     {
         var observation = observations[index];
+        if (observation.Corrected != 0)
+        {
+            AddNote(StatusNote.OnRow(Reason.Corrected));
+        }
+
         for (var slot = 0; slot < values.Length; slot++)
         {
             var value = observation.Values[slot];
@@ -81,7 +87,7 @@ internal sealed class SeaStateBuilder
             var judgement = site.Quality.JudgeInSeries(observations, index, variable);
             if (judgement.Test is { } test)
             {
-                var reason = judgement.IsUsable ? Reason.Suspect : Reason.Failed;
+                var reason = judgement.Flag == QualityFlag.Suspect ? Reason.Suspect : Reason.Failed;
                 AddNote(new StatusNote(variable.Name(), reason.Naming(test)));
             }
 
@@ -110,6 +116,21 @@ internal sealed class SeaStateBuilder
         {
             (readings[slot] ??= []).Add(reading);
         }
+    }
+
+    // The wind may come from another feed, so this test waits for the whole step.
+    private void WithholdFlatSeaInGale()
+    {
+        const int Hs = (int)SeaVariable.Hs;
+        var highest = readings?[Hs]?.Max(reading => reading.Value) ?? values[Hs];
+        if (!CollapseTest.IsFlatInGale(site.Quality, highest, values[(int)SeaVariable.WindSpeed]))
+        {
+            return;
+        }
+
+        values[Hs] = double.NaN;
+        readings?[Hs] = null;
+        AddNote(new StatusNote(SeaVariable.Hs.Name(), Reason.Suspect.Naming(CollapseTest.Name)));
     }
 
     private void CloseFeed()

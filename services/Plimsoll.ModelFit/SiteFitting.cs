@@ -49,6 +49,13 @@ internal sealed class SiteFitting
                 KnownComponents.Record(state, evidence.Asset, evidence.Component, evidence.Failed);
                 schedule.RefitAtNextStep();
                 break;
+            case SiteEdited or WoundBack:
+                // A later stage may have got the edited file only after the last fits had passed it.
+                schedule.RefitAtNextStep();
+                break;
+            case Corrected:
+                schedule.RefitAfterCorrection();
+                break;
             case WeatherForecasts issues:
                 forecasts.Add(issues);
                 break;
@@ -88,7 +95,7 @@ internal sealed class SiteFitting
             Refit(due);
         }
 
-        if (!sea.Late && models.PrepareConditionalFit(sea) is { } fitConditional)
+        if (models.PrepareConditionalFit(sea) is { } fitConditional)
         {
             outputs.AddLater(fitConditional);
         }

@@ -19,7 +19,7 @@ internal sealed class PublishStage(PublishOptions options) : IStage<Site>
     {
         var summary = state.Edit(ResultKeys.Summary, () => new SiteSummary());
         var published = ParkingAlerts.ReplaceNotices(site, summary, batch);
-        new ResultWriter(site, state, summary).Write(published, options.Retention);
+        published = new ResultWriter(site, state, summary).Write(published, options.Retention);
 
         var dispatches = new List<Dispatch>();
         if (options.Influx && published.Exists(GoesToInflux))

@@ -17,10 +17,13 @@ namespace Plimsoll.Risk;
 /// </summary>
 internal sealed class AssetRisk
 {
+    private static readonly Reason LowerBound = new("lower_bound");
+
     private readonly Site site;
     private readonly Asset asset;
     private readonly IState state;
     private readonly StateKey<AssetRiskState> key;
+    private readonly LedgerMarks marks;
 
     public AssetRisk(Site site, Asset asset, IState state)
     {
@@ -28,6 +31,7 @@ internal sealed class AssetRisk
         this.asset = asset;
         this.state = state;
         key = AssetRiskState.KeyFor(asset);
+        marks = new LedgerMarks(state, asset);
 
         // A Gaidai figure for other limits is no figure for these.
         var stored = state.Get(key);
@@ -37,6 +41,8 @@ internal sealed class AssetRisk
             Stored = new AssetRiskState(asset.Gaidai?.Fingerprint, Figure.Unknown(Reason.TooLittleData), resilience);
         }
     }
+
+    public Asset Asset => asset;
 
     private AssetRiskState Stored
     {
@@ -68,6 +74,16 @@ internal sealed class AssetRisk
         return sensorRow;
     }
 
+    /// <summary>Has the unobserved time from a step on charged again, since its pf_year rested on wrong values.</summary>
+    public void ChargeAgainFrom(long start)
+    {
+        if (Stored.Resilience is { After: { } ledger } ledgers)
+        {
+            var rolledBack = marks.RollBack(ledger, start);
+            Stored = Stored with { Resilience = ledgers with { Before = rolledBack, After = rolledBack } };
+        }
+    }
+
     public RiskRow MakeRow(SeaState sea, Assessment assessment, bool isAfterGap)
     {
         var row = new RowDraft();
@@ -78,18 +94,23 @@ internal sealed class AssetRisk
 
         AddSeaState(row, sea);
         AddAssessment(row, assessment);
-        if (asset.Gaidai is { } gaidai)
+        if (asset.Gaidai is { } gaidai && !sea.Late)
         {
             row.Set(Catalogue.GaidaiPf, GaidaiIn(sea, gaidai));
         }
 
-        if (asset.Resilience is { } resilience)
+        if (asset.Resilience is { } resilience && !sea.Late)
         {
             AddResilience(row, resilience.Policy, sea, assessment);
         }
 
         var status = RowStatus.From(row.Notes.ConvertAll(note => note.WithSiteNames(site.Names)));
-        return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values) { Basis = assessment.Basis };
+        return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values)
+        {
+            Basis = assessment.Basis,
+            Late = sea.Late,
+            Recent = sea.Recent,
+        };
     }
 
     private static Estimate? EstimateIn(RiskRow row, FigureDefinition figure) =>
@@ -128,7 +149,7 @@ internal sealed class AssetRisk
     private Figure GaidaiIn(SeaState sea, GaidaiSettings gaidai)
     {
         var figure = gaidai.Sensors.Length == 0 ? Stored.SeaStateGaidai : SensorFigureAt(sea.Time);
-        var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Values[(int)limit.Channel] > limit.Limit);
+        var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit);
         return isLimitPassed ? figure.With(Reason.LimitPassed) : figure;
     }
 
@@ -164,6 +185,7 @@ internal sealed class AssetRisk
             ResilienceLedger.After(last, service, elapsed, pfYear, policy)
         );
         Stored = stored with { Resilience = ledgers };
+        marks.Note(sea.Start, stored.Resilience.After, ledgers.After!);
 
         row.Set(Catalogue.Coverage, (double)service.ObservedSeconds / elapsed);
         if (pfYear is null)
@@ -180,5 +202,35 @@ internal sealed class AssetRisk
         row.Set(Catalogue.Restorative, index.Restorative);
         row.Set(Catalogue.YearsLeft, index.YearsLeft);
         row.Set(Catalogue.Exposure, ledger.Exposure);
+        NoteBounds(row, service, ledger, assessment);
+    }
+
+    private static void NoteBounds(RowDraft row, ServiceRecord service, ResilienceLedger ledger, Assessment assessment)
+    {
+        bool YearHas(Reason reason) =>
+            Array.Exists(assessment.Notes, note =>
+                note.About == Catalogue.PfYear.Column && note.Remark.Reason == reason
+            );
+
+        var isRateTooLow = YearHas(LowerBound) || assessment.Year?.Value >= ResilienceLedger.LargestProbability;
+        var isExposureTooLow = service.IsLowerBound || (isRateTooLow && ledger.UnobservedYears > 0);
+        if (isExposureTooLow)
+        {
+            row.Note(Catalogue.Exposure, LowerBound);
+        }
+        else if (service.IsFloor && (ledger.UnobservedYears == 0 || YearHas(Reason.UpperBound)))
+        {
+            row.Note(Catalogue.Exposure, Reason.UpperBound);
+        }
+
+        var hasYearsLeft = ledger.CrossedAt is null;
+        if (hasYearsLeft && (isExposureTooLow || isRateTooLow))
+        {
+            row.Note(Catalogue.YearsLeft, Reason.UpperBound);
+        }
+        else if (hasYearsLeft && (YearHas(Reason.UpperBound) || assessment.Year?.Value == 0))
+        {
+            row.Note(Catalogue.YearsLeft, LowerBound);
+        }
     }
 }

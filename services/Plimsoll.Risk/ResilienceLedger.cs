@@ -25,8 +25,8 @@ internal sealed record ResilienceLedger(
     [property: JsonPropertyName("crossed_at")] double? CrossedAt = null
 )
 {
-    // Certain failure is held just short of 1, so that the sums stay finite.
-    private const double LargestProbability = 1 - 1e-15;
+    /// <summary>Certain failure is held just short of 1, so that the sums stay finite.</summary>
+    public const double LargestProbability = 1 - 1e-15;
 
     /// <summary>The ledger after one more step.</summary>
     /// <param name="last">The ledger after the step before.</param>
@@ -45,9 +45,8 @@ internal sealed record ResilienceLedger(
         var before = last?.Since == service.Since ? last : new ResilienceLedger(service.Since);
         var elapsed = (double)elapsedSeconds / Duration.Year;
         var unobservedYears = (double)(elapsedSeconds - service.ObservedSeconds) / Duration.Year;
-        var unchargedYears = Math.Max(0, unobservedYears - before.UnobservedYears);
-        var unobservedExposure = before.UnobservedExposure + (Hazard(pfYear ?? 0) * unchargedYears);
-        var exposure = Hazard(service.Failure) + unobservedExposure;
+        var unobservedExposure = before.ChargeFor(unobservedYears, pfYear ?? 0);
+        var exposure = (service.Exposure ?? Hazard(service.Failure)) + unobservedExposure;
 
         // A budget that was raised in the site file undoes an earlier crossing.
         var isWithinBudget = exposure < policy.Budget;
@@ -67,6 +66,12 @@ internal sealed record ResilienceLedger(
 
     /// <summary>-ln(1 - p), which adds up over time.</summary>
     private static double Hazard(double probability) => -NearZero.Log1p(-Math.Min(probability, LargestProbability));
+
+    // Time that late data has filled in is given back at the mean rate at which it was charged.
+    private double ChargeFor(double unobservedYears, double pfYear) =>
+        unobservedYears < UnobservedYears
+            ? UnobservedExposure * unobservedYears / UnobservedYears
+            : UnobservedExposure + (Hazard(pfYear) * (unobservedYears - UnobservedYears));
 
     /// <summary>
     /// When Λ reached the budget, on a straight line to a later time, which may lie beyond a long gap.

@@ -19,7 +19,7 @@ internal sealed class RiskStage : IStage<Site>
             risk.Apply(message);
         }
 
-        risk.ReviewAlerts();
+        risk.NotifyWhatIsOwed();
         return outputs;
     }
 }

@@ -18,6 +18,9 @@ internal sealed class SiteRisk
 
     private static readonly StateKey<Revisable<SeaState>> NewestSeasKey = new("steps");
 
+    // The late step that the next assessments are of, if they are of one.
+    private static readonly StateKey<SeaState[]> LateSeaKey = new("late_step");
+
     private readonly Site site;
     private readonly IState state;
     private readonly List<Message> outputs;
@@ -36,6 +39,7 @@ internal sealed class SiteRisk
         state.Edit(NewestSeasKey, () => new Revisable<SeaState>());
         assets = site.Assets.ToDictionary(asset => asset.Name, asset => new AssetRisk(site, asset, state));
         alerts = new SiteAlerts(site, new AlertLifecycle(site.Name, state, outputs));
+        alerts.ReviewDefinitions(NewestSeas.After?.Time ?? 0);
     }
 
     /// <summary>The newest sea state, and that of the step before it.</summary>
@@ -54,6 +58,9 @@ internal sealed class SiteRisk
             case SensorBlock block when site.Sensors is { } sensors:
                 AddSensorRows(block, sensors);
                 break;
+            case Corrected corrected:
+                ForgetWhatRestedOn(corrected);
+                break;
             default:
                 outputs.Add(message);
                 alerts.Apply(message);
@@ -61,8 +68,21 @@ internal sealed class SiteRisk
         }
     }
 
-    /// <inheritdoc cref="SiteAlerts.Review"/>
-    public void ReviewAlerts() => alerts.Review(NewestSeas.After?.Time ?? 0);
+    /// <inheritdoc cref="SiteAlerts.NotifyWhatIsOwed"/>
+    public void NotifyWhatIsOwed() => alerts.NotifyWhatIsOwed();
+
+    // The Gaidai method counts peaks, so its history has the highest value of each step.
+    private static SeaState Peaks(SeaState sea) =>
+        sea.Parts is null ? sea : sea with { Values = Array.ConvertAll(SeaVariables.All, sea.Highest), Parts = null };
+
+    private void ForgetWhatRestedOn(Corrected corrected)
+    {
+        schedule.RefitAfterCorrection();
+        foreach (var asset in assets.Values)
+        {
+            asset.ChargeAgainFrom(corrected.From);
+        }
+    }
 
     private void AddSeaState(SeaState sea)
     {
@@ -71,10 +91,16 @@ internal sealed class SiteRisk
             RefitGaidai(refit.End);
         }
 
-        history.Add(sea);
+        history.Add(Peaks(sea));
         if (sea.Late)
         {
+            state.Set(LateSeaKey, [sea]);
             return;
+        }
+
+        if (state.Get(LateSeaKey) is [_])
+        {
+            state.Set(LateSeaKey, []);
         }
 
         var seas = NewestSeas;
@@ -91,11 +117,11 @@ internal sealed class SiteRisk
         }
 
         var seas = NewestSeas;
-        var sea = seas.After!;
-        var isAfterGap = seas.Before is { } previous && sea.Start - previous.Start > LongestUnremarkedGap;
+        var sea = state.Get(LateSeaKey) is [var late] ? late : seas.After!;
+        var isAfterGap = !sea.Late && sea.Start - seas.Before?.Start > LongestUnremarkedGap;
         var row = asset.MakeRow(sea, assessment, isAfterGap);
         outputs.Add(row);
-        alerts.CheckRow(row, sea.ReceivedAt);
+        alerts.CheckRow(asset.Asset, row, sea, seas.After?.Time ?? sea.Time);
     }
 
     private void AddSensorRows(SensorBlock block, SensorSettings sensors)

@@ -5,6 +5,7 @@ using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
 using Plimsoll.Simulation.Blocks;
+using Plimsoll.Simulation.Service;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
@@ -54,6 +55,9 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             case Repair repair:
                 serviceLife.Apply(repair);
                 break;
+            case RepairUndone undone:
+                serviceLife.Apply(undone);
+                break;
         }
 
         foreach (var block in blocks)
@@ -62,12 +66,29 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
         }
     }
 
+    /// <summary>A late step gets only the figures that it decides itself, since today's fits would look ahead.</summary>
     public Assessment Assess(SeaState sea)
     {
         var step = stepRisk.Assess(sea);
+        var canForecast = !sea.Late || sea.Recent;
         foreach (var block in blocks)
         {
-            block.AddTo(step);
+            if (canForecast || block is not Outlook)
+            {
+                block.AddTo(step);
+            }
+        }
+
+        var service = serviceLife.AddStep(sea, step.Now.Estimate?.Value);
+        var basis = new RowBasis(step.Method, context.Weather.ForecastAt(sea.Time)?.Issued);
+        if (sea.Late)
+        {
+            StatusNote[] ownNotes = [.. bound.Notes(), .. step.Now.Notes(Catalogue.PfNow), .. step.Row.Notes];
+            return new Assessment(asset.Name, step.Now.Estimate, null, null, null, Service: null, ownNotes)
+            {
+                BlockValues = step.Row.Values,
+                Basis = basis,
+            };
         }
 
         var fitted = fittedRisk.Figures;
@@ -84,12 +105,12 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             fitted.Window.Estimate,
             fitted.Independent.Estimate,
             fitted.Year.Estimate,
-            serviceLife.AddStep(sea, step.Observed),
+            service,
             notes
         )
         {
             BlockValues = step.Row.Values,
-            Basis = new RowBasis(step.Method, context.Weather.ForecastAt(sea.Time)?.Issued),
+            Basis = basis,
         };
     }
 }

@@ -52,7 +52,7 @@ internal sealed class SimulationStage : IStage<Site>
                 case ForecastFit or WindowFit or StormFit:
                     Apply(assets, message);
                     break;
-                case ResponseFit or Evidence or Inspection or Repair:
+                case ResponseFit or Evidence or Inspection or Repair or RepairUndone:
                     Apply(assets, message);
 
                     // Publish keeps these, so that figures can be traced and explained.
@@ -70,12 +70,6 @@ internal sealed class SimulationStage : IStage<Site>
 
     private static void Assess(List<AssetSimulation> assets, SeaState sea, List<Message> outputs)
     {
-        // A late step joins the history, but gets no row.
-        if (sea.Late)
-        {
-            return;
-        }
-
         foreach (var asset in assets)
         {
             outputs.Add(asset.Assess(sea));

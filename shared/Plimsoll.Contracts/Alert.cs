@@ -35,4 +35,8 @@ internal sealed record Alert(
 }
 
 /// <summary>What an alert is about, as in the properties of <see cref="Alert"/> with these names.</summary>
-internal sealed record AlertSubject(string Name, string? Asset = null, string? Figure = null);
+internal sealed record AlertSubject(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("asset")] string? Asset = null,
+    [property: JsonPropertyName("figure")] string? Figure = null
+);

@@ -19,6 +19,13 @@ internal sealed record AlertEvent(
     [property: JsonPropertyName("threshold")] double? Threshold = null
 ) : Message
 {
+    /// <summary>The <see cref="Reason"/> of an alert whose rule, asset or site has left the site files.</summary>
+    public const string Removed = "removed";
+
+    /// <summary>Why an alert has ended although nothing showed the danger to be over; null otherwise.</summary>
+    [JsonPropertyName("reason")]
+    public string? Reason { get; init; }
+
     /// <summary>Whether the hooks are notified. They are not if the data is old, or during a silence.</summary>
     [JsonPropertyName("notify")]
     public bool Notify { get; init; }

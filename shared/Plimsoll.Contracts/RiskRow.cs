@@ -22,4 +22,14 @@ internal sealed record RiskRow(
     [JsonPropertyName("basis")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public RowBasis Basis { get; init; }
+
+    /// <summary>A later row has been made. This one has only the figures that its own step decides.</summary>
+    [JsonPropertyName("late")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Late { get; init; }
+
+    /// <summary>It is late, but its forecasts were made again too.</summary>
+    [JsonPropertyName("recent")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Recent { get; init; }
 }

@@ -49,6 +49,14 @@ internal sealed class Recording
         return new Recording(Observation.SortAndMerge(ordered.SelectMany(file => file)));
     }
 
+    /// <summary>Removes the observations that are dated after a time, and gives them.</summary>
+    public List<Observation> RemoveAfter(long time)
+    {
+        var removed = Observations.FindAll(observation => observation.Time > time);
+        Observations.RemoveRange(Observations.Count - removed.Count, removed.Count);
+        return removed;
+    }
+
     /// <summary>
     /// The inputs that Ingest has not had yet. Each batch carries a bookmark, so that a replay resumes exactly where it
     /// was stored up to.

@@ -26,6 +26,7 @@ internal sealed class Lineage(IStateReader state, long serial)
             Evidence evidence => RecordLog(evidence.Asset),
             Inspection inspection => RecordLog(inspection.Asset),
             Repair repair => RecordLog(repair.Asset),
+            RepairUndone undone => RecordLog(undone.Repair.Asset),
             _ => null,
         };
 

@@ -18,15 +18,25 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
 
     /// <param name="messages">What is published.</param>
     /// <param name="retention">For how many seconds before the newest row results are kept; for good if null.</param>
-    public void Write(List<Message> messages, long? retention)
+    /// <returns>The messages as they were stored, in which each late row is complete.</returns>
+    public List<Message> Write(List<Message> messages, long? retention)
     {
+        var stored = new List<Message>(messages.Count);
         var riskRows = new List<NumberedRow>();
         var sensorRows = new List<NumberedRow>();
         foreach (var message in messages)
         {
+            if (message is RiskRow { Late: true } or WoundBack)
+            {
+                // These look at the rows before them.
+                WriteRows(results, summary, riskRows);
+                riskRows.Clear();
+            }
+
             AddToLineage(message);
             Record(message);
-            if (message is RiskRow row)
+            stored.Add(message is RiskRow { Late: true } late ? WriteLateRow(late, retention) : message);
+            if (message is RiskRow { Late: false } row)
             {
                 riskRows.Add(new NumberedRow(row, summary.Serial));
             }
@@ -46,6 +56,42 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
         if (retention is { } seconds)
         {
             new ResultTrimmer(results, state, summary, seconds).Trim(hasNewSensorRows: sensorRows.Count > 0);
+        }
+
+        return stored;
+    }
+
+    private RiskRow WriteLateRow(RiskRow late, long? retention)
+    {
+        var earlier = results
+            .Rows(late.Asset, late.Start, late.Start + 1)
+            .Select(row => (ResultRow?)row)
+            .FirstOrDefault();
+        var complete = LateRows.Complete(site, late, earlier?.AsMessage());
+        var isPastRetention = late.Start < summary.Last() - retention;
+        if (!isPastRetention)
+        {
+            // Most of its figures are still those of the earlier row, and are traced to that row's models.
+            var serial = earlier?.Serial ?? summary.Serial;
+            state.Put(results.SeriesOf(late.Asset), ResultRow.ToStored(results.Columns, complete, serial));
+            summary.First = Math.Min(late.Start, summary.First ?? late.Start);
+        }
+
+        return complete;
+    }
+
+    // Events are found by their time, which the numbers of those from the future would have run ahead of for good.
+    private void WindBack(long now)
+    {
+        foreach (var row in summary.Latest.Values.Where(row => row.Start > now).ToList())
+        {
+            summary.Latest.Remove(row.Asset);
+        }
+
+        var lastNumber = EventNumbers.LastAt(now);
+        if (summary.LastAlertNumber > lastNumber)
+        {
+            summary.LastAlertNumber = state.NewestFirst(ResultKeys.Alerts, lastNumber).FirstOrDefault().Number;
         }
     }
 
@@ -90,6 +136,9 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
                 break;
             case ClockTick tick:
                 summary.Silences.RemoveAll(silence => silence.Until <= tick.Time);
+                break;
+            case WoundBack woundBack:
+                WindBack(woundBack.Time);
                 break;
             case Silence silence:
                 RecordSilence(silence);

@@ -1,3 +1,5 @@
+using Plimsoll.Contracts;
+
 namespace Plimsoll.Risk.Alerts;
 
 /// <summary>Why an alert fires or clears.</summary>
@@ -5,4 +7,8 @@ namespace Plimsoll.Risk.Alerts;
 /// <param name="Summary">One sentence for a person, without the names of the site and the asset.</param>
 /// <param name="Value">The watched figure, if there is one.</param>
 /// <param name="Threshold">The level that the figure passed.</param>
-internal readonly record struct AlertCause(long Time, string Summary, double? Value = null, double? Threshold = null);
+internal readonly record struct AlertCause(long Time, string Summary, double? Value = null, double? Threshold = null)
+{
+    /// <inheritdoc cref="AlertEvent.Reason"/>
+    public string? Reason { get; init; }
+}

@@ -15,6 +15,9 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
 
     public IReadOnlyList<Watch> Watches => book.Watches;
 
+    /// <inheritdoc cref="AlertBook.Now"/>
+    public long? Now => book.Now;
+
     /// <summary>Ends the silences that have run out. In a replay there is no clock, and the time is null.</summary>
     public void AdvanceClock(long? time)
     {
@@ -26,6 +29,17 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
         if (book.Now is { } now)
         {
             book.Silences.RemoveAll(silence => silence.Until <= now);
+        }
+    }
+
+    /// <summary>Forgets what was learned from times that the clock has not in truth reached.</summary>
+    public void WindBack(long now)
+    {
+        book.Now = now;
+        foreach (var watch in book.Watches)
+        {
+            watch.HeldUntil = null;
+            watch.PendingSince = watch.PendingSince > now ? null : watch.PendingSince;
         }
     }
 
@@ -60,8 +74,7 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
 
         watch.Repeats = watch.LastFired == cause.Time ? watch.Repeats + 1 : 0;
         watch.LastFired = cause.Time;
-        var subject = new AlertSubject(watch.Name, watch.Asset, watch.Figure);
-        var alert = Alert.Begin(site, subject, severity, cause.Time, watch.Repeats);
+        var alert = Alert.Begin(site, watch.Subject(), severity, cause.Time, watch.Repeats);
         watch.Fired = new AlertEvent(
             alert,
             Firing: true,
@@ -74,33 +87,20 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
         outputs.Add(watch.Fired with { Notify = watch.IsNotified });
     }
 
-    /// <summary>Resolves an alert if it is firing, and forgets that it was pending.</summary>
+    /// <summary>Resolves an alert if it is firing, and any that it has taken over from.</summary>
     public void Clear(Watch watch, AlertCause cause)
     {
-        if (watch.Fired is { Alert: var alert })
+        Resolve(watch, cause);
+        while (book.Watches.Find(other => other.Heir is { } heir && heir == watch.Subject()) is { } predecessor)
         {
-            var time = Math.Max(cause.Time, alert.Since);
-            var resolved = new AlertEvent(
-                alert,
-                Firing: false,
-                time,
-                Summarise(watch, cause),
-                cause.Value,
-                cause.Threshold
-            );
-            outputs.Add(resolved with { Notify = watch.IsNotified });
+            Remove(predecessor, cause);
         }
-
-        watch.PendingSince = null;
-        watch.Fired = null;
-        watch.IsNotified = false;
-        watch.RestsOnFreshData = false;
     }
 
-    /// <summary>Clears an alert and drops its state.</summary>
+    /// <summary>Resolves an alert and drops its state.</summary>
     public void Remove(Watch watch, AlertCause cause)
     {
-        Clear(watch, cause);
+        Resolve(watch, cause);
         book.Watches.Remove(watch);
     }
 
@@ -112,6 +112,22 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
             watch.IsNotified = true;
             outputs.Add(watch.Fired! with { Notify = true, Belated = true });
         }
+    }
+
+    private void Resolve(Watch watch, AlertCause cause)
+    {
+        if (watch.Fired is { Alert: var alert })
+        {
+            var time = Math.Max(cause.Time, alert.Since);
+            var summary = Summarise(watch, cause);
+            var resolved = new AlertEvent(alert, Firing: false, time, summary, cause.Value, cause.Threshold);
+            outputs.Add(resolved with { Notify = watch.IsNotified, Reason = cause.Reason });
+        }
+
+        watch.PendingSince = null;
+        watch.Fired = null;
+        watch.IsNotified = false;
+        watch.RestsOnFreshData = false;
     }
 
     private bool MayNotify(Watch watch) =>

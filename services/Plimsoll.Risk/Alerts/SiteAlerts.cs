@@ -1,7 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 
@@ -12,6 +11,8 @@ namespace Plimsoll.Risk.Alerts;
 /// </summary>
 internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
 {
+    private readonly RuleChecker rules = new(site, alerts);
+
     /// <summary>
     /// Takes in a tick, a silence, or word of the feed or the sensors. Other messages change nothing.
     /// </summary>
@@ -21,6 +22,9 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         {
             case ClockTick tick:
                 alerts.AdvanceClock(tick.Time);
+                break;
+            case WoundBack woundBack:
+                alerts.WindBack(woundBack.Time);
                 break;
             case Silence silence:
                 alerts.AddSilence(silence);
@@ -55,10 +59,16 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     }
 
     /// <summary>Applies the rules on figures of the sea state to one of its rows.</summary>
-    /// <param name="row">One asset's figures in one step.</param>
-    /// <param name="receivedAt">When its data came from a live feed; null in a replay.</param>
-    public void CheckRow(RiskRow row, long? receivedAt) =>
-        CheckRules(row, IsFresh(row, receivedAt), isSensorRow: false);
+    /// <param name="asset">The row's asset.</param>
+    /// <param name="row">Its figures in one step.</param>
+    /// <param name="sea">The sea state of that step.</param>
+    /// <param name="newestTime">The time of the site's newest observation, which is the clock of a replay.</param>
+    public void CheckRow(Asset asset, RiskRow row, SeaState sea, long newestTime)
+    {
+        alerts.AdvanceClock(sea.ReceivedAt);
+        var now = sea.ReceivedAt is null ? newestTime : alerts.Now;
+        rules.Check(new WatchedRow(site, asset, row, sea, IsFresh(row, now)));
+    }
 
     /// <summary>Checks that an asset's sensors are alive, and applies the rules on their figures.</summary>
     public void CheckSensorRow(Asset asset, RiskRow row, SensorBlock block)
@@ -77,113 +87,24 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             alerts.Clear(watch, new AlertCause(row.Time, "all its sensors are alive again."));
         }
 
-        CheckRules(row, isDataFresh, isSensorRow: true);
+        rules.Check(new WatchedRow(site, asset, row, Sea: null, isDataFresh));
     }
 
-    /// <summary>
-    /// Ends the alerts whose rule has left the site file, and notifies the hooks of those that a silence no longer
-    /// covers. It is called once a batch.
-    /// </summary>
-    public void Review(long time)
-    {
-        foreach (var watch in alerts.Watches.Where(watch => !IsStillDefined(watch)).ToList())
-        {
-            var cause = new AlertCause(Math.Max(time, watch.LastFired), "its rule was removed from the site file.");
-            alerts.Remove(watch, cause);
-        }
+    /// <inheritdoc cref="AlertSuccession.Review"/>
+    public void ReviewDefinitions(long time) => new AlertSuccession(site, alerts).Review(time);
 
+    /// <summary>Notifies the hooks of the alerts that a silence no longer covers. It is called once a batch.</summary>
+    public void NotifyWhatIsOwed()
+    {
         foreach (var watch in alerts.Watches)
         {
             alerts.NotifyIfOwed(watch);
         }
     }
 
-    /// <summary>Whether a row was made while its data was still news. In a replay every row is.</summary>
+    /// <summary>Whether a row was made while its data was still news.</summary>
     private bool IsFresh(RiskRow row, long? receivedAt) =>
         receivedAt is not { } received || received - row.Time <= site.StaleAfter;
-
-    private void CheckRules(RiskRow row, bool isDataFresh, bool isSensorRow)
-    {
-        foreach (var rule in site.Alerts)
-        {
-            if (rule.Assets.Contains(row.Asset) && WatchesSensors(rule, row.Asset) == isSensorRow)
-            {
-                CheckRule(rule, row, isDataFresh);
-            }
-        }
-    }
-
-    private bool WatchesSensors(AlertRule rule, string assetName) =>
-        site.Sensors is not null
-        && SiteColumns.IsOfSensors(site.Assets.First(asset => asset.Name == assetName), rule.Column);
-
-    private void CheckRule(AlertRule rule, RiskRow row, bool isDataFresh)
-    {
-        var watch = alerts.WatchFor(rule.Name, row.Asset, rule.Column);
-        var unknownWatch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Asset, rule.Column);
-        if (row.Values.TryGetValue(rule.Column, out var value))
-        {
-            alerts.Clear(unknownWatch, new AlertCause(row.Time, $"{rule.Column} is known again."));
-            CheckValue(rule, watch, row, value, isDataFresh);
-        }
-        else
-        {
-            CheckUnknownFigure(unknownWatch, row, isDataFresh);
-        }
-
-        // An alert that old data raised is notified if it is still firing when the data reaches the present.
-        watch.RestsOnFreshData = watch.Fired is not null && (watch.RestsOnFreshData || isDataFresh);
-        alerts.NotifyIfOwed(watch);
-    }
-
-    private void CheckValue(AlertRule rule, Watch watch, RiskRow row, double value, bool isDataFresh)
-    {
-        if (rule.Fires(value))
-        {
-            watch.PendingSince ??= row.Time;
-            if (row.Time - watch.PendingSince.Value >= rule.Pending)
-            {
-                var summary = $"{rule.Column} is {value:g3}, {(rule.Rising ? "above" : "below")} {rule.FireLevel:g3}.";
-                alerts.Fire(
-                    watch,
-                    rule.Severity,
-                    new AlertCause(row.Time, summary, value, rule.FireLevel),
-                    isDataFresh
-                );
-            }
-
-            return;
-        }
-
-        // An inferred or partial figure may raise an alert, but a sensor that died in the storm is no sign of calm.
-        if (Catalogue.Find(rule.Column) is { } figure && row.Status.IsIncomplete(figure))
-        {
-            return;
-        }
-
-        watch.PendingSince = null;
-        if (rule.Clears(value))
-        {
-            var summary =
-                $"{rule.Column} is {value:g3}, back {(rule.Rising ? "below" : "above")} {rule.ClearLevel:g3}.";
-            alerts.Clear(watch, new AlertCause(row.Time, summary, value, rule.ClearLevel));
-        }
-    }
-
-    private void CheckUnknownFigure(Watch watch, RiskRow row, bool isDataFresh)
-    {
-        watch.PendingSince ??= row.Time;
-        var since = watch.PendingSince.Value;
-        if (row.Time - since < site.StaleAfter)
-        {
-            return;
-        }
-
-        var summary =
-            $"{watch.Figure} has been unknown since {IsoTime.Format(since)}, so its alerts are blind. "
-            + $"Status: {row.Status}.";
-        alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), isDataFresh);
-    }
 
     private void FireSensorsSilent(long time)
     {
@@ -212,22 +133,4 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             alerts.WatchFor(BuiltInAlerts.FeedSilent),
             new AlertCause(time, "observations are arriving again.")
         );
-
-    /// <summary>Whether the site file still has what an alert is about.</summary>
-    private bool IsStillDefined(Watch watch)
-    {
-        if (watch.Asset is null)
-        {
-            return true;
-        }
-
-        if (watch.Name == BuiltInAlerts.SensorDead)
-        {
-            return site.Assets.Any(asset => asset.Name == watch.Asset && asset.HasSensors);
-        }
-
-        // Any rule on a figure keeps the alert that says when the figure is unknown.
-        var rulesOnFigure = site.Alerts.Where(rule => rule.Column == watch.Figure && rule.Assets.Contains(watch.Asset));
-        return rulesOnFigure.Any(rule => rule.Name == watch.Name || watch.Name == BuiltInAlerts.FigureUnknown);
-    }
 }

@@ -36,4 +36,14 @@ internal sealed record Watch(
     /// <summary>How many times it had fired at that very time before, as it can when a step is revised.</summary>
     [JsonPropertyName("repeats")]
     public long Repeats { get; set; }
+
+    /// <summary>The start of the newest step whose figure spoke against an all-clear. No earlier step can give one.</summary>
+    [JsonPropertyName("held_until")]
+    public long? HeldUntil { get; set; }
+
+    /// <summary>For an alert that was renamed while it fired, the one whose all-clear ends it.</summary>
+    [JsonPropertyName("heir")]
+    public AlertSubject? Heir { get; set; }
+
+    public AlertSubject Subject() => new(Name, Asset, Figure);
 }

@@ -42,25 +42,30 @@ internal sealed class CurrentTally
     /// <summary>Adds a step, in place of any earlier version of it. A current of NaN is not counted.</summary>
     public void Add(long start, double current, RiserSettings riser)
     {
+        Revise(start, start == NewestStep ? NewestCurrent : double.NaN, current, riser);
+        NewestStep = start;
+        NewestCurrent = current;
+    }
+
+    /// <summary>Counts a step with another current than the one that it was counted with. Either may be NaN.</summary>
+    public void Revise(long start, double counted, double current, RiserSettings riser)
+    {
         if (Fingerprint != riser.Fingerprint)
         {
             Fingerprint = riser.Fingerprint;
             SumOfRates = OccupiedClasses().Sum(entry => entry.Value * riser.Fatigue.DamageRate(CurrentOf(entry.Key)));
         }
 
-        if (start == NewestStep && !double.IsNaN(NewestCurrent))
+        if (!double.IsNaN(counted))
         {
-            Count(NewestCurrent, sign: -1, riser);
+            Count(counted, sign: -1, riser);
         }
 
         if (!double.IsNaN(current))
         {
             Count(current, sign: 1, riser);
-            FirstStep ??= start;
+            FirstStep = Math.Min(start, FirstStep ?? start);
         }
-
-        NewestStep = start;
-        NewestCurrent = current;
     }
 
     public long CountSteps() => StepsByClass.Values.Sum();

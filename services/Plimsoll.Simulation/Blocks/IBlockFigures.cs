@@ -7,7 +7,7 @@ namespace Plimsoll.Simulation.Blocks;
 /// </summary>
 internal interface IBlockFigures
 {
-    /// <summary>Adds the block's values and notes. The newest step may come again, and must then count once.</summary>
+    /// <summary>Adds the block's values and notes. Any step may come again or late, and must count once.</summary>
     void AddTo(AssessedStep step);
 
     /// <summary>Takes in a fit or an operator's command, which may be about any asset of the site.</summary>

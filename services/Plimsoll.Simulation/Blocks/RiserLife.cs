@@ -26,12 +26,24 @@ internal sealed class RiserLife(AssetContext context) : IBlockFigures
     private readonly RiserSettings settings = context.Asset.Riser!;
     private readonly StateKey<CurrentTally> key = CurrentTally.KeyFor(context.Asset);
 
+    // The current that each step was counted with, to be taken back if the step is revised.
+    private readonly SeriesKey currents = new($"riser_currents/{context.Asset.Name}", ["current_speed"]);
+
     public void AddTo(AssessedStep step)
     {
         var sea = step.Sea;
         var current = sea.Values[(int)SeaVariable.CurrentSpeed];
         var tally = context.State.Edit(key, () => new CurrentTally());
-        tally.Add(sea.Start, current, settings);
+        if (sea.Late)
+        {
+            tally.Revise(sea.Start, CountedCurrent(sea.Start), current, settings);
+        }
+        else
+        {
+            tally.Add(sea.Start, current, settings);
+        }
+
+        context.State.Put(currents, new SeriesRow(sea.Start, [current]));
 
         var remarks = new List<Remark>();
         if (double.IsNaN(current))
@@ -39,7 +51,7 @@ internal sealed class RiserLife(AssetContext context) : IBlockFigures
             remarks.Add(Reason.Missing.Naming([SeaVariable.CurrentSpeed]));
         }
 
-        if (tally.CountSteps() > 0)
+        if (tally.CountSteps() > 0 && !sea.Late)
         {
             AddDamageSoFar(step, tally, remarks);
         }
@@ -63,6 +75,9 @@ internal sealed class RiserLife(AssetContext context) : IBlockFigures
             step.Row.Note(Catalogue.RiserDamage, remark);
         }
     }
+
+    private double CountedCurrent(long start) =>
+        context.State.Rows(currents, start, start + 1).FirstOrDefault().Values?[0] ?? double.NaN;
 
     /// <summary>Time that was not observed is charged at the mean rate, and so is the future.</summary>
     private void AddDamageSoFar(AssessedStep step, CurrentTally tally, List<Remark> remarks)

@@ -3,6 +3,7 @@ using Plimsoll.Common;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest;
+using Plimsoll.Ingest.Replay;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 
@@ -99,7 +100,30 @@ internal sealed class ReplayCommand : Command
         }
 
         var recording = files.ReadWithSensors(parsed, site, Flags.ParseTime("--start", parsed.GetValue(start)));
+        if (parsed.GetValue(data) is not null)
+        {
+            SkipFutureRows(recording);
+        }
+
         await replayer.RunAsync(recording, parsed.GetValue(batchSize), cancellation);
+    }
+
+    // A live run may go on from the data folder. A record that begins in the future is a study, and stays whole.
+    private void SkipFutureRows(Recording recording)
+    {
+        var now = terminal.Clock.GetUtcNow().ToUnixTimeSeconds();
+        if (recording.Span.First > now)
+        {
+            return;
+        }
+
+        if (recording.RemoveAfter(now + IngestProgress.ClockTolerance) is [var first, ..] skipped)
+        {
+            terminal.Warn(
+                $"{skipped.Count} rows are dated after the present, from {IsoTime.Format(first.Time)} on, and are "
+                    + "skipped, since 'run' may go on from this data folder. To replay them, leave out --data."
+            );
+        }
     }
 
     private void CheckInputs(ParseResult parsed)

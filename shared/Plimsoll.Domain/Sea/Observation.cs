@@ -24,6 +24,18 @@ internal sealed record Observation(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int FlaggedByProvider { get; init; }
 
+    /// <summary>A bit for each variable that an operator has retracted or replaced.</summary>
+    [JsonPropertyName("corrected")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Corrected { get; init; }
+
+    /// <summary>
+    /// For each variable whose sensor has collapsed, the level that it must pass to be believed again, and NaN for the
+    /// others; null if none has. Ingest works it out from the observations before.
+    /// </summary>
+    [JsonIgnore]
+    public double[]? CollapsedBelow { get; init; }
+
     /// <summary>The bits of some variables in <see cref="FlaggedByProvider"/>.</summary>
     public static int MaskOf(params SeaVariable[] variables) => variables.Sum(variable => 1 << (int)variable);
 

@@ -8,7 +8,7 @@ namespace Plimsoll.Domain.Sea;
 /// <param name="Start">The start of the step, which identifies the sea state.</param>
 /// <param name="Time">The time of the step's newest observation.</param>
 /// <param name="Values">The newest valid value of each <see cref="SeaVariable"/>; NaN where there is none.</param>
-/// <param name="Late">A later step has been sent, so this one joins the history but gets no row.</param>
+/// <param name="Late">A later step has been sent, so this one is judged again but is not the present.</param>
 /// <param name="ReceivedAt">The clock's time when it came from a live feed; null in a replay.</param>
 internal sealed record SeaState(
     [property: JsonPropertyName("start")] long Start,
@@ -31,6 +31,24 @@ internal sealed record SeaState(
     /// </summary>
     [JsonPropertyName("parts")]
     public SeaPart[]? Parts { get; init; }
+
+    /// <summary>It is late by no more than a day, so forecasts can still be made from it.</summary>
+    [JsonPropertyName("recent")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Recent { get; init; }
+
+    /// <summary>It is sent again with no news of the sea, as after an edit, and so clears no alert.</summary>
+    [JsonPropertyName("repeated")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Repeated { get; init; }
+
+    /// <summary>The highest value of a variable in any part; NaN if the step has none.</summary>
+    public double Highest(SeaVariable variable) =>
+        Parts?.Max(part => part.Values[(int)variable]) ?? Values[(int)variable];
+
+    /// <summary>The lowest value of a variable in any part; NaN if the step has none.</summary>
+    public double Lowest(SeaVariable variable) =>
+        Parts?.Min(part => part.Values[(int)variable]) ?? Values[(int)variable];
 
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
 

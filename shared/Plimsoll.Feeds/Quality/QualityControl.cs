@@ -47,6 +47,11 @@ internal static class QualityControl
             return new Judgement(QualityFlag.Fail, RangeTest);
         }
 
+        if (value <= observation.CollapsedBelow?[(int)variable])
+        {
+            return new Judgement(QualityFlag.Suspect, CollapseTest.Name);
+        }
+
         var usual = settings.Limits[(int)variable].Usual;
         var isUnusual = value < usual.Least || value > usual.Most;
         return isUnusual ? new Judgement(QualityFlag.Suspect, RangeTest) : new Judgement(QualityFlag.Pass);

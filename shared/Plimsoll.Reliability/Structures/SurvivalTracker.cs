@@ -1,5 +1,6 @@
-using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Structures;
@@ -13,83 +14,131 @@ internal sealed class SurvivalTracker
     // Even a century of steps this safe adds up to less than one in a hundred thousand.
     private const double NegligibleProbability = 1e-11;
 
-    // With per-step variables each capacity costs a line, and gives a smoother answer, so fewer are taken.
-    private const int CapacitiesWithScatter = 512;
-    private const int CapacitiesWithoutScatter = 4096;
+    // Above this, the digits of a probability say too little of its hazard.
+    private const double NearlyCertain = 0.99;
 
-    // A wide sample resolves the weak capacities that fail first. Its variables share this much extra variance.
-    private const double ExtraVariance = 2;
+    // The normal law's tail underflows beyond this score. Sixty halvings of it reach the last digit.
+    private const double FarthestScore = 37;
+    private const int Halvings = 60;
 
-    private readonly Batch batch;
-    private readonly double[] weights;
+    private readonly TrackedCapacities capacities;
+    private readonly NetworkWear? network;
+    private readonly bool isBesideNetwork;
 
-    public SurvivalTracker(Structure structure, RandomStream random)
+    /// <param name="structure">The structure that is followed.</param>
+    /// <param name="seed">Gives the same sample of capacities for as long as the structure is followed.</param>
+    public SurvivalTracker(Structure structure, ulong seed)
     {
         Structure = structure;
-        batch = structure.NewBatch();
-
-        var dimension = structure.LastingDimension;
-        var count = structure.PerStep.Length > 0 ? CapacitiesWithScatter : CapacitiesWithoutScatter;
-        var spread = Math.Sqrt(1 + (ExtraVariance / Math.Max(1, dimension)));
-        var sample = CapacitySample.Draw(dimension, [(Centre: new double[dimension], count)], spread, random);
-        var total = sample.Weights.Sum();
-        weights = Array.ConvertAll(sample.Weights, weight => weight / total);
-        foreach (var (slot, values) in sample.ValuesBySlot(structure))
-        {
-            batch[slot] = new Operand(0, values);
-        }
+        network = structure.Network is null ? null : new NetworkWear(structure, seed);
+        isBesideNetwork = network is not null && structure.OwnLimitStates.Any();
+        var sampled = isBesideNetwork ? structure.WithLimitStates(structure.OwnLimitStates) : structure;
+        capacities = new TrackedCapacities(sampled, seed);
     }
 
     public Structure Structure { get; }
 
-    /// <summary>
-    /// Adds one step. The result shares <see cref="Exposure.Failed"/> with <paramref name="before"/> if the step
-    /// changed none of it.
-    /// </summary>
+    /// <summary>Adds one step. Nothing that <paramref name="before"/> holds is changed.</summary>
     /// <param name="before">The exposure so far.</param>
-    /// <param name="environment">The observed environment, by slot.</param>
-    /// <param name="step">The failure probability of this step alone.</param>
+    /// <param name="seas">The seas that the step stands for.</param>
+    /// <param name="probability">The failure probability of one step of those seas; null if it is not known.</param>
     /// <param name="random">The source of samples.</param>
-    public Exposure AddStep(
-        Exposure before,
-        ReadOnlySpan<double> environment,
-        FailureProbability step,
-        RandomStream random
-    )
+    public Exposure AddStep(Exposure before, ExposedSea[] seas, double? probability, RandomStream random)
     {
-        var p = step.Estimate.Value;
-        var after = before with { Largest = Math.Max(before.Largest, p), Sum = before.Sum + p };
-        var stepsAreIndependent = Structure.Lasting.Length == 0;
-        if (stepsAreIndependent)
+        // Of several seas, the sum is only an upper bound.
+        var p = probability ?? Math.Min(1, seas.Sum(sea => Solve(sea, random)));
+        var isExact = probability is not null || seas.Length == 1;
+        var steps = seas.Sum(sea => sea.Steps);
+        var after = before with
         {
-            return after with { Sampled = Either(before.Sampled, p) };
+            Largest = isExact ? Math.Max(before.Largest, p) : before.Largest,
+            Sum = before.Sum + (p * Math.Max(1, steps)),
+        };
+        if (Structure.Lasting.Length == 0)
+        {
+            return AddIndependent(before, after, seas, p, random);
         }
 
-        if (p < NegligibleProbability)
+        if (network is not null)
         {
-            return after;
+            after = network.AddStep(after, seas, random) with { IsBesideNetwork = isBesideNetwork };
         }
 
-        Structure.SetEnvironment(batch, environment);
-        var failsInStep = new StepFailure(Structure, batch, weights.Length, step.DesignPoints, random).Evaluate();
-        return AddToCapacities(after, failsInStep);
+        // Exact inference leaves the sample nothing to add, unless it has steps of release 0.1.0 to carry on.
+        var isSettled = network is { IsExact: true } && !isBesideNetwork && before.Failed.Length == 0;
+        return p < NegligibleProbability || isSettled ? after : capacities.AddStep(after, seas, random);
     }
 
-    private static double Either(double earlier, double now) => earlier + (now * (1 - earlier));
-
-    // The step's probabilities are turned, in place, into those of all the steps so far.
-    private Exposure AddToCapacities(Exposure exposure, double[] failed)
+    private Exposure AddIndependent(Exposure before, Exposure after, ExposedSea[] seas, double p, RandomStream random)
     {
-        var sampled = 0.0;
-        var hasChanged = false;
-        for (var k = 0; k < failed.Length; k++)
+        var hazard = before.Hazard();
+        var isCapped = before.IsCapped();
+        foreach (var sea in seas)
         {
-            var earlier = exposure.Failed.Length > 0 ? exposure.Failed[k] : 0;
-            failed[k] = Either(earlier, failed[k]);
-            hasChanged |= failed[k] != earlier;
-            sampled += weights[k] * failed[k];
+            var ofSea = seas.Length == 1 || p < NegligibleProbability ? p : Solve(sea, random);
+            var resolved = ofSea < NearlyCertain ? Exposure.HazardOf(ofSea) : HazardFromSurvival(sea);
+            isCapped |= resolved is null && ofSea >= 1;
+
+            // What fails for certain does so however short the sea was.
+            var steps = resolved is null && ofSea >= 1 ? 1 : sea.Steps;
+            hazard += steps * (resolved ?? Exposure.HazardOf(ofSea));
         }
 
-        return hasChanged ? exposure with { Failed = failed, Sampled = sampled } : exposure;
+        return after with
+        {
+            SummedHazard = hazard,
+            HasCappedHazard = isCapped,
+        };
     }
+
+    /// <summary>
+    /// The hazard of a step that is nearly sure to fail, from the score of its one random variable below or above which
+    /// it survives; null if there is no such score.
+    /// </summary>
+    private double? HazardFromSurvival(ExposedSea sea)
+    {
+        var problem = ProblemIn(sea);
+        if (problem.Dimension != 1)
+        {
+            return null;
+        }
+
+        var point = problem.NewPoints(1);
+        var margin = new double[1];
+        bool Survives(double score)
+        {
+            point[0][0] = score;
+            problem.Evaluate(point, margin);
+            return !ReliabilityProblem.Fails(margin[0]);
+        }
+
+        var side = Survives(-FarthestScore) ? -1 : 1;
+        if (!Survives(side * FarthestScore) || Survives(0))
+        {
+            return null;
+        }
+
+        var failing = 0.0;
+        var surviving = FarthestScore;
+        for (var i = 0; i < Halvings; i++)
+        {
+            var middle = (failing + surviving) / 2;
+            if (Survives(side * middle))
+            {
+                surviving = middle;
+            }
+            else
+            {
+                failing = middle;
+            }
+        }
+
+        return -StandardNormal.LogCdf(-surviving);
+    }
+
+    private double Solve(ExposedSea sea, RandomStream random) =>
+        FastSolver.Solve(ProblemIn(sea), random, Effort.Fair).Estimate.Value;
+
+    private ReliabilityProblem ProblemIn(ExposedSea sea) =>
+        Structure.InOneStep(Structure.SetEnvironment(Structure.NewBatch(), sea.Values));
 }

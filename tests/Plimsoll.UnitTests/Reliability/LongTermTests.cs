@@ -94,7 +94,7 @@ public class LongTermTests
                 : 1 - Integrate.GaussLegendre(c => CapacityLaw.Density(c) * Survives(c), 5, 28, 256);
         var structure = SampleSites.Asset(variables, formula).Structure;
         var random = RandomStream.For("test", 1);
-        var tracker = new SurvivalTracker(structure, random);
+        var tracker = new SurvivalTracker(structure, RandomStream.SeedOf("test", 1));
 
         var exposure = Exposure.None;
         foreach (var hs in heights)
@@ -102,7 +102,7 @@ public class LongTermTests
             var batch = structure.NewBatch();
             structure.SetEnvironment(batch, [hs]);
             var step = FastSolver.Solve(structure.InOneStep(batch), random, Effort.Fine);
-            exposure = tracker.AddStep(exposure, [hs], step, random);
+            exposure = tracker.AddStep(exposure, [new ExposedSea([hs], Steps: 1)], step.Estimate.Value, random);
         }
 
         Check.Near(truth, exposure.Probability(), 0.01);

@@ -1,0 +1,52 @@
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+
+namespace Plimsoll.Publish.Results;
+
+/// <summary>
+/// Completes a late row from the stored row of its step. The figures that rest on fitted models or on the whole past
+/// stay as they were then, since today's would look ahead.
+/// </summary>
+internal static class LateRows
+{
+    public static RiskRow Complete(Site site, RiskRow late, RiskRow? stored)
+    {
+        var values = new Dictionary<string, double>(late.Values);
+        var notes = late.Status.Notes.ToList();
+        if (stored is null || !late.Recent)
+        {
+            notes.Insert(0, StatusNote.OnRow(Reason.Revised));
+        }
+
+        if (stored is not null)
+        {
+            foreach (var (column, value) in stored.Values.Where(entry => Stays(entry.Key)))
+            {
+                values.TryAdd(column, value);
+            }
+
+            notes.InsertRange(0, stored.Status.Notes.Where(IsLastingNoteOnRow));
+            notes.AddRange(stored.Status.Notes.Where(note => note.About is { } about && Stays(about)));
+        }
+
+        return late with
+        {
+            Values = values,
+            Status = RowStatus.From([.. notes.Distinct()]),
+        };
+
+        bool Stays(string column) =>
+            !site.Names.Contains(column) && Catalogue.Find(column) is { } figure && !IsMadeAgain(figure, late);
+    }
+
+    private static bool IsLastingNoteOnRow(StatusNote note) =>
+        note.Remark.Reason == Reason.AfterGap || note.Remark.Reason == Reason.Revised;
+
+    private static bool IsMadeAgain(FigureDefinition figure, RiskRow late) =>
+        figure.Column == Catalogue.PfNow.Column
+        || figure.Column == Catalogue.RiserRate.Column
+        || figure.Block == Catalogue.PfOf.Block
+        || (late.Recent && figure.Placement == Placement.Forecasts);
+}
