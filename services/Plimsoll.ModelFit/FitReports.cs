@@ -23,7 +23,7 @@ internal static class FitReports
         var names = Array.ConvertAll(model.Variables, site.NameOf);
         string[] parts =
         [
-            .. model.Margins.Select((margin, i) => DescribeMargin(names[i], margin, sign: 1)),
+            .. model.Margins.Select((margin, i) => DescribeMargin(names[i], margin)),
             .. DescribeVine(model.Vine, names),
         ];
         var failures = fit.Failures.Select(failure =>
@@ -32,23 +32,6 @@ internal static class FitReports
         var storedNames = Array.ConvertAll(model.Variables, SeaVariables.Name);
         var parameters = Parameters(names, storedNames, model.Margins, model.Vine);
         return new FitReport(name, end, fit.Days, parts, [.. failures], parameters);
-    }
-
-    public static FitReport DescribeStorms(Site site, string name, long end, double days, StormModel model)
-    {
-        var names = Array.ConvertAll(model.Peaks, peak => PeakName(peak, site.NameOf(peak.Variable)));
-        var storedNames = Array.ConvertAll(model.Peaks, peak => PeakName(peak, peak.Variable.Name()));
-        var vine = model.Peaks[0].Vine;
-        string[] parts =
-        [
-            $"{model.Rate:F0} weather episodes a year",
-            .. model.Peaks.Select((peak, i) => DescribeMargin(names[i], peak.Margin, peak.Sign)),
-            .. DescribeVine(vine, names),
-        ];
-        var parameters = Parameters(names, storedNames, Array.ConvertAll(model.Peaks, peak => peak.Margin), vine);
-        parameters["rate"] = model.Rate;
-        var numbers = parameters.ToDictionary(parameter => $"storm_{parameter.Key}", parameter => parameter.Value);
-        return new FitReport(name, end, days, parts, Failures: [], numbers);
     }
 
     /// <param name="asset">The asset that has the response.</param>
@@ -120,9 +103,6 @@ internal static class FitReports
         };
     }
 
-    private static string PeakName(StormPeak peak, string variable) =>
-        $"{(peak.Sign > 0 ? "highest" : "lowest")} {variable}";
-
     private static string DescribeHorizon(StretchModel fitted)
     {
         var hours = (double)fitted.Stretch.To / Duration.Hour;
@@ -170,14 +150,14 @@ internal static class FitReports
         return parameters;
     }
 
-    private static string DescribeMargin(string name, Margin margin, int sign)
+    private static string DescribeMargin(string name, Margin margin)
     {
         if (margin.Tail is not { } tail)
         {
             return $"{name}: as observed";
         }
 
-        return $"{name}: Pareto tail from {sign * tail.Threshold:G4}, scale {tail.Scale:G3}, "
+        return $"{name}: Pareto tail from {tail.Threshold:G4}, scale {tail.Scale:G3}, "
             + $"shape {tail.Shape:F2} ± {tail.ShapeSd:F2}";
     }
 

@@ -114,8 +114,8 @@ internal sealed class SiteFitting
 
         if (climate is not null)
         {
-            outputs.Add(climate.Messages);
-            outputs.AddLater(climate.FitStorms);
+            outputs.Add(climate);
+            outputs.AddLater(new SiteStorms(site, history).PrepareFit(due.End, asset => responses[asset.Name].Bind()));
         }
 
         outputs.Add(models.RefitWindow(due.End));

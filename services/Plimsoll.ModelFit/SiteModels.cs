@@ -9,12 +9,7 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit;
 
-/// <summary>What a refit of the climate gives.</summary>
-/// <param name="Messages">Its report, and the new model unless the old one stays.</param>
-/// <param name="FitStorms">Fits the climate's storms. It needs no state, and can be called later.</param>
-internal sealed record ClimateRefit(List<Message> Messages, Func<Message[]> FitStorms);
-
-/// <summary>Refits the window, the climate and the storms of one site from its history.</summary>
+/// <summary>Refits the window and the climate of one site from its history.</summary>
 internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 {
     private const double FewestClimateDays = 10;
@@ -27,8 +22,6 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     private const int ClimateReviewMonths = 3;
 
     private readonly SeaVariable[] candidates = JointFit.Candidates(site.Variables);
-
-    private readonly SiteStorms storms = new(site);
 
     // Each different set of variables that an asset reads.
     private readonly SeaVariable[][] assetVariables =
@@ -67,7 +60,8 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines), report];
     }
 
-    public ClimateRefit RefitClimate(long end)
+    /// <returns>The report, and the new model unless the old one stays.</returns>
+    public List<Message> RefitClimate(long end)
     {
         var record = history.Read(candidates, end - SeaHistory.ClimateLength, end);
         var isReviewMonth = end / Duration.Day / RefitSchedule.ClimateDays % ClimateReviewMonths == 0;
@@ -91,7 +85,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
             messages.Add(new ClimateFit(end, fit.Model));
         }
 
-        return new ClimateRefit(messages, storms.PrepareFit(record, end, inputs));
+        return messages;
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             case WindowFit fit:
                 fittedRisk.Apply(fit);
                 break;
-            case StormFit fit:
+            case YearFit fit:
                 fittedRisk.Apply(fit);
                 break;
             case ResponseFit fit:
@@ -92,6 +92,7 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
         }
 
         var fitted = fittedRisk.Figures;
+        step.Row.Set(Catalogue.PfYearCounted, fitted.Counted);
         StatusNote[] notes =
         [
             .. bound.Notes(),

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
+using Plimsoll.Statistics;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
@@ -20,6 +21,14 @@ internal sealed record FittedFigures(
     [property: JsonPropertyName("year")] Figure Year
 )
 {
+    /// <summary>The figure pf_year_counted.</summary>
+    [JsonPropertyName("counted")]
+    public Estimate? Counted { get; init; }
+
+    /// <summary>False in what release 0.1.0 stored, whose pf_year could be far too low.</summary>
+    [JsonPropertyName("present_method")]
+    public bool IsOfPresentMethod { get; init; }
+
     public static StateKey<FittedFigures> KeyFor(Asset asset) => new($"figures/{asset.Name}");
 
     /// <summary>The notes on all three. A remark on pf_window is not repeated for pf_window_independent.</summary>

@@ -26,7 +26,16 @@ internal sealed class FittedRisk
         {
             var hasLimitStates = asset.Structure.LimitStates.Count > 0;
             var unknown = Figure.Unknown(hasLimitStates ? Reason.TooLittleData : Reason.NoLimitStates);
-            Figures = new FittedFigures(asset.Fingerprint, WindowTime: 0, unknown, unknown, unknown);
+            Figures = new FittedFigures(asset.Fingerprint, WindowTime: 0, unknown, unknown, unknown)
+            {
+                IsOfPresentMethod = true,
+            };
+        }
+
+        if (!Figures.IsOfPresentMethod)
+        {
+            var year = Figures.Year.Estimate is null ? Figures.Year : Figure.Unknown(Reason.AwaitingRefit);
+            Figures = Figures with { Year = year, IsOfPresentMethod = true };
         }
     }
 
@@ -58,12 +67,18 @@ internal sealed class FittedRisk
         Figures = Figures with { Window = unknown, Independent = unknown };
     }
 
-    public void Apply(StormFit fit)
+    public void Apply(YearFit fit)
     {
-        if (fit.Variables.SequenceEqual(asset.Variables))
+        if (fit.Asset != asset.Name || fit.Fingerprint != asset.Fingerprint)
         {
-            Figures = Figures with { Year = Figures.Year.FollowedBy(SolveYear(fit)) };
+            return;
         }
+
+        // Only here is it known which responses lack their model.
+        var lacksModel = fit.Year.Remarks.Contains(Reason.NoModel) && context.Bound.Structure is null;
+        var year = Figures.Year.FollowedBy(lacksModel ? context.Bound.UnknownFigure : fit.Year);
+        var keepsLastFit = fit.Year.Estimate is null && year.Estimate is not null;
+        Figures = Figures with { Year = year, Counted = keepsLastFit ? Figures.Counted : fit.Counted };
     }
 
     private (Figure Joint, Figure Independent) SolveWindow(WindowFit fit)
@@ -87,21 +102,5 @@ internal sealed class FittedRisk
             Window = isLastRecent ? last.Window.FollowedBy(failed) : failed,
             Independent = isLastRecent ? last.Independent.FollowedBy(failed) : failed,
         };
-    }
-
-    private Figure SolveYear(StormFit fit)
-    {
-        if (fit.WhyNoModel is not null)
-        {
-            return Figure.Unknown(fit.WhyNoModel);
-        }
-
-        if (context.Bound.Structure is not { } structure)
-        {
-            return context.Bound.UnknownFigure;
-        }
-
-        var random = context.RandomFor(SeedSource.Year, fit.Time);
-        return YearRisk.Solve(asset with { Structure = structure }, fit.Model, context.Site.Step, random);
     }
 }

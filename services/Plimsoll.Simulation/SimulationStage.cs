@@ -49,7 +49,7 @@ internal sealed class SimulationStage : IStage<Site>
                 case ConditionalFit fit:
                     inference.Apply(fit);
                     break;
-                case ForecastFit or WindowFit or StormFit:
+                case ForecastFit or WindowFit or YearFit or StormFit:
                     Apply(assets, message);
                     break;
                 case ResponseFit or Evidence or Inspection or Repair or RepairUndone:

@@ -19,6 +19,7 @@ internal static partial class MessageTypes
         new(typeof(ClimateFit), "climate_fit"),
         new(typeof(ConditionalFit), "conditional_fit"),
         new(typeof(StormFit), "storm_fit"),
+        new(typeof(YearFit), "year_fit"),
         new(typeof(SolverRuns), "solver_runs"),
         new(typeof(RunRequest), "run_request"),
         new(typeof(ResponseFit), "response_fit"),

@@ -6,7 +6,10 @@ using Plimsoll.Models;
 
 namespace Plimsoll.Contracts;
 
-/// <summary>The storms of the climate, for the assets that read exactly these variables.</summary>
+/// <summary>
+/// The storms of the climate as release 0.1.0 sent them. One that still waits in a queue is read and dropped, and a
+/// <see cref="YearFit"/> follows it.
+/// </summary>
 /// <param name="Time">The end of the record.</param>
 /// <param name="Variables">The variables that those assets read.</param>
 /// <param name="Model">The model, or null.</param>

@@ -20,6 +20,9 @@ internal sealed class RefitSchedule
     /// <summary>The length of the schedule's month, in each of which the climate is refitted.</summary>
     public const int ClimateDays = 30;
 
+    // Raised whenever models are fitted in a new way, so that those of an earlier release are refitted at once.
+    private const int MethodVersion = 2;
+
     private const int HoursInMonth = 24 * ClimateDays;
 
     // A young record, or one that is being back-filled, changes the climate well within a month.
@@ -29,6 +32,7 @@ internal sealed class RefitSchedule
 
     // It is a hash of the site's name, and too costly to work out in every step.
     private int? offsetHours;
+    private string? presentMethod;
 
     public static StateKey<RefitSchedule> Key { get; } = new("schedule");
 
@@ -66,6 +70,10 @@ internal sealed class RefitSchedule
     [JsonPropertyName("fingerprint")]
     public string? Fingerprint { get; set; }
 
+    /// <summary>How the last refit was made: the method's version and any design levels. Release 0.1.0 stored none.</summary>
+    [JsonPropertyName("method")]
+    public string? Method { get; set; }
+
     /// <summary>Makes the window and the climate due with the next sea state.</summary>
     public void RefitAtNextStep() => Fingerprint = null;
 
@@ -94,7 +102,8 @@ internal sealed class RefitSchedule
         Newest = sea;
         var offset = OffsetOf(site);
         var day = IsoTime.Floor(sea.Start - offset, Duration.Day) + offset;
-        var hasSiteChanged = Fingerprint != site.Fingerprint;
+        presentMethod ??= MethodOf(site);
+        var hasSiteChanged = Fingerprint != site.Fingerprint || Method != presentMethod;
         if (day == Day && !hasSiteChanged)
         {
             return null;
@@ -106,6 +115,7 @@ internal sealed class RefitSchedule
         Day = day;
         Month = month;
         Fingerprint = site.Fingerprint;
+        Method = presentMethod;
         RecordBroken = false;
         if (isClimateDue)
         {
@@ -113,6 +123,15 @@ internal sealed class RefitSchedule
         }
 
         return new DueRefit(day, isClimateDue);
+    }
+
+    private static string MethodOf(Site site)
+    {
+        var levels = site.Assets.SelectMany(
+            asset => asset.Annual.DesignLevels,
+            (asset, level) => $" {asset.Name} {level.FingerprintText}"
+        );
+        return $"{MethodVersion}{string.Concat(levels)}";
     }
 
     /// <summary>By how many seconds the site's days and months are shifted: a whole number of its steps.</summary>
@@ -127,7 +146,8 @@ internal sealed class RefitSchedule
         Steps++;
         for (var i = 0; i < RecordVariables.Length; i++)
         {
-            var value = sea.Values[(int)RecordVariables[i]];
+            var slot = (int)RecordVariables[i];
+            var value = sea.Parts?.Max(part => part.Values[slot]) ?? sea.Values[slot];
             if (value > Records[i])
             {
                 Records[i] = value;

@@ -77,6 +77,7 @@ internal static class CommandLine
             new RunCommand(terminal),
             new ReplayCommand(terminal),
             new BacktestCommand(terminal),
+            new AssessCommand(terminal),
             new ViewCommand(terminal),
             new TraceCommand(terminal),
             new InspectCommand(terminal),

@@ -40,6 +40,10 @@ internal sealed class ExtremesCommand : Command
         Description =
             "Find where to sample with a polynomial in the active subspace, for a model of hundreds of inputs.",
     };
+    private readonly Option<bool> perStep = new("--per-step")
+    {
+        Description = "Count every step that passes a level, and not every storm. The levels are higher.",
+    };
 
     public ExtremesCommand(Terminal terminal)
         : base("extremes", "Find the long-term distribution of a response, and its return levels.")
@@ -58,6 +62,7 @@ internal sealed class ExtremesCommand : Command
         Add(components);
         Add(referenceTp);
         Add(subspace);
+        Add(perStep);
         this.SetInterruptibleAction(Run);
     }
 
@@ -130,6 +135,9 @@ internal sealed class ExtremesCommand : Command
             returnPeriods,
             parsed.GetValue(samples),
             parsed.GetValue(input.Seed)
-        );
+        )
+        {
+            PerStep = parsed.GetValue(perStep),
+        };
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Plimsoll.Feeds.Text;
-using Plimsoll.Simulation;
 using Plimsoll.Studies.Optimization;
 using Plimsoll.Web.StudyPages;
 
@@ -94,8 +93,7 @@ internal sealed class OptimizeCommand : Command
             Target: parsed.GetValue(target),
             TimeBasis: TextFile.Excerpt(parsed.GetRequiredValue(per)),
             HoldUpperEnd: parsed.GetValue(upper),
-            Seed: parsed.GetValue(input.Seed),
-            AnnualRisk: YearRisk.Solve
+            Seed: parsed.GetValue(input.Seed)
         );
     }
 }

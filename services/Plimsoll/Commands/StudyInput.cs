@@ -24,12 +24,13 @@ internal sealed partial class StudyInput
     {
         Description = "Fix a number of the file, or a variable of the sea state, as hs=10. It may be repeated.",
     };
-    private int tenthsShown;
+    private readonly ProgressLines progress;
 
     /// <summary>Adds the arguments to a command.</summary>
     public StudyInput(Command command, Terminal terminal)
     {
         this.terminal = terminal;
+        progress = new ProgressLines(terminal);
         command.Add(problemPath);
         files = new DataFiles(command, terminal, required: false);
         command.Add(assetName);
@@ -56,15 +57,7 @@ internal sealed partial class StudyInput
     }
 
     /// <summary>Says how far the work has got, at each tenth.</summary>
-    public void ShowProgress(double share)
-    {
-        var tenths = (int)(10 * Math.Min(1, share));
-        if (tenths > tenthsShown)
-        {
-            tenthsShown = tenths;
-            terminal.Error.WriteLine($"[{new string('#', tenths), -10}] {10 * tenths, 3}%");
-        }
-    }
+    public void ShowProgress(double share) => progress.Show(share);
 
     // The key "site" in YAML or JSON, which a problem file does not have.
     [GeneratedRegex("""(^|[{,])\s*["']?site["']?\s*:""", RegexOptions.Multiline)]
@@ -109,7 +102,9 @@ internal sealed partial class StudyInput
         var wholeSite = SiteLoader.Read(path).Accept(terminal.Warn);
         var asset = ChooseAsset(wholeSite, parsed.GetValue(assetName));
         var site = Narrowed(wholeSite, asset);
-        var fitted = files.Paths(parsed).Length > 0 ? FittedModels.Fit(site, files.Read(parsed, site)) : null;
+        var models =
+            files.Paths(parsed).Length > 0 ? new FittedModels(site, files.Read(parsed, site), terminal.Warn) : null;
+        var fitted = models is null ? null : new FittedSite(models.Climate, models.StormsOf(asset));
         var solver = new SolverWorker(new ServiceLog(terminal, json: false), [wholeSite]);
         var metamodels = new AssetMetamodels(solver, site, asset, fitted?.Climate ?? JointModel.Empty, cancellation);
         metamodels.Prepare(terminal.Warn);

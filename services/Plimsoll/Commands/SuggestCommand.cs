@@ -105,7 +105,7 @@ internal sealed class SuggestCommand : Command
     {
         if (files.Paths(parsed).Length > 0)
         {
-            return FittedModels.Fit(site, files.Read(parsed, site)).Climate;
+            return new FittedModels(site, files.Read(parsed, site), terminal.Warn).Climate;
         }
 
         return FittedModels.ReadClimate(site, parsed.GetRequiredValue(dataFolder));

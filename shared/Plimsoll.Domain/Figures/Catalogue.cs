@@ -89,6 +89,15 @@ internal static class Catalogue
     public static FigureDefinition Coverage { get; } =
         Declare(new("coverage", Number, EverySite, AssetBlock.Resilience, FigureOrigin.Coverage));
 
+    // It follows the columns that release 0.1.0 had in every table.
+    public static FigureDefinition PfYearCounted { get; } =
+        Declare(
+            new("pf_year_counted", Probability, EverySite, AssetBlock.None, FigureOrigin.Counted)
+            {
+                RestsOn = () => PfYear,
+            }
+        );
+
     // The coming hours.
     public static FigureDefinition PfNext { get; } =
         Declare(

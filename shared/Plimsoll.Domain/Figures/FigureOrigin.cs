@@ -35,7 +35,6 @@ internal sealed record SeedSource(string Name, SeedTime Time)
     public static SeedSource Now { get; } = new("pf_now", SeedTime.Step);
     public static SeedSource Components { get; } = new("pf_of_", SeedTime.Step);
     public static SeedSource Window { get; } = new("pf_window", SeedTime.Fit);
-    public static SeedSource Year { get; } = new("pf_year", SeedTime.Fit);
     public static SeedSource Forecast { get; } = new("pf_next_", SeedTime.Fit);
     public static SeedSource Exposure { get; } = new("exposure", SeedTime.Fixed);
     public static SeedSource Pipe { get; } = new("pipe_pf", SeedTime.Inspection);
@@ -63,10 +62,13 @@ internal sealed record FigureOrigin(string Method, FittedModel Model = FittedMod
 
     public static FigureOrigin Storms { get; } =
         new(
-            "Storm peaks with Pareto tails and a vine; observed storms rescaled to them; the capacity drawn once",
-            FittedModel.Storms,
-            SeedSource.Year
+            "Every observed storm, rescaled to peaks with Pareto tails; the capacity drawn once; "
+                + "never below the record's own count",
+            FittedModel.Storms
         );
+
+    public static FigureOrigin Counted { get; } =
+        new("The observed storms that fail the asset, in a year of the record on average", FittedModel.Storms);
 
     public static FigureOrigin Forecast { get; } =
         new(

@@ -41,17 +41,24 @@ internal sealed class StormFragility
         var steps = new List<int>();
         ends = new int[storms.Count];
         IsUndefined = new bool[storms.Count];
+        WorstSteps = new int[storms.Count];
         for (var storm = 0; storm < storms.Count; storm++)
         {
             var nearest = double.PositiveInfinity;
             for (var step = storms.StartOf(storm); step < storms.Ends[storm]; step++)
             {
                 var distance = found.Distances[step];
-                if (found.Nearest[step] == index && distance < double.PositiveInfinity)
+                if (found.Nearest[step] != index || double.IsPositiveInfinity(distance))
                 {
-                    steps.Add(step);
-                    IsUndefined[storm] = distance < nearest ? found.IsUndefined[step] : IsUndefined[storm];
-                    nearest = Math.Min(nearest, distance);
+                    continue;
+                }
+
+                steps.Add(step);
+                if (distance < nearest)
+                {
+                    nearest = distance;
+                    IsUndefined[storm] = found.IsUndefined[step];
+                    WorstSteps[storm] = storms.Origins[step];
                 }
             }
 
@@ -60,7 +67,8 @@ internal sealed class StormFragility
 
         repeats = [.. steps.Select(step => storms.Repeats[step])];
         double[] distances = [.. steps.Select(step => found.Distances[step])];
-        var isPlaneAll = mode.Dimension == (lasting is null ? 0 : 1) + (scatter is null ? 0 : 1) && found.Directions.Count == 1;
+        var isPlaneAll =
+            mode.Dimension == (lasting is null ? 0 : 1) + (scatter is null ? 0 : 1) && found.Directions.Count == 1;
         var guides = new GuideSteps(mode, storms.Seas.Pick(steps), distances, isPlaneAll ? null : random);
         if (scatter is null)
         {
@@ -84,6 +92,9 @@ internal sealed class StormFragility
     /// <summary>For each storm, whether its likeliest failure is a formula leaving its domain.</summary>
     public bool[] IsUndefined { get; }
 
+    /// <summary>For each storm that can fail it, which of the steps that were offered is the likeliest to.</summary>
+    public int[] WorstSteps { get; }
+
     /// <summary>The fragilities of a mode, one for each direction in which some storm can fail it.</summary>
     /// <param name="mode">The way to fail.</param>
     /// <param name="storms">The steps of each storm that may matter to it.</param>
@@ -99,7 +110,11 @@ internal sealed class StormFragility
     )
     {
         var hasOneWay = !mode.HasScatter && mode.Dimension <= 1 && harshPoints.Points.Count == 1;
-        var judged = storms.Thinned(harshPoints.Margins(storms.Seas), hasOneWay ? GroupsWithOneScore : GroupsWithScatter, random);
+        var judged = storms.Thinned(
+            harshPoints.Margins(storms.Seas),
+            hasOneWay ? GroupsWithOneScore : GroupsWithScatter,
+            random
+        );
         var found = new FailureDirections(mode, judged, rates, harshPoints.Points[0], random);
         var used = found.Nearest.Where((_, step) => found.Distances[step] < double.PositiveInfinity).Distinct().Order();
         return [.. used.Select(index => new StormFragility(mode, judged, found, index, random))];

@@ -10,6 +10,9 @@ internal sealed record StormSteps(int[] Ends, double[] Repeats, SeaSteps Seas)
 {
     public int Count => Ends.Length;
 
+    /// <summary>If it was thinned, the index that each step had before.</summary>
+    public int[] Origins { get; private init; } = [];
+
     /// <summary>The index of a storm's first step.</summary>
     public int StartOf(int storm) => storm == 0 ? 0 : Ends[storm - 1];
 
@@ -71,6 +74,7 @@ internal sealed record StormSteps(int[] Ends, double[] Repeats, SeaSteps Seas)
             ends[storm] = chosen.Count;
         }
 
-        return new StormSteps(ends, [.. chosen.Select(each => each.Repeats)], Seas.Pick(chosen.ConvertAll(each => each.Step)));
+        int[] origins = [.. chosen.Select(each => each.Step)];
+        return new StormSteps(ends, [.. chosen.Select(each => each.Repeats)], Seas.Pick(origins)) { Origins = origins };
     }
 }

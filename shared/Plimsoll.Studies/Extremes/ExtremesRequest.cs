@@ -14,7 +14,11 @@ internal sealed record ExtremesRequest(
     double[] Years,
     int? Samples,
     long Seed
-);
+)
+{
+    /// <summary>Whether every step that passes a level counts, and not every storm.</summary>
+    public bool PerStep { get; init; }
+}
 
 /// <summary>Which response of an asset to study, and how to run it.</summary>
 /// <param name="Formula">The response's largest value in a step.</param>

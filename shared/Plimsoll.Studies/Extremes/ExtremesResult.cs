@@ -5,7 +5,7 @@ namespace Plimsoll.Studies.Extremes;
 /// <param name="Step">The time that one value of the response stands for, in seconds.</param>
 /// <param name="Levels">The level of each return period that was asked for.</param>
 /// <param name="Curve">The known levels of many return periods, up to the longest that was asked for.</param>
-/// <param name="Runs">How often the response was evaluated.</param>
+/// <param name="Runs">How often the response was evaluated, or under storms how many levels were tried.</param>
 /// <param name="Notes">How the levels were found.</param>
 /// <param name="Warnings">Why they should be read with care.</param>
 internal sealed record ExtremesResult(

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Plimsoll.Common;
+using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Studies;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Margins;
@@ -25,6 +26,9 @@ internal sealed class ExtremesStudy
 
     private const int CurvePoints = 80;
 
+    // Commoner storms overlap, and have no return period.
+    private const double ShortestStormYears = 0.25;
+
     private readonly ExtremesRequest request;
     private readonly ResponseRuns runs;
     private readonly StudySubject subject;
@@ -48,6 +52,41 @@ internal sealed class ExtremesStudy
         new ExtremesStudy(request).Run(progress);
 
     private ExtremesResult Run(Action<double> progress)
+    {
+        var readsWholeSea = subject.Structure.Environment.Length == subject.Asset!.Variables.Length;
+        var needsSteps = request.PerStep || request.Response.IsInTimeDomain || request.Response.UseSubspace;
+        var suitsStorms = readsWholeSea && !needsSteps && request.Years.Min() >= ShortestStormYears;
+        return suitsStorms && subject.Fitted?.Storms.Climate is { } climate
+            ? RunOnStorms(climate, progress)
+            : RunOnSteps(progress);
+    }
+
+    private ExtremesResult RunOnStorms(StormClimate climate, Action<double> progress)
+    {
+        var shortest = Math.Min(request.Years.Min(), 2 * ShortestStormYears);
+        var found = new StormLevels(request, climate, shortest, progress);
+        ResponseLevel LevelOf(double years) => new(years, ExceedancePerStep(years), found.At(years));
+        var levels = Array.ConvertAll(request.Years, LevelOf);
+        var curve = Generate.LogSpaced(CurvePoints, Math.Log10(shortest), Math.Log10(LongestYears)).Select(LevelOf);
+        notes.Add("A level is passed by one storm in its period on average, under the storms of pf_year.");
+        var unknown = levels
+            .Where(each => each.Level is null)
+            .Select(each =>
+                $"the {each.Years}-year level is unknown: the response is undefined or unbounded in such storms."
+            );
+        var remarks = climate.Remarks.Select(remark => $"the storms' status is {remark}.");
+        return new ExtremesResult(
+            request.Response.Formula,
+            subject.Step,
+            levels,
+            [.. curve.Where(point => point.Level is not null)],
+            found.Trials,
+            notes,
+            [.. unknown, .. remarks, .. Warnings(levels: [])]
+        );
+    }
+
+    private ExtremesResult RunOnSteps(Action<double> progress)
     {
         var tailCases = SampleTailCases(progress);
         var levels = Array.ConvertAll(request.Years, years => LevelAt(tailCases, years));
@@ -177,7 +216,7 @@ internal sealed class ExtremesStudy
 
     private string? ClimateWarning()
     {
-        if (subject.Fitted!.Storms.Single().Model is not { } storms)
+        if (subject.Fitted!.Storms.Climate is not { } storms)
         {
             return "the record lacks 300 days of all seasons, so it is no climate, "
                 + "and these levels hold only for weather like its own.";

@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Figures;
+using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
@@ -15,13 +16,21 @@ internal sealed class DesignRisk(OptimizeRequest request)
     private readonly StudySubject subject = request.Subject;
 
     /// <summary>Takes the same samples for every design, so that designs can be compared.</summary>
-    public Figure ForSearch(Structure structure) => Sample(structure, RandomStream.For("search", request.Seed));
+    public Figure ForSearch(Structure structure) =>
+        request.IsAnnual
+            ? SampleYear(structure, request.Seed)
+            : Sample(structure, RandomStream.For("search", request.Seed));
 
     /// <summary>Takes fresh samples at each attempt and, where it can, another sampler than the search did.</summary>
     public Figure ForCheck(Structure structure, int attempt)
     {
         var seed = request.Seed + attempt;
-        var suitsSolver = !request.IsAnnual && !RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
+        if (request.IsAnnual)
+        {
+            return SampleYear(structure, seed + 1);
+        }
+
+        var suitsSolver = !RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
         if (suitsSolver)
         {
             var solution = new NamedMethodSolver(() => ProblemOf(structure), seed).Solve("auto");
@@ -41,11 +50,6 @@ internal sealed class DesignRisk(OptimizeRequest request)
 
     private Figure Sample(Structure structure, RandomStream random)
     {
-        if (request.IsAnnual)
-        {
-            return SampleYear(structure, random);
-        }
-
         if (RestsOnFits(structure))
         {
             return Figure.From(structure, ProblemInClimate, random);
@@ -57,10 +61,10 @@ internal sealed class DesignRisk(OptimizeRequest request)
     private ReliabilityProblem ProblemInClimate(Structure structure, TailCase tails) =>
         structure.InOneStep(structure.NewBatch(), subject.SeaInputs(structure, tails));
 
-    private Figure SampleYear(Structure structure, RandomStream random)
+    private Figure SampleYear(Structure structure, long seed)
     {
         var asset = subject.Asset!;
-        var storms = subject.Fitted?.Storms.Single();
+        var storms = subject.Fitted?.Storms;
         if (structure.Environment.Length < asset.Variables.Length)
         {
             throw new BadInputException(
@@ -68,14 +72,14 @@ internal sealed class DesignRisk(OptimizeRequest request)
             );
         }
 
-        if (structure.Environment.Length > 0 && storms?.Model is null)
+        if (structure.Environment.Length > 0 && storms?.Climate is null)
         {
-            var reason = storms?.WhyNoModel?.ToString() ?? "none was named";
+            var reason = storms?.WhyNone?.ToString() ?? "none was named";
             throw new BadInputException(
                 $"an annual probability needs data files with 300 days of all seasons ({reason})."
             );
         }
 
-        return request.AnnualRisk(asset with { Structure = structure }, storms?.Model, subject.Step, random);
+        return new YearRisk(structure, storms?.Climate, subject.Step, new StormSampling { Seed = seed }).Solve().Year;
     }
 }

@@ -1,7 +1,3 @@
-using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Figures;
-using Plimsoll.Models;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Optimization;
@@ -15,7 +11,6 @@ namespace Plimsoll.Studies.Optimization;
 /// <param name="TimeBasis">For an asset, step or year. For a problem, a label such as life.</param>
 /// <param name="HoldUpperEnd">Whether the upper end of the 95% interval must meet the target.</param>
 /// <param name="Seed">The seed of the samples.</param>
-/// <param name="AnnualRisk">The Simulation stage's pf_year.</param>
 internal sealed record OptimizeRequest(
     StudySubject Subject,
     DesignRange[] Ranges,
@@ -24,8 +19,7 @@ internal sealed record OptimizeRequest(
     double Target,
     string TimeBasis,
     bool HoldUpperEnd,
-    long Seed,
-    AnnualRisk AnnualRisk
+    long Seed
 )
 {
     public bool IsAnnual => Subject.Asset is not null && TimeBasis == "year";
@@ -35,6 +29,3 @@ internal sealed record OptimizeRequest(
 
 /// <summary>A design variable, by its slot, and the ends of its range.</summary>
 internal sealed record DesignRange(int Slot, double Low, double High);
-
-/// <summary>An asset's probability of failure in a year. The storms are null if it reads no sea state.</summary>
-internal delegate Figure AnnualRisk(Asset asset, StormModel? storms, long step, RandomStream random);

@@ -1,12 +1,10 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
-using Plimsoll.Models;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Models.History;
-using Plimsoll.Simulation;
+using Plimsoll.Models.Storms;
 using Plimsoll.Statistics;
-using Plimsoll.Statistics.Extremes;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Services;
@@ -99,9 +97,10 @@ public class ClimateCoverageTests
             asset.Variables,
             [.. Enumerable.Range(0, columns[0].Length).Select(hour => hour * Duration.Hour)],
             columns
-        ).Complete(asset.Variables);
-        var model = StormPeakFit.Fit(record, new Coverage(record.Times, Duration.Hour), Duration.Hour);
-        return YearRisk.Solve(asset, model, Duration.Hour, RandomStream.For("test", seed)).Estimate.Value;
+        );
+        var climate = new StormClimate(new StormRecord(record, asset.Variables, Duration.Hour), [], SeaVariables.Name);
+        var risk = new YearRisk(asset.Structure, climate, Duration.Hour, new StormSampling { Seed = seed });
+        return risk.Solve().Year.Estimate.Value;
     }
 
     private static void AssertCovers(double truth, int wholeYears, Func<int, Estimate> ofRecord)

@@ -1,5 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using Plimsoll.Models.Storms;
+using Plimsoll.Reliability.Annual;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Sampling;
@@ -59,20 +61,26 @@ public class LongTermTests
 
         var truth = Integrate.GaussLegendre(c => CapacityLaw.Density(c) * YearFails(c), 5, 28, 512);
         var structure = SampleSites.Asset(variables, formula).Structure;
-        var storms = new StormSet(rates, [.. Enumerable.Range(1, 1000)], [.. heights.Select(_ => 6.0)], [heights]);
+        var storms = new StormSteps(
+            [.. Enumerable.Range(1, 1000)],
+            [.. heights.Select(_ => 6.0)],
+            new SeaSteps(1000, [heights])
+        );
+        var stormRates = new StormRates(First: 0, Array.ConvertAll(rates, rate => new[] { rate }));
+        var mode = FailureMode.Of(structure, structure.LimitStates[0]);
+        var random = RandomStream.For("test", 1);
 
-        var estimate = AnnualFailure.Solve(structure, storms, RandomStream.For("test", 1), 128).Estimate;
+        var fragilities = StormFragility.Of(mode, storms, stormRates, new HarshPoints(mode, storms.Seas), random);
 
-        Check.Near(truth, estimate.Value, 0.05);
+        Check.Near(truth, new SeriesFailure(fragilities, stormRates, random).ByClimate(stormRates)[0], 0.05);
     }
 
     [Fact]
     public void Without_a_sea_state_every_step_of_the_year_is_a_trial()
     {
         var structure = SampleSites.Asset(Scatter, "4.5 - e").Structure;
-        var hours = StormSet.Featureless(8766);
 
-        var estimate = AnnualFailure.Solve(structure, hours, RandomStream.For("test", 1), 128).Estimate;
+        var estimate = new YearRisk(structure, climate: null, step: 3600).Solve().Year.Estimate.Value;
 
         Check.Near(1 - Math.Pow(Normal.CDF(0, 1, 4.5), 8766), estimate.Value, 1e-3);
     }

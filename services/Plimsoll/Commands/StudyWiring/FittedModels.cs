@@ -1,31 +1,51 @@
 using Plimsoll.Common;
-using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Replay;
 using Plimsoll.ModelFit;
 using Plimsoll.Models;
 using Plimsoll.Models.History;
+using Plimsoll.Models.Storms;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
-using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Commands.StudyWiring;
 
-/// <summary>Gives a study the weather models of the ModelFit stage.</summary>
-internal static class FittedModels
+/// <summary>
+/// Gives a study the weather models of the ModelFit stage, fitted in memory as the stream would have by the end of a
+/// recording.
+/// </summary>
+internal sealed class FittedModels
 {
-    /// <summary>Fits them in memory, as the stream would have by the end of a recording.</summary>
-    public static FittedSite Fit(Site site, Recording recording)
+    private readonly SiteModels models;
+    private readonly SiteClimates climates;
+    private readonly long end;
+
+    public FittedModels(Site site, Recording recording, Action<string> warn)
     {
         var state = new StateChanges();
         var history = new SeaHistory(state);
         RecordedHistory.AddTo(history, site, recording);
-        var models = new SiteModels(site, state, history);
-        var justAfterRecording = recording.Observations[^1].Time + 1;
-        var stormFits = models.RefitClimate(justAfterRecording).FitStorms();
-        return new FittedSite(models.ClimateModel, [.. stormFits.OfType<StormFit>()]);
+        models = new SiteModels(site, state, history);
+        end = recording.Observations[^1].Time + 1;
+        climates = new SiteClimates(
+            site,
+            SiteClimates.ReadHistory(site, history, end, SeaVariable.WaveDir, SeaVariable.WindDir)
+        );
+        if (recording.Observations[0].Time < end - SeaHistory.ClimateLength)
+        {
+            warn(
+                $"the climate is that of the last {SeaHistory.ClimateLength / Duration.Year} years, as in the stream. Earlier data is left out."
+            );
+        }
     }
+
+    /// <summary>The joint model of the sea state. It is fitted when first asked for.</summary>
+    public JointModel Climate => field ??= FitClimate();
+
+    public FittedStorms StormsOf(Asset asset) => climates.For(asset);
 
     /// <summary>Reads the climate that a running or stopped stream last fitted.</summary>
     /// <exception cref="BadInputException">The data folder holds no models of the site.</exception>
@@ -43,5 +63,11 @@ internal static class FittedModels
         using var database = Database.OpenToRead(path);
         var stored = new StateChanges(database.StateOf(site.Name));
         return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
+    }
+
+    private JointModel FitClimate()
+    {
+        models.RefitClimate(end);
+        return models.ClimateModel;
     }
 }

@@ -1,0 +1,134 @@
+using System.CommandLine;
+using Plimsoll.Commands.StudyWiring;
+using Plimsoll.Common;
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Hosting;
+using Plimsoll.ModelFit.Responses;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Studies.Assessments;
+using Plimsoll.Web.StudyPages;
+
+namespace Plimsoll.Commands;
+
+internal sealed class AssessCommand : Command
+{
+    // Reading the files and aligning them take about these shares of the time.
+    private const double ShareOnceRead = 0.2;
+    private const double ShareOnceAligned = 0.4;
+
+    private readonly Terminal terminal;
+    private readonly DataFiles files;
+    private readonly Argument<string> sitePath = new("SITE") { Description = "The site file." };
+    private readonly Option<string> assetName = new("--asset") { Description = "Only this one of the site's assets." };
+    private readonly Option<string[]> between = new("--between")
+    {
+        Description = "Also the probability from one date to another, both included, as 06-01 08-31.",
+        Arity = new ArgumentArity(2, 2),
+        AllowMultipleArgumentsPerToken = true,
+    };
+    private readonly Option<string> output = new("--out") { Description = "A folder for assessment.html." };
+    private readonly Option<bool> json = Flags.Json();
+
+    public AssessCommand(Terminal terminal)
+        : base("assess", "Find each asset's annual probability of failure from a record, and judge it by its target.")
+    {
+        this.terminal = terminal;
+        Add(sitePath);
+        files = new DataFiles(this, terminal);
+        Add(assetName);
+        Add(between);
+        Add(output);
+        Add(json);
+        this.SetInterruptibleAction(Run);
+    }
+
+    private static List<Asset> ChooseAssets(Site site, string? name)
+    {
+        var assessable = site.Assets.Where(asset => asset.Structure.LimitStates.Count > 0).ToList();
+        if (assessable.Count == 0)
+        {
+            throw new BadInputException($"{site.Name} has no asset with a limit state, so there is nothing to assess.");
+        }
+
+        var chosen = assessable.FindAll(asset => name is null || asset.Name == name);
+        if (chosen.Count == 0)
+        {
+            throw new BadInputException(
+                $"--asset must be one of: {string.Join(", ", assessable.Select(asset => asset.Name))}."
+            );
+        }
+
+        return chosen;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var period = parsed.GetValue(between) is [var first, var last] ? DateSpan.Between(first, last) : null;
+        var site = SiteLoader.Read(parsed.GetRequiredValue(sitePath)).Accept(terminal.Warn);
+        var assets = ChooseAssets(site, parsed.GetValue(assetName));
+        var folder = parsed.PrepareFolder(output);
+        var progress = new ProgressLines(terminal);
+        var recording = files.Read(parsed, site);
+        progress.Show(ShareOnceRead);
+        var models = new FittedModels(site, recording, terminal.Warn);
+        progress.Show(ShareOnceAligned);
+
+        var assessments = new List<AssetAssessment>();
+        foreach (var (done, asset) in assets.Index())
+        {
+            void Report(double share) => progress.Show(double.Lerp(ShareOnceAligned, 1, (done + share) / assets.Count));
+            var storms = models.StormsOf(asset);
+            var study = new AssessStudy(site, asset, storms);
+            assessments.Add(
+                storms.WhyNone is { } whyNone
+                    ? study.Unknown(whyNone)
+                    : study.Run(Bind(site, asset, models, cancellation), period, Report)
+            );
+            Report(1);
+        }
+
+        var notes = assessments.SelectMany(asset => asset.Notes, (asset, note) => $"{asset.Name}: {note}");
+        if (assessments.TrueForAll(asset => asset.Year.Estimate is null))
+        {
+            throw new BadInputException(string.Join('\n', notes));
+        }
+
+        folder?.Write("assessment.html", AssessmentPage.Render(site.Name, assessments));
+        terminal.WarnAll(notes);
+        Print(site, assessments, parsed.GetValue(json));
+    }
+
+    private Structure Bind(Site site, Asset asset, FittedModels models, CancellationToken cancellation)
+    {
+        if (asset.Responses.Length == 0)
+        {
+            return asset.Bind([], new Dictionary<string, bool>())!;
+        }
+
+        var solver = new SolverWorker(new ServiceLog(terminal, json: false), [site]);
+        var metamodels = new AssetMetamodels(solver, site, asset, models.Climate, cancellation);
+        metamodels.Prepare(terminal.Warn);
+        return metamodels.Refine(asset.Structure);
+    }
+
+    private void Print(Site site, List<AssetAssessment> assessments, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.Json(AssessmentJson.Of(site, assessments));
+            return;
+        }
+
+        foreach (var asset in assessments)
+        {
+            terminal.Out.WriteLine(AssessmentPage.Headline(asset));
+            terminal.Tables(
+                AssessmentPage.SummaryTable(asset),
+                AssessmentPage.PartTable("limit state", asset.LimitStates),
+                AssessmentPage.PartTable(asset.SectorVariable ?? "", asset.Sectors),
+                AssessmentPage.PartTable("month", asset.Months)
+            );
+        }
+    }
+}

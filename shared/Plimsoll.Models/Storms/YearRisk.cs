@@ -1,0 +1,102 @@
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Margins;
+
+namespace Plimsoll.Models.Storms;
+
+/// <summary>pf_year, and the probability that was counted in the record; null if there is none.</summary>
+internal sealed record YearFigures(Figure Year, Estimate? Counted)
+{
+    public static YearFigures Unknown(Remark reason) => new(Figure.Unknown(reason), Counted: null);
+}
+
+/// <summary>The probability that a structure fails within a year under a climate's storms.</summary>
+internal sealed class YearRisk
+{
+    // A formula's domain is mentioned only when leaving it makes more than this share of the figure.
+    private const double NotableUndefinedShare = 0.01;
+
+    private readonly Structure structure;
+    private readonly Func<Structure, StormJudgement> judge;
+    private readonly StormJudgement central;
+
+    // The structure with its metamodels at either end of their intervals; none if it has none.
+    private readonly StormJudgement[] bounding;
+
+    /// <param name="structure">The structure, with a model for each of its responses.</param>
+    /// <param name="climate">The storms of the variables that it reads; null if it reads none.</param>
+    /// <param name="step">The length of a step, in seconds.</param>
+    /// <param name="sampling">How to draw the storms, if not as the stream does.</param>
+    public YearRisk(Structure structure, StormClimate? climate, long step, StormSampling? sampling = null)
+    {
+        this.structure = structure;
+        judge = variant => new StormJudgement(variant, climate, step, sampling ?? new StormSampling());
+        central = judge(structure);
+        bounding =
+            structure.Responses.Length == 0
+                ? []
+                : [judge(structure.Under(TailCase.Light)), judge(structure.Under(TailCase.Heavy))];
+    }
+
+    /// <summary>The figures of its failure in any way.</summary>
+    public YearFigures Solve()
+    {
+        var (estimate, counted) = EstimateOf(judgement => judgement.Whole.Estimate());
+        return new YearFigures(
+            new Figure(estimate, [.. RemarksOn(estimate), .. central.Climate?.Remarks ?? []]),
+            counted
+        );
+    }
+
+    /// <summary>Any estimate of a judgement, with an interval that also spans the error of the metamodels.</summary>
+    public AnnualEstimate EstimateOf(Func<StormJudgement, AnnualEstimate> estimate)
+    {
+        var (predicted, counted) = estimate(central);
+        foreach (var bound in bounding)
+        {
+            predicted = predicted.Spanning(estimate(bound).Predicted);
+        }
+
+        return new AnnualEstimate(YearlyFailure.Published(predicted), counted);
+    }
+
+    private IEnumerable<Remark> RemarksOn(Estimate estimate)
+    {
+        if (estimate.Value <= FailureProbability.ForecastFloor)
+        {
+            yield return Reason.UpperBound;
+            yield break;
+        }
+
+        var failure = central.Whole;
+        var mayBeUndefined = Enumerable.Range(0, central.Rates.Count).Any(central.IsUndefined);
+        if (mayBeUndefined && failure.FromOnly(central.IsUndefined) > NotableUndefinedShare * estimate.Value)
+        {
+            yield return Reason.OutOfDomain;
+        }
+
+        if (
+            structure.Responses.Length > 0
+            && judge(structure.WithinRuns()).Whole.Estimate().Predicted.Value < estimate.Value / 2
+        )
+        {
+            yield return Reason.BeyondRuns;
+        }
+
+        bool IsUnseen(int storm) => central.Storms[storm].Likeness == Likeness.Unseen;
+        var hasShape =
+            central.Climate is { } climate
+            && climate.Steps.Variables.Any(variable => climate.Drivers.All(driver => driver.Variable != variable));
+        if (
+            hasShape
+            && failure.FromOnly(storm => !IsUnseen(storm)) < estimate.Value / 2
+            && failure.FromOnly(IsUnseen) > estimate.Value / 2
+        )
+        {
+            yield return Reason.UnseenWeather;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.Storms;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Studies.Assessments;
+
+/// <summary>Assesses an asset on a record: its pf_year as the stream finds it, and where that comes from.</summary>
+/// <param name="site">The site.</param>
+/// <param name="asset">One of its assets.</param>
+/// <param name="storms">The storms of the asset's variables.</param>
+internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms)
+{
+    // A month or a sector holds few of the storms, so more are drawn for them.
+    private const int BreakdownEffort = 4;
+
+    // A storm that peaks just outside a period still blows within it.
+    private const double StormReachInDays = 1;
+
+    private double ObservedYears => storms.Days * 86_400 / Coverage.SecondsPerYear;
+
+    /// <summary>The assessment of an asset whose annual probability cannot be found.</summary>
+    public AssetAssessment Unknown(Remark reason) => Judged(Figure.Unknown(reason));
+
+    /// <param name="structure">The asset's structure, with its metamodels.</param>
+    /// <param name="period">The dates between which a probability is wanted as well, if any.</param>
+    /// <param name="progress">Called with the share of the work that is done.</param>
+    public AssetAssessment Run(Structure structure, DateSpan? period, Action<double> progress)
+    {
+        var risk = new YearRisk(structure, storms.Climate, site.Step);
+        var (year, counted) = risk.Solve();
+        var whole = year.Estimate!.Value;
+        var limitStates = ByLimitState(risk, structure, whole);
+        progress(0.3);
+
+        var places = new StormPlaces(storms.Climate);
+        var reach = period?.Widened(StormReachInDays);
+        var sampling = new StormSampling { Effort = BreakdownEffort, Groups = places.Groups(reach) };
+        var finer = new YearRisk(structure, storms.Climate, site.Step, sampling);
+        progress(0.7);
+
+        AnnualEstimate Within(DateSpan span) =>
+            finer.EstimateOf(judgement => judgement.Whole.Estimate(places.ShareIn(span, judgement)));
+        AnnualEstimate From(int sector) =>
+            finer.EstimateOf(judgement => judgement.Whole.Estimate(places.ShareFrom(sector, judgement)));
+        var assessment = Judged(year) with
+        {
+            Counted = counted,
+            LimitStates = limitStates,
+            SectorVariable = places.Direction is { } direction ? site.NameOf(direction) : null,
+            Sectors = Parts(places.Sectors.Select((name, sector) => (name, From(sector))), whole),
+            Months = Parts(DateSpan.Months.Select(month => (month.Name, Within(month))), whole),
+        };
+        if (reach is null)
+        {
+            return assessment;
+        }
+
+        var inPeriod = reach.ShareOfYear < 1 ? NoHigherThan(whole, Within(reach)) : new AnnualEstimate(whole, counted);
+        return assessment with
+        {
+            Period = new RiskPart(period!.Name, inPeriod, RateOf(inPeriod.Predicted) / RateOf(whole)),
+        };
+    }
+
+    private static double RateOf(Estimate estimate) => -NearZero.Log1p(-Math.Min(estimate.Value, Math.BitDecrement(1)));
+
+    // A part is sampled apart from the whole, and must not come out above it by chance.
+    private static AnnualEstimate NoHigherThan(Estimate whole, AnnualEstimate part)
+    {
+        var (value, low, high) = part.Predicted;
+        return part with
+        {
+            Predicted = new Estimate(
+                Math.Min(value, whole.Value),
+                Math.Min(low, whole.Low),
+                Math.Min(high, whole.High)
+            ),
+        };
+    }
+
+    private static RiskPart[] Parts(IEnumerable<(string Name, AnnualEstimate Estimate)> estimates, Estimate whole)
+    {
+        var parts = estimates.Select(each => (each.Name, Estimate: NoHigherThan(whole, each.Estimate))).ToList();
+        var total = parts.Sum(each => RateOf(each.Estimate.Predicted));
+        return
+        [
+            .. parts.Select(each => new RiskPart(each.Name, each.Estimate, RateOf(each.Estimate.Predicted) / total)),
+        ];
+    }
+
+    private RiskPart[] ByLimitState(YearRisk risk, Structure structure, Estimate whole)
+    {
+        var estimates = new List<(string, AnnualEstimate)>();
+        foreach (var branches in asset.LimitStateNames.Index().GroupBy(each => each.Item, each => each.Index))
+        {
+            estimates.Add(
+                (branches.Key, risk.EstimateOf(judgement => judgement.PartOf(branches, withNetwork: false).Estimate()))
+            );
+        }
+
+        if (structure.Network is not null)
+        {
+            // A limit state may have the network's name itself.
+            var name = asset.LimitStateNames.Contains(StatusNote.Network) ? "the network" : StatusNote.Network;
+            estimates.Add((name, risk.EstimateOf(judgement => judgement.PartOf([], withNetwork: true).Estimate())));
+        }
+
+        return Parts(estimates, whole);
+    }
+
+    private AssetAssessment Judged(Figure year)
+    {
+        var target = asset.Annual.Target;
+        var notes = year
+            .Remarks.Select(remark => AssessmentNotes.Explain(remark.WithSiteNames(site.Names), storms))
+            .ToList();
+        notes.AddRange(
+            asset
+                .Annual.DesignLevels.Select(level => level.Variable)
+                .Except(asset.Variables)
+                .Select(variable =>
+                    $"The design level of {site.NameOf(variable)} has no effect, since no limit state reads it."
+                )
+        );
+        Verdict? verdict = target is null ? null : VerdictOn(year, target.Value);
+        if (verdict == Verdict.Undecided && year.Estimate is { } estimate)
+        {
+            notes.Add(AssessmentNotes.WhyUndecided(estimate, target!.Value));
+        }
+
+        return new AssetAssessment(asset.Name, year, ObservedYears, target) { Verdict = verdict, Notes = [.. notes] };
+    }
+
+    private static Verdict VerdictOn(Figure year, double target)
+    {
+        if (year.Estimate is not { } estimate)
+        {
+            return Verdict.Undecided;
+        }
+
+        bool Says(Reason reason) => Array.Exists(year.Remarks, remark => remark.Reason == reason);
+        if (estimate.Low > target)
+        {
+            return Verdict.Fails;
+        }
+
+        var mayBeHigher = Says(Reason.LowerBound) || Says(Reason.BeyondRuns);
+        return estimate.High <= target && !mayBeHigher ? Verdict.Meets : Verdict.Undecided;
+    }
+}

@@ -1,0 +1,46 @@
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.Storms;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Extremes;
+
+namespace Plimsoll.Studies.Assessments;
+
+/// <summary>Says in sentences what the status of an annual probability means, and what to do about it.</summary>
+internal static class AssessmentNotes
+{
+    public static string Explain(Remark remark, FittedStorms storms)
+    {
+        var subjects = string.Join(" and ", remark.Subjects);
+        Dictionary<Reason, string> sentences = new()
+        {
+            [Reason.Missing] =
+                $"The files have no {subjects}, which its limit states read. 'inspect' shows what a file holds.",
+            [Reason.TooLittleData] =
+                $"The files have all its variables on {storms.Days:F0} days. An annual probability needs {Coverage.FewestDays}.",
+            [Reason.MissingSeasons] =
+                $"The record misses seasons: each sixth of the year needs {Coverage.FewestDaysPerSeason} observed days with all its variables.",
+            [Reason.NoStormVariable] = "Its limit states read only directions, which have no storms.",
+            [Reason.NoLimitStates] = "It has no limit state.",
+            [Reason.FitFailed] = $"The storm peaks could not be fitted: {storms.Failure}.",
+            [Reason.ShortRecord] = "The record is under three years long, so rare storms are poorly known.",
+            [Reason.UpperBound] = "No storm of the model comes near failure. The figure is an upper bound.",
+            [Reason.OutOfDomain] = "A formula leaves its domain in some storms, which counts as failure.",
+            [Reason.BeyondRuns] = "Most of the figure comes from seas beyond a metamodel's runs. Add runs there.",
+            [Reason.UnseenWeather] =
+                "Most of the figure allows for storms with directions or periods that the record has not seen.",
+            [Reason.OutagesFilled] =
+                $"Outages of {subjects} began in storms. Those storms were inferred from another variable.",
+            [Reason.LowerBound] =
+                $"Outages of {subjects} began in storms, and nothing tells how high those rose. The figure is a lower bound.",
+            [Reason.DesignLevelDoubted] =
+                $"The record contradicts the design level of {subjects}. Check its unit. A level that is too low is ignored.",
+        };
+        return sentences.GetValueOrDefault(remark.Reason, $"Its status is {remark}.");
+    }
+
+    public static string WhyUndecided(Estimate estimate, double target) =>
+        estimate.High <= target
+            ? $"The interval lies below the target of {target:g3}, but the true figure may be higher."
+            : $"The target of {target:g3} lies within the interval, so this record cannot decide. "
+                + "A longer record, or a level under design_levels, narrows the interval.";
+}
