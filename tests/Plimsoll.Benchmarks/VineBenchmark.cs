@@ -25,7 +25,7 @@ public class VineBenchmark : Benchmark
 
         AtMost(
             $"{name}, selection and fit in s",
-            Timed(_ => VineFit.Select(data, new VineOptions()), 5).Seconds,
+            Timed(_ => VineFit.Select(data, new VineOptions { KeepsJointTails = true }), 5).Seconds,
             theirFit / 10
         );
         var draws = Timed(_ => DrawAll(vine, uniforms), 3);

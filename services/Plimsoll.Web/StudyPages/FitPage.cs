@@ -35,7 +35,7 @@ internal static class FitPage
     public static string[][] LevelTable(FitResult result)
     {
         string[] heading = ["return level", .. result.Years.Select(years => $"{years} y (95% interval)")];
-        return [heading, .. result.ReturnLevels.Select(levels => LevelRow(levels, result.Years))];
+        return [heading, .. result.Levels.Overall.Select(levels => LevelRow(levels, result.Years))];
     }
 
     private static string[] PairRow(FittedPair pair, string[] names)
@@ -67,7 +67,7 @@ internal static class FitPage
 
     private static IEnumerable<Section> Sections(FitResult result)
     {
-        if (result.ReturnLevels.Length > 0)
+        if (result.Levels.Overall.Count > 0)
         {
             yield return new Section(
                 "Return levels",
@@ -75,6 +75,11 @@ internal static class FitPage
                 FitPlots.ReturnLevelPlots(result),
                 LevelTable(result)
             );
+        }
+
+        foreach (var section in BinnedLevelSections.For(result))
+        {
+            yield return section;
         }
 
         if (result.Model.Margins is not null)

@@ -5,6 +5,7 @@ using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.Studies.Fits;
+using Plimsoll.Studies.Inputs;
 using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Web.StudyPages;
@@ -31,13 +32,16 @@ internal static class FitPlots
     private const double QuartileShare = 0.25;
 
     public static Plot[] ReturnLevelPlots(FitResult result) =>
-        Array.ConvertAll(result.ReturnLevels, levels => ReturnLevelPlot(levels, result.Years.Max()));
+        [.. result.Levels.Overall.Select(levels => ReturnLevelPlot(levels, result.Years.Max()))];
 
     public static Plot[] MarginPlots(FitResult result) =>
         [
-            .. result.Names.Select(
-                (name, column) => MarginPlot(name, result.Data.Columns[column], result.Model.Margins![column])
-            ),
+            .. result
+                .Names.Index()
+                .Where(column => !StandardVariables.IsDirection(column.Item))
+                .Select(column =>
+                    MarginPlot(column.Item, result.Data.Columns[column.Index], result.Model.Margins![column.Index])
+                ),
         ];
 
     /// <summary>For each pair of variables, rows of the data and as many drawn from the model.</summary>
@@ -46,6 +50,14 @@ internal static class FitPlots
         var names = result.Names;
         var columns = result.Model.Margins is null ? result.Uniforms : result.Data.Columns;
         var observed = Array.ConvertAll(columns, column => Rows.Thinned(column, MostScatteredRows));
+        foreach (var (column, name) in names.Index())
+        {
+            if (result.Model.Margins is not null && StandardVariables.IsDirection(name))
+            {
+                observed[column] = Array.ConvertAll(observed[column], CompassCut.OnCompass);
+            }
+        }
+
         var sampler = new JointSampler(result.Model, given: []);
         var drawn = Rows.Transposed([.. sampler.Draw(observed[0].Length, new RandomStream(0))]);
 
@@ -67,7 +79,11 @@ internal static class FitPlots
     public static Plot[] JointTailPlots(FitResult result)
     {
         var firstTree = result.Pairs.Select(pair => pair.Edge).Where(edge => edge.Given.Length == 0);
-        return [.. firstTree.Take(MostPairPlots).Select(edge => JointTailPlot(edge, result))];
+        bool HasTails(VineEdge edge) =>
+            !StandardVariables.IsDirection(result.Names[edge.First])
+            && !StandardVariables.IsDirection(result.Names[edge.Second]);
+
+        return [.. firstTree.Where(HasTails).Take(MostPairPlots).Select(edge => JointTailPlot(edge, result))];
     }
 
     private static Plot ReturnLevelPlot(ReturnLevels levels, double longestYears)

@@ -41,6 +41,11 @@ internal sealed class FitCommand : Command
         Description = "The return periods.",
         DefaultValueFactory = _ => "1,10,50,100",
     };
+    private readonly Option<int> sectors = new("--sectors")
+    {
+        Description = "How many sectors get return levels of their own. The first is centred on north.",
+        DefaultValueFactory = _ => 8,
+    };
     private readonly Option<string> modelPath = new("--model")
     {
         Description = "Do not fit, but load this model: ours, or vinecopulib's JSON.",
@@ -66,6 +71,7 @@ internal sealed class FitCommand : Command
         this.terminal = terminal;
         files = new DataFiles(this, terminal);
         threads.Validators.Add(result => Flags.Require(result, count => count is >= 1 and <= 512, "from 1 to 512"));
+        sectors.Validators.Add(result => Flags.Require(result, count => count is >= 2 and <= 36, "from 2 to 36"));
         truncate.Validators.Add(result => Flags.Require(result, count => count >= 0, "0 or more"));
         samples.Validators.Add(result =>
             Flags.Require(result, count => count is >= 1 and <= MostSamples, $"from 1 to {MostSamples}")
@@ -78,6 +84,7 @@ internal sealed class FitCommand : Command
         Add(truncate);
         Add(threads);
         Add(years);
+        Add(sectors);
         Add(modelPath);
         Add(output);
         Add(samples);
@@ -134,7 +141,16 @@ internal sealed class FitCommand : Command
             MostTrees: parsed.GetValue(truncate),
             Threads: parsed.GetValue(threads)
         );
-        return new FitRequest(data, testData, isUniform, saved, vine, parsed.GetValue(given) ?? [], returnPeriods);
+        return new FitRequest(
+            data,
+            testData,
+            isUniform,
+            saved,
+            vine,
+            parsed.GetValue(given) ?? [],
+            returnPeriods,
+            parsed.GetValue(sectors)
+        );
     }
 
     private void CheckSamplingOptions(ParseResult parsed)

@@ -61,9 +61,12 @@ internal sealed class FitOutput(Terminal terminal, FitResult result, OutputFolde
             $"{rows} rows of {string.Join(", ", result.Names)}. "
                 + $"The vine's log likelihood is {logLikelihood:F1}, or {logLikelihood / rows:F4} a row{onTest}."
         );
-        terminal.Tables(FitPage.PairTable(result), FitPage.LevelTable(result));
+        terminal.Tables([FitPage.PairTable(result), FitPage.LevelTable(result), .. BinnedLevelSections.Tables(result)]);
         terminal.Out.WriteLine(folder?.ToString() ?? "With --out DIR it also writes plots and the model.");
     }
+
+    private static Dictionary<string, object> ByVariable(List<BinnedLevels> levels) =>
+        levels.ToDictionary(each => each.Overall.Name, object (each) => new { each.Threshold, each.Bins });
 
     private object ToJson() =>
         new
@@ -74,10 +77,12 @@ internal sealed class FitOutput(Terminal terminal, FitResult result, OutputFolde
             TestLoglikPerRow = result.TestLogLikelihoodPerRow,
             Margins = result.Model.Margins?.Zip(result.Names, (margin, name) => (name, margin.Tail)).ToDictionary(),
             Pairs = result.Pairs.Select(PairToJson),
-            ReturnLevels = result.ReturnLevels.ToDictionary(
+            ReturnLevels = result.Levels.Overall.ToDictionary(
                 levels => levels.Name,
                 levels => result.Years.Select(levels.At)
             ),
+            ReturnLevelsBySector = ByVariable(result.Levels.BySector),
+            ReturnLevelsBySeason = ByVariable(result.Levels.BySeason),
             Warnings = warnings,
             Files = folder?.Written ?? [],
         };

@@ -106,7 +106,7 @@ internal sealed class NetworkLogic
         var parentFailures = Array.ConvertAll(component.Parents, parent => AnyOf(causesByComponent[parent]));
         if (component.Table is { } table)
         {
-            // Only this cause rests on the rows' events, so the last of them stands for all.
+            // Only this component rests on the rows' events or on its own chance, so the last of them stands for all.
             var function = AddTableRows(table, parentFailures, parent: 0, state: 0);
             return [new Cause(function, [.. AnyOf(parentFailures).Events, eventProbabilities.Count - 1])];
         }
@@ -134,7 +134,13 @@ internal sealed class NetworkLogic
     {
         if (parent == parentFailures.Length)
         {
-            return AddEvent(table[state]).Function;
+            // A gate on twelve lines has 4,096 rows, all certain, and inference copies every event.
+            return table[state] switch
+            {
+                0 => DecisionDiagram.Never,
+                1 => DecisionDiagram.Always,
+                var chance => AddEvent(chance).Function,
+            };
         }
 
         var whenFailed = AddTableRows(table, parentFailures, parent + 1, state | (1 << parent));

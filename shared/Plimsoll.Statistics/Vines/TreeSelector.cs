@@ -102,7 +102,7 @@ internal sealed class TreeSelector
         var second = b.NotSharedWith(a);
         var fit = isTruncated
             ? new PairCopulaFit(PairCopula.Independence, 0, 1, [])
-            : FitPair(first, second, edge.Tau, PreviousEdge(a, b));
+            : FitPair(first, second, edge.Tau, PreviousEdge(a, b), isFirstTree: (a.Columns & b.Columns) == 0);
         return new FittedEdge(
             a.Columns | b.Columns,
             Condition(first, second, fit.Copula.UGivenV),
@@ -112,18 +112,28 @@ internal sealed class TreeSelector
         );
     }
 
-    private PairCopulaFit FitPair(ConditionalColumn first, ConditionalColumn second, double tau, VineEdge? previous)
+    private PairCopulaFit FitPair(
+        ConditionalColumn first,
+        ConditionalColumn second,
+        double tau,
+        VineEdge? previous,
+        bool isFirstTree
+    )
     {
         var u = first.Probabilities.Value;
         var v = second.Probabilities.Value;
+        var hasChoice = previous is null || options.ReselectsFamilies;
+        var hasAngle = options.Angles.Contains(first.Column) || options.Angles.Contains(second.Column);
+        var checksTail = options.KeepsJointTails && isFirstTree && hasChoice && !hasAngle;
+        var jointTail = checksTail ? new JointTail(u.Values, v.Values, isNegative: tau < 0) : null;
         if (previous is null)
         {
-            return PairCopulaSelector.Select(u, v, tau, options.Families);
+            return PairCopulaSelector.Select(u, v, tau, options.Families, jointTail: jointTail);
         }
 
         var incumbent = previous.First == first.Column ? previous.Copula : previous.Copula.Flipped();
         var challengers = options.ReselectsFamilies ? options.Families : [];
-        return PairCopulaSelector.Select(u, v, tau, challengers, incumbent);
+        return PairCopulaSelector.Select(u, v, tau, challengers, incumbent, jointTail);
     }
 
     private VineEdge? PreviousEdge(TreeNode a, TreeNode b) =>

@@ -50,7 +50,7 @@ public sealed class VineCopula
             throw new FitException("a column is constant");
         }
 
-        var options = new VineOptions { Threads = Environment.ProcessorCount };
+        var options = new VineOptions { KeepsJointTails = true, Threads = Environment.ProcessorCount };
         return new VineCopula(VineFit.SelectOnRanks(columns, options));
     }
 

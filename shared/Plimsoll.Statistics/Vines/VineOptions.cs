@@ -26,5 +26,14 @@ internal sealed record VineOptions
     /// </summary>
     public bool ReselectsFamilies { get; init; } = true;
 
+    /// <summary>
+    /// Whether the first tree passes over a copula under which both variables are extreme at once less often than in
+    /// the data. If every candidate understates that, the one that does so least is taken.
+    /// </summary>
+    public bool KeepsJointTails { get; init; }
+
+    /// <summary>The columns that are directions, and so have no tails to keep.</summary>
+    public int[] Angles { get; init; } = [];
+
     public int Threads { get; init; } = 1;
 }

@@ -25,7 +25,8 @@ internal static class ContourStudy
         if (variables.Length != 2 || variables.Any(SeaVariables.IsDirection))
         {
             throw new BadInputException(
-                "a contour needs two variables that are not directions. Name them with --vars, as hs,tz."
+                "a contour needs two variables that are not directions. Name them with --vars, as hs,tz. "
+                    + "'fit' gives return levels by sector."
             );
         }
 
@@ -118,6 +119,7 @@ internal static class ContourStudy
             warnings.Add(coverageWarning);
         }
 
+        warnings.AddRange(request.Climate.ZeroWarnings(record.Variables));
         var observedYears = (double)record.Times.Length * record.UsualInterval() / Duration.Year;
         if (request.Years > RecordedClimate.LongestExtrapolation * observedYears)
         {

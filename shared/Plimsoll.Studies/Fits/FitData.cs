@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds.Text;
+using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.Studies.Inputs;
@@ -16,6 +17,16 @@ internal sealed record FitData(string[] Names, double[][] Columns, RecordedClima
     private const int FewestRows = 30;
 
     public int RowCount => Columns[0].Length;
+
+    /// <summary>The same rows with each direction opened at its cut. A column that is no direction has none.</summary>
+    public FitData Opened(CompassCut?[] cuts) =>
+        this with
+        {
+            Columns =
+            [
+                .. Columns.Zip(cuts, (column, cut) => cut is { } at ? Array.ConvertAll(column, at.Open) : column),
+            ],
+        };
 
     /// <param name="climate">The sea states.</param>
     /// <param name="names">The variables to take; null for the default ones.</param>

@@ -12,6 +12,7 @@ namespace Plimsoll.Studies.Fits;
 /// <param name="Vine">How to fit the vine.</param>
 /// <param name="Given">The values that draws will be conditioned on, each as NAME=NUMBER.</param>
 /// <param name="Years">The return periods.</param>
+/// <param name="Sectors">How many sectors have return levels of their own.</param>
 internal sealed record FitRequest(
     FitData Data,
     FitData? TestData,
@@ -19,7 +20,8 @@ internal sealed record FitRequest(
     SavedModel? Saved,
     VineRequest Vine,
     string[] Given,
-    double[] Years
+    double[] Years,
+    int Sectors
 );
 
 /// <summary>A model, and the file that it was read from.</summary>

@@ -7,12 +7,12 @@ namespace Plimsoll.Studies.Fits;
 
 /// <summary>A joint model beside its data.</summary>
 /// <param name="Model">The margins, if there are any, and the vine.</param>
-/// <param name="Data">The rows that the model was fitted to or compared with.</param>
+/// <param name="Data">The rows that the model was fitted to or compared with, with each direction opened at its cut.</param>
 /// <param name="Uniforms">The data's pseudo-observations, by column.</param>
 /// <param name="Pairs">Each edge of the vine.</param>
 /// <param name="TestLogLikelihoodPerRow">The vine's score on the test data, if there are any.</param>
 /// <param name="Given">The value of each column that draws are conditioned on.</param>
-/// <param name="ReturnLevels">Those of each extreme that the record can speak for.</param>
+/// <param name="Levels">The return levels of each extreme that the record can speak for.</param>
 /// <param name="Years">The return periods to list.</param>
 /// <param name="Warnings">Why the model should be used with care, or a variable has no return levels.</param>
 internal sealed record FitResult(
@@ -22,7 +22,7 @@ internal sealed record FitResult(
     FittedPair[] Pairs,
     double? TestLogLikelihoodPerRow,
     Dictionary<int, double> Given,
-    ReturnLevels[] ReturnLevels,
+    ClimateLevels Levels,
     double[] Years,
     List<string> Warnings
 )

@@ -22,34 +22,74 @@ internal static class FitStudy
     /// <exception cref="BadInputException">The data cannot be fitted, or do not suit the request.</exception>
     public static FitResult Run(FitRequest request)
     {
-        var data = request.Data;
+        var cuts = CompassCuts(request);
+        var data = request.Data.Opened(cuts);
         var uniforms = Uniforms(request, data);
-        var margins = request.Saved?.Model.Margins ?? FitMargins(request);
+        var margins = request.Saved?.Model.Margins ?? FitMargins(request, data);
         var given = ParseGiven(request.Given, data.Names, areUniforms: margins is null);
-        var fit = request.Saved is null ? FitVine(request.Vine, uniforms, leading: [.. given.Keys]) : null;
+        int[] angles = [.. Enumerable.Range(0, cuts.Length).Where(column => cuts[column] is not null)];
+        var fit = request.Saved is null ? FitVine(request.Vine, uniforms, leading: [.. given.Keys], angles) : null;
         var vine = fit?.Vine ?? request.Saved!.Model.Vine;
         CheckVine(vine, request, given);
 
-        var warnings = new List<string>();
-        var returnLevels = FitReturnLevels(data, warnings);
+        var levels = ClimateLevels.Fit(request);
+        List<string> warnings =
+        [
+            .. levels.Warnings,
+            .. JointTailCheck.Warnings(vine, data.Names, uniforms, angles),
+            .. GivenBeyondData(given, data, margins),
+        ];
         return new FitResult(
             new ModelFile(data.Names, margins, vine),
             data,
             uniforms,
             Pairs(vine, fit, uniforms),
-            TestLogLikelihoodPerRow(request, vine),
+            TestLogLikelihoodPerRow(request, request.TestData?.Opened(cuts), vine),
             given,
-            returnLevels,
+            levels,
             request.Years,
             warnings
         );
     }
 
+    /// <summary>The cut of each column that is a direction. A saved model keeps its own.</summary>
+    private static CompassCut?[] CompassCuts(FitRequest request)
+    {
+        var data = request.Data;
+        var cuts = new CompassCut?[data.Names.Length];
+        foreach (var (column, name) in data.Names.Index())
+        {
+            if (!request.IsUniform && StandardVariables.IsDirection(name))
+            {
+                var saved = request.Saved?.Model.Margins?.ElementAtOrDefault(column);
+                cuts[column] = saved is null ? CompassCut.Find(data.Columns[column]) : CompassCut.Of(saved);
+            }
+        }
+
+        return cuts;
+    }
+
+    private static IEnumerable<string> GivenBeyondData(Dictionary<int, double> given, FitData data, Margin[]? margins)
+    {
+        foreach (var (column, value) in given)
+        {
+            var name = data.Names[column];
+            if (
+                margins?[column] is { } margin
+                && !StandardVariables.IsDirection(name)
+                && (value < margin.Smallest || value > margin.Largest)
+            )
+            {
+                yield return $"{name}={value} is beyond the {margin.Smallest:g4} to {margin.Largest:g4} that were observed, so the draws are extrapolation.";
+            }
+        }
+    }
+
     private static double[][] Uniforms(FitRequest request, FitData data) =>
         request.IsUniform ? data.Columns : Array.ConvertAll(data.Columns, column => Ranks.Uniform(column));
 
-    private static Margin[]? FitMargins(FitRequest request) =>
-        request.IsUniform ? null : [.. request.Data.Names.Zip(request.Data.Columns, FitMargin)];
+    private static Margin[]? FitMargins(FitRequest request, FitData data) =>
+        request.IsUniform ? null : [.. data.Names.Zip(data.Columns, FitMargin)];
 
     private static Margin FitMargin(string name, double[] column)
     {
@@ -106,7 +146,7 @@ internal static class FitStudy
         return new BadInputException($"--given must name different variables of {listed}, each as NAME=NUMBER{range}.");
     }
 
-    private static VineFit FitVine(VineRequest request, double[][] uniforms, int[] leading)
+    private static VineFit FitVine(VineRequest request, double[][] uniforms, int[] leading, int[] angles)
     {
         if (request.Shape == VineShape.D && uniforms.Length > TreeChoice.LongestPath)
         {
@@ -120,6 +160,8 @@ internal static class FitStudy
             Families = request.Families(),
             Shape = request.Shape,
             Leading = leading,
+            KeepsJointTails = true,
+            Angles = angles,
             Truncation = request.MostTrees ?? int.MaxValue,
             Threads = request.Threads,
         };
@@ -148,42 +190,15 @@ internal static class FitStudy
         }
     }
 
-    private static ReturnLevels[] FitReturnLevels(FitData data, List<string> warnings)
-    {
-        if (data.Climate is not { } climate)
-        {
-            return [];
-        }
-
-        var variables = StandardVariables.Require(data.Names);
-        if (climate.CoverageWarning(variables) is { } coverageWarning)
-        {
-            warnings.Add(coverageWarning);
-        }
-
-        var levels = new List<ReturnLevels>();
-        foreach (var variable in variables)
-        {
-            var fit = ReturnLevelFit.For(climate, variable);
-            levels.AddRange(fit.Extremes);
-            if (fit.Failure is not null)
-            {
-                warnings.Add($"{variable.Name()} has no return levels, as its storms cannot be fitted: {fit.Failure}.");
-            }
-        }
-
-        return [.. levels];
-    }
-
     private static FittedPair[] Pairs(Vine vine, VineFit? fit, double[][] uniforms)
     {
         var logLikelihoods = fit?.Pairs.Select(pair => pair.LogLikelihood).ToArray() ?? vine.LogLikelihoods(uniforms);
         return [.. vine.Edges().Select((edge, i) => new FittedPair(edge, logLikelihoods[i], fit?.Pairs[i]))];
     }
 
-    private static double? TestLogLikelihoodPerRow(FitRequest request, Vine vine)
+    private static double? TestLogLikelihoodPerRow(FitRequest request, FitData? test, Vine vine)
     {
-        if (request.TestData is not { } test)
+        if (test is null)
         {
             return null;
         }

@@ -1,8 +1,10 @@
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models.Files;
 using Plimsoll.Reliability.Problems;
+using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
+using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Fits;
 
@@ -11,6 +13,10 @@ namespace Plimsoll.Studies.Fits;
 /// <param name="given">The values of some columns, with which the model's vine must start.</param>
 internal sealed class JointSampler(ModelFile model, Dictionary<int, double> given)
 {
+    private readonly bool[] directions = model.Variables is { } names
+        ? Array.ConvertAll(names, StandardVariables.IsDirection)
+        : new bool[model.Vine.Order.Length];
+
     /// <summary>Rows in the order of the model's columns. Sea states are kept physically possible.</summary>
     public IEnumerable<double[]> Draw(int count, RandomStream random)
     {
@@ -43,13 +49,27 @@ internal sealed class JointSampler(ModelFile model, Dictionary<int, double> give
         }
     }
 
-    private double GivenAsUniform(int column) =>
-        model.Margins is null
-            ? given[column]
-            : StandardNormal.Cdf(model.Margins[column].Central.ScoreOf(given[column]));
+    private double GivenAsUniform(int column)
+    {
+        if (model.Margins?[column] is not { } margin)
+        {
+            return given[column];
+        }
 
-    private double ValueAt(int column, double uniform) =>
-        model.Margins is null ? uniform : model.Margins[column].Central.At(StandardNormal.Quantile(uniform));
+        var value = directions[column] ? CompassCut.Of(margin).Open(given[column]) : given[column];
+        return StandardNormal.Cdf(margin.Central.ScoreOf(value));
+    }
+
+    private double ValueAt(int column, double uniform)
+    {
+        if (model.Margins?[column] is not { } margin)
+        {
+            return uniform;
+        }
+
+        var value = margin.Central.At(StandardNormal.Quantile(uniform));
+        return directions[column] ? CompassCut.OnCompass(value) : value;
+    }
 
     /// <summary>The limits that a draw can break. Those that a given value bounds from above come first.</summary>
     private ColumnLimit[] PhysicalLimits()

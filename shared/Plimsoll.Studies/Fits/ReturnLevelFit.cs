@@ -1,12 +1,13 @@
 using Plimsoll.Domain.Sea;
-using Plimsoll.Models;
+using Plimsoll.Models.History;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
+using Plimsoll.Statistics.Margins;
 using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Fits;
 
-/// <summary>The return levels of one variable, from the same fit of storm peaks as pf_year.</summary>
+/// <summary>The return levels of one variable, from the peaks of its weather episodes.</summary>
 /// <param name="Extremes">
 /// Those of its maxima and, for some variables, its minima. There are none for a direction, for a record that cannot
 /// speak for a year, or if the fit failed.
@@ -14,8 +15,18 @@ namespace Plimsoll.Studies.Fits;
 /// <param name="Failure">Why the fit failed; null if it did not, or was not tried.</param>
 internal sealed record ReturnLevelFit(ReturnLevels[] Extremes, string? Failure = null)
 {
-    // A storm model keeps the histories of this many of the highest storms.
+    // How many of the highest storms are shown beside the fit.
     private const int ObservedPeaks = 20;
+
+    // A variable that is still at its median here has no storms to speak of.
+    private const double StormQuantile = 0.99;
+
+    // The tail takes more storms as the record grows, but a smaller share of them: 25 of one year, and 130 of twenty.
+    private const double TailCountOfOneYear = 25;
+    private const double TailCountExponent = 0.55;
+
+    public static int TailCount(Coverage coverage) =>
+        (int)Math.Round(TailCountOfOneYear * Math.Pow(coverage.Years, TailCountExponent));
 
     public static ReturnLevelFit For(RecordedClimate climate, SeaVariable variable)
     {
@@ -28,8 +39,8 @@ internal sealed record ReturnLevelFit(ReturnLevels[] Extremes, string? Failure =
 
         try
         {
-            var storms = StormPeakFit.Fit(complete, coverage, RecordedClimate.Step);
-            return new ReturnLevelFit([.. storms.Peaks.Select((_, index) => LevelsOf(variable, storms, index))]);
+            int[] signs = variable.IsLevel() ? [1, -1] : [1];
+            return new ReturnLevelFit(Array.ConvertAll(signs, sign => Fit(complete, coverage, sign)));
         }
         catch (FitException failure)
         {
@@ -37,18 +48,29 @@ internal sealed record ReturnLevelFit(ReturnLevels[] Extremes, string? Failure =
         }
     }
 
-    private static ReturnLevels LevelsOf(SeaVariable variable, StormModel storms, int index)
+    private static ReturnLevels Fit(SeaRecord record, Coverage coverage, int sign)
     {
-        var extreme = storms.Peaks[index];
-        var signedPeaks = storms
-            .Histories.Select(history => history.Peaks[index])
-            .OrderDescending()
-            .Take(ObservedPeaks);
+        var variable = record.Variables[0];
+        var signed = Array.ConvertAll(record.Columns[0], value => sign * value);
+        var sorted = signed.Order().ToArray();
+        var median = sorted[sorted.Length / 2];
+        if (sorted[(int)(StormQuantile * sorted.Length)] == median)
+        {
+            throw new FitException($"{variable.Name()} hardly varies from {sign * median}");
+        }
+
+        int PeakRow(Range episode) => episode.Start.Value + Array.IndexOf(signed[episode], signed[episode].Max());
+
+        var rows = Episodes.Split(record.Times, signed).Select(PeakRow).ToArray();
+        var peaks = Array.ConvertAll(rows, row => signed[row]);
+        var rates = Array.ConvertAll(rows, row => coverage.AnnualRateOfEventAt(record.Times[row]));
+        var margin = MarginFit.FitPeaks(peaks, rates, SeaLimits.SupportOf(variable), TailCount(coverage));
 
         // Hazen's plotting position: the highest peak of a record is passed half a time in its length.
-        var observed = signedPeaks.Select(
-            (peak, rank) => new ObservedPeak(storms.Years / (rank + 0.5), extreme.Sign * peak)
-        );
-        return new ReturnLevels(variable, extreme.Sign, storms.Rate, extreme.Margin, [.. observed]);
+        var observed = peaks
+            .OrderDescending()
+            .Take(ObservedPeaks)
+            .Select((peak, rank) => new ObservedPeak(coverage.Years / (rank + 0.5), sign * peak));
+        return new ReturnLevels(variable, sign, rates.Sum(), margin, [.. observed]) { ObservedYears = coverage.Years };
     }
 }

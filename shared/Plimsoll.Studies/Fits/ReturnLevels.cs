@@ -15,6 +15,9 @@ internal sealed record ReturnLevels(SeaVariable Variable, int Sign, double Rate,
     // A period too short to hold two episodes is given the median peak.
     private const double HighestExceedance = 0.5;
 
+    /// <summary>The length of the record, without its gaps.</summary>
+    public double ObservedYears { get; init; }
+
     public string Name => Sign > 0 ? Variable.Name() : $"lowest_{Variable.Name()}";
 
     public ReturnLevel At(double years)

@@ -28,6 +28,42 @@ internal sealed record RecordedClimate(SeaRecord Record)
         SeaVariable.WindSpeed,
     ];
 
+    /// <summary>For each variable, the hours that are gaps because quality control took their zeros for a fault.</summary>
+    public Dictionary<SeaVariable, int> ZerosSetAside { get; private init; } = [];
+
+    /// <param name="observations">What the files hold.</param>
+    /// <param name="record">The same, checked and aligned.</param>
+    public static RecordedClimate From(IReadOnlyList<Observation> observations, SeaRecord record)
+    {
+        int CountZeroHours(SeaVariable variable)
+        {
+            var values = record[variable];
+            return observations
+                .Where(observation => observation.Values[(int)variable] == 0)
+                .Select(observation => IsoTime.Floor(observation.Time, Step))
+                .Distinct()
+                .Select(start => Array.BinarySearch(record.Times, start))
+                .Count(row => row < 0 || double.IsNaN(values[row]));
+        }
+
+        return new RecordedClimate(record)
+        {
+            ZerosSetAside = record.Variables.ToDictionary(variable => variable, CountZeroHours),
+        };
+    }
+
+    /// <summary>A warning for each of these variables that lost hours as zeros.</summary>
+    public IEnumerable<string> ZeroWarnings(SeaVariable[] variables)
+    {
+        foreach (var variable in variables.Where(variable => ZerosSetAside.GetValueOrDefault(variable) > 0))
+        {
+            var zeros = ZerosSetAside[variable];
+            var share = 100.0 * zeros / (zeros + Record.Complete(variable).Times.Length);
+            yield return $"{variable.Name()} is 0 in {zeros} hours ({share:g2}%) that were set aside as a sensor's fault. "
+                + "If they were calms or ice, the fit is too severe. If the sensor failed in storms, it is too mild.";
+        }
+    }
+
     /// <summary>
     /// The wave height, one period and the wind speed, as far as the record has them together for much of its length.
     /// </summary>

@@ -14,6 +14,8 @@ internal static class StandardVariables
         return index < 0 ? null : (SeaVariable)index;
     }
 
+    public static bool IsDirection(string name) => Find(name)?.IsDirection() ?? false;
+
     /// <exception cref="BadInputException">A name is not that of a sea-state variable.</exception>
     public static SeaVariable[] Require(string[] names) => Array.ConvertAll(names, Require);
 

@@ -55,6 +55,22 @@ public sealed class FitAccuracyTests : IDisposable
         Assert.Equal("[]", json.At("warnings"));
     }
 
+    [Fact]
+    public async Task In_the_highest_seas_of_a_buoy_the_drawn_wind_is_as_strong_as_was_observed()
+    {
+        int[] years = [.. Enumerable.Range(1990, 20).Except([2002])];
+        string[] flags = ["--vars", "hs,wind_speed", "--samples", "4000", "--given", "hs=12", "--out", scratch["out"]];
+
+        var outcome = (await Cli.RunAsync(["fit", .. TestData.Bering(years), .. flags])).Succeeded();
+
+        // The wind passed 22 m/s in 64% of the 42 hours at 11 to 13 m, which are of about ten storms.
+        var winds = File.ReadLines(scratch["out/samples.csv"])
+            .Skip(1)
+            .Select(line => Copulas.Number(line.Split(',')[1]));
+        Assert.InRange(winds.Count(wind => wind > 22) / 4000.0, 0.5, 0.8);
+        Assert.DoesNotContain("joint tail", outcome.Error);
+    }
+
     // The highest score of each storm. Storms pass a score of 2.5, and are two days or more apart.
     private static List<double> StormPeaks(IEnumerable<double> hourlyScores)
     {

@@ -22,7 +22,7 @@ public class VineFitTests(ITestOutputHelper output)
 
         var fit = VineFit.Select(
             Copulas.Reference($"{name}-train"),
-            all ? new VineOptions { Families = CopulaFamilies.All } : new VineOptions()
+            new VineOptions { Families = all ? CopulaFamilies.All : CopulaFamilies.Parametric, KeepsJointTails = true }
         );
 
         var perRow = fit.Vine.LogLikelihoods(test).Sum() / test[0].Length;

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Commands;
@@ -21,6 +22,69 @@ public sealed class FitCommandTests : IDisposable
 
         Assert.Equal("{}", outcome.Succeeded().Json.At("return_levels"));
         Assert.Contains("hs has no return levels, as its storms cannot be fitted: hs hardly varies", outcome.Error);
+    }
+
+    [Fact]
+    public async Task Turning_the_compass_turns_the_fit_and_changes_nothing_else()
+    {
+        var random = new Random(1);
+        var hours = Weather
+            .Days(400)
+            .Select(hour => (hour.Time, hour.Hs, From: (12 * hour.Hs) - 40 + random.Next(-50, 50)))
+            .ToList();
+        async Task<(JsonElement Json, double[][] Draws)> FitAsync(int turn)
+        {
+            var rows = hours.Select(hour => $"{hour.Time:s}Z,{hour.Hs},{Math.Round(hour.From + turn + 360) % 360}");
+            var data = scratch.Write($"{turn}.csv", $"time,hs,wave_dir\n{string.Join('\n', rows)}");
+            string[] flags =
+            [
+                "--samples",
+                "200",
+                "--given",
+                $"wave_dir={(355 + turn) % 360}",
+                "--out",
+                scratch[$"{turn}"],
+            ];
+            var outcome = await Cli.RunAsync(["fit", data, "--vars", "hs,wave_dir", "--json", .. flags]);
+            var draws = File.ReadLines(scratch[$"{turn}/samples.csv"])
+                .Skip(1)
+                .Select(line => Array.ConvertAll(line.Split(','), Copulas.Number));
+            return (outcome.Succeeded().Json, [.. draws]);
+        }
+
+        var plain = await FitAsync(0);
+        var turned = await FitAsync(135);
+
+        Check.Near(plain.Json.Number("loglik"), turned.Json.Number("loglik"), 1e-9);
+        Assert.True(plain.Json.Number("pairs.0.tau") > 0.2);
+        Assert.Equal(plain.Draws.Select(row => row[0]), turned.Draws.Select(row => row[0]), (a, b) =>
+            Math.Abs(a - b) < 1e-6
+        );
+        Assert.Equal(
+            plain.Json.At("return_levels_by_sector.hs.bins.1.levels"),
+            turned.Json.At("return_levels_by_sector.hs.bins.4.levels")
+        );
+    }
+
+    [Theory]
+    [InlineData("parametric", false)]
+    [InlineData("gaussian,frank", true)]
+    public async Task A_joint_tail_that_no_family_fits_is_reported(string families, bool isUnderstated)
+    {
+        // The larger of a shared shock and one's own, which makes both extreme at once in half of the extreme rows.
+        var random = new Random(1);
+        string Row(int _)
+        {
+            var shared = Math.Pow(random.NextDouble(), 2);
+            double Own() => Math.Max(shared, Math.Pow(random.NextDouble(), 2)) * (1 - (1e-4 * random.NextDouble()));
+            return $"{Own()},{Own()}";
+        }
+
+        var data = scratch.Write("ab.csv", $"a,b\n{string.Join('\n', Enumerable.Range(0, 10_000).Select(Row))}");
+
+        var outcome = (await Cli.RunAsync("fit", data, "--uniform", "--families", families)).Succeeded();
+
+        Assert.Equal(isUnderstated, outcome.Error.Contains("understates the joint tail", StringComparison.Ordinal));
     }
 
     [Fact]

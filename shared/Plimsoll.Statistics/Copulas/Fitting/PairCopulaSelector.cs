@@ -26,6 +26,9 @@ internal sealed class PairCopulaSelector
     private const double SlackPerThinning = 1.5;
     private const double ScreeningMargin = 3;
 
+    // Fitting a screened copula to all the rows may still cure an understatement of the joint tail by this factor.
+    private const double NearlyKeepsTail = 1.1;
+
     // A parameter needs this many independent rows.
     private const int RowsPerParameter = 15;
 
@@ -37,6 +40,7 @@ internal sealed class PairCopulaSelector
     private readonly CopulaColumn v;
     private readonly IReadOnlyCollection<CopulaFamily> families;
     private readonly PairCopula? incumbent;
+    private readonly JointTail? jointTail;
     private readonly double independentShare;
     private readonly double tolerance;
 
@@ -44,13 +48,15 @@ internal sealed class PairCopulaSelector
         CopulaColumn u,
         CopulaColumn v,
         IReadOnlyCollection<CopulaFamily> families,
-        PairCopula? incumbent
+        PairCopula? incumbent,
+        JointTail? jointTail
     )
     {
         this.u = u;
         this.v = v;
         this.families = families;
         this.incumbent = incumbent;
+        this.jointTail = jointTail;
         independentShare = 1 / SerialDependence.RowsPerIndependentRow(u, v);
         tolerance = Math.Min(LikelihoodTolerance, ScoreTolerance / independentShare);
     }
@@ -63,13 +69,15 @@ internal sealed class PairCopulaSelector
     /// <param name="tau">Their Kendall's tau.</param>
     /// <param name="families">The families to try.</param>
     /// <param name="incumbent">The last fit's copula, which is refitted from where it stood, and favoured.</param>
+    /// <param name="jointTail">If given, a copula that understates it is passed over while another does not.</param>
     public static PairCopulaFit Select(
         CopulaColumn u,
         CopulaColumn v,
         double tau,
         IReadOnlyCollection<CopulaFamily> families,
-        PairCopula? incumbent = null
-    ) => new PairCopulaSelector(u, v, families, incumbent).Select(new StartingTau(tau));
+        PairCopula? incumbent = null,
+        JointTail? jointTail = null
+    ) => new PairCopulaSelector(u, v, families, incumbent, jointTail).Select(new StartingTau(tau));
 
     private static bool IsPlain(FittedCopula fit) => !fit.Copula.Family.IsProduct();
 
@@ -78,20 +86,39 @@ internal sealed class PairCopulaSelector
 
     private PairCopulaFit Select(StartingTau tau)
     {
-        var ranked = FitCandidates(tau)
-            .OrderByDescending(Score)
-            .DistinctBy(fit => (fit.Copula.Family, fit.Copula.Rotation))
-            .ToArray();
+        var ranked = Rank(FitCandidates(tau));
         var chosen = Choose(ranked);
+        if (Understatement(chosen) > 1)
+        {
+            ranked = Rank(
+                ranked.Select(fit =>
+                    MayKeepTail(fit, chosen) ? MaximumLikelihood.Fit(fit.Copula, u, v, tolerance) : fit
+                )
+            );
+            var least = ranked.Min(Understatement);
+            chosen = Choose(Array.FindAll(ranked, fit => Understatement(fit) <= least));
+        }
+
         if (families.Contains(CopulaFamily.Nonparametric))
         {
-            chosen = GridFit.Improve(chosen, u, v, always: HasOneFamily);
+            var grid = GridFit.Improve(chosen, u, v, always: HasOneFamily);
+            chosen = HasOneFamily || Understatement(grid) <= Understatement(chosen) ? grid : chosen;
         }
 
         var weights = Akaike.Weights(Array.ConvertAll(ranked, fit => -2 * Score(fit)));
         var candidates = ranked.Select((fit, i) => new CandidateFit(fit, weights[i]));
         return new PairCopulaFit(chosen.Copula, chosen.LogLikelihood, independentShare, [.. candidates]);
     }
+
+    private FittedCopula[] Rank(IEnumerable<FittedCopula> fits) =>
+        [.. fits.OrderByDescending(Score).DistinctBy(fit => (fit.Copula.Family, fit.Copula.Rotation))];
+
+    /// <summary>How many times too low a fit's joint tail is; 1 if it is not, or if that is not checked.</summary>
+    private double Understatement(FittedCopula fit) => jointTail?.ShortfallOf(fit.Copula)?.Factor ?? 1;
+
+    /// <summary>Whether a fit, which may only have been screened, is worth finishing in place of the first choice.</summary>
+    private bool MayKeepTail(FittedCopula fit, FittedCopula first) =>
+        fit.Copula.Parameters.Length > 0 && Understatement(fit) < Math.Min(NearlyKeepsTail, Understatement(first));
 
     /// <summary>Minus half the AIC, so that higher is better.</summary>
     private double Score(FittedCopula fit) => (independentShare * fit.LogLikelihood) - fit.Copula.Parameters.Length;

@@ -1,0 +1,135 @@
+namespace Plimsoll.Statistics.Copulas.Fitting;
+
+/// <summary>A corner of two variables' ranks, and how often the data were in it.</summary>
+/// <param name="FirstShare">The share of the rows in the first variable's tail; negative for its lower tail.</param>
+/// <param name="SecondShare">The same for the second variable.</param>
+/// <param name="Observed">The share of the rows in both tails at once.</param>
+/// <param name="RelativeError">The standard error of that share as a part of it, with whole storms independent.</param>
+internal sealed record TailCorner(double FirstShare, double SecondShare, double Observed, double RelativeError)
+{
+    public bool Holds(double u, double v) => IsInTail(u, FirstShare) && IsInTail(v, SecondShare);
+
+    public double ProbabilityUnder(PairCopula copula)
+    {
+        var u = Cut(FirstShare);
+        var v = Cut(SecondShare);
+        var bothBelow = copula.Cdf(u, v);
+        return (FirstShare > 0, SecondShare > 0) switch
+        {
+            (true, true) => 1 - u - v + bothBelow,
+            (true, false) => v - bothBelow,
+            (false, true) => u - bothBelow,
+            _ => bothBelow,
+        };
+    }
+
+    private static double Cut(double share) => share > 0 ? 1 - share : -share;
+
+    private static bool IsInTail(double u, double share) => share > 0 ? u > Cut(share) : u < Cut(share);
+}
+
+/// <summary>A corner in which a model gives too little.</summary>
+/// <param name="Corner">The corner.</param>
+/// <param name="Modelled">The model's probability of it.</param>
+/// <param name="Factor">How many times too low that is, beyond what chance and the tolerance explain.</param>
+internal sealed record TailShortfall(TailCorner Corner, double Modelled, double Factor);
+
+/// <summary>
+/// How often two variables were extreme at once. The body of the data decides a likelihood, and these corners decide
+/// risk, so a copula is checked against them.
+/// </summary>
+internal sealed class JointTail
+{
+    // Rows of a corner that lie no further apart than this, which is a day of hourly data, are of one storm.
+    private const int StormGapRows = 24;
+    private const int FewestStorms = 5;
+
+    // A model understates a corner if it is below the data by this many standard errors, and then by this factor.
+    private const double StandardErrors = 2;
+    private const double Tolerance = 1.1;
+
+    private static readonly double[] TailShares = [0.05, 0.01, 0.002, 0.0004];
+
+    private readonly List<TailCorner> corners = [];
+
+    /// <param name="u">Pseudo-observations in time order.</param>
+    /// <param name="v">Those of the second variable.</param>
+    /// <param name="isNegative">Whether one tends to be low when the other is high, as pressure with waves.</param>
+    public JointTail(double[] u, double[] v, bool isNegative)
+    {
+        AddCorners(Tails(u, isUpper: true), Tails(v, isUpper: !isNegative));
+        if (isNegative)
+        {
+            AddCorners(Tails(u, isUpper: false), Tails(v, isUpper: true));
+        }
+    }
+
+    /// <summary>The corner that a copula understates most; null if it understates none.</summary>
+    public TailShortfall? ShortfallOf(PairCopula copula) => ShortfallOf(corner => corner.ProbabilityUnder(copula));
+
+    /// <inheritdoc cref="ShortfallOf(PairCopula)"/>
+    public TailShortfall? ShortfallOf(Func<TailCorner, double> model) =>
+        corners
+            .Select(corner => Compare(corner, Math.Max(model(corner), PairCopula.Edge)))
+            .Where(shortfall => shortfall.Factor > 1)
+            .MaxBy(shortfall => shortfall.Factor);
+
+    private static TailShortfall Compare(TailCorner corner, double modelled)
+    {
+        var leastCredible = corner.Observed * Math.Exp(-StandardErrors * corner.RelativeError) / Tolerance;
+        return new TailShortfall(corner, modelled, leastCredible / modelled);
+    }
+
+    // Ties fall on one side of a cut, so each tail has the share that was counted and not the one asked for.
+    private static Tail[] Tails(double[] values, bool isUpper)
+    {
+        var tails = new Tail[TailShares.Length];
+        var rows = Enumerable.Range(0, values.Length);
+        foreach (var (i, share) in TailShares.Index())
+        {
+            int[] within = [.. rows.Where(row => isUpper ? values[row] > 1 - share : values[row] < share)];
+            tails[i] = new Tail(within, (isUpper ? 1.0 : -1.0) * within.Length / values.Length, values.Length);
+            rows = within;
+        }
+
+        return tails;
+    }
+
+    private static List<int> StormLengths(IEnumerable<int> rows)
+    {
+        var lengths = new List<int>();
+        var last = -StormGapRows - 1;
+        foreach (var row in rows)
+        {
+            if (row - last > StormGapRows)
+            {
+                lengths.Add(0);
+            }
+
+            lengths[^1]++;
+            last = row;
+        }
+
+        return lengths;
+    }
+
+    private void AddCorners(Tail[] firstTails, Tail[] secondTails)
+    {
+        foreach (var first in firstTails)
+        {
+            foreach (var second in secondTails)
+            {
+                var storms = StormLengths(first.Rows.Where(row => Array.BinarySearch(second.Rows, row) >= 0));
+                if (storms.Count >= FewestStorms)
+                {
+                    double rows = storms.Sum();
+                    var error = Math.Sqrt(storms.Sum(length => (double)length * length));
+                    corners.Add(new TailCorner(first.Share, second.Share, rows / first.RowCount, error / rows));
+                }
+            }
+        }
+    }
+
+    /// <summary>The rising rows of one variable's tail, their signed share, and the number of all rows.</summary>
+    private sealed record Tail(int[] Rows, double Share, int RowCount);
+}
