@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
@@ -35,14 +36,16 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
 
     /// <summary>
     /// Downloads and reads a file, unless it has not changed <paramref name="since"/>. With an inlet, the file is read
-    /// with the columns and the station of that feed, and the feed says at once if the server cannot be reached.
+    /// with the columns and the station of that feed, and the feed says at once if the server cannot be reached. A
+    /// <paramref name="map"/> takes the place of the feed's columns.
     /// </summary>
     public async Task<Download> GetAsync(
         Uri baseUrl,
         string path,
         FeedInlet? inlet,
         CancellationToken cancellation,
-        DateTimeOffset? since = null
+        DateTimeOffset? since = null,
+        ColumnMap? map = null
     )
     {
         var url = baseUrl.Under(path);
@@ -53,7 +56,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         {
             using var response = await retry.ExecuteAsync(AttemptAsync, cancellation);
             return response.StatusCode == HttpStatusCode.OK
-                ? await ReadFileAsync(name, response, inlet, cancellation)
+                ? await ReadFileAsync(name, response, inlet, map ?? inlet?.Feed.Map, cancellation)
                 : Explain(name, response.StatusCode, await ReadReasonAsync(response, cancellation));
         }
         catch (BadInputException error)
@@ -148,6 +151,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         string name,
         HttpResponseMessage response,
         FeedInlet? inlet,
+        ColumnMap? map,
         CancellationToken cancellation
     )
     {
@@ -157,7 +161,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
             return new Download(response.StatusCode) { Problem = $"{name}: the server's answer is empty." };
         }
 
-        var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), inlet?.Feed.Map);
+        var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), map);
         return new Download(response.StatusCode)
         {
             Observations = inlet?.UsableObservations(file) ?? Observation.SortAndMerge(file.Observations),
