@@ -30,6 +30,8 @@ services:
     <<: *role
     command: [run, /sites, --role, ingest]
     depends_on: [rabbitmq, feed]
+    # Observations and samples are pushed here.
+    ports: ["127.0.0.1:5081:5080"]
   fit:
     <<: *role
     command: [run, /sites, --role, fit]

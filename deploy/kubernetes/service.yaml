@@ -9,3 +9,4 @@ spec:
   selector: {app: plimsoll}
   ports:
     - {name: dashboard, port: 5080, targetPort: publish}
+    - {name: push, port: 5081, targetPort: ingest}

@@ -30,9 +30,10 @@ public class ComposeTests : LiveFixture
 
         Assert.Contains("make-env.sh", without.Error);
         Assert.Equal(
-            Enumerable.Repeat("127.0.0.1", 4),
+            Enumerable.Repeat("127.0.0.1", 5),
             Regex.Matches(config, @"- (?:(.*):)?\d+:\d+/tcp").Select(port => port.Groups[1].Value)
         );
+        Assert.Contains("127.0.0.1:5081:5080", config);
         Assert.Equal(9, Regex.Count(config, "healthcheck:"));
     }
 

@@ -60,6 +60,22 @@ public class InfluxTests : LiveFixture
     }
 
     [Fact]
+    public async Task A_server_without_a_limit_keeps_every_component_in_the_one_point_of_its_asset()
+    {
+        using var influx = new InfluxDb();
+        await influx.StartAsync();
+
+        await Weather.ReplayAsync(WideSites.WithComponents(70), [new(Weather.Start, 4, 10)], "--influx", influx.Url);
+
+        var point = Assert.Single(
+            await influx.QueryAsync("SELECT pf_now, pf_of_part69 FROM risk WHERE pf_of_part69_valid = true")
+        );
+        Assert.Equal(JsonValueKind.Number, point["pf_now"].ValueKind);
+        Check.Near(0.02, point["pf_of_part69"].GetDouble(), 1e-6);
+        Assert.Equal(70, await influx.CountAsync("component", "pf", "pf_valid = true"));
+    }
+
+    [Fact]
     public async Task The_write_path_of_version_2_reaches_a_server_that_has_it()
     {
         using var server = new VictoriaMetrics();
