@@ -4,7 +4,11 @@ namespace Plimsoll.Contracts;
 
 internal static partial class MessageTypes
 {
-    /// <summary>Weather forecasts, and the models that forecast the coming hours.</summary>
+    /// <summary>Weather forecasts, neighbours' observations, and the models that forecast the coming hours.</summary>
     private static JsonDerivedType[] Forecasts() =>
-        [new(typeof(WeatherForecasts), "weather_forecasts"), new(typeof(ForecastFit), "forecast_fit")];
+        [
+            new(typeof(WeatherForecasts), "weather_forecasts"),
+            new(typeof(ForecastFit), "forecast_fit"),
+            new(typeof(NeighbourObserved), "neighbour_observed"),
+        ];
 }

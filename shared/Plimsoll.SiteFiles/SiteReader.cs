@@ -63,6 +63,7 @@ internal static class SiteReader
             Quality = quality,
             Horizons = horizons,
             Forecast = forecast,
+            Neighbours = new NeighbourReader(kinds.Feeds, folder, seaNames).ReadAll(block["forecast"], files.Map),
             Sensors = sensors,
         };
         return site with

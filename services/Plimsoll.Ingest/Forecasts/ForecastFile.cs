@@ -12,9 +12,6 @@ namespace Plimsoll.Ingest.Forecasts;
 /// <summary>A user's table of weather forecasts: a row for each time of issue and valid time.</summary>
 internal sealed class ForecastFile(Site site, string path) : WatchedFile(site, path)
 {
-    // Keeps a message small, although a file may hold years of issues.
-    private const int IssuesInAMessage = 64;
-
     private static readonly string[] IssueTimeKeys =
     [
         "issuetime",
@@ -48,7 +45,7 @@ internal sealed class ForecastFile(Site site, string path) : WatchedFile(site, p
             );
         }
 
-        return [.. issues.Chunk(IssuesInAMessage).Select(chunk => new WeatherForecasts(chunk))];
+        return [.. issues.Chunk(ForecastIssues.InAMessage).Select(chunk => new WeatherForecasts(chunk))];
     }
 
     private List<ForecastRow> ReadRows(Action<string> warn)

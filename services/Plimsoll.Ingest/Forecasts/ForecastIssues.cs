@@ -8,9 +8,25 @@ namespace Plimsoll.Ingest.Forecasts;
 /// <summary>Cuts a provider's weather forecast down to the times and variables that a site has use for.</summary>
 internal static class ForecastIssues
 {
+    /// <summary>Keeps a message small, although a source may hold years of issues.</summary>
+    public const int InAMessage = 64;
+
     // Forecasts have rows hours apart. These margins keep a row beyond each end of the span that is needed.
     private const long MarginBefore = 6 * Duration.Hour;
     private const long MarginAfter = 12 * Duration.Hour;
+
+    // A forecast moves whole sea states, so these are kept whatever the assets read.
+    private static readonly SeaVariable[] Weather =
+    [
+        SeaVariable.Hs,
+        SeaVariable.Tp,
+        SeaVariable.Tz,
+        SeaVariable.WaveDir,
+        SeaVariable.WindSpeed,
+        SeaVariable.WindGust,
+        SeaVariable.WindDir,
+        SeaVariable.Pressure,
+    ];
 
     /// <summary>How far from its issue a site has use for a weather forecast, in seconds.</summary>
     public static long Reach(Site site)
@@ -20,8 +36,8 @@ internal static class ForecastIssues
     }
 
     /// <summary>
-    /// One issue from its rows, with the variables that the site's assets read and the values that are in range. Null
-    /// if no value is left.
+    /// One issue from its rows, with the weather and whatever else the site's assets read, as far as the values are
+    /// in range. Null if no value is left.
     /// </summary>
     public static WeatherForecast? FromRows(Site site, long issued, IEnumerable<Observation> rows)
     {
@@ -29,7 +45,7 @@ internal static class ForecastIssues
         var last = issued + Reach(site);
         var wanted = Observation.SortAndMerge(rows.Where(row => row.Time >= first && row.Time <= last));
         var columns = new Dictionary<string, double[]>();
-        foreach (var variable in site.Variables.Union([SeaVariable.Hs, SeaVariable.WindSpeed]))
+        foreach (var variable in site.Variables.Union(Weather))
         {
             var values = wanted.Select(row => UsableValue(site, row, variable)).ToArray();
             if (!Array.TrueForAll(values, double.IsNaN))

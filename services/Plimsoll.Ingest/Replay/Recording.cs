@@ -18,6 +18,9 @@ internal sealed class Recording
 
     public SensorFiles? Sensors { get; set; }
 
+    /// <summary>The neighbours' observations. They go in first, and each row reads them only up to its own time.</summary>
+    public IReadOnlyList<Message> Neighbours { get; set; } = [];
+
     /// <summary>The times of the first and the last observation or sample.</summary>
     public (long First, long Last) Span
     {
@@ -71,7 +74,7 @@ internal sealed class Recording
         var done = ReplayBookmark.CountDone(site, state, settings, Observations);
         if (Sensors is null)
         {
-            return Batches(site, settings, done, batchSize);
+            return Neighbours.Concat(Batches(site, settings, done, batchSize));
         }
 
         // While there are samples, observations go step by step, so that the two can be interleaved.
@@ -80,7 +83,7 @@ internal sealed class Recording
             observation.Time >= first && observation.Time <= last + site.Step ? 1 : batchSize(observation);
 
         var chunks = Sensors.ChunksFrom(SensorProgress.Read(state).ReducedUntil);
-        return Interleave(Batches(site, settings, done, SizeBesideSensors), chunks);
+        return Neighbours.Concat(Interleave(Batches(site, settings, done, SizeBesideSensors), chunks));
     }
 
     // Each chunk of samples goes in before the first observation that is not earlier than its end.

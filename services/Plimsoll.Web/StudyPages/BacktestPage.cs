@@ -42,6 +42,22 @@ internal static class BacktestPage
         return [.. table];
     }
 
+    public static string[][] SmallForecastTable(BacktestResult result)
+    {
+        string[] heading =
+        [
+            "asset",
+            "figure",
+            "forecasts",
+            "rows",
+            "storms",
+            "mean",
+            "observed (95% interval)",
+            "verdict",
+        ];
+        return [heading, .. result.SmallForecasts.Select(SmallForecastRow)];
+    }
+
     public static string[][] AlertTable(BacktestResult result)
     {
         string[] heading = ["alert", "asset", "a storm is", "hits", "misses", "false alarms", "median warning"];
@@ -51,6 +67,18 @@ internal static class BacktestPage
     /// <summary>A verdict as storms.csv has it.</summary>
     public static string NameOf(AlertVerdict verdict) =>
         verdict == AlertVerdict.FalseAlarm ? "false_alarm" : verdict.ToString().ToLowerInvariant();
+
+    private static string[] SmallForecastRow(SmallForecastScore score) =>
+        [
+            score.Asset,
+            score.Figure,
+            score.Describe(),
+            $"{score.Rows}",
+            $"{score.Storms:F0}",
+            $"{score.MeanForecast:g2}",
+            $"{score.ObservedFrequency:g2} ({score.ObservedLow:g2} to {score.ObservedHigh:g2})",
+            score.Verdict.Replace('_', ' '),
+        ];
 
     private static string[] AlertRow(AlertScore score) =>
         [
@@ -77,6 +105,16 @@ internal static class BacktestPage
                 + "can be taken at their word; points above it, that risk was understated.",
             [.. result.Forecasts.SelectMany(ReliabilityDiagrams)]
         );
+        if (result.SmallForecasts.Count > 0)
+        {
+            yield return new Section(
+                "Small forecasts",
+                "How often failure followed the forecasts of each decade. The rows before one storm share its outcome, "
+                    + "so the intervals come from resampling whole storms. With few storms they are wide, and prove little.",
+                Table: SmallForecastTable(result)
+            );
+        }
+
         if (result.Alerts.Count > 0)
         {
             yield return new Section(

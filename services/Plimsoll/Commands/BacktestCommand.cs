@@ -10,10 +10,11 @@ internal sealed class BacktestCommand : Command
 {
     private readonly Terminal terminal;
     private readonly DataFiles files;
+    private readonly NeighbourFiles neighbours;
     private readonly Argument<string> sitePath = new("SITE") { Description = "The site file." };
     private readonly Option<string> output = new("--out")
     {
-        Description = "The folder for backtest.html, scores.csv, storms.csv and the replay's own files.",
+        Description = "The folder for backtest.html, its CSV files of scores and the replay's own files.",
         Required = true,
     };
     private readonly Option<string> from = new("--from")
@@ -36,6 +37,7 @@ internal sealed class BacktestCommand : Command
         stormLevel.Validators.Add(result => Flags.Require(result, value => value is >= 0 and < 1, "from 0 to below 1"));
         Add(sitePath);
         files = new DataFiles(this, terminal);
+        neighbours = new NeighbourFiles(this, terminal, files);
         Add(output);
         Add(from);
         Add(to);
@@ -67,6 +69,7 @@ internal sealed class BacktestCommand : Command
         var site = SiteLoader.Read(parsed.GetRequiredValue(sitePath)).Accept(terminal.Warn);
         var period = new ScoredPeriod(ParseDate(parsed, from) ?? long.MinValue, ParseDate(parsed, to) ?? long.MaxValue);
         var recording = files.Read(parsed, site);
+        recording.Neighbours = neighbours.Read(parsed, site);
         var observations = recording.Observations;
         if (!observations.Exists(observation => period.Contains(observation.Time)))
         {

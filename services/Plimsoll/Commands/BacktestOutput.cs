@@ -38,6 +38,7 @@ internal sealed class BacktestOutput(
         var result = BacktestStudy.Run(request);
 
         replay.Folder.WriteCsv("scores.csv", ScoreRows(result));
+        replay.Folder.WriteCsv("small_forecasts.csv", SmallForecastRows(result));
         replay.Folder.WriteCsv("storms.csv", StormRows(result));
         replay.Folder.Write("backtest.html", BacktestPage.Render(result));
         Print(result);
@@ -77,6 +78,41 @@ internal sealed class BacktestOutput(
         }
     }
 
+    private static IEnumerable<object?[]> SmallForecastRows(BacktestResult result)
+    {
+        yield return
+        [
+            "asset",
+            "figure",
+            "from",
+            "to",
+            "rows",
+            "storms",
+            "mean_forecast",
+            "observed_frequency",
+            "observed_low",
+            "observed_high",
+            "verdict",
+        ];
+        foreach (var score in result.SmallForecasts)
+        {
+            yield return
+            [
+                score.Asset,
+                score.Figure,
+                score.From,
+                score.To,
+                score.Rows,
+                score.Storms,
+                score.MeanForecast,
+                score.ObservedFrequency,
+                score.ObservedLow,
+                score.ObservedHigh,
+                score.Verdict,
+            ];
+        }
+    }
+
     private static IEnumerable<object?[]> StormRows(BacktestResult result)
     {
         yield return ["alert", "asset", "start", "end", "result", "warning_hours", "peak_hs", "peak_pf_now"];
@@ -109,6 +145,7 @@ internal sealed class BacktestOutput(
                 {
                     result.Site,
                     result.Forecasts,
+                    result.SmallForecasts,
                     result.Alerts,
                     result.Warnings,
                     Files = replay.Folder.Written,
@@ -117,7 +154,11 @@ internal sealed class BacktestOutput(
             return;
         }
 
-        terminal.Tables(BacktestPage.ForecastTable(result), BacktestPage.AlertTable(result));
+        terminal.Tables(
+            BacktestPage.ForecastTable(result),
+            BacktestPage.SmallForecastTable(result),
+            BacktestPage.AlertTable(result)
+        );
         terminal.Out.WriteLine(replay.Folder);
     }
 }

@@ -113,8 +113,11 @@ internal sealed partial class DataFiles
     }
 
     /// <summary>Some files as hourly sea states, for a study that has no site.</summary>
-    public RecordedClimate ReadClimate(ParseResult parsed, string[] paths) =>
-        new(RecordedHistory.Align(Read(parsed, site: null, paths), RecordedClimate.Step));
+    public RecordedClimate ReadClimate(ParseResult parsed, string[] paths)
+    {
+        var recording = Read(parsed, site: null, paths);
+        return RecordedClimate.From(recording.Observations, RecordedHistory.Align(recording, RecordedClimate.Step));
+    }
 
     private static IEnumerable<InputFile> SourcesOf(string argument, Site? site, Feed defaultFeed)
     {

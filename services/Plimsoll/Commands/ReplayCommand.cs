@@ -15,6 +15,7 @@ internal sealed class ReplayCommand : Command
 
     private readonly Terminal terminal;
     private readonly DataFiles files;
+    private readonly NeighbourFiles neighbours;
     private readonly Argument<string> path = new("SITE") { Description = "The site file." };
     private readonly Option<string> output = new("--out")
     {
@@ -69,6 +70,7 @@ internal sealed class ReplayCommand : Command
         );
         Add(path);
         files = new DataFiles(this, terminal, required: false);
+        neighbours = new NeighbourFiles(this, terminal, files);
         this.AddOptions(output, data, log, speed, urls, batchSize, influx, notify, deliveryTimeout, start, json);
         SetAction(RunAsync);
     }
@@ -105,6 +107,7 @@ internal sealed class ReplayCommand : Command
             SkipFutureRows(recording);
         }
 
+        recording.Neighbours = neighbours.Read(parsed, site);
         await replayer.RunAsync(recording, parsed.GetValue(batchSize), cancellation);
     }
 

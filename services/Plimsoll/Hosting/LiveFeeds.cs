@@ -43,6 +43,8 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
             jobs.Add(new ForecastPoller(site, place, openMeteo, inlet, terminal.Clock, log).RunAsync);
         }
 
+        var neighbours = NeighbourInlet.OpenAll(site, inlet, this, terminal.Clock, log);
+        jobs.AddRange(neighbours.Select(source => (Job)source.RunAsync));
         return jobs;
     }
 

@@ -47,6 +47,9 @@ internal sealed record Site(
 
     public ForecastSource? Forecast { get; init; }
 
+    /// <summary>Stations nearby whose observations help to forecast the site's weather.</summary>
+    public Feed[] Neighbours { get; init; } = [];
+
     public SensorSettings? Sensors { get; init; }
 
     /// <summary>The numeric columns of risk.csv.</summary>
@@ -85,7 +88,8 @@ internal sealed record Site(
     public string ForecastFingerprintOf(Asset asset)
     {
         var periods = string.Join(' ', ForecastPeriodsOf(asset).Select(FingerprintText.Spell));
-        return Digest.ShortHash($"{asset.Fingerprint} {Forecast?.StaleAfter} {periods}");
+        var neighbours = string.Concat(Neighbours.Select(neighbour => $" {neighbour.Name}"));
+        return Digest.ShortHash($"{asset.Fingerprint} {Forecast?.StaleAfter} {periods}{neighbours}");
     }
 
     private string FingerprintTextOf(Asset asset)

@@ -61,7 +61,7 @@ internal sealed class FeedReader(IReadOnlyList<FeedKind> kinds, string folder, s
         return [.. feeds];
     }
 
-    private Feed? Read(Setting setting, ColumnMap siteColumns)
+    public Feed? Read(Setting setting, ColumnMap siteColumns)
     {
         var faultsBefore = setting.Faults.Count;
         var block = setting.Block([.. kindKeys, .. CommonKeys, .. optionKeys]);

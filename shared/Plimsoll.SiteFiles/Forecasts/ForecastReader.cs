@@ -61,14 +61,24 @@ internal static class ForecastReader
         return length is null || below is null ? null : new WeatherWindow(length.Value, below.Value, within);
     }
 
+    /// <summary>The block under 'forecast'; null if there is none.</summary>
+    public static Block? ReadBlock(Setting? setting) =>
+        setting?.Block("csv", "open_meteo", "stale_after", NeighbourReader.Key);
+
+    /// <returns>Null if the site has no weather forecast, though it may have neighbours.</returns>
     public static ForecastSource? ReadSource(Setting? setting, string folder)
     {
-        if (setting is null)
+        if (setting is null || ReadBlock(setting) is not { } block)
         {
             return null;
         }
 
-        var block = setting.Block("csv", "open_meteo", "stale_after");
+        if (block.Has(NeighbourReader.Key) && !block.Has("csv") && !block.Has("open_meteo"))
+        {
+            block.Refuse(["stale_after"], "applies only to csv and open_meteo.");
+            return null;
+        }
+
         var staleAfter = block["stale_after"]?.Seconds(Duration.Minute, 10 * Duration.Day) ?? DefaultStaleAfter;
         if (!block.HasEither("csv", "open_meteo"))
         {

@@ -6,9 +6,12 @@ internal static class BacktestStudy
     // A frequency from fewer events than this many rows' worth is mostly chance.
     private const double FewestEvents = 100;
 
+    // Small forecasts that come true this many times too often get a warning.
+    private const double LeastNotedRatio = 2;
+
     public static BacktestResult Run(BacktestRequest request)
     {
-        var result = new BacktestResult(request.Site.Name, [], [], []);
+        var result = new BacktestResult(request.Site.Name, [], [], [], []);
         foreach (var replayed in request.Assets)
         {
             AddForecastScores(result, request, replayed);
@@ -24,7 +27,11 @@ internal static class BacktestStudy
         var outcomesByHorizon = Outcomes.Compute(request.Site, replayed, request.FitSeverity);
         foreach (var (index, horizon) in request.Site.Horizons.Index())
         {
-            var cases = ForecastCases(request, replayed.Rows, index, outcomesByHorizon[index]);
+            var cases = ForecastCases(request, replayed.Rows, index, outcomesByHorizon[index]).ToList();
+            AddSmallForecastScores(
+                result,
+                new SmallForecastScoring(cases, horizon.Seconds).Score(asset, horizon.Figure.Column)
+            );
             if (ForecastScoring.Score(asset, horizon.Figure.Column, cases) is not { } score)
             {
                 result.Warnings.Add(
@@ -45,6 +52,24 @@ internal static class BacktestStudy
         }
     }
 
+    private static void AddSmallForecastScores(BacktestResult result, IEnumerable<SmallForecastScore> scores)
+    {
+        foreach (var score in scores)
+        {
+            result.SmallForecasts.Add(score);
+            if (
+                score.Verdict == SmallForecastScore.TooLow
+                && score.ObservedFrequency > LeastNotedRatio * score.MeanForecast
+            )
+            {
+                result.Warnings.Add(
+                    $"{score.Figure} of {score.Asset} was too low where it was {score.Describe()}: it said "
+                        + $"{score.MeanForecast:g2} on average, and failure followed {score.ObservedFrequency:g2} of those rows."
+                );
+            }
+        }
+    }
+
     private static IEnumerable<ForecastCase> ForecastCases(
         BacktestRequest request,
         List<BacktestRow> rows,
@@ -58,6 +83,7 @@ internal static class BacktestStudy
             if (request.Period.Contains(row.Start))
             {
                 yield return new ForecastCase(
+                    row.Start,
                     outcomes[i],
                     row.Forecasts[horizonIndex],
                     baselines.Climatology[i],

@@ -1,7 +1,13 @@
 namespace Plimsoll.Studies.Backtests;
 
 /// <summary>What followed one row, and what Plimsoll and the two baselines had forecast. NaN is unknown.</summary>
-internal readonly record struct ForecastCase(double Outcome, double Forecast, double Climatology, double HsAlone)
+internal readonly record struct ForecastCase(
+    long Start,
+    double Outcome,
+    double Forecast,
+    double Climatology,
+    double HsAlone
+)
 {
     public bool IsComplete => !double.IsNaN(Outcome + Forecast + Climatology + HsAlone);
 }

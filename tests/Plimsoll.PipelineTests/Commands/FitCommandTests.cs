@@ -25,6 +25,18 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Zeros_that_are_set_aside_and_a_value_beyond_the_data_are_reported()
+    {
+        var hours = Weather.Days(20).Select((hour, i) => i is >= 100 and < 148 ? hour with { Hs = 0 } : hour);
+        string[] flags = ["--samples", "1", "--given", "hs=25", "--out", scratch["out"]];
+
+        var outcome = (await Cli.RunAsync(["fit", scratch.Write("h.txt", Weather.Ndbc(hours)), .. flags])).Succeeded();
+
+        Assert.Contains("hs is 0 in 48 hours (10%)", outcome.Error);
+        Assert.Contains("hs=25 is beyond", outcome.Error);
+    }
+
+    [Fact]
     public async Task Turning_the_compass_turns_the_fit_and_changes_nothing_else()
     {
         var random = new Random(1);
