@@ -34,7 +34,7 @@ internal sealed class KnownYears(KnownClimate climate, int years)
         var storms = new SiteClimates(site, record).For(site.Assets[0]);
         return storms.WhyNone is { } reason
             ? YearFigures.Unknown(reason)
-            : new YearRisk(site.Assets[0].Structure, storms.Climate, site.Step).Solve();
+            : new YearRisk(site.Assets[0].Bind([], new Dictionary<string, bool>()), storms.Climate, site.Step).Solve();
     }
 
     public static SeaRecord RecordOf(KnownClimate climate, int seed, int years)

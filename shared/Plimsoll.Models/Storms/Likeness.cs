@@ -13,10 +13,10 @@ namespace Plimsoll.Models.Storms;
 internal sealed record Likeness(double Size, int Highest, double Balance, double Turn, double Period, double Breadth)
 {
     public static Likeness Close { get; } =
-        new(Size: 0.2, Highest: 6, Balance: 0.3, Turn: 3, Period: 0.012, Breadth: 0.05);
+        new(Size: 0.15, Highest: 5, Balance: 0.3, Turn: 2, Period: 0.008, Breadth: 0.03);
 
     public static Likeness Fair { get; } =
-        new(Size: 0.4, Highest: 15, Balance: 0.6, Turn: 7, Period: 0.03, Breadth: 0.12);
+        new(Size: 0.35, Highest: 14, Balance: 0.6, Turn: 6, Period: 0.025, Breadth: 0.1);
 
     public static Likeness Loose { get; } =
         new(Size: 0.7, Highest: 35, Balance: 0.85, Turn: 14, Period: 0.06, Breadth: 0.25);

@@ -10,17 +10,20 @@ internal sealed class RankedSteps
     // Periods grow with the waves, which can bring other steps to a resonance. So they are also ranked at this size.
     private const double Enlargement = 1.4;
 
+    // Of steps with equal margins, as outside a weak sector, the severer weather comes first.
+    private const double TieBreak = 1e-10;
+
     // From the worst step down, one step is taken from each of these groups, and one from all the rest.
     private static readonly int[] Groups = [1, 1, 1, 1, 1, 1, 2, 2, 3, 4, 5, 7, 9, 12, 16, 22, 30];
 
     private readonly StormClimate climate;
     private readonly StormScaling scaling;
-    private readonly FailureMode mode;
+    private readonly WayToFail mode;
 
     // The rows of each episode, in the episode's own place.
     private readonly int[] worstFirst;
 
-    public RankedSteps(StormClimate climate, FailureMode mode)
+    public RankedSteps(StormClimate climate, WayToFail mode)
     {
         this.climate = climate;
         this.mode = mode;
@@ -32,7 +35,7 @@ internal sealed class RankedSteps
         var rankings = Array.ConvertAll(views, view => Rank(HarshPoints.Margins(view)));
         worstFirst = Merge(rankings);
         WorstEpisodesFirst = Array.ConvertAll(rankings, ranking =>
-            Enumerable.Range(0, climate.Episodes.Length).OrderBy(e => ranking[climate.Episodes[e].Rows.Start]).ToArray()
+            Enumerable.Range(0, climate.Episodes.Length).OrderBy(e => ranking.Margins[climate.Episodes[e].Rows.Start]).ToArray()
         );
     }
 
@@ -66,27 +69,28 @@ internal sealed class RankedSteps
         return (new StormSteps(ends, [.. chosen.Select(each => each.Repeats)], seas), rows);
     }
 
-    private RankedRow[] Rank(double[] margins)
+    private Ranking Rank(double[] margins)
     {
-        var ranking = new RankedRow[margins.Length];
-        for (var row = 0; row < ranking.Length; row++)
+        var rows = new int[margins.Length];
+        for (var row = 0; row < rows.Length; row++)
         {
-            ranking[row] = new RankedRow(margins[row], climate.Severity[row], row);
+            rows[row] = row;
+            margins[row] -= TieBreak * Math.Abs(margins[row]) * climate.Severity[row];
         }
 
         foreach (var episode in climate.Episodes)
         {
-            ranking.AsSpan(episode.Rows).Sort();
+            margins.AsSpan(episode.Rows).Sort(rows.AsSpan(episode.Rows));
         }
 
-        return ranking;
+        return new Ranking(rows, margins);
     }
 
     // Takes from each ranking in turn. The peaks follow the worst steps, since they are rescaled apart from each other.
-    private int[] Merge(RankedRow[][] rankings)
+    private int[] Merge(Ranking[] rankings)
     {
-        var merged = new List<int>(rankings[0].Length);
-        var isTaken = new bool[rankings[0].Length];
+        var merged = new List<int>(rankings[0].Rows.Length);
+        var isTaken = new bool[rankings[0].Rows.Length];
         void Take(int row)
         {
             if (!isTaken[row])
@@ -98,16 +102,17 @@ internal sealed class RankedSteps
 
         foreach (var (index, episode) in climate.Episodes.Index())
         {
+            var peakRows = Array.ConvertAll(climate.Drivers, driver => driver.PeakRows[index]);
             for (var place = episode.Rows.Start.Value; place < episode.Rows.End.Value; place++)
             {
                 foreach (var ranking in rankings)
                 {
-                    Take(ranking[place].Row);
+                    Take(ranking.Rows[place]);
                 }
 
-                foreach (var driver in place == episode.Rows.Start.Value ? climate.Drivers : [])
+                if (place == episode.Rows.Start.Value)
                 {
-                    Take(driver.PeakRows[index]);
+                    Array.ForEach(peakRows, Take);
                 }
             }
         }
@@ -115,10 +120,6 @@ internal sealed class RankedSteps
         return [.. merged];
     }
 
-    /// <summary>Of steps with equal margins, as outside a weak sector, the severer weather comes first.</summary>
-    private readonly record struct RankedRow(double Margin, double Severity, int Row) : IComparable<RankedRow>
-    {
-        public int CompareTo(RankedRow other) =>
-            Margin != other.Margin ? Margin.CompareTo(other.Margin) : other.Severity.CompareTo(Severity);
-    }
+    /// <summary>The rows of each episode from the worst down, and their margins.</summary>
+    private sealed record Ranking(int[] Rows, double[] Margins);
 }

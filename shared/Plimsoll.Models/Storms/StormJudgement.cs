@@ -16,7 +16,7 @@ internal sealed class StormJudgement
 
     private readonly Structure structure;
     private readonly StormSampling sampling;
-    private readonly FailureMode[] modes;
+    private readonly WayToFail[] modes;
     private readonly int ownLimitStates;
     private readonly List<StormFragility>[] fragilities;
 
@@ -35,8 +35,8 @@ internal sealed class StormJudgement
         ownLimitStates = structure.OwnLimitStates.Count();
         modes =
         [
-            .. structure.OwnLimitStates.Select(limitState => FailureMode.Of(structure, limitState)),
-            .. structure.Network?.Resistances.Select(resistance => FailureMode.Of(structure, resistance)) ?? [],
+            .. structure.OwnLimitStates.Select(limitState => WayToFail.Of(structure, limitState)),
+            .. structure.Network?.Resistances.Select(resistance => WayToFail.Of(structure, resistance)) ?? [],
         ];
         fragilities = new List<StormFragility>[modes.Length];
         rowsOfSteps = new int[modes.Length][];

@@ -26,6 +26,10 @@ internal sealed class StormSample
         .. Generate.LinearRange(5, 0.125, 7),
     ];
 
+    // On average the close, the fair and the loose likeness have about 45%, 35% and 20% of a climate.
+    private static readonly double[] LikenessLogOdds = [0, -0.6, -1.8];
+    private const double LikenessLogOddsSd = 3;
+
     // Storms of an unseen kind count as this share of one of the episodes that have their size.
     private const double UnseenEpisodes = 0.2;
 
@@ -75,20 +79,18 @@ internal sealed class StormSample
 
     public StormRates Rates { get; }
 
-    // The three likenesses of observed episodes have the Dirichlet shares of Jeffreys. Half the climates have no storms
-    // of an unseen kind, and the mean of that share is 1.
+    // Most climates have mainly one of the three likenesses of observed episodes. Half have no storms of an unseen
+    // kind, and the mean of that share is 1.
     private double[][] DrawLikenessShares()
     {
         var shares = Array.ConvertAll(Likeness.Drawn, _ => new double[Climates]);
         var sequence = new QuasiRandom(shares.Length, random);
         for (var draw = 0; draw < Climates; draw++)
         {
-            var squares = Generate.LinearRangeMap(0, 1, shares.Length - 2, i =>
-                Math.Pow(sequence.Normal(draw, (int)i), 2)
-            );
-            foreach (var (likeness, square) in squares.Index())
+            double[] odds = [.. LikenessLogOdds.Select((logOdds, i) => Math.Exp(logOdds + (LikenessLogOddsSd * sequence.Normal(draw, i))))];
+            foreach (var (likeness, own) in odds.Index())
             {
-                shares[likeness][draw] = square / squares.Sum();
+                shares[likeness][draw] = own / odds.Sum();
             }
 
             shares[^1][draw] = 2 * Math.Pow(Math.Max(0, sequence.Normal(draw, shares.Length - 1)), 2);

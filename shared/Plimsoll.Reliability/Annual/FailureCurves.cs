@@ -29,7 +29,7 @@ internal sealed class FailureCurves
     /// <param name="guides">The steps in which the curves are found.</param>
     /// <param name="weakness">The direction of the lasting scores; null if they do not count.</param>
     /// <param name="scatter">The direction of the scores of a step.</param>
-    public FailureCurves(FailureMode mode, GuideSteps guides, double[]? weakness, double[] scatter)
+    public FailureCurves(WayToFail mode, GuideSteps guides, double[]? weakness, double[] scatter)
     {
         var heights = FindHeights(mode, guides, weakness ?? new double[scatter.Length], scatter);
         var corrections = guides.Corrections(guide => new Curve(heights[guide]).Index());
@@ -45,7 +45,9 @@ internal sealed class FailureCurves
         for (var cell = 0; cell < curves.Length; cell++)
         {
             var distance = nearest + ((double)cell / CellsPerUnit);
-            curves[cell] = new Curve(Array.ConvertAll(byOffset, each => Piecewise.Linear(guides.Distances, each, distance)));
+            curves[cell] = new Curve(
+                Array.ConvertAll(byOffset, each => Piecewise.Linear(guides.Distances, each, distance))
+            );
         }
     }
 
@@ -79,10 +81,15 @@ internal sealed class FailureCurves
     private static double[] TabulateHazards()
     {
         var count = (int)(2 * FarthestScatter * HazardsPerUnit) + 2;
-        return [.. Enumerable.Range(0, count).Select(i => -StandardNormal.LogCdf(((double)i / HazardsPerUnit) - FarthestScatter))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => -StandardNormal.LogCdf(((double)i / HazardsPerUnit) - FarthestScatter)),
+        ];
     }
 
-    private static double[][] FindHeights(FailureMode mode, GuideSteps guides, double[] weakness, double[] scatter)
+    private static double[][] FindHeights(WayToFail mode, GuideSteps guides, double[] weakness, double[] scatter)
     {
         var guideOfLine = Enumerable.Range(0, guides.Seas.Count * Offsets.Length).Select(line => line / Offsets.Length);
         var lines = new PointOnLine(

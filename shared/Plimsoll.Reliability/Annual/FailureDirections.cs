@@ -29,7 +29,7 @@ internal sealed class FailureDirections
     // Design points are sought in storms that are exceeded this often in a year.
     private static readonly double[] SearchedRates = [1e-8, 1e-6, 1e-4, 2e-3, 0.03, 0.3, 3];
 
-    private readonly FailureMode mode;
+    private readonly WayToFail mode;
     private readonly SeaSteps seas;
     private readonly RandomStream random;
     private readonly List<double[]> directions = [];
@@ -39,7 +39,13 @@ internal sealed class FailureDirections
     /// <param name="rates">How often they come.</param>
     /// <param name="harshPoint">Scores that lower the margin.</param>
     /// <param name="random">The source of the searches.</param>
-    public FailureDirections(FailureMode mode, StormSteps storms, StormRates rates, double[] harshPoint, RandomStream random)
+    public FailureDirections(
+        WayToFail mode,
+        StormSteps storms,
+        StormRates rates,
+        double[] harshPoint,
+        RandomStream random
+    )
     {
         this.mode = mode;
         this.random = random;
@@ -129,7 +135,10 @@ internal sealed class FailureDirections
 
     private void FollowIfNew(double[] direction, double sameCosine)
     {
-        if (directions.Count < MostDirections && directions.TrueForAll(known => Simd.Dot(known, direction) < sameCosine))
+        if (
+            directions.Count < MostDirections
+            && directions.TrueForAll(known => Simd.Dot(known, direction) < sameCosine)
+        )
         {
             Follow(direction);
         }

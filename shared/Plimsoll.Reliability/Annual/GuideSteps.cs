@@ -26,7 +26,7 @@ internal sealed class GuideSteps
     /// <param name="seas">The steps to choose from.</param>
     /// <param name="distances">The distance to failure in each.</param>
     /// <param name="random">The source of the solver's samples; null if no solver is needed.</param>
-    public GuideSteps(FailureMode mode, SeaSteps seas, double[] distances, RandomStream? random)
+    public GuideSteps(WayToFail mode, SeaSteps seas, double[] distances, RandomStream? random)
     {
         var (sorted, order) = Ranks.Sort(Array.ConvertAll(distances, WithinReach));
         var places = new List<int> { 0 };
@@ -55,7 +55,8 @@ internal sealed class GuideSteps
     // The reliability index of each guide in one step, where it was solved.
     private double?[] Indices { get; }
 
-    public static double WithinReach(double distance) => Math.Clamp(distance, -FailureDirections.Reach, FailureDirections.Reach);
+    public static double WithinReach(double distance) =>
+        Math.Clamp(distance, -FailureDirections.Reach, FailureDirections.Reach);
 
     /// <summary>The reliability index of a step at a distance.</summary>
     public double IndexAt(double distance) => distance + Piecewise.Linear(Distances, corrections, distance);
@@ -69,12 +70,14 @@ internal sealed class GuideSteps
             return new double[Indices.Length];
         }
 
-        var known = Array.ConvertAll(solved, guide => Math.Min(MostEasing, Indices[guide]!.Value - approximateIndex(guide)));
+        var known = Array.ConvertAll(solved, guide =>
+            Math.Min(MostEasing, Indices[guide]!.Value - approximateIndex(guide))
+        );
         var knownAt = Array.ConvertAll(solved, guide => Distances[guide]);
         return Array.ConvertAll(Distances, distance => Piecewise.Linear(knownAt, known, distance));
     }
 
-    private double? Solve(FailureMode mode, int guide, RandomStream random)
+    private double? Solve(WayToFail mode, int guide, RandomStream random)
     {
         if (Distances[guide] is < NearestSolved or > FarthestSolved)
         {

@@ -15,21 +15,24 @@ internal sealed class HarshPoints
     // The opposite point counts too if it is the harsher in this share of the steps.
     private const double NotableShare = 0.02;
 
-    private readonly FailureMode mode;
+    private readonly WayToFail mode;
 
     /// <param name="mode">The way to fail.</param>
     /// <param name="seas">Steps like those that will be ranked.</param>
-    public HarshPoints(FailureMode mode, SeaSteps seas)
+    public HarshPoints(WayToFail mode, SeaSteps seas)
     {
         this.mode = mode;
-        var sample = seas.Pick([.. Enumerable.Range(0, SampledSteps).Select(i => (int)(GoldenSequence.At(i) * seas.Count))]);
+        var sample = seas.Pick([
+            .. Enumerable.Range(0, SampledSteps).Select(i => (int)(GoldenSequence.At(i) * seas.Count)),
+        ]);
         var size = Math.Min(MostScore, Distance / Math.Sqrt(mode.Dimension));
         var harsh = new double[mode.Dimension];
         for (var coordinate = 0; coordinate < harsh.Length; coordinate++)
         {
             var point = new double[harsh.Length];
             point[coordinate] = size;
-            var isLowWorse = StepsWorseAt(Opposite(point), point, sample) > StepsWorseAt(point, Opposite(point), sample);
+            var isLowWorse =
+                StepsWorseAt(Opposite(point), point, sample) > StepsWorseAt(point, Opposite(point), sample);
             harsh[coordinate] = isLowWorse ? -size : size;
         }
 

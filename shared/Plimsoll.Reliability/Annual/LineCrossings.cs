@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Plimsoll.Reliability.Kernels;
 
 namespace Plimsoll.Reliability.Annual;
 
@@ -17,7 +18,7 @@ internal sealed class LineCrossings
 
     private static readonly double[] Nodes = [2, 4, 6, 9, 12];
 
-    private readonly FailureMode mode;
+    private readonly WayToFail mode;
     private readonly SeaSteps seas;
     private readonly PointOnLine points;
     private readonly Bracket[] brackets;
@@ -27,7 +28,7 @@ internal sealed class LineCrossings
     /// <param name="seas">The steps.</param>
     /// <param name="lines">The direction of the lines and any offsets. Its distances are ignored.</param>
     /// <param name="reach">How far to search.</param>
-    public LineCrossings(FailureMode mode, SeaSteps seas, PointOnLine lines, double reach)
+    public LineCrossings(WayToFail mode, SeaSteps seas, PointOnLine lines, double reach)
     {
         this.mode = mode;
         this.seas = seas;
@@ -42,7 +43,7 @@ internal sealed class LineCrossings
     public double[] Distances { get; }
 
     /// <summary>Whether a step's failure is that of a formula which has left its domain.</summary>
-    public bool IsUndefined(int step) => double.IsNegativeInfinity(brackets[step].FailedMargin);
+    public bool IsUndefined(int step) => brackets[step].IsUndefined;
 
     private void Evaluate(List<int> steps) => mode.Evaluate(seas, CollectionsMarshal.AsSpan(steps), points, margins);
 
@@ -96,7 +97,8 @@ internal sealed class LineCrossings
             {
                 ref var bracket = ref brackets[step];
                 var next = bracket.NextTrial(halves);
-                var hasSettled = attempt > 1 && !halves && Math.Abs(next - Distances[step]) < Tolerance && bracket.IsSmooth;
+                var hasSettled =
+                    attempt > 1 && !halves && Math.Abs(next - Distances[step]) < Tolerance && bracket.IsSmooth;
                 Distances[step] = next;
                 if (!hasSettled && bracket.Width > Tolerance)
                 {
@@ -119,9 +121,11 @@ internal sealed class LineCrossings
         private double safe;
         private double safeMargin;
         private double failed;
+        private double failedMargin;
         private bool lastFailed;
 
-        public double FailedMargin { get; private set; }
+        /// <summary>Whether the margin is undefined at the failed distance.</summary>
+        public bool IsUndefined { get; private set; }
 
         /// <summary>Whether the last trial came much nearer to 0 than the one that it replaced.</summary>
         public bool IsSmooth { get; private set; }
@@ -134,7 +138,8 @@ internal sealed class LineCrossings
             if (lastFailed)
             {
                 failed = distance;
-                FailedMargin = margin;
+                failedMargin = margin;
+                IsUndefined = margin <= ModeMargin.Undefined;
             }
             else
             {
@@ -146,7 +151,7 @@ internal sealed class LineCrossings
         public void Narrow(double distance, double margin)
         {
             var fails = margin <= 0;
-            var progress = 1 - (margin / (fails ? FailedMargin : safeMargin));
+            var progress = 1 - (margin / (fails ? failedMargin : safeMargin));
             IsSmooth = progress > 0.5;
             var damping = progress > 0 ? progress : 0.5;
             if (fails && lastFailed)
@@ -155,7 +160,7 @@ internal sealed class LineCrossings
             }
             else if (!fails && !lastFailed)
             {
-                FailedMargin *= damping;
+                failedMargin *= damping;
             }
 
             Move(distance, margin);
@@ -163,8 +168,8 @@ internal sealed class LineCrossings
 
         public readonly double NextTrial(bool halves)
         {
-            var share = safeMargin / (safeMargin - FailedMargin);
-            return safe + (Width * (halves || share is not (> 0 and < 1) ? 0.5 : share));
+            var share = safeMargin / (safeMargin - failedMargin);
+            return safe + (Width * (halves || IsUndefined || share is not (> 0 and < 1) ? 0.5 : share));
         }
     }
 }

@@ -10,23 +10,4 @@ internal sealed record PointOnLine(
     double[]? Distances = null,
     double[]? Across = null,
     double[]? Offsets = null
-)
-{
-    /// <summary>Writes one coordinate of the points of some steps, held within a reach of the origin.</summary>
-    public void Write(int coordinate, ReadOnlySpan<int> steps, Span<double> scores, double reach)
-    {
-        var along = Along[coordinate];
-        if (Distances is null)
-        {
-            scores[..steps.Length].Fill(along);
-            return;
-        }
-
-        var across = Across?[coordinate] ?? 0;
-        for (var i = 0; i < steps.Length; i++)
-        {
-            var offset = Offsets is null ? 0 : across * Offsets[steps[i]];
-            scores[i] = Math.Clamp((along * Distances[steps[i]]) + offset, -reach, reach);
-        }
-    }
-}
+);

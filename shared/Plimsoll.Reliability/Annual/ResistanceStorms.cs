@@ -22,7 +22,7 @@ internal sealed class ResistanceStorms
     /// <param name="fragilities">Its fragilities.</param>
     /// <param name="rates">The storms.</param>
     /// <param name="random">The source of samples.</param>
-    public ResistanceStorms(FailureMode mode, List<StormFragility> fragilities, StormRates rates, RandomStream random)
+    public ResistanceStorms(WayToFail mode, List<StormFragility> fragilities, StormRates rates, RandomStream random)
     {
         Failures = new double[rates.Count];
         foreach (var fragility in fragilities)
@@ -36,7 +36,10 @@ internal sealed class ResistanceStorms
         worstFirst = Ranks.Sort(Array.ConvertAll(Failures, failure => -failure)).Order;
         if (mode.HasScatter)
         {
-            AllowForLesserStorms(new SeriesFailure(fragilities, rates, random).ByClimate(rates.Averaged())[0], rates.Means);
+            AllowForLesserStorms(
+                new SeriesFailure(fragilities, rates, random).ByClimate(rates.Averaged())[0],
+                rates.Means
+            );
         }
 
         Indices = Array.ConvertAll(Failures, IndexOf);

@@ -32,12 +32,20 @@ internal sealed class SeriesFailure : IAnnualFailure
     private readonly double total;
     private readonly List<Sample> samples = [];
 
+    // Working memory: each storm's hazard for one mode, the largest of a group of modes, and the sum of the groups.
+    private readonly double[] hazards;
+    private readonly double[] largest;
+    private readonly double[] sums;
+
     /// <param name="fragilities">Those of all the modes.</param>
     /// <param name="rates">The storms that may come.</param>
     /// <param name="random">The source of the capacities.</param>
     public SeriesFailure(IEnumerable<StormFragility> fragilities, StormRates rates, RandomStream random)
     {
         prepared = rates;
+        hazards = new double[rates.Count];
+        largest = new double[rates.Count];
+        sums = new double[rates.Count];
         proposals = [.. fragilities.Select(fragility => new Proposal(fragility, rates)).Where(proposal => proposal.Failure > 0)];
         byScatter = [.. proposals.GroupBy(FirstWithSameScatter).Select(group => group.ToArray())];
         total = proposals.Sum(proposal => proposal.Failure);
@@ -134,9 +142,7 @@ internal sealed class SeriesFailure : IAnnualFailure
     private float[] StormFailures(double[] scores)
     {
         var negligible = NegligibleShare * proposals.Max(proposal => proposal.FailureAt(scores));
-        var sums = new double[prepared.Count];
-        var largest = new double[prepared.Count];
-        var hazards = new double[prepared.Count];
+        Array.Clear(sums);
         foreach (var group in byScatter)
         {
             var threats = Array.FindAll(group, proposal => proposal.FailureAt(scores) > negligible);
@@ -153,7 +159,13 @@ internal sealed class SeriesFailure : IAnnualFailure
             }
         }
 
-        return Array.ConvertAll(sums, hazard => (float)StormFragility.FailureOf(hazard));
+        var failures = new float[sums.Length];
+        for (var storm = 0; storm < failures.Length; storm++)
+        {
+            failures[storm] = (float)StormFragility.FailureOf(sums[storm]);
+        }
+
+        return failures;
     }
 
     private sealed record Sample(double Weight, float[] StormFailures);

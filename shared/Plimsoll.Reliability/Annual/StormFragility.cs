@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
@@ -24,12 +25,12 @@ internal sealed class StormFragility
     private readonly int[] ends;
     private readonly double[] repeats;
 
-    // With scatter each step has its place among the curves, and without it the weakness from which it fails.
+    // With scatter each step has its place among the curves, and without it each storm fails from one weakness.
     private readonly FailureCurves? curves;
     private readonly int[] cells = [];
     private readonly double[] thresholds = [];
 
-    private StormFragility(FailureMode mode, StormSteps storms, FailureDirections found, int index, RandomStream random)
+    private StormFragility(WayToFail mode, StormSteps storms, FailureDirections found, int index, RandomStream random)
     {
         var direction = found.Directions[index];
         var lasting = PartOf(direction, ..mode.LastingDimension);
@@ -39,12 +40,14 @@ internal sealed class StormFragility
         Scatter = scatter is null ? null : mode.ToShared(scatter);
 
         var steps = new List<int>();
+        var nearestByStorm = new double[storms.Count];
         ends = new int[storms.Count];
         IsUndefined = new bool[storms.Count];
         WorstSteps = new int[storms.Count];
         for (var storm = 0; storm < storms.Count; storm++)
         {
-            var nearest = double.PositiveInfinity;
+            ref var nearest = ref nearestByStorm[storm];
+            nearest = double.PositiveInfinity;
             for (var step = storms.StartOf(storm); step < storms.Ends[storm]; step++)
             {
                 var distance = found.Distances[step];
@@ -72,7 +75,7 @@ internal sealed class StormFragility
         var guides = new GuideSteps(mode, storms.Seas.Pick(steps), distances, isPlaneAll ? null : random);
         if (scatter is null)
         {
-            thresholds = Array.ConvertAll(distances, guides.IndexAt);
+            thresholds = Array.ConvertAll(nearestByStorm, guides.IndexAt);
             return;
         }
 
@@ -102,7 +105,7 @@ internal sealed class StormFragility
     /// <param name="harshPoints">Scores that lower the margin, by which the steps are ranked.</param>
     /// <param name="random">The source of samples.</param>
     public static List<StormFragility> Of(
-        FailureMode mode,
+        WayToFail mode,
         StormSteps storms,
         StormRates rates,
         HarshPoints harshPoints,
@@ -121,6 +124,7 @@ internal sealed class StormFragility
     }
 
     /// <summary>The probability of failure that goes with a hazard.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double FailureOf(double hazard) =>
         hazard switch
         {
@@ -130,23 +134,27 @@ internal sealed class StormFragility
         };
 
     /// <summary>For a run of storms, -ln of the probability that the mode survives each, given its weakness.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hazards(double weakness, int firstStorm, Span<double> hazards)
     {
-        var byCell = curves?.HazardsAt(weakness);
+        if (curves is null)
+        {
+            for (var i = 0; i < hazards.Length; i++)
+            {
+                hazards[i] = weakness >= thresholds[firstStorm + i] ? CertainHazard : 0;
+            }
+
+            return;
+        }
+
+        var byCell = curves.HazardsAt(weakness);
         var step = firstStorm == 0 ? 0 : ends[firstStorm - 1];
         for (var i = 0; i < hazards.Length; i++)
         {
             var hazard = 0.0;
             for (var end = ends[firstStorm + i]; step < end; step++)
             {
-                if (byCell is not null)
-                {
-                    hazard += repeats[step] * byCell[cells[step]];
-                }
-                else if (weakness >= thresholds[step])
-                {
-                    hazard = CertainHazard;
-                }
+                hazard += repeats[step] * byCell[cells[step]];
             }
 
             hazards[i] = hazard;
@@ -156,22 +164,13 @@ internal sealed class StormFragility
     /// <summary>For a run of storms, the probability that each alone fails the mode.</summary>
     public double[] Failures(int firstStorm, int count)
     {
-        var failures = new double[count];
         if (curves is null)
         {
-            for (var i = 0; i < count; i++)
-            {
-                var storm = firstStorm + i;
-                foreach (var threshold in thresholds.AsSpan((storm == 0 ? 0 : ends[storm - 1])..ends[storm]))
-                {
-                    failures[i] = Math.Max(failures[i], StandardNormal.Cdf(-threshold));
-                }
-            }
-
-            return failures;
+            return Array.ConvertAll(thresholds[firstStorm..(firstStorm + count)], threshold => StandardNormal.Cdf(-threshold));
         }
 
         const double width = 0.125;
+        var failures = new double[count];
         var hazards = new double[count];
         for (var weakness = -FailureDirections.Reach; weakness < FailureDirections.Reach; weakness += width)
         {

@@ -17,8 +17,8 @@ internal sealed record StormSteps(int[] Ends, double[] Repeats, SeaSteps Seas)
     public int StartOf(int storm) => storm == 0 ? 0 : Ends[storm - 1];
 
     /// <summary>
-    /// Lets a few steps stand for many, without bias. The steps are cut into groups, and one of each group is chosen by
-    /// its length and takes the length of them all.
+    /// Lets a few steps stand for many, without bias. The steps are cut into groups, and one of each group is chosen
+    /// to stand for them all.
     /// </summary>
     /// <param name="worstFirst">The steps, as indices of <paramref name="repeats"/>.</param>
     /// <param name="groupSizes">The size of each group but the last, which holds whatever is left.</param>
@@ -37,21 +37,8 @@ internal sealed record StormSteps(int[] Ends, double[] Repeats, SeaSteps Seas)
         for (var group = 0; !rest.IsEmpty; group++)
         {
             var size = group < groupSizes.Length ? Math.Min(rest.Length, groupSizes[group]) : rest.Length;
-            var total = 0.0;
-            foreach (var step in rest[..size])
-            {
-                total += repeats[step];
-            }
-
-            var member = 0;
-            var left = (random.Uniform() * total) - repeats[rest[0]];
-            while (left > 0 && member < size - 1)
-            {
-                member++;
-                left -= repeats[rest[member]];
-            }
-
-            chosen.Add((rest[member], total));
+            var member = size == 1 ? rest[0] : rest[(int)(random.Uniform() * size)];
+            chosen.Add((member, size * repeats[member]));
             rest = rest[size..];
         }
     }

@@ -17,8 +17,8 @@ internal sealed class TailPosterior
     private const int AnchoredCandidatesOfAKind = 3200;
 
     // The odds against one law, before the data, of a break below each of these numbers of highest storms.
-    private const double BreakOdds = 0.04;
-    private static readonly int[] StormsAboveBreak = [4, 8, 16];
+    private const double BreakOdds = 0.035;
+    private static readonly int[] StormsAboveBreak = [2, 4, 8, 16];
 
     // Beyond a break the scale may well be half or double what the lower law implies.
     private const double BreakLogScaleSd = 0.7;

@@ -1,6 +1,7 @@
 using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Annual;
 using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Kernels;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Studies.Inputs;
@@ -91,9 +92,9 @@ internal sealed class StormLevels
     // Tries levels further and further from the record's highest response, until they span all that is asked for.
     private void Bracket(double commonest, double rarest)
     {
-        var mode = FailureMode.Of(subject.Structure, formula);
+        var mode = WayToFail.Of(subject.Structure, formula);
         var responses = mode.Margins(new StormScaling(climate).Observed(), new double[mode.Dimension])
-            .Where(double.IsFinite)
+            .Where(response => Math.Abs(response) < -ModeMargin.Undefined)
             .Order()
             .DefaultIfEmpty()
             .ToArray();

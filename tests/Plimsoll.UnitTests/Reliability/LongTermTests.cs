@@ -67,7 +67,7 @@ public class LongTermTests
             new SeaSteps(1000, [heights])
         );
         var stormRates = new StormRates(First: 0, Array.ConvertAll(rates, rate => new[] { rate }));
-        var mode = FailureMode.Of(structure, structure.LimitStates[0]);
+        var mode = WayToFail.Of(structure, structure.LimitStates[0]);
         var random = RandomStream.For("test", 1);
 
         var fragilities = StormFragility.Of(mode, storms, stormRates, new HarshPoints(mode, storms.Seas), random);

@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Plimsoll.Reliability.Expressions;
+using Plimsoll.Reliability.Kernels;
 using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Distributions;
+using Plimsoll.Statistics.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.Reliability.Annual;
 
@@ -10,31 +15,27 @@ namespace Plimsoll.Reliability.Annual;
 /// One limit state of a structure, or one resistance of its network, as a function of the sea and of the normal scores
 /// of just the variables that it reads. The lasting scores come first. It is not for sharing between threads.
 /// </summary>
-internal sealed class FailureMode
+internal sealed class WayToFail
 {
-    // Enough points to hide the cost of a call, and few enough to stay in the processor's cache.
-    private const int ChunkSize = 2048;
-
     // Distributions resolve no further.
     private const double FarthestScore = 9;
 
-    private readonly Structure structure;
     private readonly Batch batch;
     private readonly ReliabilityProblem problem;
     private readonly int[] seaSlots;
-    private readonly double[][] scores;
+    private readonly ModeMargin kernel;
 
     // For each of its scores, the coordinate in the space that all the structure's modes share.
     private readonly int[] sharedCoordinates;
 
-    private FailureMode(Structure structure, Expression margin, IRandomInput? ownCapacity)
+    private WayToFail(Structure structure, Expression margin, IRandomInput? ownCapacity)
     {
         var readsResponse = Array.Exists(structure.Responses, response => margin.Slots.Contains(response.Slot));
-        this.structure = readsResponse ? structure : structure.WithModels([]);
+        var needed = readsResponse ? structure : structure.WithModels([]);
         HashSet<int> reads =
         [
             .. margin.Slots,
-            .. this.structure.Responses.SelectMany(response => response.Inputs.Append(response.ScatterSlot)),
+            .. needed.Responses.SelectMany(response => response.Inputs.Append(response.ScatterSlot)),
         ];
 
         var inputs = new List<IRandomInput>();
@@ -57,9 +58,19 @@ internal sealed class FailureMode
         sharedCoordinates = [.. coordinates];
         LastingDimension = coordinates.Count(coordinate => coordinate <= OwnCoordinate);
         seaSlots = Array.FindAll(structure.Environment, reads.Contains);
-        batch = this.structure.NewBatch();
+        batch = needed.NewBatch();
         problem = new ReliabilityProblem([margin], batch, [.. inputs]);
-        scores = problem.NewPoints(ChunkSize);
+        var constants = Enumerable
+            .Range(0, batch.SlotCount)
+            .Where(structure.IsConstant)
+            .ToDictionary(slot => slot, slot => batch[slot].Common);
+        var graph = new FormulaGraph(
+            [margin],
+            constants,
+            inputs.SelectMany(input => input.Slots).ToHashSet(),
+            needed.Responses
+        );
+        kernel = new ModeMargin(graph, [.. inputs], batch.SlotCount);
     }
 
     public int Dimension => problem.Dimension;
@@ -79,11 +90,13 @@ internal sealed class FailureMode
 
     public int SharedDimension { get; }
 
-    public static FailureMode Of(Structure structure, Expression limitState) => new(structure, limitState, null);
+    public static WayToFail Of(Structure structure, Expression limitState) => new(structure, limitState, null);
 
-    public static FailureMode Of(Structure structure, Resistance resistance)
+    public static WayToFail Of(Structure structure, Resistance resistance)
     {
-        var unread = Enumerable.Range(0, int.MaxValue).First(slot => !resistance.Load.Slots.Contains(slot) && IsSpare(slot));
+        var unread = Enumerable
+            .Range(0, int.MaxValue)
+            .First(slot => !resistance.Load.Slots.Contains(slot) && IsSpare(slot));
         var variance = resistance.LogDeviation * resistance.LogDeviation;
         var mean = resistance.Median * Math.Exp(variance / 2);
         var capacity = Distribution.Lognormal(mean, mean * Math.Sqrt(Math.Exp(variance) - 1));
@@ -92,7 +105,7 @@ internal sealed class FailureMode
             .. resistance.Load.Program,
             new Instruction(Operation.Subtract),
         ]);
-        return new FailureMode(structure, margin, new IndependentInput(unread, capacity));
+        return new WayToFail(structure, margin, new IndependentInput(unread, capacity));
 
         bool IsSpare(int slot) => !structure.Reads.Contains(slot) && !structure.IsConstant(slot);
     }
@@ -120,7 +133,7 @@ internal sealed class FailureMode
         return problem;
     }
 
-    /// <summary>The margin in every step at one point of the scores; minus infinity where it is undefined.</summary>
+    /// <summary>The margin in every step at one point of the scores; <see cref="ModeMargin.Undefined"/> where it is.</summary>
     public double[] Margins(SeaSteps seas, double[] point)
     {
         var margins = new double[seas.Count];
@@ -128,37 +141,58 @@ internal sealed class FailureMode
         return margins;
     }
 
-    /// <summary>The margin in some steps, each at its own point; minus infinity where it is undefined.</summary>
+    /// <summary>The margin in some steps, each at its own point; <see cref="ModeMargin.Undefined"/> where it is.</summary>
     /// <param name="seas">The environment.</param>
     /// <param name="steps">Which of its steps to evaluate.</param>
     /// <param name="points">The scores in each step.</param>
     /// <param name="margins">A place for each of <paramref name="steps"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(SeaSteps seas, ReadOnlySpan<int> steps, PointOnLine points, Span<double> margins)
     {
-        for (var first = 0; first < steps.Length; first += ChunkSize)
+        var sea = new Lanes[seas.BySlot.Length];
+        var scores = Array.ConvertAll(points.Along, Lane.All);
+        Span<int> lastGroup = stackalloc int[Lane.Count];
+        for (var first = 0; first < steps.Length; first += Lane.Count)
         {
-            var chunk = steps.Slice(first, Math.Min(ChunkSize, steps.Length - first));
+            scoped var group = steps[first..];
+            if (group.Length < Lane.Count)
+            {
+                lastGroup.Fill(steps[^1]);
+                group.CopyTo(lastGroup);
+                group = lastGroup;
+            }
+
             foreach (var slot in seaSlots)
             {
-                var source = seas.BySlot[slot]!;
-                var column = batch.Column(slot, chunk.Length);
-                for (var i = 0; i < chunk.Length; i++)
+                sea[slot] = Gather(seas.BySlot[slot]!, group);
+            }
+
+            if (points.Distances is not null)
+            {
+                var distances = Gather(points.Distances, group);
+                var offsets = points.Offsets is null ? Lanes.Zero : Gather(points.Offsets, group);
+                for (var i = 0; i < scores.Length; i++)
                 {
-                    column[i] = source[chunk[i]];
+                    var score = (points.Along[i] * distances) + ((points.Across?[i] ?? 0) * offsets);
+                    scores[i] = Lane.Clamp(score, -FarthestScore, FarthestScore);
                 }
             }
 
-            foreach (var (coordinate, column) in scores.Index())
-            {
-                points.Write(coordinate, chunk, column, FarthestScore);
-            }
-
-            problem.Evaluate(scores, margins.Slice(first, chunk.Length));
-        }
-
-        foreach (ref var margin in margins[..steps.Length])
-        {
-            margin = double.IsNaN(margin) ? double.NegativeInfinity : Math.Clamp(margin, double.MinValue, double.MaxValue);
+            kernel.SetSea(sea);
+            Lane.Store(kernel.At(scores), margins[..steps.Length], first);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Gather(double[] values, ReadOnlySpan<int> at) =>
+        Vector512.Create(
+            values[at[0]],
+            values[at[1]],
+            values[at[2]],
+            values[at[3]],
+            values[at[4]],
+            values[at[5]],
+            values[at[6]],
+            values[at[7]]
+        );
 }
