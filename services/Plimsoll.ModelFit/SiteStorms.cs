@@ -46,7 +46,7 @@ internal sealed class SiteStorms(Site site, SeaHistory history)
             figures = new YearRisk(bound.Structure, storms.Climate, site.Step).Solve();
         }
 
-        return new YearFit(asset.Name, asset.Fingerprint, figures.Year, figures.Counted);
+        return new YearFit(asset.Name, asset.Fingerprint, figures.Year, figures.Counted, storms.Climate?.Years ?? 0);
     }
 
     /// <returns>Null if no fit was tried.</returns>

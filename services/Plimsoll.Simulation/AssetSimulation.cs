@@ -91,7 +91,7 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             };
         }
 
-        var fitted = fittedRisk.Figures;
+        var fitted = fittedRisk.InStep(sea.Start, step.Observed is null ? 0 : step.Now.Estimate?.Value ?? 0);
         step.Row.Set(Catalogue.PfYearCounted, fitted.Counted);
         StatusNote[] notes =
         [

@@ -25,6 +25,14 @@ internal sealed record FittedFigures(
     [JsonPropertyName("counted")]
     public Estimate? Counted { get; init; }
 
+    /// <summary>The length of the record in which that was counted.</summary>
+    [JsonPropertyName("observed_years")]
+    public double ObservedYears { get; init; }
+
+    /// <summary>Null while no step since the storms were fitted has been likely to fail the asset.</summary>
+    [JsonPropertyName("since_fit")]
+    public Revisable<FailureSinceFit>? SinceFit { get; init; }
+
     /// <summary>False in what release 0.1.0 stored, whose pf_year could be far too low.</summary>
     [JsonPropertyName("present_method")]
     public bool IsOfPresentMethod { get; init; }

@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
+using Plimsoll.Models.Storms;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
@@ -11,6 +12,9 @@ namespace Plimsoll.Simulation;
 /// </summary>
 internal sealed class FittedRisk
 {
+    // A step that is less likely to fail adds too little to the count to raise its lower end above 0.
+    private const double NotableFailure = 0.05;
+
     private readonly AssetContext context;
     private readonly Asset asset;
     private readonly StateKey<FittedFigures> key;
@@ -78,7 +82,48 @@ internal sealed class FittedRisk
         var lacksModel = fit.Year.Remarks.Contains(Reason.NoModel) && context.Bound.Structure is null;
         var year = Figures.Year.FollowedBy(lacksModel ? context.Bound.UnknownFigure : fit.Year);
         var keepsLastFit = fit.Year.Estimate is null && year.Estimate is not null;
-        Figures = Figures with { Year = year, Counted = keepsLastFit ? Figures.Counted : fit.Counted };
+        Figures = Figures with { Year = year };
+        if (!keepsLastFit)
+        {
+            Figures = Figures with { Counted = fit.Counted, ObservedYears = fit.ObservedYears, SinceFit = null };
+        }
+    }
+
+    /// <summary>
+    /// The figures of a step's row. The storms are refitted only monthly, but a failure joins the record at once, and
+    /// from then on pf_year is no lower than that one storm makes it.
+    /// </summary>
+    /// <param name="start">The start of the step.</param>
+    /// <param name="measuredFailure">Its pf_now, or 0 if some of its variables were not measured.</param>
+    public FittedFigures InStep(long start, double measuredFailure)
+    {
+        var figures = Figures;
+        if (figures is not { Counted: { } counted, Year.Estimate: { } year })
+        {
+            return figures;
+        }
+
+        var failure = measuredFailure >= NotableFailure ? measuredFailure : 0;
+        if (failure > 0 || figures.SinceFit?.Step == start)
+        {
+            var since = (figures.SinceFit ?? new()).At(start, before => new FailureSinceFit(
+                Math.Max(before?.Probability ?? 0, failure)
+            ));
+            figures = figures with { SinceFit = since };
+            Figures = figures;
+        }
+
+        var ofOneStorm =
+            (figures.SinceFit?.After?.Probability ?? 0) * RecordCount.ProbabilityOf(1 / figures.ObservedYears);
+        if (ofOneStorm <= counted.Value)
+        {
+            return figures;
+        }
+
+        var raised = RecordCount.WithInterval(ofOneStorm, figures.ObservedYears);
+        var floored = YearlyFailure.Published(RecordCount.Floored(year, raised));
+        var remarks = Array.FindAll(figures.Year.Remarks, remark => remark != Reason.UpperBound);
+        return figures with { Counted = raised, Year = new Figure(floored, remarks) };
     }
 
     private (Figure Joint, Figure Independent) SolveWindow(WindowFit fit)

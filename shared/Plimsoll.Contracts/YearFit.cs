@@ -10,9 +10,11 @@ namespace Plimsoll.Contracts;
 /// <param name="Fingerprint">The definition of the asset that they belong to.</param>
 /// <param name="Year">The figure pf_year.</param>
 /// <param name="Counted">The figure pf_year_counted; null if it is unknown.</param>
+/// <param name="ObservedYears">The length of the record in which that was counted.</param>
 internal sealed record YearFit(
     [property: JsonPropertyName("asset")] string Asset,
     [property: JsonPropertyName("fingerprint")] string Fingerprint,
     [property: JsonPropertyName("year")] Figure Year,
-    [property: JsonPropertyName("counted")] Estimate? Counted
+    [property: JsonPropertyName("counted")] Estimate? Counted,
+    [property: JsonPropertyName("observed_years")] double ObservedYears
 ) : Message;

@@ -50,6 +50,8 @@ public class YearLawsBenchmark : Benchmark
             );
         }
 
+        var flagged = trials.FindAll(trial => trial.Figures.Year.Remarks.Length > 0);
+        Say($"{flagged.Count} have a status, of which {flagged.Count(trial => !trial.IsCovered)} are not covered");
         AtLeast("share covered", trials.Average(trial => trial.IsCovered ? 1.0 : 0), 0.9);
         AtMost("ok, ten times too low and not covered", trials.Count(trial => trial.IsConfidentlyLow), 0);
     }

@@ -51,7 +51,12 @@ public class YearSpeedBenchmark : Benchmark
         );
         var asset = site.Assets[0];
         return Timed(
-            _ => new YearRisk(asset.Bind([], new Dictionary<string, bool>()), new SiteClimates(site, record).For(asset).Climate, site.Step).Solve(),
+            _ =>
+                new YearRisk(
+                    asset.Bind([], new Dictionary<string, bool>()),
+                    new SiteClimates(site, record).For(asset).Climate,
+                    site.Step
+                ).Solve(),
             repeats: 3
         ).Seconds;
     }

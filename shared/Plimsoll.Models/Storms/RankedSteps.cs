@@ -35,7 +35,10 @@ internal sealed class RankedSteps
         var rankings = Array.ConvertAll(views, view => Rank(HarshPoints.Margins(view)));
         worstFirst = Merge(rankings);
         WorstEpisodesFirst = Array.ConvertAll(rankings, ranking =>
-            Enumerable.Range(0, climate.Episodes.Length).OrderBy(e => ranking.Margins[climate.Episodes[e].Rows.Start]).ToArray()
+            Enumerable
+                .Range(0, climate.Episodes.Length)
+                .OrderBy(e => ranking.Margins[climate.Episodes[e].Rows.Start])
+                .ToArray()
         );
     }
 

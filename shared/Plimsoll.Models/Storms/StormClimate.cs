@@ -47,6 +47,10 @@ internal sealed class StormClimate
             .Variables.Except(record.Extrapolated)
             .Where(SeaVariables.IsPeriod)
             .ToDictionary(period => period, period => PeriodGrowth.Powers(Steps[SeaVariable.Hs], Steps[period]));
+        var trusted = designLevels.Where(level =>
+            Array.Exists(Drivers, driver => driver.Variable == level.Variable && !driver.Tail.DoubtsAnchor)
+        );
+        KnownYears = trusted.Select(level => level.Years).Append(Years).Max();
         Remarks = [.. FindRemarks(nameOf)];
     }
 
@@ -72,6 +76,9 @@ internal sealed class StormClimate
 
     /// <summary>The observed length of the record.</summary>
     public double Years => record.Coverage.Years;
+
+    /// <summary>The longest return period of which something is known: the record's length, or a design level's.</summary>
+    public double KnownYears { get; }
 
     /// <summary>What every figure that rests on it must say.</summary>
     public Remark[] Remarks { get; }

@@ -96,7 +96,12 @@ internal sealed class StormJudgement
             return withNetwork && structure.Network is not null ? [series, PrepareNetwork(rates)] : [series];
         }
 
-        return new YearlyFailure(this, Prepare(Rates), ObservedRates is null ? [] : Prepare(ObservedRates));
+        var networkVariables = modes[ownLimitStates..].SelectMany(mode => mode.SeaSlots).Distinct().Count();
+        return new YearlyFailure(this, Prepare(Rates), ObservedRates is null ? [] : Prepare(ObservedRates))
+        {
+            RestsOnShapes =
+                limitStates.Any(index => modes[index].SeaSlots.Count > 1) || (withNetwork && networkVariables > 1),
+        };
     }
 
     /// <summary>Whether a storm's likeliest failure, in some mode, is a formula leaving its domain.</summary>

@@ -87,7 +87,12 @@ internal sealed class StormSample
         var sequence = new QuasiRandom(shares.Length, random);
         for (var draw = 0; draw < Climates; draw++)
         {
-            double[] odds = [.. LikenessLogOdds.Select((logOdds, i) => Math.Exp(logOdds + (LikenessLogOddsSd * sequence.Normal(draw, i))))];
+            double[] odds =
+            [
+                .. LikenessLogOdds.Select(
+                    (logOdds, i) => Math.Exp(logOdds + (LikenessLogOddsSd * sequence.Normal(draw, i)))
+                ),
+            ];
             foreach (var (likeness, own) in odds.Index())
             {
                 shares[likeness][draw] = own / odds.Sum();

@@ -19,6 +19,10 @@ internal sealed class YearRisk
     // A formula's domain is mentioned only when leaving it makes more than this share of the figure.
     private const double NotableUndefinedShare = 0.01;
 
+    // A record can have missed a whole kind of storm, such as hurricanes, and no tail allows for that. It matters when
+    // failure needs storms that are this many times rarer than the record is long.
+    private const double LongestExtrapolation = 20;
+
     private readonly Structure structure;
     private readonly Func<Structure, StormJudgement> judge;
     private readonly StormJudgement central;
@@ -46,7 +50,7 @@ internal sealed class YearRisk
     {
         var (estimate, counted) = EstimateOf(judgement => judgement.Whole.Estimate());
         return new YearFigures(
-            new Figure(estimate, [.. RemarksOn(estimate), .. central.Climate?.Remarks ?? []]),
+            new Figure(estimate, [.. RemarksOn(estimate, counted), .. central.Climate?.Remarks ?? []]),
             counted
         );
     }
@@ -63,12 +67,18 @@ internal sealed class YearRisk
         return new AnnualEstimate(YearlyFailure.Published(predicted), counted);
     }
 
-    private IEnumerable<Remark> RemarksOn(Estimate estimate)
+    private IEnumerable<Remark> RemarksOn(Estimate estimate, Estimate? counted)
     {
         if (estimate.Value <= FailureProbability.ForecastFloor)
         {
             yield return Reason.UpperBound;
             yield break;
+        }
+
+        var isBeyondRecord = counted?.Value < estimate.Value / 2;
+        if (isBeyondRecord && estimate.Value * central.Climate!.KnownYears * LongestExtrapolation < 1)
+        {
+            yield return Reason.Extrapolated;
         }
 
         var failure = central.Whole;

@@ -1,8 +1,6 @@
-using MathNet.Numerics.Distributions;
 using Plimsoll.Reliability.Annual;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.Storms;
 
@@ -20,6 +18,13 @@ internal sealed class YearlyFailure(StormJudgement judgement, IAnnualFailure[] i
     // The relative error of the tables and the quadrature, which no climate shows.
     private const double Resolution = 0.04;
 
+    // Storms that depart from the observed ones fill in the corners of the weather that the record left empty, which
+    // mostly raises the figure. So its lower end is lowered by this factor, though not below that of the count.
+    private const double MostSmoothing = 2.5;
+
+    /// <summary>Whether it depends on how several variables go together, and not on one variable's peaks alone.</summary>
+    public bool RestsOnShapes { get; init; }
+
     /// <summary>
     /// The mean over the climates, with the interval that holds 95% of them. It is never below what was counted.
     /// </summary>
@@ -32,16 +37,21 @@ internal sealed class YearlyFailure(StormJudgement judgement, IAnnualFailure[] i
         var beyond = Math.Max(1, (int)(TailShare * byClimate.Length));
         var predicted = new Estimate(
             mean,
-            WithRateTimes(Math.Min(mean, byClimate[beyond - 1]), 1 - Resolution),
-            WithRateTimes(Math.Max(mean, byClimate[^beyond]), 1 + Resolution)
+            RecordCount.WithRateTimes(Math.Min(mean, byClimate[beyond - 1]), 1 - Resolution),
+            RecordCount.WithRateTimes(Math.Max(mean, byClimate[^beyond]), 1 + Resolution)
         );
         if (judgement.ObservedRates is not { } observed)
         {
             return new AnnualEstimate(Published(predicted), Counted: null);
         }
 
-        var counted = WithPoissonInterval(ByClimate(inRecord, observed, shareOf)[0], judgement.Climate!.Years);
-        return new AnnualEstimate(Published(NoLowerThan(counted, predicted)), counted);
+        var counted = RecordCount.WithInterval(ByClimate(inRecord, observed, shareOf)[0], judgement.Climate!.Years);
+        if (RestsOnShapes)
+        {
+            predicted = predicted with { Low = RecordCount.WithRateTimes(predicted.Low, 1 / MostSmoothing) };
+        }
+
+        return new AnnualEstimate(Published(RecordCount.Floored(predicted, counted)), counted);
     }
 
     /// <summary>The probability in the mean climate, from only some storms. It is for comparing causes.</summary>
@@ -62,38 +72,5 @@ internal sealed class YearlyFailure(StormJudgement judgement, IAnnualFailure[] i
         var shares = shareOf is null ? null : Enumerable.Range(rates.First, rates.Count).Select(shareOf).ToArray();
         return ways.Select(way => way.ByClimate(rates, shares))
             .Aggregate((some, others) => [.. some.Zip(others, (a, b) => a + (b * (1 - a)))]);
-    }
-
-    private static double RateOf(double probability) => -NearZero.Log1p(-Math.Min(probability, Math.BitDecrement(1)));
-
-    private static double ProbabilityOf(double rate) => -NearZero.Expm1(-rate);
-
-    private static double WithRateTimes(double probability, double factor) =>
-        probability >= 1 ? 1 : ProbabilityOf(factor * RateOf(probability));
-
-    // The exact interval of a Poisson rate (Garwood 1936). With a random capacity the count is no whole number, and
-    // the interval errs wide.
-    private static Estimate WithPoissonInterval(double probability, double years)
-    {
-        var count = RateOf(probability) * years;
-        var fewest = count < 0.05 ? 0 : Gamma.InvCDF(count, 1, TailShare);
-        var most = Gamma.InvCDF(count + 1, 1, 1 - TailShare);
-        var low = Math.Min(probability, ProbabilityOf(fewest / years));
-        return new Estimate(probability, low, Math.Max(probability, ProbabilityOf(most / years)));
-    }
-
-    // Where the record has failed more often than the storms do, the upper end rises with the value, as far as the
-    // count's own.
-    private static Estimate NoLowerThan(Estimate counted, Estimate predicted)
-    {
-        var high = predicted.High;
-        if (counted.Value > predicted.Value)
-        {
-            var shortfall = RateOf(counted.Value) / RateOf(predicted.Value);
-            var raised = double.IsFinite(shortfall) ? WithRateTimes(high, shortfall) : 1;
-            high = Math.Max(high, Math.Min(raised, counted.High));
-        }
-
-        return predicted.AtLeast(counted with { High = Math.Max(high, counted.Value) });
     }
 }

@@ -46,7 +46,10 @@ internal sealed class SeriesFailure : IAnnualFailure
         hazards = new double[rates.Count];
         largest = new double[rates.Count];
         sums = new double[rates.Count];
-        proposals = [.. fragilities.Select(fragility => new Proposal(fragility, rates)).Where(proposal => proposal.Failure > 0)];
+        proposals =
+        [
+            .. fragilities.Select(fragility => new Proposal(fragility, rates)).Where(proposal => proposal.Failure > 0),
+        ];
         byScatter = [.. proposals.GroupBy(FirstWithSameScatter).Select(group => group.ToArray())];
         total = proposals.Sum(proposal => proposal.Failure);
         if (proposals.Length == 0)
@@ -202,7 +205,9 @@ internal sealed class SeriesFailure : IAnnualFailure
                 failures[cell] = StormFragility.FailureOf(failingRate);
             }
 
-            cells = new WeightedChoice([.. failures.Select((failure, cell) => failure * StandardNormal.Mass(StartOf(cell), StartOf(cell + 1)))]);
+            cells = new WeightedChoice([
+                .. failures.Select((failure, cell) => failure * StandardNormal.Mass(StartOf(cell), StartOf(cell + 1))),
+            ]);
         }
 
         public StormFragility Fragility { get; }
@@ -210,7 +215,8 @@ internal sealed class SeriesFailure : IAnnualFailure
         /// <summary>The bound with the weakness unknown.</summary>
         public double Failure => cells.Total;
 
-        public double WeaknessOf(double[] scores) => Fragility.Weakness is { } direction ? Simd.Dot(direction, scores) : 0;
+        public double WeaknessOf(double[] scores) =>
+            Fragility.Weakness is { } direction ? Simd.Dot(direction, scores) : 0;
 
         public double FailureAt(double[] scores) =>
             failures[Math.Clamp((int)((WeaknessOf(scores) - Lowest) / Width), 0, Cells - 1)];

@@ -166,7 +166,9 @@ internal sealed class StormFragility
     {
         if (curves is null)
         {
-            return Array.ConvertAll(thresholds[firstStorm..(firstStorm + count)], threshold => StandardNormal.Cdf(-threshold));
+            return Array.ConvertAll(thresholds[firstStorm..(firstStorm + count)], threshold =>
+                StandardNormal.Cdf(-threshold)
+            );
         }
 
         const double width = 0.125;

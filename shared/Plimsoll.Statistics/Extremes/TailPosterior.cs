@@ -53,7 +53,11 @@ internal sealed class TailPosterior
         // Unequal weights hold less evidence than their number (Kish 1965).
         var rate = rates.Sum();
         var count = rate * rate / rates.Sum(each => each * each);
-        var posterior = new ParetoPosterior(excesses, Array.ConvertAll(rates, each => each * count / rate), TailPrior.Vague);
+        var posterior = new ParetoPosterior(
+            excesses,
+            Array.ConvertAll(rates, each => each * count / rate),
+            TailPrior.Vague
+        );
         var laws = posterior.Draw(anchor is null ? CandidatesOfAKind : AnchoredCandidatesOfAKind);
         var sequence = new QuasiRandom(4, new RandomStream(0));
         var unbroken = new TailDraw[laws.Length];
@@ -126,7 +130,8 @@ internal sealed class TailPosterior
         var scores = candidates.ConvertAll(candidate =>
             Math.Log((threshold + candidate.ExcessAt(anchor.Rate)) / anchor.Level) / anchor.LogDeviation
         );
-        var chanceOfLower = scores.Zip(weights, (score, weight) => weight * StandardNormal.Cdf(-score)).Sum() / weights.Sum();
+        var chanceOfLower =
+            scores.Zip(weights, (score, weight) => weight * StandardNormal.Cdf(-score)).Sum() / weights.Sum();
         DoubtsAnchor = chanceOfLower is < DoubtedLowChance or > 1 - DoubtedHighChance;
         if (chanceOfLower < DoubtedLowChance)
         {

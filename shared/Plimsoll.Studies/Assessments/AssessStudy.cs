@@ -6,7 +6,6 @@ using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Studies.Assessments;
 
@@ -68,7 +67,7 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms)
         };
     }
 
-    private static double RateOf(Estimate estimate) => -NearZero.Log1p(-Math.Min(estimate.Value, Math.BitDecrement(1)));
+    private static double RateOf(Estimate estimate) => RecordCount.RateOf(estimate.Value);
 
     // A part is sampled apart from the whole, and must not come out above it by chance.
     private static AnnualEstimate NoHigherThan(Estimate whole, AnnualEstimate part)

@@ -23,6 +23,9 @@ internal static class AssessmentNotes
             [Reason.NoLimitStates] = "It has no limit state.",
             [Reason.FitFailed] = $"The storm peaks could not be fitted: {storms.Failure}.",
             [Reason.ShortRecord] = "The record is under three years long, so rare storms are poorly known.",
+            [Reason.Extrapolated] =
+                "Failure needs storms over twenty times rarer than the record is long. If the site has a kind of storm "
+                + "that the record missed, such as hurricanes, the figure is too low. State a level under design_levels.",
             [Reason.UpperBound] = "No storm of the model comes near failure. The figure is an upper bound.",
             [Reason.OutOfDomain] = "A formula leaves its domain in some storms, which counts as failure.",
             [Reason.BeyondRuns] = "Most of the figure comes from seas beyond a metamodel's runs. Add runs there.",

@@ -113,13 +113,23 @@ public class LongTermExtremesTests
     }
 
     [Fact]
-    public async Task The_levels_of_a_fitted_climate_cover_the_true_ones()
+    public async Task The_levels_per_step_of_a_fitted_climate_cover_the_true_ones()
     {
         using var scratch = new Scratch();
         var site = scratch.Write("s.yaml", SampleSites.Jacket);
         var history = scratch.Write("h.txt", Weather.Ndbc(Weather.Days(3653)));
 
-        var outcome = await Cli.RunAsync("extremes", site, history, "--of", "2*hs", "--years", "1,50", "--json");
+        var outcome = await Cli.RunAsync(
+            "extremes",
+            site,
+            history,
+            "--of",
+            "2*hs",
+            "--years",
+            "1,50",
+            "--per-step",
+            "--json"
+        );
 
         static double TrueLevel(int years) => 6 * Math.Exp(-0.4 * Normal.InvCDF(0, 1, 1.0 / (8766 * years)));
         var json = outcome.Succeeded().Json;

@@ -84,7 +84,7 @@ public class StoredDataTests : LiveFixture
     {
         var fatigue = new RiskTable(File.ReadAllText(folder["sensors.csv"])).Rows[^1]["fatigue_used"];
         Check.Near(SampleSites.JacketFailure(9), site.Number("assets.0.current.pf_now"), 1e-4);
-        Assert.All(["pf_year", "pf_window", "pf_next_24h"], figure =>
+        Assert.All(["pf_year", "pf_year_counted", "pf_window", "pf_next_24h"], figure =>
             Assert.NotEmpty(site.At($"assets.0.current.{figure}"))
         );
         Assert.InRange(site.Number("assets.0.current.exposure"), last["exposure"].Value, last["exposure"].Value + 1e-3);
