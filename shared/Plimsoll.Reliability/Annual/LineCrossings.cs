@@ -16,6 +16,9 @@ internal sealed class LineCrossings
     // False position is slow on a margin that jumps, so after this many tries every other one halves the bracket.
     private const int TriesOfFalsePosition = 6;
 
+    // A trial keeps this share of a bracket from its ends, which closes the bracket on an end that is the root.
+    private const double LeastShare = 1e-7;
+
     private static readonly double[] Nodes = [2, 4, 6, 9, 12];
 
     private readonly WayToFail mode;
@@ -169,7 +172,8 @@ internal sealed class LineCrossings
         public readonly double NextTrial(bool halves)
         {
             var share = safeMargin / (safeMargin - failedMargin);
-            return safe + (Width * (halves || IsUndefined || share is not (> 0 and < 1) ? 0.5 : share));
+            var mustHalve = halves || IsUndefined || double.IsNaN(share);
+            return safe + (Width * (mustHalve ? 0.5 : Math.Clamp(share, LeastShare, 1 - LeastShare)));
         }
     }
 }

@@ -37,16 +37,20 @@ internal sealed class PeakTail
     public PeakTail(double[] peaks, double[] rates, double years, double logScaleDoubt = 0, TailAnchor? anchor = null)
     {
         Threshold = ChooseThreshold(peaks, Math.Min(peaks.Length / 2, StormsInTail(years)));
-        int[] storms = [.. Enumerable.Range(0, peaks.Length).Where(i => peaks[i] > Threshold).OrderByDescending(i => peaks[i])];
-        var posterior = new TailPosterior(
-            Threshold,
-            Array.ConvertAll(storms, i => peaks[i] - Threshold),
-            Array.ConvertAll(storms, i => rates[i]),
-            logScaleDoubt,
-            anchor
-        );
-        draws = posterior.Draw(Draws);
+        int[] storms =
+        [
+            .. Enumerable.Range(0, peaks.Length).Where(i => peaks[i] > Threshold).OrderByDescending(i => peaks[i]),
+        ];
+        var stormExcesses = Array.ConvertAll(storms, i => peaks[i] - Threshold);
+        var stormRates = Array.ConvertAll(storms, i => rates[i]);
+        var posterior = new TailPosterior(Threshold, stormExcesses, stormRates, logScaleDoubt, anchor);
         DoubtsAnchor = posterior.DoubtsAnchor;
+        if (posterior.RefutesAnchor)
+        {
+            posterior = new TailPosterior(Threshold, stormExcesses, stormRates, logScaleDoubt, anchor: null);
+        }
+
+        draws = posterior.Draw(Draws);
         ThresholdRate = draws.Average(draw => draw.Rate);
 
         var shape = draws.Average(draw => draw.Lower.Shape);
@@ -55,7 +59,9 @@ internal sealed class PeakTail
 
         var farthest = draws.Max(draw => draw.ExcessAt(RarestRate));
         excesses = [0, .. Generate.LogSpaced(Nodes, Math.Log10(FirstNodeShare * Summary.Scale), Math.Log10(farthest))];
-        rarities = Array.ConvertAll(excesses, excess => -Math.Log(Math.Max(LeastRate, draws.Average(draw => draw.RateAbove(excess)))));
+        rarities = Array.ConvertAll(excesses, excess =>
+            -Math.Log(Math.Max(LeastRate, draws.Average(draw => draw.RateAbove(excess))))
+        );
     }
 
     public double Threshold { get; }
@@ -65,7 +71,7 @@ internal sealed class PeakTail
 
     public TailSummary Summary { get; }
 
-    /// <inheritdoc cref="TailPosterior.DoubtsAnchor"/>
+    /// <summary>Whether the record contradicts the anchor. One that is too low has been ignored.</summary>
     public bool DoubtsAnchor { get; }
 
     /// <summary>How many of the highest storms of a record of this length make its tail.</summary>
@@ -101,7 +107,11 @@ internal sealed class PeakTail
             throw new FitException($"its peaks take only {distinct.Length} different values");
         }
 
-        var lowestInTail = Math.Clamp(Array.IndexOf(distinct, falling[wanted - 1]), FewestTailValues - 1, distinct.Length - 2);
+        var lowestInTail = Math.Clamp(
+            Array.IndexOf(distinct, falling[wanted - 1]),
+            FewestTailValues - 1,
+            distinct.Length - 2
+        );
         return (distinct[lowestInTail] + distinct[lowestInTail + 1]) / 2;
     }
 }

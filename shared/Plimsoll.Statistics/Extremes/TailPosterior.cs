@@ -82,8 +82,11 @@ internal sealed class TailPosterior
         }
     }
 
-    /// <summary>Whether the record contradicts the anchor. One that is too low is then ignored.</summary>
+    /// <summary>Whether the record contradicts the anchor, either way.</summary>
     public bool DoubtsAnchor { get; private set; }
+
+    /// <summary>Whether the record shows the anchor to be too low.</summary>
+    public bool RefutesAnchor { get; private set; }
 
     /// <summary>Equally likely tails, spread evenly through the posterior, from the lightest to the heaviest.</summary>
     public TailDraw[] Draw(int count)
@@ -132,11 +135,8 @@ internal sealed class TailPosterior
         );
         var chanceOfLower =
             scores.Zip(weights, (score, weight) => weight * StandardNormal.Cdf(-score)).Sum() / weights.Sum();
-        DoubtsAnchor = chanceOfLower is < DoubtedLowChance or > 1 - DoubtedHighChance;
-        if (chanceOfLower < DoubtedLowChance)
-        {
-            return;
-        }
+        RefutesAnchor = chanceOfLower < DoubtedLowChance;
+        DoubtsAnchor = RefutesAnchor || chanceOfLower > 1 - DoubtedHighChance;
 
         // Measured from the nearest candidate, so that some weight is left however far off the level is.
         var nearest = scores.Where((_, i) => weights[i] > 0).Min(score => score * score);
