@@ -22,8 +22,7 @@ internal sealed class OpenMeteoPoller(FeedInlet inlet, OpenMeteoFeed feed, OpenM
         var since = BookmarkedTime(source) ?? now - feed.History;
         var pastDays = (int)Math.Clamp(1 + ((now - since) / Duration.Day), 1, OpenMeteoClient.MaxPastDays);
 
-        // The API counts today as the first day of the forecast.
-        var (hours, problem) = await client.GetAsync(pastDays, forecastDays: 1, cancellation);
+        var (hours, problem, _) = await client.GetHistoryAsync(pastDays, cancellation);
         days = await Inlet.SubmitChangesAsync(hours.FindAll(hour => hour.Time <= now), days, cancellation);
         if (problem is null && now - since > LeastAdvance)
         {

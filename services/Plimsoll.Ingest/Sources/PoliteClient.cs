@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using Plimsoll.Common;
-using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
@@ -37,7 +36,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
     /// <summary>
     /// Downloads and reads a file, unless it has not changed <paramref name="since"/>. With an inlet, the file is read
     /// with the columns and the station of that feed, and the feed says at once if the server cannot be reached. A
-    /// <paramref name="map"/> takes the place of the feed's columns.
+    /// <paramref name="rewrite"/> changes the answer before it is read.
     /// </summary>
     public async Task<Download> GetAsync(
         Uri baseUrl,
@@ -45,7 +44,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         FeedInlet? inlet,
         CancellationToken cancellation,
         DateTimeOffset? since = null,
-        ColumnMap? map = null
+        Func<Stream, Stream>? rewrite = null
     )
     {
         var url = baseUrl.Under(path);
@@ -56,7 +55,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         {
             using var response = await retry.ExecuteAsync(AttemptAsync, cancellation);
             return response.StatusCode == HttpStatusCode.OK
-                ? await ReadFileAsync(name, response, inlet, map ?? inlet?.Feed.Map, cancellation)
+                ? await ReadFileAsync(name, response, inlet, rewrite, cancellation)
                 : Explain(name, response.StatusCode, await ReadReasonAsync(response, cancellation));
         }
         catch (BadInputException error)
@@ -151,7 +150,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         string name,
         HttpResponseMessage response,
         FeedInlet? inlet,
-        ColumnMap? map,
+        Func<Stream, Stream>? rewrite,
         CancellationToken cancellation
     )
     {
@@ -161,7 +160,8 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
             return new Download(response.StatusCode) { Problem = $"{name}: the server's answer is empty." };
         }
 
-        var file = FeedFile.Read(name, await response.Content.ReadAsStreamAsync(cancellation), map);
+        var content = await response.Content.ReadAsStreamAsync(cancellation);
+        var file = FeedFile.Read(name, rewrite?.Invoke(content) ?? content, inlet?.Feed.Map);
         return new Download(response.StatusCode)
         {
             Observations = inlet?.UsableObservations(file) ?? Observation.SortAndMerge(file.Observations),

@@ -136,7 +136,8 @@ public class WeatherForecastTests : LiveFixture
 
         await using (await StartOnAsync(hours, site))
         {
-            Assert.Equal(["/v1/marine", "/v1/forecast"], Hook.Requests.Select(request => request.Path));
+            var ofPresent = Hook.Requests.Where(request => !request.Query.Contains("previous_day"));
+            Assert.Equal(["/v1/marine", "/v1/marine", "/v1/forecast"], ofPresent.Select(request => request.Path));
         }
 
         var (replayed, _) = await Cli.ReplayAsync(site.Replace("HOOK_URL", Hook.Url), "--log", Folder["data"]);
