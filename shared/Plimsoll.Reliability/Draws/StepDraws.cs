@@ -147,12 +147,13 @@ internal sealed class StepDraws(Interval[] variables, Func<int, int> slotOfDraw)
         foreach (var call in calls)
         {
             var draw = drawOf(call);
-            if (!slotsByDraw.ContainsKey(draw))
+            if (!slotsByDraw.TryGetValue(draw, out var slot))
             {
-                slotsByDraw[draw] = slotOfDraw(slotsByDraw.Count);
+                slot = slotOfDraw(slotsByDraw.Count);
+                slotsByDraw[draw] = slot;
             }
 
-            program[call.Position] = new Instruction(Operation.Variable, Slot: slotsByDraw[draw]);
+            program[call.Position] = new Instruction(Operation.Variable, Slot: slot);
         }
 
         return new Expression(program);

@@ -22,44 +22,62 @@ internal static class JointTailCheck
     /// <param name="angles">The columns that are directions, and so have no tails.</param>
     public static IEnumerable<string> Warnings(Vine vine, string[] names, double[][] uniforms, int[] angles)
     {
-        var edges = vine.Edges().Where(edge => edge.Given.Length == 0).ToList();
-        var drawn = new Lazy<double[][]>(() =>
-            [.. new JointSampler(new ModelFile(null, null, vine), given: []).Draw(Draws, new RandomStream(0))]
-        );
         var columns = Enumerable.Range(0, names.Length).Except(angles).ToList();
-        foreach (var (first, second) in columns.SelectMany(a => columns.Select(b => (a, b))))
+        var edges = vine.Edges().Where(edge => edge.Given.Length == 0).ToList();
+        var findings = edges
+            .Where(edge => columns.Contains(edge.First) && columns.Contains(edge.Second))
+            .Select(edge => CheckEdge(edge, uniforms));
+        if (columns.Count <= MostVariablesToDraw)
         {
-            var edge = edges.Find(edge => edge.First == first && edge.Second == second);
-            var isIndirect = first < second && !edges.Exists(edge => edge.First == second && edge.Second == first);
-            if (edge is null && (!isIndirect || columns.Count > MostVariablesToDraw))
-            {
-                continue;
-            }
-
-            var tau = edge?.Copula.KendallTau() ?? Ranks.KendallTau(uniforms[first], uniforms[second]);
-            var tail = new JointTail(uniforms[first], uniforms[second], isNegative: tau < 0);
-            var shortfall = edge is null
-                ? tail.ShortfallOf(corner =>
-                    ShareOfDraws(drawn.Value.Count(row => corner.Holds(row[first], row[second])))
-                )
-                : tail.ShortfallOf(edge.Copula);
-            if (shortfall is not null)
-            {
-                yield return Describe(shortfall, names[first], names[second]);
-            }
+            var sampler = new JointSampler(new ModelFile(Variables: null, Margins: null, vine), given: []);
+            var draws = new Lazy<double[][]>(() => [.. sampler.Draw(Draws, new RandomStream(0))]);
+            var indirect = UnjoinedPairs(columns, edges)
+                .Select(pair => CheckOnDraws(pair.First, pair.Second, uniforms, draws));
+            findings = findings.Concat(indirect);
         }
+
+        return findings
+            .OfType<Finding>()
+            .Select(found => Describe(found.Shortfall, names[found.First], names[found.Second]));
+    }
+
+    private static IEnumerable<(int First, int Second)> UnjoinedPairs(List<int> columns, List<VineEdge> edges)
+    {
+        var joined = edges.Select(edge => (Math.Min(edge.First, edge.Second), Math.Max(edge.First, edge.Second)));
+        var pairs = columns.SelectMany(first =>
+            columns.Where(second => second > first).Select(second => (first, second))
+        );
+        return pairs.Except(joined);
+    }
+
+    private static Finding? CheckEdge(VineEdge edge, double[][] uniforms)
+    {
+        var tail = new JointTail(uniforms[edge.First], uniforms[edge.Second], isNegative: edge.Copula.KendallTau() < 0);
+        return tail.ShortfallOf(edge.Copula) is { } shortfall ? new Finding(edge.First, edge.Second, shortfall) : null;
+    }
+
+    private static Finding? CheckOnDraws(int first, int second, double[][] uniforms, Lazy<double[][]> draws)
+    {
+        double Modelled(TailCorner corner) =>
+            ShareOfDraws(draws.Value.Count(row => corner.Holds(row[first], row[second])));
+
+        var tau = Ranks.KendallTau(uniforms[first], uniforms[second]);
+        var tail = new JointTail(uniforms[first], uniforms[second], isNegative: tau < 0);
+        return tail.ShortfallOf(Modelled) is { } shortfall ? new Finding(first, second, shortfall) : null;
     }
 
     private static double ShareOfDraws(int count) => (count + (DrawErrors * (1 + Math.Sqrt(count)))) / Draws;
 
     private static string Describe(TailShortfall shortfall, string first, string second)
     {
-        static string Tail(double share) => $"its {(share > 0 ? "highest" : "lowest")} {100 * Math.Abs(share):g2}%";
+        static string Tail(double share) => $"its {(share > 0 ? "highest" : "lowest")} {100 * Math.Abs(share):0.###}%";
 
         var corner = shortfall.Corner;
         var firstShare = Math.Abs(corner.FirstShare);
         return $"the model understates the joint tail of {first} and {second}. With {first} in {Tail(corner.FirstShare)}, "
-            + $"{second} is in {Tail(corner.SecondShare)} in {100 * corner.Observed / firstShare:g2}% of the rows, "
-            + $"and in {100 * shortfall.Modelled / firstShare:g2}% under the model. A risk that needs both will be too low.";
+            + $"{second} is in {Tail(corner.SecondShare)} in {100 * corner.Observed / firstShare:0.#}% of the rows, "
+            + $"and in {100 * shortfall.Modelled / firstShare:0.#}% under the model. A risk that needs both will be too low.";
     }
+
+    private sealed record Finding(int First, int Second, TailShortfall Shortfall);
 }

@@ -59,7 +59,7 @@ internal sealed record RecordedClimate(SeaRecord Record)
         {
             var zeros = ZerosSetAside[variable];
             var share = 100.0 * zeros / (zeros + Record.Complete(variable).Times.Length);
-            yield return $"{variable.Name()} is 0 in {zeros} hours ({share:g2}%) that were set aside as a sensor's fault. "
+            yield return $"{variable.Name()} is 0 in {zeros} hours ({share:0.##}%) that were set aside as a sensor's fault. "
                 + "If they were calms or ice, the fit is too severe. If the sensor failed in storms, it is too mild.";
         }
     }
