@@ -38,6 +38,9 @@ internal sealed class StageChain(string siteFile)
     public IEnumerable<string> Told =>
         Alerts.Where(change => change.Notify).Select(change => $"{change.Alert.Name} {change.State()}");
 
+    /// <summary>What the last asset that was assessed in the present has been through.</summary>
+    public ServiceRecord Service { get; private set; }
+
     public IStateReader IngestState => states[0];
 
     public SiteResults Results => new(Site, states[^1]);
@@ -85,7 +88,8 @@ internal sealed class StageChain(string siteFile)
                 Alerts.AddRange(batch.OfType<AlertEvent>());
             }
 
-            batch = stage.Step(Site, state, batch);
+            batch = [.. stage.Step(Site, state, batch).Where(output => output is not RebuildWanted)];
+            Service = batch.OfType<Assessment>().LastOrDefault(assessment => assessment.Service is not null)?.Service ?? Service;
             state.WriteBack();
         }
     }

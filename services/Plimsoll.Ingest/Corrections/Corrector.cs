@@ -6,13 +6,10 @@ namespace Plimsoll.Ingest.Corrections;
 /// <summary>Makes an operator's version of observations.</summary>
 internal sealed class Corrector(Correction correction)
 {
-    private readonly Dictionary<(string? Feed, long Time), Observation> replacements =
-        correction.Replacements.ToDictionary(replacement => (replacement.Feed, replacement.Time));
+    private readonly Dictionary<long, Observation> replacements = correction.Replacements.ToDictionary(replacement => replacement.Time);
 
     public bool Covers(Observation observation) =>
-        observation.Time >= correction.From
-        && observation.Time <= correction.To
-        && correction.Feeds.Contains(observation.Feed);
+        observation.Time >= correction.From && observation.Time <= correction.To && observation.Feed == correction.Feed;
 
     /// <summary>The observation as the operator wants it. One that the correction does not cover stays as it is.</summary>
     public Observation Correct(Observation observation)
@@ -22,7 +19,7 @@ internal sealed class Corrector(Correction correction)
             return observation;
         }
 
-        var replacement = replacements.GetValueOrDefault((observation.Feed, observation.Time));
+        var replacement = replacements.GetValueOrDefault(observation.Time);
         var values = observation.Values.ToArray();
         var mask = 0;
         foreach (var variable in correction.Variables)

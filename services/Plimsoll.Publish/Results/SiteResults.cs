@@ -135,6 +135,13 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
     /// <summary>The whole days that hold an asset's rows of a span, with every stored column.</summary>
     public IEnumerable<DayBlock.Reader> Days(string asset, long from, long to) => state.Days(SeriesOf(asset), from, to);
 
+    /// <summary>How many of the steps that hold two times, or lie between them, have a row.</summary>
+    public int CountSteps(long from, long to) =>
+        site.Assets.SelectMany(asset => ColumnsOf(asset.Name, [], IsoTime.Floor(from, Step), to + 1).Starts).Distinct().Count();
+
+    /// <inheritdoc cref="Lineage.RecordsOf"/>
+    public List<Message> RecordsOf(string asset) => new Lineage(state, Summary().Serial).RecordsOf(asset);
+
     public Lineage LineageOf(ResultRow row) => new(state, row.Serial);
 
     /// <summary>The Gaidai extrapolation of an asset's sensors by a time. The last of each hour is kept.</summary>

@@ -13,6 +13,9 @@ namespace Plimsoll.Web.Api;
 /// <param name="Defects">The sizes of a pipe's defects.</param>
 internal sealed record WorkRequest(string? Time = null, bool Sound = false, Defect[]? Defects = null);
 
+/// <param name="Time">The time of the repair that is undone; that of the newest if null.</param>
+internal sealed record UndoRequest(string? Time = null);
+
 internal sealed record EvidenceRequest(string? Component, string? State);
 
 /// <summary>
@@ -34,6 +37,40 @@ internal static class AssetCommands
         }
 
         return new Repair(asset.Name, TimeOf(request, now));
+    }
+
+    /// <param name="asset">The asset whose repair is undone.</param>
+    /// <param name="records">What operators have recorded of it, oldest first.</param>
+    /// <param name="request">Which repair.</param>
+    /// <param name="now">The clock's time.</param>
+    public static RepairUndone UndoRepair(Asset asset, List<Message> records, UndoRequest request, long now)
+    {
+        var standing = new SortedSet<long>();
+        foreach (var record in records)
+        {
+            if (record is Repair repair)
+            {
+                standing.Add(repair.Time);
+            }
+            else if (record is RepairUndone undone)
+            {
+                standing.Remove(undone.Repair.Time);
+            }
+        }
+
+        if (standing.Count == 0)
+        {
+            throw Conflict($"{asset.Name} has no repair to undo.");
+        }
+
+        var time = request.Time is null ? standing.Max : IsoTime.Parse(request.Time);
+        if (time is null || !standing.Contains(time.Value))
+        {
+            var times = string.Join(", ", standing.Select(IsoTime.Format));
+            throw Conflict($"{asset.Name} has no repair at that time. It has: {times}.");
+        }
+
+        return new RepairUndone(new Repair(asset.Name, time.Value), now);
     }
 
     public static Message[] Inspection(Asset asset, WorkRequest request, long now)

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
@@ -25,6 +26,8 @@ internal sealed class CommandEndpoints(
     private const string InspectionExample =
         """{"sound": true} or {"defects": [{"depth": 2.4, "depth_cov": 0.05, "length": 50, "length_cov": 0.08}]}""";
     private const string EvidenceExample = """{"component": "pump", "state": "failed"}""";
+    private const string CorrectionExample =
+        """{"from": "2026-01-31T06:00Z", "to": "2026-01-31T17:00Z", "variables": ["hs"]}, or {"observations": [...]}""";
     private const string SilenceExample =
         """{"for": "4h", "alert": "storm", "asset": "jacket", "comment": "why"}; only "for" is required""";
 
@@ -60,6 +63,11 @@ internal sealed class CommandEndpoints(
         MapRecord<EvidenceRequest>(api, "evidence", EvidenceExample, (asset, body, now) =>
             [AssetCommands.Evidence(asset, body, now)]
         );
+        api.MapPost("/assets/{asset}/repairs/retractions", (string site, string asset, HttpRequest request) =>
+            AnswerAsync(() => UndoRepairAsync(site, asset, request))
+        );
+        api.MapPost("/corrections", (string site, HttpRequest request) => AnswerAsync(() => CorrectAsync(site, request)))
+            .WithMetadata(new RequestSizeLimitAttribute(CorrectionCommands.MaxBytes));
         api.MapPost("/silences", (string site, HttpRequest request) =>
             AnswerAsync(() => BeginSilenceAsync(site, request))
         );
@@ -112,6 +120,30 @@ internal sealed class CommandEndpoints(
             };
             return await ForwardAsync(results, commands, new { Asset = asset, Time = IsoTime.Format(time) }, request);
         }
+    }
+
+    private async Task<object> UndoRepairAsync(string site, string asset, HttpRequest request)
+    {
+        var results = store.Site(site);
+        var body = await ReadBodyAsync<UndoRequest>(request) ?? throw BadBody(RepairExample);
+        var undone = AssetCommands.UndoRepair(results.Asset(asset), results.RecordsOf(asset), body, Now);
+        var answer = new { Asset = asset, Time = IsoTime.Format(undone.Repair.Time) };
+        return await ForwardAsync(results, [undone], answer, request);
+    }
+
+    private async Task<object> CorrectAsync(string site, HttpRequest request)
+    {
+        var results = store.Site(site);
+        var body = await ReadBodyAsync<CorrectionRequest>(request) ?? throw BadBody(CorrectionExample);
+        var correction = CorrectionCommands.Make(results.Site, body, Now);
+        var answer = new CorrectionAnswer(
+            IsoTime.Format(correction.From),
+            IsoTime.Format(correction.To),
+            Array.ConvertAll(correction.Variables, results.Site.NameOf),
+            correction.Replacements.Length,
+            results.CountSteps(correction.From, correction.To)
+        );
+        return await ForwardAsync(results, [correction], answer, request);
     }
 
     private async Task<object> BeginSilenceAsync(string site, HttpRequest request)

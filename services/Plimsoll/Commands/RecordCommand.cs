@@ -23,6 +23,10 @@ internal sealed class RecordCommand : Command
     );
     private readonly Option<string> time = new("--time") { Description = "When it was done; now by default." };
     private readonly Option<bool> sound = new("--sound") { Description = "The asset was found as good as new." };
+    private readonly Option<bool> undo = new("--undo")
+    {
+        Description = "Take back the repair of --time, or the newest, which was recorded by mistake.",
+    };
     private readonly Option<string> defects = new("--defects")
     {
         Description = "A table of a pipe's defects: depth, depth_cov, length and length_cov, in mm.",
@@ -30,7 +34,7 @@ internal sealed class RecordCommand : Command
     private readonly Option<bool> json = Flags.Json();
 
     public RecordCommand(Terminal terminal)
-        : base("record", "Tell a running process of a repair, an inspection, or a component out of service.")
+        : base("record", "Tell a running process of a repair, an inspection, a failed component or wrong data.")
     {
         this.terminal = terminal;
         process = new RunningProcess(terminal);
@@ -41,9 +45,10 @@ internal sealed class RecordCommand : Command
             site,
             asset,
             time,
+            undo,
             json,
         };
-        AddSending(repair, "repairs", parsed => new WorkRequest(parsed.GetValue(time)));
+        AddSending(repair, "repairs", parsed => new { Time = parsed.GetValue(time) });
 
         var inspection = new Command("inspection", "The asset was found sound, or a pipe's defects were sized.")
         {
@@ -68,6 +73,8 @@ internal sealed class RecordCommand : Command
             parsed.GetValue(component),
             parsed.GetValue(state)
         ));
+        Add(CorrectionCommand.Retraction(terminal, process));
+        Add(CorrectionCommand.Replacement(terminal, process));
     }
 
     // A defect that is left out would lower the risk, so any damage refuses the table.
@@ -97,7 +104,8 @@ internal sealed class RecordCommand : Command
         {
             var siteName = Uri.EscapeDataString(parsed.GetRequiredValue(site));
             var assetName = Uri.EscapeDataString(parsed.GetRequiredValue(asset));
-            var path = $"api/v1/sites/{siteName}/assets/{assetName}/{route}";
+            var isUndone = parsed.GetValue(undo);
+            var path = $"api/v1/sites/{siteName}/assets/{assetName}/{route}{(isUndone ? "/retractions" : "")}";
             var answer = await process.AskAsync<JsonElement>(parsed, path, body(parsed), cancellation);
             if (parsed.GetValue(json))
             {
@@ -105,7 +113,7 @@ internal sealed class RecordCommand : Command
                 return;
             }
 
-            terminal.Out.WriteLine($"Recorded the {command.Name} of {parsed.GetValue(asset)}.");
+            terminal.Out.WriteLine($"{(isUndone ? "Undid" : "Recorded")} the {command.Name} of {parsed.GetValue(asset)}.");
         }
     }
 }

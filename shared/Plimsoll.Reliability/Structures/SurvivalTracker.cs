@@ -75,7 +75,7 @@ internal sealed class SurvivalTracker
         var isCapped = before.IsCapped();
         foreach (var sea in seas)
         {
-            var ofSea = seas.Length == 1 || p < NegligibleProbability ? p : Solve(sea, random);
+            var ofSea = seas.Length == 1 ? p : Solve(sea, random);
             var resolved = ofSea < NearlyCertain ? Exposure.HazardOf(ofSea) : HazardFromSurvival(sea);
             isCapped |= resolved is null && ofSea >= 1;
 

@@ -72,7 +72,7 @@ public class AlertRuleTests
             .Select((hs, i) => new Hour(Weather.Start.AddMinutes(30 * i), hs, 10))
             .ToList();
 
-        Assert.Equal("01 a firing", await TransitionsAsync("when: hs, above: 8", hours, "--batch-size", "1"));
+        Assert.Equal("00 a firing", await TransitionsAsync("when: hs, above: 8", hours, "--batch-size", "1"));
     }
 
     private static async Task<string> TransitionsAsync(string rule, IEnumerable<Hour> hours, params string[] flags)

@@ -59,6 +59,11 @@ public class OpenApiTests : LiveFixture
         foreach (var operation in Operations.OrderBy(each => Array.IndexOf(methodOrder, each.Method)))
         {
             var silence = operation.Method == "POST" ? "" : await SilenceOnceCommandsShowAsync(service);
+            if ($"{operation.Definition["operationId"]}" == "undoRepair")
+            {
+                await service.UntilAsync("sites/bering/assets/jacket/trace", trace => $"{trace}".Contains("repaired"));
+            }
+
             using var request = RequestFor(operation, silence, bodies);
             using var answer = await service.Http.SendAsync(request, Check.Cancellation);
             await AssertFitsAsync(operation, answer);
@@ -85,6 +90,7 @@ public class OpenApiTests : LiveFixture
             ["pushObservations"] = $$"""{"time": "{{now:s}}Z", "current_speed": 0.4}""",
             ["recordInspection"] = """{"sound": true}""",
             ["recordEvidence"] = """{"component": "pump", "state": "failed"}""",
+            ["correctObservations"] = $$"""{"feed": "push", "from": "{{now:s}}Z", "to": "{{now:s}}Z", "variables": ["tz"]}""",
             ["beginSilence"] = """{"for": "4h", "alert": "storm"}""",
         };
     }

@@ -39,6 +39,7 @@ public sealed class ResilienceTests : LiveFixture
         // A year's growth takes that defect through the median wall.
         var state = await ReachAsync(service, hours[^1]);
         Assert.Equal(0.5, state.Number("assets.1.current.pipe_pf_leak"), 0.02);
-        Assert.Equal(0.25, state.Number("assets.0.current.coverage"));
+        Assert.True(before.Number("assets.0.current.coverage") < 1e-3);
+        Assert.Equal(1, state.Number("assets.0.current.coverage"));
     }
 }
