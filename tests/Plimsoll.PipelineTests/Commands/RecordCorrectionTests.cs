@@ -7,7 +7,7 @@ public sealed class RecordCorrectionTests : LiveFixture
     private const string Site =
         SampleSites.Jacket + "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}\n";
 
-    private const string Rows = "sites/bering/assets/jacket/rows?last=1y";
+    private const string Rows = "sites/bering/assets/jacket/rows?from=1990-01-01";
 
     [Fact]
     public async Task Observations_are_retracted_and_replaced_and_a_repair_is_undone_from_the_command_line()

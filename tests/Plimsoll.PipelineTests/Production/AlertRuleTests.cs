@@ -45,7 +45,7 @@ public class AlertRuleTests
         [
             new(Weather.Start, 12, 10),
             new(Weather.Start.AddHours(9), 12, 10),
-            new(Weather.Start.AddHours(10), 3, 10),
+            new(Weather.Start.AddHours(10), 8, 10),
         ];
 
         Assert.Equal(

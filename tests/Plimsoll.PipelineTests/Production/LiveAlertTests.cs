@@ -35,7 +35,7 @@ public class LiveAlertTests : LiveFixture
         }
 
         Hook.Answer = _ => Task.FromResult<int?>(500);
-        await using (var failing = await StartOnAsync(Add(9, 3), Site))
+        await using (var failing = await StartOnAsync(Add(9, 5), Site))
         {
             await failing.UntilAsync("sites/bering", site => site.At("notices").Contains("answered 500"));
         }
