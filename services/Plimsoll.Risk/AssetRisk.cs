@@ -17,8 +17,6 @@ namespace Plimsoll.Risk;
 /// </summary>
 internal sealed class AssetRisk
 {
-    private static readonly Reason LowerBound = new("lower_bound");
-
     private readonly Site site;
     private readonly Asset asset;
     private readonly IState state;
@@ -212,11 +210,14 @@ internal sealed class AssetRisk
                 note.About == Catalogue.PfYear.Column && note.Remark.Reason == reason
             );
 
-        var isRateTooLow = YearHas(LowerBound) || assessment.Year?.Value >= ResilienceLedger.LargestProbability;
-        var isExposureTooLow = service.IsLowerBound || (isRateTooLow && ledger.UnobservedYears > 0);
+        var isRateTooLow = YearHas(Reason.LowerBound) || assessment.Year?.Value >= ResilienceLedger.LargestProbability;
+
+        // Unobserved time is charged at the climate's mean rate, which is too little for time that was lost in storms.
+        var isChargeTooLow = ledger.UnobservedYears > 0 && (isRateTooLow || YearHas(Reason.OutagesFilled));
+        var isExposureTooLow = service.IsLowerBound || isChargeTooLow;
         if (isExposureTooLow)
         {
-            row.Note(Catalogue.Exposure, LowerBound);
+            row.Note(Catalogue.Exposure, Reason.LowerBound);
         }
         else if (service.IsFloor && (ledger.UnobservedYears == 0 || YearHas(Reason.UpperBound)))
         {
@@ -230,7 +231,7 @@ internal sealed class AssetRisk
         }
         else if (hasYearsLeft && (YearHas(Reason.UpperBound) || assessment.Year?.Value == 0))
         {
-            row.Note(Catalogue.YearsLeft, LowerBound);
+            row.Note(Catalogue.YearsLeft, Reason.LowerBound);
         }
     }
 }

@@ -2,8 +2,10 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
+using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
@@ -59,7 +61,18 @@ internal static class SeaStateGaidai
         }
 
         var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Describe() };
-        return (WorstFigure(candidates), curve);
+        return (NoteLostStorms(WorstFigure(candidates), record, variables), curve);
+    }
+
+    // The method counts what was measured, so the peaks that a sensor lost in storms are missing from its tail.
+    private static Figure NoteLostStorms(Figure figure, SeaRecord record, SeaVariable[] channels)
+    {
+        var losing = Array.FindAll(channels, channel =>
+        {
+            var values = record.Columns[Array.IndexOf(record.Variables, channel)];
+            return new OutageSearch(record.Times, values, witness: null).InStorms.Count > 0;
+        });
+        return losing.Length == 0 ? figure : figure.With(Reason.LowerBound.Naming(losing));
     }
 
     private static double[][] ScaleByLimits(SeaRecord record, GaidaiSettings settings) =>

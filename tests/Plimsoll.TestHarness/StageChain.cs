@@ -89,7 +89,8 @@ internal sealed class StageChain(string siteFile)
             }
 
             batch = [.. stage.Step(Site, state, batch).Where(output => output is not RebuildWanted)];
-            Service = batch.OfType<Assessment>().LastOrDefault(assessment => assessment.Service is not null)?.Service ?? Service;
+            Service = batch.OfType<Assessment>().LastOrDefault(assessment => assessment.Service is not null)?.Service
+                ?? Service;
             state.WriteBack();
         }
     }

@@ -6,7 +6,9 @@ namespace Plimsoll.Ingest.Corrections;
 /// <summary>Makes an operator's version of observations.</summary>
 internal sealed class Corrector(Correction correction)
 {
-    private readonly Dictionary<long, Observation> replacements = correction.Replacements.ToDictionary(replacement => replacement.Time);
+    private readonly Dictionary<long, Observation> replacements = correction.Replacements.ToDictionary(replacement =>
+        replacement.Time
+    );
 
     public bool Covers(Observation observation) =>
         observation.Time >= correction.From && observation.Time <= correction.To && observation.Feed == correction.Feed;

@@ -137,7 +137,10 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
 
     /// <summary>How many of the steps that hold two times, or lie between them, have a row.</summary>
     public int CountSteps(long from, long to) =>
-        site.Assets.SelectMany(asset => ColumnsOf(asset.Name, [], IsoTime.Floor(from, Step), to + 1).Starts).Distinct().Count();
+        site
+            .Assets.SelectMany(asset => ColumnsOf(asset.Name, [], IsoTime.Floor(from, Step), to + 1).Starts)
+            .Distinct()
+            .Count();
 
     /// <inheritdoc cref="Lineage.RecordsOf"/>
     public List<Message> RecordsOf(string asset) => new Lineage(state, Summary().Serial).RecordsOf(asset);

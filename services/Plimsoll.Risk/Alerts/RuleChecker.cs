@@ -9,12 +9,6 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
 {
     public void Check(WatchedRow row)
     {
-        // The past is not reopened: a late row that is no longer news only mends the stored one.
-        if (row.Row.Late && !row.IsFresh)
-        {
-            return;
-        }
-
         var isSensorRow = row.Sea is null;
         foreach (var rule in site.Alerts)
         {
@@ -33,6 +27,18 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
         var watch = alerts.WatchFor(rule.Name, row.Asset.Name, rule.Column);
         var value = row.ValueFor(rule);
         var isDoubtful = row.IsDoubtfulFor(rule);
+
+        // The past is not reopened: a late row that is no longer news only shows how far the figure is known.
+        if (row.Row.Late && !row.IsFresh)
+        {
+            if (value is not null && !isDoubtful)
+            {
+                ShortenBlindness(rule, row);
+            }
+
+            return;
+        }
+
         CheckSight(rule, row, isKnown: value is not null, isDoubtful);
         if (value is { } known)
         {
@@ -94,6 +100,15 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
         else if (watch.Fired is not null)
         {
             watch.HeldUntil = row.Start;
+        }
+    }
+
+    private void ShortenBlindness(AlertRule rule, WatchedRow watched)
+    {
+        var watch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, watched.Asset.Name, rule.Column);
+        if (watch.PendingSince < watched.Row.Time)
+        {
+            watch.PendingSince = watched.Row.Time;
         }
     }
 

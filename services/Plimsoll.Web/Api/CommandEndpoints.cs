@@ -66,7 +66,9 @@ internal sealed class CommandEndpoints(
         api.MapPost("/assets/{asset}/repairs/retractions", (string site, string asset, HttpRequest request) =>
             AnswerAsync(() => UndoRepairAsync(site, asset, request))
         );
-        api.MapPost("/corrections", (string site, HttpRequest request) => AnswerAsync(() => CorrectAsync(site, request)))
+        api.MapPost("/corrections", (string site, HttpRequest request) =>
+                AnswerAsync(() => CorrectAsync(site, request))
+            )
             .WithMetadata(new RequestSizeLimitAttribute(CorrectionCommands.MaxBytes));
         api.MapPost("/silences", (string site, HttpRequest request) =>
             AnswerAsync(() => BeginSilenceAsync(site, request))

@@ -140,7 +140,9 @@ internal static class CorrectionCommands
             if (index < 0)
             {
                 var suggestion = Spelling.Suggest(name ?? "", knownNames);
-                throw new BadHttpRequestException($"There is no variable '{TextFile.Excerpt(name ?? "")}'. {suggestion}");
+                throw new BadHttpRequestException(
+                    $"There is no variable '{TextFile.Excerpt(name ?? "")}'. {suggestion}"
+                );
             }
 
             return known[index];
@@ -160,7 +162,9 @@ internal static class CorrectionCommands
             var value = replacement.Values[(int)variable];
             if (!double.IsNaN(value) && !site.Quality.IsInRange(variable, value))
             {
-                throw new BadHttpRequestException($"At {time}, {site.NameOf(variable)} of {value} is out of its range.");
+                throw new BadHttpRequestException(
+                    $"At {time}, {site.NameOf(variable)} of {value} is out of its range."
+                );
             }
         }
     }

@@ -42,10 +42,22 @@ internal sealed class CorrectionCommand : Command
     }
 
     public static CorrectionCommand Retraction(Terminal terminal, RunningProcess process) =>
-        new("retraction", "The observations of a span were wrong, and count no longer.", terminal, process, hasFile: false);
+        new(
+            "retraction",
+            "The observations of a span were wrong, and count no longer.",
+            terminal,
+            process,
+            hasFile: false
+        );
 
     public static CorrectionCommand Replacement(Terminal terminal, RunningProcess process) =>
-        new("replacement", "The observations of a span were wrong, and these are true.", terminal, process, hasFile: true);
+        new(
+            "replacement",
+            "The observations of a span were wrong, and these are true.",
+            terminal,
+            process,
+            hasFile: true
+        );
 
     private static JsonElement ReadTable(string path)
     {

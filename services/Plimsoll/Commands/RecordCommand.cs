@@ -113,7 +113,9 @@ internal sealed class RecordCommand : Command
                 return;
             }
 
-            terminal.Out.WriteLine($"{(isUndone ? "Undid" : "Recorded")} the {command.Name} of {parsed.GetValue(asset)}.");
+            terminal.Out.WriteLine(
+                $"{(isUndone ? "Undid" : "Recorded")} the {command.Name} of {parsed.GetValue(asset)}."
+            );
         }
     }
 }

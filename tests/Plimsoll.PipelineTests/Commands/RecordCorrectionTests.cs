@@ -5,7 +5,8 @@ namespace Plimsoll.PipelineTests.Commands;
 public sealed class RecordCorrectionTests : LiveFixture
 {
     private const string Site =
-        SampleSites.Jacket + "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}\n";
+        SampleSites.Jacket
+        + "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}\n";
 
     private const string Rows = "sites/bering/assets/jacket/rows?from=1990-01-01";
 
@@ -29,7 +30,9 @@ public sealed class RecordCorrectionTests : LiveFixture
 
         Assert.Contains("2 stored steps", (await RecordAsync([.. retraction, "1990-01-01T04:00Z"])).Succeeded().Out);
         (await ReplaceAsync("1990-01-01T06:00Z,3.21\n")).Succeeded();
-        var rows = await service.UntilAsync(Rows, answer => answer.GetProperty("rows").GetArrayLength() == 48 && answer.At("rows.6.hs") == "3.21");
+        var rows = await service.UntilAsync(Rows, answer =>
+            answer.GetProperty("rows").GetArrayLength() == 48 && answer.At("rows.6.hs") == "3.21"
+        );
         Assert.Equal("", rows.At("rows.3.hs"));
         Assert.Equal("", rows.At("rows.4.pf_now"));
         Assert.Contains("corrected", rows.At("rows.4.status"));
@@ -37,7 +40,9 @@ public sealed class RecordCorrectionTests : LiveFixture
 
         (await RecordAsync("repair", "bering", "jacket", "--time", "1990-01-02")).Succeeded();
         await service.UntilAsync("sites/bering", site => site.At("assets.0.last.coverage") == "1");
-        (await RecordAsync("repair", "bering", "jacket", "--undo", "--time", "1990-01-01")).Refused("1990-01-02T00:00:00Z");
+        (await RecordAsync("repair", "bering", "jacket", "--undo", "--time", "1990-01-01")).Refused(
+            "1990-01-02T00:00:00Z"
+        );
         (await RecordAsync("repair", "bering", "jacket", "--undo")).Succeeded();
         await service.UntilAsync("sites/bering", site => site.At("assets.0.last.coverage") is not ("1" or ""));
     }
@@ -45,7 +50,10 @@ public sealed class RecordCorrectionTests : LiveFixture
     [Fact]
     public async Task A_row_from_the_future_is_kept_out_of_a_data_folder_and_is_named()
     {
-        var table = Folder.Write("seed.csv", "time,hs\n1990-01-01T00:00Z,3\n2162-01-01T01:00Z,3.1\n1990-01-01T02:00Z,3.2\n");
+        var table = Folder.Write(
+            "seed.csv",
+            "time,hs\n1990-01-01T00:00Z,3\n2162-01-01T01:00Z,3.1\n1990-01-01T02:00Z,3.2\n"
+        );
 
         var (replayed, outcome) = await Cli.ReplayAsync(SampleSites.Jacket, [table, "--data", Folder["data"]]);
 

@@ -90,7 +90,8 @@ public class OpenApiTests : LiveFixture
             ["pushObservations"] = $$"""{"time": "{{now:s}}Z", "current_speed": 0.4}""",
             ["recordInspection"] = """{"sound": true}""",
             ["recordEvidence"] = """{"component": "pump", "state": "failed"}""",
-            ["correctObservations"] = $$"""{"feed": "push", "from": "{{now:s}}Z", "to": "{{now:s}}Z", "variables": ["tz"]}""",
+            ["correctObservations"] =
+                $$"""{"feed": "push", "from": "{{now:s}}Z", "to": "{{now:s}}Z", "variables": ["tz"]}""",
             ["beginSilence"] = """{"for": "4h", "alert": "storm"}""",
         };
     }

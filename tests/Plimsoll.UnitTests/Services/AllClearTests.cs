@@ -105,6 +105,28 @@ public class AllClearTests
     }
 
     [Fact]
+    public void A_weather_window_that_opens_on_an_inferred_sea_clears_nothing()
+    {
+        var crane = new StageChain(
+            SampleSites.With("", "4 - hs")
+                + "    weather_window: {length: 3h, below: 0.3, within: 48h}\n"
+                + "horizons: [6h]\nalerts: [{name: wait, when: weather_window_in, above: 0.5}]\n"
+        );
+        const int End = 60 * 24;
+        crane.Push([
+            .. Days(60),
+            .. Enumerable.Range(End, 12).Select(hour => At(hour, 4.2 + (0.01 * (hour % 3)), 13 + (hour % 2))),
+        ]);
+        Assert.Contains(crane.Results.Summary().Firing, change => change.Alert.Name == "wait");
+        crane.Alerts.Clear();
+
+        crane.Push([.. Enumerable.Range(End + 12, 30).Select(hour => At(hour, None, 4 + (0.1 * (hour % 3))))]);
+
+        Assert.Equal(0, crane.Latest.Values["weather_window_in"]);
+        Assert.DoesNotContain("wait resolved", crane.Told);
+    }
+
+    [Fact]
     public void A_rule_on_a_variable_sees_a_peak_inside_the_step()
     {
         var crane = new StageChain(

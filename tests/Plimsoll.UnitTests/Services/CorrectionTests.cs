@@ -25,7 +25,14 @@ public class CorrectionTests
     private static readonly Observation[] Wrong = WithBurst(hs => FeetPerMetre * hs);
     private static readonly long Now = True[^1].Time;
 
-    private static readonly Correction Retraction = new(TimeOf(First), TimeOf(End - 1), [SeaVariable.Hs], null, [], Now);
+    private static readonly Correction Retraction = new(
+        TimeOf(First),
+        TimeOf(End - 1),
+        [SeaVariable.Hs],
+        null,
+        [],
+        Now
+    );
     private static readonly Correction Replacement = Retraction with { Replacements = True[First..End] };
 
     private readonly StageChain chain = Replayed(Wrong);
@@ -43,7 +50,10 @@ public class CorrectionTests
 
         Assert.Equal(clean.Service, chain.Service);
         Assert.InRange(chain.Latest.Values["pf_window"] / clean.Latest.Values["pf_window"], 0.5, 2);
-        Assert.Equal(clean.Rows.Select(row => (row["hs"], row["pf_now"])), chain.Rows.Select(row => (row["hs"], row["pf_now"])));
+        Assert.Equal(
+            clean.Rows.Select(row => (row["hs"], row["pf_now"])),
+            chain.Rows.Select(row => (row["hs"], row["pf_now"]))
+        );
         Assert.NotEmpty(alerts);
         Assert.Equal(alerts, chain.Results.Alerts());
     }
@@ -113,8 +123,11 @@ public class CorrectionTests
 
     private static Observation[] WithBurst(Func<double, double> change) =>
         [
-            .. True.Select((each, hour) =>
-                hour is >= First and < End ? At(hour, change(each.Values[0]), each.Values[(int)SeaVariable.WindSpeed]) : each
+            .. True.Select(
+                (each, hour) =>
+                    hour is >= First and < End
+                        ? At(hour, change(each.Values[0]), each.Values[(int)SeaVariable.WindSpeed])
+                        : each
             ),
         ];
 

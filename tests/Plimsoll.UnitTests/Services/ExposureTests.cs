@@ -76,11 +76,17 @@ public class ExposureTests
         var strengths = string.Join(", ", indices.Select(i => $"r{i}: {{distribution: lognormal, mean: 250, sd: 50}}"));
         string[] margins =
         [
-            .. indices.Select(i => $"r{i} - {pretension} - 3*hs*max(0, cos((wave_dir - {360.0 * i / lines})*pi/180))^8"),
+            .. indices.Select(i =>
+                $"r{i} - {pretension} - 3*hs*max(0, cos((wave_dir - {360.0 * i / lines})*pi/180))^8"
+            ),
         ];
         var seas = indices.Select(i => From(360.0 * i / lines, hour: i, hs: 8 + (0.1 * (i % 2)))).ToList();
         var strength = LogNormal.WithMeanVariance(250, 50 * 50);
-        var truth = 1 - seas.Aggregate(1.0, (all, sea) => all * (1 - strength.CumulativeDistribution(pretension + (3 * sea.Values[0]))));
+        var truth =
+            1
+            - seas.Aggregate(1.0, (all, sea) =>
+                all * (1 - strength.CumulativeDistribution(pretension + (3 * sea.Values[0])))
+            );
 
         Check.Near(truth, Follow(SampleSites.With(strengths, margins) + Resilience, seas).Failure, 0.1);
     }
@@ -88,7 +94,11 @@ public class ExposureTests
     [Theory]
     [InlineData("", "", 1e-6)]
     [InlineData("    variables: {k: {distribution: uniform, min: 0.9, max: 1.1}}\n", "k*", 0.02)]
-    public void Opposite_lines_that_fail_in_different_storms_fail_their_network(string variables, string factor, double tolerance)
+    public void Opposite_lines_that_fail_in_different_storms_fail_their_network(
+        string variables,
+        string factor,
+        double tolerance
+    )
     {
         string Line(int heading) =>
             $"l{heading}: {{load: '{factor}hs^2*max(0, cos((wave_dir - {heading})*pi/180))', median: 50, cov: 0.2}}";
@@ -109,12 +119,14 @@ public class ExposureTests
     [InlineData(false)]
     public void Outages_make_it_a_lower_bound_only_if_they_begin_in_high_seas(bool inStorms)
     {
-        var hours = Enumerable.Range(0, 400).Select(hour =>
-        {
-            var hs = 2 + (0.1 * (hour % 3)) + (5 * Math.Exp(-Math.Pow(((hour % 100) - 70) / 5.0, 2)));
-            var isLost = inStorms ? hs > 5 : hour % 100 is > 20 and < 30;
-            return At(hour, isLost ? None : hs, 10 + (hour % 2));
-        });
+        var hours = Enumerable
+            .Range(0, 400)
+            .Select(hour =>
+            {
+                var hs = 2 + (0.1 * (hour % 3)) + (5 * Math.Exp(-Math.Pow(((hour % 100) - 70) / 5.0, 2)));
+                var isLost = inStorms ? hs > 5 : hour % 100 is > 20 and < 30;
+                return At(hour, isLost ? None : hs, 10 + (hour % 2));
+            });
 
         Assert.Equal(inStorms, Follow(SampleSites.Jacket + Resilience, hours).IsLowerBound);
     }
@@ -136,7 +148,8 @@ public class ExposureTests
     [Fact]
     public void The_order_in_which_steps_come_changes_nothing()
     {
-        var site = SampleSites.With("r: {distribution: lognormal, mean: 16, sd: 2}", "r - largest_wave(hs, 8)") + Resilience;
+        var site =
+            SampleSites.With("r: {distribution: lognormal, mean: 16, sd: 2}", "r - largest_wave(hs, 8)") + Resilience;
         var days = Days(4).Select((each, hour) => each with { Time = TimeOf(hour + (27 * 24)) }).ToArray();
 
         var shuffled = Follow(site, days[70..], days[..20], days[50..70], days[20..50]);

@@ -32,6 +32,20 @@ public class LateDataTests
         Assert.Equal(TimeOf(11), chain.Latest.Time);
     }
 
+    [Theory]
+    [InlineData(1, new string[0])]
+    [InlineData(5, new[] { "figure_unknown firing" })]
+    public void Waves_that_always_come_too_late_to_alert_are_reported_but_a_backlog_is_not(int lag, string[] told)
+    {
+        for (var hour = 5; hour < 12; hour++)
+        {
+            chain.PushAt(11, At(hour, None, 11 + (0.1 * hour)));
+            chain.PushAt(11, At(hour - lag, 3 + (0.1 * hour)));
+        }
+
+        Assert.Equal(told, chain.Told);
+    }
+
     [Fact]
     public void A_late_calm_does_not_clear_a_later_storm()
     {
