@@ -92,9 +92,11 @@ internal sealed class AssetRisk
 
         AddSeaState(row, sea);
         AddAssessment(row, assessment);
-        if (asset.Gaidai is { } gaidai && !sea.Late)
+        if (asset.Gaidai is { } gaidai)
         {
-            row.Set(Catalogue.GaidaiPf, GaidaiIn(sea, gaidai));
+            var figure = sea.Late ? new Figure(Estimate: null, Remarks: []) : GaidaiAt(sea.Time, gaidai);
+            var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit);
+            row.Set(Catalogue.GaidaiPf, isLimitPassed ? figure.With(Reason.LimitPassed) : figure);
         }
 
         if (asset.Resilience is { } resilience && !sea.Late)
@@ -144,12 +146,8 @@ internal sealed class AssetRisk
         row.Notes.AddRange(sea.Notes ?? []);
     }
 
-    private Figure GaidaiIn(SeaState sea, GaidaiSettings gaidai)
-    {
-        var figure = gaidai.Sensors.Length == 0 ? Stored.SeaStateGaidai : SensorFigureAt(sea.Time);
-        var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit);
-        return isLimitPassed ? figure.With(Reason.LimitPassed) : figure;
-    }
+    private Figure GaidaiAt(long time, GaidaiSettings gaidai) =>
+        gaidai.Sensors.Length == 0 ? Stored.SeaStateGaidai : SensorFigureAt(time);
 
     private void RememberSensorFigure(RiskRow row)
     {

@@ -46,7 +46,10 @@ internal sealed record ResilienceLedger(
         var elapsed = (double)elapsedSeconds / Duration.Year;
         var unobservedYears = (double)(elapsedSeconds - service.ObservedSeconds) / Duration.Year;
         var unobservedExposure = before.ChargeFor(unobservedYears, pfYear ?? 0);
-        var exposure = (service.Exposure ?? Hazard(service.Failure)) + unobservedExposure;
+
+        // A young climate has seldom seen its storms, so what it charged must not stand against a higher rate of today.
+        var charge = Math.Max(unobservedExposure, Hazard(pfYear ?? 0) * unobservedYears);
+        var exposure = (service.Exposure ?? Hazard(service.Failure)) + charge;
 
         // A budget that was raised in the site file undoes an earlier crossing.
         var isWithinBudget = exposure < policy.Budget;

@@ -28,7 +28,7 @@ internal static class LateRows
             }
 
             notes.InsertRange(0, stored.Status.Notes.Where(IsLastingNoteOnRow));
-            notes.AddRange(stored.Status.Notes.Where(note => note.About is { } about && Stays(about)));
+            notes.AddRange(stored.Status.Notes.Where(NoteStays));
         }
 
         return late with
@@ -36,6 +36,12 @@ internal static class LateRows
             Values = values,
             Status = RowStatus.From([.. notes.Distinct()]),
         };
+
+        bool NoteStays(StatusNote note)
+        {
+            var isOfTheOldSea = note.Remark.Reason == Reason.LimitPassed && site.Sensors is null;
+            return note.About is { } about && Stays(about) && !isOfTheOldSea;
+        }
 
         bool Stays(string column) =>
             !site.Names.Contains(column) && Catalogue.Find(column) is { } figure && !IsMadeAgain(figure, late);
