@@ -65,8 +65,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     /// <param name="newestTime">The time of the site's newest observation, which is the clock of a replay.</param>
     public void CheckRow(Asset asset, RiskRow row, SeaState sea, long newestTime)
     {
-        alerts.AdvanceClock(sea.ReceivedAt);
-        var now = sea.ReceivedAt is null ? newestTime : alerts.Now;
+        var now = sea.ReceivedAt ?? newestTime;
         rules.Check(new WatchedRow(site, asset, row, sea, IsFresh(row, now)));
     }
 

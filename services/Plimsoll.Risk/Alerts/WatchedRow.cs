@@ -53,7 +53,18 @@ internal sealed record WatchedRow(Site Site, Asset Asset, RiskRow Row, SeaState?
         return slot < 0 ? null : (SeaVariable)slot;
     }
 
-    private bool IsSuspect(SeaVariable variable) =>
-        Sea?.Notes is { } notes
-        && Array.Exists(notes, note => note.About == variable.Name() && note.Remark.Reason == Reason.Suspect);
+    private bool IsSuspect(SeaVariable variable)
+    {
+        if (Sea?.Notes is not { } notes)
+        {
+            return false;
+        }
+
+        // A collapsed value is not used, so it casts no doubt on that of a feed which stands in.
+        var remarks = notes.Where(note => note.About == variable.Name()).Select(note => note.Remark).ToList();
+        var hasStandIn = remarks.Exists(remark => remark.Reason == Reason.From);
+        return remarks.Exists(remark =>
+            remark.Reason == Reason.Suspect && !(hasStandIn && remark.Subjects is [QualitySettings.CollapseTestName])
+        );
+    }
 }

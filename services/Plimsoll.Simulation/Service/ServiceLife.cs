@@ -66,7 +66,12 @@ internal sealed class ServiceLife(AssetContext context)
 
         var before = LifeBefore(sea.Start);
         var after = Add(before, step);
-        History = History with { Steps = new Revisable<ObservedService>(sea.Start, before, after), ChangedFrom = null };
+        History = History with
+        {
+            Steps = new Revisable<ObservedService>(sea.Start, before, after),
+            ChangedFrom = null,
+            FurthestStep = Math.Max(sea.Start, History.FurthestStep),
+        };
         return after?.ToRecord();
     }
 
@@ -122,6 +127,13 @@ internal sealed class ServiceLife(AssetContext context)
             if (start < newestStep)
             {
                 changes.Add(start);
+            }
+
+            // After a clock was wrongly set back, the steps that lie between are in the journal already.
+            var skipsKnownSteps = newestStep < history.FurthestStep && start > newestStep + context.Site.Step;
+            if (skipsKnownSteps)
+            {
+                changes.Add(newestStep);
             }
 
             var storedSince = history.Steps.After?.Since;
@@ -188,6 +200,10 @@ internal sealed class ServiceLife(AssetContext context)
         /// <summary>Tells the journal of this definition from those of earlier ones.</summary>
         [JsonPropertyName("generation")]
         public int Generation { get; init; }
+
+        /// <summary>The start of the latest step that has ever been the newest.</summary>
+        [JsonPropertyName("furthest")]
+        public long FurthestStep { get; init; }
 
         [JsonPropertyName("inherited")]
         public Inheritance? Inherited { get; init; }

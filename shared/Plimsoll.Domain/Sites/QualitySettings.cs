@@ -10,6 +10,9 @@ internal sealed record QualitySettings(QualityLimits[] Limits)
     /// <summary>Values further apart than this many seconds are not compared as neighbours.</summary>
     public const long Neighbourhood = 90 * Duration.Minute;
 
+    /// <summary>The name of the one test whose suspect values are not used.</summary>
+    public const string CollapseTestName = "collapse";
+
     // The range of a user's own variable is unknown, so it is left practically open.
     private const double Unlimited = 1e30;
 

@@ -10,7 +10,7 @@ namespace Plimsoll.Feeds.Quality;
 /// </summary>
 internal static class CollapseTest
 {
-    public const string Name = "collapse";
+    public const string Name = QualitySettings.CollapseTestName;
 
     /// <summary>How far back, in seconds, other values can bear on the test.</summary>
     public const long Lookback = 2 * LongestGap;

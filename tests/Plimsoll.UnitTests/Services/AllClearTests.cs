@@ -37,6 +37,18 @@ public class AllClearTests
     }
 
     [Fact]
+    public void A_spare_feed_stands_in_for_a_collapsed_sensor_and_can_clear()
+    {
+        var site = new StageChain(Site.Replace("46035", "46035\n  - {file: b.csv, name: spare}"));
+        site.Push(At(0, 12), At(1, 13));
+
+        site.Push(At(2, 0), At(2, 9) with { Feed = site.Site.Feeds[1].Key });
+
+        Assert.Equal(9, site.Latest.Values["hs"]);
+        Assert.Equal(["storm firing", "storm resolved"], site.Told);
+    }
+
+    [Fact]
     public void A_sensor_that_fades_to_nothing_in_a_gale_is_suspect_too()
     {
         chain.Push([.. new[] { 1.5, 0.7, 0.3, 0.1 }.Select((hs, hour) => At(hour, hs, 25 + hour))]);

@@ -122,6 +122,23 @@ public class LateDataTests
         Assert.Equal("storm", chain.Results.AlertsNewestFirst(TimeOf(0), TimeOf(3)).First().Alert.Name);
     }
 
+    [Theory]
+    [InlineData(-100)]
+    [InlineData(10_000)]
+    public void A_clock_that_was_wrong_for_a_while_loses_no_storm_of_the_past_or_the_future(int wrongByHours)
+    {
+        const string Resilience =
+            "    resilience: {acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: 1990-01-01}\n";
+        var site = new StageChain(SampleSites.Jacket + Resilience + "horizons: []\n" + Rule);
+        site.Push([.. Days(3), At(80, 13), At(90, 3), At(120, 3.1)]);
+
+        site.Send(new ClockTick(TimeOf(120 + wrongByHours)));
+        site.Push(At(125, 12));
+
+        Check.Near(SampleSites.JacketFailure(13), site.Service.Failure, 0.01);
+        Assert.Contains("storm firing", site.Told);
+    }
+
     [Fact]
     public void The_log_of_late_and_early_data_gives_the_same_rows_and_alerts_again()
     {
