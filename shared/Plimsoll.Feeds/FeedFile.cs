@@ -18,6 +18,12 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     /// <summary>The station of each row; empty if the file names none.</summary>
     public IReadOnlyList<string> Stations { get; init; } = [];
 
+    /// <summary>What the <see cref="Stations"/> are, in the plural, if they are series of another kind.</summary>
+    public string? SeriesKind { get; init; }
+
+    /// <summary>The height in metres that the file states of a wind speed or a gust.</summary>
+    public Dictionary<SeaVariable, double> WindHeights { get; init; } = [];
+
     /// <exception cref="BadInputException">The file is missing, or holds no observations that can be read.</exception>
     public static FeedFile Read(string path, ColumnMap? map = null) =>
         RequireSeaStates(Open(path, map ?? ColumnMap.None));
@@ -38,10 +44,41 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         }
 
         var damage = Damage.Total(parts.Select(part => part.Damage));
-        var allNameStations = parts.TrueForAll(part => part.Stations.Count > 0);
-        return new FeedFile(name, parts[0].Format, [.. parts.SelectMany(part => part.Observations)], damage)
+        var heights = parts.SelectMany(part => part.WindHeights).DistinctBy(stated => stated.Key).ToDictionary();
+        var tables = new List<FeedFile>();
+        foreach (
+            var part in parts.Select(part =>
+                part with
+                {
+                    Observations = part.WithWindAt((variable, _) => heights[variable]),
+                }
+            )
+        )
         {
-            Stations = allNameStations ? [.. parts.SelectMany(part => part.Stations)] : [],
+            if (tables is [.., var last] && last.IsBeside(part))
+            {
+                tables[^1] = last with
+                {
+                    Observations = [.. last.Observations.Zip(part.Observations, (one, other) => one.RevisedBy(other))],
+                };
+            }
+            else
+            {
+                tables.Add(part);
+            }
+        }
+
+        // One file of an archive may name its station, and another not. If there are several, none may be lost.
+        var named = parts.SelectMany(part => part.Stations).Distinct().ToList();
+        var unnamed = named is [var single] ? single : "unnamed";
+        IEnumerable<string> StationsOf(FeedFile part) =>
+            part.Stations.Count > 0 ? part.Stations : Enumerable.Repeat(unnamed, part.Observations.Count);
+
+        return new FeedFile(name, parts[0].Format, [.. tables.SelectMany(table => table.Observations)], damage)
+        {
+            Stations = named.Count > 0 ? [.. tables.SelectMany(StationsOf)] : [],
+            SeriesKind = parts.Select(part => part.SeriesKind).FirstOrDefault(kind => kind is not null),
+            WindHeights = heights,
             Columns = [.. parts.SelectMany(part => part.Columns).Distinct()],
             Notes = [.. notes.Concat(parts.SelectMany(part => part.Warnings)).Distinct()],
         };
@@ -81,7 +118,9 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         station ??= DominantStation();
         if (station is null)
         {
-            throw new BadInputException($"{Name}: it holds {names.Count} stations ({listed}). {remedy}");
+            throw new BadInputException(
+                $"{Name}: it holds {names.Count} {SeriesKind ?? "stations"} ({listed}). {remedy}"
+            );
         }
 
         bool IsChosen(int row) => Stations[row].Equals(station, StringComparison.OrdinalIgnoreCase);
@@ -99,6 +138,36 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         };
     }
 
+    /// <summary>
+    /// The rows of a feed's station. Wind at a stated height is given at that of the feed's anemometer, from which
+    /// <see cref="Feed.Prepare"/> brings it to 10 m.
+    /// </summary>
+    /// <inheritdoc cref="ForStation" path="/exception"/>
+    public FeedFile ForFeed(Feed feed, string remedy)
+    {
+        var file = ForStation(feed.Station, remedy);
+        return file with
+        {
+            Observations = file.WithWindAt((_, time) => feed.AnemometerHeightAt(time)),
+            WindHeights = [],
+        };
+    }
+
+    /// <summary>Names those of some variables whose unit nothing states; null if there are none.</summary>
+    public string? NoteAssumedUnits(IEnumerable<SeaVariable> variables)
+    {
+        var names = variables.Select(variable => variable.Name()).ToList();
+        var assumed = Array.FindAll(Columns, column => column.UnitAssumed && names.Contains(column.ReadAs!));
+        if (assumed.Length == 0)
+        {
+            return null;
+        }
+
+        var listed = string.Join(", ", assumed.Select(column => $"{column.ReadAs} in {column.Unit}").Distinct());
+        return $"{Name}: no unit is stated, so it is assumed that it has {listed}. "
+            + "State a unit in its heading, as in 'hs (m)', or under 'columns:'.";
+    }
+
     private static FeedFile RequireSeaStates(DataFile file)
     {
         if (file is FeedFile feed)
@@ -114,9 +183,36 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         var hasTime = Array.Exists(file.Columns, column => column.ReadAs == ColumnUse.AsTime);
         var missing = hasTime ? "a sea-state variable" : "a date and time";
         var header = TextFile.ExcerptOfList(file.Columns.Select(column => column.Column));
-        throw new BadInputException(
-            $"{file.Name}: no column was recognised as {missing} in '{header}'. 'inspect' prints a mapping to fill in."
-        );
+        var fault =
+            $"{file.Name}: no column was recognised as {missing} in '{header}'. 'inspect' prints a mapping to fill in.";
+        throw new BadInputException(string.Join('\n', file.Notes.Append(fault)));
+    }
+
+    // The Climate Data Store puts the waves and the weather of the same hours in a file each.
+    private bool IsBeside(FeedFile other) =>
+        Observations.Count == other.Observations.Count
+        && Observations[0].Checked == other.Observations[0].Checked
+        && Stations.SequenceEqual(other.Stations)
+        && Observations.Select(row => row.Time).SequenceEqual(other.Observations.Select(row => row.Time));
+
+    private IReadOnlyList<Observation> WithWindAt(Func<SeaVariable, long, double> heightAt)
+    {
+        Observation Convert(Observation observation)
+        {
+            var values = (double[])observation.Values.Clone();
+            foreach (var (variable, stated) in WindHeights)
+            {
+                var wanted = heightAt(variable, observation.Time);
+                values[(int)variable] = WindProfile.Convert(values[(int)variable], stated, wanted);
+            }
+
+            return observation with
+            {
+                Values = values,
+            };
+        }
+
+        return WindHeights.Count == 0 ? Observations : [.. Observations.Select(Convert)];
     }
 
     private string? DominantStation() =>

@@ -14,14 +14,19 @@ internal static class FileBytes
     private const long BufferGrowth = 4;
 
     /// <exception cref="BadInputException">The file cannot be opened, or is larger than the limit.</exception>
-    public static ArraySegment<byte> Read(string path, int maxBytes)
+    public static ArraySegment<byte> Read(string path, int maxBytes) =>
+        Open(path, stream => Read(path, stream, maxBytes));
+
+    /// <summary>Opens a file for as long as it is read.</summary>
+    /// <exception cref="BadInputException">The file cannot be opened or read.</exception>
+    public static T Open<T>(string path, Func<Stream, T> read)
     {
         try
         {
             // A logger may be writing to the file, or about to replace it.
             const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
-            return Read(path, stream, maxBytes);
+            return read(stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -16,6 +16,10 @@ internal static class FileSignatures
 
     public static bool IsHdf5(ReadOnlySpan<byte> bytes) => bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
 
+    /// <summary>The eighth byte is the edition of the format.</summary>
+    public static bool IsGrib(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("GRIB"u8) && bytes[4..] is [_, _, _, 1 or 2, ..];
+
     /// <summary>The container of .xls workbooks, and of .xlsx workbooks with a password.</summary>
     public static bool IsCompoundDocument(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 

@@ -27,7 +27,9 @@ internal sealed record FileSummary(
 )
 {
     private const int MostFlagged = 50;
-    private const int DecimalsOfMean = 6;
+
+    // Rows are judged so many at a time, which keeps the memory of a long file small.
+    private const int RowsInWindow = 4096;
 
     /// <param name="file">A file with at least one row.</param>
     /// <param name="quality">The thresholds of quality control.</param>
@@ -35,99 +37,176 @@ internal sealed record FileSummary(
     public static FileSummary Summarise(FeedFile file, QualitySettings quality, string[] names)
     {
         var rows = file.Observations;
-        var stations = SeriesByStation(file);
-        var variables = new Dictionary<string, VariableSummary>();
-        var flagged = new List<FlaggedValue>();
-        foreach (var variable in SeaVariables.All)
+        var tallies = Array.ConvertAll(SeaVariables.All, variable => new VariableTally(
+            variable,
+            names[(int)variable],
+            rows.Count
+        ));
+        var times = new long[rows.Count];
+        foreach (var (index, row) in rows.Index())
         {
-            var values = rows.Select(row => row.Values[(int)variable]).Where(value => !double.IsNaN(value)).ToArray();
-            if (values.Length == 0)
+            times[index] = row.Time;
+            foreach (var tally in tallies)
             {
-                continue;
+                tally.Add(row);
             }
-
-            var name = names[(int)variable];
-            var judged = Judge(stations, quality, variable);
-            variables[name] = Summarise(values, variable.Unit(), judged);
-            flagged.AddRange(FlaggedAmong(judged, name));
         }
 
+        var present = Array.FindAll(tallies, tally => tally.Count > 0);
+        var distinctTimes = RowsByStation(file, times).Sum(station => Judge(Merged(rows, station), quality, present));
+
+        // A provider's own rejections come last: they are many, and no news.
+        var flagged = present
+            .SelectMany(tally => tally.FirstFlagged)
+            .OrderBy(value => value.Test == QualityControl.ProviderTest)
+            .ThenByDescending(value => value.Flag);
         return new FileSummary(
             rows.Count,
-            RepeatedTimes: rows.Count - stations.Sum(series => series.Count),
-            IsoTime.Format(rows.Min(row => row.Time)),
-            IsoTime.Format(rows.Max(row => row.Time)),
-            TimeOfHighestSea(rows),
-            variables,
-            MostTelling(flagged)
+            RepeatedTimes: rows.Count - distinctTimes,
+            IsoTime.Format(times.Min()),
+            IsoTime.Format(times.Max()),
+            tallies[(int)SeaVariable.Hs].TimeOfMax is { } peak ? IsoTime.Format(peak) : null,
+            present.ToDictionary(tally => tally.Name, tally => tally.Summarise()),
+            [.. flagged.Take(MostFlagged)]
         );
     }
 
-    private static List<List<Observation>> SeriesByStation(FeedFile file)
+    // The numbers of each station's rows, in time order.
+    private static IEnumerable<IEnumerable<int>> RowsByStation(FeedFile file, long[] times)
     {
-        string StationOf(int row) => file.Stations.Count > 0 ? file.Stations[row] : "";
-        var stations = file.Observations.Index().GroupBy(row => StationOf(row.Index), row => row.Item);
-        return [.. stations.Select(Observation.SortAndMerge)];
+        var all = Enumerable.Range(0, times.Length);
+        IEnumerable<IEnumerable<int>> stations = file.Stations.Distinct().Skip(1).Any()
+            ? all.GroupBy(row => file.Stations[row])
+            : [all];
+        bool IsSorted(IEnumerable<int> rows) =>
+            rows.Zip(rows.Skip(1)).All(pair => times[pair.First] <= times[pair.Second]);
+        return stations.Select(rows => IsSorted(rows) ? rows : rows.OrderBy(row => times[row]));
     }
 
-    private static List<JudgedValue> Judge(
-        List<List<Observation>> stations,
-        QualitySettings quality,
-        SeaVariable variable
-    )
+    private static IEnumerable<Observation> Merged(IReadOnlyList<Observation> rows, IEnumerable<int> order)
     {
-        var judged = new List<JudgedValue>();
-        foreach (var series in stations)
+        Observation? held = null;
+        foreach (var next in order.Select(row => rows[row]))
         {
-            for (var index = 0; index < series.Count; index++)
+            if (held is not null && held.Time != next.Time)
             {
-                var row = series[index];
-                var judgement = quality.JudgeInSeries(series, index, variable);
-                judged.Add(new JudgedValue(row.Time, row.Values[(int)variable], judgement));
+                yield return held;
+            }
+
+            held = held?.Time == next.Time ? held.RevisedBy(next) : next;
+        }
+
+        yield return held!;
+    }
+
+    /// <returns>How many observations the series has.</returns>
+    private static int Judge(IEnumerable<Observation> series, QualitySettings quality, VariableTally[] tallies)
+    {
+        var window = new List<Observation>();
+        var next = 0;
+        var count = 0;
+        void JudgeUpTo(long time)
+        {
+            for (; next < window.Count && window[next].Time <= time; next++)
+            {
+                foreach (var tally in tallies)
+                {
+                    tally.Add(window[next], quality.JudgeInSeries(window, next, tally.Variable));
+                }
             }
         }
 
-        return judged;
-    }
-
-    private static VariableSummary Summarise(double[] values, string unit, List<JudgedValue> judged)
-    {
-        int Count(QualityFlag flag) => judged.Count(value => value.Judgement.Flag == flag);
-        var flags = new FlagCounts(Count(QualityFlag.Pass), Count(QualityFlag.Suspect), Count(QualityFlag.Fail));
-
-        // Dividing first keeps a sum of damaged, huge values finite.
-        var mean = Math.Round(values.Sum(value => value / values.Length), DecimalsOfMean);
-        return new VariableSummary(values.Length, values.Min(), values.Max(), mean, unit, flags);
-    }
-
-    private static IEnumerable<FlaggedValue> FlaggedAmong(List<JudgedValue> judged, string variable)
-    {
-        foreach (var (time, value, judgement) in judged)
+        // A value is judged once all that can bear on it is in the window, on either side.
+        var reach = quality.Lookback;
+        foreach (var batch in series.Chunk(RowsInWindow))
         {
-            if (judgement.Test is { } test)
+            count += batch.Length;
+            window.AddRange(batch);
+            JudgeUpTo(window[^1].Time - reach);
+            var firstNeeded = window.FindIndex(row => row.Time >= window[next].Time - reach);
+            window.RemoveRange(0, firstNeeded);
+            next -= firstNeeded;
+        }
+
+        JudgeUpTo(long.MaxValue);
+        return count;
+    }
+
+    /// <summary>The figures of one variable, gathered row by row.</summary>
+    private sealed class VariableTally(SeaVariable variable, string name, int rowCount)
+    {
+        private const int DecimalsOfMean = 6;
+
+        private readonly int[] countsByFlag = new int[(int)QualityFlag.Missing + 1];
+        private readonly Dictionary<(QualityFlag Flag, bool IsProviders), List<FlaggedValue>> flagged = [];
+        private double least = double.PositiveInfinity;
+        private double most = double.NegativeInfinity;
+        private double sumOverRowCount;
+
+        public SeaVariable Variable => variable;
+
+        public string Name => name;
+
+        public int Count { get; private set; }
+
+        public long? TimeOfMax { get; private set; }
+
+        public IEnumerable<FlaggedValue> FirstFlagged => flagged.Values.SelectMany(values => values);
+
+        public void Add(Observation row)
+        {
+            var value = row.Values[(int)variable];
+            if (double.IsNaN(value))
             {
-                yield return new FlaggedValue(IsoTime.Format(time), variable, value, judgement.Flag, test);
+                return;
+            }
+
+            Count++;
+            TimeOfMax = value > most ? row.Time : TimeOfMax;
+            least = Math.Min(least, value);
+            most = Math.Max(most, value);
+
+            // Dividing first keeps a sum of damaged, huge values finite.
+            sumOverRowCount += value / rowCount;
+        }
+
+        public void Add(Observation row, Judgement judgement)
+        {
+            countsByFlag[(int)judgement.Flag]++;
+            if (judgement.Test is not { } test)
+            {
+                return;
+            }
+
+            var kind = (judgement.Flag, test == QualityControl.ProviderTest);
+            flagged.TryAdd(kind, []);
+            if (flagged[kind].Count < MostFlagged)
+            {
+                flagged[kind]
+                    .Add(
+                        new FlaggedValue(
+                            IsoTime.Format(row.Time),
+                            name,
+                            row.Values[(int)variable],
+                            judgement.Flag,
+                            test
+                        )
+                    );
             }
         }
+
+        public VariableSummary Summarise()
+        {
+            int CountOf(QualityFlag flag) => countsByFlag[(int)flag];
+            var flags = new FlagCounts(
+                CountOf(QualityFlag.Pass),
+                CountOf(QualityFlag.Suspect),
+                CountOf(QualityFlag.Fail)
+            );
+            var mean = Math.Round(sumOverRowCount * ((double)rowCount / Count), DecimalsOfMean);
+            return new VariableSummary(Count, least, most, mean, variable.Unit(), flags);
+        }
     }
-
-    // A provider's own rejections come last: they are many, and no news.
-    private static FlaggedValue[] MostTelling(List<FlaggedValue> flagged) =>
-        [
-            .. flagged
-                .OrderBy(value => value.Test == QualityControl.ProviderTest)
-                .ThenByDescending(value => value.Flag)
-                .Take(MostFlagged),
-        ];
-
-    private static string? TimeOfHighestSea(IReadOnlyList<Observation> rows)
-    {
-        static double Hs(Observation row) => row.Values[(int)SeaVariable.Hs];
-        var peak = rows.Where(row => !double.IsNaN(Hs(row))).MaxBy(Hs);
-        return peak is null ? null : IsoTime.Format(peak.Time);
-    }
-
-    private readonly record struct JudgedValue(long Time, double Value, Judgement Judgement);
 }
 
 /// <summary>One variable. Its flags are of the values that stand once repeated times are counted once.</summary>

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
+using Plimsoll.Feeds.Series;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -44,7 +45,9 @@ internal static class ZipFiles
         // A damaged size must not overflow the sum, nor lower it.
         if (archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)) > maxBytes)
         {
-            throw FileBytes.TooLarge(name, maxBytes);
+            throw new BadInputException(
+                $"{name}: it unpacks to more than the limit of {maxBytes >> 20} MiB. Unpack it, or split it."
+            );
         }
     }
 
@@ -71,7 +74,7 @@ internal static class ZipFiles
             }
             catch (BadInputException fault)
             {
-                faults.Add(fault.Message);
+                faults.AddRange(fault.Message.Split('\n'));
             }
         }
 
@@ -81,9 +84,18 @@ internal static class ZipFiles
     private static DataFile Combine(string name, List<DataFile> files, List<string> faults)
     {
         var feeds = files.OfType<FeedFile>().ToList();
+        if (RivalFiles.Find(feeds) is { } rivals)
+        {
+            throw new BadInputException($"{rivals} Unpack the archive, and name the files of one place.");
+        }
+
         if (feeds.Count > 0)
         {
-            return FeedFile.Join(name, feeds, faults);
+            var others = files.Where(file => file is not FeedFile);
+            var unread = others.SelectMany(file =>
+                file.Notes.Append($"{file.Name}: it has no sea states, and is not read.")
+            );
+            return FeedFile.Join(name, feeds, faults.Concat(unread));
         }
 
         if (files is [var only])

@@ -32,6 +32,7 @@ internal static class SiteReader
         "hooks",
         "columns",
         "anemometer",
+        "position",
         "quality",
         "sensors",
     ];

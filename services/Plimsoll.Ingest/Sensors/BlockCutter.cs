@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Feeds.Channels;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Streaming.State;
@@ -15,7 +16,10 @@ internal sealed class BlockCutter
     // the end of a block are held back for the next.
     private const double HoldBack = 2 * TurnFinder.LongestInterval;
 
+    private static readonly StateKey<Dictionary<string, SaturationWatch>> WatchesKey = new("sensors/saturation");
+
     private readonly SensorSettings sensors;
+    private readonly Dictionary<string, SaturationWatch> watches;
     private readonly CarryOver carryOver;
     private readonly ChannelSamples[] channels;
     private readonly TurnFinder[] finders;
@@ -26,6 +30,7 @@ internal sealed class BlockCutter
     {
         this.sensors = sensors;
         carryOver = state.Edit(CarryOver.Key, () => new CarryOver([], []));
+        watches = state.Edit(WatchesKey, () => []);
         channels = Array.ConvertAll(sensors.Channels, channel => ChannelSamples.Gather(arrivals, channel));
         finders = Array.ConvertAll(sensors.Names, FinderFor);
         nextSample = new int[channels.Length];
@@ -57,7 +62,10 @@ internal sealed class BlockCutter
             var aliveSeconds = FindTurns(end);
             var points = ReleaseTurns(end - HoldBack);
             var late = blocks.Count == 0 ? lateRows : 0;
-            blocks.Add(new SensorBlock(end, sensors.Names, points, aliveSeconds, DeadChannels(), late, receivedAt));
+            var saturated = Array.FindAll(sensors.Names, name => watches[name].Limits().Any());
+            string[] dead = [.. sensors.Names.Intersect(DeadChannels().Concat(saturated))];
+            var block = new SensorBlock(end, sensors.Names, points, aliveSeconds, dead, late, receivedAt);
+            blocks.Add(block with { Saturated = saturated.Length > 0 ? saturated : null });
         }
 
         carryOver.HeldTurns.Clear();
@@ -112,10 +120,23 @@ internal sealed class BlockCutter
             var taken = nextSample[channel]..countBeforeEnd;
             var finder = finders[channel];
             aliveSeconds[channel] = finder.Add(times.AsSpan(taken), values.AsSpan(taken), (ushort)channel, turns);
+            WatchForSaturation(sensors.Names[channel], times.AsSpan(taken), values.AsSpan(taken), end);
             nextSample[channel] = countBeforeEnd;
         }
 
         return aliveSeconds;
+    }
+
+    // A channel counts as saturated for as long as a peak that was cut off is within the window.
+    private void WatchForSaturation(string channel, ReadOnlySpan<double> times, ReadOnlySpan<float> values, double end)
+    {
+        watches.TryAdd(channel, new SaturationWatch());
+        var watch = watches[channel];
+        watch.ForgetBefore(end - sensors.Window - sensors.Every);
+        for (var sample = 0; sample < times.Length; sample++)
+        {
+            watch.Add(times[sample], values[sample]);
+        }
     }
 
     private string[] DeadChannels()

@@ -31,12 +31,17 @@ internal sealed class SensorFiles(SensorSettings sensors)
     /// <param name="file">A record of channels.</param>
     /// <param name="sensors">The sensors that are wanted.</param>
     /// <param name="start">The Unix time at which a record with no calendar starts.</param>
-    /// <exception cref="BadInputException">The file has none of the sensors, or no time.</exception>
+    /// <exception cref="BadInputException">The file has none of the sensors, no time, or a clock that restarts.</exception>
     public static Sampled SamplesIn(ChannelFile file, SensorSettings sensors, long start = 0)
     {
         if (file.Seconds is null)
         {
             throw new BadInputException($"{file.Name}: it has no time. Name a column time, in seconds or as dates.");
+        }
+
+        if (file.ClockFault is { } fault)
+        {
+            throw new BadInputException(fault);
         }
 
         var names = Array.FindAll(sensors.Names, name => file.Find(name) is not null);
@@ -52,7 +57,9 @@ internal sealed class SensorFiles(SensorSettings sensors)
         var times = Array.ConvertAll(file.Seconds, time => time + origin);
         if (Array.Exists(times, time => Math.Abs(time) > LatestTime))
         {
-            throw new BadInputException($"{file.Name}: its times reach beyond the year 2190. Are they in seconds?");
+            throw new BadInputException(
+                $"{file.Name}: its times reach beyond the year 2190. If they are milliseconds, name the column 'time (ms)'."
+            );
         }
 
         var columns = names.Select(name => Array.ConvertAll(file.Find(name)!.Values, value => (float)value));

@@ -27,7 +27,7 @@ internal sealed class SensorReceiver(Site site, IInlet inlet, TimeProvider clock
         RefuseFuture(times.Max(), now);
         await inlet.SubmitAsync(site.Name, samples with { ReceivedAt = now }, cancellation);
 
-        var warnings = file.Warnings.ToList();
+        var warnings = file.Warnings.Concat(file.SaturationNotes(samples.Channels)).ToList();
         var lateRows = times.Count(time => time < reducedUntil);
         if (lateRows > 0)
         {

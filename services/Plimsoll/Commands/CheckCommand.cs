@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest;
+using Plimsoll.Ingest.Sources.Kinds;
 using Plimsoll.SiteFiles;
 using Plimsoll.Streaming;
 
@@ -34,7 +36,7 @@ internal sealed class CheckCommand : Command
             return file;
         }
 
-        var warnings = file.Warnings.ToList();
+        var warnings = file.Warnings.Concat(WarningsOfWindHeight(site)).ToList();
         try
         {
             Terminal.ReadAll(WatchedFile.AllFor(site), table => table.Read(warnings.Add));
@@ -43,6 +45,30 @@ internal sealed class CheckCommand : Command
         catch (BadInputException error)
         {
             return new SiteFile(null, error.Message.Split('\n'), warnings);
+        }
+    }
+
+    private static IEnumerable<string> WarningsOfWindHeight(Site site)
+    {
+        var winds = site
+            .Assets.SelectMany(DataWarnings.NeededBy)
+            .Intersect([SeaVariable.WindSpeed, SeaVariable.WindGust])
+            .ToList();
+        bool LacksHeight(Feed feed, SeaVariable wind) =>
+            feed is { Anemometer: [], Source: not OpenMeteoFeed }
+            && feed.Use?.Contains(wind) != false
+            && feed.Map.Variables.GetValueOrDefault(wind) is null or { Column: not null, Height: null };
+
+        foreach (
+            var feed in site
+                .Feeds.DefaultIfEmpty(site.Files)
+                .Where(feed => winds.Exists(wind => LacksHeight(feed, wind)))
+        )
+        {
+            var source = feed.Source is null ? "its files" : feed.Description;
+            yield return $"{site.Name} uses the wind, but gives no anemometer height for {source}. Unless the data state one, "
+                + "the wind is taken as at 10 m, and a buoy's at 4 m is then a tenth too low. Give 'anemometer: 4.1' "
+                + "in metres, or 'anemometer: 10' if it is at 10 m.";
         }
     }
 

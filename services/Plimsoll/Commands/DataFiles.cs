@@ -6,6 +6,7 @@ using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Quality;
+using Plimsoll.Feeds.Series;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest.Replay;
@@ -22,6 +23,7 @@ internal sealed partial class DataFiles
     private readonly Argument<string[]> files = new("FILE") { Description = "Data files, in any order." };
     private readonly Option<string> columns = Flags.Columns();
     private readonly Option<string> station = Flags.Station();
+    private readonly Option<string> position = Flags.Position();
 
     /// <summary>Adds the argument and the options to a command.</summary>
     public DataFiles(Command command, Terminal terminal, bool required = true)
@@ -31,6 +33,7 @@ internal sealed partial class DataFiles
         command.Add(files);
         command.Add(columns);
         command.Add(station);
+        command.Add(position);
     }
 
     /// <summary>The files that match a pattern, which some shells leave to the program; else the path itself.</summary>
@@ -64,7 +67,14 @@ internal sealed partial class DataFiles
         WarnOfMixedStations(feedFiles);
 
         var recording = Recording.Merge(feedFiles.Select(file => file.Observations));
-        var usable = UsableVariables(recording, site?.Quality ?? QualitySettings.Default);
+        var quality = site?.Quality ?? QualitySettings.Default;
+        var needed = site is null ? SeaVariables.All : [.. site.Assets.SelectMany(DataWarnings.NeededBy).Distinct()];
+        terminal.WarnAll(DataWarnings.OfAssumedUnits(feedFiles, needed));
+        terminal.WarnAll(
+            DataWarnings.OfFailures(recording.Observations, needed, quality, site?.Names ?? SeaVariables.Names)
+        );
+
+        var usable = UsableVariables(recording, quality);
         if (usable.Length == 0)
         {
             throw new BadInputException(
@@ -75,7 +85,7 @@ internal sealed partial class DataFiles
 
         if (site is not null)
         {
-            WarnOfAbsentVariables(site, usable);
+            WarnOfAbsentVariables(site, usable, feedFiles);
         }
 
         return recording;
@@ -127,7 +137,8 @@ internal sealed partial class DataFiles
             var namedFeed = site?.Feeds.FirstOrDefault(feed => feed.Name == feedName);
             if (namedFeed is not null)
             {
-                return Expand(pattern).Select(path => new InputFile(path, namedFeed));
+                var map = namedFeed.Map with { Position = namedFeed.Map.Position ?? defaultFeed.Map.Position };
+                return Expand(pattern).Select(path => new InputFile(path, namedFeed with { Map = map }));
             }
         }
 
@@ -137,7 +148,7 @@ internal sealed partial class DataFiles
     private static FeedFile ReadSource(InputFile source)
     {
         var (path, feed) = source;
-        var file = FeedFile.Read(path, feed.Map).ForStation(feed.Station, "Choose one with --station.");
+        var file = FeedFile.Read(path, feed.Map).ForFeed(feed, "Choose one with --station.");
         return file with { Observations = [.. file.Observations.Select(feed.Prepare)] };
     }
 
@@ -166,12 +177,19 @@ internal sealed partial class DataFiles
     private Feed DefaultFeed(ParseResult parsed, Site? site)
     {
         var feed = site?.Files ?? new Feed("files", null);
-        feed = feed with { Station = parsed.GetValue(station) ?? feed.Station };
-        if (parsed.GetValue(columns) is not { } mappingPath)
+        var map = parsed.GetValue(columns) is { } mappingPath ? ReadMapping(mappingPath, site) : feed.Map;
+        return feed with
         {
-            return feed;
-        }
+            Map = map with
+            {
+                Station = parsed.GetValue(station) ?? feed.Station,
+                Position = Flags.ParsePosition(parsed.GetValue(position)) ?? feed.Map.Position ?? map.Position,
+            },
+        };
+    }
 
+    private static ColumnMap ReadMapping(string mappingPath, Site? site)
+    {
         var (map, names) = SiteLoader.ReadColumns(mappingPath);
         if (site is not null && map.Variables.Keys.Any(variable => names[(int)variable] != site.NameOf(variable)))
         {
@@ -180,10 +198,7 @@ internal sealed partial class DataFiles
             );
         }
 
-        return feed with
-        {
-            Map = map,
-        };
+        return map;
     }
 
     // A file that is read as one of the site's feeds may well be of another station, and is left out.
@@ -196,18 +211,28 @@ internal sealed partial class DataFiles
             var listed = TextFile.Excerpt(string.Join(" and ", stations), LongestStationList);
             terminal.Warn($"the files are of stations {listed}, which are read as one record.");
         }
+        else if (RivalFiles.Find(feedFiles) is { } rivals)
+        {
+            terminal.Warn(
+                $"{rivals} One is taken to revise the other. If they are of different places, name only one."
+            );
+        }
     }
 
-    private void WarnOfAbsentVariables(Site site, SeaVariable[] usable)
+    private void WarnOfAbsentVariables(Site site, SeaVariable[] usable, List<FeedFile> feedFiles)
     {
+        var unread = feedFiles
+            .SelectMany(file => file.Columns)
+            .Where(column => column is { ReadAs: null, Column.Length: > 0 });
+        var listed = TextFile.ExcerptOfList(unread.Select(column => column.Column).Distinct());
+        var hint = listed.Length == 0 ? "" : $" These columns were not read: {listed}. 'inspect' prints a mapping.";
         foreach (var asset in site.Assets)
         {
-            var needed = asset.Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? []);
-            foreach (var absent in needed.Except(usable))
+            foreach (var absent in DataWarnings.NeededBy(asset).Except(usable))
             {
                 terminal.Warn(
                     $"{asset.Name} needs {site.NameOf(absent)}, but the files have none. "
-                        + "The figures that need it are unknown, and left empty."
+                        + $"The figures that need it are unknown, and left empty.{hint}"
                 );
             }
         }

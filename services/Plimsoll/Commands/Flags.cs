@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Publish.Influx;
 using Plimsoll.Reliability.Expressions;
@@ -40,7 +41,32 @@ internal static class Flags
         };
 
     public static Option<string> Station() =>
-        new("--station") { Description = "The station to take from a file of several." };
+        new("--station") { Description = "The station or ensemble member to take from a file of several." };
+
+    public static Option<string> Position() =>
+        new("--position")
+        {
+            Description = "Where to read a grid or a table of several places, in degrees north and east, as 56.5,-3.2.",
+        };
+
+    public static Position? ParsePosition(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        var degrees = Array.ConvertAll(text.Split(','), part => Fields.NumberOrNaN(part.Trim()));
+        if (degrees is not [var latitude, var longitude] || !new Position(latitude, longitude).IsValid)
+        {
+            throw new BadInputException(
+                $"--position is '{TextFile.Excerpt(text)}', but must be a latitude and a longitude in degrees, "
+                    + "with south and west negative, as 56.5,-3.2."
+            );
+        }
+
+        return new Position(latitude, longitude);
+    }
 
     /// <summary>An option that an environment variable, PLIMSOLL_ and its name, can also set.</summary>
     public static Option<string> Setting(

@@ -173,8 +173,8 @@ internal sealed class GaidaiCommand : Command
     private SensorRecord ReadSensors(string path, GaidaiSettings settings, double skippedSeconds)
     {
         var file = SensorInput.Open(path);
-        terminal.WarnAll(file.Warnings);
         var channels = settings.Sensors.Select(limit => limit.Channel).Distinct().ToList();
+        terminal.WarnAll(file.Warnings.Concat(file.SaturationNotes(channels)).Where(note => note != file.ClockFault));
         if (channels.Find(channel => file.Find(channel) is null) is { } absent)
         {
             throw new BadInputException(

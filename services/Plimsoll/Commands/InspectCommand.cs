@@ -26,6 +26,7 @@ internal sealed class InspectCommand : Command
     };
     private readonly Option<string> columns = Flags.Columns();
     private readonly Option<string> station = Flags.Station();
+    private readonly Option<string> position = Flags.Position();
     private readonly Option<bool> json = Flags.Json();
 
     public InspectCommand(Terminal terminal)
@@ -33,7 +34,7 @@ internal sealed class InspectCommand : Command
     {
         this.terminal = terminal;
         Add(path);
-        this.AddOptions(columns, sitePath, station, json);
+        this.AddOptions(columns, sitePath, station, position, json);
         SetAction(Run);
     }
 
@@ -42,7 +43,9 @@ internal sealed class InspectCommand : Command
         switch (file)
         {
             case FeedFile feed:
-                var chosen = stationId is null ? feed : feed.ForStation(stationId, "");
+                // Stations are pooled, which says nothing of series of any other kind.
+                var isPooled = stationId is null && feed.SeriesKind is null;
+                var chosen = isPooled ? feed : feed.ForStation(stationId, "Choose one with --station.");
                 return FeedDescription.Describe(chosen, site?.Quality ?? QualitySettings.Default, names);
             case ChannelFile channels:
                 return ChannelDescription.Describe(channels);
@@ -76,12 +79,11 @@ internal sealed class InspectCommand : Command
             (map, names) = SiteLoader.ReadColumns(mapping);
         }
 
+        var place = Flags.ParsePosition(parsed.GetValue(position)) ?? map.Position ?? site?.Files.Map.Position;
+        map = map with { Station = parsed.GetValue(station) ?? map.Station, Position = place };
         var file = DataFile.Open(parsed.GetRequiredValue(path), map);
         var description = Describe(file, parsed.GetValue(station), site, names);
-        foreach (var warning in file.Warnings)
-        {
-            terminal.Warn(warning);
-        }
+        terminal.WarnAll(file.Warnings.Concat(description.Warnings));
 
         if (parsed.GetValue(json))
         {
@@ -109,7 +111,7 @@ internal sealed class InspectCommand : Command
             SkippedLines = file.Damage.Lines,
             SkippedFields = file.Damage.Fields,
             Skipped = file.Damage.Named.Select(place => new { place.Line, place.Cause }),
-            file.Notes,
+            Notes = file.Notes.Concat(description.Warnings),
         };
         terminal.Json(Merge([new { file.Format }, .. description.JsonParts, ofEveryFile]));
     }

@@ -12,6 +12,8 @@ namespace Plimsoll.Commands;
 /// <param name="start">The Unix time at which a record with no calendar starts, if it was given.</param>
 internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, long? start)
 {
+    private readonly List<FileSpan> spans = [];
+
     public SensorFiles Files { get; } = new(sensors);
 
     /// <exception cref="BadInputException">The file is not a record of channels.</exception>
@@ -27,14 +29,18 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
             return false;
         }
 
-        terminal.WarnAll(file.Warnings);
+        terminal.WarnAll(
+            file.Warnings.Concat(file.SaturationNotes(sensors.Names)).Where(note => note != file.ClockFault)
+        );
         if (!file.HasCalendar && start is null)
         {
             terminal.Warn($"{path}: its times have no date, and are counted from 1970. Give its start with --start.");
         }
 
         // Only the file's span is kept. Its samples are read again when the replay reaches them.
-        var times = SensorFiles.SamplesIn(file, sensors, start ?? 0).Seconds().ToArray();
+        var samples = SensorFiles.SamplesIn(file, sensors, start ?? 0);
+        var times = samples.Seconds().ToArray();
+        WarnOfOverlap(new FileSpan(path, times.Min(), times.Max(), samples.Channels));
         Files.Add(times.Min(), times.Max(), () => SensorFiles.SamplesIn(Open(path), sensors, start ?? 0));
         return true;
     }
@@ -51,4 +57,23 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
             return null;
         }
     }
+
+    // Files that each count from 0, or whose logger was reset between them, lie on top of one another.
+    private void WarnOfOverlap(FileSpan span)
+    {
+        var other = spans.Find(earlier =>
+            earlier.First < span.Last && span.First < earlier.Last && earlier.Channels.Intersect(span.Channels).Any()
+        );
+        if (other is not null)
+        {
+            terminal.Warn(
+                $"{span.Path}: its times overlap those of {other.Path}. Of two samples with one time only the first is "
+                    + "counted, which lowers the figures if they are not the same."
+            );
+        }
+
+        spans.Add(span);
+    }
+
+    private sealed record FileSpan(string Path, double First, double Last, string[] Channels);
 }

@@ -9,15 +9,6 @@ namespace Plimsoll.Domain.Feeds;
 /// <param name="Source">Where the observations come from; null for the files of a replay.</param>
 internal sealed record Feed(string Name, FeedSource? Source)
 {
-    // The exponent of the wind's profile over the open sea (Hsu, Meindl and Gilhousen 1994).
-    private const double WindShearExponent = 0.11;
-
-    // The height in metres at which wind speeds are quoted.
-    private const double StandardHeight = 10;
-
-    // A converted wind speed is kept to a millimetre a second.
-    private const int WindDecimals = 3;
-
     /// <summary>
     /// What marks the feed's observations: its name, or null for a site's first feed, which shares its store with
     /// replayed files.
@@ -30,7 +21,7 @@ internal sealed record Feed(string Name, FeedSource? Source)
     public ColumnMap Map { get; init; } = ColumnMap.None;
 
     /// <summary>The station to take from a file of several.</summary>
-    public string? Station { get; init; }
+    public string? Station => Map.Station;
 
     /// <summary>The heights of the anemometer, oldest first. The first also holds before its own time.</summary>
     public AnemometerHeight[] Anemometer { get; init; } = [];
@@ -63,11 +54,12 @@ internal sealed record Feed(string Name, FeedSource? Source)
         };
     }
 
-    private double AnemometerHeightAt(long time)
+    /// <summary>The height that the feed's wind is taken to have at a time.</summary>
+    public double AnemometerHeightAt(long time)
     {
         if (Anemometer.Length == 0)
         {
-            return StandardHeight;
+            return WindProfile.StandardHeight;
         }
 
         var latest = Array.FindLastIndex(Anemometer, dated => dated.From <= time);
@@ -82,12 +74,7 @@ internal sealed record Feed(string Name, FeedSource? Source)
         }
 
         var isWindSpeed = variable is SeaVariable.WindSpeed or SeaVariable.WindGust;
-        if (!isWindSpeed || anemometerHeight == StandardHeight)
-        {
-            return value;
-        }
-
-        return Math.Round(value * Math.Pow(StandardHeight / anemometerHeight, WindShearExponent), WindDecimals);
+        return isWindSpeed ? WindProfile.Convert(value, anemometerHeight) : value;
     }
 }
 

@@ -25,6 +25,9 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
     /// <summary>Whether the seconds are Unix times, and do not count from the start of the record.</summary>
     public bool HasCalendar { get; init; }
 
+    /// <summary>Why the samples cannot be put in order of time; null if they can.</summary>
+    public string? ClockFault { get; init; }
+
     /// <exception cref="BadInputException">The bytes are not a record of channels.</exception>
     public static ChannelFile Read(string name, ArraySegment<byte> bytes, int maxBytes)
     {
@@ -41,6 +44,26 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
     public Channel? Find(string name) =>
         Array.Find(Channels, channel => channel.Name == name)
         ?? Array.Find(Channels, channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A warning for each of some channels that is saturated.</summary>
+    public IEnumerable<string> SaturationNotes(IEnumerable<string> names)
+    {
+        foreach (var channel in names.Select(Find).OfType<Channel>())
+        {
+            var watch = new SaturationWatch();
+            for (var row = 0; row < channel.Values.Length; row++)
+            {
+                watch.Add(time: row, channel.Values[row]);
+            }
+
+            foreach (var limit in watch.Limits())
+            {
+                var count = channel.Values.Count(value => value == limit);
+                yield return $"{Name}: {TextFile.Excerpt(channel.Name)} is saturated: {count} samples lie at {limit:g6}, and "
+                    + "none beyond. Its peaks are cut off, so its figures are partial and too low.";
+            }
+        }
+    }
 
     /// <summary>The names of the channels, for a message.</summary>
     public string ChannelListExcerpt() =>

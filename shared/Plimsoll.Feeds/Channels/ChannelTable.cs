@@ -18,8 +18,13 @@ internal sealed class ChannelTable
     private readonly TimeColumn? calendar;
     private readonly int[] timeColumns;
     private readonly int[] channelColumns;
-    private readonly List<double> times = [];
-    private readonly List<double>[] values;
+    private readonly double secondsPerUnit;
+    private readonly double[][] values;
+    private double[] times;
+    private int rowCount;
+
+    // The line of each row whose time is not after that of the row before.
+    private readonly Dictionary<int, int> linesOfStepsBack = [];
 
     private ChannelTable(Table table, ColumnMap map)
     {
@@ -35,7 +40,9 @@ internal sealed class ChannelTable
         var sample = table.Rows.Take(RowsJudged).ToList();
         var otherColumns = Enumerable.Range(0, table.Headings.Length).Except(timeColumns);
         channelColumns = [.. otherColumns.Where(column => IsChannel(column, sample))];
-        values = Array.ConvertAll(channelColumns, _ => new List<double>());
+        secondsPerUnit = elapsedColumn >= 0 ? ElapsedTime.SecondsPerUnit(table.Headings[elapsedColumn]) ?? 1 : 1;
+        times = new double[table.ExpectedRows];
+        values = Array.ConvertAll(channelColumns, _ => new double[table.ExpectedRows]);
     }
 
     /// <exception cref="BadInputException">The table has too few rows, or ambiguous numbers or dates.</exception>
@@ -62,7 +69,7 @@ internal sealed class ChannelTable
         {
             if (plainNumbers is not null)
             {
-                AddPlainRow(plainNumbers);
+                AddPlainRow(plainNumbers, row.Line);
             }
             else if (table.CheckRow(row, damage))
             {
@@ -74,7 +81,7 @@ internal sealed class ChannelTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddPlainRow(double[] row)
+    private void AddPlainRow(double[] row, int line)
     {
         var time = timeColumns.Length == 0 ? 0 : row[timeColumns[0]];
         if (!double.IsFinite(time))
@@ -82,10 +89,10 @@ internal sealed class ChannelTable
             return;
         }
 
-        times.Add(time);
+        var index = AddTime(time, line);
         for (var channel = 0; channel < channelColumns.Length; channel++)
         {
-            values[channel].Add(row[channelColumns[channel]]);
+            values[channel][index] = row[channelColumns[channel]];
         }
     }
 
@@ -96,10 +103,37 @@ internal sealed class ChannelTable
             return;
         }
 
-        times.Add(time);
+        var index = AddTime(time, row.Line);
         for (var channel = 0; channel < channelColumns.Length; channel++)
         {
-            values[channel].Add(numbers.Read(row, channelColumns[channel]));
+            values[channel][index] = numbers.Read(row, channelColumns[channel]);
+        }
+    }
+
+    /// <returns>The index of the new row.</returns>
+    private int AddTime(double time, int line)
+    {
+        if (rowCount == times.Length)
+        {
+            Resize(Math.Max(RowsJudged, 2 * rowCount));
+        }
+
+        // Dividing keeps 500 ms exactly half a second.
+        times[rowCount] = secondsPerUnit < 1 ? time / Math.Round(1 / secondsPerUnit) : time * secondsPerUnit;
+        if (rowCount > 0 && times[rowCount] <= times[rowCount - 1] && timeColumns.Length > 0)
+        {
+            linesOfStepsBack[rowCount] = line;
+        }
+
+        return rowCount++;
+    }
+
+    private void Resize(int length)
+    {
+        Array.Resize(ref times, length);
+        foreach (ref var column in values.AsSpan())
+        {
+            Array.Resize(ref column, length);
         }
     }
 
@@ -128,25 +162,37 @@ internal sealed class ChannelTable
 
     private ChannelFile ToFile()
     {
-        if (times.Count <= damage.Lines || channelColumns.Length == 0)
+        if (rowCount <= damage.Lines || channelColumns.Length == 0)
         {
             var fault =
                 $"{table.Name}: too few rows of numbers can be read below the header '{table.HeaderExcerpt()}'.";
-            throw new BadInputException($"{fault} {damage.Warnings(table.Name).FirstOrDefault()}".TrimEnd());
+            var cause = damage.Warnings(table.Name).FirstOrDefault();
+            throw new BadInputException(string.Join('\n', table.Notes.Append($"{fault} {cause}".TrimEnd())));
         }
 
         var isFastOutput = elapsedColumn == 0 && table is { HasUnitsRow: true, Separator: '\t' or Fields.WhiteSpace };
         var format = isFastOutput ? "fast-out" : "response-csv";
-        var seconds = timeColumns.Length == 0 ? null : times.ToArray();
-        return new ChannelFile(table.Name, format, seconds, [.. channelColumns.Select(ToChannel)], damage)
+        Resize(rowCount);
+        Channel[] channels = [.. channelColumns.Select(ToChannel)];
+        var clock = new SensorClock(table.Name, times, channels, linesOfStepsBack);
+        List<string> notes = [.. table.Notes, .. MissingSamples.Remove(table.Name, channels), .. clock.Notes()];
+        if (elapsedColumn >= 0 && table.Headings[elapsedColumn].Unit.Length == 0 && secondsPerUnit == 1)
+        {
+            notes.AddRange(clock.NotesOnUnit());
+        }
+
+        return new ChannelFile(table.Name, format, timeColumns.Length == 0 ? null : times, channels, damage)
         {
             HasCalendar = calendar is not null,
             Columns = [.. table.Headings.Select(DescribeUse)],
+            Notes = [.. notes],
+            StatesZone = calendar is { HasZone: true },
+            ClockFault = clock.Restart,
         };
     }
 
     private Channel ToChannel(int column, int channel) =>
-        new(table.Headings[column].Name, table.Headings[column].Unit, [.. values[channel]]);
+        new(table.Headings[column].Name, table.Headings[column].Unit, values[channel]);
 
     private ColumnUse DescribeUse(Heading heading, int column)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using Plimsoll.Common;
+using Plimsoll.Feeds.Meanings;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -99,7 +100,7 @@ internal sealed class NdbcReader
     private static ReadOnlySpan<byte> FirstPiece(ReadOnlySpan<byte> bytes) =>
         bytes[..Math.Min(bytes.Length, PieceLength)];
 
-    private static bool IsVariableName(string column) => VariableNames.Recognise(Heading.Parse(column)) is not null;
+    private static bool IsVariableName(string column) => HeadingMeaning.Read(Heading.Parse(column)) is not null;
 
     private static bool IsMissingMark(ReadOnlySpan<char> field) =>
         field is "" or "MM" or "mm" or "NaN" or "nan" or "NA" or "N/A" or "#N/A";

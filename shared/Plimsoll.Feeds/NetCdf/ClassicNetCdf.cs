@@ -18,19 +18,32 @@ internal sealed class ClassicNetCdf
     // The number of records that a file gives while it is still being written.
     private const long UnknownRecordCount = uint.MaxValue;
 
+    // A point of a grid has one value in each record, so little more than is needed is read at a time.
+    private const int WindowLength = 512;
+
+    // The most that one attribute or list of names may hold.
+    private const int LongestField = 1 << 26;
+
     private readonly string name;
-    private readonly ArraySegment<byte> bytes;
+    private readonly Stream content;
+    private readonly long length;
     private readonly int countSize;
     private readonly int offsetSize;
     private long position = SignatureLength;
 
-    private ClassicNetCdf(string name, ArraySegment<byte> bytes)
+    // What was last read from the file, and from where.
+    private byte[] window = new byte[WindowLength];
+    private long windowStart;
+    private int windowCount;
+
+    private ClassicNetCdf(string name, Stream content)
     {
         this.name = name;
-        this.bytes = bytes;
+        this.content = content;
+        length = content.Length;
 
         // Version 2 widened the offsets to eight bytes, and version 5 the counts as well.
-        var version = bytes[SignatureLength - 1];
+        var version = Slice(0, SignatureLength)[^1];
         offsetSize = version == 1 ? sizeof(uint) : sizeof(long);
         countSize = version == 5 ? sizeof(long) : sizeof(uint);
     }
@@ -53,7 +66,7 @@ internal sealed class ClassicNetCdf
 
     /// <summary>Reads the header. A variable's values are read when they are asked for.</summary>
     /// <exception cref="BadInputException">The file is damaged.</exception>
-    public static NetCdfFile Open(string name, ArraySegment<byte> bytes) => new ClassicNetCdf(name, bytes).ReadHeader();
+    public static NetCdfFile Open(string name, Stream content) => new ClassicNetCdf(name, content).ReadHeader();
 
     private static long PaddedToFour(long size) => (size + 3) & ~3L;
 
@@ -93,11 +106,17 @@ internal sealed class ClassicNetCdf
         var recordSize = inRecords is [var only] ? only.Size : inRecords.Sum(variable => PaddedToFour(variable.Size));
         if (recordCount == UnknownRecordCount && recordSize > 0)
         {
-            recordCount = Math.Max(0, bytes.Count - inRecords.Min(variable => variable.Offset)) / recordSize;
+            recordCount = Math.Max(0, length - inRecords.Min(variable => variable.Offset)) / recordSize;
         }
 
+        var records = new Records(recordCount, recordSize);
         var numeric = stored.Where(variable => variable.Type != NcType.Char);
-        return new NetCdfFile([.. numeric.Select(variable => Describe(variable, recordCount, recordSize))], attributes);
+        var texts = stored.Where(variable => variable is { Type: NcType.Char, Shape: [_, { Length: > 0 }] });
+        return new NetCdfFile(
+            [.. numeric.Select(variable => Describe(variable, records))],
+            [.. texts.Select(text => new NetCdfLabels(text.Name, text.Shape[0].Name, () => ReadLabels(text, records)))],
+            attributes
+        );
     }
 
     private StoredVariable ReadVariable(List<NetCdfDimension> dimensions)
@@ -108,14 +127,14 @@ internal sealed class ClassicNetCdf
         var type = ReadType();
 
         // The stated size is passed over, since it follows from the shape.
-        ReadCount();
+        ReadBytes(countSize);
         var offset = ReadWhole(offsetSize);
 
         // A length of 0 marks the unlimited dimension, along which records are added.
         var isRecordVariable = shape is [{ Length: 0 }, ..];
         var fixedDimensions = shape.Skip(isRecordVariable ? 1 : 0);
         var count = fixedDimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length);
-        Require(count <= int.MaxValue);
+        Require(count <= length);
         return new StoredVariable(variableName, shape, attributes, type, isRecordVariable, (long)count, offset);
     }
 
@@ -126,37 +145,54 @@ internal sealed class ClassicNetCdf
         return dimensions[(int)index];
     }
 
-    private NetCdfVariable Describe(StoredVariable variable, long recordCount, long recordSize)
+    private NetCdfVariable Describe(StoredVariable variable, Records records)
     {
         var dimensions = variable.Shape.ToArray();
-        var records = 1L;
         if (variable.IsRecordVariable)
         {
-            records = recordCount;
-            dimensions[0] = dimensions[0] with { Length = recordCount };
+            dimensions[0] = dimensions[0] with { Length = records.Count };
         }
 
-        return new NetCdfVariable(
-            variable.Name,
-            dimensions,
-            variable.Attributes,
-            IsSingle: variable.Type == NcType.Float,
-            () => ReadValues(variable, records, recordSize)
-        );
+        return new NetCdfVariable(variable.Name, dimensions, variable.Attributes, slab =>
+            ReadValues(variable, records, slab)
+        )
+        {
+            IsSingle = variable.Type == NcType.Float,
+            SignedBits = variable.Type is NcType.Byte or NcType.Short or NcType.Int ? 8 * SizeOf(variable.Type) : 0,
+        };
     }
 
-    private double[] ReadValues(StoredVariable variable, long records, long recordSize)
+    private double[] ReadValues(StoredVariable variable, Records records, Slab slab)
     {
         var size = SizeOf(variable.Type);
-        Require((double)variable.Count * records * size <= bytes.Count);
-        var values = new double[variable.Count * records];
+        Require(slab.Size * size <= length);
+        var strides = variable.Strides(records);
+        var values = new double[(int)slab.Size];
         for (var i = 0; i < values.Length; i++)
         {
-            var (record, place) = Math.DivRem(i, variable.Count);
-            values[i] = Decode(variable.Type, Slice(variable.Offset + (record * recordSize) + (place * size), size));
+            var offset = variable.Offset;
+            long rest = i;
+            for (var axis = strides.Length - 1; axis >= 0; axis--)
+            {
+                offset += (slab.Starts[axis] + (rest % slab.Counts[axis])) * strides[axis];
+                rest /= slab.Counts[axis];
+            }
+
+            values[i] = Decode(variable.Type, Slice(offset, size));
         }
 
         return values;
+    }
+
+    private string[] ReadLabels(StoredVariable variable, Records records)
+    {
+        var count = variable.IsRecordVariable ? records.Count : variable.Shape[0].Length;
+        var width = variable.Shape[1].Length;
+        Require((double)count * width <= Math.Min(length, LongestField));
+        var stride = variable.Strides(records)[0];
+        string LabelAt(int row) =>
+            Encoding.UTF8.GetString(Slice(variable.Offset + (row * stride), width)).Trim('\0', ' ');
+        return [.. Enumerable.Range(0, (int)count).Select(LabelAt)];
     }
 
     private Dictionary<string, object> ReadAttributes()
@@ -175,13 +211,13 @@ internal sealed class ClassicNetCdf
         var attributeName = ReadName();
         var type = ReadType();
         var count = ReadCount();
-        var content = ReadBytes(count * SizeOf(type));
+        var stored = ReadBytes(count * SizeOf(type));
         if (type == NcType.Char || count == 0)
         {
-            return (attributeName, Encoding.UTF8.GetString(content).Trim('\0', ' '));
+            return (attributeName, Encoding.UTF8.GetString(stored).Trim('\0', ' '));
         }
 
-        return (attributeName, Decode(type, content));
+        return (attributeName, stored.ToArray().Chunk(SizeOf(type)).Select(value => Decode(type, value)).ToArray());
     }
 
     // The tag says what kind of list follows, which its place in the header says too.
@@ -213,9 +249,14 @@ internal sealed class ClassicNetCdf
         return (NcType)number;
     }
 
-    private long ReadCount() => ReadWhole(countSize);
+    // No count in a file that can be read needs more than 32 bits.
+    private long ReadCount()
+    {
+        var count = ReadWhole(countSize);
+        Require(count <= uint.MaxValue);
+        return count;
+    }
 
-    // No count or offset in a file of a size that may be read needs more than 32 bits.
     private long ReadWhole(int size)
     {
         var field = ReadBytes(size);
@@ -223,7 +264,7 @@ internal sealed class ClassicNetCdf
             size == sizeof(uint)
                 ? BinaryPrimitives.ReadUInt32BigEndian(field)
                 : BinaryPrimitives.ReadInt64BigEndian(field);
-        Require(value is >= 0 and <= uint.MaxValue);
+        Require(value >= 0);
         return value;
     }
 
@@ -236,8 +277,18 @@ internal sealed class ClassicNetCdf
 
     private ReadOnlySpan<byte> Slice(long start, long size)
     {
-        Require(start >= 0 && start + size <= bytes.Count);
-        return bytes.AsSpan((int)start, (int)size);
+        Require(start >= 0 && size <= LongestField && start <= length - size);
+        if (start < windowStart || start + size > windowStart + windowCount)
+        {
+            window = size > window.Length ? new byte[size] : window;
+            content.Position = start;
+            windowStart = start;
+            var wanted = window.AsSpan(0, (int)Math.Max(size, WindowLength));
+            windowCount = content.ReadAtLeast(wanted, (int)size, throwOnEndOfStream: false);
+            Require(windowCount >= size);
+        }
+
+        return window.AsSpan((int)(start - windowStart), (int)size);
     }
 
     private void Require(bool isSound)
@@ -260,5 +311,22 @@ internal sealed class ClassicNetCdf
     )
     {
         public long Size => Count * SizeOf(Type);
+
+        /// <summary>The bytes from one index to the next, in each dimension.</summary>
+        public long[] Strides(Records records)
+        {
+            var strides = new long[Shape.Count];
+            long stride = SizeOf(Type);
+            for (var axis = strides.Length - 1; axis >= 0; axis--)
+            {
+                strides[axis] = axis == 0 && IsRecordVariable ? records.Size : stride;
+                stride *= Shape[axis].Length;
+            }
+
+            return strides;
+        }
     }
+
+    /// <summary>How many records there are, and the bytes of each.</summary>
+    private readonly record struct Records(long Count, long Size);
 }

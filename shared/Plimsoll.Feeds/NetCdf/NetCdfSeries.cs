@@ -1,114 +1,162 @@
-using System.Globalization;
-using Plimsoll.Common;
-using Plimsoll.Feeds.Text;
+using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Feeds.Meanings;
+using Plimsoll.Feeds.Tables;
 
 namespace Plimsoll.Feeds.NetCdf;
 
-/// <summary>
-/// The unpacked values of a NetCDF variable along its time dimension, at one level of depth or height.
-/// </summary>
-/// <param name="Variable">The variable that was read.</param>
-/// <param name="Values">One for each time, NaN where missing; empty if all are missing.</param>
-/// <param name="Level">The index of the level, counted over all dimensions but time.</param>
-internal sealed record NetCdfSeries(NetCdfVariable Variable, double[] Values, int Level)
+/// <summary>A column of a table that is made from a NetCDF file.</summary>
+/// <param name="Heading">What it holds.</param>
+/// <param name="Values">One for each time, NaN where missing. It may end early.</param>
+/// <param name="IsSingle">Whether they were stored with single precision.</param>
+internal sealed record NetCdfColumn(Heading Heading, double[] Values, bool IsSingle = false)
 {
-    private const int MostValues = 1 << 24;
+    public string Cell(int row) =>
+        row < Values.Length && !double.IsNaN(Values[row]) ? NetCdfValues.Cell(Values[row], IsSingle) : "";
+}
 
-    // Rounding to so many decimals takes out the noise of unpacking.
-    private const int Decimals = 9;
+/// <summary>Reads the variables of one place along time, each at one level and with its quality flags.</summary>
+/// <param name="file">The file.</param>
+/// <param name="values">Reads its values.</param>
+/// <param name="timeDimension">The name of the dimension to read along.</param>
+/// <param name="place">The index of the place, the station or the member, in each of their dimensions.</param>
+internal sealed class NetCdfSeries(
+    NetCdfFile file,
+    NetCdfValues values,
+    string timeDimension,
+    Dictionary<string, IndexRange> place
+)
+{
+    private const int MostLevels = 200;
 
-    // A larger single-precision number, such as a time, is meant exactly as it is stored.
-    private const double LargestMeasurement = 1e5;
+    /// <summary>Which level was taken of each variable that has several.</summary>
+    public List<string> Notes { get; } = [];
 
-    // What a short, an int and a float hold where nothing was written, if the variable names no value of its own.
-    private static readonly double[] DefaultFills = [-32767, -2147483647, 9.969209968386869e36];
-
-    /// <summary>A variable that was written only in part is shorter than its clock, and is NaN from there on.</summary>
-    public double this[int row] => row < Values.Length ? Values[row] : double.NaN;
-
-    /// <param name="name">What to call the file in messages.</param>
-    /// <param name="variable">The variable to read.</param>
-    /// <param name="timeDimension">The name of one of its dimensions.</param>
-    /// <param name="level">The level to read; null for the first that has any value.</param>
-    /// <exception cref="BadInputException">The variable is too large, or damaged.</exception>
-    public static NetCdfSeries Read(string name, NetCdfVariable variable, string timeDimension, int? level = null)
-    {
-        CheckSize(name, variable);
-        var stored = variable.Read();
-        var timeAxis = Array.FindIndex(variable.Dimensions, dimension => dimension.Name == timeDimension);
-        var length = variable.Dimensions[timeAxis].Length;
-        var fasterDimensions = variable.Dimensions[(timeAxis + 1)..];
-        var stride = (int)fasterDimensions.Aggregate(1L, (product, dimension) => product * dimension.Length);
-        var levelCount = stored.Length == 0 ? 0 : (int)(stored.Length / length);
-        var unpack = UnpackerFor(variable);
-        foreach (var candidate in Enumerable.Range(0, levelCount).Where(each => level is null || each == level))
+    public static Heading HeadingOf(NetCdfVariable variable) =>
+        Heading.Parse(variable.Name, variable.Text("units")) with
         {
-            var (slower, faster) = Math.DivRem(candidate, stride);
-            var first = (slower * stride * length) + faster;
-            var values = new double[length];
-            for (var row = 0L; row < length; row++)
-            {
-                values[row] = unpack(stored[first + (row * stride)]);
-            }
-
-            if (!Array.TrueForAll(values, double.IsNaN))
-            {
-                return new NetCdfSeries(variable, values, candidate);
-            }
-        }
-
-        return new NetCdfSeries(variable, [], 0);
-    }
-
-    /// <summary>A value as the text of a table's cell.</summary>
-    public string Cell(int row)
-    {
-        var value = this[row];
-        if (Variable.IsSingle && Math.Abs(value) < LargestMeasurement)
-        {
-            value = AsWritten(value);
-        }
-
-        return value.ToString("R", CultureInfo.InvariantCulture);
-    }
-
-    private static void CheckSize(string name, NetCdfVariable variable)
-    {
-        // The product of a damaged file's dimensions can overflow, and then be NaN, which does not fit either.
-        var count = variable.Dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Length);
-        var fits = count <= MostValues;
-        if (!fits)
-        {
-            throw new BadInputException(
-                $"{name}: {TextFile.Excerpt(variable.Name)} has more than the limit of {MostValues} values."
-            );
-        }
-    }
-
-    // Follows the CF conventions on missing data and on packed data.
-    private static Func<double, double> UnpackerFor(NetCdfVariable variable)
-    {
-        var fills = variable.Number("_FillValue") is { } ownFill ? [ownFill] : DefaultFills;
-        var missingValue = variable.Number("missing_value");
-        var scale = AsWritten(variable.Number("scale_factor") ?? 1);
-        var offset = AsWritten(variable.Number("add_offset") ?? 0);
-        return stored =>
-        {
-            if (!double.IsFinite(stored) || stored == missingValue || fills.Contains(stored))
-            {
-                return double.NaN;
-            }
-
-            return scale == 1 && offset == 0 ? stored : Math.Round((stored * scale) + offset, Decimals);
+            StandardName = variable.Text("standard_name"),
+            LongName = variable.Text("long_name"),
+            Height = variable.Number("sensor_height") ?? variable.Number("height"),
         };
+
+    /// <returns>The variable's column, and one for each of its flags; none if it has no values.</returns>
+    public List<NetCdfColumn> Read(NetCdfVariable variable)
+    {
+        var heading = HeadingOf(variable);
+        var open = variable.OpenDimensions([timeDimension, .. place.Keys]);
+        var layered = open.Where(each => file.AxisOf(each) == Axis.Vertical).Take(1);
+        var unreadable = open.Except(layered).Where(each => file.AxisOf(each) != Axis.Version).ToList();
+        if (unreadable.Count > 0)
+        {
+            var doubt = $"it has {unreadable[0].Length} values for each time, along '{unreadable[0].Name}'";
+            return [new NetCdfColumn(heading with { Doubt = doubt }, [])];
+        }
+
+        var isWind = HeadingMeaning.Read(heading) is { IsOfWind: true };
+        var levels = Levels(variable, isWind);
+        foreach (var (ranges, height, isPressure) in levels.Take(MostLevels))
+        {
+            var series = ReadMerged(variable, ranges);
+            if (Array.TrueForAll(series, double.IsNaN))
+            {
+                continue;
+            }
+
+            if (
+                levels.Count > 1
+                && height is { } level
+                && (ranges != levels[0].Ranges || HasValuesBelow(variable, levels))
+            )
+            {
+                var which = isWind ? "the nearest to 10 m" : "the shallowest";
+                Notes.Add(
+                    $"{variable.Name} has several levels, and {which} with values is read: {Math.Abs(level):g4} m."
+                );
+            }
+
+            heading = heading with
+            {
+                Height = isWind && height >= 1 ? height : heading.Height,
+                Doubt = isPressure && isWind ? "it is at a pressure level, and not near the sea" : null,
+            };
+            var flags = NetCdfFlags.Read(file, variable, timeDimension, each => ReadFlags(each, ranges));
+            return [new NetCdfColumn(heading, series, variable.IsSingle), .. flags];
+        }
+
+        return [];
     }
 
-    // A single-precision 0.001 means 0.001, and not the 0.0010000000475 that it widens to.
-    private static double AsWritten(double value)
+    private bool HasValuesBelow(NetCdfVariable variable, List<Level> levels) =>
+        Array.Exists(ReadMerged(variable, levels[1].Ranges), double.IsFinite);
+
+    private double[] ReadFlags(NetCdfVariable flags, Dictionary<string, IndexRange> ranges) =>
+        flags.OpenDimensions([timeDimension, .. ranges.Keys]).Length == 0 ? values.Read(flags, ranges) : [];
+
+    // ERA5 lists its final data first, and each time has values in only one version.
+    private double[] ReadMerged(NetCdfVariable variable, Dictionary<string, IndexRange> ranges)
     {
-        var single = (float)value;
-        return single == value
-            ? double.Parse(single.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : value;
+        var versions = Array.Find(variable.Dimensions, each => file.AxisOf(each) == Axis.Version);
+        if (versions.Length <= 1)
+        {
+            return values.Read(variable, ranges);
+        }
+
+        var numbers = file.Find(versions.Name) is { } coordinate ? values.Read(coordinate) : [];
+        return Enumerable
+            .Range(0, (int)Math.Min(versions.Length, MostLevels))
+            .OrderBy(numbers.ElementAtOrDefault)
+            .Select(index =>
+                values.Read(variable, new Dictionary<string, IndexRange>(ranges) { [versions.Name] = new(index) })
+            )
+            .Aggregate(
+                (final, provisional) => [.. final.Zip(provisional, (one, other) => double.IsNaN(one) ? other : one)]
+            );
     }
+
+    // The levels of a variable, the best first.
+    private List<Level> Levels(NetCdfVariable variable, bool isWind)
+    {
+        var vertical = variable
+            .Dimensions.Where(each => file.AxisOf(each) == Axis.Vertical)
+            .OrderBy(each => -each.Length);
+        if (vertical.ToList() is not [var dimension, ..])
+        {
+            var scalar = variable.Text("coordinates").Split(' ').Select(file.Find).FirstOrDefault(IsScalarHeight);
+            return [new Level(place, scalar is null ? null : HeightIn(scalar, place))];
+        }
+
+        // Copernicus has the depth of every level at every time.
+        var coordinate = file.Find(dimension.Name) ?? file.Find("DEPH");
+        var isPressure = coordinate?.Text("units") is "hPa" or "millibars" or "Pa" or "mbar";
+        var levels = Enumerable
+            .Range(0, (int)Math.Min(dimension.Length, MostLevels))
+            .Select(index => new Dictionary<string, IndexRange>(place) { [dimension.Name] = new(index) })
+            .Select(ranges => new Level(ranges, isPressure ? null : HeightIn(coordinate, ranges), isPressure));
+        var wanted = isWind ? WindProfile.StandardHeight : 0;
+        return [.. levels.OrderBy(level => level.Height is { } height ? Math.Abs(height - wanted) : double.MaxValue)];
+    }
+
+    private static bool IsScalarHeight(NetCdfVariable? variable) =>
+        variable is { Dimensions: [] } && variable.Name.StartsWith("height", StringComparison.OrdinalIgnoreCase);
+
+    // In metres above the sea; null if it is not known.
+    private double? HeightIn(NetCdfVariable? coordinate, Dictionary<string, IndexRange> ranges)
+    {
+        if (coordinate is null || Units.FindConversion(SeaVariable.Hs, coordinate.Text("units")) is not { } toMetres)
+        {
+            return null;
+        }
+
+        var known = Array.FindAll(values.Read(coordinate, ranges), double.IsFinite);
+        var isDown =
+            coordinate.Text("positive") == "down"
+            || coordinate.Name.StartsWith("dep", StringComparison.OrdinalIgnoreCase);
+        var isLevelNumber =
+            coordinate.Text("units").Length == 0
+            && coordinate.Name.StartsWith("lev", StringComparison.OrdinalIgnoreCase);
+        return known.Length == 0 || isLevelNumber ? null : toMetres.Apply(isDown ? -known[0] : known[0]);
+    }
+
+    private sealed record Level(Dictionary<string, IndexRange> Ranges, double? Height, bool IsPressure = false);
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Channels;
+using Plimsoll.Feeds.Series;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
 
@@ -39,9 +40,19 @@ internal static class JsonTables
 
     private static DataFile ReadDocument(string name, JsonElement root, ColumnMap map)
     {
-        if (root.Part("hourly") is { } hourly)
+        if (OpenMeteoJson.FindBlock(root) is { } block)
         {
-            return OpenMeteoJson.Read(name, root, hourly, map);
+            return OpenMeteoJson.Read(name, root, block, map);
+        }
+
+        if (
+            root.ValueKind == JsonValueKind.Array
+            && root.EnumerateArray().Any(each => OpenMeteoJson.FindBlock(each) is not null)
+        )
+        {
+            throw new BadInputException(
+                $"{name}: it holds Open-Meteo's answers for several places. Ask for one at a time."
+            );
         }
 
         if (root.Part("table") is { } table)
@@ -61,7 +72,9 @@ internal static class JsonTables
         }
 
         var records = TableOfRecords(name, root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : [root]);
-        return map.HoldsChannels ? ChannelTable.Read(records, map) : SeaTable.Read(records, "json", map);
+        return map.HoldsChannels
+            ? ChannelTable.Read(LongLayout.Pivot(records, map), map)
+            : SeaTable.Read(records, "json", map);
     }
 
     // Each object is a row, and there is a column for each name that any of them has.

@@ -37,18 +37,14 @@ internal static class MedsTable
         {
             Headings = [.. table.Headings.Select((_, column) => AmendHeading(table, column, waves))],
             Rows = table.Rows.Select(row => FillFromBuoy(row, dateColumn, waves)),
+            HasKnownUnits = true,
         };
 
         var flagColumn = table.Find("qflag");
-        Observation WithFlag(TableRow row, Observation observation) =>
-            observation with
-            {
-                Checked = true,
-                FlaggedByProvider = row[flagColumn] == RejectedFlag ? WaveMask : 0,
-            };
+        int RejectedIn(TableRow row) => row[flagColumn] == RejectedFlag ? WaveMask : 0;
 
         var order = map.Order ?? UsualOrder(table, dateColumn);
-        return SeaTable.Read(amended, "meds-csv", map with { Zone = TimeZoneInfo.Utc, Order = order }, WithFlag);
+        return SeaTable.Read(amended, "meds-csv", map with { Zone = TimeZoneInfo.Utc, Order = order }, RejectedIn);
     }
 
     private static Heading AmendHeading(Table table, int column, WaveColumns[] waves)

@@ -2,21 +2,32 @@ using System.Text.Json;
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Tables;
-using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Providers;
 
 /// <summary>Reads an answer of Open-Meteo, which has a list of values for the time and for each variable.</summary>
 internal static class OpenMeteoJson
 {
+    // In the order in which they are preferred. The current block has one value where the others have a list.
+    private static readonly string[] Blocks = ["hourly", "minutely_15", "current", "daily"];
+
+    /// <summary>The name of the block to read; null if the JSON is not Open-Meteo's.</summary>
+    public static string? FindBlock(JsonElement root) =>
+        Array.Find(Blocks, block =>
+            root.Part(block) is { } values && (block == "hourly" || values.Part("time") is not null)
+        );
+
     /// <exception cref="BadInputException">The answer holds no observation that can be read.</exception>
-    public static FeedFile Read(string name, JsonElement root, JsonElement hourly, ColumnMap map)
+    public static FeedFile Read(string name, JsonElement root, string block, ColumnMap map)
     {
+        static string[] CellsOf(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Array ? JsonParts.Cells(value) : [JsonParts.Cell(value)];
+
         // A variable that a model lacks is all nulls.
-        var columns = hourly
+        var columns = root.GetProperty(block)
             .EnumerateObject()
-            .Select(property => new NamedCells(property.Name, JsonParts.Cells(property.Value)))
-            .Where(column => Array.Exists(column.Cells, cell => cell.Length > 0))
+            .Select(property => new NamedCells(property.Name, CellsOf(property.Value)))
+            .Where(column => column.Name != "interval" && Array.Exists(column.Cells, cell => cell.Length > 0))
             .ToArray();
         var hasTimeAndVariable = columns.Length >= 2;
         if (!hasTimeAndVariable)
@@ -28,28 +39,12 @@ internal static class OpenMeteoJson
         }
 
         // The times are on the clock of the zone that was asked for, at one offset throughout.
-        var zone = TimeZoneInfo.CreateCustomTimeZone("its zone", ReadOffset(name, root), null, null);
-        var table = ToTable(name, columns, root.Part("hourly_units"));
+        var zone = TimeZones.FromStatedSeconds(
+            name,
+            root.Part("utc_offset_seconds") is { } offset ? JsonParts.Cell(offset) : "0"
+        );
+        var table = ToTable(name, columns, root.Part($"{block}_units"));
         return SeaTable.Read(table, "open-meteo-json", map with { Zone = zone });
-    }
-
-    private static TimeSpan ReadOffset(string name, JsonElement root)
-    {
-        if (root.Part("utc_offset_seconds") is not { } stated)
-        {
-            return TimeSpan.Zero;
-        }
-
-        var text = JsonParts.Cell(stated);
-        if (!Fields.TryNumber(text, out var seconds) || Math.Abs(seconds) > TimeZones.LargestOffset)
-        {
-            throw new BadInputException(
-                $"{name}: its utc_offset_seconds is '{TextFile.Excerpt(text)}', which is no time zone's."
-            );
-        }
-
-        // A zone's offset must be whole minutes.
-        return TimeSpan.FromMinutes((int)(seconds / Duration.Minute));
     }
 
     private static Table ToTable(string name, NamedCells[] columns, JsonElement? units)

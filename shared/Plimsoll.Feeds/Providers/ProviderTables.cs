@@ -20,33 +20,60 @@ internal static class ProviderTables
             return MedsTable.Read(table, map);
         }
 
-        if (DetectFormatInUtc(table) is { } format)
+        if (table.Format is { } format)
         {
-            return SeaTable.Read(table, format, map with { Zone = TimeZoneInfo.Utc });
+            return SeaTable.Read(table, format, map);
         }
 
         return ErddapTable.Recognises(table) ? ErddapTable.ReadCsv(table, map) : SeaTable.Read(table, plainFormat, map);
     }
 
-    public static bool HasVariables(Table table) =>
-        MedsTable.Recognises(table)
-        || Array.Exists(table.Headings, heading => VariableNames.Recognise(heading) is not null);
-
-    // The formats that need nothing but to be told that their times are in UTC.
-    private static string? DetectFormatInUtc(Table table)
+    /// <summary>The table with its format's name, and with what the format's documentation says of it.</summary>
+    public static Table Amend(Table table)
     {
+        bool PreambleHas(string text) => table.Preamble.Contains(text, StringComparison.OrdinalIgnoreCase);
+
         if (table.Headings[0].Unit.Equals("YYYY-MM-DD-HH", StringComparison.OrdinalIgnoreCase))
         {
-            return "ec-benchmark";
+            return InUtc(table, "ec-benchmark");
         }
 
-        bool PreambleHas(string text) => table.Preamble.Contains(text, StringComparison.OrdinalIgnoreCase);
         if (PreambleHas("#NORA") || PreambleHas("#Variable_name"))
         {
-            return "nora3-csv";
+            return InUtc(HindcastTables.WithNora3Names(table), "nora3-csv");
         }
 
-        var isSpotter = table.Has("epochtime") && (table.Has("batteryvoltage") || table.Has("meandirectionalspread"));
-        return isSpotter ? "spotter-csv" : null;
+        if (HindcastTables.IsNora10(table))
+        {
+            return InUtc(HindcastTables.WithNora10Names(table), "nora10");
+        }
+
+        if (HindcastTables.IsSimar(table))
+        {
+            return InUtc(HindcastTables.WithSimarHeights(table), "simar");
+        }
+
+        if (PreambleHas("SWAN version"))
+        {
+            return HindcastTables.WithSwanDoubts(table) with { Format = "swan-table" };
+        }
+
+        if (table.Has("epochtime") && (table.Has("batteryvoltage") || table.Has("meandirectionalspread")))
+        {
+            return InUtc(table, "spotter-csv");
+        }
+
+        var format = table.Preamble.StartsWith("TOA5", StringComparison.Ordinal) ? "toa5" : null;
+        format ??= PreambleHas("utc_offset_seconds") ? "open-meteo-csv" : null;
+        format ??= PreambleHas("Location ID") && PreambleHas("Local Time Zone") ? "nrel-csv" : null;
+        return table with { Format = table.Format ?? format };
     }
+
+    private static Table InUtc(Table table, string format) =>
+        table with
+        {
+            Format = format,
+            Zone = StatedZone.Utc,
+            HasKnownUnits = true,
+        };
 }

@@ -34,7 +34,7 @@ internal static class SpotterJson
             .Select(ToRow)
             .ToList();
         Heading[] headings = [Heading.Parse(Timestamp), .. Columns.Select(column => Heading.Parse(column.Heading))];
-        return SeaTable.Read(new Table(name, headings, rows), "spotter-json", map);
+        return SeaTable.Read(new Table(name, headings, rows) { HasKnownUnits = true }, "spotter-json", map);
     }
 
     // Of two readings of one sensor at one time, the last stands.

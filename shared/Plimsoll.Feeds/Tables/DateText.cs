@@ -37,7 +37,7 @@ internal readonly partial record struct DateText(
             return null;
         }
 
-        return ParseIsoHour(text) ?? ParseAnySpelling(text);
+        return ParseIso(text) ?? ParseAnySpelling(text);
     }
 
     /// <summary>Seconds from 1970 on the text's own clock; null if there is no such day.</summary>
@@ -55,25 +55,40 @@ internal readonly partial record struct DateText(
         return (new DateTime(Year, month, day) - DateTime.UnixEpoch).TotalSeconds + SecondsOfDay;
     }
 
-    // A whole hour such as 2020-01-31T12:00 is the commonest spelling by far, and is worth a path without a regular
+    // A time such as 2020-01-31T12:00:00Z is the commonest spelling by far, and is worth a path without a regular
     // expression.
-    private static DateText? ParseIsoHour(string text)
+    private static DateText? ParseIso(string text)
     {
-        if (
-            text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ' or '-', _, _, ..]
-            && text.AsSpan(13) is "" or ":00" or ":00:00" or ":00:00Z"
-            && int.TryParse(text.AsSpan(0, 4), out var year)
-            && int.TryParse(text.AsSpan(5, 2), out var month)
-            && int.TryParse(text.AsSpan(8, 2), out var day)
-            && uint.TryParse(text.AsSpan(11, 2), out var hour)
-            && hour < 24
-        )
+        var isUtc = text is [.., 'Z'];
+        var clock = isUtc ? text.AsSpan(..^1) : text;
+        if (clock is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ' or '-', _, _, .. var rest])
         {
-            return new DateText(year, month, day, IsOrderOpen: false, hour * Duration.Hour, text[^1] == 'Z' ? 0 : null);
+            return null;
         }
 
-        return null;
+        var (minute, second) = rest switch
+        {
+            [] => (0, 0),
+            [':', _, _] => (Digits(rest[1..]), 0),
+            [':', _, _, ':', _, _] => (Digits(rest[1..3]), Digits(rest[4..])),
+            _ => (-1, -1),
+        };
+        var hour = Digits(clock[11..13]);
+        var date = new DateText(
+            Year: Digits(clock[..4]),
+            First: Digits(clock[5..7]),
+            Second: Digits(clock[8..10]),
+            IsOrderOpen: false,
+            SecondsOfDay: (hour * Duration.Hour) + (minute * Duration.Minute) + second,
+            Offset: isUtc ? 0 : null
+        );
+        var isTimeOfDay = hour is >= 0 and < 24 && minute is >= 0 and < 60 && second is >= 0 and < 60;
+        return isTimeOfDay && date is { Year: >= 0, First: >= 0, Second: >= 0 } ? date : null;
     }
+
+    // -1 if there is anything but digits.
+    private static int Digits(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
     private static DateText? ParseAnySpelling(string text)
     {
@@ -177,9 +192,9 @@ internal readonly partial record struct DateText(
               | (?<name>[a-z]{3})[a-z]*\.? [-\ ] (?<day>[0-9]{1,2})(?:st|nd|rd|th)?,? [-\ ] (?<year>[0-9]{4})
             )
 
-            # The time of day, which may follow eight digits directly
+            # The time of day, which may follow eight digits directly, or after a dot as SWAN's does
             (?:
-                (?:,?\s+|[T_-]|(?<=^[0-9]{8}))
+                (?:,?\s+|[T_-]|(?<=^[0-9]{8})(?:\.(?=[0-9]{6}$))?)
                 (?<hour>[0-9]{1,2})
                 (?:[:.h-]? (?<minute>[0-9]{2}) (?:[:.-]? (?<seconds>[0-5][0-9](?:[.,][0-9]+)?))? )?
                 \s* (?:(?<half>[ap])\.?m\.?)?

@@ -20,6 +20,9 @@ internal sealed class NumberReader(Table table, Damage damage)
     private readonly HashSet<char> decimalMarks = [];
     private readonly Dictionary<char, AmbiguousCell> firstAmbiguous = [];
 
+    // A speed and its direction read the same cells, whose damage is noted once.
+    private readonly int[] lastDamagedLine = new int[table.Headings.Length];
+
     /// <summary>Whether a cell is empty, or marks a missing value.</summary>
     public static bool IsBlank(string cell) => Blanks.Contains(cell);
 
@@ -27,14 +30,20 @@ internal sealed class NumberReader(Table table, Damage damage)
     public double Read(TableRow row, int column)
     {
         var cell = row[column];
+        if (cell.Length == 0)
+        {
+            return double.NaN;
+        }
+
         if (Fields.TryNumber(cell, out var value))
         {
             NoteDecimalMark(cell, row.Line);
             return value;
         }
 
-        if (!IsBlank(cell))
+        if (!IsBlank(cell) && lastDamagedLine[column] != row.Line)
         {
+            lastDamagedLine[column] = row.Line;
             var heading = TextFile.Excerpt(table.Headings[column].Name);
             damage.SkipField(
                 row.Line,

@@ -11,7 +11,7 @@ namespace Plimsoll.Feeds.Tables;
 internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int> Lines, Damage Damage)
 {
     /// <param name="path">A text file, or a workbook, of which the first sheet is read.</param>
-    /// <param name="names">The columns to read; if null, all that are not the time and have a name.</param>
+    /// <param name="names">The columns to read; if null, all that have a name and are neither the time nor text.</param>
     /// <param name="maxBytes">The most that the file may hold.</param>
     /// <exception cref="BadInputException">
     /// The file cannot be read, lacks a column, or has ambiguous numbers.
@@ -49,7 +49,10 @@ internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int
     private static int[] NamedColumnsBesideTime(Table table)
     {
         var columns = Enumerable.Range(0, table.Headings.Length).Except(TimeColumnSearch.Find(table));
-        return [.. columns.Where(column => table.Headings[column].Key.Length > 0)];
+        var sample = table.Rows.Take(TableLayout.RowsNeeded).ToList();
+        bool IsText(int column) => sample.Count > 0 && !sample.Exists(row => Fields.TryNumber(row[column], out _));
+
+        return [.. columns.Where(column => table.Headings[column].Key.Length > 0 && !IsText(column))];
     }
 
     private void AddRows(Table table, int[] columns)

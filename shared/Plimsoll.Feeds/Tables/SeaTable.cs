@@ -1,36 +1,36 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Feeds.Series;
+using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
 /// <summary>Reads a table as observations: a time, variables and perhaps a station in each row.</summary>
 internal sealed class SeaTable
 {
-    private static readonly string[] StationKeys =
-    [
-        "station",
-        "stationid",
-        "stnid",
-        "stn",
-        "stationname",
-        "platformcode",
-        "buoyid",
-        "buoy",
-        "spotterid",
-    ];
+    private const double FinalVersionOfEra5 = 1;
 
     private readonly Table table;
+    private readonly ColumnMap map;
     private readonly SeaColumns variables;
+    private readonly FlagColumns flags;
     private readonly TimeColumn times;
-    private readonly int stationColumn;
-    private readonly List<Observation> observations = [];
-    private readonly List<string> stations = [];
+    private readonly SeriesKeys keys;
+    private readonly List<string> notes;
+    private readonly Dictionary<SeaVariable, double> heights = [];
+
+    // What tells each row's series, where the table has such columns.
+    private readonly Dictionary<string, string> stationNames = [];
+    private readonly List<Position> positions = [];
+    private List<double> levels = [];
 
     private SeaTable(Table table, ColumnMap map)
     {
         this.table = table;
+        this.map = map;
         variables = new SeaColumns(table, map);
+        notes = [.. table.Notes, .. variables.Notes];
         var timeColumns =
             map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.RequireColumn) : TimeColumnSearch.Find(table);
         if (timeColumns.Length == 0)
@@ -44,26 +44,30 @@ internal sealed class SeaTable
         }
 
         times = new TimeColumn(table, timeColumns, map);
-        stationColumn = table.Find(StationKeys);
+        flags = new FlagColumns(table, variables.Used);
+        keys = new SeriesKeys(table);
+        foreach (var column in variables.Used.Where(column => column.Height is not null))
+        {
+            heights[column.Variable] = column.Height!.Value;
+        }
     }
+
+    private int LevelColumn => keys.Depth >= 0 ? keys.Depth : keys.Height;
 
     /// <param name="table">The table to read.</param>
     /// <param name="format">The name of its format.</param>
     /// <param name="map">The user's choices of columns.</param>
-    /// <param name="amend">Adds to an observation what a provider's own flags say of its row.</param>
+    /// <param name="archiveFlags">
+    /// For a provider's checked archive of one station, the variables that it rejects in a row.
+    /// </param>
     /// <exception cref="BadInputException">
     /// The table has no time, variable or readable row, or is ambiguous.
     /// </exception>
-    public static FeedFile Read(
-        Table table,
-        string format,
-        ColumnMap map,
-        Func<TableRow, Observation, Observation>? amend = null
-    )
+    public static FeedFile Read(Table table, string format, ColumnMap map, Func<TableRow, int>? archiveFlags = null)
     {
-        var reader = new SeaTable(table, map);
-        reader.ReadRows(amend);
-        var file = reader.ToFile(format);
+        var reader = new SeaTable(LongLayout.Pivot(table, map), map);
+        var rows = reader.ReadRows(archiveFlags);
+        var file = archiveFlags is null ? reader.ToOneSeries(rows, format) : reader.ToFile(rows, format);
         file.CheckHasRows();
         return file;
     }
@@ -73,36 +77,137 @@ internal sealed class SeaTable
         var fault =
             $"{table.Name}:{table.HeaderLine}: no column was recognised as {missing} in '{table.HeaderExcerpt()}'. "
             + "'inspect' prints a mapping to fill in.";
-        return new BadInputException(string.Join('\n', variables.Notes.Append(fault)));
+        return new BadInputException(string.Join('\n', notes.Append(fault)));
     }
 
-    private void ReadRows(Func<TableRow, Observation, Observation>? amend)
+    private SeaRows ReadRows(Func<TableRow, int>? archiveFlags)
     {
-        foreach (var row in table.SoundRows(variables.Damage))
+        var used = variables.Used;
+        var rows = new SeaRows([.. used.Select(column => column.Variable)], table.ExpectedRows)
+        {
+            AreChecked = archiveFlags is not null,
+        };
+        var flagsOf = archiveFlags ?? (flags.IsEmpty ? null : flags.Read);
+        foreach (var row in RowsInOrderOfTrust())
         {
             if (times.Read(row, variables.Damage) is not { } time)
             {
                 continue;
             }
 
-            var observation = new Observation(time, variables.ReadValues(row), Checked: false);
-            observations.Add(amend is null ? observation : amend(row, observation));
-            if (stationColumn >= 0)
+            rows.Times.Add(time);
+            rows.Lines.Add(row.Line);
+            for (var column = 0; column < used.Count; column++)
             {
-                AddStation(row[stationColumn]);
+                rows.Values[column].Add(variables.Read(row, used[column]));
             }
+
+            if (flagsOf is not null)
+            {
+                rows.Flags.Add(flagsOf(row));
+            }
+
+            AddKeys(row, rows);
         }
 
         variables.CheckDecimalMarks();
+        return rows;
     }
 
-    // A run of rows of one station shares one string, which saves memory in a long file.
-    private void AddStation(string station) =>
-        stations.Add(stations is [.., var previous] && previous == station ? previous : station);
-
-    private FeedFile ToFile(string format)
+    // Of two values for one time the later stands, so ERA5's final rows come after its provisional ones.
+    private IEnumerable<TableRow> RowsInOrderOfTrust()
     {
-        var notes = variables.Notes.ToList();
+        var rows = table.SoundRows(variables.Damage);
+        if (keys.Version < 0)
+        {
+            return rows;
+        }
+
+        bool IsFinal(TableRow row) => Fields.NumberOrNaN(row[keys.Version]) == FinalVersionOfEra5;
+        var final = table.Rows.Where(row => IsFinal(row) && table.FaultIn(row) is null);
+        return rows.Where(row => !IsFinal(row)).Concat(final);
+    }
+
+    private void AddKeys(TableRow row, SeaRows rows)
+    {
+        if (keys.Station >= 0)
+        {
+            // The rows of a station share one string, which saves memory in a long file.
+            var station = row[keys.Station];
+            rows.Stations.Add(stationNames.TryAdd(station, station) ? station : stationNames[station]);
+        }
+
+        if (keys is { Latitude: >= 0, Longitude: >= 0 })
+        {
+            positions.Add(
+                new Position(Fields.NumberOrNaN(row[keys.Latitude]), Fields.NumberOrNaN(row[keys.Longitude]))
+            );
+        }
+
+        if (LevelColumn >= 0)
+        {
+            levels.Add(Fields.NumberOrNaN(row[LevelColumn]));
+        }
+    }
+
+    private FeedFile ToOneSeries(SeaRows rows, string format)
+    {
+        if (positions.Count > 0 && new PlaceChoice(table.Name, rows, positions).Choose(map, notes) is { } ofPlace)
+        {
+            rows = rows.Pick(ofPlace);
+            levels = levels.Count > 0 ? ofPlace.ConvertAll(row => levels[row]) : levels;
+        }
+
+        // Members are told apart first, since each has all the levels.
+        var seriesKind = keys.Member < 0 ? null : new RepeatedTimes(table, rows).SeparateBy([keys.Member]);
+        if (levels.Count > 0)
+        {
+            rows = AtOneLevel(rows);
+        }
+
+        if (keys.Version < 0)
+        {
+            var unused = Enumerable.Range(0, table.Headings.Length).Where(column => Describe(column).ReadAs is null);
+            seriesKind = new RepeatedTimes(table, rows).Separate(unused, notes) ?? seriesKind;
+        }
+
+        return ToFile(rows, format) with
+        {
+            SeriesKind = seriesKind,
+        };
+    }
+
+    private SeaRows AtOneLevel(SeaRows rows)
+    {
+        var isOfDepths = keys.Depth >= 0;
+        var heading = table.Headings[LevelColumn];
+        var toMetres = Units.FindConversion(SeaVariable.Hs, heading.Unit) ?? Conversion.None;
+        var choice = new LevelChoice(
+            rows,
+            row => toMetres.Apply(levels[row]),
+            isOfDepths ? 0 : WindProfile.StandardHeight
+        );
+        var chosen = choice.Choose();
+        foreach (var (variable, level) in choice.Levels)
+        {
+            var which = isOfDepths ? "the shallowest" : "the nearest to 10 m";
+            notes.Add(
+                $"{table.Name}: {variable.Name()} has several levels, and {which} is read: {heading.Name} {level:g4}."
+            );
+
+            // An IOOS station's z is above the sea for its wind.
+            var isWindSpeed = variable is SeaVariable.WindSpeed or SeaVariable.WindGust;
+            if (isWindSpeed && (!isOfDepths || heading.Key == "z") && level >= 1)
+            {
+                heights.TryAdd(variable, level);
+            }
+        }
+
+        return chosen;
+    }
+
+    private FeedFile ToFile(SeaRows rows, string format)
+    {
         if (times.AssumedUtc)
         {
             notes.Add(
@@ -111,29 +216,40 @@ internal sealed class SeaTable
             );
         }
 
-        return new FeedFile(table.Name, format, observations, variables.Damage)
+        foreach (var (variable, height) in heights.Where(stated => stated.Value != WindProfile.StandardHeight))
         {
-            Stations = stations,
-            Columns = [.. table.Headings.Select(DescribeUse)],
+            notes.Add(
+                $"{table.Name}: {variable.Name()} is at {height:g4} m, and is brought to 10 m wherever it is used."
+            );
+        }
+
+        return new FeedFile(table.Name, format, rows, variables.Damage)
+        {
+            Stations = rows.Stations,
+            WindHeights = heights,
+            StatesZone = times.HasZone,
+            Columns = [.. Enumerable.Range(0, table.Headings.Length).Select(Describe)],
             Notes = [.. notes],
         };
     }
 
-    private ColumnUse DescribeUse(Heading heading, int column)
+    // The eastward column of a vector is shown as its speed, and the northward one as its direction.
+    private ColumnUse Describe(int column)
     {
-        foreach (var (index, variable, unit, _) in variables.Used)
+        var text = table.Headings[column].Text;
+        var readers = variables.Used.FindAll(used => used.Reads(column));
+        if (readers.Count > 0)
         {
-            if (index == column)
-            {
-                return new ColumnUse(heading.Text, variable.Name(), unit.Length > 0 ? unit : variable.Unit());
-            }
+            var used = readers[0].Source.Index == column ? readers[0] : readers[^1];
+            return new ColumnUse(text, used.Variable.Name(), used.Unit) { UnitAssumed = used.IsUnitAssumed };
         }
 
         if (times.Columns.Contains(column))
         {
-            return new ColumnUse(heading.Text, ColumnUse.AsTime, Unit: null);
+            return new ColumnUse(text, ColumnUse.AsTime, Unit: null);
         }
 
-        return new ColumnUse(heading.Text, column == stationColumn ? ColumnUse.AsStation : null, Unit: null);
+        var asKey = column == keys.Station ? ColumnUse.AsStation : null;
+        return new ColumnUse(text, flags.Has(column) ? ColumnUse.AsFlag : asKey, Unit: null);
     }
 }

@@ -6,6 +6,9 @@ namespace Plimsoll.Feeds.Tables;
 /// <summary>One row of cells, and the line or record that it came from, counted from 1.</summary>
 internal readonly record struct TableRow(int Line, string[] Cells)
 {
+    /// <summary>The line of another header that the row stands under; 0 if it is under the table's own.</summary>
+    public int OtherHeaderLine { get; init; }
+
     /// <summary>Empty past the end of a short row, and for a column that was not found.</summary>
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
 
@@ -15,7 +18,7 @@ internal readonly record struct TableRow(int Line, string[] Cells)
 
 /// <summary>A row as plain numbers if it holds nothing else, or else as cells.</summary>
 /// <param name="Numbers">A number for each column, in an array that the next row overwrites; or null.</param>
-/// <param name="Row">The cells, if there are no numbers.</param>
+/// <param name="Row">The line, with its cells if there are no numbers.</param>
 internal readonly record struct QuickRow(double[]? Numbers, TableRow Row);
 
 /// <summary>Named columns of text, whatever kind of file they came from.</summary>
@@ -24,10 +27,30 @@ internal readonly record struct QuickRow(double[]? Numbers, TableRow Row);
 /// <param name="Rows">The rows of data. They can be gone through more than once.</param>
 internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableRow> Rows)
 {
+    private const int LongestNameInMapping = 120;
+
     public int HeaderLine { get; init; } = 1;
 
     /// <summary>The lines above the header.</summary>
     public string Preamble { get; init; } = "";
+
+    /// <summary>The name of a provider's format, if the table has been recognised as one.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>Whether the format fixes the units of the columns that state none.</summary>
+    public bool HasKnownUnits { get; init; }
+
+    /// <summary>What the file says of its times' zone outside the headings; null if nothing.</summary>
+    public StatedZone? Zone { get; init; }
+
+    /// <summary>Whether a spreadsheet's days count from 1904.</summary>
+    public bool CountsFrom1904 { get; init; }
+
+    /// <summary>How many rows there are if every line below the header is one; 0 if that is not known.</summary>
+    public int ExpectedRows { get; init; }
+
+    /// <summary>What was assumed or left out in finding the table.</summary>
+    public string[] Notes { get; init; } = [];
 
     /// <summary>What stood between the cells, if the table was text.</summary>
     public char? Separator { get; init; }
@@ -50,12 +73,17 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
 
     public bool Has(string key) => Find(key) >= 0;
 
-    /// <summary>The column that a user means, in any letter case and with or without its unit.</summary>
+    /// <summary>The column that a user means, in any letter case, with or without its unit, or by its number.</summary>
     /// <exception cref="BadInputException">There is not exactly one.</exception>
     public int RequireColumn(string name)
     {
         var key = Heading.Parse(name).Key;
         var column = OnlyColumn(heading => heading.Text == name) ?? OnlyColumn(heading => heading.Key == key);
+        if (column is null && int.TryParse(name, out var number) && number >= 1 && number <= Headings.Length)
+        {
+            return number - 1;
+        }
+
         if (column is null)
         {
             throw new BadInputException(
@@ -65,6 +93,14 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
         }
 
         return column.Value;
+    }
+
+    /// <summary>A column as a mapping can name it: by its heading in quotes, or by its number.</summary>
+    public string NameForMapping(int column)
+    {
+        var text = Headings[column].Text;
+        var isPlain = text.Length <= LongestNameInMapping && !text.Any(letter => letter is '"' or '\\' or < ' ');
+        return isPlain && OnlyColumn(heading => heading.Text == text) is not null ? $"\"{text}\"" : $"{column + 1}";
     }
 
     public string HeaderExcerpt() => TextFile.ExcerptOfList(Headings.Select(heading => heading.Text));

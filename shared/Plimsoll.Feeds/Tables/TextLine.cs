@@ -21,29 +21,32 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
     private const string Filler = " \t\",;|\u00A0-=";
 
     /// <summary>The lines that hold something.</summary>
-    public static IEnumerable<TextLine> ReadAll(string text)
+    public static IEnumerable<TextLine> ReadAll(TextSource source)
     {
-        var start = 0;
         var number = 1;
-        while (start < text.Length)
+        foreach (var text in source.Pieces)
         {
-            var end = start + LineBreaks.LengthOfFirstLine(text.AsSpan(start));
-            var line = new TextLine(number, text.AsMemory(start..end).TrimStart(TextFile.ByteOrderMark));
-
-            // A spreadsheet quotes a cell that has line breaks in it.
-            var hasOpenQuote = line.Text.Span.Count('"') % 2 == 1;
-            if (hasOpenQuote && MatchRestOfCell(text, end) is { Success: true } rest)
+            var start = 0;
+            while (start < text.Length)
             {
-                line = line with { Text = $"{line.Text}{rest.Value.ReplaceLineEndings(" ")}".AsMemory() };
-                end += rest.Length;
-                number += rest.Groups["break"].Captures.Count;
-            }
+                var end = start + LineBreaks.LengthOfFirstLine(text.AsSpan(start));
+                var line = new TextLine(number, text.AsMemory(start..end).TrimStart(TextFile.ByteOrderMark));
 
-            start = LineBreaks.StartOfNextLine(text, end);
-            number++;
-            if (!line.Text.Span.Trim(Filler).IsEmpty)
-            {
-                yield return line;
+                // A spreadsheet quotes a cell that has line breaks in it.
+                var hasOpenQuote = line.Text.Span.Count('"') % 2 == 1;
+                if (hasOpenQuote && MatchRestOfCell(text, end) is { Success: true } rest)
+                {
+                    line = line with { Text = $"{line.Text}{rest.Value.ReplaceLineEndings(" ")}".AsMemory() };
+                    end += rest.Length;
+                    number += rest.Groups["break"].Captures.Count;
+                }
+
+                start = LineBreaks.StartOfNextLine(text, end);
+                number++;
+                if (!line.Text.Span.Trim(Filler).IsEmpty)
+                {
+                    yield return line;
+                }
             }
         }
     }
@@ -52,10 +55,10 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
     public TableRow Split(char separator)
     {
         var text = Text.Span;
-        if (separator == Fields.WhiteSpace && text.StartsWith("# "))
+        if (separator == Fields.WhiteSpace && text is ['#', ' ', ..] or ['%', ..])
         {
             // The mark of a comment is no column of its own.
-            text = string.Concat("#", text.TrimStart("# "));
+            text = string.Concat("#", text.TrimStart("#% "));
         }
 
         if (text.Length > MaxLength)
@@ -65,11 +68,13 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
 
         var mostFields = Math.Min(text.Length + 1, MostCells);
         var fields = text.Length <= LongestSplitOnStack ? stackalloc Range[mostFields] : new Range[mostFields];
-        var cells = new List<string>();
-        foreach (var range in fields[..Fields.Split(text, separator, fields)])
+        fields = fields[..Fields.Split(text, separator, fields)];
+        var cells = new List<string>(fields.Length);
+        foreach (var range in fields)
         {
             var field = text[range];
-            if (separator == Fields.WhiteSpace && cells.Count > 0 && BelongsTo(cells[^1], field))
+            var mayBelong = separator == Fields.WhiteSpace && cells.Count > 0;
+            if (mayBelong && (BelongsTo(cells[^1], field) || ContinuesBrackets(cells[^1], text[range.Start..])))
             {
                 cells[^1] += $" {field}";
             }
@@ -92,6 +97,13 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
 
         var isTimeOfDay = field.Contains(':') && char.IsAsciiDigit(field[0]);
         return isTimeOfDay && DateText.Parse(previous) is not null;
+    }
+
+    private static bool ContinuesBrackets(string previous, ReadOnlySpan<char> rest)
+    {
+        const int LongestInBrackets = 30;
+        var isOpen = previous.AsSpan().LastIndexOfAny('(', '[') > previous.AsSpan().LastIndexOfAny(')', ']');
+        return isOpen && rest[..Math.Min(rest.Length, LongestInBrackets)].ContainsAny(')', ']');
     }
 
     private static Match MatchRestOfCell(string text, int endOfLine) =>

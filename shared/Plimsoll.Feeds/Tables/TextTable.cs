@@ -8,8 +8,8 @@ namespace Plimsoll.Feeds.Tables;
 /// </summary>
 internal static class TextTable
 {
-    // Of separators that fit equally well, the earlier is taken.
-    private const string Separators = "\t;,| ";
+    /// <summary>Of separators that fit equally well, the earlier is taken.</summary>
+    public const string Separators = "\t;,| ";
 
     // Short rows are the rule of a table if there are more than this many, plus one for every so many full rows.
     private const int MostStrayShortRows = 2;
@@ -21,23 +21,32 @@ internal static class TextTable
     /// <exception cref="BadInputException">The text holds no header with rows of numbers below it.</exception>
     public static Table Parse(string name, string text)
     {
+        var source = TextSource.Of(text);
+        return Find(name, source) ?? throw NoTable(name, source);
+    }
+
+    /// <summary>Null if the text holds no header with rows of numbers below it.</summary>
+    public static Table? Find(string name, TextSource text)
+    {
         var lines = TextLine.ReadAll(text);
-        var firstLines = lines.Take(TableLayout.RowsNeeded).ToList();
-        TableLayout? DetectWith(char separator) =>
-            TableLayout.Detect([.. firstLines.Select(line => line.Split(separator))]);
-        var (separator, layout) = Separators
-            .Select(candidate => (Separator: candidate, Layout: DetectWith(candidate)))
-            .MaxBy(choice => choice.Layout?.Score ?? 0);
-        var rows = lines.Select(line => line.Split(separator));
+        var (separator, layout) = ChooseSeparator([.. lines.Take(TableLayout.RowsNeeded)]);
         if (layout is null)
         {
-            throw NoTable(name, rows);
+            return null;
         }
 
-        // White space cannot show which cell is empty, and semicolons go with decimal commas.
-        var table = Build(name, layout, rows, mayHaveShortRows: separator != Fields.WhiteSpace);
-        var quickRows = separator == ';' ? null : ReadQuickly(lines, separator, layout);
-        return table with { Separator = separator, QuickRows = quickRows };
+        var table = Build(name, layout, lines.Select(line => line.Split(separator)), separator);
+
+        // Semicolons go with decimal commas. No row is shorter than two characters for each column.
+        return table with
+        {
+            QuickRows = separator == ';' ? null : ReadQuickly(lines, separator, layout),
+            ExpectedRows = Math.Clamp(
+                text.LineCount - layout.LastHeaderLine,
+                0,
+                text.Length / (2 * layout.Header.Width)
+            ),
+        };
     }
 
     /// <summary>Finds the table in rows that are cells already.</summary>
@@ -50,7 +59,22 @@ internal static class TextTable
             throw NoTable(name, rows);
         }
 
-        return Build(name, layout, rows, mayHaveShortRows: true);
+        return Build(name, layout, rows, separator: null);
+    }
+
+    public static BadInputException NoTable(string name, TextSource text) =>
+        NoTable(name, TextLine.ReadAll(text).Select(line => line.Split(Fields.SeparatorOf(line.Text.Span))));
+
+    // Spaces also split names and remarks, and so may seem to give a wider table than the true separator does.
+    private static (char Separator, TableLayout? Layout) ChooseSeparator(List<TextLine> lines)
+    {
+        TableLayout? DetectWith(char separator) => TableLayout.Detect([.. lines.Select(line => line.Split(separator))]);
+
+        var choices = Separators.Select(separator => (separator, Layout: DetectWith(separator))).ToList();
+        var spaced = choices[^1];
+        var marked = choices[..^1].MaxBy(choice => choice.Layout?.Score ?? 0);
+        var weightOfMarked = marked.Layout is { FitsWell: true } ? 2 : 1;
+        return weightOfMarked * (marked.Layout?.Score ?? 0) >= (spaced.Layout?.Score ?? 0) ? marked : spaced;
     }
 
     private static BadInputException NoTable(string name, IEnumerable<TableRow> rows)
@@ -66,31 +90,68 @@ internal static class TextTable
         return new BadInputException(message) { IsEmpty = isHeaderAlone };
     }
 
-    private static Table Build(string name, TableLayout layout, IEnumerable<TableRow> rows, bool mayHaveShortRows)
+    private static Table Build(string name, TableLayout layout, IEnumerable<TableRow> rows, char? separator)
     {
         var width = layout.Header.Width;
-        var headings = layout
-            .Header.Cells.Take(width)
-            .Select((cell, column) => Heading.Parse(cell, layout.UnitsRow?[column]));
-        var titleRows = rows.TakeWhile(row => row.Line < layout.Header.Line);
-        var dataRows = rows.Where(layout.IsData);
+        var headings = Enumerable.Range(0, width).Select(column => HeadingOf(layout, column));
+        var titleRows = rows.TakeWhile(row => row.Line < layout.Header.Line).ToList();
+        var dataRows = DataRows(rows, layout);
 
-        // This takes a pass over the whole table, so it waits for the first short row.
-        var allowsShortRows = new Lazy<bool>(() => mayHaveShortRows && HasManyShortRows(dataRows, width));
-        return new Table(name, [.. headings], dataRows)
+        // This takes a pass over the whole table, so it waits for the first short row. White space cannot show which
+        // cell is empty.
+        var allowsShortRows = new Lazy<bool>(() => separator != Fields.WhiteSpace && HasManyShortRows(dataRows, width));
+        var table = new Table(name, [.. headings], dataRows)
         {
             HeaderLine = layout.Header.Line,
-            Preamble = string.Join('\n', titleRows.Select(row => string.Join(' ', row.Cells))),
+            Separator = separator,
+            Preamble = string.Join(
+                '\n',
+                titleRows.Select(row => string.Join(separator ?? '\t', row.Cells[..row.Width]))
+            ),
             HasUnitsRow = layout.UnitsRow is not null,
             FaultIn = row => FaultIn(row, width, allowsShortRows),
         };
+        return TitleRows.Apply(table, titleRows);
+    }
+
+    // A Campbell logger's names need not say that a column holds maxima, nor end as its vectors' do.
+    private static Heading HeadingOf(TableLayout layout, int column)
+    {
+        var heading = Heading.Parse(layout.Header[column], layout.UnitsRow?[column]);
+        if (layout.StatisticsRow is not { } statistics)
+        {
+            return heading;
+        }
+
+        var name = heading.Text.Replace("_S_WVT", "").Replace("_D1_WVT", "");
+        var isSaid = name.Contains(statistics[column], StringComparison.OrdinalIgnoreCase);
+        var isExtreme = statistics[column] is "Max" or "Min" or "Std";
+        return heading with { Alias = isExtreme && !isSaid ? $"{name} {statistics[column]}" : name };
+    }
+
+    private static IEnumerable<TableRow> DataRows(IEnumerable<TableRow> rows, TableLayout layout)
+    {
+        var otherHeaderLine = 0;
+        foreach (var row in rows.Where(row => row.Line > layout.LastHeaderLine))
+        {
+            otherHeaderLine = layout.FollowHeaders(row, otherHeaderLine);
+            if (layout.IsData(row))
+            {
+                yield return row with
+                {
+                    OtherHeaderLine = otherHeaderLine,
+                };
+            }
+        }
     }
 
     // A row may leave out its empty cells at the end, but only if many do: a lone short row has lost a cell, and
     // shifted the rest.
     private static bool HasManyShortRows(IEnumerable<TableRow> rows, int width)
     {
-        var countsByIsShort = rows.CountBy(row => row.Cells.Length < width).ToDictionary();
+        var countsByIsShort = rows.Where(row => row.OtherHeaderLine == 0)
+            .CountBy(row => row.Cells.Length < width)
+            .ToDictionary();
         var shortRows = countsByIsShort.GetValueOrDefault(true);
         var fullRows = countsByIsShort.GetValueOrDefault(false);
         return shortRows > MostStrayShortRows + (fullRows / FullRowsPerStrayRow);
@@ -103,6 +164,11 @@ internal static class TextTable
             return $"the line is longer than {TextLine.MaxLength} characters";
         }
 
+        if (row.OtherHeaderLine > 0)
+        {
+            return $"the line is of another table, whose header or units are on line {row.OtherHeaderLine}";
+        }
+
         var fits = row.Width <= width && (row.Cells.Length >= width || allowsShortRows.Value);
         return fits ? null : $"the line has {row.Cells.Length} fields where the header has {width}";
     }
@@ -110,6 +176,7 @@ internal static class TextTable
     private static IEnumerable<QuickRow> ReadQuickly(IEnumerable<TextLine> lines, char separator, TableLayout layout)
     {
         var numbers = new double[layout.Header.Width];
+        var otherHeaderLine = 0;
         foreach (var line in lines)
         {
             if (line.Number <= layout.LastHeaderLine)
@@ -117,16 +184,17 @@ internal static class TextTable
                 continue;
             }
 
-            if (PlainNumbers.Read(line.Text.Span, numbers, separator) == numbers.Length)
+            if (otherHeaderLine == 0 && PlainNumbers.Read(line.Text.Span, numbers, separator) == numbers.Length)
             {
-                yield return new QuickRow(numbers, default);
+                yield return new QuickRow(numbers, new TableRow(line.Number, []));
                 continue;
             }
 
             var row = line.Split(separator);
+            otherHeaderLine = layout.FollowHeaders(row, otherHeaderLine);
             if (layout.IsData(row))
             {
-                yield return new QuickRow(null, row);
+                yield return new QuickRow(null, row with { OtherHeaderLine = otherHeaderLine });
             }
         }
     }

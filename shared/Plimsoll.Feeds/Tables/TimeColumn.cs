@@ -13,13 +13,16 @@ internal sealed class TimeColumn
     private const double EarliestTime = -2.2e9;
     private const double LatestTime = 7.2e9;
 
-    // One order of day and month must be this many times as common as the other, whose dates are then taken as damage.
-    private const int DatesPerStrayDate = 50;
+    private static readonly string[] ZoneKeys = ["utcoffset", "timezone", "utcoffsetseconds"];
 
     private readonly Table table;
     private readonly TimeLabel label;
     private readonly ZoneClock? zoneClock;
-    private readonly DateOrder order;
+    private readonly int zoneColumn;
+    private readonly Dictionary<string, ZoneClock?> clocksByCell = [];
+
+    // Settling it takes a pass over the whole table, so it waits for the first date whose order is open.
+    private readonly Lazy<DateOrder> order;
 
     // Null if the cells are dates.
     private readonly TimeCount? count;
@@ -27,24 +30,26 @@ internal sealed class TimeColumn
     /// <param name="table">The table to read.</param>
     /// <param name="columns">One column, a date and a time of day, or the parts of a time from the year on.</param>
     /// <param name="map">The user's choice of a zone, and of the order of day and month.</param>
-    /// <exception cref="BadInputException">The times are ambiguous.</exception>
     public TimeColumn(Table table, int[] columns, ColumnMap map)
     {
         this.table = table;
         Columns = columns;
         label = new TimeLabel(columns.Select(column => table.Headings[column]));
-        zoneClock = map.Zone is { } zone ? new ZoneClock(zone) : null;
+        var certainZone = table.Zone is { IsCertain: true } stated ? stated.Zone : null;
+        var zoneOfFile = label.NamesUtc || label.NamesLocalZone ? label.Offset : table.Zone?.Zone;
+        zoneClock = (certainZone ?? map.Zone ?? zoneOfFile) is { } zone ? new ZoneClock(zone) : null;
+        zoneColumn = zoneClock is null && !label.NamesUtc ? table.Find(ZoneKeys) : -1;
         count = columns is [var only] ? TimeCount.Detect(table, only) : null;
-        if (count is null)
-        {
-            order = map.Order ?? label.Order ?? DetectOrder();
-        }
+        order = new Lazy<DateOrder>(() => DateOrders.Settle(table, TextOf, map.Order ?? label.Order));
     }
 
     public int[] Columns { get; }
 
     /// <summary>Whether a time was read that has no zone of its own, in a table that gives none.</summary>
     public bool AssumedUtc { get; private set; }
+
+    /// <summary>Whether the zone is given outside the cells of the time.</summary>
+    public bool HasZone => zoneClock is not null || zoneColumn >= 0;
 
     /// <summary>Whether the cells are Unix seconds as they stand.</summary>
     public bool IsUnixSeconds => count == TimeCount.UnixSeconds;
@@ -53,7 +58,7 @@ internal sealed class TimeColumn
     /// The time of a row, to the nearest second. Rows must come in their order: see <see cref="ZoneClock"/>.
     /// </summary>
     /// <returns>Unix seconds; null if the cells hold no time, which is noted as damage.</returns>
-    /// <exception cref="BadInputException">The heading names a local zone, and the user has given none.</exception>
+    /// <exception cref="BadInputException">The dates are ambiguous, or local in a zone that is not given.</exception>
     public long? Read(TableRow row, Damage damage) =>
         ReadWithFraction(row, damage) is { } seconds ? (long)Math.Round(seconds) : null;
 
@@ -61,7 +66,7 @@ internal sealed class TimeColumn
     public double? ReadWithFraction(TableRow row, Damage damage)
     {
         var text = TextOf(row);
-        var time = Parse(text);
+        var time = Parse(text, zoneColumn < 0 ? zoneClock : ClockOf(row));
         if (time is null)
         {
             var inZone = zoneClock is null ? "" : $" in {zoneClock.ZoneId}";
@@ -74,20 +79,41 @@ internal sealed class TimeColumn
         return time;
     }
 
-    private double? Parse(string text)
+    // Null if the row's cell names no zone for certain.
+    private ZoneClock? ClockOf(TableRow row)
+    {
+        var cell = row[zoneColumn];
+        if (!clocksByCell.TryGetValue(cell, out var clock))
+        {
+            var isInSeconds = table.Headings[zoneColumn].Key.EndsWith("seconds", StringComparison.Ordinal);
+            var zone = isInSeconds ? TimeZones.FromStatedSeconds(table.Name, cell) : TimeZones.ParseStated(cell);
+            clock = zone is null ? null : new ZoneClock(zone);
+            clocksByCell[cell] = clock;
+        }
+
+        return clock;
+    }
+
+    private double? Parse(string text, ZoneClock? zone)
     {
         if (count is null)
         {
-            return DateText.Parse(text) is { } date ? ToUtc(date.ClockSeconds(order), date.Offset) : null;
+            if (DateText.Parse(text) is not { } date)
+            {
+                return null;
+            }
+
+            return ToUtc(date.ClockSeconds(date.IsOrderOpen ? order.Value : default), date.Offset, zone);
         }
 
         int? offset = count.IsUtc ? 0 : null;
-        return Fields.TryNumber(text, out var number) ? ToUtc(count.ClockSeconds(number), offset) : null;
+        return Fields.TryNumber(text, out var number) ? ToUtc(count.ClockSeconds(number), offset, zone) : null;
     }
 
     /// <param name="clockSeconds">Seconds from 1970 on some clock; null if the cell has no time.</param>
     /// <param name="offset">How far that clock is ahead of UTC; null if the cell does not say.</param>
-    private double? ToUtc(double? clockSeconds, int? offset)
+    /// <param name="zone">The clock of a cell that does not say; null if nothing else does.</param>
+    private double? ToUtc(double? clockSeconds, int? offset, ZoneClock? zone)
     {
         if (clockSeconds is not (> EarliestTime and < LatestTime and double clock))
         {
@@ -100,18 +126,22 @@ internal sealed class TimeColumn
         }
 
         var wholeSeconds = Math.Round(clock);
-        var utc = zoneClock is null ? TakeAsUtc(wholeSeconds) : zoneClock.ToUtc(wholeSeconds);
+        var utc = zone is null ? TakeAsUtc(wholeSeconds) : zone.ToUtc(wholeSeconds);
         return utc + (clock - wholeSeconds);
     }
 
     private long TakeAsUtc(double clockSeconds)
     {
-        if (label.NamesLocalZone)
+        var isSaidToBeLocal = !label.NamesUtc && (table.Zone is not null || zoneColumn >= 0);
+        if (label.NamesLocalZone || isSaidToBeLocal)
         {
             var heading = TextFile.Excerpt(table.Headings[Columns[^1]].Text);
+            var source = label.NamesLocalZone
+                ? "its heading"
+                : TextFile.Excerpt(table.Zone?.Text ?? "its column of zones");
             throw new BadInputException(
-                $"{table.Name}:{table.HeaderLine}: '{heading}' is not in UTC. "
-                    + "Map the column with its zone, as in 'zone: Europe/Oslo' or 'zone: +01:00'."
+                $"{table.Name}:{table.HeaderLine}: '{heading}' is not in UTC, by {source}. "
+                    + "Map it with its zone, as in 'columns: {time: {zone: Europe/Oslo}}' or with 'zone: +01:00'."
             );
         }
 
@@ -150,67 +180,5 @@ internal sealed class TimeColumn
         }
 
         return string.CompareOrdinal(year, "70") < 0 ? $"20{year}" : $"19{year}";
-    }
-
-    // A number above 12 can only be the day.
-    private DateOrder DetectOrder()
-    {
-        TableRow? firstOpen = null;
-        var dayFirstLines = new List<int>();
-        var monthFirstLines = new List<int>();
-        foreach (var row in table.Rows)
-        {
-            if (ParseIfOrderMatters(TextOf(row)) is not { } date)
-            {
-                continue;
-            }
-
-            firstOpen ??= row;
-            if (date is { First: > 12 and <= 31, Second: <= 12 })
-            {
-                dayFirstLines.Add(row.Line);
-            }
-            else if (date is { Second: > 12 and <= 31, First: <= 12 })
-            {
-                monthFirstLines.Add(row.Line);
-            }
-        }
-
-        return firstOpen is { } example ? ChooseOrder(dayFirstLines, monthFirstLines, example) : DateOrder.DayFirst;
-    }
-
-    private static DateText? ParseIfOrderMatters(string text)
-    {
-        // A look at the start spares most tables the parsing of every date twice.
-        var startsWithDayOrMonth = text is [_, '/' or '-', ..] or [_, _, '/' or '-', ..];
-        var date = startsWithDayOrMonth ? DateText.Parse(text) : null;
-        return date is { IsOrderOpen: true } open && open.First != open.Second ? open : null;
-    }
-
-    private DateOrder ChooseOrder(List<int> dayFirstLines, List<int> monthFirstLines, TableRow example)
-    {
-        if (dayFirstLines.Count > DatesPerStrayDate * monthFirstLines.Count)
-        {
-            return DateOrder.DayFirst;
-        }
-
-        if (monthFirstLines.Count > DatesPerStrayDate * dayFirstLines.Count)
-        {
-            return DateOrder.MonthFirst;
-        }
-
-        if (dayFirstLines.Count == 0)
-        {
-            throw new BadInputException(
-                $"{table.Name}:{example.Line}: '{TextFile.Excerpt(TextOf(example))}' is ambiguous: "
-                    + "no date in the file shows whether the day or the month comes first. "
-                    + "Write dates as 2020-04-03, or map the column with 'order: day_first' or 'order: month_first'."
-            );
-        }
-
-        throw new BadInputException(
-            $"{table.Name}: the dates are ambiguous: line {dayFirstLines[0]} has the day first, "
-                + $"and line {monthFirstLines[0]} the month. Write them as 2020-04-03."
-        );
     }
 }

@@ -5,10 +5,10 @@ namespace Plimsoll.Feeds.Tables;
 /// <summary>Finds the columns of a table that hold its time, by their headings and their first cells.</summary>
 internal static class TimeColumnSearch
 {
-    private const int RowsJudged = 20;
+    /// <summary>The year, the month and the day.</summary>
+    public const int PartsOfDate = 3;
 
-    // The year, the month and the day.
-    private const int PartsOfDate = 3;
+    private const int RowsJudged = 20;
 
     private static readonly string[] DateKeys = ["date", "dateutc", "datum", "day"];
     private static readonly string[] TimeOfDayKeys = ["time", "timeutc", "hour", "hhmm"];
@@ -32,11 +32,15 @@ internal static class TimeColumnSearch
         "date",
         "dateutc",
         "wavetime",
+        "timems",
+        "timestampms",
+        "epochms",
+        "fecha",
     ];
 
     private static readonly string[][] PartKeys =
     [
-        ["year", "yyyy", "yy", "yr"],
+        ["year", "yyyy", "yy", "yr", "aa"],
         ["month", "mo", "mon", "mm"],
         ["day", "dd", "dy"],
         ["hour", "hh", "hr"],
@@ -56,13 +60,26 @@ internal static class TimeColumnSearch
         }
 
         var whole = table.Find(WholeTimeKeys);
-        var parts = PartKeys.Select(table.Find).TakeWhile(column => column >= 0).ToArray();
+        var parts = FindParts(table);
         if (parts.Length >= PartsOfDate && !HoldsDates(sample, whole))
         {
             return parts.Length == PartsOfDate && timeOfDay >= 0 ? [.. parts, timeOfDay] : parts;
         }
 
         return whole >= 0 ? [whole] : FindByCells(sample, table.Headings.Length);
+    }
+
+    // NDBC's month is MM, and its minute mm.
+    private static int[] FindParts(Table table)
+    {
+        var parts = Array.ConvertAll(PartKeys, table.Find);
+        var lastMm = Array.FindLastIndex(table.Headings, heading => heading.Key == "mm");
+        if (parts is [_, var month, _, >= 0, < 0, _] && lastMm != month)
+        {
+            parts[^2] = lastMm;
+        }
+
+        return [.. parts.TakeWhile(column => column >= 0)];
     }
 
     // Under an unknown heading, digits such as 20200131 are not trusted to be a date.

@@ -14,6 +14,9 @@ internal sealed record TimeCount(double SecondsPerUnit, double Origin, bool IsUt
     public const double FirstSpreadsheetDay = 20_000;
     public const double LastSpreadsheetDay = 80_000;
 
+    /// <summary>How much later the other origin of a workbook's days is.</summary>
+    public const double DaysFrom1900To1904 = 1462;
+
     // Spreadsheets count from 1899-12-30.
     private const double SpreadsheetDaysBefore1970 = 25_569;
 
@@ -41,7 +44,13 @@ internal sealed record TimeCount(double SecondsPerUnit, double Origin, bool IsUt
             return null;
         }
 
-        return GuessFromSize(median: numbers[numbers.Length / 2], unit);
+        var count = GuessFromSize(median: numbers[numbers.Length / 2], unit);
+        return count == SpreadsheetDays && table.CountsFrom1904
+            ? count with
+            {
+                Origin = count.Origin + (DaysFrom1900To1904 * Duration.Day),
+            }
+            : count;
     }
 
     /// <summary>The time of a number, in seconds from 1970 on the column's clock.</summary>
@@ -69,6 +78,8 @@ internal sealed record TimeCount(double SecondsPerUnit, double Origin, bool IsUt
     private static double? SecondsIn(string unit) =>
         unit.Trim().ToLowerInvariant().TrimEnd('s') switch
         {
+            "nanosecond" => 1e-9,
+            "microsecond" => 1e-6,
             "millisecond" => 0.001,
             "second" or "sec" or "" => 1,
             "minute" => Duration.Minute,

@@ -18,6 +18,7 @@ internal sealed class TimeLabel
         var words = Heading.SplitWords(text);
         NamesUtc = words.Intersect(UtcWords).Any();
         NamesLocalZone = OffsetPrefixes.Any(text.Contains) || words.Intersect(LocalZoneWords).Any();
+        Offset = TimeZones.OffsetIn(text);
         if (text.Contains("dd/mm") || text.Contains("dd-mm-y"))
         {
             Order = DateOrder.DayFirst;
@@ -34,6 +35,9 @@ internal sealed class TimeLabel
     /// Whether a zone other than UTC is named. Such names are ambiguous, so the user must give the zone.
     /// </summary>
     public bool NamesLocalZone { get; }
+
+    /// <summary>The zone of an offset such as UTC+8; null if the headings have none.</summary>
+    public TimeZoneInfo? Offset { get; }
 
     /// <summary>The order in a pattern such as dd/mm/yyyy; null if the headings have none.</summary>
     public DateOrder? Order { get; }

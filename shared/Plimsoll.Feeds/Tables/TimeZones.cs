@@ -1,8 +1,10 @@
+using System.Text.RegularExpressions;
 using Plimsoll.Common;
+using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-internal static class TimeZones
+internal static partial class TimeZones
 {
     /// <summary>No zone is further from UTC than so many seconds.</summary>
     public const long LargestOffset = 14 * Duration.Hour;
@@ -24,4 +26,48 @@ internal static class TimeZones
 
         return TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null;
     }
+
+    /// <summary>A zone as a file states it: hours, an offset or an IANA name; null for all else, such as CET.</summary>
+    public static TimeZoneInfo? ParseStated(string text)
+    {
+        if (Fields.TryNumber(text, out var hours) && Math.Abs(hours * Duration.Hour) <= LargestOffset)
+        {
+            return FromSeconds(hours * Duration.Hour);
+        }
+
+        return StatedName().IsMatch(text) ? Parse(text) : null;
+    }
+
+    /// <summary>The zone of the first offset such as UTC+8 or GMT-03:30 in a text; null if it has none.</summary>
+    public static TimeZoneInfo? OffsetIn(string text) =>
+        Offset().Match(text) is { Success: true } offset ? Parse(offset.Value.Replace(" ", "")) : null;
+
+    /// <exception cref="BadInputException">The text is not an offset in seconds.</exception>
+    public static TimeZoneInfo FromStatedSeconds(string name, string text)
+    {
+        if (!Fields.TryNumber(text, out var seconds) || Math.Abs(seconds) > LargestOffset)
+        {
+            throw new BadInputException(
+                $"{name}: its utc_offset_seconds is '{TextFile.Excerpt(text)}', which is no time zone's."
+            );
+        }
+
+        return FromSeconds(seconds);
+    }
+
+    // A zone's offset must be whole minutes.
+    private static TimeZoneInfo FromSeconds(double seconds) =>
+        TimeZoneInfo.CreateCustomTimeZone(
+            "its zone",
+            TimeSpan.FromMinutes((int)(seconds / Duration.Minute)),
+            null,
+            null
+        );
+
+    // Etc/GMT+8 is a name, and lies eight hours behind UTC.
+    [GeneratedRegex(@"(?<!/)(?:utc|gmt) ?[+-] ?[0-9]{1,2}(?::?[0-9]{2})?(?![0-9.,])", RegexOptions.IgnoreCase)]
+    private static partial Regex Offset();
+
+    [GeneratedRegex(@"^(?:[A-Za-z]+(?:/[A-Za-z0-9_+-]+){1,2}|(?:UTC|GMT|Z)?(?:[+-][0-9:]{1,5})?)(?<=.)$")]
+    private static partial Regex StatedName();
 }

@@ -13,6 +13,8 @@ internal static class Units
         new("m", new(0.001), "mm"),
         new("m", new(0.3048), "ft feet foot"),
         new("s", Conversion.None, "s sec secs second seconds"),
+        new("s", new(1, IsReciprocal: true), "hz hertz s1 1s"),
+        new("s", new(2 * Math.PI, IsReciprocal: true), "rads rads1"),
         new("m/s", Conversion.None, "ms ms1 mps msec msec1 meterssecond metersecond metressecond meterspersecond"),
         new("m/s", Conversion.None, "metrespersecond meterpersecond metersecond1 meterssecond1 meterss1"),
         new("m/s", new(1852.0 / 3600), "kn kt kts knot knots"),
@@ -23,6 +25,8 @@ internal static class Units
         new("m/s", new(0.3048), "fts fts1 fps"),
         new("deg", Conversion.None, "° deg degs degree degrees degt °t °n degn degtrue degreetrue degreestrue degreet"),
         new("deg", Conversion.None, "degreest degreesn degreesnorth degreenorth angulardegree degreesfromnorth"),
+        new("deg", Conversion.None, "degr dn 0n90e degreesclockwisefromnorth degreesclockwisefromtruenorth"),
+        new("deg", Conversion.None, "degreesclockwisefromnorthmeteorological degreesfromtruenorth"),
         new("deg", new(180 / Math.PI), "rad radian radians"),
         new("hPa", Conversion.None, "hpa mb mbar millibar millibars hectopascal hectopascals"),
         new("hPa", new(0.01), "pa pascal pascals"),
@@ -37,7 +41,7 @@ internal static class Units
     ];
 
     // No variable has these, but they show that a row is one of units.
-    private static readonly string[] OtherSpellings = ["utc", "degreeseast", "percent", "km", "hz"];
+    private static readonly string[] OtherSpellings = ["utc", "degreeseast", "percent", "km"];
 
     private static readonly Dictionary<(string Target, string Spelling), Conversion> Conversions = IndexBySpelling();
 
@@ -51,7 +55,7 @@ internal static class Units
     public static bool IsKnown(string unit) => Spellings.Contains(Normalise(unit));
 
     /// <summary>Whether a unit is seconds, or says nothing.</summary>
-    public static bool IsSeconds(string unit) => FindConversion(SeaVariable.Tp, unit) is not null;
+    public static bool IsSeconds(string unit) => FindConversion(SeaVariable.Tp, unit) == Conversion.None;
 
     /// <summary>Whether both are known units, and not the same one.</summary>
     public static bool Contradict(string one, string other) =>

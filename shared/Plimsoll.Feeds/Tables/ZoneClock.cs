@@ -6,6 +6,7 @@ namespace Plimsoll.Feeds.Tables;
 /// </summary>
 internal sealed class ZoneClock(TimeZoneInfo zone)
 {
+    private readonly bool hasFixedOffset = zone.GetAdjustmentRules().Length == 0;
     private long previous;
 
     // 1 while the rows run forwards in time, -1 while they run backwards, and 0 before the first.
@@ -17,6 +18,11 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     /// <returns>Unix seconds; null for a time that the clock skips in spring.</returns>
     public long? ToUtc(double clockSeconds)
     {
+        if (hasFixedOffset)
+        {
+            return (long)(clockSeconds - zone.BaseUtcOffset.TotalSeconds);
+        }
+
         var local = DateTime.SpecifyKind(DateTime.UnixEpoch.AddSeconds(clockSeconds), DateTimeKind.Unspecified);
         if (zone.IsInvalidTime(local))
         {

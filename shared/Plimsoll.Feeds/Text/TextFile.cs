@@ -12,8 +12,8 @@ namespace Plimsoll.Feeds.Text;
 internal sealed record TextFile(string Text, bool IsEncodingGuessed)
 {
     public const char ByteOrderMark = '\uFEFF';
+    public const char DosEndOfFile = '\u001A';
 
-    private const char DosEndOfFile = '\u001A';
     private const int WesternCodePage = 1252;
 
     // A zero within so many characters of the start marks a binary file.
@@ -59,8 +59,8 @@ internal sealed record TextFile(string Text, bool IsEncodingGuessed)
     public static string ExcerptOfList(IEnumerable<string> names, int length = 200) =>
         Excerpt(string.Join(", ", names), length);
 
-    // UTF-16 with no byte-order mark shows by the zero in every other byte of ASCII characters.
-    private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) =>
+    /// <summary>UTF-16 with no byte-order mark shows by the zero in every other byte of ASCII characters.</summary>
+    public static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

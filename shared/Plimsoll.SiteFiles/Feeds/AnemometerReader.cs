@@ -41,6 +41,6 @@ internal static class AnemometerReader
         return [.. heights.OrderBy(dated => dated.From).ThenBy(dated => dated.Height)];
     }
 
-    private static double? ReadHeight(Setting? setting) =>
+    public static double? ReadHeight(Setting? setting) =>
         setting?.Number(metres => metres is >= 1 and <= 300, "a height in metres, from 1 to 300");
 }

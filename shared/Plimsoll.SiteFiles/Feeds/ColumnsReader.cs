@@ -57,15 +57,34 @@ internal static class ColumnsReader
             return new ColumnChoice(setting.IsNull ? null : ReadHeading(setting));
         }
 
-        var block = setting.Block("column", "unit");
-        var column = block.Required("column", "Wave height")?.Text();
+        var block = setting.Block("column", "unit", "east", "north", "direction", "height");
+        var isOfFlow = variable is >= SeaVariable.WindSpeed and <= SeaVariable.CurrentDir;
+        var isVector = isOfFlow && (block.Has("east") || block.Has("north"));
+        var isWindSpeed = variable is SeaVariable.WindSpeed or SeaVariable.WindGust;
+        block.Refuse(isOfFlow ? [] : ["east", "north"], "is only for the wind and the current.");
+        block.Refuse(isVector ? ["column"] : [], "cannot stand beside east and north.");
+        block.Refuse(variable.IsDirection() && !isVector ? [] : ["direction"], "is only for a column of directions.");
+        block.Refuse(isWindSpeed ? [] : ["height"], "is only for wind_speed and wind_gust.");
+
+        var measured = isVector ? SeaVariable.WindSpeed : variable;
+        var column = isVector ? block.Required("east", "u10") : block.Required("column", "Wave height");
         var unit = block["unit"]
             ?.Matching(
-                text => Units.FindConversion(variable, text) is not null,
-                $"a unit of {name}, such as {variable.Unit()}"
+                text => Units.FindConversion(measured, text) is not null,
+                $"a unit of {name}, such as {measured.Unit()}"
             );
-        return new ColumnChoice(column, unit);
+        return new ColumnChoice(column?.Text(), unit)
+        {
+            North = isVector ? block.Required("north", "v10")?.Text() : null,
+            Convention = ReadConvention(block["direction"]),
+            Height = AnemometerReader.ReadHeight(block["height"]),
+        };
     }
+
+    private static DirectionConvention? ReadConvention(Setting? setting) =>
+        setting?.OneOf("from", "towards", "cartesian") is { } text
+            ? Enum.Parse<DirectionConvention>(text, ignoreCase: true)
+            : null;
 
     private static ColumnMap ReadTime(Setting setting, ColumnMap map)
     {

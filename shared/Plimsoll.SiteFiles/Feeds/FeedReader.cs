@@ -12,7 +12,7 @@ internal sealed class FeedReader(IReadOnlyList<FeedKind> kinds, string folder, s
 {
     public const int MaxFeeds = 10;
 
-    private static readonly string[] CommonKeys = ["name", "use", "columns", "anemometer"];
+    private static readonly string[] CommonKeys = ["name", "use", "columns", "anemometer", "position"];
 
     private readonly string[] kindKeys = [.. kinds.Select(kind => kind.Key)];
     private readonly string[] optionKeys = [.. kinds.SelectMany(kind => kind.Options).Distinct()];
@@ -21,7 +21,10 @@ internal sealed class FeedReader(IReadOnlyList<FeedKind> kinds, string folder, s
     public (Feed[] Live, Feed Files) ReadAll(Block site)
     {
         var siteColumns = site["columns"] is { } columns ? ColumnsReader.Read(columns, seaNames) : null;
-        var feeds = ReadList(site["feeds"], siteColumns ?? ColumnMap.None);
+        var position = ReadPosition(site["position"]);
+        var feeds = ReadList(site["feeds"], siteColumns ?? ColumnMap.None)
+            .Select(feed => feed with { Map = feed.Map with { Position = feed.Map.Position ?? position } })
+            .ToArray();
 
         // The site's anemometer is that of its first feed, unless that feed gives its own.
         var siteAnemometer = AnemometerReader.Read(site["anemometer"]);
@@ -31,13 +34,25 @@ internal sealed class FeedReader(IReadOnlyList<FeedKind> kinds, string folder, s
         }
 
         var first = feeds.FirstOrDefault();
+        var map = siteColumns ?? first?.Map ?? ColumnMap.None;
         var files = new Feed("files", null)
         {
-            Map = siteColumns ?? first?.Map ?? ColumnMap.None,
-            Station = first?.Station,
+            Map = map with { Station = first?.Station, Position = first?.Map.Position ?? position },
             Anemometer = first?.Anemometer ?? siteAnemometer,
         };
         return (feeds, files);
+    }
+
+    private static Position? ReadPosition(Setting? setting)
+    {
+        var block = setting?.Block("latitude", "longitude");
+        var latitude = block
+            ?.Required("latitude", "56.5")
+            ?.Number(degrees => Math.Abs(degrees) <= 90, "from -90 to 90");
+        var longitude = block
+            ?.Required("longitude", "3.2")
+            ?.Number(degrees => degrees is >= -180 and <= 360, "from -180 to 360");
+        return latitude is null || longitude is null ? null : new Position(latitude.Value, longitude.Value);
     }
 
     private Feed[] ReadList(Setting? setting, ColumnMap siteColumns)
@@ -61,6 +76,7 @@ internal sealed class FeedReader(IReadOnlyList<FeedKind> kinds, string folder, s
         return [.. feeds];
     }
 
+    /// <summary>Reads one feed; null if it has a fault, which is recorded.</summary>
     public Feed? Read(Setting setting, ColumnMap siteColumns)
     {
         var faultsBefore = setting.Faults.Count;
@@ -87,11 +103,15 @@ internal sealed class FeedReader(IReadOnlyList<FeedKind> kinds, string folder, s
         var defaultColumns = source is { HasFixedColumns: true } ? ColumnMap.None : siteColumns;
 
         // The rest is read even if the source is faulty, for its own faults.
+        var map = block["columns"] is { } columns ? ColumnsReader.Read(columns, seaNames) : defaultColumns;
         var feed = new Feed(block["name"]?.Name() ?? source?.DefaultName ?? kind.Key, source)
         {
             Use = block["use"] is { } use ? ReadVariables(use) : null,
-            Map = block["columns"] is { } columns ? ColumnsReader.Read(columns, seaNames) : defaultColumns,
-            Station = block["station"]?.Text("a station's id"),
+            Map = map with
+            {
+                Station = block["station"]?.Text("a station's id"),
+                Position = ReadPosition(block["position"]),
+            },
             Anemometer = AnemometerReader.Read(block["anemometer"]),
         };
         return source is null ? null : feed;

@@ -1,6 +1,6 @@
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
-using Plimsoll.Feeds.Tables;
+using Plimsoll.Feeds.Meanings;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.SiteFiles.Yaml;
 
@@ -60,7 +60,7 @@ internal static class SeaVariableNames
     // A synonym or a misspelling of a standard name must not quietly become a new variable.
     private static bool ResemblesStandard(string name)
     {
-        if (VariableNames.Recognise(Heading.Parse(name)) is not null)
+        if (VariableNames.IsSynonym(name))
         {
             return true;
         }

@@ -8,6 +8,8 @@ namespace Plimsoll.Commands.Inspecting;
 /// <summary>Describes a file of channels that are not sea-state variables.</summary>
 internal static class ChannelDescription
 {
+    private const int MostSaturatedNamed = 10;
+
     public static FileDescription Describe(ChannelFile file)
     {
         var channels = file
@@ -43,20 +45,24 @@ internal static class ChannelDescription
             $"{rows} rows of {file.Channels.Length} channels, {span}",
             [Table(channels)],
             mapping
-        );
+        )
+        {
+            Warnings = [.. file.SaturationNotes(channels.Keys).Take(MostSaturatedNamed)],
+        };
     }
 
     private static ChannelSummary Summarise(double[] values, string? unit)
     {
-        var known = Array.FindAll(values, double.IsFinite);
-        if (known.Length == 0)
+        var known = values.Where(double.IsFinite);
+        var count = known.Count();
+        if (count == 0)
         {
             return new ChannelSummary(0, null, null, null, unit);
         }
 
         // Each value is divided first, so that the sum cannot overflow.
-        var mean = known.Sum(value => value / known.Length);
-        return new ChannelSummary(known.Length, known.Min(), known.Max(), mean, unit);
+        var mean = known.Sum(value => value / count);
+        return new ChannelSummary(count, known.Min(), known.Max(), mean, unit);
     }
 
     private static string[][] Table(Dictionary<string, ChannelSummary> channels)

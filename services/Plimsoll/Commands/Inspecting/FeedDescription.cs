@@ -23,17 +23,41 @@ internal static class FeedDescription
                 $", of {stations.Count} stations ({TextFile.Excerpt(string.Join(' ', stations), LongestStationList)})";
         }
 
+        var heights = file.WindHeights.ToDictionary(stated => stated.Key.Name(), stated => stated.Value);
         return new FileDescription(
-            [summary, new { Stations = Math.Max(1, stations.Count), StationIds = stations }],
+            [
+                summary,
+                new
+                {
+                    Stations = Math.Max(1, stations.Count),
+                    StationIds = stations,
+                    WindHeights = heights,
+                },
+            ],
             $"{span}\n{summary.RepeatedTimes} repeated times",
             [VariableTable(file, summary, names), FlaggedTable(summary)],
             MappingTemplate.For(file, SeaVariables.Standard.Except(summary.Variables.Keys))
-        );
+        )
+        {
+            Warnings = [.. DataWarnings.OfAssumedUnits([file], SeaVariables.All), .. WarningsOfFailures(summary)],
+        };
     }
 
     /// <summary>The site's name for what a column was read as; null for a column that was not used.</summary>
     public static string? SiteName(string? readAs, string[] names) =>
         readAs is null ? null : SeaVariables.SiteName(readAs, names);
+
+    private static IEnumerable<string> WarningsOfFailures(FileSummary summary)
+    {
+        foreach (var (name, variable) in summary.Variables)
+        {
+            var (pass, suspect, fail) = variable.Flags;
+            if (fail > pass + suspect)
+            {
+                yield return DataWarnings.OfFailure(name, (double)fail / (pass + suspect + fail), test: null);
+            }
+        }
+    }
 
     private static string[][] VariableTable(FeedFile file, FileSummary summary, string[] names)
     {
@@ -48,6 +72,7 @@ internal static class FeedDescription
             var source = used is null
                 ? ""
                 : $"{TextFile.Excerpt(used.Column, LongestHeading)}, in {TextFile.Excerpt(used.Unit)}";
+            source += used is { UnitAssumed: true } ? " (assumed)" : "";
             rows.Add([
                 name,
                 variable.Unit,

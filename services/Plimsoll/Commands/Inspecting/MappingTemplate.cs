@@ -15,10 +15,7 @@ internal static class MappingTemplate
     /// <returns>Null if every column was used.</returns>
     public static string? For(DataFile file, IEnumerable<string> lacking)
     {
-        var unused = file
-            .Columns.Where(column => column is { ReadAs: null, Column.Length: > 0 })
-            .Select(column => column.Column)
-            .ToList();
+        var unused = file.Columns.Index().Where(column => column.Item is { ReadAs: null, Column.Length: > 0 }).ToList();
         if (unused.Count == 0)
         {
             return null;
@@ -30,8 +27,8 @@ internal static class MappingTemplate
                 + "and give it its variable:",
             $"# {string.Join(' ', lacking)}, or a name of your own.",
             "columns:",
-            $"  time: {{column: {TimeColumns(file, unused[0])}, zone: UTC}}",
-            .. unused.Take(MostColumns).Select(VariableLine),
+            $"  time: {{column: {TimeColumns(file, unused[0].Item.Column)}{(file.StatesZone ? "" : ", zone: UTC")}}}",
+            .. unused.Take(MostColumns).Select(column => VariableLine(file, column.Index)),
         ];
         return string.Concat(lines.Select(line => line + "\n"));
     }
@@ -50,10 +47,13 @@ internal static class MappingTemplate
         };
     }
 
-    private static string VariableLine(string heading)
+    // Of columns with one heading, only the number tells which is meant.
+    private static string VariableLine(DataFile file, int column)
     {
-        var unit = Heading.Parse(heading).Unit is { Length: > 0 } stated ? Quote(stated) : "UNIT";
-        return $"  # VARIABLE: {{column: {Quote(heading)}, unit: {unit}}}";
+        var heading = file.Columns[column].Column;
+        var name = file.Columns.Count(other => other.Column == heading) > 1 ? $"{column + 1}" : Quote(heading);
+        var stated = Heading.Parse(heading).Unit;
+        return $"  # VARIABLE: {{column: {name}, unit: {(Units.IsKnown(stated) ? Quote(stated) : "UNIT")}}}";
     }
 
     // YAML reads a JSON string as it is.

@@ -14,7 +14,11 @@ internal static class SensorRecords
 {
     public static SensorRecord Count(Sampled samples, GaidaiSettings settings)
     {
-        var sensors = new SensorSettings([.. samples.Channels.Select(name => new SensorChannel(name))]);
+        // The window is the whole record, however long.
+        var sensors = new SensorSettings(
+            [.. samples.Channels.Select(name => new SensorChannel(name))],
+            Window: int.MaxValue
+        );
 
         // No more samples will come, so the reducer ends its last block.
         var wholeRecord = samples with { Until = SensorReducer.JustAfter(samples.Seconds().ToArray().Max()) };
