@@ -44,6 +44,19 @@ internal static class Samples
     public static double[] Values(this FeedFile file, SeaVariable variable) =>
         [.. file.Observations.Select(row => row.Values[(int)variable]).Where(double.IsFinite)];
 
+    /// <summary>Every value of a file by variable, as "hs 2.5 3; tp 10". Those that the provider rejects are left out.</summary>
+    public static string Describe(this FeedFile file)
+    {
+        IEnumerable<string> ValuesOf(SeaVariable variable) =>
+            file.Observations.Where(row => (row.FlaggedByProvider & Observation.MaskOf(variable)) == 0)
+                .Select(row => row.Values[(int)variable])
+                .Where(double.IsFinite)
+                .Select(value => $"{value:0.##}");
+
+        var present = SeaVariables.All.Where(variable => ValuesOf(variable).Any());
+        return string.Join("; ", present.Select(variable => $"{variable.Name()} {string.Join(' ', ValuesOf(variable))}"));
+    }
+
     public static string[] Times(this FeedFile file) =>
         [.. file.Observations.Select(row => $"{DateTime.UnixEpoch.AddSeconds(row.Time):s}")];
 

@@ -77,6 +77,9 @@ public class FuzzTests
     [Theory(Timeout = 300_000)]
     [InlineData(Own)]
     [InlineData("year,month,day,hour,hs\n2020,1,2,3,1.5\n2020,1,2,4,1.6\n")]
+    [InlineData("time,lat,lon,depth,number,uo,vo,uo_qc\n1600000000,5,2,1,0,1,1,1\n1600000000,5,2,9,0,2,1,4\n")]
+    [InlineData("# Time zone: UTC+2\n# Units: hs=ft\ntime,hs\n13/04/2020 10:00,1\n13/04/2020 10:00,2\n")]
+    [InlineData("time (ms),line\n0,1\n500,-9999\n500,3\n0,4\n")]
     [InlineData("time (hours since 2000-01-01),hs\n1,1.5\n2,1.6\n")]
     [InlineData(
         """{"table": {"columnNames": ["time", "hs"], "columnUnits": ["UTC", "m"],"""
@@ -96,6 +99,25 @@ public class FuzzTests
     [InlineData("netCDF-4")]
     public Task NetCDF(string kind) =>
         SurviveAsync(Samples.NetCdf(Samples.Cdip, kind), TestContext.Current.CancellationToken);
+
+    [Fact(Timeout = 300_000)]
+    public async Task The_layouts_of_instruments_and_models()
+    {
+        foreach (var text in Layouts.Texts.Values)
+        {
+            await SurviveAsync(Encoding.UTF8.GetBytes(text), TestContext.Current.CancellationToken);
+        }
+    }
+
+    [Theory(Timeout = 300_000)]
+    [InlineData(Layouts.Grid, "classic")]
+    [InlineData(Layouts.Grid, "netCDF-4")]
+    [InlineData(Layouts.PointSpectra, "classic")]
+    public Task A_grid_or_spectra(string description, string kind)
+    {
+        var map = new ColumnMap { Position = description == Layouts.Grid ? new(56.5, -1) : null };
+        return Task.Run(() => Survive(Samples.NetCdf(description, kind), bytes => bytes, map), TestContext.Current.CancellationToken);
+    }
 
     [Fact(Timeout = 300_000)]
     public Task A_binary_of_OpenFAST() => SurviveAsync(OpenFastBinary(), TestContext.Current.CancellationToken);
@@ -158,10 +180,10 @@ public class FuzzTests
 
     // It runs as a task so that the test's timeout can catch a reader that hangs.
     private static Task SurviveAsync(byte[] sound, CancellationToken cancellation, Func<byte[], byte[]> wrap = null) =>
-        Task.Run(() => Survive(sound, wrap ?? (bytes => bytes)), cancellation);
+        Task.Run(() => Survive(sound, wrap ?? (bytes => bytes), ColumnMap.None), cancellation);
 
     // Round 0 reads the file undamaged.
-    private static void Survive(byte[] sound, Func<byte[], byte[]> wrap)
+    private static void Survive(byte[] sound, Func<byte[], byte[]> wrap, ColumnMap map)
     {
         var random = new Random(1);
         var filesRead = 0;
@@ -174,7 +196,7 @@ public class FuzzTests
                 DamageOnce(bytes, random, mayCutShort: round % 10 == 0);
             }
 
-            var error = Record.Exception(() => filesRead += YieldsData(wrap([.. bytes])) ? 1 : 0);
+            var error = Record.Exception(() => filesRead += YieldsData(wrap([.. bytes]), map) ? 1 : 0);
             Assert.True(error is null || (error is BadInputException && round > 0), $"Round {round}: {error}");
         }
 
@@ -202,9 +224,9 @@ public class FuzzTests
         bytes.InsertRange(at, inserted);
     }
 
-    private static bool YieldsData(byte[] bytes)
+    private static bool YieldsData(byte[] bytes, ColumnMap map)
     {
-        var file = FileFormats.Read("f", bytes, ColumnMap.None, DataFile.MaxBytes);
+        var file = FileFormats.Read("f", bytes, map, DataFile.MaxBytes);
         return file is not FeedFile feed
             || FileSummary.Summarise(feed, QualitySettings.Default, SeaVariables.Names).Rows > 0;
     }
