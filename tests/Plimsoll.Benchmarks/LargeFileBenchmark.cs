@@ -22,7 +22,12 @@ public class LargeFileBenchmark : Benchmark
         // Shuffled and deflated chunks of 17 MB, a part of each dimension, as the Climate Data Store writes them.
         string[] chunks = ["-c", $"valid_time/{Hours / 4},latitude/{Side / 2},longitude/{Side / 2}"];
         string[] packing = ["-k", "nc4", "-d", "1", "-s", "-u", "-h", "400M", "-e", "101", "-m", "100M", .. chunks];
-        using (var copy = Process.Start(TestData.Program("nccopy"), [.. packing, scratch["classic.nc"], scratch["chunked.nc"]]))
+        using (
+            var copy = Process.Start(
+                TestData.Program("nccopy"),
+                [.. packing, scratch["classic.nc"], scratch["chunked.nc"]]
+            )
+        )
         {
             await copy.WaitForExitAsync(Check.Cancellation);
         }
@@ -48,7 +53,11 @@ public class LargeFileBenchmark : Benchmark
         await using (var writer = new StreamWriter(scratch["f.csv"]))
         {
             writer.WriteLine(header);
-            for (var time = new DateTime(1950, 1, 1); writer.BaseStream.Position < 100 << 20; time = time.AddMinutes(10))
+            for (
+                var time = new DateTime(1950, 1, 1);
+                writer.BaseStream.Position < 100 << 20;
+                time = time.AddMinutes(10)
+            )
             {
                 var cells = Enumerable.Range(0, columns).Select(_ => random.Next(200, 300) / 100.0);
                 writer.WriteLine($"{time:s}Z,{string.Join(',', cells)}");
@@ -78,14 +87,18 @@ public class LargeFileBenchmark : Benchmark
     // Unidata's ncgen writes the header and the coordinates, and the records are added to them.
     private static void WriteGrid(string path)
     {
-        string Axis(double first) => string.Join(", ", Enumerable.Range(0, Side).Select(index => first + (index / 2.0)));
+        string Axis(double first) =>
+            string.Join(", ", Enumerable.Range(0, Side).Select(index => first + (index / 2.0)));
         var description = new StringBuilder(
             $"netcdf g {{ dimensions: valid_time = UNLIMITED; latitude = {Side}; longitude = {Side}; variables: "
                 + "float latitude(latitude); float longitude(longitude); int valid_time(valid_time); "
                 + "valid_time:units = \"hours since 1985-01-01\"; "
         );
         description.AppendJoin("", Variables.Select(name => $"float {name}(valid_time, latitude, longitude); "));
-        var header = Samples.NetCdf($"{description} data: latitude = {Axis(53)}; longitude = {Axis(0)}; }}", "64-bit offset");
+        var header = Samples.NetCdf(
+            $"{description} data: latitude = {Axis(53)}; longitude = {Axis(0)}; }}",
+            "64-bit offset"
+        );
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), Hours);
 
         using var file = File.Create(path);

@@ -48,13 +48,17 @@ internal static class Samples
     public static string Describe(this FeedFile file)
     {
         IEnumerable<string> ValuesOf(SeaVariable variable) =>
-            file.Observations.Where(row => (row.FlaggedByProvider & Observation.MaskOf(variable)) == 0)
+            file
+                .Observations.Where(row => (row.FlaggedByProvider & Observation.MaskOf(variable)) == 0)
                 .Select(row => row.Values[(int)variable])
                 .Where(double.IsFinite)
                 .Select(value => $"{value:0.##}");
 
         var present = SeaVariables.All.Where(variable => ValuesOf(variable).Any());
-        return string.Join("; ", present.Select(variable => $"{variable.Name()} {string.Join(' ', ValuesOf(variable))}"));
+        return string.Join(
+            "; ",
+            present.Select(variable => $"{variable.Name()} {string.Join(' ', ValuesOf(variable))}")
+        );
     }
 
     public static string[] Times(this FeedFile file) =>

@@ -92,7 +92,8 @@ internal readonly partial record struct TextLine(int Number, ReadOnlyMemory<char
     {
         if (field is ['(' or '[', ..])
         {
-            return previous is [.., var last] && char.IsLetterOrDigit(last);
+            var isName = previous.TrimStart('#') is [not ('(' or '['), ..] and not ("UTC" or "GMT");
+            return isName && (char.IsLetterOrDigit(previous[^1]) || previous[^1] is ')' or ']');
         }
 
         var isTimeOfDay = field.Contains(':') && char.IsAsciiDigit(field[0]);

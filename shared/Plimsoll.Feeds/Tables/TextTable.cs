@@ -93,7 +93,7 @@ internal static class TextTable
     private static Table Build(string name, TableLayout layout, IEnumerable<TableRow> rows, char? separator)
     {
         var width = layout.Header.Width;
-        var headings = Enumerable.Range(0, width).Select(column => HeadingOf(layout, column));
+        var headings = Enumerable.Range(0, width).Select(column => HeadingOf(layout, column, separator));
         var titleRows = rows.TakeWhile(row => row.Line < layout.Header.Line).ToList();
         var dataRows = DataRows(rows, layout);
 
@@ -114,15 +114,28 @@ internal static class TextTable
         return TitleRows.Apply(table, titleRows);
     }
 
-    // A Campbell logger's names need not say that a column holds maxima, nor end as its vectors' do.
-    private static Heading HeadingOf(TableLayout layout, int column)
+    private static Heading HeadingOf(TableLayout layout, int column, char? separator)
     {
-        var heading = Heading.Parse(layout.Header[column], layout.UnitsRow?[column]);
-        if (layout.StatisticsRow is not { } statistics)
+        // Between spaces a unit that is left out shifts the others. One is taken to be the time's, in the first column.
+        var isSpaced = separator == Fields.WhiteSpace && layout.UnitsRow is not null;
+        var unitsLacking = isSpaced ? layout.Header.Width - layout.UnitsRow!.Value.Width : 0;
+        var lacksTimeUnit = unitsLacking == 1 && Units.IsKnown(layout.UnitsRow!.Value[0]) && !HasUnitOfTime(layout);
+        if (unitsLacking > 0 && !lacksTimeUnit)
         {
-            return heading;
+            const string Doubt = "its row of units has gaps, and spaces do not show which column has which";
+            return Heading.Parse(layout.Header[column]) with { Doubt = Doubt };
         }
 
+        var heading = Heading.Parse(layout.Header[column], layout.UnitsRow?[column - unitsLacking]);
+        return layout.StatisticsRow is { } statistics ? WithStatistic(heading, statistics, column) : heading;
+    }
+
+    private static bool HasUnitOfTime(TableLayout layout) =>
+        layout.UnitsRow!.Value[0] is "UTC" or "(s)" or "[s]" or "s";
+
+    // A Campbell logger's names need not say that a column holds maxima, nor end as its vectors' do.
+    private static Heading WithStatistic(Heading heading, TableRow statistics, int column)
+    {
         var name = heading.Text.Replace("_S_WVT", "").Replace("_D1_WVT", "");
         var isSaid = name.Contains(statistics[column], StringComparison.OrdinalIgnoreCase);
         var isExtreme = statistics[column] is "Max" or "Min" or "Std";

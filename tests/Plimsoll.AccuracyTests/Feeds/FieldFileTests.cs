@@ -20,7 +20,8 @@ public class FieldFileTests
         ["era5-grid.nc"] = "a grid of 11 by 20",
     };
 
-    private static JsonElement Expected => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(PathOf("expected.json")));
+    private static JsonElement Expected =>
+        JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(PathOf("expected.json")));
 
     [Fact]
     public void Every_file_gives_its_values_or_is_refused_with_the_cause()
@@ -30,7 +31,10 @@ public class FieldFileTests
             DataFile Open() => DataFile.Open(PathOf(entry.Name), ColumnMap.None);
             if (Refused.TryGetValue(entry.Name, out var cause))
             {
-                Assert.Contains(cause, Assert.Throws<BadInputException>(() => FeedFile.Read(PathOf(entry.Name))).Message);
+                Assert.Contains(
+                    cause,
+                    Assert.Throws<BadInputException>(() => FeedFile.Read(PathOf(entry.Name))).Message
+                );
             }
             else if (entry.Name == "flags-cdip.csv")
             {
@@ -53,11 +57,16 @@ public class FieldFileTests
         foreach (var place in Expected.GetProperty("several-places.csv").GetProperty("places").EnumerateObject())
         {
             var degrees = Array.ConvertAll(place.Name.Split(','), double.Parse);
-            CheckSeaStates(place.Value, FeedFile.Read(PathOf("several-places.csv"), new() { Position = new(degrees[0], degrees[1]) }));
+            CheckSeaStates(
+                place.Value,
+                FeedFile.Read(PathOf("several-places.csv"), new() { Position = new(degrees[0], degrees[1]) })
+            );
         }
 
         var grid = FeedFile.Read(PathOf("era5-grid.nc"), new() { Position = new(53.5, 4.5) });
-        CheckVariables(Expected.GetProperty("era5-grid.nc").GetProperty("at 53.5 N, 4.5 E"), name => Usable(grid, name));
+        CheckVariables(Expected.GetProperty("era5-grid.nc").GetProperty("at 53.5 N, 4.5 E"), name =>
+            Usable(grid, name)
+        );
     }
 
     [Fact]
@@ -121,7 +130,9 @@ public class FieldFileTests
         Assert.Equal(expected.Number("rows"), file.Seconds.Length);
         Assert.Equal(expected.Number("first"), file.Seconds[0]);
         Assert.Equal(expected.Number("last"), file.Seconds[^1]);
-        CheckVariables(expected.GetProperty("variables"), name => Array.FindAll(file.Find(name).Values, double.IsFinite));
+        CheckVariables(expected.GetProperty("variables"), name =>
+            Array.FindAll(file.Find(name).Values, double.IsFinite)
+        );
     }
 
     private static void CheckVariables(JsonElement expected, Func<string, double[]> valuesOf)

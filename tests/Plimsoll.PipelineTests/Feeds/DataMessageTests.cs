@@ -15,7 +15,11 @@ public sealed class DataMessageTests : IDisposable
     [InlineData("hs (m),tp (s)", "250,9", "hs mostly fails quality control: 100% of its values by the range test")]
     [InlineData("Bølge (m),tp (s)", "2,9", "These columns were not read: Bølge (m).")]
     [InlineData("hs_swell (m),tp (s)", "2,9", "the swell alone")]
-    public async Task A_replay_says_what_is_doubtful_about_a_variable_that_it_needs(string headings, string cells, string warning)
+    public async Task A_replay_says_what_is_doubtful_about_a_variable_that_it_needs(
+        string headings,
+        string cells,
+        string warning
+    )
     {
         var data = scratch.Write("d.csv", $"time,{headings}\n2020-01-01T00:00Z,{cells}\n");
 
@@ -32,7 +36,13 @@ public sealed class DataMessageTests : IDisposable
     public async Task The_mapping_that_a_refusal_suggests_reads_the_file(string text, double highest)
     {
         var data = scratch.Write("d.csv", text);
-        var refusal = await Cli.RunAsync("replay", scratch.Write("s.yaml", SampleSites.Jacket), data, "--out", scratch["out"]);
+        var refusal = await Cli.RunAsync(
+            "replay",
+            scratch.Write("s.yaml", SampleSites.Jacket),
+            data,
+            "--out",
+            scratch["out"]
+        );
         var mapping = Regex.Match(refusal.Error, "'(columns: [^']+)'").Groups[1].Value;
 
         var outcome = await Cli.RunAsync("inspect", data, "--columns", scratch.Write("c.yaml", mapping), "--json");
@@ -50,7 +60,10 @@ public sealed class DataMessageTests : IDisposable
               wind_speed: {east: a, north: b, unit: kn, height: 100}
               wave_dir: {column: 8, direction: cartesian}
             """;
-        var data = scratch.Write("d.csv", "time,lat,lon,hs,a,b,c,c\n1600000000,56,-2,1,1,1,1,1\n1600000000,56.5,-2,2,0,-40,0,30\n");
+        var data = scratch.Write(
+            "d.csv",
+            "time,lat,lon,hs,a,b,c,c\n1600000000,56,-2,1,1,1,1,1\n1600000000,56.5,-2,2,0,-40,0,30\n"
+        );
 
         var (table, _) = await Cli.ReplayAsync($"{Keys}\n{SampleSites.Jacket}", data);
         var (moved, _) = await Cli.ReplayAsync($"{Keys}\n{SampleSites.Jacket}", data, "--position", "56,-2");
@@ -77,7 +90,10 @@ public sealed class DataMessageTests : IDisposable
     public async Task A_fit_of_pseudo_observations_passes_over_a_column_of_text()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 200).Select(_ => $"buoy A,{random.NextDouble()},{random.NextDouble()}\n").ToList();
+        var rows = Enumerable
+            .Range(0, 200)
+            .Select(_ => $"buoy A,{random.NextDouble()},{random.NextDouble()}\n")
+            .ToList();
         var withText = scratch.Write("a.csv", $"label,u1,u2\n{string.Concat(rows)}");
         var plain = scratch.Write("b.csv", $"u1,u2\n{string.Concat(rows).Replace("buoy A,", "")}");
 

@@ -116,7 +116,10 @@ public class FuzzTests
     public Task A_grid_or_spectra(string description, string kind)
     {
         var map = new ColumnMap { Position = description == Layouts.Grid ? new(56.5, -1) : null };
-        return Task.Run(() => Survive(Samples.NetCdf(description, kind), bytes => bytes, map), TestContext.Current.CancellationToken);
+        return Task.Run(
+            () => Survive(Samples.NetCdf(description, kind), bytes => bytes, map),
+            TestContext.Current.CancellationToken
+        );
     }
 
     [Fact(Timeout = 300_000)]

@@ -49,17 +49,28 @@ public class NetCdfTests
         var spectra = Samples.NetCdf(Layouts.PointSpectra, kind);
 
         Assert.Equal(["north", "south"], Samples.Read(spectra).Stations);
-        Assert.All(
-            [new ColumnMap { Station = "South" }, new ColumnMap { Position = new(50.1, 2) }],
-            map => Assert.Equal("hs 2.5; tp 10; tz 10; wave_dir 270", Samples.Read(spectra, map).Describe())
+        Assert.All([new ColumnMap { Station = "South" }, new ColumnMap { Position = new(50.1, 2) }], map =>
+            Assert.Equal("hs 2.5; tp 10; tz 10; wave_dir 270", Samples.Read(spectra, map).Describe())
         );
     }
 
     [Theory]
     [InlineData("float ATMP(time); ATMP:standard_name = \"air_pressure\";", "ATMP = 990, 991;", "pressure 990 991")]
-    [InlineData("byte hs(time); hs:_Unsigned = \"true\"; hs:_FillValue = -1b; hs:scale_factor = 0.1;", "hs = -106, -1;", "hs 15")]
-    [InlineData("float swh(time); swh:long_name = \"Significant height of total swell\"; float tp(time);", "swh = 1, 2; tp = 9, 9;", "tp 9 9")]
-    [InlineData("float depth(depth); float uo(time, depth); float vo(time, depth);", "depth = 20, 1; uo = 0, 1, 0, 2; vo = 1, 0, 1, 0;", "current_speed 1 2; current_dir 90 90")]
+    [InlineData(
+        "byte hs(time); hs:_Unsigned = \"true\"; hs:_FillValue = -1b; hs:scale_factor = 0.1;",
+        "hs = -106, -1;",
+        "hs 15"
+    )]
+    [InlineData(
+        "float swh(time); swh:long_name = \"Significant height of total swell\"; float tp(time);",
+        "swh = 1, 2; tp = 9, 9;",
+        "tp 9 9"
+    )]
+    [InlineData(
+        "float depth(depth); float uo(time, depth); float vo(time, depth);",
+        "depth = 20, 1; uo = 0, 1, 0, 2; vo = 1, 0, 1, 0;",
+        "current_speed 1 2; current_dir 90 90"
+    )]
     [InlineData(
         "float hs(time); hs:ancillary_variables = \"q\"; byte q(time); q:flag_values = 1b, 4b; q:flag_meanings = \"bad good\";",
         "hs = 1, 2; q = 1, 4;",

@@ -13,7 +13,10 @@ public class LayoutTests
     [InlineData("datawell-his", "hs 2.5; tp 10; tz 6.1; wave_dir 200; sea_temp 14.5")]
     [InlineData("datawell-hiw", "hs 2.5; hmax 4.1; tz 6.1")]
     [InlineData("ww3-table", "hs 2.5; tp 10; wave_dir 200")]
-    [InlineData("ww3-spectra", "hs 2.5; tp 10; tz 10; wave_dir 270; wind_speed 12; wind_dir 200; current_speed 0.5; current_dir 270")]
+    [InlineData(
+        "ww3-spectra",
+        "hs 2.5; tp 10; tz 10; wave_dir 270; wind_speed 12; wind_dir 200; current_speed 0.5; current_dir 270"
+    )]
     [InlineData("nora10", "hs 2.5; tp 10; wave_dir 200; wind_speed 12; wind_dir 190; pressure 998.3")]
     [InlineData("simar", "hs 2.5; tp 10; tz 6.1; wave_dir 200; wind_speed 12; wind_dir 190")]
     [InlineData("simar portal", "hs 2.5; tp 10; wave_dir 200")]
@@ -68,6 +71,14 @@ public class LayoutTests
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Samples.Read(text)).Message);
     }
 
+    [Theory]
+    [InlineData("     ft   cm")]
+    [InlineData("UTC  [ft] [cm]")]
+    public void Units_between_spaces_go_to_their_own_columns(string units)
+    {
+        Assert.Equal("hs 3.05; hmax 5", Samples.Read($"time hs hmax\n{units}\n2020-01-01T00:00Z 10 500\n").Describe());
+    }
+
     [Fact]
     public void Rows_under_a_second_header_with_other_columns_are_named_and_not_misread()
     {
@@ -88,7 +99,10 @@ public class LayoutTests
 
         var file = Samples.Read($"time,hs,remark\r\n{string.Concat(lines)}x,1,\r\n");
 
-        Assert.Equal(Enumerable.Range(0, Rows).Select(row => row % 20.0), file.Observations.Select(row => row.Values[0]));
+        Assert.Equal(
+            Enumerable.Range(0, Rows).Select(row => row % 20.0),
+            file.Observations.Select(row => row.Values[0])
+        );
         Assert.StartsWith($"f:{(2 * Rows) + 2}:", Assert.Single(file.Warnings));
     }
 
@@ -98,7 +112,11 @@ public class LayoutTests
     public void A_workbook_is_read_with_1904_dates_or_a_stray_cell(string original, string changed, string time)
     {
         var day = new DateTime(2020, 3, 1, 6, 0, 0);
-        var parts = Packed.WorkbookParts([["time", "hs"], [day, 1.5], [day.AddHours(1), 1.5]]);
+        var parts = Packed.WorkbookParts([
+            ["time", "hs"],
+            [day, 1.5],
+            [day.AddHours(1), 1.5],
+        ]);
         byte[] Change(byte[] xml) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(xml).Replace(original, changed));
 
         var file = Samples.Read(Packed.Zip([.. parts.Select(part => (part.Name, Change(part.Content)))]));

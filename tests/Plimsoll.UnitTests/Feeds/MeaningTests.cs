@@ -44,9 +44,15 @@ public class MeaningTests
     [InlineData("Wind speed (relative) (kn)", "3", "'relative'")]
     [InlineData("tp (m)", "0.001", "precipitation")]
     [InlineData("wind_speed_500m", "30", "at 500 m")]
-    public void A_column_that_is_not_the_variable_itself_is_left_out_with_the_cause(string headings, string cells, string cause)
+    public void A_column_that_is_not_the_variable_itself_is_left_out_with_the_cause(
+        string headings,
+        string cells,
+        string cause
+    )
     {
-        var refusal = Assert.Throws<BadInputException>(() => Samples.Read($"time,{headings}\n2020-01-01T00:00Z,{cells}\n"));
+        var refusal = Assert.Throws<BadInputException>(() =>
+            Samples.Read($"time,{headings}\n2020-01-01T00:00Z,{cells}\n")
+        );
 
         Assert.Contains(cause, refusal.Message);
     }

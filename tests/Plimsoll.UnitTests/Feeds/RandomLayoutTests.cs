@@ -42,16 +42,28 @@ public class RandomLayoutTests
         ],
         [
             [new("WSPD", "kn", sea => sea.Wind / Knot), new("WDIR", "deg", sea => sea.WindFrom)],
-            [new("u10", "m/s", sea => -East(sea.Wind, sea.WindFrom)), new("v10", "m/s", sea => -North(sea.Wind, sea.WindFrom))],
+            [
+                new("u10", "m/s", sea => -East(sea.Wind, sea.WindFrom)),
+                new("v10", "m/s", sea => -North(sea.Wind, sea.WindFrom)),
+            ],
             [
                 new("eastward_wind", "km/h", sea => -3.6 * East(sea.Wind, sea.WindFrom)),
                 new("northward_wind", "kn", sea => -North(sea.Wind, sea.WindFrom) / Knot),
             ],
-            [new("Wind speed at 100 m", "m/s", sea => sea.Wind * Math.Pow(10, 0.11)), new("wind_to_direction", "deg", sea => (sea.WindFrom + 180) % 360)],
+            [
+                new("Wind speed at 100 m", "m/s", sea => sea.Wind * Math.Pow(10, 0.11)),
+                new("wind_to_direction", "deg", sea => (sea.WindFrom + 180) % 360),
+            ],
         ],
         [
-            [new("Current speed", "cm/s", sea => 100 * sea.Current), new("Current direction", "deg", sea => sea.CurrentTo)],
-            [new("uo", "m s-1", sea => East(sea.Current, sea.CurrentTo)), new("vo", "m s-1", sea => North(sea.Current, sea.CurrentTo))],
+            [
+                new("Current speed", "cm/s", sea => 100 * sea.Current),
+                new("Current direction", "deg", sea => sea.CurrentTo),
+            ],
+            [
+                new("uo", "m s-1", sea => East(sea.Current, sea.CurrentTo)),
+                new("vo", "m s-1", sea => North(sea.Current, sea.CurrentTo)),
+            ],
         ],
         [
             [new("ATMP", "hPa", sea => sea.Pressure)],
@@ -139,7 +151,8 @@ public class RandomLayoutTests
             ]
         );
         string Name(string name) => separator == "  " ? name.Replace(" (", "(").Replace(' ', '_') : name;
-        string Number(double value) => value.ToString("0.0000###", CultureInfo.InvariantCulture).Replace('.', separator == ";" ? ',' : '.');
+        string Number(double value) =>
+            value.ToString("0.0000###", CultureInfo.InvariantCulture).Replace('.', separator == ";" ? ',' : '.');
         var text = new StringBuilder(random.Next(2) == 0 ? "" : "Platform B, export of 2021\n");
         void Line(IEnumerable<string> cells) => text.AppendLine(string.Join(separator, cells));
 
@@ -156,13 +169,21 @@ public class RandomLayoutTests
             return text.ToString();
         }
 
-        string[] keys = layout switch { "wide" => [], "place" => ["lat", "lon"], _ => [layout] };
+        string[] keys = layout switch
+        {
+            "wide" => [],
+            "place" => ["lat", "lon"],
+            _ => [layout],
+        };
         var unitsPlace = random.Next(3);
-        var withUnits = columns.Where(column => column.Unit.Length > 0 && unitsPlace == 0 && !column.Name.Contains('('));
+        var withUnits = columns.Where(column =>
+            column.Unit.Length > 0 && unitsPlace == 0 && !column.Name.Contains('(')
+        );
         text.AppendJoin("", withUnits.Select(column => $"# {Name(column.Name)}: {column.Unit}\n"));
         var hasUnitsRow = unitsPlace == 1;
         string Heading(Column column) =>
-            Name(column.Name) + (hasUnitsRow || withUnits.Contains(column) || column.Unit == "" ? "" : $" ({column.Unit})");
+            Name(column.Name)
+            + (hasUnitsRow || withUnits.Contains(column) || column.Unit == "" ? "" : $" ({column.Unit})");
         Line([timeHeading, .. keys, .. columns.Select(Heading)]);
         if (hasUnitsRow)
         {
@@ -175,7 +196,11 @@ public class RandomLayoutTests
             if (keys.Length > 0)
             {
                 var other = Sea.Draw(random, 0);
-                Line([timeOf(sea.Time), .. keys.Select(_ => "30"), .. columns.Select(column => Number(column.Value(other)))]);
+                Line([
+                    timeOf(sea.Time),
+                    .. keys.Select(_ => "30"),
+                    .. columns.Select(column => Number(column.Value(other))),
+                ]);
             }
         }
 
@@ -190,7 +215,17 @@ public class RandomLayoutTests
 
     private sealed record Column(string Name, string Unit, Func<Sea, double> Value);
 
-    private sealed record Sea(DateTime Time, double Hs, double Tp, double WaveFrom, double Wind, double WindFrom, double Current, double CurrentTo, double Pressure)
+    private sealed record Sea(
+        DateTime Time,
+        double Hs,
+        double Tp,
+        double WaveFrom,
+        double Wind,
+        double WindFrom,
+        double Current,
+        double CurrentTo,
+        double Pressure
+    )
     {
         public static Sea Draw(Random random, int hour)
         {

@@ -80,7 +80,10 @@ public class SensorRecordTests
     }
 
     private static double Sea(int row) =>
-        Math.Round(2000 + (600 * Math.Sin(0.31 * row)) + (400 * Math.Sin(0.2371 * row)) + (200 * Math.Sin(0.413 * row)), 1);
+        Math.Round(
+            2000 + (600 * Math.Sin(0.31 * row)) + (400 * Math.Sin(0.2371 * row)) + (200 * Math.Sin(0.413 * row)),
+            1
+        );
 
     private static ChannelFile Read(Func<int, string> line, string time = "time")
     {
