@@ -135,7 +135,12 @@ internal static partial class TitleRows
             return heading;
         }
 
-        var stated = units.FindAll(unit => Heading.Parse(unit.Subject).Key == heading.Key);
+        var stated = units.FindAll(unit => unit.Subject == heading.Text);
+        if (stated.Count == 0)
+        {
+            stated = units.FindAll(unit => Heading.Parse(unit.Subject).Key == heading.Key);
+        }
+
         if (stated.Count == 0 && meaning is { Unit: "" })
         {
             stated = units.FindAll(unit => IsAbout(unit, meaning.Variable));
