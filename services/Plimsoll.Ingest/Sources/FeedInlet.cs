@@ -45,7 +45,7 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
     public List<Observation> UsableObservations(FeedFile file, out string[] warnings)
     {
         warnings = [.. file.Warnings];
-        var ofStation = file.ForStation(feed.Station, "Choose one with 'station' in the feed.");
+        var ofStation = file.ForFeed(feed, "Choose one with 'station' in the feed.");
         var observations = Observation.SortAndMerge(ofStation.Observations);
 
         // One row from the future would make every true row late until its time came.
@@ -60,7 +60,9 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
             warnings = [skipped, .. warnings];
         }
 
-        WarnOnce(file.Warnings);
+        // The files of a folder, and the pushes of a sender, are all alike in this.
+        var assumedUnits = (file with { Name = feed.Name }).NoteAssumedUnits(feed.Use ?? SeaVariables.All);
+        WarnOnce(file.Warnings.Append(assumedUnits).OfType<string>());
         return observations;
     }
 
