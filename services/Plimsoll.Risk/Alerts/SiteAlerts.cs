@@ -78,7 +78,8 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         var dead = asset.Sensors.Intersect(block.Dead).ToList();
         if (dead.Count > 0)
         {
-            var summary = $"silent or flat: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.";
+            var fault = block.Saturated is null ? "silent or flat" : "silent, flat or saturated";
+            var summary = $"{fault}: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.";
             alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), isDataFresh);
         }
         else

@@ -37,6 +37,11 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
             draft.Notes.Add(StatusNote.OnRow(Reason.LateRows.Naming($"{block.Late}")));
         }
 
+        if (block.Saturated is { } saturated)
+        {
+            draft.Notes.Add(StatusNote.OnRow(Reason.Saturated.Naming(saturated)));
+        }
+
         // A block that ends exactly on a boundary belongs to the period before it.
         var start = IsoTime.Floor((long)Math.Ceiling(block.End) - 1, site.Sensors!.Every);
         var knownValues = draft.Values.Where(entry => double.IsFinite(entry.Value)).ToDictionary();

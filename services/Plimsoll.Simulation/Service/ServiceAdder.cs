@@ -41,15 +41,20 @@ internal sealed class ServiceAdder(AssetContext context)
             outages = outages.Extended(sinceLast - seconds, inferred: 0, WasHigh(tracks));
         }
 
-        var isMeasured = !double.IsNaN(step.Probability) && !step.Seas[0].Any(double.IsNaN);
-        var random = context.RandomFor(SeedSource.Exposure, step.Start);
-        var exposure = TrackerFor(structure)
-            .AddStep(before.Exposure, seas, isMeasured ? step.Probability : null, random);
+        var exposure = Expose(structure, before.Exposure, step, seas);
         return after with { Seconds = before.Seconds + seconds, Exposure = exposure, Outages = outages.Ended() };
     }
 
     private static bool IsStrength(SeaVariable variable) =>
         !variable.IsDirection() && !variable.IsPeriod() && (!variable.IsLevel() || variable >= SeaVariable.Own1);
+
+    private Exposure Expose(Structure structure, Exposure before, ServedStep step, ExposedSea[] seas)
+    {
+        // Where a value was held over, the step's pf_now is of an inferred sea, and not of these.
+        var isMeasured = !double.IsNaN(step.Probability) && !step.Seas[0].Any(double.IsNaN);
+        var random = context.RandomFor(SeedSource.Exposure, step.Start);
+        return TrackerFor(structure).AddStep(before, seas, isMeasured ? step.Probability : null, random);
+    }
 
     /// <returns>Null if a variable is missing, and its last value no longer stands.</returns>
     private ExposedSea[]? SeasOf(ServedStep step, VariableTrack[] tracks, double steps)

@@ -77,7 +77,7 @@ internal sealed class TrackedCapacities(Structure structure, ulong seed)
     }
 
     // Along which of several per-step variables the structure fails in a sea.
-    private IReadOnlyList<DesignPoint> HintsIn(ExposedSea sea, RandomStream random)
+    private List<DesignPoint> HintsIn(ExposedSea sea, RandomStream random)
     {
         if (structure.PerStep.Sum(input => input.Slots.Length) < 2)
         {
