@@ -45,10 +45,10 @@ internal static class MqttOptions
             .WithMaximumPacketSize(Receiver.MaxBytes + PacketOverhead)
             .WithTimeout(AnswerTimeout);
 
-        // MQTT 5 allows a password without a name, as for a token.
+        // A token needs no name. MQTT 5 allows that, but MQTTnet does not, so the name is then empty.
         if (feed.UserVariable is not null || feed.PasswordVariable is not null)
         {
-            builder.WithCredentials(Read(feed.UserVariable), Read(feed.PasswordVariable));
+            builder.WithCredentials(Read(feed.UserVariable) ?? "", Read(feed.PasswordVariable));
         }
 
         return builder.Build();
