@@ -80,16 +80,19 @@ internal sealed class ClusterFailover
 
     private async Task PushTheRestAsync(Service service, Action loseNode)
     {
+        var loss = Task.CompletedTask;
         for (var row = 1; row < Rows; row++)
         {
             await PushAsync(service, row);
             if (row == RowsBeforeTheLoss)
             {
-                loseNode();
+                loss = Task.Run(loseNode);
             }
 
             await Task.Delay(BetweenPushes, Check.Cancellation);
         }
+
+        await loss;
     }
 
     // A push waits while the stages are held up, and is told to try again if that lasts.

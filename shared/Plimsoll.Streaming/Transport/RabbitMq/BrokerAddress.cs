@@ -23,7 +23,6 @@ internal sealed partial class BrokerAddress
     private static readonly TimeSpan LongestConnectToANode = TimeSpan.FromSeconds(3);
 
     private readonly Uri[] nodes;
-    private int firstChoice;
 
     /// <param name="text">An address, or several with commas between them. The first gives the login and the virtual host.</param>
     /// <exception cref="BadInputException">One is not an AMQP address, or they are not of one cluster.</exception>
@@ -41,6 +40,8 @@ internal sealed partial class BrokerAddress
         }
     }
 
+    public int NodeCount => nodes.Length;
+
     private Uri First => nodes[0];
 
     private (string User, string Password)? Login =>
@@ -51,8 +52,9 @@ internal sealed partial class BrokerAddress
     [GeneratedRegex(@"\s*[,;\s]\s*(?=(?:amqps?|rabbitmq)://)", RegexOptions.IgnoreCase)]
     private static partial Regex BetweenAddresses();
 
-    public void Configure(IRabbitMqBusFactoryConfigurator bus) =>
-        bus.Host(First.Host, (ushort)PortOf(First), VirtualHostOf(First), ConfigureHost);
+    /// <summary>Makes a bus try the nodes in turn, beginning with one of them.</summary>
+    public void Configure(IRabbitMqBusFactoryConfigurator bus, int firstNode) =>
+        bus.Host(First.Host, (ushort)PortOf(First), VirtualHostOf(First), host => ConfigureHost(host, firstNode));
 
     /// <summary>A plain connection to any node that answers. It does not mend itself, and its loss is soon noticed.</summary>
     public Task<IConnection> ConnectAsync(CancellationToken cancellation)
@@ -73,9 +75,6 @@ internal sealed partial class BrokerAddress
         var endpoints = nodes.Select(node => new AmqpTcpEndpoint(node.IdnHost, PortOf(node), TlsFor(node)));
         return factory.CreateConnectionAsync(endpoints, cancellation);
     }
-
-    /// <summary>A bus tries the nodes in turn. This makes the next bus begin one further on, after one has given up.</summary>
-    public void PreferNextNode() => firstChoice = (firstChoice + 1) % nodes.Length;
 
     public override string ToString() => string.Join(", ", nodes.Select(HostAndPort));
 
@@ -131,7 +130,7 @@ internal sealed partial class BrokerAddress
         }
     }
 
-    private void ConfigureHost(IRabbitMqHostConfigurator host)
+    private void ConfigureHost(IRabbitMqHostConfigurator host, int firstNode)
     {
         if (Login is var (user, password))
         {
@@ -153,16 +152,13 @@ internal sealed partial class BrokerAddress
 
         host.Heartbeat(QuickHeartbeatPeriod);
         host.RequestedConnectionTimeout(LongestConnectToANode);
-        host.UseCluster(AddNodes);
-    }
-
-    private void AddNodes(IRabbitMqClusterConfigurator cluster)
-    {
-        var start = firstChoice;
-        for (var i = 0; i < nodes.Length; i++)
+        host.UseCluster(cluster =>
         {
-            cluster.Node(HostAndPort(nodes[(start + i) % nodes.Length]));
-        }
+            foreach (var node in nodes[firstNode..].Concat(nodes[..firstNode]))
+            {
+                cluster.Node(HostAndPort(node));
+            }
+        });
     }
 
     private SslOption TlsFor(Uri node) =>

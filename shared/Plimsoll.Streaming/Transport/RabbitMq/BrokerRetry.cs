@@ -6,9 +6,7 @@ namespace Plimsoll.Streaming.Transport.RabbitMq;
 /// <summary>Repeats a call to the broker until it succeeds or is cancelled, whatever it fails with.</summary>
 internal static class BrokerRetry
 {
-    // A call that a dying node has swallowed is soon made again. Later attempts allow for a slow link or a busy broker.
-    private static readonly TimeSpan LongestFirstAttempt = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan LongestAttempt = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan UsualLimit = TimeSpan.FromSeconds(30);
 
     private static readonly ResiliencePipeline Retry = new ResiliencePipelineBuilder()
         .AddRetry(
@@ -27,21 +25,21 @@ internal static class BrokerRetry
     /// Is told of each failed attempt. One that took too long fails with an <see cref="OperationCanceledException"/>.
     /// </param>
     /// <param name="cancellation">Ends the attempts.</param>
+    /// <param name="limit">How long one attempt may take.</param>
     public static async Task UntilDoneAsync(
         Func<CancellationToken, Task> attempt,
         Action<Exception> onFailure,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        TimeSpan? limit = null
     )
     {
-        var limit = LongestFirstAttempt;
         await Retry.ExecuteAsync(AttemptAsync, cancellation);
 
         // Polly's own timeout waits for the attempt to heed its token. This one also leaves behind an attempt that hangs.
         async ValueTask AttemptAsync(CancellationToken token)
         {
             using var timeout = CancellationTokenSource.CreateLinkedTokenSource(token);
-            timeout.CancelAfter(limit);
-            limit = LongestAttempt;
+            timeout.CancelAfter(limit ?? UsualLimit);
             try
             {
                 await attempt(timeout.Token).WaitAsync(timeout.Token);

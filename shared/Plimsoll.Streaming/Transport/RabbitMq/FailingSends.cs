@@ -2,15 +2,12 @@ using System.Collections.Concurrent;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Streaming.Logging;
-using RabbitMQ.Client.Exceptions;
 
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
 /// <summary>The envelopes that the broker is not taking, and why. The connection may well look healthy meanwhile.</summary>
 internal sealed class FailingSends(ILogger log)
 {
-    private const double BytesInAMebibyte = 1 << 20;
-
     private readonly ConcurrentDictionary<Envelope, string> problems = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>One of the failures; null if there is none.</summary>
@@ -19,7 +16,7 @@ internal sealed class FailingSends(ILogger log)
     /// <summary>Notes a failed attempt. Only the first is logged, so an outage takes a few lines however long it lasts.</summary>
     public void Add(Address to, Envelope envelope, Exception error)
     {
-        var batch = $"a batch of {envelope.Stream} ({envelope.Body.Length / BytesInAMebibyte:0.###} MiB)";
+        var batch = $"a batch of {envelope.Stream} ({envelope.Body.Length} bytes)";
         var problem = $"{batch} cannot be sent to {Mailbox.QueueOf(to)}: {Describe(error)}";
         var isNew = !problems.ContainsKey(envelope);
         problems[envelope] = problem;
@@ -52,10 +49,9 @@ internal sealed class FailingSends(ILogger log)
         error switch
         {
             MessageReturnedException => "the queue is missing, and is being made again.",
-            OperationInterruptedException { ShutdownReason: { } reason } => reason.ReplyText,
             OperationCanceledException =>
-                "the broker has not confirmed it. The queue may be full or have lost most of its nodes, "
-                    + "or the broker may be short of disk or memory, or have too low a max_message_size.",
+                "the broker has not confirmed it. It may have lost a node, or be short of disk or memory.",
+            _ when Sender.IsRejection(error) => "the broker has rejected it. The queue is full, or has no leader.",
             _ => LogText.WithoutSecrets(error.GetBaseException().Message),
         };
 }

@@ -6,7 +6,7 @@ namespace Plimsoll.Streaming.Transport.RabbitMq;
 
 /// <summary>
 /// MassTransit on RabbitMQ quorum queues, one for each stage and partition. It waits for a broker that is down, for as
-/// long as it takes. The bus is made without AddMassTransit, which would bring MassTransit's usage telemetry.
+/// long as it takes.
 /// </summary>
 internal sealed class RabbitMqTransport : ITransport, IDisposable
 {
@@ -15,13 +15,15 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
 
     private static readonly TimeSpan HealthCheckPeriod = TimeSpan.FromSeconds(1);
 
-    // A stop that the broker does not answer must not hold up the process: whatever is unacknowledged comes again.
-    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(5);
+    // A send that a dying node has swallowed is soon made again. A large one is given the time that a slow link needs.
+    private const double LeastSecondsForASend = 10;
+    private const double SlowestBytesPerSecond = 200_000;
 
     private readonly BrokerAddress broker;
     private readonly Address[] targets;
     private readonly ILogger log;
-    private readonly BusLog busLog;
+    private readonly Buses buses;
+    private readonly Sender sender;
     private readonly FailingSends failingSends;
     private readonly StageClaims claims;
     private readonly CancellationTokenSource closing = new();
@@ -40,7 +42,9 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         this.broker = broker;
         this.targets = [.. targets.Distinct()];
         this.log = log;
-        busLog = new BusLog(new LibraryLog(log, Topic, TimeProvider.System), closing.Token);
+        var busLog = new BusLog(new LibraryLog(log, Topic, TimeProvider.System), closing.Token);
+        buses = new Buses(broker, busLog);
+        sender = new Sender(new Buses(broker, busLog));
         failingSends = new FailingSends(log);
         mailboxes = own.ToDictionary(address => address, address => new Mailbox(address, closing.Token));
         claims = new StageClaims(broker, mailboxes.Keys, log);
@@ -60,11 +64,7 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
         finally
         {
             await closing.CancelAsync();
-            if (bus is not null)
-            {
-                await StopAsync(bus);
-            }
-
+            await Task.WhenAll(sender.StopAsync(), bus is null ? Task.CompletedTask : Buses.StopAsync(bus));
             await claims.ReleaseAsync();
         }
     }
@@ -73,12 +73,14 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     {
         await started.UntilAsync(() => bus is not null, cancellation);
         var outgoing = LargeBodies.Compress(envelope);
+        var limit = TimeSpan.FromSeconds(LeastSecondsForASend + (outgoing.Body.Length / SlowestBytesPerSecond));
         try
         {
             await BrokerRetry.UntilDoneAsync(
-                token => SendOnceAsync(to, outgoing, token),
+                token => sender.SendOnceAsync(to, outgoing, token),
                 error => OnSendFailed(to, outgoing, error),
-                cancellation
+                cancellation,
+                limit
             );
         }
         finally
@@ -94,19 +96,6 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     ) => mailboxes[at].ReceiveAsync(handle, cancellation);
 
     public void Dispose() => closing.Dispose();
-
-    private async Task SendOnceAsync(Address to, Envelope envelope, CancellationToken cancellation)
-    {
-        // An address that began with "queue:" would declare a classic queue.
-        var endpoint = await bus!.GetSendEndpoint(new Uri($"exchange:{Mailbox.QueueOf(to)}"));
-
-        // Without Mandatory, the broker would confirm a message for a missing queue, and drop it.
-        await endpoint.Send(
-            envelope,
-            context => context.GetPayload<RabbitMqSendContext>().Mandatory = true,
-            cancellation
-        );
-    }
 
     private async Task ConnectAsync(CancellationToken cancellation)
     {
@@ -134,7 +123,7 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
 
     private void OnConnectFailed(Exception error)
     {
-        broker.PreferNextNode();
+        buses.PreferNextNode();
         SetFailure(error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message);
     }
 
@@ -171,57 +160,29 @@ internal sealed class RabbitMqTransport : ITransport, IDisposable
     // A sender makes its receivers' queues, so that the roles may start in any order.
     private async Task DeclareTargetsAsync(CancellationToken cancellation)
     {
-        var declaringBus = CreateBus(configurator =>
+        await Buses.StopAsync(await buses.StartAsync(DeclareTargets, cancellation));
+
+        void DeclareTargets(IRabbitMqBusFactoryConfigurator configurator)
         {
             configurator.DeployTopologyOnly = true;
             foreach (var target in targets)
             {
                 configurator.ReceiveEndpoint(Mailbox.QueueOf(target), Mailbox.Declare);
             }
-        });
-        await StartAsync(declaringBus, cancellation);
-        await StopAsync(declaringBus);
+        }
     }
 
     private async Task StartReceivingAsync(CancellationToken cancellation)
     {
-        var receivingBus = CreateBus(configurator =>
+        bus = await buses.StartAsync(AttachMailboxes, cancellation);
+        started.Pulse();
+
+        void AttachMailboxes(IRabbitMqBusFactoryConfigurator configurator)
         {
             foreach (var (address, mailbox) in mailboxes)
             {
                 configurator.ReceiveEndpoint(Mailbox.QueueOf(address), mailbox.Attach);
             }
-        });
-        await StartAsync(receivingBus, cancellation);
-        bus = receivingBus;
-        started.Pulse();
-    }
-
-    private IBusControl CreateBus(Action<IRabbitMqBusFactoryConfigurator> configure)
-    {
-        // A bus keeps the logger that is current, in this flow of execution, when the bus is made.
-        LogContext.ConfigureCurrentLogContext(busLog);
-        return Bus.Factory.CreateUsingRabbitMq(configurator =>
-        {
-            broker.Configure(configurator);
-            configure(configurator);
-        });
-    }
-
-    // A bus that failed to start would go on trying in the background, unless it is stopped.
-    private static async Task StartAsync(IBusControl newBus, CancellationToken cancellation)
-    {
-        try
-        {
-            await newBus.StartAsync(cancellation);
-        }
-        catch
-        {
-            await StopAsync(newBus);
-            throw;
         }
     }
-
-    private static async Task StopAsync(IBusControl oldBus) =>
-        await Task.WhenAny(oldBus.StopAsync(CancellationToken.None), Task.Delay(LongestStop));
 }
