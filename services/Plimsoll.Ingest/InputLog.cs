@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Ingest.Corrections;
@@ -25,6 +26,23 @@ internal static class InputLog
     {
         var hindsight = new Hindsight(state);
         return state.Between(Key, 1, long.MaxValue).Select(entry => hindsight.Rewrite(entry.Number, entry.Value));
+    }
+
+    /// <summary>The entries from a number on, not yet decoded, so that a damaged one hides no other.</summary>
+    public static IEnumerable<(long Number, byte[] Bytes)> ReadStored(IStateReader state, long first) =>
+        state.Range(Key.Collection, first, long.MaxValue);
+
+    /// <summary>The input that an entry holds; null if the entry is damaged.</summary>
+    public static Message? TryDecode(byte[] bytes)
+    {
+        try
+        {
+            return Decompress(bytes);
+        }
+        catch (Exception error) when (error is JsonException or InvalidDataException or InvalidOperationException)
+        {
+            return null;
+        }
     }
 
     private static byte[] Compress(Message input)

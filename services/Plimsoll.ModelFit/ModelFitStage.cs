@@ -16,9 +16,10 @@ internal sealed class ModelFitStage(Func<Site, RunRequest, SolverRuns>? solve = 
     public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
     {
         var fitting = new SiteFitting(site, state, solve);
+        var order = StepOrder.Edit(state);
         foreach (var message in batch)
         {
-            fitting.Apply(message);
+            fitting.Apply(order.Check(message));
         }
 
         return fitting.WaitForOutputs();

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization.Metadata;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Repair;
 
 namespace Plimsoll.Contracts;
 
@@ -11,5 +12,11 @@ internal static partial class MessageTypes
             new(typeof(ParkedNotice), "parked"),
             new(typeof(StageHealth), "health"),
             new(typeof(SiteEdited), "site_edited"),
+            new(typeof(ServiceNotice), "service_notice"),
+            new(typeof(SiteTakenUp), "site_taken_up"),
+            new(typeof(SiteRemoved), "site_removed"),
+            new(typeof(RebuildBegan), "rebuild_began"),
+            new(typeof(RebuildMark), "rebuild_mark"),
+            new(typeof(RebuildEnded), "rebuild_ended"),
         ];
 }

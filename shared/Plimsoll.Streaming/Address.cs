@@ -13,6 +13,9 @@ internal readonly record struct Address(Role Role, int Partition)
     /// <summary>The stage that takes this one's outputs; null for the last.</summary>
     public Address? Next => Role == Role.Publish ? null : this with { Role = Role + 1 };
 
+    /// <summary>The stage whose outputs this one takes; null for the first.</summary>
+    public Address? Previous => Role == Role.Ingest ? null : this with { Role = Role - 1 };
+
     /// <summary>The stage's name in files, queues and streams.</summary>
     public string RoleName => NameOf(Role);
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Diagnostics;
 using Plimsoll.Common;
+using Plimsoll.Streaming.Repair;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.Streaming.Transport;
@@ -9,219 +10,143 @@ namespace Plimsoll.Streaming;
 
 /// <summary>
 /// Runs a stage for the sites of one partition, so that every input takes effect exactly once and in order. It drops
-/// duplicates, waits out a gap, parks a site whose input cannot be handled, and takes no input while its outbox is
-/// full.
+/// duplicates, asks for what is missing, parks a site whose input cannot be handled, and takes no input while its
+/// outbox is full.
 /// </summary>
-internal sealed class StageRunner(
-    Address address,
-    PartitionLogic logic,
-    StageStore store,
-    ITransport transport,
-    TimeProvider clock
-) : IDisposable
+internal sealed partial class StageRunner : IDisposable
 {
     /// <summary>How many batches may wait for the next stage before this one stops taking input.</summary>
     public const int OutboxLimit = 8;
 
-    // A batch travels as one message of the broker, which limits its size.
+    // The next stage handles a batch in one step and one transaction.
     private const int MostMessagesInABatch = 2048;
 
     private readonly SemaphoreSlim turn = new(1);
-    private HashSet<(string Stream, long Missing)> knownGaps = [];
+    private readonly PartitionLogic logic;
+    private readonly ITransport transport;
+    private readonly TimeProvider clock;
+    private readonly ControlLine line;
+    private readonly InputCheck inputCheck;
+    private readonly Relay relay;
+    private readonly Rebuilder rebuilder;
+
+    public StageRunner(Address address, PartitionLogic logic, StageStore store, ITransport transport, TimeProvider clock)
+    {
+        Address = address;
+        Store = store;
+        this.logic = logic;
+        this.transport = transport;
+        this.clock = clock;
+        Troubles = new TroubleBoard(clock);
+        sinceStart = new Wait(clock);
+        line = new ControlLine(address, transport);
+        inputCheck = new InputCheck(address, store, line, Troubles, clock);
+        relay = new Relay(address, store, transport, line, Troubles, clock);
+        rebuilder = new Rebuilder(this, logic, clock);
+    }
 
     public event Action<ParkingChange>? ParkingChanged;
 
     public event Action<StepReport>? Stepped;
 
-    public Address Address => address;
+    public Address Address { get; }
 
-    public StageStore Store => store;
+    public StageStore Store { get; }
 
     /// <summary>
     /// Receives, steps and relays until cancelled. It ends with an exception only if the store fails.
     /// </summary>
-    public Task RunAsync(CancellationToken cancellation) => Together.RunAsync([ReceiveAsync, RelayAsync], cancellation);
+    public Task RunAsync(CancellationToken cancellation) =>
+        Together.RunAsync([ReceiveAsync, relay.RunAsync, line.RunAsync, rebuilder.RunAsync], cancellation);
 
     /// <summary>
     /// Takes an envelope, and completes once it or its result is stored. An unnumbered one comes next in its stream.
     /// </summary>
     public async Task AcceptAsync(Envelope input, CancellationToken cancellation)
     {
-        using var held = await TakeTurnAsync(cancellation);
-        var cursor = store.CursorOf(input.Stream);
-        if (input.Sequence == Envelope.Unnumbered)
+        if (input.Stream == ControlLine.Stream)
         {
-            input = input with { Sequence = store.LastAccepted(input.Stream) + 1, Origin = cursor.Origin };
+            await TakeControlAsync(input, cancellation);
+            return;
         }
 
-        // A replaced sender numbers its batches from 1 again, and they would silently be dropped as duplicates.
-        var isSenderReplaced = cursor.Consumed > 0 && input.Origin != cursor.Origin;
-        if (isSenderReplaced)
+        using var held = await TakeTurnAsync(cancellation);
+        if (Envelope.IsReportStream(input.Stream))
         {
-            Hold(input);
-            Park(input.Stream, "the stage before has lost or replaced its data. Restore the partition from a backup.");
+            await Store.Outbox.UntilBelowAsync(Outbox.Chain, OutboxLimit, cancellation);
+            await TryHandleReportAsync(input, cancellation);
+            return;
         }
-        else if (input.Sequence == cursor.Next)
+
+        if (input.Sequence == Envelope.Unnumbered)
+        {
+            var origin = Store.CursorOf(input.Stream).Origin;
+            input = input with { Sequence = Store.LastAccepted(input.Stream) + 1, Origin = origin };
+        }
+        else if (!inputCheck.Admits(input))
+        {
+            return;
+        }
+
+        var next = Store.CursorOf(input.Stream).Next;
+        if (input.Sequence == next)
         {
             await HandleInOrderAsync(input, cancellation);
         }
-        else if (input.Sequence > cursor.Next)
+        else if (input.Sequence > next)
         {
             Hold(input);
+            inputCheck.AskForMissing(input.Stream);
         }
     }
 
     /// <summary>Sends Publish a report on this stage, in a stream that no parked site holds up.</summary>
-    public async Task ReportAsync(string site, Message report, CancellationToken cancellation)
+    /// <returns>Whether this stage could handle it.</returns>
+    public async Task<bool> ReportAsync(string site, Message report, CancellationToken cancellation)
     {
         using var held = await TakeTurnAsync(cancellation);
-        Report(site, report);
+        var stream = Envelope.ReportStream(site, Address);
+        var input = Envelope.Create(stream, Store.CursorOf(stream).Next, [report]);
+        return await TryHandleReportAsync(input, cancellation);
     }
 
-    /// <summary>Tries the waiting inputs of every parked site again.</summary>
+    /// <summary>Tries the waiting inputs of every site again.</summary>
     public async Task RetryAsync(CancellationToken cancellation)
     {
         using var held = await TakeTurnAsync(cancellation);
-        foreach (var hold in store.Holds())
+        foreach (var hold in Store.Holds())
         {
-            if (store.Waiting(hold.Stream, hold.Next) is not { } input)
+            if (Store.Waiting(hold.Stream, hold.Next) is not { } input)
             {
                 continue;
             }
 
             var isFirstOfStream = hold.Next == 1;
-            if (isFirstOfStream || input.Origin == store.CursorOf(hold.Stream).Origin)
+            if (isFirstOfStream || input.Origin == Store.CursorOf(hold.Stream).Origin)
             {
                 await HandleInOrderAsync(input, cancellation);
             }
         }
-    }
 
-    /// <summary>
-    /// Parks the sites that still wait for the same batch as at the last call: it is lost, and not just overtaken.
-    /// </summary>
-    public async Task ParkLastingGapsAsync(CancellationToken cancellation)
-    {
-        using var held = await TakeTurnAsync(cancellation);
-        var earlierGaps = knownGaps;
-        knownGaps = [.. store.Holds().Where(hold => !hold.IsParked).Select(hold => (hold.Stream, hold.Next))];
-        foreach (var (stream, missing) in knownGaps.Intersect(earlierGaps))
-        {
-            Park(stream, $"batch {missing} has not arrived.");
-        }
+        rebuilder.Wake();
     }
 
     /// <summary>Completes when no input is in hand or can be retried, and the next stage has every output.</summary>
     public async Task DrainAsync(CancellationToken cancellation)
     {
         await RetryAsync(cancellation);
-        await store.Outbox.UntilBelowAsync(Outbox.Chain, depth: 1, cancellation);
+        await rebuilder.UntilDoneAsync(cancellation);
+        await Store.Outbox.UntilBelowAsync(Outbox.Chain, depth: 1, cancellation);
     }
 
     /// <summary>An unnumbered envelope. It is packed only if the store must outlive the process.</summary>
     public Envelope Wrap(string stream, IReadOnlyList<Message> batch)
     {
         var envelope = Envelope.Create(stream, Envelope.Unnumbered, batch);
-        return store.Durable ? envelope.Packed(logic.Json) : envelope;
+        return Store.Durable ? envelope.Packed(logic.Json) : envelope;
     }
 
-    public void Dispose()
-    {
-        turn.Dispose();
-        store.Dispose();
-    }
-
-    private async Task ReceiveAsync(CancellationToken cancellation)
-    {
-        // What parked a site may have been mended since the last run.
-        await RetryAsync(cancellation);
-        await transport.ReceiveAsync(address, AcceptAsync, cancellation);
-    }
-
-    private async Task RelayAsync(CancellationToken cancellation)
-    {
-        while (true)
-        {
-            await store.Outbox.UntilFilledAsync(Outbox.Chain, cancellation);
-            var (id, envelope) = store.Outbox.Oldest(Outbox.Chain, most: 1)[0];
-            await transport.SendAsync(address.Next!.Value, envelope, cancellation);
-            store.Outbox.RemoveThrough(Outbox.Chain, id);
-        }
-    }
-
-    // Handles an input, and then those that were waiting behind it.
-    private async Task HandleInOrderAsync(Envelope? input, CancellationToken cancellation)
-    {
-        while (input is not null)
-        {
-            await store.Outbox.UntilBelowAsync(Outbox.Chain, OutboxLimit, cancellation);
-            if (!TryHandle(input))
-            {
-                return;
-            }
-
-            input = store.Waiting(input.Stream, input.Sequence + 1);
-        }
-    }
-
-    /// <summary>Steps the stage and stores the result. If the stage throws, it parks the stream instead.</summary>
-    private bool TryHandle(Envelope input)
-    {
-        var started = Stopwatch.GetTimestamp();
-        var changes = new StateChanges(store.StateOf(Envelope.SiteOf(input.Stream)));
-        IReadOnlyList<Message> messages;
-        List<StageOutput> outputs;
-        try
-        {
-            messages = Step(input, changes);
-            outputs = SortIntoLanes(input.Stream, messages);
-        }
-        catch (Exception error) when (IsFaultOfSite(error))
-        {
-            Hold(input);
-            Park(input.Stream, $"batch {input.Sequence} failed: {error.Message}", error);
-            return false;
-        }
-
-        var work = Stopwatch.GetElapsedTime(started);
-        var wasParked = store.CursorOf(input.Stream).Fault is not null;
-        if (wasParked)
-        {
-            // At Publish, the notice that the site has gone on is itself a step of the site. That leaves the changes
-            // above out of date, so they are thrown away and made again.
-            SetParking(new ParkingChange(input.Stream, Fault: null));
-            return TryHandle(input);
-        }
-
-        store.Commit(input, changes, outputs);
-        if (!Envelope.IsReportStream(input.Stream))
-        {
-            var lag = DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered);
-            Stepped?.Invoke(new StepReport(work, lag, messages));
-        }
-
-        return true;
-    }
-
-    // Any other exception is a fault of the whole process, or its stop.
-    private static bool IsFaultOfSite(Exception error) =>
-        error is not (DbException or OutOfMemoryException or OperationCanceledException);
-
-    private IReadOnlyList<Message> Step(Envelope input, StateChanges changes)
-    {
-        var batch = input.Open(logic.Json);
-        var isOnlyPassingThrough = Envelope.IsReportStream(input.Stream) && address.Next is not null;
-        if (isOnlyPassingThrough)
-        {
-            return batch;
-        }
-
-        var messages = logic.Step(Envelope.SiteOf(input.Stream), changes, batch);
-        changes.WriteBack();
-        return messages;
-    }
-
-    private List<StageOutput> SortIntoLanes(string stream, IReadOnlyList<Message> messages)
+    public List<StageOutput> SortIntoLanes(string stream, IReadOnlyList<Message> messages)
     {
         var outputs = new List<StageOutput>();
         foreach (var dispatch in messages.OfType<Dispatch>())
@@ -230,60 +155,144 @@ internal sealed class StageRunner(
             outputs.Add(new StageOutput(dispatch.Lane, envelope.Packed(logic.Json)));
         }
 
-        foreach (var batch in messages.Where(message => message is not Dispatch).Chunk(MostMessagesInABatch))
+        foreach (var batch in messages.Where(message => message is not (Dispatch or RebuildWanted)).Chunk(MostMessagesInABatch))
         {
-            outputs.Add(new StageOutput(Outbox.Chain, Wrap(stream, batch)));
+            var envelopes = BatchSplitter.Split(batch, part => Wrap(stream, part));
+            outputs.AddRange(envelopes.Select(envelope => new StageOutput(Outbox.Chain, envelope)));
         }
 
         return outputs;
     }
 
-    private void Hold(Envelope input) => store.Hold(input.Packed(logic.Json));
-
-    private void Park(string stream, string fault, Exception? error = null)
-    {
-        if (store.CursorOf(stream).Fault != fault)
-        {
-            SetParking(new ParkingChange(stream, fault, error));
-        }
-    }
-
-    // The notice goes out before the change is stored. A crash between the two repeats the notice, where the other
-    // order would lose it.
-    private void SetParking(ParkingChange change)
-    {
-        if (!Envelope.IsReportStream(change.Stream))
-        {
-            var now = clock.GetUtcNow().ToUnixTimeSeconds();
-            Report(change.Stream, new ParkedNotice(address.RoleName, change.Fault, now));
-        }
-
-        ParkingChanged?.Invoke(change);
-        store.SetFault(change.Stream, change.Fault);
-    }
-
-    private void Report(string site, Message report)
-    {
-        var stream = Envelope.ReportStream(site, address);
-        var input = Envelope.Create(stream, store.LastAccepted(stream) + 1, [report]);
-        if (input.Sequence == store.CursorOf(stream).Next)
-        {
-            TryHandle(input);
-        }
-        else
-        {
-            Hold(input);
-        }
-    }
-
-    private async ValueTask<TurnLock> TakeTurnAsync(CancellationToken cancellation)
+    /// <summary>Keeps every other caller waiting until the result is disposed.</summary>
+    public async ValueTask<IDisposable> TakeTurnAsync(CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation);
         return new TurnLock(turn);
     }
 
-    /// <summary>Keeps every other caller waiting until it is disposed.</summary>
-    private readonly struct TurnLock(SemaphoreSlim turn) : IDisposable
+    public void Dispose()
+    {
+        turn.Dispose();
+        Store.Dispose();
+    }
+
+    // Any other exception is a fault of the store, or the stop of the process.
+    private static bool IsFaultOfSite(Exception error) => error is not (DbException or OperationCanceledException);
+
+    private async Task ReceiveAsync(CancellationToken cancellation)
+    {
+        // What parked a site may have been mended since the last run.
+        await RetryAsync(cancellation);
+        await transport.ReceiveAsync(Address, AcceptAsync, cancellation);
+    }
+
+    // Handles an input, and then those that were waiting behind it.
+    private async Task HandleInOrderAsync(Envelope first, CancellationToken cancellation)
+    {
+        var stream = first.Stream;
+        for (var input = first; input is not null; input = Store.Waiting(stream, input.Sequence + 1))
+        {
+            await Store.Outbox.UntilBelowAsync(Outbox.Chain, OutboxLimit, cancellation);
+            if (!logic.Watches(stream))
+            {
+                // Processes take up a new site file a moment apart, which is no reason to page anyone.
+                Hold(input);
+                inputCheck.Await(stream, "this process has not been given the site's file.");
+                return;
+            }
+
+            try
+            {
+                await HandleAsync(input, cancellation);
+            }
+            catch (Exception error) when (IsFaultOfSite(error))
+            {
+                Hold(input);
+                Park(stream, $"batch {Sequences.CountOf(input.Sequence)} failed: {error.Message}", error);
+                return;
+            }
+        }
+    }
+
+    // Reports need no order and are made again, so one that cannot be handled is dropped.
+    private async Task<bool> TryHandleReportAsync(Envelope report, CancellationToken cancellation)
+    {
+        try
+        {
+            await HandleAsync(report, cancellation);
+            return true;
+        }
+        catch (Exception error) when (IsFaultOfSite(error))
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Steps the stage and stores the result.</summary>
+    private async Task HandleAsync(Envelope input, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var changes = new StateChanges(Store.StateOf(Envelope.SiteOf(input.Stream)));
+        var messages = await LongStep.RunAsync(() => Step(input, changes), cancellation);
+        var outputs = SortIntoLanes(input.Stream, messages);
+        var work = Stopwatch.GetElapsedTime(started);
+        var wasParked = Store.CursorOf(input.Stream).Fault is not null;
+        if (Store.Durable && messages.OfType<RebuildWanted>().FirstOrDefault() is { } wanted)
+        {
+            rebuilder.CommitAndBegin(input, changes, wanted);
+        }
+        else
+        {
+            Store.Commit(input, changes, outputs);
+        }
+
+        if (Envelope.IsReportStream(input.Stream))
+        {
+            return;
+        }
+
+        if (wasParked)
+        {
+            ParkingChanged?.Invoke(new ParkingChange(input.Stream, Fault: null));
+        }
+
+        var lag = DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(input.Entered);
+        Stepped?.Invoke(new StepReport(input.Stream, work, lag, messages));
+    }
+
+    private IReadOnlyList<Message> Step(Envelope input, StateChanges changes)
+    {
+        var batch = input.Open(logic.Json);
+        var isLastStage = Address.Next is null;
+        if (Envelope.IsReportStream(input.Stream) && !isLastStage)
+        {
+            return batch;
+        }
+
+        var messages = logic.Step(Envelope.SiteOf(input.Stream), changes, batch);
+        changes.WriteBack();
+        if (isLastStage && batch.OfType<RebuildMark>().FirstOrDefault() is { } mark)
+        {
+            line.Post(Role.Ingest, mark);
+        }
+
+        return messages;
+    }
+
+    private void Hold(Envelope input) => Store.Hold(input.Packed(logic.Json));
+
+    private void Park(string stream, string fault, Exception error)
+    {
+        NoteIfStateIsUnreadable(stream, error);
+        if (Store.CursorOf(stream).Fault != fault)
+        {
+            Store.SetFault(stream, fault);
+            ParkingChanged?.Invoke(new ParkingChange(stream, fault, error));
+        }
+    }
+
+    private sealed class TurnLock(SemaphoreSlim turn) : IDisposable
     {
         public void Dispose() => turn.Release();
     }

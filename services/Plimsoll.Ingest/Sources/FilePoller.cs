@@ -10,7 +10,23 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
 {
     private const int MaxFiles = 100_000;
 
+    // A row of a dozen bytes takes some 250 once it is read, and the other sites need the rest of the memory.
+    private const int MemoryPerByteOfFile = 64;
+    private const int MemoryPerObservation = 1024;
+    private const int Mebibyte = 1 << 20;
+
+    // Files are read one at a time in the whole process, so that the limit holds for all sites together.
+    private static readonly Lock ReadingGate = new();
+
     private Dictionary<string, FileState> statesByName = [];
+
+    /// <summary>After each round: which file is too large to read, or null if none is.</summary>
+    public event Action<string?>? SizeChecked;
+
+    /// <summary>The memory that the process may use, in bytes. It limits the size of a file.</summary>
+    public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    private int MaxBytes => (int)Math.Clamp(Memory / MemoryPerByteOfFile / Mebibyte * Mebibyte, Mebibyte, DataFile.MaxBytes);
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
@@ -25,6 +41,7 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         }
 
         await SubmitChangesAsync(files, cancellation);
+        SizeChecked?.Invoke(statesByName.Values.LastOrDefault(state => state.IsTooLarge)?.Problem);
         if (files.Count == 0)
         {
             return $"{feed.Path}: there is no such file yet.";
@@ -66,9 +83,16 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
             {
                 bookmarks.Add((source, version));
             }
+
+            if (changed.Count > Memory / MemoryPerObservation)
+            {
+                await Inlet.SubmitAsync(Observation.SortAndMerge(changed), cancellation);
+                changed.Clear();
+            }
         }
 
-        // All changes go in together and in time order, or the rows of every file but the newest would be late.
+        // As far as memory allows, all changes go in together and in time order. Otherwise the rows of every file
+        // but the newest could be late.
         await Inlet.SubmitAsync(Observation.SortAndMerge(changed), cancellation);
         foreach (var (source, version) in bookmarks)
         {
@@ -85,11 +109,12 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
     private FileState Read(FileInfo file, string version, FileState last, List<Observation> changed)
     {
         var hasStoodStill = last.Version == version;
+        using var turn = ReadingGate.EnterScope();
         try
         {
             // A last line without its end may be half written, and "12" would pass for 12.5. Such a line is taken once
             // the file has stood still for a round.
-            var bytes = FileBytes.Read(file.FullName, DataFile.MaxBytes);
+            var bytes = FileBytes.Read(file.FullName, MaxBytes);
             var endOfLines = bytes.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
             var isComplete = hasStoodStill || endOfLines == bytes.Count;
             var isReadable = isComplete || (endOfLines > 0 && IsMadeOfLines(bytes));
@@ -100,28 +125,44 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
 
             var content = isComplete ? bytes : bytes[..endOfLines];
             var observations = Inlet.UsableObservations(
-                FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map)
+                FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map, MaxBytes)
             );
             var (changes, checksums) = last.Days.Compare(observations);
             changed.AddRange(changes);
             return new FileState(version, checksums, isComplete, Problem: null);
         }
-        catch (BadInputException error)
+        catch (Exception error) when (error is BadInputException or OutOfMemoryException)
         {
-            var problem = error.IsEmpty ? null : error.Message;
+            var isTooLarge = IsAboutSize(error, file);
+            var problem = isTooLarge ? DescribeTooLarge(file) : error.Message;
+            if (error is BadInputException { IsEmpty: true })
+            {
+                problem = null;
+            }
+
             if (problem is not null && problem != last.Problem)
             {
                 Inlet.Warn(problem);
             }
 
-            return new FileState(version, last.Days, IsFinal: hasStoodStill, problem);
+            return new FileState(version, last.Days, IsFinal: hasStoodStill, problem) { IsTooLarge = isTooLarge };
         }
     }
+
+    private bool IsAboutSize(Exception error, FileInfo file) =>
+        error is OutOfMemoryException || error.Message == FileBytes.TooLarge(file.FullName, MaxBytes).Message;
+
+    private string DescribeTooLarge(FileInfo file) =>
+        $"{file.FullName}: it is too large, and none of it is judged. With {Memory / Mebibyte} MiB of memory, the "
+        + $"file of a live feed may hold {MaxBytes / Mebibyte} MiB unpacked. Split it, or give Plimsoll more memory.";
 
     /// <summary>What is known of a file from its last reading.</summary>
     /// <param name="Version">The file's length and time of writing.</param>
     /// <param name="Days">The checksums of the days that have been submitted.</param>
     /// <param name="IsFinal">Whether that version needs no second reading.</param>
     /// <param name="Problem">Why the file could not be read.</param>
-    private sealed record FileState(string? Version, DayChecksums Days, bool IsFinal, string? Problem);
+    private sealed record FileState(string? Version, DayChecksums Days, bool IsFinal, string? Problem)
+    {
+        public bool IsTooLarge { get; init; }
+    }
 }

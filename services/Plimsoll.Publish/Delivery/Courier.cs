@@ -17,7 +17,7 @@ namespace Plimsoll.Publish.Delivery;
 /// <param name="sink">Sends a delivery to the receiver.</param>
 /// <param name="log">Takes the receiver's failures and recoveries.</param>
 /// <param name="reminders">
-/// For a receiver that needs reminding: the site's alerts that it has been told of and that still fire.
+/// For a hook: the site's alerts that it has been told of and that still fire. Null for a store of results.
 /// </param>
 internal sealed class Courier(
     Outbox outbox,
@@ -38,7 +38,17 @@ internal sealed class Courier(
 
     private static readonly ResiliencePipeline<DeliveryAttempt> Retry = BuildRetry();
 
+    private readonly RefusedDeliveries refused = new(outbox, lane, keepsHistory: reminders is null);
+
     public string Lane => lane;
+
+    /// <summary>
+    /// Whether what a hook has refused before is tried again at once, since the start or the edit may have mended it.
+    /// </summary>
+    public bool RetriesRefused { get; init; }
+
+    /// <summary>Keeps what came of each attempt; null if nothing does.</summary>
+    public DeliveryHistory? History { get; init; }
 
     /// <summary>How many deliveries the receiver does not yet have.</summary>
     public int Backlog => outbox.Depth(lane);
@@ -48,6 +58,12 @@ internal sealed class Courier(
 
     public async Task RunAsync(CancellationToken cancellation)
     {
+        refused.Load(IsFiringThatHasEnded);
+        if (RetriesRefused)
+        {
+            outbox.Restore(lane);
+        }
+
         while (true)
         {
             var isReminderDue = await WaitForWorkAsync(cancellation);
@@ -95,6 +111,11 @@ internal sealed class Courier(
         return asked < LongestAskedWait ? asked : LongestAskedWait;
     }
 
+    private bool IsFiringThatHasEnded(Message message) =>
+        reminders is not null
+        && message is AlertEvent { Firing: true } change
+        && !reminders().Any(told => ((AlertEvent)told.Message).Alert.Id == change.Alert.Id);
+
     /// <summary>Waits until the lane holds something or a reminder is due, and says whether one is.</summary>
     private async Task<bool> WaitForWorkAsync(CancellationToken cancellation)
     {
@@ -107,18 +128,20 @@ internal sealed class Courier(
 
     private async Task DeliverAsync(List<OutboxEntry> batch, CancellationToken cancellation)
     {
+        refused.StrikeOutOlderThan(batch);
         var messages = batch.SelectMany(entry => Unpack(entry.Envelope)).ToList();
         var attempt = await Retry.ExecuteAsync(async token => await AttemptAsync(messages, token), cancellation);
-        var lastId = batch[^1].Id;
+        var ids = batch.ConvertAll(entry => entry.Id);
         if (attempt.Outcome == DeliveryOutcome.Refused)
         {
-            outbox.SetAside(lane, lastId);
+            refused.Add(batch);
+            outbox.SetAside(lane, ids);
             var advice = "What it refused is set aside; 'plimsoll parked --retry' sends it again.";
             log.Write(LogLevel.Error, Topic, $"{Problem} {advice}");
             return;
         }
 
-        outbox.RemoveThrough(lane, lastId);
+        outbox.Remove(lane, ids);
         if (sink.BatchSize == 1 && messages is [(var site, AlertEvent change)])
         {
             var notice = $"{change.Alert.Name} {change.State()} ({change.Id()})";
@@ -138,6 +161,7 @@ internal sealed class Courier(
     )
     {
         var attempt = await sink.SendAsync(messages, cancellation);
+        History?.Record(sink.Label, messages, attempt);
         var problem = attempt.Problem is null ? null : $"{sink.Label}: {attempt.Problem}";
 
         // A refusal is logged when the delivery is set aside.

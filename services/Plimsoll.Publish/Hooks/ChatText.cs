@@ -13,7 +13,8 @@ internal static class ChatText
     {
         var change = post.Change;
         var origin = post.IsLive ? "" : $"[{post.SourceTag}] ";
-        var state = change.Firing ? change.Alert.Severity.ToString().ToUpperInvariant() : "RESOLVED";
+        var end = change.Reason is null ? "RESOLVED" : $"ENDED ({change.Reason})";
+        var state = change.Firing ? change.Alert.Severity.ToString().ToUpperInvariant() : end;
         var text = $"{origin}{state} {change.Alert.Name} at {IsoTime.Format(change.Time)}. {change.Summary}";
         return TextFile.Excerpt(text, MaxLength);
     }

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
-using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest.Sources;
 using Plimsoll.Publish;
 using Plimsoll.Streaming;
-using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Transport.RabbitMq;
 
 namespace Plimsoll.Commands;
@@ -16,7 +13,7 @@ internal sealed class RunCommand : Command
     private readonly Terminal terminal;
     private readonly Argument<string[]> sitePaths = new("SITE")
     {
-        Description = "The site files, or folders of them.",
+        Description = "The site files, or folders of them. Changes are taken up while it runs.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> data;
@@ -42,7 +39,8 @@ internal sealed class RunCommand : Command
         broker = Flags.Setting(
             terminal,
             "--broker",
-            "A RabbitMQ broker, as amqp://user:password@host:5672, through which the roles reach each other."
+            "A RabbitMQ broker, as amqp://user:password@host:5672, through which the roles reach each other. "
+                + "Give the nodes of a cluster with commas between them."
         );
         role = Flags.Roles(terminal);
         partitions = Flags.Partitions(terminal);
@@ -80,18 +78,12 @@ internal sealed class RunCommand : Command
             Broker = ParseBroker(parsed.GetValue(broker), roles),
         };
         var ndbcServer = ParseNdbcUrl(parsed.GetValue(ndbcUrl));
-
-        var allSites = LoadSites(parsed.GetRequiredValue(sitePaths), log);
-        var sites = allSites.FindAll(site => ownPartitions.Contains(Address.PartitionOf(site.Name)));
-        if (sites.Count == 0)
-        {
-            throw new BadInputException(
-                "none of the sites is in these partitions. 'check' shows the partition of a site."
-            );
-        }
-
         var addresses = parsed.GetValue(urls) ?? Flags.DefaultUrlOf(roles);
-        var service = new LiveService(sites, settings, influxAddress, ndbcServer, addresses);
+        var service = new LiveService([], settings, influxAddress, ndbcServer, addresses)
+        {
+            SitePaths = parsed.GetRequiredValue(sitePaths),
+            Partitions = ownPartitions,
+        };
         await service.RunAsync(terminal, log, cancellation);
     }
 
@@ -120,45 +112,5 @@ internal sealed class RunCommand : Command
 
         return WebAddress.Parse(text)
             ?? throw new BadInputException("--ndbc-url must be an address that starts with http:// or https://.");
-    }
-
-    private static List<Site> LoadSites(string[] paths, ILogger log)
-    {
-        var pathsByName = new Dictionary<string, string>();
-        return Terminal.ReadAll(paths.SelectMany(ListSiteFiles), path => LoadSite(path, pathsByName, log));
-    }
-
-    private static IEnumerable<string> ListSiteFiles(string path)
-    {
-        if (!Directory.Exists(path))
-        {
-            return [path];
-        }
-
-        // A folder without site files is then reported as a missing *.yaml.
-        var files = Directory.GetFiles(path, "*.y*ml").Order(StringComparer.Ordinal);
-        return files.DefaultIfEmpty(Path.Combine(path, "*.yaml"));
-    }
-
-    private static Site LoadSite(string path, Dictionary<string, string> pathsByName, ILogger log)
-    {
-        var site = SiteLoader.Read(path).Accept(warning => log.Write(LogLevel.Warning, "site_file", warning));
-        var takesPushedSamples = site.Sensors?.TokenVariable is not null;
-        if (site.Feeds.Length == 0 && !takesPushedSamples)
-        {
-            throw new BadInputException(
-                $"{path}: the site has no feed to monitor. Add one, such as 'feeds: [{{ndbc: 46035}}]'."
-            );
-        }
-
-        if (!pathsByName.TryAdd(site.Name, path))
-        {
-            throw new BadInputException(
-                $"{path}: the site is named {site.Name}, as is the one in {pathsByName[site.Name]}. "
-                    + "Give each its own name."
-            );
-        }
-
-        return site;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Commands;
 using Plimsoll.Common;
@@ -7,10 +8,10 @@ using Plimsoll.Publish;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Hooks;
 using Plimsoll.Publish.Influx;
-using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Storage;
+using Job = System.Func<System.Threading.CancellationToken, System.Threading.Tasks.Task>;
 
 namespace Plimsoll.Hosting;
 
@@ -20,9 +21,11 @@ internal sealed class Deliveries : IDisposable
     private static readonly TimeSpan BacklogCheckPeriod = TimeSpan.FromMilliseconds(50);
 
     private readonly PublishOptions options;
+    private readonly Terminal terminal;
     private readonly InfluxSink? influx;
-    private readonly List<SiteHook> hooks = [];
-    private readonly List<Route> routes = [];
+    private readonly ConcurrentDictionary<string, Site> sitesByName = new();
+    private readonly ConcurrentDictionary<string, Route[]> hookRoutesBySite = new();
+    private readonly ConcurrentDictionary<int, Route> influxRoutesByPartition = new();
 
     /// <exception cref="BadInputException">
     /// A hook lacks its secret. This is known before any data is touched.
@@ -35,36 +38,123 @@ internal sealed class Deliveries : IDisposable
     )
     {
         this.options = options;
-        if (options.Notify)
+        this.terminal = terminal;
+        foreach (var site in sites)
         {
-            var declared = sites.SelectMany(site => site.Hooks.Select(hook => (Site: site, Hook: hook)));
-            hooks = Terminal.ReadAll(declared, each => OpenHook(each.Site, each.Hook, terminal));
+            CheckHooks(site);
         }
 
         if (influxAddress is not null)
         {
-            influx = new InfluxSink(
-                influxAddress,
-                options.SourceTag,
-                sites.ToDictionary(site => site.Name).GetValueOrDefault
-            );
+            influx = new InfluxSink(influxAddress, options.SourceTag, sitesByName.GetValueOrDefault);
         }
     }
 
-    /// <summary>Makes the couriers of a pipeline's outboxes, and returns their jobs, to be run beside it.</summary>
-    public IEnumerable<Func<CancellationToken, Task>> CreateCouriers(Pipeline pipeline, ILogger log)
+    /// <summary>Keeps which hook was told what; null in a replay.</summary>
+    public DeliveryHistory? History { get; init; }
+
+    private IEnumerable<Route> Routes => influxRoutesByPartition.Values.Concat(hookRoutesBySite.Values.SelectMany(routes => routes));
+
+    /// <exception cref="BadInputException">A hook lacks its secret.</exception>
+    public void CheckHooks(Site site) => Terminal.ReadAll(HooksOf(site), OpenHook);
+
+    /// <summary>The hooks of a site whose secrets this process has, and a sink for each.</summary>
+    public List<(Hook Hook, HookSink Sink)> OpenUsableHooks(Site site)
     {
-        foreach (var runner in pipeline.RunnersOf(Role.Publish))
+        var usable = new List<(Hook, HookSink)>();
+        foreach (var hook in HooksOf(site))
         {
-            AddRoutes(runner, pipeline.Results, log);
-            WarnOfUnservedLanes(runner.Store.Outbox, log);
+            try
+            {
+                usable.Add((hook, OpenHook(hook)));
+            }
+            catch (BadInputException)
+            {
+                // Where the secret is needed, its lack has parked the site, and the other hooks are told of that.
+            }
         }
 
-        return routes.Select<Route, Func<CancellationToken, Task>>(route => route.Courier.RunAsync);
+        return usable;
+    }
+
+    /// <summary>Makes the couriers of a pipeline whose sites never change, and returns their jobs.</summary>
+    public List<Job> CreateCouriers(Pipeline pipeline, ILogger log)
+    {
+        var jobs = new List<Job>();
+        foreach (var publisher in pipeline.RunnersOf(Role.Publish))
+        {
+            var sites = pipeline.Results.Sites.Select(results => results.Site).ToList();
+            jobs.AddRange(CreateInfluxCourier(publisher, log));
+            foreach (var site in sites.Where(site => Address.PartitionOf(site.Name) == publisher.Address.Partition))
+            {
+                jobs.AddRange(CreateHookCouriers(site, publisher, log));
+            }
+
+            WarnOfUnservedLanes(publisher.Store.Outbox, log);
+        }
+
+        return jobs;
+    }
+
+    /// <summary>The job of a partition's courier to InfluxDB, if there is an InfluxDB.</summary>
+    public IEnumerable<Job> CreateInfluxCourier(StageRunner publisher, ILogger log)
+    {
+        if (influx is null)
+        {
+            return [];
+        }
+
+        var outbox = publisher.Store.Outbox;
+        var courier = new Courier(outbox, OutboxLanes.Influx(options.SourceTag), influx, log);
+        influxRoutesByPartition[publisher.Address.Partition] = new Route(outbox, courier);
+        return [courier.RunAsync];
+    }
+
+    /// <summary>The jobs of the couriers to a site's hooks, which take the place of any earlier ones.</summary>
+    public IEnumerable<Job> CreateHookCouriers(Site site, StageRunner publisher, ILogger log)
+    {
+        var outbox = publisher.Store.Outbox;
+        var state = publisher.Store.StateOf(site.Name);
+        var routes = new List<Route>();
+        foreach (var (hook, sink) in OpenUsableHooks(site).DistinctBy(usable => usable.Hook.Id))
+        {
+            var courier = new Courier(outbox, OutboxLanes.Hook(site, hook), sink, log, Reminders)
+            {
+                RetriesRefused = true,
+                History = History,
+            };
+            routes.Add(new Route(outbox, courier));
+
+            List<(string, Message)> Reminders() =>
+                HookLedger.ToldTo(hook, state).ConvertAll(fired => (site.Name, (Message)fired));
+        }
+
+        sitesByName[site.Name] = site;
+        hookRoutesBySite[site.Name] = [.. routes];
+        return routes.Select<Route, Job>(route => route.Courier.RunAsync);
+    }
+
+    public void WarnOfUnservedLanes(Outbox outbox, ILogger log)
+    {
+        var served = Routes.Where(route => route.Outbox == outbox).Select(route => route.Courier.Lane).ToHashSet();
+        foreach (var waiting in outbox.Lanes().Where(waiting => !served.Contains(waiting.Lane)))
+        {
+            var reason = waiting.IsSetAside ? "its receiver refused" : "this start has no receiver for";
+            var message = $"{waiting.Depth} deliveries wait in {waiting.Lane}, which {reason}. They are kept.";
+            log.Write(LogLevel.Warning, Courier.Topic, message);
+        }
     }
 
     /// <summary>Why a site's receivers are not taking its results, if they are not.</summary>
-    public IEnumerable<string> ProblemsOf(Site site) => Problems(routes.Where(route => route.Serves(site)));
+    public IEnumerable<string> ProblemsOf(Site site)
+    {
+        var ofInflux = influxRoutesByPartition.GetValueOrDefault(Address.PartitionOf(site.Name));
+        return Problems(hookRoutesBySite.GetValueOrDefault(site.Name, []).Prepend(ofInflux).OfType<Route>());
+    }
+
+    /// <summary>How many notices a site's hooks do not yet have.</summary>
+    public int BacklogOf(Site site) =>
+        hookRoutesBySite.GetValueOrDefault(site.Name, []).Sum(route => route.Courier.Backlog);
 
     /// <summary>Waits until every receiver has everything.</summary>
     /// <exception cref="PipelineException">
@@ -86,14 +176,14 @@ internal sealed class Deliveries : IDisposable
             {
                 throw new PipelineException(
                     $"{backlog} deliveries were not taken within {patience.TotalSeconds} s. "
-                        + $"{string.Join(' ', Problems(routes))} With --data, the same command sends them later."
+                        + $"{string.Join(' ', Problems(Routes))} With --data, the same command sends them later."
                 );
             }
 
             await Task.Delay(BacklogCheckPeriod, cancellation);
         }
 
-        if (routes.SelectMany(route => route.Outbox.Lanes()).Any(lane => lane.IsSetAside))
+        if (Routes.SelectMany(route => route.Outbox.Lanes()).Any(lane => lane.IsSetAside))
         {
             throw new PipelineException("a receiver refused some deliveries, as the messages above say.");
         }
@@ -104,62 +194,11 @@ internal sealed class Deliveries : IDisposable
     private static IEnumerable<string> Problems(IEnumerable<Route> chosen) =>
         chosen.Select(route => route.Courier.Problem).OfType<string>();
 
-    private static List<(string Site, Message Message)> NotifiedAndFiring(SiteResults results)
-    {
-        var notified = results.Summary().Firing.Where(fired => fired.Notify);
-        return [.. notified.Select(fired => (results.Site.Name, (Message)fired))];
-    }
+    private IReadOnlyList<Hook> HooksOf(Site site) => options.Notify ? site.Hooks : [];
 
-    private SiteHook OpenHook(Site site, Hook hook, Terminal terminal) =>
-        new(
-            site,
-            OutboxLanes.Hook(site, hook),
-            new HookSink(hook, options.SourceTag, terminal.Variable, terminal.Clock)
-        );
+    private HookSink OpenHook(Hook hook) => new(hook, options.SourceTag, terminal.Variable, terminal.Clock);
 
-    private int Backlog() => routes.Sum(route => route.Courier.Backlog);
+    private int Backlog() => Routes.Sum(route => route.Courier.Backlog);
 
-    private void AddRoutes(StageRunner publisher, ResultStore store, ILogger log)
-    {
-        var partition = publisher.Address.Partition;
-        var outbox = publisher.Store.Outbox;
-        if (influx is not null)
-        {
-            var courier = new Courier(outbox, OutboxLanes.Influx(options.SourceTag), influx, log);
-            routes.Add(new Route(partition, Site: null, outbox, courier));
-        }
-
-        foreach (var hook in hooks.Where(hook => Address.PartitionOf(hook.Site.Name) == partition))
-        {
-            var results = store.Find(hook.Site.Name)!;
-            var courier = new Courier(outbox, hook.Lane, hook.Sink, log, () => NotifiedAndFiring(results));
-            routes.Add(new Route(partition, hook.Site, outbox, courier));
-        }
-    }
-
-    private void WarnOfUnservedLanes(Outbox outbox, ILogger log)
-    {
-        foreach (var waiting in outbox.Lanes())
-        {
-            if (routes.Exists(route => route.Courier.Lane == waiting.Lane))
-            {
-                continue;
-            }
-
-            var reason = waiting.IsSetAside ? "its receiver refused" : "this start has no receiver for";
-            var message = $"{waiting.Depth} deliveries wait in {waiting.Lane}, which {reason}. They are kept.";
-            log.Write(LogLevel.Warning, Courier.Topic, message);
-        }
-    }
-
-    private sealed record SiteHook(Site Site, string Lane, HookSink Sink);
-
-    /// <summary>
-    /// A courier, and whose results it carries: one site's, or with no site those of a whole partition.
-    /// </summary>
-    private sealed record Route(int Partition, Site? Site, Outbox Outbox, Courier Courier)
-    {
-        public bool Serves(Site site) =>
-            Site is null ? Partition == Address.PartitionOf(site.Name) : Site.Name == site.Name;
-    }
+    private sealed record Route(Outbox Outbox, Courier Courier);
 }

@@ -1,16 +1,24 @@
 using Microsoft.Extensions.Logging;
 using Plimsoll.Commands;
-using Plimsoll.Contracts;
+using Plimsoll.Common;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Ingest;
-using Plimsoll.ModelFit.Responses;
+using Plimsoll.Hosting.Live;
+using Plimsoll.Ingest.Sources;
+using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Influx;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
+using Plimsoll.Streaming.Storage;
+using Plimsoll.Streaming.Transport;
 
 namespace Plimsoll.Hosting;
 
 /// <summary>A process that monitors sites live, in all roles or in some.</summary>
+/// <param name="Sites">Sites that have no file to follow.</param>
+/// <param name="Settings">What the process runs.</param>
+/// <param name="Influx">Where results go besides the embedded store.</param>
+/// <param name="NdbcUrl">The NDBC server for feeds that name none.</param>
+/// <param name="Urls">Where to listen.</param>
 internal sealed record LiveService(
     IReadOnlyList<Site> Sites,
     PipelineSettings Settings,
@@ -19,87 +27,71 @@ internal sealed record LiveService(
     string Urls
 )
 {
+    /// <summary>Site files, or folders of them, which are followed while the process runs.</summary>
+    public IReadOnlyList<string> SitePaths { get; init; } = [];
+
+    /// <summary>The partitions whose site files this process takes up.</summary>
+    public IReadOnlyCollection<int> Partitions { get; init; } = [.. Enumerable.Range(0, Address.Partitions)];
+
     /// <summary>Called with the way into the sites' streams, for a source other than their feeds.</summary>
     public Action<IInlet>? Started { get; init; }
 
-    /// <summary>Runs until it is stopped, which is its normal end, or until its store fails.</summary>
+    /// <summary>Runs until it is stopped, which is its normal end, or until its disk is full.</summary>
     public async Task RunAsync(Terminal terminal, ServiceLog log, CancellationToken cancellation)
     {
-        CheckFilesAndSolvers();
-        using var deliveries = new Deliveries(SitesAt(Role.Publish), Settings.Publishing, Influx, terminal);
-        using var pipeline = new Pipeline(Sites, Settings, terminal.Clock, log);
-        using var feeds = new LiveFeeds(pipeline, NdbcUrl, terminal, log);
-        List<Func<CancellationToken, Task>> jobs =
-        [
-            .. deliveries.CreateCouriers(pipeline, log),
-            .. UpkeepJobs(pipeline, terminal.Clock),
-            .. SolverJobs(pipeline, log),
-            .. Terminal.ReadAll(SitesAt(Role.Ingest), feeds.Follow).SelectMany(jobsOfSite => jobsOfSite),
-        ];
-        foreach (var runner in pipeline.RunnersOf(Role.Risk))
+        using var deliveries = new Deliveries([], Settings.Publishing, Influx, terminal)
         {
-            runner.Stepped += step => LogAlerts(step, log);
-        }
-
-        var routes = new PipelineServer(pipeline, deliveries, terminal, live: true) { PushTargets = feeds.PushTargets };
+            History = new DeliveryHistory(new Journal(Settings.DataFolder), terminal.Clock, log),
+        };
+        using var client = new PoliteClient(firstRetry: TimeSpan.FromSeconds(2));
+        using var pipeline = new Pipeline([], Settings, terminal.Clock, log);
+        pipeline.Stepped += new AlertLog(log).Take;
+        var context = new LiveContext(pipeline, deliveries, client, NdbcUrl, terminal, log);
+        var sites = new LiveSites(context);
+        var watcher = TakeUpSites(sites, context);
+        List<Func<CancellationToken, Task>> jobs = watcher is null ? [sites.RunAsync] : [sites.RunAsync, watcher.RunAsync];
+        var routes = new PipelineServer(pipeline, deliveries, terminal, live: true)
+        {
+            PushTargets = context.PushTargets.SelectMany(site => site.Value),
+        };
         try
         {
             await using var server = await routes.StartAsync(Urls, log, cancellation);
-            LogStart(server.Urls, log);
+            LogStart([.. Sites, .. watcher?.Watched ?? []], server.Urls, log);
             Started?.Invoke(pipeline);
-            await pipeline.RunAsync(jobs, cancellation);
+            await Together.RunAsync(jobs, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             // Whatever was in flight is in an outbox or in the broker, and goes on at the next start.
             log.Write(LogLevel.Information, "stop", "Stopped.");
         }
-    }
-
-    private static void LogAlerts(StepReport step, ILogger log)
-    {
-        foreach (var change in step.Outputs.OfType<AlertEvent>().Where(change => change.Notify))
+        catch (SecondCopyException error)
         {
-            var level = change.Firing ? LogLevel.Warning : LogLevel.Information;
-            log.Write(level, "alert", $"The alert {change.Alert.Name} is {change.State()}. {change.Summary}");
+            throw new BadInputException(error.Message);
         }
     }
 
-    /// <summary>The sites for which this process has a role: all of them, or none.</summary>
-    private IReadOnlyList<Site> SitesAt(Role role) => Settings.Runs(role) ? Sites : [];
-
-    // A bad table or solver stops the start, before any data is touched.
-    private void CheckFilesAndSolvers()
+    private SiteWatcher? TakeUpSites(LiveSites sites, LiveContext context)
     {
-        var files = SitesAt(Role.Ingest).SelectMany(WatchedFile.AllFor);
-        Terminal.ReadAll(files, file => file.Read(_ => { }));
-        foreach (var site in SitesAt(Role.Fit))
+        foreach (var site in Sites)
         {
-            SolverWorker.Prepare(site);
+            sites.CheckNeeds(site);
+            sites.OpenPartitionOf(site.Name);
+            context.AllSites.Put(site);
+            sites.Set(new SiteVersion(site));
         }
+
+        var watcher = SitePaths.Count == 0 ? null : new SiteWatcher(new SiteFolders(SitePaths), Partitions, sites, context);
+        watcher?.Start();
+        sites.Prepare();
+        return watcher;
     }
 
-    private IEnumerable<Func<CancellationToken, Task>> UpkeepJobs(Pipeline pipeline, TimeProvider clock)
-    {
-        foreach (var runner in pipeline.Runners)
-        {
-            var carrier = Sites.First(site => Address.PartitionOf(site.Name) == runner.Address.Partition);
-            yield return new Upkeep(runner, carrier.Name, clock).RunAsync;
-        }
-    }
-
-    private IEnumerable<Func<CancellationToken, Task>> SolverJobs(Pipeline pipeline, ILogger log)
-    {
-        foreach (var runner in pipeline.RunnersOf(Role.Fit))
-        {
-            yield return token => new SolverWorker(log, Sites).RunAsync(runner.Store.Outbox, pipeline, token);
-        }
-    }
-
-    private void LogStart(IEnumerable<string> addresses, ILogger log)
+    private void LogStart(List<Site> watched, IEnumerable<string> addresses, ILogger log)
     {
         var roles = string.Join(", ", Settings.Roles.Select(Address.NameOf));
-        var sites = Sites.Count == 1 ? Sites[0].Name : $"{Sites.Count} sites";
+        var sites = watched.Count == 1 ? watched[0].Name : $"{watched.Count} sites";
         var served = string.Join(' ', addresses);
         log.Write(LogLevel.Information, "start", $"Running {roles} for {sites}, and serving {served}");
     }

@@ -24,6 +24,11 @@ internal sealed record ParkedWork(string Stage, int Partition, string What, int 
             }
         }
 
+        foreach (var trouble in runner.Troubles.Present().Where(trouble => trouble.Parks))
+        {
+            yield return new ParkedWork(stage, partition, trouble.Site ?? "every site", Batches: 0, trouble.Text);
+        }
+
         foreach (var refused in runner.Store.Outbox.Lanes().Where(lane => lane.IsSetAside))
         {
             yield return new ParkedWork(stage, partition, refused.Lane, refused.Depth, RefusedReason);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
@@ -17,34 +18,36 @@ using Plimsoll.Streaming.Transport.RabbitMq;
 
 namespace Plimsoll.Hosting;
 
-/// <summary>The stages that this process runs for some sites, and the transport between them.</summary>
+/// <summary>The stages that this process runs, and the sites that they serve. Both may change while it runs.</summary>
 internal sealed class Pipeline : IInlet, IDisposable
 {
-    private readonly Dictionary<Address, StageRunner> runners = [];
+    private readonly TimeProvider clock;
+    private readonly ILogger log;
+    private readonly ConcurrentDictionary<int, PartitionStages> partitions = new();
+    private readonly Signal opened = new();
+
+    // A site that is parked or removed is still known, so that Publish can say so.
+    private readonly ConcurrentDictionary<string, Site> knownSites = new();
+    private readonly ConcurrentDictionary<string, bool> isWatchedBySite = new();
 
     public Pipeline(IReadOnlyList<Site> sites, PipelineSettings settings, TimeProvider clock, ILogger log)
     {
-        var sitesByName = sites.ToDictionary(site => site.Name);
-        var addresses = ListAddresses(sites, settings.Roles);
-        Transport = CreateTransport(settings.Broker, addresses, log);
+        Settings = settings;
+        this.clock = clock;
+        this.log = log;
+        Results = new ResultStore(settings.DataFolder, []);
         try
         {
-            foreach (var address in addresses)
+            foreach (var partition in sites.Select(site => Address.PartitionOf(site.Name)).Distinct())
             {
-                var logic = PartitionLogic.Bind(CreateStage(address.Role, settings), sitesByName, MessageTypes.Json);
-                var store = new StageStore(address.PathIn(settings.DataFolder), settings.Durable);
-                var runner = new StageRunner(address, logic, store, Transport, clock);
-                runner.ParkingChanged += change => LogParking(address, change, log);
-                runners[address] = runner;
+                Open(partition);
             }
 
-            if (settings.Runs(Role.Ingest))
+            foreach (var site in sites)
             {
-                CheckStoredDataContinues(sites);
+                CheckContinues(site);
+                Serve(site, isWatched: true);
             }
-
-            var publishedSites = settings.Runs(Role.Publish) ? sites : [];
-            Results = new ResultStore(settings.DataFolder, publishedSites);
         }
         catch
         {
@@ -53,35 +56,96 @@ internal sealed class Pipeline : IInlet, IDisposable
         }
     }
 
-    public ITransport Transport { get; }
+    /// <summary>A runner of any partition has stored a step.</summary>
+    public event Action<Address, StepReport>? Stepped;
+
+    public PipelineSettings Settings { get; }
 
     /// <summary>The results of the sites that this process publishes.</summary>
     public ResultStore Results { get; }
 
+    /// <summary>Why the broker cannot carry some partition's batches; null while it can carry all.</summary>
+    public string? TransportProblem =>
+        partitions.Values.Select(stages => stages.Transport.Problem).FirstOrDefault(problem => problem is not null);
+
     /// <summary>The runners, in the order of the chain.</summary>
-    public IEnumerable<StageRunner> Runners => runners.Values.OrderBy(runner => runner.Address.Role);
+    public IEnumerable<StageRunner> Runners =>
+        partitions.Values.SelectMany(stages => stages.Runners).OrderBy(runner => runner.Address.Role);
 
     public IEnumerable<StageRunner> RunnersOf(Role role) => Runners.Where(runner => runner.Address.Role == role);
 
-    public Task SubmitAsync(string site, Message input, CancellationToken cancellation)
+    /// <summary>Opens the stores of a partition. The caller runs what it returns.</summary>
+    public PartitionStages Open(int partition)
     {
-        var ingest = Address.ForSite(Role.Ingest, site);
-        if (runners.TryGetValue(ingest, out var runner))
+        var addresses = Settings.Roles.Order().Select(role => new Address(role, partition)).ToList();
+        var stages = new PartitionStages(partition, CreateTransport(addresses));
+        try
         {
-            return runner.AcceptAsync(runner.Wrap(site, [input]), cancellation);
+            foreach (var address in addresses)
+            {
+                stages.Add(CreateRunner(address, stages.Transport));
+            }
+        }
+        catch
+        {
+            stages.Dispose();
+            throw;
         }
 
-        var envelope = Envelope.Create(site, Envelope.Unnumbered, [input]).Packed(MessageTypes.Json);
-        return Transport.SendAsync(ingest, envelope, cancellation);
+        partitions[partition] = stages;
+        opened.Pulse();
+        return stages;
     }
 
-    public IStateReader StateOf(string site) => runners[Address.ForSite(Role.Ingest, site)].Store.StateOf(site);
+    /// <summary>Closes the stores of a partition that no longer runs.</summary>
+    public void Close(int partition)
+    {
+        Results.Close(partition);
+        if (partitions.TryRemove(partition, out var stages))
+        {
+            stages.Dispose();
+        }
+    }
 
-    /// <summary>Runs the stages beside some jobs, until a job ends or anything fails.</summary>
+    /// <exception cref="BadInputException">The stored history cannot go on under this site file.</exception>
+    public void CheckContinues(Site site)
+    {
+        if (partitions.GetValueOrDefault(Address.PartitionOf(site.Name))?.RunnerOf(Role.Ingest) is { } ingest)
+        {
+            IngestStage.CheckContinues(site, ingest.Store.StateOf(site.Name));
+        }
+    }
+
+    /// <summary>Puts a version of a site in force, from each stage's next step on. Its partition must be open.</summary>
+    /// <param name="site">The site.</param>
+    /// <param name="isWatched">Whether its inputs are handled. Otherwise they wait, and only its results are shown.</param>
+    public void Serve(Site site, bool isWatched)
+    {
+        knownSites[site.Name] = site;
+        isWatchedBySite[site.Name] = isWatched;
+        if (Settings.Runs(Role.Publish))
+        {
+            Results.Put(site);
+        }
+    }
+
+    public Site? Find(string site) => knownSites.GetValueOrDefault(site);
+
+    public async Task SubmitAsync(string site, Message input, CancellationToken cancellation)
+    {
+        PartitionStages? stages = null;
+        await opened.UntilAsync(() => partitions.TryGetValue(Address.PartitionOf(site), out stages), cancellation);
+        await stages!.SubmitAsync(site, input, cancellation);
+    }
+
+    public IStateReader StateOf(string site) =>
+        partitions[Address.PartitionOf(site)].RunnerOf(Role.Ingest)!.Store.StateOf(site);
+
+    /// <summary>Runs the partitions that are open beside some jobs, until a job ends or anything fails.</summary>
     public Task RunAsync(IEnumerable<Func<CancellationToken, Task>> jobs, CancellationToken cancellation)
     {
-        var stages = Runners.Select<StageRunner, Func<CancellationToken, Task>>(runner => runner.RunAsync);
-        return Together.RunAsync([Transport.RunAsync, .. stages, .. jobs], cancellation);
+        var stages = partitions.Values.Select<PartitionStages, Func<CancellationToken, Task>>(each => each.RunAsync);
+        return Together.RunAsync([.. stages, .. jobs], cancellation);
     }
 
     /// <summary>
@@ -107,46 +171,51 @@ internal sealed class Pipeline : IInlet, IDisposable
 
     public void Dispose()
     {
-        // The results are still null if the constructor has failed.
-        Results?.Dispose();
-        foreach (var runner in runners.Values)
+        Results.Dispose();
+        foreach (var stages in partitions.Values)
         {
-            runner.Dispose();
+            stages.Dispose();
         }
-
-        (Transport as IDisposable)?.Dispose();
     }
 
-    private static List<Address> ListAddresses(IReadOnlyList<Site> sites, IReadOnlyList<Role> roles) =>
-        [.. roles.SelectMany(role => sites.Select(site => Address.ForSite(role, site.Name))).Distinct()];
-
-    private static ITransport CreateTransport(BrokerAddress? broker, List<Address> own, ILogger log)
+    private ITransport CreateTransport(List<Address> own)
     {
-        if (broker is null)
+        if (Settings.Broker is not { } broker)
         {
             return new EmbeddedTransport();
         }
 
-        var nextStages = own.Select(address => address.Next).OfType<Address>();
-
-        // Publish forwards operators' commands to Ingest, and ModelFit forwards the results of solvers.
-        var inlets = own.Where(address => address.Role is Role.Publish or Role.Fit)
-            .Select(address => address with { Role = Role.Ingest });
-        return new RabbitMqTransport(broker, own, nextStages.Concat(inlets), log);
+        // Besides the batches for the next stage, receipts go back, commands to Ingest and each status to Publish.
+        var targets = Enum.GetValues<Role>().Select(role => own[0] with { Role = role });
+        return new RabbitMqTransport(broker, own, targets, log);
     }
 
-    private static IStage<Site> CreateStage(Role role, PipelineSettings settings) =>
+    private StageRunner CreateRunner(Address address, ITransport transport)
+    {
+        var logic = PartitionLogic.Bind(CreateStage(address.Role), knownSites, MessageTypes.Json) with
+        {
+            Watches = site => isWatchedBySite.GetValueOrDefault(site),
+            Replay = (site, stored, scratch) => LogReplay.NextPart(knownSites[site], stored, scratch),
+        };
+        var store = new StageStore(address.PathIn(Settings.DataFolder), Settings.Durable);
+        var runner = new StageRunner(address, logic, store, transport, clock);
+        runner.ParkingChanged += change => LogParking(address, change);
+        runner.Stepped += step => Stepped?.Invoke(address, step);
+        return runner;
+    }
+
+    private IStage<Site> CreateStage(Role role) =>
         role switch
         {
-            Role.Ingest => new IngestStage(logs: settings.Durable),
-            Role.Fit => new ModelFitStage(settings.Solve),
+            Role.Ingest => new IngestStage(logs: Settings.Durable),
+            Role.Fit => new ModelFitStage(Settings.Solve),
             Role.Simulate => new SimulationStage(),
             Role.Risk => new RiskStage(),
-            Role.Publish => new PublishStage(settings.Publishing),
+            Role.Publish => new PublishStage(Settings.Publishing),
             _ => throw new ArgumentOutOfRangeException(nameof(role)),
         };
 
-    private static void LogParking(Address address, ParkingChange change, ILogger log)
+    private void LogParking(Address address, ParkingChange change)
     {
         const string Topic = "parked";
         if (change.Fault is null)
@@ -157,13 +226,5 @@ internal sealed class Pipeline : IInlet, IDisposable
 
         var message = $"Parked at the {address.RoleName} stage: {change.Fault} {change.Error}";
         log.Write(LogLevel.Error, Topic, message, change.Stream);
-    }
-
-    private void CheckStoredDataContinues(IReadOnlyList<Site> sites)
-    {
-        foreach (var site in sites)
-        {
-            IngestStage.CheckContinues(site, StateOf(site.Name));
-        }
     }
 }

@@ -30,11 +30,7 @@ internal sealed class PipelineMetrics : IDisposable
         lag = AddHistogram("plimsoll.lag", "From an input's entering Ingest to the end of its step at a stage.");
         stepDuration = AddHistogram("plimsoll.step_duration", "How long a stage works on a batch.");
         fitDuration = AddHistogram("plimsoll.fit_duration", "How long ModelFit works on a batch that needs a refit.");
-        foreach (var runner in pipeline.Runners)
-        {
-            runner.Stepped += step => Record(runner.Address, step);
-        }
-
+        pipeline.Stepped += Record;
         meter.CreateObservableGauge(
             "plimsoll.data_age",
             () => pipeline.Results.Sites.Select(MeasureDataAge),

@@ -5,7 +5,11 @@ using OpenTelemetry.Metrics;
 using Plimsoll.Commands;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sources;
+using Plimsoll.Publish;
+using Plimsoll.Streaming;
+using Plimsoll.Streaming.Storage;
 using Plimsoll.Web.Api;
+using Plimsoll.Web.Audit;
 using Plimsoll.Web.Pages;
 using Plimsoll.Web.Serving;
 
@@ -33,10 +37,10 @@ internal sealed class PipelineServer(
     private readonly string meterName = PipelineMetrics.NewName();
 
     /// <summary>The feeds and sensors that a live pipeline takes pushes for.</summary>
-    public IReadOnlyList<PushTarget> PushTargets { get; init; } = [];
+    public IEnumerable<PushTarget> PushTargets { get; init; } = [];
 
     public Task<WebApplication> StartAsync(string urls, ServiceLog log, CancellationToken cancellation) =>
-        WebServer.Create(urls, terminal, log).StartAsync(AddMetrics, Map, cancellation);
+        WebServer.Create(urls, terminal, log).StartAsync(AddMetrics, app => Map(app, log), cancellation);
 
     private void AddMetrics(IServiceCollection services)
     {
@@ -44,7 +48,7 @@ internal sealed class PipelineServer(
         services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter());
     }
 
-    private void Map(WebApplication app)
+    private void Map(WebApplication app, ServiceLog log)
     {
         MapOperations(app);
         if (live)
@@ -52,10 +56,9 @@ internal sealed class PipelineServer(
             new PushEndpoints(PushTargets, Receiver.PerSecond).Map(app);
         }
 
-        var publishes = pipeline.Results.Sites.Count > 0;
-        if (publishes)
+        if (pipeline.Settings.Runs(Role.Publish))
         {
-            MapResults(app);
+            MapResults(app, log);
         }
     }
 
@@ -72,19 +75,20 @@ internal sealed class PipelineServer(
         app.MapPost($"{ParkedPath}/retry", (HttpRequest request) => ApiAnswers.AnswerAsync(() => RetryAsync(request)));
     }
 
-    private void MapResults(WebApplication app)
+    private void MapResults(WebApplication app, ServiceLog log)
     {
         app.MapDashboard();
         new QueryEndpoints(pipeline.Results, ProblemsOf, live ? terminal.Clock : null, banner).Map(app);
         if (live)
         {
+            new AuditEndpoints(new Journal(pipeline.Settings.DataFolder), pipeline.Results, terminal.Clock, log).Map(app);
             new CommandEndpoints(pipeline.Results, terminal.Clock, pipeline.SubmitAsync).Map(app);
         }
     }
 
     private IResult Readiness()
     {
-        if (pipeline.Transport.Problem is not null)
+        if (pipeline.TransportProblem is not null)
         {
             return Results.Json(new { status = "no broker" }, statusCode: StatusCodes.Status503ServiceUnavailable);
         }
@@ -92,8 +96,12 @@ internal sealed class PipelineServer(
         return Results.Json(new { status = "ready" });
     }
 
-    private IEnumerable<string> ProblemsOf(Site site) =>
-        deliveries.ProblemsOf(site).Append(pipeline.Transport.Problem).OfType<string>();
+    private IEnumerable<string> ProblemsOf(Site site)
+    {
+        var summary = pipeline.Results.Find(site.Name)?.Summary();
+        var warnings = summary is null ? [] : ServiceAlerts.Warnings(summary).Select(warning => warning.Summary);
+        return warnings.Concat(deliveries.ProblemsOf(site)).Append(pipeline.TransportProblem).OfType<string>();
+    }
 
     private async Task<object> RetryAsync(HttpRequest request)
     {

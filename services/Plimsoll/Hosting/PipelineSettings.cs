@@ -23,4 +23,8 @@ internal sealed record PipelineSettings(string DataFolder, PublishOptions Publis
     public Func<Site, RunRequest, SolverRuns>? Solve { get; init; }
 
     public bool Runs(Role role) => Roles.Contains(role);
+
+    /// <summary>Where the process keeps its own small files of a partition. Other roles may share the data folder.</summary>
+    public string OwnFolder(int partition) =>
+        Path.ChangeExtension(new Address(Roles.Max(), partition).PathIn(DataFolder), "service");
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Plimsoll.Commands;
 using Plimsoll.Common;
 using Spectre.Console;
@@ -5,7 +6,8 @@ using Spectre.Console;
 namespace Plimsoll.Hosting;
 
 /// <summary>
-/// Shows how far a replay's published results have come: a bar for a person, and a line for each tenth in a log.
+/// Shows how far a replay's published results have come: a bar for a person, and in a log a line for each tenth
+/// and each half minute. Both say about how long is left.
 /// </summary>
 /// <param name="terminal">Where to show it.</param>
 /// <param name="first">The time of the record's first observation.</param>
@@ -19,6 +21,11 @@ internal sealed class ProgressBar(Terminal terminal, long first, long last, Func
 
     private static readonly TimeSpan RefreshPeriod = TimeSpan.FromMilliseconds(200);
 
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
+
+    private readonly TimeLeft timeLeft = new();
+    private readonly Stopwatch running = Stopwatch.StartNew();
+    private TimeSpan lastLineAt;
     private int linesReached;
 
     /// <summary>Follows <paramref name="work"/>, and ends as it does.</summary>
@@ -43,11 +50,13 @@ internal sealed class ProgressBar(Terminal terminal, long first, long last, Func
     {
         var wholePercent = (int)percent;
         var line = wholePercent / PercentPerLine;
-        if (line > linesReached)
+        timeLeft.Note(running.Elapsed, percent);
+        if (line > linesReached || running.Elapsed - lastLineAt > LongestPause)
         {
             linesReached = line;
+            lastLineAt = running.Elapsed;
             var bar = new string('#', line).PadRight(LineCount);
-            terminal.Error.WriteLine($"[{bar}] {wholePercent, 3}% {date}");
+            terminal.Error.WriteLine($"[{bar}] {wholePercent, 3}% {date}{timeLeft.Describe()}");
         }
     }
 
@@ -62,16 +71,17 @@ internal sealed class ProgressBar(Terminal terminal, long first, long last, Func
         );
         var progress = console
             .Progress()
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn()
-            );
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn());
         return progress.StartAsync(context =>
         {
             var bar = context.AddTask("Starting");
-            return FollowAsync(work, (percent, date) => bar.Value(percent).Description(date));
+            return FollowAsync(work, Draw);
+
+            void Draw(double percent, string date)
+            {
+                timeLeft.Note(running.Elapsed, percent);
+                bar.Value(percent).Description($"{date}{timeLeft.Describe()}");
+            }
         });
     }
 }

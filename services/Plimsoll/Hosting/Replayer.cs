@@ -182,12 +182,28 @@ internal sealed class Replayer(Terminal terminal, Site site)
         var results = pipeline.Results.Sites[0];
         var progress = new ProgressBar(terminal, source.First, source.Last, NewestPublished);
         await progress.ShowAsync(Task.Run(() => FeedAsync(pipeline, inputs, cancellation), cancellation));
-        if (results.Summary().Parked.Values.FirstOrDefault() is { } parked)
-        {
-            throw new PipelineException($"{parked} This is a bug in Plimsoll; please report it.");
-        }
+        CheckAllWasHandled(pipeline);
 
         long? NewestPublished() => results.Summary().Last() ?? results.OfSensors.Summary().Last();
+    }
+
+    private void CheckAllWasHandled(Pipeline pipeline)
+    {
+        var runners = pipeline.Runners.ToList();
+        if (runners.SelectMany(ParkedWork.ListAt).FirstOrDefault(work => work.What == site.Name) is { } parked)
+        {
+            throw new PipelineException(
+                $"{site.Name} is parked at the {parked.Stage} stage, so its risk is unknown: {parked.Reason} "
+                    + "This is a bug in Plimsoll; please report it."
+            );
+        }
+
+        var cursors = runners.ConvertAll(runner => runner.Store.CursorOf(site.Name));
+        var isChainWhole = cursors.Zip(cursors.Skip(1)).All(link => link.First.Produced == link.Second.Consumed);
+        if (!isChainWhole || runners[0].Store.Rebuilding().Count > 0)
+        {
+            throw new PipelineException("a stage in the data folder has lost its data. Replay into a new folder.");
+        }
     }
 
     private async Task FeedAsync(Pipeline pipeline, IEnumerable<Message> inputs, CancellationToken cancellation)

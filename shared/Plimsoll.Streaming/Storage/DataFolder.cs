@@ -41,6 +41,11 @@ internal sealed class DataFolder
             PartitionBackup.Copy(folder, partition, address => address.PathIn(target) + Unfinished, cancellation);
         }
 
+        foreach (var address in Addresses)
+        {
+            Journal.Copy(address, folder, target);
+        }
+
         // The copies get their names last, so that a backup that was cut short cannot be mistaken for a whole one.
         foreach (var path in Addresses.Select(address => address.PathIn(target)))
         {
@@ -97,6 +102,7 @@ internal sealed class DataFolder
         }
 
         File.Delete(Ownership.TombstoneOf(to));
+        Journal.Move(address, folder, target);
         Database.Delete(from);
     }
 }

@@ -8,7 +8,7 @@ namespace Plimsoll.Streaming.Storage;
 internal sealed class Database : IDisposable
 {
     /// <summary>The version of the tables and of everything in them.</summary>
-    public const int Format = 1;
+    public const int Format = 2;
 
     // A process may hold a database for every stage of every partition, so each has a small cache,
     // and cuts its write-ahead log back.
@@ -58,6 +58,23 @@ internal sealed class Database : IDisposable
         copy.RunScript($"{Schema.CreateTables} PRAGMA user_version = {Format}");
         copy.Execute("ATTACH ?1 AS source", Path.GetFullPath(source));
         copy.Execute("INSERT INTO main.state SELECT * FROM source.state WHERE site = ?1", site);
+    }
+
+    /// <summary>What is wrong with a closed file, by its first page or by all; null if nothing is.</summary>
+    public static string? FindDamage(string path, bool readsAll)
+    {
+        try
+        {
+            using var database = new Database(path, SqliteOpenMode.ReadWrite);
+            database.connection.Open();
+            database.QueryNumber("SELECT count(*) FROM sqlite_schema");
+            var finding = readsAll ? database.Query("PRAGMA quick_check(1)", row => row.GetString(0))[0] : "ok";
+            return finding == "ok" ? null : "some of its pages are malformed";
+        }
+        catch (SqliteException error) when (DamagedFiles.IsSignOfDamage(error))
+        {
+            return error.SqliteErrorCode == SQLitePCL.raw.SQLITE_NOTADB ? "it is no database" : "it is malformed";
+        }
     }
 
     /// <summary>Deletes a closed database, and the files that SQLite keeps beside it.</summary>
@@ -248,10 +265,12 @@ internal sealed class Database : IDisposable
             """
         );
 
-        var isNew = ReadFormat() == 0;
-        if (isNew)
+        var storedFormat = ReadFormat();
+        if (storedFormat < Format)
         {
-            RunScript($"BEGIN IMMEDIATE; {Schema.CreateTables} PRAGMA user_version = {Format}; COMMIT");
+            var isNew = storedFormat == 0;
+            var script = isNew ? Schema.CreateTables : Schema.UpgradeFromFormat1;
+            RunScript($"BEGIN IMMEDIATE; {script} PRAGMA user_version = {Format}; COMMIT");
         }
     }
 

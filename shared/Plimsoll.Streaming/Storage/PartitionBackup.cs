@@ -9,12 +9,12 @@ namespace Plimsoll.Streaming.Storage;
 /// </summary>
 internal static class PartitionBackup
 {
-    // For each stream, the last batch that has left the sender's outbox.
+    // For each site's stream, the last batch that has left the sender's outbox.
     private const string SentSql = """
         SELECT stream, coalesce(
             (SELECT min(sequence) - 1 FROM outbox WHERE lane = ?1 AND outbox.stream = cursor.stream),
             produced)
-        FROM cursor
+        FROM cursor WHERE NOT instr(stream, '/')
         """;
 
     // How many batches the receiver has handled, and how many more up to a given one it holds.

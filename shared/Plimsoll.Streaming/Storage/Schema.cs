@@ -5,7 +5,16 @@ namespace Plimsoll.Streaming.Storage;
 /// </summary>
 internal static class Schema
 {
-    public const string CreateTables = Store + Cursors + State + WaitingInputs + OutboxEntries;
+    public const string CreateTables = Store + Cursors + State + WaitingInputs + OutboxEntries + UpgradeFromFormat1;
+
+    /// <summary>
+    /// What format 2 adds: when each stream's newest input entered Ingest, and whether it is being rebuilt. Reports no
+    /// longer wait, and neither do the control envelopes that format 1 could not read.
+    /// </summary>
+    public const string UpgradeFromFormat1 =
+        "CREATE TABLE IF NOT EXISTS stream (stream TEXT PRIMARY KEY, entered INTEGER, "
+        + "rebuilding INTEGER NOT NULL DEFAULT 0);"
+        + "DELETE FROM waiting WHERE instr(stream, '/');";
 
     // One row, with the random number that tells this database from any that replaces it.
     private const string Store = "CREATE TABLE store AS SELECT random() AS identity;";

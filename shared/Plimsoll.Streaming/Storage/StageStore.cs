@@ -10,7 +10,7 @@ internal readonly record struct StageOutput(string Lane, Envelope Envelope);
 /// <summary>
 /// The durable side of one runner: each site's state, each stream's cursor, the inputs that wait, and the outbox.
 /// </summary>
-internal sealed class StageStore : IDisposable
+internal sealed partial class StageStore : IDisposable
 {
     private readonly IDisposable ownership;
     private readonly Database database;
@@ -71,13 +71,7 @@ internal sealed class StageStore : IDisposable
     /// <summary>Stores a whole step in one transaction: the changes, the input's number and the outputs.</summary>
     public void Commit(Envelope input, StateChanges changes, IReadOnlyList<StageOutput> outputs)
     {
-        database.InTransaction(() =>
-        {
-            database.Apply(Envelope.SiteOf(input.Stream), changes);
-            var produced = AddToOutbox(input, outputs);
-            database.Execute("DELETE FROM waiting WHERE stream = ?1 AND sequence = ?2", input.Stream, input.Sequence);
-            SetCursor(input.Stream, new Cursor(input.Sequence, produced, input.Origin, Fault: null));
-        });
+        database.InTransaction(() => StoreStep(input, changes, outputs));
         foreach (var output in outputs)
         {
             Outbox.Pulse(output.Lane);
@@ -90,7 +84,7 @@ internal sealed class StageStore : IDisposable
         database.InTransaction(() =>
         {
             database.Execute(
-                $"INSERT OR IGNORE INTO waiting ({EnvelopeRows.Columns}) VALUES ({EnvelopeRows.Parameters})",
+                $"INSERT OR REPLACE INTO waiting ({EnvelopeRows.Columns}) VALUES ({EnvelopeRows.Parameters})",
                 EnvelopeRows.Values(input)
             );
 
@@ -122,10 +116,21 @@ internal sealed class StageStore : IDisposable
         ownership.Dispose();
     }
 
-    /// <summary>Numbers the outputs for the next stage, and returns the last number that the stream has used.</summary>
-    private long AddToOutbox(Envelope input, IReadOnlyList<StageOutput> outputs)
+    private void StoreStep(Envelope input, StateChanges changes, IReadOnlyList<StageOutput> outputs)
     {
-        var produced = CursorOf(input.Stream).Produced;
+        database.Apply(Envelope.SiteOf(input.Stream), changes);
+
+        // While a site is being rebuilt, its new inputs reach the later stages by way of the log.
+        var produced = AddToOutbox(input.Stream, input.Entered, IsRebuilding(input.Stream) ? [] : outputs);
+        NoteEntered(input);
+        database.Execute("DELETE FROM waiting WHERE stream = ?1 AND sequence = ?2", input.Stream, input.Sequence);
+        SetCursor(input.Stream, new Cursor(input.Sequence, produced, input.Origin, Fault: null));
+    }
+
+    /// <summary>Numbers the outputs for the next stage, and returns the last number that the stream has used.</summary>
+    private long AddToOutbox(string stream, long entered, IReadOnlyList<StageOutput> outputs)
+    {
+        var produced = CursorOf(stream).Produced;
         foreach (var (lane, envelope) in outputs)
         {
             var sequence = Envelope.Unnumbered;
@@ -135,7 +140,7 @@ internal sealed class StageStore : IDisposable
                 sequence = produced;
             }
 
-            Outbox.Add(lane, envelope with { Sequence = sequence, Entered = input.Entered, Origin = identity });
+            Outbox.Add(lane, envelope with { Sequence = sequence, Entered = entered, Origin = identity });
         }
 
         return produced;

@@ -23,6 +23,14 @@ internal sealed class StateFiles : IDisposable
         return database.StateOf(site);
     }
 
+    public void Close(string path)
+    {
+        if (databasesByPath.Remove(path, out var database))
+        {
+            database.Dispose();
+        }
+    }
+
     public void Dispose()
     {
         foreach (var database in databasesByPath.Values)

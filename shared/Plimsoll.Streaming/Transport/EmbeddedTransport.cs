@@ -13,6 +13,8 @@ internal sealed class EmbeddedTransport : ITransport
 
     public string? Problem => null;
 
+    public bool MayLose => false;
+
     public Task RunAsync(CancellationToken cancellation) => Task.Delay(Timeout.Infinite, cancellation);
 
     public async Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation)

@@ -8,10 +8,13 @@ internal interface ITransport
     /// <summary>Why the transport cannot carry anything at the moment; null while it can.</summary>
     string? Problem { get; }
 
+    /// <summary>Whether it stores envelopes itself, and so could lose them with its disk.</summary>
+    bool MayLose => true;
+
     /// <summary>Keeps the transport going until cancelled.</summary>
     Task RunAsync(CancellationToken cancellation);
 
-    /// <summary>Completes once the envelope can no longer be lost, so that the sender may forget it.</summary>
+    /// <summary>Completes once the transport or the receiver has stored the envelope.</summary>
     Task SendAsync(Address to, Envelope envelope, CancellationToken cancellation);
 
     /// <summary>

@@ -3,6 +3,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Repair;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.Streaming.Transport;
@@ -17,6 +18,7 @@ public sealed class StageRunnerTests : IDisposable
     private readonly Scratch scratch = new();
     private readonly EmbeddedTransport transport = new();
     private readonly Channel<Envelope> outputs = Channel.CreateUnbounded<Envelope>();
+    private readonly Channel<StageStatus> statuses = Channel.CreateUnbounded<StageStatus>();
 
     public void Dispose() => scratch.Dispose();
 
@@ -47,12 +49,12 @@ public sealed class StageRunnerTests : IDisposable
                 await SendAsync("b", sequence);
             }
 
-            Assert.Equal(["a1:1", "b1:1", "a/fit batch 2 failed: broken", "b2:3", "b3:6"], await DrainAsync(runner));
+            Assert.Equal(["a1:1", "b1:1", "b2:3", "b3:6"], await DrainAsync(runner));
             Assert.Equal(new Hold("a", 2, 2, "batch 2 failed: broken"), Assert.Single(runner.Store.Holds()));
         });
 
         await WithRunnerAsync(new Summing(), async runner =>
-            Assert.Equal(["a/fit goes on", "a2:3", "a3:6"], await DrainAsync(runner))
+            Assert.Equal(["a2:3", "a3:6"], await DrainAsync(runner))
         );
     }
 
@@ -61,29 +63,53 @@ public sealed class StageRunnerTests : IDisposable
         WithRunnerAsync(new Summing(), async runner =>
         {
             await SendAsync("a", 2);
-            await runner.ParkLastingGapsAsync(Check.Cancellation);
-            Assert.Empty(await DrainAsync(runner));
+            Assert.Empty(await TroublesAsync(runner, patience: TimeSpan.FromHours(1)));
+            Assert.Contains(new Trouble("a", "fit", "batch 1 has not arrived.", Parks: true), await TroublesAsync(runner));
 
-            await runner.ParkLastingGapsAsync(Check.Cancellation);
             await SendAsync("a", 1);
 
-            Assert.Equal(["a/fit batch 1 has not arrived.", "a/fit goes on", "a1:1", "a2:3"], await DrainAsync(runner));
+            Assert.DoesNotContain(await TroublesAsync(runner), trouble => trouble.Site == "a");
+            Assert.Equal(["a1:1", "a2:3"], await DrainAsync(runner));
         });
 
-    [Fact]
-    public Task A_sender_that_lost_its_data_and_counts_from_one_again_is_not_taken_for_duplicates() =>
+    [Theory]
+    [InlineData(7, 0)]
+    [InlineData(0, 1000)]
+    public Task An_ingest_that_was_replaced_or_rolled_back_is_reported_and_not_taken_for_duplicates(
+        long origin,
+        long millisecondsLater
+    ) =>
         WithRunnerAsync(new Summing(), async runner =>
         {
             await SendAsync("a", 1);
-            await transport.SendAsync(Here, Tick("a", 1, time: 5) with { Origin = 7 }, Check.Cancellation);
-            await transport.SendAsync(Here, Tick("a", 2, time: 5) with { Origin = 7 }, Check.Cancellation);
+            await SendAsync("a", 2);
+            foreach (var sequence in new[] { 2, 3 })
+            {
+                var again = Tick("a", sequence, time: 10) with { Origin = origin, Entered = millisecondsLater };
+                await transport.SendAsync(Here, again, Check.Cancellation);
+            }
 
-            Assert.Collection(
-                await DrainAsync(runner),
-                first => Assert.Equal("a1:1", first),
-                second => Assert.Contains("lost or replaced its data", second)
-            );
+            Assert.Equal(["a1:1", "a2:3", "a3:13", "a4:23"], await DrainAsync(runner));
+            Assert.Contains("restored from a backup", Assert.Single(runner.Troubles.Present()).Text);
         });
+
+    [Fact]
+    public async Task A_stop_does_not_wait_for_a_long_step_whose_input_is_handled_after_the_restart()
+    {
+        var stage = new Hanging();
+        await WithRunnerAsync(stage, async runner =>
+        {
+            _ = SendAsync("a", 1);
+            await stage.Began.Task;
+        });
+        stage.MayEnd.SetResult();
+
+        await WithRunnerAsync(new Summing(), async runner =>
+        {
+            await SendAsync("a", 1);
+            Assert.Equal(["a1:1"], await DrainAsync(runner));
+        });
+    }
 
     [Fact]
     public Task A_message_of_a_later_format_waits_and_is_not_lost() => WithRunnerAsync(new Summing(), async runner =>
@@ -145,10 +171,23 @@ public sealed class StageRunnerTests : IDisposable
     }
 
     private static Envelope Tick(string site, long sequence, long time) =>
-        Envelope.Create(site, sequence, [new ClockTick(time)]).Packed(MessageTypes.Json);
+        Envelope.Create(site, sequence, [new ClockTick(time)]).Packed(MessageTypes.Json) with { Entered = 0 };
 
     private Task SendAsync(string site, int sequence) =>
         transport.SendAsync(Here, Tick(site, sequence, time: sequence), Check.Cancellation);
+
+    private async Task<Trouble[]> TroublesAsync(StageRunner runner, TimeSpan patience = default)
+    {
+        await runner.SendStatusAsync(patience, Check.Cancellation);
+        return (await statuses.Reader.ReadAsync(Check.Cancellation)).Troubles;
+    }
+
+    private Task ReceiveStatusesAsync(CancellationToken token) =>
+        transport.ReceiveAsync(
+            Here with { Role = Role.Publish },
+            (envelope, _) => statuses.Writer.WriteAsync((StageStatus)ControlLine.Unpack(envelope)[0], token).AsTask(),
+            token
+        );
 
     private async Task<List<string>> DrainAsync(StageRunner runner)
     {
@@ -156,11 +195,7 @@ public sealed class StageRunnerTests : IDisposable
         var seen = new List<string>();
         while (outputs.Reader.TryRead(out var envelope))
         {
-            seen.Add(
-                envelope.Open(MessageTypes.Json)[0] is ParkedNotice notice
-                    ? $"{envelope.Stream} {notice.Fault ?? "goes on"}"
-                    : $"{envelope.Stream}{envelope.Sequence}:{((ClockTick)envelope.Open(MessageTypes.Json)[0]).Time}"
-            );
+            seen.Add($"{envelope.Stream}{envelope.Sequence}:{((ClockTick)envelope.Open(MessageTypes.Json)[0]).Time}");
         }
 
         return seen;
@@ -190,7 +225,21 @@ public sealed class StageRunnerTests : IDisposable
             return transport.ReceiveAsync(Here.Next.Value, (envelope, _) => KeepAsync(envelope), token);
         }
 
-        await Together.RunAsync([runner.RunAsync, ReceiveAsync, _ => test(runner)], Check.Cancellation);
+        await Together.RunAsync([runner.RunAsync, ReceiveAsync, ReceiveStatusesAsync, _ => test(runner)], Check.Cancellation);
+    }
+
+    private sealed class Hanging : IStage<Site>
+    {
+        public TaskCompletionSource Began { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public TaskCompletionSource MayEnd { get; } = new();
+
+        public IReadOnlyList<Message> Step(Site site, IState state, IReadOnlyList<Message> batch)
+        {
+            Began.SetResult();
+            MayEnd.Task.Wait();
+            return [new ClockTick(-1)];
+        }
     }
 
     /// <summary>

@@ -11,17 +11,22 @@ using Plimsoll.Streaming;
 using Plimsoll.Web.Serving;
 using Job = System.Func<System.Threading.CancellationToken, System.Threading.Tasks.Task>;
 
-namespace Plimsoll.Hosting;
+namespace Plimsoll.Hosting.Live;
 
-/// <summary>The sources of the sites that a process ingests: feeds, files, weather forecasts and clocks.</summary>
-internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, ILogger log) : IFeedHost, IDisposable
+/// <summary>The sources of one site that a process ingests: feeds, files, weather forecasts and its clock.</summary>
+internal sealed class LiveFeeds(IInlet inlet, PoliteClient client, Uri ndbcUrl, Terminal terminal, ILogger log)
+    : IFeedHost,
+        IDisposable
 {
     private readonly List<Receiver> receivers = [];
+
+    /// <summary>After each round of a feed of files, by its name: which file is too large, or null if none is.</summary>
+    public event Action<string, string?>? SizeChecked;
 
     /// <summary>The feeds and sensors that others push to, for the web server to route.</summary>
     public List<PushTarget> PushTargets { get; } = [];
 
-    public PoliteClient Client { get; } = new(firstRetry: TimeSpan.FromSeconds(2));
+    public PoliteClient Client => client;
 
     public Uri NdbcUrl => ndbcUrl;
 
@@ -74,7 +79,6 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
 
     public void Dispose()
     {
-        Client.Dispose();
         foreach (var receiver in receivers)
         {
             receiver.Dispose();
@@ -93,8 +97,16 @@ internal sealed class LiveFeeds(IInlet inlet, Uri ndbcUrl, Terminal terminal, IL
         await source.RunAsync(cancellation);
     }
 
-    private ISource? Open(Site site, Feed feed) =>
-        (feed.Source as LiveFeedSource)?.Open(new FeedInlet(site, feed, inlet, terminal.Clock, log), this);
+    private ISource? Open(Site site, Feed feed)
+    {
+        var source = (feed.Source as LiveFeedSource)?.Open(new FeedInlet(site, feed, inlet, terminal.Clock, log), this);
+        if (source is FilePoller files)
+        {
+            files.SizeChecked += problem => SizeChecked?.Invoke(feed.Name, problem);
+        }
+
+        return source;
+    }
 
     private void AcceptSensorPushes(Site site, string tokenVariable)
     {

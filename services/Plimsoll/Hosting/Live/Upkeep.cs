@@ -2,15 +2,16 @@ using Plimsoll.Contracts;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 
-namespace Plimsoll.Hosting;
+namespace Plimsoll.Hosting.Live;
 
 /// <summary>
-/// The periodic care of one live runner: it reports its health, and its parked sites are tried again.
+/// The periodic care of one live runner: it checks its link to the next stage, tells Publish how it stands, reports
+/// its health, and tries its parked sites again.
 /// </summary>
 /// <param name="runner">The runner of one stage of one partition.</param>
-/// <param name="carrier">A site of the runner's partition, in whose name the reports travel to Publish.</param>
+/// <param name="roster">The sites of that partition.</param>
 /// <param name="clock">Times the rounds.</param>
-internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider clock)
+internal sealed class Upkeep(StageRunner runner, Roster roster, TimeProvider clock)
 {
     private const int RoundsBetweenRetries = 5;
 
@@ -19,24 +20,65 @@ internal sealed class Upkeep(StageRunner runner, string carrier, TimeProvider cl
 
     private static readonly TimeSpan Period = TimeSpan.FromMinutes(1);
 
+    // How soon the loss of the last batch in a broker is noticed.
+    private static readonly TimeSpan LinkPeriod = TimeSpan.FromSeconds(2);
+
     private readonly Lock gate = new();
+    private readonly Nudge statusDue = new();
     private StepTally sinceLastReport;
 
-    public async Task RunAsync(CancellationToken cancellation)
+    public Task RunAsync(CancellationToken cancellation)
     {
         runner.Stepped += Count;
+        runner.ParkingChanged += _ => statusDue.Give();
+        runner.Troubles.Changed += statusDue.Give;
+        return Together.RunAsync([CheckLinkAsync, SendStatusAsync, ReportAndRetryAsync], cancellation);
+    }
+
+    private async Task CheckLinkAsync(CancellationToken cancellation)
+    {
+        using var timer = new PeriodicTimer(LinkPeriod, clock);
+        long? lastRound = null;
+        do
+        {
+            if (lastRound is not { } last || clock.GetElapsedTime(last) >= roster.StatusPeriod)
+            {
+                lastRound = clock.GetTimestamp();
+                runner.CheckLink();
+                statusDue.Give();
+            }
+            else if (runner.HasUnconfirmedBatches)
+            {
+                runner.CheckLink();
+            }
+        } while (await timer.WaitForNextTickAsync(cancellation));
+    }
+
+    private async Task SendStatusAsync(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            await statusDue.TakeAsync(cancellation);
+            await runner.SendStatusAsync(roster.Patience, cancellation);
+        }
+    }
+
+    private async Task ReportAndRetryAsync(CancellationToken cancellation)
+    {
         using var timer = new PeriodicTimer(Period, clock);
         for (var round = 1; await timer.WaitForNextTickAsync(cancellation); round++)
         {
-            if (runner.Store.Outbox.Depth(Outbox.Chain) < DepthThatStopsReports)
+            // The reports travel to Publish in the name of any one site.
+            var hasRoom = runner.Store.Outbox.Depth(Outbox.Chain) < DepthThatStopsReports;
+            if (hasRoom && roster.Sites is [var carrier, ..])
             {
-                await runner.ReportAsync(carrier, MeasureHealth(), cancellation);
+                await runner.ReportAsync(carrier.Name, MeasureHealth(), cancellation);
             }
 
             if (round % RoundsBetweenRetries == 0)
             {
                 await runner.RetryAsync(cancellation);
-                await runner.ParkLastingGapsAsync(cancellation);
+                await runner.RebuildUnreadableAsync(cancellation);
             }
         }
     }
