@@ -81,10 +81,20 @@ internal sealed class RunCommand : Command
         var addresses = parsed.GetValue(urls) ?? Flags.DefaultUrlOf(roles);
         var service = new LiveService([], settings, influxAddress, ndbcServer, addresses)
         {
-            SitePaths = parsed.GetRequiredValue(sitePaths),
+            SitePaths = RefuseRepeats(parsed.GetRequiredValue(sitePaths)),
             Partitions = ownPartitions,
         };
         await service.RunAsync(terminal, log, cancellation);
+    }
+
+    private static string[] RefuseRepeats(string[] paths)
+    {
+        if (paths.GroupBy(path => path).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new BadInputException($"{repeated.Key}: it is named twice. Give each site its own name and file.");
+        }
+
+        return paths;
     }
 
     private static BrokerAddress? ParseBroker(string? text, List<Role> roles)
