@@ -156,7 +156,13 @@ public class LiveAlertTests : LiveFixture
         database.Execute("DELETE FROM state");
         var retried = await Cli.RunAsync("parked", "--url", $"{service.Http.BaseAddress}", "--retry");
         Assert.Contains("Nothing is parked", retried.Succeeded().Out);
-        await NoticesAsync("site_parked firing", "site_parked resolved", "storm firing");
+
+        // The storm comes down the chain and the stage's word straight, so either may be first.
+        await Check.EventuallyAsync(() => AdvanceUnless(Notices().Count == 3), "the storm and the end of the parking");
+        Assert.Equal(
+            ["site_parked resolved", "storm firing"],
+            Notices().Skip(1).Select(notice => $"{notice.At("data.alert")} {notice.At("data.state")}").Order()
+        );
         await Check.EventuallyAsync(() => AdvanceUnless(Beats() > beats), "the heartbeat again");
     }
 
