@@ -8,9 +8,9 @@ namespace Plimsoll.Streaming;
 // What a live runner says to the other stages about the chain itself, and what it does about their word.
 internal sealed partial class StageRunner
 {
-    // The sites that are parked on something stored that cannot be decoded, and whether a rebuild was asked for. It is
-    // asked for once only, since it would not mend a bug.
-    private readonly Dictionary<string, bool> wasRebuiltBySite = [];
+    // Since when sites are parked on something stored that cannot be decoded. It is null once a rebuild was asked for,
+    // which is done only once, since it would not mend a bug.
+    private readonly Dictionary<string, Wait?> unreadableBySite = [];
 
     private readonly Wait sinceStart;
     private Wait? sinceStatusHeard;
@@ -71,15 +71,15 @@ internal sealed partial class StageRunner
         }
     }
 
-    /// <summary>Asks for a rebuild of the sites that are still parked on stored data that cannot be decoded.</summary>
-    public async Task RebuildUnreadableAsync(CancellationToken cancellation)
+    /// <summary>Asks for a rebuild of the sites that have long been parked on data that cannot be decoded.</summary>
+    public async Task RebuildUnreadableAsync(TimeSpan patience, CancellationToken cancellation)
     {
         using var held = await TakeTurnAsync(cancellation);
         foreach (var hold in Store.Holds().Where(hold => hold.IsParked))
         {
-            if (wasRebuiltBySite.TryGetValue(hold.Stream, out var wasRebuilt) && !wasRebuilt)
+            if (unreadableBySite.GetValueOrDefault(hold.Stream)?.IsLongerThan(patience) == true)
             {
-                wasRebuiltBySite[hold.Stream] = true;
+                unreadableBySite[hold.Stream] = null;
                 inputCheck.AskForRebuild(hold.Stream, $"the {Address.RoleName} stage cannot read its stored data.");
             }
         }
@@ -90,7 +90,7 @@ internal sealed partial class StageRunner
         var isClearedByRebuild = Address is { Previous: not null, Next: not null };
         if (isClearedByRebuild && error is JsonException or { InnerException: JsonException })
         {
-            wasRebuiltBySite.TryAdd(site, false);
+            unreadableBySite.TryAdd(site, new Wait(clock));
         }
     }
 

@@ -112,6 +112,12 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         using var turn = ReadingGate.EnterScope();
         try
         {
+            // A grid is read in place, at the site's position only, so its size does not matter.
+            if (file.Extension == ".nc")
+            {
+                return TakeChanges(FeedFile.Read(file.FullName, Inlet.Feed.Map), isFinal: true);
+            }
+
             // A last line without its end may be half written, and "12" would pass for 12.5. Such a line is taken once
             // the file has stood still for a round.
             var bytes = FileBytes.Read(file.FullName, MaxBytes);
@@ -124,12 +130,7 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
             }
 
             var content = isComplete ? bytes : bytes[..endOfLines];
-            var observations = Inlet.UsableObservations(
-                FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map, MaxBytes)
-            );
-            var (changes, checksums) = last.Days.Compare(observations);
-            changed.AddRange(changes);
-            return new FileState(version, checksums, isComplete, Problem: null);
+            return TakeChanges(FeedFile.Read(file.FullName, content.AsStream(), Inlet.Feed.Map, MaxBytes), isComplete);
         }
         catch (Exception error) when (error is BadInputException or OutOfMemoryException)
         {
@@ -146,6 +147,13 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
             }
 
             return new FileState(version, last.Days, IsFinal: hasStoodStill, problem) { IsTooLarge = isTooLarge };
+        }
+
+        FileState TakeChanges(FeedFile read, bool isFinal)
+        {
+            var (changes, checksums) = last.Days.Compare(Inlet.UsableObservations(read));
+            changed.AddRange(changes);
+            return new FileState(version, checksums, isFinal, Problem: null);
         }
     }
 

@@ -134,7 +134,17 @@ internal sealed class StateChanges(IStateReader? stored = null) : IState
         }
     }
 
-    private byte[]? BytesAt(string collection, long number) => Range(collection, number, number).FirstOrDefault().Value;
+    private byte[]? BytesAt(string collection, long number)
+    {
+        CloseDay(collection);
+        if (written.TryGetValue(collection, out var entries) && entries.TryGetValue(number, out var own))
+        {
+            return own;
+        }
+
+        var isTrimmed = number < Trims.GetValueOrDefault(collection, number);
+        return isTrimmed ? null : stored?.Range(collection, number, number).FirstOrDefault().Value;
+    }
 
     private void CloseDay(string collection)
     {

@@ -125,7 +125,7 @@ public class HookTests : LiveFixture
     private Task<Outcome> ReplayAsync(string hooks, params string[] flags)
     {
         var site = WriteSite($"{SampleSites.Jacket}alerts: [{{name: storm, when: hs, above: 8}}]\nhooks: [{hooks}]");
-        Hour[] hours = [new(Weather.Start, 9, 10), new(Weather.Start.AddHours(1), 3, 10)];
+        Hour[] hours = [new(Weather.Start, 9, 10), new(Weather.Start.AddHours(1), 5, 10)];
         var file = Folder.Write("hours.txt", Weather.Ndbc(hours));
         return Cli.RunAsync(Variables, ["replay", site, file, "--out", Folder["out"], .. flags]);
     }

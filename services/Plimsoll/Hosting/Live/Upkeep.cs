@@ -78,7 +78,7 @@ internal sealed class Upkeep(StageRunner runner, Roster roster, TimeProvider clo
             if (round % RoundsBetweenRetries == 0)
             {
                 await runner.RetryAsync(cancellation);
-                await runner.RebuildUnreadableAsync(cancellation);
+                await runner.RebuildUnreadableAsync(Period, cancellation);
             }
         }
     }
