@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
-using Plimsoll.Common;
 using Plimsoll.Feeds;
 using Plimsoll.Web.Api;
 

@@ -102,7 +102,7 @@ public class CorrectionTests
             clean.Rows.SkipLast(1).Select(row => row.Values[..columns]),
             rebuilt.Rows.SkipLast(1).Select(row => row.Values[..columns])
         );
-        Assert.Empty(rebuilt.Alerts.Where(change => change.Alert.Name == "storm"));
+        Assert.DoesNotContain(rebuilt.Alerts, change => change.Alert.Name == "storm");
     }
 
     [Fact]
