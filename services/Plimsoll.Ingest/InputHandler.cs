@@ -114,7 +114,7 @@ internal sealed class InputHandler(Site site, IState state, IngestProgress progr
         return undone;
     }
 
-    // The present is right at once, but the rows since the mistake are not. A rebuild itself logs nothing.
+    // Only a rebuild mends the rows since the mistake. A rebuild itself logs nothing, and must not ask for another.
     private void AskForRebuild(string reason)
     {
         if (logs)
