@@ -84,28 +84,27 @@ internal static class AssessmentPage
 
         Plot[] bySector =
             asset.Sectors.Length > 0 ? [SharePlot($"By sector of {asset.SectorVariable}", asset.Sectors)] : [];
+        yield return new Section(asset.Name, text, Table: SummaryTable(asset));
         yield return new Section(
-            asset.Name,
-            text,
-            [SharePlot("By month", asset.Months), .. bySector],
-            SummaryTable(asset)
+            $"Where the risk of {asset.Name} comes from",
+            Plots: [SharePlot("By month", asset.Months), .. bySector]
         );
         yield return new Section(
-            $"{asset.Name} by limit state",
+            $"{asset.Name}, by limit state",
             "The annual probability of each alone. One storm can fail several, so they may sum to more than the whole.",
             Table: PartTable("limit state", asset.LimitStates)
         );
         if (asset.Sectors.Length > 0)
         {
             yield return new Section(
-                $"{asset.Name} by sector",
+                $"{asset.Name}, by sector",
                 $"A storm belongs to the sector of {asset.SectorVariable} in its most dangerous step.",
                 Table: PartTable("sector", asset.Sectors)
             );
         }
 
         yield return new Section(
-            $"{asset.Name} by month",
+            $"{asset.Name}, by month",
             "The probability of failure within each month alone.",
             Table: PartTable("month", asset.Months)
         );

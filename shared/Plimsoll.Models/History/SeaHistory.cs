@@ -37,6 +37,11 @@ internal sealed class SeaHistory(IState state)
     {
         var steps = ReadSeries(Key, variables, [PartCount], from, to);
         var parts = ReadSeries(PartsKey, variables, [Share], from, to + step);
+        if (parts.Times.Length == 0)
+        {
+            return steps with { Columns = steps.Columns[..^1] };
+        }
+
         var times = new List<long>(steps.Times.Length + parts.Times.Length);
         var columns = Array.ConvertAll(variables, _ => new List<double>(times.Capacity));
         void AddRow(SeaRecord source, int row, long time)

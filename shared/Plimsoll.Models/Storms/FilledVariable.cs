@@ -34,9 +34,13 @@ internal sealed class FilledVariable
         times = record.Times;
         measured = record[variable];
         Values = measured;
-        var witness = variable.IsLevel() ? null : ChooseWitness(record, variable);
+        var witness = ChooseWitness(record, variable);
         var search = new OutageSearch(times, measured, witness);
-        var rowsByOutage = search.InStorms.ConvertAll(outage => WitnessedRows(outage, witness));
+
+        // A level such as the pressure follows no power law, so its outages are found but not filled.
+        var rowsByOutage = search.InStorms.ConvertAll(outage =>
+            WitnessedRows(outage, variable.IsLevel() ? null : witness)
+        );
         LacksStorms = rowsByOutage.Count(rows => rows.Length == 0) > MostUnfilledShare * rowsByOutage.Count;
         int[] lost = [.. rowsByOutage.SelectMany(rows => rows)];
         if (lost.Length > 0)
@@ -72,6 +76,7 @@ internal sealed class FilledVariable
             }
 
             var correlation = Correlation.Pearson(pairs.Select(row => measured[row]), pairs.Select(row => column[row]));
+            correlation = variable.IsLevel() ? Math.Abs(correlation) : correlation;
             var alone = Enumerable
                 .Range(0, times.Length)
                 .Count(row => double.IsNaN(measured[row]) && !double.IsNaN(column[row]));

@@ -50,15 +50,21 @@ internal sealed class OutageSearch
 
         Func<int, double>[] measures = [row => values[row], RiseAt, WitnessedAfter];
         var signs = Array.ConvertAll(measures, measure => new StormSign(measure, observed));
-        HasCeiling = FollowsHighestReadings(gaps) && BeginInStorms(gaps, signs);
+        var count = Math.Max(FewestHighest, (int)(HighestShare * observed.Length));
+        var extreme = observed.Select(row => values[row]).OrderDescending().ElementAtOrDefault(count - 1);
+        HasCeiling = FollowReadingsFrom(extreme, gaps) && BeginInStorms(gaps, signs);
         var suspects = HasCeiling ? gaps : gaps.FindAll(gap => gap.IsLong);
         if (HasCeiling || BeginInStorms(suspects, signs))
         {
             InStorms = suspects.FindAll(gap => Array.Exists(signs, sign => sign.IsAmong(Rarities[0], gap.LastRow)));
+            return;
         }
+
+        // Even one outage matters, if it cut off one of the record's highest storms while that was still rising.
+        InStorms = suspects.FindAll(gap => values[gap.LastRow] >= extreme && RiseAt(gap.LastRow) > 0);
     }
 
-    /// <summary>The outages that began in storms; none if there are no more than chance would give.</summary>
+    /// <summary>The outages that hide storms.</summary>
     public List<Outage> InStorms { get; } = [];
 
     /// <summary>Whether the sensor tends to drop out at its highest readings, so that even short gaps hide peaks.</summary>
@@ -83,10 +89,8 @@ internal sealed class OutageSearch
         return gaps;
     }
 
-    private bool FollowsHighestReadings(List<Outage> gaps)
+    private bool FollowReadingsFrom(double lowestOfHighest, List<Outage> gaps)
     {
-        var count = Math.Max(FewestHighest, (int)(HighestShare * observed.Length));
-        var lowestOfHighest = observed.Select(row => values[row]).OrderDescending().ElementAtOrDefault(count - 1);
         var highest = observed.Count(row => values[row] >= lowestOfHighest);
         var share = (double)gaps.Count(gap => values[gap.LastRow] >= lowestOfHighest) / highest;
         return share >= Math.Max(CeilingShare, LeastExcess * gaps.Count / observed.Length);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Numerics;
 
@@ -26,6 +27,11 @@ internal static class RecordCount
     /// </summary>
     public static Estimate WithInterval(double probability, double years)
     {
+        if (probability is > 0 and < FailureProbability.ForecastFloor)
+        {
+            return WithInterval(0, years);
+        }
+
         var count = RateOf(probability) * years;
         var fewest = count < SmallestCount ? 0 : Gamma.InvCDF(count, 1, TailShare);
         var most = Gamma.InvCDF(count + 1, 1, 1 - TailShare);

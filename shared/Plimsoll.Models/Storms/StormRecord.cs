@@ -1,3 +1,4 @@
+using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
@@ -23,17 +24,18 @@ internal sealed class StormRecord
         Extrapolated = Array.FindAll(variables, variable =>
             !variable.IsDirection() && !(variable.IsPeriod() && hasHeights)
         );
-        filled =
-            history.Times.Length == 0
-                ? []
-                : Extrapolated.ToDictionary(variable => variable, variable => new FilledVariable(history, variable));
+        var spansAYear =
+            history.Times is [var first, .., var last] && last + step - first >= Coverage.FewestDays * Duration.Day;
+        filled = !spansAYear
+            ? []
+            : Extrapolated.ToDictionary(variable => variable, variable => new FilledVariable(history, variable));
 
         double[] ValuesOf(SeaVariable variable) => filled.GetValueOrDefault(variable)?.Values ?? history[variable];
         var heights = hasHeights ? ValuesOf(SeaVariable.Hs) : null;
         var columns = Array.ConvertAll(variables, variable =>
             HeldValues.Of(history.Times, variable, ValuesOf(variable), heights)
         );
-        ForgetUnobservedRows(columns[0]);
+        ForgetUnobservedRows(columns[0], Array.ConvertAll(Extrapolated, ValuesOf));
         var bridged = new SeaRecord(variables, history.Times, columns);
         Complete = bridged.Complete(variables);
         Coverage = new Coverage(Complete.Times, step);
@@ -59,9 +61,8 @@ internal sealed class StormRecord
     public FilledVariable this[SeaVariable variable] => filled[variable];
 
     // A row in which all of them are held says nothing new, and would make the record seem longer than it is.
-    private void ForgetUnobservedRows(double[] column)
+    private static void ForgetUnobservedRows(double[] column, double[][] sources)
     {
-        var sources = filled.Values.Select(variable => variable.Values).ToArray();
         for (var row = 0; row < column.Length; row++)
         {
             var isObserved = false;

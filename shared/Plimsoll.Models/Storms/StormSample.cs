@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics;
 using Plimsoll.Reliability.Annual;
 using Plimsoll.Statistics.Extremes;
@@ -33,6 +34,7 @@ internal sealed class StormSample
     // Storms of an unseen kind count as this share of one of the episodes that have their size.
     private const double UnseenEpisodes = 0.2;
 
+    private const int BalancingRounds = 2;
     private const int RakingRounds = 3;
     private const double MostRaking = 3;
 
@@ -45,6 +47,7 @@ internal sealed class StormSample
 
     // How much of each likeness, and of each episode, each climate has. Episodes get theirs when they are first drawn.
     private readonly double[][] likenessShares;
+    private readonly double[] meanLikenessShares;
     private readonly double[]?[] episodeShares;
 
     private readonly List<double[]> rates = [];
@@ -62,6 +65,7 @@ internal sealed class StormSample
         edges = climate.Drivers.Length == 1 ? FineEdges : [.. FineEdges.Where((_, index) => index % 2 == 0)];
         pattern = [.. Enumerable.Repeat(LikenessPattern, effort).SelectMany(indices => indices)];
         likenessShares = DrawLikenessShares();
+        meanLikenessShares = Array.ConvertAll(likenessShares, shares => shares.Average());
         episodeShares = new double[climate.Episodes.Length][];
         var strataRates = climate.Drivers.Select((_, leader) => AddStormsLedBy(leader, relevance)).ToArray();
         for (var round = 0; round < RakingRounds && strataRates.Length > 1; round++)
@@ -164,32 +168,62 @@ internal sealed class StormSample
     // passed.
     private void AddRates(List<Member> members, double[] stratumRates)
     {
-        var totals = new double[Climates];
-        var first = rates.Count;
-        foreach (var (episode, likeness, weight, ownShare) in members)
+        var shares = members.ConvertAll(DrawShares);
+        var meanShares = members.ConvertAll(member =>
+            member.Weight * member.OwnShare * meanLikenessShares[member.Likeness]
+        );
+        ShareOut(shares);
+
+        // Sharing out favours the rarest storms, so each is given back its mean share, and they are shared out again.
+        for (var round = 0; round < BalancingRounds; round++)
         {
-            var ofEpisode = episodeShares[episode] ??= Generate
-                .Repeat(Climates, 0.0)
-                .Select(_ => -Math.Log(random.Uniform()))
-                .ToArray();
-            var own = new double[Climates];
-            for (var draw = 0; draw < Climates; draw++)
+            foreach (var (own, mean) in shares.Zip(meanShares))
             {
-                // The last factor brings the error of this sample itself into the interval.
-                own[draw] = weight * ownShare * likenessShares[likeness][draw] * ofEpisode[draw] * 2 * random.Uniform();
-                totals[draw] += own[draw];
+                var present = own.Sum();
+                Simd.Affine(own, present > 0 ? mean / present : 0, 0, own);
             }
 
-            rates.Add(own);
+            ShareOut(shares);
         }
 
         var led = members.Sum(member => member.Weight * member.OwnShare) / members.Sum(member => member.Weight);
-        foreach (var own in rates.Skip(first))
+        var ledRates = Array.ConvertAll(stratumRates, rate => led * rate);
+        foreach (var own in shares)
         {
-            for (var draw = 0; draw < Climates; draw++)
-            {
-                own[draw] = totals[draw] > 0 ? own[draw] / totals[draw] * led * stratumRates[draw] : 0;
-            }
+            TensorPrimitives.Multiply(own, ledRates, own);
+            rates.Add(own);
+        }
+    }
+
+    private double[] DrawShares(Member member)
+    {
+        var ofEpisode = episodeShares[member.Episode] ??= Generate.Map(new double[Climates], _ =>
+            -Math.Log(random.Uniform())
+        );
+        var ofLikeness = likenessShares[member.Likeness];
+        var shares = new double[Climates];
+        for (var draw = 0; draw < Climates; draw++)
+        {
+            // The last factor brings the error of this sample itself into the interval.
+            shares[draw] = member.Weight * member.OwnShare * ofLikeness[draw] * ofEpisode[draw] * random.Uniform();
+        }
+
+        return shares;
+    }
+
+    // Makes the shares of each climate sum to 1.
+    private static void ShareOut(List<double[]> shares)
+    {
+        var totals = new double[Climates];
+        foreach (var own in shares)
+        {
+            Simd.AddScaled(totals, 1, own);
+        }
+
+        var factors = Array.ConvertAll(totals, total => double.IsNormal(total) ? 1 / total : 0);
+        foreach (var own in shares)
+        {
+            TensorPrimitives.Multiply(own, factors, own);
         }
     }
 

@@ -16,7 +16,7 @@ namespace Plimsoll.Studies.Assessments;
 internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms)
 {
     // A month or a sector holds few of the storms, so more are drawn for them.
-    private const int BreakdownEffort = 4;
+    private const int BreakdownEffort = 3;
 
     // A storm that peaks just outside a period still blows within it.
     private const double StormReachInDays = 1;

@@ -45,5 +45,5 @@ internal static class AssessmentNotes
         estimate.High <= target
             ? $"The interval lies below the target of {target:g3}, but the true figure may be higher."
             : $"The target of {target:g3} lies within the interval, so this record cannot decide. "
-                + "A longer record, or a level under design_levels, narrows the interval.";
+                + "A longer record narrows the interval, and so do levels under design_levels.";
 }

@@ -32,6 +32,18 @@ public class AnnualRecordTests
     }
 
     [Fact]
+    public async Task One_outage_that_cuts_off_the_highest_storm_is_enough_for_that()
+    {
+        var hs = Lognormal(new Random(1), 4 * HoursInYear / 3, 0.55, 0.42, 8);
+        hs.AsSpan(Array.IndexOf(hs, hs.Max()) + 1, 40).Fill(double.NaN);
+        var record = new InventedRecord(TimeSpan.FromHours(3)) { ["hs"] = hs };
+
+        var asset = await record.AssessAsync("site: s\nstep: 3h\nassets: [{name: a, limit_states: {g: 8.5 - hs}}]");
+
+        Assert.Contains("lower_bound(hs)", asset.At("a.status"));
+    }
+
+    [Fact]
     public async Task Outages_at_random_only_shorten_the_record()
     {
         var random = new Random(2);

@@ -132,7 +132,7 @@ public class AssessTests
         Assert.Contains("100%", outcome.Error);
         Assert.Contains("crane: The files have no wind_speed", outcome.Error);
         Assert.Contains("of crane is unknown. Whether it meets the target of 0.001 is undecided.", outcome.Out);
-        Assert.Contains("a by limit state", File.ReadAllText(scratch["out/assessment.html"]));
+        Assert.Contains("a, by limit state", File.ReadAllText(scratch["out/assessment.html"]));
     }
 
     [Theory]
