@@ -75,7 +75,9 @@ internal sealed class YearRisk
             yield break;
         }
 
-        var isBeyondRecord = counted?.Value < estimate.Value / 2;
+        // A short record says as much already.
+        var isBeyondRecord =
+            counted?.Value < estimate.Value / 2 && !central.Climate!.Remarks.Contains(Reason.ShortRecord);
         if (isBeyondRecord && estimate.Value * central.Climate!.KnownYears * LongestExtrapolation < 1)
         {
             yield return Reason.Extrapolated;

@@ -22,7 +22,8 @@ internal static class AssessmentNotes
             [Reason.NoStormVariable] = "Its limit states read only directions, which have no storms.",
             [Reason.NoLimitStates] = "It has no limit state.",
             [Reason.FitFailed] = $"The storm peaks could not be fitted: {storms.Failure}.",
-            [Reason.ShortRecord] = "The record is under three years long, so rare storms are poorly known.",
+            [Reason.ShortRecord] =
+                "The record is under three years long, so rare storms are poorly known, and it may have missed a kind of storm.",
             [Reason.Extrapolated] =
                 "Failure needs storms over twenty times rarer than the record is long. If the site has a kind of storm "
                 + "that the record missed, such as hurricanes, the figure is too low. State a level under design_levels.",
