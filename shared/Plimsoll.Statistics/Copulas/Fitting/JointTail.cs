@@ -5,7 +5,14 @@ namespace Plimsoll.Statistics.Copulas.Fitting;
 /// <param name="SecondShare">The same for the second variable.</param>
 /// <param name="Observed">The share of the rows in both tails at once.</param>
 /// <param name="RelativeError">The standard error of that share as a part of it, with whole storms independent.</param>
-internal sealed record TailCorner(double FirstShare, double SecondShare, double Observed, double RelativeError)
+/// <param name="Rows">The rows in both tails.</param>
+internal sealed record TailCorner(
+    double FirstShare,
+    double SecondShare,
+    double Observed,
+    double RelativeError,
+    int Rows
+)
 {
     public bool Holds(double u, double v) => IsInTail(u, FirstShare) && IsInTail(v, SecondShare);
 
@@ -48,6 +55,12 @@ internal sealed class JointTail
     private const double StandardErrors = 2;
     private const double Tolerance = 1.1;
 
+    // It is suspect if it is this far below them, with the smaller error that independent rows would have.
+    private const double SuspectTolerance = 1.25;
+
+    // The share of the log likelihood that is given up for a less suspect copula.
+    private const double LikelihoodForSuspicion = 0.05;
+
     private static readonly double[] TailShares = [0.05, 0.01, 0.002, 0.0004];
 
     private readonly List<TailCorner> corners = [];
@@ -73,6 +86,40 @@ internal sealed class JointTail
             .Select(corner => Compare(corner, Math.Max(model(corner), PairCopula.Edge)))
             .Where(shortfall => shortfall.Factor > 1)
             .MaxBy(shortfall => shortfall.Factor);
+
+    /// <summary>How many times a copula understates a corner; 1 if it understates none.</summary>
+    public double Understatement(PairCopula copula) => ShortfallOf(copula)?.Factor ?? 1;
+
+    public bool IsInDoubt(PairCopula copula) => Understatement(copula) > 1 || Suspicion(copula) > 1;
+
+    /// <summary>
+    /// The fits that understate least, in their order. Of those nearly as likely as the first of them, only the least
+    /// suspect are left.
+    /// </summary>
+    public FittedCopula[] Safest(FittedCopula[] ranked)
+    {
+        var sound = Least(ranked, Understatement);
+        var leastLikelihood = sound[0].LogLikelihood - (LikelihoodForSuspicion * Math.Abs(sound[0].LogLikelihood));
+        return Least(Array.FindAll(sound, fit => fit.LogLikelihood >= leastLikelihood), Suspicion);
+    }
+
+    private static FittedCopula[] Least(FittedCopula[] fits, Func<PairCopula, double> fault) =>
+        [.. fits.GroupBy(fit => fault(fit.Copula)).MinBy(alike => alike.Key)!];
+
+    /// <summary>
+    /// How many times a copula is below the data, beyond the tolerance; 1 if it is not. A few long storms prove little,
+    /// so this may be chance even where it is large.
+    /// </summary>
+    private double Suspicion(PairCopula copula)
+    {
+        double Factor(TailCorner corner)
+        {
+            var least = corner.Observed * Math.Exp(-StandardErrors / Math.Sqrt(corner.Rows)) / SuspectTolerance;
+            return least / Math.Max(corner.ProbabilityUnder(copula), PairCopula.Edge);
+        }
+
+        return corners.Select(Factor).Append(1).Max();
+    }
 
     private static TailShortfall Compare(TailCorner corner, double modelled)
     {
@@ -122,9 +169,11 @@ internal sealed class JointTail
                 var storms = StormLengths(first.Rows.Where(row => Array.BinarySearch(second.Rows, row) >= 0));
                 if (storms.Count >= FewestStorms)
                 {
-                    double rows = storms.Sum();
+                    var rows = storms.Sum();
                     var error = Math.Sqrt(storms.Sum(length => (double)length * length));
-                    corners.Add(new TailCorner(first.Share, second.Share, rows / first.RowCount, error / rows));
+                    corners.Add(
+                        new TailCorner(first.Share, second.Share, (double)rows / first.RowCount, error / rows, rows)
+                    );
                 }
             }
         }

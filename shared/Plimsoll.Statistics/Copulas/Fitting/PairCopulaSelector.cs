@@ -88,21 +88,17 @@ internal sealed class PairCopulaSelector
     {
         var ranked = Rank(FitCandidates(tau));
         var chosen = Choose(ranked);
-        if (Understatement(chosen) > 1)
+        if (jointTail?.IsInDoubt(chosen.Copula) ?? false)
         {
-            ranked = Rank(
-                ranked.Select(fit =>
-                    MayKeepTail(fit, chosen) ? MaximumLikelihood.Fit(fit.Copula, u, v, tolerance) : fit
-                )
-            );
-            var least = ranked.Min(Understatement);
-            chosen = Choose(Array.FindAll(ranked, fit => Understatement(fit) <= least));
+            ranked = Rank(ranked.Select(FinishIfItKeepsTail));
+            chosen = Choose(jointTail.Safest(ranked));
         }
 
         if (families.Contains(CopulaFamily.Nonparametric))
         {
             var grid = GridFit.Improve(chosen, u, v, always: HasOneFamily);
-            chosen = HasOneFamily || Understatement(grid) <= Understatement(chosen) ? grid : chosen;
+            var losesTail = jointTail is not null && !jointTail.Safest([grid, chosen]).Contains(grid);
+            chosen = losesTail && !HasOneFamily ? chosen : grid;
         }
 
         var weights = Akaike.Weights(Array.ConvertAll(ranked, fit => -2 * Score(fit)));
@@ -113,12 +109,12 @@ internal sealed class PairCopulaSelector
     private FittedCopula[] Rank(IEnumerable<FittedCopula> fits) =>
         [.. fits.OrderByDescending(Score).DistinctBy(fit => (fit.Copula.Family, fit.Copula.Rotation))];
 
-    /// <summary>How many times too low a fit's joint tail is; 1 if it is not, or if that is not checked.</summary>
-    private double Understatement(FittedCopula fit) => jointTail?.ShortfallOf(fit.Copula)?.Factor ?? 1;
-
-    /// <summary>Whether a fit, which may only have been screened, is worth finishing in place of the first choice.</summary>
-    private bool MayKeepTail(FittedCopula fit, FittedCopula first) =>
-        fit.Copula.Parameters.Length > 0 && Understatement(fit) < Math.Min(NearlyKeepsTail, Understatement(first));
+    // A fit may only have been screened, on a part of the rows.
+    private FittedCopula FinishIfItKeepsTail(FittedCopula fit)
+    {
+        var mayKeepTail = fit.Copula.Parameters.Length > 0 && jointTail!.Understatement(fit.Copula) < NearlyKeepsTail;
+        return mayKeepTail ? MaximumLikelihood.Fit(fit.Copula, u, v, tolerance) : fit;
+    }
 
     /// <summary>Minus half the AIC, so that higher is better.</summary>
     private double Score(FittedCopula fit) => (independentShare * fit.LogLikelihood) - fit.Copula.Parameters.Length;
