@@ -87,12 +87,18 @@ internal sealed class NeighbourFiles
     private static bool HoldsStation(FeedFile file, Feed neighbour) =>
         file.Stations.Contains(StationOf(neighbour), StringComparer.OrdinalIgnoreCase);
 
+    private static IReadOnlyList<Observation> ObservationsOf(FeedFile file, Feed neighbour, string? station)
+    {
+        var atStation = neighbour with { Map = neighbour.Map with { Station = station } };
+        return file.ForFeed(atStation, $"Choose one with 'station' in the neighbour {neighbour.Name}.").Observations;
+    }
+
     private IReadOnlyList<Observation> ReadOwnFile(Feed neighbour, string path)
     {
         var file = FeedFile.Read(path, neighbour.Map);
         terminal.WarnAll(file.Warnings);
         var station = HoldsStation(file, neighbour) ? StationOf(neighbour) : neighbour.Station;
-        return file.ForStation(station, $"Choose one with 'station' in the neighbour {neighbour.Name}.").Observations;
+        return ObservationsOf(file, neighbour, station);
     }
 
     private List<IReadOnlyList<Observation>> Find(Feed neighbour, ParseResult parsed, Site site)
@@ -103,10 +109,10 @@ internal sealed class NeighbourFiles
             : site.Files.Map;
         var shared = files
             .Paths(parsed)
-            .Select(path => TryRead(path, map))
+            .Select(path => TryRead(path, map with { Station = StationOf(neighbour), Position = null }))
             .OfType<FeedFile>()
             .Where(file => HoldsStation(file, neighbour))
-            .Select(IReadOnlyList<Observation> (file) => file.ForStation(StationOf(neighbour), "").Observations)
+            .Select(file => ObservationsOf(file, neighbour, StationOf(neighbour)))
             .ToList();
         if (shared.Count > 0 || neighbour.Source is not FileFeed own)
         {
@@ -117,7 +123,7 @@ internal sealed class NeighbourFiles
         return Terminal.ReadAll(paths.Where(File.Exists), path => ReadOwnFile(neighbour, path));
     }
 
-    // The command has read its files already. One that is refused here is of a sensor or a feed, and has no stations.
+    // The command has read its files already. One that is refused here is of a sensor, or lacks the station.
     private static FeedFile? TryRead(string path, ColumnMap map)
     {
         try
