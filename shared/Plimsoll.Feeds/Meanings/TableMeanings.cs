@@ -62,12 +62,23 @@ internal sealed class TableMeanings
             meaning = SettleLetter(meaning, column);
         }
 
+        var key = table.Headings[column].Key;
+        if (meaning.Unit.Length == 0 && table.Find($"{key}unit", $"{key}units") is >= 0 and var ofUnits)
+        {
+            // Two units are no known unit together, so the column is left out with a note that shows both.
+            var units = table
+                .Rows.Where(row => table.FaultIn(row) is null)
+                .Select(row => row[ofUnits])
+                .Where(unit => unit.Length > 0);
+            meaning = meaning with { Unit = string.Join(" or ", units.Distinct().Take(2)) };
+        }
+
         if (meaning.MayBeStatistic && (isOfDays.Value || HasMinimumBeside(column)))
         {
             return meaning.LeaveOut($"it is a maximum or a mean over a longer time, and not {meaning.Variable.Name()}");
         }
 
-        if (table.Headings[column].Key == "tp" && IsRain(meaning.Unit, column))
+        if (key == "tp" && IsRain(meaning.Unit, column))
         {
             return meaning.LeaveOut("ERA5's tp is precipitation, and its peak period is pp1d");
         }

@@ -84,7 +84,10 @@ internal static class Hdf5NetCdf
         static ulong[] Unsigned(long[] numbers) => Array.ConvertAll(numbers, number => (ulong)number);
         var rank = slab.Counts.Length;
         var selection = rank == 0 ? null : new HyperslabSelection(rank, Unsigned(slab.Starts), Unsigned(slab.Counts));
-        var cache = new SimpleReadingChunkCache(MostCachedChunks, (ulong)Math.Max(CacheBytes, chunkBytes));
+        IReadingChunkCache cache =
+            chunkBytes >= LargeChunkCache.SmallestChunk
+                ? new LargeChunkCache()
+                : new SimpleReadingChunkCache(MostCachedChunks, CacheBytes);
         return new NumberSource(null, dataset, selection, new H5DatasetAccess(ChunkCache: cache)).Read(dataset.Type);
     }
 

@@ -63,7 +63,7 @@ internal static class ProviderTables
             return InUtc(table, "spotter-csv");
         }
 
-        var format = table.Preamble.StartsWith("TOA5", StringComparison.Ordinal) ? "toa5" : null;
+        var format = PreambleHas("TOA5") ? "toa5" : null;
         format ??= PreambleHas("utc_offset_seconds") ? "open-meteo-csv" : null;
         format ??= PreambleHas("Location ID") && PreambleHas("Local Time Zone") ? "nrel-csv" : null;
         return table with { Format = table.Format ?? format };

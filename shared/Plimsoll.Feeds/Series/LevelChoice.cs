@@ -8,6 +8,9 @@ namespace Plimsoll.Feeds.Series;
 /// <param name="wanted">The level to come nearest to.</param>
 internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, double wanted)
 {
+    // In metres. A sensor's depth does not change by so much from one row to the next.
+    private const double LeastJump = 3;
+
     private readonly int[] order = rows.Order();
 
     /// <summary>The level that was taken of each variable that has several.</summary>
@@ -28,6 +31,17 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
 
         if (Levels.Count == 0)
         {
+            DropDeeperCurrents();
+            return rows;
+        }
+
+        // Waves have no levels. Where they differ, the depths are those of the water at several places.
+        var hs = Array.IndexOf(rows.Variables, SeaVariable.Hs);
+        bool HasSeveralSeas(ArraySegment<int> instant) =>
+            instant.Select(row => rows.Values[hs][row]).Where(double.IsFinite).Distinct().Skip(1).Any();
+        if (Levels.ContainsKey(SeaVariable.Hs) && repeated.Any(HasSeveralSeas))
+        {
+            Levels.Clear();
             return rows;
         }
 
@@ -45,6 +59,34 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
     private static double Median(List<double> numbers) => numbers.Order().ElementAt(numbers.Count / 2);
 
     private double Distance(int row) => Math.Abs(levelOf(row) - wanted);
+
+    // Meters on one mooring may each have a clock of their own, so that their rows take turns and repeat no time.
+    private void DropDeeperCurrents()
+    {
+        var speeds = rows.Values.ElementAtOrDefault(Array.IndexOf(rows.Variables, SeaVariable.CurrentSpeed));
+        if (speeds is null || rows.Stations.Distinct().Skip(1).Any())
+        {
+            return;
+        }
+
+        var measured = Array.FindAll(order, row => double.IsFinite(speeds[row]) && double.IsFinite(levelOf(row)));
+        var jumps = measured
+            .Zip(measured.Skip(1))
+            .Count(pair => Math.Abs(Distance(pair.First) - Distance(pair.Second)) > LeastJump);
+        if (jumps < 2 || 2 * jumps < measured.Length)
+        {
+            return;
+        }
+
+        var shallowest = measured.MinBy(Distance);
+        Levels[SeaVariable.CurrentSpeed] = levelOf(shallowest);
+        var directions = rows.Values.ElementAtOrDefault(Array.IndexOf(rows.Variables, SeaVariable.CurrentDir));
+        foreach (var row in measured.Where(row => Distance(row) > Distance(shallowest) + LeastJump))
+        {
+            speeds[row] = double.NaN;
+            directions?[row] = double.NaN;
+        }
+    }
 
     // Of two rows at one level the later is a revision.
     private int NearestWithin(ArraySegment<int> instant, int column, double limit)

@@ -77,15 +77,11 @@ internal sealed class RepeatedTimes
     /// <summary>As <see cref="Separate"/>, but only by one of some columns, however few times are repeated.</summary>
     public string? SeparateBy(int[] candidates)
     {
-        if (FindSeparating(candidates) is not { } column)
-        {
-            return null;
-        }
-
-        var names = new Dictionary<string, string>();
-        Label(TableRows().Select(row => names.TryAdd(row[column], row[column]) ? row[column] : names[row[column]]));
-        return $"series by its column '{TextFile.Excerpt(table.Headings[column].Text)}'";
+        return FindSeparating(candidates) is { } column ? LabelBy(column) : null;
     }
+
+    /// <summary>As <see cref="SeparateBy"/>, for a column that is named as one of members or places.</summary>
+    public string? SeparateMembers(int column) => SeparateBy([column]) ?? (TakesTurns(column) ? LabelBy(column) : null);
 
     private static bool Differ(List<double> values, ArraySegment<int> instant) =>
         instant.Select(row => values[row]).Where(double.IsFinite).Distinct().Skip(1).Any();
@@ -136,6 +132,30 @@ internal sealed class RepeatedTimes
 
         var byLine = found.ToDictionary(row => row.Line);
         return lines.Select(line => byLine[line]);
+    }
+
+    // Places that report at different minutes repeat no time, but their rows take turns.
+    private bool TakesTurns(int column)
+    {
+        if (
+            rows.Count < 2
+            || table.Rows.Select(row => row[column]).Distinct().Take(InstantsJudged).Count() is 1 or InstantsJudged
+        )
+        {
+            return false;
+        }
+
+        var cells = TableRows().Select(row => row[column]).ToList();
+        var changes = order.Zip(order.Skip(1)).Count(pair => cells[pair.First] != cells[pair.Second]);
+        var valueCount = cells.Distinct().Count();
+        return 2 * valueCount <= rows.Count && changes > valueCount && 4 * changes > rows.Count;
+    }
+
+    private string LabelBy(int column)
+    {
+        var names = new Dictionary<string, string>();
+        Label(TableRows().Select(row => names.TryAdd(row[column], row[column]) ? row[column] : names[row[column]]));
+        return $"series by its column '{TextFile.Excerpt(table.Headings[column].Text)}'";
     }
 
     private string[] NumbersWithinInstants()

@@ -36,7 +36,13 @@ internal sealed partial record Heading(string Text, string[] Words, string Unit)
     /// <param name="unit">The cell below it in a row of units, if there is one.</param>
     public static Heading Parse(string text, string? unit = null)
     {
-        text = text.TrimStart('#', ' ').Trim();
+        // East Asian keyboards give full-width brackets.
+        text = text.TrimStart('#', ' ')
+            .Trim()
+            .Replace('（', '(')
+            .Replace('）', ')')
+            .Replace('［', '[')
+            .Replace('］', ']');
         var name = WithoutBrackets(text);
         var hasBrackets = name.Length < text.Length;
         var inBrackets = hasBrackets ? UnitInBrackets(text) : "";

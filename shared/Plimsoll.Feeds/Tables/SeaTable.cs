@@ -159,7 +159,7 @@ internal sealed class SeaTable
         }
 
         // Members are told apart first, since each has all the levels.
-        var seriesKind = keys.Member < 0 ? null : new RepeatedTimes(table, rows).SeparateBy([keys.Member]);
+        var seriesKind = keys.Member < 0 ? null : new RepeatedTimes(table, rows).SeparateMembers(keys.Member);
         if (levels.Count > 0)
         {
             rows = AtOneLevel(rows);

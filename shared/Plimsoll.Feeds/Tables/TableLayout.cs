@@ -40,7 +40,8 @@ internal sealed record TableLayout(TableRow Header, TableRow? UnitsRow, int Scor
     /// <returns>Null if no row of words has numbers below it.</returns>
     public static TableLayout? Detect(TableRow[] rows)
     {
-        if (rows is [{ Cells: ["TOA5", ..] }, { Width: >= 2 } names, var units, var statistics, _, ..])
+        var fromLogger = rows.SkipWhile(row => row[0] != "TOA5").ToArray();
+        if (fromLogger is [_, { Width: >= 2 } names, var units, var statistics, _, ..])
         {
             return new TableLayout(names, units, ScoreOf(names, 2 * RowsJudged))
             {
@@ -173,7 +174,8 @@ internal sealed record TableLayout(TableRow Header, TableRow? UnitsRow, int Scor
         return row.Width >= 2 && isOfWords && !hasTime && !IsOfFileKeys(row);
     }
 
-    private static bool IsOfFileKeys(TableRow row)
+    /// <summary>Whether a row has the keys of what holds for a whole file.</summary>
+    public static bool IsOfFileKeys(TableRow row)
     {
         var names = Array.ConvertAll(row.Cells, cell => cell.ToLowerInvariant());
         return names.Any(FileKeys.Contains) && !names.Any(name => name is "time" or "date" or "year" or "timestamp");

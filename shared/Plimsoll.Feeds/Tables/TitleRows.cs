@@ -21,7 +21,7 @@ internal static partial class TitleRows
         }
 
         var lines = table.Preamble.Split('\n').Where(line => line.Length <= LongestLine).Select(Trim).ToList();
-        var pairs = KeysOverValues(rows);
+        var pairs = KeysOverValues([.. rows.SkipWhile(row => !TableLayout.IsOfFileKeys(row))]);
         List<StatedUnit> units =
         [
             .. pairs.Where(pair => Units.IsKnown(pair.Value)).Select(pair => new StatedUnit(pair.Key, pair.Value)),
@@ -30,7 +30,10 @@ internal static partial class TitleRows
         var height = lines.Select(line => AnemometerHeight().Match(line)).FirstOrDefault(match => match.Success);
         return table with
         {
-            Headings = Array.ConvertAll(table.Headings, heading => Amend(heading, units, height)),
+            Headings =
+            [
+                .. TitleQualifiers.Apply(table, rows[^1], lines).Select(heading => Amend(heading, units, height)),
+            ],
             Zone = ZoneIn(table.Name, pairs) ?? lines.Select(ZoneIn).FirstOrDefault(zone => zone is not null),
             Notes = NoteUnreadRows(table, rows),
         };
@@ -53,8 +56,13 @@ internal static partial class TitleRows
     private static Dictionary<string, string> KeysOverValues(List<TableRow> rows)
     {
         var pairs = new Dictionary<string, string>();
+        if (rows.Count == 0)
+        {
+            return pairs;
+        }
+
         var values = rows.Skip(1).TakeWhile(row => row.Width == rows[0].Width && row[0] != "time").ToList();
-        for (var column = 0; column < rows[0].Width && rows[0].Width > 2; column++)
+        for (var column = 0; column < rows[0].Width; column++)
         {
             if (values.Select(row => row[column]).Distinct().ToList() is [var value])
             {

@@ -79,6 +79,26 @@ public class LayoutTests
         Assert.Equal("hs 3.05; hmax 5", Samples.Read($"time hs hmax\n{units}\n2020-01-01T00:00Z 10 500\n").Describe());
     }
 
+    [Theory]
+    [InlineData("toa5")]
+    [InlineData("open-meteo-csv")]
+    [InlineData("nrel-csv")]
+    public void A_title_above_a_layout_changes_nothing(string layout)
+    {
+        var file = Samples.Read($"Platform B\n{Layouts.Texts[layout]}");
+
+        Assert.Equal("2020-09-13T12:00:00", file.Times()[0]);
+        Assert.StartsWith("hs 2.5", file.Describe());
+    }
+
+    [Theory]
+    [InlineData(",Wind sea,,Total,\ntime,Hs,Tp,Hs,Tp\n2020-01-01T00:00Z,1,4,3,12", "hs 3; tp 12")]
+    [InlineData("# Directions are going to\ntime,wave_dir,hs\n2020-01-01T00:00Z,90,1", "hs 1")]
+    public void A_qualifier_above_the_header_counts(string text, string values)
+    {
+        Assert.Equal(values, Samples.Read(text).Describe());
+    }
+
     [Fact]
     public void Rows_under_a_second_header_with_other_columns_are_named_and_not_misread()
     {

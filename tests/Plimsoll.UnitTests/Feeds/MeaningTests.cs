@@ -27,6 +27,8 @@ public class MeaningTests
     [InlineData("Wave period (Tp) (s)", "9", "tp 9")]
     [InlineData("Wind speed (10 min mean) (m/s)", "9", "wind_speed 9")]
     [InlineData("wind_speed_100m,ws10", "30,20", "wind_speed 20")]
+    [InlineData("wind_speed,wind_speed_unit", "10,knots", "wind_speed 5.14")]
+    [InlineData("Wind speed （100 m） （m/s）", "20", "wind_speed 20")]
     [InlineData("msl,sst", "99000,283.15", "pressure 990; sea_temp 10")]
     public void A_heading_is_read_with_its_qualifiers(string headings, string cells, string values)
     {

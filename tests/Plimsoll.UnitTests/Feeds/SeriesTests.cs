@@ -11,6 +11,7 @@ public class SeriesTests
     [Theory]
     [InlineData("depth,cspd", "0,20,0.5 0,2,1.5 1,2, 1,20,0.6 2,2.3,1.7 2,20.3,0.7", "current_speed 1.5 1.7")]
     [InlineData("z,cspd,hs", "0,-20,0.5, 0,-2,1.5, 0,0,,3", "hs 3; current_speed 1.5")]
+    [InlineData("depth,cspd", "0,2,1 1,40,0.2 2,2,1.1 3,40,0.3", "current_speed 1 1.1")]
     [InlineData("height,wspd", "0,100,20 0,40,18 1,100,21 1,40,19", "wind_speed 18 19")]
     [InlineData("lat,lon,hs", "0,56,2,1 1,56.1,2,2 2,56.2,2,3", "hs 1 2 3")]
     [InlineData("hs", "0,1 1,2 1,2.5 2,3", "hs 1 2 2.5 3")]
@@ -22,6 +23,8 @@ public class SeriesTests
 
     [Theory]
     [InlineData("number,hs", "0,0,1 0,1,2", "1", "hs 2")]
+    [InlineData("site,hs", "0,A,1 1,B,5 2,A,2 3,B,6", "B", "hs 5 6")]
+    [InlineData("depth,hs", "0,9,1 0,40,5 1,9,2 1,40,6", "40", "hs 5 6")]
     [InlineData("mooring,hs", "0,A,1 1,A,2 0,B,3 1,B,4", "b", "hs 3 4")]
     [InlineData("hs", "0,1 0,4 1,2 1,5 2,3 2,6", "2", "hs 4 5 6")]
     [InlineData("member,depth,cspd", "0,1,2,1 0,1,9,0.5 0,2,2,2 0,2,9,0.6", "1", "current_speed 1")]
