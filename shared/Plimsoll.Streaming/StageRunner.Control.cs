@@ -43,8 +43,9 @@ internal sealed partial class StageRunner
     /// Tells the last stage directly how this one stands. It waits for its turn, so a stage that hangs falls silent.
     /// </summary>
     /// <param name="patience">How long a stream or the next stage may stand still before that is a trouble.</param>
+    /// <param name="sites">The sites of the partition whose files this process has.</param>
     /// <param name="cancellation">Ends the wait.</param>
-    public async Task SendStatusAsync(TimeSpan patience, CancellationToken cancellation)
+    public async Task SendStatusAsync(TimeSpan patience, IEnumerable<string> sites, CancellationToken cancellation)
     {
         using var held = await TakeTurnAsync(cancellation);
         var troubles = Store
@@ -60,7 +61,7 @@ internal sealed partial class StageRunner
             troubles.Add(new Trouble(Site: null, Trouble.Chain, text.TrimEnd(), Parks: true));
         }
 
-        var status = new StageStatus(Address.RoleName, [.. troubles]);
+        var status = new StageStatus(Address.RoleName, [.. troubles]) { Sites = Address.Previous is null ? [.. sites] : null };
         if (Address.Next is null)
         {
             StatusReceived?.Invoke(status);

@@ -36,6 +36,7 @@ internal static class PublishedJson
             ["threshold"] = change.Threshold,
             ["since"] = IsoTime.Format(change.Alert.Since),
             ["summary"] = change.Summary,
+            ["reason"] = change.Reason,
             ["notified"] = change.Notify,
         };
 }

@@ -40,7 +40,12 @@ internal sealed record RebuildRequest(
 internal sealed record StageStatus(
     [property: JsonPropertyName("stage")] string Stage,
     [property: JsonPropertyName("troubles")] Trouble[] Troubles
-) : Message;
+) : Message
+{
+    /// <summary>From the first stage: the sites whose files it has. No other site gets data or the clock's ticks.</summary>
+    [JsonPropertyName("sites")]
+    public string[]? Sites { get; init; }
+}
 
 /// <summary>The last stage's answer to a <see cref="StageStatus"/>.</summary>
 internal sealed record StatusHeard : Message;

@@ -178,7 +178,7 @@ public sealed class StageRunnerTests : IDisposable
 
     private async Task<Trouble[]> TroublesAsync(StageRunner runner, TimeSpan patience = default)
     {
-        await runner.SendStatusAsync(patience, Check.Cancellation);
+        await runner.SendStatusAsync(patience, ["a", "b"], Check.Cancellation);
         return (await statuses.Reader.ReadAsync(Check.Cancellation)).Troubles;
     }
 

@@ -32,7 +32,8 @@ internal sealed class SiteWatcher(
     private readonly SiteChecker checker = new(sites, context);
     private readonly Dictionary<string, FileContent> handledByPath = [];
     private readonly Dictionary<string, string> faultsByPath = [];
-    private readonly Dictionary<string, Holder> holdersByName = [];
+    private readonly Dictionary<string, SiteHolder> holdersByName = [];
+    private readonly Dictionary<string, string> twinNamesByPath = [];
     private Dictionary<string, FileContent> present = [];
 
     public List<Site> Watched =>
@@ -44,14 +45,18 @@ internal sealed class SiteWatcher(
     {
         foreach (var saved in partitions.SelectMany(context.SavedSites.ReadAll))
         {
-            holdersByName[saved.Name] = new Holder(saved.Path) { Saved = saved };
+            holdersByName[saved.Name] = new SiteHolder(saved.Path) { Saved = saved };
         }
 
         present = folders.Read();
         var readings = present.Select(file => checker.Read(file.Key, file.Value)).ToList();
-        foreach (var reading in readings.OrderByDescending(IsOfItsHolder))
+        var ofNoSite = new List<string>();
+        foreach (var reading in readings.OrderByDescending(IsOfItsHolder).ThenBy(reading => reading.Site is null))
         {
-            Decide(reading);
+            if (Decide(reading) is null && faultsByPath.TryGetValue(reading.Path, out var fault))
+            {
+                ofNoSite.Add(fault);
+            }
         }
 
         if (Watched.Count == 0)
@@ -72,9 +77,9 @@ internal sealed class SiteWatcher(
             }
         }
 
-        foreach (var fault in faultsByPath.Where(fault => !IsShown(fault.Value)))
+        foreach (var fault in ofNoSite)
         {
-            Log(LogLevel.Error, fault.Value, site: null);
+            Log(LogLevel.Error, fault, site: null);
         }
     }
 
@@ -103,17 +108,12 @@ internal sealed class SiteWatcher(
 
     private static bool IsWatched(SiteVersion? version) => version?.Standing == Standing.Watched;
 
-    private static bool IsSamePath(string one, string other) => Path.GetFullPath(one) == Path.GetFullPath(other);
-
     private bool IsOwn(string site) => partitions.Contains(Address.PartitionOf(site));
 
-    private bool IsPresent(string path) => present.ContainsKey(path) || present.Keys.Any(other => IsSamePath(other, path));
+    private bool IsPresent(SiteHolder holder) => present.ContainsKey(holder.Path) || present.Keys.Any(holder.IsAt);
 
     private bool IsOfItsHolder(SiteReading reading) =>
-        holdersByName.GetValueOrDefault(reading.Name ?? "") is { } holder && IsSamePath(holder.Path, reading.Path);
-
-    private bool IsShown(string fault) =>
-        holdersByName.Values.Any(holder => holder.Version?.Fault?.Contains(SiteChecker.OnOneLine(fault)) == true);
+        holdersByName.GetValueOrDefault(reading.Name ?? "")?.IsAt(reading.Path) == true;
 
     private string DescribeFailedStart()
     {
@@ -154,48 +154,45 @@ internal sealed class SiteWatcher(
         var path = reading.Path;
         handledByPath[path] = reading.Content;
         faultsByPath.Remove(path);
-        var held = holdersByName.Where(each => IsSamePath(each.Value.Path, path) && !each.Value.IsLeft).ToList();
+        twinNamesByPath.Remove(path);
+        var fullPath = Path.GetFullPath(path);
+        var holderOfFile = holdersByName.Values.FirstOrDefault(each => each.FullPath == fullPath && !each.IsLeft);
         if (reading.Site is { } foreign && !IsOwn(foreign.Name))
         {
             context.AllSites.Put(foreign);
-            Leave(held);
+            holderOfFile?.Leave();
             return null;
         }
 
-        var holder = holdersByName.GetValueOrDefault(reading.Name ?? "");
-        var rival = holder is { Version: not null, IsLeft: false } && !IsSamePath(holder.Path, path) && IsPresent(holder.Path);
-        var fault = rival ? SiteChecker.DescribeTwin(reading, holder!.Path) : checker.FindFault(reading, holder?.Earlier());
+        var holderOfName = holdersByName.GetValueOrDefault(reading.Name ?? "");
+        var isTwin = holderOfName is { IsLeft: false } other && other != holderOfFile && IsWatched(other.Version) && IsPresent(other);
+        var fault = isTwin
+            ? SiteChecker.DescribeTwin(reading, holderOfName!.Path)
+            : checker.FindFault(reading, holderOfName?.Earlier());
         if (fault is null)
         {
-            Leave(held);
-            return Hold(path, checker.Accept(reading, holder?.Version, holder?.Saved));
+            holderOfFile?.Leave();
+            return Hold(path, checker.Accept(reading, holderOfName?.Version, holderOfName?.Saved));
         }
 
         faultsByPath[path] = fault;
-        var own = held.Select(each => each.Value).FirstOrDefault() ?? (rival ? null : holder);
-        if (own is null && rival)
+        if (isTwin && holderOfFile is null)
         {
-            return Hold(holder!.Path, holder.Version! with { Fault = SiteChecker.OnOneLine(fault) }, faultyPath: path);
+            twinNamesByPath[path] = reading.Name!;
+            var warned = holderOfName!.Version! with { Fault = SiteChecker.OnOneLine(fault) };
+            return Hold(holderOfName.Path, warned, twinPath: path);
         }
 
+        var own = holderOfFile ?? holderOfName;
         var fallback = checker.FallBack(reading, fault, own?.Version, own?.Saved);
         return fallback is not null && IsOwn(fallback.Site.Name) ? Hold(path, fallback) : null;
     }
 
-    private SiteVersion Hold(string path, SiteVersion version, string? faultyPath = null)
+    private SiteVersion Hold(string path, SiteVersion version, string? twinPath = null)
     {
         var saved = version.File ?? holdersByName.GetValueOrDefault(version.Site.Name)?.Saved;
-        holdersByName[version.Site.Name] = new Holder(path) { Version = version, Saved = saved, TwinPath = faultyPath };
+        holdersByName[version.Site.Name] = new SiteHolder(path) { Version = version, Saved = saved, TwinPath = twinPath };
         return version;
-    }
-
-    // The file now describes another site, so these have none.
-    private static void Leave(List<KeyValuePair<string, Holder>> held)
-    {
-        foreach (var (_, holder) in held)
-        {
-            holder.IsLeft = true;
-        }
     }
 
     private void RemoveGone()
@@ -204,16 +201,22 @@ internal sealed class SiteWatcher(
         {
             handledByPath.Remove(path);
             faultsByPath.Remove(path);
+            twinNamesByPath.Remove(path);
         }
 
         foreach (var (name, holder) in holdersByName.ToList())
         {
-            var isGone = holder.IsLeft || !IsPresent(holder.Path);
+            var isGone = holder.IsLeft || !IsPresent(holder);
             holder.RoundsGone = isGone ? holder.RoundsGone + 1 : 0;
-            if (isGone || (holder.TwinPath is { } twin && !IsTwinOf(name, twin)))
+            if (holder.TwinPath is { } twin && isGone)
             {
-                // The other file with this name may take over, or the complaint about it may end.
-                handledByPath.Remove((isGone ? holder.TwinPath : holder.Path) ?? "");
+                // The other file with this name is read again, and takes over.
+                handledByPath.Remove(twin);
+            }
+            else if (holder.TwinPath is { } former && twinNamesByPath.GetValueOrDefault(former) != name)
+            {
+                // This file is read again, which ends the complaint about the other.
+                handledByPath.Remove(holder.Path);
             }
 
             if (holder.RoundsGone >= RoundsBeforeRemoval)
@@ -222,9 +225,6 @@ internal sealed class SiteWatcher(
             }
         }
     }
-
-    private bool IsTwinOf(string site, string path) =>
-        faultsByPath.GetValueOrDefault(path)?.Contains($"named {site},", StringComparison.Ordinal) == true;
 
     private void Remove(string name)
     {
@@ -252,24 +252,4 @@ internal sealed class SiteWatcher(
 
     private void Log(LogLevel level, string message, string? site) =>
         context.Log.Write(level, PartitionSites.FileSubject, message, site);
-
-    /// <summary>The file that a site comes from, and the versions that it has had.</summary>
-    private sealed record Holder(string Path)
-    {
-        /// <summary>What runs; null at a start until its file has been read.</summary>
-        public SiteVersion? Version { get; init; }
-
-        public SavedSite? Saved { get; init; }
-
-        /// <summary>Another file that gives the same name, and is refused for it.</summary>
-        public string? TwinPath { get; init; }
-
-        /// <summary>Whether the file has come to describe another site.</summary>
-        public bool IsLeft { get; set; }
-
-        public int RoundsGone { get; set; }
-
-        /// <summary>The last version that was monitored, if it can still be read.</summary>
-        public Site? Earlier() => IsWatched(Version) ? Version!.Site : SiteChecker.Parse(Saved);
-    }
 }

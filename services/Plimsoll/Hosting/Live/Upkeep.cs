@@ -59,7 +59,7 @@ internal sealed class Upkeep(StageRunner runner, Roster roster, TimeProvider clo
         while (true)
         {
             await statusDue.TakeAsync(cancellation);
-            await runner.SendStatusAsync(roster.Patience, cancellation);
+            await runner.SendStatusAsync(roster.Patience, roster.Sites.Select(site => site.Name), cancellation);
         }
     }
 

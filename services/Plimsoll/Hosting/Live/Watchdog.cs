@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
@@ -9,6 +10,7 @@ using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
 using Plimsoll.Streaming.Repair;
+using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Hosting.Live;
 
@@ -18,13 +20,16 @@ namespace Plimsoll.Hosting.Live;
 /// </summary>
 internal sealed class Watchdog
 {
+    private static readonly string Ingest = Address.NameOf(Role.Ingest);
+
     private readonly PartitionStages stages;
     private readonly StageRunner publisher;
     private readonly Roster roster;
     private readonly LiveContext context;
     private readonly Nudge due = new();
     private readonly ConcurrentDictionary<string, Heard> heardByStage = new();
-    private readonly ConcurrentDictionary<string, Wait> rebuildsBySite = new();
+    private readonly Dictionary<string, Wait> rebuildingSites = [];
+    private readonly Dictionary<string, Wait> unknownSites = [];
     private readonly Wait sinceStart;
     private Wait sinceLastStep;
 
@@ -39,7 +44,7 @@ internal sealed class Watchdog
         publisher.Stepped += _ => sinceLastStep = NewWait();
         publisher.StatusReceived += status =>
         {
-            heardByStage[status.Stage] = new Heard(status.Troubles, NewWait());
+            heardByStage[status.Stage] = new Heard(status, NewWait());
             due.Give();
         };
     }
@@ -84,8 +89,16 @@ internal sealed class Watchdog
             troubles.Add(new Trouble(Site: null, Trouble.Chain, text, Parks: true));
         }
 
-        troubles.AddRange(AllStages.SelectMany(stage => heardByStage.GetValueOrDefault(stage)?.Troubles ?? []));
+        troubles.AddRange(AllStages.SelectMany(stage => heardByStage.GetValueOrDefault(stage)?.Status.Troubles ?? []));
+        troubles.AddRange(roster.Sites.Where(HasLongBeenUnknownToIngest).Select(site =>
+            new Trouble(site.Name, Ingest, "its process has not been given the site's file.", Parks: true)));
         return troubles;
+    }
+
+    private bool HasLongBeenUnknownToIngest(Site site)
+    {
+        var isUnknown = heardByStage.GetValueOrDefault(Ingest)?.Status.Sites?.Contains(site.Name) == false;
+        return HasLasted(unknownSites, site, isUnknown);
     }
 
     // A stage with a long backlog may not get to send its status, but then its results keep coming.
@@ -115,12 +128,12 @@ internal sealed class Watchdog
     private List<Message> NoticesFor(Site site, Dictionary<Cause, string> wanted)
     {
         var now = context.Terminal.Clock.GetUtcNow().ToUnixTimeSeconds();
-        var summary = ReadSummary(site);
+        var summary = Read(site, ResultKeys.Summary);
         var firing = summary
             .Firing.Where(fired => ServiceAlerts.Includes(fired.Alert))
             .ToDictionary(fired => new Cause(fired.Alert.Figure!, fired.Alert.Name == BuiltInAlerts.SiteParked));
         var rebuild = new Cause(Trouble.Rebuild, Parks: true);
-        if (HasRebuildLasted(site, summary) && !firing.ContainsKey(rebuild))
+        if (HasLasted(rebuildingSites, site, summary.Parked.ContainsKey(Trouble.Rebuild)) && !firing.ContainsKey(rebuild))
         {
             wanted[rebuild] = "its rebuild from Ingest's log is taking long.";
         }
@@ -139,7 +152,7 @@ internal sealed class Watchdog
         // Until every stage has spoken since the start, a trouble that none names may still be there.
         if (AllStages.All(heardByStage.ContainsKey))
         {
-            var isRebuilding = publisher.Store.StateOf(site.Name).Get(AlertContinuity.Key)?.Rebuild is not null;
+            var isRebuilding = Read(site, AlertContinuity.Key).Rebuild is not null;
             var over = firing.Keys.Where(cause => !wanted.ContainsKey(cause) && !(cause == rebuild && isRebuilding));
             notices.AddRange(over.Select(cause => cause.Notice(text: null, now)));
         }
@@ -147,28 +160,31 @@ internal sealed class Watchdog
         return notices;
     }
 
-    private SiteSummary ReadSummary(Site site)
+    private T Read<T>(Site site, StateKey<T> key)
+        where T : class, new()
     {
         try
         {
-            return publisher.Store.StateOf(site.Name).Get(ResultKeys.Summary) ?? new SiteSummary();
+            return publisher.Store.StateOf(site.Name).Get(key) ?? new T();
         }
-        catch (System.Text.Json.JsonException)
+        catch (JsonException)
         {
             // This parks the site at Publish, where its notice fails too, and the direct line takes over.
-            return new SiteSummary();
+            return new T();
         }
     }
 
-    private bool HasRebuildLasted(Site site, SiteSummary summary)
+    /// <summary>Whether a condition of a site has held at every round for longer than the patience.</summary>
+    private bool HasLasted(Dictionary<string, Wait> waitsBySite, Site site, bool holds)
     {
-        if (!summary.Parked.ContainsKey(Trouble.Rebuild))
+        if (!holds)
         {
-            rebuildsBySite.TryRemove(site.Name, out _);
+            waitsBySite.Remove(site.Name);
             return false;
         }
 
-        return rebuildsBySite.GetOrAdd(site.Name, _ => NewWait()).IsLongerThan(roster.Patience);
+        waitsBySite.TryAdd(site.Name, NewWait());
+        return waitsBySite[site.Name].IsLongerThan(roster.Patience);
     }
 
     // Any other trouble is logged by the process that has it.
@@ -180,7 +196,7 @@ internal sealed class Watchdog
         }
     }
 
-    private sealed record Heard(Trouble[] Troubles, Wait Since);
+    private sealed record Heard(StageStatus Status, Wait Since);
 
     /// <summary>What tells one alert about the service from another.</summary>
     private sealed record Cause(string Subject, bool Parks)
