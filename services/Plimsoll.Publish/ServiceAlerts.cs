@@ -16,7 +16,8 @@ internal static class ServiceAlerts
     public const string ServiceFault = "service_fault";
 
     /// <summary>Whether an alert is one of these. That of a rule always has an asset.</summary>
-    public static bool Includes(Alert alert) => alert is { Name: BuiltInAlerts.SiteParked or ServiceFault, Asset: null };
+    public static bool Includes(Alert alert) =>
+        alert is { Name: BuiltInAlerts.SiteParked or ServiceFault, Asset: null };
 
     /// <summary>The event that begins such an alert.</summary>
     public static AlertEvent Begin(string site, string subject, string fault, bool parks, long time, long repeat = 0)

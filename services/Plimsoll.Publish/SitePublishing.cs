@@ -65,7 +65,8 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
 
     private static string DescribeEnd(string site, RebuildEnded end)
     {
-        var loss = end.Unreadable > 0 ? $" {end.Unreadable} of them were damaged, and are missing from its figures." : "";
+        var loss =
+            end.Unreadable > 0 ? $" {end.Unreadable} of them were damaged, and are missing from its figures." : "";
         return $"{site} is judged again, rebuilt from {end.Inputs} logged inputs.{loss} "
             + "Its other alerts stand as they are.";
     }
@@ -169,7 +170,8 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
             }
         }
 
-        static bool IsServiceAlert(Message message) => message is AlertEvent change && ServiceAlerts.Includes(change.Alert);
+        static bool IsServiceAlert(Message message) =>
+            message is AlertEvent change && ServiceAlerts.Includes(change.Alert);
     }
 
     private List<Message> Write(List<Message> messages)

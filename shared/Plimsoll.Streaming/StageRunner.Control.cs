@@ -61,7 +61,10 @@ internal sealed partial class StageRunner
             troubles.Add(new Trouble(Site: null, Trouble.Chain, text.TrimEnd(), Parks: true));
         }
 
-        var status = new StageStatus(Address.RoleName, [.. troubles]) { Sites = Address.Previous is null ? [.. sites] : null };
+        var status = new StageStatus(Address.RoleName, [.. troubles])
+        {
+            Sites = Address.Previous is null ? [.. sites] : null,
+        };
         if (Address.Next is null)
         {
             StatusReceived?.Invoke(status);
@@ -129,7 +132,10 @@ internal sealed partial class StageRunner
                 break;
             case StageStatus status:
                 StatusReceived?.Invoke(status);
-                line.Post(Enum.GetValues<Role>().First(role => Address.NameOf(role) == status.Stage), new StatusHeard());
+                line.Post(
+                    Enum.GetValues<Role>().First(role => Address.NameOf(role) == status.Stage),
+                    new StatusHeard()
+                );
                 break;
             case StatusHeard:
                 sinceStatusHeard = new Wait(clock);

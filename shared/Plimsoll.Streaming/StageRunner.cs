@@ -30,7 +30,13 @@ internal sealed partial class StageRunner : IDisposable
     private readonly Relay relay;
     private readonly Rebuilder rebuilder;
 
-    public StageRunner(Address address, PartitionLogic logic, StageStore store, ITransport transport, TimeProvider clock)
+    public StageRunner(
+        Address address,
+        PartitionLogic logic,
+        StageStore store,
+        ITransport transport,
+        TimeProvider clock
+    )
     {
         Address = address;
         Store = store;
@@ -155,7 +161,11 @@ internal sealed partial class StageRunner : IDisposable
             outputs.Add(new StageOutput(dispatch.Lane, envelope.Packed(logic.Json)));
         }
 
-        foreach (var batch in messages.Where(message => message is not (Dispatch or RebuildWanted)).Chunk(MostMessagesInABatch))
+        foreach (
+            var batch in messages
+                .Where(message => message is not (Dispatch or RebuildWanted))
+                .Chunk(MostMessagesInABatch)
+        )
         {
             var envelopes = BatchSplitter.Split(batch, part => Wrap(stream, part));
             outputs.AddRange(envelopes.Select(envelope => new StageOutput(Outbox.Chain, envelope)));

@@ -26,7 +26,8 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
     /// <summary>The memory that the process may use, in bytes. It limits the size of a file.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    private int MaxBytes => (int)Math.Clamp(Memory / MemoryPerByteOfFile / Mebibyte * Mebibyte, Mebibyte, DataFile.MaxBytes);
+    private int MaxBytes =>
+        (int)Math.Clamp(Memory / MemoryPerByteOfFile / Mebibyte * Mebibyte, Mebibyte, DataFile.MaxBytes);
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {

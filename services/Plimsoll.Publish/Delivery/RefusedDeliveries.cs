@@ -67,7 +67,9 @@ internal sealed class RefusedDeliveries(Outbox outbox, string lane, bool keepsHi
                 var replaced = older.ToHashSet();
                 if (older.Key != id)
                 {
-                    StrikeOut(older.Key, message => TopicOf(envelope, message) is { } topic && replaced.Contains(topic));
+                    StrikeOut(older.Key, message =>
+                        TopicOf(envelope, message) is { } topic && replaced.Contains(topic)
+                    );
                 }
 
                 foreach (var topic in replaced)

@@ -97,7 +97,9 @@ internal sealed class AlertContinuity
 
         // A belated firing changes no history.
         return rebuilt
-            .Where(fired => !stored.Exists(known => known.Alert.Id == fired.Alert.Id && (known.Notify || !fired.Notify)))
+            .Where(fired =>
+                !stored.Exists(known => known.Alert.Id == fired.Alert.Id && (known.Notify || !fired.Notify))
+            )
             .Select(fired => fired with { Belated = storedIds.Contains(fired.Alert.Id) })
             .ToList();
     }
@@ -115,7 +117,12 @@ internal sealed class AlertContinuity
             if (rows.FindLast(row => ShowsEnd(site, row, orphan.Alert)) is { } row)
             {
                 var text = $"{site.Name}: the newest data does not raise this alert, which began before a rebuild.";
-                ends.Add(EndOf(orphan, row.Time, text) with { Reason = IsRuleGone(site, orphan.Alert) ? AlertEvent.Removed : null });
+                ends.Add(
+                    EndOf(orphan, row.Time, text) with
+                    {
+                        Reason = IsRuleGone(site, orphan.Alert) ? AlertEvent.Removed : null,
+                    }
+                );
                 Orphans.Remove(orphan.Alert.Id);
             }
         }

@@ -28,7 +28,9 @@ internal sealed class RebuildInProgress
     {
         var hasHistory = summary.LastAlertNumber != long.MinValue;
         var history = hasHistory ? state.NewestFirst(ResultKeys.Alerts, summary.LastAlertNumber) : [];
-        var newest = history.Select(entry => entry.Value).FirstOrDefault(change => !ServiceAlerts.Includes(change.Alert));
+        var newest = history
+            .Select(entry => entry.Value)
+            .FirstOrDefault(change => !ServiceAlerts.Includes(change.Alert));
         return new RebuildInProgress
         {
             AlertsUntil = newest?.Time ?? long.MinValue,

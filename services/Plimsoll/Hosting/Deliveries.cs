@@ -53,7 +53,8 @@ internal sealed class Deliveries : IDisposable
     /// <summary>Keeps which hook was told what; null in a replay.</summary>
     public DeliveryHistory? History { get; init; }
 
-    private IEnumerable<Route> Routes => influxRoutesByPartition.Values.Concat(hookRoutesBySite.Values.SelectMany(routes => routes));
+    private IEnumerable<Route> Routes =>
+        influxRoutesByPartition.Values.Concat(hookRoutesBySite.Values.SelectMany(routes => routes));
 
     /// <exception cref="BadInputException">A hook lacks its secret.</exception>
     public void CheckHooks(Site site) => Terminal.ReadAll(HooksOf(site), OpenHook);

@@ -49,7 +49,9 @@ internal sealed record LiveService(
         var context = new LiveContext(pipeline, deliveries, client, NdbcUrl, terminal, log);
         var sites = new LiveSites(context);
         var watcher = TakeUpSites(sites, context);
-        List<Func<CancellationToken, Task>> jobs = watcher is null ? [sites.RunAsync] : [sites.RunAsync, watcher.RunAsync];
+        List<Func<CancellationToken, Task>> jobs = watcher is null
+            ? [sites.RunAsync]
+            : [sites.RunAsync, watcher.RunAsync];
         var routes = new PipelineServer(pipeline, deliveries, terminal, live: true)
         {
             PushTargets = context.PushTargets.SelectMany(site => site.Value),
@@ -82,7 +84,8 @@ internal sealed record LiveService(
             sites.Set(new SiteVersion(site));
         }
 
-        var watcher = SitePaths.Count == 0 ? null : new SiteWatcher(new SiteFolders(SitePaths), Partitions, sites, context);
+        var watcher =
+            SitePaths.Count == 0 ? null : new SiteWatcher(new SiteFolders(SitePaths), Partitions, sites, context);
         watcher?.Start();
         sites.Prepare();
         return watcher;

@@ -81,7 +81,9 @@ internal sealed class PipelineServer(
         new QueryEndpoints(pipeline.Results, ProblemsOf, live ? terminal.Clock : null, banner).Map(app);
         if (live)
         {
-            new AuditEndpoints(new Journal(pipeline.Settings.DataFolder), pipeline.Results, terminal.Clock, log).Map(app);
+            new AuditEndpoints(new Journal(pipeline.Settings.DataFolder), pipeline.Results, terminal.Clock, log).Map(
+                app
+            );
             new CommandEndpoints(pipeline.Results, terminal.Clock, pipeline.SubmitAsync).Map(app);
         }
     }

@@ -84,7 +84,9 @@ internal sealed class Outbox(Database database)
 
     /// <summary>An envelope in whichever lane it is; null if it has gone.</summary>
     public Envelope? Find(long id) =>
-        database.Query($"SELECT {EnvelopeRows.Columns} FROM outbox WHERE id = ?1", EnvelopeRows.Read, id).FirstOrDefault();
+        database
+            .Query($"SELECT {EnvelopeRows.Columns} FROM outbox WHERE id = ?1", EnvelopeRows.Read, id)
+            .FirstOrDefault();
 
     public void ReplaceBody(long id, byte[] body) =>
         database.Execute("UPDATE outbox SET body = ?2 WHERE id = ?1", id, body);

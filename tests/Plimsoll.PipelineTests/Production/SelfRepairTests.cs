@@ -35,7 +35,10 @@ public sealed class SelfRepairTests : IAsyncLifetime
         await plant.HearsAsync("alpha", $"{OldStorm}, site_parked firing, site_parked resolved");
         Assert.Contains($"the {role} stage has lost its data", plant.Pager.Heard("alpha")[2].Summary);
         Assert.Equal(rows, await plant.TableAsync("alpha"));
-        Assert.Equal(2, (await plant.TableAsync("alpha", "alerts.csv")).Split('\n').Count(line => line.Contains(",storm,")));
+        Assert.Equal(
+            2,
+            (await plant.TableAsync("alpha", "alerts.csv")).Split('\n').Count(line => line.Contains(",storm,"))
+        );
         Assert.Equal(4, plant.Hook.Requests.DistinctBy(request => request.Body).Count());
     }
 
@@ -50,7 +53,10 @@ public sealed class SelfRepairTests : IAsyncLifetime
         await plant.HearsAsync("alpha", $"{OldStorm}, storm firing, site_parked firing, site_parked resolved");
         await plant.LiveThroughAsync("alpha", 9.3);
 
-        await plant.HearsAsync("alpha", $"{OldStorm}, storm firing, site_parked firing, site_parked resolved, storm resolved");
+        await plant.HearsAsync(
+            "alpha",
+            $"{OldStorm}, storm firing, site_parked firing, site_parked resolved, storm resolved"
+        );
         Assert.Empty(plant.Pager.Believed("alpha"));
     }
 
@@ -62,9 +68,15 @@ public sealed class SelfRepairTests : IAsyncLifetime
 
         await plant.RestoreAsync("alpha", "ingest");
 
-        await plant.UntilAsync(() => Task.FromResult(plant.Pager.Story("alpha").Contains("service_fault firing")), "word");
+        await plant.UntilAsync(
+            () => Task.FromResult(plant.Pager.Story("alpha").Contains("service_fault firing")),
+            "word"
+        );
         await plant.LiveThroughAsync("alpha", 10, 13);
-        await plant.UntilAsync(() => Task.FromResult(plant.Pager.Believed("alpha").Exists(notice => notice.IsOfStorm)), "the storm");
+        await plant.UntilAsync(
+            () => Task.FromResult(plant.Pager.Believed("alpha").Exists(notice => notice.IsOfStorm)),
+            "the storm"
+        );
         var heights = new RiskTable(await plant.TableAsync("alpha")).Rows.Select(row => row["hs"]);
         Assert.Equal([9, 12, 9.1, 7, 7.1, 7.2, 7.3, 7.4, 10, 13], heights);
     }
@@ -77,7 +89,9 @@ public sealed class SelfRepairTests : IAsyncLifetime
         await plant.LiveThroughAsync("bravo", 5);
         await plant.LiveThroughAsync("alpha", 7.5);
         await plant.UntilAsync("alpha", view => view.At("notices").Contains("risk.db is damaged"), "the file's name");
-        Assert.Single(Directory.GetFiles(Path.GetDirectoryName(plant.DatabaseOf("alpha", "risk")), "risk.db.damaged-*Z"));
+        Assert.Single(
+            Directory.GetFiles(Path.GetDirectoryName(plant.DatabaseOf("alpha", "risk")), "risk.db.damaged-*Z")
+        );
         Assert.DoesNotContain("site_parked", plant.Pager.Story("bravo"));
     }
 
@@ -95,6 +109,9 @@ public sealed class SelfRepairTests : IAsyncLifetime
         Directory.Delete(plant.DatabaseOf("alpha", "publish"));
 
         await plant.LiveThroughAsync("alpha", 7.5);
-        await plant.UntilAsync(() => Task.FromResult(plant.Pager.Believed("alpha").Count == 0), "the end of the alerts");
+        await plant.UntilAsync(
+            () => Task.FromResult(plant.Pager.Believed("alpha").Count == 0),
+            "the end of the alerts"
+        );
     }
 }

@@ -67,7 +67,9 @@ public sealed class SiteEditTests : IAsyncLifetime
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task A_removed_site_ends_its_alerts_with_that_reason_and_they_fire_again_if_it_comes_back(bool whileStopped)
+    public async Task A_removed_site_ends_its_alerts_with_that_reason_and_they_fire_again_if_it_comes_back(
+        bool whileStopped
+    )
     {
         await (whileStopped ? plant.StopAsync() : Task.CompletedTask);
         File.Delete(plant.Folder["sites/alpha.yaml"]);
@@ -127,6 +129,9 @@ public sealed class SiteEditTests : IAsyncLifetime
 
         retried.Succeeded();
         await plant.HearsAsync("alpha", "storm firing, storm resolved, storm resolved, storm firing");
-        Assert.Equal($"{plant.Clock.GetUtcNow():yyyy-MM-ddTHH}:00:00Z", plant.Pager.Heard("alpha")[^1].Data.At("since"));
+        Assert.Equal(
+            $"{plant.Clock.GetUtcNow():yyyy-MM-ddTHH}:00:00Z",
+            plant.Pager.Heard("alpha")[^1].Data.At("since")
+        );
     }
 }

@@ -21,8 +21,12 @@ internal sealed partial class AccidentSimulation
         yield return new("InfluxDB is down", _ => FailInfluxAsync(HttpStatusCode.ServiceUnavailable));
         yield return new("InfluxDB refuses points", _ => FailInfluxAsync(HttpStatusCode.BadRequest));
         yield return new("the limit state is edited", _ => EditAsync(() => loadFactor = loadFactor == 1 ? 1.05 : 1));
-        yield return new("the rule is renamed", _ => EditAsync(() => ruleName = ruleName == "storm" ? "storm2" : "storm"));
-        yield return new("the hook is moved", _ => EditAsync(() => hookPath = hookPath == "/hook" ? "/other" : "/hook"));
+        yield return new("the rule is renamed", _ =>
+            EditAsync(() => ruleName = ruleName == "storm" ? "storm2" : "storm")
+        );
+        yield return new("the hook is moved", _ =>
+            EditAsync(() => hookPath = hookPath == "/hook" ? "/other" : "/hook")
+        );
         yield return new("the site file gets a typo", _ => MistypeAsync());
         yield return new("the site is removed and put back", _ => RemoveAndPutBackAsync());
         yield return new("the waves come after the next hour's wind", _ => SendLateWavesAsync());
@@ -92,7 +96,10 @@ internal sealed partial class AccidentSimulation
         influxStatus = (int)status;
         var before = influx.Requests.Count;
         await ReviseNewestAsync();
-        await UntilAsync(() => influx.Requests.Skip(before).Any(request => request.Status == influxStatus), "a failed write");
+        await UntilAsync(
+            () => influx.Requests.Skip(before).Any(request => request.Status == influxStatus),
+            "a failed write"
+        );
         influxStatus = (int)HttpStatusCode.NoContent;
         await ReviseNewestAsync();
     }
@@ -124,7 +131,12 @@ internal sealed partial class AccidentSimulation
     {
         WriteVictim(("overload: capacity", "overload: capacty"));
         return UntilAsync(
-            () => plant.Pager.Believed(Victim, hookPath).Exists(notice => notice.Summary.Contains("capacty") && TimeOf(notice.Data.At("since")) > stormBegan),
+            () =>
+                plant
+                    .Pager.Believed(Victim, hookPath)
+                    .Exists(notice =>
+                        notice.Summary.Contains("capacty") && TimeOf(notice.Data.At("since")) > stormBegan
+                    ),
             "word of the typo"
         );
     }
@@ -159,14 +171,29 @@ internal sealed partial class AccidentSimulation
     private async Task KillSensorAsync()
     {
         var time = plant.NextHour();
-        await plant.PushAsync(Victim, new { time = $"{time:s}Z", hs = 0.05 * random.Next(2), wind_speed = Installation.WindAt(12.5) });
+        await plant.PushAsync(
+            Victim,
+            new
+            {
+                time = $"{time:s}Z",
+                hs = 0.05 * random.Next(2),
+                wind_speed = Installation.WindAt(12.5),
+            }
+        );
         await plant.PushAsync(Bystander, Installation.Row(time, 12.5));
     }
 
     private async Task SendFutureRowsAsync()
     {
-        Assert.Equal(HttpStatusCode.BadRequest, await plant.TryPushAsync(Victim, Installation.Row(NewestHour.AddYears(40), 2)));
-        await plant.PushAsync(Victim, Installation.Row(NewestHour, newestHs), Installation.Row(NewestHour.AddDays(2), 2));
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            await plant.TryPushAsync(Victim, Installation.Row(NewestHour.AddYears(40), 2))
+        );
+        await plant.PushAsync(
+            Victim,
+            Installation.Row(NewestHour, newestHs),
+            Installation.Row(NewestHour.AddDays(2), 2)
+        );
     }
 
     private async Task CorrectAsync()
@@ -195,7 +222,10 @@ internal sealed partial class AccidentSimulation
         role = role == "ingest" ? "fit" : role;
         await plant.StopAsync(role);
         await ObserveAsync(12.3);
-        await using var connection = await new ConnectionFactory { Uri = new Uri(broker.Address) }.CreateConnectionAsync(Check.Cancellation);
+        await using var connection = await new ConnectionFactory
+        {
+            Uri = new Uri(broker.Address),
+        }.CreateConnectionAsync(Check.Cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Check.Cancellation);
         await Task.Delay(TimeSpan.FromSeconds(1), Check.Cancellation);
         await channel.QueuePurgeAsync($"plimsoll.{role}.{Address.PartitionOf(Victim):00}", Check.Cancellation);
@@ -208,7 +238,9 @@ internal sealed partial class AccidentSimulation
         string[] command = [.. plant.CommandFor(role, $"second-{random.Next()}"), "--urls", "http://127.0.0.1:0"];
         var before = plant.Pager.Heard(Victim, hookPath).Count;
         (await Cli.RunAsync(plant.Variables, command)).Refused("Another process runs");
-        Assert.Contains(plant.Pager.Heard(Victim, hookPath).Skip(before), notice => notice.Summary.Contains("second copy"));
+        Assert.Contains(plant.Pager.Heard(Victim, hookPath).Skip(before), notice =>
+            notice.Summary.Contains("second copy")
+        );
     }
 
     private async Task MendAsync()

@@ -106,7 +106,10 @@ internal sealed partial class AccidentSimulation(int seed, RabbitMq broker = nul
         }
 
         await AssertCurrentAsync();
-        await UntilAsync(() => !IsStormBelieved(Victim, hookPath) && !IsStormBelieved(Bystander, "/hook"), "the all-clear");
+        await UntilAsync(
+            () => !IsStormBelieved(Victim, hookPath) && !IsStormBelieved(Bystander, "/hook"),
+            "the all-clear"
+        );
         await AssertAllIsJudgedAsync();
         await AssertInfluxHasTheNewestAsync();
     }
@@ -140,9 +143,11 @@ internal sealed partial class AccidentSimulation(int seed, RabbitMq broker = nul
 
     private List<Notice> AllHeard() => [.. plant.Pager.Heard(Victim, "/hook"), .. plant.Pager.Heard(Victim, "/other")];
 
-    private bool IsStormBelieved(string site, string path) => plant.Pager.Believed(site, path).Exists(notice => notice.IsOfStorm);
+    private bool IsStormBelieved(string site, string path) =>
+        plant.Pager.Believed(site, path).Exists(notice => notice.IsOfStorm);
 
-    private Task UntilAsync(Func<bool> condition, string what) => plant.UntilAsync(() => Task.FromResult(condition()), what);
+    private Task UntilAsync(Func<bool> condition, string what) =>
+        plant.UntilAsync(() => Task.FromResult(condition()), what);
 
     // Laws 1 and 5. The clock stays within the hour, so this is well within stale_after.
     private Task AssertStormIsToldAsync() =>
@@ -177,10 +182,16 @@ internal sealed partial class AccidentSimulation(int seed, RabbitMq broker = nul
             () => !plant.Pager.Believed(Victim, hookPath).Exists(IsParkedInThisStorm),
             "the end of site_parked"
         );
-        var rows = new RiskTable(await plant.TableAsync(Victim)).Rows.ToLookup(row => TimeOf(row.Time), row => row["hs"]);
+        var rows = new RiskTable(await plant.TableAsync(Victim)).Rows.ToLookup(
+            row => TimeOf(row.Time),
+            row => row["hs"]
+        );
         foreach (var (time, hs) in accepted)
         {
-            Assert.True(rows[time].SingleOrDefault() == hs, $"{time:s} should have hs {hs}, not {rows[time].SingleOrDefault()}.");
+            Assert.True(
+                rows[time].SingleOrDefault() == hs,
+                $"{time:s} should have hs {hs}, not {rows[time].SingleOrDefault()}."
+            );
         }
     }
 
@@ -191,12 +202,16 @@ internal sealed partial class AccidentSimulation(int seed, RabbitMq broker = nul
     private Task AssertInfluxHasTheNewestAsync()
     {
         var stormHours = accepted.Where(hour => hour.Key > stormBegan).ToList();
-        return UntilAsync(() => stormHours.TrueForAll(hour => LastWritten(hour.Key) == hour.Value), "InfluxDB's points");
+        return UntilAsync(
+            () => stormHours.TrueForAll(hour => LastWritten(hour.Key) == hour.Value),
+            "InfluxDB's points"
+        );
     }
 
     private double? LastWritten(DateTime time)
     {
-        var pattern = $@"^sea,\S*site={Victim}\S* (\S*,)?hs=(?<hs>[\d.]+)\S* {new DateTimeOffset(time).ToUnixTimeSeconds()}";
+        var pattern =
+            $@"^sea,\S*site={Victim}\S* (\S*,)?hs=(?<hs>[\d.]+)\S* {new DateTimeOffset(time).ToUnixTimeSeconds()}";
         var bodies = influx.Requests.Reverse().Where(request => request.Status == 204).Select(request => request.Body);
         var last = bodies.Select(body => Regex.Matches(body, pattern, RegexOptions.Multiline).LastOrDefault());
         return last.FirstOrDefault(match => match is not null) is { } found

@@ -19,6 +19,8 @@ internal sealed class Installation : IAsyncDisposable
     private const string Token = "push-token-0123456789";
     private const int LongestLogShown = 6000;
 
+    private static readonly TimeSpan LastOfJump = TimeSpan.FromSeconds(10);
+
     private readonly Dictionary<string, Service> servicesByRoles = [];
     private readonly Transcript earlierLogs = new();
 
@@ -81,7 +83,10 @@ internal sealed class Installation : IAsyncDisposable
             hooks: [{webhook: "{{{Hook.Url}}}/hook"}]
 
             """;
-        Folder.Write($"sites/{site}.yaml", changes.Aggregate(text, (edited, change) => edited.Replace(change.Old, change.New)));
+        Folder.Write(
+            $"sites/{site}.yaml",
+            changes.Aggregate(text, (edited, change) => edited.Replace(change.Old, change.New))
+        );
     }
 
     public string DatabaseOf(string site, string role, string folder = "data") =>
@@ -130,8 +135,7 @@ internal sealed class Installation : IAsyncDisposable
         (await Cli.RunAsync("backup", Folder["backup"], "--data", Folder["data"])).Succeeded();
     }
 
-    public Task RestoreAsync(string site, string role) =>
-        TamperAsync(site, role, path =>
+    public Task RestoreAsync(string site, string role) => TamperAsync(site, role, path =>
         {
             Database.Delete(path);
             File.Copy(DatabaseOf(site, role, "backup"), path);
@@ -142,7 +146,10 @@ internal sealed class Installation : IAsyncDisposable
     {
         var now = Clock.GetUtcNow().UtcDateTime;
         var next = now.Date.AddHours(now.Hour + 1);
-        Clock.SetUtcNow(next);
+
+        // Timers run only through the last seconds of the jump, or each hour would bring sixty reports of every stage.
+        Clock.AdjustTime(next - LastOfJump);
+        Clock.Advance(LastOfJump);
         return next;
     }
 
@@ -172,17 +179,26 @@ internal sealed class Installation : IAsyncDisposable
         await ShowsAsync(site, "hs", heights[^1]);
     }
 
-    public static object Row(DateTime time, double hs) => new { time = $"{time:s}Z", hs, wind_speed = WindAt(hs) };
+    public static object Row(DateTime time, double hs) =>
+        new
+        {
+            time = $"{time:s}Z",
+            hs,
+            wind_speed = WindAt(hs),
+        };
 
     public static double WindAt(double hs) => Math.Round(5.5 * Math.Pow(hs, 0.6), 2);
 
     /// <summary>Waits until a site is live, with a present value within 0.1% of this one.</summary>
     public Task ShowsAsync(string site, string figure, double expected) =>
-        UntilAsync(site, view =>
-            view.At("state") == "live"
-            && double.TryParse(view.At($"assets.0.current.{figure}"), out var shown)
-            && Math.Abs(shown - expected) <= 1e-3 * expected
-        , $"{figure} {expected}");
+        UntilAsync(
+            site,
+            view =>
+                view.At("state") == "live"
+                && double.TryParse(view.At($"assets.0.current.{figure}"), out var shown)
+                && Math.Abs(shown - expected) <= 1e-3 * expected,
+            $"{figure} {expected}"
+        );
 
     public Task UntilAsync(string site, Func<JsonElement, bool> fits, string what) =>
         UntilAsync(async () => await ViewAsync(site) is { } view && fits(view), $"{what} at {site}");
@@ -213,7 +229,9 @@ internal sealed class Installation : IAsyncDisposable
     public async Task<JsonElement?> ViewAsync(string site)
     {
         using var answer = await Publisher.Http.GetAsync($"/api/v1/sites/{site}", Check.Cancellation);
-        return answer.IsSuccessStatusCode ? await answer.Content.ReadFromJsonAsync<JsonElement>(Check.Cancellation) : null;
+        return answer.IsSuccessStatusCode
+            ? await answer.Content.ReadFromJsonAsync<JsonElement>(Check.Cancellation)
+            : null;
     }
 
     public Task<string> TableAsync(string site, string table = "risk.csv") =>

@@ -30,7 +30,10 @@ internal sealed class Pager(MockServer hook)
             .. hook
                 .Requests.Where(request => request.Status == 200 && request.Path == path)
                 .DistinctBy(request => request.Headers["webhook-id"])
-                .Select(request => new Notice(path, JsonSerializer.Deserialize<JsonElement>(request.Body).GetProperty("data")))
+                .Select(request => new Notice(
+                    path,
+                    JsonSerializer.Deserialize<JsonElement>(request.Body).GetProperty("data")
+                ))
                 .Where(notice => notice.Site == site),
         ];
 

@@ -53,9 +53,7 @@ public sealed class StageRunnerTests : IDisposable
             Assert.Equal(new Hold("a", 2, 2, "batch 2 failed: broken"), Assert.Single(runner.Store.Holds()));
         });
 
-        await WithRunnerAsync(new Summing(), async runner =>
-            Assert.Equal(["a2:3", "a3:6"], await DrainAsync(runner))
-        );
+        await WithRunnerAsync(new Summing(), async runner => Assert.Equal(["a2:3", "a3:6"], await DrainAsync(runner)));
     }
 
     [Fact]
@@ -64,7 +62,10 @@ public sealed class StageRunnerTests : IDisposable
         {
             await SendAsync("a", 2);
             Assert.Empty(await TroublesAsync(runner, patience: TimeSpan.FromHours(1)));
-            Assert.Contains(new Trouble("a", "fit", "batch 1 has not arrived.", Parks: true), await TroublesAsync(runner));
+            Assert.Contains(
+                new Trouble("a", "fit", "batch 1 has not arrived.", Parks: true),
+                await TroublesAsync(runner)
+            );
 
             await SendAsync("a", 1);
 
@@ -78,8 +79,7 @@ public sealed class StageRunnerTests : IDisposable
     public Task An_ingest_that_was_replaced_or_rolled_back_is_reported_and_not_taken_for_duplicates(
         long origin,
         long millisecondsLater
-    ) =>
-        WithRunnerAsync(new Summing(), async runner =>
+    ) => WithRunnerAsync(new Summing(), async runner =>
         {
             await SendAsync("a", 1);
             await SendAsync("a", 2);
@@ -171,7 +171,10 @@ public sealed class StageRunnerTests : IDisposable
     }
 
     private static Envelope Tick(string site, long sequence, long time) =>
-        Envelope.Create(site, sequence, [new ClockTick(time)]).Packed(MessageTypes.Json) with { Entered = 0 };
+        Envelope.Create(site, sequence, [new ClockTick(time)]).Packed(MessageTypes.Json) with
+        {
+            Entered = 0,
+        };
 
     private Task SendAsync(string site, int sequence) =>
         transport.SendAsync(Here, Tick(site, sequence, time: sequence), Check.Cancellation);
@@ -184,7 +187,10 @@ public sealed class StageRunnerTests : IDisposable
 
     private Task ReceiveStatusesAsync(CancellationToken token) =>
         transport.ReceiveAsync(
-            Here with { Role = Role.Publish },
+            Here with
+            {
+                Role = Role.Publish,
+            },
             (envelope, _) => statuses.Writer.WriteAsync((StageStatus)ControlLine.Unpack(envelope)[0], token).AsTask(),
             token
         );
@@ -225,7 +231,10 @@ public sealed class StageRunnerTests : IDisposable
             return transport.ReceiveAsync(Here.Next.Value, (envelope, _) => KeepAsync(envelope), token);
         }
 
-        await Together.RunAsync([runner.RunAsync, ReceiveAsync, ReceiveStatusesAsync, _ => test(runner)], Check.Cancellation);
+        await Together.RunAsync(
+            [runner.RunAsync, ReceiveAsync, ReceiveStatusesAsync, _ => test(runner)],
+            Check.Cancellation
+        );
     }
 
     private sealed class Hanging : IStage<Site>

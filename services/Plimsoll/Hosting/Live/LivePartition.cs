@@ -112,7 +112,11 @@ internal sealed class LivePartition
     {
         var trouble =
             error is SecondCopyException
-                ? new Trouble(null, SecondCopySubject, $"a second copy of a role was started, and stops: {error.Message}")
+                ? new Trouble(
+                    null,
+                    SecondCopySubject,
+                    $"a second copy of a role was started, and stops: {error.Message}"
+                )
                 : new Trouble(null, StoreSubject, $"a process of Plimsoll has stopped: {error.Message}", Parks: true);
         using var limit = new CancellationTokenSource(LongestLastWord);
         await directLine

@@ -64,7 +64,9 @@ internal sealed class RunningSite : IDisposable
         List<Job> jobs = [.. couriers, TakeUpAsync, FollowFeedsAsync];
         if (Publisher is not null && version.Standing == Standing.Watched)
         {
-            jobs.Add(new LiveAnnouncer(context.Pipeline.Results, Site.Name, context.Terminal.Clock, context.Log).RunAsync);
+            jobs.Add(
+                new LiveAnnouncer(context.Pipeline.Results, Site.Name, context.Terminal.Clock, context.Log).RunAsync
+            );
         }
 
         return Together.RunAsync(jobs, cancellation);

@@ -55,7 +55,9 @@ internal sealed class SiteChecker(LiveSites sites, LiveContext context)
         }
 
         var fault = FindFault(site, earlier);
-        return fault is null || fault.Contains(reading.Path, StringComparison.Ordinal) ? fault : $"{reading.Path}: {fault}";
+        return fault is null || fault.Contains(reading.Path, StringComparison.Ordinal)
+            ? fault
+            : $"{reading.Path}: {fault}";
     }
 
     /// <summary>The version of a file that has no fault.</summary>
@@ -90,7 +92,10 @@ internal sealed class SiteChecker(LiveSites sites, LiveContext context)
 
         var standIn = saved is null ? null : StandIn.For(saved.Path, saved.Text);
         standIn ??= reading.StandIn ?? StandIn.For(reading.Path, reading.Content.Text);
-        var isAsBefore = running is not null && running.Site.Name == standIn?.Name && running.Site.Hooks.SequenceEqual(standIn.Hooks);
+        var isAsBefore =
+            running is not null
+            && running.Site.Name == standIn?.Name
+            && running.Site.Hooks.SequenceEqual(standIn.Hooks);
         var parked = isAsBefore ? running!.Site : standIn;
         return parked is null ? null : new SiteVersion(parked, Standing.Parked) { Fault = OnOneLine(fault) };
     }

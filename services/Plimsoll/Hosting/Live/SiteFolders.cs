@@ -53,7 +53,10 @@ internal sealed class SiteFolders(IReadOnlyList<string> paths)
         {
             if (Directory.Exists(path))
             {
-                lastListings[path] = [.. Directory.GetFiles(path, "*.y*ml").Where(IsSiteFile).Order(StringComparer.Ordinal)];
+                lastListings[path] =
+                [
+                    .. Directory.GetFiles(path, "*.y*ml").Where(IsSiteFile).Order(StringComparer.Ordinal),
+                ];
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -165,7 +165,11 @@ internal sealed class SiteWatcher(
         }
 
         var holderOfName = holdersByName.GetValueOrDefault(reading.Name ?? "");
-        var isTwin = holderOfName is { IsLeft: false } other && other != holderOfFile && IsWatched(other.Version) && IsPresent(other);
+        var isTwin =
+            holderOfName is { IsLeft: false } other
+            && other != holderOfFile
+            && IsWatched(other.Version)
+            && IsPresent(other);
         var fault = isTwin
             ? SiteChecker.DescribeTwin(reading, holderOfName!.Path)
             : checker.FindFault(reading, holderOfName?.Earlier());
@@ -191,7 +195,12 @@ internal sealed class SiteWatcher(
     private SiteVersion Hold(string path, SiteVersion version, string? twinPath = null)
     {
         var saved = version.File ?? holdersByName.GetValueOrDefault(version.Site.Name)?.Saved;
-        holdersByName[version.Site.Name] = new SiteHolder(path) { Version = version, Saved = saved, TwinPath = twinPath };
+        holdersByName[version.Site.Name] = new SiteHolder(path)
+        {
+            Version = version,
+            Saved = saved,
+            TwinPath = twinPath,
+        };
         return version;
     }
 

@@ -90,8 +90,16 @@ internal sealed class Watchdog
         }
 
         troubles.AddRange(AllStages.SelectMany(stage => heardByStage.GetValueOrDefault(stage)?.Status.Troubles ?? []));
-        troubles.AddRange(roster.Sites.Where(HasLongBeenUnknownToIngest).Select(site =>
-            new Trouble(site.Name, Ingest, "its process has not been given the site's file.", Parks: true)));
+        troubles.AddRange(
+            roster
+                .Sites.Where(HasLongBeenUnknownToIngest)
+                .Select(site => new Trouble(
+                    site.Name,
+                    Ingest,
+                    "its process has not been given the site's file.",
+                    Parks: true
+                ))
+        );
         return troubles;
     }
 
@@ -133,7 +141,10 @@ internal sealed class Watchdog
             .Firing.Where(fired => ServiceAlerts.Includes(fired.Alert))
             .ToDictionary(fired => new Cause(fired.Alert.Figure!, fired.Alert.Name == BuiltInAlerts.SiteParked));
         var rebuild = new Cause(Trouble.Rebuild, Parks: true);
-        if (HasLasted(rebuildingSites, site, summary.Parked.ContainsKey(Trouble.Rebuild)) && !firing.ContainsKey(rebuild))
+        if (
+            HasLasted(rebuildingSites, site, summary.Parked.ContainsKey(Trouble.Rebuild))
+            && !firing.ContainsKey(rebuild)
+        )
         {
             wanted[rebuild] = "its rebuild from Ingest's log is taking long.";
         }
