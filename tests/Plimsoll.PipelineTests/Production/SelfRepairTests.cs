@@ -86,9 +86,9 @@ public sealed class SelfRepairTests : IAsyncLifetime
     {
         await plant.TamperAsync("alpha", "risk", path => File.WriteAllText(path, new string('x', 8192)));
 
+        await plant.UntilAsync("alpha", view => view.At("notices").Contains("risk.db is damaged"), "the file's name");
         await plant.LiveThroughAsync("bravo", 5);
         await plant.LiveThroughAsync("alpha", 7.5);
-        await plant.UntilAsync("alpha", view => view.At("notices").Contains("risk.db is damaged"), "the file's name");
         Assert.Single(
             Directory.GetFiles(Path.GetDirectoryName(plant.DatabaseOf("alpha", "risk")), "risk.db.damaged-*Z")
         );

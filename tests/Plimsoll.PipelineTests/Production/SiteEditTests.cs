@@ -106,7 +106,7 @@ public sealed class SiteEditTests : IAsyncLifetime
             huge.SetLength(200 << 20);
         }
 
-        plant.WriteSite("bravo", ("{push: {token_env: PUSH_TOKEN}}", "{file: in, poll: 2s}"));
+        plant.WriteSite("bravo", ("{push: {token_env: PUSH_TOKEN}}", "{file: in, poll: 2s}"), ("3h", "1d"));
 
         await plant.HearsAsync("bravo", "site_parked firing");
         Assert.Contains("huge.csv: it is too large", plant.Pager.Heard("bravo")[0].Summary);
