@@ -32,9 +32,9 @@ public sealed class RecordCorrectionTests : LiveFixture
         await using var service = await StartOnAsync(Weather.Days(2), Site);
 
         var retracted = await RecordAsync(service, [.. Retraction, "1990-01-01T04:00Z"]);
-        (await ReplaceAsync(service, "1990-01-01T06:00Z,3.21\n")).Succeeded();
+        (await ReplaceAsync(service, "1990-01-01T06:00Z,4.567\n")).Succeeded();
 
-        var rows = await service.UntilAsync(Rows, answer => answer.At("rows.6.hs") == "3.21");
+        var rows = await service.UntilAsync(Rows, answer => answer.At("rows.6.hs") == "4.567");
         Assert.Contains("2 stored steps", retracted.Succeeded().Out);
         Assert.Equal("", rows.At("rows.3.hs"));
         Assert.Equal("", rows.At("rows.4.pf_now"));
