@@ -59,7 +59,8 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
     private string NoRows(long since)
     {
         var where = feed.Where.Length > 0 ? $" where {constraints}" : "";
-        return $"{feed.Dataset} has no rows{where} since {IsoTime.Format(since)}. The station may be mistyped or out of service.";
+        return $"{feed.Dataset} has no rows{where} since {IsoTime.Format(since)}. "
+            + "The station may be mistyped or out of service.";
     }
 
     private static string QueryTime(long time) => Uri.EscapeDataString(IsoTime.Format(time));

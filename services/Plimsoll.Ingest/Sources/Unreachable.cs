@@ -10,7 +10,8 @@ internal static class Unreachable
         CauseOf(error) is { } cause ? Describe(server, cause) : null;
 
     public static string Describe(Uri server, string cause) =>
-        $"The provider at {server.Authority} is unreachable: {cause.TrimEnd('.')}. Check the address, the network and any proxy.";
+        $"The provider at {server.Authority} is unreachable: {cause.TrimEnd('.')}. "
+        + "Check the address, the network and any proxy.";
 
     private static string? CauseOf(Exception error) =>
         error switch

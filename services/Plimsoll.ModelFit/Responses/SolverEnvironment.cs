@@ -10,7 +10,9 @@ namespace Plimsoll.ModelFit.Responses;
 /// </summary>
 internal static partial class SolverEnvironment
 {
-    /// <summary>Lists variables that only look like secrets, or that are a solver's own, such as its licence key.</summary>
+    /// <summary>
+    /// Lists variables that only look like secrets, or that are a solver's own, such as its licence key.
+    /// </summary>
     public const string PassVariable = "PLIMSOLL_SOLVER_VARIABLES";
 
     private const string OwnPrefix = "PLIMSOLL_";

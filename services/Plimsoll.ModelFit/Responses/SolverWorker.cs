@@ -152,9 +152,10 @@ internal sealed class SolverWorker(ILogger log, IReadOnlyList<Site> sites)
     {
         if (withheld.Count > 0)
         {
+            var names = string.Join(", ", withheld.Order(StringComparer.Ordinal));
             var text =
-                $"The solver of {source.Name} was not given {string.Join(", ", withheld.Order(StringComparer.Ordinal))}, "
-                + $"which may hold secrets. If one of them is the solver's own, name it in {SolverEnvironment.PassVariable}.";
+                $"The solver of {source.Name} was not given {names}, which may hold secrets. "
+                + $"If one of them is the solver's own, name it in {SolverEnvironment.PassVariable}.";
             log.Write(LogLevel.Information, LogTopic, text, site.Name);
         }
     }

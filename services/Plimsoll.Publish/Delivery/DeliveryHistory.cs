@@ -26,7 +26,9 @@ internal sealed record DeliveryRecord(
     [property: JsonPropertyName("problem")] string? Problem
 );
 
-/// <summary>Keeps which hook was told of which alert, and when. A retry or a reminder that ends as the last did is left out.</summary>
+/// <summary>
+/// Keeps which hook was told of which alert, and when. A retry or a reminder that ends as the last did is left out.
+/// </summary>
 internal sealed class DeliveryHistory(Journal journal, TimeProvider clock, ILogger log)
 {
     /// <summary>The name of these entries in a <see cref="Journal"/>.</summary>
@@ -34,7 +36,9 @@ internal sealed class DeliveryHistory(Journal journal, TimeProvider clock, ILogg
 
     private readonly ConcurrentDictionary<(string Receiver, string Episode), DeliveryRecord> newest = new();
 
-    /// <summary>Keeps one attempt. If the disk refuses it, that is logged, since the notices must still go out.</summary>
+    /// <summary>
+    /// Keeps one attempt. If the disk refuses it, that is logged, since the notices must still go out.
+    /// </summary>
     public void Record(string receiver, IReadOnlyList<(string Site, Message Message)> messages, DeliveryAttempt attempt)
     {
         foreach (var (site, message) in messages)

@@ -5,7 +5,8 @@ namespace Plimsoll.Publish.Influx;
 
 /// <summary>
 /// Whether the components' figures still fit in the table risk, where each takes four columns for the whole fleet.
-/// InfluxDB 3 limits a table's columns, and a full table would refuse a figure that is first known later, such as pf_year.
+/// InfluxDB 3 limits a table's columns, and a full table would refuse a figure that is first known later, such as
+/// pf_year.
 /// </summary>
 /// <param name="stated">The limit that the operator gave; null to go by the kind of server.</param>
 internal sealed class ColumnBudget(int? stated)
@@ -25,12 +26,15 @@ internal sealed class ColumnBudget(int? stated)
     public string? Notice =>
         HasRoomForComponents || stated is not null
             ? null
-            : "the pf_of_ fields do not fit in the table risk, and are left out. The measurement component has them all. "
+            : "the pf_of_ fields do not fit in the table risk, and are left out. "
+                + "The measurement component has them all. "
                 + "State the server's limit as columns=N in --influx, or columns=0 to do without them.";
 
     private int Limit => stated ?? limitOfServer;
 
-    /// <summary>Whether a refusal is for the number of columns, in the words of InfluxDB 3 Core or of its cloud.</summary>
+    /// <summary>
+    /// Whether a refusal is for the number of columns, in the words of InfluxDB 3 Core or of its cloud.
+    /// </summary>
     public static bool IsAboutColumns(string refusal) =>
         refusal.Contains("columns", StringComparison.OrdinalIgnoreCase)
         && refusal.Contains("limit", StringComparison.OrdinalIgnoreCase);
@@ -49,7 +53,9 @@ internal sealed class ColumnBudget(int? stated)
         }
     }
 
-    /// <summary>Learns the kind of server from an answer. Versions 1 and 2 name themselves in each, and have no limit.</summary>
+    /// <summary>
+    /// Learns the kind of server from an answer. Versions 1 and 2 name themselves in each, and have no limit.
+    /// </summary>
     public void Learn(HttpResponseHeaders headers)
     {
         var isCloud = Header("X-Influxdb-Build").StartsWith("cloud", StringComparison.OrdinalIgnoreCase);

@@ -140,7 +140,9 @@ internal sealed class InfluxSink : ISink, IDisposable
     {
         var status = (error as InfluxException)?.Status ?? 0;
         var answer = status > 0 ? $"it answered {status}" : "no answer";
-        var reason = error.GetBaseException().Message;
+
+        // The server's own words are in the outer exception, and the cause of a failed connection in the innermost.
+        var reason = status > 0 ? error.Message : error.GetBaseException().Message;
         var problem = $"{answer}: {TextFile.Excerpt(reason, LongestQuotedError)}";
         if (MeansPartialWrite((HttpStatusCode)status))
         {

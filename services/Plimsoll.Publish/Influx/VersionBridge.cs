@@ -10,8 +10,6 @@ namespace Plimsoll.Publish.Influx;
 internal sealed class VersionBridge(InfluxAddress address, ColumnBudget budget)
     : DelegatingHandler(CreateInnerHandler())
 {
-    private const string ErrorHeader = "X-Influxdb-Error";
-
     // Connections are renewed, so that a server that has moved to another IP address is found again.
     private static readonly TimeSpan ConnectionLifetime = TimeSpan.FromMinutes(5);
 
@@ -76,23 +74,6 @@ internal sealed class VersionBridge(InfluxAddress address, ColumnBudget budget)
         post.Content.Headers.ContentType = type;
         var answer = await base.SendAsync(post, cancellation);
         budget.Learn(answer.Headers);
-        if (!answer.IsSuccessStatusCode)
-        {
-            await ShowReasonToClientAsync(answer, cancellation);
-        }
-
         return answer;
-    }
-
-    // The client finds the reason of 1.x in a header and that of 2.x in the member "message". That of 3.x is in neither.
-    private static async Task ShowReasonToClientAsync(HttpResponseMessage answer, CancellationToken cancellation)
-    {
-        var body = await answer.Content.ReadAsStringAsync(cancellation);
-        var isUnderstood =
-            answer.Headers.Contains(ErrorHeader) || body.Contains("\"message\"", StringComparison.Ordinal);
-        if (!isUnderstood && body.StartsWith('{'))
-        {
-            answer.Headers.TryAddWithoutValidation(ErrorHeader, body.ReplaceLineEndings(" "));
-        }
     }
 }

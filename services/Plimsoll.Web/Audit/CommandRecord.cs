@@ -19,7 +19,9 @@ internal sealed record CommandRecord(
     /// <summary>The name of these entries in a journal.</summary>
     public const string Kind = "audit";
 
-    /// <summary>The answer's status; null if none was given, so that the command may or may not have taken effect.</summary>
+    /// <summary>
+    /// The answer's status; null if none was given, so that the command may or may not have taken effect.
+    /// </summary>
     [JsonPropertyName("status")]
     public int? Status { get; init; }
 

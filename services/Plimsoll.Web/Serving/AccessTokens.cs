@@ -45,13 +45,15 @@ internal sealed class AccessTokens
     /// <summary>The holder of the token that a request presents; null if it presents none of them.</summary>
     public Caller? Identify(HttpRequest request) => holders.Find(holder => holder.Token.IsPresentedBy(request))?.Caller;
 
+    private static bool IsRight(string word) => word is "read" or "operate";
+
     private static bool IsName(string name) =>
         name.Length is > 0 and <= LongestName
         && name.All(character => char.IsLetterOrDigit(character) || character is '.' or '_' or '-' or '@');
 
     private void AddNamed(string place, string entry)
     {
-        if (entry.Split(':', 3) is not [var name, ("read" or "operate") and var right, var secret] || !IsName(name))
+        if (entry.Split(':', 3) is not [var name, var right, var secret] || !IsName(name) || !IsRight(right))
         {
             throw new BadInputException(
                 $"{place} must be NAME:read:SECRET or NAME:operate:SECRET, with spaces or commas only between entries. "

@@ -15,7 +15,9 @@ internal sealed class Token
     private readonly byte[] hash;
 
     /// <param name="variable">Where the secret came from, for the error.</param>
-    /// <param name="secret">The secret. Spaces and line breaks around it are dropped, as they are from a header.</param>
+    /// <param name="secret">
+    /// The secret. Spaces and line breaks around it are dropped, as they are from a header.
+    /// </param>
     /// <exception cref="BadInputException">The variable holds too short a secret, or none.</exception>
     public Token(string variable, string? secret)
     {

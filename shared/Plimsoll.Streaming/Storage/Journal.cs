@@ -19,7 +19,8 @@ internal sealed record JournalLine<T>(
 
 /// <summary>
 /// What was done to each site from outside, and what was told of it: lines of JSON in a file for each kind and month,
-/// which are only added to. Ingest's log cannot give these again, so they lie beside the databases and outlive a rebuild.
+/// which are only added to. Ingest's log cannot give these again, so they lie beside the databases and outlive a
+/// rebuild.
 /// </summary>
 internal sealed class Journal(string dataFolder)
 {

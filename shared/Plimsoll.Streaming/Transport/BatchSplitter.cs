@@ -8,7 +8,9 @@ internal static class BatchSplitter
     /// <summary>RabbitMQ 4 refuses a message over 16 MiB, and base64 adds a third to a body on its way.</summary>
     public const int LargestBody = 4 << 20;
 
-    /// <summary>The batch's messages in their order. Only an envelope of a single message can exceed the limit.</summary>
+    /// <summary>
+    /// The batch's messages in their order. Only an envelope of a single message can exceed the limit.
+    /// </summary>
     /// <param name="batch">The messages.</param>
     /// <param name="wrap">Makes an envelope of some of them.</param>
     public static List<Envelope> Split(Message[] batch, Func<Message[], Envelope> wrap)

@@ -49,7 +49,8 @@ internal sealed class Mosquitto : PrivateServer
                 "-c",
                 Folder.Write(
                     "mosquitto.conf",
-                    $"user {Environment.UserName}\nlistener {Port} 127.0.0.1\npassword_file {Folder["passwords"]}\n{Settings}\n"
+                    $"user {Environment.UserName}\nlistener {Port} 127.0.0.1\n"
+                        + $"password_file {Folder["passwords"]}\n{Settings}\n"
                 ),
             ]
         );

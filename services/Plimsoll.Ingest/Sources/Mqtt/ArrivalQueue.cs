@@ -14,9 +14,9 @@ internal sealed record Arrival(MqttApplicationMessageReceivedEventArgs Message, 
 }
 
 /// <summary>
-/// The messages of one connection that wait to be stored. A broker should hold back beyond the client's Receive Maximum,
-/// but Mosquitto 2.0.11 sends a whole backlog at once. So there is room for one, and beyond that the queue ends: what it
-/// did not take is unacknowledged, and comes again on the next connection.
+/// The messages of one connection that wait to be stored. A broker should hold back beyond the client's Receive
+/// Maximum, but Mosquitto 2.0.11 sends a whole backlog at once. So there is room for one, and beyond that the queue
+/// ends: what it did not take is unacknowledged, and comes again on the next connection.
 /// </summary>
 /// <param name="onDropped">Is told of each message of QoS 0 for which there is no room.</param>
 internal sealed class ArrivalQueue(Action onDropped)

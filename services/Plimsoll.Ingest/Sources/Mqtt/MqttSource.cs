@@ -170,7 +170,8 @@ internal sealed class MqttSource : ISource
         else if (!isSessionPresent)
         {
             NoteLoss(
-                "the broker has lost this feed's session, and with it any messages that waited. Turn on its persistence."
+                "the broker has lost this feed's session, and with it any messages that waited. "
+                    + "Turn on its persistence."
             );
         }
     }
@@ -186,8 +187,8 @@ internal sealed class MqttSource : ISource
             if (isOfBacklog && ++backlog == UsualBrokerQueue)
             {
                 NoteLoss(
-                    $"{UsualBrokerQueue} messages or more were waiting, which is all that Mosquitto keeps by default, so "
-                        + "later ones may be lost. Raise its max_queued_messages, and send them again."
+                    $"{UsualBrokerQueue} messages or more were waiting, which is all that Mosquitto keeps by "
+                        + "default, so later ones may be lost. Raise its max_queued_messages, and send them again."
                 );
             }
 
@@ -198,7 +199,8 @@ internal sealed class MqttSource : ISource
 
     private void OnDropped() =>
         NoteLoss(
-            $"messages were dropped, since they come faster than {Receiver.PerSecond} a second. Publish with QoS 1, or several rows in each."
+            $"messages were dropped, since they come faster than {Receiver.PerSecond} a second. "
+                + "Publish with QoS 1, or several rows in each."
         );
 
     private void NoteLoss(string what)

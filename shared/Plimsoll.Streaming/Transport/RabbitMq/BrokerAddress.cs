@@ -24,7 +24,9 @@ internal sealed partial class BrokerAddress
 
     private readonly Uri[] nodes;
 
-    /// <param name="text">An address, or several with commas between them. The first gives the login and the virtual host.</param>
+    /// <param name="text">
+    /// An address, or several with commas between them. The first gives the login and the virtual host.
+    /// </param>
     /// <exception cref="BadInputException">One is not an AMQP address, or they are not of one cluster.</exception>
     public BrokerAddress(string text)
     {
@@ -56,7 +58,9 @@ internal sealed partial class BrokerAddress
     public void Configure(IRabbitMqBusFactoryConfigurator bus, int firstNode) =>
         bus.Host(First.Host, (ushort)PortOf(First), VirtualHostOf(First), host => ConfigureHost(host, firstNode));
 
-    /// <summary>A plain connection to any node that answers. It does not mend itself, and its loss is soon noticed.</summary>
+    /// <summary>
+    /// A plain connection to any node that answers. It does not mend itself, and its loss is soon noticed.
+    /// </summary>
     public Task<IConnection> ConnectAsync(CancellationToken cancellation)
     {
         var factory = new ConnectionFactory
@@ -66,10 +70,10 @@ internal sealed partial class BrokerAddress
             RequestedHeartbeat = QuickHeartbeatPeriod,
             RequestedConnectionTimeout = LongestConnectToANode,
         };
-        if (Login is var (user, password))
+        if (Login is { } login)
         {
-            factory.UserName = user;
-            factory.Password = password;
+            factory.UserName = login.User;
+            factory.Password = login.Password;
         }
 
         var endpoints = nodes.Select(node => new AmqpTcpEndpoint(node.IdnHost, PortOf(node), TlsFor(node)));
@@ -117,8 +121,8 @@ internal sealed partial class BrokerAddress
             if (hasOtherLogin || hasOtherVirtualHost || UsesTls(node) != UsesTls(First))
             {
                 throw new BadInputException(
-                    $"--broker: {HostAndPort(node)} differs from the first address in its scheme, login or virtual host. "
-                        + "The addresses must be nodes of one cluster."
+                    $"--broker: {HostAndPort(node)} differs from the first address in its scheme, login or "
+                        + "virtual host. The addresses must be nodes of one cluster."
                 );
             }
 
@@ -132,10 +136,10 @@ internal sealed partial class BrokerAddress
 
     private void ConfigureHost(IRabbitMqHostConfigurator host, int firstNode)
     {
-        if (Login is var (user, password))
+        if (Login is { } login)
         {
-            host.Username(user);
-            host.Password(password);
+            host.Username(login.User);
+            host.Password(login.Password);
         }
 
         if (UsesTls(First))

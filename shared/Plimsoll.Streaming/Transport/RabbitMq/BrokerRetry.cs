@@ -35,7 +35,8 @@ internal static class BrokerRetry
     {
         await Retry.ExecuteAsync(AttemptAsync, cancellation);
 
-        // Polly's own timeout waits for the attempt to heed its token. This one also leaves behind an attempt that hangs.
+        // Polly's own timeout waits for the attempt to heed its token. This one also leaves behind an attempt that
+        // hangs.
         async ValueTask AttemptAsync(CancellationToken token)
         {
             using var timeout = CancellationTokenSource.CreateLinkedTokenSource(token);

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
-/// <summary>Starts and stops MassTransit's buses, without AddMassTransit, which would bring its usage telemetry.</summary>
+/// <summary>
+/// Starts and stops MassTransit's buses, without AddMassTransit, which would bring its usage telemetry.
+/// </summary>
 internal sealed class Buses(BrokerAddress broker, ILogger busLog)
 {
     // A stop that the broker does not answer must not hold up the process: whatever is unacknowledged comes again.

@@ -5,7 +5,9 @@ using Plimsoll.Streaming.Logging;
 
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
-/// <summary>The envelopes that the broker is not taking, and why. The connection may well look healthy meanwhile.</summary>
+/// <summary>
+/// The envelopes that the broker is not taking, and why. The connection may well look healthy meanwhile.
+/// </summary>
 internal sealed class FailingSends(ILogger log)
 {
     private readonly ConcurrentDictionary<Envelope, string> problems = new(ReferenceEqualityComparer.Instance);
@@ -13,7 +15,9 @@ internal sealed class FailingSends(ILogger log)
     /// <summary>One of the failures; null if there is none.</summary>
     public string? Problem => problems.Values.Order(StringComparer.Ordinal).FirstOrDefault();
 
-    /// <summary>Notes a failed attempt. Only the first is logged, so an outage takes a few lines however long it lasts.</summary>
+    /// <summary>
+    /// Notes a failed attempt. Only the first is logged, so an outage takes a few lines however long it lasts.
+    /// </summary>
     public void Add(Address to, Envelope envelope, Exception error)
     {
         var batch = $"a batch of {envelope.Stream} ({envelope.Body.Length} bytes)";

@@ -4,8 +4,9 @@ using PublishException = RabbitMQ.Client.Exceptions.PublishException;
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
 /// <summary>
-/// Makes single attempts to send, on a bus of its own that is thrown away when one fails. MassTransit would retry on the
-/// same channel without a word, and a channel that first met a queue while its leader was lost can refuse it for good.
+/// Makes single attempts to send, on a bus of its own that is thrown away when one fails. MassTransit would retry on
+/// the same channel without a word, and a channel that first met a queue while its leader was lost can refuse it for
+/// good.
 /// </summary>
 internal sealed class Sender(Buses buses) : ISendObserver
 {

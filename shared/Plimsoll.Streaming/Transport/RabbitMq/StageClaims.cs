@@ -7,8 +7,8 @@ using RabbitMQ.Client.Exceptions;
 namespace Plimsoll.Streaming.Transport.RabbitMq;
 
 /// <summary>
-/// Keeps a second process from running a stage of a partition. The claim is an exclusive queue, which the broker gives to
-/// one connection and takes back when that ends.
+/// Keeps a second process from running a stage of a partition. The claim is an exclusive queue, which the broker gives
+/// to one connection and takes back when that ends.
 /// </summary>
 internal sealed class StageClaims(BrokerAddress broker, IReadOnlyCollection<Address> own, ILogger log)
 {
@@ -105,7 +105,8 @@ internal sealed class StageClaims(BrokerAddress broker, IReadOnlyCollection<Addr
             }
 
             var problem =
-                $"Another process runs the {stage.RoleName} role of partition {stage.Partition} on the broker at {broker}.";
+                $"Another process runs the {stage.RoleName} role of partition {stage.Partition} "
+                + $"on the broker at {broker}.";
             if (contested.Elapsed > patience)
             {
                 throw new SecondCopyException(
