@@ -31,17 +31,9 @@ internal sealed class EpisodeChoice
     }
 
     /// <summary>Some episodes for storms of one size, each with its weight.</summary>
-    /// <returns>The episodes, and among how many the choice in effect lay.</returns>
-    public ((int Episode, double Weight)[] Chosen, double Among) Choose(double score, int count, RandomStream random)
+    public ChosenEpisodes Choose(double score, int count, RandomStream random)
     {
-        var roots = Array.ConvertAll(centres, centre => -(score - centre) * (score - centre) / (4 * variance));
-        var highest = roots.Max();
-        for (var e = 0; e < roots.Length; e++)
-        {
-            roots[e] = Math.Max(LeastExponent, roots[e] - highest);
-        }
-
-        Simd.Exp(roots, roots);
+        var roots = RootDensities(score);
         var shares = new double[roots.Length];
         var total = 0.0;
         for (var e = 0; e < roots.Length; e++)
@@ -61,15 +53,34 @@ internal sealed class EpisodeChoice
 
         var choice = new WeightedChoice(proposal);
         var start = random.Uniform();
-        var chosen = new (int, double)[count];
+        var chosen = new WeightedEpisode[count];
         for (var i = 0; i < count; i++)
         {
             var episode = choice.At((i + start) / count);
-            chosen[i] = (episode, shares[episode] / proposal[episode]);
+            chosen[i] = new WeightedEpisode(episode, shares[episode] / proposal[episode]);
         }
 
         // Places in the sample differ in size a little, which must not follow the episodes' order in time.
         var turn = (int)(random.Uniform() * count);
-        return ([.. chosen[turn..], .. chosen[..turn]], 1 / Simd.Dot(shares, shares));
+        return new ChosenEpisodes([.. chosen[turn..], .. chosen[..turn]], Among: 1 / Simd.Dot(shares, shares));
+    }
+
+    // For each episode, the square root of the density with which it has this size, as a share of the largest.
+    private double[] RootDensities(double score)
+    {
+        var roots = Array.ConvertAll(centres, centre => -(score - centre) * (score - centre) / (4 * variance));
+        var highest = roots.Max();
+        for (var e = 0; e < roots.Length; e++)
+        {
+            roots[e] = Math.Max(LeastExponent, roots[e] - highest);
+        }
+
+        Simd.Exp(roots, roots);
+        return roots;
     }
 }
+
+internal readonly record struct WeightedEpisode(int Episode, double Weight);
+
+/// <summary>The episodes that were chosen, and among how many the choice in effect lay.</summary>
+internal sealed record ChosenEpisodes(WeightedEpisode[] Chosen, double Among);

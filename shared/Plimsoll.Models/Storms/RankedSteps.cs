@@ -105,7 +105,6 @@ internal sealed class RankedSteps
 
         foreach (var (index, episode) in climate.Episodes.Index())
         {
-            var peakRows = Array.ConvertAll(climate.Drivers, driver => driver.PeakRows[index]);
             for (var place = episode.Rows.Start.Value; place < episode.Rows.End.Value; place++)
             {
                 foreach (var ranking in rankings)
@@ -115,7 +114,10 @@ internal sealed class RankedSteps
 
                 if (place == episode.Rows.Start.Value)
                 {
-                    Array.ForEach(peakRows, Take);
+                    foreach (var driver in climate.Drivers)
+                    {
+                        Take(driver.PeakRows[index]);
+                    }
                 }
             }
         }

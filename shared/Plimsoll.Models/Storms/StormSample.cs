@@ -128,7 +128,7 @@ internal sealed class StormSample
                 ? new double[Climates]
                 : driver.Tail.RatesByDraw(driver.RateAbove(edges[stratum + 1]));
             double[] within = [.. passingLower.Zip(passingUpper, (lower, upper) => Math.Max(0, lower - upper))];
-            AddRates(DrawStratum(stratum, leader, choices, companions), within);
+            AddRates(DrawStratum(stratum, choices, companions), within);
             strataRates[stratum] = within.Average();
             passingLower = passingUpper;
         }
@@ -136,7 +136,7 @@ internal sealed class StormSample
         return strataRates;
     }
 
-    private List<Member> DrawStratum(int stratum, int leader, EpisodeChoice[] choices, Companions companions)
+    private List<Member> DrawStratum(int stratum, EpisodeChoice[] choices, Companions companions)
     {
         var from = edges[stratum];
         var width = edges[stratum + 1] - from;

@@ -60,17 +60,7 @@ internal sealed class WayToFail
         seaSlots = Array.FindAll(structure.Environment, reads.Contains);
         batch = needed.NewBatch();
         problem = new ReliabilityProblem([margin], batch, [.. inputs]);
-        var constants = Enumerable
-            .Range(0, batch.SlotCount)
-            .Where(structure.IsConstant)
-            .ToDictionary(slot => slot, slot => batch[slot].Common);
-        var graph = new FormulaGraph(
-            [margin],
-            constants,
-            inputs.SelectMany(input => input.Slots).ToHashSet(),
-            needed.Responses
-        );
-        kernel = new ModeMargin(graph, [.. inputs], batch.SlotCount);
+        kernel = new ModeMargin(GraphOf(margin, needed, inputs), [.. inputs], batch.SlotCount);
     }
 
     public int Dimension => problem.Dimension;
@@ -181,6 +171,15 @@ internal sealed class WayToFail
             kernel.SetSea(sea);
             Lane.Store(kernel.At(scores), margins[..steps.Length], first);
         }
+    }
+
+    private static FormulaGraph GraphOf(Expression margin, Structure structure, List<IRandomInput> inputs)
+    {
+        var values = structure.NewBatch();
+        var constantSlots = Enumerable.Range(0, values.SlotCount).Where(structure.IsConstant);
+        var constants = constantSlots.ToDictionary(slot => slot, slot => values[slot].Common);
+        var randomSlots = inputs.SelectMany(input => input.Slots).ToHashSet();
+        return new FormulaGraph([margin], constants, randomSlots, structure.Responses);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -83,9 +83,12 @@ internal sealed record DateSpan(string Name, double Start, double Days)
             DateTimeStyles.None,
             out var date
         );
-        return isDate
-            ? DayOf(date)
-            : throw new BadInputException("--between takes two dates as MM-DD, such as 06-01 08-31.");
+        if (!isDate)
+        {
+            throw new BadInputException("--between takes two dates as MM-DD, such as 06-01 08-31.");
+        }
+
+        return DayOf(date);
     }
 
     // The 29th of February counts as the 28th.
