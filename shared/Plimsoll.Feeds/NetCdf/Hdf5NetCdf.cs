@@ -110,7 +110,7 @@ internal static class Hdf5NetCdf
         return new NetCdfLabels(dataset.Name, DimensionNames(file, dataset)[0], Read);
     }
 
-    private static string[] DimensionNames(NativeFile file, IH5Dataset dataset)
+    private static string[] DimensionNames(NativeFile file, NativeDataset dataset)
     {
         // A dimension's own variable does not list itself.
         if (!dataset.AttributeExists(DimensionList))

@@ -19,7 +19,7 @@ internal sealed class LargeChunkCache : IReadingChunkCache
         if (heldIndex != chunkIndex)
         {
             held = default;
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            GC.Collect();
             held = chunkReader();
             heldIndex = chunkIndex;
         }

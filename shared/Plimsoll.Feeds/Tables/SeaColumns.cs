@@ -171,7 +171,11 @@ internal sealed class SeaColumns
         if (ranked.Count == 0)
         {
             // Using each says why it cannot be used.
-            rivals.Take(MostCausesOfVariable).ToList().ForEach(Use);
+            foreach (var rival in rivals.Take(MostCausesOfVariable))
+            {
+                Use(rival);
+            }
+
             return;
         }
 
@@ -201,7 +205,7 @@ internal sealed class SeaColumns
         }
     }
 
-    private string? WhyUnusable(Candidate candidate)
+    private static string? WhyUnusable(Candidate candidate)
     {
         var meaning = candidate.Meaning;
         var measured = candidate.North >= 0 ? SpeedOf(candidate.Variable) : candidate.Variable;

@@ -127,7 +127,7 @@ internal sealed partial class WorkbookParts(string name, ZipArchive archive)
             var format = xml.GetAttribute("numFmtId") ?? "";
             if (list == "numFmts" && xml.GetAttribute("formatCode") is { } code)
             {
-                customFormats[format] = Literals().Replace(code, "").AsSpan().ContainsAny("ydhmYDHM");
+                customFormats[format] = Literals().Replace(code, "").ToLowerInvariant().Any("ydhm".Contains);
             }
             else if (list == "cellXfs" && xml.LocalName == "xf")
             {
