@@ -28,10 +28,14 @@ internal sealed record SiteFile(Site? Site, IReadOnlyList<string> Errors, IReadO
             return file;
         }
 
-        var warning =
-            $"{path}: it is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.";
-        return file with { Warnings = [warning, .. file.Warnings] };
+        return file with
+        {
+            Warnings = [DescribeGuessedEncoding(path), .. file.Warnings],
+        };
     }
+
+    public static string DescribeGuessedEncoding(string path) =>
+        $"{path}: it is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.";
 
     /// <summary>Reads the text of a site file. The paths in it start from the folder of its name.</summary>
     public static SiteFile Parse(string name, string text, KnownKinds kinds)

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sites;
+using Plimsoll.SiteFiles;
 using Plimsoll.Streaming.Logging;
 
 namespace Plimsoll.Hosting.Live;
@@ -37,7 +38,7 @@ internal sealed class SiteChecker(LiveSites sites, LiveContext context)
     public SiteReading Read(string path, FileContent content)
     {
         Site? site = null;
-        var fault = content.Problem ?? FaultIn(() => site = Load(path));
+        var fault = content.Problem ?? FaultIn(() => site = Load(path, content));
         if (site is null)
         {
             return new SiteReading(path, content, Site: null, fault) { StandIn = StandIn.For(path, content.Text) };
@@ -125,10 +126,16 @@ internal sealed class SiteChecker(LiveSites sites, LiveContext context)
         return FaultIn(() => sites.CheckContinues(site, earlier));
     }
 
-    private Site Load(string path)
+    // The text that was seen is what is checked and saved, whatever the file holds by now.
+    private Site Load(string path, FileContent content)
     {
+        if (content.IsEncodingGuessed)
+        {
+            context.Log.Write(LogLevel.Warning, PartitionSites.FileSubject, SiteFile.DescribeGuessedEncoding(path));
+        }
+
         var site = SiteLoader
-            .Read(path)
+            .Parse(path, content.Text!)
             .Accept(warning => context.Log.Write(LogLevel.Warning, PartitionSites.FileSubject, warning));
         var takesPushedSamples = site.Sensors?.TokenVariable is not null;
         if (site.Feeds.Length == 0 && !takesPushedSamples)

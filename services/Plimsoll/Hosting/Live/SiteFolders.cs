@@ -7,7 +7,10 @@ namespace Plimsoll.Hosting.Live;
 /// <summary>What one look at a site file found.</summary>
 /// <param name="Text">Its text; null if it cannot be read.</param>
 /// <param name="Problem">Why it cannot be read.</param>
-internal sealed record FileContent(string? Text, string? Problem = null);
+internal sealed record FileContent(string? Text, string? Problem = null)
+{
+    public bool IsEncodingGuessed { get; init; }
+}
 
 /// <summary>The site files that a command line names, by themselves or by their folders.</summary>
 internal sealed class SiteFolders(IReadOnlyList<string> paths)
@@ -39,7 +42,8 @@ internal sealed class SiteFolders(IReadOnlyList<string> paths)
     {
         try
         {
-            return new FileContent(TextFile.Read(path, SiteFile.MaxBytes).Text);
+            var (text, isEncodingGuessed) = TextFile.Read(path, SiteFile.MaxBytes);
+            return new FileContent(text) { IsEncodingGuessed = isEncodingGuessed };
         }
         catch (BadInputException error)
         {

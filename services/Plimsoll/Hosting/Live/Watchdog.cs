@@ -32,6 +32,7 @@ internal sealed class Watchdog
     private readonly Dictionary<string, Wait> unknownSites = [];
     private readonly Wait sinceStart;
     private Wait sinceLastStep;
+    private bool hasHeardEveryStage;
 
     public Watchdog(PartitionStages stages, Roster roster, LiveContext context)
     {
@@ -60,6 +61,9 @@ internal sealed class Watchdog
         while (true)
         {
             await due.TakeAsync(cancellation);
+
+            // This is settled before the troubles are read, or a stage's first status could fall between the two.
+            hasHeardEveryStage = AllStages.All(heardByStage.ContainsKey);
             var troubles = PresentTroubles();
             var gagged = new List<Site>();
             foreach (var site in roster.Sites.Where(site => context.Pipeline.Results.Find(site.Name) is not null))
@@ -161,7 +165,7 @@ internal sealed class Watchdog
         }
 
         // Until every stage has spoken since the start, a trouble that none names may still be there.
-        if (AllStages.All(heardByStage.ContainsKey))
+        if (hasHeardEveryStage)
         {
             var isRebuilding = Read(site, AlertContinuity.Key).Rebuild is not null;
             var over = firing.Keys.Where(cause => !wanted.ContainsKey(cause) && !(cause == rebuild && isRebuilding));
