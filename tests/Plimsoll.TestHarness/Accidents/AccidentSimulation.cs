@@ -144,7 +144,9 @@ internal sealed partial class AccidentSimulation(int seed, RabbitMq broker = nul
     private List<Notice> AllHeard() => [.. plant.Pager.Heard(Victim, "/hook"), .. plant.Pager.Heard(Victim, "/other")];
 
     private bool IsStormBelieved(string site, string path) =>
-        plant.Pager.Believed(site, path).Exists(notice => notice.IsOfStorm && TimeOf(notice.Data.At("since")) >= stormBegan);
+        plant
+            .Pager.Believed(site, path)
+            .Exists(notice => notice.IsOfStorm && TimeOf(notice.Data.At("since")) >= stormBegan);
 
     private Task UntilAsync(Func<bool> condition, string what) =>
         plant.UntilAsync(() => Task.FromResult(condition()), what);
