@@ -1,4 +1,5 @@
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Storage;
 using Plimsoll.TestHarness;
 using Plimsoll.TestHarness.Accidents;
 using Plimsoll.TestHarness.Servers;
@@ -21,7 +22,7 @@ public class BrokerRepairTests
         // No data follows the lost batch, so no gap in the numbers shows it.
         await plant.StopAsync("fit");
         await plant.PushAsync("alpha", Installation.Row(plant.NextHour(), 12));
-        await TakeBatchFromQueueAsync(broker, plant, $"plimsoll.fit.{Address.PartitionOf("alpha"):00}");
+        await PurgeOnceSentAsync(broker, plant, $"plimsoll.fit.{Address.PartitionOf("alpha"):00}");
         await plant.StartAsync();
         await HearsOfAsync(plant, "It was sent again");
         await HearsOfAsync(plant, "pf_now is");
@@ -44,19 +45,13 @@ public class BrokerRepairTests
             words
         );
 
-    private static async Task TakeBatchFromQueueAsync(RabbitMq broker, Installation plant, string queue)
+    private static async Task PurgeOnceSentAsync(RabbitMq broker, Installation plant, string queue)
     {
         var factory = new ConnectionFactory { Uri = new Uri(broker.Address) };
         await using var connection = await factory.CreateConnectionAsync(Check.Cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Check.Cancellation);
-        await plant.UntilAsync(
-            async () =>
-            {
-                var message = await channel.BasicGetAsync(queue, autoAck: true, Check.Cancellation);
-                var envelope = System.Text.Encoding.UTF8.GetString(message is null ? [] : message.Body.Span);
-                return envelope.Contains("\"alpha\"");
-            },
-            "the batch in its queue"
-        );
+        using var ingest = Database.OpenToRead(plant.DatabaseOf("alpha", "ingest"));
+        await Check.EventuallyAsync(() => new Outbox(ingest).Depth(Outbox.Chain) == 0, "the batch in its queue");
+        Assert.True(await channel.QueuePurgeAsync(queue, Check.Cancellation) > 0);
     }
 }
