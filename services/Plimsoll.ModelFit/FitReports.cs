@@ -80,13 +80,25 @@ internal static class FitReports
         );
     }
 
-    public static FitReport DescribeForecast(Asset asset, long end, double days, ForecastModel model)
+    /// <summary>The part of the site's weather model that an asset rests on; null if it lacks one of its variables.</summary>
+    public static FitReport? DescribeForecast(Site site, Asset asset, long end, double days, WeatherModel model)
     {
-        var predictors = model.Predictors.Used.Length;
-        var horizons = model.Stretches.Where(fitted => fitted.Stretch.From == 0);
-        string[] parts = [$"{predictors} predictors", .. horizons.Select(DescribeHorizon)];
+        if (!asset.Variables.All(model.Has) || site.ForecastPeriodsOf(asset).Length == 0)
+        {
+            return null;
+        }
+
+        var drivers = Array.FindAll(model.Drivers, entry => asset.Variables.Contains(entry.Driver.Variable));
+        var predictors = drivers.Select(entry => entry.Predictors!.Used.Length).DefaultIfEmpty().Max();
+        List<string> parts = [$"{predictors} predictors", $"paths from {model.Library?.IndependentDays ?? 0:F0} past days"];
+        foreach (var (driver, _, peaks) in drivers)
+        {
+            var extreme = $"{(driver.Sign > 0 ? "highest" : "lowest")} {site.NameOf(driver.Variable)}";
+            parts.AddRange(peaks.Where(peak => peak.Period.From == 0).Select(peak => $"{extreme} in {DescribeHorizon(peak)}"));
+        }
+
         var numbers = new Dictionary<string, double> { ["predictors"] = predictors };
-        return new FitReport(FitReport.NameForForecast(asset.Name), end, days, parts, Failures: [], numbers);
+        return new FitReport(FitReport.NameForForecast(asset.Name), end, days, [.. parts], Failures: [], numbers);
     }
 
     /// <summary>The history that a model was fitted to, with the site's names for its variables.</summary>
@@ -103,9 +115,9 @@ internal static class FitReports
         };
     }
 
-    private static string DescribeHorizon(StretchModel fitted)
+    private static string DescribeHorizon(PeakModel fitted)
     {
-        var hours = (double)fitted.Stretch.To / Duration.Hour;
+        var hours = (double)fitted.Period.To / Duration.Hour;
         var text = $"the next {hours:0.##} h: {IndependentCases(fitted.Own):F0} independent past cases";
         if (fitted.Guided is { } guided)
         {

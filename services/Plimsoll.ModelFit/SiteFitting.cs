@@ -59,6 +59,9 @@ internal sealed class SiteFitting
             case WeatherForecasts issues:
                 forecasts.Add(issues);
                 break;
+            case NeighbourObserved reports:
+                forecasts.Add(reports);
+                break;
             case SeaState sea:
                 AddSeaState(sea);
                 break;
@@ -119,6 +122,6 @@ internal sealed class SiteFitting
         }
 
         outputs.Add(models.RefitWindow(due.End));
-        forecasts.Review(due.End, schedule.Steps, asset => responses[asset.Name].Bind());
+        forecasts.Review(due.End, schedule.Steps);
     }
 }

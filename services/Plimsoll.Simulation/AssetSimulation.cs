@@ -20,6 +20,8 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
     private readonly ServiceLife serviceLife = new(context);
     private readonly IBlockFigures[] blocks = BlockFigures.CreateAll(context);
 
+    public BoundAsset Bound => bound;
+
     /// <summary>What the asset's figures are computed from; null if the same has been announced before.</summary>
     public Definition? AnnounceDefinition()
     {
@@ -70,13 +72,9 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
     public Assessment Assess(SeaState sea)
     {
         var step = stepRisk.Assess(sea);
-        var canForecast = !sea.Late || sea.Recent;
         foreach (var block in blocks)
         {
-            if (canForecast || block is not Outlook)
-            {
-                block.AddTo(step);
-            }
+            block.AddTo(step);
         }
 
         var service = serviceLife.AddStep(sea, step.Now.Estimate?.Value);

@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Simulation.Forecasts;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
@@ -19,6 +20,7 @@ internal sealed class SimulationStage : IStage<Site>
         var assets = site
             .Assets.Select(asset => new AssetSimulation(new AssetContext(site, asset, state, weather), inference))
             .ToList();
+        var outlooks = new SiteOutlooks(site, weather);
         var outputs = new List<Message>();
         foreach (var asset in assets)
         {
@@ -35,10 +37,13 @@ internal sealed class SimulationStage : IStage<Site>
                 case SeaState sea:
                     weather.Add(sea);
                     outputs.Add(sea);
-                    Assess(assets, sea, outputs);
+                    Assess(assets, sea, outputs, outlooks);
                     break;
                 case WeatherForecasts forecasts:
                     weather.Add(forecasts);
+                    break;
+                case NeighbourObserved reports:
+                    weather.Add(reports);
                     break;
                 case WeatherFit fit:
                     weather.Apply(fit);
@@ -49,7 +54,9 @@ internal sealed class SimulationStage : IStage<Site>
                 case ConditionalFit fit:
                     inference.Apply(fit);
                     break;
-                case ForecastFit or WindowFit or YearFit or StormFit:
+                case ForecastFit:
+                    break;
+                case WindowFit or YearFit or StormFit:
                     Apply(assets, message);
                     break;
                 case ResponseFit or Evidence or Inspection or Repair or RepairUndone:
@@ -64,12 +71,19 @@ internal sealed class SimulationStage : IStage<Site>
             }
         }
 
-        weather.ForgetStaleForecasts();
+        outlooks.Complete(outputs);
+        weather.ForgetStale();
         return outputs;
     }
 
-    private static void Assess(List<AssetSimulation> assets, SeaState sea, List<Message> outputs)
+    private static void Assess(List<AssetSimulation> assets, SeaState sea, List<Message> outputs, SiteOutlooks outlooks)
     {
+        // The models that a step of long ago would need are gone, and today's would look ahead.
+        if (!sea.Late || sea.Recent)
+        {
+            outlooks.Note(sea, outputs.Count, assets.Select(asset => asset.Bound));
+        }
+
         foreach (var asset in assets)
         {
             outputs.Add(asset.Assess(sea));

@@ -8,6 +8,7 @@ internal static partial class MessageTypes
     private static JsonDerivedType[] Forecasts() =>
         [
             new(typeof(WeatherForecasts), "weather_forecasts"),
+            new(typeof(WeatherFit), "weather_fit"),
             new(typeof(ForecastFit), "forecast_fit"),
             new(typeof(NeighbourObserved), "neighbour_observed"),
         ];

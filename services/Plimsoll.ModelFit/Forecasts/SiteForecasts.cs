@@ -1,25 +1,24 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Models.History;
-using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
-using Plimsoll.Statistics.Sampling;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
 /// <summary>
-/// Keeps a site's past weather forecasts, and refits its assets' forecast models as its history grows.
+/// Keeps a site's past weather forecasts and its neighbours' reports, and refits its weather model as its history grows.
 /// </summary>
 internal sealed class SiteForecasts(Site site, IState state, SeaHistory history, FitOutputs outputs)
 {
+    /// <summary>The least history.</summary>
+    public const int FewestDays = 30;
+
     // A refit is due when the steps, or the days with weather forecasts, have grown by this factor, or after this long.
     private const double Growth = 1.25;
     private const int FewestNewForecastDays = 5;
@@ -28,7 +27,8 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     // Forecast systems improve, so older errors are forgotten.
     private const long ForecastMemory = 2 * Duration.Year;
 
-    // A fit that fails is tried again after this long, or after a fiftieth of the record if that is longer.
+    // A fit that failed, or had to leave out a variable, is tried again after this long, or after a fiftieth of the
+    // record if that is longer.
     private const long FirstRetry = 7 * Duration.Day;
     private const int RetriesInRecord = 50;
 
@@ -36,136 +36,150 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     private const long MostCoverageOfStep = 6 * Duration.Hour;
 
     private readonly WeatherForecastStore issues = new(state);
-
-    // The fits that are under way, by asset.
-    private readonly Dictionary<string, PendingFit> pending = [];
+    private PendingFit? pending;
 
     public void Add(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);
 
-    /// <summary>Starts the refits that are due.</summary>
+    public void Add(NeighbourObserved reports) =>
+        new NeighbourHistory(state, reports.Neighbour).Add(reports.Times, reports.Values);
+
+    /// <summary>Starts the refit, if one is due.</summary>
     /// <param name="end">The end of the record.</param>
     /// <param name="steps">How many steps it has.</param>
-    /// <param name="structureOf">An asset's structure with its metamodels; null while it lacks one.</param>
-    public void Review(long end, long steps, Func<Asset, BoundStructure?> structureOf)
+    public void Review(long end, long steps)
     {
-        WaitForFitsDueBy(steps);
-        SeaRecord? record = null;
-        foreach (var asset in site.Assets)
+        if (site.ForecastPeriods.Length == 0)
         {
-            if (site.ForecastPeriodsOf(asset).Length == 0 || structureOf(asset) is not { } bound)
-            {
-                continue;
-            }
-
-            var definition = $"{site.ForecastFingerprintOf(asset)} {bound.Digest}";
-            var last = state.Get(Training.KeyFor(asset));
-            if (last is not null && last.Definition == definition && !IsDue(last, end, steps))
-            {
-                continue;
-            }
-
-            record ??= history.Read([.. site.Variables.Union(Moment.Variables)], end - SeaHistory.ClimateLength, end);
-            var training = new Training(
-                definition,
-                end,
-                (long)(Growth * steps),
-                ForecastDays(end - ForecastMemory, end)
-            );
-            Refit(asset, bound.Structure, record, steps, training);
-        }
-
-        issues.Trim(end - ForecastMemory);
-    }
-
-    /// <summary>Waits for every fit that is under way, since one that fails changes when the next is due.</summary>
-    public void WaitForFits() => WaitForFitsDueBy(long.MaxValue);
-
-    private static long RetryAt(long steps, long leastWait) => steps + Math.Max(steps / RetriesInRecord, leastWait);
-
-    private int ForecastDays(long from, long to) => site.Forecast is null ? 0 : issues.CountDays(from, to);
-
-    private bool IsDue(Training last, long end, long steps) =>
-        end - last.End >= LongestWait
-        || steps >= last.DueAt
-        || ForecastDays(last.End, end) >= Math.Max(FewestNewForecastDays, (Growth - 1) * last.ForecastDays);
-
-    /// <summary>Waits for the fits whose failure would call for another by this many steps.</summary>
-    private void WaitForFitsDueBy(long steps)
-    {
-        foreach (var (asset, fit, ifFailed) in pending.Values.Where(fit => steps >= fit.IfFailed.DueAt).ToList())
-        {
-            pending.Remove(asset.Name);
-            if (fit.GetAwaiter().GetResult() is [ForecastFit { Model: null }])
-            {
-                state.Set(Training.KeyFor(asset), ifFailed);
-            }
-        }
-    }
-
-    private void Refit(Asset asset, Structure structure, SeaRecord record, long steps, Training training)
-    {
-        var end = training.End;
-        var coverage = new Coverage(record.Complete(asset.Variables).Times, site.Step);
-        var whyNotAYear = record.WhyUnfitForAYear(asset.Variables, coverage);
-        pending.Remove(asset.Name);
-        if (coverage.Days < ForecastTraining.FewestDays)
-        {
-            state.Set(Training.KeyFor(asset), training with { DueAt = RetryAt(steps, StepsUntilEnough(coverage)) });
-            outputs.Add(FitMessage(asset, null, whyNotAYear));
             return;
         }
 
-        var pastIssues = site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end);
-        var fit = outputs.AddLater(Fit);
-        var dueIfFailed = Math.Min(training.DueAt, RetryAt(steps, FirstRetry / site.Step));
-        state.Set(Training.KeyFor(asset), training);
-        pending[asset.Name] = new PendingFit(asset, fit, training with { DueAt = dueIfFailed });
-
-        // A metamodel serves one thread at a time, and the rest of the batch may need it.
-        if (asset.Responses.Length > 0)
+        if (steps >= pending?.IfFailed.DueAt)
         {
             WaitForFits();
         }
+
+        issues.Trim(end - ForecastMemory);
+        var forecastDays = site.Forecast is null ? 0 : issues.CountDays(end - ForecastMemory, end);
+        var last = state.Get(Training.Key);
+        if (last is null || last.Definition != site.Fingerprint || IsDue(last, end, steps, forecastDays))
+        {
+            Refit(new Training(site.Fingerprint, end, (long)(Growth * steps), forecastDays), steps);
+        }
+    }
+
+    /// <summary>Waits for the fit that is under way, since its failure changes when the next is due.</summary>
+    public void WaitForFits()
+    {
+        if (pending is not null && pending.Fit.GetAwaiter().GetResult() is [WeatherFit { HasFailed: true }])
+        {
+            state.Set(Training.Key, pending.IfFailed);
+        }
+
+        pending = null;
+    }
+
+    private static long RetryAt(long steps, long leastWait) => steps + Math.Max(steps / RetriesInRecord, leastWait);
+
+    // Past forecasts may arrive all at once, and after the history.
+    private static bool IsDue(Training last, long end, long steps, int forecastDays) =>
+        end - last.End >= LongestWait
+        || end < last.End
+        || steps >= last.DueAt
+        || forecastDays - last.ForecastDays >= Math.Max(FewestNewForecastDays, (Growth - 1) * last.ForecastDays);
+
+    private void Refit(Training training, long steps)
+    {
+        var end = training.End;
+        SeaVariable[] read = [.. site.Variables.Union(Predictors.Variables)];
+        var record = history.Read(read, end - SeaHistory.ClimateLength, end);
+        var unobserved = Array.FindAll(site.Variables, variable =>
+            record.Times.Length > 0 && Array.TrueForAll(record[variable], double.IsNaN)
+        );
+        var (variables, coverage, daysShort) = ChooseVariables(record, unobserved);
+        var retry = training with { DueAt = Math.Min(training.DueAt, RetryAt(steps, FirstRetry / site.Step)) };
+        var stepsShort = (long)(daysShort * Duration.Day / Math.Max(site.Step, MostCoverageOfStep));
+        pending = null;
+        if (variables.Length == 0 && site.Variables.Length > 0)
+        {
+            state.Set(Training.Key, training with { DueAt = RetryAt(steps, stepsShort) });
+            outputs.Add(new WeatherFit(site.Step, Model: null, unobserved, HasFailed: false));
+            return;
+        }
+
+        var isWaitingForAVariable = variables.Length + unobserved.Length < site.Variables.Length;
+        state.Set(Training.Key, isWaitingForAVariable ? retry : training);
+        var past = new PastWeather(
+            record,
+            history.ReadEveryObservation(read, end - SeaHistory.ClimateLength, end, site.Step),
+            [.. site.Neighbours.Select(feed => new NeighbourHistory(state, feed.Name).Read(end - SeaHistory.ClimateLength, end - 1))],
+            site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end),
+            coverage.HasEverySeason && coverage.Days >= Coverage.FewestDays
+        );
+        pending = new PendingFit(outputs.AddLater(Fit), retry);
 
         Message[] Fit()
         {
             try
             {
-                var random = new RandomStream(site.SeedOf(asset, SeedSource.Forecast, end));
-                var trainer = new ForecastTraining(site, structure, record, everySeason: whyNotAYear is null, random);
-                var model = trainer.Fit(site.ForecastPeriodsOf(asset), pastIssues);
-                var report = FitReports.DescribeForecast(asset, end, coverage.Days, model);
+                var model = WeatherTraining.Fit(site, variables, past);
+                var inputs = FitReports.DescribeInputs(site, record);
+                var reports = site.Assets.Select(asset => FitReports.DescribeForecast(site, asset, end, coverage.Days, model));
                 return
                 [
-                    FitMessage(asset, model, null),
-                    report with
-                    {
-                        Inputs = FitReports.DescribeInputs(site, record),
-                    },
+                    new WeatherFit(site.Step, model, unobserved, HasFailed: false),
+                    .. reports.OfType<FitReport>().Select(report => report with { Inputs = inputs }),
                 ];
             }
             catch (FitException)
             {
-                return [FitMessage(asset, null, Reason.FitFailed)];
+                return [new WeatherFit(site.Step, Model: null, unobserved, HasFailed: true)];
             }
         }
     }
 
-    /// <summary>The fewest further steps that could make a record long enough to learn from.</summary>
-    private long StepsUntilEnough(Coverage coverage)
+    /// <summary>
+    /// Takes the variables of each asset in turn, the longest observed first, if they were observed long enough together
+    /// with those before.
+    /// </summary>
+    /// <returns>The variables, their coverage, and the fewest days that an asset left out still lacks.</returns>
+    private (SeaVariable[] Variables, Coverage Coverage, double DaysShort) ChooseVariables(
+        SeaRecord record,
+        SeaVariable[] unobserved
+    )
     {
-        var missingSeconds = (ForecastTraining.FewestDays - coverage.Days) * Duration.Day;
-        return (long)(missingSeconds / Math.Max(site.Step, MostCoverageOfStep));
+        Coverage CoverageOf(SeaVariable[] variables) => new(record.Complete(variables).Times, site.Step);
+        var wanted = site
+            .Assets.Where(asset => site.ForecastPeriodsOf(asset).Length > 0)
+            .Select(asset => asset.Variables)
+            .Where(variables => variables.Length > 0 && !variables.Intersect(unobserved).Any())
+            .DistinctBy(variables => string.Join(' ', variables))
+            .OrderByDescending(variables => record.Complete(variables).Times.Length);
+        SeaVariable[] chosen = [];
+        var coverage = CoverageOf(chosen);
+        double daysShort = FewestDays;
+        foreach (var variables in wanted)
+        {
+            SeaVariable[] joined = [.. chosen.Union(variables).Order()];
+            var joint = CoverageOf(joined);
+            if (joint.Days >= FewestDays)
+            {
+                chosen = joined;
+                coverage = joint;
+            }
+            else
+            {
+                daysShort = Math.Min(daysShort, FewestDays - joint.Days);
+            }
+        }
+
+        return (chosen, coverage, daysShort);
     }
 
-    private ForecastFit FitMessage(Asset asset, ForecastModel? model, Remark? whyNoModel) =>
-        new(asset.Name, site.ForecastFingerprintOf(asset), model, whyNoModel);
-
     /// <summary>A fit that is under way, with what must be stored should it fail.</summary>
-    private sealed record PendingFit(Asset Asset, Task<Message[]> Fit, Training IfFailed);
+    private sealed record PendingFit(Task<Message[]> Fit, Training IfFailed);
 
-    /// <summary>The last training of an asset's forecast model.</summary>
-    /// <param name="Definition">The asset and the metamodels that it was for.</param>
+    /// <summary>The last training of the site's weather model.</summary>
+    /// <param name="Definition">The definition of the site that it was for.</param>
     /// <param name="End">The end of its record.</param>
     /// <param name="DueAt">The number of steps in the history at which the next is due.</param>
     /// <param name="ForecastDays">The days with weather forecasts that it learned from.</param>
@@ -176,6 +190,6 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         [property: JsonPropertyName("forecast_days")] int ForecastDays
     )
     {
-        public static StateKey<Training> KeyFor(Asset asset) => new($"forecast/{asset.Name}");
+        public static StateKey<Training> Key { get; } = new("weather_training");
     }
 }

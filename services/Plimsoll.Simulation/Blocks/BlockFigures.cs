@@ -11,7 +11,6 @@ internal static class BlockFigures
     // A row's notes are published in this order.
     private static readonly Registration[] All =
     [
-        new(AssetBlock.None, context => new Outlook(context)),
         new(AssetBlock.Network, context => new ComponentRisk(context)),
         new(AssetBlock.Riser, context => new RiserLife(context)),
         new(AssetBlock.Corrosion, context => new PipeRisk(context)),

@@ -1,6 +1,5 @@
 using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Hosting;
-using Plimsoll.ModelFit.Forecasts;
 using Plimsoll.Publish.Results;
 using Plimsoll.Studies.Backtests;
 using Plimsoll.Web.StudyPages;
@@ -32,8 +31,7 @@ internal sealed class BacktestOutput(
             assets,
             [.. results.Alerts()],
             period,
-            stormLevel,
-            SeverityFit.Fit
+            stormLevel
         );
         var result = BacktestStudy.Run(request);
 

@@ -80,6 +80,9 @@ internal sealed record Site(
     public ulong SeedOf(Asset asset, SeedSource source, long time) =>
         RandomStream.SeedOf($"{Name}/{asset.Name}/{source.Name}", time);
 
+    /// <summary>The periods of the future for which any asset's failure is forecast.</summary>
+    public ForecastPeriod[] ForecastPeriods => [.. Assets.SelectMany(ForecastPeriodsOf).Distinct()];
+
     /// <summary>The periods of the future for which an asset's failure is forecast.</summary>
     public ForecastPeriod[] ForecastPeriodsOf(Asset asset) =>
         [.. Horizons.Select(horizon => horizon.Period).Union(asset.WeatherWindow?.WorkPeriods(Step) ?? [])];

@@ -3,38 +3,9 @@ using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Models.Forecasts;
 
-/// <summary>What a forecast knows of one step.</summary>
-internal readonly record struct Moment(
-    long Start,
-    double Severity,
-    double LogHs,
-    double Steepness,
-    double Wind,
-    double WindDirection,
-    double Pressure
-)
-{
-    public static SeaVariable[] Variables { get; } =
-    [SeaVariable.Hs, SeaVariable.Tz, SeaVariable.WindSpeed, SeaVariable.WindDir, SeaVariable.Pressure];
-
-    public static Moment FromSea(long start, double severity, double[] sea)
-    {
-        var logHs = sea[(int)SeaVariable.Hs] > 0 ? Math.Log(sea[(int)SeaVariable.Hs]) : double.NaN;
-        return new(
-            start,
-            severity,
-            logHs,
-            logHs - (2 * Math.Log(sea[(int)SeaVariable.Tz])),
-            sea[(int)SeaVariable.WindSpeed],
-            sea[(int)SeaVariable.WindDir],
-            sea[(int)SeaVariable.Pressure]
-        );
-    }
-}
-
 /// <summary>
-/// The predictors of the coming hours. Tendencies are taken against means over spans of the past, so that a missed
-/// report does not lose them.
+/// The predictors of the coming hours, in their order of importance; NaN where unknown. Tendencies are taken against
+/// means over spans of the past, so that a missed report does not lose them.
 /// </summary>
 internal static class Predictors
 {
@@ -43,6 +14,7 @@ internal static class Predictors
     // The height of a fully developed sea over the square of the wind speed (Pierson and Moskowitz 1964).
     private const double Developed = 0.025;
 
+    // The spans of the past end at these ages.
     private static readonly long[] Ages =
     [
         (5 * Duration.Hour) / 2,
@@ -51,85 +23,100 @@ internal static class Predictors
         Memory,
     ];
 
+    /// <summary>The variables that the predictors are made from, besides the driver's own.</summary>
+    public static SeaVariable[] Variables { get; } =
+    [SeaVariable.Hs, SeaVariable.Tz, SeaVariable.WindSpeed, SeaVariable.WindDir, SeaVariable.Pressure];
+
     /// <summary>Of steps shorter than an hour, the past holds only the first in each hour.</summary>
     public static bool SameHour(long start, long other) =>
         IsoTime.Floor(start, Duration.Hour) == IsoTime.Floor(other, Duration.Hour);
 
-    /// <summary>In their order of importance; NaN where unknown.</summary>
+    /// <summary>The predictors that all drivers share.</summary>
     /// <param name="now">The present step.</param>
     /// <param name="past">Earlier ones, in time order.</param>
-    public static double[] Compute(Moment now, ReadOnlySpan<Moment> past)
+    /// <param name="neighbours">The <see cref="NeighbourPredictors"/>.</param>
+    public static double[] OfWeather(SeaState now, ReadOnlySpan<SeaState> past, double[] neighbours)
     {
-        const int Series = 5;
-        Span<double> changes = stackalloc double[Series * Ages.Length];
-        Span<double> counts = stackalloc double[Series * Ages.Length];
+        var height = Rises(now, past, RootHeight);
+        var steepness = Rises(now, past, RootSteepness);
+        var wind = Rises(now, past, sea => sea[(int)SeaVariable.WindSpeed]);
+        var pressure = Rises(now, past, sea => sea[(int)SeaVariable.Pressure]);
+        var speed = now.Values[(int)SeaVariable.WindSpeed];
+        var hs = now.Values[(int)SeaVariable.Hs];
+        var growth = Math.Log(0.5 + (Developed * speed * speed / Math.Max(hs, 0.05)));
+        var (east, north) = Math.SinCos(double.DegreesToRadians(now.Values[(int)SeaVariable.WindDir]));
+        return
+        [
+            RootHeight(now.Values),
+            height[1],
+            height[0],
+            RootSteepness(now.Values),
+            steepness[1],
+            speed,
+            growth,
+            wind[1],
+            wind[0],
+            wind[2],
+            now.Values[(int)SeaVariable.Pressure],
+            pressure[1],
+            pressure[0],
+            pressure[2],
+            Math.Max(0, -pressure[1]),
+            speed * east,
+            speed * north,
+            .. neighbours,
+        ];
+    }
+
+    /// <summary>All the predictors of one driver: its own level and tendencies, the season, and the shared ones.</summary>
+    public static double[] OfDriver(Driver driver, SeaState now, ReadOnlySpan<SeaState> past, double[] shared)
+    {
+        double Level(double[] sea) => driver.Regressed(sea[(int)driver.Variable]);
+        var rises = Rises(now, past, Level);
+        var (sine, cosine) = Math.SinCos(Math.Tau * now.Start / Duration.Year);
+        return [Level(now.Values), sine, cosine, rises[1], rises[2], rises[3], rises[0], .. shared];
+    }
+
+    /// <summary>Part of a year says nothing of the seasons.</summary>
+    public static void ForgetSeason(double[] ofDriver)
+    {
+        ofDriver[1] = double.NaN;
+        ofDriver[2] = double.NaN;
+    }
+
+    // Roots stand in for logs, which would cost more than all the rest.
+    private static double RootHeight(double[] sea) => Math.Sqrt(Math.Sqrt(sea[(int)SeaVariable.Hs]));
+
+    private static double RootSteepness(double[] sea) =>
+        Math.Sqrt(sea[(int)SeaVariable.Hs]) / Math.Max(1, sea[(int)SeaVariable.Tz]);
+
+    // For each span of the past, by how much a measure now exceeds its mean in the span.
+    private static double[] Rises(SeaState now, ReadOnlySpan<SeaState> past, Func<double[], double> measure)
+    {
+        var rises = new double[Ages.Length];
+        Span<int> counts = stackalloc int[Ages.Length];
+        var present = measure(now.Values);
         var span = 0;
-        for (var i = past.Length - 1; i >= 0 && now.Start - past[i].Start <= Memory; i--)
+        for (var i = past.Length - 1; i >= 0 && now.Start - past[i].Start <= Memory && !double.IsNaN(present); i--)
         {
             while (now.Start - past[i].Start > Ages[span])
             {
                 span++;
             }
 
-            ReadOnlySpan<double> change =
-            [
-                now.Severity - past[i].Severity,
-                now.LogHs - past[i].LogHs,
-                now.Steepness - past[i].Steepness,
-                now.Wind - past[i].Wind,
-                now.Pressure - past[i].Pressure,
-            ];
-            for (var j = 0; j < Series; j++)
+            var earlier = measure(past[i].Values);
+            if (!double.IsNaN(earlier))
             {
-                if (!double.IsNaN(change[j]))
-                {
-                    var at = (j * Ages.Length) + span;
-                    changes[at] += change[j];
-                    counts[at]++;
-                }
+                rises[span] += present - earlier;
+                counts[span]++;
             }
         }
 
-        for (var at = 0; at < changes.Length; at++)
+        for (var i = 0; i < rises.Length; i++)
         {
-            changes[at] /= counts[at];
+            rises[i] /= counts[i];
         }
 
-        var season = Math.SinCos(Math.Tau * now.Start / Duration.Year);
-        var heading = Math.SinCos(double.DegreesToRadians(now.WindDirection));
-        return
-        [
-            ForecastModel.Regressed(now.Severity),
-            season.Sin,
-            season.Cos,
-            changes[1],
-            changes[2],
-            changes[3],
-            changes[0],
-            now.LogHs,
-            changes[5],
-            changes[4],
-            now.Steepness,
-            changes[9],
-            now.Wind,
-            Math.Log(0.5 + (Developed * now.Wind * now.Wind / Math.Exp(now.LogHs))),
-            changes[13],
-            changes[12],
-            changes[14],
-            now.Pressure,
-            changes[17],
-            changes[16],
-            changes[18],
-            Math.Max(0, -changes[17]),
-            now.Wind * heading.Sin,
-            now.Wind * heading.Cos,
-        ];
-    }
-
-    /// <summary>Part of a year says nothing of the seasons.</summary>
-    public static void ForgetSeason(double[] predictors)
-    {
-        predictors[1] = double.NaN;
-        predictors[2] = double.NaN;
+        return rises;
     }
 }

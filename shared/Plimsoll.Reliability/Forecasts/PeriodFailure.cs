@@ -13,29 +13,26 @@ namespace Plimsoll.Reliability.Forecasts;
 internal static class PeriodFailure
 {
     /// <param name="structure">The structure.</param>
-    /// <param name="scale">Its severity scale, whose scores say which capacities matter.</param>
+    /// <param name="riskySea">A sea in which it may fail, whose design points say which capacities matter.</param>
     /// <param name="environment">For each slot that it reads, the value in each step.</param>
     /// <param name="repeats">How many steps each stands for.</param>
     /// <param name="stretches">The steps of each stretch. They may overlap.</param>
     /// <param name="random">The source of the capacities.</param>
     public static double[] Solve(
         Structure structure,
-        SeverityScale scale,
+        double[] riskySea,
         double[]?[] environment,
         double[] repeats,
         Range[] stretches,
         RandomStream random
     )
     {
-        var hints = scale
-            .Modes.Select(mode => DesignPoint.Unit(mode.Scores))
-            .OfType<double[]>()
-            .Select(direction => new DesignPoint(direction, 0))
-            .ToList();
+        var problem = structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), riskySea));
+        var hints = problem.Dimension == 0 ? [] : DesignPointSearch.Find(problem, random);
         var batch = structure.NewBatch();
         var half = structure.PerStep.Length > 0 ? 24 : 128;
-        var centres = scale
-            .Modes.Select(mode => mode.Scores[..structure.LastingDimension])
+        var centres = hints
+            .Select(hint => Array.ConvertAll(hint.Direction[..structure.LastingDimension], x => x * hint.Distance))
             .Where(centre => centre.Any(z => z != 0))
             .ToList();
         var sample = CapacitySample.Draw(

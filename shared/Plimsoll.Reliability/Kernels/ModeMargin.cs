@@ -60,7 +60,8 @@ internal sealed class ModeMargin
         {
             if (source.Quantiles is { } quantiles)
             {
-                kernel[source.Nodes[0]] = Interpolate(quantiles, scores[first]);
+                var place = Lane.Clamp((scores[first] + Lane.All(ScoreReach)) * NodesPerScore, 0, LastNode);
+                kernel[source.Nodes[0]] = Lane.Interpolate(quantiles, place);
             }
             else
             {
@@ -79,28 +80,6 @@ internal sealed class ModeMargin
         var scores = Enumerable.Range(0, LastNode + 2).Select(node => ((double)node / NodesPerScore) - ScoreReach);
         return [.. scores.Select(distribution.At)];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Interpolate(double[] quantiles, Lanes score)
-    {
-        var place = Lane.Clamp((score + Lane.All(ScoreReach)) * NodesPerScore, 0, LastNode);
-        var floor = Vector512.Floor(place);
-        var nodes = Vector512.ConvertToInt64Native(floor);
-        return Lane.Lerp(Gather(quantiles, nodes), Gather(quantiles.AsSpan(1), nodes), place - floor);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Gather(ReadOnlySpan<double> values, Vector512<long> places) =>
-        Vector512.Create(
-            values[(int)places[0]],
-            values[(int)places[1]],
-            values[(int)places[2]],
-            values[(int)places[3]],
-            values[(int)places[4]],
-            values[(int)places[5]],
-            values[(int)places[6]],
-            values[(int)places[7]]
-        );
 
     // Variables that depend on each other are drawn together, whichever of them are read.
     private void SetGroup(Source source, ReadOnlySpan<Lanes> scores)

@@ -231,7 +231,8 @@ internal sealed class ModeSolver
             apart += isTwoSided[axis] & (Direction[axis] * Direction[axis]);
         }
 
-        var opposite = line.Find(fall, median);
+        // The other side is taken to be curved as this one is.
+        var opposite = line.Find(fall, median) + (index - line.Find(Direction, median));
         var counts = Lane.Clamp(4 * apart, 0, 1);
         var both = Lane.Min(Lane.NormalTail(index) + (counts * Lane.NormalTail(opposite)), Lane.All(0.999));
         var matters = hasTwoSides & Lane.Below(Lane.Min(index, opposite), LineRoot.Reach);

@@ -67,6 +67,9 @@ internal sealed class ModeUnion
         modes[mode].Solver.Direction.CopyTo(directions[mode], 0);
     }
 
+    /// <summary>Changes the index of a mode that has been taken in.</summary>
+    public void Amend(int mode, Lanes index) => indices[mode] = index;
+
     /// <summary>Takes in a random mode that was too far from failure to be solved.</summary>
     public void SetDistant(int mode, Lanes index)
     {

@@ -1,5 +1,3 @@
-using Plimsoll.Statistics.Numerics;
-
 namespace Plimsoll.Statistics.Forecasts;
 
 /// <summary>The distribution of a coming peak.</summary>
@@ -30,28 +28,14 @@ internal readonly record struct PeakForecast(
         return Share == 0 ? Below.ScoreOf(error) : double.Lerp(Below.ScoreOf(error), Above.ScoreOf(error), Share);
     }
 
-    /// <summary>
-    /// The probability that the peak reaches a level. Its interval is what the finite record leaves, with and without
-    /// the correction.
-    /// </summary>
-    public Estimate Reaching(double level)
-    {
-        var plain = ScoreOf(level);
-        var score = Rises.Correct(plain, level);
-        var shape = double.Lerp(Below.ScoreErrorAt(score), Above.ScoreErrorAt(score), Share);
-        var width =
-            StandardNormal.Z95
-            * Math.Sqrt(
-                (shape * shape)
-                    + (((CentreError * CentreError) + (ModelFormError * ModelFormError)) * (1 + (score * score / 2)))
-            );
+    /// <summary>The level that has a normal score, before the correction of rises.</summary>
+    public double LevelAt(double score) => Centre + (Spread * double.Lerp(Below.At(score), Above.At(score), Share));
 
-        // The uncertainty grows with the score. If it grew faster, the most unlikely levels would seem the likeliest.
-        width = Math.Min(width, 1 + (0.6 * Math.Abs(plain)));
-        return new(
-            StandardNormal.Cdf(-score),
-            StandardNormal.Cdf(-Math.Max(plain, score) - width),
-            StandardNormal.Cdf(width - Math.Min(plain, score))
-        );
+    /// <summary>The standard error that the finite record and the form of the model leave in a score.</summary>
+    public double ErrorOf(double score)
+    {
+        var shape = double.Lerp(Below.ScoreErrorAt(score), Above.ScoreErrorAt(score), Share);
+        var position = (CentreError * CentreError) + (ModelFormError * ModelFormError);
+        return Math.Sqrt((shape * shape) + (position * (1 + (score * score / 2))));
     }
 }

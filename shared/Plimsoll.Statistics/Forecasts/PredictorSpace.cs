@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Serialization;
 using Plimsoll.Statistics.Numerics;
 
@@ -49,7 +50,7 @@ internal sealed record PredictorSpace(
     // is believed.
     private const double Reach = 6;
 
-    private readonly Dictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Covariance)> patterns = [];
+    private readonly ConcurrentDictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Covariance)> patterns = [];
 
     /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
     public static PredictorSpace Fit(double[][] rows)
@@ -91,7 +92,6 @@ internal sealed record PredictorSpace(
         );
     }
 
-    /// <summary>Not for use by several threads at once.</summary>
     public CompletedPredictors Complete(double[] row)
     {
         var values = new double[Used.Length];
@@ -110,7 +110,7 @@ internal sealed record PredictorSpace(
 
         if (!patterns.TryGetValue(mask, out var pattern))
         {
-            patterns[mask] = pattern = Regress(mask);
+            pattern = patterns.GetOrAdd(mask, Regress(mask));
         }
 
         // The slopes of the missing ones are 0, so what is filled in does not feed the next.

@@ -65,6 +65,24 @@ internal sealed record ResidualLaw(
             );
     }
 
+    /// <summary>The error that has a normal score.</summary>
+    public double At(double score)
+    {
+        var place = ((score / Reach) + 1) / 2 * (Nodes - 1);
+        var from = Math.Clamp((int)place, 0, Nodes - 2);
+        var to = from + 1;
+        if (place < 0)
+        {
+            to = EndNodes;
+        }
+        else if (place > Nodes - 1)
+        {
+            from = Nodes - 1 - EndNodes;
+        }
+
+        return double.Lerp(Quantiles[from], Quantiles[to], (place - from) / (to - from));
+    }
+
     /// <summary>
     /// The standard error of a score: that of a counted share, and beyond the reach also that of the slope.
     /// </summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -31,6 +32,31 @@ internal static class Lane
         Span<double> all = stackalloc double[Count];
         lanes.CopyTo(all);
         all[..Math.Min(Count, values.Length - start)].CopyTo(values[start..]);
+    }
+
+    /// <summary>The same memory as single numbers, by group and then by lane.</summary>
+    public static Span<double> Flat(Span<Lanes> groups) => MemoryMarshal.Cast<Lanes, double>(groups);
+
+    [MethodImpl(Inline)]
+    public static Lanes Gather(ReadOnlySpan<double> values, Vector512<long> places) =>
+        Vector512.Create(
+            values[(int)places[0]],
+            values[(int)places[1]],
+            values[(int)places[2]],
+            values[(int)places[3]],
+            values[(int)places[4]],
+            values[(int)places[5]],
+            values[(int)places[6]],
+            values[(int)places[7]]
+        );
+
+    /// <summary>Reads a table between its entries. The table must reach one entry beyond every place.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Interpolate(ReadOnlySpan<double> table, Lanes place)
+    {
+        var floor = Vector512.Floor(place);
+        var entries = Vector512.ConvertToInt64Native(floor);
+        return Lerp(Gather(table, entries), Gather(table[1..], entries), place - floor);
     }
 
     [MethodImpl(Inline)]

@@ -3,9 +3,7 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
-using Plimsoll.Reliability.Forecasts;
 using Plimsoll.Reliability.Structures;
-using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Studies.Backtests;
 
@@ -15,18 +13,13 @@ namespace Plimsoll.Studies.Backtests;
 /// <param name="Alerts">Every firing and clearing of an alert, in time order.</param>
 /// <param name="Period">The steps to score. The baselines learn from earlier steps too.</param>
 /// <param name="StormLevel">The pf_now above which a step is in a storm; null for each rule's own level.</param>
-/// <param name="FitSeverity">The ModelFit stage's fit of a severity scale.</param>
 internal sealed record BacktestRequest(
     Site Site,
     IEnumerable<ReplayedAsset> Assets,
     IReadOnlyList<AlertEvent> Alerts,
     ScoredPeriod Period,
-    double? StormLevel,
-    SeverityFitter FitSeverity
+    double? StormLevel
 );
-
-/// <summary>Finds which weather is worse for a structure, from some sea states that have all its variables.</summary>
-internal delegate SeverityScale SeverityFitter(Structure structure, double[][] seas, RandomStream random);
 
 /// <summary>Unix times from <paramref name="From"/> up to, but not including, <paramref name="To"/>.</summary>
 internal readonly record struct ScoredPeriod(long From, long To)

@@ -24,7 +24,7 @@ internal static class BacktestStudy
     private static void AddForecastScores(BacktestResult result, BacktestRequest request, ReplayedAsset replayed)
     {
         var asset = replayed.Asset.Name;
-        var outcomesByHorizon = Outcomes.Compute(request.Site, replayed, request.FitSeverity);
+        var outcomesByHorizon = Outcomes.Compute(request.Site, replayed);
         foreach (var (index, horizon) in request.Site.Horizons.Index())
         {
             var cases = ForecastCases(request, replayed.Rows, index, outcomesByHorizon[index]).ToList();

@@ -18,7 +18,7 @@ internal sealed class Outcomes
 
     private readonly Structure structure;
     private readonly RandomStream random;
-    private readonly SeverityScale scale;
+    private readonly double[] typicalRiskySea;
     private readonly long[] observedStarts;
     private readonly long observationInterval;
     private readonly long[] riskyStarts;
@@ -31,7 +31,6 @@ internal sealed class Outcomes
         Site site,
         Structure structure,
         List<BacktestRow> observed,
-        SeverityFitter fitSeverity,
         RandomStream random
     )
     {
@@ -47,12 +46,19 @@ internal sealed class Outcomes
         );
         stepsPerRiskyRow = [.. Enumerable.Repeat((double)observationInterval / site.Step, risky.Count)];
 
-        var scaleRows = risky.Count > 0 ? risky : observed;
-        scale = fitSeverity(structure, [.. scaleRows.Select(row => row.Sea)], random);
+        // The capacities that matter are those of the row at the middle of all the risk.
+        var half = risky.Sum(row => row.PfNow) / 2;
+        var sum = 0.0;
+        typicalRiskySea = observed[0].Sea;
+        foreach (var row in risky.OrderBy(row => row.PfNow).TakeWhile(_ => sum <= half))
+        {
+            sum += row.PfNow;
+            typicalRiskySea = row.Sea;
+        }
     }
 
     /// <returns>For each horizon, the outcome of each row; NaN where under half of the horizon was observed.</returns>
-    public static double[][] Compute(Site site, ReplayedAsset replayed, SeverityFitter fitSeverity)
+    public static double[][] Compute(Site site, ReplayedAsset replayed)
     {
         var (asset, structure, rows) = replayed;
         var observed = rows.FindAll(row => asset.Variables.All(variable => !double.IsNaN(row.Sea[(int)variable])));
@@ -62,7 +68,7 @@ internal sealed class Outcomes
         }
 
         var random = RandomStream.For($"{site.Name}/{asset.Name}/outcomes", 0);
-        var outcomes = new Outcomes(site, structure, observed, fitSeverity, random);
+        var outcomes = new Outcomes(site, structure, observed, random);
         return Array.ConvertAll(site.Horizons, horizon => outcomes.Within(horizon.Seconds, rows));
     }
 
@@ -102,6 +108,6 @@ internal sealed class Outcomes
             return new double[ranges.Length];
         }
 
-        return PeriodFailure.Solve(structure, scale, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
+        return PeriodFailure.Solve(structure, typicalRiskySea, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
     }
 }

@@ -189,7 +189,7 @@ public class KnownWeatherTests(ITestOutputHelper output)
         {
             if (count % 24 == 0)
             {
-                forecasts.Review(sea.Start, count, asset => new BoundStructure(asset.Structure, Digest: ""));
+                forecasts.Review(sea.Start, count);
             }
 
             messages.Add(sea);

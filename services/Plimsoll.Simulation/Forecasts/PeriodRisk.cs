@@ -1,0 +1,103 @@
+using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Status;
+using Plimsoll.Models.Forecasts;
+using Plimsoll.Reliability.Forecasts;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics;
+using Plimsoll.Statistics.Margins;
+using Plimsoll.Statistics.Numerics;
+
+namespace Plimsoll.Simulation.Forecasts;
+
+/// <summary>
+/// The predictive probability that a structure fails on the paths of one period. Its interval holds what the weather's
+/// fit leaves uncertain, the sampling of the paths, the integration, and the error of any metamodel.
+/// </summary>
+internal sealed class PeriodRisk(Structure structure)
+{
+    // A mean is never below a fortieth of the value that only 2.5% of cases pass (Markov's inequality).
+    private const double MostHighOverValue = 40;
+
+    // The half-width that the integration adds to a reliability index.
+    private const double IntegrationError = 0.02;
+    private const double DesignPointError = 0.06;
+
+    // This weight at ±1.96 standard errors gives a three-point mean the variance of a normal law.
+    private const double EndWeight = 0.13;
+
+    // Of the paths that fail at their medians, at least this share fails.
+    private const double LeastShareOfMedians = 0.3;
+
+    private readonly PathFailure central = new(structure);
+    private readonly PathFailure[] ends =
+        structure.Responses.Length == 0
+            ? []
+            : [new PathFailure(structure.Under(TailCase.Light)), new PathFailure(structure.Under(TailCase.Heavy))];
+
+    // For one variable that is scaled to its own law, the sample of paths adds no error to speak of.
+    private readonly bool isExactlyScaled =
+        structure.PerStep.Length == 0
+        && structure.Environment is [var slot]
+        && !((SeaVariable)slot).IsDirection()
+        && !((SeaVariable)slot).IsPeriod();
+
+    /// <summary>A figure as it is published: one below the floor is raised to it, and is then a bound.</summary>
+    public static Figure Resolved(Figure figure)
+    {
+        if (figure.Estimate is not { } estimate)
+        {
+            return figure;
+        }
+
+        var resolved = figure with { Estimate = estimate.ResolvedTo(FailureProbability.ForecastFloor) };
+        return estimate.Value < FailureProbability.ForecastFloor ? resolved.With(Reason.UpperBound) : resolved;
+    }
+
+    /// <summary>Whether a glance shows that the probability reaches a level.</summary>
+    public bool SurelyReaches(PeriodOutlook outlook, double level) =>
+        structure.Network is null
+        && LeastShareOfMedians * central.ShareFailingAtMedians(outlook.Paths, outlook.Period) >= level;
+
+    public Estimate FailureIn(PeriodOutlook outlook)
+    {
+        var estimate = EstimateOf(central, outlook);
+        var value = estimate.Value;
+        foreach (var end in ends)
+        {
+            var other = EstimateOf(end, outlook);
+            value += EndWeight * (other.Value - estimate.Value);
+            estimate = estimate.Spanning(other);
+        }
+
+        return new Estimate(value, Math.Min(value, estimate.Low), Math.Clamp(estimate.High, value, MostHighOverValue * value));
+    }
+
+    private static double IndexOf(double probability) => -StandardNormal.Quantile(Math.Clamp(probability, 1e-30, 1 - 1e-12));
+
+    private Estimate EstimateOf(PathFailure judge, PeriodOutlook outlook)
+    {
+        var profile = judge.Solve(outlook.Paths, outlook.Period);
+        var value = profile.Probability;
+        var index = IndexOf(value);
+        var (fall, rise) = outlook.Law is null ? (0, 0) : WeatherWidths(profile, outlook, index);
+
+        var density = Math.Exp(-index * index / 2) / Math.Sqrt(Math.Tau);
+        var sampling = isExactlyScaled ? 0 : StandardNormal.Z95 * profile.SamplingError / density;
+        var integration = structure.Lasting.Length + structure.PerStep.Length > 0 ? DesignPointError : IntegrationError;
+        var others = double.Hypot(sampling, integration);
+        var low = StandardNormal.Cdf(-index - double.Hypot(rise, others));
+        var high = StandardNormal.Cdf(-index + double.Hypot(fall, others));
+        return new Estimate(value, Math.Min(value, low), Math.Max(value, high));
+    }
+
+    // By how much the index falls and rises at the ends of the interval of the weather's law.
+    private static (double Fall, double Rise) WeatherWidths(FailureProfile profile, PeriodOutlook outlook, double index)
+    {
+        var score = profile.FailingSize() >= 0 ? index : -index;
+        var ifLarger = IndexOf(profile.ProbabilityIfLarger(outlook.Law!.HighShiftAt(score) / PeakScaling.SizeShare));
+        var ifSmaller = IndexOf(profile.ProbabilityIfLarger(-outlook.Law.LowShiftAt(score) / PeakScaling.SizeShare));
+        return (Math.Max(0, index - Math.Min(ifLarger, ifSmaller)), Math.Max(0, Math.Max(ifLarger, ifSmaller) - index));
+    }
+}

@@ -1,0 +1,27 @@
+namespace Plimsoll.Reliability.Forecasts;
+
+/// <summary>
+/// The sizes at which every path is judged. A path's size is a standard normal variable, along which its peaks grow
+/// from the mildest to the unheard-of. Between the rungs the outcome is interpolated, in cells.
+/// </summary>
+internal static class Ladder
+{
+    public const int CellsPerSpan = 5;
+
+    /// <summary>The rung of a rough but not a rare sea, at which a path's worst steps are chosen.</summary>
+    public const int Reference = 5;
+
+    /// <summary>The size at each rung. Beyond the last lies a probability well under the floor of forecasts.</summary>
+    public static double[] Sizes { get; } = [-5.5, -3, -1.5, -0.3, 0.9, 2.1, 3.4, 4.8, 6.3];
+
+    public static int Rungs => Sizes.Length;
+
+    public static int Cells => (Rungs - 1) * CellsPerSpan;
+
+    /// <summary>The size at which a cell begins.</summary>
+    public static double EdgeOf(int cell)
+    {
+        var rung = Math.Min(cell / CellsPerSpan, Rungs - 2);
+        return double.Lerp(Sizes[rung], Sizes[rung + 1], (double)(cell - (rung * CellsPerSpan)) / CellsPerSpan);
+    }
+}

@@ -1,0 +1,29 @@
+using Plimsoll.Reliability.Problems;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Reliability.Forecasts;
+
+/// <summary>Weighted paths of whole sea states, in groups of eight. A stop is one sea state of a path.</summary>
+/// <param name="Weights">The weights of each group's paths. They sum to 1.</param>
+/// <param name="Values">For each slot that the paths have, its values by group and then by stop.</param>
+/// <param name="Stops">How many stops each path has.</param>
+/// <param name="Limits">The physical limits that a scaled path must keep, each with a power of 1 or a half.</param>
+internal sealed record PathBundle(Lanes[] Weights, Lanes[]?[] Values, int Stops, PairLimit[] Limits)
+{
+    public int Groups => Weights.Length;
+
+    /// <summary>One group's values of one slot, by stop.</summary>
+    public Span<Lanes> Course(int slot, int group) => Values[slot].AsSpan(group * Stops, Stops);
+}
+
+/// <summary>How one variable of every path changes along the <see cref="Ladder"/>: to gain × value + shift.</summary>
+/// <param name="Gains">By group and then by rung.</param>
+/// <param name="Shifts">Likewise; null if there are none.</param>
+internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts);
+
+/// <summary>One period of the future, with the scaling that gives the paths its forecast peaks.</summary>
+/// <param name="First">Its first stop.</param>
+/// <param name="End">The stop after its last.</param>
+/// <param name="StepsPerStop">How many of the site's steps each stop stands for; it may be less than one.</param>
+/// <param name="Scalings">For each slot, its scaling; null for one that stays as it is.</param>
+internal sealed record ScaledPeriod(int First, int End, double StepsPerStop, SlotScaling?[] Scalings);

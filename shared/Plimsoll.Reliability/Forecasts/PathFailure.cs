@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Kernels;
+using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Reliability.Forecasts;
+
+/// <summary>
+/// Judges a structure on weighted paths of the weather: the probability that it fails within a period, with its
+/// capacities drawn once and its scatter anew in each step. It is not for sharing between threads.
+/// </summary>
+internal sealed class PathFailure
+{
+    // Formulas up to this cost have their worst stops sought at every size, and others at one.
+    private const int MostCostToSearchAlways = 60;
+
+    private readonly WorstStops stops;
+    private readonly SharpCrossings sharp;
+    private readonly RandomIndices random;
+    private readonly bool searchesEveryRung;
+    private readonly Lanes[] byCell = new Lanes[Ladder.Cells];
+
+    public PathFailure(Structure structure)
+    {
+        var judge = new SeaJudge(structure);
+        searchesEveryRung = judge.Cost <= MostCostToSearchAlways;
+        stops = new WorstStops(judge);
+        sharp = new SharpCrossings(judge, stops, searchesEveryRung);
+        random = new RandomIndices(judge, stops);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public FailureProfile Solve(PathBundle paths, ScaledPeriod period)
+    {
+        stops.Begin(paths, period);
+        Array.Clear(byCell);
+        var byPath = new Lanes[paths.Groups];
+        for (var group = 0; group < paths.Groups; group++)
+        {
+            if (random.IsNeeded || !searchesEveryRung)
+            {
+                stops.Scale(group, Ladder.Reference);
+                stops.Search(keepsCourses: true);
+            }
+
+            if (random.IsNeeded)
+            {
+                random.Find(group, period);
+            }
+
+            sharp.Find(group);
+            byPath[group] = AddCells(paths.Weights[group]);
+        }
+
+        return new FailureProfile(Array.ConvertAll(byCell, Vector512.Sum), SamplingError(paths.Weights, byPath));
+    }
+
+    /// <summary>
+    /// The weighted share of the paths that fail at the middle of the ladder, with every random variable at its median.
+    /// It costs a small part of a solution, and the probability is hardly ever below a quarter of it.
+    /// </summary>
+    public double ShareFailingAtMedians(PathBundle paths, ScaledPeriod period)
+    {
+        const int MedianRung = 3;
+        stops.Begin(paths, period);
+        var share = Lanes.Zero;
+        for (var group = 0; group < paths.Groups; group++)
+        {
+            stops.Scale(group, MedianRung);
+            stops.Search(keepsCourses: false);
+            var fails = Lanes.Zero;
+            foreach (var margin in stops.Margins)
+            {
+                fails |= ~Lane.Above(margin, 0);
+            }
+
+            share += fails & paths.Weights[group];
+        }
+
+        return Vector512.Sum(share);
+    }
+
+    private static double SamplingError(Lanes[] weights, Lanes[] probabilities)
+    {
+        var mean = Lanes.Zero;
+        for (var group = 0; group < weights.Length; group++)
+        {
+            mean += weights[group] * probabilities[group];
+        }
+
+        var centre = Lane.All(Vector512.Sum(mean));
+        var variance = Lanes.Zero;
+        for (var group = 0; group < weights.Length; group++)
+        {
+            var deviation = weights[group] * (probabilities[group] - centre);
+            variance += deviation * deviation;
+        }
+
+        return Math.Sqrt(Vector512.Sum(variance));
+    }
+
+    /// <returns>The probability of failure on each path.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes AddCells(Lanes weights)
+    {
+        var masses = FailureProfile.Masses;
+        var total = Lanes.Zero;
+        for (var span = 0; span + 1 < Ladder.Rungs; span++)
+        {
+            var until = Ladder.CellsPerSpan * sharp.FailsUntil[span];
+            var from = Ladder.CellsPerSpan * sharp.FailsFrom[span];
+            var lower = random.ByRung[span];
+            var rise = (random.ByRung[span + 1] - lower) / Ladder.CellsPerSpan;
+            var nearest = Lane.Min(lower, random.ByRung[span + 1]);
+            var isRandom = random.IsNeeded && Lane.Any(Lane.Below(nearest, ModeUnion.Negligible));
+
+            // The index is spread evenly over a cell, which is taken as a normal spread with the same variance.
+            var softening = Lanes.One / Vector512.Sqrt(Lanes.One + (rise * rise / 12));
+            for (var part = 0; part < Ladder.CellsPerSpan; part++)
+            {
+                var early = Lane.Clamp(until - Lane.All(part), 0, 1);
+                var late = Lane.Clamp(Lane.All(part + 1) - from, 0, 1);
+                var fails = Lane.Min(early + late, Lanes.One);
+                if (isRandom)
+                {
+                    fails += (Lanes.One - fails) * Lane.NormalTail(softening * (lower + ((part + 0.5) * rise)));
+                }
+
+                var cell = (span * Ladder.CellsPerSpan) + part;
+                byCell[cell] += weights * fails;
+                total += masses[cell] * fails;
+            }
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Plimsoll.Reliability.Kernels;
+using Plimsoll.Statistics.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Reliability.Forecasts;
+
+/// <summary>
+/// Where along the <see cref="Ladder"/> a group of paths fails the limit states that have no random variable. In each
+/// span between two rungs, a path may fail up to some share of it, and again from some share on.
+/// </summary>
+/// <param name="judge">The structure's judge.</param>
+/// <param name="stops">The worst stops of the paths.</param>
+/// <param name="searchesEveryRung">Whether those are sought anew at each size.</param>
+internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool searchesEveryRung)
+{
+    private readonly int[] modes = [.. Enumerable.Range(0, judge.Modes.Length).Where(m => judge.Modes[m].IsSharp)];
+    private readonly Lanes[][] margins =
+    [
+        .. Enumerable.Range(0, Ladder.Rungs + 1).Select(_ => new Lanes[judge.Modes.Length]),
+    ];
+
+    public Lanes[] FailsUntil { get; } = new Lanes[Ladder.Rungs - 1];
+
+    public Lanes[] FailsFrom { get; } = [.. Enumerable.Repeat(Lanes.One, Ladder.Rungs - 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(int group)
+    {
+        if (modes.Length == 0)
+        {
+            return;
+        }
+
+        for (var rung = 0; rung < Ladder.Rungs; rung++)
+        {
+            stops.Scale(group, rung);
+            Measure(margins[rung]);
+        }
+
+        for (var span = 0; span < FailsFrom.Length; span++)
+        {
+            var (until, from) = Cross(margins[span], margins[span + 1]);
+            var isCrossed = Lane.Above(from, 0) & Lane.Below(from, 1);
+            if (Lane.Any(isCrossed))
+            {
+                from = Lane.Where(isCrossed, Refine(group, span, from), from);
+            }
+
+            FailsUntil[span] = until;
+            FailsFrom[span] = from;
+        }
+    }
+
+    // A margin need not be linear in the size, and may be a mere sign, so the crossing is tried and found again.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Refine(int group, int span, Lanes share)
+    {
+        var tried = margins[^1];
+        stops.Scale(group, span, share);
+        Measure(tried);
+        var before = Cross(margins[span], tried).From;
+        var after = Cross(tried, margins[span + 1]).From;
+        return Lane.Where(Lane.Below(before, 1), before * share, Lane.Lerp(share, Lanes.One, after));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Measure(Lanes[] into)
+    {
+        if (searchesEveryRung)
+        {
+            stops.Search(keepsCourses: false);
+        }
+
+        foreach (var mode in modes)
+        {
+            into[mode] = searchesEveryRung
+                ? stops.Margins[mode]
+                : judge.Modes[mode].Solver.MarginAtMedian(stops.SeaOf(mode));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Lanes Until, Lanes From) Cross(Lanes[] lower, Lanes[] upper)
+    {
+        var until = Lanes.Zero;
+        var from = Lanes.One;
+        foreach (var mode in modes)
+        {
+            var failsBelow = ~Lane.Above(lower[mode], 0);
+            var failsAbove = ~Lane.Above(upper[mode], 0);
+
+            // An undefined margin says nothing of where the change lies.
+            var isDefined = Lane.Above(Lane.Min(lower[mode], upper[mode]), ModeMargin.Undefined);
+            var onChord = Lane.Clamp(lower[mode] / (lower[mode] - upper[mode]), 0, 1);
+            var share = Lane.Where(isDefined, onChord, Lane.All(0.5));
+            from = Lane.Min(from, Lane.Where(failsAbove, ~failsBelow & share, Lanes.One));
+            until = Lane.Max(until, failsBelow & ~failsAbove & share);
+        }
+
+        return (until, from);
+    }
+}

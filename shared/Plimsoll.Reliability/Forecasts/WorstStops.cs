@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Kernels;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Statistics.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Plimsoll.Reliability.Forecasts;
+
+/// <summary>
+/// For one group of paths in one period, finds the stop at which each way to fail comes nearest, with the random
+/// variables at their medians. Every stop is looked at, with its own direction and period.
+/// </summary>
+internal sealed class WorstStops
+{
+    // Of equal margins that of the highest sea is taken, since it will be the first to change as the path grows.
+    private const double TieBreak = 1e-13;
+
+    private readonly SeaJudge judge;
+    private readonly int[] slots;
+    private readonly Lanes[] gains;
+    private readonly Lanes[] shifts;
+    private readonly Lanes[] ranks;
+    private PathBundle paths = null!;
+    private ScaledPeriod period = null!;
+    private PairLimit[] limits = [];
+    private int group;
+
+    public WorstStops(SeaJudge judge)
+    {
+        this.judge = judge;
+        slots = judge.Structure.Environment;
+        gains = new Lanes[slots.Length];
+        shifts = new Lanes[slots.Length];
+        ranks = new Lanes[judge.Modes.Length];
+        Stops = new Lanes[judge.Modes.Length];
+        Margins = new Lanes[judge.Modes.Length];
+        Courses = new Lanes[judge.Modes.Length][];
+    }
+
+    /// <summary>For each mode, the number of its worst stop in each path.</summary>
+    public Lanes[] Stops { get; }
+
+    /// <summary>For each mode, its margin there.</summary>
+    public Lanes[] Margins { get; }
+
+    /// <summary>For each mode with scatter, its margin at every stop, as of the last search that kept them.</summary>
+    public Lanes[][] Courses { get; }
+
+    public void Begin(PathBundle bundle, ScaledPeriod scaled)
+    {
+        paths = bundle;
+        period = scaled;
+        limits = Array.FindAll(bundle.Limits, limit => slots.Contains(limit.Smaller) && slots.Contains(limit.Larger));
+        for (var mode = 0; mode < Courses.Length; mode++)
+        {
+            if (judge.Modes[mode].HasScatter && !(Courses[mode]?.Length >= bundle.Stops))
+            {
+                Courses[mode] = new Lanes[bundle.Stops];
+            }
+        }
+    }
+
+    /// <summary>Takes up a group of paths at the size of a rung, or a share of the way from there to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scale(int pathGroup, int rung, Lanes share = default)
+    {
+        group = pathGroup;
+        var here = (group * Ladder.Rungs) + rung;
+        var next = rung + 1 < Ladder.Rungs ? here + 1 : here;
+        for (var i = 0; i < slots.Length; i++)
+        {
+            var scaling = period.Scalings[slots[i]];
+            gains[i] = scaling is null ? Lanes.One : Lane.Lerp(scaling.Gains[here], scaling.Gains[next], share);
+            shifts[i] = scaling?.Shifts is { } all ? Lane.Lerp(all[here], all[next], share) : Lanes.Zero;
+        }
+    }
+
+    /// <summary>Looks at every stop of the period, at the present scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Search(bool keepsCourses)
+    {
+        Array.Fill(ranks, Lane.All(double.PositiveInfinity));
+        var sea = judge.Sea;
+        for (var stop = period.First; stop < period.End; stop++)
+        {
+            for (var i = 0; i < slots.Length; i++)
+            {
+                sea[slots[i]] = (gains[i] * paths.Values[slots[i]]![(group * paths.Stops) + stop]) + shifts[i];
+            }
+
+            KeepLimits(sea);
+            judge.ComputeMedianMargins();
+            var tie = slots.Length > 0 ? TieBreak * sea[slots[0]] : Lanes.Zero;
+            for (var mode = 0; mode < ranks.Length; mode++)
+            {
+                var margin = judge.MedianMargin(mode);
+                var rank = margin - (tie * Vector512.Abs(margin));
+                var isWorse = Lane.Below(rank, ranks[mode]);
+                ranks[mode] = Lane.Where(isWorse, rank, ranks[mode]);
+                Margins[mode] = Lane.Where(isWorse, margin, Margins[mode]);
+                Stops[mode] = Lane.Where(isWorse, Lane.All(stop), Stops[mode]);
+                if (keepsCourses && Courses[mode] is { } course)
+                {
+                    course[stop] = margin;
+                }
+            }
+        }
+    }
+
+    /// <summary>The sea at a mode's worst stop, at the present scale. It is valid until the next search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes[] SeaOf(int mode)
+    {
+        var sea = judge.Sea;
+        var places = (Vector512.ConvertToInt64Native(Stops[mode]) * Lane.Count) + Vector512<long>.Indices;
+        for (var i = 0; i < slots.Length; i++)
+        {
+            var values = Lane.Gather(Lane.Flat(paths.Course(slots[i], group)), places);
+            sea[slots[i]] = (gains[i] * values) + shifts[i];
+        }
+
+        KeepLimits(sea);
+        return sea;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void KeepLimits(Lanes[] sea)
+    {
+        foreach (var limit in limits)
+        {
+            var smaller = Lane.Max(sea[limit.Smaller], Lanes.Zero);
+            var least = limit.Factor * (limit.Power == 1 ? smaller : Vector512.Sqrt(smaller));
+            sea[limit.Larger] = Lane.Max(sea[limit.Larger], least);
+        }
+    }
+}
