@@ -13,6 +13,7 @@ namespace Plimsoll.ModelFit;
 internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 {
     private const double FewestClimateDays = 10;
+    private const int FewestDirectionRows = 40;
 
     // A variable joins the window's model once it has been observed for a third of the window.
     private const double WindowParts = 3;
@@ -43,7 +44,9 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     /// <returns>The window's model and its report.</returns>
     public List<Message> RefitWindow(long end)
     {
-        var record = history.Read(candidates, end - site.Window, end);
+        var whole = StepPeaks.Read(history, candidates, end - site.Window, end, site.Step);
+        var ranked = Array.FindAll(candidates, variable => !variable.IsDirection());
+        var record = new SeaRecord(ranked, whole.Times, Array.ConvertAll(ranked, variable => whole[variable]));
         var isReviewDay = end / Duration.Day % WindowReviewDays == 0;
         var refit = new VineRefit(JointFit.WindowRows, state.Get(WindowVinesKey) ?? [], isReviewDay);
         var fit = JointFit.Fit(record, site, site.Window / WindowParts / Duration.Day, refit, ClimateModel);
@@ -57,7 +60,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         {
             Inputs = FitReports.DescribeInputs(site, record),
         };
-        return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines), report];
+        return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines) { Directions = SampleDirections(whole) }, report];
     }
 
     /// <returns>The report, and the new model unless the old one stays.</returns>
@@ -82,7 +85,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         if (!hasLostAVariable)
         {
             Climate = new StoredClimate(end, fit.Model, Conditioned: []);
-            messages.Add(new ClimateFit(end, fit.Model));
+            messages.Add(new ClimateFit(end, fit.Model) { Directions = SampleDirections(record) });
         }
 
         return messages;
@@ -101,8 +104,9 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         var climate = Climate;
         var modelled = climate.Model.Variables;
-        var given = Array.FindAll(modelled, sea.Has);
-        SeaVariable[] wanted = [.. modelled.Except(given).Intersect(site.Variables)];
+        var ranked = Array.FindAll(modelled, variable => !variable.IsDirection());
+        var given = Array.FindAll(ranked, sea.Has);
+        SeaVariable[] wanted = [.. ranked.Except(given).Intersect(site.Variables)];
         var wasSent = Array.Exists(climate.Conditioned, sent => sent.SequenceEqual(given));
         if (given.Length == 0 || wanted.Length == 0 || wasSent)
         {
@@ -129,7 +133,8 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     private Vine[] FitAssetVines(SeaRecord record, JointModel model, VineRefit refit)
     {
         var vines = new List<Vine>();
-        foreach (var variables in assetVariables)
+        var ranked = assetVariables.Select(read => Array.FindAll(read, variable => !variable.IsDirection()));
+        foreach (var variables in ranked.DistinctBy(variables => string.Join(' ', variables)))
         {
             if (variables.Length < 2 || !variables.All(model.Variables.Contains))
             {
@@ -144,6 +149,9 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
         return [.. vines];
     }
+
+    private DirectionSample[] SampleDirections(SeaRecord record) =>
+        [.. assetVariables.Select(read => DirectionSample.From(record, read, FewestDirectionRows)).OfType<DirectionSample>()];
 
     private VineRefit ClimateVineRefit(bool reviews) =>
         new(JointFit.ClimateRows, [NumberedByVariable(ClimateModel, ClimateModel.Vine)], reviews);

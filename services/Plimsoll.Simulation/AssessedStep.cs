@@ -1,6 +1,7 @@
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Structures;
 
 namespace Plimsoll.Simulation;
 
@@ -11,6 +12,9 @@ internal sealed class AssessedStep(SeaState sea, Figure now, FailureProbability?
 
     /// <summary>The central result behind pf_now; null unless every variable of the asset was observed.</summary>
     public FailureProbability? Observed => observed;
+
+    /// <summary>The different seas that the step held; null unless every variable of the asset was observed.</summary>
+    public StepSeas? Seas { get; init; }
 
     /// <summary>pf_now. A block that knows it more exactly may replace it, together with its method.</summary>
     public Figure Now { get; set; } = now;

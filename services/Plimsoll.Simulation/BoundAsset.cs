@@ -17,6 +17,7 @@ internal sealed class BoundAsset
 {
     private readonly Asset asset;
     private readonly IState state;
+    private readonly Dictionary<string, StepSolver> solvers = [];
 
     // One for each of the asset's responses.
     private readonly StateKey<ResponseFit>[] fitKeys;
@@ -50,6 +51,19 @@ internal sealed class BoundAsset
             var withoutModel = asset.Responses.Where((_, index) => FitOf(index)?.Model is null);
             return Figure.Unknown(Reason.NoModel.Naming(withoutModel.Select(source => source.Name)));
         }
+    }
+
+    /// <summary>The solver of <see cref="Structure"/>, or of one of its variants under the errors of its metamodels.</summary>
+    public StepSolver SolverOf(Structure variant)
+    {
+        var key = string.Join(' ', variant.Responses.Select(response => $"{response.Bias} {response.Extrapolates}"));
+        if (!solvers.TryGetValue(key, out var solver))
+        {
+            solver = new StepSolver(variant, asset.DrawSlots);
+            solvers[key] = solver;
+        }
+
+        return solver;
     }
 
     public void Apply(ResponseFit fit)
@@ -99,15 +113,15 @@ internal sealed class BoundAsset
     }
 
     /// <summary>The observed variables that lie beyond the runs of a response that reads them.</summary>
-    public SortedSet<SeaVariable> VariablesBeyondRuns(SeaState sea)
+    public SortedSet<SeaVariable> VariablesBeyondRuns(double[] sea)
     {
         var beyond = new SortedSet<SeaVariable>();
         foreach (var response in Structure!.Responses)
         {
             foreach (var (input, slot) in response.Inputs.Index())
             {
-                var isSeaVariable = slot < sea.Values.Length;
-                if (isSeaVariable && response.Model!.Space.IsOutside(input, sea.Values[slot]))
+                var isSeaVariable = slot < sea.Length;
+                if (isSeaVariable && response.Model!.Space.IsOutside(input, sea[slot]))
                 {
                     beyond.Add((SeaVariable)slot);
                 }
@@ -126,6 +140,7 @@ internal sealed class BoundAsset
 
     private void Bind()
     {
+        solvers.Clear();
         Evidence = KnownComponents.Read(asset, state);
         var models = asset.Responses.Select((_, index) => FitOf(index)?.Model).OfType<ResponseModel>().ToList();
         Structure = models.Count == asset.Responses.Length ? asset.Bind(models, Evidence) : null;

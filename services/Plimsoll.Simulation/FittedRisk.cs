@@ -51,7 +51,7 @@ internal sealed class FittedRisk
 
     public void Apply(WindowFit fit)
     {
-        var uncovered = asset.Variables.Except(fit.Model.Variables).ToArray();
+        var uncovered = asset.Variables.Except(fit.VariablesFor(asset.Variables)).ToArray();
         if (uncovered.Length == 0)
         {
             var (joint, independent) = SolveWindow(fit);
@@ -128,12 +128,12 @@ internal sealed class FittedRisk
 
     private (Figure Joint, Figure Independent) SolveWindow(WindowFit fit)
     {
-        if (context.Bound.Structure is not { } structure)
+        if (context.Bound.Structure is null)
         {
             return (context.Bound.UnknownFigure, context.Bound.UnknownFigure);
         }
 
-        return WindowRisk.Solve(asset, structure, fit, context.RandomFor(SeedSource.Window, fit.Time));
+        return WindowRisk.Solve(asset, context.Bound, fit, context.RandomFor(SeedSource.Window, fit.Time));
     }
 
     /// <summary>The last model stands in for a failed one, until none of its window is still recent.</summary>

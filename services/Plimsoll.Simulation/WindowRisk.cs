@@ -5,7 +5,6 @@ using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models;
 using Plimsoll.Reliability.Problems;
-using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;
@@ -15,20 +14,24 @@ namespace Plimsoll.Simulation;
 /// <summary>pf_window: the probability of failure in a step whose sea state is drawn from the window's model.</summary>
 internal static class WindowRisk
 {
-    /// <summary>Solves with the model's dependence, and without. The model must cover the asset's variables.</summary>
-    public static (Figure Joint, Figure Independent) Solve(
-        Asset asset,
-        Structure structure,
-        WindowFit fit,
-        RandomStream random
-    )
+    private const int SampleSize = 192;
+
+    /// <summary>Solves with the model's dependence, and without. The fit must cover the asset's variables.</summary>
+    public static (Figure Joint, Figure Independent) Solve(Asset asset, BoundAsset bound, WindowFit fit, RandomStream random)
     {
         var model = fit.Model;
-        var variables = asset.Variables;
-        var independent = SolveIn(tails => IndependentSea(model, variables, tails));
-        if (variables.Length < 2)
+        var variables = Array.FindAll(asset.Variables, variable => !variable.IsDirection());
+        var directions = fit.DirectionsFor(asset.Variables);
+        var apart = new RandomSea(SeaVariables.Unknown(), tails => IndependentSea(model, variables, tails), directions);
+        var independent = Judge(apart with { HasIndependentDirections = true });
+        if (asset.Variables.Length < 2)
         {
             return (independent, independent);
+        }
+
+        if (variables.Length < 2)
+        {
+            return (Judge(apart), independent);
         }
 
         var vine = Array.Find(fit.Vines, candidate => model.Leads(candidate, variables));
@@ -38,11 +41,9 @@ internal static class WindowRisk
             return (Figure.Unknown(Reason.TooLittleData), independent);
         }
 
-        var joint = SolveIn(tails => DependentSea(model, vine, variables, tails));
-        return (joint, independent);
+        return (Judge(apart with { Inputs = tails => DependentSea(model, vine, variables, tails) }), independent);
 
-        Figure SolveIn(Func<TailCase, IRandomInput[]> sea) =>
-            Figure.From(structure, (variant, tails) => variant.InOneStep(variant.NewBatch(), sea(tails)), random);
+        Figure Judge(RandomSea sea) => Predictive.Raise(sea.Judge(bound, SampleSize, random));
     }
 
     private static IRandomInput[] IndependentSea(JointModel model, SeaVariable[] variables, TailCase tails) =>

@@ -8,4 +8,9 @@ namespace Plimsoll.Contracts;
 internal sealed record ClimateFit(
     [property: JsonPropertyName("time")] long Time,
     [property: JsonPropertyName("model")] JointModel Model
-) : Message;
+) : Message
+{
+    /// <summary>For each set of variables that an asset reads with a direction among them, where that is drawn from.</summary>
+    [JsonPropertyName("directions")]
+    public DirectionSample[] Directions { get; init; } = [];
+}

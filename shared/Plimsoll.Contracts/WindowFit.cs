@@ -18,4 +18,15 @@ internal sealed record WindowFit(
     [property: JsonPropertyName("model")] JointModel Model,
     [property: JsonPropertyName("failed")] SeaVariable[] Failed,
     [property: JsonPropertyName("vines")] Vine[] Vines
-) : Message;
+) : Message
+{
+    /// <summary>For each set of variables that an asset reads with a direction among them, where that is drawn from.</summary>
+    [JsonPropertyName("directions")]
+    public DirectionSample[] Directions { get; init; } = [];
+
+    public DirectionSample? DirectionsFor(SeaVariable[] read) => Array.Find(Directions, sample => sample.Read.SequenceEqual(read));
+
+    /// <summary>The variables that can be drawn for an asset that reads some.</summary>
+    public IEnumerable<SeaVariable> VariablesFor(SeaVariable[] read) =>
+        Model.Variables.Where(variable => !variable.IsDirection()).Concat(DirectionsFor(read)?.Directions ?? []);
+}

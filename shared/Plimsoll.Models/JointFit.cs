@@ -85,6 +85,8 @@ internal sealed record JointFit(JointModel Model, double Days, Dictionary<SeaVar
             Leading = [.. leading.Select(ColumnOf).Where(column => column >= 0)],
             Previous = previous?.Renumbered(number => ColumnOf((SeaVariable)number)),
             ReselectsFamilies = refit.ReviewsFamilies,
+            KeepsJointTails = refit.MostRows > WindowRows,
+            Angles = [.. variables.Where(SeaVariables.IsDirection).Select(ColumnOf)],
             Threads = isWorthThreads ? Environment.ProcessorCount : 1,
         };
         var vine = VineFit.SelectOnRanks(

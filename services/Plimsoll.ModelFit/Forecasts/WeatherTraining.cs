@@ -18,6 +18,9 @@ internal static class WeatherTraining
     // The calmest share of the steps would be outliers that say nothing of storms.
     private const double CalmestShare = 0.01;
 
+    private const double SteepestShare = 1e-4;
+    private const double ShortestAllowance = 0.98;
+
     // Whether a variable harms by being low is tried with these factors, in this many seas.
     private const double Lowered = 0.3;
     private const double Raised = 1.5;
@@ -48,7 +51,19 @@ internal static class WeatherTraining
             [.. drivers.Select(driver => new DriverTraining(site, driver, past).Fit())],
             [.. scales.Select(scale => GuidanceTraining.Fit(site, scale, past)).OfType<GuidanceErrors>()],
             ShortRecord: !past.HasEverySeason
-        );
+        )
+        {
+            ShortestPeriods = variables
+                .Where(variable => variable.IsPeriod() && variables.Contains(SeaVariable.Hs))
+                .ToDictionary(period => period, period => ShortestPeriod(complete, period)),
+        };
+    }
+
+    // The steepest seas of a record may be faults, and the next ones may yet be passed by a little.
+    private static double ShortestPeriod(SeaRecord record, SeaVariable period)
+    {
+        var ratios = record[period].Zip(record[SeaVariable.Hs], (seconds, hs) => seconds / Math.Sqrt(hs)).ToArray();
+        return ShortestAllowance * ArrayStatistics.OrderStatisticInplace(ratios, 1 + (int)(SteepestShare * ratios.Length));
     }
 
     public static MovingScale ScaleOf(SeaVariable variable, SeaRecord record) =>

@@ -10,7 +10,7 @@ internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
 {
     public void AddTo(AssessedStep step)
     {
-        if (step.Observed is null)
+        if (step.Seas is not { } seas)
         {
             return;
         }
@@ -18,14 +18,22 @@ internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
         var structure = context.Bound.Structure!;
         var network = context.Asset.Network!.Graph.Given(context.Bound.Evidence);
         var random = context.RandomFor(SeedSource.Components, step.Sea.Start);
-        var estimates = ComponentFailure.InOneStep(network, structure, step.Sea.Values, random);
+        var estimates = seas
+            .Values.Select(sea => ComponentFailure.InOneStep(network, structure, sea, random))
+            .Aggregate((one, other) => [.. one.Zip(other, (a, b) => a.AtLeast(b))]);
+        var isAlone = IsNetworkAlone(structure, network);
+        if (isAlone && seas.Values.Length > 1)
+        {
+            estimates[network.Top] = estimates[network.Top].AtLeast(step.Now.Estimate!.Value);
+        }
+
         foreach (var (component, estimate) in network.Components.Zip(estimates))
         {
             step.Row.Set(Catalogue.PfOf.For(component.Name), estimate);
         }
 
         // Inference then gives exactly the pf_now that sampling only comes near.
-        if (IsNetworkAlone(structure, network))
+        if (isAlone)
         {
             step.Now = step.Now with { Estimate = estimates[network.Top] };
             step.Method = SolvedBy.Network;

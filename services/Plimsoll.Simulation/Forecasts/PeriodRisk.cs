@@ -17,9 +17,6 @@ namespace Plimsoll.Simulation.Forecasts;
 /// </summary>
 internal sealed class PeriodRisk(Structure structure)
 {
-    // A mean is never below a fortieth of the value that only 2.5% of cases pass (Markov's inequality).
-    private const double MostHighOverValue = 40;
-
     // The half-width that the integration adds to a reliability index.
     private const double IntegrationError = 0.02;
     private const double DesignPointError = 0.06;
@@ -71,7 +68,7 @@ internal sealed class PeriodRisk(Structure structure)
             estimate = estimate.Spanning(other);
         }
 
-        return new Estimate(value, Math.Min(value, estimate.Low), Math.Clamp(estimate.High, value, MostHighOverValue * value));
+        return new Estimate(value, Math.Min(value, estimate.Low), Math.Clamp(estimate.High, value, Predictive.MostHighOverValue * value));
     }
 
     private static double IndexOf(double probability) => -StandardNormal.Quantile(Math.Clamp(probability, 1e-30, 1 - 1e-12));

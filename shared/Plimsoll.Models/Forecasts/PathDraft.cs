@@ -15,7 +15,7 @@ internal sealed class PathDraft
     public const int SuddenPaths = 16;
 
     /// <summary>A period grows with this power of the wave height.</summary>
-    public const double PeriodGrowth = 0.3;
+    public const double PeriodGrowth = 0.42;
 
     // A sudden change of the period reaches this factor's log, either way.
     private const double LargestPeriodChange = 0.85;
@@ -97,7 +97,14 @@ internal sealed class PathDraft
         }
 
         Lanes[] groupWeights = [.. Enumerable.Range(0, Groups).Select(g => Lane.Load(finalWeights, g * Lane.Count))];
-        return new PathBundle(groupWeights, values, model.Stops, SeaLimits.Among(variables));
+
+        // The paths with sudden changes may be as steep as any sea, and the others only as the site's have been.
+        var physical = SeaLimits.Among(variables);
+        var seen = Array.ConvertAll(physical, limit =>
+            limit with { Factor = Math.Max(limit.Factor, model.ShortestPeriods.GetValueOrDefault((SeaVariable)limit.Larger)) }
+        );
+        var limits = Enumerable.Range(0, Groups).Select(group => group < Groups - (SuddenPaths / Lane.Count) ? seen : physical);
+        return new PathBundle(groupWeights, values, model.Stops, [.. limits]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,8 +7,8 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <param name="Weights">The weights of each group's paths. They sum to 1.</param>
 /// <param name="Values">For each slot that the paths have, its values by group and then by stop.</param>
 /// <param name="Stops">How many stops each path has.</param>
-/// <param name="Limits">The physical limits that a scaled path must keep, each with a power of 1 or a half.</param>
-internal sealed record PathBundle(Lanes[] Weights, Lanes[]?[] Values, int Stops, PairLimit[] Limits)
+/// <param name="Limits">For each group, the limits that its paths must keep when scaled, each with a power of 1 or a half.</param>
+internal sealed record PathBundle(Lanes[] Weights, Lanes[]?[] Values, int Stops, PairLimit[][] Limits)
 {
     public int Groups => Weights.Length;
 

@@ -23,7 +23,7 @@ internal sealed class WorstStops
     private readonly Lanes[] ranks;
     private PathBundle paths = null!;
     private ScaledPeriod period = null!;
-    private PairLimit[] limits = [];
+    private PairLimit[][] limits = [];
     private int group;
 
     public WorstStops(SeaJudge judge)
@@ -49,9 +49,14 @@ internal sealed class WorstStops
 
     public void Begin(PathBundle bundle, ScaledPeriod scaled)
     {
+        if (!ReferenceEquals(paths, bundle))
+        {
+            bool IsRead(PairLimit limit) => slots.Contains(limit.Smaller) && slots.Contains(limit.Larger);
+            limits = Array.ConvertAll(bundle.Limits, all => Array.FindAll(all, IsRead));
+        }
+
         paths = bundle;
         period = scaled;
-        limits = Array.FindAll(bundle.Limits, limit => slots.Contains(limit.Smaller) && slots.Contains(limit.Larger));
         for (var mode = 0; mode < Courses.Length; mode++)
         {
             if (judge.Modes[mode].HasScatter && !(Courses[mode]?.Length >= bundle.Stops))
@@ -127,7 +132,7 @@ internal sealed class WorstStops
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void KeepLimits(Lanes[] sea)
     {
-        foreach (var limit in limits)
+        foreach (var limit in limits[group])
         {
             var smaller = Lane.Max(sea[limit.Smaller], Lanes.Zero);
             var least = limit.Factor * (limit.Power == 1 ? smaller : Vector512.Sqrt(smaller));

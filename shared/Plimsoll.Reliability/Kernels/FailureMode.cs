@@ -8,6 +8,9 @@ namespace Plimsoll.Reliability.Kernels;
 /// <summary>One way in which a structure fails: a limit state, or the defeat of one resistance of its network.</summary>
 internal sealed class FailureMode
 {
+    // A variable is taken never to be lower than at this score.
+    private const double LowestScore = -9;
+
     private readonly bool[] isPerStep;
 
     /// <param name="graph">The graph of its margin.</param>
@@ -21,10 +24,19 @@ internal sealed class FailureMode
         ScoreSlots = [.. inputs.SelectMany(input => input.Slots)];
         isPerStep = [.. inputs.SelectMany(input => input.Slots.Select(_ => perStep.Contains(input)))];
         HasScatter = isPerStep.Contains(true);
+        Inputs = inputs;
+        var positive = inputs.OfType<IndependentInput>().Where(input => input.Distribution.At(LowestScore) >= 0);
+        IsMonotone = Monotony.Holds(graph, positive.Select(input => input.Slot).ToHashSet());
         Solver = new ModeSolver(new ModeMargin(graph, inputs, slotCount));
     }
 
     public ModeSolver Solver { get; }
+
+    /// <summary>The random inputs that it reads, in the order of its scores.</summary>
+    public IRandomInput[] Inputs { get; }
+
+    /// <summary>Whether its margin is sure to only rise or only fall with each random variable.</summary>
+    public bool IsMonotone { get; }
 
     /// <summary>For each of its scores, the slot of the variable, which tells the scores of different modes apart.</summary>
     public int[] ScoreSlots { get; }

@@ -31,6 +31,12 @@ internal static class RepeatedSteps
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Index(Lanes index, Lanes scatterShare, Lanes count)
     {
+        var hasCapacity = Lane.Any(Lane.Below(scatterShare, 0.9999));
+        if (!hasCapacity && !Lane.Any(Lane.Above(Vector512.Abs(index), 5)))
+        {
+            return Lane.IndexOf(Lanes.One - Vector512.Exp(count * Vector512.Log(Lane.NormalTail(-index))));
+        }
+
         var falls = Falls.Value;
         var i = Place((index - Lane.All(LowestIndex)) * NodesPerIndex, IndexNodes);
         var j = Place(scatterShare * (ShareNodes - 1), ShareNodes);

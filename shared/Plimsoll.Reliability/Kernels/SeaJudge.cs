@@ -116,6 +116,17 @@ internal sealed class SeaJudge
         return (indices, shares);
     }
 
+    /// <summary>Solves one mode in a single sea, which is given by slot and fills every lane.</summary>
+    public Lanes Solve(int mode, double[] sea)
+    {
+        foreach (var slot in Structure.Environment)
+        {
+            Sea[slot] = Lane.All(sea[slot]);
+        }
+
+        return Modes[mode].Solver.Solve(Sea);
+    }
+
     /// <summary>The probability of failure in one step of each sea, by any mode.</summary>
     public double[] Probabilities(double[]?[] seas, int count)
     {

@@ -1,11 +1,7 @@
 using MathNet.Numerics.Distributions;
-using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
-using Plimsoll.ModelFit;
-using Plimsoll.ModelFit.Forecasts;
-using Plimsoll.Models.History;
-using Plimsoll.Simulation;
-using Plimsoll.Streaming.State;
+using Plimsoll.Reliability.Methods;
+using Plimsoll.Statistics.Sampling;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Forecasts;
@@ -101,13 +97,18 @@ public class KnownWeatherTests(ITestOutputHelper output)
             })
             .ToList();
 
-        var rows = Assess(SampleSites.With("", formula), seas);
+        var rows = Assess(SampleSites.With("", formula), seas, hour => hour >= 8760 && hour % 5 == 0);
 
+        var structure = SampleSites.Asset("", formula).Structure;
+        var failed = seas.ConvertAll(sea =>
+        {
+            var problem = structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), sea.Values));
+            return FastSolver.Solve(problem, new RandomStream(0), Effort.Fine).Estimate.Value;
+        });
         var scored = Enumerable
             .Range(8760, rows.Count - 8760 - 24)
-            .Select(hour =>
-                (P: rows[hour]["pf_next_24h"], Failed: rows[(hour + 1)..(hour + 25)].Max(row => row["pf_now"]))
-            )
+            .Where(hour => rows[hour] is not null)
+            .Select(hour => (P: rows[hour]["pf_next_24h"], Failed: failed[(hour + 1)..(hour + 25)].Max()))
             .ToList();
         var frequency = scored.Average(row => row.Failed);
         var brier = scored.Average(row => Math.Pow(row.P - row.Failed, 2));
@@ -137,7 +138,7 @@ public class KnownWeatherTests(ITestOutputHelper output)
         const int Paths = 3000;
         int[] horizons = [6, 24];
         var hours = Weather.Days(3 * 365, seed);
-        var rows = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea));
+        var rows = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea), hour => (hours.Count - 1 - hour) % 97 == 0);
         for (var i = 0; i < 60; i++)
         {
             var hour = hours.Count - 1 - (i * 97);
@@ -176,38 +177,9 @@ public class KnownWeatherTests(ITestOutputHelper output)
         }
     }
 
-    // The stream's own two stages, without the fits of the other figures.
-    private static List<Dictionary<string, double>> Assess(string siteFile, IEnumerable<SeaState> seas)
-    {
-        var site = SampleSites.Parse(siteFile);
-        var state = new StateChanges();
-        var messages = new FitOutputs(0);
-        var history = new SeaHistory(state);
-        var count = 0;
-        var forecasts = new SiteForecasts(site, state, history, messages);
-        foreach (var sea in seas)
-        {
-            if (count % 24 == 0)
-            {
-                forecasts.Review(sea.Start, count);
-            }
-
-            messages.Add(sea);
-            history.Add(sea);
-            count++;
-        }
-
-        return
-        [
-            .. new SimulationStage()
-                .Step(site, new StateChanges(), messages.WaitForAll())
-                .OfType<Assessment>()
-                .Select(row => new Dictionary<string, double>(row.BlockValues)
-                {
-                    ["pf_now"] = row.Now?.Value ?? double.NaN,
-                }),
-        ];
-    }
+    // A step's forecasts, or null for one that is not wanted.
+    private static List<Dictionary<string, double>> Assess(string siteFile, IEnumerable<SeaState> seas, Func<int, bool> isWanted = null) =>
+        [.. ForecastRun.Run(siteFile, [.. seas], isWanted).Select(row => row?[0].BlockValues)];
 
     /// <summary>An asset as a site file has it, and whether it fails on a path of hours, given random draws.</summary>
     private sealed record KnownAsset(

@@ -1,0 +1,60 @@
+using Plimsoll.Common;
+using Plimsoll.Domain.Sea;
+using Plimsoll.Models.Forecasts;
+using Plimsoll.Reliability.Problems;
+using Plimsoll.Statistics.Distributions;
+using Plimsoll.Statistics.Margins;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>
+/// The variables that a step lacks, as their last measurements would have them. The climate knows nothing of those, and
+/// would take a sea of 13 m an hour ago for the usual sea of that wind.
+/// </summary>
+internal static class CarriedSea
+{
+    private const long Longest = 12 * Duration.Hour;
+
+    // A direction can change at once, and after this long its last value says little.
+    private const long LongestForDirections = 3 * Duration.Hour;
+
+    // In an hour a variable changes by about this share of a weather forecast's assumed error.
+    private const double HourlyShare = 0.5;
+
+    /// <returns>Null unless every missing variable was measured lately.</returns>
+    public static RandomSea? From(SeaState sea, SeaState[] past, SeaVariable[] missing, long step)
+    {
+        var (values, ages) = CarriedValues.From(sea, past, step, Longest);
+        bool IsRecent(SeaVariable variable) =>
+            !double.IsNaN(values[(int)variable])
+            && (!variable.IsDirection() || ages[(int)variable] <= Math.Max(step, LongestForDirections));
+        if (!Array.TrueForAll(missing, IsRecent))
+        {
+            return null;
+        }
+
+        IRandomInput[] Inputs(TailCase tails) =>
+            Array.ConvertAll(missing, variable => InputOf(variable, values[(int)variable], ages[(int)variable], tails));
+        return new RandomSea(sea.Values, Inputs, Directions: null);
+    }
+
+    private static IRandomInput InputOf(SeaVariable variable, double last, long age, TailCase tails)
+    {
+        var widening = tails switch
+        {
+            TailCase.Light => 0.7,
+            TailCase.Heavy => 1.4,
+            _ => 1,
+        };
+        var hourly = HourlyShare * GuidanceErrors.Assumed(variable, last).Spreads[0];
+        var spread = 1e-9 + (widening * hourly * Math.Sqrt((double)age / Duration.Hour));
+        if (variable.IsDirection())
+        {
+            return new TurningInput((int)variable, last, spread);
+        }
+
+        var hasNoFloor = variable.IsLevel() || last <= 0;
+        var distribution = hasNoFloor ? Distribution.Normal(last, spread) : Distribution.Lognormal(last, spread * last);
+        return new IndependentInput((int)variable, distribution);
+    }
+}
