@@ -1,6 +1,4 @@
-using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
-using Plimsoll.Feeds;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
@@ -21,16 +19,16 @@ public class ForecastBenchmark : Benchmark
     {
         List<ScoredForecast> pooled =
         [
-            .. ScoreLimits("46035", Hourly(TestData.Bering())),
-            .. ScoreLimits("44095", Hourly(Hatteras())),
-            .. ScoreLimits("44007", Hourly(TestData.Path("data/ec-benchmark/A.txt.gz"))),
+            .. ScoreLimits("46035", ForecastRun.Hourly(TestData.Bering())),
+            .. ScoreLimits("44095", ForecastRun.Hourly(Hatteras())),
+            .. ScoreLimits("44007", ForecastRun.Hourly(TestData.Path("data/ec-benchmark/A.txt.gz"))),
         ];
         JudgeReliability("The three buoys", pooled);
     }
 
     [Fact]
     public void They_do_so_too_on_the_buoy_that_was_kept_out_of_all_tuning() =>
-        JudgeReliability("41009", ScoreLimits("41009", Hourly(TestData.Path("data/ec-benchmark/B.txt.gz"))));
+        JudgeReliability("41009", ScoreLimits("41009", ForecastRun.Hourly(TestData.Path("data/ec-benchmark/B.txt.gz"))));
 
     [Fact]
     public void Directional_and_resonant_assets_see_their_failures_coming()
@@ -39,8 +37,8 @@ public class ForecastBenchmark : Benchmark
         AssetKind[] resonant = [AssetKind.Resonance, AssetKind.Resonance, AssetKind.LongSwell, AssetKind.Steepness];
         List<ScoredForecast> pooled =
         [
-            .. ScoreKinds("44095", Hourly(Hatteras()), [.. turning, .. resonant]),
-            .. ScoreKinds("46035", Hourly(TestData.Bering(2003, 2004, 2005, 2006, 2007, 2008, 2009)), [.. resonant, AssetKind.WavesAndWind]),
+            .. ScoreKinds("44095", ForecastRun.Hourly(Hatteras()), [.. turning, .. resonant]),
+            .. ScoreKinds("46035", ForecastRun.Hourly(TestData.Bering(2003, 2004, 2005, 2006, 2007, 2008, 2009)), [.. resonant, AssetKind.WavesAndWind]),
         ];
 
         var onsets = pooled.FindAll(one => one is { IsOnset: true, Hours: 6 });
@@ -50,17 +48,6 @@ public class ForecastBenchmark : Benchmark
     }
 
     private static string[] Hatteras() => Directory.GetFiles(TestData.Path("data/ndbc/stdmet"), "44095h*");
-
-    // The last report of each hour that has a wave height.
-    private static SeaState[] Hourly(params string[] files) =>
-        [
-            .. files
-                .SelectMany(file => FeedFile.Read(file).Observations)
-                .Where(observation => observation.Values[(int)SeaVariable.Hs] > 0)
-                .OrderBy(observation => observation.Time)
-                .GroupBy(observation => IsoTime.Floor(observation.Time, Duration.Hour))
-                .Select(hour => new SeaState(hour.Key, hour.Last().Time, hour.Last().Values)),
-        ];
 
     private static List<ScoredForecast> ScoreLimits(string buoy, SeaState[] seas)
     {

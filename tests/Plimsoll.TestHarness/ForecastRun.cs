@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Feeds;
 using Plimsoll.ModelFit;
 using Plimsoll.ModelFit.Forecasts;
 using Plimsoll.Models.History;
@@ -32,10 +33,18 @@ internal static class ForecastRun
         var fitting = new SiteForecasts(site, fitState, history, messages);
         var state = new StateChanges();
         var weather = new RecentWeather(site, state);
-        inputs.OfType<WeatherForecasts>().ToList().ForEach(fitting.Add);
-        inputs.OfType<WeatherForecasts>().ToList().ForEach(weather.Add);
-        inputs.OfType<NeighbourObserved>().ToList().ForEach(fitting.Add);
-        inputs.OfType<NeighbourObserved>().ToList().ForEach(weather.Add);
+        foreach (var issues in inputs.OfType<WeatherForecasts>())
+        {
+            fitting.Add(issues);
+            weather.Add(issues);
+        }
+
+        foreach (var reports in inputs.OfType<NeighbourObserved>())
+        {
+            fitting.Add(reports);
+            weather.Add(reports);
+        }
+
         foreach (var (count, sea) in seas.Index())
         {
             if (count == 0 || sea.Start / Duration.Day != seas[count - 1].Start / Duration.Day)
@@ -80,6 +89,18 @@ internal static class ForecastRun
         var start = new DateTimeOffset(Weather.Start).ToUnixTimeSeconds();
         return [.. seas.Select((sea, i) => Step(start + (i * stepHours * Duration.Hour), sea))];
     }
+
+    /// <summary>The last report of each hour that has a wave height, with no quality control.</summary>
+    public static SeaState[] Hourly(params string[] files) => Hourly(files.SelectMany(file => FeedFile.Read(file).Observations));
+
+    public static SeaState[] Hourly(IEnumerable<Observation> observations) =>
+        [
+            .. observations
+                .Where(observation => observation.Values[(int)SeaVariable.Hs] > 0)
+                .OrderBy(observation => observation.Time)
+                .GroupBy(observation => IsoTime.Floor(observation.Time, Duration.Hour))
+                .Select(hour => new SeaState(hour.Key, hour.Last().Time, hour.Last().Values)),
+        ];
 
     public static SeaState Step(long time, KnownSea sea)
     {
