@@ -18,8 +18,7 @@ namespace Plimsoll.Simulation;
 /// <param name="Directions">Where the directions that are still missing come from; null if none is.</param>
 internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> Inputs, DirectionSample? Directions)
 {
-    // Formulas up to this cost are judged in several directions for each draw of the other variables.
-    private const int MostCostForCopies = 60;
+    // Cheap formulas are judged in several directions for each draw of the other variables.
     private const int CopiesOfCheapSeas = 6;
 
     private const double GoldenShare = 0.6180339887498949;
@@ -40,7 +39,7 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
             return Figure.From(structure, (variant, tails) => variant.InOneStep(KnownBatch(variant), Inputs(tails)), random);
         }
 
-        var isCheap = bound.SolverOf(structure).Judge.Cost <= MostCostForCopies;
+        var isCheap = bound.SolverOf(structure).Judge.IsCheap;
         var copies = Directions is not null && isCheap ? CopiesOfCheapSeas : 1;
         var sample = new SampledSeas(inputs.Sum(input => input.Slots.Length), sampleSize, copies, random);
         return Figure.From(structure, SolveCase);

@@ -19,7 +19,7 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
     // One driver is scaled to its law exactly, and needs few paths. Otherwise dearer assets get fewer.
     private const int PathsOfOneDriver = 16;
     private const int PathsForFormulas = 128;
-    private const int PathsForRandomVariables = 64;
+    private const int PathsForRandomVariables = 48;
     private const int PathsForMetamodels = 40;
 
     // The steps that one thread takes at a time, and for which it compiles the assets once.

@@ -49,7 +49,7 @@ internal sealed record MovingScale(
             var offset = Lane.All(Offset);
             foreach (ref var place in places)
             {
-                place = Lane.Max(Vector512.Exp(Lane.Min(place, Lane.All(600))) - offset, Lanes.Zero);
+                place = Lane.Max(Lane.Exp(place) - offset, Lanes.Zero);
             }
         }
         else if (Variable.IsDirection())

@@ -13,9 +13,6 @@ namespace Plimsoll.Reliability.Forecasts;
 /// </summary>
 internal sealed class PathFailure
 {
-    // Formulas up to this cost have their worst stops sought at every size, and others at one.
-    private const int MostCostToSearchAlways = 60;
-
     private readonly WorstStops stops;
     private readonly SharpCrossings sharp;
     private readonly RandomIndices random;
@@ -25,7 +22,7 @@ internal sealed class PathFailure
     public PathFailure(Structure structure)
     {
         var judge = new SeaJudge(structure);
-        searchesEveryRung = judge.Cost <= MostCostToSearchAlways;
+        searchesEveryRung = judge.IsCheap;
         stops = new WorstStops(judge);
         sharp = new SharpCrossings(judge, stops, searchesEveryRung);
         random = new RandomIndices(judge, stops);

@@ -21,6 +21,10 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     // A mode is left out at smaller sizes once its index exceeds this, where it adds a hundredth of the floor.
     private const double Forgotten = 6.7;
 
+    // A direction that was found at an index beyond the first of these will not do for one within the second.
+    private const double Aimless = 11;
+    private const double WithinReach = 7.5;
+
     // By about this much an index changes from rung to rung where it is not worked out.
     private const double AssumedRise = 2;
 
@@ -30,7 +34,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
 
     private readonly ModeState[] modes =
     [
-        .. Enumerable.Range(0, judge.Modes.Length).Where(m => !judge.Modes[m].IsSharp).Select(m => new ModeState(m)),
+        .. Enumerable.Range(0, judge.Modes.Length).Where(m => !judge.Modes[m].IsSharp).Select(m => new ModeState(m, judge.Modes[m].ScoreSlots.Length)),
     ];
 
     private ScaledPeriod period = null!;
@@ -70,9 +74,13 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     private void NoteWhichFailWhenSmall()
     {
         stops.Scale(group, rung: 0);
+
+        // A costly load is a smooth one, and falls with the heights and speeds. Only a lowest value could harm.
+        var mayHarm = judge.IsCheap || Array.Exists(period.Scalings, scaling => scaling?.Shifts is not null);
         foreach (var mode in modes)
         {
-            var smallest = judge.Modes[mode.Number].Solver.MarginAtMedian(stops.SeaOf(mode.Number));
+            var solver = judge.Modes[mode.Number].Solver;
+            var smallest = mayHarm ? solver.MarginAtMedian(stops.SeaOf(mode.Number)) : mode.ReferenceMargin;
             mode.EasesWhenSmall = !Lane.Any(Lane.Below(smallest, mode.ReferenceMargin));
             mode.Index = mode.ReferenceIndex;
             mode.IsForgotten = mode.EasesWhenSmall && !Lane.Any(Lane.Below(mode.Index, Forgotten));
@@ -104,10 +112,9 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     private void Solve(ModeState state, int rung)
     {
         var mode = judge.Modes[state.Number];
-        var index = mode.Solver.Solve(stops.SeaOf(state.Number));
+        var index = IndexOfOneStep(state, rung);
         if (rung == Ladder.Reference)
         {
-            state.ReferenceIndex = index;
             state.ReferenceMargin = mode.Solver.MedianMargin;
             state.ReferenceSlope = mode.Solver.Slope;
         }
@@ -127,6 +134,33 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
         }
 
         state.Index = index;
+        state.ReferenceIndex = rung == Ladder.Reference ? index : state.ReferenceIndex;
+    }
+
+    // The design point moves little from rung to rung. It is sought anew only when it first comes within reach.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes IndexOfOneStep(ModeState state, int rung)
+    {
+        var mode = judge.Modes[state.Number];
+        var sea = stops.SeaOf(state.Number);
+        if (rung != Ladder.Reference && mode.IsMonotone)
+        {
+            var along = mode.Solver.SolveAlong(sea, state.Direction) + state.Correction;
+            var isNear = Lane.Below(Vector512.Abs(along), WithinReach);
+
+            // A margin that was flat, as where the load was 0, has left no direction worth keeping.
+            var wasFlat = Lane.Below(state.ReferenceSlope, 1e-200) & Lane.Below(mode.Solver.MedianMargin, state.ReferenceMargin);
+            if (!Lane.Any(wasFlat | (isNear & Lane.Above(Vector512.Abs(state.AimedAt), Aimless))))
+            {
+                return along;
+            }
+        }
+
+        var index = mode.Solver.Solve(sea);
+        mode.Solver.Direction.CopyTo(state.Direction, 0);
+        state.Correction = mode.Solver.Correction;
+        state.AimedAt = index;
+        return index;
     }
 
     // A lower stop is like the worst one in a smaller path, which tells how its margin translates into an index.
@@ -135,8 +169,11 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     {
         var solver = judge.Modes[state.Number].Solver;
         stops.Scale(group, Ladder.Reference - 1);
-        var indexRise = solver.Solve(stops.SeaOf(state.Number)) - state.ReferenceIndex;
-        var slope = (solver.MedianMargin - state.ReferenceMargin) / indexRise;
+        var indexRise = solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
+        var marginRise = solver.MedianMargin - state.ReferenceMargin;
+        stops.Scale(group, Ladder.Reference);
+        indexRise -= solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
+        var slope = marginRise / indexRise;
         var isTelling = Lane.Above(Vector512.Abs(indexRise), 0.2) & Lane.Above(slope, 0);
         var perMargin = Lanes.One / Lane.Max(Lane.Where(isTelling, slope, state.ReferenceSlope), Lane.All(1e-200));
 
@@ -146,7 +183,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
         for (var stop = period.First; stop < period.End; stop++)
         {
             var rise = Lane.Clamp((course[stop] - state.ReferenceMargin) * perMargin, 0, 30);
-            var once = Vector512.Exp(-rise);
+            var once = Lane.Exp(-rise);
             var twice = once * once;
             gentle += twice * once;
             steep += twice * twice * twice * twice;
@@ -163,14 +200,23 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     {
         var rate = Lane.Max(index, Lane.All(1.2)) + (Lane.All(0.6) / Lane.Max(share, Lane.All(0.05)));
         var steepness = Vector512.Log(rate / GentleRate) / Math.Log(SteepRate / GentleRate);
-        var others = Vector512.Exp(Lane.Lerp(state.LogGentle, state.LogSteep, Lane.Clamp(steepness, -0.5, 2)));
+        var others = Lane.Exp(Lane.Lerp(state.LogGentle, state.LogSteep, Lane.Clamp(steepness, -0.5, 2)));
         return Lane.Min(Lanes.One + others, Lane.All(period.End - period.First));
     }
 
     /// <summary>What is known of one mode in the group at hand.</summary>
-    private sealed class ModeState(int number)
+    private sealed class ModeState(int number, int dimension)
     {
         public int Number => number;
+
+        /// <summary>The direction of its last design point.</summary>
+        public Lanes[] Direction { get; } = new Lanes[dimension];
+
+        /// <summary>The index of that point.</summary>
+        public Lanes AimedAt { get; set; }
+
+        /// <summary>What the curvature there added to the index.</summary>
+        public Lanes Correction { get; set; }
 
         /// <summary>Its index over the period, at the last rung.</summary>
         public Lanes Index { get; set; }

@@ -9,56 +9,82 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Reliability.Kernels;
 
 /// <summary>
-/// A costly function as a table over up to two of its arguments and the score of a step's largest peak. The table is
-/// filled where it is read. Each cell is checked at its middle, and where it is not good enough, or the arguments lie
-/// outside the table, the function itself is called. So no result depends on what was read before, or by which thread.
+/// A costly function as a table over up to two of its arguments. Where it also takes the score of a step's largest peak,
+/// each node holds a polynomial in that score. The table is filled where it is read. Each cell is checked at its middle,
+/// and one that is not good enough is not used. So no result depends on what was read before, or by which thread.
 /// </summary>
 internal sealed class FunctionTable
 {
     /// <summary>Stands for an axis that the table lacks.</summary>
     public const int NoAxis = -1;
 
-    // A cell is numbered by an argument's exponent and first four binary digits: 16 cells to each doubling, from 1/16
-    // to 512.
-    private const int FractionBits = 48;
-    private const long FirstCell = (1023 - 4) * 16;
-    private const int Cells = 13 * 16;
+    /// <summary>How many numbers a node holds: the coefficients of its polynomial, from the constant up.</summary>
+    public const int Terms = 8;
 
-    private const double ScoreReach = 9;
-    private const double NodesPerScore = 2;
-    private const int ScoreNodes = 37;
-    private const int Corners = 4;
+    /// <summary>The polynomials are in (score - middle) / reach, from -1 to 1.</summary>
+    public const double MiddleScore = 2;
+
+    public const double ScoreReach = 6.5;
 
     // The error that a cell may have at its middle: as a share of the value, and of the spread of its corners.
-    private const double ValueTolerance = 0.004;
-    private const double SpreadTolerance = 0.15;
-    private const double Rounding = 1e-6;
+    private const double ValueTolerance = 0.01;
+    private const double SpreadTolerance = 0.2;
+    private const double Rounding = 1e-5;
 
     // A design search calls one function with ever new constants.
     private const int MostTablesOfFunction = 32;
 
+    private const byte Good = 1;
+    private const byte Bad = 2;
+
     private static readonly ConditionalWeakTable<Function, ConcurrentDictionary<string, FunctionTable>> Tables = [];
+
+    // The first of two arguments is mostly a wave height, which acts smoothly, and the second a period, which may not.
+    // The table is kept small, since reading it is what takes the time.
+    private static readonly TableAxis Heights = new(Digits: 3, LowestExponent: -4, Doublings: 13);
+    private static readonly TableAxis Periods = new(Digits: 5, LowestExponent: 0, Doublings: 6);
+    private static readonly TableAxis Alone = new(Digits: 5, LowestExponent: -4, Doublings: 15);
+    private static readonly TableAxis Absent = new(Digits: 0, LowestExponent: 0, Doublings: 1);
+
+    // Chebyshev's nodes, through which a polynomial strays least; and places between them, at which it is checked.
+    private static readonly double[] Places = [.. Enumerable.Range(0, Terms).Select(k => double.CosPi((k + 0.5) / Terms))];
+    private static readonly double[] CheckedPlaces = [-0.38, 0, 0.38];
 
     private readonly Function function;
     private readonly double[] constants;
-    private readonly int firstAxis;
-    private readonly int secondAxis;
-    private readonly int scoreAxis;
+    private readonly TableAxis across;
+    private readonly TableAxis up;
 
-    // For each cell, its four corners at each score. NaN is not yet computed, and infinity is not good enough.
-    private readonly float[]?[]?[] rows = new float[Cells][][];
+    // By node, row after row. A cell goes by its lowest corner.
+    private readonly int rowLength;
+    private readonly Vector256<float>[] polynomials;
+    private readonly float[] values;
+    private readonly bool[] isComputed;
+    private readonly byte[] verdicts;
 
     private FunctionTable(Function function, double[] constants, int firstAxis, int secondAxis, int scoreAxis)
     {
         this.function = function;
         this.constants = constants;
-        this.firstAxis = firstAxis;
-        this.secondAxis = secondAxis;
-        this.scoreAxis = scoreAxis;
+        FirstAxis = firstAxis;
+        SecondAxis = secondAxis;
+        ScoreAxis = scoreAxis;
+        across = secondAxis == NoAxis ? Alone : Heights;
+        up = secondAxis == NoAxis ? Absent : Periods;
+        rowLength = up.Cells + 1;
+        var nodes = (across.Cells + 1) * rowLength;
+        polynomials = new Vector256<float>[scoreAxis == NoAxis ? 0 : nodes];
+        values = new float[scoreAxis == NoAxis ? nodes : 0];
+        isComputed = new bool[nodes];
+        verdicts = new byte[nodes];
     }
 
-    /// <summary>The positions among the arguments of the table's two axes and of its score.</summary>
-    public (int First, int Second, int Score) Axes => (firstAxis, secondAxis, scoreAxis);
+    /// <summary>The position of the table's first axis among the arguments.</summary>
+    public int FirstAxis { get; }
+
+    public int SecondAxis { get; }
+
+    public int ScoreAxis { get; }
 
     /// <param name="function">The function to tabulate.</param>
     /// <param name="constants">Its arguments, with NaN for those that vary.</param>
@@ -85,122 +111,55 @@ internal sealed class FunctionTable
         return tables.GetOrAdd(key, _ => new FunctionTable(function, constants, given[0], given[1], hidden[0]));
     }
 
-    /// <summary>The function in each lane. An axis that the table lacks must be given as 1.</summary>
+    /// <summary>Looks up eight places, where an axis that the table lacks is given as 1.</summary>
+    /// <param name="first">The first argument.</param>
+    /// <param name="second">The second.</param>
+    /// <param name="terms">Is given the terms of the polynomials; without a score, only the first.</param>
+    /// <returns>A bit for each lane in which the table does not hold, and the function must be called.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes At(Lanes first, Lanes second, Lanes score)
+    public int Read(Lanes first, Lanes second, Span<Lanes> terms)
     {
-        var place = scoreAxis == NoAxis ? Lanes.Zero : (score + Lane.All(ScoreReach)) * NodesPerScore;
-        var nodes = Vector512.Floor(place);
-        var along = place - nodes;
-        var across = ShareOfCell(first);
-        var up = ShareOfCell(second);
-        var isInReach = ~Lane.Below(place, 0) & Lane.Below(place, ScoreNodes - 1);
-        var nodeNumbers = Vector512.ConvertToInt64Native(Lane.Where(isInReach, nodes, Lane.All(ScoreNodes)));
-        var rowNumbers = CellOf(first);
-        var columnNumbers = CellOf(second);
+        var rows = across.CellOf(first);
+        var columns = up.CellOf(second);
+        var isInside =
+            Vector512.LessThan(rows.AsUInt64(), Vector512.Create((ulong)across.Cells))
+            & Vector512.LessThan(columns.AsUInt64(), Vector512.Create((ulong)up.Cells));
+        var outside = (int)(~isInside).ExtractMostSignificantBits();
+        Span<long> cells = stackalloc long[Lane.Count];
+        Span<double> shares = stackalloc double[2 * Lane.Count];
+        (((rows * rowLength) + columns) & isInside.AsInt64()).CopyTo(cells);
+        across.ShareOf(first).CopyTo(shares);
+        up.ShareOf(second).CopyTo(shares[Lane.Count..]);
 
-        Span<double> results = stackalloc double[Lane.Count];
+        var found = Lane.Flat(terms);
         for (var lane = 0; lane < Lane.Count; lane++)
         {
-            var row = rowNumbers[lane];
-            var column = columnNumbers[lane];
-            var node = (int)nodeNumbers[lane];
-            var value = double.NaN;
-            if ((ulong)row < Cells && (ulong)column < Cells && node < ScoreNodes)
+            var cell = (int)cells[lane];
+            if (verdicts[cell] != Good && !Check(cell))
             {
-                var cell = rows[row]?[column] ?? NewCell(row, column);
-                value = Interpolate(cell, node, across[lane], up[lane], along[lane]);
-                if (!double.IsFinite(value))
-                {
-                    Fill(cell, row, column, node);
-                    value = Interpolate(cell, node, across[lane], up[lane], along[lane]);
-                }
+                outside |= 1 << lane;
             }
-
-            results[lane] = double.IsFinite(value) ? value : Call(first[lane], second[lane], score[lane]);
-        }
-
-        return Vector512.Create<double>(results);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<long> CellOf(Lanes x) => (x.AsInt64() >>> FractionBits) - Vector512.Create(FirstCell);
-
-    // The digits after the first four, read as a number from 1 to 2.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes ShareOfCell(Lanes x)
-    {
-        var digits = (x.AsInt64() & Vector512.Create((1L << FractionBits) - 1)) << 4;
-        return (digits.AsDouble() | Lanes.One) - Lanes.One;
-    }
-
-    private static double EdgeOf(long cell) => BitConverter.Int64BitsToDouble((cell + FirstCell) << FractionBits);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Interpolate(float[] cell, int node, double across, double up, double along)
-    {
-        var corners = Vector128.Create(cell, Corners * node);
-        if (scoreAxis != NoAxis)
-        {
-            corners += (float)along * (Vector128.Create(cell, Corners * (node + 1)) - corners);
-        }
-
-        var lower = corners[0] + (across * (corners[1] - corners[0]));
-        var upper = corners[2] + (across * (corners[3] - corners[2]));
-        return lower + (up * (upper - lower));
-    }
-
-    private float[] NewCell(long row, long column)
-    {
-        var cell = new float[Corners * (scoreAxis == NoAxis ? 1 : ScoreNodes)];
-        Array.Fill(cell, float.NaN);
-        var cells = rows[row] ??= new float[Cells][];
-        Volatile.Write(ref cells[column], cell);
-        return cell;
-    }
-
-    private void Fill(float[] cell, long row, long column, int firstNode)
-    {
-        var lastNode = scoreAxis == NoAxis ? firstNode : firstNode + 1;
-        for (var node = firstNode; node <= lastNode; node++)
-        {
-            var corners = cell.AsSpan(Corners * node, Corners);
-            if (corners.Contains(float.NaN))
+            else if (ScoreAxis == NoAxis)
             {
-                ComputeCorners(row, column, (node / NodesPerScore) - ScoreReach).CopyTo(corners);
+                found[lane] = ValueIn(cell, shares[lane], shares[Lane.Count + lane]);
+            }
+            else
+            {
+                Scatter(PolynomialIn(cell, (float)shares[lane], (float)shares[Lane.Count + lane]), found[lane..]);
             }
         }
+
+        return outside;
     }
 
-    private Vector128<float> ComputeCorners(long row, long column, double score)
-    {
-        var left = EdgeOf(row);
-        var right = EdgeOf(row + 1);
-        var bottom = EdgeOf(column);
-        var top = EdgeOf(column + 1);
-        var a = Call(left, bottom, score);
-        var b = Call(right, bottom, score);
-        var c = Call(left, top, score);
-        var d = Call(right, top, score);
-        var middle = Call((left + right) / 2, (bottom + top) / 2, score);
-
-        var error = Math.Abs(middle - ((a + b + c + d) / Corners));
-        var spread = Math.Max(Math.Max(a, b), Math.Max(c, d)) - Math.Min(Math.Min(a, b), Math.Min(c, d));
-        var size = Math.Abs(middle);
-        var isGood = error <= ValueTolerance * size && error <= (SpreadTolerance * spread) + (Rounding * size);
-        var fitsSingle = size is 0 or (> 1e-30 and < 1e30);
-        return isGood && fitsSingle
-            ? Vector128.Create((float)a, (float)b, (float)c, (float)d)
-            : Vector128.Create(float.PositiveInfinity);
-    }
-
-    private double Call(double first, double second, double score)
+    /// <summary>The function itself.</summary>
+    public double Call(double first, double second, double score)
     {
         Span<double> arguments = stackalloc double[constants.Length];
         constants.CopyTo(arguments);
-        Set(arguments, firstAxis, first);
-        Set(arguments, secondAxis, second);
-        Set(arguments, scoreAxis, score);
+        Set(arguments, FirstAxis, first);
+        Set(arguments, SecondAxis, second);
+        Set(arguments, ScoreAxis, score);
         return function.Apply(arguments);
 
         static void Set(Span<double> arguments, int axis, double value)
@@ -210,5 +169,127 @@ internal sealed class FunctionTable
                 arguments[axis] = value;
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scatter(Vector256<float> polynomial, Span<double> lane)
+    {
+        var terms = Vector512.WidenLower(polynomial.ToVector512Unsafe());
+        lane[7 * Lane.Count] = terms[7];
+        lane[6 * Lane.Count] = terms[6];
+        lane[5 * Lane.Count] = terms[5];
+        lane[4 * Lane.Count] = terms[4];
+        lane[3 * Lane.Count] = terms[3];
+        lane[2 * Lane.Count] = terms[2];
+        lane[Lane.Count] = terms[1];
+        lane[0] = terms[0];
+    }
+
+    private static double ValueOf(Vector256<float> polynomial, double place)
+    {
+        var value = 0.0;
+        for (var term = Terms - 1; term >= 0; term--)
+        {
+            value = (value * place) + polynomial[term];
+        }
+
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ValueIn(int cell, double alongFirst, double alongSecond)
+    {
+        var lower = double.Lerp(values[cell], values[cell + rowLength], alongFirst);
+        var upper = double.Lerp(values[cell + 1], values[cell + rowLength + 1], alongFirst);
+        return double.Lerp(lower, upper, alongSecond);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float> PolynomialIn(int cell, float alongFirst, float alongSecond)
+    {
+        var nodes = polynomials;
+        var lower = nodes[cell] + (alongFirst * (nodes[cell + rowLength] - nodes[cell]));
+        var upper = nodes[cell + 1] + (alongFirst * (nodes[cell + rowLength + 1] - nodes[cell + 1]));
+        return lower + (alongSecond * (upper - lower));
+    }
+
+    private bool Check(int cell)
+    {
+        if (verdicts[cell] == Bad)
+        {
+            return false;
+        }
+
+        lock (verdicts)
+        {
+            Vector256<float>[] corners = [NodeAt(cell), NodeAt(cell + 1), NodeAt(cell + rowLength), NodeAt(cell + rowLength + 1)];
+            var isGood = true;
+            foreach (var place in ScoreAxis == NoAxis ? [0] : CheckedPlaces)
+            {
+                isGood &= HoldsAt(cell, corners, place);
+            }
+
+            Volatile.Write(ref verdicts[cell], isGood ? Good : Bad);
+            return isGood;
+        }
+    }
+
+    private bool HoldsAt(int cell, Vector256<float>[] corners, double place)
+    {
+        var first = across.MiddleOf(cell / rowLength);
+        var second = up.MiddleOf(cell % rowLength);
+        var exact = Call(first, second, MiddleScore + (ScoreReach * place));
+        var atCorners = Array.ConvertAll(corners, corner => ValueOf(corner, place));
+        var error = Math.Abs(exact - atCorners.Average());
+        var size = Math.Abs(exact);
+        var fitsSingle = size is 0 or (> 1e-30 and < 1e30);
+
+        // A small error still matters where the function is nearly constant, as for a sum of a great and a small term.
+        var spread = ScoreAxis == NoAxis ? atCorners.Max() - atCorners.Min() : size;
+        return fitsSingle && error <= ValueTolerance * size && error <= (SpreadTolerance * spread) + (Rounding * size);
+    }
+
+    private Vector256<float> NodeAt(int node)
+    {
+        if (!isComputed[node])
+        {
+            var first = across.EdgeOf(node / rowLength);
+            var second = up.EdgeOf(node % rowLength);
+            if (ScoreAxis == NoAxis)
+            {
+                values[node] = (float)Call(first, second, 0);
+            }
+            else
+            {
+                polynomials[node] = PolynomialAt(first, second);
+            }
+
+            isComputed[node] = true;
+        }
+
+        return ScoreAxis == NoAxis ? Vector256.CreateScalar(values[node]) : polynomials[node];
+    }
+
+    // Newton's divided differences, multiplied out.
+    private Vector256<float> PolynomialAt(double first, double second)
+    {
+        var terms = Array.ConvertAll(Places, place => Call(first, second, MiddleScore + (ScoreReach * place)));
+        for (var order = 1; order < Terms; order++)
+        {
+            for (var k = Terms - 1; k >= order; k--)
+            {
+                terms[k] = (terms[k] - terms[k - 1]) / (Places[k] - Places[k - order]);
+            }
+        }
+
+        for (var order = Terms - 2; order >= 0; order--)
+        {
+            for (var k = order; k < Terms - 1; k++)
+            {
+                terms[k] -= Places[order] * terms[k + 1];
+            }
+        }
+
+        return Vector256.Create(Array.ConvertAll(terms, term => (float)term));
     }
 }

@@ -85,6 +85,7 @@ internal sealed class Kernel
     private static Lanes Transcendental(Operation operation, Lanes a) =>
         operation switch
         {
+            Operation.Exp when !Lane.Any(~Lane.Below(Vector512.Abs(a), 700)) => Lane.Exp(a),
             Operation.Exp => Vector512.Exp(a),
             Operation.Log => Vector512.Log(a),
             Operation.Sin => Vector512.Sin(a),

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Metamodels;
@@ -32,20 +31,6 @@ internal abstract class LaneCall
 
     /// <summary>The result, given the value of every earlier node.</summary>
     public abstract Lanes Apply(Lanes[] values);
-
-    private sealed class TableCall(FunctionTable table, int[] operands) : LaneCall
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Lanes Apply(Lanes[] values)
-        {
-            var (first, second, score) = table.Axes;
-            return table.At(Argument(values, first), Argument(values, second), Argument(values, score));
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Lanes Argument(Lanes[] values, int axis) =>
-            axis == FunctionTable.NoAxis ? Lanes.One : values[operands[axis]];
-    }
 
     private sealed class DirectCall(Function function, int[] operands) : LaneCall
     {

@@ -22,7 +22,7 @@ internal sealed class ModeMargin
     private const int NodesPerScore = 16;
     private const int LastNode = (int)(2 * ScoreReach * NodesPerScore);
 
-    private static readonly ConditionalWeakTable<Distribution, double[]> Quantiles = [];
+    private static readonly ConditionalWeakTable<Distribution, double[]> Tables = [];
 
     private readonly Kernel kernel;
     private readonly int output;
@@ -38,11 +38,7 @@ internal sealed class ModeMargin
         kernel = new Kernel(graph);
         output = graph.Outputs[0];
         batch = new Batch(slotCount);
-        sources = Array.ConvertAll(inputs, input => new Source(
-            input,
-            Array.ConvertAll(input.Slots, graph.NodeOfSlot),
-            input is IndependentInput single ? Quantiles.GetValue(single.Distribution, Tabulate) : null
-        ));
+        sources = Array.ConvertAll(inputs, input => new Source(input, Array.ConvertAll(input.Slots, graph.NodeOfSlot)));
         Dimension = inputs.Sum(input => input.Slots.Length);
         groupScores = [.. Enumerable.Range(0, Dimension).Select(_ => new double[Lane.Count])];
     }
@@ -58,7 +54,15 @@ internal sealed class ModeMargin
         var first = 0;
         foreach (var source in sources)
         {
-            if (source.Quantiles is { } quantiles)
+            if (source.Distribution is NormalDistribution)
+            {
+                kernel[source.Nodes[0]] = Lane.All(source.Median) + (source.Slope * scores[first]);
+            }
+            else if (source.Distribution is LognormalDistribution)
+            {
+                kernel[source.Nodes[0]] = source.Median * Lane.Exp(source.Slope * scores[first]);
+            }
+            else if (source.Quantiles is { } quantiles)
             {
                 var place = Lane.Clamp((scores[first] + Lane.All(ScoreReach)) * NodesPerScore, 0, LastNode);
                 kernel[source.Nodes[0]] = Lane.Interpolate(quantiles, place);
@@ -99,8 +103,36 @@ internal sealed class ModeMargin
         }
     }
 
-    /// <param name="Input">A random variable, or several that depend on each other.</param>
-    /// <param name="Nodes">The node of each; -1 for one that is not read.</param>
-    /// <param name="Quantiles">The table of a variable that depends on no other.</param>
-    private sealed record Source(IRandomInput Input, int[] Nodes, double[]? Quantiles);
+    /// <summary>A random variable, or several that depend on each other.</summary>
+    private sealed class Source
+    {
+        public Source(IRandomInput input, int[] nodes)
+        {
+            Input = input;
+            Nodes = nodes;
+            if (input is IndependentInput { Distribution: var single })
+            {
+                Distribution = single;
+                Median = single.At(0);
+                Slope = single is LognormalDistribution ? Math.Log(single.At(1) / Median) : single.At(1) - Median;
+                Quantiles = single is NormalDistribution or LognormalDistribution ? null : Tables.GetValue(single, Tabulate);
+            }
+        }
+
+        public IRandomInput Input { get; }
+
+        /// <summary>The node of each variable; -1 for one that is not read.</summary>
+        public int[] Nodes { get; }
+
+        /// <summary>That of a variable that depends on no other.</summary>
+        public Distribution? Distribution { get; }
+
+        public double Median { get; }
+
+        /// <summary>The standard deviation of a normal variable, or of the log of a lognormal one.</summary>
+        public double Slope { get; }
+
+        /// <summary>The table of any other distribution.</summary>
+        public double[]? Quantiles { get; }
+    }
 }

@@ -52,6 +52,9 @@ internal sealed class ModeSolver
     /// <summary>After a solution, the margin with every variable at its median.</summary>
     public Lanes MedianMargin { get; private set; }
 
+    /// <summary>After a solution, what the curvature added to the index.</summary>
+    public Lanes Correction { get; private set; }
+
     /// <summary>After a solution, by about how much that margin changes from sea to sea for each unit of β.</summary>
     public Lanes Slope { get; private set; }
 
@@ -76,12 +79,22 @@ internal sealed class ModeSolver
 
         var hasTwoSides = AimFromAfar(median);
         var index = line.Find(Direction, median);
+        Correction = Lanes.Zero;
         if (scores.Length > 1)
         {
             index = Improve(index, median);
         }
 
         return Lane.Any(hasTwoSides) ? AddOppositeSide(index, median, hasTwoSides) : index;
+    }
+
+    /// <summary>The distance to failure along the direction of an earlier solution, in seas that are like its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes SolveAlong(Lanes[] sea, Lanes[] direction)
+    {
+        MedianMargin = MarginAtMedian(sea);
+        direction.CopyTo(Direction, 0);
+        return line.Find(Direction, MedianMargin);
     }
 
     /// <returns>The lanes in which some variable brings failure nearer on both its sides.</returns>
@@ -154,7 +167,9 @@ internal sealed class ModeSolver
             var isSmooth = Lane.Above(slope, Tiny) & Lane.Below(slope, -ModeMargin.Undefined * 1e-10);
             isSmooth &= Lane.Above(cosine, 0);
             var isAligned = isSmooth & Lane.Above(cosine, Aligned);
-            var found = Lane.Where(isAligned, (distance * cosine) + CurvatureShift(distance, curvature), distance);
+            var shift = isAligned & CurvatureShift(distance, curvature);
+            var found = Lane.Where(isAligned, distance * cosine, distance) + shift;
+            Correction = Lane.Where(isOpen, shift, Correction);
             var isNearer = isOpen & Lane.Below(Vector512.Abs(distance), nearest);
             nearest = Lane.Where(isNearer, Vector512.Abs(distance), nearest);
             index = Lane.Where(isNearer | (isOpen & isAligned & Lane.Below(found, index)), found, index);

@@ -16,6 +16,8 @@ namespace Plimsoll.Reliability.Kernels;
 /// </summary>
 internal sealed class SeaJudge
 {
+    private const int MostCheapCost = 60;
+
     private readonly Kernel medians;
     private readonly int[] medianOutputs;
 
@@ -71,6 +73,9 @@ internal sealed class SeaJudge
 
     /// <summary>Roughly how many additions it takes to compute every margin once.</summary>
     public int Cost { get; }
+
+    /// <summary>Whether its margins are so quickly computed that thrift gains little.</summary>
+    public bool IsCheap => Cost <= MostCheapCost;
 
     /// <summary>The eight sea states at hand, by slot.</summary>
     public Lanes[] Sea { get; }

@@ -13,6 +13,7 @@ internal static class Lane
 {
     public const int Count = 8;
 
+    private const double Ln2 = 0.6931471805599453;
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>How many groups of lanes hold this many numbers.</summary>
@@ -88,6 +89,22 @@ internal static class Lane
     [MethodImpl(Inline)]
     public static Lanes Lerp(Lanes from, Lanes to, Lanes share) => from + (share * (to - from));
 
+    /// <summary>e^x to about 1e-9, for x from -700 to 700, to which it is held. It is quicker than the library's.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Exp(Lanes x)
+    {
+        // Adding this rounds to a whole number, and leaves that in the low bits.
+        const double Rounder = 6755399441055744;
+        var held = Clamp(x, -700, 700);
+        var doublings = (held * (1 / Ln2)) + All(Rounder);
+        var rest = held - ((doublings - All(Rounder)) * Ln2);
+        var square = rest * rest;
+        var low = Lanes.One + rest + (square * (All(1.0 / 2) + (rest * (1.0 / 6))));
+        var high = All(1.0 / 24) + (rest * (1.0 / 120)) + (square * (All(1.0 / 720) + (rest * (1.0 / 5040))));
+        var series = low + (square * square * (high + (square * square * (1.0 / 40320))));
+        return (series.AsInt64() + (doublings.AsInt64() << 52)).AsDouble();
+    }
+
     /// <summary>
     /// Φ(-x), to 1e-7, and to 1% of itself down to 1e-12 (Abramowitz and Stegun 1964, 26.2.17).
     /// </summary>
@@ -100,7 +117,7 @@ internal static class Lane
         series = (series * t) + All(1.781477937);
         series = (series * t) - All(0.356563782);
         series = (series * t) + All(0.319381530);
-        var tail = series * t * Vector512.Exp(-0.5 * size * size) / Math.Sqrt(Math.Tau);
+        var tail = series * t * Exp(-0.5 * size * size) * (1 / Math.Sqrt(Math.Tau));
         return Where(Below(x, 0), Lanes.One - tail, tail);
     }
 
