@@ -90,11 +90,17 @@ internal static class FitReports
 
         var drivers = Array.FindAll(model.Drivers, entry => asset.Variables.Contains(entry.Driver.Variable));
         var predictors = drivers.Select(entry => entry.Predictors!.Used.Length).DefaultIfEmpty().Max();
-        List<string> parts = [$"{predictors} predictors", $"paths from {model.Library?.IndependentDays ?? 0:F0} past days"];
+        List<string> parts =
+        [
+            $"{predictors} predictors",
+            $"paths from {model.Library?.IndependentDays ?? 0:F0} past days",
+        ];
         foreach (var (driver, _, peaks) in drivers)
         {
             var extreme = $"{(driver.Sign > 0 ? "highest" : "lowest")} {site.NameOf(driver.Variable)}";
-            parts.AddRange(peaks.Where(peak => peak.Period.From == 0).Select(peak => $"{extreme} in {DescribeHorizon(peak)}"));
+            parts.AddRange(
+                peaks.Where(peak => peak.Period.From == 0).Select(peak => $"{extreme} in {DescribeHorizon(peak)}")
+            );
         }
 
         var numbers = new Dictionary<string, double> { ["predictors"] = predictors };

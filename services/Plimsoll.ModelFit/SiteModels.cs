@@ -60,7 +60,11 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         {
             Inputs = FitReports.DescribeInputs(site, record),
         };
-        return [new WindowFit(end, model, [.. fit.Failures.Keys], assetVines) { Directions = SampleDirections(whole) }, report];
+        return
+        [
+            new WindowFit(end, model, [.. fit.Failures.Keys], assetVines) { Directions = SampleDirections(whole) },
+            report,
+        ];
     }
 
     /// <returns>The report, and the new model unless the old one stays.</returns>
@@ -151,7 +155,11 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     }
 
     private DirectionSample[] SampleDirections(SeaRecord record) =>
-        [.. assetVariables.Select(read => DirectionSample.From(record, read, FewestDirectionRows)).OfType<DirectionSample>()];
+        [
+            .. assetVariables
+                .Select(read => DirectionSample.From(record, read, FewestDirectionRows))
+                .OfType<DirectionSample>(),
+        ];
 
     private VineRefit ClimateVineRefit(bool reviews) =>
         new(JointFit.ClimateRows, [NumberedByVariable(ClimateModel, ClimateModel.Vine)], reviews);

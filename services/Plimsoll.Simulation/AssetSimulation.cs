@@ -78,7 +78,8 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
         }
 
         var service = serviceLife.AddStep(sea, step.Now.Estimate?.Value);
-        var basis = new RowBasis(step.Method, context.Weather.ForecastAt(sea.Time)?.Issued);
+        var isForecast = !sea.Late || sea.Recent;
+        var basis = new RowBasis(step.Method, isForecast ? context.Weather.ForecastAt(sea.Time)?.Issued : null);
         if (sea.Late)
         {
             StatusNote[] ownNotes = [.. bound.Notes(), .. step.Now.Notes(Catalogue.PfNow), .. step.Row.Notes];

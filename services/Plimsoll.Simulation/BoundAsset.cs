@@ -59,7 +59,7 @@ internal sealed class BoundAsset
         var key = string.Join(' ', variant.Responses.Select(response => $"{response.Bias} {response.Extrapolates}"));
         if (!solvers.TryGetValue(key, out var solver))
         {
-            solver = new StepSolver(variant, asset.DrawSlots);
+            solver = new StepSolver(variant);
             solvers[key] = solver;
         }
 

@@ -15,7 +15,10 @@ internal static class Predictive
 
     public static Figure Raise(Figure figure) =>
         figure.Estimate is { } estimate
-            ? figure with { Estimate = estimate with { Value = Math.Max(estimate.Value, estimate.High / MostHighOverValue) } }
+            ? figure with
+            {
+                Estimate = estimate with { Value = Math.Max(estimate.Value, estimate.High / MostHighOverValue) },
+            }
             : figure;
 
     /// <summary>The figure with an interval that reaches at least so far to each side, as a reliability index.</summary>
@@ -27,7 +30,11 @@ internal static class Predictive
         }
 
         var score = StandardNormal.Quantile(Math.Clamp(estimate.Value, 1e-300, 1 - 1e-12));
-        var widened = new Estimate(estimate.Value, StandardNormal.Cdf(score - halfWidth), StandardNormal.Cdf(score + halfWidth));
+        var widened = new Estimate(
+            estimate.Value,
+            StandardNormal.Cdf(score - halfWidth),
+            StandardNormal.Cdf(score + halfWidth)
+        );
         var isAtFloor = estimate.Low == 0 && estimate.High == estimate.Value;
         return isAtFloor ? figure : figure with { Estimate = estimate.Spanning(widened) };
     }

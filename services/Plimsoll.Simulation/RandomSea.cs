@@ -36,7 +36,11 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
         var inputs = Inputs(TailCase.Central);
         if (IsSmooth(structure, inputs))
         {
-            return Figure.From(structure, (variant, tails) => variant.InOneStep(KnownBatch(variant), Inputs(tails)), random);
+            return Figure.From(
+                structure,
+                (variant, tails) => variant.InOneStep(KnownBatch(variant), Inputs(tails)),
+                random
+            );
         }
 
         var isCheap = bound.SolverOf(structure).Judge.IsCheap;
@@ -49,7 +53,9 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
             var drawn = tails == TailCase.Central ? inputs : Inputs(tails);
             var seas = new ReliabilityProblem([], KnownBatch(variant), drawn);
             int[] slots = [.. drawn.SelectMany(input => input.Slots)];
-            return sample.Solve(bound.SolverOf(variant).Judge, (scores, count) => MakeSeas(seas, slots, scores, count, tails, random));
+            return sample.Solve(bound.SolverOf(variant).Judge, (scores, count) =>
+                MakeSeas(seas, slots, scores, count, tails, random)
+            );
         }
     }
 
@@ -58,14 +64,27 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
     {
         var drawn = inputs.SelectMany(input => input.Slots).Intersect(structure.Environment).ToList();
         var hasOneScore = drawn.Count == 1 && structure.LastingDimension + structure.PerStep.Length == 0;
-        var mayResonate = !hasOneScore && drawn.Contains((int)SeaVariable.Tp);
+
+        // Beside a step's largest wave or crest, the mean period is taken only to count the waves.
+        var countsWaves = structure.LimitStates.Any(formula =>
+            formula.Program.Any(step => step.Function?.Hidden.Length > 0)
+        );
+        var drawsPeriod = drawn.Contains((int)SeaVariable.Tp) || (drawn.Contains((int)SeaVariable.Tz) && !countsWaves);
+        var mayResonate = !hasOneScore && drawsPeriod;
         var turns = Directions is not null || drawn.Exists(slot => ((SeaVariable)slot).IsDirection());
         return !turns && !mayResonate && (hasOneScore || structure.LimitStates.Count == 1);
     }
 
     private Batch KnownBatch(Structure structure) => structure.SetEnvironment(structure.NewBatch(), Known);
 
-    private double[]?[] MakeSeas(ReliabilityProblem seas, int[] slots, double[][] scores, int copies, TailCase tails, RandomStream random)
+    private double[]?[] MakeSeas(
+        ReliabilityProblem seas,
+        int[] slots,
+        double[][] scores,
+        int copies,
+        TailCase tails,
+        RandomStream random
+    )
     {
         var drawn = seas.Variables(Rows.Transposed(scores), scores.Length);
         var columns = Array.ConvertAll(Known, _ => new double[scores.Length * copies]);

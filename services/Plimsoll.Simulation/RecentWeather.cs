@@ -83,14 +83,15 @@ internal sealed class RecentWeather(Site site, IState state)
             return;
         }
 
+        var oldest = seas[^1].Start - Predictors.Memory - site.Step;
         if (site.Forecast is { } source)
         {
-            issues.Trim(seas[0].Start - source.StaleAfter);
+            issues.Trim(oldest - source.StaleAfter);
         }
 
         foreach (var feed in site.Neighbours)
         {
-            new NeighbourHistory(state, feed.Name).Forget(seas[0].Start - NeighbourPredictors.Memory);
+            new NeighbourHistory(state, feed.Name).Forget(oldest - NeighbourPredictors.Memory);
         }
     }
 }

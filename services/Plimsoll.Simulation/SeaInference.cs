@@ -23,7 +23,10 @@ internal sealed class SeaInference(IState state)
     private ClimateWithConditionals Climate => state.Get(ClimateWithConditionals.Key) ?? ClimateWithConditionals.Empty;
 
     public void Apply(ClimateFit fit) =>
-        state.Set(ClimateWithConditionals.Key, new ClimateWithConditionals(fit.Model, Conditionals: []) { Directions = fit.Directions });
+        state.Set(
+            ClimateWithConditionals.Key,
+            new ClimateWithConditionals(fit.Model, Conditionals: []) { Directions = fit.Directions }
+        );
 
     public void Apply(ConditionalFit fit) =>
         state.Set(ClimateWithConditionals.Key, Climate with { Conditionals = [.. Climate.Conditionals, fit] });
@@ -36,7 +39,9 @@ internal sealed class SeaInference(IState state)
         var (model, conditionals) = Climate;
         var missing = Array.FindAll(read, variable => !sea.Has(variable) && !variable.IsDirection());
         var lacksDirection = Array.Exists(read, variable => !sea.Has(variable) && variable.IsDirection());
-        var directions = lacksDirection ? Array.Find(Climate.Directions, sample => sample.Read.SequenceEqual(read)) : null;
+        var directions = lacksDirection
+            ? Array.Find(Climate.Directions, sample => sample.Read.SequenceEqual(read))
+            : null;
         if (lacksDirection && directions is null)
         {
             return null;

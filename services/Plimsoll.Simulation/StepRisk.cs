@@ -65,7 +65,9 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         var shares = new List<double>();
         foreach (var part in sea.Parts)
         {
-            var same = values.FindIndex(other => Array.TrueForAll(asset.Variables, v => other[(int)v].Equals(part.Values[(int)v])));
+            var same = values.FindIndex(other =>
+                Array.TrueForAll(asset.Variables, v => other[(int)v].Equals(part.Values[(int)v]))
+            );
             if (same >= 0)
             {
                 shares[same] += part.Share;

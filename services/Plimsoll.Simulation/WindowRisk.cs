@@ -14,10 +14,15 @@ namespace Plimsoll.Simulation;
 /// <summary>pf_window: the probability of failure in a step whose sea state is drawn from the window's model.</summary>
 internal static class WindowRisk
 {
-    private const int SampleSize = 192;
+    private const int SampleSize = 128;
 
     /// <summary>Solves with the model's dependence, and without. The fit must cover the asset's variables.</summary>
-    public static (Figure Joint, Figure Independent) Solve(Asset asset, BoundAsset bound, WindowFit fit, RandomStream random)
+    public static (Figure Joint, Figure Independent) Solve(
+        Asset asset,
+        BoundAsset bound,
+        WindowFit fit,
+        RandomStream random
+    )
     {
         var model = fit.Model;
         var variables = Array.FindAll(asset.Variables, variable => !variable.IsDirection());

@@ -24,7 +24,8 @@ internal sealed record WindowFit(
     [JsonPropertyName("directions")]
     public DirectionSample[] Directions { get; init; } = [];
 
-    public DirectionSample? DirectionsFor(SeaVariable[] read) => Array.Find(Directions, sample => sample.Read.SequenceEqual(read));
+    public DirectionSample? DirectionsFor(SeaVariable[] read) =>
+        Array.Find(Directions, sample => sample.Read.SequenceEqual(read));
 
     /// <summary>The variables that can be drawn for an asset that reads some.</summary>
     public IEnumerable<SeaVariable> VariablesFor(SeaVariable[] read) =>

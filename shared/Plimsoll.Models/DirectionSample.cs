@@ -49,14 +49,25 @@ internal sealed record DirectionSample(
 
         SeaVariable[] variables = [.. read.OrderBy(SeaVariables.IsDirection).Union(record.Variables)];
         var needed = Array.ConvertAll(read, variable => record[variable]);
-        int[] rows = [.. Enumerable.Range(0, record.Times.Length).Where(row => Array.TrueForAll(needed, column => !double.IsNaN(column[row])))];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, record.Times.Length)
+                .Where(row => Array.TrueForAll(needed, column => !double.IsNaN(column[row]))),
+        ];
         if (rows.Length < fewestRows)
         {
             return null;
         }
 
-        var kept = variables[0].IsDirection() ? Rows.Thinned(rows, RowsWithoutSeverity) : BySeverity(rows, record[variables[0]]);
-        return new DirectionSample(read, variables, Array.ConvertAll(variables, variable => Array.ConvertAll(kept, row => record[variable][row])));
+        var kept = variables[0].IsDirection()
+            ? Rows.Thinned(rows, RowsWithoutSeverity)
+            : BySeverity(rows, record[variables[0]]);
+        return new DirectionSample(
+            read,
+            variables,
+            Array.ConvertAll(variables, variable => Array.ConvertAll(kept, row => record[variable][row]))
+        );
     }
 
     /// <summary>Gives a sea, by slot, the directions that it lacks.</summary>
@@ -151,7 +162,9 @@ internal sealed record DirectionSample(
             }
 
             var apart = value - Columns[column][row];
-            apart = Variables[column].IsDirection() ? Math.IEEERemainder(apart, FullTurn) / DirectionScale : apart / spreads[column];
+            apart = Variables[column].IsDirection()
+                ? Math.IEEERemainder(apart, FullTurn) / DirectionScale
+                : apart / spreads[column];
             sum += double.IsNaN(apart) ? 2 : apart * apart;
         }
 

@@ -12,7 +12,10 @@ public class ForecastBenchmark : Benchmark
     private static readonly double[] Shares = [0.1, 0.03, 0.01, 0.003];
 
     // One hour in this many is scored. Forecasts an hour apart tell almost the same.
-    private static readonly int Stride = int.Parse(Environment.GetEnvironmentVariable("PLIMSOLL_FORECAST_STRIDE") ?? "3", null);
+    private static readonly int Stride = int.Parse(
+        Environment.GetEnvironmentVariable("PLIMSOLL_FORECAST_STRIDE") ?? "3",
+        null
+    );
 
     [Fact]
     public void Small_forecasts_come_true_as_often_as_they_say()
@@ -28,17 +31,31 @@ public class ForecastBenchmark : Benchmark
 
     [Fact]
     public void They_do_so_too_on_the_buoy_that_was_kept_out_of_all_tuning() =>
-        JudgeReliability("41009", ScoreLimits("41009", ForecastRun.Hourly(TestData.Path("data/ec-benchmark/B.txt.gz"))));
+        JudgeReliability(
+            "41009",
+            ScoreLimits("41009", ForecastRun.Hourly(TestData.Path("data/ec-benchmark/B.txt.gz")))
+        );
 
     [Fact]
     public void Directional_and_resonant_assets_see_their_failures_coming()
     {
-        AssetKind[] turning = [AssetKind.Sector, AssetKind.Sector, AssetKind.Sector, AssetKind.Network, AssetKind.BeamRoll];
+        AssetKind[] turning =
+        [
+            AssetKind.Sector,
+            AssetKind.Sector,
+            AssetKind.Sector,
+            AssetKind.Network,
+            AssetKind.BeamRoll,
+        ];
         AssetKind[] resonant = [AssetKind.Resonance, AssetKind.Resonance, AssetKind.LongSwell, AssetKind.Steepness];
         List<ScoredForecast> pooled =
         [
             .. ScoreKinds("44095", ForecastRun.Hourly(Hatteras()), [.. turning, .. resonant]),
-            .. ScoreKinds("46035", ForecastRun.Hourly(TestData.Bering(2003, 2004, 2005, 2006, 2007, 2008, 2009)), [.. resonant, AssetKind.WavesAndWind]),
+            .. ScoreKinds(
+                "46035",
+                ForecastRun.Hourly(TestData.Bering(2003, 2004, 2005, 2006, 2007, 2008, 2009)),
+                [.. resonant, AssetKind.WavesAndWind]
+            ),
         ];
 
         var onsets = pooled.FindAll(one => one is { IsOnset: true, Hours: 6 });
@@ -58,7 +75,11 @@ public class ForecastBenchmark : Benchmark
     private static List<ScoredForecast> ScoreKinds(string buoy, SeaState[] seas, AssetKind[] kinds)
     {
         var random = new Random(1);
-        return ScoreAssets(buoy, seas, Array.ConvertAll(kinds, kind => KnownAsset.Draw(kind, random).FailingOn(0.01, seas, 1)));
+        return ScoreAssets(
+            buoy,
+            seas,
+            Array.ConvertAll(kinds, kind => KnownAsset.Draw(kind, random).FailingOn(0.01, seas, 1))
+        );
     }
 
     private static List<ScoredForecast> ScoreAssets(string buoy, SeaState[] seas, KnownAsset[] assets)
@@ -67,7 +88,9 @@ public class ForecastBenchmark : Benchmark
         foreach (var group in scored.GroupBy(one => (one.Asset, one.Hours)).OrderBy(group => group.Key))
         {
             var asset = assets[group.Key.Asset];
-            Say($"{buoy}, {asset.Kind} of {asset.Capacity:g3}, {group.Key.Hours} h: skill {group.BrierSkill():F3}; {Describe(group)}");
+            Say(
+                $"{buoy}, {asset.Kind} of {asset.Capacity:g3}, {group.Key.Hours} h: skill {group.BrierSkill():F3}; {Describe(group)}"
+            );
         }
 
         return scored;
@@ -78,7 +101,10 @@ public class ForecastBenchmark : Benchmark
         double[] edges = [0, 1e-4, 1e-3, 1e-2, 0.1, 1.1];
         var decades = edges.Zip(edges.Skip(1), (from, to) => (To: to, Found: scored.Reliability(from, to)));
         return "observed over forecast "
-            + string.Join(", ", decades.Select(decade => $"<{decade.To:g1}: {decade.Found.Ratio:F2} ({decade.Found.Observed:F0})"));
+            + string.Join(
+                ", ",
+                decades.Select(decade => $"<{decade.To:g1}: {decade.Found.Ratio:F2} ({decade.Found.Observed:F0})")
+            );
     }
 
     private void JudgeReliability(string name, List<ScoredForecast> scored)

@@ -25,8 +25,12 @@ public class RealAssetBenchmark : Benchmark
         var times = new Dictionary<int, double>();
         foreach (var lines in new[] { 1, 12, 48 })
         {
-            var strengths = Enumerable.Range(0, lines).Select(i => $"r{i}: {{distribution: lognormal, mean: 30, sd: 3}}");
-            var limitStates = Enumerable.Range(0, lines).Select(i => $"r{i} - largest_wave(hs, tz)*cos((wave_dir - {360.0 * i / lines})*pi/180)");
+            var strengths = Enumerable
+                .Range(0, lines)
+                .Select(i => $"r{i}: {{distribution: lognormal, mean: 30, sd: 3}}");
+            var limitStates = Enumerable
+                .Range(0, lines)
+                .Select(i => $"r{i} - largest_wave(hs, tz)*cos((wave_dir - {360.0 * i / lines})*pi/180)");
             var site = scratch.Write("site.yaml", SampleSites.With(string.Join(", ", strengths), [.. limitStates]));
             (times[lines], var megabytes) = await ReplayAsync(site, runs: 1);
             Say($"{lines} lines: {times[lines]:F1} s in {megabytes} MB");

@@ -74,13 +74,20 @@ internal static class ForecastRun
                 if (wanted)
                 {
                     outlooks.Note(sea, outputs.Count, assets);
-                    outputs.AddRange(site.Assets.Select(asset => new Assessment(asset.Name, null, null, null, null, null, [])));
+                    outputs.AddRange(
+                        site.Assets.Select(asset => new Assessment(asset.Name, null, null, null, null, null, []))
+                    );
                 }
             }
         }
 
         outlooks.Complete(outputs);
-        return [.. firstOutputs.Select(first => first is { } at ? outputs.GetRange(at, assets.Count).Cast<Assessment>().ToArray() : null)];
+        return
+        [
+            .. firstOutputs.Select(first =>
+                first is { } at ? outputs.GetRange(at, assets.Count).Cast<Assessment>().ToArray() : null
+            ),
+        ];
     }
 
     /// <summary>An invented record as the stream has it.</summary>
@@ -91,7 +98,8 @@ internal static class ForecastRun
     }
 
     /// <summary>The last report of each hour that has a wave height, with no quality control.</summary>
-    public static SeaState[] Hourly(params string[] files) => Hourly(files.SelectMany(file => FeedFile.Read(file).Observations));
+    public static SeaState[] Hourly(params string[] files) =>
+        Hourly(files.SelectMany(file => FeedFile.Read(file).Observations));
 
     public static SeaState[] Hourly(IEnumerable<Observation> observations) =>
         [

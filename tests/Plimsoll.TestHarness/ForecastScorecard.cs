@@ -11,7 +11,15 @@ namespace Plimsoll.TestHarness;
 /// <param name="High">The upper end of its interval.</param>
 /// <param name="Outcome">What followed.</param>
 /// <param name="IsOnset">Whether the asset failed in the very next step, after two days without a failure.</param>
-internal sealed record ScoredForecast(int Asset, int Hours, long Start, double Value, double High, double Outcome, bool IsOnset);
+internal sealed record ScoredForecast(
+    int Asset,
+    int Hours,
+    long Start,
+    double Value,
+    double High,
+    double Outcome,
+    bool IsOnset
+);
 
 /// <summary>Forecasts invented assets on a record, and sets each forecast beside what followed.</summary>
 internal static class ForecastScorecard
@@ -31,12 +39,22 @@ internal static class ForecastScorecard
     /// <param name="stepHours">The length of a step.</param>
     /// <param name="from">The number of the first step to score.</param>
     /// <param name="stride">Only one step in this many is scored, and those just before a failure are noted besides.</param>
-    public static List<ScoredForecast> Score(KnownAsset[] assets, SeaState[] seas, int stepHours, int from, int stride = 1)
+    public static List<ScoredForecast> Score(
+        KnownAsset[] assets,
+        SeaState[] seas,
+        int stepHours,
+        int from,
+        int stride = 1
+    )
     {
         var known = Array.ConvertAll(seas, Known);
         var onsets = Array.ConvertAll(assets, asset => Onsets(asset, seas, known, stepHours));
-        var site = $"site: scored\nstep: {stepHours}h\nassets:\n" + string.Concat(assets.Select((asset, i) => asset.Yaml($"a{i}")));
-        var rows = ForecastRun.Run(site, seas, i => i >= from && (i % stride == 0 || Array.Exists(onsets, set => set.Contains(i))));
+        var site =
+            $"site: scored\nstep: {stepHours}h\nassets:\n"
+            + string.Concat(assets.Select((asset, i) => asset.Yaml($"a{i}")));
+        var rows = ForecastRun.Run(site, seas, i =>
+            i >= from && (i % stride == 0 || Array.Exists(onsets, set => set.Contains(i)))
+        );
         var random = new Random(2);
         var scored = new List<ScoredForecast>();
         foreach (var (i, row) in rows.Index().Where(entry => entry.Item is not null))
@@ -51,13 +69,27 @@ internal static class ForecastScorecard
                     var judged = Array.FindAll(following, sea => IsJudged(asset, sea));
                     var column = $"pf_next_{hours}h";
                     var values = row[a].BlockValues;
-                    if (judged.Length * stepHours < 0.8 * hours || !IsJudged(asset, known[i]) || !values.ContainsKey(column))
+                    if (
+                        judged.Length * stepHours < 0.8 * hours
+                        || !IsJudged(asset, known[i])
+                        || !values.ContainsKey(column)
+                    )
                     {
                         continue;
                     }
 
                     var outcome = i % stride == 0 ? asset.FailureUnder(asset.WorstLoads(judged, random)) : double.NaN;
-                    scored.Add(new(a, hours, seas[i].Start, values[column], values[$"{column}_high"], outcome, onsets[a].Contains(i)));
+                    scored.Add(
+                        new(
+                            a,
+                            hours,
+                            seas[i].Start,
+                            values[column],
+                            values[$"{column}_high"],
+                            outcome,
+                            onsets[a].Contains(i)
+                        )
+                    );
                 }
             }
         }
@@ -66,7 +98,11 @@ internal static class ForecastScorecard
     }
 
     /// <summary>What followed the forecasts in a range, over what they said; and how much followed.</summary>
-    public static (double Ratio, double Observed) Reliability(this IEnumerable<ScoredForecast> scored, double from, double to)
+    public static (double Ratio, double Observed) Reliability(
+        this IEnumerable<ScoredForecast> scored,
+        double from,
+        double to
+    )
     {
         var within = scored.Where(one => one.Value >= from && one.Value < to && !double.IsNaN(one.Outcome)).ToList();
         var observed = within.Sum(one => one.Outcome);
@@ -78,7 +114,11 @@ internal static class ForecastScorecard
     {
         var all = scored.Where(one => !double.IsNaN(one.Outcome)).ToList();
         var frequency = all.Average(one => one.Outcome);
-        return 1 - (all.Sum(one => Math.Pow(one.Value - one.Outcome, 2)) / all.Sum(one => Math.Pow(frequency - one.Outcome, 2)));
+        return 1
+            - (
+                all.Sum(one => Math.Pow(one.Value - one.Outcome, 2))
+                / all.Sum(one => Math.Pow(frequency - one.Outcome, 2))
+            );
     }
 
     // The steps just before a failure that follows two days without one.
@@ -91,7 +131,10 @@ internal static class ForecastScorecard
         {
             if (IsJudged(asset, known[i]) && steady.FailureUnder(steady.WorstLoads(known.AsSpan(i, 1), null)) > 0.5)
             {
-                if (seas[i].Start - lastFailure > 2 * Duration.Day && seas[i].Start - seas[i - 1].Start == stepHours * Duration.Hour)
+                if (
+                    seas[i].Start - lastFailure > 2 * Duration.Day
+                    && seas[i].Start - seas[i - 1].Start == stepHours * Duration.Hour
+                )
                 {
                     onsets.Add(i - 1);
                 }
@@ -115,6 +158,11 @@ internal static class ForecastScorecard
     {
         bool Lacks(string variable, double value) =>
             double.IsNaN(value) && Array.Exists(asset.Loads, load => load.Formula.Contains(variable));
-        return !(Lacks("hs", sea.Hs) || Lacks("tp", sea.Tp) || Lacks("wave_dir", sea.WaveDir) || Lacks("wind_speed", sea.WindSpeed));
+        return !(
+            Lacks("hs", sea.Hs)
+            || Lacks("tp", sea.Tp)
+            || Lacks("wave_dir", sea.WaveDir)
+            || Lacks("wind_speed", sea.WindSpeed)
+        );
     }
 }

@@ -65,7 +65,13 @@ internal static class GuidanceTraining
         Math.Sqrt(errors.Average(error => Math.Pow(error.Size - bias, 2)));
 
     // At most one observation an hour is set against the forecast.
-    private static List<Error> ErrorsOf(WeatherForecast issue, MovingScale scale, SeaRecord observed, long cadence, long reach)
+    private static List<Error> ErrorsOf(
+        WeatherForecast issue,
+        MovingScale scale,
+        SeaRecord observed,
+        long cadence,
+        long reach
+    )
     {
         var errors = new List<Error>();
         if (ForecastSeries.From(issue, scale.Variable) is not { } series)
@@ -81,7 +87,9 @@ internal static class GuidanceTraining
             if (errors.Count == 0 || time - errors[^1].Time >= Duration.Hour)
             {
                 var foreseen = scale.From(series.At(series.TimeFor(time, time + Math.Min(cadence, Duration.Hour))));
-                errors.Add(new Error(time, time - issue.Issued, scale.Change(foreseen, scale.From(observed.Columns[0][row]))));
+                errors.Add(
+                    new Error(time, time - issue.Issued, scale.Change(foreseen, scale.From(observed.Columns[0][row])))
+                );
             }
         }
 

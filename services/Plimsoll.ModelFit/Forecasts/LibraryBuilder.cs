@@ -128,7 +128,10 @@ internal sealed class LibraryBuilder
         var usual = Math.Max(1e-9, peaks.Average());
         var merits = peaks.ConvertAll(peak => 0.5 + Math.Pow(peak / usual, 3));
         var rows = stretches.Sum(places => places.Length);
-        var rate = rows <= mostRows ? double.MaxValue : mostRows / stretches.Zip(merits).Sum(pair => pair.First.Length * pair.Second);
+        var rate =
+            rows <= mostRows
+                ? double.MaxValue
+                : mostRows / stretches.Zip(merits).Sum(pair => pair.First.Length * pair.Second);
         var chosen = new List<(Range[], double)>();
         var owed = 0.5;
         foreach (var (places, merit) in stretches.Zip(merits))

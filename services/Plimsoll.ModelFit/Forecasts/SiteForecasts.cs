@@ -111,7 +111,11 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         var past = new PastWeather(
             record,
             history.ReadEveryObservation(read, end - SeaHistory.ClimateLength, end, site.Step),
-            [.. site.Neighbours.Select(feed => new NeighbourHistory(state, feed.Name).Read(end - SeaHistory.ClimateLength, end - 1))],
+            [
+                .. site.Neighbours.Select(feed =>
+                    new NeighbourHistory(state, feed.Name).Read(end - SeaHistory.ClimateLength, end - 1)
+                ),
+            ],
             site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end),
             coverage.HasEverySeason && coverage.Days >= Coverage.FewestDays
         );
@@ -123,7 +127,9 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
             {
                 var model = WeatherTraining.Fit(site, variables, past);
                 var inputs = FitReports.DescribeInputs(site, record);
-                var reports = site.Assets.Select(asset => FitReports.DescribeForecast(site, asset, end, coverage.Days, model));
+                var reports = site.Assets.Select(asset =>
+                    FitReports.DescribeForecast(site, asset, end, coverage.Days, model)
+                );
                 return
                 [
                     new WeatherFit(site.Step, model, unobserved, HasFailed: false),

@@ -63,7 +63,8 @@ internal static class WeatherTraining
     private static double ShortestPeriod(SeaRecord record, SeaVariable period)
     {
         var ratios = record[period].Zip(record[SeaVariable.Hs], (seconds, hs) => seconds / Math.Sqrt(hs)).ToArray();
-        return ShortestAllowance * ArrayStatistics.OrderStatisticInplace(ratios, 1 + (int)(SteepestShare * ratios.Length));
+        return ShortestAllowance
+            * ArrayStatistics.OrderStatisticInplace(ratios, 1 + (int)(SteepestShare * ratios.Length));
     }
 
     public static MovingScale ScaleOf(SeaVariable variable, SeaRecord record) =>
@@ -88,7 +89,9 @@ internal static class WeatherTraining
         var harmful = new HashSet<SeaVariable>();
         int[] rows = Rows.Thinned([.. Enumerable.Range(0, complete.Times.Length)], TriedSeas);
         var seas = Rows.Transposed(Array.ConvertAll(rows, complete.Sea));
-        var judged = site.Assets.Where(asset => asset.Responses.Length == 0 && asset.Variables.All(complete.Variables.Contains));
+        var judged = site.Assets.Where(asset =>
+            asset.Responses.Length == 0 && asset.Variables.All(complete.Variables.Contains)
+        );
         foreach (var asset in judged)
         {
             var structure = asset.Bind([], new Dictionary<string, bool>());
@@ -104,11 +107,15 @@ internal static class WeatherTraining
     private static IEnumerable<SeaVariable> HarmfulWhenLow(Structure structure, double[][] seas, int count)
     {
         var judge = new SeaJudge(structure);
+
+        // The margin that a tenth of the seas fall below. The very lowest may be a calm, which no factor changes.
         double[] LowestMargins(int slot, double factor)
         {
             double[]?[] scaled = [.. seas];
             scaled[slot] = Array.ConvertAll(seas[slot], value => factor * value);
-            return Array.ConvertAll(judge.MedianMargins(scaled, count), margins => margins.Min());
+            return Array.ConvertAll(judge.MedianMargins(scaled, count), margins =>
+                ArrayStatistics.OrderStatisticInplace(margins, 1 + (count / 10))
+            );
         }
 
         foreach (var slot in structure.Environment)

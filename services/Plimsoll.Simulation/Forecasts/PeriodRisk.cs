@@ -27,11 +27,11 @@ internal sealed class PeriodRisk(Structure structure)
     // Of the paths that fail at their medians, at least this share fails.
     private const double LeastShareOfMedians = 0.3;
 
-    private readonly PathFailure central = new(structure);
+    private readonly PathFailure central = JudgeOf(structure);
     private readonly PathFailure[] ends =
         structure.Responses.Length == 0
             ? []
-            : [new PathFailure(structure.Under(TailCase.Light)), new PathFailure(structure.Under(TailCase.Heavy))];
+            : [JudgeOf(structure.Under(TailCase.Light)), JudgeOf(structure.Under(TailCase.Heavy))];
 
     // For one variable that is scaled to its own law, the sample of paths adds no error to speak of.
     private readonly bool isExactlyScaled =
@@ -68,10 +68,15 @@ internal sealed class PeriodRisk(Structure structure)
             estimate = estimate.Spanning(other);
         }
 
-        return new Estimate(value, Math.Min(value, estimate.Low), Math.Clamp(estimate.High, value, Predictive.MostHighOverValue * value));
+        value = Math.Max(value, estimate.High / Predictive.MostHighOverValue);
+        return new Estimate(value, Math.Min(value, estimate.Low), Math.Max(value, estimate.High));
     }
 
-    private static double IndexOf(double probability) => -StandardNormal.Quantile(Math.Clamp(probability, 1e-30, 1 - 1e-12));
+    private static PathFailure JudgeOf(Structure variant) =>
+        new(variant, mayResonate: variant.Environment.Any(slot => ((SeaVariable)slot).IsPeriod()));
+
+    private static double IndexOf(double probability) =>
+        -StandardNormal.Quantile(Math.Clamp(probability, 1e-30, 1 - 1e-12));
 
     private Estimate EstimateOf(PathFailure judge, PeriodOutlook outlook)
     {

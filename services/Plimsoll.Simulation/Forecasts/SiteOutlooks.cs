@@ -37,7 +37,10 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
             return;
         }
 
-        var subjects = assets.Select(asset => new Subject(asset.Structure, asset.Structure is null ? asset.UnknownFigure : null));
+        var subjects = assets.Select(asset => new Subject(
+            asset.Structure,
+            asset.Structure is null ? asset.UnknownFigure : null
+        ));
         var fit = weather.Fit;
         var model = fit?.Model ?? (withoutHistory ??= WeatherModel.WithoutHistory(site.Variables, periods));
         requests.Add(new Request(weather.KnownAt(sea), fit, model, [.. subjects], firstOutput));
@@ -80,7 +83,9 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
             return PathsForMetamodels;
         }
 
-        var hasRandomVariables = site.Assets.Any(asset => asset.Structure.Lasting.Length + asset.Structure.PerStep.Length > 0);
+        var hasRandomVariables = site.Assets.Any(asset =>
+            asset.Structure.Lasting.Length + asset.Structure.PerStep.Length > 0
+        );
         return hasRandomVariables ? PathsForRandomVariables : PathsForFormulas;
     }
 
@@ -120,5 +125,11 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
     /// <summary>An asset as it stood at a step: its structure, or else why it has none.</summary>
     private sealed record Subject(Structure? Structure, Figure? WhyUnknown);
 
-    private sealed record Request(KnownWeather Known, WeatherFit? Fit, WeatherModel Model, Subject[] Subjects, int FirstOutput);
+    private sealed record Request(
+        KnownWeather Known,
+        WeatherFit? Fit,
+        WeatherModel Model,
+        Subject[] Subjects,
+        int FirstOutput
+    );
 }

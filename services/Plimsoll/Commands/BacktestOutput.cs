@@ -26,13 +26,7 @@ internal sealed class BacktestOutput(
     {
         replay.WriteFiles(results, dataFolder, banner);
         var assets = StoredReplay.ReadAssets(results, dataFolder);
-        var request = new BacktestRequest(
-            results.Site,
-            assets,
-            [.. results.Alerts()],
-            period,
-            stormLevel
-        );
+        var request = new BacktestRequest(results.Site, assets, [.. results.Alerts()], period, stormLevel);
         var result = BacktestStudy.Run(request);
 
         replay.Folder.WriteCsv("scores.csv", ScoreRows(result));

@@ -45,7 +45,14 @@ internal sealed record LibraryColumn(
         var counts = Array.ConvertAll(values, value =>
             double.IsFinite(value) ? (short)Math.Round((value - middle) / unit) : short.MinValue
         );
-        return new LibraryColumn(scale, middle, unit, [.. MemoryMarshal.AsBytes(counts.AsSpan())], firstMemory, laterMemory);
+        return new LibraryColumn(
+            scale,
+            middle,
+            unit,
+            [.. MemoryMarshal.AsBytes(counts.AsSpan())],
+            firstMemory,
+            laterMemory
+        );
     }
 
     /// <summary>The value of each row on <see cref="Scale"/>, followed by the first rows again.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Statistics.Numerics;
@@ -58,12 +59,14 @@ internal sealed class AnalogueSearch
     /// <returns>The row of each start, and weights that sum to 1.</returns>
     public (int[] Rows, double[] Weights) Draw(double[] present, double tendency, int count, RandomStream random)
     {
-        var likeness = Likeness(Distances(present, tendency));
+        var likeness = ArrayPool<float>.Shared.Rent(weights.Length);
+        var chances = ArrayPool<float>.Shared.Rent(weights.Length);
+        MeasureDistances(present, tendency, distances: chances);
+        MeasureLikeness(distances: chances, likeness);
 
         // The drawing spreads wider than the likeness, by its square root and a quarter more.
-        var chances = new float[likeness.Length];
         var total = Vector<float>.Zero;
-        for (var i = 0; i < chances.Length; i += Vector<float>.Count)
+        for (var i = 0; i < weights.Length; i += Vector<float>.Count)
         {
             var root = Vector.SquareRoot(new Vector<float>(likeness, i));
             var chance = root * Vector.SquareRoot(root) * new Vector<float>(boosts, i);
@@ -71,13 +74,19 @@ internal sealed class AnalogueSearch
             total += chance;
         }
 
-        return DrawEvenly(likeness, chances, Vector.Sum(total), count, random.Uniform());
+        var drawn = DrawEvenly(likeness, chances, Vector.Sum(total), count, random.Uniform());
+        ArrayPool<float>.Shared.Return(likeness);
+        ArrayPool<float>.Shared.Return(chances);
+        return drawn;
     }
 
     private static float[] Padded(IEnumerable<double> values)
     {
         float[] singles = [.. values.Select(value => (float)value)];
-        Array.Resize(ref singles, (singles.Length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
+        Array.Resize(
+            ref singles,
+            (singles.Length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count
+        );
         return singles;
     }
 
@@ -155,14 +164,18 @@ internal sealed class AnalogueSearch
         AddFeature(column, x => x, values, weight / Math.Sqrt(1e-12 + Variance(values)));
         if (column == 0)
         {
-            var rises = Array.ConvertAll(library.Starts, row => Values[0][row] - Values[0][Math.Max(0, row - TendencyRows)]);
+            var rises = Array.ConvertAll(library.Starts, row =>
+                Values[0][row] - Values[0][Math.Max(0, row - TendencyRows)]
+            );
             AddFeature(Feature.Tendency, x => x, rises, TendencyWeight / Math.Sqrt(1e-12 + Variance(rises)));
         }
     }
 
     private static double Variance(IEnumerable<double> values)
     {
-        var variance = MathNet.Numerics.Statistics.StreamingStatistics.PopulationVariance(values.Where(double.IsFinite));
+        var variance = MathNet.Numerics.Statistics.StreamingStatistics.PopulationVariance(
+            values.Where(double.IsFinite)
+        );
         return double.IsNaN(variance) ? 0 : variance;
     }
 
@@ -175,9 +188,9 @@ internal sealed class AnalogueSearch
         features.Add(new Feature(column, value => factor * (component(value) - mean), Padded(scaled)));
     }
 
-    private float[] Distances(double[] present, double tendency)
+    private void MeasureDistances(double[] present, double tendency, float[] distances)
     {
-        var distances = new float[weights.Length];
+        Array.Clear(distances);
         foreach (var feature in features)
         {
             var value = feature.Column == Feature.Tendency ? tendency : present[feature.Column];
@@ -187,26 +200,23 @@ internal sealed class AnalogueSearch
             }
 
             var place = new Vector<float>((float)Math.Clamp(feature.Place(value), -8, 8));
-            for (var i = 0; i < distances.Length; i += Vector<float>.Count)
+            for (var i = 0; i < weights.Length; i += Vector<float>.Count)
             {
                 var apart = new Vector<float>(feature.Starts, i) - place;
                 (new Vector<float>(distances, i) + (apart * apart)).CopyTo(distances, i);
             }
         }
-
-        return distances;
     }
 
     // Falls with the eighth power of the distance.
-    private float[] Likeness(float[] distances)
+    private void MeasureLikeness(float[] distances, float[] likeness)
     {
-        var likeness = new float[distances.Length];
         var wanted = Math.Min(FewestAlike, FewestAlikeShare * library.Starts.Length);
         for (var width = FirstWidthPerFeature * Math.Max(1, features.Count); ; width *= 2)
         {
             var sum = Vector<float>.Zero;
             var squares = Vector<float>.Zero;
-            for (var i = 0; i < distances.Length; i += Vector<float>.Count)
+            for (var i = 0; i < weights.Length; i += Vector<float>.Count)
             {
                 var near = new Vector<float>(width) / (new Vector<float>(width) + new Vector<float>(distances, i));
                 var alike = near * near * near * near * new Vector<float>(weights, i);
@@ -218,7 +228,7 @@ internal sealed class AnalogueSearch
             var worth = Math.Pow(Vector.Sum(sum), 2) / Vector.Sum(squares);
             if (worth >= wanted || width > 1e4)
             {
-                return likeness;
+                return;
             }
         }
     }

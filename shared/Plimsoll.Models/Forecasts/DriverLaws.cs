@@ -39,6 +39,13 @@ internal sealed class DriverLaws(DriverModel model, SeaState present, SeaState[]
             return null;
         }
 
+        // A variable that never varied has taught nothing, and its present value is all that there is to go by.
+        var hasVaried = model.Predictors!.Used is [0, ..];
+        if (!hasVaried && !double.IsNaN(Now))
+        {
+            return AssumedToStay(period);
+        }
+
         var law = PeakLaw.From(Fitted(before));
         if (share > 0)
         {
@@ -56,7 +63,10 @@ internal sealed class DriverLaws(DriverModel model, SeaState present, SeaState[]
     /// <summary>From those and a weather forecast together; null until its errors are learned.</summary>
     public PeakLaw? Guided(ForecastPeriod period, ForecastSeries series)
     {
-        if (Bracket(period) is not var (before, after, share) || (share < 0.5 ? before : after).Guided is not { } guided)
+        if (
+            Bracket(period) is not var (before, after, share)
+            || (share < 0.5 ? before : after).Guided is not { } guided
+        )
         {
             return null;
         }
@@ -64,7 +74,9 @@ internal sealed class DriverLaws(DriverModel model, SeaState present, SeaState[]
         var ownCentre = double.Lerp(Fitted(before).Centre, Fitted(after).Centre, share);
         var peak = series.Peak(Driver, present.Start, period, step);
         var known = series.Predictors(Driver, present.Start, step, peak, ownCentre, Driver.Regressed(Now));
-        return PeakLaw.From(guided.Regression.At(guided.Predictors.Complete(known))).With(after.Surprises, GuidedSurprises);
+        return PeakLaw
+            .From(guided.Regression.At(guided.Predictors.Complete(known)))
+            .With(after.Surprises, GuidedSurprises);
     }
 
     /// <summary>About a weather forecast's own peak.</summary>

@@ -98,6 +98,8 @@ internal sealed record ForecastSeries(double[] Times, double[] Values)
             values[i] = values[i - 1] + turning.Change(values[i - 1], values[i]);
         }
 
-        return known.Length == 0 ? null : new ForecastSeries(Array.ConvertAll(known, i => (double)forecast.Times[i]), values);
+        return known.Length == 0
+            ? null
+            : new ForecastSeries(Array.ConvertAll(known, i => (double)forecast.Times[i]), values);
     }
 }

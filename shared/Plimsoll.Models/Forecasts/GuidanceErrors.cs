@@ -33,7 +33,13 @@ internal sealed record GuidanceErrors(
             _ when variable.IsLevel() => 0.2 * Math.Abs(size),
             _ => 0.2,
         };
-        return new GuidanceErrors(variable, 0, [Duration.Day, 6 * Duration.Day], [spread, 2 * spread], 12 * Duration.Hour);
+        return new GuidanceErrors(
+            variable,
+            0,
+            [Duration.Day, 6 * Duration.Day],
+            [spread, 2 * spread],
+            12 * Duration.Hour
+        );
     }
 
     /// <summary>The errors of taking a variable to stay as it is now.</summary>

@@ -63,7 +63,10 @@ internal sealed class GuidedPaths(WeatherModel model, WeatherForecast issue, Sea
             else if (variable.IsPeriod() && pastHeights is not null && paths[variable] is { } periods)
             {
                 var heights = paths[SeaVariable.Hs]!;
-                paths[variable] = [.. periods.Select((period, i) => period + (PathDraft.PeriodGrowth * (heights[i] - pastHeights[i])))];
+                paths[variable] =
+                [
+                    .. periods.Select((period, i) => period + (PathDraft.PeriodGrowth * (heights[i] - pastHeights[i]))),
+                ];
             }
         }
     }

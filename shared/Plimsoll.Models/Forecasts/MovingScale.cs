@@ -20,6 +20,9 @@ internal sealed record MovingScale(
 {
     private const double FullTurn = 360;
 
+    // A dead calm could not be scaled up to a forecast peak.
+    private const double LeastShareOfOffset = 1e-3;
+
     private bool IsLogarithmic => !Variable.IsDirection() && !Variable.IsLevel();
 
     /// <param name="variable">The variable.</param>
@@ -49,7 +52,7 @@ internal sealed record MovingScale(
             var offset = Lane.All(Offset);
             foreach (ref var place in places)
             {
-                place = Lane.Max(Lane.Exp(place) - offset, Lanes.Zero);
+                place = Lane.Max(Lane.Exp(place) - offset, LeastShareOfOffset * offset);
             }
         }
         else if (Variable.IsDirection())

@@ -74,13 +74,13 @@ internal sealed class PathDraft
     }
 
     /// <summary>
-    /// Finishes the paths. The last ones veer to every side and take longer and shorter periods, with a small weight:
+    /// Finishes the paths, once. The last ones veer to every side and take longer and shorter periods, with a small weight:
     /// a sector or a resonance that no like stretch has reached is unlikely, but not impossible.
     /// </summary>
     public PathBundle Finish(RandomStream random)
     {
         SeaVariable[] variables = [.. SeaVariables.All.Where(variable => this[variable] is not null)];
-        var values = Array.ConvertAll(places, column => (Lanes[]?)column?.Clone());
+        var values = places;
         var finalWeights = (double[])weights.Clone();
         if (HasSuddenPaths(variables))
         {
@@ -101,9 +101,14 @@ internal sealed class PathDraft
         // The paths with sudden changes may be as steep as any sea, and the others only as the site's have been.
         var physical = SeaLimits.Among(variables);
         var seen = Array.ConvertAll(physical, limit =>
-            limit with { Factor = Math.Max(limit.Factor, model.ShortestPeriods.GetValueOrDefault((SeaVariable)limit.Larger)) }
+            limit with
+            {
+                Factor = Math.Max(limit.Factor, model.ShortestPeriods.GetValueOrDefault((SeaVariable)limit.Larger)),
+            }
         );
-        var limits = Enumerable.Range(0, Groups).Select(group => group < Groups - (SuddenPaths / Lane.Count) ? seen : physical);
+        var limits = Enumerable
+            .Range(0, Groups)
+            .Select(group => group < Groups - (SuddenPaths / Lane.Count) ? seen : physical);
         return new PathBundle(groupWeights, values, model.Stops, [.. limits]);
     }
 

@@ -63,7 +63,12 @@ internal sealed class PeakScaling
     /// <param name="laws">Each driver that the paths have, with its law on the regressed scale. A lowest follows its highest.</param>
     /// <param name="first">The period's first stop.</param>
     /// <param name="end">The stop after its last.</param>
-    public static SlotScaling?[] For(PathBundle paths, IReadOnlyList<(Driver Driver, PeakLaw Law)> laws, int first, int end)
+    public static SlotScaling?[] For(
+        PathBundle paths,
+        IReadOnlyList<(Driver Driver, PeakLaw Law)> laws,
+        int first,
+        int end
+    )
     {
         var scalings = new SlotScaling?[paths.Values.Length];
         if (laws.Count == 0)
@@ -77,12 +82,17 @@ internal sealed class PeakScaling
         {
             var driver = laws[d].Driver;
             scalings[(int)driver.Variable] =
-                driver.Sign > 0 ? scaling.FromZero(d, targets[d]) : scaling.BetweenEnds(d - 1, targets[d - 1], targets[d]);
+                driver.Sign > 0
+                    ? scaling.FromZero(d, targets[d])
+                    : scaling.BetweenEnds(d - 1, targets[d - 1], targets[d]);
         }
 
-        if (scalings[(int)SeaVariable.Hs] is { Shifts: null } heights)
+        var highestWave = Array.FindIndex(scaling.drivers, driver => driver is { Variable: SeaVariable.Hs, Sign: > 0 });
+        if (highestWave >= 0)
         {
-            var hasPeriods = paths.Values[(int)SeaVariable.Tp] is not null || paths.Values[(int)SeaVariable.Tz] is not null;
+            var heights = scaling.FromZero(highestWave, targets[highestWave]);
+            var hasPeriods =
+                paths.Values[(int)SeaVariable.Tp] is not null || paths.Values[(int)SeaVariable.Tz] is not null;
             var periods = hasPeriods ? new SlotScaling(Array.ConvertAll(heights.Gains, PeriodGain), null) : null;
             scalings[(int)SeaVariable.Tp] = periods;
             scalings[(int)SeaVariable.Tz] = periods;
@@ -93,7 +103,7 @@ internal sealed class PeakScaling
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes PeriodGain(Lanes heightGain) =>
-        Vector512.Exp(PathDraft.PeriodGrowth * Vector512.Log(Lane.Clamp(heightGain, 0.05, 1e3)));
+        Lane.Exp(PathDraft.PeriodGrowth * Vector512.Log(Lane.Clamp(heightGain, 0.05, 1e3)));
 
     private static Lanes[] Regressed(Driver driver, Lanes[] values)
     {
@@ -196,7 +206,8 @@ internal sealed class PeakScaling
                 beyond += paths.Weights[group] * Lane.NormalTail(side * (Lane.All(score) - centres[group]));
             }
 
-            var normalScore = -Math.Sign(side) * StandardNormal.Quantile(Math.Clamp(Vector512.Sum(beyond), 1e-30, 0.9999));
+            var normalScore =
+                -Math.Sign(side) * StandardNormal.Quantile(Math.Clamp(Vector512.Sum(beyond), 1e-30, 0.9999));
             values[node] = drivers[driver].ValueAt(law.LevelAt(normalScore));
         }
 
@@ -206,7 +217,10 @@ internal sealed class PeakScaling
         {
             var (group, rung) = Math.DivRem(i, Ladder.Rungs);
             var score = centres[group] + (Ladder.Sizes[rung] * slopes[group]);
-            targets[i] = Lane.Interpolate(values, Lane.Clamp((score + Lane.All(ScoreReach)) * NodesPerScore, 0, Nodes - 1));
+            targets[i] = Lane.Interpolate(
+                values,
+                Lane.Clamp((score + Lane.All(ScoreReach)) * NodesPerScore, 0, Nodes - 1)
+            );
         }
 
         return targets;

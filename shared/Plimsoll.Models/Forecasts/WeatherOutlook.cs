@@ -69,10 +69,16 @@ internal sealed class WeatherOutlook
 
     /// <summary>The paths about the weather forecast; null unless it covers the period in one of some variables.</summary>
     public PeriodOutlook? Guided(ForecastPeriod period, SeaVariable[] variables) =>
-        Array.Exists(variables, variable => Covering(variable, period) is not null) ? Cached(period, isGuided: true) : null;
+        Array.Exists(variables, variable => Covering(variable, period) is not null)
+            ? Cached(period, isGuided: true)
+            : null;
 
     private ForecastSeries? Covering(SeaVariable variable, ForecastPeriod period) =>
         guidance?.SeriesOf(variable) is { } series && series.Covers(present.Start, period, step) ? series : null;
+
+    // A variable whose forecast ends early is held at its last value, which proves nothing.
+    private bool IsProven(SeaVariable variable, ForecastPeriod period) =>
+        Covering(variable, period) is not null && Array.Exists(model.Errors, errors => errors.Variable == variable);
 
     private PeriodOutlook? Cached(ForecastPeriod period, bool isGuided)
     {
@@ -111,8 +117,7 @@ internal sealed class WeatherOutlook
     {
         guidedPaths ??= MakePaths(guidance);
         var isAssumed = Array.Exists(model.Scales, scale =>
-            Covering(scale.Variable, period) is not null
-            && !Array.Exists(model.Errors, errors => errors.Variable == scale.Variable)
+            guidance!.SeriesOf(scale.Variable) is not null && !IsProven(scale.Variable, period)
         );
         var drivers = new List<(Driver, PeakLaw)>();
         foreach (var driver in laws.Where(driver => guidedPaths.Values[(int)driver.Driver.Variable] is not null))
@@ -130,7 +135,10 @@ internal sealed class WeatherOutlook
             }
         }
 
-        return Scale(guidedPaths, drivers, period, isAssumed) with { IsGuided = true };
+        return Scale(guidedPaths, drivers, period, isAssumed) with
+        {
+            IsGuided = true,
+        };
     }
 
     private PathBundle MakePaths(GuidedPaths? guide)
@@ -140,7 +148,9 @@ internal sealed class WeatherOutlook
         if (model.Library is not null)
         {
             var before = present.Start - (AnalogueSearch.TendencyRows * model.Spacing);
-            var earlier = Array.FindLast(known.Past, sea => sea.Start <= before && sea.Start > before - (2 * model.Spacing));
+            var earlier = Array.FindLast(known.Past, sea =>
+                sea.Start <= before && sea.Start > before - (2 * model.Spacing)
+            );
             draft.TakeAnalogues(present.Values, earlier?.Values, random);
         }
 

@@ -19,13 +19,15 @@ internal sealed class PathFailure
     private readonly bool searchesEveryRung;
     private readonly Lanes[] byCell = new Lanes[Ladder.Cells];
 
-    public PathFailure(Structure structure)
+    /// <param name="structure">The structure.</param>
+    /// <param name="mayResonate">Whether it reads a period, so that its worst stop changes with a path's size.</param>
+    public PathFailure(Structure structure, bool mayResonate)
     {
         var judge = new SeaJudge(structure);
         searchesEveryRung = judge.IsCheap;
         stops = new WorstStops(judge);
         sharp = new SharpCrossings(judge, stops, searchesEveryRung);
-        random = new RandomIndices(judge, stops);
+        random = new RandomIndices(judge, stops, searchesEveryRung && mayResonate);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,15 +38,14 @@ internal sealed class PathFailure
         var byPath = new Lanes[paths.Groups];
         for (var group = 0; group < paths.Groups; group++)
         {
-            if (random.IsNeeded || !searchesEveryRung)
-            {
-                stops.Scale(group, Ladder.Reference);
-                stops.Search(keepsCourses: true);
-            }
-
             if (random.IsNeeded)
             {
                 random.Find(group, period);
+            }
+            else if (!searchesEveryRung)
+            {
+                stops.Scale(group, Ladder.Reference);
+                stops.Search(keepsCourses: false);
             }
 
             sharp.Find(group);
@@ -98,6 +99,15 @@ internal sealed class PathFailure
         return Math.Sqrt(Vector512.Sum(variance));
     }
 
+    // Below a threshold there is no load, and the index says nothing of how near that is. It is then put at mid-span.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes NearerIfUnloaded(Lanes lower, Lanes upper)
+    {
+        const double Near = 4;
+        var isUnloaded = Lane.Below(Vector512.Abs(lower - Lane.All(LineRoot.Never)), 1e-6) & Lane.Below(upper, Near);
+        return Lane.Where(isUnloaded, Lane.Max(-upper, upper + Lane.All(Near)), lower);
+    }
+
     /// <returns>The probability of failure on each path.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes AddCells(Lanes weights)
@@ -108,9 +118,10 @@ internal sealed class PathFailure
         {
             var until = Ladder.CellsPerSpan * sharp.FailsUntil[span];
             var from = Ladder.CellsPerSpan * sharp.FailsFrom[span];
-            var lower = random.ByRung[span];
-            var rise = (random.ByRung[span + 1] - lower) / Ladder.CellsPerSpan;
-            var nearest = Lane.Min(lower, random.ByRung[span + 1]);
+            var upper = random.ByRung[span + 1];
+            var lower = NearerIfUnloaded(random.ByRung[span], upper);
+            var rise = (upper - lower) / Ladder.CellsPerSpan;
+            var nearest = Lane.Min(lower, upper);
             var isRandom = random.IsNeeded && Lane.Any(Lane.Below(nearest, ModeUnion.Negligible));
 
             // The index is spread evenly over a cell, which is taken as a normal spread with the same variance.

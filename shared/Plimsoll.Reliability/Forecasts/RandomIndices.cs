@@ -12,8 +12,9 @@ namespace Plimsoll.Reliability.Forecasts;
 /// of its scatter, with the capacity drawn once.
 /// </summary>
 /// <param name="judge">The structure's judge.</param>
-/// <param name="stops">The worst stops of the paths, as found at the reference rung.</param>
-internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
+/// <param name="stops">The worst stops of the paths.</param>
+/// <param name="searchesEveryRung">Whether those are sought anew at each rung, which is then its own reference.</param>
+internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searchesEveryRung)
 {
     // With an index below this, a larger path need not be looked at: it is taken to fail too.
     private const double Doomed = -2.5;
@@ -34,11 +35,17 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
 
     private readonly ModeState[] modes =
     [
-        .. Enumerable.Range(0, judge.Modes.Length).Where(m => !judge.Modes[m].IsSharp).Select(m => new ModeState(m, judge.Modes[m].ScoreSlots.Length)),
+        .. Enumerable
+            .Range(0, judge.Modes.Length)
+            .Where(m => !judge.Modes[m].IsSharp)
+            .Select(m => new ModeState(m, judge.Modes[m].ScoreSlots.Length)),
     ];
 
     private ScaledPeriod period = null!;
     private int group;
+
+    // The rung at which the worst stops were last sought.
+    private int reference;
 
     /// <summary>Whether the structure has anything random.</summary>
     public bool IsNeeded => modes.Length > 0 || judge.Structure.Network is not null;
@@ -52,7 +59,6 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
         period = scaled;
         foreach (var mode in modes)
         {
-            mode.HasTrials = false;
             mode.IsForgotten = false;
         }
 
@@ -81,7 +87,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
         {
             var solver = judge.Modes[mode.Number].Solver;
             var smallest = mayHarm ? solver.MarginAtMedian(stops.SeaOf(mode.Number)) : mode.ReferenceMargin;
-            mode.EasesWhenSmall = !Lane.Any(Lane.Below(smallest, mode.ReferenceMargin));
+            mode.EasesWhenSmall = !searchesEveryRung && !Lane.Any(Lane.Below(smallest, mode.ReferenceMargin));
             mode.Index = mode.ReferenceIndex;
             mode.IsForgotten = mode.EasesWhenSmall && !Lane.Any(Lane.Below(mode.Index, Forgotten));
         }
@@ -91,8 +97,15 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     private Lanes Solve(int rung)
     {
         stops.Scale(group, rung);
+        if (searchesEveryRung || rung == Ladder.Reference)
+        {
+            reference = rung;
+            stops.Search(keepsCourses: true);
+        }
+
         foreach (var mode in modes)
         {
+            mode.HasTrials &= rung != reference;
             if (mode.IsForgotten)
             {
                 mode.Index += Lane.All(AssumedRise);
@@ -113,7 +126,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     {
         var mode = judge.Modes[state.Number];
         var index = IndexOfOneStep(state, rung);
-        if (rung == Ladder.Reference)
+        if (rung == reference)
         {
             state.ReferenceMargin = mode.Solver.MedianMargin;
             state.ReferenceSlope = mode.Solver.Slope;
@@ -129,7 +142,8 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
                 stops.Scale(group, rung);
             }
 
-            index = RepeatedSteps.Index(index, share, period.StepsPerStop * Trials(state, index, share));
+            var steps = period.StepsPerStop * Trials(state, index, share);
+            index = RepeatedSteps.Index(index, share, mode.GrowsWithTime ? steps : Lane.Max(steps, Lanes.One));
             judge.Union.Amend(state.Number, index);
         }
 
@@ -143,13 +157,14 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     {
         var mode = judge.Modes[state.Number];
         var sea = stops.SeaOf(state.Number);
-        if (rung != Ladder.Reference && mode.IsMonotone)
+        if (rung != reference && mode.IsMonotone)
         {
             var along = mode.Solver.SolveAlong(sea, state.Direction) + state.Correction;
             var isNear = Lane.Below(Vector512.Abs(along), WithinReach);
 
             // A margin that was flat, as where the load was 0, has left no direction worth keeping.
-            var wasFlat = Lane.Below(state.ReferenceSlope, 1e-200) & Lane.Below(mode.Solver.MedianMargin, state.ReferenceMargin);
+            var wasFlat =
+                Lane.Below(state.ReferenceSlope, 1e-200) & Lane.Below(mode.Solver.MedianMargin, state.ReferenceMargin);
             if (!Lane.Any(wasFlat | (isNear & Lane.Above(Vector512.Abs(state.AimedAt), Aimless))))
             {
                 return along;
@@ -168,10 +183,10 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops)
     private void CountTrials(ModeState state)
     {
         var solver = judge.Modes[state.Number].Solver;
-        stops.Scale(group, Ladder.Reference - 1);
+        stops.Scale(group, reference > 0 ? reference - 1 : 1);
         var indexRise = solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
         var marginRise = solver.MedianMargin - state.ReferenceMargin;
-        stops.Scale(group, Ladder.Reference);
+        stops.Scale(group, reference);
         indexRise -= solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
         var slope = marginRise / indexRise;
         var isTelling = Lane.Above(Vector512.Abs(indexRise), 0.2) & Lane.Above(slope, 0);

@@ -24,6 +24,10 @@ internal sealed class FailureMode
         ScoreSlots = [.. inputs.SelectMany(input => input.Slots)];
         isPerStep = [.. inputs.SelectMany(input => input.Slots.Select(_ => perStep.Contains(input)))];
         HasScatter = isPerStep.Contains(true);
+        var perStepNodes = ScoreSlots.Where((_, score) => isPerStep[score]).Select(graph.NodeOfSlot).ToHashSet();
+        GrowsWithTime = graph.Nodes.All(node =>
+            !node.Operands.Take(node.Function?.Parameters.Length ?? int.MaxValue).Any(perStepNodes.Contains)
+        );
         Inputs = inputs;
         var positive = inputs.OfType<IndependentInput>().Where(input => input.Distribution.At(LowestScore) >= 0);
         IsMonotone = Monotony.Holds(graph, positive.Select(input => input.Slot).ToHashSet());
@@ -46,6 +50,12 @@ internal sealed class FailureMode
 
     /// <summary>Whether some of its variables are drawn anew in every step.</summary>
     public bool HasScatter { get; }
+
+    /// <summary>
+    /// Whether all its scatter is that of the largest of many waves, so that a part of a step has less of it. A user's
+    /// own variable is drawn once in a step, however short the rough part is.
+    /// </summary>
+    public bool GrowsWithTime { get; }
 
     public bool IsPerStep(int score) => isPerStep[score];
 

@@ -27,7 +27,7 @@ internal sealed class FunctionTable
     public const double ScoreReach = 6.5;
 
     // The error that a cell may have at its middle: as a share of the value, and of the spread of its corners.
-    private const double ValueTolerance = 0.01;
+    private const double ValueTolerance = 0.015;
     private const double SpreadTolerance = 0.2;
     private const double Rounding = 1e-5;
 
@@ -42,12 +42,15 @@ internal sealed class FunctionTable
     // The first of two arguments is mostly a wave height, which acts smoothly, and the second a period, which may not.
     // The table is kept small, since reading it is what takes the time.
     private static readonly TableAxis Heights = new(Digits: 3, LowestExponent: -4, Doublings: 13);
-    private static readonly TableAxis Periods = new(Digits: 5, LowestExponent: 0, Doublings: 6);
+    private static readonly TableAxis Periods = new(Digits: 5, LowestExponent: 0, Doublings: 7);
     private static readonly TableAxis Alone = new(Digits: 5, LowestExponent: -4, Doublings: 15);
     private static readonly TableAxis Absent = new(Digits: 0, LowestExponent: 0, Doublings: 1);
 
     // Chebyshev's nodes, through which a polynomial strays least; and places between them, at which it is checked.
-    private static readonly double[] Places = [.. Enumerable.Range(0, Terms).Select(k => double.CosPi((k + 0.5) / Terms))];
+    private static readonly double[] Places =
+    [
+        .. Enumerable.Range(0, Terms).Select(k => double.CosPi((k + 0.5) / Terms)),
+    ];
     private static readonly double[] CheckedPlaces = [-0.38, 0, 0.38];
 
     private readonly Function function;
@@ -222,7 +225,13 @@ internal sealed class FunctionTable
 
         lock (verdicts)
         {
-            Vector256<float>[] corners = [NodeAt(cell), NodeAt(cell + 1), NodeAt(cell + rowLength), NodeAt(cell + rowLength + 1)];
+            Vector256<float>[] corners =
+            [
+                NodeAt(cell),
+                NodeAt(cell + 1),
+                NodeAt(cell + rowLength),
+                NodeAt(cell + rowLength + 1),
+            ];
             var isGood = true;
             foreach (var place in ScoreAxis == NoAxis ? [0] : CheckedPlaces)
             {

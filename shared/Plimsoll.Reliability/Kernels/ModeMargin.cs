@@ -115,7 +115,9 @@ internal sealed class ModeMargin
                 Distribution = single;
                 Median = single.At(0);
                 Slope = single is LognormalDistribution ? Math.Log(single.At(1) / Median) : single.At(1) - Median;
-                Quantiles = single is NormalDistribution or LognormalDistribution ? null : Tables.GetValue(single, Tabulate);
+                Quantiles = single is NormalDistribution or LognormalDistribution
+                    ? null
+                    : Tables.GetValue(single, Tabulate);
             }
         }
 

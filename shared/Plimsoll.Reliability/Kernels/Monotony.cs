@@ -65,7 +65,9 @@ internal static class Monotony
     // A metamodel is a smooth fit to a few runs, and is taken at its word.
     private static bool HasTrends(FormulaNode node, Form[] operands) =>
         node.Function is not { } function
-        || operands.Index().All(entry => entry.Item.Slots.Length == 0 || function.Trends[entry.Index] != Function.NoTrend);
+        || operands
+            .Index()
+            .All(entry => entry.Item.Slots.Length == 0 || function.Trends[entry.Index] != Function.NoTrend);
 
     /// <param name="Slots">The random variables that a value depends on.</param>
     /// <param name="IsMonotone">Whether it only rises or only falls with each.</param>

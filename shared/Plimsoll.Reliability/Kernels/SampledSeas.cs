@@ -36,7 +36,10 @@ internal sealed class SampledSeas(int dimension, int size, int copies, RandomStr
         if (points.Length > 0)
         {
             var half = points.Length / 2;
-            var even = Enumerable.Range(0, half).Select(i => (size / 2) + (i % (size / 2)) + (i / (size / 2) * size)).ToArray();
+            var even = Enumerable
+                .Range(0, half)
+                .Select(i => (size / 2) + (i % (size / 2)) + (i / (size / 2) * size))
+                .ToArray();
             var probabilities = Judge(judge, makeSeas, Array.ConvertAll(even, i => points[i]));
             return Average(probabilities, Array.ConvertAll(even, i => 2 * weights[i]));
         }
@@ -77,7 +80,10 @@ internal sealed class SampledSeas(int dimension, int size, int copies, RandomStr
         var corrected = mean - (Math.Pow(Math.Min(1, mean / total), 2) * (total - 1));
         if (corrected <= FailureProbability.ForecastFloor)
         {
-            return new FailureProbability(Estimate.AtMost(FailureProbability.ForecastFloor), IsBound: true) { Method = SolvedBy.ImportanceSampling };
+            return new FailureProbability(Estimate.AtMost(FailureProbability.ForecastFloor), IsBound: true)
+            {
+                Method = SolvedBy.ImportanceSampling,
+            };
         }
 
         var spread = Estimate.FromReplicates(Array.ConvertAll(sums, sum => sum / (2 * mean * Groups)));
@@ -110,7 +116,10 @@ internal sealed class SampledSeas(int dimension, int size, int copies, RandomStr
     private double[][] ChooseCentres(double[][] wide, double[] probabilities)
     {
         var narrowing = (1 - (1 / (WideSpread * WideSpread))) / 2;
-        double[] parts = [.. wide.Zip(probabilities, (point, p) => Math.Sqrt(p * Math.Exp(-narrowing * Square(point))))];
+        double[] parts =
+        [
+            .. wide.Zip(probabilities, (point, p) => Math.Sqrt(p * Math.Exp(-narrowing * Square(point)))),
+        ];
         var total = parts.Sum();
         if (!(total > 0))
         {

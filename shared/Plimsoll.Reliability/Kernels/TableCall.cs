@@ -38,7 +38,11 @@ internal sealed class TableCall(FunctionTable table, int[] operands) : LaneCall
         var result = terms[0];
         if (score >= 0)
         {
-            var place = Lane.Clamp((scores - Lane.All(FunctionTable.MiddleScore)) * (1 / FunctionTable.ScoreReach), -1, 1);
+            var place = Lane.Clamp(
+                (scores - Lane.All(FunctionTable.MiddleScore)) * (1 / FunctionTable.ScoreReach),
+                -1,
+                1
+            );
             var square = place * place;
             var low = terms[0] + (place * terms[1]) + (square * (terms[2] + (place * terms[3])));
             var high = terms[4] + (place * terms[5]) + (square * (terms[6] + (place * terms[7])));

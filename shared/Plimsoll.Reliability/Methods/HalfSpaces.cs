@@ -21,8 +21,12 @@ internal static class HalfSpaces
     public static (double Share, double Error) ShareOfSum(IReadOnlyList<HalfSpace> spaces, RandomStream random)
     {
         int[] used = [.. spaces.SelectMany(space => space.Scores).Distinct()];
-        var places = spaces.Select(space => Array.ConvertAll(space.Scores, score => Array.IndexOf(used, score))).ToArray();
-        var indices = spaces.Select(space => -StandardNormal.Quantile(Math.Min(space.Probability, 1 - 1e-12))).ToArray();
+        var places = spaces
+            .Select(space => Array.ConvertAll(space.Scores, score => Array.IndexOf(used, score)))
+            .ToArray();
+        var indices = spaces
+            .Select(space => -StandardNormal.Quantile(Math.Min(space.Probability, 1 - 1e-12)))
+            .ToArray();
         var point = new double[used.Length];
         double Along(int space)
         {

@@ -20,8 +20,7 @@ internal sealed record StepSeas(double[][] Values, double[] Shares);
 /// and joined by what they share. It is not for sharing between threads.
 /// </summary>
 /// <param name="structure">The structure.</param>
-/// <param name="peakSlots">The per-step variables that stand for the largest of many waves, and so grow with time.</param>
-internal sealed class StepSolver(Structure structure, int[] peakSlots)
+internal sealed class StepSolver(Structure structure)
 {
     // A monotone limit state whose quick index exceeds this is far below the floor.
     private const double SurelyBelowFloor = 8.8;
@@ -46,7 +45,9 @@ internal sealed class StepSolver(Structure structure, int[] peakSlots)
         var hasOneSea = seas.Values.Length == 1;
         if (dimension == 0)
         {
-            return seas.Values.Select(sea => SolveTogether(sea, random, effort)).MaxBy(result => result.Estimate.Value)!;
+            return seas
+                .Values.Select(sea => SolveTogether(sea, random, effort))
+                .MaxBy(result => result.Estimate.Value)!;
         }
 
         if (hasOneSea && (dimension == 1 || structure.Network is not null))
@@ -80,7 +81,11 @@ internal sealed class StepSolver(Structure structure, int[] peakSlots)
 
     private FailureProbability SolveAlone(int mode, double[] sea, RandomStream random, Effort effort, DesignPoint? hint)
     {
-        var problem = new ReliabilityProblem([limitStates[mode]], structure.SetEnvironment(batch, sea), Judge.Modes[mode].Inputs);
+        var problem = new ReliabilityProblem(
+            [limitStates[mode]],
+            structure.SetEnvironment(batch, sea),
+            Judge.Modes[mode].Inputs
+        );
         return FastSolver.Solve(problem, random, effort, hint is null ? null : [hint]);
     }
 
@@ -106,29 +111,36 @@ internal sealed class StepSolver(Structure structure, int[] peakSlots)
                 continue;
             }
 
-            double[] indices = seas.Values.Length == 1 ? [0] : Judge.Indices(number, columns, seas.Values.Length).Indices;
+            double[] indices =
+                seas.Values.Length == 1 ? [0] : Judge.Indices(number, columns, seas.Values.Length).Indices;
             var worst = Array.IndexOf(indices, indices.Min());
             var index = Judge.Solve(number, seas.Values[worst]);
             Judge.Union.Set(number, index, worstStep: Lanes.Zero);
             var direction = Array.ConvertAll(mode.Solver.Direction, component => component[0]);
-            glances.Add(new Glanced(number, mode, worst, index[0], direction, Shortening(mode, indices, seas.Shares, index)));
+            glances.Add(
+                new Glanced(number, mode, worst, index[0], direction, Shortening(mode, indices, seas.Shares, index))
+            );
         }
 
         return glances;
     }
 
-    // The largest wave of ten rough minutes is lower than that of a rough hour. A user's own variable is drawn once.
-    private double Shortening(FailureMode mode, double[] indices, double[] shares, Lanes index)
+    // The largest wave of ten rough minutes is lower than that of a rough hour.
+    private static double Shortening(FailureMode mode, double[] indices, double[] shares, Lanes index)
     {
-        var growsWithTime = mode.ScoreSlots.Index().All(score => !mode.IsPerStep(score.Index) || peakSlots.Contains(score.Item));
-        if (shares.Length == 1 || !mode.HasScatter || !growsWithTime || index[0] > SurelyBelowFloor)
+        if (shares.Length == 1 || !mode.HasScatter || !mode.GrowsWithTime || index[0] > SurelyBelowFloor)
         {
             return 1;
         }
 
         var worst = StandardNormal.Cdf(-index[0]);
-        var steps = indices.Zip(shares, (other, share) => share * Math.Min(1, StandardNormal.Cdf(-other) / worst)).Sum();
-        return Math.Min(1, StandardNormal.Cdf(-RepeatedSteps.Index(index, mode.ScatterShare(), Lane.All(steps))[0]) / worst);
+        var steps = indices
+            .Zip(shares, (other, share) => share * Math.Min(1, StandardNormal.Cdf(-other) / worst))
+            .Sum();
+        return Math.Min(
+            1,
+            StandardNormal.Cdf(-RepeatedSteps.Index(index, mode.ScatterShare(), Lane.All(steps))[0]) / worst
+        );
     }
 
     // Each component meets its own worst sea of the step, which no one sea shows.
@@ -194,7 +206,9 @@ internal sealed class StepSolver(Structure structure, int[] peakSlots)
             return new Estimate(independent.Value, largest.Low, Math.Min(1, sum.High));
         }
 
-        var spaces = glances.Zip(estimates, (glance, estimate) => new HalfSpace(estimate.Value, glance.Mode.ScoreSlots, glance.Direction));
+        var spaces = glances.Zip(estimates, (glance, estimate) =>
+            new HalfSpace(estimate.Value, glance.Mode.ScoreSlots, glance.Direction)
+        );
         var (share, error) = HalfSpaces.ShareOfSum([.. spaces], random);
         var width = (StandardNormal.Z95 * error) + (OverlapError * Math.Min(share, 1 - share));
         var joined = new Estimate(
@@ -212,5 +226,12 @@ internal sealed class StepSolver(Structure structure, int[] peakSlots)
     /// <param name="Index">Its reliability index there.</param>
     /// <param name="Direction">The direction of its design point.</param>
     /// <param name="Shortening">The share of that sea's probability that is left, as it lasted only part of the step.</param>
-    private sealed record Glanced(int Number, FailureMode Mode, int Sea, double Index, double[] Direction, double Shortening);
+    private sealed record Glanced(
+        int Number,
+        FailureMode Mode,
+        int Sea,
+        double Index,
+        double[] Direction,
+        double Shortening
+    );
 }

@@ -37,7 +37,10 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
     ];
 
     // The probability above each score of the table.
-    private static readonly double[] Tails = [.. Enumerable.Range(0, Nodes).Select(node => StandardNormal.Cdf(-ScoreOf(node)))];
+    private static readonly double[] Tails =
+    [
+        .. Enumerable.Range(0, Nodes).Select(node => StandardNormal.Cdf(-ScoreOf(node))),
+    ];
 
     public static PeakLaw From(PeakForecast fit)
     {
@@ -92,7 +95,10 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
             levels[node] = Math.Max(Levels[node], surprises.LevelPassedWith(Tails[node] / share));
         }
 
-        return this with { Levels = levels };
+        return this with
+        {
+            Levels = levels,
+        };
     }
 
     /// <summary>The same law with its levels further from the median by a factor.</summary>

@@ -50,7 +50,8 @@ internal sealed record PredictorSpace(
     // is believed.
     private const double Reach = 6;
 
-    private readonly ConcurrentDictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Covariance)> patterns = [];
+    private readonly ConcurrentDictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Covariance)> patterns =
+    [];
 
     /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
     public static PredictorSpace Fit(double[][] rows)

@@ -27,12 +27,7 @@ internal sealed class Outcomes
     // Where observations are further apart than a step, each stands for several steps.
     private readonly double[] stepsPerRiskyRow;
 
-    private Outcomes(
-        Site site,
-        Structure structure,
-        List<BacktestRow> observed,
-        RandomStream random
-    )
+    private Outcomes(Site site, Structure structure, List<BacktestRow> observed, RandomStream random)
     {
         this.structure = structure;
         this.random = random;

@@ -23,10 +23,17 @@ public class ForecastLawTests(ITestOutputHelper output)
         var random = new Random(seed);
         KnownAsset[] assets =
         [
-            .. Enum.GetValues<AssetKind>().Select(kind => KnownAsset.Draw(kind, random).FailingOn(0.04, seas, weather.StepHours)),
+            .. Enum.GetValues<AssetKind>()
+                .Select(kind => KnownAsset.Draw(kind, random).FailingOn(0.04, seas, weather.StepHours)),
         ];
 
-        var scored = ForecastScorecard.Score(assets, seas, weather.StepHours, from: 2 * weather.StepsPerYear, stride: 4);
+        var scored = ForecastScorecard.Score(
+            assets,
+            seas,
+            weather.StepHours,
+            from: 2 * weather.StepsPerYear,
+            stride: 4
+        );
 
         var ratios = scored.GroupBy(one => one.Asset).Select(asset => asset.Reliability(0, 2).Ratio).ToList();
         output.WriteLine(string.Join(", ", assets.Zip(ratios, (asset, ratio) => $"{asset.Kind} {ratio:F2}")));
@@ -35,7 +42,9 @@ public class ForecastLawTests(ITestOutputHelper output)
         Assert.All(scored, one => Assert.True(one.Value >= one.High / 40.001));
         var onsets = scored.FindAll(one => one is { IsOnset: true, Hours: 6 });
         Assert.InRange(onsets.Count(one => one.Value < 1e-5), 0, onsets.Count / 20);
-        Assert.All(scored.GroupBy(one => (one.Asset, one.Start)), both => Assert.True(both.First().Value <= both.Last().Value));
+        Assert.All(scored.GroupBy(one => (one.Asset, one.Start)), both =>
+            Assert.True(both.First().Value <= both.Last().Value)
+        );
     }
 
     [Fact]
@@ -50,14 +59,18 @@ public class ForecastLawTests(ITestOutputHelper output)
               - {name: weaker, limit_states: {g: 9 - hs, w: 25 - wind_speed}}
             """;
 
-        var rows = ForecastRun.Run(Site, ForecastRun.Hourly(TestData.Bering(1990, 1991)), hour => hour > 8760 && hour % 5 == 0);
+        var rows = ForecastRun.Run(Site, ForecastRun.Hourly(TestData.Bering(1990, 1991)), hour =>
+            hour > 8760 && hour % 5 == 0
+        );
 
         foreach (var column in new[] { "pf_next_6h", "pf_next_24h" })
         {
             var notable = rows.Where(row => row?[0].BlockValues.GetValueOrDefault(column) > 1e-6).ToList();
             Assert.True(notable.Count > 200);
             Assert.All(notable, row =>
-                Assert.All(row.Zip(row[1..]), pair => Assert.True(pair.Second.BlockValues[column] >= 0.97 * pair.First.BlockValues[column]))
+                Assert.All(row.Zip(row[1..]), pair =>
+                    Assert.True(pair.Second.BlockValues[column] >= 0.97 * pair.First.BlockValues[column])
+                )
             );
         }
     }
@@ -78,7 +91,11 @@ public class ForecastLawTests(ITestOutputHelper output)
         var across = Forecasts(70);
 
         Check.Near(plain.Sum(), across.Sum(), 0.03);
-        var ratios = plain.Zip(across).Where(pair => pair.First > 0.01).Select(pair => pair.Second / pair.First).ToList();
+        var ratios = plain
+            .Zip(across)
+            .Where(pair => pair.First > 0.01)
+            .Select(pair => pair.Second / pair.First)
+            .ToList();
         Assert.True(ratios.Count(ratio => ratio is < 0.5 or > 2) < 0.03 * ratios.Count);
     }
 
@@ -89,11 +106,15 @@ public class ForecastLawTests(ITestOutputHelper output)
     public void Many_lines_under_a_mostly_static_load_fail_as_the_closed_form_says(int lines)
     {
         var random = new Random(1);
-        var days = Enumerable.Range(0, 340).Select(_ => new KnownSea(Math.Exp(Normal.Sample(random, 0.55, 0.3)), 8, 0, 8)).ToList();
+        var days = Enumerable
+            .Range(0, 340)
+            .Select(_ => new KnownSea(Math.Exp(Normal.Sample(random, 0.55, 0.3)), 8, 0, 8))
+            .ToList();
         var variables = Enumerable.Range(0, lines).Select(i => $"r{i}: {{distribution: lognormal, mean: 250, sd: 50}}");
         var limitStates = Enumerable.Range(0, lines).Select(i => $"r{i} - 100 - 2*hs");
         var site = SampleSites.With(string.Join(", ", variables), [.. limitStates]) + "step: 1d\nhorizons: [24h]";
-        double Failure(double hs) => 1 - Math.Pow(1 - LogNormal.WithMeanVariance(250, 2500).CumulativeDistribution(100 + (2 * hs)), lines);
+        double Failure(double hs) =>
+            1 - Math.Pow(1 - LogNormal.WithMeanVariance(250, 2500).CumulativeDistribution(100 + (2 * hs)), lines);
 
         var rows = ForecastRun.Run(site, ForecastRun.Steps(days, 24), day => day >= 240)[240..];
 
@@ -114,8 +135,8 @@ public class ForecastLawTests(ITestOutputHelper output)
 
         var rows = ForecastRun.Run(site, ForecastRun.Steps(seas, 3), scored.ToHashSet().Contains);
 
-        // Forristall's (1978) distribution of wave heights.
-        double Passing(KnownSea sea) => 3 * 3600 / 8.0 * Math.Exp(-Math.Pow(4 * 7 / sea.Hs, 2.126) / 8.42);
+        // Rayleigh's distribution of wave heights.
+        double Passing(KnownSea sea) => 3 * 3600 / 8.0 * Math.Exp(-2 * Math.Pow(7 / sea.Hs, 2));
         var truth = scored.Sum(i => 1 - Math.Exp(-seas[(i + 1)..(i + 9)].Sum(Passing)));
         var ratio = scored.Sum(i => rows[i][0].BlockValues["pf_next_24h"]) / truth;
         output.WriteLine($"{ratio:F2}");
@@ -126,9 +147,17 @@ public class ForecastLawTests(ITestOutputHelper output)
     public void The_failures_of_a_lee_side_and_of_a_resonant_vessel_off_Hatteras_are_all_foreseen()
     {
         var files = Enumerable.Range(2012, 3).Select(year => TestData.Path($"data/ndbc/stdmet/44095h{year}.txt.gz"));
-        KnownLoad lee = new("hs*(cos((wave_dir - 270)*pi/180) > 0.5)", sea => double.CosPi((sea.WaveDir - 270) / 180) > 0.5 ? sea.Hs : 0);
-        KnownLoad resonant = new("hs/sqrt((1 - (6/tp)^2)^2 + (0.2*6/tp)^2)", sea => sea.Hs / double.Hypot(1 - (36 / (sea.Tp * sea.Tp)), 1.2 / sea.Tp));
-        KnownAsset[] assets = [new(AssetKind.Sector, [lee], 0) { Capacity = 1.8 }, new(AssetKind.Resonance, [resonant], 0) { Capacity = 14.9 }];
+        KnownLoad lee = new("hs*(cos((wave_dir - 270)*pi/180) > 0.5)", sea =>
+            double.CosPi((sea.WaveDir - 270) / 180) > 0.5 ? sea.Hs : 0
+        );
+        KnownLoad resonant = new("hs/sqrt((1 - (6/tp)^2)^2 + (0.2*6/tp)^2)", sea =>
+            sea.Hs / double.Hypot(1 - (36 / (sea.Tp * sea.Tp)), 1.2 / sea.Tp)
+        );
+        KnownAsset[] assets =
+        [
+            new(AssetKind.Sector, [lee], 0) { Capacity = 1.8 },
+            new(AssetKind.Resonance, [resonant], 0) { Capacity = 14.9 },
+        ];
 
         var scored = ForecastScorecard.Score(assets, ForecastRun.Hourly([.. files]), 1, from: 0, stride: int.MaxValue);
 
@@ -147,22 +176,35 @@ public class ForecastLawTests(ITestOutputHelper output)
         var reports = new NeighbourObserved(
             "M6",
             [.. upstream.Select(report => report.Time)],
-            told.ToDictionary(variable => variable.Name(), variable => upstream.Select(report => report.Values[(int)variable]).ToArray())
+            told.ToDictionary(
+                variable => variable.Name(),
+                variable => upstream.Select(report => report.Values[(int)variable]).ToArray()
+            )
         );
         int[] limits = [4, 5, 6, 7];
-        var site = "site: m4\nhorizons: [12h]\nassets:\n" + string.Concat(limits.Select(hs => $"  - {{name: a{hs}, limit_states: {{g: {hs} - hs}}}}\n"));
+        var site =
+            "site: m4\nhorizons: [12h]\nassets:\n"
+            + string.Concat(limits.Select(hs => $"  - {{name: a{hs}, limit_states: {{g: {hs} - hs}}}}\n"));
         double Brier(Assessment[][] rows) =>
             Enumerable
                 .Range(0, seas.Length - 12)
                 .Where(i => rows[i][0].BlockValues.Count > 0)
                 .Sum(i =>
                 {
-                    var peak = seas[(i + 1)..(i + 13)].Where(sea => sea.Start <= seas[i].Start + (12 * Duration.Hour)).Max(sea => (double?)sea.Values[0]);
-                    return limits.Index().Sum(limit => Math.Pow(rows[i][limit.Index].BlockValues["pf_next_12h"] - (peak >= limit.Item ? 1 : 0), 2));
+                    var peak = seas[(i + 1)..(i + 13)]
+                        .Where(sea => sea.Start <= seas[i].Start + (12 * Duration.Hour))
+                        .Max(sea => (double?)sea.Values[0]);
+                    return limits
+                        .Index()
+                        .Sum(limit =>
+                            Math.Pow(rows[i][limit.Index].BlockValues["pf_next_12h"] - (peak >= limit.Item ? 1 : 0), 2)
+                        );
                 });
 
         var alone = Brier(ForecastRun.Run(site, seas));
-        var helped = Brier(ForecastRun.Run(site + "forecast: {neighbours: [{ndbc: 46070, name: M6}]}", seas, null, reports));
+        var helped = Brier(
+            ForecastRun.Run(site + "forecast: {neighbours: [{ndbc: 46070, name: M6}]}", seas, null, reports)
+        );
 
         output.WriteLine($"The Brier score falls by {1 - (helped / alone):P0}");
         Assert.True(helped < 0.95 * alone, $"{helped} against {alone}");

@@ -138,7 +138,9 @@ public class KnownWeatherTests(ITestOutputHelper output)
         const int Paths = 3000;
         int[] horizons = [6, 24];
         var hours = Weather.Days(3 * 365, seed);
-        var rows = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea), hour => (hours.Count - 1 - hour) % 97 == 0);
+        var rows = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea), hour =>
+            (hours.Count - 1 - hour) % 97 == 0
+        );
         for (var i = 0; i < 60; i++)
         {
             var hour = hours.Count - 1 - (i * 97);
@@ -178,8 +180,11 @@ public class KnownWeatherTests(ITestOutputHelper output)
     }
 
     // A step's forecasts, or null for one that is not wanted.
-    private static List<Dictionary<string, double>> Assess(string siteFile, IEnumerable<SeaState> seas, Func<int, bool> isWanted = null) =>
-        [.. ForecastRun.Run(siteFile, [.. seas], isWanted).Select(row => row?[0].BlockValues)];
+    private static List<Dictionary<string, double>> Assess(
+        string siteFile,
+        IEnumerable<SeaState> seas,
+        Func<int, bool> isWanted = null
+    ) => [.. ForecastRun.Run(siteFile, [.. seas], isWanted).Select(row => row?[0].BlockValues)];
 
     /// <summary>An asset as a site file has it, and whether it fails on a path of hours, given random draws.</summary>
     private sealed record KnownAsset(

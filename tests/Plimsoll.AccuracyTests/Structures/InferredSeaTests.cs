@@ -30,7 +30,10 @@ public sealed class InferredSeaTests(ITestOutputHelper output) : IDisposable
             string Direction(int hour) => hour < Hours - 6 ? $"{(centre + 720 + offsets[hour]) % 360:F2}" : "";
             var lines = heights.Select((hs, hour) => $"{Weather.Start.AddHours(hour):s}Z,{hs:F3},{Direction(hour)}\n");
             var site = SampleSites.With("", $"4 - hs*(cos((wave_dir - {centre})*pi/180) > 0.866)") + "horizons: []";
-            var (table, _) = await Cli.ReplayAsync(site, scratch.Write($"{centre}.csv", "time,hs,wave_dir\n" + string.Concat(lines)));
+            var (table, _) = await Cli.ReplayAsync(
+                site,
+                scratch.Write($"{centre}.csv", "time,hs,wave_dir\n" + string.Concat(lines))
+            );
             return table.Rows;
         }
 
@@ -38,9 +41,14 @@ public sealed class InferredSeaTests(ITestOutputHelper output) : IDisposable
         var north = await ReplayAsync(0);
 
         var truth = (2 * Normal.CDF(0, Spread(6.5), 30)) - 1;
-        var counted = heights.Zip(offsets).Skip(24 * 30).Average(hour => hour.First >= 4 && Math.Abs(hour.Second) < 30 ? 1.0 : 0);
+        var counted = heights
+            .Zip(offsets)
+            .Skip(24 * 30)
+            .Average(hour => hour.First >= 4 && Math.Abs(hour.Second) < 30 ? 1.0 : 0);
         double MeanWindow(List<CsvRow> rows) => rows.Skip(24 * 30).Average(row => row["pf_window"].Value);
-        output.WriteLine($"pf_now {north[^1]["pf_now"]} of {truth}; pf_window {MeanWindow(north)} and {MeanWindow(south)} of {counted}");
+        output.WriteLine(
+            $"pf_now {north[^1]["pf_now"]} of {truth}; pf_window {MeanWindow(north)} and {MeanWindow(south)} of {counted}"
+        );
         Assert.All(new[] { south[^1], north[^1] }, last =>
         {
             Assert.Contains("pf_now:inferred(wave_dir)", last.Status);

@@ -16,16 +16,33 @@ public class StepSolverTests
     [InlineData(12, 3, 9)]
     [InlineData(48, 1, 6)]
     [InlineData(5, 1, 1)]
-    public void Lines_that_share_a_random_load_fail_together_as_often_as_they_should(int lines, double loadSd, double margin)
+    public void Lines_that_share_a_random_load_fail_together_as_often_as_they_should(
+        int lines,
+        double loadSd,
+        double margin
+    )
     {
-        var strengths = Enumerable.Range(0, lines).Select(i => $"r{i}: {{distribution: normal, mean: {margin + (0.05 * i)}, sd: 1}}");
-        var variables = string.Join(", ", strengths) + $", e: {{distribution: normal, mean: 0, sd: {loadSd}, per: step}}";
+        var strengths = Enumerable
+            .Range(0, lines)
+            .Select(i => $"r{i}: {{distribution: normal, mean: {margin + (0.05 * i)}, sd: 1}}");
+        var variables =
+            string.Join(", ", strengths) + $", e: {{distribution: normal, mean: 0, sd: {loadSd}, per: step}}";
 
         var found = Solve(variables, [.. Enumerable.Range(0, lines).Select(i => $"r{i} - e*hs")], (Sea(1, 0), 1));
 
-        var truth = Enumerable.Range(-900, 1800).Select(node => node / 100.0).Sum(z =>
-            0.01 * Normal.PDF(0, 1, z) * (1 - Enumerable.Range(0, lines).Aggregate(1.0, (holds, i) => holds * Normal.CDF(0, 1, margin + (0.05 * i) - (loadSd * z))))
-        );
+        var truth = Enumerable
+            .Range(-900, 1800)
+            .Select(node => node / 100.0)
+            .Sum(z =>
+                0.01
+                * Normal.PDF(0, 1, z)
+                * (
+                    1
+                    - Enumerable
+                        .Range(0, lines)
+                        .Aggregate(1.0, (holds, i) => holds * Normal.CDF(0, 1, margin + (0.05 * i) - (loadSd * z)))
+                )
+            );
         Assert.InRange(truth, found.Low, found.High);
         Check.Near(truth, found.Value, 0.15);
     }
@@ -46,14 +63,15 @@ public class StepSolverTests
     {
         var found = Solve("", ["20 - largest_wave(hs, 10)"], (Sea(9, 0), 1.0 / 6), (Sea(2, 0), 5.0 / 6));
 
-        // Forristall's (1978) distribution of wave heights.
-        Check.Near(60 * Math.Exp(-Math.Pow(4 * 20 / 9.0, 2.126) / 8.42), found.Value, 0.03);
+        // Rayleigh's distribution of wave heights.
+        Check.Near(60 * Math.Exp(-2 * Math.Pow(20 / 9.0, 2)), found.Value, 0.03);
     }
 
     [Fact]
     public void An_island_of_failure_beside_a_safe_line_is_still_found()
     {
-        const string Variables = "x: {distribution: normal, mean: 0, sd: 1}, r: {distribution: normal, mean: 30, sd: 1}";
+        const string Variables =
+            "x: {distribution: normal, mean: 0, sd: 1}, r: {distribution: normal, mean: 30, sd: 1}";
 
         var found = Solve(Variables, ["r - hs", "(x - 2.5)^2 - 0.01*hs"], (Sea(1, 0), 1));
 
@@ -72,6 +90,6 @@ public class StepSolverTests
     {
         var asset = SampleSites.Asset(variables, limitStates);
         var seas = new StepSeas(Array.ConvertAll(parts, part => part.Sea), Array.ConvertAll(parts, part => part.Share));
-        return new StepSolver(asset.Structure, asset.DrawSlots).Solve(seas, new RandomStream(1), Effort.Fine).Estimate;
+        return new StepSolver(asset.Structure).Solve(seas, new RandomStream(1), Effort.Fine).Estimate;
     }
 }
