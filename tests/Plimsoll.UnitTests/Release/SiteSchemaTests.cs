@@ -22,6 +22,7 @@ public class SiteSchemaTests
             "variables: {a: {distribution: normal, mean: 0, sd: 1}, b: {distribution: normal, mean: 0, sd: 1}}, ",
         ["feed columns"] = "ndbc: 46035, ",
         ["feed anemometer"] = "ndbc: 46035, ",
+        ["feed position"] = "ndbc: 46035, ",
         ["components"] = "fails_with: x, ",
     };
 
