@@ -35,7 +35,7 @@ internal sealed record SeedSource(string Name, SeedTime Time)
     public static SeedSource Now { get; } = new("pf_now", SeedTime.Step);
     public static SeedSource Components { get; } = new("pf_of_", SeedTime.Step);
     public static SeedSource Window { get; } = new("pf_window", SeedTime.Fit);
-    public static SeedSource Forecast { get; } = new("pf_next_", SeedTime.Fit);
+    public static SeedSource Forecast { get; } = new("pf_next_", SeedTime.Step);
     public static SeedSource Exposure { get; } = new("exposure", SeedTime.Fixed);
     public static SeedSource Pipe { get; } = new("pipe_pf", SeedTime.Inspection);
 }
@@ -72,7 +72,8 @@ internal sealed record FigureOrigin(string Method, FittedModel Model = FittedMod
 
     public static FigureOrigin Forecast { get; } =
         new(
-            "Regression of the coming peak of severity on the last day's weather, averaged over the asset's fragility",
+            "The asset judged on the site's weighted paths of whole sea states, from like stretches of its past "
+                + "or a weather forecast, scaled to the forecast peaks; the capacity drawn once",
             FittedModel.Forecast,
             SeedSource.Forecast
         );

@@ -75,10 +75,13 @@ internal sealed record Site(
 
     /// <summary>
     /// The seed of the samples behind one of an asset's figures. The time is that of the step, or of the fit that the
-    /// figure rests on.
+    /// figure rests on. All assets share the paths of a forecast, and so its seed.
     /// </summary>
-    public ulong SeedOf(Asset asset, SeedSource source, long time) =>
-        RandomStream.SeedOf($"{Name}/{asset.Name}/{source.Name}", time);
+    public ulong SeedOf(Asset asset, SeedSource source, long time)
+    {
+        var owner = source == SeedSource.Forecast ? Name : $"{Name}/{asset.Name}";
+        return RandomStream.SeedOf($"{owner}/{source.Name}", time);
+    }
 
     /// <summary>The periods of the future for which any asset's failure is forecast.</summary>
     public ForecastPeriod[] ForecastPeriods => [.. Assets.SelectMany(ForecastPeriodsOf).Distinct()];
