@@ -1,6 +1,5 @@
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
-using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Kernels;
@@ -113,7 +112,7 @@ internal sealed class SampledSeas(int dimension, int size, int copies, RandomStr
     }
 
     // The points that add most to the probability, drawn at even strides of their contributions.
-    private double[][] ChooseCentres(double[][] wide, double[] probabilities)
+    private static double[][] ChooseCentres(double[][] wide, double[] probabilities)
     {
         var narrowing = (1 - (1 / (WideSpread * WideSpread))) / 2;
         double[] parts =
