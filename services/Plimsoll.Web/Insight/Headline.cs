@@ -24,7 +24,7 @@ internal enum TrendDirection
 /// <param name="Value">Its value; null if every candidate is unknown.</param>
 /// <param name="Low">The lower end of its 95% interval.</param>
 /// <param name="High">The upper end.</param>
-/// <param name="Trend">How it has changed in three hours; null if that is not known.</param>
+/// <param name="Trend">How it has changed in three hours, or else in six; null if that is not known.</param>
 /// <param name="Notes">What the row's status says of it, and of the candidates that are unknown.</param>
 /// <param name="Unknown">The figures that might have been larger, but are unknown.</param>
 internal sealed record Headline(
@@ -132,7 +132,19 @@ internal sealed record Headline(
 
     private static TrendDirection? TrendOf(SiteResults results, ResultRow row, FigureDefinition figure)
     {
+        // A storm that builds for a day can raise a forecast too evenly to show in one span.
         var span = Math.Max(TrendSpan, results.Step);
+        var recent = TrendOver(span, results, row, figure);
+        if (recent != TrendDirection.Steady)
+        {
+            return recent;
+        }
+
+        return TrendOver(2 * span, results, row, figure) ?? recent;
+    }
+
+    private static TrendDirection? TrendOver(long span, SiteResults results, ResultRow row, FigureDefinition figure)
+    {
         var endOfEarlierStep = row.Start - span + results.Step - 1;
         if (results.RowAt(row.Asset, endOfEarlierStep) is not { } earlier || row.Start - earlier.Start > 2 * span)
         {
