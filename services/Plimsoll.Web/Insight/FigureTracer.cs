@@ -83,9 +83,14 @@ internal sealed class FigureTracer(SiteResults results, Asset asset, ResultRow r
             _ => "A method of a later release",
         };
 
-    // Only pf_now is found in different ways from row to row.
+    // Only pf_now and pf_year are found in different ways from row to row.
     private FigureOrigin OriginOf(FigureDefinition figure)
     {
+        if (figure == Catalogue.PfYear && row[figure] <= row[Catalogue.PfYearCounted])
+        {
+            return FigureOrigin.RaisedToCount;
+        }
+
         var method = row.Basis.Method;
         if (figure != Catalogue.PfNow || method == SolvedBy.Unstated)
         {

@@ -68,7 +68,14 @@ internal sealed record FigureOrigin(string Method, FittedModel Model = FittedMod
         );
 
     public static FigureOrigin Counted { get; } =
-        new("The observed storms that fail the asset, in a year of the record on average", FittedModel.Storms);
+        new(
+            "The observed storms that fail the asset, in a year of the record on average; "
+                + "one that came after the fit counts at once",
+            FittedModel.Storms
+        );
+
+    public static FigureOrigin RaisedToCount { get; } =
+        new("Raised to pf_year_counted, since the record has failed more often than predicted", FittedModel.Storms);
 
     public static FigureOrigin Forecast { get; } =
         new(

@@ -12,6 +12,8 @@ namespace Plimsoll.SystemTests.Dashboard;
 [Collection(nameof(StoredStorm))]
 public class TraceTests(StoredStorm stored)
 {
+    private const string RaisedToCount = "Raised to pf_year_counted";
+
     [Fact]
     public async Task Every_number_of_a_row_is_in_its_trace_with_a_method()
     {
@@ -105,12 +107,27 @@ public class TraceTests(StoredStorm stored)
                 .EnumerateArray()
                 .Single(number => number.At("figure") == figure);
             Assert.True(string.CompareOrdinal(number.At("models.0.inputs.last"), stored.At(hour)) < 0);
-            seen.Add(new StandingFigure(number.Number("value"), number.At("models.0.version"), number.At("seed")));
+            if (!number.At("method").StartsWith(RaisedToCount, StringComparison.Ordinal))
+            {
+                seen.Add(new StandingFigure(number.Number("value"), number.At("models.0.version"), number.At("seed")));
+            }
         }
 
         Assert.InRange(seen.Count, 2, 5);
         Assert.Equal(seen.Count, seen.DistinctBy(each => each.Value).Count());
         Assert.Equal(seen.Count, seen.DistinctBy(each => each.Version).Count());
+    }
+
+    [Fact]
+    public async Task An_annual_figure_that_a_storm_has_raised_since_its_fit_is_traced_to_the_count()
+    {
+        var before = await TraceAsync("jacket", Peak - 24, "--figure", "pf_year");
+        var atPeak = await TraceAsync("jacket", Peak, "--figure", "pf_year");
+
+        Assert.Equal(before.At("numbers.0.models.0.version"), atPeak.At("numbers.0.models.0.version"));
+        Assert.Equal(stored.Row("jacket", Peak)["pf_year_counted"], atPeak.Number("numbers.0.value"));
+        Assert.DoesNotContain(RaisedToCount, before.At("numbers.0.method"));
+        Assert.StartsWith(RaisedToCount, atPeak.At("numbers.0.method"));
     }
 
     [Fact]
