@@ -196,6 +196,12 @@ public class RandomLayoutTests
             if (keys.Length > 0)
             {
                 var other = Sea.Draw(random, 0);
+                if (layout == "depth")
+                {
+                    // Two wave heights at one time would be two places, and not two depths.
+                    other = other with { Hs = sea.Hs };
+                }
+
                 Line([
                     timeOf(sea.Time),
                     .. keys.Select(_ => "30"),

@@ -128,7 +128,11 @@ public class ExposureTests
                 return At(hour, isLost ? None : hs, 10 + (hour % 2));
             });
 
-        Assert.Equal(inStorms, Follow(SampleSites.Jacket + Resilience, hours).IsLowerBound);
+        // The worst step is measured, since one that was only inferred makes a lower bound by itself.
+        double[] worstStorm = [4, 6, 8, 10, 11];
+        var measured = worstStorm.Select((hs, index) => At(400 + index, hs, 12 + index));
+
+        Assert.Equal(inStorms, Follow(SampleSites.Jacket + Resilience, hours.Concat(measured)).IsLowerBound);
     }
 
     [Fact]

@@ -14,10 +14,17 @@ public class LateDataTests
 
     private readonly StageChain chain = new(Site);
 
-    [Fact]
-    public void Waves_that_always_come_behind_the_next_hours_wind_are_judged_fire_once_and_clear()
+    // Each step is first judged on the waves of two steps before, carried on. From 10 m the jacket then fails with
+    // 0.024, which fires before the waves of 12 m come, and from 9.5 m with 0.012, which holds off the calm of 8 m.
+    [Theory]
+    [InlineData(8.5, 5.8)]
+    [InlineData(10, 6)]
+    public void Waves_that_always_come_behind_the_next_hours_wind_are_judged_fire_once_and_clear(
+        double beforeStorm,
+        double firingHour
+    )
     {
-        double[] heights = [3.5, 5, 6.5, 8, 10, 12, 13, 13.2, 11, 9.5, 8];
+        double[] heights = [3.5, 5, 6.5, 8, beforeStorm, 12, 13, 13.2, 11, 9.5, 8, 7];
 
         foreach (var (hour, hs) in heights.Index())
         {
@@ -26,10 +33,22 @@ public class LateDataTests
         }
 
         Assert.Equal(["storm firing", "storm resolved"], chain.Told);
-        Assert.Equal([TimeOf(5.8), TimeOf(9.8)], chain.Alerts.Select(change => change.Time));
+        Assert.Equal([TimeOf(firingHour), TimeOf(11.8)], chain.Alerts.Select(change => change.Time));
         Assert.Equal(heights, chain.Rows.SkipLast(1).Select(row => row["hs"]));
         Check.Near(SampleSites.JacketFailure(13.2), chain.Rows[7]["pf_now"], 1e-3);
-        Assert.Equal(TimeOf(11), chain.Latest.Time);
+        Assert.Equal(TimeOf(12), chain.Latest.Time);
+    }
+
+    [Fact]
+    public void Late_waves_just_under_the_level_do_not_fire_and_clear_every_hour()
+    {
+        for (var hour = 0; hour < 6; hour++)
+        {
+            chain.Push(At(hour + 1, None, 11 + (0.1 * hour)));
+            chain.PushAt(hour + 1.4, At(hour + 0.8, 9.6 + (0.01 * hour)));
+        }
+
+        Assert.Equal(["storm firing"], chain.Told);
     }
 
     [Theory]
@@ -54,6 +73,20 @@ public class LateDataTests
         chain.PushAt(1.5, At(0.5, 9));
 
         Assert.Equal(["storm firing"], chain.Told);
+    }
+
+    [Fact]
+    public void A_late_calm_does_not_clear_a_storm_that_is_still_inferred_from_the_wind()
+    {
+        var site = new StageChain(Site.Replace("capacity - hs", "capacity - hs - wind_speed/4"));
+        site.Push(At(0, 3, 12));
+        site.Push(At(1, None, 13));
+        site.Push(At(2, None, 38));
+
+        site.PushAt(2.4, At(1.8, 3.1));
+        site.Push(At(3, None, 14));
+
+        Assert.Equal(["storm firing"], site.Told);
     }
 
     [Fact]
