@@ -9,13 +9,15 @@ public class FigureStatusTests
     public async Task An_inference_from_a_wind_never_seen_says_so_and_one_from_nothing_is_unknown()
     {
         var hours = Weather.Days(40);
+        hours[0] = hours[0] with { Hs = double.NaN };
         hours[5] = hours[5] with { Hs = double.NaN };
         hours[^1] = hours[^1] with { Hs = double.NaN, Wind = 45 };
 
         var rows = (await Weather.ReplayAsync(SampleSites.Jacket, hours)).Table.Rows;
 
-        Assert.Null(rows[5]["pf_now"]);
-        Assert.StartsWith("pf_now:missing(hs)", rows[5].Status, StringComparison.Ordinal);
+        Assert.Null(rows[0]["pf_now"]);
+        Assert.StartsWith("pf_now:missing(hs)", rows[0].Status, StringComparison.Ordinal);
+        Assert.Contains("pf_now:inferred(hs)", rows[5].Status);
         Assert.Contains("pf_now:out_of_range(wind_speed)", rows[^1].Status);
     }
 

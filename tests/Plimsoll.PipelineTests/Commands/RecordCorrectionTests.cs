@@ -37,7 +37,7 @@ public sealed class RecordCorrectionTests : LiveFixture
         var rows = await service.UntilAsync(Rows, answer => answer.At("rows.6.hs") == "4.567");
         Assert.Contains("2 stored steps", retracted.Succeeded().Out);
         Assert.Equal("", rows.At("rows.3.hs"));
-        Assert.Equal("", rows.At("rows.4.pf_now"));
+        Assert.Contains("pf_now:inferred(hs)", rows.At("rows.4.status"));
         Assert.Contains("corrected", rows.At("rows.4.status"));
         Assert.NotEmpty(rows.At("rows.6.wind_speed"));
     }

@@ -29,7 +29,7 @@ public class UpkeepTests : LiveFixture
     }
 
     [Fact]
-    public async Task A_changed_site_file_takes_effect_at_the_next_step_with_all_the_history_behind_it()
+    public async Task A_changed_site_file_takes_effect_at_once_with_all_the_history_behind_it()
     {
         var hours = Weather.Days(400);
         var changed = SampleSites.Everything.Replace("mean: 14", "mean: 11");
@@ -39,8 +39,10 @@ public class UpkeepTests : LiveFixture
 
         var site = await service.GetAsync("sites/bering");
         var fresh = (await Weather.ReplayAsync(changed, hours)).Table.Rows[^2..];
+
+        // The new asset has two rows: the step that the edit made again, and the next.
         Assert.Equal(
-            hours.Count + 1,
+            hours.Count + 2,
             new RiskTable(await service.TextAsync("/api/v1/sites/bering/risk.csv")).Rows.Count
         );
         Assert.All(fresh.Index(), row =>
