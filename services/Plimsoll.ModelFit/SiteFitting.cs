@@ -109,7 +109,8 @@ internal sealed class SiteFitting
     private void Refit(DueRefit due)
     {
         // The metamodels are reviewed under the new climate, but must reach Simulation before the fits that use them.
-        var climate = due.IncludesClimate ? models.RefitClimate(due.End) : null;
+        var plansRuns = site.Assets.Any(asset => asset.Responses.Length > 0);
+        var climate = due.IncludesClimate ? models.RefitClimate(due.End, ranksDirections: plansRuns) : null;
         foreach (var asset in responses.Values)
         {
             outputs.Add(asset.Review(models.ClimateModel, due.End, due.IncludesClimate));

@@ -45,8 +45,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     public List<Message> RefitWindow(long end)
     {
         var whole = StepPeaks.Read(history, candidates, end - site.Window, end, site.Step);
-        var ranked = Array.FindAll(candidates, variable => !variable.IsDirection());
-        var record = new SeaRecord(ranked, whole.Times, Array.ConvertAll(ranked, variable => whole[variable]));
+        var record = WithoutDirections(whole);
         var isReviewDay = end / Duration.Day % WindowReviewDays == 0;
         var refit = new VineRefit(JointFit.WindowRows, state.Get(WindowVinesKey) ?? [], isReviewDay);
         var fit = JointFit.Fit(record, site, site.Window / WindowParts / Duration.Day, refit, ClimateModel);
@@ -68,9 +67,12 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
     }
 
     /// <returns>The report, and the new model unless the old one stays.</returns>
-    public List<Message> RefitClimate(long end)
+    /// <param name="end">The end of the record.</param>
+    /// <param name="ranksDirections">Whether directions join the vine, as a design of solver runs or a study needs.</param>
+    public List<Message> RefitClimate(long end, bool ranksDirections = true)
     {
-        var record = history.Read(candidates, end - SeaHistory.ClimateLength, end);
+        var whole = history.Read(candidates, end - SeaHistory.ClimateLength, end);
+        var record = ranksDirections ? whole : WithoutDirections(whole);
         var isReviewMonth = end / Duration.Day / RefitSchedule.ClimateDays % ClimateReviewMonths == 0;
         var isUnderAYear = record.Times.Length < Duration.Year / site.Step;
         var refit = ClimateVineRefit(reviews: isReviewMonth || isUnderAYear);
@@ -89,7 +91,7 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         if (!hasLostAVariable)
         {
             Climate = new StoredClimate(end, fit.Model, Conditioned: []);
-            messages.Add(new ClimateFit(end, fit.Model) { Directions = SampleDirections(record) });
+            messages.Add(new ClimateFit(end, fit.Model) { Directions = SampleDirections(whole) });
         }
 
         return messages;
@@ -152,6 +154,12 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
         }
 
         return [.. vines];
+    }
+
+    private static SeaRecord WithoutDirections(SeaRecord record)
+    {
+        var ranked = Array.FindAll(record.Variables, variable => !variable.IsDirection());
+        return new SeaRecord(ranked, record.Times, Array.ConvertAll(ranked, variable => record[variable]));
     }
 
     private DirectionSample[] SampleDirections(SeaRecord record) =>

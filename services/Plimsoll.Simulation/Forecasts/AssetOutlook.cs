@@ -6,6 +6,7 @@ using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
+using Plimsoll.Reliability.Forecasts;
 using Plimsoll.Statistics;
 
 namespace Plimsoll.Simulation.Forecasts;
@@ -17,6 +18,9 @@ namespace Plimsoll.Simulation.Forecasts;
 /// <param name="fit">The site's newest weather fit, if any.</param>
 internal sealed class AssetOutlook(Site site, Asset asset, SeaState sea, WeatherFit? fit)
 {
+    // A period is passed over if this share of the unscaled paths fails in it, beyond twice the share that is accepted.
+    private const double PlainlyUnworkable = 0.1;
+
     private readonly SeaVariable[] missing = Array.FindAll(asset.Variables, variable => !sea.Has(variable));
 
     /// <summary>The figures of an asset that cannot be judged at all.</summary>
@@ -26,10 +30,25 @@ internal sealed class AssetOutlook(Site site, Asset asset, SeaState sea, Weather
     /// <param name="risk">The asset's judge.</param>
     public RowDraft Judge(WeatherOutlook weather, PeriodRisk risk)
     {
+        var glances = new Dictionary<PathBundle, Func<int, int, double>>(ReferenceEqualityComparer.Instance);
         return Draft(period => FailureIn(period, weather, risk), IsRuledOut);
 
-        bool IsRuledOut(ForecastPeriod period, double below) =>
-            Sources(period, weather) is [var first, ..] && risk.SurelyReaches(first, below);
+        // Most periods of a rough season are plainly unworkable, and need not be scaled and solved.
+        bool IsRuledOut(ForecastPeriod period, double below)
+        {
+            if (IsBlind || weather.Unscaled(period, asset.Variables) is not var (paths, first, end))
+            {
+                return false;
+            }
+
+            if (!glances.TryGetValue(paths, out var shareFailing))
+            {
+                shareFailing = risk.Glance(paths);
+                glances[paths] = shareFailing;
+            }
+
+            return shareFailing(first, end) >= PlainlyUnworkable + (2 * below);
+        }
     }
 
     private RowDraft Draft(Func<ForecastPeriod, Figure> failureIn, Func<ForecastPeriod, double, bool> isRuledOut)

@@ -24,9 +24,6 @@ internal sealed class PeriodRisk(Structure structure)
     // This weight at ±1.96 standard errors gives a three-point mean the variance of a normal law.
     private const double EndWeight = 0.13;
 
-    // Of the paths that fail at their medians, at least this share fails.
-    private const double LeastShareOfMedians = 0.3;
-
     private readonly PathFailure central = JudgeOf(structure);
     private readonly PathFailure[] ends =
         structure.Responses.Length == 0
@@ -52,10 +49,12 @@ internal sealed class PeriodRisk(Structure structure)
         return estimate.Value < FailureProbability.ForecastFloor ? resolved.With(Reason.UpperBound) : resolved;
     }
 
-    /// <summary>Whether a glance shows that the probability reaches a level.</summary>
-    public bool SurelyReaches(PeriodOutlook outlook, double level) =>
-        structure.Network is null
-        && LeastShareOfMedians * central.ShareFailingAtMedians(outlook.Paths, outlook.Period) >= level;
+    /// <summary>What gives the share of some paths that fail between two stops, as they stand and at the medians.</summary>
+    public Func<int, int, double> Glance(PathBundle paths)
+    {
+        var failures = central.FailuresAtMedians(paths);
+        return (first, end) => paths.ShareWithAny(failures, first, end);
+    }
 
     public Estimate FailureIn(PeriodOutlook outlook)
     {

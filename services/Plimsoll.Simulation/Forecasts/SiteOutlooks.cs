@@ -6,7 +6,6 @@ using Plimsoll.Domain.Sites;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;
-using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Simulation.Forecasts;
 
@@ -18,9 +17,11 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
 {
     // One driver is scaled to its law exactly, and needs few paths. Otherwise dearer assets get fewer.
     private const int PathsOfOneDriver = 16;
-    private const int PathsForFormulas = 128;
-    private const int PathsForRandomVariables = 48;
+    private const int PathsForFormulas = 96;
+    private const int PathsForDearAssets = 48;
     private const int PathsForMetamodels = 40;
+
+    private const int MostStopsOfShortPaths = 48;
 
     // The steps that one thread takes at a time, and for which it compiles the assets once.
     private const int StepsPerShare = 48;
@@ -86,7 +87,7 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
         var hasRandomVariables = site.Assets.Any(asset =>
             asset.Structure.Lasting.Length + asset.Structure.PerStep.Length > 0
         );
-        return hasRandomVariables ? PathsForRandomVariables : PathsForFormulas;
+        return hasRandomVariables || model.Stops > MostStopsOfShortPaths ? PathsForDearAssets : PathsForFormulas;
     }
 
     private RowDraft[][] Forecast(Request[] share)
@@ -98,7 +99,7 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
     private RowDraft[] Forecast(Request request, Dictionary<Structure, PeriodRisk> risks)
     {
         var sea = request.Known.Present;
-        var seed = RandomStream.SeedOf($"{site.Name}/{SeedSource.Forecast.Name}", sea.Start);
+        var seed = site.SeedOf(site.Assets[0], SeedSource.Forecast, sea.Start);
         var paths = new WeatherOutlook(request.Model, request.Known, site.Step, PathCount(request.Model), seed);
         var rows = new RowDraft[site.Assets.Count];
         for (var asset = 0; asset < rows.Length; asset++)

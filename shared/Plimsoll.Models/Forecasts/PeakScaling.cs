@@ -90,7 +90,9 @@ internal sealed class PeakScaling
         var highestWave = Array.FindIndex(scaling.drivers, driver => driver is { Variable: SeaVariable.Hs, Sign: > 0 });
         if (highestWave >= 0)
         {
-            var heights = scaling.FromZero(highestWave, targets[highestWave]);
+            var heights = scalings[(int)SeaVariable.Hs] is { Shifts: null } plain
+                ? plain
+                : scaling.FromZero(highestWave, targets[highestWave]);
             var hasPeriods =
                 paths.Values[(int)SeaVariable.Tp] is not null || paths.Values[(int)SeaVariable.Tz] is not null;
             var periods = hasPeriods ? new SlotScaling(Array.ConvertAll(heights.Gains, PeriodGain), null) : null;

@@ -73,6 +73,32 @@ internal sealed class WeatherOutlook
             ? Cached(period, isGuided: true)
             : null;
 
+    /// <summary>The best paths of a period as they stand, with its stops; null if there are none with some variables.</summary>
+    public (PathBundle Paths, int First, int End)? Unscaled(ForecastPeriod period, SeaVariable[] variables)
+    {
+        var isGuided = Array.Exists(variables, variable => Covering(variable, period) is not null);
+        if (!isGuided && model.Library is null)
+        {
+            return null;
+        }
+
+        var paths = PathsOf(isGuided);
+        var (first, end) = model.StopsOf(period);
+        return Array.TrueForAll(variables, variable => paths.Values[(int)variable] is not null)
+            ? (paths, first, end)
+            : null;
+    }
+
+    private PathBundle PathsOf(bool isGuided)
+    {
+        if (isGuided)
+        {
+            return guidedPaths ??= MakePaths(guidance);
+        }
+
+        return ownPaths ??= MakePaths(guide: null);
+    }
+
     private ForecastSeries? Covering(SeaVariable variable, ForecastPeriod period) =>
         guidance?.SeriesOf(variable) is { } series && series.Covers(present.Start, period, step) ? series : null;
 
@@ -109,18 +135,17 @@ internal sealed class WeatherOutlook
             return null;
         }
 
-        ownPaths ??= MakePaths(guide: null);
-        return Scale(ownPaths, drivers, period, isAssumed: false);
+        return Scale(PathsOf(isGuided: false), drivers, period, isAssumed: false);
     }
 
     private PeriodOutlook MakeGuided(ForecastPeriod period)
     {
-        guidedPaths ??= MakePaths(guidance);
+        var paths = PathsOf(isGuided: true);
         var isAssumed = Array.Exists(model.Scales, scale =>
             guidance!.SeriesOf(scale.Variable) is not null && !IsProven(scale.Variable, period)
         );
         var drivers = new List<(Driver, PeakLaw)>();
-        foreach (var driver in laws.Where(driver => guidedPaths.Values[(int)driver.Driver.Variable] is not null))
+        foreach (var driver in laws.Where(driver => paths.Values[(int)driver.Driver.Variable] is not null))
         {
             var variable = driver.Driver.Variable;
             var series = Covering(variable, period);
@@ -135,7 +160,7 @@ internal sealed class WeatherOutlook
             }
         }
 
-        return Scale(guidedPaths, drivers, period, isAssumed) with
+        return Scale(paths, drivers, period, isAssumed) with
         {
             IsGuided = true,
         };

@@ -8,23 +8,30 @@ internal static class StepPeaks
 {
     public static SeaRecord Read(SeaHistory history, SeaVariable[] variables, long from, long to, long step)
     {
-        var steps = history.Read(variables, from, to);
         var observations = history.ReadEveryObservation(variables, from, to, step);
-        if (observations.Times.Length == steps.Times.Length)
+        var starts = Array.ConvertAll(observations.Times, time => IsoTime.Floor(time, step));
+        int[] ends =
+        [
+            .. Enumerable.Range(1, starts.Length).Where(row => row == starts.Length || starts[row] != starts[row - 1]),
+        ];
+        if (ends.Length == starts.Length)
         {
-            return steps;
+            return observations;
         }
 
-        foreach (var variable in variables.Where(each => !each.IsDirection() && !each.IsPeriod() && !each.IsLevel()))
+        var columns = Array.ConvertAll(variables, variable => ByStep(variable, observations[variable], ends));
+        return new SeaRecord(variables, Array.ConvertAll(ends, end => starts[end - 1]), columns);
+    }
+
+    private static double[] ByStep(SeaVariable variable, double[] values, int[] ends)
+    {
+        var takesHighest = !variable.IsDirection() && !variable.IsPeriod() && !variable.IsLevel();
+        var steps = Array.ConvertAll(ends, end => values[end - 1]);
+        for (var i = 0; i < ends.Length && takesHighest; i++)
         {
-            var peaks = steps[variable];
-            foreach (var (time, value) in observations.Times.Zip(observations[variable]))
+            foreach (var value in values.AsSpan((i == 0 ? 0 : ends[i - 1])..ends[i]))
             {
-                var row = Array.BinarySearch(steps.Times, IsoTime.Floor(time, step));
-                if (row >= 0 && value > peaks[row])
-                {
-                    peaks[row] = value;
-                }
+                steps[i] = double.MaxNumber(steps[i], value);
             }
         }
 

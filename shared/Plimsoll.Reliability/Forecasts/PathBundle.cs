@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Plimsoll.Reliability.Problems;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -11,6 +12,27 @@ namespace Plimsoll.Reliability.Forecasts;
 internal sealed record PathBundle(Lanes[] Weights, Lanes[]?[] Values, int Stops, PairLimit[][] Limits)
 {
     public int Groups => Weights.Length;
+
+    /// <summary>The weight of the paths that are marked at some stop of a span.</summary>
+    /// <param name="marks">A mask for each group and then each stop.</param>
+    /// <param name="first">The span's first stop.</param>
+    /// <param name="end">The stop after its last.</param>
+    public double ShareWithAny(Lanes[] marks, int first, int end)
+    {
+        var share = Lanes.Zero;
+        for (var group = 0; group < Groups; group++)
+        {
+            var isMarked = Lanes.Zero;
+            foreach (var mark in marks.AsSpan((group * Stops) + first, end - first))
+            {
+                isMarked |= mark;
+            }
+
+            share += isMarked & Weights[group];
+        }
+
+        return Vector512.Sum(share);
+    }
 
     /// <summary>One group's values of one slot, by stop.</summary>
     public Span<Lanes> Course(int slot, int group) => Values[slot].AsSpan(group * Stops, Stops);
@@ -26,4 +48,8 @@ internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts);
 /// <param name="End">The stop after its last.</param>
 /// <param name="StepsPerStop">How many of the site's steps each stop stands for; it may be less than one.</param>
 /// <param name="Scalings">For each slot, its scaling; null for one that stays as it is.</param>
-internal sealed record ScaledPeriod(int First, int End, double StepsPerStop, SlotScaling?[] Scalings);
+internal sealed record ScaledPeriod(int First, int End, double StepsPerStop, SlotScaling?[] Scalings)
+{
+    /// <summary>Whether the lowest value of some variable is scaled too, so that smaller paths may be the worse.</summary>
+    public bool HasLows => Array.Exists(Scalings, scaling => scaling?.Shifts is not null);
+}

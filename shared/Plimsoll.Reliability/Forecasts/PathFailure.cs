@@ -13,6 +13,7 @@ namespace Plimsoll.Reliability.Forecasts;
 /// </summary>
 internal sealed class PathFailure
 {
+    private readonly SeaJudge judge;
     private readonly WorstStops stops;
     private readonly SharpCrossings sharp;
     private readonly RandomIndices random;
@@ -23,7 +24,7 @@ internal sealed class PathFailure
     /// <param name="mayResonate">Whether it reads a period, so that its worst stop changes with a path's size.</param>
     public PathFailure(Structure structure, bool mayResonate)
     {
-        var judge = new SeaJudge(structure);
+        judge = new SeaJudge(structure);
         searchesEveryRung = judge.IsCheap;
         stops = new WorstStops(judge);
         sharp = new SharpCrossings(judge, stops, searchesEveryRung);
@@ -48,7 +49,7 @@ internal sealed class PathFailure
                 stops.Search(keepsCourses: false);
             }
 
-            sharp.Find(group);
+            sharp.Find(group, period);
             byPath[group] = AddCells(paths.Weights[group]);
         }
 
@@ -56,28 +57,29 @@ internal sealed class PathFailure
     }
 
     /// <summary>
-    /// The weighted share of the paths that fail at the middle of the ladder, with every random variable at its median.
-    /// It costs a small part of a solution, and the probability is hardly ever below a quarter of it.
+    /// For each group and then each stop, the paths that fail there as they stand, unscaled and with every random
+    /// variable at its median. It costs a small part of one solution.
     /// </summary>
-    public double ShareFailingAtMedians(PathBundle paths, ScaledPeriod period)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes[] FailuresAtMedians(PathBundle paths)
     {
-        const int MedianRung = 3;
-        stops.Begin(paths, period);
-        var share = Lanes.Zero;
-        for (var group = 0; group < paths.Groups; group++)
+        var failures = new Lanes[paths.Groups * paths.Stops];
+        var limitStates = judge.Structure.OwnLimitStates.Count();
+        for (var i = 0; i < failures.Length; i++)
         {
-            stops.Scale(group, MedianRung);
-            stops.Search(keepsCourses: false);
-            var fails = Lanes.Zero;
-            foreach (var margin in stops.Margins)
+            foreach (var slot in judge.Structure.Environment)
             {
-                fails |= ~Lane.Above(margin, 0);
+                judge.Sea[slot] = paths.Values[slot]![i];
             }
 
-            share += fails & paths.Weights[group];
+            judge.ComputeMedianMargins();
+            for (var mode = 0; mode < limitStates; mode++)
+            {
+                failures[i] |= ~Lane.Above(judge.MedianMargin(mode), 0);
+            }
         }
 
-        return Vector512.Sum(share);
+        return failures;
     }
 
     private static double SamplingError(Lanes[] weights, Lanes[] probabilities)

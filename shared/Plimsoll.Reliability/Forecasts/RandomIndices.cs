@@ -82,7 +82,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
         stops.Scale(group, rung: 0);
 
         // A costly load is a smooth one, and falls with the heights and speeds. Only a lowest value could harm.
-        var mayHarm = judge.IsCheap || Array.Exists(period.Scalings, scaling => scaling?.Shifts is not null);
+        var mayHarm = judge.IsCheap || period.HasLows;
         foreach (var mode in modes)
         {
             var solver = judge.Modes[mode.Number].Solver;

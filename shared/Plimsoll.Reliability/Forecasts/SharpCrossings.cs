@@ -14,6 +14,8 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <param name="searchesEveryRung">Whether those are sought anew at each size.</param>
 internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool searchesEveryRung)
 {
+    private const int MiddleRung = 3;
+
     private readonly int[] modes = [.. Enumerable.Range(0, judge.Modes.Length).Where(m => judge.Modes[m].IsSharp)];
     private readonly Lanes[][] margins =
     [
@@ -25,18 +27,15 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
     public Lanes[] FailsFrom { get; } = [.. Enumerable.Repeat(Lanes.One, Ladder.Rungs - 1)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(int group)
+    public void Find(int group, ScaledPeriod period)
     {
         if (modes.Length == 0)
         {
             return;
         }
 
-        for (var rung = 0; rung < Ladder.Rungs; rung++)
-        {
-            stops.Scale(group, rung);
-            Measure(margins[rung]);
-        }
+        ClimbUntilAllFail(group);
+        DescendUntilNoneFails(group, isThorough: period.HasLows);
 
         for (var span = 0; span < FailsFrom.Length; span++)
         {
@@ -50,6 +49,51 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
             FailsUntil[span] = until;
             FailsFrom[span] = from;
         }
+    }
+
+    // Paths that have all failed are taken to fail at every larger size too.
+    private void ClimbUntilAllFail(int group)
+    {
+        var haveAllFailed = false;
+        for (var rung = MiddleRung; rung < Ladder.Rungs; rung++)
+        {
+            MeasureOrRepeat(group, rung, repeated: haveAllFailed ? rung - 1 : null);
+            haveAllFailed = !Lane.Any(~Failures(rung));
+        }
+    }
+
+    // One safe rung is not enough, since a path's period shrinks with it and may yet meet a resonance.
+    private void DescendUntilNoneFails(int group, bool isThorough)
+    {
+        for (var rung = MiddleRung - 1; rung >= 0; rung--)
+        {
+            var isSettled = !isThorough && !Lane.Any(Failures(rung + 1) | Failures(rung + 2));
+            MeasureOrRepeat(group, rung, repeated: isSettled && rung < MiddleRung - 1 ? rung + 1 : null);
+        }
+    }
+
+    private void MeasureOrRepeat(int group, int rung, int? repeated)
+    {
+        if (repeated is { } other)
+        {
+            margins[other].CopyTo(margins[rung], 0);
+            return;
+        }
+
+        stops.Scale(group, rung);
+        Measure(margins[rung]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Failures(int rung)
+    {
+        var fails = Lanes.Zero;
+        foreach (var mode in modes)
+        {
+            fails |= ~Lane.Above(margins[rung][mode], 0);
+        }
+
+        return fails;
     }
 
     // A margin need not be linear in the size, and may be a mere sign, so the crossing is tried and found again.

@@ -95,7 +95,7 @@ internal sealed class WorstStops
             }
 
             KeepLimits(sea);
-            judge.ComputeMedianMargins();
+            judge.ComputeMedianMargins(judge.IsCheap ? stop : 0);
             var tie = slots.Length > 0 ? TieBreak * sea[slots[0]] : Lanes.Zero;
             for (var mode = 0; mode < ranks.Length; mode++)
             {

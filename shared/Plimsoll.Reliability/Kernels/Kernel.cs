@@ -12,7 +12,12 @@ namespace Plimsoll.Reliability.Kernels;
 /// </summary>
 internal sealed class Kernel
 {
+    private const int RememberedPlaces = 96;
+
     private readonly Lanes[] values;
+
+    // For each sine and cosine, its last angle and value at each place.
+    private readonly Lanes[]?[] sines;
     private readonly Step[] seaSteps;
     private readonly Step[] randomSteps;
     private readonly (int Node, int Slot)[] seaVariables;
@@ -21,6 +26,7 @@ internal sealed class Kernel
     {
         var nodes = graph.Nodes;
         values = [.. nodes.Select(node => Lane.All(node.Number))];
+        sines = new Lanes[nodes.Count][];
         var computed = nodes.Index().Where(entry => entry.Item.Operation > Operation.Variable).ToList();
         seaSteps = [.. computed.Where(entry => !entry.Item.IsRandom).Select(StepOf)];
         randomSteps = [.. computed.Where(entry => entry.Item.IsRandom).Select(StepOf)];
@@ -40,6 +46,12 @@ internal sealed class Kernel
             return new Step(node.Operation, index, operands[0], operands.ElementAtOrDefault(1), operands[^1], call);
         }
     }
+
+    /// <summary>
+    /// A number for the seas at hand. A path is judged at many sizes with the same directions, so sines and cosines are
+    /// remembered by it. It changes no result.
+    /// </summary>
+    public int Place { get; set; }
 
     /// <summary>The value of a node. Those of the random variables are set by the caller.</summary>
     public ref Lanes this[int node] => ref values[node];
@@ -93,6 +105,27 @@ internal sealed class Kernel
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Remembered(in Step step, Lanes angle)
+    {
+        var known = sines[step.Result] ?? [];
+        var place = 2 * (Place % RememberedPlaces);
+        if (place >= known.Length)
+        {
+            known = new Lanes[place == 0 ? 2 : 2 * RememberedPlaces];
+            Lane.Flat(known).Fill(double.NaN);
+            sines[step.Result] = known;
+        }
+
+        if (known[place] != angle)
+        {
+            known[place] = angle;
+            known[place + 1] = Transcendental(step.Operation, angle);
+        }
+
+        return known[place + 1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(Step[] steps)
     {
         var all = values;
@@ -120,6 +153,7 @@ internal sealed class Kernel
                 Operation.NotEqual => Truth(~Vector512.Equals(a, b), a, b),
                 Operation.If => Lane.Where(Vector512.Equals(a, Lanes.Zero), all[step.Last], b) | Vector512.IsNaN(a),
                 Operation.Call => step.Call!.Apply(all),
+                Operation.Sin or Operation.Cos => Remembered(step, a),
                 _ => Transcendental(step.Operation, a),
             };
         }
