@@ -22,7 +22,7 @@ public class LiveApiTests : LiveFixture
             Clock.SetUtcNow(hours[30].Time);
             var unmarked = await service.Http.PostAsync(Repairs, null, Check.Cancellation);
             var accepted = await service.Http.PostAsJsonAsync(Repairs, new { }, Check.Cancellation);
-            Ndbc.Serve(Realtime, Weather.Ndbc(hours[..32], realtime: true));
+            Publish(hours[..32]);
 
             Assert.Equal(HttpStatusCode.UnsupportedMediaType, unmarked.StatusCode);
             Assert.Equal(HttpStatusCode.Accepted, accepted.StatusCode);
