@@ -43,7 +43,7 @@ def tensions():
         yield start + t, round(2600 + 330 * x + 25 * x * x), round(2300 + 300 * y)
 
 
-SEA = "time,hs,tp,tz,wind_speed,current_speed"
+SEA = "time,hs (m),tp (s),tz (s),wind_speed (m/s),current_speed (m/s)"
 write("storm.csv.gz", SEA, weather(datetime(2025, 1, 1), 37, lambda hour: 31 * math.exp(-(((hour - 35 * 24 - 10) / 16) ** 2)), 4))
 write("ocean-ranger.csv.gz", SEA, weather(datetime(1982, 1, 10), 38, ocean_ranger, 9))
 write("tensions.csv.gz", "time,line1,line2", tensions())
