@@ -67,6 +67,12 @@ public abstract class LiveFixture : IAsyncLifetime
         Clock.SetUtcNow(new[] { Clock.GetUtcNow(), hours[^1].Time }.Max());
     }
 
+    /// <summary>
+    /// Sets the clock without running its timers on the way. Through days they would have every running stage make
+    /// thousands of reports, which no real clock does.
+    /// </summary>
+    private protected void JumpTo(Hour hour) => Clock.AdjustTime(hour.Time);
+
     private protected Task<JsonElement> ReachAsync(Service service, Hour newest) =>
         service.UntilAsync("sites/bering", site => AdvanceUnless(site.At("last_observation") == $"{newest.Time:s}Z"));
 

@@ -80,6 +80,7 @@ public class OperationsTests : LiveFixture
         (await Cli.RunAsync(move)).Succeeded();
         string[] runWhereItWas = ["run", site, "--role", "fit", "--broker", broker.Address, "--data", Folder["a"]];
         (await Cli.RunAsync(runWhereItWas)).Refused("was moved to");
+        JumpTo(hours[^1]);
         Publish(hours);
         await using var moved = await StartAsync("fit", "b");
 
@@ -115,6 +116,7 @@ public class OperationsTests : LiveFixture
             Check.Cancellation
         );
         await channel.BasicPublishAsync("", queue, "not JSON"u8.ToArray(), Check.Cancellation);
+        JumpTo(hours[^1]);
         Publish(hours);
 
         await ReachAsync(service, hours[^1]);
