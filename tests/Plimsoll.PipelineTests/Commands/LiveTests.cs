@@ -117,7 +117,10 @@ public class LiveTests : LiveFixture
             var fails = context.Request.Path == Realtime && Interlocked.Increment(ref failures) <= 2;
             return Task.FromResult<int?>(fails ? 503 : null);
         };
-        await using var service = await StartOnAsync(Weather.Days(1));
+
+        // A search for history would ask for the same file first, to learn whether the station exists.
+        var feed = $"{{ndbc: 46035, base_url: '{Ndbc.Url}', poll: 10s, history: 0s}}";
+        await using var service = await StartOnAsync(Weather.Days(1), SampleSites.Jacket.Replace("ndbc: 46035", feed));
 
         await Check.EventuallyAsync(
             () => AdvanceUnless(Ndbc.Requests.Any(request => request.Status == 304)),

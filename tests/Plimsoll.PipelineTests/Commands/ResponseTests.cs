@@ -75,6 +75,7 @@ public class ResponseTests : LiveFixture
             """;
         const string Pair = $$$"""
             site: pair
+            horizons: []
             assets:
               - name: formula
                 limit_states: {g: r - drag*(hs + 0.1*hs^2)}

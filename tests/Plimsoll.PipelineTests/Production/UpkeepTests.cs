@@ -31,9 +31,10 @@ public class UpkeepTests : LiveFixture
     [Fact]
     public async Task A_changed_site_file_takes_effect_at_once_with_all_the_history_behind_it()
     {
+        const string NoForecasts = "horizons: []\n";
         var hours = Weather.Days(400);
-        var changed = SampleSites.Everything.Replace("mean: 14", "mean: 11");
-        await (await StartOnAsync(hours[..^1])).DisposeAsync();
+        var changed = NoForecasts + SampleSites.Everything.Replace("mean: 14", "mean: 11");
+        await (await StartOnAsync(hours[..^1], NoForecasts + SampleSites.Jacket)).DisposeAsync();
 
         await using var service = await StartOnAsync(hours, changed);
 
