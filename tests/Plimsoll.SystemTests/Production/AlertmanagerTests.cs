@@ -21,7 +21,9 @@ public class AlertmanagerTests : LiveFixture
         // It judges an alert's end by its own clock, so these hours end now.
         var start = DateTime.UtcNow.Date.AddHours(DateTime.UtcNow.Hour - 1);
         var storm = new Hour(start, 9, 10);
-        var calm = new Hour(start.AddHours(1), 3, 10);
+
+        // A steeper fall would be suspect, and clear nothing.
+        var calm = new Hour(start.AddHours(1), 5.5, 10);
         Clock.SetUtcNow(DateTimeOffset.UtcNow.AddMinutes(-30));
         Ndbc.Serve(Realtime, Weather.Ndbc([storm], realtime: true));
         await using var service = await RunAsync(
