@@ -15,7 +15,7 @@ assets:
       offset: drift(hs, tp) + 1100*wind_pressure(wind_speed, 0, 25, 0.12)/2.8e5
       # The weather pushes the vessel away from the anchors on its side. The table gives kN for the stretch in m.
       stretch$i: max(0, offset*cos((from - $bearing)*pi/180))
-      tension$i: interp(stretch$i, [0, 10, 20, 30], [1500, 3000, 7000, 15000])
+      tension$i: interp(stretch$i, [0, 2, 4, 6], [1500, 3000, 7000, 15000])
       stroke: lookup(angle_between(from, heading), [45, 135], [12, 10, 11])
     limit_states:
       riser_stroke: stroke - heave(hs, tp)
