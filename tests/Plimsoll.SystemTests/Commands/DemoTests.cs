@@ -33,8 +33,10 @@ public class DemoTests
 
         (await Cli.RunAsync("demo", "--out", scratch["out"])).Succeeded();
 
-        Assert.All(new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows[^2..], row =>
-            Assert.Equal("ok", row.Status)
+        // Every figure is given. A strong asset fails beyond the record, and a calm's forecast is at the floor.
+        var lastRows = new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows[^2..];
+        Assert.All(lastRows.SelectMany(row => row.Status.Split(';')), note =>
+            Assert.Matches(@"^(ok|pf_year:extrapolated|pf_next_\w+:upper_bound)$", note)
         );
         Assert.True(new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_used"] > 0.1);
         var page = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
