@@ -45,9 +45,12 @@ internal static class ForecastRun
             weather.Add(reports);
         }
 
+        // No fit is made before the first forecast that is wanted.
+        var firstWanted = Enumerable.Range(0, seas.Count).First(step => isWanted?.Invoke(step) ?? true);
         foreach (var (count, sea) in seas.Index())
         {
-            if (count == 0 || sea.Start / Duration.Day != seas[count - 1].Start / Duration.Day)
+            var startsADay = count > firstWanted && sea.Start / Duration.Day != seas[count - 1].Start / Duration.Day;
+            if (count == firstWanted || startsADay)
             {
                 fitting.Review(sea.Start, count);
             }

@@ -65,7 +65,7 @@ internal sealed class PathFailure
     {
         var failures = new Lanes[paths.Groups * paths.Stops];
         var limitStates = judge.Structure.OwnLimitStates.Count();
-        for (var i = 0; i < failures.Length; i++)
+        for (var i = 0; i < failures.Length && !judge.HasRareEvents; i++)
         {
             foreach (var slot in judge.Structure.Environment)
             {

@@ -185,11 +185,18 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
         var solver = judge.Modes[state.Number].Solver;
         stops.Scale(group, reference > 0 ? reference - 1 : 1);
         var indexRise = solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
+        var worst = stops.Margins[state.Number];
         var marginRise = solver.MedianMargin - state.ReferenceMargin;
+        if (judge.HasRareEvents)
+        {
+            judge.ComputeMedianMargins();
+            marginRise = judge.MedianMargin(state.Number) - worst;
+        }
+
         stops.Scale(group, reference);
         indexRise -= solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
         var slope = marginRise / indexRise;
-        var isTelling = Lane.Above(Vector512.Abs(indexRise), 0.2) & Lane.Above(slope, 0);
+        var isTelling = Lane.Above(Vector512.Abs(indexRise), 0.05) & Lane.Above(slope, 0);
         var perMargin = Lanes.One / Lane.Max(Lane.Where(isTelling, slope, state.ReferenceSlope), Lane.All(1e-200));
 
         var course = stops.Courses[state.Number];
@@ -197,7 +204,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
         var steep = -Lanes.One;
         for (var stop = period.First; stop < period.End; stop++)
         {
-            var rise = Lane.Clamp((course[stop] - state.ReferenceMargin) * perMargin, 0, 30);
+            var rise = Lane.Clamp((course[stop] - worst) * perMargin, 0, 30);
             var once = Lane.Exp(-rise);
             var twice = once * once;
             gentle += twice * once;

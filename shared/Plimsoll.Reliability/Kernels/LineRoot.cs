@@ -20,7 +20,7 @@ internal sealed class LineRoot(ModeMargin margin)
 
     private const double Stride = 4;
     private const double Farthest = 400;
-    private const double Settled = 0.08;
+    private const double Settled = 0.05;
     private const int MostRefinements = 7;
 
     // Where the two differences are this nearly equal, the margin is taken as straight.

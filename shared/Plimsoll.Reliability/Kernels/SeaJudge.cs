@@ -17,6 +17,7 @@ namespace Plimsoll.Reliability.Kernels;
 internal sealed class SeaJudge
 {
     private const int MostCheapCost = 60;
+    private const double FarthestScore = 7;
 
     private readonly Kernel medians;
     private readonly int[] medianOutputs;
@@ -61,6 +62,7 @@ internal sealed class SeaJudge
         medians = new Kernel(graph);
         medianOutputs = graph.Outputs;
         Cost = graph.Cost;
+        HasRareEvents = inputs.OfType<IndependentInput>().Any(input => RareValue(input.Distribution) is not null);
         Sea = new Lanes[structure.Environment.DefaultIfEmpty().Max() + 1];
     }
 
@@ -76,6 +78,9 @@ internal sealed class SeaJudge
 
     /// <summary>Whether its margins are so quickly computed that thrift gains little.</summary>
     public bool IsCheap => Cost <= MostCheapCost;
+
+    /// <summary>Whether the median margins are taken given a rare event, and so are not the usual ones.</summary>
+    public bool HasRareEvents { get; }
 
     /// <summary>The eight sea states at hand, by slot.</summary>
     public Lanes[] Sea { get; }
@@ -163,6 +168,22 @@ internal sealed class SeaJudge
             new Instruction(Operation.Subtract),
         ]);
 
+    // A variable that is nearly always the same, such as the size of an iceberg that seldom comes, tells the seas apart
+    // only when it is not. This is its median in that case; null for any other variable.
+    private static double? RareValue(Distribution distribution)
+    {
+        var usual = distribution.At(0);
+        if (distribution.At(-1) != usual || distribution.At(1) != usual)
+        {
+            return null;
+        }
+
+        var side = distribution.At(FarthestScore) != usual ? 1 : -1;
+        var edge = Root.Bisect(score => distribution.At(side * score) == usual ? -1 : 1, 1, FarthestScore);
+        var rare = distribution.At(-side * StandardNormal.Quantile(StandardNormal.Cdf(-edge) / 2));
+        return rare == usual ? null : rare;
+    }
+
     private static Dictionary<int, double> WithMedians(
         Dictionary<int, double> constants,
         IRandomInput[] inputs,
@@ -175,6 +196,11 @@ internal sealed class SeaJudge
         foreach (var (slot, value) in inputs.SelectMany(input => input.Slots).Zip(values))
         {
             all[slot] = value[0];
+        }
+
+        foreach (var input in inputs.OfType<IndependentInput>())
+        {
+            all[input.Slot] = RareValue(input.Distribution) ?? all[input.Slot];
         }
 
         return all;

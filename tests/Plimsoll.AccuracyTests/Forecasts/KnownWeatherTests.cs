@@ -139,7 +139,7 @@ public class KnownWeatherTests(ITestOutputHelper output)
         int[] horizons = [6, 24];
         var hours = Weather.Days(3 * 365, seed);
         var rows = Assess(SampleSites.With(asset.Variables, asset.LimitStates), hours.Select(Sea), hour =>
-            (hours.Count - 1 - hour) % 97 == 0
+            hours.Count - hour <= 60 * 97 && (hours.Count - 1 - hour) % 97 == 0
         );
         for (var i = 0; i < 60; i++)
         {
