@@ -18,8 +18,16 @@ internal static class CarriedSea
     // A direction can change at once, and after this long its last value says little.
     private const long LongestForDirections = 3 * Duration.Hour;
 
+    // The least correlation from one observation to the next.
+    private const double LeastMemory = 0.5;
+
     // In an hour a variable changes by about this share of a weather forecast's assumed error.
     private const double HourlyShare = 0.5;
+
+    /// <summary>False if the site's record shows that one of these variables soon forgets its last value.</summary>
+    public static bool Persist(SeaVariable[] variables, WeatherModel? model) =>
+        model?.Library is not { } library
+        || !Array.Exists(library.Columns, column => variables.Contains(column.Scale.Variable) && column.FirstMemory < LeastMemory);
 
     /// <returns>Null unless every missing variable was measured lately.</returns>
     public static RandomSea? From(SeaState sea, SeaState[] past, SeaVariable[] missing, long step)

@@ -89,6 +89,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
     private Figure InIncompleteSea(SeaState sea, StepSeas seas, SeaVariable[] missing, RandomStream random)
     {
         var past = context.Weather.Before(sea);
+        var persists = CarriedSea.Persist(missing, context.Weather.Fit?.Model);
         var figures = new List<Figure>();
         var beyondClimate = new List<SeaVariable>();
         foreach (var values in ExtremeSeas(seas))
@@ -100,7 +101,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
                 beyondClimate.AddRange(inferred.BeyondClimate);
             }
 
-            if (CarriedSea.From(part, past, missing, context.Site.Step) is { } carried)
+            if (persists && CarriedSea.From(part, past, missing, context.Site.Step) is { } carried)
             {
                 figures.Add(carried.Judge(bound, SampleSize, random));
             }

@@ -20,6 +20,9 @@ internal sealed class MockServer : IAsyncDisposable
 
     public ConcurrentQueue<Seen> Requests { get; } = new();
 
+    /// <summary>Answers a request with a status for what its body says, unless it returns null.</summary>
+    public Func<string, int?> AnswerBody { get; set; } = _ => null;
+
     /// <summary>Answers a request with a status, in place of the file, unless it returns null.</summary>
     public Func<HttpContext, Task<int?>> Answer { get; set; } = _ => Task.FromResult<int?>(null);
 
@@ -49,7 +52,7 @@ internal sealed class MockServer : IAsyncDisposable
         var response = context.Response;
         var body = await new StreamReader(request.Body).ReadToEndAsync(context.RequestAborted);
         var file = files.GetValueOrDefault(request.Path);
-        var status = await Answer(context);
+        var status = AnswerBody(body) ?? await Answer(context);
         if (!response.HasStarted)
         {
             response.StatusCode = status ?? StatusOf(file, request);

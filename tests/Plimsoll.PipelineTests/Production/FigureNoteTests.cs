@@ -9,13 +9,14 @@ public class FigureNoteTests
     [Fact]
     public async Task An_alert_on_the_weather_window_does_not_clear_on_an_inferred_sea()
     {
+        // The usual weather fails three hours of work three times in ten, so at this level a later window is found.
         const string Site = """
             site: s
             horizons: []
             assets:
               - name: crane
                 limit_states: {g: 4 - hs}
-                weather_window: {length: 3h, below: 0.3, within: 48h}
+                weather_window: {length: 3h, below: 0.4, within: 48h}
             alerts: [{name: no_window, when: weather_window_in, above: 0.5}]
             """;
         var hours = Weather.Days(120);
@@ -45,7 +46,7 @@ public class FigureNoteTests
 
         var (table, _) = await Cli.ReplayAsync(Site, file);
 
-        Assert.Contains("pf_now:missing(drawdown_2)", table.Rows[^1].Status.Split(';'));
+        Assert.Contains("pf_now:inferred(drawdown_2)", table.Rows[^1].Status.Split(';'));
     }
 
     [Fact]
