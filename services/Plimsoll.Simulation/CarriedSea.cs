@@ -27,7 +27,9 @@ internal static class CarriedSea
     /// <summary>False if the site's record shows that one of these variables soon forgets its last value.</summary>
     public static bool Persist(SeaVariable[] variables, WeatherModel? model) =>
         model?.Library is not { } library
-        || !Array.Exists(library.Columns, column => variables.Contains(column.Scale.Variable) && column.FirstMemory < LeastMemory);
+        || !Array.Exists(library.Columns, column =>
+            variables.Contains(column.Scale.Variable) && column.FirstMemory < LeastMemory
+        );
 
     /// <returns>Null unless every missing variable was measured lately.</returns>
     public static RandomSea? From(SeaState sea, SeaState[] past, SeaVariable[] missing, long step)

@@ -94,11 +94,17 @@ internal sealed class PeriodRisk(Structure structure)
     }
 
     // By how much the index falls and rises at the ends of the interval of the weather's law.
-    private static (double Fall, double Rise) WeatherWidths(FailureProfile profile, PeriodOutlook outlook, double index)
+    private (double Fall, double Rise) WeatherWidths(FailureProfile profile, PeriodOutlook outlook, double index)
     {
+        var slope = 1.0;
+        foreach (var slot in structure.Environment)
+        {
+            slope = Math.Min(slope, outlook.Period.Scalings[slot]?.Slope ?? 1);
+        }
+
         var score = profile.FailingSize() >= 0 ? index : -index;
-        var ifLarger = IndexOf(profile.ProbabilityIfLarger(outlook.Law!.HighShiftAt(score) / PeakScaling.SizeShare));
-        var ifSmaller = IndexOf(profile.ProbabilityIfLarger(-outlook.Law.LowShiftAt(score) / PeakScaling.SizeShare));
+        var ifLarger = IndexOf(profile.ProbabilityIfLarger(outlook.Law!.HighShiftAt(score) / slope));
+        var ifSmaller = IndexOf(profile.ProbabilityIfLarger(-outlook.Law.LowShiftAt(score) / slope));
         return (Math.Max(0, index - Math.Min(ifLarger, ifSmaller)), Math.Max(0, Math.Max(ifLarger, ifSmaller) - index));
     }
 }

@@ -17,7 +17,7 @@ namespace Plimsoll.Models.Forecasts;
 internal sealed class PeakScaling
 {
     /// <summary>The correlation between the size and the score of a path's drivers together.</summary>
-    public const double SizeShare = 0.85;
+    private const double SizeShare = 0.85;
 
     // A driver that goes with the others less than this is moved by the size all the same, up in some paths and down in
     // others, so that its tails are reached.
@@ -33,11 +33,13 @@ internal sealed class PeakScaling
     private readonly Lanes[][] peaks;
     private readonly Lanes[][] scores;
     private readonly Lanes[] together;
+    private readonly double[] steepness;
 
     private PeakScaling(PathBundle paths, Driver[] drivers, int first, int end)
     {
         this.paths = paths;
         this.drivers = drivers;
+        steepness = new double[drivers.Length];
         peaks = Array.ConvertAll(drivers, driver => Peaks(driver, first, end));
         scores = [.. drivers.Zip(peaks, (driver, values) => Standardised(Regressed(driver, values)))];
 
@@ -197,7 +199,8 @@ internal sealed class PeakScaling
 
         // The scores of a few paths are not quite normal. Going by their own distribution makes the law hold exactly.
         Span<double> values = stackalloc double[Nodes + 1];
-        var perSlope = 1 / Math.Abs(slopes[0][0]);
+        steepness[driver] = Math.Abs(slopes[0][0]);
+        var perSlope = 1 / steepness[driver];
         for (var node = 0; node < Nodes; node++)
         {
             var score = (node / NodesPerScore) - ScoreReach;
@@ -237,7 +240,7 @@ internal sealed class PeakScaling
             gains[i] = targets[i] / Lane.Max(peaks[driver][i / Ladder.Rungs], least);
         }
 
-        return new SlotScaling(gains, null);
+        return new SlotScaling(gains, null) { Slope = steepness[driver] };
     }
 
     // A path that is flat in the period, as one of a single stop is, takes the end that is further from where it was.
@@ -255,6 +258,6 @@ internal sealed class PeakScaling
             shifts[i] = Lane.Where(isFlat, further, lows[i] - (gains[i] * low));
         }
 
-        return new SlotScaling(gains, shifts);
+        return new SlotScaling(gains, shifts) { Slope = Math.Min(steepness[highest], steepness[highest + 1]) };
     }
 }

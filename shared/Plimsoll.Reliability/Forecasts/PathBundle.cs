@@ -41,7 +41,11 @@ internal sealed record PathBundle(Lanes[] Weights, Lanes[]?[] Values, int Stops,
 /// <summary>How one variable of every path changes along the <see cref="Ladder"/>: to gain × value + shift.</summary>
 /// <param name="Gains">By group and then by rung.</param>
 /// <param name="Shifts">Likewise; null if there are none.</param>
-internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts);
+internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts)
+{
+    /// <summary>By how much the normal score of the variable's extreme changes for each unit of size.</summary>
+    public double Slope { get; init; } = 1;
+}
 
 /// <summary>One period of the future, with the scaling that gives the paths its forecast peaks.</summary>
 /// <param name="First">Its first stop.</param>

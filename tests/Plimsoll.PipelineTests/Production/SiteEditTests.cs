@@ -121,7 +121,8 @@ public sealed class SiteEditTests : IAsyncLifetime
         await plant.LiveThroughAsync("alpha", 9);
         await plant.HearsAsync("alpha", "storm firing, storm resolved");
         var refusals = 1;
-        plant.Hook.AnswerBody = body => body.Contains("\"storm\"") && Interlocked.Decrement(ref refusals) == 0 ? 410 : null;
+        plant.Hook.AnswerBody = body =>
+            body.Contains("\"storm\"") && Interlocked.Decrement(ref refusals) == 0 ? 410 : null;
         await plant.LiveThroughAsync("alpha", 12.1, 9.1);
         await plant.HearsAsync("alpha", "storm firing, storm resolved, storm resolved");
 
