@@ -173,15 +173,16 @@ internal sealed class SeaJudge
     private static double? RareValue(Distribution distribution)
     {
         var usual = distribution.At(0);
-        if (distribution.At(-1) != usual || distribution.At(1) != usual)
+        var rounding = 1e-12 * (distribution.At(FarthestScore) - distribution.At(-FarthestScore));
+        bool IsUsualAt(double score) => Math.Abs(distribution.At(score) - usual) <= rounding;
+        if (rounding == 0 || !IsUsualAt(-1) || !IsUsualAt(1))
         {
             return null;
         }
 
-        var side = distribution.At(FarthestScore) != usual ? 1 : -1;
-        var edge = Root.Bisect(score => distribution.At(side * score) == usual ? -1 : 1, 1, FarthestScore);
-        var rare = distribution.At(-side * StandardNormal.Quantile(StandardNormal.Cdf(-edge) / 2));
-        return rare == usual ? null : rare;
+        var side = IsUsualAt(FarthestScore) ? -1 : 1;
+        var edge = Root.Bisect(score => IsUsualAt(side * score) ? -1 : 1, 1, FarthestScore);
+        return distribution.At(-side * StandardNormal.Quantile(StandardNormal.Cdf(-edge) / 2));
     }
 
     private static Dictionary<int, double> WithMedians(
