@@ -20,15 +20,29 @@ public class ClimateCoverageTests
         .. Enumerable.Range(0, HoursPerYear).Select(hour => Math.Cos(Math.Tau * hour / HoursPerYear)),
     ];
 
+    /// <summary>Each takes most of a minute, so the benchmark Coverage alone runs them all.</summary>
+    public static TheoryData<string, double, double> Climates()
+    {
+        var climates = new TheoryData<string, double, double>
+        {
+            { "lognormal", 24, 0.02 },
+            { "weibull", 12, 0.2 },
+            { "seasonal, winters often missed", 36, 0.1 },
+        };
+        if (Environment.GetEnvironmentVariable("PLIMSOLL_EVERY_CLIMATE") is not null)
+        {
+            climates.Add("lognormal", 24, 0.2);
+            climates.Add("lognormal", 100, 0.1);
+            climates.Add("weibull", 48, 0.02);
+            climates.Add("seasonal", 36, 0.2);
+            climates.Add("seasonal", 36, 0.02);
+        }
+
+        return climates;
+    }
+
     [Theory]
-    [InlineData("lognormal", 24, 0.2)]
-    [InlineData("lognormal", 24, 0.02)]
-    [InlineData("lognormal", 100, 0.1)]
-    [InlineData("weibull", 12, 0.2)]
-    [InlineData("weibull", 48, 0.02)]
-    [InlineData("seasonal", 36, 0.2)]
-    [InlineData("seasonal", 36, 0.02)]
-    [InlineData("seasonal, winters often missed", 36, 0.1)]
+    [MemberData(nameof(Climates))]
     public void The_interval_of_a_fixed_limit_covers_the_truth(string climate, double memoryHours, double truth)
     {
         var isSeasonal = climate.StartsWith("seasonal", StringComparison.Ordinal);
