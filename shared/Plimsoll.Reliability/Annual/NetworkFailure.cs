@@ -48,7 +48,9 @@ internal sealed class NetworkFailure : IAnnualFailure
         var failures = new double[rates.Climates];
         for (var climate = 0; climate < failures.Length; climate++)
         {
-            var climateRates = Array.ConvertAll(years.Storms, storm => rates.ByStorm[storm][climate] * (shares?[storm] ?? 1));
+            var climateRates = Array.ConvertAll(years.Storms, storm =>
+                rates.ByStorm[storm][climate] * (shares?[storm] ?? 1)
+            );
             failures[climate] = years.Failure(climateRates, count, random);
         }
 
@@ -95,9 +97,13 @@ internal sealed class NetworkFailure : IAnnualFailure
             worst = new double[resistances.Length];
             defeats = new double[resistances.Length];
             Storms = [.. resistances.SelectMany(resistance => resistance.Contenders(means)).Distinct().Order()];
-            indices = Array.ConvertAll(Storms, storm => Array.ConvertAll(resistances, resistance => resistance.Indices[storm]));
+            indices = Array.ConvertAll(Storms, storm =>
+                Array.ConvertAll(resistances, resistance => resistance.Indices[storm])
+            );
 
-            var importances = owner.Importances(Array.ConvertAll(resistances, resistance => resistance.FailureIn(means)));
+            var importances = owner.Importances(
+                Array.ConvertAll(resistances, resistance => resistance.FailureIn(means))
+            );
             harms = new double[Storms.Length];
             var shared = new double[resistances.Select(resistance => resistance.Shared.Length).DefaultIfEmpty().Max()];
             foreach (var (resistance, importance) in resistances.Zip(importances))
@@ -109,7 +115,9 @@ internal sealed class NetworkFailure : IAnnualFailure
             }
 
             towardsFailure = DesignPoint.Unit(shared);
-            usualFailure = network.TopFailure(Array.ConvertAll(resistances, resistance => resistance.UsualFailure(means)));
+            usualFailure = network.TopFailure(
+                Array.ConvertAll(resistances, resistance => resistance.UsualFailure(means))
+            );
         }
 
         public int[] Storms { get; }
@@ -133,7 +141,11 @@ internal sealed class NetworkFailure : IAnnualFailure
                 Array.Fill(worst, double.PositiveInfinity);
                 Array.Clear(harmProducts);
                 harmProducts[0] = 1;
-                for (var arrival = -Math.Log(random.Uniform()); arrival < byChance.Total; arrival -= Math.Log(random.Uniform()))
+                for (
+                    var arrival = -Math.Log(random.Uniform());
+                    arrival < byChance.Total;
+                    arrival -= Math.Log(random.Uniform())
+                )
                 {
                     Meet(byChance.At(arrival / byChance.Total), byHarm.Total);
                 }
@@ -182,7 +194,9 @@ internal sealed class NetworkFailure : IAnnualFailure
         /// <returns>The weight of the draw of the shared variables.</returns>
         private double DrawDefeats(double shift, RandomStream random)
         {
-            var scores = towardsFailure is null ? [] : Array.ConvertAll(towardsFailure, part => random.Normal() + (shift * part));
+            var scores = towardsFailure is null
+                ? []
+                : Array.ConvertAll(towardsFailure, part => random.Normal() + (shift * part));
             for (var i = 0; i < defeats.Length; i++)
             {
                 defeats[i] = resistances[i].FailureGiven(worst[i], scores);
