@@ -50,7 +50,8 @@ public class RebuildBenchmark : Benchmark
         AtMost($"Seconds to rebuild {hours.Count} logged hours", watch.Elapsed.TotalSeconds, 120);
         AtMost("Longest seconds from a push to its row, in the same partition", longestDelays[0], 30);
         AtMost("Longest seconds from a push to its row, in another", longestDelays[1], 30);
-        AtLeast("Rows", new RiskTable(await plant.TableAsync(Rebuilt)).Rows.Count, 0.99 * hours.Count);
+        var hoursWithAValue = hours.Count(hour => Array.Exists(hour.Values, double.IsFinite));
+        AtLeast("Rows", new RiskTable(await plant.TableAsync(Rebuilt)).Rows.Count, hoursWithAValue);
         AtMost("Notices of old storms", plant.Pager.Heard(Rebuilt).Count(notice => notice.IsOfStorm), 0);
     }
 
