@@ -181,7 +181,7 @@ internal sealed class LibraryBuilder
     private double[] ColumnOf(MovingScale scale, Range[] places)
     {
         var values = record[scale.Variable];
-        var takesHighest = !scale.Variable.IsDirection() && !scale.Variable.IsLevel() && !scale.Variable.IsPeriod();
+        var takesHighest = scale.Variable.IsHeightOrSpeed();
         return Array.ConvertAll(places, place =>
         {
             var value = values[place.Start];

@@ -54,6 +54,10 @@ internal static class SeaVariables
     public static bool IsLevel(this SeaVariable variable) =>
         variable is SeaVariable.Pressure or SeaVariable.AirTemp or >= SeaVariable.SeaTemp;
 
+    /// <summary>Whether it is a height or a speed, so that its highest value stands for a span of time.</summary>
+    public static bool IsHeightOrSpeed(this SeaVariable variable) =>
+        !variable.IsDirection() && !variable.IsPeriod() && !variable.IsLevel();
+
     public static string Unit(this SeaVariable variable) =>
         variable switch
         {

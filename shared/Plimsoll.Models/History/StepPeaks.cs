@@ -25,7 +25,7 @@ internal static class StepPeaks
 
     private static double[] ByStep(SeaVariable variable, double[] values, int[] ends)
     {
-        var takesHighest = !variable.IsDirection() && !variable.IsPeriod() && !variable.IsLevel();
+        var takesHighest = variable.IsHeightOrSpeed();
         var steps = Array.ConvertAll(ends, end => values[end - 1]);
         for (var i = 0; i < ends.Length && takesHighest; i++)
         {

@@ -2,7 +2,8 @@ namespace Plimsoll.Reliability.Expressions;
 
 /// <summary>
 /// Compiles a formula to postfix instructions by recursive descent. ^ binds tighter than a leading minus, and groups to
-/// the right; comparisons bind tighter than not, and, and or, in that order. A syntax error ends the parse with a <see cref="FormatException"/>; other errors are collected.
+/// the right; comparisons bind tighter than not, and, and or, in that order. A syntax error ends the parse with a
+/// <see cref="FormatException"/>; other errors are collected.
 /// </summary>
 internal sealed partial class ExpressionParser
 {

@@ -80,7 +80,8 @@ internal static class FitStudy
                 && (value < margin.Smallest || value > margin.Largest)
             )
             {
-                yield return $"{name}={value} is beyond the {margin.Smallest:g4} to {margin.Largest:g4} that were observed, so the draws are extrapolation.";
+                yield return $"{name}={value} is beyond the {margin.Smallest:g4} to {margin.Largest:g4} that were "
+                    + "observed, so the draws are extrapolation.";
             }
         }
     }

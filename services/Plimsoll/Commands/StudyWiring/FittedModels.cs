@@ -37,7 +37,8 @@ internal sealed class FittedModels
         if (recording.Observations[0].Time < end - SeaHistory.ClimateLength)
         {
             warn(
-                $"the climate is that of the last {SeaHistory.ClimateLength / Duration.Year} years, as in the stream. Earlier data is left out."
+                $"the climate is that of the last {SeaHistory.ClimateLength / Duration.Year} years, "
+                    + "as in the stream. Earlier data is left out."
             );
         }
     }
