@@ -10,7 +10,19 @@ namespace Plimsoll.Web.Reports;
 /// </summary>
 internal static class Page
 {
-    /// <summary>A page of sections, under any warnings.</summary>
+    /// <summary>A page of sections, under what it is about and any warnings.</summary>
+    public static IEnumerable<string> Render(
+        string title,
+        PageSubject subject,
+        IEnumerable<string> warnings,
+        IEnumerable<Section> sections
+    ) =>
+        Render(
+            $"{title}. {subject.Place}, {subject.Period}",
+            new { Warnings = warnings, Sections = sections },
+            "sections.js"
+        );
+
     public static IEnumerable<string> Render(
         string title,
         IEnumerable<string> warnings,

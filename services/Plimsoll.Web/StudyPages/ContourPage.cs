@@ -16,11 +16,11 @@ internal static class ContourPage
     // One observation is plotted from each cell of a grid with this many cells across the ring.
     private const int GridCells = 250;
 
-    public static IEnumerable<string> Render(ContourResult result)
+    public static IEnumerable<string> Render(ContourResult result, PageSubject subject)
     {
         var table = result.Outside.Count > 0 ? OutsideTable(result, MostListed) : null;
         var section = new Section(Title(result), OutsideSummary(result), [ContourPlot(result)], table);
-        return Page.Render($"Contour of {result.Names[0]} and {result.Names[1]}", result.Warnings, [section]);
+        return Page.Render($"Contour of {result.Names[0]} and {result.Names[1]}", subject, result.Warnings, [section]);
     }
 
     public static string Title(ContourResult result)

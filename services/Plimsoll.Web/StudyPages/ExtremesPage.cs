@@ -6,7 +6,7 @@ namespace Plimsoll.Web.StudyPages;
 /// <summary>Long-term extremes as a page, and the table that the page shares with the terminal.</summary>
 internal static class ExtremesPage
 {
-    public static IEnumerable<string> Render(ExtremesResult result)
+    public static IEnumerable<string> Render(ExtremesResult result, PageSubject subject)
     {
         var section = new Section(
             result.Formula,
@@ -14,7 +14,7 @@ internal static class ExtremesPage
             [LevelPlot(result.Curve)],
             LevelTable(result)
         );
-        return Page.Render("Long-term extremes", result.Warnings, [section]);
+        return Page.Render("Long-term extremes", subject, result.Warnings, [section]);
     }
 
     public static string[][] LevelTable(ExtremesResult result)

@@ -8,9 +8,10 @@ namespace Plimsoll.Web.StudyPages;
 /// <summary>A joint model beside its data as a page, and the tables that the page shares with the terminal.</summary>
 internal static class FitPage
 {
-    public static IEnumerable<string> Render(FitResult result) =>
+    public static IEnumerable<string> Render(FitResult result, PageSubject subject) =>
         Page.Render(
             $"Fit of {string.Join(", ", result.Names)} to {result.Data.RowCount} rows",
+            subject,
             result.Warnings,
             Sections(result)
         );

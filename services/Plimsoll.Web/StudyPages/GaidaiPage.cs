@@ -26,7 +26,7 @@ internal static class GaidaiPage
 
     private static readonly string[] LadderTones = ["wind", "window", "sea", "year", "gaidai", "now"];
 
-    public static IEnumerable<string> Render(GaidaiStudyResult result)
+    public static IEnumerable<string> Render(GaidaiStudyResult result, PageSubject subject)
     {
         var rate = result.Governing.Rates.System;
         var firstLevel = rate.Counts.ExceededBy(PlottedShareOfPeaks);
@@ -34,7 +34,7 @@ internal static class GaidaiPage
         string[] heading = ["figure", "value"];
         var together = new Section("All channels together", Plots: plots, Table: [heading, .. SummaryRows(result)]);
         var alone = new Section("Each channel alone", Table: ChannelTable(result));
-        return Page.Render("Gaidai risk", result.Warnings, [together, alone]);
+        return Page.Render("Gaidai risk", subject, result.Warnings, [together, alone]);
     }
 
     /// <summary>A name and a value in each row, with no heading.</summary>

@@ -9,11 +9,11 @@ internal static class OptimizePage
     // Far safer designs are plotted at this share of the target, or they would squeeze those that matter.
     private const double LeastPlottedShareOfTarget = 1e-4;
 
-    public static IEnumerable<string> Render(OptimizeResult result)
+    public static IEnumerable<string> Render(OptimizeResult result, PageSubject subject)
     {
         string[] heading = ["figure", "value"];
         var section = new Section("The optimum", Plots: [TrialPlot(result)], Table: [heading, .. SummaryRows(result)]);
-        return Page.Render("Design optimisation", result.Warnings, [section]);
+        return Page.Render("Design optimisation", subject, result.Warnings, [section]);
     }
 
     /// <summary>A name and a value in each row, with no heading.</summary>

@@ -10,7 +10,7 @@ internal static class SensitivityPage
     private const int MostPlotted = 15;
     private const int PlottedDecimals = 4;
 
-    public static IEnumerable<string> Render(SensitivityResult result)
+    public static IEnumerable<string> Render(SensitivityResult result, PageSubject subject)
     {
         var section = new Section(
             "Which variables matter",
@@ -18,7 +18,7 @@ internal static class SensitivityPage
             [IndexPlot([.. result.Variables.Take(MostPlotted)])],
             IndexTable(result)
         );
-        return Page.Render("Sensitivity", result.Warnings, [section]);
+        return Page.Render("Sensitivity", subject, result.Warnings, [section]);
     }
 
     public static string[][] IndexTable(SensitivityResult result)

@@ -59,11 +59,11 @@ internal sealed class ContourCommand : Command
         SetAction(Run);
     }
 
-    private static void WriteFiles(OutputFolder folder, ContourResult result)
+    private void WriteFiles(OutputFolder folder, ContourResult result)
     {
         var points = result.Contour.Points.Select(point => new object[] { point.X, point.Y });
         var outside = result.Outside.Select(row => new object[] { IsoTime.Format(row.Time), row.X, row.Y });
-        folder.Write("contour.html", ContourPage.Render(result));
+        folder.Write("contour.html", ContourPage.Render(result, files.Subject!));
         folder.WriteCsv("contour.csv", points.Prepend(result.Names));
         folder.WriteCsv("outside.csv", outside.Prepend(["time", .. result.Names]));
     }

@@ -11,6 +11,7 @@ using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest.Replay;
 using Plimsoll.Studies.Inputs;
+using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Commands;
 
@@ -35,6 +36,9 @@ internal sealed partial class DataFiles
         command.Add(station);
         command.Add(position);
     }
+
+    /// <summary>The station, the period and the files of the first record that was read; null before that.</summary>
+    public PageSubject? Subject { get; private set; }
 
     /// <summary>The files that match a pattern, which some shells leave to the program; else the path itself.</summary>
     public static string[] Expand(string path)
@@ -88,6 +92,8 @@ internal sealed partial class DataFiles
             WarnOfAbsentVariables(site, usable, feedFiles);
         }
 
+        var stations = feedFiles.Select(StationOf).Where(id => id.Length > 0).Distinct();
+        Subject ??= PageSubject.OfRecord(site?.Name, stations, recording.Span, feedFiles.Select(file => file.Name));
         return recording;
     }
 
@@ -119,6 +125,12 @@ internal sealed partial class DataFiles
 
         var recording = seaStatePaths.Count > 0 ? Read(parsed, site, [.. seaStatePaths]) : Recording.Merge([]);
         recording.Sensors = sensors.Files.IsEmpty ? null : sensors.Files;
+        if (recording.Sensors is not null)
+        {
+            var withSensors = PageSubject.OfRecord(site.Name, stations: [], recording.Span, Paths(parsed));
+            Subject = withSensors with { Place = Subject?.Place ?? withSensors.Place };
+        }
+
         return recording;
     }
 

@@ -102,7 +102,7 @@ internal sealed class ExtremesCommand : Command
     {
         var folder = parsed.PrepareFolder(input.Output);
         var result = ExtremesStudy.Run(ReadRequest(parsed, cancellation), input.ShowProgress);
-        folder?.Write("extremes.html", ExtremesPage.Render(result));
+        folder?.Write("extremes.html", ExtremesPage.Render(result, input.SubjectOfPage(parsed)));
         folder?.WriteCsv("extremes.csv", CurveRows(result));
         terminal.WarnAll(result.Warnings);
         if (parsed.GetValue(input.Json))

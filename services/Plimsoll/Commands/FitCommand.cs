@@ -6,6 +6,7 @@ using Plimsoll.Reliability.Expressions;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Vines;
 using Plimsoll.Studies.Fits;
+using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Commands;
 
@@ -119,7 +120,8 @@ internal sealed class FitCommand : Command
         var folder = parsed.PrepareFolder(output);
         var result = FitStudy.Run(ReadRequest(parsed));
         var fitOutput = new FitOutput(terminal, result, folder);
-        fitOutput.WriteFiles(parsed.GetValue(samples), parsed.GetValue(seed));
+        var subject = files.Subject ?? PageSubject.OfFiles(files.Paths(parsed), "rows with no dates");
+        fitOutput.WriteFiles(subject, parsed.GetValue(samples), parsed.GetValue(seed));
         fitOutput.Print(asJson: parsed.GetValue(json));
     }
 

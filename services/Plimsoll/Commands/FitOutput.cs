@@ -2,6 +2,7 @@ using Plimsoll.Models.Files;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Studies.Fits;
+using Plimsoll.Web.Reports;
 using Plimsoll.Web.StudyPages;
 
 namespace Plimsoll.Commands;
@@ -14,9 +15,10 @@ internal sealed class FitOutput(Terminal terminal, FitResult result, OutputFolde
 {
     private readonly List<string> warnings = [.. result.Warnings];
 
+    /// <param name="subject">What the page is about.</param>
     /// <param name="sampleCount">How many rows to draw into samples.csv; null for no such file.</param>
     /// <param name="seed">The seed of those draws.</param>
-    public void WriteFiles(int? sampleCount, ulong seed)
+    public void WriteFiles(PageSubject subject, int? sampleCount, ulong seed)
     {
         if (folder is null)
         {
@@ -24,7 +26,7 @@ internal sealed class FitOutput(Terminal terminal, FitResult result, OutputFolde
         }
 
         var model = result.Model;
-        folder.Write("fit.html", FitPage.Render(result));
+        folder.Write("fit.html", FitPage.Render(result, subject));
         folder.Write("model.json", model.ToJson());
         folder.Write(
             "vinecopulib.json",

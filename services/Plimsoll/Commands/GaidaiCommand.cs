@@ -7,6 +7,7 @@ using Plimsoll.Feeds.Text;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Studies.Gaidai;
+using Plimsoll.Web.Reports;
 using Plimsoll.Web.StudyPages;
 
 namespace Plimsoll.Commands;
@@ -137,7 +138,8 @@ internal sealed class GaidaiCommand : Command
     {
         var folder = parsed.PrepareFolder(output);
         var result = GaidaiStudy.Run(ReadRequest(parsed));
-        folder?.Write("gaidai.html", GaidaiPage.Render(result));
+        var period = $"{result.Governing.Tally.Seconds / Duration.Hour:0.##} hours of samples";
+        folder?.Write("gaidai.html", GaidaiPage.Render(result, PageSubject.OfFiles(Paths(parsed), period)));
         terminal.WarnAll(result.Warnings);
         if (parsed.GetValue(json))
         {
@@ -153,6 +155,8 @@ internal sealed class GaidaiCommand : Command
         }
     }
 
+    private string[] Paths(ParseResult parsed) => [.. parsed.GetRequiredValue(files).SelectMany(DataFiles.Expand)];
+
     private GaidaiRequest ReadRequest(ParseResult parsed)
     {
         var horizonSeconds = Flags.ParseLength("--horizon", parsed.GetRequiredValue(horizon), least: 1);
@@ -161,7 +165,7 @@ internal sealed class GaidaiCommand : Command
             Sensors = Array.ConvertAll(parsed.GetRequiredValue(limits), ParseLimit),
             LevelProbability = parsed.GetValue(levelProbability),
         };
-        var paths = parsed.GetRequiredValue(files).SelectMany(DataFiles.Expand).ToArray();
+        var paths = Paths(parsed);
         var fileShares = ParseShares(parsed.GetValue(shares) ?? "1", paths.Length);
         CheckLimits(settings.Sensors);
 

@@ -71,7 +71,7 @@ internal sealed class OptimizeCommand : Command
     {
         var folder = parsed.PrepareFolder(input.Output);
         var result = OptimizeStudy.Run(ReadRequest(parsed, cancellation), input.ShowProgress);
-        folder?.Write("optimize.html", OptimizePage.Render(result));
+        folder?.Write("optimize.html", OptimizePage.Render(result, input.SubjectOfPage(parsed)));
         terminal.WarnAll(result.Warnings);
         if (parsed.GetValue(input.Json))
         {

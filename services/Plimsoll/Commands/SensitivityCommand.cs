@@ -58,7 +58,7 @@ internal sealed class SensitivityCommand : Command
             parsed.GetValue(input.Seed)
         );
         var result = SensitivityStudy.Run(request, input.ShowProgress);
-        folder?.Write("sensitivity.html", SensitivityPage.Render(result));
+        folder?.Write("sensitivity.html", SensitivityPage.Render(result, input.SubjectOfPage(parsed)));
         terminal.WarnAll(result.Warnings);
         if (parsed.GetValue(input.Json))
         {

@@ -10,6 +10,7 @@ using Plimsoll.ModelFit.Responses;
 using Plimsoll.Models;
 using Plimsoll.SiteFiles;
 using Plimsoll.Studies.Inputs;
+using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Commands;
 
@@ -54,6 +55,13 @@ internal sealed partial class StudyInput
         var subject = isSiteFile ? ReadAsset(parsed, path, cancellation) : ReadProblem(parsed, path);
         var values = Array.ConvertAll(parsed.GetValue(given) ?? [], text => Assignments.ParseGiven(subject, text));
         return subject with { Structure = subject.Structure.WithFixedValues(values) };
+    }
+
+    /// <summary>What the study's page is about, once it has been read.</summary>
+    public PageSubject SubjectOfPage(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(problemPath);
+        return files.Subject?.DefinedBy(path) ?? PageSubject.OfFiles([path]);
     }
 
     /// <summary>Says how far the work has got, at each tenth.</summary>
