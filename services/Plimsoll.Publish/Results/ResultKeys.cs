@@ -27,6 +27,12 @@ internal static class ResultKeys
 
     public static long CurveNumber(long time) => time / Duration.Hour;
 
+    /// <summary>The last outlook of each hour, by <see cref="CurveNumber"/>.</summary>
+    public static LogKey<Outlook> Outlooks { get; } = new("outlooks");
+
+    /// <summary>An operation's rows, by the starts of their steps.</summary>
+    public static LogKey<OperationRow> OperationRows(string operation) => new($"operation_rows/{operation}");
+
     public static SeriesKey RiskRows(string asset, string[] columns) => new($"rows/{asset}", columns);
 
     public static SeriesKey SensorRows(string asset, string[] columns) => new($"sensor_rows/{asset}", columns);

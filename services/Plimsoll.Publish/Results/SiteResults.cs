@@ -45,6 +45,10 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
         return new SiteSummary
         {
             Latest = LatestRowsAt(site.Assets, time),
+            Operations = site
+                .Operations.Select(operation => OperationAt(operation.Name, time))
+                .OfType<OperationRow>()
+                .ToDictionary(row => row.Operation),
             Sensors = new SiteSummary { Latest = OfSensors.LatestRowsAt(assetsWithSensors, time) },
             Firing = FiringAt(time),
             Silences = Silences(time, time),
@@ -153,6 +157,38 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
             .NewestFirst(ResultKeys.SensorCurves(asset), ResultKeys.CurveNumber(time))
             .Select(entry => entry.Value)
             .FirstOrDefault(curve => curve.Time <= time);
+
+    /// <summary>
+    /// An operation's rows whose steps start from <paramref name="from"/> to before <paramref name="to"/>.
+    /// </summary>
+    public IEnumerable<OperationRow> OperationRows(string operation, long from = Beginning, long to = long.MaxValue) =>
+        state.Between(ResultKeys.OperationRows(operation), from, to - 1).Select(entry => entry.Value);
+
+    /// <summary>An operation's newest row that was observed by a time.</summary>
+    public OperationRow? OperationAt(string operation, long time) =>
+        state
+            .NewestFirst(ResultKeys.OperationRows(operation), time)
+            .Select(entry => entry.Value)
+            .FirstOrDefault(row => row.Time <= time);
+
+    /// <summary>
+    /// The outlook as it stood at a time, or with no time that of the newest step. It is null if none was made from the
+    /// last steps by then, or if the site's assets have been edited since.
+    /// </summary>
+    public Outlook? OutlookAt(long? time)
+    {
+        if ((time ?? Summary().Last() + site.Step - 1) is not { } moment)
+        {
+            return null;
+        }
+
+        var oldest = moment - Math.Max(2 * site.Step, Math.Min(site.StaleAfter, Duration.Day));
+        var outlook = state
+            .Between(ResultKeys.Outlooks, ResultKeys.CurveNumber(oldest), ResultKeys.CurveNumber(moment))
+            .Select(entry => entry.Value)
+            .LastOrDefault(made => made.Time <= moment);
+        return outlook?.Definition == site.Fingerprint ? outlook : null;
+    }
 
     private SeriesKey SeriesOf(string asset, string[] columns) =>
         ofSensors ? ResultKeys.SensorRows(asset, columns) : ResultKeys.RiskRows(asset, columns);

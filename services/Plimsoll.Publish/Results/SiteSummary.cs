@@ -17,6 +17,10 @@ internal sealed class SiteSummary
     [JsonPropertyName("latest")]
     public Dictionary<string, RiskRow> Latest { get; init; } = [];
 
+    /// <summary>The newest row of each operation.</summary>
+    [JsonPropertyName("operations")]
+    public Dictionary<string, OperationRow> Operations { get; init; } = [];
+
     /// <summary>The summary of the sensors' rows, of which only First and Latest are used.</summary>
     [JsonPropertyName("sensors")]
     public SiteSummary? Sensors { get; set; }
@@ -57,5 +61,6 @@ internal sealed class SiteSummary
     public HashSet<string> Lineages { get; init; } = [];
 
     /// <summary>The start of the newest step; null before the first row.</summary>
-    public long? Last() => Latest.Values.Max(row => (long?)row.Start);
+    public long? Last() =>
+        Latest.Values.Select(row => (long?)row.Start).Concat(Operations.Values.Select(row => (long?)row.Start)).Max();
 }

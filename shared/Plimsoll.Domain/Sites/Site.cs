@@ -3,6 +3,7 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Hooks;
+using Plimsoll.Domain.Operations;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Statistics.Sampling;
 
@@ -24,6 +25,11 @@ internal sealed record Site(
     IReadOnlyList<Asset> Assets
 )
 {
+    public IReadOnlyList<MarineOperation> Operations { get; init; } = [];
+
+    /// <summary>The time from which a replay's steps get an outlook. Live, the newest step always does.</summary>
+    public long OutlookFrom { get; init; } = long.MaxValue;
+
     public IReadOnlyList<AlertRule> Alerts { get; init; } = [];
 
     public IReadOnlyList<Hook> Hooks { get; init; } = [];
