@@ -25,7 +25,7 @@ internal static class Predictors
 
     /// <summary>The variables that the predictors are made from, besides the driver's own.</summary>
     public static SeaVariable[] Variables { get; } =
-    [SeaVariable.Hs, SeaVariable.Tz, SeaVariable.WindSpeed, SeaVariable.WindDir, SeaVariable.Pressure];
+    [SeaVariable.Hs, SeaVariable.Tz, SeaVariable.WindSpeed, SeaVariable.WindDir, SeaVariable.Pressure, SeaVariable.WindGust, SeaVariable.AirTemp, SeaVariable.SeaTemp];
 
     /// <summary>Of steps shorter than an hour, the past holds only the first in each hour.</summary>
     public static bool SameHour(long start, long other) =>
@@ -44,7 +44,8 @@ internal static class Predictors
         var speed = now.Values[(int)SeaVariable.WindSpeed];
         var hs = now.Values[(int)SeaVariable.Hs];
         var growth = Math.Log(0.5 + (Developed * speed * speed / Math.Max(hs, 0.05)));
-        var (east, north) = Math.SinCos(double.DegreesToRadians(now.Values[(int)SeaVariable.WindDir]));
+        var (east, north) = WindOf(now.Values);
+        var (eastRise, northRise) = WindChange(now, past);
         return
         [
             RootHeight(now.Values),
@@ -52,7 +53,9 @@ internal static class Predictors
             height[0],
             RootSteepness(now.Values),
             steepness[1],
+            Math.Max(0, height[1]),
             speed,
+            speed * speed,
             growth,
             wind[1],
             wind[0],
@@ -62,9 +65,17 @@ internal static class Predictors
             pressure[0],
             pressure[2],
             Math.Max(0, -pressure[1]),
-            speed * east,
-            speed * north,
+            east,
+            north,
+
+            // A wind that turns tells on which side a low is passing.
+            (east * northRise) - (north * eastRise),
+            double.Hypot(eastRise, northRise),
             .. neighbours,
+
+            // Gusty air, and cold air over a warm sea, raise more waves at the same mean speed.
+            now.Values[(int)SeaVariable.WindGust] - speed,
+            now.Values[(int)SeaVariable.AirTemp] - now.Values[(int)SeaVariable.SeaTemp],
         ];
     }
 
@@ -82,6 +93,34 @@ internal static class Predictors
     {
         ofDriver[1] = double.NaN;
         ofDriver[2] = double.NaN;
+    }
+
+    private static (double East, double North) WindOf(double[] sea)
+    {
+        var (sine, cosine) = Math.SinCos(double.DegreesToRadians(sea[(int)SeaVariable.WindDir]));
+        var speed = sea[(int)SeaVariable.WindSpeed];
+        return (speed * sine, speed * cosine);
+    }
+
+    // The change of the wind's components since the second span of the past.
+    private static (double East, double North) WindChange(SeaState now, ReadOnlySpan<SeaState> past)
+    {
+        var present = WindOf(now.Values);
+        var east = 0.0;
+        var north = 0.0;
+        var count = 0;
+        for (var i = past.Length - 1; i >= 0 && now.Start - past[i].Start <= Ages[1]; i--)
+        {
+            var earlier = WindOf(past[i].Values);
+            if (now.Start - past[i].Start > Ages[0] && !double.IsNaN(earlier.East))
+            {
+                east += present.East - earlier.East;
+                north += present.North - earlier.North;
+                count++;
+            }
+        }
+
+        return (east / count, north / count);
     }
 
     // Roots stand in for logs, which would cost more than all the rest.

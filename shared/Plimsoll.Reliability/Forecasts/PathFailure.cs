@@ -46,7 +46,7 @@ internal sealed class PathFailure
             else if (!searchesEveryRung)
             {
                 stops.Scale(group, Ladder.Reference);
-                stops.Search(keepsCourses: false);
+                stops.Search();
             }
 
             sharp.Find(group, period);

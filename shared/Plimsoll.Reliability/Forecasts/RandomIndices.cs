@@ -100,7 +100,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
         if (searchesEveryRung || rung == Ladder.Reference)
         {
             reference = rung;
-            stops.Search(keepsCourses: true);
+            stops.Search();
         }
 
         foreach (var mode in modes)

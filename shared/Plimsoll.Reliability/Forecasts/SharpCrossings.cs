@@ -113,7 +113,7 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
     {
         if (searchesEveryRung)
         {
-            stops.Search(keepsCourses: false);
+            stops.Search();
         }
 
         foreach (var mode in modes)

@@ -20,7 +20,8 @@ internal sealed class WorstStops
     private readonly int[] slots;
     private readonly Lanes[] gains;
     private readonly Lanes[] shifts;
-    private readonly Lanes[] ranks;
+    private Lanes[] ties = [];
+    private Lanes[][] values = [];
     private PathBundle paths = null!;
     private ScaledPeriod period = null!;
     private PairLimit[][] limits = [];
@@ -32,7 +33,6 @@ internal sealed class WorstStops
         slots = judge.Structure.Environment;
         gains = new Lanes[slots.Length];
         shifts = new Lanes[slots.Length];
-        ranks = new Lanes[judge.Modes.Length];
         Stops = new Lanes[judge.Modes.Length];
         Margins = new Lanes[judge.Modes.Length];
         Courses = new Lanes[judge.Modes.Length][];
@@ -44,7 +44,7 @@ internal sealed class WorstStops
     /// <summary>For each mode, its margin there.</summary>
     public Lanes[] Margins { get; }
 
-    /// <summary>For each mode with scatter, its margin at every stop, as of the last search that kept them.</summary>
+    /// <summary>For each mode, its margin at every stop, as of the last search.</summary>
     public Lanes[][] Courses { get; }
 
     public void Begin(PathBundle bundle, ScaledPeriod scaled)
@@ -53,13 +53,15 @@ internal sealed class WorstStops
         {
             bool IsRead(PairLimit limit) => slots.Contains(limit.Smaller) && slots.Contains(limit.Larger);
             limits = Array.ConvertAll(bundle.Limits, all => Array.FindAll(all, IsRead));
+            values = Array.ConvertAll(slots, slot => bundle.Values[slot]!);
         }
 
         paths = bundle;
         period = scaled;
-        for (var mode = 0; mode < Courses.Length; mode++)
+        if (ties.Length < bundle.Stops)
         {
-            if (judge.Modes[mode].HasScatter && !(Courses[mode]?.Length >= bundle.Stops))
+            ties = new Lanes[bundle.Stops];
+            for (var mode = 0; mode < Courses.Length; mode++)
             {
                 Courses[mode] = new Lanes[bundle.Stops];
             }
@@ -83,33 +85,27 @@ internal sealed class WorstStops
 
     /// <summary>Looks at every stop of the period, at the present scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Search(bool keepsCourses)
+    public void Search()
     {
-        Array.Fill(ranks, Lane.All(double.PositiveInfinity));
-        var sea = judge.Sea;
-        for (var stop = period.First; stop < period.End; stop++)
+        ComputeCourses();
+        for (var mode = 0; mode < Courses.Length; mode++)
         {
-            for (var i = 0; i < slots.Length; i++)
+            var course = Courses[mode];
+            var lowestRank = Lane.All(double.PositiveInfinity);
+            var worstMargin = Lanes.Zero;
+            var worstStop = Lanes.Zero;
+            for (var stop = period.First; stop < period.End; stop++)
             {
-                sea[slots[i]] = (gains[i] * paths.Values[slots[i]]![(group * paths.Stops) + stop]) + shifts[i];
+                var margin = course[stop];
+                var rank = margin - (ties[stop] * Vector512.Abs(margin));
+                var isWorse = Lane.Below(rank, lowestRank);
+                lowestRank = Vector512.MinNative(rank, lowestRank);
+                worstMargin = Lane.Where(isWorse, margin, worstMargin);
+                worstStop = Lane.Where(isWorse, Lane.All(stop), worstStop);
             }
 
-            KeepLimits(sea);
-            judge.ComputeMedianMargins(judge.IsCheap ? stop : 0);
-            var tie = slots.Length > 0 ? TieBreak * sea[slots[0]] : Lanes.Zero;
-            for (var mode = 0; mode < ranks.Length; mode++)
-            {
-                var margin = judge.MedianMargin(mode);
-                var rank = margin - (tie * Vector512.Abs(margin));
-                var isWorse = Lane.Below(rank, ranks[mode]);
-                ranks[mode] = Lane.Where(isWorse, rank, ranks[mode]);
-                Margins[mode] = Lane.Where(isWorse, margin, Margins[mode]);
-                Stops[mode] = Lane.Where(isWorse, Lane.All(stop), Stops[mode]);
-                if (keepsCourses && Courses[mode] is { } course)
-                {
-                    course[stop] = margin;
-                }
-            }
+            Margins[mode] = worstMargin;
+            Stops[mode] = worstStop;
         }
     }
 
@@ -121,12 +117,34 @@ internal sealed class WorstStops
         var places = (Vector512.ConvertToInt64Native(Stops[mode]) * Lane.Count) + Vector512<long>.Indices;
         for (var i = 0; i < slots.Length; i++)
         {
-            var values = Lane.Gather(Lane.Flat(paths.Course(slots[i], group)), places);
-            sea[slots[i]] = (gains[i] * values) + shifts[i];
+            var atStops = Lane.Gather(Lane.Flat(paths.Course(slots[i], group)), places);
+            sea[slots[i]] = (gains[i] * atStops) + shifts[i];
         }
 
         KeepLimits(sea);
         return sea;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ComputeCourses()
+    {
+        var sea = judge.Sea;
+        var first = group * paths.Stops;
+        for (var stop = period.First; stop < period.End; stop++)
+        {
+            for (var i = 0; i < slots.Length; i++)
+            {
+                sea[slots[i]] = (gains[i] * values[i][first + stop]) + shifts[i];
+            }
+
+            KeepLimits(sea);
+            judge.ComputeMedianMargins();
+            ties[stop] = slots.Length > 0 ? TieBreak * sea[slots[0]] : Lanes.Zero;
+            for (var mode = 0; mode < Courses.Length; mode++)
+            {
+                Courses[mode][stop] = judge.MedianMargin(mode);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -135,6 +135,7 @@ internal sealed class FunctionTable
         up.ShareOf(second).CopyTo(shares[Lane.Count..]);
 
         var found = Lane.Flat(terms);
+        Span<Vector256<float>> byLane = stackalloc Vector256<float>[Lane.Count];
         for (var lane = 0; lane < Lane.Count; lane++)
         {
             var cell = (int)cells[lane];
@@ -148,8 +149,13 @@ internal sealed class FunctionTable
             }
             else
             {
-                Scatter(PolynomialIn(cell, (float)shares[lane], (float)shares[Lane.Count + lane]), found[lane..]);
+                byLane[lane] = PolynomialIn(cell, (float)shares[lane], (float)shares[Lane.Count + lane]);
             }
+        }
+
+        if (ScoreAxis != NoAxis)
+        {
+            LaneMatrix.Transpose(byLane, terms);
         }
 
         return outside;
@@ -172,20 +178,6 @@ internal sealed class FunctionTable
                 arguments[axis] = value;
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scatter(Vector256<float> polynomial, Span<double> lane)
-    {
-        var terms = Vector512.WidenLower(polynomial.ToVector512Unsafe());
-        lane[7 * Lane.Count] = terms[7];
-        lane[6 * Lane.Count] = terms[6];
-        lane[5 * Lane.Count] = terms[5];
-        lane[4 * Lane.Count] = terms[4];
-        lane[3 * Lane.Count] = terms[3];
-        lane[2 * Lane.Count] = terms[2];
-        lane[Lane.Count] = terms[1];
-        lane[0] = terms[0];
     }
 
     private static double ValueOf(Vector256<float> polynomial, double place)

@@ -86,12 +86,8 @@ internal sealed class SeaJudge
     public Lanes[] Sea { get; }
 
     /// <summary>Computes every margin in <see cref="Sea"/>, with the random variables at their medians.</summary>
-    /// <param name="place">See <see cref="Kernel.Place"/>.</param>
-    public void ComputeMedianMargins(int place = 0)
-    {
-        medians.Place = place;
-        medians.SetSea(Sea);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ComputeMedianMargins() => medians.SetSea(Sea);
 
     /// <summary>One of the margins that were last computed. One that is undefined is very low.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
