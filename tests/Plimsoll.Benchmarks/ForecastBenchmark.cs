@@ -7,6 +7,7 @@ namespace Plimsoll.Benchmarks;
 public class ForecastBenchmark : Benchmark
 {
     private const int HoursOfFirstYear = 8760;
+    private const int HoursOfSixWeeks = 1008;
 
     // The limits are those that a buoy passes on these shares of its days.
     private static readonly double[] Shares = [0.1, 0.03, 0.01, 0.003];
@@ -35,6 +36,29 @@ public class ForecastBenchmark : Benchmark
             "41009",
             ScoreLimits("41009", ForecastRun.Hourly(TestData.Path("data/ec-benchmark/B.txt.gz")))
         );
+
+    [Fact]
+    public void A_site_in_its_first_year_does_not_err_low()
+    {
+        var plain = KnownAsset.Draw(AssetKind.Plain, new Random(0)) with { CapacitySpread = 0 };
+        var pooled = new List<ScoredForecast>();
+        foreach (var seas in new[] { ForecastRun.Hourly(TestData.Bering()), ForecastRun.Hourly(Hatteras()) })
+        {
+            // The years are cut at any season, since a site may be set up in any.
+            var assets = Array.ConvertAll(Shares, share => plain.FailingOn(share, seas, 1));
+            foreach (var year in seas.Chunk(HoursOfFirstYear - HoursOfSixWeeks).SkipLast(1))
+            {
+                pooled.AddRange(ForecastScorecard.Score(assets, year, stepHours: 1, HoursOfSixWeeks, Stride));
+            }
+        }
+
+        foreach (var horizon in pooled.GroupBy(one => one.Hours))
+        {
+            Say($"First years, {horizon.Key} h: skill {horizon.BrierSkill():F3}; {Describe(horizon)}");
+        }
+
+        AtMost("First years: what followed forecasts below 0.01, over their sum", pooled.Reliability(0, 1e-2).Ratio, 2);
+    }
 
     [Fact]
     public void Directional_and_resonant_assets_see_their_failures_coming()

@@ -1,5 +1,11 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using Plimsoll.Common;
 using Plimsoll.Models;
+using Plimsoll.Models.Forecasts;
+using Plimsoll.Reliability.Forecasts;
+using Plimsoll.Reliability.Kernels;
+using Plimsoll.Statistics.Forecasts;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;
@@ -28,7 +34,11 @@ internal static class WarmUp
         var hadBegun = Interlocked.Exchange(ref hasBegun, true);
         if (!hadBegun)
         {
-            _ = Task.Run(FitNoise);
+            _ = Task.Run(() =>
+            {
+                FitNoise();
+                CompileForecasts();
+            });
         }
     }
 
@@ -40,6 +50,31 @@ internal static class WarmUp
         var vine = VineFit.SelectOnRanks(columns, JointFit.Options);
         var stored = StoredJson.Plain.Encode(new JointModel([default], [margin], vine));
         StoredJson.Plain.Decode<JointModel>(stored);
+    }
+
+    // Nearly every replay runs nearly all of this code.
+    private static void CompileForecasts()
+    {
+        const BindingFlags own =
+            BindingFlags.DeclaredOnly
+            | BindingFlags.Public
+            | BindingFlags.NonPublic
+            | BindingFlags.Instance
+            | BindingFlags.Static;
+        Type[] oneOfEachNamespace = [typeof(PeakLaw), typeof(WeatherOutlook), typeof(PathFailure), typeof(SeaJudge)];
+        var methods = oneOfEachNamespace
+            .SelectMany(one => one.Assembly.GetTypes().Where(type => type.Namespace == one.Namespace))
+            .Where(type => !type.IsSubclassOf(typeof(Delegate)))
+            .SelectMany(type => type.GetMethods(own).Concat<MethodBase>(type.GetConstructors(own)));
+        foreach (var method in methods)
+        {
+            var isBoilerplate = method.IsDefined(typeof(CompilerGeneratedAttribute));
+            var isInlined = method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveInlining);
+            if (!isBoilerplate && !isInlined && !method.IsAbstract && !method.ContainsGenericParameters)
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
     }
 
     private static double[][] DrawDependentColumns()

@@ -116,7 +116,7 @@ internal sealed class PathDraft
     private Lanes[] Move(LibraryColumn column, double[] past, int[] rows, double now)
     {
         var stops = model.Stops;
-        var moved = new Lanes[Groups * stops];
+        var moved = GC.AllocateUninitializedArray<Lanes>(Groups * stops);
         var flat = Lane.Flat(moved);
         for (var path = 0; path < rows.Length; path++)
         {

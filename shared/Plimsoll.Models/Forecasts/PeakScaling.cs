@@ -34,12 +34,14 @@ internal sealed class PeakScaling
     private readonly Lanes[][] scores;
     private readonly Lanes[] together;
     private readonly double[] steepness;
+    private readonly bool[] reverses;
 
     private PeakScaling(PathBundle paths, Driver[] drivers, int first, int end)
     {
         this.paths = paths;
         this.drivers = drivers;
         steepness = new double[drivers.Length];
+        reverses = new bool[drivers.Length];
         peaks = Array.ConvertAll(drivers, driver => Peaks(driver, first, end));
         scores = [.. drivers.Zip(peaks, (driver, values) => Standardised(Regressed(driver, values)))];
 
@@ -200,6 +202,7 @@ internal sealed class PeakScaling
         // The scores of a few paths are not quite normal. Going by their own distribution makes the law hold exactly.
         Span<double> values = stackalloc double[Nodes + 1];
         steepness[driver] = Math.Abs(slopes[0][0]);
+        reverses[driver] = Array.Exists(slopes, slope => Lane.Any(Lane.Below(slope, 0)));
         var perSlope = 1 / steepness[driver];
         for (var node = 0; node < Nodes; node++)
         {
@@ -240,7 +243,7 @@ internal sealed class PeakScaling
             gains[i] = targets[i] / Lane.Max(peaks[driver][i / Ladder.Rungs], least);
         }
 
-        return new SlotScaling(gains, null) { Slope = steepness[driver] };
+        return new SlotScaling(gains, null) { Slope = steepness[driver], Reverses = reverses[driver] };
     }
 
     // A path that is flat in the period, as one of a single stop is, takes the end that is further from where it was.

@@ -25,7 +25,16 @@ internal static class Predictors
 
     /// <summary>The variables that the predictors are made from, besides the driver's own.</summary>
     public static SeaVariable[] Variables { get; } =
-    [SeaVariable.Hs, SeaVariable.Tz, SeaVariable.WindSpeed, SeaVariable.WindDir, SeaVariable.Pressure, SeaVariable.WindGust, SeaVariable.AirTemp, SeaVariable.SeaTemp];
+    [
+        SeaVariable.Hs,
+        SeaVariable.Tz,
+        SeaVariable.WindSpeed,
+        SeaVariable.WindDir,
+        SeaVariable.Pressure,
+        SeaVariable.WindGust,
+        SeaVariable.AirTemp,
+        SeaVariable.SeaTemp,
+    ];
 
     /// <summary>Of steps shorter than an hour, the past holds only the first in each hour.</summary>
     public static bool SameHour(long start, long other) =>
@@ -67,12 +76,10 @@ internal static class Predictors
             Math.Max(0, -pressure[1]),
             east,
             north,
-
             // A wind that turns tells on which side a low is passing.
             (east * northRise) - (north * eastRise),
             double.Hypot(eastRise, northRise),
             .. neighbours,
-
             // Gusty air, and cold air over a warm sea, raise more waves at the same mean speed.
             now.Values[(int)SeaVariable.WindGust] - speed,
             now.Values[(int)SeaVariable.AirTemp] - now.Values[(int)SeaVariable.SeaTemp],

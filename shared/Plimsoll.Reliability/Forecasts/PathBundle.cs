@@ -45,6 +45,9 @@ internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts)
 {
     /// <summary>By how much the normal score of the variable's extreme changes for each unit of size.</summary>
     public double Slope { get; init; } = 1;
+
+    /// <summary>Whether the variable shrinks along the ladder in some paths.</summary>
+    public bool Reverses { get; init; }
 }
 
 /// <summary>One period of the future, with the scaling that gives the paths its forecast peaks.</summary>
@@ -54,6 +57,6 @@ internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts)
 /// <param name="Scalings">For each slot, its scaling; null for one that stays as it is.</param>
 internal sealed record ScaledPeriod(int First, int End, double StepsPerStop, SlotScaling?[] Scalings)
 {
-    /// <summary>Whether the lowest value of some variable is scaled too, so that smaller paths may be the worse.</summary>
-    public bool HasLows => Array.Exists(Scalings, scaling => scaling?.Shifts is not null);
+    /// <summary>Whether smaller paths may be the worse: a variable's lowest value is scaled too, or it reverses.</summary>
+    public bool HasLows => Array.Exists(Scalings, scaling => scaling is { Shifts: not null } or { Reverses: true });
 }

@@ -49,7 +49,9 @@ internal sealed class KernelCompiler
             ByForm.Clear();
         }
 
-        var steps = graph.Nodes.Select(node => $"{(int)node.Operation}{(node.IsRandom ? '~' : '=')}{string.Join(' ', node.Operands)}");
+        var steps = graph.Nodes.Select(node =>
+            $"{(int)node.Operation}{(node.IsRandom ? '~' : '=')}{string.Join(' ', node.Operands)}"
+        );
         var form = $"{string.Join(' ', graph.Outputs)}:{string.Join(';', steps)}";
         return ByForm.GetOrAdd(form, _ =>
         {
