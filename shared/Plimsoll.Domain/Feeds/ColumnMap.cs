@@ -28,7 +28,7 @@ internal sealed record ColumnMap
     public string[] Time { get; init; } = [];
 
     /// <summary>The zone of times that name none.</summary>
-    public TimeZoneInfo? Zone { get; init; }
+    public ClockZone? Zone { get; init; }
 
     public DateOrder? Order { get; init; }
 

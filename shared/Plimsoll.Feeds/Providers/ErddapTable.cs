@@ -47,6 +47,6 @@ internal static class ErddapTable
             heading.Name == "WavePeriod" && table.Has("waveheight") ? heading with { Alias = "tz" } : heading;
 
         var headings = Array.ConvertAll(table.Headings, WithAlias);
-        return SeaTable.Read(table with { Headings = headings }, format, map with { Zone = TimeZoneInfo.Utc });
+        return SeaTable.Read(table with { Headings = headings }, format, map with { Zone = ClockZone.Utc });
     }
 }

@@ -44,7 +44,7 @@ internal static class MedsTable
         int RejectedIn(TableRow row) => row[flagColumn] == RejectedFlag ? WaveMask : 0;
 
         var order = map.Order ?? UsualOrder(table, dateColumn);
-        return SeaTable.Read(amended, "meds-csv", map with { Zone = TimeZoneInfo.Utc, Order = order }, RejectedIn);
+        return SeaTable.Read(amended, "meds-csv", map with { Zone = ClockZone.Utc, Order = order }, RejectedIn);
     }
 
     private static Heading AmendHeading(Table table, int column, WaveColumns[] waves)

@@ -37,7 +37,7 @@ internal sealed class TimeLabel
     public bool NamesLocalZone { get; }
 
     /// <summary>The zone of an offset such as UTC+8; null if the headings have none.</summary>
-    public TimeZoneInfo? Offset { get; }
+    public ClockZone? Offset { get; }
 
     /// <summary>The order in a pattern such as dd/mm/yyyy; null if the headings have none.</summary>
     public DateOrder? Order { get; }

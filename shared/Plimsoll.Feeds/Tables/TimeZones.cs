@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -9,26 +10,20 @@ internal static partial class TimeZones
     /// <summary>No zone is further from UTC than so many seconds.</summary>
     public const long LargestOffset = 14 * Duration.Hour;
 
-    /// <summary>
-    /// A zone as an offset such as +01:00, or by the name that the system has for it; null if neither.
-    /// </summary>
-    /// <remarks>
-    /// Linux and macOS have IANA names such as Europe/Oslo. On Windows .NET maps those to the system's names through
-    /// ICU, which InvariantGlobalization turns off, so only names such as "W. Europe Standard Time" are found there.
-    /// </remarks>
-    public static TimeZoneInfo? Parse(string text)
+    /// <summary>A zone as an offset such as +01:00, or by a name such as Europe/Oslo; null if neither.</summary>
+    public static ClockZone? Parse(string text)
     {
         // An offset is spelt as it would be at the end of a date.
         if (DateText.Parse($"2000-01-01 00:00 {text}") is { Offset: { } offset, SecondsOfDay: 0 })
         {
-            return TimeZoneInfo.CreateCustomTimeZone(text, TimeSpan.FromSeconds(offset), text, text);
+            return new ClockZone(text, offset);
         }
 
-        return TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null;
+        return ZoneRules.Find(text) is null ? null : new ClockZone(text);
     }
 
     /// <summary>A zone as a file states it: hours, an offset or an IANA name; null for all else, such as CET.</summary>
-    public static TimeZoneInfo? ParseStated(string text)
+    public static ClockZone? ParseStated(string text)
     {
         if (Fields.TryNumber(text, out var hours) && Math.Abs(hours * Duration.Hour) <= LargestOffset)
         {
@@ -39,11 +34,11 @@ internal static partial class TimeZones
     }
 
     /// <summary>The zone of the first offset such as UTC+8 or GMT-03:30 in a text; null if it has none.</summary>
-    public static TimeZoneInfo? OffsetIn(string text) =>
+    public static ClockZone? OffsetIn(string text) =>
         Offset().Match(text) is { Success: true } offset ? Parse(offset.Value.Replace(" ", "")) : null;
 
     /// <exception cref="BadInputException">The text is not an offset in seconds.</exception>
-    public static TimeZoneInfo FromStatedSeconds(string name, string text)
+    public static ClockZone FromStatedSeconds(string name, string text)
     {
         if (!Fields.TryNumber(text, out var seconds) || Math.Abs(seconds) > LargestOffset)
         {
@@ -56,13 +51,8 @@ internal static partial class TimeZones
     }
 
     // A zone's offset must be whole minutes.
-    private static TimeZoneInfo FromSeconds(double seconds) =>
-        TimeZoneInfo.CreateCustomTimeZone(
-            "its zone",
-            TimeSpan.FromMinutes((int)(seconds / Duration.Minute)),
-            null,
-            null
-        );
+    private static ClockZone FromSeconds(double seconds) =>
+        new("its zone", (long)(seconds / Duration.Minute) * Duration.Minute);
 
     // Etc/GMT+8 is a name, and lies eight hours behind UTC.
     [GeneratedRegex(@"(?<!/)(?:utc|gmt) ?[+-] ?[0-9]{1,2}(?::?[0-9]{2})?(?![0-9.,])", RegexOptions.IgnoreCase)]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Plimsoll.Common;
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Feeds.Meanings;
 using Plimsoll.Feeds.Text;
@@ -98,7 +99,7 @@ internal static partial class TitleRows
         var label = new TimeLabel([Heading.Parse(said)]);
         if (zone is null && !label.NamesLocalZone)
         {
-            return label.NamesUtc ? new StatedZone(TimeZoneInfo.Utc, line) : null;
+            return label.NamesUtc ? new StatedZone(ClockZone.Utc, line) : null;
         }
 
         return new StatedZone(zone, line);

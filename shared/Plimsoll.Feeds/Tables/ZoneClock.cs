@@ -1,36 +1,35 @@
+using Plimsoll.Domain.Feeds;
+
 namespace Plimsoll.Feeds.Tables;
 
 /// <summary>
 /// Turns the local times of a table into UTC. They must come in the order of the rows, which tells apart the two runs
 /// of the hour that a clock repeats in autumn.
 /// </summary>
-internal sealed class ZoneClock(TimeZoneInfo zone)
+internal sealed class ZoneClock(ClockZone zone)
 {
-    private readonly bool hasFixedOffset = zone.GetAdjustmentRules().Length == 0;
+    private readonly ZoneRules? rules = zone.FixedOffset is null ? ZoneRules.Find(zone.Name) : null;
     private long previous;
 
     // 1 while the rows run forwards in time, -1 while they run backwards, and 0 before the first.
     private int direction;
 
-    public string ZoneId => zone.Id;
+    public string ZoneId => zone.Name;
 
     /// <param name="clockSeconds">Whole seconds from 1970 on the zone's clock.</param>
     /// <returns>Unix seconds; null for a time that the clock skips in spring.</returns>
     public long? ToUtc(double clockSeconds)
     {
-        if (hasFixedOffset)
+        if (zone.FixedOffset is { } offset)
         {
-            return (long)(clockSeconds - zone.BaseUtcOffset.TotalSeconds);
+            return (long)(clockSeconds - offset);
         }
 
-        var local = DateTime.SpecifyKind(DateTime.UnixEpoch.AddSeconds(clockSeconds), DateTimeKind.Unspecified);
-        if (zone.IsInvalidTime(local))
+        var instants = rules!.InstantsOf((long)clockSeconds);
+        if (instants.Length == 0)
         {
             return null;
         }
-
-        var offsets = zone.IsAmbiguousTime(local) ? zone.GetAmbiguousTimeOffsets(local) : [zone.GetUtcOffset(local)];
-        var instants = offsets.Select(offset => (long)(clockSeconds - offset.TotalSeconds)).Order().ToArray();
 
         // Of two instants, the nearer one that goes on in the direction of the rows before.
         var chosen = instants

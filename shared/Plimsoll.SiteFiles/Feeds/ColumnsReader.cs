@@ -98,7 +98,7 @@ internal static class ColumnsReader
         return map with { Time = ReadHeadings(block["column"]), Zone = zone, Order = ReadOrder(block["order"]) };
     }
 
-    private static TimeZoneInfo? ReadZone(Setting? setting)
+    private static ClockZone? ReadZone(Setting? setting)
     {
         var zone = setting?.Matching(
             text => TimeZones.Parse(text) is not null,
