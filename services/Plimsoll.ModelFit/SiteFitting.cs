@@ -20,6 +20,7 @@ internal sealed class SiteFitting
     private readonly FitOutputs outputs;
     private readonly SiteModels models;
     private readonly SiteForecasts forecasts;
+    private readonly LookAheadFitting lookAhead;
     private readonly Dictionary<string, AssetResponses> responses;
 
     public SiteFitting(Site site, IState state, Func<Site, RunRequest, SolverRuns>? solve)
@@ -31,6 +32,7 @@ internal sealed class SiteFitting
         outputs = new FitOutputs(schedule.Steps);
         models = new SiteModels(site, state, history);
         forecasts = new SiteForecasts(site, state, history, outputs);
+        lookAhead = new LookAheadFitting(site, state, history, outputs);
         responses = site.Assets.ToDictionary(
             asset => asset.Name,
             asset => new AssetResponses(site, asset, state, solve)
@@ -54,6 +56,7 @@ internal sealed class SiteFitting
                 schedule.RefitAtNextStep();
                 break;
             case Corrected:
+                lookAhead.Forget();
                 schedule.RefitAfterCorrection();
                 break;
             case WeatherForecasts issues:
@@ -103,6 +106,7 @@ internal sealed class SiteFitting
             outputs.AddLater(fitConditional);
         }
 
+        lookAhead.Review(sea, schedule);
         history.Add(sea);
     }
 

@@ -3,6 +3,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Simulation.Forecasts;
+using Plimsoll.Simulation.LookAhead;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
 
@@ -21,6 +22,7 @@ internal sealed class SimulationStage : IStage<Site>
             .Assets.Select(asset => new AssetSimulation(new AssetContext(site, asset, state, weather), inference))
             .ToList();
         var outlooks = new SiteOutlooks(site, weather);
+        var lookAhead = new SiteLookAhead(site, state, weather);
         var outputs = new List<Message>();
         foreach (var asset in assets)
         {
@@ -38,6 +40,10 @@ internal sealed class SimulationStage : IStage<Site>
                     weather.Add(sea);
                     outputs.Add(sea);
                     Assess(assets, sea, outputs, outlooks);
+                    lookAhead.Note(sea, outputs.Count, assets);
+                    break;
+                case LookAheadFit fit:
+                    lookAhead.Apply(fit);
                     break;
                 case WeatherForecasts forecasts:
                     weather.Add(forecasts);
@@ -73,7 +79,7 @@ internal sealed class SimulationStage : IStage<Site>
 
         outlooks.Complete(outputs);
         weather.ForgetStale();
-        return outputs;
+        return lookAhead.Complete(outputs);
     }
 
     private static void Assess(List<AssetSimulation> assets, SeaState sea, List<Message> outputs, SiteOutlooks outlooks)

@@ -11,6 +11,7 @@ internal static partial class MessageTypes
             new(typeof(WeatherFit), "weather_fit"),
             new(typeof(ForecastFit), "forecast_fit"),
             new(typeof(NeighbourObserved), "neighbour_observed"),
+            new(typeof(LookAheadFit), "look_ahead_fit"),
             new(typeof(OperationRow), "operation_row"),
             new(typeof(Outlook), "outlook"),
         ];

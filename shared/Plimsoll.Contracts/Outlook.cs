@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Status;
+using Plimsoll.Models.LookAhead;
 
 namespace Plimsoll.Contracts;
 
@@ -22,7 +23,7 @@ internal sealed record Outlook(
     [property: JsonPropertyName("status")] RowStatus Status
 ) : Message
 {
-    public const long Reach = 72 * Duration.Hour;
+    public const long Reach = LookAheadPlan.OutlookReach;
 
     [JsonPropertyName("format")]
     public int Format { get; init; } = 1;

@@ -4,6 +4,7 @@ using Plimsoll.SiteFiles.Alerts;
 using Plimsoll.SiteFiles.Assets;
 using Plimsoll.SiteFiles.Feeds;
 using Plimsoll.SiteFiles.Forecasts;
+using Plimsoll.SiteFiles.Operations;
 using Plimsoll.SiteFiles.Sensors;
 using Plimsoll.SiteFiles.Yaml;
 
@@ -23,6 +24,8 @@ internal static class SiteReader
         "site",
         "feeds",
         "assets",
+        "operations",
+        "campaigns",
         "step",
         "window",
         "stale_after",
@@ -54,7 +57,8 @@ internal static class SiteReader
         var faultsBefore = root.Faults.Count;
         var horizons = ForecastReader.ReadHorizons(block["horizons"], step);
         var sensors = SensorReader.Read(block["sensors"]);
-        var assets = new AssetReader(folder, step, seaNames, sensors?.Names ?? []).ReadAll(block);
+        var isForWorkAlone = block.Has("operations") && block["assets"]?.Node is null or Sequence { Items: [] };
+        var assets = isForWorkAlone ? [] : new AssetReader(folder, step, seaNames, sensors?.Names ?? []).ReadAll(block);
         var figuresAreSound = root.Faults.Count == faultsBefore;
 
         var site = new Site(name, step, window, staleAfter, feeds, assets)
@@ -67,9 +71,16 @@ internal static class SiteReader
             Neighbours = new NeighbourReader(kinds.Feeds, folder, seaNames).ReadAll(block["forecast"], files.Map),
             Sensors = sensors,
         };
+        faultsBefore = root.Faults.Count;
+        var operations = new OperationReader(site, folder);
+        site = site with { Operations = operations.ReadAll(block["operations"]) };
+        var operationsAreSound = root.Faults.Count == faultsBefore;
         return site with
         {
-            Alerts = new AlertReader(site, figuresAreSound).ReadAll(block["alerts"]),
+            Campaigns = new CampaignReader(operations, operationsAreSound ? site.Operations : null).ReadAll(
+                block["campaigns"]
+            ),
+            Alerts = new AlertReader(site, figuresAreSound && operationsAreSound).ReadAll(block["alerts"]),
             Hooks = new HookReader(kinds.Hooks).ReadAll(block["hooks"]),
         };
     }

@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Quality;
+using Plimsoll.Models.LookAhead;
 
 namespace Plimsoll.Ingest.Forecasts;
 
@@ -28,15 +29,19 @@ internal static class ForecastIssues
         SeaVariable.Pressure,
     ];
 
+    /// <summary>The variables that a site's assets and operations read.</summary>
+    public static IEnumerable<SeaVariable> NeededBy(Site site) =>
+        site.Variables.Union(site.Operations.SelectMany(operation => operation.Variables));
+
     /// <summary>How far from its issue a site has use for a weather forecast, in seconds.</summary>
     public static long Reach(Site site)
     {
-        var furthest = site.Assets.SelectMany(site.ForecastPeriodsOf).Select(span => span.To).DefaultIfEmpty().Max();
+        var furthest = site.ForecastPeriods.Select(span => span.To).Append(LookAheadPlan.ReachOf(site)).Max();
         return furthest + site.Forecast!.StaleAfter + MarginAfter;
     }
 
     /// <summary>
-    /// One issue from its rows, with the weather and whatever else the site's assets read, as far as the values are
+    /// One issue from its rows, with the weather and whatever else the site's work and assets read, as far as the values are
     /// in range. Null if no value is left.
     /// </summary>
     public static WeatherForecast? FromRows(Site site, long issued, IEnumerable<Observation> rows)
@@ -45,7 +50,7 @@ internal static class ForecastIssues
         var last = issued + Reach(site);
         var wanted = Observation.SortAndMerge(rows.Where(row => row.Time >= first && row.Time <= last));
         var columns = new Dictionary<string, double[]>();
-        foreach (var variable in site.Variables.Union(Weather))
+        foreach (var variable in NeededBy(site).Union(Weather))
         {
             var values = wanted.Select(row => UsableValue(site, row, variable)).ToArray();
             if (!Array.TrueForAll(values, double.IsNaN))

@@ -116,5 +116,5 @@ internal sealed class ForecastPoller(
     private void Warn(string problem) => log.Write(LogLevel.Warning, "forecast", problem, site.Name);
 
     private bool HasAllVariables(WeatherForecast issue) =>
-        site.Variables.All(variable => issue.Values.ContainsKey(variable.Name()));
+        ForecastIssues.NeededBy(site).All(variable => issue.Values.ContainsKey(variable.Name()));
 }

@@ -48,13 +48,14 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
         return [WithValues(AssetPoint("risk", row), row, names).ToPointData()];
     }
 
-    /// <summary>Every point of a message, without its <see cref="ComponentFields"/>.</summary>
+    /// <summary>Every point of a message, without its <see cref="ComponentFields"/> and those <see cref="Ahead"/>.</summary>
     public IEnumerable<PointData> From(Message message)
     {
         PointData.Builder[] points = message switch
         {
             RiskRow row => [SeaPoint(row), RiskPoint(row), .. ComponentPoints(row)],
             SensorRow sensors => [SensorPoint(sensors.Row)],
+            OperationRow row => [.. SeaPointsOf(row), new LookAheadPoints(SitePoint).From(row)],
             FitReport fit => [FitPoint(fit)],
             AlertEvent change => [AlertPoint(change)],
             StageHealth health => [PipelinePoint(health)],
@@ -63,8 +64,24 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
         return points.Select(point => point.ToPointData());
     }
 
+    /// <summary>The points of the coming hours. Only the newest forecast among some messages would last.</summary>
+    public IEnumerable<PointData> Ahead(IReadOnlyList<Message> messages)
+    {
+        var maker = new LookAheadPoints(SitePoint);
+        var rows = messages.OfType<OperationRow>().Where(row => !row.Late).Reverse().DistinctBy(row => row.Operation);
+        var points = rows.SelectMany(maker.Ahead)
+            .Concat(messages.OfType<Outlook>().TakeLast(1).SelectMany(maker.Ahead));
+        return points.Select(point => point.ToPointData());
+    }
+
     private PointData.Builder SeaPoint(RiskRow row) =>
         WithValues(SitePoint("sea", row.Start), row, SeaVariables.Standard);
+
+    // A site with no asset has no other rows that hold its sea.
+    private PointData.Builder[] SeaPointsOf(OperationRow row) =>
+        definition is { Assets: [] }
+            ? [SeaPoint(new RiskRow(row.Operation, row.Start, row.Time, row.Status, row.Sea))]
+            : [];
 
     private PointData.Builder RiskPoint(RiskRow row) =>
         WithValues(AssetPoint("risk", row), row, RiskColumnsOf(row).Where(column => !IsOfComponent(column)));

@@ -53,7 +53,11 @@ internal sealed class InfluxSink : ISink, IDisposable
     )
     {
         var makers = messages.Select(item => item.Site).Distinct().ToDictionary(site => site, PointsOf);
-        var main = await WriteAllAsync(messages.SelectMany(item => makers[item.Site].From(item.Message)), cancellation);
+        var present = messages.SelectMany(item => makers[item.Site].From(item.Message));
+        var ahead = messages
+            .GroupBy(item => item.Site, item => item.Message)
+            .SelectMany(ofSite => makers[ofSite.Key].Ahead([.. ofSite]));
+        var main = await WriteAllAsync(present.Concat(ahead), cancellation);
         if (main.Outcome == DeliveryOutcome.Failed)
         {
             return main;

@@ -47,6 +47,19 @@ internal static class LateRows
             !site.Names.Contains(column) && Catalogue.Find(column) is { } figure && !IsMadeAgain(figure, late);
     }
 
+    /// <summary>A step that came too late to be forecast from keeps the verdicts that were given at the time.</summary>
+    public static OperationRow Complete(OperationRow late, OperationRow? stored)
+    {
+        var revised = StatusNote.OnRow(Reason.Revised);
+        if (stored is null || !late.Status.Notes.Contains(revised))
+        {
+            return late;
+        }
+
+        var status = RowStatus.From([.. stored.Status.Notes.Prepend(revised).Distinct()]);
+        return stored with { Status = status, Workable = late.Workable, Sea = late.Sea, Late = true };
+    }
+
     private static bool IsLastingNoteOnRow(StatusNote note) =>
         note.Remark.Reason == Reason.AfterGap || note.Remark.Reason == Reason.Revised;
 

@@ -46,6 +46,11 @@ internal sealed class ResultTrimmer(SiteResults results, IState state, SiteSumma
             state.Trim(table.SeriesOf(asset), cutoff);
         }
 
+        foreach (var operation in tableSummary.Operations.Keys)
+        {
+            state.Trim(ResultKeys.OperationRows(operation), IsoTime.Floor(cutoff, Duration.Day));
+        }
+
         tableSummary.First = IsoTime.Floor(cutoff, Duration.Day);
         return tableSummary.First;
     }

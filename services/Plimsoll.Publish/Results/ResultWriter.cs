@@ -14,6 +14,9 @@ namespace Plimsoll.Publish.Results;
 /// <param name="summary">The site's summary, taken from that state to be changed in place.</param>
 internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
 {
+    // An outlook is as large as a hundred rows, so a live site keeps only those of its last days.
+    private const long OutlookRetention = 7 * Duration.Day;
+
     private readonly SiteResults results = new(site, state);
 
     /// <param name="messages">What is published.</param>
@@ -35,7 +38,14 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
 
             AddToLineage(message);
             Record(message);
-            stored.Add(message is RiskRow { Late: true } late ? WriteLateRow(late, retention) : message);
+            stored.Add(
+                message switch
+                {
+                    RiskRow { Late: true } late => WriteLateRow(late, retention),
+                    OperationRow work => WriteOperationRow(work, retention),
+                    _ => message,
+                }
+            );
             if (message is RiskRow { Late: false } row)
             {
                 riskRows.Add(new NumberedRow(row, summary.Serial));
@@ -80,12 +90,49 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
         return complete;
     }
 
+    private OperationRow WriteOperationRow(OperationRow row, long? retention)
+    {
+        var log = ResultKeys.OperationRows(row.Operation);
+        if (!row.Late)
+        {
+            summary.Operations[row.Operation] = row;
+        }
+        else if (row.Start < summary.Last() - retention)
+        {
+            return row;
+        }
+        else
+        {
+            row = LateRows.Complete(row, state.At(log, row.Start));
+        }
+
+        state.Put(log, row.Start, row);
+        summary.First = Math.Min(row.Start, summary.First ?? row.Start);
+        return row;
+    }
+
+    private void WriteOutlook(Outlook outlook)
+    {
+        state.Put(ResultKeys.Outlooks, ResultKeys.CurveNumber(outlook.Start), outlook);
+        var oldest = ResultKeys.CurveNumber(outlook.Start - OutlookRetention);
+        var isLive = outlook.Start < site.OutlookFrom;
+        if (isLive && state.NumbersBetween(ResultKeys.Outlooks, long.MinValue, oldest - 1).Any())
+        {
+            state.Trim(ResultKeys.Outlooks, oldest);
+        }
+    }
+
     // Events are found by their time, which the numbers of those from the future would have run ahead of for good.
     private void WindBack(long now)
     {
         foreach (var row in summary.Latest.Values.Where(row => row.Start > now).ToList())
         {
             summary.Latest.Remove(row.Asset);
+        }
+
+        foreach (var row in summary.Operations.Values.Where(row => row.Start > now).ToList())
+        {
+            summary.Operations.Remove(row.Operation);
         }
 
         var lastNumber = EventNumbers.LastAt(now);
@@ -130,6 +177,9 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
                 break;
             case SensorRow { Curve: { } curve }:
                 state.Put(ResultKeys.SensorCurves(curve.Asset), ResultKeys.CurveNumber(curve.Time), curve);
+                break;
+            case Outlook outlook:
+                WriteOutlook(outlook);
                 break;
             case FeedStatus feed:
                 summary.Feed = feed;

@@ -52,6 +52,7 @@ internal sealed class CheckCommand : Command
     {
         var winds = site
             .Assets.SelectMany(DataWarnings.NeededBy)
+            .Concat(site.AllWork.SelectMany(work => work.Variables))
             .Intersect([SeaVariable.WindSpeed, SeaVariable.WindGust])
             .ToList();
         bool LacksHeight(Feed feed, SeaVariable wind) =>
@@ -126,6 +127,14 @@ internal sealed class CheckCommand : Command
                 + $"with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks."
         );
         string[] heading = ["asset", "ways to fail", "reads", "drawn once", "per step", "gaidai", "resilience"];
-        terminal.Table([heading, .. site.Assets.Select(asset => Describe(site, asset))]);
+        if (site.Assets.Count > 0)
+        {
+            terminal.Table([heading, .. site.Assets.Select(asset => Describe(site, asset))]);
+        }
+
+        if (site.Operations.Count > 0)
+        {
+            terminal.Tables(OperationsTable.Definitions(site));
+        }
     }
 }

@@ -72,7 +72,9 @@ internal sealed partial class DataFiles
 
         var recording = Recording.Merge(feedFiles.Select(file => file.Observations));
         var quality = site?.Quality ?? QualitySettings.Default;
-        var needed = site is null ? SeaVariables.All : [.. site.Assets.SelectMany(DataWarnings.NeededBy).Distinct()];
+        var needed = site is null
+            ? SeaVariables.All
+            : [.. site.Assets.SelectMany(DataWarnings.NeededBy).Union(site.AllWork.SelectMany(work => work.Variables))];
         terminal.WarnAll(DataWarnings.OfAssumedUnits(feedFiles, needed));
         terminal.WarnAll(
             DataWarnings.OfFailures(recording.Observations, needed, quality, site?.Names ?? SeaVariables.Names)
@@ -238,12 +240,15 @@ internal sealed partial class DataFiles
             .Where(column => column is { ReadAs: null, Column.Length: > 0 });
         var listed = TextFile.ExcerptOfList(unread.Select(column => column.Column).Distinct());
         var hint = listed.Length == 0 ? "" : $" These columns were not read: {listed}. 'inspect' prints a mapping.";
-        foreach (var asset in site.Assets)
+        var needs = site
+            .Assets.Select(asset => (asset.Name, DataWarnings.NeededBy(asset)))
+            .Concat(site.AllWork.Select(work => (work.Name, work.Variables.AsEnumerable())));
+        foreach (var (name, variables) in needs)
         {
-            foreach (var absent in DataWarnings.NeededBy(asset).Except(usable))
+            foreach (var absent in variables.Except(usable))
             {
                 terminal.Warn(
-                    $"{asset.Name} needs {site.NameOf(absent)}, but the files have none. "
+                    $"{name} needs {site.NameOf(absent)}, but the files have none. "
                         + $"The figures that need it are unknown, and left empty.{hint}"
                 );
             }

@@ -56,6 +56,10 @@ internal sealed class ReplayCommand : Command
     {
         Description = "The date and time of second 0 in files of sensors that have no dates.",
     };
+    private readonly Option<bool> outlook = new("--outlook")
+    {
+        Description = "Store the 72-hour outlook of every hour, for 'view' to play back. --urls does so too.",
+    };
     private readonly Option<bool> json = Flags.Json();
 
     public ReplayCommand(Terminal terminal)
@@ -71,7 +75,20 @@ internal sealed class ReplayCommand : Command
         Add(path);
         files = new DataFiles(this, terminal, required: false);
         neighbours = new NeighbourFiles(this, terminal, files);
-        this.AddOptions(output, data, log, speed, urls, batchSize, influx, notify, deliveryTimeout, start, json);
+        this.AddOptions(
+            output,
+            data,
+            log,
+            speed,
+            urls,
+            batchSize,
+            influx,
+            notify,
+            deliveryTimeout,
+            start,
+            outlook,
+            json
+        );
         SetAction(RunAsync);
     }
 
@@ -93,11 +110,16 @@ internal sealed class ReplayCommand : Command
         WarmUp.Begin();
         CheckInputs(parsed);
         var site = SiteLoader.Read(parsed.GetRequiredValue(path)).Accept(terminal.Warn);
-        var replayer = NewReplayer(parsed, site);
+        if (parsed.GetValue(outlook) || parsed.GetValue(urls) is not null)
+        {
+            site = site with { OutlookFrom = long.MinValue };
+        }
+
+        var newReplayer = PrepareReplayer(parsed);
         if (parsed.GetValue(log) is { } logFolder)
         {
             using var database = OpenLog(site, logFolder);
-            await replayer.RunAsync(InputLog.Read(database.StateOf(site.Name)), cancellation);
+            await newReplayer(site).RunAsync(InputLog.Read(database.StateOf(site.Name)), cancellation);
             return;
         }
 
@@ -108,7 +130,15 @@ internal sealed class ReplayCommand : Command
         }
 
         recording.Neighbours = neighbours.Read(parsed, site);
-        await replayer.RunAsync(recording, parsed.GetValue(batchSize), cancellation);
+
+        // A live run that goes on from the data folder then has its model ready, and Grafana has an outlook to show.
+        var isKept = parsed.GetValue(data) is not null || parsed.GetValue(influx) is not null;
+        if (isKept && recording.Observations is [.., var last])
+        {
+            site = site with { OutlookFrom = Math.Min(site.OutlookFrom, last.Time) };
+        }
+
+        await newReplayer(site).RunAsync(recording, parsed.GetValue(batchSize), cancellation);
     }
 
     // A live run may go on from the data folder. A record that begins in the future is a study, and stays whole.
@@ -144,11 +174,12 @@ internal sealed class ReplayCommand : Command
         }
     }
 
-    private Replayer NewReplayer(ParseResult parsed, Site site)
+    // The flags are checked before any file is read.
+    private Func<Site, Replayer> PrepareReplayer(ParseResult parsed)
     {
         var influxAddress = Flags.ParseInflux(terminal, parsed.GetValue(influx));
         var timeout = Flags.ParseLength("--delivery-timeout", parsed.GetRequiredValue(deliveryTimeout), least: 1);
-        return new Replayer(terminal, site)
+        return site => new Replayer(terminal, site)
         {
             DataFolder = parsed.GetValue(data),
             Urls = parsed.GetValue(urls),
@@ -156,7 +187,10 @@ internal sealed class ReplayCommand : Command
             Influx = influxAddress,
             Notify = parsed.GetValue(notify),
             Patience = TimeSpan.FromSeconds(Math.Min(Duration.Year, timeout)),
-            Output = new ReplayOutput(terminal, parsed.GetRequiredValue(output), parsed.GetValue(json)),
+            Output = new ReplayOutput(terminal, parsed.GetRequiredValue(output), parsed.GetValue(json))
+            {
+                Subject = () => files.Subject?.DefinedBy(parsed.GetRequiredValue(path)),
+            },
         };
     }
 }

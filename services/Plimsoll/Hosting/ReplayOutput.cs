@@ -35,7 +35,16 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
             return;
         }
 
-        terminal.Table(ReplayTable.Rows(summary, results.Site));
+        if (results.Site.Assets.Count > 0)
+        {
+            terminal.Table(ReplayTable.Rows(summary, results.Site));
+        }
+
+        if (results.Site.Operations.Count > 0)
+        {
+            terminal.Tables(OperationsTable.Rows(results));
+        }
+
         terminal.Out.WriteLine(Folder);
     }
 
@@ -65,6 +74,12 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         if (results.Site.Sensors is not null)
         {
             Folder.Write("sensors.csv", RiskCsv.Lines(results.OfSensors));
+        }
+
+        if (results.Site.Operations.Count > 0)
+        {
+            Folder.Write("operations.csv", OperationsCsv.Lines(results));
+            Folder.Write("windows.csv", OperationsCsv.WindowLines(results));
         }
 
         Folder.Write("alerts.csv", AlertsCsv.Lines(results.Alerts()));

@@ -1,12 +1,11 @@
 using Plimsoll.Common;
-using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Domain.Operations;
 
 /// <summary>Work with weather limits. Lengths of time are in seconds.</summary>
 /// <param name="Name">Unique among the site's operations and assets, whatever the case of its letters.</param>
-/// <param name="Length">How long the weather must hold: the planned time and any contingency.</param>
+/// <param name="Length">How long the weather must hold: the planned time and any contingency, in whole steps.</param>
 /// <param name="Limits">What the weather must keep to, without any alpha factor.</param>
 internal sealed record MarineOperation(string Name, long Length, WorkLimit[] Limits)
 {
@@ -26,13 +25,16 @@ internal sealed record MarineOperation(string Name, long Length, WorkLimit[] Lim
     /// <summary>How far ahead starts are judged.</summary>
     public long Within { get; init; } = DefaultWithin;
 
-    /// <summary>The place whose daylight the work needs; null if it can be done in the dark.</summary>
-    public Position? Daylight { get; init; }
+    /// <summary>The light that the work needs; null if it can be done in the dark.</summary>
+    public Daylight? Daylight { get; init; }
 
     public AlphaFactor? Alpha { get; init; }
 
     /// <summary>The operation's block of the site file, on one line.</summary>
     public string Text { get; init; } = "";
+
+    /// <summary>Changes whenever anything that bears on a verdict does.</summary>
+    public string Fingerprint { get; init; } = "";
 
     /// <summary>The sea-state variables that the limits read.</summary>
     public SeaVariable[] Variables => [.. Limits.SelectMany(limit => limit.Variables).Distinct().Order()];

@@ -27,6 +27,12 @@ internal sealed record Site(
 {
     public IReadOnlyList<MarineOperation> Operations { get; init; } = [];
 
+    public IReadOnlyList<Campaign> Campaigns { get; init; } = [];
+
+    /// <summary>The operations, and the campaigns' tasks that are none of them.</summary>
+    public IEnumerable<MarineOperation> AllWork =>
+        Operations.Union(Campaigns.SelectMany(campaign => campaign.Tasks).Select(task => task.Work));
+
     /// <summary>The time from which a replay's steps get an outlook. Live, the newest step always does.</summary>
     public long OutlookFrom { get; init; } = long.MaxValue;
 
@@ -73,8 +79,10 @@ internal sealed record Site(
             .Union(Hooks.SelectMany(hook => hook.SecretVariables));
 
     /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
-    public string Fingerprint =>
-        field ??= Digest.ShortHash($"{Step} {Window} {string.Join(' ', Assets.Select(FingerprintTextOf))}");
+    public string Fingerprint => field ??= Digest.ShortHash($"{Step} {Window} {string.Join(' ', FingerprintTexts)}");
+
+    private IEnumerable<string> FingerprintTexts =>
+        Assets.Select(FingerprintTextOf).Concat(Operations.Select(operation => operation.Fingerprint));
 
     /// <summary>What the site calls a variable.</summary>
     public string NameOf(SeaVariable variable) => Names[(int)variable];
@@ -90,7 +98,10 @@ internal sealed record Site(
     }
 
     /// <summary>The periods of the future for which any asset's failure is forecast.</summary>
-    public ForecastPeriod[] ForecastPeriods => [.. Assets.SelectMany(ForecastPeriodsOf).Distinct()];
+    public ForecastPeriod[] ForecastPeriods => FixedPeriods ?? [.. Assets.SelectMany(ForecastPeriodsOf).Distinct()];
+
+    /// <summary>The periods to be forecast, in a copy of the site for which a further weather model is fitted.</summary>
+    public ForecastPeriod[]? FixedPeriods { get; init; }
 
     /// <summary>The periods of the future for which an asset's failure is forecast.</summary>
     public ForecastPeriod[] ForecastPeriodsOf(Asset asset) =>
