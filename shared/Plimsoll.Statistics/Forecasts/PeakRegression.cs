@@ -36,11 +36,11 @@ internal sealed record PeakRegression(
 )
 {
     // Ridge penalties, in independent forecasts.
-    private const double CentrePenalty = 8;
-    private const double SpreadPenalty = 40;
+    private const double CentrePenalty = 40;
+    private const double SpreadPenalty = 250;
 
     // The terms overlap and are penalised, so only about this share of them is free to err.
-    private const double FreeShare = 0.3;
+    private const double FreeShare = 0.17;
 
     // Each law needs this many independent forecasts.
     private const double LeastPerLaw = 150;

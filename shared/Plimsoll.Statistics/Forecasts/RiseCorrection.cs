@@ -19,6 +19,9 @@ internal sealed record RiseCorrection(
 {
     private const int Levels = 6;
 
+    // The correction starts at the level that this share of the peaks stay below.
+    private const double UncorrectedShare = 0.75;
+
     // The prior's standard deviation, and how many of the levels one storm is counted at.
     private const double Usual = 0.15;
     private const double Overlap = 2;
@@ -28,7 +31,7 @@ internal sealed record RiseCorrection(
         var (outcomes, order) = Ranks.Sort(Array.ConvertAll(past, pair => pair.Case.Outcome));
         var total = past.Sum(pair => pair.Case.Share);
         var below = 0.0;
-        var from = outcomes[Array.FindIndex(order, row => (below += past[row].Case.Share) >= 0.95 * total)];
+        var from = outcomes[Array.FindIndex(order, row => (below += past[row].Case.Share) >= UncorrectedShare * total)];
         var flat = new RiseCorrection(from, outcomes[^1], 0);
         if (!(flat.To > from))
         {
