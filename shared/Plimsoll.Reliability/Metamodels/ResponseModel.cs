@@ -29,12 +29,20 @@ internal sealed record ResponseModel(
 )
 {
     // A surrogate's own error takes its form and its correlation lengths as known, which they are not.
-    private const double ErrorInflation = 1.3;
+    public const double ErrorInflation = 1.3;
 
     // Nothing is known beyond the runs. There each slope is given a standard error of this share of the steepest one.
     private const double SlopeErrorShare = 0.25;
 
     private readonly Lazy<ISurrogate> surrogate = new(() => ChooseSurrogate(Chaos, Kriging, Slopes.Length));
+
+    /// <summary>Predicts the mean within the runs, from scaled inputs.</summary>
+    [JsonIgnore]
+    public ISurrogate Surrogate => surrogate.Value;
+
+    /// <summary>The standard error of each slope beyond the runs.</summary>
+    [JsonIgnore]
+    public double SlopeError => SlopeErrorShare * Math.Sqrt(Simd.Dot(Slopes, Slopes));
 
     /// <param name="inputs">The inputs, by coordinate.</param>
     /// <param name="withError">Whether the surrogate's error is wanted, which costs far more than the rest.</param>
@@ -47,7 +55,7 @@ internal sealed record ResponseModel(
         var mean = new double[count];
         var error = new double[count];
         var wantedError = withError ? error.AsSpan() : Span<double>.Empty;
-        surrogate.Value.Predict(inside, mean, wantedError);
+        Surrogate.Predict(inside, mean, wantedError);
         Simd.Affine(error, ErrorInflation, 0, error);
         if (extend)
         {
@@ -84,7 +92,7 @@ internal sealed record ResponseModel(
 
     private void Extrapolate(double[][] scaled, double[][] inside, double[] mean, double[] error)
     {
-        var slopeError = SlopeErrorShare * Math.Sqrt(Simd.Dot(Slopes, Slopes));
+        var slopeError = SlopeError;
         for (var j = 0; j < scaled.Length; j++)
         {
             for (var i = 0; i < mean.Length; i++)

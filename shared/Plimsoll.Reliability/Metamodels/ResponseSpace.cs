@@ -27,10 +27,10 @@ internal sealed record ResponseSpace(
     private const double TolerantEdge = 2.04;
 
     // A logarithmic input is held within this factor below its lowest run, so that 0 has a logarithm.
-    private const double LargestFactorBelowRuns = 100;
+    public const double LargestFactorBelowRuns = 100;
 
     // Keeps a value finite, however far out the surrogate is.
-    private const double LargestTransformed = 200;
+    public const double LargestTransformed = 200;
 
     /// <summary>An input on the scale where the runs span from one <see cref="Edge"/> to the other.</summary>
     public double ScaleInput(int index, double value)

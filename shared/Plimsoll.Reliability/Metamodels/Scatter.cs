@@ -17,7 +17,7 @@ internal sealed record Scatter(
 )
 {
     // Runs seldom reach beyond this score, so from here on the quantile function follows its tangent.
-    private const double LastCurvedScore = 2.5;
+    public const double LastCurvedScore = 2.5;
 
     /// <summary>The standardised scatter at a normal score.</summary>
     public double At(double z) => (z + (Skew * SkewTerm(z))) / Math.Sqrt(1 + (2 * Skew * Skew));

@@ -17,6 +17,10 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
 
     // However uncertain a score is, a higher level stays rarer by at least this share of the difference in scores.
     private const double LeastSlope = 0.35;
+    private const double LeastHeavySlope = 0.2;
+
+    // The law of the errors was widened for new cases when it was fitted, which leaves this share of the centre's error.
+    private const double UncountedShare = 0.75;
 
     // The scores of the fit at which it is read.
     private static readonly double[] FitScores =
@@ -56,13 +60,15 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
             var error = fit.ErrorOf(corrected);
 
             // The mean of Φ(-z) over a normal z is Φ(-mean / √(1 + variance)).
-            scores[i] = corrected / Math.Sqrt(1 + (error * error));
+            var uncounted = (fit with { CentreError = UncountedShare * fit.CentreError }).ErrorOf(corrected);
+            scores[i] = corrected / Math.Sqrt(1 + (uncounted * uncounted));
             var width = StandardNormal.Z95 * error;
             highShifts[i] = Math.Max(error / 2, scores[i] - (Math.Min(plain, corrected) - width));
             lowShifts[i] = Math.Max(error / 2, Math.Max(plain, corrected) + width - scores[i]);
         }
 
         KeepRising(scores);
+        KeepHeavyEndRising(scores, highShifts);
         return new PeakLaw(Resample(scores, levels), Resample(scores, highShifts), Resample(scores, lowShifts));
     }
 
@@ -121,6 +127,16 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
         for (var i = middle - 1; i >= 0; i--)
         {
             scores[i] = Math.Min(scores[i], scores[i + 1] - (LeastSlope * (FitScores[i + 1] - FitScores[i])));
+        }
+    }
+
+    // At the upper end of the interval too, a higher level is rarer. Otherwise a stronger asset could get a higher end.
+    private static void KeepHeavyEndRising(ReadOnlySpan<double> scores, Span<double> highShifts)
+    {
+        for (var i = Array.IndexOf(FitScores, 0) + 1; i < scores.Length; i++)
+        {
+            var leastScore = scores[i - 1] - highShifts[i - 1] + (LeastHeavySlope * (FitScores[i] - FitScores[i - 1]));
+            highShifts[i] = Math.Min(highShifts[i], scores[i] - leastScore);
         }
     }
 

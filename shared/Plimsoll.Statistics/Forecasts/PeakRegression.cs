@@ -40,7 +40,7 @@ internal sealed record PeakRegression(
     private const double SpreadPenalty = 250;
 
     // The terms overlap and are penalised, so only about this share of them is free to err.
-    private const double FreeShare = 0.17;
+    private const double FreeShare = 0.3;
 
     // Each law needs this many independent forecasts.
     private const double LeastPerLaw = 150;

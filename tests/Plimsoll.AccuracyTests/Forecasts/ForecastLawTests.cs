@@ -67,11 +67,17 @@ public class ForecastLawTests(ITestOutputHelper output)
         {
             var notable = rows.Where(row => row?[0].BlockValues.GetValueOrDefault(column) > 1e-6).ToList();
             Assert.True(notable.Count > 200);
-            Assert.All(notable, row =>
-                Assert.All(row.Zip(row[1..]), pair =>
-                    Assert.True(pair.Second.BlockValues[column] >= 0.97 * pair.First.BlockValues[column])
+            var falls = notable
+                .SelectMany(row =>
+                    row.Zip(row[1..], (stronger, weaker) =>
+                        (Stronger: stronger.BlockValues, Weaker: weaker.BlockValues)
+                    )
                 )
-            );
+                .Where(pair => !(pair.Weaker[column] >= 0.97 * pair.Stronger[column]))
+                .Select(pair =>
+                    $"{pair.Stronger[column]:g3} (up to {pair.Stronger[column + "_high"]:g3}) fell to {pair.Weaker[column]:g3}"
+                );
+            Assert.False(falls.Any(), string.Join("\n", falls));
         }
     }
 
