@@ -78,6 +78,7 @@ internal static class CommandLine
             new ReplayCommand(terminal),
             new BacktestCommand(terminal),
             new AssessCommand(terminal),
+            new WorkabilityCommand(terminal),
             new ViewCommand(terminal),
             new TraceCommand(terminal),
             new InspectCommand(terminal),

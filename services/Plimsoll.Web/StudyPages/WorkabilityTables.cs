@@ -1,0 +1,121 @@
+using System.Globalization;
+using Plimsoll.Studies.Planning;
+
+namespace Plimsoll.Web.StudyPages;
+
+/// <summary>The tables that the page of workability shares with the terminal. The first row of each is its heading.</summary>
+internal static class WorkabilityTables
+{
+    private const string Unknown = "unknown";
+
+    public static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month);
+
+    public static string ShortName(int month) => MonthName(month)[..3];
+
+    public static string[][] Months(OperationWorkability operation)
+    {
+        string[][] rows =
+        [
+            [
+                "month",
+                "workable",
+                "starts",
+                "mean (h)",
+                "P50 (h)",
+                "P90 (h)",
+                "years",
+                "missing",
+                "starts, over gaps",
+                "censored",
+            ],
+            .. operation.Months.Select(MonthRow),
+        ];
+
+        // A whole record needs no columns for its gaps.
+        const int GapColumns = 3;
+        var hasGaps = Array.Exists(operation.Months, month => month.Missing is > 0 and < 1);
+        return hasGaps ? rows : Array.ConvertAll(rows, row => row[..^GapColumns]);
+    }
+
+    public static string[][] Months(CampaignPlan plan) =>
+        [
+            ["begun in", "P10 (h)", "P50 (h)", "P90 (h)", "mean (h)", "cases", "censored", "longest wait"],
+            .. plan.Months.Select(MonthRow),
+        ];
+
+    /// <summary>The mean wait in hours, by month and by task and limit.</summary>
+    public static string[][] Waits(CampaignPlan plan) =>
+        [
+            ["task", "limit", .. plan.Months.Select(month => ShortName(month.Month))],
+            .. plan.Months[0]
+                .Waits.Select(
+                    (wait, place) =>
+                        (string[])
+                            [wait.Task, wait.Limit, .. plan.Months.Select(month => Hours(month.Waits[place].Hours))]
+                ),
+        ];
+
+    public static string[][] Alpha(AlphaCell[] cells) =>
+        [
+            ["lead (h)", "hs (m)", "alpha", "95% interval", "bias (m)", "spread (m)", "pairs"],
+            .. cells.Select(cell =>
+                new[]
+                {
+                    $"{cell.Hours}",
+                    $"{cell.Height}",
+                    $"{cell.Alpha.Value:F2}",
+                    $"{cell.Alpha.Low:F2} to {cell.Alpha.High:F2}",
+                    $"{cell.Bias:F2}",
+                    $"{cell.Spread:F2}",
+                    $"{cell.Pairs}",
+                }
+            ),
+        ];
+
+    public static string Percent(double share) => double.IsNaN(share) ? Unknown : $"{PercentNumber(share)}%";
+
+    /// <summary>A duration in hours, marked if it is only a lower bound.</summary>
+    public static string Hours(DurationFigure figure) => (figure.IsLowerBound ? ">= " : "") + Hours(figure.Least.Value);
+
+    private static string Hours(double hours) =>
+        double.IsNaN(hours) ? Unknown : hours.ToString(hours < 10 ? "0.#" : "0", CultureInfo.InvariantCulture);
+
+    // Rounding must not turn a rare start into none.
+    private static string PercentNumber(double share) =>
+        share is > 0 and < 0.01 ? $"{100 * share:0.##}" : $"{100 * share:F0}";
+
+    private static string WithInterval(Ranged share) =>
+        Percent(share.Value) + (double.IsNaN(share.Low) ? "" : $" ({100 * share.Low:F0} to {100 * share.High:F0})");
+
+    private static string WithInterval(DurationFigure figure) =>
+        Hours(figure)
+        + (double.IsNaN(figure.Least.Low) ? "" : $" ({Hours(figure.Least.Low)} to {Hours(figure.Least.High)})");
+
+    private static string[] MonthRow(MonthWorkability month) =>
+        [
+            ShortName(month.Month),
+            WithInterval(month.Workable),
+            WithInterval(month.Starts),
+            WithInterval(month.Durations.Mean),
+            WithInterval(month.Durations.P50),
+            WithInterval(month.Durations.P90),
+            $"{month.Durations.Years}",
+            Percent(month.Missing),
+            double.IsNaN(month.StartsLeast) ? "" : $"{Percent(month.StartsLeast)} to {Percent(month.StartsMost)}",
+            $"{month.Durations.Censored}",
+        ];
+
+    private static string[] MonthRow(CampaignMonth month) =>
+        [
+            ShortName(month.Month),
+            Hours(month.Durations.P10),
+            WithInterval(month.Durations.P50),
+            WithInterval(month.Durations.P90),
+            WithInterval(month.Durations.Mean),
+            $"{month.Durations.Cases}",
+            $"{month.Durations.Censored}",
+            month.Waits.MaxBy(wait => wait.Hours) is { Hours: > 0 } longest
+                ? $"{longest.Task}, for {longest.Limit}"
+                : "",
+        ];
+}
