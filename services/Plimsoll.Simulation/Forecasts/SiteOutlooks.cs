@@ -50,9 +50,9 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
     /// <summary>Adds the forecasts to the assessments among the outputs.</summary>
     public void Complete(List<Message> outputs)
     {
-        // A metamodel serves one thread at a time.
-        var threads = site.Assets.Any(asset => asset.Responses.Length > 0) ? 1 : Environment.ProcessorCount;
-        var rows = Concurrently.Map([.. requests.Chunk(StepsPerShare)], threads, Forecast).SelectMany(share => share);
+        var rows = Concurrently
+            .Map([.. requests.Chunk(StepsPerShare)], Environment.ProcessorCount, Forecast)
+            .SelectMany(share => share);
         foreach (var (request, drafts) in requests.Zip(rows))
         {
             foreach (var (asset, draft) in drafts.Index())

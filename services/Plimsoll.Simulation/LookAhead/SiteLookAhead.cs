@@ -62,10 +62,8 @@ internal sealed class SiteLookAhead(Site site, IState state, RecentWeather weath
             return outputs;
         }
 
-        // A metamodel serves one thread at a time.
-        var threads = site.Assets.Any(asset => asset.Responses.Length > 0) ? 1 : Environment.ProcessorCount;
         var wanted = WithoutSupersededOutlooks();
-        var made = Concurrently.Map(wanted, threads, request => Make(request, outputs));
+        var made = Concurrently.Map(wanted, Environment.ProcessorCount, request => Make(request, outputs));
         var merged = new List<Message>();
         var copied = 0;
         foreach (var (request, messages) in wanted.Zip(made))

@@ -111,9 +111,7 @@ internal sealed class WorkabilityCommand : Command
         {
             var recording = files.Read(parsed, site);
             notes.AddRange(FlatRuns.Remove(recording.Observations, site, variables));
-            var history = new SeaHistory(new StateChanges());
-            RecordedHistory.AddTo(history, site, recording);
-            observations = history.ReadEveryObservation(variables, Beginning, End, site.Step);
+            observations = CheckedRecord.Read(site, recording.Observations, variables);
         }
         else
         {
