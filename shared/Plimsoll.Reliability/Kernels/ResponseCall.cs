@@ -91,7 +91,7 @@ internal sealed class ResponseCall(Response response, int[] operands) : LaneCall
 
         Span<double> means = stackalloc double[Lane.Count];
         Span<double> errors = stackalloc double[Lane.Count];
-        model.Surrogate.Predict(withinRuns, means, response.Bias == 0 ? [] : errors);
+        model.Table.Predict(withinRuns, means, response.Bias == 0 ? [] : errors);
         mean = Vector512.Create<double>(means) | isUndefined;
         error = ResponseModel.ErrorInflation * Vector512.Create<double>(errors);
         spread = model.Scatter.Size * Lane.Exp(logSpread);

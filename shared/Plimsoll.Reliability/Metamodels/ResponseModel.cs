@@ -34,11 +34,12 @@ internal sealed record ResponseModel(
     // Nothing is known beyond the runs. There each slope is given a standard error of this share of the steepest one.
     private const double SlopeErrorShare = 0.25;
 
-    private readonly Lazy<ISurrogate> surrogate = new(() => ChooseSurrogate(Chaos, Kriging, Slopes.Length));
+    private readonly Lazy<ISurrogate> surrogate = new(() => Kriging is null ? Chaos! : SurrogateGrid.Of(Kriging));
+    private readonly Lazy<ISurrogate> table = new(() => Kriging is null ? SurrogateGrid.Of(Chaos!) : SurrogateGrid.Of(Kriging));
 
-    /// <summary>Predicts the mean within the runs, from scaled inputs.</summary>
+    /// <summary>Predicts the mean within the runs from scaled inputs, quickly even for a few points at a time.</summary>
     [JsonIgnore]
-    public ISurrogate Surrogate => surrogate.Value;
+    public ISurrogate Table => table.Value;
 
     /// <summary>The standard error of each slope beyond the runs.</summary>
     [JsonIgnore]
@@ -55,7 +56,7 @@ internal sealed record ResponseModel(
         var mean = new double[count];
         var error = new double[count];
         var wantedError = withError ? error.AsSpan() : Span<double>.Empty;
-        Surrogate.Predict(inside, mean, wantedError);
+        surrogate.Value.Predict(inside, mean, wantedError);
         Simd.Affine(error, ErrorInflation, 0, error);
         if (extend)
         {
@@ -75,17 +76,6 @@ internal sealed record ResponseModel(
     {
         var shift = bias == 0 ? 0 : bias * Math.Sqrt((error * error) + (spread * spread * Scatter.ErrorVariance(z)));
         return Space.Back(mean + (spread * Scatter.At(z)) + shift);
-    }
-
-    private static ISurrogate ChooseSurrogate(PolynomialChaos? chaos, Kriging? kriging, int inputs)
-    {
-        if (kriging is null)
-        {
-            return chaos!;
-        }
-
-        // Kriging visits every run for every point, so it is tabulated where a table is small.
-        return inputs <= SurrogateGrid.MostInputs ? new SurrogateGrid(kriging, inputs) : kriging;
     }
 
     private static double ClampToRuns(double scaled) => Math.Clamp(scaled, -ResponseSpace.Edge, ResponseSpace.Edge);

@@ -1,89 +1,117 @@
-using System.Runtime.CompilerServices;
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Reliability.Metamodels;
 
 /// <summary>
-/// A surrogate of one or two inputs over the span of a <see cref="ResponseSpace"/>, tabulated and read by linear
-/// interpolation. Its error includes what the interpolation loses.
+/// A surrogate over the span of a <see cref="ResponseSpace"/>, tabulated and read by interpolation, since Kriging visits
+/// every run for every point. Its error includes what the interpolation loses.
 /// </summary>
 internal sealed class SurrogateGrid : ISurrogate
 {
-    public const int MostInputs = 2;
+    // An error costs the square of the runs or terms, so it is computed at no more nodes than this over that square.
+    private const double MostErrorWork = 3e9;
 
-    private const int CellsPerSide = 128;
-    private const int NodesPerSide = CellsPerSide + 1;
+    // A model is read from the store for every batch, and its table takes up to half a second to make.
+    private const int MostKept = 32;
 
-    // By row and then by column, in one array. The first input runs along a row.
+    private static readonly ConcurrentDictionary<string, Lazy<SurrogateGrid?>> ByContent = [];
+
+    private readonly GridShape shape;
     private readonly double[] means;
     private readonly double[] errors;
 
-    public SurrogateGrid(ISurrogate source, int inputs)
+    private SurrogateGrid(ISurrogate source, GridShape shape, GridShape? errorShape)
     {
-        // How far apart in the tables two nodes are that are neighbours along each input.
-        int[] strides = inputs == 1 ? [1] : [1, NodesPerSide];
-        var count = strides[^1] * NodesPerSide;
-        means = new double[count];
-        errors = new double[count];
-        source.Predict(Array.ConvertAll(strides, stride => Coordinates(stride, count)), means, errors);
-        foreach (var stride in strides)
+        this.shape = shape;
+        var nodes = shape.Nodes();
+        means = new double[shape.Count];
+        errors = new double[shape.Count];
+        source.Predict(nodes, means, errorShape is null ? errors : []);
+        if (errorShape is not null)
         {
-            AddInterpolationError(stride);
+            var coarse = new double[errorShape.Count];
+            source.Predict(errorShape.Nodes(), new double[errorShape.Count], coarse);
+            errorShape.Read(coarse, nodes, errors);
         }
+
+        AllowForChords(nodes.Length);
+    }
+
+    /// <summary>The table of a Kriging model, or the model itself if no table of a bearable size is good enough.</summary>
+    public static ISurrogate Of(Kriging model)
+    {
+        double[][] content = [.. model.Points, model.Values, model.Lengths, [model.Nugget]];
+        return Tabulate(model, model.Lengths.Length, model.Values.Length, DigestOf(content, model.Trend));
+    }
+
+    /// <summary>The same for a polynomial.</summary>
+    public static ISurrogate Of(PolynomialChaos model)
+    {
+        var digest = DigestOf([model.Coefficients, .. model.Uncertainty], model.Basis);
+        return Tabulate(model, model.Basis.Terms[0].Length, model.Coefficients.Length, digest);
     }
 
     public void Predict(double[][] points, Span<double> mean, Span<double> error)
     {
-        var hasRows = points.Length > 1;
-        var rowStride = hasRows ? NodesPerSide : 0;
-        for (var i = 0; i < mean.Length; i++)
+        shape.Read(means, points, mean);
+        shape.Read(errors, points, error);
+    }
+
+    private static ISurrogate Tabulate(ISurrogate source, int inputs, int size, string digest)
+    {
+        if (ByContent.Count > MostKept)
         {
-            var (column, x) = Locate(points[0][i]);
-            var (row, y) = hasRows ? Locate(points[1][i]) : (0, 0);
-            var corner = column + (row * NodesPerSide);
-            mean[i] = Interpolate(means, corner, rowStride, x, y);
-            if (!error.IsEmpty)
+            ByContent.Clear();
+        }
+
+        return ByContent.GetOrAdd(digest, _ => new Lazy<SurrogateGrid?>(Make)).Value ?? source;
+
+        SurrogateGrid? Make()
+        {
+            var plan = new GridPlan(source, inputs);
+            if (plan.ForMean() is not { } shape)
             {
-                error[i] = Interpolate(errors, corner, rowStride, x, y);
+                return null;
             }
+
+            var mostErrorNodes = MostErrorWork / ((double)size * size);
+            var isAffordable = inputs <= 2 || shape.Count <= mostErrorNodes;
+            return new SurrogateGrid(source, shape, isAffordable ? null : plan.Within((int)mostErrorNodes));
         }
     }
 
-    private static double[] Coordinates(int stride, int count)
+    private static string DigestOf(double[][] numbers, HermiteBasis basis)
     {
-        var coordinates = new double[count];
-        for (var node = 0; node < count; node++)
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var row in numbers)
         {
-            var place = node / stride % NodesPerSide;
-            coordinates[node] = (ResponseSpace.Width * place / CellsPerSide) - ResponseSpace.Edge;
+            hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan()));
         }
 
-        return coordinates;
-    }
-
-    private static (int Cell, double Share) Locate(double x)
-    {
-        var position = (x + ResponseSpace.Edge) * (CellsPerSide / ResponseSpace.Width);
-        var cell = Math.Clamp((int)position, 0, CellsPerSide - 1);
-        return (cell, position - cell);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Interpolate(double[] table, int corner, int rowStride, double x, double y)
-    {
-        var onRow = double.Lerp(table[corner], table[corner + 1], x);
-        var onNextRow = double.Lerp(table[corner + rowStride], table[corner + rowStride + 1], x);
-        return double.Lerp(onRow, onNextRow, y);
-    }
-
-    // A chord misses a parabola by at most an eighth of its second difference. An end node takes its neighbour's.
-    private void AddInterpolationError(int stride)
-    {
-        for (var node = 0; node < means.Length; node++)
+        foreach (var term in basis.Terms)
         {
-            var place = node / stride % NodesPerSide;
-            var middle = node + (stride * (Math.Clamp(place, 1, CellsPerSide - 1) - place));
-            var secondDifference = means[middle - stride] - (2 * means[middle]) + means[middle + stride];
-            errors[node] += Math.Abs(secondDifference) / 8;
+            hash.AppendData(MemoryMarshal.AsBytes(term.AsSpan()));
+        }
+
+        return Convert.ToHexString(hash.GetHashAndReset());
+    }
+
+    // A chord lies inside a parabola by a twelfth of its second difference on average, and by an eighth at most. The
+    // nodes are moved out by the first, so that a peak is not cut off, and the second joins the error.
+    private void AllowForChords(int inputs)
+    {
+        var exact = (double[])means.Clone();
+        for (var input = 0; input < inputs; input++)
+        {
+            var differences = shape.SecondDifferences(exact, input);
+            Simd.AddScaled(means, -1.0 / 12, differences);
+            for (var node = 0; node < errors.Length; node++)
+            {
+                errors[node] += Math.Abs(differences[node]) / 8;
+            }
         }
     }
 }
