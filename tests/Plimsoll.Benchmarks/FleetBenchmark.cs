@@ -4,7 +4,6 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
-using Plimsoll.Feeds;
 using Plimsoll.Hosting;
 using Plimsoll.Publish;
 using Plimsoll.Publish.Influx;
@@ -22,23 +21,20 @@ namespace Plimsoll.Benchmarks;
 /// </summary>
 public class FleetBenchmark : Benchmark
 {
+    private const int SiteCount = 1000;
     private const int Rounds = 6;
     private const int SingleArrivals = 1000;
 
     private delegate Task Submit(string site, Message input, CancellationToken cancellation);
 
-    [Theory]
-    [InlineData(100)]
-    [InlineData(1000)]
-    public async Task Latency_and_memory(int count)
+    [Fact]
+    public async Task Latency_and_memory()
     {
         await using var ndbc = await MockServer.StartAsync();
-        using var fleet = await Fleet.CreateAsync(count, ndbc.Url);
+        using var fleet = await Fleet.CreateAsync(SiteCount, ndbc.Url);
         using var influx = new InfluxDb();
         await influx.StartAsync();
-        var hours = new Queue<Observation>(
-            FeedFile.Read(TestData.Bering(2000)[0]).Observations.Where(hour => hour.Values.Any(double.IsFinite))
-        );
+        var hours = new Queue<Observation>(Fleet.Hours(2000));
         var bench = new Bench(fleet, influx, hours);
 
         await MeasureEmbeddedAsync(bench, new Uri(ndbc.Url));

@@ -19,6 +19,51 @@ public class RealAssetBenchmark : Benchmark
     }
 
     [Fact]
+    public async Task A_buoy_year_of_a_response_with_three_random_inputs()
+    {
+        using var scratch = new Scratch();
+        var random = new Random(1);
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+        string Run()
+        {
+            double[] inputs =
+            [
+                Between(0.3, 18),
+                Between(3, 22),
+                Between(0.6, 1.5),
+                Between(0.2, 0.4),
+                Between(0.7, 1.3),
+            ];
+            var tuning = 12 * Math.Sqrt(inputs[4] / inputs[2]) / inputs[1];
+            var heave = inputs[0] / double.Hypot(1 - (tuning * tuning), 2 * inputs[3] * tuning);
+            return string.Join(',', inputs.Append(heave * Between(0.92, 1.08)));
+        }
+
+        scratch.Write(
+            "runs.csv",
+            "hs,tp,stiffness,damping,mass,heave\n" + string.Join('\n', Enumerable.Range(0, 300).Select(_ => Run()))
+        );
+        const string Site = """
+            site: floater
+            assets:
+              - name: floater
+                variables:
+                  stroke: {distribution: lognormal, mean: 30, sd: 2}
+                  stiffness: {distribution: lognormal, mean: 1, sd: 0.08}
+                  damping: {distribution: lognormal, mean: 0.28, sd: 0.015}
+                  mass: {distribution: normal, mean: 1, sd: 0.05}
+                responses:
+                  heave: {inputs: [hs, tp, stiffness, damping, mass], table: runs.csv}
+                limit_states: {riser: stroke - heave}
+            """;
+
+        var (seconds, megabytes) = await ReplayAsync(scratch.Write("site.yaml", Site), runs: 1);
+
+        Say($"A response of five inputs: {seconds:F1} s");
+        AtMost("A response of five inputs in MB", megabytes, 500);
+    }
+
+    [Fact]
     public async Task Time_grows_no_faster_than_the_limit_states()
     {
         using var scratch = new Scratch();

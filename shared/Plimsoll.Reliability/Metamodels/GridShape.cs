@@ -43,7 +43,8 @@ internal sealed class GridShape
         {
             for (var node = 0; node < Count; node++)
             {
-                coordinates[node] = (ResponseSpace.Width * PlaceOf(node, input) / (sides[input] - 1)) - ResponseSpace.Edge;
+                coordinates[node] =
+                    (ResponseSpace.Width * PlaceOf(node, input) / (sides[input] - 1)) - ResponseSpace.Edge;
             }
         }
 
@@ -89,7 +90,12 @@ internal sealed class GridShape
 
     // The corners are joined in pairs as they come, like the carries of a binary count.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Interpolate(ReadOnlySpan<double> table, Vector512<long> cells, Span<Lanes> shares, Span<Lanes> pending)
+    private Lanes Interpolate(
+        ReadOnlySpan<double> table,
+        Vector512<long> cells,
+        Span<Lanes> shares,
+        Span<Lanes> pending
+    )
     {
         for (var corner = 0; corner < corners.Length; corner += 2)
         {

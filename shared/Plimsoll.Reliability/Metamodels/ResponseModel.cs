@@ -35,7 +35,9 @@ internal sealed record ResponseModel(
     private const double SlopeErrorShare = 0.25;
 
     private readonly Lazy<ISurrogate> surrogate = new(() => Kriging is null ? Chaos! : SurrogateGrid.Of(Kriging));
-    private readonly Lazy<ISurrogate> table = new(() => Kriging is null ? SurrogateGrid.Of(Chaos!) : SurrogateGrid.Of(Kriging));
+    private readonly Lazy<ISurrogate> table = new(() =>
+        Kriging is null ? SurrogateGrid.Of(Chaos!) : SurrogateGrid.Of(Kriging)
+    );
 
     /// <summary>Predicts the mean within the runs from scaled inputs, quickly even for a few points at a time.</summary>
     [JsonIgnore]

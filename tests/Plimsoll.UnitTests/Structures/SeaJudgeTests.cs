@@ -73,7 +73,7 @@ public class SeaJudgeTests
         Check.Near(1 - Math.Pow(Normal.CDF(0, 1, index), steps), Normal.CDF(0, 1, -repeated[0]), 0.04);
     }
 
-    private static double[] Sea(double hs, double direction)
+    internal static double[] Sea(double hs, double direction)
     {
         var sea = SeaVariables.Unknown();
         sea[(int)SeaVariable.Hs] = hs;
