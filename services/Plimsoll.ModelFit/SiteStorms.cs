@@ -1,10 +1,12 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
+using Plimsoll.Models.Life;
 using Plimsoll.Models.Storms;
 using Plimsoll.Statistics.Numerics;
 
@@ -32,21 +34,29 @@ internal sealed class SiteStorms(Site site, SeaHistory history)
                 .OfType<FitReport>();
             return
             [
-                .. assets.Select(each => Solve(each.Asset, each.Bound, climates.For(each.Asset))),
+                .. assets.Select(each => Solve(each.Asset, each.Bound, climates.For(each.Asset), end)),
                 .. reports.DistinctBy(report => report.Model).Select(report => report with { Inputs = inputs }),
             ];
         };
     }
 
-    private YearFit Solve(Asset asset, BoundStructure? bound, FittedStorms storms)
+    private YearFit Solve(Asset asset, BoundStructure? bound, FittedStorms storms, long end)
     {
-        var figures = YearFigures.Unknown(storms.WhyNone ?? Reason.NoModel);
-        if (storms.WhyNone is null && bound is not null)
+        var observedYears = storms.Climate?.Years ?? 0;
+        if (storms.WhyNone is not null || bound is null)
         {
-            figures = new YearRisk(bound.Structure, storms.Climate, site.Step).Solve();
+            var unknown = Figure.Unknown(storms.WhyNone ?? Reason.NoModel);
+            return new YearFit(asset.Name, asset.Fingerprint, unknown, Counted: null, observedYears);
         }
 
-        return new YearFit(asset.Name, asset.Fingerprint, figures.Year, figures.Counted, storms.Climate?.Years ?? 0);
+        var years = new AgedYears(asset.Ageing, bound.Structure, storms.Climate, site.Step);
+        var (year, counted) = PresentYear.Solve(years, end);
+        return new YearFit(asset.Name, asset.Fingerprint, year, counted, observedYears)
+        {
+            RateByAge = asset.Resilience is { } resilience
+                ? PresentYear.RateOverLife(years, end, resilience.Policy.Budget)
+                : null,
+        };
     }
 
     /// <returns>Null if no fit was tried.</returns>

@@ -6,6 +6,7 @@ using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
 using Plimsoll.Reliability.Resilience;
+using Plimsoll.Risk.Details;
 using Plimsoll.Risk.Sensors;
 using Plimsoll.Statistics;
 using Plimsoll.Streaming.State;
@@ -22,6 +23,7 @@ internal sealed class AssetRisk
     private readonly IState state;
     private readonly StateKey<AssetRiskState> key;
     private readonly LedgerMarks marks;
+    private readonly AssetDetails? details;
 
     public AssetRisk(Site site, Asset asset, IState state)
     {
@@ -30,6 +32,7 @@ internal sealed class AssetRisk
         this.state = state;
         key = AssetRiskState.KeyFor(asset);
         marks = new LedgerMarks(state, asset);
+        details = asset.Details is null ? null : new AssetDetails(asset, site.Step, state);
 
         // A Gaidai figure for other limits is no figure for these.
         var stored = state.Get(key);
@@ -50,6 +53,8 @@ internal sealed class AssetRisk
 
     private bool HasSeaStateLimits => asset.Gaidai is { Limits.Length: > 0 };
 
+    public void Apply(Inspection inspection) => details?.Apply(inspection);
+
     /// <returns>The new extrapolation, if there is one.</returns>
     public GaidaiCurve? RefitGaidai(SeaRecord record, long end)
     {
@@ -67,7 +72,7 @@ internal sealed class AssetRisk
     public SensorRow MakeSensorRow(SensorBlock block, SeaState? newestSea)
     {
         var seaStateGaidai = HasSeaStateLimits ? Stored.SeaStateGaidai : null;
-        var sensorRow = new AssetSensors(site, asset, state).MakeRow(block, newestSea, seaStateGaidai);
+        var sensorRow = new AssetSensors(site, asset, state).MakeRow(block, newestSea, seaStateGaidai, details);
         RememberSensorFigure(sensorRow.Row);
         return sensorRow;
     }
@@ -104,6 +109,7 @@ internal sealed class AssetRisk
             AddResilience(row, resilience.Policy, sea, assessment);
         }
 
+        details?.AddTo(row, sea);
         var status = RowStatus.From(row.Notes.ConvertAll(note => note.WithSiteNames(site.Names)));
         return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values)
         {
@@ -175,33 +181,42 @@ internal sealed class AssetRisk
         }
 
         var elapsed = sea.Start + site.Step - service.Since;
-        var pfYear = assessment.Year?.Value;
+        var rate = assessment.Year is { } year
+            ? new ChargedRate(year.Value, service.RateByAge, asset.Ageing.AgeAt(sea.Start + site.Step))
+            : null;
         var stored = Stored;
         var ledgers = stored.Resilience.At(sea.Start, last =>
-            ResilienceLedger.After(last, service, elapsed, pfYear, policy)
+            ResilienceLedger.After(last, service, elapsed, rate, policy)
         );
         Stored = stored with { Resilience = ledgers };
         marks.Note(sea.Start, stored.Resilience.After, ledgers.After!);
 
         row.Set(Catalogue.Coverage, (double)service.ObservedSeconds / elapsed);
-        if (pfYear is null)
+        if (rate is null)
         {
             row.Note(Catalogue.Resilience, Reason.NeedsPfYear);
             return;
         }
 
         var ledger = ledgers.After!;
-        var index = ledger.Index(pfYear.Value, policy);
+        var (yearsLeft, mayBeMore) = rate.YearsUntil(policy.Budget - ledger.Exposure);
+        var index = ledger.Index(yearsLeft, policy);
         row.Set(Catalogue.Resilience, index.Index);
         row.Set(Catalogue.Absorptive, index.Absorptive);
         row.Set(Catalogue.Adaptive, index.Adaptive);
         row.Set(Catalogue.Restorative, index.Restorative);
         row.Set(Catalogue.YearsLeft, index.YearsLeft);
         row.Set(Catalogue.Exposure, ledger.Exposure);
-        NoteBounds(row, service, ledger, assessment);
+        NoteBounds(row, service, ledger, assessment, mayBeMore);
     }
 
-    private static void NoteBounds(RowDraft row, ServiceRecord service, ResilienceLedger ledger, Assessment assessment)
+    private static void NoteBounds(
+        RowDraft row,
+        ServiceRecord service,
+        ResilienceLedger ledger,
+        Assessment assessment,
+        bool mayHaveMoreYears
+    )
     {
         bool YearHas(Reason reason) =>
             Array.Exists(assessment.Notes, note =>
@@ -223,11 +238,12 @@ internal sealed class AssetRisk
         }
 
         var hasYearsLeft = ledger.CrossedAt is null;
+        var isRateABound = service.RateByAge is null && (YearHas(Reason.UpperBound) || assessment.Year?.Value == 0);
         if (hasYearsLeft && (isExposureTooLow || isRateTooLow))
         {
             row.Note(Catalogue.YearsLeft, Reason.UpperBound);
         }
-        else if (hasYearsLeft && (YearHas(Reason.UpperBound) || assessment.Year?.Value == 0))
+        else if (hasYearsLeft && (isRateABound || mayHaveMoreYears))
         {
             row.Note(Catalogue.YearsLeft, Reason.LowerBound);
         }

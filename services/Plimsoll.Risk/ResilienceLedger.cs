@@ -32,28 +32,29 @@ internal sealed record ResilienceLedger(
     /// <param name="last">The ledger after the step before.</param>
     /// <param name="service">The observed steps, this one included.</param>
     /// <param name="elapsedSeconds">The service life at the end of this step.</param>
-    /// <param name="pfYear">While it is unknown, unobserved time waits to be charged.</param>
+    /// <param name="rate">While it is unknown, unobserved time waits to be charged.</param>
     /// <param name="policy">The repair policy.</param>
     public static ResilienceLedger After(
         ResilienceLedger? last,
         ServiceRecord service,
         long elapsedSeconds,
-        double? pfYear,
+        ChargedRate? rate,
         RepairPolicy policy
     )
     {
         var before = last?.Since == service.Since ? last : new ResilienceLedger(service.Since);
         var elapsed = (double)elapsedSeconds / Duration.Year;
         var unobservedYears = (double)(elapsedSeconds - service.ObservedSeconds) / Duration.Year;
-        var unobservedExposure = before.ChargeFor(unobservedYears, pfYear ?? 0);
+        var unobservedExposure = before.ChargeFor(unobservedYears, rate);
 
         // A young climate has seldom seen its storms, so what it charged must not stand against a higher rate of today.
-        var charge = Math.Max(unobservedExposure, Hazard(pfYear ?? 0) * unobservedYears);
+        // An ageing asset is held to the rate of its youngest years, since the time was lost no earlier than those.
+        var charge = Math.Max(unobservedExposure, rate?.OfYearsFrom(yearsAgo: elapsed, unobservedYears) ?? 0);
         var exposure = (service.Exposure ?? Hazard(service.Failure)) + charge;
 
         // A budget that was raised in the site file undoes an earlier crossing.
         var isWithinBudget = exposure < policy.Budget;
-        if (pfYear is null)
+        if (rate is null)
         {
             return before with { CrossedAt = isWithinBudget ? null : before.CrossedAt ?? elapsed };
         }
@@ -64,17 +65,23 @@ internal sealed record ResilienceLedger(
         return new ResilienceLedger(service.Since, elapsed, exposure, unobservedYears, unobservedExposure, crossedAt);
     }
 
-    public ResilienceIndex Index(double pfYear, RepairPolicy policy) =>
-        ResilienceIndex.Rolling(policy, Hazard(pfYear), Elapsed, Exposure, CrossedAt);
+    public ResilienceIndex Index(double yearsLeft, RepairPolicy policy) =>
+        ResilienceIndex.Rolling(policy, yearsLeft, Elapsed, Exposure, CrossedAt);
 
     /// <summary>-ln(1 - p), which adds up over time.</summary>
-    private static double Hazard(double probability) => -NearZero.Log1p(-Math.Min(probability, LargestProbability));
+    public static double Hazard(double probability) => -NearZero.Log1p(-Math.Min(probability, LargestProbability));
 
     // Time that late data has filled in is given back at the mean rate at which it was charged.
-    private double ChargeFor(double unobservedYears, double pfYear) =>
-        unobservedYears < UnobservedYears
-            ? UnobservedExposure * unobservedYears / UnobservedYears
-            : UnobservedExposure + (Hazard(pfYear) * (unobservedYears - UnobservedYears));
+    private double ChargeFor(double unobservedYears, ChargedRate? rate)
+    {
+        var further = unobservedYears - UnobservedYears;
+        if (further < 0)
+        {
+            return UnobservedExposure * unobservedYears / UnobservedYears;
+        }
+
+        return UnobservedExposure + (rate?.OfYearsFrom(yearsAgo: further, further) ?? 0);
+    }
 
     /// <summary>
     /// When Λ reached the budget, on a straight line to a later time, which may lie beyond a long gap.

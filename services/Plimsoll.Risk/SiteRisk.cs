@@ -58,6 +58,10 @@ internal sealed class SiteRisk
             case SensorBlock block when site.Sensors is { } sensors:
                 AddSensorRows(block, sensors);
                 break;
+            case Inspection { Findings: not null } inspection:
+                assets.GetValueOrDefault(inspection.Asset)?.Apply(inspection);
+                outputs.Add(inspection);
+                break;
             case Corrected corrected:
                 ForgetWhatRestedOn(corrected);
                 break;

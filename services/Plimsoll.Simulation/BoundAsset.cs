@@ -22,6 +22,11 @@ internal sealed class BoundAsset
     // One for each of the asset's responses.
     private readonly StateKey<ResponseFit>[] fitKeys;
 
+    // The structure before it is given an age, and with each age that this batch has asked for.
+    private readonly Dictionary<double, Structure> byAge = [];
+    private Structure? ageless;
+    private long time;
+
     public BoundAsset(Asset asset, IState state)
     {
         this.asset = asset;
@@ -64,6 +69,36 @@ internal sealed class BoundAsset
         }
 
         return solver;
+    }
+
+    /// <summary>Gives <see cref="Structure"/> the age that the asset has in a step.</summary>
+    public void MoveTo(long start)
+    {
+        time = start;
+        var aged = StructureAt(start);
+        if (!ReferenceEquals(aged, Structure))
+        {
+            solvers.Clear();
+            Structure = aged;
+        }
+    }
+
+    /// <summary>The structure at the age that the asset has in any step. It is one instance for each age.</summary>
+    public Structure? StructureAt(long start)
+    {
+        if (ageless is null || asset.Ageing.AgeSlot is null)
+        {
+            return ageless;
+        }
+
+        var age = asset.Ageing.AgeInStep(start);
+        if (!byAge.TryGetValue(age, out var aged))
+        {
+            aged = asset.Ageing.AtAge(ageless, age);
+            byAge[age] = aged;
+        }
+
+        return aged;
     }
 
     public void Apply(ResponseFit fit)
@@ -143,6 +178,8 @@ internal sealed class BoundAsset
         solvers.Clear();
         Evidence = KnownComponents.Read(asset, state);
         var models = asset.Responses.Select((_, index) => FitOf(index)?.Model).OfType<ResponseModel>().ToList();
-        Structure = models.Count == asset.Responses.Length ? asset.Bind(models, Evidence) : null;
+        ageless = models.Count == asset.Responses.Length ? asset.Bind(models, Evidence) : null;
+        byAge.Clear();
+        Structure = StructureAt(time);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
+using Plimsoll.Reliability.Resilience;
 using Plimsoll.Statistics;
 using Plimsoll.Streaming.State;
 
@@ -32,6 +33,10 @@ internal sealed record FittedFigures(
     /// <summary>Null while no step since the storms were fitted has been likely to fail the asset.</summary>
     [JsonPropertyName("since_fit")]
     public Revisable<FailureSinceFit>? SinceFit { get; init; }
+
+    /// <summary>The rate of failure through the asset's life; null unless its resilience needs more than pf_year.</summary>
+    [JsonPropertyName("rate_by_age")]
+    public RateByAge? RateByAge { get; init; }
 
     /// <summary>False in what release 0.1.0 stored, whose pf_year could be far too low.</summary>
     [JsonPropertyName("present_method")]

@@ -85,7 +85,13 @@ internal sealed class FittedRisk
         Figures = Figures with { Year = year };
         if (!keepsLastFit)
         {
-            Figures = Figures with { Counted = fit.Counted, ObservedYears = fit.ObservedYears, SinceFit = null };
+            Figures = Figures with
+            {
+                Counted = fit.Counted,
+                ObservedYears = fit.ObservedYears,
+                SinceFit = null,
+                RateByAge = fit.RateByAge,
+            };
         }
     }
 
@@ -128,6 +134,7 @@ internal sealed class FittedRisk
 
     private (Figure Joint, Figure Independent) SolveWindow(WindowFit fit)
     {
+        context.Bound.MoveTo(fit.Time);
         if (context.Bound.Structure is null)
         {
             return (context.Bound.UnknownFigure, context.Bound.UnknownFigure);

@@ -84,6 +84,11 @@ internal sealed class SimulationStage : IStage<Site>
 
     private static void Assess(List<AssetSimulation> assets, SeaState sea, List<Message> outputs, SiteOutlooks outlooks)
     {
+        foreach (var asset in assets)
+        {
+            asset.Bound.MoveTo(sea.Start);
+        }
+
         // The models that a step of long ago would need are gone, and today's would look ahead.
         if (!sea.Late || sea.Recent)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Plimsoll.Reliability.Resilience;
 
 namespace Plimsoll.Contracts;
 
@@ -16,4 +17,8 @@ internal sealed partial record ServiceRecord
     /// <summary>No step came above the smallest probability that is resolved.</summary>
     [JsonPropertyName("floor")]
     public bool IsFloor { get; init; }
+
+    /// <summary>The rate at which unobserved time and the future are charged; null if that is pf_year's.</summary>
+    [JsonPropertyName("rate_by_age")]
+    public RateByAge? RateByAge { get; init; }
 }

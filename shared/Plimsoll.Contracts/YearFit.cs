@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Figures;
+using Plimsoll.Reliability.Resilience;
 using Plimsoll.Statistics;
 
 namespace Plimsoll.Contracts;
@@ -17,4 +18,9 @@ internal sealed record YearFit(
     [property: JsonPropertyName("year")] Figure Year,
     [property: JsonPropertyName("counted")] Estimate? Counted,
     [property: JsonPropertyName("observed_years")] double ObservedYears
-) : Message;
+) : Message
+{
+    /// <summary>The rate of failure through the asset's life; null unless its resilience needs more than pf_year.</summary>
+    [JsonPropertyName("rate_by_age")]
+    public RateByAge? RateByAge { get; init; }
+}

@@ -70,7 +70,7 @@ internal sealed class RefitSchedule
     [JsonPropertyName("fingerprint")]
     public string? Fingerprint { get; set; }
 
-    /// <summary>How the last refit was made: the method's version and any design levels. Release 0.1.0 stored none.</summary>
+    /// <summary>How the last refit was made: the method's version, design levels and credits. 0.1.0 stored none.</summary>
     [JsonPropertyName("method")]
     public string? Method { get; set; }
 
@@ -131,7 +131,10 @@ internal sealed class RefitSchedule
             asset => asset.Annual.DesignLevels,
             (asset, level) => $" {asset.Name} {level.FingerprintText}"
         );
-        return $"{MethodVersion}{string.Concat(levels)}";
+        var credits = site
+            .Assets.Where(asset => asset.Ageing.Credit is not null)
+            .Select(asset => $" {asset.Name} {asset.Ageing.InService} {asset.Ageing.Credit!.FingerprintText}");
+        return $"{MethodVersion}{string.Concat(levels)}{string.Concat(credits)}";
     }
 
     /// <summary>By how many seconds the site's days and months are shifted: a whole number of its steps.</summary>

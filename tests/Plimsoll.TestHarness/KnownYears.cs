@@ -1,4 +1,5 @@
 using Plimsoll.Common;
+using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models.History;
 using Plimsoll.Models.Storms;
@@ -33,7 +34,7 @@ internal sealed class KnownYears(KnownClimate climate, int years)
         var site = SampleSites.Parse(siteFile);
         var storms = new SiteClimates(site, record).For(site.Assets[0]);
         return storms.WhyNone is { } reason
-            ? YearFigures.Unknown(reason)
+            ? new YearFigures(Figure.Unknown(reason), Counted: null)
             : new YearRisk(site.Assets[0].Bind([], new Dictionary<string, bool>()), storms.Climate, site.Step).Solve();
     }
 

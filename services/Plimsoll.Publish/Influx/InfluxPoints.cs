@@ -28,11 +28,12 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
     // The fields of a point of risk that are no figure: time, source, site, asset, status and observed_at.
     private const int FixedRiskColumns = 6;
 
-    private readonly string[] columns = definition?.Columns.Names ?? SiteColumns.Common;
+    private readonly string[] columns = [.. WithoutDetails(definition?.Columns.Names ?? SiteColumns.Common)];
 
     /// <summary>How many columns the table risk has once it holds these figures.</summary>
     public static int RiskTableWidth(IEnumerable<string> figures) =>
-        FixedRiskColumns + figures.Except(SeaVariables.Standard).Sum(name => Catalogue.IsIntervalEnd(name) ? 1 : 2);
+        FixedRiskColumns
+        + WithoutDetails(figures).Except(SeaVariables.Standard).Sum(name => Catalogue.IsIntervalEnd(name) ? 1 : 2);
 
     /// <summary>
     /// The figures of a row's components as further fields of its point of risk, which InfluxDB merges into that point.
@@ -53,8 +54,14 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
     {
         PointData.Builder[] points = message switch
         {
-            RiskRow row => [SeaPoint(row), RiskPoint(row), .. ComponentPoints(row)],
-            SensorRow sensors => [SensorPoint(sensors.Row)],
+            RiskRow row =>
+            [
+                SeaPoint(row),
+                RiskPoint(row),
+                .. ComponentPoints(row),
+                .. DetailPointsOf(row, isOfSensors: false),
+            ],
+            SensorRow sensors => [SensorPoint(sensors.Row), .. DetailPointsOf(sensors.Row, isOfSensors: true)],
             OperationRow row => [.. SeaPointsOf(row), new LookAheadPoints(SitePoint).From(row)],
             FitReport fit => [FitPoint(fit)],
             AlertEvent change => [AlertPoint(change)],
@@ -87,13 +94,23 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
         WithValues(AssetPoint("risk", row), row, RiskColumnsOf(row).Where(column => !IsOfComponent(column)));
 
     private IEnumerable<string> RiskColumnsOf(RiskRow row) =>
-        columns.Union(row.Values.Keys).Except(SeaVariables.Standard);
+        columns.Union(WithoutDetails(row.Values.Keys)).Except(SeaVariables.Standard);
 
     private static bool IsOfComponent(string column) =>
         column.StartsWith(Catalogue.PfOf.Column, StringComparison.Ordinal);
 
     private PointData.Builder SensorPoint(RiskRow row) =>
-        WithValues(AssetPoint("sensors", row), row, SensorColumns.Union(row.Values.Keys));
+        WithValues(AssetPoint("sensors", row), row, SensorColumns.Union(WithoutDetails(row.Values.Keys)));
+
+    // Those of single details have a measurement of their own.
+    private static IEnumerable<string> WithoutDetails(IEnumerable<string> names) =>
+        names.Where(name => !DetailFigures.IsOfOneDetail(name));
+
+    private IEnumerable<PointData.Builder> DetailPointsOf(RiskRow row, bool isOfSensors)
+    {
+        var details = definition?.Assets.FirstOrDefault(known => known.Name == row.Asset)?.Details;
+        return details?.FollowsSensorsAlone == isOfSensors ? DetailPoints.From(row, details, SitePoint) : [];
+    }
 
     // A query can group by a tag, and a tag's values take up no columns. So each component has a point of its own.
     private IEnumerable<PointData.Builder> ComponentPoints(RiskRow row)

@@ -10,7 +10,7 @@ internal static class PublishedNumbers
     private const string ExactFormat = "R";
     private const string SixDigitFormat = "g6";
 
-    /// <summary>An observation as it came, or a computed figure to six digits. An unknown value is empty.</summary>
+    /// <summary>An observation or a date as it is, or another figure to six digits. An unknown value is empty.</summary>
     public static string Text(double value, ColumnSet columns, int column)
     {
         if (double.IsNaN(value))
@@ -20,7 +20,8 @@ internal static class PublishedNumbers
 
         var observed = SeaVariables.Standard;
         var isObservation = column < observed.Length && columns.Names[column] == observed[column];
-        return value.ToString(isObservation ? ExactFormat : SixDigitFormat, CultureInfo.InvariantCulture);
+        var isDate = columns.Names[column] == DetailFigures.InspectionDate.Column;
+        return value.ToString(isObservation || isDate ? ExactFormat : SixDigitFormat, CultureInfo.InvariantCulture);
     }
 
     /// <summary>The number that <see cref="Text"/> writes, or null for an unknown value.</summary>

@@ -5,6 +5,7 @@ using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
+using Plimsoll.Risk.Details;
 using Plimsoll.Statistics.Signals;
 using Plimsoll.Streaming.State;
 
@@ -19,7 +20,8 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
     /// <param name="block">The newest block, which has been added to the <see cref="SensorBlocks"/>.</param>
     /// <param name="sea">The newest sea state, if there is one.</param>
     /// <param name="seaStateGaidai">The Gaidai risk of the asset's limits on the sea state, if it has any.</param>
-    public SensorRow MakeRow(SensorBlock block, SeaState? sea, Figure? seaStateGaidai)
+    /// <param name="details">The asset's details, if it has any.</param>
+    public SensorRow MakeRow(SensorBlock block, SeaState? sea, Figure? seaStateGaidai, AssetDetails? details)
     {
         var draft = new RowDraft();
         GaidaiCurve? curve = null;
@@ -32,6 +34,7 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         }
 
         new SensorFatigue(asset, state).AddTo(draft, block);
+        details?.AddTo(draft, block);
         if (block.Late > 0)
         {
             draft.Notes.Add(StatusNote.OnRow(Reason.LateRows.Naming($"{block.Late}")));

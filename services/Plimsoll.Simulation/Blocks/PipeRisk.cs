@@ -35,7 +35,7 @@ internal sealed class PipeRisk : IBlockFigures
 
     public void Apply(Message message)
     {
-        if (message is not Inspection inspection || inspection.Asset != context.Asset.Name)
+        if (message is not Inspection { Defects.Length: > 0 } inspection || inspection.Asset != context.Asset.Name)
         {
             return;
         }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Contracts;
+using Plimsoll.Models.History;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;

@@ -28,7 +28,7 @@ internal sealed class ServiceAdder(AssetContext context)
         // The step also stands for the empty ones before it that lie within the data's own interval.
         var sinceLast = (step.Start - before.Cadence.Last) ?? stepLength;
         var seconds = Math.Clamp(cadence.Usual(), stepLength, Math.Max(stepLength, sinceLast));
-        var structure = context.Bound.Structure;
+        var structure = context.Bound.StructureAt(step.Start);
         if (structure is null || SeasOf(step, tracks, (double)seconds / stepLength) is not { } seas)
         {
             var inferred = double.IsNaN(step.Probability) ? 0 : step.Probability;

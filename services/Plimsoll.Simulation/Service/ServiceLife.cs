@@ -72,7 +72,8 @@ internal sealed class ServiceLife(AssetContext context)
             ChangedFrom = null,
             FurthestStep = Math.Max(sea.Start, History.FurthestStep),
         };
-        return after?.ToRecord();
+        var rateByAge = context.State.Get(FittedFigures.KeyFor(asset))?.RateByAge;
+        return after is null ? null : after.ToRecord() with { RateByAge = rateByAge };
     }
 
     // An asset whose definition changed is another structure, and its past counts as unobserved.

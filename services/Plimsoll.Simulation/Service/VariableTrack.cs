@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Plimsoll.Models.History;
 
 namespace Plimsoll.Simulation.Service;
 

@@ -11,7 +11,26 @@ namespace Plimsoll.Web.Api;
 /// <param name="Time">When it was done; now if null.</param>
 /// <param name="Sound">The inspection found the asset as good as new.</param>
 /// <param name="Defects">The sizes of a pipe's defects.</param>
-internal sealed record WorkRequest(string? Time = null, bool Sound = false, Defect[]? Defects = null);
+internal sealed record WorkRequest(string? Time = null, bool Sound = false, Defect[]? Defects = null)
+{
+    /// <summary>The details that were inspected or repaired. The properties below are of them.</summary>
+    public string[]? Details { get; init; }
+
+    public string? Method { get; init; }
+
+    /// <summary>"nothing" or "crack".</summary>
+    public string? Found { get; init; }
+
+    /// <summary>The measured depth of a crack, in mm.</summary>
+    public double? Depth { get; init; }
+
+    public double? DepthSd { get; init; }
+
+    public bool Repaired { get; init; }
+
+    public bool IsOfDetails() =>
+        this is not { Details: null, Method: null, Found: null, Depth: null, DepthSd: null, Repaired: false };
+}
 
 /// <param name="Time">The time of the repair that is undone; that of the newest if null.</param>
 internal sealed record UndoRequest(string? Time = null);
@@ -29,6 +48,13 @@ internal static class AssetCommands
         if (request.Defects is not null)
         {
             throw new BadHttpRequestException("Record the defects that remain as an inspection.");
+        }
+
+        if (request.IsOfDetails())
+        {
+            throw new BadHttpRequestException(
+                "Record the repair of a detail as an inspection, with \"repaired\": true."
+            );
         }
 
         if (asset.Resilience is null)
@@ -75,6 +101,11 @@ internal static class AssetCommands
 
     public static Message[] Inspection(Asset asset, WorkRequest request, long now)
     {
+        if (request.IsOfDetails())
+        {
+            return [DetailCommands.Inspect(asset, request, TimeOf(request, now))];
+        }
+
         var commands = new List<Message>();
         if (request.Defects is not null)
         {
@@ -82,7 +113,9 @@ internal static class AssetCommands
         }
         else if (!request.Sound)
         {
-            throw new BadHttpRequestException("Say what was found: \"sound\": true, or the \"defects\" of a pipe.");
+            throw new BadHttpRequestException(
+                "Say what was found: \"sound\": true, the \"defects\" of a pipe, or at some \"details\"."
+            );
         }
 
         if (request.Sound)
@@ -170,5 +203,5 @@ internal static class AssetCommands
         return time;
     }
 
-    private static BadHttpRequestException Conflict(string message) => new(message, StatusCodes.Status409Conflict);
+    public static BadHttpRequestException Conflict(string message) => new(message, StatusCodes.Status409Conflict);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Plimsoll.Common;
+using Plimsoll.Domain.Details;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Reliability.Resilience;
 using Plimsoll.Web.Api;
@@ -25,12 +26,24 @@ internal sealed class RecordCommand : Command
     private readonly Option<bool> sound = new("--sound") { Description = "The asset was found as good as new." };
     private readonly Option<bool> undo = new("--undo")
     {
-        Description = "Take back the repair of --time, or the newest, which was recorded by mistake.",
+        Description = "Take back the record of --time, or the newest, which was made by mistake.",
     };
     private readonly Option<string> defects = new("--defects")
     {
         Description = "A table of a pipe's defects: depth, depth_cov, length and length_cov, in mm.",
     };
+    private readonly Option<string[]> details = new("--detail")
+    {
+        Description = "A detail that was inspected. It may be repeated.",
+    };
+    private readonly Option<string> method = new("--method") { Description = "One of the asset's inspection_methods." };
+    private readonly Option<string> found = new Option<string>("--found")
+    {
+        Description = "What was found at those details.",
+    }.AcceptOnlyFromAmong(FindingForm.Outcomes);
+    private readonly Option<double?> depth = new("--depth") { Description = "The crack's measured depth, in mm." };
+    private readonly Option<double?> depthSd = new("--depth-sd") { Description = "The standard error of that depth." };
+    private readonly Option<bool> repaired = new("--repaired") { Description = "Those details were then made as new." };
     private readonly Option<bool> json = Flags.Json();
 
     public RecordCommand(Terminal terminal)
@@ -50,13 +63,23 @@ internal sealed class RecordCommand : Command
         };
         AddSending(repair, "repairs", parsed => new { Time = parsed.GetValue(time) });
 
-        var inspection = new Command("inspection", "The asset was found sound, or a pipe's defects were sized.")
+        var inspection = new Command(
+            "inspection",
+            "Details were inspected, a pipe's defects sized, or the asset found sound."
+        )
         {
             site,
             asset,
             time,
             sound,
             defects,
+            details,
+            method,
+            found,
+            depth,
+            depthSd,
+            repaired,
+            undo,
             json,
         };
         AddSending(inspection, "inspections", InspectionBody);
@@ -89,10 +112,29 @@ internal sealed class RecordCommand : Command
         return [.. table.Rows.Select(row => new Defect(row[0], row[1], row[2], row[3]))];
     }
 
-    private WorkRequest InspectionBody(ParseResult parsed)
+    private object InspectionBody(ParseResult parsed)
     {
+        var names = parsed.GetValue(details) is { Length: > 0 } given ? given : null;
+        if (parsed.GetValue(undo))
+        {
+            return new UndoInspectionRequest(parsed.GetValue(time), names);
+        }
+
+        if (!double.IsFinite((parsed.GetValue(depth) ?? 0) + (parsed.GetValue(depthSd) ?? 0)))
+        {
+            throw new BadInputException("--depth and --depth-sd must be numbers, in mm.");
+        }
+
         var sized = parsed.GetValue(defects) is { } path ? ReadDefects(path) : null;
-        return new WorkRequest(parsed.GetValue(time), parsed.GetValue(sound), sized);
+        return new WorkRequest(parsed.GetValue(time), parsed.GetValue(sound), sized)
+        {
+            Details = names,
+            Method = parsed.GetValue(method),
+            Found = parsed.GetValue(found),
+            Depth = parsed.GetValue(depth),
+            DepthSd = parsed.GetValue(depthSd),
+            Repaired = parsed.GetValue(repaired),
+        };
     }
 
     private void AddSending(Command command, string route, Func<ParseResult, object> body)

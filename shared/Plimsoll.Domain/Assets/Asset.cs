@@ -1,3 +1,4 @@
+using Plimsoll.Domain.Details;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Reliability.Expressions;
@@ -27,6 +28,10 @@ internal sealed record Asset(
     public ResponseSource[] Responses { get; init; } = [];
 
     public AnnualSettings Annual { get; init; } = AnnualSettings.None;
+
+    public Ageing Ageing { get; init; } = Ageing.None;
+
+    public DetailSettings? Details { get; init; }
 
     public WeatherWindow? WeatherWindow { get; init; }
 
@@ -61,11 +66,14 @@ internal sealed record Asset(
     /// <summary>The asset's block of the site file, on one line.</summary>
     public string Text { get; init; } = "";
 
-    public bool HasSensors => Gaidai?.Sensors.Length > 0 || Fatigue.Length > 0;
+    public bool HasSensors => Gaidai?.Sensors.Length > 0 || Fatigue.Length > 0 || Details?.Sensors.Any() == true;
 
     /// <summary>The sensors that the asset's figures rest on.</summary>
     public IEnumerable<string> Sensors =>
-        (Gaidai?.Sensors ?? []).Select(limit => limit.Channel).Union(Fatigue.Select(detail => detail.Channel));
+        (Gaidai?.Sensors ?? [])
+            .Select(limit => limit.Channel)
+            .Union(Fatigue.Select(detail => detail.Channel))
+            .Union(Details?.Sensors ?? []);
 
     /// <summary>
     /// The structure with a model for each response, given which components are known to have failed or survived;

@@ -251,6 +251,9 @@ internal static class Catalogue
             }
         );
 
+    // Welds and other details.
+    public static FigureDefinition[] OfDetails { get; } = Array.ConvertAll(DetailFigures.All, Declare);
+
     /// <summary>The figure that a column holds, or whose interval it bounds; null for a sea-state variable.</summary>
     public static FigureDefinition? Find(string column)
     {

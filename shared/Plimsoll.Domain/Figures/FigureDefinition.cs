@@ -13,6 +13,9 @@ internal enum FigureKind
     Index,
 
     Number,
+
+    /// <summary>A day in UTC, as the number YYYYMMDD.</summary>
+    Date,
 }
 
 /// <summary>Where a figure's columns stand. The groups of risk.csv are in this order.</summary>

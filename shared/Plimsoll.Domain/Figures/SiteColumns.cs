@@ -28,7 +28,7 @@ internal static class SiteColumns
         ]);
 
     public static ColumnSet SensorColumns(Site site) =>
-        new([.. CommonToSensors.Union(AssetColumns(site, Placement.Sensors))]);
+        new([.. CommonToSensors.Union(AssetColumns(site, Placement.Sensors)).Union(DetailColumnsOfSensors(site))]);
 
     /// <summary>Whether an asset's rows, of the sea state or of its sensors, can have a value in a column.</summary>
     public static bool CanHave(Site site, Asset asset, string column)
@@ -45,6 +45,15 @@ internal static class SiteColumns
     /// </summary>
     public static bool IsOfSensors(Asset asset, string column)
     {
+        if (
+            asset.Details is { FollowsSensorsAlone: true }
+            && Catalogue.Find(column) is { } own
+            && DetailFigures.Includes(own)
+        )
+        {
+            return true;
+        }
+
         if (Catalogue.Find(column) is not { IsOfSensors: true } figure)
         {
             return false;
@@ -52,6 +61,12 @@ internal static class SiteColumns
 
         return figure.Placement == Placement.Sensors || AssetBlock.GaidaiOfSensors.IsIn(asset);
     }
+
+    private static IEnumerable<string> DetailColumnsOfSensors(Site site) =>
+        site
+            .Assets.Where(asset => asset.HasSensors)
+            .SelectMany(asset => Catalogue.OfDetails.SelectMany(figure => figure.At(site, asset)))
+            .SelectMany(figure => figure.Columns);
 
     private static IEnumerable<FigureDefinition> Placed(Placement placement) =>
         Catalogue.All.Where(figure => figure.Placement == placement);

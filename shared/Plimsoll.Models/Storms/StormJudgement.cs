@@ -104,6 +104,10 @@ internal sealed class StormJudgement
         };
     }
 
+    /// <summary>How often storms fail the structure's own limit states, given its lasting variables.</summary>
+    public FailingRates TabulateFailingRates() =>
+        new(fragilities[..ownLimitStates].SelectMany(ofMode => ofMode), Rates, structure.LastingDimension);
+
     /// <summary>Whether a storm's likeliest failure, in some mode, is a formula leaving its domain.</summary>
     public bool IsUndefined(int storm) =>
         fragilities.Any(ofMode => ofMode.Exists(fragility => fragility.IsUndefined[storm]));

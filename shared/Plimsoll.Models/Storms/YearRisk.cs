@@ -1,5 +1,6 @@
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Status;
+using Plimsoll.Reliability.Annual;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
@@ -8,10 +9,7 @@ using Plimsoll.Statistics.Margins;
 namespace Plimsoll.Models.Storms;
 
 /// <summary>pf_year, and the probability that was counted in the record; null if there is none.</summary>
-internal sealed record YearFigures(Figure Year, Estimate? Counted)
-{
-    public static YearFigures Unknown(Remark reason) => new(Figure.Unknown(reason), Counted: null);
-}
+internal sealed record YearFigures(Figure Year, Estimate? Counted);
 
 /// <summary>The probability that a structure fails within a year under a climate's storms.</summary>
 internal sealed class YearRisk
@@ -45,10 +43,15 @@ internal sealed class YearRisk
                 : [judge(structure.Under(TailCase.Light)), judge(structure.Under(TailCase.Heavy))];
     }
 
+    /// <summary>The probability of its failure in any way.</summary>
+    public AnnualEstimate Whole => field ??= EstimateOf(judgement => judgement.Whole.Estimate());
+
+    public FailingRates FailingRates => field ??= central.TabulateFailingRates();
+
     /// <summary>The figures of its failure in any way.</summary>
     public YearFigures Solve()
     {
-        var (estimate, counted) = EstimateOf(judgement => judgement.Whole.Estimate());
+        var (estimate, counted) = Whole;
         return new YearFigures(
             new Figure(estimate, [.. RemarksOn(estimate, counted), .. central.Climate?.Remarks ?? []]),
             counted

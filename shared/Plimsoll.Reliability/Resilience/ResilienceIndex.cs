@@ -21,16 +21,16 @@ internal readonly record struct ResilienceIndex(
     public double Index => Absorptive + (Adaptive * Restorative * (1 - Absorptive));
 
     /// <summary>
-    /// The rolling index: the past of the curve is what was observed, and its future follows the present failure rate.
+    /// The rolling index: the past of the curve is what was observed, and its future follows the failure rate.
     /// </summary>
     /// <param name="policy">The operator's inputs.</param>
-    /// <param name="rate">The failure rate per year, λ.</param>
+    /// <param name="yearsToBudget">The years in which that rate uses up what is left of the policy's budget.</param>
     /// <param name="elapsed">Years since the last repair.</param>
     /// <param name="exposure">Λ = -ln P(no failure since then).</param>
     /// <param name="crossedAt">The elapsed years at which Λ first reached the policy's budget, if it has.</param>
     public static ResilienceIndex Rolling(
         RepairPolicy policy,
-        double rate,
+        double yearsToBudget,
         double elapsed,
         double exposure,
         double? crossedAt
@@ -41,7 +41,7 @@ internal readonly record struct ResilienceIndex(
             return FromCurve(policy, decline: crossing, disrupted: Math.Exp(-exposure));
         }
 
-        var yearsLeft = Math.Min(MostYearsLeft, (policy.Budget - exposure) / rate);
+        var yearsLeft = Math.Min(MostYearsLeft, yearsToBudget);
         var index = FromCurve(policy, decline: elapsed + yearsLeft, disrupted: policy.AcceptableReliability);
         return index with { YearsLeft = yearsLeft };
     }

@@ -20,11 +20,14 @@ internal static class AnnualReader
 
     public static AnnualSettings Read(Block asset)
     {
-        var target = asset["target"]?.Number(p => p is >= LeastTarget and < 1, "a probability from 1e-8 to below 1");
+        var target = ReadTarget(asset["target"]);
         var entries = asset["design_levels"]?.Entries(StormVariables.Length, "hs: {years: 100, level: 14.5}") ?? [];
         var levels = entries.Select(entry => ReadLevel(entry.Key, entry.Value)).OfType<DesignLevel>();
         return new AnnualSettings(target, [.. levels]);
     }
+
+    public static double? ReadTarget(Setting? setting) =>
+        setting?.Number(p => p is >= LeastTarget and < 1, "a probability from 1e-8 to below 1");
 
     private static DesignLevel? ReadLevel(string name, Setting setting)
     {

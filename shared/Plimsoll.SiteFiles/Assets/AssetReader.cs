@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Reliability.Expressions;
+using Plimsoll.SiteFiles.Details;
 using Plimsoll.SiteFiles.Forecasts;
 using Plimsoll.SiteFiles.Sensors;
 using Plimsoll.SiteFiles.Structures;
@@ -19,7 +20,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
     private static readonly string[] OptionalFingerprintKeys = ["formulas", "motions", "network"];
 
     // An asset with one of these has figures even without limit states.
-    private static readonly string[] StandaloneKeys = ["network", "fatigue", "corrosion", "riser"];
+    private static readonly string[] StandaloneKeys = ["network", "fatigue", "corrosion", "riser", "details"];
 
     private static readonly string[] Keys =
     [
@@ -27,6 +28,8 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         .. StructureReader.Keys,
         .. OptionalFingerprintKeys,
         .. AnnualReader.Keys,
+        .. AgeingReader.Keys,
+        .. DetailReader.Keys,
         Repetition.Key,
         "responses",
         "gaidai",
@@ -62,6 +65,11 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             .. asset.Responses.Select(source => source.Definition),
             .. OptionalFingerprintKeys.Where(block.Has).Select(key => block[key]!.Node.Canonical()),
         ];
+        if (asset.Ageing.AgeSlot is not null)
+        {
+            lines.Add($"in service {asset.Ageing.InService}");
+        }
+
         if (asset.Riser is { } riser)
         {
             lines.Add(riser.Fingerprint);
@@ -90,6 +98,10 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             Motions = functions.Motions,
             Riser = functions.Riser,
             Vocabulary = functions.Vocabulary,
+        };
+        asset = asset with
+        {
+            Details = new DetailReader(block, asset.Motions, sensors).Read(asset.Ageing.InService, asset.Annual.Target),
         };
         if (asset.DrawSlots.Length > FailureModes.MaxDraws)
         {
@@ -173,6 +185,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             Ranges = slots.Ranges(),
             Network = modes.Network,
             Annual = AnnualReader.Read(block),
+            Ageing = AgeingReader.Read(block, slots.AgeSlot, structure),
             WeatherWindow = ForecastReader.ReadWindow(block["weather_window"], step),
             Fatigue = FatigueReader.ReadAll(block["fatigue"], sensors),
             Corrosion = CorrosionReader.Read(block["corrosion"]),

@@ -29,6 +29,14 @@ internal sealed class AssetSlots
     public AssetSlots(Block asset, string[] seaNames, string folder)
     {
         ownVariables = VariableReader.ReadAll(asset["variables"], seaNames);
+        if (
+            AgeingReader.AgeVariable(asset, [.. seaNames, .. ownVariables.Select(variable => variable.Name)]) is { } age
+        )
+        {
+            ownVariables.Add(age);
+            AgeSlot = age.Slot;
+        }
+
         WaveScoreSlot = seaNames.Length + ownVariables.Count;
         Variables = [.. ownVariables, .. Scores()];
         string[] variableNames = [.. seaNames, .. Variables.Select(variable => variable.Name)];
@@ -46,6 +54,9 @@ internal sealed class AssetSlots
         Responses = PlaceResponses(Sources, variableNames);
         Names = [.. variableNames, .. Sources.Select(source => source.Name)];
     }
+
+    /// <summary>Null unless a formula names the age since the asset was new.</summary>
+    public int? AgeSlot { get; }
 
     public int WaveScoreSlot { get; }
 
@@ -85,13 +96,22 @@ internal sealed class AssetSlots
                 : new Interval(variable.Constant, variable.Constant);
         }
 
+        if (AgeSlot is { } ageSlot)
+        {
+            ranges[ageSlot] = new Interval(0, ownVariables[^1].Constant);
+        }
+
         return ranges;
     }
 
     /// <summary>Warns of each variable that no limit state reads. For a response that is a fault.</summary>
     public void ReportUnused(Structure structure, string assetName, Faults faults)
     {
-        foreach (var variable in ownVariables.Where(variable => !structure.Reads.Contains(variable.Slot)))
+        foreach (
+            var variable in ownVariables.Where(variable =>
+                variable.Slot != AgeSlot && !structure.Reads.Contains(variable.Slot)
+            )
+        )
         {
             faults.Warn(variable.Line, $"no limit state of {assetName} uses '{variable.Name}'.");
         }

@@ -9,7 +9,7 @@ namespace Plimsoll.SiteFiles.Assets;
 /// <summary>Reads a motion of an asset, with its table.</summary>
 internal static class MotionReader
 {
-    public const int MaxMotions = 20;
+    public const int MaxMotions = 200;
 
     private const int MaxTableBytes = 1 << 20;
 

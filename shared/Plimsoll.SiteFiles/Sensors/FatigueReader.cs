@@ -44,7 +44,7 @@ internal static class FatigueReader
         return ReadDetail(block, channel, stress);
     }
 
-    private static SnCurve ReadCurve(Block block)
+    public static SnCurve ReadCurve(Block block)
     {
         var slope = ReadSlope(block.Required("slope", "3")) ?? 3;
         var logA = block

@@ -19,7 +19,14 @@ internal sealed partial class Repetition
 
     private const string Example = "i: {angle: [40, 50, 130, 140]}";
 
-    private static readonly string[] RepeatingKeys = [.. StructureReader.Keys, "formulas", "motions", "network"];
+    private static readonly string[] RepeatingKeys =
+    [
+        .. StructureReader.Keys,
+        "formulas",
+        "motions",
+        "network",
+        "details",
+    ];
 
     private readonly Dictionary<string, Placeholder> placeholders = [];
     private readonly Setting repeat;

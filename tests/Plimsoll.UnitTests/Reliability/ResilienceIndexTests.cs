@@ -23,7 +23,9 @@ public class ResilienceIndexTests
     ) =>
         Assert.Equal(
             index,
-            ResilienceIndex.Rolling(new RepairPolicy(0.9, 1, 1), rate, elapsed, exposure, crossedAt).Index,
+            ResilienceIndex
+                .Rolling(new RepairPolicy(0.9, 1, 1), (-Math.Log(0.9) - exposure) / rate, elapsed, exposure, crossedAt)
+                .Index,
             1e-6
         );
 

@@ -51,7 +51,7 @@ public class ResilienceLedgerTests
             last,
             new ServiceRecord(0, observed * Duration.Year, 0),
             years * Duration.Year,
-            pfYear,
+            new ChargedRate(pfYear, byAge: null, years),
             Policy
         );
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
 
-namespace Plimsoll.Simulation.Service;
+namespace Plimsoll.Models.History;
 
 /// <summary>How often something is measured, by which data that is sparser than the step is told from a gap.</summary>
 /// <param name="Last">The start of the last step that had it.</param>
