@@ -2,6 +2,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
+using Plimsoll.Streaming.Repair;
 
 namespace Plimsoll.Publish;
 
@@ -24,8 +25,11 @@ internal static class ServiceAlerts
     {
         var about = new AlertSubject(parks ? BuiltInAlerts.SiteParked : ServiceFault, Asset: null, subject);
         var alert = Alert.Begin(site, about, parks ? Severity.Critical : Severity.Warning, time, repeat);
-        var text = parks ? DescribeParking(site, subject, fault) : $"{site}: {fault}";
-        return new AlertEvent(alert, Firing: true, time, text) { Notify = true };
+        var text = parks
+            ? DescribeParking(site, subject, fault)
+            : $"Plimsoll still judges {site}, but has met a fault: {fault}";
+        var action = BuiltInAlerts.ActionFor(about.Name) ?? "Tell whoever runs Plimsoll.";
+        return new AlertEvent(alert, Firing: true, time, text) { Notify = true, Action = action };
     }
 
     /// <summary>The event that ends one.</summary>
@@ -35,6 +39,20 @@ internal static class ServiceAlerts
         var news = IsStage(subject) ? $"the {subject} stage has gone on" : $"the fault of its {subject} is over";
         var text = $"{site}: {news.Replace('_', ' ')}. Its other alerts stand as they are.";
         return new AlertEvent(alert, Firing: false, Math.Max(time, alert.Since), text) { Notify = true };
+    }
+
+    /// <summary>The words for the end of a rebuild. They name what is firing, for whoever has missed an end.</summary>
+    public static string DescribeRebuilt(string site, RebuildEnded end, SiteSummary summary)
+    {
+        var loss =
+            end.Unreadable > 0 ? $" {end.Unreadable} of them were damaged, and are missing from its figures." : "";
+        var firing = summary
+            .Firing.Select(fired => fired.Alert)
+            .Where(alert => !Includes(alert))
+            .Select(alert => alert.Asset is null ? alert.Name : $"{alert.Name} for {alert.Asset}")
+            .ToList();
+        var standing = firing.Count == 0 ? "No other alert is firing." : $"Still firing: {string.Join(", ", firing)}.";
+        return $"{site} is judged again, rebuilt from {end.Inputs} logged inputs.{loss} {standing}";
     }
 
     /// <summary>Notes in the summary whether the site is parked, and gives the event for that if it is news.</summary>
@@ -87,6 +105,6 @@ internal static class ServiceAlerts
     private static string DescribeParking(string site, string subject, string fault)
     {
         var place = IsStage(subject) ? $" at the {subject} stage" : "";
-        return $"{site} is parked{place}, so its risk is unknown: {fault}";
+        return $"Plimsoll cannot judge {site}, which is parked{place}, so its risk is unknown: {fault}";
     }
 }

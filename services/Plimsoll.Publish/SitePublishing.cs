@@ -27,11 +27,14 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
 
     private IEnumerable<Hook> Hooks => options.Notify ? site.Hooks : [];
 
+    private AlertAttention Attention => new(site, summary);
+
     public void Apply(Message message)
     {
         switch (message)
         {
             case ParkedNotice or ServiceNotice or SiteTakenUp or SiteRemoved or RebuildBegan or RebuildEnded:
+            case Acknowledgement or ReminderRound or UnendedFirings:
                 WriteResults();
                 ApplyServiceMessage(message);
                 break;
@@ -40,7 +43,7 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
                 AddRebuiltAlert(continuity.UnderPublishedId(change));
                 break;
             case AlertEvent change:
-                unwritten.Add(continuity.UnderPublishedId(change));
+                unwritten.Add(Attention.WithAcknowledgement(continuity.UnderPublishedId(change)));
                 break;
             default:
                 if (continuity.Rebuild?.IsNeeded(message, summary) != false)
@@ -61,15 +64,14 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
     }
 
     private static bool GoesToInflux(Message message) =>
-        message is RiskRow or SensorRow or FitReport or StageHealth or AlertEvent { Belated: false };
-
-    private static string DescribeEnd(string site, RebuildEnded end)
-    {
-        var loss =
-            end.Unreadable > 0 ? $" {end.Unreadable} of them were damaged, and are missing from its figures." : "";
-        return $"{site} is judged again, rebuilt from {end.Inputs} logged inputs.{loss} "
-            + "Its other alerts stand as they are.";
-    }
+        message
+            is RiskRow
+                or SensorRow
+                or OperationRow
+                or Outlook
+                or FitReport
+                or StageHealth
+                or AlertEvent { Belated: false };
 
     private void AddRebuiltAlert(AlertEvent change)
     {
@@ -102,12 +104,21 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
             case RebuildEnded end:
                 EndRebuild(end);
                 break;
+            case Acknowledgement acknowledgement:
+                Attention.Acknowledge(acknowledgement);
+                break;
+            case ReminderRound round:
+                dispatches.AddRange(Attention.Remind(state, round.Time));
+                break;
+            case UnendedFirings unended:
+                new HookMemory(new SiteResults(site, state), summary, ledger, continuity).Restore(unended);
+                break;
         }
     }
 
     private void BeginRebuild(RebuildBegan began)
     {
-        continuity.Rebuild = RebuildInProgress.Begin(state, summary);
+        continuity.Rebuild = RebuildInProgress.Begin(site, state, began, continuity.Rebuild);
         var fault = $"{began.Reason.TrimEnd('.')}. It is being rebuilt from Ingest's log.";
         var alert = ServiceAlerts.Apply(site, summary, new ParkedNotice(Trouble.Rebuild, fault, began.Time));
 
@@ -130,14 +141,18 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
     // The hooks hear what is firing before they hear that the site is judged again, so that no moment looks all clear.
     private void EndRebuild(RebuildEnded end)
     {
+        foreach (var hook in Hooks)
+        {
+            Send(hook, ledger.Untold(hook, continuity.Rebuild?.Passed ?? []));
+        }
+
         var firings = continuity.EndRebuild(summary);
         Write([.. firings]);
-        var freshRows = summary.Latest.Values.Where(row => end.Time - row.Time <= site.StaleAfter);
-        Write([.. continuity.EndOrphans(site, summary, [.. freshRows])]);
+        Write([.. continuity.EndOrphans(site, summary, end.Time)]);
         BringHooksUpToDate();
         if (ServiceAlerts.Apply(site, summary, new ParkedNotice(Trouble.Rebuild, Fault: null, end.Time)) is { } over)
         {
-            Publish([over with { Summary = DescribeEnd(site.Name, end) }]);
+            Publish([over with { Summary = ServiceAlerts.DescribeRebuilt(site.Name, end, summary) }]);
         }
     }
 
@@ -217,7 +232,7 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
             dispatches.Add(new Dispatch(OutboxLanes.Hook(site, hook), [message]));
             if (message is AlertEvent change)
             {
-                ledger.Record(hook, change);
+                ledger.Record(hook.Id, change);
             }
         }
     }

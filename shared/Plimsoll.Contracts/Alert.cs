@@ -7,7 +7,7 @@ namespace Plimsoll.Contracts;
 /// <summary>One episode of an alert, from its firing to its end.</summary>
 /// <param name="Id">The episode's identity.</param>
 /// <param name="Name">The rule's name, or that of a built-in alert.</param>
-/// <param name="Asset">The asset; null for an alert about the whole site.</param>
+/// <param name="Asset">The asset or the operation; null for an alert about the whole site.</param>
 /// <param name="Figure">The watched column, if any.</param>
 /// <param name="Severity">The severity at the firing, which a change of the rule does not alter.</param>
 /// <param name="Since">When it fired.</param>
@@ -32,6 +32,9 @@ internal sealed record Alert(
         var id = Digest.ShortHash($"{site}/{name}/{asset}/{figure}/{time}/{repeat}");
         return new Alert(id, name, asset, figure, severity, time);
     }
+
+    /// <summary>Whether two episodes differ only in when they fired, so that a receiver may take them for one.</summary>
+    public bool IsLike(Alert other) => this == other with { Id = Id, Since = Since };
 }
 
 /// <summary>What an alert is about, as in the properties of <see cref="Alert"/> with these names.</summary>

@@ -7,7 +7,7 @@ namespace Plimsoll.Contracts;
 /// <param name="Alert">The episode of the alert that this event begins or ends.</param>
 /// <param name="Firing">Whether it fires; otherwise it is resolved.</param>
 /// <param name="Time">The event time.</param>
-/// <param name="Summary">One sentence for a person.</param>
+/// <param name="Summary">What has happened, in plain words.</param>
 /// <param name="Value">The watched figure then.</param>
 /// <param name="Threshold">The level that it passed.</param>
 internal sealed record AlertEvent(
@@ -22,6 +22,9 @@ internal sealed record AlertEvent(
     /// <summary>The <see cref="Reason"/> of an alert whose rule, asset or site has left the site files.</summary>
     public const string Removed = "removed";
 
+    /// <summary>The <see cref="Reason"/> that a hook is given with an end that no longer tells of the present.</summary>
+    public const string Outdated = "outdated";
+
     /// <summary>Why an alert has ended although nothing showed the danger to be over; null otherwise.</summary>
     [JsonPropertyName("reason")]
     public string? Reason { get; init; }
@@ -34,8 +37,19 @@ internal sealed record AlertEvent(
     [JsonPropertyName("belated")]
     public bool Belated { get; init; }
 
+    /// <summary>What to do about a firing.</summary>
+    [JsonPropertyName("action")]
+    public string? Action { get; init; }
+
+    [JsonPropertyName("acknowledged")]
+    public Acknowledgement? Acknowledged { get; init; }
+
+    /// <summary>Set if this is no transition, but a reminder of one.</summary>
+    [JsonPropertyName("reminder")]
+    public Reminder? Reminder { get; init; }
+
     public string State() => Firing ? "firing" : "resolved";
 
-    /// <summary>The identity of this transition: the same on every delivery of it.</summary>
-    public string Id() => $"{Alert.Id}-{State()}";
+    /// <summary>The identity of this transition or reminder: the same on every delivery of it.</summary>
+    public string Id() => Reminder is null ? $"{Alert.Id}-{State()}" : $"{Alert.Id}-reminder-{Reminder.Time}";
 }

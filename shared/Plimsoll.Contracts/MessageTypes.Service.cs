@@ -6,7 +6,7 @@ namespace Plimsoll.Contracts;
 
 internal static partial class MessageTypes
 {
-    /// <summary>What the stages say of themselves.</summary>
+    /// <summary>What the stages say of themselves, and of the notices to hooks.</summary>
     private static JsonDerivedType[] Service() =>
         [
             new(typeof(ParkedNotice), "parked"),
@@ -18,5 +18,8 @@ internal static partial class MessageTypes
             new(typeof(RebuildBegan), "rebuild_began"),
             new(typeof(RebuildMark), "rebuild_mark"),
             new(typeof(RebuildEnded), "rebuild_ended"),
+            new(typeof(Acknowledgement), "acknowledgement"),
+            new(typeof(ReminderRound), "reminder_round"),
+            new(typeof(UnendedFirings), "unended_firings"),
         ];
 }

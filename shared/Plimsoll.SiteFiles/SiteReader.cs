@@ -81,7 +81,7 @@ internal static class SiteReader
                 block["campaigns"]
             ),
             Alerts = new AlertReader(site, figuresAreSound && operationsAreSound).ReadAll(block["alerts"]),
-            Hooks = new HookReader(kinds.Hooks).ReadAll(block["hooks"]),
+            Hooks = new HookReader(kinds.Hooks, folder).ReadAll(block["hooks"]),
         };
     }
 

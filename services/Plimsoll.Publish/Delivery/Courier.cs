@@ -16,7 +16,7 @@ namespace Plimsoll.Publish.Delivery;
 /// <param name="lane">The receiver's lane.</param>
 /// <param name="sink">Sends a delivery to the receiver.</param>
 /// <param name="log">Takes the receiver's failures and recoveries.</param>
-/// <param name="reminders">
+/// <param name="believed">
 /// For a hook: the site's alerts that it has been told of and that still fire. Null for a store of results.
 /// </param>
 internal sealed class Courier(
@@ -24,7 +24,7 @@ internal sealed class Courier(
     string lane,
     ISink sink,
     ILogger log,
-    Func<IReadOnlyList<(string Site, Message Message)>>? reminders = null
+    Func<IReadOnlyList<(string Site, Message Message)>>? believed = null
 )
 {
     /// <summary>The log's topic for deliveries.</summary>
@@ -38,7 +38,13 @@ internal sealed class Courier(
 
     private static readonly ResiliencePipeline<DeliveryAttempt> Retry = BuildRetry();
 
-    private readonly RefusedDeliveries refused = new(outbox, lane, keepsHistory: reminders is null);
+    private readonly RefusedDeliveries refused = new(outbox, lane, keepsHistory: believed is null);
+
+    // The ends that are tried again with each repeat. After a restart they come through the lane again.
+    private readonly List<(string Site, AlertEvent End)> withheld = [];
+
+    /// <summary>A hook has taken a notice.</summary>
+    public event Action<AlertEvent>? Taken;
 
     public string Lane => lane;
 
@@ -66,19 +72,19 @@ internal sealed class Courier(
 
         while (true)
         {
-            var isReminderDue = await WaitForWorkAsync(cancellation);
+            var isRepeatDue = await WaitForWorkAsync(cancellation);
 
-            // The alerts are read before the lane, and go only if the lane is then empty. So a reminder can never
+            // The alerts are read before the lane, and go only if the lane is then empty. So a repeat can never
             // overtake an all-clear.
-            var stillFiring = isReminderDue ? reminders?.Invoke() : null;
+            var stillFiring = isRepeatDue ? believed?.Invoke() : null;
             var batch = outbox.Oldest(lane, sink.BatchSize);
             if (batch.Count > 0)
             {
                 await DeliverAsync(batch, cancellation);
             }
-            else if (stillFiring is { Count: > 0 })
+            else if (stillFiring is not null)
             {
-                await AttemptAsync(stillFiring, cancellation);
+                await RepeatAsync(stillFiring, cancellation);
             }
         }
     }
@@ -112,18 +118,51 @@ internal sealed class Courier(
     }
 
     private bool IsFiringThatHasEnded(Message message) =>
-        reminders is not null
+        believed is not null
         && message is AlertEvent { Firing: true } change
-        && !reminders().Any(told => ((AlertEvent)told.Message).Alert.Id == change.Alert.Id);
+        && !believed().Any(told => ((AlertEvent)told.Message).Alert.Id == change.Alert.Id);
 
-    /// <summary>Waits until the lane holds something or a reminder is due, and says whether one is.</summary>
+    /// <summary>Waits until the lane holds something or a repeat is due, and says whether one is.</summary>
     private async Task<bool> WaitForWorkAsync(CancellationToken cancellation)
     {
-        using var reminder = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        reminder.CancelAfter(sink.ReminderPeriod ?? Timeout.InfiniteTimeSpan);
-        await outbox.UntilFilledAsync(lane, reminder.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var repeat = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        repeat.CancelAfter(sink.RepeatPeriod ?? Timeout.InfiniteTimeSpan);
+        await outbox.UntilFilledAsync(lane, repeat.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
-        return reminder.IsCancellationRequested;
+        return repeat.IsCancellationRequested;
+    }
+
+    private async Task RepeatAsync(IReadOnlyList<(string Site, Message Message)> firing, CancellationToken cancellation)
+    {
+        if (firing.Count > 0)
+        {
+            await AttemptAsync(firing, cancellation);
+        }
+
+        foreach (var (site, end) in withheld.ToList())
+        {
+            var attempt = await AttemptAsync([(site, end)], cancellation);
+            if (attempt.Outcome == DeliveryOutcome.Delivered)
+            {
+                Conclude(site, end, attempt);
+            }
+        }
+    }
+
+    private void Conclude(string site, AlertEvent change, DeliveryAttempt attempt)
+    {
+        withheld.RemoveAll(earlier => earlier.End.Alert.IsLike(change.Alert));
+        var notice = $"{change.Alert.Name} {change.State()} ({change.Id()})";
+        if (attempt.Outcome == DeliveryOutcome.Withheld)
+        {
+            withheld.Add((site, change));
+            log.Write(LogLevel.Warning, Topic, $"{notice} is withheld from {sink.Label}: {attempt.Objection}.", site);
+        }
+        else if (attempt.Outcome == DeliveryOutcome.Delivered)
+        {
+            Taken?.Invoke(change);
+            log.Write(LogLevel.Information, Topic, $"{notice} was delivered to {sink.Label}.", site);
+        }
     }
 
     private async Task DeliverAsync(List<OutboxEntry> batch, CancellationToken cancellation)
@@ -141,12 +180,12 @@ internal sealed class Courier(
             return;
         }
 
-        outbox.Remove(lane, ids);
         if (sink.BatchSize == 1 && messages is [(var site, AlertEvent change)])
         {
-            var notice = $"{change.Alert.Name} {change.State()} ({change.Id()})";
-            log.Write(LogLevel.Information, Topic, $"{notice} was delivered to {sink.Label}.", site);
+            Conclude(site, change, attempt);
         }
+
+        outbox.Remove(lane, ids);
     }
 
     private static IEnumerable<(string Site, Message Message)> Unpack(Envelope envelope)
@@ -162,6 +201,11 @@ internal sealed class Courier(
     {
         var attempt = await sink.SendAsync(messages, cancellation);
         History?.Record(sink.Label, messages, attempt);
+        if (attempt.Outcome == DeliveryOutcome.Withheld)
+        {
+            return attempt;
+        }
+
         var problem = attempt.Problem is null ? null : $"{sink.Label}: {attempt.Problem}";
 
         // A refusal is logged when the delivery is set aside.

@@ -12,6 +12,9 @@ internal enum DeliveryOutcome
 
     /// <summary>The delivery is too late to be worth sending.</summary>
     Dropped,
+
+    /// <summary>The end of an alert would pass for an all-clear that it is not, and waits until it would be one.</summary>
+    Withheld,
 }
 
 /// <summary>One attempt at a delivery.</summary>
@@ -21,4 +24,9 @@ internal enum DeliveryOutcome
 internal sealed record DeliveryAttempt(DeliveryOutcome Outcome, string? Problem = null, TimeSpan? RetryAfter = null)
 {
     public static DeliveryAttempt Delivered { get; } = new(DeliveryOutcome.Delivered);
+
+    /// <summary>Why it was withheld, which is no fault of the receiver.</summary>
+    public string? Objection { get; private init; }
+
+    public static DeliveryAttempt Withheld(string objection) => new(DeliveryOutcome.Withheld) { Objection = objection };
 }

@@ -27,7 +27,7 @@ internal sealed record DeliveryRecord(
 );
 
 /// <summary>
-/// Keeps which hook was told of which alert, and when. A retry or a reminder that ends as the last did is left out.
+/// Keeps which hook was told of which alert, and when. A retry or a repeat that ends as the last did is left out.
 /// </summary>
 internal sealed class DeliveryHistory(Journal journal, TimeProvider clock, ILogger log)
 {
@@ -60,7 +60,7 @@ internal sealed class DeliveryHistory(Journal journal, TimeProvider clock, ILogg
             alert.Asset,
             change.State(),
             attempt.Outcome,
-            attempt.Problem
+            attempt.Problem ?? attempt.Objection
         );
         var key = (receiver, alert.Id);
         if (newest.GetValueOrDefault(key) == record)
@@ -69,7 +69,7 @@ internal sealed class DeliveryHistory(Journal journal, TimeProvider clock, ILogg
         }
 
         newest[key] = record;
-        var isOver = !change.Firing && attempt.Outcome != DeliveryOutcome.Failed;
+        var isOver = !change.Firing && attempt.Outcome is not (DeliveryOutcome.Failed or DeliveryOutcome.Withheld);
         if (isOver)
         {
             newest.TryRemove(key, out _);
@@ -77,7 +77,7 @@ internal sealed class DeliveryHistory(Journal journal, TimeProvider clock, ILogg
 
         try
         {
-            journal.Append(site, Kind, clock.GetUtcNow().ToUnixTimeSeconds(), record);
+            journal.Append(JournalShelf.OfSite(site), Kind, clock.GetUtcNow().ToUnixTimeSeconds(), record);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -11,8 +11,8 @@ internal interface ISink
     /// <summary>How many of a lane's envelopes the receiver takes at once.</summary>
     int BatchSize { get; }
 
-    /// <summary>How often the receiver must be reminded of the alerts that still fire, if it forgets them.</summary>
-    TimeSpan? ReminderPeriod => null;
+    /// <summary>How often the receiver must be sent the alerts that still fire, if it forgets them.</summary>
+    TimeSpan? RepeatPeriod => null;
 
     /// <summary>Makes one attempt. A failure of the receiver is a result, not an exception.</summary>
     Task<DeliveryAttempt> SendAsync(

@@ -6,6 +6,6 @@ namespace Plimsoll.Publish.Hooks;
 internal static class HookKinds
 {
     /// <summary>In the order in which fault messages list them.</summary>
-    public static IReadOnlyList<HttpHookKind> All { get; } =
-    [new Webhook(), new AlertmanagerHook(), new SlackHook(), new TeamsHook(), new HeartbeatHook()];
+    public static IReadOnlyList<SentHookKind> All { get; } =
+    [new Webhook(), new AlertmanagerHook(), new SlackHook(), new TeamsHook(), new EmailHook(), new HeartbeatHook()];
 }

@@ -27,13 +27,13 @@ internal sealed class HookLedger
         state.Get(Key)?.Told.GetValueOrDefault(hook.Id) ?? [];
 
     /// <summary>Notes that an event was queued for a hook.</summary>
-    public void Record(Hook hook, AlertEvent change)
+    public void Record(string hookId, AlertEvent change)
     {
-        Told.TryAdd(hook.Id, []);
-        Told[hook.Id].RemoveAll(fired => fired.Alert.Id == change.Alert.Id);
+        Told.TryAdd(hookId, []);
+        Told[hookId].RemoveAll(fired => fired.Alert.Id == change.Alert.Id);
         if (change.Firing)
         {
-            Told[hook.Id].Add(change);
+            Told[hookId].Add(change);
         }
     }
 
@@ -56,12 +56,18 @@ internal sealed class HookLedger
         }
     }
 
+    /// <summary>Those of some events whose episodes a hook does not believe to be firing.</summary>
+    public List<AlertEvent> Untold(Hook hook, IEnumerable<AlertEvent> events)
+    {
+        var told = Told.GetValueOrDefault(hook.Id, []);
+        return [.. events.Where(change => !told.Exists(known => known.Alert.Id == change.Alert.Id))];
+    }
+
     /// <summary>What a hook must hear to know what is firing: first the ends that it missed, and then the firings.</summary>
     public List<AlertEvent> Owed(Hook hook, IEnumerable<AlertEvent> firing)
     {
         var told = Told.GetValueOrDefault(hook.Id, []);
         var ends = told.Select(fired => Ends.GetValueOrDefault(fired.Alert.Id)).OfType<AlertEvent>();
-        var untold = firing.Where(fired => fired.Notify && !told.Exists(known => known.Alert.Id == fired.Alert.Id));
-        return [.. ends, .. untold];
+        return [.. ends, .. Untold(hook, firing.Where(fired => fired.Notify))];
     }
 }

@@ -1,26 +1,25 @@
-using System.Text.Json;
 using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Domain.Hooks;
 using Plimsoll.Publish.Delivery;
-using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Hooks;
 
-/// <summary>
-/// Posts notices to one hook. The problems that it reports name neither the address nor the body of the answer, since
-/// either may hold a secret.
-/// </summary>
+/// <summary>Sends notices to one hook, at its pace and within its time.</summary>
 internal sealed class HookSink : ISink
 {
-    private static readonly HttpClient Http = NewHttpClient();
+    private const int MostPausesForNewerData = 10;
+
+    // The batches of a feed that is catching up follow each other more closely than this.
+    private static readonly TimeSpan PauseForNewerData = TimeSpan.FromSeconds(2);
 
     private readonly Hook hook;
-    private readonly HttpHookKind kind;
+    private readonly SentHookKind kind;
+    private readonly IHookChannel channel;
     private readonly string source;
     private readonly TimeProvider clock;
-    private readonly Uri address;
-    private readonly WebhookSigner? signer;
     private Task nextTurn = Task.CompletedTask;
+    private long? settledData;
 
     /// <exception cref="BadInputException">A variable that the hook names is not set, or is malformed.</exception>
     public HookSink(Hook hook, string source, Func<string, string?> environment, TimeProvider clock)
@@ -28,45 +27,43 @@ internal sealed class HookSink : ISink
         this.hook = hook;
         this.source = source;
         this.clock = clock;
-        kind = (HttpHookKind)hook.Kind;
-        address = hook.Url ?? ReadAddress(environment, hook.UrlVariable!);
-        if (hook.SecretVariable is { } variable)
-        {
-            signer = new WebhookSigner(variable, ReadSecret(environment, variable));
-        }
+        kind = (SentHookKind)hook.Kind;
+        channel = kind.Open(hook, environment);
     }
+
+    /// <summary>Gives the address at which people reach the dashboard, if that is known.</summary>
+    public Func<Uri?> Dashboard { get; init; } = () => null;
+
+    /// <summary>Reads how the site stands now. It gives null where the notices are not about a live present.</summary>
+    public Func<SitePresent?> ReadPresent { get; set; } = () => null;
 
     public string Label => hook.Label;
 
     public int BatchSize => 1;
 
-    public TimeSpan? ReminderPeriod => kind.NeedsReminders ? TimeSpan.FromSeconds(hook.Every) : null;
+    public TimeSpan? RepeatPeriod => kind.ForgetsAlerts ? TimeSpan.FromSeconds(hook.Every) : null;
+
+    private long Now => clock.GetUtcNow().ToUnixTimeSeconds();
 
     public async Task<DeliveryAttempt> SendAsync(
         IReadOnlyList<(string Site, Message Message)> messages,
         CancellationToken cancellation
     )
     {
-        var post = new HookPost(messages, source, clock.GetUtcNow().ToUnixTimeSeconds());
+        await nextTurn.WaitAsync(cancellation);
+        var present = hook.IsHeartbeat ? null : await ReadSettledPresentAsync(messages[0].Message, cancellation);
+        var post = new HookPost(messages, source, Now) { Dashboard = Dashboard(), Present = present };
         if (kind.IsOutdated(post, hook))
         {
             return new DeliveryAttempt(DeliveryOutcome.Dropped);
         }
 
-        await nextTurn.WaitAsync(cancellation);
         nextTurn = Task.Delay(kind.Spacing, CancellationToken.None);
-
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         timeout.CancelAfter(TimeSpan.FromSeconds(hook.Timeout));
         try
         {
-            using var request = NewRequest(post);
-            using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, timeout.Token);
-            return Judge(response);
-        }
-        catch (HttpRequestException error) when (!cancellation.IsCancellationRequested)
-        {
-            return new DeliveryAttempt(DeliveryOutcome.Failed, $"no answer ({error.HttpRequestError}).");
+            return await channel.SendAsync(post, timeout.Token);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
@@ -74,52 +71,23 @@ internal sealed class HookSink : ISink
         }
     }
 
-    private static HttpClient NewHttpClient()
+    // An all-clear from data that may be followed at once by newer data waits to see what that says.
+    private async Task<SitePresent?> ReadSettledPresentAsync(Message message, CancellationToken cancellation)
     {
-        var handler = new SocketsHttpHandler
+        var present = ReadPresent();
+        for (var pauses = 0; pauses < MostPausesForNewerData; pauses++)
         {
-            // A redirect could lead a signed notice anywhere.
-            AllowAutoRedirect = false,
-            UseCookies = false,
+            var mayBeOvertaken = message is AlertEvent change && present?.MayBeOvertaken(change, Now) == true;
+            if (!mayBeOvertaken || present!.NewestData == settledData)
+            {
+                break;
+            }
 
-            // New connections follow a change in DNS.
-            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
-        };
-
-        // Each hook has a timeout of its own.
-        return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
-    }
-
-    private string ReadSecret(Func<string, string?> environment, string variable) =>
-        Secrets.Read(environment, variable, $"the hook {hook.Label}");
-
-    private Uri ReadAddress(Func<string, string?> environment, string variable) =>
-        WebAddress.Parse(ReadSecret(environment, variable))
-        ?? throw new BadInputException($"{variable} must be an address that starts with http:// or https://.");
-
-    private HttpRequestMessage NewRequest(HookPost post)
-    {
-        var body = JsonSerializer.SerializeToUtf8Bytes(kind.Payload(post), PublishedJson.Options);
-        var request = new HttpRequestMessage(HttpMethod.Post, kind.Target(address))
-        {
-            Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } },
-            Headers = { Authorization = address.Credentials() },
-        };
-        kind.AddHeaders(request.Headers, post, body, signer);
-        return request;
-    }
-
-    private DeliveryAttempt Judge(HttpResponseMessage response)
-    {
-        if (response.IsSuccessStatusCode)
-        {
-            return DeliveryAttempt.Delivered;
+            settledData = present.NewestData;
+            await Task.Delay(PauseForNewerData, cancellation);
+            present = ReadPresent();
         }
 
-        var status = response.StatusCode;
-        var outcome = kind.IsRefusal(status) ? DeliveryOutcome.Refused : DeliveryOutcome.Failed;
-        var retryAfter = response.Headers.RetryAfter;
-        var wait = retryAfter?.Delta ?? (retryAfter?.Date - DateTimeOffset.UtcNow);
-        return new DeliveryAttempt(outcome, $"it answered {(int)status} {status}.", wait);
+        return present;
     }
 }

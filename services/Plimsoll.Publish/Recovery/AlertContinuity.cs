@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming.State;
 
@@ -58,10 +58,15 @@ internal sealed class AlertContinuity
     /// <summary>The ends of all that is firing at a site that has been removed.</summary>
     public List<AlertEvent> Suspend(Site site, SiteSummary summary, long time)
     {
-        var text = $"{site.Name}: the site was removed, and is no longer watched. This is no all-clear.";
+        const string Why = "the site was removed, and is no longer watched. This is no all-clear.";
         Suspended.AddRange(summary.Firing.Where(fired => !ServiceAlerts.Includes(fired.Alert)));
         summary.Parked.Clear();
-        return summary.Firing.ConvertAll(fired => EndOf(fired, time, text) with { Reason = AlertEvent.Removed });
+        return summary.Firing.ConvertAll(fired =>
+            EndOf(fired, time, $"{TitleOf(fired, site)} has ended: {Why}") with
+            {
+                Reason = AlertEvent.Removed,
+            }
+        );
     }
 
     /// <summary>The firings that go on, now that their site is back.</summary>
@@ -104,11 +109,18 @@ internal sealed class AlertContinuity
             .ToList();
     }
 
+    /// <summary>The ends of the orphans that the newest rows show to be over, if those are fresh at a time.</summary>
+    public List<AlertEvent> EndOrphans(Site site, SiteSummary summary, long now)
+    {
+        bool IsFresh(long time) => now - time <= site.StaleAfter;
+        var ofAssets = summary.Latest.Values.Where(row => IsFresh(row.Time));
+        return EndOrphans(site, summary, [.. ofAssets, .. summary.Operations.Values.Where(row => IsFresh(row.Time))]);
+    }
+
     /// <summary>The ends of the orphans that new rows show to be over.</summary>
     public List<AlertEvent> EndOrphans(Site site, SiteSummary summary, IReadOnlyList<Message> published)
     {
-        var rows = published.OfType<RiskRow>().Where(row => row.Start == summary.Last()).ToList();
-        rows.AddRange(published.OfType<SensorRow>().Select(sensors => sensors.Row));
+        var rows = published.Select(message => NewestRow.Of(message, summary.Last())).OfType<NewestRow>().ToList();
         var orphans = summary.Firing.FindAll(fired => Orphans.Contains(fired.Alert.Id));
         var others = summary.Firing.Except(orphans).Select(fired => fired.Alert).ToList();
         var ends = new List<AlertEvent>();
@@ -116,7 +128,8 @@ internal sealed class AlertContinuity
         {
             if (rows.FindLast(row => ShowsEnd(site, row, orphan.Alert)) is { } row)
             {
-                var text = $"{site.Name}: the newest data does not raise this alert, which began before a rebuild.";
+                var text =
+                    $"{TitleOf(orphan, site)} is over: it began before a rebuild, and the newest data does not raise it.";
                 ends.Add(
                     EndOf(orphan, row.Time, text) with
                     {
@@ -130,6 +143,9 @@ internal sealed class AlertContinuity
         return ends;
     }
 
+    private static string TitleOf(AlertEvent fired, Site site) =>
+        BuiltInAlerts.Title(fired.Alert.Name, fired.Alert.Asset, site.Name);
+
     private static AlertEvent EndOf(AlertEvent fired, long time, string text) =>
         new(fired.Alert, Firing: false, Math.Max(time, fired.Alert.Since), text) { Notify = fired.Notify };
 
@@ -141,23 +157,48 @@ internal sealed class AlertContinuity
         || other.Name == BuiltInAlerts.FeedSilent
         || (other.Figure is not null && other.Figure == orphan.Figure);
 
-    private static bool ShowsEnd(Site site, RiskRow row, Alert orphan)
+    private static bool ShowsEnd(Site site, NewestRow row, Alert orphan)
     {
-        var isOfAnotherAsset = row.Asset != orphan.Asset && site.Assets.Any(asset => asset.Name == orphan.Asset);
-        if (isOfAnotherAsset)
+        if (row.Name != orphan.Asset && site.HasAssetOrOperation(orphan.Asset))
         {
             return false;
         }
 
-        var rules = site.Alerts.Where(rule => rule.Column == orphan.Figure && rule.Assets.Contains(row.Asset)).ToList();
+        var rules = site.Alerts.Where(rule => rule.Column == orphan.Figure && rule.Assets.Contains(row.Name)).ToList();
         if (rules.Count == 0)
         {
             return true;
         }
 
-        var isIncomplete = Catalogue.Find(orphan.Figure!) is { } figure && row.Status.IsIncomplete(figure);
-        return !isIncomplete
-            && row.Values.TryGetValue(orphan.Figure!, out var value)
-            && rules.TrueForAll(rule => rule.Clears(value));
+        return row.GoodValue(orphan.Figure!) is { } value && rules.TrueForAll(rule => rule.Clears(value));
+    }
+
+    /// <summary>The newest row of an asset, of its sensors or of an operation.</summary>
+    /// <param name="Name">That of the asset or the operation.</param>
+    /// <param name="Time">The time of its newest observation.</param>
+    /// <param name="GoodValue">Gives a column's value, unless it is unknown, inferred or suspect.</param>
+    private sealed record NewestRow(string Name, long Time, Func<string, double?> GoodValue)
+    {
+        public static NewestRow? Of(Message message, long? newestStart) =>
+            message switch
+            {
+                RiskRow row when row.Start == newestStart => Of(row),
+                SensorRow sensors => Of(sensors.Row),
+                OperationRow row when row.Start == newestStart => Of(row),
+                _ => null,
+            };
+
+        private static bool IsSuspect(RowStatus status) =>
+            status.Notes.Any(note => note.Remark.Reason == Reason.Suspect);
+
+        private static NewestRow Of(RiskRow row) =>
+            new(row.Asset, row.Time, column =>
+                row.IsIncomplete(column) || IsSuspect(row.Status) ? null : row.WatchedValue(column)
+            );
+
+        private static NewestRow Of(OperationRow row) =>
+            new(row.Operation, row.Time, figure =>
+                row.IsIncomplete() || IsSuspect(row.Status) ? null : row.WatchedValue(figure)
+            );
     }
 }

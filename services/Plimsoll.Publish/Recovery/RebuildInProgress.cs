@@ -1,7 +1,9 @@
 using System.Text.Json.Serialization;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Results;
+using Plimsoll.Streaming.Repair;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Recovery;
@@ -24,8 +26,29 @@ internal sealed class RebuildInProgress
     [JsonPropertyName("firing")]
     public List<AlertEvent> Firing { get; init; } = [];
 
-    public static RebuildInProgress Begin(IStateReader state, SiteSummary summary)
+    /// <summary>
+    /// From when a new alert is news that the hooks must have, even if it is over by the end. It is null if they have
+    /// been told that the site cannot be judged.
+    /// </summary>
+    [JsonPropertyName("news_from")]
+    public long? NewsFrom { get; init; }
+
+    /// <summary>The firing and the end of each such alert that has come and gone.</summary>
+    [JsonPropertyName("passed")]
+    public List<AlertEvent> Passed { get; init; } = [];
+
+    /// <summary>The firing of each such alert, over or not.</summary>
+    [JsonPropertyName("news")]
+    public List<AlertEvent> News { get; init; } = [];
+
+    public static RebuildInProgress Begin(
+        Site site,
+        IStateReader state,
+        RebuildBegan began,
+        RebuildInProgress? cutShort
+    )
     {
+        var summary = state.Get(ResultKeys.Summary)!;
         var hasHistory = summary.LastAlertNumber != long.MinValue;
         var history = hasHistory ? state.NewestFirst(ResultKeys.Alerts, summary.LastAlertNumber) : [];
         var newest = history
@@ -35,6 +58,9 @@ internal sealed class RebuildInProgress
         {
             AlertsUntil = newest?.Time ?? long.MinValue,
             SilencesUntil = summary.LastSilenceNumber,
+            NewsFrom = cutShort?.NewsFrom ?? (began.IsIntended ? began.Time - site.StaleAfter : null),
+            Passed = cutShort?.Passed ?? [],
+            News = cutShort?.News ?? [],
         };
     }
 
@@ -57,7 +83,26 @@ internal sealed class RebuildInProgress
             Firing.Add(change);
         }
 
-        var isStoredAsFiring = summary.Firing.Exists(fired => fired.Alert.Id == change.Alert.Id);
-        return change.Firing ? change.Time > AlertsUntil && !isStoredAsFiring : isStoredAsFiring;
+        var isNeeded = change.Firing
+            ? change.Time > AlertsUntil && !summary.FiringNumbers.ContainsKey(change.Alert.Id)
+            : summary.Firing.Exists(fired => fired.Alert.Id == change.Alert.Id);
+        if (isNeeded && change.Notify)
+        {
+            KeepIfNews(change);
+        }
+
+        return isNeeded;
+    }
+
+    private void KeepIfNews(AlertEvent change)
+    {
+        if (change.Firing && change.Time >= NewsFrom)
+        {
+            News.Add(change);
+        }
+        else if (!change.Firing && News.Find(fired => fired.Alert.Id == change.Alert.Id) is { } fired)
+        {
+            Passed.AddRange([fired, change]);
+        }
     }
 }

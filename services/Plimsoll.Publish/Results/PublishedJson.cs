@@ -38,5 +38,15 @@ internal static class PublishedJson
             ["summary"] = change.Summary,
             ["reason"] = change.Reason,
             ["notified"] = change.Notify,
+            ["action"] = change.Action,
+            ["acknowledged"] = change.Acknowledged is { } given ? Acknowledgement(given) : null,
+        };
+
+    private static object Acknowledgement(Acknowledgement given) =>
+        new
+        {
+            Time = IsoTime.Format(given.Time),
+            given.Who,
+            given.Comment,
         };
 }

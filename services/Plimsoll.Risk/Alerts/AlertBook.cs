@@ -22,4 +22,7 @@ internal sealed class AlertBook
 
     [JsonPropertyName("watches")]
     public List<Watch> Watches { get; init; } = [];
+
+    [JsonPropertyName("sea")]
+    public RecentSea Sea { get; init; } = new();
 }

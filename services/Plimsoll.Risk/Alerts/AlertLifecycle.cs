@@ -15,6 +15,11 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
 
     public IReadOnlyList<Watch> Watches => book.Watches;
 
+    public RecentSea Sea => book.Sea;
+
+    /// <inheritdoc cref="AlertBook.Now"/>
+    public long? Now => book.Now;
+
     /// <summary>Ends the silences that have run out. In a replay there is no clock, and the time is null.</summary>
     public void AdvanceClock(long? time)
     {
@@ -72,32 +77,31 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
         watch.Repeats = watch.LastFired == cause.Time ? watch.Repeats + 1 : 0;
         watch.LastFired = cause.Time;
         var alert = Alert.Begin(site, watch.Subject(), severity, cause.Time, watch.Repeats);
-        watch.Fired = new AlertEvent(
-            alert,
-            Firing: true,
-            cause.Time,
-            Summarise(watch, cause),
-            cause.Value,
-            cause.Threshold
-        );
+        var summary = $"{Title(watch)}: {cause.Summary}";
+        watch.Fired = new AlertEvent(alert, Firing: true, cause.Time, summary, cause.FiniteValue, cause.Threshold)
+        {
+            Action = cause.Action ?? BuiltInAlerts.ActionFor(watch.Name),
+        };
         watch.IsNotified = MayNotify(watch);
         outputs.Add(watch.Fired with { Notify = watch.IsNotified });
     }
 
     /// <summary>Resolves an alert if it is firing, and any that it has taken over from.</summary>
-    public void Clear(Watch watch, AlertCause cause)
+    /// <param name="watch">The alert.</param>
+    /// <param name="cause">Words the cause. Most rows end nothing, and so need no words.</param>
+    public void Clear(Watch watch, Func<AlertCause> cause)
     {
         Resolve(watch, cause);
         while (book.Watches.Find(other => other.Heir is { } heir && heir == watch.Subject()) is { } predecessor)
         {
-            Remove(predecessor, cause);
+            Remove(predecessor, cause());
         }
     }
 
     /// <summary>Resolves an alert and drops its state.</summary>
     public void Remove(Watch watch, AlertCause cause)
     {
-        Resolve(watch, cause);
+        Resolve(watch, () => cause);
         book.Watches.Remove(watch);
     }
 
@@ -111,13 +115,14 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
         }
     }
 
-    private void Resolve(Watch watch, AlertCause cause)
+    private void Resolve(Watch watch, Func<AlertCause> wordCause)
     {
         if (watch.Fired is { Alert: var alert })
         {
+            var cause = wordCause();
             var time = Math.Max(cause.Time, alert.Since);
-            var summary = Summarise(watch, cause);
-            var resolved = new AlertEvent(alert, Firing: false, time, summary, cause.Value, cause.Threshold);
+            var summary = $"{Title(watch)} {(cause.Reason is null ? "is over" : "has ended")}: {cause.Summary}";
+            var resolved = new AlertEvent(alert, Firing: false, time, summary, cause.FiniteValue, cause.Threshold);
             outputs.Add(resolved with { Notify = watch.IsNotified, Reason = cause.Reason });
         }
 
@@ -131,6 +136,5 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
         watch is { RestsOnFreshData: true, Fired.Alert: var alert }
         && !book.Silences.Exists(silence => silence.Mutes(alert));
 
-    private string Summarise(Watch watch, AlertCause cause) =>
-        watch.Asset is null ? $"{site}: {cause.Summary}" : $"{site} / {watch.Asset}: {cause.Summary}";
+    private string Title(Watch watch) => BuiltInAlerts.Title(watch.Name, watch.Asset, site);
 }

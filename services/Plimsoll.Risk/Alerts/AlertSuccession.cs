@@ -56,7 +56,8 @@ internal sealed class AlertSuccession(Site site, AlertLifecycle alerts)
 
     private void End(Watch watch, long time)
     {
-        var what = site.Assets.Any(asset => asset.Name == watch.Asset) ? "rule" : "asset";
+        var owner = OperationFigures.All.Contains(watch.Figure) ? "operation" : "asset";
+        var what = site.HasAssetOrOperation(watch.Asset) ? "rule" : owner;
         var summary = $"its {what} was removed from the site file. This is no all-clear.";
         alerts.Remove(watch, new AlertCause(Math.Max(time, watch.LastFired), summary) { Reason = AlertEvent.Removed });
     }

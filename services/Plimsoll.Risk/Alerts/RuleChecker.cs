@@ -1,6 +1,5 @@
-using Plimsoll.Common;
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 
 namespace Plimsoll.Risk.Alerts;
 
@@ -9,27 +8,23 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
 {
     public void Check(WatchedRow row)
     {
-        var isSensorRow = row.Sea is null;
         foreach (var rule in site.Alerts)
         {
-            if (rule.Assets.Contains(row.Asset.Name) && WatchesSensors(rule, row) == isSensorRow)
+            if (row.IsWatchedBy(rule))
             {
                 CheckRule(rule, row);
             }
         }
     }
 
-    private bool WatchesSensors(AlertRule rule, WatchedRow row) =>
-        site.Sensors is not null && SiteColumns.IsOfSensors(row.Asset, rule.Column);
-
     private void CheckRule(AlertRule rule, WatchedRow row)
     {
-        var watch = alerts.WatchFor(rule.Name, row.Asset.Name, rule.Column);
+        var watch = alerts.WatchFor(rule.Name, row.Name, rule.Column);
         var value = row.ValueFor(rule);
         var isDoubtful = row.IsDoubtfulFor(rule);
 
         // The past is not reopened: a late row that is no longer news only shows how far the figure is known.
-        if (row.Row.Late && !row.IsFresh)
+        if (row.IsLate && !row.IsFresh)
         {
             if (value is not null && !isDoubtful)
             {
@@ -57,11 +52,13 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
         alerts.NotifyIfOwed(watch);
     }
 
-    private void FireWhenDue(AlertRule rule, Watch watch, WatchedRow watched, double value)
+    private void FireWhenDue(AlertRule rule, Watch watch, WatchedRow row, double value)
     {
-        var row = watched.Row;
         var wasInLastEpisode =
-            row.Late && row.Start <= watch.HeldUntil && row.Start + site.Step > watch.LastFired && watch.LastFired != 0;
+            row.IsLate
+            && row.Start <= watch.HeldUntil
+            && row.Start + site.Step > watch.LastFired
+            && watch.LastFired != 0;
         if (wasInLastEpisode && watch.PendingSince is null)
         {
             return;
@@ -69,23 +66,17 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
 
         watch.HeldUntil = Math.Max(row.Start, watch.HeldUntil ?? row.Start);
         watch.PendingSince ??= row.Time;
-        if (Math.Max(0, row.Time - watch.PendingSince.Value) >= rule.Pending)
+        var hasLasted = Math.Max(0, row.Time - watch.PendingSince.Value) >= rule.Pending;
+        if (hasLasted && watch.Fired is null)
         {
-            var summary = $"{rule.Column} is {value:g3}, {(rule.Rising ? "above" : "below")} {rule.FireLevel:g3}.";
-            alerts.Fire(
-                watch,
-                rule.Severity,
-                new AlertCause(row.Time, summary, value, rule.FireLevel),
-                watched.IsFresh
-            );
+            alerts.Fire(watch, rule.Severity, CauseOfFiring(rule, row, value), row.IsFresh);
         }
     }
 
-    private void ClearIfCalm(AlertRule rule, Watch watch, WatchedRow watched, double value)
+    private void ClearIfCalm(AlertRule rule, Watch watch, WatchedRow row, double value)
     {
-        var row = watched.Row;
-        var isOvertaken = row.Late && row.Start < watch.HeldUntil;
-        if (isOvertaken || !watched.MayClear(watch))
+        var isOvertaken = row.IsLate && row.Start < watch.HeldUntil;
+        if (isOvertaken || !row.MayClear(watch))
         {
             return;
         }
@@ -93,9 +84,7 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
         watch.PendingSince = null;
         if (rule.Clears(value))
         {
-            var summary =
-                $"{rule.Column} is {value:g3}, back {(rule.Rising ? "below" : "above")} {rule.ClearLevel:g3}.";
-            alerts.Clear(watch, new AlertCause(row.Time, summary, value, rule.ClearLevel));
+            alerts.Clear(watch, () => CauseOfEnd(rule, row, value));
         }
         else if (watch.Fired is not null)
         {
@@ -103,47 +92,67 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
         }
     }
 
-    private void ShortenBlindness(AlertRule rule, WatchedRow watched)
+    private AlertCause CauseOfFiring(AlertRule rule, WatchedRow row, double value)
     {
-        var watch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, watched.Asset.Name, rule.Column);
-        if (watch.PendingSince < watched.Row.Time)
+        var summary = Phrases.Sentences(
+            $"{row.Reading(rule, value)} (alert level {row.Amount(rule, rule.FireLevel)}).",
+            alerts.Sea.Describe(site, row.Time),
+            row.GoverningLimit(rule) is { } limit ? $"Governing limit: {limit}." : null,
+            row.IsDoubtfulFor(rule) ? "Some of the data behind this is inferred, missing or suspect." : null
+        );
+        return new AlertCause(row.Time, summary, value, rule.FireLevel) { Action = rule.Action };
+    }
+
+    private AlertCause CauseOfEnd(AlertRule rule, WatchedRow row, double value)
+    {
+        var level = $"it ends {(rule.Rising ? "below" : "above")} {row.Amount(rule, rule.ClearLevel)}";
+        var summary = Phrases.Sentences($"{row.Reading(rule, value)} ({level}).", alerts.Sea.Describe(site, row.Time));
+        return new AlertCause(row.Time, summary, value, rule.ClearLevel);
+    }
+
+    private void ShortenBlindness(AlertRule rule, WatchedRow row)
+    {
+        var watch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Name, rule.Column);
+        if (watch.PendingSince < row.Time)
         {
-            watch.PendingSince = watched.Row.Time;
+            watch.PendingSince = row.Time;
         }
     }
 
     /// <summary>Raises an alert of its own when a rule has had no good value for too long.</summary>
-    private void CheckSight(AlertRule rule, WatchedRow watched, bool isKnown, bool isDoubtful)
+    private void CheckSight(AlertRule rule, WatchedRow row, bool isKnown, bool isDoubtful)
     {
-        var row = watched.Row;
-        var watch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Asset, rule.Column);
+        var watch = alerts.WatchFor(BuiltInAlerts.FigureUnknown, row.Name, rule.Column);
 
         // A dead sensor has an alert of its own.
-        var isSensorRow = watched.Sea is null;
-        if (isKnown && (!isDoubtful || isSensorRow))
+        if (isKnown && (!isDoubtful || row.IsOfSensors))
         {
-            if (watched.MayClear(watch))
+            if (row.MayClear(watch))
             {
-                alerts.Clear(watch, new AlertCause(row.Time, $"{rule.Column} is known again."));
+                alerts.Clear(watch, () => new AlertCause(row.Time, $"{rule.Column} is known again."));
             }
 
             return;
         }
 
-        if (row.Late)
+        if (row.IsLate)
         {
             return;
         }
 
         watch.PendingSince ??= row.Time;
         var since = watch.PendingSince.Value;
-        if (row.Time - since >= site.StaleAfter)
+        if (row.Time - since < site.StaleAfter)
         {
-            var state = isKnown ? "rested on inferred or suspect data" : "been unknown";
-            var summary =
-                $"{rule.Column} has {state} since {IsoTime.Format(since)}, so its alerts are blind. "
-                + $"Status: {row.Status}.";
-            alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), watched.IsFresh);
+            return;
         }
+
+        var state = isKnown ? "rested on inferred or suspect data" : "been unknown";
+        var summary = Phrases.Sentences(
+            $"{rule.Column} has {state} since {Phrases.Moment(since)}, so the alerts that watch it are blind.",
+            alerts.Sea.Describe(site, row.Time),
+            $"Status: {row.Status}."
+        );
+        alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), row.IsFresh);
     }
 }

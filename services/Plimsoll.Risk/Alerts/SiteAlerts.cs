@@ -3,6 +3,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 
 namespace Plimsoll.Risk.Alerts;
 
@@ -14,7 +15,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     private readonly RuleChecker rules = new(site, alerts);
 
     /// <summary>
-    /// Takes in a tick, a silence, or word of the feed or the sensors. Other messages change nothing.
+    /// Takes in a tick, a silence, an operation's row, or word of the feed or the sensors. Other messages change nothing.
     /// </summary>
     public void Apply(Message message)
     {
@@ -29,6 +30,9 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             case Silence silence:
                 alerts.AddSilence(silence);
                 break;
+            case OperationRow { Late: false } row when site.Alerts.Count > 0:
+                CheckOperationRow(row);
+                break;
             case SensorsSilent silent:
                 FireSensorsSilent(silent.Time);
                 break;
@@ -41,10 +45,11 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         }
     }
 
-    /// <summary>Records a gap in the sea states that no tick has noticed, as in a replay or a back-fill.</summary>
+    /// <summary>Takes in the newest sea state, and records a gap in the sea states that no tick has noticed, as in a replay or a back-fill.</summary>
     public void CheckForGap(SeaState sea, SeaState? previous)
     {
         alerts.AdvanceClock(sea.ReceivedAt);
+        NoteSea(sea);
         if (previous is null || sea.Time - previous.Time <= site.StaleAfter)
         {
             return;
@@ -65,29 +70,45 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     /// <param name="newestTime">The time of the site's newest observation, which is the clock of a replay.</param>
     public void CheckRow(Asset asset, RiskRow row, SeaState sea, long newestTime)
     {
-        var now = sea.ReceivedAt ?? newestTime;
-        rules.Check(new WatchedRow(site, asset, row, sea, IsFresh(row, now)));
+        if (site.Alerts.Count == 0)
+        {
+            return;
+        }
+
+        if (sea.Late)
+        {
+            NoteSea(sea);
+        }
+
+        var watched = new WatchedAsset(site, asset, row, sea)
+        {
+            IsFresh = IsFresh(row.Time, sea.ReceivedAt ?? newestTime),
+            IsLate = row.Late,
+            IsRepeated = sea.Repeated,
+        };
+        rules.Check(watched);
     }
 
     /// <summary>Checks that an asset's sensors are alive, and applies the rules on their figures.</summary>
     public void CheckSensorRow(Asset asset, RiskRow row, SensorBlock block)
     {
         alerts.AdvanceClock(block.ReceivedAt);
-        var isDataFresh = IsFresh(row, block.ReceivedAt);
+        var isDataFresh = IsFresh(row.Time, block.ReceivedAt);
         var watch = alerts.WatchFor(BuiltInAlerts.SensorDead, asset.Name);
         var dead = asset.Sensors.Intersect(block.Dead).ToList();
         if (dead.Count > 0)
         {
             var fault = block.Saturated is null ? "silent or flat" : "silent, flat or saturated";
-            var summary = $"{fault}: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.";
+            var summary =
+                $"these sensors are {fault}: {string.Join(", ", dead)}. Its figures are partial, and clear no alert.";
             alerts.Fire(watch, Severity.Warning, new AlertCause(row.Time, summary), isDataFresh);
         }
         else
         {
-            alerts.Clear(watch, new AlertCause(row.Time, "all its sensors are alive again."));
+            alerts.Clear(watch, () => new AlertCause(row.Time, "all its sensors are alive again."));
         }
 
-        rules.Check(new WatchedRow(site, asset, row, Sea: null, isDataFresh));
+        rules.Check(new WatchedAsset(site, asset, row, Sea: null) { IsFresh = isDataFresh, IsOfSensors = true });
     }
 
     /// <inheritdoc cref="AlertSuccession.Review"/>
@@ -103,8 +124,28 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     }
 
     /// <summary>Whether a row was made while its data was still news.</summary>
-    private bool IsFresh(RiskRow row, long? receivedAt) =>
-        receivedAt is not { } received || received - row.Time <= site.StaleAfter;
+    private bool IsFresh(long rowTime, long? receivedAt) =>
+        receivedAt is not { } received || received - rowTime <= site.StaleAfter;
+
+    // Only the notices of rules speak of the sea.
+    private void NoteSea(SeaState sea)
+    {
+        if (site.Alerts.Count > 0)
+        {
+            alerts.Sea.Add(sea);
+        }
+    }
+
+    private void CheckOperationRow(OperationRow row)
+    {
+        var variables = site.Operations.FirstOrDefault(operation => operation.Name == row.Operation)?.Variables ?? [];
+        var watched = new WatchedOperation(row, HasSuspectSea: variables.Intersect(alerts.Sea.Suspect).Any())
+        {
+            IsFresh = IsFresh(row.Time, alerts.Now),
+            IsRepeated = row.Repeated,
+        };
+        rules.Check(watched);
+    }
 
     private void FireSensorsSilent(long time)
     {
@@ -122,15 +163,13 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
 
     private void FireFeedSilent(long time, bool isDataFresh, string? notice)
     {
-        var summary =
-            $"no observation for {Duration.Format(site.StaleAfter)}, so the present risk is unknown. {notice}";
+        var summary = $"no observation for {Phrases.Span(site.StaleAfter)}, so the present risk is unknown. {notice}";
         var cause = new AlertCause(time, summary.TrimEnd());
         alerts.Fire(alerts.WatchFor(BuiltInAlerts.FeedSilent), Severity.Critical, cause, isDataFresh);
     }
 
     private void ClearFeedSilent(long time) =>
-        alerts.Clear(
-            alerts.WatchFor(BuiltInAlerts.FeedSilent),
+        alerts.Clear(alerts.WatchFor(BuiltInAlerts.FeedSilent), () =>
             new AlertCause(time, "observations are arriving again.")
         );
 }

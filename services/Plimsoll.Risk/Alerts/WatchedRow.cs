@@ -1,70 +1,44 @@
-using Plimsoll.Contracts;
-using Plimsoll.Domain.Assets;
-using Plimsoll.Domain.Figures;
-using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 
 namespace Plimsoll.Risk.Alerts;
 
-/// <summary>A row as the alert rules see it.</summary>
-/// <param name="Site">The row's site.</param>
-/// <param name="Asset">The row's asset.</param>
-/// <param name="Row">Its figures.</param>
-/// <param name="Sea">The sea state that it was made from; null for a row of sensors.</param>
-/// <param name="IsFresh">Whether it was made while its data was still news.</param>
-internal sealed record WatchedRow(Site Site, Asset Asset, RiskRow Row, SeaState? Sea, bool IsFresh)
+/// <summary>A row of an asset or of an operation, as the alert rules see it.</summary>
+/// <param name="Name">The name of its asset or operation.</param>
+/// <param name="Start">The start of its step.</param>
+/// <param name="Time">The time of its newest observation.</param>
+/// <param name="Status">Why its figures are unknown, or should be read with care.</param>
+internal abstract record WatchedRow(string Name, long Start, long Time, RowStatus Status)
 {
-    /// <summary>The value that a rule watches. Of a sea-state variable, it is the worst of the step.</summary>
-    public double? ValueFor(AlertRule rule)
-    {
-        if (!Row.Values.TryGetValue(rule.Column, out var value))
-        {
-            return null;
-        }
+    /// <summary>Whether it was made while its data was still news.</summary>
+    public required bool IsFresh { get; init; }
 
-        if (Sea is null || VariableIn(rule) is not { } variable)
-        {
-            return value;
-        }
+    /// <summary>Whether a later row has been made.</summary>
+    public bool IsLate { get; init; }
 
-        return rule.Rising ? Sea.Highest(variable) : Sea.Lowest(variable);
-    }
+    /// <summary>Whether it was made again with no news of the sea.</summary>
+    public bool IsRepeated { get; init; }
+
+    public bool IsOfSensors { get; init; }
+
+    /// <summary>Whether it is this row that speaks for a rule's figure.</summary>
+    public abstract bool IsWatchedBy(AlertRule rule);
+
+    /// <summary>The value that a rule watches: null if unknown, and infinite for a time that is out of sight.</summary>
+    public abstract double? ValueFor(AlertRule rule);
 
     /// <summary>Whether the value rests on something that was inferred, lost or suspect.</summary>
-    public bool IsDoubtfulFor(AlertRule rule)
-    {
-        if (VariableIn(rule) is { } variable)
-        {
-            return IsSuspect(variable);
-        }
+    public abstract bool IsDoubtfulFor(AlertRule rule);
 
-        var isIncomplete = Catalogue.Find(rule.Column) is { } figure && Row.Status.IsIncomplete(figure);
-        var restsOnSuspectCurrent = Asset.Riser is not null && IsSuspect(SeaVariable.CurrentSpeed);
-        return isIncomplete || restsOnSuspectCurrent || Array.Exists(Asset.Variables, IsSuspect);
-    }
+    /// <summary>What a value of the rule's figure means, as part of a sentence.</summary>
+    public abstract string Reading(AlertRule rule, double value);
+
+    /// <summary>A level of the rule in words.</summary>
+    public abstract string Amount(AlertRule rule, double level);
+
+    /// <summary>The limit that decides the rule's figure; null if none is known to.</summary>
+    public abstract string? GoverningLimit(AlertRule rule);
 
     /// <summary>Whether the row is news enough to end an alert. An old one ends only what old data began.</summary>
-    public bool MayClear(Watch watch) => Sea is not { Repeated: true } && (IsFresh || !watch.RestsOnFreshData);
-
-    private SeaVariable? VariableIn(AlertRule rule)
-    {
-        var slot = Array.IndexOf(Site.Names, rule.Column);
-        return slot < 0 ? null : (SeaVariable)slot;
-    }
-
-    private bool IsSuspect(SeaVariable variable)
-    {
-        if (Sea?.Notes is not { } notes)
-        {
-            return false;
-        }
-
-        // A collapsed value is not used, so it casts no doubt on that of a feed which stands in.
-        var remarks = notes.Where(note => note.About == variable.Name()).Select(note => note.Remark).ToList();
-        var hasStandIn = remarks.Exists(remark => remark.Reason == Reason.From);
-        return remarks.Exists(remark =>
-            remark.Reason == Reason.Suspect && !(hasStandIn && remark.Subjects is [QualitySettings.CollapseTestName])
-        );
-    }
+    public bool MayClear(Watch watch) => !IsRepeated && (IsFresh || !watch.RestsOnFreshData);
 }

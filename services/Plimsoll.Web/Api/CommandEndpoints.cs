@@ -2,12 +2,15 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Publish;
 using Plimsoll.Publish.Results;
+using Plimsoll.Web.Serving;
 using static Plimsoll.Web.Api.ApiAnswers;
 
 namespace Plimsoll.Web.Api;
@@ -16,10 +19,12 @@ namespace Plimsoll.Web.Api;
 /// <param name="store">The stored results of the sites that this process publishes.</param>
 /// <param name="clock">Gives the time of each command.</param>
 /// <param name="submit">Puts a command into a site's stream.</param>
+/// <param name="tellPublish">Hands a command to this process's Publish stage, however the stream stands.</param>
 internal sealed class CommandEndpoints(
     ResultStore store,
     TimeProvider clock,
-    Func<string, Message, CancellationToken, Task> submit
+    Func<string, Message, CancellationToken, Task> submit,
+    Func<string, Message, CancellationToken, Task> tellPublish
 )
 {
     private const string RepairExample = """{} or {"time": "2026-01-31"}""";
@@ -30,6 +35,8 @@ internal sealed class CommandEndpoints(
         """{"from": "2026-01-31T06:00Z", "to": "2026-01-31T17:00Z", "variables": ["hs"]}, or {"observations": [...]}""";
     private const string SilenceExample =
         """{"for": "4h", "alert": "storm", "asset": "jacket", "comment": "why"}; only "for" is required""";
+    private const string AcknowledgementExample =
+        """{"alert": "storm", "asset": "jacket", "comment": "crew is off"}, or {"episode": "..."}""";
 
     private static readonly TimeSpan LongestWaitForIngest = TimeSpan.FromSeconds(15);
     private static readonly JsonSerializerOptions Strict = new(PublishedJson.Options)
@@ -72,6 +79,9 @@ internal sealed class CommandEndpoints(
             .WithMetadata(new RequestSizeLimitAttribute(CorrectionCommands.MaxBytes));
         api.MapPost("/silences", (string site, HttpRequest request) =>
             AnswerAsync(() => BeginSilenceAsync(site, request))
+        );
+        api.MapPost("/acknowledgements", (string site, HttpRequest request) =>
+            AnswerAsync(() => AcknowledgeAsync(site, request))
         );
         api.MapDelete("/silences/{id}", (string site, string id, HttpRequest request) =>
             AnswerAsync(() => EndSilenceAsync(site, id, request))
@@ -161,6 +171,29 @@ internal sealed class CommandEndpoints(
         var results = store.Site(site);
         var ended = SilenceCommands.End(results, id, Now);
         return ForwardAsync(results, [ended], Views.Silence(ended), request);
+    }
+
+    // Publish is told directly, since the stream may be parked. Ingest logs it too, so that it outlives a rebuild. An
+    // alert about the service is not in that log, and may be about Ingest itself.
+    private async Task<object> AcknowledgeAsync(string site, HttpRequest request)
+    {
+        var results = store.Site(site);
+        var body = await ReadBodyAsync<AcknowledgementRequest>(request) ?? throw BadBody(AcknowledgementExample);
+        var alerts = AcknowledgementCommands.Find(results, body);
+        var who = request.HttpContext.Features.GetRequiredFeature<Caller>().Name;
+        var toLog = new List<Message>();
+        foreach (var alert in alerts)
+        {
+            var acknowledgement = new Acknowledgement(alert.Id, Now, who, body.Comment);
+            await tellPublish(results.Site.Name, acknowledgement, request.HttpContext.RequestAborted);
+            if (!ServiceAlerts.Includes(alert))
+            {
+                toLog.Add(acknowledgement);
+            }
+        }
+
+        var named = alerts.Select(alert => new AcknowledgedAlert(alert.Id, alert.Name, alert.Asset));
+        return await ForwardAsync(results, [.. toLog], new AcknowledgementAnswer([.. named]), request);
     }
 
     private async Task<object> ForwardAsync(SiteResults results, Message[] commands, object answer, HttpRequest request)

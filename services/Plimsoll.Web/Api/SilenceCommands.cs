@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Feeds.Text;
 using Plimsoll.Publish.Results;
 using Plimsoll.Reliability.Expressions;
 
@@ -10,7 +11,7 @@ namespace Plimsoll.Web.Api;
 /// <summary>The body of a request to silence alerts.</summary>
 /// <param name="For">How long the silence lasts.</param>
 /// <param name="Alert">The alert's name; null for all.</param>
-/// <param name="Asset">The asset's name; null for all.</param>
+/// <param name="Asset">The name of the asset or the operation; null for all.</param>
 /// <param name="Comment">The operator's reason for the silence.</param>
 internal sealed record SilenceRequest(string? For, string? Alert, string? Asset, string? Comment);
 
@@ -40,18 +41,35 @@ internal static class SilenceCommands
             throw new BadHttpRequestException($"There is no such alert to silence. {Spelling.Suggest(alert, alerts)}");
         }
 
-        if (request.Comment?.Length > LongestComment)
-        {
-            throw new BadHttpRequestException($"A comment has at most {LongestComment} characters.");
-        }
-
+        CheckComment(request.Comment);
         if (results.Summary().Silences.Count >= MaxSilences)
         {
             throw new BadHttpRequestException($"A site has at most {MaxSilences} silences. End one first.");
         }
 
-        var asset = request.Asset is null ? null : results.Asset(request.Asset).Name;
-        return new Silence(Guid.NewGuid().ToString("N"), now, now + length, request.Alert, asset, request.Comment);
+        if (request.Asset is { } name && !results.Site.HasAssetOrOperation(name))
+        {
+            throw ApiAnswers.NotFound(
+                $"{results.Site.Name} has no asset '{TextFile.Excerpt(name)}', and no such operation."
+            );
+        }
+
+        return new Silence(
+            Guid.NewGuid().ToString("N"),
+            now,
+            now + length,
+            request.Alert,
+            request.Asset,
+            request.Comment
+        );
+    }
+
+    public static void CheckComment(string? comment)
+    {
+        if (comment?.Length > LongestComment)
+        {
+            throw new BadHttpRequestException($"A comment has at most {LongestComment} characters.");
+        }
     }
 
     /// <summary>A silence is ended by one with the same id that is over at once.</summary>

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
 using Plimsoll.Common;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Results;
@@ -10,14 +9,17 @@ using static Plimsoll.Web.Api.ApiAnswers;
 
 namespace Plimsoll.Web.Audit;
 
-/// <summary>Keeps the audit trail of a server's commands, and serves it beside the history of deliveries.</summary>
-internal sealed class AuditEndpoints(Journal journal, ResultStore store, TimeProvider clock, ILogger log)
+/// <summary>Serves the audit trail of commands, and the history of deliveries.</summary>
+internal sealed class AuditEndpoints(AuditTrail trail, Journal journal, ResultStore store)
 {
-    public void Map(WebApplication app)
+    /// <summary>The route of the commands to the process itself, which every role has.</summary>
+    public void MapProcess(WebApplication app) =>
+        app.MapGet("/api/v1/audit", (HttpRequest request) => Answer(() => Commands(site: null, request.Query)));
+
+    public void MapSites(WebApplication app)
     {
-        app.Use(new CommandAuditor(journal, store, clock, log).AuditAsync);
         app.MapGet("/api/v1/sites/{site}/audit", (string site, HttpRequest request) =>
-            Answer(() => Commands(site, request.Query))
+            Answer(() => Commands(store.Site(site).Site.Name, request.Query))
         );
         app.MapGet("/api/v1/sites/{site}/deliveries", (string site, HttpRequest request) =>
             Answer(() => Deliveries(site, request.Query))
@@ -34,6 +36,7 @@ internal sealed class AuditEndpoints(Journal journal, ResultStore store, TimePro
             line.Entry.Request,
             line.Entry.Status,
             line.Entry.Answer,
+            line.Entry.Omitted,
         };
 
     private static object Show(JournalLine<DeliveryRecord> line) =>
@@ -49,24 +52,17 @@ internal sealed class AuditEndpoints(Journal journal, ResultStore store, TimePro
             line.Entry.Problem,
         };
 
-    // Of a command's two lines, the one with its answer is the newer.
-    private object Commands(string site, IQueryCollection query)
-    {
-        var lines = Read<CommandRecord>(site, CommandRecord.Kind, query).DistinctBy(line => line.Entry.Id);
-        return new { Commands = lines.Take(query.Number("limit")).Reverse().Select(Show).ToList() };
-    }
+    private static long From(IQueryCollection query) => query.Time("from") ?? long.MinValue;
+
+    private static long To(IQueryCollection query) => query.Time("to") ?? long.MaxValue;
+
+    private object Commands(string? site, IQueryCollection query) =>
+        new { Commands = trail.Latest(site, From(query), To(query), query.Number("limit")).ConvertAll(Show) };
 
     private object Deliveries(string site, IQueryCollection query)
     {
-        var lines = Read<DeliveryRecord>(site, DeliveryHistory.Kind, query);
+        var shelf = JournalShelf.OfSite(store.Site(site).Site.Name);
+        var lines = journal.NewestFirst<DeliveryRecord>(shelf, DeliveryHistory.Kind, From(query), To(query));
         return new { Deliveries = lines.Take(query.Number("limit")).Reverse().Select(Show).ToList() };
     }
-
-    private IEnumerable<JournalLine<T>> Read<T>(string site, string kind, IQueryCollection query) =>
-        journal.NewestFirst<T>(
-            store.Site(site).Site.Name,
-            kind,
-            query.Time("from") ?? long.MinValue,
-            query.Time("to") ?? long.MaxValue
-        );
 }

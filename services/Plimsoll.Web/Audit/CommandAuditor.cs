@@ -1,22 +1,18 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging;
-using Plimsoll.Publish.Results;
 using Plimsoll.Streaming.Logging;
-using Plimsoll.Streaming.Storage;
 using Plimsoll.Web.Api;
 using Plimsoll.Web.Serving;
 
 namespace Plimsoll.Web.Audit;
 
 /// <summary>
-/// Writes down every command to a site before its route sees it, so that none takes effect without a trace. It knows no
+/// Writes down every command before its route sees it, so that none takes effect without a trace. It knows no
 /// route by name, and so covers any that is added.
 /// </summary>
-internal sealed class CommandAuditor(Journal journal, ResultStore store, TimeProvider clock, ILogger log)
+internal sealed class CommandAuditor(AuditTrail trail, TimeProvider clock, ILogger log)
 {
-    private const string Topic = "audit";
     private const int LongestKeptBody = GuardedServer.MaxRequestBytes;
 
     public async Task AuditAsync(HttpContext context, RequestDelegate next)
@@ -24,13 +20,13 @@ internal sealed class CommandAuditor(Journal journal, ResultStore store, TimePro
         // A push has a token of its own and no caller. It is data, which Ingest logs.
         var request = context.Request;
         var caller = context.Features.Get<Caller>();
-        var site = context.GetRouteValue("site") is string name ? store.Find(name)?.Site.Name : null;
-        if (caller is null || site is null || !AccessGuard.IsCommand(request))
+        if (caller is null || !AccessGuard.IsCommand(request))
         {
             await next(context);
             return;
         }
 
+        var site = trail.SiteOf(context);
         var time = clock.GetUtcNow().ToUnixTimeSeconds();
         var body = await KeepBodyAsync(request);
         var command = new CommandRecord(
@@ -40,7 +36,7 @@ internal sealed class CommandAuditor(Journal journal, ResultStore store, TimePro
             request.Path.Value!,
             body
         );
-        if (!TryAppend(site, time, command))
+        if (!trail.TryAppend(site, time, command))
         {
             const string Refusal = "The audit trail cannot be written, so the command was not taken. The log says why.";
             await ApiAnswers.Refuse(StatusCodes.Status503ServiceUnavailable, Refusal).ExecuteAsync(context);
@@ -49,10 +45,10 @@ internal sealed class CommandAuditor(Journal journal, ResultStore store, TimePro
 
         var answer = await HoldAnswerAsync(context, next);
         var status = context.Response.StatusCode;
-        TryAppend(site, time, command with { Status = status, Answer = KeptText(answer) });
+        trail.TryAppend(site, time, command with { Status = status, Answer = KeptText(answer) });
         log.Write(
             LogLevel.Information,
-            Topic,
+            AuditTrail.Topic,
             $"{caller.Name}: {request.Method} {request.Path} was answered with {status}.",
             site
         );
@@ -90,18 +86,4 @@ internal sealed class CommandAuditor(Journal journal, ResultStore store, TimePro
         body.Length <= LongestKeptBody
             ? Encoding.UTF8.GetString(body)
             : $"{Encoding.UTF8.GetString(body, 0, LongestKeptBody)}... ({body.Length} bytes in all)";
-
-    private bool TryAppend(string site, long time, CommandRecord command)
-    {
-        try
-        {
-            journal.Append(site, CommandRecord.Kind, time, command);
-            return true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            log.Write(LogLevel.Error, Topic, $"The audit trail cannot be written: {error.Message}", site);
-            return false;
-        }
-    }
 }

@@ -30,6 +30,9 @@ internal sealed class AccessGuard
         this.tokens = tokens;
     }
 
+    /// <summary>Is told of each command that is turned away: its request, its caller and the status of the answer.</summary>
+    public Action<HttpContext, Caller, int>? CommandRefused { get; init; }
+
     public static bool IsCommand(HttpRequest request) =>
         !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
 
@@ -45,11 +48,18 @@ internal sealed class AccessGuard
 
         if (Identify(context.Request) is not { } caller)
         {
+            if (IsCommand(context.Request))
+            {
+                var status = tokens.IsEmpty ? StatusCodes.Status403Forbidden : StatusCodes.Status401Unauthorized;
+                CommandRefused?.Invoke(context, Caller.Stranger, status);
+            }
+
             return RefuseStrangerAsync(context);
         }
 
         if (IsCommand(context.Request) && !caller.MayOperate)
         {
+            CommandRefused?.Invoke(context, caller, StatusCodes.Status403Forbidden);
             var refusal = $"The token of {caller.Name} can only read. A command needs one that can operate.";
             return ApiAnswers.Refuse(StatusCodes.Status403Forbidden, refusal).ExecuteAsync(context);
         }

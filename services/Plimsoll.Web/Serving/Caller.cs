@@ -7,4 +7,7 @@ internal sealed record Caller(string Name, bool MayOperate)
 {
     /// <summary>Anyone on this machine, while no token is set. No token can have this name.</summary>
     public static Caller Local { get; } = new("(local)", MayOperate: true);
+
+    /// <summary>Anyone who was turned away without being known. No token can have this name.</summary>
+    public static Caller Stranger { get; } = new("(no valid token)", MayOperate: false);
 }

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -21,6 +22,9 @@ internal sealed class GuardedServer(string urls, AccessTokens tokens, ILogger lo
     // The host logs only its failure to start, which the user is told of in plainer words.
     private const string HostLogCategory = "Microsoft.Extensions.Hosting";
 
+    /// <inheritdoc cref="AccessGuard.CommandRefused"/>
+    public Action<HttpContext, Caller, int>? CommandRefused { get; set; }
+
     /// <exception cref="BadInputException">It cannot, or may not, listen there.</exception>
     public async Task<WebApplication> StartAsync(
         Action<IServiceCollection> addServices,
@@ -29,7 +33,7 @@ internal sealed class GuardedServer(string urls, AccessTokens tokens, ILogger lo
     )
     {
         var addresses = ListenAddress.ParseAll(urls);
-        var guard = new AccessGuard(addresses, tokens);
+        var guard = new AccessGuard(addresses, tokens) { CommandRefused = CommandRefused };
         var builder = CreateBuilder(addresses);
         addServices(builder.Services);
 

@@ -1,4 +1,5 @@
 using Plimsoll.Studies.Backtests;
+using Plimsoll.Studies.Planning;
 using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Web.StudyPages;
@@ -11,8 +12,13 @@ internal static class BacktestPage
     // The diagonal of a diagram on log scales reaches at least down to this.
     private const double HighestDiagonalStart = 0.01;
 
-    public static IEnumerable<string> Render(BacktestResult result) =>
-        Page.Render($"Backtest of {result.Site}", result.Warnings, Sections(result));
+    public static IEnumerable<string> Render(BacktestResult result, List<WindowScore> windows, PageSubject subject) =>
+        Page.Render(
+            $"Backtest of {result.Site}",
+            subject,
+            result.Warnings,
+            [.. result.AlertLevels.Select(AlertLevelSections.For), .. WindowSections.Of(windows), .. Sections(result)]
+        );
 
     public static string[][] ForecastTable(BacktestResult result)
     {
@@ -93,6 +99,12 @@ internal static class BacktestPage
 
     private static IEnumerable<Section> Sections(BacktestResult result)
     {
+        var hasScores = result.Forecasts.Count + result.Alerts.Count > 0;
+        if (!hasScores)
+        {
+            yield break;
+        }
+
         yield return new Section(
             "Forecasts",
             "Each forecast used only what was known at its time. Skill is 1 for a perfect forecast, "

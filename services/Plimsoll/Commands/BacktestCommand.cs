@@ -26,7 +26,7 @@ internal sealed class BacktestCommand : Command
     {
         Description =
             "The pf_now above which a step counts as a storm. "
-            + "By default a rule's own level if it watches pf_now or pf_next, and else 0.5.",
+            + "By default a rule's own level if it watches pf_now or pf_next, and else 0.5; with no rule, 0.01.",
     };
     private readonly Option<bool> json = Flags.Json();
 
@@ -79,7 +79,10 @@ internal sealed class BacktestCommand : Command
             );
         }
 
-        var replayOutput = new ReplayOutput(terminal, parsed.GetRequiredValue(output), json: false);
+        var replayOutput = new ReplayOutput(terminal, parsed.GetRequiredValue(output), json: false)
+        {
+            Subject = () => files.Subject?.DefinedBy(parsed.GetRequiredValue(sitePath)),
+        };
         var backtestOutput = new BacktestOutput(
             terminal,
             replayOutput,

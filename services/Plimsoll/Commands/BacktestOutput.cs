@@ -1,7 +1,10 @@
 using Plimsoll.Commands.StudyWiring;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Hosting;
 using Plimsoll.Publish.Results;
 using Plimsoll.Studies.Backtests;
+using Plimsoll.Studies.Planning;
+using Plimsoll.Web.Reports;
 using Plimsoll.Web.StudyPages;
 
 namespace Plimsoll.Commands;
@@ -32,8 +35,15 @@ internal sealed class BacktestOutput(
         replay.Folder.WriteCsv("scores.csv", ScoreRows(result));
         replay.Folder.WriteCsv("small_forecasts.csv", SmallForecastRows(result));
         replay.Folder.WriteCsv("storms.csv", StormRows(result));
-        replay.Folder.Write("backtest.html", BacktestPage.Render(result));
-        Print(result);
+        replay.Folder.WriteCsv("alert_levels.csv", LevelRows(result));
+        var windows = ScoreWindows(results);
+        if (windows.Count > 0)
+        {
+            replay.Folder.WriteCsv("window_scores.csv", WindowSections.Csv(windows));
+        }
+
+        replay.Folder.Write("backtest.html", BacktestPage.Render(result, windows, WithScoredPeriod(replay.Subject()!)));
+        Print(result, windows);
     }
 
     private static IEnumerable<object?[]> ScoreRows(BacktestResult result)
@@ -127,7 +137,57 @@ internal sealed class BacktestOutput(
         }
     }
 
-    private void Print(BacktestResult result)
+    private static IEnumerable<object?[]> LevelRows(BacktestResult result)
+    {
+        yield return
+        [
+            "alert",
+            "asset",
+            "figure",
+            "level",
+            "storms",
+            "caught",
+            "caught_early",
+            "median_warning_hours",
+            "false_alarms_per_year",
+            "share_firing",
+        ];
+        foreach (var sweep in result.AlertLevels)
+        {
+            foreach (var score in sweep.Levels)
+            {
+                yield return
+                [
+                    sweep.Alert,
+                    sweep.Asset,
+                    sweep.Figure,
+                    score.Level,
+                    sweep.Storms,
+                    score.Caught,
+                    score.CaughtEarly,
+                    score.MedianWarningHours,
+                    score.FalseAlarmsPerYear,
+                    score.ShareFiring,
+                ];
+            }
+        }
+    }
+
+    private List<WindowScore> ScoreWindows(SiteResults results) =>
+        [
+            .. results.Site.Operations.SelectMany(operation =>
+                WindowScoring.Score(operation, results.Site.Step, results.OperationRows(operation.Name), period)
+            ),
+        ];
+
+    private PageSubject WithScoredPeriod(PageSubject subject)
+    {
+        var from = period.From == long.MinValue ? "" : $" from {Phrases.Moment(period.From)}";
+        var to = period.To == long.MaxValue ? "" : $" until {Phrases.Moment(period.To)}";
+        return from + to == "" ? subject : subject with { Period = $"{subject.Period}, scored{from}{to}" };
+    }
+
+    private void Print(BacktestResult result, List<WindowScore> windows)
     {
         terminal.WarnAll(result.Warnings);
         if (json)
@@ -139,6 +199,8 @@ internal sealed class BacktestOutput(
                     result.Forecasts,
                     result.SmallForecasts,
                     result.Alerts,
+                    result.AlertLevels,
+                    Windows = windows,
                     result.Warnings,
                     Files = replay.Folder.Written,
                 }
@@ -149,8 +211,15 @@ internal sealed class BacktestOutput(
         terminal.Tables(
             BacktestPage.ForecastTable(result),
             BacktestPage.SmallForecastTable(result),
-            BacktestPage.AlertTable(result)
+            BacktestPage.AlertTable(result),
+            WindowSections.Table(windows)
         );
+        foreach (var sweep in result.AlertLevels)
+        {
+            terminal.Out.WriteLine($"{AlertLevelSections.Title(sweep)}. {AlertLevelSections.Basis(sweep)}");
+            terminal.Tables(AlertLevelSections.Table(sweep));
+        }
+
         terminal.Out.WriteLine(replay.Folder);
     }
 }

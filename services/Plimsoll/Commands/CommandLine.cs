@@ -91,6 +91,7 @@ internal static class CommandLine
             new GaidaiCommand(terminal),
             new SuggestCommand(terminal),
             new RecordCommand(terminal),
+            new AcknowledgeCommand(terminal),
             new HooksCommand(terminal),
             new ParkedCommand(terminal),
             new BackupCommand(terminal),

@@ -40,7 +40,9 @@ internal sealed class HooksCommand : Command
             );
         }
 
-        HookSink CreateSink(Hook hook) => new(hook, SourceTag, terminal.Variable, terminal.Clock);
+        var dashboard = PublicAddress.Read(terminal);
+        HookSink CreateSink(Hook hook) =>
+            new(hook, SourceTag, terminal.Variable, terminal.Clock) { Dashboard = () => dashboard };
         var sinks = Terminal.ReadAll(site.Hooks, CreateSink);
         var results = await Task.WhenAll(
             site.Hooks.Zip(sinks, (hook, sink) => TestAsync(site, hook, sink, cancellation))
@@ -91,7 +93,7 @@ internal sealed class HooksCommand : Command
             now.ToUnixTimeSeconds(),
             now.Ticks
         );
-        var summary = $"{site.Name}: this is a test of the hook, and nothing is wrong.";
+        var summary = $"{alert.Name} for {site.Name}: this is a test of the hook, and nothing is wrong.";
         var fired = new AlertEvent(alert, Firing: true, alert.Since, summary) { Notify = true };
         return [fired, fired with { Firing = false }];
     }

@@ -18,6 +18,7 @@ internal sealed class RunCommand : Command
     };
     private readonly Option<string> data;
     private readonly Option<string> urls;
+    private readonly Option<string> publicUrl;
     private readonly Option<string> broker;
     private readonly Option<string> role;
     private readonly Option<string> partitions;
@@ -35,6 +36,11 @@ internal sealed class RunCommand : Command
             terminal,
             "--urls",
             $"Where to listen: {Flags.DefaultUrl} by default, or one of the next four ports without the publish role."
+        );
+        publicUrl = Flags.Setting(
+            terminal,
+            PublicAddress.Flag,
+            "Where people reach the dashboard, for the links in notices; where it listens by default."
         );
         broker = Flags.Setting(
             terminal,
@@ -55,7 +61,7 @@ internal sealed class RunCommand : Command
         logFormat.AcceptOnlyFromAmong("text", "json");
 
         Add(sitePaths);
-        Option[] options = [data, urls, broker, role, partitions, influx, retention, ndbcUrl, logFormat];
+        Option[] options = [data, urls, publicUrl, broker, role, partitions, influx, retention, ndbcUrl, logFormat];
         foreach (var option in options)
         {
             Add(option);
@@ -83,6 +89,7 @@ internal sealed class RunCommand : Command
         {
             SitePaths = RefuseRepeats(parsed.GetRequiredValue(sitePaths)),
             Partitions = ownPartitions,
+            PublicUrl = PublicAddress.Parse(parsed.GetValue(publicUrl)),
         };
         await service.RunAsync(terminal, log, cancellation);
     }

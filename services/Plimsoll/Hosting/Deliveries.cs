@@ -1,15 +1,19 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using Plimsoll.Commands;
 using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Domain.Hooks;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish;
 using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Hooks;
 using Plimsoll.Publish.Influx;
+using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
+using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
 using Job = System.Func<System.Threading.CancellationToken, System.Threading.Tasks.Task>;
 
@@ -39,6 +43,7 @@ internal sealed class Deliveries : IDisposable
     {
         this.options = options;
         this.terminal = terminal;
+        Dashboard = PublicAddress.Read(terminal);
         foreach (var site in sites)
         {
             CheckHooks(site);
@@ -52,6 +57,9 @@ internal sealed class Deliveries : IDisposable
 
     /// <summary>Keeps which hook was told what; null in a replay.</summary>
     public DeliveryHistory? History { get; init; }
+
+    /// <summary>Where people reach the dashboard, which notices link to; null if that is not known.</summary>
+    public Uri? Dashboard { get; set; }
 
     private IEnumerable<Route> Routes =>
         influxRoutesByPartition.Values.Concat(hookRoutesBySite.Values.SelectMany(routes => routes));
@@ -112,21 +120,32 @@ internal sealed class Deliveries : IDisposable
     }
 
     /// <summary>The jobs of the couriers to a site's hooks, which take the place of any earlier ones.</summary>
-    public IEnumerable<Job> CreateHookCouriers(Site site, StageRunner publisher, ILogger log)
+    public IEnumerable<Job> CreateHookCouriers(
+        Site site,
+        StageRunner publisher,
+        ILogger log,
+        Action<Hook, AlertEvent>? taken = null
+    )
     {
         var outbox = publisher.Store.Outbox;
         var state = publisher.Store.StateOf(site.Name);
         var routes = new List<Route>();
         foreach (var (hook, sink) in OpenUsableHooks(site).DistinctBy(usable => usable.Hook.Id))
         {
-            var courier = new Courier(outbox, OutboxLanes.Hook(site, hook), sink, log, Reminders)
+            var courier = new Courier(outbox, OutboxLanes.Hook(site, hook), sink, log, Believed)
             {
                 RetriesRefused = true,
                 History = History,
             };
+            courier.Taken += change => taken?.Invoke(hook, change);
+            if (options.SourceTag == PublishOptions.Live)
+            {
+                sink.ReadPresent = () => ReadPresent(site, state);
+            }
+
             routes.Add(new Route(outbox, courier));
 
-            List<(string, Message)> Reminders() =>
+            List<(string, Message)> Believed() =>
                 HookLedger.ToldTo(hook, state).ConvertAll(fired => (site.Name, (Message)fired));
         }
 
@@ -195,9 +214,23 @@ internal sealed class Deliveries : IDisposable
     private static IEnumerable<string> Problems(IEnumerable<Route> chosen) =>
         chosen.Select(route => route.Courier.Problem).OfType<string>();
 
+    private static SitePresent ReadPresent(Site site, IStateReader state)
+    {
+        try
+        {
+            return new SitePresent(site, state.Get(ResultKeys.Summary) ?? new SiteSummary());
+        }
+        catch (JsonException)
+        {
+            // This parks the site at Publish. Nothing is then known of its present, and no other site is to stop.
+            return new SitePresent(site, new SiteSummary());
+        }
+    }
+
     private IReadOnlyList<Hook> HooksOf(Site site) => options.Notify ? site.Hooks : [];
 
-    private HookSink OpenHook(Hook hook) => new(hook, options.SourceTag, terminal.Variable, terminal.Clock);
+    private HookSink OpenHook(Hook hook) =>
+        new(hook, options.SourceTag, terminal.Variable, terminal.Clock) { Dashboard = () => Dashboard };
 
     private int Backlog() => Routes.Sum(route => route.Courier.Backlog);
 

@@ -33,6 +33,9 @@ internal sealed record LiveService(
     /// <summary>The partitions whose site files this process takes up.</summary>
     public IReadOnlyCollection<int> Partitions { get; init; } = [.. Enumerable.Range(0, Address.Partitions)];
 
+    /// <summary>Where people reach the dashboard; null to go by <see cref="Urls"/>.</summary>
+    public Uri? PublicUrl { get; init; }
+
     /// <summary>Called with the way into the sites' streams, for a source other than their feeds.</summary>
     public Action<IInlet>? Started { get; init; }
 
@@ -59,6 +62,8 @@ internal sealed record LiveService(
         try
         {
             await using var server = await routes.StartAsync(Urls, log, cancellation);
+            var ownAddress = Settings.Runs(Role.Publish) ? PublicAddress.OfServer(server.Urls) : null;
+            deliveries.Dashboard = PublicUrl ?? ownAddress;
             LogStart([.. Sites, .. watcher?.Watched ?? []], server.Urls, log);
             Started?.Invoke(pipeline);
             await Together.RunAsync(jobs, cancellation);

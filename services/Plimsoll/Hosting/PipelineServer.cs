@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry.Metrics;
 using Plimsoll.Commands;
+using Plimsoll.Common;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Sources;
 using Plimsoll.Publish;
@@ -39,8 +40,25 @@ internal sealed class PipelineServer(
     /// <summary>The feeds and sensors that a live pipeline takes pushes for.</summary>
     public IEnumerable<PushTarget> PushTargets { get; init; } = [];
 
-    public Task<WebApplication> StartAsync(string urls, ServiceLog log, CancellationToken cancellation) =>
-        WebServer.Create(urls, terminal, log).StartAsync(AddMetrics, app => Map(app, log), cancellation);
+    private Journal Journal => new(pipeline.Settings.DataFolder);
+
+    public Task<WebApplication> StartAsync(string urls, ServiceLog log, CancellationToken cancellation)
+    {
+        var server = WebServer.Create(urls, terminal, log);
+        var trail = new AuditTrail(Journal, pipeline.Results, OwnAddress, log);
+        if (live)
+        {
+            server.CommandRefused = new RefusalAuditor(trail, terminal.Clock, log).Record;
+        }
+
+        return server.StartAsync(AddMetrics, app => Map(app, trail, log), cancellation);
+    }
+
+    private Address OwnAddress()
+    {
+        var partition = pipeline.Runners.Min(runner => (int?)runner.Address.Partition) ?? 0;
+        return new Address(pipeline.Settings.Roles.Max(), partition);
+    }
 
     private void AddMetrics(IServiceCollection services)
     {
@@ -48,17 +66,20 @@ internal sealed class PipelineServer(
         services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(meterName).AddPrometheusExporter());
     }
 
-    private void Map(WebApplication app, ServiceLog log)
+    private void Map(WebApplication app, AuditTrail trail, ServiceLog log)
     {
+        var audit = new AuditEndpoints(trail, Journal, pipeline.Results);
         MapOperations(app);
         if (live)
         {
+            app.Use(new CommandAuditor(trail, terminal.Clock, log).AuditAsync);
+            audit.MapProcess(app);
             new PushEndpoints(PushTargets, Receiver.PerSecond).Map(app);
         }
 
         if (pipeline.Settings.Runs(Role.Publish))
         {
-            MapResults(app, log);
+            MapResults(app, audit);
         }
     }
 
@@ -75,16 +96,25 @@ internal sealed class PipelineServer(
         app.MapPost($"{ParkedPath}/retry", (HttpRequest request) => ApiAnswers.AnswerAsync(() => RetryAsync(request)));
     }
 
-    private void MapResults(WebApplication app, ServiceLog log)
+    private void MapResults(WebApplication app, AuditEndpoints audit)
     {
         app.MapDashboard();
         new QueryEndpoints(pipeline.Results, ProblemsOf, live ? terminal.Clock : null, banner).Map(app);
         if (live)
         {
-            new AuditEndpoints(new Journal(pipeline.Settings.DataFolder), pipeline.Results, terminal.Clock, log).Map(
-                app
-            );
-            new CommandEndpoints(pipeline.Results, terminal.Clock, pipeline.SubmitAsync).Map(app);
+            audit.MapSites(app);
+            new CommandEndpoints(pipeline.Results, terminal.Clock, pipeline.SubmitAsync, TellPublishAsync).Map(app);
+        }
+    }
+
+    private async Task TellPublishAsync(string site, Message command, CancellationToken cancellation)
+    {
+        var address = Address.ForSite(Role.Publish, site);
+        var publisher = pipeline.Runners.FirstOrDefault(runner => runner.Address == address);
+        if (publisher is null || !await publisher.ReportAsync(site, command, cancellation))
+        {
+            const string Refusal = "The site's results cannot be written for now, so the command was not taken.";
+            throw new BadHttpRequestException(Refusal, StatusCodes.Status503ServiceUnavailable);
         }
     }
 

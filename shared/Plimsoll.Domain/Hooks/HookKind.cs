@@ -26,6 +26,12 @@ internal abstract class HookKind
     /// <summary>Whether it is sent the ticks of the site's clock, to show that the whole pipeline is alive.</summary>
     public virtual bool IsHeartbeat => false;
 
+    /// <summary>Whether it is sent e-mail, and so has recipients and a server in place of an address.</summary>
+    public virtual bool IsMail => false;
+
+    /// <summary>Whether it is reminded of a critical alert that nobody has acknowledged.</summary>
+    public virtual bool TakesReminders => !IsHeartbeat;
+
     /// <summary>Whether a published message is one to send to a hook of this kind.</summary>
     public abstract bool Accepts(Message message);
 }

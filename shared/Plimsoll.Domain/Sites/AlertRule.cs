@@ -10,7 +10,7 @@ namespace Plimsoll.Domain.Sites;
 /// <param name="ClearLevel">The level beyond which, on the other side, the alert clears.</param>
 /// <param name="Pending">For how many seconds the figure must stay beyond the level before the alert fires.</param>
 /// <param name="Severity">How urgent the alert is.</param>
-/// <param name="Assets">The names of the assets that the rule watches.</param>
+/// <param name="Assets">The names of the assets, or of the operations, that the rule watches.</param>
 internal sealed record AlertRule(
     [property: JsonPropertyName("name")] string Name,
     [property: JsonPropertyName("figure")] string Column,
@@ -22,6 +22,10 @@ internal sealed record AlertRule(
     [property: JsonPropertyName("assets")] string[] Assets
 )
 {
+    /// <summary>What the people who are told of the alert should do.</summary>
+    [JsonPropertyName("action")]
+    public string? Action { get; init; }
+
     public bool Fires(double value) => Rising ? value > FireLevel : value < FireLevel;
 
     public bool Clears(double value)

@@ -1,4 +1,3 @@
-using Plimsoll.Domain.Figures;
 using Plimsoll.SiteFiles.Yaml;
 
 namespace Plimsoll.SiteFiles.Alerts;
@@ -23,8 +22,8 @@ internal sealed record AlertLevels(bool IsRising, double Fire, double Clear)
         ShareCanClear: level => level < 1
     );
 
-    /// <summary>Reads the levels of a rule that watches a figure, which is null if it is faulty.</summary>
-    public static AlertLevels? Read(Block rule, string? figure)
+    /// <summary>Reads the levels of a rule, given whether its figure lies from 0 to 1.</summary>
+    public static AlertLevels? Read(Block rule, bool isShare)
     {
         var isRising = !rule.Has("below");
         var direction = isRising ? Rising : Falling;
@@ -35,7 +34,6 @@ internal sealed record AlertLevels(bool IsRising, double Fire, double Clear)
 
         var fireSetting = rule.Required(direction.FireKey, "0.01");
         var clearSetting = rule[direction.ClearKey];
-        var isShare = IsShare(figure);
         var fire = isShare
             ? fireSetting?.Number(direction.ShareCanFire, "between 0 and 1, such as 0.01 for 1%")
             : fireSetting?.Number();
@@ -56,9 +54,6 @@ internal sealed record AlertLevels(bool IsRising, double Fire, double Clear)
 
         return levels;
     }
-
-    private static bool IsShare(string? figure) =>
-        figure is not null && Catalogue.Find(figure) is { Kind: FigureKind.Probability or FigureKind.Index };
 
     private bool AreSwapped() => IsRising ? Clear > Fire : Clear < Fire;
 

@@ -16,6 +16,8 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
 {
     public const int MaxRules = 100;
 
+    private const int LongestAction = 500;
+
     private static readonly string[] Keys =
     [
         "name",
@@ -27,6 +29,8 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
         "for",
         "severity",
         "assets",
+        "operations",
+        "action",
     ];
 
     private readonly HashSet<string> takenNames = [.. BuiltInAlerts.All];
@@ -51,21 +55,46 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
         return word is null ? Severity.Warning : Enum.Parse<Severity>(word, ignoreCase: true);
     }
 
+    private static string? ReadAction(Setting? setting) =>
+        setting
+            ?.Matching(
+                text => text.Length <= LongestAction && text.All(letter => letter == '\n' || !char.IsControl(letter)),
+                $"text of up to {LongestAction} characters that says what to do"
+            )
+            ?.Trim();
+
     private AlertRule? Read(Setting setting)
     {
         var block = setting.Block(Keys);
         var name = ReadName(block.Required("name", "storm"));
         var figure = ReadFigure(block.Required("when", "pf_now"));
-        var levels = AlertLevels.Read(block, figure);
+        var levels = AlertLevels.Read(block, IsShare(figure));
         var pending = block["for"]?.Seconds(0, 30 * Duration.Day) ?? 0;
         var severity = ReadSeverity(block["severity"]);
-        var assets = figure is not null && figuresAreSound ? ReadAssets(block, figure) : [];
+        var action = ReadAction(block["action"]);
+        var watched = figure is not null && figuresAreSound ? ReadWatched(block, figure, levels) : [];
         if (name is null || figure is null || levels is null)
         {
             return null;
         }
 
-        return new AlertRule(name, figure, levels.IsRising, levels.Fire, levels.Clear, pending, severity, assets);
+        return new AlertRule(name, figure, levels.IsRising, levels.Fire, levels.Clear, pending, severity, watched)
+        {
+            Action = action,
+        };
+    }
+
+    // A variable of the user's own keeps its name.
+    private bool IsOfOperations(string? figure) => OperationFigures.All.Except(site.OwnNames).Contains(figure);
+
+    private bool IsShare(string? figure)
+    {
+        if (figure is null || IsOfOperations(figure))
+        {
+            return figure == OperationFigures.GoProbability;
+        }
+
+        return Catalogue.Find(figure) is { Kind: FigureKind.Probability or FigureKind.Index };
     }
 
     private string? ReadName(Setting? setting)
@@ -101,7 +130,8 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
             .. site
                 .Columns.Names.Union(PossibleColumns(Placement.Forecasts))
                 .Union(site.SensorColumns.Names)
-                .Union(PossibleColumns(Placement.OwnToAsset)),
+                .Union(PossibleColumns(Placement.OwnToAsset))
+                .Union(OperationFigures.All),
         ];
 
     // A horizon may be spelt in any unit, so pf_next_1d finds the column pf_next_24h.
@@ -122,6 +152,70 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
         }
 
         return null;
+    }
+
+    private string[] ReadWatched(Block block, string figure, AlertLevels? levels)
+    {
+        if (IsOfOperations(figure))
+        {
+            block["assets"]?.Fault($"does not fit {figure}, which is a figure of operations. Write 'operations'.");
+            return ReadOperations(block, figure, levels);
+        }
+
+        var figures = string.Join(", ", OperationFigures.All);
+        block["operations"]?.Fault($"does not fit {figure}. A rule on operations watches one of {figures}.");
+        if (site.Assets.Count == 0)
+        {
+            block["when"]!.Fault(
+                $"is {figure}, but the site has no asset. A rule on operations watches one of {figures}."
+            );
+            return [];
+        }
+
+        return ReadAssets(block, figure);
+    }
+
+    private string[] ReadOperations(Block block, string figure, AlertLevels? levels)
+    {
+        string[] names = [.. site.Operations.Select(operation => operation.Name)];
+        if (names.Length == 0)
+        {
+            block["when"]!.Fault($"is {figure}, but the site has no operation. Add an 'operations' block.");
+            return [];
+        }
+
+        if (block["operations"] is { } chosen)
+        {
+            names = [.. chosen.Items(SiteFile.MaxAssets, fewest: 1).Select(item => item.OneOf(names)).OfType<string>()];
+        }
+
+        if (figure != OperationFigures.GoProbability && levels is not null)
+        {
+            CheckHoursAreInSight(block["when"]!, names, levels);
+        }
+
+        return names;
+    }
+
+    // A rule with any other level would never fire, or never clear.
+    private void CheckHoursAreInSight(Setting figure, string[] names, AlertLevels levels)
+    {
+        var (least, most) = levels.IsRising ? (levels.Clear, levels.Fire) : (levels.Fire, levels.Clear);
+        if (least < 0 || (least == 0 && !levels.IsRising))
+        {
+            figure.Fault("is a number of hours that is never below 0, so its levels must be above 0.");
+        }
+
+        var nearest = site
+            .Operations.Where(operation => names.Contains(operation.Name))
+            .MinBy(operation => operation.Within);
+        if (most * Duration.Hour >= nearest?.Within)
+        {
+            figure.Fault(
+                $"has a level of {most} hours, but {nearest.Name} is judged only {nearest.Within / Duration.Hour} hours "
+                    + "ahead. Lower the level, or raise the operation's 'within'."
+            );
+        }
     }
 
     private string[] ReadAssets(Block block, string figure)

@@ -5,43 +5,55 @@ using Plimsoll.SiteFiles.Yaml;
 namespace Plimsoll.SiteFiles.Alerts;
 
 /// <summary>Reads the hooks of a site file.</summary>
-internal sealed class HookReader(IReadOnlyList<HookKind> kinds)
+internal sealed class HookReader(IReadOnlyList<HookKind> kinds, string folder)
 {
     public const int MaxHooks = 20;
 
     private const long DefaultTimeout = 15;
     private const long DefaultPeriod = Duration.Minute;
+    private const long DefaultReminderPeriod = 30 * Duration.Minute;
+    private const long LeastReminderPeriod = 10;
 
-    private readonly AddressKey[] addressKeys = [.. kinds.SelectMany(AddressKey.BothFor)];
+    private static readonly string[] OptionKeys = ["secret_env", "timeout", "every", "remind", .. MailReader.Keys];
+
+    private readonly AddressKey[] addressKeys = [.. kinds.SelectMany(AddressKey.AllFor)];
 
     public List<Hook> ReadAll(Setting? setting)
     {
         var hooks = new List<Hook>();
         foreach (var item in setting?.Items(MaxHooks) ?? [])
         {
-            if (Read(item) is not { } hook)
+            foreach (var hook in Read(item))
             {
-                continue;
-            }
+                if (hooks.Exists(earlier => earlier.Id == hook.Id))
+                {
+                    item.Fault("repeats an earlier hook. Remove one.");
+                }
 
-            if (hooks.Exists(earlier => earlier.Id == hook.Id))
-            {
-                item.Fault("repeats an earlier hook. Remove one.");
+                hooks.Add(hook);
             }
-
-            hooks.Add(hook);
         }
 
         return hooks;
     }
 
-    private Hook? Read(Setting setting)
+    private static long? ReadReminderPeriod(Setting? setting)
     {
-        var block = setting.Block([.. addressKeys.Select(key => key.Text), "secret_env", "timeout", "every"]);
+        if (setting?.RawText == "off")
+        {
+            return null;
+        }
+
+        return setting?.Seconds(LeastReminderPeriod, Duration.Day) ?? DefaultReminderPeriod;
+    }
+
+    private List<Hook> Read(Setting setting)
+    {
+        var block = setting.Block([.. addressKeys.Select(key => key.Text), .. OptionKeys]);
         if (Array.FindAll(addressKeys, key => block.Has(key.Text)) is not [var addressKey])
         {
             setting.Fault($"must have exactly one of {ListKinds()}.");
-            return null;
+            return [];
         }
 
         var kind = addressKey.Kind;
@@ -55,14 +67,23 @@ internal sealed class HookReader(IReadOnlyList<HookKind> kinds)
         }
 
         CheckOptions(setting, block, kind);
-        return new Hook(
+        var hook = new Hook(
             kind,
-            Url: addressKey.NamesVariable ? null : address.Url(),
+            Url: addressKey.NamesVariable || kind.IsMail ? null : address.Url(),
             UrlVariable: addressKey.NamesVariable ? address.VariableName() : null,
-            SecretVariable: block["secret_env"]?.VariableName(),
+            SecretVariable: block[kind.IsMail ? MailReader.PasswordKey : "secret_env"]?.VariableName(),
             Timeout: block["timeout"]?.Seconds(1, 5 * Duration.Minute) ?? DefaultTimeout,
             Every: block["every"]?.Seconds(1, Duration.Hour) ?? DefaultPeriod
-        );
+        )
+        {
+            RemindEvery = kind.TakesReminders ? ReadReminderPeriod(block["remind"]) : null,
+        };
+        if (!kind.IsMail)
+        {
+            return [hook];
+        }
+
+        return new MailReader(block, folder).Read(address).ConvertAll(route => hook with { Mail = route });
     }
 
     private void CheckOptions(Setting hook, Block block, HookKind kind)
@@ -79,6 +100,16 @@ internal sealed class HookReader(IReadOnlyList<HookKind> kinds)
         if (!kind.IsPeriodic)
         {
             block["every"]?.Fault(AppliesOnlyTo(other => other.IsPeriodic));
+        }
+
+        if (!kind.TakesReminders)
+        {
+            block["remind"]?.Fault(AppliesOnlyTo(other => other.TakesReminders));
+        }
+
+        if (!kind.IsMail)
+        {
+            block.Refuse(MailReader.Keys, AppliesOnlyTo(other => other.IsMail));
         }
     }
 
@@ -99,7 +130,9 @@ internal sealed class HookReader(IReadOnlyList<HookKind> kinds)
     {
         public string Text => NamesVariable ? $"{Kind.Key}_env" : Kind.Key;
 
-        public static AddressKey[] BothFor(HookKind kind) =>
-            [new(kind, NamesVariable: false), new(kind, NamesVariable: true)];
+        public static AddressKey[] AllFor(HookKind kind) =>
+            kind.IsMail
+                ? [new(kind, NamesVariable: false)]
+                : [new(kind, NamesVariable: false), new(kind, NamesVariable: true)];
     }
 }

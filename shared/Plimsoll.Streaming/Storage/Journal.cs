@@ -63,9 +63,9 @@ internal sealed class Journal(string dataFolder)
     /// <summary>Adds a line, and returns once it is on the disk.</summary>
     /// <exception cref="IOException">It cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">It may not be written.</exception>
-    public void Append<T>(string site, string kind, long time, T entry)
+    public void Append<T>(JournalShelf shelf, string kind, long time, T entry)
     {
-        var folder = FolderOf(site);
+        var folder = FolderOf(shelf);
         var line = StoredJson.Plain.Encode(new JournalLine<T>(Format, time, entry));
         lock (GatesByFolder.GetOrAdd(folder, _ => new Lock()))
         {
@@ -80,9 +80,9 @@ internal sealed class Journal(string dataFolder)
 
     /// <summary>The lines from one time until before another, the last written first.</summary>
     /// <exception cref="InvalidDataException">A later release wrote one of them.</exception>
-    public IEnumerable<JournalLine<T>> NewestFirst<T>(string site, string kind, long from, long to)
+    public IEnumerable<JournalLine<T>> NewestFirst<T>(JournalShelf shelf, string kind, long from, long to)
     {
-        var folder = FolderOf(site);
+        var folder = FolderOf(shelf);
         var files = Directory.Exists(folder) ? Directory.GetFiles(folder, $"{kind}-*.jsonl") : [];
         return files
             .OrderDescending(StringComparer.Ordinal)
@@ -150,6 +150,6 @@ internal sealed class Journal(string dataFolder)
         }
     }
 
-    private string FolderOf(string site) =>
-        Path.Combine(FolderBeside(Address.ForSite(Role.Publish, site), dataFolder), site);
+    private string FolderOf(JournalShelf shelf) =>
+        Path.Combine(FolderBeside(new Address(Role.Publish, shelf.Partition), dataFolder), shelf.Name);
 }

@@ -29,9 +29,11 @@ internal sealed class AlertScoring(string asset, List<BacktestRow> rows, IReadOn
         return rule.Rising && watchesShortTermRisk ? rule.FireLevel : LikelyFailure;
     }
 
-    public AlertScore Score(AlertRule rule, double stormLevel)
+    public AlertScore Score(AlertRule rule, double stormLevel) => Score(rule, stormLevel, AlertSpells(rule));
+
+    /// <summary>The score of a rule that fired during some spells. One that never cleared has no end.</summary>
+    public AlertScore Score(AlertRule rule, double stormLevel, List<Spell> alerts)
     {
-        var alerts = AlertSpells(rule);
         var storms = StormSpells(stormLevel);
         var episodes = new List<ScoredEpisode>();
         foreach (var storm in storms)
@@ -111,6 +113,7 @@ internal sealed class AlertScoring(string asset, List<BacktestRow> rows, IReadOn
             PeakPfNow: HighestKnown(during.Select(row => row.PfNow))
         );
     }
-
-    private readonly record struct Spell(long From, long To);
 }
+
+/// <summary>The time of a storm, or that for which an alert fired.</summary>
+internal readonly record struct Spell(long From, long To);

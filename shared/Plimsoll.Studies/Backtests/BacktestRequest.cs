@@ -31,7 +31,16 @@ internal readonly record struct ScoredPeriod(long From, long To)
 /// <param name="Asset">The asset, as the site file defines it.</param>
 /// <param name="Structure">Its structure with the replay's last metamodels; null if a response has none.</param>
 /// <param name="Rows">Its rows, in time order.</param>
-internal sealed record ReplayedAsset(Asset Asset, Structure? Structure, List<BacktestRow> Rows);
+internal sealed record ReplayedAsset(Asset Asset, Structure? Structure, List<BacktestRow> Rows)
+{
+    /// <summary>Gives a column's value in each of the rows, as an alert rule sees it.</summary>
+    public required Func<string, WatchedValue[]> Watch { get; init; }
+}
+
+/// <summary>What an alert rule sees in one row.</summary>
+/// <param name="Value">Null if it is unknown.</param>
+/// <param name="IsDoubtful">Whether it rests on inferred or suspect data, and so clears nothing.</param>
+internal readonly record struct WatchedValue(double? Value, bool IsDoubtful);
 
 /// <summary>What a backtest needs of one published row. A value that is unknown is NaN.</summary>
 /// <param name="Start">The start of the step.</param>

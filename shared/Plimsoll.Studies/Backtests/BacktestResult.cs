@@ -12,4 +12,8 @@ internal sealed record BacktestResult(
     List<SmallForecastScore> SmallForecasts,
     List<AlertScore> Alerts,
     List<string> Warnings
-);
+)
+{
+    /// <summary>How each rule would have done at other levels.</summary>
+    public List<LevelSweep> AlertLevels { get; } = [];
+}

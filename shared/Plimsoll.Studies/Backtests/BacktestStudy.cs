@@ -1,3 +1,5 @@
+using Plimsoll.Domain.Wording;
+
 namespace Plimsoll.Studies.Backtests;
 
 /// <summary>Scores a replay's forecasts and alerts against what happened.</summary>
@@ -5,6 +7,8 @@ internal static class BacktestStudy
 {
     // A frequency from fewer events than this many rows' worth is mostly chance.
     private const double FewestEvents = 100;
+
+    private const int FewestStorms = 10;
 
     // Small forecasts that come true this many times too often get a warning.
     private const double LeastNotedRatio = 2;
@@ -16,6 +20,7 @@ internal static class BacktestStudy
         {
             AddForecastScores(result, request, replayed);
             result.Alerts.AddRange(ScoreAlerts(request, replayed));
+            AddLevelSweeps(result, request, replayed);
         }
 
         return result;
@@ -90,6 +95,19 @@ internal static class BacktestStudy
                     baselines.HsAlone[i]
                 );
             }
+        }
+    }
+
+    private static void AddLevelSweeps(BacktestResult result, BacktestRequest request, ReplayedAsset replayed)
+    {
+        var sweeps = new LevelSweeping(request, replayed).SweepAll();
+        result.AlertLevels.AddRange(sweeps);
+        foreach (var sweep in sweeps.DistinctBy(sweep => sweep.StormLevel).Where(sweep => sweep.Storms < FewestStorms))
+        {
+            result.Warnings.Add(
+                $"{sweep.Asset} had {Phrases.Count(sweep.Storms, "storm")} with pf_now above {sweep.StormLevel:g3}, "
+                    + "which is too few to choose an alert level by. Use more years, or a lower --storm-level."
+            );
         }
     }
 

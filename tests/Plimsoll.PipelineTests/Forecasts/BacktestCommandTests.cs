@@ -37,6 +37,37 @@ public sealed class BacktestCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_level_gets_its_storms_its_warning_and_its_false_alarms_per_observed_year()
+    {
+        // A gale of 25 m/s begins 2 hours before the storm, and 16 m/s 8 hours before. Another blow has no storm.
+        static Hour Scripted(Hour hour, int i)
+        {
+            var wind = i switch
+            {
+                >= 48 and < 54 => 25,
+                (>= 42 and < 48) or (>= 100 and < 104) => 16,
+                _ => 8,
+            };
+            return hour with { Hs = (i is 50 or 51 ? 6.5 : 4) + (0.01 * (i % 7)), Wind = wind + (0.1 * (i % 3)) };
+        }
+
+        var site = SampleSites.With("", "6 - hs") + "alerts: [{name: gale, when: wind_speed, above: 20}]";
+        var observed = Weather.Days(12).Select(Scripted).Where((_, i) => i is < 120 or >= 168);
+
+        var outcome = await BacktestAsync(site, [WriteWeather(observed)], "--json");
+
+        var sweep = outcome.Succeeded().Json.GetProperty("alert_levels")[0];
+        var byLevel = sweep.GetProperty("levels").EnumerateArray().ToDictionary(score => score.Number("level"));
+        string Storms(double level) =>
+            $"{byLevel[level].At("caught")} {byLevel[level].At("caught_early")} {byLevel[level].At("median_warning_hours")}";
+        Assert.Equal(["1 1 8", "1 0 2"], [Storms(14), Storms(20)]);
+        Check.Near(365.25 / 10, byLevel[14].Number("false_alarms_per_year"), 1e-9);
+        Assert.Equal(0, byLevel[20].Number("false_alarms_per_year"));
+        Check.Near(16.0 / 240, byLevel[14].Number("share_firing"), 1e-9);
+        Assert.Contains("1990-01-01 00:00 to 1990-01-12 23:00 UTC", File.ReadAllText(scratch["out/backtest.html"]));
+    }
+
+    [Fact]
     public async Task A_period_without_data_is_refused_before_the_replay()
     {
         var outcome = await BacktestAsync(SampleSites.Jacket, [WriteWeather(Weather.Days(2))], "--from", "2003-01-01");

@@ -31,17 +31,64 @@ public class AuditTests : LiveFixture
         var commands = await ListAsync(restored, "audit", "commands");
         Assert.Equal(
             [
+                "wall /api/v1/sites/bering/silences 403",
                 "anna /api/v1/sites/bering/silences 202",
                 "anna /api/v1/sites/bering/assets/jacket/repairs 202",
                 "anna /api/v1/sites/bering/assets/jacket/evidence 409",
             ],
             commands.Select(command => $"{command.At("who")} {command.At("path")} {command.At("status")}")
         );
-        Assert.Equal(Silence, commands[0].At("request"));
-        Assert.Equal($"{Weather.Start:s}Z", commands[0].At("time"));
+        Assert.Equal(Silence, commands[1].At("request"));
+        Assert.Equal($"{Weather.Start:s}Z", commands[1].At("time"));
         var site = await restored.UntilAsync("sites/bering", site => site.At("silences") != "[]");
-        Assert.Contains(site.At("silences.0.id"), commands[0].At("answer"));
+        Assert.Contains(site.At("silences.0.id"), commands[1].At("answer"));
         Assert.Equal("409", Assert.Single(await ListAsync(restored, "audit?limit=1", "commands")).At("status"));
+    }
+
+    [Fact]
+    public async Task A_retry_of_parked_work_is_in_the_trail_of_the_process_and_of_each_site()
+    {
+        await using var service = await RunAsync(SampleSites.Jacket);
+
+        (await Cli.RunAsync("parked", "--retry", "--url", $"{service.Http.BaseAddress}")).Succeeded();
+
+        foreach (var route in (string[])["audit", "sites/bering/audit"])
+        {
+            var command = Assert.Single((await service.GetAsync(route)).GetProperty("commands").EnumerateArray());
+            Assert.Equal(
+                "(local) /api/v1/parked/retry 200",
+                $"{command.At("who")} {command.At("path")} {command.At("status")}"
+            );
+        }
+    }
+
+    [Fact]
+    public async Task A_caller_with_a_wrong_token_leaves_ten_short_lines_an_hour_and_a_count_of_the_rest()
+    {
+        Variables["PLIMSOLL_TOKENS"] = $"anna:operate:{Anna} wall:read:{Wall}";
+        await using var service = await RunAsync(SampleSites.Jacket);
+        service.Http.DefaultRequestHeaders.Authorization = new("Bearer", Wall);
+        var longRoute = $"assets/{new string('x', 3000)}/repairs";
+
+        for (var attempt = 0; attempt < 25; attempt++)
+        {
+            Assert.Equal(
+                HttpStatusCode.Unauthorized,
+                await PostAsync(service, "a-mistyped-secret", longRoute, Silence)
+            );
+        }
+
+        await PostAsync(service, Wall, "silences", Silence);
+        Clock.AdjustTime(Weather.Start.AddHours(1));
+        await PostAsync(service, "a-mistyped-secret", "silences", Silence);
+
+        var commands = await ListAsync(service, "audit", "commands");
+        Assert.Equal(
+            [.. Enumerable.Repeat("(no valid token) 401 0", 10), "wall 403 0", "(no valid token) 401 15"],
+            commands.Select(command => $"{command.At("who")} {command.At("status")} {command.At("omitted")}")
+        );
+        Assert.All(commands, command => Assert.InRange($"{command}".Length, 0, 400));
+        Assert.DoesNotContain("a-mistyped-secret", string.Concat(commands) + service.Log);
     }
 
     [Fact]

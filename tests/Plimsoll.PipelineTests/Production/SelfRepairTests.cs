@@ -39,7 +39,9 @@ public sealed class SelfRepairTests : IAsyncLifetime
             2,
             (await plant.TableAsync("alpha", "alerts.csv")).Split('\n').Count(line => line.Contains(",storm,"))
         );
-        Assert.Equal(4, plant.Hook.Requests.DistinctBy(request => request.Body).Count());
+        Assert.Single(plant.Hook.Requests, request =>
+            request.Headers["webhook-id"] == plant.Pager.Heard("alpha")[0].Data.At("id")
+        );
     }
 
     [Fact]

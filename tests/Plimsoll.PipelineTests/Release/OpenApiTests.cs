@@ -51,7 +51,10 @@ public class OpenApiTests : LiveFixture
         var site = File.ReadAllText(Path.Combine(TestData.Repository, "tests", "Released", "site.yaml"));
         Variables["PUSH_TOKEN"] = Token;
         var hours = Weather.Days(35);
-        await using var service = await StartOnAsync(hours, site);
+        await using var service = await StartOnAsync(
+            hours,
+            site.Replace("alerts:\n", "alerts:\n  - {name: always, when: hs, above: 0}\n")
+        );
         var bodies = RequestBodies(hours[^1].Time);
 
         // Commands go first, so that the answers to the questions have something in them.
@@ -92,6 +95,7 @@ public class OpenApiTests : LiveFixture
             ["recordEvidence"] = """{"component": "pump", "state": "failed"}""",
             ["correctObservations"] =
                 $$"""{"feed": "push", "from": "{{now:s}}Z", "to": "{{now:s}}Z", "variables": ["tz"]}""",
+            ["acknowledgeAlerts"] = """{"alert": "always", "comment": "seen"}""",
             ["beginSilence"] = """{"for": "4h", "alert": "storm"}""",
         };
     }

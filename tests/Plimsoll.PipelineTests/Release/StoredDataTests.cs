@@ -6,6 +6,7 @@ using Plimsoll.Ingest;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 using Plimsoll.TestHarness;
+using Plimsoll.TestHarness.Accidents;
 
 namespace Plimsoll.PipelineTests.Release;
 
@@ -27,6 +28,34 @@ public class StoredDataTests : LiveFixture
         await StoredRun.UnpackAsync(Path.Combine(ArchiveFolder, archive), folder);
 
         await AssertGoesOnAsync(folder);
+    }
+
+    [Fact]
+    public async Task A_store_that_is_lost_from_the_folder_of_the_first_release_is_rebuilt_from_that_releases_log()
+    {
+        using var folder = new Scratch();
+        await StoredRun.UnpackAsync(Path.Combine(ArchiveFolder, "0.1.0.tar.gz"), folder);
+        var stored = new RiskTable(File.ReadAllText(folder["risk.csv"])).Of("jacket");
+        var lastTime = DateTime.Parse(stored[^1].Time, null, DateTimeStyles.AdjustToUniversal);
+        Database.Delete(Address.ForSite(Role.Publish, "bering").PathIn(folder["data"]));
+        var pager = new Pager(Hook);
+
+        string[] command = ["run", folder["site.yaml"], "--data", folder["data"]];
+        await using var service = await Service.StartAsync(command, new FakeTimeProvider(lastTime), Secrets());
+        await Check.EventuallyAsync(
+            () => Task.FromResult(pager.Story("bering", "/").Contains("site_parked resolved")),
+            () => service.Log
+        );
+
+        var rebuilt = new RiskTable(await service.TextAsync("/api/v1/sites/bering/risk.csv")).Of("jacket");
+        Assert.Equal(stored.Select(row => (row.Time, row["hs"])), rebuilt.Select(row => (row.Time, row["hs"])));
+        Check.Near(SampleSites.JacketFailure(rebuilt[^1]["hs"].Value), rebuilt[^1]["pf_now"].Value, 1e-3);
+        var site = await service.GetAsync("sites/bering");
+        Assert.Equal("kept", site.At("silences.0.comment"));
+        Assert.Contains("out_of_service(pump)", site.At("assets.2.current.status"));
+        Assert.NotEmpty(site.At("assets.2.sensors.last.fatigue_used"));
+        var storm = Assert.Single(pager.Heard("bering", "/"), notice => notice.IsOfStorm);
+        Assert.Equal(stored[^1].Time, storm.Data.At("since"));
     }
 
     [Fact]

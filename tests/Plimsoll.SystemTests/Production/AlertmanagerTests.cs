@@ -44,6 +44,9 @@ public class AlertmanagerTests : LiveFixture
         Assert.Equal("jacket", held.At("labels.asset"));
         Assert.Equal("critical", held.At("labels.severity"));
         Assert.Equal("active", held.At("status.state"));
-        Assert.Equal("bering / jacket: hs is 9, above 8.", held.At("annotations.summary"));
+        Assert.Equal(
+            "Storm alert for jacket at bering: the significant wave height is 9 m (alert level 8 m). Hs 9.0 m, wind 10 m/s.",
+            held.At("annotations.summary")
+        );
     }
 }

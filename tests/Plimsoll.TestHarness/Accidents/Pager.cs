@@ -19,13 +19,22 @@ internal sealed record Notice(string Path, JsonElement Data)
 
     public string Reason => Data.TryGetProperty("reason", out var reason) ? $"{reason}" : "";
 
+    public bool IsReminder => Data.At("reminder") != "";
+
     public override string ToString() => $"{Alert} {Data.At("state")}";
 }
 
 /// <summary>What the people behind a mock webhook have heard. Like any receiver, it drops the ids that it has seen.</summary>
 internal sealed class Pager(MockServer hook)
 {
+    /// <summary>The firings and the ends.</summary>
     public List<Notice> Heard(string site, string path = "/hook") =>
+        All(site, path).FindAll(notice => !notice.IsReminder);
+
+    public List<Notice> Reminders(string site, string path = "/hook") =>
+        All(site, path).FindAll(notice => notice.IsReminder);
+
+    public List<Notice> All(string site, string path = "/hook") =>
         [
             .. hook
                 .Requests.Where(request => request.Status == 200 && request.Path == path)

@@ -32,6 +32,6 @@ public class HookPayloadTests
         var payload = new SlackHook().Payload(new HookPost([("s", change)], "live", Now: 0));
 
         var text = JsonSerializer.SerializeToElement(payload, PublishedJson.Options).At("text");
-        Assert.EndsWith("&lt;!channel&gt; &amp; co", text);
+        Assert.Contains("&lt;!channel&gt; &amp; co", text);
     }
 }

@@ -51,7 +51,10 @@ public class FeedAndHookKindTests
     }
 
     [Theory]
-    [InlineData("{timeout: 5s}", "must have exactly one of webhook, alertmanager, slack_env, teams_env and heartbeat.")]
+    [InlineData(
+        "{timeout: 5s}",
+        "must have exactly one of webhook, alertmanager, slack_env, teams_env, email and heartbeat."
+    )]
     [InlineData("{slack_env: URL, every: 5s}", "applies only to a heartbeat or to Alertmanager.")]
     [InlineData("{teams_env: URL, secret_env: KEY}", "applies only to a webhook.")]
     public void A_faulty_hook_is_told_which_kinds_would_fit(string hook, string fault)

@@ -14,7 +14,7 @@ internal sealed class SlackHook : HttpHookKind
     // Slack takes one message a second.
     public override TimeSpan Spacing => TimeSpan.FromSeconds(1);
 
-    public override object Payload(HookPost post) => new { Text = Escape(ChatText.Describe(post)), Mrkdwn = false };
+    public override object Payload(HookPost post) => new { Text = Escape(NoticeText.Describe(post)), Mrkdwn = false };
 
     // Slack reads these three characters as links and mentions, even with Markdown off.
     private static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");

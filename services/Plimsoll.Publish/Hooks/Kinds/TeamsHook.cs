@@ -20,22 +20,41 @@ internal sealed class TeamsHook : HttpHookKind
         {
             ["contentType"] = "application/vnd.microsoft.card.adaptive",
             ["contentUrl"] = null,
-            ["content"] = Card(ChatText.Describe(post)),
+            ["content"] = Card(post),
         };
         return new { Type = "message", Attachments = new[] { attachment } };
     }
 
-    private static Dictionary<string, object> Card(string text)
+    private static Dictionary<string, object> Card(HookPost post)
     {
-        // A TextRun, unlike a TextBlock, is not read as Markdown.
-        var run = new { Type = "TextRun", Text = text };
-        var paragraph = new { Type = "RichTextBlock", Inlines = new[] { run } };
-        return new Dictionary<string, object>
+        var lines = NoticeText
+            .Describe(post with { Dashboard = null })
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var card = new Dictionary<string, object>
         {
             ["$schema"] = "http://adaptivecards.io/schemas/adaptive-card.json",
             ["type"] = "AdaptiveCard",
             ["version"] = "1.2",
-            ["body"] = new[] { paragraph },
+            ["body"] = Array.ConvertAll(lines, Paragraph),
         };
+        if (post.LinkTo(post.Change.Alert) is { } link)
+        {
+            var button = new
+            {
+                Type = "Action.OpenUrl",
+                Title = "Open the dashboard",
+                Url = link,
+            };
+            card["actions"] = new[] { button };
+        }
+
+        return card;
+    }
+
+    private static object Paragraph(string text)
+    {
+        // A TextRun, unlike a TextBlock, is not read as Markdown.
+        var run = new { Type = "TextRun", Text = text };
+        return new { Type = "RichTextBlock", Inlines = new[] { run } };
     }
 }

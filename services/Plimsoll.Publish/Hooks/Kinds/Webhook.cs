@@ -16,6 +16,7 @@ internal sealed class Webhook : HttpHookKind
 
     public override bool IsSigned => true;
 
+    // A reminder has the type of a firing, since a receiver may take any other type for an all-clear.
     public override object Payload(HookPost post) =>
         new
         {
@@ -25,13 +26,15 @@ internal sealed class Webhook : HttpHookKind
             {
                 ["site"] = post.Site,
                 ["source"] = post.SourceTag,
+                ["text"] = NoticeText.Describe(post),
+                ["link"] = post.LinkTo(post.Change.Alert),
+                ["reminder"] = post.Change.Reminder?.Number,
             },
         };
 
     public override void AddHeaders(HttpRequestHeaders headers, HookPost post, byte[] body, WebhookSigner? signer)
     {
-        // A receiver drops an id that it has seen, so a replay's id must differ from that of the live alert.
-        var id = post.IsLive ? post.Change.Id() : $"{post.SourceTag}-{post.Change.Id()}";
+        var id = post.IdOf(post.Change);
         headers.Add("webhook-id", id);
         headers.Add("webhook-timestamp", $"{post.Now}");
         if (signer is not null)

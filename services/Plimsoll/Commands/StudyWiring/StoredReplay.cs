@@ -1,6 +1,9 @@
+using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Results;
 using Plimsoll.Simulation;
 using Plimsoll.Streaming;
@@ -22,7 +25,23 @@ internal static class StoredReplay
         {
             var rows = results.Rows(asset.Name).Select(row => ToBacktestRow(site, row)).ToList();
             var bound = new BoundAsset(asset, new StateChanges(simulation.StateOf(site.Name)));
-            yield return new ReplayedAsset(asset, bound.Structure, rows);
+            yield return new ReplayedAsset(asset, bound.Structure, rows)
+            {
+                Watch = column => ReadWatched(results, asset, column),
+            };
+        }
+    }
+
+    private static WatchedValue[] ReadWatched(SiteResults results, Asset asset, string column)
+    {
+        var site = results.Site;
+        string[] variables = site.Names.Contains(column) ? [column] : Array.ConvertAll(asset.Variables, site.NameOf);
+        return [.. results.Rows(asset.Name).Select(row => Watch(row.AsMessage()))];
+
+        WatchedValue Watch(RiskRow row)
+        {
+            var isSuspect = variables.SelectMany(row.Status.NotesOn).Any(note => note.Remark.Reason == Reason.Suspect);
+            return new WatchedValue(row.WatchedValue(column), isSuspect || row.IsIncomplete(column));
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class RunningSite : IDisposable
     private readonly PartitionStages stages;
     private readonly LiveContext context;
     private readonly List<Job> couriers = [];
+    private readonly List<UnendedFirings> unendedFirings = [];
     private LiveFeeds? feeds;
     private List<Job> feedJobs = [];
 
@@ -34,7 +35,9 @@ internal sealed class RunningSite : IDisposable
         context.Pipeline.Serve(Site, isWatched: version.Standing == Standing.Watched);
         if (Publisher is not null)
         {
-            couriers.AddRange(context.Deliveries.CreateHookCouriers(Site, Publisher, context.Log));
+            var heard = new HeardFirings(Site, context.Settings);
+            unendedFirings = heard.Unended(Publisher);
+            couriers.AddRange(context.Deliveries.CreateHookCouriers(Site, Publisher, context.Log, heard.Record));
         }
 
         foreach (var trouble in Troubles.Present().Where(trouble => trouble.Site == Site.Name && IsOfFeeds(trouble)))
@@ -128,10 +131,19 @@ internal sealed class RunningSite : IDisposable
         await Task.Delay(Timeout.Infinite, cancellation);
     }
 
+    private async Task RecallUnendedFiringsAsync(CancellationToken cancellation)
+    {
+        foreach (var unended in unendedFirings)
+        {
+            await Publisher!.ReportAsync(Site.Name, unended, cancellation);
+        }
+    }
+
     private async Task TakeUpAsync(CancellationToken cancellation)
     {
         if (Publisher is not null)
         {
+            await RecallUnendedFiringsAsync(cancellation);
             await Publisher.ReportAsync(Site.Name, new SiteTakenUp(Now), cancellation);
         }
 
@@ -154,6 +166,7 @@ internal sealed class RunningSite : IDisposable
         context.Pipeline.Results.Remove(Site.Name);
         if (Publisher is not null)
         {
+            await RecallUnendedFiringsAsync(cancellation);
             await Publisher.ReportAsync(Site.Name, new SiteRemoved(Now), cancellation);
         }
 

@@ -5,6 +5,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish;
+using Plimsoll.Publish.Hooks;
 using Plimsoll.Publish.Recovery;
 using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
@@ -16,7 +17,8 @@ namespace Plimsoll.Hosting.Live;
 
 /// <summary>
 /// Beside the Publish stage of a partition, it keeps each site's alerts about the service in line with what the stages
-/// say of themselves, and with their silence. Their word comes straight here, and not through the chain.
+/// say of themselves, and with their silence. Their word comes straight here, and not through the chain. It also
+/// has Publish send its reminders, which must go on while the chain stands still.
 /// </summary>
 internal sealed class Watchdog
 {
@@ -172,7 +174,25 @@ internal sealed class Watchdog
             notices.AddRange(over.Select(cause => cause.Notice(text: null, now)));
         }
 
+        if (IsReminderDue(site, summary, now))
+        {
+            notices.Add(new ReminderRound(now));
+        }
+
         return notices;
+    }
+
+    private bool IsReminderDue(Site site, SiteSummary summary, long now)
+    {
+        try
+        {
+            return new AlertAttention(site, summary).NeedsRound(publisher.Store.StateOf(site.Name), now);
+        }
+        catch (JsonException)
+        {
+            // The round fails too, and the direct line takes over.
+            return true;
+        }
     }
 
     private T Read<T>(Site site, StateKey<T> key)
