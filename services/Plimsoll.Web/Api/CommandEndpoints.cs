@@ -29,7 +29,8 @@ internal sealed class CommandEndpoints(
 {
     private const string RepairExample = """{} or {"time": "2026-01-31"}""";
     private const string InspectionExample =
-        """{"sound": true} or {"defects": [{"depth": 2.4, "depth_cov": 0.05, "length": 50, "length_cov": 0.08}]}""";
+        """{"details": ["node1"], "method": "eddy_current", "found": "nothing"}, """
+        + """{"sound": true} or {"defects": [{"depth": 2.4, "depth_cov": 0.05, "length": 50, "length_cov": 0.08}]}""";
     private const string EvidenceExample = """{"component": "pump", "state": "failed"}""";
     private const string CorrectionExample =
         """{"from": "2026-01-31T06:00Z", "to": "2026-01-31T17:00Z", "variables": ["hs"]}, or {"observations": [...]}""";
@@ -72,6 +73,9 @@ internal sealed class CommandEndpoints(
         );
         api.MapPost("/assets/{asset}/repairs/retractions", (string site, string asset, HttpRequest request) =>
             AnswerAsync(() => UndoRepairAsync(site, asset, request))
+        );
+        api.MapPost("/assets/{asset}/inspections/retractions", (string site, string asset, HttpRequest request) =>
+            AnswerAsync(() => UndoInspectionAsync(site, asset, request))
         );
         api.MapPost("/corrections", (string site, HttpRequest request) =>
                 AnswerAsync(() => CorrectAsync(site, request))
@@ -141,6 +145,19 @@ internal sealed class CommandEndpoints(
         var undone = AssetCommands.UndoRepair(results.Asset(asset), results.RecordsOf(asset), body, Now);
         var answer = new { Asset = asset, Time = IsoTime.Format(undone.Repair.Time) };
         return await ForwardAsync(results, [undone], answer, request);
+    }
+
+    private async Task<object> UndoInspectionAsync(string site, string asset, HttpRequest request)
+    {
+        var results = store.Site(site);
+        var body = await ReadBodyAsync<UndoInspectionRequest>(request) ?? throw BadBody(RepairExample);
+        var undone = DetailCommands.Undo(results.Asset(asset), results.RecordsOf(asset), body);
+        return await ForwardAsync(
+            results,
+            [undone],
+            new { Asset = asset, Time = IsoTime.Format(undone.Time) },
+            request
+        );
     }
 
     private async Task<object> CorrectAsync(string site, HttpRequest request)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
@@ -38,6 +39,10 @@ internal sealed class FigureWords(Site site, Asset asset, string column)
         ["riser_damage_per_year"] = new("the riser's fatigue damage grows by ? a year"),
         ["riser_years_left"] = new("? of the riser's fatigue life left", "year", HasPlural: true),
         ["gaidai_level"] = new("the share of their limits that its sensors may reach is ?"),
+        ["fatigue_damage"] = new("the fatigue damage is ?"),
+        ["fatigue_crack_depth"] = new("the expected depth of a crack is ?", "mm"),
+        ["fatigue_inspection_days"] = new("an inspection is due in ?", "day", HasPlural: true),
+        ["fatigue_inspection_date"] = new("an inspection is due on ?"),
         ["fatigue_used"] = new("the used share of its fatigue life is ?"),
         ["fatigue_years_left"] = new("? of its fatigue life left", "year", HasPlural: true),
     };
@@ -53,6 +58,9 @@ internal sealed class FigureWords(Site site, Asset asset, string column)
         ["pipe_pf_burst"] = "that the pipe has burst since its inspection",
         ["pipe_pf_rupture"] = "that the pipe has ruptured since its inspection",
         ["pipe_pf_year"] = "that the pipe fails within a year",
+        ["fatigue_pf"] = "that a detail has failed in fatigue since it was new",
+        ["fatigue_pf_year"] = "of a fatigue failure within a year",
+        ["fatigue_crack_pf_year"] = "of a through crack within a year",
         ["gaidai_pf_year"] = "that a sensor passes its limit within a year",
     };
 
@@ -60,12 +68,30 @@ internal sealed class FigureWords(Site site, Asset asset, string column)
 
     private bool IsProbability => figure?.Kind == FigureKind.Probability;
 
-    private Quantity Kind => Quantities.GetValueOrDefault(column) ?? new Quantity($"{column} is ?");
+    /// <summary>The column of the worst detail for that of one detail, and otherwise the figure's own.</summary>
+    private string Meaning => DetailFamily?.Worst.Column ?? figure?.Column ?? column;
+
+    private (FigureDefinition Family, FigureDefinition Worst)? DetailFamily =>
+        DetailFigures.IsOfOneDetail(column)
+            ? Array.Find(DetailFigures.Families, each =>
+                column.StartsWith(each.Family.Column, StringComparison.Ordinal)
+            )
+            : null;
+
+    private string Place => DetailFamily is { } each ? $" at {figure!.Column[each.Family.Column.Length..]}" : "";
+
+    private Quantity Kind => Quantities.GetValueOrDefault(Meaning) ?? new Quantity($"{column} is ?");
 
     private string ThisStep => site.Step == Duration.Hour ? "this hour" : $"this step of {Phrases.Span(site.Step)}";
 
     /// <summary>A value of the column alone, such as a rule's level.</summary>
-    public string Amount(double value) => IsProbability ? Chance.InWords(value) : Kind.Amount(value);
+    public string Amount(double value) =>
+        figure?.Kind switch
+        {
+            FigureKind.Probability => Chance.InWords(value),
+            FigureKind.Date => value.ToString("0000-00-00", CultureInfo.InvariantCulture),
+            _ => Kind.Amount(value),
+        };
 
     /// <summary>A value with its meaning and its time basis, as "1 in 41 chance of failure in this hour".</summary>
     public string Reading(double value, RowStatus status)
@@ -83,8 +109,15 @@ internal sealed class FigureWords(Site site, Asset asset, string column)
             }
         }
 
+        if (Meaning == DetailFigures.InspectionDays.Column && value < 0)
+        {
+            return $"an inspection is overdue by {Amount(-value)}{Place}";
+        }
+
         var amount = Bound(status) + Amount(value);
-        return IsProbability ? $"{amount} chance {Event()}{IntervalEnd()}" : Kind.Pattern.Replace("?", amount);
+        return IsProbability
+            ? $"{amount} chance {Event()}{Place}{IntervalEnd()}"
+            : Kind.Pattern.Replace("?", amount) + Place;
     }
 
     private string Bound(RowStatus status)
@@ -131,7 +164,9 @@ internal sealed class FigureWords(Site site, Asset asset, string column)
             return $"that a channel passes its limit within {Phrases.Span(gaidai.Horizon)}";
         }
 
-        return figure == Catalogue.PfNow ? $"of failure in {ThisStep}" : Events.GetValueOrDefault(name, $"by {name}");
+        return figure == Catalogue.PfNow
+            ? $"of failure in {ThisStep}"
+            : Events.GetValueOrDefault(Meaning, $"by {name}");
     }
 
     private sealed record Quantity(string Pattern, string Unit = "", bool HasPlural = false)

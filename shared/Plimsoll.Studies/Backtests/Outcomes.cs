@@ -1,3 +1,4 @@
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Models.History;
@@ -16,6 +17,7 @@ internal sealed class Outcomes
     // Only the steps with more risk than this need computing, and those are few.
     private const double NegligiblePf = 1e-10;
 
+    private readonly Ageing ageing;
     private readonly Structure structure;
     private readonly RandomStream random;
     private readonly double[] typicalRiskySea;
@@ -27,8 +29,9 @@ internal sealed class Outcomes
     // Where observations are further apart than a step, each stands for several steps.
     private readonly double[] stepsPerRiskyRow;
 
-    private Outcomes(Site site, Structure structure, List<BacktestRow> observed, RandomStream random)
+    private Outcomes(Site site, Ageing ageing, Structure structure, List<BacktestRow> observed, RandomStream random)
     {
+        this.ageing = ageing;
         this.structure = structure;
         this.random = random;
         observedStarts = [.. observed.Select(row => row.Start)];
@@ -63,7 +66,7 @@ internal sealed class Outcomes
         }
 
         var random = RandomStream.For($"{site.Name}/{asset.Name}/outcomes", 0);
-        var outcomes = new Outcomes(site, structure, observed, random);
+        var outcomes = new Outcomes(site, asset.Ageing, structure, observed, random);
         return Array.ConvertAll(site.Horizons, horizon => outcomes.Within(horizon.Seconds, rows));
     }
 
@@ -81,7 +84,10 @@ internal sealed class Outcomes
     {
         // Most rows share their risky steps with their neighbours, so each range of them is computed once.
         var ranges = rows.Select(row => StepsAhead(riskyStarts, row, horizon)).Distinct().ToArray();
-        var failureByRange = ranges.Zip(FailureIn(ranges)).ToDictionary();
+        var failureByRange = ranges
+            .GroupBy(AgeIn)
+            .SelectMany(ofAge => ofAge.Zip(FailureIn([.. ofAge], ofAge.Key)))
+            .ToDictionary();
 
         var outcomes = new double[rows.Count];
         foreach (var (i, row) in rows.Index())
@@ -96,13 +102,19 @@ internal sealed class Outcomes
         return outcomes;
     }
 
-    private double[] FailureIn(Range[] ranges)
+    private double AgeIn(Range range) =>
+        riskyStarts.Length == 0
+            ? 0
+            : ageing.AgeInStep(riskyStarts[Math.Min(range.Start.Value, riskyStarts.Length - 1)]);
+
+    private double[] FailureIn(Range[] ranges, double age)
     {
         if (riskyStarts.Length == 0)
         {
             return new double[ranges.Length];
         }
 
-        return PeriodFailure.Solve(structure, typicalRiskySea, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
+        var aged = ageing.AtAge(structure, age);
+        return PeriodFailure.Solve(aged, typicalRiskySea, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
     }
 }

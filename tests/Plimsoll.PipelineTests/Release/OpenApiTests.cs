@@ -13,6 +13,26 @@ public class OpenApiTests : LiveFixture
 {
     private const string Token = "sixteen-characters-or-more";
 
+    // It takes the place of the line that begins the rules, and so follows the last asset.
+    private const string DetailAndRule = """
+          - name: brace
+            in_service: 1985-01-01
+            inspection_methods: {eddy_current: {x0: 0.45, b: 0.9}}
+            details:
+              node1:
+                assumed: {range: 10, cycles_per_year: 5e6}
+                stress_error: {distribution: lognormal, mean: 1, sd: 0.25}
+                crack:
+                  initial_depth: {distribution: lognormal, mean: 0.15, sd: 0.1}
+                  critical_depth: 20
+                  c: {distribution: lognormal, mean: 5.86e-13, sd: 3.5e-13}
+                  m: 3
+                  unit: mm
+                  geometry: 1.12
+        alerts:
+          - {name: always, when: hs, above: 0}
+        """;
+
     private static readonly JsonNode Document = JsonNode.Parse(
         File.ReadAllText(Path.Combine(TestData.Repository, "schemas", "openapi.json"))
     );
@@ -51,10 +71,7 @@ public class OpenApiTests : LiveFixture
         var site = File.ReadAllText(Path.Combine(TestData.Repository, "tests", "Released", "site.yaml"));
         Variables["PUSH_TOKEN"] = Token;
         var hours = Weather.Days(35);
-        await using var service = await StartOnAsync(
-            hours,
-            site.Replace("alerts:\n", "alerts:\n  - {name: always, when: hs, above: 0}\n")
-        );
+        await using var service = await StartOnAsync(hours, site.Replace("alerts:", DetailAndRule));
         var bodies = RequestBodies(hours[^1].Time);
 
         // Commands go first, so that the answers to the questions have something in them.
@@ -67,10 +84,31 @@ public class OpenApiTests : LiveFixture
                 await service.UntilAsync("sites/bering/assets/jacket/trace", trace => $"{trace}".Contains("repaired"));
             }
 
+            if ($"{operation.Definition["operationId"]}" == "undoInspection")
+            {
+                await InspectDetailAsync(service);
+            }
+
             using var request = RequestFor(operation, silence, bodies);
             using var answer = await service.Http.SendAsync(request, Check.Cancellation);
             await AssertFitsAsync(operation, answer);
         }
+    }
+
+    private static async Task InspectDetailAsync(Service service)
+    {
+        using var body = new StringContent(
+            """{"details": ["node1"], "found": "nothing", "time": "1989-07-01"}""",
+            null,
+            "application/json"
+        );
+        using var answer = await service.Http.PostAsync(
+            "/api/v1/sites/bering/assets/brace/inspections",
+            body,
+            Check.Cancellation
+        );
+        answer.EnsureSuccessStatusCode();
+        await service.UntilAsync("sites/bering/assets/brace/trace", trace => $"{trace}".Contains("1989-07-01"));
     }
 
     private static string MethodAndPath(RouteEndpoint route)
@@ -113,6 +151,7 @@ public class OpenApiTests : LiveFixture
     {
         var address = operation
             .Path.Replace("{site}", "bering")
+            .Replace("{asset}/inspections/retractions", "brace/inspections/retractions")
             .Replace("{asset}", "jacket")
             .Replace("{feed}", "push")
             .Replace("{id}", silence);

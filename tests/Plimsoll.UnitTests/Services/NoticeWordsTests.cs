@@ -91,6 +91,19 @@ public class NoticeWordsTests
         Assert.All(readings, reading => Assert.Matches("^1 in 10 chance (of|that) [^_]+, at the high end", reading));
     }
 
+    [Theory]
+    [InlineData("fatigue_inspection_days", 29, "an inspection is due in 29 days")]
+    [InlineData("fatigue_inspection_days_of_node1", -1, "an inspection is overdue by 1 day at node1")]
+    [InlineData("fatigue_inspection_date", 20270301, "an inspection is due on 2027-03-01")]
+    [InlineData("fatigue_crack_pf_year_of_node1", 0.002, "1 in 500 chance of a through crack within a year at node1")]
+    [InlineData("years_left", 1.5, "1.5 years until its reliability falls to the acceptable level")]
+    public void A_figure_of_ageing_has_its_unit_and_its_place(string column, double value, string reading)
+    {
+        var site = SampleSites.Parse(Jacket);
+
+        Assert.Equal(reading, new FigureWords(site, site.Assets[0], column).Reading(value, RowStatus.Parse("ok")));
+    }
+
     [Fact]
     public void A_rule_on_the_wait_for_a_weather_window_fires_when_none_is_found_and_is_not_blind()
     {
