@@ -64,15 +64,28 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
     {
         var drawn = inputs.SelectMany(input => input.Slots).Intersect(structure.Environment).ToList();
         var hasOneScore = drawn.Count == 1 && structure.LastingDimension + structure.PerStep.Length == 0;
-
-        // Beside a step's largest wave or crest, the mean period is taken only to count the waves.
-        var countsWaves = structure.LimitStates.Any(formula =>
-            formula.Program.Any(step => step.Function?.Hidden.Length > 0)
-        );
-        var drawsPeriod = drawn.Contains((int)SeaVariable.Tp) || (drawn.Contains((int)SeaVariable.Tz) && !countsWaves);
+        var drawsPeriod =
+            drawn.Contains((int)SeaVariable.Tp)
+            || (drawn.Contains((int)SeaVariable.Tz) && !TzOnlyCountsWaves(structure));
         var mayResonate = !hasOneScore && drawsPeriod;
         var turns = Directions is not null || drawn.Exists(slot => ((SeaVariable)slot).IsDirection());
         return !turns && !mayResonate && (hasOneScore || structure.LimitStates.Count == 1);
+    }
+
+    // As an argument of a step's largest wave or crest, the mean period cannot resonate. Anywhere else it may.
+    private static bool TzOnlyCountsWaves(Structure structure)
+    {
+        const int Tz = (int)SeaVariable.Tz;
+        if (Array.Exists(structure.Responses, response => response.Inputs.Contains(Tz)))
+        {
+            return false;
+        }
+
+        var graph = new FormulaGraph(structure.LimitStates, new Dictionary<int, double>(), new HashSet<int>(), []);
+        var tz = graph.NodeOfSlot(Tz);
+        return graph
+            .Nodes.Where(node => node.Operands.Contains(tz))
+            .All(node => node.Function is { Hidden.Length: > 0, Parameters: [_, "tz", ..] } && node.Operands[1] == tz);
     }
 
     private Batch KnownBatch(Structure structure) => structure.SetEnvironment(structure.NewBatch(), Known);
