@@ -102,9 +102,10 @@ internal sealed class PeriodRisk(Structure structure)
             slope = Math.Min(slope, outlook.Period.Scalings[slot]?.Slope ?? 1);
         }
 
-        var score = profile.FailingSize() >= 0 ? index : -index;
-        var ifLarger = IndexOf(profile.ProbabilityIfLarger(outlook.Law!.HighShiftAt(score) / slope));
-        var ifSmaller = IndexOf(profile.ProbabilityIfLarger(-outlook.Law.LowShiftAt(score) / slope));
+        // The paths that are likeliest to reach a score have a size of about the slope times that score.
+        var law = outlook.Law!;
+        var ifLarger = IndexOf(profile.ProbabilityIfLarger(size => law.HighShiftAt(size / slope) / slope));
+        var ifSmaller = IndexOf(profile.ProbabilityIfLarger(size => -law.LowShiftAt(size / slope) / slope));
         return (Math.Max(0, index - Math.Min(ifLarger, ifSmaller)), Math.Max(0, Math.Max(ifLarger, ifSmaller) - index));
     }
 }

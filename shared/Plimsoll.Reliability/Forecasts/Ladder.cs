@@ -8,6 +8,9 @@ internal static class Ladder
 {
     public const int CellsPerSpan = 5;
 
+    /// <summary>The rung nearest to the usual size.</summary>
+    public const int Middle = 3;
+
     /// <summary>The rung of a rough but not a rare sea, at which a path's worst steps are chosen.</summary>
     public const int Reference = 5;
 
@@ -18,8 +21,12 @@ internal static class Ladder
 
     public static int Cells => (Rungs - 1) * CellsPerSpan;
 
+    private static double[] Edges { get; } = [.. Enumerable.Range(0, Cells + 1).Select(ComputeEdge)];
+
     /// <summary>The size at which a cell begins.</summary>
-    public static double EdgeOf(int cell)
+    public static double EdgeOf(int cell) => Edges[cell];
+
+    private static double ComputeEdge(int cell)
     {
         var rung = Math.Min(cell / CellsPerSpan, Rungs - 2);
         return double.Lerp(Sizes[rung], Sizes[rung + 1], (double)(cell - (rung * CellsPerSpan)) / CellsPerSpan);

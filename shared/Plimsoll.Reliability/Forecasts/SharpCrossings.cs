@@ -14,8 +14,6 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <param name="searchesEveryRung">Whether those are sought anew at each size.</param>
 internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool searchesEveryRung)
 {
-    private const int MiddleRung = 3;
-
     private readonly int[] modes = [.. Enumerable.Range(0, judge.Modes.Length).Where(m => judge.Modes[m].IsSharp)];
     private readonly Lanes[][] margins =
     [
@@ -55,7 +53,7 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
     private void ClimbUntilAllFail(int group)
     {
         var haveAllFailed = false;
-        for (var rung = MiddleRung; rung < Ladder.Rungs; rung++)
+        for (var rung = Ladder.Middle; rung < Ladder.Rungs; rung++)
         {
             MeasureOrRepeat(group, rung, repeated: haveAllFailed ? rung - 1 : null);
             haveAllFailed = !Lane.Any(~Failures(rung));
@@ -65,10 +63,10 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
     // One safe rung is not enough, since a path's period shrinks with it and may yet meet a resonance.
     private void DescendUntilNoneFails(int group, bool isThorough)
     {
-        for (var rung = MiddleRung - 1; rung >= 0; rung--)
+        for (var rung = Ladder.Middle - 1; rung >= 0; rung--)
         {
             var isSettled = !isThorough && !Lane.Any(Failures(rung + 1) | Failures(rung + 2));
-            MeasureOrRepeat(group, rung, repeated: isSettled && rung < MiddleRung - 1 ? rung + 1 : null);
+            MeasureOrRepeat(group, rung, repeated: isSettled && rung < Ladder.Middle - 1 ? rung + 1 : null);
         }
     }
 
