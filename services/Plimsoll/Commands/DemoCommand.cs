@@ -1,17 +1,14 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Demo;
-using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
-using Plimsoll.Ingest.Replay;
 
 namespace Plimsoll.Commands;
 
 internal sealed class DemoCommand : Command
 {
     private const string Banner = "Synthetic data: this storm season is generated, and these assets are illustrations.";
-    private const int PlayedDays = 25;
-    private const double DefaultSpeed = 2 * Duration.Hour;
+    private const double DefaultSpeed = Duration.Hour / 2;
 
     private readonly Terminal terminal;
     private readonly Option<string> output = new("--out")
@@ -36,17 +33,6 @@ internal sealed class DemoCommand : Command
         urls = Flags.Setting(terminal, "--urls", "Where to serve the dashboard.", Flags.DefaultUrl);
         this.AddOptions(output, urls, feed, speed, json);
         SetAction(RunAsync);
-    }
-
-    private static Recording Record(Site site)
-    {
-        var end = StormSeason.Start + (PlayedDays * Duration.Day);
-        var recording = Recording.Merge([StormSeason.Generate().FindAll(observation => observation.Time <= end)]);
-        var sensedHours = recording.Observations.FindAll(observation =>
-            observation.Time >= StormSeason.Start - Duration.Day
-        );
-        recording.Sensors = LineTensions.Generate(site.Sensors!, sensedHours);
-        return recording;
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -95,6 +81,6 @@ internal sealed class DemoCommand : Command
             Speed = parsed.GetValue(speed) ?? (servesDashboard ? DefaultSpeed : null),
             PaceFrom = StormSeason.Start,
         };
-        return replayer.RunAsync(Record(site), Replayer.DefaultBatchSize, cancellation);
+        return replayer.RunAsync(DemoInputs.For(site), cancellation);
     }
 }

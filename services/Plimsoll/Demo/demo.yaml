@@ -1,5 +1,6 @@
 site: synthetic-demo
 sensors: {channels: [line1, line2], every: 1h}
+forecast: {csv: forecasts.csv}
 assets:
   - name: jacket
     variables:
@@ -29,10 +30,6 @@ assets:
         pumps: {all: [pump_a, pump_b]}
         flooding: {given: [window, pumps], table: [0, 0.01, 0, 0.9]}
         rig: {any: [column, flooding]}
-  - name: crane
-    limit_states:
-      swing: 4.5 - hs
-    weather_window: {length: 6h, below: 0.1, within: 24h}
 alerts:
   - {name: storm, when: pf_now, above: 1e-4, clear_below: 1e-7, severity: critical}
   - {name: storm coming, when: pf_next_24h, above: 0.01, clear_below: 0.001, assets: [jacket, mooring]}
