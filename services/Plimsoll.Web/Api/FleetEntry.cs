@@ -25,31 +25,30 @@ internal sealed record FleetEntry(
     // An asset whose risk is unknown, or which has an alert, ranks as at least this likely to fail within a day.
     private const double RiskThatDrawsAttention = 1e-3;
 
-    public static FleetEntry From(SiteMoment moment, Asset asset)
-    {
-        var silences = moment.Summary.Silences;
-        var alerts = moment
-            .Summary.Firing.Select(fired => fired.Alert)
-            .Where(alert => alert.Asset is null || alert.Asset == asset.Name)
-            .OrderByDescending(alert => alert.Severity)
-            .Select(alert => new FiringAlert(
-                alert.Name,
-                alert.Severity,
-                silences.Exists(silence => silence.Mutes(alert))
-            ));
-        return new FleetEntry(
+    /// <summary>Its risk as far as the outlook reaches; null if there is no outlook.</summary>
+    public RiskAhead? Ahead { get; init; }
+
+    /// <summary>Whether its limits are working limits, so that it is listed among the operations too.</summary>
+    public bool IsWork { get; init; }
+
+    public static FleetEntry From(SiteMoment moment, Asset asset) =>
+        new(
             moment.Results.Site.Name,
             asset.Name,
             moment.State,
             Views.Time(moment.LastObservation),
             moment.HeadlineOf(asset),
-            [.. alerts]
-        );
-    }
+            moment.AlertsOn(subject => subject is null || subject == asset.Name)
+        )
+        {
+            Ahead = RiskAhead.Find(moment.Outlook, asset.Name),
+            IsWork = OperationView.StandsForWork(asset),
+        };
 
     public double RankedRisk()
     {
-        var risk = Headline?.DailyProbability ?? 0;
+        var dailyAhead = Ahead is null ? 0 : Insight.Headline.WithinADay(Ahead.Value, Ahead.Seconds);
+        var risk = Math.Max(Headline?.DailyProbability ?? 0, dailyAhead);
         var needsAttention = State != SiteState.Live || Headline is { Value: null } || Alerts.Length > 0;
         return needsAttention ? Math.Max(risk, RiskThatDrawsAttention) : risk;
     }

@@ -3,7 +3,7 @@ using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Web.Api;
 
-/// <summary>Every asset, the most at risk first.</summary>
+/// <summary>Every site, with its assets and its operations ranked apart.</summary>
 /// <param name="Banner">A label for every page.</param>
 /// <param name="Live">Whether the process follows the clock and takes commands, as a replay does not.</param>
 /// <param name="Now">The moment that is shown.</param>
@@ -19,6 +19,11 @@ internal sealed record FleetView(
     FleetEntry[] Assets
 )
 {
+    /// <summary>The unknown first, and then those that are a no-go, marginal and a go.</summary>
+    public FleetOperation[] Operations { get; init; } = [];
+
+    public FleetSite[] Sites { get; init; } = [];
+
     public static FleetView Rank(SiteMoment[] sites, string? banner, long? clock)
     {
         var ranking = sites
@@ -27,6 +32,10 @@ internal sealed record FleetView(
             .ThenByDescending(entry => entry.Alerts.Max(alert => (Severity?)alert.Severity))
             .ThenByDescending(entry => entry.Headline?.DailyProbability);
 
+        var operations = sites
+            .SelectMany(OperationView.AllOf, FleetOperation.From)
+            .OrderBy(operation => operation.Now.Verdict);
+
         var summaries = sites.Select(site => site.NewestSummary ?? site.Summary).ToList();
         List<SiteSummary> withSensors =
         [
@@ -34,7 +43,7 @@ internal sealed record FleetView(
             .. summaries.Select(summary => summary.Sensors).OfType<SiteSummary>(),
         ];
         var first = withSensors.Min(summary => summary.First);
-        var last = clock ?? withSensors.SelectMany(summary => summary.Latest.Values).Max(row => (long?)row.Time);
+        var last = clock ?? withSensors.Max(SiteMoment.LastObservationIn);
         var now = sites.Max(site => site.Now);
         return new FleetView(
             banner,
@@ -43,6 +52,10 @@ internal sealed record FleetView(
             Views.Time(first),
             Views.Time(last),
             [.. ranking]
-        );
+        )
+        {
+            Operations = [.. operations],
+            Sites = Array.ConvertAll(sites, FleetSite.From),
+        };
     }
 }

@@ -62,6 +62,10 @@ internal sealed class QueryEndpoints(
         }
     }
 
+    // An alert on an operation has the operation's name in place of an asset's.
+    private static string SubjectNamed(SiteResults results, string name) =>
+        results.Site.Operations.Any(operation => operation.Name == name) ? name : results.Asset(name).Name;
+
     private static object Rows(SiteResults results, string asset, IQueryCollection query)
     {
         var (from, to) = query.Span(results);
@@ -91,6 +95,7 @@ internal sealed class QueryEndpoints(
     private void MapSite(RouteGroupBuilder api)
     {
         Get("", View);
+        Get("/outlook", (results, query) => OutlookView.From(MomentOf(results, query)));
         Get("/models", (results, _) => Views.Models(results.Summary()));
         Get("/alerts", Alerts);
         Get("/risk.csv", (results, _) => Csv("risk.csv", RiskCsv.Lines(results)));
@@ -140,7 +145,7 @@ internal sealed class QueryEndpoints(
         var from = query.Span(results).From;
         var limit = query.Number("limit");
         var lastSecond = query.Time("to") - 1;
-        var asset = query.TryGetValue("asset", out var name) ? results.Asset($"{name}").Name : null;
+        var asset = query.TryGetValue("asset", out var name) ? SubjectNamed(results, $"{name}") : null;
 
         IEnumerable<AlertEvent> history;
         if (lastSecond is { } last)

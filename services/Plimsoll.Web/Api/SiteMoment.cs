@@ -1,5 +1,7 @@
+using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Operations;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Insight;
 
@@ -23,6 +25,8 @@ internal readonly record struct NewestRow(ResultRow? Row, SiteState State)
 /// <summary>A site at one moment: which of its newest rows can speak for that moment.</summary>
 internal sealed class SiteMoment
 {
+    private readonly Lazy<Outlook?> outlook;
+
     /// <param name="results">The site's results.</param>
     /// <param name="summary">The newest of them at that moment.</param>
     /// <param name="now">The moment; null in a replay, whose newest row is its present.</param>
@@ -30,10 +34,11 @@ internal sealed class SiteMoment
     {
         Results = results;
         Summary = summary;
-        LastObservation = summary.Latest.Values.Max(row => (long?)row.Time);
+        LastObservation = LastObservationIn(summary);
         var lastSensorRow = summary.Sensors?.Latest.Values.Max(row => (long?)row.Time);
         Now = now ?? LastObservation ?? lastSensorRow;
         State = FindState(lastSensorRow);
+        outlook = new Lazy<Outlook?>(ReadOutlook);
     }
 
     public SiteResults Results { get; }
@@ -48,6 +53,33 @@ internal sealed class SiteMoment
     public long? LastObservation { get; }
 
     public SiteState State { get; }
+
+    /// <summary>The coming hours; null unless the site is live and they were foreseen from its newest step.</summary>
+    public Outlook? Outlook => outlook.Value;
+
+    public static long? LastObservationIn(SiteSummary summary)
+    {
+        var ofAssets = summary.Latest.Values.Select(row => (long?)row.Time);
+        return ofAssets.Concat(summary.Operations.Values.Select(row => (long?)row.Time)).Max();
+    }
+
+    /// <summary>An operation's row, if the site is live and the row is of its newest observation.</summary>
+    public OperationRow? RowOf(MarineOperation operation)
+    {
+        var row = Summary.Operations.GetValueOrDefault(operation.Name);
+        return State == SiteState.Live && row?.Time == LastObservation ? row : null;
+    }
+
+    /// <summary>The firing alerts, the gravest first.</summary>
+    /// <param name="concerns">Chooses them by their asset or operation, which is null for the whole site.</param>
+    public FiringAlert[] AlertsOn(Func<string?, bool> concerns)
+    {
+        var alerts = Summary.Firing.Select(fired => fired.Alert).Where(alert => concerns(alert.Asset));
+        return [.. alerts.OrderByDescending(alert => alert.Severity).Select(View)];
+
+        FiringAlert View(Alert alert) =>
+            new(alert.Name, alert.Severity, Summary.Silences.Exists(silence => silence.Mutes(alert)));
+    }
 
     public NewestRow SeaRowOf(Asset asset)
     {
@@ -74,6 +106,19 @@ internal sealed class SiteMoment
 
     public Headline? HeadlineOf(Asset asset) =>
         Headline.Choose(Results, asset, SeaRowOf(asset).IfLive, SensorRowOf(asset).IfLive);
+
+    // An outlook is made once an hour where steps are shorter.
+    private Outlook? ReadOutlook()
+    {
+        if (State != SiteState.Live || LastObservation is not { } observed)
+        {
+            return null;
+        }
+
+        var made = Results.OutlookAt(observed);
+        var isOfNewestStep = observed - made?.Start < Math.Max(Results.Site.Step, Duration.Hour);
+        return isOfNewestStep ? made : null;
+    }
 
     // The age is checked here as well as in Ingest, because a stage that has stopped passes on no word of silence.
     private SiteState FindState(long? lastSensorRow)

@@ -20,6 +20,11 @@ internal sealed record SiteView(
     object[] Silences
 )
 {
+    public OperationView[] Operations { get; init; } = [];
+
+    /// <summary>The most days of record that any of its models has been fitted to; null for a past moment.</summary>
+    public double? ObservedDays { get; init; }
+
     /// <param name="moment">The site at that moment.</param>
     /// <param name="problems">What keeps this process from passing its results on.</param>
     public static SiteView From(SiteMoment moment, IEnumerable<string> problems)
@@ -38,6 +43,10 @@ internal sealed record SiteView(
             [.. site.Assets.Select(asset => AssetView.From(moment, asset))],
             [.. summary.Firing.Select(PublishedJson.Alert)],
             [.. summary.Silences.Select(Views.Silence)]
-        );
+        )
+        {
+            Operations = [.. OperationView.AllOf(moment)],
+            ObservedDays = summary.Fits.Values.Max(fit => (double?)Math.Floor(fit.Days)),
+        };
     }
 }

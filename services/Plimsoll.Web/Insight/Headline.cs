@@ -74,6 +74,17 @@ internal sealed record Headline(
         };
     }
 
+    /// <summary>A probability over a longer time is spread evenly over its days.</summary>
+    public static double WithinADay(double probability, long timeBasis)
+    {
+        if (timeBasis <= Duration.Day)
+        {
+            return probability;
+        }
+
+        return -NearZero.Expm1(NearZero.Log1p(-probability) * Duration.Day / timeBasis);
+    }
+
     private static IEnumerable<Headline> Candidates(
         SiteResults results,
         Asset asset,
@@ -158,17 +169,6 @@ internal sealed record Headline(
             < 1 / TrendFactor => TrendDirection.Falling,
             _ => TrendDirection.Steady,
         };
-    }
-
-    // A probability over a longer time is spread evenly over its days.
-    private static double WithinADay(double probability, long timeBasis)
-    {
-        if (timeBasis <= Duration.Day)
-        {
-            return probability;
-        }
-
-        return -NearZero.Expm1(NearZero.Log1p(-probability) * Duration.Day / timeBasis);
     }
 
     // No change below the forecasts' floor matters to anyone.

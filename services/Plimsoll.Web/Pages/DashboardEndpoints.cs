@@ -19,6 +19,7 @@ internal static class DashboardEndpoints
             return Serve("index.html");
         });
         routes.MapGet("/assets/{name}", Serve);
+        routes.MapGet("/assets/{folder}/{name}", (string folder, string name) => Serve($"{folder}/{name}"));
     }
 
     private static IResult Serve(string name)

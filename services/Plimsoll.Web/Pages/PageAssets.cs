@@ -1,13 +1,21 @@
+using System.Collections.Frozen;
+
 namespace Plimsoll.Web.Pages;
 
-/// <summary>The scripts, style and page that are embedded in this assembly.</summary>
+/// <summary>The scripts, styles and page that are embedded in this assembly, by their paths in the folder Assets.</summary>
 internal static class PageAssets
 {
-    public static Stream? Open(string name) => typeof(PageAssets).Assembly.GetManifestResourceStream(name);
+    // A build on Windows names its resources with backslashes.
+    private static readonly FrozenDictionary<string, string> Resources = typeof(PageAssets)
+        .Assembly.GetManifestResourceNames()
+        .ToFrozenDictionary(name => name.Replace('\\', '/'));
 
-    public static string Text(string name)
+    public static Stream? Open(string path) =>
+        Resources.TryGetValue(path, out var name) ? typeof(PageAssets).Assembly.GetManifestResourceStream(name) : null;
+
+    public static string Text(string path)
     {
-        var content = Open(name) ?? throw new FileNotFoundException("The asset is not embedded.", name);
+        var content = Open(path) ?? throw new FileNotFoundException("The asset is not embedded.", path);
         using var reader = new StreamReader(content);
         return reader.ReadToEnd();
     }

@@ -1,4 +1,5 @@
 using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Api;
@@ -15,18 +16,39 @@ internal static class HtmlReport
     // How much is shown to either side of a storm's peak.
     private const long StormReach = 2 * Duration.Day;
 
-    public static IEnumerable<string> Render(SiteResults results, ReplaySummary summary, string? banner)
+    /// <param name="results">The replay's results.</param>
+    /// <param name="summary">What they came to.</param>
+    /// <param name="subject">The station and the files; null if the replay read none.</param>
+    /// <param name="banner">A label for the page.</param>
+    public static IEnumerable<string> Render(
+        SiteResults results,
+        ReplaySummary summary,
+        PageSubject? subject,
+        string? banner
+    )
     {
-        var alertsOfAssets = results.Alerts().Where(change => change.Alert.Asset is not null);
+        var alertsOfAssets = results.Alerts().Where(change => change.Alert.Asset is not null).ToList();
         var data = new
         {
             Banner = banner,
             Summary = summary,
             Alerts = alertsOfAssets.Select(PublishedJson.Alert).TakeLast(MostAlerts),
+            Fired = alertsOfAssets.Where(change => change.Firing).GroupBy(change => change.Alert.Name, CountFired),
+            Operations = results.Site.Operations.Select(operation => OperationTally.Count(results, operation)),
             Models = Views.Models(results.Summary()),
             Assets = results.Site.Assets.Zip(summary.Assets, (asset, own) => Charts(results, asset, own)),
         };
-        return Page.Render($"Replay of {summary.Site}", data, "cards.js", "player.js", "report.js");
+        return Page.Render($"Replay of {summary.Site}", subject ?? SubjectOfLog(results), data, "report/report.js");
+    }
+
+    private static object CountFired(string alert, IEnumerable<AlertEvent> changes) =>
+        new { Alert = alert, Times = changes.Count() };
+
+    private static PageSubject SubjectOfLog(SiteResults results)
+    {
+        var stored = results.Summary().First is null ? results.OfSensors.Summary() : results.Summary();
+        var span = (stored.First ?? 0, SiteMoment.LastObservationIn(stored) ?? 0);
+        return PageSubject.OfRecord(results.Site.Name, stations: [], span, ["the site's logged inputs"]);
     }
 
     private static object Charts(SiteResults results, Asset asset, AssetSummary summary) =>

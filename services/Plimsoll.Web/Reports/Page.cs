@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using Plimsoll.Common;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Pages;
 
@@ -10,27 +11,25 @@ namespace Plimsoll.Web.Reports;
 /// </summary>
 internal static class Page
 {
+    // A glob can name hundreds of files.
+    private const int MostInputsNamed = 60;
+
     /// <summary>A page of sections, under what it is about and any warnings.</summary>
     public static IEnumerable<string> Render(
         string title,
         PageSubject subject,
         IEnumerable<string> warnings,
         IEnumerable<Section> sections
-    ) =>
-        Render(
-            $"{title}. {subject.Place}, {subject.Period}",
-            new { Warnings = warnings, Sections = sections },
-            "sections.js"
-        );
+    ) => Render(title, subject, new { Warnings = warnings, Sections = sections }, "report/sections.js");
 
     public static IEnumerable<string> Render(
         string title,
         IEnumerable<string> warnings,
         IEnumerable<Section> sections
-    ) => Render(title, new { Warnings = warnings, Sections = sections }, "sections.js");
+    ) => Render(title, new PageSubject("", "", []), warnings, sections);
 
     // The serialiser escapes '<', so no text in the data can close its script element.
-    public static IEnumerable<string> Render(string title, object data, params string[] scripts) =>
+    public static IEnumerable<string> Render(string title, PageSubject subject, object data, string module) =>
         [
             $"""
                 <!doctype html>
@@ -39,19 +38,37 @@ internal static class Page
                 <meta charset="utf-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <link rel="icon" href="data:,">
-                <title>Plimsoll: {WebUtility.HtmlEncode(title)}</title>
-                <style>{PageAssets.Text("style.css")}</style>
+                <title>Plimsoll: {Escaped($"{title}. {subject.Place}, {subject.Period}")}</title>
+                <style>{PageAssets.Text("style.css")}{PageAssets.Text("report.css")}</style>
                 </head>
                 <body>
-                <header><h1>Plimsoll</h1><span>{WebUtility.HtmlEncode(title)}</span></header>
+                <header>
+                <p class="brand">Plimsoll</p>
+                <h1>{Escaped(title)}</h1>
+                <p id="subject">{Escaped($"{subject.Place} · {subject.Period}")}</p>
+                </header>
                 <noscript>This page draws its tables and plots with JavaScript.</noscript>
                 <main></main>
+                <footer>
+                <p id="inputs">{Escaped(InputsOf(subject))}</p>
+                <p>Made by Plimsoll {Escaped(Release.Version)}, which supports decisions and certifies nothing.</p>
+                </footer>
                 <script type="application/json" id="data">
                 """,
             JsonSerializer.Serialize(data, PublishedJson.Options),
-            .. ((string[])["plotly.js", "figures.js", "charts.js", .. scripts]).SelectMany(script =>
-                (string[])["</script>\n<script>", PageAssets.Text(script)]
-            ),
-            "</script>\n</body>\n</html>",
+            "</script>\n<script>",
+            PageAssets.Text("plotly.js"),
+            "</script>\n",
+            InlineModules.Html(module),
+            "\n</body>\n</html>",
         ];
+
+    private static string Escaped(string text) => WebUtility.HtmlEncode(text);
+
+    private static string InputsOf(PageSubject subject)
+    {
+        var unnamed = subject.Inputs.Length - MostInputsNamed;
+        var named = string.Join(", ", subject.Inputs.Take(MostInputsNamed));
+        return unnamed > 0 ? $"Inputs: {named}, and {unnamed} more files." : $"Inputs: {named}.";
+    }
 }

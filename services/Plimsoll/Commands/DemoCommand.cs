@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Demo;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Hosting;
+using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Commands;
 
@@ -69,14 +71,21 @@ internal sealed class DemoCommand : Command
         await Task.Delay(Timeout.Infinite, cancellation);
     }
 
+    private ReplayOutput OutputTo(string folder, Site site, bool asJson)
+    {
+        var span = (DemoInputs.First, DemoInputs.Last);
+        var subject = PageSubject.OfRecord(site.Name, [DemoFeed.Station], span, ["demo.yaml", "generated weather"]);
+        return new ReplayOutput(terminal, folder, asJson) { Subject = () => subject };
+    }
+
     private Task ReplayAsync(ParseResult parsed, string? folder, CancellationToken cancellation)
     {
         var site = SiteLoader.Parse("demo.yaml", Embedded.ReadText("demo.yaml")).Accept(terminal.Warn);
         var servesDashboard = folder is null;
-        var replayer = new Replayer(terminal, site)
+        var replayer = new Replayer(terminal, site with { OutlookFrom = DemoInputs.FirstOutlook })
         {
             Banner = Banner,
-            Output = folder is null ? null : new ReplayOutput(terminal, folder, parsed.GetValue(json)),
+            Output = folder is null ? null : OutputTo(folder, site, parsed.GetValue(json)),
             Urls = servesDashboard ? parsed.GetValue(urls) : null,
             Speed = parsed.GetValue(speed) ?? (servesDashboard ? DefaultSpeed : null),
             PaceFrom = StormSeason.Start,

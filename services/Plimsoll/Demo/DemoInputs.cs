@@ -14,25 +14,32 @@ namespace Plimsoll.Demo;
 /// </summary>
 internal static class DemoInputs
 {
-    private const int PlayedDays = 12;
+    private const int PlayedDays = 7;
+
+    // Enough for every season to have been observed, which the annual figures need.
+    private const int ArchiveDays = 400;
 
     // The days before the season that are judged in full, so that the charts have a past.
-    private const int LeadInDays = 4;
+    private const int LeadInDays = 2;
 
     private const int ArchiveBatchSize = 4096;
 
-    public static long First => StormSeason.Start - (LeadInDays * Duration.Day);
+    public static long First => StormSeason.Start - (ArchiveDays * Duration.Day);
+
+    /// <summary>The demo opens here, as it waits for the season's first hour.</summary>
+    public static long FirstOutlook => StormSeason.Start - Duration.Hour;
 
     public static long Last => StormSeason.Start + (PlayedDays * Duration.Day);
 
     public static List<Message> For(Site site)
     {
         var weather = StormSeason.Generate();
-        var archive = weather.FindAll(observation => observation.Time < First);
-        var played = weather.FindAll(observation => observation.Time >= First && observation.Time <= Last);
+        var leadIn = StormSeason.Start - (LeadInDays * Duration.Day);
+        var archive = weather.FindAll(observation => observation.Time >= First && observation.Time < leadIn);
+        var played = weather.FindAll(observation => observation.Time >= leadIn && observation.Time <= Last);
         return
         [
-            .. SyntheticForecasts.Issue(site, weather, Last),
+            .. SyntheticForecasts.Issue(site, weather, First, Last),
             new Observed([archive[^1]]),
             .. archive[..^1].Chunk(ArchiveBatchSize).Select(batch => new Observed(batch)),
             .. WithSensors(site, played),

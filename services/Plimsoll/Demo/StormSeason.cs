@@ -68,9 +68,12 @@ internal sealed class StormSeason
 
     private const double MeasurementError = 0.04;
 
-    // The hour of the season at which each staged storm peaks, and the wind that it adds.
+    // The hour of the season at which each staged storm peaks, and the wind that it adds. The first are last winter's.
     private static readonly (int Hour, double Wind)[] StagedStorms =
     [
+        (-7600, 12),
+        (-7000, 16),
+        (-6300, 14),
         (54, 19.5),
         (230, 11),
         (520, 14),

@@ -10,9 +10,6 @@ namespace Plimsoll.Demo;
 /// <summary>Invented weather forecasts: the weather that will come, with an error that grows with the lead.</summary>
 internal static class SyntheticForecasts
 {
-    // Enough past issues for the site to have learned their errors when the season begins.
-    private const int LearnedDays = 120;
-
     private const int HoursBetweenIssues = 12;
     private const int HoursBetweenRows = 3;
     private const int LongestLeadHours = 120;
@@ -26,10 +23,10 @@ internal static class SyntheticForecasts
 
     /// <param name="site">The site that is to use them.</param>
     /// <param name="weather">Every hour's weather, without a gap, to well after the last issue.</param>
+    /// <param name="first">The time of the first issue. The site learns their errors from the past ones.</param>
     /// <param name="last">The time of the last issue.</param>
-    public static IEnumerable<Message> Issue(Site site, List<Observation> weather, long last)
+    public static IEnumerable<Message> Issue(Site site, List<Observation> weather, long first, long last)
     {
-        var first = StormSeason.Start - (LearnedDays * Duration.Day);
         var issues = new List<WeatherForecast>();
         for (var issued = first; issued <= last; issued += HoursBetweenIssues * Duration.Hour)
         {

@@ -62,10 +62,10 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
         return summary;
     }
 
-    private static (ReplaySummary Summary, IEnumerable<string> Page) MakeReport(SiteResults results, string? banner)
+    private (ReplaySummary Summary, IEnumerable<string> Page) MakeReport(SiteResults results, string? banner)
     {
         var summary = ReplaySummary.Build(results);
-        return (summary, HtmlReport.Render(results, summary, banner));
+        return (summary, HtmlReport.Render(results, summary, Subject(), banner));
     }
 
     private void WriteTables(SiteResults results)

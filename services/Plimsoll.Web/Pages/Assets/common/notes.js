@@ -1,0 +1,80 @@
+// The notes of a row's status, and a site's states, in plain words.
+
+/** @type {Record<string, (subjects: string) => string>} */
+const REASONS = {
+  too_little_data: () => "Still learning: too little data so far.",
+  missing_seasons: () => "Still learning: some seasons have not been observed.",
+  short_record: () => "Rests on a short record.",
+  no_storm_variable: () => "Its limit states read only directions.",
+  fit_failed: () => "The last fit failed; any figure is from the one before.",
+  out_of_domain: () => "A formula left its domain, which counts as failure.",
+  upper_bound: () => "No failure was found: this is an upper bound.",
+  lower_bound: names => `The true figure may be higher${names ? `: outages of ${names} began in storms` : ""}.`,
+  outages_filled: names => `Outages of ${names} began in storms, which were inferred from other data.`,
+  extrapolated: () => "Far beyond the record: too low if that missed a kind of storm.",
+  unseen_weather: () => "Most of it allows for storms with directions or periods not yet seen.",
+  design_level_doubted: names => `The record contradicts the design level of ${names}.`,
+  awaiting_refit: () => "It is being found anew after an upgrade.",
+  limit_passed: () => "A channel is past its limit.",
+  not_in_service: () => "Its service has not begun.",
+  needs_pf_year: () => "It needs the annual probability.",
+  after_gap: () => "The first row after more than a day without data.",
+  beyond_runs: () => "Most of it comes from beyond the solver runs.",
+  solver_running: () => "The solver is at work; the last metamodel stands in.",
+  solver_failed: () => "The solver failed; the last metamodel stands in.",
+  no_weather_forecast: () => "No fresh weather forecast: this rests on the site's own measurements.",
+  weather_forecast_unproven: () => "The weather forecast's errors are not yet learned, so it can only raise this.",
+  none_found: () => "No window is foreseen.",
+  suspect: test => `Quality control doubts this value (${test} test), and it is used.`,
+  failed: test => test === "provider" ? "Its provider marks this value as wrong, and it is not used." : `This value failed quality control (${test} test), and is not used.`,
+  from: feed => `Taken from the feed ${feed}.`,
+  breaking: () => "The wave is steep enough to break, which its load formula does not cover.",
+  diffraction: () => "The member is too wide for Morison's formula in these waves.",
+  shallow_water: () => "The water is too shallow for the wave theory.",
+  beyond_table: () => "The sea's peak is near or beyond an end of a motion's table.",
+  beyond_modes: () => "A current has been faster than the riser's modes cover, and its damage is extrapolated.",
+  wake_uncalibrated: () => "The wake model misses its own calibration for this riser. Compare currents by it, but do not trust its size.",
+  no_limit_states: () => "The asset has no limit state.",
+  thesis_convention: () => "This repeats known errors of a thesis, to reproduce it. Decide nothing by it.",
+  out_of_service: names => `Recorded as failed or out of service: ${names}.`,
+  known_to_work: names => `Recorded as working: ${names}.`,
+  partial: names => `Partial, and so too low: no sound data from ${names}.`,
+  governed_by: name => `Governed by ${name}.`,
+  few_peaks: () => "A channel has under 1,000 peaks, so this may be out tenfold or more.",
+  fit_on_bound: () => "The tail's form may not suit these data.",
+  unseen_seas: () => "The roughest seas have not been measured yet, so this is too low. Go by its upper end.",
+  no_sensor_data: () => "No fresh data from the sensors.",
+  late_rows: count => `${count} rows came too late, and were not counted.`,
+  redefined: () => "The site file has changed since this row was made.",
+  inspection_overdue: () => "The last inspection is too long ago.",
+  no_model: names => `No metamodel yet for ${names}.`,
+  missing: names => `No data for ${names}.`,
+  inferred: names => `Not measured, but inferred from the rest: ${names}.`,
+  out_of_range: names => `Beyond all that the model has seen: ${names}.`,
+  saturated: (names) => `These sensors have reached the end of their range: ${names}.`,
+  thinned: () => "The step held more seas than are judged one by one.",
+  revised: () => "Its data came too late for some of its figures to follow.",
+  corrected: () => "An operator has corrected its values.",
+  waiting: () => "No observation has come yet.",
+  stale: () => "There is no fresh data.",
+  parked: () => "This site's data is held up.",
+  offline: () => "This page cannot reach Plimsoll.",
+};
+
+/** @param {string} status */
+export const notesOf = (status) => status.split(";").filter((note) => note !== "" && note !== "ok");
+
+/**
+ * A note that the page has no words for is shown as it is.
+ * @param {string} note
+ */
+export function explain(note) {
+  const [, reason = "", subjects = ""] = note.match(/^(?:[^:(]+:)?(\w+)(?:\((.*)\))?$/) ?? [];
+  return Object.hasOwn(REASONS, reason) ? REASONS[reason](subjects.replaceAll("+", ", ")) : note;
+}
+
+/**
+ * All that a status says, each thing once.
+ * @param {string} status
+ */
+export const explainAll = (status) => [...new Set(notesOf(status).map(explain))].join(" ");

@@ -1,0 +1,203 @@
+// The first screen's four answers: is anything at risk, when does it peak, can I work now, and when is the next window?
+
+import { chance } from "../common/chance.js";
+import { capitalised, counted, element, part, refresh, sourceTag } from "../common/dom.js";
+import { explainAll } from "../common/notes.js";
+import { HOUR, fromNow, seconds, soon, spelt } from "../common/time.js";
+import { amount } from "../common/units.js";
+import { ATTENTION, greatestRisk, isUnknown, riskLines, sourceOf } from "./risk.js";
+import { VERDICTS, grounds, limitName } from "./work.js";
+
+/** @import { Child } from "../common/dom.js" */
+/** @import { FleetAsset, FleetOperation, FleetSite, WorkWindow } from "../common/types.js" */
+/** @import { View } from "./view.js" */
+
+/** @typedef {{ tone?: string, main: string, lines: Child[] }} Answer */
+
+const NOT_SAFE = "Do not take this for safe.";
+
+/**
+ * A name needs its site only where several sites are shown.
+ * @param {View} view
+ * @param {string} name
+ * @param {string} site
+ */
+const placed = (view, name, site) => (view.site || view.fleet.sites.length === 1 ? name : `${name} at ${site}`);
+
+/**
+ * @param {View} view
+ * @param {FleetAsset[]} structures
+ * @param {FleetAsset | undefined} worst
+ * @returns {Answer}
+ */
+function atRisk(view, structures, worst) {
+  if (!worst) {
+    return { main: "No structure", lines: ["The site file names none."] };
+  }
+
+  const nameOf = (/** @type {FleetAsset} */ entry) => placed(view, entry.asset, entry.site);
+  const risky = structures.filter((entry) => greatestRisk(entry) >= ATTENTION);
+  const unknown = structures.filter(isUnknown);
+  const alerted = structures.filter(({ alerts }) => alerts.length > 0);
+  const isCritical = alerted.some(({ alerts }) => alerts[0].severity === "critical");
+  const tone = isCritical ? "critical" : "warning";
+  const figures = (/** @type {FleetAsset} */ entry) => [
+    ...riskLines(entry).map(capitalised),
+    entry.headline && sourceTag(sourceOf(entry.headline)),
+  ];
+  if (risky.length > 0) {
+    const others = risky.length > 1 ? ` and ${risky.length - 1} more` : "";
+    const blind = unknown.length > 0 && `${counted(unknown.length, "structure")} unknown`;
+    return { tone, main: `Yes: ${nameOf(worst)}${others}`, lines: [blind, ...figures(worst)] };
+  }
+
+  if (unknown.length > 0) {
+    const [{ state, headline }] = unknown;
+    const why = explainAll(state === "live" ? (headline?.notes ?? []).join(";") : state);
+    const which = unknown.length > 1 ? counted(unknown.length, "structure") : nameOf(unknown[0]);
+    return { tone: "unknown", main: "? Unknown", lines: [`${which}: ${why}`, NOT_SAFE] };
+  }
+
+  if (alerted.length > 0) {
+    return { tone, main: `Alert on ${nameOf(alerted[0])}`, lines: figures(alerted[0]) };
+  }
+
+  if (greatestRisk(worst) < 0) {
+    return { tone: "unknown", main: "Not computed", lines: ["No asset has a limit state."] };
+  }
+
+  const highest = `Highest is ${nameOf(worst)}:`;
+  if (structures.some(({ headline }) => headline?.unknown.length)) {
+    return { tone: "unknown", main: "Partly unknown", lines: [highest, ...figures(worst), NOT_SAFE] };
+  }
+
+  return { main: `No, all under ${chance(ATTENTION)}`, lines: [highest, ...figures(worst)] };
+}
+
+/**
+ * @param {View} view
+ * @param {FleetSite | undefined} site
+ */
+function highestWaves({ now }, site) {
+  if (!site?.highest) {
+    return null;
+  }
+
+  const { time, hs, high } = site.highest;
+  const upTo = high === null ? "" : `, perhaps ${amount("hs", high, 2)}`;
+  return `Highest waves ahead: ${amount("hs", hs, 2)}${upTo}, ${soon(time, now)}.`;
+}
+
+/**
+ * @param {View} view
+ * @param {FleetAsset | undefined} worst
+ * @returns {Answer}
+ */
+function peak(view, worst) {
+  const { fleet, now } = view;
+  const site = fleet.sites.find((entry) => entry.site === (worst?.site ?? view.site?.name)) ?? fleet.sites[0];
+  const waves = highestWaves(view, site);
+  if (!worst?.ahead) {
+    const why = site?.state === "live" ? "There is no outlook." : explainAll(site?.state ?? "waiting");
+    return site?.highest && !worst
+      ? { main: soon(site.highest.time, now), lines: [waves] }
+      : { tone: "unknown", main: "? Unknown", lines: [why, waves] };
+  }
+
+  if (greatestRisk(worst) < ATTENTION) {
+    return { main: "No peak in sight", lines: [waves] };
+  }
+
+  const { ahead, headline } = worst;
+  const isWorseNow = headline?.figure === "pf_now" && (headline.value ?? 0) >= ahead.value;
+  if (isWorseNow || ahead.peak === null || seconds(ahead.peak) - seconds(now) < HOUR) {
+    return { main: "Now", lines: [waves] };
+  }
+
+  const name = placed(view, worst.asset, worst.site);
+  return { main: soon(ahead.peak, now), lines: [`${capitalised(fromNow(ahead.peak, now))}, for ${name}.`, waves] };
+}
+
+/**
+ * @param {FleetOperation} operation
+ * @returns {Answer}
+ */
+function canWork({ now: start, length, status }) {
+  const why = grounds(start, length) || (start.verdict === "no_go" ? "The weather is not expected to hold." : "");
+  return { tone: start.verdict, main: VERDICTS[start.verdict], lines: [why, explainAll(status)] };
+}
+
+/**
+ * @param {WorkWindow} window
+ * @param {string} now
+ */
+function closing({ last_start: last, end_seen: isEndSeen, closed_by: limit }, now) {
+  if (!isEndSeen) {
+    return last > now ? `It lasts until ${soon(last, now)} or longer.` : "";
+  }
+
+  return `Start by ${soon(last, now)} (${fromNow(last, now)})${limit ? `, before ${limitName(limit)} closes it` : ""}.`;
+}
+
+/**
+ * @param {View} view
+ * @param {FleetOperation} operation
+ * @returns {Answer}
+ */
+function nextWindow({ now, site }, { operation, now: start, window, within, verdicts, status }) {
+  const hasUnknownHours = start.verdict === "unknown" || verdicts.includes("unknown");
+  if (!window) {
+    return hasUnknownHours
+      ? { tone: "unknown", main: "? Unknown", lines: ["None in the hours that could be judged.", explainAll(status)] }
+      : { main: "None in sight", lines: [`No start in the next ${spelt(within)} is a go.`] };
+  }
+
+  if (start.verdict === "go") {
+    const later = site?.operations.find(({ name }) => name === operation)?.windows[1];
+    return { main: "Open now", lines: [closing(window, now), later && `The next opens ${soon(later.opens, now)}.`] };
+  }
+
+  return window.opens > now
+    ? { main: soon(window.opens, now), lines: [`It opens ${fromNow(window.opens, now)}.`, closing(window, now)] }
+    : { main: "About to open", lines: ["The sea is still beyond a limit."] };
+}
+
+/**
+ * @param {string} id
+ * @param {string} question
+ * @param {Answer} answer
+ */
+function tile(id, question, { tone = "", main, lines }) {
+  const details = lines.filter(Boolean).map((line) => element("p", "", line));
+  const node = element("div", `answer ${tone}`, element("h3", "", question), element("strong", "", main), ...details);
+  node.id = id;
+  return node;
+}
+
+/**
+ * The operation that the address names, or else the first of the site file, or of the fleet's ranking.
+ * @param {View} view
+ */
+function operationInQuestion({ fleet, site, operation }) {
+  const name = (operation ?? site?.operations[0])?.name;
+  return site ? fleet.operations.find((entry) => entry.site === site.name && entry.operation === name) : fleet.operations[0];
+}
+
+/** @param {View} view */
+export function showAnswers(view) {
+  const { fleet, site } = view;
+  const structures = fleet.assets.filter((entry) => !entry.is_work && (!site || entry.site === site.name));
+  const [worst] = structures.toSorted((a, b) => greatestRisk(b) - greatestRisk(a));
+  const tiles = [
+    tile("answer-risk", "Is anything at risk?", atRisk(view, structures, worst)),
+    tile("answer-peak", "When does it peak?", peak(view, worst)),
+  ];
+  const work = operationInQuestion(view);
+  if (work) {
+    const name = placed(view, work.operation, work.site);
+    tiles.push(tile("answer-work", `Can ${name} start now?`, canWork(work)));
+    tiles.push(tile("answer-window", `Next window for ${name}?`, nextWindow(view, work)));
+  }
+
+  refresh(part("answers"), ...tiles);
+}

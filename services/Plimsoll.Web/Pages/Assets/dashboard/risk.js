@@ -1,0 +1,62 @@
+// A structure's risk in words.
+
+import { chance } from "../common/chance.js";
+import { element } from "../common/dom.js";
+import { MARKS } from "../common/plots.js";
+import { spelt } from "../common/time.js";
+
+/** @import { Firing, FleetAsset, Headline } from "../common/types.js" */
+
+/** A chance of failure from which a structure counts as at risk, whatever its alert rules. */
+export const ATTENTION = 1e-3;
+
+/** @param {Pick<FleetAsset, "state" | "headline">} entry */
+export const isUnknown = ({ state, headline }) => state !== "live" || headline?.value === null;
+
+/** @param {Headline} headline */
+export const sourceOf = ({ figure }) => (figure === "gaidai_pf" ? "sensors" : "model");
+
+/** @param {{ figure: string, within: string }} headline */
+export function basis({ figure, within }) {
+  if (figure !== "pf_now") {
+    return `in the next ${spelt(within)}`;
+  }
+
+  return within === "1h" ? "in this hour" : `in this ${within} step`;
+}
+
+/**
+ * @param {Headline} headline
+ * @param {number} value
+ */
+export const headlineWords = (headline, value) =>
+  value === 0 ? "within its limits now" : `${chance(value)} ${basis(headline)}`;
+
+/**
+ * The larger of a structure's headline and its risk as far as the outlook reaches; -1 if neither is known.
+ * @param {FleetAsset} entry
+ */
+export function greatestRisk(entry) {
+  return entry.state === "live" ? Math.max(entry.headline?.value ?? -1, entry.ahead?.value ?? -1) : -1;
+}
+
+/**
+ * Its headline and its risk ahead, as far as they are known.
+ * @param {FleetAsset} entry
+ */
+export function riskLines({ headline, ahead }) {
+  const lines = [];
+  if (headline && headline.value !== null) {
+    lines.push(`${headlineWords(headline, headline.value)}${headline.trend ? `, ${headline.trend}` : ""}`);
+  }
+
+  if (ahead) {
+    lines.push(`${chance(ahead.value)} within ${spelt(ahead.within)}`);
+  }
+
+  return lines;
+}
+
+/** @param {Firing} alert */
+export const alertTag = ({ alert, severity, silenced }) =>
+  element("span", `tag ${severity}`, `${MARKS[severity]} ${alert}${silenced ? " (silenced)" : ""}`);

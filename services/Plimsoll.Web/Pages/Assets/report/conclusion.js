@@ -1,0 +1,109 @@
+// What a replay came to, and its worst storms: the first page of its report.
+
+import { bracketedRange, chance } from "../common/chance.js";
+import { counted, element, table } from "../common/dom.js";
+import { explain, notesOf } from "../common/notes.js";
+import { when } from "../common/time.js";
+import { seaState } from "../common/units.js";
+
+/** @import { Row } from "../common/types.js" */
+/** @import { AssetSummary, Report } from "./report.js" */
+
+const MOST_STORMS = 8;
+
+/** @param {Row} row */
+const riskOf = (row) => row.pf_now ?? 0;
+
+/**
+ * The assets that are structures. One that stands for work passes its limits in every gale, and would hide them.
+ * @param {Report} report
+ */
+const structuresOf = (report) =>
+  report.summary.assets.filter((_, i) => !report.assets[i].settings.is_work && report.assets[i].settings.has_limit_states);
+
+/** @param {Report} report */
+function worstStorms(report) {
+  const storms = structuresOf(report).flatMap(({ name, worst }) => worst.map((row) => ({ name, row })));
+  return storms.sort((a, b) => riskOf(b.row) - riskOf(a.row));
+}
+
+/** @param {Report} report */
+function lead(report) {
+  const structures = structuresOf(report);
+  const [worst] = worstStorms(report);
+  if (worst) {
+    const { name, row } = worst;
+    const step = report.assets[0].settings.step;
+    const event = riskOf(row) === 1 ? "passed a limit" : `had its highest chance of failure, ${chance(riskOf(row))} in one ${step} step,`;
+    return `${name} ${event} on ${when(row.time ?? "")} (${seaState(row)}).`;
+  }
+
+  if (structures.length === 0) {
+    return "No structure's chance of failure was computed from the sea state.";
+  }
+
+  const isUnknown = structures.some(({ rows, unknown_rows: unknown }) => unknown === rows);
+  return isUnknown
+    ? "The risk is unknown: the data lack what a limit state needs. Do not take this for safe."
+    : "No limit was passed in any step that could be judged.";
+}
+
+/** @param {AssetSummary} asset */
+function yearPoint({ name, last }) {
+  const notes = notesOf(last?.status ?? "").filter((note) => note.startsWith("pf_year:"));
+  const remarks = notes.map(explain).join(" ");
+  if (!last || last.pf_year === null) {
+    return `${name}: its chance of failure within a year is unknown. ${remarks}`;
+  }
+
+  const doubt = bracketedRange(last.pf_year_low, last.pf_year_high);
+  return `${name}: ${chance(last.pf_year)} to fail within a year${doubt}. ${remarks}`;
+}
+
+/** @param {Report} report */
+function pointsOf(report) {
+  const structures = structuresOf(report);
+  const points = structures.map(yearPoint);
+  for (const { name, rows, unknown_rows: unknown } of structures.filter((asset) => asset.unknown_rows > 0)) {
+    points.push(`${name}: the risk was unknown in ${unknown.toLocaleString("en")} of ${counted(rows, "step")}.`);
+  }
+
+  for (const [i, { name, worst }] of report.summary.assets.entries()) {
+    if (report.assets[i].settings.is_work) {
+      points.push(`${name}: its working limits were ${worst.some((row) => riskOf(row) >= 0.5) ? "" : "not "}passed.`);
+    }
+  }
+
+  for (const { name, steps } of report.operations) {
+    const all = Object.values(steps).reduce((sum, count) => sum + count, 0);
+    const judged = all - (steps.unknown ?? 0);
+    const share = `a go in ${(steps.go ?? 0).toLocaleString("en")} of the ${counted(judged, "step")} that could be judged`;
+    points.push(`${name}: ${judged > 0 ? share : "no step could be judged"}.`);
+  }
+
+  const fired = report.fired.map(({ alert, times }) => `${alert} ${counted(times, "time")}`);
+  points.push(fired.length > 0 ? `Alerts that fired: ${fired.join(", ")}.` : "No alert fired.");
+
+  const { gaps } = report.summary;
+  if (gaps.length > 0) {
+    const days = gaps.reduce((sum, gap) => sum + gap.days, 0);
+    points.push(`The record has ${counted(gaps.length, "gap")} of a week or more, ${days} days in all. Storms in them are missing here.`);
+  }
+
+  return points;
+}
+
+/** @param {Report} report */
+export function conclusion(report) {
+  const points = pointsOf(report).map((point) => element("li", "", point));
+  return element("section", "", element("h2", "", "Conclusion"), element("p", "lead", lead(report)), element("ul", "", ...points));
+}
+
+/** @param {Report} report */
+export function stormSection(report) {
+  const rows = worstStorms(report)
+    .slice(0, MOST_STORMS)
+    .map(({ name, row }) => [when(row.time ?? ""), name, chance(riskOf(row)), seaState(row)]);
+  const headings = ["Peak", "Asset", "Chance of failure in that step", "Sea state"];
+  return rows.length > 0 && element("section", "log", element("h2", "", "Worst storms"), table(headings, rows));
+}
