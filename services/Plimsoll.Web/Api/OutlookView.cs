@@ -56,7 +56,8 @@ internal sealed record OutlookView(SiteState State, string? Time, MeasuredSea[] 
         };
     }
 
-    public static double? Known(double value) => double.IsFinite(value) ? PublishedNumbers.Rounded(value, Digits) : null;
+    public static double? Known(double value) =>
+        double.IsFinite(value) ? PublishedNumbers.Rounded(value, Digits) : null;
 
     private static double?[] Known(double[] values) => Array.ConvertAll(values, Known);
 

@@ -48,6 +48,7 @@ internal static class Views
             Sensors = asset.HasSensors ? SensorSettings(site, asset) : null,
             HasLimitStates = asset.Structure.LimitStates.Count > 0,
             IsWork = OperationView.StandsForWork(asset),
+            Published = Array.Empty<string>(),
             StaleAfter = Duration.Format(site.StaleAfter),
             Variables = asset.Variables.Select(site.NameOf),
             Rules = site.Alerts.Where(rule => rule.Assets.Contains(asset.Name)).Select(Rule),

@@ -18,9 +18,15 @@ export default [
       "prefer-const": "error",
       "no-restricted-syntax": [
         "error",
-        { selector: "AssignmentExpression > MemberExpression.left[property.name=/^(inner|outer)HTML$/]", message: MARKUP },
+        {
+          selector: "AssignmentExpression > MemberExpression.left[property.name=/^(inner|outer)HTML$/]",
+          message: MARKUP,
+        },
         { selector: "MemberExpression[property.name='insertAdjacentHTML']", message: MARKUP },
-        { selector: "ImportExpression", message: "A generated page holds only the modules that are imported statically." },
+        {
+          selector: "ImportExpression",
+          message: "A generated page holds only the modules that are imported statically.",
+        },
       ],
     },
   },

@@ -55,6 +55,7 @@ internal static class HtmlReport
         new
         {
             Settings = Views.Settings(results.Site, asset),
+            Definition = asset.Text,
             Series = WholeRecord(results, asset),
             Sensors = asset.HasSensors ? WholeRecord(results.OfSensors, asset) : null,
             Storms = summary.Worst.Select(peak => Storm(results, asset, IsoTime.Parse($"{peak["time"]}")!.Value)),

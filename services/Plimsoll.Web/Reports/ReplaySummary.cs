@@ -36,10 +36,12 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
     private static AssetSummary Summarise(SiteResults results, string asset, SortedSet<(long From, long To)> gaps)
     {
         var rowsByStatus = new Dictionary<RowStatus, int>();
+        var unknownRows = 0;
         ResultRow? last = null;
         foreach (var row in results.Rows(asset))
         {
             rowsByStatus[row.Status] = rowsByStatus.GetValueOrDefault(row.Status) + 1;
+            unknownRows += double.IsNaN(row[Catalogue.PfNow]) ? 1 : 0;
             if (last is { } before && row.Time - before.Time >= ShortestGap)
             {
                 gaps.Add((before.Time, row.Time));
@@ -52,6 +54,7 @@ internal sealed record ReplaySummary(string Site, AssetSummary[] Assets, Gap[] G
         var worst = Storms.Worst(results, asset, WorstStorms).Where(row => row[Catalogue.PfNow] > 0).Select(Views.Row);
         return new AssetSummary(asset, rowsByStatus.Values.Sum(), lastRow, [.. worst], CountNotes(rowsByStatus))
         {
+            UnknownRows = unknownRows,
             Sensors = LastSensorRow(results, asset),
         };
     }
@@ -90,6 +93,9 @@ internal sealed record AssetSummary(
     Dictionary<string, int> Notes
 )
 {
+    /// <summary>How many of its rows have no pf_now.</summary>
+    public int UnknownRows { get; init; }
+
     /// <summary>The last row of its sensors, if it has any.</summary>
     public Dictionary<string, object?>? Sensors { get; init; }
 }

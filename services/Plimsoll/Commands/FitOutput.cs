@@ -1,6 +1,7 @@
 using Plimsoll.Models.Files;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Sampling;
+using Plimsoll.Statistics.Vines;
 using Plimsoll.Studies.Fits;
 using Plimsoll.Web.Reports;
 using Plimsoll.Web.StudyPages;

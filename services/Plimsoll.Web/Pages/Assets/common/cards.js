@@ -85,7 +85,11 @@ function modelCards(row, settings) {
 
   if (settings.riser) {
     const left = `${years(row.riser_years_left)} left at the mean rate so far`;
-    list.push({ figure: "riser_damage", title: "The riser's fatigue damage", words: (damage) => [rounded(damage), left] });
+    list.push({
+      figure: "riser_damage",
+      title: "The riser's fatigue damage",
+      words: (damage) => [rounded(damage), left],
+    });
   }
 
   if (settings.corrosion) {
@@ -120,7 +124,11 @@ function sensorCards(row, { gaidai_horizon: horizon, sensors }) {
 
   if (sensors?.fatigue.length) {
     list.push({ figure: "fatigue_used", title: "Fatigue life used", words: (share) => [`${rounded(100 * share)}%`] });
-    list.push({ figure: "fatigue_years_left", title: "Fatigue life left, at the mean rate so far", words: (left) => [years(left)] });
+    list.push({
+      figure: "fatigue_years_left",
+      title: "Fatigue life left, at the mean rate so far",
+      words: (left) => [years(left)],
+    });
   }
 
   return list;
@@ -133,7 +141,9 @@ function sensorCards(row, { gaidai_horizon: horizon, sensors }) {
  */
 function drawCard({ figure, title, words }, row, source) {
   const isOfStructure = (/** @type {string} */ note) => note.includes(":solver_") || note.startsWith("network:");
-  const notes = notesOf(row.status).filter((note) => note.startsWith(`${figure}:`) || (figure === "pf_now" && isOfStructure(note)));
+  const notes = notesOf(row.status).filter(
+    (note) => note.startsWith(`${figure}:`) || (figure === "pf_now" && isOfStructure(note)),
+  );
   const value = row[figure] ?? null;
   const lack = notes.includes(`${figure}:none_found`) ? "None" : "Unknown";
   const [main, ...details] = value === null ? [lack] : words(value);

@@ -8,15 +8,16 @@ const MILLION = 1e6;
 /** @param {number} p */
 export function chance(p) {
   if (p === 0) {
-    return "none";
+    return "0 in 100";
   }
 
-  if (p <= LEAST) {
+  // A figure at its floor may have been rounded up a little.
+  if (p < 1.001 * LEAST) {
     return "under 1 in a billion";
   }
 
   if (p > 0.99) {
-    return p === 1 ? "certain" : "over 99 in 100";
+    return p === 1 ? "100 in 100" : "over 99 in 100";
   }
 
   if (p >= 0.5) {
@@ -24,6 +25,10 @@ export function chance(p) {
   }
 
   const n = Number((1 / p).toPrecision(2));
+  if (n >= 1000 * MILLION) {
+    return "1 in a billion";
+  }
+
   return n >= MILLION ? `1 in ${(n / MILLION).toLocaleString("en")} million` : `1 in ${n.toLocaleString("en")}`;
 }
 

@@ -120,7 +120,10 @@ function riskChart(series, { horizons, step, is_work }) {
  */
 function windowChart(series, { step, window }) {
   const isDependent = series.pf_window.some((p, i) => p !== series.pf_window_independent[i]);
-  const independent = probability(series, "pf_window_independent", "Without dependence", { dash: "dot", banded: false });
+  const independent = probability(series, "pf_window_independent", "Without dependence", {
+    dash: "dot",
+    banded: false,
+  });
   const traces = [...(isDependent ? independent : []), ...probability(series, "pf_window", "With its 95% range")];
   const title = `Chance of failure in one ${step} step, in the weather of the last ${spelt(window)}`;
   return modelled(title, traces, { yaxis: chanceAxis(LEAST) });
@@ -161,7 +164,9 @@ function blockCharts(series, settings) {
 
   if (settings.riser) {
     const { trace, yaxis2 } = onTheRight(series, "current_speed");
-    charts.push(modelled("The riser's fatigue", [trace, line(series, "riser_damage", "Damage")], { ...POWERS, yaxis2 }));
+    charts.push(
+      modelled("The riser's fatigue", [trace, line(series, "riser_damage", "Damage")], { ...POWERS, yaxis2 }),
+    );
   }
 
   if (settings.corrosion) {

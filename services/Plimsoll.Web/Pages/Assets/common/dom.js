@@ -53,7 +53,11 @@ export function link(address, ...children) {
  * @param {Child[][]} rows
  */
 export function table(headings, rows) {
-  const head = element("thead", "", element("tr", "", ...headings.map((text) => element(text ? "th" : "td", "", text))));
+  const head = element(
+    "thead",
+    "",
+    element("tr", "", ...headings.map((text) => element(text ? "th" : "td", "", text))),
+  );
   const body = element("tbody");
   for (const cells of rows) {
     body.append(element("tr", "", ...cells.map((cell) => element("td", "", cell))));
@@ -114,5 +118,7 @@ export function refresh(node, ...children) {
   const key = focused instanceof HTMLElement ? (focused.dataset.key ?? focused.getAttribute("href")) : null;
   fill(node, ...fresh.childNodes);
   const controls = [.../** @type {NodeListOf<HTMLElement>} */ (node.querySelectorAll("a, button"))];
-  controls.find((control) => key && (control.dataset.key ?? control.getAttribute("href")) === key)?.focus({ preventScroll: true });
+  controls
+    .find((control) => key && (control.dataset.key ?? control.getAttribute("href")) === key)
+    ?.focus({ preventScroll: true });
 }

@@ -16,9 +16,17 @@ export function alertTable(history, silences = []) {
     const words = state === "firing" ? `${MARKS[severity]} firing (${severity})` : state;
     return [time, alert, words, summary];
   });
-  const silenced = silences.map(({ since, alert, until, comment }) => [since, alert ?? "all", "silenced", `Until ${when(until)}. ${comment ?? ""}`]);
+  const silenced = silences.map(({ since, alert, until, comment }) => [
+    since,
+    alert ?? "all",
+    "silenced",
+    `Until ${when(until)}. ${comment ?? ""}`,
+  ]);
   const rows = [...changes, ...silenced].reverse().sort((a, b) => b[0].localeCompare(a[0]));
-  const node = table(["Time", "Alert", "State", "Summary"], rows.map(([time, ...rest]) => [when(time), ...rest]));
+  const node = table(
+    ["Time", "Alert", "State", "Summary"],
+    rows.map(([time, ...rest]) => [when(time), ...rest]),
+  );
   node.classList.add("log");
   return node;
 }

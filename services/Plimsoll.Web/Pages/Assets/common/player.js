@@ -7,7 +7,13 @@ import { amount } from "./units.js";
 
 /** @import { Row } from "./types.js" */
 
-const SPEEDS = { "10 min/s": 10 * MINUTE, "1 hour/s": HOUR, "6 hours/s": 6 * HOUR, "1 day/s": DAY, "1 week/s": 7 * DAY };
+const SPEEDS = {
+  "10 min/s": 10 * MINUTE,
+  "1 hour/s": HOUR,
+  "6 hours/s": 6 * HOUR,
+  "1 day/s": DAY,
+  "1 week/s": 7 * DAY,
+};
 const FRAME_MILLISECONDS = 250;
 
 /**

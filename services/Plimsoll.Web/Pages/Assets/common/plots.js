@@ -40,7 +40,8 @@ export const colourOf = (figure) => colour(TONES.find(([start]) => figure.starts
  * Plotly reads a few tags in its labels, and placeholders in its hover texts.
  * @param {unknown} text
  */
-export const plain = (text) => String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("%{", "%&#123;");
+export const plain = (text) =>
+  String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("%{", "%&#123;");
 
 /**
  * A logarithmic axis of probabilities, from the lowest to certainty.
@@ -51,7 +52,7 @@ export function chanceAxis(lowest) {
   const decades = Math.round(-Math.log10(lowest));
   const stride = Math.ceil(decades / 4);
   const ticks = Array.from({ length: 1 + Math.floor(decades / stride) }, (_, i) => Number(`1e-${i * stride}`));
-  const label = (/** @type {number} */ p) => chance(p).replace("under ", "");
+  const label = (/** @type {number} */ p) => (p === 1 ? "certain" : chance(p).replace("under ", ""));
   return { type: "log", range: [Math.log10(lowest) - 0.2, 0.3], tickvals: ticks, ticktext: ticks.map(label) };
 }
 
@@ -80,7 +81,16 @@ export function band(x, low, high, fillcolor) {
     start = end + 1;
   }
 
-  return { x: ringX, y: ringY, mode: "lines", fill: "toself", fillcolor, line: { width: 0 }, showlegend: false, hoverinfo: "skip" };
+  return {
+    x: ringX,
+    y: ringY,
+    mode: "lines",
+    fill: "toself",
+    fillcolor,
+    line: { width: 0 },
+    showlegend: false,
+    hoverinfo: "skip",
+  };
 }
 
 /**
@@ -92,7 +102,8 @@ export function band(x, low, high, fillcolor) {
  * @returns {Trace[]}
  */
 export function chanceTraces(x, { pf, low, high }, { figure, label, lowest, dash = "solid", banded = true }) {
-  const drawn = (/** @type {(number | null)[]} */ values) => values.map((p) => (p === null ? null : Math.max(p, lowest)));
+  const drawn = (/** @type {(number | null)[]} */ values) =>
+    values.map((p) => (p === null ? null : Math.max(p, lowest)));
   const color = colourOf(figure);
   const centre = {
     x,

@@ -27,7 +27,10 @@ const offsetAt = (time) => (choices.zone === "local" ? -MINUTE * new Date(time).
  * What a clock in the chosen zone shows, as 2024-11-03 09:00.
  * @param {string} time
  */
-export const wallClock = (time) => iso(seconds(time) + offsetAt(time)).slice(0, 16).replace("T", " ");
+export const wallClock = (time) =>
+  iso(seconds(time) + offsetAt(time))
+    .slice(0, 16)
+    .replace("T", " ");
 
 /** @param {string} time */
 export function zoneAt(time) {

@@ -66,7 +66,10 @@ function unknownBands(trace, [from, to]) {
     layer: "below",
     fillcolor: `${colour("quiet")}38`,
     line: { width: 0 },
-    label: { text: length(gap) > LEAST_SHARE_LABELLED * length([from, to]) ? "unknown" : "", font: { color: colour("ink") } },
+    label: {
+      text: length(gap) > LEAST_SHARE_LABELLED * length([from, to]) ? "unknown" : "",
+      font: { color: colour("ink") },
+    },
   }));
 }
 

@@ -17,7 +17,6 @@
  * @property {string[]} horizons
  * @property {string[]} variables
  * @property {string[]} published
- * @property {string[]} figures
  * @property {string[] | null} components
  * @property {Rule[]} rules
  * @property {boolean} has_limit_states

@@ -25,7 +25,9 @@ export const takesCommands = ({ fleet, at, site }) => fleet.live && !at && site?
  * @param {Alert} alert
  */
 function acknowledgeButton(site, { episode, alert, asset }) {
-  const node = button("Acknowledge", () => command(part("alert-note"), "POST", `${sitePath(site.name)}/acknowledgements`, { episode }));
+  const node = button("Acknowledge", () =>
+    command(part("alert-note"), "POST", `${sitePath(site.name)}/acknowledgements`, { episode }),
+  );
   node.dataset.key = episode;
   node.ariaLabel = `Acknowledge ${alert}${asset ? ` of ${asset}` : ""}`;
   return node;
@@ -49,10 +51,16 @@ function notice(view, site, alert) {
     ` (${severity}), since ${soon(alert.since, view.now)}. `,
     !(action && isOwnRule) && `At that time: ${summary} `,
     action && element("b", "", `${action} `),
-    acknowledged && `Acknowledged by ${acknowledged.who}, ${soon(acknowledged.time, view.now)}. ${acknowledged.comment ?? ""}`,
+    acknowledged &&
+      `Acknowledged by ${acknowledged.who}, ${soon(acknowledged.time, view.now)}. ${acknowledged.comment ?? ""}`,
   );
   words.title = summary;
-  return element("p", `notice ${severity}`, words, !acknowledged && takesCommands(view) && acknowledgeButton(site, alert));
+  return element(
+    "p",
+    `notice ${severity}`,
+    words,
+    !acknowledged && takesCommands(view) && acknowledgeButton(site, alert),
+  );
 }
 
 /** @param {Site} site */

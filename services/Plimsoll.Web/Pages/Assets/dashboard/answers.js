@@ -180,7 +180,9 @@ function tile(id, question, { tone = "", main, lines }) {
  */
 function operationInQuestion({ fleet, site, operation }) {
   const name = (operation ?? site?.operations[0])?.name;
-  return site ? fleet.operations.find((entry) => entry.site === site.name && entry.operation === name) : fleet.operations[0];
+  return site
+    ? fleet.operations.find((entry) => entry.site === site.name && entry.operation === name)
+    : fleet.operations[0];
 }
 
 /** @param {View} view */

@@ -49,7 +49,14 @@ export function drawContour(container, { variables: [up, across], days, lack, ri
   const ringTraces = rings.map(({ years, points }, i) => {
     const closed = [...points, points[0]];
     const line = { color: colourOf("pf_year"), width: 1.5, dash: DASHES[i] };
-    return { name: `${years} y`, ...through(closed.map(([, x]) => x), closed.map(([y]) => y)), line };
+    return {
+      name: `${years} y`,
+      ...through(
+        closed.map(([, x]) => x),
+        closed.map(([y]) => y),
+      ),
+      line,
+    };
   });
   const marker = { color: colour("ink"), size: 13, symbol: "diamond", line: { color: colour("card"), width: 1.5 } };
   const traces = [
@@ -57,7 +64,11 @@ export function drawContour(container, { variables: [up, across], days, lack, ri
     { name: "Last 2 days", ...through(track[across], track[up]), line: { color: colourOf("hs"), width: 1 } },
     { name: "Now", ...through([row[across]], [row[up]]), mode: "markers", marker },
   ];
-  drawPlot(plotIn(container, remark), "The sea state on its contour", traces, { ...FRAME, xaxis: axis(across), yaxis: axis(up) });
+  drawPlot(plotIn(container, remark), "The sea state on its contour", traces, {
+    ...FRAME,
+    xaxis: axis(across),
+    yaxis: axis(up),
+  });
 }
 
 /**
@@ -68,7 +79,9 @@ export function drawContour(container, { variables: [up, across], days, lack, ri
  */
 export function drawGaidai(container, curve, horizon, source) {
   if (!curve?.fitted.length) {
-    const why = curve ? "The limits are passed so often that this is counted, and not extrapolated." : "No curve yet: it needs more peaks.";
+    const why = curve
+      ? "The limits are passed so often that this is counted, and not extrapolated."
+      : "No curve yet: it needs more peaks.";
     fill(container, lacking(why));
     return;
   }
@@ -76,19 +89,44 @@ export function drawGaidai(container, curve, horizon, source) {
   const { fitted, counted } = curve;
   const least = Math.max(FEWEST_PASSES, Math.min(1e-3, fitted[fitted.length - 1][1] / 100));
   const levels = (/** @type {number[][]} */ points) => points.map(([level]) => 100 * level);
-  const passes = (/** @type {number[][]} */ points, /** @type {number} */ column) => points.map((point) => Math.max(least / 10, point[column]));
+  const passes = (/** @type {number[][]} */ points, /** @type {number} */ column) =>
+    points.map((point) => Math.max(least / 10, point[column]));
   const color = colourOf("gaidai_pf");
   const traces = [
     band(levels(fitted), passes(fitted, 2), passes(fitted, 3), `${color}33`),
-    { name: "Fitted", x: levels(fitted), y: passes(fitted, 1), mode: "lines", line: { color, width: 2, shape: "spline" } },
-    { name: "Counted", x: levels(counted), y: passes(counted, 1), mode: "markers", marker: { color: colour("ink"), size: 6 } },
+    {
+      name: "Fitted",
+      x: levels(fitted),
+      y: passes(fitted, 1),
+      mode: "lines",
+      line: { color, width: 2, shape: "spline" },
+    },
+    {
+      name: "Counted",
+      x: levels(counted),
+      y: passes(counted, 1),
+      mode: "markers",
+      marker: { color: colour("ink"), size: 6 },
+    },
   ];
-  const limits = { type: "line", x0: 100, x1: 100, yref: "paper", y0: 0, y1: 1, line: { color: colour("ink"), width: 1, dash: "longdash" } };
+  const limits = {
+    type: "line",
+    x0: 100,
+    x1: 100,
+    yref: "paper",
+    y0: 0,
+    y1: 1,
+    line: { color: colour("ink"), width: 1, dash: "longdash" },
+  };
   const remark = `From ${curve.peaks.toLocaleString("en")} peaks of the ${source}, to ${when(curve.time)}. The 95% band is nominal, and does not cover a wrong form of the tail.`;
   drawPlot(plotIn(container, remark), "The Gaidai curve", traces, {
     ...FRAME,
     shapes: [{ ...limits, label: { text: "the limits" } }],
-    xaxis: { title: { text: "Level (% of the limits)", standoff: 4 }, range: [100 * fitted[0][0] - 3, 108], automargin: true },
+    xaxis: {
+      title: { text: "Level (% of the limits)", standoff: 4 },
+      range: [100 * fitted[0][0] - 3, 108],
+      automargin: true,
+    },
     yaxis: {
       title: { text: `Number of passes within ${horizon}`, standoff: 4 },
       type: "log",

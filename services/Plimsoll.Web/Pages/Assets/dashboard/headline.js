@@ -76,7 +76,12 @@ export function headlineOf(site, asset, now) {
     "div",
     "headline",
     element("strong", "", capitalised(headlineWords(headline, headline.value)) + trend),
-    element("p", "", `The chance ${event}${bracketedRange(headline.low, headline.high)}.${governing} `, sourceTag(sourceOf(headline))),
+    element(
+      "p",
+      "",
+      `The chance ${event}${bracketedRange(headline.low, headline.high)}.${governing} `,
+      sourceTag(sourceOf(headline)),
+    ),
     element("p", "quiet", others(asset, headline)),
     unknown && element("p", "remark", `Unknown, and perhaps higher: ${unknown}.`),
     ...[...new Set(headline.notes.map(explain))].map((remark) => element("p", "remark", remark)),

@@ -49,9 +49,19 @@ function driverLine({ level, above }, { name, value, critical }) {
   const alone = `alone, it cannot ${above ? "lower" : "raise"} the risk to ${chance(level)}`;
   const verb = above ? "falls to" : "reaches";
   const crossing = critical === null ? alone : `the risk ${verb} ${chance(level)} at ${amount(name, critical)}`;
-  const line = element("div", "driver", element("p", "", element("b", "", `${labelOf(name)} ${amount(name, value)}`), `: ${crossing}`));
+  const line = element(
+    "div",
+    "driver",
+    element("p", "", element("b", "", `${labelOf(name)} ${amount(name, value)}`), `: ${crossing}`),
+  );
   if (value > 0 && critical !== null && critical > 0) {
-    line.append(Object.assign(element("progress"), { max: Math.max(value, critical), value, ariaLabel: "Share of the critical value" }));
+    line.append(
+      Object.assign(element("progress"), {
+        max: Math.max(value, critical),
+        value,
+        ariaLabel: "Share of the critical value",
+      }),
+    );
   }
 
   return line;
@@ -101,7 +111,11 @@ function qualityTable(row, needed) {
     const notes = notesOf(row.status).filter((note) => note.startsWith(`${name}:`));
     const remark = notes.map(explain).join(" ") || (value === null && needed.includes(name) ? "Missing" : "");
     if (value !== null || remark) {
-      rows.push([labelOf(name), value === null ? "none" : amount(name, value), remark ? element("span", "remark", remark) : "passed"]);
+      rows.push([
+        labelOf(name),
+        value === null ? "none" : amount(name, value),
+        remark ? element("span", "remark", remark) : "passed",
+      ]);
     }
   }
 
@@ -125,7 +139,9 @@ export function dataPanel(asset, now) {
 
 /** @param {Model} model */
 function modelLines({ model, version, fitted, inputs, parts, failures }) {
-  const record = inputs && `${inputs.steps} steps of ${inputs.variables.join(", ")} from ${when(inputs.first)} to ${when(inputs.last)}, digest ${inputs.digest}`;
+  const record =
+    inputs &&
+    `${inputs.steps} steps of ${inputs.variables.join(", ")} from ${when(inputs.first)} to ${when(inputs.last)}, digest ${inputs.digest}`;
   return [
     element("h3", "", `${model} `, element("span", "quiet", `version ${version}, fitted ${when(fitted)}`)),
     element("ul", "", ...[record, ...failures, ...parts].map((text) => text && element("li", "", text))),
@@ -138,12 +154,16 @@ export function tracePanel(trace) {
     Row: when(trace.time),
     Release: trace.release,
     Definition: trace.definition,
-    "Sea state (SI)": Object.entries(trace.inputs).map((input) => input.join(" ")).join(", "),
+    "Sea state (SI)": Object.entries(trace.inputs)
+      .map((input) => input.join(" "))
+      .join(", "),
     Quality: trace.quality.join(", "),
     "Weather forecast": trace.weather_forecast && `issued ${when(trace.weather_forecast)}`,
     Recorded: trace.records.join("; "),
   };
-  const terms = Object.entries(facts).flatMap(([name, text]) => (text ? [element("dt", "", name), element("dd", "", text)] : []));
+  const terms = Object.entries(facts).flatMap(([name, text]) =>
+    text ? [element("dt", "", name), element("dd", "", text)] : [],
+  );
   const numbers = trace.numbers.map(({ figure, value, method, seed, models }) => [
     figure,
     `${value ?? "unknown"}`,

@@ -54,7 +54,13 @@ function deliveryRow({ time, receiver, alert, asset, state, outcome, problem }) 
 function commandRow({ time, who, method, path, request, status, omitted }) {
   const outcome = status === null ? "no answer" : `${status < FIRST_REFUSAL ? "taken" : "refused"} (${status})`;
   const what = `${method} ${path.replace(/^\/api\/v1\/sites\/[^/]+\//, "")}`;
-  return [when(time), who, what, element("code", "", request), omitted ? `${outcome}, and ${omitted} more like it` : outcome];
+  return [
+    when(time),
+    who,
+    what,
+    element("code", "", request),
+    omitted ? `${outcome}, and ${omitted} more like it` : outcome,
+  ];
 }
 
 /**
@@ -83,10 +89,21 @@ export function showJournal({ fleet, now, at }, site, { look, from, version }) {
 
   const query = `?limit=${MOST_LINES}${at ? `&${to}` : ""}`;
   const tick = `${Math.floor(performance.now() / MILLISECONDS_BETWEEN_LOADS)}`;
-  deliveries.update(subject, tick, () => call(`${path}/deliveries${query}`), (answer) =>
-    refresh(part("deliveries"), logTable(["Time", "Hook", "Alert", "Outcome"], answer.deliveries.map(deliveryRow))),
+  deliveries.update(
+    subject,
+    tick,
+    () => call(`${path}/deliveries${query}`),
+    (answer) =>
+      refresh(part("deliveries"), logTable(["Time", "Hook", "Alert", "Outcome"], answer.deliveries.map(deliveryRow))),
   );
-  audit.update(subject, tick, () => call(`${path}/audit${query}`), (answer) =>
-    refresh(part("audit"), logTable(["Time", "Who", "Command", "Request", "Answer"], answer.commands.map(commandRow))),
+  audit.update(
+    subject,
+    tick,
+    () => call(`${path}/audit${query}`),
+    (answer) =>
+      refresh(
+        part("audit"),
+        logTable(["Time", "Who", "Command", "Request", "Answer"], answer.commands.map(commandRow)),
+      ),
   );
 }

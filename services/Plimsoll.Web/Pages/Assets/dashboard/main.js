@@ -73,9 +73,13 @@ function showFrame(shown) {
     part("banner"),
     fleet.banner && element("p", "notice", fleet.banner),
     missing && element("p", "notice", `The address names ${missing}, which is not here. Something else is shown.`),
-    at && element("p", "notice looking-back", `You are looking back at ${when(now)}. This is not the present.${ofPresent}`),
+    at &&
+      element("p", "notice looking-back", `You are looking back at ${when(now)}. This is not the present.${ofPresent}`),
   );
-  refresh(part("place"), element("h2", "", `${site?.name ?? "The fleet"} `, entry && element("small", "", seaWords(entry, now))));
+  refresh(
+    part("place"),
+    element("h2", "", `${site?.name ?? "The fleet"} `, entry && element("small", "", seaWords(entry, now))),
+  );
 }
 
 /** @param {View} shown */
@@ -104,7 +108,12 @@ function showPlayer({ fleet, site, asset }) {
     const isRacing = !fleet.live && isGrowing;
     const version = isRacing ? Math.floor(performance.now() / (2 * STILLNESS)) : fleet.last?.slice(0, 10);
     const path = `${assetPath(site, asset)}/storms`;
-    storms.update(`${path} ${JSON.stringify(choices)}`, `${version}`, () => call(path), (answer) => player.setStorms(answer.storms));
+    storms.update(
+      `${path} ${JSON.stringify(choices)}`,
+      `${version}`,
+      () => call(path),
+      (answer) => player.setStorms(answer.storms),
+    );
   }
 }
 

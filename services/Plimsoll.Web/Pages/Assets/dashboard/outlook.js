@@ -33,10 +33,12 @@ const LOWEST_IN_A_STORM = 1e-6;
 function limitsOn({ site, operation, asset }, variable, drivers) {
   const operations = operation ? [operation] : (site?.operations ?? []);
   const ofWork = operations.flatMap(({ name, levels }) =>
-    levels.filter((level) => level.variable === variable).map(({ level, forecast_level: reduced }) => ({
-      level: reduced,
-      label: `${name} ${amount(variable, reduced)}${reduced < level ? " with alpha" : ""}`,
-    })),
+    levels
+      .filter((level) => level.variable === variable)
+      .map(({ level, forecast_level: reduced }) => ({
+        level: reduced,
+        label: `${name} ${amount(variable, reduced)}${reduced < level ? " with alpha" : ""}`,
+      })),
   );
   const limits = ofWork.sort((a, b) => a.level - b.level).slice(0, MOST_LIMITS);
   const critical = drivers?.sea.find(({ name }) => name === variable)?.critical;
@@ -79,9 +81,21 @@ function fanFigure({ times, fans, measured }, variable, limits) {
   ];
   if (fan) {
     const x = times.map(seconds);
-    const customdata = times.map((time, i) => `${when(time)}: ${words(fan.p50[i])} (${words(fan.p5[i])} to ${words(fan.p95[i])})`);
-    traces.push(band(x, shown(fan.p5), shown(fan.p95), `${color}24`), band(x, shown(fan.p25), shown(fan.p75), `${color}40`));
-    traces.push({ ...hover, name: "Median", x, y: shown(fan.p50), line: { color, width: 2, dash: "dash" }, customdata });
+    const customdata = times.map(
+      (time, i) => `${when(time)}: ${words(fan.p50[i])} (${words(fan.p5[i])} to ${words(fan.p95[i])})`,
+    );
+    traces.push(
+      band(x, shown(fan.p5), shown(fan.p95), `${color}24`),
+      band(x, shown(fan.p25), shown(fan.p75), `${color}40`),
+    );
+    traces.push({
+      ...hover,
+      name: "Median",
+      x,
+      y: shown(fan.p50),
+      line: { color, width: 2, dash: "dash" },
+      customdata,
+    });
   }
 
   // A limit far above all the weather would squeeze it.
@@ -90,7 +104,9 @@ function fanFigure({ times, fans, measured }, variable, limits) {
   const top = (1.18 * Math.max(highest, ...near.map(({ level }) => level))) / unit.size;
   const shapes = near.map(({ level, label }, i) => levelLine(level / unit.size, label, i));
   const title = labelOf(variable);
-  const key = fan ? " solid: measured; dashed: the model's median; shaded: half, and 9 in 10, of its cases" : " measured";
+  const key = fan
+    ? " solid: measured; dashed: the model's median; shaded: half, and 9 in 10, of its cases"
+    : " measured";
   return {
     title,
     caption: [title, element("span", "quiet", variable === "hs" || !fan ? key : "")],
@@ -114,7 +130,9 @@ function riskFigure({ times, assets }, site, asset) {
 
   const final = (/** @type {typeof own} */ curve) => curve.pf.findLast((p) => p !== null) ?? 0;
   const structures = site.assets.filter(({ settings }) => !settings.is_work).map(({ name }) => name);
-  const rivals = assets.filter((curve) => curve !== own && !asset.settings.is_work && structures.includes(curve.asset) && final(curve) > 0);
+  const rivals = assets.filter(
+    (curve) => curve !== own && !asset.settings.is_work && structures.includes(curve.asset) && final(curve) > 0,
+  );
   const curves = [own, ...rivals.sort((a, b) => final(b) - final(a))].slice(0, MOST_CURVES);
   const lowest = final(own) > 100 * LOWEST_IN_A_STORM ? LOWEST_IN_A_STORM : LEAST;
   const traces = curves.flatMap((curve, i) => {
@@ -127,7 +145,10 @@ function riskFigure({ times, assets }, site, asset) {
   const title = `Chance of ${asset.settings.is_work ? "passing a limit" : "failure"} by then`;
   const yaxis = chanceAxis(lowest);
   if (part("fans").clientWidth < NARROW_PIXELS) {
-    Object.assign(yaxis, { ticktext: yaxis.ticktext.map((/** @type {string} */ text) => text.replace(/ (?=.illion)/, "<br>")), tickfont: { size: 9 } });
+    Object.assign(yaxis, {
+      ticktext: yaxis.ticktext.map((/** @type {string} */ text) => text.replace(/ (?=.illion)/, "<br>")),
+      tickfont: { size: 9 },
+    });
   }
 
   const legend = { orientation: "h", x: 0, y: 1, yanchor: "bottom", font: { size: 11 } };
@@ -166,7 +187,15 @@ function drawFigures(figures, now, container) {
 
   const style = getComputedStyle(part("outlook"));
   const pixels = (/** @type {string} */ name) => parseFloat(style.getPropertyValue(name));
-  const present = { type: "line", yref: "paper", y0: 0, y1: 1, x0: seconds(now), x1: seconds(now), line: { color: colour("ink"), width: 1.5 } };
+  const present = {
+    type: "line",
+    yref: "paper",
+    y0: 0,
+    y1: 1,
+    x0: seconds(now),
+    x1: seconds(now),
+    line: { color: colour("ink"), width: 1.5 },
+  };
 
   // On a wall the plots grow, so that the outlook fills the first screen.
   const height = Math.max(125, Math.round((innerHeight - 530) / 3));
@@ -177,7 +206,13 @@ function drawFigures(figures, now, container) {
       showlegend: false,
       ...layout,
       height: layout.showlegend ? height + 25 : height,
-      margin: { l: pixels("--axis-left"), r: pixels("--axis-right"), t: layout.showlegend ? 24 : 2, b: 20, autoexpand: false },
+      margin: {
+        l: pixels("--axis-left"),
+        r: pixels("--axis-right"),
+        t: layout.showlegend ? 24 : 2,
+        b: 20,
+        autoexpand: false,
+      },
       hovermode: "closest",
       hoverdistance: 60,
       shapes: [...(layout.shapes ?? []), present],
@@ -219,9 +254,14 @@ export function drawOutlook(view, site, outlook, drivers) {
   const [notes, plots] = /** @type {HTMLCollectionOf<HTMLElement>} */ (node.children);
   const ofAsset = outlook.assets.find((curve) => curve.asset === asset?.name)?.status ?? "";
   const remarks = explainAll(`${outlook.status ?? ""};${ofAsset.replace(/[^;]*upper_bound/g, "")}`);
-  refresh(notes, outlook.time === null ? lacking(whyNoOutlook(view, site)) : remarks && element("p", "remark", remarks));
+  refresh(
+    notes,
+    outlook.time === null ? lacking(whyNoOutlook(view, site)) : remarks && element("p", "remark", remarks),
+  );
 
-  const basis = outlook.issued ? `on the weather forecast of ${soon(outlook.issued, now)}` : "from the site's own measurements alone";
+  const basis = outlook.issued
+    ? `on the weather forecast of ${soon(outlook.issued, now)}`
+    : "from the site's own measurements alone";
   refresh(part("outlook-basis"), outlook.time !== null && `${basis}; times in ${zoneAt(now)}`);
 
   const figures = [

@@ -72,7 +72,10 @@ function closed(series, current) {
     return series;
   }
 
-  const columns = Object.entries(series).map(([name, values]) => [name, [...values, name === "time" ? values.at(-1) : null]]);
+  const columns = Object.entries(series).map(([name, values]) => [
+    name,
+    [...values, name === "time" ? values.at(-1) : null],
+  ]);
   return /** @type {Series} */ (Object.fromEntries(columns));
 }
 
@@ -89,7 +92,10 @@ function showCharts({ now, at }, { asset, path, key, version }, span) {
   charts.update(key, `${span.version} ${ofRows}`, load, ([series, sensed]) => {
     const all = chartsOf(closed(series, current), settings, sensors && closed(sensed, sensors.current));
     const range = [iso(Math.min(span.from, seconds(now) - HOUR)), now];
-    for (const [id, own] of Object.entries({ charts: all.slice(0, MAIN_CHARTS), "more-charts": all.slice(MAIN_CHARTS) })) {
+    for (const [id, own] of Object.entries({
+      charts: all.slice(0, MAIN_CHARTS),
+      "more-charts": all.slice(MAIN_CHARTS),
+    })) {
       part(id).dataset.view = `${key} ${span.days} ${at}`;
       drawCharts(part(id), own, settings.rules, range);
     }
@@ -122,7 +128,12 @@ function showInsight({ now, at }, subject) {
   const { asset, path, key, version } = subject;
   const { settings, sensors, current } = asset;
   if (offer("drivers", drivers, settings.has_limit_states, current)) {
-    drivers.update(key, version, () => loadDrivers(subject, at), (answer) => fill(part("drivers"), ...driverPanel(answer)));
+    drivers.update(
+      key,
+      version,
+      () => loadDrivers(subject, at),
+      (answer) => fill(part("drivers"), ...driverPanel(answer)),
+    );
   }
 
   if (offer("contour", contour, asset.last !== null, current)) {
@@ -133,13 +144,23 @@ function showInsight({ now, at }, subject) {
 
   const isSensed = Boolean(settings.sensors?.level_probability);
   if (offer("gaidai", gaidai, settings.gaidai_horizon !== null, isSensed ? sensors?.current : current)) {
-    gaidai.update(key, version, () => call(`${path}/gaidai${at}`), (curves) =>
-      drawGaidai(part("gaidai"), isSensed ? curves.sensors : curves.sea, settings.gaidai_horizon ?? "", isSensed ? "sensors" : "sea state"),
+    gaidai.update(
+      key,
+      version,
+      () => call(`${path}/gaidai${at}`),
+      (curves) =>
+        drawGaidai(
+          part("gaidai"),
+          isSensed ? curves.sensors : curves.sea,
+          settings.gaidai_horizon ?? "",
+          isSensed ? "sensors" : "sea state",
+        ),
     );
   }
 
   if (/** @type {HTMLDetailsElement} */ (part("tracing")).open) {
-    const load = () => Promise.all([asset.last && call(`${path}/trace${at}`), sensors?.last && call(`${path}/sensors/trace${at}`)]);
+    const load = () =>
+      Promise.all([asset.last && call(`${path}/trace${at}`), sensors?.last && call(`${path}/sensors/trace${at}`)]);
     trace.update(key, version, load, (traces) => fill(part("trace"), ...traces.filter(Boolean).flatMap(tracePanel)));
   }
 }
@@ -181,10 +202,23 @@ export function showPanels(view, site, days) {
   };
 
   const entry = fleet.sites.find(({ site: name }) => name === site.name);
-  const version = JSON.stringify([subject?.key, subject?.version, operation?.name, entry, Math.floor(now / (5 * MINUTE)), innerWidth]);
+  const version = JSON.stringify([
+    subject?.key,
+    subject?.version,
+    operation?.name,
+    entry,
+    Math.floor(now / (5 * MINUTE)),
+    innerWidth,
+  ]);
   const hasOneDriver = subject !== null && asset?.current.time && asset.settings.variables.length === 1;
-  const load = () => Promise.all([call(`${sitePath(site.name)}/outlook${at}`), hasOneDriver ? loadDrivers(subject, at).catch(() => null) : null]);
-  outlook.update(`${site.name} ${site.state} ${look}`, version, load, ([ahead, driving]) => drawOutlook(view, site, ahead, driving));
+  const load = () =>
+    Promise.all([
+      call(`${sitePath(site.name)}/outlook${at}`),
+      hasOneDriver ? loadDrivers(subject, at).catch(() => null) : null,
+    ]);
+  outlook.update(`${site.name} ${site.state} ${look}`, version, load, ([ahead, driving]) =>
+    drawOutlook(view, site, ahead, driving),
+  );
 
   showJournal(view, site, span);
   if (subject) {

@@ -14,7 +14,13 @@ import { smallStrip, verdictTag, windowWords } from "./work.js";
 const MOST_LISTED = 100;
 const MOST_WITHOUT_FILTER = 8;
 const ARROWS = { rising: "↗", steady: "→", falling: "↘" };
-const LACKS = { live: "a figure is missing", stale: "stale data", waiting: "waiting for data", parked: "held up", offline: "offline" };
+const LACKS = {
+  live: "a figure is missing",
+  stale: "stale data",
+  waiting: "waiting for data",
+  parked: "held up",
+  offline: "offline",
+};
 
 const filter = /** @type {HTMLInputElement} */ (part("filter"));
 
@@ -26,11 +32,15 @@ export function tally({ assets, operations }) {
   const parts = [];
   if (assets.length > 0) {
     const alerted = assets.filter(({ alerts }) => alerts.length > 0).length;
-    parts.push(`${counted(assets.length, "asset")}: ${alerted} with an alert, ${assets.filter(isUnknown).length} unknown`);
+    parts.push(
+      `${counted(assets.length, "asset")}: ${alerted} with an alert, ${assets.filter(isUnknown).length} unknown`,
+    );
   }
 
   if (operations.length > 0) {
-    parts.push(`${counted(operations.length, "operation")}: ${operations.filter(({ now }) => now.verdict === "go").length} go`);
+    parts.push(
+      `${counted(operations.length, "operation")}: ${operations.filter(({ now }) => now.verdict === "go").length} go`,
+    );
   }
 
   return parts.join(". ");
@@ -99,7 +109,10 @@ export function showRankings(view) {
   part("structures").hidden = structures.length === 0;
   part("work").hidden = operations.length === 0;
   refresh(part("tally"), tally(fleet));
-  refresh(part("fleet"), ...structures.slice(0, MOST_LISTED).map((entry) => item(view, entry, isUnknown(entry), riskOf(entry))));
+  refresh(
+    part("fleet"),
+    ...structures.slice(0, MOST_LISTED).map((entry) => item(view, entry, isUnknown(entry), riskOf(entry))),
+  );
   refresh(part("operations"), ...operations.slice(0, MOST_LISTED).map((entry) => operationItem(view, entry)));
   refresh(part("unlisted"), unlisted > 0 && `${unlisted} more are not listed. Find them by name.`);
 }

@@ -61,10 +61,17 @@ export function showSilences(view, site) {
   refresh(part("silences"), ...site.silences.map((silence) => silenceNotice(silence, form.hidden ? null : path)));
 
   const names = new Set([...alertNames(view, site), SITE_ALERT]);
-  refresh(/** @type {Element} */ (form.elements.namedItem("alert")), ...[...names].map((name) => new Option(name, name)));
+  refresh(
+    /** @type {Element} */ (form.elements.namedItem("alert")),
+    ...[...names].map((name) => new Option(name, name)),
+  );
   form.onsubmit = (event) => {
     event.preventDefault();
     const fields = Object.fromEntries(new FormData(form));
-    void send("POST", path, { ...fields, asset: fields.alert === SITE_ALERT ? null : subject, comment: fields.comment || null });
+    void send("POST", path, {
+      ...fields,
+      asset: fields.alert === SITE_ALERT ? null : subject,
+      comment: fields.comment || null,
+    });
   };
 }

@@ -22,13 +22,16 @@ const MOST_OPERATIONS = 3;
  */
 export function seaWords({ state, sea, last_observation: last }, now) {
   const dated = last ? `data ${age(last, now)}` : "";
-  const words = state === "live" ? seaState(/** @type {Partial<Row>} */ (sea ?? {})) : explain(state).replace(/\.$/, "");
+  const words =
+    state === "live" ? seaState(/** @type {Partial<Row>} */ (sea ?? {})) : explain(state).replace(/\.$/, "");
   return [words, dated].filter(Boolean).join(" · ");
 }
 
 /** @param {FleetAsset[]} structures */
 function riskOf(structures) {
-  const [worst] = structures.filter((entry) => greatestRisk(entry) >= 0).sort((a, b) => greatestRisk(b) - greatestRisk(a));
+  const [worst] = structures
+    .filter((entry) => greatestRisk(entry) >= 0)
+    .sort((a, b) => greatestRisk(b) - greatestRisk(a));
   const unknown = structures.filter(isUnknown).map(({ asset }) => asset);
   const isPartlyUnknown = structures.some((entry) => !isUnknown(entry) && entry.headline?.unknown.length);
   return [
@@ -73,6 +76,7 @@ export function showSites(view) {
   const byName = new Map(sites.map((site) => [site.site, site]));
   const names = new Set([...assets.filter(({ is_work }) => !is_work), ...sites].map(({ site }) => site));
   const matching = [...names].filter((name) => matchesFilter(name)).flatMap((name) => byName.get(name) ?? []);
-  const more = matching.length > MOST_SITES && element("p", "quiet", `${matching.length - MOST_SITES} more. Find them by name.`);
+  const more =
+    matching.length > MOST_SITES && element("p", "quiet", `${matching.length - MOST_SITES} more. Find them by name.`);
   refresh(part("sites"), ...matching.slice(0, MOST_SITES).map((site) => siteCard(view, site)), more);
 }

@@ -66,14 +66,18 @@ function stripOf(site, operation, now) {
     const { to } = run[run.length - 1];
     const room = (pixels * (to - from)) / (last - first) / LETTER_WIDTH;
     const cause = verdict !== "go" && governing ? `: ${limitName(governing)}` : "";
-    const label = [VERDICTS[verdict] + cause, VERDICTS[verdict], VERDICTS[verdict][0]].find((text) => text.length < room);
+    const label = [VERDICTS[verdict] + cause, VERDICTS[verdict], VERDICTS[verdict][0]].find(
+      (text) => text.length < room,
+    );
     return place(element("span", `run ${verdict}${label ? "" : " narrow"}`, label), from, to);
   });
-  const hours = cells.filter(({ start }) => start.verdict !== "unknown").map(({ start, from, to }) => {
-    const hour = element("span", "hour");
-    hour.title = `${soon(start.time, now)}: ${VERDICTS[start.verdict]}. ${grounds(start, operation.length)}`;
-    return place(hour, from, to);
-  });
+  const hours = cells
+    .filter(({ start }) => start.verdict !== "unknown")
+    .map(({ start, from, to }) => {
+      const hour = element("span", "hour");
+      hour.title = `${soon(start.time, now)}: ${VERDICTS[start.verdict]}. ${grounds(start, operation.length)}`;
+      return place(hour, from, to);
+    });
   const name = link(addressOf(site.name, operation.name), operation.name);
   return element("div", "strip-row", name, element("div", "strip", ...runs, ...hours));
 }
@@ -115,18 +119,24 @@ export function showOperation(operation) {
     workChance(window.probability),
     limitName(window.closed_by ?? ""),
   ]);
-  const hours = [operation.now, ...operation.hours].filter(({ time }) => time).map(({ time, verdict, probability, governing }) => [
-    when(time),
-    verdictTag(verdict),
-    probability === null ? "unknown" : workChance(probability),
-    limitName(governing ?? ""),
-  ]);
+  const hours = [operation.now, ...operation.hours]
+    .filter(({ time }) => time)
+    .map(({ time, verdict, probability, governing }) => [
+      when(time),
+      verdictTag(verdict),
+      probability === null ? "unknown" : workChance(probability),
+      limitName(governing ?? ""),
+    ]);
   const hourTable = table(["Start", "Verdict", "Chance that its limits hold", "Governing limit"], hours);
   hourTable.classList.add("log");
   refresh(
     node,
     element("h2", "", `${name} `, element("small", "", `takes ${speltInFull(length)}`)),
-    element("p", "", `${limitWords(operation)} A start is a go from a chance of ${workChance(confidence)} that every limit holds throughout.`),
+    element(
+      "p",
+      "",
+      `${limitWords(operation)} A start is a go from a chance of ${workChance(confidence)} that every limit holds throughout.`,
+    ),
     explainAll(status) && element("p", "remark", explainAll(status)),
     element("h3", "", "Windows"),
     windows.length > 0

@@ -25,7 +25,8 @@ export const limitName = (limit) => VARIABLES.get(limit)?.label.replace(" Hs", "
  * @param {string} length
  */
 export function grounds({ probability, governing }, length) {
-  const holding = probability === null ? "" : `Chance that its limits hold for ${speltInFull(length)}: ${workChance(probability)}.`;
+  const holding =
+    probability === null ? "" : `Chance that its limits hold for ${speltInFull(length)}: ${workChance(probability)}.`;
   return `${holding} ${governing ? `Governing limit: ${limitName(governing)}.` : ""}`.trim();
 }
 

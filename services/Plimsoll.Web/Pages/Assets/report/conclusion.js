@@ -19,7 +19,9 @@ const riskOf = (row) => row.pf_now ?? 0;
  * @param {Report} report
  */
 const structuresOf = (report) =>
-  report.summary.assets.filter((_, i) => !report.assets[i].settings.is_work && report.assets[i].settings.has_limit_states);
+  report.summary.assets.filter(
+    (_, i) => !report.assets[i].settings.is_work && report.assets[i].settings.has_limit_states,
+  );
 
 /** @param {Report} report */
 function worstStorms(report) {
@@ -34,7 +36,10 @@ function lead(report) {
   if (worst) {
     const { name, row } = worst;
     const step = report.assets[0].settings.step;
-    const event = riskOf(row) === 1 ? "passed a limit" : `had its highest chance of failure, ${chance(riskOf(row))} in one ${step} step,`;
+    const event =
+      riskOf(row) === 1
+        ? "passed a limit"
+        : `had its highest chance of failure, ${chance(riskOf(row))} in one ${step} step,`;
     return `${name} ${event} on ${when(row.time ?? "")} (${seaState(row)}).`;
   }
 
@@ -87,7 +92,9 @@ function pointsOf(report) {
   const { gaps } = report.summary;
   if (gaps.length > 0) {
     const days = gaps.reduce((sum, gap) => sum + gap.days, 0);
-    points.push(`The record has ${counted(gaps.length, "gap")} of a week or more, ${days} days in all. Storms in them are missing here.`);
+    points.push(
+      `The record has ${counted(gaps.length, "gap")} of a week or more, ${days} days in all. Storms in them are missing here.`,
+    );
   }
 
   return points;
@@ -96,7 +103,13 @@ function pointsOf(report) {
 /** @param {Report} report */
 export function conclusion(report) {
   const points = pointsOf(report).map((point) => element("li", "", point));
-  return element("section", "", element("h2", "", "Conclusion"), element("p", "lead", lead(report)), element("ul", "", ...points));
+  return element(
+    "section",
+    "",
+    element("h2", "", "Conclusion"),
+    element("p", "lead", lead(report)),
+    element("ul", "", ...points),
+  );
 }
 
 /** @param {Report} report */

@@ -68,7 +68,9 @@ function stormPlayer(peaks, { settings, storms }) {
 
     const count = storm.time.findLastIndex((time) => seconds(time) <= cursor) + 1;
     const columns = Object.entries(storm);
-    const past = /** @type {Series} */ (Object.fromEntries(columns.map(([name, values]) => [name, values.slice(0, count)])));
+    const past = /** @type {Series} */ (
+      Object.fromEntries(columns.map(([name, values]) => [name, values.slice(0, count)]))
+    );
     const row = /** @type {Row} */ (Object.fromEntries(columns.map(([name, values]) => [name, values[count - 1]])));
     fill(figures, element("p", "", `${when(row.time ?? "")} · ${seaState(row)}`), cards(row, settings));
     drawCharts(charts, chartsOf(past, settings, null).slice(0, 2), settings.rules, spanOfStorm());
@@ -102,7 +104,8 @@ function assetSection(asset, data) {
     `${counted(asset.rows, "step")}${end ? `; at the last, ${when(end)}:` : ""}`,
     cards(asset.last, settings, asset.sensors),
     charts,
-    asset.rows > series.time.length && element("p", "quiet", "Each point shows the worst of its stretch of time; risk.csv has every step."),
+    asset.rows > series.time.length &&
+      element("p", "quiet", "Each point shows the worst of its stretch of time; risk.csv has every step."),
     storms.length > 0 && stormPlayer(asset.worst, data),
     notes.length > 0 && element("h3", "", "Notes on the rows"),
     notes.length > 0 && table(["Status", "Rows", "Meaning"], notes),
@@ -111,21 +114,38 @@ function assetSection(asset, data) {
 
 function operationSection() {
   const verdicts = ["go", "marginal", "no_go", "unknown"];
-  const rows = report.operations.map(({ name, length, steps }) => [name, length, ...verdicts.map((verdict) => (steps[verdict] ?? 0).toLocaleString("en"))]);
+  const rows = report.operations.map(({ name, length, steps }) => [
+    name,
+    length,
+    ...verdicts.map((verdict) => (steps[verdict] ?? 0).toLocaleString("en")),
+  ]);
   const headings = ["Operation", "Length", "Go", "Marginal", "No-go", "Unknown"];
-  return rows.length > 0 && section("Operations", "The steps with each verdict on starting at once, as judged at the time.", table(headings, rows));
+  return (
+    rows.length > 0 &&
+    section(
+      "Operations",
+      "The steps with each verdict on starting at once, as judged at the time.",
+      table(headings, rows),
+    )
+  );
 }
 
 function gapSection() {
   const rows = report.summary.gaps.map(({ from, to, days }) => [when(from), when(to), `${days}`]);
-  return rows.length > 0 && section("Gaps", "The risk was unknown in these, not zero.", table(["From", "To", "Days"], rows));
+  return (
+    rows.length > 0 && section("Gaps", "The risk was unknown in these, not zero.", table(["From", "To", "Days"], rows))
+  );
 }
 
 function inputSection() {
   const ofAssets = report.assets.map(({ definition }, i) => [report.summary.assets[i].name, definition]);
   const ofOperations = report.operations.map(({ name, definition }) => [name, definition]);
   const rows = [...ofAssets, ...ofOperations].map(([name, text]) => [name, element("code", "", text)]);
-  return section("Inputs", "As the site file defines them. The data files are named at the foot of the page.", table(["Name", "Definition"], rows));
+  return section(
+    "Inputs",
+    "As the site file defines them. The data files are named at the foot of the page.",
+    table(["Name", "Definition"], rows),
+  );
 }
 
 function modelSection() {
@@ -143,7 +163,8 @@ main.append(
     stormSection(report),
     operationSection(),
     ...report.summary.assets.map((asset, i) => assetSection(asset, report.assets[i])),
-    report.alerts.length > 0 && section("Alerts", "The latest, newest first; alerts.csv has them all.", alertTable(report.alerts)),
+    report.alerts.length > 0 &&
+      section("Alerts", "The latest, newest first; alerts.csv has them all.", alertTable(report.alerts)),
     gapSection(),
     inputSection(),
     modelSection(),

@@ -57,7 +57,12 @@ function draw(node, plot) {
 
   const height = document.documentElement.classList.contains("printing") ? 290 : 380;
   const margin = { l: 60, r: 15, t: 25, b: 35 };
-  drawPlot(node, plot.title || plot.y_title, plot.traces.map(traceOf), { height, margin, xaxis: axis(plot.x_title, plot.log_x), yaxis });
+  drawPlot(node, plot.title || plot.y_title, plot.traces.map(traceOf), {
+    height,
+    margin,
+    xaxis: axis(plot.x_title, plot.log_x),
+    yaxis,
+  });
 }
 
 /** @type {{ warnings: string[], sections: Section[] }} */
