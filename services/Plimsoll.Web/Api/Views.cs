@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Insight;
@@ -49,6 +50,8 @@ internal static class Views
             HasLimitStates = asset.Structure.LimitStates.Count > 0,
             IsWork = OperationView.StandsForWork(asset),
             Published = Array.Empty<string>(),
+            Figures = FiguresOf(site, asset),
+            SensorFigures = FiguresOf(site, asset).Where(column => SiteColumns.IsOfSensors(asset, column)),
             StaleAfter = Duration.Format(site.StaleAfter),
             Variables = asset.Variables.Select(site.NameOf),
             Rules = site.Alerts.Where(rule => rule.Assets.Contains(asset.Name)).Select(Rule),
@@ -76,6 +79,9 @@ internal static class Views
             fit.Parts,
             fit.Failures,
         });
+
+    private static IEnumerable<string> FiguresOf(Site site, Asset asset) =>
+        Catalogue.All.SelectMany(figure => figure.At(site, asset)).Select(figure => figure.Column);
 
     private static object WeatherWindowSettings(WeatherWindow window) =>
         new

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
@@ -17,8 +18,9 @@ public class PageTests(StoredStorm stored)
         await using var browser = await AtThePeakAsync();
 
         var row = stored.Row("jacket", Peak);
-        var percent = 100 * Math.Max(row["pf_now"].Value, row["pf_next_24h"].Value);
-        var headline = new Regex($"^{percent:F0}% in (the next 24 hours|this hour), (rising|steady)$");
+        var risk = Math.Max(row["pf_now"].Value, row["pf_next_24h"].Value);
+        var chance = risk < 0.5 ? $"1 in {1 / risk:0.#}" : $"{100 * risk:F0} in 100";
+        var headline = new Regex($"^{chance} in (the next 24 hours|this hour), (rising|steady)$");
         await browser[".headline strong"].ToHaveTextAsync(headline);
         await browser["#fleet li:first-child"].ToContainTextAsync(new Regex("jacket.*◆ storm"));
         await browser["#banner"].ToContainTextAsync("This is not the present.");
@@ -36,7 +38,7 @@ public class PageTests(StoredStorm stored)
     public async Task Play_moves_through_time_at_the_chosen_speed_and_pause_holds_it()
     {
         await using var browser = await AtThePeakAsync();
-        Task<double> CursorAsync() => browser.Page.EvaluateAsync<double>("player.cursor");
+        Task<double> CursorAsync() => browser.Page.EvaluateAsync<double>("document.querySelector('.player input').valueAsNumber");
         await browser.Page.Clock.InstallAsync(new() { TimeDate = Weather.Start });
         await browser.Page.Clock.PauseAtAsync(Weather.Start.AddHours(1));
         var peak = await CursorAsync();
@@ -105,7 +107,7 @@ public class PageTests(StoredStorm stored)
             (await browser.Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")
         );
         Assert.Equal(width, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        await browser[".headline"].ToBeInViewportAsync(new() { Ratio = 1 });
+        await browser["#answer-risk"].ToBeInViewportAsync(new() { Ratio = 1 });
         await browser["body"]
             .ToHaveCSSAsync("background-color", scheme == ColorScheme.Dark ? "rgb(16, 22, 28)" : "rgb(244, 246, 248)");
         await browser.ClickAsync("Light / dark");
@@ -149,9 +151,11 @@ public class PageTests(StoredStorm stored)
         await browser.Page.Keyboard.PressAsync("ArrowDown");
         await browser["#present"].ToContainTextAsync("Hs 13 m");
         await TabToAsync("a[href$='/mast']");
-        await browser.Page.EvaluateAsync("showFleet(part('fleet'), view.fleet.assets.toReversed(), view.key, '')");
+        await browser.Page.RouteAsync("**/api/v1/fleet*", ReverseRankingAsync);
+        await browser["#fleet li:last-child"].ToContainTextAsync("jacket");
 
         await browser["a[href$='/mast']"].ToBeFocusedAsync();
+        await browser.Page.UnrouteAllAsync(new() { Behavior = UnrouteBehavior.IgnoreErrors });
     }
 
     [Fact]
@@ -169,6 +173,13 @@ public class PageTests(StoredStorm stored)
         await Assertions
             .Expect(jacket.Locator(".player + div"))
             .ToContainTextAsync($"{stored.Hours[Peak + 47].Time:yyyy-MM-dd HH:mm} UTC");
+    }
+
+    private static async Task ReverseRankingAsync(IRoute route)
+    {
+        var fleet = JsonNode.Parse(await (await route.FetchAsync()).TextAsync());
+        fleet["assets"] = new JsonArray([.. fleet["assets"].AsArray().Reverse().Select(entry => entry.DeepClone())]);
+        await route.FulfillAsync(new() { Body = fleet.ToJsonString() });
     }
 
     private async Task<Browser> AtThePeakAsync(BrowserNewContextOptions options = null)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Plimsoll.SystemTests.Dashboard;
 using Plimsoll.TestHarness;
 using Plimsoll.TestHarness.Servers;
 
@@ -22,6 +23,8 @@ public class InfluxTests : LiveFixture
         {
             await ReplayExampleAsync(example, influx);
         }
+
+        await ReplayOutlookAsync(influx);
 
         // A live start adds what only it writes: its own sea states, and the pipeline's health.
         Flags.AddRange(["--influx", influx.Url]);
@@ -110,9 +113,9 @@ public class InfluxTests : LiveFixture
     private static List<string> GrafanaQueries()
     {
         var files = Directory.GetFiles(Path.Combine(TestData.Repository, "grafana", "dashboards"));
-        Assert.Equal(4, files.Length);
+        Assert.Equal(5, files.Length);
 
-        string[] panelKinds = ["timeseries plimsoll", "table plimsoll"];
+        string[] panelKinds = ["timeseries plimsoll", "table plimsoll", "state-timeline plimsoll"];
         var targets = new List<JsonElement>();
         foreach (var file in files)
         {
@@ -134,6 +137,7 @@ public class InfluxTests : LiveFixture
     {
         var filledIn = query
             .Replace("$timeFilter", "time >= '1990-01-01T00:00:00Z' AND time < '1991-01-01T00:00:00Z'")
+            .Replace("${__from:date:seconds}", "631152000")
             .Replace("$__interval", "1d")
             .Replace("$source", "replay")
             .Replace("$site", "bering")
@@ -144,6 +148,15 @@ public class InfluxTests : LiveFixture
         // A misspelt field among good ones gives rows too, with a column of nulls.
         bool HasAValue(string column) => rows.Exists(row => row[column].ValueKind != JsonValueKind.Null);
         Assert.True(rows.Count > 0 && rows[0].Keys.All(HasAValue), query);
+    }
+
+    /// <summary>Replays a calm hour with its outlook and an operation, as the site bering.</summary>
+    private async Task ReplayOutlookAsync(InfluxDb influx)
+    {
+        var calm = ForeseenStorm.Hours[..1];
+        var forecasts = Folder.Write("forecasts.csv", ForeseenStorm.Forecasts(calm));
+        var site = ForeseenStorm.Site.Replace("forecasts.csv", forecasts);
+        await Weather.ReplayAsync(site, calm, "--outlook", "--influx", influx.Url);
     }
 
     /// <summary>Replays an example as the asset jacket of the site bering, at the end of 1990.</summary>

@@ -1,7 +1,7 @@
 // A row's figures as cards, for the dashboard and the report.
 
 import { chance, range } from "./chance.js";
-import { capitalised, element, sourceTag, table } from "./dom.js";
+import { capitalised, counted, element, sourceTag, table } from "./dom.js";
 import { explain, notesOf } from "./notes.js";
 import { spelt } from "./time.js";
 
@@ -20,10 +20,10 @@ const MOST_COMPONENTS = 8;
  * @param {number | null} value
  * @param {number} digits
  */
-export const rounded = (value, digits = 3) => (value === null ? "unknown" : `${Number(value.toPrecision(digits))}`);
+const rounded = (value, digits = 3) => (value === null ? "unknown" : `${Number(value.toPrecision(digits))}`);
 
 /** @param {number | null} count */
-export const years = (count) => `${count !== null && count > 1000 ? "Over 1,000" : rounded(count)} years`;
+const years = (count) => `${count !== null && count > 1000 ? "Over 1,000" : rounded(count)} years`;
 
 /** @param {number | null} p */
 const chanceIfKnown = (p) => (p === null ? "unknown" : chance(p));
@@ -35,7 +35,7 @@ const chanceIfKnown = (p) => (p === null ? "unknown" : chance(p));
  * @param {string[]} details
  * @returns {Card}
  */
-export function chanceCard(row, figure, title, ...details) {
+function chanceCard(row, figure, title, ...details) {
   const low = row[`${figure}_low`];
   const high = row[`${figure}_high`];
   const words = (/** @type {number} */ p) => {
@@ -52,12 +52,12 @@ export function chanceCard(row, figure, title, ...details) {
 function riskCards(row, { step, horizons, window, weather_window: wanted, is_work }) {
   const event = is_work ? "A limit passed" : "Failure";
   const independent = `Without dependence: ${chanceIfKnown(row.pf_window_independent)}`;
-  const counted = row.pf_year_counted === null ? "" : `Counted in the record: ${chance(row.pf_year_counted)}`;
+  const inRecord = row.pf_year_counted === null ? "" : `Counted in the record: ${chance(row.pf_year_counted)}`;
   const list = [
     chanceCard(row, "pf_now", `${event} in this ${step} step`),
     ...horizons.map((horizon) => chanceCard(row, `pf_next_${horizon}`, `${event} in the next ${spelt(horizon)}`)),
     chanceCard(row, "pf_window", `Per ${step} step, over the last ${spelt(window)}`, independent),
-    chanceCard(row, "pf_year", `${event} within a year`, counted),
+    chanceCard(row, "pf_year", `${event} within a year`, inRecord),
   ];
   if (wanted) {
     const wait = row.weather_window_in === 0 ? "From now" : `In ${row.weather_window_in} hours`;
@@ -98,6 +98,12 @@ function modelCards(row, settings) {
     list.push(chanceCard(row, "pipe_pf_year", "If it has not, it fails within a year"));
   }
 
+  list.push(
+    ...detailCards(
+      row,
+      settings.figures.filter((figure) => !settings.sensor_figures.includes(figure)),
+    ),
+  );
   for (const name of settings.published) {
     list.push({ figure: name, title: name, words: (value) => [rounded(value, 4)] });
   }
@@ -109,7 +115,7 @@ function modelCards(row, settings) {
  * @param {Row} row
  * @param {Settings} settings
  */
-function sensorCards(row, { gaidai_horizon: horizon, sensors }) {
+function sensorCards(row, { gaidai_horizon: horizon, sensors, sensor_figures: figures }) {
   /** @type {Card[]} */
   const list = [];
   if (sensors?.level_probability) {
@@ -131,7 +137,38 @@ function sensorCards(row, { gaidai_horizon: horizon, sensors }) {
     });
   }
 
-  return list;
+  return [...list, ...detailCards(row, figures)];
+}
+
+/**
+ * @param {Row} row
+ * @param {number} days
+ */
+function inspectionWords({ fatigue_inspection_date: date }, days) {
+  const day = date === null ? "" : `${date}`.replace(/^(\d{4})(\d\d)(\d\d)$/, "By $1-$2-$3");
+  return [days <= 0 ? "Due now" : `In ${counted(Math.floor(days), "day")}`, day];
+}
+
+/**
+ * The fatigue and the cracks of an asset's worst details.
+ * @param {Row} row
+ * @param {string[]} figures Those that the asset has in this kind of row.
+ */
+function detailCards(row, figures) {
+  /** @type {Card[]} */
+  const list = [
+    { figure: "fatigue_damage", title: "Fatigue damage of the worst detail", words: (damage) => [rounded(damage)] },
+    chanceCard(row, "fatigue_pf", "Fatigue has failed it by now"),
+    chanceCard(row, "fatigue_pf_year", "Fatigue fails it within a year"),
+    chanceCard(row, "fatigue_crack_pf_year", "A crack fails within a year"),
+    {
+      figure: "fatigue_crack_depth",
+      title: "Expected depth of the deepest crack",
+      words: (mm) => [`${rounded(mm)} mm`],
+    },
+    { figure: "fatigue_inspection_days", title: "Next inspection", words: (days) => inspectionWords(row, days) },
+  ];
+  return list.filter(({ figure }) => figures.includes(figure));
 }
 
 /**

@@ -1,7 +1,7 @@
 // The charts of an asset's past, for the dashboard and the report.
 
 import { LEAST } from "./chance.js";
-import { DASHES, chanceAxis, chanceTraces, colourOf, plain } from "./plots.js";
+import { DASHES, chanceAxis, chanceTraces, colour, colourOf, plain } from "./plots.js";
 import { spelt, wallClock } from "./time.js";
 import { converted, labelOf, unitOf } from "./units.js";
 
@@ -27,7 +27,7 @@ const POWERS = { yaxis: { exponentformat: "power", rangemode: "tozero" } };
  * @param {number} index Its place among the lines of its colour.
  * @returns {Trace}
  */
-export function line(series, figure, label, index = 0) {
+function line(series, figure, label, index = 0) {
   return {
     x: series.time.map(wallClock),
     y: converted(figure, series[figure]),
@@ -45,7 +45,7 @@ export function line(series, figure, label, index = 0) {
  * @param {string} label
  * @param {{ lowest?: number, dash?: string, banded?: boolean }} style
  */
-export function probability(series, figure, label, style = {}) {
+function probability(series, figure, label, style = {}) {
   const values = { pf: series[figure], low: series[`${figure}_low`], high: series[`${figure}_high`] };
   return chanceTraces(series.time.map(wallClock), values, { figure, label, lowest: LEAST, ...style });
 }
@@ -87,7 +87,7 @@ function onTheRight(series, variable) {
  * @param {Layout} layout
  * @returns {Chart}
  */
-export const modelled = (title, traces, layout) => ({ title, source: "model", traces, layout });
+const modelled = (title, traces, layout) => ({ title, source: "model", traces, layout });
 
 /**
  * @param {Series} series
@@ -153,7 +153,7 @@ function yearChart(series, { gaidai_horizon: horizon, sensors }) {
 function blockCharts(series, settings) {
   const charts = settings.published.map((name) => {
     const trace = line(series, name, name);
-    return modelled(name, [{ ...trace, line: { ...trace.line, color: colourOf("published") } }], {});
+    return modelled(name, [{ ...trace, line: { ...trace.line, color: colour("ink") } }], {});
   });
   if (settings.components) {
     const traces = highestOf(series, "pf_of_", settings.components).flatMap((name, i) =>
@@ -210,13 +210,42 @@ function sensorCharts(series, { gaidai_horizon: horizon, sensors }) {
 }
 
 /**
+ * The fatigue and the cracks of the details that are worst.
+ * @param {Series} series
+ * @param {string[]} figures Those that the asset has in this kind of row.
+ * @param {"sensors" | "model"} source
+ */
+function detailCharts(series, figures, source) {
+  const worstOf = (/** @type {string} */ family) => {
+    const members = figures.filter((figure) => figure.startsWith(family));
+    return highestOf(
+      series,
+      family,
+      members.map((figure) => figure.slice(family.length)),
+    );
+  };
+  const lowest = LEAST_OF_A_LIFETIME;
+  const damages = worstOf("fatigue_damage_of_").map((name, i) => line(series, `fatigue_damage_of_${name}`, name, i));
+  const cracks = worstOf("fatigue_crack_pf_year_of_").flatMap((name, i) =>
+    probability(series, `fatigue_crack_pf_year_of_${name}`, name, { lowest, dash: DASHES[i], banded: i === 0 }),
+  );
+  const charts = [
+    { title: "Fatigue damage of the worst details", source, traces: damages, layout: POWERS },
+    { title: "A crack fails within a year", source, traces: cracks, layout: { yaxis: chanceAxis(lowest) } },
+  ];
+  return charts.filter(({ traces }) => traces.length > 0);
+}
+
+/**
  * Every chart that an asset has, the two main ones first.
  * @param {Series} series
  * @param {Settings} settings
  * @param {Series | null} sensed
  */
 export function chartsOf(series, settings, sensed) {
-  const ofSensors = sensed ? sensorCharts(sensed, settings) : [];
+  const ofSensors = sensed
+    ? [...sensorCharts(sensed, settings), ...detailCharts(sensed, settings.sensor_figures, "sensors")]
+    : [];
   if (sensed && series.time.length === 0) {
     return ofSensors;
   }
@@ -224,5 +253,6 @@ export function chartsOf(series, settings, sensed) {
   const main = settings.has_limit_states
     ? [riskChart(series, settings), seaChart(series), windowChart(series, settings), yearChart(series, settings)]
     : [seaChart(series)];
-  return [...main, ...blockCharts(series, settings), ...ofSensors];
+  const ofModels = settings.figures.filter((figure) => !settings.sensor_figures.includes(figure));
+  return [...main, ...blockCharts(series, settings), ...detailCharts(series, ofModels, "model"), ...ofSensors];
 }

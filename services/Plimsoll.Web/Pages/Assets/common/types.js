@@ -17,6 +17,8 @@
  * @property {string[]} horizons
  * @property {string[]} variables
  * @property {string[]} published
+ * @property {string[]} figures The columns of all its figures.
+ * @property {string[]} sensor_figures Those of them that are in the rows of its sensors.
  * @property {string[] | null} components
  * @property {Rule[]} rules
  * @property {boolean} has_limit_states
