@@ -53,7 +53,8 @@ internal sealed record DriversView(
             return Unexplained(time, reason.WithSiteNames(site.Names), level);
         }
 
-        var structure = asset.Bind(models.OfType<ResponseModel>(), EvidenceThen(asset, lineage))!;
+        var bound = asset.Bind(models.OfType<ResponseModel>(), EvidenceThen(asset, lineage))!;
+        var structure = asset.Ageing.InStep(bound, row.Start);
         var study = new DriverStudy(site, asset, structure, sea, site.SeedOf(asset, SeedSource.Now, row.Start));
         var published = row[Catalogue.PfNow];
         var isAbove = published > level;

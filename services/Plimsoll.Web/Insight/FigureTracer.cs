@@ -86,7 +86,8 @@ internal sealed class FigureTracer(SiteResults results, Asset asset, ResultRow r
     // Only pf_now and pf_year are found in different ways from row to row.
     private FigureOrigin OriginOf(FigureDefinition figure)
     {
-        if (figure == Catalogue.PfYear && row[figure] <= row[Catalogue.PfYearCounted])
+        var isCredited = row.Status.NotesOn(figure.Column).Any(note => note.Remark.Reason == Reason.SurvivalCredited);
+        if (figure == Catalogue.PfYear && !isCredited && row[figure] <= row[Catalogue.PfYearCounted])
         {
             return FigureOrigin.RaisedToCount;
         }
@@ -130,7 +131,11 @@ internal sealed class FigureTracer(SiteResults results, Asset asset, ResultRow r
 
     private long? LastInspection()
     {
-        var recorded = lineage.RecordsOf(asset.Name).OfType<Inspection>().Select(inspection => (long?)inspection.Time);
+        var recorded = lineage
+            .RecordsOf(asset.Name)
+            .OfType<Inspection>()
+            .Where(inspection => inspection.Defects.Length > 0)
+            .Select(inspection => (long?)inspection.Time);
         return recorded.Append(asset.Corrosion?.Inspected).Max();
     }
 

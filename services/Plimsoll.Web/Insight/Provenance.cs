@@ -74,6 +74,8 @@ internal sealed record Provenance(
             Repair repair => $"{IsoTime.Format(repair.Time)}: repaired, or found sound",
             RepairUndone undone =>
                 $"{IsoTime.Format(undone.Time)}: the repair of {IsoTime.Format(undone.Repair.Time)} was undone",
+            Inspection { Findings: { } findings } inspection => $"{IsoTime.Format(inspection.Time)}: "
+                + string.Join("; ", findings.Select(finding => $"{finding.Detail}: {finding.Describe()}")),
             Inspection inspection => $"{IsoTime.Format(inspection.Time)}: defects sized as {Json(inspection.Defects)}",
             Evidence evidence => $"{IsoTime.Format(evidence.Time)}: {evidence.Component} is {StateOf(evidence)}",
             _ => throw new ArgumentException("It is no operator's record.", nameof(record)),

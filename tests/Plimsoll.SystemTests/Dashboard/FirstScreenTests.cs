@@ -129,7 +129,8 @@ public class FirstScreenTests(ForeseenStorm stored)
         await using var browser = await Browser.OpenAsync(new Uri(stored.Folder["out/report.html"]));
 
         // The closed form at 13 m is 0.021.
-        await browser["#subject"].ToHaveTextAsync("Site bering, station 46035 · 1990-01-01 00:00 to 1990-01-07 11:00 UTC");
+        await browser["#subject"]
+            .ToHaveTextAsync("Site bering, station 46035 · 1990-01-01 00:00 to 1990-01-07 11:00 UTC");
         await browser["section:nth-of-type(1) .lead"]
             .ToContainTextAsync(new Regex("^jacket had .* 1 in 4[5-9] in one 1h step, on 1990-01-07 00:00 UTC"));
         await browser["section:nth-of-type(2) h2"].ToHaveTextAsync("Worst storms");

@@ -38,7 +38,8 @@ public class PageTests(StoredStorm stored)
     public async Task Play_moves_through_time_at_the_chosen_speed_and_pause_holds_it()
     {
         await using var browser = await AtThePeakAsync();
-        Task<double> CursorAsync() => browser.Page.EvaluateAsync<double>("document.querySelector('.player input').valueAsNumber");
+        Task<double> CursorAsync() =>
+            browser.Page.EvaluateAsync<double>("document.querySelector('.player input').valueAsNumber");
         await browser.Page.Clock.InstallAsync(new() { TimeDate = Weather.Start });
         await browser.Page.Clock.PauseAtAsync(Weather.Start.AddHours(1));
         var peak = await CursorAsync();

@@ -1,7 +1,8 @@
 // A row's figures as cards, for the dashboard and the report.
 
 import { chance, range } from "./chance.js";
-import { capitalised, counted, element, sourceTag, table } from "./dom.js";
+import { detailTable, due } from "./details.js";
+import { capitalised, element, sourceTag, table } from "./dom.js";
 import { explain, notesOf } from "./notes.js";
 import { spelt } from "./time.js";
 
@@ -146,7 +147,7 @@ function sensorCards(row, { gaidai_horizon: horizon, sensors, sensor_figures: fi
  */
 function inspectionWords({ fatigue_inspection_date: date }, days) {
   const day = date === null ? "" : `${date}`.replace(/^(\d{4})(\d\d)(\d\d)$/, "By $1-$2-$3");
-  return [days <= 0 ? "Due now" : `In ${counted(Math.floor(days), "day")}`, day];
+  return [due(days), day];
 }
 
 /**
@@ -219,5 +220,8 @@ export function cards(row, settings, sensed) {
   const ofModels = row ? modelCards(row, settings).map((card) => drawCard(card, row, "model")) : [];
   const ofSensors = sensed ? sensorCards(sensed, settings).map((card) => drawCard(card, sensed, "sensors")) : [];
   const components = row && settings.components && componentTable(row, settings.components);
-  return element("div", "", element("div", "cards", ...ofModels, ...ofSensors), components);
+  const isSensed = settings.sensor_figures.some((figure) => figure.includes("_of_"));
+  const ofDetails = isSensed ? sensed : row;
+  const details = ofDetails && detailTable(ofDetails, settings.figures);
+  return element("div", "", element("div", "cards", ...ofModels, ...ofSensors), components, details);
 }
