@@ -12,6 +12,7 @@ internal sealed class FeedSeries
     private readonly IState state;
     private readonly QualitySettings quality;
     private readonly SeriesKey series;
+    private readonly LogKey<MeasuredSpectrum> spectra;
     private readonly RetractedValues retracted;
 
     public FeedSeries(IState state, QualitySettings quality, string? key, long from, long to)
@@ -22,6 +23,12 @@ internal sealed class FeedSeries
         series = StoredObservations.SeriesOf(key);
         retracted = new RetractedValues(state, key);
         Observations = [.. state.Rows(series, from, to).Select(row => StoredObservations.FromRow(row, key))];
+        spectra = StoredObservations.SpectraOf(key);
+        foreach (var (time, spectrum) in state.Between(spectra, from, to - 1))
+        {
+            var index = IndexAtOrAfter(time);
+            Observations[index] = Observations[index] with { Spectrum = spectrum };
+        }
     }
 
     /// <summary>The feed's key; null for a site's first feed.</summary>
@@ -98,6 +105,10 @@ internal sealed class FeedSeries
 
         MarkCollapse(index);
         Save(index);
+        if (observation.Spectrum is { } spectrum)
+        {
+            state.Put(spectra, observation.Time, spectrum);
+        }
 
         // A collapse runs on from value to value, so one that is put among others can begin or end theirs.
         var end = IndexAtOrAfter(observation.Time + CollapseTest.Lookback);
@@ -113,6 +124,7 @@ internal sealed class FeedSeries
     private static bool AreAlike(Observation one, Observation other) =>
         one.Checked == other.Checked
         && one.FlaggedByProvider == other.FlaggedByProvider
+        && Equals(one.Spectrum, other.Spectrum)
         && one.Values.SequenceEqual(other.Values);
 
     /// <returns>Whether the mark has changed.</returns>

@@ -22,6 +22,7 @@ internal sealed class SeaStateBuilder
     private readonly int[] trustedCounts = [];
     private long newestTime;
     private List<StatusNote>? notes;
+    private SortedList<long, TimedSpectrum>? spectra;
 
     private SeaStateBuilder(Site site, long start, bool hasSeveralObservations)
     {
@@ -64,6 +65,7 @@ internal sealed class SeaStateBuilder
         {
             Notes = builder.notes?.ToArray(),
             Parts = parts,
+            Spectra = builder.spectra?.Values.ToArray(),
         };
     }
 
@@ -73,6 +75,11 @@ internal sealed class SeaStateBuilder
         if (observation.Corrected != 0)
         {
             AddNote(StatusNote.OnRow(Reason.Corrected));
+        }
+
+        if (observation.Spectrum is { HasDensity: true })
+        {
+            TakeSpectrum(observations, index);
         }
 
         for (var slot = 0; slot < values.Length; slot++)
@@ -104,6 +111,24 @@ internal sealed class SeaStateBuilder
         }
     }
 
+    // A spectrum stands or falls with the values of its observation. Of two for one time, the more trusted feed's stays.
+    private void TakeSpectrum(List<Observation> observations, int index)
+    {
+        var observation = observations[index];
+        bool WasCorrected(params SeaVariable[] variables) =>
+            (observation.Corrected & Observation.MaskOf(variables)) != 0;
+        var hasHeight = !double.IsNaN(observation.Values[(int)SeaVariable.Hs]);
+        var isSound = hasHeight && site.Quality.JudgeInSeries(observations, index, SeaVariable.Hs).IsUsable;
+        if (isSound && !WasCorrected(SeaVariable.Hs, SeaVariable.Tp))
+        {
+            var spectrum = WasCorrected(SeaVariable.WaveDir)
+                ? observation.Spectrum!.WithoutDirections()
+                : observation.Spectrum;
+            spectra ??= [];
+            spectra.TryAdd(observation.Time, new TimedSpectrum(observation.Time, spectrum!));
+        }
+    }
+
     private void AddReading(int slot, Reading reading)
     {
         if (double.IsNaN(values[slot]))
@@ -130,6 +155,7 @@ internal sealed class SeaStateBuilder
 
         values[Hs] = double.NaN;
         readings?[Hs] = null;
+        spectra = null;
         AddNote(new StatusNote(SeaVariable.Hs.Name(), Reason.Suspect.Naming(CollapseTest.Name)));
     }
 

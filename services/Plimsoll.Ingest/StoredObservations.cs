@@ -25,6 +25,14 @@ internal static class StoredObservations
     public static SeriesKey SeriesOf(string? feed) =>
         new(feed is null ? "observations" : $"observations/{feed}", Columns);
 
+    /// <summary>The spectra of the same observations, by their times.</summary>
+    /// <inheritdoc cref="SeriesOf" path="/param"/>
+    public static LogKey<MeasuredSpectrum> SpectraOf(string? feed) =>
+        new(feed is null ? "spectra" : $"spectra/{feed}")
+        {
+            Codec = new(spectrum => spectrum.Bytes, MeasuredSpectrum.Decode),
+        };
+
     public static Observation FromRow(SeriesRow row, string? feed) =>
         new(row.Key, row.Values[..CondemnedColumn], Checked: row.Text == CheckedMark)
         {

@@ -24,21 +24,46 @@ internal static class SeaStateGaidai
     private const double StormLength = 24 * Duration.Hour;
     private const int FewestConditioningPeaks = 2;
 
+    /// <param name="record">The sea states.</param>
+    /// <param name="asset">The asset.</param>
+    /// <param name="step">The length of a step.</param>
+    /// <param name="end">The end of the record.</param>
+    /// <param name="published">The past of the asset's own values, if any is a channel.</param>
     /// <returns>The probability within the asset's horizon, and the extrapolation behind it if it is known.</returns>
-    public static (Figure Figure, GaidaiCurve? Curve) Fit(SeaRecord record, Asset asset, long step, long end)
+    public static (Figure Figure, GaidaiCurve? Curve) Fit(
+        SeaRecord record,
+        Asset asset,
+        long step,
+        long end,
+        ChannelHistory? published = null
+    )
     {
         var settings = asset.Gaidai!;
 
         // Only the steps that have every channel count: leaving out a dead one would lower the rate.
         var variables = Array.ConvertAll(settings.Limits, limit => limit.Channel);
-        var complete = record.Complete(variables);
+        double[][] columns =
+        [
+            .. variables.Select(variable => record[variable]),
+            .. published?.Beside(record, end) ?? [],
+        ];
+        var rows = Enumerable
+            .Range(0, record.Times.Length)
+            .Where(row => !columns.Any(column => double.IsNaN(column[row])))
+            .ToArray();
+        columns = Array.ConvertAll(columns, column => Array.ConvertAll(rows, row => column[row]));
+        var complete = new SeaRecord(
+            variables,
+            Array.ConvertAll(rows, row => record.Times[row]),
+            columns[..variables.Length]
+        );
         var coverage = new Coverage(complete.Times, step);
         if (record.WhyUnfitForAYear(variables, coverage) is { } whyUnknown)
         {
             return (Figure.Unknown(whyUnknown), null);
         }
 
-        var channels = ScaleByLimits(complete, settings);
+        var channels = ScaleByLimits(columns, settings);
         var peaksByChannel = Array.ConvertAll(channels, channel => PeakSequence.Merge([channel], coverage.Runs));
         if (Array.Exists(peaksByChannel, peaks => peaks.Count < FewestPeaksPerChannel))
         {
@@ -61,7 +86,7 @@ internal static class SeaStateGaidai
         }
 
         var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Describe() };
-        return (NoteLostStorms(WorstFigure(candidates), record, variables), curve);
+        return (NoteScatter(NoteLostStorms(WorstFigure(candidates), record, variables), asset), curve);
     }
 
     // The method counts what was measured, so the peaks that a sensor lost in storms are missing from its tail.
@@ -75,12 +100,21 @@ internal static class SeaStateGaidai
         return losing.Length == 0 ? figure : figure.With(Reason.LowerBound.Naming(losing));
     }
 
-    private static double[][] ScaleByLimits(SeaRecord record, GaidaiSettings settings) =>
-        [
-            .. settings.Limits.Zip(record.Columns, (limit, column) =>
-                Array.ConvertAll(column, value => value / limit.Limit)
-            ),
-        ];
+    private static double[][] ScaleByLimits(double[][] columns, GaidaiSettings settings)
+    {
+        var limits = settings.Limits.Select(limit => limit.Limit).Concat(settings.Values.Select(limit => limit.Limit));
+        return [.. limits.Zip(columns, (limit, column) => Array.ConvertAll(column, value => value / limit))];
+    }
+
+    // A published value is a median, so the true peaks of one with random inputs are higher.
+    private static Figure NoteScatter(Figure figure, Asset asset)
+    {
+        var channels = asset.Gaidai!.Values.Select(limit => limit.Channel);
+        var scattered = channels
+            .Intersect(asset.Published.Values.Where(value => value.HasScatter).Select(value => value.Name))
+            .ToList();
+        return scattered.Count == 0 ? figure : figure.With(Reason.LowerBound.Naming(scattered));
+    }
 
     /// <returns>Null if the tail could not be fitted.</returns>
     private static Extrapolation? Extrapolate(PeakSequence peaks, Coverage coverage, GaidaiSettings settings)

@@ -16,6 +16,12 @@ internal sealed class AssessedStep(SeaState sea, Figure now, FailureProbability?
     /// <summary>The different seas that the step held; null unless every variable of the asset was observed.</summary>
     public StepSeas? Seas { get; init; }
 
+    /// <summary>What those seas are the environment of. With motions it is not the asset's usual structure.</summary>
+    public Structure? Structure { get; init; }
+
+    /// <summary>Finds the name of the limit state that governs; null if there is none to find.</summary>
+    public Func<string?> FindGoverning { get; init; } = () => null;
+
     /// <summary>pf_now. A block that knows it more exactly may replace it, together with its method.</summary>
     public Figure Now { get; set; } = now;
 

@@ -17,7 +17,7 @@ internal sealed class AssetContext(Site site, Asset asset, IState state, RecentW
 
     public RecentWeather Weather => weather;
 
-    public BoundAsset Bound { get; } = new(asset, state);
+    public BoundAsset Bound { get; } = new(site, asset, state);
 
     /// <summary>The random numbers behind one figure. They depend on nothing but the names and the time.</summary>
     public RandomStream RandomFor(SeedSource source, long time) => new(site.SeedOf(asset, source, time));

@@ -18,6 +18,7 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
     private readonly StepRisk stepRisk = new(context, inference);
     private readonly FittedRisk fittedRisk = new(context);
     private readonly ServiceLife serviceLife = new(context);
+    private readonly PublishedValues published = new(context);
     private readonly IBlockFigures[] blocks = BlockFigures.CreateAll(context);
 
     public BoundAsset Bound => bound;
@@ -51,6 +52,9 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             case ResponseFit fit:
                 bound.Apply(fit);
                 break;
+            case FormErrorFit fit:
+                bound.Apply(fit);
+                break;
             case Evidence evidence:
                 bound.Apply(evidence);
                 break;
@@ -77,9 +81,12 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             block.AddTo(step);
         }
 
+        published.AddTo(step.Row, sea);
+        var governing = step.Now.Estimate is null ? null : step.FindGoverning();
         var service = serviceLife.AddStep(sea, step.Now.Estimate?.Value);
         var isForecast = !sea.Late || sea.Recent;
         var basis = new RowBasis(step.Method, isForecast ? context.Weather.ForecastAt(sea.Time)?.Issued : null);
+        NoteMotions(step.Row, isForecast ? context.Site.Horizons.Select(horizon => horizon.Figure) : []);
         if (sea.Late)
         {
             StatusNote[] ownNotes = [.. bound.Notes(), .. step.Now.Notes(Catalogue.PfNow), .. step.Row.Notes];
@@ -87,10 +94,13 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             {
                 BlockValues = step.Row.Values,
                 Basis = basis,
+                Governing = governing,
             };
         }
 
         var fitted = fittedRisk.InStep(sea.Start, step.Observed is null ? 0 : step.Now.Estimate?.Value ?? 0);
+        NoteMotions(step.Row, fitted.Window.Estimate is null ? [] : [Catalogue.PfWindow]);
+        NoteMotions(step.Row, fitted.Year.Estimate is null ? [] : [Catalogue.PfYear]);
         step.Row.Set(Catalogue.PfYearCounted, fitted.Counted);
         StatusNote[] notes =
         [
@@ -111,6 +121,16 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
         {
             BlockValues = step.Row.Values,
             Basis = basis,
+            Governing = governing,
         };
+    }
+
+    // These figures are of seas that have no spectra.
+    private void NoteMotions(RowDraft row, IEnumerable<FigureDefinition> figures)
+    {
+        foreach (var reason in bound.MotionRemarks)
+        {
+            row.Notes.AddRange(figures.Select(figure => figure.Note(reason)));
+        }
     }
 }

@@ -1,23 +1,28 @@
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models.History;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Structures;
+using Plimsoll.Simulation.Motions;
 using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Simulation;
 
 /// <summary>
-/// An asset's structure, bound to the present metamodels of its responses and to what is known of its components.
+/// An asset's structure, bound to the present metamodels of its responses, to the errors of its motions, and to what
+/// is known of its components.
 /// </summary>
 internal sealed class BoundAsset
 {
+    private readonly Site site;
     private readonly Asset asset;
     private readonly IState state;
-    private readonly Dictionary<string, StepSolver> solvers = [];
+    private Dictionary<string, StepSolver> solvers = [];
 
     // One for each of the asset's responses.
     private readonly StateKey<ResponseFit>[] fitKeys;
@@ -25,10 +30,12 @@ internal sealed class BoundAsset
     // The structure before it is given an age, and with each age that this batch has asked for.
     private readonly Dictionary<double, Structure> byAge = [];
     private Structure? ageless;
+    private Structure? agelessAhead;
     private long time;
 
-    public BoundAsset(Asset asset, IState state)
+    public BoundAsset(Site site, Asset asset, IState state)
     {
+        this.site = site;
         this.asset = asset;
         this.state = state;
         fitKeys = Array.ConvertAll(asset.Responses, source => new StateKey<ResponseFit>(
@@ -39,6 +46,15 @@ internal sealed class BoundAsset
 
     /// <summary>Null while a response has no model, and for an asset with no limit state.</summary>
     public Structure? Structure { get; private set; }
+
+    /// <summary>The same for a forecast, in which the error of a motion's assumed form lasts through several steps.</summary>
+    public Structure? StructureAhead { get; private set; }
+
+    /// <summary>Null unless a motion is called with the sea's own hs and tp.</summary>
+    public ObservedMotions? Motions { get; private set; }
+
+    /// <summary>What the figures that rest on assumed spectra must say.</summary>
+    public Reason[] MotionRemarks { get; private set; } = [];
 
     /// <summary>By component: true for one that has failed, and false for one that is known to work.</summary>
     public SortedDictionary<string, bool> Evidence { get; private set; } = [];
@@ -78,8 +94,7 @@ internal sealed class BoundAsset
         var aged = StructureAt(start);
         if (!ReferenceEquals(aged, Structure))
         {
-            solvers.Clear();
-            Structure = aged;
+            Use(aged);
         }
     }
 
@@ -99,6 +114,24 @@ internal sealed class BoundAsset
         }
 
         return aged;
+    }
+
+    /// <summary>The asset as it is bound now, with another structure to solve.</summary>
+    public BoundAsset With(Structure structure)
+    {
+        var copy = (BoundAsset)MemberwiseClone();
+        copy.Structure = structure;
+        copy.solvers = [];
+        return copy;
+    }
+
+    /// <summary>Takes up an error that has been stored, if it is that of one of the asset's motions.</summary>
+    public void Apply(FormErrorFit fit)
+    {
+        if (asset.Motions.Values.Any(motion => motion.Fingerprint == fit.Motion))
+        {
+            Bind();
+        }
     }
 
     public void Apply(ResponseFit fit)
@@ -155,7 +188,7 @@ internal sealed class BoundAsset
         {
             foreach (var (input, slot) in response.Inputs.Index())
             {
-                var isSeaVariable = slot < sea.Length;
+                var isSeaVariable = slot < SeaVariables.All.Length;
                 if (isSeaVariable && response.Model!.Space.IsOutside(input, sea[slot]))
                 {
                     beyond.Add((SeaVariable)slot);
@@ -175,11 +208,36 @@ internal sealed class BoundAsset
 
     private void Bind()
     {
-        solvers.Clear();
         Evidence = KnownComponents.Read(asset, state);
         var models = asset.Responses.Select((_, index) => FitOf(index)?.Model).OfType<ResponseModel>().ToList();
-        ageless = models.Count == asset.Responses.Length ? asset.Bind(models, Evidence) : null;
+        Structure? BindWith(Asset version) =>
+            models.Count == asset.Responses.Length ? version.Bind(models, Evidence) : null;
+        var inOneStep = asset.UnderErrors(state, site.Step, lasting: site.Step);
+        ageless = BindWith(inOneStep);
+        if (asset.Motions.Count > 0)
+        {
+            agelessAhead = BindWith(asset.UnderErrors(state, site.Step, SiteMotions.ErrorLastsInForecasts(site)));
+            MotionRemarks = inOneStep.MotionRemarks!;
+        }
+
         byAge.Clear();
-        Structure = StructureAt(time);
+        Use(StructureAt(time));
+    }
+
+    private void Use(Structure? structure)
+    {
+        solvers.Clear();
+        Structure = structure;
+        StructureAhead = agelessAhead is null ? structure : asset.Ageing.InStep(agelessAhead, time);
+        Motions = asset.Motions.Count > 0 ? ObserveMotions() : null;
+    }
+
+    private ObservedMotions? ObserveMotions()
+    {
+        var formulas = asset.Structure.LimitStates.Concat(asset.Published.Values.Select(value => value.Formula));
+        var motions = MotionSlots.OwnCallsIn(formulas.Concat(asset.Network?.Graph.Loads ?? []));
+        var errors = Array.ConvertAll(motions, motion => LearnedErrors.Of(state, motion));
+        var slots = new MotionSlots(motions, errors, asset.Structure.NewBatch().SlotCount, site.Step);
+        return motions.Length == 0 ? null : new ObservedMotions(this, slots);
     }
 }

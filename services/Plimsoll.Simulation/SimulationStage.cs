@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Models.History;
 using Plimsoll.Simulation.Forecasts;
 using Plimsoll.Simulation.LookAhead;
 using Plimsoll.Streaming;
@@ -59,6 +60,10 @@ internal sealed class SimulationStage : IStage<Site>
                     break;
                 case ConditionalFit fit:
                     inference.Apply(fit);
+                    break;
+                case FormErrorFit fit:
+                    LearnedErrors.Set(state, fit.Motion, fit.Error);
+                    Apply(assets, message);
                     break;
                 case ForecastFit:
                     break;

@@ -3,7 +3,9 @@ using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
 using Plimsoll.Reliability.Methods;
+using Plimsoll.Reliability.Problems;
 using Plimsoll.Reliability.Structures;
+using Plimsoll.Simulation.Motions;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Sampling;
 
@@ -18,28 +20,46 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
     private const double InferenceError = 0.35;
 
     private readonly Asset asset = context.Asset;
-    private readonly BoundAsset bound = context.Bound;
+    private readonly GoverningMode governing = new(context.Asset);
 
     public AssessedStep Assess(SeaState sea)
     {
-        if (bound.Structure is not { } structure)
+        var bound = context.Bound;
+        if (bound.Structure is null)
         {
             return new AssessedStep(sea, bound.UnknownFigure);
         }
 
+        var withMotions = bound.Motions is { AreInLimitStates: true } motions ? new MotionRisk(this, motions) : null;
+        return withMotions?.Assess(sea) ?? Assess(sea, bound, SeasOf(sea), Effort.Fine);
+    }
+
+    /// <param name="sea">The step.</param>
+    /// <param name="bound">A version of the asset, which must have a structure.</param>
+    /// <param name="seas">The environment of that structure in each sea of the step.</param>
+    /// <param name="effort">How closely to solve it.</param>
+    public AssessedStep Assess(SeaState sea, BoundAsset bound, StepSeas seas, Effort effort)
+    {
+        var structure = bound.Structure!;
         var random = context.RandomFor(SeedSource.Now, sea.Start);
-        var seas = SeasOf(sea);
-        var missing = Array.FindAll(asset.Variables, variable => !sea.Has(variable));
+        var missing = Array.FindAll(asset.Variables, variable =>
+            !sea.Has(variable) && structure.Environment.Contains((int)variable)
+        );
         if (missing.Length > 0)
         {
-            return new AssessedStep(sea, InIncompleteSea(sea, seas, missing, random));
+            return InIncompleteSea(sea, bound, seas, missing, random);
         }
 
-        var observed = bound.SolverOf(structure).Solve(seas, random, Effort.Fine);
+        var observed = bound.SolverOf(structure).Solve(seas, random, effort);
         var figure = Figure.From(observed);
         if (structure.Responses.Length > 0)
         {
-            figure = FlagOutOfRange(Predictive.Raise(Figure.From(structure, SolveCase)), seas, beyondClimate: []);
+            figure = FlagOutOfRange(
+                Predictive.Raise(Figure.From(structure, SolveCase)),
+                bound,
+                seas,
+                beyondClimate: []
+            );
         }
 
         foreach (var caveat in seas.Values.SelectMany(values => structure.Caveats(values)))
@@ -47,11 +67,35 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
             figure = figure.With(new Reason(caveat));
         }
 
-        return new AssessedStep(sea, figure, observed) { Seas = seas };
+        return new AssessedStep(sea, figure, observed)
+        {
+            Seas = seas,
+            Structure = structure,
+            FindGoverning = () => Governing(bound, () => seas.Values, figure),
+        };
 
         FailureProbability SolveCase(Structure variant, TailCase _, FailureProbability? central) =>
             central is null ? observed : bound.SolverOf(variant).Solve(seas, random, Effort.Rough);
     }
+
+    // A sea that is drawn, with its drawn variables at their medians.
+    private static double[] MedianOf(RandomSea sea, Structure structure, RandomStream random)
+    {
+        var inputs = sea.Inputs(TailCase.Central);
+        var problem = new ReliabilityProblem([], structure.SetEnvironment(structure.NewBatch(), sea.Known), inputs);
+        var medians = problem.Variables(problem.NewPoints(1), 1);
+        double[] values = [.. sea.Known];
+        foreach (var (slot, median) in inputs.SelectMany(input => input.Slots).Zip(medians))
+        {
+            values[slot] = median[0];
+        }
+
+        sea.Directions?.Fill(values, evenly: 0.5, TailCase.Light, isIndependent: false, random);
+        return values;
+    }
+
+    private string Governing(BoundAsset bound, Func<double[][]> seas, Figure figure) =>
+        governing.Only ?? governing.Find(bound.SolverOf(bound.Structure!).Judge, seas(), figure.Estimate!.Value.Value);
 
     // Parts that differ only in variables that the asset does not read are one sea to it.
     private StepSeas SeasOf(SeaState sea)
@@ -86,41 +130,64 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
     /// Draws the missing variables from the climate given the observed ones, and from their own last measurements. The
     /// higher of the two stands.
     /// </summary>
-    private Figure InIncompleteSea(SeaState sea, StepSeas seas, SeaVariable[] missing, RandomStream random)
+    private AssessedStep InIncompleteSea(
+        SeaState sea,
+        BoundAsset bound,
+        StepSeas seas,
+        SeaVariable[] missing,
+        RandomStream random
+    )
     {
         var past = context.Weather.Before(sea);
         var persists = CarriedSea.Persist(missing, context.Weather.Fit?.Model);
-        var figures = new List<Figure>();
+
+        // Directions are sampled for all that the asset reads. Otherwise what this structure does not read may be absent.
+        var lacksDirection = Array.Exists(missing, variable => variable.IsDirection());
+        var read = Array.FindAll(asset.Variables, variable =>
+            lacksDirection || sea.Has(variable) || missing.Contains(variable)
+        );
+        var judged = new List<(RandomSea Sea, Figure Figure)>();
         var beyondClimate = new List<SeaVariable>();
         foreach (var values in ExtremeSeas(seas))
         {
-            var part = sea with { Values = values };
-            if (inference.Infer(asset.Variables, part) is { } inferred)
+            var part = sea with { Values = values[..SeaVariables.All.Length] };
+            if (inference.Infer(read, part) is { } inferred)
             {
-                figures.Add(Predictive.Widen(inferred.Sea.Judge(bound, SampleSize, random), InferenceError));
+                var drawn = inferred.Sea with { Known = values };
+                judged.Add((drawn, Predictive.Widen(drawn.Judge(bound, SampleSize, random), InferenceError)));
                 beyondClimate.AddRange(inferred.BeyondClimate);
             }
 
             if (persists && CarriedSea.From(part, past, missing, context.Site.Step) is { } carried)
             {
-                figures.Add(carried.Judge(bound, SampleSize, random));
+                var drawn = carried with { Known = values };
+                judged.Add((drawn, drawn.Judge(bound, SampleSize, random)));
             }
         }
 
-        if (figures.Count == 0)
+        if (judged.Count == 0)
         {
-            return Figure.Unknown(Reason.Missing.Naming(missing));
+            return new AssessedStep(sea, Figure.Unknown(Reason.Missing.Naming(missing)));
         }
 
-        var highest = figures.MaxBy(figure => figure.Estimate!.Value.Value)!;
-        var atLeast = figures.Select(figure => figure.Estimate!.Value).Aggregate((one, other) => one.AtLeast(other));
-        var figure = Predictive.Raise(highest with { Estimate = atLeast }).With(Reason.Inferred.Naming(missing));
-        return FlagOutOfRange(figure, seas, [.. beyondClimate]);
+        var highest = judged.MaxBy(each => each.Figure.Estimate!.Value.Value);
+        var atLeast = judged.Select(each => each.Figure.Estimate!.Value).Aggregate((one, other) => one.AtLeast(other));
+        var figure = Predictive.Raise(highest.Figure with { Estimate = atLeast }).With(Reason.Inferred.Naming(missing));
+        return new AssessedStep(sea, FlagOutOfRange(figure, bound, seas, [.. beyondClimate]))
+        {
+            FindGoverning = () => Governing(bound, () => [MedianOf(highest.Sea, bound.Structure!, random)], figure),
+        };
     }
 
     // Inference is dear, so of many seas only those are judged that hold an extreme of a variable that the asset reads.
     private IEnumerable<double[]> ExtremeSeas(StepSeas seas)
     {
+        // Seas with their motions are as few as the step's spectra and periods, and each may be the worst.
+        if (seas.Values[0].Length > SeaVariables.All.Length)
+        {
+            return seas.Values;
+        }
+
         var extremes = new List<double[]>();
         foreach (var variable in asset.Variables.Where(variable => !double.IsNaN(seas.Values[0][(int)variable])))
         {
@@ -134,7 +201,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         return extremes.DefaultIfEmpty(seas.Values[^1]).Distinct();
     }
 
-    private Figure FlagOutOfRange(Figure figure, StepSeas seas, SeaVariable[] beyondClimate)
+    private static Figure FlagOutOfRange(Figure figure, BoundAsset bound, StepSeas seas, SeaVariable[] beyondClimate)
     {
         var outOfRange = beyondClimate.Union(seas.Values.SelectMany(bound.VariablesBeyondRuns)).Order().ToList();
         return outOfRange.Count == 0 ? figure : figure.With(Reason.OutOfRange.Naming(outOfRange));

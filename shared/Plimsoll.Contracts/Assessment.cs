@@ -33,6 +33,10 @@ internal sealed record Assessment(
     [JsonPropertyName("ahead")]
     public Dictionary<string, double> BlockValues { get; init; } = [];
 
+    /// <inheritdoc cref="RiskRow.Governing"/>
+    [JsonPropertyName("governing")]
+    public string? Governing { get; init; }
+
     [JsonPropertyName("basis")]
     public RowBasis Basis { get; init; }
 }

@@ -23,6 +23,7 @@ internal static partial class MessageTypes
         new(typeof(SolverRuns), "solver_runs"),
         new(typeof(RunRequest), "run_request"),
         new(typeof(ResponseFit), "response_fit"),
+        new(typeof(FormErrorFit), "form_error_fit"),
         new(typeof(FitReport), "fit_report"),
         new(typeof(Definition), "definition"),
         new(typeof(GaidaiCurve), "gaidai_curve"),

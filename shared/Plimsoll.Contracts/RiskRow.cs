@@ -23,6 +23,13 @@ internal sealed record RiskRow(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public RowBasis Basis { get; init; }
 
+    /// <summary>
+    /// The limit state that is likeliest to fail in the step, or nearest to failing; "network" for a failure network. It
+    /// is the user's own text, and null where pf_now is unknown.
+    /// </summary>
+    [JsonPropertyName("governing")]
+    public string? Governing { get; init; }
+
     /// <summary>A later row has been made. This one has only the figures that its own step decides.</summary>
     [JsonPropertyName("late")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -1,6 +1,6 @@
 namespace Plimsoll.Offshore;
 
-/// <summary>The statistics of a response in a JONSWAP sea whose significant height is 1 m.</summary>
+/// <summary>The statistics of a response that need not be Gaussian.</summary>
 /// <param name="Mean">The mean, in the response's unit.</param>
 /// <param name="Deviation">The standard deviation.</param>
 /// <param name="Period">The mean time between upcrossings, s.</param>
@@ -14,36 +14,6 @@ internal readonly record struct SpectralResponse(
     double Excess = 0
 )
 {
-    // A linear response is integrated from half the peak's frequency to 80 times it, and coarsely beyond 6 times.
-    private const int BinsToPeak = 400;
-    private const int FirstBin = BinsToPeak / 2;
-    private const int FirstCoarseBin = 6 * BinsToPeak;
-    private const int EndBin = 80 * BinsToPeak;
-    private const int BinsInCoarseStep = 50;
-
-    /// <summary>A response that is linear in the waves, and grows as their height.</summary>
-    /// <param name="amplitude">The response amplitude operator, at a frequency in rad/s.</param>
-    /// <param name="tp">The peak period.</param>
-    public static SpectralResponse Linear(Func<double, double> amplitude, double tp)
-    {
-        var zerothMoment = 0.0;
-        var secondMoment = 0.0;
-        var bin = FirstBin;
-        while (bin < EndBin)
-        {
-            var bins = bin < FirstCoarseBin ? 1 : BinsInCoarseStep;
-            var frequency = (bin + (bins / 2.0)) * Math.Tau / tp / BinsToPeak;
-            var width = bins * Math.Tau / tp / BinsToPeak;
-            var variance = Jonswap.At(frequency, hs: 1, tp) * Math.Pow(amplitude(frequency), 2) * width;
-            zerothMoment += variance;
-            secondMoment += variance * frequency * frequency;
-            bin += bins;
-        }
-
-        var period = secondMoment > 0 ? Math.Tau * Math.Sqrt(zerothMoment / secondMoment) : tp;
-        return new SpectralResponse(Mean: 0, Math.Sqrt(zerothMoment), period);
-    }
-
     /// <summary>
     /// Second-order slow drift by Newman's (1974) approximation, with the mean offset. It grows as the square of the
     /// waves' height.

@@ -60,7 +60,7 @@ internal static class ForecastRun
         }
 
         var outlooks = new SiteOutlooks(site, weather);
-        var assets = site.Assets.Select(asset => new BoundAsset(asset, state)).ToList();
+        var assets = site.Assets.Select(asset => new BoundAsset(site, asset, state)).ToList();
         var outputs = new List<Message>();
         var firstOutputs = new List<int?>();
         foreach (var message in messages.WaitForAll())

@@ -22,20 +22,23 @@ internal static class RecordedHistory
         var siteWithDefaults = new Site("", step, 0, NeverStale, [], []);
         var batches = observations.Chunk(ObservationsPerBatch).Select(batch => new Observed(batch));
         var history = new SeaHistory(new StateChanges());
-        Ingest(siteWithDefaults, batches, history);
+        Ingest(siteWithDefaults, batches, history.Add);
         return history.Read(SeaVariables.All, observations[0].Time - step, observations[^1].Time + step);
     }
 
-    /// <summary>Adds the sea states to a history, under a site's own step, feeds and quality control.</summary>
-    public static void AddTo(SeaHistory history, Site site, Recording recording) =>
-        Ingest(site, [new Observed([.. recording.Observations])], history);
+    /// <summary>Hands on the sea states, under a site's own step, feeds and quality control.</summary>
+    public static void Read(Site site, Recording recording, Action<SeaState> add) =>
+        Ingest(site, [new Observed([.. recording.Observations])], add);
 
-    private static void Ingest(Site site, IEnumerable<Observed> batches, SeaHistory history)
+    /// <summary>Adds the same to a history.</summary>
+    public static void AddTo(SeaHistory history, Site site, Recording recording) => Read(site, recording, history.Add);
+
+    private static void Ingest(Site site, IEnumerable<Observed> batches, Action<SeaState> add)
     {
         var outputs = new IngestStage().Step(site, new StateChanges(), [.. batches]);
         foreach (var sea in outputs.OfType<SeaState>())
         {
-            history.Add(sea);
+            add(sea);
         }
     }
 }

@@ -42,7 +42,7 @@ internal sealed class DayChecksums
         var hash = default(HashCode);
         foreach (var observation in day)
         {
-            hash.Add((observation.Time, observation.FlaggedByProvider));
+            hash.Add((observation.Time, observation.FlaggedByProvider, observation.Spectrum));
             hash.AddBytes(MemoryMarshal.AsBytes(observation.Values.AsSpan()));
         }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Plimsoll.Feeds.Ndbc;
 
 namespace Plimsoll.Ingest.Sources;
 
@@ -8,7 +9,8 @@ internal sealed class NdbcPaths(string station, string product)
     /// <summary>The standard meteorological data: wind, waves, pressure and temperatures.</summary>
     public const string StandardProduct = "stdmet";
 
-    private const string SpectralDensity = "swden";
+    public const string SpectralDensity = "swden";
+
     private const string WaveSummary = "spec";
 
     private readonly string lowerCaseStation = station.ToLowerInvariant();
@@ -37,7 +39,7 @@ internal sealed class NdbcPaths(string station, string product)
         {
             StandardProduct => 'h',
             SpectralDensity => 'w',
-            _ => product[0],
+            _ => Array.Find(DirectionalFile.All, file => file.Product == product)?.Letter ?? product[0],
         };
 
     public static bool IsStationId(string id) => id.Length is >= 3 and <= 8 && id.All(char.IsAsciiLetterOrDigit);

@@ -20,6 +20,8 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
     private const int PollsBetweenArchiveRetries = 6;
 
     private readonly NdbcPaths paths = new(feed.Station, feed.Product);
+    private readonly NdbcDirections? directions =
+        feed.Product == NdbcPaths.SpectralDensity ? new(inlet, feed.Station, baseUrl, client) : null;
     private DayChecksums realtimeDays = DayChecksums.None;
     private DateTimeOffset? realtimeModified;
     private bool realtimeHasAnswered;
@@ -73,7 +75,7 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         {
             // A yearly file comes some weeks into the next year. Until then its months stand in for it.
             var isSettled = year < now.Year - 1;
-            var hasYear = year < now.Year && await FetchAsync(paths.Year(year), $"{year}", isSettled, cancellation);
+            var hasYear = year < now.Year && await FetchAsync(of => of.Year(year), $"{year}", isSettled, cancellation);
             if (!hasYear && !isSettled)
             {
                 var firstMonth = new DateOnly(year, year == oldest.Year ? oldest.Month : 1, 1);
@@ -88,17 +90,22 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         {
             var label = $"{month:yyyy-MM}";
             var isSettled = month < thisMonth.AddMonths(-MonthsToPublish);
-            var hasMonth = await FetchAsync(paths.Month(month), label, isSettled, cancellation);
+            var hasMonth = await FetchAsync(of => of.Month(month), label, isSettled, cancellation);
             if (!hasMonth && !isSettled)
             {
-                await FetchAsync(paths.NewestMonth(month), $"{label}, newest", isSettled: false, cancellation);
+                await FetchAsync(of => of.NewestMonth(month), $"{label}, newest", isSettled: false, cancellation);
             }
         }
     }
 
     /// <summary>Fetches an archive once. The absence of a settled archive is final, and is remembered too.</summary>
     /// <returns>Whether the archive is in.</returns>
-    private async Task<bool> FetchAsync(string path, string label, bool isSettled, CancellationToken cancellation)
+    private async Task<bool> FetchAsync(
+        Func<NdbcPaths, string> pathOf,
+        string label,
+        bool isSettled,
+        CancellationToken cancellation
+    )
     {
         var productFolder = feed.IsStandardProduct ? "" : $"{feed.Product}/";
         var source = $"ndbc/{feed.Station.ToLowerInvariant()}/{productFolder}{label}";
@@ -109,13 +116,21 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
             return bookmark == Fetched;
         }
 
-        var download = await client.GetAsync(baseUrl, path, Inlet, cancellation);
+        var download = await client.GetAsync(baseUrl, pathOf(paths), Inlet, cancellation);
         serverAnswersThisRound = download.Status is not null;
+        if (directions is not null && download.Observations is not null)
+        {
+            download = await directions.JoinArchiveAsync(download, pathOf, cancellation);
+        }
+
         if (download.Problem is { } problem)
         {
             Inlet.Warn(problem);
             archiveProblem ??= $"History is incomplete. {problem}";
-            return false;
+
+            // Densities do not wait for their directions, which come when the archive is asked for again.
+            await Inlet.SubmitAsync(download.Observations ?? [], cancellation);
+            return download.Observations is not null;
         }
 
         if (download.Observations is { } observations)
@@ -174,6 +189,11 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         if (download.IsAbsent)
         {
             return Logged(NoCurrentData());
+        }
+
+        if (directions is not null && download.Status is not null)
+        {
+            download = await directions.JoinLiveAsync(download, cancellation);
         }
 
         if (download.Observations is { } observations)

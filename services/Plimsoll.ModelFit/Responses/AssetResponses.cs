@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Models;
@@ -110,7 +111,12 @@ internal sealed class AssetResponses(Site site, Asset asset, IState state, Func<
         }
 
         var evidence = KnownComponents.Read(asset, state);
-        if (asset.Bind(models, evidence) is not { } structure)
+
+        // A study brings an asset that is bound to its errors already.
+        var forAYear = asset.MotionRemarks is null
+            ? asset.UnderErrors(state, site.Step, SiteMotions.ErrorLasts)
+            : asset;
+        if (forAYear.Bind(models, evidence) is not { } structure)
         {
             return null;
         }

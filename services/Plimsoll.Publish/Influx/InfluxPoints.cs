@@ -5,6 +5,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Publish.Influx;
 
@@ -25,8 +26,9 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
             .SelectMany(figure => figure.Columns),
     ];
 
-    // The fields of a point of risk that are no figure: time, source, site, asset, status and observed_at.
-    private const int FixedRiskColumns = 6;
+    // The fields of a point of risk that are no figure: time, source, site, asset, status, observed_at and the
+    // governing limit state.
+    private const int FixedRiskColumns = 7;
 
     private readonly string[] columns = [.. WithoutDetails(definition?.Columns.Names ?? SiteColumns.Common)];
 
@@ -91,7 +93,8 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
             : [];
 
     private PointData.Builder RiskPoint(RiskRow row) =>
-        WithValues(AssetPoint("risk", row), row, RiskColumnsOf(row).Where(column => !IsOfComponent(column)));
+        WithValues(AssetPoint("risk", row), row, RiskColumnsOf(row).Where(column => !IsOfComponent(column)))
+            .Field(ResultRow.GoverningColumn, OneLine(row.Governing ?? ""));
 
     private IEnumerable<string> RiskColumnsOf(RiskRow row) =>
         columns.Union(WithoutDetails(row.Values.Keys)).Except(SeaVariables.Standard);

@@ -19,17 +19,26 @@ internal readonly record struct ResultRow(
     double[] Values
 )
 {
+    /// <summary>Where <see cref="Governing"/> is published.</summary>
+    public const string GoverningColumn = "governing_limit_state";
+
     // Places among the hidden columns.
     private const int TimePlace = 0;
     private const int SerialPlace = 1;
     private const int MethodPlace = 2;
     private const int IssuedPlace = 3;
 
+    // In the store the governing limit state follows the status, which has no such character.
+    private const char TextSeparator = '\t';
+
     /// <summary>
     /// The columns that are stored with each row besides its site's. They cannot clash with a user's names: "time" is a
     /// column of risk.csv anyway, and no name in a formula begins with #.
     /// </summary>
     public static string[] Hidden { get; } = ["time", "#serial", "#method", "#issued"];
+
+    /// <inheritdoc cref="RiskRow.Governing"/>
+    public string? Governing { get; init; }
 
     /// <summary>The row's place in the <see cref="Lineage"/>.</summary>
     public long Serial => HiddenValue(SerialPlace) ?? 0;
@@ -41,12 +50,19 @@ internal readonly record struct ResultRow(
     public double this[FigureDefinition figure] => this[figure.Column];
 
     public static ResultRow From(ColumnSet columns, RiskRow row) =>
-        new(columns, row.Asset, row.Start, row.Time, row.Status, ValuesByColumn(columns, row));
+        new(columns, row.Asset, row.Start, row.Time, row.Status, ValuesByColumn(columns, row))
+        {
+            Governing = row.Governing,
+        };
 
     public static ResultRow From(ColumnSet columns, string asset, SeriesRow stored)
     {
         var time = (long)stored.Values[columns.Names.Length + TimePlace];
-        return new ResultRow(columns, asset, stored.Key, time, RowStatus.Parse(stored.Text), stored.Values);
+        var texts = stored.Text.Split(TextSeparator, 2);
+        return new ResultRow(columns, asset, stored.Key, time, RowStatus.Parse(texts[0]), stored.Values)
+        {
+            Governing = texts.ElementAtOrDefault(1),
+        };
     }
 
     /// <summary>A row in its stored form, with the hidden values.</summary>
@@ -54,7 +70,8 @@ internal readonly record struct ResultRow(
     {
         var issued = row.Basis.Issued ?? double.NaN;
         double[] values = [.. ValuesByColumn(columns, row), row.Time, serial, (int)row.Basis.Method, issued];
-        return new SeriesRow(row.Start, values, row.Status.Text);
+        var text = row.Governing is null ? row.Status.Text : $"{row.Status.Text}{TextSeparator}{row.Governing}";
+        return new SeriesRow(row.Start, values, text);
     }
 
     public RiskRow AsMessage()
@@ -68,7 +85,7 @@ internal readonly record struct ResultRow(
             }
         }
 
-        return new RiskRow(Asset, Start, Time, Status, knownValues);
+        return new RiskRow(Asset, Start, Time, Status, knownValues) { Governing = Governing };
     }
 
     private static double[] ValuesByColumn(ColumnSet columns, RiskRow row) =>

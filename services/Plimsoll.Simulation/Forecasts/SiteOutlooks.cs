@@ -39,7 +39,7 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
         }
 
         var subjects = assets.Select(asset => new Subject(
-            asset.Structure,
+            asset.StructureAhead,
             asset.Structure is null ? asset.UnknownFigure : null
         ));
         var fit = weather.Fit;

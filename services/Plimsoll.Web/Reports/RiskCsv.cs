@@ -4,15 +4,16 @@ using Plimsoll.Publish.Results;
 namespace Plimsoll.Web.Reports;
 
 /// <summary>
-/// risk.csv and sensors.csv. No cell needs quoting or can start a spreadsheet formula: the site file refuses such
-/// names, and a status has no comma.
+/// risk.csv and sensors.csv. Only the name of a limit state may need quoting or start a spreadsheet formula: the site
+/// file refuses other such names, and a status has no comma.
 /// </summary>
 internal static class RiskCsv
 {
     public static IEnumerable<string> Lines(SiteResults results)
     {
         var columns = results.Columns.Names;
-        yield return $"time,asset,status,{string.Join(',', columns)}\n";
+        var isOfRisk = results.Columns == results.Site.Columns;
+        yield return $"time,asset,status,{string.Join(',', columns)}{(isOfRisk ? $",{ResultRow.GoverningColumn}" : "")}\n";
 
         // Most figures stand unchanged for a day or a month, and need formatting only once.
         var last = new double[columns.Length];
@@ -28,7 +29,15 @@ internal static class RiskCsv
                 }
             }
 
-            yield return $"{IsoTime.Format(row.Time)},{row.Asset},{row.Status},{string.Join(',', cells)}\n";
+            var governing = isOfRisk ? $",{AsText(row.Governing ?? "")}" : "";
+            yield return $"{IsoTime.Format(row.Time)},{row.Asset},{row.Status},{string.Join(',', cells)}{governing}\n";
         }
+    }
+
+    private static string AsText(string name)
+    {
+        var inert = name is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{name}" : name;
+        var line = inert.ReplaceLineEndings(" ");
+        return line.AsSpan().ContainsAny(",;\"") ? $"\"{line.Replace("\"", "\"\"")}\"" : line;
     }
 }

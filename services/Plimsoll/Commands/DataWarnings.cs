@@ -15,7 +15,9 @@ internal static class DataWarnings
     private const int MostUnitNotes = 3;
 
     public static IEnumerable<SeaVariable> NeededBy(Asset asset) =>
-        asset.Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? []);
+        asset
+            .Variables.Union(asset.Gaidai?.Limits.Select(limit => limit.Channel) ?? [])
+            .Union(asset.Details?.Motions.SelectMany(name => asset.Motions[name].Variables) ?? []);
 
     /// <summary>Files with the same columns get one warning between them.</summary>
     public static IEnumerable<string> OfAssumedUnits(IEnumerable<FeedFile> files, SeaVariable[] needed) =>

@@ -1,6 +1,8 @@
 using Plimsoll.Domain.Details;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Structures;
@@ -42,6 +44,14 @@ internal sealed record Asset(
     public CorrosionSettings? Corrosion { get; init; }
 
     public Dictionary<string, Motion> Motions { get; init; } = [];
+
+    /// <summary>
+    /// What its forecasts and fitted figures must say of its motions; null until it is bound to their errors by
+    /// <see cref="SiteMotions.UnderErrors"/>.
+    /// </summary>
+    public Reason[]? MotionRemarks { get; init; }
+
+    public PublishedSettings Published { get; init; } = PublishedSettings.None;
 
     public RiserSettings? Riser { get; init; }
 

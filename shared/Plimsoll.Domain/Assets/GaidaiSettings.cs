@@ -20,8 +20,17 @@ internal sealed record GaidaiSettings(
     /// <summary>The limits of sensors, which are counted apart from the far slower sea state.</summary>
     public ChannelLimit[] Sensors { get; init; } = [];
 
+    /// <summary>The limits of published formulas, motions and responses, which are counted with the sea state's.</summary>
+    public ChannelLimit[] Values { get; init; } = [];
+
+    /// <summary>Changes whenever those values or their limits do; empty if there are none.</summary>
+    public string ValuesText { get; init; } = "";
+
+    /// <summary>Whether it has limits that are counted step by step.</summary>
+    public bool HasStepLimits => Limits.Length + Values.Length > 0;
+
     /// <summary>The probability within the horizon whose level is published.</summary>
     public double LevelProbability { get; init; } = UsualLevelProbability;
 
-    public string Fingerprint => field ??= Digest.ShortHash(FingerprintText.Spell(this));
+    public string Fingerprint => field ??= Digest.ShortHash(FingerprintText.Spell(this) + ValuesText);
 }

@@ -51,6 +51,7 @@ internal sealed record Feed(string Name, FeedSource? Source)
         {
             Feed = Key,
             Values = values,
+            Spectrum = PrepareSpectrum(observation.Spectrum),
         };
     }
 
@@ -64,6 +65,17 @@ internal sealed record Feed(string Name, FeedSource? Source)
 
         var latest = Array.FindLastIndex(Anemometer, dated => dated.From <= time);
         return Anemometer[Math.Max(0, latest)].Height;
+    }
+
+    // A spectrum goes with the feed's wave height, and its directions with the feed's wave direction.
+    private MeasuredSpectrum? PrepareSpectrum(MeasuredSpectrum? spectrum)
+    {
+        if (Use is not null && !Use.Contains(SeaVariable.Hs))
+        {
+            return null;
+        }
+
+        return Use is null || Use.Contains(SeaVariable.WaveDir) ? spectrum : spectrum?.WithoutDirections();
     }
 
     private double PrepareValue(SeaVariable variable, double value, double anemometerHeight)

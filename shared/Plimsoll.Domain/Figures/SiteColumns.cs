@@ -25,6 +25,7 @@ internal static class SiteColumns
             .. AssetColumns(site, Placement.Forecasts),
             .. site.OwnNames,
             .. AssetColumns(site, Placement.OwnToAsset),
+            .. site.Assets.SelectMany(asset => asset.Published.Names).Distinct(),
         ]);
 
     public static ColumnSet SensorColumns(Site site) =>
@@ -33,6 +34,11 @@ internal static class SiteColumns
     /// <summary>Whether an asset's rows, of the sea state or of its sensors, can have a value in a column.</summary>
     public static bool CanHave(Site site, Asset asset, string column)
     {
+        if (site.Assets.Any(each => each.Published.Names.Contains(column)))
+        {
+            return asset.Published.Names.Contains(column);
+        }
+
         var isVariable = Catalogue.Find(column) is null;
         return isVariable
             || Catalogue

@@ -19,6 +19,10 @@ internal sealed record Observation(
     [JsonPropertyName("feed")]
     public string? Feed { get; init; }
 
+    /// <summary>The wave spectrum, or those of its parts that have arrived; null if none has.</summary>
+    [JsonPropertyName("spectrum")]
+    public MeasuredSpectrum? Spectrum { get; init; }
+
     /// <summary>A bit for each variable that the provider itself marks as wrong.</summary>
     [JsonPropertyName("condemned")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -66,9 +70,29 @@ internal sealed record Observation(
 
     /// <summary>
     /// Merges this report with a later one of the same time. A checked report replaces an unchecked one whole, since
-    /// the check may have removed a value. Between equals, each value that the later report has wins.
+    /// the check may have removed a value. Between equals, each value that the later report has wins. A spectrum comes
+    /// in files of its own, so each of its parts stays until a later report has that part.
     /// </summary>
     public Observation RevisedBy(Observation later)
+    {
+        var revised = WithValuesOf(later);
+        var spectrum = later.Spectrum is null ? Spectrum : Spectrum?.RevisedBy(later.Spectrum) ?? later.Spectrum;
+        if (spectrum is null)
+        {
+            return revised;
+        }
+
+        // The waves' direction follows the spectrum, unless it was reported or corrected in its own right.
+        const int Slot = (int)SeaVariable.WaveDir;
+        var direction = revised.Values[Slot];
+        var wasDerived = double.IsNaN(later.Values[Slot]) && direction == Spectrum?.PeakDirection;
+        var wasCorrected = (revised.Corrected & MaskOf(SeaVariable.WaveDir)) != 0;
+        double[] values = [.. revised.Values];
+        values[Slot] = (wasDerived || double.IsNaN(direction)) && !wasCorrected ? spectrum.PeakDirection : direction;
+        return revised with { Values = values, Spectrum = spectrum };
+    }
+
+    private Observation WithValuesOf(Observation later)
     {
         if (Checked != later.Checked)
         {

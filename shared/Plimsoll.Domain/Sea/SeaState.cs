@@ -32,6 +32,10 @@ internal sealed record SeaState(
     [JsonPropertyName("parts")]
     public SeaPart[]? Parts { get; init; }
 
+    /// <summary>The spectra that were measured in the step and passed quality control, in time order; null if none.</summary>
+    [JsonPropertyName("spectra")]
+    public TimedSpectrum[]? Spectra { get; init; }
+
     /// <summary>It is late by no more than a day, so forecasts can still be made from it.</summary>
     [JsonPropertyName("recent")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -52,12 +56,13 @@ internal sealed record SeaState(
 
     public bool Has(SeaVariable variable) => !double.IsNaN(Values[(int)variable]);
 
-    /// <summary>Whether another version of this step has the same values and the same parts.</summary>
+    /// <summary>Whether another version of this step has the same values, parts and spectra.</summary>
     public bool HasSameSeasAs(SeaState other)
     {
         var parts = Parts ?? [];
         var otherParts = other.Parts ?? [];
         return Values.SequenceEqual(other.Values)
+            && (Spectra ?? []).SequenceEqual(other.Spectra ?? [])
             && parts.Length == otherParts.Length
             && parts.Zip(otherParts, AreSame).All(isSame => isSame);
     }

@@ -25,10 +25,11 @@ internal sealed class NdbcHeader
         Columns = [.. names.Select((name, index) => NdbcColumn.Recognise(index, name)).OfType<NdbcColumn>()];
         var numbers = names.Skip(FirstValue).Select(name => Fields.NumberOrNaN(name));
         Frequencies = [.. numbers.TakeWhile(number => number is > 0 and < HighestFrequency)];
-        Format = DetectFormat();
+        Directions = Array.Find(DirectionalFile.All, file => names.Contains(file.FirstHeading));
+        Format = Directions?.Format ?? DetectFormat();
         IsChecked = Format == NdbcFormats.Archive;
-        IsSpectrum = Format is NdbcFormats.ArchiveSpectrum or NdbcFormats.RealtimeSpectrum;
-        IsRagged = Format is NdbcFormats.Currents or NdbcFormats.RealtimeSpectrum;
+        IsSpectrum = Directions is not null || Format is NdbcFormats.ArchiveSpectrum or NdbcFormats.RealtimeSpectrum;
+        IsRagged = Directions is not null || Format is NdbcFormats.Currents or NdbcFormats.RealtimeSpectrum;
         endsWithTide = names[^1] == "TIDE";
     }
 
@@ -46,6 +47,9 @@ internal sealed class NdbcHeader
 
     /// <summary>The bands of a spectrum whose header lists them, in Hz.</summary>
     public double[] Frequencies { get; }
+
+    /// <summary>What a live file of directions holds; null for any other file, the archives of directions too.</summary>
+    public DirectionalFile? Directions { get; }
 
     /// <summary>One of <see cref="NdbcFormats"/>; null for a product that holds no sea state.</summary>
     public string? Format { get; }
@@ -90,9 +94,9 @@ internal sealed class NdbcHeader
             return fieldCount == Names.Length || (endsWithTide && fieldCount == Names.Length - 1);
         }
 
-        // Currents come in threes, and a spectrum as one frequency and then pairs, so a lost field shows.
+        // Currents come in threes, and a spectrum in pairs, after one frequency if of densities. So a lost field shows.
         var values = fieldCount - FirstValue;
-        var isComplete = Columns.Length > 0 ? values % 3 == 0 : values % 2 == 1;
+        var isComplete = Columns.Length > 0 ? values % 3 == 0 : values % 2 == (Directions is null ? 1 : 0);
         return values >= 3 && isComplete;
     }
 

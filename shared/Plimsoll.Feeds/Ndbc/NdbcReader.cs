@@ -36,7 +36,7 @@ internal sealed class NdbcReader
     private NdbcReader(string name, int expectedRows)
     {
         this.name = name;
-        rows = new NdbcRows(expectedRows);
+        rows = new NdbcRows(name, expectedRows);
     }
 
     /// <summary>
@@ -285,5 +285,5 @@ internal sealed class NdbcReader
         );
 
     // If the header was skipped as too long there is no row either, and the file is refused for that.
-    private FeedFile Finish() => rows.ToFile(name, header?.Format ?? NdbcFormats.Archive, damage);
+    private FeedFile Finish() => rows.ToFile(header?.Format ?? NdbcFormats.Archive, damage);
 }

@@ -5,12 +5,16 @@ using Plimsoll.Domain.Sea;
 namespace Plimsoll.Feeds.Ndbc;
 
 /// <summary>Collects the rows of an NDBC file as observations, and makes the checks that need all of them.</summary>
-internal sealed class NdbcRows(int expectedRows)
+internal sealed class NdbcRows(string name, int expectedRows)
 {
     private readonly List<ShortRow> shortRows = [];
     private List<Observation> observations = new(expectedRows);
     private List<string> stations = [];
     private bool spectrumHasFractions;
+
+    // What the file holds if it turns out to be an archive of directions.
+    private readonly DirectionalFile? namedDirections = DirectionalFile.ByName(name);
+    private readonly Dictionary<long, MeasuredSpectrum?> asDirections = [];
 
     /// <param name="layout">The header that the row is under.</param>
     /// <param name="time">The row's Unix time.</param>
@@ -26,58 +30,75 @@ internal sealed class NdbcRows(int expectedRows)
             values[(int)column.Variable] = column.ToValue(written);
         }
 
-        if (layout.Columns.Length == 0)
-        {
-            ReduceSpectrum(layout, numbers[layout.FirstValue..].ToArray(), values);
-        }
-
+        var spectrum =
+            layout.Columns.Length == 0
+                ? ReadSpectrum(layout, time, numbers[layout.FirstValue..].ToArray(), values)
+                : null;
         if (numbers.Length < layout.Names.Length && !layout.IsRagged)
         {
             shortRows.Add(new ShortRow(observations.Count, line));
         }
 
-        observations.Add(new Observation(time, values, layout.IsChecked));
+        observations.Add(new Observation(time, values, layout.IsChecked) { Spectrum = spectrum });
     }
 
     /// <summary>Names the station of the row that was added last.</summary>
     public void AddStation(string station) => stations.Add(station);
 
-    /// <exception cref="BadInputException">There is no row, or the rows are of a directional spectrum.</exception>
-    public FeedFile ToFile(string name, string format, Damage damage)
+    /// <exception cref="BadInputException">There is no row, or nothing says which directions the rows hold.</exception>
+    public FeedFile ToFile(string format, Damage damage)
     {
         DropLoneShortRows(damage);
         var allNameStations = stations.Count == observations.Count;
         var file = new FeedFile(name, format, observations, damage) { Stations = allNameStations ? stations : [] };
         file.CheckHasRows();
-        if (format == NdbcFormats.ArchiveSpectrum && IsDirectionalSpectrum())
+        var holdsDirections = format == NdbcFormats.ArchiveSpectrum && IsDirectionalSpectrum();
+        return holdsDirections ? AsDirections(file) : file;
+    }
+
+    private FeedFile AsDirections(FeedFile file)
+    {
+        if (namedDirections is null)
         {
             throw new BadInputException(
-                $"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files. "
-                    + "Use the densities: swden, with a w in its name."
+                $"{name}: this spectrum has only whole numbers, so it is one of NDBC's directional files, and only its "
+                    + "name can say which. Keep NDBC's name, such as 41010d2019.txt.gz, or put swdir, swdir2, swr1 or "
+                    + "swr2 in it. The densities are swden, with a w in the name."
             );
         }
 
-        return file;
+        Observation Reread(Observation row) =>
+            new(row.Time, SeaVariables.Unknown(), Checked: false)
+            {
+                Spectrum = asDirections.GetValueOrDefault(row.Time),
+            };
+        return file with { Format = namedDirections.Format, Observations = observations.ConvertAll(Reread) };
     }
 
     // The files of directional spectra have the layout of the densities, and hold whole degrees or hundredths.
     private bool IsDirectionalSpectrum() =>
-        !spectrumHasFractions && observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0);
+        !spectrumHasFractions
+        && (
+            namedDirections is not null
+            || observations.Exists(observation => observation.Values[(int)SeaVariable.Hs] > 0)
+        );
 
-    private void ReduceSpectrum(NdbcHeader layout, double[] row, double[] values)
+    private MeasuredSpectrum? ReadSpectrum(NdbcHeader layout, long time, double[] row, double[] values)
     {
+        // In a live file each value is followed by its frequency. Before the densities stands the frequency that
+        // separates swell from wind sea.
+        double[] EveryOtherFrom(int first) => [.. row.Skip(first).Where((_, i) => i % 2 == 0)];
+        if (layout.Directions is { } directions)
+        {
+            return directions.ToSpectrum(EveryOtherFrom(1), EveryOtherFrom(0), isInHundredths: false);
+        }
+
         spectrumHasFractions |= Array.Exists(row, value => value % 1 > 0);
-        if (layout.IsRagged)
-        {
-            // After the frequency that separates swell from wind sea, each density is followed by its frequency.
-            double[] EveryOtherFrom(int first) => [.. row.Skip(first).Where((_, i) => i % 2 == 0)];
-            Spectrum.Reduce(frequencies: EveryOtherFrom(2), densities: EveryOtherFrom(1), values);
-        }
-        else
-        {
-            var densities = row.AsSpan(0, Math.Min(row.Length, layout.Frequencies.Length));
-            Spectrum.Reduce(layout.Frequencies, densities, values);
-        }
+        var written = layout.IsRagged ? EveryOtherFrom(1) : row[..Math.Min(row.Length, layout.Frequencies.Length)];
+        var hertz = layout.IsRagged ? EveryOtherFrom(2) : layout.Frequencies[..written.Length];
+        asDirections[time] = namedDirections?.ToSpectrum(hertz, written, isInHundredths: true);
+        Spectrum.Reduce(hertz, written, values);
+        return values[(int)SeaVariable.Hs] > 0 ? MeasuredSpectrum.From(hertz, written) : null;
     }
 
     // In the year that TIDE joined, months of rows lack it. A short row on its own has lost some other field, which

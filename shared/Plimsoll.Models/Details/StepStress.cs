@@ -1,8 +1,6 @@
 using System.Text.Json.Serialization;
-using Plimsoll.Common;
-using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sea;
-using Plimsoll.Offshore;
 
 namespace Plimsoll.Models.Details;
 
@@ -18,23 +16,29 @@ internal sealed record StepStress(
     [property: JsonPropertyName("measured")] bool IsMeasured
 )
 {
-    public static string FingerprintOf(Motion motion) =>
-        Digest.ShortHash(string.Join(' ', motion.Frequencies.Concat(motion.Values)));
+    // The seas of one step are joined so that they do the same damage at this slope, which errs high at a lower one.
+    private const double JoiningSlope = 5;
 
-    /// <returns>Null if the step lacks hs or tp.</returns>
+    public static string FingerprintOf(Motion motion) => motion.Fingerprint;
+
+    /// <returns>Null if the step has neither a spectrum nor hs and tp.</returns>
     public static StepStress? In(SeaState sea, Motion motion)
     {
-        if (!sea.Has(SeaVariable.Hs) || !sea.Has(SeaVariable.Tp))
+        var share = 0.0;
+        var measuredShare = 0.0;
+        var frequency = 0.0;
+        var damage = 0.0;
+        foreach (var each in motion.InStep(sea, FormError.Stated))
         {
-            return null;
+            share += each.Share;
+            measuredShare += each.IsMeasured ? each.Share : 0;
+            frequency += each.Share / each.Level.Period;
+            damage += each.Share / each.Level.Period * Math.Pow(each.Level.Size, JoiningSlope);
         }
 
-        var unit = SpectralResponse.Linear(motion.At, sea.Values[(int)SeaVariable.Tp]);
-        return new StepStress(
-            sea.Start,
-            sea.Values[(int)SeaVariable.Hs] * unit.Deviation,
-            1 / unit.Period,
-            IsMeasured: false
-        );
+        var deviation = Math.Pow(damage / frequency, 1 / JoiningSlope);
+        return double.IsFinite(deviation)
+            ? new StepStress(sea.Start, deviation, frequency / share, IsMeasured: measuredShare > share / 2)
+            : null;
     }
 }

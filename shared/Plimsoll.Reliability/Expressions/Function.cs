@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Plimsoll.Reliability.Kernels;
 
 namespace Plimsoll.Reliability.Expressions;
 
@@ -33,6 +34,12 @@ internal sealed record Function(string[] Parameters, string Trends, FunctionOfAr
     /// Bounds the result over a box of defined arguments, for a function whose trends would say too little.
     /// </summary>
     public BoundsOfArguments? Bounds { get; init; }
+
+    /// <summary>Makes the call for a kernel from the nodes of its operands, if the function has tables of its own.</summary>
+    public Func<int[], LaneCall>? InLanes { get; init; }
+
+    /// <summary>What the function stands for, by which its calls can be found and rewritten.</summary>
+    public object? Owner { get; init; }
 
     public double Apply(ReadOnlySpan<double> arguments) =>
         arguments.Contains(double.NaN) ? double.NaN : Compute(arguments);

@@ -1,7 +1,5 @@
 using System.Runtime.Intrinsics;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.Reliability.Metamodels;
-using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -15,6 +13,11 @@ internal abstract class LaneCall
         if (node.Response is { } response)
         {
             return new ResponseCall(response, node.Operands);
+        }
+
+        if (node.Function!.InLanes is { } inLanes)
+        {
+            return inLanes(node.Operands);
         }
 
         var constants = Array.ConvertAll(node.Operands, operand =>
@@ -46,37 +49,6 @@ internal abstract class LaneCall
                 }
 
                 results[lane] = function.Apply(arguments);
-            }
-
-            return Vector512.Create<double>(results);
-        }
-    }
-
-    /// <summary>Its prediction is kept while its inputs stay the same. Its last operand is the scatter's score.</summary>
-    private sealed class ResponseCall(Response response, int[] operands) : LaneCall
-    {
-        private readonly ResponseModel model = response.Model!;
-        private readonly double[][] inputs = Array.ConvertAll(response.Inputs, _ => new double[Lane.Count]);
-        private ResponsePrediction? prediction;
-
-        public override Lanes Apply(Lanes[] values)
-        {
-            for (var i = 0; i < inputs.Length; i++)
-            {
-                if (values[operands[i]] != Vector512.Create(inputs[i]))
-                {
-                    values[operands[i]].CopyTo(inputs[i]);
-                    prediction = null;
-                }
-            }
-
-            prediction ??= model.Predict(inputs, withError: response.Bias != 0, response.Extrapolates);
-            var (mean, spread, error) = prediction.Value;
-            var scatter = values[operands[^1]];
-            Span<double> results = stackalloc double[Lane.Count];
-            for (var lane = 0; lane < Lane.Count; lane++)
-            {
-                results[lane] = model.Value(mean[lane], spread[lane], error[lane], scatter[lane], response.Bias);
             }
 
             return Vector512.Create<double>(results);

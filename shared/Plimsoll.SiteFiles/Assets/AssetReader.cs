@@ -1,8 +1,10 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.SiteFiles.Details;
 using Plimsoll.SiteFiles.Forecasts;
+using Plimsoll.SiteFiles.Motions;
 using Plimsoll.SiteFiles.Sensors;
 using Plimsoll.SiteFiles.Structures;
 using Plimsoll.SiteFiles.Yaml;
@@ -17,10 +19,18 @@ namespace Plimsoll.SiteFiles.Assets;
 internal sealed class AssetReader(string folder, long step, string[] seaNames, string[] sensors)
 {
     // These enter the fingerprint only if they are given, while the structure's own keys always take a line of it.
-    private static readonly string[] OptionalFingerprintKeys = ["formulas", "motions", "network"];
+    private static readonly string[] OptionalFingerprintKeys = ["formulas", "motions", "network", "vessel", "spectrum"];
 
     // An asset with one of these has figures even without limit states.
-    private static readonly string[] StandaloneKeys = ["network", "fatigue", "corrosion", "riser", "details"];
+    private static readonly string[] StandaloneKeys =
+    [
+        "network",
+        "fatigue",
+        "corrosion",
+        "riser",
+        "details",
+        PublishedReader.Key,
+    ];
 
     private static readonly string[] Keys =
     [
@@ -31,6 +41,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         .. AgeingReader.Keys,
         .. DetailReader.Keys,
         Repetition.Key,
+        PublishedReader.Key,
         "responses",
         "gaidai",
         "resilience",
@@ -45,14 +56,17 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
     /// <summary>Reads the assets of a site, and returns those that have no faults.</summary>
     public List<Asset> ReadAll(Block site)
     {
-        var list = site.Required("assets", "[{name: jacket, limit_states: {overload: 14 - hs}}]");
-        var items = list?.Items(SiteFile.MaxAssets, fewest: 1) ?? [];
+        const string Example = "[{name: jacket, limit_states: {overload: 14 - hs}}]";
+        var hasOperations = site.Has("operations");
+        var list = hasOperations ? site["assets"] : site.Required("assets", Example);
+        var items = list?.Items(SiteFile.MaxAssets, fewest: hasOperations ? 0 : 1) ?? [];
         return [.. items.Select(Read).OfType<Asset>()];
     }
 
     private static IReadOnlyList<(string Name, Setting Formula)> LimitStates(Block block, GaidaiSettings? gaidai)
     {
-        var hasOtherFigures = StandaloneKeys.Any(block.Has) || gaidai is { Sensors.Length: > 0 };
+        var hasOtherFigures =
+            StandaloneKeys.Any(block.Has) || gaidai is { Sensors.Length: > 0 } or { Values.Length: > 0 };
         return hasOtherFigures && !block.Has("limit_states") ? [] : StructureReader.LimitStates(block);
     }
 
@@ -77,7 +91,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
 
         foreach (var motion in asset.Motions.Values)
         {
-            lines.Add(string.Join(' ', motion.Frequencies.Concat(motion.Values)));
+            lines.Add(motion.TableText);
         }
 
         return Digest.ShortHash(string.Join('\n', lines));
@@ -92,16 +106,20 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         var functions = ReadFunctions(block, slots);
         var structureReader = new StructureReader(block, slots.Variables, slots.Names, functions.Vocabulary);
         structureReader.ReadNamedFormulas();
+        var published = new PublishedReader(slots, functions.Vocabulary);
+        published.Read(block[PublishedReader.Key]);
 
-        var asset = ReadBlocks(name ?? "", block, slots, structureReader) with
+        var asset = ReadBlocks(name ?? "", block, slots, structureReader, published) with
         {
             Motions = functions.Motions,
             Riser = functions.Riser,
             Vocabulary = functions.Vocabulary,
+            Published = published.Settings(block, functions.Motions.Values),
         };
         asset = asset with
         {
             Details = new DetailReader(block, asset.Motions, sensors).Read(asset.Ageing.InService, asset.Annual.Target),
+            Gaidai = GaidaiReader.WithDefinitions(asset.Gaidai, asset.Published),
         };
         if (asset.DrawSlots.Length > FailureModes.MaxDraws)
         {
@@ -116,7 +134,7 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
             return null;
         }
 
-        slots.ReportUnused(asset.Structure, name, setting.Faults);
+        slots.ReportUnused(asset, name, setting.Faults);
         return asset with { Fingerprint = Fingerprint(block, asset), Text = setting.Node.Flow() };
     }
 
@@ -140,16 +158,10 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
         Instruction[] stepArguments = [new(Operation.Number, step), new(Operation.Variable, Slot: slots.WaveScoreSlot)];
         var vocabulary = new Vocabulary(LoadFunctions.InSteps(stepArguments));
 
-        var motions = new Dictionary<string, Motion>();
-        var entries = block["motions"]?.Entries(MotionReader.MaxMotions, "heave: {rao: heave.csv}") ?? [];
-        foreach (var (name, setting) in entries)
+        var motions = MotionsReader.ReadAll(block, slots.Names, vocabulary.Functions.Keys, folder, slots.Constants());
+        foreach (var (name, motion) in motions)
         {
-            VariableReader.CheckName(name, setting, [.. slots.Names, .. vocabulary.Functions.Keys]);
-
-            // A stand-in for a faulty motion spares each formula that calls it a fault too.
-            var motion = MotionReader.Read(setting, folder) ?? new Motion([0, 1], [0, 0], Body: null);
-            motions[name] = motion;
-            vocabulary.Functions[name] = motion.Largest(stepArguments);
+            vocabulary.Functions[name] = motion.AsFunction(step, score: stepArguments[^1]);
         }
 
         var riser = RiserReader.Read(block["riser"]);
@@ -162,10 +174,16 @@ internal sealed class AssetReader(string folder, long step, string[] seaNames, s
     }
 
     // The limit states, and the blocks that give an asset further figures.
-    private Asset ReadBlocks(string name, Block block, AssetSlots slots, StructureReader structureReader)
+    private Asset ReadBlocks(
+        string name,
+        Block block,
+        AssetSlots slots,
+        StructureReader structureReader,
+        PublishedReader published
+    )
     {
         var network = NetworkReader.Read(block["network"], structureReader.ReadFormula, slots.FirstCapacitySlot);
-        var gaidai = GaidaiReader.Read(block["gaidai"], sensors);
+        var gaidai = GaidaiReader.Read(block["gaidai"], sensors, published);
         var modes = FailureModes.Read(LimitStates(block, gaidai), network, structureReader, slots);
         slots.AddDraws(modes.DrawSlots);
         var margins = modes.Branches.Select(branch => branch.Margin);

@@ -79,6 +79,12 @@ internal sealed class AssetSlots
     public void AddDraws(int[] slots) =>
         Variables.AddRange(slots.Where(slot => slot != WaveScoreSlot).Select(slot => Score(slot, perStep: true)));
 
+    /// <summary>The value of each of the asset's own variables that is not random, by slot.</summary>
+    public Dictionary<int, double> Constants() =>
+        ownVariables
+            .Where(variable => !variable.IsRandom && variable.Slot != AgeSlot)
+            .ToDictionary(variable => variable.Slot, variable => variable.Constant);
+
     /// <summary>Rough bounds on the value in each named slot, from which its sign can be told.</summary>
     public Interval[] Ranges()
     {
@@ -104,13 +110,19 @@ internal sealed class AssetSlots
         return ranges;
     }
 
-    /// <summary>Warns of each variable that no limit state reads. For a response that is a fault.</summary>
-    public void ReportUnused(Structure structure, string assetName, Faults faults)
+    /// <summary>Warns of each variable that is neither read by a limit state nor published. For a response that is a fault.</summary>
+    public void ReportUnused(Asset asset, string assetName, Faults faults)
     {
+        HashSet<int> reads =
+        [
+            .. asset.Structure.Reads,
+            .. asset.Published.Values.SelectMany(value => value.Formula.Slots),
+            .. asset
+                .Motions.Values.SelectMany(motion => motion.Response.Heading?.Program ?? [])
+                .Select(step => step.Slot),
+        ];
         foreach (
-            var variable in ownVariables.Where(variable =>
-                variable.Slot != AgeSlot && !structure.Reads.Contains(variable.Slot)
-            )
+            var variable in ownVariables.Where(variable => variable.Slot != AgeSlot && !reads.Contains(variable.Slot))
         )
         {
             faults.Warn(variable.Line, $"no limit state of {assetName} uses '{variable.Name}'.");
@@ -118,7 +130,7 @@ internal sealed class AssetSlots
 
         foreach (var (response, entry) in Responses.Zip(responseEntries))
         {
-            if (!structure.Reads.Contains(response.Slot))
+            if (!reads.Contains(response.Slot))
             {
                 entry.Value.Fault("is used by no limit state. Use it, or remove it.");
             }

@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Details;
 using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Fatigue;
 using Plimsoll.SiteFiles.Assets;
@@ -168,7 +169,10 @@ internal sealed class DetailReader(Block asset, Dictionary<string, Motion> motio
             );
         }
 
-        string[] linearMotions = [.. motions.Where(each => each.Value.Body is null).Select(each => each.Key)];
+        string[] linearMotions =
+        [
+            .. motions.Where(each => each.Value.Response is LinearResponse).Select(each => each.Key),
+        ];
         if (ReadChoice(block["motion"], linearMotions, "'motions', with an 'rao'") is { } motion)
         {
             return new StressSource(motion, IsSensor: false);

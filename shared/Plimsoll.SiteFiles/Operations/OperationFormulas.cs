@@ -1,6 +1,7 @@
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Reliability.Expressions;
-using Plimsoll.SiteFiles.Assets;
+using Plimsoll.SiteFiles.Motions;
 using Plimsoll.SiteFiles.Structures;
 using Plimsoll.SiteFiles.Yaml;
 
@@ -12,7 +13,7 @@ internal sealed class OperationFormulas
     private readonly Vocabulary vocabulary;
     private readonly StructureReader reader;
     private readonly string[] seaNames;
-    private readonly Dictionary<string, Motion> motions = [];
+    private readonly Dictionary<string, Motion> motions;
 
     public OperationFormulas(Block operation, string folder, long step, string[] seaNames)
     {
@@ -21,14 +22,10 @@ internal sealed class OperationFormulas
         // A limit is sharp, so the largest wave or motion of a step is taken at its median.
         Instruction[] stepArguments = [new(Operation.Number, step), new(Operation.Number, 0)];
         vocabulary = new Vocabulary(LoadFunctions.InSteps(stepArguments));
-        foreach (
-            var (name, setting) in operation["motions"]?.Entries(MotionReader.MaxMotions, "heave: {rao: heave.csv}")
-                ?? []
-        )
+        motions = MotionsReader.ReadAll(operation, seaNames, vocabulary.Functions.Keys, folder);
+        foreach (var (name, motion) in motions)
         {
-            VariableReader.CheckName(name, setting, [.. seaNames, .. vocabulary.Functions.Keys]);
-            motions[name] = MotionReader.Read(setting, folder) ?? new Motion([0, 1], [0, 0], Body: null);
-            vocabulary.Functions[name] = motions[name].Largest(stepArguments);
+            vocabulary.Functions[name] = motion.AsFunction(step, score: stepArguments[^1]);
         }
 
         reader = new StructureReader(operation, variables: [], seaNames, vocabulary);
@@ -36,11 +33,10 @@ internal sealed class OperationFormulas
     }
 
     /// <summary>The keys of an operation that are read here.</summary>
-    public static string[] Keys { get; } = ["formulas", "motions"];
+    public static string[] Keys { get; } = ["formulas", .. MotionsReader.Keys];
 
     /// <summary>What the motions' files hold, which the site file's text does not show.</summary>
-    public string FingerprintText =>
-        string.Join(' ', motions.Values.SelectMany(motion => motion.Frequencies.Concat(motion.Values)));
+    public string FingerprintText => string.Join(' ', motions.Values.Select(motion => motion.Fingerprint));
 
     /// <summary>The names that a limit may have without giving a formula.</summary>
     public string[] Names => [.. seaNames.Where(name => name.Length > 0), .. motions.Keys, .. vocabulary.Formulas.Keys];

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Offshore;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Statistics.Sampling;
@@ -29,13 +29,11 @@ internal sealed class SimulatedMotions
         foreach (var (name, motion) in subject.Asset!.Motions)
         {
             var function = subject.Vocabulary.Functions[name];
-            if (formula.Program.Any(instruction => ReferenceEquals(instruction.Function, function)))
+            var isCalled = formula.Program.Any(instruction => ReferenceEquals(instruction.Function, function));
+            if (isCalled && CurveOf(motion) is { } curve)
             {
-                var transfer = Array.ConvertAll(synthesis.Frequencies, frequency => new Complex(
-                    motion.At(frequency),
-                    0
-                ));
-                motions.Add(function, new CalledMotion(motion, transfer));
+                var transfer = Array.ConvertAll(synthesis.Frequencies, frequency => new Complex(curve(frequency), 0));
+                motions.Add(function, new CalledMotion((motion.Response as DriftResponse)?.Body, transfer));
             }
         }
     }
@@ -54,7 +52,7 @@ internal sealed class SimulatedMotions
     {
         // The wave height cancels out of the ratio.
         const double hs = 1;
-        foreach (var (_, transfer) in motions.Values.Where(called => called.Motion.Body is null))
+        foreach (var (_, transfer) in motions.Values.Where(called => called.Body is null))
         {
             yield return synthesis.Deviation(transfer, hs, tp) / fullSynthesis.Deviation(transfer, hs, tp);
         }
@@ -66,6 +64,16 @@ internal sealed class SimulatedMotions
         var train = WaveTrain(scores);
         return new Expression([.. formula.Program.Select(instruction => InTrain(instruction, train))]);
     }
+
+    // The train is a long-crested JONSWAP sea, so a motion by heading or in another form keeps its statistics.
+    private static Func<double, double>? CurveOf(Motion motion) =>
+        motion.Response switch
+        {
+            _ when motion.Spectrum.Form != SpectrumSettings.Usual.Form => null,
+            DriftResponse drift => drift.ForceAt,
+            LinearResponse { IsPlainCurve: true } linear => frequency => linear.Table.Amplitude(frequency),
+            _ => null,
+        };
 
     private double[] WaveTrain(double[] scores)
     {
@@ -87,14 +95,18 @@ internal sealed class SimulatedMotions
             return instruction;
         }
 
-        var simulated = function with { Compute = sea => Largest(called, hs: sea[0], tp: sea[1], train) };
+        var simulated = function with
+        {
+            Compute = sea => Largest(called, hs: sea[0], tp: sea[1], train),
+            InLanes = null,
+        };
         return instruction with { Function = simulated };
     }
 
     private double Largest(CalledMotion called, double hs, double tp, double[] train)
     {
         var variances = synthesis.Variances(hs, tp);
-        if (called.Motion.Body is { } body)
+        if (called.Body is { } body)
         {
             return synthesis.Drift(called.Transfer, body, variances, train).Max();
         }
@@ -102,6 +114,6 @@ internal sealed class SimulatedMotions
         return synthesis.Linear(called.Transfer, variances, train).Max();
     }
 
-    /// <summary>A motion that the formula calls, and its transfer function at the frequencies of the waves.</summary>
-    private sealed record CalledMotion(Motion Motion, Complex[] Transfer);
+    /// <summary>A motion that the formula calls: the body if it drifts, and its transfer function at the frequencies of the waves.</summary>
+    private sealed record CalledMotion(Oscillator? Body, Complex[] Transfer);
 }

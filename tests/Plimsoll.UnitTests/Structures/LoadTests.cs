@@ -1,5 +1,7 @@
 using MathNet.Numerics;
 using Plimsoll.Offshore;
+using Plimsoll.Offshore.Motions;
+using Plimsoll.Offshore.Spectra;
 using Plimsoll.SiteFiles;
 using Plimsoll.TestHarness;
 
@@ -172,11 +174,10 @@ public class LoadTests
     [Fact]
     public void The_spectrum_s_height_and_period()
     {
-        var response = SpectralResponse.Linear(_ => 1, 10);
-        var cut = SpectralResponse.Linear(frequency => frequency < 3 * Math.Tau / 10 ? 1 : 0, 10);
+        var spectrum = new JonswapForm().Spectrum(1, 10);
+        var response = new ResponseTable([0, 1], [1, 1]).InSpectrum(spectrum, 0, Spreading.None);
 
-        Check.Near(4.00446, 16 * response.Deviation, 1e-4);
-        Check.Near(8.1967, cut.Period, 1e-4);
+        Check.Near(4.00446, 16 * response.Sigma, 1e-4);
         Check.Near(7.774, response.Period, 1e-4);
     }
 

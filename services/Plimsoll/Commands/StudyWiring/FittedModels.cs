@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Ingest.Replay;
@@ -19,17 +20,25 @@ namespace Plimsoll.Commands.StudyWiring;
 /// </summary>
 internal sealed class FittedModels
 {
+    private readonly StateChanges state = new();
+    private readonly long step;
     private readonly SiteModels models;
     private readonly SiteClimates climates;
     private readonly long end;
 
     public FittedModels(Site site, Recording recording, Action<string> warn)
     {
-        var state = new StateChanges();
         var history = new SeaHistory(state);
-        RecordedHistory.AddTo(history, site, recording);
+        var formErrors = new FormErrors(site, state);
+        RecordedHistory.Read(site, recording, sea =>
+        {
+            history.Add(sea);
+            formErrors.Add(sea);
+        });
+        step = site.Step;
         models = new SiteModels(site, state, history);
         end = recording.Observations[^1].Time + 1;
+        formErrors.Refit(end);
         climates = new SiteClimates(
             site,
             SiteClimates.ReadHistory(site, history, end, SeaVariable.WaveDir, SeaVariable.WindDir)
@@ -45,6 +54,15 @@ internal sealed class FittedModels
 
     /// <summary>The joint model of the sea state. It is fitted when first asked for.</summary>
     public JointModel Climate => field ??= FitClimate();
+
+    /// <summary>What the recording's spectra show of the error of a motion's assumed form.</summary>
+    public FormError ErrorOf(Motion motion) => LearnedErrors.Of(state, motion);
+
+    /// <summary>An asset with its motions under those errors, for a figure of a year.</summary>
+    public Asset ForAYear(Asset asset) => asset.UnderErrors(ErrorOf, step, SiteMotions.ErrorLasts);
+
+    /// <summary>The same for a figure of one step. Over a year it errs high.</summary>
+    public Asset ForAStep(Asset asset) => asset.UnderErrors(ErrorOf, step, lasting: step);
 
     public FittedStorms StormsOf(Asset asset) => climates.For(asset);
 

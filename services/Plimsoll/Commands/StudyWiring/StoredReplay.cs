@@ -24,7 +24,7 @@ internal static class StoredReplay
         foreach (var asset in site.Assets)
         {
             var rows = results.Rows(asset.Name).Select(row => ToBacktestRow(site, row)).ToList();
-            var bound = new BoundAsset(asset, new StateChanges(simulation.StateOf(site.Name)));
+            var bound = new BoundAsset(site, asset, new StateChanges(simulation.StateOf(site.Name)));
             yield return new ReplayedAsset(asset, bound.Structure, rows)
             {
                 Watch = column => ReadWatched(results, asset, column),
