@@ -49,3 +49,4 @@ write("ocean-ranger.csv.gz", SEA, weather(datetime(1982, 1, 10), 38, ocean_range
 write("tensions.csv.gz", "time,line1,line2", tensions())
 write("heave-rao.csv", "period,amplitude", ((t, round(math.exp(-((7 / t) ** 3)) / math.hypot(1 - (9.5 / t) ** 2, 0.5 * 9.5 / t) * (1 - 0.5 * math.exp(-((t - 12) / 6) ** 2)), 3)) for t in range(3, 31)))
 write("surge-drift.csv", "period,force", ((t, round(2.2e4 / (1 + (t / 11) ** 5))) for t in range(3, 31)))
+write("brace-stress.csv", "period,stress", ((t, round(9 * math.exp(-((3.5 / t) ** 4)) * (1 + 0.6 * math.exp(-((t - 6) / 1.5) ** 2)) / (1 + (t / 13) ** 2), 2)) for t in range(2, 31)))

@@ -1,124 +1,142 @@
-using Plimsoll.Statistics;
+using Plimsoll.Common;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Studies.Assessments;
 using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Web.StudyPages;
 
-/// <summary>An assessment as a page, and the tables that the page shares with the terminal.</summary>
+/// <summary>An assessment as a page to print: the verdicts first, then each asset's risk, and last what it rests on.</summary>
 internal static class AssessmentPage
 {
-    public static IEnumerable<string> Render(string site, IEnumerable<AssetAssessment> assets) =>
-        Page.Render($"Assessment of {site}", warnings: [], assets.SelectMany(SectionsOf));
+    private static readonly AssessmentTables Tables = AssessmentTables.InWords;
 
-    /// <summary>An asset's result in a sentence or two.</summary>
-    public static string Headline(AssetAssessment asset)
+    public static IEnumerable<string> Render(Site site, PageSubject subject, IReadOnlyList<AssetAssessment> assets, AssessmentInputs inputs)
     {
-        var verdict = asset.Verdict switch
+        Section[] sections =
+        [
+            .. assets.OrderByDescending(asset => asset.Verdict).Select(VerdictOf),
+            .. assets.SelectMany(asset => RiskOf(site, asset).Concat(InspectionsOf(asset))),
+            .. assets.Select(asset => SettingsOf(asset, inputs)),
+            Record(site, subject, assets),
+            new Section("Assumptions") { Points = [.. AssessmentWording.Assumptions(assets)] },
+            Provenance(inputs),
+        ];
+        return Page.Render($"Assessment of {site.Name}", subject, warnings: [], sections);
+    }
+
+    private static Section VerdictOf(AssetAssessment asset) =>
+        new($"Verdict on {asset.Name}", Table: asset.Year.Estimate is null ? null : Tables.Summary(asset))
         {
-            Verdict.Meets => $" It meets the target of {Format(asset.Target!.Value)}.",
-            Verdict.Fails => $" It fails the target of {Format(asset.Target!.Value)}.",
-            Verdict.Undecided => $" Whether it meets the target of {Format(asset.Target!.Value)} is undecided.",
-            _ => "",
+            Lead = AssessmentWording.Lead(asset),
+            Points = [.. AssessmentWording.Grounds(asset), .. asset.Notes],
         };
-        if (asset.Year.Estimate is not { } year)
-        {
-            return $"The annual probability of failure of {asset.Name} is unknown.{verdict}";
-        }
 
-        var record = asset.ObservedYears > 0 ? $", from {asset.ObservedYears:F1} observed years" : "";
-        return $"The annual probability of failure of {asset.Name} is {Format(year.Value)}{record}.{verdict}";
-    }
-
-    public static string[][] SummaryTable(AssetAssessment asset)
+    private static IEnumerable<Section> RiskOf(Site site, AssetAssessment asset)
     {
-        List<string[]> rows =
-        [
-            ["figure", "probability", "95% interval"],
-        ];
-        void Add(string name, Estimate? estimate)
-        {
-            if (estimate is { } known)
-            {
-                rows.Add([name, Format(known.Value), IntervalOf(known)]);
-            }
-        }
-
-        Add("in a year", asset.Year.Estimate);
-        Add("counted in the record", asset.Counted);
-        Add($"from {asset.Period?.Name}", asset.Period?.Estimate.Predicted);
-        return [.. rows];
-    }
-
-    public static string[][] PartTable(string kind, RiskPart[] parts) =>
-        [
-            [kind, "probability", "95% interval", "share", "counted"],
-            .. parts.Select(PartRow),
-        ];
-
-    private static string[] PartRow(RiskPart part)
-    {
-        var (predicted, counted) = part.Estimate;
-        return
-        [
-            part.Name,
-            Format(predicted.Value),
-            IntervalOf(predicted),
-            $"{100 * part.Share:F0}%",
-            counted is null ? "" : Format(counted.Value.Value),
-        ];
-    }
-
-    private static string Format(double probability) =>
-        probability is 0 or >= 0.001 ? $"{probability:g3}" : $"{probability:0.0e0}";
-
-    private static string IntervalOf(Estimate estimate) => $"{Format(estimate.Low)} to {Format(estimate.High)}";
-
-    private static IEnumerable<Section> SectionsOf(AssetAssessment asset)
-    {
-        var text = string.Join(' ', asset.Notes.Prepend(Headline(asset)));
         if (asset.Year.Estimate is null)
         {
-            yield return new Section(asset.Name, text);
             yield break;
         }
 
-        Plot[] bySector =
-            asset.Sectors.Length > 0 ? [SharePlot($"By sector of {asset.SectorVariable}", asset.Sectors)] : [];
-        yield return new Section(asset.Name, text, Table: SummaryTable(asset));
-        yield return new Section(
-            $"Where the risk of {asset.Name} comes from",
-            Plots: [SharePlot("By month", asset.Months), .. bySector]
-        );
         yield return new Section(
             $"{asset.Name}, by limit state",
-            "The annual probability of each alone. One storm can fail several, so they may sum to more than the whole.",
-            Table: PartTable("limit state", asset.LimitStates)
+            "The chance in a year of each alone. One storm can fail several, so they may sum to more than the whole.",
+            Table: Tables.Parts("limit state", asset.LimitStates)
         );
-        if (asset.Sectors.Length > 0)
-        {
-            yield return new Section(
-                $"{asset.Name}, by sector",
+        yield return asset.Sectors.Length == 0
+            ? new Section($"{asset.Name}, by direction", "The record has no directions of the storms.")
+            : new Section(
+                $"{asset.Name}, by direction",
                 $"A storm belongs to the sector of {asset.SectorVariable} in its most dangerous step.",
-                Table: PartTable("sector", asset.Sectors)
+                [AssessmentPlots.Shares($"By sector of {asset.SectorVariable}", asset.Sectors)],
+                Tables.Parts("sector", asset.Sectors)
             );
-        }
-
         yield return new Section(
             $"{asset.Name}, by month",
-            "The probability of failure within each month alone.",
-            Table: PartTable("month", asset.Months)
+            "The chance of failure within each month alone.",
+            [AssessmentPlots.Shares("By month", asset.Months)],
+            Tables.Parts("month", asset.Months)
+        );
+        yield return asset.Years.Length == 0
+            ? new Section($"{asset.Name}, by age", "The site file states no design_life, so only one year is assessed.")
+            : new Section(
+                $"{asset.Name}, by age",
+                "The target applies to the chance in each year, given that the asset stands at its start. "
+                    + "That is lower than with no credit, because a weak asset would have failed earlier.",
+                [AssessmentPlots.Life(asset)],
+                Tables.Years(asset.Years)
+            );
+        if (asset.ReturnLevels.Length > 0)
+        {
+            yield return new Section(
+                $"Return levels at {asset.Name}",
+                "The level that storms pass once in each period on average, with its 95% interval. "
+                    + $"The record has {asset.ObservedYears:F1} years, and far longer periods are extrapolated.",
+                Table: AssessmentTables.ReturnLevels(site, asset.ReturnLevels)
+            );
+        }
+    }
+
+    private static IEnumerable<Section> InspectionsOf(AssetAssessment asset)
+    {
+        if (asset.Details.Length == 0)
+        {
+            yield break;
+        }
+
+        var known = asset.Details.Where(detail => detail.Present is not null);
+        var governing = known.OrderBy(detail => detail.Due ?? long.MaxValue).ThenByDescending(detail => detail.Present!.Sn?.Value).Take(1);
+        var hasPlan = asset.Details.Any(detail => detail.Plan.Length > 0);
+        yield return new Section(
+            $"Inspection plan of {asset.Name}",
+            hasPlan
+                ? "An inspection is due at the start of the first year of service whose chance of a through crack would pass "
+                    + "the target. Every date after a detail's first assumes that nothing was found: plan again after each."
+                : "No inspection is planned. One is planned only for a detail with a crack model that would pass its target.",
+            [.. governing.Select(AssessmentPlots.Detail)],
+            hasPlan ? AssessmentTables.Plan(asset.Details) : null
+        );
+        yield return new Section(
+            $"Details of {asset.Name}",
+            $"As of {AssessmentTables.Date(asset.Time)}. Each chance is of failure in the year from then, given that the detail stands.",
+            Table: Tables.Details(asset.Details)
         );
     }
 
-    private static Plot SharePlot(string title, RiskPart[] parts)
+    private static Section SettingsOf(AssetAssessment asset, AssessmentInputs inputs)
     {
-        var bars = new Trace(
-            null,
-            Mark.Bars,
-            "year",
-            [.. parts.Select(part => part.Name)],
-            [.. parts.Select(part => Math.Round(100 * part.Share, 1))]
-        );
-        return new Plot(title, "", "Share of the risk (%)", [bars]);
+        var settings = inputs.Settings[asset.Name];
+        string[] RowOf(AssetSetting setting, int place) =>
+            [place > 0 && settings[place - 1].Key == setting.Key ? "" : setting.Key, setting.Name, setting.Value];
+
+        return new Section($"Inputs of {asset.Name}", "As the site file states them.", Table: [["key", "name", "value"], .. settings.Select(RowOf)]);
     }
+
+    private static Section Record(Site site, PageSubject subject, IEnumerable<AssetAssessment> assets)
+    {
+        static IEnumerable<string> UseBy(AssetAssessment asset)
+        {
+            if (asset.ObservedYears > 0)
+            {
+                yield return $"It has {asset.ObservedYears:F1} observed years with all that the limit states of {asset.Name} read.";
+            }
+
+            if (asset.Details.Where(detail => detail.Detail.Source is not null).MinBy(detail => detail.Coverage) is { } least)
+            {
+                yield return $"It covers at least {100 * least.Coverage:F0}% of the service so far of each detail of {asset.Name} that follows it.";
+            }
+        }
+
+        return new Section("Record")
+        {
+            Points = [$"{subject.Place}, {subject.Period}, in steps of {Duration.Format(site.Step)}.", .. assets.SelectMany(UseBy)],
+        };
+    }
+
+    private static Section Provenance(AssessmentInputs inputs) =>
+        new(
+            "Provenance",
+            $"Made by 'plimsoll assess' of release {Release.Version}. Its samples have fixed seeds, so the same files give the same figures.",
+            Table: [["file", "start of its SHA-256"], .. inputs.Files.Select(file => (string[])[file.Name, file.Digest])]
+        );
 }

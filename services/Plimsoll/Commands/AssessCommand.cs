@@ -3,9 +3,12 @@ using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Hosting;
 using Plimsoll.ModelFit.Responses;
+using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Structures;
+using Plimsoll.Statistics.Numerics;
 using Plimsoll.Studies.Assessments;
 using Plimsoll.Web.StudyPages;
 
@@ -27,6 +30,10 @@ internal sealed class AssessCommand : Command
         Arity = new ArgumentArity(2, 2),
         AllowMultipleArgumentsPerToken = true,
     };
+    private readonly Option<string> date = new("--date")
+    {
+        Description = "The date whose age and inspections count; by default the end of the record, or a later inspection.",
+    };
     private readonly Option<string> output = new("--out") { Description = "A folder for assessment.html." };
     private readonly Option<bool> json = Flags.Json();
 
@@ -38,6 +45,7 @@ internal sealed class AssessCommand : Command
         files = new DataFiles(this, terminal);
         Add(assetName);
         Add(between);
+        Add(date);
         Add(output);
         Add(json);
         this.SetInterruptibleAction(Run);
@@ -45,10 +53,10 @@ internal sealed class AssessCommand : Command
 
     private static List<Asset> ChooseAssets(Site site, string? name)
     {
-        var assessable = site.Assets.Where(asset => asset.Structure.LimitStates.Count > 0).ToList();
+        var assessable = site.Assets.Where(asset => asset.Structure.LimitStates.Count > 0 || asset.Details is not null).ToList();
         if (assessable.Count == 0)
         {
-            throw new BadInputException($"{site.Name} has no asset with a limit state, so there is nothing to assess.");
+            throw new BadInputException($"{site.Name} has no asset with a limit state or details, so there is nothing to assess.");
         }
 
         var chosen = assessable.FindAll(asset => name is null || asset.Name == name);
@@ -62,41 +70,74 @@ internal sealed class AssessCommand : Command
         return chosen;
     }
 
+    private static long DateOf(Asset asset, long? stated, long recordEnd)
+    {
+        var inspections = asset.Details?.Findings.Select(finding => finding.Time) ?? [];
+        var time = stated ?? inspections.Append(recordEnd).Max();
+        return Math.Max(time, asset.Ageing.InService ?? time);
+    }
+
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var period = parsed.GetValue(between) is [var first, var last] ? DateSpan.Between(first, last) : null;
+        var statedDate = Flags.ParseTime("--date", parsed.GetValue(date));
         var site = SiteLoader.Read(parsed.GetRequiredValue(sitePath)).Accept(terminal.Warn);
         var assets = ChooseAssets(site, parsed.GetValue(assetName));
         var folder = parsed.PrepareFolder(output);
         var progress = new ProgressLines(terminal);
-        var recording = files.Read(parsed, site);
+        var readsSensors = assets.Exists(asset => asset.Details?.Sensors.Any() == true);
+        var recording = readsSensors ? files.ReadWithSensors(parsed, site, start: null) : files.Read(parsed, site);
         progress.Show(ShareOnceRead);
-        var models = new FittedModels(site, recording, terminal.Warn);
+        var needsStorms = recording.Observations.Count > 0 && assets.Exists(asset => asset.Structure.LimitStates.Count > 0);
+        var (models, ledgers) = Concurrently.Both(
+            () => needsStorms ? new FittedModels(site, recording, terminal.Warn) : null,
+            () => RecordedLoads.Count(site, assets, recording)
+        );
         progress.Show(ShareOnceAligned);
 
         var assessments = new List<AssetAssessment>();
         foreach (var (done, asset) in assets.Index())
         {
             void Report(double share) => progress.Show(double.Lerp(ShareOnceAligned, 1, (done + share) / assets.Count));
-            var storms = models.StormsOf(asset);
-            var study = new AssessStudy(site, asset, storms);
+            var time = DateOf(asset, statedDate, recording.Span.Last + 1);
+            var details = asset.Details is null ? [] : DetailStudy.AssessAll(asset, ledgers[asset.Name], time);
+            var storms = StormsOf(asset, models);
+            var study = new AssessStudy(site, asset, storms, time, details);
             assessments.Add(
                 storms.WhyNone is { } whyNone
                     ? study.Unknown(whyNone)
-                    : study.Run(Bind(site, asset, models, cancellation), period, Report)
+                    : study.Run(Bind(site, asset, models!, cancellation), period, Report)
             );
             Report(1);
         }
 
         var notes = assessments.SelectMany(asset => asset.Notes, (asset, note) => $"{asset.Name}: {note}");
-        if (assessments.TrueForAll(asset => asset.Year.Estimate is null))
+        if (assessments.TrueForAll(asset => asset.Year.Estimate is null && asset.Details.All(detail => detail.Present is null)))
         {
-            throw new BadInputException(string.Join('\n', notes));
+            throw new BadInputException(string.Join('
+', notes));
         }
 
-        folder?.Write("assessment.html", AssessmentPage.Render(site.Name, assessments));
+        folder?.Write("assessment.html", RenderPage(parsed, site, assets, assessments));
         terminal.WarnAll(notes);
         Print(site, assessments, parsed.GetValue(json));
+    }
+
+    private static FittedStorms StormsOf(Asset asset, FittedModels? models)
+    {
+        if (asset.Structure.LimitStates.Count == 0)
+        {
+            return new FittedStorms(Climate: null, Reason.NoLimitStates);
+        }
+
+        return models?.StormsOf(asset) ?? new FittedStorms(Climate: null, Reason.TooLittleData);
+    }
+
+    private IEnumerable<string> RenderPage(ParseResult parsed, Site site, List<Asset> assets, List<AssetAssessment> assessments)
+    {
+        var path = parsed.GetRequiredValue(sitePath);
+        var inputs = AssessmentSources.Describe(assets, [path, .. files.Paths(parsed)]);
+        return AssessmentPage.Render(site, files.Subject!.DefinedBy(path), assessments, inputs);
     }
 
     private Structure Bind(Site site, Asset asset, FittedModels models, CancellationToken cancellation)
@@ -122,12 +163,16 @@ internal sealed class AssessCommand : Command
 
         foreach (var asset in assessments)
         {
-            terminal.Out.WriteLine(AssessmentPage.Headline(asset));
+            var tables = AssessmentTables.InDecimals;
+            terminal.Out.WriteLine(AssessmentWording.Headline(asset));
             terminal.Tables(
-                AssessmentPage.SummaryTable(asset),
-                AssessmentPage.PartTable("limit state", asset.LimitStates),
-                AssessmentPage.PartTable(asset.SectorVariable ?? "", asset.Sectors),
-                AssessmentPage.PartTable("month", asset.Months)
+                tables.Summary(asset),
+                tables.Parts("limit state", asset.LimitStates),
+                tables.Parts(asset.SectorVariable ?? "", asset.Sectors),
+                tables.Parts("month", asset.Months),
+                tables.Years(asset.Years),
+                tables.Details(asset.Details),
+                AssessmentTables.Plan(asset.Details)
             );
         }
     }

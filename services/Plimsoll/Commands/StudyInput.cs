@@ -54,6 +54,12 @@ internal sealed partial class StudyInput
         var isSiteFile = SiteKey().IsMatch(TextFile.Read(path, SiteFile.MaxBytes).Text);
         var subject = isSiteFile ? ReadAsset(parsed, path, cancellation) : ReadProblem(parsed, path);
         var values = Array.ConvertAll(parsed.GetValue(given) ?? [], text => Assignments.ParseGiven(subject, text));
+        if (subject.Asset?.Ageing.AgeSlot is { } ageSlot && values.All(value => value.Slot != ageSlot))
+        {
+            var age = subject.Structure.NewBatch()[ageSlot].Common;
+            terminal.Warn($"{subject.Asset.Name} is taken at an age of {age:g3} years. Give another as --given age=10.");
+        }
+
         return subject with { Structure = subject.Structure.WithFixedValues(values) };
     }
 

@@ -24,6 +24,9 @@ internal sealed partial record Reason
     /// <summary>A crack was found in these details that their model all but ruled out, so the model is too kind.</summary>
     public static Reason UnexpectedCrack { get; } = new("unexpected_crack");
 
+    /// <summary>A detail's crack model gives under a tenth of the probability of its S-N curve.</summary>
+    public static Reason CrackModelUntuned { get; } = new("crack_model_untuned");
+
     /// <summary>Inspections were recorded of these details, which the site file no longer has. They are not used.</summary>
     public static Reason UnknownDetail { get; } = new("unknown_detail");
 }

@@ -2,6 +2,7 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
+using Plimsoll.Models.Life;
 using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics;
@@ -13,7 +14,9 @@ namespace Plimsoll.Studies.Assessments;
 /// <param name="site">The site.</param>
 /// <param name="asset">One of its assets.</param>
 /// <param name="storms">The storms of the asset's variables.</param>
-internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms)
+/// <param name="time">The date of the assessment.</param>
+/// <param name="details">The assessments of its details.</param>
+internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, long time, DetailAssessment[] details)
 {
     // A month or a sector holds few of the storms, so more are drawn for them.
     private const int BreakdownEffort = 3;
@@ -24,32 +27,38 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms)
     private double ObservedYears => storms.Days * 86_400 / Coverage.SecondsPerYear;
 
     /// <summary>The assessment of an asset whose annual probability cannot be found.</summary>
-    public AssetAssessment Unknown(Remark reason) => Judged(Figure.Unknown(reason));
+    public AssetAssessment Unknown(Remark reason) => Judged(Figure.Unknown(reason), life: []);
 
     /// <param name="structure">The asset's structure, with its metamodels.</param>
     /// <param name="period">The dates between which a probability is wanted as well, if any.</param>
     /// <param name="progress">Called with the share of the work that is done.</param>
     public AssetAssessment Run(Structure structure, DateSpan? period, Action<double> progress)
     {
-        var risk = new YearRisk(structure, storms.Climate, site.Step);
-        var (year, counted) = risk.Solve();
-        var whole = year.Estimate!.Value;
-        var limitStates = ByLimitState(risk, structure, whole);
-        progress(0.3);
+        var years = new AgedYears(asset.Ageing, structure, storms.Climate, site.Step);
+        var age = asset.Ageing.AgeInYearFrom(time);
+        var (year, counted) = PresentYear.Solve(years, time);
+        var whole = years.At(age).Whole.Predicted;
+        var limitStates = ByLimitState(years.At(age), structure, whole);
+        progress(0.2);
+
+        var life = asset.Ageing.DesignLife is null ? [] : DesignLifeYears.Solve(years);
+        progress(0.4);
 
         var places = new StormPlaces(storms.Climate);
         var reach = period?.Widened(StormReachInDays);
         var sampling = new StormSampling { Effort = BreakdownEffort, Groups = places.Groups(reach) };
-        var finer = new YearRisk(structure, storms.Climate, site.Step, sampling);
+        var finer = new YearRisk(asset.Ageing.AtAge(structure, age), storms.Climate, site.Step, sampling);
         progress(0.7);
 
         AnnualEstimate Within(DateSpan span) =>
             finer.EstimateOf(judgement => judgement.Whole.Estimate(places.ShareIn(span, judgement)));
         AnnualEstimate From(int sector) =>
             finer.EstimateOf(judgement => judgement.Whole.Estimate(places.ShareFrom(sector, judgement)));
-        var assessment = Judged(year) with
+        var assessment = Judged(year, life) with
         {
             Counted = counted,
+            Uncredited = year.Remarks.Contains(Reason.SurvivalCredited) ? whole : null,
+            ReturnLevels = [.. storms.Climate?.Drivers.Select(StormLevel.Of) ?? []],
             LimitStates = limitStates,
             SectorVariable = places.Direction is { } direction ? site.NameOf(direction) : null,
             Sectors = Parts(places.Sectors.Select((name, sector) => (name, From(sector))), whole),
@@ -113,43 +122,54 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms)
         return Parts(estimates, whole);
     }
 
-    private AssetAssessment Judged(Figure year)
+    private AssetAssessment Judged(Figure year, LifeYear[] life)
     {
-        var target = asset.Annual.Target;
-        var notes = year
-            .Remarks.Select(remark => AssessmentNotes.Explain(remark.WithSiteNames(site.Names), storms))
-            .ToList();
-        notes.AddRange(
-            asset
-                .Annual.DesignLevels.Select(level => level.Variable)
-                .Except(asset.Variables)
-                .Select(variable =>
-                    $"The design level of {site.NameOf(variable)} has no effect, since no limit state reads it."
-                )
-        );
-        Verdict? verdict = target is null ? null : VerdictOn(year, target.Value);
-        if (verdict == Verdict.Undecided && year.Estimate is { } estimate)
+        var assessment = new AssetAssessment(asset.Name, year, ObservedYears, asset.Annual.Target)
         {
-            notes.Add(AssessmentNotes.WhyUndecided(estimate, target!.Value));
-        }
-
-        return new AssetAssessment(asset.Name, year, ObservedYears, target) { Verdict = verdict, Notes = [.. notes] };
+            Time = time,
+            Age = asset.Ageing.InService is null ? null : asset.Ageing.AgeAt(time),
+            HasLimitStates = asset.Structure.LimitStates.Count > 0,
+            Years = life,
+            Details = details,
+        };
+        var own = OwnVerdict(assessment);
+        var verdicts = details.Select(detail => detail.Verdict).Append(own).OfType<Verdict>();
+        return assessment with
+        {
+            Verdict = Verdicts.Worst(verdicts),
+            Notes = [.. NotesOn(assessment, own), .. LifeNotes.On(asset, assessment)],
+        };
     }
 
-    private static Verdict VerdictOn(Figure year, double target)
+    /// <summary>The verdict on the limit states, in this year and in all that are left of the design life.</summary>
+    private static Verdict? OwnVerdict(AssetAssessment assessment)
     {
-        if (year.Estimate is not { } estimate)
+        if (assessment is not { Target: { } target, HasLimitStates: true })
         {
-            return Verdict.Undecided;
+            return null;
         }
 
-        bool Says(Reason reason) => Array.Exists(year.Remarks, remark => remark.Reason == reason);
-        if (estimate.Low > target)
+        var mayBeHigher = assessment.Year.Remarks.Any(remark => remark.Reason == Reason.LowerBound || remark.Reason == Reason.BeyondRuns);
+        var estimates = assessment.ComingYears.Select(year => (Estimate?)year.GivenSurvival).Append(assessment.Year.Estimate);
+        return Verdicts.Worst(estimates.Select(estimate => Verdicts.Of(estimate, target, mayBeHigher)));
+    }
+
+    private IEnumerable<string> NotesOn(AssetAssessment assessment, Verdict? verdict)
+    {
+        foreach (var remark in assessment.Year.Remarks.Where(_ => assessment.HasLimitStates))
         {
-            return Verdict.Fails;
+            yield return AssessmentNotes.Explain(remark.WithSiteNames(site.Names), storms);
         }
 
-        var mayBeHigher = Says(Reason.LowerBound) || Says(Reason.BeyondRuns);
-        return estimate.High <= target && !mayBeHigher ? Verdict.Meets : Verdict.Undecided;
+        foreach (var variable in asset.Annual.DesignLevels.Select(level => level.Variable).Except(asset.Variables))
+        {
+            yield return $"The design level of {site.NameOf(variable)} has no effect, since no limit state reads it.";
+        }
+
+        if (verdict == Verdict.Undecided && assessment.Year.Estimate is { } estimate)
+        {
+            var worst = assessment.WorstComingYear?.GivenSurvival.AtLeast(estimate) ?? estimate;
+            yield return AssessmentNotes.WhyUndecided(worst, assessment.Target!.Value);
+        }
     }
 }

@@ -36,6 +36,11 @@ internal static class AssessmentNotes
                 $"Outages of {subjects} began in storms. Those storms were inferred from another variable.",
             [Reason.LowerBound] =
                 $"Outages of {subjects} began in storms, and nothing tells how high those rose. The figure is a lower bound.",
+            [Reason.SurvivalCredited] =
+                "The figure takes credit for the storms that the asset survived. It holds only if the asset is undamaged.",
+            [Reason.SurvivalDoubted] =
+                "By its limit states the asset should not have survived the record's storms, so it takes no credit for "
+                + "them. Check the formulas, the record and in_service.",
             [Reason.DesignLevelDoubted] =
                 $"The record contradicts the design level of {subjects}. Check its unit. A level that is too low is ignored.",
         };

@@ -1,20 +1,9 @@
 using Plimsoll.Domain.Figures;
+using Plimsoll.Models.Life;
 using Plimsoll.Models.Storms;
 using Plimsoll.Statistics;
 
 namespace Plimsoll.Studies.Assessments;
-
-/// <summary>How an annual probability stands to its target.</summary>
-internal enum Verdict
-{
-    /// <summary>Its whole interval is at or below the target.</summary>
-    Meets,
-
-    /// <summary>Its whole interval is above the target.</summary>
-    Fails,
-
-    Undecided,
-}
 
 /// <summary>The annual probability of one limit state, sector or month alone.</summary>
 /// <param name="Name">Which it is.</param>
@@ -29,10 +18,35 @@ internal sealed record RiskPart(string Name, AnnualEstimate Estimate, double Sha
 /// <param name="Target">The accepted annual probability, if the site file states one.</param>
 internal sealed record AssetAssessment(string Name, Figure Year, double ObservedYears, double? Target)
 {
+    /// <summary>The date of the assessment, from which <see cref="Year"/> runs.</summary>
+    public long Time { get; init; }
+
+    /// <summary>The asset's age then; null if it is not known.</summary>
+    public double? Age { get; init; }
+
+    public bool HasLimitStates { get; init; }
+
+    /// <summary>What <see cref="Year"/> would be with no credit for survived storms; null if it takes none.</summary>
+    public Estimate? Uncredited { get; init; }
+
+    /// <summary>Each year of the design life; empty if none is stated.</summary>
+    public LifeYear[] Years { get; init; } = [];
+
+    /// <summary>Those that end after the date of the assessment.</summary>
+    public IEnumerable<LifeYear> ComingYears => Years.Where(year => year.Age > (Age ?? 0));
+
+    public LifeYear? WorstComingYear => ComingYears.MaxBy(year => year.GivenSurvival.Value);
+
+    public LifeYear? FirstYearOverTarget => ComingYears.FirstOrDefault(year => year.GivenSurvival.Value > Target);
+
+    public StormLevel[] ReturnLevels { get; init; } = [];
+
+    public DetailAssessment[] Details { get; init; } = [];
+
     /// <summary>The annual probability that was counted in the record.</summary>
     public Estimate? Counted { get; init; }
 
-    /// <summary>Null if there is no target.</summary>
+    /// <summary>The worst of those on this year, the coming ones and the details; null if there is no target.</summary>
     public Verdict? Verdict { get; init; }
 
     /// <summary>Why the figure is unknown, or the verdict what it is, and what the status means, in sentences.</summary>
