@@ -114,8 +114,7 @@ internal sealed class AssessCommand : Command
         var notes = assessments.SelectMany(asset => asset.Notes, (asset, note) => $"{asset.Name}: {note}");
         if (assessments.TrueForAll(asset => asset.Year.Estimate is null && asset.Details.All(detail => detail.Present is null)))
         {
-            throw new BadInputException(string.Join('
-', notes));
+            throw new BadInputException(string.Join('\n', notes));
         }
 
         folder?.Write("assessment.html", RenderPage(parsed, site, assets, assessments));
