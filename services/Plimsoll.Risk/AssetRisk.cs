@@ -51,7 +51,7 @@ internal sealed class AssetRisk
         set => state.Set(key, value);
     }
 
-    private bool HasSeaStateLimits => asset.Gaidai is { Limits.Length: > 0 };
+    private bool HasSeaStateLimits => asset.Gaidai is { HasStepLimits: true };
 
     public void Apply(Inspection inspection) => details?.Apply(inspection);
 
@@ -63,7 +63,7 @@ internal sealed class AssetRisk
             return null;
         }
 
-        var (figure, curve) = SeaStateGaidai.Fit(record, asset, site.Step, end);
+        var (figure, curve) = SeaStateGaidai.Fit(record, asset, site.Step, end, new ChannelHistory(state, asset));
         Stored = Stored with { SeaStateGaidai = Stored.SeaStateGaidai.FollowedBy(figure) };
         return curve;
     }
@@ -101,6 +101,8 @@ internal sealed class AssetRisk
         {
             var figure = sea.Late ? new Figure(Estimate: null, Remarks: []) : GaidaiAt(sea.Time, gaidai);
             var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit);
+            isLimitPassed |= Array.Exists(gaidai.Values, limit => row.Values.GetValueOrDefault(limit.Channel) > limit.Limit);
+            new ChannelHistory(state, asset).Add(sea, assessment);
             row.Set(Catalogue.GaidaiPf, isLimitPassed ? figure.With(Reason.LimitPassed) : figure);
         }
 
@@ -114,6 +116,7 @@ internal sealed class AssetRisk
         return new RiskRow(asset.Name, sea.Start, sea.Time, status, row.Values)
         {
             Basis = assessment.Basis,
+            Governing = assessment.Governing,
             Late = sea.Late,
             Recent = sea.Recent,
         };

@@ -15,7 +15,7 @@ internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
             return;
         }
 
-        var structure = context.Bound.Structure!;
+        var structure = step.Structure!;
         var network = context.Asset.Network!.Graph.Given(context.Bound.Evidence);
         var random = context.RandomFor(SeedSource.Components, step.Sea.Start);
         var estimates = seas

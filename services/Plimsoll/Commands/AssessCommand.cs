@@ -96,7 +96,7 @@ internal sealed class AssessCommand : Command
         progress.Show(ShareOnceAligned);
 
         var assessments = new List<AssetAssessment>();
-        foreach (var (done, asset) in assets.Index())
+        foreach (var (done, asset) in assets.Select(each => models?.ForAYear(each) ?? each).Index())
         {
             void Report(double share) => progress.Show(double.Lerp(ShareOnceAligned, 1, (done + share) / assets.Count));
             var time = DateOf(asset, statedDate, recording.Span.Last + 1);

@@ -124,7 +124,9 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
 
     private AssetAssessment Judged(Figure year, LifeYear[] life)
     {
-        var assessment = new AssetAssessment(asset.Name, year, ObservedYears, asset.Annual.Target)
+        var ofMotions = year.Estimate is null ? [] : asset.MotionRemarks ?? [];
+        var noted = ofMotions.Aggregate(year, (figure, reason) => figure.With(reason));
+        var assessment = new AssetAssessment(asset.Name, noted, ObservedYears, asset.Annual.Target)
         {
             Time = time,
             Age = asset.Ageing.InService is null ? null : asset.Ageing.AgeAt(time),

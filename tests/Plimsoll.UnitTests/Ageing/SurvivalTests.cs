@@ -46,7 +46,8 @@ public class SurvivalTests
         // The second part is all but safe for 24 years. In the last it is as weak as the first was when new.
         var life = LifeOf("min(capacity, other + 20*(age < 24))", ", other: {distribution: lognormal, mean: 14, sd: 1.4}");
 
-        Check.Near(0.003153, life[24].GivenSurvival.Value, 0.06);
+        // From the quadrature's value to the sum of the two parts alone.
+        Assert.InRange(life[24].GivenSurvival.Value, 3.153e-3, 1.639e-3 + 2.039e-3);
     }
 
     [Theory]
