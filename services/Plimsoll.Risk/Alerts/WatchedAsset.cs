@@ -68,7 +68,20 @@ internal sealed record WatchedAsset(Site Site, Asset Asset, RiskRow Row, SeaStat
         }
 
         var isOfLimitStates = figure.Kind == FigureKind.Probability && figure.Block == AssetBlock.None;
-        return isOfLimitStates && Asset is { Network: null, LimitStateNames: [var only] } ? only : null;
+        if (!isOfLimitStates)
+        {
+            return null;
+        }
+
+        if (Asset is { Network: null, LimitStateNames: [var only] })
+        {
+            return only;
+        }
+
+        // Another limit state may govern in the weather that is to come.
+        return figure == Catalogue.PfNow || Row.Governing is null
+            ? Row.Governing
+            : $"{Row.Governing}, in the present sea";
     }
 
     private FigureWords WordsFor(AlertRule rule) => new(Site, Asset, rule.Column);

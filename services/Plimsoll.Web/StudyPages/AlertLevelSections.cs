@@ -7,6 +7,9 @@ namespace Plimsoll.Web.StudyPages;
 /// <summary>What an alert gains and costs at each level, for a backtest's page and for the terminal.</summary>
 internal static class AlertLevelSections
 {
+    // An alert that fires for more of the time than this warns of nothing, however early it began.
+    private const double NearlyAlways = 0.75;
+
     private static readonly string Early = $"{LevelScore.EarlyHours} h ahead";
 
     public static Section For(LevelSweep sweep)
@@ -37,10 +40,23 @@ internal static class AlertLevelSections
             Level(sweep, score) + (score.IsOwn ? ", yours" : ""),
             $"{score.Caught} of {sweep.Storms}",
             $"{score.CaughtEarly}",
-            score.MedianWarningHours is { } hours ? $"{hours:0.#} h" : "",
+            Warning(score),
             $"{score.FalseAlarmsPerYear:0.#}",
             $"{100 * score.ShareFiring:0.#}%",
         ];
+
+    private static double? WarningHours(LevelScore score) =>
+        score.ShareFiring > NearlyAlways ? null : score.MedianWarningHours;
+
+    private static string Warning(LevelScore score)
+    {
+        if (WarningHours(score) is { } hours)
+        {
+            return $"{hours:0.#} h";
+        }
+
+        return score.ShareFiring > NearlyAlways ? "hardly ever clears" : "";
+    }
 
     // The number is what the site file takes.
     private static string Level(LevelSweep sweep, LevelScore score) =>
@@ -86,7 +102,7 @@ internal static class AlertLevelSections
             .. Series(sweep, "at its start", "now", score => score.Caught),
             .. Series(sweep, Early, "sea", score => score.CaughtEarly),
         ];
-        var warning = Series(sweep, null, "now", score => score.MedianWarningHours ?? double.NaN);
+        var warning = Series(sweep, null, "now", score => WarningHours(score) ?? double.NaN);
         return
         [
             PlotOf(sweep, $"Storms caught, of {sweep.Storms}", "Storms", caught),

@@ -12,7 +12,7 @@ internal sealed class LevelSweeping(BacktestRequest request, ReplayedAsset repla
     private const double UsualStormLevel = 0.01;
     private const double UsualClearingShare = 0.3;
 
-    private const int LevelsOfANumber = 10;
+    private const int LevelsOfANumber = 15;
 
     private static readonly double[] Probabilities = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3];
     private static readonly double[] RoundSteps = [1, 2, 5, 10];

@@ -63,6 +63,17 @@ public class NoticeWordsTests
     }
 
     [Fact]
+    public void Of_several_limit_states_the_one_that_fails_is_named()
+    {
+        var site = SampleSites.With("", "12 - hs", "25 - wind_speed") + "horizons: []\n";
+        var chain = new StageChain(site + "alerts: [{name: storm, when: pf_now, above: 0.5}]");
+
+        chain.Push(At(0, 6, 28));
+
+        Assert.EndsWith("Governing limit: g1.", chain.Alerts.Single().Summary);
+    }
+
+    [Fact]
     public void A_built_in_alert_says_what_is_unknown_and_what_to_do()
     {
         var chain = new StageChain(Jacket);
