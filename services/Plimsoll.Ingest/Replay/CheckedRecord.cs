@@ -9,15 +9,15 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Ingest.Replay;
 
 /// <summary>
-/// A few variables of a long recording, checked and aligned as the stream would have. It is taken a year at a time and on
+/// A few variables of a long recording, checked and aligned as the stream would have. It is taken a season at a time and on
 /// several cores, so that decades need little time and memory.
 /// </summary>
 internal static class CheckedRecord
 {
-    private const long PartLength = 360 * Duration.Day;
+    private const long PartLength = 90 * Duration.Day;
 
     // Each part is led in by this much of the one before, so that a sensor which collapsed there is still distrusted.
-    private const long LeadIn = 30 * Duration.Day;
+    private const long LeadIn = 10 * Duration.Day;
 
     /// <summary>Every usable observation of some variables, as <see cref="SeaHistory.ReadEveryObservation"/> gives them.</summary>
     public static SeaRecord Read(Site site, List<Observation> observations, SeaVariable[] variables)

@@ -110,6 +110,9 @@ internal sealed class WorkabilityCommand : Command
         if (files.Paths(parsed).Length > 0)
         {
             var recording = files.Read(parsed, site);
+
+            // The files' text is as large as the record, and would otherwise stay to the end.
+            new HeapTrimmer().Trim();
             notes.AddRange(FlatRuns.Remove(recording.Observations, site, variables));
             observations = CheckedRecord.Read(site, recording.Observations, variables);
         }

@@ -10,7 +10,7 @@ namespace Plimsoll.Models.LookAhead;
 internal readonly record struct StretchLaw(int First, int End, PeakLaw? Law);
 
 /// <summary>
-/// Gives the paths' peak in each stretch of time its forecast law. Like stretches of the past know nothing of the season,
+/// Gives the paths' peak in each stretch of time the centre and the spread of its forecast law. Like stretches of the past know nothing of the season,
 /// the barometer or the neighbours, and the regressions do. A path keeps its rank, and its factor changes smoothly from
 /// one stretch to the next.
 /// </summary>
@@ -52,14 +52,16 @@ internal static class PeakMatching
             TensorPrimitives.MaxNumber(peaks, paths.At(driver.Variable, stop), peaks);
         }
 
-        // On the scale of the regression the peaks are near enough to normal to go by their mean and spread.
+        // Only the law's body is taken. Its tails are made heavy for rare failures, and would close good windows.
+        var centre = (law.LevelAt(-1) + law.LevelAt(0) + law.LevelAt(1)) / 3;
+        var wantedSpread = (law.LevelAt(1) - law.LevelAt(-1)) / 2;
         var scores = Array.ConvertAll(peaks, driver.Regressed);
         Simd.Affine(scores, 1, -Simd.Dot(scores, paths.Weights), scores);
         TensorPrimitives.Multiply<double>(scores, scores, gains);
         var spread = 1e-9 + Math.Sqrt(Simd.Dot(gains, paths.Weights));
         for (var path = 0; path < gains.Length; path++)
         {
-            var wanted = driver.ValueAt(law.LevelAt(scores[path] / spread));
+            var wanted = driver.ValueAt(centre + (wantedSpread * scores[path] / spread));
             gains[path] = Math.Clamp(wanted / Math.Max(peaks[path], 1e-9), 1 / LargestGain, LargestGain);
         }
 
