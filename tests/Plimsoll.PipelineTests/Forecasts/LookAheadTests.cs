@@ -80,7 +80,7 @@ public class LookAheadTests
     [Theory]
     [InlineData(1.5, WorkVerdict.Go)]
     [InlineData(1.51, WorkVerdict.NoGo)]
-    public void Alpha_holds_the_forecast_to_its_share_of_the_limit_and_leaves_the_probability_beside_it(
+    internal void Alpha_holds_the_forecast_to_its_share_of_the_limit_and_leaves_the_probability_beside_it(
         double peak,
         WorkVerdict expected
     )

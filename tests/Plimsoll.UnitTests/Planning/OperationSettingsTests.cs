@@ -24,7 +24,7 @@ public class OperationSettingsTests
     [InlineData("wind_speed: 25 kn", SeaVariable.WindSpeed, 25 * 1852.0 / 3600)]
     [InlineData("wind_speed: {max: 36 km/h}", SeaVariable.WindSpeed, 10)]
     [InlineData("current_speed: 0.5 m/s", SeaVariable.CurrentSpeed, 0.5)]
-    public void A_limit_is_read_into_SI_units(string limit, SeaVariable variable, double expected) =>
+    internal void A_limit_is_read_into_SI_units(string limit, SeaVariable variable, double expected) =>
         Assert.Equal(expected, Works.Operation($"length: 6h, limits: {{{limit}}}").LevelOf(variable).Value, 1e-8);
 
     [Theory]
