@@ -20,6 +20,7 @@ internal sealed class SiteFitting
     private readonly FitOutputs outputs;
     private readonly SiteModels models;
     private readonly SiteForecasts forecasts;
+    private readonly FormErrors formErrors;
     private readonly LookAheadFitting lookAhead;
     private readonly Dictionary<string, AssetResponses> responses;
 
@@ -33,6 +34,7 @@ internal sealed class SiteFitting
         models = new SiteModels(site, state, history);
         forecasts = new SiteForecasts(site, state, history, outputs);
         lookAhead = new LookAheadFitting(site, state, history, outputs);
+        formErrors = new FormErrors(site, state);
         responses = site.Assets.ToDictionary(
             asset => asset.Name,
             asset => new AssetResponses(site, asset, state, solve)
@@ -108,6 +110,7 @@ internal sealed class SiteFitting
 
         lookAhead.Review(sea, schedule);
         history.Add(sea);
+        formErrors.Add(sea);
     }
 
     private void Refit(DueRefit due)
@@ -123,6 +126,7 @@ internal sealed class SiteFitting
         if (climate is not null)
         {
             outputs.Add(climate);
+            outputs.Add(formErrors.Refit(due.End));
             outputs.AddLater(new SiteStorms(site, history).PrepareFit(due.End, asset => responses[asset.Name].Bind()));
         }
 

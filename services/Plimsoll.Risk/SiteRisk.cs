@@ -146,7 +146,7 @@ internal sealed class SiteRisk
     {
         var limits = site.Assets.SelectMany(asset => asset.Gaidai?.Limits ?? []);
         var channels = limits.Select(limit => limit.Channel).Distinct().ToArray();
-        if (channels.Length == 0)
+        if (!site.Assets.Any(asset => asset.Gaidai is { HasStepLimits: true }))
         {
             return;
         }
