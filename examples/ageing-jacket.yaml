@@ -7,8 +7,8 @@ assets:
     design_life: 30y
     target: 1e-3
     variables:
-      strength: {distribution: lognormal, mean: 2600, sd: 310}
-      loss: {distribution: lognormal, mean: 0.006, sd: 0.002}      # of the strength in a year, once the coating is gone
+      strength: {distribution: lognormal, mean: 2800, sd: 330}
+      loss: {distribution: lognormal, mean: 0.012, sd: 0.004}      # of the strength in a year, once the coating is gone
     limit_states:
       collapse: strength*(1 - loss*max(0, age - 10)) - largest_wave(hs, tz)^2
     resilience: {acceptable_reliability: 0.98, delay: 6mo, repair: 3mo, since: 2005-06-01}
@@ -28,12 +28,13 @@ assets:
         unit: mm
         geometry: [[0.1, 1.9], [1, 1.3], [5, 1.05], [25, 1]]       # Y by depth
     details:
-      node_a1: {factor: 0.62}
-      node_a2: {factor: 0.55}
-      node_b1: {factor: 0.45, target: 1e-4}
+      node_a1: {factor: 0.95}
+      node_a2: {factor: 0.85}
+      node_b1: {factor: 0.62, target: 1e-4}
     inspection_methods:
       eddy_current: {x0: 0.45, b: 0.9}
     inspections:
-      - {time: 2019-07-10, details: [node_a1, node_a2, node_b1], found: nothing}
+      - {time: 2013-05-14, details: [node_a1, node_a2, node_b1], found: nothing}
+      - {time: 2021-05-20, details: [node_a1, node_a2, node_b1], found: nothing}
 alerts:
   - {name: inspect, when: fatigue_inspection_days, below: 180}

@@ -191,8 +191,12 @@ internal sealed class AssetDetails(Asset asset, long step, IState state)
             seconds = ledger.Tally.Seconds - reviewed.TalliedSeconds + (ledger.Open?.Seconds ?? 0);
         }
 
-        var charged = reviewed.Rate * Math.Max(0, end - review.Time - seconds);
-        return new Load(Math.Max(0, reviewed.Load.Total + observed + charged), reviewed.Load.Charged + charged);
+        // It is negative where late steps have filled in time that the review charged.
+        var charged = reviewed.Rate * (end - review.Time - seconds);
+        return new Load(
+            Math.Max(0, reviewed.Load.Total + observed + charged),
+            Math.Max(0, reviewed.Load.Charged + charged)
+        );
     }
 
     private void AddDueDates(RowDraft row, DetailReview review, long end)

@@ -27,6 +27,10 @@ internal static class AssessmentNotes
             [Reason.Extrapolated] =
                 "Failure needs storms over twenty times rarer than the record is long. If the site has a kind of storm "
                 + "that the record missed, such as hurricanes, the figure is too low. State a level under design_levels.",
+            [Reason.AssumedSpectrum] =
+                "Its motions rest on an assumed spectrum with a stated error. Add 30 days of spectra or more, from which the error is learned.",
+            [Reason.WorstHeading] =
+                "Its vessel has no heading, so each motion is taken from its worst side, which errs high.",
             [Reason.UpperBound] = "No storm of the model comes near failure. The figure is an upper bound.",
             [Reason.OutOfDomain] = "A formula leaves its domain in some storms, which counts as failure.",
             [Reason.BeyondRuns] = "Most of the figure comes from seas beyond a metamodel's runs. Add runs there.",
