@@ -7,7 +7,7 @@ namespace Plimsoll.Web.StudyPages;
 /// <summary>What an alert gains and costs at each level, for a backtest's page and for the terminal.</summary>
 internal static class AlertLevelSections
 {
-    // An alert that fires for more of the time than this warns of nothing, however early it began.
+    // An alert that fires for more of the time than this warns of nothing, and is seldom counted as false.
     private const double NearlyAlways = 0.75;
 
     private static readonly string Early = $"{LevelScore.EarlyHours} h ahead";
@@ -84,7 +84,9 @@ internal static class AlertLevelSections
             sweep,
             "False alarms",
             "A year",
-            Series(sweep, null, "wind", score => score.FalseAlarmsPerYear)
+            Series(sweep, null, "wind", score =>
+                score.ShareFiring > NearlyAlways ? double.NaN : score.FalseAlarmsPerYear
+            )
         );
         var firing = PlotOf(
             sweep,

@@ -60,7 +60,9 @@ public class OpenApiTests : LiveFixture
             .Select(MethodAndPath);
 
         Assert.Equal(
-            routes.Except(["GET /", "GET /assets/{name}", "GET /api/v1/{*path:nonfile}"]).Order(),
+            routes
+                .Except(["GET /", "GET /assets/{name}", "GET /assets/{folder}/{name}", "GET /api/v1/{*path:nonfile}"])
+                .Order(),
             Operations.Select(each => $"{each.Method} {each.Path}").Order()
         );
     }
@@ -176,7 +178,8 @@ public class OpenApiTests : LiveFixture
         if (mediaType == "application/json")
         {
             var schema = await ClosedAsync(content["schema"]);
-            Assert.Empty(schema.Validate(text).Select(error => $"{route}: {error}"));
+            var faults = schema.Validate(text);
+            Assert.True(faults.Count == 0, $"{route}: {string.Join(' ', faults)}");
         }
     }
 
