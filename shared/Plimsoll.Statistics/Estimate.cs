@@ -4,7 +4,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics;
 
-/// <summary>A probability with its 95% interval. Its time basis is that of the figure that holds it.</summary>
+/// <summary>
+/// A probability or a level with its 95% interval. Its time basis is that of the figure that holds it.
+/// </summary>
 /// <param name="Value">The best estimate, or an upper bound where nothing better is known.</param>
 /// <param name="Low">The lower end of the interval; 0 for a bound, and NaN for an approximation that has none.</param>
 /// <param name="High">The upper end; NaN likewise.</param>
@@ -62,6 +64,9 @@ public readonly record struct Estimate(double Value, double Low, double High)
         var relativeHalfWidth = t * sd / Math.Sqrt(values.Length) / mean;
         return Within(mean, relativeHalfWidth + resolution);
     }
+
+    /// <summary>Whether it has the form of <see cref="AtMost"/>.</summary>
+    internal bool IsOnlyBound() => Low == 0 && Value > 0 && Value == High;
 
     /// <summary>The same value, with an interval that also spans <paramref name="other"/>'s.</summary>
     internal Estimate Spanning(Estimate other) => new(Value, Math.Min(Low, other.Low), Math.Max(High, other.High));

@@ -30,7 +30,7 @@ internal sealed class ReliabilityCommand : Command
     private readonly Option<long?> samples = new("--samples")
     {
         Description =
-            "The samples of mc, qmc and is, the most for auto, those of a level for subset, the runs of pce, "
+            "The samples of mc, qmc and is, the most for auto, those of a level for subset, the runs of pce and apce, "
             + "or the pool of active learning.",
     };
 
@@ -48,7 +48,11 @@ internal sealed class ReliabilityCommand : Command
         this.terminal = terminal;
         method.AcceptOnlyFromAmong(NamedMethodSolver.Methods);
         samples.Validators.Add(result =>
-            Flags.Require(result, count => count is >= 10 and <= 1e10, "from 10 to 10000000000")
+            Flags.Require(
+                result,
+                count => count is >= NamedMethodSolver.FewestSamples and <= NamedMethodSolver.MostSamples,
+                $"from {NamedMethodSolver.FewestSamples} to {NamedMethodSolver.MostSamples}"
+            )
         );
         threads.Validators.Add(result => Flags.Require(result, count => count >= 1, "1 or more"));
         Add(path);
@@ -68,7 +72,7 @@ internal sealed class ReliabilityCommand : Command
     {
         try
         {
-            // A solver cannot be interrupted, so on cancellation the command stops waiting for it.
+            // A solver stops only at its next batch of points, and the command does not wait for that.
             return await Task.Run(() => solver.Solve(methodName), cancellation).WaitAsync(cancellation);
         }
         catch (FitException failure)
@@ -99,7 +103,8 @@ internal sealed class ReliabilityCommand : Command
             problem.NewProblem,
             parsed.GetValue(seed),
             parsed.GetValue(samples),
-            parsed.GetValue(threads)
+            parsed.GetValue(threads),
+            cancellation
         );
         var result = await SolveAsync(solver, methodName, cancellation);
 

@@ -20,15 +20,12 @@ internal sealed record ModelFile(
 {
     public const int MaxBytes = 16 << 20;
 
-    private const int Version = 1;
-    private const string VersionProperty = "plimsoll_model";
-
     // A parser's message can quote the file, so it is cut to this many characters.
     private const int LongestReason = 200;
 
     /// <summary>The version of the format, under a name that tells a model file from other JSON.</summary>
-    [JsonPropertyName(VersionProperty)]
-    public int PlimsollModel { get; init; } = Version;
+    [JsonPropertyName(VineJson.VersionProperty)]
+    public int PlimsollModel { get; init; } = VineJson.Version;
 
     /// <summary>Reads a model file of Plimsoll's, or a vine of vinecopulib's.</summary>
     /// <exception cref="BadInputException">The file is neither.</exception>
@@ -49,7 +46,7 @@ internal sealed record ModelFile(
         {
             throw Unreadable(path, TextFile.Excerpt(error.Message, LongestReason).TrimEnd('.'));
         }
-        catch (Exception error) when (MeansMalformedPart(error))
+        catch (Exception error) when (VineJson.MeansMalformedPart(error))
         {
             throw Unreadable(path, "a part is missing or of the wrong kind");
         }
@@ -60,22 +57,13 @@ internal sealed record ModelFile(
     private static ModelFile Parse(string text)
     {
         using var document = JsonDocument.Parse(text);
-        if (!document.RootElement.TryGetProperty(VersionProperty, out var version))
+        if (!VineJson.IsModelFile(document.RootElement))
         {
             return new ModelFile(Variables: null, Margins: null, VinecopulibJson.Read(document.RootElement));
         }
 
-        if (version.GetInt32() != Version)
-        {
-            throw new JsonException($"it has format {version.GetInt32()}, and this release reads format {Version}");
-        }
-
         return StoredJson.Plain.Decode<ModelFile>(Encoding.UTF8.GetBytes(text));
     }
-
-    /// <summary>What reading throws on JSON of the wrong shape. These messages would mean nothing to a user.</summary>
-    private static bool MeansMalformedPart(Exception error) =>
-        error is InvalidOperationException or FormatException or IndexOutOfRangeException or NullReferenceException;
 
     private static BadInputException Unreadable(string path, string reason) =>
         new($"{path}: this is no model that can be read: {reason}.");
@@ -85,15 +73,14 @@ internal sealed record ModelFile(
     /// <summary>In a file, any part may be null, whatever its type says.</summary>
     private bool HasMatchingParts()
     {
-        if (Vine is not { Order.Length: > 0 })
+        if (!VineJson.HasEveryColumn(Vine))
         {
             return false;
         }
 
         var count = Vine.Order.Length;
-        var ordersEveryColumn = Vine.Order.Order().SequenceEqual(Enumerable.Range(0, count));
         var namesMatch = Variables is null || (Variables.Length == count && !Variables.Contains(null));
         var marginsMatch = Margins is null || (Margins.Length == count && Array.TrueForAll(Margins, HasQuantiles));
-        return ordersEveryColumn && namesMatch && marginsMatch;
+        return namesMatch && marginsMatch;
     }
 }

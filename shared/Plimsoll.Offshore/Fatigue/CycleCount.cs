@@ -30,8 +30,10 @@ internal sealed record CycleCount
     /// <param name="stress">The stress for a unit of the signal.</param>
     public double Damage(SnCurve curve, double stress)
     {
-        var ofFullCycles = Classes.Values.Sum(sums => sums[Cycles] * curve.Damage(stress * CubicMeanRange(sums)));
-        var ofHalfCycles = Rainflow.HalfCycles().Sum(range => curve.Damage(stress * range)) / 2;
+        var ofFullCycles = Classes.Values.Sum(sums =>
+            sums[Cycles] * curve.DamageOfCycle(stress * CubicMeanRange(sums))
+        );
+        var ofHalfCycles = Rainflow.HalfCycles().Sum(range => curve.DamageOfCycle(stress * range)) / 2;
         return ofFullCycles + ofHalfCycles;
     }
 

@@ -12,7 +12,10 @@ internal sealed record Rainflow([property: JsonPropertyName("residue")] List<dou
 {
     /// <summary>Takes the next value, which need not be a turning point.</summary>
     /// <param name="value">The next sample of the load or the stress.</param>
-    /// <param name="closed">Is given the range of each cycle that the value closes.</param>
+    /// <param name="closed">
+    /// Is given the range of each cycle that the value closes, while its two points are still the last but one and the
+    /// last but two of the residue.
+    /// </param>
     public void Add(double value, Action<double> closed)
     {
         if (ContinuesLastMove(value))

@@ -40,10 +40,10 @@ internal sealed class ArbitraryBasis
 
     /// <summary>
     /// The coefficients that fit runs. The first is the mean over the sample, and the squares of the rest sum to the
-    /// variance.
+    /// variance. The residuals are those of each run when it is left out.
     /// </summary>
     /// <exception cref="FitException">The runs cannot tell the terms apart.</exception>
-    public double[] Fit(double[][] points, double[] values)
+    public (double[] Coefficients, double[] Residuals) Fit(double[][] points, double[] values)
     {
         var design = new GramSchmidt();
         if (!design.TryAddAll(Evaluate(points)))
@@ -51,11 +51,28 @@ internal sealed class ArbitraryBasis
             throw new FitException($"{values.Length} runs cannot tell {hermite.Terms.Length} terms apart");
         }
 
-        return design.Solve(values, hermite.Terms.Length);
+        var regression = new RegressionResiduals(values);
+        foreach (var column in design.Columns)
+        {
+            regression.Explain(column);
+        }
+
+        return (design.Solve(values, hermite.Terms.Length), regression.LeaveOneOut());
     }
 
-    public double[] Predict(double[] coefficients, double[][] points) =>
-        Array.ConvertAll(Rows.Transposed(Evaluate(points)), terms => Simd.Dot(coefficients, terms));
+    /// <summary>The expansion's values at the first <c>values.Length</c> points.</summary>
+    public void Predict(double[] coefficients, double[][] points, Span<double> values)
+    {
+        // Summed into one polynomial, a point costs as many products as there are terms, and not their square.
+        var ofHermiteTerms = new double[coefficients.Length];
+        foreach (var (coefficient, combination) in coefficients.Zip(factors.Combinations))
+        {
+            Simd.AddScaled(ofHermiteTerms, coefficient, combination);
+        }
+
+        var polynomial = new PolynomialChaos(hermite, ofHermiteTerms, Uncertainty: []);
+        polynomial.Predict(scaling.Apply(points, values.Length), values, error: []);
+    }
 
     private double[][] EvaluateHermite(double[][] points)
     {

@@ -24,9 +24,6 @@ internal sealed record PolynomialChaos(
     private const double RequiredErrorRatio = 0.98;
     private const int MostDegreesWithoutGain = 2;
 
-    // A run that decides a term alone has a leverage of 1, and its residual would be 0 / 0.
-    private const double LeastFreeShare = 1e-12;
-
     /// <summary>Fits every term of a basis.</summary>
     /// <exception cref="FitException">The runs cannot tell its terms apart.</exception>
     public static FittedSurrogate<PolynomialChaos> FitFull(HermiteBasis basis, double[][] points, double[] values)
@@ -118,14 +115,11 @@ internal sealed record PolynomialChaos(
             regression.Explain(column);
         }
 
-        var leftOut = new double[values.Length];
-        var noises = new double[values.Length];
-        for (var i = 0; i < values.Length; i++)
-        {
-            var freeShare = 1 - regression.Leverages[i];
-            leftOut[i] = regression.Residuals[i] / Math.Max(freeShare, LeastFreeShare);
-            noises[i] = leftOut[i] * Math.Sqrt(Math.Max(freeShare, 0));
-        }
+        var leftOut = regression.LeaveOneOut();
+        double[] noises =
+        [
+            .. leftOut.Zip(regression.Leverages, (residual, h) => residual * Math.Sqrt(Math.Max(1 - h, 0))),
+        ];
 
         var scatter = Math.Sqrt(leftOut.Average(residual => residual * residual));
         var uncertainty = factors

@@ -30,6 +30,9 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
     /// <summary>The design points that <see cref="FastSolver"/> used, as hints for a similar problem.</summary>
     public IReadOnlyList<DesignPoint> DesignPoints { get; init; } = [];
 
+    /// <summary>The scores of the nearest design point, from FORM and SORM.</summary>
+    public double[]? DesignScores { get; init; }
+
     /// <summary>How many times the limit states were evaluated. <see cref="FastSolver"/> does not count.</summary>
     public long Calls { get; init; }
 

@@ -46,6 +46,7 @@ internal static class FirstOrder
         var beta = Simd.Dot(alpha, tangent.Point);
         var result = new FailureProbability(FailureProbability.Approximation(StandardNormal.Cdf(-beta)))
         {
+            DesignScores = tangent.Point,
             Importance = Array.ConvertAll(alpha, x => x * x),
             Details = new Dictionary<string, double> { ["beta"] = beta },
             Warnings = [ApproximationWarning],
@@ -65,6 +66,19 @@ internal static class FirstOrder
         {
             Calls = problem.Calls,
         };
+    }
+
+    /// <summary>The scores of the nearest design point; null if none was found. At a kink they are rough.</summary>
+    public static double[]? FindNearest(ReliabilityProblem problem, RandomStream random)
+    {
+        if (DesignPointSearch.Find(problem, random) is not [var nearest, ..])
+        {
+            return null;
+        }
+
+        var rough = nearest.ScoresAt(nearest.Distance);
+        var isOnSurface = nearest.Distance > 0;
+        return Polish(problem, rough)?.Point ?? (isOnSurface ? rough : null);
     }
 
     private static FailureProbability CorrectForCurvature(FailureProbability form, double beta, double[] curvatures)

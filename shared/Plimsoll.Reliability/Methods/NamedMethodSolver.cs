@@ -9,15 +9,20 @@ namespace Plimsoll.Reliability.Methods;
 /// <param name="seed">The seed of the methods that sample.</param>
 /// <param name="samples">The number of samples, for the methods that take one.</param>
 /// <param name="threads">The most threads. It changes no result.</param>
+/// <param name="cancellation">Stops the method at its next batch of points.</param>
 internal sealed class NamedMethodSolver(
     Func<ReliabilityProblem> newProblem,
     long seed,
     long? samples = null,
-    int threads = -1
+    int threads = -1,
+    CancellationToken cancellation = default
 )
 {
     /// <summary>The name of <see cref="ThoroughSolver"/>.</summary>
     public const string Auto = "auto";
+
+    public const long FewestSamples = 10;
+    public const long MostSamples = 10_000_000_000;
 
     // Importance sampling stops at this relative half-width of its 95% interval, or after so many samples.
     private const double HalfWidth = 0.035;
@@ -35,14 +40,19 @@ internal sealed class NamedMethodSolver(
 
     private const int ClusteredPointsPerStep = 3;
 
-    /// <summary>The names of the methods. A name also seeds its method, so it cannot change.</summary>
+    /// <summary>
+    /// The names of the methods, in the order of <see cref="ReliabilityMethod"/>. A name also seeds its method, so it
+    /// cannot change.
+    /// </summary>
     public static string[] Methods { get; } =
-    [Auto, "mc", "qmc", "form", "sorm", "is", "subset", "pce", "ak-mcs", "apck-mcs", "apckkm-mcs"];
+    [Auto, "mc", "qmc", "form", "sorm", "is", "subset", "pce", "apce", "ak-mcs", "apck-mcs", "apckkm-mcs"];
+
+    public static string NameOf(ReliabilityMethod method) => Methods[(int)method];
 
     /// <exception cref="FitException">The method does not suit the problem.</exception>
     public FailureProbability Solve(string method)
     {
-        var problem = newProblem();
+        var problem = NewProblem();
         var random = RandomStream.For(method, seed);
         var nothingIsRandom = problem.Dimension == 0;
         if (method == Auto || nothingIsRandom)
@@ -58,7 +68,8 @@ internal sealed class NamedMethodSolver(
             "sorm" => RunFirstOrder(problem, random, secondOrder: true),
             "is" => RunImportanceSampling(problem, random),
             "subset" => RunSubsetSimulation(random),
-            "pce" => RunChaosSampling(problem, random),
+            "pce" => RunDesign(problem, random).RunHermite(),
+            "apce" => RunDesign(problem, random).RunArbitrary(),
             "ak-mcs" => RunActiveLearning(problem, random, polynomialTrend: false, pointsPerStep: 1),
             "apck-mcs" => RunActiveLearning(problem, random, polynomialTrend: true, pointsPerStep: 1),
             "apckkm-mcs" => RunActiveLearning(problem, random, polynomialTrend: true, ClusteredPointsPerStep),
@@ -74,8 +85,15 @@ internal sealed class NamedMethodSolver(
         FirstOrder.Run(problem, random, secondOrder)
         ?? throw new FitException("it finds no design point at which the limit state is smooth");
 
+    private ReliabilityProblem NewProblem()
+    {
+        var problem = newProblem();
+        problem.Cancellation = cancellation;
+        return problem;
+    }
+
     private FailureProbability RunMonteCarlo(RandomStream random, bool quasi) =>
-        MonteCarlo.Run(newProblem, random, samples ?? DefaultPlainSamples, quasi, threads);
+        MonteCarlo.Run(NewProblem, random, samples ?? DefaultPlainSamples, quasi, threads);
 
     private FailureProbability RunImportanceSampling(ReliabilityProblem problem, RandomStream random)
     {
@@ -87,13 +105,13 @@ internal sealed class NamedMethodSolver(
     private FailureProbability RunSubsetSimulation(RandomStream random)
     {
         var chains = (samples ?? DefaultSamplesPerLevel) / SubsetSimulation.ChainLength / Strands.Count;
-        return SubsetSimulation.Run(newProblem, random, (int)Math.Clamp(chains, FewestChains, MostChains), threads);
+        return SubsetSimulation.Run(NewProblem, random, (int)Math.Clamp(chains, FewestChains, MostChains), threads);
     }
 
-    private FailureProbability RunChaosSampling(ReliabilityProblem problem, RandomStream random)
+    private ChaosSampling RunDesign(ReliabilityProblem problem, RandomStream random)
     {
         var runs = (int)Math.Clamp(samples ?? DefaultChaosRuns, FewestChaosRuns, MostChaosRuns);
-        return ChaosSampling.Run(problem, random, runs);
+        return new ChaosSampling(problem, random, runs);
     }
 
     private FailureProbability RunActiveLearning(

@@ -18,6 +18,9 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
     /// <summary>How many points and boxes have been evaluated.</summary>
     public long Calls { get; private set; }
 
+    /// <summary>Stops any method, since it is checked before each batch of points.</summary>
+    public CancellationToken Cancellation { get; set; }
+
     /// <summary>The number of failure modes, one for each limit state.</summary>
     public int Modes => limitStates.Count;
 
@@ -109,6 +112,7 @@ internal sealed class ReliabilityProblem(IReadOnlyList<Expression> limitStates, 
 
     private void Transform(double[][] scores, int count)
     {
+        Cancellation.ThrowIfCancellationRequested();
         var first = 0;
         foreach (var input in inputs)
         {

@@ -8,6 +8,9 @@ internal sealed record Contour((double X, double Y)[] Points)
     /// <summary>The least probability for each sea state that the tables reach.</summary>
     public const double LeastProbability = 1e-10;
 
+    /// <summary>A return period must be over five sea states long.</summary>
+    public const double HighestProbability = 0.2;
+
     private const int CirclePoints = 360;
 
     /// <summary>The area within the ring, by the shoelace formula.</summary>

@@ -1,7 +1,7 @@
 namespace Plimsoll.Statistics.Contours;
 
 /// <summary>Which region of sea states holds a contour's exceedance probability.</summary>
-internal enum ContourMethod
+public enum ContourMethod
 {
     /// <summary>Inverse FORM: each half-plane tangent to the contour (Winterstein and others 1993).</summary>
     Iform,

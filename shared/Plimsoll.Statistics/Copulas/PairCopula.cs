@@ -6,9 +6,9 @@ namespace Plimsoll.Statistics.Copulas;
 /// <summary>
 /// A pair copula of (U, V) in any family and rotation. Rotation 90 has the density c(v, 1 - u), 180 has
 /// c(1 - u, 1 - v), and 270 has c(1 - v, u). The arguments of its functions lie from 0 to 1, and are held 1e-15 from
-/// either end. Threads may share an instance.
+/// either end; any other, or NaN, throws an <see cref="ArgumentOutOfRangeException"/>. Threads may share an instance.
 /// </summary>
-public sealed class PairCopula
+public sealed partial class PairCopula
 {
     /// <summary>Probabilities are kept this far from 0 and 1, where a double can no longer tell 1 - p from 1.</summary>
     internal const double Edge = 1e-15;
@@ -32,6 +32,7 @@ public sealed class PairCopula
     /// <param name="rotation">0, 90, 180 or 270.</param>
     public PairCopula(CopulaFamily family, double[] parameters, int rotation = 0)
     {
+        ArgumentNullException.ThrowIfNull(parameters);
         var descriptor = family.Descriptor();
         Family = family;
         Parameters = [.. parameters];
@@ -72,7 +73,13 @@ public sealed class PairCopula
     private bool IsQuarterTurned => reflectsU != reflectsV;
 
     /// <summary>One parameter, counted from 0 in the order that the family names them.</summary>
-    public double Parameter(int index) => Parameters[index];
+    public double Parameter(int index) =>
+        Parameters[
+            Ensure.That(index >= 0 && index < Parameters.Length, index, $"0 or more, and below {Parameters.Length}")
+        ];
+
+    /// <summary>A copy of all the parameters, as the constructor takes them.</summary>
+    public double[] GetParameters() => [.. Parameters];
 
     /// <summary>Kendall's tau.</summary>
     public double KendallTau()
@@ -89,7 +96,7 @@ public sealed class PairCopula
     }
 
     /// <summary>Spearman's rho.</summary>
-    public double SpearmanRho() => 3 - (12 * Quadrature.OverSquare((u, v) => u * VGivenU(v, u)));
+    public double SpearmanRho() => 3 - (12 * Quadrature.OverSquare((u, v) => u * HOfV(v, u)));
 
     /// <summary>The limits of P(V ≤ t | U ≤ t) as t falls to 0, and of P(V > t | U > t) as it rises to 1.</summary>
     public (double Lower, double Upper) TailDependence()
@@ -106,6 +113,8 @@ public sealed class PairCopula
     /// <summary>P(U ≤ u, V ≤ v).</summary>
     public double Cdf(double u, double v)
     {
+        u = Ensure.Probability(u);
+        v = Ensure.Probability(v);
         var corner = forward.Cdf(Reflect(u, reflectsU), Reflect(v, reflectsV));
         var probability = Rotation switch
         {
@@ -122,28 +131,41 @@ public sealed class PairCopula
     }
 
     /// <summary>The density, taken no nearer than 1e-10 to an edge.</summary>
-    public double Density(double u, double v) => Math.Exp(LogLikelihood(new CopulaColumn([u]), new CopulaColumn([v])));
+    public double Density(double u, double v) =>
+        Math.Exp(LogLikelihood(new CopulaColumn([Ensure.Probability(u)]), new CopulaColumn([Ensure.Probability(v)])));
 
     /// <summary>P(U ≤ u | V = v).</summary>
-    public double UGivenV(double u, double v) =>
-        Reflect(forward.H(Reflect(u, reflectsU), Reflect(v, reflectsV)), reflectsU);
+    public double UGivenV(double u, double v) => HOfU(Ensure.Probability(u), Ensure.Probability(v));
 
     /// <summary>P(V ≤ v | U = u).</summary>
-    public double VGivenU(double v, double u) =>
-        Reflect(backward.H(Reflect(v, reflectsV), Reflect(u, reflectsU)), reflectsV);
+    public double VGivenU(double v, double u) => HOfV(Ensure.Probability(v), Ensure.Probability(u));
 
     /// <summary>The u at which <see cref="UGivenV"/> is w.</summary>
-    public double InverseUGivenV(double w, double v) =>
-        Reflect(forward.InverseH(Reflect(w, reflectsU), Reflect(v, reflectsV)), reflectsU);
+    public double InverseUGivenV(double w, double v) => InverseHOfU(Ensure.Probability(w), Ensure.Probability(v));
 
     /// <summary>The v at which <see cref="VGivenU"/> is w.</summary>
-    public double InverseVGivenU(double w, double u) =>
-        Reflect(backward.InverseH(Reflect(w, reflectsV), Reflect(u, reflectsU)), reflectsV);
+    public double InverseVGivenU(double w, double u) => InverseHOfV(Ensure.Probability(w), Ensure.Probability(u));
 
     /// <summary>The family and rotation in words.</summary>
     public override string ToString() => Rotation == 0 ? Family.Name() : $"{Family.Name()} rotated {Rotation}°";
 
     internal static bool IsRotation(int degrees) => degrees is 0 or 90 or 180 or 270;
+
+    /// <summary><see cref="UGivenV"/> with no check of its arguments.</summary>
+    internal double HOfU(double u, double v) =>
+        Reflect(forward.H(Reflect(u, reflectsU), Reflect(v, reflectsV)), reflectsU);
+
+    /// <summary><see cref="VGivenU"/> with no check of its arguments.</summary>
+    internal double HOfV(double v, double u) =>
+        Reflect(backward.H(Reflect(v, reflectsV), Reflect(u, reflectsU)), reflectsV);
+
+    /// <summary><see cref="InverseUGivenV"/> with no check of its arguments.</summary>
+    internal double InverseHOfU(double w, double v) =>
+        Reflect(forward.InverseH(Reflect(w, reflectsU), Reflect(v, reflectsV)), reflectsU);
+
+    /// <summary><see cref="InverseVGivenU"/> with no check of its arguments.</summary>
+    internal double InverseHOfV(double w, double u) =>
+        Reflect(backward.InverseH(Reflect(w, reflectsV), Reflect(u, reflectsU)), reflectsV);
 
     /// <summary>The largest of |C(u, v) - C(v, u)|, from 0 to 1/3, on a grid of hundredths.</summary>
     internal double Asymmetry()

@@ -30,6 +30,27 @@ internal sealed class BetaDistribution : TabulatedDistribution
         return z < 0 ? min + (width * ShareFromBound(a, b, z)) : max - (width * ShareFromBound(b, a, -z));
     }
 
+    internal override double LogDensityAt(double x)
+    {
+        if (x < min || x > max)
+        {
+            return double.NegativeInfinity;
+        }
+
+        var width = max - min;
+        var logKernel = LogPower((x - min) / width, a - 1) + LogPower((max - x) / width, b - 1);
+        return logKernel - SpecialFunctions.BetaLn(a, b) - Math.Log(width);
+    }
+
+    private protected override Tails TailsAt(double x)
+    {
+        var inside = Math.Clamp(x, min, max);
+        return new Tails(
+            SpecialFunctions.BetaRegularized(a, b, (inside - min) / (max - min)),
+            SpecialFunctions.BetaRegularized(b, a, (max - inside) / (max - min))
+        );
+    }
+
     private static double ShareFromBound(double nearShape, double farShape, double z)
     {
         var tail = StandardNormal.Cdf(z);

@@ -7,4 +7,9 @@ internal sealed class ConstantDistribution(double constant) : Distribution
 
     public override double ScoreOf(double value) =>
         value < constant ? double.NegativeInfinity : double.PositiveInfinity;
+
+    internal override double LogDensityAt(double x) =>
+        x == constant ? double.PositiveInfinity : double.NegativeInfinity;
+
+    private protected override Tails TailsAt(double x) => x < constant ? Tails.AllAbove : Tails.AllBelow;
 }

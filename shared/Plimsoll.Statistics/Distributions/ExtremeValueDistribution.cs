@@ -44,4 +44,22 @@ internal sealed class ExtremeValueDistribution(double location, double scale, do
         var gumbelVariate = -Math.Log(-StandardNormal.LogCdf(z));
         return location + (scale * Growth(shape, gumbelVariate));
     }
+
+    internal override double LogDensityAt(double x)
+    {
+        var variate = GumbelVariate(x);
+        return double.IsFinite(variate)
+            ? -Math.Log(scale) - ((1 + shape) * variate) - Math.Exp(-variate)
+            : double.NegativeInfinity;
+    }
+
+    internal override bool HasVariance() => shape < 0.5;
+
+    private protected override Tails TailsAt(double x)
+    {
+        var mirrored = Tails.AtRarity(Math.Exp(-GumbelVariate(x)));
+        return new Tails(Below: mirrored.Above, Above: mirrored.Below);
+    }
+
+    private double GumbelVariate(double x) => InverseGrowth(shape, (x - location) / scale);
 }

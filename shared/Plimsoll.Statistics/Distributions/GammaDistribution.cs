@@ -13,6 +13,32 @@ internal sealed class GammaDistribution(double mean, double sd) : TabulatedDistr
 
     public override double At(double z) => Math.Exp(LogStandardQuantile(z)) * mean / shape;
 
+    internal override double LogDensityAt(double x)
+    {
+        if (x < 0)
+        {
+            return double.NegativeInfinity;
+        }
+
+        var rate = shape / mean;
+        return Math.Log(rate) + LogPower(rate * x, shape - 1) - (rate * x) - SpecialFunctions.GammaLn(shape);
+    }
+
+    private protected override Tails TailsAt(double x)
+    {
+        var standard = Math.Max(0, x) * shape / mean;
+        if (Math.Log(standard) < SeriesLogLimit)
+        {
+            var below = Math.Exp((shape * Math.Log(standard)) - SpecialFunctions.GammaLn(shape + 1));
+            return new Tails(below, 1 - below);
+        }
+
+        return new Tails(
+            SpecialFunctions.GammaLowerRegularized(shape, standard),
+            SpecialFunctions.GammaUpperRegularized(shape, standard)
+        );
+    }
+
     /// <summary>The logarithm of the value at a score, for a scale of 1.</summary>
     private double LogStandardQuantile(double z)
     {

@@ -22,4 +22,11 @@ internal sealed class LognormalDistribution : Distribution
         Simd.Affine(z, logSd, logMean, values);
         Simd.Exp(values[..z.Length], values);
     }
+
+    internal override double LogDensityAt(double x) =>
+        x > 0 ? StandardNormal.LogDensity(ScoreAboveZero(x)) - Math.Log(logSd * x) : double.NegativeInfinity;
+
+    private protected override Tails TailsAt(double x) => x > 0 ? Tails.AtScore(ScoreAboveZero(x)) : Tails.AllAbove;
+
+    private double ScoreAboveZero(double x) => (Math.Log(x) - logMean) / logSd;
 }

@@ -20,6 +20,15 @@ internal sealed class MixtureDistribution(IReadOnlyList<(double Weight, Distribu
         return Root.Bisect(x => side * (WeightBeyond(x, side) - tailWeight), low, high);
     }
 
+    internal override double LogDensityAt(double x) => Math.Log(Mean(part => part.Density(x)));
+
+    internal override bool HasVariance() => parts.All(part => part.Part.HasVariance());
+
+    private protected override Tails TailsAt(double x) =>
+        new(Mean(part => part.Cdf(x)), Mean(part => part.Exceedance(x)));
+
+    private double Mean(Func<Distribution, double> of) => parts.Sum(part => part.Weight * of(part.Part)) / totalWeight;
+
     private double WeightBeyond(double x, int side) =>
         parts.Sum(part => part.Weight * StandardNormal.Cdf(side * part.Part.ScoreOf(x)));
 }

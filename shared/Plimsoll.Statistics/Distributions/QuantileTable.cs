@@ -71,7 +71,7 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
     public override double ScoreOf(double value)
     {
         var nodesBelow = Piecewise.CountBelow(Values, value);
-        var nodesUpTo = Piecewise.CountBelow(Values, Math.BitIncrement(value));
+        var nodesUpTo = NodesUpTo(value);
         if (nodesUpTo > nodesBelow)
         {
             var lowestRank = StandardNormal.Cdf(ScoreAt(nodesBelow));
@@ -89,8 +89,30 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
             return Reach;
         }
 
-        var shareFromAbove = (Values[nodesBelow] - value) / (Values[nodesBelow] - Values[nodesBelow - 1]);
-        return ScoreAt(nodesBelow - shareFromAbove);
+        return ScoreBefore(nodesBelow, value);
+    }
+
+    internal override double LogDensityAt(double x)
+    {
+        var node = NodesUpTo(x);
+        if (node == 0 || node == Values.Length)
+        {
+            return double.NegativeInfinity;
+        }
+
+        var valuePerScore = (Values[node] - Values[node - 1]) * nodesPerUnit;
+        return StandardNormal.LogDensity(ScoreBefore(node, x)) - Math.Log(valuePerScore);
+    }
+
+    private protected override Tails TailsAt(double x)
+    {
+        var node = NodesUpTo(x);
+        if (node == 0)
+        {
+            return Tails.AllAbove;
+        }
+
+        return node == Values.Length ? Tails.AllBelow : Tails.AtScore(ScoreBefore(node, x));
     }
 
     /// <summary>The two ends of one cell of the table, and then those of another.</summary>
@@ -131,6 +153,15 @@ internal sealed class QuantileTable(double reach, double[] values) : Distributio
         }
 
         return i;
+    }
+
+    private int NodesUpTo(double value) => Piecewise.CountBelow(Values, Math.BitIncrement(value));
+
+    /// <summary>The score of a value in the cell that ends at a node.</summary>
+    private double ScoreBefore(int node, double value)
+    {
+        var shareFromAbove = (Values[node] - value) / (Values[node] - Values[node - 1]);
+        return ScoreAt(node - shareFromAbove);
     }
 
     private double ScoreAt(double position) => (position / nodesPerUnit) - Reach;

@@ -31,4 +31,28 @@ internal sealed class TruncatedDistribution : TabulatedDistribution
         var parentScore = below < above ? StandardNormal.Quantile(below) : -StandardNormal.Quantile(above);
         return Math.Clamp(parent.At(parentScore), min, max);
     }
+
+    /// <summary>Unlike <see cref="Mass"/>, this is exact for a range outside a bounded parent.</summary>
+    public bool HoldsProbability() => Mass > 0 && ParentMass(min, max) > 0;
+
+    internal override double LogDensityAt(double x) =>
+        x >= min && x <= max ? parent.LogDensityAt(x) - Math.Log(ParentMass(min, max)) : double.NegativeInfinity;
+
+    internal override bool HasVariance() => double.IsFinite(max) || parent.HasVariance();
+
+    private protected override Tails TailsAt(double x)
+    {
+        var inside = Math.Clamp(x, min, max);
+        var below = ParentMass(min, inside);
+        var above = ParentMass(inside, max);
+        return new Tails(below / (below + above), above / (below + above));
+    }
+
+    /// <summary>The parent's probability within a range, from the tail that keeps its digits.</summary>
+    private double ParentMass(double from, double to)
+    {
+        var low = parent.TailsAround(from);
+        var high = parent.TailsAround(to);
+        return low.Below < high.Above ? high.Below - low.Below : low.Above - high.Above;
+    }
 }

@@ -36,4 +36,11 @@ internal sealed class WeibullDistribution(double shape, double scale) : Tabulate
     }
 
     public override double At(double z) => Scale * Math.Pow(-StandardNormal.LogCdf(-z), 1 / Shape);
+
+    internal override double LogDensityAt(double x) =>
+        x < 0 ? double.NegativeInfinity : Math.Log(Shape / Scale) + LogPower(x / Scale, Shape - 1) - Rarity(x);
+
+    private protected override Tails TailsAt(double x) => Tails.AtRarity(Rarity(Math.Max(0, x)));
+
+    private double Rarity(double x) => Math.Pow(x / Scale, Shape);
 }

@@ -66,6 +66,9 @@ internal static class MarginFit
             priorAt: _ => TailPrior.Vague
         );
 
+    /// <summary>The support of a variable of which nothing is known but its values.</summary>
+    public static Support SupportOf(double[] values) => values.Min() >= 0 ? Support.NonNegative : Support.Unbounded;
+
     private static Margin Fit(
         EmpiricalBody body,
         Support support,

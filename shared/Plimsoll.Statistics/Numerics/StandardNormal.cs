@@ -101,6 +101,9 @@ internal static class StandardNormal
         return Math.CopySign(size, q);
     }
 
+    /// <summary>ln φ(z).</summary>
+    public static double LogDensity(double z) => (-z * z / 2) - Constants.LogSqrt2Pi;
+
     /// <summary>ln Φ(z), accurate where Φ(z) rounds to 1.</summary>
     public static double LogCdf(double z) => z < 0 ? Math.Log(Cdf(z)) : NearZero.Log1p(-Cdf(-z));
 

@@ -15,6 +15,9 @@ internal sealed record GaidaiRate(LevelCounts Counts, GaidaiFit? Fit, double Pea
     /// <summary>With fewer peaks in a channel, a result is rough.</summary>
     public const int EnoughPeaks = 1000;
 
+    /// <summary>The most <see cref="Decades"/> at which the method has been tested.</summary>
+    public const int MostDecadesTested = 5;
+
     // With this many passes of the limit itself, nothing needs extrapolating.
     private const int PassesToCount = 4 * GaidaiFit.FewestPasses;
 

@@ -16,6 +16,9 @@ internal sealed class GaidaiTally
     private const int LeastTopRung = 32;
     private const int MostTopRung = 1024;
 
+    // The share of the time for which every channel should be alive.
+    private const double FullShare = 0.9;
+
     private readonly int? givenK;
     private readonly LimitSums[] sums;
 
@@ -75,6 +78,9 @@ internal sealed class GaidaiTally
 
     /// <summary>How long a limit's channel was observed.</summary>
     public double SecondsOf(int limit) => sums[limit].Seconds;
+
+    /// <summary>Whether a limit's channel was dead for so long that the merged peaks are too few.</summary>
+    public bool IsPartial(int limit) => SecondsOf(limit) < FullShare * Seconds;
 
     /// <summary>The level about which a limit's channel swings, as a share of the limit.</summary>
     public double MeanOf(int limit) => sums[limit].MeanLevel;

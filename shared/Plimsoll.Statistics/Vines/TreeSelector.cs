@@ -105,8 +105,8 @@ internal sealed class TreeSelector
             : FitPair(first, second, edge.Tau, PreviousEdge(a, b), isFirstTree: (a.Columns & b.Columns) == 0);
         return new FittedEdge(
             a.Columns | b.Columns,
-            Condition(first, second, fit.Copula.UGivenV),
-            Condition(second, first, fit.Copula.VGivenU),
+            Condition(first, second, fit.Copula.HOfU),
+            Condition(second, first, fit.Copula.HOfV),
             edge,
             fit
         );

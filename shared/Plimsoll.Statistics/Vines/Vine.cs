@@ -97,8 +97,8 @@ internal sealed class Vine
                 var pair = Trees[t][k - t - 1];
                 var given = table[sourceSlots[t][k - t - 1]];
                 var slot = Slot(k, t + 1);
-                table[slot + 1] = firstReader[slot + 1] < Order.Length ? pair.UGivenV(given, u[k]) : 0;
-                u[k] = pair.VGivenU(u[k], given);
+                table[slot + 1] = firstReader[slot + 1] < Order.Length ? pair.HOfU(given, u[k]) : 0;
+                u[k] = pair.HOfV(u[k], given);
                 table[slot] = u[k];
             }
         }
@@ -130,8 +130,8 @@ internal sealed class Vine
                 var given = table[sourceSlots[t][k - t - 1]];
                 var slot = Slot(k, t + 1);
                 table[slot] = w;
-                w = pair.InverseVGivenU(w, given);
-                table[slot + 1] = firstReader[slot + 1] < end ? pair.UGivenV(given, w) : 0;
+                w = pair.InverseHOfV(w, given);
+                table[slot + 1] = firstReader[slot + 1] < end ? pair.HOfU(given, w) : 0;
             }
 
             table[Slot(k, 0)] = w;
@@ -159,16 +159,19 @@ internal sealed class Vine
                 logLikelihoods.Add(pair.LogLikelihood(u, v));
 
                 var slot = Slot(position, t + 1);
-                table[slot] = v.Given(u, pair.VGivenU);
+                table[slot] = v.Given(u, pair.HOfV);
                 if (firstReader[slot + 1] < Order.Length)
                 {
-                    table[slot + 1] = u.Given(v, pair.UGivenV);
+                    table[slot + 1] = u.Given(v, pair.HOfU);
                 }
             }
         }
 
         return [.. logLikelihoods];
     }
+
+    /// <summary>The logarithm of the density at one point, which has a uniform for each column.</summary>
+    public double LogDensity(double[] point) => LogLikelihoods(Array.ConvertAll(point, u => new[] { u })).Sum();
 
     private static int SlotCount(int positions) => positions * (positions + 1);
 

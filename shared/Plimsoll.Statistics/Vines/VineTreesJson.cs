@@ -47,7 +47,7 @@ internal sealed class VineTreesJson : JsonConverter<PairCopula[][]>
     }
 
     private sealed record Stored(
-        [property: JsonPropertyName("family")] CopulaFamily Family,
+        [property: JsonPropertyName("family"), JsonRequired] CopulaFamily Family,
         [property: JsonPropertyName("rotation")] int Rotation,
         [property: JsonPropertyName("parameters")] double[]? Parameters,
         [property: JsonPropertyName("parameter")] double? Parameter = null,

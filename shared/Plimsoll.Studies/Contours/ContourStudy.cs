@@ -14,9 +14,6 @@ internal static class ContourStudy
 {
     private const int FewestRows = 500;
 
-    // A return period must be over five sea states long.
-    private const double HighestProbability = 0.2;
-
     /// <summary>The steps that have both variables. By default those are the wave height and a period.</summary>
     /// <exception cref="BadInputException">The variables do not suit a contour, or the steps are too few.</exception>
     public static SeaRecord SelectRecord(RecordedClimate climate, SeaVariable[]? variables)
@@ -39,7 +36,7 @@ internal static class ContourStudy
         var record = request.Record;
         var seaStateSeconds = request.SeaStateSeconds ?? record.UsualInterval();
         var probability = seaStateSeconds / (request.Years * Duration.Year);
-        if (probability is not (>= Contour.LeastProbability and < HighestProbability))
+        if (probability is not (>= Contour.LeastProbability and < Contour.HighestProbability))
         {
             throw new BadInputException("--years must be at least five times the length of a sea state.");
         }

@@ -80,7 +80,7 @@ internal sealed class BinnedLevelFit
             .OrderDescending()
             .ToArray();
         var count = Math.Min(
-            StormsPerOverallStorm * ReturnLevelFit.TailCount(coverage),
+            StormsPerOverallStorm * PeakTail.StormsInTail(coverage.Years),
             MostShareOfEpisodes * peaks.Length
         );
         var lowestPeak = peaks[(int)count];

@@ -2,7 +2,6 @@ using Plimsoll.Domain.Sea;
 using Plimsoll.Models.History;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
-using Plimsoll.Statistics.Margins;
 using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Fits;
@@ -17,16 +16,6 @@ internal sealed record ReturnLevelFit(ReturnLevels[] Extremes, string? Failure =
 {
     // How many of the highest storms are shown beside the fit.
     private const int ObservedPeaks = 20;
-
-    // A variable that is still at its median here has no storms to speak of.
-    private const double StormQuantile = 0.99;
-
-    // The tail takes more storms as the record grows, but a smaller share of them: 25 of one year, and 130 of twenty.
-    private const double TailCountOfOneYear = 25;
-    private const double TailCountExponent = 0.55;
-
-    public static int TailCount(Coverage coverage) =>
-        (int)Math.Round(TailCountOfOneYear * Math.Pow(coverage.Years, TailCountExponent));
 
     public static ReturnLevelFit For(RecordedClimate climate, SeaVariable variable)
     {
@@ -52,25 +41,18 @@ internal sealed record ReturnLevelFit(ReturnLevels[] Extremes, string? Failure =
     {
         var variable = record.Variables[0];
         var signed = Array.ConvertAll(record.Columns[0], value => sign * value);
-        var sorted = signed.Order().ToArray();
-        var median = sorted[sorted.Length / 2];
-        if (sorted[(int)(StormQuantile * sorted.Length)] == median)
+        if (StormPeaks.StuckValue(signed) is { } stuck)
         {
-            throw new FitException($"{variable.Name()} hardly varies from {sign * median}");
+            throw new FitException($"{variable.Name()} hardly varies from {sign * stuck}");
         }
 
-        int PeakRow(Range episode) => episode.Start.Value + Array.IndexOf(signed[episode], signed[episode].Max());
-
-        var rows = Episodes.Split(record.Times, signed).Select(PeakRow).ToArray();
-        var peaks = Array.ConvertAll(rows, row => signed[row]);
-        var rates = Array.ConvertAll(rows, row => coverage.AnnualRateOfEventAt(record.Times[row]));
-        var margin = MarginFit.FitPeaks(peaks, rates, SeaLimits.SupportOf(variable), TailCount(coverage));
+        var (peaks, rate, margin) = StormPeaks.Fit(record.Times, signed, coverage, SeaLimits.SupportOf(variable));
 
         // Hazen's plotting position: the highest peak of a record is passed half a time in its length.
         var observed = peaks
             .OrderDescending()
             .Take(ObservedPeaks)
             .Select((peak, rank) => new ObservedPeak(coverage.Years / (rank + 0.5), sign * peak));
-        return new ReturnLevels(variable, sign, rates.Sum(), margin, [.. observed]) { ObservedYears = coverage.Years };
+        return new ReturnLevels(variable, sign, rate, margin, [.. observed]) { ObservedYears = coverage.Years };
     }
 }

@@ -1,6 +1,6 @@
 using Plimsoll.Domain.Sea;
+using Plimsoll.Statistics.Extremes;
 using Plimsoll.Statistics.Margins;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Studies.Fits;
 
@@ -12,9 +12,6 @@ namespace Plimsoll.Studies.Fits;
 /// <param name="Observed">The most extreme peaks that were seen, the rarest first.</param>
 internal sealed record ReturnLevels(SeaVariable Variable, int Sign, double Rate, Margin Margin, ObservedPeak[] Observed)
 {
-    // A period too short to hold two episodes is given the median peak.
-    private const double HighestExceedance = 0.5;
-
     /// <summary>The length of the record, without its gaps.</summary>
     public double ObservedYears { get; init; }
 
@@ -22,8 +19,7 @@ internal sealed record ReturnLevels(SeaVariable Variable, int Sign, double Rate,
 
     public ReturnLevel At(double years)
     {
-        var exceedancePerEpisode = Math.Min(HighestExceedance, 1 / (Rate * years));
-        var score = -StandardNormal.Quantile(exceedancePerEpisode);
+        var score = StormPeaks.ScoreOnceIn(years, Rate);
         var light = Sign * Margin.Light.At(score);
         var heavy = Sign * Margin.Heavy.At(score);
         return new ReturnLevel(years, Sign * Margin.Central.At(score), Math.Min(light, heavy), Math.Max(light, heavy));

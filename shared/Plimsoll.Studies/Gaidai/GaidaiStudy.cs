@@ -12,7 +12,6 @@ namespace Plimsoll.Studies.Gaidai;
 internal static class GaidaiStudy
 {
     // Powers of ten between the last fitted count and the limits.
-    private const int MostDecadesTested = 5;
     private const int MostDecadesShown = 999;
 
     private const int LongestHorizonInRecords = 100;
@@ -114,10 +113,10 @@ internal static class GaidaiStudy
         }
 
         var decades = record.Rates.System.Decades;
-        if (decades > MostDecadesTested)
+        if (decades > GaidaiRate.MostDecadesTested)
         {
             yield return $"the limits lie {Math.Min(MostDecadesShown, decades):F0} powers of ten beyond the data, "
-                + $"and the method is tested to {MostDecadesTested}.";
+                + $"and the method is tested to {GaidaiRate.MostDecadesTested}.";
         }
     }
 }

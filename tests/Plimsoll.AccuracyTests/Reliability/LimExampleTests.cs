@@ -50,15 +50,32 @@ public class LimExampleTests
         var problem = ChaosExamples.Problem(example).NewProblem();
         var fresh = problem.Draw(10_000, 0);
         var basis = new ArbitraryBasis(fresh.Variables, degree);
+        var predicted = new double[10_000];
 
         var errors = Enumerable
             .Range(1, 5)
             .Select(seed => problem.Draw(runs, seed))
             .Select(design =>
-                Rms(fresh.Margins, basis.Predict(basis.Fit(design.Variables, design.Margins), fresh.Variables))
-            );
+            {
+                basis.Predict(basis.Fit(design.Variables, design.Margins).Coefficients, fresh.Variables, predicted);
+                return Rms(fresh.Margins, predicted);
+            });
 
         Assert.InRange(errors.Median(), least, most);
+    }
+
+    [Theory]
+    [InlineData(1, 0, 21, 1.22048e-2)]
+    [InlineData(2, 0, 45, 5.5687e-2)]
+    [InlineData(3, 98, 10, 2.1742e-3)]
+    [InlineData(4, 20, 360, 4.748e-2)]
+    [InlineData(5, 70, 30, 4.352e-3)]
+    public void Arbitrary_chaos_gives_the_probability_from_few_runs(int example, int level, int runs, double pf)
+    {
+        var result = ChaosExamples.Problem(example, level).Solve("apce", runs);
+
+        Assert.Equal(runs, result.Calls);
+        Assert.Equal(pf, result.Estimate.Value, 4 * Math.Sqrt(pf / 1e6));
     }
 
     [Fact]

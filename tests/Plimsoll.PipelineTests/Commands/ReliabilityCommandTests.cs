@@ -23,7 +23,7 @@ public class ReliabilityCommandTests
 
         Check.Near(0.0786496, json.Number("pf"), 0.05);
         Assert.Equal(0.5, json.Number("importance.r"), 0.1);
-        Assert.Equal(method is "form" or "sorm" or "pce", json.At("low") == "");
+        Assert.Equal(method is "form" or "sorm" or "pce" or "apce", json.At("low") == "");
     }
 
     [Fact]

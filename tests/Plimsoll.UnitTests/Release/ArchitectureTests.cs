@@ -84,7 +84,6 @@ public class ArchitectureTests
             "System.IO.Directory",
             "System.Net.",
             "System.Console",
-            "System.DateTime",
             "System.TimeProvider",
             "System.Diagnostics.Process",
             "System.Diagnostics.Stopwatch",
@@ -93,6 +92,11 @@ public class ArchitectureTests
 
         Assert.Contains(TypesUsedBy("Feeds"), IsOutside);
         Assert.All(Numerical, library => Assert.DoesNotContain(TypesUsedBy(library), IsOutside));
+
+        // They take times as arguments, but never ask what time it is.
+        string[] clockReadings = ["get_Now", "get_UtcNow", "get_Today"];
+        Assert.Contains("get_Length", MembersUsedBy("Statistics"));
+        Assert.All(Numerical, library => Assert.Empty(MembersUsedBy(library).Intersect(clockReadings)));
     }
 
     [Fact]
@@ -139,6 +143,16 @@ public class ArchitectureTests
             .GetReferencedAssemblies()
             .Where(used => used.Name.StartsWith("Plimsoll", StringComparison.Ordinal))
             .Select(used => ShortName(used.Name));
+
+    private static List<string> MembersUsedBy(string project)
+    {
+        using var image = new PEReader(File.OpenRead(Load(project).Location));
+        var metadata = image.GetMetadataReader();
+        return
+        [
+            .. metadata.MemberReferences.Select(member => metadata.GetString(metadata.GetMemberReference(member).Name)),
+        ];
+    }
 
     private static List<string> TypesUsedBy(string project)
     {

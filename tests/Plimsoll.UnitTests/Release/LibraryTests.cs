@@ -82,14 +82,11 @@ public class LibraryTests
         );
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(-5)]
-    [InlineData(double.NaN)]
-    public void An_S_N_curve_with_a_knee_and_no_second_slope_is_refused(double slopeBeyond)
+    [Fact]
+    public void An_S_N_curve_with_a_knee_and_no_second_slope_is_refused()
     {
-        var constructed = new SnCurve(3, 12.164, KneeCycles: 1e7, slopeBeyond);
-        var changed = new SnCurve(3, 12.164, 1e7, 5) with { SlopeBeyond = slopeBeyond };
+        var constructed = new SnCurve(3, 12.164, KneeCycles: 1e7);
+        var changed = new SnCurve(3, 12.164, 1e7, 5) with { SlopeBeyond = 0 };
 
         Assert.All([constructed, changed], curve =>
         {

@@ -34,8 +34,8 @@ public class ArbitraryBasisTests
         ]);
         var basis = new ArbitraryBasis(grid[..2], 2, grid[2]);
 
-        var square = basis.Fit(grid[..2], [.. grid[0].Select(x => (x * x) - 1)]);
-        var product = basis.Fit(grid[..2], [.. grid[0].Zip(grid[1], (x, y) => (x * y) - 0.5)]);
+        var (square, _) = basis.Fit(grid[..2], [.. grid[0].Select(x => (x * x) - 1)]);
+        var (product, _) = basis.Fit(grid[..2], [.. grid[0].Zip(grid[1], (x, y) => (x * y) - 0.5)]);
 
         Assert.All(square[..3].Concat(product[..3]), lower => Assert.Equal(0, lower, 1e-10));
         Assert.Equal(1, Simd.Dot(square, product), 1e-10);
@@ -60,11 +60,12 @@ public class ArbitraryBasisTests
             method: MathNet.Numerics.LinearRegression.DirectRegressionMethod.QR
         );
         var basis = new ArbitraryBasis(fresh.Variables, 2);
+        var predicted = new double[500];
 
-        Assert.Equal(
-            Rows.Transposed(fresh.Variables).Select(x => Simd.Dot(plain, Monomials(x))),
-            basis.Predict(basis.Fit(design.Variables, design.Margins), fresh.Variables),
-            (a, b) => Math.Abs(a - b) < 1e-8
+        basis.Predict(basis.Fit(design.Variables, design.Margins).Coefficients, fresh.Variables, predicted);
+
+        Assert.Equal(Rows.Transposed(fresh.Variables).Select(x => Simd.Dot(plain, Monomials(x))), predicted, (a, b) =>
+            Math.Abs(a - b) < 1e-8
         );
     }
 }

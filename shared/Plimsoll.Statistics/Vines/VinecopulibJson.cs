@@ -1,9 +1,8 @@
 using System.Text.Json;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Copulas.Fitting;
-using Plimsoll.Statistics.Vines;
 
-namespace Plimsoll.Models.Files;
+namespace Plimsoll.Statistics.Vines;
 
 /// <summary>
 /// Vines in the JSON of vinecopulib and pyvinecopulib. Its order is the reverse of the order of drawing, it counts from
