@@ -12,7 +12,9 @@ internal sealed class ReplayOutput(Terminal terminal, string path, bool json) : 
 
     public OutputFolder Folder { get; } = new(path);
 
-    /// <summary>Gives the station and the files for the report, once they have been read; null if there are none.</summary>
+    /// <summary>
+    /// Gives the station and the files for the report, once they have been read; null if there are none.
+    /// </summary>
     public Func<PageSubject?> Subject { get; init; } = () => null;
 
     public void Prepare() => Folder.Prepare();
