@@ -12,6 +12,11 @@ namespace Plimsoll.Web.Insight;
 /// <param name="Peak">When it rises most; null if it does not rise.</param>
 internal sealed record RiskAhead(string Within, double Value, double? Low, double? High, string? Peak)
 {
+    private const double MostOfTheRisk = 0.9;
+
+    /// <summary>The time by which nine tenths of it have accumulated.</summary>
+    public string? MostlyPast { get; private init; }
+
     /// <summary>The time basis in seconds.</summary>
     internal long Seconds { get; private init; }
 
@@ -29,6 +34,7 @@ internal sealed record RiskAhead(string Within, double Value, double? Low, doubl
             return null;
         }
 
+        var mostlyPast = Array.FindIndex(risk.Pf, pf => pf >= MostOfTheRisk * risk.Pf[last]);
         var seconds = outlook.Times[last] - outlook.Start;
         return new RiskAhead(
             $"{(double)seconds / Duration.Hour:0.#}h",
@@ -39,6 +45,7 @@ internal sealed record RiskAhead(string Within, double Value, double? Low, doubl
         )
         {
             Seconds = seconds,
+            MostlyPast = IsoTime.Format(outlook.Times[mostlyPast]),
         };
     }
 }

@@ -11,6 +11,9 @@ internal sealed record Plot(
 {
     /// <summary>Whether the logarithmic Y axis is a probability, and is labelled as "1 in 100".</summary>
     public bool ChanceY { get; init; }
+
+    /// <summary>The same for the X axis.</summary>
+    public bool ChanceX { get; init; }
 }
 
 /// <summary>

@@ -82,7 +82,7 @@ internal sealed class DemoCommand : Command
     {
         var site = SiteLoader.Parse("demo.yaml", Embedded.ReadText("demo.yaml")).Accept(terminal.Warn);
         var servesDashboard = folder is null;
-        var replayer = new Replayer(terminal, site with { OutlookFrom = DemoInputs.FirstOutlook })
+        var replayer = new Replayer(terminal, servesDashboard ? site with { OutlookFrom = DemoInputs.FirstOutlook } : site)
         {
             Banner = Banner,
             Output = folder is null ? null : OutputTo(folder, site, parsed.GetValue(json)),

@@ -14,13 +14,16 @@ namespace Plimsoll.Demo;
 /// </summary>
 internal static class DemoInputs
 {
-    private const int PlayedDays = 7;
+    private const int PlayedDays = 6;
 
     // Enough for every season to have been observed, which the annual figures need.
     private const int ArchiveDays = 400;
 
     // The days before the season that are judged in full, so that the charts have a past.
     private const int LeadInDays = 2;
+
+    // Enough for each line to have had the thousand peaks that its extrapolation needs.
+    private const long SensorLeadIn = 6 * Duration.Hour;
 
     private const int ArchiveBatchSize = 4096;
 
@@ -50,7 +53,7 @@ internal static class DemoInputs
     private static IEnumerable<Message> WithSensors(Site site, List<Observation> played)
     {
         var recording = Recording.Merge([played]);
-        var sensed = played.FindAll(observation => observation.Time >= StormSeason.Start - Duration.Day);
+        var sensed = played.FindAll(observation => observation.Time >= StormSeason.Start - SensorLeadIn);
         recording.Sensors = LineTensions.Generate(site.Sensors!, sensed);
         return recording.Resume(site, new StateChanges(), _ => Replayer.DefaultBatchSize);
     }

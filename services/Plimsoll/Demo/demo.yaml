@@ -39,8 +39,10 @@ alerts:
     above: 0.01
     clear_below: 0.001
     assets: [jacket]
+    action: Secure the deck, and prepare to take the crew off.
   - name: storm
     when: pf_now
     above: 1e-3
     clear_below: 1e-7
     severity: critical
+    action: Stop production, and muster the crew.

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using Deque.AxeCore.Playwright;
 using Plimsoll.TestHarness;
 
 namespace Plimsoll.SystemTests.Dashboard;
@@ -27,12 +29,50 @@ public class LivePageTests : LiveFixture
         await browser["#silences"].ToBeEmptyAsync();
         await browser["#history"]
             .ToContainTextAsync(
-                new System.Text.RegularExpressions.Regex(@"stormsilencedUntil 1990-01-01 05:1\d UTC. <b>lift</b>")
+                new Regex(@"stormsilencedUntil 1990-01-01 05:1\d UTC. <b>lift</b>")
             );
 
         await browser.ClickAsync("Pause");
         await browser["#banner"].ToContainTextAsync("This is not the present. Now: 1 asset: 1 with an alert");
         await browser["#silence"].ToBeHiddenAsync();
+    }
+
+    [Fact]
+    public async Task An_alert_says_what_to_do_and_its_delivery_and_acknowledgement_are_shown_with_text_kept_as_text()
+    {
+        const string Alerting = """
+            alerts: [{name: storm, when: pf_now, above: 0.001, severity: critical, action: "<img src=x> Muster"}]
+            hooks: [{webhook: HOOK_URL}]
+            """;
+        await using var service = await StartOnAsync([new Hour(Weather.Start, 12, 15)], SampleSites.Jacket + Alerting);
+        await using var browser = await Browser.OpenAsync(service.Http.BaseAddress);
+
+        await browser["#alerts .critical"].ToContainTextAsync("<img src=x> Muster");
+        await browser["#alerts"].ToContainTextAsync("Forecasts need 30 days");
+        await browser["#deliveries tbody"].ToContainTextAsync("storm of jacket, firing");
+        await browser.ClickAsync("Acknowledge storm of jacket");
+
+        await browser["#alerts .critical"].ToContainTextAsync("Acknowledged by (local)");
+        await browser["#alerts .critical button, img"].ToHaveCountAsync(0);
+        await browser["#audit tbody"].ToContainTextAsync(new Regex(@"\(local\)POST acknowledgements.*taken \(202\)"));
+        Assert.Empty((await browser.Page.RunAxe()).Violations.Select(violation => violation.Id));
+    }
+
+    [Fact]
+    public async Task A_new_site_with_only_an_operation_says_that_it_is_learning_and_withholds_its_verdict()
+    {
+        const string Site = """
+            site: bering
+            feeds:
+              - ndbc: 46035
+            operations: [{name: lift, limits: {hs: 30}, length: 6h}]
+            """;
+        await using var service = await StartOnAsync(Weather.Days(1), Site);
+        await using var browser = await Browser.OpenAsync(new Uri(service.Http.BaseAddress, "#bering/lift"));
+
+        await browser["#answer-work"].ToContainTextAsync("? UnknownStill learning");
+        await browser["#operation"].ToContainTextAsync("Wave height Hs up to 30 m.");
+        await browser[".go"].ToHaveCountAsync(0);
     }
 
     [Fact]

@@ -27,7 +27,8 @@ export function due(days) {
  * @param {string[]} figures Those that the asset has in this kind of row.
  */
 export function detailTable(row, figures) {
-  const namesIn = (/** @type {string} */ family) => figures.filter((figure) => figure.startsWith(family)).map((figure) => figure.slice(family.length));
+  const namesIn = (/** @type {string} */ family) =>
+    figures.filter((figure) => figure.startsWith(family)).map((figure) => figure.slice(family.length));
   const names = [...new Set([...namesIn(CRACK), ...namesIn(DAMAGE)])];
   const daysOf = (/** @type {string} */ name) => row[DAYS + name] ?? HORIZON_DAYS;
 
@@ -38,12 +39,14 @@ export function detailTable(row, figures) {
     return value === null ? lack : words(value);
   };
 
-  const rows = names.sort((a, b) => daysOf(a) - daysOf(b)).map((name) => [
-    name,
-    cell(DAYS + name, due),
-    cell(CRACK + name, chance),
-    cell(DAMAGE + name, (damage) => damage.toPrecision(3)),
-  ]);
+  const rows = names
+    .sort((a, b) => daysOf(a) - daysOf(b))
+    .map((name) => [
+      name,
+      cell(DAYS + name, due),
+      cell(CRACK + name, chance),
+      cell(DAMAGE + name, (damage) => damage.toPrecision(3)),
+    ]);
   const node = table(["Detail", "Next inspection", "A crack fails within a year", "Fatigue damage"], rows);
   node.classList.add("log");
   return rows.length > 0 && node;

@@ -123,11 +123,10 @@ export function chanceTraces(x, { pf, low, high }, { figure, label, lowest, dash
  * A dashed level across a plot.
  * @param {number} y
  * @param {string} text
- * @param {number} index Labels take turns at the places along their lines, so that near levels stay readable.
+ * @param {{ along: string, isBelow?: boolean }} place Where its label stands: at its start, middle or end.
  */
-export function levelLine(y, text, index) {
+export function levelLine(y, text, { along, isBelow = false }) {
   const color = colour("ink");
-  const textposition = ["start", "end", "middle"][index % 3];
   return {
     type: "line",
     xref: "paper",
@@ -136,7 +135,13 @@ export function levelLine(y, text, index) {
     y0: y,
     y1: y,
     line: { color, width: 1, dash: "longdash" },
-    label: { text: plain(text), textposition, yanchor: "bottom", padding: 1, font: { size: 11, color } },
+    label: {
+      text: plain(text),
+      textposition: along,
+      yanchor: isBelow ? "top" : "bottom",
+      padding: 1,
+      font: { size: 11, color },
+    },
   };
 }
 

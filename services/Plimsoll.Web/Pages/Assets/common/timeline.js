@@ -26,7 +26,10 @@ function alertLevels(rules, { traces, layout }) {
       const bottom = layout.yaxis?.type === "log" ? 10 ** layout.yaxis.range[0] : -Infinity;
       const level = Math.max(bottom, rule.level / unitOf(rule.figure).size);
       const text = `${MARKS[rule.severity]} ${rule.name}`;
-      lines.push({ ...levelLine(level, text, lines.length), yref: trace.yaxis ?? "y" });
+      lines.push({
+        ...levelLine(level, text, { along: "start", isBelow: lines.length % 2 === 1 }),
+        yref: trace.yaxis ?? "y",
+      });
     }
   }
 

@@ -114,7 +114,8 @@
  * @property {State} state
  * @property {boolean} is_work
  * @property {Headline | null} headline
- * @property {{ within: string, value: number, low: number | null, high: number | null, peak: string | null } | null} ahead
+ * @property {{ within: string, value: number, low: number | null, high: number | null, peak: string | null,
+ *   mostly_past: string } | null} ahead
  * @property {Firing[]} alerts
  */
 

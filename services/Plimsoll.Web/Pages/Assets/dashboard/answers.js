@@ -14,6 +14,7 @@ import { VERDICTS, grounds, limitName } from "./work.js";
 
 /** @typedef {{ tone?: string, main: string, lines: Child[] }} Answer */
 
+const NOTES_ON_LATER_STARTS = /[^;]*(none_found|beyond_forecast)/g;
 const NOT_SAFE = "Do not take this for safe.";
 
 /**
@@ -42,11 +43,15 @@ function atRisk(view, structures, worst) {
   const isCritical = alerted.some(({ alerts }) => alerts[0].severity === "critical");
   const tone = isCritical ? "critical" : "warning";
   const figures = (/** @type {FleetAsset} */ entry) => [
-    ...riskLines(entry).map(capitalised),
-    entry.headline && sourceTag(sourceOf(entry.headline)),
+    element(
+      "span",
+      "",
+      `${capitalised(riskLines(entry).join("; "))}. `,
+      entry.headline && sourceTag(sourceOf(entry.headline)),
+    ),
   ];
   if (risky.length > 0) {
-    const others = risky.length > 1 ? ` and ${risky.length - 1} more` : "";
+    const others = risky.length > 1 ? ` +${risky.length - 1}` : "";
     const blind = unknown.length > 0 && `${counted(unknown.length, "structure")} unknown`;
     return { tone, main: `Yes: ${nameOf(worst)}${others}`, lines: [blind, ...figures(worst)] };
   }
@@ -85,7 +90,7 @@ function highestWaves({ now }, site) {
 
   const { time, hs, high } = site.highest;
   const upTo = high === null ? "" : `, perhaps ${amount("hs", high, 2)}`;
-  return `Highest waves ahead: ${amount("hs", hs, 2)}${upTo}, ${soon(time, now)}.`;
+  return `Waves up to ${amount("hs", hs, 2)}${upTo}, on ${soon(time, now)}.`;
 }
 
 /**
@@ -114,8 +119,9 @@ function peak(view, worst) {
     return { main: "Now", lines: [waves] };
   }
 
-  const name = placed(view, worst.asset, worst.site);
-  return { main: soon(ahead.peak, now), lines: [`${capitalised(fromNow(ahead.peak, now))}, for ${name}.`, waves] };
+  // The risk rises fastest early in a storm, and the storm is far from over then.
+  const until = `Most of the risk is past by ${soon(ahead.mostly_past, now)}.`;
+  return { main: soon(ahead.peak, now), lines: [`${capitalised(fromNow(ahead.peak, now))}. ${until}`, waves] };
 }
 
 /**
@@ -124,7 +130,8 @@ function peak(view, worst) {
  */
 function canWork({ now: start, length, status }) {
   const why = grounds(start, length) || (start.verdict === "no_go" ? "The weather is not expected to hold." : "");
-  return { tone: start.verdict, main: VERDICTS[start.verdict], lines: [why, explainAll(status)] };
+  const remarks = explainAll(status.replace(NOTES_ON_LATER_STARTS, ""));
+  return { tone: start.verdict, main: VERDICTS[start.verdict], lines: [why, remarks] };
 }
 
 /**

@@ -15,10 +15,10 @@ import { spanAround } from "./strips.js";
 /** @import { View } from "./view.js" */
 
 /** @typedef {{ title: string, caption: Child[], traces: Trace[], layout: Layout }} Figure */
-/** @typedef {{ level: number, label: string }} Limit */
+/** @typedef {{ level: number, label: string, along: string, isBelow?: boolean }} Limit */
 
 const MOST_LIMITS = 3;
-const MOST_CURVES = 3;
+const LINE_NAMES = ["solid, with its 95% range", "dashed", "dotted"];
 const QUARTER_HOUR = HOUR / 4;
 const NARROW_PIXELS = 600;
 const LOWEST_IN_A_STORM = 1e-6;
@@ -40,10 +40,21 @@ function limitsOn({ site, operation, asset }, variable, drivers) {
         label: `${name} ${amount(variable, reduced)}${reduced < level ? " with alpha" : ""}`,
       })),
   );
-  const limits = ofWork.sort((a, b) => a.level - b.level).slice(0, MOST_LIMITS);
+  const lowest = ofWork.sort((a, b) => a.level - b.level).slice(0, MOST_LIMITS);
+
+  /** @type {Limit[]} Near limits have their labels to either side. */
+  const limits = lowest.map((limit, i) => ({
+    ...limit,
+    along: i < 2 ? "end" : "middle",
+    isBelow: i === 0 && lowest.length > 1,
+  }));
   const critical = drivers?.sea.find(({ name }) => name === variable)?.critical;
   if (drivers && critical && asset?.settings.variables.length === 1) {
-    limits.push({ level: critical, label: `${asset.name}: ${chance(drivers.level)} at ${amount(variable, critical)}` });
+    limits.push({
+      along: "start",
+      level: critical,
+      label: `${asset.name}: ${chance(drivers.level)} at ${amount(variable, critical)}`,
+    });
   }
 
   return limits;
@@ -102,7 +113,7 @@ function fanFigure({ times, fans, measured }, variable, limits) {
   const highest = Math.max(...[...past, ...(fan?.p95 ?? [])].map((value) => value ?? 0));
   const near = limits.filter(({ level }, i) => level < 2 * highest || (i === 0 && level < 4 * highest));
   const top = (1.18 * Math.max(highest, ...near.map(({ level }) => level))) / unit.size;
-  const shapes = near.map(({ level, label }, i) => levelLine(level / unit.size, label, i));
+  const shapes = near.map((limit) => levelLine(limit.level / unit.size, limit.label, limit));
   const title = labelOf(variable);
   const key = fan
     ? " solid: measured; dashed: the model's median; shaded: half, and 9 in 10, of its cases"
@@ -133,7 +144,8 @@ function riskFigure({ times, assets }, site, asset) {
   const rivals = assets.filter(
     (curve) => curve !== own && !asset.settings.is_work && structures.includes(curve.asset) && final(curve) > 0,
   );
-  const curves = [own, ...rivals.sort((a, b) => final(b) - final(a))].slice(0, MOST_CURVES);
+  const isNarrow = part("fans").clientWidth < NARROW_PIXELS;
+  const curves = [own, ...rivals.sort((a, b) => final(b) - final(a))].slice(0, isNarrow ? 1 : LINE_NAMES.length);
   const lowest = final(own) > 100 * LOWEST_IN_A_STORM ? LOWEST_IN_A_STORM : LEAST;
   const traces = curves.flatMap((curve, i) => {
     const style = { figure: "pf_next", label: curve.asset, lowest, dash: DASHES[i], banded: i === 0 };
@@ -144,15 +156,20 @@ function riskFigure({ times, assets }, site, asset) {
   });
   const title = `Chance of ${asset.settings.is_work ? "passing a limit" : "failure"} by then`;
   const yaxis = chanceAxis(lowest);
-  if (part("fans").clientWidth < NARROW_PIXELS) {
+  if (isNarrow) {
     Object.assign(yaxis, {
       ticktext: yaxis.ticktext.map((/** @type {string} */ text) => text.replace(/ (?=.illion)/, "<br>")),
       tickfont: { size: 9 },
     });
   }
 
-  const legend = { orientation: "h", x: 0, y: 1, yanchor: "bottom", font: { size: 11 } };
-  return { title, caption: [`${title} `, sourceTag("model")], traces, layout: { yaxis, showlegend: true, legend } };
+  const key = curves.map((curve, i) => `${LINE_NAMES[i]}: ${curve.asset}`).join("; ");
+  return {
+    title,
+    caption: [title, element("span", "quiet", ` ${key} `), sourceTag("model")],
+    traces,
+    layout: { yaxis },
+  };
 }
 
 /**
@@ -198,18 +215,18 @@ function drawFigures(figures, now, container) {
   };
 
   // On a wall the plots grow, so that the outlook fills the first screen.
-  const height = Math.max(125, Math.round((innerHeight - 530) / 3));
+  const height = Math.max(115, Math.round((innerHeight - 570) / 3));
   for (const [i, { title, caption, traces, layout }] of figures.entries()) {
     const [captionNode, plot] = /** @type {HTMLCollectionOf<HTMLElement>} */ (container.children[i].children);
     refresh(captionNode, ...caption);
     drawPlot(plot, title, traces, {
       showlegend: false,
       ...layout,
-      height: layout.showlegend ? height + 25 : height,
+      height,
       margin: {
         l: pixels("--axis-left"),
         r: pixels("--axis-right"),
-        t: layout.showlegend ? 24 : 2,
+        t: 2,
         b: 20,
         autoexpand: false,
       },

@@ -1,7 +1,7 @@
 // An operation's verdicts and windows in words.
 
 import { workChance } from "../common/chance.js";
-import { element } from "../common/dom.js";
+import { capitalised, element } from "../common/dom.js";
 import { explainAll } from "../common/notes.js";
 import { soon, speltInFull } from "../common/time.js";
 import { VARIABLES } from "../common/units.js";
@@ -26,7 +26,9 @@ export const limitName = (limit) => VARIABLES.get(limit)?.label.replace(" Hs", "
  */
 export function grounds({ probability, governing }, length) {
   const holding =
-    probability === null ? "" : `Chance that its limits hold for ${speltInFull(length)}: ${workChance(probability)}.`;
+    probability === null
+      ? ""
+      : `${capitalised(workChance(probability))} that its limits hold for ${speltInFull(length)}.`;
   return `${holding} ${governing ? `Governing limit: ${limitName(governing)}.` : ""}`.trim();
 }
 

@@ -8,7 +8,8 @@ import { drawForScreenAndPaper, main, readData } from "./page.js";
 /** @typedef {{ name: string | null, mark: string, tone: string, x: (number | string)[], y: number[] }} Series */
 /**
  * @typedef {{
- *   title: string, x_title: string, y_title: string, log_x: boolean, log_y: boolean, chance_y: boolean, traces: Series[]
+ *   title: string, x_title: string, y_title: string, log_x: boolean, log_y: boolean, chance_x: boolean,
+ *   chance_y: boolean, traces: Series[]
  * }} Plot
  */
 /**
@@ -39,28 +40,38 @@ function traceOf({ name, mark, tone, x, y }) {
 }
 
 /**
- * @param {HTMLElement} node
- * @param {Plot} plot
+ * @param {string} title
+ * @param {boolean} isLog
+ * @param {number[] | null} chances The values along it, if they are probabilities.
  */
-function draw(node, plot) {
-  const axis = (/** @type {string} */ title, /** @type {boolean} */ isLog) => ({
+function axisOf(title, isLog, chances) {
+  const axis = {
     title: { text: plain(title), standoff: 8 },
     type: isLog ? "log" : "-",
     exponentformat: "power",
     automargin: true,
-  });
-  const yaxis = axis(plot.y_title, plot.log_y);
-  if (plot.chance_y) {
-    const least = plot.traces.flatMap(({ y }) => y).reduce((low, p) => (p > 0 ? Math.min(low, p) : low), 0.1);
-    Object.assign(yaxis, chanceAxis(10 ** Math.floor(Math.log10(Math.max(LEAST, least)))));
+  };
+  if (!chances) {
+    return axis;
   }
 
+  const least = chances.reduce((low, p) => (p > 0 ? Math.min(low, p) : low), 0.1);
+  return { ...axis, ...chanceAxis(10 ** Math.floor(Math.log10(Math.max(LEAST, least)))) };
+}
+
+/**
+ * @param {HTMLElement} node
+ * @param {Plot} plot
+ */
+function draw(node, plot) {
+  const xaxis = axisOf(plot.x_title, plot.log_x, plot.chance_x ? plot.traces.flatMap(({ x }) => x.map(Number)) : null);
+  const yaxis = axisOf(plot.y_title, plot.log_y, plot.chance_y ? plot.traces.flatMap(({ y }) => y) : null);
   const height = document.documentElement.classList.contains("printing") ? 290 : 380;
   const margin = { l: 60, r: 15, t: 25, b: 35 };
   drawPlot(node, plot.title || plot.y_title, plot.traces.map(traceOf), {
     height,
     margin,
-    xaxis: axis(plot.x_title, plot.log_x),
+    xaxis,
     yaxis,
   });
 }
