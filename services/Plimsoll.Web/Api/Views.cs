@@ -31,6 +31,11 @@ internal static class Views
             view[row.Columns.Names[column]] = PublishedNumbers.Number(row.Values[column], row.Columns, column);
         }
 
+        if (row.Columns.Names.Contains(Catalogue.PfNow.Column))
+        {
+            view[ResultRow.GoverningColumn] = row.Governing;
+        }
+
         return view;
     }
 
@@ -49,7 +54,8 @@ internal static class Views
             Sensors = asset.HasSensors ? SensorSettings(site, asset) : null,
             HasLimitStates = asset.Structure.LimitStates.Count > 0,
             IsWork = OperationView.StandsForWork(asset),
-            Published = Array.Empty<string>(),
+            Published = asset.Published.Names,
+            HasMotions = asset.Motions.Count > 0,
             Figures = FiguresOf(site, asset),
             SensorFigures = FiguresOf(site, asset).Where(column => SiteColumns.IsOfSensors(asset, column)),
             StaleAfter = Duration.Format(site.StaleAfter),

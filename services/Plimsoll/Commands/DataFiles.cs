@@ -20,6 +20,10 @@ internal sealed partial class DataFiles
 {
     private const int LongestStationList = 200;
 
+    private const string WorstSideHint =
+        " pf_now takes its motions from their worst side. For every figure to do so, remove the heading under vessel; "
+        + "or add waves_from: wind_dir.";
+
     private readonly Terminal terminal;
     private readonly Argument<string[]> files = new("FILE") { Description = "Data files, in any order." };
     private readonly Option<string> columns = Flags.Columns();
@@ -171,6 +175,12 @@ internal sealed partial class DataFiles
             recording.Observations.Exists(observation => quality.JudgeAlone(observation, variable).IsUsable)
         );
 
+    private static bool LacksDirectionOfMotions(Site site, string name, SeaVariable absent)
+    {
+        var motions = site.Assets.Where(asset => asset.Name == name).SelectMany(asset => asset.Motions.Values);
+        return absent == SeaVariable.WaveDir && motions.Any(motion => motion.Variables.Contains(absent));
+    }
+
     /// <returns>Empty if neither the file nor its name tells.</returns>
     private static string StationOf(FeedFile file)
     {
@@ -250,6 +260,7 @@ internal sealed partial class DataFiles
                 terminal.Warn(
                     $"{name} needs {site.NameOf(absent)}, but the files have none. "
                         + $"The figures that need it are unknown, and left empty.{hint}"
+                        + (LacksDirectionOfMotions(site, name, absent) ? WorstSideHint : "")
                 );
             }
         }

@@ -80,9 +80,13 @@ internal sealed class DemoCommand : Command
 
     private Task ReplayAsync(ParseResult parsed, string? folder, CancellationToken cancellation)
     {
+        WarmUp.Begin();
         var site = SiteLoader.Parse("demo.yaml", Embedded.ReadText("demo.yaml")).Accept(terminal.Warn);
         var servesDashboard = folder is null;
-        var replayer = new Replayer(terminal, servesDashboard ? site with { OutlookFrom = DemoInputs.FirstOutlook } : site)
+        var replayer = new Replayer(
+            terminal,
+            servesDashboard ? site with { OutlookFrom = DemoInputs.FirstOutlook } : site
+        )
         {
             Banner = Banner,
             Output = folder is null ? null : OutputTo(folder, site, parsed.GetValue(json)),

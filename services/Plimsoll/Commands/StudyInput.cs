@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
@@ -118,6 +119,7 @@ internal sealed partial class StudyInput
         var site = Narrowed(wholeSite, asset);
         var models =
             files.Paths(parsed).Length > 0 ? new FittedModels(site, files.Read(parsed, site), terminal.Warn) : null;
+        asset = models?.ForAStep(asset) ?? asset.UnderErrors(_ => FormError.Stated, site.Step, lasting: site.Step);
         var fitted = models is null ? null : new FittedSite(models.Climate, models.StormsOf(asset));
         var solver = new SolverWorker(new ServiceLog(terminal, json: false), [wholeSite]);
         var metamodels = new AssetMetamodels(solver, site, asset, fitted?.Climate ?? JointModel.Empty, cancellation);

@@ -17,10 +17,10 @@ internal static class DemoInputs
     private const int PlayedDays = 6;
 
     // Enough for every season to have been observed, which the annual figures need.
-    private const int ArchiveDays = 400;
+    private const int ArchiveDays = 340;
 
     // The days before the season that are judged in full, so that the charts have a past.
-    private const int LeadInDays = 2;
+    private const int LeadInDays = 1;
 
     // Enough for each line to have had the thousand peaks that its extrapolation needs.
     private const long SensorLeadIn = 6 * Duration.Hour;

@@ -19,17 +19,6 @@ assets:
     gaidai: {limits: {line1: 6200, line2: 6200}, horizon: 3h}
     fatigue:
       line1: {stress: 0.0637, slope: 3, log_a: 10.778, damage: 0.1}
-  - name: semi-submersible
-    network:
-      fails_with: rig
-      components:
-        column: {load: "morison_shear(1.8*hs, 1.2*tz, 0.5, 200, 4, 1, 2)", permissible: 4.5e6, cov: 0.15}
-        window: {load: hs^2, permissible: 110, cov: 0.3}
-        pump_a: {probability: 0.02}
-        pump_b: {probability: 0.02}
-        pumps: {all: [pump_a, pump_b]}
-        flooding: {given: [window, pumps], table: [0, 0.01, 0, 0.9]}
-        rig: {any: [column, flooding]}
 operations:
   - {name: lift, limits: {hs: 3, wind_speed: 30 kn}, length: 6h}
   - {name: crew transfer, limits: {hs: 4, wind_speed: 35 kn}, length: 2h}

@@ -51,7 +51,7 @@ public class DemoTests
         );
         Assert.True(new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_used"] > 0.1);
         var page = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
-        Assert.Equal(16, Regex.Count(page, "js-plotly-plot"));
+        Assert.Equal(11, Regex.Count(page, "js-plotly-plot"));
         Assert.Contains("Synthetic data", page);
         Assert.Contains("Worst storms", page);
     }

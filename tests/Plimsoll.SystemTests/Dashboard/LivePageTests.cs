@@ -28,9 +28,7 @@ public class LivePageTests : LiveFixture
         await browser.ClickAsync("End this silence");
         await browser["#silences"].ToBeEmptyAsync();
         await browser["#history"]
-            .ToContainTextAsync(
-                new Regex(@"stormsilencedUntil 1990-01-01 05:1\d UTC. <b>lift</b>")
-            );
+            .ToContainTextAsync(new Regex(@"stormsilencedUntil 1990-01-01 05:1\d UTC. <b>lift</b>"));
 
         await browser.ClickAsync("Pause");
         await browser["#banner"].ToContainTextAsync("This is not the present. Now: 1 asset: 1 with an alert");

@@ -23,6 +23,7 @@
  * @property {Rule[]} rules
  * @property {boolean} has_limit_states
  * @property {boolean} is_work
+ * @property {boolean} has_motions
  * @property {boolean} corrosion
  * @property {boolean} riser
  * @property {string | null} gaidai_horizon
@@ -46,7 +47,7 @@
 /** @typedef {{ current: Row, last: Row | null }} Rows */
 /**
  * @typedef {Rows & {
- *   name: string, settings: Settings, headline: Headline | null, sensors: Rows | null, governing: string | null
+ *   name: string, settings: Settings, headline: Headline | null, sensors: Rows | null
  * }} Asset
  */
 

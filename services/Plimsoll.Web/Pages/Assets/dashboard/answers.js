@@ -15,6 +15,9 @@ import { VERDICTS, grounds, limitName } from "./work.js";
 /** @typedef {{ tone?: string, main: string, lines: Child[] }} Answer */
 
 const NOTES_ON_LATER_STARTS = /[^;]*(none_found|beyond_forecast)/g;
+// A risk that is still growing this near the end of the outlook may have its true peak later.
+const HOURS_TO_SEE_AN_END = 12;
+
 const NOT_SAFE = "Do not take this for safe.";
 
 /**
@@ -120,7 +123,10 @@ function peak(view, worst) {
   }
 
   // The risk rises fastest early in a storm, and the storm is far from over then.
-  const until = `Most of the risk is past by ${soon(ahead.mostly_past, now)}.`;
+  const hoursLeft = parseFloat(ahead.within) - (seconds(ahead.mostly_past) - seconds(now)) / HOUR;
+  const isPastLater = ahead.mostly_past > ahead.peak;
+  const past = isPastLater ? `Most of the risk is past by ${soon(ahead.mostly_past, now)}.` : "";
+  const until = hoursLeft < HOURS_TO_SEE_AN_END ? "It may go on beyond the outlook." : past;
   return { main: soon(ahead.peak, now), lines: [`${capitalised(fromNow(ahead.peak, now))}. ${until}`, waves] };
 }
 

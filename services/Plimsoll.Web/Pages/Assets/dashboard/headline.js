@@ -70,7 +70,8 @@ export function headlineOf(site, asset, now) {
   const ofModel = asset.settings.is_work ? "that a working limit is passed" : "of failure";
   const event = sourceOf(headline) === "sensors" ? "that a sensor passes its limit" : ofModel;
   const trend = headline.trend ? `, ${headline.trend}` : "";
-  const governing = asset.governing ? ` Governing limit now: ${asset.governing}.` : "";
+  const limit = asset.current.governing_limit_state;
+  const governing = limit ? ` Governing limit now: ${limit}.` : "";
   const unknown = headline.unknown.map(figureName).join(" and ");
   return element(
     "div",

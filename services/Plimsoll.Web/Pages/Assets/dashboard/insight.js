@@ -69,9 +69,10 @@ function driverLine({ level, above }, { name, value, critical }) {
 
 /**
  * @param {Drivers} drivers
+ * @param {boolean} hasMotions
  * @returns {Child[]}
  */
-export function driverPanel(drivers) {
+export function driverPanel(drivers, hasMotions) {
   if (drivers.lack) {
     return [lacking(explain(drivers.lack))];
   }
@@ -81,6 +82,12 @@ export function driverPanel(drivers) {
   return [
     ...drivers.sea.map((driver) => driverLine(drivers, driver)),
     table(["Limit state", "Failure in this step"], ways),
+    hasMotions &&
+      element(
+        "p",
+        "remark",
+        "This assumes a standard spectrum. The published risk uses the measured one where there is one, and can be far higher.",
+      ),
     doubts && element("p", "quiet", `Shares of the uncertainty: ${doubts}.`),
   ];
 }

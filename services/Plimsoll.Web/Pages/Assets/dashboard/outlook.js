@@ -20,6 +20,7 @@ import { spanAround } from "./strips.js";
 const MOST_LIMITS = 3;
 const LINE_NAMES = ["solid, with its 95% range", "dashed", "dotted"];
 const QUARTER_HOUR = HOUR / 4;
+const ROOM_FOR_A_LABEL = 0.08;
 const NARROW_PIXELS = 600;
 const LOWEST_IN_A_STORM = 1e-6;
 
@@ -49,7 +50,7 @@ function limitsOn({ site, operation, asset }, variable, drivers) {
     isBelow: i === 0 && lowest.length > 1,
   }));
   const critical = drivers?.sea.find(({ name }) => name === variable)?.critical;
-  if (drivers && critical && asset?.settings.variables.length === 1) {
+  if (drivers && critical && asset?.settings.variables.length === 1 && !asset.settings.has_motions) {
     limits.push({
       along: "start",
       level: critical,
@@ -115,14 +116,12 @@ function fanFigure({ times, fans, measured }, variable, limits) {
   const top = (1.18 * Math.max(highest, ...near.map(({ level }) => level))) / unit.size;
   const shapes = near.map((limit) => levelLine(limit.level / unit.size, limit.label, limit));
   const title = labelOf(variable);
-  const key = fan
-    ? " solid: measured; dashed: the model's median; shaded: half, and 9 in 10, of its cases"
-    : " measured";
+  const key = fan ? " measured, then a model's median with half, and 9 in 10, of its cases" : " measured";
   return {
     title,
     caption: [title, element("span", "quiet", variable === "hs" || !fan ? key : "")],
     traces,
-    layout: { shapes, yaxis: { range: [0, top], ticksuffix: ` ${unit.name}`, nticks: 5 } },
+    layout: { shapes, yaxis: { range: [-ROOM_FOR_A_LABEL * top, top], ticksuffix: ` ${unit.name}`, nticks: 5 } },
   };
 }
 
@@ -189,7 +188,15 @@ function timeAxis(now) {
     }
   }
 
-  return { type: "linear", range: [first, last], tickvals, ticktext, tickangle: 0, fixedrange: true };
+  return {
+    type: "linear",
+    range: [first, last],
+    tickvals,
+    ticktext,
+    tickangle: 0,
+    ticklabelstandoff: 3,
+    fixedrange: true,
+  };
 }
 
 /**
@@ -227,14 +234,14 @@ function drawFigures(figures, now, container) {
         l: pixels("--axis-left"),
         r: pixels("--axis-right"),
         t: 2,
-        b: 20,
+        b: 22,
         autoexpand: false,
       },
       hovermode: "closest",
       hoverdistance: 60,
       shapes: [...(layout.shapes ?? []), present],
       xaxis: timeAxis(now),
-      yaxis: { ...layout.yaxis, fixedrange: true },
+      yaxis: { ...layout.yaxis, fixedrange: true, ticklabelstandoff: 4 },
     });
   }
 }

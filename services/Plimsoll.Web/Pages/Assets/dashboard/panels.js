@@ -14,6 +14,7 @@ import { dataPanel, driverPanel, tracePanel } from "./insight.js";
 import { showJournal } from "./journal.js";
 import { drawOutlook } from "./outlook.js";
 import { Panel } from "./panel.js";
+import { isStormAhead, riskLines } from "./risk.js";
 
 /** @import { Asset, Row, Series, Site } from "../common/types.js" */
 /** @import { View } from "./view.js" */
@@ -132,7 +133,7 @@ function showInsight({ now, at }, subject) {
       key,
       version,
       () => loadDrivers(subject, at),
-      (answer) => fill(part("drivers"), ...driverPanel(answer)),
+      (answer) => fill(part("drivers"), ...driverPanel(answer, settings.has_motions)),
     );
   }
 
@@ -170,11 +171,14 @@ function showInsight({ now, at }, subject) {
  * @param {View} view
  * @param {Site} site
  */
-export function showAsset({ asset, now }, site) {
+export function showAsset({ fleet, asset, now }, site) {
   part("asset").hidden = asset === null;
   if (asset) {
     const title = element("h2", "", `${asset.name} `, element("small", "", seaState(asset.current)));
-    refresh(part("present"), title, headlineOf(site, asset, now));
+    const entry = fleet.assets.find((each) => each.site === site.name && each.asset === asset.name);
+    const warning =
+      entry && isStormAhead(entry) && element("p", "notice", `Higher further ahead: ${riskLines(entry)[0]}.`);
+    refresh(part("present"), title, headlineOf(site, asset, now), warning);
     refresh(part("cards"), cards(asset.current, asset.settings, asset.sensors?.current));
     refresh(part("data"), ...dataPanel(asset, now));
   }

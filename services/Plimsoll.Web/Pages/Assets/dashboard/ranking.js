@@ -3,7 +3,7 @@
 import { chance } from "../common/chance.js";
 import { capitalised, counted, element, link, part, refresh, sourceTag } from "../common/dom.js";
 import { spelt } from "../common/time.js";
-import { alertTag, basis, isUnknown, sourceOf } from "./risk.js";
+import { alertTag, basis, headlineWords, isStormAhead, isUnknown, sourceOf } from "./risk.js";
 import { addressOf, addressOfView } from "./view.js";
 import { smallStrip, verdictTag, windowWords } from "./work.js";
 
@@ -58,6 +58,14 @@ function riskOf(entry) {
 
   if (!headline || headline.value === null) {
     return [element("strong", "", "Not computed"), element("span", "quiet", "see its figures")];
+  }
+
+  if (ahead && isStormAhead(entry)) {
+    return [
+      element("strong", "", capitalised(chance(ahead.value))),
+      element("span", "quiet", `within ${spelt(ahead.within)}`),
+      element("span", "quiet", headlineWords(headline, headline.value)),
+    ];
   }
 
   const figure = headline.value === 0 ? "Within its limits" : capitalised(chance(headline.value));

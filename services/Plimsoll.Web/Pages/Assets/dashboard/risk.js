@@ -10,6 +10,9 @@ import { spelt } from "../common/time.js";
 /** A chance of failure from which a structure counts as at risk, whatever its alert rules. */
 export const ATTENTION = 1e-3;
 
+// In steady weather the risk within three days is at most three times that of one day.
+const STORM_FACTOR = 3;
+
 /** @param {Pick<FleetAsset, "state" | "headline">} entry */
 export const isUnknown = ({ state, headline }) => state !== "live" || headline?.value === null;
 
@@ -41,20 +44,30 @@ export function greatestRisk(entry) {
 }
 
 /**
- * Its headline and its risk ahead, as far as they are known.
+ * Whether a storm lies beyond the headline's day. A headline that is small and falling must not lead then.
  * @param {FleetAsset} entry
  */
-export function riskLines({ headline, ahead }) {
+export const isStormAhead = ({ headline, ahead }) =>
+  ahead !== null && ahead.value >= ATTENTION && ahead.value > STORM_FACTOR * (headline?.value ?? 0);
+
+/**
+ * Its headline and its risk ahead as far as they are known, the one that matters first.
+ * @param {FleetAsset} entry
+ */
+export function riskLines(entry) {
+  const { headline, ahead } = entry;
   const lines = [];
   if (headline && headline.value !== null) {
-    lines.push(`${headlineWords(headline, headline.value)}${headline.trend ? `, ${headline.trend}` : ""}`);
+    lines.push(
+      `${headlineWords(headline, headline.value)}${headline.trend && !isStormAhead(entry) ? `, ${headline.trend}` : ""}`,
+    );
   }
 
   if (ahead) {
     lines.push(`${chance(ahead.value)} within ${spelt(ahead.within)}`);
   }
 
-  return lines;
+  return isStormAhead(entry) ? lines.reverse() : lines;
 }
 
 /** @param {Firing} alert */
