@@ -22,12 +22,6 @@ internal static class Page
         IEnumerable<Section> sections
     ) => Render(title, subject, new { Warnings = warnings, Sections = sections }, "report/sections.js");
 
-    public static IEnumerable<string> Render(
-        string title,
-        IEnumerable<string> warnings,
-        IEnumerable<Section> sections
-    ) => Render(title, new PageSubject("", "", []), warnings, sections);
-
     // The serialiser escapes '<', so no text in the data can close its script element.
     public static IEnumerable<string> Render(string title, PageSubject subject, object data, string module) =>
         [

@@ -58,10 +58,15 @@ internal sealed partial class StudyInput
         if (subject.Asset?.Ageing.AgeSlot is { } ageSlot && values.All(value => value.Slot != ageSlot))
         {
             var age = subject.Structure.NewBatch()[ageSlot].Common;
-            terminal.Warn($"{subject.Asset.Name} is taken at an age of {age:g3} years. Give another as --given age=10.");
+            terminal.Warn(
+                $"{subject.Asset.Name} is taken at an age of {age:g3} years. Give another as --given age=10."
+            );
         }
 
-        return subject with { Structure = subject.Structure.WithFixedValues(values) };
+        return subject with
+        {
+            Structure = subject.Structure.WithFixedValues(values),
+        };
     }
 
     /// <summary>What the study's page is about, once it has been read.</summary>

@@ -19,8 +19,8 @@ internal static class DemoInputs
     // Enough for every season to have been observed, which the annual figures need.
     private const int ArchiveDays = 340;
 
-    // The days before the season that are judged in full, so that the charts have a past.
-    private const int LeadInDays = 1;
+    // The days before the season that are judged in full, in which the models are fitted.
+    private const int LeadInDays = 2;
 
     // Enough for each line to have had the thousand peaks that its extrapolation needs.
     private const long SensorLeadIn = 6 * Duration.Hour;

@@ -58,7 +58,7 @@ public class FirstScreenTests(ForeseenStorm stored)
 
         await browser.Page.GetByText("Units").ClickAsync();
         await browser.Page.GetByLabel("Heights").SelectOptionAsync("ft");
-        await browser.Page.GetByLabel("Speeds").SelectOptionAsync("kn");
+        await browser.Page.GetByLabel("Wind and current").SelectOptionAsync("kn");
         await browser.Page.GetByLabel("Time zone").SelectOptionAsync("local");
 
         await browser["#clock"].ToContainTextAsync("1990-01-05 17:30 UTC+05:30");

@@ -19,7 +19,7 @@ public class InfluxTests : LiveFixture
         var (table, _) = await Cli.ReplayAsync(site, [.. TestData.Bering(1990), "--influx", influx.Url]);
 
         // The examples add the figures that this site lacks, under its names and in its year.
-        foreach (var example in new[] { "semi-submersible", "pipeline", "riser", "moored-vessel" })
+        foreach (var example in new[] { "semi-submersible", "pipeline", "riser", "moored-vessel", "ageing-jacket" })
         {
             await ReplayExampleAsync(example, influx);
         }
@@ -165,6 +165,8 @@ public class InfluxTests : LiveFixture
         var examples = Path.Combine(TestData.Repository, "examples");
         var site = File.ReadAllText(Path.Combine(examples, $"{example}.yaml"))
             .Replace("data/", Path.Combine(examples, "data/"))
+            .Replace("2005-06-01", "1980-01-01")
+            .Replace("2019-07-10", "1989-07-10")
             .Replace("2005-02-06", "1980-01-01")
             .Replace("site: illustrative-", "site: bering #");
         site = Regex.Replace(site, "(?m)^  - name: .*", "  - name: jacket");

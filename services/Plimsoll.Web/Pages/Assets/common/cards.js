@@ -1,6 +1,6 @@
 // A row's figures as cards, for the dashboard and the report.
 
-import { chance, range } from "./chance.js";
+import { LEAST, chance, range } from "./chance.js";
 import { detailTable, due } from "./details.js";
 import { capitalised, element, sourceTag, table } from "./dom.js";
 import { explain, notesOf } from "./notes.js";
@@ -40,7 +40,7 @@ function chanceCard(row, figure, title, ...details) {
   const low = row[`${figure}_low`];
   const high = row[`${figure}_high`];
   const words = (/** @type {number} */ p) => {
-    const isBound = p > 0 && low === 0 && p === high;
+    const isBound = p > LEAST && low === 0 && p === high;
     return [p === 0 ? "Within its limits" : capitalised(chance(p)), isBound ? "At most" : range(low, high), ...details];
   };
   return { figure, title, words };

@@ -43,6 +43,11 @@ function lead(report) {
     return `${name} ${event} on ${when(row.time ?? "")} (${seaState(row)}).`;
   }
 
+  if (structures.length === 0 && report.operations.length > 0) {
+    const goes = report.operations.filter(({ steps }) => steps.go > 0).length;
+    return `${goes} of ${counted(report.operations.length, "operation")} had a go at some time.`;
+  }
+
   if (structures.length === 0) {
     return "No structure's chance of failure was computed from the sea state.";
   }
@@ -81,9 +86,8 @@ function pointsOf(report) {
 
   for (const { name, steps } of report.operations) {
     const all = Object.values(steps).reduce((sum, count) => sum + count, 0);
-    const judged = all - (steps.unknown ?? 0);
-    const share = `a go in ${(steps.go ?? 0).toLocaleString("en")} of the ${counted(judged, "step")} that could be judged`;
-    points.push(`${name}: ${judged > 0 ? share : "no step could be judged"}.`);
+    const unknown = steps.unknown ? `; the verdict was unknown in ${steps.unknown.toLocaleString("en")}` : "";
+    points.push(`${name}: a go in ${(steps.go ?? 0).toLocaleString("en")} of ${counted(all, "step")}${unknown}.`);
   }
 
   const fired = report.fired.map(({ alert, times }) => `${alert} ${counted(times, "time")}`);
