@@ -48,6 +48,9 @@ export function link(address, ...children) {
   return node;
 }
 
+/** @param {Child} cell */
+const isDate = (cell) => typeof cell === "string" && /^\d{4}-\d\d-\d\d\b.{0,16}$/.test(cell);
+
 /**
  * @param {string[]} headings
  * @param {Child[][]} rows
@@ -60,7 +63,7 @@ export function table(headings, rows) {
   );
   const body = element("tbody");
   for (const cells of rows) {
-    body.append(element("tr", "", ...cells.map((cell) => element("td", "", cell))));
+    body.append(element("tr", "", ...cells.map((cell) => element("td", isDate(cell) ? "date" : "", cell))));
   }
 
   // The keyboard must be able to scroll a wide table.

@@ -3,7 +3,7 @@
 import { chance } from "./chance.js";
 import { button, element } from "./dom.js";
 import { DAY, HOUR, MINUTE, iso, seconds, wallClock, when } from "./time.js";
-import { amount } from "./units.js";
+import { unitOf } from "./units.js";
 
 /** @import { Row } from "./types.js" */
 
@@ -21,7 +21,12 @@ const FRAME_MILLISECONDS = 250;
  * @param {number} index
  */
 function stormLabel({ time, hs, pf_now: risk }, index) {
-  const facts = [wallClock(time ?? "").slice(0, 10), hs !== null && `Hs ${amount("hs", hs)}`, risk && chance(risk)];
+  const unit = unitOf("hs");
+  const facts = [
+    wallClock(time ?? "").slice(0, 10),
+    hs !== null && `Hs ${(hs / unit.size).toFixed(1)} ${unit.name}`,
+    risk && chance(risk),
+  ];
   return `${index + 1}. ${facts.filter(Boolean).join(", ")}`;
 }
 

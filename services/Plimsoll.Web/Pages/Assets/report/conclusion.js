@@ -122,5 +122,5 @@ export function stormSection(report) {
     .slice(0, MOST_STORMS)
     .map(({ name, row }) => [when(row.time ?? ""), name, chance(riskOf(row)), seaState(row)]);
   const headings = ["Peak", "Asset", "Chance of failure in that step", "Sea state"];
-  return rows.length > 0 && element("section", "log", element("h2", "", "Worst storms"), table(headings, rows));
+  return rows.length > 0 && element("section", "", element("h2", "", "Worst storms"), table(headings, rows));
 }
