@@ -1,4 +1,5 @@
 """Writes the invented data beside this file. It needs only Python's own library."""
+import cmath
 import gzip
 import math
 import random
@@ -43,8 +44,32 @@ def tensions():
         yield start + t, round(2600 + 330 * x + 25 * x * x), round(2300 + 300 * y)
 
 
+def hull():
+    """A ship of 250 m that follows long waves, averages out short ones, and resonates in heave, roll and pitch."""
+    for period in [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 20, 22, 25, 30, 40, 100]:
+        k = (math.tau / period) ** 2 / 9.81
+        for heading in range(0, 181, 30):
+            along, across = math.cos(math.radians(heading)), math.sin(math.radians(heading))
+            felt = math.exp(-12 * k) / (1 + (45 * k * along) ** 2)
+            tuned = lambda own, damping: felt / complex(1 - (own / period) ** 2, 2 * damping * own / period)
+            slope = 1j * math.degrees(k)
+            modes = [-1j * along * felt, -1j * across * felt, tuned(10, 0.2), -slope * across * tuned(15, 0.12), slope * along * tuned(9, 0.25), -0.5j * slope * along * across * felt]
+            yield period, heading, *(part for mode in modes for part in (round(abs(mode), 4), round(math.degrees(cmath.phase(mode)))))
+
+
+def with_directions(rows):
+    """The same weather, with waves that veer about the south-west and a wind a little ahead of them."""
+    for hour, row in enumerate(rows):
+        waves = 235 + 45 * math.sin(hour / 37) + 20 * math.sin(hour / 11)
+        yield *row, round(waves), round(waves + 15 * math.cos(hour / 37))
+
+
 SEA = "time,hs (m),tp (s),tz (s),wind_speed (m/s),current_speed (m/s)"
-write("storm.csv.gz", SEA, weather(datetime(2025, 1, 1), 37, lambda hour: 31 * math.exp(-(((hour - 35 * 24 - 10) / 16) ** 2)), 4))
+STORM = list(weather(datetime(2025, 1, 1), 37, lambda hour: 31 * math.exp(-(((hour - 35 * 24 - 10) / 16) ** 2)), 4))
+MODES = ["surge", "sway", "heave", "roll", "pitch", "yaw"]
+write("storm.csv.gz", SEA, STORM)
+write("veering-storm.csv.gz", SEA + ",wave_dir (deg),wind_dir (deg)", with_directions(STORM))
+write("hull-raos.csv", "period,heading," + ",".join(f"{mode}_amplitude,{mode}_phase" for mode in MODES), hull())
 write("ocean-ranger.csv.gz", SEA, weather(datetime(1982, 1, 10), 38, ocean_ranger, 9))
 write("tensions.csv.gz", "time,line1,line2", tensions())
 write("heave-rao.csv", "period,amplitude", ((t, round(math.exp(-((7 / t) ** 3)) / math.hypot(1 - (9.5 / t) ** 2, 0.5 * 9.5 / t) * (1 - 0.5 * math.exp(-((t - 12) / 6) ** 2)), 3)) for t in range(3, 31)))

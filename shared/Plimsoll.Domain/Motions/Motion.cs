@@ -76,7 +76,8 @@ internal sealed class Motion
 
         double Compute(ReadOnlySpan<double> x)
         {
-            var (hs, tp) = (x[0], x[1]);
+            var hs = x[0];
+            var tp = x[1];
             if (hs < 0 || tp <= 0)
             {
                 return double.NaN;

@@ -24,7 +24,7 @@ internal sealed class MultipleTable
     // A largest value is taken to be at least this share of its median, so that it has a logarithm.
     private const double LeastShareOfMedian = 0.01;
 
-    private static readonly int RowLength = SeaClasses.Periods.Count * ScoreNodes;
+    private const int RowLength = SeaClasses.PeriodCount * ScoreNodes;
 
     private readonly IMotionResponse response;
     private readonly AssumedLevels levels;
@@ -55,6 +55,11 @@ internal sealed class MultipleTable
         this.lasting = lawOf is null ? step : lasting;
         lastingScores = [.. Enumerable.Range(0, ScoreNodes).Select(node => LastingScore(node, this.lasting / step))];
     }
+
+    // Four pairs as their first and then their second numbers; and four numbers as pairs.
+    private static Vector512<long> PairOrder => Vector512.Create(0, 2, 4, 6, 1, 3, 5, 7L);
+
+    private static Vector512<long> EachTwice => Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3L);
 
     public double At(double hs, double tp, double score)
     {
@@ -92,24 +97,12 @@ internal sealed class MultipleTable
     {
         var place = places.Start + Lane.Clamp((scores - Lane.All(LowestScore)) * NodesPerScore, 0, LastPlace);
         var entries = Vector512.ConvertToInt64Native(place);
-        var alongScore = place - Vector512.Floor(place);
-        Span<double> found = stackalloc double[Lane.Count];
-        for (var lane = 0; lane < Lane.Count; lane++)
-        {
-            // Each pair holds a class's multiples at two neighbouring scores.
-            var table = multiples.AsSpan((int)entries[lane]);
-            var lower = Vector256.Create(Pair(table, 0), Pair(table, ScoreNodes));
-            var upper = Vector256.Create(Pair(table, RowLength), Pair(table, RowLength + ScoreNodes));
-            var byPeriod = lower + (places.AlongHeight[lane] * (upper - lower));
-            var pair = byPeriod.GetLower() + (places.AlongPeriod[lane] * (byPeriod.GetUpper() - byPeriod.GetLower()));
-            found[lane] = pair[0] + (alongScore[lane] * (pair[1] - pair[0]));
-        }
-
-        return Vector512.Create<double>(found);
+        var first = InFourLanes(entries.GetLower(), places.AlongHeight.GetLower(), places.AlongPeriod.GetLower());
+        var last = InFourLanes(entries.GetUpper(), places.AlongHeight.GetUpper(), places.AlongPeriod.GetUpper());
+        var below = Vector512.Shuffle(first, PairOrder).WithUpper(Vector512.Shuffle(last, PairOrder).GetLower());
+        var above = Vector512.Shuffle(last, PairOrder).WithLower(Vector512.Shuffle(first, PairOrder).GetUpper());
+        return Lane.Lerp(below, above, place - Vector512.Floor(place));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Pair(ReadOnlySpan<double> table, int start) => Vector128.Create(table[start..]);
 
     private static double LastingScore(int node, double steps)
     {
@@ -117,6 +110,26 @@ internal sealed class MultipleTable
         var score = -StandardNormal.Quantile(Math.Min(-NearZero.Expm1(logSurvival), 1 - 1e-12));
         return Math.Max(score, LogSum.LowestScore);
     }
+
+    // For each of four seas, its multiples at the two scores around its own. Those lie side by side in the table.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes InFourLanes(Vector256<long> entries, Vector256<double> alongHeight, Vector256<double> alongPeriod)
+    {
+        var longer = Vector512.Shuffle(alongPeriod.ToVector512(), EachTwice);
+        var lower = Lane.Lerp(PairsAt(entries, 0), PairsAt(entries, ScoreNodes), longer);
+        var upper = Lane.Lerp(PairsAt(entries, RowLength), PairsAt(entries, RowLength + ScoreNodes), longer);
+        return Lane.Lerp(lower, upper, Vector512.Shuffle(alongHeight.ToVector512(), EachTwice));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes PairsAt(Vector256<long> entries, int offset) =>
+        Vector512.Create(
+            Vector256.Create(PairAt(entries[0] + offset), PairAt(entries[1] + offset)),
+            Vector256.Create(PairAt(entries[2] + offset), PairAt(entries[3] + offset))
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<double> PairAt(long entry) => Vector128.Create(multiples, (int)entry);
 
     // A class is computed after the one below it, so the two upper corners of a cell vouch for all four.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

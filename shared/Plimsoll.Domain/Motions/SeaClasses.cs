@@ -6,11 +6,13 @@ namespace Plimsoll.Domain.Motions;
 /// </summary>
 internal static class SeaClasses
 {
+    public const int PeriodCount = 23;
+
     /// <summary>From 0.5 m to 16 m.</summary>
     public static LogAxis Heights { get; } = new(Math.Log(0.5), Math.Log(2) / 2, Count: 11);
 
     /// <summary>From 2.7 s to 24.5 s.</summary>
-    public static LogAxis Periods { get; } = new(LogFirst: 1, LogSpacing: 0.1, Count: 23);
+    public static LogAxis Periods { get; } = new(LogFirst: 1, LogSpacing: 0.1, PeriodCount);
 
     public static int Count => Heights.Count * Periods.Count;
 

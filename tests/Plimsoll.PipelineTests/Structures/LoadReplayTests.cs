@@ -15,7 +15,7 @@ public class LoadReplayTests
             assets:
               - {name: wave, limit_states: {a: "16 - largest_wave(hs, tp/1.2863)"}}
               - {name: crest, limit_states: {a: "8 - largest_crest(hs, tp/1.2863, 1000)"}}
-              - {name: heave, motions: {heave: {rao: '{{{rao}}}'}}, limit_states: {a: "4 - heave(hs, tp)"}}
+              - {name: heave, spectrum: {error: 0}, motions: {heave: {rao: '{{{rao}}}'}}, limit_states: {a: "4 - heave(hs, tp)"}}
             """;
 
         var rows = (await Weather.ReplayAsync(site, [new(Weather.Start, 7, 10, 12)])).Table.Rows;
