@@ -65,7 +65,9 @@ internal sealed class FeedSeries
         return HasTimeAt(index, time) ? Observations[index] : null;
     }
 
-    /// <summary>What the observation of an arrival's time becomes by it; null if the arrival tells nothing new.</summary>
+    /// <summary>
+    /// What the observation of an arrival's time becomes by it; null if the arrival tells nothing new.
+    /// </summary>
     public Observation? Revise(Observation arrival)
     {
         if (At(arrival.Time) is not { } stored)
@@ -81,7 +83,9 @@ internal sealed class FeedSeries
     public bool IsChangedBy(Observation corrected) =>
         At(corrected.Time) is not { } stored || !AreAlike(stored, corrected);
 
-    /// <summary>Remembers the values that an operator's version takes back, so that the feed cannot bring them again.</summary>
+    /// <summary>
+    /// Remembers the values that an operator's version takes back, so that the feed cannot bring them again.
+    /// </summary>
     public void NoteRetraction(Observation corrected)
     {
         if (At(corrected.Time) is { } stored)

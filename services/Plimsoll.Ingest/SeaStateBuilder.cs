@@ -111,7 +111,8 @@ internal sealed class SeaStateBuilder
         }
     }
 
-    // A spectrum stands or falls with the values of its observation. Of two for one time, the more trusted feed's stays.
+    // A spectrum stands or falls with the values of its observation. Of two for one time, the more trusted feed's
+    // stays.
     private void TakeSpectrum(List<Observation> observations, int index)
     {
         var observation = observations[index];

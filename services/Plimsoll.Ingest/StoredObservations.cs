@@ -4,7 +4,9 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Ingest;
 
-/// <summary>The stored form of a feed's observations: the values, and after them the marks that few of them have.</summary>
+/// <summary>
+/// The stored form of a feed's observations: the values, and after them the marks that few of them have.
+/// </summary>
 internal static class StoredObservations
 {
     private const string CheckedMark = "checked";

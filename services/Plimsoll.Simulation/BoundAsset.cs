@@ -47,7 +47,9 @@ internal sealed class BoundAsset
     /// <summary>Null while a response has no model, and for an asset with no limit state.</summary>
     public Structure? Structure { get; private set; }
 
-    /// <summary>The same for a forecast, in which the error of a motion's assumed form lasts through several steps.</summary>
+    /// <summary>
+    /// The same for a forecast, in which the error of a motion's assumed form lasts through several steps.
+    /// </summary>
     public Structure? StructureAhead { get; private set; }
 
     /// <summary>Null unless a motion is called with the sea's own hs and tp.</summary>
@@ -74,7 +76,9 @@ internal sealed class BoundAsset
         }
     }
 
-    /// <summary>The solver of <see cref="Structure"/>, or of one of its variants under the errors of its metamodels.</summary>
+    /// <summary>
+    /// The solver of <see cref="Structure"/>, or of one of its variants under the errors of its metamodels.
+    /// </summary>
     public StepSolver SolverOf(Structure variant)
     {
         var key = string.Join(' ', variant.Responses.Select(response => $"{response.Bias} {response.Extrapolates}"));

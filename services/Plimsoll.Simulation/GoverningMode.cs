@@ -9,8 +9,8 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Simulation;
 
 /// <summary>
-/// Names the limit state that governs a step: the one that is likeliest to fail, or, if none may, the one that the least
-/// growth of the weather would fail.
+/// Names the limit state that governs a step: the one that is likeliest to fail, or, if none may, the one that the
+/// least growth of the weather would fail.
 /// </summary>
 internal sealed class GoverningMode(Asset asset)
 {

@@ -8,7 +8,9 @@ using Plimsoll.Simulation.Motions;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>Works out an asset's published formulas, motions and responses, with its random variables at their medians.</summary>
+/// <summary>
+/// Works out an asset's published formulas, motions and responses, with its random variables at their medians.
+/// </summary>
 internal sealed class PublishedValues(AssetContext context)
 {
     private readonly PublishedSettings settings = context.Asset.Published;

@@ -141,7 +141,8 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         var past = context.Weather.Before(sea);
         var persists = CarriedSea.Persist(missing, context.Weather.Fit?.Model);
 
-        // Directions are sampled for all that the asset reads. Otherwise what this structure does not read may be absent.
+        // Directions are sampled for all that the asset reads. Otherwise what this structure does not read may be
+        // absent.
         var lacksDirection = Array.Exists(missing, variable => variable.IsDirection());
         var read = Array.FindAll(asset.Variables, variable =>
             lacksDirection || sea.Has(variable) || missing.Contains(variable)

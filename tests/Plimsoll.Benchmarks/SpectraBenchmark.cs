@@ -2,7 +2,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>A buoy-year of spectra with six motions and every default figure, and what the spectra add to the store.</summary>
+/// <summary>
+/// A buoy-year of spectra with six motions and every default figure, and what the spectra add to the store.
+/// </summary>
 public class SpectraBenchmark : Benchmark
 {
     private static readonly (string Mode, int Limit)[] Limits =

@@ -15,7 +15,9 @@ internal sealed record HeaveHour(string Time, string Line, double Hs, double Tp,
     public double Exceedance(double limit) => 1 - Math.Exp(-3600 / Tz * Math.Exp(-limit * limit / (2 * Sigma * Sigma)));
 }
 
-/// <summary>The spectral integral of an FPSO's head-sea heave over a buoy-year, without any of the product's code.</summary>
+/// <summary>
+/// The spectral integral of an FPSO's head-sea heave over a buoy-year, without any of the product's code.
+/// </summary>
 internal static class HeadSeaHeave
 {
     public static string Spectra => TestData.Path("data/ndbc/swden/46042w1996.txt.gz");

@@ -17,7 +17,9 @@ internal sealed class NdbcDirections(FeedInlet inlet, string station, Uri baseUr
     // The last version of each live file, the densities first.
     private readonly Download?[] live = new Download[DirectionalFile.All.Length + 1];
 
-    /// <summary>An archive of densities with its directions, and with the problem of any file that could not be had.</summary>
+    /// <summary>
+    /// An archive of densities with its directions, and with the problem of any file that could not be had.
+    /// </summary>
     public async Task<Download> JoinArchiveAsync(
         Download densities,
         Func<NdbcPaths, string> pathOf,

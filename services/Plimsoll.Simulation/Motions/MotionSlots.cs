@@ -70,7 +70,9 @@ internal sealed class MotionSlots(Motion[] motions, FormError[] errors, int firs
     }
 
     /// <param name="formula">One of the asset's formulas.</param>
-    /// <param name="withError">Whether the sizes are those of the assumed form, whose error the score then stands for too.</param>
+    /// <param name="withError">
+    /// Whether the sizes are those of the assumed form, whose error the score then stands for too.
+    /// </param>
     public Expression Rewrite(Expression formula, bool withError) =>
         MotionFormulas.WithOwnCalls(formula, (motion, score) =>
             [

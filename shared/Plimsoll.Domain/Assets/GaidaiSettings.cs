@@ -20,7 +20,9 @@ internal sealed record GaidaiSettings(
     /// <summary>The limits of sensors, which are counted apart from the far slower sea state.</summary>
     public ChannelLimit[] Sensors { get; init; } = [];
 
-    /// <summary>The limits of published formulas, motions and responses, which are counted with the sea state's.</summary>
+    /// <summary>
+    /// The limits of published formulas, motions and responses, which are counted with the sea state's.
+    /// </summary>
     public ChannelLimit[] Values { get; init; } = [];
 
     /// <summary>Changes whenever those values or their limits do; empty if there are none.</summary>

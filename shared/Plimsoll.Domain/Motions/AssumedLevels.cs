@@ -79,7 +79,9 @@ internal sealed class AssumedLevels
         return new MotionLevel(Math.Pow(hs, response.HeightPower) * Math.Sqrt(square), period);
     }
 
-    /// <summary>The level under an error, as a mean over the angles, for each metre of height raised to its power.</summary>
+    /// <summary>
+    /// The level under an error, as a mean over the angles, for each metre of height raised to its power.
+    /// </summary>
     public MotionLevel Typical(double hs, double logTp)
     {
         var (size, period) = Interpolate(hs, logTp, node => (typical[node].Size, typical[node].Period));

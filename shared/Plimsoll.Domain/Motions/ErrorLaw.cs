@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Domain.Motions;
 
-/// <summary>The distribution of ln(true size / assumed size) in one class of seas. It is linear in the normal score.</summary>
+/// <summary>
+/// The distribution of ln(true size / assumed size) in one class of seas. It is linear in the normal score.
+/// </summary>
 /// <param name="Quantiles">The error at the scores from -2 to 3, which never falls.</param>
 /// <param name="TailSlope">By how much it rises for each further unit of the score.</param>
 /// <param name="Days">On how many days the site's spectra have been in the class.</param>

@@ -9,10 +9,14 @@ internal interface IMotionResponse
     /// <summary>The motion grows as this power of the waves' height.</summary>
     int HeightPower { get; }
 
-    /// <summary>At how many evenly spaced angles from the bow it is tabulated; 1 if the weather changes no angle.</summary>
+    /// <summary>
+    /// At how many evenly spaced angles from the bow it is tabulated; 1 if the weather changes no angle.
+    /// </summary>
     int Angles { get; }
 
-    /// <summary>The vessel's heading; null if the motion is the same from all sides, or is taken from its worst.</summary>
+    /// <summary>
+    /// The vessel's heading; null if the motion is the same from all sides, or is taken from its worst.
+    /// </summary>
     VesselHeading? Heading { get; }
 
     /// <summary>Whether it is always taken from its worst side, for want of a heading.</summary>

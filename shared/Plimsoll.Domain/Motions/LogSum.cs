@@ -2,7 +2,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Domain.Motions;
 
-/// <summary>The distribution of a sum of two independent logarithms, each a rising function of a normal score.</summary>
+/// <summary>
+/// The distribution of a sum of two independent logarithms, each a rising function of a normal score.
+/// </summary>
 internal sealed class LogSum
 {
     /// <summary>The distribution is resolved between these scores.</summary>

@@ -6,7 +6,9 @@ using Plimsoll.Reliability.Expressions;
 
 namespace Plimsoll.Domain.Motions;
 
-/// <summary>A response that follows from the wave spectrum: the measured one, or else an assumed one with its error.</summary>
+/// <summary>
+/// A response that follows from the wave spectrum: the measured one, or else an assumed one with its error.
+/// </summary>
 internal sealed class Motion
 {
     // The band that holds most of a sea's energy, as multiples of its peak frequency. The table should cover it.
@@ -91,7 +93,9 @@ internal sealed class Motion
         }
     }
 
-    /// <summary>The multiple of an assumed size in one step, with the error, from hs, tp, the step and a score.</summary>
+    /// <summary>
+    /// The multiple of an assumed size in one step, with the error, from hs, tp, the step and a score.
+    /// </summary>
     public Function MultipleUnder(FormError error, long step)
     {
         var multiples = TableFor(error, step, step);
@@ -178,7 +182,9 @@ internal sealed class Motion
         return new MotionInSea(level, Share: 1, HasError(error) ? LawIn(hs, tp, error) : null, remarks);
     }
 
-    /// <summary>ln(measured size / assumed size) in a sea with a spectrum; NaN if there is nothing to learn from.</summary>
+    /// <summary>
+    /// ln(measured size / assumed size) in a sea with a spectrum; NaN if there is nothing to learn from.
+    /// </summary>
     public double ErrorIn(SpectralSea sea)
     {
         var tp = sea.Values[(int)SeaVariable.Tp];

@@ -7,8 +7,8 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Domain.Motions;
 
 /// <summary>
-/// A call of a motion in eight seas, as two look-ups. Its operands are hs, tp, the waves' angle if that varies, the length
-/// of a step, and the score.
+/// A call of a motion in eight seas, as two look-ups. Its operands are hs, tp, the waves' angle if that varies, the
+/// length of a step, and the score.
 /// </summary>
 /// <param name="levels">The motion's sizes; null if the call gives only the multiple of its size.</param>
 /// <param name="multiples">The multiples.</param>

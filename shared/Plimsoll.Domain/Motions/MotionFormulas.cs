@@ -26,7 +26,9 @@ internal static class MotionFormulas
             ),
         ]);
 
-    /// <summary>A formula with something else in place of each motion that is called with the sea's own hs and tp.</summary>
+    /// <summary>
+    /// A formula with something else in place of each motion that is called with the sea's own hs and tp.
+    /// </summary>
     /// <param name="formula">The formula.</param>
     /// <param name="replace">Gives the instructions for a motion, from the one that reads the call's score.</param>
     public static Expression WithOwnCalls(Expression formula, Func<Motion, Instruction, Instruction[]> replace)

@@ -6,9 +6,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Domain.Motions;
 
 /// <summary>
-/// What formulas get for each unit of a motion's assumed size, by class of sea and by one normal score. That score stands
-/// for both the step's largest peak and the error of the form, so the error costs a solver nothing. The table is filled
-/// where it is read.
+/// What formulas get for each unit of a motion's assumed size, by class of sea and by one normal score. That score
+/// stands for both the step's largest peak and the error of the form, so the error costs a solver nothing. The table is
+/// filled where it is read.
 /// </summary>
 /// <remarks>
 /// The error lasts for longer than a step, while a score is drawn anew in each. So the table is made for the time that

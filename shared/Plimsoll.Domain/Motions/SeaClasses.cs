@@ -1,8 +1,8 @@
 namespace Plimsoll.Domain.Motions;
 
 /// <summary>
-/// The grid of wave heights and peak periods on which the error of an assumed spectrum is kept. A sea belongs in part to
-/// each of the four classes around it. The classes are part of the stored format of <see cref="FormError"/>.
+/// The grid of wave heights and peak periods on which the error of an assumed spectrum is kept. A sea belongs in part
+/// to each of the four classes around it. The classes are part of the stored format of <see cref="FormError"/>.
 /// </summary>
 internal static class SeaClasses
 {

@@ -2,7 +2,9 @@ using Plimsoll.Offshore.Spectra;
 
 namespace Plimsoll.Domain.Motions;
 
-/// <summary>What is assumed of a sea of which only the height, the peak period and perhaps the direction are known.</summary>
+/// <summary>
+/// What is assumed of a sea of which only the height, the peak period and perhaps the direction are known.
+/// </summary>
 /// <param name="Form">The shape of its spectrum.</param>
 /// <param name="Spreading">Its spreading, which only a table by heading feels.</param>
 /// <param name="Error">

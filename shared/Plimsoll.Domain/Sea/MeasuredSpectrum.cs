@@ -50,7 +50,9 @@ internal sealed class MeasuredSpectrum : IEquatable<MeasuredSpectrum>
 
     public bool HasDensity => Has(SpectrumPart.Density);
 
-    /// <summary>The mean direction of the highest band, which NDBC calls the waves' direction; NaN if not known.</summary>
+    /// <summary>
+    /// The mean direction of the highest band, which NDBC calls the waves' direction; NaN if not known.
+    /// </summary>
     public double PeakDirection =>
         Read(SpectrumPart.Density) is { } densities && Read(SpectrumPart.Alpha1) is { } directions
             ? directions[Array.IndexOf(densities, densities.Max())]
@@ -61,7 +63,9 @@ internal sealed class MeasuredSpectrum : IEquatable<MeasuredSpectrum>
     private double[] Hertz => ReadSingles(HeaderLength);
 
     /// <param name="hertz">The frequency of each band.</param>
-    /// <param name="parts">A value for each band, by <see cref="SpectrumPart"/>; null for a part that is absent.</param>
+    /// <param name="parts">
+    /// A value for each band, by <see cref="SpectrumPart"/>; null for a part that is absent.
+    /// </param>
     /// <returns>Null if the bands do not rise, or a density is missing or negative.</returns>
     public static MeasuredSpectrum? From(ReadOnlySpan<double> hertz, params double[]?[] parts)
     {

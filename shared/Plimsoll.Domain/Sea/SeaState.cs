@@ -32,7 +32,9 @@ internal sealed record SeaState(
     [JsonPropertyName("parts")]
     public SeaPart[]? Parts { get; init; }
 
-    /// <summary>The spectra that were measured in the step and passed quality control, in time order; null if none.</summary>
+    /// <summary>
+    /// The spectra that were measured in the step and passed quality control, in time order; null if none.
+    /// </summary>
     [JsonPropertyName("spectra")]
     public TimedSpectrum[]? Spectra { get; init; }
 

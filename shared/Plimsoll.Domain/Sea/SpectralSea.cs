@@ -17,7 +17,9 @@ internal sealed record SpectralSea(double[] Values, double Share, BandSpectrum? 
     /// <summary>By how much the spectrum's waves must grow to be as high as the sea's own. They never shrink.</summary>
     public double HeightRatio => Spectrum is null ? 1 : Math.Max(1, Values[(int)SeaVariable.Hs] / Spectrum.Hs);
 
-    /// <summary>Every part of a step and every spectrum, each with the nearest of the other kind, in time order.</summary>
+    /// <summary>
+    /// Every part of a step and every spectrum, each with the nearest of the other kind, in time order.
+    /// </summary>
     public static SpectralSea[] AllIn(SeaState sea)
     {
         var parts = sea.Parts ?? [new SeaPart(sea.Time, Share: 1, sea.Values)];

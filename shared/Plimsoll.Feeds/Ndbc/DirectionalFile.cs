@@ -3,9 +3,13 @@ using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Feeds.Ndbc;
 
-/// <summary>One of NDBC's four files of the directions in each band, which are joined to the densities by time.</summary>
+/// <summary>
+/// One of NDBC's four files of the directions in each band, which are joined to the densities by time.
+/// </summary>
 /// <param name="Part">What it holds.</param>
-/// <param name="Product">NDBC's name for it, which is the folder of its archives and the ending of its live file.</param>
+/// <param name="Product">
+/// NDBC's name for it, which is the folder of its archives and the ending of its live file.
+/// </param>
 /// <param name="Letter">What follows the station in the name of a yearly file.</param>
 /// <param name="FirstHeading">The first heading after the time in its live file.</param>
 internal sealed partial record DirectionalFile(SpectrumPart Part, string Product, char Letter, string FirstHeading)

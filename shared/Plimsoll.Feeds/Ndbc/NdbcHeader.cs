@@ -48,7 +48,9 @@ internal sealed class NdbcHeader
     /// <summary>The bands of a spectrum whose header lists them, in Hz.</summary>
     public double[] Frequencies { get; }
 
-    /// <summary>What a live file of directions holds; null for any other file, the archives of directions too.</summary>
+    /// <summary>
+    /// What a live file of directions holds; null for any other file, the archives of directions too.
+    /// </summary>
     public DirectionalFile? Directions { get; }
 
     /// <summary>One of <see cref="NdbcFormats"/>; null for a product that holds no sea state.</summary>

@@ -83,7 +83,9 @@ internal static class LearnedErrors
 
     private static SeriesKey SeriesOf(Motion motion) => new($"form_errors/{motion.Fingerprint}", Columns);
 
-    /// <summary>The end of the record that was last learned from, and the sum of its errors, which shows a revision.</summary>
+    /// <summary>
+    /// The end of the record that was last learned from, and the sum of its errors, which shows a revision.
+    /// </summary>
     private sealed record Progress(
         [property: JsonPropertyName("end")] long End,
         [property: JsonPropertyName("sum")] double Sum

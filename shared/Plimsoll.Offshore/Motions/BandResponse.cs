@@ -3,7 +3,9 @@ using Plimsoll.Offshore.Spectra;
 
 namespace Plimsoll.Offshore.Motions;
 
-/// <summary>A response table laid out on the bands of measured spectra, so that each spectrum costs only a few sums.</summary>
+/// <summary>
+/// A response table laid out on the bands of measured spectra, so that each spectrum costs only a few sums.
+/// </summary>
 internal sealed class BandResponse
 {
     // The table is read at this many places on either side of a band, to see what the band's middle misses.
@@ -92,8 +94,8 @@ internal sealed class BandResponse
     }
 
     /// <summary>
-    /// By what factor the standard deviation grows if the table is also read between the bands, and the spectrum goes on
-    /// as ω⁻⁵ beyond the last. It is well above 1 where the bands miss a resonance.
+    /// By what factor the standard deviation grows if the table is also read between the bands, and the spectrum goes
+    /// on as ω⁻⁵ beyond the last. It is well above 1 where the bands miss a resonance.
     /// </summary>
     public double UnresolvedFactor(BandSpectrum spectrum)
     {
@@ -101,7 +103,9 @@ internal sealed class BandResponse
         return atMiddles > 0 ? Math.Sqrt(Dot(spectrum.Variances, wholeGains) / atMiddles) : 1;
     }
 
-    /// <summary>The share of the response's variance that comes from the bands outside a range of frequencies.</summary>
+    /// <summary>
+    /// The share of the response's variance that comes from the bands outside a range of frequencies.
+    /// </summary>
     public double ShareOutside(BandSpectrum spectrum, double lowest, double highest)
     {
         var outside = Sum(spectrum, band =>

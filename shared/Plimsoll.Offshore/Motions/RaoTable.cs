@@ -92,7 +92,9 @@ internal sealed class RaoTable
         return double.IsFinite(depth) ? Waves.Number(Math.Tau / omega, depth) : omega * omega / Waves.Gravity;
     }
 
-    /// <summary>The amplitudes of one motion at a point: in metres, or in degrees for a rotation, and seconds.</summary>
+    /// <summary>
+    /// The amplitudes of one motion at a point: in metres, or in degrees for a rotation, and seconds.
+    /// </summary>
     public ResponseTable Response(
         MotionMode mode,
         BodyPoint point = default,

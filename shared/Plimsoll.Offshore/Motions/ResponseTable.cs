@@ -4,7 +4,8 @@ namespace Plimsoll.Offshore.Motions;
 
 /// <summary>
 /// The amplitude of one linear response by frequency and heading. Its square is interpolated, since complex values
-/// cancel where the phase turns. Beyond the table's frequencies the last value holds, since 0 would be the unsafe guess.
+/// cancel where the phase turns. Beyond the table's frequencies the last value holds, since 0 would be the unsafe
+/// guess.
 /// </summary>
 /// <remarks>
 /// A heading β is where the waves travel towards, in degrees counter-clockwise from the bow: 180 is a head sea, and 90
@@ -90,7 +91,8 @@ internal sealed class ResponseTable
     /// <summary>The response in a long-crested sea from each of the table's own headings.</summary>
     internal ResponseMoments[] AtEachHeading(Func<double, double> spectrum)
     {
-        // The gain is linear between the table's frequencies, so the spectrum is gathered onto those once for all headings.
+        // The gain is linear between the table's frequencies, so the spectrum is gathered onto those once for all
+        // headings.
         var atNodes = new ResponseMoments[frequencies.Length];
         var node = 0;
         foreach (var (frequency, width) in FrequencyGrid.Cells)

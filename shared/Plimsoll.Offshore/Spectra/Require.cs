@@ -12,7 +12,9 @@ internal static class Require
         }
     }
 
-    /// <exception cref="ArgumentException">There are fewer than two values, or they do not rise from 0 or more.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two values, or they do not rise from 0 or more.
+    /// </exception>
     public static void RisingAxis(double[] values, string parameter)
     {
         var rises = values.Length >= 2 && values[0] >= 0 && double.IsFinite(values[^1]);

@@ -1,6 +1,8 @@
 namespace Plimsoll.Offshore.Spectra;
 
-/// <summary>An assumed shape of the spectrum, for a sea of which only the height and the peak period are known.</summary>
+/// <summary>
+/// An assumed shape of the spectrum, for a sea of which only the height and the peak period are known.
+/// </summary>
 internal abstract record SpectralForm
 {
     /// <summary>Whether seas of one period have the same shape at every height.</summary>

@@ -1,8 +1,8 @@
 namespace Plimsoll.Offshore.Spectra;
 
 /// <summary>
-/// The simplified two-peaked spectrum of Torsethaugen and Haver (2004), which was fitted to Norwegian waters. It gives the
-/// wave height back up to 2% high.
+/// The simplified two-peaked spectrum of Torsethaugen and Haver (2004), which was fitted to Norwegian waters. It gives
+/// the wave height back up to 2% high.
 /// </summary>
 internal sealed record TorsethaugenForm : SpectralForm
 {

@@ -35,7 +35,9 @@ internal sealed record Function(string[] Parameters, string Trends, FunctionOfAr
     /// </summary>
     public BoundsOfArguments? Bounds { get; init; }
 
-    /// <summary>Makes the call for a kernel from the nodes of its operands, if the function has tables of its own.</summary>
+    /// <summary>
+    /// Makes the call for a kernel from the nodes of its operands, if the function has tables of its own.
+    /// </summary>
     public Func<int[], LaneCall>? InLanes { get; init; }
 
     /// <summary>What the function stands for, by which its calls can be found and rewritten.</summary>

@@ -12,7 +12,8 @@ namespace Plimsoll.SiteFiles.Assets;
 /// <summary>
 /// The values that an asset's formulas read, each in a numbered slot. In order, they are the sea state, the asset's own
 /// variables, the normal score of the step's largest wave, the normal scores of a network's capacities, the responses,
-/// the scatter of each response, and the scores of the step's further draws. Formulas cannot name the scores or the scatter.
+/// the scatter of each response, and the scores of the step's further draws. Formulas cannot name the scores or the
+/// scatter.
 /// </summary>
 internal sealed class AssetSlots
 {
@@ -110,7 +111,9 @@ internal sealed class AssetSlots
         return ranges;
     }
 
-    /// <summary>Warns of each variable that is neither read by a limit state nor published. For a response that is a fault.</summary>
+    /// <summary>
+    /// Warns of each variable that is neither read by a limit state nor published. For a response that is a fault.
+    /// </summary>
     public void ReportUnused(Asset asset, string assetName, Faults faults)
     {
         HashSet<int> reads =

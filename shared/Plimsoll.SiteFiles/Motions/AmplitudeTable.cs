@@ -13,7 +13,9 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
     private const int FewestHeadings = 3;
     private const double LargestValue = 1e100;
 
-    /// <summary>Its part of an asset's fingerprint. Data folders depend on this exact text for a single curve.</summary>
+    /// <summary>
+    /// Its part of an asset's fingerprint. Data folders depend on this exact text for a single curve.
+    /// </summary>
     public string Text =>
         string.Join(' ', Frequencies.Concat(Values.SelectMany(curve => curve)).Concat(Headings.Skip(1)));
 

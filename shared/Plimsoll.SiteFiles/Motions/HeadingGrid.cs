@@ -3,7 +3,9 @@ using Plimsoll.Offshore.Motions;
 
 namespace Plimsoll.SiteFiles.Motions;
 
-/// <summary>Gathers a file's values by heading, frequency and mode, and checks that they fill a grid all round.</summary>
+/// <summary>
+/// Gathers a file's values by heading, frequency and mode, and checks that they fill a grid all round.
+/// </summary>
 /// <param name="path">The file.</param>
 /// <param name="countsFromBow">Whether its angles are where the waves come from, so that 0 is a head sea.</param>
 internal sealed class HeadingGrid<T>(string path, bool countsFromBow)

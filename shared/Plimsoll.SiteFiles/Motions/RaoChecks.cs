@@ -4,15 +4,16 @@ using Plimsoll.Offshore.Motions;
 namespace Plimsoll.SiteFiles.Motions;
 
 /// <summary>
-/// Looks for a wrong unit, sign or scale in the six motions. In very long waves a floating body follows the surface: its
-/// heave is 1, and its pitch and roll are the wave's slope.
+/// Looks for a wrong unit, sign or scale in the six motions. In very long waves a floating body follows the surface:
+/// its heave is 1, and its pitch and roll are the wave's slope.
 /// </summary>
 /// <param name="table">The motions.</param>
 /// <param name="modes">Those of them that the file has.</param>
 /// <param name="depth">The depth of the water in m.</param>
 internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
 {
-    // In seconds: a table that ends below the first holds frequencies, and from the last on every body is past resonance.
+    // In seconds: a table that ends below the first holds frequencies, and from the last on every body is past
+    // resonance.
     private const double ShortestEnd = 4;
     private const double ShortestCheckedEnd = 15;
     private const double PastResonance = 80;

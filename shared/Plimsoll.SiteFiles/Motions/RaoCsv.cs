@@ -8,8 +8,8 @@ using Plimsoll.Offshore.Motions;
 namespace Plimsoll.SiteFiles.Motions;
 
 /// <summary>
-/// Reads the six motions from a table with a row for each period and heading. It has either a column that names the mode
-/// of each row, or a pair of columns for each mode.
+/// Reads the six motions from a table with a row for each period and heading. It has either a column that names the
+/// mode of each row, or a pair of columns for each mode.
 /// </summary>
 internal static class RaoCsv
 {

@@ -6,7 +6,9 @@ using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.SiteFiles.Motions;
 
-/// <summary>A table over wave frequency in a text file or a workbook, whose columns may be named by their headings.</summary>
+/// <summary>
+/// A table over wave frequency in a text file or a workbook, whose columns may be named by their headings.
+/// </summary>
 internal sealed partial class RaoSheet
 {
     public const int MaxBytes = 16 << 20;

@@ -6,7 +6,9 @@ using Plimsoll.Offshore.Motions;
 
 namespace Plimsoll.SiteFiles.Motions;
 
-/// <summary>Reads WAMIT's .4 file. A row is the period, heading, mode, modulus, phase, real part and imaginary part.</summary>
+/// <summary>
+/// Reads WAMIT's .4 file. A row is the period, heading, mode, modulus, phase, real part and imaginary part.
+/// </summary>
 internal static class WamitFile
 {
     private const int FieldsInRow = 7;

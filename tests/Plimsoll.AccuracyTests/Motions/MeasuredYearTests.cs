@@ -46,7 +46,9 @@ public class MeasuredYearTests
         var notable = second.FindAll(hour => hour.Exceedance(1) > 1e-3);
         var covered = notable.Count(hour => rows[hour.Time]["pf_now_high"] >= hour.Exceedance(1) * (1 - 1e-5));
         var predicted = second.Sum(hour => rows[hour.Time]["pf_now"] ?? 0) / second.Sum(hour => hour.Exceedance(1));
-        TestContext.Current.TestOutputHelper.WriteLine($"{covered} of {notable.Count} covered; the sum is {predicted:F2} of the truth");
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"{covered} of {notable.Count} covered; the sum is {predicted:F2} of the truth"
+        );
         Assert.InRange((double)covered / notable.Count, 0.9, 1);
         Assert.InRange(predicted, 0.8, 2);
         Assert.Contains("pf_now:assumed_spectrum", string.Concat(second.Select(hour => rows[hour.Time].Status)));

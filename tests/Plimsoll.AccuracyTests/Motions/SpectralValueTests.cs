@@ -87,16 +87,21 @@ public class SpectralValueTests
     public void A_directional_spectrum_by_maximum_entropy()
     {
         string[] files = ["swden/41010w", .. "dijk".Select(letter => $"directional/41010{letter}")];
-        var rows = files.SelectMany(file => FeedFile.Read(TestData.Path($"data/ndbc/{file}2019part.txt.gz")).Observations);
+        var rows = files.SelectMany(file =>
+            FeedFile.Read(TestData.Path($"data/ndbc/{file}2019part.txt.gz")).Observations
+        );
         var time = new DateTimeOffset(2019, 2, 10, 5, 40, 0, TimeSpan.Zero).ToUnixTimeSeconds();
         var observation = Observation.SortAndMerge(rows.Reverse()).Single(row => row.Time == time);
         var spectrum = observation.Spectrum.ToBands();
         var raos = Read("fpso");
-        double Sigma(ResponseTable table) => new BandResponse(table, spectrum, Spreading.None).WithBowTo(spectrum, 30).Sigma;
+        double Sigma(ResponseTable table) =>
+            new BandResponse(table, spectrum, Spreading.None).WithBowTo(spectrum, 30).Sigma;
 
         Assert.Equal(40, observation.Values[(int)SeaVariable.WaveDir]);
         Check.Near(4.6649, spectrum.Hs, 1e-4);
-        Assert.All(Modes.Zip([0.3349, 0.7310, 0.6294]), each => Check.Near(each.Second, Sigma(raos.Response(each.First)), Tolerance));
+        Assert.All(Modes.Zip([0.3349, 0.7310, 0.6294]), each =>
+            Check.Near(each.Second, Sigma(raos.Response(each.First)), Tolerance)
+        );
         Check.Near(0.6665, Sigma(raos.Response(MotionMode.Heave, Point)), Tolerance);
     }
 
@@ -131,9 +136,13 @@ public class SpectralValueTests
     {
         var heave = Read(hull).Response(MotionMode.Heave);
         var observations = FeedFile.Read(HeadSeaHeave.Spectra).Observations;
-        var spectra = observations.Where(row => row.Spectrum is not null).Select(row => row.Spectrum.ToBands()).ToList();
+        var spectra = observations
+            .Where(row => row.Spectrum is not null)
+            .Select(row => row.Spectrum.ToBands())
+            .ToList();
         var bands = new BandResponse(heave, spectra[0], Spreading.None);
-        double Assumed(BandSpectrum sea) => heave.InSpectrum(FormOf(form).Spectrum(sea.Hs, sea.Tp), 180, Spreading.None).Sigma;
+        double Assumed(BandSpectrum sea) =>
+            heave.InSpectrum(FormOf(form).Spectrum(sea.Hs, sea.Tp), 180, Spreading.None).Sigma;
 
         var ratios = spectra.ConvertAll(sea => bands.AtHeading(sea, 180).Sigma / Assumed(sea));
 
@@ -165,7 +174,10 @@ public class SpectralValueTests
                 limit_states: {a: "1 - roll(hs, tp)"}
             """;
         var roll = SampleSites.Parse(site).Assets[0].Vocabulary.Functions["roll"];
-        var seas = Enumerable.Range(0, 8).Select(i => new[] { 0.3 + (1.7 * i), 19 - (1.9 * i), (97.0 * i) - 200, 3600, i - 2.1 }).ToList();
+        var seas = Enumerable
+            .Range(0, 8)
+            .Select(i => new[] { 0.3 + (1.7 * i), 19 - (1.9 * i), (97.0 * i) - 200, 3600, i - 2.1 })
+            .ToList();
         var columns = Enumerable.Range(0, 5).Select(slot => Vector512.Create(seas.Select(sea => sea[slot]).ToArray()));
 
         var found = roll.InLanes([0, 1, 2, 3, 4]).Apply([.. columns]);

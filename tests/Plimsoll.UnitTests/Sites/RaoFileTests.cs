@@ -17,9 +17,10 @@ public class RaoFileTests
     [InlineData(1, 1, "rotations: radians", "must state its conventions")]
     public void A_wrong_unit_or_sign_is_named(double unit, int sign, string keys, string fault)
     {
-        var rows = Values(unit, sign).Select(row =>
-            $"{row.Period},{row.Heading},{row.Mode},{row.Value.Magnitude},{double.RadiansToDegrees(row.Value.Phase)}"
-        );
+        var rows = Values(unit, sign)
+            .Select(row =>
+                $"{row.Period},{row.Heading},{row.Mode},{row.Value.Magnitude},{double.RadiansToDegrees(row.Value.Phase)}"
+            );
 
         Expect(fault, "hull.csv", rows.Prepend("period,heading,mode,amplitude,phase"), keys);
     }
@@ -30,10 +31,11 @@ public class RaoFileTests
     [InlineData(100, "length_scale: 100", null)]
     public void WAMIT_s_length_scale_is_checked(double unit, string keys, string fault)
     {
-        var rows = Values(unit, sign: 1).Select(row =>
-            $"{row.Period} {row.Heading} {row.Mode} {row.Value.Magnitude} {double.RadiansToDegrees(row.Value.Phase)} "
-            + $"{row.Value.Real} {row.Value.Imaginary}"
-        );
+        var rows = Values(unit, sign: 1)
+            .Select(row =>
+                $"{row.Period} {row.Heading} {row.Mode} {row.Value.Magnitude} {double.RadiansToDegrees(row.Value.Phase)} "
+                + $"{row.Value.Real} {row.Value.Imaginary}"
+            );
 
         Expect(fault, "hull.4", rows, keys);
     }

@@ -32,7 +32,11 @@ public class RandomSeaTests
         }
 
         var sea = new RandomSea(SeaVariables.Unknown(), _ => inputs, Directions: null);
-        var found = sea.Judge(new BoundAsset(SampleSites.Parse(SampleSites.Jacket), asset, new StateChanges()), 128, new RandomStream(1)).Estimate.Value;
+        var found = sea.Judge(
+            new BoundAsset(SampleSites.Parse(SampleSites.Jacket), asset, new StateChanges()),
+            128,
+            new RandomStream(1)
+        ).Estimate.Value;
 
         Assert.InRange(truth, found.Low, found.High);
         Assert.InRange(found.Value, truth / 2, 2 * truth);
