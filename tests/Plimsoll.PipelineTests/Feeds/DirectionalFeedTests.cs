@@ -26,9 +26,11 @@ public class DirectionalFeedTests : LiveFixture
         );
         Clock.SetUtcNow(DateTimeOffset.Parse("2020-06-08T04:05Z", CultureInfo.InvariantCulture));
 
-        await using var service = await RunAsync(
-            Site($"{{ndbc: 41010, product: swden, base_url: '{Ndbc.Url}', history: 1d}}")
-        );
+        var feed = $"{{ndbc: 41010, product: swden, base_url: '{Ndbc.Url}', history: 1d}}";
+        const string Assets = "assets: [{name: jacket, limit_states: {a: 14 - hs}}]";
+        await using var service = await RunAsync($"site: bering
+feeds: [{feed}]
+{Assets}");
 
         await service.UntilAsync("sites/bering", site => site.At("last_observation") == "2020-06-08T03:50:00Z");
         Assert.Equal(104, Assert.Single(await service.RowsAsync("jacket")).Number("wave_dir"));
