@@ -1,4 +1,3 @@
-using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Reliability.Methods;

@@ -1,5 +1,4 @@
 using Plimsoll.Domain.Status;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Domain.Motions;
 

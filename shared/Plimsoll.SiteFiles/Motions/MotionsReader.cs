@@ -22,6 +22,7 @@ internal sealed class MotionsReader
     private const double WideGap = 1.2;
     private const double GreatChange = 2.5;
 
+    private static readonly string[] KindKeys = ["rao", "drift", "mode"];
     private static readonly string[] BodyKeys = ["mass", "stiffness", "damping"];
     private static readonly string[] PointKeys = ["at", "quantity"];
 
@@ -139,8 +140,8 @@ internal sealed class MotionsReader
 
     private Motion? Read(Setting setting)
     {
-        var block = setting.Block(["rao", "drift", "mode", "column", "statistic", .. PointKeys, .. BodyKeys]);
-        if (new[] { "rao", "drift", "mode" }.Count(block.Has) != 1)
+        var block = setting.Block([.. KindKeys, "column", "statistic", .. PointKeys, .. BodyKeys]);
+        if (KindKeys.Count(block.Has) != 1)
         {
             setting.Fault(
                 "must have either a table of amplitudes, as 'rao: heave.csv', or one of drift forces, as "

@@ -28,9 +28,7 @@ public class DirectionalFeedTests : LiveFixture
 
         var feed = $"{{ndbc: 41010, product: swden, base_url: '{Ndbc.Url}', history: 1d}}";
         const string Assets = "assets: [{name: jacket, limit_states: {a: 14 - hs}}]";
-        await using var service = await RunAsync($"site: bering
-feeds: [{feed}]
-{Assets}");
+        await using var service = await RunAsync($"site: bering\nfeeds: [{feed}]\n{Assets}");
 
         await service.UntilAsync("sites/bering", site => site.At("last_observation") == "2020-06-08T03:50:00Z");
         Assert.Equal(104, Assert.Single(await service.RowsAsync("jacket")).Number("wave_dir"));
