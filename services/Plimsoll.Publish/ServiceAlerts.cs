@@ -13,7 +13,9 @@ namespace Plimsoll.Publish;
 /// </summary>
 internal static class ServiceAlerts
 {
-    /// <summary>The warning that something is wrong though the site is still judged. A rule may have this name too.</summary>
+    /// <summary>
+    /// The warning that something is wrong though the site is still judged. A rule may have this name too.
+    /// </summary>
     public const string ServiceFault = "service_fault";
 
     /// <summary>Whether an alert is one of these. That of a rule always has an asset.</summary>

@@ -3,8 +3,12 @@ using Plimsoll.Common;
 
 namespace Plimsoll.Contracts;
 
-/// <summary>An operator's command: someone has seen an alert, so nobody need be reminded of it. It clears nothing.</summary>
-/// <param name="Episode">The <see cref="Alert.Id"/> of the alert. Its next firing needs another acknowledgement.</param>
+/// <summary>
+/// An operator's command: someone has seen an alert, so nobody need be reminded of it. It clears nothing.
+/// </summary>
+/// <param name="Episode">
+/// The <see cref="Alert.Id"/> of the alert. Its next firing needs another acknowledgement.
+/// </param>
 /// <param name="Time">When it was given.</param>
 /// <param name="Who">The name of the operator's token.</param>
 /// <param name="Comment">What the operator added.</param>

@@ -33,7 +33,9 @@ internal sealed record Alert(
         return new Alert(id, name, asset, figure, severity, time);
     }
 
-    /// <summary>Whether two episodes differ only in when they fired, so that a receiver may take them for one.</summary>
+    /// <summary>
+    /// Whether two episodes differ only in when they fired, so that a receiver may take them for one.
+    /// </summary>
     public bool IsLike(Alert other) => this == other with { Id = Id, Since = Since };
 }
 

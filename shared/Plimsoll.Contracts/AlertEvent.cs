@@ -22,7 +22,9 @@ internal sealed record AlertEvent(
     /// <summary>The <see cref="Reason"/> of an alert whose rule, asset or site has left the site files.</summary>
     public const string Removed = "removed";
 
-    /// <summary>The <see cref="Reason"/> that a hook is given with an end that no longer tells of the present.</summary>
+    /// <summary>
+    /// The <see cref="Reason"/> that a hook is given with an end that no longer tells of the present.
+    /// </summary>
     public const string Outdated = "outdated";
 
     /// <summary>Why an alert has ended although nothing showed the danger to be over; null otherwise.</summary>

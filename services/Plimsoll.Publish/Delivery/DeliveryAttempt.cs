@@ -13,7 +13,9 @@ internal enum DeliveryOutcome
     /// <summary>The delivery is too late to be worth sending.</summary>
     Dropped,
 
-    /// <summary>The end of an alert would pass for an all-clear that it is not, and waits until it would be one.</summary>
+    /// <summary>
+    /// The end of an alert would pass for an all-clear that it is not, and waits until it would be one.
+    /// </summary>
     Withheld,
 }
 

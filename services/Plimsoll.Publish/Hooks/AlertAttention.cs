@@ -12,7 +12,9 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.Publish.Hooks;
 
-/// <summary>Which of a site's alerts someone has acknowledged, and the reminders of the critical ones that nobody has.</summary>
+/// <summary>
+/// Which of a site's alerts someone has acknowledged, and the reminders of the critical ones that nobody has.
+/// </summary>
 internal sealed class AlertAttention(Site site, SiteSummary summary)
 {
     // By hook and episode, the last reminder. Number 0 stands for the firing itself.

@@ -63,7 +63,9 @@ internal sealed class HookLedger
         return [.. events.Where(change => !told.Exists(known => known.Alert.Id == change.Alert.Id))];
     }
 
-    /// <summary>What a hook must hear to know what is firing: first the ends that it missed, and then the firings.</summary>
+    /// <summary>
+    /// What a hook must hear to know what is firing: first the ends that it missed, and then the firings.
+    /// </summary>
     public List<AlertEvent> Owed(Hook hook, IEnumerable<AlertEvent> firing)
     {
         var told = Told.GetValueOrDefault(hook.Id, []);

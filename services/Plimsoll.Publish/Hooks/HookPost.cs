@@ -38,7 +38,9 @@ internal sealed record HookPost(IReadOnlyList<(string Site, Message Message)> Me
 
     public bool IsLive => SourceTag == PublishOptions.Live;
 
-    /// <summary>The id of a notice. A receiver drops one that it has seen, so a replay's differs from the live one.</summary>
+    /// <summary>
+    /// The id of a notice. A receiver drops one that it has seen, so a replay's differs from the live one.
+    /// </summary>
     public string IdOf(AlertEvent change) => IsLive ? change.Id() : $"{SourceTag}-{change.Id()}";
 
     /// <summary>The dashboard's view of an alert's asset, operation or site.</summary>

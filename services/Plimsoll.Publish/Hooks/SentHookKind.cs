@@ -30,6 +30,8 @@ internal abstract class SentHookKind : HookKind
     public virtual bool IsOutdated(HookPost post, Hook hook) =>
         post.Change.Reminder is not null && post.Present?.AwaitsAcknowledgement(post.Change.Alert) == false;
 
-    /// <exception cref="BadInputException">A variable or a file that the hook names is missing, or is malformed.</exception>
+    /// <exception cref="BadInputException">
+    /// A variable or a file that the hook names is missing, or is malformed.
+    /// </exception>
     public abstract IHookChannel Open(Hook hook, Func<string, string?> environment);
 }

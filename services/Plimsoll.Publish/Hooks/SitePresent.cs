@@ -27,7 +27,9 @@ internal sealed class SitePresent(Site site, SiteSummary summary)
     public bool MayBeOvertaken(AlertEvent change, long now) =>
         IsAllClear(change) && now - NewestData > site.Step && WhyOutdated(change, now) is null;
 
-    /// <summary>Why the end of an alert no longer tells of the present; null if it still does, or is a firing.</summary>
+    /// <summary>
+    /// Why the end of an alert no longer tells of the present; null if it still does, or is a firing.
+    /// </summary>
     public string? WhyOutdated(AlertEvent change, long now)
     {
         if (change.Firing)

@@ -3,7 +3,9 @@ using Plimsoll.Domain.Wording;
 
 namespace Plimsoll.Risk.Alerts;
 
-/// <summary>Applies a site's alert rules to rows. Doubtful data may fire an alert, but only good data clears one.</summary>
+/// <summary>
+/// Applies a site's alert rules to rows. Doubtful data may fire an alert, but only good data clears one.
+/// </summary>
 internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
 {
     public void Check(WatchedRow row)

@@ -15,7 +15,8 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     private readonly RuleChecker rules = new(site, alerts);
 
     /// <summary>
-    /// Takes in a tick, a silence, an operation's row, or word of the feed or the sensors. Other messages change nothing.
+    /// Takes in a tick, a silence, an operation's row, or word of the feed or the sensors. Other messages change
+    /// nothing.
     /// </summary>
     public void Apply(Message message)
     {
@@ -45,7 +46,10 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         }
     }
 
-    /// <summary>Takes in the newest sea state, and records a gap in the sea states that no tick has noticed, as in a replay or a back-fill.</summary>
+    /// <summary>
+    /// Takes in the newest sea state, and records a gap in the sea states that no tick has noticed, as in a replay or a
+    /// back-fill.
+    /// </summary>
     public void CheckForGap(SeaState sea, SeaState? previous)
     {
         alerts.AdvanceClock(sea.ReceivedAt);

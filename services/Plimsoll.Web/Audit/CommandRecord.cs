@@ -28,7 +28,9 @@ internal sealed record CommandRecord(
     [JsonPropertyName("answer")]
     public string? Answer { get; init; }
 
-    /// <summary>How many of the same caller's commands were turned away before this one, and not written down.</summary>
+    /// <summary>
+    /// How many of the same caller's commands were turned away before this one, and not written down.
+    /// </summary>
     [JsonPropertyName("omitted")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long Omitted { get; init; }

@@ -30,7 +30,9 @@ internal sealed class AccessGuard
         this.tokens = tokens;
     }
 
-    /// <summary>Is told of each command that is turned away: its request, its caller and the status of the answer.</summary>
+    /// <summary>
+    /// Is told of each command that is turned away: its request, its caller and the status of the answer.
+    /// </summary>
     public Action<HttpContext, Caller, int>? CommandRefused { get; init; }
 
     public static bool IsCommand(HttpRequest request) =>

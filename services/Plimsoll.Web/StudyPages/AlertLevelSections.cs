@@ -122,7 +122,10 @@ internal static class AlertLevelSections
             .Select(score =>
                 Trace.Through("your level", Mark.Dashed, "year", [(score.Level, 0), (score.Level, highest)])
             );
-        return new Plot(title, $"Alert level of {sweep.Figure}", unit, [.. traces, .. own], LogX: sweep.IsProbability);
+        return new Plot(title, $"Alert level of {sweep.Figure}", unit, [.. traces, .. own], LogX: sweep.IsProbability)
+        {
+            ChanceX = sweep.IsProbability,
+        };
     }
 
     private static Trace[] Series(LevelSweep sweep, string? name, string tone, Func<LevelScore, double> value)

@@ -1,6 +1,8 @@
 namespace Plimsoll.Studies.Backtests;
 
-/// <summary>How a rule would have done at each of several levels. Its properties are the JSON of the backtest command.</summary>
+/// <summary>
+/// How a rule would have done at each of several levels. Its properties are the JSON of the backtest command.
+/// </summary>
 /// <param name="Alert">The rule's name; null for a forecast that is tried on an asset with no rule.</param>
 /// <param name="Asset">The asset's name.</param>
 /// <param name="Figure">The watched column.</param>
@@ -27,7 +29,9 @@ internal sealed record LevelSweep(
 /// <param name="CaughtEarly">Those of them for which it had fired <see cref="EarlyHours"/> ahead or more.</param>
 /// <param name="MedianWarningHours">Of the storms that it caught.</param>
 /// <param name="FalseAlarmsPerYear">How often it fired and cleared with no storm.</param>
-/// <param name="ShareFiring">The share of the time for which it fired. An alert that never clears is never false.</param>
+/// <param name="ShareFiring">
+/// The share of the time for which it fired. An alert that never clears is never false.
+/// </param>
 internal sealed record LevelScore(
     double Level,
     bool IsOwn,

@@ -24,7 +24,9 @@ internal sealed record Notice(string Path, JsonElement Data)
     public override string ToString() => $"{Alert} {Data.At("state")}";
 }
 
-/// <summary>What the people behind a mock webhook have heard. Like any receiver, it drops the ids that it has seen.</summary>
+/// <summary>
+/// What the people behind a mock webhook have heard. Like any receiver, it drops the ids that it has seen.
+/// </summary>
 internal sealed class Pager(MockServer hook)
 {
     /// <summary>The firings and the ends.</summary>

@@ -18,7 +18,9 @@ internal sealed record HeldAlert(
     public bool Has(Dictionary<string, string> labels) =>
         Labels?.Count == labels.Count && labels.All(label => Labels.GetValueOrDefault(label.Key) == label.Value);
 
-    /// <summary>Alertmanager keeps the earliest start that it is sent, so that serves only if nothing else does.</summary>
+    /// <summary>
+    /// Alertmanager keeps the earliest start that it is sent, so that serves only if nothing else does.
+    /// </summary>
     public long? FiredAt(long now) => Past(Annotated(FiredAtKey) ?? StartsAt?.ToUnixTimeSeconds(), now);
 
     public long? DataUntil(long now) => Past(Annotated(DataUntilKey), now);

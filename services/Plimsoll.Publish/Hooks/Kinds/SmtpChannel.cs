@@ -23,7 +23,9 @@ internal sealed class SmtpChannel : IHookChannel
     private readonly string? password;
     private readonly X509Certificate2Collection authorities = [];
 
-    /// <exception cref="BadInputException">The password is not set, or the file of authorities cannot be used.</exception>
+    /// <exception cref="BadInputException">
+    /// The password is not set, or the file of authorities cannot be used.
+    /// </exception>
     public SmtpChannel(Hook hook, Func<string, string?> environment)
     {
         route = hook.Mail!;

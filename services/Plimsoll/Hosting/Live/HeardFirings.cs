@@ -50,7 +50,9 @@ internal sealed class HeardFirings(Site site, PipelineSettings settings)
         }
     }
 
-    /// <summary>Those that Publish neither knows as told nor has queued an end for. No courier may be running.</summary>
+    /// <summary>
+    /// Those that Publish neither knows as told nor has queued an end for. No courier may be running.
+    /// </summary>
     public List<UnendedFirings> Unended(StageRunner publisher)
     {
         var unended = new List<UnendedFirings>();

@@ -10,7 +10,9 @@ using Job = System.Func<System.Threading.CancellationToken, System.Threading.Tas
 
 namespace Plimsoll.Hosting.Live;
 
-/// <summary>One version of one site in a process: its feeds, the couriers to its hooks, and the word of its coming.</summary>
+/// <summary>
+/// One version of one site in a process: its feeds, the couriers to its hooks, and the word of its coming.
+/// </summary>
 internal sealed class RunningSite : IDisposable
 {
     private const string FeedsSubject = "feeds";
