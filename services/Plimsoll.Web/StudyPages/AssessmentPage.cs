@@ -10,11 +10,16 @@ internal static class AssessmentPage
 {
     private static readonly AssessmentTables Tables = AssessmentTables.InWords;
 
-    public static IEnumerable<string> Render(Site site, PageSubject subject, IReadOnlyList<AssetAssessment> assets, AssessmentInputs inputs)
+    public static IEnumerable<string> Render(
+        Site site,
+        PageSubject subject,
+        IReadOnlyList<AssetAssessment> assets,
+        AssessmentInputs inputs
+    )
     {
         Section[] sections =
         [
-            .. assets.OrderByDescending(asset => asset.Verdict).Select(VerdictOf),
+            .. assets.OrderByDescending(asset => asset.Verdict).SelectMany(VerdictOf),
             .. assets.SelectMany(asset => RiskOf(site, asset).Concat(InspectionsOf(asset))),
             .. assets.Select(asset => SettingsOf(asset, inputs)),
             Record(site, subject, assets),
@@ -24,12 +29,19 @@ internal static class AssessmentPage
         return Page.Render($"Assessment of {site.Name}", subject, warnings: [], sections);
     }
 
-    private static Section VerdictOf(AssetAssessment asset) =>
-        new($"Verdict on {asset.Name}", Table: asset.Year.Estimate is null ? null : Tables.Summary(asset))
+    private static IEnumerable<Section> VerdictOf(AssetAssessment asset)
+    {
+        var summary = asset.Year.Estimate is null ? null : Tables.Summary(asset);
+        yield return new Section($"Verdict on {asset.Name}", Table: summary)
         {
             Lead = AssessmentWording.Lead(asset),
-            Points = [.. AssessmentWording.Grounds(asset), .. asset.Notes],
+            Points = [.. AssessmentWording.Grounds(asset)],
         };
+        if (asset.Notes.Length > 0)
+        {
+            yield return new Section($"Cautions on {asset.Name}") { Points = asset.Notes };
+        }
+    }
 
     private static IEnumerable<Section> RiskOf(Site site, AssetAssessment asset)
     {
@@ -85,7 +97,10 @@ internal static class AssessmentPage
         }
 
         var known = asset.Details.Where(detail => detail.Present is not null);
-        var governing = known.OrderBy(detail => detail.Due ?? long.MaxValue).ThenByDescending(detail => detail.Present!.Sn?.Value).Take(1);
+        var governing = known
+            .OrderBy(detail => detail.Due ?? long.MaxValue)
+            .ThenByDescending(detail => detail.Present!.Sn?.Value)
+            .Take(1);
         var hasPlan = asset.Details.Any(detail => detail.Plan.Length > 0);
         yield return new Section(
             $"Inspection plan of {asset.Name}",
@@ -109,7 +124,15 @@ internal static class AssessmentPage
         string[] RowOf(AssetSetting setting, int place) =>
             [place > 0 && settings[place - 1].Key == setting.Key ? "" : setting.Key, setting.Name, setting.Value];
 
-        return new Section($"Inputs of {asset.Name}", "As the site file states them.", Table: [["key", "name", "value"], .. settings.Select(RowOf)]);
+        return new Section(
+            $"Inputs of {asset.Name}",
+            "As the site file states them.",
+            Table:
+            [
+                ["key", "name", "value"],
+                .. settings.Select(RowOf),
+            ]
+        );
     }
 
     private static Section Record(Site site, PageSubject subject, IEnumerable<AssetAssessment> assets)
@@ -121,15 +144,23 @@ internal static class AssessmentPage
                 yield return $"It has {asset.ObservedYears:F1} observed years with all that the limit states of {asset.Name} read.";
             }
 
-            if (asset.Details.Where(detail => detail.Detail.Source is not null).MinBy(detail => detail.Coverage) is { } least)
+            if (
+                asset.Details.Where(detail => detail.Detail.Source is not null).MinBy(detail => detail.Coverage) is
+                { } least
+            )
             {
-                yield return $"It covers at least {100 * least.Coverage:F0}% of the service so far of each detail of {asset.Name} that follows it.";
+                yield return $"It covers {100 * least.Coverage:F0}% of the service so far of {least.Detail.Name}, "
+                    + $"the least observed detail of {asset.Name}.";
             }
         }
 
         return new Section("Record")
         {
-            Points = [$"{subject.Place}, {subject.Period}, in steps of {Duration.Format(site.Step)}.", .. assets.SelectMany(UseBy)],
+            Points =
+            [
+                $"{subject.Place}, {subject.Period}, in steps of {Duration.Format(site.Step)}.",
+                .. assets.SelectMany(UseBy),
+            ],
         };
     }
 
@@ -137,6 +168,10 @@ internal static class AssessmentPage
         new(
             "Provenance",
             $"Made by 'plimsoll assess' of release {Release.Version}. Its samples have fixed seeds, so the same files give the same figures.",
-            Table: [["file", "start of its SHA-256"], .. inputs.Files.Select(file => (string[])[file.Name, file.Digest])]
+            Table:
+            [
+                ["file", "start of its SHA-256"],
+                .. inputs.Files.Select(file => (string[])[file.Name, file.Digest]),
+            ]
         );
 }

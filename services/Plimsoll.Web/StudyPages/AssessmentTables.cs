@@ -20,22 +20,30 @@ internal sealed class AssessmentTables(Func<double, string> format)
     public static AssessmentTables InDecimals { get; } = new(Decimal);
 
     /// <summary>With probabilities such as 1 in 230.</summary>
-    public static AssessmentTables InWords { get; } = new(Chance.InWords);
+    public static AssessmentTables InWords { get; } = new(Words);
 
     public static string Decimal(double probability) =>
         probability is 0 or >= 0.001 ? $"{probability:g3}" : $"{probability:0.0e0}";
+
+    public static string Words(double probability) => probability == 0 ? "0" : Chance.InWords(probability);
 
     public static string Date(long time) => IsoTime.Format(time)[.."2000-01-01".Length];
 
     public static string[][] ReturnLevels(Site site, StormLevel[] levels) =>
         [
-            ["variable", "observed", .. levels[0].Levels.Select(level => level.Years == 1 ? "1 year" : $"{level.Years:N0} years")],
+            [
+                "variable",
+                "observed",
+                .. levels[0].Levels.Select(level => level.Years == 1 ? "1 year" : $"{level.Years:N0} years"),
+            ],
             .. levels.Select(each =>
                 (string[])
                     [
                         $"{(each.IsMaximum ? "" : "lowest ")}{site.NameOf(each.Variable)} {UnitOf(each.Variable)}".TrimEnd(),
                         Level(each.Observed),
-                        .. each.Levels.Select(level => $"{Level(level.Level)} ({Level(level.Low)} to {Level(level.High)})"),
+                        .. each.Levels.Select(level =>
+                            $"{Level(level.Level)} ({Level(level.Low)} to {Level(level.High)})"
+                        ),
                     ]
             ),
         ];
@@ -55,7 +63,12 @@ internal sealed class AssessmentTables(Func<double, string> format)
                     [
                         visit.Key.Date,
                         visit.Key.Method,
-                        string.Join(", ", visit.Select(each => each.Detail.Name + (each.Inspection.MeetsTarget ? "" : " (not enough)"))),
+                        string.Join(
+                            ", ",
+                            visit.Select(each =>
+                                each.Detail.Name + (each.Inspection.MeetsTarget ? "" : " (not enough)")
+                            )
+                        ),
                     ]
             ),
         ];
@@ -79,7 +92,10 @@ internal sealed class AssessmentTables(Func<double, string> format)
         Add("with no credit for survived storms", asset.Uncredited);
         Add("counted in the record", asset.Counted);
         Add($"from {asset.Period?.Name}", asset.Period?.Estimate.Predicted);
-        Add($"in year {asset.WorstComingYear?.Age} of service, the worst to come", asset.WorstComingYear?.GivenSurvival);
+        Add(
+            $"in year {asset.WorstComingYear?.Age} of service, the worst to come",
+            asset.WorstComingYear?.GivenSurvival
+        );
         return [.. rows];
     }
 
@@ -92,7 +108,9 @@ internal sealed class AssessmentTables(Func<double, string> format)
     public string[][] Years(LifeYear[] years) =>
         [
             ["year of service", "given survival", "95% interval", "no credit for survival", "since new"],
-            .. years.Where(year => year.Age == 1 || year.Age % YearsBetweenRows == 0 || year == years[^1]).Select(YearRow),
+            .. years
+                .Where(year => year.Age == 1 || year.Age % YearsBetweenRows == 0 || year == years[^1])
+                .Select(YearRow),
         ];
 
     /// <summary>The details, with the one whose inspection is due soonest first.</summary>

@@ -37,7 +37,9 @@ internal static class AssessmentWording
     /// <summary>The verdict in one sentence, for a reader who reads no further.</summary>
     public static string Lead(AssetAssessment asset)
     {
-        var target = asset.Target is { } stated ? $"its target of {Chance.InWords(stated)} a year" : "the targets of its details";
+        var target = asset.Target is { } stated
+            ? $"its target of {Chance.InWords(stated)} a year"
+            : "the targets of its details";
         return asset.Verdict switch
         {
             Verdict.Meets => $"{asset.Name} meets {target}{Scope(asset)}.",
@@ -52,9 +54,11 @@ internal static class AssessmentWording
     {
         if (asset.Year.Estimate is { } year)
         {
-            var when = asset.Age is { } age ? $"the year from {Date(asset.Time)}, at an age of {age:F1} years," : "a year";
+            var when = asset.Age is { } age
+                ? $"the year from {Date(asset.Time)}, at an age of {age:F1} years,"
+                : "a year";
             yield return $"The chance of failure in {when} is {Chance.InWords(year.Value)} ({Decimal(year.Value)}). "
-                + $"With 95% confidence it lies between {Chance.InWords(year.Low)} and {Chance.InWords(year.High)}.";
+                + $"With 95% confidence it lies between {Words(year.Low)} and {Chance.InWords(year.High)}.";
             yield return Sources(asset);
         }
         else if (asset.HasLimitStates)
@@ -64,7 +68,9 @@ internal static class AssessmentWording
 
         if (asset.WorstComingYear is { } worst)
         {
-            var passing = asset.FirstYearOverTarget is { } first ? $" It is above the target from year {first.Age}." : "";
+            var passing = asset.FirstYearOverTarget is { } first
+                ? $" It is above the target from year {first.Age}."
+                : "";
             yield return $"The worst year to come is year {worst.Age} of {asset.Years.Length}, "
                 + $"at {Chance.InWords(worst.GivenSurvival.Value)}.{passing}";
         }
@@ -116,7 +122,9 @@ internal static class AssessmentWording
     private static string Scope(AssetAssessment asset)
     {
         var life = asset.WorstComingYear is null ? "" : " to the end of its design life";
-        return asset.Details.Any(detail => detail.Plan.Length > 0) ? $"{life}, if it is inspected as planned and nothing is found" : life;
+        return asset.Details.Any(detail => detail.Plan.Length > 0)
+            ? $"{life}, if it is inspected as planned and nothing is found"
+            : life;
     }
 
     private static string Sources(AssetAssessment asset)

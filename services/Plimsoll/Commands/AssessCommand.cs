@@ -8,7 +8,6 @@ using Plimsoll.Hosting;
 using Plimsoll.ModelFit.Responses;
 using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Structures;
-using Plimsoll.Statistics.Numerics;
 using Plimsoll.Studies.Assessments;
 using Plimsoll.Web.StudyPages;
 
@@ -19,6 +18,8 @@ internal sealed class AssessCommand : Command
     // Reading the files and aligning them take about these shares of the time.
     private const double ShareOnceRead = 0.2;
     private const double ShareOnceAligned = 0.4;
+
+    private const int OldestAge = 200;
 
     private readonly Terminal terminal;
     private readonly DataFiles files;
@@ -32,7 +33,8 @@ internal sealed class AssessCommand : Command
     };
     private readonly Option<string> date = new("--date")
     {
-        Description = "The date whose age and inspections count; by default the end of the record, or a later inspection.",
+        Description =
+            "The date whose age and inspections count; by default the end of the record, or a later inspection.",
     };
     private readonly Option<string> output = new("--out") { Description = "A folder for assessment.html." };
     private readonly Option<bool> json = Flags.Json();
@@ -53,10 +55,14 @@ internal sealed class AssessCommand : Command
 
     private static List<Asset> ChooseAssets(Site site, string? name)
     {
-        var assessable = site.Assets.Where(asset => asset.Structure.LimitStates.Count > 0 || asset.Details is not null).ToList();
+        var assessable = site
+            .Assets.Where(asset => asset.Structure.LimitStates.Count > 0 || asset.Details is not null)
+            .ToList();
         if (assessable.Count == 0)
         {
-            throw new BadInputException($"{site.Name} has no asset with a limit state or details, so there is nothing to assess.");
+            throw new BadInputException(
+                $"{site.Name} has no asset with a limit state or details, so there is nothing to assess."
+            );
         }
 
         var chosen = assessable.FindAll(asset => name is null || asset.Name == name);
@@ -74,6 +80,13 @@ internal sealed class AssessCommand : Command
     {
         var inspections = asset.Details?.Findings.Select(finding => finding.Time) ?? [];
         var time = stated ?? inspections.Append(recordEnd).Max();
+        if (asset.Ageing.AgeAt(time) > OldestAge)
+        {
+            throw new BadInputException(
+                $"{asset.Name} would be over {OldestAge} years old on {IsoTime.Format(time)}. Check in_service and --date."
+            );
+        }
+
         return Math.Max(time, asset.Ageing.InService ?? time);
     }
 
@@ -88,11 +101,10 @@ internal sealed class AssessCommand : Command
         var readsSensors = assets.Exists(asset => asset.Details?.Sensors.Any() == true);
         var recording = readsSensors ? files.ReadWithSensors(parsed, site, start: null) : files.Read(parsed, site);
         progress.Show(ShareOnceRead);
-        var needsStorms = recording.Observations.Count > 0 && assets.Exists(asset => asset.Structure.LimitStates.Count > 0);
-        var (models, ledgers) = Concurrently.Both(
-            () => needsStorms ? new FittedModels(site, recording, terminal.Warn) : null,
-            () => RecordedLoads.Count(site, assets, recording)
-        );
+        var needsStorms =
+            recording.Observations.Count > 0 && assets.Exists(asset => asset.Structure.LimitStates.Count > 0);
+        var ledgers = RecordedLoads.Count(site, assets, recording);
+        var models = needsStorms ? new FittedModels(site, recording, terminal.Warn) : null;
         progress.Show(ShareOnceAligned);
 
         var assessments = new List<AssetAssessment>();
@@ -112,7 +124,11 @@ internal sealed class AssessCommand : Command
         }
 
         var notes = assessments.SelectMany(asset => asset.Notes, (asset, note) => $"{asset.Name}: {note}");
-        if (assessments.TrueForAll(asset => asset.Year.Estimate is null && asset.Details.All(detail => detail.Present is null)))
+        if (
+            assessments.TrueForAll(asset =>
+                asset.Year.Estimate is null && asset.Details.All(detail => detail.Present is null)
+            )
+        )
         {
             throw new BadInputException(string.Join('\n', notes));
         }
@@ -132,7 +148,12 @@ internal sealed class AssessCommand : Command
         return models?.StormsOf(asset) ?? new FittedStorms(Climate: null, Reason.TooLittleData);
     }
 
-    private IEnumerable<string> RenderPage(ParseResult parsed, Site site, List<Asset> assets, List<AssetAssessment> assessments)
+    private IEnumerable<string> RenderPage(
+        ParseResult parsed,
+        Site site,
+        List<Asset> assets,
+        List<AssetAssessment> assessments
+    )
     {
         var path = parsed.GetRequiredValue(sitePath);
         var inputs = AssessmentSources.Describe(assets, [path, .. files.Paths(parsed)]);

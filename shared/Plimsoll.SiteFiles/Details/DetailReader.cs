@@ -1,5 +1,4 @@
 using Plimsoll.Common;
-using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Details;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Motions;

@@ -34,6 +34,7 @@ internal static class InspectionReader
     public static Finding[] ReadFindings(Setting? setting, DetailSettings settings)
     {
         var findings = new List<Finding>();
+        var seen = new HashSet<(string Detail, long Day, string? Method)>();
         foreach (var item in setting?.Items(MaxInspections) ?? [])
         {
             var faultsBefore = item.Faults.Count;
@@ -51,7 +52,7 @@ internal static class InspectionReader
 
             foreach (var finding in form.FindingsAt(settings))
             {
-                if (findings.Exists(finding.Repeats))
+                if (!seen.Add((finding.Detail, finding.Day(), finding.Method)))
                 {
                     item.Fault($"is a second inspection of {finding.Detail} on its day by its method. Keep one.");
                 }

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Common;
-using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Publish.Influx;
 using Plimsoll.TestHarness;
@@ -15,7 +14,8 @@ public sealed class LiveAgeingTests : IDisposable
     private const string SnCurve = "sn_curve: {slope: 3, log_a: 12, kind: design}";
     private const string Benchmark = $"{BenchmarkLoad}, {BenchmarkCrack}, method: coarse";
 
-    private static readonly long TenYearsAgo = Weather.Start.AddYears(-10).Subtract(DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond;
+    private static readonly long TenYearsAgo =
+        Weather.Start.AddYears(-10).Subtract(DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond;
 
     private readonly Scratch scratch = new();
 
@@ -24,12 +24,15 @@ public sealed class LiveAgeingTests : IDisposable
     [Fact]
     public void A_step_and_the_hours_after_it_are_judged_at_their_own_age()
     {
-        var site = SampleSites.With(Capacity, "capacity*(1 - 0.02*age) - hs") + $"    in_service: {IsoTime.Format(TenYearsAgo)}\n";
+        var site =
+            SampleSites.With(Capacity, "capacity*(1 - 0.02*age) - hs")
+            + $"    in_service: {IsoTime.Format(TenYearsAgo)}\n";
         var chain = new StageChain(site);
 
         chain.Push(At(0, hs: 9), At(5 * 8766, hs: 9));
 
-        double Expected(double age) => LogNormal.WithMeanVariance(14, 1.96).CumulativeDistribution(9 / (1 - (0.02 * age)));
+        double Expected(double age) =>
+            LogNormal.WithMeanVariance(14, 1.96).CumulativeDistribution(9 / (1 - (0.02 * age)));
         Assert.InRange(chain.Rows[0]["pf_now"], Expected(9.99), Expected(10.03));
         Assert.InRange(chain.Rows[1]["pf_now"], Expected(14.99), Expected(15.03));
     }
@@ -38,7 +41,8 @@ public sealed class LiveAgeingTests : IDisposable
     public void The_past_is_charged_and_the_years_left_are_counted_at_the_rate_of_each_age()
     {
         // The rate of failure is exp(-(14 - 0.1 age - 8) / 0.8), whose integral is known.
-        var site = SampleSites.With(StormVariable, "14 - 0.1*age - storm")
+        var site =
+            SampleSites.With(StormVariable, "14 - 0.1*age - storm")
             + $"    in_service: {IsoTime.Format(TenYearsAgo)}\n"
             + $"    resilience: {{acceptable_reliability: 0.9, delay: 1y, repair: 1y, since: '{IsoTime.Format(TenYearsAgo)}'}}\n";
         var chain = new StageChain(site);
@@ -54,12 +58,23 @@ public sealed class LiveAgeingTests : IDisposable
     [Fact]
     public void An_inspection_moves_the_figures_the_date_and_the_alert_at_once_and_can_be_undone()
     {
-        var chain = new StageChain(WithDetail(Benchmark, TenYearsAgo) + "alerts: [{name: inspect, when: fatigue_inspection_days, below: 90}]");
+        var chain = new StageChain(
+            WithDetail(Benchmark, TenYearsAgo) + "alerts: [{name: inspect, when: fatigue_inspection_days, below: 90}]"
+        );
         var asset = chain.Site.Assets[0];
         chain.Push(At(0, hs: 2));
         var before = chain.Latest;
 
-        var records = AssetCommands.Inspection(asset, new() { Details = ["weld"], Method = "coarse", Found = "nothing" }, TimeOf(0.5));
+        var records = AssetCommands.Inspection(
+            asset,
+            new()
+            {
+                Details = ["weld"],
+                Method = "coarse",
+                Found = "nothing",
+            },
+            TimeOf(0.5)
+        );
         chain.Send(records);
         var after = chain.Latest;
         chain.Send(DetailCommands.Undo(asset, [.. records], new()));
@@ -79,7 +94,19 @@ public sealed class LiveAgeingTests : IDisposable
         var chain = new StageChain(WithDetail(Benchmark, TenYearsAgo));
         chain.Push(At(0, hs: 2));
 
-        chain.Send(AssetCommands.Inspection(chain.Site.Assets[0], new() { Details = ["weld"], Method = "fine", Depth = 14, DepthSd = 1 }, TimeOf(0.5)));
+        chain.Send(
+            AssetCommands.Inspection(
+                chain.Site.Assets[0],
+                new()
+                {
+                    Details = ["weld"],
+                    Method = "fine",
+                    Depth = 14,
+                    DepthSd = 1,
+                },
+                TimeOf(0.5)
+            )
+        );
         var cracked = chain.Latest;
         chain.Edit(WithDetail(Benchmark, TenYearsAgo).Replace("weld:", "node:"), hour: 0.6);
 
@@ -104,7 +131,9 @@ public sealed class LiveAgeingTests : IDisposable
         revised.Push(seas[^1]);
 
         // The stress is 10 MPa for each metre of the surface, whose Tz in this JONSWAP sea is 0.777 Tp.
-        var expected = seas.Sum(sea => 3600 / 7.77 * Math.Pow(Math.Sqrt(8) * 10 * sea.Values[0] / 4, 3) * 1.32934 / 1e12);
+        var expected = seas.Sum(sea =>
+            3600 / 7.77 * Math.Pow(Math.Sqrt(8) * 10 * sea.Values[0] / 4, 3) * 1.32934 / 1e12
+        );
         Check.Near(expected, whole.Latest.Values["fatigue_damage"], 0.02);
         Assert.Equal(whole.Rows.Select(row => row.Values), piecemeal.Rows.Select(row => row.Values));
         Check.Near(whole.Latest.Values["fatigue_damage"], revised.Latest.Values["fatigue_damage"], 1e-6);
@@ -135,9 +164,20 @@ public sealed class LiveAgeingTests : IDisposable
     {
         double RiskWithStormsFrom(int firstDay)
         {
-            var inspection = $"inspections: [{{time: '{IsoTime.Format(TimeOf(4 * 24))}', details: [weld], method: coarse, found: nothing}}]";
-            var chain = new StageChain(WithDetail($"motion: stress, factor: 4, {BenchmarkCrack}, assumed: {{range: 17.5, cycles_per_year: 1e6}}", TenYearsAgo, Motion(), inspection));
-            chain.Push([.. Enumerable.Range(0, 4 * 24).Select(hour => Sea((firstDay * 24) + hour, hs: 9)), Sea(9 * 24, hs: 2)]);
+            var inspection =
+                $"inspections: [{{time: '{IsoTime.Format(TimeOf(4 * 24))}', details: [weld], method: coarse, found: nothing}}]";
+            var chain = new StageChain(
+                WithDetail(
+                    $"motion: stress, factor: 4, {BenchmarkCrack}, assumed: {{range: 17.5, cycles_per_year: 1e6}}",
+                    TenYearsAgo,
+                    Motion(),
+                    inspection
+                )
+            );
+            chain.Push([
+                .. Enumerable.Range(0, 4 * 24).Select(hour => Sea((firstDay * 24) + hour, hs: 9)),
+                Sea(9 * 24, hs: 2),
+            ]);
             return chain.Latest.Values["fatigue_crack_pf_year"];
         }
 
@@ -150,14 +190,23 @@ public sealed class LiveAgeingTests : IDisposable
         // A sine of range 100 and period 8 s for an hour, at a site with no sea states.
         var samples = Enumerable.Range(0, 3600).Select(t => $"{Start + t},{50 * Math.Sin(Math.Tau * t / 8):F3}");
         var file = scratch.Write("strain.csv", string.Join('\n', samples.Prepend("time,strain")));
-        var detail = $"sensor: strain, factor: 2, assumed: {{range: 1, cycles_per_year: 1}}, {BenchmarkCrack}, {SnCurve}";
-        var site = scratch.Write("site.yaml", WithDetail(detail, Start) + "sensors: {channels: [strain]}\nalerts: [{name: worn, when: fatigue_damage, above: 0.003}]");
+        var detail =
+            $"sensor: strain, factor: 2, assumed: {{range: 1, cycles_per_year: 1}}, {BenchmarkCrack}, {SnCurve}";
+        var site = scratch.Write(
+            "site.yaml",
+            WithDetail(detail, Start)
+                + "sensors: {channels: [strain]}\nalerts: [{name: worn, when: fatigue_damage, above: 0.003}]"
+        );
 
         (await Cli.RunAsync("replay", site, file, "--out", scratch["out"])).Succeeded();
         var assessed = (await Cli.RunAsync("assess", site, file, "--json")).Succeeded().Json;
 
         var expected = 450 * Math.Pow(200, 3) / 1e12;
-        Check.Near(expected, new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_damage_of_weld"].Value, 0.01);
+        Check.Near(
+            expected,
+            new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_damage_of_weld"].Value,
+            0.01
+        );
         Check.Near(expected, assessed.Number("assets.a.details.weld.fatigue_damage"), 0.01);
         Assert.Contains("worn", File.ReadAllText(scratch["out/alerts.csv"]));
     }
@@ -168,10 +217,19 @@ public sealed class LiveAgeingTests : IDisposable
         var chain = new StageChain(WithDetail(Benchmark, TenYearsAgo));
         chain.Push(At(0, hs: 2));
 
-        var lines = new InfluxPoints("test", chain.Site, "live").From(chain.Latest).Select(point => point.ToLineProtocol()).ToList();
+        var lines = new InfluxPoints("test", chain.Site, "live")
+            .From(chain.Latest)
+            .Select(point => point.ToLineProtocol())
+            .ToList();
 
-        Assert.Contains("fatigue_inspection_days=-", Assert.Single(lines, line => line.StartsWith("detail,asset=a,detail=weld", StringComparison.Ordinal)));
-        Assert.Contains("fatigue_crack_pf_year_high=", Assert.Single(lines, line => line.StartsWith("risk,", StringComparison.Ordinal)));
+        Assert.Contains(
+            "fatigue_inspection_days=-",
+            Assert.Single(lines, line => line.StartsWith("detail,asset=a,detail=weld", StringComparison.Ordinal))
+        );
+        Assert.Contains(
+            "fatigue_crack_pf_year_high=",
+            Assert.Single(lines, line => line.StartsWith("risk,", StringComparison.Ordinal))
+        );
         Assert.DoesNotContain(lines, line => line.Contains("_of_weld", StringComparison.Ordinal));
     }
 
