@@ -77,7 +77,9 @@ internal sealed class AssetRisk
         return sensorRow;
     }
 
-    /// <summary>Has the unobserved time from a step on charged again, since its pf_year rested on wrong values.</summary>
+    /// <summary>
+    /// Has the unobserved time from a step on charged again, since its pf_year rested on wrong values.
+    /// </summary>
     public void ChargeAgainFrom(long start)
     {
         if (Stored.Resilience is { After: { } ledger } ledgers)
@@ -101,7 +103,9 @@ internal sealed class AssetRisk
         {
             var figure = sea.Late ? new Figure(Estimate: null, Remarks: []) : GaidaiAt(sea.Time, gaidai);
             var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit);
-            isLimitPassed |= Array.Exists(gaidai.Values, limit => row.Values.GetValueOrDefault(limit.Channel) > limit.Limit);
+            isLimitPassed |= Array.Exists(gaidai.Values, limit =>
+                row.Values.GetValueOrDefault(limit.Channel) > limit.Limit
+            );
             new ChannelHistory(state, asset).Add(sea, assessment);
             row.Set(Catalogue.GaidaiPf, isLimitPassed ? figure.With(Reason.LimitPassed) : figure);
         }

@@ -12,7 +12,13 @@ public class DetailsBenchmark : Benchmark
         using var scratch = new Scratch();
         var files = TestData.Bering();
 
-        var (seconds, megabytes) = await ProcessAsync(["assess", WriteSite(scratch, inService: "2017-01-01"), .. files, "--out", scratch["out"]]);
+        var (seconds, megabytes) = await ProcessAsync([
+            "assess",
+            WriteSite(scratch, inService: "2017-01-01"),
+            .. files,
+            "--out",
+            scratch["out"],
+        ]);
 
         AtMost($"seconds for {files.Length} years", seconds, 20);
         AtMost("megabytes", megabytes, 500);
@@ -23,7 +29,13 @@ public class DetailsBenchmark : Benchmark
     {
         using var scratch = new Scratch();
 
-        var (seconds, megabytes) = await ProcessAsync(["replay", WriteSite(scratch, inService: "1995-01-01"), .. TestData.Bering(2003), "--out", scratch["out"]]);
+        var (seconds, megabytes) = await ProcessAsync([
+            "replay",
+            WriteSite(scratch, inService: "1995-01-01"),
+            .. TestData.Bering(2003),
+            "--out",
+            scratch["out"],
+        ]);
 
         AtMost("seconds", seconds, 30);
         AtMost("megabytes", megabytes, 500);
@@ -33,12 +45,19 @@ public class DetailsBenchmark : Benchmark
     private static string WriteSite(Scratch scratch, string inService)
     {
         var example = File.ReadAllText(Path.Combine(TestData.Repository, "examples", "ageing-jacket.yaml"));
-        var details = Enumerable.Range(0, Details).Select(i =>
-            $"      weld{i}: {{factor: {0.3 + (0.005 * i):F3}, crack: {{critical_depth: {20 + (0.2 * i):F1}}}, sn_curve: {{knee_cycles: 1e7, slope_beyond: 5}}}}\n"
-        );
-        var site = example[..example.IndexOf("      node_a1:", StringComparison.Ordinal)] + string.Concat(details)
+        var details = Enumerable
+            .Range(0, Details)
+            .Select(i =>
+                $"      weld{i}: {{factor: {0.3 + (0.005 * i):F3}, crack: {{critical_depth: {20 + (0.2 * i):F1}}}, sn_curve: {{knee_cycles: 1e7, slope_beyond: 5}}}}\n"
+            );
+        var site =
+            example[..example.IndexOf("      node_a1:", StringComparison.Ordinal)]
+            + string.Concat(details)
             + "    inspection_methods: {eddy_current: {x0: 0.45, b: 0.9}}\n";
         var table = Path.Combine(TestData.Repository, "examples", "data", "brace-stress.csv");
-        return scratch.Write("site.yaml", site.Replace("2005-06-01", inService).Replace("data/brace-stress.csv", table));
+        return scratch.Write(
+            "site.yaml",
+            site.Replace("2005-06-01", inService).Replace("data/brace-stress.csv", table)
+        );
     }
 }

@@ -9,11 +9,14 @@ internal static class AgeingSites
     /// The largest load of an hour, if storms pass a level x at the rate exp(-(x - 8) / 0.8) a year. Its location is
     /// 8 - 0.8 ln 8766.
     /// </summary>
-    public const string StormVariable = "storm: {distribution: gev, location: 0.737091, scale: 0.8, shape: 0, per: step}";
+    public const string StormVariable =
+        "storm: {distribution: gev, location: 0.737091, scale: 0.8, shape: 0, per: step}";
 
     public const string Capacity = "capacity: {distribution: lognormal, mean: 14, sd: 1.4}";
 
-    /// <summary>The crack of Leroy and others (2023): ln C is normal (-35.2, 0.5), and the range normal (70, 10).</summary>
+    /// <summary>
+    /// The crack of Leroy and others (2023): ln C is normal (-35.2, 0.5), and the range normal (70, 10).
+    /// </summary>
     public const string BenchmarkCrack =
         "stress_error: {distribution: normal, mean: 1, sd: 0.142857}, "
         + "crack: {initial_depth: {distribution: exponential, mean: 1}, critical_depth: 20, m: 3.5, unit: mm, "

@@ -177,7 +177,9 @@ internal sealed class AssetDetails(Asset asset, long step, IState state)
         }
     }
 
-    /// <summary>The damage at the review, with what was observed since, and a charge for the rest of that time.</summary>
+    /// <summary>
+    /// The damage at the review, with what was observed since, and a charge for the rest of that time.
+    /// </summary>
     private Load DamageAt(long end, DetailReview review, int place)
     {
         var reviewed = review.Details[place]!;

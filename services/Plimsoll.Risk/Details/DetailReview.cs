@@ -4,7 +4,9 @@ using Plimsoll.Models.Details;
 
 namespace Plimsoll.Risk.Details;
 
-/// <summary>The figures of an asset's details as they were last worked out. They stand until the load has grown.</summary>
+/// <summary>
+/// The figures of an asset's details as they were last worked out. They stand until the load has grown.
+/// </summary>
 /// <param name="Basis">The settings and the inspections that they rest on.</param>
 /// <param name="Time">The time for which they were worked out.</param>
 /// <param name="Values">Those that stand unchanged, by column.</param>
@@ -23,7 +25,9 @@ internal sealed record DetailReview(
     public WorstOnCurve? WorstOnCurve { get; init; }
 }
 
-/// <summary>One detail at a review. Its loads are of its first sum, which is its damage if it has an S-N curve.</summary>
+/// <summary>
+/// One detail at a review. Its loads are of its first sum, which is its damage if it has an S-N curve.
+/// </summary>
 /// <param name="Load">Since it was new.</param>
 /// <param name="Yearly">That of a year.</param>
 /// <param name="Rate">That of a second which is not observed, in this season.</param>

@@ -13,9 +13,6 @@ namespace Plimsoll.Risk.Sensors;
 /// <param name="Level">The share of the limits that is passed with the chosen probability; NaN if unknown.</param>
 internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double Level)
 {
-    // A channel that was alive for less of the time than this leaves the merged peaks too few.
-    private const double FullShare = 0.9;
-
     /// <param name="tally">The exceedance counts of the sensors' peaks.</param>
     /// <param name="settings">The limits and the horizon.</param>
     /// <param name="dead">The channels that are dead now.</param>
@@ -75,9 +72,7 @@ internal sealed record SensorGaidai(Figure Figure, GaidaiResult? Result, double 
     /// <summary>The channels that are dead now, or were for much of the time.</summary>
     private static string[] PartialChannels(GaidaiTally tally, string[] dead)
     {
-        var partial = tally.Limits.Where(
-            (limit, index) => dead.Contains(limit.Channel) || tally.SecondsOf(index) < FullShare * tally.Seconds
-        );
+        var partial = tally.Limits.Where((limit, index) => dead.Contains(limit.Channel) || tally.IsPartial(index));
         return [.. partial.Select(limit => limit.Channel).Distinct()];
     }
 }

@@ -5,7 +5,9 @@ using Plimsoll.Web.Reports;
 
 namespace Plimsoll.Web.StudyPages;
 
-/// <summary>An assessment as a page to print: the verdicts first, then each asset's risk, and last what it rests on.</summary>
+/// <summary>
+/// An assessment as a page to print: the verdicts first, then each asset's risk, and last what it rests on.
+/// </summary>
 internal static class AssessmentPage
 {
     private static readonly AssessmentTables Tables = AssessmentTables.InWords;

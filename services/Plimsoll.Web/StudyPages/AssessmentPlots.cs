@@ -16,7 +16,13 @@ internal static class AssessmentPlots
     public static Plot Shares(string title, RiskPart[] parts)
     {
         object[] names = [.. parts.Select(part => part.Name)];
-        var bars = new Trace(null, Mark.Bars, "year", names, [.. parts.Select(part => Math.Round(100 * part.Share, 1))]);
+        var bars = new Trace(
+            null,
+            Mark.Bars,
+            "year",
+            names,
+            [.. parts.Select(part => Math.Round(100 * part.Share, 1))]
+        );
         return new Plot(title, "", "Share of the risk (%)", [bars]);
     }
 
@@ -25,13 +31,27 @@ internal static class AssessmentPlots
         var years = asset.Years;
         var floor = DeepestShare * years.Max(year => year.GivenSurvival.High);
         BandPoint BandOf(LifeYear year) =>
-            new(year.Age, Math.Max(Math.Min(floor, year.GivenSurvival.Value), year.GivenSurvival.Low), year.GivenSurvival.High);
+            new(
+                year.Age,
+                Math.Max(Math.Min(floor, year.GivenSurvival.Value), year.GivenSurvival.Low),
+                year.GivenSurvival.High
+            );
 
         Trace[] traces =
         [
             Trace.Between("95% interval", "year", Array.ConvertAll(years, BandOf)),
-            Trace.Through("given survival", Mark.Line, "year", years.Select(year => ((double)year.Age, year.GivenSurvival.Value))),
-            Trace.Through("no credit for survival", Mark.Dashed, "wind", years.Select(year => ((double)year.Age, year.Unconditional.Value))),
+            Trace.Through(
+                "given survival",
+                Mark.Line,
+                "year",
+                years.Select(year => ((double)year.Age, year.GivenSurvival.Value))
+            ),
+            Trace.Through(
+                "no credit for survival",
+                Mark.Dashed,
+                "wind",
+                years.Select(year => ((double)year.Age, year.Unconditional.Value))
+            ),
             .. TargetLine(asset.Target, years.Length),
         ];
         return new Plot("Year by year", YearAxis, ChanceAxis, traces, LogY: true) { ChanceY = true };
@@ -40,10 +60,15 @@ internal static class AssessmentPlots
     public static Plot Detail(DetailAssessment detail)
     {
         var years = detail.Years;
-        var floor = DeepestShare * Math.Min(detail.Detail.Target ?? 1, years.Max(year => (year.CrackUninspected ?? year.Sn)!.Value.Value));
+        var floor =
+            DeepestShare
+            * Math.Min(detail.Detail.Target ?? 1, years.Max(year => (year.CrackUninspected ?? year.Sn)!.Value.Value));
         Trace[] Line(string name, Mark mark, string tone, Func<DetailYear, double?> valueOf)
         {
-            var points = years.Where(year => valueOf(year) >= floor).Select(year => (year.Age, valueOf(year)!.Value)).ToList();
+            var points = years
+                .Where(year => valueOf(year) >= floor)
+                .Select(year => (year.Age, valueOf(year)!.Value))
+                .ToList();
             return points.Count > 0 ? [Trace.Through(name, mark, tone, points)] : [];
         }
 
@@ -54,7 +79,10 @@ internal static class AssessmentPlots
             .. Line("S-N curve", Mark.Dashed, "wind", year => year.Sn?.Value),
             .. TargetLine(detail.Detail.Target, years.Length),
         ];
-        return new Plot($"{detail.Detail.Name}, year by year", YearAxis, ChanceAxis, traces, LogY: true) { ChanceY = true };
+        return new Plot($"{detail.Detail.Name}, year by year", YearAxis, ChanceAxis, traces, LogY: true)
+        {
+            ChanceY = true,
+        };
     }
 
     private static Trace[] TargetLine(double? target, int years) =>

@@ -9,7 +9,9 @@ using Plimsoll.Studies.Assessments;
 
 namespace Plimsoll.Web.StudyPages;
 
-/// <summary>The tables of an assessment, which the page and the terminal share. The first row of each is its heading.</summary>
+/// <summary>
+/// The tables of an assessment, which the page and the terminal share. The first row of each is its heading.
+/// </summary>
 /// <param name="format">How a probability is written.</param>
 internal sealed class AssessmentTables(Func<double, string> format)
 {

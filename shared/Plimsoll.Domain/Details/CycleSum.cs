@@ -12,10 +12,12 @@ internal sealed record CycleSum(SnCurve Curve, double Stress)
     public string FingerprintText =>
         string.Create(CultureInfo.InvariantCulture, $"{Sites.FingerprintText.Spell(Curve)} {Stress}");
 
-    public double OfCycle(double range) => Curve.Damage(Stress * range);
+    public double OfCycle(double range) => Curve.DamageOfCycle(Stress * range);
 }
 
-/// <summary>A multiple of a <see cref="CycleSum"/>. Details whose curves have the same single slope share one.</summary>
+/// <summary>
+/// A multiple of a <see cref="CycleSum"/>. Details whose curves have the same single slope share one.
+/// </summary>
 internal readonly record struct ScaledSum(CycleSum Sum, double Scale)
 {
     public static ScaledSum Of(SnCurve curve, double stress)
@@ -26,6 +28,6 @@ internal readonly record struct ScaledSum(CycleSum Sum, double Scale)
             return new ScaledSum(new CycleSum(curve, stress), Scale: 1);
         }
 
-        return new ScaledSum(new CycleSum(new SnCurve(curve.Slope, LogA: 0), Stress: 1), curve.Damage(stress));
+        return new ScaledSum(new CycleSum(new SnCurve(curve.Slope, LogA: 0), Stress: 1), curve.DamageOfCycle(stress));
     }
 }

@@ -18,15 +18,21 @@ internal sealed partial record Reason
     /// <summary>Most of the stress was found from hs and tp in an assumed spectrum, which can miss a swell.</summary>
     public static Reason StressFromAssumedSpectrum { get; } = new("stress_from_assumed_spectrum");
 
-    /// <summary>These details would exceed their target even just after an inspection. Repair them, or use a better method.</summary>
+    /// <summary>
+    /// These details would exceed their target even just after an inspection. Repair them, or use a better method.
+    /// </summary>
     public static Reason InspectionCannotMeetTarget { get; } = new("inspection_cannot_meet_target");
 
-    /// <summary>A crack was found in these details that their model all but ruled out, so the model is too kind.</summary>
+    /// <summary>
+    /// A crack was found in these details that their model all but ruled out, so the model is too kind.
+    /// </summary>
     public static Reason UnexpectedCrack { get; } = new("unexpected_crack");
 
     /// <summary>A detail's crack model gives under a tenth of the probability of its S-N curve.</summary>
     public static Reason CrackModelUntuned { get; } = new("crack_model_untuned");
 
-    /// <summary>Inspections were recorded of these details, which the site file no longer has. They are not used.</summary>
+    /// <summary>
+    /// Inspections were recorded of these details, which the site file no longer has. They are not used.
+    /// </summary>
     public static Reason UnknownDetail { get; } = new("unknown_detail");
 }

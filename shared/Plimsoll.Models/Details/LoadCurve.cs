@@ -8,7 +8,9 @@ internal readonly record struct Load(
     [property: JsonPropertyName("charged")] double Charged
 );
 
-/// <summary>One sum of a detail through its past and its future: as observed, and elsewhere at its season's rate.</summary>
+/// <summary>
+/// One sum of a detail through its past and its future: as observed, and elsewhere at its season's rate.
+/// </summary>
 internal sealed class LoadCurve
 {
     private readonly long[] firsts;
@@ -22,7 +24,9 @@ internal sealed class LoadCurve
     /// <param name="bins">What was observed of the detail's source, in order.</param>
     /// <param name="place">The place of the sum among those of the source.</param>
     /// <param name="scale">The detail's multiple of that sum.</param>
-    /// <param name="assumedRate">The load per second of seasons that were observed too little, if one is stated.</param>
+    /// <param name="assumedRate">
+    /// The load per second of seasons that were observed too little, if one is stated.
+    /// </param>
     public LoadCurve(KeyValuePair<long, LoadBin>[] bins, int place, double scale, double? assumedRate)
     {
         double LoadOf(LoadBin bin) => scale * Math.Max(0, bin.Loads[place]);

@@ -22,7 +22,9 @@ internal sealed record LoadDoubt(
     // Gauss and Hermite's rule of three points has this weight at each of the scores ±√3.
     private const double OuterWeight = 1.0 / 6;
 
-    /// <summary>The probability of failure by one load, given that a smaller was borne, as a mean over the charge.</summary>
+    /// <summary>
+    /// The probability of failure by one load, given that a smaller was borne, as a mean over the charge.
+    /// </summary>
     /// <param name="hazardAt">-ln of the probability that a load is borne.</param>
     /// <param name="borne">The smaller load.</param>
     /// <param name="load">The larger.</param>

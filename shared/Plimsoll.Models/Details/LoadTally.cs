@@ -70,7 +70,9 @@ internal sealed record LoadTally(
     [JsonPropertyName("storm_outages")]
     public int StormOutages { get; set; }
 
-    /// <summary>Whether observations tend to stop in storms, so that a season's mean is too little for the gaps.</summary>
+    /// <summary>
+    /// Whether observations tend to stop in storms, so that a season's mean is too little for the gaps.
+    /// </summary>
     public bool LosesStorms() => StormOutages >= FewestStormOutages && StormOutages >= LargestChanceShare * Outages;
 
     public void Add(ObservedLoad load)

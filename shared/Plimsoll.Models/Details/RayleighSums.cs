@@ -6,8 +6,8 @@ using Plimsoll.Reliability.Fatigue;
 namespace Plimsoll.Models.Details;
 
 /// <summary>
-/// The sums of a source over cycles whose ranges follow Rayleigh's law, as those of a narrow band do. It errs high for a
-/// broad band.
+/// The sums of a source over cycles whose ranges follow Rayleigh's law, as those of a narrow band do. It errs high for
+/// a broad band.
 /// </summary>
 internal sealed class RayleighSums(CycleSum[] sums)
 {

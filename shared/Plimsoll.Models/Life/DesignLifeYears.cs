@@ -7,18 +7,20 @@ namespace Plimsoll.Models.Life;
 /// <summary>One year of an asset's life.</summary>
 /// <param name="Age">The age at its end, from 1.</param>
 /// <param name="GivenSurvival">The probability of failure in it, given that the asset stands at its start.</param>
-/// <param name="Unconditional">That with no credit for survival: of a structure that meets its first storm then.</param>
+/// <param name="Unconditional">
+/// That with no credit for survival: of a structure that meets its first storm then.
+/// </param>
 /// <param name="SinceNew">The probability of failure by its end.</param>
 internal sealed record LifeYear(int Age, Estimate GivenSurvival, Estimate Unconditional, Estimate SinceNew);
 
 /// <summary>
-/// The annual probability in each year of the design life. With the capacity c drawn once, survival to the end of year n
-/// is S(n) = E[exp(-Λ1(c) - ... - Λn(c))], and the year's probability is 1 - S(n) / S(n - 1).
+/// The annual probability in each year of the design life. With the capacity c drawn once, survival to the end of year
+/// n is S(n) = E[exp(-Λ1(c) - ... - Λn(c))], and the year's probability is 1 - S(n) / S(n - 1).
 /// </summary>
 internal static class DesignLifeYears
 {
-    // Years are first solved at most this far apart, and then halfway between. Where the logarithm of the rate is further
-    // out there than the tolerance, they are solved closer still.
+    // Years are first solved at most this far apart, and then halfway between. Where the logarithm of the rate is
+    // further out there than the tolerance, they are solved closer still.
     private const int WidestSpan = 8;
     private const double Tolerance = 0.1;
 
@@ -84,7 +86,8 @@ internal static class DesignLifeYears
         return [.. ages];
     }
 
-    // Only ratios matter, so the strongest capacity is given 1, and nothing underflows for an asset that is sure to fail.
+    // Only ratios matter, so the strongest capacity is given 1, and nothing underflows for an asset that is sure to
+    // fail.
     private static double[] Survival(double[] hazards)
     {
         var least = hazards.Min();

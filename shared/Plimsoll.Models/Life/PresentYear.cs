@@ -13,13 +13,16 @@ internal static class PresentYear
     // The rate is first solved this many years ahead. Nothing is said of the time after the last.
     private static readonly int[] YearsAhead = [4, 12, 30, 100];
 
-    // Halfway between two ages the logarithm of the rate may be this far out, and so a quarter of it once that is solved.
+    // Halfway between two ages the logarithm of the rate may be this far out, and so a quarter of it once that is
+    // solved.
     private const double Tolerance = 0.3;
 
     // A span of ages that uses up less than this share of the budget is not looked into.
     private const double NegligibleShareOfBudget = 0.02;
 
-    /// <summary>pf_year at the age of that year's middle, with credit for survived storms if that is asked for.</summary>
+    /// <summary>
+    /// pf_year at the age of that year's middle, with credit for survived storms if that is asked for.
+    /// </summary>
     public static YearFigures Solve(AgedYears years, long time)
     {
         var age = years.Ageing.AgeInYearFrom(time);

@@ -6,7 +6,9 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Models.Life;
 
-/// <summary>What an asset's survival says of its capacities, and by how much that lowers an annual probability.</summary>
+/// <summary>
+/// What an asset's survival says of its capacities, and by how much that lowers an annual probability.
+/// </summary>
 internal sealed class SurvivalProof
 {
     // A survival that the model gave less chance than this shows the model or the record to be wrong.
@@ -49,7 +51,9 @@ internal sealed class SurvivalProof
     /// <summary>Null unless credit was asked for.</summary>
     public SurvivedSeas? Seas { get; }
 
-    /// <summary>For each capacity, the probability that it stood through those seas; null if no credit is given.</summary>
+    /// <summary>
+    /// For each capacity, the probability that it stood through those seas; null if no credit is given.
+    /// </summary>
     public double[]? Standing { get; }
 
     /// <summary>What a figure with its credit must say; null if no survived sea is known.</summary>

@@ -45,8 +45,8 @@ internal sealed record RateByAge(
     }
 
     /// <summary>
-    /// The years from an age until the hazard has grown by some more, and whether they are only those to the last age of
-    /// which the rate is known.
+    /// The years from an age until the hazard has grown by some more, and whether they are only those to the last age
+    /// of which the rate is known.
     /// </summary>
     public (double Years, bool IsLowerBound) YearsUntil(double age, double hazard)
     {

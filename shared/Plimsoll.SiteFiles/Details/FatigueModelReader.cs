@@ -8,7 +8,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.SiteFiles.Details;
 
-/// <summary>Reads the S-N curves and the crack models of an asset's details. Like details get the same crack model.</summary>
+/// <summary>
+/// Reads the S-N curves and the crack models of an asset's details. Like details get the same crack model.
+/// </summary>
 internal sealed class FatigueModelReader
 {
     // The scatter that the JCSS Probabilistic Model Code and the usual design curves assume.
@@ -143,7 +145,9 @@ internal sealed class FatigueModelReader
         );
     }
 
-    /// <summary>The factor Y as a number, or as rows of a depth and a factor, held constant beyond their ends.</summary>
+    /// <summary>
+    /// The factor Y as a number, or as rows of a depth and a factor, held constant beyond their ends.
+    /// </summary>
     private static Func<double, double>? ReadGeometry(Setting? setting)
     {
         static double? ReadFactor(Setting? factor) => factor?.Between(0.05, 50);

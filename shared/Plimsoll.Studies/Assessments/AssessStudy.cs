@@ -151,8 +151,12 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
             return null;
         }
 
-        var mayBeHigher = assessment.Year.Remarks.Any(remark => remark.Reason == Reason.LowerBound || remark.Reason == Reason.BeyondRuns);
-        var estimates = assessment.ComingYears.Select(year => (Estimate?)year.GivenSurvival).Append(assessment.Year.Estimate);
+        var mayBeHigher = assessment.Year.Remarks.Any(remark =>
+            remark.Reason == Reason.LowerBound || remark.Reason == Reason.BeyondRuns
+        );
+        var estimates = assessment
+            .ComingYears.Select(year => (Estimate?)year.GivenSurvival)
+            .Append(assessment.Year.Estimate);
         return Verdicts.Worst(estimates.Select(estimate => Verdicts.Of(estimate, target, mayBeHigher)));
     }
 

@@ -49,7 +49,9 @@ internal sealed record AssetAssessment(string Name, Figure Year, double Observed
     /// <summary>The worst of those on this year, the coming ones and the details; null if there is no target.</summary>
     public Verdict? Verdict { get; init; }
 
-    /// <summary>Why the figure is unknown, or the verdict what it is, and what the status means, in sentences.</summary>
+    /// <summary>
+    /// Why the figure is unknown, or the verdict what it is, and what the status means, in sentences.
+    /// </summary>
     public string[] Notes { get; init; } = [];
 
     public RiskPart[] LimitStates { get; init; } = [];

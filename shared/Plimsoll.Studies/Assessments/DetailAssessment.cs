@@ -27,7 +27,9 @@ internal sealed record DetailAssessment(Detail Detail, Remark[] Remarks)
     /// <summary>The inspections that it needs. All but the first assume that the earlier ones found nothing.</summary>
     public PlannedInspection[] Plan { get; init; } = [];
 
-    /// <summary>Nothing can be planned beyond the next inspection, since a crack is known or no method is stated.</summary>
+    /// <summary>
+    /// Nothing can be planned beyond the next inspection, since a crack is known or no method is stated.
+    /// </summary>
     public bool IsPlanOpen { get; init; }
 
     /// <summary>Each year of service, up to the end of the plan.</summary>
@@ -59,7 +61,9 @@ internal sealed record DetailYear(double Age)
     /// <summary>The probability of failure on the S-N curve in the year, given that it stands at its start.</summary>
     public Estimate? Sn { get; init; }
 
-    /// <summary>The same by the crack model, after the inspections that were made or are planned up to its start.</summary>
+    /// <summary>
+    /// The same by the crack model, after the inspections that were made or are planned up to its start.
+    /// </summary>
     public Estimate? Crack { get; init; }
 
     /// <summary>The same if the planned inspections are not made.</summary>

@@ -34,7 +34,12 @@ internal sealed class DetailStudy
         settings = asset.Details!;
         var age = asset.Ageing.AgeAt(time);
         lastAge = asset.Ageing.YearsOfLife > age ? asset.Ageing.YearsOfLife : (int)Math.Ceiling(age) + YearsBeyondLife;
-        findings = [.. settings.Findings.Where(each => each.Detail == detail.Name && each.Time <= time).OrderBy(each => each.Time)];
+        findings =
+        [
+            .. settings
+                .Findings.Where(each => each.Detail == detail.Name && each.Time <= time)
+                .OrderBy(each => each.Time),
+        ];
     }
 
     /// <param name="asset">An asset with details.</param>
@@ -91,7 +96,10 @@ internal sealed class DetailStudy
     private List<CrackLife> CracksSoFar()
     {
         var days = findings.Select(finding => finding.Day()).Distinct().Prepend(long.MinValue);
-        return [.. days.Select(day => CrackLife.After(detail, settings, loads, findings.Where(each => each.Day() <= day)))];
+        return
+        [
+            .. days.Select(day => CrackLife.After(detail, settings, loads, findings.Where(each => each.Day() <= day))),
+        ];
     }
 
     /// <param name="present">The crack as it is known.</param>
@@ -115,7 +123,9 @@ internal sealed class DetailStudy
             plan.Add(new PlannedInspection(when, MeetsTarget: !crack.FailsAtOnce()));
 
             // If this one is not enough, the plan goes on with one in each year.
-            due = plan[^1].MeetsTarget ? crack.NextDue(end) : ServiceYears.StartsAfter(settings.InService, when).First();
+            due = plan[^1].MeetsTarget
+                ? crack.NextDue(end)
+                : ServiceYears.StartsAfter(settings.InService, when).First();
         }
 
         return [.. plan];
@@ -164,7 +174,12 @@ internal sealed class DetailStudy
     {
         bool Says(params Reason[] reasons) => remarks.Exists(remark => reasons.Contains(remark.Reason));
 
-        var mayBeHigher = Says(Reason.MissingSeasons, Reason.LowerBound, Reason.UnexpectedCrack, Reason.CrackModelUntuned);
+        var mayBeHigher = Says(
+            Reason.MissingSeasons,
+            Reason.LowerBound,
+            Reason.UnexpectedCrack,
+            Reason.CrackModelUntuned
+        );
         if (crack is null)
         {
             var coming = years.Where(year => Anniversary((int)year.Age) > time);

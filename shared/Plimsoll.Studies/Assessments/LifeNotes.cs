@@ -15,7 +15,8 @@ internal static class LifeNotes
         [Reason.InspectionCannotMeetTarget] =
             "inspection cannot meet the target. Even just after one, the chance of a through crack within a year is "
             + "above it. Use a better method, repair the detail, or lower its stress.",
-        [Reason.InspectionOverdue] = "an inspection is overdue. The plan takes it as made on the date of the assessment.",
+        [Reason.InspectionOverdue] =
+            "an inspection is overdue. The plan takes it as made on the date of the assessment.",
         [Reason.UnexpectedCrack] =
             "a crack was found that the model all but ruled out, so the figures may be too low. Review the stress and "
             + "the crack model, of like details too.",
@@ -28,7 +29,8 @@ internal static class LifeNotes
         [Reason.MissingSeasons] =
             "the record misses seasons, which are charged as the roughest that it has. If it lacks the stormy ones, "
             + "the figures are too low. Give a whole year, or state an 'assumed' load.",
-        [Reason.LowerBound] = "outages began in storms, and are charged at their season's mean. The figures are too low.",
+        [Reason.LowerBound] =
+            "outages began in storms, and are charged at their season's mean. The figures are too low.",
         [Reason.AssumedLoad] = "some or all of the seasons bear the assumed load, and not an observed one.",
         [Reason.MostlyUnobserved] = "over half the service so far was not observed, and is charged by season.",
         [Reason.StressFromAssumedSpectrum] =
@@ -47,7 +49,9 @@ internal static class LifeNotes
             yield return "The asset has outlived its design_life. State a longer one to judge the years to come.";
         }
 
-        var isCreditUnused = !assessment.Year.Remarks.Any(remark => remark == Reason.SurvivalCredited || remark == Reason.SurvivalDoubted);
+        var isCreditUnused = !assessment.Year.Remarks.Any(remark =>
+            remark == Reason.SurvivalCredited || remark == Reason.SurvivalDoubted
+        );
         if (asset.Ageing.Credit is not null && assessment.Year.Estimate is not null && isCreditUnused)
         {
             yield return "No credit is taken for survival, since the record has no sea from in_service to undamaged_on.";

@@ -6,7 +6,9 @@ using Plimsoll.Studies.Fits;
 
 namespace Plimsoll.Studies.Assessments;
 
-/// <summary>The return levels of one extreme of a variable, under the tails that an annual probability rests on.</summary>
+/// <summary>
+/// The return levels of one extreme of a variable, under the tails that an annual probability rests on.
+/// </summary>
 /// <param name="Variable">The variable.</param>
 /// <param name="IsMaximum">False for its minima.</param>
 /// <param name="Observed">Its most extreme value in the record.</param>
@@ -28,7 +30,12 @@ internal sealed record StormLevel(SeaVariable Variable, bool IsMaximum, double O
             return new ReturnLevel(years, LevelOf(0.5), ends.Min(), ends.Max());
         }
 
-        return new StormLevel(driver.Variable, driver.Sign > 0, driver.Sign * driver.Peaks.Max(), Array.ConvertAll(Periods, At));
+        return new StormLevel(
+            driver.Variable,
+            driver.Sign > 0,
+            driver.Sign * driver.Peaks.Max(),
+            Array.ConvertAll(Periods, At)
+        );
     }
 
     /// <summary>The level of a period that a share of the tails stay below.</summary>

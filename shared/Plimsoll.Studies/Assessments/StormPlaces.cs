@@ -3,7 +3,9 @@ using Plimsoll.Models.Storms;
 
 namespace Plimsoll.Studies.Assessments;
 
-/// <summary>Places storms in the year and on the compass, each by the step that is most dangerous to the asset.</summary>
+/// <summary>
+/// Places storms in the year and on the compass, each by the step that is most dangerous to the asset.
+/// </summary>
 internal sealed class StormPlaces
 {
     // A direction that the asset does not read must be known in this share of the record to be of use.
@@ -47,10 +49,14 @@ internal sealed class StormPlaces
         }
     }
 
-    /// <summary>The direction that tells the sectors apart: one that the asset reads, or else any; null if none.</summary>
+    /// <summary>
+    /// The direction that tells the sectors apart: one that the asset reads, or else any; null if none.
+    /// </summary>
     public SeaVariable? Direction { get; }
 
-    /// <summary>The sectors, each named by its centre. A last one holds the storms whose direction is unknown.</summary>
+    /// <summary>
+    /// The sectors, each named by its centre. A last one holds the storms whose direction is unknown.
+    /// </summary>
     public string[] Sectors
     {
         get

@@ -9,7 +9,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Ageing;
 
-/// <summary>The stress is 30 MPa for each metre of an FPSO's heave in head seas. The sums are by a separate script.</summary>
+/// <summary>
+/// The stress is 30 MPa for each metre of an FPSO's heave in head seas. The sums are by a separate script.
+/// </summary>
 public class SpectralFatigueTests
 {
     [Fact]

@@ -64,7 +64,10 @@ public class AgeingFileTests
     [InlineData("time: 1980-01-01, details: [weld], found: nothing", "must be one of: coarse, fine")]
     [InlineData("time: 1980-01-01, details: [weld], method: fine", "Say what was found")]
     [InlineData("time: 1980-01-01, details: [weld], method: fine, depth: 3", "depth_sd")]
-    [InlineData("time: 1980-01-01, details: [weld], method: fine, depth: 0.003, depth_sd: 0.001", "from 0.02 to 1000 mm")]
+    [InlineData(
+        "time: 1980-01-01, details: [weld], method: fine, depth: 0.003, depth_sd: 0.001",
+        "from 0.02 to 1000 mm"
+    )]
     [InlineData("time: 1980-01-01, details: [weld], method: fine, found: nothing, depth: 3", "can have no depth")]
     [InlineData("time: 1960-01-01, details: [weld], method: fine, found: nothing", "before the asset was in service")]
     public void A_faulty_inspection_is_refused_with_its_cause(string inspection, string words) =>
@@ -89,10 +92,17 @@ public class AgeingFileTests
     public void Only_an_inspection_that_was_recorded_can_be_undone()
     {
         var asset = SampleSites.Parse(WithDetail(Weld, inService: 0)).Assets[0];
-        var request = new WorkRequest("1980-01-01") { Details = ["weld"], Method = "fine", Found = "nothing" };
+        var request = new WorkRequest("1980-01-01")
+        {
+            Details = ["weld"],
+            Method = "fine",
+            Found = "nothing",
+        };
         List<Message> records = [.. AssetCommands.Inspection(asset, request, now: int.MaxValue)];
 
-        var otherDay = Assert.Throws<BadHttpRequestException>(() => DetailCommands.Undo(asset, records, new("1980-01-02")));
+        var otherDay = Assert.Throws<BadHttpRequestException>(() =>
+            DetailCommands.Undo(asset, records, new("1980-01-02"))
+        );
         records.Add(DetailCommands.Undo(asset, records, new()));
 
         Assert.Contains("1980-01-01", otherDay.Message);

@@ -49,13 +49,20 @@ public class CrackTests
         Check.Near(expected, After().FailureBy(Year(year)).Value, Tolerance);
 
     [Fact]
-    public void Standing_alone_is_evidence() => Check.Near(1.363e-3, After().FailureInYearFrom(Year(10)).Value, Tolerance);
+    public void Standing_alone_is_evidence() =>
+        Check.Near(1.363e-3, After().FailureInYearFrom(Year(10)).Value, Tolerance);
 
     [Theory]
     [InlineData("coarse", new[] { 10 }, 1.966e-4, 2.871e-3, 1.050e-2)]
     [InlineData("coarse", new[] { 5, 10 }, 1.076e-4, 1.840e-3, 7.365e-3)]
     [InlineData("fine", new[] { 10 }, 1.191e-4, 1.225e-3, 4.318e-3)]
-    public void Finding_nothing_lowers_the_risk_without_making_it_new(string method, int[] years, double by11, double by15, double by20)
+    public void Finding_nothing_lowers_the_risk_without_making_it_new(
+        string method,
+        int[] years,
+        double by11,
+        double by15,
+        double by20
+    )
     {
         var crack = After([.. years.Select(year => Seen(year, method))]);
 
@@ -102,7 +109,9 @@ public class CrackTests
     [Fact]
     public void Clean_inspections_in_quick_succession_count_as_one()
     {
-        var daily = Enumerable.Range(0, 10).Select(day => Seen(10, "coarse") with { Time = Year(10) - (day * Duration.Day) });
+        var daily = Enumerable
+            .Range(0, 10)
+            .Select(day => Seen(10, "coarse") with { Time = Year(10) - (day * Duration.Day) });
 
         Check.Near(1.966e-4, After([.. daily]).FailureInYearFrom(Year(10)).Value, Tolerance);
     }
@@ -110,7 +119,12 @@ public class CrackTests
     [Fact]
     public void A_crack_that_the_model_rules_out_is_not_explained_away()
     {
-        var settings = SettingsOf($"{BenchmarkLoad}, {BenchmarkCrack}, factor: 0.2".Replace("exponential, mean: 1", "lognormal, mean: 0.1, sd: 0.02"));
+        var settings = SettingsOf(
+            $"{BenchmarkLoad}, {BenchmarkCrack}, factor: 0.2".Replace(
+                "exponential, mean: 1",
+                "lognormal, mean: 0.1, sd: 0.02"
+            )
+        );
 
         var crack = After(settings, Sized(10, depth: 12, sd: 1));
 
@@ -133,7 +147,8 @@ public class CrackTests
     [Fact]
     public void A_crack_with_nothing_random_fails_at_its_time()
     {
-        const string Fixed = "stress_error: 1, crack: {initial_depth: 1, critical_depth: 20, m: 3.5, unit: mm, c: 5.16219e-16, geometry: 1}";
+        const string Fixed =
+            "stress_error: 1, crack: {initial_depth: 1, critical_depth: 20, m: 3.5, unit: mm, c: 5.16219e-16, geometry: 1}";
 
         var crack = After(SettingsOf($"{BenchmarkLoad}, {Fixed}"));
 
@@ -149,7 +164,9 @@ public class CrackTests
     [InlineData(1, 0.1458)]
     public void A_sum_on_a_design_curve_has_its_probability(double damage, double expected)
     {
-        var detail = SettingsOf($"{BenchmarkLoad}, {StressError}, sn_curve: {{slope: 3, log_a: 12, kind: design}}").All[0];
+        var detail = SettingsOf($"{BenchmarkLoad}, {StressError}, sn_curve: {{slope: 3, log_a: 12, kind: design}}").All[
+            0
+        ];
 
         Check.Near(expected, 1 - Math.Exp(-detail.Sn.Failure.HazardAt(damage, slope: 3)), 0.002);
     }
@@ -162,18 +179,28 @@ public class CrackTests
     {
         var sum = new CycleSum(new(Slope: 3, LogA: 12.164, KneeCycles: 1e7, SlopeBeyond: 5), Stress: 1.3);
         var scale = 2 * Math.Sqrt(2) * deviation;
-        var expected = Enumerable.Range(0, 8000).Select(i => (i + 0.5) / 1000).Sum(x => 2e-3 * x * Math.Exp(-x * x) * sum.OfCycle(x * scale));
+        var expected = Enumerable
+            .Range(0, 8000)
+            .Select(i => (i + 0.5) / 1000)
+            .Sum(x => 2e-3 * x * Math.Exp(-x * x) * sum.OfCycle(x * scale));
 
         Check.Near(expected, new RayleighSums([sum]).Of(deviation, cycles: 1)[0], 1e-3);
     }
 
     private static long Year(double age) => (long)(age * Duration.Year);
 
-    private static DetailSettings SettingsOf(string detail) => SampleSites.Parse(WithDetail(detail, inService: 0)).Assets[0].Details;
+    private static DetailSettings SettingsOf(string detail) =>
+        SampleSites.Parse(WithDetail(detail, inService: 0)).Assets[0].Details;
 
     private static Finding Seen(int year, string method) => new("weld", Year(year), method, Benchmark.Methods[method]);
 
-    private static Finding Sized(int year, double depth, double sd) => Seen(year, "fine") with { IsFound = true, Depth = depth, DepthSd = sd };
+    private static Finding Sized(int year, double depth, double sd) =>
+        Seen(year, "fine") with
+        {
+            IsFound = true,
+            Depth = depth,
+            DepthSd = sd,
+        };
 
     private static CrackLife After(params Finding[] findings) => After(Benchmark, findings);
 

@@ -20,7 +20,13 @@ public class SurvivalTests
     [Theory]
     [InlineData("capacity", 2.039e-3, 1.848e-3, 1.639e-3, 2.039e-3)]
     [InlineData("capacity*(1 - 0.005*age)", 2.117e-3, 3.695e-3, 9.056e-3, 1.278e-2)]
-    public void Each_year_is_judged_given_survival(string capacity, double first, double tenth, double last, double lastWithoutCredit)
+    public void Each_year_is_judged_given_survival(
+        string capacity,
+        double first,
+        double tenth,
+        double last,
+        double lastWithoutCredit
+    )
     {
         var life = LifeOf(capacity);
 
@@ -44,7 +50,10 @@ public class SurvivalTests
     public void Surviving_one_limit_state_proves_nothing_of_another()
     {
         // The second part is all but safe for 24 years. In the last it is as weak as the first was when new.
-        var life = LifeOf("min(capacity, other + 20*(age < 24))", ", other: {distribution: lognormal, mean: 14, sd: 1.4}");
+        var life = LifeOf(
+            "min(capacity, other + 20*(age < 24))",
+            ", other: {distribution: lognormal, mean: 14, sd: 1.4}"
+        );
 
         // From the quadrature's value to the sum of the two parts alone.
         Assert.InRange(life[24].GivenSurvival.Value, 3.153e-3, 1.639e-3 + 2.039e-3);
@@ -57,7 +66,11 @@ public class SurvivalTests
     {
         var (capacities, standing) = AfterALoadOf13(error);
 
-        Check.Near(expected, capacities.Failure(capacities.Evaluate(z => Math.Exp(-(CapacityAt(z) - 8) / 0.8)), standing), Tolerance);
+        Check.Near(
+            expected,
+            capacities.Failure(capacities.Evaluate(z => Math.Exp(-(CapacityAt(z) - 8) / 0.8)), standing),
+            Tolerance
+        );
     }
 
     [Fact]
@@ -86,7 +99,14 @@ public class SurvivalTests
         var structure = SampleSites.Asset(Capacity, "capacity - hs").Structure;
         var sea = SeaVariables.Unknown();
         sea[(int)SeaVariable.Hs] = 13;
-        var capacities = new SurvivingCapacities(structure, [[-1]], weighsSeas: true, new RandomStream(1));
+        var capacities = new SurvivingCapacities(
+            structure,
+            [
+                [-1],
+            ],
+            weighsSeas: true,
+            new RandomStream(1)
+        );
         SurvivedSea[] survived = [new(structure, new ExposedSea(sea, Steps: 1))];
         return (capacities, capacities.ChancesOfStanding(survived, [(int)SeaVariable.Hs], error));
     }

@@ -40,7 +40,11 @@ internal static class AssessmentSources
             settings.AddRange(
                 value switch
                 {
-                    Mapping named => named.Entries.Select(entry => new AssetSetting(block, entry.Key.Text ?? "", TextOf(entry.Value))),
+                    Mapping named => named.Entries.Select(entry => new AssetSetting(
+                        block,
+                        entry.Key.Text ?? "",
+                        TextOf(entry.Value)
+                    )),
                     Sequence list => list.Items.Select(item => new AssetSetting(block, "", TextOf(item))),
                     _ => [new AssetSetting(block, "", TextOf(value))],
                 }
@@ -54,7 +58,10 @@ internal static class AssessmentSources
     private static string TextOf(YamlNode node) =>
         node switch
         {
-            Mapping block => string.Join(", ", block.Entries.Select(entry => $"{entry.Key.Text}: {Nested(entry.Value)}")),
+            Mapping block => string.Join(
+                ", ",
+                block.Entries.Select(entry => $"{entry.Key.Text}: {Nested(entry.Value)}")
+            ),
             Sequence list => $"[{string.Join(", ", list.Items.Select(Nested))}]",
             _ => (node as Scalar)?.Text ?? "none",
         };
