@@ -16,7 +16,8 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
 
     private readonly SeaState sea = coming.Present;
     private readonly SeaVariable[] variables = operation.Variables;
-    private readonly double[] recent = coming.ValuesWithin(OldestPresentValue);
+    private readonly double[] recent =
+        site.Step > OldestPresentValue ? coming.Present.Values : coming.ValuesWithin(OldestPresentValue);
 
     private SeaPoints Seas =>
         field ??= SeaPoints.Of([.. (sea.Parts?.Select(part => part.Values) ?? [sea.Values]).Select(Filled)]);

@@ -25,7 +25,11 @@ internal static class WorkabilityPage
 
     public static IEnumerable<string> Render(PageSubject subject, WorkabilityResult result)
     {
-        List<Section> sections = [.. result.Operations.Select(SectionOf), .. result.Campaigns.SelectMany(SectionsOf)];
+        List<Section> sections =
+        [
+            .. result.Operations.SelectMany(SectionsOf),
+            .. result.Campaigns.SelectMany(SectionsOf),
+        ];
         if (result.Alpha.Length > 0)
         {
             sections.Add(SectionOf(result.Alpha));
@@ -78,7 +82,16 @@ internal static class WorkabilityPage
     }
 
     public static string Definition(MarineOperation operation) =>
-        $"{Duration.Format(operation.Length)} with {LimitWords.Of(operation)}.";
+        $"{(double)operation.Length / Duration.Hour:g4} h with {LimitWords.Of(operation)}.";
+
+    private static IEnumerable<Section> SectionsOf(OperationWorkability operation)
+    {
+        yield return SectionOf(operation);
+        if (WorkabilityTables.Gaps(operation) is { Length: > 1 } gaps)
+        {
+            yield return new Section($"Gaps in the record of {operation.Operation.Name}", Table: gaps);
+        }
+    }
 
     private static Section SectionOf(OperationWorkability operation)
     {
@@ -174,9 +187,22 @@ internal static class WorkabilityPage
 
     private static Trace[] TracesOf(Durations[] months, double factor) =>
         [
-            .. TracesOf("P90", "year", [.. months.Select(month => month.P90.Least)], factor),
-            .. TracesOf("P50", "sea", [.. months.Select(month => month.P50.Least)], factor),
+            .. TracesOf(
+                LegendOf("P90", months.Select(month => month.P90)),
+                "year",
+                [.. months.Select(month => month.P90.Least)],
+                factor
+            ),
+            .. TracesOf(
+                LegendOf("P50", months.Select(month => month.P50)),
+                "sea",
+                [.. months.Select(month => month.P50.Least)],
+                factor
+            ),
         ];
+
+    private static string LegendOf(string name, IEnumerable<DurationFigure> months) =>
+        months.Any(month => month.IsLowerBound) ? $"{name} (a lower bound in some months)" : name;
 
     // Months that are unknown are left out, and the line is then drawn as points so that it does not pass over them.
     private static Trace[] TracesOf(string name, string tone, Ranged[] byMonth, double factor)

@@ -7,35 +7,24 @@ namespace Plimsoll.Web.StudyPages;
 internal static class WorkabilityTables
 {
     private const string Unknown = "unknown";
+    private const double NotableGaps = 0.001;
 
     public static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month);
 
     public static string ShortName(int month) => MonthName(month)[..3];
 
-    public static string[][] Months(OperationWorkability operation)
-    {
-        string[][] rows =
+    public static string[][] Months(OperationWorkability operation) =>
         [
-            [
-                "month",
-                "workable",
-                "starts",
-                "mean (h)",
-                "P50 (h)",
-                "P90 (h)",
-                "years",
-                "missing",
-                "starts, over gaps",
-                "censored",
-            ],
+            ["month", "workable", "starts", "mean (h)", "P50 (h)", "P90 (h)", "years"],
             .. operation.Months.Select(MonthRow),
         ];
 
-        // A whole record needs no columns for its gaps.
-        const int GapColumns = 3;
-        var hasGaps = Array.Exists(operation.Months, month => month.Missing is > 0 and < 1);
-        return hasGaps ? rows : Array.ConvertAll(rows, row => row[..^GapColumns]);
-    }
+    /// <summary>What the gaps leave open, in the months that have gaps to speak of.</summary>
+    public static string[][] Gaps(OperationWorkability operation) =>
+        [
+            ["month", "missing", "starts, whatever the gaps held", "censored waits", "P90 at most (h)"],
+            .. operation.Months.Where(month => month.Missing is >= NotableGaps and < 1).Select(GapRow),
+        ];
 
     public static string[][] Months(CampaignPlan plan) =>
         [
@@ -100,9 +89,15 @@ internal static class WorkabilityTables
             WithInterval(month.Durations.P50),
             WithInterval(month.Durations.P90),
             $"{month.Durations.Years}",
+        ];
+
+    private static string[] GapRow(MonthWorkability month) =>
+        [
+            ShortName(month.Month),
             Percent(month.Missing),
-            double.IsNaN(month.StartsLeast) ? "" : $"{Percent(month.StartsLeast)} to {Percent(month.StartsMost)}",
-            $"{month.Durations.Censored}",
+            $"{Percent(month.StartsLeast)} to {Percent(month.StartsMost)}",
+            $"{month.Durations.Censored} of {month.Durations.Cases}",
+            Hours(month.Durations.P90.Most),
         ];
 
     private static string[] MonthRow(CampaignMonth month) =>

@@ -148,7 +148,7 @@ internal sealed class WorkabilityCommand : Command
             terminal.Out.WriteLine(
                 $"{WorkabilityPage.Headline(operation)} It needs {WorkabilityPage.Definition(operation.Operation)}"
             );
-            terminal.Tables(WorkabilityTables.Months(operation));
+            terminal.Tables(WorkabilityTables.Months(operation), WorkabilityTables.Gaps(operation));
         }
 
         foreach (var plan in result.Campaigns)

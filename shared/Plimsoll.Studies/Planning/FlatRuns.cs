@@ -35,7 +35,7 @@ internal static class FlatRuns
             if (runs.MaxBy(run => run.Count) is { } longest)
             {
                 notes.Add(
-                    $"{runs.Sum(run => run.Count)} values of {site.NameOf(variable)} do not change for days or hours on end, and count as "
+                    $"{runs.Sum(run => run.Count)} values of {site.NameOf(variable)} stand unchanged for too long, and count as "
                         + $"missing. The longest run is {longest.Count} of {longest[0].Values[(int)variable]} from {IsoTime.Format(longest[0].Time)}."
                 );
             }
