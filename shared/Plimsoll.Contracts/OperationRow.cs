@@ -27,6 +27,10 @@ internal sealed record OperationRow(
     [JsonPropertyName("format")]
     public int Format { get; init; } = 1;
 
+    /// <summary>The operation's fingerprint when the row was made. Under another, the row is not the present.</summary>
+    [JsonPropertyName("definition")]
+    public string Definition { get; init; } = "";
+
     /// <summary>Whether every limit held in the step itself; null if that is unknown.</summary>
     [JsonPropertyName("workable")]
     public bool? Workable { get; init; }

@@ -32,6 +32,9 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
 
     private readonly string[] columns = [.. WithoutDetails(definition?.Columns.Names ?? SiteColumns.Common)];
 
+    // The forecasts of a site that is gone are stale at once.
+    private long StaleAfter => definition?.StaleAfter ?? 0;
+
     /// <summary>How many columns the table risk has once it holds these figures.</summary>
     public static int RiskTableWidth(IEnumerable<string> figures) =>
         FixedRiskColumns
@@ -64,7 +67,7 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
                 .. DetailPointsOf(row, isOfSensors: false),
             ],
             SensorRow sensors => [SensorPoint(sensors.Row), .. DetailPointsOf(sensors.Row, isOfSensors: true)],
-            OperationRow row => [.. SeaPointsOf(row), new LookAheadPoints(SitePoint).From(row)],
+            OperationRow row => [.. SeaPointsOf(row), new LookAheadPoints(SitePoint, StaleAfter).From(row)],
             FitReport fit => [FitPoint(fit)],
             AlertEvent change => [AlertPoint(change)],
             StageHealth health => [PipelinePoint(health)],
@@ -76,7 +79,7 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
     /// <summary>The points of the coming hours. Only the newest forecast among some messages would last.</summary>
     public IEnumerable<PointData> Ahead(IReadOnlyList<Message> messages)
     {
-        var maker = new LookAheadPoints(SitePoint);
+        var maker = new LookAheadPoints(SitePoint, StaleAfter);
         var rows = messages.OfType<OperationRow>().Where(row => !row.Late).Reverse().DistinctBy(row => row.Operation);
         var points = rows.SelectMany(maker.Ahead)
             .Concat(messages.OfType<Outlook>().TakeLast(1).SelectMany(maker.Ahead));

@@ -12,7 +12,8 @@ namespace Plimsoll.Publish.Influx;
 /// the last.
 /// </summary>
 /// <param name="newPoint">Begins a point of the site, given its measurement and its time.</param>
-internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newPoint)
+/// <param name="staleAfter">The seconds after its observation for which a forecast speaks of the present.</param>
+internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newPoint, long staleAfter)
 {
     /// <summary>The point of the row's own step.</summary>
     public PointData.Builder From(OperationRow row)
@@ -25,7 +26,10 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
             "closes_in",
             HoursFrom(row, next is { IsOpen: true, IsEndSeen: true } ? next.LastStart : null)
         );
-        return point.Field("status", row.Status.Text).Field("observed_at", row.Time);
+        return point
+            .Field("status", row.Status.Text)
+            .Field("observed_at", row.Time)
+            .Field("valid_until", row.Time + staleAfter);
     }
 
     /// <summary>The points of the row's coming starts.</summary>
@@ -35,6 +39,7 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
             .Select(start =>
                 WithVerdict(newPoint("operation_outlook", start.Time).Tag("operation", row.Operation), start)
                     .Field("made_at", row.Time)
+                    .Field("valid_until", row.Time + staleAfter)
             );
 
     public IEnumerable<PointData.Builder> Ahead(Outlook outlook)
@@ -45,13 +50,15 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
             {
                 var fan = Array.Find(outlook.Fans, known => known.Variable == variable);
                 yield return WithFan(newPoint("outlook", time).Tag("variable", variable), fan, place)
-                    .Field("made_at", outlook.Time);
+                    .Field("made_at", outlook.Time)
+                    .Field("valid_until", outlook.Time + staleAfter);
             }
 
             foreach (var curve in outlook.Assets)
             {
                 yield return WithRisk(newPoint("risk_outlook", time).Tag("asset", curve.Asset), curve, place)
-                    .Field("made_at", outlook.Time);
+                    .Field("made_at", outlook.Time)
+                    .Field("valid_until", outlook.Time + staleAfter);
             }
         }
     }

@@ -22,6 +22,8 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
     private SeaPoints Seas =>
         field ??= SeaPoints.Of([.. (sea.Parts?.Select(part => part.Values) ?? [sea.Values]).Select(Filled)]);
 
+    private IEnumerable<StatusNote> Doubts => variables.SelectMany(coming.DoubtsOf);
+
     public OperationRow Judge()
     {
         var forecast = new StartForecast(operation, coming);
@@ -34,6 +36,14 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
             starts[place] = IsDark(time) ? Darkness : forecast.At(time);
         }
 
+        // A frozen sensor shows a calm while the sea rises, and every path starts from it.
+        if (Doubts.Any())
+        {
+            starts = Array.ConvertAll(starts, start =>
+                start.Verdict == WorkVerdict.NoGo ? start : StartVerdict.Unknown
+            );
+        }
+
         var strip = new VerdictStrip(
             spacing,
             string.Concat(starts.Select(start => VerdictStrip.LetterOf(start.Verdict))),
@@ -44,6 +54,7 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
         var status = RowStatus.From([.. NotesOn(starts).Select(note => note.WithSiteNames(site.Names)).Distinct()]);
         return new OperationRow(operation.Name, sea.Start, sea.Time, operation.Length, status, strip)
         {
+            Definition = operation.Fingerprint,
             Workable = IsWorkable(),
             Sea = SeaVariables
                 .All.Where(variable => sea.Has(variable) && site.NameOf(variable).Length > 0)
@@ -119,7 +130,7 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
         var judged = operation.Limits.Where(limit => Array.TrueForAll(limit.Variables, HasRecently));
         said.AddRange(judged.SelectMany(limit => limit.CaveatsIn(Seas)).Select(Remark.Parse));
         var hasUnknown = Array.Exists(starts, start => start.Verdict == WorkVerdict.Unknown);
-        var isExplained = lacking.Length > 0 || said.Contains(Reason.TooLittleData);
+        var isExplained = lacking.Length > 0 || Doubts.Any() || said.Contains(Reason.TooLittleData);
         if (hasUnknown && !isExplained)
         {
             said.Add(Reason.BeyondForecast);
@@ -132,6 +143,6 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
         var flags = (sea.Notes ?? []).Where(note =>
             note.About is null || variables.Any(variable => variable.Name() == note.About)
         );
-        return said.Select(StatusNote.OnRow).Concat(flags);
+        return said.Select(StatusNote.OnRow).Concat(flags).Concat(Doubts);
     }
 }

@@ -27,6 +27,7 @@ internal sealed class StartForecast
     private readonly ComingWeather coming;
     private readonly int guidedStops;
     private readonly bool isProven;
+    private readonly bool isUnchecked;
     private readonly Lazy<PathMarks?> own;
     private readonly Lazy<PathMarks> guided;
     private readonly Lazy<PathMarks?> ownUnderAlpha;
@@ -39,6 +40,7 @@ internal sealed class StartForecast
         var variables = operation.Variables;
         guidedStops = coming.GuidedStops(variables);
         isProven = coming.IsProven(variables);
+        isUnchecked = !isProven && !Array.TrueForAll(variables, coming.IsMeasured);
         own = new(() => coming.Own(variables) is { } paths ? new PathMarks(paths, operation.Limits) : null);
         guided = new(() => new PathMarks(coming.Guided!, operation.Limits));
         ownUnderAlpha = new(() => coming.Own(variables) is { } paths ? UnderAlpha(paths) : null);
@@ -83,7 +85,7 @@ internal sealed class StartForecast
         return new StartVerdict(verdict, probability, holding.Governing);
     }
 
-    // A weather forecast that is not yet proven may close a window, and never opens one that the site's own past does not.
+    // A weather forecast that is not yet proven may close a window, and opens none that the site's own paths deny.
     private Holding? HoldingThrough(int first, int end)
     {
         if (end > guidedStops)
@@ -98,7 +100,8 @@ internal sealed class StartForecast
 
     private WorkVerdict VerdictOn(double probability)
     {
-        if (probability >= operation.Confidence)
+        // Neither past errors nor a present measurement would vouch for the weather forecast.
+        if (probability >= operation.Confidence && !isUnchecked)
         {
             return WorkVerdict.Go;
         }

@@ -1,6 +1,7 @@
 using Plimsoll.Domain.Operations;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Models.Forecasts;
 using Plimsoll.Statistics.Forecasts;
 
@@ -65,6 +66,19 @@ internal sealed class ComingWeather
 
     /// <summary>Whether a variable was measured in this step or in the last few hours.</summary>
     public bool IsMeasured(SeaVariable variable) => !double.IsNaN(carried.Values[(int)variable]);
+
+    /// <summary>What quality control doubts in the value of a variable that the paths start from.</summary>
+    public IEnumerable<StatusNote> DoubtsOf(SeaVariable variable)
+    {
+        var source = IsMeasured(variable) ? known.Past.Append(Present).Last(sea => sea.Has(variable)) : null;
+
+        // A collapsed value is not used, so it casts no doubt on that of a feed which stands in.
+        return (source?.Notes ?? []).Where(note =>
+            note.About == variable.Name()
+            && note.Remark.Reason == Reason.Suspect
+            && note.Remark.Subjects is not [QualitySettings.CollapseTestName]
+        );
+    }
 
     /// <summary>The step's values, with any that were last measured within some seconds before it.</summary>
     public double[] ValuesWithin(long age) => CarriedValues.From(Present, known.Past, Step, age).Values;

@@ -76,7 +76,13 @@ internal sealed class OperationReader(Site site, string folder)
                 .Select(entry => reader.Read(entry.Key, entry.Value))
                 .OfType<WorkLimit>(),
         ];
-        var light = block["daylight"] ?? entries.FirstOrDefault(entry => IsDaylight(entry.Key)).Value;
+        var light = entries.FirstOrDefault(entry => IsDaylight(entry.Key)).Value;
+        if (light is not null)
+        {
+            block.Refuse(["daylight"], "is given under 'limits' too. Remove one.");
+        }
+
+        light ??= block["daylight"];
         var daylight = light is null ? null : ReadDaylight(light);
         if (name is null || planned is null || setting.Faults.Count > faultsBefore)
         {

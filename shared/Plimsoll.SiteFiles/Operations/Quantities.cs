@@ -34,7 +34,17 @@ internal static partial class Quantities
         }
 
         var number = double.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture);
-        var value = ConversionOf(match.Groups["unit"].Value, setting, variable)?.Apply(number);
+        var unit = match.Groups["unit"].Value;
+        var value = ConversionOf(unit, setting, variable)?.Apply(number);
+        if (variable is null && value is not null && value != number)
+        {
+            // Nothing says whether a formula or a motion is a length or a speed.
+            var si = Units.FindConversion(SeaVariable.Hs, unit) is null ? "m/s" : "m";
+            setting.Warn(
+                $"{setting.Path} is taken as {value:g4} {si}. Check that what it limits is in {si}; if so, write that."
+            );
+        }
+
         return value is { } known && !double.IsFinite(known) ? setting.Number(_ => false, "a finite number") : value;
     }
 

@@ -114,6 +114,36 @@ public class LookAheadTests
     }
 
     [Fact]
+    public void A_frozen_or_dead_sensor_gives_no_window()
+    {
+        var chain = new StageChain(Lift + Forecast);
+        chain.Send(Issue(0, hs: _ => 1.2, wind: _ => 5), Issue(12, hs: _ => 1.2, wind: _ => 5));
+
+        chain.Push([.. Enumerable.Range(0, 14).Select(hour => StageChain.At(hour, hs: 1.2, wind: 5 + (hour % 2)))]);
+        var frozen = Newest(chain);
+        chain.Push(StageChain.At(14, hs: double.NaN, wind: 5));
+        var carried = Newest(chain);
+        chain.Push(StageChain.At(19, hs: double.NaN, wind: 6));
+
+        Assert.All([frozen, carried], row => Assert.Contains("hs:suspect(flat)", row.Status.Text));
+        Assert.All([frozen, carried, Newest(chain)], row => Assert.Empty(row.Windows()));
+    }
+
+    [Fact]
+    public void A_wave_that_comes_after_the_next_hours_wind_ends_the_go()
+    {
+        var chain = new StageChain(Lift + Forecast);
+        chain.Send(Issue(0, hs: _ => 1.2, wind: _ => 5));
+        chain.Push(StageChain.At(10.3, hs: 1.2, wind: 5));
+        chain.Push(StageChain.At(11.2, hs: double.NaN, wind: 6));
+        var before = Newest(chain).Now.Verdict;
+
+        chain.PushAt(11.4, StageChain.At(10.8, hs: 3.1));
+
+        Assert.Equal((WorkVerdict.Go, WorkVerdict.NoGo), (before, Newest(chain).Now.Verdict));
+    }
+
+    [Fact]
     public void Rows_are_the_same_live_and_replayed_and_whatever_comes_later()
     {
         var hours = StageChain.Days(34);

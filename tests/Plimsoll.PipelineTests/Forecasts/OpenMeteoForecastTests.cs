@@ -97,7 +97,7 @@ public class OpenMeteoForecastTests : LiveFixture
         await using (await StartOnAsync(Hours, Site))
         {
             await Check.EventuallyAsync(
-                () => LoggedInputs.Bookmark(Folder["data"], "bering", "past_forecasts/57/-177.7/3") is not null,
+                () => LoggedInputs.Bookmark(Folder["data"], "bering", "past_forecasts/57/-177.7/5") is not null,
                 "the past forecasts"
             );
         }

@@ -40,6 +40,7 @@ public class OperationSettingsTests
     [InlineData("limits: {hs: 2 - hs}", "highest workable value")]
     [InlineData("limits: {swing: hs * tp}", "a comparison such as")]
     [InlineData("limits: {'=cmd': hs < 2}", "is no name for a limit")]
+    [InlineData("limits: {hs: 2, daylight: true}, daylight: false", "is given under 'limits' too")]
     [InlineData("limits: {wave_dir: 90}", "workable sector")]
     [InlineData("limits: {wind_speed: 12}, alpha: 0.8", "no limit of the operation reads hs")]
     [InlineData("limits: {hs: 2}, alpha: 75", "a factor above 0 and up to 1")]
