@@ -101,6 +101,7 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
         var fitted = fittedRisk.InStep(sea.Start, step.Observed is null ? 0 : step.Now.Estimate?.Value ?? 0);
         NoteMotions(step.Row, fitted.Window.Estimate is null ? [] : [Catalogue.PfWindow]);
         NoteMotions(step.Row, fitted.Year.Estimate is null ? [] : [Catalogue.PfYear]);
+        NoteUnusedSpectra(step, hasCount: fitted.Counted is not null);
         step.Row.Set(Catalogue.PfYearCounted, fitted.Counted);
         StatusNote[] notes =
         [
@@ -123,6 +124,26 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             Basis = basis,
             Governing = governing,
         };
+    }
+
+    private void NoteUnusedSpectra(AssessedStep step, bool hasCount)
+    {
+        if (bound.Motions is not { AreInLimitStates: true } motions)
+        {
+            return;
+        }
+
+        var hasSpectra = step.Sea.Spectra is not null || motions.Slots.HasSeenSpectra;
+        if (hasSpectra && hasCount)
+        {
+            step.Row.Note(Catalogue.PfYearCounted, Reason.WithoutSpectra);
+        }
+
+        if (hasSpectra && asset.Resilience is not null)
+        {
+            step.Row.Note(Catalogue.Exposure, Reason.WithoutSpectra);
+            step.Row.Note(Catalogue.YearsLeft, Reason.WithoutSpectra);
+        }
     }
 
     // These figures are of seas that have no spectra.

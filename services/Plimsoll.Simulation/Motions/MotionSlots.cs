@@ -17,6 +17,9 @@ internal sealed class MotionSlots(Motion[] motions, FormError[] errors, int firs
 {
     public int SlotCount => firstSlot + (2 * motions.Length);
 
+    /// <summary>Whether anything has been learned from the site's spectra.</summary>
+    public bool HasSeenSpectra => Array.Exists(errors, error => error.Days > 0);
+
     /// <summary>The motions that some formulas call with the sea's own hs and tp.</summary>
     public static Motion[] OwnCallsIn(IEnumerable<Expression> formulas)
     {

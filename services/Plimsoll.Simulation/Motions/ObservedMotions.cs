@@ -46,8 +46,12 @@ internal sealed class ObservedMotions(BoundAsset bound, MotionSlots slots)
     public IEnumerable<Reason> RemarksOn(IEnumerable<MotionSea> seas) =>
         JudgedIn(seas).SelectMany(motion => motion.Remarks).Distinct();
 
-    public StepSeas ToStepSeas(List<MotionSea> seas, Func<MotionInSea, double> sizeOf) =>
-        new([.. seas.Select(sea => slots.Environment(sea, sizeOf))], [.. seas.Select(sea => sea.Share)]);
+    /// <summary>Some of a step's seas, as if they filled it. The worse of its measured and its assumed ones then bounds it.</summary>
+    public StepSeas ToStepSeas(List<MotionSea> seas, Func<MotionInSea, double> sizeOf)
+    {
+        var total = seas.Sum(sea => sea.Share);
+        return new([.. seas.Select(sea => slots.Environment(sea, sizeOf))], [.. seas.Select(sea => sea.Share / total)]);
+    }
 
     private BoundAsset Rewritten(bool withError) =>
         bound.With(slots.Rewrite(bound.Structure!, bound.Evidence, withError));

@@ -4,7 +4,7 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Domain.Motions;
 
 /// <summary>The error of a motion's assumed form in one measured sea: ln(measured size / assumed size).</summary>
-internal readonly record struct ObservedError(long Time, double Hs, double Tp, double Error);
+internal readonly record struct ObservedError(long Time, double Hs, double Tp, double Error, bool HasDirections);
 
 /// <summary>
 /// Learns the error of an assumed form, class by class. Each quantile lies between the observed and the stated one, by
@@ -27,7 +27,7 @@ internal static class ErrorLearning
     public static FormError Learn(Motion motion, IReadOnlyList<ObservedError> observed)
     {
         var byClass = new SortedDictionary<int, List<Sample>>();
-        foreach (var (time, hs, tp, error) in observed)
+        foreach (var (time, hs, tp, error, _) in observed)
         {
             // The stated median takes out most of how the error changes within a class.
             var classes = SeaClasses.Around(hs, tp);
@@ -42,7 +42,8 @@ internal static class ErrorLearning
         var laws = byClass.ToDictionary(each => each.Key, each => Blend(motion.StatedLaw(each.Key), each.Value));
         var days = observed.DistinctBy(each => DayOf(each.Time)).Count();
         var digest = Digest.ShortHash(Convert.ToBase64String(StoredJson.Plain.Encode(laws)));
-        return days == 0 ? FormError.Stated : new FormError(digest, days, laws);
+        var withDirections = observed.Where(each => each.HasDirections).DistinctBy(each => DayOf(each.Time)).Count();
+        return days == 0 ? FormError.Stated : new FormError(digest, days, laws) { DaysWithDirections = withDirections };
     }
 
     private static long DayOf(long time) => IsoTime.Floor(time, Duration.Day);

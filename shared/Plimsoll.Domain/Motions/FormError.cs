@@ -19,6 +19,13 @@ internal sealed record FormError(
     /// <summary>Nothing has been learned, so the error is the stated one.</summary>
     public static FormError Stated { get; } = new(Digest: "", Days: 0, Laws: []);
 
+    /// <summary>On how many of the days the spectra had directions.</summary>
+    [JsonPropertyName("days_with_directions")]
+    public int DaysWithDirections { get; init; }
+
+    [JsonIgnore]
+    public bool KnowsDirections => DaysWithDirections >= FewestDays;
+
     [JsonIgnore]
     public bool IsLearned => Days >= FewestDays;
 

@@ -129,7 +129,12 @@ internal sealed class LinearResponse : IMotionResponse
         }
 
         remarks.Add(Reason.WorstHeading);
-        return bands.AtWorstHeading(spectrum);
+
+        // A measured swell may be narrower than the assumed spreading, and so worse on the beam.
+        var bows = Enumerable.Range(0, spectrum.HasDirections ? AnglesAllRound : 0);
+        return bows.Select(node => bands.WithBowTo(spectrum, node * 360.0 / AnglesAllRound))
+            .Append(bands.AtWorstHeading(spectrum))
+            .MaxBy(moments => moments.Variance);
     }
 
     // Threads may race here, and at worst one layout is made twice.

@@ -15,6 +15,13 @@ internal sealed class Motion
     private const double BandStart = 0.8;
     private const double BandEnd = 1.25;
 
+    // The peak periods of most storms lie between these, in seconds.
+    private const double ShortStormPeriod = 8;
+    private const double LongStormPeriod = 16;
+
+    // A spectrum whose bands show less of a motion than this says nothing of its error.
+    private const double MostUnresolvedToLearn = 2;
+
     // Each refit brings a new error, and the stages hold a few of them at a time.
     private const int MostTables = 12;
 
@@ -48,6 +55,9 @@ internal sealed class Motion
 
     /// <summary>The sea-state variables that it reads.</summary>
     public SeaVariable[] Variables { get; }
+
+    /// <summary>Whether its table covers the periods of usual storms.</summary>
+    public bool CoversStorms => !IsBeyondTable(ShortStormPeriod) && !IsBeyondTable(LongStormPeriod);
 
     private static IEnumerable<SeaVariable> OwnVariables => [SeaVariable.Hs, SeaVariable.Tp];
 
@@ -113,6 +123,10 @@ internal sealed class Motion
             Hidden = [default, default],
         };
 
+    /// <summary>Whether its error was learned from spectra that could not show a swell from another side.</summary>
+    public bool LacksDirections(FormError error) =>
+        Response.Heading is not null && error is { IsLearned: true, KnowsDirections: false };
+
     /// <summary>Whether the assumed form has any error.</summary>
     public bool HasError(FormError error) => error.Days > 0 || Spectrum.Error != 0;
 
@@ -173,6 +187,11 @@ internal sealed class Motion
             remarks.Add(Reason.AssumedSpectrum);
         }
 
+        if (LacksDirections(error))
+        {
+            remarks.Add(Reason.AssumedSpreading);
+        }
+
         if (Response.IsFromWorstSide || !double.IsFinite(angle))
         {
             remarks.Add(Reason.WorstHeading);
@@ -194,8 +213,9 @@ internal sealed class Motion
         }
 
         var assumed = levels.Value.At(sea.Values[(int)SeaVariable.Hs], tp, AngleIn(sea.Values), isUnderError: true);
-        var error = Math.Log(In(sea, FormError.Stated)!.Level.Size / assumed.Size);
-        return double.IsFinite(error) ? error : double.NaN;
+        var measured = In(sea, FormError.Stated)!;
+        var error = Math.Log(measured.Level.Size * measured.Unresolved / assumed.Size);
+        return double.IsFinite(error) && measured.Unresolved <= MostUnresolvedToLearn ? error : double.NaN;
     }
 
     // An error that the user states is about the form as it stands.

@@ -77,6 +77,16 @@ internal static class SiteMotions
             yield return Reason.AssumedSpectrum;
         }
 
+        if (called.Exists(motion => motion.LacksDirections(errorOf(motion))))
+        {
+            yield return Reason.AssumedSpreading;
+        }
+
+        if (called.Exists(motion => !motion.CoversStorms))
+        {
+            yield return Reason.BeyondTable;
+        }
+
         if (called.Exists(motion => motion.Response.IsFromWorstSide))
         {
             yield return Reason.WorstHeading;

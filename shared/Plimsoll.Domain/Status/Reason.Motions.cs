@@ -20,4 +20,7 @@ internal sealed partial record Reason
 
     /// <summary>Much of a motion lies between or beyond the measured bands. The upper end allows for it.</summary>
     public static Reason CoarseSpectrum { get; } = new("coarse_spectrum");
+
+    /// <summary>The site has spectra, but this figure judges its past steps by hs and tp, and so may be low.</summary>
+    public static Reason WithoutSpectra { get; } = new("without_spectra");
 }

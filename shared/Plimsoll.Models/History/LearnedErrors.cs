@@ -17,7 +17,7 @@ internal static class LearnedErrors
     private const double Growth = 0.4;
     private const int MostNewDays = 90;
 
-    private static readonly string[] Columns = ["hs", "tp", "error"];
+    private static readonly string[] Columns = ["hs", "tp", "error", "has_directions"];
 
     public static FormError Of(IStateReader state, Motion motion) =>
         state.Get(ErrorKey(motion.Fingerprint)) ?? FormError.Stated;
@@ -42,12 +42,13 @@ internal static class LearnedErrors
         foreach (var motion in motions)
         {
             double[] values = measured is null
-                ? [double.NaN, double.NaN, double.NaN]
+                ? [double.NaN, double.NaN, double.NaN, double.NaN]
                 :
                 [
                     measured.Values[(int)SeaVariable.Hs],
                     measured.Values[(int)SeaVariable.Tp],
                     motion.ErrorIn(measured),
+                    measured.Spectrum!.HasDirections ? 1 : 0,
                 ];
             state.Put(SeriesOf(motion), new SeriesRow(sea.Start, values));
         }
@@ -60,7 +61,13 @@ internal static class LearnedErrors
         var observed = state
             .Rows(SeriesOf(motion), end - SeaHistory.ClimateLength, end)
             .Where(row => double.IsFinite(row.Values[2]))
-            .Select(row => new ObservedError(row.Key, Hs: row.Values[0], Tp: row.Values[1], Error: row.Values[2]))
+            .Select(row => new ObservedError(
+                row.Key,
+                Hs: row.Values[0],
+                Tp: row.Values[1],
+                Error: row.Values[2],
+                HasDirections: row.Values[3] == 1
+            ))
             .ToList();
         var progressKey = new StateKey<Progress>($"form_error_progress/{motion.Fingerprint}");
         var last = state.Get(progressKey) ?? new Progress(End: long.MinValue, Sum: 0);

@@ -24,6 +24,13 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
     {
         var sheet = RaoSheet.Open(path);
         int[] columns = column is null ? sheet.ValueColumns() : [sheet.Column(column)];
+
+        // The only column of a roll's curve may well be named angle.
+        if (columns.Length == 0 && sheet.HeadingColumn >= 0)
+        {
+            columns = [sheet.HeadingColumn];
+        }
+
         var areHeadings = columns.Length >= FewestHeadings && columns.All(each => !double.IsNaN(sheet.HeadingOf(each)));
         if (columns.Length != 1 && !areHeadings)
         {
@@ -33,7 +40,7 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
         }
 
         var damage = new Damage();
-        var isLong = !areHeadings && sheet.HeadingColumn >= 0;
+        var isLong = !areHeadings && sheet.HeadingColumn >= 0 && columns[0] != sheet.HeadingColumn;
         var rows = sheet.Read(isLong ? [columns[0], sheet.HeadingColumn] : columns, damage);
         foreach (var warning in damage.Warnings(path))
         {
@@ -41,7 +48,7 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
         }
 
         var grid = new HeadingGrid<double>(path, countsFromBow);
-        var isCurve = !areHeadings && !(isLong && rows.DistinctBy(row => row.Values[1]).Count() > 1);
+        var isCurve = !areHeadings && !(isLong && rows.DistinctBy(row => row.Frequency).Count() < rows.Count);
         foreach (var (row, frequency, values) in rows)
         {
             for (var place = 0; place < columns.Length; place++)
@@ -61,7 +68,9 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
             }
         }
 
-        return isCurve ? Curve(sheet, rows.ConvertAll(row => (row.Frequency, row.Values[0]))) : AllRound(grid);
+        return isCurve
+            ? Curve(sheet, rows.ConvertAll(row => (row.Frequency, row.Values[0])))
+            : AllRound(grid, path, warn);
     }
 
     public ResponseTable ToResponse() => new(Frequencies, Headings, Values);
@@ -82,12 +91,16 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
     }
 
     // A table of one side stands for the other too.
-    private static AmplitudeTable AllRound(HeadingGrid<double> grid)
+    private static AmplitudeTable AllRound(HeadingGrid<double> grid, string path, Action<string> warn)
     {
         grid.Check();
         var sides = grid.Headings.Select(heading => (Heading: heading, Source: heading)).ToList();
         if (grid.Headings[^1] <= 180)
         {
+            warn(
+                $"{path}: its headings cover one side, and are mirrored to the other. "
+                    + "That is wrong for a place off the centre line: give such a table all round."
+            );
             var mirrored = grid.Headings.Where(heading => heading is > 0 and < 180).OrderDescending();
             sides.AddRange(mirrored.Select(heading => (360 - heading, heading)));
         }

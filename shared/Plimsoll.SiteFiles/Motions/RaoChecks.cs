@@ -105,7 +105,7 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
 
     private string? ScaleFault(MotionMode mode)
     {
-        if (!Has(mode) || LongestPeriod < ShortestCheckedEnd)
+        if (!Has(mode))
         {
             return null;
         }
@@ -113,7 +113,7 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
         // Near a resonance a true rotation may be far above the slope at one period, but not at all the long ones.
         var ratios = OverSlope(mode);
         var inLongWaves = ratios.Where((_, frequency) => Math.Tau / table.Frequencies[frequency] >= ShortestCheckedEnd);
-        var isTooLarge = inLongWaves.All(ratio => ratio.Magnitude > FarOff);
+        var isTooLarge = LongestPeriod >= ShortestCheckedEnd && inLongWaves.All(ratio => ratio.Magnitude > FarOff);
         var isTooSmall = ratios.Max(ratio => ratio.Magnitude) < 1 / FarOff;
         var isLong = LongestPeriod >= PastResonance;
 
@@ -125,9 +125,10 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
             return null;
         }
 
+        var tooShort = LongestPeriod < ShortestCheckedEnd ? " Or its periods are too short, or are not periods." : "";
         var shallow = ratios[0].Magnitude > 1 && !double.IsFinite(depth) ? " In shallow water, give the 'depth'." : "";
         return $"its {mode.ToString().ToLowerInvariant()} at {LongestPeriod:g3} s is {ratios[0].Magnitude:g3} times the "
-            + $"wave's slope, where a floating body's is 1. {UnitAdvice}{shallow}";
+            + $"wave's slope, where a floating body's is 1. {UnitAdvice}{shallow}{tooShort}";
     }
 
     private string? SignFault()

@@ -21,7 +21,7 @@ public class MotionReplayTests
             site: test
             assets:
               - name: a
-                motions: {heave: {rao: '{{{scratch.Write("rao.csv", $"period,heave\n{curve}")}}}'}}
+                motions: {heave: {rao: '{{{scratch.Write("rao.csv", $"period,angle\n{curve}")}}}'}}
                 formulas: {twice: "2*heave(hs, tp)"}
                 limit_states: {far: 9 - hs, stroke: "0.8 - heave(hs, tp)"}
                 publish: [twice]
@@ -33,6 +33,7 @@ public class MotionReplayTests
         Check.Near(1 - Math.Pow(1 - Math.Exp(-8), 180), row["pf_now"].Value, 0.01);
         Check.Near(0.4 * Math.Sqrt(-2 * Math.Log(1 - Math.Pow(0.5, 1.0 / 180))), row["twice"].Value, 0.001);
         Assert.Equal(note, row.Status.Split(';').SingleOrDefault(each => each.StartsWith("pf_now")) ?? "ok");
+        Assert.Equal(note != "ok", row.Status.Contains("pf_next_6h:beyond_table"));
         Assert.EndsWith(",stroke\n", table.Text);
     }
 
