@@ -99,6 +99,7 @@ internal sealed class SiteRisk
         if (sea.Late)
         {
             state.Set(LateSeaKey, [sea]);
+            alerts.NoteSea(sea);
             return;
         }
 

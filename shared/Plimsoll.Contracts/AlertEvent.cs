@@ -27,6 +27,9 @@ internal sealed record AlertEvent(
     /// </summary>
     public const string Outdated = "outdated";
 
+    /// <summary>The <see cref="Reason"/> of an alert that told of a window for work, which no longer holds.</summary>
+    public const string Withdrawn = "withdrawn";
+
     /// <summary>Why an alert has ended although nothing showed the danger to be over; null otherwise.</summary>
     [JsonPropertyName("reason")]
     public string? Reason { get; init; }

@@ -30,7 +30,8 @@ internal static class WatchedValues
         return figure is not null && row.Status.IsIncomplete(figure);
     }
 
-    public static double? WatchedValue(this OperationRow row, string figure)
+    /// <summary>The wait for a window is unknown if one might open unseen within some hours.</summary>
+    public static double? WatchedValue(this OperationRow row, string figure, double withinHours = double.MaxValue)
     {
         if (row.Now.Verdict == WorkVerdict.Unknown)
         {
@@ -45,7 +46,11 @@ internal static class WatchedValues
         var window = row.Windows().FirstOrDefault();
         if (figure == OperationFigures.OpensIn)
         {
-            return window is null ? double.PositiveInfinity : HoursUntil(window.Opens);
+            var wait = window is null ? double.PositiveInfinity : HoursUntil(window.Opens);
+            var isUnseen = row.Hours.Any(start =>
+                start.Verdict == WorkVerdict.Unknown && HoursUntil(start.Time) <= withinHours
+            );
+            return isUnseen && wait > withinHours ? null : wait;
         }
 
         return window is { IsOpen: true } ? HoursUntil(window.LastStart) : 0;

@@ -1,6 +1,7 @@
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Hooks;
+using Plimsoll.Domain.Operations;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Wording;
@@ -103,8 +104,25 @@ internal sealed class AlertAttention(Site site, SiteSummary summary)
         return !isSilenced && state.Get(AlertContinuity.Key)?.Rebuild is null;
     }
 
+    private static string DescribeLatest(OperationRow row)
+    {
+        var verdict =
+            $"Latest, at {Phrases.Moment(row.Time)}: {row.Now.Verdict.Word().Replace('_', '-')} for a start then.";
+        if (row.Windows() is not [var window, ..])
+        {
+            return $"{verdict} No window is known.";
+        }
+
+        return $"{verdict} The next window has starts from {Phrases.Moment(window.Opens)} to {Phrases.Moment(window.LastStart)}.";
+    }
+
     private string? DescribeLatest(AlertEvent fired)
     {
+        if (summary.Operations.GetValueOrDefault(fired.Alert.Asset ?? "") is { } verdicts)
+        {
+            return verdicts.Time > fired.Time ? DescribeLatest(verdicts) : null;
+        }
+
         var asset = site.Assets.FirstOrDefault(known => known.Name == fired.Alert.Asset);
         if (asset is null || fired.Alert.Figure is not { } column)
         {

@@ -77,13 +77,18 @@ internal sealed class HookSink : ISink
         var present = ReadPresent();
         for (var pauses = 0; pauses < MostPausesForNewerData; pauses++)
         {
-            var mayBeOvertaken = message is AlertEvent change && present?.MayBeOvertaken(change, Now) == true;
-            if (!mayBeOvertaken || present!.NewestData == settledData)
+            if (message is not AlertEvent change || present?.MayBeOvertaken(change, Now) != true)
             {
                 break;
             }
 
-            settledData = present.NewestData;
+            var newestData = present.NewestData(change.Alert);
+            if (newestData == settledData)
+            {
+                break;
+            }
+
+            settledData = newestData;
             await Task.Delay(PauseForNewerData, cancellation);
             present = ReadPresent();
         }

@@ -1,4 +1,5 @@
 using Plimsoll.Contracts;
+using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Wording;
 using Plimsoll.Publish.Results;
@@ -8,13 +9,14 @@ namespace Plimsoll.Publish.Hooks;
 /// <summary>How a live site stands when a notice is sent, which may be long after the notice was made.</summary>
 internal sealed class SitePresent(Site site, SiteSummary summary)
 {
-    /// <summary>The time of the newest data that has been judged; null if none has.</summary>
-    public long? NewestData { get; } =
-        summary
-            .Latest.Values.Concat(summary.Sensors?.Latest.Values.AsEnumerable() ?? [])
-            .Select(row => row.Time)
-            .Concat(summary.Operations.Values.Select(row => row.Time))
-            .Max(time => (long?)time);
+    /// <summary>The time of the newest judged data of the kind that an alert rests on; null if there is none.</summary>
+    public long? NewestData(Alert alert)
+    {
+        var times = IsOfSensors(alert)
+            ? summary.Sensors?.Latest.Values.Select(row => row.Time) ?? []
+            : summary.Latest.Values.Select(row => row.Time).Concat(summary.Operations.Values.Select(row => row.Time));
+        return times.Max(time => (long?)time);
+    }
 
     /// <summary>Whether an event says that the weather or the data is good again.</summary>
     public static bool IsAllClear(AlertEvent change) =>
@@ -25,7 +27,7 @@ internal sealed class SitePresent(Site site, SiteSummary summary)
 
     /// <summary>Whether an event is an all-clear that stands so far, while a newer step is already due.</summary>
     public bool MayBeOvertaken(AlertEvent change, long now) =>
-        IsAllClear(change) && now - NewestData > site.Step && WhyOutdated(change, now) is null;
+        IsAllClear(change) && now - NewestData(change.Alert) > site.Step && WhyOutdated(change, now) is null;
 
     /// <summary>
     /// Why the end of an alert no longer tells of the present; null if it still does, or is a firing.
@@ -48,7 +50,7 @@ internal sealed class SitePresent(Site site, SiteSummary summary)
             return null;
         }
 
-        var newest = Math.Max(change.Time, NewestData ?? change.Time);
+        var newest = Math.Max(change.Time, NewestData(ended) ?? change.Time);
         if (now - newest > site.StaleAfter)
         {
             return $"no data later than {Phrases.Moment(newest)} has been judged";
@@ -57,6 +59,22 @@ internal sealed class SitePresent(Site site, SiteSummary summary)
         return summary.Firing.Exists(fired => Blinds(fired.Alert, ended)) ? "its figure is no longer known" : null;
     }
 
-    private static bool Blinds(Alert firing, Alert ended) =>
-        firing.Name == BuiltInAlerts.FigureUnknown && firing.Asset == ended.Asset && firing.Figure == ended.Figure;
+    private bool Blinds(Alert firing, Alert ended)
+    {
+        if (firing.Name == BuiltInAlerts.FeedSilent)
+        {
+            return !IsOfSensors(ended);
+        }
+
+        return firing.Name == BuiltInAlerts.FigureUnknown
+            && firing.Asset == ended.Asset
+            && firing.Figure == ended.Figure;
+    }
+
+    private bool IsOfSensors(Alert alert)
+    {
+        var asset = site.Assets.FirstOrDefault(known => known.Name == alert.Asset);
+        var watchesSensors = asset is not null && alert.Figure is { } column && SiteColumns.IsOfSensors(asset, column);
+        return watchesSensors || alert.Name == BuiltInAlerts.SensorDead;
+    }
 }

@@ -17,9 +17,6 @@ internal sealed class AlertLifecycle(string site, IState state, List<Message> ou
 
     public RecentSea Sea => book.Sea;
 
-    /// <inheritdoc cref="AlertBook.Now"/>
-    public long? Now => book.Now;
-
     /// <summary>Ends the silences that have run out. In a replay there is no clock, and the time is null.</summary>
     public void AdvanceClock(long? time)
     {

@@ -20,18 +20,20 @@ internal sealed class RecentSea
     [JsonPropertyName("hours")]
     public List<Sample> Hours { get; init; } = [];
 
-    /// <summary>The variables of the newest sea state that quality control doubts.</summary>
+    /// <summary>The variables of the sea state that came last, late or not, that quality control doubts.</summary>
     [JsonPropertyName("suspect")]
     public SeaVariable[] Suspect { get; set; } = [];
 
+    /// <summary>The clock's time when that came, or in a replay the time of the newest observation.</summary>
+    [JsonPropertyName("came_at")]
+    public long? CameAt { get; set; }
+
     public void Add(SeaState sea)
     {
+        Suspect = sea.Notes is null ? [] : Array.FindAll(SeaVariables.All, each => SuspectValues.Include(sea, each));
+        CameAt = sea.ReceivedAt ?? (sea.Late ? CameAt : sea.Time);
         if (!sea.Late)
         {
-            Suspect = sea.Notes is null
-                ? []
-                : Array.FindAll(SeaVariables.All, each => SuspectValues.Include(sea, each));
-
             // Only a clock that was wound back leaves later steps behind.
             Hours.RemoveAll(sample => sample.Start > sea.Start);
         }

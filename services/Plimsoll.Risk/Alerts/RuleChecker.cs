@@ -1,3 +1,4 @@
+using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Wording;
 
@@ -37,16 +38,21 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
         }
 
         CheckSight(rule, row, isKnown: value is not null, isDoubtful);
-        if (value is { } known)
+        var isGoodNews = row.IsGoodNews(rule);
+        if (value is { } beyond && rule.Fires(beyond))
         {
-            if (rule.Fires(known))
+            if (!(isGoodNews && isDoubtful))
             {
-                FireWhenDue(rule, watch, row, known);
+                FireWhenDue(rule, watch, row, beyond);
             }
-            else if (!isDoubtful)
-            {
-                ClearIfCalm(rule, watch, row, known);
-            }
+        }
+        else if (value is { } known && (!isDoubtful || (isGoodNews && row.RulesOutWork)))
+        {
+            ClearIfCalm(rule, watch, row, known);
+        }
+        else if (isGoodNews && row is { RulesOutWork: true, IsLate: false })
+        {
+            alerts.Clear(watch, () => CauseOfEnd(rule, row, double.NaN));
         }
 
         // An alert that old data raised is notified if it is still firing when the data reaches the present.
@@ -109,7 +115,10 @@ internal sealed class RuleChecker(Site site, AlertLifecycle alerts)
     {
         var level = $"it ends {(rule.Rising ? "below" : "above")} {row.Amount(rule, rule.ClearLevel)}";
         var summary = Phrases.Sentences($"{row.Reading(rule, value)} ({level}).", alerts.Sea.Describe(site, row.Time));
-        return new AlertCause(row.Time, summary, value, rule.ClearLevel);
+        return new AlertCause(row.Time, summary, value, rule.ClearLevel)
+        {
+            Reason = row.IsGoodNews(rule) ? AlertEvent.Withdrawn : null,
+        };
     }
 
     private void ShortenBlindness(AlertRule rule, WatchedRow row)

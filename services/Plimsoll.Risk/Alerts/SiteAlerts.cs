@@ -31,7 +31,7 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             case Silence silence:
                 alerts.AddSilence(silence);
                 break;
-            case OperationRow { Late: false } row when site.Alerts.Count > 0:
+            case OperationRow row when site.Alerts.Count > 0:
                 CheckOperationRow(row);
                 break;
             case SensorsSilent silent:
@@ -79,11 +79,6 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
             return;
         }
 
-        if (sea.Late)
-        {
-            NoteSea(sea);
-        }
-
         var watched = new WatchedAsset(site, asset, row, sea)
         {
             IsFresh = IsFresh(row.Time, sea.ReceivedAt ?? newestTime),
@@ -115,6 +110,15 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
         rules.Check(new WatchedAsset(site, asset, row, Sea: null) { IsFresh = isDataFresh, IsOfSensors = true });
     }
 
+    /// <summary>Takes in a sea state, late or not, for the rules on the rows that follow it.</summary>
+    public void NoteSea(SeaState sea)
+    {
+        if (site.Alerts.Count > 0)
+        {
+            alerts.Sea.Add(sea);
+        }
+    }
+
     /// <inheritdoc cref="AlertSuccession.Review"/>
     public void ReviewDefinitions(long time) => new AlertSuccession(site, alerts).Review(time);
 
@@ -131,21 +135,13 @@ internal sealed class SiteAlerts(Site site, AlertLifecycle alerts)
     private bool IsFresh(long rowTime, long? receivedAt) =>
         receivedAt is not { } received || received - rowTime <= site.StaleAfter;
 
-    // Only the notices of rules speak of the sea.
-    private void NoteSea(SeaState sea)
-    {
-        if (site.Alerts.Count > 0)
-        {
-            alerts.Sea.Add(sea);
-        }
-    }
-
     private void CheckOperationRow(OperationRow row)
     {
         var variables = site.Operations.FirstOrDefault(operation => operation.Name == row.Operation)?.Variables ?? [];
         var watched = new WatchedOperation(row, HasSuspectSea: variables.Intersect(alerts.Sea.Suspect).Any())
         {
-            IsFresh = IsFresh(row.Time, alerts.Now),
+            IsFresh = IsFresh(row.Time, alerts.Sea.CameAt),
+            IsLate = row.Late,
             IsRepeated = row.Repeated,
         };
         rules.Check(watched);

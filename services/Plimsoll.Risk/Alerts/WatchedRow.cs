@@ -30,6 +30,12 @@ internal abstract record WatchedRow(string Name, long Start, long Time, RowStatu
     /// <summary>Whether the value rests on something that was inferred, lost or suspect.</summary>
     public abstract bool IsDoubtfulFor(AlertRule rule);
 
+    /// <summary>Whether the rule's firing says that work may go ahead. Doubtful data cannot then fire it.</summary>
+    public virtual bool IsGoodNews(AlertRule rule) => false;
+
+    /// <summary>Whether what was measured rules work out, whatever else is missing or unknown.</summary>
+    public virtual bool RulesOutWork => false;
+
     /// <summary>What a value of the rule's figure means, as part of a sentence.</summary>
     public abstract string Reading(AlertRule rule, double value);
 

@@ -18,6 +18,7 @@ public class OperationAlertTests
     private readonly StateChanges state = new();
     private readonly List<AlertEvent> alerts = [];
     private int hour;
+    private Func<OperationRow, OperationRow> alter = row => row;
 
     [Fact]
     public void A_window_that_comes_within_reach_is_told_with_its_times_and_so_is_its_loss()
@@ -26,7 +27,8 @@ public class OperationAlertTests
 
         Assert.Equal([6, null], alerts.Select(change => change.Value));
         Assert.Equal(
-            "Window alert for lift at bering: it may not start now, but a window for 12 hours of work opens in 6 hours, "
+            "Window alert for lift at bering: as of 1990-01-01 02:00 UTC, "
+                + "it may not start now, but a window for 12 hours of work opens in 6 hours, "
                 + "at 1990-01-01 08:00 UTC; its last start is at 1990-01-01 10:00 UTC, and the chance that its limits "
                 + "hold is 95 in 100 (alert level 6.5 hours). Governing limit: hs.",
             alerts[0].Summary
@@ -57,6 +59,31 @@ public class OperationAlertTests
         Judge(Closes, "gggggggg", strip);
 
         Assert.True(Assert.Single(alerts).Firing);
+    }
+
+    [Fact]
+    public void A_window_is_announced_on_good_data_only_and_a_measured_no_go_withdraws_it()
+    {
+        var inferred = RowStatus.Parse("inferred(hs)");
+        alter = row => row with { Status = inferred };
+        Judge(Opens, "gggggggg");
+        Assert.Empty(alerts);
+
+        alter = row => row with { Late = true };
+        Judge(Opens, "gggggggg");
+        alter = row => row with { Status = inferred, Workable = false };
+        Judge(Opens, "nuuuuuuu");
+
+        Assert.Equal([null, AlertEvent.Withdrawn], alerts.Select(change => change.Reason));
+        Assert.Contains("not all later starts can be judged", alerts[1].Summary);
+    }
+
+    [Fact]
+    public void Starts_that_cannot_be_judged_are_not_taken_for_the_lack_of_a_window()
+    {
+        Judge(Opens, "nuuu", "nuuu", "nuuu", "nuuu");
+
+        Assert.Equal("figure_unknown", Assert.Single(alerts).Alert.Name);
     }
 
     [Fact]
@@ -94,7 +121,7 @@ public class OperationAlertTests
             var strip = new VerdictStrip(Duration.Hour, letters, chances, new byte[letters.Length], ["hs"]);
             var time = StageChain.TimeOf(hour++);
             var row = new OperationRow("lift", time, time, 12 * Duration.Hour, RowStatus.Parse("ok"), strip);
-            alerts.AddRange(new RiskStage().Step(site, state, [row]).OfType<AlertEvent>());
+            alerts.AddRange(new RiskStage().Step(site, state, [alter(row)]).OfType<AlertEvent>());
             state.WriteBack();
         }
     }

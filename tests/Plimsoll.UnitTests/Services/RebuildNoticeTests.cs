@@ -1,7 +1,10 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Status;
 using Plimsoll.Publish;
+using Plimsoll.Publish.Hooks;
+using Plimsoll.Publish.Results;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Repair;
 using Plimsoll.Streaming.State;
@@ -44,6 +47,17 @@ public class RebuildNoticeTests
         ]);
 
         Assert.Equal(["site_parked firing", "before resolved", "site_parked resolved", "after resolved"], told);
+    }
+
+    [Fact]
+    public void Live_sensors_do_not_vouch_for_an_old_all_clear_of_the_sea()
+    {
+        var summary = new SiteSummary { Sensors = new SiteSummary() };
+        summary.Sensors.Latest["jacket"] = new RiskRow("jacket", TimeOf(18), TimeOf(18), RowStatus.Parse("ok"), []);
+
+        var why = new SitePresent(site, summary).WhyOutdated(Episode("storm", 5, 10)[1], TimeOf(18));
+
+        Assert.Equal("no data later than 1990-01-01 10:00 UTC has been judged", why);
     }
 
     private static AlertEvent[] Episode(string name, double from, double to)

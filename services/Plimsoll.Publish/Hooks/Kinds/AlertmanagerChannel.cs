@@ -61,7 +61,7 @@ internal sealed class AlertmanagerChannel(HttpChannel http, TimeSpan timeout) : 
             return $"Alertmanager holds a later firing, of {Phrases.Moment(firedAt)}";
         }
 
-        var ownData = Math.Max(end.Time, post.Present!.NewestData ?? end.Time);
+        var ownData = Math.Max(end.Time, post.Present!.NewestData(end.Alert) ?? end.Time);
         if (SitePresent.IsAllClear(end) && held.DataUntil(post.Now) is { } othersData && othersData > ownData)
         {
             return $"another installation still fires it on newer data, of {Phrases.Moment(othersData)}";

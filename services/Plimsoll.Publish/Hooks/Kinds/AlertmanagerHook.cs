@@ -85,7 +85,7 @@ internal sealed class AlertmanagerHook : HttpHookKind
                 ["action"] = change.Action,
                 ["id"] = change.Id(),
                 [HeldAlert.FiredAtKey] = Newer(change.Alert.Since, replaced?.FiredAt(post.Now)),
-                [HeldAlert.DataUntilKey] = Newer(post.Present?.NewestData, replaced?.DataUntil(post.Now)),
+                [HeldAlert.DataUntilKey] = Newer(post.Present?.NewestData(change.Alert), replaced?.DataUntil(post.Now)),
             }
         );
     }
