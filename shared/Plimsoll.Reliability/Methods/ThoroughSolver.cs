@@ -22,11 +22,30 @@ internal static class ThoroughSolver
         long mostSamples
     )
     {
-        if (problem.Dimension <= 1)
+        if (problem.Dimension > 1)
         {
-            return SolveWithoutSampling(problem, random);
+            return SolveBySampling(problem, random, halfWidth, mostSamples);
         }
 
+        var direct = SolveWithoutSampling(problem, random);
+        if (direct.Method is SolvedBy.Formula or SolvedBy.Bounds)
+        {
+            return direct;
+        }
+
+        // Boxes cannot see into a delegate, and a line can step over a narrow band of failure, as at a resonance.
+        var sampled = SolveBySampling(problem, random, halfWidth, mostSamples);
+        var lineMissedFailures = sampled.Estimate.Low > (1 + halfWidth) * direct.Estimate.High;
+        return (lineMissedFailures ? sampled : direct) with { Calls = problem.Calls };
+    }
+
+    private static FailureProbability SolveBySampling(
+        ReliabilityProblem problem,
+        RandomStream random,
+        double halfWidth,
+        long mostSamples
+    )
+    {
         var sampled = AdaptiveImportanceSampling.Run(problem, random, halfWidth, mostSamples);
         if (sampled.Estimate.Low > 0)
         {
@@ -39,7 +58,7 @@ internal static class ThoroughSolver
         return sampled with { Estimate = Estimate.AtMost(bound) };
     }
 
-    // With at most one variable the fast solver's boxes, or its one line, are as good as exact.
+    // With at most one variable the fast solver's boxes are as good as exact, and its one line usually is.
     private static FailureProbability SolveWithoutSampling(ReliabilityProblem problem, RandomStream random)
     {
         var exact = FastSolver.Solve(problem, random, Effort.Fine);

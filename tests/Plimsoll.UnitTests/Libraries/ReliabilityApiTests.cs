@@ -95,6 +95,18 @@ public class ReliabilityApiTests
         Assert.Equal(limit, result.DesignPoint["z"], 0.01);
     }
 
+    [Theory]
+    [InlineData(6)]
+    [InlineData(15)]
+    public void A_narrow_band_of_failure_in_one_variable_is_found_though_the_slope_leads_past_it(double limit)
+    {
+        double Margin(VariableValues x) => Math.Abs(x["z"] - 2.5) < 0.05 ? -1 : limit - x["z"];
+
+        var result = Analyze(new LimitStateProblem(Margin, new JointDistribution(("z", Distribution.Normal(0, 1)))));
+
+        Check.Near(Normal.CDF(0, 1, -2.45) - Normal.CDF(0, 1, -2.55), result.Failure.Value, 0.1);
+    }
+
     [Fact]
     public void A_margin_that_is_NaN_fails_and_one_that_never_fails_gives_a_bound()
     {
