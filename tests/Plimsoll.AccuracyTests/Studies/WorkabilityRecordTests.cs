@@ -157,10 +157,10 @@ public class WorkabilityRecordTests
     {
         var months = await MonthsAsync("{hs: 1.5}", "12h", TestData.Path("data/hindcast/orbit-weather.csv.gz"));
 
-        // The fills hold all of one January in five and of one February, and the other Januaries take 31 to 55 hours.
+        // The fills hold all of one of the four Januaries and of one February, and the other Januaries take 31 to 55 hours.
         Assert.InRange(months[January].GetProperty("mean").GetDouble(), 31, 55);
-        Assert.Equal(0.2, months[January].GetProperty("missing").GetDouble(), 0.02);
-        Assert.InRange(months[January + 1].GetProperty("missing").GetDouble(), 0.19, 1);
+        Assert.Equal(0.25, months[January].GetProperty("missing").GetDouble(), 0.02);
+        Assert.InRange(months[January + 1].GetProperty("missing").GetDouble(), 0.24, 0.26);
     }
 
     private static async Task<JsonElement> MonthsAsync(string limits, string length, params string[] files)
