@@ -3,7 +3,7 @@ using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Web.Api;
 
-/// <summary>The highest waves that a site's outlook foresees: the median, and the 5th and 95th percentiles then.</summary>
+/// <summary>The highest waves of a site's outlook: the median, and the 5th and 95th percentiles then.</summary>
 internal sealed record HighestSea(string Time, double? Hs, double? Low, double? High);
 
 /// <summary>One site of the fleet.</summary>

@@ -47,7 +47,7 @@ internal sealed record WindowView(
         );
 }
 
-/// <summary>A fixed limit of the sea state in SI units, and what a forecast must keep to under any alpha factor.</summary>
+/// <summary>A fixed limit in SI units, and what a forecast must keep to under any alpha factor.</summary>
 internal sealed record LevelView(string Variable, double Level, double ForecastLevel);
 
 /// <summary>An operation at one moment, as the API shows it.</summary>
@@ -86,7 +86,7 @@ internal sealed record OperationView(
     }
 
     /// <summary>
-    /// Whether an asset's limits are working limits: it asks for a weather window, and has no capacity that is in doubt.
+    /// Whether an asset's limits are working limits: it asks for a weather window, and has no uncertain capacity.
     /// </summary>
     public static bool StandsForWork(Asset asset) =>
         asset is { WeatherWindow: not null, Network: null } && asset.Structure.Lasting.Length == 0;

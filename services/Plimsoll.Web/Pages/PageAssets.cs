@@ -2,7 +2,7 @@ using System.Collections.Frozen;
 
 namespace Plimsoll.Web.Pages;
 
-/// <summary>The scripts, styles and page that are embedded in this assembly, by their paths in the folder Assets.</summary>
+/// <summary>The scripts, styles and page that this assembly embeds, by their paths in the folder Assets.</summary>
 internal static class PageAssets
 {
     // A build on Windows names its resources with backslashes.

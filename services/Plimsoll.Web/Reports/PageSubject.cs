@@ -2,7 +2,7 @@ using Plimsoll.Common;
 
 namespace Plimsoll.Web.Reports;
 
-/// <summary>What a generated page is about. It stands under the title, so that a printed page explains itself.</summary>
+/// <summary>What a generated page is about. It stands under the title, so that a printout explains itself.</summary>
 /// <param name="Place">The site and its station, or whatever else the data are of.</param>
 /// <param name="Period">The time that the data cover, or why there is none.</param>
 /// <param name="Inputs">The names of the files that were read.</param>

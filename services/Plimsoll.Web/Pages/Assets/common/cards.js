@@ -120,10 +120,9 @@ function sensorCards(row, { gaidai_horizon: horizon, sensors, sensor_figures: fi
   /** @type {Card[]} */
   const list = [];
   if (sensors?.level_probability) {
-    const level =
-      row.gaidai_level === null
-        ? ""
-        : `${capitalised(chance(sensors.level_probability))} to reach ${Math.round(100 * row.gaidai_level)}% of the limits`;
+    const odds = capitalised(chance(sensors.level_probability));
+    const share = row.gaidai_level;
+    const level = share === null ? "" : `${odds} to reach ${Math.round(100 * share)}% of the limits`;
     const basis = `From the last ${rounded(row.gaidai_hours, 2)} hours`;
     list.push(chanceCard(row, "gaidai_pf", `A sensor passes its limit within ${horizon} (Gaidai)`, basis, level));
     list.push(chanceCard(row, "gaidai_pf_year", "The same within a year, over all seas"));

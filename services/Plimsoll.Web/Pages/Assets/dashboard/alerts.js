@@ -34,8 +34,8 @@ function acknowledgeButton(site, { episode, alert, asset }) {
 }
 
 /**
- * The summary tells of the moment at which the alert fired, so it is kept for the history and the tooltip. An alert that
- * says nothing of what to do shows it here too.
+ * The summary tells of the moment at which the alert fired, and would soon contradict the answers above it. So a rule
+ * that says what to do has it only as a tooltip.
  * @param {View} view
  * @param {Site} site
  * @param {Alert} alert

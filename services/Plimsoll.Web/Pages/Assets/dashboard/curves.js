@@ -8,7 +8,11 @@ import { converted, labelOf, unitOf } from "../common/units.js";
 
 /** @import { Row, Series } from "../common/types.js" */
 
-/** @typedef {{ variables: string[], days: number, lack: string | null, rings: { years: number, points: number[][] }[] }} Contour */
+/**
+ * @typedef {{
+ *   variables: string[], days: number, lack: string | null, rings: { years: number, points: number[][] }[]
+ * }} Contour
+ */
 /** @typedef {{ time: string, peaks: number, counted: number[][], fitted: number[][] }} GaidaiCurve */
 
 const FRAME = { height: 300, margin: { l: 50, r: 10, t: 25, b: 35 } };
@@ -37,7 +41,8 @@ function plotIn(container, remark) {
 export function drawContour(container, { variables: [up, across], days, lack, rings }, track, row) {
   const remark = lack
     ? `No contour yet. ${explain(lack)}`
-    : `Highest-density contours of ${days.toLocaleString("en")} observed days. One sea state in each return period is expected outside its ring.`;
+    : `Highest-density contours of ${days.toLocaleString("en")} observed days. ` +
+      `One sea state in each return period is expected outside its ring.`;
   const axis = (/** @type {string} */ name) => ({
     title: { text: `${labelOf(name)} (${unitOf(name).name})`, standoff: 4 },
     rangemode: "tozero",
@@ -118,7 +123,9 @@ export function drawGaidai(container, curve, horizon, source) {
     y1: 1,
     line: { color: colour("ink"), width: 1, dash: "longdash" },
   };
-  const remark = `From ${curve.peaks.toLocaleString("en")} peaks of the ${source}, to ${when(curve.time)}. The 95% band is nominal, and does not cover a wrong form of the tail.`;
+  const remark =
+    `From ${curve.peaks.toLocaleString("en")} peaks of the ${source}, to ${when(curve.time)}. ` +
+    `The 95% band is nominal, and does not cover a wrong form of the tail.`;
   drawPlot(plotIn(container, remark), "The Gaidai curve", traces, {
     ...FRAME,
     shapes: [{ ...limits, label: { text: "the limits" } }],

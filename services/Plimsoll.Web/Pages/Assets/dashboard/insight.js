@@ -86,7 +86,8 @@ export function driverPanel(drivers, hasMotions) {
       element(
         "p",
         "remark",
-        "This assumes a standard spectrum. The published risk uses the measured one where there is one, and can be far higher.",
+        "This assumes a standard spectrum. " +
+          "The published risk uses the measured one where there is one, and can be far higher.",
       ),
     doubts && element("p", "quiet", `Shares of the uncertainty: ${doubts}.`),
   ];
@@ -148,7 +149,8 @@ export function dataPanel(asset, now) {
 function modelLines({ model, version, fitted, inputs, parts, failures }) {
   const record =
     inputs &&
-    `${inputs.steps} steps of ${inputs.variables.join(", ")} from ${when(inputs.first)} to ${when(inputs.last)}, digest ${inputs.digest}`;
+    `${inputs.steps} steps of ${inputs.variables.join(", ")} ` +
+      `from ${when(inputs.first)} to ${when(inputs.last)}, digest ${inputs.digest}`;
   return [
     element("h3", "", `${model} `, element("span", "quiet", `version ${version}, fitted ${when(fitted)}`)),
     element("ul", "", ...[record, ...failures, ...parts].map((text) => text && element("li", "", text))),

@@ -104,7 +104,8 @@ function showPlayer({ fleet, site, asset }) {
   const isGrowing = performance.now() - grewAt < STILLNESS;
   player.setRange(seconds(fleet.first ?? iso(0)), seconds(fleet.last ?? iso(0)), fleet.live || isGrowing);
   if (site && asset) {
-    // Finding the storms reads the whole record, so it waits for another day of it, or in a racing replay for some seconds.
+    // Finding the storms reads the whole record, so it waits for another day of it.
+    // In a replay that is racing ahead, it waits for some seconds instead.
     const isRacing = !fleet.live && isGrowing;
     const version = isRacing ? Math.floor(performance.now() / (2 * STILLNESS)) : fleet.last?.slice(0, 10);
     const path = `${assetPath(site, asset)}/storms`;

@@ -172,7 +172,7 @@ function riskFigure({ times, assets }, site, asset) {
 }
 
 /**
- * Ticks at midnight and noon of the chosen zone. The axis itself is in seconds, so that it is even when the clocks change.
+ * Ticks at midnight and noon of the chosen zone. The axis is in seconds, so it stays even when the clocks change.
  * @param {string} now
  */
 function timeAxis(now) {

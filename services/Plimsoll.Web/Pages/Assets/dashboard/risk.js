@@ -58,9 +58,8 @@ export function riskLines(entry) {
   const { headline, ahead } = entry;
   const lines = [];
   if (headline && headline.value !== null) {
-    lines.push(
-      `${headlineWords(headline, headline.value)}${headline.trend && !isStormAhead(entry) ? `, ${headline.trend}` : ""}`,
-    );
+    const trend = headline.trend && !isStormAhead(entry) ? `, ${headline.trend}` : "";
+    lines.push(headlineWords(headline, headline.value) + trend);
   }
 
   if (ahead) {

@@ -135,7 +135,8 @@ export function showOperation(operation) {
     element(
       "p",
       "",
-      `${limitWords(operation)} A start is a go from a chance of ${workChance(confidence)} that every limit holds throughout.`,
+      `${limitWords(operation)} ` +
+        `A start is a go from a chance of ${workChance(confidence)} that every limit holds throughout.`,
     ),
     explainAll(status) && element("p", "remark", explainAll(status)),
     element("h3", "", "Windows"),

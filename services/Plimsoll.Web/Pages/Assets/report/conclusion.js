@@ -1,6 +1,7 @@
 // What a replay came to, and its worst storms: the first page of its report.
 
 import { bracketedRange, chance } from "../common/chance.js";
+import { due } from "../common/details.js";
 import { counted, element, table } from "../common/dom.js";
 import { explain, notesOf } from "../common/notes.js";
 import { when } from "../common/time.js";
@@ -10,6 +11,13 @@ import { seaState } from "../common/units.js";
 /** @import { AssetSummary, Report } from "./report.js" */
 
 const MOST_STORMS = 8;
+
+const OTHER_FAILURES = {
+  fatigue_pf_year: "fatigue fails a detail",
+  fatigue_crack_pf_year: "a crack fails a detail",
+  pipe_pf_year: "the pipe fails",
+  gaidai_pf_year: "a sensor passes its limit",
+};
 
 /** @param {Row} row */
 const riskOf = (row) => row.pf_now ?? 0;
@@ -70,10 +78,28 @@ function yearPoint({ name, last }) {
   return `${name}: ${chance(last.pf_year)} to fail within a year${doubt}. ${remarks}`;
 }
 
+/**
+ * The ways to fail that no limit state covers, which may well be the likelier ones.
+ * @param {AssetSummary} asset
+ */
+function wearPoints({ name, last, sensors }) {
+  const points = [];
+  for (const [figure, event] of Object.entries(OTHER_FAILURES)) {
+    const row = [last, sensors].find((each) => typeof each?.[figure] === "number");
+    if (row) {
+      const doubt = bracketedRange(row[`${figure}_low`], row[`${figure}_high`]);
+      points.push(`${name}: ${chance(Number(row[figure]))} that ${event} within a year${doubt}.`);
+    }
+  }
+
+  const days = last?.fatigue_inspection_days ?? sensors?.fatigue_inspection_days ?? null;
+  return days === null ? points : [...points, `${name}'s next inspection: ${due(days).toLowerCase()}.`];
+}
+
 /** @param {Report} report */
 function pointsOf(report) {
   const structures = structuresOf(report);
-  const points = structures.map(yearPoint);
+  const points = [...structures.map(yearPoint), ...report.summary.assets.flatMap(wearPoints)];
   for (const { name, rows, unknown_rows: unknown } of structures.filter((asset) => asset.unknown_rows > 0)) {
     points.push(`${name}: the risk was unknown in ${unknown.toLocaleString("en")} of ${counted(rows, "step")}.`);
   }
@@ -97,7 +123,8 @@ function pointsOf(report) {
   if (gaps.length > 0) {
     const days = gaps.reduce((sum, gap) => sum + gap.days, 0);
     points.push(
-      `The record has ${counted(gaps.length, "gap")} of a week or more, ${days} days in all. Storms in them are missing here.`,
+      `The record has ${counted(gaps.length, "gap")} of a week or more, ${days} days in all. ` +
+        `Storms in them are missing here.`,
     );
   }
 

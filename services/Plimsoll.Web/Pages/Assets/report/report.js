@@ -21,7 +21,11 @@ import { drawForScreenAndPaper, main, readData } from "./page.js";
  *   notes: Record<string, number>
  * }} AssetSummary
  */
-/** @typedef {{ settings: Settings, definition: string, series: Series, sensors: Series | null, storms: Series[] }} AssetData */
+/**
+ * @typedef {{
+ *   settings: Settings, definition: string, series: Series, sensors: Series | null, storms: Series[]
+ * }} AssetData
+ */
 /**
  * @typedef {object} Report
  * @property {string | null} banner
