@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Results;
 
 namespace Plimsoll.Web.Api;
@@ -38,15 +39,16 @@ internal static class MeasuredSeaReads
         return rows.Where(row => row.Time <= now).Select(SeaOf);
     }
 
-    private static MeasuredSea SeaOf(ResultRow row) => SeaOf(row.Time, variable => row[variable.Name()]);
+    private static MeasuredSea SeaOf(ResultRow row) => SeaOf(row.Time, row.Status, variable => row[variable.Name()]);
 
     private static MeasuredSea SeaOf(OperationRow row) =>
-        SeaOf(row.Time, variable => row.Sea.GetValueOrDefault(variable.Name(), double.NaN));
+        SeaOf(row.Time, row.Status, variable => row.Sea.GetValueOrDefault(variable.Name(), double.NaN));
 
-    private static MeasuredSea SeaOf(long time, Func<SeaVariable, double> valueOf) =>
+    private static MeasuredSea SeaOf(long time, RowStatus status, Func<SeaVariable, double> valueOf) =>
         new(
             IsoTime.Format(time),
             OutlookView.Known(valueOf(SeaVariable.Hs)),
-            OutlookView.Known(valueOf(SeaVariable.WindSpeed))
+            OutlookView.Known(valueOf(SeaVariable.WindSpeed)),
+            RowStatus.From([.. status.Notes.Where(note => note.Remark.Reason == Reason.Suspect)])
         );
 }

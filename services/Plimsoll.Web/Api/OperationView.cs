@@ -4,6 +4,7 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Operations;
 using Plimsoll.Domain.Status;
+using Plimsoll.Web.Insight;
 
 namespace Plimsoll.Web.Api;
 
@@ -66,6 +67,9 @@ internal sealed record OperationView(
     StartView Now
 )
 {
+    // An asset's window is found for its row's time alone. A buoy's newest row is up to a step and a half old.
+    private const int StepsThatAWindowStands = 2;
+
     /// <summary>Whether it is an asset with a weather window, which has no verdict for each hour.</summary>
     public bool IsAsset { get; init; }
 
@@ -86,14 +90,14 @@ internal sealed record OperationView(
     }
 
     /// <summary>
-    /// Whether an asset's limits are working limits: it asks for a weather window, and has no uncertain capacity.
+    /// Whether an asset's limits are working limits: it asks for a weather window, and has no random variable.
     /// </summary>
     public static bool StandsForWork(Asset asset) =>
-        asset is { WeatherWindow: not null, Network: null } && asset.Structure.Lasting.Length == 0;
+        asset is { WeatherWindow: not null, Network: null } && asset.Structure is { Lasting: [], PerStep: [] };
 
     /// <summary>
     /// The verdict on a start at any time. Between two judged starts it is the worse one's, since the work then reaches
-    /// into the hours of both.
+    /// into the hours of both. It is never better than the first start's, which alone knows what was measured.
     /// </summary>
     public static StartView VerdictAt(IReadOnlyList<WorkStart> starts, long time)
     {
@@ -105,7 +109,7 @@ internal sealed record OperationView(
 
         var after = starts[next];
         var before = next == 0 || after.Time == time ? after : starts[next - 1];
-        var worse = new[] { before, after }.MinBy(start => (start.Verdict, start.Probability));
+        var worse = new[] { starts[0], before, after }.MinBy(start => (start.Verdict, start.Probability));
         return StartView.From(worse with { Time = time });
     }
 
@@ -128,12 +132,20 @@ internal sealed record OperationView(
         }
 
         List<WorkStart> starts = [.. row.Hours];
+        var present = VerdictAt(starts, now);
+        var later = starts.FindAll(start => start.Time > now);
+
+        // Unless work may start at once, no window is open before the next start.
+        var earliest = present.Verdict == WorkVerdict.Go ? now : later.Min(start => (long?)start.Time) ?? long.MaxValue;
+        var windows = row.Windows()
+            .Where(window => window.LastStart >= earliest)
+            .Select(window => window with { Opens = Math.Max(window.Opens, earliest) });
         return unknown with
         {
             Status = row.Status.Text,
-            Now = VerdictAt(starts, now),
-            Hours = [.. starts.Where(start => start.Time > now).Select(StartView.From)],
-            Windows = [.. row.Windows().Where(window => window.LastStart >= now).Select(WindowView.From)],
+            Now = present,
+            Hours = [.. later.Select(StartView.From)],
+            Windows = [.. windows.Select(WindowView.From)],
         };
     }
 
@@ -156,7 +168,14 @@ internal sealed record OperationView(
             return unknown;
         }
 
-        var notes = row.Status.NotesOn(Catalogue.WeatherWindowPf.Column).ToList();
+        var site = moment.Results.Site;
+        if (moment.Now - row.Time > StepsThatAWindowStands * Math.Max(site.Step, Duration.Hour))
+        {
+            return unknown with { Status = WordOf(SiteState.Stale) };
+        }
+
+        var doubts = Headline.DoubtsOn(site, asset, row).ToList();
+        var notes = row.Status.NotesOn(Catalogue.WeatherWindowPf.Column).Union(doubts).ToList();
         var judged = unknown with { Status = RowStatus.From(notes).Text };
         var noGo = unknown.Now with { Verdict = WorkVerdict.NoGo };
         var hoursToWait = row[Catalogue.WeatherWindowIn];
@@ -169,6 +188,11 @@ internal sealed record OperationView(
         var probability = 1 - row[Catalogue.WeatherWindowPf];
         var opens = row.Time + (long)(hoursToWait * Duration.Hour);
         var isGo = hoursToWait == 0 && row[Catalogue.PfNow] <= wanted.Below;
+        if (isGo && doubts.Count > 0)
+        {
+            return judged;
+        }
+
         return judged with
         {
             Now = isGo ? noGo with { Verdict = WorkVerdict.Go, Probability = probability } : noGo,

@@ -15,8 +15,8 @@ internal sealed record RiskCurveView(
     RowStatus Status
 );
 
-/// <summary>The waves and the wind that were measured at one time.</summary>
-internal sealed record MeasuredSea(string Time, double? Hs, double? WindSpeed);
+/// <summary>The waves and the wind that were measured at one time, and which values are suspect.</summary>
+internal sealed record MeasuredSea(string Time, double? Hs, double? WindSpeed, RowStatus Status);
 
 /// <summary>A site's next 72 hours, as the API shows them.</summary>
 /// <param name="State">Whether the site is live. Unless it is, nothing is foreseen.</param>

@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Sites;
 using Plimsoll.Domain.Status;
 using Plimsoll.Publish.Results;
 using Plimsoll.Reliability.Methods;
@@ -67,11 +68,22 @@ internal sealed record Headline(
             .Where(candidate => candidate.Value is not null)
             .MaxBy(candidate => candidate.DailyProbability)
             ?? candidates[0];
+        var ofUnknown = unknown.SelectMany(candidate => candidate.Notes);
+        var ofOthers = candidates.SelectMany(candidate => candidate.Notes).Where(MayErrLow);
+        var ofSea = seaRow is { } row ? DoubtsOn(results.Site, asset, row) : [];
         return largest with
         {
-            Notes = [.. largest.Notes.Union(unknown.SelectMany(candidate => candidate.Notes))],
+            Notes = [.. largest.Notes.Union(ofUnknown).Union(ofOthers).Union(ofSea)],
             Unknown = [.. unknown.Select(candidate => candidate.Figure)],
         };
+    }
+
+    /// <summary>The notes which say that a variable that an asset reads was not soundly measured.</summary>
+    public static IEnumerable<StatusNote> DoubtsOn(Site site, Asset asset, ResultRow row)
+    {
+        var ofVariables = asset.Variables.SelectMany(variable => row.Status.NotesOn(site.NameOf(variable)));
+        var suspect = ofVariables.Where(note => note.Remark.Reason == Reason.Suspect);
+        return row.Status.NotesOn(Catalogue.PfNow.Column).Where(MayErrLow).Concat(suspect);
     }
 
     /// <summary>A probability over a longer time is spread evenly over its days.</summary>
@@ -83,6 +95,12 @@ internal sealed record Headline(
         }
 
         return -NearZero.Expm1(NearZero.Log1p(-probability) * Duration.Day / timeBasis);
+    }
+
+    private static bool MayErrLow(StatusNote note)
+    {
+        var reason = note.Remark.Reason;
+        return reason == Reason.Inferred || reason == Reason.Partial || reason == Reason.LowerBound;
     }
 
     private static IEnumerable<Headline> Candidates(

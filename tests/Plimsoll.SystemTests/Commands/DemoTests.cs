@@ -47,7 +47,10 @@ public class DemoTests
         // Every figure is given. The record is of a year, and a calm's forecast is at the floor.
         var lastRows = new RiskTable(File.ReadAllText(scratch["out/risk.csv"])).Rows[^2..];
         Assert.All(lastRows.SelectMany(row => row.Status.Split(';')), note =>
-            Assert.Matches(@"^(ok|\w+:(extrapolated|short_record|governed_by\(line\d\))|pf_next_\w+:upper_bound)$", note)
+            Assert.Matches(
+                @"^(ok|\w+:(extrapolated|short_record|governed_by\(line\d\))|pf_next_\w+:upper_bound)$",
+                note
+            )
         );
         Assert.True(new RiskTable(File.ReadAllText(scratch["out/sensors.csv"])).Rows[^1]["fatigue_used"] > 0.1);
         var page = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));

@@ -95,3 +95,19 @@ export function explain(note) {
  * @param {string} status
  */
 export const explainAll = (status) => [...new Set(notesOf(status).map(explain))].join(" ");
+
+/** @type {Record<string, string>} The reasons that mean something else beside the chance that limits hold. */
+const OF_WORK = {
+  weather_forecast_unproven: "The weather forecast's errors are not yet learned, and are assumed.",
+  beyond_table: "The sea is beyond a table of its limits or motions.",
+  out_of_domain: "A limit's formula left its domain, which counts as not workable.",
+};
+
+/**
+ * All that an operation's status says.
+ * @param {string} status
+ */
+export function explainWork(status) {
+  const reasonOf = (/** @type {string} */ note) => Object.keys(OF_WORK).find((reason) => note.includes(reason)) ?? "";
+  return [...new Set(notesOf(status).map((note) => OF_WORK[reasonOf(note)] ?? explain(note)))].join(" ");
+}

@@ -106,7 +106,7 @@
  */
 
 /** @typedef {{ alert: string, severity: Severity, silenced: boolean }} Firing */
-/** @typedef {{ time: string, hs: number | null, wind_speed: number | null }} Sea */
+/** @typedef {{ time: string, hs: number | null, wind_speed: number | null, status: string }} Sea */
 
 /**
  * @typedef {object} FleetAsset

@@ -2,8 +2,8 @@
 
 import { chance } from "../common/chance.js";
 import { capitalised, counted, element, part, refresh, sourceTag } from "../common/dom.js";
-import { explainAll } from "../common/notes.js";
-import { HOUR, fromNow, seconds, soon, spelt } from "../common/time.js";
+import { explainAll, explainWork } from "../common/notes.js";
+import { HOUR, fromNow, seconds, soon, spelt, speltInFull } from "../common/time.js";
 import { amount } from "../common/units.js";
 import { ATTENTION, greatestRisk, isUnknown, riskLines, sourceOf } from "./risk.js";
 import { VERDICTS, grounds, limitName } from "./work.js";
@@ -18,6 +18,7 @@ const NOTES_ON_LATER_STARTS = /[^;]*(none_found|beyond_forecast)/g;
 // A risk that is still growing this near the end of the outlook may have its true peak later.
 const HOURS_TO_SEE_AN_END = 12;
 
+const MAY_ERR_LOW = /:(inferred|partial|lower_bound|suspect)\b/;
 const NOT_SAFE = "Do not take this for safe.";
 
 /**
@@ -35,11 +36,18 @@ const placed = (view, name, site) => (view.site || view.fleet.sites.length === 1
  * @returns {Answer}
  */
 function atRisk(view, structures, worst) {
-  if (!worst) {
-    return { main: "No structure", lines: ["The site file names none."] };
+  const nameOf = (/** @type {FleetAsset} */ entry) => placed(view, entry.asset, entry.site);
+  const work = view.fleet.assets.filter((entry) => entry.is_work && (!view.site || entry.site === view.site.name));
+  const alarm = work.find(({ alerts }) => alerts[0]?.severity === "critical");
+  if (alarm && (!worst || greatestRisk(worst) < ATTENTION)) {
+    return { tone: "critical", main: `Alert on ${nameOf(alarm)}`, lines: [capitalised(riskLines(alarm).join("; "))] };
   }
 
-  const nameOf = (/** @type {FleetAsset} */ entry) => placed(view, entry.asset, entry.site);
+  if (!worst) {
+    const listed = `Listed as operations: ${work.map(nameOf).join(", ")}.`;
+    return { main: "No structure", lines: [work.length > 0 ? listed : "The site file names none."] };
+  }
+
   const risky = structures.filter((entry) => greatestRisk(entry) >= ATTENTION);
   const unknown = structures.filter(isUnknown);
   const alerted = structures.filter(({ alerts }) => alerts.length > 0);
@@ -75,8 +83,10 @@ function atRisk(view, structures, worst) {
   }
 
   const highest = `Highest is ${nameOf(worst)}:`;
-  if (structures.some(({ headline }) => headline?.unknown.length)) {
-    return { tone: "unknown", main: "Partly unknown", lines: [highest, ...figures(worst), NOT_SAFE] };
+  const notes = structures.flatMap(({ headline }) => headline?.notes ?? []);
+  const doubts = explainAll(notes.filter((note) => MAY_ERR_LOW.test(note)).join(";"));
+  if (doubts || structures.some(({ headline }) => headline?.unknown.length)) {
+    return { tone: "unknown", main: "Partly unknown", lines: [highest, ...figures(worst), doubts, NOT_SAFE] };
   }
 
   return { main: `No, all under ${chance(ATTENTION)}`, lines: [highest, ...figures(worst)] };
@@ -113,7 +123,7 @@ function peak(view, worst) {
   }
 
   if (greatestRisk(worst) < ATTENTION) {
-    return { main: "No peak in sight", lines: [waves] };
+    return { main: "No peak in sight", lines: [`The outlook reaches ${speltInFull(worst.ahead.within)}.`, waves] };
   }
 
   const { ahead, headline } = worst;
@@ -136,7 +146,7 @@ function peak(view, worst) {
  */
 function canWork({ now: start, length, status }) {
   const why = grounds(start, length) || (start.verdict === "no_go" ? "The weather is not expected to hold." : "");
-  const remarks = explainAll(status.replace(NOTES_ON_LATER_STARTS, ""));
+  const remarks = explainWork(status.replace(NOTES_ON_LATER_STARTS, ""));
   return { tone: start.verdict, main: VERDICTS[start.verdict], lines: [why, remarks] };
 }
 
@@ -161,7 +171,7 @@ function nextWindow({ now, site }, { operation, now: start, window, within, verd
   const hasUnknownHours = start.verdict === "unknown" || verdicts.includes("unknown");
   if (!window) {
     return hasUnknownHours
-      ? { tone: "unknown", main: "? Unknown", lines: ["None in the hours that could be judged.", explainAll(status)] }
+      ? { tone: "unknown", main: "? Unknown", lines: ["None in the hours that could be judged.", explainWork(status)] }
       : { main: "None in sight", lines: [`No start in the next ${spelt(within)} is a go.`] };
   }
 

@@ -2,7 +2,7 @@
 
 import { workChance } from "../common/chance.js";
 import { element, link, part, refresh, sourceTag, table } from "../common/dom.js";
-import { explainAll } from "../common/notes.js";
+import { explainWork } from "../common/notes.js";
 import { HOUR, seconds, soon, spelt, speltInFull, when } from "../common/time.js";
 import { amount, labelOf } from "../common/units.js";
 import { addressOf } from "./view.js";
@@ -10,6 +10,7 @@ import { VERDICTS, grounds, limitName, runsOf, verdictTag } from "./work.js";
 
 /** @import { Operation, Site, Start } from "../common/types.js" */
 
+const WORST_FIRST = ["unknown", "no_go", "marginal", "go"];
 const HOURS_BEHIND = 12;
 const HOURS_AHEAD = 72;
 
@@ -23,7 +24,7 @@ const LETTER_WIDTH = 8;
 export const spanAround = (now) => [seconds(now) - HOURS_BEHIND * HOUR, seconds(now) + HOURS_AHEAD * HOUR];
 
 /**
- * Each start reaches halfway to its neighbours. What lies beyond the last is unknown.
+ * The time between two starts has the worse one's verdict. What lies beyond the last is unknown.
  * @param {Operation} operation
  * @param {string} now
  */
@@ -31,15 +32,16 @@ function cellsOf({ now: first, hours }, now) {
   const [, end] = spanAround(now);
   const starts = [{ ...first, time: now }, ...hours].filter(({ time }) => seconds(time) <= end);
   const times = starts.map(({ time }) => seconds(time));
-  const cells = starts.map((start, i) => ({
-    start,
-    from: (times[Math.max(0, i - 1)] + times[i]) / 2,
-    to: (times[i] + (times[i + 1] ?? times[i] + HOUR)) / 2,
+  const rank = (/** @type {Start} */ { verdict }) => WORST_FIRST.indexOf(verdict);
+  const cells = starts.slice(1).map((next, i) => ({
+    start: rank(next) < rank(starts[i]) ? next : starts[i],
+    from: times[i],
+    to: times[i + 1],
   }));
 
   /** @type {Start} */
   const unjudged = { time: now, verdict: "unknown", probability: null, governing: null };
-  const reach = cells[cells.length - 1].to;
+  const reach = times[times.length - 1];
   return reach < end ? [...cells, { start: unjudged, from: reach, to: end }] : cells;
 }
 
@@ -138,7 +140,7 @@ export function showOperation(operation) {
       `${limitWords(operation)} ` +
         `A start is a go from a chance of ${workChance(confidence)} that every limit holds throughout.`,
     ),
-    explainAll(status) && element("p", "remark", explainAll(status)),
+    explainWork(status) && element("p", "remark", explainWork(status)),
     element("h3", "", "Windows"),
     windows.length > 0
       ? table(["First start", "Last start", "Work ends by", "Lowest chance", "Closed by"], windows)

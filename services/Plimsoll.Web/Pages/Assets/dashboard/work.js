@@ -2,7 +2,7 @@
 
 import { workChance } from "../common/chance.js";
 import { capitalised, element } from "../common/dom.js";
-import { explainAll } from "../common/notes.js";
+import { explainWork } from "../common/notes.js";
 import { soon, speltInFull } from "../common/time.js";
 import { VARIABLES } from "../common/units.js";
 
@@ -39,7 +39,7 @@ export function grounds({ probability, governing }, length) {
  */
 export function windowWords({ now: start, window, status }, now) {
   if (start.verdict === "unknown") {
-    return explainAll(status);
+    return explainWork(status);
   }
 
   if (!window) {

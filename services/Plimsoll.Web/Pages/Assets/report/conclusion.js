@@ -104,9 +104,12 @@ function pointsOf(report) {
     points.push(`${name}: the risk was unknown in ${unknown.toLocaleString("en")} of ${counted(rows, "step")}.`);
   }
 
-  for (const [i, { name, worst }] of report.summary.assets.entries()) {
+  for (const [i, { name, worst, rows, unknown_rows: unknown }] of report.summary.assets.entries()) {
     if (report.assets[i].settings.is_work) {
-      points.push(`${name}: its working limits were ${worst.some((row) => riskOf(row) >= 0.5) ? "" : "not "}passed.`);
+      const outcome = worst.some((row) => riskOf(row) >= 0.5) ? "were passed" : "were not seen to be passed";
+      const blind = unknown > 0 ? `; ${unknown.toLocaleString("en")} of ${counted(rows, "step")} were unknown` : "";
+      const words = unknown === rows ? "could not be judged in any step" : outcome + blind;
+      points.push(`${name}: its working limits ${words}.`);
     }
   }
 
