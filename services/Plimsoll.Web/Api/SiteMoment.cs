@@ -67,7 +67,9 @@ internal sealed class SiteMoment
     public OperationRow? RowOf(MarineOperation operation)
     {
         var row = Summary.Operations.GetValueOrDefault(operation.Name);
-        return State == SiteState.Live && row?.Time == LastObservation ? row : null;
+        var isPast = NewestSummary is not null;
+        var isOfTheseLimits = isPast || row?.Definition == operation.Fingerprint;
+        return State == SiteState.Live && row?.Time == LastObservation && isOfTheseLimits ? row : null;
     }
 
     /// <summary>The firing alerts, the gravest first.</summary>
