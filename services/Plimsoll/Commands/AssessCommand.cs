@@ -123,6 +123,11 @@ internal sealed class AssessCommand : Command
             Report(1);
         }
 
+        if (statedDate is null)
+        {
+            assessments = assessments.ConvertAll(WithCautionOfOldDate);
+        }
+
         var notes = assessments.SelectMany(asset => asset.Notes, (asset, note) => $"{asset.Name}: {note}");
         if (
             assessments.TrueForAll(asset =>
@@ -136,6 +141,21 @@ internal sealed class AssessCommand : Command
         folder?.Write("assessment.html", RenderPage(parsed, site, assets, assessments));
         terminal.WarnAll(notes);
         Print(site, assessments, parsed.GetValue(json));
+    }
+
+    // The figures never read the clock, so that they can be repeated. A reader would still take them for today's.
+    private static AssetAssessment WithCautionOfOldDate(AssetAssessment asset)
+    {
+        var isOld = asset.Time < TimeProvider.System.GetUtcNow().ToUnixTimeSeconds() - Duration.Year;
+        if (asset.Age is not { } age || !isOld)
+        {
+            return asset;
+        }
+
+        var caution =
+            $"It is judged as of {AssessmentTables.Date(asset.Time)}, at an age of {age:F1} years, and not as of today. "
+            + "It is older now, and an inspection may be overdue. Give today's date with --date.";
+        return asset with { Notes = [caution, .. asset.Notes] };
     }
 
     private static FittedStorms StormsOf(Asset asset, FittedModels? models)

@@ -55,9 +55,16 @@ internal sealed record Finding(
         return standing;
     }
 
-    /// <summary>Whether it takes the place of another.</summary>
-    public bool Repeats(Finding other) =>
-        other.Detail == Detail && other.Day() == Day() && (IsWithdrawn || other.Method == Method);
+    /// <summary>Whether it takes the place of another. The check after a repair does not erase that repair.</summary>
+    public bool Repeats(Finding other)
+    {
+        var wouldErase = IsClean() && !other.IsClean();
+        var replaces = IsWithdrawn || (other.Method == Method && !wouldErase);
+        return other.Detail == Detail && other.Day() == Day() && replaces;
+    }
+
+    /// <summary>Whether nothing was found, and nothing was done.</summary>
+    public bool IsClean() => !IsFound && !IsRepaired;
 
     /// <summary>The start of its day. The load of that day counts as coming after it.</summary>
     public long Day() => IsoTime.Floor(Time, Duration.Day);

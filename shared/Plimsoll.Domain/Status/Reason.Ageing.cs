@@ -15,7 +15,7 @@ internal sealed partial record Reason
     /// <summary>Over half the service life was not observed, and is charged at the mean of its season.</summary>
     public static Reason MostlyUnobserved { get; } = new("mostly_unobserved");
 
-    /// <summary>Most of the stress was found from hs and tp in an assumed spectrum, which can miss a swell.</summary>
+    /// <summary>Some of the stress was found from hs and tp in an assumed spectrum, which can miss a swell.</summary>
     public static Reason StressFromAssumedSpectrum { get; } = new("stress_from_assumed_spectrum");
 
     /// <summary>

@@ -62,7 +62,8 @@ internal sealed class CrackLife
         var own = findings
             .Where(finding => finding.Detail == detail.Name && finding.Time >= settings.InService)
             .OrderBy(finding => finding.Day())
-            .ThenBy(finding => finding.IsRepaired);
+            .ThenBy(finding => finding.IsRepaired)
+            .ThenBy(finding => finding.IsFound);
         return new CrackLife(detail, settings, load, loads.DoubtOf(load, detail.Crack!.Path.Exponent), [.. own]);
     }
 
@@ -131,16 +132,21 @@ internal sealed class CrackLife
         return evidence;
     }
 
-    /// <summary>The findings, without each clean inspection that another by its method soon follows.</summary>
+    /// <summary>
+    /// The findings, without a clean one that is soon repeated, or is of the day of a crack or a repair.
+    /// </summary>
     private List<Finding> Independent()
     {
         var kept = new List<Finding>();
         foreach (var finding in Enumerable.Reverse(findings))
         {
+            var isOverruled = kept.Exists(later => !later.IsClean() && later.Day() == finding.Day());
             var isRepeated = kept.Exists(later =>
-                later.Method == finding.Method && later.Day() - finding.Day() < ShortestIndependentInterval
+                later.IsClean()
+                && later.Method == finding.Method
+                && later.Day() - finding.Day() < ShortestIndependentInterval
             );
-            if (!isRepeated || finding.IsFound || finding.IsRepaired)
+            if (!finding.IsClean() || !(isRepeated || isOverruled))
             {
                 kept.Insert(0, finding);
             }

@@ -10,6 +10,9 @@ internal sealed class DetailLoads
     // The standard error of the logarithm of the equivalent stress if every spectrum's form was assumed.
     private const double AssumedFormStressSd = 0.1;
 
+    // A doubt of more than this share of the time or of the load is mentioned.
+    private const double NotableShare = 0.1;
+
     private readonly Detail detail;
     private readonly CycleSum[] sums;
     private readonly LoadTally? tally;
@@ -35,7 +38,8 @@ internal sealed class DetailLoads
     /// <summary>That of the detail's first sum.</summary>
     public LoadCurve Leading => field ??= CurveOf(detail.Sums.First());
 
-    private double AssumedShare => tally?.Seconds > 0 ? tally.AssumedSeconds / tally.Seconds : 0;
+    private double DoubtedShare =>
+        tally is null ? 0 : Enumerable.Range(0, StressDoubts.All.Length).Max(tally.ShareWith);
 
     public LoadCurve CurveOf(ScaledSum scaled)
     {
@@ -48,7 +52,7 @@ internal sealed class DetailLoads
     /// <param name="curve">One of its curves.</param>
     /// <param name="exponent">The power with which that load grows with the stress.</param>
     public LoadDoubt DoubtOf(LoadCurve curve, double exponent) =>
-        new(exponent * curve.Rates.StressSd, exponent * AssumedFormStressSd * AssumedShare);
+        new(exponent * curve.Rates.StressSd, exponent * AssumedFormStressSd * DoubtedShare);
 
     /// <summary>The share of the service life up to a time that was observed.</summary>
     public double CoverageAt(long time) =>
@@ -72,9 +76,12 @@ internal sealed class DetailLoads
             yield return Reason.MostlyUnobserved;
         }
 
-        if (AssumedShare > 0.5)
+        foreach (var (doubt, reason) in StressDoubts.All.Index())
         {
-            yield return Reason.StressFromAssumedSpectrum;
+            if (tally.ShareWith(doubt) > NotableShare)
+            {
+                yield return reason;
+            }
         }
 
         if (tally.LosesStorms())

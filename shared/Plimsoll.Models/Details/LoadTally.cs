@@ -7,8 +7,8 @@ namespace Plimsoll.Models.Details;
 /// <param name="Start">The start of that time, in Unix seconds.</param>
 /// <param name="Seconds">Its length.</param>
 /// <param name="Loads">The value of each of the source's sums.</param>
-/// <param name="IsOfAssumedSpectrum">Whether they were found from hs and tp alone.</param>
-internal readonly record struct ObservedLoad(long Start, double Seconds, double[] Loads, bool IsOfAssumedSpectrum);
+/// <param name="Doubts">The set of their <see cref="StressDoubts"/>.</param>
+internal readonly record struct ObservedLoad(long Start, double Seconds, double[] Loads, int Doubts);
 
 /// <summary>What was observed of a source in half a month, or in the part of one that an inspection cuts off.</summary>
 internal sealed record LoadBin([property: JsonPropertyName("loads")] double[] Loads)
@@ -53,9 +53,13 @@ internal sealed record LoadTally(
     [JsonPropertyName("seconds")]
     public double Seconds { get; set; }
 
-    /// <summary>The part of <see cref="Seconds"/> whose spectrum was assumed.</summary>
-    [JsonPropertyName("assumed_seconds")]
-    public double AssumedSeconds { get; set; }
+    /// <summary>For each of the <see cref="StressDoubts"/>, the seconds that have it.</summary>
+    [JsonPropertyName("doubted_seconds")]
+    public double[] DoubtedSeconds { get; init; } = new double[StressDoubts.All.Length];
+
+    /// <summary>For each of them, the part of the first sum that has it.</summary>
+    [JsonPropertyName("doubted_loads")]
+    public double[] DoubtedLoads { get; init; } = new double[StressDoubts.All.Length];
 
     /// <summary>The end of the newest observation.</summary>
     [JsonPropertyName("end")]
@@ -74,6 +78,14 @@ internal sealed record LoadTally(
     /// Whether observations tend to stop in storms, so that a season's mean is too little for the gaps.
     /// </summary>
     public bool LosesStorms() => StormOutages >= FewestStormOutages && StormOutages >= LargestChanceShare * Outages;
+
+    /// <summary>The share of the time or of the load that has one of the doubts, whichever is larger.</summary>
+    public double ShareWith(int doubt)
+    {
+        var ofTime = Seconds > 0 ? DoubtedSeconds[doubt] / Seconds : 0;
+        var ofLoad = Loads[0] > 0 ? DoubtedLoads[doubt] / Loads[0] : 0;
+        return Math.Clamp(Math.Max(ofTime, ofLoad), 0, 1);
+    }
 
     public void Add(ObservedLoad load)
     {
@@ -116,7 +128,15 @@ internal sealed record LoadTally(
 
         bin.Seconds += sign * load.Seconds;
         Seconds += sign * load.Seconds;
-        AssumedSeconds += load.IsOfAssumedSpectrum ? sign * load.Seconds : 0;
+        for (var doubt = 0; doubt < DoubtedLoads.Length; doubt++)
+        {
+            if (StressDoubts.Has(load.Doubts, doubt))
+            {
+                DoubtedSeconds[doubt] += sign * load.Seconds;
+                DoubtedLoads[doubt] += sign * load.Loads[0];
+            }
+        }
+
         for (var sum = 0; sum < Loads.Length; sum++)
         {
             bin.Loads[sum] += sign * load.Loads[sum];

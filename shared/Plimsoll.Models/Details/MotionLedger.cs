@@ -35,7 +35,7 @@ internal sealed class MotionLedger : ILoadLedger
         this.state = state;
         this.step = step;
         this.sums = sums;
-        steps = new SeriesKey($"detail_stresses/{name}", ["seconds", "deviation", "frequency", "measured"]);
+        steps = new SeriesKey($"detail_stresses/{name}", ["seconds", "deviation", "frequency", "doubts"]);
         stored = state?.Edit(new StateKey<Stored>($"detail_motion/{name}"), () => new Stored { Tally = empty })
             ?? new Stored { Tally = empty };
     }
@@ -92,7 +92,8 @@ internal sealed class MotionLedger : ILoadLedger
             return;
         }
 
-        if (stored.Furthest is null || start > stored.Furthest)
+        var isInOrder = stored.Furthest is null || start > stored.Furthest;
+        if (isInOrder)
         {
             stored.Furthest = start;
             stored.Cadence = stored.Cadence.After(start);
@@ -100,11 +101,7 @@ internal sealed class MotionLedger : ILoadLedger
 
         var usual = stored.Cadence.Usual();
         var seconds = usual <= LongestStanding ? Math.Max(step, usual) : step;
-        Tally.Add(LoadOf(stress, seconds));
-        state?.Put(
-            steps,
-            new SeriesRow(start, [seconds, stress.Deviation, stress.Frequency, stress.IsMeasured ? 1 : 0])
-        );
+        Count(stress, isInOrder ? seconds : Math.Min(seconds, MakeRoomAt(start)));
     }
 
     public void AddUpInto(LoadTally empty)
@@ -120,13 +117,45 @@ internal sealed class MotionLedger : ILoadLedger
         }
     }
 
+    private void Count(StepStress stress, double seconds)
+    {
+        Tally.Add(LoadOf(stress, seconds));
+        state?.Put(steps, new SeriesRow(stress.Start, [seconds, stress.Deviation, stress.Frequency, stress.Doubts]));
+    }
+
+    /// <summary>Shortens a step that stood for the time of a late one, and gives the seconds until the next.</summary>
+    private long MakeRoomAt(long start)
+    {
+        var near = state?.Rows(steps, start - LongestStanding, start + LongestStanding).ToList() ?? [];
+        foreach (var row in near)
+        {
+            if (LoadOf(row) is not { } load)
+            {
+                continue;
+            }
+
+            if (row.Key > start)
+            {
+                return row.Key - start;
+            }
+
+            if (row.Key + load.Seconds > start)
+            {
+                Tally.Remove(load);
+                Count(new StepStress(row.Key, row.Values[1], row.Values[2], load.Doubts), start - row.Key);
+            }
+        }
+
+        return long.MaxValue;
+    }
+
     private ObservedLoad? LoadOf(SeriesRow row) =>
-        row.Values is [> 0 and var seconds, var deviation, var frequency, var measured]
-            ? LoadOf(new StepStress(row.Key, deviation, frequency, IsMeasured: measured > 0), seconds)
+        row.Values is [> 0 and var seconds, var deviation, var frequency, var doubts]
+            ? LoadOf(new StepStress(row.Key, deviation, frequency, (int)doubts), seconds)
             : null;
 
     private ObservedLoad LoadOf(StepStress stress, double seconds) =>
-        new(stress.Start, seconds, sums.Of(stress.Deviation, seconds * stress.Frequency), !stress.IsMeasured);
+        new(stress.Start, seconds, sums.Of(stress.Deviation, seconds * stress.Frequency), stress.Doubts);
 
     private sealed class Stored
     {

@@ -89,7 +89,7 @@ internal sealed class SensorLedger : ILoadLedger
     private void AddIncrease(long start, CycleCount cycles, double seconds)
     {
         double[] increases = [.. sums.Zip(Tally.Loads, (sum, before) => cycles.Damage(sum.Curve, sum.Stress) - before)];
-        Tally.Add(new ObservedLoad(start, seconds, increases, IsOfAssumedSpectrum: false));
+        Tally.Add(new ObservedLoad(start, seconds, increases, StressDoubts.None));
     }
 
     /// <summary>All the cycles up to the end of a day, and how long the sensor had been alive by then.</summary>

@@ -53,7 +53,7 @@ internal static partial class AgeingReader
     /// <param name="structure">Its limit states.</param>
     public static Ageing Read(Block block, int? ageSlot, Structure structure)
     {
-        var isAgeRead = ageSlot is { } slot && structure.Reads.Contains(slot);
+        var isAgeRead = ageSlot is { } slot && (structure.Reads.Contains(slot) || NamesAge(block["formulas"]?.Node));
         var needsDate = isAgeRead || block.Has("survival_credit") || block.Has("details");
         var inService = (needsDate ? block.Required("in_service", "1995-06-01") : block["in_service"])?.Time();
         var designLife = block["design_life"]?.Seconds(Duration.Year, LongestLife);

@@ -178,7 +178,10 @@ internal sealed class DetailStudy
             Reason.MissingSeasons,
             Reason.LowerBound,
             Reason.UnexpectedCrack,
-            Reason.CrackModelUntuned
+            Reason.CrackModelUntuned,
+            Reason.StressFromAssumedSpectrum,
+            Reason.BeyondTable,
+            Reason.CoarseSpectrum
         );
         if (crack is null)
         {

@@ -33,8 +33,13 @@ internal static class LifeNotes
             "outages began in storms, and are charged at their season's mean. The figures are too low.",
         [Reason.AssumedLoad] = "some or all of the seasons bear the assumed load, and not an observed one.",
         [Reason.MostlyUnobserved] = "over half the service so far was not observed, and is charged by season.",
+        [Reason.BeyondTable] =
+            "the seas reach beyond the stress RAO's table, so the stress may be too low. Extend the table.",
+        [Reason.CoarseSpectrum] = "much of the stress lies between or beyond the measured bands, so it may be too low.",
+        [Reason.AssumedSpreading] = "the spectra have no directions, so their spreading is assumed.",
         [Reason.StressFromAssumedSpectrum] =
-            "the stress is from hs and tp in an assumed spectrum. It errs low for a detail that responds to a swell.",
+            "the stress is from hs and tp in an assumed spectrum, which errs low for a detail that responds to a "
+            + "swell. Add spectra, or state the form's error under 'spectrum', for a verdict.",
     };
 
     public static IEnumerable<string> On(Asset asset, AssetAssessment assessment)

@@ -142,6 +142,41 @@ public sealed class LiveAgeingTests : IDisposable
     }
 
     [Fact]
+    public void An_hourly_archive_takes_the_place_of_a_three_hourly_feed()
+    {
+        var seas = Enumerable
+            .Range(0, (12 * 24) + 1)
+            .Select(hour => Sea(hour, hs: 2 + Math.Sin(hour / 20.0)))
+            .ToArray();
+        var hourly = NewChain();
+        var filledIn = NewChain();
+
+        hourly.Push([.. seas, Sea(20 * 24, hs: 2)]);
+        filledIn.Push([.. seas.Where((_, hour) => hour % 3 == 0)]);
+        filledIn.PushAt(seas.Length - 1, [.. seas.Where((_, hour) => hour % 3 != 0)]);
+        filledIn.Push(Sea(20 * 24, hs: 2));
+
+        Check.Near(hourly.Latest.Values["fatigue_damage"], filledIn.Latest.Values["fatigue_damage"], 0.01);
+    }
+
+    [Fact]
+    public void A_sea_beyond_the_stress_table_is_in_the_status()
+    {
+        var table = scratch.Write("short.csv", "period,stress\n2,10\n5,10\n8,10\n");
+        var chain = new StageChain(
+            WithDetail(
+                $"motion: stress, {BenchmarkLoad}, {StressError}, {SnCurve}",
+                Start,
+                $"motions: {{stress: {{rao: '{table}'}}}}"
+            )
+        );
+
+        chain.Push(Sea(0, hs: 2), Sea(8 * 24, hs: 2));
+
+        Assert.Contains("fatigue_damage:beyond_table", chain.Latest.Status.Text);
+    }
+
+    [Fact]
     public void A_detail_that_is_added_or_mended_later_has_met_all_the_seas()
     {
         var seas = Enumerable.Range(0, 12 * 24).Select(hour => Sea(hour, hs: 2 + Math.Sin(hour / 20.0))).ToArray();

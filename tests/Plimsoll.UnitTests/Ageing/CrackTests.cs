@@ -133,6 +133,25 @@ public class CrackTests
     }
 
     [Fact]
+    public void The_check_after_a_repair_does_not_erase_it()
+    {
+        var repair = Sized(10, depth: 12, sd: 1) with { IsRepaired = true };
+
+        var standing = Finding.Merge([repair], [Seen(10, "fine")]);
+
+        Check.Near(0.01907, After([.. standing]).FailureBy(Year(20)).Value, Tolerance);
+    }
+
+    [Fact]
+    public void A_clean_inspection_soon_before_a_finding_still_counts()
+    {
+        var clean = Seen(10, "fine") with { Time = Year(9.7) };
+        var found = Sized(10, depth: 6, sd: 1);
+
+        Assert.NotEqual(After(found).FailureBy(Year(15)).Value, After(clean, found).FailureBy(Year(15)).Value, 4);
+    }
+
+    [Fact]
     public void The_unit_of_c_changes_nothing()
     {
         var toMetres = Math.Pow(1000, 0.75);
