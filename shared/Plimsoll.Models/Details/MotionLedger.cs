@@ -101,7 +101,8 @@ internal sealed class MotionLedger : ILoadLedger
 
         var usual = stored.Cadence.Usual();
         var seconds = usual <= LongestStanding ? Math.Max(step, usual) : step;
-        Count(stress, isInOrder ? seconds : Math.Min(seconds, MakeRoomAt(start)));
+        var mayOverlap = !isInOrder || start < Tally.End;
+        Count(stress, mayOverlap ? Math.Min(seconds, MakeRoomAt(start)) : seconds);
     }
 
     public void AddUpInto(LoadTally empty)

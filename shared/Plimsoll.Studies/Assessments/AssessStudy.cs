@@ -152,7 +152,9 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
         }
 
         var mayBeHigher = assessment.Year.Remarks.Any(remark =>
-            remark.Reason == Reason.LowerBound || remark.Reason == Reason.BeyondRuns
+            remark.Reason == Reason.LowerBound
+            || remark.Reason == Reason.BeyondRuns
+            || remark.Reason == Reason.BeyondTable
         );
         var estimates = assessment
             .ComingYears.Select(year => (Estimate?)year.GivenSurvival)

@@ -40,6 +40,12 @@ internal static class AssessmentNotes
                 $"Outages of {subjects} began in storms. Those storms were inferred from another variable.",
             [Reason.LowerBound] =
                 $"Outages of {subjects} began in storms, and nothing tells how high those rose. The figure is a lower bound.",
+            [Reason.BeyondTable] =
+                "A motion's table does not cover the periods of storms, from 6.4 s to 20 s, so the figure may be too "
+                + "low. Extend the table.",
+            [Reason.AssumedSpreading] =
+                "The site's spectra have no directions, so a swell from another side than the waves' is missed. "
+                + "Add NDBC's directional files.",
             [Reason.SurvivalCredited] =
                 "The figure takes credit for the storms that the asset survived. It holds only if the asset is undamaged.",
             [Reason.SurvivalDoubted] =
