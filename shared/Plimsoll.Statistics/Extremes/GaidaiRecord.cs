@@ -36,7 +36,8 @@ internal sealed class GaidaiRecord
 
     public string WhyNoFit() =>
         Tally.Merged.Peaks < GaidaiRate.FewestPeaks
-            ? $"the record has {Tally.Merged.Peaks} peaks on the side of the limits, and a fit needs {GaidaiRate.FewestPeaks}"
+            ? $"the record has {Tally.Merged.Peaks} peaks on the side of the limits, "
+                + $"and a fit needs {GaidaiRate.FewestPeaks}"
             : "the peaks admit no falling tail, as when a sensor is clipped or the signal is regular";
 
     public IEnumerable<string> Warnings(GaidaiResult result)
@@ -50,7 +51,8 @@ internal sealed class GaidaiRecord
 
             if (Tally.Alone[i].Peaks < GaidaiRate.EnoughPeaks)
             {
-                yield return $"{channel.Name} has {Tally.Alone[i].Peaks} peaks, and a sound fit needs {GaidaiRate.EnoughPeaks}. "
+                yield return $"{channel.Name} has {Tally.Alone[i].Peaks} peaks, "
+                    + $"and a sound fit needs {GaidaiRate.EnoughPeaks}. "
                     + "The probability may be out by a factor of ten or more.";
             }
 
