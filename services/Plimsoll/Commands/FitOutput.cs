@@ -1,4 +1,3 @@
-using Plimsoll.Models.Files;
 using Plimsoll.Statistics.Copulas;
 using Plimsoll.Statistics.Sampling;
 using Plimsoll.Statistics.Vines;

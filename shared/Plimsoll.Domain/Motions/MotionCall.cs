@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Plimsoll.Reliability.Kernels;
+using Plimsoll.Reliability.Expressions;
 using Plimsoll.Statistics.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Plimsoll.Reliability.Kernels;
 
 namespace Plimsoll.Reliability.Expressions;
 

@@ -20,7 +20,7 @@ internal sealed class Kernel
     {
         var nodes = graph.Nodes;
         values = [.. nodes.Select(node => Lane.All(node.Number))];
-        calls = [.. nodes.Select(node => node.Operation == Operation.Call ? LaneCall.For(node, nodes) : null)];
+        calls = [.. nodes.Select(node => node.Operation == Operation.Call ? LaneCalls.For(node, nodes) : null)];
         code = KernelCompiler.Compile(graph);
         seaVariables =
         [

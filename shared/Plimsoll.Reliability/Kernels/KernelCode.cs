@@ -1,3 +1,4 @@
+using Plimsoll.Reliability.Expressions;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.Reliability.Kernels;

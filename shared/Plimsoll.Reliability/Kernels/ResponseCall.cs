@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Metamodels;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;

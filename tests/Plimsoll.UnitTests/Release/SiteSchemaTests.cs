@@ -23,6 +23,9 @@ public class SiteSchemaTests
         ["feed columns"] = "ndbc: 46035, ",
         ["feed anemometer"] = "ndbc: 46035, ",
         ["feed position"] = "ndbc: 46035, ",
+        ["detail_defaults"] = "details: {x: {}}, ",
+        ["inspection_methods"] = "details: {x: {}}, ",
+        ["inspections"] = "details: {x: {}}, ",
         ["components"] = "fails_with: x, ",
     };
 

@@ -5,8 +5,8 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.Reliability.Kernels;
 
-/// <summary>A call of a function or a metamodel in a <see cref="Kernel"/>.</summary>
-internal abstract class LaneCall
+/// <summary>Chooses how a <see cref="Kernel"/> calls a function or a metamodel.</summary>
+internal static class LaneCalls
 {
     public static LaneCall For(FormulaNode node, IReadOnlyList<FormulaNode> nodes)
     {
@@ -31,9 +31,6 @@ internal abstract class LaneCall
 
         return new DirectCall(node.Function!, node.Operands);
     }
-
-    /// <summary>The result, given the value of every earlier node.</summary>
-    public abstract Lanes Apply(Lanes[] values);
 
     private sealed class DirectCall(Function function, int[] operands) : LaneCall
     {
