@@ -21,6 +21,9 @@ internal sealed class PeriodRisk(Structure structure)
     private const double IntegrationError = 0.02;
     private const double DesignPointError = 0.06;
 
+    // By this much the index may be too high where the worst stop may have been missed.
+    private const double MissedStopError = 0.4;
+
     // This weight at ±1.96 standard errors gives a three-point mean the variance of a normal law.
     private const double EndWeight = 0.13;
 
@@ -89,7 +92,8 @@ internal sealed class PeriodRisk(Structure structure)
         var integration = structure.Lasting.Length + structure.PerStep.Length > 0 ? DesignPointError : IntegrationError;
         var others = double.Hypot(sampling, integration);
         var low = StandardNormal.Cdf(-index - double.Hypot(rise, others));
-        var high = StandardNormal.Cdf(-index + double.Hypot(fall, others));
+        var missed = judge.MayMissWorstStop ? MissedStopError : 0;
+        var high = StandardNormal.Cdf(-index + double.Hypot(double.Hypot(fall, missed), others));
         return new Estimate(value, Math.Min(value, low), Math.Max(value, high));
     }
 

@@ -15,7 +15,7 @@ internal static class AssessmentWording
         var verdict = asset.Verdict switch
         {
             Verdict.Meets => $" It meets {target}{Scope(asset)}.",
-            Verdict.Fails => $" It fails {target}.",
+            Verdict.Fails => $" It fails {target}{FailingDetails(asset)}.",
             Verdict.Undecided => $" Whether it meets {target} is undecided.",
             _ => "",
         };
@@ -43,7 +43,7 @@ internal static class AssessmentWording
         return asset.Verdict switch
         {
             Verdict.Meets => $"{asset.Name} meets {target}{Scope(asset)}.",
-            Verdict.Fails => $"{asset.Name} does not meet {target}.",
+            Verdict.Fails => $"{asset.Name} does not meet {target}{FailingDetails(asset)}.",
             Verdict.Undecided => $"It is undecided whether {asset.Name} meets {target}.",
             _ => $"{asset.Name} has no target, and so no verdict.",
         };
@@ -118,6 +118,15 @@ internal static class AssessmentWording
                 + "brittle fracture are left out. Inspections half a year or more apart are independent.";
         }
     }
+
+    // The annual probability may be within the target while a detail is not.
+    private static string FailingDetails(AssetAssessment asset) =>
+        Array.FindAll(asset.Details, detail => detail.Verdict == Verdict.Fails) switch
+        {
+            [] => "",
+            [var only] => $", at the detail {only.Detail.Name}",
+            var several => $", at {several.Length} of its details",
+        };
 
     private static string Scope(AssetAssessment asset)
     {

@@ -26,10 +26,14 @@ internal sealed class PathFailure
     {
         judge = new SeaJudge(structure);
         searchesEveryRung = judge.IsCheap;
+        MayMissWorstStop = mayResonate && !searchesEveryRung;
         stops = new WorstStops(judge);
         sharp = new SharpCrossings(judge, stops, searchesEveryRung);
         random = new RandomIndices(judge, stops, searchesEveryRung && mayResonate);
     }
+
+    /// <summary>Whether a path's worst stop is chosen at one size only, although it may change with the size.</summary>
+    public bool MayMissWorstStop { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FailureProfile Solve(PathBundle paths, ScaledPeriod period)
