@@ -72,6 +72,7 @@ internal static class CommandLine
         new RootCommand("Plimsoll: a streaming risk monitor for offshore structures.")
         {
             new DemoCommand(terminal),
+            new SampleCommand(terminal),
             new InitCommand(terminal),
             new CheckCommand(terminal),
             new RunCommand(terminal),

@@ -82,23 +82,44 @@ internal sealed class StormSeason
         (2400, 10),
     ];
 
-    private readonly RandomStream random = RandomStream.For("demo", 0);
+    private readonly RandomStream random;
+    private readonly bool stagesStorms;
     private double front;
     private double laggedFront;
     private double swell;
     private double height = 2;
     private double direction = 240;
 
+    private StormSeason(RandomStream random, bool stagesStorms)
+    {
+        this.random = random;
+        this.stagesStorms = stagesStorms;
+    }
+
     /// <summary>When the season begins.</summary>
     public static long Start { get; } = new DateTimeOffset(2024, 11, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
 
     public static List<Observation> Generate()
     {
-        var season = new StormSeason();
+        var season = new StormSeason(RandomStream.For("demo", 0), stagesStorms: true);
+        return season.Hours(-HoursInADay * HistoryDays, HoursInADay * SeasonDays);
+    }
+
+    /// <summary>The same climate with no staged storm, so that all its years are alike.</summary>
+    /// <param name="from">The first hour.</param>
+    /// <param name="to">The hour after the last.</param>
+    public static List<Observation> GenerateOrdinary(long from, long to)
+    {
+        var season = new StormSeason(RandomStream.For("sample", 0), stagesStorms: false);
+        return season.Hours((int)((from - Start) / Duration.Hour), (int)((to - Start) / Duration.Hour));
+    }
+
+    private List<Observation> Hours(int from, int to)
+    {
         var observations = new List<Observation>();
-        for (var hour = -HoursInADay * HistoryDays; hour < HoursInADay * SeasonDays; hour++)
+        for (var hour = from; hour < to; hour++)
         {
-            observations.Add(season.Advance(hour));
+            observations.Add(Advance(hour));
         }
 
         return observations;
@@ -124,12 +145,13 @@ internal sealed class StormSeason
     // A staged storm takes the place of the passing weather, so that its size is what the table says.
     private double WindAt(int hour, double winter)
     {
-        var (nearness, added) = StagedStorms
-            .Select(storm => (Nearness: Math.Exp(-Math.Pow((hour - storm.Hour) / StormHours, 2)), storm.Wind))
-            .Max();
+        var (nearness, added) = stagesStorms ? NearestStagedStorm(hour) : default;
         var passing = (MeanWind + (WinterWind * winter)) * (1 + (WindScatter * laggedFront * (1 - nearness)));
         return Math.Max(LeastWind, passing + (added * nearness));
     }
+
+    private static (double Nearness, double Wind) NearestStagedStorm(int hour) =>
+        StagedStorms.Select(storm => (Math.Exp(-Math.Pow((hour - storm.Hour) / StormHours, 2)), storm.Wind)).Max();
 
     private Observation Measure(long time, double wind)
     {

@@ -10,9 +10,10 @@ namespace Plimsoll.Demo;
 /// <summary>Invented weather forecasts: the weather that will come, with an error that grows with the lead.</summary>
 internal static class SyntheticForecasts
 {
-    private const int HoursBetweenIssues = 12;
+    public const int HoursBetweenIssues = 12;
+    public const int LongestLeadHours = 120;
+
     private const int HoursBetweenRows = 3;
-    private const int LongestLeadHours = 120;
 
     // The standard deviation of the logarithm's error: at once, and what each day of lead adds.
     private const double FirstError = 0.04;
@@ -36,7 +37,7 @@ internal static class SyntheticForecasts
         return issues.Chunk(ForecastIssues.InAMessage).Select(chunk => new WeatherForecasts(chunk));
     }
 
-    private static IEnumerable<Observation> Rows(List<Observation> weather, long issued)
+    public static IEnumerable<Observation> Rows(List<Observation> weather, long issued)
     {
         var random = RandomStream.For("demo forecast", issued);
         var hourOfIssue = (int)((issued - weather[0].Time) / Duration.Hour);
