@@ -8,13 +8,14 @@ internal sealed class SampleCommand : Command
 {
     private const int DefaultYears = 3;
     private const int MostYears = 50;
+    private const int MostDays = 366;
 
     private readonly Terminal terminal;
-    private readonly Option<int> years = new("--years")
+    private readonly Option<int?> years = new("--years")
     {
-        Description = $"How many calendar years, from 1 to {MostYears}. The last is {SampleRecord.LastYear}.",
-        DefaultValueFactory = _ => DefaultYears,
+        Description = $"How many calendar years, up to the end of {SampleRecord.LastYear}. [default: {DefaultYears}]",
     };
+    private readonly Option<int?> days = new("--days") { Description = "How many days, in place of --years." };
     private readonly Option<string> output = new("--out")
     {
         Description = "The CSV file to write.",
@@ -35,7 +36,10 @@ internal sealed class SampleCommand : Command
         years.Validators.Add(result =>
             Flags.Require(result, count => count is >= 1 and <= MostYears, $"from 1 to {MostYears}")
         );
-        this.AddOptions(years, output, forecasts, json);
+        days.Validators.Add(result =>
+            Flags.Require(result, count => count is >= 1 and <= MostDays, $"from 1 to {MostDays}")
+        );
+        this.AddOptions(years, days, output, forecasts, json);
         SetAction(Run);
     }
 
@@ -51,6 +55,16 @@ internal sealed class SampleCommand : Command
         {
             throw new BadInputException($"{file}: it exists already, and is left as it is. Name another file.");
         }
+    }
+
+    private static SampleRecord Generate(int? years, int? days)
+    {
+        if (years is not null && days is not null)
+        {
+            throw new BadInputException("give --years or --days, and not both.");
+        }
+
+        return days is null ? SampleRecord.OfYears(years ?? DefaultYears) : SampleRecord.OfDays(days.Value);
     }
 
     private static void Write(string file, IEnumerable<string> lines)
@@ -73,7 +87,7 @@ internal sealed class SampleCommand : Command
             }
         }
 
-        var record = new SampleRecord(parsed.GetValue(years));
+        var record = Generate(parsed.GetValue(years), parsed.GetValue(days));
         Write(recordFile, record.Observations());
         if (forecastFile is not null)
         {
@@ -86,13 +100,14 @@ internal sealed class SampleCommand : Command
             return;
         }
 
+        var start = DateTimeOffset.FromUnixTimeSeconds(record.Start);
         terminal.Out.WriteLine(
-            $"Wrote {recordFile}: synthetic hourly weather from {record.FirstYear}-01-01 to {SampleRecord.LastYear}-12-31. "
+            $"Wrote {recordFile}: synthetic hourly weather from {start:yyyy-MM-dd} to {SampleRecord.LastYear}-12-31. "
                 + "It describes no real place."
         );
         if (forecastFile is not null)
         {
-            terminal.Out.WriteLine($"Wrote {forecastFile}: synthetic weather forecasts of {SampleRecord.LastYear}.");
+            terminal.Out.WriteLine($"Wrote {forecastFile}: synthetic forecasts of that weather.");
         }
     }
 }

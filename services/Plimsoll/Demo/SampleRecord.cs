@@ -3,7 +3,7 @@ using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Demo;
 
-/// <summary>Whole calendar years of invented weather, and forecasts of it, as the lines of CSV files.</summary>
+/// <summary>Invented weather up to the end of a year, and forecasts of it, as the lines of CSV files.</summary>
 internal sealed class SampleRecord
 {
     // A fixed year, so that a command writes the same file whenever it is run.
@@ -28,16 +28,20 @@ internal sealed class SampleRecord
 
     private readonly List<Observation> weather;
 
-    public SampleRecord(int years)
+    private SampleRecord(long start)
     {
-        FirstYear = LastYear + 1 - years;
+        Start = start;
 
         // The last forecasts reach beyond the record's end.
         var reach = SyntheticForecasts.LongestLeadHours * Duration.Hour;
-        weather = StormSeason.GenerateOrdinary(StartOf(FirstYear), End + reach);
+        weather = StormSeason.GenerateOrdinary(start, End + reach);
     }
 
-    public int FirstYear { get; }
+    public long Start { get; }
+
+    public static SampleRecord OfYears(int years) => new(StartOf(LastYear + 1 - years));
+
+    public static SampleRecord OfDays(int days) => new(End - (days * Duration.Day));
 
     public IEnumerable<string> Observations()
     {
@@ -56,7 +60,7 @@ internal sealed class SampleRecord
         yield return Label;
         yield return "issue_time,valid_time,hs (m),wind_speed (m/s)";
         var interval = SyntheticForecasts.HoursBetweenIssues * Duration.Hour;
-        for (var issued = StartOf(LastYear); issued < End; issued += interval)
+        for (var issued = Math.Max(Start, StartOf(LastYear)); issued < End; issued += interval)
         {
             foreach (var row in SyntheticForecasts.Rows(weather, issued))
             {

@@ -34,12 +34,14 @@ public class SampleCommandTests
     }
 
     [Theory]
-    [InlineData("0")]
-    [InlineData("51")]
-    public async Task It_refuses_years_out_of_range(string years)
+    [InlineData("--years 0", "from 1 to 50")]
+    [InlineData("--years 51", "from 1 to 50")]
+    [InlineData("--days 0", "from 1 to 366")]
+    [InlineData("--years 1 --days 10", "not both")]
+    public async Task It_refuses_a_length_that_it_cannot_give(string flags, string message)
     {
         using var scratch = new Scratch();
 
-        (await Cli.RunAsync("sample", "--years", years, "--out", scratch["sea.csv"])).Refused("from 1 to 50");
+        (await Cli.RunAsync(["sample", .. flags.Split(' '), "--out", scratch["sea.csv"]])).Refused(message);
     }
 }

@@ -89,10 +89,11 @@ public class DocsTests : LiveFixture
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading_that_exist()
     {
-        string[] pages = [.. Pages, Path.Combine(TestData.Repository, "CONTRIBUTING.md")];
+        var tutorials = Directory.GetFiles(Path.Combine(TestData.Repository, "docs", "tutorials"), "*.md");
+        string[] pages = [.. Pages, .. tutorials, Path.Combine(TestData.Repository, "CONTRIBUTING.md")];
         foreach (var page in pages)
         {
-            var links = Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)");
+            var links = Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)# ]*)#?([^) ]*)[^)]*\)");
             Assert.All(links, link => AssertLeadsSomewhere(page, link));
         }
     }

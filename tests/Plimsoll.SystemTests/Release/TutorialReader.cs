@@ -15,7 +15,7 @@ internal sealed class TutorialReader : IDisposable
     private readonly Scratch folder = new();
     private ChildProcess server;
 
-    public void Save(string name, string text) => folder.Write(name, text);
+    public void Append(string name, string text) => File.AppendAllText(folder[name], text);
 
     /// <returns>What the commands print, warnings included.</returns>
     public async Task<string> RunAsync(string commands)

@@ -5,7 +5,8 @@ namespace Plimsoll.SystemTests.Release;
 
 /// <summary>
 /// Follows each page of docs/tutorials in an empty folder, as far as its section on real data. A block after "Save this
-/// as `NAME`:" is a file, an sh block is run, and a text block is some of what the sh block before it prints.
+/// as `NAME`:" or "Add this to the end of `NAME`:" goes into that file, an sh block is run, and a text block is some of
+/// what the sh block before it prints.
 /// </summary>
 public class TutorialTests
 {
@@ -13,7 +14,7 @@ public class TutorialTests
 
     // A picture's title says what it shows: a page that a command wrote and its section, or the dashboard's address.
     private const string Step =
-        @"(Save this as `(?<file>[^`]+)`:\s+)?```(?<kind>\w+)\n(?<body>.*?)```"
+        @"((Save this as|Add this to the end of) `(?<file>[^`]+)`:\s+)?```(?<kind>\w+)\n(?<body>.*?)```"
         + @"|\]\((?<picture>[\w-]+\.png) ""(?<source>[^""]+)""\)";
 
     // With PLIMSOLL_PICTURES set to a folder, this also takes the pictures, into its folder "tutorials".
@@ -38,7 +39,7 @@ public class TutorialTests
             }
             else if (step.Groups["file"].Success)
             {
-                reader.Save(step.Groups["file"].Value, body);
+                reader.Append(step.Groups["file"].Value, body);
             }
             else if (step.Groups["kind"].Value == "sh")
             {
