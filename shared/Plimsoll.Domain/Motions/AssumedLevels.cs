@@ -95,10 +95,10 @@ internal sealed class AssumedLevels
         var periodPlace = Periods.PlaceOfLog(logTp);
         var heightPlace = variesWithHeight ? Heights.PlaceOfLog(logHs) : Lanes.Zero;
         var nodes = (Vector512.Floor(heightPlace) * Periods.Count) + Vector512.Floor(periodPlace);
-        var cells = Vector512.ConvertToInt64Native(nodes);
+        var cells = new LaneValues(nodes);
         for (var lane = 0; lane < Lane.Count; lane++)
         {
-            Prepare((int)cells[lane]);
+            Prepare(double.ConvertToIntegerNative<int>(cells[lane]));
         }
 
         var turns = angles * (1.0 / 360);

@@ -28,7 +28,6 @@ internal sealed class MotionCall(
     // The seas that were last looked up, and what was found.
     private Lanes hs = Lane.All(double.NaN);
     private Lanes tp = Lane.All(double.NaN);
-    private Lanes logTp;
     private Lanes angle;
     private Lanes sizes;
     private MultipleTable.Places places;
@@ -48,12 +47,12 @@ internal sealed class MotionCall(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookUp(Lanes newHs, Lanes newTp, Lanes newAngle)
     {
-        logTp = newTp == tp ? logTp : Vector512.Log(newTp);
+        var logTp = Lane.Log(newTp);
         hs = newHs;
         tp = newTp;
         angle = newAngle;
-        var logHs = Vector512.Log(hs);
-        places = multiples.Locate(logHs, logTp);
+        var logHs = Lane.Log(hs);
+        multiples.Locate(logHs, logTp, out places);
         var scale = heightPower == 1 ? hs : hs * hs;
         var found = levels is null ? Lanes.One : scale * levels.UnitSizes(logHs, logTp, angle, isUnderError);
         var isDefined = Vector512.GreaterThanOrEqual(hs, Lanes.Zero) & Lane.Above(tp, 0) & Vector512.IsFinite(angle);

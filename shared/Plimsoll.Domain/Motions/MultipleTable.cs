@@ -56,11 +56,6 @@ internal sealed class MultipleTable
         lastingScores = [.. Enumerable.Range(0, ScoreNodes).Select(node => LastingScore(node, this.lasting / step))];
     }
 
-    // Four pairs as their first and then their second numbers; and four numbers as pairs.
-    private static Vector512<long> PairOrder => Vector512.Create(0, 2, 4, 6, 1, 3, 5, 7L);
-
-    private static Vector512<long> EachTwice => Vector512.Create(0, 0, 1, 1, 2, 2, 3, 3L);
-
     public double At(double hs, double tp, double score)
     {
         var classes = SeaClasses.Around(hs, tp);
@@ -78,30 +73,41 @@ internal sealed class MultipleTable
 
     /// <summary>Finds eight seas in the table, once for any number of scores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Places Locate(Lanes logHs, Lanes logTp)
+    public void Locate(Lanes logHs, Lanes logTp, out Places places)
     {
         var height = SeaClasses.Heights.PlaceOfLog(logHs);
         var period = SeaClasses.Periods.PlaceOfLog(logTp);
         var numbers = (Vector512.Floor(height) * SeaClasses.Periods.Count) + Vector512.Floor(period);
-        var classes = Vector512.ConvertToInt64Native(numbers);
+        var classes = new LaneValues(numbers);
         for (var lane = 0; lane < Lane.Count; lane++)
         {
-            Prepare((int)classes[lane]);
+            Prepare(double.ConvertToIntegerNative<int>(classes[lane]));
         }
 
-        return new Places(numbers * ScoreNodes, height - Vector512.Floor(height), period - Vector512.Floor(period));
+        places.Start = numbers * ScoreNodes;
+        places.AlongHeight = new LaneValues(height - Vector512.Floor(height));
+        places.AlongPeriod = new LaneValues(period - Vector512.Floor(period));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes At(in Places places, Lanes scores)
     {
         var place = places.Start + Lane.Clamp((scores - Lane.All(LowestScore)) * NodesPerScore, 0, LastPlace);
-        var entries = Vector512.ConvertToInt64Native(place);
-        var first = InFourLanes(entries.GetLower(), places.AlongHeight.GetLower(), places.AlongPeriod.GetLower());
-        var last = InFourLanes(entries.GetUpper(), places.AlongHeight.GetUpper(), places.AlongPeriod.GetUpper());
-        var below = Vector512.Shuffle(first, PairOrder).WithUpper(Vector512.Shuffle(last, PairOrder).GetLower());
-        var above = Vector512.Shuffle(last, PairOrder).WithLower(Vector512.Shuffle(first, PairOrder).GetUpper());
-        return Lane.Lerp(below, above, place - Vector512.Floor(place));
+        var below = Vector512.Floor(place);
+        var entries = new LaneValues(below);
+        var alongScore = new LaneValues(place - below);
+        var found = default(LaneValues);
+        for (var lane = 0; lane < Lane.Count; lane++)
+        {
+            // The multiples at the two scores around the lane's own lie side by side in the table.
+            var entry = double.ConvertToIntegerNative<int>(entries[lane]);
+            var lower = AlongPeriod(entry, places.AlongPeriod[lane]);
+            var upper = AlongPeriod(entry + RowLength, places.AlongPeriod[lane]);
+            var pair = lower + (places.AlongHeight[lane] * (upper - lower));
+            found[lane] = pair[0] + (alongScore[lane] * (pair[1] - pair[0]));
+        }
+
+        return found.Joined;
     }
 
     private static double LastingScore(int node, double steps)
@@ -111,25 +117,12 @@ internal sealed class MultipleTable
         return Math.Max(score, LogSum.LowestScore);
     }
 
-    // For each of four seas, its multiples at the two scores around its own. Those lie side by side in the table.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes InFourLanes(Vector256<long> entries, Vector256<double> alongHeight, Vector256<double> alongPeriod)
+    private Vector128<double> AlongPeriod(int entry, double share)
     {
-        var longer = Vector512.Shuffle(alongPeriod.ToVector512(), EachTwice);
-        var lower = Lane.Lerp(PairsAt(entries, 0), PairsAt(entries, ScoreNodes), longer);
-        var upper = Lane.Lerp(PairsAt(entries, RowLength), PairsAt(entries, RowLength + ScoreNodes), longer);
-        return Lane.Lerp(lower, upper, Vector512.Shuffle(alongHeight.ToVector512(), EachTwice));
+        var shorter = Vector128.Create(multiples, entry);
+        return shorter + (share * (Vector128.Create(multiples, entry + ScoreNodes) - shorter));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes PairsAt(Vector256<long> entries, int offset) =>
-        Vector512.Create(
-            Vector256.Create(PairAt(entries[0] + offset), PairAt(entries[1] + offset)),
-            Vector256.Create(PairAt(entries[2] + offset), PairAt(entries[3] + offset))
-        );
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector128<double> PairAt(long entry) => Vector128.Create(multiples, (int)entry);
 
     // A class is computed after the one below it, so the two upper corners of a cell vouch for all four.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -193,5 +186,10 @@ internal sealed class MultipleTable
     }
 
     /// <summary>Where eight seas lie: the first entry of their cells, and the shares of the way across them.</summary>
-    internal readonly record struct Places(Lanes Start, Lanes AlongHeight, Lanes AlongPeriod);
+    internal struct Places
+    {
+        public Lanes Start;
+        public LaneValues AlongHeight;
+        public LaneValues AlongPeriod;
+    }
 }

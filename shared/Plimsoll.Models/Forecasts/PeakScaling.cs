@@ -109,7 +109,7 @@ internal sealed class PeakScaling
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes PeriodGain(Lanes heightGain) =>
-        Lane.Exp(PathDraft.PeriodGrowth * Vector512.Log(Lane.Clamp(heightGain, 0.05, 1e3)));
+        Lane.Exp(PathDraft.PeriodGrowth * Lane.Log(Lane.Clamp(heightGain, 0.05, 1e3)));
 
     private static Lanes[] Regressed(Driver driver, Lanes[] values)
     {

@@ -19,8 +19,10 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
     // With an index below this, a larger path need not be looked at: it is taken to fail too.
     private const double Doomed = -2.5;
 
-    // A mode is left out at smaller sizes once its index exceeds this, where it adds a hundredth of the floor.
-    private const double Forgotten = 6.7;
+    // A mode is left out at smaller sizes once its index exceeds this, where it adds a hundredth of the floor; or once it
+    // exceeds by this much the index of what the group is known to add.
+    private const double BelowFloor = 6.7;
+    private const double Outweighed = 2.3;
 
     // A direction that was found at an index beyond the first of these will not do for one within the second.
     private const double Aimless = 11;
@@ -43,6 +45,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
 
     private ScaledPeriod period = null!;
     private int group;
+    private double forgotten;
 
     // The rung at which the worst stops were last sought.
     private int reference;
@@ -69,11 +72,24 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
             ByRung[rung] = Lane.Any(Lane.Above(below, Doomed)) ? Solve(rung) : below - Lane.All(AssumedRise);
         }
 
+        forgotten = Math.Min(BelowFloor, KnownIndex() + Outweighed);
         NoteWhichFailWhenSmall();
         for (var rung = Ladder.Reference - 1; rung >= 0; rung--)
         {
             ByRung[rung] = Solve(rung);
         }
+    }
+
+    // About that of the likeliest path's failing at the reference size or beyond.
+    private double KnownIndex()
+    {
+        var lowest = double.PositiveInfinity;
+        foreach (var index in new LaneValues(ByRung[Ladder.Reference]))
+        {
+            lowest = Math.Min(lowest, index);
+        }
+
+        return double.Hypot(Ladder.Sizes[Ladder.Reference], Math.Max(lowest, 0));
     }
 
     // Most modes only get safer as a path shrinks, and can be forgotten once they are safe enough.
@@ -89,7 +105,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
             var smallest = mayHarm ? solver.MarginAtMedian(stops.SeaOf(mode.Number)) : mode.ReferenceMargin;
             mode.EasesWhenSmall = !searchesEveryRung && !Lane.Any(Lane.Below(smallest, mode.ReferenceMargin));
             mode.Index = mode.ReferenceIndex;
-            mode.IsForgotten = mode.EasesWhenSmall && !Lane.Any(Lane.Below(mode.Index, Forgotten));
+            mode.IsForgotten = mode.EasesWhenSmall && !Lane.Any(Lane.Below(mode.Index, forgotten));
         }
     }
 
@@ -114,7 +130,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
             }
 
             Solve(mode, rung);
-            var isSafeEnough = !Lane.Any(Lane.Below(mode.Index, Forgotten));
+            var isSafeEnough = !Lane.Any(Lane.Below(mode.Index, forgotten));
             mode.IsForgotten = rung < Ladder.Reference && mode.EasesWhenSmall && isSafeEnough;
         }
 
@@ -211,8 +227,8 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
             steep += twice * twice * twice * twice;
         }
 
-        state.LogGentle = Vector512.Log(Lane.Max(gentle, Lane.All(1e-6)));
-        state.LogSteep = Vector512.Log(Lane.Max(steep, Lane.All(1e-6)));
+        state.LogGentle = Lane.Log(Lane.Max(gentle, Lane.All(1e-6)));
+        state.LogSteep = Lane.Log(Lane.Max(steep, Lane.All(1e-6)));
         state.HasTrials = true;
     }
 
@@ -221,7 +237,7 @@ internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searc
     private Lanes Trials(ModeState state, Lanes index, Lanes share)
     {
         var rate = Lane.Max(index, Lane.All(1.2)) + (Lane.All(0.6) / Lane.Max(share, Lane.All(0.05)));
-        var steepness = Vector512.Log(rate / GentleRate) / Math.Log(SteepRate / GentleRate);
+        var steepness = Lane.Log(rate / GentleRate) / Math.Log(SteepRate / GentleRate);
         var others = Lane.Exp(Lane.Lerp(state.LogGentle, state.LogSteep, Lane.Clamp(steepness, -0.5, 2)));
         return Lane.Min(Lanes.One + others, Lane.All(period.End - period.First));
     }

@@ -88,11 +88,11 @@ internal sealed class LineRoot(ModeMargin margin)
         var firstFall = start - middle;
         var ratio = (middle - end) / firstFall;
         var falls = Lane.Above(firstFall, 0) & Lane.Above(ratio, 0) & Lane.Below(ratio, 1e100);
-        var growth = Vector512.Log(Lane.Where(falls, ratio, Lanes.One)) / Stride;
+        var growth = Lane.Log(Lane.Where(falls, ratio, Lanes.One)) / Stride;
         var strides = start / firstFall;
         var reached = Lanes.One + (strides * (ratio - Lanes.One));
         var hasRoot = falls & Lane.Above(reached, 0);
-        var curved = Vector512.Log(Lane.Where(hasRoot, reached, Lanes.One)) / growth;
+        var curved = Lane.Log(Lane.Where(hasRoot, reached, Lanes.One)) / growth;
         var root = Lane.Where(Lane.Below(Vector512.Abs(growth), LeastGrowth), Stride * strides, curved);
         return (Lane.Where(hasRoot, root, -Lanes.One), growth);
     }

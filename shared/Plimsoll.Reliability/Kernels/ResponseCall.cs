@@ -122,7 +122,7 @@ internal sealed class ResponseCall(Response response, int[] operands) : LaneCall
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Lanes Apply(Lanes value)
         {
-            var taken = LeastOfLog is { } least ? Vector512.Log(Lane.Max(value, Lane.All(least))) : value;
+            var taken = LeastOfLog is { } least ? Lane.Log(Lane.Max(value, Lane.All(least))) : value;
             return (Gain * taken) + Lane.All(Shift);
         }
     }

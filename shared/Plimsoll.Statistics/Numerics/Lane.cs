@@ -105,6 +105,20 @@ internal static class Lane
         return (series.AsInt64() + (doublings.AsInt64() << 52)).AsDouble();
     }
 
+    /// <summary>ln x to about 1e-10 of itself, for positive x. It is quicker than the library's, and gives junk for others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Log(Lanes x)
+    {
+        // x is split into a power of 2 and a factor between √½ and √2, whose log is twice an inverse hyperbolic tangent.
+        var doublings = (x.AsInt64() - All(Math.Sqrt(0.5)).AsInt64()) >> 52;
+        var factor = (x.AsInt64() - (doublings << 52)).AsDouble();
+        var tangent = (factor - Lanes.One) / (factor + Lanes.One);
+        var square = tangent * tangent;
+        var low = All(2) + (square * (All(2.0 / 3) + (square * (2.0 / 5))));
+        var high = All(2.0 / 7) + (square * (All(2.0 / 9) + (square * (2.0 / 11))));
+        return (Vector512.ConvertToDouble(doublings) * Ln2) + (tangent * (low + (square * square * square * high)));
+    }
+
     /// <summary>
     /// Φ(-x), to 1e-7, and to 1% of itself down to 1e-12 (Abramowitz and Stegun 1964, 26.2.17).
     /// </summary>
@@ -126,7 +140,7 @@ internal static class Lane
     public static Lanes IndexOf(Lanes p)
     {
         var tail = Max(Min(p, Lanes.One - p), All(1e-280));
-        var t = Vector512.Sqrt(-2 * Vector512.Log(tail));
+        var t = Vector512.Sqrt(-2 * Log(tail));
         var numerator = All(2.515517) + (t * (All(0.802853) + (0.010328 * t)));
         var denominator = Lanes.One + (t * (All(1.432788) + (t * (All(0.189269) + (0.001308 * t)))));
         var size = t - (numerator / denominator);

@@ -38,7 +38,10 @@ public class TraceTests(StoredStorm stored)
             traced.Add((input.Name, input.Value.GetDouble()));
         }
 
-        var columns = stored.Table.Text[..stored.Table.Text.IndexOf('\n')].Split(',')[3..];
+        var columns = stored
+            .Table.Text[..stored.Table.Text.IndexOf('\n')]
+            .Split(',')[3..]
+            .Except(["governing_limit_state"]);
         Assert.Equal(
             columns.Where(column => row[column] is not null).Select(column => (column, row[column].Value)).Order(),
             traced.Order()

@@ -78,6 +78,22 @@ public class KernelTests
     }
 
     [Fact]
+    public void The_quick_logarithm_is_good_to_nine_digits()
+    {
+        Lanes[] numbers =
+        [
+            Lane.Load([1e-300, 0.3, 0.7071, 0.99999, 1, 1.4143, 17, 1e300], 0),
+            Draw(new Random(1), 0, 3),
+        ];
+
+        Assert.All(numbers, x =>
+            Assert.All(Enumerable.Range(0, Lane.Count), lane =>
+                Assert.Equal(Math.Log(x[lane]), Lane.Log(x)[lane], 1e-9 * Math.Abs(Math.Log(x[lane])))
+            )
+        );
+    }
+
+    [Fact]
     public void A_tabulated_response_of_five_inputs_keeps_its_resonance()
     {
         var random = new Random(1);
