@@ -36,6 +36,6 @@ public class ExampleTests
         var table = new RiskTable(File.ReadAllText(scratch["out/risk.csv"]));
         Assert.Contains(table.Rows, row => row[figure] is > 1e-7 and < 1);
         var report = await Browser.RenderAsync(new Uri(scratch["out/report.html"]));
-        Assert.Matches($"<(h3|p class=\"quiet\")>{shown}", report);
+        Assert.Matches($"<(figcaption|p class=\"quiet\")>{shown}", report);
     }
 }
