@@ -100,7 +100,8 @@ public class LongTermExtremesTests
     {
         using var scratch = new Scratch();
         var site = File.ReadAllText(Path.Combine(TestData.Repository, "examples", "north-sea.yaml"))
-            .Replace("data/heave-rao.csv", scratch.Write("rao.csv", "omega,amplitude\n0.01,1\n1.4,1\n1.41,0"));
+            .Replace("data/heave-rao.csv", scratch.Write("rao.csv", "omega,amplitude\n0.01,1\n1.4,1\n1.41,0"))
+            .Replace("    motions:", "    spectrum: {error: 0}\n    motions:");
         string[] command = ["extremes", scratch.Write("s.yaml", site), "--of", "lift", "--json"];
         var moreFlags = flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
