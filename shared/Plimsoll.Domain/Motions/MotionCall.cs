@@ -31,6 +31,8 @@ internal sealed class MotionCall(
     private Lanes angle;
     private Lanes sizes;
     private MultipleTable.Places places;
+    private Lanes score;
+    private Lanes result;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Lanes Apply(Lanes[] values)
@@ -41,7 +43,14 @@ internal sealed class MotionCall(
             LookUp(values[operands[0]], values[operands[1]], newAngle);
         }
 
-        return sizes * multiples.At(places, values[operands[^1]]);
+        // A search moves one variable at a time, so the score often stays as it was.
+        if (values[operands[^1]] != score)
+        {
+            score = values[operands[^1]];
+            result = sizes * multiples.At(places, score);
+        }
+
+        return result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,6 +60,7 @@ internal sealed class MotionCall(
         hs = newHs;
         tp = newTp;
         angle = newAngle;
+        score = Lane.All(double.NaN);
         var logHs = Lane.Log(hs);
         multiples.Locate(logHs, logTp, out places);
         var scale = heightPower == 1 ? hs : hs * hs;
