@@ -149,6 +149,17 @@ internal sealed class Fleet : IDisposable
                     site.Name,
                     StoredJson.Plain.Encode(schedule)
                 );
+
+                // The outlook's model must not seem to come from the site's future, or it would be fitted again.
+                database.Execute(
+                    """
+                    UPDATE main.state
+                    SET value = CAST(json_set(CAST(value AS TEXT), '$.end', ?2, '$.reviewed', ?2) AS BLOB)
+                    WHERE site = ?1 AND collection = 'look_ahead_training'
+                    """,
+                    site.Name,
+                    schedule.Day.Value
+                );
             }
         }
     }
