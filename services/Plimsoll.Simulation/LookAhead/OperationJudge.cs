@@ -14,6 +14,10 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
     // Waves are often reported after the wind of the next step. An older value cannot vouch for the present.
     private const long OldestPresentValue = Duration.Hour;
 
+    // With no weather forecast, the latest of the starts have about the season's own probability.
+    private const double ShareOfLatestStarts = 0.25;
+    private const double RoughSeasonProbability = 0.65;
+
     private readonly SeaState sea = coming.Present;
     private readonly SeaVariable[] variables = operation.Variables;
     private readonly double[] recent =
@@ -112,6 +116,19 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
     private double[] Filled(double[] values) =>
         [.. values.Zip(recent, (own, carried) => double.IsNaN(own) ? carried : own)];
 
+    private bool HasGoInRoughSeason(StartVerdict[] starts)
+    {
+        if (coming.Issued is not null || !Array.Exists(starts, start => start.Verdict == WorkVerdict.Go))
+        {
+            return false;
+        }
+
+        // A start that darkness rules out has a probability of 0, and says nothing of the weather.
+        var judged = Array.FindAll(starts, start => start.Probability > 0);
+        var latest = judged.TakeLast((int)Math.Ceiling(ShareOfLatestStarts * judged.Length));
+        return latest.Average(start => start.Probability) < RoughSeasonProbability;
+    }
+
     private IEnumerable<StatusNote> NotesOn(StartVerdict[] starts)
     {
         if (sea.Late && !sea.Recent)
@@ -138,6 +155,11 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
         else if (!hasUnknown && !Array.Exists(starts, start => start.Verdict == WorkVerdict.Go))
         {
             said.Add(Reason.NoneFound);
+        }
+
+        if (HasGoInRoughSeason(starts))
+        {
+            said.Add(Reason.RoughSeason);
         }
 
         var flags = (sea.Notes ?? []).Where(note =>

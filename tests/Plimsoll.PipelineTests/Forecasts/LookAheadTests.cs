@@ -94,6 +94,23 @@ public class LookAheadTests
         Assert.InRange(Newest(chain).Now.Probability.Value, 0.95, 1);
     }
 
+    [Theory]
+    [InlineData(0.5, true)]
+    [InlineData(0.99, false)]
+    public void A_go_in_a_calm_is_flagged_if_the_work_is_seldom_possible(double workableShare, bool isFlagged)
+    {
+        var days = StageChain.Days(90);
+        var heights = days.Select(hour => hour.Values[(int)SeaVariable.Hs]).Order().ToList();
+        var limit = heights[(int)(workableShare * heights.Count)];
+        var calmest = Enumerable.Range(24 * 60, 24 * 30).MinBy(hour => days[hour].Values[(int)SeaVariable.Hs]);
+        var chain = new StageChain($"site: works\noperations: [{{name: lift, length: 6h, limits: {{hs: {limit}}}}}]");
+
+        chain.Push(days[..(calmest + 1)]);
+
+        Assert.Equal(WorkVerdict.Go, Newest(chain).Now.Verdict);
+        Assert.Equal(isFlagged, Newest(chain).Status.Text.Contains("rough_season"));
+    }
+
     [Fact]
     public void A_lost_sensor_and_darkness_are_never_a_go()
     {

@@ -60,6 +60,7 @@ const REASONS = {
   revised: () => "Its data came too late for some of its figures to follow.",
   corrected: () => "An operator has corrected its values.",
   beyond_forecast: () => "Work from the later starts would end after the forecast does, so they are unknown.",
+  rough_season: () => "This work is seldom possible in this season. Its windows hold less often than they say.",
   survival_credited: () => "It is lowered by the storms that the asset has survived.",
   survival_doubted: () => "By its model the asset should not have survived its storms, so they earn it no credit.",
   assumed_load: () => "Some seasons are charged an assumed load, and not one that was observed.",
