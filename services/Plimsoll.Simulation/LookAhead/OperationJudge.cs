@@ -16,7 +16,7 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
 
     // With no weather forecast, the latest of the starts have about the season's own probability.
     private const double ShareOfLatestStarts = 0.25;
-    private const double RoughSeasonProbability = 0.65;
+    private const double RoughSeasonProbability = 0.75;
 
     private readonly SeaState sea = coming.Present;
     private readonly SeaVariable[] variables = operation.Variables;
