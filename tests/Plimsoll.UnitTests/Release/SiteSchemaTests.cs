@@ -25,7 +25,9 @@ public class SiteSchemaTests
         ["feed position"] = "ndbc: 46035, ",
         ["detail_defaults"] = "details: {x: {}}, ",
         ["inspection_methods"] = "details: {x: {}}, ",
-        ["inspections"] = "details: {x: {}}, ",
+        ["inspections"] =
+            "in_service: 2000-01-01, details: {x: {assumed: {range: 70, cycles_per_year: 1e6}, stress_error: 1, "
+            + "target: 1e-3, crack: {initial_depth: 1, critical_depth: 20, c: 5e-16, m: 3.5, unit: mm, geometry: 1}}}, ",
         ["components"] = "fails_with: x, ",
     };
 
