@@ -25,7 +25,7 @@ public class BrokerRepairTests
         await PurgeOnceSentAsync(broker, plant, $"plimsoll.fit.{Address.PartitionOf("alpha"):00}");
         await plant.StartAsync();
         await HearsOfAsync(plant, "It was sent again");
-        await HearsOfAsync(plant, "pf_now is");
+        await HearsOfAsync(plant, "Storm alert for jacket at alpha");
         Assert.DoesNotContain("Rebuilding", plant.Log);
 
         // The shortest stale_after gives the least patience with a silent stage. Both waits run at once.
