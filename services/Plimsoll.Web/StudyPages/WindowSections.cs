@@ -59,7 +59,8 @@ internal static class WindowSections
         var ninety = scores.Find(score => score.Given == WindowScoring.AboutNinety);
         return new Section(
             $"Windows of {operation}",
-            "Each coming start is set against the weather that came. Starts of neighbouring hours share their weather, so the intervals go by months.",
+            "Each coming start is set against the weather that came. "
+                + "Starts of neighbouring hours share their weather, so the intervals go by months.",
             [new Plot("How often the limits held", "Given (in 100)", "Held (in 100)", traces)],
             Table(scores)
         )

@@ -10,9 +10,9 @@ namespace Plimsoll.Models.LookAhead;
 internal readonly record struct StretchLaw(int First, int End, PeakLaw? Law);
 
 /// <summary>
-/// Gives the paths' peak in each stretch of time the centre and the spread of its forecast law. Like stretches of the past know nothing of the season,
-/// the barometer or the neighbours, and the regressions do. A path keeps its rank, and its factor changes smoothly from
-/// one stretch to the next.
+/// Gives the paths' peak in each stretch of time the centre and the spread of its forecast law. Like stretches of the
+/// past know nothing of the season, the barometer or the neighbours, and the regressions do. A path keeps its rank, and
+/// its factor changes smoothly from one stretch to the next.
 /// </summary>
 internal static class PeakMatching
 {

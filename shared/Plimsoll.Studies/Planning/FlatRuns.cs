@@ -36,7 +36,8 @@ internal static class FlatRuns
             {
                 notes.Add(
                     $"{runs.Sum(run => run.Count)} values of {site.NameOf(variable)} stand unchanged for too long, and count as "
-                        + $"missing. The longest run is {longest.Count} of {longest[0].Values[(int)variable]} from {IsoTime.Format(longest[0].Time)}."
+                        + $"missing. The longest run is {longest.Count} of {longest[0].Values[(int)variable]} "
+                        + $"from {IsoTime.Format(longest[0].Time)}."
                 );
             }
 
