@@ -42,7 +42,9 @@ internal sealed class LineCrossings
         Refine(FindBrackets(reach));
     }
 
-    /// <summary>For each step; plus infinity if it never fails within reach, and minus infinity if it always does.</summary>
+    /// <summary>
+    /// For each step; plus infinity if it never fails within reach, and minus infinity if it always does.
+    /// </summary>
     public double[] Distances { get; }
 
     /// <summary>Whether a step's failure is that of a formula which has left its domain.</summary>

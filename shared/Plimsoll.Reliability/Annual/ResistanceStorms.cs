@@ -103,7 +103,9 @@ internal sealed class ResistanceStorms
         return 0;
     }
 
-    /// <summary>The probability that it fails at a reliability index, given the shared scores if there are any.</summary>
+    /// <summary>
+    /// The probability that it fails at a reliability index, given the shared scores if there are any.
+    /// </summary>
     public double FailureGiven(double index, double[] scores) =>
         StandardNormal.Cdf(scores.Length == 0 ? -index : (Simd.Dot(Shared, scores) - index) / ownPart);
 

@@ -2,7 +2,9 @@ namespace Plimsoll.Reliability.Annual;
 
 /// <summary>The environment of a structure in many steps.</summary>
 /// <param name="Count">How many steps there are.</param>
-/// <param name="BySlot">For each slot of the environment, its value in each step; null for one that is not read.</param>
+/// <param name="BySlot">
+/// For each slot of the environment, its value in each step; null for one that is not read.
+/// </param>
 internal sealed record SeaSteps(int Count, double[]?[] BySlot)
 {
     /// <summary>Some of the steps, in the order given.</summary>

@@ -123,7 +123,9 @@ internal sealed class WayToFail
         return problem;
     }
 
-    /// <summary>The margin in every step at one point of the scores; <see cref="ModeMargin.Undefined"/> where it is.</summary>
+    /// <summary>
+    /// The margin in every step at one point of the scores. An undefined one is <see cref="ModeMargin.Undefined"/>.
+    /// </summary>
     public double[] Margins(SeaSteps seas, double[] point)
     {
         var margins = new double[seas.Count];
@@ -131,7 +133,9 @@ internal sealed class WayToFail
         return margins;
     }
 
-    /// <summary>The margin in some steps, each at its own point; <see cref="ModeMargin.Undefined"/> where it is.</summary>
+    /// <summary>
+    /// The margin in some steps, each at its own point. An undefined one is <see cref="ModeMargin.Undefined"/>.
+    /// </summary>
     /// <param name="seas">The environment.</param>
     /// <param name="steps">Which of its steps to evaluate.</param>
     /// <param name="points">The scores in each step.</param>

@@ -2,7 +2,9 @@ using Plimsoll.Reliability.Expressions;
 
 namespace Plimsoll.Reliability.Draws;
 
-/// <summary>A formula's instructions as a tree, with the way in which each part harms. A part is named by its position.</summary>
+/// <summary>
+/// A formula's instructions as a tree, with the way in which each part harms. A part is named by its position.
+/// </summary>
 internal sealed class FormulaTree
 {
     // Only the signs of the ranges are used, so any large number will do for the largest value of a step.

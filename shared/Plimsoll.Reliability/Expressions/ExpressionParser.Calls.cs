@@ -169,7 +169,9 @@ internal sealed partial class ExpressionParser
         return entries;
     }
 
-    /// <summary>Parses a part of the formula, and leaves it out of the program. After an error it stands as 0.</summary>
+    /// <summary>
+    /// Parses a part of the formula, and leaves it out of the program. After an error it stands as 0.
+    /// </summary>
     private Expression ParseApart()
     {
         var start = program.Count;

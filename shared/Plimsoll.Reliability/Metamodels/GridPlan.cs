@@ -3,7 +3,9 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Reliability.Metamodels;
 
-/// <summary>Shares the nodes of a <see cref="SurrogateGrid"/> among the inputs, by how sharply each one bends the mean.</summary>
+/// <summary>
+/// Shares the nodes of a <see cref="SurrogateGrid"/> among the inputs, by how sharply each one bends the mean.
+/// </summary>
 internal sealed class GridPlan
 {
     private const int MostInputs = 9;

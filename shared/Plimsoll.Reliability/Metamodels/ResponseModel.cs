@@ -39,7 +39,9 @@ internal sealed record ResponseModel(
         Kriging is null ? SurrogateGrid.Of(Chaos!) : SurrogateGrid.Of(Kriging)
     );
 
-    /// <summary>Predicts the mean within the runs from scaled inputs, quickly even for a few points at a time.</summary>
+    /// <summary>
+    /// Predicts the mean within the runs from scaled inputs, quickly even for a few points at a time.
+    /// </summary>
     [JsonIgnore]
     public ISurrogate Table => table.Value;
 

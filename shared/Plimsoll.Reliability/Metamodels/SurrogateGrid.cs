@@ -6,8 +6,8 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Reliability.Metamodels;
 
 /// <summary>
-/// A surrogate over the span of a <see cref="ResponseSpace"/>, tabulated and read by interpolation, since Kriging visits
-/// every run for every point. Its error includes what the interpolation loses.
+/// A surrogate over the span of a <see cref="ResponseSpace"/>, tabulated and read by interpolation, since Kriging
+/// visits every run for every point. Its error includes what the interpolation loses.
 /// </summary>
 internal sealed class SurrogateGrid : ISurrogate
 {
@@ -40,7 +40,9 @@ internal sealed class SurrogateGrid : ISurrogate
         AllowForChords(nodes.Length);
     }
 
-    /// <summary>The table of a Kriging model, or the model itself if no table of a bearable size is good enough.</summary>
+    /// <summary>
+    /// The table of a Kriging model, or the model itself if no table of a bearable size is good enough.
+    /// </summary>
     public static ISurrogate Of(Kriging model)
     {
         double[][] content = [.. model.Points, model.Values, model.Lengths, [model.Nugget]];

@@ -103,7 +103,9 @@ internal sealed class NetworkWear
         }
     }
 
-    /// <summary>Replaces the array of each load that a sea raises on any path, and says whether there was one.</summary>
+    /// <summary>
+    /// Replaces the array of each load that a sea raises on any path, and says whether there was one.
+    /// </summary>
     private bool Raise(double[][] worst, ExposedSea sea)
     {
         structure.SetEnvironment(batch, sea.Values);

@@ -225,7 +225,9 @@ internal sealed class StepSolver(Structure structure)
     /// <param name="Sea">The number of its worst sea.</param>
     /// <param name="Index">Its reliability index there.</param>
     /// <param name="Direction">The direction of its design point.</param>
-    /// <param name="Shortening">The share of that sea's probability that is left, as it lasted only part of the step.</param>
+    /// <param name="Shortening">
+    /// The share of that sea's probability that is left, as it lasted only part of the step.
+    /// </param>
     private sealed record Glanced(
         int Number,
         FailureMode Mode,
