@@ -6,11 +6,11 @@ public static class Jonswap
     internal const double UsualPeakedness = 3.3;
 
     // σ, the relative width of the peak on either side.
-    private const double WidthBelowPeak = 0.07;
-    private const double WidthAbovePeak = 0.09;
+    internal const double WidthBelowPeak = 0.07;
+    internal const double WidthAbovePeak = 0.09;
 
     // Below this share of the peak's frequency the density underflows, and at 0 its formula would give NaN.
-    private const double LeastFrequencyRatio = 0.2;
+    internal const double LeastFrequencyRatio = 0.2;
 
     /// <summary>The spectral density. The customary scaling gives the wave height back to about 0.1%.</summary>
     /// <param name="frequency">The angular frequency, rad/s.</param>

@@ -44,9 +44,6 @@ internal sealed record TorsethaugenForm : SpectralForm
 
     private sealed class Part
     {
-        // Below this share of the peak's frequency the density underflows.
-        private const double LeastFrequencyRatio = 0.2;
-
         // Further than this many widths from the peak, its enhancement is lost in rounding.
         private const double PeakReach = 8;
 
@@ -66,13 +63,13 @@ internal sealed record TorsethaugenForm : SpectralForm
         public double At(double frequency)
         {
             var ratio = frequency * period / Math.Tau;
-            if (ratio is >= 0 and < LeastFrequencyRatio)
+            if (ratio is >= 0 and < Jonswap.LeastFrequencyRatio)
             {
                 return 0;
             }
 
             var tail = 1 / (ratio * ratio * ratio * ratio);
-            var offPeak = (ratio - 1) / (ratio <= 1 ? 0.07 : 0.09);
+            var offPeak = (ratio - 1) / (ratio <= 1 ? Jonswap.WidthBelowPeak : Jonswap.WidthAbovePeak);
             var enhancement = Math.Abs(offPeak) < PeakReach ? logPeakedness * Math.Exp(-offPeak * offPeak / 2) : 0;
             return scale * tail * Math.Exp(enhancement - tail);
         }

@@ -25,16 +25,8 @@ internal sealed class FailingRates
         {
             var steps = fragility.Weakness is null ? 1 : TableSteps;
             var table = new EvenTable(StrongestWeakness, WeakestWeakness, steps, weakness =>
-            {
-                fragility.Hazards(fragility.Weakness is null ? 0 : weakness, rates.First, hazards);
-                var rate = 0.0;
-                for (var storm = 0; storm < hazards.Length; storm++)
-                {
-                    rate += rates.Means[storm] * StormFragility.FailureOf(hazards[storm]);
-                }
-
-                return rate;
-            });
+                fragility.FailingRate(fragility.Weakness is null ? 0 : weakness, rates, hazards)
+            );
             ways.Add((fragility.Weakness?[..lastingDimension], table));
         }
     }

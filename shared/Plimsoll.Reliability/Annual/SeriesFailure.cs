@@ -195,13 +195,7 @@ internal sealed class SeriesFailure : IAnnualFailure
                     continue;
                 }
 
-                fragility.Hazards(StartOf(cell + 1), rates.First, hazards);
-                var failingRate = 0.0;
-                for (var storm = 0; storm < hazards.Length; storm++)
-                {
-                    failingRate += rates.Means[storm] * StormFragility.FailureOf(hazards[storm]);
-                }
-
+                var failingRate = fragility.FailingRate(StartOf(cell + 1), rates, hazards);
                 failures[cell] = StormFragility.FailureOf(failingRate);
             }
 

@@ -161,6 +161,22 @@ internal sealed class StormFragility
         }
     }
 
+    /// <summary>The annual rate of the storms that fail the mode in the mean climate, given its weakness.</summary>
+    /// <param name="weakness">The score of the lasting variables.</param>
+    /// <param name="rates">The storms that may come.</param>
+    /// <param name="hazards">Working memory, with a place for each of those storms.</param>
+    public double FailingRate(double weakness, StormRates rates, double[] hazards)
+    {
+        Hazards(weakness, rates.First, hazards);
+        var rate = 0.0;
+        for (var storm = 0; storm < hazards.Length; storm++)
+        {
+            rate += rates.Means[storm] * FailureOf(hazards[storm]);
+        }
+
+        return rate;
+    }
+
     /// <summary>For a run of storms, the probability that each alone fails the mode.</summary>
     public double[] Failures(int firstStorm, int count)
     {

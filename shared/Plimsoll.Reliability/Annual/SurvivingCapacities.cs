@@ -111,7 +111,7 @@ internal sealed class SurvivingCapacities
             var batch = aged.NewBatch();
             foreach (var (slot, ofPoints) in values)
             {
-                batch[slot] = new Operand(0, ofPoints);
+                batch[slot] = Operand.PerPoint(ofPoints);
             }
 
             var failure = new StepFailure(aged, batch, Count, hints: [], random);

@@ -35,7 +35,7 @@ internal sealed class WayToFail
         HashSet<int> reads =
         [
             .. margin.Slots,
-            .. needed.Responses.SelectMany(response => response.Inputs.Append(response.ScatterSlot)),
+            .. needed.Responses.SelectMany(response => response.SlotsRead()),
         ];
 
         var inputs = new List<IRandomInput>();

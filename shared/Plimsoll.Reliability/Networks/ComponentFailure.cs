@@ -61,7 +61,7 @@ internal static class ComponentFailure
         var slotsRead = loads.SelectMany(load => load.Slots).ToHashSet();
         var slotsReadByResponses = structure
             .Responses.Where(response => slotsRead.Contains(response.Slot))
-            .SelectMany(response => response.Inputs.Append(response.ScatterSlot))
+            .SelectMany(response => response.SlotsRead())
             .ToList();
         slotsRead.UnionWith(slotsReadByResponses);
         var inputs = structure.Lasting.Concat(structure.PerStep).Where(input => slotsRead.Overlaps(input.Slots));

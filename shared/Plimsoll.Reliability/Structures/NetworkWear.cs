@@ -33,7 +33,7 @@ internal sealed class NetworkWear
 
         var slotsRead = network
             .Loads.SelectMany(load => load.Slots)
-            .Concat(structure.Responses.SelectMany(response => response.Inputs.Append(response.ScatterSlot)))
+            .Concat(structure.Responses.SelectMany(response => response.SlotsRead()))
             .ToHashSet();
         var lasting = Array.FindAll(structure.Lasting, input => slotsRead.Overlaps(input.Slots));
         var perStep = Array.FindAll(structure.PerStep, input => slotsRead.Overlaps(input.Slots));

@@ -16,4 +16,7 @@ internal sealed record Response(int Slot, int[] Inputs, int ScatterSlot)
 
     /// <summary>Whether the response goes on beyond its runs, or stays as at their edge.</summary>
     public bool Extrapolates { get; init; } = true;
+
+    /// <summary>The slots of its inputs, and then that of its scatter.</summary>
+    public IEnumerable<int> SlotsRead() => Inputs.Append(ScatterSlot);
 }

@@ -48,15 +48,13 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
         variables[response.Slot] = Bound(box, variables[response.ScatterSlot]);
     }
 
-    private static bool HasRange(Interval side) => side.Low < side.High;
-
     // Every combination of the nodes of the sides, by coordinate.
     private static double[][] Lattice(Interval[] box, int nodesPerRange)
     {
         double[][] points = [Array.Empty<double>()];
         foreach (var side in box)
         {
-            var nodes = HasRange(side) ? Generate.LinearSpaced(nodesPerRange, side.Low, side.High) : [side.Low];
+            var nodes = side.HasWidth ? Generate.LinearSpaced(nodesPerRange, side.Low, side.High) : [side.Low];
             points = [.. points.SelectMany(_ => nodes, (point, node) => (double[])[.. point, node])];
         }
 
@@ -65,7 +63,7 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
 
     private Interval Bound(Interval[] box, Interval scatter)
     {
-        var rangedInputs = box.Count(HasRange);
+        var rangedInputs = box.Count(side => side.HasWidth);
         var isFinite = Array.TrueForAll(box, side => double.IsFinite(side.High - side.Low));
         if (rangedInputs > MostRangedInputs || !isFinite)
         {
@@ -93,7 +91,7 @@ internal sealed class ResponseEvaluator(Response response, ResponseModel model) 
     private void RefreshPrediction(Batch batch, int count)
     {
         var stamp = response.Inputs.Max(batch.StampOf);
-        var inputsAreCommon = Array.TrueForAll(response.Inputs, slot => batch[slot].Values is null);
+        var inputsAreCommon = Array.TrueForAll(response.Inputs, slot => batch[slot].IsCommon);
         var points = inputsAreCommon ? 1 : count;
         if (stamp == predictedStamp && points == predictedCount)
         {

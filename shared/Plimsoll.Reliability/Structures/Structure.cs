@@ -194,6 +194,10 @@ internal sealed record Structure
     public ReliabilityProblem InOneStep(Batch batch, params IEnumerable<IRandomInput> environment) =>
         new(LimitStates, batch, [.. Lasting, .. PerStep, .. environment]);
 
+    /// <summary>Failure during one step of a known environment, indexed by slot, in a batch of its own.</summary>
+    public ReliabilityProblem InSea(ReadOnlySpan<double> environment) =>
+        InOneStep(SetEnvironment(NewBatch(), environment));
+
     private static IndependentInput ScatterInput(Response response) =>
         new(response.ScatterSlot, new NormalDistribution(0, 1));
 
@@ -225,7 +229,7 @@ internal sealed record Structure
         var withoutModels = this with { Responses = [] };
         var batch = SetEnvironment(withoutModels.NewBatch(), [.. Enumerable.Repeat(1.0, slots)]);
         var size = OverwhelmingFactor * SizeAtHighestInputs(response.Model!);
-        batch[response.Slot] = new Operand(0, [size, -size]);
+        batch[response.Slot] = Operand.PerPoint([size, -size]);
         var readers = LimitStates.Where(limitState => limitState.Slots.Contains(response.Slot));
         var problem = new ReliabilityProblem([.. readers], batch, [.. Lasting, .. PerStep]);
         var margins = new double[2];

@@ -97,7 +97,7 @@ internal sealed class SurvivalTracker
     /// </summary>
     private double? HazardFromSurvival(ExposedSea sea)
     {
-        var problem = ProblemIn(sea);
+        var problem = Structure.InSea(sea.Values);
         if (problem.Dimension != 1)
         {
             return null;
@@ -137,8 +137,5 @@ internal sealed class SurvivalTracker
     }
 
     private double Solve(ExposedSea sea, RandomStream random) =>
-        FastSolver.Solve(ProblemIn(sea), random, Effort.Fair).Estimate.Value;
-
-    private ReliabilityProblem ProblemIn(ExposedSea sea) =>
-        Structure.InOneStep(Structure.SetEnvironment(Structure.NewBatch(), sea.Values));
+        FastSolver.Solve(Structure.InSea(sea.Values), random, Effort.Fair).Estimate.Value;
 }

@@ -84,7 +84,7 @@ internal sealed class TrackedCapacities(Structure structure, ulong seed)
             return [];
         }
 
-        var problem = structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), sea.Values));
+        var problem = structure.InSea(sea.Values);
         return DesignPointSearch.Find(problem, random, hints: null);
     }
 
@@ -92,7 +92,7 @@ internal sealed class TrackedCapacities(Structure structure, ulong seed)
     private double[][] WaysToFail(ExposedSea sea)
     {
         var dimension = structure.LastingDimension;
-        var problem = structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), sea.Values));
+        var problem = structure.InSea(sea.Values);
         var points = problem.NewPoints(2 * dimension);
         for (var axis = 0; axis < dimension; axis++)
         {
@@ -143,7 +143,7 @@ internal sealed class TrackedCapacities(Structure structure, ulong seed)
         directions = wanted;
         foreach (var (slot, values) in sample.ValuesBySlot(structure))
         {
-            batch[slot] = new Operand(0, values);
+            batch[slot] = Operand.PerPoint(values);
         }
     }
 
