@@ -15,7 +15,7 @@ namespace Plimsoll.Reliability.Structures;
 internal sealed record StepSeas(double[][] Values, double[] Shares);
 
 /// <summary>
-/// The probability that a structure fails in one step of known seas. A quick judgement finds the limit states that
+/// The probability that a structure fails in one step of known seas. A quick screening finds the limit states that
 /// matter, and the worst sea of each. Those are then solved one by one, so that the time grows only with their number,
 /// and joined by what they share. It is not for sharing between threads.
 /// </summary>
@@ -55,26 +55,25 @@ internal sealed class StepSolver(Structure structure)
             return SolveTogether(seas.Values[0], random, effort);
         }
 
-        var glances = Glance(seas);
+        var screenings = Screen(seas);
         if (structure.Network is not null)
         {
-            return SolveNetwork(seas, glances, random, effort);
+            return SolveNetwork(seas, screenings, random, effort);
         }
 
-        var open = glances.FindAll(glance => !glance.Mode.IsMonotone || glance.Index < SurelyBelowFloor);
-        var isEntangled = open.Exists(glance => !glance.Mode.IsMonotone && SharesScores(glance, glances));
-        var isSmall = dimension <= MostScoresTogether && open.Exists(glance => SharesScores(glance, open));
-        var hasOneWorstSea = open.DistinctBy(glance => glance.Sea).Count() == 1;
-        if (hasOneSea && hasOneWorstSea && (isEntangled || isSmall))
+        var open = screenings.FindAll(screening => !screening.Mode.IsMonotone || screening.Index < SurelyBelowFloor);
+        var isEntangled = open.Exists(screening => !screening.Mode.IsMonotone && SharesScores(screening, screenings));
+        var isSmall = dimension <= MostScoresTogether && open.Exists(screening => SharesScores(screening, open));
+        if (hasOneSea && (isEntangled || isSmall))
         {
-            return SolveTogether(seas.Values[open[0].Sea], random, effort);
+            return SolveTogether(seas.Values[0], random, effort);
         }
 
         return SharpFailure(seas, random) ?? SolveApart(seas, open, random, effort);
     }
 
-    private static bool SharesScores(Glanced glance, IEnumerable<Glanced> others) =>
-        others.Any(other => other != glance && other.Mode.ScoreSlots.Intersect(glance.Mode.ScoreSlots).Any());
+    private static bool SharesScores(Screening screening, IEnumerable<Screening> others) =>
+        others.Any(other => other != screening && other.Mode.ScoreSlots.Intersect(screening.Mode.ScoreSlots).Any());
 
     private FailureProbability SolveTogether(double[] sea, RandomStream random, Effort effort) =>
         FastSolver.Solve(structure.InOneStep(structure.SetEnvironment(batch, sea)), random, effort);
@@ -99,10 +98,10 @@ internal sealed class StepSolver(Structure structure)
     }
 
     // Each mode with a random variable, at its worst sea. The judge's union is left holding them all.
-    private List<Glanced> Glance(StepSeas seas)
+    private List<Screening> Screen(StepSeas seas)
     {
         var columns = Rows.Transposed(seas.Values);
-        var glances = new List<Glanced>();
+        var screenings = new List<Screening>();
         for (var number = 0; number < Judge.Modes.Length; number++)
         {
             var mode = Judge.Modes[number];
@@ -117,12 +116,11 @@ internal sealed class StepSolver(Structure structure)
             var index = Judge.Solve(number, seas.Values[worst]);
             Judge.Union.Set(number, index, worstStep: Lanes.Zero);
             var direction = Array.ConvertAll(mode.Solver.Direction, component => component[0]);
-            glances.Add(
-                new Glanced(number, mode, worst, index[0], direction, Shortening(mode, indices, seas.Shares, index))
-            );
+            var shortening = Shortening(mode, indices, seas.Shares, index);
+            screenings.Add(new Screening(number, mode, worst, index[0], direction, shortening));
         }
 
-        return glances;
+        return screenings;
     }
 
     // The largest wave of ten rough minutes is lower than that of a rough hour.
@@ -137,18 +135,16 @@ internal sealed class StepSolver(Structure structure)
         var steps = indices
             .Zip(shares, (other, share) => share * Math.Min(1, StandardNormal.Cdf(-other) / worst))
             .Sum();
-        return Math.Min(
-            1,
-            StandardNormal.Cdf(-RepeatedSteps.Index(index, mode.ScatterShare(), Lane.All(steps))[0]) / worst
-        );
+        var shortenedIndex = RepeatedSteps.Index(index, mode.ScatterShare(), Lane.All(steps))[0];
+        return Math.Min(1, StandardNormal.Cdf(-shortenedIndex) / worst);
     }
 
     // Each component meets its own worst sea of the step, which no one sea shows.
-    private FailureProbability SolveNetwork(StepSeas seas, List<Glanced> glances, RandomStream random, Effort effort)
+    private FailureProbability SolveNetwork(StepSeas seas, List<Screening> screenings, RandomStream random, Effort effort)
     {
         var overSeas = StandardNormal.Cdf(-Judge.Union.Index()[0]);
-        var inOneSea = glances
-            .Select(glance => glance.Sea)
+        var inOneSea = screenings
+            .Select(screening => screening.Sea)
             .Append(seas.Values.Length - 1)
             .Distinct()
             .Select(sea => SolveTogether(seas.Values[sea], random, effort))
@@ -157,25 +153,26 @@ internal sealed class StepSolver(Structure structure)
         return SharpFailure(seas, random) ?? inOneSea with { Estimate = atLeast };
     }
 
-    private FailureProbability SolveApart(StepSeas seas, List<Glanced> open, RandomStream random, Effort effort)
+    private FailureProbability SolveApart(StepSeas seas, List<Screening> open, RandomStream random, Effort effort)
     {
-        var likeliest = StandardNormal.Cdf(-open.Select(glance => glance.Index).DefaultIfEmpty(SurelyBelowFloor).Min());
-        var solved = new List<(Glanced Glance, FailureProbability Result)>();
-        foreach (var glance in open)
+        var lowestIndex = open.Select(screening => screening.Index).DefaultIfEmpty(SurelyBelowFloor).Min();
+        var likeliest = StandardNormal.Cdf(-lowestIndex);
+        var solved = new List<(Screening Screening, FailureProbability Result)>();
+        foreach (var screening in open)
         {
-            var quick = StandardNormal.Cdf(-glance.Index);
+            var quick = StandardNormal.Cdf(-screening.Index);
             var result = new FailureProbability(Estimate.Within(quick, 1)) { Method = SolvedBy.DesignPoint };
-            if (!glance.Mode.IsMonotone || quick >= NegligibleShare * likeliest)
+            if (!screening.Mode.IsMonotone || quick >= NegligibleShare * likeliest)
             {
-                var hint = glance.Mode.IsMonotone ? new DesignPoint(glance.Direction, glance.Index) : null;
-                result = SolveAlone(glance.Number, seas.Values[glance.Sea], random, effort, hint);
+                var hint = screening.Mode.IsMonotone ? new DesignPoint(screening.Direction, screening.Index) : null;
+                result = SolveAlone(screening.Number, seas.Values[screening.Sea], random, effort, hint);
             }
 
             if (result.Estimate.Value > FailureProbability.Floor)
             {
-                var shortened = result.Estimate.Times(glance.Shortening);
-                var doubt = glance.Shortening < 1 ? Estimate.Within(shortened.Value, OverlapError) : shortened;
-                solved.Add((glance, result with { Estimate = shortened.Spanning(doubt) }));
+                var shortened = result.Estimate.Times(screening.Shortening);
+                var doubt = screening.Shortening < 1 ? Estimate.Within(shortened.Value, OverlapError) : shortened;
+                solved.Add((screening, result with { Estimate = shortened.Spanning(doubt) }));
             }
         }
 
@@ -188,26 +185,27 @@ internal sealed class StepSolver(Structure structure)
         return leading with { Estimate = Join(solved, random).ResolvedTo(FailureProbability.Floor), DesignPoints = [] };
     }
 
-    private static Estimate Join(List<(Glanced Glance, FailureProbability Result)> solved, RandomStream random)
+    private static Estimate Join(List<(Screening Screening, FailureProbability Result)> solved, RandomStream random)
     {
         var estimates = solved.ConvertAll(entry => entry.Result.Estimate);
-        var glances = solved.ConvertAll(entry => entry.Glance);
+        var screenings = solved.ConvertAll(entry => entry.Screening);
         var independent = estimates.Aggregate((one, other) => one.Or(other));
-        var scores = glances.SelectMany(glance => glance.Mode.ScoreSlots).ToList();
-        if (scores.Distinct().Count() == scores.Count)
+        var scores = screenings.SelectMany(screening => screening.Mode.ScoreSlots).ToList();
+        var shareNoScore = scores.Distinct().Count() == scores.Count;
+        if (shareNoScore)
         {
             return independent;
         }
 
         var largest = estimates.Aggregate((one, other) => one.AtLeast(other));
         var sum = estimates.Aggregate((one, other) => one.Plus(other));
-        if (!glances.TrueForAll(glance => glance.Mode.IsMonotone))
+        if (!screenings.TrueForAll(screening => screening.Mode.IsMonotone))
         {
             return new Estimate(independent.Value, largest.Low, Math.Min(1, sum.High));
         }
 
-        var spaces = glances.Zip(estimates, (glance, estimate) =>
-            new HalfSpace(estimate.Value, glance.Mode.ScoreSlots, glance.Direction)
+        var spaces = screenings.Zip(estimates, (screening, estimate) =>
+            new HalfSpace(estimate.Value, screening.Mode.ScoreSlots, screening.Direction)
         );
         var (share, error) = HalfSpaces.ShareOfSum([.. spaces], random);
         var width = (StandardNormal.Z95 * error) + (OverlapError * Math.Min(share, 1 - share));
@@ -219,7 +217,7 @@ internal sealed class StepSolver(Structure structure)
         return joined.AtLeast(largest);
     }
 
-    /// <summary>The quick judgement of one mode.</summary>
+    /// <summary>The quick screening of one mode.</summary>
     /// <param name="Number">The mode's number.</param>
     /// <param name="Mode">The mode.</param>
     /// <param name="Sea">The number of its worst sea.</param>
@@ -228,7 +226,7 @@ internal sealed class StepSolver(Structure structure)
     /// <param name="Shortening">
     /// The share of that sea's probability that is left, as it lasted only part of the step.
     /// </param>
-    private sealed record Glanced(
+    private sealed record Screening(
         int Number,
         FailureMode Mode,
         int Sea,
