@@ -135,10 +135,8 @@ internal sealed class FailureDirections
 
     private void FollowIfNew(double[] direction, double sameCosine)
     {
-        if (
-            directions.Count < MostDirections
-            && directions.TrueForAll(known => Simd.Dot(known, direction) < sameCosine)
-        )
+        var isNew = directions.TrueForAll(known => Simd.Dot(known, direction) < sameCosine);
+        if (isNew && directions.Count < MostDirections)
         {
             Follow(direction);
         }

@@ -77,7 +77,7 @@ internal sealed class LineCrossings
             {
                 var step = open[i];
                 brackets[step].Move(Distances[step], margins[i]);
-                var hasCrossed = margins[i] <= 0 != failsAtOrigin[step];
+                var hasCrossed = (margins[i] <= 0) != failsAtOrigin[step];
                 (hasCrossed ? crossing : stillOpen).Add(step);
             }
 

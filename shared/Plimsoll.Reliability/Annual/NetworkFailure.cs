@@ -66,7 +66,8 @@ internal sealed class NetworkFailure : IAnnualFailure
         {
             var without = (double[])defeats.Clone();
             without[i] = 0;
-            importances[i] = LeastImportance + (top > 0 ? Math.Max(0, 1 - (network.TopFailure(without) / top)) : 0);
+            var share = top > 0 ? Math.Max(0, 1 - (network.TopFailure(without) / top)) : 0;
+            importances[i] = LeastImportance + share;
         }
 
         return importances;
@@ -141,13 +142,13 @@ internal sealed class NetworkFailure : IAnnualFailure
                 Array.Fill(worst, double.PositiveInfinity);
                 Array.Clear(harmProducts);
                 harmProducts[0] = 1;
-                for (
-                    var arrival = -Math.Log(random.Uniform());
-                    arrival < byChance.Total;
-                    arrival -= Math.Log(random.Uniform())
-                )
+                
+                // The storms that chance brings are a Poisson process along the running sum of their rates.
+                var arrival = -Math.Log(random.Uniform());
+                while (arrival < byChance.Total)
                 {
                     Meet(byChance.At(arrival / byChance.Total), byHarm.Total);
+                    arrival -= Math.Log(random.Uniform());
                 }
 
                 for (var added = AddedStormChoice.At((year + 0.5) / count); added > 0; added--)

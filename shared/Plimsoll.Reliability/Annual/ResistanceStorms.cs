@@ -36,10 +36,8 @@ internal sealed class ResistanceStorms
         worstFirst = Ranks.Sort(Array.ConvertAll(Failures, failure => -failure)).Order;
         if (mode.HasScatter)
         {
-            AllowForLesserStorms(
-                new SeriesFailure(fragilities, rates, random).ByClimate(rates.Averaged())[0],
-                rates.Means
-            );
+            var failureInYear = new SeriesFailure(fragilities, rates, random).ByClimate(rates.Averaged())[0];
+            AllowForLesserStorms(failureInYear, rates.Means);
         }
 
         Indices = Array.ConvertAll(Failures, IndexOf);

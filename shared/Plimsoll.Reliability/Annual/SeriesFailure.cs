@@ -189,7 +189,8 @@ internal sealed class SeriesFailure : IAnnualFailure
             var hazards = new double[rates.Count];
             for (var cell = Cells - 1; cell >= 0; cell--)
             {
-                if (cell < Cells - 1 && (fragility.Weakness is null || failures[cell + 1] == 0))
+                var repeatsWeakerCell = cell < Cells - 1 && (fragility.Weakness is null || failures[cell + 1] == 0);
+                if (repeatsWeakerCell)
                 {
                     failures[cell] = failures[cell + 1];
                     continue;

@@ -21,6 +21,13 @@ internal sealed class StormFragility
     // A part of a direction that is smaller than this changes nothing.
     private const double NegligiblePart = 1e-3;
 
+    // Below the first a hazard and its probability agree to five digits. Above the second the probability rounds to 1.
+    private const double SmallHazard = 1e-5;
+    private const double OverwhelmingHazard = 40;
+
+    // The weakness is integrated in cells of this width.
+    private const double WeaknessStep = 0.125;
+
     // The steps that can fail along this direction, storm by storm.
     private readonly int[] ends;
     private readonly double[] repeats;
@@ -70,9 +77,11 @@ internal sealed class StormFragility
 
         repeats = [.. steps.Select(step => storms.Repeats[step])];
         double[] distances = [.. steps.Select(step => found.Distances[step])];
-        var isPlaneAll =
-            mode.Dimension == (lasting is null ? 0 : 1) + (scatter is null ? 0 : 1) && found.Directions.Count == 1;
-        var guides = new GuideSteps(mode, storms.Seas.Pick(steps), distances, isPlaneAll ? null : random);
+        
+        // If the weakness and the scatter are all the scores that there are, no solver need correct them.
+        var planeDimension = (lasting is null ? 0 : 1) + (scatter is null ? 0 : 1);
+        var isExact = mode.Dimension == planeDimension && found.Directions.Count == 1;
+        var guides = new GuideSteps(mode, storms.Seas.Pick(steps), distances, isExact ? null : random);
         if (scatter is null)
         {
             thresholds = Array.ConvertAll(nearestByStorm, guides.IndexAt);
@@ -128,8 +137,8 @@ internal sealed class StormFragility
     public static double FailureOf(double hazard) =>
         hazard switch
         {
-            < 1e-5 => hazard,
-            > 40 => 1,
+            < SmallHazard => hazard,
+            > OverwhelmingHazard => 1,
             _ => 1 - Math.Exp(-hazard),
         };
 
@@ -187,13 +196,12 @@ internal sealed class StormFragility
             );
         }
 
-        const double width = 0.125;
         var failures = new double[count];
         var hazards = new double[count];
-        for (var weakness = -FailureDirections.Reach; weakness < FailureDirections.Reach; weakness += width)
+        for (var weakness = -FailureDirections.Reach; weakness < FailureDirections.Reach; weakness += WeaknessStep)
         {
-            Hazards(weakness + (width / 2), firstStorm, hazards);
-            var mass = StandardNormal.Mass(weakness, weakness + width);
+            Hazards(weakness + (WeaknessStep / 2), firstStorm, hazards);
+            var mass = StandardNormal.Mass(weakness, weakness + WeaknessStep);
             for (var i = 0; i < count; i++)
             {
                 failures[i] += mass * FailureOf(hazards[i]);

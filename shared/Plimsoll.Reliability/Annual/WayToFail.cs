@@ -38,6 +38,8 @@ internal sealed class WayToFail
             .. needed.Responses.SelectMany(response => response.SlotsRead()),
         ];
 
+        
+        // A mode without a capacity of its own still leaves that coordinate of the shared space free.
         var inputs = new List<IRandomInput>();
         var coordinates = new List<int>();
         var next = 0;

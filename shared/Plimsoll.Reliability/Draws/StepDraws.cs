@@ -31,16 +31,18 @@ internal sealed class StepDraws(Interval[] variables, Func<int, int> slotOfDraw)
         var byComponent = new List<Draw[]>();
         foreach (var (index, component) in network.Components.Index())
         {
+            var ownGate = 2 * index;
+            var parentsGate = ownGate + 1;
             var loads = Array.ConvertAll(component.Resistances, resistance => DrawsOf(resistance.Load, Harm.Rise));
-            var ofLoads = sharing.AtGate(loads, component.NeedsEveryLoad ? Meeting.Joint : Meeting.Either, 2 * index);
+            var ofLoads = sharing.AtGate(loads, component.NeedsEveryLoad ? Meeting.Joint : Meeting.Either, ownGate);
             var parents = Array.ConvertAll(component.Parents, parent => byComponent[parent]);
             var differ = parents.SelectMany(draws => draws).DistinctBy(draw => draw.Shape).Count() > 1;
             var ofParents = sharing.AtGate(
                 parents,
                 differ ? MeetingOfParents(component) : Meeting.Either,
-                (2 * index) + 1
+                parentsGate
             );
-            byComponent.Add(sharing.AtGate([ofLoads, ofParents], Meeting.Either, 2 * index));
+            byComponent.Add(sharing.AtGate([ofLoads, ofParents], Meeting.Either, ownGate));
         }
 
         ofFailure.AddRange(byComponent[network.Top]);

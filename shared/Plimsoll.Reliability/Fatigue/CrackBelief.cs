@@ -14,6 +14,9 @@ internal sealed class CrackBelief
     private const double FarLifeSpacing = 0.25;
     private const double FinestSpacing = 0.02;
 
+    // The error of a sizing that is too sharp for the grid is widened by this factor at a time.
+    private const double SizingWidening = 1.25;
+
     // A finding that the model gave less chance than this casts doubt on the model.
     private const double LeastExpectedChance = 1e-4;
 
@@ -49,7 +52,8 @@ internal sealed class CrackBelief
         history = FollowRepairs(resolvable);
         var masses = SumOverRates();
         var chance = masses.Sum();
-        NoteChance(chance, resolvable.Where(each => each.Load > LoadOfLastRepair(resolvable)));
+        var loadAtRepair = LoadOfLastRepair(resolvable);
+        NoteChance(chance, resolvable.Where(each => each.Load > loadAtRepair));
         IsLost |= chance < LeastResolvedChance;
         logLoads = Array.ConvertAll(cells.Starts[1..], Math.Log);
         logHazards = LogHazardsOf(masses, chance);
@@ -207,7 +211,7 @@ internal sealed class CrackBelief
         var widened = evidence;
         while (WidthOfSizing(widened) < FinestSpacing && widened.DepthSd < model.Path.CriticalDepth)
         {
-            widened = widened with { DepthSd = 1.25 * widened.DepthSd };
+            widened = widened with { DepthSd = SizingWidening * widened.DepthSd };
         }
 
         return widened;

@@ -17,6 +17,9 @@ internal static class HalfSpaces
 {
     private const int Points = 384;
 
+    // A probability of 1 has no reliability index.
+    private const double LargestProbability = 1 - 1e-12;
+
     /// <returns>The union as a share of the sum of the probabilities, and the standard error of that.</returns>
     public static (double Share, double Error) ShareOfSum(IReadOnlyList<HalfSpace> spaces, RandomStream random)
     {
@@ -25,7 +28,7 @@ internal static class HalfSpaces
             .Select(space => Array.ConvertAll(space.Scores, score => Array.IndexOf(used, score)))
             .ToArray();
         var indices = spaces
-            .Select(space => -StandardNormal.Quantile(Math.Min(space.Probability, 1 - 1e-12)))
+            .Select(space => -StandardNormal.Quantile(Math.Min(space.Probability, LargestProbability)))
             .ToArray();
         var point = new double[used.Length];
         double Along(int space)
@@ -39,6 +42,7 @@ internal static class HalfSpaces
             return sum;
         }
 
+        // The points are shared among the half-spaces by systematic sampling.
         var stride = spaces.Sum(space => space.Probability) / Points;
         var next = random.Uniform() * stride;
         var shares = new List<double>(Points);
@@ -60,7 +64,10 @@ internal static class HalfSpaces
                 var holding = 1;
                 for (var other = 0; other < spaces.Count; other++)
                 {
-                    holding += other != space && Along(other) >= indices[other] ? 1 : 0;
+                    if (other != space && Along(other) >= indices[other])
+                    {
+                        holding++;
+                    }
                 }
 
                 shares.Add(1.0 / holding);

@@ -49,8 +49,9 @@ internal sealed class NetworkWear
 
     public Exposure AddStep(Exposure before, ExposedSea[] seas, RandomStream random)
     {
-        var worst = before.WorstLoads.Length == resistances.Length ? [.. before.WorstLoads] : NoLoads();
-        var hasRisen = before.WorstLoads.Length != resistances.Length;
+        var isOfThisNetwork = before.WorstLoads.Length == resistances.Length;
+        var worst = isOfThisNetwork ? [.. before.WorstLoads] : NoLoads();
+        var hasRisen = !isOfThisNetwork;
 
         // The seas of one step share their draws, as if the worst of them had lasted throughout.
         var hasScatter = loads.Dimension > lastingDimension;

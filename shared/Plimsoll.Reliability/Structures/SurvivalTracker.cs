@@ -77,10 +77,11 @@ internal sealed class SurvivalTracker
         {
             var ofSea = seas.Length == 1 ? p : Solve(sea, random);
             var resolved = ofSea < NearlyCertain ? Exposure.HazardOf(ofSea) : HazardFromSurvival(sea);
-            isCapped |= resolved is null && ofSea >= 1;
+            var isCertain = resolved is null && ofSea >= 1;
+            isCapped |= isCertain;
 
             // What fails for certain does so however short the sea was.
-            var steps = resolved is null && ofSea >= 1 ? 1 : sea.Steps;
+            var steps = isCertain ? 1 : sea.Steps;
             hazard += steps * (resolved ?? Exposure.HazardOf(ofSea));
         }
 
