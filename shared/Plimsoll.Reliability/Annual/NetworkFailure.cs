@@ -142,7 +142,7 @@ internal sealed class NetworkFailure : IAnnualFailure
                 Array.Fill(worst, double.PositiveInfinity);
                 Array.Clear(harmProducts);
                 harmProducts[0] = 1;
-                
+
                 // The storms that chance brings are a Poisson process along the running sum of their rates.
                 var arrival = -Math.Log(random.Uniform());
                 while (arrival < byChance.Total)

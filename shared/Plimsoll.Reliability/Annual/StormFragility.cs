@@ -77,7 +77,7 @@ internal sealed class StormFragility
 
         repeats = [.. steps.Select(step => storms.Repeats[step])];
         double[] distances = [.. steps.Select(step => found.Distances[step])];
-        
+
         // If the weakness and the scatter are all the scores that there are, no solver need correct them.
         var planeDimension = (lasting is null ? 0 : 1) + (scatter is null ? 0 : 1);
         var isExact = mode.Dimension == planeDimension && found.Directions.Count == 1;

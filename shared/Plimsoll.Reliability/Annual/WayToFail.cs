@@ -32,13 +32,8 @@ internal sealed class WayToFail
     {
         var readsResponse = Array.Exists(structure.Responses, response => margin.Slots.Contains(response.Slot));
         var needed = readsResponse ? structure : structure.WithModels([]);
-        HashSet<int> reads =
-        [
-            .. margin.Slots,
-            .. needed.Responses.SelectMany(response => response.SlotsRead()),
-        ];
+        HashSet<int> reads = [.. margin.Slots, .. needed.Responses.SelectMany(response => response.SlotsRead())];
 
-        
         // A mode without a capacity of its own still leaves that coordinate of the shared space free.
         var inputs = new List<IRandomInput>();
         var coordinates = new List<int>();

@@ -37,11 +37,7 @@ internal sealed class StepDraws(Interval[] variables, Func<int, int> slotOfDraw)
             var ofLoads = sharing.AtGate(loads, component.NeedsEveryLoad ? Meeting.Joint : Meeting.Either, ownGate);
             var parents = Array.ConvertAll(component.Parents, parent => byComponent[parent]);
             var differ = parents.SelectMany(draws => draws).DistinctBy(draw => draw.Shape).Count() > 1;
-            var ofParents = sharing.AtGate(
-                parents,
-                differ ? MeetingOfParents(component) : Meeting.Either,
-                parentsGate
-            );
+            var ofParents = sharing.AtGate(parents, differ ? MeetingOfParents(component) : Meeting.Either, parentsGate);
             byComponent.Add(sharing.AtGate([ofLoads, ofParents], Meeting.Either, ownGate));
         }
 

@@ -140,7 +140,12 @@ internal sealed class StepSolver(Structure structure)
     }
 
     // Each component meets its own worst sea of the step, which no one sea shows.
-    private FailureProbability SolveNetwork(StepSeas seas, List<Screening> screenings, RandomStream random, Effort effort)
+    private FailureProbability SolveNetwork(
+        StepSeas seas,
+        List<Screening> screenings,
+        RandomStream random,
+        Effort effort
+    )
     {
         var overSeas = StandardNormal.Cdf(-Judge.Union.Index()[0]);
         var inOneSea = screenings
