@@ -28,14 +28,14 @@ internal static class SeaStateGaidai
     /// <param name="asset">The asset.</param>
     /// <param name="step">The length of a step.</param>
     /// <param name="end">The end of the record.</param>
-    /// <param name="published">The past of the asset's own values, if any is a channel.</param>
+    /// <param name="published">The past of those of the asset's own values that are channels.</param>
     /// <returns>The probability within the asset's horizon, and the extrapolation behind it if it is known.</returns>
     public static (Figure Figure, GaidaiCurve? Curve) Fit(
         SeaRecord record,
         Asset asset,
         long step,
         long end,
-        ChannelHistory? published = null
+        ChannelHistory published
     )
     {
         var settings = asset.Gaidai!;
@@ -45,7 +45,7 @@ internal static class SeaStateGaidai
         double[][] columns =
         [
             .. variables.Select(variable => record[variable]),
-            .. published?.Beside(record, end) ?? [],
+            .. published.Beside(record, end),
         ];
         var rows = Enumerable
             .Range(0, record.Times.Length)

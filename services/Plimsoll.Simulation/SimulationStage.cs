@@ -65,9 +65,10 @@ internal sealed class SimulationStage : IStage<Site>
                     LearnedErrors.Set(state, fit.Motion, fit.Error);
                     Apply(assets, message);
                     break;
-                case ForecastFit:
+                case ForecastFit or StormFit:
+                    // Only release 0.1.0 sent these, and some may still be in the queue.
                     break;
-                case WindowFit or YearFit or StormFit:
+                case WindowFit or YearFit:
                     Apply(assets, message);
                     break;
                 case ResponseFit or Evidence or Inspection or Repair or RepairUndone:

@@ -41,10 +41,6 @@ internal sealed class CrackLife
     /// <summary>Whether the next inspection can be planned for. That of a known crack will not find nothing.</summary>
     public bool CanPlan => detail.Method is not null && !IsKnownCracked;
 
-    /// <summary>The crack of a detail as it was when new.</summary>
-    public static CrackLife WhenNew(Detail detail, DetailSettings settings, DetailLoads loads) =>
-        After(detail, settings, loads, []);
-
     /// <param name="detail">A detail that has a crack model.</param>
     /// <param name="settings">Those of its asset's details.</param>
     /// <param name="loads">Its loads.</param>

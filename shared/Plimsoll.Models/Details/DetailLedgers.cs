@@ -31,7 +31,7 @@ internal sealed class DetailLedgers
         {
             var text = string.Join(' ', [.. sums.Select(sum => sum.FingerprintText), .. cuts.Select(IsoTime.Format)]);
             var empty = new LoadTally(Digest.ShortHash(text), cuts, new double[sums.Length]);
-            var version = source.IsSensor ? "" : $"/{StepStress.FingerprintOf(asset.Motions[source.Name])}";
+            var version = source.IsSensor ? "" : $"/{asset.Motions[source.Name].Fingerprint}";
             names.Add($"{asset.Name}/{source.Name}{version}");
             ILoadLedger ledger = source.IsSensor
                 ? new SensorLedger(state, names[^1], sums, empty)

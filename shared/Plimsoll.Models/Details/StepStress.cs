@@ -20,8 +20,6 @@ internal sealed record StepStress(
     // The seas of one step are joined so that they do the same damage at this slope, which errs high at a lower one.
     private const double JoiningSlope = 5;
 
-    public static string FingerprintOf(Motion motion) => motion.Fingerprint;
-
     /// <returns>Null if the step has neither a spectrum nor hs and tp.</returns>
     public static StepStress? In(SeaState sea, Motion motion)
     {

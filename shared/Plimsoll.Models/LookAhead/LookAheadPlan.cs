@@ -18,10 +18,11 @@ internal sealed class LookAheadPlan
 
     public LookAheadPlan(Site site)
     {
-        Stretch = RoundUp(UsualStretch, site.Step);
-        var count = (int)(RoundUp(ReachOf(site), Stretch) / Stretch);
-        Stretches = [.. Enumerable.Range(0, count).Select(i => new ForecastPeriod(i * Stretch, (i + 1) * Stretch))];
-        long[] horizons = site.Assets.Count == 0 ? [] : [Stretch, Duration.Day, OutlookReach];
+        var stretch = RoundUp(UsualStretch, site.Step);
+        var count = (int)(RoundUp(ReachOf(site), stretch) / stretch);
+        Stretches = [.. Enumerable.Range(0, count).Select(i => new ForecastPeriod(i * stretch, (i + 1) * stretch))];
+
+        long[] horizons = site.Assets.Count == 0 ? [] : [stretch, Duration.Day, OutlookReach];
         Site = site with
         {
             Horizons = [.. horizons.Distinct().Select(time => new Horizon(Duration.Format(time), time))],
@@ -43,9 +44,6 @@ internal sealed class LookAheadPlan
 
     /// <summary>The site with the horizons and the periods of this model in place of its own.</summary>
     public Site Site { get; }
-
-    /// <summary>The seconds in each of the <see cref="Stretches"/>.</summary>
-    public long Stretch { get; }
 
     /// <summary>The periods, end to end, in each of which the paths' peaks are given their forecast law.</summary>
     public ForecastPeriod[] Stretches { get; }
