@@ -1,5 +1,6 @@
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Structures;
 
 namespace Plimsoll.Simulation.Service;
@@ -45,9 +46,6 @@ internal sealed class ServiceAdder(AssetContext context)
         return after with { Seconds = before.Seconds + seconds, Exposure = exposure, Outages = outages.Ended() };
     }
 
-    private static bool IsStrength(SeaVariable variable) =>
-        !variable.IsDirection() && !variable.IsPeriod() && (!variable.IsLevel() || variable >= SeaVariable.Own1);
-
     private Exposure Expose(Structure structure, Exposure before, ServedStep step, ExposedSea[] seas)
     {
         // Where a value was held over, the step's pf_now is of an inferred sea, and not of these.
@@ -81,7 +79,7 @@ internal sealed class ServiceAdder(AssetContext context)
     }
 
     private bool WasHigh(VariableTrack[] tracks) =>
-        variables.Zip(tracks).Any(pair => IsStrength(pair.First) && pair.Second.WasLastHigh());
+        variables.Zip(tracks).Any(pair => StormStrength.IsMeasuredBy(pair.First) && pair.Second.WasLastHigh());
 
     private SurvivalTracker TrackerFor(Structure structure)
     {

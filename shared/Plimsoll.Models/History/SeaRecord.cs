@@ -63,6 +63,18 @@ internal sealed record SeaRecord(SeaVariable[] Variables, long[] Times, double[]
         return sea;
     }
 
+    /// <summary>A column for every <see cref="SeaVariable"/>; null for those that the record lacks.</summary>
+    public double[]?[] ColumnsBySlot()
+    {
+        var bySlot = new double[]?[SeaVariables.All.Length];
+        foreach (var (variable, column) in Variables.Zip(Columns))
+        {
+            bySlot[(int)variable] = column;
+        }
+
+        return bySlot;
+    }
+
     /// <summary>These variables, in the steps that have them all.</summary>
     public SeaRecord Complete(params SeaVariable[] variables)
     {

@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models.History;
+using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Annual;
 using Plimsoll.Reliability.Structures;
 using Plimsoll.Statistics.Numerics;
@@ -51,7 +52,7 @@ internal sealed class SurvivedSeas
     }
 
     /// <summary>The slots of the variables that grow with a storm.</summary>
-    public int[] StrengthSlots => [.. record.Variables.Where(IsStrength).Select(variable => (int)variable)];
+    public int[] StrengthSlots => [.. record.Variables.Where(StormStrength.IsMeasuredBy).Select(variable => (int)variable)];
 
     /// <summary>The seas that came nearest to failing each limit state.</summary>
     public List<SurvivedSea> Worst()
@@ -61,13 +62,7 @@ internal sealed class SurvivedSeas
             return [];
         }
 
-        var bySlot = new double[]?[SeaVariables.All.Length];
-        foreach (var variable in record.Variables)
-        {
-            bySlot[(int)variable] = record[variable];
-        }
-
-        var seas = new SeaSteps(record.Times.Length, bySlot);
+        var seas = new SeaSteps(record.Times.Length, record.ColumnsBySlot());
         var structure = years.Ageing.InStep(years.Structure, record.Times[^1]);
         var ofEach = Math.Max(FewestSeasOfALimitState, MostSeas / structure.LimitStates.Count);
         var rows = new SortedSet<int>();
@@ -91,9 +86,6 @@ internal sealed class SurvivedSeas
         return Math.Min(1, within.Count() * (double)interval / Duration.Year / (toAge - fromAge));
     }
 
-    private static bool IsStrength(SeaVariable variable) =>
-        !variable.IsDirection() && !variable.IsPeriod() && (!variable.IsLevel() || variable >= SeaVariable.Own1);
-
     private static double Corroborated(SeaRecord record, SeaVariable variable, int row)
     {
         var values = record[variable];
@@ -105,7 +97,8 @@ internal sealed class SurvivedSeas
                 : 0;
 
         var limit = MostRise * Math.Max(Neighbour(row - 1), Neighbour(row + 1));
-        return IsStrength(variable) && values[row] > 0 ? Math.Min(values[row], Math.Max(0, limit)) : values[row];
+        var isStrength = StormStrength.IsMeasuredBy(variable);
+        return isStrength && values[row] > 0 ? Math.Min(values[row], Math.Max(0, limit)) : values[row];
     }
 
     private SurvivedSea SeaIn(int row)

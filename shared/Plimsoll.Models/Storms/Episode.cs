@@ -1,6 +1,5 @@
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.Storms;
 
@@ -30,9 +29,7 @@ internal sealed record Episode(Range Rows, long Time, double Rate)
     /// <exception cref="FitException">The two are the same.</exception>
     public static double[] Severity(double[] values, string name)
     {
-        var sample = Enumerable
-            .Range(0, SampledRows)
-            .Select(i => values[(int)(GoldenSequence.At(i) * values.Length)])
+        var sample = EvenRows.Sample(SampledRows, values.Length).Select(row => values[row])
             .Order()
             .ToArray();
         var median = sample[sample.Length / 2];

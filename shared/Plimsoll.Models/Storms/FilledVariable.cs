@@ -2,7 +2,6 @@ using MathNet.Numerics.Statistics;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models.History;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.Storms;
 
@@ -92,7 +91,7 @@ internal sealed class FilledVariable
     }
 
     private int[] SampleRows(Func<int, bool> isWanted) =>
-        [.. Enumerable.Range(0, SampledRows).Select(i => (int)(GoldenSequence.At(i) * times.Length)).Where(isWanted)];
+        [.. EvenRows.Sample(SampledRows, times.Length).Where(isWanted)];
 
     private int[] WitnessedRows(Outage outage, double[]? witness)
     {

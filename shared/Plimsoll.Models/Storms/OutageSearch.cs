@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using Plimsoll.Common;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.Storms;
 
@@ -164,9 +163,7 @@ internal sealed class OutageSearch
     {
         private readonly double[] usual =
         [
-            .. Enumerable
-                .Range(0, SampledMoments)
-                .Select(i => measure(observed[(int)(GoldenSequence.At(i) * observed.Length)]))
+            .. EvenRows.Sample(SampledMoments, observed.Length).Select(place => measure(observed[place]))
                 .Order(),
         ];
 

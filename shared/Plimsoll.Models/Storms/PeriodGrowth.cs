@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.Storms;
 
@@ -21,7 +20,7 @@ internal static class PeriodGrowth
     /// <summary>For each row, the power of the height with which its period grows.</summary>
     public static double[] Powers(double[] heights, double[] periods)
     {
-        var sample = Enumerable.Range(0, SampledRows).Select(i => (int)(GoldenSequence.At(i) * heights.Length));
+        var sample = EvenRows.Sample(SampledRows, heights.Length);
         int[] rising = [.. sample.Where(row => heights[row] > 0 && periods[row] > 0).OrderBy(row => heights[row])];
         SeaClass ClassOf(double from, double to)
         {

@@ -10,16 +10,7 @@ internal sealed class StormScaling(StormClimate climate)
     private const double FullCircle = 360;
 
     /// <summary>The record as it was observed.</summary>
-    public SeaSteps Observed()
-    {
-        var bySlot = new double[]?[SeaVariables.All.Length];
-        foreach (var (variable, column) in climate.Steps.Variables.Zip(climate.Steps.Columns))
-        {
-            bySlot[(int)variable] = column;
-        }
-
-        return new SeaSteps(climate.Steps.Times.Length, bySlot);
-    }
+    public SeaSteps Observed() => new(climate.Steps.Times.Length, climate.Steps.ColumnsBySlot());
 
     /// <summary>The record with all its waves higher by a factor, and their periods longer to suit.</summary>
     public SeaSteps Enlarged(double factor)
