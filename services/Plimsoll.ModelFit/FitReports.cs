@@ -97,7 +97,7 @@ internal static class FitReports
         ];
         foreach (var (driver, _, peaks) in drivers)
         {
-            var extreme = $"{(driver.Sign > 0 ? "highest" : "lowest")} {site.NameOf(driver.Variable)}";
+            var extreme = NameExtreme(site, driver.Variable, driver.Sign);
             parts.AddRange(
                 peaks.Where(peak => peak.Period.From == 0).Select(peak => $"{extreme} in {DescribeHorizon(peak)}")
             );
@@ -120,6 +120,10 @@ internal static class FitReports
             Variables = Array.ConvertAll(inputs.Variables, name => SeaVariables.SiteName(name, site.Names)),
         };
     }
+
+    /// <summary>A variable's maximum for a sign of 1, and its minimum for -1.</summary>
+    public static string NameExtreme(Site site, SeaVariable variable, int sign) =>
+        $"{(sign > 0 ? "highest" : "lowest")} {site.NameOf(variable)}";
 
     private static string DescribeHorizon(PeakModel fitted)
     {
