@@ -102,10 +102,7 @@ internal sealed class AssetRisk
         if (asset.Gaidai is { } gaidai)
         {
             var figure = sea.Late ? new Figure(Estimate: null, Remarks: []) : GaidaiAt(sea.Time, gaidai);
-            var isLimitPassed = Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit);
-            isLimitPassed |= Array.Exists(gaidai.Values, limit =>
-                row.Values.GetValueOrDefault(limit.Channel) > limit.Limit
-            );
+            var isLimitPassed = IsLimitPassed(gaidai, sea, row);
             new ChannelHistory(state, asset).Add(sea, assessment);
             row.Set(Catalogue.GaidaiPf, isLimitPassed ? figure.With(Reason.LimitPassed) : figure);
         }
@@ -130,6 +127,10 @@ internal sealed class AssetRisk
         row.Values.TryGetValue(figure.Column, out var value)
             ? new Estimate(value, row.Values[figure.Low], row.Values[figure.High])
             : null;
+
+    private static bool IsLimitPassed(GaidaiSettings gaidai, SeaState sea, RowDraft row) =>
+        Array.Exists(gaidai.Limits, limit => sea.Highest(limit.Channel) > limit.Limit)
+        || Array.Exists(gaidai.Values, limit => row.Values.GetValueOrDefault(limit.Channel) > limit.Limit);
 
     private static void AddAssessment(RowDraft row, Assessment assessment)
     {

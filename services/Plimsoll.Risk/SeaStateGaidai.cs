@@ -86,17 +86,15 @@ internal static class SeaStateGaidai
         }
 
         var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Describe() };
-        return (NoteScatter(NoteLostStorms(WorstFigure(candidates), record, variables), asset), curve);
+        var figure = NoteLostStorms(WorstFigure(candidates), record, variables);
+        return (NoteScatter(figure, asset), curve);
     }
 
     // The method counts what was measured, so the peaks that a sensor lost in storms are missing from its tail.
     private static Figure NoteLostStorms(Figure figure, SeaRecord record, SeaVariable[] channels)
     {
         var losing = Array.FindAll(channels, channel =>
-        {
-            var values = record.Columns[Array.IndexOf(record.Variables, channel)];
-            return new OutageSearch(record.Times, values, witness: null).InStorms.Count > 0;
-        });
+        new OutageSearch(record.Times, record[channel], witness: null).InStorms.Count > 0);
         return losing.Length == 0 ? figure : figure.With(Reason.LowerBound.Naming(losing));
     }
 

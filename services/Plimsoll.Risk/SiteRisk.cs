@@ -145,13 +145,13 @@ internal sealed class SiteRisk
 
     private void RefitGaidai(long end)
     {
-        var limits = site.Assets.SelectMany(asset => asset.Gaidai?.Limits ?? []);
-        var channels = limits.Select(limit => limit.Channel).Distinct().ToArray();
         if (!site.Assets.Any(asset => asset.Gaidai is { HasStepLimits: true }))
         {
             return;
         }
 
+        var limits = site.Assets.SelectMany(asset => asset.Gaidai?.Limits ?? []);
+        var channels = limits.Select(limit => limit.Channel).Distinct().ToArray();
         var record = history.Read(channels, end - SeaHistory.ClimateLength, end);
         foreach (var asset in assets.Values)
         {

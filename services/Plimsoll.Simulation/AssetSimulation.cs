@@ -98,7 +98,8 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
             };
         }
 
-        var fitted = fittedRisk.InStep(sea.Start, step.Observed is null ? 0 : step.Now.Estimate?.Value ?? 0);
+        var measured = step.Observed is null ? null : step.Now.Estimate;
+        var fitted = fittedRisk.InStep(sea.Start, measuredFailure: measured?.Value ?? 0);
         NoteMotions(step.Row, fitted.Window.Estimate is null ? [] : [Catalogue.PfWindow]);
         NoteMotions(step.Row, fitted.Year.Estimate is null ? [] : [Catalogue.PfYear]);
         NoteUnusedSpectra(step, hasCount: fitted.Counted is not null);

@@ -24,6 +24,13 @@ internal static class CarriedSea
     // In an hour a variable changes by about this share of a weather forecast's assumed error.
     private const double HourlyShare = 0.5;
 
+    // The factors on that change in the light and the heavy case.
+    private const double LightWidening = 0.7;
+    private const double HeavyWidening = 1.4;
+
+    // A distribution needs a spread above 0.
+    private const double LeastSpread = 1e-9;
+
     /// <summary>False if the site's record shows that one of these variables soon forgets its last value.</summary>
     public static bool Persist(SeaVariable[] variables, WeatherModel? model) =>
         model?.Library is not { } library
@@ -52,12 +59,12 @@ internal static class CarriedSea
     {
         var widening = tails switch
         {
-            TailCase.Light => 0.7,
-            TailCase.Heavy => 1.4,
+            TailCase.Light => LightWidening,
+            TailCase.Heavy => HeavyWidening,
             _ => 1,
         };
         var hourly = HourlyShare * GuidanceErrors.Assumed(variable, last).Spreads[0];
-        var spread = 1e-9 + (widening * hourly * Math.Sqrt((double)age / Duration.Hour));
+        var spread = LeastSpread + (widening * hourly * Math.Sqrt((double)age / Duration.Hour));
         if (variable.IsDirection())
         {
             return new TurningInput((int)variable, last, spread);

@@ -16,6 +16,9 @@ internal sealed class GoverningMode(Asset asset)
 {
     private const double TrialGrowth = 1.1;
 
+    // Keeps the headroom finite where a margin does not change with the weather.
+    private const double LeastChange = 1e-100;
+
     private readonly string[] names =
     [
         .. asset.LimitStateNames.Concat(asset.Network is null ? [] : [StatusNote.Network]).Distinct(),
@@ -39,7 +42,8 @@ internal sealed class GoverningMode(Asset asset)
         for (var mode = 0; mode < failures.Length; mode++)
         {
             var least = judge.Indices(mode, columns, seas.Length).Indices.Min();
-            failures[mode] = judge.Modes[mode].IsSharp ? (least > 0 ? 0 : 1) : StandardNormal.Cdf(-least);
+            var allOrNothing = least > 0 ? 0 : 1;
+            failures[mode] = judge.Modes[mode].IsSharp ? allOrNothing : StandardNormal.Cdf(-least);
         }
 
         // What the asset's own limit states leave unexplained is the network's.
@@ -81,7 +85,7 @@ internal sealed class GoverningMode(Asset asset)
             {
                 var margin = margins[mode][sea];
                 var change = Math.Abs(margin - margins[mode][seas.Length + sea]);
-                least = Math.Min(least, margin / Math.Max(change, 1e-100));
+                least = Math.Min(least, margin / Math.Max(change, LeastChange));
             }
 
             return least;

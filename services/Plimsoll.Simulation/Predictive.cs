@@ -13,13 +13,20 @@ internal static class Predictive
     /// </summary>
     public const double MostHighOverValue = 40;
 
-    public static Figure Raise(Figure figure) =>
-        figure.Estimate is { } estimate
-            ? figure with
-            {
-                Estimate = estimate with { Value = Math.Max(estimate.Value, estimate.High / MostHighOverValue) },
-            }
-            : figure;
+    // Between these a probability has a finite normal score.
+    private const double LeastProbability = 1e-300;
+    private const double MostProbability = 1 - 1e-12;
+
+    public static Figure Raise(Figure figure)
+    {
+        if (figure.Estimate is not { } estimate)
+        {
+            return figure;
+        }
+
+        var value = Math.Max(estimate.Value, estimate.High / MostHighOverValue);
+        return figure with { Estimate = estimate with { Value = value } };
+    }
 
     /// <summary>The figure with an interval that reaches at least so far to each side, as a reliability index.</summary>
     public static Figure Widen(Figure figure, double halfWidth)
@@ -29,7 +36,7 @@ internal static class Predictive
             return figure;
         }
 
-        var score = StandardNormal.Quantile(Math.Clamp(estimate.Value, 1e-300, 1 - 1e-12));
+        var score = StandardNormal.Quantile(Math.Clamp(estimate.Value, LeastProbability, MostProbability));
         var widened = new Estimate(
             estimate.Value,
             StandardNormal.Cdf(score - halfWidth),

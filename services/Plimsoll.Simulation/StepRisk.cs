@@ -54,8 +54,8 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         var figure = Figure.From(observed);
         if (structure.Responses.Length > 0)
         {
-            figure = FlagOutOfRange(
-                Predictive.Raise(Figure.From(structure, SolveCase)),
+            var underMetamodels = Predictive.Raise(Figure.From(structure, SolveCase));
+            figure = FlagOutOfRange(underMetamodels,
                 bound,
                 seas,
                 beyondClimate: []
@@ -180,7 +180,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         };
     }
 
-    // Inference is dear, so of many seas only those are judged that hold an extreme of a variable that the asset reads.
+    // Inference is costly, so it judges only the seas that hold an extreme of a variable that the asset reads.
     private IEnumerable<double[]> ExtremeSeas(StepSeas seas)
     {
         // Seas with their motions are as few as the step's spectra and periods, and each may be the worst.

@@ -31,6 +31,9 @@ internal sealed record DirectionSample(
     private const double FullTurn = 360;
     private const double DirectionScale = 60;
 
+    // The mean square of the distance between two unrelated values, in standard deviations.
+    private const double UnknownSquaredDistance = 2;
+
     private readonly double[] spreads = Array.ConvertAll(Columns, column =>
         1e-9 + MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(column.Where(double.IsFinite))
     );
@@ -81,13 +84,14 @@ internal sealed record DirectionSample(
         var row = isIndependent ? AnyRow(evenly) : LikeRow(sea, evenly, random);
 
         // A side that these few rows do not show is not impossible.
-        var (scatter, anywhere) = tails switch
+        var (scatterDegrees, shareFromAnySide) = tails switch
         {
             TailCase.Light => (0, 0),
             TailCase.Heavy => (14, 0.05),
             _ => (4, 0.005),
         };
-        var turn = random.Uniform() < anywhere ? FullTurn * random.Uniform() : scatter * random.Normal();
+        var isFromAnySide = random.Uniform() < shareFromAnySide;
+        var turn = isFromAnySide ? FullTurn * random.Uniform() : scatterDegrees * random.Normal();
         for (var column = 0; column < Read.Length; column++)
         {
             var slot = (int)Variables[column];
@@ -165,7 +169,7 @@ internal sealed record DirectionSample(
             apart = Variables[column].IsDirection()
                 ? Math.IEEERemainder(apart, FullTurn) / DirectionScale
                 : apart / spreads[column];
-            sum += double.IsNaN(apart) ? 2 : apart * apart;
+            sum += double.IsNaN(apart) ? UnknownSquaredDistance : apart * apart;
         }
 
         return sum;

@@ -5,8 +5,7 @@ namespace Plimsoll.Risk.Alerts;
 
 /// <summary>
 /// Decides what becomes of the alerts that an edit has taken out of the site file. A rename cannot be told from a
-/// removal
-/// with an addition, so an alert stays open until the new one that is most like it has seen calm.
+/// removal with an addition, so an alert stays open until the new one that is most like it has seen calm.
 /// </summary>
 internal sealed class AlertSuccession(Site site, AlertLifecycle alerts)
 {

@@ -48,7 +48,8 @@ internal sealed record WatchedOperation(OperationRow Row, bool HasSuspectSea)
         if (NextWindow is not { } window)
         {
             var isBlind = Row.Hours.Any(start => start.Verdict == WorkVerdict.Unknown);
-            return $"it may not start now, and {(isBlind ? "not all later starts can be judged" : $"no window for {work} is in sight")}";
+            var later = isBlind ? "not all later starts can be judged" : $"no window for {work} is in sight";
+            return $"it may not start now, and {later}";
         }
 
         var lastStart = $"{Phrases.Moment(window.LastStart)}{(window.IsEndSeen ? "" : " or later")}";

@@ -72,6 +72,7 @@ internal sealed class AssetDetails(Asset asset, long step, IState state)
         }
     }
 
+    /// <summary>A date as the number YYYYMMDD, since a row holds only numbers.</summary>
     private static double DateNumber(long time)
     {
         var date = DateTimeOffset.FromUnixTimeSeconds(Math.Min(time, DateTimeOffset.MaxValue.ToUnixTimeSeconds()));
@@ -132,17 +133,25 @@ internal sealed class AssetDetails(Asset asset, long step, IState state)
                 continue;
             }
 
-            var hasChanged = reviewed is null
-                ? tally.Seconds >= SeasonRates.FewestSeconds
-                : Math.Abs(ColumnsOfDetails[place].Sum.In(tally.Loads) - reviewed.TalliedLoad)
-                    > GrowthBetweenReviews * reviewed.Yearly;
-            if (hasChanged)
+            if (HasLoadChanged(place, reviewed, tally))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private bool HasLoadChanged(int place, ReviewedDetail? reviewed, LoadTally tally)
+    {
+        if (reviewed is null)
+        {
+            // Its load was unknown at the review, and may be known by now.
+            return tally.Seconds >= SeasonRates.FewestSeconds;
+        }
+
+        var growth = ColumnsOfDetails[place].Sum.In(tally.Loads) - reviewed.TalliedLoad;
+        return Math.Abs(growth) > GrowthBetweenReviews * reviewed.Yearly;
     }
 
     private void AddDamage(RowDraft row, DetailReview review, long end)
@@ -188,8 +197,8 @@ internal sealed class AssetDetails(Asset asset, long step, IState state)
         if (Ledgers.Of(settings.All[place]) is { } ledger)
         {
             var sum = ColumnsOfDetails[place].Sum;
-            observed =
-                sum.In(ledger.Tally.Loads) - reviewed.TalliedLoad + (ledger.Open is { } open ? sum.In(open.Loads) : 0);
+            var inNewestStep = ledger.Open is { } open ? sum.In(open.Loads) : 0;
+            observed = sum.In(ledger.Tally.Loads) - reviewed.TalliedLoad + inNewestStep;
             seconds = ledger.Tally.Seconds - reviewed.TalliedSeconds + (ledger.Open?.Seconds ?? 0);
         }
 

@@ -86,8 +86,8 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
             return ahead with { Verdict = WorkVerdict.NoGo, Governing = reduced };
         }
 
-        return ahead.Verdict == WorkVerdict.NoGo || Array.TrueForAll(variables, HasRecently)
-            ? ahead
+        var canBeJudged = ahead.Verdict == WorkVerdict.NoGo || Array.TrueForAll(variables, HasRecently);
+        return canBeJudged ? ahead
             : StartVerdict.Unknown;
     }
 

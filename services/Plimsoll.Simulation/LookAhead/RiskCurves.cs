@@ -43,10 +43,8 @@ internal sealed class RiskCurves(Site site, LookAheadPlan plan, WeatherModel mod
 
         var risk = new PeriodRisk(structure);
         var fit = model.Library is null ? null : new WeatherFit(site.Step, model, Unobserved: [], HasFailed: false);
-        var own = new AssetOutlook(plan.Site, asset with { WeatherWindow = null }, known.Present, fit).Judge(
-            weather,
-            risk
-        );
+        var outlook = new AssetOutlook(plan.Site, asset with { WeatherWindow = null }, known.Present, fit);
+        var own = outlook.Judge(weather, risk);
         var anchors = Joined(given, AnchorsOf(plan.Site.Horizons, own.Values));
         remarks.AddRange(RemarksOf(plan.Site.Horizons, own.Notes));
 

@@ -19,7 +19,7 @@ internal sealed class SiteLookAhead(Site site, IState state, RecentWeather weath
 {
     // With this many paths a probability of 0.9 is drawn to about 0.02.
     private const int Paths = 256;
-    private const int PathsForDearLimits = 128;
+    private const int PathsForCostlyLimits = 128;
 
     private static readonly StateKey<LookAheadFit> FitKey = new("look_ahead_fit");
 
@@ -107,8 +107,9 @@ internal sealed class SiteLookAhead(Site site, IState state, RecentWeather weath
         // One seed for a whole day keeps the paths about a weather forecast from flickering from step to step.
         var day = IsoTime.Floor(request.Known.Present.Start, Duration.Day);
         var seed = RandomStream.SeedOf($"{site.Name}/look-ahead", day);
-        var isDear = site.Operations.SelectMany(operation => operation.Limits).Any(limit => limit.IsDear);
-        var coming = new ComingWeather(Plan, request.Model, request.Known, isDear ? PathsForDearLimits : Paths, seed);
+        var isCostly = site.Operations.SelectMany(operation => operation.Limits).Any(limit => limit.IsDear);
+        var pathCount = isCostly ? PathsForCostlyLimits : Paths;
+        var coming = new ComingWeather(Plan, request.Model, request.Known, pathCount, seed);
         var remarks = new WeatherRemarks(site, coming, request.HasFailed);
         List<Message> messages =
         [

@@ -46,13 +46,7 @@ internal sealed class StartForecast
         ownUnderAlpha = new(() => coming.Own(variables) is { } paths ? UnderAlpha(paths) : null);
 
         // The rule is about the weather forecast as it was issued. Where that lacks a variable, the paths stand in.
-        guidedUnderAlpha = new(() =>
-            UnderAlpha(
-                coming.Forecast(LimitsOnHeight.SelectMany(limit => limit.Variables).Distinct().ToArray()) is { } issued
-                    ? new PathSet([1], issued)
-                    : coming.Guided!
-            )
-        );
+        guidedUnderAlpha = new(() => UnderAlpha(ForecastAsIssued() ?? coming.Guided!));
     }
 
     private WorkLimit[] LimitsOnHeight =>
@@ -122,6 +116,13 @@ internal sealed class StartForecast
         return holding.Probability < 0.5
             ? Array.IndexOf(operation.Limits, LimitsOnHeight[holding.Governing!.Value])
             : null;
+    }
+
+    /// <summary>The weather forecast as one path; null if it lacks a variable of the limits on height.</summary>
+    private PathSet? ForecastAsIssued()
+    {
+        var variables = LimitsOnHeight.SelectMany(limit => limit.Variables).Distinct().ToArray();
+        return coming.Forecast(variables) is { } issued ? new PathSet([1], issued) : null;
     }
 
     private PathMarks UnderAlpha(PathSet paths) => new(paths, LimitsOnHeight, operation.Alpha);

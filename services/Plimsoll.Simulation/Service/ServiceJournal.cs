@@ -81,13 +81,9 @@ internal sealed class ServiceJournal(IState state, Asset asset, int generation)
     {
         if (row.Text.Length == 0)
         {
-            return new ServedStep(
-                row.Key,
-                row.Values[0],
-                [
-                    [1, .. row.Values.AsSpan(1)],
-                ]
-            );
+            // One sea has the whole step.
+            double[] onlySea = [1, .. row.Values.AsSpan(1)];
+            return new ServedStep(row.Key, row.Values[0], [onlySea]);
         }
 
         var flat = MemoryMarshal.Cast<byte, double>(Convert.FromBase64String(row.Text).AsSpan()).ToArray();

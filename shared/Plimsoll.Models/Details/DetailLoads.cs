@@ -13,6 +13,9 @@ internal sealed class DetailLoads
     // A doubt of more than this share of the time or of the load is mentioned.
     private const double NotableShare = 0.1;
 
+    // A service life of which less than this share was observed is mostly unobserved.
+    private const double LeastCoverage = 0.5;
+
     private readonly Detail detail;
     private readonly CycleSum[] sums;
     private readonly LoadTally? tally;
@@ -71,7 +74,7 @@ internal sealed class DetailLoads
             yield break;
         }
 
-        if (time > InService && CoverageAt(time) < 0.5)
+        if (time > InService && CoverageAt(time) < LeastCoverage)
         {
             yield return Reason.MostlyUnobserved;
         }

@@ -37,10 +37,11 @@ internal sealed record StepStress(
 
             // An error of the form that the site file states enters the load. Otherwise the form is taken as it stands.
             var isErrorStated = motion.Spectrum.Error is not null;
-            doubts |=
-                each.IsMeasured || isErrorStated
-                    ? StressDoubts.None
-                    : StressDoubts.Of(Reason.StressFromAssumedSpectrum);
+            if (!each.IsMeasured && !isErrorStated)
+            {
+                doubts |= StressDoubts.Of(Reason.StressFromAssumedSpectrum);
+            }
+
             var power = isErrorStated ? each.MeanPower(JoiningSlope) : Math.Pow(each.Level.Size, JoiningSlope);
             frequency += each.Share / each.Level.Period;
             damage += each.Share / each.Level.Period * power;

@@ -41,16 +41,7 @@ internal static class LearnedErrors
         var measured = Array.FindLast(SpectralSea.AllIn(sea), each => each.Spectrum is not null);
         foreach (var motion in motions)
         {
-            double[] values = measured is null
-                ? [double.NaN, double.NaN, double.NaN, double.NaN]
-                :
-                [
-                    measured.Values[(int)SeaVariable.Hs],
-                    measured.Values[(int)SeaVariable.Tp],
-                    motion.ErrorIn(measured),
-                    measured.Spectrum!.HasDirections ? 1 : 0,
-                ];
-            state.Put(SeriesOf(motion), new SeriesRow(sea.Start, values));
+            state.Put(SeriesOf(motion), new SeriesRow(sea.Start, ValuesOf(motion, measured)));
         }
     }
 
@@ -84,6 +75,23 @@ internal static class LearnedErrors
         Set(state, motion.Fingerprint, error);
         state.Set(progressKey, new Progress(end, observed.Sum(each => each.Error)));
         return error;
+    }
+
+    /// <summary>A value for each of the <see cref="Columns"/>; all NaN if no spectrum was measured.</summary>
+    private static double[] ValuesOf(Motion motion, SpectralSea? measured)
+    {
+        if (measured is null)
+        {
+            return [double.NaN, double.NaN, double.NaN, double.NaN];
+        }
+
+        return
+        [
+            measured.Values[(int)SeaVariable.Hs],
+            measured.Values[(int)SeaVariable.Tp],
+            motion.ErrorIn(measured),
+            measured.Spectrum!.HasDirections ? 1 : 0,
+        ];
     }
 
     private static StateKey<FormError> ErrorKey(string fingerprint) => new($"form_error/{fingerprint}");

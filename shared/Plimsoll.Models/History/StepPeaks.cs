@@ -25,11 +25,16 @@ internal static class StepPeaks
 
     private static double[] ByStep(SeaVariable variable, double[] values, int[] ends)
     {
-        var takesHighest = variable.IsHeightOrSpeed();
         var steps = Array.ConvertAll(ends, end => values[end - 1]);
-        for (var i = 0; i < ends.Length && takesHighest; i++)
+        if (!variable.IsHeightOrSpeed())
         {
-            foreach (var value in values.AsSpan((i == 0 ? 0 : ends[i - 1])..ends[i]))
+            return steps;
+        }
+
+        for (var i = 0; i < ends.Length; i++)
+        {
+            var first = i == 0 ? 0 : ends[i - 1];
+            foreach (var value in values.AsSpan(first..ends[i]))
             {
                 steps[i] = double.MaxNumber(steps[i], value);
             }

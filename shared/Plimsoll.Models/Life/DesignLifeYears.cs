@@ -37,10 +37,11 @@ internal static class DesignLifeYears
         Estimate sinceNew = default;
         for (var year = 0; year < life.Length; year++)
         {
-            var later = Math.Min(ages.Length - 1, Piecewise.CountBelow(ages, year + 0.5));
+            var middle = year + 0.5;
+            var later = Math.Min(ages.Length - 1, Piecewise.CountBelow(ages, middle));
             var earlier = Math.Max(0, later - 1);
             var share =
-                later == earlier ? 1 : Math.Min(1, (year + 0.5 - ages[earlier]) / (ages[later] - ages[earlier]));
+                later == earlier ? 1 : Math.Min(1, (middle - ages[earlier]) / (ages[later] - ages[earlier]));
             var unconditional = Between(
                 years.At(ages[earlier]).Whole.Predicted,
                 years.At(ages[later]).Whole.Predicted,
@@ -58,11 +59,8 @@ internal static class DesignLifeYears
             sinceNew = sinceNew.Or(given);
             if (proof.Standing is { } standing && year >= years.Ageing.AgeAt(years.Ageing.Credit!.UndamagedOn))
             {
-                given = proof.Given(
-                    unconditional,
-                    rates,
-                    [.. standing.Zip(Survival(unprovenHazards), (a, b) => a * b)]
-                );
+                double[] survival = [.. standing.Zip(Survival(unprovenHazards), (proven, unproven) => proven * unproven)];
+                given = proof.Given(unconditional, rates, survival);
             }
 
             life[year] = new LifeYear(year + 1, given, unconditional, sinceNew);

@@ -89,12 +89,12 @@ internal sealed class SurvivedSeas
     private static double Corroborated(SeaRecord record, SeaVariable variable, int row)
     {
         var values = record[variable];
-        double Neighbour(int other) =>
-            other >= 0
-            && other < values.Length
-            && Math.Abs(record.Times[other] - record.Times[row]) <= FarthestNeighbour
-                ? values[other]
-                : 0;
+        double Neighbour(int other)
+        {
+            var exists = other >= 0 && other < values.Length;
+            var isNear = exists && Math.Abs(record.Times[other] - record.Times[row]) <= FarthestNeighbour;
+            return isNear ? values[other] : 0;
+        }
 
         var limit = MostRise * Math.Max(Neighbour(row - 1), Neighbour(row + 1));
         var isStrength = StormStrength.IsMeasuredBy(variable);

@@ -173,9 +173,8 @@ internal sealed class ComingWeather
     {
         var present = Present with { Values = carried.Values };
         var common = Predictors.OfWeather(present, known.Past, known.Neighbours);
-        foreach (
-            var model in Model.Drivers.Where(model => model.Driver.Sign > 0 && model.Driver.Variable.IsHeightOrSpeed())
-        )
+        var maxima = Model.Drivers.Where(each => each.Driver.Sign > 0 && each.Driver.Variable.IsHeightOrSpeed());
+        foreach (var model in maxima)
         {
             var variable = model.Driver.Variable;
             var laws = new DriverLaws(model, present, known.Past, common, Step) { Age = carried.Ages[(int)variable] };

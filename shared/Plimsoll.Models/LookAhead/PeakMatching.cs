@@ -23,6 +23,9 @@ internal static class PeakMatching
     // those tails, and as few as 82 with the law's body alone.
     private const double ShareOfTails = 0.6;
 
+    // Keeps a spread, a peak or a width of 0 from being divided by.
+    private const double LeastDivisor = 1e-9;
+
     public static void Apply(PathSet paths, Driver driver, StretchLaw[] stretches)
     {
         var gains = Array.ConvertAll(stretches, stretch => GainsOf(paths, driver, stretch));
@@ -61,12 +64,12 @@ internal static class PeakMatching
         var scores = Array.ConvertAll(peaks, driver.Regressed);
         Simd.Affine(scores, 1, -Simd.Dot(scores, paths.Weights), scores);
         TensorPrimitives.Multiply<double>(scores, scores, gains);
-        var spread = 1e-9 + Math.Sqrt(Simd.Dot(gains, paths.Weights));
+        var spread = LeastDivisor + Math.Sqrt(Simd.Dot(gains, paths.Weights));
         for (var path = 0; path < gains.Length; path++)
         {
             var score = scores[path] / spread;
             var wanted = driver.ValueAt(double.Lerp(centre + (wantedSpread * score), law.LevelAt(score), ShareOfTails));
-            gains[path] = Math.Clamp(wanted / Math.Max(peaks[path], 1e-9), 1 / LargestGain, LargestGain);
+            gains[path] = Math.Clamp(wanted / Math.Max(peaks[path], LeastDivisor), 1 / LargestGain, LargestGain);
         }
 
         return gains;
@@ -83,7 +86,7 @@ internal static class PeakMatching
         for (var stop = 0; stop < paths.Stops; stop++)
         {
             var after = Math.Min(Piecewise.CountBelow(middles, stop), middles.Length - 1);
-            var width = Math.Max(1e-9, middles[after] - middles[after - 1]);
+            var width = Math.Max(LeastDivisor, middles[after] - middles[after - 1]);
             var share = Math.Min(1, (stop - middles[after - 1]) / width);
             TensorPrimitives.Lerp<double>(knots[after - 1], knots[after], share, factors);
             TensorPrimitives.Multiply(paths.At(variable, stop), factors, paths.At(variable, stop));

@@ -104,11 +104,7 @@ internal sealed class OutageSearch
                 var stormy = CountStorms(gaps.Where(gap => sign.IsAmong(rarity, gap.LastRow)));
                 var isExcess = stormy > 0 && stormy >= LeastExcess * rarity * gaps.Count;
 
-                // The binomial probability of as many or more.
-                if (
-                    isExcess
-                    && SpecialFunctions.BetaRegularized(stormy, gaps.Count - stormy + 1, rarity) < Significance
-                )
+                if (isExcess && ChanceOfAtLeast(stormy, gaps.Count, rarity) < Significance)
                 {
                     return true;
                 }
@@ -117,6 +113,10 @@ internal sealed class OutageSearch
 
         return false;
     }
+
+    /// <summary>The binomial probability of so many events or more.</summary>
+    private static double ChanceOfAtLeast(int events, int trials, double probability) =>
+        SpecialFunctions.BetaRegularized(events, trials - events + 1, probability);
 
     private int CountStorms(IEnumerable<Outage> gaps)
     {
@@ -146,9 +146,12 @@ internal sealed class OutageSearch
     private double WitnessedAfter(int row)
     {
         var highest = double.NegativeInfinity;
-        for (
-            var after = row;
-            witness is not null && after < times.Length && times[after] - times[row] <= WitnessTime;
+        if (witness is null)
+        {
+            return highest;
+        }
+
+        for (var after = row; after < times.Length && times[after] - times[row] <= WitnessTime;
             after++
         )
         {

@@ -8,6 +8,9 @@ namespace Plimsoll.Models.Storms;
 /// <param name="Peaks">The signed peak of each of the climate's drivers.</param>
 internal sealed record Storm(int Episode, Likeness Likeness, double[] Peaks)
 {
+    /// <summary>How many coordinates of a sequence <see cref="Draw"/> reads.</summary>
+    public const int DrawnDimension = 4;
+
     /// <summary>The degrees by which all its directions are turned.</summary>
     public double Turn { get; init; }
 

@@ -42,12 +42,8 @@ internal sealed class StormJudgement
         rowsOfSteps = new int[modes.Length][];
         if (climate is null)
         {
-            Rates = new StormRates(
-                First: 0,
-                [
-                    [FeaturelessSpells],
-                ]
-            );
+            double[] inOnlyClimate = [FeaturelessSpells];
+            Rates = new StormRates(First: 0, [inOnlyClimate]);
             JudgeFeatureless(step);
             return;
         }
@@ -67,7 +63,8 @@ internal sealed class StormJudgement
         foreach (var (index, mode) in modes.Index())
         {
             var random = RandomFor("steps");
-            (var steps, rowsOfSteps[index]) = ranked[index].StepsOf(Storms, random);
+            var (steps, rows) = ranked[index].StepsOf(Storms, random);
+            rowsOfSteps[index] = rows;
             fragilities[index] = StormFragility.Of(mode, steps, Rates, ranked[index].HarshPoints, random);
         }
     }

@@ -61,7 +61,7 @@ internal sealed class StormSample
     {
         this.climate = climate;
         this.random = random;
-        departures = Array.ConvertAll(Likeness.Drawn, _ => new QuasiRandom(4, random));
+        departures = Array.ConvertAll(Likeness.Drawn, _ => new QuasiRandom(Storm.DrawnDimension, random));
         edges = climate.Drivers.Length == 1 ? FineEdges : [.. FineEdges.Where((_, index) => index % 2 == 0)];
         pattern = [.. Enumerable.Repeat(LikenessPattern, effort).SelectMany(indices => indices)];
         likenessShares = DrawLikenessShares();

@@ -93,25 +93,31 @@ internal sealed class YearRisk
             yield return Reason.OutOfDomain;
         }
 
-        if (
-            structure.Responses.Length > 0
-            && judge(structure.WithinRuns()).Whole.Estimate().Predicted.Value < estimate.Value / 2
-        )
+        if (IsMostlyBeyondRuns(estimate.Value))
         {
             yield return Reason.BeyondRuns;
         }
 
-        bool IsUnseen(int storm) => central.Storms[storm].Likeness == Likeness.Unseen;
-        var hasShape =
-            central.Climate is { } climate
-            && climate.Steps.Variables.Any(variable => climate.Drivers.All(driver => driver.Variable != variable));
-        if (
-            hasShape
-            && failure.FromOnly(storm => !IsUnseen(storm)) < estimate.Value / 2
-            && failure.FromOnly(IsUnseen) > estimate.Value / 2
-        )
+        if (IsMostlyFromUnseenStorms(estimate.Value))
         {
             yield return Reason.UnseenWeather;
         }
+    }
+
+    private bool IsMostlyBeyondRuns(double probability) =>
+        structure.Responses.Length > 0
+        && judge(structure.WithinRuns()).Whole.Estimate().Predicted.Value < probability / 2;
+
+    private bool IsMostlyFromUnseenStorms(double probability)
+    {
+        bool IsUnseen(int storm) => central.Storms[storm].Likeness == Likeness.Unseen;
+
+        // Such storms differ only in the variables that are not extrapolated: directions and periods.
+        var hasShape =
+            central.Climate is { } climate
+            && climate.Steps.Variables.Any(variable => climate.Drivers.All(driver => driver.Variable != variable));
+        return hasShape
+            && central.Whole.FromOnly(storm => !IsUnseen(storm)) < probability / 2
+            && central.Whole.FromOnly(IsUnseen) > probability / 2;
     }
 }

@@ -62,7 +62,8 @@ internal sealed class YearlyFailure(StormJudgement judgement, IAnnualFailure[] i
     public static Estimate Published(Estimate estimate)
     {
         var leastMean = TailShare * estimate.High;
-        return (estimate with { Value = Math.Max(estimate.Value, leastMean) }).ResolvedTo(
+        var raised = estimate with { Value = Math.Max(estimate.Value, leastMean) };
+        return raised.ResolvedTo(
             FailureProbability.ForecastFloor
         );
     }
