@@ -80,7 +80,9 @@ internal static class FitReports
         );
     }
 
-    /// <summary>The part of the site's weather model that an asset rests on; null if it lacks one of its variables.</summary>
+    /// <summary>
+    /// The part of the site's weather model that an asset rests on; null if it lacks one of its variables.
+    /// </summary>
     public static FitReport? DescribeForecast(Site site, Asset asset, long end, double days, WeatherModel model)
     {
         if (!asset.Variables.All(model.Has) || site.ForecastPeriodsOf(asset).Length == 0)

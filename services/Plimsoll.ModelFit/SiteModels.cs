@@ -68,7 +68,9 @@ internal sealed class SiteModels(Site site, IState state, SeaHistory history)
 
     /// <returns>The report, and the new model unless the old one stays.</returns>
     /// <param name="end">The end of the record.</param>
-    /// <param name="ranksDirections">Whether directions join the vine, as a design of solver runs or a study needs.</param>
+    /// <param name="ranksDirections">
+    /// Whether directions join the vine, as a design of solver runs or a study needs.
+    /// </param>
     public List<Message> RefitClimate(long end, bool ranksDirections = true)
     {
         var whole = history.Read(candidates, end - SeaHistory.ClimateLength, end);

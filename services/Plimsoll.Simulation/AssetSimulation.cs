@@ -72,7 +72,9 @@ internal sealed class AssetSimulation(AssetContext context, SeaInference inferen
         }
     }
 
-    /// <summary>A late step gets only the figures that it decides itself, since today's fits would look ahead.</summary>
+    /// <summary>
+    /// A late step gets only the figures that it decides itself, since today's fits would look ahead.
+    /// </summary>
     public Assessment Assess(SeaState sea)
     {
         var step = stepRisk.Assess(sea);

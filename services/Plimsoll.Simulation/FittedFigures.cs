@@ -34,7 +34,9 @@ internal sealed record FittedFigures(
     [JsonPropertyName("since_fit")]
     public Revisable<FailureSinceFit>? SinceFit { get; init; }
 
-    /// <summary>The rate of failure through the asset's life; null unless its resilience needs more than pf_year.</summary>
+    /// <summary>
+    /// The rate of failure through the asset's life; null unless its resilience needs more than pf_year.
+    /// </summary>
     [JsonPropertyName("rate_by_age")]
     public RateByAge? RateByAge { get; init; }
 

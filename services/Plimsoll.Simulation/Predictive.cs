@@ -28,7 +28,9 @@ internal static class Predictive
         return figure with { Estimate = estimate with { Value = value } };
     }
 
-    /// <summary>The figure with an interval that reaches at least so far to each side, as a reliability index.</summary>
+    /// <summary>
+    /// The figure with an interval that reaches at least so far to each side, as a reliability index.
+    /// </summary>
     public static Figure Widen(Figure figure, double halfWidth)
     {
         if (figure.Estimate is not { } estimate)

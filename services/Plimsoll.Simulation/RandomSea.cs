@@ -12,7 +12,9 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>A sea state of which some variables are drawn, and the probability that a structure fails in one step of it.</summary>
+/// <summary>
+/// A sea state of which some variables are drawn, and the probability that a structure fails in one step of it.
+/// </summary>
 /// <param name="Known">The value of each variable that is not drawn; NaN for the others.</param>
 /// <param name="Inputs">The drawn variables that have a distribution, under one case of its tails.</param>
 /// <param name="Directions">Where the directions that are still missing come from; null if none is.</param>
@@ -26,7 +28,9 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
     /// <summary>Whether the directions are drawn with no heed to the other variables.</summary>
     public bool HasIndependentDirections { get; init; }
 
-    /// <summary>The value under the central case of the fits, with an interval that spans the light and the heavy one.</summary>
+    /// <summary>
+    /// The value under the central case of the fits, with an interval that spans the light and the heavy one.
+    /// </summary>
     /// <param name="bound">The asset, which must have a structure.</param>
     /// <param name="sampleSize">The size of each half of a sample of seas, where one is needed.</param>
     /// <param name="random">The source of samples.</param>
@@ -59,7 +63,8 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
         }
     }
 
-    // A search for design points is exact and quick, where it meets no sector's edge, no resonance and few limit states.
+    // A search for design points is exact and quick, where it meets no sector's edge, no resonance and few limit
+    // states.
     private bool IsSmooth(Structure structure, IRandomInput[] inputs)
     {
         var drawn = inputs.SelectMany(input => input.Slots).Intersect(structure.Environment).ToList();

@@ -66,7 +66,9 @@ internal sealed class RecentWeather(Site site, IState state)
         return new KnownWeather(sea, Before(sea), ForecastAt(sea.Time), NeighbourPredictors.At(sea.Start, neighbours));
     }
 
-    /// <summary>The steps of the day before one, in time order. Of steps under an hour, only the first in each.</summary>
+    /// <summary>
+    /// The steps of the day before one, in time order. Of steps under an hour, only the first in each.
+    /// </summary>
     public SeaState[] Before(SeaState sea) => [.. seas.FindAll(earlier => earlier.Start < sea.Start)];
 
     public void Add(WeatherForecasts forecasts) => issues.Add(forecasts.Issues);

@@ -15,8 +15,8 @@ namespace Plimsoll.Simulation;
 internal sealed record InferredSea(RandomSea Sea, SeaVariable[] BeyondClimate);
 
 /// <summary>
-/// Draws the variables that a sea state lacks, given those that it has: from the climate's vine, and directions from its
-/// like steps.
+/// Draws the variables that a sea state lacks, given those that it has: from the climate's vine, and directions from
+/// its like steps.
 /// </summary>
 internal sealed class SeaInference(IState state)
 {

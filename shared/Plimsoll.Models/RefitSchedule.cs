@@ -70,7 +70,9 @@ internal sealed class RefitSchedule
     [JsonPropertyName("fingerprint")]
     public string? Fingerprint { get; set; }
 
-    /// <summary>How the last refit was made: the method's version, design levels and credits. 0.1.0 stored none.</summary>
+    /// <summary>
+    /// How the last refit was made: the method's version, design levels and credits. 0.1.0 stored none.
+    /// </summary>
     [JsonPropertyName("method")]
     public string? Method { get; set; }
 

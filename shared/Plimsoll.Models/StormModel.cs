@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Plimsoll.Models;
 
-/// <summary>A climate's storms as release 0.1.0 sent them. It is kept so that a queued message can still be read.</summary>
+/// <summary>
+/// A climate's storms as release 0.1.0 sent them. It is kept so that a queued message can still be read.
+/// </summary>
 /// <param name="Years">The observed length of the record.</param>
 /// <param name="Rate">Episodes a year.</param>
 /// <param name="Peaks">The peaks that describe an episode.</param>

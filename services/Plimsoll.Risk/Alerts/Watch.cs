@@ -37,7 +37,9 @@ internal sealed record Watch(
     [JsonPropertyName("repeats")]
     public long Repeats { get; set; }
 
-    /// <summary>The start of the newest step whose figure spoke against an all-clear. No earlier step can give one.</summary>
+    /// <summary>
+    /// The start of the newest step whose figure spoke against an all-clear. No earlier step can give one.
+    /// </summary>
     [JsonPropertyName("held_until")]
     public long? HeldUntil { get; set; }
 

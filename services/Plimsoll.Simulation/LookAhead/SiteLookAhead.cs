@@ -54,7 +54,9 @@ internal sealed class SiteLookAhead(Site site, IState state, RecentWeather weath
         );
     }
 
-    /// <summary>The outputs, whose assessments have their forecasts by now, with each step's further messages.</summary>
+    /// <summary>
+    /// The outputs, whose assessments have their forecasts by now, with each step's further messages.
+    /// </summary>
     public List<Message> Complete(List<Message> outputs)
     {
         if (requests.Count == 0)
@@ -137,7 +139,9 @@ internal sealed class SiteLookAhead(Site site, IState state, RecentWeather weath
     /// <param name="Model">The weather model that it had.</param>
     /// <param name="HasFailed">Whether the model's last refit failed.</param>
     /// <param name="OutputCount">How many outputs there were after its assessments.</param>
-    /// <param name="Structures">Each asset as it stood, if it could be judged; null if the step gets no outlook.</param>
+    /// <param name="Structures">
+    /// Each asset as it stood, if it could be judged; null if the step gets no outlook.
+    /// </param>
     private sealed record Request(
         KnownWeather Known,
         WeatherModel Model,

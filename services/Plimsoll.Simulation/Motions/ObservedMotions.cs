@@ -46,7 +46,9 @@ internal sealed class ObservedMotions(BoundAsset bound, MotionSlots slots)
     public IEnumerable<Reason> RemarksOn(IEnumerable<MotionSea> seas) =>
         JudgedIn(seas).SelectMany(motion => motion.Remarks).Distinct();
 
-    /// <summary>Some of a step's seas, as if they filled it. The worse of its measured and its assumed ones then bounds it.</summary>
+    /// <summary>
+    /// Some of a step's seas, as if they filled it. The worse of its measured and its assumed ones then bounds it.
+    /// </summary>
     public StepSeas ToStepSeas(List<MotionSea> seas, Func<MotionInSea, double> sizeOf)
     {
         var total = seas.Sum(sea => sea.Share);

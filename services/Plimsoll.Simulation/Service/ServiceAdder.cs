@@ -6,8 +6,8 @@ using Plimsoll.Reliability.Structures;
 namespace Plimsoll.Simulation.Service;
 
 /// <summary>
-/// Adds steps to a service life. A measurement stands until the next is due, so that the rate of the data and the length
-/// of a step change nothing.
+/// Adds steps to a service life. A measurement stands until the next is due, so that the rate of the data and the
+/// length of a step change nothing.
 /// </summary>
 internal sealed class ServiceAdder(AssetContext context)
 {

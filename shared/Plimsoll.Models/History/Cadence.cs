@@ -18,7 +18,9 @@ internal sealed record Cadence(
 
     public static Cadence None { get; } = new(null, []);
 
-    /// <summary>The middle one of the last intervals, which a lone gap does not move; 0 if there is no regular one.</summary>
+    /// <summary>
+    /// The middle one of the last intervals, which a lone gap does not move; 0 if there is no regular one.
+    /// </summary>
     public long Usual()
     {
         var middle = Intervals.Length == 0 ? 0 : Intervals.Order().ElementAt((Intervals.Length - 1) / 2);

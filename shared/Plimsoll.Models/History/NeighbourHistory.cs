@@ -34,7 +34,9 @@ internal sealed class NeighbourHistory(IState state, string neighbour)
         }
     }
 
-    /// <summary>The observations from one time up to and including another, at their own times and with their gaps.</summary>
+    /// <summary>
+    /// The observations from one time up to and including another, at their own times and with their gaps.
+    /// </summary>
     public SeaRecord Read(long first, long last)
     {
         var (times, columns) = state.Columns(key, first, last + 1);

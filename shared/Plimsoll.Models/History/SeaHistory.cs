@@ -32,7 +32,9 @@ internal sealed class SeaHistory(IState state)
     /// <summary>The steps that start from <paramref name="from"/> to before <paramref name="to"/>.</summary>
     public SeaRecord Read(SeaVariable[] variables, long from, long to) => ReadSeries(Key, variables, [], from, to);
 
-    /// <summary>The same with a row for each part of a step that had several observations, from the part's start.</summary>
+    /// <summary>
+    /// The same with a row for each part of a step that had several observations, from the part's start.
+    /// </summary>
     public SeaRecord ReadEveryObservation(SeaVariable[] variables, long from, long to, long step)
     {
         var steps = ReadSeries(Key, variables, [PartCount], from, to);

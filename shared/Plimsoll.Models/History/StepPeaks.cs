@@ -3,7 +3,9 @@ using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.Models.History;
 
-/// <summary>A history by step, in which a step with several observations has the highest of each height and speed.</summary>
+/// <summary>
+/// A history by step, in which a step with several observations has the highest of each height and speed.
+/// </summary>
 internal static class StepPeaks
 {
     public static SeaRecord Read(SeaHistory history, SeaVariable[] variables, long from, long to, long step)

@@ -8,8 +8,8 @@ using Plimsoll.Statistics.Forecasts;
 namespace Plimsoll.Models.LookAhead;
 
 /// <summary>
-/// The weather hour by hour from one step, for its fans and its operations. Its paths are made when they are first asked
-/// for, by one thread.
+/// The weather hour by hour from one step, for its fans and its operations. Its paths are made when they are first
+/// asked for, by one thread.
 /// </summary>
 internal sealed class ComingWeather
 {
@@ -60,7 +60,9 @@ internal sealed class ComingWeather
 
     private long Step => plan.Site.Step;
 
-    /// <summary>The paths from the site's own measurements; null unless it has learned and just measured some variables.</summary>
+    /// <summary>
+    /// The paths from the site's own measurements; null unless it has learned and just measured some variables.
+    /// </summary>
     public PathSet? Own(SeaVariable[] variables) =>
         Array.TrueForAll(variables, variable => Model.Has(variable) && IsMeasured(variable)) ? own.Value : null;
 
@@ -84,8 +86,8 @@ internal sealed class ComingWeather
     public double[] ValuesWithin(long age) => CarriedValues.From(Present, known.Past, Step, age).Values;
 
     /// <summary>
-    /// How many stops the weather forecast covers in some variables. Those that it lacks altogether follow the site's own
-    /// past, if that is learned.
+    /// How many stops the weather forecast covers in some variables. Those that it lacks altogether follow the site's
+    /// own past, if that is learned.
     /// </summary>
     public int GuidedStops(SeaVariable[] variables)
     {
@@ -96,7 +98,9 @@ internal sealed class ComingWeather
         return forecast.Length > 0 && hasTheRest && Guided is not null ? forecast.Min(CoveredStops) : 0;
     }
 
-    /// <summary>Whether the errors of the weather forecast are learned for some variables, as far as it has them.</summary>
+    /// <summary>
+    /// Whether the errors of the weather forecast are learned for some variables, as far as it has them.
+    /// </summary>
     public bool IsProven(SeaVariable[] variables) =>
         variables
             .Where(series.ContainsKey)

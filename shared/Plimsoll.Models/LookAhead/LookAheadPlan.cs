@@ -63,7 +63,9 @@ internal sealed class LookAheadPlan
         return Math.Min(LongestReach, ends.Append(OutlookReach).Max());
     }
 
-    /// <summary>Whether a step is the present of a live site, and not a part of its past that is being caught up on.</summary>
+    /// <summary>
+    /// Whether a step is the present of a live site, and not a part of its past that is being caught up on.
+    /// </summary>
     public static bool IsLive(Site site, SeaState sea) => !sea.Late && sea.ReceivedAt - sea.Time <= site.StaleAfter;
 
     /// <summary>Whether a step gets an outlook, if it is still the newest by then.</summary>

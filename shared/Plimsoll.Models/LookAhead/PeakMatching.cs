@@ -19,8 +19,8 @@ internal static class PeakMatching
     // No path is changed by more than this factor, either way.
     private const double LargestGain = 4;
 
-    // A law's tails are made heavy for rare failures. On two buoys, windows given as 90% held up to 95 times in 100 with
-    // those tails, and as few as 82 with the law's body alone.
+    // A law's tails are made heavy for rare failures. On two buoys, windows given as 90% held up to 95 times in 100
+    // with those tails, and as few as 82 with the law's body alone.
     private const double ShareOfTails = 0.6;
 
     // Keeps a spread, a peak or a width of 0 from being divided by.

@@ -20,7 +20,9 @@ internal sealed class EpisodeChoice
     /// <param name="climate">The episodes.</param>
     /// <param name="leader">The peak that gives a storm its size.</param>
     /// <param name="likeness">How far from its own size an episode may come again.</param>
-    /// <param name="relevance">How much each episode matters to the asset. It steers the sample, and not its mean.</param>
+    /// <param name="relevance">
+    /// How much each episode matters to the asset. It steers the sample, and not its mean.
+    /// </param>
     public EpisodeChoice(StormClimate climate, StormDriver leader, Likeness likeness, double[] relevance)
     {
         this.relevance = relevance;

@@ -22,8 +22,8 @@ internal sealed record Likeness(double Size, int Highest, double Balance, double
         new(Size: 0.7, Highest: 35, Balance: 0.85, Turn: 14, Period: 0.06, Breadth: 0.25);
 
     /// <summary>
-    /// A kind of storm that the record has not seen: from any side, at any time of year, with other periods. It keeps an
-    /// empty sector from being called safe.
+    /// A kind of storm that the record has not seen: from any side, at any time of year, with other periods. It keeps
+    /// an empty sector from being called safe.
     /// </summary>
     public static Likeness Unseen { get; } = Fair with { Turn = 360, Period = 0.2 };
 

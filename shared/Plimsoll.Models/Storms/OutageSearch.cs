@@ -66,7 +66,9 @@ internal sealed class OutageSearch
     /// <summary>The outages that hide storms.</summary>
     public List<Outage> InStorms { get; } = [];
 
-    /// <summary>Whether the sensor tends to drop out at its highest readings, so that even short gaps hide peaks.</summary>
+    /// <summary>
+    /// Whether the sensor tends to drop out at its highest readings, so that even short gaps hide peaks.
+    /// </summary>
     public bool HasCeiling { get; }
 
     // An interval is a gap if it is at least twice a neighbouring one, so that a change of cadence is none.

@@ -4,7 +4,9 @@ using Plimsoll.Statistics.Sampling;
 
 namespace Plimsoll.Models.Storms;
 
-/// <summary>The steps of every episode in the order in which they matter to one mode, by the mode's own margin.</summary>
+/// <summary>
+/// The steps of every episode in the order in which they matter to one mode, by the mode's own margin.
+/// </summary>
 internal sealed class RankedSteps
 {
     // Periods grow with the waves, which can bring other steps to a resonance. So they are also ranked at this size.

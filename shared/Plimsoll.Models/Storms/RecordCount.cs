@@ -5,7 +5,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Models.Storms;
 
-/// <summary>The annual probability that a record's own failures give, and the floor that it sets under a model's.</summary>
+/// <summary>
+/// The annual probability that a record's own failures give, and the floor that it sets under a model's.
+/// </summary>
 internal static class RecordCount
 {
     private const double TailShare = 0.025;

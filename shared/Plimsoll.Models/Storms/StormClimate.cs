@@ -77,7 +77,9 @@ internal sealed class StormClimate
     /// <summary>The observed length of the record.</summary>
     public double Years => record.Coverage.Years;
 
-    /// <summary>The longest return period of which something is known: the record's length, or a design level's.</summary>
+    /// <summary>
+    /// The longest return period of which something is known: the record's length, or a design level's.
+    /// </summary>
     public double KnownYears { get; }
 
     /// <summary>What every figure that rests on it must say.</summary>

@@ -6,7 +6,9 @@ using Plimsoll.Statistics.Extremes;
 
 namespace Plimsoll.Models.Storms;
 
-/// <summary>A site's history made ready for the storms of some variables: outages filled, and short gaps bridged.</summary>
+/// <summary>
+/// A site's history made ready for the storms of some variables: outages filled, and short gaps bridged.
+/// </summary>
 internal sealed class StormRecord
 {
     private readonly Dictionary<SeaVariable, FilledVariable> filled;

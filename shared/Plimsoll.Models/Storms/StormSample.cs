@@ -54,7 +54,9 @@ internal sealed class StormSample
     private readonly List<double[]> scores = [];
 
     /// <param name="climate">The episodes and their tails.</param>
-    /// <param name="relevance">How much each episode matters to the asset. It steers the sample, and not its mean.</param>
+    /// <param name="relevance">
+    /// How much each episode matters to the asset. It steers the sample, and not its mean.
+    /// </param>
     /// <param name="effort">How many times the usual number of storms to draw.</param>
     /// <param name="random">Their source.</param>
     public StormSample(StormClimate climate, double[] relevance, int effort, RandomStream random)

@@ -4,7 +4,9 @@ using Plimsoll.Reliability.Annual;
 
 namespace Plimsoll.Models.Storms;
 
-/// <summary>Gives the sea states of storms: rows of the record, rescaled to each storm's peaks and turned with it.</summary>
+/// <summary>
+/// Gives the sea states of storms: rows of the record, rescaled to each storm's peaks and turned with it.
+/// </summary>
 internal sealed class StormScaling(StormClimate climate)
 {
     private const double FullCircle = 360;

@@ -22,7 +22,9 @@ internal sealed class YearlyFailure(StormJudgement judgement, IAnnualFailure[] i
     // mostly raises the figure. So its lower end is lowered by this factor, though not below that of the count.
     private const double MostSmoothing = 2.5;
 
-    /// <summary>Whether it depends on how several variables go together, and not on one variable's peaks alone.</summary>
+    /// <summary>
+    /// Whether it depends on how several variables go together, and not on one variable's peaks alone.
+    /// </summary>
     public bool RestsOnShapes { get; init; }
 
     /// <summary>
