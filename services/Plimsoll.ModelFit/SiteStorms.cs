@@ -28,7 +28,8 @@ internal sealed class SiteStorms(Site site, SeaHistory history)
             var climates = new SiteClimates(site, record);
             var inputs = FitReports.DescribeInputs(site, record);
             var stormReports = new StormReports(site);
-            var reports = assets.Select(each => stormReports.Describe(each.Asset, end, climates.For(each.Asset)))
+            var reports = assets
+                .Select(each => stormReports.Describe(each.Asset, end, climates.For(each.Asset)))
                 .OfType<FitReport>();
             return
             [

@@ -42,11 +42,7 @@ internal static class SeaStateGaidai
 
         // Only the steps that have every channel count: leaving out a dead one would lower the rate.
         var variables = Array.ConvertAll(settings.Limits, limit => limit.Channel);
-        double[][] columns =
-        [
-            .. variables.Select(variable => record[variable]),
-            .. published.Beside(record, end),
-        ];
+        double[][] columns = [.. variables.Select(variable => record[variable]), .. published.Beside(record, end)];
         var rows = Enumerable
             .Range(0, record.Times.Length)
             .Where(row => !columns.Any(column => double.IsNaN(column[row])))
@@ -94,7 +90,8 @@ internal static class SeaStateGaidai
     private static Figure NoteLostStorms(Figure figure, SeaRecord record, SeaVariable[] channels)
     {
         var losing = Array.FindAll(channels, channel =>
-        new OutageSearch(record.Times, record[channel], witness: null).InStorms.Count > 0);
+            new OutageSearch(record.Times, record[channel], witness: null).InStorms.Count > 0
+        );
         return losing.Length == 0 ? figure : figure.With(Reason.LowerBound.Naming(losing));
     }
 

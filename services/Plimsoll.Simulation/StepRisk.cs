@@ -55,11 +55,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         if (structure.Responses.Length > 0)
         {
             var underMetamodels = Predictive.Raise(Figure.From(structure, SolveCase));
-            figure = FlagOutOfRange(underMetamodels,
-                bound,
-                seas,
-                beyondClimate: []
-            );
+            figure = FlagOutOfRange(underMetamodels, bound, seas, beyondClimate: []);
         }
 
         foreach (var caveat in seas.Values.SelectMany(values => structure.Caveats(values)))

@@ -88,8 +88,7 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
         }
 
         var canBeJudged = ahead.Verdict == WorkVerdict.NoGo || Array.TrueForAll(variables, HasRecently);
-        return canBeJudged ? ahead
-            : StartVerdict.Unknown;
+        return canBeJudged ? ahead : StartVerdict.Unknown;
     }
 
     private bool? IsWorkable()

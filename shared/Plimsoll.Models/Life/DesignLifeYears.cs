@@ -40,8 +40,7 @@ internal static class DesignLifeYears
             var middle = year + 0.5;
             var later = Math.Min(ages.Length - 1, Piecewise.CountBelow(ages, middle));
             var earlier = Math.Max(0, later - 1);
-            var share =
-                later == earlier ? 1 : Math.Min(1, (middle - ages[earlier]) / (ages[later] - ages[earlier]));
+            var share = later == earlier ? 1 : Math.Min(1, (middle - ages[earlier]) / (ages[later] - ages[earlier]));
             var unconditional = Between(
                 years.At(ages[earlier]).Whole.Predicted,
                 years.At(ages[later]).Whole.Predicted,
@@ -59,7 +58,10 @@ internal static class DesignLifeYears
             sinceNew = sinceNew.Or(given);
             if (proof.Standing is { } standing && year >= years.Ageing.AgeAt(years.Ageing.Credit!.UndamagedOn))
             {
-                double[] survival = [.. standing.Zip(Survival(unprovenHazards), (proven, unproven) => proven * unproven)];
+                double[] survival =
+                [
+                    .. standing.Zip(Survival(unprovenHazards), (proven, unproven) => proven * unproven),
+                ];
                 given = proof.Given(unconditional, rates, survival);
             }
 

@@ -52,7 +52,8 @@ internal sealed class SurvivedSeas
     }
 
     /// <summary>The slots of the variables that grow with a storm.</summary>
-    public int[] StrengthSlots => [.. record.Variables.Where(StormStrength.IsMeasuredBy).Select(variable => (int)variable)];
+    public int[] StrengthSlots =>
+        [.. record.Variables.Where(StormStrength.IsMeasuredBy).Select(variable => (int)variable)];
 
     /// <summary>The seas that came nearest to failing each limit state.</summary>
     public List<SurvivedSea> Worst()

@@ -29,9 +29,7 @@ internal sealed record Episode(Range Rows, long Time, double Rate)
     /// <exception cref="FitException">The two are the same.</exception>
     public static double[] Severity(double[] values, string name)
     {
-        var sample = EvenRows.Sample(SampledRows, values.Length).Select(row => values[row])
-            .Order()
-            .ToArray();
+        var sample = EvenRows.Sample(SampledRows, values.Length).Select(row => values[row]).Order().ToArray();
         var median = sample[sample.Length / 2];
         var high = sample[(int)(HighQuantile * sample.Length)];
         if (high <= median)

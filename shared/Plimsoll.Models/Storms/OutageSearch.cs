@@ -153,9 +153,7 @@ internal sealed class OutageSearch
             return highest;
         }
 
-        for (var after = row; after < times.Length && times[after] - times[row] <= WitnessTime;
-            after++
-        )
+        for (var after = row; after < times.Length && times[after] - times[row] <= WitnessTime; after++)
         {
             highest = double.MaxNumber(highest, witness[after]);
         }
@@ -168,8 +166,7 @@ internal sealed class OutageSearch
     {
         private readonly double[] usual =
         [
-            .. EvenRows.Sample(SampledMoments, observed.Length).Select(place => measure(observed[place]))
-                .Order(),
+            .. EvenRows.Sample(SampledMoments, observed.Length).Select(place => measure(observed[place])).Order(),
         ];
 
         public bool IsAmong(double highestShare, int row) =>

@@ -65,9 +65,7 @@ internal sealed class YearlyFailure(StormJudgement judgement, IAnnualFailure[] i
     {
         var leastMean = TailShare * estimate.High;
         var raised = estimate with { Value = Math.Max(estimate.Value, leastMean) };
-        return raised.ResolvedTo(
-            FailureProbability.ForecastFloor
-        );
+        return raised.ResolvedTo(FailureProbability.ForecastFloor);
     }
 
     private static double[] ByClimate(IAnnualFailure[] ways, StormRates rates, Func<int, double>? shareOf)
