@@ -54,6 +54,26 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         );
     }
 
+    /// <summary>The risk of passing a limit of either the sensors or the sea state, with the remarks on both.</summary>
+    /// <param name="sensors">That of the sensors.</param>
+    /// <param name="seaState">That of the sea state; null if it has no limits.</param>
+    /// <param name="seaChannels">The variables of the sea state that have limits.</param>
+    public static Figure Combine(Figure sensors, Figure? seaState, IEnumerable<SeaVariable> seaChannels)
+    {
+        if (seaState is null || sensors.Estimate is not { } sensorEstimate)
+        {
+            return sensors;
+        }
+
+        if (seaState.Estimate is { } seaStateEstimate)
+        {
+            return new Figure(sensorEstimate.Or(seaStateEstimate), [.. sensors.Remarks.Union(seaState.Remarks)]);
+        }
+
+        // While the sea state's part is unknown, the sensors' alone is a partial result.
+        return sensors.With(Reason.Partial.Naming(seaChannels));
+    }
+
     private static long TimeOf(SensorBlock block) => (long)Math.Floor(block.End);
 
     /// <summary>Withholds the results of too short a window, and keeps the remarks that rest on no fit.</summary>
@@ -79,7 +99,8 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
         }
 
         var rate = gaidai.Result?.System;
-        draft.Set(Catalogue.GaidaiPf, Combine(gaidai.Figure, seaStateGaidai));
+        var seaChannels = asset.Gaidai!.Limits.Select(limit => limit.Channel);
+        draft.Set(Catalogue.GaidaiPf, Combine(gaidai.Figure, seaStateGaidai, seaChannels));
         draft.Set(Catalogue.GaidaiLevel, gaidai.Level);
         draft.Set(Catalogue.GaidaiDecades, rate?.Decades ?? double.NaN);
         draft.Set(Catalogue.GaidaiHours, tally.Seconds / Duration.Hour);
@@ -90,23 +111,6 @@ internal sealed class AssetSensors(Site site, Asset asset, IState state)
 
         var peaksInHorizon = rate.PeaksPerSecond * asset.Gaidai!.Horizon;
         return GaidaiCurves.Describe(asset, TimeOf(block), rate.Counts.Peaks, rate.Counts.K, rate.Fit, peaksInHorizon);
-    }
-
-    /// <summary>The risk of passing a limit of either the sensors or the sea state.</summary>
-    private Figure Combine(Figure sensors, Figure? seaState)
-    {
-        if (seaState is null || sensors.Estimate is not { } sensorEstimate)
-        {
-            return sensors;
-        }
-
-        if (seaState.Estimate is { } seaStateEstimate)
-        {
-            return sensors with { Estimate = sensorEstimate.Or(seaStateEstimate) };
-        }
-
-        // While the sea state's part is unknown, the sensors' alone is a partial result.
-        return sensors.With(Reason.Partial.Naming(asset.Gaidai!.Limits.Select(limit => limit.Channel)));
     }
 
     private void AddLongTermGaidai(RowDraft draft, ScaledPeaks newestPeaks, SensorBlock block, SeaState? sea)
