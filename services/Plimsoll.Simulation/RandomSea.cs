@@ -63,8 +63,7 @@ internal sealed record RandomSea(double[] Known, Func<TailCase, IRandomInput[]> 
         }
     }
 
-    // A search for design points is exact and quick, where it meets no sector's edge, no resonance and few limit
-    // states.
+    // A search for design points is exact and quick if it meets no sector's edge, no resonance and few limit states.
     private bool IsSmooth(Structure structure, IRandomInput[] inputs)
     {
         var drawn = inputs.SelectMany(input => input.Slots).Intersect(structure.Environment).ToList();

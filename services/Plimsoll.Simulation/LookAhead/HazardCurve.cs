@@ -11,8 +11,8 @@ namespace Plimsoll.Simulation.LookAhead;
 internal sealed record Anchor(long Lead, Estimate Estimate);
 
 /// <summary>
-/// A probability of failure that accumulates through some known ones. Between two of them the log of the hazard, -ln(1
-/// - p), rises in step with that of a shape.
+/// A probability of failure that accumulates through some known ones. Between two of them the log of the hazard,
+/// -ln(1 - p), rises in step with that of a shape.
 /// </summary>
 internal sealed class HazardCurve
 {

@@ -72,8 +72,7 @@ internal sealed class OperationJudge(Site site, MarineOperation operation, Comin
 
     private bool IsDark(long start) => operation.Daylight?.Lasts(start, start + operation.Length) == false;
 
-    // An observation arrives late in its step, so work that starts at once needs this step and its whole length after
-    // it.
+    // An observation arrives late in its step, so work that starts now needs this step and its whole length after it.
     private StartVerdict JudgeNow(StartForecast forecast)
     {
         if (BrokenLimit(HasRecently, alpha: null) is { } broken)
