@@ -11,9 +11,6 @@ namespace Plimsoll.Ingest;
 /// <param name="logs">False where the state is thrown away at the end, so that nobody could read the log.</param>
 internal sealed class IngestStage(bool logs = true) : IStage<Site>
 {
-    /// <summary>When the newest weather forecast since a time was issued, if one was.</summary>
-    public static long? NewestIssueTime(IStateReader state, long since) => SeenForecasts.NewestIssueTime(state, since);
-
     /// <summary>Where a source left off, if it has left a bookmark.</summary>
     public static string? BookmarkOf(IStateReader state, string source) => state.Get(Bookmarks.KeyFor(source));
 

@@ -15,6 +15,7 @@ internal static class SeenForecasts
 
     private static readonly LogKey<byte[]> Digests = new("issues") { Codec = ValueCodec.Bytes };
 
+    /// <summary>When the newest weather forecast since a time was issued, if one was.</summary>
     public static long? NewestIssueTime(IStateReader state, long since) =>
         state.NumbersBetween(Digests, since, long.MaxValue).Max(issued => (long?)issued);
 

@@ -48,7 +48,7 @@ internal sealed class ForecastPoller(
     // A restart does not ask again before it is time.
     private long FirstWait()
     {
-        var lastIssued = IngestStage.NewestIssueTime(inlet.StateOf(site.Name), Now - place.Poll);
+        var lastIssued = SeenForecasts.NewestIssueTime(inlet.StateOf(site.Name), Now - place.Poll);
         return lastIssued is null ? 0 : lastIssued.Value + place.Poll - Now;
     }
 

@@ -30,12 +30,9 @@ internal static class RecordedHistory
     public static void Read(Site site, Recording recording, Action<SeaState> add) =>
         Ingest(site, [new Observed([.. recording.Observations])], add);
 
-    /// <summary>Adds the same to a history.</summary>
-    public static void AddTo(SeaHistory history, Site site, Recording recording) => Read(site, recording, history.Add);
-
     private static void Ingest(Site site, IEnumerable<Observed> batches, Action<SeaState> add)
     {
-        var outputs = new IngestStage().Step(site, new StateChanges(), [.. batches]);
+        var outputs = new IngestStage(logs: false).Step(site, new StateChanges(), [.. batches]);
         foreach (var sea in outputs.OfType<SeaState>())
         {
             add(sea);
