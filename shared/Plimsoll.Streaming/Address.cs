@@ -25,6 +25,9 @@ internal readonly record struct Address(Role Role, int Partition)
 
     public static Address ForSite(Role role, string site) => new(role, PartitionOf(site));
 
+    /// <summary>The folder of the stage's partition in a data folder.</summary>
+    public string FolderIn(string dataFolder) => Path.Combine(dataFolder, $"partition-{Partition:00}");
+
     /// <summary>Where the stage's database lies in a data folder.</summary>
-    public string PathIn(string dataFolder) => Path.Combine(dataFolder, $"partition-{Partition:00}", $"{RoleName}.db");
+    public string PathIn(string dataFolder) => Path.Combine(FolderIn(dataFolder), $"{RoleName}.db");
 }

@@ -187,8 +187,8 @@ internal sealed partial class StageRunner : IDisposable
         Store.Dispose();
     }
 
-    // Any other exception is a fault of the store, or the stop of the process.
-    private static bool IsFaultOfSite(Exception error) => error is not (DbException or OperationCanceledException);
+    /// <summary>Any other exception is a fault of the store, or the stop of the process.</summary>
+    public static bool IsFaultOfSite(Exception error) => error is not (DbException or OperationCanceledException);
 
     private async Task ReceiveAsync(CancellationToken cancellation)
     {

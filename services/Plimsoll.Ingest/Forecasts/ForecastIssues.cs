@@ -52,7 +52,7 @@ internal static class ForecastIssues
         var columns = new Dictionary<string, double[]>();
         foreach (var variable in NeededBy(site).Union(Weather))
         {
-            var values = wanted.Select(row => UsableValue(site, row, variable)).ToArray();
+            var values = wanted.Select(row => site.Quality.UsableValue(row, variable)).ToArray();
             if (!Array.TrueForAll(values, double.IsNaN))
             {
                 columns.Add(variable.Name(), values);
@@ -61,7 +61,4 @@ internal static class ForecastIssues
 
         return columns.Count == 0 ? null : new WeatherForecast(issued, [.. wanted.Select(row => row.Time)], columns);
     }
-
-    private static double UsableValue(Site site, Observation row, SeaVariable variable) =>
-        site.Quality.JudgeAlone(row, variable).IsUsable ? row.Values[(int)variable] : double.NaN;
 }

@@ -50,8 +50,8 @@ internal static class NeighbourMessages
     // A wave height of exactly 0 is a sensor's floor.
     private static double UsableValue(Site site, Observation row, SeaVariable variable)
     {
-        var value = row.Values[(int)variable];
+        var value = site.Quality.UsableValue(row, variable);
         var isFloor = variable == SeaVariable.Hs && value == 0;
-        return site.Quality.JudgeAlone(row, variable).IsUsable && !isFloor ? value : double.NaN;
+        return isFloor ? double.NaN : value;
     }
 }

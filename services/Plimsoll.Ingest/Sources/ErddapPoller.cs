@@ -12,9 +12,6 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
     // Rows are published late, and revised. Each request reaches this far back before the newest row.
     private const long Overlap = Duration.Day;
 
-    // Each bookmark is a message in the site's stream, so smaller advances are not recorded.
-    private const long LeastAdvance = Duration.Hour;
-
     // Enough for each of a feed's constraints to be put right in turn.
     private const int MostMendsOfAQuery = 16;
 

@@ -82,11 +82,7 @@ internal sealed class OpenMeteoClient(OpenMeteoPlace place, string? key, PoliteC
         );
 
     private static bool MayPass(Download download) =>
-        download.Status
-            is null
-                or HttpStatusCode.RequestTimeout
-                or HttpStatusCode.TooManyRequests
-                or >= HttpStatusCode.InternalServerError;
+        download.Status is not { } status || PoliteClient.IsBusyOrBroken(status);
 
     // The variables of a past forecast are read as those of any other answer.
     private static MemoryStream WithoutEnding(Stream answer, string ending)

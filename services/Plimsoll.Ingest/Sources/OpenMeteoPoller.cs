@@ -10,9 +10,6 @@ namespace Plimsoll.Ingest.Sources;
 internal sealed class OpenMeteoPoller(FeedInlet inlet, OpenMeteoFeed feed, OpenMeteoClient client)
     : Poller(inlet, feed.Place.Poll)
 {
-    // Each bookmark is a message in the site's stream, so smaller advances are not recorded.
-    private const long LeastAdvance = Duration.Hour;
-
     private DayChecksums days = DayChecksums.None;
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)

@@ -85,6 +85,10 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
         }
     }
 
+    /// <summary>Whether a server's answer tells of a failure that may pass.</summary>
+    public static bool IsBusyOrBroken(HttpStatusCode status) =>
+        status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
+
     public void Dispose() => http.Dispose();
 
     private static HttpClient NewHttpClient()
@@ -131,12 +135,7 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
                     or HttpRequestException { HttpRequestError: not HttpRequestError.ConfigurationLimitExceeded };
         }
 
-        var isBusyOrBroken =
-            response.StatusCode
-            is HttpStatusCode.RequestTimeout
-                or HttpStatusCode.TooManyRequests
-                or >= HttpStatusCode.InternalServerError;
-        return isBusyOrBroken && !IsFinal(await ReadReasonAsync(response, cancellation));
+        return IsBusyOrBroken(response.StatusCode) && !IsFinal(await ReadReasonAsync(response, cancellation));
     }
 
     /// <summary>The wait that a server asks for, if it is reasonable; null to back off as usual.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using Plimsoll.Common;
 
 namespace Plimsoll.Ingest.Sources;
 
@@ -8,6 +9,9 @@ namespace Plimsoll.Ingest.Sources;
 /// <param name="period">The seconds between rounds.</param>
 internal abstract class Poller(FeedInlet inlet, long period) : ISource
 {
+    /// <summary>Each bookmark is a message in the site's stream, so smaller advances are not recorded.</summary>
+    protected const long LeastAdvance = Duration.Hour;
+
     private readonly TaskCompletionSource firstRound = new();
 
     public Task Started => firstRound.Task;

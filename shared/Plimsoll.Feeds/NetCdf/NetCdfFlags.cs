@@ -9,8 +9,6 @@ internal static class NetCdfFlags
     private const double ProbablyBad = 3;
     private const double Fail = 4;
 
-    private static readonly string[] BadWords = ["bad", "fail", "failed", "erroneous", "invalid", "rejected"];
-
     /// <summary>Whether a variable holds flags, and so is no measurement whatever it is called.</summary>
     public static bool IsFlags(NetCdfVariable variable) =>
         variable.Text("flag_meanings").Length > 0
@@ -59,7 +57,7 @@ internal static class NetCdfFlags
             [
                 .. numbers
                     .Zip(meanings)
-                    .Where(flag => Heading.SplitWords(flag.Second).Any(BadWords.Contains))
+                    .Where(flag => FlagColumns.SaysBad(flag.Second))
                     .Select(flag => flag.First),
             ];
 

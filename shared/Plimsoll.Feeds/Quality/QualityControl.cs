@@ -57,6 +57,10 @@ internal static class QualityControl
         return isUnusual ? new Judgement(QualityFlag.Suspect, RangeTest) : new Judgement(QualityFlag.Pass);
     }
 
+    /// <summary>A value if it is usable when judged alone; NaN if not.</summary>
+    public static double UsableValue(this QualitySettings settings, Observation observation, SeaVariable variable) =>
+        settings.JudgeAlone(observation, variable).IsUsable ? observation.Values[(int)variable] : double.NaN;
+
     /// <summary>Runs every test on a value, including those that compare it with its neighbours in time.</summary>
     /// <param name="settings">The thresholds of the tests.</param>
     /// <param name="observations">One station's observations in time order, each time once.</param>
@@ -197,9 +201,7 @@ internal static class QualityControl
 
         /// <summary>Another variable of the same observation; NaN if it is missing or out of range.</summary>
         public double Usable(int index, SeaVariable other) =>
-            settings.JudgeAlone(observations[index], other).IsUsable
-                ? observations[index].Values[(int)other]
-                : double.NaN;
+            settings.UsableValue(observations[index], other);
 
         public long SecondsBetween(int earlier, int later) => observations[later].Time - observations[earlier].Time;
 

@@ -38,7 +38,7 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
         // Waves have no levels. Where they differ, the depths are those of the water at several places.
         var hs = Array.IndexOf(rows.Variables, SeaVariable.Hs);
         bool HasSeveralSeas(ArraySegment<int> instant) =>
-            instant.Select(row => rows.Values[hs][row]).Where(double.IsFinite).Distinct().Skip(1).Any();
+            SeaRows.Disagree(rows.Values[hs], instant);
         if (Levels.ContainsKey(SeaVariable.Hs) && repeated.Any(HasSeveralSeas))
         {
             Levels.Clear();
@@ -64,7 +64,7 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
     private void DropDeeperCurrents()
     {
         var speeds = rows.Values.ElementAtOrDefault(Array.IndexOf(rows.Variables, SeaVariable.CurrentSpeed));
-        if (speeds is null || rows.Stations.Distinct().Skip(1).Any())
+        if (speeds is null || rows.HasSeveralStations)
         {
             return;
         }

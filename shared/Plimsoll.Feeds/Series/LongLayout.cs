@@ -39,7 +39,7 @@ internal static class LongLayout
             return table;
         }
 
-        var variables = table.Rows.Where(row => table.FaultIn(row) is null).Select(columns.VariableOf).Distinct();
+        var variables = table.SoundRows().Select(columns.VariableOf).Distinct();
         var named = variables.Take(MostVariables + 1).ToList();
         var mapsValues = map.Variables.Values.Any(choice => choice.Column == table.Headings[columns.Value].Text);
         if (named.Count == 1 && mapsValues)
@@ -55,7 +55,7 @@ internal static class LongLayout
         }
 
         var times =
-            map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.RequireColumn) : TimeColumnSearch.Find(table);
+            TimeColumnSearch.MappedOrFound(table, map);
         int[] keys = [.. times.Union(new SeriesKeys(table).All)];
         var headings = keys.Select(column => table.Headings[column]).ToList();
         foreach (var (name, unit) in named)
@@ -89,7 +89,7 @@ internal static class LongLayout
             .ToDictionary(each => each.Item, each => keys.Length + (cellsPerVariable * each.Index));
         var rows = new List<TableRow>();
         var cellsByKey = new Dictionary<string, string[]>();
-        foreach (var row in table.Rows.Where(row => table.FaultIn(row) is null))
+        foreach (var row in table.SoundRows())
         {
             var keyCells = Array.ConvertAll(keys, column => row[column]);
             var key = string.Join('\n', keyCells);

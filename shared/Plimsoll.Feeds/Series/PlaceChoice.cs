@@ -23,7 +23,7 @@ internal sealed class PlaceChoice(string name, SeaRows rows, List<Position> posi
     public List<int>? Choose(ColumnMap map, List<string> notes)
     {
         var hasSeveral = HasSeveralPlaces();
-        var choosesStation = map is { Position: not null, Station: null } && rows.Stations.Distinct().Skip(1).Any();
+        var choosesStation = map is { Position: not null, Station: null } && rows.HasSeveralStations;
         var placed = Enumerable.Range(0, rows.Count).Where(row => positions[row].IsValid);
         if (!hasSeveral && !choosesStation)
         {

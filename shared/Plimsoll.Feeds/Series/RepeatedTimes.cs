@@ -28,7 +28,7 @@ internal sealed class RepeatedTimes
         {
             instantCount++;
             sizes.Add(instant.Count);
-            if (instant.Count > 1 && Array.Exists(rows.Values, values => Differ(values, instant)))
+            if (instant.Count > 1 && Array.Exists(rows.Values, values => SeaRows.Disagree(values, instant)))
             {
                 conflictCount++;
                 if (conflictCount <= InstantsJudged)
@@ -82,9 +82,6 @@ internal sealed class RepeatedTimes
 
     /// <summary>As <see cref="SeparateBy"/>, for a column that is named as one of members or places.</summary>
     public string? SeparateMembers(int column) => SeparateBy([column]) ?? (TakesTurns(column) ? LabelBy(column) : null);
-
-    private static bool Differ(List<double> values, ArraySegment<int> instant) =>
-        instant.Select(row => values[row]).Where(double.IsFinite).Distinct().Skip(1).Any();
 
     // A model writes its points one after another, or all of them for each time. Two whole runs of the same times may
     // well be a correction.
@@ -172,7 +169,7 @@ internal sealed class RepeatedTimes
 
     private void Label(IEnumerable<string> labels)
     {
-        var hasStations = rows.Stations.Distinct().Skip(1).Any();
+        var hasStations = rows.HasSeveralStations;
         rows.Stations = [.. labels.Select((label, row) => hasStations ? $"{rows.Stations[row]}/{label}" : label)];
     }
 }

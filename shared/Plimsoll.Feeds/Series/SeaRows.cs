@@ -30,6 +30,8 @@ internal sealed class SeaRows(SeaVariable[] variables, int capacity) : IReadOnly
 
     public int Count => Times.Count;
 
+    public bool HasSeveralStations => Stations.Distinct().Skip(1).Any();
+
     public Observation this[int row]
     {
         get
@@ -43,6 +45,10 @@ internal sealed class SeaRows(SeaVariable[] variables, int capacity) : IReadOnly
             return new Observation(Times[row], values, AreChecked) { FlaggedByProvider = FlagsAt(row) };
         }
     }
+
+    /// <summary>Whether the rows of one instant give a column more than one value.</summary>
+    public static bool Disagree(List<double> column, ArraySegment<int> instant) =>
+        instant.Select(row => column[row]).Where(double.IsFinite).Distinct().Skip(1).Any();
 
     public int FlagsAt(int row) => Flags.Count > 0 ? Flags[row] : 0;
 

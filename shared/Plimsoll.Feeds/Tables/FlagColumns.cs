@@ -47,6 +47,9 @@ internal sealed class FlagColumns
 
     public bool IsEmpty => columns.Count == 0;
 
+    /// <summary>Whether a flag that is given in words, such as "bad_data", rejects its value.</summary>
+    public static bool SaysBad(string flag) => Heading.SplitWords(flag).Any(BadWords.Contains);
+
     public bool Has(int column) => columns.Exists(flags => flags.Index == column);
 
     /// <summary>A row's <see cref="Observation.FlaggedByProvider"/>.</summary>
@@ -107,7 +110,7 @@ internal sealed class FlagColumns
 
             return Fields.TryNumber(cell, out var flag)
                 ? (flag >= LeastBad && flag <= Bad) || (IsOwn && flag == Missing)
-                : Heading.SplitWords(cell).Any(BadWords.Contains);
+                : SaysBad(cell);
         }
     }
 }

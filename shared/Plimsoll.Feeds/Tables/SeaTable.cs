@@ -32,7 +32,7 @@ internal sealed class SeaTable
         variables = new SeaColumns(table, map);
         notes = [.. table.Notes, .. variables.Notes];
         var timeColumns =
-            map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.RequireColumn) : TimeColumnSearch.Find(table);
+            TimeColumnSearch.MappedOrFound(table, map);
         if (timeColumns.Length == 0)
         {
             throw NotRecognised("the time");

@@ -120,6 +120,9 @@ internal sealed record Table(string Name, Heading[] Headings, IEnumerable<TableR
     /// <summary>The rows that fit the headings. The others are noted as damage as they are passed.</summary>
     public IEnumerable<TableRow> SoundRows(Damage damage) => Rows.Where(row => CheckRow(row, damage));
 
+    /// <summary>The same rows for a further pass, which must not note the damage again.</summary>
+    public IEnumerable<TableRow> SoundRows() => Rows.Where(row => FaultIn(row) is null);
+
     private int? OnlyColumn(Predicate<Heading> matches)
     {
         var first = Array.FindIndex(Headings, matches);

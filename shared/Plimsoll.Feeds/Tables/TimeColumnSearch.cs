@@ -1,3 +1,4 @@
+using Plimsoll.Domain.Feeds;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -47,6 +48,10 @@ internal static class TimeColumnSearch
         ["minute", "min", "mn"],
         ["second", "sec", "ss"],
     ];
+
+    /// <summary>The columns that the user maps as the time, or else those that are found.</summary>
+    public static int[] MappedOrFound(Table table, ColumnMap map) =>
+        map.Time.Length > 0 ? Array.ConvertAll(map.Time, table.RequireColumn) : Find(table);
 
     /// <returns>One column, a date and a time of day, or the parts from the year on. Empty if there are none.</returns>
     public static int[] Find(Table table)

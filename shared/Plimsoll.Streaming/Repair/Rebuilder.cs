@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Plimsoll.Common;
 using Plimsoll.Streaming.State;
 using Plimsoll.Streaming.Storage;
@@ -129,7 +128,7 @@ internal sealed class Rebuilder(StageRunner runner, PartitionLogic logic, TimePr
             runner.Troubles.Withdraw(site, runner.Address.RoleName);
             return true;
         }
-        catch (Exception error) when (error is not (DbException or OperationCanceledException))
+        catch (Exception error) when (StageRunner.IsFaultOfSite(error))
         {
             var text = $"its log cannot be read again: {error.Message}";
             runner.Troubles.Raise(new Trouble(site, runner.Address.RoleName, text, Parks: true));

@@ -91,7 +91,7 @@ internal sealed class Journal(string dataFolder)
     }
 
     private static string FolderBeside(Address address, string dataFolder) =>
-        Path.Combine(dataFolder, $"partition-{address.Partition:00}", FolderName);
+        Path.Combine(address.FolderIn(dataFolder), FolderName);
 
     private static string FileName(string kind, long time) =>
         string.Create(CultureInfo.InvariantCulture, $"{kind}-{DateTimeOffset.FromUnixTimeSeconds(time):yyyy-MM}.jsonl");
