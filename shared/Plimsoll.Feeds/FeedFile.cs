@@ -45,28 +45,10 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
 
         var damage = Damage.Total(parts.Select(part => part.Damage));
         var heights = parts.SelectMany(part => part.WindHeights).DistinctBy(stated => stated.Key).ToDictionary();
-        var tables = new List<FeedFile>();
-        foreach (
-            var part in parts.Select(part =>
-                part with
-                {
-                    Observations = part.WithWindAt((variable, _) => heights[variable]),
-                }
-            )
-        )
-        {
-            if (tables is [.., var last] && last.IsBeside(part))
-            {
-                tables[^1] = last with
-                {
-                    Observations = [.. last.Observations.Zip(part.Observations, (one, other) => one.RevisedBy(other))],
-                };
-            }
-            else
-            {
-                tables.Add(part);
-            }
-        }
+        FeedFile AtCommonHeights(FeedFile part) =>
+            part with { Observations = part.WithWindAt((variable, _) => heights[variable]) };
+
+        var tables = MergeSideBySide(parts.Select(AtCommonHeights));
 
         // One file of an archive may name its station, and another not. If there are several, none may be lost.
         var named = parts.SelectMany(part => part.Stations).Distinct().ToList();
@@ -166,6 +148,25 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         var listed = string.Join(", ", assumed.Select(column => $"{column.ReadAs} in {column.Unit}").Distinct());
         return $"{Name}: no unit is stated, so it is assumed that it has {listed}. "
             + "State a unit in its heading, as in 'hs (m)', or under 'columns:'.";
+    }
+
+    private static List<FeedFile> MergeSideBySide(IEnumerable<FeedFile> parts)
+    {
+        var tables = new List<FeedFile>();
+        foreach (var part in parts)
+        {
+            if (tables is [.., var last] && last.IsBeside(part))
+            {
+                var merged = last.Observations.Zip(part.Observations, (one, other) => one.RevisedBy(other));
+                tables[^1] = last with { Observations = [.. merged] };
+            }
+            else
+            {
+                tables.Add(part);
+            }
+        }
+
+        return tables;
     }
 
     private static FeedFile RequireSeaStates(DataFile file)

@@ -182,16 +182,8 @@ internal sealed record FileSummary(
             flagged.TryAdd(kind, []);
             if (flagged[kind].Count < MostFlagged)
             {
-                flagged[kind]
-                    .Add(
-                        new FlaggedValue(
-                            IsoTime.Format(row.Time),
-                            name,
-                            row.Values[(int)variable],
-                            judgement.Flag,
-                            test
-                        )
-                    );
+                var value = row.Values[(int)variable];
+                flagged[kind].Add(new FlaggedValue(IsoTime.Format(row.Time), name, value, judgement.Flag, test));
             }
         }
 

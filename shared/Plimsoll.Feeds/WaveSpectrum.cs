@@ -28,9 +28,8 @@ internal sealed class WaveSpectrum(double[] frequencies, double[] directions)
             var bandWidth = frequencies[Math.Min(band + 1, ofBands.Length - 1)] - frequencies[Math.Max(band - 1, 0)];
             for (var sector = 0; sector < sectors; sector++)
             {
-                var density = densities[
-                    IsFrequencyFastest ? (sector * ofBands.Length) + band : (band * sectors) + sector
-                ];
+                var index = IsFrequencyFastest ? (sector * ofBands.Length) + band : (band * sectors) + sector;
+                var density = densities[index];
                 ofBands[band] += density * sectorWidth;
                 ofSectors[sector] += density * bandWidth;
             }

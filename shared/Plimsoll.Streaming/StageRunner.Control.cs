@@ -132,10 +132,8 @@ internal sealed partial class StageRunner
                 break;
             case StageStatus status:
                 StatusReceived?.Invoke(status);
-                line.Post(
-                    Enum.GetValues<Role>().First(role => Address.NameOf(role) == status.Stage),
-                    new StatusHeard()
-                );
+                var sender = Enum.GetValues<Role>().First(role => Address.NameOf(role) == status.Stage);
+                line.Post(sender, new StatusHeard());
                 break;
             case StatusHeard:
                 sinceStatusHeard = new Wait(clock);

@@ -161,11 +161,8 @@ internal sealed partial class StageRunner : IDisposable
             outputs.Add(new StageOutput(dispatch.Lane, envelope.Packed(logic.Json)));
         }
 
-        foreach (
-            var batch in messages
-                .Where(message => message is not (Dispatch or RebuildWanted))
-                .Chunk(MostMessagesInABatch)
-        )
+        var forNextStage = messages.Where(message => message is not (Dispatch or RebuildWanted));
+        foreach (var batch in forNextStage.Chunk(MostMessagesInABatch))
         {
             var envelopes = BatchSplitter.Split(batch, part => Wrap(stream, part));
             outputs.AddRange(envelopes.Select(envelope => new StageOutput(Outbox.Chain, envelope)));

@@ -24,17 +24,17 @@ internal sealed class NeighbourInlet(Site owner, Feed neighbour, IInlet inlet) :
         IFeedHost host,
         TimeProvider clock,
         ILogger log
-    ) =>
-        site
-            .Neighbours.Select(neighbour => new FeedInlet(
-                site,
-                neighbour,
-                new NeighbourInlet(site, neighbour, inlet),
-                clock,
-                log
-            ))
-            .Select(feed => (feed.Feed.Source as LiveFeedSource)?.Open(feed, host))
-            .OfType<ISource>();
+    )
+    {
+        foreach (var neighbour in site.Neighbours)
+        {
+            var feed = new FeedInlet(site, neighbour, new NeighbourInlet(site, neighbour, inlet), clock, log);
+            if (neighbour.Source is LiveFeedSource live && live.Open(feed, host) is { } source)
+            {
+                yield return source;
+            }
+        }
+    }
 
     public async Task SubmitAsync(string site, Message input, CancellationToken cancellation)
     {

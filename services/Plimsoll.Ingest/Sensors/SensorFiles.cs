@@ -58,7 +58,8 @@ internal sealed class SensorFiles(SensorSettings sensors)
         if (Array.Exists(times, time => Math.Abs(time) > LatestTime))
         {
             throw new BadInputException(
-                $"{file.Name}: its times reach beyond the year 2190. If they are milliseconds, name the column 'time (ms)'."
+                $"{file.Name}: its times reach beyond the year 2190. "
+                    + "If they are milliseconds, name the column 'time (ms)'."
             );
         }
 

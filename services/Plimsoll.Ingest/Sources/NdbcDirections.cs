@@ -55,7 +55,10 @@ internal sealed class NdbcDirections(FeedInlet inlet, string station, Uri baseUr
 
         foreach (var (file, download) in downloads.Index())
         {
-            live[file] = download.Observations is null ? live[file] : download;
+            if (download.Observations is not null)
+{
+live[file] = download;
+}
         }
 
         var hasNews = downloads.Exists(download => download.Observations is not null) && live[0] is not null;

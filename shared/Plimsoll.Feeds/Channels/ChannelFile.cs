@@ -59,7 +59,8 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
             foreach (var limit in watch.Limits())
             {
                 var count = channel.Values.Count(value => value == limit);
-                yield return $"{Name}: {TextFile.Excerpt(channel.Name)} is saturated: {count} samples lie at {limit:g6}, and "
+                yield return $"{Name}: {TextFile.Excerpt(channel.Name)} is saturated: "
+                    + $"{count} samples lie at {limit:g6}, and "
                     + "none beyond. Its peaks are cut off, so its figures are partial and too low.";
             }
         }

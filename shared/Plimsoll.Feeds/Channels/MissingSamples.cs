@@ -38,7 +38,8 @@ internal static class MissingSamples
             if (count > 0)
             {
                 notes.Add(
-                    $"{name}: {TextFile.Excerpt(channel.Name)} has {count} markers such as {example:g7}, which are taken as missing."
+                    $"{name}: {TextFile.Excerpt(channel.Name)} has {count} markers such as {example:g7}, "
+                        + "which are taken as missing."
                 );
             }
         }

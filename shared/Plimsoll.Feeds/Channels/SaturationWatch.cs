@@ -19,6 +19,9 @@ internal sealed class SaturationWatch
     private const int LoneFlat = 4;
     private const int SamplesPerRepeat = 10;
 
+    // A wave has two turns, so a channel is regular if more than every other crest meets the extreme.
+    private const int TurnsPerRegularVisit = 4;
+
     [JsonPropertyName("ceiling")]
     public Extreme Ceiling { get; set; } = new();
 
@@ -100,7 +103,7 @@ internal sealed class SaturationWatch
     private bool IsCutOff(Extreme extreme)
     {
         // Every crest of a regular wave is as high as the highest, and may have two equal samples.
-        var isRegular = 4 * extreme.Visits > Turns && extreme.LongestFlat < LongFlat;
+        var isRegular = TurnsPerRegularVisit * extreme.Visits > Turns && extreme.LongestFlat < LongFlat;
         var isOftenFlat = extreme is { Visits: >= FewestVisits, LongestFlat: > 1 } && !isRegular;
         var isLongFlat = extreme.LongestFlat >= LoneFlat && SamplesPerRepeat * Repeats < Steps;
         return (isOftenFlat || isLongFlat) && extreme.SteepestEntry > SteepStep * SmallestStep;

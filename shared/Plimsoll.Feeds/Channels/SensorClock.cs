@@ -12,6 +12,8 @@ internal sealed class SensorClock
     // Samples further apart than this give no peaks.
     private const double SlowestSeconds = 5;
 
+    private const int StepsJudged = 100;
+
     private readonly string name;
     private readonly double[] times;
     private readonly Channel[] channels;
@@ -45,43 +47,61 @@ internal sealed class SensorClock
             return [];
         }
 
-        var firstOfTime = new Dictionary<double, int>();
-        var lost = Enumerable
-            .Range(0, times.Length)
-            .Count(row => !firstOfTime.TryAdd(times[row], row) && Differ(firstOfTime[times[row]], row));
+        var lost = CountLostRows();
         var note =
-            $"{name}:{linesOfStepsBack.Values.Min()}: the time steps back or stands still, and {lost} rows repeat a time with "
-            + "other samples. Those are not counted, which can lower a figure.";
+            $"{name}:{linesOfStepsBack.Values.Min()}: the time steps back or stands still, and {lost} rows "
+            + "repeat a time with other samples. Those are not counted, which can lower a figure.";
         return lost == 0 ? [] : [note];
     }
 
     /// <summary>For times that state no unit, a note if they are too far apart to be a sensor's seconds.</summary>
     public IEnumerable<string> NotesOnUnit()
     {
-        var steps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Take(100).Order().ToList();
-        if (steps.Count > 0 && steps[steps.Count / 2] > SlowestSeconds)
+        var steps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Take(StepsJudged).Order().ToList();
+        var medianStep = steps.Count > 0 ? steps[steps.Count / 2] : 0;
+        if (medianStep > SlowestSeconds)
         {
-            yield return $"{name}: its times are taken as seconds, and are {steps[steps.Count / 2]:g6} apart, which is too "
+            yield return $"{name}: its times are taken as seconds, and are {medianStep:g6} apart, which is too "
                 + "slow for a sensor. If they are milliseconds, name the column 'time (ms)'.";
         }
     }
 
+    // Of the rows that share a time, only the first is counted.
+    private int CountLostRows()
+    {
+        var firstOfTime = new Dictionary<double, int>();
+        var lost = 0;
+        for (var row = 0; row < times.Length; row++)
+        {
+            var repeatsATime = !firstOfTime.TryAdd(times[row], row);
+            if (repeatsATime && Differ(firstOfTime[times[row]], row))
+            {
+                lost++;
+            }
+        }
+
+        return lost;
+    }
+
+    // Compares each run of rising times with the run before it, over the times that both cover.
     private string? FindRestart()
     {
         int[] starts = [0, .. linesOfStepsBack.Keys.Order(), times.Length];
         for (var run = 1; run < starts.Length - 1; run++)
         {
+            var earlierStart = starts[run - 1];
             var start = starts[run];
-            var earlier = Enumerable
-                .Range(starts[run - 1], start - starts[run - 1])
-                .Where(row => times[row] >= times[start]);
+            var earlier = Enumerable.Range(earlierStart, start - earlierStart).Where(row => times[row] >= times[start]);
             var later = Enumerable
                 .Range(start, starts[run + 1] - start)
-                .TakeWhile(row => times[row] <= times[start - 1]);
-            if (Overlap([.. earlier], [.. later.Where(row => times[row] >= times[starts[run - 1]])]))
+                .TakeWhile(row => times[row] <= times[start - 1])
+                .Where(row => times[row] >= times[earlierStart]);
+            if (Overlap([.. earlier], [.. later]))
             {
-                return $"{name}:{linesOfStepsBack[start]}: the time steps back by {times[start - 1] - times[start]:g6} s, and "
-                    + "then runs over the same times with other samples. Split the file there, and give each part its true times.";
+                var stepBack = times[start - 1] - times[start];
+                return $"{name}:{linesOfStepsBack[start]}: the time steps back by {stepBack:g6} s, and "
+                    + "then runs over the same times with other samples. "
+                    + "Split the file there, and give each part its true times.";
             }
         }
 

@@ -17,18 +17,19 @@ internal static class HeadingMeaning
 
         // A description is free text. It may qualify a name, and does not overrule it.
         var isOfName = described?.Variable == named?.Variable && described is { HasUnknownPhrase: false };
-        var meaning = isOfName || named is { IsBareLetter: true } ? Weigh(named, described) : named ?? described;
+        var weighsBoth = isOfName || named is { IsBareLetter: true };
+        var meaning = weighsBoth ? Weigh(named, described) : named ?? described;
         if (HasTrustedStandardName(heading))
         {
             meaning = WeighStandardName(heading, meaning);
         }
 
-        return meaning is null
-            ? null
-            : meaning.LeaveOut(heading.Doubt) with
-            {
-                Height = heading.Height ?? meaning.Height,
-            };
+        if (meaning is null)
+        {
+            return null;
+        }
+
+        return meaning.LeaveOut(heading.Doubt) with { Height = heading.Height ?? meaning.Height };
     }
 
     private static Meaning? ReadName(Heading heading)

@@ -98,8 +98,14 @@ internal sealed class NdbcHeader
 
         // Currents come in threes, and a spectrum in pairs, after one frequency if of densities. So a lost field shows.
         var values = fieldCount - FirstValue;
-        var isComplete = Columns.Length > 0 ? values % 3 == 0 : values % 2 == (Directions is null ? 1 : 0);
-        return values >= 3 && isComplete;
+        if (values < 3)
+        {
+            return false;
+        }
+
+        var holdsCurrents = Columns.Length > 0;
+        var unpaired = Directions is null ? 1 : 0;
+        return holdsCurrents ? values % 3 == 0 : values % 2 == unpaired;
     }
 
     /// <summary>Whether a field goes into a sea state, as a variable or as part of a spectrum.</summary>
@@ -114,11 +120,8 @@ internal sealed class NdbcHeader
         foreach (var column in Columns)
         {
             var unit = column.Index < fields.Length ? line[fields[column.Index]].ToString() : "";
-            if (
-                unit.Length > 0
-                && Units.FindConversion(column.Variable, unit) is { } stated
-                && stated != column.Conversion
-            )
+            var stated = unit.Length > 0 ? Units.FindConversion(column.Variable, unit) : null;
+            if (stated is { } conversion && conversion != column.Conversion)
             {
                 return $"{Names[column.Index]} is in {unit}";
             }

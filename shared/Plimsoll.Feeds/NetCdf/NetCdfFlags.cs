@@ -40,9 +40,9 @@ internal static class NetCdfFlags
             variable.Name.StartsWith("wave", StringComparison.Ordinal) ? "waveFlagPrimary" : "",
         ];
         var candidates = names.Distinct().Select(file.Find).OfType<NetCdfVariable>();
-        foreach (
-            var flags in candidates.Where(each => each != variable && IsFlags(each) && each.HasDimension(timeDimension))
-        )
+        bool IsOwnFlags(NetCdfVariable other) => other != variable && IsFlags(other) && other.HasDimension(timeDimension);
+
+        foreach (var flags in candidates.Where(IsOwnFlags))
         {
             var rejects = Rejects(flags);
             var heading = Heading.Parse($"{variable.Name}_qc_agg") with { Text = flags.Name };

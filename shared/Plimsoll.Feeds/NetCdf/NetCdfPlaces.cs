@@ -11,6 +11,8 @@ internal sealed class NetCdfPlaces
     private const int MostCandidates = 2500;
     private const int TimesSampled = 13;
 
+    private const long MostPlaces = 4L * NetCdfValues.MostValues;
+
     private readonly NetCdfValues values;
     private readonly Coordinate latitudes;
     private readonly Coordinate longitudes;
@@ -94,7 +96,11 @@ internal sealed class NetCdfPlaces
         {
             box[time.Name] = new IndexRange((time.Length - 1) * sample / (TimesSampled - 1));
             var wet = WetPlaces(variable, box);
-            best = candidates.FindIndex(0, best, wet.Contains) is >= 0 and var found ? found : best;
+            var firstWet = candidates.FindIndex(0, best, wet.Contains);
+            if (firstWet >= 0)
+            {
+                best = firstWet;
+            }
         }
 
         if (best == candidates.Count)
@@ -139,10 +145,10 @@ internal sealed class NetCdfPlaces
     /// <exception cref="BadInputException">None is within reach.</exception>
     private List<long> NearestPlaces(Position wanted)
     {
-        if (Count > 4L * NetCdfValues.MostValues)
+        if (Count > MostPlaces)
         {
             throw new BadInputException(
-                $"{values.FileName}: it has more than the limit of {4L * NetCdfValues.MostValues} places."
+                $"{values.FileName}: it has more than the limit of {MostPlaces} places."
             );
         }
 
@@ -158,16 +164,23 @@ internal sealed class NetCdfPlaces
             }
 
             var distance = wanted.KilometresTo(position);
-            nearest = distance < nearest.Distance ? (distance, place) : nearest;
+            if (distance < nearest.Distance)
+            {
+                nearest = (distance, place);
+            }
+
             if (distance <= NearestPlace.Reach)
             {
                 near.Add((distance, place));
             }
         }
 
-        return near.Count > 0
-            ? [.. near.Order().Take(MostCandidates).Select(each => each.Place)]
-            : throw NearestPlace.OutOfReach(values.FileName, wanted, PositionOf(nearest.Place));
+        if (near.Count == 0)
+        {
+            throw NearestPlace.OutOfReach(values.FileName, wanted, PositionOf(nearest.Place));
+        }
+
+        return [.. near.Order().Take(MostCandidates).Select(each => each.Place)];
     }
 
     private Dictionary<string, IndexRange> BoxAround(List<long> places)

@@ -201,7 +201,8 @@ internal sealed class NetCdfTables
         var place = new Dictionary<string, IndexRange>();
         if (places is not null && !isChosenByName)
         {
-            place = places.Nearest(map.Position ?? throw places.AskForPosition(), variable, time, notes);
+            var position = map.Position ?? throw places.AskForPosition();
+            place = places.Nearest(position, variable, time, notes);
         }
 
         var members = Array.Find(open, each => file.AxisOf(each) == Axis.Member);
@@ -216,11 +217,9 @@ internal sealed class NetCdfTables
         var chosen = names.FindAll(each =>
             map.Station is null || each.Item.Equals(map.Station, StringComparison.OrdinalIgnoreCase)
         );
-        if (
-            chosen.Count is 0 or > MostSeries
-            || (double)chosen.Count * time.Length > MostTimes
-            || (kind is not null && chosen.Count > 1)
-        )
+        var areTooMany = chosen.Count > MostSeries || (double)chosen.Count * time.Length > MostTimes;
+        var areSeveralMembers = kind is not null && chosen.Count > 1;
+        if (chosen.Count == 0 || areTooMany || areSeveralMembers)
         {
             var excerpt = TextFile.ExcerptOfList(names.Take(MostSeries).Select(each => each.Item));
             throw new BadInputException(

@@ -41,13 +41,15 @@ internal sealed class NetCdfValues(string name)
     public double[] Read(NetCdfVariable variable, IReadOnlyDictionary<string, IndexRange>? ranges = null)
     {
         // A variable that was written only in part is shorter than its dimension.
-        IndexRange RangeOf(NetCdfDimension dimension) =>
-            ranges is not null && ranges.TryGetValue(dimension.Name, out var range)
-                ? range with
-                {
-                    Count = Math.Clamp(dimension.Length - range.Start, 0, range.Count),
-                }
-                : new IndexRange(0, dimension.Length);
+        IndexRange RangeOf(NetCdfDimension dimension)
+        {
+            if (ranges is null || !ranges.TryGetValue(dimension.Name, out var range))
+            {
+                return new IndexRange(0, dimension.Length);
+            }
+
+            return new IndexRange(range.Start, Math.Clamp(dimension.Length - range.Start, 0, range.Count));
+        }
 
         var parts = Array.ConvertAll(variable.Dimensions, RangeOf);
         var slab = new Slab(Array.ConvertAll(parts, part => part.Start), Array.ConvertAll(parts, part => part.Count));

@@ -11,6 +11,7 @@ namespace Plimsoll.Feeds.Providers;
 internal static class DatawellTable
 {
     private const int RowsJudged = 50;
+    private const double ShareThatMustFit = 0.75;
 
     private static readonly string[] Spectral = (
         "time,Tp (s),Dirp (deg),Sprp (deg),Tz (s),Hm0 (cm),TI (s),T1 (s),Tc (s),Tdw2 (s),Tdw1 (s),Tpc (s),nu,eps,QP,Ss,"
@@ -63,7 +64,7 @@ internal static class DatawellTable
         }
 
         var sample = table.Rows.Take(RowsJudged).ToList();
-        return table.Headings.Length == names.Length && 4 * sample.Count(IsOfBuoy) > 3 * sample.Count;
+        return table.Headings.Length == names.Length && sample.Count(IsOfBuoy) > ShareThatMustFit * sample.Count;
     }
 
     private static Table Named(Table table, string[] names, string format) =>

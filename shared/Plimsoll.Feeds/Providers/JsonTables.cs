@@ -45,10 +45,8 @@ internal static class JsonTables
             return OpenMeteoJson.Read(name, root, block, map);
         }
 
-        if (
-            root.ValueKind == JsonValueKind.Array
-            && root.EnumerateArray().Any(each => OpenMeteoJson.FindBlock(each) is not null)
-        )
+        var isList = root.ValueKind == JsonValueKind.Array;
+        if (isList && root.EnumerateArray().Any(each => OpenMeteoJson.FindBlock(each) is not null))
         {
             throw new BadInputException(
                 $"{name}: it holds Open-Meteo's answers for several places. Ask for one at a time."
@@ -71,7 +69,7 @@ internal static class JsonTables
             throw new BadInputException($"{name}: the provider refused: {cause}");
         }
 
-        var records = TableOfRecords(name, root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : [root]);
+        var records = TableOfRecords(name, isList ? root.EnumerateArray() : [root]);
         return map.HoldsChannels
             ? ChannelTable.Read(LongLayout.Pivot(records, map), map)
             : SeaTable.Read(records, "json", map);

@@ -73,7 +73,8 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
         var jumps = measured
             .Zip(measured.Skip(1))
             .Count(pair => Math.Abs(Distance(pair.First) - Distance(pair.Second)) > LeastJump);
-        if (jumps < 2 || 2 * jumps < measured.Length)
+        var metersTakeTurns = jumps >= 2 && 2 * jumps >= measured.Length;
+        if (!metersTakeTurns)
         {
             return;
         }
@@ -95,11 +96,12 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
         foreach (var row in instant)
         {
             var isAllowed = Distance(row) < limit || double.IsPositiveInfinity(limit);
-            if (
-                isAllowed
-                && !double.IsNaN(rows.Values[column][row])
-                && (nearest < 0 || Distance(row) <= Distance(nearest))
-            )
+            if (!isAllowed || double.IsNaN(rows.Values[column][row]))
+            {
+                continue;
+            }
+
+            if (nearest < 0 || Distance(row) <= Distance(nearest))
             {
                 nearest = row;
             }

@@ -30,11 +30,8 @@ internal static class LongLayout
             table.Find("unit", "units"),
             table.Find(FlagKeys)
         );
-        if (
-            columns.Name < 0
-            || columns.Value < 0
-            || table.Headings.Any(heading => HeadingMeaning.Read(heading) is not null)
-        )
+        var hasNamesAndValues = columns.Name >= 0 && columns.Value >= 0;
+        if (!hasNamesAndValues || table.Headings.Any(heading => HeadingMeaning.Read(heading) is not null))
         {
             return table;
         }

@@ -17,6 +17,7 @@ internal sealed class PlaceChoice(string name, SeaRows rows, List<Position> posi
     private const int RowsPerJump = 10;
 
     private const int MostListed = 20;
+    private const int LongestListShown = 200;
 
     /// <returns>The rows of the chosen place; null if there is nothing to choose.</returns>
     /// <exception cref="BadInputException">There are several places, and no position is given or none is near.</exception>
@@ -33,7 +34,7 @@ internal sealed class PlaceChoice(string name, SeaRows rows, List<Position> posi
         if (map.Position is not { } wanted)
         {
             var places = placed.Select(row => positions[row]).Distinct().ToList();
-            var listed = TextFile.Excerpt(string.Join("; ", places.Take(MostListed)), 200);
+            var listed = TextFile.Excerpt(string.Join("; ", places.Take(MostListed)), LongestListShown);
             throw new BadInputException($"{name}: it holds {places.Count} places ({listed}). {NearestPlace.Remedy}");
         }
 

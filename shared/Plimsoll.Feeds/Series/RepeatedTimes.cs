@@ -11,6 +11,9 @@ internal sealed class RepeatedTimes
     private const int InstantsJudged = 200;
     private const int FewestOfPattern = 3;
 
+    // Series take turns if more than one row in so many is of another series than the row before.
+    private const int RowsPerChange = 4;
+
     private readonly Table table;
     private readonly SeaRows rows;
     private readonly int[] order;
@@ -75,10 +78,7 @@ internal sealed class RepeatedTimes
     }
 
     /// <summary>As <see cref="Separate"/>, but only by one of some columns, however few times are repeated.</summary>
-    public string? SeparateBy(int[] candidates)
-    {
-        return FindSeparating(candidates) is { } column ? LabelBy(column) : null;
-    }
+    public string? SeparateBy(int[] candidates) => FindSeparating(candidates) is { } column ? LabelBy(column) : null;
 
     /// <summary>As <see cref="SeparateBy"/>, for a column that is named as one of members or places.</summary>
     public string? SeparateMembers(int column) => SeparateBy([column]) ?? (TakesTurns(column) ? LabelBy(column) : null);
@@ -134,10 +134,14 @@ internal sealed class RepeatedTimes
     // Places that report at different minutes repeat no time, but their rows take turns.
     private bool TakesTurns(int column)
     {
-        if (
-            rows.Count < 2
-            || table.Rows.Select(row => row[column]).Distinct().Take(InstantsJudged).Count() is 1 or InstantsJudged
-        )
+        if (rows.Count < 2)
+        {
+            return false;
+        }
+
+        var namesSeen = table.Rows.Select(row => row[column]).Distinct().Take(InstantsJudged).Count();
+        var hasOneNameOrTooMany = namesSeen is 1 or InstantsJudged;
+        if (hasOneNameOrTooMany)
         {
             return false;
         }
@@ -145,13 +149,18 @@ internal sealed class RepeatedTimes
         var cells = TableRows().Select(row => row[column]).ToList();
         var changes = order.Zip(order.Skip(1)).Count(pair => cells[pair.First] != cells[pair.Second]);
         var valueCount = cells.Distinct().Count();
-        return 2 * valueCount <= rows.Count && changes > valueCount && 4 * changes > rows.Count;
+        var valuesRecur = 2 * valueCount <= rows.Count;
+        var changesOften = changes > valueCount && RowsPerChange * changes > rows.Count;
+        return valuesRecur && changesOften;
     }
 
     private string LabelBy(int column)
     {
+        // The rows of a series share one string, which saves memory in a long file.
         var names = new Dictionary<string, string>();
-        Label(TableRows().Select(row => names.TryAdd(row[column], row[column]) ? row[column] : names[row[column]]));
+        string Shared(string name) => names.TryAdd(name, name) ? name : names[name];
+
+        Label(TableRows().Select(row => Shared(row[column])));
         return $"series by its column '{TextFile.Excerpt(table.Headings[column].Text)}'";
     }
 

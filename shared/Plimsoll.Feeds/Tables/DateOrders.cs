@@ -39,14 +39,19 @@ internal static class DateOrders
 
         if (dayFirst.Count + monthFirst.Count == 0)
         {
-            return given ?? (firstOpen is null ? DateOrder.DayFirst : throw Ambiguous(table, firstOpen, textOf));
+            if (given is null && firstOpen is not null)
+            {
+                throw Ambiguous(table, firstOpen, textOf);
+            }
+
+            return given ?? DateOrder.DayFirst;
         }
 
         var shown = ShownOrder(table, dayFirst, monthFirst);
         if (given is not null && given != shown)
         {
-            var (line, part) =
-                shown == DateOrder.DayFirst ? (dayFirst.FirstLine, "day") : (monthFirst.FirstLine, "month");
+            var line = shown == DateOrder.DayFirst ? dayFirst.FirstLine : monthFirst.FirstLine;
+            var part = shown == DateOrder.DayFirst ? "day" : "month";
             throw new BadInputException(
                 $"{table.Name}:{line}: this date has the {part} first, against the order that is given. "
                     + "Write all dates as 2020-04-03."

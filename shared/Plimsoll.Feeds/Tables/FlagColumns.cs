@@ -16,7 +16,8 @@ internal sealed class FlagColumns
 
     // What the key of a flag's heading has beside that of its variable, the longer ones first.
     private static readonly string[] Marks = (
-        "qartodaggregate aggregatequalityflag qualitycontrol qualityflag flagprimary qcagg qcflag qartod quality flag qc"
+        "qartodaggregate aggregatequalityflag qualitycontrol qualityflag flagprimary qcagg qcflag"
+        + " qartod quality flag qc"
     ).Split(' ');
 
     private static readonly string[] BadWords = ["bad", "fail", "failed", "erroneous", "invalid", "rejected"];

@@ -30,8 +30,8 @@ internal sealed class SeaColumns
         context = new TableMeanings(table);
         UseMapped(map);
 
-        var unspoken = Candidates().Where(candidate => !map.Variables.ContainsKey(candidate.Variable));
-        foreach (var rivals in unspoken.GroupBy(candidate => candidate.Variable).ToList())
+        var unmapped = Candidates().Where(candidate => !map.Variables.ContainsKey(candidate.Variable));
+        foreach (var rivals in unmapped.GroupBy(candidate => candidate.Variable).ToList())
         {
             if (!Used.Exists(used => used.Variable == rivals.Key))
             {
@@ -215,8 +215,13 @@ internal sealed class SeaColumns
             return meaning.LeftOut ?? $"'{TextFile.Excerpt(unknown)}' is not a known unit of {measured.Name()}";
         }
 
+        if (meaning.LeftOut is not null)
+        {
+            return meaning.LeftOut;
+        }
+
         var isOutOfReach = IsWindSpeed(candidate.Variable) && meaning.Height is < LowestWind or > HighestWind;
-        return meaning.LeftOut ?? (isOutOfReach ? $"wind at {meaning.Height:g4} m cannot be brought to 10 m" : null);
+        return isOutOfReach ? $"wind at {meaning.Height:g4} m cannot be brought to 10 m" : null;
     }
 
     private void Use(Candidate candidate)

@@ -14,6 +14,8 @@ internal sealed record TableLayout(TableRow Header, TableRow? UnitsRow, int Scor
     private const int MostRowsBeforeHeader = 200;
     private const int RowsJudged = 20;
     private const int LongestDatum = 39;
+    private const int FitOfFullRow = 2;
+    private const int FitOfShortRow = 1;
 
     // The weights let the rows that fit decide first, then the width, and then whether the header is a comment.
     private const int FitWeight = 10_000;
@@ -43,7 +45,7 @@ internal sealed record TableLayout(TableRow Header, TableRow? UnitsRow, int Scor
         var fromLogger = rows.SkipWhile(row => row[0] != "TOA5").ToArray();
         if (fromLogger is [_, { Width: >= 2 } names, var units, var statistics, _, ..])
         {
-            return new TableLayout(names, units, ScoreOf(names, 2 * RowsJudged))
+            return new TableLayout(names, units, ScoreOf(names, FitOfFullRow * RowsJudged))
             {
                 StatisticsRow = Array.Exists(statistics.Cells, IsDatum) ? null : statistics,
                 FitsWell = true,
@@ -144,7 +146,7 @@ internal sealed record TableLayout(TableRow Header, TableRow? UnitsRow, int Scor
         }
 
         var fit = below.Where(row => isNumeric[row]).Sum(row => Fit(rows[row], header.Width));
-        var fullRows = below.Count(row => Fit(rows[row], header.Width) == 2);
+        var fullRows = below.Count(row => Fit(rows[row], header.Width) == FitOfFullRow);
         var layout = new TableLayout(header, hasUnits ? next : null, ScoreOf(header, fit));
         return fit == 0 ? null : layout with { FitsWell = 2 * fullRows > below.Count };
     }
@@ -157,7 +159,7 @@ internal sealed record TableLayout(TableRow Header, TableRow? UnitsRow, int Scor
             return 0;
         }
 
-        return row.Cells.Length >= width ? 2 : 1;
+        return row.Cells.Length >= width ? FitOfFullRow : FitOfShortRow;
     }
 
     private static int ScoreOf(TableRow header, int fit)

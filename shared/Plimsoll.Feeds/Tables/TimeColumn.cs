@@ -37,7 +37,8 @@ internal sealed class TimeColumn
         label = new TimeLabel(columns.Select(column => table.Headings[column]));
         var certainZone = table.Zone is { IsCertain: true } stated ? stated.Zone : null;
         var zoneOfFile = label.NamesUtc || label.NamesLocalZone ? label.Offset : table.Zone?.Zone;
-        zoneClock = (certainZone ?? map.Zone ?? zoneOfFile) is { } zone ? new ZoneClock(zone) : null;
+        var zone = certainZone ?? map.Zone ?? zoneOfFile;
+        zoneClock = zone is null ? null : new ZoneClock(zone);
         zoneColumn = zoneClock is null && !label.NamesUtc ? table.Find(ZoneKeys) : -1;
         count = columns is [var only] ? TimeCount.Detect(table, only) : null;
         order = new Lazy<DateOrder>(() => DateOrders.Settle(table, TextOf, map.Order ?? label.Order));

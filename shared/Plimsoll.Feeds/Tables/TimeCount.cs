@@ -45,12 +45,12 @@ internal sealed record TimeCount(double SecondsPerUnit, double Origin, bool IsUt
         }
 
         var count = GuessFromSize(median: numbers[numbers.Length / 2], unit);
-        return count == SpreadsheetDays && table.CountsFrom1904
-            ? count with
-            {
-                Origin = count.Origin + (DaysFrom1900To1904 * Duration.Day),
-            }
-            : count;
+        if (count == SpreadsheetDays && table.CountsFrom1904)
+        {
+            return SpreadsheetDays with { Origin = SpreadsheetDays.Origin + (DaysFrom1900To1904 * Duration.Day) };
+        }
+
+        return count;
     }
 
     /// <summary>The time of a number, in seconds from 1970 on the column's clock.</summary>

@@ -179,14 +179,19 @@ internal static partial class TitleRows
         if (named is { LeftOut: null })
         {
             // A gust is in the unit of the wind, and the highest wave in that of the waves.
-            var follower = named.Variable is SeaVariable.Hs or SeaVariable.WindSpeed
-                ? named.Variable + 1
-                : named.Variable;
-            return variable == named.Variable || variable == follower;
+            return variable == named.Variable || variable == PeakOf(named.Variable);
         }
 
         return subject is "" or "heights" or "waves" or "speeds" or "temperatures" or "periods" or "directions";
     }
+
+    private static SeaVariable? PeakOf(SeaVariable variable) =>
+        variable switch
+        {
+            SeaVariable.Hs => SeaVariable.Hmax,
+            SeaVariable.WindSpeed => SeaVariable.WindGust,
+            _ => null,
+        };
 
     [GeneratedRegex(@"[:=;,()\[\]\t]| - |\s(?:(?:is|are) )?(?:given )?in\s", RegexOptions.IgnoreCase)]
     private static partial Regex Delimiter();

@@ -19,6 +19,7 @@ internal sealed partial class WorkbookParts(string name, ZipArchive archive)
     private const int LongestText = 300;
 
     private const int LettersInAlphabet = 26;
+    private const int MostColumnLetters = 4;
 
     private long cellCount;
 
@@ -93,14 +94,23 @@ internal sealed partial class WorkbookParts(string name, ZipArchive archive)
     }
 
     /// <returns>From 0; null if the cell has no reference, and so follows the one before.</returns>
-    private static int? ColumnOf(string? reference) =>
-        reference is [>= 'A' and <= 'Z', ..]
-            ? reference
-                .TakeWhile(char.IsAsciiLetterUpper)
-                .Take(4)
-                .Aggregate(0, (sum, letter) => (LettersInAlphabet * sum) + letter - 'A' + 1) - 1
-            : null;
+    private static int? ColumnOf(string? reference)
+    {
+        if (reference is not [>= 'A' and <= 'Z', ..])
+        {
+            return null;
+        }
 
+        var number = 0;
+        for (var i = 0; i < Math.Min(reference.Length, MostColumnLetters) && char.IsAsciiLetterUpper(reference[i]); i++)
+        {
+            number = (LettersInAlphabet * number) + reference[i] - 'A' + 1;
+        }
+
+        return number - 1;
+    }
+
+    // The numbers of the formats of dates and times that every workbook has, East Asian ones included.
     private static bool IsBuiltInDate(string format) =>
         int.TryParse(format, out var id)
         && id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
