@@ -31,7 +31,7 @@ internal sealed class IngestProgress
     [JsonPropertyName("newest_time")]
     public long? NewestTime { get; set; }
 
-    /// <summary>Release 0.1.0 held steps back until the first feed had reached them. This was how far it had got.</summary>
+    /// <summary>Unused. It is kept because release 0.1.0 stored it, and stored names never go.</summary>
     [JsonPropertyName("lead_time")]
     public long? NewestOfFirstFeed { get; set; }
 

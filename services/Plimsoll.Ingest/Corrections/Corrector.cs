@@ -13,7 +13,9 @@ internal sealed class Corrector(Correction correction)
     public bool Covers(Observation observation) =>
         observation.Time >= correction.From && observation.Time <= correction.To && observation.Feed == correction.Feed;
 
-    /// <summary>The observation as the operator wants it. One that the correction does not cover stays as it is.</summary>
+    /// <summary>
+    /// The observation as the operator wants it. One that the correction does not cover stays as it is.
+    /// </summary>
     public Observation Correct(Observation observation)
     {
         if (!Covers(observation))

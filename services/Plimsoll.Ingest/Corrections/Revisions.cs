@@ -21,7 +21,9 @@ internal static class Revisions
         [SeaVariable.Own4] = 0,
     };
 
-    /// <summary>Whether a step has lost a peak, or so much of it that the models must not wait for their turn.</summary>
+    /// <summary>
+    /// Whether a step has lost a peak, or so much of it that the models must not wait for their turn.
+    /// </summary>
     public static bool IsLarge(SeaState before, SeaState after)
     {
         foreach (var (variable, least) in LeastOfNote)

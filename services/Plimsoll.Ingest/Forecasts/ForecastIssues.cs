@@ -41,8 +41,8 @@ internal static class ForecastIssues
     }
 
     /// <summary>
-    /// One issue from its rows, with the weather and whatever else the site's work and assets read, as far as the values are
-    /// in range. Null if no value is left.
+    /// One issue from its rows, with the weather and whatever else the site's work and assets read, as far as the
+    /// values are in range. Null if no value is left.
     /// </summary>
     public static WeatherForecast? FromRows(Site site, long issued, IEnumerable<Observation> rows)
     {

@@ -9,8 +9,8 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.Ingest.Replay;
 
 /// <summary>
-/// A few variables of a long recording, checked and aligned as the stream would have. It is taken a season at a time and on
-/// several cores, so that decades need little time and memory.
+/// A few variables of a long recording, checked and aligned as the stream would have. It is taken a season at a time
+/// and on several cores, so that decades need little time and memory.
 /// </summary>
 internal static class CheckedRecord
 {
@@ -19,7 +19,9 @@ internal static class CheckedRecord
     // Each part is led in by this much of the one before, so that a sensor which collapsed there is still distrusted.
     private const long LeadIn = 10 * Duration.Day;
 
-    /// <summary>Every usable observation of some variables, as <see cref="SeaHistory.ReadEveryObservation"/> gives them.</summary>
+    /// <summary>
+    /// Every usable observation of some variables, as <see cref="SeaHistory.ReadEveryObservation"/> gives them.
+    /// </summary>
     public static SeaRecord Read(Site site, List<Observation> observations, SeaVariable[] variables)
     {
         long[] starts = [.. observations.Select(observation => IsoTime.Floor(observation.Time, PartLength)).Distinct()];

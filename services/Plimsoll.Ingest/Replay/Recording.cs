@@ -18,7 +18,9 @@ internal sealed class Recording
 
     public SensorFiles? Sensors { get; set; }
 
-    /// <summary>The neighbours' observations. They go in first, and each row reads them only up to its own time.</summary>
+    /// <summary>
+    /// The neighbours' observations. They go in first, and each row reads them only up to its own time.
+    /// </summary>
     public IReadOnlyList<Message> Neighbours { get; set; } = [];
 
     /// <summary>The times of the first and the last observation or sample.</summary>

@@ -31,7 +31,9 @@ internal sealed class SensorFiles(SensorSettings sensors)
     /// <param name="file">A record of channels.</param>
     /// <param name="sensors">The sensors that are wanted.</param>
     /// <param name="start">The Unix time at which a record with no calendar starts.</param>
-    /// <exception cref="BadInputException">The file has none of the sensors, no time, or a clock that restarts.</exception>
+    /// <exception cref="BadInputException">
+    /// The file has none of the sensors, no time, or a clock that restarts.
+    /// </exception>
     public static Sampled SamplesIn(ChannelFile file, SensorSettings sensors, long start = 0)
     {
         if (file.Seconds is null)

@@ -64,12 +64,15 @@ internal sealed class OpenMeteoClient(OpenMeteoPlace place, string? key, PoliteC
     }
 
     /// <summary>
-    /// The past hours, as a site's history. The default model's waves come first, so that one history is of one model.
+    /// The past hours, as a site's history. The default model's waves are preferred, so that one history is of one
+    /// model.
     /// </summary>
     public Task<OpenMeteoAnswer> GetHistoryAsync(int pastDays, CancellationToken cancellation) =>
         GetAsync([EcmwfWaves, DefaultMarine, Weather], new Query(pastDays, ForecastDays: 1), cancellation);
 
-    /// <summary>The newest forecast. ECMWF's waves come first, so that the height and the period are of one sea.</summary>
+    /// <summary>
+    /// The newest forecast. ECMWF's waves are preferred, so that the height and the period are of one sea.
+    /// </summary>
     public Task<OpenMeteoAnswer> GetForecastAsync(int days, CancellationToken cancellation) =>
         GetAsync([DefaultMarine, EcmwfWaves, Weather], new Query(PastDays: 1, days), cancellation);
 

@@ -50,7 +50,9 @@ internal sealed class SaturationWatch
     [JsonPropertyName("turns")]
     public long Turns { get; set; }
 
-    /// <summary>Takes samples in time order. One that is NaN, or no later than the one before, is passed over.</summary>
+    /// <summary>
+    /// Takes samples in time order. One that is NaN, or no later than the one before, is passed over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double time, double value)
     {
@@ -86,7 +88,9 @@ internal sealed class SaturationWatch
         Floor = Floor.LastMet < time ? new Extreme() : Floor;
     }
 
-    /// <summary>The values at which the channel is saturated. Zero is a true limit, as of a slack line's tension.</summary>
+    /// <summary>
+    /// The values at which the channel is saturated. Zero is a true limit, as of a slack line's tension.
+    /// </summary>
     public IEnumerable<double> Limits()
     {
         if (Ceiling.Level != 0 && IsCutOff(Ceiling))

@@ -156,7 +156,9 @@ internal static class Hdf5NetCdf
         return new NumberSource(attribute).Read(attribute.Type);
     }
 
-    /// <summary>An attribute or a part of a dataset, which PureHDF reads alike but through no common interface.</summary>
+    /// <summary>
+    /// An attribute or a part of a dataset, which PureHDF reads alike but through no common interface.
+    /// </summary>
     private sealed record NumberSource(
         IH5Attribute? Attribute,
         NativeDataset? Dataset = null,

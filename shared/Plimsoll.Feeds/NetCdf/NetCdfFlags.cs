@@ -2,7 +2,9 @@ using Plimsoll.Feeds.Tables;
 
 namespace Plimsoll.Feeds.NetCdf;
 
-/// <summary>Turns a variable's quality flags into columns of QARTOD's flags, whatever numbers its provider uses.</summary>
+/// <summary>
+/// Turns a variable's quality flags into columns of QARTOD's flags, whatever numbers its provider uses.
+/// </summary>
 internal static class NetCdfFlags
 {
     private const double Pass = 1;

@@ -80,7 +80,9 @@ internal sealed class NetCdfPlaces
         );
     }
 
-    /// <summary>The index, in each of the <see cref="Dimensions"/>, of the nearest place at which a variable has data.</summary>
+    /// <summary>
+    /// The index, in each of the <see cref="Dimensions"/>, of the nearest place at which a variable has data.
+    /// </summary>
     /// <exception cref="BadInputException">None is within reach.</exception>
     public Dictionary<string, IndexRange> Nearest(
         Position wanted,

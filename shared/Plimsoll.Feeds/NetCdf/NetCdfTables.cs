@@ -274,6 +274,8 @@ internal sealed class NetCdfTables
         return new Table(name, all, Enumerable.Range(0, rowCount).Select(RowAt)) { ExpectedRows = rowCount };
     }
 
-    /// <summary>Where one series lies in the file's other dimensions, and what it is called if there are several.</summary>
+    /// <summary>
+    /// Where one series lies in the file's other dimensions, and what it is called if there are several.
+    /// </summary>
     private sealed record ChosenSeries(Dictionary<string, IndexRange> Place, string? Station, string? Kind);
 }

@@ -7,7 +7,9 @@ namespace Plimsoll.Feeds.NetCdf;
 /// <summary>Some indices of a dimension.</summary>
 internal readonly record struct IndexRange(long Start, long Count = 1);
 
-/// <summary>Reads parts of a NetCDF file's variables, by the CF conventions on missing data and on packed data.</summary>
+/// <summary>
+/// Reads parts of a NetCDF file's variables, by the CF conventions on missing data and on packed data.
+/// </summary>
 /// <param name="name">What to call the file in messages.</param>
 internal sealed class NetCdfValues(string name)
 {

@@ -11,7 +11,9 @@ internal static class HindcastTables
     private static readonly string[] Nora10Date = ["year", "m", "d", "h"];
     private static readonly string[] PartsOfTime = ["year", "month", "day", "hour"];
 
-    /// <summary>MET Norway's NORA10 has HS, TP and DIRP three times: of the total sea, the wind sea and the swell.</summary>
+    /// <summary>
+    /// MET Norway's NORA10 has HS, TP and DIRP three times: of the total sea, the wind sea and the swell.
+    /// </summary>
     public static bool IsNora10(Table table) =>
         table.Headings.Take(Nora10Date.Length).Select(heading => heading.Key).SequenceEqual(Nora10Date)
         && table.Has("w10")

@@ -7,8 +7,8 @@ using Plimsoll.Feeds.Text;
 namespace Plimsoll.Feeds.Providers;
 
 /// <summary>
-/// Reads the text that WAVEWATCH III's ww3_outp writes of points: tables of mean parameters, and whole spectra. It names
-/// currents, like waves and wind, by where they come from.
+/// Reads the text that WAVEWATCH III's ww3_outp writes of points: tables of mean parameters, and whole spectra. It
+/// names currents, like waves and wind, by where they come from.
 /// </summary>
 internal static partial class WaveWatchText
 {

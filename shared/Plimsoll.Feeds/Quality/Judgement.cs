@@ -16,7 +16,9 @@ internal enum QualityFlag
 /// <param name="Test">The test that raised the flag; null for a value that passes or is missing.</param>
 internal readonly record struct Judgement(QualityFlag Flag, string? Test = null)
 {
-    /// <summary>Whether the value may be used. A suspect one may, unless it would pass a dead sensor off as calm.</summary>
+    /// <summary>
+    /// Whether the value may be used. A suspect one may, unless it would pass a dead sensor off as calm.
+    /// </summary>
     public bool IsUsable => Flag <= QualityFlag.Suspect && Test != CollapseTest.Name;
 
     /// <summary>Adds the outcome of another test. Of two tests with the same flag, the first is named.</summary>

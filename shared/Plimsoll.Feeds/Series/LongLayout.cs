@@ -5,7 +5,9 @@ using Plimsoll.Feeds.Tables;
 
 namespace Plimsoll.Feeds.Series;
 
-/// <summary>Turns a table with a row for each value, and a column that names its variable, into the usual kind.</summary>
+/// <summary>
+/// Turns a table with a row for each value, and a column that names its variable, into the usual kind.
+/// </summary>
 internal static class LongLayout
 {
     private const int MostVariables = 200;

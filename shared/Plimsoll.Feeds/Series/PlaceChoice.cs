@@ -20,7 +20,9 @@ internal sealed class PlaceChoice(string name, SeaRows rows, List<Position> posi
     private const int LongestListShown = 200;
 
     /// <returns>The rows of the chosen place; null if there is nothing to choose.</returns>
-    /// <exception cref="BadInputException">There are several places, and no position is given or none is near.</exception>
+    /// <exception cref="BadInputException">
+    /// There are several places, and no position is given or none is near.
+    /// </exception>
     public List<int>? Choose(ColumnMap map, List<string> notes)
     {
         var hasSeveral = HasSeveralPlaces();

@@ -31,7 +31,8 @@ internal static class RivalFiles
         return null;
     }
 
-    // A provider's checked archive does revise its live data, and files that name their stations are told apart by those.
+    // A provider's checked archive does revise its live data, and files that name their stations are told apart by
+    // those.
     private static bool Disagree(Span earlier, Span later)
     {
         var one = earlier.File;

@@ -4,7 +4,9 @@ using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-/// <summary>Settles whether the day or the month comes first in a table's dates. A number above 12 is the day.</summary>
+/// <summary>
+/// Settles whether the day or the month comes first in a table's dates. A number above 12 is the day.
+/// </summary>
 internal static class DateOrders
 {
     // So few dates in the other order are taken as damage, if there are this many times as many in the one.
@@ -14,7 +16,9 @@ internal static class DateOrders
     /// <param name="table">The table to go through.</param>
     /// <param name="textOf">The date and time of a row.</param>
     /// <param name="given">The order that the user or the heading gives.</param>
-    /// <exception cref="BadInputException">The dates do not show their order, or have both, or the other one.</exception>
+    /// <exception cref="BadInputException">
+    /// The dates do not show their order, or have both, or the other one.
+    /// </exception>
     public static DateOrder Settle(Table table, Func<TableRow, string> textOf, DateOrder? given)
     {
         var dates = table

@@ -99,7 +99,9 @@ internal sealed class FlagColumns
     /// <param name="Index">The column.</param>
     /// <param name="Mask">The variables that it judges.</param>
     /// <param name="LeastBad">The lowest flag that fails.</param>
-    /// <param name="IsOwn">Whether it is of one column. A 9 for a whole row may mean that any of its values is missing.</param>
+    /// <param name="IsOwn">
+    /// Whether it is of one column. A 9 for a whole row may mean that any of its values is missing.
+    /// </param>
     private sealed record FlagColumn(int Index, int Mask, int LeastBad, bool IsOwn)
     {
         public bool Rejects(string cell)

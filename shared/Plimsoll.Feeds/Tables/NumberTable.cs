@@ -11,7 +11,9 @@ namespace Plimsoll.Feeds.Tables;
 internal sealed record NumberTable(string[] Names, List<double[]> Rows, List<int> Lines, Damage Damage)
 {
     /// <param name="path">A text file, or a workbook, of which the first sheet is read.</param>
-    /// <param name="names">The columns to read; if null, all that have a name and are neither the time nor text.</param>
+    /// <param name="names">
+    /// The columns to read; if null, all that have a name and are neither the time nor text.
+    /// </param>
     /// <param name="maxBytes">The most that the file may hold.</param>
     /// <exception cref="BadInputException">
     /// The file cannot be read, lacks a column, or has ambiguous numbers.

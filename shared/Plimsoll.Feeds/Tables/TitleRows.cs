@@ -8,7 +8,9 @@ using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
 
-/// <summary>Takes from the lines above a header what they say of its table: units, a zone and a wind's height.</summary>
+/// <summary>
+/// Takes from the lines above a header what they say of its table: units, a zone and a wind's height.
+/// </summary>
 internal static partial class TitleRows
 {
     private const int LongestLine = 300;

@@ -42,7 +42,9 @@ internal sealed record StageStatus(
     [property: JsonPropertyName("troubles")] Trouble[] Troubles
 ) : Message
 {
-    /// <summary>From the first stage: the sites whose files it has. No other site gets data or the clock's ticks.</summary>
+    /// <summary>
+    /// From the first stage: the sites whose files it has. No other site gets data or the clock's ticks.
+    /// </summary>
     [JsonPropertyName("sites")]
     public string[]? Sites { get; init; }
 }

@@ -23,7 +23,9 @@ internal sealed class InputCheck(
 
     private Address Sender => address.Previous!.Value;
 
-    /// <summary>Brings a stream's cursor in line with a numbered batch, and says whether the batch may be used.</summary>
+    /// <summary>
+    /// Brings a stream's cursor in line with a numbered batch, and says whether the batch may be used.
+    /// </summary>
     public bool Admits(Envelope input)
     {
         FollowGeneration(input.Stream, input.Sequence, input.Origin);

@@ -76,7 +76,9 @@ internal sealed partial class StageStore
         Outbox.Pulse(Outbox.Chain);
     }
 
-    /// <summary>The same, together with the step that has asked for it. The rebuild makes that step's outputs.</summary>
+    /// <summary>
+    /// The same, together with the step that has asked for it. The rebuild makes that step's outputs.
+    /// </summary>
     public void CommitAndBeginRebuild(Envelope input, StateChanges changes, Envelope first)
     {
         database.InTransaction(() =>

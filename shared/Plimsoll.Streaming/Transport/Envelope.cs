@@ -16,7 +16,8 @@ namespace Plimsoll.Streaming.Transport;
 /// <param name="Version">The version of the body's format.</param>
 /// <param name="Body">The messages, as JSON.</param>
 /// <param name="Entered">
-/// When the input behind the batch entered Ingest, in Unix milliseconds. It measures the lag, and no logic reads it.
+/// When the input behind the batch entered Ingest, in Unix milliseconds. It measures the lag, and tells a duplicate
+/// from a number that a rolled-back sender has used again. No stage reads it.
 /// </param>
 /// <param name="Origin">The identity of the store that numbered the batch.</param>
 /// <remarks>Envelopes wait in the broker across upgrades, under this URN and these names.</remarks>
