@@ -46,7 +46,10 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         var damage = Damage.Total(parts.Select(part => part.Damage));
         var heights = parts.SelectMany(part => part.WindHeights).DistinctBy(stated => stated.Key).ToDictionary();
         FeedFile AtCommonHeights(FeedFile part) =>
-            part with { Observations = part.WithWindAt((variable, _) => heights[variable]) };
+            part with
+            {
+                Observations = part.WithWindAt((variable, _) => heights[variable]),
+            };
 
         var tables = MergeSideBySide(parts.Select(AtCommonHeights));
 

@@ -18,13 +18,7 @@ internal sealed class NeighbourInlet(Site owner, Feed neighbour, IInlet inlet) :
     private string Prefix => $"neighbour/{neighbour.Name}/";
 
     /// <summary>The live source of each of a site's neighbours.</summary>
-    public static IEnumerable<ISource> OpenAll(
-        Site site,
-        IInlet inlet,
-        IFeedHost host,
-        TimeProvider clock,
-        ILogger log
-    )
+    public static IEnumerable<ISource> OpenAll(Site site, IInlet inlet, IFeedHost host, TimeProvider clock, ILogger log)
     {
         foreach (var neighbour in site.Neighbours)
         {

@@ -56,9 +56,9 @@ internal sealed class NdbcDirections(FeedInlet inlet, string station, Uri baseUr
         foreach (var (file, download) in downloads.Index())
         {
             if (download.Observations is not null)
-{
-live[file] = download;
-}
+            {
+                live[file] = download;
+            }
         }
 
         var hasNews = downloads.Exists(download => download.Observations is not null) && live[0] is not null;

@@ -87,7 +87,10 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
 
     /// <summary>Whether a server's answer tells of a failure that may pass.</summary>
     public static bool IsBusyOrBroken(HttpStatusCode status) =>
-        status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
+        status
+            is HttpStatusCode.RequestTimeout
+                or HttpStatusCode.TooManyRequests
+                or >= HttpStatusCode.InternalServerError;
 
     public void Dispose() => http.Dispose();
 

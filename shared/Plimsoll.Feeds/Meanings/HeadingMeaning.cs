@@ -29,7 +29,10 @@ internal static class HeadingMeaning
             return null;
         }
 
-        return meaning.LeaveOut(heading.Doubt) with { Height = heading.Height ?? meaning.Height };
+        return meaning.LeaveOut(heading.Doubt) with
+        {
+            Height = heading.Height ?? meaning.Height,
+        };
     }
 
     private static Meaning? ReadName(Heading heading)

@@ -66,9 +66,7 @@ internal sealed class TableMeanings
         if (meaning.Unit.Length == 0 && table.Find($"{key}unit", $"{key}units") is >= 0 and var ofUnits)
         {
             // Two units are no known unit together, so the column is left out with a note that shows both.
-            var units = table.SoundRows()
-                .Select(row => row[ofUnits])
-                .Where(unit => unit.Length > 0);
+            var units = table.SoundRows().Select(row => row[ofUnits]).Where(unit => unit.Length > 0);
             meaning = meaning with { Unit = string.Join(" or ", units.Distinct().Take(2)) };
         }
 

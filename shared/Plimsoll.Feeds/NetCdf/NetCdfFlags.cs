@@ -42,7 +42,8 @@ internal static class NetCdfFlags
             variable.Name.StartsWith("wave", StringComparison.Ordinal) ? "waveFlagPrimary" : "",
         ];
         var candidates = names.Distinct().Select(file.Find).OfType<NetCdfVariable>();
-        bool IsOwnFlags(NetCdfVariable other) => other != variable && IsFlags(other) && other.HasDimension(timeDimension);
+        bool IsOwnFlags(NetCdfVariable other) =>
+            other != variable && IsFlags(other) && other.HasDimension(timeDimension);
 
         foreach (var flags in candidates.Where(IsOwnFlags))
         {
@@ -56,12 +57,7 @@ internal static class NetCdfFlags
     {
         var meanings = flags.Text("flag_meanings").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
         double[] BadAmong(double[] numbers) =>
-            [
-                .. numbers
-                    .Zip(meanings)
-                    .Where(flag => FlagColumns.SaysBad(flag.Second))
-                    .Select(flag => flag.First),
-            ];
+            [.. numbers.Zip(meanings).Where(flag => FlagColumns.SaysBad(flag.Second)).Select(flag => flag.First)];
 
         var numbers = flags.Numbers("flag_values");
         if (numbers.Length > 0 && numbers.Length == meanings.Length)

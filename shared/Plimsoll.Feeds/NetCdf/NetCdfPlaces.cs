@@ -149,9 +149,7 @@ internal sealed class NetCdfPlaces
     {
         if (Count > MostPlaces)
         {
-            throw new BadInputException(
-                $"{values.FileName}: it has more than the limit of {MostPlaces} places."
-            );
+            throw new BadInputException($"{values.FileName}: it has more than the limit of {MostPlaces} places.");
         }
 
         var near = new List<(double Distance, long Place)>();

@@ -63,7 +63,10 @@ internal sealed class NetCdfSeries(
                 continue;
             }
 
-            var isOneOfSeveral = levels.Count > 1 && height is not null && (ranges != levels[0].Ranges || HasValuesBelow(variable, levels));
+            var isOneOfSeveral =
+                levels.Count > 1
+                && height is not null
+                && (ranges != levels[0].Ranges || HasValuesBelow(variable, levels));
             if (isOneOfSeveral && height is { } level)
             {
                 var which = isWind ? "the nearest to 10 m" : "the shallowest";

@@ -200,8 +200,7 @@ internal static class QualityControl
                 : this[neighbour];
 
         /// <summary>Another variable of the same observation; NaN if it is missing or out of range.</summary>
-        public double Usable(int index, SeaVariable other) =>
-            settings.UsableValue(observations[index], other);
+        public double Usable(int index, SeaVariable other) => settings.UsableValue(observations[index], other);
 
         public long SecondsBetween(int earlier, int later) => observations[later].Time - observations[earlier].Time;
 

@@ -37,8 +37,7 @@ internal sealed class LevelChoice(SeaRows rows, Func<int, double> levelOf, doubl
 
         // Waves have no levels. Where they differ, the depths are those of the water at several places.
         var hs = Array.IndexOf(rows.Variables, SeaVariable.Hs);
-        bool HasSeveralSeas(ArraySegment<int> instant) =>
-            SeaRows.Disagree(rows.Values[hs], instant);
+        bool HasSeveralSeas(ArraySegment<int> instant) => SeaRows.Disagree(rows.Values[hs], instant);
         if (Levels.ContainsKey(SeaVariable.Hs) && repeated.Any(HasSeveralSeas))
         {
             Levels.Clear();

@@ -53,8 +53,7 @@ internal static class LongLayout
             );
         }
 
-        var times =
-            TimeColumnSearch.MappedOrFound(table, map);
+        var times = TimeColumnSearch.MappedOrFound(table, map);
         int[] keys = [.. times.Union(new SeriesKeys(table).All)];
         var headings = keys.Select(column => table.Headings[column]).ToList();
         foreach (var (name, unit) in named)

@@ -31,8 +31,7 @@ internal sealed class SeaTable
         this.map = map;
         variables = new SeaColumns(table, map);
         notes = [.. table.Notes, .. variables.Notes];
-        var timeColumns =
-            TimeColumnSearch.MappedOrFound(table, map);
+        var timeColumns = TimeColumnSearch.MappedOrFound(table, map);
         if (timeColumns.Length == 0)
         {
             throw NotRecognised("the time");
