@@ -45,6 +45,21 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
 
         var damage = Damage.Total(parts.Select(part => part.Damage));
         var heights = parts.SelectMany(part => part.WindHeights).DistinctBy(stated => stated.Key).ToDictionary();
+        // Wind at no stated height must not take on another part's. Brought down from 100 m, it would lose a fifth.
+        var heightNotes = new List<string>();
+        foreach (var wind in heights.Keys.ToList())
+        {
+            foreach (var unstated in parts.Where(part => part.HasValuesAtUnstatedHeight(wind)))
+            {
+                heights[wind] = WindProfile.StandardHeight;
+                heightNotes.Add(
+                    $"{unstated.Name}: it states no height of {wind.Name()}, which is taken as 10 m, "
+                        + "since it is joined with data that states one. "
+                        + "If it was measured lower, it is too low: read the two apart."
+                );
+            }
+        }
+
         FeedFile AtCommonHeights(FeedFile part) =>
             part with
             {
@@ -65,7 +80,7 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
             SeriesKind = parts.Select(part => part.SeriesKind).FirstOrDefault(kind => kind is not null),
             WindHeights = heights,
             Columns = [.. parts.SelectMany(part => part.Columns).Distinct()],
-            Notes = [.. notes.Concat(parts.SelectMany(part => part.Warnings)).Distinct()],
+            Notes = [.. notes.Concat(heightNotes).Concat(parts.SelectMany(part => part.Warnings)).Distinct()],
         };
     }
 
@@ -198,6 +213,9 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         && Observations[0].Checked == other.Observations[0].Checked
         && Stations.SequenceEqual(other.Stations)
         && Observations.Select(row => row.Time).SequenceEqual(other.Observations.Select(row => row.Time));
+
+    private bool HasValuesAtUnstatedHeight(SeaVariable wind) =>
+        !WindHeights.ContainsKey(wind) && Observations.Any(row => !double.IsNaN(row.Values[(int)wind]));
 
     private IReadOnlyList<Observation> WithWindAt(Func<SeaVariable, long, double> heightAt)
     {
