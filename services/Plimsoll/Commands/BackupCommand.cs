@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
 
@@ -35,7 +36,8 @@ internal sealed class BackupCommand : Command
         }
 
         folder.BackUp(parsed.GetRequiredValue(target), cancellation);
-        terminal.Out.WriteLine($"Copied {folder.Addresses.Count} databases to {parsed.GetValue(target)}.");
+        var copied = Phrases.Count(folder.Addresses.Count, "database");
+        terminal.Out.WriteLine($"Copied {copied} to {parsed.GetValue(target)}.");
         return Task.CompletedTask;
     }
 }

@@ -4,6 +4,7 @@ using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Hosting;
 using Plimsoll.Ingest;
 using Plimsoll.Ingest.Sources.Kinds;
@@ -121,10 +122,12 @@ internal sealed class CheckCommand : Command
     private void Print(Site site)
     {
         var feeds = site.Feeds.Select(feed => feed.Description).DefaultIfEmpty("no feed");
+        var rules = Phrases.Count(site.Alerts.Count, "alert rule");
+        var hooks = Phrases.Count(site.Hooks.Count, "hook");
         terminal.Out.WriteLine(
             $"{site.Name} is valid: {string.Join(" and ", feeds)}, in steps of {Duration.Format(site.Step)}, "
                 + $"in partition {Address.PartitionOf(site.Name)}, "
-                + $"with {site.Alerts.Count} alert rules and {site.Hooks.Count} hooks."
+                + $"with {rules} and {hooks}."
         );
         string[] heading = ["asset", "ways to fail", "reads", "drawn once", "per step", "gaidai", "resilience"];
         if (site.Assets.Count > 0)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds;
 using Plimsoll.Web.Api;
 
@@ -90,7 +91,7 @@ internal sealed class CorrectionCommand : Command
 
         terminal.Out.WriteLine(
             $"Recorded the {Name} of {string.Join(", ", answer.Variables)} from {answer.From} to {answer.To}, "
-                + $"which covers {answer.Steps} stored steps."
+                + $"which covers {Phrases.Count(answer.Steps, "stored step")}."
         );
     }
 }

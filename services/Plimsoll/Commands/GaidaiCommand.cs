@@ -3,6 +3,7 @@ using Plimsoll.Commands.StudyWiring;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Ingest.Sensors;
 using Plimsoll.Statistics.Signals;
@@ -89,7 +90,8 @@ internal sealed class GaidaiCommand : Command
         var values = Array.ConvertAll(text.Split(','), share => StudyCommands.ParseNumber(share) ?? 0);
         if (values.Length != fileCount || values.Min() <= 0)
         {
-            throw new BadInputException($"--shares must give a number above 0 for each of the {fileCount} files.");
+            var whichFiles = fileCount == 1 ? "the one file" : $"each of the {fileCount} files";
+            throw new BadInputException($"--shares must give a number above 0 for {whichFiles}.");
         }
 
         return values;
@@ -138,7 +140,7 @@ internal sealed class GaidaiCommand : Command
     {
         var folder = parsed.PrepareFolder(output);
         var result = GaidaiStudy.Run(ReadRequest(parsed));
-        var period = $"{result.Governing.Tally.Seconds / Duration.Hour:0.##} hours of samples";
+        var period = $"{Phrases.Count(result.Governing.Tally.Seconds / Duration.Hour, "hour")} of samples";
         folder?.Write("gaidai.html", GaidaiPage.Render(result, PageSubject.OfFiles(Paths(parsed), period)));
         terminal.WarnAll(result.Warnings);
         if (parsed.GetValue(json))

@@ -5,6 +5,7 @@ using Plimsoll.Commands.Inspecting;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Ndbc;
@@ -91,8 +92,9 @@ internal sealed class InspectCommand : Command
             return;
         }
 
-        var skipped = $"{file.Damage.Lines} skipped lines, {file.Damage.Fields} skipped fields";
-        terminal.Out.WriteLine($"{file.Format}: {description.Summary}, {skipped}");
+        var skippedLines = Phrases.Count(file.Damage.Lines, "skipped line");
+        var skippedFields = Phrases.Count(file.Damage.Fields, "skipped field");
+        terminal.Out.WriteLine($"{file.Format}: {description.Summary}, {skippedLines}, {skippedFields}");
         terminal.Tables(description.Tables);
         terminal.Out.Write(description.YamlToPaste);
     }

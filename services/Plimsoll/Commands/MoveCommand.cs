@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Plimsoll.Common;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Commands;
@@ -36,15 +37,16 @@ internal sealed class MoveCommand : Command
             .ToList();
         if (moving.Count == 0)
         {
-            var held = folder.Addresses.Select(address => address.Partition).Distinct();
+            var held = folder.Addresses.Select(address => address.Partition).Distinct().ToList();
+            var noun = held.Count == 1 ? "partition" : "partitions";
             throw new BadInputException(
-                $"{parsed.GetValue(data)}: it holds none of those. It has partitions {string.Join(',', held)}."
+                $"{parsed.GetValue(data)}: it holds none of those. It has {noun} {string.Join(',', held)}."
             );
         }
 
         folder.Move(moving, parsed.GetRequiredValue(target));
         terminal.Out.WriteLine(
-            $"Moved {moving.Count} databases to {parsed.GetValue(target)}. "
+            $"Moved {Phrases.Count(moving.Count, "database")} to {parsed.GetValue(target)}. "
                 + "Change --partitions of both processes before you start them."
         );
     }

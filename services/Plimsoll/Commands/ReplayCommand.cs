@@ -152,9 +152,14 @@ internal sealed class ReplayCommand : Command
 
         if (recording.RemoveAfter(now + IngestProgress.ClockTolerance) is [var first, ..] skipped)
         {
+            var from = IsoTime.Format(first.Time);
+            var finding =
+                skipped.Count == 1
+                    ? $"1 row is dated after the present, at {from}, and is skipped"
+                    : $"{skipped.Count} rows are dated after the present, from {from} on, and are skipped";
+            var pronoun = skipped.Count == 1 ? "it" : "them";
             terminal.Warn(
-                $"{skipped.Count} rows are dated after the present, from {IsoTime.Format(first.Time)} on, and are "
-                    + "skipped, since 'run' may go on from this data folder. To replay them, leave out --data."
+                $"{finding}, since 'run' may go on from this data folder. To replay {pronoun}, leave out --data."
             );
         }
     }

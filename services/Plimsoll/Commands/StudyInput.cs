@@ -5,6 +5,7 @@ using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Motions;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Hosting;
 using Plimsoll.ModelFit.Responses;
@@ -59,7 +60,7 @@ internal sealed partial class StudyInput
         {
             var age = subject.Structure.NewBatch()[ageSlot].Common;
             terminal.Warn(
-                $"{subject.Asset.Name} is taken at an age of {age:g3} years. Give another as --given age=10."
+                $"{subject.Asset.Name} is taken at an age of {Phrases.Count(age, "year")}. Give another as --given age=10."
             );
         }
 

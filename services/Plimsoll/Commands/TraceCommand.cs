@@ -2,6 +2,7 @@ using System.CommandLine;
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Web.Insight;
@@ -92,7 +93,7 @@ internal sealed class TraceCommand : Command
     }
 
     private static string Describe(InputsView inputs) =>
-        $"{inputs.Steps} steps of {string.Join(", ", inputs.Variables)} "
+        $"{Phrases.Count(inputs.Steps, "step")} of {string.Join(", ", inputs.Variables)} "
         + $"from {inputs.First} to {inputs.Last}, digest {inputs.Digest}";
 
     private static bool IsLabelAlone(string[] line) => line[0].Length > 0 && line[1].Length == 0;

@@ -1,4 +1,5 @@
 using Plimsoll.Domain.Status;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Models.Storms;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
@@ -11,12 +12,13 @@ internal static class AssessmentNotes
     public static string Explain(Remark remark, FittedStorms storms)
     {
         var subjects = string.Join(" and ", remark.Subjects);
+        var days = Phrases.Count(Math.Round(storms.Days, MidpointRounding.AwayFromZero), "day");
         Dictionary<Reason, string> sentences = new()
         {
             [Reason.Missing] =
                 $"The files have no {subjects}, which its limit states read. 'inspect' shows what a file holds.",
             [Reason.TooLittleData] =
-                $"The files have all its variables on {storms.Days:F0} days. An annual probability needs {Coverage.FewestDays}.",
+                $"The files have all its variables on {days}. An annual probability needs {Coverage.FewestDays}.",
             [Reason.MissingSeasons] =
                 $"The record misses seasons: each sixth of the year needs {Coverage.FewestDaysPerSeason} observed days with all its variables.",
             [Reason.NoStormVariable] = "Its limit states read only directions, which have no storms.",

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Plimsoll.Common;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Studies.Assessments;
@@ -32,7 +33,7 @@ internal sealed record DateSpan(string Name, double Start, double Days)
         if (days < FewestDays)
         {
             throw new BadInputException(
-                $"--between {first} {last} is {days} days, and at least {FewestDays} are needed. "
+                $"--between {first} {last} is {Phrases.Count(days, "day")}, and at least {FewestDays} are needed. "
                     + "For the coming days, use the forecasts of 'run'."
             );
         }

@@ -50,7 +50,7 @@ internal static class BacktestStudy
             if (events < FewestEvents)
             {
                 result.Warnings.Add(
-                    $"{horizon.Figure} of {asset} was followed by failure in only {events:g2} rows, "
+                    $"{horizon.Figure} of {asset} was followed by failure in only {Phrases.Count(events, "row")}, "
                         + "so its scores are mostly chance. A lower limit tests the forecasts better."
                 );
             }

@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Models;
 using Plimsoll.Models.History;
 using Plimsoll.Statistics;
@@ -121,7 +122,7 @@ internal static class ContourStudy
         if (request.Years > RecordedClimate.LongestExtrapolation * observedYears)
         {
             warnings.Add(
-                $"{request.Years} years is over four times the {observedYears:g2} observed, "
+                $"{Phrases.Count(request.Years, "year")} is over four times the {observedYears:g2} observed, "
                     + "so the contour is mostly extrapolation."
             );
         }

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Plimsoll.Common;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Models.Storms;
 using Plimsoll.Reliability.Studies;
 using Plimsoll.Statistics;
@@ -161,8 +162,10 @@ internal sealed class ExtremesStudy
         var subspace = ActiveSubspace.Find(response, runs.Dimension, SubspaceGradients, random);
         var (surrogate, unexplained) = subspace.FitChaos(response, SurrogateDegree, random);
         var gradientShare = subspace.Eigenvalues[..subspace.Rank].Sum() / subspace.Eigenvalues.Sum();
+        var directions = Phrases.Count(runs.Dimension, "direction");
+        var verb = subspace.Rank == 1 ? "holds" : "hold";
         notes.Add(
-            $"{subspace.Rank} of {runs.Dimension} directions hold {gradientShare:P0} of the squared gradient, "
+            $"{subspace.Rank} of {directions} {verb} {gradientShare:P0} of the squared gradient, "
                 + $"and their polynomial leaves {unexplained:P0} of the variance."
         );
 

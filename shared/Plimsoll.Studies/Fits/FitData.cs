@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Statistics.Margins;
 using Plimsoll.Statistics.Numerics;
@@ -47,7 +48,7 @@ internal sealed record FitData(string[] Names, double[][] Columns, RecordedClima
         if (rows.Count < FewestRows || names.Length is 0 or > Vine.MaxDimension)
         {
             throw new BadInputException(
-                $"{source}: it has {rows.Count} whole rows of {names.Length} columns. "
+                $"{source}: it has {Phrases.Count(rows.Count, "whole row")} of {Phrases.Count(names.Length, "column")}. "
                     + $"A fit needs at least {FewestRows} rows, and from 1 to {Vine.MaxDimension} columns."
             );
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 using Plimsoll.Models.Files;
 using Plimsoll.Statistics;
@@ -175,8 +176,9 @@ internal static class FitStudy
         var names = request.Data.Names;
         if (vine.Order.Length != names.Length)
         {
+            var variables = Phrases.Count(vine.Order.Length, "variable");
             throw new BadInputException(
-                $"{request.Saved?.Path}: the model has {vine.Order.Length} variables, and the data {names.Length}. "
+                $"{request.Saved?.Path}: the model has {variables}, and the data {names.Length}. "
                     + "Name its columns in order with --vars."
             );
         }

@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Statistics.Signals;
 
 namespace Plimsoll.Studies.Gaidai;
@@ -38,7 +39,7 @@ internal sealed class SeaStateRecord
     {
         if (tally.Merged.Peaks < GaidaiRate.FewestPeaks)
         {
-            return $"too little data: it has {tally.Merged.Peaks} peaks on the side of the limits, "
+            return $"too little data: it has {Phrases.Count(tally.Merged.Peaks, "peak")} on the side of the limits, "
                 + $"and a fit needs {GaidaiRate.FewestPeaks}. "
                 + $"Samples more than {TurnFinder.LongestInterval} s apart count as gaps.";
         }

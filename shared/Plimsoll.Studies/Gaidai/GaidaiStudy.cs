@@ -1,5 +1,6 @@
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Status;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Extremes;
@@ -92,7 +93,7 @@ internal static class GaidaiStudy
         if (remarks.Contains(Reason.FewPeaks))
         {
             var (limit, counts) = record.Tally.Limits.Zip(record.Tally.Alone).MinBy(channel => channel.Second.Peaks);
-            yield return $"this is a short record: {limit.Channel} has {counts.Peaks} peaks, "
+            yield return $"this is a short record: {limit.Channel} has {Phrases.Count(counts.Peaks, "peak")}, "
                 + $"where {GaidaiRate.EnoughPeaks} are the least for a sound fit. "
                 + "The probability may be out by a factor of ten or more; the level is steadier.";
         }

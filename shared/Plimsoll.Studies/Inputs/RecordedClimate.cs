@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Status;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Models.History;
 using Plimsoll.Statistics.Extremes;
 
@@ -59,7 +60,9 @@ internal sealed record RecordedClimate(SeaRecord Record)
         {
             var zeros = ZerosSetAside[variable];
             var share = 100.0 * zeros / (zeros + Record.Complete(variable).Times.Length);
-            yield return $"{variable.Name()} is 0 in {zeros} hours ({share:0.##}%) that were set aside as a sensor's fault. "
+            var verb = zeros == 1 ? "was" : "were";
+            yield return $"{variable.Name()} is 0 in {Phrases.Count(zeros, "hour")} ({share:0.##}%) "
+                + $"that {verb} set aside as a sensor's fault. "
                 + "If they were calms or ice, the fit is too severe. If the sensor failed in storms, it is too mild.";
         }
     }
@@ -112,9 +115,9 @@ internal sealed record RecordedClimate(SeaRecord Record)
         }
 
         var names = string.Join(" and ", variables.Select(SeaVariables.Name));
-        throw new BadInputException(
-            $"the files have {names} in only {complete.Times.Length} hours, and at least {fewestSteps} are needed."
-        );
+        var hours = Phrases.Count(complete.Times.Length, "hour");
+        var needed = fewestSteps == 1 ? "1 is needed" : $"{fewestSteps} are needed";
+        throw new BadInputException($"the files have {names} in only {hours}, and at least {needed}.");
     }
 
     /// <summary>Why the record of these variables says little about rare storms; null if it is good enough.</summary>
@@ -132,7 +135,8 @@ internal sealed record RecordedClimate(SeaRecord Record)
         if (shortfall is not null)
         {
             var seasons = coverage.HasEverySeason ? "" : ", and it misses seasons";
-            return $"the record is short: {coverage.Days:F0} observed days{seasons}. "
+            var days = Phrases.Count(Math.Round(coverage.Days, MidpointRounding.AwayFromZero), "observed day");
+            return $"the record is short: {days}{seasons}. "
                 + $"A figure about a year needs {Coverage.FewestDays}, in all seasons.";
         }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Plimsoll.Domain.Operations;
+using Plimsoll.Domain.Wording;
 
 namespace Plimsoll.Studies.Planning;
 
@@ -12,8 +13,9 @@ internal sealed class WorkabilityNotes(WorkRecord record)
     private const double NotableShare = 0.01;
 
     public static string OnAbsentAlpha(int issues) =>
-        $"the site's own alpha is unknown: its {issues} past forecasts give no class of wave height "
-        + $"{SiteAlpha.FewestPairs} measured outcomes. Name a data folder with --data, or add past issues to 'forecast.csv'.";
+        $"the site's own alpha is unknown: its {Phrases.Count(issues, "past forecast")} "
+        + $"{(issues == 1 ? "gives" : "give")} no class of wave height {SiteAlpha.FewestPairs} measured outcomes. "
+        + "Name a data folder with --data, or add past issues to 'forecast.csv'.";
 
     public IEnumerable<string> On(WorkSteps[] work, List<CampaignRun> campaigns, WorkabilityResult result)
     {
@@ -93,7 +95,8 @@ internal sealed class WorkabilityNotes(WorkRecord record)
             return $"{name} is unknown: the record has no values for its limit {limits.Find(entry => double.IsNaN(entry.Share)).Limit}.";
         }
 
-        var needs = $"it needs {steps.Length * record.HoursInStep:g4} hours on end";
+        var hours = steps.Length * record.HoursInStep;
+        var needs = hours == 1 ? "it needs 1 hour on end" : $"it needs {hours:g4} hours on end";
         var longest = $"{steps.LongestRun * record.HoursInStep:g4}";
         if (LongestKnownRun(steps) < steps.Length)
         {
@@ -127,8 +130,10 @@ internal sealed class WorkabilityNotes(WorkRecord record)
             var beyond = periods.Count(table.IsBeyond);
             if (beyond > 0)
             {
-                yield return $"{beyond} observations ({100.0 * beyond / periods.Count(double.IsFinite):g2}%) lie beyond the periods of "
-                    + $"{steps.Work.Name}'s table for {table.Name}, and count as not workable.";
+                var percent = 100.0 * beyond / periods.Count(double.IsFinite);
+                var ending = beyond == 1 ? "s" : "";
+                yield return $"{Phrases.Count(beyond, "observation")} ({percent:g2}%) lie{ending} beyond the periods "
+                    + $"of {steps.Work.Name}'s table for {table.Name}, and count{ending} as not workable.";
             }
         }
     }

@@ -153,7 +153,7 @@ public sealed class SensorFigureTests : IDisposable
     [InlineData("--limit c0", "as line1=5000")]
     [InlineData("--limit c0=5 --limit C0=6", "one upper and one lower")]
     [InlineData("--limit c0=5 --skip 3300", "too little data")]
-    [InlineData("--limit c0=5 --shares 0.5,0.5", "each of the 1 files")]
+    [InlineData("--limit c0=5 --shares 0.5,0.5", "for the one file")]
     public async Task The_command_refuses_with_the_cause(string flags, string words)
     {
         var record = scratch.Write("a.csv", Signals.Csv(Signals.Waves(new Random(1), 7200)));

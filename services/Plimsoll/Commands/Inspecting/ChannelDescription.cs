@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Channels;
 using Plimsoll.Feeds.Text;
 
@@ -42,7 +43,7 @@ internal static class ChannelDescription
         var mapping = couldBeMapped ? MappingTemplate.For(file, SeaVariables.Standard) : null;
         return new FileDescription(
             [facts],
-            $"{rows} rows of {file.Channels.Length} channels, {span}",
+            $"{Phrases.Count(rows, "row")} of {Phrases.Count(file.Channels.Length, "channel")}, {span}",
             [Table(channels)],
             mapping
         )

@@ -1,5 +1,6 @@
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Text;
 
@@ -16,7 +17,7 @@ internal static class FeedDescription
     {
         var summary = FileSummary.Summarise(file, quality, names);
         var stations = file.Stations.Distinct().ToList();
-        var span = $"{summary.Rows} rows from {summary.First} to {summary.Last}";
+        var span = $"{Phrases.Count(summary.Rows, "row")} from {summary.First} to {summary.Last}";
         if (stations.Count > 1)
         {
             span +=
@@ -34,7 +35,7 @@ internal static class FeedDescription
                     WindHeights = heights,
                 },
             ],
-            $"{span}\n{summary.RepeatedTimes} repeated times",
+            $"{span}\n{Phrases.Count(summary.RepeatedTimes, "repeated time")}",
             [VariableTable(file, summary, names), FlaggedTable(summary)],
             MappingTemplate.For(file, SeaVariables.Standard.Except(summary.Variables.Keys))
         )

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Plimsoll.Common;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Ndbc;
 using Plimsoll.Feeds.Text;
 
@@ -41,7 +42,7 @@ internal static class StationDescription
         var yaml = heights.Length == 0 ? null : $"# For its feed in the site file:\nanemometer:\n{heights}";
         return new FileDescription(
             [new { file.Stations, Deployments = deployments }],
-            $"{file.Stations} stations{hint}",
+            Phrases.Count(file.Stations, "station") + hint,
             [
                 [.. table],
             ],
