@@ -180,7 +180,7 @@ internal sealed class GaidaiCommand : Command
     {
         var file = SensorInput.Open(path);
         var channels = settings.Sensors.Select(limit => limit.Channel).Distinct().ToList();
-        terminal.WarnAll(file.Warnings.Concat(file.SaturationNotes(channels)).Where(note => note != file.ClockFault));
+        terminal.WarnAll(SensorInput.WarningsOf(file, channels));
         if (channels.Find(channel => file.Find(channel) is null) is { } absent)
         {
             throw new BadInputException(

@@ -107,12 +107,7 @@ internal sealed class ReliabilityCommand : Command
             cancellation
         );
         var result = await SolveAsync(solver, methodName, cancellation);
-
-        foreach (var warning in result.Warnings)
-        {
-            terminal.Warn(warning);
-        }
-
+        terminal.WarnAll(result.Warnings);
         if (parsed.GetValue(json))
         {
             PrintJson(problem, methodName, result);

@@ -5,7 +5,6 @@ using Plimsoll.Hosting;
 using Plimsoll.Ingest;
 using Plimsoll.Ingest.Replay;
 using Plimsoll.Streaming;
-using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Commands;
 
@@ -92,19 +91,6 @@ internal sealed class ReplayCommand : Command
         SetAction(RunAsync);
     }
 
-    private static Database OpenLog(Site site, string folder)
-    {
-        var database = Address.ForSite(Role.Ingest, site.Name).PathIn(folder);
-        if (!File.Exists(database))
-        {
-            throw new BadInputException(
-                $"{folder}: it holds no log of {site.Name}. Name the folder that 'run --data' used."
-            );
-        }
-
-        return Database.OpenToRead(database);
-    }
-
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         WarmUp.Begin();
@@ -118,7 +104,7 @@ internal sealed class ReplayCommand : Command
         var newReplayer = PrepareReplayer(parsed);
         if (parsed.GetValue(log) is { } logFolder)
         {
-            using var database = OpenLog(site, logFolder);
+            using var database = StoredDatabase.Open(logFolder, Role.Ingest, site, "log");
             await newReplayer(site).RunAsync(InputLog.Read(database.StateOf(site.Name)), cancellation);
             return;
         }

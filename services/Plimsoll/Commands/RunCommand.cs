@@ -61,12 +61,7 @@ internal sealed class RunCommand : Command
         logFormat.AcceptOnlyFromAmong("text", "json");
 
         Add(sitePaths);
-        Option[] options = [data, urls, publicUrl, broker, role, partitions, influx, retention, ndbcUrl, logFormat];
-        foreach (var option in options)
-        {
-            Add(option);
-        }
-
+        this.AddOptions(data, urls, publicUrl, broker, role, partitions, influx, retention, ndbcUrl, logFormat);
         SetAction(RunAsync);
     }
 

@@ -20,6 +20,10 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
     public static ChannelFile Open(string path) =>
         ChannelFile.Read(path, FileBytes.Read(path, DataFile.MaxBytes), DataFile.MaxBytes);
 
+    /// <summary>What is doubtful about a file and some of its channels, apart from a fault of its clock.</summary>
+    public static IEnumerable<string> WarningsOf(ChannelFile file, IEnumerable<string> channels) =>
+        file.Warnings.Concat(file.SaturationNotes(channels)).Where(note => note != file.ClockFault);
+
     /// <summary>Adds a file if it has any of the sensors, and says whether it has.</summary>
     public bool TryAdd(string path)
     {
@@ -29,9 +33,7 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
             return false;
         }
 
-        terminal.WarnAll(
-            file.Warnings.Concat(file.SaturationNotes(sensors.Names)).Where(note => note != file.ClockFault)
-        );
+        terminal.WarnAll(WarningsOf(file, sensors.Names));
         if (!file.HasCalendar && start is null)
         {
             terminal.Warn($"{path}: its times have no date, and are counted from 1970. Give its start with --start.");

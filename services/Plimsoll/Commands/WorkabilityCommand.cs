@@ -9,7 +9,6 @@ using Plimsoll.Ingest.Replay;
 using Plimsoll.Models.History;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
-using Plimsoll.Streaming.Storage;
 using Plimsoll.Studies.Planning;
 using Plimsoll.Web.Reports;
 using Plimsoll.Web.StudyPages;
@@ -46,19 +45,6 @@ internal sealed class WorkabilityCommand : Command
         this.SetInterruptibleAction(Run);
     }
 
-    private static Database OpenStored(Site site, string folder)
-    {
-        var path = Address.ForSite(Role.Fit, site.Name).PathIn(folder);
-        if (!File.Exists(path))
-        {
-            throw new BadInputException(
-                $"{folder}: it holds no history of {site.Name}. Name the folder that 'run --data' used."
-            );
-        }
-
-        return Database.OpenToRead(path);
-    }
-
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(sitePath);
@@ -71,7 +57,7 @@ internal sealed class WorkabilityCommand : Command
         }
 
         var folder = parsed.PrepareFolder(output);
-        using var database = parsed.GetValue(data) is { } dataFolder ? OpenStored(site, dataFolder) : null;
+        using var database = parsed.GetValue(data) is { } dataFolder ? StoredDatabase.Open(dataFolder, Role.Fit, site, "history") : null;
         var stored = database is null ? null : new StateChanges(database.StateOf(site.Name));
         var notes = new List<string>();
         var record = ReadRecord(parsed, site, stored, notes);

@@ -41,8 +41,6 @@ internal sealed class DemoFeed(TimeProvider clock)
         app.MapGet($"/data/historical/stdmet/{Station}h{{year:int}}.txt.gz", YearlyFile);
     }
 
-    private static long StartOf(int year) => new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
-
     private static byte[] Gzip(byte[] bytes)
     {
         using var packed = new MemoryStream();
@@ -59,7 +57,7 @@ internal sealed class DemoFeed(TimeProvider clock)
     // The 45-day file reaches back to the new year here, which spares the monthly ones.
     private IResult RealtimeFile()
     {
-        var from = Math.Min(StartOf(clock.GetUtcNow().Year), Now() - RealtimeSpan);
+        var from = Math.Min(SampleRecord.StartOf(clock.GetUtcNow().Year), Now() - RealtimeSpan);
         return Results.Bytes(Table(from, Now() + 1, realtime: true), "text/plain");
     }
 
@@ -71,7 +69,7 @@ internal sealed class DemoFeed(TimeProvider clock)
             return Results.NotFound();
         }
 
-        var table = Table(StartOf(year), StartOf(year + 1), realtime: false);
+        var table = Table(SampleRecord.StartOf(year), SampleRecord.StartOf(year + 1), realtime: false);
         return Results.Bytes(Gzip(table), "application/gzip");
     }
 

@@ -43,6 +43,9 @@ internal sealed class SampleRecord
 
     public static SampleRecord OfDays(int days) => new(End - (days * Duration.Day));
 
+    /// <summary>The Unix time at which a calendar year begins.</summary>
+    public static long StartOf(int year) => new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
+
     public IEnumerable<string> Observations()
     {
         yield return Label;
@@ -70,6 +73,4 @@ internal sealed class SampleRecord
             }
         }
     }
-
-    private static long StartOf(int year) => new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
 }

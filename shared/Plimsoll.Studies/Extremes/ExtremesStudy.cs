@@ -120,7 +120,7 @@ internal sealed class ExtremesStudy
     /// <summary>The central case comes first. All cases take the same random numbers.</summary>
     private List<Exceedance> SampleTailCases(Action<double> progress)
     {
-        var restsOnFits = subject.Structure is not { Environment: [], Responses: [] };
+        var restsOnFits = StudySubject.RestsOnFits(subject.Structure);
         TailCase[] tails = restsOnFits ? [TailCase.Central, TailCase.Light, TailCase.Heavy] : [TailCase.Central];
         try
         {

@@ -31,6 +31,9 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
     /// </summary>
     public Func<Structure, Structure> Refine { get; init; } = structure => structure;
 
+    /// <summary>Whether a structure reads a climate or a metamodel, and so has a light and a heavy case.</summary>
+    public static bool RestsOnFits(Structure structure) => structure is not { Environment: [], Responses: [] };
+
     /// <param name="flag">The option that gave the formula, for messages.</param>
     /// <param name="text">The formula, as the user wrote it.</param>
     /// <exception cref="BadInputException">The formula has faults, or reads what no limit state does.</exception>

@@ -8,6 +8,7 @@ using Plimsoll.Models.History;
 using Plimsoll.Statistics;
 using Plimsoll.Statistics.Contours;
 using Plimsoll.Statistics.Extremes;
+using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Insight;
 
@@ -30,9 +31,6 @@ internal sealed record SiteContours(
 {
     private const int EveryNthPoint = 3;
     private const int Decimals = 2;
-
-    // A return period may be at most this many times the record.
-    private const double FarthestExtrapolation = 4;
 
     private static readonly double[] ReturnPeriods = [1, 10, 50];
 
@@ -76,7 +74,8 @@ internal sealed record SiteContours(
         // In calm seas a ring can reach periods that quality control would never let pass.
         var highest = site.Quality.Limits[(int)complete.Variables[1]].Range.Most;
         var rings = new List<ContourRing>();
-        foreach (var years in ReturnPeriods.Where(years => years <= FarthestExtrapolation * recordYears))
+        var longestPeriod = RecordedClimate.LongestExtrapolation * recordYears;
+        foreach (var years in ReturnPeriods.Where(years => years <= longestPeriod))
         {
             var points = model
                 .At(ContourMethod.Hdc, seaStateLength / (years * Duration.Year))

@@ -30,7 +30,7 @@ internal sealed class DesignRisk(OptimizeRequest request)
             return SampleYear(structure, seed + 1);
         }
 
-        var suitsSolver = !RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
+        var suitsSolver = !StudySubject.RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
         if (suitsSolver)
         {
             var solution = new NamedMethodSolver(() => ProblemOf(structure), seed).Solve("auto");
@@ -44,13 +44,11 @@ internal sealed class DesignRisk(OptimizeRequest request)
         return Sample(structure, RandomStream.For("check", seed));
     }
 
-    private static bool RestsOnFits(Structure structure) => structure is not { Environment: [], Responses: [] };
-
     private static ReliabilityProblem ProblemOf(Structure structure) => structure.InOneStep(structure.NewBatch());
 
     private Figure Sample(Structure structure, RandomStream random)
     {
-        if (RestsOnFits(structure))
+        if (StudySubject.RestsOnFits(structure))
         {
             return Figure.From(structure, ProblemInClimate, random);
         }

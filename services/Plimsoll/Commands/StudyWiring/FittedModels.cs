@@ -10,7 +10,6 @@ using Plimsoll.Models.History;
 using Plimsoll.Models.Storms;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.State;
-using Plimsoll.Streaming.Storage;
 
 namespace Plimsoll.Commands.StudyWiring;
 
@@ -55,10 +54,7 @@ internal sealed class FittedModels
     /// <summary>The joint model of the sea state. It is fitted when first asked for.</summary>
     public JointModel Climate => field ??= FitClimate();
 
-    /// <summary>What the recording's spectra show of the error of a motion's assumed form.</summary>
-    public FormError ErrorOf(Motion motion) => LearnedErrors.Of(state, motion);
-
-    /// <summary>An asset with its motions under those errors, for a figure of a year.</summary>
+    /// <summary>An asset with its motions under the errors of their assumed forms, for a figure of a year.</summary>
     public Asset ForAYear(Asset asset) => asset.UnderErrors(ErrorOf, step, SiteMotions.ErrorLasts);
 
     /// <summary>The same for a figure of one step. Over a year it errs high.</summary>
@@ -70,19 +66,14 @@ internal sealed class FittedModels
     /// <exception cref="BadInputException">The data folder holds no models of the site.</exception>
     public static JointModel ReadClimate(Site site, string dataFolder)
     {
-        var path = Address.ForSite(Role.Fit, site.Name).PathIn(dataFolder);
-        if (!File.Exists(path))
-        {
-            throw new BadInputException(
-                $"{dataFolder}: it holds no climate of {site.Name}. "
-                    + "Name data files, or the folder that 'run' uses with --data."
-            );
-        }
-
-        using var database = Database.OpenToRead(path);
+        const string Advice = "Name data files, or the folder that 'run' uses with --data.";
+        using var database = StoredDatabase.Open(dataFolder, Role.Fit, site, "climate", Advice);
         var stored = new StateChanges(database.StateOf(site.Name));
         return new SiteModels(site, stored, new SeaHistory(stored)).ClimateModel;
     }
+
+    /// <summary>What the recording's spectra show of the error of a motion's assumed form.</summary>
+    private FormError ErrorOf(Motion motion) => LearnedErrors.Of(state, motion);
 
     private JointModel FitClimate()
     {
