@@ -129,11 +129,7 @@ internal sealed class AssessCommand : Command
         }
 
         var notes = assessments.SelectMany(asset => asset.Notes, (asset, note) => $"{asset.Name}: {note}");
-        if (
-            assessments.TrueForAll(asset =>
-                asset.Year.Estimate is null && asset.Details.All(detail => detail.Present is null)
-            )
-        )
+        if (assessments.TrueForAll(HasNoFigure))
         {
             throw new BadInputException(string.Join('\n', notes));
         }
@@ -142,6 +138,9 @@ internal sealed class AssessCommand : Command
         terminal.WarnAll(notes);
         Print(site, assessments, parsed.GetValue(json));
     }
+
+    private static bool HasNoFigure(AssetAssessment asset) =>
+        asset.Year.Estimate is null && asset.Details.All(detail => detail.Present is null);
 
     // The figures never read the clock, so that they can be repeated. A reader would still take them for today's.
     private static AssetAssessment WithCautionOfOldDate(AssetAssessment asset)

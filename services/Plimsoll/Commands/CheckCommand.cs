@@ -61,11 +61,8 @@ internal sealed class CheckCommand : Command
             && feed.Use?.Contains(wind) != false
             && feed.Map.Variables.GetValueOrDefault(wind) is null or { Column: not null, Height: null };
 
-        foreach (
-            var feed in site
-                .Feeds.DefaultIfEmpty(site.Files)
-                .Where(feed => winds.Exists(wind => LacksHeight(feed, wind)))
-        )
+        var feeds = site.Feeds.DefaultIfEmpty(site.Files);
+        foreach (var feed in feeds.Where(feed => winds.Exists(wind => LacksHeight(feed, wind))))
         {
             var source = feed.Source is null ? "its files" : feed.Description;
             yield return $"{site.Name} uses the wind, but gives no anemometer height for {source}. Unless the data state one, "

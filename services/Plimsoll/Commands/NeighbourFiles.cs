@@ -75,10 +75,11 @@ internal sealed class NeighbourFiles
             return (name, pattern);
         }
 
+        var names = string.Join(", ", site.Neighbours.Select(neighbour => neighbour.Name));
         var advice =
             site.Neighbours.Length == 0
                 ? "the site file has no 'neighbours' under 'forecast'"
-                : $"must be NAME=FILE, where NAME is one of {string.Join(", ", site.Neighbours.Select(neighbour => neighbour.Name))}";
+                : $"must be NAME=FILE, where NAME is one of {names}";
         throw new BadInputException($"--neighbour is '{TextFile.Excerpt(argument)}', but {advice}.");
     }
 

@@ -42,31 +42,26 @@ internal static class WorkabilityOutput
 
     public static void WriteCsv(OutputFolder folder, WorkabilityResult result)
     {
-        var waits = result.Campaigns.SelectMany(plan =>
-            plan.Months.SelectMany(
-                month => month.Waits,
-                (month, wait) => Led("campaign", plan.Campaign.Name, Led("month", month.Month, CellsOf(wait)))
-            )
+        var operations = result.Operations.SelectMany(
+            work => work.Months,
+            (work, month) => Prefixed("operation", work.Operation.Name, CellsOf(month))
         );
-        Write(
-            folder,
-            "workability.csv",
-            result.Operations.SelectMany(
-                work => work.Months,
-                (work, month) => Led("operation", work.Operation.Name, CellsOf(month))
-            )
+        var campaigns = result.Campaigns.SelectMany(
+            plan => plan.Months,
+            (plan, month) => Prefixed("campaign", plan.Campaign.Name, CellsOf(month))
         );
-        Write(
-            folder,
-            "campaigns.csv",
-            result.Campaigns.SelectMany(
-                plan => plan.Months,
-                (plan, month) => Led("campaign", plan.Campaign.Name, CellsOf(month))
-            )
-        );
+        var waits = result.Campaigns.SelectMany(WaitRows);
+        Write(folder, "workability.csv", operations);
+        Write(folder, "campaigns.csv", campaigns);
         Write(folder, "campaign_waits.csv", waits);
         Write(folder, "alpha.csv", result.Alpha.Select(CellsOf));
     }
+
+    private static IEnumerable<Cells> WaitRows(CampaignPlan plan) =>
+        plan.Months.SelectMany(
+            month => month.Waits,
+            (month, wait) => Prefixed("campaign", plan.Campaign.Name, Prefixed("month", month.Month, CellsOf(wait)))
+        );
 
     private static void Write(OutputFolder folder, string name, IEnumerable<Cells> rows)
     {
@@ -77,7 +72,8 @@ internal static class WorkabilityOutput
         }
     }
 
-    private static Cells Led(string column, object value, Cells rest) => new(rest.Prepend(new(column, value)));
+    /// <summary>A row with one more column before its own.</summary>
+    private static Cells Prefixed(string column, object value, Cells rest) => new(rest.Prepend(new(column, value)));
 
     private static double? Number(double value) => double.IsNaN(value) ? null : PublishedNumbers.Rounded(value, Digits);
 

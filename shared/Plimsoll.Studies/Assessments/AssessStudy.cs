@@ -1,3 +1,4 @@
+using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sites;
@@ -24,7 +25,12 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
     // A storm that peaks just outside a period still blows within it.
     private const double StormReachInDays = 1;
 
-    private double ObservedYears => storms.Days * 86_400 / Coverage.SecondsPerYear;
+    // About these shares of the work are done after each of its parts.
+    private const double ShareOnceYearSolved = 0.2;
+    private const double ShareOnceLifeSolved = 0.4;
+    private const double ShareOnceResampled = 0.7;
+
+    private double ObservedYears => storms.Days * Duration.Day / Coverage.SecondsPerYear;
 
     /// <summary>The assessment of an asset whose annual probability cannot be found.</summary>
     public AssetAssessment Unknown(Remark reason) => Judged(Figure.Unknown(reason), life: []);
@@ -39,16 +45,16 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
         var (year, counted) = PresentYear.Solve(years, time);
         var whole = years.At(age).Whole.Predicted;
         var limitStates = ByLimitState(years.At(age), structure, whole);
-        progress(0.2);
+        progress(ShareOnceYearSolved);
 
         var life = asset.Ageing.DesignLife is null ? [] : DesignLifeYears.Solve(years);
-        progress(0.4);
+        progress(ShareOnceLifeSolved);
 
         var places = new StormPlaces(storms.Climate);
         var reach = period?.Widened(StormReachInDays);
         var sampling = new StormSampling { Effort = BreakdownEffort, Groups = places.Groups(reach) };
         var finer = new YearRisk(asset.Ageing.AtAge(structure, age), storms.Climate, site.Step, sampling);
-        progress(0.7);
+        progress(ShareOnceResampled);
 
         AnnualEstimate Within(DateSpan span) =>
             finer.EstimateOf(judgement => judgement.Whole.Estimate(places.ShareIn(span, judgement)));
@@ -107,9 +113,8 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
         var estimates = new List<(string, AnnualEstimate)>();
         foreach (var branches in asset.LimitStateNames.Index().GroupBy(each => each.Item, each => each.Index))
         {
-            estimates.Add(
-                (branches.Key, risk.EstimateOf(judgement => judgement.PartOf(branches, withNetwork: false).Estimate()))
-            );
+            var alone = risk.EstimateOf(judgement => judgement.PartOf(branches, withNetwork: false).Estimate());
+            estimates.Add((branches.Key, alone));
         }
 
         if (structure.Network is not null)

@@ -164,7 +164,10 @@ internal sealed class DetailStudy
             remarks.Add(Reason.UnexpectedCrack);
         }
 
-        if (last.Sn?.Value > detail.Target && last.SnSinceNew?.Value > MostDisagreement * last.CrackSinceNew?.Value)
+        // A comparison with a target or a model that the detail lacks is false.
+        var snPassesTarget = last.Sn?.Value > detail.Target;
+        var crackIsFarLower = last.SnSinceNew?.Value > MostDisagreement * last.CrackSinceNew?.Value;
+        if (snPassesTarget && crackIsFarLower)
         {
             remarks.Add(Reason.CrackModelUntuned);
         }

@@ -73,6 +73,7 @@ internal sealed class StormPlaces
     /// <summary>The groups of episodes whose risk is to be resolved: the months, the sectors and any period.</summary>
     public Func<Episode, bool>[] Groups(DateSpan? period)
     {
+        // A period that was asked for is listed three times, so that more of the storms are drawn for it.
         var spans = period is null ? DateSpan.Months : [.. DateSpan.Months, period, period, period];
         return [.. spans.Select(PeaksIn), .. Sectors.Select((_, sector) => PeaksFrom(sector))];
     }

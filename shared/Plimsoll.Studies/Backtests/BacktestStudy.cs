@@ -62,10 +62,8 @@ internal static class BacktestStudy
         foreach (var score in scores)
         {
             result.SmallForecasts.Add(score);
-            if (
-                score.Verdict == SmallForecastScore.TooLow
-                && score.ObservedFrequency > LeastNotedRatio * score.MeanForecast
-            )
+            var isFarTooLow = score.ObservedFrequency > LeastNotedRatio * score.MeanForecast;
+            if (score.Verdict == SmallForecastScore.TooLow && isFarTooLow)
             {
                 result.Warnings.Add(
                     $"{score.Figure} of {score.Asset} was too low where it was {score.Describe()}: it said "

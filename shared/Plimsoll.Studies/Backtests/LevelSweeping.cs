@@ -68,6 +68,8 @@ internal sealed class LevelSweeping(BacktestRequest request, ReplayedAsset repla
         var decade = Math.Pow(10, Math.Floor(Math.Log10(leastStep)));
         var step = decade * RoundSteps.FirstOrDefault(round => round * decade >= leastStep, RoundSteps[^1]);
         var first = Math.Ceiling(least / step);
+
+        // Twelve digits drop the rounding error of the product, so that a level prints as the round number it is.
         var levels = Enumerable
             .Range(0, LevelsOfANumber + 1)
             .Select(i => double.Parse($"{(first + i) * step:g12}", null));
@@ -81,14 +83,14 @@ internal sealed class LevelSweeping(BacktestRequest request, ReplayedAsset repla
     {
         var clearLevel = UsualClearingShare * UsualStormLevel;
         var rule = new AlertRule(
-            "",
-            horizon.Figure.Column,
+            Name: "",
+            Column: horizon.Figure.Column,
             Rising: true,
-            UsualStormLevel,
-            clearLevel,
-            0,
-            default,
-            [Asset]
+            FireLevel: UsualStormLevel,
+            ClearLevel: clearLevel,
+            Pending: 0,
+            Severity: default,
+            Assets: [Asset]
         );
         return Sweep(rule, request.StormLevel ?? UsualStormLevel, isOwn: false);
     }
@@ -109,6 +111,8 @@ internal sealed class LevelSweeping(BacktestRequest request, ReplayedAsset repla
         var scoring = new AlertScoring(Asset, scored.ConvertAll(i => rows[i]), history: []);
         var tried = IsProbability(rule) ? Probabilities : RoundLevels(rule, known.Select(i => values[i].Value!.Value));
         var levels = tried.Append(rule.FireLevel).Distinct().OrderBy(level => rule.Rising ? level : -level);
+
+        // With no alert, every storm is a miss.
         var storms = scoring.Score(rule, stormLevel, alerts: []).Misses;
         LevelScore[] scores = [.. levels.Select(ScoreAt)];
         return new LevelSweep(

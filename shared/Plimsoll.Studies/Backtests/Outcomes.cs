@@ -45,14 +45,7 @@ internal sealed class Outcomes
         stepsPerRiskyRow = [.. Enumerable.Repeat((double)observationInterval / site.Step, risky.Count)];
 
         // The capacities that matter are those of the row at the middle of all the risk.
-        var half = risky.Sum(row => row.PfNow) / 2;
-        var sum = 0.0;
-        typicalRiskySea = observed[0].Sea;
-        foreach (var row in risky.OrderBy(row => row.PfNow).TakeWhile(_ => sum <= half))
-        {
-            sum += row.PfNow;
-            typicalRiskySea = row.Sea;
-        }
+        typicalRiskySea = (MiddleOfRisk(risky) ?? observed[0]).Sea;
     }
 
     /// <returns>For each horizon, the outcome of each row; NaN where under half of the horizon was observed.</returns>
@@ -68,6 +61,25 @@ internal sealed class Outcomes
         var random = RandomStream.For($"{site.Name}/{asset.Name}/outcomes", 0);
         var outcomes = new Outcomes(site, asset.Ageing, structure, observed, random);
         return Array.ConvertAll(site.Horizons, horizon => outcomes.Within(horizon.Seconds, rows));
+    }
+
+    /// <summary>The median of some rows by pf_now, each weighed by its pf_now; null if there are none.</summary>
+    private static BacktestRow? MiddleOfRisk(List<BacktestRow> risky)
+    {
+        var half = risky.Sum(row => row.PfNow) / 2;
+        var sum = 0.0;
+        BacktestRow? middle = null;
+        foreach (var row in risky.OrderBy(row => row.PfNow))
+        {
+            middle = row;
+            sum += row.PfNow;
+            if (sum > half)
+            {
+                break;
+            }
+        }
+
+        return middle;
     }
 
     /// <summary>The steps that start after a row does, and no more than a horizon later.</summary>

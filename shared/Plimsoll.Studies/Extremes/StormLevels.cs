@@ -23,6 +23,12 @@ internal sealed class StormLevels
     // The first trials are this share of the way from the record's highest response down to its median.
     private const double FirstStride = 0.15;
 
+    // Two trials that are closer than this share of the range of all of them get none between them.
+    private const double FinestShare = 1e-4;
+
+    // A probability of exactly 0 or 1 would have an infinite rarity.
+    private const double LeastProbability = 1e-12;
+
     private readonly StudySubject subject;
     private readonly StormClimate climate;
     private readonly Expression formula;
@@ -64,10 +70,8 @@ internal sealed class StormLevels
             var rarities = new double[trials.Count];
             for (var i = 0; i < rarities.Length; i++)
             {
-                rarities[i] = Math.Max(
-                    i == 0 ? double.NegativeInfinity : rarities[i - 1],
-                    Rarity(probability(trials.Values[i]))
-                );
+                var ofLevelBelow = i == 0 ? double.NegativeInfinity : rarities[i - 1];
+                rarities[i] = Math.Max(ofLevelBelow, Rarity(probability(trials.Values[i])));
             }
 
             return rarity < rarities[0] || rarity > rarities[^1]
@@ -87,7 +91,7 @@ internal sealed class StormLevels
 
     // The logarithm of the return period that goes with an annual probability.
     private static double Rarity(double probability) =>
-        -Math.Log(-NearZero.Log1p(-Math.Clamp(probability, 1e-12, 1 - 1e-12)));
+        -Math.Log(-NearZero.Log1p(-Math.Clamp(probability, LeastProbability, 1 - LeastProbability)));
 
     // Tries levels further and further from the record's highest response, until they span all that is asked for.
     private void Bracket(double commonest, double rarest)
@@ -118,7 +122,7 @@ internal sealed class StormLevels
     {
         double? middle = null;
         var widest = WidestGap;
-        var finest = 1e-4 * (trials.Keys[^1] - trials.Keys[0]);
+        var finest = FinestShare * (trials.Keys[^1] - trials.Keys[0]);
         Func<Estimate, double>[] curves = [each => each.Value, each => each.Low, each => each.High];
         for (var i = 1; i < trials.Count; i++)
         {

@@ -75,11 +75,12 @@ internal static class FitStudy
         foreach (var (column, value) in given)
         {
             var name = data.Names[column];
-            if (
-                margins?[column] is { } margin
-                && !StandardVariables.IsDirection(name)
-                && (value < margin.Smallest || value > margin.Largest)
-            )
+            if (margins?[column] is not { } margin || StandardVariables.IsDirection(name))
+            {
+                continue;
+            }
+
+            if (value < margin.Smallest || value > margin.Largest)
             {
                 yield return $"{name}={value} is beyond the {margin.Smallest:g4} to {margin.Largest:g4} that were "
                     + "observed, so the draws are extrapolation.";

@@ -20,13 +20,12 @@ internal sealed class CampaignRun
         tasks = Array.ConvertAll(campaign.Tasks, task => stepsOf(task.Work));
         for (var first = 0; first < tasks.Length; )
         {
-            var end =
-                first + 1 + campaign.Tasks.Skip(first + 1).TakeWhile(task => task.Timing == TaskTiming.Tied).Count();
+            var tiedCount = campaign.Tasks.Skip(first + 1).TakeWhile(task => task.Timing == TaskTiming.Tied).Count();
+            var end = first + 1 + tiedCount;
             var task = campaign.Tasks[first];
             var least = (int)Math.Max(1, (task.LeastStretch + record.Step - 1) / record.Step);
-            legs.Add(
-                new Leg(first, task.Timing == TaskTiming.Pausable ? null : new WorkChain(tasks[first..end]), least)
-            );
+            var chain = task.Timing == TaskTiming.Pausable ? null : new WorkChain(tasks[first..end]);
+            legs.Add(new Leg(first, chain, least));
             first = end;
         }
     }
@@ -35,12 +34,7 @@ internal sealed class CampaignRun
 
     /// <summary>The name of a task, or of the first of some tied tasks, that could never be done; null if all could.</summary>
     public string? NeverWorkable =>
-        legs.Find(leg =>
-            !(leg.Chain?.IsEverWorkable ?? tasks[leg.Task].LongestRun >= Math.Min(leg.Least, tasks[leg.Task].Length))
-        )
-            is { } stuck
-            ? tasks[stuck.Task].Work.Name
-            : null;
+        legs.Find(leg => !IsEverWorkable(leg)) is { } stuck ? tasks[stuck.Task].Work.Name : null;
 
     public CampaignPlan Plan()
     {
@@ -75,6 +69,17 @@ internal sealed class CampaignRun
         }
 
         return start + leg.Chain.Length;
+    }
+
+    private bool IsEverWorkable(Leg leg)
+    {
+        if (leg.Chain is { } chain)
+        {
+            return chain.IsEverWorkable;
+        }
+
+        var pausable = tasks[leg.Task];
+        return pausable.LongestRun >= Math.Min(leg.Least, pausable.Length);
     }
 
     private int DoInStretches(Leg leg, int step, Gaps gaps, long[][]? waits)

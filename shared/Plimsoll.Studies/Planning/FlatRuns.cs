@@ -63,13 +63,13 @@ internal static class FlatRuns
                 run is [.., var last]
                 && last.Values[slot] == observation.Values[slot]
                 && observation.Time - last.Time <= limits.Fail;
-            if (!goesOn && IsFilled(run, slot, limits))
-            {
-                yield return [.. run];
-            }
-
             if (!goesOn)
             {
+                if (IsFilled(run, slot, limits))
+                {
+                    yield return [.. run];
+                }
+
                 run.Clear();
             }
 

@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using Plimsoll.Common;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Models.Forecasts;
+using Plimsoll.Offshore;
 using Plimsoll.Statistics.Numerics;
 using Plimsoll.Statistics.Sampling;
 
@@ -25,8 +26,15 @@ internal static class SiteAlpha
     public const int FewestPairs = 30;
 
     private const double Exceedance = 1e-4;
-    private const double Gravity = 9.81;
     private const int Resamples = 200;
+
+    // The waves are counted at the peak period that goes with the middle of a range of zero-crossing periods. The range
+    // runs from this factor times the root of Hs / g, to this many seconds.
+    private const double ShortestTzFactor = 8.9;
+    private const double LongestTz = 13;
+
+    // The ratio of the two periods in a JONSWAP spectrum with a peak enhancement of 3.3.
+    private const double TzPerTp = 0.7777;
 
     // The normal law of the true height is integrated over this many standard deviations either way, in these steps.
     private const double Reach = 7;
@@ -57,7 +65,8 @@ internal static class SiteAlpha
     /// <param name="spread">Its standard deviation.</param>
     public static double Factor(double height, double hours, double bias, double spread)
     {
-        var peakPeriod = ((8.9 * Math.Sqrt(height / Gravity)) + 13) / (2 * 0.7777);
+        var shortestTz = ShortestTzFactor * Math.Sqrt(height / Waves.Gravity);
+        var peakPeriod = (shortestTz + LongestTz) / (2 * TzPerTp);
         var waves = hours * Duration.Hour / peakPeriod;
         var credited = Math.Max(0, height + (bias > 0 ? bias / 2 : bias));
         var withoutErrors = credited * Math.Sqrt(-Math.Log(-NearZero.Expm1(NearZero.Log1p(-Exceedance) / waves)) / 2);

@@ -90,9 +90,10 @@ internal sealed class WorkabilityNotes(WorkRecord record)
         var limits = steps
             .Work.LimitNames.Zip(steps.BrokenShares, (limit, share) => (Limit: limit, Share: share))
             .ToList();
-        if (limits.Exists(entry => double.IsNaN(entry.Share)))
+        var unknown = limits.FindIndex(entry => double.IsNaN(entry.Share));
+        if (unknown >= 0)
         {
-            return $"{name} is unknown: the record has no values for its limit {limits.Find(entry => double.IsNaN(entry.Share)).Limit}.";
+            return $"{name} is unknown: the record has no values for its limit {limits[unknown].Limit}.";
         }
 
         var hours = steps.Length * record.HoursInStep;

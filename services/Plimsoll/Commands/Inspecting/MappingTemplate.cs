@@ -21,13 +21,15 @@ internal static class MappingTemplate
             return null;
         }
 
+        var timeColumns = TimeColumns(file, guess: unused[0].Item.Column);
+        var zone = file.StatesZone ? "" : ", zone: UTC";
         string[] lines =
         [
             "# Some columns were not used. To use one, paste this into the site file, or into a file for --columns, "
                 + "and give it its variable:",
             $"# {string.Join(' ', lacking)}, or a name of your own.",
             "columns:",
-            $"  time: {{column: {TimeColumns(file, unused[0].Item.Column)}{(file.StatesZone ? "" : ", zone: UTC")}}}",
+            $"  time: {{column: {timeColumns}{zone}}}",
             .. unused.Take(MostColumns).Select(column => VariableLine(file, column.Index)),
         ];
         return string.Concat(lines.Select(line => line + "\n"));
@@ -51,9 +53,11 @@ internal static class MappingTemplate
     private static string VariableLine(DataFile file, int column)
     {
         var heading = file.Columns[column].Column;
-        var name = file.Columns.Count(other => other.Column == heading) > 1 ? $"{column + 1}" : Quote(heading);
+        var isRepeated = file.Columns.Count(other => other.Column == heading) > 1;
+        var name = isRepeated ? $"{column + 1}" : Quote(heading);
         var stated = Heading.Parse(heading).Unit;
-        return $"  # VARIABLE: {{column: {name}, unit: {(Units.IsKnown(stated) ? Quote(stated) : "UNIT")}}}";
+        var unit = Units.IsKnown(stated) ? Quote(stated) : "UNIT";
+        return $"  # VARIABLE: {{column: {name}, unit: {unit}}}";
     }
 
     // YAML reads a JSON string as it is.
