@@ -6,7 +6,7 @@ using Plimsoll.Models.History;
 namespace Plimsoll.Studies.Planning;
 
 /// <summary>The steps of one month of one year, from <paramref name="First"/> to before <paramref name="End"/>.</summary>
-internal readonly record struct MonthSpan(int Year, int Month, int First, int End);
+internal readonly record struct MonthSpan(int Month, int First, int End);
 
 /// <summary>A record on an even grid of steps, from its first step to its last, gaps and all.</summary>
 internal sealed class WorkRecord
@@ -65,7 +65,7 @@ internal sealed class WorkRecord
             var daysLeft = DateTime.DaysInMonth(date.Year, date.Month) - date.Day + 1;
             var next = IsoTime.Floor(TimeOf(first), Duration.Day) + (daysLeft * Duration.Day);
             var end = (int)Math.Min(Count, (next - Start) / Step);
-            yield return new MonthSpan(date.Year, date.Month, first, end);
+            yield return new MonthSpan(date.Month, first, end);
             first = end;
         }
     }
