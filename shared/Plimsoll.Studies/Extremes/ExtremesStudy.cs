@@ -211,6 +211,11 @@ internal sealed class ExtremesStudy
             yield return climateWarning;
         }
 
+        foreach (var warning in subject.MotionWarnings)
+        {
+            yield return warning;
+        }
+
         if (subject.Structure.Responses.Length > 0)
         {
             yield return "the levels rest on a metamodel. Check that its runs reach them.";

@@ -1,6 +1,7 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sea;
+using Plimsoll.Domain.Status;
 using Plimsoll.Models;
 using Plimsoll.Reliability.Draws;
 using Plimsoll.Reliability.Expressions;
@@ -16,6 +17,10 @@ namespace Plimsoll.Studies.Inputs;
 /// <param name="Vocabulary">What a formula may use besides the variables.</param>
 internal sealed record StudySubject(Structure Structure, string[] Names, Vocabulary Vocabulary)
 {
+    private const string ShortTable =
+        "a motion's table does not cover the periods of storms, from 6.4 s to 20 s, so that motion may be too low. "
+        + "Extend the table.";
+
     /// <summary>Null for a problem.</summary>
     public Asset? Asset { get; init; }
 
@@ -30,6 +35,9 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
     /// the new metamodels.
     /// </summary>
     public Func<Structure, Structure> Refine { get; init; } = structure => structure;
+
+    /// <summary>Why a figure of the asset's motions may be too low; empty if their tables cover storms.</summary>
+    public string[] MotionWarnings => Asset?.MotionRemarks?.Contains(Reason.BeyondTable) == true ? [ShortTable] : [];
 
     /// <summary>Whether a structure reads a climate or a metamodel, and so has a light and a heavy case.</summary>
     public static bool RestsOnFits(Structure structure) => structure is not { Environment: [], Responses: [] };

@@ -129,7 +129,7 @@ internal sealed class OptimizeStudy
             request.Target,
             request.TimeBasis,
             [.. search.Trials.Select(trial => new TriedDesign(space.ObjectiveAt(trial.Design), PfAt(trial.Index)))],
-            [.. Warnings(design, figure)]
+            [.. Warnings(design, figure), .. request.Subject.MotionWarnings]
         );
 
     private IEnumerable<string> Warnings(double[] design, Figure figure)
