@@ -83,7 +83,8 @@ internal sealed class AssessCommand : Command
         if (asset.Ageing.AgeAt(time) > OldestAge)
         {
             throw new BadInputException(
-                $"{asset.Name} would be over {OldestAge} years old on {IsoTime.Format(time)}. Check in_service and --date."
+                $"{asset.Name} would be over {OldestAge} years old on {IsoTime.Format(time)}. "
+                    + "Check in_service and --date."
             );
         }
 
@@ -152,8 +153,8 @@ internal sealed class AssessCommand : Command
         }
 
         var caution =
-            $"It is judged as of {AssessmentTables.Date(asset.Time)}, at an age of {age:F1} years, and not as of today. "
-            + "It is older now, and an inspection may be overdue. Give today's date with --date.";
+            $"It is judged as of {AssessmentTables.Date(asset.Time)}, at an age of {age:F1} years, and not as of "
+            + "today. It is older now, and an inspection may be overdue. Give today's date with --date.";
         return asset with { Notes = [caution, .. asset.Notes] };
     }
 

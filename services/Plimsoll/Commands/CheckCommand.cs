@@ -65,9 +65,9 @@ internal sealed class CheckCommand : Command
         foreach (var feed in feeds.Where(feed => winds.Exists(wind => LacksHeight(feed, wind))))
         {
             var source = feed.Source is null ? "its files" : feed.Description;
-            yield return $"{site.Name} uses the wind, but gives no anemometer height for {source}. Unless the data state one, "
-                + "the wind is taken as at 10 m, and a buoy's at 4 m is then a tenth too low. Give 'anemometer: 4.1' "
-                + "in metres, or 'anemometer: 10' if it is at 10 m.";
+            yield return $"{site.Name} uses the wind, but gives no anemometer height for {source}. "
+                + "Unless the data state one, the wind is taken as at 10 m, and a buoy's at 4 m is then a tenth too "
+                + "low. Give 'anemometer: 4.1' in metres, or 'anemometer: 10' if it is at 10 m.";
         }
     }
 

@@ -53,7 +53,8 @@ internal sealed class NeighbourFiles
             if (sources.Count == 0)
             {
                 terminal.Warn(
-                    $"the neighbour {neighbour.Name} has no data, so no forecast uses it. Give it --neighbour {neighbour.Name}=FILE."
+                    $"the neighbour {neighbour.Name} has no data, so no forecast uses it. "
+                        + $"Give it --neighbour {neighbour.Name}=FILE."
                 );
                 continue;
             }

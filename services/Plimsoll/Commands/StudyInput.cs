@@ -60,7 +60,8 @@ internal sealed partial class StudyInput
         {
             var age = subject.Structure.NewBatch()[ageSlot].Common;
             terminal.Warn(
-                $"{subject.Asset.Name} is taken at an age of {Phrases.Count(age, "year")}. Give another as --given age=10."
+                $"{subject.Asset.Name} is taken at an age of {Phrases.Count(age, "year")}. "
+                    + "Give another as --given age=10."
             );
         }
 

@@ -52,12 +52,15 @@ internal sealed class WorkabilityCommand : Command
         if (!site.AllWork.Any())
         {
             throw new BadInputException(
-                $"{site.Name} has no operation. Add one, such as 'operations: [{{name: lift, limits: {{hs: 1.5}}, length: 12h}}]'."
+                $"{site.Name} has no operation. "
+                    + "Add one, such as 'operations: [{name: lift, limits: {hs: 1.5}, length: 12h}]'."
             );
         }
 
         var folder = parsed.PrepareFolder(output);
-        using var database = parsed.GetValue(data) is { } dataFolder ? StoredDatabase.Open(dataFolder, Role.Fit, site, "history") : null;
+        using var database = parsed.GetValue(data) is { } dataFolder
+            ? StoredDatabase.Open(dataFolder, Role.Fit, site, "history")
+            : null;
         var stored = database is null ? null : new StateChanges(database.StateOf(site.Name));
         var notes = new List<string>();
         var record = ReadRecord(parsed, site, stored, notes);
@@ -150,7 +153,8 @@ internal sealed class WorkabilityCommand : Command
         }
 
         terminal.Out.WriteLine(
-            "Durations are the wait and the work together. Brackets are 95% intervals by years, and >= marks a lower bound."
+            "Durations are the wait and the work together. "
+                + "Brackets are 95% intervals by years, and >= marks a lower bound."
         );
         if (folder is not null)
         {

@@ -24,8 +24,8 @@ internal static class LifeNotes
             "the crack model gives under a tenth of the S-N curve's chance of failure, so the inspections may be too "
             + "late. Tune it until the two are alike.",
         [Reason.TooLittleData] =
-            $"the files have the stress on under {SeasonRates.FewestSeconds / Duration.Day} days. A motion needs hs and "
-            + "tp, or spectra. Give more, or state an 'assumed' load.",
+            $"the files have the stress on under {SeasonRates.FewestSeconds / Duration.Day} days. "
+            + "A motion needs hs and tp, or spectra. Give more, or state an 'assumed' load.",
         [Reason.MissingSeasons] =
             "the record misses seasons, which are charged as the roughest that it has. If it lacks the stormy ones, "
             + "the figures are too low. Give a whole year, or state an 'assumed' load.",
@@ -59,7 +59,8 @@ internal static class LifeNotes
         );
         if (asset.Ageing.Credit is not null && assessment.Year.Estimate is not null && isCreditUnused)
         {
-            yield return "No credit is taken for survival, since the record has no sea from in_service to undamaged_on.";
+            yield return "No credit is taken for survival, "
+                + "since the record has no sea from in_service to undamaged_on.";
         }
 
         foreach (var (reason, sentence) in Sentences)
@@ -77,7 +78,8 @@ internal static class LifeNotes
 
         if (NamesOf(assessment, detail => detail is { Plan: [_, ..], IsPlanOpen: true }) is { } open)
         {
-            yield return $"At {open}, the plan ends with the next inspection, since a crack is known or no method is stated.";
+            yield return $"At {open}, the plan ends with the next inspection, "
+                + "since a crack is known or no method is stated.";
         }
     }
 

@@ -67,7 +67,8 @@ internal static class BacktestStudy
             {
                 result.Warnings.Add(
                     $"{score.Figure} of {score.Asset} was too low where it was {score.Describe()}: it said "
-                        + $"{score.MeanForecast:g2} on average, and failure followed {score.ObservedFrequency:g2} of those rows."
+                        + $"{score.MeanForecast:g2} on average, "
+                        + $"and failure followed {score.ObservedFrequency:g2} of those rows."
                 );
             }
         }

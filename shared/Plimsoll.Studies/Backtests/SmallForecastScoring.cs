@@ -5,8 +5,8 @@ using Plimsoll.Statistics.Sampling;
 namespace Plimsoll.Studies.Backtests;
 
 /// <summary>
-/// Scores the small forecasts, by which most alerts go and which a Brier score cannot see. All the rows before one storm
-/// share its outcome, so the intervals come from resampling whole storms, with random weights (Rubin 1981).
+/// Scores the small forecasts, by which most alerts go and which a Brier score cannot see. All the rows before one
+/// storm share its outcome, so the intervals come from resampling whole storms, with random weights (Rubin 1981).
 /// </summary>
 internal sealed class SmallForecastScoring
 {

@@ -114,6 +114,9 @@ internal sealed class SimulatedMotions
         return synthesis.Linear(called.Transfer, variances, train).Max();
     }
 
-    /// <summary>A motion that the formula calls: the body if it drifts, and its transfer function at the frequencies of the waves.</summary>
+    /// <summary>
+    /// A motion that the formula calls: the body if it drifts, and its transfer function at the frequencies of the
+    /// waves.
+    /// </summary>
     private sealed record CalledMotion(Oscillator? Body, Complex[] Transfer);
 }

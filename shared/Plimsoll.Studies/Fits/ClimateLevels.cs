@@ -80,8 +80,9 @@ internal sealed class ClimateLevels
         if (highestWithDirection < highest)
         {
             Warnings.Add(
-                $"{variable.Name()} reached {highest:g3} {variable.Unit()}, but only {highestWithDirection:g3} in hours "
-                    + $"with {direction.Name()}. Its levels by sector rest on those hours, and may be too low."
+                $"{variable.Name()} reached {highest:g3} {variable.Unit()}, "
+                    + $"but only {highestWithDirection:g3} in hours with {direction.Name()}. "
+                    + "Its levels by sector rest on those hours, and may be too low."
             );
         }
     }

@@ -47,8 +47,9 @@ internal sealed record FitData(string[] Names, double[][] Columns, RecordedClima
     {
         if (rows.Count < FewestRows || names.Length is 0 or > Vine.MaxDimension)
         {
+            var size = $"{Phrases.Count(rows.Count, "whole row")} of {Phrases.Count(names.Length, "column")}";
             throw new BadInputException(
-                $"{source}: it has {Phrases.Count(rows.Count, "whole row")} of {Phrases.Count(names.Length, "column")}. "
+                $"{source}: it has {size}. "
                     + $"A fit needs at least {FewestRows} rows, and from 1 to {Vine.MaxDimension} columns."
             );
         }

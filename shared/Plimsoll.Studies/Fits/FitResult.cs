@@ -7,7 +7,9 @@ namespace Plimsoll.Studies.Fits;
 
 /// <summary>A joint model beside its data.</summary>
 /// <param name="Model">The margins, if there are any, and the vine.</param>
-/// <param name="Data">The rows that the model was fitted to or compared with, with each direction opened at its cut.</param>
+/// <param name="Data">
+/// The rows that the model was fitted to or compared with, with each direction opened at its cut.
+/// </param>
 /// <param name="Uniforms">The data's pseudo-observations, by column.</param>
 /// <param name="Pairs">Each edge of the vine.</param>
 /// <param name="TestLogLikelihoodPerRow">The vine's score on the test data, if there are any.</param>

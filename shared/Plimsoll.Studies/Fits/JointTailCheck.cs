@@ -74,9 +74,11 @@ internal static class JointTailCheck
 
         var corner = shortfall.Corner;
         var firstShare = Math.Abs(corner.FirstShare);
-        return $"the model understates the joint tail of {first} and {second}. With {first} in {Tail(corner.FirstShare)}, "
+        return $"the model understates the joint tail of {first} and {second}. "
+            + $"With {first} in {Tail(corner.FirstShare)}, "
             + $"{second} is in {Tail(corner.SecondShare)} in {100 * corner.Observed / firstShare:0.#}% of the rows, "
-            + $"and in {100 * shortfall.Modelled / firstShare:0.#}% under the model. A risk that needs both will be too low.";
+            + $"and in {100 * shortfall.Modelled / firstShare:0.#}% under the model. "
+            + "A risk that needs both will be too low.";
     }
 
     private sealed record Finding(int First, int Second, TailShortfall Shortfall);

@@ -23,11 +23,15 @@ internal sealed record Season(string Name, int FirstMonth, double Days)
 
     public bool Holds(long time) => (DateTimeOffset.FromUnixTimeSeconds(time).Month - FirstMonth + 12) % 12 < Months;
 
-    /// <summary>How much of a storm at this time counts: the share of the four weeks around it that are in the season.</summary>
+    /// <summary>
+    /// How much of a storm at this time counts: the share of the four weeks around it that are in the season.
+    /// </summary>
     public double ShareOf(long time) =>
         Enumerable.Range(-EdgeDays, (2 * EdgeDays) + 1).Average(day => Holds(time + (day * Duration.Day)) ? 1.0 : 0);
 
-    /// <summary>How many times the season was observed, given the observed times and the seconds that each stands for.</summary>
+    /// <summary>
+    /// How many times the season was observed, given the observed times and the seconds that each stands for.
+    /// </summary>
     public double TimesObserved(long[] times, long[] durations) =>
         times.Zip(durations, (time, duration) => Holds(time) ? duration : 0).Sum() / (Days * Duration.Day);
 }

@@ -3,7 +3,9 @@ using Plimsoll.Statistics.Margins;
 
 namespace Plimsoll.Studies.Fits;
 
-/// <summary>A record cut into storms once, for all directions: the rows above a threshold, parted by two calm days.</summary>
+/// <summary>
+/// A record cut into storms once, for all directions: the rows above a threshold, parted by two calm days.
+/// </summary>
 internal sealed class ThresholdStorms
 {
     private const long Separation = 48 * Duration.Hour;
@@ -36,7 +38,9 @@ internal sealed class ThresholdStorms
     /// <summary>The row of each storm's peak.</summary>
     public int[] Peaks => PeaksAmong(_ => true);
 
-    /// <summary>Which of some equal sectors holds a direction. The first is centred on north and has its lower edge.</summary>
+    /// <summary>
+    /// Which of some equal sectors holds a direction. The first is centred on north and has its lower edge.
+    /// </summary>
     public static int SectorOf(double direction, int sectors) =>
         (int)(CompassCut.OnCompass(direction + (180.0 / sectors)) * sectors / 360) % sectors;
 

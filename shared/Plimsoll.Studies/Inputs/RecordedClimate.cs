@@ -29,7 +29,9 @@ internal sealed record RecordedClimate(SeaRecord Record)
         SeaVariable.WindSpeed,
     ];
 
-    /// <summary>For each variable, the hours that are gaps because quality control took their zeros for a fault.</summary>
+    /// <summary>
+    /// For each variable, the hours that are gaps because quality control took their zeros for a fault.
+    /// </summary>
     public Dictionary<SeaVariable, int> ZerosSetAside { get; private init; } = [];
 
     /// <param name="observations">What the files hold.</param>

@@ -32,7 +32,9 @@ internal sealed class CampaignRun
 
     public Campaign Campaign { get; }
 
-    /// <summary>The name of a task, or of the first of some tied tasks, that could never be done; null if all could.</summary>
+    /// <summary>
+    /// The name of a task, or of the first of some tied tasks, that could never be done; null if all could.
+    /// </summary>
     public string? NeverWorkable =>
         legs.Find(leg => !IsEverWorkable(leg)) is { } stuck ? tasks[stuck.Task].Work.Name : null;
 
@@ -44,10 +46,14 @@ internal sealed class CampaignRun
         return new CampaignPlan(Campaign, workHours, [.. months]);
     }
 
-    /// <summary>The step before which the campaign ends if it begins at one, or at least <see cref="WorkChain.Never"/>.</summary>
+    /// <summary>
+    /// The step before which the campaign ends if it begins at one, or at least <see cref="WorkChain.Never"/>.
+    /// </summary>
     /// <param name="step">The step at which it begins.</param>
     /// <param name="gaps">How gaps are counted.</param>
-    /// <param name="waits">For each task and limit, the steps waited, to be added to. Gaps must then count as workable.</param>
+    /// <param name="waits">
+    /// For each task and limit, the steps waited, to be added to. Gaps must then count as workable.
+    /// </param>
     public int EndFrom(int step, Gaps gaps, long[][]? waits = null)
     {
         for (var done = 0; done < Campaign.Repeats * legs.Count && step < WorkChain.Never; done++)

@@ -28,7 +28,9 @@ internal sealed record Durations(int Cases, int Censored, int Years)
     public DurationFigure P90 { get; init; } = DurationFigure.Unknown;
 }
 
-/// <summary>Gathers the durations of one month, year by year, each as the least and the most steps that it can have been.</summary>
+/// <summary>
+/// Gathers the durations of one month, year by year, each as the least and the most steps that it can have been.
+/// </summary>
 internal sealed class DurationSample(double hoursInStep)
 {
     private readonly List<int> leasts = [];
@@ -74,7 +76,8 @@ internal sealed class DurationSample(double hoursInStep)
             P90 = Percentile(0.9),
         };
 
-        // The share of the cases up to a percentile has an interval by years, which is turned back into durations (Woodruff's method).
+        // The share of the cases up to a percentile has an interval by years, which is turned back into durations
+        // (Woodruff's method).
         DurationFigure Percentile(double share)
         {
             var value = Quantile(shortest, share);

@@ -5,8 +5,8 @@ using Plimsoll.Domain.Sites;
 namespace Plimsoll.Studies.Planning;
 
 /// <summary>
-/// Removes the gaps of a record that someone has filled with a constant. Live quality control can fail such a run only once it
-/// has lasted, and spares a calm one. A study has the whole run before it, and a false calm is its worst error.
+/// Removes the gaps of a record that someone has filled with a constant. Live quality control can fail such a run only
+/// once it has lasted, and spares a calm one. A study has the whole run before it, and a false calm is its worst error.
 /// </summary>
 internal static class FlatRuns
 {
@@ -35,9 +35,9 @@ internal static class FlatRuns
             if (runs.MaxBy(run => run.Count) is { } longest)
             {
                 notes.Add(
-                    $"{runs.Sum(run => run.Count)} values of {site.NameOf(variable)} stand unchanged for too long, and count as "
-                        + $"missing. The longest run is {longest.Count} of {longest[0].Values[(int)variable]} "
-                        + $"from {IsoTime.Format(longest[0].Time)}."
+                    $"{runs.Sum(run => run.Count)} values of {site.NameOf(variable)} stand unchanged for too long, "
+                        + $"and count as missing. The longest run is {longest.Count} "
+                        + $"of {longest[0].Values[(int)variable]} from {IsoTime.Format(longest[0].Time)}."
                 );
             }
 

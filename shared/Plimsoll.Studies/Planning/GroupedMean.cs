@@ -12,8 +12,8 @@ internal readonly record struct Ranged(double Value, double Low, double High)
 }
 
 /// <summary>
-/// A mean of cases that repeat each other within a group, such as the hours of one year. Its interval is Student's t on the
-/// groups, each weighed by its number of cases.
+/// A mean of cases that repeat each other within a group, such as the hours of one year. Its interval is Student's t on
+/// the groups, each weighed by its number of cases.
 /// </summary>
 internal sealed class GroupedMean
 {

@@ -18,8 +18,8 @@ namespace Plimsoll.Studies.Planning;
 internal sealed record AlphaCell(double Height, int Hours, int Pairs, double Bias, double Spread, Ranged Alpha);
 
 /// <summary>
-/// Alpha factors from the errors of a site's weather forecasts, by the method that Wilcken (2012) gives for the standard's
-/// table: the ratio of the characteristic largest wave without and with those errors.
+/// Alpha factors from the errors of a site's weather forecasts, by the method that Wilcken (2012) gives for the
+/// standard's table: the ratio of the characteristic largest wave without and with those errors.
 /// </summary>
 internal static class SiteAlpha
 {

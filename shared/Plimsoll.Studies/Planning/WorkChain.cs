@@ -1,6 +1,8 @@
 namespace Plimsoll.Studies.Planning;
 
-/// <summary>One piece of work, or several with no wait between them, each within its own limits at its own offset.</summary>
+/// <summary>
+/// One piece of work, or several with no wait between them, each within its own limits at its own offset.
+/// </summary>
 internal sealed class WorkChain
 {
     /// <summary>The step at which work ends that the record does not show to end.</summary>

@@ -5,7 +5,9 @@ using Plimsoll.Models.History;
 
 namespace Plimsoll.Studies.Planning;
 
-/// <summary>The steps of one month of one year, from <paramref name="First"/> to before <paramref name="End"/>.</summary>
+/// <summary>
+/// The steps of one month of one year, from <paramref name="First"/> to before <paramref name="End"/>.
+/// </summary>
 internal readonly record struct MonthSpan(int Month, int First, int End);
 
 /// <summary>A record on an even grid of steps, from its first step to its last, gaps and all.</summary>

@@ -24,7 +24,8 @@ internal sealed class WorkabilityNotes(WorkRecord record)
         var ofCampaigns = campaigns
             .Where(run => run.NeverWorkable is not null)
             .Select(run =>
-                $"{run.Campaign.Name} never ends in this record: {run.NeverWorkable}, with any tasks tied to it, is never workable."
+                $"{run.Campaign.Name} never ends in this record: {run.NeverWorkable}, with any tasks tied to it, "
+                + "is never workable."
             );
         return
         [
@@ -53,20 +54,23 @@ internal sealed class WorkabilityNotes(WorkRecord record)
 
         if (observed.Length < WorkabilityStudy.MonthsInYear)
         {
-            yield return $"{name} is unknown in {MonthNames(operation.Months.Except(observed))}, of which the record has nothing.";
+            yield return $"{name} is unknown in {MonthNames(operation.Months.Except(observed))}, "
+                + "of which the record has nothing.";
         }
 
         var missing = observed.Average(month => month.Missing);
         if (missing >= NotableShare)
         {
-            yield return $"{100 * missing:F0}% of the steps of {name} are missing even with gaps of up to 3 hours bridged. "
-                + "Its shares are of the known steps, and a duration that a gap may have cut short is only a lower bound.";
+            yield return $"{100 * missing:F0}% of the steps of {name} are missing even with gaps of "
+                + "up to 3 hours bridged. Its shares are of the known steps, "
+                + "and a duration that a gap may have cut short is only a lower bound.";
         }
 
         var withoutStart = Array.FindAll(observed, month => month.Starts.Value == 0);
         if (withoutStart.Length > 0 && Array.Exists(observed, month => month.Starts.Value > 0))
         {
-            yield return $"{name} could never start in {MonthNames(withoutStart)}. Its durations then are waits for a later month.";
+            yield return $"{name} could never start in {MonthNames(withoutStart)}. "
+                + "Its durations then are waits for a later month.";
         }
     }
 
@@ -76,7 +80,8 @@ internal sealed class WorkabilityNotes(WorkRecord record)
         var fewest = years.Where(count => count > 0).DefaultIfEmpty(FewestYears).Min();
         if (fewest == 1)
         {
-            yield return "some months were seen in one year only. They have no interval, and another year may be very different.";
+            yield return "some months were seen in one year only. "
+                + "They have no interval, and another year may be very different.";
         }
         else if (fewest < FewestYears)
         {
