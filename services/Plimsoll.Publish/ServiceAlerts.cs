@@ -51,7 +51,7 @@ internal static class ServiceAlerts
         var firing = summary
             .Firing.Select(fired => fired.Alert)
             .Where(alert => !Includes(alert))
-            .Select(alert => alert.Asset is null ? alert.Name : $"{alert.Name} for {alert.Asset}")
+            .Select(alert => alert.Label())
             .ToList();
         var standing = firing.Count == 0 ? "No other alert is firing." : $"Still firing: {string.Join(", ", firing)}.";
         return $"{site} is judged again, rebuilt from {end.Inputs} logged inputs.{loss} {standing}";

@@ -37,6 +37,12 @@ internal sealed record Alert(
     /// Whether two episodes differ only in when they fired, so that a receiver may take them for one.
     /// </summary>
     public bool IsLike(Alert other) => this == other with { Id = Id, Since = Since };
+
+    /// <summary>Its name in a list of a site's alerts, such as "storm for jacket".</summary>
+    public string Label() => Asset is null ? Name : $"{Name} for {Asset}";
+
+    /// <summary>Its severity as it is published: info, warning or critical.</summary>
+    public string SeverityWord() => Severity.ToString().ToLowerInvariant();
 }
 
 /// <summary>What an alert is about, as in the properties of <see cref="Alert"/> with these names.</summary>

@@ -10,13 +10,8 @@ namespace Plimsoll.Publish.Hooks;
 internal sealed class SitePresent(Site site, SiteSummary summary)
 {
     /// <summary>The time of the newest judged data of the kind that an alert rests on; null if there is none.</summary>
-    public long? NewestData(Alert alert)
-    {
-        var times = IsOfSensors(alert)
-            ? summary.Sensors?.Latest.Values.Select(row => row.Time) ?? []
-            : summary.Latest.Values.Select(row => row.Time).Concat(summary.Operations.Values.Select(row => row.Time));
-        return times.Max(time => (long?)time);
-    }
+    public long? NewestData(Alert alert) =>
+        IsOfSensors(alert) ? summary.Sensors?.LastObservation() : summary.LastObservation();
 
     /// <summary>Whether an event says that the weather or the data is good again.</summary>
     public static bool IsAllClear(AlertEvent change) =>

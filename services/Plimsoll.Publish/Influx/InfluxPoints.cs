@@ -2,6 +2,7 @@ using InfluxDB.Client.Api.Domain;
 using InfluxDB.Client.Writes;
 using Plimsoll.Common;
 using Plimsoll.Contracts;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Figures;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
@@ -86,6 +87,8 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
         return points.Select(point => point.ToPointData());
     }
 
+    private Asset? AssetOf(RiskRow row) => definition?.Assets.FirstOrDefault(known => known.Name == row.Asset);
+
     private PointData.Builder SeaPoint(RiskRow row) =>
         WithValues(SitePoint("sea", row.Start), row, SeaVariables.Standard);
 
@@ -114,7 +117,7 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
 
     private IEnumerable<PointData.Builder> DetailPointsOf(RiskRow row, bool isOfSensors)
     {
-        var details = definition?.Assets.FirstOrDefault(known => known.Name == row.Asset)?.Details;
+        var details = AssetOf(row)?.Details;
         return details?.FollowsSensorsAlone == isOfSensors ? DetailPoints.From(row, details, SitePoint) : [];
     }
 
@@ -143,7 +146,7 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
     // and is found by the high end of its interval.
     private IEnumerable<FigureDefinition> ComponentsOf(RiskRow row)
     {
-        var asset = definition?.Assets.FirstOrDefault(known => known.Name == row.Asset);
+        var asset = AssetOf(row);
         var declared = asset is null ? [] : Catalogue.PfOf.At(definition!, asset);
         var inRow = row
             .Values.Keys.Where(column =>
@@ -176,7 +179,7 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
             .Tag("asset", change.Alert.Asset ?? "")
             .Tag("figure", change.Alert.Figure ?? "")
             .Field("firing", change.Firing ? 1L : 0L)
-            .Field("severity", change.Alert.Severity.ToString().ToLowerInvariant())
+            .Field("severity", change.Alert.SeverityWord())
             .Field("id", change.Id())
             .Field("summary", OneLine(change.Summary));
 

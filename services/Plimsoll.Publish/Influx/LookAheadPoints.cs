@@ -20,12 +20,9 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
     {
         var next = row.Windows().FirstOrDefault();
         var point = WithVerdict(newPoint("operation", row.Start).Tag("operation", row.Operation), row.Now);
+        long? closing = next is { IsOpen: true, IsEndSeen: true } ? next.LastStart : null;
         point = WithNumber(point, "opens_in", HoursFrom(row, next?.Opens));
-        point = WithNumber(
-            point,
-            "closes_in",
-            HoursFrom(row, next is { IsOpen: true, IsEndSeen: true } ? next.LastStart : null)
-        );
+        point = WithNumber(point, "closes_in", HoursFrom(row, closing));
         return point
             .Field("status", row.Status.Text)
             .Field("observed_at", row.Time)
@@ -33,14 +30,14 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
     }
 
     /// <summary>The points of the row's coming starts.</summary>
-    public IEnumerable<PointData.Builder> Ahead(OperationRow row) =>
-        row
-            .Hours.Skip(1)
-            .Select(start =>
-                WithVerdict(newPoint("operation_outlook", start.Time).Tag("operation", row.Operation), start)
-                    .Field("made_at", row.Time)
-                    .Field("valid_until", row.Time + staleAfter)
-            );
+    public IEnumerable<PointData.Builder> Ahead(OperationRow row)
+    {
+        foreach (var start in row.Hours.Skip(1))
+        {
+            var point = newPoint("operation_outlook", start.Time).Tag("operation", row.Operation);
+            yield return WithValidity(WithVerdict(point, start), row.Time);
+        }
+    }
 
     public IEnumerable<PointData.Builder> Ahead(Outlook outlook)
     {
@@ -49,19 +46,20 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
             foreach (var variable in LookAheadPlan.FanVariables.Select(SeaVariables.Name))
             {
                 var fan = Array.Find(outlook.Fans, known => known.Variable == variable);
-                yield return WithFan(newPoint("outlook", time).Tag("variable", variable), fan, place)
-                    .Field("made_at", outlook.Time)
-                    .Field("valid_until", outlook.Time + staleAfter);
+                var point = newPoint("outlook", time).Tag("variable", variable);
+                yield return WithValidity(WithFan(point, fan, place), outlook.Time);
             }
 
             foreach (var curve in outlook.Assets)
             {
-                yield return WithRisk(newPoint("risk_outlook", time).Tag("asset", curve.Asset), curve, place)
-                    .Field("made_at", outlook.Time)
-                    .Field("valid_until", outlook.Time + staleAfter);
+                var point = newPoint("risk_outlook", time).Tag("asset", curve.Asset);
+                yield return WithValidity(WithRisk(point, curve, place), outlook.Time);
             }
         }
     }
+
+    private PointData.Builder WithValidity(PointData.Builder point, long madeAt) =>
+        point.Field("made_at", madeAt).Field("valid_until", madeAt + staleAfter);
 
     private static double? HoursFrom(OperationRow row, long? time) => (double?)(time - row.Time) / Duration.Hour;
 

@@ -63,4 +63,8 @@ internal sealed class SiteSummary
     /// <summary>The start of the newest step; null before the first row.</summary>
     public long? Last() =>
         Latest.Values.Select(row => (long?)row.Start).Concat(Operations.Values.Select(row => (long?)row.Start)).Max();
+
+    /// <summary>The time of the newest observation; null before the first row.</summary>
+    public long? LastObservation() =>
+        Latest.Values.Select(row => (long?)row.Time).Concat(Operations.Values.Select(row => (long?)row.Time)).Max();
 }

@@ -36,7 +36,7 @@ internal static class AcknowledgementCommands
             return named;
         }
 
-        var names = firing.Select(alert => alert.Asset is null ? alert.Name : $"{alert.Name} for {alert.Asset}");
+        var names = firing.Select(alert => alert.Label());
         var present = firing.Count == 0 ? "Nor is any other." : $"These are: {TextFile.ExcerptOfList(names)}.";
         throw ApiAnswers.NotFound($"No such alert is firing at {results.Site.Name}. {present}");
     }

@@ -38,4 +38,6 @@ internal static class ApiAnswers
         ?? throw NotFound($"{results.Site.Name} has no asset '{TextFile.Excerpt(asset)}'.");
 
     public static BadHttpRequestException NotFound(string message) => new(message, StatusCodes.Status404NotFound);
+
+    public static BadHttpRequestException Conflict(string message) => new(message, StatusCodes.Status409Conflict);
 }

@@ -59,7 +59,7 @@ internal static class AssetCommands
 
         if (asset.Resilience is null)
         {
-            throw Conflict($"{asset.Name} has no resilience block, so a repair would change nothing.");
+            throw ApiAnswers.Conflict($"{asset.Name} has no resilience block, so a repair would change nothing.");
         }
 
         return new Repair(asset.Name, TimeOf(request, now));
@@ -86,14 +86,14 @@ internal static class AssetCommands
 
         if (standing.Count == 0)
         {
-            throw Conflict($"{asset.Name} has no repair to undo.");
+            throw ApiAnswers.Conflict($"{asset.Name} has no repair to undo.");
         }
 
         var time = request.Time is null ? standing.Max : IsoTime.Parse(request.Time);
         if (time is null || !standing.Contains(time.Value))
         {
             var times = string.Join(", ", standing.Select(IsoTime.Format));
-            throw Conflict($"{asset.Name} has no repair at that time. It has: {times}.");
+            throw ApiAnswers.Conflict($"{asset.Name} has no repair at that time. It has: {times}.");
         }
 
         return new RepairUndone(new Repair(asset.Name, time.Value), now);
@@ -133,7 +133,7 @@ internal static class AssetCommands
 
     public static Evidence Evidence(Asset asset, EvidenceRequest request, long now)
     {
-        var components = asset.Network?.Graph.Components ?? throw Conflict($"{asset.Name} has no network.");
+        var components = asset.Network?.Graph.Components ?? throw ApiAnswers.Conflict($"{asset.Name} has no network.");
         var component = Array.Find(components, known => known.Name == request.Component);
         if (component is null)
         {
@@ -166,7 +166,7 @@ internal static class AssetCommands
     {
         if (asset.Corrosion is null)
         {
-            throw Conflict($"{asset.Name} has no corrosion block, so its defects would change nothing.");
+            throw ApiAnswers.Conflict($"{asset.Name} has no corrosion block, so its defects would change nothing.");
         }
 
         if (defects.Length is 0 or > CorrosionSettings.MaxDefects)
@@ -202,6 +202,4 @@ internal static class AssetCommands
 
         return time;
     }
-
-    public static BadHttpRequestException Conflict(string message) => new(message, StatusCodes.Status409Conflict);
 }

@@ -25,7 +25,7 @@ internal static class DetailCommands
             );
         }
 
-        var settings = asset.Details ?? throw AssetCommands.Conflict($"{asset.Name} has no details.");
+        var settings = asset.Details ?? throw ApiAnswers.Conflict($"{asset.Name} has no details.");
         var form = new FindingForm(
             request.Details ?? [],
             time,
@@ -56,7 +56,7 @@ internal static class DetailCommands
         var days = standing.Select(finding => finding.Day()).Distinct().Order().ToList();
         if (days.Count == 0)
         {
-            throw AssetCommands.Conflict(
+            throw ApiAnswers.Conflict(
                 $"{asset.Name} has no such recorded inspection to undo. One in the site file is removed there."
             );
         }
@@ -69,7 +69,7 @@ internal static class DetailCommands
         if (undone.Count == 0 || lacksADetail)
         {
             var dates = string.Join(", ", days.Select(IsoTime.Format));
-            throw AssetCommands.Conflict(
+            throw ApiAnswers.Conflict(
                 $"Not every such detail has a recorded inspection on that day. There are some on: {dates}."
             );
         }

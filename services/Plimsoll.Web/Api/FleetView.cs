@@ -43,7 +43,7 @@ internal sealed record FleetView(
             .. summaries.Select(summary => summary.Sensors).OfType<SiteSummary>(),
         ];
         var first = withSensors.Min(summary => summary.First);
-        var last = clock ?? withSensors.Max(SiteMoment.LastObservationIn);
+        var last = clock ?? withSensors.Max(summary => summary.LastObservation());
         var now = sites.Max(site => site.Now);
         return new FleetView(
             banner,

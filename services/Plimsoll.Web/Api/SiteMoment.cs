@@ -34,8 +34,8 @@ internal sealed class SiteMoment
     {
         Results = results;
         Summary = summary;
-        LastObservation = LastObservationIn(summary);
-        var lastSensorRow = summary.Sensors?.Latest.Values.Max(row => (long?)row.Time);
+        LastObservation = summary.LastObservation();
+        var lastSensorRow = summary.Sensors?.LastObservation();
         Now = now ?? LastObservation ?? lastSensorRow;
         State = FindState(lastSensorRow);
         outlook = new Lazy<Outlook?>(ReadOutlook);
@@ -56,12 +56,6 @@ internal sealed class SiteMoment
 
     /// <summary>The coming hours; null unless the site is live and they were foreseen from its newest step.</summary>
     public Outlook? Outlook => outlook.Value;
-
-    public static long? LastObservationIn(SiteSummary summary)
-    {
-        var ofAssets = summary.Latest.Values.Select(row => (long?)row.Time);
-        return ofAssets.Concat(summary.Operations.Values.Select(row => (long?)row.Time)).Max();
-    }
 
     /// <summary>An operation's row, if the site is live and the row is of its newest observation.</summary>
     public OperationRow? RowOf(MarineOperation operation)

@@ -21,7 +21,7 @@ internal static class AlertsCsv
             alert.Asset,
             alert.Name,
             change.State(),
-            alert.Severity.ToString().ToLowerInvariant(),
+            alert.SeverityWord(),
             alert.Figure,
             $"{change.Value:g6}",
             $"{change.Threshold:g6}",

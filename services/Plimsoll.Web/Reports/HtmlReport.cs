@@ -47,7 +47,7 @@ internal static class HtmlReport
     private static PageSubject SubjectOfLog(SiteResults results)
     {
         var stored = results.Summary().First is null ? results.OfSensors.Summary() : results.Summary();
-        var span = (stored.First ?? 0, SiteMoment.LastObservationIn(stored) ?? 0);
+        var span = (stored.First ?? 0, stored.LastObservation() ?? 0);
         return PageSubject.OfRecord(results.Site.Name, stations: [], span, ["the site's logged inputs"]);
     }
 

@@ -39,7 +39,7 @@ internal sealed class AlertmanagerHook : HttpHookKind
                 ["site"] = post.Site,
                 ["asset"] = alert.Asset,
                 ["figure"] = alert.Figure,
-                ["severity"] = alert.Severity.ToString().ToLowerInvariant(),
+                ["severity"] = alert.SeverityWord(),
                 ["source"] = post.SourceTag,
             }
         );
