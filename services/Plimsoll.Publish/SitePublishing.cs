@@ -46,7 +46,7 @@ internal sealed class SitePublishing(Site site, IState state, PublishOptions opt
                 unwritten.Add(Attention.WithAcknowledgement(continuity.UnderPublishedId(change)));
                 break;
             default:
-                if (continuity.Rebuild?.IsNeeded(message, summary) != false)
+                if (continuity.Rebuild is not { } rebuild || rebuild.IsNeeded(message, summary))
                 {
                     unwritten.Add(message);
                 }

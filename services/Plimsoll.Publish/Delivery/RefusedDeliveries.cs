@@ -26,7 +26,8 @@ internal sealed class RefusedDeliveries(Outbox outbox, string lane, bool keepsHi
     public void Load(Func<Message, bool> isOutdated)
     {
         var setAside = Outbox.SetAsidePrefix + lane;
-        for (var page = outbox.Oldest(setAside, PageSize); page.Count > 0; )
+        var page = outbox.Oldest(setAside, PageSize);
+        while (page.Count > 0)
         {
             foreach (var entry in page)
             {

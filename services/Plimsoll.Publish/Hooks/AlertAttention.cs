@@ -106,14 +106,15 @@ internal sealed class AlertAttention(Site site, SiteSummary summary)
 
     private static string DescribeLatest(OperationRow row)
     {
-        var verdict =
-            $"Latest, at {Phrases.Moment(row.Time)}: {row.Now.Verdict.Word().Replace('_', '-')} for a start then.";
+        var word = row.Now.Verdict.Word().Replace('_', '-');
+        var verdict = $"Latest, at {Phrases.Moment(row.Time)}: {word} for a start then.";
         if (row.Windows() is not [var window, ..])
         {
             return $"{verdict} No window is known.";
         }
 
-        return $"{verdict} The next window has starts from {Phrases.Moment(window.Opens)} to {Phrases.Moment(window.LastStart)}.";
+        var starts = $"from {Phrases.Moment(window.Opens)} to {Phrases.Moment(window.LastStart)}";
+        return $"{verdict} The next window has starts {starts}.";
     }
 
     private string? DescribeLatest(AlertEvent fired)
@@ -137,8 +138,9 @@ internal sealed class AlertAttention(Site site, SiteSummary summary)
         }
 
         double ValueOf(SeaVariable variable) => row.Values.GetValueOrDefault(variable.Name(), double.NaN);
+        var reading = new FigureWords(site, asset, column).Reading(value, row.Status);
         return Phrases.Sentences(
-            $"Latest, at {Phrases.Moment(row.Time)}: {new FigureWords(site, asset, column).Reading(value, row.Status)}.",
+            $"Latest, at {Phrases.Moment(row.Time)}: {reading}.",
             SeaWords.Describe(ValueOf(SeaVariable.Hs), ValueOf(SeaVariable.WindSpeed)),
             row.IsIncomplete(column) ? "Some of the data behind this is inferred or missing." : null
         );

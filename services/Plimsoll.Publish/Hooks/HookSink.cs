@@ -77,7 +77,7 @@ internal sealed class HookSink : ISink
         var present = ReadPresent();
         for (var pauses = 0; pauses < MostPausesForNewerData; pauses++)
         {
-            if (message is not AlertEvent change || present?.MayBeOvertaken(change, Now) != true)
+            if (message is not AlertEvent change || present is null || !present.MayBeOvertaken(change, Now))
             {
                 break;
             }

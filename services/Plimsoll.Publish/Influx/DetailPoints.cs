@@ -29,7 +29,10 @@ internal static class DetailPoints
                 point = point.Field($"{worst.Column}_valid", row.Values.ContainsKey(columns[0]));
                 foreach (var (column, field) in columns.Zip(worst.Columns))
                 {
-                    point = row.Values.TryGetValue(column, out var value) ? point.Field(field, value) : point;
+                    if (row.Values.TryGetValue(column, out var value))
+                    {
+                        point = point.Field(field, value);
+                    }
                 }
             }
 

@@ -37,9 +37,12 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
     private long StaleAfter => definition?.StaleAfter ?? 0;
 
     /// <summary>How many columns the table risk has once it holds these figures.</summary>
-    public static int RiskTableWidth(IEnumerable<string> figures) =>
-        FixedRiskColumns
-        + WithoutDetails(figures).Except(SeaVariables.Standard).Sum(name => Catalogue.IsIntervalEnd(name) ? 1 : 2);
+    public static int RiskTableWidth(IEnumerable<string> figures)
+    {
+        var values = WithoutDetails(figures).Except(SeaVariables.Standard).ToList();
+        var validityFlags = values.Count(name => !Catalogue.IsIntervalEnd(name));
+        return FixedRiskColumns + values.Count + validityFlags;
+    }
 
     /// <summary>
     /// The figures of a row's components as further fields of its point of risk, which InfluxDB merges into that point.
@@ -47,12 +50,13 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
     /// </summary>
     public IEnumerable<PointData> ComponentFields(Message message)
     {
-        if (message is not RiskRow row || RiskColumnsOf(row).Where(IsOfComponent).ToList() is not { Count: > 0 } names)
+        if (message is not RiskRow row)
         {
             return [];
         }
 
-        return [WithValues(AssetPoint("risk", row), row, names).ToPointData()];
+        var names = RiskColumnsOf(row).Where(IsOfComponent).ToList();
+        return names.Count == 0 ? [] : [WithValues(AssetPoint("risk", row), row, names).ToPointData()];
     }
 
     /// <summary>Every point of a message, without its <see cref="ComponentFields"/> and those <see cref="Ahead"/>.</summary>

@@ -62,10 +62,7 @@ internal sealed class AlertContinuity
         Suspended.AddRange(summary.Firing.Where(fired => !ServiceAlerts.Includes(fired.Alert)));
         summary.Parked.Clear();
         return summary.Firing.ConvertAll(fired =>
-            EndOf(fired, time, $"{TitleOf(fired, site)} has ended: {Why}") with
-            {
-                Reason = AlertEvent.Removed,
-            }
+            EndOf(fired, time, $"{TitleOf(fired, site)} has ended: {Why}", AlertEvent.Removed)
         );
     }
 
@@ -100,11 +97,12 @@ internal sealed class AlertContinuity
         var storedIds = stored.ConvertAll(fired => fired.Alert.Id);
         Orphans = [.. storedIds.Except(rebuilt.Select(fired => fired.Alert.Id))];
 
+        bool IsStored(AlertEvent fired) =>
+            stored.Exists(known => known.Alert.Id == fired.Alert.Id && (known.Notify || !fired.Notify));
+
         // A belated firing changes no history.
         return rebuilt
-            .Where(fired =>
-                !stored.Exists(known => known.Alert.Id == fired.Alert.Id && (known.Notify || !fired.Notify))
-            )
+            .Where(fired => !IsStored(fired))
             .Select(fired => fired with { Belated = storedIds.Contains(fired.Alert.Id) })
             .ToList();
     }
@@ -128,14 +126,9 @@ internal sealed class AlertContinuity
         {
             if (rows.FindLast(row => ShowsEnd(site, row, orphan.Alert)) is { } row)
             {
-                var text =
-                    $"{TitleOf(orphan, site)} is over: it began before a rebuild, and the newest data does not raise it.";
-                ends.Add(
-                    EndOf(orphan, row.Time, text) with
-                    {
-                        Reason = IsRuleGone(site, orphan.Alert) ? AlertEvent.Removed : null,
-                    }
-                );
+                const string Why = "it began before a rebuild, and the newest data does not raise it.";
+                var reason = IsRuleGone(site, orphan.Alert) ? AlertEvent.Removed : null;
+                ends.Add(EndOf(orphan, row.Time, $"{TitleOf(orphan, site)} is over: {Why}", reason));
                 Orphans.Remove(orphan.Alert.Id);
             }
         }
@@ -146,8 +139,8 @@ internal sealed class AlertContinuity
     private static string TitleOf(AlertEvent fired, Site site) =>
         BuiltInAlerts.Title(fired.Alert.Name, fired.Alert.Asset, site.Name);
 
-    private static AlertEvent EndOf(AlertEvent fired, long time, string text) =>
-        new(fired.Alert, Firing: false, Math.Max(time, fired.Alert.Since), text) { Notify = fired.Notify };
+    private static AlertEvent EndOf(AlertEvent fired, long time, string text, string? reason) =>
+        new(fired.Alert, Firing: false, Math.Max(time, fired.Alert.Since), text) { Notify = fired.Notify, Reason = reason };
 
     private static bool IsRuleGone(Site site, Alert orphan) =>
         !BuiltInAlerts.All.Contains(orphan.Name) && !site.Alerts.Any(rule => rule.Column == orphan.Figure);

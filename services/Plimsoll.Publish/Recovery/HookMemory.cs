@@ -28,9 +28,8 @@ internal sealed class HookMemory(
     private void EndOrReopen(AlertEvent fired)
     {
         var episode = fired.Alert.Id;
-        if (
-            results.Alerts(fired.Time).FirstOrDefault(change => !change.Firing && change.Alert.Id == episode) is { } end
-        )
+        var end = results.Alerts(fired.Time).FirstOrDefault(change => !change.Firing && change.Alert.Id == episode);
+        if (end is not null)
         {
             ledger.Ends[episode] = end with { Notify = true };
             return;

@@ -38,14 +38,13 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
 
             AddToLineage(message);
             Record(message);
-            stored.Add(
-                message switch
-                {
-                    RiskRow { Late: true } late => WriteLateRow(late, retention),
-                    OperationRow work => WriteOperationRow(work, retention),
-                    _ => message,
-                }
-            );
+            var complete = message switch
+            {
+                RiskRow { Late: true } late => WriteLateRow(late, retention),
+                OperationRow work => WriteOperationRow(work, retention),
+                _ => message,
+            };
+            stored.Add(complete);
             if (message is RiskRow { Late: false } row)
             {
                 riskRows.Add(new NumberedRow(row, summary.Serial));
@@ -78,8 +77,7 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
             .Select(row => (ResultRow?)row)
             .FirstOrDefault();
         var complete = LateRows.Complete(site, late, earlier?.AsMessage());
-        var isPastRetention = late.Start < summary.Last() - retention;
-        if (!isPastRetention)
+        if (!IsPastRetention(late.Start, retention))
         {
             // Most of its figures are still those of the earlier row, and are traced to that row's models.
             var serial = earlier?.Serial ?? summary.Serial;
@@ -97,7 +95,7 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
         {
             summary.Operations[row.Operation] = row;
         }
-        else if (row.Start < summary.Last() - retention)
+        else if (IsPastRetention(row.Start, retention))
         {
             return row;
         }
@@ -110,6 +108,9 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
         summary.First = Math.Min(row.Start, summary.First ?? row.Start);
         return row;
     }
+
+    // With no retention, or no row yet, nothing is past it.
+    private bool IsPastRetention(long start, long? retention) => start < summary.Last() - retention;
 
     private void WriteOutlook(Outlook outlook)
     {

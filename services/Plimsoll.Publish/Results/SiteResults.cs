@@ -177,7 +177,8 @@ internal sealed class SiteResults(Site site, IStateReader state, bool ofSensors 
     /// </summary>
     public Outlook? OutlookAt(long? time)
     {
-        if ((time ?? Summary().Last() + site.Step - 1) is not { } moment)
+        time ??= Summary().Last() + site.Step - 1;
+        if (time is not { } moment)
         {
             return null;
         }

@@ -49,6 +49,9 @@ internal sealed class AlertmanagerChannel(HttpChannel http, TimeSpan timeout) : 
         }
     }
 
+    private static bool IsOutage(HttpStatusCode status) =>
+        status is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout;
+
     private static string? WhatIsLater(HeldAlert held, AlertEvent end, HookPost post)
     {
         if (end.Reason is not null)
@@ -89,12 +92,7 @@ internal sealed class AlertmanagerChannel(HttpChannel http, TimeSpan timeout) : 
     private async Task<List<HeldAlert>> ReadHeldAsync(string site, CancellationToken cancellation)
     {
         using var answer = await http.GetAsync($"filter={Uri.EscapeDataString($"site=\"{site}\"")}", cancellation);
-        if (
-            answer.StatusCode
-            is HttpStatusCode.BadGateway
-                or HttpStatusCode.ServiceUnavailable
-                or HttpStatusCode.GatewayTimeout
-        )
+        if (IsOutage(answer.StatusCode))
         {
             answer.EnsureSuccessStatusCode();
         }
@@ -102,10 +100,8 @@ internal sealed class AlertmanagerChannel(HttpChannel http, TimeSpan timeout) : 
         try
         {
             var body = await answer.Content.ReadAsByteArrayAsync(cancellation);
-            return
-            [
-                .. JsonSerializer.Deserialize<HeldAlert?[]>(body, JsonSerializerOptions.Web)?.OfType<HeldAlert>() ?? [],
-            ];
+            var held = JsonSerializer.Deserialize<HeldAlert?[]>(body, JsonSerializerOptions.Web) ?? [];
+            return [.. held.OfType<HeldAlert>()];
         }
         catch (JsonException)
         {

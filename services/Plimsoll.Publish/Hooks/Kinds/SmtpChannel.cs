@@ -77,15 +77,13 @@ internal sealed class SmtpChannel : IHookChannel
     }
 
     // What is wrong with a login, a sender or a certificate is mended in time, and the notices wait for that.
+    private static bool IsRefusal(Exception error) =>
+        error is SmtpCommandException answer
+        && answer.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted
+        && (int)answer.StatusCode >= FirstPermanentStatus;
+
     private DeliveryAttempt Judge(Exception error)
     {
-        var isRefused =
-            error
-                is SmtpCommandException
-                {
-                    ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted
-                } command
-            && (int)command.StatusCode >= FirstPermanentStatus;
         var problem = error switch
         {
             SmtpCommandException answer => $"it answered {(int)answer.StatusCode} {Shown(answer.Message)}",
@@ -96,7 +94,7 @@ internal sealed class SmtpChannel : IHookChannel
             SocketException socket => $"no answer ({socket.SocketErrorCode}).",
             _ => Shown(error.Message),
         };
-        return new DeliveryAttempt(isRefused ? DeliveryOutcome.Refused : DeliveryOutcome.Failed, problem);
+        return new DeliveryAttempt(IsRefusal(error) ? DeliveryOutcome.Refused : DeliveryOutcome.Failed, problem);
     }
 
     private string Shown(string answer) =>
