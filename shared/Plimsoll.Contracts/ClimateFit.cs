@@ -10,7 +10,9 @@ internal sealed record ClimateFit(
     [property: JsonPropertyName("model")] JointModel Model
 ) : Message
 {
-    /// <summary>For each set of variables that an asset reads with a direction among them, where that is drawn from.</summary>
+    /// <summary>
+    /// For each set of variables that an asset reads with a direction among them, where that is drawn from.
+    /// </summary>
     [JsonPropertyName("directions")]
     public DirectionSample[] Directions { get; init; } = [];
 }

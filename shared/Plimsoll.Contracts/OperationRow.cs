@@ -53,7 +53,9 @@ internal sealed record OperationRow(
     [JsonIgnore]
     public WorkStart Now => StartAt(0);
 
-    /// <summary>The verdict on each start: the first at once, and the others at even times after the step's start.</summary>
+    /// <summary>
+    /// The verdict on each start: the first at once, and the others at even times after the step's start.
+    /// </summary>
     [JsonIgnore]
     public IEnumerable<WorkStart> Hours => Enumerable.Range(0, Strip.Count).Select(StartAt);
 

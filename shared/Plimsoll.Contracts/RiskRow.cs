@@ -24,8 +24,8 @@ internal sealed record RiskRow(
     public RowBasis Basis { get; init; }
 
     /// <summary>
-    /// The limit state that is likeliest to fail in the step, or nearest to failing; "network" for a failure network. It
-    /// is the user's own text, and null where pf_now is unknown.
+    /// The limit state that is likeliest to fail in the step, or nearest to failing; "network" for a failure network.
+    /// It is the user's own text, and null where pf_now is unknown.
     /// </summary>
     [JsonPropertyName("governing")]
     public string? Governing { get; init; }

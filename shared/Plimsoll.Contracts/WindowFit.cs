@@ -20,7 +20,9 @@ internal sealed record WindowFit(
     [property: JsonPropertyName("vines")] Vine[] Vines
 ) : Message
 {
-    /// <summary>For each set of variables that an asset reads with a direction among them, where that is drawn from.</summary>
+    /// <summary>
+    /// For each set of variables that an asset reads with a direction among them, where that is drawn from.
+    /// </summary>
     [JsonPropertyName("directions")]
     public DirectionSample[] Directions { get; init; } = [];
 

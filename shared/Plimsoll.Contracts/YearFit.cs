@@ -6,7 +6,9 @@ using Plimsoll.Statistics;
 
 namespace Plimsoll.Contracts;
 
-/// <summary>An asset's annual figures from here on. They are solved where the history is, which they need whole.</summary>
+/// <summary>
+/// An asset's annual figures from here on. They are solved where the history is, which they need whole.
+/// </summary>
 /// <param name="Asset">The asset's name.</param>
 /// <param name="Fingerprint">The definition of the asset that they belong to.</param>
 /// <param name="Year">The figure pf_year.</param>
@@ -20,7 +22,9 @@ internal sealed record YearFit(
     [property: JsonPropertyName("observed_years")] double ObservedYears
 ) : Message
 {
-    /// <summary>The rate of failure through the asset's life; null unless its resilience needs more than pf_year.</summary>
+    /// <summary>
+    /// The rate of failure through the asset's life; null unless its resilience needs more than pf_year.
+    /// </summary>
     [JsonPropertyName("rate_by_age")]
     public RateByAge? RateByAge { get; init; }
 }

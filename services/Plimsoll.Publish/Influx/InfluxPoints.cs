@@ -59,7 +59,9 @@ internal sealed class InfluxPoints(string site, Site? definition, string source)
         return names.Count == 0 ? [] : [WithValues(AssetPoint("risk", row), row, names).ToPointData()];
     }
 
-    /// <summary>Every point of a message, without its <see cref="ComponentFields"/> and those <see cref="Ahead"/>.</summary>
+    /// <summary>
+    /// Every point of a message, without its <see cref="ComponentFields"/> and those <see cref="Ahead"/>.
+    /// </summary>
     public IEnumerable<PointData> From(Message message)
     {
         PointData.Builder[] points = message switch

@@ -10,7 +10,9 @@ internal static class PublishedNumbers
     private const string ExactFormat = "R";
     private const string SixDigitFormat = "g6";
 
-    /// <summary>An observation or a date as it is, or another figure to six digits. An unknown value is empty.</summary>
+    /// <summary>
+    /// An observation or a date as it is, or another figure to six digits. An unknown value is empty.
+    /// </summary>
     public static string Text(double value, ColumnSet columns, int column)
     {
         if (double.IsNaN(value))

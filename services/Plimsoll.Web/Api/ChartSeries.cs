@@ -116,9 +116,8 @@ internal static class ChartSeries
         {
             if (drawn.Count > 0 && row.Start - drawn[^1].Start > longestWithoutGap)
             {
-                drawn.Add(
-                    new ResultRow(columns, row.Asset, 0, drawn[^1].Time + results.Step, GapStatus, columns.Unknown())
-                );
+                var gapTime = drawn[^1].Time + results.Step;
+                drawn.Add(new ResultRow(columns, row.Asset, Start: 0, gapTime, GapStatus, columns.Unknown()));
             }
 
             drawn.Add(row);

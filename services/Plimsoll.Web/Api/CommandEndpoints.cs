@@ -152,12 +152,8 @@ internal sealed class CommandEndpoints(
         var results = store.Site(site);
         var body = await ReadBodyAsync<UndoInspectionRequest>(request) ?? throw BadBody(RepairExample);
         var undone = DetailCommands.Undo(results.Asset(asset), results.RecordsOf(asset), body);
-        return await ForwardAsync(
-            results,
-            [undone],
-            new { Asset = asset, Time = IsoTime.Format(undone.Time) },
-            request
-        );
+        var answer = new { Asset = asset, Time = IsoTime.Format(undone.Time) };
+        return await ForwardAsync(results, [undone], answer, request);
     }
 
     private async Task<object> CorrectAsync(string site, HttpRequest request)

@@ -35,8 +35,8 @@ internal sealed record CorrectionRequest(
 internal sealed record CorrectionAnswer(string From, string To, string[] Variables, int Observations, int Steps);
 
 /// <summary>
-/// Makes the command that retracts or replaces observations. It throws a <see cref="BadHttpRequestException"/> that says
-/// what is wrong.
+/// Makes the command that retracts or replaces observations. It throws a <see cref="BadHttpRequestException"/> that
+/// says what is wrong.
 /// </summary>
 internal static class CorrectionCommands
 {

@@ -62,9 +62,8 @@ internal static class DetailCommands
         }
 
         var time = request.Time is null ? days[^1] : IsoTime.Parse(request.Time);
-        var undone = standing.FindAll(finding =>
-            time is not null && finding.Day() == IsoTime.Floor(time.Value, Duration.Day)
-        );
+        long? day = time is null ? null : IsoTime.Floor(time.Value, Duration.Day);
+        var undone = standing.FindAll(finding => finding.Day() == day);
         var lacksADetail = request.Details?.Except(undone.Select(finding => finding.Detail)).Any() ?? false;
         if (undone.Count == 0 || lacksADetail)
         {

@@ -109,8 +109,8 @@ internal sealed record OperationView(
 
         var after = starts[next];
         var before = next == 0 || after.Time == time ? after : starts[next - 1];
-        var worse = new[] { starts[0], before, after }.MinBy(start => (start.Verdict, start.Probability));
-        return StartView.From(worse with { Time = time });
+        var worst = new[] { starts[0], before, after }.MinBy(start => (start.Verdict, start.Probability));
+        return StartView.From(worst with { Time = time });
     }
 
     private static OperationView From(SiteMoment moment, MarineOperation operation)
@@ -136,7 +136,8 @@ internal sealed record OperationView(
         var later = starts.FindAll(start => start.Time > now);
 
         // Unless work may start at once, no window is open before the next start.
-        var earliest = present.Verdict == WorkVerdict.Go ? now : later.Min(start => (long?)start.Time) ?? long.MaxValue;
+        var nextStart = later.Count > 0 ? later.Min(start => start.Time) : long.MaxValue;
+        var earliest = present.Verdict == WorkVerdict.Go ? now : nextStart;
         var windows = row.Windows()
             .Where(window => window.LastStart >= earliest)
             .Select(window => window with { Opens = Math.Max(window.Opens, earliest) });
@@ -193,9 +194,10 @@ internal sealed record OperationView(
             return judged;
         }
 
+        var go = unknown.Now with { Verdict = WorkVerdict.Go, Probability = probability };
         return judged with
         {
-            Now = isGo ? noGo with { Verdict = WorkVerdict.Go, Probability = probability } : noGo,
+            Now = isGo ? go : noGo,
             Windows = [WindowView.From(new WorkWindow(opens, opens, opens + wanted.Length, probability))],
         };
     }

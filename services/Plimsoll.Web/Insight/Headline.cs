@@ -64,10 +64,8 @@ internal sealed record Headline(
         }
 
         var unknown = candidates.FindAll(candidate => candidate.Value is null);
-        var largest = candidates
-            .Where(candidate => candidate.Value is not null)
-            .MaxBy(candidate => candidate.DailyProbability)
-            ?? candidates[0];
+        var known = candidates.Where(candidate => candidate.Value is not null);
+        var largest = known.MaxBy(candidate => candidate.DailyProbability) ?? candidates[0];
         var ofUnknown = unknown.SelectMany(candidate => candidate.Notes);
         var ofOthers = candidates.SelectMany(candidate => candidate.Notes).Where(MayErrLow);
         var ofSea = seaRow is { } row ? DoubtsOn(results.Site, asset, row) : [];

@@ -47,7 +47,12 @@ internal static class OperationsCsv
         var now = row.Now;
         var next = row.Windows().FirstOrDefault();
         var window = next is null ? "," : $"{IsoTime.Format(next.Opens)},{IsoTime.Format(next.Ends)}";
-        var workable = row.Workable is { } known ? $"{(known ? 1 : 0)}" : "";
+        var workable = row.Workable switch
+        {
+            true => "1",
+            false => "0",
+            null => "",
+        };
         return string.Create(
             CultureInfo.InvariantCulture,
             $"{IsoTime.Format(row.Time)},{row.Operation},{row.Status},{workable},{now.Verdict.Word()},"
@@ -58,7 +63,8 @@ internal static class OperationsCsv
     private static string WindowLine(OperationRow row, WorkWindow window) =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"{IsoTime.Format(row.Time)},{row.Operation},{IsoTime.Format(window.Opens)},{IsoTime.Format(window.LastStart)},"
-                + $"{IsoTime.Format(window.Ends)},{window.Probability},{window.ClosedBy}\n"
+            $"{IsoTime.Format(row.Time)},{row.Operation},{IsoTime.Format(window.Opens)},"
+                + $"{IsoTime.Format(window.LastStart)},{IsoTime.Format(window.Ends)},"
+                + $"{window.Probability},{window.ClosedBy}\n"
         );
 }

@@ -13,7 +13,8 @@ internal static class RiskCsv
     {
         var columns = results.Columns.Names;
         var isOfRisk = results.Columns == results.Site.Columns;
-        yield return $"time,asset,status,{string.Join(',', columns)}{(isOfRisk ? $",{ResultRow.GoverningColumn}" : "")}\n";
+        var governingHeading = isOfRisk ? $",{ResultRow.GoverningColumn}" : "";
+        yield return $"time,asset,status,{string.Join(',', columns)}{governingHeading}\n";
 
         // Most figures stand unchanged for a day or a month, and need formatting only once.
         var last = new double[columns.Length];

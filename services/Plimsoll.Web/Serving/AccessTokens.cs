@@ -26,9 +26,8 @@ internal sealed class AccessTokens
             Add(new Caller(SingleVariable, MayOperate: true), SingleVariable, secret);
         }
 
-        var entries = environment(NamedVariable)
-            ?.Split([',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            ?? [];
+        var listed = environment(NamedVariable) ?? "";
+        var entries = listed.Split([',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         if (entries.Length > MostTokens)
         {
             throw new BadInputException($"{NamedVariable} has {entries.Length} entries, but takes up to {MostTokens}.");

@@ -3,7 +3,9 @@ using Plimsoll.Studies.Planning;
 
 namespace Plimsoll.Web.StudyPages;
 
-/// <summary>The tables that the page of workability shares with the terminal. The first row of each is its heading.</summary>
+/// <summary>
+/// The tables that the page of workability shares with the terminal. The first row of each is its heading.
+/// </summary>
 internal static class WorkabilityTables
 {
     private const string Unknown = "unknown";
