@@ -45,8 +45,9 @@ internal static class AlertLevelSections
             $"{100 * score.ShareFiring:0.#}%",
         ];
 
-    private static double? WarningHours(LevelScore score) =>
-        score.ShareFiring > NearlyAlways ? null : score.MedianWarningHours;
+    private static bool HardlyClears(LevelScore score) => score.ShareFiring > NearlyAlways;
+
+    private static double? WarningHours(LevelScore score) => HardlyClears(score) ? null : score.MedianWarningHours;
 
     private static string Warning(LevelScore score)
     {
@@ -55,7 +56,7 @@ internal static class AlertLevelSections
             return $"{hours:0.#} h";
         }
 
-        return score.ShareFiring > NearlyAlways ? "hardly ever clears" : "";
+        return HardlyClears(score) ? "hardly ever clears" : "";
     }
 
     // The number is what the site file takes.
@@ -74,8 +75,8 @@ internal static class AlertLevelSections
             return null;
         }
 
-        return $"At your level it caught {own.Caught} of {Phrases.Count(sweep.Storms, "storm")}, {own.CaughtEarly} of them "
-            + $"{Early} or more, with {own.FalseAlarmsPerYear:0.#} false alarms a year.";
+        return $"At your level it caught {own.Caught} of {Phrases.Count(sweep.Storms, "storm")}, "
+            + $"{own.CaughtEarly} of them {Early} or more, with {own.FalseAlarmsPerYear:0.#} false alarms a year.";
     }
 
     private static Plot[] Plots(LevelSweep sweep)
@@ -85,7 +86,7 @@ internal static class AlertLevelSections
             "False alarms",
             "A year",
             Series(sweep, null, "wind", score =>
-                score.ShareFiring > NearlyAlways ? double.NaN : score.FalseAlarmsPerYear
+                HardlyClears(score) ? double.NaN : score.FalseAlarmsPerYear
             )
         );
         var firing = PlotOf(

@@ -10,6 +10,12 @@ namespace Plimsoll.Web.StudyPages;
 /// </summary>
 internal static class AssessmentPage
 {
+    private const string HowToReadThePlan =
+        "An inspection is due at the start of the first year of service whose chance of a through crack would pass "
+        + "the target. Every date after a detail's first assumes that nothing was found: plan again after each.";
+    private const string WhyNoPlan =
+        "No inspection is planned. One is planned only for a detail with a crack model that would pass its target.";
+
     private static readonly AssessmentTables Tables = AssessmentTables.InWords;
 
     public static IEnumerable<string> Render(
@@ -57,29 +63,14 @@ internal static class AssessmentPage
             "The chance in a year of each alone. One storm can fail several, so they may sum to more than the whole.",
             Table: Tables.Parts("limit state", asset.LimitStates)
         );
-        yield return asset.Sectors.Length == 0
-            ? new Section($"{asset.Name}, by direction", "The record has no directions of the storms.")
-            : new Section(
-                $"{asset.Name}, by direction",
-                $"A storm belongs to the sector of {asset.SectorVariable} in its most dangerous step.",
-                [AssessmentPlots.Shares($"By sector of {asset.SectorVariable}", asset.Sectors)],
-                Tables.Parts("sector", asset.Sectors)
-            );
+        yield return ByDirection(asset);
         yield return new Section(
             $"{asset.Name}, by month",
             "The chance of failure within each month alone.",
             [AssessmentPlots.Shares("By month", asset.Months)],
             Tables.Parts("month", asset.Months)
         );
-        yield return asset.Years.Length == 0
-            ? new Section($"{asset.Name}, by age", "The site file states no design_life, so only one year is assessed.")
-            : new Section(
-                $"{asset.Name}, by age",
-                "The target applies to the chance in each year, given that the asset stands at its start. "
-                    + "That is lower than with no credit, because a weak asset would have failed earlier.",
-                [AssessmentPlots.Life(asset)],
-                Tables.Years(asset.Years)
-            );
+        yield return ByAge(asset);
         if (asset.ReturnLevels.Length > 0)
         {
             yield return new Section(
@@ -89,6 +80,39 @@ internal static class AssessmentPage
                 Table: AssessmentTables.ReturnLevels(site, asset.ReturnLevels)
             );
         }
+    }
+
+    private static Section ByDirection(AssetAssessment asset)
+    {
+        var title = $"{asset.Name}, by direction";
+        if (asset.Sectors.Length == 0)
+        {
+            return new Section(title, "The record has no directions of the storms.");
+        }
+
+        return new Section(
+            title,
+            $"A storm belongs to the sector of {asset.SectorVariable} in its most dangerous step.",
+            [AssessmentPlots.Shares($"By sector of {asset.SectorVariable}", asset.Sectors)],
+            Tables.Parts("sector", asset.Sectors)
+        );
+    }
+
+    private static Section ByAge(AssetAssessment asset)
+    {
+        var title = $"{asset.Name}, by age";
+        if (asset.Years.Length == 0)
+        {
+            return new Section(title, "The site file states no design_life, so only one year is assessed.");
+        }
+
+        return new Section(
+            title,
+            "The target applies to the chance in each year, given that the asset stands at its start. "
+                + "That is lower than with no credit, because a weak asset would have failed earlier.",
+            [AssessmentPlots.Life(asset)],
+            Tables.Years(asset.Years)
+        );
     }
 
     private static IEnumerable<Section> InspectionsOf(AssetAssessment asset)
@@ -106,16 +130,14 @@ internal static class AssessmentPage
         var hasPlan = asset.Details.Any(detail => detail.Plan.Length > 0);
         yield return new Section(
             $"Inspection plan of {asset.Name}",
-            hasPlan
-                ? "An inspection is due at the start of the first year of service whose chance of a through crack would pass "
-                    + "the target. Every date after a detail's first assumes that nothing was found: plan again after each."
-                : "No inspection is planned. One is planned only for a detail with a crack model that would pass its target.",
+            hasPlan ? HowToReadThePlan : WhyNoPlan,
             [.. governing.Select(AssessmentPlots.Detail)],
             hasPlan ? AssessmentTables.Plan(asset.Details) : null
         );
         yield return new Section(
             $"Details of {asset.Name}",
-            $"As of {AssessmentTables.Date(asset.Time)}. Each chance is of failure in the year from then, given that the detail stands.",
+            $"As of {AssessmentTables.Date(asset.Time)}. "
+                + "Each chance is of failure in the year from then, given that the detail stands.",
             Table: Tables.Details(asset.Details)
         );
     }
@@ -143,13 +165,12 @@ internal static class AssessmentPage
         {
             if (asset.ObservedYears > 0)
             {
-                yield return $"It has {asset.ObservedYears:F1} observed years with all that the limit states of {asset.Name} read.";
+                yield return $"It has {asset.ObservedYears:F1} observed years "
+                    + $"with all that the limit states of {asset.Name} read.";
             }
 
-            if (
-                asset.Details.Where(detail => detail.Detail.Source is not null).MinBy(detail => detail.Coverage) is
-                { } least
-            )
+            var withSource = asset.Details.Where(detail => detail.Detail.Source is not null);
+            if (withSource.MinBy(detail => detail.Coverage) is { } least)
             {
                 yield return $"It covers {100 * least.Coverage:F0}% of the service so far of {least.Detail.Name}, "
                     + $"the least observed detail of {asset.Name}.";
@@ -169,7 +190,8 @@ internal static class AssessmentPage
     private static Section Provenance(AssessmentInputs inputs) =>
         new(
             "Provenance",
-            $"Made by 'plimsoll assess' of release {Release.Version}. Its samples have fixed seeds, so the same files give the same figures.",
+            $"Made by 'plimsoll assess' of release {Release.Version}. "
+                + "Its samples have fixed seeds, so the same files give the same figures.",
             Table:
             [
                 ["file", "start of its SHA-256"],

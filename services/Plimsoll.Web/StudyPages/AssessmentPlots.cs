@@ -60,9 +60,8 @@ internal static class AssessmentPlots
     public static Plot Detail(DetailAssessment detail)
     {
         var years = detail.Years;
-        var floor =
-            DeepestShare
-            * Math.Min(detail.Detail.Target ?? 1, years.Max(year => (year.CrackUninspected ?? year.Sn)!.Value.Value));
+        var worst = years.Max(year => (year.CrackUninspected ?? year.Sn)!.Value.Value);
+        var floor = DeepestShare * Math.Min(detail.Detail.Target ?? 1, worst);
         Trace[] Line(string name, Mark mark, string tone, Func<DetailYear, double?> valueOf)
         {
             var points = years

@@ -18,6 +18,9 @@ internal sealed class AssessmentTables(Func<double, string> format)
     // Of a long life, the first year is listed and then every so many.
     private const int YearsBetweenRows = 5;
 
+    private const double LeastWithoutExponent = 0.001;
+    private const double LeastLevelWithOneDecimal = 3;
+
     /// <summary>With probabilities such as 0.0043 and 1.8e-4.</summary>
     public static AssessmentTables InDecimals { get; } = new(Decimal);
 
@@ -25,30 +28,18 @@ internal sealed class AssessmentTables(Func<double, string> format)
     public static AssessmentTables InWords { get; } = new(Words);
 
     public static string Decimal(double probability) =>
-        probability is 0 or >= 0.001 ? $"{probability:g3}" : $"{probability:0.0e0}";
+        probability is 0 or >= LeastWithoutExponent ? $"{probability:g3}" : $"{probability:0.0e0}";
 
     public static string Words(double probability) => probability == 0 ? "0" : Chance.InWords(probability);
 
     public static string Date(long time) => IsoTime.Format(time)[.."2000-01-01".Length];
 
-    public static string[][] ReturnLevels(Site site, StormLevel[] levels) =>
-        [
-            [
-                "variable",
-                "observed",
-                .. levels[0].Levels.Select(level => level.Years == 1 ? "1 year" : $"{level.Years:N0} years"),
-            ],
-            .. levels.Select(each =>
-                (string[])
-                    [
-                        $"{(each.IsMaximum ? "" : "lowest ")}{site.NameOf(each.Variable)} {UnitOf(each.Variable)}".TrimEnd(),
-                        Level(each.Observed),
-                        .. each.Levels.Select(level =>
-                            $"{Level(level.Level)} ({Level(level.Low)} to {Level(level.High)})"
-                        ),
-                    ]
-            ),
-        ];
+    public static string[][] ReturnLevels(Site site, StormLevel[] levels)
+    {
+        var periods = levels[0].Levels.Select(level => level.Years == 1 ? "1 year" : $"{level.Years:N0} years");
+        string[] heading = ["variable", "observed", .. periods];
+        return [heading, .. levels.Select(each => ReturnLevelRow(site, each))];
+    }
 
     /// <summary>The inspections of all details, with those of one day and method together.</summary>
     public static string[][] Plan(DetailAssessment[] details)
@@ -57,23 +48,17 @@ internal sealed class AssessmentTables(Func<double, string> format)
             .SelectMany(detail => detail.Plan, (detail, inspection) => (detail.Detail, Inspection: inspection))
             .GroupBy(each => (Date: Date(each.Inspection.Time), Method: each.Detail.Method ?? "not stated"))
             .OrderBy(visit => visit.Key.Date, StringComparer.Ordinal);
-        return
+        List<string[]> rows =
         [
             ["inspect by", "method", "details"],
-            .. visits.Select(visit =>
-                (string[])
-                    [
-                        visit.Key.Date,
-                        visit.Key.Method,
-                        string.Join(
-                            ", ",
-                            visit.Select(each =>
-                                each.Detail.Name + (each.Inspection.MeetsTarget ? "" : " (not enough)")
-                            )
-                        ),
-                    ]
-            ),
         ];
+        foreach (var visit in visits)
+        {
+            var names = visit.Select(each => each.Detail.Name + (each.Inspection.MeetsTarget ? "" : " (not enough)"));
+            rows.Add([visit.Key.Date, visit.Key.Method, string.Join(", ", names)]);
+        }
+
+        return [.. rows];
     }
 
     public string[][] Summary(AssetAssessment asset)
@@ -122,7 +107,15 @@ internal sealed class AssessmentTables(Func<double, string> format)
             .. details.OrderBy(detail => detail.Due ?? long.MaxValue).Select(DetailRow),
         ];
 
-    private static string Level(double value) => Math.Abs(value) < 3 ? $"{value:F2}" : $"{value:F1}";
+    private static string[] ReturnLevelRow(Site site, StormLevel levels)
+    {
+        var extreme = levels.IsMaximum ? "" : "lowest ";
+        var name = $"{extreme}{site.NameOf(levels.Variable)} {UnitOf(levels.Variable)}".TrimEnd();
+        var cells = levels.Levels.Select(level => $"{Level(level.Level)} ({Level(level.Low)} to {Level(level.High)})");
+        return [name, Level(levels.Observed), .. cells];
+    }
+
+    private static string Level(double value) => Math.Abs(value) < LeastLevelWithOneDecimal ? $"{value:F2}" : $"{value:F1}";
 
     private static string UnitOf(SeaVariable variable) => variable.Unit() is { Length: > 0 } unit ? $"({unit})" : "";
 

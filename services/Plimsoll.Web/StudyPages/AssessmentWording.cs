@@ -108,7 +108,8 @@ internal static class AssessmentWording
 
         if (assets.Any(asset => asset.Details.Length > 0))
         {
-            yield return "Each detail is judged alone against its target. Its failure does not weaken the limit states. "
+            yield return "Each detail is judged alone against its target. "
+                + "Its failure does not weaken the limit states. "
                 + "Time that was not observed, and the future, bear the mean load of their season.";
         }
 

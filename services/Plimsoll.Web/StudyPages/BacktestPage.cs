@@ -122,7 +122,8 @@ internal static class BacktestPage
             yield return new Section(
                 "Small forecasts",
                 "How often failure followed the forecasts of each decade. The rows before one storm share its outcome, "
-                    + "so the intervals come from resampling whole storms. With few storms they are wide, and prove little.",
+                    + "so the intervals come from resampling whole storms. "
+                    + "With few storms they are wide, and prove little.",
                 Table: SmallForecastTable(result)
             );
         }

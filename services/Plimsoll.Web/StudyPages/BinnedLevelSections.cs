@@ -30,8 +30,8 @@ internal static class BinnedLevelSections
             );
             yield return new Section(
                 $"{levels.Overall.Name} by sector, for design",
-                $"A structure that just stands each sector's own level fails up to {levels.Bins.Length} times as often as "
-                    + "the return period says. These levels split the rate equally among the sectors.",
+                $"A structure that just stands each sector's own level fails up to {levels.Bins.Length} times "
+                    + "as often as the return period says. These levels split the rate equally among the sectors.",
                 Table: Table(levels, "equal split", bin => bin.EqualSplit!)
             );
         }
@@ -40,7 +40,8 @@ internal static class BinnedLevelSections
         {
             yield return new Section(
                 $"{levels.Overall.Name} by season",
-                "The level that is passed once in so many such seasons. A storm within two weeks of the dates counts in part. "
+                "The level that is passed once in so many such seasons. "
+                    + "A storm within two weeks of the dates counts in part. "
                     + SeparateFit,
                 Table: Table(levels, "by season", bin => bin.Levels)
             );

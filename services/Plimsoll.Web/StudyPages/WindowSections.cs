@@ -12,36 +12,28 @@ internal static class WindowSections
     public static string[][] Table(IEnumerable<WindowScore> scores) =>
         [
             ["operation", "starts given", "starts", "mean given", "held", "95% interval"],
-            .. scores.Select(score =>
-                new[]
-                {
-                    score.Operation,
-                    score.Given,
-                    $"{score.Starts}",
-                    $"{score.MeanProbability:F3}",
-                    $"{score.Held:F3}",
-                    score.HeldLow is null ? "" : $"{score.HeldLow:F3} to {score.HeldHigh:F3}",
-                }
-            ),
+            .. scores.Select(TableRow),
         ];
 
     /// <summary>The rows of window_scores.csv.</summary>
     public static IEnumerable<object?[]> Csv(IEnumerable<WindowScore> scores) =>
         [
             ["operation", "given", "starts", "mean_probability", "held", "held_low", "held_high"],
-            .. scores.Select(score =>
-                new object?[]
-                {
-                    score.Operation,
-                    score.Given,
-                    score.Starts,
-                    score.MeanProbability,
-                    score.Held,
-                    score.HeldLow,
-                    score.HeldHigh,
-                }
-            ),
+            .. scores.Select(CsvRow),
         ];
+
+    private static string[] TableRow(WindowScore score) =>
+        [
+            score.Operation,
+            score.Given,
+            $"{score.Starts}",
+            $"{score.MeanProbability:F3}",
+            $"{score.Held:F3}",
+            score.HeldLow is null ? "" : $"{score.HeldLow:F3} to {score.HeldHigh:F3}",
+        ];
+
+    private static object?[] CsvRow(WindowScore score) =>
+        [score.Operation, score.Given, score.Starts, score.MeanProbability, score.Held, score.HeldLow, score.HeldHigh];
 
     private static Section SectionOf(string operation, List<WindowScore> scores)
     {

@@ -16,10 +16,13 @@ internal static class WorkabilityPage
         [
             "Workable is the share of the time in which every limit holds. A value that equals its limit is workable.",
             "Starts is the share of the time at which the whole work could begin.",
-            "A duration is the wait for a start and the work together. Half are no longer than P50, and 9 in 10 no longer than P90.",
+            "A duration is the wait for a start and the work together. "
+                + "Half are no longer than P50, and 9 in 10 no longer than P90.",
             "Bands and brackets are 95% intervals, from how much the years differ.",
-            "A figure marked >= is a lower bound: a gap or the record's end cut some waits short. Such cases are called censored.",
-            "The counts assume perfect foresight, which errs short. An alpha factor and a contingency stand in for real forecasts.",
+            "A figure marked >= is a lower bound: a gap or the record's end cut some waits short. "
+                + "Such cases are called censored.",
+            "The counts assume perfect foresight, which errs short. "
+                + "An alpha factor and a contingency stand in for real forecasts.",
         ],
     };
 
@@ -57,7 +60,8 @@ internal static class WorkabilityPage
         }
 
         static string InMonth(MonthWorkability month) =>
-            $"{WorkabilityTables.Percent(month.Starts.Value)} of the time in {WorkabilityTables.MonthName(month.Month)}";
+            $"{WorkabilityTables.Percent(month.Starts.Value)} of the time "
+            + $"in {WorkabilityTables.MonthName(month.Month)}";
         return known.Count == 1
             ? $"{name} can start {InMonth(known[0])}."
             : $"{name} can start {InMonth(known[^1])}, and {InMonth(known[0])}.";
@@ -77,8 +81,9 @@ internal static class WorkabilityPage
 
         static string Days(DurationFigure figure) =>
             $"{(figure.IsLowerBound ? "at least " : "")}{figure.Least.Value / HoursInDay:F1} days";
-        return $"{name} is {plan.WorkHours / HoursInDay:F1} days of work. Begun in {WorkabilityTables.MonthName(best.Month)}, "
-            + $"its best month, it takes {Days(best.Durations.P50)} at P50 and {Days(best.Durations.P90)} at P90.";
+        return $"{name} is {plan.WorkHours / HoursInDay:F1} days of work. "
+            + $"Begun in {WorkabilityTables.MonthName(best.Month)}, its best month, "
+            + $"it takes {Days(best.Durations.P50)} at P50 and {Days(best.Durations.P90)} at P90.";
     }
 
     public static string Definition(MarineOperation operation) =>
@@ -111,7 +116,8 @@ internal static class WorkabilityPage
         ];
         return new Section(
             operation.Operation.Name,
-            $"{Definition(operation.Operation)} The share of the time in which each limit is broken: {string.Join(", ", broken)}.",
+            $"{Definition(operation.Operation)} "
+                + $"The share of the time in which each limit is broken: {string.Join(", ", broken)}.",
             Array.FindAll(plots, plot => plot.Traces.Length > 0),
             WorkabilityTables.Months(operation)
         )
@@ -124,12 +130,9 @@ internal static class WorkabilityPage
     {
         var campaign = plan.Campaign;
         var known = Array.FindAll(plan.Months, month => month.Durations.Cases > 0);
-        var tasks = string.Join(
-            ", ",
-            campaign.Tasks.Select(task => $"{task.Work.Name} ({task.Timing.ToString().ToLowerInvariant()})")
-        );
-        var text =
-            $"{tasks}{(campaign.Repeats > 1 ? $", {campaign.Repeats} times over" : "")}. It is begun at 00:00 UTC of each day of the record.";
+        var tasks = campaign.Tasks.Select(task => $"{task.Work.Name} ({task.Timing.ToString().ToLowerInvariant()})");
+        var repeats = campaign.Repeats > 1 ? $", {campaign.Repeats} times over" : "";
+        var text = $"{string.Join(", ", tasks)}{repeats}. It is begun at 00:00 UTC of each day of the record.";
         if (known.Length == 0)
         {
             yield return new Section(campaign.Name, text) { Lead = Headline(plan) };
@@ -178,28 +181,24 @@ internal static class WorkabilityPage
             );
         return new Section(
             "The site's own alpha",
-            "From the errors of its past weather forecasts, by class of forecast wave height. Bias is forecast less measured. "
+            "From the errors of its past weather forecasts, by class of forecast wave height. "
+                + "Bias is forecast less measured. "
                 + "It is an estimate to set beside a standard's table, and shows no compliance with one.",
             [new Plot("Alpha factor", "Planned time (hours)", "Alpha", [.. lines])],
             WorkabilityTables.Alpha(cells)
         );
     }
 
-    private static Trace[] TracesOf(Durations[] months, double factor) =>
-        [
-            .. TracesOf(
-                LegendOf("P90", months.Select(month => month.P90)),
-                "year",
-                [.. months.Select(month => month.P90.Least)],
-                factor
-            ),
-            .. TracesOf(
-                LegendOf("P50", months.Select(month => month.P50)),
-                "sea",
-                [.. months.Select(month => month.P50.Least)],
-                factor
-            ),
-        ];
+    private static Trace[] TracesOf(Durations[] months, double factor)
+    {
+        return [.. Percentile("P90", "year", month => month.P90), .. Percentile("P50", "sea", month => month.P50)];
+
+        Trace[] Percentile(string name, string tone, Func<Durations, DurationFigure> figureOf)
+        {
+            var figures = months.Select(figureOf).ToList();
+            return TracesOf(LegendOf(name, figures), tone, [.. figures.Select(figure => figure.Least)], factor);
+        }
+    }
 
     private static string LegendOf(string name, IEnumerable<DurationFigure> months) =>
         months.Any(month => month.IsLowerBound) ? $"{name} (a lower bound in some months)" : name;

@@ -35,16 +35,19 @@ internal static class WorkabilityTables
         ];
 
     /// <summary>The mean wait in hours, by month and by task and limit.</summary>
-    public static string[][] Waits(CampaignPlan plan) =>
+    public static string[][] Waits(CampaignPlan plan)
+    {
+        List<string[]> rows =
         [
             ["task", "limit", .. plan.Months.Select(month => ShortName(month.Month))],
-            .. plan.Months[0]
-                .Waits.Select(
-                    (wait, place) =>
-                        (string[])
-                            [wait.Task, wait.Limit, .. plan.Months.Select(month => Hours(month.Waits[place].Hours))]
-                ),
         ];
+        foreach (var (place, wait) in plan.Months[0].Waits.Index())
+        {
+            rows.Add([wait.Task, wait.Limit, .. plan.Months.Select(month => Hours(month.Waits[place].Hours))]);
+        }
+
+        return [.. rows];
+    }
 
     public static string[][] Alpha(AlphaCell[] cells) =>
         [
