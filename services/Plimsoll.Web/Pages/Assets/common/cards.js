@@ -99,12 +99,8 @@ function modelCards(row, settings) {
     list.push(chanceCard(row, "pipe_pf_year", "If it has not, it fails within a year"));
   }
 
-  list.push(
-    ...detailCards(
-      row,
-      settings.figures.filter((figure) => !settings.sensor_figures.includes(figure)),
-    ),
-  );
+  const ofModels = settings.figures.filter((figure) => !settings.sensor_figures.includes(figure));
+  list.push(...detailCards(row, ofModels));
   for (const name of settings.published) {
     list.push({ figure: name, title: name, words: (value) => [rounded(value, 4)] });
   }

@@ -1,6 +1,7 @@
 // The charts of an asset's past, for the dashboard and the report.
 
 import { LEAST } from "./chance.js";
+import { membersOf } from "./details.js";
 import { DASHES, chanceAxis, chanceTraces, colour, colourOf, plain } from "./plots.js";
 import { spelt, wallClock } from "./time.js";
 import { converted, labelOf, unitOf } from "./units.js";
@@ -216,14 +217,7 @@ function sensorCharts(series, { gaidai_horizon: horizon, sensors }) {
  * @param {"sensors" | "model"} source
  */
 function detailCharts(series, figures, source) {
-  const worstOf = (/** @type {string} */ family) => {
-    const members = figures.filter((figure) => figure.startsWith(family));
-    return highestOf(
-      series,
-      family,
-      members.map((figure) => figure.slice(family.length)),
-    );
-  };
+  const worstOf = (/** @type {string} */ family) => highestOf(series, family, membersOf(family, figures));
   const lowest = LEAST_OF_A_LIFETIME;
   const damages = worstOf("fatigue_damage_of_").map((name, i) => line(series, `fatigue_damage_of_${name}`, name, i));
   const cracks = worstOf("fatigue_crack_pf_year_of_").flatMap((name, i) =>

@@ -1,7 +1,7 @@
 // The fatigue and the cracks of an asset's welds and other details.
 
 import { chance } from "./chance.js";
-import { counted, table } from "./dom.js";
+import { counted, logTable } from "./dom.js";
 
 /** @import { Row } from "./types.js" */
 
@@ -22,14 +22,20 @@ export function due(days) {
 }
 
 /**
+ * The names of the details that have a figure of a family.
+ * @param {string} family The start of its columns' names.
+ * @param {string[]} figures
+ */
+export const membersOf = (family, figures) =>
+  figures.filter((figure) => figure.startsWith(family)).map((figure) => figure.slice(family.length));
+
+/**
  * Every detail, the first to be inspected first.
  * @param {Row} row
  * @param {string[]} figures Those that the asset has in this kind of row.
  */
 export function detailTable(row, figures) {
-  const namesIn = (/** @type {string} */ family) =>
-    figures.filter((figure) => figure.startsWith(family)).map((figure) => figure.slice(family.length));
-  const names = [...new Set([...namesIn(CRACK), ...namesIn(DAMAGE)])];
+  const names = [...new Set([...membersOf(CRACK, figures), ...membersOf(DAMAGE, figures)])];
   const daysOf = (/** @type {string} */ name) => row[DAYS + name] ?? HORIZON_DAYS;
 
   /** @type {(figure: string, words: (value: number) => string) => string} */
@@ -47,7 +53,6 @@ export function detailTable(row, figures) {
       cell(CRACK + name, chance),
       cell(DAMAGE + name, (damage) => damage.toPrecision(3)),
     ]);
-  const node = table(["Detail", "Next inspection", "A crack fails within a year", "Fatigue damage"], rows);
-  node.classList.add("log");
-  return rows.length > 0 && node;
+  const headings = ["Detail", "Next inspection", "A crack fails within a year", "Fatigue damage"];
+  return rows.length > 0 && logTable(headings, rows);
 }

@@ -56,11 +56,8 @@ const isDate = (cell) => typeof cell === "string" && /^\d{4}-\d\d-\d\d\b.{0,16}$
  * @param {Child[][]} rows
  */
 export function table(headings, rows) {
-  const head = element(
-    "thead",
-    "",
-    element("tr", "", ...headings.map((text) => element(text ? "th" : "td", "", text))),
-  );
+  const headingCells = headings.map((text) => element(text ? "th" : "td", "", text));
+  const head = element("thead", "", element("tr", "", ...headingCells));
   const body = element("tbody");
   for (const cells of rows) {
     body.append(element("tr", "", ...cells.map((cell) => element("td", isDate(cell) ? "date" : "", cell))));
@@ -71,6 +68,20 @@ export function table(headings, rows) {
   scroll.tabIndex = 0;
   return scroll;
 }
+
+/**
+ * A long table, which scrolls within a box of its own.
+ * @param {string[]} headings
+ * @param {Child[][]} rows
+ */
+export function logTable(headings, rows) {
+  const node = table(headings, rows);
+  node.classList.add("log");
+  return node;
+}
+
+/** A figure that has room for a caption and a plot. */
+export const emptyFigure = () => element("figure", "", element("figcaption"), element("div", "plot"));
 
 /**
  * A hatched box, which stands wherever something is unknown.
@@ -107,6 +118,12 @@ export function fill(node, ...children) {
 }
 
 /**
+ * What a control is known by from one drawing to the next.
+ * @param {HTMLElement} control
+ */
+const keyOf = (control) => control.dataset.key ?? control.getAttribute("href");
+
+/**
  * Leaves a node alone while its content is the same, so that its text can be selected and its focus stays.
  * @param {Element} node
  * @param {Child[]} children
@@ -118,10 +135,9 @@ export function refresh(node, ...children) {
   }
 
   const focused = node.contains(document.activeElement) ? document.activeElement : null;
-  const key = focused instanceof HTMLElement ? (focused.dataset.key ?? focused.getAttribute("href")) : null;
+  const key = focused instanceof HTMLElement ? keyOf(focused) : null;
   fill(node, ...fresh.childNodes);
   const controls = [.../** @type {NodeListOf<HTMLElement>} */ (node.querySelectorAll("a, button"))];
-  controls
-    .find((control) => key && (control.dataset.key ?? control.getAttribute("href")) === key)
-    ?.focus({ preventScroll: true });
+  const successor = controls.find((control) => key && keyOf(control) === key);
+  successor?.focus({ preventScroll: true });
 }

@@ -1,6 +1,6 @@
 // The history of alerts and silences, for the dashboard and the report.
 
-import { table } from "./dom.js";
+import { logTable } from "./dom.js";
 import { MARKS } from "./plots.js";
 import { when } from "./time.js";
 
@@ -23,10 +23,8 @@ export function alertTable(history, silences = []) {
     `Until ${when(until)}. ${comment ?? ""}`,
   ]);
   const rows = [...changes, ...silenced].reverse().sort((a, b) => b[0].localeCompare(a[0]));
-  const node = table(
+  return logTable(
     ["Time", "Alert", "State", "Summary"],
     rows.map(([time, ...rest]) => [when(time), ...rest]),
   );
-  node.classList.add("log");
-  return node;
 }

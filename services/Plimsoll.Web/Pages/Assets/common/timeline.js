@@ -1,6 +1,6 @@
 // Draws charts over time, with their alert levels and with what is unknown marked.
 
-import { element, fill, refresh, sourceTag } from "./dom.js";
+import { emptyFigure, fill, refresh, sourceTag } from "./dom.js";
 import { MARKS, colour, drawPlot, levelLine } from "./plots.js";
 import { seconds, wallClock } from "./time.js";
 import { unitOf } from "./units.js";
@@ -84,7 +84,7 @@ function unknownBands(trace, [from, to]) {
  */
 export function drawCharts(container, charts, rules, span) {
   if (container.querySelectorAll(".plot").length !== charts.length || charts.length === 0) {
-    fill(container, ...charts.map(() => element("figure", "", element("figcaption"), element("div", "plot"))));
+    fill(container, ...charts.map(emptyFigure));
   }
 
   for (const [i, chart] of charts.entries()) {

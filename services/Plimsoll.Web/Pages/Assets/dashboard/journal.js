@@ -1,6 +1,6 @@
 // What has happened at a site: its alerts, who was told of them, and who sent which command.
 
-import { element, part, refresh, table } from "../common/dom.js";
+import { element, logTable, part, refresh } from "../common/dom.js";
 import { alertTable } from "../common/history.js";
 import { iso, seconds, when } from "../common/time.js";
 import { call, sitePath } from "./api.js";
@@ -34,14 +34,8 @@ const audit = new Panel(part("audit"));
  * @param {string[]} headings
  * @param {Child[][]} rows Oldest first.
  */
-function logTable(headings, rows) {
-  if (rows.length === 0) {
-    return "None so far.";
-  }
-
-  const node = table(headings, rows.toReversed());
-  node.classList.add("log");
-  return node;
+function newestFirst(headings, rows) {
+  return rows.length === 0 ? "None so far." : logTable(headings, rows.toReversed());
 }
 
 /** @param {Delivery} delivery */
@@ -94,7 +88,10 @@ export function showJournal({ fleet, now, at }, site, { look, from, version }) {
     tick,
     () => call(`${path}/deliveries${query}`),
     (answer) =>
-      refresh(part("deliveries"), logTable(["Time", "Hook", "Alert", "Outcome"], answer.deliveries.map(deliveryRow))),
+      refresh(
+        part("deliveries"),
+        newestFirst(["Time", "Hook", "Alert", "Outcome"], answer.deliveries.map(deliveryRow)),
+      ),
   );
   audit.update(
     subject,
@@ -103,7 +100,7 @@ export function showJournal({ fleet, now, at }, site, { look, from, version }) {
     (answer) =>
       refresh(
         part("audit"),
-        logTable(["Time", "Who", "Command", "Request", "Answer"], answer.commands.map(commandRow)),
+        newestFirst(["Time", "Who", "Command", "Request", "Answer"], answer.commands.map(commandRow)),
       ),
   );
 }

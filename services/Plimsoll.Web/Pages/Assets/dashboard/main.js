@@ -21,10 +21,13 @@ import { addressOfView, loadView, offline } from "./view.js";
 
 const SPANS = { "2 days": 2, Week: 7, Month: 30, Year: 365, All: 36500 };
 
-// These are milliseconds. Figures that could not be refreshed within the patience are no longer shown.
-const PERIOD = 1000;
-const PATIENCE = 8000;
-const STILLNESS = 5000;
+const POLL_MILLISECONDS = 1000;
+
+// Figures that could not be refreshed for this long are no longer shown.
+const OFFLINE_AFTER_MILLISECONDS = 8000;
+
+// A replay that has gained no row for this long is taken to have ended.
+const ENDED_AFTER_MILLISECONDS = 5000;
 
 const player = new Player("Latest", pin);
 const storms = new Panel();
@@ -101,13 +104,15 @@ function show(shown) {
 
 /** @param {View} shown */
 function showPlayer({ fleet, site, asset }) {
-  const isGrowing = performance.now() - grewAt < STILLNESS;
+  const isGrowing = performance.now() - grewAt < ENDED_AFTER_MILLISECONDS;
   player.setRange(seconds(fleet.first ?? iso(0)), seconds(fleet.last ?? iso(0)), fleet.live || isGrowing);
   if (site && asset) {
     // Finding the storms reads the whole record, so it waits for another day of it.
     // In a replay that is racing ahead, it waits for some seconds instead.
     const isRacing = !fleet.live && isGrowing;
-    const version = isRacing ? Math.floor(performance.now() / (2 * STILLNESS)) : fleet.last?.slice(0, 10);
+    const version = isRacing
+      ? Math.floor(performance.now() / (2 * ENDED_AFTER_MILLISECONDS))
+      : fleet.last?.slice(0, 10);
     const path = `${assetPath(site, asset)}/storms`;
     storms.update(
       `${path} ${JSON.stringify(choices)}`,
@@ -181,7 +186,7 @@ async function run() {
   for (;;) {
     const woken = new Promise((resolve) => (wake = () => resolve(null)));
     await poll();
-    await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, PERIOD))]);
+    await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS))]);
   }
 }
 
@@ -199,5 +204,9 @@ addEventListener("hashchange", () => {
 });
 
 // A request that hangs is as bad as one that fails.
-setInterval(() => performance.now() - answeredAt > PATIENCE && showOffline(), PERIOD);
+setInterval(() => {
+  if (performance.now() - answeredAt > OFFLINE_AFTER_MILLISECONDS) {
+    showOffline();
+  }
+}, POLL_MILLISECONDS);
 void run();

@@ -1,7 +1,7 @@
 // The next 72 hours: waves and wind as fans against the limits, and the risk as it accumulates.
 
 import { LEAST, chance } from "../common/chance.js";
-import { element, fill, lacking, part, refresh, sourceTag } from "../common/dom.js";
+import { element, emptyFigure, fill, lacking, part, refresh, sourceTag } from "../common/dom.js";
 import { explainAll } from "../common/notes.js";
 import { DASHES, band, chanceAxis, chanceTraces, colour, colourOf, drawPlot, levelLine } from "../common/plots.js";
 import { HOUR, iso, seconds, soon, wallClock, weekday, when, zoneAt } from "../common/time.js";
@@ -206,7 +206,7 @@ function timeAxis(now) {
  */
 function drawFigures(figures, now, container) {
   if (container.children.length !== figures.length) {
-    fill(container, ...figures.map(() => element("figure", "", element("figcaption"), element("div", "plot"))));
+    fill(container, ...figures.map(emptyFigure));
   }
 
   const style = getComputedStyle(part("outlook"));

@@ -30,7 +30,8 @@ import { isStormAhead, riskLines } from "./risk.js";
 const NOT_FRESH = "Unknown without fresh data.";
 const MAIN_CHARTS = 2;
 const POINTS_ACROSS = 1000;
-const LONGEST_SPAN_OF_EVERY_ROW = 30;
+const MOST_DAYS_REDRAWN_WITH_EACH_ROW = 30;
+const SHORTEST_TICK = 5 * MINUTE;
 
 const outlook = new Panel(part("fans"));
 const charts = new Panel(part("charts"), part("more-charts"));
@@ -88,15 +89,13 @@ function closed(series, current) {
 function showCharts({ now, at }, { asset, path, key, version }, span) {
   const { settings, sensors, current } = asset;
   const query = `series?from=${iso(span.from)}&to=${iso(seconds(now) + 1)}`;
-  const ofRows = span.days > LONGEST_SPAN_OF_EVERY_ROW ? current.time === null : version;
+  const ofRows = span.days > MOST_DAYS_REDRAWN_WITH_EACH_ROW ? current.time === null : version;
   const load = () => Promise.all([call(`${path}/${query}`), sensors && call(`${path}/sensors/${query}`)]);
   charts.update(key, `${span.version} ${ofRows}`, load, ([series, sensed]) => {
     const all = chartsOf(closed(series, current), settings, sensors && closed(sensed, sensors.current));
     const range = [iso(Math.min(span.from, seconds(now) - HOUR)), now];
-    for (const [id, own] of Object.entries({
-      charts: all.slice(0, MAIN_CHARTS),
-      "more-charts": all.slice(MAIN_CHARTS),
-    })) {
+    const byContainer = { charts: all.slice(0, MAIN_CHARTS), "more-charts": all.slice(MAIN_CHARTS) };
+    for (const [id, own] of Object.entries(byContainer)) {
       part(id).dataset.view = `${key} ${span.days} ${at}`;
       drawCharts(part(id), own, settings.rules, range);
     }
@@ -196,7 +195,7 @@ export function showPanels(view, site, days) {
   const look = JSON.stringify([choices, isDark()]);
 
   // A long span changes by less than a pixel with each row, and is drawn again only when it has moved.
-  const tick = Math.floor(now / Math.max(5 * MINUTE, (now - from) / POINTS_ACROSS));
+  const tick = Math.floor(now / Math.max(SHORTEST_TICK, (now - from) / POINTS_ACROSS));
   const span = { days, from, look, version: `${days} ${tick}` };
   const subject = asset && {
     asset,
@@ -211,7 +210,7 @@ export function showPanels(view, site, days) {
     subject?.version,
     operation?.name,
     entry,
-    Math.floor(now / (5 * MINUTE)),
+    Math.floor(now / SHORTEST_TICK),
     innerWidth,
   ]);
   const hasOneDriver = subject !== null && asset?.current.time && asset.settings.variables.length === 1;

@@ -1,12 +1,12 @@
 // Go or no-go, hour by hour: a strip for each operation, and the chosen one in full.
 
 import { workChance } from "../common/chance.js";
-import { element, link, part, refresh, sourceTag, table } from "../common/dom.js";
+import { element, link, logTable, part, refresh, sourceTag, table } from "../common/dom.js";
 import { explainWork } from "../common/notes.js";
 import { HOUR, seconds, soon, spelt, speltInFull, when } from "../common/time.js";
 import { amount, labelOf } from "../common/units.js";
 import { addressOf } from "./view.js";
-import { VERDICTS, grounds, limitName, runsOf, verdictTag } from "./work.js";
+import { VERDICTS, grounds, limitName, runsOf, unknownStart, verdictTag } from "./work.js";
 
 /** @import { Operation, Site, Start } from "../common/types.js" */
 
@@ -38,11 +38,8 @@ function cellsOf({ now: first, hours }, now) {
     from: times[i],
     to: times[i + 1],
   }));
-
-  /** @type {Start} */
-  const unjudged = { time: now, verdict: "unknown", probability: null, governing: null };
   const reach = times[times.length - 1];
-  return reach < end ? [...cells, { start: unjudged, from: reach, to: end }] : cells;
+  return reach < end ? [...cells, { start: unknownStart(now), from: reach, to: end }] : cells;
 }
 
 /**
@@ -129,8 +126,7 @@ export function showOperation(operation) {
       probability === null ? "unknown" : workChance(probability),
       limitName(governing ?? ""),
     ]);
-  const hourTable = table(["Start", "Verdict", "Chance that its limits hold", "Governing limit"], hours);
-  hourTable.classList.add("log");
+  const hourTable = logTable(["Start", "Verdict", "Chance that its limits hold", "Governing limit"], hours);
   refresh(
     node,
     element("h2", "", `${name} `, element("small", "", `takes ${speltInFull(length)}`)),

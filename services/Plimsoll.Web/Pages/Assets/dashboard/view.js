@@ -2,8 +2,9 @@
 
 import { iso } from "../common/time.js";
 import { call, sitePath } from "./api.js";
+import { unknownStart } from "./work.js";
 
-/** @import { Asset, Fleet, Operation, Row, Site, Start } from "../common/types.js" */
+/** @import { Asset, Fleet, Operation, Row, Site } from "../common/types.js" */
 
 /**
  * @typedef {object} View
@@ -85,9 +86,7 @@ function blank(row) {
 export function offline(view) {
   const { fleet, site, asset, operation } = view;
   const state = /** @type {const} */ ("offline");
-
-  /** @type {Start} */
-  const now = { time: view.now, verdict: "unknown", probability: null, governing: null };
+  const now = unknownStart(view.now);
   const unjudged = (/** @type {Operation} */ work) => ({ ...work, status: state, now, hours: [], windows: [] });
   return {
     ...view,

@@ -10,6 +10,13 @@ import { VARIABLES } from "../common/units.js";
 
 export const VERDICTS = { go: "✓ Go", marginal: "~ Marginal", no_go: "✕ No-go", unknown: "? Unknown" };
 
+/**
+ * A start that has no verdict.
+ * @param {string} time
+ * @returns {Start}
+ */
+export const unknownStart = (time) => ({ time, verdict: "unknown", probability: null, governing: null });
+
 /** @param {Verdict} verdict */
 export const verdictTag = (verdict) => element("span", `verdict ${verdict}`, VERDICTS[verdict]);
 
