@@ -140,7 +140,11 @@ internal sealed class AlertContinuity
         BuiltInAlerts.Title(fired.Alert.Name, fired.Alert.Asset, site.Name);
 
     private static AlertEvent EndOf(AlertEvent fired, long time, string text, string? reason) =>
-        new(fired.Alert, Firing: false, Math.Max(time, fired.Alert.Since), text) { Notify = fired.Notify, Reason = reason };
+        new(fired.Alert, Firing: false, Math.Max(time, fired.Alert.Since), text)
+        {
+            Notify = fired.Notify,
+            Reason = reason,
+        };
 
     private static bool IsRuleGone(Site site, Alert orphan) =>
         !BuiltInAlerts.All.Contains(orphan.Name) && !site.Alerts.Any(rule => rule.Column == orphan.Figure);

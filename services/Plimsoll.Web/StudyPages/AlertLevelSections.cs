@@ -85,9 +85,7 @@ internal static class AlertLevelSections
             sweep,
             "False alarms",
             "A year",
-            Series(sweep, null, "wind", score =>
-                HardlyClears(score) ? double.NaN : score.FalseAlarmsPerYear
-            )
+            Series(sweep, null, "wind", score => HardlyClears(score) ? double.NaN : score.FalseAlarmsPerYear)
         );
         var firing = PlotOf(
             sweep,

@@ -115,7 +115,8 @@ internal sealed class AssessmentTables(Func<double, string> format)
         return [name, Level(levels.Observed), .. cells];
     }
 
-    private static string Level(double value) => Math.Abs(value) < LeastLevelWithOneDecimal ? $"{value:F2}" : $"{value:F1}";
+    private static string Level(double value) =>
+        Math.Abs(value) < LeastLevelWithOneDecimal ? $"{value:F2}" : $"{value:F1}";
 
     private static string UnitOf(SeaVariable variable) => variable.Unit() is { Length: > 0 } unit ? $"({unit})" : "";
 
