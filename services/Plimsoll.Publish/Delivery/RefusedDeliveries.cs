@@ -105,6 +105,10 @@ internal sealed class RefusedDeliveries(Outbox outbox, string lane, bool keepsHi
         {
             RiskRow row => new Topic(site, nameof(RiskRow), row.Asset, row.Start),
             SensorRow { Row: var row } => new Topic(site, nameof(SensorRow), row.Asset, row.Start),
+            OperationRow row => new Topic(site, nameof(OperationRow), row.Operation, row.Start),
+
+            // Each outlook overwrites the coming hours of the last, whichever step it was made from.
+            Outlook => new Topic(site, nameof(Outlook), Name: null, Time: 0),
             FitReport report => new Topic(site, nameof(FitReport), report.Model, report.Time),
             AlertEvent { Alert: var alert } change => new Topic(
                 site,
