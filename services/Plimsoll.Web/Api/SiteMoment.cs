@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Operations;
+using Plimsoll.Publish;
 using Plimsoll.Publish.Results;
 using Plimsoll.Web.Insight;
 
@@ -73,8 +74,10 @@ internal sealed class SiteMoment
         var alerts = Summary.Firing.Select(fired => fired.Alert).Where(alert => concerns(alert.Asset));
         return [.. alerts.OrderByDescending(alert => alert.Severity).Select(View)];
 
-        FiringAlert View(Alert alert) =>
-            new(alert.Name, alert.Severity, Summary.Silences.Exists(silence => silence.Mutes(alert)));
+        FiringAlert View(Alert alert) => new(alert.Name, alert.Severity, IsSilenced(alert));
+
+        bool IsSilenced(Alert alert) =>
+            !ServiceAlerts.Includes(alert) && Summary.Silences.Exists(silence => silence.Mutes(alert));
     }
 
     public NewestRow SeaRowOf(Asset asset)
