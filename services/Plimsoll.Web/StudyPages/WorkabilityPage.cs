@@ -200,8 +200,8 @@ internal static class WorkabilityPage
         }
     }
 
-    private static string LegendOf(string name, IEnumerable<DurationFigure> months) =>
-        months.Any(month => month.IsLowerBound) ? $"{name} (a lower bound in some months)" : name;
+    private static string LegendOf(string name, List<DurationFigure> months) =>
+        months.Exists(month => month.IsLowerBound) ? $"{name} (a lower bound in some months)" : name;
 
     // Months that are unknown are left out, and the line is then drawn as points so that it does not pass over them.
     private static Trace[] TracesOf(string name, string tone, Ranged[] byMonth, double factor)
