@@ -3,18 +3,6 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Statistics.Forecasts;
 
-/// <summary>One past forecast to learn from.</summary>
-/// <param name="Predictors">What was known.</param>
-/// <param name="Outcome">What came.</param>
-/// <param name="Weight">How much it matters.</param>
-/// <param name="Share">How many independent forecasts it stands for.</param>
-internal readonly record struct TrainingCase(
-    CompletedPredictors Predictors,
-    double Outcome,
-    double Weight,
-    double Share
-);
-
 /// <summary>
 /// A forecast distribution: its centre and the log of its spread are linear in the predictors, with slopes that change
 /// with the first of them, and its shape is that of past errors at a like level. Storms grow and die unlike calms,
@@ -48,7 +36,31 @@ internal sealed record PeakRegression(
     // A normal law's standard deviation over its mean absolute error.
     private const double SdPerSpread = 1.2533;
 
-    private static readonly double[][] Classes =
+    // The spread is fitted in this many rounds. After the second it is roughly known, and the centre is fitted again.
+    private const int ScoringRounds = 4;
+    private const int RoundOfCentreRefit = 1;
+
+    // An error counts as no more than this many spreads, so that a faulty value cannot lead the fit.
+    private const double MostErrorRatio = 6;
+
+    // When the centre is fitted again, no row's spread counts as less than the usual one over this.
+    private const double MostSpreadRatio = 3;
+
+    // Added to the mean error from which the fit starts, so that it has a logarithm.
+    private const double LeastStartingSpread = 1e-6;
+
+    // The range of the spreads is read from a sample of the rows, of which the lowest one in so many is left out.
+    private const int SampledSpreads = 2000;
+    private const int SpreadsPerOneLeftOut = 200;
+    private const double SpreadFloor = 1e-4;
+
+    // The level saturates here, in standard deviations, so that a sea beyond all that was seen is met with the slopes
+    // of the worst that were.
+    private const double LevelSaturation = 3;
+
+    // The edges of the classes that have a law each, as shares of the forecasts by rising level. A longer record
+    // gets more classes.
+    private static readonly double[][] ClassEdges =
     [
         [0, 1],
         [0, 0.6, 1],
@@ -66,116 +78,120 @@ internal sealed record PeakRegression(
         var terms = Rows.Transposed(count, row => Terms(cases[row].Predictors.Values));
         var outcomes = Array.ConvertAll(cases, trainingCase => trainingCase.Outcome);
         var weights = Array.ConvertAll(cases, trainingCase => trainingCase.Weight);
-        var equations = new Ridge(terms, weights, independent);
-        var logSpread = new double[terms.Length];
+        var equations = new RidgeRegression(terms, weights, independent);
         var centre = equations.Solve(outcomes, CentrePenalty);
         var centres = equations.Fitted(centre);
+        var meanError = outcomes.Zip(centres, (outcome, fitted) => Math.Abs(outcome - fitted)).Average();
+        var logSpread = new double[terms.Length];
+        logSpread[^1] = Math.Log(LeastStartingSpread + meanError);
         var spreads = new double[count];
-        logSpread[^1] = Math.Log(
-            1e-6 + outcomes.Zip(centres, (outcome, fitted) => Math.Abs(outcome - fitted)).Average()
-        );
 
         // Fisher scoring for a gamma regression of the absolute errors.
-        for (var round = 0; round < 4; round++)
+        for (var round = 0; round < ScoringRounds; round++)
         {
             var working = equations.Fitted(logSpread);
             Simd.Exp(working, spreads);
             for (var i = 0; i < count; i++)
             {
-                working[i] += Math.Min(Math.Abs(outcomes[i] - centres[i]) / spreads[i], 6) - 1;
+                working[i] += Math.Min(Math.Abs(outcomes[i] - centres[i]) / spreads[i], MostErrorRatio) - 1;
             }
 
             logSpread = equations.Solve(working, SpreadPenalty);
-            if (round == 1)
+            if (round == RoundOfCentreRefit)
             {
-                // With the spreads roughly known, the centre is fitted again, trusting the surer rows more.
                 Simd.Exp(equations.Fitted(logSpread), spreads);
-                var usual = spreads.Average();
-                centre = new Ridge(
-                    terms,
-                    [.. weights.Zip(spreads, (weight, spread) => weight / Math.Pow(Math.Max(spread, usual / 3), 2))],
-                    independent
-                ).Solve(outcomes, CentrePenalty);
+                var reweighted = new RidgeRegression(terms, FavouringSureRows(weights, spreads), independent);
+                centre = reweighted.Solve(outcomes, CentrePenalty);
                 centres = equations.Fitted(centre);
             }
         }
 
         Simd.Exp(equations.Fitted(logSpread), spreads);
-        var sorted = Rows.Thinned(spreads, 2000).Order().ToArray();
-        var fit = new PeakRegression(
-            centre,
-            logSpread,
-            Math.Max(1e-4, sorted[sorted.Length / 200]),
-            Math.Max(1e-4, sorted[^1]),
-            []
-        );
-
-        // Errors on the rows that were fitted are smaller than they will be on new ones.
-        var optimism = Math.Sqrt(
-            1 + (2 * terms.Length / (independent + (4 * CentrePenalty * Math.Sqrt(terms.Length))))
-        );
-        var errors = cases
-            .Select(
-                (trainingCase, i) =>
-                    optimism * (outcomes[i] - centres[i]) / fit.Spread(spreads[i], trainingCase.Predictors)
-            )
-            .ToArray();
-        fit = fit with { Laws = LawsOf(centres, errors, Array.ConvertAll(cases, trainingCase => trainingCase.Share)) };
-        return fit with
-        {
-            Rises = RiseCorrection.Fit([
-                .. cases.Select(
-                    (trainingCase, i) =>
-                        (trainingCase, fit.Around(centres[i], fit.Spread(spreads[i], trainingCase.Predictors), 0))
-                ),
-            ]),
-        };
+        var sorted = Rows.Thinned(spreads, SampledSpreads).Order().ToArray();
+        var leastSpread = Math.Max(SpreadFloor, sorted[sorted.Length / SpreadsPerOneLeftOut]);
+        var mostSpread = Math.Max(SpreadFloor, sorted[^1]);
+        var fit = new PeakRegression(centre, logSpread, leastSpread, mostSpread, Laws: []);
+        return fit.WithPastErrors(cases, centres, spreads, Optimism(terms.Length, independent));
     }
 
     public PeakForecast At(CompletedPredictors predictors)
     {
         var terms = Terms(predictors.Values);
-        return Around(
-            Simd.Dot(terms, Centre),
-            Spread(Math.Exp(Simd.Dot(terms, LogSpread)), predictors),
-            Simd.Dot(terms, terms)
-        );
+        var spread = Spread(Math.Exp(Simd.Dot(terms, LogSpread)), predictors);
+        return Around(Simd.Dot(terms, Centre), spread, leverage: Simd.Dot(terms, terms));
     }
 
     private static double[] Terms(double[] predictors)
     {
+        var level = predictors.Length == 0 ? 0 : LevelSaturation * Math.Tanh(predictors[0] / LevelSaturation);
         var terms = new double[(2 * predictors.Length) + 1];
         predictors.CopyTo(terms, 0);
-
-        // The level saturates, so that a sea beyond all that was seen is met with the slopes of the worst that were.
-        Simd.Affine(
-            predictors,
-            predictors.Length == 0 ? 0 : 3 * Math.Tanh(predictors[0] / 3),
-            0,
-            terms.AsSpan(predictors.Length)
-        );
+        Simd.Affine(predictors, level, 0, terms.AsSpan(predictors.Length));
         terms[^1] = 1;
         return terms;
+    }
+
+    private static double[] FavouringSureRows(double[] weights, double[] spreads)
+    {
+        var least = spreads.Average() / MostSpreadRatio;
+        return [.. weights.Zip(spreads, (weight, spread) => weight / Math.Pow(Math.Max(spread, least), 2))];
+    }
+
+    /// <summary>By what factor the errors on new rows will be larger than those on the rows that were fitted.</summary>
+    private static double Optimism(int termCount, double independent)
+    {
+        var rowsOfPenalty = 4 * CentrePenalty * Math.Sqrt(termCount);
+        return Math.Sqrt(1 + (2 * termCount / (independent + rowsOfPenalty)));
     }
 
     private static ResidualLaw[] LawsOf(double[] centres, double[] errors, double[] shares)
     {
         var order = Ranks.Sort(centres).Order;
         var total = shares.Sum();
-        var edges = Classes.LastOrDefault(edges => (1 - edges[^2]) * total >= LeastPerLaw, Classes[0]);
+        var edges = ClassEdges.LastOrDefault(each => (1 - each[^2]) * total >= LeastPerLaw, ClassEdges[0]);
+        var classOfRow = new int[order.Length];
         var below = 0.0;
-        return
-        [
-            .. order
-                .GroupBy(row => Math.Min(edges.Length - 1, Piecewise.CountBelow(edges, (below += shares[row]) / total)))
-                .Select(rows =>
-                    ResidualLaw.Fit(
-                        rows.Average(row => centres[row]),
-                        [.. rows.Select(row => errors[row])],
-                        rows.Sum(row => shares[row])
-                    )
-                ),
-        ];
+        foreach (var row in order)
+        {
+            below += shares[row];
+            classOfRow[row] = Math.Min(edges.Length - 1, Piecewise.CountBelow(edges, below / total));
+        }
+
+        var laws = new List<ResidualLaw>();
+        foreach (var rows in order.GroupBy(row => classOfRow[row]))
+        {
+            var meanCentre = rows.Average(row => centres[row]);
+            laws.Add(ResidualLaw.Fit(meanCentre, [.. rows.Select(row => errors[row])], rows.Sum(row => shares[row])));
+        }
+
+        return [.. laws];
+    }
+
+    /// <summary>This regression with the laws of its errors, and with the correction of its rises.</summary>
+    private PeakRegression WithPastErrors(
+        TrainingCase[] cases,
+        double[] centres,
+        double[] fittedSpreads,
+        double optimism
+    )
+    {
+        var spreads = new double[cases.Length];
+        var errors = new double[cases.Length];
+        for (var i = 0; i < cases.Length; i++)
+        {
+            spreads[i] = Spread(fittedSpreads[i], cases[i].Predictors);
+            errors[i] = optimism * (cases[i].Outcome - centres[i]) / spreads[i];
+        }
+
+        var shares = Array.ConvertAll(cases, trainingCase => trainingCase.Share);
+        var fit = this with { Laws = LawsOf(centres, errors, shares) };
+        var past = new (TrainingCase Case, PeakForecast Forecast)[cases.Length];
+        for (var i = 0; i < cases.Length; i++)
+        {
+            past[i] = (cases[i], fit.Around(centres[i], spreads[i], leverage: 0));
+        }
+
+        return fit with { Rises = RiseCorrection.Fit(past) };
     }
 
     private PeakForecast Around(double centre, double spread, double leverage)
@@ -191,71 +207,15 @@ internal sealed record PeakRegression(
         var below = Laws[Math.Max(0, upper - 1)];
         var above = Laws[Math.Min(upper, Laws.Length - 1)];
         var share = above.Centre > below.Centre ? (centre - below.Centre) / (above.Centre - below.Centre) : 0;
-        return new PeakForecast(
-            centre,
-            spread,
-            below,
-            above,
-            share,
-            Rises,
-            Math.Sqrt(FreeShare * leverage / (independent + CentrePenalty))
-        );
+        var centreError = Math.Sqrt(FreeShare * leverage / (independent + CentrePenalty));
+        return new PeakForecast(centre, spread, below, above, share, Rises, centreError);
     }
 
-    private double Spread(double fitted, CompletedPredictors predictors) =>
-        Math.Sqrt(
-            Math.Pow(Math.Clamp(fitted, LeastSpread, MostSpread), 2)
-                + (predictors.VarianceOf(Centre) / (SdPerSpread * SdPerSpread))
-        );
-
-    /// <summary>
-    /// Weighted least squares by column. The first term and the constant bear no penalty to speak of.
-    /// </summary>
-    private sealed class Ridge
+    /// <summary>A fitted spread, widened for the predictors that were filled in.</summary>
+    private double Spread(double fitted, CompletedPredictors predictors)
     {
-        private readonly double[][] terms;
-        private readonly double[] weights;
-        private readonly double[] weighted;
-        private readonly double[][] products;
-
-        public Ridge(double[][] terms, double[] weights, double independent)
-        {
-            this.terms = terms;
-            this.weights = new double[weights.Length];
-            weighted = new double[weights.Length];
-            Simd.Affine(weights, independent / weights.Sum(), 0, this.weights);
-            products = [.. terms.Select((term, i) => Sums(term, i + 1))];
-        }
-
-        public double[] Solve(double[] outcomes, double penalty)
-        {
-            var factor = Cholesky.Factor([
-                .. products.Select(
-                    (row, i) => (double[])[.. row[..i], row[i] + (i == 0 || i == terms.Length - 1 ? 1e-3 : penalty)]
-                ),
-            ]) ?? throw new FitException("its predictors are not finite");
-            return factor.Backward(factor.Forward(Sums(outcomes, terms.Length)));
-        }
-
-        public double[] Fitted(double[] coefficients)
-        {
-            var fitted = new double[weights.Length];
-            for (var j = 0; j < terms.Length; j++)
-            {
-                Simd.AddScaled(fitted, coefficients[j], terms[j]);
-            }
-
-            return fitted;
-        }
-
-        private double[] Sums(double[] values, int count)
-        {
-            for (var i = 0; i < weighted.Length; i++)
-            {
-                weighted[i] = values[i] * weights[i];
-            }
-
-            return Array.ConvertAll(terms[..count], term => Simd.Dot(term, weighted));
-        }
+        var held = Math.Clamp(fitted, LeastSpread, MostSpread);
+        var squareOfFilling = predictors.VarianceOf(Centre) / (SdPerSpread * SdPerSpread);
+        return Math.Sqrt(Math.Pow(held, 2) + squareOfFilling);
     }
 }

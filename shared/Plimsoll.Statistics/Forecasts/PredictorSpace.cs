@@ -5,30 +5,6 @@ using Plimsoll.Statistics.Numerics;
 namespace Plimsoll.Statistics.Forecasts;
 
 /// <summary>
-/// Standardised predictors of which the missing ones are filled in, and the covariance of the errors of that.
-/// </summary>
-/// <param name="Values">The predictors.</param>
-/// <param name="Missing">The places of those that were filled in.</param>
-/// <param name="Covariance">Their covariance, given the rest.</param>
-internal sealed record CompletedPredictors(double[] Values, int[] Missing, double[][] Covariance)
-{
-    /// <summary>The variance that the filling adds to a sum with these coefficients.</summary>
-    public double VarianceOf(ReadOnlySpan<double> coefficients)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < Missing.Length; i++)
-        {
-            for (var j = 0; j < Missing.Length; j++)
-            {
-                sum += coefficients[Missing[i]] * Covariance[i][j] * coefficients[Missing[j]];
-            }
-        }
-
-        return Math.Max(0, sum);
-    }
-}
-
-/// <summary>
 /// The predictors that a record has, and how they vary together. A missing one is filled in by its regression on the
 /// rest, so one model serves whichever sensors are working, and is less sure when fewer are.
 /// </summary>
@@ -50,8 +26,17 @@ internal sealed record PredictorSpace(
     // is believed.
     private const double Reach = 6;
 
-    private readonly ConcurrentDictionary<ulong, (int[] Missing, double[][] Slopes, double[][] Covariance)> patterns =
-    [];
+    // A predictor whose values differ by no more than this is constant.
+    private const double LeastDifference = 1e-9;
+
+    // Added to a standard deviation, by which the values are divided.
+    private const double LeastSpread = 1e-6;
+
+    // A little above 1, so that predictors which repeat each other do not make the correlations singular.
+    private const double RidgedDiagonal = 1.001;
+
+    // By a mask that has a bit for each missing predictor.
+    private readonly ConcurrentDictionary<ulong, Imputation> imputations = [];
 
     /// <param name="rows">Predictors in their order of importance; NaN where missing.</param>
     public static PredictorSpace Fit(double[][] rows)
@@ -61,10 +46,8 @@ internal sealed record PredictorSpace(
         for (var j = 0; j < rows[0].Length; j++)
         {
             var having = Array.FindAll(complete, row => !double.IsNaN(row[j]));
-            if (
-                having.Length >= LeastShare * rows.Length
-                && Array.Exists(having, row => Math.Abs(row[j] - having[0][j]) > 1e-9)
-            )
+            var isCommon = having.Length >= LeastShare * rows.Length;
+            if (isCommon && Array.Exists(having, row => Math.Abs(row[j] - having[0][j]) > LeastDifference))
             {
                 used.Add(j);
                 complete = having;
@@ -74,25 +57,21 @@ internal sealed record PredictorSpace(
         var columns = used.Select(j => Array.ConvertAll(complete, row => row[j])).ToArray();
         var means = new double[columns.Length];
         var spreads = new double[columns.Length];
+        var correlations = new double[columns.Length][];
         for (var j = 0; j < columns.Length; j++)
         {
-            Simd.Affine(columns[j], 1, -(means[j] = columns[j].Average()), columns[j]);
-            Simd.Affine(
-                columns[j],
-                1 / (spreads[j] = 1e-6 + Math.Sqrt(Simd.Dot(columns[j], columns[j]) / complete.Length)),
-                0,
-                columns[j]
-            );
+            var column = columns[j];
+            means[j] = column.Average();
+            Simd.Affine(column, 1, -means[j], column);
+            spreads[j] = LeastSpread + Math.Sqrt(Simd.Dot(column, column) / column.Length);
+            Simd.Affine(column, 1 / spreads[j], 0, column);
+            correlations[j] = Array.ConvertAll(columns[..(j + 1)], other => Simd.Dot(column, other) / column.Length);
         }
 
-        return new(
-            [.. used],
-            means,
-            spreads,
-            [.. columns.Select((a, i) => columns[..(i + 1)].Select(b => Simd.Dot(a, b) / complete.Length).ToArray())]
-        );
+        return new([.. used], means, spreads, correlations);
     }
 
+    /// <summary>Standardises a row, and fills in the predictors that it lacks.</summary>
     public CompletedPredictors Complete(double[] row)
     {
         var values = new double[Used.Length];
@@ -109,39 +88,49 @@ internal sealed record PredictorSpace(
             values[j] = j == 0 ? score : Math.Clamp(score, -Reach, Reach);
         }
 
-        if (!patterns.TryGetValue(mask, out var pattern))
+        if (!imputations.TryGetValue(mask, out var imputation))
         {
-            pattern = patterns.GetOrAdd(mask, Regress(mask));
+            imputation = imputations.GetOrAdd(mask, Regress(mask));
         }
 
         // The slopes of the missing ones are 0, so what is filled in does not feed the next.
-        for (var i = 0; i < pattern.Missing.Length; i++)
+        for (var i = 0; i < imputation.Missing.Length; i++)
         {
-            values[pattern.Missing[i]] = Simd.Dot(pattern.Slopes[i], values);
+            values[imputation.Missing[i]] = Simd.Dot(imputation.Slopes[i], values);
         }
 
-        return new(values, pattern.Missing, pattern.Covariance);
+        return new(values, imputation.Missing, imputation.Covariance);
     }
 
-    private (int[] Missing, double[][] Slopes, double[][] Covariance) Regress(ulong mask)
+    private Imputation Regress(ulong mask)
     {
         bool IsMissing(int j) => (mask >> j & 1) == 1;
-        double Between(int i, int j) => Correlations[Math.Max(i, j)][Math.Min(i, j)];
-        double AmongPresent(int i, int j) => IsMissing(i) || IsMissing(j) ? 0 : Between(i, j);
         int[] all = [.. Enumerable.Range(0, Used.Length)];
         var missing = Array.FindAll(all, IsMissing);
-        double[] Row(int i) => Array.ConvertAll(all, j => i == j ? 1.001 : AmongPresent(i, j));
-        var factor = missing.Length == 0 ? null : Cholesky.Factor(Array.ConvertAll(all, Row));
+        if (missing.Length == 0)
+        {
+            return new Imputation(missing, Slopes: [], Covariance: []);
+        }
+
+        double Between(int i, int j) => Correlations[Math.Max(i, j)][Math.Min(i, j)];
+        double AmongPresent(int i, int j) => IsMissing(i) || IsMissing(j) ? 0 : Between(i, j);
+        double[] Row(int i) => Array.ConvertAll(all, j => i == j ? RidgedDiagonal : AmongPresent(i, j));
+        var factor = Cholesky.Factor(Array.ConvertAll(all, Row))!;
         var links = Array.ConvertAll(missing, i => Array.ConvertAll(all, j => IsMissing(j) ? 0 : Between(i, j)));
-        var slopes = Array.ConvertAll(links, link => factor!.Backward(factor.Forward(link)));
-        return (
-            missing,
-            slopes,
-            [
-                .. missing.Select(
-                    (i, a) => missing.Select((j, b) => Between(i, j) - Simd.Dot(slopes[a], links[b])).ToArray()
-                ),
-            ]
-        );
+        var slopes = Array.ConvertAll(links, link => factor.Backward(factor.Forward(link)));
+        var covariance = new double[missing.Length][];
+        for (var a = 0; a < missing.Length; a++)
+        {
+            covariance[a] = new double[missing.Length];
+            for (var b = 0; b < missing.Length; b++)
+            {
+                covariance[a][b] = Between(missing[a], missing[b]) - Simd.Dot(slopes[a], links[b]);
+            }
+        }
+
+        return new Imputation(missing, slopes, covariance);
     }
+
+    /// <summary>The regressions of some missing predictors on the rest, and the covariance of their errors.</summary>
+    private sealed record Imputation(int[] Missing, double[][] Slopes, double[][] Covariance);
 }

@@ -18,7 +18,17 @@ internal sealed record ResidualLaw(
 )
 {
     private const int Nodes = 21;
+    
+    // Beyond either end, the errors go on at their mean slope over this many cells.
     private const int EndNodes = 4;
+
+    private const double LeastReach = 1.2;
+    private const double MostReach = 3;
+
+    // The least rise of the error for a unit of the score. Ties must not make the law a step, which would call the
+    // unseen impossible.
+    private const double LeastSlope = 0.01;
+    private const double LeastSlopeAtTop = 0.5;
 
     // The errors that must lie beyond the last node.
     private const double RowsBeyond = 30;
@@ -29,19 +39,20 @@ internal sealed record ResidualLaw(
     public static ResidualLaw Fit(double centre, double[] errors, double independent)
     {
         Array.Sort(errors);
-        var reach = Math.Clamp(-StandardNormal.Quantile(Math.Min(0.5, RowsBeyond / errors.Length)), 1.2, 3);
+        var shareBeyond = Math.Min(0.5, RowsBeyond / errors.Length);
+        var reach = Math.Clamp(-StandardNormal.Quantile(shareBeyond), LeastReach, MostReach);
         var quantiles = new double[Nodes];
         for (var i = 0; i < Nodes; i++)
         {
-            // Ties must not make the law a step, which would call the unseen impossible.
-            var error = errors[(int)(StandardNormal.Cdf(reach * ((2.0 * i / (Nodes - 1)) - 1)) * errors.Length)];
-            quantiles[i] =
-                i == 0
-                    ? error
-                    : Math.Max(
-                        error,
-                        quantiles[i - 1] + (i >= Nodes - EndNodes ? 0.5 : 0.01) * 2 * reach / (Nodes - 1)
-                    );
+            var score = reach * ((2.0 * i / (Nodes - 1)) - 1);
+            quantiles[i] = errors[(int)(StandardNormal.Cdf(score) * errors.Length)];
+        }
+
+        for (var i = 1; i < Nodes; i++)
+        {
+            var leastSlope = i >= Nodes - EndNodes ? LeastSlopeAtTop : LeastSlope;
+            var leastRise = leastSlope * 2 * reach / (Nodes - 1);
+            quantiles[i] = Math.Max(quantiles[i], quantiles[i - 1] + leastRise);
         }
 
         return new(centre, reach, quantiles, independent);
@@ -50,19 +61,21 @@ internal sealed record ResidualLaw(
     /// <summary>The normal score of an error.</summary>
     public double ScoreOf(double error)
     {
-        var above = Piecewise.CountBelow(Quantiles, error);
-        var (from, to) =
-            above == 0 ? (0, EndNodes)
-            : above == Nodes ? (Nodes - 1 - EndNodes, Nodes - 1)
-            : (above - 1, above);
-        return Reach
-            * (
-                (
-                    2
-                    * (from + ((to - from) * (error - Quantiles[from]) / (Quantiles[to] - Quantiles[from])))
-                    / (Nodes - 1)
-                ) - 1
-            );
+        var to = Piecewise.CountBelow(Quantiles, error);
+        var from = to - 1;
+        if (to == 0)
+        {
+            from = 0;
+            to = EndNodes;
+        }
+        else if (to == Nodes)
+        {
+            from = Nodes - 1 - EndNodes;
+            to = Nodes - 1;
+        }
+
+        var place = from + ((to - from) * (error - Quantiles[from]) / (Quantiles[to] - Quantiles[from]));
+        return Reach * ((2 * place / (Nodes - 1)) - 1);
     }
 
     /// <summary>The error that has a normal score.</summary>
