@@ -57,8 +57,7 @@ internal static class SiteReader
         var faultsBefore = root.Faults.Count;
         var horizons = ForecastReader.ReadHorizons(block["horizons"], step);
         var sensors = SensorReader.Read(block["sensors"]);
-        var isForWorkAlone = block.Has("operations") && block["assets"]?.Node is null or Sequence { Items: [] };
-        var assets = isForWorkAlone ? [] : new AssetReader(folder, step, seaNames, sensors?.Names ?? []).ReadAll(block);
+        var assets = new AssetReader(folder, step, seaNames, sensors?.Names ?? []).ReadAll(block);
         var figuresAreSound = root.Faults.Count == faultsBefore;
 
         var site = new Site(name, step, window, staleAfter, feeds, assets)
@@ -75,11 +74,10 @@ internal static class SiteReader
         var operations = new OperationReader(site, folder);
         site = site with { Operations = operations.ReadAll(block["operations"]) };
         var operationsAreSound = root.Faults.Count == faultsBefore;
+        var campaigns = new CampaignReader(operations, operationsAreSound ? site.Operations : null);
         return site with
         {
-            Campaigns = new CampaignReader(operations, operationsAreSound ? site.Operations : null).ReadAll(
-                block["campaigns"]
-            ),
+            Campaigns = campaigns.ReadAll(block["campaigns"]),
             Alerts = new AlertReader(site, figuresAreSound && operationsAreSound).ReadAll(block["alerts"]),
             Hooks = new HookReader(kinds.Hooks, folder).ReadAll(block["hooks"]),
         };

@@ -75,6 +75,10 @@ internal sealed record FigureDefinition(
 
     public bool IsOfSensors => Placement == Placement.Sensors || IsAlsoOfSensors;
 
+    /// <summary>Whether a name, at the end of a column's, would pass for an end of another column's interval.</summary>
+    public static bool EndsAsInterval(string name) =>
+        name.EndsWith(LowEnding, StringComparison.Ordinal) || name.EndsWith(HighEnding, StringComparison.Ordinal);
+
     /// <summary>One member of a family.</summary>
     public FigureDefinition For(string member) => this with { Column = Column + member, Members = null };
 

@@ -1,4 +1,5 @@
 using Plimsoll.Domain.Sea;
+using Plimsoll.Statistics.Margins;
 
 namespace Plimsoll.Domain.Operations;
 
@@ -6,10 +7,8 @@ namespace Plimsoll.Domain.Operations;
 internal sealed record SectorLimit(string Name, SeaVariable Variable, double From, double To)
     : WorkLimit(Name, [Variable])
 {
-    private const double FullTurn = 360;
-
     /// <summary>An angle from 0 to below 360.</summary>
-    public static double Wrapped(double degrees) => degrees - (FullTurn * Math.Floor(degrees / FullTurn));
+    public static double Wrapped(double degrees) => CompassCut.OnCompass(degrees);
 
     public override void Mark(SeaPoints seas, Span<byte> marks)
     {

@@ -63,6 +63,17 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
             )
             ?.Trim();
 
+    /// <summary>The names that a rule lists; all the choices if it has no list.</summary>
+    private static string[] ReadChosen(Setting? list, string[] choices)
+    {
+        if (list is null)
+        {
+            return choices;
+        }
+
+        return [.. list.Items(SiteFile.MaxAssets, fewest: 1).Select(item => item.OneOf(choices)).OfType<string>()];
+    }
+
     private AlertRule? Read(Setting setting)
     {
         var block = setting.Block(Keys);
@@ -184,10 +195,7 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
             return [];
         }
 
-        if (block["operations"] is { } chosen)
-        {
-            names = [.. chosen.Items(SiteFile.MaxAssets, fewest: 1).Select(item => item.OneOf(names)).OfType<string>()];
-        }
+        names = ReadChosen(block["operations"], names);
 
         if (figure != OperationFigures.GoProbability && levels is not null)
         {
@@ -229,11 +237,6 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
             return [];
         }
 
-        if (block["assets"] is not { } chosen)
-        {
-            return names;
-        }
-
-        return [.. chosen.Items(SiteFile.MaxAssets, fewest: 1).Select(item => item.OneOf(names)).OfType<string>()];
+        return ReadChosen(block["assets"], names);
     }
 }

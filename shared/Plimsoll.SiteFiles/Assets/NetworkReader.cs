@@ -75,8 +75,7 @@ internal sealed class NetworkReader
     private static bool IsComponentName(string name) =>
         ExpressionParser.IsName(name)
         && name.Length <= MaxNameLength
-        && !name.EndsWith(FigureDefinition.LowEnding, StringComparison.Ordinal)
-        && !name.EndsWith(FigureDefinition.HighEnding, StringComparison.Ordinal);
+        && !FigureDefinition.EndsAsInterval(name);
 
     // The list of parents of an 'all', 'at_least' or 'table' gate; null if the component has none.
     private static Setting? ParentList(Block block)

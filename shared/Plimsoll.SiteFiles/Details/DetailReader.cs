@@ -84,9 +84,7 @@ internal sealed class DetailReader(Block asset, Dictionary<string, Motion> motio
     private static void CheckName(string name, Setting setting)
     {
         var endsAsInterval =
-            name.EndsWith(FigureDefinition.LowEnding, StringComparison.Ordinal)
-            || name.EndsWith(FigureDefinition.HighEnding, StringComparison.Ordinal)
-            || name is "low" or "high";
+            FigureDefinition.EndsAsInterval(name) || name is "low" or "high";
         if (!ExpressionParser.IsName(name) || name.Length > MaxNameLength || endsAsInterval)
         {
             setting.Fault(

@@ -16,9 +16,6 @@ internal static class Lane
     private const double Ln2 = 0.6931471805599453;
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>How many groups of lanes hold this many numbers.</summary>
-    public static int Groups(int count) => (count + Count - 1) / Count;
-
     [MethodImpl(Inline)]
     public static Lanes All(double value) => Vector512.Create(value);
 
