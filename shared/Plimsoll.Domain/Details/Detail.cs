@@ -37,8 +37,22 @@ internal sealed record Detail(string Name, StressSource? Source, double Factor, 
     public ScaledSum CrackLoad => ScaledSum.Of(new SnCurve(Crack!.Path.Exponent, LogA: 0), Factor);
 
     /// <summary>All that must be summed over its source's cycles.</summary>
-    public IEnumerable<ScaledSum> Sums =>
-        [.. Sn is null ? [] : (ScaledSum[])[Damage, TrialDamage], .. Crack is null ? [] : (ScaledSum[])[CrackLoad]];
+    public IEnumerable<ScaledSum> Sums
+    {
+        get
+        {
+            if (Sn is not null)
+            {
+                yield return Damage;
+                yield return TrialDamage;
+            }
+
+            if (Crack is not null)
+            {
+                yield return CrackLoad;
+            }
+        }
+    }
 }
 
 /// <summary>A detail's S-N curve, and its scatter.</summary>

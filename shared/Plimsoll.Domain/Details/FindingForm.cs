@@ -35,7 +35,12 @@ internal sealed record FindingForm(
             return $"Its time is before the asset was in service, on {IsoTime.Format(settings.InService)}.";
         }
 
-        return settings.FaultInNames(Details) ?? (IsRepairAlone ? null : FaultInOutcome() ?? FaultInMethod(settings));
+        if (settings.FaultInNames(Details) is { } fault)
+        {
+            return fault;
+        }
+
+        return IsRepairAlone ? null : FaultInOutcome() ?? FaultInMethod(settings);
     }
 
     /// <summary>A finding for each detail. The form must have no fault.</summary>

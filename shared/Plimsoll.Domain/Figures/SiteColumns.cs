@@ -51,21 +51,17 @@ internal static class SiteColumns
     /// </summary>
     public static bool IsOfSensors(Asset asset, string column)
     {
-        if (
-            asset.Details is { FollowsSensorsAlone: true }
-            && Catalogue.Find(column) is { } own
-            && DetailFigures.Includes(own)
-        )
-        {
-            return true;
-        }
-
-        if (Catalogue.Find(column) is not { IsOfSensors: true } figure)
+        if (Catalogue.Find(column) is not { } figure)
         {
             return false;
         }
 
-        return figure.Placement == Placement.Sensors || AssetBlock.GaidaiOfSensors.IsIn(asset);
+        if (asset.Details is { FollowsSensorsAlone: true } && DetailFigures.Includes(figure))
+        {
+            return true;
+        }
+
+        return figure.Placement == Placement.Sensors || (figure.IsOfSensors && AssetBlock.GaidaiOfSensors.IsIn(asset));
     }
 
     private static IEnumerable<string> DetailColumnsOfSensors(Site site) =>

@@ -24,8 +24,13 @@ internal sealed record MotionInSea(MotionLevel Level, double Share, ErrorLaw? Er
     /// <summary>The mean of a power of the size over its error, as fatigue needs.</summary>
     public double MeanPower(double exponent)
     {
-        var mean = Error is null ? 1.0 : 0;
-        for (var score = -ScoreReach; Error is not null && score <= ScoreReach; score += ScoreSpacing)
+        if (Error is null)
+        {
+            return Math.Pow(Level.Size, exponent);
+        }
+
+        var mean = 0.0;
+        for (var score = -ScoreReach; score <= ScoreReach; score += ScoreSpacing)
         {
             mean += ScoreSpacing * Math.Exp((exponent * Error.At(score)) - (score * score / 2)) / Math.Sqrt(Math.Tau);
         }

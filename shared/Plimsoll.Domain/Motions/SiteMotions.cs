@@ -19,7 +19,9 @@ internal static class SiteMotions
     public static Motion[] Of(Site site) =>
         [.. site.Assets.SelectMany(asset => asset.Motions.Values).DistinctBy(motion => motion.Fingerprint)];
 
-    /// <summary>The same for forecasts. A period that is shorter than an error still meets one whole error.</summary>
+    /// <summary>
+    /// <see cref="ErrorLasts"/> for forecasts. A period that is shorter than an error still meets one whole error.
+    /// </summary>
     public static long ErrorLastsInForecasts(Site site)
     {
         var shortest = site.ForecastPeriods.Select(period => period.To - period.From).Append(ErrorLasts).Min();
@@ -54,15 +56,15 @@ internal static class SiteMotions
         }
 
         var network = asset.Network;
+        if (network is not null)
+        {
+            network = network with { Graph = MotionFormulas.WithLoads(network.Graph, Rewrite) };
+        }
+
         return asset with
         {
             Structure = asset.Structure.WithLimitStates(asset.Structure.LimitStates.Select(Rewrite)),
-            Network = network is null
-                ? null
-                : network with
-                {
-                    Graph = MotionFormulas.WithLoads(network.Graph, Rewrite),
-                },
+            Network = network,
             Vocabulary = vocabulary,
             MotionRemarks = [.. RemarksOn(asset, errorOf)],
         };

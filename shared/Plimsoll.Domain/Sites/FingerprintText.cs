@@ -36,8 +36,8 @@ internal static class FingerprintText
         "Own4",
     ];
 
-    public static string Spell(ForecastPeriod stretch) =>
-        Invariant($"Stretch {{ From = {stretch.From}, To = {stretch.To} }}");
+    public static string Spell(ForecastPeriod period) =>
+        Invariant($"Stretch {{ From = {period.From}, To = {period.To} }}");
 
     public static string Spell(WeatherWindow? window)
     {

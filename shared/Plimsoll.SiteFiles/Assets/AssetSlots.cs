@@ -30,9 +30,8 @@ internal sealed class AssetSlots
     public AssetSlots(Block asset, string[] seaNames, string folder)
     {
         ownVariables = VariableReader.ReadAll(asset["variables"], seaNames);
-        if (
-            AgeingReader.AgeVariable(asset, [.. seaNames, .. ownVariables.Select(variable => variable.Name)]) is { } age
-        )
+        string[] takenNames = [.. seaNames, .. ownVariables.Select(variable => variable.Name)];
+        if (AgeingReader.AgeVariable(asset, takenNames) is { } age)
         {
             ownVariables.Add(age);
             AgeSlot = age.Slot;
@@ -124,9 +123,8 @@ internal sealed class AssetSlots
                 .Motions.Values.SelectMany(motion => motion.Response.Heading?.Program ?? [])
                 .Select(step => step.Slot),
         ];
-        foreach (
-            var variable in ownVariables.Where(variable => variable.Slot != AgeSlot && !reads.Contains(variable.Slot))
-        )
+        var unused = ownVariables.Where(variable => variable.Slot != AgeSlot && !reads.Contains(variable.Slot));
+        foreach (var variable in unused)
         {
             faults.Warn(variable.Line, $"no limit state of {assetName} uses '{variable.Name}'.");
         }

@@ -40,6 +40,8 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
         }
 
         var damage = new Damage();
+
+        // A long table has a row for each period and heading, in place of a column for each heading.
         var isLong = !areHeadings && sheet.HeadingColumn >= 0 && columns[0] != sheet.HeadingColumn;
         var rows = sheet.Read(isLong ? [columns[0], sheet.HeadingColumn] : columns, damage);
         foreach (var warning in damage.Warnings(path))
@@ -48,7 +50,8 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
         }
 
         var grid = new HeadingGrid<double>(path, countsFromBow);
-        var isCurve = !areHeadings && !(isLong && rows.DistinctBy(row => row.Frequency).Count() < rows.Count);
+        var repeatsAFrequency = rows.DistinctBy(row => row.Frequency).Count() < rows.Count;
+        var isCurve = !areHeadings && !(isLong && repeatsAFrequency);
         foreach (var (row, frequency, values) in rows)
         {
             for (var place = 0; place < columns.Length; place++)

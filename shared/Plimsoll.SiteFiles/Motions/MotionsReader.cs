@@ -67,7 +67,7 @@ internal sealed class MotionsReader
             VariableReader.CheckName(name, setting, [.. names, .. functions]);
 
             // A stand-in for a faulty motion spares each formula that calls it a fault too.
-            motions[name] = reader.Read(setting) ?? reader.Linear(new([0, 1], [0, 0]), MotionStatistic.Largest, "");
+            motions[name] = reader.Read(setting) ?? reader.Motionless();
         }
 
         return motions;
@@ -226,6 +226,8 @@ internal sealed class MotionsReader
             return null;
         }
     }
+
+    private Motion Motionless() => Linear(new([0, 1], [0, 0]), MotionStatistic.Largest, tableText: "");
 
     private Motion Linear(ResponseTable table, MotionStatistic statistic, string tableText)
     {

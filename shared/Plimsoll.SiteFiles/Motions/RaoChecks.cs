@@ -40,9 +40,10 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
                 + "naming it omega or hertz, and for WAMIT with 'first_column'.";
         }
 
-        var largest = new[] { MotionMode.Roll, MotionMode.Pitch, MotionMode.Yaw }.Max(mode =>
-            Enumerable.Range(0, table.Headings.Count).Max(heading => Curve(heading, mode).Max(value => value.Magnitude))
-        );
+        double LargestOf(MotionMode mode) =>
+            Enumerable.Range(0, table.Headings.Count).SelectMany(row => Curve(row, mode)).Max(value => value.Magnitude);
+        MotionMode[] rotations = [MotionMode.Roll, MotionMode.Pitch, MotionMode.Yaw];
+        var largest = rotations.Max(mode => LargestOf(mode));
         return largest > LargestRotation
             ? $"a rotation reaches {largest:g3} radians in a wave of 1 m. {UnitAdvice}"
             : null;

@@ -42,7 +42,8 @@ internal static class WamitFile
         foreach (var (index, line) in lines.Index())
         {
             var numbers = NumbersIn(line);
-            if (numbers is null && (string.IsNullOrWhiteSpace(line) || (!hasRows && index < MostTitleLines)))
+            var mayBeTitle = !hasRows && index < MostTitleLines;
+            if (numbers is null && (string.IsNullOrWhiteSpace(line) || mayBeTitle))
             {
                 continue;
             }
@@ -65,8 +66,9 @@ internal static class WamitFile
                 throw Fault("its mode must be a whole number, and its period that of a wave.");
             }
 
-            // Further modes are those of other bodies, or of the first one's bending.
             hasRows = true;
+
+            // Further modes are those of other bodies, or of the first one's bending.
             if (mode <= RaoTable.Modes)
             {
                 grid.Add(heading, toFrequency(period), (int)mode - 1, value, index + 1);

@@ -95,6 +95,8 @@ internal static class AlphaReader
         return new AlphaFactor(heights, factors);
     }
 
+    private static double? LeastWorkable(TableLimit table) => table.Rows.SelectMany(row => row).Where(hs => hs > 0).Min();
+
     // Factors fall with the wave height, so holding the first column would allow too much below it.
     private static void CheckReach(Setting setting, double firstHeight, WorkLimit[] limits)
     {
@@ -103,10 +105,7 @@ internal static class AlphaReader
             var least = limit switch
             {
                 LevelLimit { Variable: SeaVariable.Hs } level => level.Highest,
-                TableLimit { Variable: SeaVariable.Hs } table => table
-                    .Rows.SelectMany(row => row)
-                    .Where(hs => hs > 0)
-                    .Min(),
+                TableLimit { Variable: SeaVariable.Hs } table => LeastWorkable(table),
                 _ => null,
             };
             if (least < firstHeight)

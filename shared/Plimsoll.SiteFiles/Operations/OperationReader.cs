@@ -65,8 +65,8 @@ internal sealed class OperationReader(Site site, string folder)
         var planned = block.Required("length", "12h")?.Seconds(Duration.Minute, LongestWork);
         var contingency = block["contingency"]?.Seconds(0, LongestWork) ?? 0;
         var formulas = new OperationFormulas(block, folder, site.Step, site.Names);
-        var entries = block.Required("limits", "{hs: 1.5, wind_speed: 25 kn}")?.Entries(MaxLimits, "hs: 1.5", fewest: 1)
-            ?? [];
+        var listed = block.Required("limits", "{hs: 1.5, wind_speed: 25 kn}");
+        var entries = listed?.Entries(MaxLimits, "hs: 1.5", fewest: 1) ?? [];
         var tables = new LimitTableReader(folder, block["heading"]?.Between(0, 360));
         var reader = new LimitReader(formulas, tables, site.Names);
         WorkLimit[] limits =
@@ -89,28 +89,34 @@ internal sealed class OperationReader(Site site, string folder)
             return null;
         }
 
-        var length = -IsoTime.Floor(-(planned.Value + contingency), site.Step);
-        if (!canPause && length > daylight?.LongestDay)
+        var length = RoundedUpToSteps(planned.Value + contingency);
+        if (!canPause && daylight?.LongestDay is { } longestDay && length > longestDay)
         {
             light!.Fault(
                 $"makes {name} never workable: it needs {(double)length / Duration.Hour:g3} hours, "
-                    + $"and the longest day there has {(double)daylight!.LongestDay!.Value / Duration.Hour:F1}."
+                    + $"and the longest day there has {(double)longestDay / Duration.Hour:F1}."
             );
         }
 
-        var tableValues = limits
-            .OfType<TableLimit>()
-            .SelectMany(table => table.Rows.Append(table.Periods).Append(table.Directions));
-        var beyondText =
-            $"{daylight?.Place} {formulas.FingerprintText} {string.Join(' ', tableValues.SelectMany(row => row))}";
+        // The place and the files bear on a verdict too, and the operation's own text does not show them.
+        var outsideText = $"{daylight?.Place} {formulas.FingerprintText} {TextOfTables(limits)}";
         return new MarineOperation(name, length, limits)
         {
             Alpha = block["alpha"] is { } alpha ? AlphaReader.Read(alpha, planned.Value, limits) : null,
             Daylight = daylight,
             Text = setting.Node.Flow(),
-            Fingerprint = Digest.ShortHash($"{setting.Node.Canonical()} {beyondText}"),
+            Fingerprint = Digest.ShortHash($"{setting.Node.Canonical()} {outsideText}"),
         };
     }
+
+    private static string TextOfTables(WorkLimit[] limits)
+    {
+        var tables = limits.OfType<TableLimit>();
+        var rows = tables.SelectMany(table => table.Rows.Append(table.Periods).Append(table.Directions));
+        return string.Join(' ', rows.SelectMany(row => row));
+    }
+
+    private long RoundedUpToSteps(long seconds) => -IsoTime.Floor(-seconds, site.Step);
 
     private bool IsDaylight(string key) => key == MarineOperation.DaylightLimit && !site.Names.Contains(key);
 

@@ -68,10 +68,8 @@ public abstract partial class Distribution
     public static Distribution Mixture(params IReadOnlyList<(double Weight, Distribution Part)> parts)
     {
         ArgumentNullException.ThrowIfNull(parts);
-        if (
-            parts.Count == 0
-            || parts.Any(part => part.Part is null || !double.IsFinite(part.Weight) || part.Weight <= 0)
-        )
+        var areSound = parts.All(part => part.Part is not null && double.IsFinite(part.Weight) && part.Weight > 0);
+        if (parts.Count == 0 || !areSound)
         {
             throw new ArgumentException("A mixture needs distributions, each with a weight above 0.", nameof(parts));
         }

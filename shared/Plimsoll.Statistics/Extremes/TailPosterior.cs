@@ -31,6 +31,13 @@ internal sealed class TailPosterior
     private const double DoubtedLowChance = 0.01;
     private const double DoubtedHighChance = 1e-4;
 
+    // The coordinates of the quasi-random point of a candidate.
+    private const int RateCoordinate = 0;
+    private const int UpperScaleCoordinate = 1;
+    private const int UpperShapeCoordinate = 2;
+    private const int ScaleDoubtCoordinate = 3;
+    private const int Coordinates = 4;
+
     // Candidates are ordered by the level that they give this rate.
     private const double OrderingRate = 1e-3;
 
@@ -59,12 +66,12 @@ internal sealed class TailPosterior
             TailPrior.Vague
         );
         var laws = posterior.Draw(anchor is null ? CandidatesOfAKind : AnchoredCandidatesOfAKind);
-        var sequence = new QuasiRandom(4, new RandomStream(0));
+        var sequence = new QuasiRandom(Coordinates, new RandomStream(0));
         var unbroken = new TailDraw[laws.Length];
         foreach (var (i, law) in laws.Index())
         {
-            var logRate = (sequence.Normal(i, 0) / Math.Sqrt(count)) - (1 / (2 * count));
-            var scale = law.Scale * Math.Exp(logScaleDoubt * sequence.Normal(i, 3));
+            var logRate = (sequence.Normal(i, RateCoordinate) / Math.Sqrt(count)) - (1 / (2 * count));
+            var scale = law.Scale * Math.Exp(logScaleDoubt * sequence.Normal(i, ScaleDoubtCoordinate));
             unbroken[i] = new TailDraw(rate * Math.Exp(logRate), law with { Scale = scale });
             Add(unbroken[i], 1);
         }
@@ -114,8 +121,8 @@ internal sealed class TailPosterior
 
         foreach (var (i, draw) in unbroken.Index())
         {
-            var scale = implied[i].Scale * Math.Exp(BreakLogScaleSd * sequence.Normal(i, 1));
-            var shape = TailPrior.Vague.Shape + (TailPrior.Vague.ShapeSd * sequence.Normal(i, 2));
+            var scale = implied[i].Scale * Math.Exp(BreakLogScaleSd * sequence.Normal(i, UpperScaleCoordinate));
+            var shape = TailPrior.Vague.Shape + (TailPrior.Vague.ShapeSd * sequence.Normal(i, UpperShapeCoordinate));
             var upper = new ParetoParameters(scale, Math.Abs(shape) < SmallestShape ? SmallestShape : shape);
             var bayesFactor = Math.Exp(TailDraw.LogLikelihood(upper, above)) / oneLawLikelihood;
             Add(draw with { Break = breakExcess, Upper = upper }, BreakOdds * bayesFactor);

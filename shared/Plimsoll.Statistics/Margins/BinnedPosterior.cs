@@ -31,11 +31,9 @@ internal sealed class BinnedPosterior
     {
         var nodes = Enumerable.Range(0, ShapeNodes).Select(node => new ShapeNode(tail, node)).ToArray();
         var overlap = Math.Max(1, tail.Pooled.Count / stormCount);
-        var shapeMasses = Masses([
-            .. nodes.Select(node =>
-                (node.LogEvidence / overlap) - (Math.Pow(node.Shape / TailPrior.Vague.ShapeSd, 2) / 2)
-            ),
-        ]);
+        double LogPosterior(ShapeNode node) =>
+            (node.LogEvidence / overlap) - (Math.Pow(node.Shape / TailPrior.Vague.ShapeSd, 2) / 2);
+        var shapeMasses = Masses(Array.ConvertAll(nodes, LogPosterior));
         var sequence = new QuasiRandom(dimension: 3, new RandomStream(0));
         drawsByBin = new TailDraw[tail.Bins.Length][];
         foreach (var (index, bin) in tail.Bins.Index())
