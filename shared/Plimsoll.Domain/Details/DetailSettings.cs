@@ -47,7 +47,8 @@ internal sealed record DetailSettings(
         {
             if (Array.Find(All, detail => detail.Name == name) is not { } detail)
             {
-                return $"One of its details is not known. {Spelling.Suggest(name ?? "", [.. All.Select(each => each.Name)])}";
+                var suggestion = Spelling.Suggest(name ?? "", [.. All.Select(each => each.Name)]);
+                return $"One of its details is not known. {suggestion}";
             }
 
             if (detail.Crack is null)

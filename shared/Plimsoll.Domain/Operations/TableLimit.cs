@@ -4,12 +4,16 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.Domain.Operations;
 
-/// <summary>The highest value of a variable by the waves' period and direction. Beyond its periods none is workable.</summary>
+/// <summary>
+/// The highest value of a variable by the waves' period and direction. Beyond its periods none is workable.
+/// </summary>
 /// <param name="Name">Its key in the site file.</param>
 /// <param name="Variable">The variable that is limited.</param>
 /// <param name="Period">Which period the table goes by.</param>
 /// <param name="Periods">Rising, in seconds.</param>
-/// <param name="Directions">Where the waves of each row come from, rising from 0 to below 360; none for a single row.</param>
+/// <param name="Directions">
+/// Where the waves of each row come from, rising from 0 to below 360; none for a single row.
+/// </param>
 /// <param name="Rows">For each direction, the limit at each period.</param>
 internal sealed record TableLimit(
     string Name,

@@ -17,7 +17,8 @@ internal abstract record WorkLimit(string Name, SeaVariable[] Variables)
     public virtual bool IsDear => false;
 
     /// <summary>
-    /// Marks the points at which the limit does not hold or cannot be worked out, and leaves the other marks as they are.
+    /// Marks the points at which the limit does not hold or cannot be worked out, and leaves the other marks as they
+    /// are.
     /// </summary>
     public abstract void Mark(SeaPoints seas, Span<byte> marks);
 

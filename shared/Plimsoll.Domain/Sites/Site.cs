@@ -100,7 +100,9 @@ internal sealed record Site(
     /// <summary>The periods of the future for which any asset's failure is forecast.</summary>
     public ForecastPeriod[] ForecastPeriods => FixedPeriods ?? [.. Assets.SelectMany(ForecastPeriodsOf).Distinct()];
 
-    /// <summary>The periods to be forecast, in a copy of the site for which a further weather model is fitted.</summary>
+    /// <summary>
+    /// The periods to be forecast, in a copy of the site for which a further weather model is fitted.
+    /// </summary>
     public ForecastPeriod[]? FixedPeriods { get; init; }
 
     /// <summary>The periods of the future for which an asset's failure is forecast.</summary>

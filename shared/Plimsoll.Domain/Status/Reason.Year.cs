@@ -6,7 +6,9 @@ internal sealed partial record Reason
     /// <summary>The stored figure came from release 0.1.0's method, and the refit has not yet arrived.</summary>
     public static Reason AwaitingRefit { get; } = new("awaiting_refit");
 
-    /// <summary>Failure needs storms so far beyond the record that a kind of storm which it missed would decide.</summary>
+    /// <summary>
+    /// Failure needs storms so far beyond the record that a kind of storm which it missed would decide.
+    /// </summary>
     public static Reason Extrapolated { get; } = new("extrapolated");
 
     /// <summary>Most of the figure comes from directions or periods that the record's storms never had.</summary>

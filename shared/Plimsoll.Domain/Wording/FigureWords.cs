@@ -156,7 +156,8 @@ internal sealed class FigureWords(Site site, Asset asset, string column)
 
         if (figure == Catalogue.PfWindow || figure == Catalogue.PfWindowIndependent)
         {
-            return $"of failure within {Phrases.Span(site.Step)}, in the weather of the last {Phrases.Span(site.Window)}";
+            return $"of failure within {Phrases.Span(site.Step)}, "
+                + $"in the weather of the last {Phrases.Span(site.Window)}";
         }
 
         if (figure == Catalogue.GaidaiPf && asset.Gaidai is { } gaidai)

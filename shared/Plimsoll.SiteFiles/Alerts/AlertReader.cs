@@ -220,8 +220,8 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
         if (most * Duration.Hour >= nearest?.Within)
         {
             figure.Fault(
-                $"has a level of {most} hours, but {nearest.Name} is judged only {nearest.Within / Duration.Hour} hours "
-                    + "ahead. Lower the level, or raise the operation's 'within'."
+                $"has a level of {most} hours, but {nearest.Name} is judged only "
+                    + $"{nearest.Within / Duration.Hour} hours ahead. Lower the level, or raise the operation's 'within'."
             );
         }
     }

@@ -35,7 +35,8 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
         if (columns.Length != 1 && !areHeadings)
         {
             throw sheet.Fault(
-                "it has not exactly one column of values. Choose one with 'column', or name each by its heading in degrees."
+                "it has not exactly one column of values. "
+                + "Choose one with 'column', or name each by its heading in degrees."
             );
         }
 

@@ -130,8 +130,8 @@ internal sealed class MotionsReader
             if (isWide && isGreat && double.IsFinite(longer))
             {
                 setting.Warn(
-                    $"{setting.Path} goes from {sizes[node + 1]:g3} at {shorter:g3} s to {sizes[node]:g3} at {longer:g3} s, "
-                        + "with no period between. A resonance there would be missed: add periods to its table."
+                    $"{setting.Path} goes from {sizes[node + 1]:g3} at {shorter:g3} s to {sizes[node]:g3} "
+                        + $"at {longer:g3} s, with no period between. A resonance there would be missed: add periods to its table."
                 );
                 return;
             }

@@ -36,8 +36,8 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
     {
         if (LongestPeriod < ShortestEnd)
         {
-            return $"its longest period is {LongestPeriod:g3} s. If its first column is a frequency, say so: in a CSV by "
-                + "naming it omega or hertz, and for WAMIT with 'first_column'.";
+            return $"its longest period is {LongestPeriod:g3} s. If its first column is a frequency, say so: "
+                + "in a CSV by naming it omega or hertz, and for WAMIT with 'first_column'.";
         }
 
         double LargestOf(MotionMode mode) =>
@@ -62,8 +62,9 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
             return null;
         }
 
-        return $"at its longest period, {LongestPeriod:g3} s, the body tilts {ratios[0].Magnitude:g3} times as much as the "
-            + "surface, so its signs and scale could not be checked. Add longer periods, or give the water's 'depth'.";
+        return $"at its longest period, {LongestPeriod:g3} s, the body tilts {ratios[0].Magnitude:g3} "
+            + "times as much as the surface, so its signs and scale could not be checked. "
+            + "Add longer periods, or give the water's 'depth'.";
     }
 
     private static bool FollowsSurface(Complex ratio) => ratio.Magnitude is > 1 / Following and < Following;
@@ -128,8 +129,8 @@ internal sealed class RaoChecks(RaoTable table, int[] modes, double depth)
 
         var tooShort = LongestPeriod < ShortestCheckedEnd ? " Or its periods are too short, or are not periods." : "";
         var shallow = ratios[0].Magnitude > 1 && !double.IsFinite(depth) ? " In shallow water, give the 'depth'." : "";
-        return $"its {mode.ToString().ToLowerInvariant()} at {LongestPeriod:g3} s is {ratios[0].Magnitude:g3} times the "
-            + $"wave's slope, where a floating body's is 1. {UnitAdvice}{shallow}{tooShort}";
+        return $"its {mode.ToString().ToLowerInvariant()} at {LongestPeriod:g3} s is {ratios[0].Magnitude:g3} "
+            + $"times the wave's slope, where a floating body's is 1. {UnitAdvice}{shallow}{tooShort}";
     }
 
     private string? SignFault()

@@ -74,7 +74,8 @@ internal static class AlphaReader
         if (rows.FirstOrDefault(row => row.Key >= planned).Value is not { } factors)
         {
             setting.Fault(
-                $"ends at {Duration.Format(rows.Keys.Last())}, but the operation's length is {Duration.Format(planned)}."
+                $"ends at {Duration.Format(rows.Keys.Last())}, "
+                + $"but the operation's length is {Duration.Format(planned)}."
             );
             return null;
         }

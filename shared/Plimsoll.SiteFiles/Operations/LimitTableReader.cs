@@ -87,7 +87,8 @@ internal sealed class LimitTableReader(string folder, double? bow)
         if (!isWhole || periods.Length is < 2 or > MaxPeriods || byHeading.Count > MaxHeadings)
         {
             throw new BadInputException(
-                $"{path}: it needs one row for each of 2 to {MaxPeriods} periods, at each of up to {MaxHeadings} headings."
+                $"{path}: it needs one row for each of 2 to {MaxPeriods} periods, "
+                + $"at each of up to {MaxHeadings} headings."
             );
         }
 

@@ -7,7 +7,9 @@ using Plimsoll.SiteFiles.Yaml;
 
 namespace Plimsoll.SiteFiles.Operations;
 
-/// <summary>The motions and the named formulas of one operation, and the reader of formulas that may use them.</summary>
+/// <summary>
+/// The motions and the named formulas of one operation, and the reader of formulas that may use them.
+/// </summary>
 internal sealed class OperationFormulas
 {
     private readonly Vocabulary vocabulary;

@@ -48,7 +48,9 @@ internal static partial class Quantities
         return value is { } known && !double.IsFinite(known) ? setting.Number(_ => false, "a finite number") : value;
     }
 
-    /// <summary>The conversion from a unit; null, with a fault on the setting, if the variable has no such unit.</summary>
+    /// <summary>
+    /// The conversion from a unit; null, with a fault on the setting, if the variable has no such unit.
+    /// </summary>
     public static Conversion? ConversionOf(string unit, Setting setting, SeaVariable? variable)
     {
         if (unit.Length == 0)
@@ -79,7 +81,8 @@ internal static partial class Quantities
     {
         if (variable is null)
         {
-            return "but only a length or a speed can be converted. Give any other limit as a number, in the formula's own unit.";
+            return "but only a length or a speed can be converted. "
+                + "Give any other limit as a number, in the formula's own unit.";
         }
 
         var choices = variable.Value.Unit() switch

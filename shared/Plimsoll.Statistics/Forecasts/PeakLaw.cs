@@ -19,7 +19,8 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
     private const double LeastSlope = 0.35;
     private const double LeastHeavySlope = 0.2;
 
-    // The law of the errors was widened for new cases when it was fitted, which leaves this share of the centre's error.
+    // The law of the errors was widened for new cases when it was fitted, which leaves this share of the centre's
+    // error.
     private const double UncountedShare = 0.75;
 
     // The scores of the fit at which it is read.
@@ -92,7 +93,9 @@ internal sealed record PeakLaw(double[] Levels, double[] HighShifts, double[] Lo
             Levels = [.. Levels.Zip(other.Levels, (from, to) => double.Lerp(from, to, share))],
         };
 
-    /// <summary>The same law with an upper tail no lighter than that of its surprises, given a share of their weight.</summary>
+    /// <summary>
+    /// The same law with an upper tail no lighter than that of its surprises, given a share of their weight.
+    /// </summary>
     public PeakLaw With(Surprises surprises, double share)
     {
         var levels = new double[Nodes];

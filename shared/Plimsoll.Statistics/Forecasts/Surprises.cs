@@ -5,7 +5,8 @@ namespace Plimsoll.Statistics.Forecasts;
 
 /// <summary>
 /// Now and then a storm comes that nothing foretold. With a small weight, a peak is taken to be drawn from all the
-/// peaks of the record, whatever the present. This decides the very small forecasts, which a regression makes too small.
+/// peaks of the record, whatever the present. This decides the very small forecasts, which a regression makes too
+/// small.
 /// </summary>
 /// <param name="Weight">The probability of such a draw.</param>
 /// <param name="Scores">Some normal scores, rising.</param>
@@ -41,7 +42,9 @@ internal sealed record Surprises(
         return new Surprises(weight, [.. scores, FarthestScore], levels);
     }
 
-    /// <summary>The level that a surprise alone passes with some probability; minus infinity if that is too likely.</summary>
+    /// <summary>
+    /// The level that a surprise alone passes with some probability; minus infinity if that is too likely.
+    /// </summary>
     public double LevelPassedWith(double probability) =>
         probability < Weight / 2
             ? Piecewise.Linear(Scores, Levels, -StandardNormal.Quantile(probability / Weight))

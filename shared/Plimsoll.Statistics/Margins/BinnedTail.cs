@@ -23,7 +23,9 @@ internal sealed record BinnedTail(StormBin[] Bins)
     public static double Survival(double scale, double shape, double excess) =>
         Math.Pow(Math.Max(0, 1 + (shape * excess / scale)), -1 / shape);
 
-    /// <summary>The most probable shape under a normal prior about 0. With no bound on it, that of maximum likelihood.</summary>
+    /// <summary>
+    /// The most probable shape under a normal prior about 0. With no bound on it, that of maximum likelihood.
+    /// </summary>
     public double BestShape(double priorDeviation = double.PositiveInfinity)
     {
         // Unequal, so that the search never meets a shape of exactly 0, by which the formulas divide.

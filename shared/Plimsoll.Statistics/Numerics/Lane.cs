@@ -86,7 +86,9 @@ internal static class Lane
     [MethodImpl(Inline)]
     public static Lanes Lerp(Lanes from, Lanes to, Lanes share) => from + (share * (to - from));
 
-    /// <summary>e^x to about 1e-9, for x from -700 to 700, to which it is held. It is quicker than the library's.</summary>
+    /// <summary>
+    /// e^x to about 1e-9, for x from -700 to 700, to which it is held. It is quicker than the library's.
+    /// </summary>
     [MethodImpl(Inline)]
     public static Lanes Exp(Lanes x)
     {
@@ -102,11 +104,14 @@ internal static class Lane
         return (series.AsInt64() + (doublings.AsInt64() << 52)).AsDouble();
     }
 
-    /// <summary>ln x to about 1e-10 of itself, for positive x. It is quicker than the library's, and gives junk for others.</summary>
+    /// <summary>
+    /// ln x to about 1e-10 of itself, for positive x. It is quicker than the library's, and gives junk for others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Log(Lanes x)
     {
-        // x is split into a power of 2 and a factor between √½ and √2, whose log is twice an inverse hyperbolic tangent.
+        // x is split into a power of 2 and a factor between √½ and √2, whose log is twice an inverse hyperbolic
+        // tangent.
         var doublings = (x.AsInt64() - All(Math.Sqrt(0.5)).AsInt64()) >> 52;
         var factor = (x.AsInt64() - (doublings << 52)).AsDouble();
         var tangent = (factor - Lanes.One) / (factor + Lanes.One);

@@ -3,7 +3,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.Statistics.Numerics;
 
-/// <summary>The lanes of a vector as single numbers. Indexing the vector itself copies all of it for every lane.</summary>
+/// <summary>
+/// The lanes of a vector as single numbers. Indexing the vector itself copies all of it for every lane.
+/// </summary>
 [InlineArray(Lane.Count)]
 internal struct LaneValues
 {
