@@ -47,12 +47,20 @@ internal sealed record Setting(YamlNode Node, string Path, int Line, Faults Faul
         return null;
     }
 
-    /// <summary>One of some words, in any case. It is returned as the choices spell it.</summary>
+    /// <summary>
+    /// One of some words, in any case. It is returned as the choices spell it. An exact match comes first, since two
+    /// variables may differ only in case, as E and e do.
+    /// </summary>
     public string? OneOf(params string[] choices)
     {
         if (Text($"one of {string.Join(", ", choices)}") is not { } text)
         {
             return null;
+        }
+
+        if (choices.Contains(text))
+        {
+            return text;
         }
 
         var choice = Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
