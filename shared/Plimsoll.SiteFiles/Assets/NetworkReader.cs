@@ -94,6 +94,21 @@ internal sealed class NetworkReader
         return block.Has("table") ? block.Required("given", "[a, b]") : block["given"];
     }
 
+    // These are no faults, because release 0.1.0 accepted them.
+    private static void WarnOfIgnoredKeys(Block block)
+    {
+        var hasPlainGate = block.Has("any") || block.Has("all");
+        if (hasPlainGate && block["at_least"] is { } count)
+        {
+            count.Warn($"{count.Path} has no effect beside 'any' or 'all'. List the parents under 'of'.");
+        }
+
+        if ((hasPlainGate || block.Has("of")) && block["table"] is { } table)
+        {
+            table.Warn($"{table.Path} has no effect beside 'any', 'all' or 'of'. List the parents under 'given'.");
+        }
+    }
+
     // The probability of failure in each state of the parents. A state has a bit set for each parent that has failed.
     private static double[] ReadTable(Block block, int parentCount)
     {
@@ -169,6 +184,7 @@ internal sealed class NetworkReader
 
         var block = setting.Block([.. ResistanceReader.Keys, "loads", "probability", .. GateKeys, "at_least", "table"]);
         block.Refuse(GateKeys.Where(block.Has).Skip(1), "is a second gate. Make it a component of its own.");
+        WarnOfIgnoredKeys(block);
         var component = new Component(name)
         {
             Resistances = resistances.ReadAll(block),
