@@ -84,6 +84,9 @@ internal sealed class PublishedReader(AssetSlots slots, Vocabulary vocabulary)
         }
     }
 
+    /// <summary>Whether a step with several seas shows the lowest value of a name that is published.</summary>
+    public bool ShowsLowest(string name) => values.Exists(value => value.Name == name && value.IsLowest);
+
     public PublishedSettings Settings(Block asset, IEnumerable<Motion> motions)
     {
         if (values.Count == 0)

@@ -73,6 +73,14 @@ internal static class GaidaiReader
             }
             else if (published.Choices.Contains(channel))
             {
+                if (published.ShowsLowest(channel))
+                {
+                    limit.Fault(
+                        $"is an upper limit, but {channel} is published as its lowest value, which would hide its "
+                            + "peaks. Publish its highest, or limit a second formula."
+                    );
+                }
+
                 published.Add(channel, limit, isLowest: false);
                 valueLimits.Add(new ChannelLimit(channel, limit.Positive() ?? 1));
             }
