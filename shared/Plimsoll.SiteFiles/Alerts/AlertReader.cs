@@ -221,7 +221,8 @@ internal sealed partial class AlertReader(Site site, bool figuresAreSound)
         {
             figure.Fault(
                 $"has a level of {most} hours, but {nearest.Name} is judged only "
-                    + $"{nearest.Within / Duration.Hour} hours ahead. Lower the level, or raise the operation's 'within'."
+                    + $"{nearest.Within / Duration.Hour} hours ahead. "
+                    + "Lower the level, or raise the operation's 'within'."
             );
         }
     }

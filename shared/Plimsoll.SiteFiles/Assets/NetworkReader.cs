@@ -73,9 +73,7 @@ internal sealed class NetworkReader
 
     // The name becomes part of a column's, and must not pass for the end of another column's interval.
     private static bool IsComponentName(string name) =>
-        ExpressionParser.IsName(name)
-        && name.Length <= MaxNameLength
-        && !FigureDefinition.EndsAsInterval(name);
+        ExpressionParser.IsName(name) && name.Length <= MaxNameLength && !FigureDefinition.EndsAsInterval(name);
 
     // The list of parents of an 'all', 'at_least' or 'table' gate; null if the component has none.
     private static Setting? ParentList(Block block)

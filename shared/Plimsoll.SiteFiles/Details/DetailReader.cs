@@ -83,8 +83,7 @@ internal sealed class DetailReader(Block asset, Dictionary<string, Motion> motio
     // The name ends the names of columns, which must not be taken for the ends of another detail's interval.
     private static void CheckName(string name, Setting setting)
     {
-        var endsAsInterval =
-            FigureDefinition.EndsAsInterval(name) || name is "low" or "high";
+        var endsAsInterval = FigureDefinition.EndsAsInterval(name) || name is "low" or "high";
         if (!ExpressionParser.IsName(name) || name.Length > MaxNameLength || endsAsInterval)
         {
             setting.Fault(

@@ -36,7 +36,7 @@ internal sealed record AmplitudeTable(double[] Frequencies, double[] Headings, d
         {
             throw sheet.Fault(
                 "it has not exactly one column of values. "
-                + "Choose one with 'column', or name each by its heading in degrees."
+                    + "Choose one with 'column', or name each by its heading in degrees."
             );
         }
 

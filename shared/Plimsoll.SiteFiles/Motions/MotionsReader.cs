@@ -131,7 +131,8 @@ internal sealed class MotionsReader
             {
                 setting.Warn(
                     $"{setting.Path} goes from {sizes[node + 1]:g3} at {shorter:g3} s to {sizes[node]:g3} "
-                        + $"at {longer:g3} s, with no period between. A resonance there would be missed: add periods to its table."
+                        + $"at {longer:g3} s, with no period between. "
+                        + "A resonance there would be missed: add periods to its table."
                 );
                 return;
             }

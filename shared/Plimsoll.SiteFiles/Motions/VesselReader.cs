@@ -73,7 +73,7 @@ internal static class VesselReader
     {
         const string Expected =
             "degrees from north, such as 225, "
-                + "or for a vessel that weathervanes a formula, such as wind_dir or wave_dir + 15";
+            + "or for a vessel that weathervanes a formula, such as wind_dir or wave_dir + 15";
         if (setting.Text(Expected) is not { } text)
         {
             return null;
@@ -110,7 +110,7 @@ internal static class VesselReader
                 throw new BadInputException(
                     "a table must state its conventions. Add 'rotations: degrees' or 'radians'; and 'phases: lead' for "
                         + "exp(+iωt), as in WAMIT and OrcaWave, "
- + "or 'phases: lag', as in Capytaine, Nemoh, HAMS and AQWA."
+                        + "or 'phases: lag', as in Capytaine, Nemoh, HAMS and AQWA."
                 );
             }
         }

@@ -75,7 +75,7 @@ internal static class AlphaReader
         {
             setting.Fault(
                 $"ends at {Duration.Format(rows.Keys.Last())}, "
-                + $"but the operation's length is {Duration.Format(planned)}."
+                    + $"but the operation's length is {Duration.Format(planned)}."
             );
             return null;
         }
@@ -96,7 +96,8 @@ internal static class AlphaReader
         return new AlphaFactor(heights, factors);
     }
 
-    private static double? LeastWorkable(TableLimit table) => table.Rows.SelectMany(row => row).Where(hs => hs > 0).Min();
+    private static double? LeastWorkable(TableLimit table) =>
+        table.Rows.SelectMany(row => row).Where(hs => hs > 0).Min();
 
     // Factors fall with the wave height, so holding the first column would allow too much below it.
     private static void CheckReach(Setting setting, double firstHeight, WorkLimit[] limits)

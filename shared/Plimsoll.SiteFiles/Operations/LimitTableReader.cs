@@ -88,7 +88,7 @@ internal sealed class LimitTableReader(string folder, double? bow)
         {
             throw new BadInputException(
                 $"{path}: it needs one row for each of 2 to {MaxPeriods} periods, "
-                + $"at each of up to {MaxHeadings} headings."
+                    + $"at each of up to {MaxHeadings} headings."
             );
         }
 

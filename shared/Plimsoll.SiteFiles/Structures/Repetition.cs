@@ -177,7 +177,7 @@ internal sealed partial class Repetition
             repeat.Faults.Add(
                 scalar.Line,
                 $"${placeholder.Name} has no single value here. "
-                + $"End the entry's name in ${placeholder.Series} to repeat it."
+                    + $"End the entry's name in ${placeholder.Series} to repeat it."
             );
         }
 

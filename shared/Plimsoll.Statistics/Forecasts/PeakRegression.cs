@@ -191,7 +191,10 @@ internal sealed record PeakRegression(
             past[i] = (cases[i], fit.Around(centres[i], spreads[i], leverage: 0));
         }
 
-        return fit with { Rises = RiseCorrection.Fit(past) };
+        return fit with
+        {
+            Rises = RiseCorrection.Fit(past),
+        };
     }
 
     private PeakForecast Around(double centre, double spread, double leverage)

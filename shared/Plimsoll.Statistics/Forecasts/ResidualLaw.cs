@@ -18,7 +18,7 @@ internal sealed record ResidualLaw(
 )
 {
     private const int Nodes = 21;
-    
+
     // Beyond either end, the errors go on at their mean slope over this many cells.
     private const int EndNodes = 4;
 
