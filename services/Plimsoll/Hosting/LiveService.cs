@@ -49,6 +49,8 @@ internal sealed record LiveService(
         using var client = new PoliteClient(firstRetry: TimeSpan.FromSeconds(2));
         using var pipeline = new Pipeline([], Settings, terminal.Clock, log);
         pipeline.Stepped += new AlertLog(log).Take;
+        var heap = new HeapTrimmer();
+        pipeline.Stepped += (_, _) => heap.Trim();
         var context = new LiveContext(pipeline, deliveries, client, NdbcUrl, terminal, log);
         var sites = new LiveSites(context);
         var watcher = TakeUpSites(sites, context);
