@@ -41,7 +41,7 @@ internal sealed class GoverningMode(Asset asset)
         var failures = new double[asset.LimitStateNames.Length];
         for (var mode = 0; mode < failures.Length; mode++)
         {
-            var least = judge.Indices(mode, columns, seas.Length).Indices.Min();
+            var least = judge.Indices(mode, columns, seas.Length).Min();
             var allOrNothing = least > 0 ? 0 : 1;
             failures[mode] = judge.Modes[mode].IsSharp ? allOrNothing : StandardNormal.Cdf(-least);
         }

@@ -17,13 +17,6 @@ namespace Plimsoll.Simulation.Forecasts;
 /// </summary>
 internal sealed class PeriodRisk(Structure structure)
 {
-    // The half-width that the integration adds to a reliability index.
-    private const double IntegrationError = 0.02;
-    private const double DesignPointError = 0.06;
-
-    // By this much the index may be too high where the worst stop may have been missed.
-    private const double MissedStopError = 0.4;
-
     // This weight at ±1.96 standard errors gives a three-point mean the variance of a normal law.
     private const double EndWeight = 0.13;
 
@@ -52,7 +45,9 @@ internal sealed class PeriodRisk(Structure structure)
         return estimate.Value < FailureProbability.ForecastFloor ? resolved.With(Reason.UpperBound) : resolved;
     }
 
-    /// <summary>What gives the share of some paths that fail between two stops, as they stand and at the medians.</summary>
+    /// <summary>
+    /// What gives the share of some paths that fail between two stops, as they stand and at the medians.
+    /// </summary>
     public Func<int, int, double> Glance(PathBundle paths)
     {
         var failures = central.FailuresAtMedians(paths);
@@ -75,7 +70,7 @@ internal sealed class PeriodRisk(Structure structure)
     }
 
     private static PathFailure JudgeOf(Structure variant) =>
-        new(variant, mayResonate: variant.Environment.Any(slot => ((SeaVariable)slot).IsPeriod()));
+        new(variant, Array.FindAll(variant.Environment, slot => ((SeaVariable)slot).IsPeriod()));
 
     private static double IndexOf(double probability) =>
         -StandardNormal.Quantile(Math.Clamp(probability, 1e-30, 1 - 1e-12));
@@ -89,11 +84,9 @@ internal sealed class PeriodRisk(Structure structure)
 
         var density = Math.Exp(-index * index / 2) / Math.Sqrt(Math.Tau);
         var sampling = isExactlyScaled ? 0 : StandardNormal.Z95 * profile.SamplingError / density;
-        var integration = structure.Lasting.Length + structure.PerStep.Length > 0 ? DesignPointError : IntegrationError;
-        var others = double.Hypot(sampling, integration);
+        var others = double.Hypot(sampling, judge.IndexError);
         var low = StandardNormal.Cdf(-index - double.Hypot(rise, others));
-        var missed = judge.MayMissWorstStop ? MissedStopError : 0;
-        var high = StandardNormal.Cdf(-index + double.Hypot(double.Hypot(fall, missed), others));
+        var high = StandardNormal.Cdf(-index + double.Hypot(fall, others));
         return new Estimate(value, Math.Min(value, low), Math.Max(value, high));
     }
 

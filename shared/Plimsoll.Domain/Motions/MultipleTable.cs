@@ -36,6 +36,10 @@ internal sealed class MultipleTable
     private readonly double[] multiples = new double[SeaClasses.Count * ScoreNodes];
     private readonly bool[] isComputed = new bool[SeaClasses.Count];
 
+    // The same multiples as eight seas read them. A cell goes by the class at its lowest corner.
+    private readonly Vector128<float>[] cells = new Vector128<float>[SeaClasses.Count * ScoreNodes];
+    private readonly bool[] isFilled = new bool[SeaClasses.Count];
+
     /// <param name="response">The motion.</param>
     /// <param name="levels">Its levels in the assumed form.</param>
     /// <param name="lawOf">The error in each class; null if there is none.</param>
@@ -58,17 +62,17 @@ internal sealed class MultipleTable
 
     public double At(double hs, double tp, double score)
     {
-        var classes = SeaClasses.Around(hs, tp);
-        Prepare(classes[0].Number);
-        var place = Math.Clamp((score - LowestScore) * NodesPerScore, 0, LastPlace);
-        var multiple = 0.0;
-        foreach (var (number, weight) in classes)
-        {
-            var entry = (number * ScoreNodes) + (int)place;
-            multiple += weight * double.Lerp(multiples[entry], multiples[entry + 1], place % 1);
-        }
+        var height = SeaClasses.Heights.PlaceOf(hs);
+        var period = SeaClasses.Periods.PlaceOf(tp);
+        var number = ((int)height * SeaClasses.PeriodCount) + (int)period;
+        Prepare(number);
 
-        return multiple;
+        var place = Math.Clamp((score - LowestScore) * NodesPerScore, 0, LastPlace);
+        var entry = (number * ScoreNodes) + (int)place;
+        double AlongScore(int first) => double.Lerp(multiples[first], multiples[first + 1], place - (int)place);
+        double AlongPeriod(int first) =>
+            double.Lerp(AlongScore(first), AlongScore(first + ScoreNodes), period - (int)period);
+        return double.Lerp(AlongPeriod(entry), AlongPeriod(entry + RowLength), height - (int)height);
     }
 
     /// <summary>Finds eight seas in the table, once for any number of scores.</summary>
@@ -77,7 +81,7 @@ internal sealed class MultipleTable
     {
         var height = SeaClasses.Heights.PlaceOfLog(logHs);
         var period = SeaClasses.Periods.PlaceOfLog(logTp);
-        var numbers = (Vector512.Floor(height) * SeaClasses.Periods.Count) + Vector512.Floor(period);
+        var numbers = (Vector512.Floor(height) * SeaClasses.PeriodCount) + Vector512.Floor(period);
         var classes = new LaneValues(numbers);
         for (var lane = 0; lane < Lane.Count; lane++)
         {
@@ -85,8 +89,7 @@ internal sealed class MultipleTable
         }
 
         places.Start = numbers * ScoreNodes;
-        places.AlongHeight = new LaneValues(height - Vector512.Floor(height));
-        places.AlongPeriod = new LaneValues(period - Vector512.Floor(period));
+        places.Corners = new CellCorners(height - Vector512.Floor(height), period - Vector512.Floor(period));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,20 +97,10 @@ internal sealed class MultipleTable
     {
         var place = places.Start + Lane.Clamp((scores - Lane.All(LowestScore)) * NodesPerScore, 0, LastPlace);
         var below = Vector512.Floor(place);
-        var entries = new LaneValues(below);
-        var alongScore = new LaneValues(place - below);
-        var found = default(LaneValues);
-        for (var lane = 0; lane < Lane.Count; lane++)
-        {
-            // The multiples at the two scores around the lane's own lie side by side in the table.
-            var entry = double.ConvertToIntegerNative<int>(entries[lane]);
-            var lower = AlongPeriod(entry, places.AlongPeriod[lane]);
-            var upper = AlongPeriod(entry + RowLength, places.AlongPeriod[lane]);
-            var pair = lower + (places.AlongHeight[lane] * (upper - lower));
-            found[lane] = pair[0] + (alongScore[lane] * (pair[1] - pair[0]));
-        }
-
-        return found.Joined;
+        var entries = Lane.Narrow(Vector512.ConvertToInt64Native(below));
+        var lower = places.Corners.Interpolate(cells, entries);
+        var upper = places.Corners.Interpolate(cells.AsSpan(1), entries);
+        return Lane.Lerp(lower, upper, place - below);
     }
 
     private static double LastingScore(int node, double steps)
@@ -118,36 +111,43 @@ internal sealed class MultipleTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector128<double> AlongPeriod(int entry, double share)
+    private void Prepare(int cell)
     {
-        var shorter = Vector128.Create(multiples, entry);
-        return shorter + (share * (Vector128.Create(multiples, entry + ScoreNodes) - shorter));
+        if (!Volatile.Read(ref isFilled[cell]))
+        {
+            Fill(cell);
+        }
     }
 
     // A class is computed after the one below it, so the two upper corners of a cell vouch for all four.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Prepare(int first)
+    private void Fill(int cell)
     {
-        var upper = first + SeaClasses.Periods.Count;
-        if (!Volatile.Read(ref isComputed[upper]) || !Volatile.Read(ref isComputed[upper + 1]))
+        lock (isComputed)
         {
-            ComputeUpTo(upper);
-            ComputeUpTo(upper + 1);
+            ComputeUpTo(cell + SeaClasses.PeriodCount);
+            ComputeUpTo(cell + SeaClasses.PeriodCount + 1);
+            for (var entry = cell * ScoreNodes; entry < (cell + 1) * ScoreNodes; entry++)
+            {
+                cells[entry] = CellCorners.Cell(
+                    multiples[entry],
+                    multiples[entry + ScoreNodes],
+                    multiples[entry + RowLength],
+                    multiples[entry + RowLength + ScoreNodes]
+                );
+            }
+
+            Volatile.Write(ref isFilled[cell], true);
         }
     }
 
     private void ComputeUpTo(int last)
     {
-        lock (isComputed)
+        for (var number = last % SeaClasses.PeriodCount; number <= last; number += SeaClasses.PeriodCount)
         {
-            var periods = SeaClasses.Periods.Count;
-            for (var number = last % periods; number <= last; number += periods)
+            if (!isComputed[number])
             {
-                if (!isComputed[number])
-                {
-                    Compute(number);
-                    Volatile.Write(ref isComputed[number], true);
-                }
+                Compute(number);
+                isComputed[number] = true;
             }
         }
     }
@@ -189,7 +189,6 @@ internal sealed class MultipleTable
     internal struct Places
     {
         public Lanes Start;
-        public LaneValues AlongHeight;
-        public LaneValues AlongPeriod;
+        public CellCorners Corners;
     }
 }

@@ -17,8 +17,8 @@ internal sealed record FailureProfile(double[] ByCell, double SamplingError)
     public double Probability => Math.Min(1, Simd.Dot(ByCell, Masses));
 
     /// <summary>
-    /// The probability, were each size reached more readily. The masses depend on the weather alone, so a structure that
-    /// fails on more paths never gets less.
+    /// The probability, were each size reached more readily. The masses depend on the weather alone, so a structure
+    /// that fails on more paths never gets less.
     /// </summary>
     /// <param name="shiftAt">For a size, by how many standard deviations; negative for less readily.</param>
     public double ProbabilityIfLarger(Func<double, double> shiftAt)

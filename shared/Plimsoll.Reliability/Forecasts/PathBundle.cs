@@ -8,7 +8,9 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <param name="Weights">The weights of each group's paths. They sum to 1.</param>
 /// <param name="Values">For each slot that the paths have, its values by group and then by stop.</param>
 /// <param name="Stops">How many stops each path has.</param>
-/// <param name="Limits">For each group, the limits that its paths must keep when scaled, each with a power of 1 or a half.</param>
+/// <param name="Limits">
+/// For each group, the limits that its paths must keep when scaled, each with a power of 1 or a half.
+/// </param>
 internal sealed record PathBundle(Lanes[] Weights, Lanes[]?[] Values, int Stops, PairLimit[][] Limits)
 {
     public int Groups => Weights.Length;
@@ -57,6 +59,8 @@ internal sealed record SlotScaling(Lanes[] Gains, Lanes[]? Shifts)
 /// <param name="Scalings">For each slot, its scaling; null for one that stays as it is.</param>
 internal sealed record ScaledPeriod(int First, int End, double StepsPerStop, SlotScaling?[] Scalings)
 {
-    /// <summary>Whether smaller paths may be the worse: a variable's lowest value is scaled too, or it reverses.</summary>
+    /// <summary>
+    /// Whether smaller paths may be the worse: a variable's lowest value is scaled too, or it reverses.
+    /// </summary>
     public bool HasLows => Array.Exists(Scalings, scaling => scaling is { Shifts: not null } or { Reverses: true });
 }

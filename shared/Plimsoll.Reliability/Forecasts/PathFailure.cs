@@ -13,47 +13,46 @@ namespace Plimsoll.Reliability.Forecasts;
 /// </summary>
 internal sealed class PathFailure
 {
+    // By this much a reliability index may be off: from the cells alone, with design points, and where the peak of a
+    // resonance may lie between two rungs.
+    private const double CellError = 0.02;
+    private const double DesignPointError = 0.06;
+    private const double ResonanceError = 0.12;
+
     private readonly SeaJudge judge;
-    private readonly WorstStops stops;
     private readonly SharpCrossings sharp;
     private readonly RandomIndices random;
-    private readonly bool searchesEveryRung;
     private readonly Lanes[] byCell = new Lanes[Ladder.Cells];
 
     /// <param name="structure">The structure.</param>
-    /// <param name="mayResonate">Whether it reads a period, so that its worst stop changes with a path's size.</param>
-    public PathFailure(Structure structure, bool mayResonate)
+    /// <param name="periodSlots">The wave periods that it reads, with which it may resonate.</param>
+    public PathFailure(Structure structure, int[] periodSlots)
     {
         judge = new SeaJudge(structure);
-        searchesEveryRung = judge.IsCheap;
-        MayMissWorstStop = mayResonate && !searchesEveryRung;
-        stops = new WorstStops(judge);
-        sharp = new SharpCrossings(judge, stops, searchesEveryRung);
-        random = new RandomIndices(judge, stops, searchesEveryRung && mayResonate);
+        sharp = new SharpCrossings(judge);
+        random = new RandomIndices(judge, periodSlots);
+        var withoutResonance = random.IsNeeded ? DesignPointError : CellError;
+        IndexError = periodSlots.Length > 0 ? ResonanceError : withoutResonance;
     }
 
-    /// <summary>Whether a path's worst stop is chosen at one size only, although it may change with the size.</summary>
-    public bool MayMissWorstStop { get; }
+    /// <summary>The half-width that the integration adds to the reliability index of a result.</summary>
+    public double IndexError { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FailureProfile Solve(PathBundle paths, ScaledPeriod period)
     {
-        stops.Begin(paths, period);
+        sharp.Begin(paths, period);
+        random.Begin(paths, period);
         Array.Clear(byCell);
         var byPath = new Lanes[paths.Groups];
         for (var group = 0; group < paths.Groups; group++)
         {
             if (random.IsNeeded)
             {
-                random.Find(group, period);
-            }
-            else if (!searchesEveryRung)
-            {
-                stops.Scale(group, Ladder.Reference);
-                stops.Search();
+                random.Find(group);
             }
 
-            sharp.Find(group, period);
+            sharp.Find(group);
             byPath[group] = AddCells(paths.Weights[group]);
         }
 

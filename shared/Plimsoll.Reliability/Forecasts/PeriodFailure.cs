@@ -27,7 +27,7 @@ internal static class PeriodFailure
         RandomStream random
     )
     {
-        var problem = structure.InOneStep(structure.SetEnvironment(structure.NewBatch(), riskySea));
+        var problem = structure.InSea(riskySea);
         var hints = problem.Dimension == 0 ? [] : DesignPointSearch.Find(problem, random);
         var batch = structure.NewBatch();
         var half = structure.PerStep.Length > 0 ? 24 : 128;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Plimsoll.Reliability.Kernels;
+using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -8,272 +9,224 @@ namespace Plimsoll.Reliability.Forecasts;
 
 /// <summary>
 /// The reliability index of a group of paths at each rung of the <see cref="Ladder"/>, over the whole period and all
-/// the modes with random variables. Each mode is solved at its own worst stop. Its other stops count as further trials
-/// of its scatter, with the capacity drawn once.
+/// the modes with random variables. A mode's worst stop changes with a path's size, as where the waves overtake the
+/// wind or a period meets a resonance. So the rungs are solved from a very large size downwards, and the stops are
+/// sought anew wherever a mode matters. A mode is forgotten once it is too safe to add anything.
 /// </summary>
-/// <param name="judge">The structure's judge.</param>
-/// <param name="stops">The worst stops of the paths.</param>
-/// <param name="searchesEveryRung">Whether those are sought anew at each rung, which is then its own reference.</param>
-internal sealed class RandomIndices(SeaJudge judge, WorstStops stops, bool searchesEveryRung)
+internal sealed class RandomIndices
 {
-    // With an index below this, a larger path need not be looked at: it is taken to fail too.
-    private const double Doomed = -2.5;
-
-    // A mode is left out at smaller sizes once its index exceeds this, where it adds a hundredth of the floor; or once it
-    // exceeds by this much the index of what the group is known to add.
-    private const double BelowFloor = 6.7;
-    private const double Outweighed = 2.3;
-
-    // A direction that was found at an index beyond the first of these will not do for one within the second.
-    private const double Aimless = 11;
-    private const double WithinReach = 7.5;
-
-    // By about this much an index changes from rung to rung where it is not worked out.
+    // By about this much an index rises from rung to rung where it is not worked out.
     private const double AssumedRise = 2;
 
-    // A stop whose index is higher by d counts as exp(-rate × d) of a trial. The sum is taken at these two rates.
-    private const double GentleRate = 3;
-    private const double SteepRate = 8;
+    // A mode's stops are sought anew at a rung where it could add a tenth of the probability, or its own part if there
+    // are more modes than ten. It is forgotten where all smaller sizes could add only a share of that.
+    private const int FewestParts = 10;
+    private const double ForgottenShare = 0.1;
 
-    private readonly ModeState[] modes =
-    [
-        .. Enumerable
-            .Range(0, judge.Modes.Length)
-            .Where(m => !judge.Modes[m].IsSharp)
-            .Select(m => new ModeState(m, judge.Modes[m].ScoreSlots.Length)),
-    ];
+    // An index is taken to rise by at least this from one rung to the next smaller, and to be too high by at most this
+    // at a kept stop.
+    private const double LeastRise = 1;
+    private const double KeptStopError = 0.5;
 
-    private ScaledPeriod period = null!;
-    private int group;
-    private double forgotten;
+    private readonly SeaJudge judge;
+    private readonly WorstStops stops;
+    private readonly WorstStops survey;
+    private readonly ModeState[] modes;
+    private readonly bool mayResonate;
 
-    // The rung at which the worst stops were last sought.
-    private int reference;
+    // Roughly the probability of the period, from the groups before this one and from this one's rungs so far.
+    private double sumOfGroups;
+    private int groupsDone;
+    private double ofGroup;
+
+    /// <param name="judge">The structure's judge.</param>
+    /// <param name="periodSlots">The wave periods that the structure reads.</param>
+    public RandomIndices(SeaJudge judge, int[] periodSlots)
+    {
+        this.judge = judge;
+        stops = new WorstStops(judge);
+        survey = new WorstStops(judge);
+        var numbers = Enumerable.Range(0, judge.Modes.Length).Where(number => !judge.Modes[number].IsSharp);
+        modes = [.. numbers.Select(number => new ModeState(number, new ModeAtStop(judge, stops, number)))];
+        mayResonate = numbers.Any(number => judge.Modes[number].SeaSlots.Intersect(periodSlots).Any());
+    }
 
     /// <summary>Whether the structure has anything random.</summary>
     public bool IsNeeded => modes.Length > 0 || judge.Structure.Network is not null;
 
     public Lanes[] ByRung { get; } = new Lanes[Ladder.Rungs];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(int pathGroup, ScaledPeriod scaled)
+    // One mode's part of the probability that is known so far.
+    private double PartOfMode
     {
-        group = pathGroup;
-        period = scaled;
+        get
+        {
+            var known = Math.Max(ofGroup, sumOfGroups / Math.Max(1, groupsDone));
+            return Math.Max(known, FailureProbability.ForecastFloor) / Math.Max(FewestParts, modes.Length);
+        }
+    }
+
+    public void Begin(PathBundle paths, ScaledPeriod period)
+    {
+        stops.Begin(paths, period);
+        survey.Begin(paths, period);
+        sumOfGroups = 0;
+        groupsDone = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(int group)
+    {
+        stops.Group = group;
+        survey.Group = group;
+        ofGroup = 0;
+        SolveFirstRung();
+        for (var rung = Ladder.FirstSearched + 1; rung < Ladder.Rungs; rung++)
+        {
+            SolveLarger(rung);
+        }
+
+        for (var rung = Ladder.FirstSearched - 1; rung >= 0; rung--)
+        {
+            SolveSmaller(rung);
+        }
+
+        sumOfGroups += ofGroup;
+        groupsDone++;
+    }
+
+    // The probability of failure on a group's average path.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double MeanFailure(Lanes index) =>
+        Lane.Any(Lane.Below(index, ModeUnion.Negligible)) ? Vector512.Sum(Lane.NormalTail(index)) / Lane.Count : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveFirstRung()
+    {
+        stops.Scale(Ladder.FirstSearched);
+        stops.Search();
         foreach (var mode in modes)
         {
-            mode.IsForgotten = false;
+            mode.SolveAfterSearch(Ladder.FirstSearched, stops);
         }
 
-        ByRung[Ladder.Reference] = Solve(Ladder.Reference);
-        for (var rung = Ladder.Reference + 1; rung < Ladder.Rungs; rung++)
-        {
-            var below = ByRung[rung - 1];
-            ByRung[rung] = Lane.Any(Lane.Above(below, Doomed)) ? Solve(rung) : below - Lane.All(AssumedRise);
-        }
-
-        forgotten = Math.Min(BelowFloor, KnownIndex() + Outweighed);
-        NoteWhichFailWhenSmall();
-        for (var rung = Ladder.Reference - 1; rung >= 0; rung--)
-        {
-            ByRung[rung] = Solve(rung);
-        }
-    }
-
-    // About that of the likeliest path's failing at the reference size or beyond.
-    private double KnownIndex()
-    {
-        var lowest = double.PositiveInfinity;
-        foreach (var index in new LaneValues(ByRung[Ladder.Reference]))
-        {
-            lowest = Math.Min(lowest, index);
-        }
-
-        return double.Hypot(Ladder.Sizes[Ladder.Reference], Math.Max(lowest, 0));
-    }
-
-    // Most modes only get safer as a path shrinks, and can be forgotten once they are safe enough.
-    private void NoteWhichFailWhenSmall()
-    {
-        stops.Scale(group, rung: 0);
-
-        // A costly load is a smooth one, and falls with the heights and speeds. Only a lowest value could harm.
-        var mayHarm = judge.IsCheap || period.HasLows;
-        foreach (var mode in modes)
-        {
-            var solver = judge.Modes[mode.Number].Solver;
-            var smallest = mayHarm ? solver.MarginAtMedian(stops.SeaOf(mode.Number)) : mode.ReferenceMargin;
-            mode.EasesWhenSmall = !searchesEveryRung && !Lane.Any(Lane.Below(smallest, mode.ReferenceMargin));
-            mode.Index = mode.ReferenceIndex;
-            mode.IsForgotten = mode.EasesWhenSmall && !Lane.Any(Lane.Below(mode.Index, forgotten));
-        }
+        Join(Ladder.FirstSearched);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Solve(int rung)
+    private void SolveLarger(int rung)
     {
-        stops.Scale(group, rung);
-        if (searchesEveryRung || rung == Ladder.Reference)
+        stops.Scale(rung);
+        foreach (var mode in modes)
         {
-            reference = rung;
-            stops.Search();
+            mode.AtStop.SolveAtSameStops(rung);
+        }
+
+        Join(rung);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveSmaller(int rung)
+    {
+        stops.Scale(rung);
+        var isSurveyed = IsSurveyed(rung);
+        if (isSurveyed)
+        {
+            survey.Scale(rung);
+            survey.Search();
         }
 
         foreach (var mode in modes)
         {
-            mode.HasTrials &= rung != reference;
-            if (mode.IsForgotten)
-            {
-                mode.Index += Lane.All(AssumedRise);
-                judge.Union.SetDistant(mode.Number, mode.Index);
-                continue;
-            }
-
-            Solve(mode, rung);
-            var isSafeEnough = !Lane.Any(Lane.Below(mode.Index, forgotten));
-            mode.IsForgotten = rung < Ladder.Reference && mode.EasesWhenSmall && isSafeEnough;
+            Solve(mode, rung, isSurveyed);
         }
 
-        return judge.Union.Index();
+        Join(rung);
+    }
+
+    // Most modes only get safer as a path shrinks. One may get worse by a resonance, by a lowest value, or by a formula
+    // of any shape, so every stop is looked at again from time to time.
+    private bool IsSurveyed(int rung)
+    {
+        if (stops.Period.HasLows || (mayResonate && judge.IsCheap))
+        {
+            return true;
+        }
+
+        return mayResonate ? rung is Ladder.Rough or Ladder.Middle : judge.IsCheap && rung == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(ModeState state, int rung)
+    private void Solve(ModeState mode, int rung, bool isSurveyed)
     {
-        var mode = judge.Modes[state.Number];
-        var index = IndexOfOneStep(state, rung);
-        if (rung == reference)
+        var feared = isSurveyed ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
+        if (MeanFailure(feared) < ForgottenShare * PartOfMode)
         {
-            state.ReferenceMargin = mode.Solver.MedianMargin;
-            state.ReferenceSlope = mode.Solver.Slope;
+            mode.Index += Lane.All(AssumedRise);
+            judge.Union.SetDistant(mode.Number, mode.Index);
+            return;
         }
 
-        judge.Union.Set(state.Number, index, stops.Stops[state.Number]);
-        if (mode.HasScatter && Lane.Any(Lane.Below(index, ModeUnion.Negligible)))
+        if (!Matters(feared + Lane.All(LeastRise), rung))
         {
-            var share = mode.ScatterShare();
-            if (!state.HasTrials)
+            mode.Index = mode.AtStop.SolveAtSameStops(rung);
+            if (!Matters(mode.Index - Lane.All(KeptStopError), rung))
             {
-                CountTrials(state);
-                stops.Scale(group, rung);
-            }
-
-            var steps = period.StepsPerStop * Trials(state, index, share);
-            index = RepeatedSteps.Index(index, share, mode.GrowsWithTime ? steps : Lane.Max(steps, Lanes.One));
-            judge.Union.Amend(state.Number, index);
-        }
-
-        state.Index = index;
-        state.ReferenceIndex = rung == Ladder.Reference ? index : state.ReferenceIndex;
-    }
-
-    // The design point moves little from rung to rung. It is sought anew only when it first comes within reach.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes IndexOfOneStep(ModeState state, int rung)
-    {
-        var mode = judge.Modes[state.Number];
-        var sea = stops.SeaOf(state.Number);
-        if (rung != reference && mode.IsMonotone)
-        {
-            var along = mode.Solver.SolveAlong(sea, state.Direction) + state.Correction;
-            var isNear = Lane.Below(Vector512.Abs(along), WithinReach);
-
-            // A margin that was flat, as where the load was 0, has left no direction worth keeping.
-            var wasFlat =
-                Lane.Below(state.ReferenceSlope, 1e-200) & Lane.Below(mode.Solver.MedianMargin, state.ReferenceMargin);
-            if (!Lane.Any(wasFlat | (isNear & Lane.Above(Vector512.Abs(state.AimedAt), Aimless))))
-            {
-                return along;
+                return;
             }
         }
 
-        var index = mode.Solver.Solve(sea);
-        mode.Solver.Direction.CopyTo(state.Direction, 0);
-        state.Correction = mode.Solver.Correction;
-        state.AimedAt = index;
-        return index;
-    }
-
-    // A lower stop is like the worst one in a smaller path, which tells how its margin translates into an index.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountTrials(ModeState state)
-    {
-        var solver = judge.Modes[state.Number].Solver;
-        stops.Scale(group, reference > 0 ? reference - 1 : 1);
-        var indexRise = solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
-        var worst = stops.Margins[state.Number];
-        var marginRise = solver.MedianMargin - state.ReferenceMargin;
-        if (judge.HasRareEvents)
+        if (isSurveyed)
         {
-            judge.ComputeMedianMargins();
-            marginRise = judge.MedianMargin(state.Number) - worst;
+            stops.Adopt(survey, mode.Number);
+        }
+        else
+        {
+            stops.Search(mode.Number);
         }
 
-        stops.Scale(group, reference);
-        indexRise -= solver.SolveAlong(stops.SeaOf(state.Number), state.Direction);
-        var slope = marginRise / indexRise;
-        var isTelling = Lane.Above(Vector512.Abs(indexRise), 0.05) & Lane.Above(slope, 0);
-        var perMargin = Lanes.One / Lane.Max(Lane.Where(isTelling, slope, state.ReferenceSlope), Lane.All(1e-200));
-
-        var course = stops.Courses[state.Number];
-        var gentle = -Lanes.One;
-        var steep = -Lanes.One;
-        for (var stop = period.First; stop < period.End; stop++)
-        {
-            var rise = Lane.Clamp((course[stop] - worst) * perMargin, 0, 30);
-            var once = Lane.Exp(-rise);
-            var twice = once * once;
-            gentle += twice * once;
-            steep += twice * twice * twice * twice;
-        }
-
-        state.LogGentle = Lane.Log(Lane.Max(gentle, Lane.All(1e-6)));
-        state.LogSteep = Lane.Log(Lane.Max(steep, Lane.All(1e-6)));
-        state.HasTrials = true;
+        mode.SolveAfterSearch(rung, stops);
     }
 
-    // Far out in the scatter's tail, or with little scatter, only the stops very near the worst count.
+    private bool Matters(Lanes index, int rung) => Ladder.MassNear[rung] * MeanFailure(index) >= PartOfMode;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Trials(ModeState state, Lanes index, Lanes share)
+    private void Join(int rung)
     {
-        var rate = Lane.Max(index, Lane.All(1.2)) + (Lane.All(0.6) / Lane.Max(share, Lane.All(0.05)));
-        var steepness = Lane.Log(rate / GentleRate) / Math.Log(SteepRate / GentleRate);
-        var others = Lane.Exp(Lane.Lerp(state.LogGentle, state.LogSteep, Lane.Clamp(steepness, -0.5, 2)));
-        return Lane.Min(Lanes.One + others, Lane.All(period.End - period.First));
+        ByRung[rung] = judge.Union.Index();
+        ofGroup += Ladder.MassNear[rung] * MeanFailure(ByRung[rung]);
     }
 
     /// <summary>What is known of one mode in the group at hand.</summary>
-    private sealed class ModeState(int number, int dimension)
+    private sealed class ModeState(int number, ModeAtStop atStop)
     {
+        // Its index and its median margin at the rung of its last search.
+        private Lanes searchedIndex;
+        private Lanes searchedMargin;
+
         public int Number => number;
 
-        /// <summary>The direction of its last design point.</summary>
-        public Lanes[] Direction { get; } = new Lanes[dimension];
+        public ModeAtStop AtStop => atStop;
 
-        /// <summary>The index of that point.</summary>
-        public Lanes AimedAt { get; set; }
-
-        /// <summary>What the curvature there added to the index.</summary>
-        public Lanes Correction { get; set; }
-
-        /// <summary>Its index over the period, at the last rung.</summary>
+        /// <summary>Its index over the period, at the last rung on the way down.</summary>
         public Lanes Index { get; set; }
 
-        public Lanes ReferenceIndex { get; set; }
+        public void SolveAfterSearch(int rung, WorstStops stops)
+        {
+            Index = atStop.SolveAfterSearch(rung);
+            searchedIndex = Index;
+            searchedMargin = stops.Margins[number];
+        }
 
-        public Lanes ReferenceMargin { get; set; }
-
-        public Lanes ReferenceSlope { get; set; }
-
-        /// <summary>The log of how many trials its other stops are worth, at the gentle rate.</summary>
-        public Lanes LogGentle { get; set; }
-
-        public Lanes LogSteep { get; set; }
-
-        public bool HasTrials { get; set; }
-
-        public bool EasesWhenSmall { get; set; }
-
-        public bool IsForgotten { get; set; }
+        /// <summary>
+        /// How low its index may be, given its worst margin. The index is taken to shrink as that does.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public Lanes FearedAt(Lanes margin)
+        {
+            var shrunk = Lane.Min(searchedIndex, Lane.All(LineRoot.Never)) * (margin / searchedMargin);
+            var feared = Lane.Where(Lane.Below(margin, searchedMargin), Lane.Min(shrunk, Index), Index);
+            return Lane.Where(Lane.Above(margin, 0), feared, Lane.Min(Index, Lanes.Zero));
+        }
     }
 }

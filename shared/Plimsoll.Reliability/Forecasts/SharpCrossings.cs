@@ -10,10 +10,9 @@ namespace Plimsoll.Reliability.Forecasts;
 /// span between two rungs, a path may fail up to some share of it, and again from some share on.
 /// </summary>
 /// <param name="judge">The structure's judge.</param>
-/// <param name="stops">The worst stops of the paths.</param>
-/// <param name="searchesEveryRung">Whether those are sought anew at each size.</param>
-internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool searchesEveryRung)
+internal sealed class SharpCrossings(SeaJudge judge)
 {
+    private readonly WorstStops stops = new(judge);
     private readonly int[] modes = [.. Enumerable.Range(0, judge.Modes.Length).Where(m => judge.Modes[m].IsSharp)];
     private readonly Lanes[][] margins =
     [
@@ -24,16 +23,19 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
 
     public Lanes[] FailsFrom { get; } = [.. Enumerable.Repeat(Lanes.One, Ladder.Rungs - 1)];
 
+    public void Begin(PathBundle paths, ScaledPeriod period) => stops.Begin(paths, period);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(int group, ScaledPeriod period)
+    public void Find(int group)
     {
         if (modes.Length == 0)
         {
             return;
         }
 
-        ClimbUntilAllFail(group);
-        DescendUntilNoneFails(group, isThorough: period.HasLows);
+        stops.Group = group;
+        ClimbUntilAllFail();
+        DescendUntilNoneFails(isThorough: stops.Period.HasLows);
 
         for (var span = 0; span < FailsFrom.Length; span++)
         {
@@ -41,7 +43,7 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
             var isCrossed = Lane.Above(from, 0) & Lane.Below(from, 1);
             if (Lane.Any(isCrossed))
             {
-                from = Lane.Where(isCrossed, Refine(group, span, from), from);
+                from = Lane.Where(isCrossed, Refine(span, from), from);
             }
 
             FailsUntil[span] = until;
@@ -50,27 +52,27 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
     }
 
     // Paths that have all failed are taken to fail at every larger size too.
-    private void ClimbUntilAllFail(int group)
+    private void ClimbUntilAllFail()
     {
         var haveAllFailed = false;
         for (var rung = Ladder.Middle; rung < Ladder.Rungs; rung++)
         {
-            MeasureOrRepeat(group, rung, repeated: haveAllFailed ? rung - 1 : null);
+            MeasureOrRepeat(rung, repeated: haveAllFailed ? rung - 1 : null);
             haveAllFailed = !Lane.Any(~Failures(rung));
         }
     }
 
     // One safe rung is not enough, since a path's period shrinks with it and may yet meet a resonance.
-    private void DescendUntilNoneFails(int group, bool isThorough)
+    private void DescendUntilNoneFails(bool isThorough)
     {
         for (var rung = Ladder.Middle - 1; rung >= 0; rung--)
         {
             var isSettled = !isThorough && !Lane.Any(Failures(rung + 1) | Failures(rung + 2));
-            MeasureOrRepeat(group, rung, repeated: isSettled && rung < Ladder.Middle - 1 ? rung + 1 : null);
+            MeasureOrRepeat(rung, repeated: isSettled && rung < Ladder.Middle - 1 ? rung + 1 : null);
         }
     }
 
-    private void MeasureOrRepeat(int group, int rung, int? repeated)
+    private void MeasureOrRepeat(int rung, int? repeated)
     {
         if (repeated is { } other)
         {
@@ -78,7 +80,7 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
             return;
         }
 
-        stops.Scale(group, rung);
+        stops.Scale(rung);
         Measure(margins[rung]);
     }
 
@@ -96,10 +98,10 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
 
     // A margin need not be linear in the size, and may be a mere sign, so the crossing is tried and found again.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Refine(int group, int span, Lanes share)
+    private Lanes Refine(int span, Lanes share)
     {
         var tried = margins[^1];
-        stops.Scale(group, span, share);
+        stops.Scale(span, share);
         Measure(tried);
         var before = Cross(margins[span], tried).From;
         var after = Cross(tried, margins[span + 1]).From;
@@ -109,16 +111,21 @@ internal sealed class SharpCrossings(SeaJudge judge, WorstStops stops, bool sear
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure(Lanes[] into)
     {
-        if (searchesEveryRung)
+        // Where costly random modes stand beside the sharp ones, their margins would be wasted.
+        var searchesAll = judge.IsCheap || modes.Length == judge.Modes.Length;
+        if (searchesAll)
         {
             stops.Search();
         }
 
         foreach (var mode in modes)
         {
-            into[mode] = searchesEveryRung
-                ? stops.Margins[mode]
-                : judge.Modes[mode].Solver.MarginAtMedian(stops.SeaOf(mode));
+            if (!searchesAll)
+            {
+                stops.Search(mode);
+            }
+
+            into[mode] = stops.Margins[mode];
         }
     }
 

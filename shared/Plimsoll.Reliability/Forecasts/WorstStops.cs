@@ -23,9 +23,7 @@ internal sealed class WorstStops
     private Lanes[] ties = [];
     private Lanes[][] values = [];
     private PathBundle paths = null!;
-    private ScaledPeriod period = null!;
     private PairLimit[][] limits = [];
-    private int group;
 
     public WorstStops(SeaJudge judge)
     {
@@ -37,6 +35,11 @@ internal sealed class WorstStops
         Margins = new Lanes[judge.Modes.Length];
         Courses = new Lanes[judge.Modes.Length][];
     }
+
+    public ScaledPeriod Period { get; private set; } = null!;
+
+    /// <summary>The group of paths at hand.</summary>
+    public int Group { get; set; }
 
     /// <summary>For each mode, the number of its worst stop in each path.</summary>
     public Lanes[] Stops { get; }
@@ -57,7 +60,7 @@ internal sealed class WorstStops
         }
 
         paths = bundle;
-        period = scaled;
+        Period = scaled;
         if (ties.Length < bundle.Stops)
         {
             ties = new Lanes[bundle.Stops];
@@ -68,45 +71,59 @@ internal sealed class WorstStops
         }
     }
 
-    /// <summary>Takes up a group of paths at the size of a rung, or a share of the way from there to the next.</summary>
+    /// <summary>Gives the paths the size of a rung, or a share of the way from there to the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Scale(int pathGroup, int rung, Lanes share = default)
+    public void Scale(int rung, Lanes share = default)
     {
-        group = pathGroup;
-        var here = (group * Ladder.Rungs) + rung;
+        var here = (Group * Ladder.Rungs) + rung;
         var next = rung + 1 < Ladder.Rungs ? here + 1 : here;
         for (var i = 0; i < slots.Length; i++)
         {
-            var scaling = period.Scalings[slots[i]];
+            var scaling = Period.Scalings[slots[i]];
             gains[i] = scaling is null ? Lanes.One : Lane.Lerp(scaling.Gains[here], scaling.Gains[next], share);
             shifts[i] = scaling?.Shifts is { } all ? Lane.Lerp(all[here], all[next], share) : Lanes.Zero;
         }
     }
 
-    /// <summary>Looks at every stop of the period, at the present scale.</summary>
+    /// <summary>Looks at every stop of the period for every mode, at the present scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Search()
     {
-        ComputeCourses();
+        for (var stop = Period.First; stop < Period.End; stop++)
+        {
+            MoveTo(stop);
+            judge.ComputeMedianMargins();
+            for (var mode = 0; mode < Courses.Length; mode++)
+            {
+                Courses[mode][stop] = judge.MedianMargin(mode);
+            }
+        }
+
         for (var mode = 0; mode < Courses.Length; mode++)
         {
-            var course = Courses[mode];
-            var lowestRank = Lane.All(double.PositiveInfinity);
-            var worstMargin = Lanes.Zero;
-            var worstStop = Lanes.Zero;
-            for (var stop = period.First; stop < period.End; stop++)
-            {
-                var margin = course[stop];
-                var rank = margin - (ties[stop] * Vector512.Abs(margin));
-                var isWorse = Lane.Below(rank, lowestRank);
-                lowestRank = Vector512.MinNative(rank, lowestRank);
-                worstMargin = Lane.Where(isWorse, margin, worstMargin);
-                worstStop = Lane.Where(isWorse, Lane.All(stop), worstStop);
-            }
-
-            Margins[mode] = worstMargin;
-            Stops[mode] = worstStop;
+            ChooseWorst(mode);
         }
+    }
+
+    /// <summary>The same for one mode, which costs less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Search(int mode)
+    {
+        for (var stop = Period.First; stop < Period.End; stop++)
+        {
+            MoveTo(stop);
+            Courses[mode][stop] = judge.ComputeMedianMargin(mode);
+        }
+
+        ChooseWorst(mode);
+    }
+
+    /// <summary>Takes over what another search of the same paths has found for one mode.</summary>
+    public void Adopt(WorstStops other, int mode)
+    {
+        (Courses[mode], other.Courses[mode]) = (other.Courses[mode], Courses[mode]);
+        Margins[mode] = other.Margins[mode];
+        Stops[mode] = other.Stops[mode];
     }
 
     /// <summary>The sea at a mode's worst stop, at the present scale. It is valid until the next search.</summary>
@@ -117,7 +134,7 @@ internal sealed class WorstStops
         var places = (Vector512.ConvertToInt64Native(Stops[mode]) * Lane.Count) + Vector512<long>.Indices;
         for (var i = 0; i < slots.Length; i++)
         {
-            var atStops = Lane.Gather(Lane.Flat(paths.Course(slots[i], group)), places);
+            var atStops = Lane.Gather(Lane.Flat(paths.Course(slots[i], Group)), places);
             sea[slots[i]] = (gains[i] * atStops) + shifts[i];
         }
 
@@ -125,32 +142,45 @@ internal sealed class WorstStops
         return sea;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ComputeCourses()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveTo(int stop)
     {
         var sea = judge.Sea;
-        var first = group * paths.Stops;
-        for (var stop = period.First; stop < period.End; stop++)
+        var place = (Group * paths.Stops) + stop;
+        for (var i = 0; i < slots.Length; i++)
         {
-            for (var i = 0; i < slots.Length; i++)
-            {
-                sea[slots[i]] = (gains[i] * values[i][first + stop]) + shifts[i];
-            }
-
-            KeepLimits(sea);
-            judge.ComputeMedianMargins();
-            ties[stop] = slots.Length > 0 ? TieBreak * sea[slots[0]] : Lanes.Zero;
-            for (var mode = 0; mode < Courses.Length; mode++)
-            {
-                Courses[mode][stop] = judge.MedianMargin(mode);
-            }
+            sea[slots[i]] = (gains[i] * values[i][place]) + shifts[i];
         }
+
+        KeepLimits(sea);
+        ties[stop] = slots.Length > 0 ? TieBreak * sea[slots[0]] : Lanes.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseWorst(int mode)
+    {
+        var course = Courses[mode];
+        var lowestRank = Lane.All(double.PositiveInfinity);
+        var worstMargin = Lanes.Zero;
+        var worstStop = Lanes.Zero;
+        for (var stop = Period.First; stop < Period.End; stop++)
+        {
+            var margin = course[stop];
+            var rank = margin - (ties[stop] * Vector512.Abs(margin));
+            var isWorse = Lane.Below(rank, lowestRank);
+            lowestRank = Vector512.MinNative(rank, lowestRank);
+            worstMargin = Lane.Where(isWorse, margin, worstMargin);
+            worstStop = Lane.Where(isWorse, Lane.All(stop), worstStop);
+        }
+
+        Margins[mode] = worstMargin;
+        Stops[mode] = worstStop;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void KeepLimits(Lanes[] sea)
     {
-        foreach (var limit in limits[group])
+        foreach (var limit in limits[Group])
         {
             var smaller = Lane.Max(sea[limit.Smaller], Lanes.Zero);
             var least = limit.Factor * (limit.Power == 1 ? smaller : Vector512.Sqrt(smaller));

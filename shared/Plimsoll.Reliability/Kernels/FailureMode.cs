@@ -1,11 +1,14 @@
 using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Problems;
 using Plimsoll.Statistics.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.Reliability.Kernels;
 
-/// <summary>One way in which a structure fails: a limit state, or the defeat of one resistance of its network.</summary>
+/// <summary>
+/// One way in which a structure fails: a limit state, or the defeat of one resistance of its network.
+/// </summary>
 internal sealed class FailureMode
 {
     // A variable is taken never to be lower than at this score.
@@ -29,6 +32,8 @@ internal sealed class FailureMode
             !node.Operands.Take(node.Function?.Parameters.Length ?? int.MaxValue).Any(perStepNodes.Contains)
         );
         Inputs = inputs;
+        var ofSea = graph.Nodes.Where(node => node is { Operation: Operation.Variable, IsRandom: false });
+        SeaSlots = [.. ofSea.Select(node => node.Slot)];
         var positive = inputs.OfType<IndependentInput>().Where(input => input.Distribution.At(LowestScore) >= 0);
         IsMonotone = Monotony.Holds(graph, positive.Select(input => input.Slot).ToHashSet());
         Solver = new ModeSolver(new ModeMargin(graph, inputs, slotCount));
@@ -39,10 +44,15 @@ internal sealed class FailureMode
     /// <summary>The random inputs that it reads, in the order of its scores.</summary>
     public IRandomInput[] Inputs { get; }
 
+    /// <summary>The variables of the sea that it reads.</summary>
+    public int[] SeaSlots { get; }
+
     /// <summary>Whether its margin is sure to only rise or only fall with each random variable.</summary>
     public bool IsMonotone { get; }
 
-    /// <summary>For each of its scores, the slot of the variable, which tells the scores of different modes apart.</summary>
+    /// <summary>
+    /// For each of its scores, the slot of the variable, which tells the scores of different modes apart.
+    /// </summary>
     public int[] ScoreSlots { get; }
 
     /// <summary>Whether it has no random variable, so that a sea either fails it or does not.</summary>
@@ -59,7 +69,9 @@ internal sealed class FailureMode
 
     public bool IsPerStep(int score) => isPerStep[score];
 
-    /// <summary>After a solution, the share of the index's standard deviation that is drawn anew in every step.</summary>
+    /// <summary>
+    /// After a solution, the share of the index's standard deviation that is drawn anew in every step.
+    /// </summary>
     public Lanes ScatterShare()
     {
         var squares = Lanes.Zero;

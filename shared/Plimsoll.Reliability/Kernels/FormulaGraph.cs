@@ -146,7 +146,7 @@ internal sealed class FormulaGraph
 
         if (Array.Find(responses, response => response.Slot == slot) is { } computed)
         {
-            int[] inputs = [.. computed.Inputs.Append(computed.ScatterSlot).Select(AddVariable)];
+            int[] inputs = [.. computed.SlotsRead().Select(AddVariable)];
             return AddComputed($"response {slot}", new FormulaNode(Operation.Call, inputs) { Response = computed });
         }
 

@@ -9,9 +9,10 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Reliability.Kernels;
 
 /// <summary>
-/// A costly function as a table over up to two of its arguments. Where it also takes the score of a step's largest peak,
-/// each node holds a polynomial in that score. The table is filled where it is read. Each cell is checked at its middle,
-/// and one that is not good enough is not used. So no result depends on what was read before, or by which thread.
+/// A costly function as a table over up to two of its arguments. Where it also takes the score of a step's largest
+/// peak, each node holds a polynomial in that score. The table is filled where it is read. Each cell is checked at its
+/// middle, and one that is not good enough is not used. So no result depends on what was read before, or by which
+/// thread.
 /// </summary>
 internal sealed class FunctionTable
 {
@@ -62,6 +63,9 @@ internal sealed class FunctionTable
     private readonly int rowLength;
     private readonly Vector256<float>[] polynomials;
     private readonly float[] values;
+
+    // Without a score, the corners of each cell that has been found good. The others hold NaN.
+    private readonly Vector128<float>[] goodCells;
     private readonly bool[] isComputed;
     private readonly byte[] verdicts;
 
@@ -78,6 +82,8 @@ internal sealed class FunctionTable
         var nodes = (across.Cells + 1) * rowLength;
         polynomials = new Vector256<float>[scoreAxis == NoAxis ? 0 : nodes];
         values = new float[scoreAxis == NoAxis ? nodes : 0];
+        goodCells = new Vector128<float>[values.Length];
+        Array.Fill(goodCells, Vector128.Create(float.NaN));
         isComputed = new bool[nodes];
         verdicts = new byte[nodes];
     }
@@ -128,34 +134,19 @@ internal sealed class FunctionTable
             Vector512.LessThan(rows.AsUInt64(), Vector512.Create((ulong)across.Cells))
             & Vector512.LessThan(columns.AsUInt64(), Vector512.Create((ulong)up.Cells));
         var outside = (int)(~isInside).ExtractMostSignificantBits();
-        Span<long> cells = stackalloc long[Lane.Count];
-        Span<double> shares = stackalloc double[2 * Lane.Count];
-        (((rows * rowLength) + columns) & isInside.AsInt64()).CopyTo(cells);
-        across.ShareOf(first).CopyTo(shares);
-        up.ShareOf(second).CopyTo(shares[Lane.Count..]);
-
-        var found = Lane.Flat(terms);
-        Span<Vector256<float>> byLane = stackalloc Vector256<float>[Lane.Count];
-        for (var lane = 0; lane < Lane.Count; lane++)
-        {
-            var cell = (int)cells[lane];
-            if (verdicts[cell] != Good && !Check(cell))
-            {
-                outside |= 1 << lane;
-            }
-            else if (ScoreAxis == NoAxis)
-            {
-                found[lane] = ValueIn(cell, shares[lane], shares[Lane.Count + lane]);
-            }
-            else
-            {
-                byLane[lane] = PolynomialIn(cell, (float)shares[lane], (float)shares[Lane.Count + lane]);
-            }
-        }
-
+        var cells = ((rows * rowLength) + columns) & isInside.AsInt64();
         if (ScoreAxis != NoAxis)
         {
-            LaneMatrix.Transpose(byLane, terms);
+            return outside | ReadPolynomials(cells, across.ShareOf(first), up.ShareOf(second), terms);
+        }
+
+        var places = new CellCorners(across.ShareOf(first), up.ShareOf(second));
+        var numbers = Lane.Narrow(cells);
+        terms[0] = places.Interpolate(goodCells, numbers);
+        if (Lane.Any(Vector512.IsNaN(terms[0])))
+        {
+            outside |= CheckAll(numbers);
+            terms[0] = places.Interpolate(goodCells, numbers);
         }
 
         return outside;
@@ -191,13 +182,47 @@ internal sealed class FunctionTable
         return value;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ValueIn(int cell, double alongFirst, double alongSecond)
+    /// <returns>A bit for each lane whose cell is bad.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadPolynomials(Vector512<long> numbers, Lanes alongFirst, Lanes alongSecond, Span<Lanes> terms)
     {
-        var lower = double.Lerp(values[cell], values[cell + rowLength], alongFirst);
-        var upper = double.Lerp(values[cell + 1], values[cell + rowLength + 1], alongFirst);
-        return double.Lerp(lower, upper, alongSecond);
+        Span<long> cells = stackalloc long[Lane.Count];
+        numbers.CopyTo(cells);
+        var firstShares = new LaneValues(alongFirst);
+        var secondShares = new LaneValues(alongSecond);
+        var bad = 0;
+        Span<Vector256<float>> byLane = stackalloc Vector256<float>[Lane.Count];
+        for (var lane = 0; lane < Lane.Count; lane++)
+        {
+            var cell = (int)cells[lane];
+            if (IsGood(cell))
+            {
+                byLane[lane] = PolynomialIn(cell, (float)firstShares[lane], (float)secondShares[lane]);
+            }
+            else
+            {
+                bad |= 1 << lane;
+            }
+        }
+
+        LaneMatrix.Transpose(byLane, terms);
+        return bad;
     }
+
+    /// <returns>A bit for each lane whose cell is bad.</returns>
+    private int CheckAll(Vector256<int> cells)
+    {
+        var bad = 0;
+        for (var lane = 0; lane < Lane.Count; lane++)
+        {
+            bad |= IsGood(cells[lane]) ? 0 : 1 << lane;
+        }
+
+        return bad;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsGood(int cell) => Volatile.Read(ref verdicts[cell]) == Good || Check(cell);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<float> PolynomialIn(int cell, float alongFirst, float alongSecond)
@@ -228,6 +253,11 @@ internal sealed class FunctionTable
             foreach (var place in ScoreAxis == NoAxis ? [0] : CheckedPlaces)
             {
                 isGood &= HoldsAt(cell, corners, place);
+            }
+
+            if (isGood && ScoreAxis == NoAxis)
+            {
+                goodCells[cell] = CellCorners.Cell(corners[0][0], corners[1][0], corners[2][0], corners[3][0]);
             }
 
             Volatile.Write(ref verdicts[cell], isGood ? Good : Bad);

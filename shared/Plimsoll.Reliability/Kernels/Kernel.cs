@@ -14,6 +14,7 @@ internal sealed class Kernel
     private readonly Lanes[] values;
     private readonly LaneCall?[] calls;
     private readonly KernelCode code;
+    private readonly int[] outputs;
     private readonly (int Node, int Slot)[] seaVariables;
 
     public Kernel(FormulaGraph graph)
@@ -21,6 +22,7 @@ internal sealed class Kernel
         var nodes = graph.Nodes;
         values = [.. nodes.Select(node => Lane.All(node.Number))];
         calls = [.. nodes.Select(node => node.Operation == Operation.Call ? LaneCalls.For(node, nodes) : null)];
+        outputs = graph.Outputs;
         code = KernelCompiler.Compile(graph);
         seaVariables =
         [
@@ -33,6 +35,10 @@ internal sealed class Kernel
 
     /// <summary>The value of an output, or of a random variable, which the caller sets.</summary>
     public ref Lanes this[int node] => ref values[node];
+
+    /// <summary>The value of one of the graph's formulas.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Output(int formula) => values[outputs[formula]];
 
     /// <summary>Takes in the sea states, by slot, and computes all that depends on them alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,7 +8,9 @@ namespace Plimsoll.Reliability.Kernels;
 /// <param name="calls">For each node that is a call, what makes it.</param>
 internal delegate void KernelPiece(Lanes[] values, LaneCall?[] calls);
 
-/// <summary>The machine code of a <see cref="FormulaGraph"/>. It holds no numbers, so graphs of one form share it.</summary>
+/// <summary>
+/// The machine code of a <see cref="FormulaGraph"/>. It holds no numbers, so graphs of one form share it.
+/// </summary>
 /// <param name="OfSea">Computes what depends on the sea alone.</param>
 /// <param name="OfRandomVariables">Computes the rest.</param>
 internal sealed record KernelCode(KernelPiece[] OfSea, KernelPiece[] OfRandomVariables);

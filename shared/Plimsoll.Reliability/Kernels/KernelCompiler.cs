@@ -7,8 +7,8 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Reliability.Kernels;
 
 /// <summary>
-/// Turns a graph into machine code. A node that is read only once is computed where it is read, and stays in a register.
-/// A branch of an <c>if</c> that calls a function is passed over when no lane takes it.
+/// Turns a graph into machine code. A node that is read only once is computed where it is read, and stays in a
+/// register. A branch of an <c>if</c> that calls a function is passed over when no lane takes it.
 /// </summary>
 internal sealed class KernelCompiler
 {

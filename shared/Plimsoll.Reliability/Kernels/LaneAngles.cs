@@ -5,7 +5,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.Reliability.Kernels;
 
-/// <summary>Sines and cosines of eight angles up to 1e5 radians, to the last digit or two. They are quicker than the library's.</summary>
+/// <summary>
+/// Sines and cosines of eight angles up to 1e5 radians, to the last digit or two. They are quicker than the library's.
+/// </summary>
 internal static class LaneAngles
 {
     // Adding this rounds to a whole number, and leaves that in the low bits.

@@ -15,21 +15,31 @@ internal static class LaneCalls
             return new ResponseCall(response, node.Operands);
         }
 
-        if (node.Function!.InLanes is { } inLanes)
-        {
-            return inLanes(node.Operands);
-        }
-
-        var constants = Array.ConvertAll(node.Operands, operand =>
-            nodes[operand].Operation == Operation.Number ? nodes[operand].Number : double.NaN
-        );
-        var hasUndefinedConstant = Array.Exists(node.Operands, operand => double.IsNaN(nodes[operand].Number));
-        if (!hasUndefinedConstant && FunctionTable.For(node.Function!, constants) is { } table)
+        // A function's own lanes serve any score. With its hidden arguments fixed, a table is quicker still.
+        var function = node.Function!;
+        var hidden = node.Operands.Skip(function.Parameters.Length);
+        var isOfSeaAlone = !node.IsRandom && hidden.All(operand => nodes[operand].Operation == Operation.Number);
+        var prefersTable = function.InLanes is null || isOfSeaAlone;
+        if (prefersTable && TableOf(node, nodes) is { } table)
         {
             return new TableCall(table, node.Operands);
         }
 
-        return new DirectCall(node.Function!, node.Operands);
+        return function.InLanes?.Invoke(node.Operands) ?? new DirectCall(function, node.Operands);
+    }
+
+    private static FunctionTable? TableOf(FormulaNode call, IReadOnlyList<FormulaNode> nodes)
+    {
+        var hasUndefinedConstant = Array.Exists(call.Operands, operand => double.IsNaN(nodes[operand].Number));
+        if (hasUndefinedConstant)
+        {
+            return null;
+        }
+
+        var constants = Array.ConvertAll(call.Operands, operand =>
+            nodes[operand].Operation == Operation.Number ? nodes[operand].Number : double.NaN
+        );
+        return FunctionTable.For(call.Function!, constants);
     }
 
     private sealed class DirectCall(Function function, int[] operands) : LaneCall

@@ -66,7 +66,9 @@ internal sealed class ModeSolver
         return margin.At(scores);
     }
 
-    /// <summary>The index in each of the sea states, which are given by slot. With no random variable, the margin.</summary>
+    /// <summary>
+    /// The index in each of the sea states, which are given by slot. With no random variable, the margin.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Solve(Lanes[] sea)
     {
@@ -88,7 +90,9 @@ internal sealed class ModeSolver
         return Lane.Any(hasTwoSides) ? AddOppositeSide(index, median, hasTwoSides) : index;
     }
 
-    /// <summary>The distance to failure along the direction of an earlier solution, in seas that are like its own.</summary>
+    /// <summary>
+    /// The distance to failure along the direction of an earlier solution, in seas that are like its own.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes SolveAlong(Lanes[] sea, Lanes[] direction)
     {

@@ -11,8 +11,8 @@ internal delegate double[]?[] SeaMaker(double[][] scores, int copies);
 
 /// <summary>
 /// The probability of failure in one step of a random sea, by importance sampling of the sea. A wide first sample finds
-/// the seas that matter, on whichever sides they lie, and a second gathers about them. Unlike a search for design points,
-/// it is not misled by a sector's edge or a resonance.
+/// the seas that matter, on whichever sides they lie, and a second gathers about them. Unlike a search for design
+/// points, it is not misled by a sector's edge or a resonance.
 /// </summary>
 /// <param name="dimension">The number of the sea's scores.</param>
 /// <param name="size">The size of each of the two samples.</param>
@@ -29,7 +29,9 @@ internal sealed class SampledSeas(int dimension, int size, int copies, RandomStr
     private double[][] points = [];
     private double[] weights = [];
 
-    /// <summary>The first call chooses the sample, and later ones use half of it for variants of the same problem.</summary>
+    /// <summary>
+    /// The first call chooses the sample, and later ones use half of it for variants of the same problem.
+    /// </summary>
     public FailureProbability Solve(SeaJudge judge, SeaMaker makeSeas)
     {
         if (points.Length > 0)

@@ -20,7 +20,7 @@ internal sealed class SeaJudge
     private const double FarthestScore = 7;
 
     private readonly Kernel medians;
-    private readonly int[] medianOutputs;
+    private readonly Lazy<Kernel>[] mediansAlone;
 
     public SeaJudge(Structure structure)
     {
@@ -53,14 +53,15 @@ internal sealed class SeaJudge
         ));
         Union = new ModeUnion(Modes, structure.Network);
 
-        var graph = new FormulaGraph(
-            margins,
-            WithMedians(constants, inputs, slotCount),
-            randomSlots,
-            structure.Responses
-        );
+        var atMedians = WithMedians(constants, inputs, slotCount);
+        FormulaGraph GraphAtMedians(Expression[] formulas) =>
+            new(formulas, atMedians, randomSlots, structure.Responses);
+        mediansAlone = Array.ConvertAll(margins, margin => new Lazy<Kernel>(
+            () => new Kernel(GraphAtMedians([margin])),
+            LazyThreadSafetyMode.None
+        ));
+        var graph = GraphAtMedians(margins);
         medians = new Kernel(graph);
-        medianOutputs = graph.Outputs;
         Cost = graph.Cost;
         HasRareEvents = inputs.OfType<IndependentInput>().Any(input => RareValue(input.Distribution) is not null);
         Sea = new Lanes[structure.Environment.DefaultIfEmpty().Max() + 1];
@@ -92,7 +93,16 @@ internal sealed class SeaJudge
     /// <summary>One of the margins that were last computed. One that is undefined is very low.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes MedianMargin(int mode) =>
-        Lane.Clamp(medians[medianOutputs[mode]], ModeMargin.Undefined, -ModeMargin.Undefined);
+        Lane.Clamp(medians.Output(mode), ModeMargin.Undefined, -ModeMargin.Undefined);
+
+    /// <summary>Computes one such margin, and leaves out what only the others need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes ComputeMedianMargin(int mode)
+    {
+        var kernel = mediansAlone[mode].Value;
+        kernel.SetSea(Sea);
+        return Lane.Clamp(kernel.Output(0), ModeMargin.Undefined, -ModeMargin.Undefined);
+    }
 
     /// <summary>For each mode, its margin in each sea, with the random variables at their medians.</summary>
     public double[][] MedianMargins(double[]?[] seas, int count)
@@ -111,20 +121,17 @@ internal sealed class SeaJudge
         return margins;
     }
 
-    /// <summary>One mode's reliability index in each sea, and its <see cref="FailureMode.ScatterShare"/>.</summary>
-    /// <remarks>A mode with no random variable gives its margin in place of an index.</remarks>
-    public (double[] Indices, double[] ScatterShares) Indices(int mode, double[]?[] seas, int count)
+    /// <summary>One mode's reliability index in each sea. A mode with no random variable gives its margin.</summary>
+    public double[] Indices(int mode, double[]?[] seas, int count)
     {
         var indices = new double[count];
-        var shares = new double[count];
         for (var start = 0; start < count; start += Lane.Count)
         {
             Load(seas, start, count);
             Lane.Store(Modes[mode].Solver.Solve(Sea), indices, start);
-            Lane.Store(Modes[mode].ScatterShare(), shares, start);
         }
 
-        return (indices, shares);
+        return indices;
     }
 
     /// <summary>Solves one mode in a single sea, which is given by slot and fills every lane.</summary>

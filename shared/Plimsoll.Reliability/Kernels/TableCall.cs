@@ -7,8 +7,8 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Reliability.Kernels;
 
 /// <summary>
-/// A call that is read from a <see cref="FunctionTable"/>. The polynomials of the lanes are looked up once for each sea,
-/// and then serve for any score.
+/// A call that is read from a <see cref="FunctionTable"/>. The polynomials of the lanes are looked up once for each
+/// sea, and then serve for any score.
 /// </summary>
 internal sealed class TableCall(FunctionTable table, int[] operands) : LaneCall
 {

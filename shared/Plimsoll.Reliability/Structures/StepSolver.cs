@@ -110,8 +110,7 @@ internal sealed class StepSolver(Structure structure)
                 continue;
             }
 
-            double[] indices =
-                seas.Values.Length == 1 ? [0] : Judge.Indices(number, columns, seas.Values.Length).Indices;
+            double[] indices = seas.Values.Length == 1 ? [0] : Judge.Indices(number, columns, seas.Values.Length);
             var worst = Array.IndexOf(indices, indices.Min());
             var index = Judge.Solve(number, seas.Values[worst]);
             Judge.Union.Set(number, index, worstStep: Lanes.Zero);

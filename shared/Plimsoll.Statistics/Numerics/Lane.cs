@@ -48,6 +48,11 @@ internal static class Lane
             values[(int)places[7]]
         );
 
+    /// <summary>Whole numbers that fit 32 bits, as indices.</summary>
+    [MethodImpl(Inline)]
+    public static Vector256<int> Narrow(Vector512<long> numbers) =>
+        Vector256.Narrow(numbers.GetLower(), numbers.GetUpper());
+
     /// <summary>Reads a table between its entries. The table must reach one entry beyond every place.</summary>
     [MethodImpl(Inline)]
     public static Lanes Interpolate(ReadOnlySpan<double> table, Lanes place)
