@@ -5,7 +5,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>The time and the memory that 'inspect' takes over the largest files. It needs 2 GB of disk, and ncgen.</summary>
+/// <summary>
+/// The time and the memory that 'inspect' takes over the largest files. It needs 2 GB of disk, and ncgen.
+/// </summary>
 public class LargeFileBenchmark : Benchmark
 {
     private const int Hours = 350_640;

@@ -3,7 +3,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Whole replays of a buoy-year for assets with sides, motions and many parts, with every default figure.</summary>
+/// <summary>
+/// Whole replays of a buoy-year for assets with sides, motions and many parts, with every default figure.
+/// </summary>
 public class RealAssetBenchmark : Benchmark
 {
     [Theory]

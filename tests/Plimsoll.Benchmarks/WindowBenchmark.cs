@@ -4,7 +4,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>How often windows that are given as 90% hold, in backtests on real years with no weather forecast.</summary>
+/// <summary>
+/// How often windows that are given as 90% hold, in backtests on real years with no weather forecast.
+/// </summary>
 public class WindowBenchmark : Benchmark
 {
     [Theory]

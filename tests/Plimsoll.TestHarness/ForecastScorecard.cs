@@ -3,7 +3,9 @@ using Plimsoll.Domain.Sea;
 
 namespace Plimsoll.TestHarness;
 
-/// <summary>One forecast, and the probability of failure in the seas that followed, found without the product.</summary>
+/// <summary>
+/// One forecast, and the probability of failure in the seas that followed, found without the product.
+/// </summary>
 /// <param name="Asset">The asset's number.</param>
 /// <param name="Hours">The horizon.</param>
 /// <param name="Start">The step that it was made from.</param>
@@ -38,7 +40,9 @@ internal static class ForecastScorecard
     /// <param name="seas">Its record.</param>
     /// <param name="stepHours">The length of a step.</param>
     /// <param name="from">The number of the first step to score.</param>
-    /// <param name="stride">Only one step in this many is scored, and those just before a failure are noted besides.</param>
+    /// <param name="stride">
+    /// Only one step in this many is scored, and those just before a failure are noted besides.
+    /// </param>
     public static List<ScoredForecast> Score(
         KnownAsset[] assets,
         SeaState[] seas,

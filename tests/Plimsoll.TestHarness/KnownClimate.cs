@@ -6,7 +6,9 @@ namespace Plimsoll.TestHarness;
 
 internal enum ClimateKind
 {
-    /// <summary>Storms come from one side and veer as they pass, and a weaker sea sometimes comes from the other.</summary>
+    /// <summary>
+    /// Storms come from one side and veer as they pass, and a weaker sea sometimes comes from the other.
+    /// </summary>
     Veering,
 
     /// <summary>Winters are far rougher than summers, and their seas come from another quarter.</summary>

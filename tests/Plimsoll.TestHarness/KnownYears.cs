@@ -49,7 +49,9 @@ internal sealed class KnownYears(KnownClimate climate, int years)
         );
     }
 
-    /// <summary>Draws an asset, its strength and the length of a record, and finds pf_year from such a record.</summary>
+    /// <summary>
+    /// Draws an asset, its strength and the length of a record, and finds pf_year from such a record.
+    /// </summary>
     /// <param name="kind">The kind of asset.</param>
     /// <param name="seed">Above 0, which is the seed of the truth.</param>
     public YearTrial Try(AssetKind kind, int seed)

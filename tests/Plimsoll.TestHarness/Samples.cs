@@ -44,7 +44,9 @@ internal static class Samples
     public static double[] Values(this FeedFile file, SeaVariable variable) =>
         [.. file.Observations.Select(row => row.Values[(int)variable]).Where(double.IsFinite)];
 
-    /// <summary>Every value of a file by variable, as "hs 2.5 3; tp 10". Those that the provider rejects are left out.</summary>
+    /// <summary>
+    /// Every value of a file by variable, as "hs 2.5 3; tp 10". Those that the provider rejects are left out.
+    /// </summary>
     public static string Describe(this FeedFile file)
     {
         IEnumerable<string> ValuesOf(SeaVariable variable) =>

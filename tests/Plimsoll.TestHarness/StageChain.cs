@@ -13,7 +13,9 @@ using Plimsoll.Streaming.State;
 
 namespace Plimsoll.TestHarness;
 
-/// <summary>The five stages of one site in memory, with no queue and no clock. Every value passes through its stored form.</summary>
+/// <summary>
+/// The five stages of one site in memory, with no queue and no clock. Every value passes through its stored form.
+/// </summary>
 internal sealed class StageChain(string siteFile)
 {
     private readonly IStage<Site>[] stages =

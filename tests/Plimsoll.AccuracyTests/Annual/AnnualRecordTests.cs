@@ -5,7 +5,9 @@ using static Plimsoll.TestHarness.InventedRecord;
 
 namespace Plimsoll.AccuracyTests.Annual;
 
-/// <summary>pf_year from records with outages, squalls and other steps and cadences, read as a user's files are.</summary>
+/// <summary>
+/// pf_year from records with outages, squalls and other steps and cadences, read as a user's files are.
+/// </summary>
 public class AnnualRecordTests
 {
     private const int HoursInYear = 8766;

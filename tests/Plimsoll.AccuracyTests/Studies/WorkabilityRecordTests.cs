@@ -8,7 +8,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.AccuracyTests.Studies;
 
-/// <summary>The expected values are from a separate script. Those of single windows agree with metocean-stats 1.2.0.</summary>
+/// <summary>
+/// The expected values are from a separate script. Those of single windows agree with metocean-stats 1.2.0.
+/// </summary>
 public class WorkabilityRecordTests
 {
     private const int January = 0;
@@ -157,7 +159,8 @@ public class WorkabilityRecordTests
     {
         var months = await MonthsAsync("{hs: 1.5}", "12h", TestData.Path("data/hindcast/orbit-weather.csv.gz"));
 
-        // The fills hold all of one of the four Januaries and of one February, and the other Januaries take 31 to 55 hours.
+        // The fills hold all of one of the four Januaries and of one February, and the other Januaries take 31 to 55
+        // hours.
         Assert.InRange(months[January].GetProperty("mean").GetDouble(), 31, 55);
         Assert.Equal(0.25, months[January].GetProperty("missing").GetDouble(), 0.02);
         Assert.InRange(months[January + 1].GetProperty("missing").GetDouble(), 0.24, 0.26);

@@ -6,7 +6,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.PipelineTests.Forecasts;
 
-/// <summary>Against a mock that answers as Open-Meteo's source does: only ECMWF's wave model has a peak period.</summary>
+/// <summary>
+/// Against a mock that answers as Open-Meteo's source does: only ECMWF's wave model has a peak period.
+/// </summary>
 public class OpenMeteoForecastTests : LiveFixture
 {
     private const string Site =
@@ -47,7 +49,8 @@ public class OpenMeteoForecastTests : LiveFixture
             Assert.True(issue.Issued < newest.Issued - (17 * OneHour));
             Assert.Equal(newest.Values.Keys.Order(), issue.Values.Keys.Order());
 
-            // The mock's height tells the lead. Its run must be 8 hours older than the issue, and no day older than that.
+            // The mock's height tells the lead. Its run must be 8 hours older than the issue, and no day older than
+            // that.
             var runAges = issue.Times.Zip(issue.Values["hs"], (time, hs) =>
                 issue.Issued - (time - ((hs - 2) * 24 * OneHour))
             );

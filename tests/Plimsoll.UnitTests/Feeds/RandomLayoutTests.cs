@@ -9,7 +9,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Feeds;
 
-/// <summary>One true series, written in random ways, is read as the truth or refused, and never as another number.</summary>
+/// <summary>
+/// One true series, written in random ways, is read as the truth or refused, and never as another number.
+/// </summary>
 public class RandomLayoutTests
 {
     private const int Seeds = 400;

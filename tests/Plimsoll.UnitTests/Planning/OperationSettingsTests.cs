@@ -141,7 +141,8 @@ public class OperationSettingsTests
         var path = scratch.Write("follower.csv", "omega,amplitude\n0.01,1\n10,1\n");
         var operation = Works.Operation($"length: 6h, motions: {{heave: {{rao: '{path}'}}}}, limits: {{heave: 1.8 m}}");
 
-        // A body that follows the waves has about 580 Rayleigh peaks in an hour, whose largest has a median of 0.917 hs.
+        // A body that follows the waves has about 580 Rayleigh peaks in an hour, whose largest has a median of 0.917
+        // hs.
         Assert.True(IsWorkable(operation, 1.9));
         Assert.False(IsWorkable(operation, 2.03));
     }

@@ -8,7 +8,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Plimsoll.UnitTests.Structures;
 
-/// <summary>The compiled formulas and the tables of responses, beside the same things worked out one number at a time.</summary>
+/// <summary>
+/// The compiled formulas and the tables of responses, beside the same things worked out one number at a time.
+/// </summary>
 public class KernelTests
 {
     private static readonly Dictionary<string, Func<double, double, double>> Formulas = new()

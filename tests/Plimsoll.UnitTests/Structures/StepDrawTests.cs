@@ -5,7 +5,9 @@ using Plimsoll.TestHarness;
 
 namespace Plimsoll.UnitTests.Structures;
 
-/// <summary>Which largest values of a step share a draw. Expected values are from Rayleigh's law for each wave.</summary>
+/// <summary>
+/// Which largest values of a step share a draw. Expected values are from Rayleigh's law for each wave.
+/// </summary>
 public class StepDrawTests
 {
     private const double Hs = 5;
