@@ -145,7 +145,7 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         );
         var judged = new List<(RandomSea Sea, Figure Figure)>();
         var beyondClimate = new List<SeaVariable>();
-        foreach (var values in ExtremeSeas(seas))
+        foreach (var values in SeasThatMayBeWorst(seas))
         {
             var part = sea with { Values = values[..SeaVariables.All.Length] };
             if (inference.Infer(read, part) is { } inferred)
@@ -176,26 +176,44 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
         };
     }
 
-    // Inference is costly, so it judges only the seas that hold an extreme of a variable that the asset reads.
-    private IEnumerable<double[]> ExtremeSeas(StepSeas seas)
+    // Inference is costly, so it skips the seas that are plainly milder than another.
+    private IEnumerable<double[]> SeasThatMayBeWorst(StepSeas seas)
     {
+        var all = seas.Values;
+
         // Seas with their motions are as few as the step's spectra and periods, and each may be the worst.
-        if (seas.Values[0].Length > SeaVariables.All.Length)
+        if (all[0].Length > SeaVariables.All.Length)
         {
-            return seas.Values;
+            return all;
         }
 
-        var extremes = new List<double[]>();
-        foreach (var variable in asset.Variables.Where(variable => !double.IsNaN(seas.Values[0][(int)variable])))
+        var varying = Array.FindAll(asset.Variables, variable =>
+            Array.Exists(all, values => !values[(int)variable].Equals(all[0][(int)variable]))
+        );
+        if (varying is [var only] && only.IsLevel())
         {
-            extremes.Add(seas.Values.MaxBy(values => values[(int)variable])!);
-            if (variable.IsLevel() || variable.IsPeriod())
+            return [all.MaxBy(values => values[(int)only])!, all.MinBy(values => values[(int)only])!];
+        }
+
+        return all.Where(values => !Array.Exists(all, other => IsMilder(values, other, varying)));
+    }
+
+    // Only heights and speeds rank seas. Any direction may be the weak side, and any period may resonate.
+    private static bool IsMilder(double[] sea, double[] other, SeaVariable[] variables)
+    {
+        var isLowerInOne = false;
+        foreach (var variable in variables)
+        {
+            var isLower = variable.IsHeightOrSpeed() && sea[(int)variable] < other[(int)variable];
+            if (!isLower && sea[(int)variable] != other[(int)variable])
             {
-                extremes.Add(seas.Values.MinBy(values => values[(int)variable])!);
+                return false;
             }
+
+            isLowerInOne |= isLower;
         }
 
-        return extremes.DefaultIfEmpty(seas.Values[^1]).Distinct();
+        return isLowerInOne;
     }
 
     private static Figure FlagOutOfRange(Figure figure, BoundAsset bound, StepSeas seas, SeaVariable[] beyondClimate)
