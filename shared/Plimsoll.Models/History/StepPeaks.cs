@@ -4,7 +4,8 @@ using Plimsoll.Domain.Sea;
 namespace Plimsoll.Models.History;
 
 /// <summary>
-/// A history by step, in which a step with several observations has the highest of each height and speed.
+/// A history by step, in which a step with several observations has the highest of each height and speed, and the
+/// most unusual of each level. A user's own variable is a level, since either end of it may do harm.
 /// </summary>
 internal static class StepPeaks
 {
@@ -28,20 +29,31 @@ internal static class StepPeaks
     private static double[] ByStep(SeaVariable variable, double[] values, int[] ends)
     {
         var steps = Array.ConvertAll(ends, end => values[end - 1]);
-        if (!variable.IsHeightOrSpeed())
+        if (variable.IsDirection() || variable.IsPeriod())
         {
             return steps;
         }
 
+        var usual = variable.IsLevel() ? MedianOf(values) : 0;
         for (var i = 0; i < ends.Length; i++)
         {
             var first = i == 0 ? 0 : ends[i - 1];
             foreach (var value in values.AsSpan(first..ends[i]))
             {
-                steps[i] = double.MaxNumber(steps[i], value);
+                if (double.IsNaN(steps[i]) || Math.Abs(value - usual) > Math.Abs(steps[i] - usual))
+                {
+                    steps[i] = value;
+                }
             }
         }
 
         return steps;
+    }
+
+    private static double MedianOf(double[] values)
+    {
+        var known = Array.FindAll(values, double.IsFinite);
+        Array.Sort(known);
+        return known.Length == 0 ? double.NaN : known[known.Length / 2];
     }
 }
