@@ -42,12 +42,12 @@ internal static class SeaStateGaidai
 
         // Only the steps that have every channel count: leaving out a dead one would lower the rate.
         var variables = Array.ConvertAll(settings.Limits, limit => limit.Channel);
-        double[][] columns = [.. variables.Select(variable => record[variable]), .. published.Beside(record, end)];
+        double[][] recorded = [.. variables.Select(variable => record[variable]), .. published.Beside(record, end)];
         var rows = Enumerable
             .Range(0, record.Times.Length)
-            .Where(row => !columns.Any(column => double.IsNaN(column[row])))
+            .Where(row => !recorded.Any(column => double.IsNaN(column[row])))
             .ToArray();
-        columns = Array.ConvertAll(columns, column => Array.ConvertAll(rows, row => column[row]));
+        var columns = Array.ConvertAll(recorded, column => Array.ConvertAll(rows, row => column[row]));
         var complete = new SeaRecord(
             variables,
             Array.ConvertAll(rows, row => record.Times[row]),
@@ -73,27 +73,27 @@ internal static class SeaStateGaidai
         }
 
         // A channel that is small in the data but has the heavier tail is hidden in the merged peaks.
-        List<Extrapolation> candidates = [merged];
-        if (channels.Length > 1)
-        {
-            candidates.AddRange(
-                peaksByChannel.Select(peaks => Extrapolate(peaks, coverage, settings)).OfType<Extrapolation>()
-            );
-        }
+        Extrapolation?[] byChannel =
+            channels.Length > 1
+                ? Array.ConvertAll(peaksByChannel, peaks => Extrapolate(peaks, coverage, settings))
+                : [merged];
+        List<Extrapolation> candidates = [merged, .. byChannel.OfType<Extrapolation>()];
 
+        string[] names = [.. variables.Select(SeaVariables.Name), .. settings.Values.Select(limit => limit.Channel)];
+        string[] understated =
+        [
+            .. names.Where(
+                (name, i) => byChannel[i] is null || LosesStorms(record.Times, recorded[i]) || HasScatter(asset, name)
+            ),
+        ];
+        var figure = WorstFigure(candidates);
         var curve = CurveOfWorst(candidates, asset, end) with { Inputs = complete.Describe() };
-        var figure = NoteLostStorms(WorstFigure(candidates), record, variables);
-        return (NoteScatter(figure, asset), curve);
+        return (understated.Length == 0 ? figure : figure.With(Reason.LowerBound.Naming(understated)), curve);
     }
 
     // The method counts what was measured, so the peaks that a sensor lost in storms are missing from its tail.
-    private static Figure NoteLostStorms(Figure figure, SeaRecord record, SeaVariable[] channels)
-    {
-        var losing = Array.FindAll(channels, channel =>
-            new OutageSearch(record.Times, record[channel], witness: null).InStorms.Count > 0
-        );
-        return losing.Length == 0 ? figure : figure.With(Reason.LowerBound.Naming(losing));
-    }
+    private static bool LosesStorms(long[] times, double[] channel) =>
+        new OutageSearch(times, channel, witness: null).InStorms.Count > 0;
 
     private static double[][] ScaleByLimits(double[][] columns, GaidaiSettings settings)
     {
@@ -102,14 +102,8 @@ internal static class SeaStateGaidai
     }
 
     // A published value is a median, so the true peaks of one with random inputs are higher.
-    private static Figure NoteScatter(Figure figure, Asset asset)
-    {
-        var channels = asset.Gaidai!.Values.Select(limit => limit.Channel);
-        var scattered = channels
-            .Intersect(asset.Published.Values.Where(value => value.HasScatter).Select(value => value.Name))
-            .ToList();
-        return scattered.Count == 0 ? figure : figure.With(Reason.LowerBound.Naming(scattered));
-    }
+    private static bool HasScatter(Asset asset, string channel) =>
+        asset.Published.Values.Any(value => value.Name == channel && value.HasScatter);
 
     /// <returns>Null if the tail could not be fitted.</returns>
     private static Extrapolation? Extrapolate(PeakSequence peaks, Coverage coverage, GaidaiSettings settings)
