@@ -1,4 +1,5 @@
 using Plimsoll.Domain.Figures;
+using Plimsoll.Domain.Status;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Structures;
@@ -29,7 +30,12 @@ internal sealed class ComponentRisk(AssetContext context) : IBlockFigures
 
         foreach (var (component, estimate) in network.Components.Zip(estimates))
         {
-            step.Row.Set(Catalogue.PfOf.For(component.Name), estimate);
+            var figure = Catalogue.PfOf.For(component.Name);
+            step.Row.Set(figure, estimate);
+            if (estimate.IsOnlyBound() && estimate.Value == ComponentFailure.SampledFloor)
+            {
+                step.Row.Note(figure, Reason.UpperBound);
+            }
         }
 
         // Inference then gives exactly the pf_now that sampling only comes near.
