@@ -23,7 +23,7 @@ internal sealed class FormErrors(Site site, IState state)
         {
             if (LearnedErrors.Refit(state, motion, end) is { } error)
             {
-                fits.Add(new FormErrorFit(motion.Fingerprint, error));
+                fits.Add(new FormErrorFit(motion.ErrorFingerprint, error));
             }
         }
 

@@ -132,7 +132,7 @@ internal sealed class BoundAsset
     /// <summary>Takes up an error that has been stored, if it is that of one of the asset's motions.</summary>
     public void Apply(FormErrorFit fit)
     {
-        if (asset.Motions.Values.Any(motion => motion.Fingerprint == fit.Motion))
+        if (asset.Motions.Values.Any(motion => motion.ErrorFingerprint == fit.Motion))
         {
             Bind();
         }

@@ -39,6 +39,9 @@ internal sealed class Motion
         Spectrum = spectrum;
         TableText = tableText;
         Fingerprint = Digest.ShortHash($"{tableText}\n{definition}\n{spectrum.Text}\n{response.Heading?.Text}");
+        ErrorFingerprint = spectrum.Error is { } stated
+            ? Digest.ShortHash(FormattableString.Invariant($"{Fingerprint}\n{stated}"))
+            : Fingerprint;
         levels = new(() => new AssumedLevels(response, spectrum.Form));
         Variables = [.. response.Heading?.Variables.Union([SeaVariable.Hs, SeaVariable.Tp]).Order() ?? OwnVariables];
     }
@@ -50,8 +53,11 @@ internal sealed class Motion
     /// <summary>Its part of an asset's fingerprint. Data folders depend on this exact text.</summary>
     public string TableText { get; }
 
-    /// <summary>Changes whenever what has been learned of its error no longer applies.</summary>
+    /// <summary>Changes whenever the errors that spectra have shown no longer apply.</summary>
     public string Fingerprint { get; }
+
+    /// <summary>Also changes with the stated error, on which a learned law leans where spectra are few.</summary>
+    public string ErrorFingerprint { get; }
 
     /// <summary>The sea-state variables that it reads.</summary>
     public SeaVariable[] Variables { get; }

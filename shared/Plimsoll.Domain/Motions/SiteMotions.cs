@@ -17,7 +17,7 @@ internal static class SiteMotions
 
     /// <summary>Every different motion whose error is to be learned.</summary>
     public static Motion[] Of(Site site) =>
-        [.. site.Assets.SelectMany(asset => asset.Motions.Values).DistinctBy(motion => motion.Fingerprint)];
+        [.. site.Assets.SelectMany(asset => asset.Motions.Values).DistinctBy(motion => motion.ErrorFingerprint)];
 
     /// <summary>
     /// <see cref="ErrorLasts"/> for forecasts. A period that is shorter than an error still meets one whole error.

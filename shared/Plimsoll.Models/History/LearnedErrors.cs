@@ -9,7 +9,8 @@ namespace Plimsoll.Models.History;
 
 /// <summary>
 /// What a site's spectra show of the errors of its motions' assumed forms. Each is kept under the motion's fingerprint,
-/// so it outlasts any edit of the site file that leaves the motion as it is.
+/// so it outlasts any edit of the site file that leaves the motion as it is. After an edit of the stated error,
+/// the law is learned anew from the same observations.
 /// </summary>
 internal static class LearnedErrors
 {
@@ -20,7 +21,7 @@ internal static class LearnedErrors
     private static readonly string[] Columns = ["hs", "tp", "error", "has_directions"];
 
     public static FormError Of(IStateReader state, Motion motion) =>
-        state.Get(ErrorKey(motion.Fingerprint)) ?? FormError.Stated;
+        state.Get(ErrorKey(motion.ErrorFingerprint)) ?? FormError.Stated;
 
     public static void Set(IState state, string fingerprint, FormError error) =>
         state.Set(ErrorKey(fingerprint), error);
@@ -60,7 +61,7 @@ internal static class LearnedErrors
                 HasDirections: row.Values[3] == 1
             ))
             .ToList();
-        var progressKey = new StateKey<Progress>($"form_error_progress/{motion.Fingerprint}");
+        var progressKey = new StateKey<Progress>($"form_error_progress/{motion.ErrorFingerprint}");
         var last = state.Get(progressKey) ?? new Progress(End: long.MinValue, Sum: 0);
         var lastDays = Of(state, motion).Days;
         var newDays = observed.DistinctBy(each => IsoTime.Floor(each.Time, Duration.Day)).Count() - lastDays;
@@ -72,7 +73,7 @@ internal static class LearnedErrors
         }
 
         var error = ErrorLearning.Learn(motion, observed);
-        Set(state, motion.Fingerprint, error);
+        Set(state, motion.ErrorFingerprint, error);
         state.Set(progressKey, new Progress(end, observed.Sum(each => each.Error)));
         return error;
     }
