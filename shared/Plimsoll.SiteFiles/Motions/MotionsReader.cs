@@ -48,7 +48,7 @@ internal sealed class MotionsReader
     public static Dictionary<string, Motion> ReadAll(
         Block owner,
         string[] names,
-        IEnumerable<string> functions,
+        IReadOnlyCollection<string> functions,
         string folder,
         Dictionary<int, double>? constants = null
     )
@@ -64,7 +64,11 @@ internal sealed class MotionsReader
         owner.Refuse(owner.Has("motions") ? [] : Keys, "has no effect without 'motions'.");
         foreach (var (name, setting) in owner["motions"]?.Entries(MaxMotions, "heave: {rao: heave.csv}") ?? [])
         {
-            VariableReader.CheckName(name, setting, [.. names, .. functions]);
+            VariableReader.CheckName(name, setting, names);
+            if (functions.Contains(name) && !names.Contains(name))
+            {
+                setting.Fault("has the name of a function. Choose another.");
+            }
 
             // A stand-in for a faulty motion spares each formula that calls it a fault too.
             motions[name] = reader.Read(setting) ?? reader.Motionless();

@@ -105,6 +105,11 @@ internal static class VineReader
             return [parameter.Number(), pair.Required("dof", "4")?.Between(2, 200)];
         }
 
+        if (pair["dof"] is { } dof)
+        {
+            dof.Warn($"{dof.Path} has no effect, since only the family 'student' takes it.");
+        }
+
         if (family.Parameters().Length == 1)
         {
             return [parameter.Number()];
