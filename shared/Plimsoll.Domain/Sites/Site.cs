@@ -78,7 +78,9 @@ internal sealed record Site(
             .Union(Sensors?.SecretVariables ?? [])
             .Union(Hooks.SelectMany(hook => hook.SecretVariables));
 
-    /// <summary>Changes whenever the file changes in a way that changes a figure.</summary>
+    /// <summary>
+    /// Changes whenever the site's fits must be made anew. Feeds, and blocks that need no fit, are not part of it.
+    /// </summary>
     public string Fingerprint => field ??= Digest.ShortHash($"{Step} {Window} {string.Join(' ', FingerprintTexts)}");
 
     private IEnumerable<string> FingerprintTexts =>
