@@ -3,7 +3,7 @@
 import { LEAST, chance, range } from "./chance.js";
 import { detailTable, due } from "./details.js";
 import { capitalised, element, sourceTag, table } from "./dom.js";
-import { explain, notesOf } from "./notes.js";
+import { explain, notesOf, remarksOn } from "./notes.js";
 import { spelt } from "./time.js";
 
 /** @import { Row, Settings } from "./types.js" */
@@ -174,9 +174,9 @@ function detailCards(row, figures) {
  */
 function drawCard({ figure, title, words }, row, source) {
   const isOfStructure = (/** @type {string} */ note) => note.includes(":solver_") || note.startsWith("network:");
-  const notes = notesOf(row.status).filter(
-    (note) => note.startsWith(`${figure}:`) || (figure === "pf_now" && isOfStructure(note)),
-  );
+  const notes = notesOf(row.status);
+  const ofStructure = figure === "pf_now" ? notes.filter(isOfStructure).map(explain) : [];
+  const remarks = [...remarksOn(row.status, figure), ...ofStructure];
   const value = row[figure] ?? null;
   const lack = notes.includes(`${figure}:none_found`) ? "None" : "Unknown";
   const [main, ...details] = value === null ? [lack] : words(value);
@@ -186,7 +186,7 @@ function drawCard({ figure, title, words }, row, source) {
     element("p", "quiet", title),
     element("strong", "", main),
     ...details.filter(Boolean).map((detail) => element("p", "quiet", detail)),
-    ...notes.map((note) => element("p", "remark", explain(note))),
+    ...remarks.map((remark) => element("p", "remark", remark)),
     sourceTag(source),
   );
 }

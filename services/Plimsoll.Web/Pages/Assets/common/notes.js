@@ -8,7 +8,7 @@ const REASONS = {
   no_storm_variable: () => "Its limit states read only directions.",
   fit_failed: () => "The last fit failed; any figure is from the one before.",
   out_of_domain: () => "A formula left its domain, which counts as failure.",
-  upper_bound: () => "No failure was found: this is an upper bound.",
+  upper_bound: () => "This is an upper bound: the true chance may be lower.",
   lower_bound: (names) => `The true figure may be higher${names ? `: outages of ${names} began in storms` : ""}.`,
   outages_filled: (names) => `Outages of ${names} began in storms, which were inferred from other data.`,
   extrapolated: () => "Far beyond the record: too low if that missed a kind of storm.",
@@ -60,12 +60,13 @@ const REASONS = {
   revised: () => "Its data came too late for some of its figures to follow.",
   corrected: () => "An operator has corrected its values.",
   beyond_forecast: () => "Work from the later starts would end after the forecast does, so they are unknown.",
-  rough_season: () => "This work is seldom possible in this season. Its windows hold less often than they say.",
+  rough_season: () => "Over a quarter of this season's starts fail. A go holds less often than its chance says.",
   survival_credited: () => "It is lowered by the storms that the asset has survived.",
   survival_doubted: () => "By its model the asset should not have survived its storms, so they earn it no credit.",
   assumed_load: () => "Some seasons are charged an assumed load, and not one that was observed.",
   mostly_unobserved: () => "Over half of its service was not observed, and is charged at the mean of each season.",
-  stress_from_assumed_spectrum: () => "Most of the stress rests on an assumed spectrum, which can miss a swell.",
+  stress_from_assumed_spectrum: () =>
+    "Over a tenth of the time or the load rests on an assumed spectrum: too low if that misses a swell.",
   inspection_cannot_meet_target: (names) => `Even just after an inspection, ${names} would miss the target.`,
   unexpected_crack: (names) => `A crack was found in ${names} that the model all but ruled out: it is too kind.`,
   unknown_detail: (names) => `Inspections of ${names} are not used: the site file no longer has them.`,
@@ -73,10 +74,23 @@ const REASONS = {
   assumed_spreading: () => "The spectrum has no directions, so its waves are spread about the sea's direction.",
   worst_heading: () => "A direction is not known, so each motion is taken from its worst.",
   coarse_spectrum: () => "Much of a motion lies between or beyond the measured bands. Go by the upper end.",
+  without_spectra: () => "Past steps are judged without their spectra, so this is too low if it misses a swell.",
+  crack_model_untuned: () => "The crack model gives under a tenth of the S-N curve's chance, and may be too kind.",
   waiting: () => "No observation has come yet.",
   stale: () => "There is no fresh data.",
   parked: () => "This site's data is held up.",
   offline: () => "This page cannot reach Plimsoll.",
+};
+
+/** @type {Record<string, (subjects: string) => string>} The reasons that mean something else on these figures. */
+const OF_FIGURES = {
+  "years_left:upper_bound": () => "The true time until a repair may be shorter.",
+  "years_left:lower_bound": () => "The true time until a repair may be longer.",
+  "fatigue_inspection_days:lower_bound": () => "The true time until an inspection may be longer.",
+  "exposure:upper_bound": () => "The exposure so far is an upper bound: its risk was too small to be found.",
+  "exposure:lower_bound": () => "The true exposure so far may be higher.",
+  "pf_year_counted:without_spectra": () => "The count in the record ignores spectra, and can miss a swell.",
+  "gaidai_pf:lower_bound": (names) => `The true figure may be higher${names ? `, because of ${names}` : ""}.`,
 };
 
 /** @param {string} status */
@@ -87,8 +101,34 @@ export const notesOf = (status) => status.split(";").filter((note) => note !== "
  * @param {string} note
  */
 export function explain(note) {
-  const [, reason = "", subjects = ""] = note.match(/^(?:[^:(]+:)?(\w+)(?:\((.*)\))?$/) ?? [];
-  return Object.hasOwn(REASONS, reason) ? REASONS[reason](subjects.replaceAll("+", ", ")) : note;
+  const [, about = "", reason = "", subjects = ""] = note.match(/^([^:(]+:)?(\w+)(?:\((.*)\))?$/) ?? [];
+  if (!Object.hasOwn(REASONS, reason)) {
+    return note;
+  }
+
+  const words = OF_FIGURES[about + reason] ?? REASONS[reason];
+  return words(subjects.replaceAll("+", ", "));
+}
+
+/** @type {Record<string, RegExp>} The notes on other figures that hold for a figure too. */
+const SHARED_NOTES = {
+  pf_year: /^pf_year_counted:without_spectra/,
+  resilience: /^(exposure|years_left):/,
+  pipe_pf_year: /^pipe_pf:(?!upper_bound)/,
+  fatigue_pf: /^fatigue_damage:/,
+  fatigue_pf_year: /^fatigue_damage:/,
+  gaidai_pf_year: /^gaidai_pf:(partial|inferred|saturated)\b/,
+};
+
+/**
+ * All that a status says of one figure, each thing once. A status writes a note once for a group of figures.
+ * @param {string} status
+ * @param {string} figure
+ */
+export function remarksOn(status, figure) {
+  const shared = Object.hasOwn(SHARED_NOTES, figure) ? SHARED_NOTES[figure] : null;
+  const notes = notesOf(status).filter((note) => note.startsWith(`${figure}:`) || shared?.test(note));
+  return [...new Set(notes.map(explain))];
 }
 
 /**
