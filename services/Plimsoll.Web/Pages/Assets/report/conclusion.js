@@ -3,11 +3,11 @@
 import { bracketedRange, chance } from "../common/chance.js";
 import { due } from "../common/details.js";
 import { counted, element, table } from "../common/dom.js";
-import { explain, notesOf } from "../common/notes.js";
+import { remarksOn } from "../common/notes.js";
 import { when } from "../common/time.js";
 import { seaState } from "../common/units.js";
 
-/** @import { Row } from "../common/types.js" */
+/** @import { Row, Settings } from "../common/types.js" */
 /** @import { AssetSummary, Report } from "./report.js" */
 
 const MOST_STORMS = 8;
@@ -68,8 +68,7 @@ function lead(report) {
 
 /** @param {AssetSummary} asset */
 function yearPoint({ name, last }) {
-  const notes = notesOf(last?.status ?? "").filter((note) => note.startsWith("pf_year:"));
-  const remarks = notes.map(explain).join(" ");
+  const remarks = remarksOn(last?.status ?? "", "pf_year").join(" ");
   if (!last || last.pf_year === null) {
     return `${name}: its chance of failure within a year is unknown. ${remarks}`;
   }
@@ -81,14 +80,19 @@ function yearPoint({ name, last }) {
 /**
  * The ways to fail that no limit state covers, which may well be the likelier ones.
  * @param {AssetSummary} asset
+ * @param {Settings} settings
  */
-function wearPoints({ name, last, sensors }) {
+function wearPoints({ name, last, sensors }, settings) {
   const points = [];
   for (const [figure, event] of Object.entries(OTHER_FAILURES)) {
     const row = [last, sensors].find((each) => typeof each?.[figure] === "number");
+    const ownRow = settings.sensor_figures.includes(figure) ? sensors : last;
+    const remarks = remarksOn((row ?? ownRow)?.status ?? "", figure).join(" ");
     if (row) {
       const doubt = bracketedRange(row[`${figure}_low`], row[`${figure}_high`]);
-      points.push(`${name}: ${chance(Number(row[figure]))} that ${event} within a year${doubt}.`);
+      points.push(`${name}: ${chance(Number(row[figure]))} that ${event} within a year${doubt}. ${remarks}`);
+    } else if (settings.figures.includes(figure)) {
+      points.push(`${name}: the chance that ${event} within a year is unknown. ${remarks}`);
     }
   }
 
@@ -99,7 +103,8 @@ function wearPoints({ name, last, sensors }) {
 /** @param {Report} report */
 function pointsOf(report) {
   const structures = structuresOf(report);
-  const points = [...structures.map(yearPoint), ...report.summary.assets.flatMap(wearPoints)];
+  const ofWear = report.summary.assets.flatMap((asset, i) => wearPoints(asset, report.assets[i].settings));
+  const points = [...structures.map(yearPoint), ...ofWear];
   for (const { name, rows, unknown_rows: unknown } of structures.filter((asset) => asset.unknown_rows > 0)) {
     points.push(`${name}: the risk was unknown in ${unknown.toLocaleString("en")} of ${counted(rows, "step")}.`);
   }
