@@ -27,13 +27,13 @@ internal static class HtmlReport
         string? banner
     )
     {
-        var alertsOfAssets = results.Alerts().Where(change => change.Alert.Asset is not null).ToList();
+        var alerts = results.Alerts().ToList();
         var data = new
         {
             Banner = banner,
             Summary = summary,
-            Alerts = alertsOfAssets.Select(PublishedJson.Alert).TakeLast(MostAlerts),
-            Fired = alertsOfAssets.Where(change => change.Firing).GroupBy(change => change.Alert.Name, CountFired),
+            Alerts = alerts.Select(PublishedJson.Alert).TakeLast(MostAlerts),
+            Fired = alerts.Where(change => change.Firing).GroupBy(change => change.Alert.Name, CountFired),
             Operations = results.Site.Operations.Select(operation => OperationTally.Count(results, operation)),
             Models = Views.Models(results.Summary()),
             Assets = results.Site.Assets.Zip(summary.Assets, (asset, own) => Charts(results, asset, own)),
