@@ -34,7 +34,9 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
     {
         foreach (var start in row.Hours.Skip(1))
         {
-            var point = newPoint("operation_outlook", start.Time).Tag("operation", row.Operation);
+            var point = newPoint("operation_outlook", start.Time)
+                .Tag("operation", row.Operation)
+                .Field("status", row.Status.Text);
             yield return WithValidity(WithVerdict(point, start), row.Time);
         }
     }
@@ -46,13 +48,13 @@ internal sealed class LookAheadPoints(Func<string, long, PointData.Builder> newP
             foreach (var variable in LookAheadPlan.FanVariables.Select(SeaVariables.Name))
             {
                 var fan = Array.Find(outlook.Fans, known => known.Variable == variable);
-                var point = newPoint("outlook", time).Tag("variable", variable);
+                var point = newPoint("outlook", time).Tag("variable", variable).Field("status", outlook.Status.Text);
                 yield return WithValidity(WithFan(point, fan, place), outlook.Time);
             }
 
             foreach (var curve in outlook.Assets)
             {
-                var point = newPoint("risk_outlook", time).Tag("asset", curve.Asset);
+                var point = newPoint("risk_outlook", time).Tag("asset", curve.Asset).Field("status", curve.Status.Text);
                 yield return WithValidity(WithRisk(point, curve, place), outlook.Time);
             }
         }

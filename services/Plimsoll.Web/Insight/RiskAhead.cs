@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Contracts;
+using Plimsoll.Domain.Status;
 using Plimsoll.Web.Api;
 
 namespace Plimsoll.Web.Insight;
@@ -10,7 +11,8 @@ namespace Plimsoll.Web.Insight;
 /// <param name="Low">The lower end of its 95% interval.</param>
 /// <param name="High">The upper end.</param>
 /// <param name="Peak">When it rises most; null if it does not rise.</param>
-internal sealed record RiskAhead(string Within, double Value, double? Low, double? High, string? Peak)
+/// <param name="Status">Why it should be read with care.</param>
+internal sealed record RiskAhead(string Within, double Value, double? Low, double? High, string? Peak, RowStatus Status)
 {
     private const double MostOfTheRisk = 0.9;
 
@@ -41,7 +43,8 @@ internal sealed record RiskAhead(string Within, double Value, double? Low, doubl
             OutlookView.Known(risk.Pf[last])!.Value,
             OutlookView.Known(risk.Low[last]),
             OutlookView.Known(risk.High[last]),
-            Views.Time(risk.Peak)
+            Views.Time(risk.Peak),
+            risk.Status
         )
         {
             Seconds = seconds,

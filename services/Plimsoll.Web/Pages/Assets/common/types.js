@@ -116,7 +116,7 @@
  * @property {boolean} is_work
  * @property {Headline | null} headline
  * @property {{ within: string, value: number, low: number | null, high: number | null, peak: string | null,
- *   mostly_past: string } | null} ahead
+ *   mostly_past: string, status: string } | null} ahead
  * @property {Firing[]} alerts
  */
 
