@@ -5,7 +5,7 @@ import { capitalised, counted, element, part, refresh, sourceTag } from "../comm
 import { explainAll, explainWork } from "../common/notes.js";
 import { HOUR, fromNow, seconds, soon, spelt, speltInFull } from "../common/time.js";
 import { amount } from "../common/units.js";
-import { ATTENTION, greatestRisk, isUnknown, riskLines, sourceOf } from "./risk.js";
+import { ATTENTION, doubtsOn, greatestRisk, isUnknown, riskLines, sourceOf } from "./risk.js";
 import { VERDICTS, grounds, limitName } from "./work.js";
 
 /** @import { Child } from "../common/dom.js" */
@@ -18,7 +18,6 @@ const NOTES_ON_LATER_STARTS = /[^;]*(none_found|beyond_forecast)/g;
 // A risk that is still growing this near the end of the outlook may have its true peak later.
 const HOURS_TO_SEE_AN_END = 12;
 
-const MAY_ERR_LOW = /:(inferred|partial|lower_bound|suspect)\b/;
 const NOT_SAFE = "Do not take this for safe.";
 
 /**
@@ -83,8 +82,7 @@ function atRisk(view, structures, worst) {
   }
 
   const highest = `Highest is ${nameOf(worst)}:`;
-  const notes = structures.flatMap(({ headline }) => headline?.notes ?? []);
-  const doubts = explainAll(notes.filter((note) => MAY_ERR_LOW.test(note)).join(";"));
+  const doubts = doubtsOn(structures);
   if (doubts || structures.some(({ headline }) => headline?.unknown.length)) {
     return { tone: "unknown", main: "Partly unknown", lines: [highest, ...figures(worst), doubts, NOT_SAFE] };
   }

@@ -3,7 +3,7 @@
 import { chance } from "../common/chance.js";
 import { capitalised, counted, element, link, part, refresh, sourceTag } from "../common/dom.js";
 import { spelt } from "../common/time.js";
-import { alertTag, basis, headlineWords, isStormAhead, isUnknown, sourceOf } from "./risk.js";
+import { alertTag, basis, headlineWords, isPartlyUnknown, isStormAhead, isUnknown, sourceOf } from "./risk.js";
 import { addressOf, addressOfView } from "./view.js";
 import { smallStrip, verdictTag, windowWords } from "./work.js";
 
@@ -60,20 +60,23 @@ function riskOf(entry) {
     return [element("strong", "", "Not computed"), element("span", "quiet", "see its figures")];
   }
 
+  const doubt = isPartlyUnknown(entry) && element("span", "remark", "partly unknown, perhaps higher");
   if (ahead && isStormAhead(entry)) {
     return [
       element("strong", "", capitalised(chance(ahead.value))),
       element("span", "quiet", `within ${spelt(ahead.within)}`),
       element("span", "quiet", headlineWords(headline, headline.value)),
+      doubt,
     ];
   }
 
   const figure = headline.value === 0 ? "Within its limits" : capitalised(chance(headline.value));
-  const remarks = [basis(headline), headline.trend, headline.unknown.length > 0 && "partly unknown"];
+  const remarks = [basis(headline), headline.trend];
   return [
     element("strong", "", `${figure} ${headline.trend ? ARROWS[headline.trend] : ""}`),
     element("span", "quiet", remarks.filter(Boolean).join(", ")),
     ahead && element("span", "quiet", `${chance(ahead.value)} within ${spelt(ahead.within)}`),
+    doubt,
     sourceOf(headline) === "sensors" && element("span", "", sourceTag("sensors")),
   ];
 }

@@ -2,6 +2,7 @@
 
 import { chance } from "../common/chance.js";
 import { element } from "../common/dom.js";
+import { explainAll, notesOf } from "../common/notes.js";
 import { MARKS } from "../common/plots.js";
 import { spelt } from "../common/time.js";
 
@@ -13,8 +14,26 @@ export const ATTENTION = 1e-3;
 // In steady weather the risk within three days is at most three times that of one day.
 const STORM_FACTOR = 3;
 
+const MAY_ERR_LOW = /(^|:)(inferred|partial|lower_bound|suspect)\b/;
+
 /** @param {Pick<FleetAsset, "state" | "headline">} entry */
 export const isUnknown = ({ state, headline }) => state !== "live" || headline?.value === null;
+
+/**
+ * Why the risk of some structures may be too low, in words; empty if it rests on sound measurements.
+ * @param {FleetAsset[]} entries
+ */
+export function doubtsOn(entries) {
+  const notes = entries.flatMap(({ headline, ahead }) => [...(headline?.notes ?? []), ...notesOf(ahead?.status ?? "")]);
+  return explainAll(notes.filter((note) => MAY_ERR_LOW.test(note)).join(";"));
+}
+
+/**
+ * Whether a structure's risk may be higher than it is shown.
+ * @param {FleetAsset} entry
+ */
+export const isPartlyUnknown = (entry) =>
+  !isUnknown(entry) && (Boolean(entry.headline?.unknown.length) || doubtsOn([entry]) !== "");
 
 /** @param {Headline} headline */
 export const sourceOf = ({ figure }) => (figure === "gaidai_pf" ? "sensors" : "model");

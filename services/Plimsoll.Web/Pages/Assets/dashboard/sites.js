@@ -5,7 +5,7 @@ import { explain } from "../common/notes.js";
 import { age, soon } from "../common/time.js";
 import { amount, seaState } from "../common/units.js";
 import { matchesFilter } from "./ranking.js";
-import { alertTag, greatestRisk, isUnknown, riskLines } from "./risk.js";
+import { alertTag, doubtsOn, greatestRisk, isPartlyUnknown, isUnknown, riskLines } from "./risk.js";
 import { addressOf } from "./view.js";
 import { smallStrip, verdictTag, windowWords } from "./work.js";
 
@@ -33,11 +33,11 @@ function riskOf(structures) {
     .filter((entry) => greatestRisk(entry) >= 0)
     .sort((a, b) => greatestRisk(b) - greatestRisk(a));
   const unknown = structures.filter(isUnknown).map(({ asset }) => asset);
-  const isPartlyUnknown = structures.some((entry) => !isUnknown(entry) && entry.headline?.unknown.length);
+  const doubted = structures.filter(isPartlyUnknown);
   return [
     worst && element("p", "", element("b", "", `${worst.asset}: `), riskLines(worst).join("; ")),
     unknown.length > 0 && element("p", "", element("b", "", "? Risk unknown: "), unknown.join(", ")),
-    isPartlyUnknown && element("p", "remark", "Partly unknown, and perhaps higher."),
+    doubted.length > 0 && element("p", "remark", `Partly unknown, and perhaps higher. ${doubtsOn(doubted)}`),
   ];
 }
 
