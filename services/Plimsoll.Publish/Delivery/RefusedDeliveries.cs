@@ -32,7 +32,7 @@ internal sealed class RefusedDeliveries(Outbox outbox, string lane, bool keepsHi
             foreach (var entry in page)
             {
                 Add([entry]);
-                StrikeOut(entry.Id, isOutdated);
+                Rewrite(entry.Id, message => isOutdated(message) ? null : message);
             }
 
             page = outbox.Oldest(setAside, PageSize, after: page[^1].Id);
@@ -68,9 +68,7 @@ internal sealed class RefusedDeliveries(Outbox outbox, string lane, bool keepsHi
                 var replaced = older.ToHashSet();
                 if (older.Key != id)
                 {
-                    StrikeOut(older.Key, message =>
-                        TopicOf(envelope, message) is { } topic && replaced.Contains(topic)
-                    );
+                    Rewrite(older.Key, message => WhatIsLeft(envelope, message, replaced));
                 }
 
                 foreach (var topic in replaced)
@@ -81,22 +79,48 @@ internal sealed class RefusedDeliveries(Outbox outbox, string lane, bool keepsHi
         }
     }
 
-    private void StrikeOut(long id, Func<Message, bool> isStruck)
+    // An operation's row also overwrites the coming starts of the last, unless it is late.
+    private static Topic? ComingStartsOf(Envelope envelope, Message message) =>
+        message is OperationRow { Late: false } row
+            ? new Topic(Envelope.SiteOf(envelope.Stream), nameof(OperationRow.Hours), row.Operation, Time: 0)
+            : null;
+
+    /// <returns>Null if all that the message says is replaced.</returns>
+    private Message? WhatIsLeft(Envelope envelope, Message message, HashSet<Topic> replaced)
+    {
+        bool IsReplaced(Topic? topic) => topic is not null && replaced.Contains(topic);
+        if (IsReplaced(TopicOf(envelope, message)))
+        {
+            return null;
+        }
+
+        return message is OperationRow row && IsReplaced(ComingStartsOf(envelope, row))
+            ? row with
+            {
+                Late = true,
+            }
+            : message;
+    }
+
+    private void Rewrite(long id, Func<Message, Message?> whatIsLeft)
     {
         var messages = outbox.Find(id)?.Open(MessageTypes.Json) ?? [];
-        var left = messages.Where(message => !isStruck(message)).ToArray();
+        var left = messages.Select(whatIsLeft).OfType<Message>().ToArray();
         if (left.Length == 0)
         {
             outbox.Remove(lane, [id]);
         }
-        else if (left.Length < messages.Count)
+        else if (!left.SequenceEqual(messages))
         {
             outbox.ReplaceBody(id, MessageTypes.Json.Encode(left));
         }
     }
 
     private IEnumerable<Topic> TopicsOf(Envelope envelope) =>
-        envelope.Open(MessageTypes.Json).Select(message => TopicOf(envelope, message)).OfType<Topic>();
+        envelope
+            .Open(MessageTypes.Json)
+            .SelectMany(message => new[] { TopicOf(envelope, message), ComingStartsOf(envelope, message) })
+            .OfType<Topic>();
 
     private Topic? TopicOf(Envelope envelope, Message message)
     {
