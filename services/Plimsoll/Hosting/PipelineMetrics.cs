@@ -89,8 +89,7 @@ internal sealed class PipelineMetrics : IDisposable
     private Measurement<double> MeasureDataAge(SiteResults results)
     {
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
-        var rows = results.Summary().Latest.Values;
-        var age = rows.Count == 0 ? double.PositiveInfinity : now - rows.Max(row => row.Time);
+        var age = now - results.Summary().LastObservation() ?? double.PositiveInfinity;
         return new Measurement<double>(age, Tag("site", results.Site.Name));
     }
 }
