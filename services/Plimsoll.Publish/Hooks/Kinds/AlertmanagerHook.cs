@@ -82,6 +82,7 @@ internal sealed class AlertmanagerHook : HttpHookKind
             new()
             {
                 ["summary"] = change.Summary,
+                ["reason"] = change.Reason,
                 ["action"] = change.Action,
                 ["id"] = change.Id(),
                 [HeldAlert.FiredAtKey] = Newer(change.Alert.Since, replaced?.FiredAt(post.Now)),
