@@ -36,6 +36,12 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
                 riskRows.Clear();
             }
 
+            if (message is WoundBack)
+            {
+                WriteSensorRows(sensorRows);
+                sensorRows.Clear();
+            }
+
             AddToLineage(message);
             Record(message);
             var complete = message switch
@@ -56,18 +62,22 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
         }
 
         WriteRows(results, summary, riskRows);
-        if (sensorRows.Count > 0)
-        {
-            summary.Sensors ??= new SiteSummary();
-            WriteRows(results.OfSensors, summary.Sensors, sensorRows);
-        }
-
+        WriteSensorRows(sensorRows);
         if (retention is { } seconds)
         {
             new ResultTrimmer(results, state, summary, seconds).Trim(hasNewSensorRows: sensorRows.Count > 0);
         }
 
         return stored;
+    }
+
+    private void WriteSensorRows(List<NumberedRow> rows)
+    {
+        if (rows.Count > 0)
+        {
+            summary.Sensors ??= new SiteSummary();
+            WriteRows(results.OfSensors, summary.Sensors, rows);
+        }
     }
 
     private RiskRow WriteLateRow(RiskRow late, long? retention)
@@ -126,9 +136,10 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
     // Events are found by their time, which the numbers of those from the future would have run ahead of for good.
     private void WindBack(long now)
     {
-        foreach (var row in summary.Latest.Values.Where(row => row.Start > now).ToList())
+        ForgetRowsAfter(now, summary.Latest);
+        if (summary.Sensors is { } sensors)
         {
-            summary.Latest.Remove(row.Asset);
+            ForgetRowsAfter(now, sensors.Latest);
         }
 
         foreach (var row in summary.Operations.Values.Where(row => row.Start > now).ToList())
@@ -140,6 +151,19 @@ internal sealed class ResultWriter(Site site, IState state, SiteSummary summary)
         if (summary.LastAlertNumber > lastNumber)
         {
             summary.LastAlertNumber = state.NewestFirst(ResultKeys.Alerts, lastNumber).FirstOrDefault().Number;
+        }
+
+        if (summary.LastSilenceNumber > lastNumber)
+        {
+            summary.LastSilenceNumber = state.NewestFirst(ResultKeys.Silences, lastNumber).FirstOrDefault().Number;
+        }
+    }
+
+    private static void ForgetRowsAfter(long now, Dictionary<string, RiskRow> latest)
+    {
+        foreach (var row in latest.Values.Where(row => row.Start > now).ToList())
+        {
+            latest.Remove(row.Asset);
         }
     }
 
