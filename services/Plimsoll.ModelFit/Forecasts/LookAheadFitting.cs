@@ -19,18 +19,12 @@ namespace Plimsoll.ModelFit.Forecasts;
 /// </summary>
 internal sealed class LookAheadFitting(Site site, IState state, SeaHistory history, FitOutputs outputs)
 {
-    // A refit is due when the steps, or the days with weather forecasts, have grown by this factor, or after this long.
-    private const double Growth = 1.25;
-    private const int FewestNewForecastDays = 5;
-    private const long LongestWait = 180 * Duration.Day;
-
     // A record that was too short for some variable is looked at again after this long, or this share of its length.
     private const long FirstRetry = 2 * Duration.Day;
     private const int RetriesInRecord = 20;
 
     // The body of the weather is learned from fewer years than its tails.
     private const long Memory = 10 * Duration.Year;
-    private const long ForecastMemory = 2 * Duration.Year;
 
     // A variable that only a fan needs is left out if it would cost the paths more than this share of their record.
     private const double MostLostToAFan = 0.5;
@@ -55,7 +49,7 @@ internal sealed class LookAheadFitting(Site site, IState state, SeaHistory histo
             return;
         }
 
-        var forecastDays = site.Forecast is null ? 0 : issues.CountDays(end - ForecastMemory, end);
+        var forecastDays = site.Forecast is null ? 0 : issues.CountDays(end - WeatherRefits.ForecastMemory, end);
         var training =
             isSamePlan && !IsDue(last!, end, schedule.Steps, forecastDays)
                 ? last!
@@ -73,11 +67,10 @@ internal sealed class LookAheadFitting(Site site, IState state, SeaHistory histo
     }
 
     private static bool IsDue(Training last, long end, long steps, int forecastDays) =>
-        end - last.End >= LongestWait
-        || end < last.End
+        WeatherRefits.IsOutOfDate(last.End, end)
         || steps >= last.DueAt
         || end >= last.RetryAt
-        || forecastDays - last.ForecastDays >= Math.Max(FewestNewForecastDays, (Growth - 1) * last.ForecastDays);
+        || WeatherRefits.HasManyNewForecasts(last.ForecastDays, forecastDays);
 
     private Training Refit(long end, long steps, int forecastDays)
     {
@@ -92,7 +85,7 @@ internal sealed class LookAheadFitting(Site site, IState state, SeaHistory histo
         var training = new Training(
             plan.Definition,
             end,
-            (long)(Growth * steps) + 1,
+            WeatherRefits.Grown(steps) + 1,
             isWaiting ? end + wait : null,
             forecastDays
         );
@@ -107,7 +100,7 @@ internal sealed class LookAheadFitting(Site site, IState state, SeaHistory histo
             record,
             history.ReadEveryObservation(read, end - Memory, end, site.Step),
             [.. site.Neighbours.Select(feed => new NeighbourHistory(state, feed.Name).Read(end - Memory, end - 1))],
-            site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end),
+            site.Forecast is null ? [] : issues.Between(end - WeatherRefits.ForecastMemory, end),
             coverage.HasEverySeason && coverage.Days >= Coverage.FewestDays
         );
         outputs.AddLater(() => [Fit(plan, variables, past)]);

@@ -19,14 +19,6 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     /// <summary>The least history.</summary>
     public const int FewestDays = 30;
 
-    // A refit is due when the steps, or the days with weather forecasts, have grown by this factor, or after this long.
-    private const double Growth = 1.25;
-    private const int FewestNewForecastDays = 5;
-    private const long LongestWait = 180 * Duration.Day;
-
-    // Forecast systems improve, so older errors are forgotten.
-    private const long ForecastMemory = 2 * Duration.Year;
-
     // A fit that failed, or had to leave out a variable, is tried again after this long, or after a fiftieth of the
     // record if that is longer.
     private const long FirstRetry = 7 * Duration.Day;
@@ -58,12 +50,12 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
             WaitForFits();
         }
 
-        issues.Trim(end - ForecastMemory);
-        var forecastDays = site.Forecast is null ? 0 : issues.CountDays(end - ForecastMemory, end);
+        issues.Trim(end - WeatherRefits.ForecastMemory);
+        var forecastDays = site.Forecast is null ? 0 : issues.CountDays(end - WeatherRefits.ForecastMemory, end);
         var last = state.Get(Training.Key);
         if (last is null || last.Definition != site.Fingerprint || IsDue(last, end, steps, forecastDays))
         {
-            Refit(new Training(site.Fingerprint, end, (long)(Growth * steps), forecastDays), steps);
+            Refit(new Training(site.Fingerprint, end, WeatherRefits.Grown(steps), forecastDays), steps);
         }
     }
 
@@ -80,12 +72,10 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
 
     private static long RetryAt(long steps, long leastWait) => steps + Math.Max(steps / RetriesInRecord, leastWait);
 
-    // Past forecasts may arrive all at once, and after the history.
     private static bool IsDue(Training last, long end, long steps, int forecastDays) =>
-        end - last.End >= LongestWait
-        || end < last.End
+        WeatherRefits.IsOutOfDate(last.End, end)
         || steps >= last.DueAt
-        || forecastDays - last.ForecastDays >= Math.Max(FewestNewForecastDays, (Growth - 1) * last.ForecastDays);
+        || WeatherRefits.HasManyNewForecasts(last.ForecastDays, forecastDays);
 
     private void Refit(Training training, long steps)
     {
@@ -116,7 +106,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
                     new NeighbourHistory(state, feed.Name).Read(end - SeaHistory.ClimateLength, end - 1)
                 ),
             ],
-            site.Forecast is null ? [] : issues.Between(end - ForecastMemory, end),
+            site.Forecast is null ? [] : issues.Between(end - WeatherRefits.ForecastMemory, end),
             coverage.HasEverySeason && coverage.Days >= Coverage.FewestDays
         );
         pending = new PendingFit(outputs.AddLater(Fit), retry);
