@@ -19,6 +19,10 @@ internal static class GuidanceTraining
     // However good the past forecasts were, the errors are kept above this share of the assumed ones.
     private const double LeastSpreadShare = 0.05;
 
+    // The correlation is kept between these, so that the memory is neither zero nor endless.
+    private const double LeastCorrelation = 0.05;
+    private const double MostCorrelation = 0.95;
+
     // The errors are gathered by their lead, in classes that end at these hours.
     private static readonly double[] ClassEnds = [6, 18, 36, 60, 96, 168];
 
@@ -87,9 +91,8 @@ internal static class GuidanceTraining
             if (errors.Count == 0 || time - errors[^1].Time >= Duration.Hour)
             {
                 var foreseen = scale.From(series.At(series.TimeFor(time, time + Math.Min(cadence, Duration.Hour))));
-                errors.Add(
-                    new Error(time, time - issue.Issued, scale.Change(foreseen, scale.From(observed.Columns[0][row])))
-                );
+                var size = scale.Change(foreseen, scale.From(observed.Columns[0][row]));
+                errors.Add(new Error(time, time - issue.Issued, size));
             }
         }
 
@@ -108,7 +111,7 @@ internal static class GuidanceTraining
 
         var products = pairs.Sum(pair => (pair.First.Size - bias) * (pair.Second.Size - bias));
         var squares = pairs.Sum(pair => Math.Pow(pair.First.Size - bias, 2) + Math.Pow(pair.Second.Size - bias, 2)) / 2;
-        var correlation = Math.Clamp(products / (squares + 1e-30), 0.05, 0.95);
+        var correlation = Math.Clamp(products / (squares + 1e-30), LeastCorrelation, MostCorrelation);
         return -pairs.Average(pair => (double)(pair.Second.Time - pair.First.Time)) / Math.Log(correlation);
     }
 

@@ -19,7 +19,12 @@ internal sealed class LibraryBuilder
     private const int ShareForOneVariable = 4;
 
     private const int LeastStretchRows = 240;
+    private const int LeastPathsInStretch = 3;
     private const int LongestHeldGap = 3;
+
+    // A stretch's chance of being kept goes with this, plus a power of its peak over the usual peak.
+    private const double MeritOfCalm = 0.5;
+    private const double MeritPower = 3;
 
     // A path must follow one stretch for this long. Beyond, it may run on into the next, as a sample of the climate.
     private const long LeastUnbroken = Duration.Day;
@@ -55,7 +60,8 @@ internal sealed class LibraryBuilder
         var builder = new LibraryBuilder(record, scales, spacing);
         var share = scales.Length > 1 ? 1 : ShareForOneVariable;
         var runs = builder.Runs();
-        var stretches = runs.SelectMany(run => run.Chunk(Math.Max(LeastStretchRows, 3 * stops))).ToList();
+        var stretchRows = Math.Max(LeastStretchRows, LeastPathsInStretch * stops);
+        var stretches = runs.SelectMany(run => run.Chunk(stretchRows)).ToList();
         var unbroken = (int)Math.Clamp(LeastUnbroken / spacing, 1, stops);
         var longEnough = stretches.FindAll(stretch => stretch.Length > 2 * unbroken);
         if (longEnough.Sum(stretch => stretch.Length) < stretches.Sum(stretch => stretch.Length) / 2)
@@ -126,7 +132,7 @@ internal sealed class LibraryBuilder
         var values = record[lead];
         var peaks = stretches.ConvertAll(places => hasStorms ? places.Max(place => values[place.Start]) : 1);
         var usual = Math.Max(1e-9, peaks.Average());
-        var merits = peaks.ConvertAll(peak => 0.5 + Math.Pow(peak / usual, 3));
+        var merits = peaks.ConvertAll(peak => MeritOfCalm + Math.Pow(peak / usual, MeritPower));
         var rows = stretches.Sum(places => places.Length);
         var rate =
             rows <= mostRows
@@ -170,7 +176,7 @@ internal sealed class LibraryBuilder
         var lead = Math.Min(unbroken, LaterLag);
         kept = [.. kept.OrderBy(start => scales[key].Change(columns[key][start.Row], columns[key][start.Row + lead]))];
         return new AnalogueLibrary(
-            [.. scales.Zip(columns, (scale, column) => Remember(scale, column))],
+            [.. scales.Zip(columns, (scale, column) => PackWithMemory(scale, column))],
             [.. kept.Select(start => start.Row)],
             [.. kept.Select(start => (float)start.Weight)],
             (double)places.Length * spacing / Duration.Day
@@ -194,7 +200,7 @@ internal sealed class LibraryBuilder
         });
     }
 
-    private static LibraryColumn Remember(MovingScale scale, double[] values)
+    private static LibraryColumn PackWithMemory(MovingScale scale, double[] values)
     {
         var known = Array.FindAll(values, double.IsFinite);
         double[][] components = scale.Variable.IsDirection()
@@ -208,8 +214,9 @@ internal sealed class LibraryBuilder
         double Covariance(int lag) =>
             known.Length <= lag ? 0 : components.Sum(component => Simd.Dot(component.AsSpan(lag), component));
         var variance = Covariance(0);
-        var first = variance > 1e-12 ? Math.Clamp(Covariance(1) / variance, 0.01, 1) : 1;
-        var later = variance > 1e-12 ? Math.Clamp(Covariance(LaterLag) / variance / first, 1e-6, 1) : 1;
+        var hasVaried = variance > 1e-12;
+        var first = hasVaried ? Math.Clamp(Covariance(1) / variance, 0.01, 1) : 1;
+        var later = hasVaried ? Math.Clamp(Covariance(LaterLag) / variance / first, 1e-6, 1) : 1;
         return LibraryColumn.Pack(scale, values, first, Math.Pow(later, 1.0 / (LaterLag - 1)));
     }
 }

@@ -129,7 +129,8 @@ internal sealed class LookAheadFitting(Site site, IState state, SeaHistory histo
             SeaVariable[] joined = [.. chosen.Union(group).Order()];
             var joinedDays = CoverageOf(record, joined).Days;
             var isForFan = place >= site.Operations.Count + site.Assets.Count;
-            if (joinedDays >= SiteForecasts.FewestDays && !(isForFan && joinedDays < MostLostToAFan * days))
+            var costsTooMuch = isForFan && joinedDays < MostLostToAFan * days;
+            if (joinedDays >= SiteForecasts.FewestDays && !costsTooMuch)
             {
                 chosen = joined;
                 days = joinedDays;

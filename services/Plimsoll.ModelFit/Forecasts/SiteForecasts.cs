@@ -81,7 +81,8 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     {
         var end = training.End;
         SeaVariable[] read = [.. site.Variables.Union(Predictors.Variables)];
-        var record = history.Read(read, end - SeaHistory.ClimateLength, end);
+        var start = end - SeaHistory.ClimateLength;
+        var record = history.Read(read, start, end);
         var unobserved = Array.FindAll(site.Variables, variable =>
             record.Times.Length > 0 && Array.TrueForAll(record[variable], double.IsNaN)
         );
@@ -100,10 +101,10 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         state.Set(Training.Key, isWaitingForAVariable ? retry : training);
         var past = new PastWeather(
             record,
-            history.ReadEveryObservation(read, end - SeaHistory.ClimateLength, end, site.Step),
+            history.ReadEveryObservation(read, start, end, site.Step),
             [
                 .. site.Neighbours.Select(feed =>
-                    new NeighbourHistory(state, feed.Name).Read(end - SeaHistory.ClimateLength, end - 1)
+                    new NeighbourHistory(state, feed.Name).Read(start, end - 1)
                 ),
             ],
             site.Forecast is null ? [] : issues.Between(end - WeatherRefits.ForecastMemory, end),

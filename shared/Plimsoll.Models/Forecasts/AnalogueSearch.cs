@@ -24,6 +24,16 @@ internal sealed class AnalogueSearch
     // A stretch is drawn up to this much more often for the size of its changes within the first stops.
     private const double MostBoost = 8;
 
+    // The likeness is loosened no further than this, however few starts are alike.
+    private const double LargestWidth = 1e4;
+
+    // The further weight of a direction, and the least spread of its components where it hardly varies.
+    private const double DirectionWeight = 1.3;
+    private const double LeastDirectionSpread = 0.05;
+
+    // A present beyond all that the site has seen counts as lying this far from the mean.
+    private const double FarthestPlace = 8;
+
     private static readonly int[] BoostedLeads = [1, 2, 4, 6, 12, 24];
 
     private readonly AnalogueLibrary library;
@@ -83,10 +93,8 @@ internal sealed class AnalogueSearch
     private static float[] Padded(IEnumerable<double> values)
     {
         float[] singles = [.. values.Select(value => (float)value)];
-        Array.Resize(
-            ref singles,
-            (singles.Length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count
-        );
+        var vectors = (singles.Length + Vector<float>.Count - 1) / Vector<float>.Count;
+        Array.Resize(ref singles, vectors * Vector<float>.Count);
         return singles;
     }
 
@@ -111,7 +119,8 @@ internal sealed class AnalogueSearch
             for (; drawn < count && (next < sum || start == last); next += stride)
             {
                 rows[drawn] = library.Starts[start];
-                drawnWeights[drawn++] = likeness[start] / Math.Max(chances[start], 1e-30);
+                drawnWeights[drawn] = likeness[start] / Math.Max(chances[start], 1e-30);
+                drawn++;
             }
         }
 
@@ -155,7 +164,7 @@ internal sealed class AnalogueSearch
             var spread = Math.Sqrt(components.Sum(component => Variance(values.Select(component))));
             foreach (var component in components)
             {
-                AddFeature(column, component, values, 1.3 * weight / Math.Max(spread, 0.05));
+                AddFeature(column, component, values, DirectionWeight * weight / Math.Max(spread, LeastDirectionSpread));
             }
 
             return;
@@ -199,7 +208,7 @@ internal sealed class AnalogueSearch
                 continue;
             }
 
-            var place = new Vector<float>((float)Math.Clamp(feature.Place(value), -8, 8));
+            var place = new Vector<float>((float)Math.Clamp(feature.Place(value), -FarthestPlace, FarthestPlace));
             for (var i = 0; i < weights.Length; i += Vector<float>.Count)
             {
                 var apart = new Vector<float>(feature.Starts, i) - place;
@@ -225,8 +234,8 @@ internal sealed class AnalogueSearch
                 squares += alike * alike;
             }
 
-            var worth = Math.Pow(Vector.Sum(sum), 2) / Vector.Sum(squares);
-            if (worth >= wanted || width > 1e4)
+            var effectiveCount = Math.Pow(Vector.Sum(sum), 2) / Vector.Sum(squares);
+            if (effectiveCount >= wanted || width > LargestWidth)
             {
                 return;
             }

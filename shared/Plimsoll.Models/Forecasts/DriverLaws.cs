@@ -63,10 +63,13 @@ internal sealed class DriverLaws(DriverModel model, SeaState present, SeaState[]
     /// <summary>From those and a weather forecast together; null until its errors are learned.</summary>
     public PeakLaw? Guided(ForecastPeriod period, ForecastSeries series)
     {
-        if (
-            Bracket(period) is not var (before, after, share)
-            || (share < 0.5 ? before : after).Guided is not { } guided
-        )
+        if (Bracket(period) is not var (before, after, share))
+        {
+            return null;
+        }
+
+        var nearest = share < 0.5 ? before : after;
+        if (nearest.Guided is not { } guided)
         {
             return null;
         }
@@ -115,12 +118,12 @@ internal sealed class DriverLaws(DriverModel model, SeaState present, SeaState[]
                 continue;
             }
 
-            if (from <= period.From && !(before?.Period.From > from))
+            if (from <= period.From && (before is null || before.Period.From <= from))
             {
                 before = peak;
             }
 
-            if (from >= period.From && !(after?.Period.From < from))
+            if (from >= period.From && (after is null || after.Period.From >= from))
             {
                 after = peak;
             }

@@ -27,6 +27,12 @@ internal sealed class GuidedPaths(WeatherModel model, WeatherForecast issue, Sea
     private const double DevelopedPeakPeriod = 5;
     private const double DevelopedCrossingPeriod = 3.6;
 
+    // A direction of which nothing is known is given this standard deviation in degrees, which covers the compass.
+    private const double UnknownDirectionSpread = 300;
+
+    // The present error counts for at most this many standard deviations.
+    private const double LargestPresentError = 4;
+
     private const int NoiseLength = 1 << 13;
 
     private static readonly double[] Noise = MakeNoise();
@@ -95,7 +101,8 @@ internal sealed class GuidedPaths(WeatherModel model, WeatherForecast issue, Sea
 
         if (double.IsNaN(now) && variable.IsDirection())
         {
-            return new Source(scale, new ForecastSeries([0], [0]), errors with { Spreads = [300, 300] }, present.Start);
+            var anyDirection = errors with { Spreads = [UnknownDirectionSpread, UnknownDirectionSpread] };
+            return new Source(scale, new ForecastSeries([0], [0]), anyDirection, present.Start);
         }
 
         return double.IsNaN(now) ? null : new Source(scale, new ForecastSeries([0], [now]), errors, present.Start);
@@ -106,7 +113,8 @@ internal sealed class GuidedPaths(WeatherModel model, WeatherForecast issue, Sea
     {
         var (centres, spreads) = Course(source);
         var variable = source.Scale.Variable;
-        var shared = variable.IsDirection() || variable.IsLevel() || variable.IsPeriod() ? 0 : Math.Sqrt(SharedError);
+        var errsAlone = variable.IsDirection() || variable.IsLevel() || variable.IsPeriod();
+        var shared = errsAlone ? 0 : Math.Sqrt(SharedError);
         var own = Math.Sqrt(1 - (shared * shared));
         var kept = Math.Exp(-model.Spacing / source.Errors.Memory);
         var fresh = Math.Sqrt(1 - (kept * kept));
@@ -156,7 +164,8 @@ internal sealed class GuidedPaths(WeatherModel model, WeatherForecast issue, Sea
 
         var foreseen = scale.From(forecast.At(present.Time)) + errors.Bias;
         var error = scale.Change(foreseen, scale.From(present.Values[(int)scale.Variable]));
-        return Math.Clamp(error / Math.Max(1e-9, errors.SpreadAt(present.Time - issued)), -4, 4);
+        var spread = Math.Max(1e-9, errors.SpreadAt(present.Time - issued));
+        return Math.Clamp(error / spread, -LargestPresentError, LargestPresentError);
     }
 
     private sealed record Source(MovingScale Scale, ForecastSeries Series, GuidanceErrors Errors, long Issued);

@@ -23,6 +23,10 @@ internal sealed record MovingScale(
     // A dead calm could not be scaled up to a forecast peak.
     private const double LeastShareOfOffset = 1e-3;
 
+    // The offset as a share of the usual size, for a variable that has calms and for any other.
+    private const double OffsetWithCalms = 0.5;
+    private const double OffsetWithoutCalms = 0.02;
+
     private bool IsLogarithmic => !Variable.IsDirection() && !Variable.IsLevel();
 
     /// <param name="variable">The variable.</param>
@@ -30,7 +34,8 @@ internal sealed record MovingScale(
     public static MovingScale For(SeaVariable variable, double usual)
     {
         var hasCalms = variable is SeaVariable.WindSpeed or SeaVariable.WindGust or SeaVariable.CurrentSpeed;
-        return new MovingScale(variable, Math.Max(1e-6, Math.Abs(usual) * (hasCalms ? 0.5 : 0.02)));
+        var share = hasCalms ? OffsetWithCalms : OffsetWithoutCalms;
+        return new MovingScale(variable, Math.Max(1e-6, Math.Abs(usual) * share));
     }
 
     /// <summary>A value on this scale. NaN stays NaN.</summary>

@@ -23,6 +23,10 @@ internal sealed class PathDraft
     // Sudden changes have this weight together, and more after a short record, which has shown less of what can happen.
     private const double SuddenWeight = 0.002;
     private const double SuddenDays = 0.5;
+    private const double DaysWithoutHistory = 30;
+
+    // The paths that change suddenly are copied from the others at this stride.
+    private const int CopyStride = 7;
 
     private readonly WeatherModel model;
     private readonly double[] weights;
@@ -65,7 +69,7 @@ internal sealed class PathDraft
         var (drawn, drawnWeights) = model.Search!.Draw(now, tendency, weights.Length - sudden, random);
 
         // The paths that will change suddenly are copies of some of the others.
-        int[] rows = [.. drawn, .. Enumerable.Range(0, sudden).Select(i => drawn[i * 7 % drawn.Length])];
+        int[] rows = [.. drawn, .. Enumerable.Range(0, sudden).Select(i => drawn[i * CopyStride % drawn.Length])];
         drawnWeights.CopyTo(weights, 0);
         for (var column = 0; column < model.Scales.Length; column++)
         {
@@ -80,12 +84,11 @@ internal sealed class PathDraft
     public PathBundle Finish(RandomStream random)
     {
         SeaVariable[] variables = [.. SeaVariables.All.Where(variable => this[variable] is not null)];
-        var values = places;
         var finalWeights = (double[])weights.Clone();
         if (HasSuddenPaths(variables))
         {
-            AddSuddenChanges(values, variables, random);
-            var share = SuddenWeight + (SuddenDays / (model.Library?.IndependentDays ?? 30));
+            AddSuddenChanges(variables, random);
+            var share = SuddenWeight + (SuddenDays / (model.Library?.IndependentDays ?? DaysWithoutHistory));
             var ordinary = finalWeights.AsSpan(..^SuddenPaths);
             Simd.Affine(ordinary, (1 - share) / weights[..^SuddenPaths].Sum(), 0, ordinary);
             finalWeights.AsSpan(^SuddenPaths..).Fill(share / SuddenPaths);
@@ -93,7 +96,7 @@ internal sealed class PathDraft
 
         foreach (var scale in model.Scales)
         {
-            scale.Restore(values[(int)scale.Variable]);
+            scale.Restore(places[(int)scale.Variable]);
         }
 
         Lanes[] groupWeights = [.. Enumerable.Range(0, Groups).Select(g => Lane.Load(finalWeights, g * Lane.Count))];
@@ -109,7 +112,7 @@ internal sealed class PathDraft
         var limits = Enumerable
             .Range(0, Groups)
             .Select(group => group < Groups - (SuddenPaths / Lane.Count) ? seen : physical);
-        return new PathBundle(groupWeights, values, model.Stops, [.. limits]);
+        return new PathBundle(groupWeights, places, model.Stops, [.. limits]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -133,7 +136,7 @@ internal sealed class PathDraft
         return moved;
     }
 
-    private void AddSuddenChanges(Lanes[]?[] values, SeaVariable[] variables, RandomStream random)
+    private void AddSuddenChanges(SeaVariable[] variables, RandomStream random)
     {
         const double GoldenShare = 0.618034;
         var turnPhase = random.Uniform();
@@ -147,7 +150,7 @@ internal sealed class PathDraft
             var first = (Groups - 1 - group) * model.Stops;
             foreach (var variable in variables.Where(variable => variable.IsDirection() || variable.IsPeriod()))
             {
-                foreach (ref var place in values[(int)variable].AsSpan(first, model.Stops))
+                foreach (ref var place in places[(int)variable].AsSpan(first, model.Stops))
                 {
                     place += variable.IsDirection() ? turn : stretch;
                 }

@@ -24,6 +24,13 @@ internal sealed class PeakScaling
     private const double LeastCorrelation = 0.6;
     private const double LooseShare = 0.7;
 
+    // A path's own score is kept within this many standard deviations.
+    private const double LargestPathScore = 4;
+
+    // Standardised scores have a variance near 1, unless all paths have the same peak.
+    private const double FlatVariance = 0.01;
+
+    // A law is tabulated at nodes from minus this normal score to plus it.
     private const double ScoreReach = 7.5;
     private const double NodesPerScore = 2;
     private const int Nodes = 31;
@@ -158,7 +165,7 @@ internal sealed class PeakScaling
         var spread = 1e-9 + Math.Sqrt(MeanProduct(values, values));
         foreach (ref var value in values.AsSpan())
         {
-            value = Lane.Clamp(value / spread, -4, 4);
+            value = Lane.Clamp(value / spread, -LargestPathScore, LargestPathScore);
         }
 
         return values;
@@ -170,7 +177,7 @@ internal sealed class PeakScaling
     {
         var centres = new Lanes[paths.Groups];
         var slopes = new Lanes[paths.Groups];
-        var isFlat = MeanProduct(together, together) < 0.01;
+        var isFlat = MeanProduct(together, together) < FlatVariance;
         var correlation = isFlat ? drivers[driver].Sign : MeanProduct(scores[driver], together);
         var ownShare = Math.Sqrt(1 - (SizeShare * SizeShare));
         for (var group = 0; group < centres.Length; group++)
@@ -214,8 +221,8 @@ internal sealed class PeakScaling
                 beyond += paths.Weights[group] * Lane.NormalTail(side * (Lane.All(score) - centres[group]));
             }
 
-            var normalScore =
-                -Math.Sign(side) * StandardNormal.Quantile(Math.Clamp(Vector512.Sum(beyond), 1e-30, 0.9999));
+            var tail = Math.Clamp(Vector512.Sum(beyond), 1e-30, 0.9999);
+            var normalScore = -Math.Sign(side) * StandardNormal.Quantile(tail);
             values[node] = drivers[driver].ValueAt(law.LevelAt(normalScore));
         }
 
@@ -225,10 +232,8 @@ internal sealed class PeakScaling
         {
             var (group, rung) = Math.DivRem(i, Ladder.Rungs);
             var score = centres[group] + (Ladder.Sizes[rung] * slopes[group]);
-            targets[i] = Lane.Interpolate(
-                values,
-                Lane.Clamp((score + Lane.All(ScoreReach)) * NodesPerScore, 0, Nodes - 1)
-            );
+            var place = Lane.Clamp((score + Lane.All(ScoreReach)) * NodesPerScore, 0, Nodes - 1);
+            targets[i] = Lane.Interpolate(values, place);
         }
 
         return targets;

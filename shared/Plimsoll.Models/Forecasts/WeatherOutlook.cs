@@ -69,14 +69,12 @@ internal sealed class WeatherOutlook
 
     /// <summary>The paths about the weather forecast; null unless it covers the period in one of some variables.</summary>
     public PeriodOutlook? Guided(ForecastPeriod period, SeaVariable[] variables) =>
-        Array.Exists(variables, variable => Covering(variable, period) is not null)
-            ? Cached(period, isGuided: true)
-            : null;
+        CoversAny(variables, period) ? Cached(period, isGuided: true) : null;
 
     /// <summary>The best paths of a period as they stand, with its stops; null if there are none with some variables.</summary>
     public (PathBundle Paths, int First, int End)? Unscaled(ForecastPeriod period, SeaVariable[] variables)
     {
-        var isGuided = Array.Exists(variables, variable => Covering(variable, period) is not null);
+        var isGuided = CoversAny(variables, period);
         if (!isGuided && model.Library is null)
         {
             return null;
@@ -101,6 +99,9 @@ internal sealed class WeatherOutlook
 
     private ForecastSeries? Covering(SeaVariable variable, ForecastPeriod period) =>
         guidance?.SeriesOf(variable) is { } series && series.Covers(present.Start, period, step) ? series : null;
+
+    private bool CoversAny(SeaVariable[] variables, ForecastPeriod period) =>
+        Array.Exists(variables, variable => Covering(variable, period) is not null);
 
     // A variable whose forecast ends early is held at its last value, which proves nothing.
     private bool IsProven(SeaVariable variable, ForecastPeriod period) =>
