@@ -31,9 +31,13 @@ internal sealed class DirectLine(int partition, LiveContext context)
         var (_, subject, fault, parks) = trouble;
         return ForEachHookAsync(sites, (site, hookId, sink) =>
         {
+            if (Find(site, hookId, subject) is not null)
+            {
+                return Task.CompletedTask;
+            }
+
             var fired = ServiceAlerts.Begin(site.Name, subject, fault, parks, now);
-            var isTold = Find(site, hookId, subject) is not null;
-            return isTold ? Task.CompletedTask : SendAsync(new Notice(site.Name, hookId, fired), sink, cancellation);
+            return SendAsync(new Notice(site.Name, hookId, fired), sink, cancellation);
         });
     }
 

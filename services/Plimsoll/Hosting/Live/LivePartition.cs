@@ -110,18 +110,22 @@ internal sealed class LivePartition
     /// <summary>Tells the hooks why the process is about to end. It gives up after a short time.</summary>
     public async Task SayLastWordAsync(Exception error)
     {
-        var trouble =
-            error is SecondCopyException
-                ? new Trouble(
-                    null,
-                    SecondCopySubject,
-                    $"a second copy of a role was started, and stops: {error.Message}"
-                )
-                : new Trouble(null, StoreSubject, $"a process of Plimsoll has stopped: {error.Message}", Parks: true);
+        var trouble = TroubleOfStop(error);
         using var limit = new CancellationTokenSource(LongestLastWord);
         await directLine
             .RaiseAsync(roster.Sites, trouble with { Text = LogText.WithoutSecrets(trouble.Text) }, limit.Token)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static Trouble TroubleOfStop(Exception error)
+    {
+        if (error is SecondCopyException)
+        {
+            var text = $"a second copy of a role was started, and stops: {error.Message}";
+            return new Trouble(Site: null, SecondCopySubject, text);
+        }
+
+        return new Trouble(null, StoreSubject, $"a process of Plimsoll has stopped: {error.Message}", Parks: true);
     }
 
     private async Task OpenAndRunAsync(bool suspectsDamage, CancellationToken cancellation)

@@ -69,9 +69,8 @@ internal sealed class RunningSite : IDisposable
         List<Job> jobs = [.. couriers, TakeUpAsync, FollowFeedsAsync];
         if (Publisher is not null && version.Standing == Standing.Watched)
         {
-            jobs.Add(
-                new LiveAnnouncer(context.Pipeline.Results, Site.Name, context.Terminal.Clock, context.Log).RunAsync
-            );
+            var announcer = new LiveAnnouncer(context.Pipeline.Results, Site.Name, context.Terminal.Clock, context.Log);
+            jobs.Add(announcer.RunAsync);
         }
 
         return Together.RunAsync(jobs, cancellation);

@@ -96,16 +96,11 @@ internal sealed class Watchdog
         }
 
         troubles.AddRange(AllStages.SelectMany(stage => heardByStage.GetValueOrDefault(stage)?.Status.Troubles ?? []));
-        troubles.AddRange(
-            roster
-                .Sites.Where(HasLongBeenUnknownToIngest)
-                .Select(site => new Trouble(
-                    site.Name,
-                    Ingest,
-                    "its process has not been given the site's file.",
-                    Parks: true
-                ))
-        );
+        foreach (var site in roster.Sites.Where(HasLongBeenUnknownToIngest))
+        {
+            troubles.Add(new Trouble(site.Name, Ingest, "its process has not been given the site's file.", Parks: true));
+        }
+
         return troubles;
     }
 
@@ -147,10 +142,8 @@ internal sealed class Watchdog
             .Firing.Where(fired => ServiceAlerts.Includes(fired.Alert))
             .ToDictionary(fired => new Cause(fired.Alert.Figure!, fired.Alert.Name == BuiltInAlerts.SiteParked));
         var rebuild = new Cause(Trouble.Rebuild, Parks: true);
-        if (
-            HasLasted(rebuildingSites, site, summary.Parked.ContainsKey(Trouble.Rebuild))
-            && !firing.ContainsKey(rebuild)
-        )
+        var isRebuildLong = HasLasted(rebuildingSites, site, summary.Parked.ContainsKey(Trouble.Rebuild));
+        if (isRebuildLong && !firing.ContainsKey(rebuild))
         {
             wanted[rebuild] = "its rebuild from Ingest's log is taking long.";
         }
