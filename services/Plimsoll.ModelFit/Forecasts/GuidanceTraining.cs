@@ -7,7 +7,9 @@ using Plimsoll.Statistics.Numerics;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
-/// <summary>Learns the errors of one variable of a site's weather forecasts, from those that have come true or not.</summary>
+/// <summary>
+/// Learns the errors of one variable of a site's weather forecasts, from those that have come true or not.
+/// </summary>
 internal static class GuidanceTraining
 {
     /// <summary>The least span of past weather forecasts.</summary>

@@ -14,8 +14,8 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.ModelFit.Forecasts;
 
 /// <summary>
-/// Refits the weather model of a site's <see cref="LookAheadPlan"/> as its history grows. A site with no operation needs it
-/// only for an outlook, so its replays do not pay for it.
+/// Refits the weather model of a site's <see cref="LookAheadPlan"/> as its history grows. A site with no operation
+/// needs it only for an outlook, so its replays do not pay for it.
 /// </summary>
 internal sealed class LookAheadFitting(Site site, IState state, SeaHistory history, FitOutputs outputs)
 {
@@ -33,7 +33,9 @@ internal sealed class LookAheadFitting(Site site, IState state, SeaHistory histo
 
     private LookAheadPlan Plan => field ??= new LookAheadPlan(site);
 
-    /// <summary>Starts the refit, if one is due before a step is judged. It looks once in each of the site's days.</summary>
+    /// <summary>
+    /// Starts the refit, if one is due before a step is judged. It looks once in each of the site's days.
+    /// </summary>
     public void Review(SeaState sea, RefitSchedule schedule)
     {
         var isWanted = site.Operations.Count > 0 || LookAheadPlan.HasOutlook(site, sea);

@@ -12,7 +12,8 @@ using Plimsoll.Streaming.State;
 namespace Plimsoll.ModelFit.Forecasts;
 
 /// <summary>
-/// Keeps a site's past weather forecasts and its neighbours' reports, and refits its weather model as its history grows.
+/// Keeps a site's past weather forecasts and its neighbours' reports, and refits its weather model as its history
+/// grows.
 /// </summary>
 internal sealed class SiteForecasts(Site site, IState state, SeaHistory history, FitOutputs outputs)
 {
@@ -102,11 +103,7 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
         var past = new PastWeather(
             record,
             history.ReadEveryObservation(read, start, end, site.Step),
-            [
-                .. site.Neighbours.Select(feed =>
-                    new NeighbourHistory(state, feed.Name).Read(start, end - 1)
-                ),
-            ],
+            [.. site.Neighbours.Select(feed => new NeighbourHistory(state, feed.Name).Read(start, end - 1))],
             site.Forecast is null ? [] : issues.Between(end - WeatherRefits.ForecastMemory, end),
             coverage.HasEverySeason && coverage.Days >= Coverage.FewestDays
         );
@@ -135,8 +132,8 @@ internal sealed class SiteForecasts(Site site, IState state, SeaHistory history,
     }
 
     /// <summary>
-    /// Takes the variables of each asset in turn, the longest observed first, if they were observed long enough together
-    /// with those before.
+    /// Takes the variables of each asset in turn, the longest observed first, if they were observed long enough
+    /// together with those before.
     /// </summary>
     /// <returns>The variables, their coverage, and the fewest days that an asset left out still lacks.</returns>
     private (SeaVariable[] Variables, Coverage Coverage, double DaysShort) ChooseVariables(

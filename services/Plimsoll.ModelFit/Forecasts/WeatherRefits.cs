@@ -2,10 +2,14 @@ using Plimsoll.Common;
 
 namespace Plimsoll.ModelFit.Forecasts;
 
-/// <summary>When a weather model is refitted, be it the one for a site's assets or the one for its look-ahead.</summary>
+/// <summary>
+/// When a weather model is refitted, be it the one for a site's assets or the one for its look-ahead.
+/// </summary>
 internal static class WeatherRefits
 {
-    /// <summary>How long past weather forecasts count. Forecast systems improve, so older errors are forgotten.</summary>
+    /// <summary>
+    /// How long past weather forecasts count. Forecast systems improve, so older errors are forgotten.
+    /// </summary>
     public const long ForecastMemory = 2 * Duration.Year;
 
     // A refit is due when the steps, or the days with weather forecasts, have grown by this factor, or after this long.

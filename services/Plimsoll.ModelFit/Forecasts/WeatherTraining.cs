@@ -27,7 +27,9 @@ internal static class WeatherTraining
     private const int TriedSeas = 200;
 
     /// <param name="site">The site.</param>
-    /// <param name="variables">The variables that its paths are to have. They were observed together long enough.</param>
+    /// <param name="variables">
+    /// The variables that its paths are to have. They were observed together long enough.
+    /// </param>
     /// <param name="past">Its past.</param>
     public static WeatherModel Fit(Site site, SeaVariable[] variables, PastWeather past)
     {

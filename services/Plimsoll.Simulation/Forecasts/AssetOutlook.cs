@@ -11,7 +11,9 @@ using Plimsoll.Statistics;
 
 namespace Plimsoll.Simulation.Forecasts;
 
-/// <summary>An asset's probabilities of failure in the coming hours, and its next weather window, from one step.</summary>
+/// <summary>
+/// An asset's probabilities of failure in the coming hours, and its next weather window, from one step.
+/// </summary>
 /// <param name="site">The site.</param>
 /// <param name="asset">The asset.</param>
 /// <param name="sea">The step.</param>
@@ -107,8 +109,8 @@ internal sealed class AssetOutlook(Site site, Asset asset, SeaState sea, Weather
     }
 
     /// <summary>
-    /// The paths to judge the asset on. A weather forecast that is not yet proven may raise the figure, and never lowers
-    /// it, so the site's own paths then stand beside it.
+    /// The paths to judge the asset on. A weather forecast that is not yet proven may raise the figure, and never
+    /// lowers it, so the site's own paths then stand beside it.
     /// </summary>
     private List<PeriodOutlook> Sources(ForecastPeriod period, WeatherOutlook weather)
     {

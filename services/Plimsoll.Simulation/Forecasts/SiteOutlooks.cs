@@ -30,7 +30,9 @@ internal sealed class SiteOutlooks(Site site, RecentWeather weather)
     private readonly ForecastPeriod[] periods = site.ForecastPeriods;
     private WeatherModel? withoutHistory;
 
-    /// <summary>Notes that a step's assessments, which follow one another in the outputs, are to get forecasts.</summary>
+    /// <summary>
+    /// Notes that a step's assessments, which follow one another in the outputs, are to get forecasts.
+    /// </summary>
     public void Note(SeaState sea, int firstOutput, IEnumerable<BoundAsset> assets)
     {
         if (periods.Length == 0)

@@ -116,9 +116,13 @@ internal sealed class Pipeline : IInlet, IDisposable
         }
     }
 
-    /// <summary>Puts a version of a site in force, from each stage's next step on. Its partition must be open.</summary>
+    /// <summary>
+    /// Puts a version of a site in force, from each stage's next step on. Its partition must be open.
+    /// </summary>
     /// <param name="site">The site.</param>
-    /// <param name="isWatched">Whether its inputs are handled. Otherwise they wait, and only its results are shown.</param>
+    /// <param name="isWatched">
+    /// Whether its inputs are handled. Otherwise they wait, and only its results are shown.
+    /// </param>
     public void Serve(Site site, bool isWatched)
     {
         knownSites[site.Name] = site;

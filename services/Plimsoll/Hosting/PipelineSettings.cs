@@ -24,7 +24,9 @@ internal sealed record PipelineSettings(string DataFolder, PublishOptions Publis
 
     public bool Runs(Role role) => Roles.Contains(role);
 
-    /// <summary>Where the process keeps its own small files of a partition. Other roles may share the data folder.</summary>
+    /// <summary>
+    /// Where the process keeps its own small files of a partition. Other roles may share the data folder.
+    /// </summary>
     public string OwnFolder(int partition) =>
         Path.ChangeExtension(new Address(Roles.Max(), partition).PathIn(DataFolder), "service");
 }

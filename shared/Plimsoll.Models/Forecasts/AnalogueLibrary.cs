@@ -8,7 +8,9 @@ namespace Plimsoll.Models.Forecasts;
 /// </summary>
 /// <param name="Columns">The variables that the paths have, and then any that only help to tell like starts.</param>
 /// <param name="Starts">The rows at which a path may start, in an order that puts like changes side by side.</param>
-/// <param name="Weights">How much of the past each start stands for, since storms are kept more often than calms.</param>
+/// <param name="Weights">
+/// How much of the past each start stands for, since storms are kept more often than calms.
+/// </param>
 /// <param name="IndependentDays">The length of all the stretches, in days.</param>
 internal sealed record AnalogueLibrary(
     [property: JsonPropertyName("columns")] LibraryColumn[] Columns,
@@ -21,7 +23,9 @@ internal sealed record AnalogueLibrary(
 /// <param name="Scale">The scale of its values.</param>
 /// <param name="Middle">The middle of their range.</param>
 /// <param name="Unit">The size of one count.</param>
-/// <param name="Counts">For each row, a 16-bit count of units from the middle; the lowest count stands for a gap.</param>
+/// <param name="Counts">
+/// For each row, a 16-bit count of units from the middle; the lowest count stands for a gap.
+/// </param>
 /// <param name="FirstMemory">The correlation from one row to the next.</param>
 /// <param name="LaterMemory">The factor by which that falls with each further row.</param>
 internal sealed record LibraryColumn(

@@ -164,7 +164,12 @@ internal sealed class AnalogueSearch
             var spread = Math.Sqrt(components.Sum(component => Variance(values.Select(component))));
             foreach (var component in components)
             {
-                AddFeature(column, component, values, DirectionWeight * weight / Math.Max(spread, LeastDirectionSpread));
+                AddFeature(
+                    column,
+                    component,
+                    values,
+                    DirectionWeight * weight / Math.Max(spread, LeastDirectionSpread)
+                );
             }
 
             return;

@@ -31,7 +31,9 @@ internal sealed class DriverLaws(DriverModel model, SeaState present, SeaState[]
 
     private double Now => present.Values[(int)Driver.Variable];
 
-    /// <summary>From the site's own measurements; null if the period has no regression, or none on both sides.</summary>
+    /// <summary>
+    /// From the site's own measurements; null if the period has no regression, or none on both sides.
+    /// </summary>
     public PeakLaw? Own(ForecastPeriod period)
     {
         if (Bracket(period) is not var (before, after, share))

@@ -58,7 +58,9 @@ internal sealed record ForecastSeries(double[] Times, double[] Values)
         return nearest >= from && nearest < to ? nearest : middle;
     }
 
-    /// <summary>The extreme in a period that it covers, up to the end of the last step, on the driver's scale.</summary>
+    /// <summary>
+    /// The extreme in a period that it covers, up to the end of the last step, on the driver's scale.
+    /// </summary>
     public double Peak(Driver driver, long start, ForecastPeriod period, long step)
     {
         var from = start + step + period.From;

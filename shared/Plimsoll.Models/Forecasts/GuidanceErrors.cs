@@ -19,7 +19,9 @@ internal sealed record GuidanceErrors(
     [property: JsonPropertyName("memory")] double Memory
 )
 {
-    /// <summary>The errors that are assumed until they are learned. They double from the first day to the sixth.</summary>
+    /// <summary>
+    /// The errors that are assumed until they are learned. They double from the first day to the sixth.
+    /// </summary>
     /// <param name="variable">The variable.</param>
     /// <param name="size">Its present size, which gives a scale to a user's own variable.</param>
     public static GuidanceErrors Assumed(SeaVariable variable, double size)

@@ -8,8 +8,8 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Plimsoll.Models.Forecasts;
 
 /// <summary>
-/// Centres paths on a weather forecast, in every variable that it has. Each path is the forecast, its bias, and an error
-/// that starts from the present one and wanders as the site's past errors did.
+/// Centres paths on a weather forecast, in every variable that it has. Each path is the forecast, its bias, and an
+/// error that starts from the present one and wanders as the site's past errors did.
 /// </summary>
 /// <param name="model">The site's model.</param>
 /// <param name="issue">The weather forecast.</param>

@@ -4,7 +4,9 @@ using Plimsoll.Models.History;
 
 namespace Plimsoll.Models.Forecasts;
 
-/// <summary>What neighbouring stations say of the weather that is on its way. Nothing later than a step's start counts.</summary>
+/// <summary>
+/// What neighbouring stations say of the weather that is on its way. Nothing later than a step's start counts.
+/// </summary>
 internal static class NeighbourPredictors
 {
     /// <summary>How far back they look.</summary>

@@ -78,8 +78,8 @@ internal sealed class PathDraft
     }
 
     /// <summary>
-    /// Finishes the paths, once. The last ones veer to every side and take longer and shorter periods, with a small weight:
-    /// a sector or a resonance that no like stretch has reached is unlikely, but not impossible.
+    /// Finishes the paths, once. The last ones veer to every side and take longer and shorter periods, with a small
+    /// weight: a sector or a resonance that no like stretch has reached is unlikely, but not impossible.
     /// </summary>
     public PathBundle Finish(RandomStream random)
     {

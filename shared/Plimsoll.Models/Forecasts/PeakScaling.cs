@@ -71,7 +71,9 @@ internal sealed class PeakScaling
 
     /// <summary>For each slot, how it changes along the ladder; null for one that does not.</summary>
     /// <param name="paths">The paths.</param>
-    /// <param name="laws">Each driver that the paths have, with its law on the regressed scale. A lowest follows its highest.</param>
+    /// <param name="laws">
+    /// Each driver that the paths have, with its law on the regressed scale. A lowest follows its highest.
+    /// </param>
     /// <param name="first">The period's first stop.</param>
     /// <param name="end">The stop after its last.</param>
     public static SlotScaling?[] For(

@@ -86,7 +86,9 @@ internal static class Predictors
         ];
     }
 
-    /// <summary>All the predictors of one driver: its own level and tendencies, the season, and the shared ones.</summary>
+    /// <summary>
+    /// All the predictors of one driver: its own level and tendencies, the season, and the shared ones.
+    /// </summary>
     public static double[] OfDriver(Driver driver, SeaState now, ReadOnlySpan<SeaState> past, double[] shared)
     {
         double Level(double[] sea) => driver.Regressed(sea[(int)driver.Variable]);

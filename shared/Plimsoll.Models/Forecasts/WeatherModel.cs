@@ -34,7 +34,9 @@ internal sealed record WeatherModel(
         Library is null ? null : new AnalogueSearch(Library, Scales.Length, Stops)
     );
 
-    /// <summary>For each period of the paths, its least value over the root of the wave height, in the site's rough seas.</summary>
+    /// <summary>
+    /// For each period of the paths, its least value over the root of the wave height, in the site's rough seas.
+    /// </summary>
     [JsonPropertyName("shortest_periods")]
     public Dictionary<SeaVariable, double> ShortestPeriods { get; init; } = [];
 

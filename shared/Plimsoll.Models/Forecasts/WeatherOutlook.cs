@@ -16,7 +16,9 @@ internal sealed record KnownWeather(SeaState Present, SeaState[] Past, WeatherFo
 /// <summary>The paths of one period of the future.</summary>
 /// <param name="Paths">The paths.</param>
 /// <param name="Period">Their stops and their scaling in the period.</param>
-/// <param name="Law">The law of the first driver, whose uncertainty stands for that of all; null with no driver.</param>
+/// <param name="Law">
+/// The law of the first driver, whose uncertainty stands for that of all; null with no driver.
+/// </param>
 /// <param name="IsAssumed">Whether they rest on a weather forecast whose errors are not learned.</param>
 internal sealed record PeriodOutlook(PathBundle Paths, ScaledPeriod Period, PeakLaw? Law, bool IsAssumed)
 {
@@ -67,11 +69,15 @@ internal sealed class WeatherOutlook
     /// <summary>The paths from the site's own measurements; null if its history is too short for the period.</summary>
     public PeriodOutlook? Own(ForecastPeriod period) => Cached(period, isGuided: false);
 
-    /// <summary>The paths about the weather forecast; null unless it covers the period in one of some variables.</summary>
+    /// <summary>
+    /// The paths about the weather forecast; null unless it covers the period in one of some variables.
+    /// </summary>
     public PeriodOutlook? Guided(ForecastPeriod period, SeaVariable[] variables) =>
         CoversAny(variables, period) ? Cached(period, isGuided: true) : null;
 
-    /// <summary>The best paths of a period as they stand, with its stops; null if there are none with some variables.</summary>
+    /// <summary>
+    /// The best paths of a period as they stand, with its stops; null if there are none with some variables.
+    /// </summary>
     public (PathBundle Paths, int First, int End)? Unscaled(ForecastPeriod period, SeaVariable[] variables)
     {
         var isGuided = CoversAny(variables, period);

@@ -7,7 +7,9 @@ using Plimsoll.Streaming.Repair;
 
 namespace Plimsoll.Hosting.Live;
 
-/// <summary>Logs the alerts that the Risk stage raises and clears, and each rebuild in place of its old alerts.</summary>
+/// <summary>
+/// Logs the alerts that the Risk stage raises and clears, and each rebuild in place of its old alerts.
+/// </summary>
 internal sealed class AlertLog(ILogger log)
 {
     private const string RebuildTopic = "repair";

@@ -20,7 +20,9 @@ internal sealed class LiveFeeds(IInlet inlet, PoliteClient client, Uri ndbcUrl, 
 {
     private readonly List<Receiver> receivers = [];
 
-    /// <summary>After each round of a feed of files, by its name: which file is too large, or null if none is.</summary>
+    /// <summary>
+    /// After each round of a feed of files, by its name: which file is too large, or null if none is.
+    /// </summary>
     public event Action<string, string?>? SizeChecked;
 
     /// <summary>The feeds and sensors that others push to, for the web server to route.</summary>

@@ -67,7 +67,9 @@ internal sealed class LiveSites(LiveContext context)
         }
     }
 
-    /// <summary>Opens a site's partition, unless it has been. One whose files fail is tried again once it runs.</summary>
+    /// <summary>
+    /// Opens a site's partition, unless it has been. One whose files fail is tried again once it runs.
+    /// </summary>
     /// <exception cref="BadInputException">Another process has it, or it cannot be used as it is.</exception>
     public void OpenPartitionOf(string site)
     {

@@ -27,7 +27,9 @@ internal sealed class SiteChecker(LiveSites sites, LiveContext context)
     public static string DescribeTwin(SiteReading reading, string otherPath) =>
         $"{reading.Path}: the site is named {reading.Name}, as is the one in {otherPath}. Give each its own name.";
 
-    /// <summary>The site of a saved file; null if there is none, or if a file that it names has changed since.</summary>
+    /// <summary>
+    /// The site of a saved file; null if there is none, or if a file that it names has changed since.
+    /// </summary>
     public static Site? Parse(SavedSite? saved)
     {
         Site? site = null;

@@ -148,7 +148,9 @@ internal sealed class SiteWatcher(
         }
     }
 
-    /// <summary>Notes what follows from a reading, and returns the version to run; null if it concerns no site here.</summary>
+    /// <summary>
+    /// Notes what follows from a reading, and returns the version to run; null if it concerns no site here.
+    /// </summary>
     private SiteVersion? Decide(SiteReading reading)
     {
         var path = reading.Path;

@@ -98,7 +98,9 @@ internal sealed class Watchdog
         troubles.AddRange(AllStages.SelectMany(stage => heardByStage.GetValueOrDefault(stage)?.Status.Troubles ?? []));
         foreach (var site in roster.Sites.Where(HasLongBeenUnknownToIngest))
         {
-            troubles.Add(new Trouble(site.Name, Ingest, "its process has not been given the site's file.", Parks: true));
+            troubles.Add(
+                new Trouble(site.Name, Ingest, "its process has not been given the site's file.", Parks: true)
+            );
         }
 
         return troubles;
