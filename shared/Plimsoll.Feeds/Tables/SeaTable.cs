@@ -17,6 +17,7 @@ internal sealed class SeaTable
     private readonly FlagColumns flags;
     private readonly TimeColumn times;
     private readonly SeriesKeys keys;
+    private readonly int heightColumn;
     private readonly List<string> notes;
     private readonly Dictionary<SeaVariable, double> heights = [];
 
@@ -24,6 +25,7 @@ internal sealed class SeaTable
     private readonly Dictionary<string, string> stationNames = [];
     private readonly List<Position> positions = [];
     private List<double> levels = [];
+    private List<double> rowHeights = [];
 
     private SeaTable(Table table, ColumnMap map)
     {
@@ -45,6 +47,9 @@ internal sealed class SeaTable
         times = new TimeColumn(table, timeColumns, map);
         flags = new FlagColumns(table, variables.Used);
         keys = new SeriesKeys(table);
+        var ofHeights = HeightColumn.Find(table, keys);
+        var isVariable = ofHeights >= 0 && variables.Used.Exists(used => used.Reads(ofHeights));
+        heightColumn = isVariable ? -1 : ofHeights;
         foreach (var column in variables.Used.Where(column => column.Height is not null))
         {
             heights[column.Variable] = column.Height!.Value;
@@ -147,6 +152,11 @@ internal sealed class SeaTable
         {
             levels.Add(Fields.NumberOrNaN(row[LevelColumn]));
         }
+
+        if (heightColumn >= 0)
+        {
+            rowHeights.Add(Fields.NumberOrNaN(row[heightColumn]));
+        }
     }
 
     private FeedFile ToOneSeries(SeaRows rows, string format)
@@ -155,14 +165,19 @@ internal sealed class SeaTable
         {
             rows = rows.Pick(ofPlace);
             levels = levels.Count > 0 ? ofPlace.ConvertAll(row => levels[row]) : levels;
+            rowHeights = rowHeights.Count > 0 ? ofPlace.ConvertAll(row => rowHeights[row]) : rowHeights;
         }
 
         // Members are told apart first, since each has all the levels.
         var seriesKind = keys.Member < 0 ? null : new RepeatedTimes(table, rows).SeparateMembers(keys.Member);
+        var withUnusedHeights = rowHeights.Count > 0 ? ReadHeightColumn(rows) : [];
         if (levels.Count > 0)
         {
             rows = AtOneLevel(rows);
         }
+
+        // A wind of several levels has got its height from the level that was chosen.
+        notes.AddRange(withUnusedHeights.Where(wind => !heights.ContainsKey(wind.Key)).Select(wind => wind.Value));
 
         if (keys.Version < 0)
         {
@@ -174,6 +189,38 @@ internal sealed class SeaTable
         {
             SeriesKind = seriesKind,
         };
+    }
+
+    /// <returns>A note for each wind to which the column's heights could not be applied.</returns>
+    private Dictionary<SeaVariable, string> ReadHeightColumn(SeaRows rows)
+    {
+        var column = new HeightColumn(table.Headings[heightColumn], rows, rowHeights);
+        var unused = new Dictionary<SeaVariable, string>();
+        var winds = rows.Variables.Where(variable => variable is SeaVariable.WindSpeed or SeaVariable.WindGust);
+        foreach (var wind in winds.Except(heights.Keys).ToList())
+        {
+            var (height, doubt) = column.BringToOneHeight(wind);
+            if (height is not null)
+            {
+                heights[wind] = height.Value;
+            }
+
+            if (doubt is null)
+            {
+                continue;
+            }
+
+            if (height is null)
+            {
+                unused[wind] = $"{table.Name}: {doubt}";
+            }
+            else
+            {
+                notes.Add($"{table.Name}: {doubt}");
+            }
+        }
+
+        return unused;
     }
 
     private SeaRows AtOneLevel(SeaRows rows)
