@@ -24,6 +24,10 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     /// <summary>The height in metres that the file states of a wind speed or a gust.</summary>
     public Dictionary<SeaVariable, double> WindHeights { get; init; } = [];
 
+    // The files that this one was joined from, if only some of them state a wind's height. The height of the others
+    // is not known until there is a feed.
+    private List<FeedFile> PartsOfMixedHeights { get; init; } = [];
+
     /// <exception cref="BadInputException">The file is missing, or holds no observations that can be read.</exception>
     public static FeedFile Read(string path, ColumnMap? map = null) =>
         RequireSeaStates(Open(path, map ?? ColumnMap.None));
@@ -53,9 +57,9 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
             {
                 heights[wind] = WindProfile.StandardHeight;
                 heightNotes.Add(
-                    $"{unstated.Name}: it states no height of {wind.Name()}, which is taken as 10 m, "
-                        + "since it is joined with data that states one. "
-                        + "If it was measured lower, it is too low: read the two apart."
+                    $"{unstated.Name}: it states no height of {wind.Name()}, unlike the data that it is joined with. "
+                        + "The feed's 'anemometer' applies to it. Without one it is taken as at 10 m, "
+                        + "and is too low if it was measured lower."
                 );
             }
         }
@@ -74,11 +78,13 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         IEnumerable<string> StationsOf(FeedFile part) =>
             part.Stations.Count > 0 ? part.Stations : Enumerable.Repeat(unnamed, part.Observations.Count);
 
+        var hasMixedHeights = heightNotes.Count > 0 || parts.Exists(part => part.PartsOfMixedHeights.Count > 0);
         return new FeedFile(name, parts[0].Format, [.. tables.SelectMany(table => table.Observations)], damage)
         {
             Stations = named.Count > 0 ? [.. tables.SelectMany(StationsOf)] : [],
             SeriesKind = parts.Select(part => part.SeriesKind).FirstOrDefault(kind => kind is not null),
             WindHeights = heights,
+            PartsOfMixedHeights = hasMixedHeights ? parts : [],
             Columns = [.. parts.SelectMany(part => part.Columns).Distinct()],
             Notes = [.. notes.Concat(heightNotes).Concat(parts.SelectMany(part => part.Warnings)).Distinct()],
         };
@@ -135,6 +141,7 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         {
             Observations = rows,
             Stations = [.. Stations.Where((_, row) => IsChosen(row))],
+            PartsOfMixedHeights = [],
         };
     }
 
@@ -143,15 +150,10 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
     /// <see cref="Feed.Prepare"/> brings it to 10 m.
     /// </summary>
     /// <inheritdoc cref="ForStation" path="/exception"/>
-    public FeedFile ForFeed(Feed feed, string remedy)
-    {
-        var file = ForStation(feed.Station, remedy);
-        return file with
-        {
-            Observations = file.WithWindAt((_, time) => feed.AnemometerHeightAt(time)),
-            WindHeights = [],
-        };
-    }
+    public FeedFile ForFeed(Feed feed, string remedy) =>
+        PartsOfMixedHeights.Count > 0
+            ? AtAnemometerOf(feed).ForStation(feed.Station, remedy)
+            : ForStation(feed.Station, remedy).AtAnemometerOf(feed);
 
     /// <summary>Names those of some variables whose unit nothing states; null if there are none.</summary>
     public string? NoteAssumedUnits(IEnumerable<SeaVariable> variables)
@@ -213,6 +215,15 @@ internal sealed record FeedFile(string Name, string Format, IReadOnlyList<Observ
         && Observations[0].Checked == other.Observations[0].Checked
         && Stations.SequenceEqual(other.Stations)
         && Observations.Select(row => row.Time).SequenceEqual(other.Observations.Select(row => row.Time));
+
+    private FeedFile AtAnemometerOf(Feed feed)
+    {
+        var observations =
+            PartsOfMixedHeights.Count > 0
+                ? Join(Name, PartsOfMixedHeights.ConvertAll(part => part.AtAnemometerOf(feed)), notes: []).Observations
+                : WithWindAt((_, time) => feed.AnemometerHeightAt(time));
+        return this with { Observations = observations, WindHeights = [], PartsOfMixedHeights = [] };
+    }
 
     private bool HasValuesAtUnstatedHeight(SeaVariable wind) =>
         !WindHeights.ContainsKey(wind) && Observations.Any(row => !double.IsNaN(row.Values[(int)wind]));
