@@ -98,7 +98,7 @@ internal sealed class SaturationWatch
             yield return Ceiling.Level;
         }
 
-        if (Floor.Level > 0 && IsCutOff(Floor))
+        if (Floor.Level != 0 && IsCutOff(Floor))
         {
             yield return -Floor.Level;
         }

@@ -57,6 +57,7 @@ public class SensorRecordTests
     [Theory]
     [InlineData("ceiling", true)]
     [InlineData("floor", true)]
+    [InlineData("positive floor", true)]
     [InlineData("sound", false)]
     [InlineData("coarse", false)]
     [InlineData("held", false)]
@@ -69,6 +70,7 @@ public class SensorRecordTests
             {
                 "ceiling" => Math.Min(Sea(row), 2900),
                 "floor" => Math.Max(Sea(row) - 2000, -900),
+                "positive floor" => Math.Max(Sea(row), 1100),
                 "coarse" => Math.Round(Sea(row) / 200),
                 "held" => Sea(row / 4),
                 "regular" => Math.Round(100 * Math.Sin((row + 0.5) * Math.PI / 50), 3),
