@@ -12,6 +12,9 @@ internal sealed record Download(HttpStatusCode? Status)
     /// <summary>In time order.</summary>
     public List<Observation>? Observations { get; init; }
 
+    /// <summary>The rows that were skipped for their dates; null if there are none.</summary>
+    public FutureRows? Future { get; init; }
+
     /// <summary>What went wrong, for the operator.</summary>
     public string? Problem { get; init; }
 

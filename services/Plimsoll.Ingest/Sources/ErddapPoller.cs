@@ -24,6 +24,7 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
         var bookmarked = BookmarkedTime(source) ?? now - Math.Max(feed.History, Overlap);
         var start = bookmarked;
         var hasRows = false;
+        FutureRows? future = null;
         for (var from = start; from <= now; from += ChunkLength)
         {
             var download = await DownloadChunkAsync(from, now, cancellation);
@@ -38,6 +39,7 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
             }
 
             var observations = download.Observations ?? [];
+            future ??= download.Future;
             hasRows |= observations.Count > 0;
             await Inlet.SubmitAsync(observations, cancellation);
 
@@ -50,7 +52,7 @@ internal sealed class ErddapPoller(FeedInlet inlet, ErddapFeed feed, PoliteClien
         }
 
         // A round reaches back before the newest row, so it finds none only if there is none to follow.
-        return hasRows ? null : Logged(NoRows(start));
+        return future?.Notice ?? (hasRows ? null : Logged(NoRows(start)));
     }
 
     private string NoRows(long since)

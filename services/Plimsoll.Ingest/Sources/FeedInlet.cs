@@ -4,6 +4,7 @@ using Plimsoll.Contracts;
 using Plimsoll.Domain.Feeds;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Logging;
@@ -39,31 +40,30 @@ internal sealed class FeedInlet(Site site, Feed feed, IInlet inlet, TimeProvider
 
     /// <summary>A file's observations of this feed's station, in time order. Its warnings are logged.</summary>
     /// <exception cref="BadInputException">The file holds several stations, and the feed names none.</exception>
-    public List<Observation> UsableObservations(FeedFile file) => UsableObservations(file, out _);
-
-    /// <summary>The same, with every warning, for a sender who must hear of the rows that were skipped.</summary>
-    public List<Observation> UsableObservations(FeedFile file, out string[] warnings)
+    public UsableRows UsableRowsOf(FeedFile file)
     {
-        warnings = [.. file.Warnings];
         var ofStation = file.ForFeed(feed, "Choose one with 'station' in the feed.");
         var observations = Observation.SortAndMerge(ofStation.Observations);
 
         // One row from the future would make every true row late until its time came.
         var latest = Now + ClockTolerance;
-        var fromFuture = observations.RemoveAll(observation => observation.Time > latest);
-        if (fromFuture > 0)
+        var firstAhead = observations.Find(observation => observation.Time > latest);
+        FutureRows? future = null;
+        if (firstAhead is not null)
         {
+            var count = observations.RemoveAll(observation => observation.Time > latest);
             var skipped =
-                $"{file.Name}: {fromFuture} rows are dated after the present, and are skipped. "
-                + "Are they in local time, or is this machine's clock wrong?";
+                $"{file.Name}: skipped {Phrases.Count(count, "row")} dated after the present. "
+                + "Are the times local, or is this machine's clock wrong?";
             Warn(skipped);
-            warnings = [skipped, .. warnings];
+            future = new FutureRows(skipped, Due: firstAhead.Time - ClockTolerance);
         }
 
         // The files of a folder, and the pushes of a sender, are all alike in this.
         var assumedUnits = (file with { Name = feed.Name }).NoteAssumedUnits(feed.Use ?? SeaVariables.All);
         WarnOnce(file.Warnings.Append(assumedUnits).OfType<string>());
-        return observations;
+        string[] warnings = future is null ? [.. file.Warnings] : [future.Notice, .. file.Warnings];
+        return new UsableRows(observations, warnings, future);
     }
 
     public async Task SubmitAsync(IEnumerable<Observation> observations, CancellationToken cancellation)

@@ -48,7 +48,9 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
             return $"{feed.Path}: there is no such file yet.";
         }
 
-        return statesByName.Values.Select(state => state.Problem).LastOrDefault(problem => problem is not null);
+        var unreadable = statesByName.Values.LastOrDefault(state => state.Problem is not null)?.Problem;
+        var future = statesByName.Values.LastOrDefault(state => state.Future is not null)?.Future;
+        return unreadable ?? future?.Notice;
     }
 
     private static bool IsHiddenOrTemporary(FileInfo file) =>
@@ -77,10 +79,11 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
             var source = $"file/{Inlet.Feed.Name}/{file.Name}";
             var version = $"{file.Length} {file.LastWriteTimeUtc.Ticks}";
             var last = statesByName.GetValueOrDefault(file.Name) ?? BookmarkedState(source);
-            var isUpToDate = last.Version == version && last.IsFinal;
+            var hasRowsDue = last.Future is { } future && future.Due <= Inlet.Now;
+            var isUpToDate = last.Version == version && last.IsFinal && !hasRowsDue;
             var state = isUpToDate ? last : Read(file, version, last, changed);
             states[file.Name] = state;
-            if (!isUpToDate && state is { IsFinal: true, Problem: null })
+            if (!isUpToDate && state is { IsFinal: true, Problem: null, Future: null })
             {
                 bookmarks.Add((source, version));
             }
@@ -152,9 +155,10 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
 
         FileState TakeChanges(FeedFile read, bool isFinal)
         {
-            var (changes, checksums) = last.Days.Compare(Inlet.UsableObservations(read));
+            var rows = Inlet.UsableRowsOf(read);
+            var (changes, checksums) = last.Days.Compare(rows.Observations);
             changed.AddRange(changes);
-            return new FileState(version, checksums, isFinal, Problem: null);
+            return new FileState(version, checksums, isFinal, Problem: null) { Future = rows.Future };
         }
     }
 
@@ -173,5 +177,8 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
     private sealed record FileState(string? Version, DayChecksums Days, bool IsFinal, string? Problem)
     {
         public bool IsTooLarge { get; init; }
+
+        /// <summary>The rows for which the file must be read again, even if it does not change.</summary>
+        public FutureRows? Future { get; init; }
     }
 }

@@ -191,6 +191,7 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
             return Logged(NoCurrentData());
         }
 
+        var future = download.Future;
         if (directions is not null && download.Status is not null)
         {
             download = await directions.JoinLiveAsync(download, cancellation);
@@ -199,9 +200,11 @@ internal sealed class NdbcPoller(FeedInlet inlet, NdbcFeed feed, Uri baseUrl, Po
         if (download.Observations is { } observations)
         {
             realtimeDays = await Inlet.SubmitChangesAsync(observations, realtimeDays, cancellation);
-            realtimeModified = download.Modified;
+
+            // A file with rows that were skipped is needed again, even if it does not change.
+            realtimeModified = future is null ? download.Modified : null;
         }
 
-        return Logged(download.Problem);
+        return Logged(download.Problem) ?? future?.Notice;
     }
 }

@@ -164,9 +164,11 @@ internal sealed class PoliteClient(TimeSpan firstRetry) : IDisposable
 
         var content = await response.Content.ReadAsStreamAsync(cancellation);
         var file = FeedFile.Read(name, rewrite?.Invoke(content) ?? content, inlet?.Feed.Map);
+        var rows = inlet?.UsableRowsOf(file);
         return new Download(response.StatusCode)
         {
-            Observations = inlet?.UsableObservations(file) ?? Observation.SortAndMerge(file.Observations),
+            Observations = rows?.Observations ?? Observation.SortAndMerge(file.Observations),
+            Future = rows?.Future,
             Modified = response.Content.Headers.LastModified,
         };
     }

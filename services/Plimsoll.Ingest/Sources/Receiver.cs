@@ -41,9 +41,17 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
         CancellationToken cancellation
     )
     {
+        var rows = await TakeAsync(name, content, cancellation);
+        return (rows.Observations.Count, rows.Warnings);
+    }
+
+    /// <summary>The same, for a source that cannot answer the sender.</summary>
+    /// <exception cref="BadInputException">The content holds no observation that can be used.</exception>
+    public async Task<UsableRows> TakeAsync(string name, Stream content, CancellationToken cancellation)
+    {
         var file = FeedFile.Read(name, content, inlet.Feed.Map, MaxBytes);
-        var observations = inlet.UsableObservations(file, out var warnings);
-        if (observations.Count == 0)
+        var rows = inlet.UsableRowsOf(file);
+        if (rows.Observations.Count == 0)
         {
             throw new BadInputException(
                 $"{name}: every row is dated after the present. "
@@ -51,8 +59,8 @@ internal sealed class Receiver(FeedInlet inlet) : IDisposable
             );
         }
 
-        await inlet.SubmitAsync(observations, cancellation);
-        return (observations.Count, warnings);
+        await inlet.SubmitAsync(rows.Observations, cancellation);
+        return rows;
     }
 
     public void Dispose() => Rate.Dispose();

@@ -116,7 +116,7 @@ public class ProviderTests : LiveFixture
 
         Assert.Equal(HttpStatusCode.Accepted, answer.StatusCode);
         Assert.Contains(
-            "1 rows are dated after the present",
+            "skipped 1 row dated after the present",
             await answer.Content.ReadAsStringAsync(Check.Cancellation)
         );
     }

@@ -218,10 +218,11 @@ internal sealed class MqttSource : ISource
         // What the broker keeps is taken as fast as the stages go, since its queue would overflow behind a limit.
         using var turn = arrival.IsKeptByBroker ? null : await receiver.Rate.AcquireAsync(1, cancellation);
         var topic = TextFile.Excerpt(arrival.Message.ApplicationMessage.Topic, MaxTopicLength);
-        string? problem = null;
+        string? problem;
         try
         {
-            await receiver.ReceiveAsync(topic, new MemoryStream(arrival.Payload), cancellation);
+            var rows = await receiver.TakeAsync(topic, new MemoryStream(arrival.Payload), cancellation);
+            problem = rows.Future?.Notice;
         }
         catch (BadInputException error)
         {
