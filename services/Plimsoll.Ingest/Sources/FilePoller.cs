@@ -8,8 +8,6 @@ namespace Plimsoll.Ingest.Sources;
 /// <summary>Follows a file, or the files of a folder, and reads each again whenever it changes.</summary>
 internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet, feed.Poll)
 {
-    private const int MaxFiles = 100_000;
-
     // A row of a dozen bytes takes some 250 once it is read, and the other sites need the rest of the memory.
     private const int MemoryPerByteOfFile = 64;
     private const int MemoryPerObservation = 1024;
@@ -26,15 +24,19 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
     /// <summary>The memory that the process may use, in bytes. It limits the size of a file.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    /// <summary>How many files are followed. Of more, those that were written last are.</summary>
+    public int MaxFiles { get; init; } = 100_000;
+
     private int MaxBytes =>
         (int)Math.Clamp(Memory / MemoryPerByteOfFile / Mebibyte * Mebibyte, Mebibyte, DataFile.MaxBytes);
 
     protected override async Task<string?> PollAsync(CancellationToken cancellation)
     {
         List<FileInfo> files;
+        int leftOut;
         try
         {
-            files = ListFiles();
+            (files, leftOut) = ListFiles();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -50,7 +52,7 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
 
         var unreadable = statesByName.Values.LastOrDefault(state => state.Problem is not null)?.Problem;
         var future = statesByName.Values.LastOrDefault(state => state.Future is not null)?.Future;
-        return unreadable ?? future?.Notice;
+        return unreadable ?? future?.Notice ?? (leftOut > 0 ? DescribeTooMany() : null);
     }
 
     private static bool IsHiddenOrTemporary(FileInfo file) =>
@@ -60,13 +62,26 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
     private static bool IsMadeOfLines(ReadOnlySpan<byte> bytes) =>
         !bytes.Contains((byte)0) && bytes[0] is not ((byte)'{' or (byte)'[');
 
-    private List<FileInfo> ListFiles()
+    private (List<FileInfo> OldestFirst, int LeftOut) ListFiles()
     {
         var isFolder = Directory.Exists(feed.Path);
         var folder = isFolder ? feed.Path : Path.GetDirectoryName(Path.GetFullPath(feed.Path))!;
         var pattern = isFolder ? "*" : Path.GetFileName(feed.Path);
         var files = new DirectoryInfo(folder).EnumerateFiles(pattern).Where(file => !IsHiddenOrTemporary(file));
-        return [.. files.Take(MaxFiles).OrderBy(file => file.LastWriteTimeUtc)];
+        var newest = new PriorityQueue<FileInfo, DateTime>();
+        var leftOut = 0;
+        foreach (var file in files)
+        {
+            newest.Enqueue(file, file.LastWriteTimeUtc);
+            if (newest.Count > MaxFiles)
+            {
+                newest.Dequeue();
+                leftOut++;
+            }
+        }
+
+        var kept = newest.UnorderedItems.Select(item => item.Element);
+        return ([.. kept.OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)], leftOut);
     }
 
     private async Task SubmitChangesAsync(List<FileInfo> files, CancellationToken cancellation)
@@ -164,6 +179,10 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
 
     private bool IsAboutSize(Exception error, FileInfo file) =>
         error is OutOfMemoryException || error.Message == FileBytes.TooLarge(file.FullName, MaxBytes).Message;
+
+    private string DescribeTooMany() =>
+        $"{feed.Path}: it has more than {MaxFiles} files, and only the {MaxFiles} that were written last are read. "
+        + "Move the older files away, or join them.";
 
     private string DescribeTooLarge(FileInfo file) =>
         $"{file.FullName}: it is too large, and none of it is judged. With {Memory / Mebibyte} MiB of memory, the "
