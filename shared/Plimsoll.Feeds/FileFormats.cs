@@ -90,7 +90,7 @@ internal static class FileFormats
         static string TextOf(IEnumerable<TableRow> rows) =>
             string.Join('\n', rows.Select(row => string.Join('\t', row.Cells)));
 
-        if (NdbcReader.Recognises(TextOf(sheet.Rows.Take(TableLayout.RowsNeeded))))
+        if (MayUseNdbcReader(map) && NdbcReader.Recognises(TextOf(sheet.Rows.Take(TableLayout.RowsNeeded))))
         {
             return NdbcReader.Read(name, TextOf(sheet.Rows));
         }
