@@ -2,6 +2,7 @@ using Plimsoll.Common;
 using Plimsoll.Contracts;
 using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Reliability.Metamodels;
 
@@ -24,7 +25,9 @@ internal sealed class RunTableFile(Site site, Asset asset, ResponseSource source
         if (runs.Count < fewest)
         {
             throw new BadInputException(
-                $"{source.Table}: it has {runs.Count} runs, and {source.Inputs.Length} inputs need at least {fewest}. "
+                $"{source.Table}: it has {Phrases.Count(runs.Count, "run")}, and "
+                    + $"{Phrases.Count(source.Inputs.Length, "input")} {(source.Inputs.Length == 1 ? "needs" : "need")} "
+                    + $"at least {fewest}. "
                     + "'suggest' lists runs to start with."
             );
         }

@@ -1,5 +1,6 @@
 using Plimsoll.Common;
 using Plimsoll.Domain.Sites;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Channels;
 using Plimsoll.Streaming;
@@ -32,8 +33,8 @@ internal sealed class SensorReceiver(Site site, IInlet inlet, TimeProvider clock
         if (lateRows > 0)
         {
             warnings.Add(
-                $"{lateRows} rows are from before {IsoTime.Format((long)reducedUntil)}, up to which all is counted. "
-                    + "If they are new, raise 'lateness'."
+                $"Skipped {Phrases.Count(lateRows, "row")} from before {IsoTime.Format((long)reducedUntil)}, "
+                    + "up to which all is counted. If the samples are new, raise 'lateness'."
             );
         }
 

@@ -48,9 +48,10 @@ internal sealed class SensorClock
         }
 
         var lost = CountLostRows();
+        var rowsRepeat = lost == 1 ? "1 row repeats" : $"{lost} rows repeat";
         var note =
-            $"{name}:{linesOfStepsBack.Values.Min()}: the time steps back or stands still, and {lost} rows "
-            + "repeat a time with other samples. Those are not counted, which can lower a figure.";
+            $"{name}:{linesOfStepsBack.Values.Min()}: the time steps back or stands still, and {rowsRepeat} "
+            + "a time with other samples. Those are not counted, which can lower a figure.";
         return lost == 0 ? [] : [note];
     }
 

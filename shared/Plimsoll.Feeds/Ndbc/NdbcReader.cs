@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using Plimsoll.Common;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Meanings;
 using Plimsoll.Feeds.Tables;
 using Plimsoll.Feeds.Text;
@@ -262,7 +263,7 @@ internal sealed class NdbcReader
     private void SkipMisfit(NdbcHeader layout, int count)
     {
         var fault = layout.IsRagged ? ", and has lost or gained one" : $" where the header has {layout.Names.Length}";
-        damage.SkipLine(lineNumber, $"the line has {count} fields{fault}; skipped.");
+        damage.SkipLine(lineNumber, $"the line has {Phrases.Count(count, "field")}{fault}; skipped.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Plimsoll.Common;
 using Plimsoll.Domain.Feeds;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Tables;
 
 namespace Plimsoll.Feeds.Providers;
@@ -28,7 +29,7 @@ internal static class ErddapTable
         string? FaultIn(TableRow row) =>
             row.Cells.Length == names.Length
                 ? null
-                : $"the row has {row.Cells.Length} values for {names.Length} columns";
+                : $"the row has {Phrases.Count(row.Cells.Length, "value")} for {Phrases.Count(names.Length, "column")}";
 
         return Read(new Table(name, [.. headings], rows) { FaultIn = FaultIn }, "erddap-json", map);
     }

@@ -1,3 +1,4 @@
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -30,7 +31,7 @@ internal static class HeaderlessTable
         {
             HeaderLine = firstLine,
             FaultIn = row =>
-                row.Cells.Length == width ? null : $"the line has {row.Cells.Length} fields where most have {width}",
+                row.Cells.Length == width ? null : $"the line has {Phrases.Count(row.Cells.Length, "field")} where most have {width}",
         };
     }
 

@@ -1,4 +1,5 @@
 using Plimsoll.Common;
+using Plimsoll.Domain.Wording;
 using Plimsoll.Feeds.Text;
 
 namespace Plimsoll.Feeds.Tables;
@@ -183,7 +184,7 @@ internal static class TextTable
         }
 
         var fits = row.Width <= width && (row.Cells.Length >= width || allowsShortRows.Value);
-        return fits ? null : $"the line has {row.Cells.Length} fields where the header has {width}";
+        return fits ? null : $"the line has {Phrases.Count(row.Cells.Length, "field")} where the header has {width}";
     }
 
     private static IEnumerable<QuickRow> ReadQuickly(IEnumerable<TextLine> lines, char separator, TableLayout layout)
