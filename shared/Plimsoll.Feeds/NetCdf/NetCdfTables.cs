@@ -180,6 +180,7 @@ internal sealed class NetCdfTables
                 _ when NetCdfPlaces.IsLatitude(variable) => "latitude",
                 _ when NetCdfPlaces.IsLongitude(variable) => "longitude",
                 { Name: "depth" or "z" or "altitude" or "station" or "station_id" } => variable.Name,
+                { Name: "height" or "sensor_height" } when VariableOf(variable) is null => variable.Name,
                 _ => null,
             };
             if (key is not null)
