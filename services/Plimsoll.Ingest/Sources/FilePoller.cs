@@ -81,7 +81,10 @@ internal sealed class FilePoller(FeedInlet inlet, FileFeed feed) : Poller(inlet,
         }
 
         var kept = newest.UnorderedItems.Select(item => item.Element);
-        return ([.. kept.OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)], leftOut);
+        return (
+            [.. kept.OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)],
+            leftOut
+        );
     }
 
     private async Task SubmitChangesAsync(List<FileInfo> files, CancellationToken cancellation)

@@ -31,7 +31,9 @@ internal static class HeaderlessTable
         {
             HeaderLine = firstLine,
             FaultIn = row =>
-                row.Cells.Length == width ? null : $"the line has {Phrases.Count(row.Cells.Length, "field")} where most have {width}",
+                row.Cells.Length == width
+                    ? null
+                    : $"the line has {Phrases.Count(row.Cells.Length, "field")} where most have {width}",
         };
     }
 
