@@ -24,10 +24,10 @@ internal sealed class RunTableFile(Site site, Asset asset, ResponseSource source
         var fewest = ResponseFitting.FewestRuns(source.Inputs.Length);
         if (runs.Count < fewest)
         {
+            var need = source.Inputs.Length == 1 ? "needs" : "need";
             throw new BadInputException(
                 $"{source.Table}: it has {Phrases.Count(runs.Count, "run")}, and "
-                    + $"{Phrases.Count(source.Inputs.Length, "input")} {(source.Inputs.Length == 1 ? "needs" : "need")} "
-                    + $"at least {fewest}. "
+                    + $"{Phrases.Count(source.Inputs.Length, "input")} {need} at least {fewest}. "
                     + "'suggest' lists runs to start with."
             );
         }
