@@ -13,8 +13,6 @@ internal sealed class FailureDirections
     /// <summary>Failure further from the origin than this is taken as impossible.</summary>
     public const double Reach = 9;
 
-    private const int MostDirections = 16;
-
     // Within 45° of a known direction, the distance along that one ranks the steps well enough.
     private const double SimilarCosine = 0.7;
     private const double SameCosine = 0.97;
@@ -133,10 +131,11 @@ internal sealed class FailureDirections
         FollowIfNew((found.FirstOrDefault() ?? axis).Direction, SameCosine);
     }
 
+    // None is left out, or its steps would fail only at the medians. The probes add at most two for each score.
     private void FollowIfNew(double[] direction, double sameCosine)
     {
         var isNew = directions.TrueForAll(known => Simd.Dot(known, direction) < sameCosine);
-        if (isNew && directions.Count < MostDirections)
+        if (isNew)
         {
             Follow(direction);
         }
