@@ -61,6 +61,18 @@ internal sealed record FailureProbability(Estimate Estimate, bool LeftDomain = f
         return new FailureProbability(estimate.ResolvedTo(floor), leftDomain);
     }
 
+    /// <summary>
+    /// The likeliest of some ways to fail. It has left its domain if any of them has that is not negligible beside it.
+    /// </summary>
+    public static FailureProbability Likeliest(IEnumerable<FailureProbability> ways)
+    {
+        var results = ways.ToList();
+        var likeliest = results.MaxBy(result => result.Estimate.Value)!;
+        var undefined = results.Where(result => result.LeftDomain).Sum(result => result.Estimate.Value);
+        var isNotable = undefined > NotableUndefinedShare * likeliest.Estimate.Value;
+        return likeliest with { LeftDomain = likeliest.LeftDomain || isNotable };
+    }
+
     /// <summary>An estimate with no interval.</summary>
     public static Estimate Approximation(double value) => new(value, double.NaN, double.NaN);
 

@@ -45,9 +45,7 @@ internal sealed class StepSolver(Structure structure)
         var hasOneSea = seas.Values.Length == 1;
         if (dimension == 0)
         {
-            return seas
-                .Values.Select(sea => SolveTogether(sea, random, effort))
-                .MaxBy(result => result.Estimate.Value)!;
+            return FailureProbability.Likeliest(seas.Values.Select(sea => SolveTogether(sea, random, effort)));
         }
 
         if (hasOneSea && (dimension == 1 || structure.Network is not null))
@@ -147,12 +145,12 @@ internal sealed class StepSolver(Structure structure)
     )
     {
         var overSeas = StandardNormal.Cdf(-Judge.Union.Index()[0]);
-        var inOneSea = screenings
+        var bySea = screenings
             .Select(screening => screening.Sea)
             .Append(seas.Values.Length - 1)
             .Distinct()
-            .Select(sea => SolveTogether(seas.Values[sea], random, effort))
-            .MaxBy(result => result.Estimate.Value)!;
+            .Select(sea => SolveTogether(seas.Values[sea], random, effort));
+        var inOneSea = FailureProbability.Likeliest(bySea);
         var atLeast = inOneSea.Estimate.AtLeast(Estimate.Within(overSeas, OverlapError));
         return SharpFailure(seas, random) ?? inOneSea with { Estimate = atLeast };
     }
@@ -185,7 +183,7 @@ internal sealed class StepSolver(Structure structure)
             return new FailureProbability(Estimate.AtMost(FailureProbability.Floor)) { Method = SolvedBy.DesignPoint };
         }
 
-        var leading = solved.MaxBy(entry => entry.Result.Estimate.Value).Result;
+        var leading = FailureProbability.Likeliest(solved.Select(entry => entry.Result));
         return leading with { Estimate = Join(solved, random).ResolvedTo(FailureProbability.Floor), DesignPoints = [] };
     }
 
