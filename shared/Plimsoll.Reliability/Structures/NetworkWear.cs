@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Networks;
 using Plimsoll.Reliability.Problems;
@@ -23,6 +24,10 @@ internal sealed class NetworkWear
 
     // By variable and then by path. The lasting variables come first, and keep their scores.
     private readonly double[][] scores;
+
+    // Most steps raise no load, so the last inference is kept.
+    private double[][]? lastLoads;
+    private double lastFailure;
 
     public NetworkWear(Structure structure, ulong seed)
     {
@@ -51,8 +56,56 @@ internal sealed class NetworkWear
     {
         var isOfThisNetwork = before.WorstLoads.Length == resistances.Length;
         var worst = isOfThisNetwork ? [.. before.WorstLoads] : NoLoads();
-        var hasRisen = !isOfThisNetwork;
+        Expose(worst, seas, random);
 
+        // Evidence of a component changes the result though no load has risen.
+        return before with
+        {
+            WorstLoads = worst,
+            Network = Math.Max(before.Network, TopFailure(worst)),
+        };
+    }
+
+    /// <summary>The probability that the network fails within each of some stretches of known weather.</summary>
+    /// <param name="seas">The sea of each step.</param>
+    /// <param name="stretches">The steps of each stretch, earliest first. They may overlap.</param>
+    /// <param name="random">The source of the scatter.</param>
+    public double[] FailureIn(ExposedSea[] seas, Range[] stretches, RandomStream random)
+    {
+        var loadsByStep = new Dictionary<int, double[][]>();
+        var failures = new double[stretches.Length];
+        foreach (var (index, stretch) in stretches.Index())
+        {
+            var (first, count) = stretch.GetOffsetAndLength(seas.Length);
+            foreach (var passed in loadsByStep.Keys.Where(step => step < first).ToList())
+            {
+                loadsByStep.Remove(passed);
+            }
+
+            var worst = NoLoads();
+            for (var step = first; step < first + count; step++)
+            {
+                if (!loadsByStep.TryGetValue(step, out var ofStep))
+                {
+                    ofStep = NoLoads();
+                    Expose(ofStep, [seas[step]], random);
+                    loadsByStep[step] = ofStep;
+                }
+
+                for (var load = 0; load < worst.Length; load++)
+                {
+                    TensorPrimitives.Max(worst[load], ofStep[load], worst[load]);
+                }
+            }
+
+            failures[index] = TopFailure(worst);
+        }
+
+        return failures;
+    }
+
+    private void Expose(double[][] worst, ExposedSea[] seas, RandomStream random)
+    {
         // The seas of one step share their draws, as if the worst of them had lasted throughout.
         var hasScatter = loads.Dimension > lastingDimension;
         var draws = hasScatter ? Math.Max(1, (int)Math.Round(seas.Sum(sea => sea.Steps))) : 1;
@@ -61,21 +114,9 @@ internal sealed class NetworkWear
             DrawScoresOfStep(random);
             foreach (var sea in seas)
             {
-                hasRisen |= Raise(worst, sea);
+                Raise(worst, sea);
             }
         }
-
-        // Evidence of a component changes the result though no load has risen, and exact inference is cheap.
-        if (!hasRisen && !IsExact)
-        {
-            return before;
-        }
-
-        return before with
-        {
-            WorstLoads = worst,
-            Network = Math.Max(before.Network, TopFailure(worst)),
-        };
     }
 
     private double[][] NoLoads() => Array.ConvertAll(resistances, _ => new double[paths]);
@@ -104,13 +145,10 @@ internal sealed class NetworkWear
         }
     }
 
-    /// <summary>
-    /// Replaces the array of each load that a sea raises on any path, and says whether there was one.
-    /// </summary>
-    private bool Raise(double[][] worst, ExposedSea sea)
+    /// <summary>Replaces the array of each load that a sea raises on any path.</summary>
+    private void Raise(double[][] worst, ExposedSea sea)
     {
         structure.SetEnvironment(batch, sea.Values);
-        var hasRisen = false;
         for (var load = 0; load < worst.Length; load++)
         {
             var values = new double[paths];
@@ -126,14 +164,23 @@ internal sealed class NetworkWear
             if (!values.AsSpan().SequenceEqual(worst[load]))
             {
                 worst[load] = values;
-                hasRisen = true;
             }
         }
-
-        return hasRisen;
     }
 
     private double TopFailure(double[][] worst)
+    {
+        var isKnown = lastLoads?.Zip(worst).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)) ?? false;
+        if (!isKnown)
+        {
+            lastFailure = Infer(worst);
+            lastLoads = worst;
+        }
+
+        return lastFailure;
+    }
+
+    private double Infer(double[][] worst)
     {
         var defeats = new double[resistances.Length];
         var sum = 0.0;
