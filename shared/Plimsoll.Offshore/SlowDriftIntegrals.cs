@@ -14,6 +14,10 @@ internal sealed class SlowDriftIntegrals
     // The body no longer follows a force at this many times its natural frequency.
     private const double MostFrequencyRatio = 8;
 
+    // Where no pair of waves drives the resonance, the body follows the slow force, which is exponential.
+    private const double ExponentialSkewness = 2;
+    private const double ExponentialExcess = 6;
+
     private readonly Oscillator body;
     private readonly double binWidth;
     private readonly Bin[] bins;
@@ -51,20 +55,18 @@ internal sealed class SlowDriftIntegrals
         // For a resonance much narrower than the spectrum, the nth cumulant is
         // (n - 1)! 2^n (2π)^(n - 1) ∫(S T)^n dω ∫h^n dt.
         var second = 4 * Math.Tau * ForcingIntegral(2) * ImpulseIntegral(2);
-        if (second is not > 0)
-        {
-            return new SpectralResponse(Mean: 0, Deviation: 0, period);
-        }
-
         var third = 16 * Math.Pow(Math.Tau, 2) * ForcingIntegral(3) * ImpulseIntegral(3);
         var fourth = 96 * Math.Pow(Math.Tau, 3) * ForcingIntegral(4) * ImpulseIntegral(4);
+        var skewness = third / Math.Pow(second, 1.5);
+        var excess = fourth / (second * second);
+        var resonates = double.IsFinite(skewness) && double.IsFinite(excess);
         var meanForce = 2 * bins.Sum(bin => bin.Density * bin.Drift) * binWidth;
         return new SpectralResponse(
             Mean: meanForce / body.Stiffness,
             Deviation: Math.Sqrt(Variance()),
             period,
-            Skewness: third / Math.Pow(second, 1.5),
-            Excess: fourth / (second * second)
+            Skewness: resonates ? skewness : ExponentialSkewness,
+            Excess: resonates ? excess : ExponentialExcess
         );
     }
 
