@@ -17,11 +17,15 @@ internal sealed class Outcomes
     // Only the steps with more risk than this need computing, and those are few.
     private const double NegligiblePf = 1e-10;
 
+    // Every horizon and every age meets the same paths of a network's random loads.
+    private const ulong PathSeed = 1;
+
     private readonly Ageing ageing;
     private readonly Structure structure;
     private readonly RandomStream random;
     private readonly double[] typicalRiskySea;
     private readonly long[] observedStarts;
+    private readonly ExposedSea[] observedSeas;
     private readonly long observationInterval;
     private readonly long[] riskyStarts;
     private readonly double[][] riskySeaByVariable;
@@ -36,13 +40,15 @@ internal sealed class Outcomes
         this.random = random;
         observedStarts = [.. observed.Select(row => row.Start)];
         observationInterval = Math.Max(site.Step, SeaRecord.UsualInterval(observedStarts));
+        var stepsPerRow = (double)observationInterval / site.Step;
+        observedSeas = [.. observed.Select(row => new ExposedSea(row.Sea, stepsPerRow))];
 
         var risky = observed.FindAll(row => row.PfNow > NegligiblePf);
         riskyStarts = [.. risky.Select(row => row.Start)];
         riskySeaByVariable = Array.ConvertAll(SeaVariables.All, variable =>
             risky.Select(row => row.Sea[(int)variable]).ToArray()
         );
-        stepsPerRiskyRow = [.. Enumerable.Repeat((double)observationInterval / site.Step, risky.Count)];
+        stepsPerRiskyRow = [.. Enumerable.Repeat(stepsPerRow, risky.Count)];
 
         // The capacities that matter are those of the row at the middle of all the risk.
         typicalRiskySea = (MiddleOfRisk(risky) ?? observed[0]).Sea;
@@ -92,41 +98,74 @@ internal sealed class Outcomes
         return found < 0 ? ~found : found + 1;
     }
 
+    /// <summary>Most rows share their steps with their neighbours, so each range of steps is computed once.</summary>
+    private double[] ByRow(long[] starts, long horizon, List<BacktestRow> rows, Func<Range[], double, double[]> solve)
+    {
+        if (starts.Length == 0)
+        {
+            return new double[rows.Count];
+        }
+
+        var ranges = rows.ConvertAll(row => StepsAhead(starts, row, horizon));
+        var failureByRange = ranges
+            .Distinct()
+            .GroupBy(range => ageing.AgeInStep(starts[Math.Min(range.Start.Value, starts.Length - 1)]))
+            .SelectMany(ofAge => ofAge.Zip(solve([.. ofAge], ofAge.Key)))
+            .ToDictionary();
+        return [.. ranges.Select(range => failureByRange[range])];
+    }
+
     private double[] Within(long horizon, List<BacktestRow> rows)
     {
-        // Most rows share their risky steps with their neighbours, so each range of them is computed once.
-        var ranges = rows.Select(row => StepsAhead(riskyStarts, row, horizon)).Distinct().ToArray();
-        var failureByRange = ranges
-            .GroupBy(AgeIn)
-            .SelectMany(ofAge => ofAge.Zip(FailureIn([.. ofAge], ofAge.Key)))
-            .ToDictionary();
-
-        var outcomes = new double[rows.Count];
+        var outcomes = structure.Network is null
+            ? OfLimitStates(horizon, rows, aged => aged)
+            : WithNetwork(horizon, rows);
         foreach (var (i, row) in rows.Index())
         {
             var observedSteps = StepsAhead(observedStarts, row, horizon)
                 .GetOffsetAndLength(observedStarts.Length)
                 .Length;
             var isHalfObserved = 2 * observationInterval * observedSteps >= horizon;
-            outcomes[i] = isHalfObserved ? failureByRange[StepsAhead(riskyStarts, row, horizon)] : double.NaN;
+            if (!isHalfObserved)
+            {
+                outcomes[i] = double.NaN;
+            }
         }
 
         return outcomes;
     }
 
-    private double AgeIn(Range range) =>
-        riskyStarts.Length == 0
-            ? 0
-            : ageing.AgeInStep(riskyStarts[Math.Min(range.Start.Value, riskyStarts.Length - 1)]);
-
-    private double[] FailureIn(Range[] ranges, double age)
+    private double[] OfLimitStates(long horizon, List<BacktestRow> rows, Func<Structure, Structure> partOf)
     {
-        if (riskyStarts.Length == 0)
+        double[] Solve(Range[] ranges, double age)
         {
-            return new double[ranges.Length];
+            var part = partOf(ageing.AtAge(structure, age));
+            return PeriodFailure.Solve(part, typicalRiskySea, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
         }
 
-        var aged = ageing.AtAge(structure, age);
-        return PeriodFailure.Solve(aged, typicalRiskySea, riskySeaByVariable, stepsPerRiskyRow, ranges, random);
+        return ByRow(riskyStarts, horizon, rows, Solve);
+    }
+
+    private double[] WithNetwork(long horizon, List<BacktestRow> rows)
+    {
+        double[] Solve(Range[] ranges, double age) =>
+            new NetworkWear(ageing.AtAge(structure, age), PathSeed).FailureIn(observedSeas, ranges, random);
+
+        // Every step counts, since a step that cannot fail the network alone can still break a component.
+        var outcomes = ByRow(observedStarts, horizon, rows, Solve);
+        if (structure.OwnLimitStates.Any())
+        {
+            // Taking the two as independent errs high, as it does in the exposure.
+            var own = OfLimitStates(horizon, rows, aged => aged.WithLimitStates(aged.OwnLimitStates));
+            outcomes = [.. outcomes.Zip(own, (network, other) => other + (network * (1 - other)))];
+        }
+
+        if (new NetworkWear(structure, PathSeed).IsExact)
+        {
+            return outcomes;
+        }
+
+        // The paths can miss a rare load, which the worst step of each part of the network still shows.
+        return [.. outcomes.Zip(OfLimitStates(horizon, rows, aged => aged), Math.Max)];
     }
 }
