@@ -76,6 +76,9 @@ internal sealed class ExtremesStudy
                 $"the {each.Years}-year level is unknown: the response is undefined or unbounded in such storms."
             );
         var remarks = climate.Remarks.Select(remark => $"the storms' status is {remark}.");
+        string[] unused = request.Samples is null
+            ? []
+            : ["--samples has no effect, since storms are counted. It sets the runs of --per-step."];
         return new ExtremesResult(
             request.Response.Formula,
             subject.Step,
@@ -83,7 +86,7 @@ internal sealed class ExtremesStudy
             [.. curve.Where(point => point.Level is not null)],
             found.Trials,
             notes,
-            [.. unknown, .. remarks, .. Warnings(levels: [])]
+            [.. unknown, .. remarks, .. unused, .. Warnings(levels: [])]
         );
     }
 
@@ -111,7 +114,7 @@ internal sealed class ExtremesStudy
             curve,
             runs.Count,
             notes,
-            [.. Warnings(levels)]
+            [.. subject.StepClimateWarnings(subject.Structure), .. Warnings(levels)]
         );
     }
 
@@ -206,9 +209,9 @@ internal sealed class ExtremesStudy
             yield return $"too few runs reach the {unknown.Years}-year level, which is unknown. Raise --samples.";
         }
 
-        if (subject.Structure.Environment.Length > 0 && ClimateWarning() is { } climateWarning)
+        if (subject.Structure.Environment.Length > 0 && ExtrapolationWarning() is { } extrapolation)
         {
-            yield return climateWarning;
+            yield return extrapolation;
         }
 
         foreach (var warning in subject.MotionWarnings)
@@ -222,15 +225,12 @@ internal sealed class ExtremesStudy
         }
     }
 
-    private string? ClimateWarning()
+    private string? ExtrapolationWarning()
     {
-        if (subject.Fitted!.Storms.Climate is not { } storms)
-        {
-            return "the record lacks 300 days of all seasons, so it is no climate, "
-                + "and these levels hold only for weather like its own.";
-        }
-
-        if (LongestYears > RecordedClimate.LongestExtrapolation * storms.Years)
+        if (
+            subject.Fitted?.Storms.Climate is { } storms
+            && LongestYears > RecordedClimate.LongestExtrapolation * storms.Years
+        )
         {
             return $"{LongestYears} years is over four times the {storms.Years:g2} observed, "
                 + "so that level is mostly extrapolation.";

@@ -21,6 +21,14 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
         "a motion's table does not cover the periods of storms, from 6.4 s to 20 s, so that motion may be too low. "
         + "Extend the table.";
 
+    private const string NoDirections =
+        "the site's spectra have no directions, so a swell from another side is missed, and a motion may be too low. "
+        + "Add NDBC's directional files.";
+
+    private const string NoClimate =
+        "the record lacks 300 days of all seasons, so it is no climate, "
+        + "and these figures hold only for weather like its own.";
+
     /// <summary>Null for a problem.</summary>
     public Asset? Asset { get; init; }
 
@@ -36,11 +44,29 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
     /// </summary>
     public Func<Structure, Structure> Refine { get; init; } = structure => structure;
 
-    /// <summary>Why a figure of the asset's motions may be too low; empty if their tables cover storms.</summary>
-    public string[] MotionWarnings => Asset?.MotionRemarks?.Contains(Reason.BeyondTable) == true ? [ShortTable] : [];
+    /// <summary>Why a figure of the asset's motions may be too low; empty if there is no reason.</summary>
+    public string[] MotionWarnings => [.. (Asset?.MotionRemarks ?? []).Select(WarningOfMotions).OfType<string>()];
 
     /// <summary>Whether a structure reads a climate or a metamodel, and so has a light and a heavy case.</summary>
     public static bool RestsOnFits(Structure structure) => structure is not { Environment: [], Responses: [] };
+
+    /// <summary>What is doubtful about the climate from which a structure's steps are drawn, if it reads one.</summary>
+    public IEnumerable<string> StepClimateWarnings(Structure structure)
+    {
+        if (structure.Environment.Length == 0 || Fitted?.Storms is not { } storms)
+        {
+            return [];
+        }
+
+        if (storms.Climate is { } climate)
+        {
+            return climate.Remarks.Select(WarningOfSteps);
+        }
+
+        return storms.WhyNone is { } why && why.Reason != Reason.TooLittleData && why.Reason != Reason.MissingSeasons
+            ? [WarningOfSteps(why)]
+            : [NoClimate];
+    }
 
     /// <param name="flag">The option that gave the formula, for messages.</param>
     /// <param name="text">The formula, as the user wrote it.</param>
@@ -122,6 +148,23 @@ internal sealed record StudySubject(Structure Structure, string[] Names, Vocabul
         var sea = VineInput.Create(climate.Vine, [], climate.Inputs(climate.Vine, 0, variables, tails));
         return [LimitedInput.Apply(sea, SeaLimits.Among(variables))];
     }
+
+    private static string? WarningOfMotions(Reason reason)
+    {
+        if (reason == Reason.BeyondTable)
+        {
+            return ShortTable;
+        }
+
+        return reason == Reason.AssumedSpreading ? NoDirections : null;
+    }
+
+    // Only the storms of pf_year are filled in. The climate of steps is fitted to what was observed.
+    private static string WarningOfSteps(Remark remark) =>
+        remark.Reason == Reason.LowerBound || remark.Reason == Reason.OutagesFilled
+            ? $"the storms' status is {remark}. "
+                + "The steps lack the storms in those outages, so the risk may be far higher."
+            : $"the storms' status is {remark}.";
 
     // The formula is taken as a load. It borrows the asset's draws, since it can read no slot that the asset lacks.
     private static Expression WithDraws(string flag, Expression formula, Asset asset)

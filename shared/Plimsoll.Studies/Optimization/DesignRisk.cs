@@ -10,6 +10,9 @@ using Plimsoll.Studies.Inputs;
 
 namespace Plimsoll.Studies.Optimization;
 
+/// <summary>The probability of failure of a design that was checked, and what must be known with it.</summary>
+internal sealed record CheckedRisk(Figure Figure, string[] Warnings);
+
 /// <summary>The probability of failure of a design, on the time basis of a request.</summary>
 internal sealed class DesignRisk(OptimizeRequest request)
 {
@@ -22,12 +25,12 @@ internal sealed class DesignRisk(OptimizeRequest request)
             : Sample(structure, RandomStream.For("search", request.Seed));
 
     /// <summary>Takes fresh samples at each attempt and, where it can, another sampler than the search did.</summary>
-    public Figure ForCheck(Structure structure, int attempt)
+    public CheckedRisk ForCheck(Structure structure, int attempt)
     {
         var seed = request.Seed + attempt;
         if (request.IsAnnual)
         {
-            return SampleYear(structure, seed + 1);
+            return new CheckedRisk(SampleYear(structure, seed + 1), Warnings: []);
         }
 
         var suitsSolver = !StudySubject.RestsOnFits(structure) && ProblemOf(structure).Dimension > 1;
@@ -37,11 +40,13 @@ internal sealed class DesignRisk(OptimizeRequest request)
             var hasInterval = solution.Estimate.Low > 0;
             if (hasInterval)
             {
-                return Figure.From(new FailureProbability(solution.Estimate, solution.LeftDomain));
+                var figure = Figure.From(new FailureProbability(solution.Estimate, solution.LeftDomain));
+                return new CheckedRisk(figure, solution.Warnings);
             }
         }
 
-        return Sample(structure, RandomStream.For("check", seed));
+        var sampled = Sample(structure, RandomStream.For("check", seed));
+        return new CheckedRisk(sampled, [.. subject.StepClimateWarnings(structure)]);
     }
 
     private static ReliabilityProblem ProblemOf(Structure structure) => structure.InOneStep(structure.NewBatch());

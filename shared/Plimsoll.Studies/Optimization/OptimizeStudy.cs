@@ -85,10 +85,10 @@ internal sealed class OptimizeStudy
         foreach (var (attempt, design) in search.Candidates(progress).Index())
         {
             var refined = request.Subject.Refine(space.StructureAt(design));
-            var figure = risk.ForCheck(refined, attempt);
+            var (figure, warnings) = risk.ForCheck(refined, attempt);
             if (PfHeldToTarget(figure) <= request.Target)
             {
-                return Describe(design, figure);
+                return Describe(design, figure, warnings);
             }
         }
 
@@ -120,7 +120,7 @@ internal sealed class OptimizeStudy
         );
     }
 
-    private OptimizeResult Describe(double[] design, Figure figure) =>
+    private OptimizeResult Describe(double[] design, Figure figure, string[] warningsOfCheck) =>
         new(
             space.ValuesAt(design),
             space.ObjectiveAt(design),
@@ -129,7 +129,7 @@ internal sealed class OptimizeStudy
             request.Target,
             request.TimeBasis,
             [.. search.Trials.Select(trial => new TriedDesign(space.ObjectiveAt(trial.Design), PfAt(trial.Index)))],
-            [.. Warnings(design, figure), .. request.Subject.MotionWarnings]
+            [.. Warnings(design, figure), .. warningsOfCheck, .. request.Subject.MotionWarnings]
         );
 
     private IEnumerable<string> Warnings(double[] design, Figure figure)
