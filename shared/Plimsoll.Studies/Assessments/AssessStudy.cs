@@ -160,6 +160,7 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
             remark.Reason == Reason.LowerBound
             || remark.Reason == Reason.BeyondRuns
             || remark.Reason == Reason.BeyondTable
+            || remark.Reason == Reason.AssumedSpreading
         );
         var estimates = assessment
             .ComingYears.Select(year => (Estimate?)year.GivenSurvival)
@@ -177,6 +178,16 @@ internal sealed class AssessStudy(Site site, Asset asset, FittedStorms storms, l
         foreach (var variable in asset.Annual.DesignLevels.Select(level => level.Variable).Except(asset.Variables))
         {
             yield return $"The design level of {site.NameOf(variable)} has no effect, since no limit state reads it.";
+        }
+
+        // Any asset that is safe enough fails only in unseen storms, so that alone cannot withhold the verdict.
+        var restsOnUnseenStorms = assessment.Year.Remarks.Any(remark =>
+            remark.Reason == Reason.Extrapolated || remark.Reason == Reason.ShortRecord
+        );
+        if (verdict == Verdict.Meets && restsOnUnseenStorms)
+        {
+            yield return "Its limit states meet the target "
+                + "only if the record holds every kind of storm that the site has.";
         }
 
         if (verdict == Verdict.Undecided && assessment.Year.Estimate is { } estimate)

@@ -184,7 +184,8 @@ internal sealed class DetailStudy
             Reason.CrackModelUntuned,
             Reason.StressFromAssumedSpectrum,
             Reason.BeyondTable,
-            Reason.CoarseSpectrum
+            Reason.CoarseSpectrum,
+            Reason.AssumedSpreading
         );
         if (crack is null)
         {
