@@ -36,6 +36,10 @@ internal sealed class AssessCommand : Command
         Description =
             "The date whose age and inspections count; by default the end of the record, or a later inspection.",
     };
+    private readonly Option<string> start = new("--start")
+    {
+        Description = "The date and time of second 0 in files of sensors that have no dates.",
+    };
     private readonly Option<string> output = new("--out") { Description = "A folder for assessment.html." };
     private readonly Option<bool> json = Flags.Json();
 
@@ -48,6 +52,7 @@ internal sealed class AssessCommand : Command
         Add(assetName);
         Add(between);
         Add(date);
+        Add(start);
         Add(output);
         Add(json);
         this.SetInterruptibleAction(Run);
@@ -100,7 +105,9 @@ internal sealed class AssessCommand : Command
         var folder = parsed.PrepareFolder(output);
         var progress = new ProgressLines(terminal);
         var readsSensors = assets.Exists(asset => asset.Details?.Sensors.Any() == true);
-        var recording = readsSensors ? files.ReadWithSensors(parsed, site, start: null) : files.Read(parsed, site);
+        var recording = readsSensors
+            ? files.ReadWithSensors(parsed, site, Flags.ParseTime("--start", parsed.GetValue(start)))
+            : files.Read(parsed, site);
         progress.Show(ShareOnceRead);
         var needsStorms =
             recording.Observations.Count > 0 && assets.Exists(asset => asset.Structure.LimitStates.Count > 0);

@@ -21,7 +21,7 @@ internal sealed class ExtremesCommand : Command
     };
     private readonly Option<int?> samples = new("--samples")
     {
-        Description = "The runs; by default 200,000, or 10,000 with --simulate.",
+        Description = "The runs, where steps are counted; by default 200,000, or 10,000 with --simulate.",
     };
     private readonly Option<bool> simulate = new("--simulate")
     {
@@ -49,7 +49,7 @@ internal sealed class ExtremesCommand : Command
         : base("extremes", "Find the long-term distribution of a response, and its return levels.")
     {
         this.terminal = terminal;
-        input = new StudyInput(this, terminal);
+        input = new StudyInput(this, terminal, takesProblem: false);
         samples.Validators.Add(result =>
             Flags.Require(result, count => count is >= 1000 and <= 5_000_000, "from 1000 to 5000000")
         );

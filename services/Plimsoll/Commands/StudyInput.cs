@@ -21,7 +21,7 @@ internal sealed partial class StudyInput
 {
     private readonly Terminal terminal;
     private readonly DataFiles files;
-    private readonly Argument<string> problemPath = new("PROBLEM") { Description = "A problem file, or a site file." };
+    private readonly Argument<string> problemPath;
     private readonly Option<string> assetName = new("--asset") { Description = "Which of a site's assets." };
     private readonly Option<string[]> given = new("--given")
     {
@@ -30,8 +30,11 @@ internal sealed partial class StudyInput
     private readonly ProgressLines progress;
 
     /// <summary>Adds the arguments to a command.</summary>
-    public StudyInput(Command command, Terminal terminal)
+    public StudyInput(Command command, Terminal terminal, bool takesProblem = true)
     {
+        problemPath = takesProblem
+            ? new Argument<string>("PROBLEM") { Description = "A problem file, or a site file." }
+            : new Argument<string>("SITE") { Description = "The site file." };
         this.terminal = terminal;
         progress = new ProgressLines(terminal);
         command.Add(problemPath);
