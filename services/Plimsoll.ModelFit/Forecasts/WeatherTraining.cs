@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Plimsoll.Domain.Assets;
 using Plimsoll.Domain.Sea;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Models.Forecasts;
@@ -91,12 +92,9 @@ internal static class WeatherTraining
         var harmful = new HashSet<SeaVariable>();
         int[] rows = Rows.Thinned([.. Enumerable.Range(0, complete.Times.Length)], TriedSeas);
         var seas = Rows.Transposed(Array.ConvertAll(rows, complete.Sea));
-        var judged = site.Assets.Where(asset =>
-            asset.Responses.Length == 0 && asset.Variables.All(complete.Variables.Contains)
-        );
-        foreach (var asset in judged)
+        foreach (var asset in site.Assets.Where(asset => asset.Variables.All(complete.Variables.Contains)))
         {
-            var structure = asset.Bind([], new Dictionary<string, bool>());
+            var structure = WithoutResponses(asset);
             if (structure is not null)
             {
                 harmful.UnionWith(HarmfulWhenLow(structure, seas, rows.Length));
@@ -104,6 +102,19 @@ internal static class WeatherTraining
         }
 
         return harmful;
+    }
+
+    // A response has no model yet. It is taken to grow with the heights and speeds that it reads.
+    private static Structure? WithoutResponses(Asset asset)
+    {
+        if (asset.Responses.Length == 0)
+        {
+            return asset.Bind([], new Dictionary<string, bool>());
+        }
+
+        var structure = asset.Structure;
+        var computed = structure.Responses.Select(response => response.Slot).ToHashSet();
+        return structure.WithLimitStates(structure.LimitStates.Where(formula => !computed.Overlaps(formula.Slots)));
     }
 
     private static IEnumerable<SeaVariable> HarmfulWhenLow(Structure structure, double[][] seas, int count)
