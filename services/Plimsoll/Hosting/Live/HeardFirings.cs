@@ -7,6 +7,7 @@ using Plimsoll.Publish.Delivery;
 using Plimsoll.Publish.Hooks;
 using Plimsoll.Streaming;
 using Plimsoll.Streaming.Storage;
+using Plimsoll.Streaming.Transport;
 
 namespace Plimsoll.Hosting.Live;
 
@@ -70,6 +71,19 @@ internal sealed class HeardFirings(Site site, PipelineSettings settings)
         return unended;
     }
 
+    private static IReadOnlyList<Message> ReadableMessages(Envelope envelope)
+    {
+        try
+        {
+            return envelope.Open(MessageTypes.Json);
+        }
+        catch (Exception error) when (error is JsonException or InvalidDataException)
+        {
+            // A damaged notice must not stop the other sites. At worst, an end is sent twice.
+            return [];
+        }
+    }
+
     private List<AlertEvent> ToldTo(Hook hook, StageRunner publisher)
     {
         try
@@ -89,7 +103,7 @@ internal sealed class HeardFirings(Site site, PipelineSettings settings)
         return outbox
             .Oldest(lane, int.MaxValue)
             .Concat(outbox.Oldest(Outbox.SetAsidePrefix + lane, int.MaxValue))
-            .SelectMany(entry => entry.Envelope.Open(MessageTypes.Json))
+            .SelectMany(entry => ReadableMessages(entry.Envelope))
             .OfType<AlertEvent>()
             .Where(change => !change.Firing)
             .Select(change => change.Alert.Id);

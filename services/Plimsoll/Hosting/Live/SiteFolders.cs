@@ -51,11 +51,16 @@ internal sealed class SiteFolders(IReadOnlyList<string> paths)
         }
     }
 
+    // A lost mount leaves its folder behind, with nothing at all in it. One file alone may well have been deleted.
+    private bool SeemsUnmounted(string folder) =>
+        lastListings.GetValueOrDefault(folder) is { Length: > 1 }
+        && !Directory.EnumerateFileSystemEntries(folder).Any();
+
     private string[] List(string path)
     {
         try
         {
-            if (Directory.Exists(path))
+            if (Directory.Exists(path) && !SeemsUnmounted(path))
             {
                 lastListings[path] =
                 [
