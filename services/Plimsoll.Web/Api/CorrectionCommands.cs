@@ -104,7 +104,7 @@ internal static class CorrectionCommands
                 throw new BadHttpRequestException($"{damage} Mend it: nothing was recorded.");
             }
 
-            var ofStation = file.ForStation(feed.Station, "Send the rows of one station.");
+            var ofStation = file.ForFeed(feed, "Send the rows of one station.");
             return [.. Observation.SortAndMerge(ofStation.Observations.Select(feed.Prepare))];
         }
         catch (BadInputException error)

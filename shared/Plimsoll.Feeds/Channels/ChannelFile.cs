@@ -61,7 +61,7 @@ internal sealed record ChannelFile(string Name, string Format, double[]? Seconds
                 var count = channel.Values.Count(value => value == limit);
                 yield return $"{Name}: {TextFile.Excerpt(channel.Name)} is saturated: "
                     + $"{count} samples lie at {limit:g6}, and "
-                    + "none beyond. Its peaks are cut off, so its figures are partial and too low.";
+                    + "none beyond. Its extremes are cut off, so its figures are partial and too low.";
             }
         }
     }
