@@ -39,6 +39,9 @@ internal sealed record Function(string[] Parameters, string Trends, FunctionOfAr
     /// </summary>
     public Func<int[], LaneCall>? InLanes { get; init; }
 
+    /// <summary>Whether a narrow band of some argument without a trend may give it a peak.</summary>
+    public bool MayResonate { get; init; } = true;
+
     /// <summary>What the function stands for, by which its calls can be found and rewritten.</summary>
     public object? Owner { get; init; }
 

@@ -39,6 +39,9 @@ internal sealed class RandomIndices
     private int groupsDone;
     private double ofGroup;
 
+    // The rung of the group's last survey, if it has had one.
+    private int? surveyedRung;
+
     /// <param name="judge">The structure's judge.</param>
     /// <param name="periodSlots">The wave periods that the structure reads.</param>
     public RandomIndices(SeaJudge judge, int[] periodSlots)
@@ -48,7 +51,7 @@ internal sealed class RandomIndices
         survey = new WorstStops(judge);
         var numbers = Enumerable.Range(0, judge.Modes.Length).Where(number => !judge.Modes[number].IsSharp);
         modes = [.. numbers.Select(number => new ModeState(number, new ModeAtStop(judge, stops, number)))];
-        mayResonate = numbers.Any(number => judge.Modes[number].SeaSlots.Intersect(periodSlots).Any());
+        mayResonate = numbers.Any(number => judge.Modes[number].SlotsOfAnyShape.Intersect(periodSlots).Any());
     }
 
     /// <summary>Whether the structure has anything random.</summary>
@@ -86,8 +89,11 @@ internal sealed class RandomIndices
             SolveLarger(rung);
         }
 
+        var surveysEveryRung = (mayResonate && judge.IsCheap) || SomeModeWorsensWhenSmall();
+        surveyedRung = null;
         for (var rung = Ladder.FirstSearched - 1; rung >= 0; rung--)
         {
+            Survey(rung, surveysEveryRung);
             SolveSmaller(rung);
         }
 
@@ -129,37 +135,54 @@ internal sealed class RandomIndices
     private void SolveSmaller(int rung)
     {
         stops.Scale(rung);
-        var isSurveyed = IsSurveyed(rung);
-        if (isSurveyed)
-        {
-            survey.Scale(rung);
-            survey.Search();
-        }
-
         foreach (var mode in modes)
         {
-            Solve(mode, rung, isSurveyed);
+            Solve(mode, rung);
         }
 
         Join(rung);
     }
 
-    // Most modes only get safer as a path shrinks. One may get worse by a resonance, by a lowest value, or by a formula
-    // of any shape, so every stop is looked at again from time to time.
-    private bool IsSurveyed(int rung)
+    // Apart from a resonance, a costly load falls with the heights and speeds. Only a lowest value could harm.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool SomeModeWorsensWhenSmall()
     {
-        if (stops.Period.HasLows || (mayResonate && judge.IsCheap))
+        if (!judge.IsCheap && !stops.Period.HasLows)
         {
-            return true;
+            return false;
         }
 
-        return mayResonate ? rung is Ladder.Rough or Ladder.Middle : judge.IsCheap && rung == 0;
+        stops.Scale(rung: 0);
+        foreach (var mode in modes)
+        {
+            if (Lane.Any(Lane.Below(stops.MarginOf(mode.Number), stops.Margins[mode.Number])))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Most modes only get safer as a path shrinks. In case one does not, every stop is looked at again. For costly
+    // formulas that is done at two sizes, and a rung ahead of each, so that the rung between is warned too.
+    private void Survey(int rung, bool surveysEveryRung)
+    {
+        var isBeforeSurvey = mayResonate && (rung - 1) is (Ladder.Rough or Ladder.Middle);
+        if (!surveysEveryRung && !isBeforeSurvey)
+        {
+            return;
+        }
+
+        surveyedRung = surveysEveryRung ? rung : rung - 1;
+        survey.Scale(surveyedRung.Value);
+        survey.Search();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(ModeState mode, int rung, bool isSurveyed)
+    private void Solve(ModeState mode, int rung)
     {
-        var feared = isSurveyed ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
+        var feared = surveyedRung <= rung ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
         if (MeanFailure(feared) < ForgottenShare * PartOfMode)
         {
             mode.Index += Lane.All(AssumedRise);
@@ -176,7 +199,7 @@ internal sealed class RandomIndices
             }
         }
 
-        if (isSurveyed)
+        if (surveyedRung == rung)
         {
             stops.Adopt(survey, mode.Number);
         }

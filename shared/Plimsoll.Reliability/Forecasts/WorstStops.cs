@@ -126,6 +126,13 @@ internal sealed class WorstStops
         Stops[mode] = other.Stops[mode];
     }
 
+    /// <summary>A mode's median margin at its worst stop, at the present scale.</summary>
+    public Lanes MarginOf(int mode)
+    {
+        SeaOf(mode);
+        return judge.ComputeMedianMargin(mode);
+    }
+
     /// <summary>The sea at a mode's worst stop, at the present scale. It is valid until the next search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes[] SeaOf(int mode)

@@ -32,8 +32,7 @@ internal sealed class FailureMode
             !node.Operands.Take(node.Function?.Parameters.Length ?? int.MaxValue).Any(perStepNodes.Contains)
         );
         Inputs = inputs;
-        var ofSea = graph.Nodes.Where(node => node is { Operation: Operation.Variable, IsRandom: false });
-        SeaSlots = [.. ofSea.Select(node => node.Slot)];
+        SlotsOfAnyShape = FindSlotsOfAnyShape(graph);
         var positive = inputs.OfType<IndependentInput>().Where(input => input.Distribution.At(LowestScore) >= 0);
         IsMonotone = Monotony.Holds(graph, positive.Select(input => input.Slot).ToHashSet());
         Solver = new ModeSolver(new ModeMargin(graph, inputs, slotCount));
@@ -44,8 +43,8 @@ internal sealed class FailureMode
     /// <summary>The random inputs that it reads, in the order of its scores.</summary>
     public IRandomInput[] Inputs { get; }
 
-    /// <summary>The variables of the sea that it reads.</summary>
-    public int[] SeaSlots { get; }
+    /// <summary>The variables that it reads, but for those that it only hands to functions with no resonance.</summary>
+    public int[] SlotsOfAnyShape { get; }
 
     /// <summary>Whether its margin is sure to only rise or only fall with each random variable.</summary>
     public bool IsMonotone { get; }
@@ -84,5 +83,26 @@ internal sealed class FailureMode
         }
 
         return Lane.Clamp(Vector512.Sqrt(squares), 0, 1);
+    }
+
+    private static int[] FindSlotsOfAnyShape(FormulaGraph graph)
+    {
+        var slots = new HashSet<int>();
+        foreach (var node in graph.Nodes)
+        {
+            foreach (var (position, number) in node.Operands.Index())
+            {
+                var operand = graph.Nodes[number];
+                var isGentle =
+                    node.Function is { } function
+                    && (!function.MayResonate || function.Trends[position] != Function.NoTrend);
+                if (operand.Operation == Operation.Variable && !isGentle)
+                {
+                    slots.Add(operand.Slot);
+                }
+            }
+        }
+
+        return [.. slots];
     }
 }
