@@ -19,7 +19,7 @@ internal static class Ladder
     /// <summary>
     /// The rung at which a path's worst stops are first sought. Sizes beyond it are all but unheard-of.
     /// </summary>
-    public const int FirstSearched = 7;
+    public const int FirstSearched = 8;
 
     /// <summary>The size at each rung. Beyond the last lies a probability well under the floor of forecasts.</summary>
     public static double[] Sizes { get; } = [-5.5, -3, -1.5, -0.3, 0.9, 2.1, 3.4, 4.8, 6.3];
