@@ -145,6 +145,10 @@ internal sealed class AssessCommand : Command
         folder?.Write("assessment.html", RenderPage(parsed, site, assets, assessments));
         terminal.WarnAll(notes);
         Print(site, assessments, parsed.GetValue(json));
+        if (folder is not null && !parsed.GetValue(json))
+        {
+            terminal.Out.WriteLine(folder);
+        }
     }
 
     private static bool HasNoFigure(AssetAssessment asset) =>
@@ -183,7 +187,7 @@ internal sealed class AssessCommand : Command
     )
     {
         var path = parsed.GetRequiredValue(sitePath);
-        var inputs = AssessmentSources.Describe(assets, [path, .. files.Paths(parsed)]);
+        var inputs = AssessmentSources.Describe(assets, path, files.Paths(parsed));
         return AssessmentPage.Render(site, files.Subject!.DefinedBy(path), assessments, inputs);
     }
 

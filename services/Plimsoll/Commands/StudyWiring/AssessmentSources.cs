@@ -11,9 +11,31 @@ internal static class AssessmentSources
     private const int DigestLength = 16;
 
     /// <param name="assets">The assets that were assessed.</param>
-    /// <param name="paths">The site file and the data files, as they were named.</param>
-    public static AssessmentInputs Describe(IEnumerable<Asset> assets, IEnumerable<string> paths) =>
-        new(assets.ToDictionary(asset => asset.Name, SettingsOf), [.. paths.SelectMany(FilesOf).Select(Describe)]);
+    /// <param name="sitePath">The site file.</param>
+    /// <param name="dataPaths">The data files, as they were named.</param>
+    public static AssessmentInputs Describe(List<Asset> assets, string sitePath, IEnumerable<string> dataPaths)
+    {
+        // Whatever an asset's settings name beside the site file is one of its tables or programs.
+        var folder = Path.GetDirectoryName(sitePath) ?? "";
+        var tables = assets
+            .SelectMany(asset => TextsIn(TreeOf(asset)))
+            .Select(text => Path.Combine(folder, text))
+            .Where(File.Exists)
+            .Distinct();
+        string[] files = [.. FilesOf(sitePath), .. tables, .. dataPaths.SelectMany(FilesOf)];
+        return new AssessmentInputs(assets.ToDictionary(asset => asset.Name, SettingsOf), [.. files.Select(Describe)]);
+    }
+
+    private static Mapping TreeOf(Asset asset) => (Mapping)YamlTree.Parse(asset.Text, new Faults(asset.Name))!;
+
+    private static IEnumerable<string> TextsIn(YamlNode node) =>
+        node switch
+        {
+            Mapping block => block.Entries.SelectMany(entry => TextsIn(entry.Value)),
+            Sequence list => list.Items.SelectMany(TextsIn),
+            Scalar { Text: { } text } => [text],
+            _ => [],
+        };
 
     // A file may be named as that of a feed, as FEED=FILE.
     private static IEnumerable<string> FilesOf(string path) =>
@@ -34,7 +56,7 @@ internal static class AssessmentSources
     private static AssetSetting[] SettingsOf(Asset asset)
     {
         var settings = new List<AssetSetting>();
-        foreach (var (key, value) in ((Mapping)YamlTree.Parse(asset.Text, new Faults(asset.Name))!).Entries)
+        foreach (var (key, value) in TreeOf(asset).Entries)
         {
             var block = key.Text ?? "";
             settings.AddRange(
