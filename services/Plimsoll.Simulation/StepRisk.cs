@@ -195,7 +195,11 @@ internal sealed class StepRisk(AssetContext context, SeaInference inference)
             return [all.MaxBy(values => values[(int)only])!, all.MinBy(values => values[(int)only])!];
         }
 
-        return all.Where(values => !Array.Exists(all, other => IsMilder(values, other, varying)));
+        // Some assets fail in a calm.
+        var calmest = varying
+            .Where(variable => variable.IsHeightOrSpeed())
+            .Select(variable => all.MinBy(values => values[(int)variable])!);
+        return all.Where(values => !Array.Exists(all, other => IsMilder(values, other, varying))).Union(calmest);
     }
 
     // Only heights and speeds rank seas. Any direction may be the weak side, and any period may resonate.

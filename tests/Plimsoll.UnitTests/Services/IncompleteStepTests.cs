@@ -36,4 +36,22 @@ public class IncompleteStepTests
         Assert.Contains("pf_now:inferred(wind_speed)", chain.Latest.Status.Text);
         Assert.Equal(0.5, chain.Latest.Values["pf_now"], 0.03);
     }
+
+    [Fact]
+    public void A_calm_that_fails_the_asset_counts()
+    {
+        var variables = "least: {distribution: normal, mean: 4, sd: 0.4}";
+        var chain = new StageChain(SampleSites.With(variables, "wind_speed - least - 0.0001*hs") + "horizons: []");
+
+        chain.Push(StageChain.At(0, 2, 10));
+        chain.Push(
+            StageChain.At(1.1, double.NaN, 9),
+            StageChain.At(1.4, double.NaN, 4),
+            StageChain.At(1.7, double.NaN, 8)
+        );
+
+        // The wind of 4 m/s meets the median limit.
+        Assert.Contains("pf_now:inferred(hs)", chain.Latest.Status.Text);
+        Assert.Equal(0.5, chain.Latest.Values["pf_now"], 0.03);
+    }
 }
