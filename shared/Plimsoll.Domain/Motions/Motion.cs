@@ -89,6 +89,9 @@ internal sealed class Motion
                 isUnderError,
                 operands
             ),
+
+            // A slow drift answers to wave groups, which every period has.
+            MayResonate = Response is not DriftResponse,
             Owner = this,
         };
 

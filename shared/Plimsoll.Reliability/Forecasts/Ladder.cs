@@ -13,18 +13,12 @@ internal static class Ladder
     /// <summary>The rung nearest to the usual size.</summary>
     public const int Middle = 3;
 
-    /// <summary>The rung of a rough but not a rare sea.</summary>
-    public const int Rough = 5;
-
-    /// <summary>
-    /// The rung at which a path's worst stops are first sought. Sizes beyond it are all but unheard-of.
-    /// </summary>
-    public const int FirstSearched = 8;
-
     /// <summary>The size at each rung. Beyond the last lies a probability well under the floor of forecasts.</summary>
     public static double[] Sizes { get; } = [-5.5, -3, -1.5, -0.3, 0.9, 2.1, 3.4, 4.8, 6.3];
 
     public static int Rungs => Sizes.Length;
+
+    public static int Top => Rungs - 1;
 
     public static int Cells => (Rungs - 1) * CellsPerSpan;
 

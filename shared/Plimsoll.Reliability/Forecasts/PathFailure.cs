@@ -19,9 +19,16 @@ internal sealed class PathFailure
     private const double DesignPointError = 0.06;
     private const double ResonanceError = 0.12;
 
+    // An index that changes by more than this from one rung to the next has plainly changed.
+    private const double PlainChange = 1;
+
+    // Below this index a path fails all but surely, and its changes mean nothing.
+    private const double Doomed = -2;
+
     private readonly SeaJudge judge;
     private readonly SharpCrossings sharp;
     private readonly RandomIndices random;
+    private readonly Humps humps = new();
     private readonly Lanes[] byCell = new Lanes[Ladder.Cells];
 
     /// <param name="structure">The structure.</param>
@@ -50,6 +57,7 @@ internal sealed class PathFailure
             if (random.IsNeeded)
             {
                 random.Find(group);
+                FindHumps();
             }
 
             sharp.Find(group);
@@ -113,6 +121,28 @@ internal sealed class PathFailure
         return Lane.Where(isUnloaded, Lane.Max(-upper, upper + Lane.All(Near)), lower);
     }
 
+    // The probability of failure in a cell, were each half of its span like the rung at that end.
+    private static Lanes OfNearerRung(Lanes lower, Lanes upper, int part)
+    {
+        var shareOfUpper = Math.Clamp(part + 1 - (Humps.Reach * Ladder.CellsPerSpan), 0, 1);
+        return Lane.Lerp(Lane.NormalTail(lower), Lane.NormalTail(upper), Lane.All(shareOfUpper));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindHumps()
+    {
+        for (var span = 0; span + 1 < Ladder.Rungs; span++)
+        {
+            var rise = random.ByRung[span + 1] - random.ByRung[span];
+            var wasNear = Lane.Below(random.ByRung[span], ModeUnion.Negligible);
+            var maySurvive = Lane.Above(random.ByRung[span + 1], Doomed);
+            humps.Worsens[span] = Lane.Below(rise, -PlainChange);
+            humps.Eases[span] = wasNear & maySurvive & Lane.Above(rise, PlainChange);
+        }
+
+        humps.Find();
+    }
+
     /// <returns>The probability of failure on each path.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes AddCells(Lanes weights)
@@ -128,6 +158,7 @@ internal sealed class PathFailure
             var rise = (upper - lower) / Ladder.CellsPerSpan;
             var nearest = Lane.Min(lower, upper);
             var isRandom = random.IsNeeded && Lane.Any(Lane.Below(nearest, ModeUnion.Negligible));
+            var isInHump = humps.BySpan[span];
 
             // The index is spread evenly over a cell, which is taken as a normal spread with the same variance.
             var softening = Lanes.One / Vector512.Sqrt(Lanes.One + (rise * rise / 12));
@@ -138,7 +169,14 @@ internal sealed class PathFailure
                 var fails = Lane.Min(early + late, Lanes.One);
                 if (isRandom)
                 {
-                    fails += (Lanes.One - fails) * Lane.NormalTail(softening * (lower + ((part + 0.5) * rise)));
+                    var failure = Lane.NormalTail(softening * (lower + ((part + 0.5) * rise)));
+                    if (Lane.Any(isInHump))
+                    {
+                        var ofNearerRung = OfNearerRung(lower, upper, part);
+                        failure = Lane.Where(isInHump, Lane.Max(failure, ofNearerRung), failure);
+                    }
+
+                    fails += (Lanes.One - fails) * failure;
                 }
 
                 var cell = (span * Ladder.CellsPerSpan) + part;

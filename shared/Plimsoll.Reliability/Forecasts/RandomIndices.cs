@@ -10,7 +10,7 @@ namespace Plimsoll.Reliability.Forecasts;
 /// <summary>
 /// The reliability index of a group of paths at each rung of the <see cref="Ladder"/>, over the whole period and all
 /// the modes with random variables. A mode's worst stop changes with a path's size, as where the waves overtake the
-/// wind or a period meets a resonance. So the rungs are solved from a very large size downwards, and the stops are
+/// wind or a period meets a resonance. So the rungs are solved from the largest size downwards, and the stops are
 /// sought anew wherever a mode matters. A mode is forgotten once it is too safe to add anything.
 /// </summary>
 internal sealed class RandomIndices
@@ -32,15 +32,12 @@ internal sealed class RandomIndices
     private readonly WorstStops stops;
     private readonly WorstStops survey;
     private readonly ModeState[] modes;
-    private readonly bool mayResonate;
+    private int worseningCount;
 
     // Roughly the probability of the period, from the groups before this one and from this one's rungs so far.
     private double sumOfGroups;
     private int groupsDone;
     private double ofGroup;
-
-    // The rung of the group's last survey, if it has had one.
-    private int? surveyedRung;
 
     /// <param name="judge">The structure's judge.</param>
     /// <param name="periodSlots">The wave periods that the structure reads.</param>
@@ -50,8 +47,15 @@ internal sealed class RandomIndices
         stops = new WorstStops(judge);
         survey = new WorstStops(judge);
         var numbers = Enumerable.Range(0, judge.Modes.Length).Where(number => !judge.Modes[number].IsSharp);
-        modes = [.. numbers.Select(number => new ModeState(number, new ModeAtStop(judge, stops, number)))];
-        mayResonate = numbers.Any(number => judge.Modes[number].SlotsOfAnyShape.Intersect(periodSlots).Any());
+        bool MayResonate(int number) => judge.Modes[number].SlotsOfAnyShape.Intersect(periodSlots).Any();
+        modes =
+        [
+            .. numbers.Select(number => new ModeState(
+                number,
+                new ModeAtStop(judge, stops, number),
+                MayResonate(number)
+            )),
+        ];
     }
 
     /// <summary>Whether the structure has anything random.</summary>
@@ -75,6 +79,10 @@ internal sealed class RandomIndices
         survey.Begin(paths, period);
         sumOfGroups = 0;
         groupsDone = 0;
+        foreach (var mode in modes)
+        {
+            mode.MayWorsen = mode.MayResonate;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,17 +91,10 @@ internal sealed class RandomIndices
         stops.Group = group;
         survey.Group = group;
         ofGroup = 0;
-        SolveFirstRung();
-        for (var rung = Ladder.FirstSearched + 1; rung < Ladder.Rungs; rung++)
+        SolveTopRung();
+        NoteWhichMayWorsen();
+        for (var rung = Ladder.Top - 1; rung >= 0; rung--)
         {
-            SolveLarger(rung);
-        }
-
-        var surveysEveryRung = (mayResonate && judge.IsCheap) || SomeModeWorsensWhenSmall();
-        surveyedRung = null;
-        for (var rung = Ladder.FirstSearched - 1; rung >= 0; rung--)
-        {
-            Survey(rung, surveysEveryRung);
             SolveSmaller(rung);
         }
 
@@ -107,82 +108,101 @@ internal sealed class RandomIndices
         Lane.Any(Lane.Below(index, ModeUnion.Negligible)) ? Vector512.Sum(Lane.NormalTail(index)) / Lane.Count : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveFirstRung()
+    private void SolveTopRung()
     {
-        stops.Scale(Ladder.FirstSearched);
+        stops.Scale(Ladder.Top);
         stops.Search();
         foreach (var mode in modes)
         {
-            mode.SolveAfterSearch(Ladder.FirstSearched, stops);
+            mode.SolveAfterSearch(Ladder.Top, stops);
         }
 
-        Join(Ladder.FirstSearched);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveLarger(int rung)
-    {
-        stops.Scale(rung);
-        foreach (var mode in modes)
-        {
-            mode.AtStop.SolveAtSameStops(rung);
-        }
-
-        Join(rung);
+        Join(Ladder.Top);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveSmaller(int rung)
     {
+        // Most modes only get safer as a path shrinks. For the others, every stop is looked at again.
+        var canMatter = Ladder.MassNear[rung] >= PartOfMode;
+        if (canMatter)
+        {
+            Survey(rung);
+        }
+
         stops.Scale(rung);
         foreach (var mode in modes)
         {
-            Solve(mode, rung);
+            Solve(mode, rung, isSurveyed: canMatter && mode.MayWorsen);
         }
 
         Join(rung);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Survey(int rung)
+    {
+        survey.Scale(rung);
+
+        // Modes have parts in common, so all together cost about as much as half of them alone.
+        if (2 * worseningCount > modes.Length)
+        {
+            survey.Search();
+            return;
+        }
+
+        foreach (var mode in modes)
+        {
+            if (mode.MayWorsen)
+            {
+                survey.Search(mode.Number);
+            }
+        }
+    }
+
     // Apart from a resonance, a costly load falls with the heights and speeds. Only a lowest value could harm.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SomeModeWorsensWhenSmall()
+    private void NoteWhichMayWorsen()
     {
-        if (!judge.IsCheap && !stops.Period.HasLows)
+        var mayFearCalm = judge.IsCheap || stops.Period.HasLows;
+
+        // The first group is searched at the smallest size, and the others are tried there at their kept stops.
+        var smallest = groupsDone == 0 ? survey : stops;
+        if (mayFearCalm && groupsDone == 0)
+        {
+            survey.Scale(rung: 0);
+            survey.Search();
+        }
+
+        worseningCount = 0;
+        foreach (var mode in modes)
+        {
+            mode.MayWorsen = mode.MayWorsen || (mayFearCalm && FearsSmallest(mode.Number, smallest));
+            worseningCount += mode.MayWorsen ? 1 : 0;
+        }
+    }
+
+    // Whether the smallest size is worse than the usual one, and near enough to failure to count.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FearsSmallest(int mode, WorstStops smallest)
+    {
+        stops.Scale(Ladder.Middle);
+        var usual = stops.MarginOf(mode);
+        smallest.Scale(rung: 0);
+        var isWorse = Lane.Below(smallest.MarginOf(mode), usual);
+        if (!Lane.Any(isWorse))
         {
             return false;
         }
 
-        stops.Scale(rung: 0);
-        foreach (var mode in modes)
-        {
-            if (Lane.Any(Lane.Below(stops.MarginOf(mode.Number), stops.Margins[mode.Number])))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    // Most modes only get safer as a path shrinks. In case one does not, every stop is looked at again. For costly
-    // formulas that is done at two sizes, and a rung ahead of each, so that the rung between is warned too.
-    private void Survey(int rung, bool surveysEveryRung)
-    {
-        var isBeforeSurvey = mayResonate && (rung - 1) is (Ladder.Rough or Ladder.Middle);
-        if (!surveysEveryRung && !isBeforeSurvey)
-        {
-            return;
-        }
-
-        surveyedRung = surveysEveryRung ? rung : rung - 1;
-        survey.Scale(surveyedRung.Value);
-        survey.Search();
+        var index = judge.Modes[mode].Solver.Solve(smallest.SeaOf(mode));
+        return Lane.Any(isWorse & Lane.Below(index, ModeUnion.Negligible));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(ModeState mode, int rung)
+    private void Solve(ModeState mode, int rung, bool isSurveyed)
     {
-        var feared = surveyedRung <= rung ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
+        var feared = isSurveyed ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
         if (MeanFailure(feared) < ForgottenShare * PartOfMode)
         {
             mode.Index += Lane.All(AssumedRise);
@@ -190,7 +210,9 @@ internal sealed class RandomIndices
             return;
         }
 
-        if (!Matters(feared + Lane.All(LeastRise), rung))
+        // What a survey has found does not ease on the way down.
+        var expected = Lane.Where(Lane.Below(feared, mode.Index), feared, mode.Index + Lane.All(LeastRise));
+        if (!Matters(expected, rung))
         {
             mode.Index = mode.AtStop.SolveAtSameStops(rung);
             if (!Matters(mode.Index - Lane.All(KeptStopError), rung))
@@ -199,7 +221,7 @@ internal sealed class RandomIndices
             }
         }
 
-        if (surveyedRung == rung)
+        if (isSurveyed)
         {
             stops.Adopt(survey, mode.Number);
         }
@@ -221,7 +243,7 @@ internal sealed class RandomIndices
     }
 
     /// <summary>What is known of one mode in the group at hand.</summary>
-    private sealed class ModeState(int number, ModeAtStop atStop)
+    private sealed class ModeState(int number, ModeAtStop atStop, bool mayResonate)
     {
         // Its index and its median margin at the rung of its last search.
         private Lanes searchedIndex;
@@ -231,7 +253,12 @@ internal sealed class RandomIndices
 
         public ModeAtStop AtStop => atStop;
 
-        /// <summary>Its index over the period, at the last rung on the way down.</summary>
+        public bool MayResonate => mayResonate;
+
+        /// <summary>Whether it may get worse as the paths shrink, as far as the period's groups have shown.</summary>
+        public bool MayWorsen { get; set; }
+
+        /// <summary>Its index over the period, at the last rung.</summary>
         public Lanes Index { get; set; }
 
         public void SolveAfterSearch(int rung, WorstStops stops)

@@ -13,6 +13,7 @@ namespace Plimsoll.Reliability.Forecasts;
 internal sealed class SharpCrossings(SeaJudge judge)
 {
     private readonly WorstStops stops = new(judge);
+    private readonly Humps humps = new();
     private readonly int[] modes = [.. Enumerable.Range(0, judge.Modes.Length).Where(m => judge.Modes[m].IsSharp)];
     private readonly Lanes[][] margins =
     [
@@ -48,6 +49,30 @@ internal sealed class SharpCrossings(SeaJudge judge)
 
             FailsUntil[span] = until;
             FailsFrom[span] = from;
+        }
+
+        WidenHumps();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WidenHumps()
+    {
+        var failsBelow = Failures(rung: 0);
+        for (var span = 0; span < FailsFrom.Length; span++)
+        {
+            var failsAbove = Failures(span + 1);
+            humps.Worsens[span] = failsAbove & ~failsBelow;
+            humps.Eases[span] = failsBelow & ~failsAbove;
+            failsBelow = failsAbove;
+        }
+
+        humps.Find();
+        for (var span = 0; span < FailsFrom.Length; span++)
+        {
+            var begins = humps.BySpan[span] & humps.Worsens[span];
+            var ends = humps.BySpan[span] & humps.Eases[span];
+            FailsFrom[span] = Lane.Min(FailsFrom[span], Lanes.One - (begins & Lane.All(Humps.Reach)));
+            FailsUntil[span] = Lane.Max(FailsUntil[span], ends & Lane.All(Humps.Reach));
         }
     }
 

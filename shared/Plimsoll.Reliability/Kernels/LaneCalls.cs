@@ -19,13 +19,14 @@ internal static class LaneCalls
         var function = node.Function!;
         var hidden = node.Operands.Skip(function.Parameters.Length);
         var isOfSeaAlone = !node.IsRandom && hidden.All(operand => nodes[operand].Operation == Operation.Number);
-        var prefersTable = function.InLanes is null || isOfSeaAlone;
+        var ownLanes = function.InLanes?.Invoke(node.Operands);
+        var prefersTable = ownLanes is null || isOfSeaAlone;
         if (prefersTable && TableOf(node, nodes) is { } table)
         {
-            return new TableCall(table, node.Operands);
+            return new TableCall(table, node.Operands, ownLanes);
         }
 
-        return function.InLanes?.Invoke(node.Operands) ?? new DirectCall(function, node.Operands);
+        return ownLanes ?? new DirectCall(function, node.Operands);
     }
 
     private static FunctionTable? TableOf(FormulaNode call, IReadOnlyList<FormulaNode> nodes)

@@ -14,7 +14,7 @@ namespace Plimsoll.UnitTests.Structures;
 /// </summary>
 public class PathFailureTests(ITestOutputHelper output)
 {
-    private const int Groups = 4;
+    private const int Groups = 32;
     private const int Hours = 12;
     private const double CapacitySpread = 0.1;
 
@@ -24,7 +24,9 @@ public class PathFailureTests(ITestOutputHelper output)
     private const double WindGrowth = 0.06;
 
     private const string Resonance = "hs/sqrt((1 - (9/tp)^2)^2 + (0.25*9/tp)^2)";
+    private const string SharpResonance = "hs/sqrt((1 - (9/tp)^2)^2 + (0.04*9/tp)^2)";
     private const string WindAndDrift = "0.02*wind_speed^2 + 3*hs^2/tp";
+    private const string StormOrCalm = "40/wind_speed^2 + 0.3*hs";
 
     private readonly Hour[][] paths = DrawPaths();
 
@@ -32,10 +34,14 @@ public class PathFailureTests(ITestOutputHelper output)
     [InlineData(Resonance, 12, true)]
     [InlineData(Resonance, 12, false)]
     [InlineData(Resonance, 17, true)]
+    [InlineData(SharpResonance, 40, true)]
+    [InlineData(SharpResonance, 40, false)]
+    [InlineData(SharpResonance, 70, true)]
+    [InlineData(SharpResonance, 70, false)]
     [InlineData(WindAndDrift, 18, true)]
     [InlineData(WindAndDrift, 40, true)]
     [InlineData(WindAndDrift, 40, false)]
-    public void The_truth_lies_within_the_stated_error_of_integration(string load, double capacity, bool isRandom)
+    public void The_result_is_never_lower_than_its_stated_error_allows(string load, double capacity, bool isRandom)
     {
         // This limit state never fails. It only makes the formulas costly.
         var ballast = "99" + string.Concat(Enumerable.Range(1, 12).Select(k => $" + cos({k}*tp*hs*wind_speed)"));
@@ -49,8 +55,23 @@ public class PathFailureTests(ITestOutputHelper output)
 
         var truth = paths.Average(path => Integrate(path, load, capacity, isRandom));
         output.WriteLine($"{found:g3} against {truth:g3}");
-        var indexError = Normal.InvCDF(0, 1, truth) - Normal.InvCDF(0, 1, found);
-        Assert.InRange(Math.Abs(indexError), 0, judge.IndexError);
+        var indexExcess = Normal.InvCDF(0, 1, truth) - Normal.InvCDF(0, 1, found);
+        Assert.True(indexExcess <= judge.IndexError, "It is too low.");
+        Assert.True(found < 2 * truth, "It is too high.");
+    }
+
+    [Fact]
+    public void A_limit_that_is_worse_in_a_storm_than_in_a_calm_still_fails_in_the_calm()
+    {
+        const double Capacity = 3;
+        var formula = $"{Capacity}*exp({CapacitySpread}*z) - ({StormOrCalm})";
+        var structure = SampleSites.Asset("z: {distribution: normal, mean: 0, sd: 1}", formula).Structure;
+
+        var found = new PathFailure(structure, periodSlots: []).Solve(Bundle(), Period()).Probability;
+
+        var truth = paths.Average(path => Integrate(path, StormOrCalm, Capacity, isRandom: true));
+        output.WriteLine($"{found:g3} against {truth:g3}");
+        Assert.InRange(found / truth, 0.8, 2);
     }
 
     private static Hour[][] DrawPaths()
@@ -79,9 +100,13 @@ public class PathFailureTests(ITestOutputHelper output)
     private static double LoadOf(Hour hour, string load)
     {
         var tuning = 9 / hour.Tp;
-        return load == Resonance
-            ? hour.Hs / double.Hypot(1 - (tuning * tuning), 0.25 * tuning)
-            : (0.02 * hour.Wind * hour.Wind) + (3 * hour.Hs * hour.Hs / hour.Tp);
+        return load switch
+        {
+            Resonance => hour.Hs / double.Hypot(1 - (tuning * tuning), 0.25 * tuning),
+            SharpResonance => hour.Hs / double.Hypot(1 - (tuning * tuning), 0.04 * tuning),
+            StormOrCalm => (40 / (hour.Wind * hour.Wind)) + (0.3 * hour.Hs),
+            _ => (0.02 * hour.Wind * hour.Wind) + (3 * hour.Hs * hour.Hs / hour.Tp),
+        };
     }
 
     private static ScaledPeriod Period()
