@@ -41,6 +41,7 @@ public class SensorBenchmark : Benchmark
         var results = File.ReadLines(scratch["out/sensors.csv"]).Count() - 1;
         var what = $"{hours} h from CSV files, with a window of {window}, in {megabytes} MB, for {results} results";
         AtMost($"{what}; seconds for each 24 h", seconds * 24 / hours, 60);
+        AtMost($"MB for {hours} h", megabytes, 700);
     }
 
     // One hour of each channel is written again for every hour, which costs a replay the same as fresh samples.

@@ -1,4 +1,5 @@
 using Plimsoll.Common;
+using Plimsoll.Contracts;
 using Plimsoll.Domain.Sites;
 using Plimsoll.Feeds;
 using Plimsoll.Feeds.Channels;
@@ -43,7 +44,7 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
         var samples = SensorFiles.SamplesIn(file, sensors, start ?? 0);
         var times = samples.Seconds().ToArray();
         WarnOfOverlap(new FileSpan(path, times.Min(), times.Max(), samples.Channels));
-        Files.Add(times.Min(), times.Max(), () => SensorFiles.SamplesIn(Open(path), sensors, start ?? 0));
+        Files.Add(times.Min(), times.Max(), LoaderOf(path));
         return true;
     }
 
@@ -59,6 +60,9 @@ internal sealed class SensorInput(Terminal terminal, SensorSettings sensors, lon
             return null;
         }
     }
+
+    // A lambda beside the others would share their closure, and so keep every file's samples in memory.
+    private Func<Sampled> LoaderOf(string path) => () => SensorFiles.SamplesIn(Open(path), sensors, start ?? 0);
 
     // Files that each count from 0, or whose logger was reset between them, lie on top of one another.
     private void WarnOfOverlap(FileSpan span)
