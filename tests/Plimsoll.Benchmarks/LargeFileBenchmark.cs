@@ -6,7 +6,7 @@ using Plimsoll.TestHarness;
 namespace Plimsoll.Benchmarks;
 
 /// <summary>
-/// The time and the memory that 'inspect' takes over the largest files. It needs 2 GB of disk, and ncgen.
+/// The time and the memory that 'inspect' takes over the largest files. It needs 3 GB of disk, and ncgen.
 /// </summary>
 public class LargeFileBenchmark : Benchmark
 {
@@ -23,16 +23,11 @@ public class LargeFileBenchmark : Benchmark
 
         // Shuffled and deflated chunks of 17 MB, a part of each dimension, as the Climate Data Store writes them.
         string[] chunks = ["-c", $"valid_time/{Hours / 4},latitude/{Side / 2},longitude/{Side / 2}"];
-        string[] packing = ["-k", "nc4", "-d", "1", "-s", "-u", "-h", "400M", "-e", "101", "-m", "100M", .. chunks];
-        using (
-            var copy = Process.Start(
-                TestData.Program("nccopy"),
-                [.. packing, scratch["classic.nc"], scratch["chunked.nc"]]
-            )
-        )
-        {
-            await copy.WaitForExitAsync(Check.Cancellation);
-        }
+        string[] packing = ["-k", "nc4", "-d", "1", "-s", "-h", "400M", "-e", "101", "-m", "100M", .. chunks];
+
+        // From a file with an unlimited dimension, nccopy would fill the chunks a record at a time, for hours.
+        await CopyAsync(["-k", "64-bit-offset", "-u", scratch["classic.nc"], scratch["fixed.nc"]]);
+        await CopyAsync([.. packing, scratch["fixed.nc"], scratch["chunked.nc"]]);
 
         foreach (var path in new[] { scratch["classic.nc"], scratch["chunked.nc"] })
         {
@@ -84,6 +79,13 @@ public class LargeFileBenchmark : Benchmark
         (await Cli.RunAsync("inspect", scratch["f.csv"])).Refused("128 MiB");
 
         AtMost("Seconds to refuse 4 GiB", watch.Elapsed.TotalSeconds, 1);
+    }
+
+    private static async Task CopyAsync(string[] arguments)
+    {
+        using var copy = Process.Start(TestData.Program("nccopy"), arguments);
+        await copy.WaitForExitAsync(Check.Cancellation);
+        Assert.Equal(0, copy.ExitCode);
     }
 
     // Unidata's ncgen writes the header and the coordinates, and the records are added to them.
