@@ -149,7 +149,7 @@ internal static class LoadFunctions
         )
         {
             Hidden = step,
-            MayResonate = false,
+            Resonance = Resonance.None,
             Caveat = x => Waves.Ursell(x[0], x[1], x[2]) > CrestUrsellLimit ? Reason.ShallowWater.Word : null,
         };
 }

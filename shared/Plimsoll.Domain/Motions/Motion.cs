@@ -91,7 +91,7 @@ internal sealed class Motion
             ),
 
             // A slow drift answers to wave groups, which every period has.
-            MayResonate = Response is not DriftResponse,
+            Resonance = Response is DriftResponse ? Resonance.None : Resonance.Broad,
             Owner = this,
         };
 

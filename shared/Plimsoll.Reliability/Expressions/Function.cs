@@ -39,8 +39,8 @@ internal sealed record Function(string[] Parameters, string Trends, FunctionOfAr
     /// </summary>
     public Func<int[], LaneCall>? InLanes { get; init; }
 
-    /// <summary>Whether a narrow band of some argument without a trend may give it a peak.</summary>
-    public bool MayResonate { get; init; } = true;
+    /// <summary>How sharply it may peak in a period among its arguments that has no trend.</summary>
+    public Resonance Resonance { get; init; } = Resonance.Narrow;
 
     /// <summary>What the function stands for, by which its calls can be found and rewritten.</summary>
     public object? Owner { get; init; }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Plimsoll.Reliability.Expressions;
 using Plimsoll.Reliability.Kernels;
 using Plimsoll.Reliability.Methods;
 using Plimsoll.Statistics.Numerics;
@@ -28,11 +29,14 @@ internal sealed class RandomIndices
     private const double LeastRise = 1;
     private const double KeptStopError = 0.5;
 
+    // A smaller path has no more energy at any frequency, but for its spectrum's peak. That can raise a motion by the
+    // root of the peak's height, which is about 1.8 times, or by this much of an index if little else is uncertain.
+    private const double BroadResonanceFall = 6;
+
     private readonly SeaJudge judge;
     private readonly WorstStops stops;
     private readonly WorstStops survey;
     private readonly ModeState[] modes;
-    private int worseningCount;
 
     // Roughly the probability of the period, from the groups before this one and from this one's rungs so far.
     private double sumOfGroups;
@@ -47,13 +51,12 @@ internal sealed class RandomIndices
         stops = new WorstStops(judge);
         survey = new WorstStops(judge);
         var numbers = Enumerable.Range(0, judge.Modes.Length).Where(number => !judge.Modes[number].IsSharp);
-        bool MayResonate(int number) => judge.Modes[number].SlotsOfAnyShape.Intersect(periodSlots).Any();
         modes =
         [
             .. numbers.Select(number => new ModeState(
                 number,
                 new ModeAtStop(judge, stops, number),
-                MayResonate(number)
+                judge.Modes[number].ResonanceIn(periodSlots)
             )),
         ];
     }
@@ -81,7 +84,7 @@ internal sealed class RandomIndices
         groupsDone = 0;
         foreach (var mode in modes)
         {
-            mode.MayWorsen = mode.MayResonate;
+            mode.MayWorsen = mode.Resonance == Resonance.Narrow;
         }
     }
 
@@ -123,29 +126,32 @@ internal sealed class RandomIndices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveSmaller(int rung)
     {
-        // Most modes only get safer as a path shrinks. For the others, every stop is looked at again.
-        var canMatter = Ladder.MassNear[rung] >= PartOfMode;
-        if (canMatter)
-        {
-            Survey(rung);
-        }
-
+        Survey(rung);
         stops.Scale(rung);
         foreach (var mode in modes)
         {
-            Solve(mode, rung, isSurveyed: canMatter && mode.MayWorsen);
+            Solve(mode, rung);
         }
 
         Join(rung);
     }
 
+    // Most modes only get safer as a path shrinks. For the others, every stop is looked at again.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Survey(int rung)
     {
+        var canMatter = Ladder.MassNear[rung] >= PartOfMode;
+        var count = 0;
+        foreach (var mode in modes)
+        {
+            mode.IsSurveyed = canMatter && (mode.MayWorsen || MayReturnToResonance(mode));
+            count += mode.IsSurveyed ? 1 : 0;
+        }
+
         survey.Scale(rung);
 
         // Modes have parts in common, so all together cost about as much as half of them alone.
-        if (2 * worseningCount > modes.Length)
+        if (2 * count > modes.Length)
         {
             survey.Search();
             return;
@@ -153,7 +159,7 @@ internal sealed class RandomIndices
 
         foreach (var mode in modes)
         {
-            if (mode.MayWorsen)
+            if (mode.IsSurveyed)
             {
                 survey.Search(mode.Number);
             }
@@ -174,11 +180,9 @@ internal sealed class RandomIndices
             survey.Search();
         }
 
-        worseningCount = 0;
         foreach (var mode in modes)
         {
             mode.MayWorsen = mode.MayWorsen || (mayFearCalm && FearsSmallest(mode.Number, smallest));
-            worseningCount += mode.MayWorsen ? 1 : 0;
         }
     }
 
@@ -200,10 +204,10 @@ internal sealed class RandomIndices
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(ModeState mode, int rung, bool isSurveyed)
+    private void Solve(ModeState mode, int rung)
     {
-        var feared = isSurveyed ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
-        if (MeanFailure(feared) < ForgottenShare * PartOfMode)
+        var feared = mode.IsSurveyed ? mode.FearedAt(survey.Margins[mode.Number]) : mode.Index;
+        if (AddsNothing(feared))
         {
             mode.Index += Lane.All(AssumedRise);
             judge.Union.SetDistant(mode.Number, mode.Index);
@@ -221,7 +225,7 @@ internal sealed class RandomIndices
             }
         }
 
-        if (isSurveyed)
+        if (mode.IsSurveyed)
         {
             stops.Adopt(survey, mode.Number);
         }
@@ -233,6 +237,11 @@ internal sealed class RandomIndices
         mode.SolveAfterSearch(rung, stops);
     }
 
+    private bool MayReturnToResonance(ModeState mode) =>
+        mode.Resonance == Resonance.Broad && !AddsNothing(mode.Index - Lane.All(BroadResonanceFall));
+
+    private bool AddsNothing(Lanes index) => MeanFailure(index) < ForgottenShare * PartOfMode;
+
     private bool Matters(Lanes index, int rung) => Ladder.MassNear[rung] * MeanFailure(index) >= PartOfMode;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -243,7 +252,7 @@ internal sealed class RandomIndices
     }
 
     /// <summary>What is known of one mode in the group at hand.</summary>
-    private sealed class ModeState(int number, ModeAtStop atStop, bool mayResonate)
+    private sealed class ModeState(int number, ModeAtStop atStop, Resonance resonance)
     {
         // Its index and its median margin at the rung of its last search.
         private Lanes searchedIndex;
@@ -253,9 +262,14 @@ internal sealed class RandomIndices
 
         public ModeAtStop AtStop => atStop;
 
-        public bool MayResonate => mayResonate;
+        public Resonance Resonance => resonance;
 
-        /// <summary>Whether it may get worse as the paths shrink, as far as the period's groups have shown.</summary>
+        /// <summary>Whether all its stops have been looked at, at the rung at hand.</summary>
+        public bool IsSurveyed { get; set; }
+
+        /// <summary>
+        /// Whether it may get far worse as the paths shrink, as far as the period's groups have shown.
+        /// </summary>
         public bool MayWorsen { get; set; }
 
         /// <summary>Its index over the period, at the last rung.</summary>

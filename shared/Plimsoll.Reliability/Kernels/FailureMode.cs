@@ -15,6 +15,7 @@ internal sealed class FailureMode
     private const double LowestScore = -9;
 
     private readonly bool[] isPerStep;
+    private readonly Dictionary<int, Resonance> resonances;
 
     /// <param name="graph">The graph of its margin.</param>
     /// <param name="lasting">The structure's variables that are drawn once.</param>
@@ -32,7 +33,7 @@ internal sealed class FailureMode
             !node.Operands.Take(node.Function?.Parameters.Length ?? int.MaxValue).Any(perStepNodes.Contains)
         );
         Inputs = inputs;
-        SlotsOfAnyShape = FindSlotsOfAnyShape(graph);
+        resonances = FindResonances(graph);
         var positive = inputs.OfType<IndependentInput>().Where(input => input.Distribution.At(LowestScore) >= 0);
         IsMonotone = Monotony.Holds(graph, positive.Select(input => input.Slot).ToHashSet());
         Solver = new ModeSolver(new ModeMargin(graph, inputs, slotCount));
@@ -42,9 +43,6 @@ internal sealed class FailureMode
 
     /// <summary>The random inputs that it reads, in the order of its scores.</summary>
     public IRandomInput[] Inputs { get; }
-
-    /// <summary>The variables that it reads, but for those that it only hands to functions with no resonance.</summary>
-    public int[] SlotsOfAnyShape { get; }
 
     /// <summary>Whether its margin is sure to only rise or only fall with each random variable.</summary>
     public bool IsMonotone { get; }
@@ -68,6 +66,10 @@ internal sealed class FailureMode
 
     public bool IsPerStep(int score) => isPerStep[score];
 
+    /// <summary>How sharply its margin may dip at some value of one of the wave periods.</summary>
+    public Resonance ResonanceIn(int[] periodSlots) =>
+        periodSlots.Select(slot => resonances.GetValueOrDefault(slot)).DefaultIfEmpty().Max();
+
     /// <summary>
     /// After a solution, the share of the index's standard deviation that is drawn anew in every step.
     /// </summary>
@@ -85,24 +87,33 @@ internal sealed class FailureMode
         return Lane.Clamp(Vector512.Sqrt(squares), 0, 1);
     }
 
-    private static int[] FindSlotsOfAnyShape(FormulaGraph graph)
+    private static Dictionary<int, Resonance> FindResonances(FormulaGraph graph)
     {
-        var slots = new HashSet<int>();
+        var bySlot = new Dictionary<int, Resonance>();
         foreach (var node in graph.Nodes)
         {
             foreach (var (position, number) in node.Operands.Index())
             {
                 var operand = graph.Nodes[number];
-                var isGentle =
-                    node.Function is { } function
-                    && (!function.MayResonate || function.Trends[position] != Function.NoTrend);
-                if (operand.Operation == Operation.Variable && !isGentle)
+                var resonance = ResonanceOf(node.Function, position);
+                if (operand.Operation == Operation.Variable && resonance > bySlot.GetValueOrDefault(operand.Slot))
                 {
-                    slots.Add(operand.Slot);
+                    bySlot[operand.Slot] = resonance;
                 }
             }
         }
 
-        return [.. slots];
+        return bySlot;
+    }
+
+    // A formula or a response may do anything with a period.
+    private static Resonance ResonanceOf(Function? function, int argument)
+    {
+        if (function is null)
+        {
+            return Resonance.Narrow;
+        }
+
+        return function.Trends[argument] == Function.NoTrend ? function.Resonance : Resonance.None;
     }
 }

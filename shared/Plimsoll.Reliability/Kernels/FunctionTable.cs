@@ -42,8 +42,8 @@ internal sealed class FunctionTable
 
     // The first of two arguments is mostly a wave height, which acts smoothly, and the second a period, which may not.
     // The table is kept small, since reading it is what takes the time.
-    private static readonly TableAxis Heights = new(Digits: 3, LowestExponent: -8, Doublings: 17);
-    private static readonly TableAxis Periods = new(Digits: 5, LowestExponent: -1, Doublings: 8);
+    private static readonly TableAxis Heights = new(Digits: 3, LowestExponent: -4, Doublings: 13);
+    private static readonly TableAxis Periods = new(Digits: 5, LowestExponent: 0, Doublings: 7);
     private static readonly TableAxis Alone = new(Digits: 5, LowestExponent: -4, Doublings: 15);
     private static readonly TableAxis Absent = new(Digits: 0, LowestExponent: 0, Doublings: 1);
 

@@ -15,32 +15,21 @@ internal static class LaneCalls
             return new ResponseCall(response, node.Operands);
         }
 
-        // A function's own lanes serve any score. With its hidden arguments fixed, a table is quicker still.
-        var function = node.Function!;
-        var hidden = node.Operands.Skip(function.Parameters.Length);
-        var isOfSeaAlone = !node.IsRandom && hidden.All(operand => nodes[operand].Operation == Operation.Number);
-        var ownLanes = function.InLanes?.Invoke(node.Operands);
-        var prefersTable = ownLanes is null || isOfSeaAlone;
-        if (prefersTable && TableOf(node, nodes) is { } table)
+        if (node.Function!.InLanes is { } inLanes)
         {
-            return new TableCall(table, node.Operands, ownLanes);
+            return inLanes(node.Operands);
         }
 
-        return ownLanes ?? new DirectCall(function, node.Operands);
-    }
-
-    private static FunctionTable? TableOf(FormulaNode call, IReadOnlyList<FormulaNode> nodes)
-    {
-        var hasUndefinedConstant = Array.Exists(call.Operands, operand => double.IsNaN(nodes[operand].Number));
-        if (hasUndefinedConstant)
-        {
-            return null;
-        }
-
-        var constants = Array.ConvertAll(call.Operands, operand =>
+        var constants = Array.ConvertAll(node.Operands, operand =>
             nodes[operand].Operation == Operation.Number ? nodes[operand].Number : double.NaN
         );
-        return FunctionTable.For(call.Function!, constants);
+        var hasUndefinedConstant = Array.Exists(node.Operands, operand => double.IsNaN(nodes[operand].Number));
+        if (!hasUndefinedConstant && FunctionTable.For(node.Function!, constants) is { } table)
+        {
+            return new TableCall(table, node.Operands);
+        }
+
+        return new DirectCall(node.Function!, node.Operands);
     }
 
     private sealed class DirectCall(Function function, int[] operands) : LaneCall

@@ -10,10 +10,7 @@ namespace Plimsoll.Reliability.Kernels;
 /// A call that is read from a <see cref="FunctionTable"/>. The polynomials of the lanes are looked up once for each
 /// sea, and then serve for any score.
 /// </summary>
-/// <param name="table">The table.</param>
-/// <param name="operands">The nodes of the operands.</param>
-/// <param name="ownLanes">Serves where the table does not hold; null if the function must be called lane by lane.</param>
-internal sealed class TableCall(FunctionTable table, int[] operands, LaneCall? ownLanes) : LaneCall
+internal sealed class TableCall(FunctionTable table, int[] operands) : LaneCall
 {
     private readonly int first = table.FirstAxis == FunctionTable.NoAxis ? -1 : operands[table.FirstAxis];
     private readonly int second = table.SecondAxis == FunctionTable.NoAxis ? -1 : operands[table.SecondAxis];
@@ -53,21 +50,7 @@ internal sealed class TableCall(FunctionTable table, int[] operands, LaneCall? o
             result = low + (square * square * high);
         }
 
-        if (outside == 0)
-        {
-            return result;
-        }
-
-        // A lane's value must not depend on its neighbours, so the others keep the table's.
-        return ownLanes is null
-            ? CallOutside(result, scores)
-            : Lane.Where(OutsideMask(), ownLanes.Apply(values), result);
-    }
-
-    private Lanes OutsideMask()
-    {
-        var bits = Vector512.Create((long)outside) & Vector512.Create(1L, 2, 4, 8, 16, 32, 64, 128);
-        return Vector512.GreaterThan(bits, Vector512<long>.Zero).AsDouble();
+        return outside == 0 ? result : CallOutside(result, scores);
     }
 
     private Lanes CallOutside(Lanes result, Lanes scores)

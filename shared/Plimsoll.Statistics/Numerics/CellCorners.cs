@@ -21,7 +21,9 @@ internal readonly struct CellCorners(Lanes alongFirst, Lanes alongSecond)
     private readonly Vector256<float> first = Vector256.Narrow(alongFirst.GetLower(), alongFirst.GetUpper());
     private readonly Vector256<float> second = Vector256.Narrow(alongSecond.GetLower(), alongSecond.GetUpper());
 
-    /// <summary>A cell, from its lowest corner and those that lie further along the second, first and both axes.</summary>
+    /// <summary>
+    /// A cell, from its lowest corner and those that lie further along the second, first and both axes.
+    /// </summary>
     public static Vector128<float> Cell(double lowest, double bySecond, double byFirst, double byBoth) =>
         Vector128.Create((float)lowest, (float)bySecond, (float)byFirst, (float)byBoth);
 
