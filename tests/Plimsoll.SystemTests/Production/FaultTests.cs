@@ -135,15 +135,24 @@ public class FaultTests
         return points.ConvertAll(point => string.Join(' ', point.Where(field => field.Key != "source")));
     }
 
-    // A notice may come again at once if its answer was lost, but never after a later one, and never with other
-    // content.
+    // A notice may come again at once if its answer was lost, but never after a later one.
     private static void AssertDeliveredInOrder(List<string> transitions, MockServer hook)
     {
         var delivered = AcceptedIds(hook);
         var attemptsById = hook.Requests.GroupBy(request => request.Headers["webhook-id"]);
         Assert.Equal(transitions, delivered.Where((id, i) => i == 0 || delivered[i - 1] != id));
-        Assert.All(attemptsById, attempts => Assert.Single(attempts.DistinctBy(request => request.Body)));
+        Assert.All(attemptsById, attempts => AssertSameContent([.. attempts.Select(request => request.Body)]));
         Assert.Equal([204, 429, 500, Hangs], hook.Requests.Select(request => request.Status).Distinct().Order());
+    }
+
+    // Only one change is allowed between attempts: an all-clear says that it is outdated once its alert has fired
+    // again.
+    private static void AssertSameContent(List<string> bodies)
+    {
+        static bool IsOutdated(string body) => body.Contains("\"reason\":\"outdated\"");
+        var bodiesOfKind = bodies.Distinct().CountBy(IsOutdated);
+        Assert.All(bodiesOfKind, kind => Assert.Equal(1, kind.Value));
+        Assert.Equal(bodies.OrderBy(IsOutdated), bodies);
     }
 
     private static void AssertNoSecretAndNoError(string log)
